@@ -1,7 +1,5 @@
 package sheets.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +37,7 @@ public final class GitReplayCheck {
     }
 
     private void run(String repository, String last) throws IOException, InterruptedException {
-        List<String> commits = output(
+        List<String> commits = SheetsProcessLauncher.outputOf(
                         "git",
                         "-C",
                         repository,
@@ -75,11 +73,13 @@ public final class GitReplayCheck {
     private Map<String, String> ancestors(String repository, String name, List<String> commits)
             throws IOException, InterruptedException {
         Path clone = scratch.resolve(name);
-        output("git", "clone", "--quiet", "--shared", "--no-checkout", repository, clone.toString());
+        SheetsProcessLauncher.outputOf(
+                "git", "clone", "--quiet", "--shared", "--no-checkout", repository, clone.toString());
         Map<String, String> first = Map.of();
         for (int step = 0; step < commits.size(); step++) {
-            output("git", "-C", clone.toString(), "checkout", "--quiet", "--force", commits.get(step));
-            output(launcher, "-C", clone.toString(), "check");
+            SheetsProcessLauncher.outputOf(
+                    "git", "-C", clone.toString(), "checkout", "--quiet", "--force", commits.get(step));
+            SheetsProcessLauncher.outputOf(launcher, "-C", clone.toString(), "check");
             requireEqualExport(clone, commits.get(step));
             first = step == 0 ? methodsIn(clone) : first;
         }
@@ -93,11 +93,12 @@ public final class GitReplayCheck {
     /** Checks that every exported file equals the one in the work tree, and that no tracked Java file is missing. */
     private void requireEqualExport(Path clone, String commit) throws IOException, InterruptedException {
         Path export = scratch.resolve("export");
-        output(launcher, "-C", clone.toString(), "export", export.toString());
+        SheetsProcessLauncher.outputOf(launcher, "-C", clone.toString(), "export", export.toString());
         List<String> paths = new ArrayList<>();
         TempSourceTree.filesIn(export)
                 .forEach(file -> paths.add(export.relativize(file).toString()));
-        Arrays.stream(output("git", "-C", clone.toString(), "ls-files", "-z").split("\0", -1))
+        Arrays.stream(SheetsProcessLauncher.outputOf("git", "-C", clone.toString(), "ls-files", "-z")
+                        .split("\0", -1))
                 .filter(path -> path.endsWith(".java"))
                 .forEach(paths::add);
         for (String path : paths) {
@@ -112,22 +113,11 @@ public final class GitReplayCheck {
 
     private Map<String, String> methodsIn(Path clone) throws IOException, InterruptedException {
         Map<String, String> places = new HashMap<>();
-        Matcher found = RECORD.matcher(output(launcher, "-C", clone.toString(), "query", "kind:method", "--json"));
+        Matcher found = RECORD.matcher(
+                SheetsProcessLauncher.outputOf(launcher, "-C", clone.toString(), "query", "kind:method", "--json"));
         while (found.find()) {
             places.put(found.group(1), found.group(3) + " " + found.group(2));
         }
         return places;
-    }
-
-    private static String output(String... command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        if (process.waitFor() != 0) {
-            throw new IOException(
-                    String.join(" ", command) + " exited with status " + process.exitValue() + "\n" + output);
-        }
-        return output;
     }
 }

@@ -56,15 +56,18 @@ record SheetsProcessLauncher(String script) {
     }
 
     private static List<String> run(List<String> command) throws IOException, InterruptedException {
+        return outputOf(command.toArray(String[]::new)).lines().toList();
+    }
+
+    static String outputOf(String... command) throws IOException, InterruptedException {
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
-        List<String> lines = new String(process.getInputStream().readAllBytes(), UTF_8)
-                .lines()
-                .toList();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         if (process.waitFor() != 0) {
-            throw new IOException(String.join(" ", command) + " exited with status " + process.exitValue());
+            throw new IOException(
+                    String.join(" ", command) + " exited with status " + process.exitValue() + "\n" + output);
         }
-        return lines;
+        return output;
     }
 }

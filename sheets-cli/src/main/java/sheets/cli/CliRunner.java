@@ -55,8 +55,8 @@ public final class CliRunner {
                 return CliAction.DONE;
             }
             if (level.isUsageHelpRequested()) {
-                console.print(
-                        CliParserFactory.helpFor(command, console.invocation().colour()));
+                console.print(CliParserFactory.helpFor(
+                        command, console.invocation().colour(), () -> access.experts(console)));
                 return CliAction.DONE;
             }
             if (!level.hasSubcommand()) {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import picocli.CommandLine;
 import sheets.cli.command.CliParserFactory;
+import sheets.core.project.ExpertRegistryFactory;
 
 /** Writes the man page from the commands' own help, when Sheets is packaged. */
 public final class ManPageGenerator {
@@ -59,7 +60,8 @@ public final class ManPageGenerator {
 
     /** Returns a command's help as preformatted roff, with special characters escaped. */
     private static String helpOf(CommandLine command) {
-        return CliParserFactory.helpFor(command.setUsageHelpWidth(72), false)
+        return CliParserFactory.helpFor(
+                        command.setUsageHelpWidth(72), false, () -> ExpertRegistryFactory.load(System.err::println))
                 .replace("\\", "\\e")
                 .replace("-", "\\-")
                 .replace("'", "\\(aq")

@@ -78,10 +78,6 @@ public final class WriteBatch extends StoreView implements AutoCloseable {
         put(ROOTS, name, handle.id());
     }
 
-    public boolean isEmpty() {
-        return writes.isEmpty();
-    }
-
     /** Roughly how much memory the batch holds, so that a large job can commit in parts. */
     public long bytesWritten() {
         return bytesWritten;

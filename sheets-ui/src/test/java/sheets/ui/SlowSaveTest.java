@@ -176,7 +176,7 @@ class SlowSaveTest extends WindowTestBase {
     /** Drafts are saved in commits too, on a thread of their own, which would hold the others up before they write. */
     private void slowCommitsDown() {
         user.project().addListener(commit -> {
-            if (!commit.label().equals("Save drafts")) {
+            if (!commit.label().equals("Store drafts")) {
                 end.join();
             }
         });

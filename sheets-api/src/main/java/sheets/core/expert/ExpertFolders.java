@@ -15,7 +15,7 @@ public interface ExpertFolders {
      * Creates the expert that one folder describes. Slow work must wait until the expert is first used.
      *
      * @param decoder turns a file's bytes into text; returns empty for a binary file
-     * @throws Refusal if the description has an error; the message gives the file and line
+     * @throws sheets.core.model.Refusal if the description has an error; the message gives the file and line
      */
     LanguageExpert read(Path folder, Function<byte[], Optional<String>> decoder, Consumer<String> warnings);
 }

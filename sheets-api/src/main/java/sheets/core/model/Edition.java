@@ -25,4 +25,15 @@ public record Edition(long hash) {
     public String toString() {
         return HexFormat.of().toHexDigits(hash);
     }
+
+    /**
+     * Like {@link #parse}, for text that a user gave.
+     *
+     * @throws Refusal if it is no edition
+     */
+    public static Edition fromUser(String text) {
+        return parse(text)
+                .orElseThrow(
+                        () -> new Refusal("\"" + text + "\" is not an edition. Give the one that `--json` printed."));
+    }
 }

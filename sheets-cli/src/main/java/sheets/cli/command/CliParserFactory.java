@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
@@ -13,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import sheets.core.command.CommandProvider;
+import sheets.core.project.language.ExpertRegistry;
 
 /** Lists the commands, and builds the parser for a command line. */
 @Command(
@@ -31,38 +33,40 @@ import sheets.core.command.CommandProvider;
         })
 public final class CliParserFactory {
     private static final String SAFE_MODE = "--safe-mode";
-    private static final List<String> NAMES = List.of(
-            "open",
-            "sync",
-            "query",
-            "show",
-            "edit",
-            "add",
-            "destroy",
-            "apply",
-            "sql",
-            "run",
-            "graph",
-            "sheet",
-            "attr",
-            "history",
-            "undo",
-            "redo",
-            "restore",
-            "rebind",
-            "diff",
-            "review",
-            "dump",
-            "undump",
-            "export",
-            "check",
-            "stats",
-            "build",
-            "trust",
-            "trace",
-            "doctor",
-            "experts",
-            "completion");
+
+    /** The commands whose input or output is the command line's own. The others come from their declarations. */
+    private static final List<Map.Entry<String, Supplier<Object>>> OWN = List.of(
+            Map.entry("open", OpenCommand::new),
+            Map.entry("sync", SyncCommand::new),
+            Map.entry("query", QueryCommand::new),
+            Map.entry("show", ShowCommand::new),
+            Map.entry("edit", EditCommand::new),
+            Map.entry("add", AddCommand::new),
+            Map.entry("destroy", DestroyCommand::new),
+            Map.entry("apply", ApplyCommand::new),
+            Map.entry("sql", SqlCommand::new),
+            Map.entry("run", RunScriptCommand::new),
+            Map.entry("graph", GraphCommand::new),
+            Map.entry("sheet", SheetSubcommands::new),
+            Map.entry("attr", AttributeCommand::new),
+            Map.entry("history", HistoryCommands.Show::new),
+            Map.entry("undo", HistoryCommands.Undo::new),
+            Map.entry("redo", HistoryCommands.Redo::new),
+            Map.entry("restore", HistoryCommands.Restore::new),
+            Map.entry("rebind", RebindCommand::new),
+            Map.entry("diff", HistoryCommands.Diff::new),
+            Map.entry("review", ReviewCommand::new),
+            Map.entry("dump", DumpCommand::new),
+            Map.entry("undump", UndumpCommand::new),
+            Map.entry("export", ExportCommand::new),
+            Map.entry("check", CheckCommand::new),
+            Map.entry("stats", StatsCommand::new),
+            Map.entry("build", BuildCommand::new),
+            Map.entry("trust", TrustCommand::new),
+            Map.entry("trace", StackTraceCommand::new),
+            Map.entry("doctor", DoctorCommand::new),
+            Map.entry("experts", ExpertsCommand::new),
+            Map.entry("completion", ShellCompletionCommand::new));
 
     @Option(names = "-C", paramLabel = "DIR", description = "Look for the project from this folder.")
     String folder = "";
@@ -88,10 +92,7 @@ public final class CliParserFactory {
     public static CommandLine parserFor(List<String> args, Supplier<List<sheets.core.command.Command>> declared) {
         List<String> words = args.subList(indexOfCommand(args), args.size());
         CommandLine parser = new CommandLine(new CliParserFactory());
-        boolean isOwn = !words.isEmpty() && NAMES.contains(words.get(0));
-        if (isOwn) {
-            parser.addSubcommand(words.get(0), create(words.get(0)));
-        }
+        addOwn(parser, name -> words.indexOf(name) == 0);
         if (!namesACommand(parser, words)) {
             Map<List<String>, List<sheets.core.command.Command>> byWords = declared.get().stream()
                     .filter(command -> !command.commandLine().isEmpty())
@@ -100,9 +101,7 @@ public final class CliParserFactory {
             if (byWords.keySet().stream().anyMatch(key -> Collections.indexOfSubList(words, key) == 0)) {
                 byWords.keySet().removeIf(key -> Collections.indexOfSubList(words, key) != 0);
             } else {
-                NAMES.stream()
-                        .filter(name -> !parser.getSubcommands().containsKey(name))
-                        .forEach(name -> parser.addSubcommand(name, create(name)));
+                addOwn(parser, name -> !parser.getSubcommands().containsKey(name));
             }
             byWords.forEach((key, variants) -> addBelow(parser, key, variants));
         }
@@ -139,50 +138,13 @@ public final class CliParserFactory {
                         + String.join(", ", command.getSubcommands().keySet()) + ".");
     }
 
-    public static String helpFor(CommandLine command, boolean colour) {
+    public static String helpFor(CommandLine command, boolean colour, Supplier<ExpertRegistry> experts) {
         String help = command.getUsageMessage(colour ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF);
         Object named = command.getCommand();
         return help
                 + (named instanceof QueryCommand
-                        ? QueryCommand.termsHelp()
+                        ? QueryCommand.termsHelp(experts.get())
                         : named instanceof SqlCommand ? SqlCommand.tablesHelp() : "");
-    }
-
-    private static Object create(String name) {
-        return switch (name) {
-            case "open" -> new OpenCommand();
-            case "sync" -> new SyncCommand();
-            case "query" -> new QueryCommand();
-            case "show" -> new ShowCommand();
-            case "edit" -> new EditCommand();
-            case "add" -> new AddCommand();
-            case "destroy" -> new DestroyCommand();
-            case "sheet" -> new SheetSubcommands();
-            case "attr" -> new AttributeCommand();
-            case "history" -> new HistoryCommands.Show();
-            case "undo" -> new HistoryCommands.Undo();
-            case "redo" -> new HistoryCommands.Redo();
-            case "restore" -> new HistoryCommands.Restore();
-            case "rebind" -> new RebindCommand();
-            case "diff" -> new HistoryCommands.Diff();
-            case "review" -> new ReviewCommand();
-            case "dump" -> new DumpCommand();
-            case "undump" -> new UndumpCommand();
-            case "check" -> new CheckCommand();
-            case "export" -> new ExportCommand();
-            case "build" -> new BuildCommand();
-            case "trust" -> new TrustCommand();
-            case "trace" -> new StackTraceCommand();
-            case "apply" -> new ApplyCommand();
-            case "graph" -> new GraphCommand();
-            case "sql" -> new SqlCommand();
-            case "run" -> new RunScriptCommand();
-            case "doctor" -> new DoctorCommand();
-            case "experts" -> new ExpertsCommand();
-            case "completion" -> new ShellCompletionCommand();
-            case "stats" -> new StatsCommand();
-            default -> throw new IllegalArgumentException(name);
-        };
     }
 
     private static void addHelpOption(CommandLine command) {
@@ -216,5 +178,11 @@ public final class CliParserFactory {
                     words.subList(1, words.size()),
                     variants);
         }
+    }
+
+    private static void addOwn(CommandLine parser, Predicate<String> wanted) {
+        OWN.stream()
+                .filter(it -> wanted.test(it.getKey()))
+                .forEach(it -> parser.addSubcommand(it.getKey(), it.getValue().get()));
     }
 }

@@ -11,7 +11,6 @@ import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
-import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.text.LineIndex;
@@ -48,7 +47,7 @@ final class EditCommand extends ProjectCliAction {
         Fragment target = context.snapshot().resolve(address);
         Request request = Request.on(target.id())
                 .withText(BatchEditBuilder.asStored(input, target))
-                .withEdition(expectedEdition())
+                .withEdition(ifEdition == null ? null : Edition.fromUser(ifEdition))
                 .forced(force);
         Commit commit = context.perform(CoreCommands.EDIT, request);
         try (Snapshot after = context.project().snapshot()) {
@@ -62,15 +61,5 @@ final class EditCommand extends ProjectCliAction {
                                     + "` finds the code that this broke."));
         }
         return context.printResults(commit, json);
-    }
-
-    private @Nullable Edition expectedEdition() {
-        return ifEdition == null
-                ? null
-                : Edition.parse(ifEdition)
-                        .orElseThrow(
-                                () -> new Refusal(
-                                        "\"" + ifEdition
-                                                + "\" is not an edition. Nothing was changed. Give the one that `show --json` printed."));
     }
 }

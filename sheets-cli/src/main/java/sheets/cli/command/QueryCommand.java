@@ -21,7 +21,6 @@ import sheets.cli.console.TablePrinter;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Place;
-import sheets.core.project.ExpertRegistryFactory;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.query.BoundQuery;
 import sheets.core.query.Query;
@@ -79,10 +78,10 @@ final class QueryCommand extends ProjectCliAction {
         boolean explain;
     }
 
-    static String termsHelp() {
+    static String termsHelp(ExpertRegistry experts) {
         StringBuilder help =
                 new StringBuilder("\nTerms (a bare word matches part of a name; quote a value with a space):\n");
-        ExpertRegistry experts = ExpertRegistryFactory.load(System.getenv(), ignored -> {});
+
         for (TermDeclaration term : Query.terms(experts)) {
             help.append(String.format(Locale.ROOT, "  %-22s %s\n", term.key() + ':' + term.parameter(), term.help()));
         }

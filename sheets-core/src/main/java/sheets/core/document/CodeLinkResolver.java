@@ -14,7 +14,7 @@ import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.language.LinkIndexSentinel;
-import sheets.core.query.Query;
+import sheets.core.query.QueryTextEditor;
 import sheets.core.storage.snapshot.AddressPattern;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.FormerAddressIndex;
@@ -85,7 +85,7 @@ public final class CodeLinkResolver {
     /** The link's text for the code's current address. A custom label is kept, with the code's name updated. */
     public String rewritten(CodeLink reference, Fragment code) {
         if (!reference.isLink()) {
-            return Query.valueFor(code.address());
+            return QueryTextEditor.quoted(code.address());
         }
         String document = reference.holder().lastFile().orElseThrow();
         Markup markup = DocumentFinder.markupOf(project, document);

@@ -8,7 +8,7 @@ import sheets.core.document.diagram.FigureProperty;
 import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.query.Query;
+import sheets.core.query.QueryTextEditor;
 
 /**
  * The problems found in the project's documents.
@@ -77,7 +77,8 @@ public record DocumentCheckReport(int documents, List<String> faults, List<Strin
         if (found.isRule()) {
             found.fragments()
                     .forEach(match -> faults.add(whereIs(match) + ": " + match.address() + " breaks the rule at "
-                            + where + ". Fix it, or add `except " + Query.valueFor(match.address()) + "` there."));
+                            + where + ". Fix it, or add `except " + QueryTextEditor.quoted(match.address())
+                            + "` there."));
         }
         found.caveats().forEach(caveat -> remarks.add(where + ": " + caveat));
         found.idle()

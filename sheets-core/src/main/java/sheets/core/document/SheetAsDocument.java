@@ -20,6 +20,7 @@ import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.query.Query;
+import sheets.core.query.QueryTextEditor;
 import sheets.core.text.EnglishPhrases;
 
 /**
@@ -97,7 +98,7 @@ public record SheetAsDocument(
         return state.excluded().stream()
                 .flatMap(id -> snapshot.find(id).stream())
                 .filter(it -> it.place().isPresent())
-                .map(it -> "\nexcept " + Query.valueFor(it.address()))
+                .map(it -> "\nexcept " + QueryTextEditor.quoted(it.address()))
                 .sorted()
                 .collect(Collectors.joining());
     }

@@ -197,7 +197,7 @@ public final class DraftRegistry {
         writer.withLedger(changeLog -> {
             changeLog.batch().remove(ProjectTables.STATE, DraftSaver.FILE_IS_STALE);
             saving.forEach(new UserDataWriter(changeLog)::putDrafts);
-            writer.commit(changeLog, "Save drafts");
+            writer.commit(changeLog, "Store drafts");
             return changeLog;
         });
         synchronized (this) {

@@ -58,7 +58,7 @@ final class DraftSaver {
             writeUnstored();
             writer.withLedger(changeLog -> {
                 changeLog.batch().remove(ProjectTables.STATE, FILE_IS_STALE);
-                writer.commit(changeLog, "Save drafts");
+                writer.commit(changeLog, "Store drafts");
                 return changeLog;
             });
             return;

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
 import sheets.core.editing.changes.ChangeApplier;
@@ -249,9 +250,7 @@ public final class Project implements AutoCloseable {
      * @throws Refusal as {@link #apply} would
      */
     public String preview(Transaction transaction) {
-        return writer.withLedger(changeLog -> {
-            ChangeApplier applier = new ChangeApplier(changeLog, tree, comparer);
-            new TransactionExecutor(changeLog, applier, drafts).make(transaction, tree.branch());
+        return tryOut(transaction, applier -> {
             try (StoreSnapshot stored = store.snapshot()) {
                 return DiffPreview.of(applier.fileUpdates(), ProjectSnapshot.over(stored, experts), applier.snapshot());
             }
@@ -259,20 +258,24 @@ public final class Project implements AutoCloseable {
     }
 
     /**
-     * Like {@link #preview}, as bytes for {@code git apply}.
+     * Like {@link #preview}, but returns the bytes of a patch for {@code git apply}.
      *
-     * @throws Refusal as {@link #apply} would
+     * @throws Refusal if {@link #apply} would refuse it
      */
     public byte[] patch(Transaction transaction) {
+        var patch = new ByteArrayOutputStream();
+        tryOut(transaction, ChangeApplier::fileUpdates).stream()
+                .sorted(Comparator.comparing(FileUpdate::path))
+                .forEach(update -> patch.writeBytes(GitPatchWriter.of(update.path(), update.before(), update.after())));
+        return patch.toByteArray();
+    }
+
+    /** Makes the changes in a batch that is then dropped. */
+    private <T> T tryOut(Transaction transaction, Function<ChangeApplier, T> read) {
         return writer.withLedger(changeLog -> {
-            ChangeApplier applier = new ChangeApplier(changeLog, tree, comparer);
+            var applier = new ChangeApplier(changeLog, tree, comparer);
             new TransactionExecutor(changeLog, applier, drafts).make(transaction, tree.branch());
-            var patch = new ByteArrayOutputStream();
-            applier.fileUpdates().stream()
-                    .sorted(Comparator.comparing(FileUpdate::path))
-                    .forEach(update ->
-                            patch.writeBytes(GitPatchWriter.of(update.path(), update.before(), update.after())));
-            return patch.toByteArray();
+            return read.apply(applier);
         });
     }
 

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Plane;
@@ -18,7 +17,6 @@ import sheets.core.term.TermDeclaration;
 
 /** A parsed query. It is immutable, and can be run on any snapshot. */
 public final class Query {
-    private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[^\\s()\"]+(\\([^\\s()\"]*\\))?");
 
     private final String text;
     private final ExpertRegistry experts;
@@ -103,13 +101,8 @@ public final class Query {
                 return "@" + target.id();
             }
             String name = target.kind().is(Kind.SHEET) ? target.name() : target.address();
-            return valueFor(name);
+            return QueryTextEditor.quoted(name);
         }));
-    }
-
-    /** Quotes an address or a name if it needs quotes after a colon. */
-    public static String valueFor(String name) {
-        return NEEDS_NO_QUOTES.matcher(name).matches() ? name : '"' + name.replace("\"", "\\\"") + '"';
     }
 
     /** An address in the text, and its range with any quotes. */

@@ -74,10 +74,7 @@ public final class CommandArgumentParser {
                 yield sheet.id();
             }
             case POSITION -> Integer.parseInt(word) - 1;
-            case EDITION ->
-                Edition.parse(word)
-                        .orElseThrow(() ->
-                                new Refusal("\"" + word + "\" is not an edition. Give the one that `--json` printed."));
+            case EDITION -> Edition.fromUser(word);
             case ATTRIBUTES ->
                 words.stream()
                         .map(pair -> pair.split("=", 2))

@@ -48,7 +48,7 @@ public final class BatchEditBuilder {
         try {
             Fragment target = resolve(address);
             String text = asStored(given, target);
-            Edition expected = ifEdition.map(BatchEditBuilder::editionOf).orElse(target.edition());
+            Edition expected = ifEdition.map(Edition::fromUser).orElse(target.edition());
             if (!expected.equals(target.edition())) {
                 throw new Refusal(target.address() + " has changed: it is at edition " + target.edition() + ", not "
                         + expected + ". Read it again.");
@@ -111,11 +111,5 @@ public final class BatchEditBuilder {
                 allow(shown);
             }
         }
-    }
-
-    private static Edition editionOf(String text) {
-        return Edition.parse(text)
-                .orElseThrow(
-                        () -> new Refusal("\"" + text + "\" is not an edition. Give the one that `--json` printed."));
     }
 }

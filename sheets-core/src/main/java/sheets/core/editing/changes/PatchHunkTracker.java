@@ -91,7 +91,7 @@ final class PatchHunkTracker {
             if (index < 0
                     || it.end() > bytes.length
                     || checksum(bytes, edge, it.start()) != hunk.lead()
-                    || !slice(bytes, it.start(), it.end()).equals(hunk.after())) {
+                    || !RewriteEffectBuilder.slice(bytes, it.start(), it.end()).equals(hunk.after())) {
                 throw new Refusal(file.fragment(Math.max(0, index)).address() + " has changed since");
             }
             found.add(it);
@@ -116,7 +116,12 @@ final class PatchHunkTracker {
             restIsSame &= Arrays.equals(oldBytes, oldAt, oldStart, newBytes, newAt, newStart);
             oldAt = oldOffsets[range.oldEnd()];
             newAt = newOffsets[range.newEnd()];
-            hunks.add(hunk(slice(oldBytes, oldStart, oldAt), newStart, newAt, range.oldStart(), range.oldEnd()));
+            hunks.add(hunk(
+                    RewriteEffectBuilder.slice(oldBytes, oldStart, oldAt),
+                    newStart,
+                    newAt,
+                    range.oldStart(),
+                    range.oldEnd()));
         }
         if (restIsSame && Arrays.equals(oldBytes, oldAt, oldBytes.length, newBytes, newAt, newBytes.length)) {
             return hunks;
@@ -143,7 +148,7 @@ final class PatchHunkTracker {
                 start - edge.getKey(),
                 checksum(newBytes, edge.getKey(), start),
                 replaced,
-                slice(newBytes, start, end),
+                RewriteEffectBuilder.slice(newBytes, start, end),
                 seats);
     }
 
@@ -151,9 +156,5 @@ final class PatchHunkTracker {
         CRC32 sum = new CRC32();
         sum.update(bytes, from, to - from);
         return sum.getValue();
-    }
-
-    private static ByteBuffer slice(byte[] bytes, int from, int to) {
-        return ByteBuffer.wrap(Arrays.copyOfRange(bytes, from, to));
     }
 }

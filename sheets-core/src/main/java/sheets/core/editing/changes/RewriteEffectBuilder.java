@@ -116,7 +116,7 @@ final class RewriteEffectBuilder {
                 && side.node(node).end() <= end;
     }
 
-    private static ByteBuffer slice(byte[] bytes, int from, int to) {
+    static ByteBuffer slice(byte[] bytes, int from, int to) {
         return ByteBuffer.wrap(Arrays.copyOfRange(bytes, from, to));
     }
 }

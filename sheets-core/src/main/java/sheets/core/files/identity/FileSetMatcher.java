@@ -64,10 +64,6 @@ public final class FileSetMatcher {
         return Optional.ofNullable(origins.get(newPlace));
     }
 
-    public Optional<NodeRef> successorOf(NodeRef oldPlace) {
-        return Optional.ofNullable(successors.get(oldPlace));
-    }
-
     private void followAddressesInFiles(List<SplitFile> before, List<SplitFile> after) {
         Map<String, Integer> oldFiles = new HashMap<>();
         for (int file = 0; file < before.size(); file++) {

@@ -3,10 +3,6 @@ package sheets.core.files.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.github.difflib.UnifiedDiffUtils;
-import com.github.difflib.patch.ChangeDelta;
-import com.github.difflib.patch.Chunk;
-import com.github.difflib.patch.Patch;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -20,20 +16,11 @@ public final class GitPatchWriter {
 
     /** A null array means that the file does not exist on that side. */
     public static byte[] of(String path, byte @Nullable [] before, byte @Nullable [] after) {
-        List<String> old = linesOf(before);
-        List<String> now = linesOf(after);
-        Patch<String> patch = new Patch<>();
-        for (LineDiff.Hunk hunk : LineDiff.hunks(old, now)) {
-            patch.addDelta(new ChangeDelta<>(
-                    new Chunk<>(hunk.oldStart(), old.subList(hunk.oldStart(), hunk.oldEnd())),
-                    new Chunk<>(hunk.newStart(), now.subList(hunk.newStart(), hunk.newEnd()))));
-        }
-        List<String> lines = UnifiedDiffUtils.generateUnifiedDiff(
+        List<String> lines = UnifiedDiff.lines(
                 before == null ? NO_FILE : nameOf("a/" + path),
+                linesOf(before),
                 after == null ? NO_FILE : nameOf("b/" + path),
-                old,
-                patch,
-                3);
+                linesOf(after));
         var text = new StringBuilder();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);

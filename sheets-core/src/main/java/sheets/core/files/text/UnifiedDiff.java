@@ -15,16 +15,18 @@ public final class UnifiedDiff {
 
     /** Each line with its LF; {@code ""} for equal texts. */
     public static String of(String oldName, String oldText, String newName, String newText) {
-        List<String> old = oldText.lines().toList();
-        List<String> now = newText.lines().toList();
+        return lines(oldName, oldText.lines().toList(), newName, newText.lines().toList()).stream()
+                .map(line -> line + '\n')
+                .collect(Collectors.joining());
+    }
+
+    static List<String> lines(String oldName, List<String> old, String newName, List<String> now) {
         Patch<String> patch = new Patch<>();
         for (LineDiff.Hunk hunk : LineDiff.hunks(old, now)) {
             patch.addDelta(new ChangeDelta<>(
                     new Chunk<>(hunk.oldStart(), old.subList(hunk.oldStart(), hunk.oldEnd())),
                     new Chunk<>(hunk.newStart(), now.subList(hunk.newStart(), hunk.newEnd()))));
         }
-        return UnifiedDiffUtils.generateUnifiedDiff(oldName, newName, old, patch, CONTEXT_LINES).stream()
-                .map(line -> line + '\n')
-                .collect(Collectors.joining());
+        return UnifiedDiffUtils.generateUnifiedDiff(oldName, newName, old, patch, CONTEXT_LINES);
     }
 }

@@ -45,11 +45,6 @@ public final class SettingsProfile {
         this.mistakes = List.copyOf(mistakes);
     }
 
-    /** Reads the profiles of this process's user, and of a project. */
-    public static SettingsProfile load(Path projectRoot) {
-        return load(projectRoot, System.getenv(), System.getProperty("os.name"));
-    }
-
     /** Reads the profiles of the user whose environment this is, on a system with this {@code os.name}. */
     public static SettingsProfile load(Path projectRoot, Map<String, String> environment, String system) {
         SettingsProfile plain = load(projectRoot, environment, system, DEFAULT);
@@ -121,11 +116,6 @@ public final class SettingsProfile {
     /** What each word stands for. */
     public Map<String, String> abbreviations() {
         return abbreviations;
-    }
-
-    /** Later profiles first, so the first binding of a command is the one to show. A key may be in several. */
-    public List<KeyBinding> bindings() {
-        return bindings;
     }
 
     /** The errors that can be found without knowing which commands exist. */

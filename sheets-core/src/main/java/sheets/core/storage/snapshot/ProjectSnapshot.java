@@ -6,13 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import sheets.core.git.compare.CommitComparer;
 import sheets.core.model.Attribute;
-import sheets.core.model.AttributeType;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Checkpoint;
 import sheets.core.model.Edition;
@@ -381,36 +378,12 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public List<Attribute> attributes(FragmentId id) {
-        Fragment fragment = get(id);
-        Map<String, AttributeValue> own =
-                new TreeMap<>(StoredAttributes.of(view, id.value()).values());
-        List<Attribute> attributes = new ArrayList<>();
-        for (AttributeType type : experts.attributes()) {
-            AttributeType.Derivation derivation = type.derivation();
-            if (!type.isSlow() && type.appliesTo().test(fragment)) {
-                AttributeValue value = derivation != null ? derivation.of(fragment, this) : own.remove(type.key());
-                attributes.add(new Attribute(type, value == null ? AttributeValue.NONE : value));
-            }
-        }
-        own.forEach((key, value) -> {
-            AttributeType.Shape shape =
-                    value.text().isEmpty() ? AttributeType.Shape.ORDERED_LIST : AttributeType.Shape.SCALAR;
-            attributes.add(new Attribute(AttributeType.writable(key, shape, "Your own"), value));
-        });
-        return attributes;
+        return new AttributeReader(this).all(id);
     }
 
     @Override
     public Optional<Attribute> attribute(FragmentId id, String key, BooleanSupplier cancelled) {
-        Fragment fragment = get(id);
-        for (AttributeType type : experts.attributes()) {
-            if (type.key().equals(key)
-                    && type.derivation() instanceof AttributeType.SlowDerivation slow
-                    && type.appliesTo().test(fragment)) {
-                return Optional.of(new Attribute(type, slow.of(fragment, this, cancelled)));
-            }
-        }
-        return attributes(id).stream().filter(it -> it.type().key().equals(key)).findFirst();
+        return new AttributeReader(this).one(id, key, cancelled);
     }
 
     @Override
@@ -420,22 +393,12 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public List<FragmentId> withUserAttribute(String key) {
-        return withAttributes(stored -> stored.get(key).isSet());
+        return new AttributeReader(this).fragmentsWith(stored -> stored.get(key).isSet());
     }
 
     @Override
     public List<FragmentId> withUserAttributes() {
-        return withAttributes(any -> true);
-    }
-
-    private List<FragmentId> withAttributes(Predicate<StoredAttributes> wanted) {
-        List<FragmentId> ids = new ArrayList<>();
-        for (StoreTable.Row<Long, StoredAttributes> row : view.scan(ProjectTables.ATTRIBUTES)) {
-            if (wanted.test(row.value())) {
-                ids.add(new FragmentId(row.key()));
-            }
-        }
-        return ids;
+        return new AttributeReader(this).fragmentsWith(any -> true);
     }
 
     @Override

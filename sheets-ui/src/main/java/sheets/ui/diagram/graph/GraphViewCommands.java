@@ -19,6 +19,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.query.Query;
+import sheets.core.query.QueryTextEditor;
 import sheets.core.query.graph.CodeGraph;
 import sheets.core.query.graph.GraphRequest;
 import sheets.core.text.EnglishPhrases;
@@ -224,9 +225,9 @@ public final class GraphViewCommands {
                                 .backend()
                                 .read(
                                         snapshot -> calls.away() + "*:"
-                                                + Query.valueFor(
+                                                + QueryTextEditor.quoted(
                                                         snapshot.get(from).address()) + ' ' + calls.towards() + "*:"
-                                                + Query.valueFor(
+                                                + QueryTextEditor.quoted(
                                                         snapshot.get(to).address()),
                                         query -> {
                                             workspace.tabs().runQuery(query);
