@@ -54,7 +54,7 @@ class DraftRegistryTest extends LineProjectFixture {
         Draft onMain = put("one main");
         // Not yet caught up with, as when the switch and the commit come together.
         write(".git/HEAD", "ref: refs/heads/topic\n");
-        assertThatThrownBy(() -> commit(onMain)).hasMessageContaining("begun on main");
+        assertThatThrownBy(() -> commit(onMain)).hasMessageContaining("started on main");
         assertThat(project.drafts().of(onMain.fragment())).isEmpty();
 
         Draft onTopic = put("one topic");
@@ -72,7 +72,7 @@ class DraftRegistryTest extends LineProjectFixture {
         checkOut("1".repeat(40));
         Draft draft = put("one detached");
         checkOut("2".repeat(40));
-        assertThatThrownBy(() -> commit(draft)).hasMessageContaining("begun on commit 11111111");
+        assertThatThrownBy(() -> commit(draft)).hasMessageContaining("started on commit 11111111");
         checkOut("1".repeat(40));
         commit(draft);
         assertThat(textOf("L#one")).isEqualTo("one detached");
