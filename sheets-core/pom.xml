@@ -60,7 +60,7 @@
       </resource>
       <resource>
         <directory>../profiles</directory>
-        <targetPath>sheets/core/profile</targetPath>
+        <targetPath>sheets/core/project/profile</targetPath>
       </resource>
     </resources>
     <plugins>
