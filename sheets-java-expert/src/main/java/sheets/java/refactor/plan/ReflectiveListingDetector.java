@@ -1,18 +1,29 @@
 package sheets.java.refactor.plan;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.plan.ChangedDeclaration.ChangeKind;
 import sheets.java.refactor.plan.ChangedDeclaration.Sort;
+import sheets.java.refactor.verify.DeclaredMember;
+import sheets.java.refactor.verify.FilePartReference;
+import sheets.java.refactor.verify.PartsToCompile;
 import sheets.java.split.JavaDeclaration;
+import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
 
 /**
  * Finds code that lists all members of a class by reflection, as {@code Foo.class.getDeclaredFields()} and JSON mappers
  * do. Such code names no member, but its behaviour changes when one is renamed or moved.
  */
-record ReflectiveListingDetector(JavaTokenList tokens, ChangedDeclaration changed) {
+record ReflectiveListingDetector(JavaProgramSnapshot program, ChangedDeclaration changed) {
     private static final Pattern LISTS_FIELDS = Pattern.compile("get(Declared)?Fields|getRecordComponents");
     private static final Pattern LISTS_METHODS = Pattern.compile("get(Declared)?Methods|getBeanInfo");
     private static final Pattern MAPS_DATA = Pattern.compile(
@@ -29,19 +40,74 @@ record ReflectiveListingDetector(JavaTokenList tokens, ChangedDeclaration change
     }
 
     /** Whether the class literal that ends at this token, the word {@code class}, may be used to list the member. */
-    boolean listsAt(int token) {
+    boolean listsAt(SplitJavaFile unit, int token) {
+        JavaTokenList tokens = unit.tokens();
+        var member = new DeclaredMember(unit, unit.partAt(tokens.originalOffset(tokens.start(token))));
         if (tokens.is(token + 1, ".")) {
-            return lists(token + 2);
+            return lists(member, token + 2);
         }
-        // Data flow is not tracked, so any reflective listing in the same file counts.
-        return (MAPS_DATA.matcher(EnclosingCall.of(tokens, token).name()).matches() && isMapped())
-                || IntStream.range(0, tokens.count()).anyMatch(at -> lists(at) && !tokens.is(at - 2, "class"));
+        String call = EnclosingCall.of(tokens, token).name();
+        Set<FilePartReference> seen = new HashSet<>();
+        return (MAPS_DATA.matcher(call).matches() && isMapped())
+                || listsAVariable(member)
+                || (member.is(JavaFragmentKinds.FIELD)
+                        && membersUsing(member.part().names()).anyMatch(it -> passesOn(it, seen)))
+                || reachesAListing(call, seen);
     }
 
-    private boolean lists(int token) {
+    /** Whether a project method of this name takes a class, and lists its members or passes it to one that does. */
+    private boolean reachesAListing(String call, Set<FilePartReference> seen) {
+        return membersUsing(List.of(call))
+                .filter(it -> it.part().names().contains(call)
+                        && it.parameterTokens()
+                                .anyMatch(token -> it.unit().tokens().is(token, "Class")))
+                .anyMatch(it -> passesOn(it, seen));
+    }
+
+    private boolean passesOn(DeclaredMember member, Set<FilePartReference> seen) {
+        JavaTokenList tokens = member.unit().tokens();
+        return seen.add(member.ref())
+                && (listsAVariable(member)
+                        || tokensOf(member)
+                                .filter(at -> tokens.type(at) == JavaLexer.IDENTIFIER
+                                        && tokens.is(at + 1, "(")
+                                        && !tokens.is(at + 2, ")"))
+                                .anyMatch(at -> reachesAListing(tokens.word(at), seen)));
+    }
+
+    private Stream<DeclaredMember> membersUsing(List<String> names) {
+        return new PartsToCompile(program)
+                .filesUsing(Set.copyOf(names)).stream()
+                        .map(program::unit)
+                        .flatMap(unit -> PartsToCompile.using(unit.outline(), Set.copyOf(names)).stream()
+                                .mapToObj(part -> new DeclaredMember(unit, part)));
+    }
+
+    private boolean listsAVariable(DeclaredMember member) {
+        return tokensOf(member)
+                .anyMatch(at -> lists(member, at) && !member.unit().tokens().is(at - 2, "class"));
+    }
+
+    private boolean lists(DeclaredMember member, int token) {
         return (changed.sort() == Sort.FIELD ? LISTS_FIELDS : LISTS_METHODS)
-                .matcher(tokens.word(token))
-                .matches();
+                        .matcher(member.unit().tokens().word(token))
+                        .matches()
+                && !picksByAnnotation(member);
+    }
+
+    /** Code that picks methods by their annotation, as a test runner does, still finds one that is renamed. */
+    private boolean picksByAnnotation(DeclaredMember member) {
+        JavaTokenList tokens = member.unit().tokens();
+        return changed.sort() == Sort.METHOD
+                && changed.how() == ChangeKind.RENAMED
+                && !ACCESSOR.matcher(changed.name()).matches()
+                && tokensOf(member)
+                        .anyMatch(at -> tokens.word(at).matches("getAnnotation|isAnnotationPresent")
+                                && changed.before().declaration().annotations().contains(tokens.word(at + 2)));
+    }
+
+    private static IntStream tokensOf(DeclaredMember member) {
+        return IntStream.range(member.declaration().firstToken(), member.unit().ownEndToken(member.index()));
     }
 
     private boolean isMapped() {

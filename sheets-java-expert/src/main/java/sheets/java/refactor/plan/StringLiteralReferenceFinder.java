@@ -107,7 +107,7 @@ record StringLiteralReferenceFinder(
                 && tokens.word(token + 2).matches("get(Declared)?Constructor|newInstance")) {
             found.conflict(offsetOf(token), changed.mayBeNamedHere());
         } else if (ReflectiveListingDetector.canNotice(changed)
-                && new ReflectiveListingDetector(tokens, changed).listsAt(token)) {
+                && new ReflectiveListingDetector(program, changed).listsAt(unit, token)) {
             found.conflict(
                     offsetOf(token),
                     "This may read the members of " + ChangedDeclaration.nameOf(changed.owner())

@@ -76,7 +76,7 @@ public record DeclaredMember(SplitJavaFile unit, int index) {
     }
 
     /** The names and primitive types in its list of parameters, without the qualifiers of names. */
-    IntStream parameterTokens() {
+    public IntStream parameterTokens() {
         JavaTokenList tokens = unit.tokens();
         return IntStream.range(
                         declaration().afterAnnotations(), part().kind().role() == Kind.Role.ROUTINE ? headEnd() : 0)
