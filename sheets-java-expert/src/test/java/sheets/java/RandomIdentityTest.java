@@ -1,4 +1,4 @@
-package sheets.cli;
+package sheets.java;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 
 /** Methods with distinct bodies are renamed, moved and deleted at random. Each keeps one id, which no other gets. */
 class RandomIdentityTest {
@@ -34,18 +36,19 @@ class RandomIdentityTest {
     @ValueSource(longs = {1, 2, 3})
     void everyMethodKeepsItsOwnId(long seed, @TempDir Path root) {
         random = new Random(seed);
-        CliSandbox project = new CliSandbox(root);
+        JavaSandbox project = new JavaSandbox(root);
         for (int count = 0; count < 4; count++) {
             classes.put("C" + ++serial, new ArrayList<>(List.of(newMethod(), newMethod(), newMethod())));
         }
-        Map<Integer, String> ids = new HashMap<>();
+        Map<Integer, FragmentId> ids = new HashMap<>();
         for (int step = 0; step < 15; step++) {
             write(project);
-            project.run("sync");
-            Map<String, String> byName = project.records("query", "kind:method").stream()
-                    .collect(Collectors.toMap(found -> found.get("name"), found -> found.get("id")));
+            Map<String, FragmentId> byName = project.ask(snapshot ->
+                    snapshot.query("kind:method").stream().collect(Collectors.toMap(Fragment::name, Fragment::id)));
+            // Each step opens the store again, as each command does.
+            project.close();
             classes.values().stream().flatMap(List::stream).forEach(method -> {
-                String id = byName.get(method.name);
+                FragmentId id = byName.get(method.name);
                 assertThat(id).as("%s", method).isEqualTo(ids.computeIfAbsent(method.body, body -> id));
             });
             assertThat(ids.values()).doesNotHaveDuplicates();
@@ -53,7 +56,8 @@ class RandomIdentityTest {
                 change();
             }
         }
-        project.run("check");
+        assertThat(project.synced().validate()).isEmpty();
+        project.close();
     }
 
     private void change() {
@@ -79,7 +83,7 @@ class RandomIdentityTest {
         return new Method(++serial, "m" + serial, "");
     }
 
-    private void write(CliSandbox project) {
+    private void write(JavaSandbox project) {
         written.forEach(project::delete);
         written.clear();
         classes.forEach((name, methods) -> {

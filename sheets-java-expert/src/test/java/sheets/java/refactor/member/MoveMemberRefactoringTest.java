@@ -1,12 +1,18 @@
-package sheets.cli;
+package sheets.java.refactor.member;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import sheets.core.model.FragmentId;
+import sheets.java.refactor.RefactoringTestBase;
 
-class MoveTest extends RefactoringTestBase {
+class MoveMemberRefactoringTest extends RefactoringTestBase {
+    MoveMemberRefactoringTest() {
+        super(new MoveMemberRefactoring.Provider());
+    }
+
     @Test
     void withinAClassItOnlyReorders() {
         String path = given(
@@ -96,14 +102,14 @@ class MoveTest extends RefactoringTestBase {
         given(
                 "package a;\npublic class Old {\n  public static class In {\n    public In() {}\n  }\n  In it = new In();\n}\n");
         given("package a;\npublic class Home {\n}\n");
-        String user = given("package b;\nimport a.Old.In;\nclass User { In it; a.Old.In other; }\n");
-        String id = project.id("In#In");
+        given("package b;\nimport a.Old.In;\nclass User { In it; a.Old.In other; }\n");
+        FragmentId id = project.ask(snapshot -> snapshot.resolve("In#In").id());
 
         assertThat(refactor("move", "Old.In", "--into", "Home")).isEmpty();
 
-        assertCompiles();
-        assertThat(project.field(id, "address")).isEqualTo("a.Home.In#In()");
-        assertThat(project.read(user)).contains("import a.Home.In;", "In it; Home.In other;");
+        expect("package b;\nimport a.Home;\nimport a.Home.In;\nclass User { In it; Home.In other; }\n");
+        String address = project.ask(snapshot -> snapshot.get(id).address());
+        assertThat(address).isEqualTo("a.Home.In#In()");
     }
 
     @Test
@@ -113,8 +119,7 @@ class MoveTest extends RefactoringTestBase {
                 "class A extends Base {\n  int x;\n  int y = x;\n  int z;\n  void go() { x = z; }\n  void run() { go(); }\n}\n");
         given("class B {\n  int z;\n}\n");
 
-        assertThat(project.attempt(new byte[0], "move", "A#x", "--after", "A#y", "--dry-run")
-                        .err())
+        assertThat(refused("move", "A#x", "--after", "A#y"))
                 .contains("A.java:3: This would not compile: illegal forward reference");
         assertThat(refused("move", "A#go", "--into", "B")).contains("A.java:5", "cannot find variable x");
     }

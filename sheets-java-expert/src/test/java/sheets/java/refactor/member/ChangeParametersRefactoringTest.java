@@ -1,13 +1,18 @@
-package sheets.cli;
+package sheets.java.refactor.member;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import sheets.java.refactor.RefactoringTestBase;
 
-class ChangeParametersTest extends RefactoringTestBase {
+class ChangeParametersRefactoringTest extends RefactoringTestBase {
+    ChangeParametersRefactoringTest() {
+        super(new ChangeParametersRefactoring.Provider());
+    }
+
     @Test
     void overridesLambdasCallsAndLinksFollow() {
-        String contract = given("""
+        given("""
                 package a;
 
                 public interface Rule {
@@ -24,7 +29,7 @@ class ChangeParametersTest extends RefactoringTestBase {
                     int apply(int cents, String note, int count);
                 }
                 """);
-        String flat = given("""
+        given("""
                 package a;
 
                 public class Flat implements Rule {
@@ -34,7 +39,7 @@ class ChangeParametersTest extends RefactoringTestBase {
                     }
                 }
                 """);
-        String user = given("""
+        given("""
                 package b;
 
                 import a.Rule;
@@ -53,36 +58,65 @@ class ChangeParametersTest extends RefactoringTestBase {
 
         refactor("parameters", "Flat#apply", "int n, final int price, Locale locale = Locale.ROOT");
 
-        assertCompiles();
-        assertThat(project.read(contract))
-                .contains(
-                        "import java.util.Locale;",
-                        "how many\n     * @param cents the price\n     */",
-                        "apply(int count, int cents, Locale locale);");
-        assertThat(project.read(contract)).doesNotContain("Very");
-        assertThat(project.read(flat)).contains("apply(int n, final int price, Locale locale) {");
-        assertThat(project.read(user))
-                .contains(
-                        "{@link Rule#apply(int, int, Locale)}",
-                        "rule.apply(/* many */ 3, rule.apply(2, 1, Locale.ROOT), Locale.ROOT);",
-                        "(n, c, locale) -> c - n");
+        expect("""
+                package a;
+
+                import java.util.Locale;
+
+                public interface Rule {
+                    /**
+                     * Works it out.
+                     *
+                     * @param count how many
+                     * @param cents the price
+                     */
+                    int apply(int count, int cents, Locale locale);
+                }
+                """);
+        expect("""
+                package a;
+
+                import java.util.Locale;
+
+                public class Flat implements Rule {
+                    @Override
+                    public int apply(int n, final int price, Locale locale) {
+                        return price * n;
+                    }
+                }
+                """);
+        expect("""
+                package b;
+
+                import a.Rule;
+                import java.util.Locale;
+
+                class User {
+                    /** See {@link Rule#apply(int, int, Locale)}. */
+                    int use(Rule rule) {
+                        return rule.apply(/* many */ 3, rule.apply(2, 1, Locale.ROOT), Locale.ROOT);
+                    }
+
+                    Rule free() {
+                        return (n, c, locale) -> c - n;
+                    }
+                }
+                """);
     }
 
     @Test
     void everyCallOfAConstructorFollows() {
-        String base = given(
-                "class Base {\n    <T extends Comparable<T>> Base(int a) {}\n\n    Base() {\n        this(1);\n    }\n}\n");
-        String sub = given(
-                "class Sub extends Base {\n    Object o = new Base(3) {};\n\n    Sub() {\n        super(2);\n    }\n}\n");
-        String size = given("enum Size {\n    S(1),\n    L(2) {};\n\n    Size(int a) {}\n}\n");
+        given("class Base { <T extends Comparable<T>> Base(int a) {} Base() { this(1); } }");
+        given("class Sub extends Base { Object o = new Base(3) {}; Sub() { super(2); } }");
+        given("enum Size { S(1), L(2) {}; Size(int a) {} }");
 
         refactor("parameters", "Base#Base(int)", "String s = \"x, y\", int a");
         refactor("parameters", "Size#Size(int)", "long a, boolean b = true");
 
-        assertCompiles();
-        assertThat(project.read(base)).contains("Base(String s, int a)", "this(\"x, y\", 1)");
-        assertThat(project.read(sub)).contains("new Base(\"x, y\", 3) {}", "super(\"x, y\", 2)");
-        assertThat(project.read(size)).contains("S(1, true)", "L(2, true) {}", "Size(long a, boolean b)");
+        expect(
+                "class Base { <T extends Comparable<T>> Base(String s, int a) {} Base() { this(\"x, y\", 1); } }",
+                "class Sub extends Base { Object o = new Base(\"x, y\", 3) {}; Sub() { super(\"x, y\", 2); } }",
+                "enum Size { S(1, true), L(2, true) {}; Size(long a, boolean b) {} }");
     }
 
     @Test
@@ -107,22 +141,22 @@ class ChangeParametersTest extends RefactoringTestBase {
 
     @Test
     void aCallToSuperPassesTheNewParameterOnAndCommentsStayWithTheirItems() {
-        given("class A {\n    void f(int a, int b) {}\n}\n");
-        String sub = given(
-                "class B extends A {\n    void f(int a, int b) {\n        super.f(1 /* a */, 2 /* b */);\n    }\n}\n");
-        String size = given("enum Size {\n    S;\n\n    Size() {}\n}\n");
+        given("class A { void f(int a, int b) {} }");
+        given("class B extends A { void f(int a, int b) { super.f(1 /* a */, 2 /* b */); } }");
+        given("enum Size { S; Size() {} }");
 
         refactor("parameters", "A#f", "int b, int a, boolean fast = false");
         refactor("parameters", "Size#Size()", "int n = 1");
 
-        assertCompiles();
-        assertThat(project.read(sub)).contains("super.f(2 /* b */, 1 /* a */, fast);");
-        assertThat(project.read(size)).contains("S(1);");
+        expect(
+                "class A { void f(int b, int a, boolean fast) {} }",
+                "class B extends A { void f(int b, int a, boolean fast) { super.f(2 /* b */, 1 /* a */, fast); } }",
+                "enum Size { S(1); Size(int n) {} }");
     }
 
     @Test
     void aCallInAnotherClassGetsTheValue() {
-        String path = given("""
+        given("""
                 class A {
                     int depth;
                     static Object walk(int n) { return new A() { Object next = walk(n); }; }
@@ -131,7 +165,12 @@ class ChangeParametersTest extends RefactoringTestBase {
 
         refactor("parameters", "A#walk", "int n, int depth = 0");
 
-        assertThat(project.read(path)).contains("walk(n, 0)");
+        expect("""
+                class A {
+                    int depth;
+                    static Object walk(int n, int depth) { return new A() { Object next = walk(n, 0); }; }
+                }
+                """);
     }
 
     @Test

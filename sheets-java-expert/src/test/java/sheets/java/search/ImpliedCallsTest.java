@@ -1,23 +1,30 @@
-package sheets.cli;
+package sheets.java.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
+import sheets.core.model.Fragment;
+import sheets.java.JavaSandbox;
 
 /** The calls that loops, resources and record patterns make without naming a method. */
 class ImpliedCallsTest {
-    private CliSandbox project;
+    private JavaSandbox project;
 
     @BeforeEach
     void open(@TempDir Path root) {
-        project = new CliSandbox(root);
-        project.run("sync");
+        project = new JavaSandbox(root);
+    }
+
+    @AfterEach
+    void close() {
+        project.close();
     }
 
     @Test
@@ -54,8 +61,7 @@ class ImpliedCallsTest {
             }
             """);
         assertThat(names("callers:Door#close()")).containsExactly("declared", "named", "bounded", "unknown");
-        assertThat(project.column("match", "query", "callers:Door#close()"))
-                .containsExactly("exact", "exact", "exact", "name");
+        assertThat(project.matches("callers:Door#close()")).containsExactly("exact", "exact", "exact", "name");
         assertThat(names("callers:Door#close(int)")).doesNotContain("declared", "named");
         assertThat(names("references:Door#iterator")).containsExactly("bounded", "captured");
         assertThat(names("callers:java.util.List#iterator")).containsExactly("others");
@@ -87,6 +93,6 @@ class ImpliedCallsTest {
     }
 
     private List<String> names(String query) {
-        return project.column("name", "query", query);
+        return project.results(query, Fragment::name);
     }
 }

@@ -1,27 +1,67 @@
-package sheets.cli;
+package sheets.java.refactor.body;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import sheets.java.refactor.RefactoringTestBase;
 
-class ExtractTest extends RefactoringTestBase {
-    private String path;
+class ExtractMethodRefactoringTest extends RefactoringTestBase {
+    private static final String PROGRAM = """
+            public class Main {
+                String get() {
+                    StringBuilder log = new StringBuilder();
+                    int sum = 0;
+                    int last = -1;
+                    String word;
+                    for (int turn = 0; turn < 9; turn++) {
+                        log.append(last);
+                        last = turn * 2;
+                        if (turn == 2) {
+                            sum += 100;
+                            continue;
+                        }
+                        try {
+                            sum++;
+                            sum += 12 / (turn - 4);
+                            last++;
+                        } catch (ArithmeticException zero) {
+                            log.append(sum);
+                            last = 0;
+                        }
+                        switch (turn % 3) {
+                            case 0:
+                                word = "a";
+                                break;
+                            default:
+                                word = "b" + last;
+                                sum--;
+                        }
+                        log.append(word);
+                        if (sum > 115) {
+                            log.append("!");
+                            return log.toString();
+                        }
+                    }
+                    return log + " " + sum;
+                }
 
-    private void members(String members) {
-        path = given("import java.io.*;\nimport java.util.*;\n\nclass A {\n" + members.indent(4) + "}\n");
-    }
+                public static void main(String[] args) { System.out.print(new Main().get()); }
+            }
+            """;
 
-    private void assertMembers(String members) {
-        assertCompiles();
-        assertThat(project.read(path).replaceFirst("(?s).*?class A \\{\n", ""))
-                .isEqualTo(members.indent(4).replaceAll("(?m)^ +$", "") + "}\n");
+    ExtractMethodRefactoringTest() {
+        super(new ExtractMethodRefactoring.Provider());
     }
 
     @Test
     void statementsGetTheirInputsTheirResultAndTheirExceptions() {
-        members("""
+        givenMembers("""
                 static <T extends Comparable<T>, U> int count(List<T> all, Reader in, U unused) throws IOException {
                     if (all != null) {
                         // From the reader.
@@ -35,13 +75,9 @@ class ExtractTest extends RefactoringTestBase {
                 }
                 """);
 
-        project.sheet("Work", "A#count");
-
         refactor("extract", "A#count", "sumOf", "--lines", "7-11");
 
-        assertThat(project.column("name", "sheet", "show", "Work")).containsExactly("count", "sumOf");
-
-        assertMembers("""
+        expectMembers("""
                 static <T extends Comparable<T>, U> int count(List<T> all, Reader in, U unused) throws IOException {
                     if (all != null) {
                         int sum = sumOf(all, in);
@@ -63,7 +99,7 @@ class ExtractTest extends RefactoringTestBase {
 
     @Test
     void aLoopReadsWhatItsLastTurnChanged() {
-        members("""
+        givenMembers("""
                 void run(int n) {
                     int last = 0;
                     while (n-- > 0) {
@@ -75,13 +111,25 @@ class ExtractTest extends RefactoringTestBase {
 
         refactor("extract", "A#run", "next", "--code", "last += n;");
 
-        assertCompiles();
-        assertThat(project.read(path)).contains("last = next(n, last);");
+        expectMembers("""
+                void run(int n) {
+                    int last = 0;
+                    while (n-- > 0) {
+                        System.out.println(last);
+                        last = next(n, last);
+                    }
+                }
+
+                private int next(int n, int last) {
+                    last += n;
+                    return last;
+                }
+                """);
     }
 
     @Test
     void codeThatAlwaysReturnsIsReturned() {
-        members("""
+        givenMembers("""
                 void log(boolean quiet) {
                     if (quiet) {
                         System.out.flush();
@@ -93,13 +141,24 @@ class ExtractTest extends RefactoringTestBase {
 
         refactor("extract", "A#log", "flush", "--lines", "7-8");
 
-        assertCompiles();
-        assertThat(project.read(path)).contains("            flush();\n            return;\n");
+        expectMembers("""
+                void log(boolean quiet) {
+                    if (quiet) {
+                        flush();
+                        return;
+                    }
+                    System.out.println();
+                }
+
+                private void flush() {
+                    System.out.flush();
+                }
+                """);
     }
 
     @Test
     void anAnonymousClassKeepsItsOwnThis() {
-        members("""
+        givenMembers("""
                 Object make(int seed) {
                     return new Object() {
                         public String toString() {
@@ -111,9 +170,19 @@ class ExtractTest extends RefactoringTestBase {
 
         refactor("extract", "A#make", "text", "--code", "\"\" + hashCode() + seed");
 
-        assertCompiles();
-        assertThat(project.read(path))
-                .contains("return text();\n            }\n\n            private String text() {\n");
+        expectMembers("""
+                Object make(int seed) {
+                    return new Object() {
+                        public String toString() {
+                            return text();
+                        }
+
+                        private String text() {
+                            return "" + hashCode() + seed;
+                        }
+                    };
+                }
+                """);
     }
 
     @Test
@@ -141,7 +210,7 @@ class ExtractTest extends RefactoringTestBase {
             class L {} f(new L().hashCode());                      | new L()               | would not compile
             """)
     void whatWouldNotWorkAsAMethodIsRefused(String body, String code, String why) {
-        members("void f(int n) { " + body + " }");
+        givenMembers("void f(int n) { " + body + " }");
 
         assertThat(refused("extract", "A#f", "g", "--code", code)).contains(why, "Nothing was changed");
     }
@@ -159,127 +228,61 @@ class ExtractTest extends RefactoringTestBase {
             int f(int n) { return 2 * (n + 1 /* both */); }                                 | (n + 1 /* both */) | /* both */
             """)
     void everydayCodeIsExtracted(String member, String code, String expected) {
-        members(member);
+        givenMembers(member);
 
         refactor("extract", "A", "g", "--code", code);
 
         assertCompiles();
-        assertThat(project.read(path)).contains(expected);
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            var b = new StringBuilder(); String x = "" + b; b.append(1); return x;   | evaluated after "b.append(1)"
-            Runnable x = () -> {}; return List.of(x, x);                             | 2 times
-            int x = 1 / n; try { return x; } catch (Error e) { return 0; }           | into or out of a try
-            """)
-    void anInlinedValueThatMayDifferIsAConflict(String body, String why) {
-        members("Object f(int n) { " + body + " }");
-
-        assertThat(refused("inline", "A#f", "x")).contains(why);
-    }
-
-    @Test
-    void aVariableThatOvertakesAnotherOfItsStatementIsAConflict() {
-        members("void f(Iterator<String> it) { String key = it.next(), value = it.next().trim(); }");
-
-        assertThat(refused("extract", "A#f", "x", "--code", "it.next().trim()", "--variable"))
-                .contains("one may affect the other");
+        assertThat(project.read("A.java")).contains(expected);
     }
 
     @Test
     void aConstructorKeepsWhatOnlyItCanDo() {
-        members("final int x;\nA(int n) { x = n; }\nA() { this(1 + 2); }");
+        givenMembers("final int x;\nA(int n) { x = n; }\nA() { this(1 + 2); }");
 
         assertThat(refused("extract", "A#A(int)", "g", "--code", "x = n;")).contains("only a constructor");
         refactor("extract", "A#A()", "three", "--code", "1 + 2");
 
-        assertCompiles();
+        expectMembers("""
+                final int x;
+                A(int n) { x = n; }
+                A() { this(three()); }
+
+                private static int three() {
+                    return 1 + 2;
+                }
+                """);
     }
 
     @Test
     void aNameOrPlaceThatDoesNotFitIsRefused() {
-        members("void f(int n) {\n    f(n);\n    f(n);\n}");
+        givenMembers("void f(int n) {\n    f(n);\n    f(n);\n}");
 
         assertThat(refused("extract", "A#f", "toString", "--lines", "6")).contains("a method toString here already");
         assertThat(refused("extract", "A#f", "g", "--lines", "1-6")).contains("has lines 5 to 8");
         assertThat(refused("extract", "A#f", "g", "--code", "f(n)")).contains("more than once", "6", "7");
     }
 
-    @Test
-    void aVariableGetsATypeThatCanBeWrittenAndItsImport() {
-        members("""
-                int size(List<? extends Number> all, File file) {
-                    return all.subList(0, 1).size() + file.toPath().getNameCount();
-                }
-                """);
-
-        refactor("extract", "A#size", "first", "--code", "all.subList(0, 1)", "--variable");
-        String conflicts = forced("extract", "A#size", "path", "--code", "file.toPath()", "--variable");
-
-        assertThat(conflicts).contains("\"first.size()\" would be evaluated after");
-        assertThat(project.read(path)).contains("import java.nio.file.Path;");
-        assertMembers("""
-                int size(List<? extends Number> all, File file) {
-                    List<? extends Number> first = all.subList(0, 1);
-                    Path path = file.toPath();
-                    return first.size() + path.getNameCount();
-                }
-                """);
-    }
-
+    /** Lines are extracted at random, one on top of another. */
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            if (s != null && s.isEmpty()) f(s);       | s.isEmpty() | on other paths
-            while (s.isEmpty()) f(s);                 | s.isEmpty() | because of a loop
-            Runnable r = () -> f(s.trim());           | s.trim()    | because of a lambda
-            f(s.trim() + x);                          | s.trim()    | local variable x instead of A#x
-            int[] a = {0}; a[0] = 5;                  | a[0]        | one whole expression
-            f((s = "a") + s.trim());                  | s.trim()    | one may affect the other
-            """)
-    void aVariableThatWouldChangeTheProgramIsRefused(String body, String code, String why) {
-        members("int x;\nvoid f(String s) { " + body + " }");
+    @ValueSource(longs = {1, 2})
+    void randomExtractionsLeaveTheResultAsItWas(long seed) throws Exception {
+        var random = new Random(seed);
+        String path = given(PROGRAM);
+        String expected = behaviour();
+        int accepted = 0;
 
-        assertThat(refused("extract", "A#f", "x", "--code", code, "--variable")).contains(why);
-    }
+        for (int turn = 0; turn < 20; turn++) {
+            List<String> text = project.read(path).lines().toList();
+            int[] statements = IntStream.range(0, text.size())
+                    .filter(line -> text.get(line).endsWith(";"))
+                    .toArray();
+            int first = statements[random.nextInt(statements.length)] + 1;
+            String lines = first + "-" + (first + (text.get(first).endsWith(";") ? random.nextInt(2) : 0));
+            accepted += attempt("extract", "Main", "part" + turn, "--lines", lines) ? 1 : 0;
+        }
 
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            int x = n + 1; return x * 2 + x;                      | return (n + 1) * 2 + (n + 1);
-            int x = n * 2; return x + 1;                          | return n * 2 + 1;
-            double x = n; return x / 2;                           | return (double) n / 2;
-            long x = 1; return x << 40;                           | return 1L << 40;
-            List<String> x = new ArrayList<>(); return x.get(0).trim(); | return new ArrayList<String>().get(0).trim();
-            List<String> x = List.of(); return x.get(0).trim();   | return List.<String>of().get(0).trim();
-            List<String> x = new Stack<String>(); return String.valueOf(x); | return String.valueOf(new Stack<String>());
-            int x = /* bytes */ 4; return x;                      | /* bytes */ return 4;
-            Collection<Integer> x = new Stack<Integer>(); return x.remove(0); | return ((Collection<Integer>) new Stack<Integer>()).remove(0);
-            Number x = Integer.valueOf(n); return n > 0 ? x : 2.0; | return n > 0 ? (Number) Integer.valueOf(n) : 2.0;
-            int[] x = {n}; return x.length;                       | return new int[] {n}.length;
-            Object x = "a".toCharArray(); return String.valueOf(x); | return String.valueOf((Object) "a".toCharArray());
-            """)
-    void anInlinedValueKeepsItsMeaning(String body, String inlined) {
-        members("Object f(int n) { " + body + " }");
-
-        refactor("inline", "A#f", "x");
-
-        assertMembers("Object f(int n) { " + inlined + " }");
-    }
-
-    @Test
-    void inliningSaysWhatItCannotKeep() {
-        members("""
-                int f(int n, Random dice) {
-                    int old = n;
-                    int roll = dice.nextInt();
-                    n++;
-                    return old + roll + roll;
-                }
-                """);
-
-        assertThat(refused("inline", "A#f", "old")).contains("would be evaluated after \"n++\"");
-        assertThat(refused("inline", "A#f", "n")).contains("not a local variable");
-        assertThat(forced("inline", "A#f", "roll")).contains("evaluated 2 times");
-        assertThat(project.read(path)).contains("int old = n;\n        n++;\n");
+        assertThat(accepted).isGreaterThan(7);
+        assertThat(behaviour()).as(project.read(path)).isEqualTo(expected);
     }
 }

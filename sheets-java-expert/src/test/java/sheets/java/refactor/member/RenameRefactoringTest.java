@@ -1,4 +1,4 @@
-package sheets.cli;
+package sheets.java.refactor.member;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,8 +13,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sheets.core.model.Fragment;
+import sheets.java.refactor.RefactoringTestBase;
 
-class RenameTest extends RefactoringTestBase {
+class RenameRefactoringTest extends RefactoringTestBase {
+    RenameRefactoringTest() {
+        super(new RenameRefactoring.Provider());
+    }
+
     /** In these files, each {@code old} that must become {@code fresh} is written {@code §}. */
     private void check(List<String> command, String... sources) {
         String old = Character.isUpperCase(command.get(2).charAt(0)) ? "Old" : "old";
@@ -207,13 +213,10 @@ class RenameTest extends RefactoringTestBase {
     }
 
     @Test
-    void onlyTheNamesBytesChangeAndADryRunChangesNone() {
+    void onlyTheNamesBytesChange() {
         String latin = "// caf\u00e9\r\nclass A {\n  int old;\r  int f() {\r\n    return \\u006fld; }\n}";
         project.write("A.java", latin.getBytes(ISO_8859_1));
         project.write("B.java", "\ufeffclass B { /* \ud83d\ude00 */ int b = new A().old; }\r\n");
-
-        assertThat(project.run("rename", "A#old", "fresh", "--dry-run")).contains("+++ b/B.java", "+  int fresh;");
-        assertThat(project.files()).containsEntry("A.java", latin);
 
         refactor("rename", "A#old", "fresh");
         assertThat(project.files())
@@ -252,25 +255,20 @@ class RenameTest extends RefactoringTestBase {
     void randomRenamesLeaveTheShopCompiling() {
         long seed = Long.getLong("sheets.seed", 1L);
         Random random = new Random(seed);
-        project = CliSandbox.shop(root);
+        project.copy("testdata/shop");
         Map<String, String> original = project.files();
+        String declarations = "kind:type or kind:method or kind:field";
         int made = 0;
         for (int step = 0; step < 12; step++) {
-            List<Map<String, String>> all = project.records("query", "kind:type or kind:method or kind:field");
+            List<String> names = project.results(declarations, Fragment::name);
             // Half the names are in use, so that clashes and captures come up.
-            String name = random.nextBoolean()
-                    ? "fresh" + step
-                    : all.get(random.nextInt(all.size())).get("name");
-            String address = all.get(random.nextInt(all.size())).get("address");
-            CliSandbox.Outcome outcome = project.attempt(new byte[0], "rename", address, name);
-            assertThat(outcome.err())
-                    .as("seed %d", seed)
-                    .matches(outcome.status() == 0 ? "" : "(?s).*Nothing was changed.*");
-            made += outcome.status() == 0 ? 1 : 0;
+            String name = random.nextBoolean() ? "fresh" + step : names.get(random.nextInt(names.size()));
+            String address = project.found(declarations).get(random.nextInt(names.size()));
+            made += attempt("rename", address, name) ? 1 : 0;
             assertCompiles();
         }
-        assertThat(made).isGreaterThan(3);
-        IntStream.range(0, made).forEach(step -> project.run("undo"));
+        assertThat(made).as("seed %d", seed).isGreaterThan(3);
+        IntStream.range(0, made).forEach(step -> undo());
         assertThat(project.files()).isEqualTo(original);
     }
 }

@@ -1,4 +1,4 @@
-package sheets.cli;
+package sheets.java.assist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +20,7 @@ import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
+import sheets.java.JavaSandbox;
 
 /** Each picture is a draft of {@code Checkout.label()}, with {@code <|>} for the caret. */
 class CodeAssistTest {
@@ -37,8 +38,9 @@ class CodeAssistTest {
 
     @BeforeAll
     static void openTheShop() {
-        CliSandbox.shop(root).run("sync");
-        project = Project.open(root, warning -> {});
+        var shop = new JavaSandbox(root);
+        shop.copy("testdata/shop");
+        project = shop.synced();
         snapshot = project.snapshot();
     }
 

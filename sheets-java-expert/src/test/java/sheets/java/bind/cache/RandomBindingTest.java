@@ -1,4 +1,4 @@
-package sheets.cli;
+package sheets.java.bind.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,7 +21,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
-import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaProgramSnapshot;

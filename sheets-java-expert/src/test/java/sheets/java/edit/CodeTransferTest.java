@@ -1,4 +1,4 @@
-package sheets.cli;
+package sheets.java.edit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
