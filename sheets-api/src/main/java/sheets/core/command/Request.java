@@ -166,10 +166,21 @@ public final class Request {
             throw new Refusal(command.name() + " has no parameter \"" + name + "\". It has: "
                     + (names.isEmpty() ? "none" : String.join(", ", names)) + ".");
         }
-        Class<?> wanted = command.parameters().get(names.indexOf(name)).type().valueClass;
+        Type type = command.parameters().get(names.indexOf(name)).type();
+        Class<?> wanted = type.valueClass;
         if (!wanted.isInstance(value)) {
             throw new Refusal("The parameter \"" + name + "\" of " + command.name() + " takes a value of type "
                     + wanted.getSimpleName() + ".");
+        }
+        Class<?> item = switch (type) {
+            case TEXTS -> String.class;
+            case FRAGMENTS -> FragmentId.class;
+            case DRAFTS -> Draft.class;
+            default -> Object.class;
+        };
+        if (value instanceof List<?> items && !items.stream().allMatch(item::isInstance)) {
+            throw new Refusal("The parameter \"" + name + "\" of " + command.name() + " takes values of type "
+                    + item.getSimpleName() + ".");
         }
     }
 
