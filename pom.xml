@@ -310,6 +310,41 @@
       </build>
     </profile>
     <profile>
+      <!-- Records what the tests run. sheets-cli, which depends on the other modules, makes the report. -->
+      <id>coverage</id>
+      <properties>
+        <argLine/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>jacoco.agent</propertyName>
+                  <includes>
+                    <include>sheets.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>@{jacoco.agent} ${argLine}</argLine>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- The formatter and Checkstyle on all code; Error Prone and NullAway on the source alone. -->
       <id>lint</id>
       <properties>
