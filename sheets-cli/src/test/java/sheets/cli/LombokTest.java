@@ -63,4 +63,16 @@ class LombokTest {
         project.write("lombok.config", "lombok.accessors.fluent = true\n");
         assertThat(project.found("problem:error")).containsExactly("Courier#send()");
     }
+
+    @Test
+    void renamingAClassRenamesItsBuilder() {
+        project.run("trust");
+        project.write("Box.java", "@lombok.Builder class Box { int size; }");
+        project.write("Clerk.java", "class Clerk { Box.BoxBuilder half = Box.builder().size(1); }");
+
+        project.run("rename", "Box", "Crate");
+
+        assertThat(project.read("Clerk.java"))
+                .isEqualTo("class Clerk { Crate.CrateBuilder half = Crate.builder().size(1); }");
+    }
 }

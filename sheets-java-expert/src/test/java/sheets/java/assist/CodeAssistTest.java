@@ -231,6 +231,8 @@ class CodeAssistTest {
             Widget later; later = mis<|>sing();      # Widget
             Runnable half = () -> mis<|>sing()[0];   # Object[]
             mis<|>sing() = cart;                     # Cart
+            Object any = mis<|>sing() & absent;      # int
+            long mask = mis<|>sing() & absent;       # long
             """)
     void aMethodIsCreatedAmongOtherErrors(String line, String type) {
         assertThat(applied(assistant
