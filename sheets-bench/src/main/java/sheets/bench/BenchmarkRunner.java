@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Runs the benchmarks, and prints the table for {@code docs/performance.md}. */
+/** Runs the benchmarks, and prints the table for {@code docs/internals/performance.md}. */
 public final class BenchmarkRunner {
     private static final List<String> PARTS = List.of("import", "references", "keys", "start", "scale");
     private static final int RUNS = 5;

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each module must not know. */
 class ArchitectureTest {
@@ -63,15 +64,16 @@ class ArchitectureTest {
         slices().matching("sheets.(**)").should().beFreeOfCycles().check(ALL);
     }
 
-    @Test
-    void theCodeMapNamesEveryPackageOfCoreAndNoOther() throws IOException {
-        String map = Files.readString(CliSandbox.CHECKOUT.resolve("docs/architecture.md"));
-        Set<String> named = Pattern.compile("`(sheets\\.core\\.[a-z]+)`")
-                .matcher(map)
+    @ParameterizedTest
+    @ValueSource(strings = {"sheets.core", "sheets.java", "sheets.ui"})
+    void theTourNamesEverySubpackageAndNoOther(String parent) throws IOException {
+        String tour = Files.readString(CliSandbox.CHECKOUT.resolve("docs/architecture.md"));
+        Set<String> named = Pattern.compile("`(" + Pattern.quote(parent) + "\\.[a-z]+)`")
+                .matcher(tour)
                 .results()
                 .map(match -> match.group(1))
                 .collect(Collectors.toSet());
-        assertThat(ALL.getPackage("sheets.core").getSubpackages())
+        assertThat(ALL.getPackage(parent).getSubpackages())
                 .extracting(found -> found.getName())
                 .containsExactlyInAnyOrderElementsOf(named);
     }

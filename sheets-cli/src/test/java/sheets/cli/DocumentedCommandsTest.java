@@ -19,25 +19,36 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocumentedCommandsTest extends GitRepositoryTestBase {
     private static final Pattern COMMAND =
             Pattern.compile("(?m)^    ((?:sheets [^\\[]|source <\\(sheets).*(?:\\n        .*)*)");
+    private static final Pattern LINK = Pattern.compile("]\\(([\\w./-]*)(?:#([\\w-]+))?\\)");
     private static final Pattern SCRIPT = Pattern.compile("(?s)as `(\\w+\\.jsh)`.*?```java\\n(.*?)```");
 
-    static Stream<String> pages() throws IOException {
-        try (Stream<Path> docs = Files.list(CliSandbox.CHECKOUT.resolve("docs"))) {
-            List<String> pages = new ArrayList<>();
-            for (Path page : Stream.concat(
-                            Stream.of(CliSandbox.CHECKOUT.resolve("README.md")), docs.filter(Files::isRegularFile))
-                    .toList()) {
-                if (COMMAND.matcher(Files.readString(page)).find()) {
-                    pages.add(CliSandbox.CHECKOUT.relativize(page).toString());
-                }
-            }
-            assertThat(pages).contains("docs/cookbook.md");
-            return pages.stream();
+    /** The paths of the README and of every page below {@code docs}. */
+    static List<String> allPages() throws IOException {
+        try (Stream<Path> docs = Files.walk(CliSandbox.CHECKOUT.resolve("docs"))) {
+            return Stream.concat(
+                            Stream.of("README.md"),
+                            docs.map(
+                                    page -> CliSandbox.CHECKOUT.relativize(page).toString()))
+                    .filter(page -> page.endsWith(".md"))
+                    .sorted()
+                    .toList();
         }
     }
 
+    static List<String> pagesWithCommands() throws IOException {
+        List<String> pages = new ArrayList<>();
+        for (String page : allPages()) {
+            if (COMMAND.matcher(Files.readString(CliSandbox.CHECKOUT.resolve(page)))
+                    .find()) {
+                pages.add(page);
+            }
+        }
+        assertThat(pages).contains("docs/guide/cookbook.md");
+        return pages;
+    }
+
     @ParameterizedTest
-    @MethodSource("pages")
+    @MethodSource("pagesWithCommands")
     void everyCommandWorks(String page) throws Exception {
         String text = Files.readString(CliSandbox.CHECKOUT.resolve(page));
         SCRIPT.matcher(text).results().forEach(script -> shop.write(script.group(1), script.group(2)));
@@ -74,27 +85,41 @@ class DocumentedCommandsTest extends GitRepositoryTestBase {
     }
 
     @Test
-    void everyLinkToAHeadingFindsIt() throws IOException {
+    void everyLinkFindsItsFileAndHeading() throws IOException {
         List<String> links = new ArrayList<>();
-        try (Stream<Path> docs = Files.list(CliSandbox.CHECKOUT.resolve("docs"))) {
-            for (Path page : docs.filter(Files::isRegularFile).toList()) {
-                for (MatchResult link : Pattern.compile("]\\(([\\w./-]*)#([\\w-]+)\\)")
-                        .matcher(Files.readString(page))
-                        .results()
-                        .toList()) {
-                    Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-                    assertThat(Files.readAllLines(target).stream()
-                                    .filter(line -> line.startsWith("#"))
-                                    .map(line -> line.toLowerCase(Locale.ROOT)
-                                            .replaceAll("[^\\w -]", "")
-                                            .strip()
-                                            .replace(' ', '-')))
-                            .as("%s in %s", link.group(), page.getFileName())
+        for (String name : allPages()) {
+            Path page = CliSandbox.CHECKOUT.resolve(name);
+            for (MatchResult link :
+                    LINK.matcher(Files.readString(page)).results().toList()) {
+                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                assertThat(target).as("%s in %s", link.group(), name).exists();
+                if (link.group(2) != null) {
+                    assertThat(anchorsIn(target))
+                            .as("%s in %s", link.group(), name)
                             .contains(link.group(2));
-                    links.add(link.group());
                 }
+                links.add(link.group());
             }
         }
         assertThat(links).isNotEmpty();
+    }
+
+    @Test
+    void theReadmeListsEveryPage() throws IOException {
+        assertThat(Files.readString(CliSandbox.CHECKOUT.resolve("README.md")))
+                .contains(allPages().stream()
+                        .filter(page -> page.startsWith("docs"))
+                        .map(page -> "](" + page + ")")
+                        .toList());
+    }
+
+    private static List<String> anchorsIn(Path page) throws IOException {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .strip()
+                        .replace(' ', '-'))
+                .toList();
     }
 }

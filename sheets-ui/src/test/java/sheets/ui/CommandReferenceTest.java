@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,37 +19,62 @@ import sheets.core.project.profile.KeySequence;
 import sheets.core.project.profile.SettingDefinitions;
 import sheets.core.project.profile.SettingsProfile;
 
-/** With {@code -Dsheets.rewrite=true} it writes the reference instead of checking it. */
+/** Compares the reference page with the registry. With {@code -Dsheets.rewrite=true} it rewrites the page. */
 class CommandReferenceTest extends WindowTestBase {
-    private static final Path REFERENCE = Path.of(System.getProperty("sheets.checkout"), "docs/commands.md");
-    private static final String HEAD =
-            "| Command | Title | default | intellij | eclipse | emacs |\n|---|---|---|---|---|---|\n";
+    private static final Path REFERENCE =
+            Path.of(System.getProperty("sheets.checkout"), "docs/reference/window-commands.md");
+    private static final String KEYS = """
+
+        ## Keys
+
+        These are the keys of each [keymap](settings.md#keymaps) on Linux and Windows, at most two for each command. On macOS, most
+        keys have Cmd for Ctrl. The files in [`profiles/`](../../profiles) have the exceptions.
+
+        | Command | Title | default | intellij | eclipse | emacs |
+        |---|---|---|---|---|---|
+        """;
+    private static final String PARAMETERS = """
+
+        ## Parameters for scripts
+
+        A script [passes these parameters](scripts.md#requests) by name. Those in square brackets are optional.
+
+        | Command | Parameters |
+        |---|---|
+        """;
 
     @Test
     void theReferenceListsEveryCommandWithItsKeysAndNoKeymapOrMenuNamesAnother() throws IOException {
         user.openAt(WindowDriver.CART + ":26");
-        List<Command> commands = user.commands();
+        List<Command> commands = user.commands().stream()
+                .sorted(Comparator.comparing(Command::name))
+                .toList();
         List<String> names = commands.stream().map(Command::name).toList();
         List<SettingsProfile> keymaps = SettingDefinitions.KEYMAP.type().choices().stream()
                 .map(keymap -> SettingsProfile.builtIn(keymap, "Linux"))
                 .toList();
-        String table = commands.stream()
-                .sorted(Comparator.comparing(Command::name))
+        String keys = commands.stream()
                 .map(command ->
                         "| `" + command.name() + "` | " + command.title().replace("…", "") + " | "
                                 + keymaps.stream()
                                         .map(keymap -> keysOf(command, keymap.keymap(names)))
                                         .collect(Collectors.joining(" | "))
                                 + " |\n")
-                .collect(Collectors.joining("", HEAD, ""));
-        String reference = Files.readString(REFERENCE);
+                .collect(Collectors.joining("", KEYS, ""));
+        String parameters = commands.stream()
+                .filter(command -> !command.parameters().isEmpty())
+                .map(command -> "| `" + command.name() + "` | " + parametersOf(command) + " |\n")
+                .collect(Collectors.joining("", PARAMETERS, ""));
+        String written = Files.readString(REFERENCE);
+        String expected = written.substring(0, written.indexOf("\n## ")) + keys + parameters;
         if (Boolean.getBoolean("sheets.rewrite")) {
-            Files.writeString(REFERENCE, reference.substring(0, reference.indexOf(HEAD)) + table);
+            Files.writeString(REFERENCE, expected);
         }
 
         assertThat(Files.readString(REFERENCE))
                 .as("run this test with -Dsheets.rewrite=true")
-                .endsWith(table);
+                .isEqualTo(expected);
+        assertThat(parameters).contains("| `rename` | `address` (fragment), `name` (text), [`from` (text)]");
         keymaps.forEach(keymap -> assertThat(keymap.mistakes(names)).isEmpty());
         assertThat(SettingsProfile.builtIn("default", "Mac OS X").mistakes(names))
                 .isEmpty();
@@ -65,6 +91,16 @@ class CommandReferenceTest extends WindowTestBase {
                 .sum();
         menu.setSelected(false);
         return items;
+    }
+
+    private static String parametersOf(Command command) {
+        return command.parameters().stream()
+                .map(parameter -> {
+                    String typed = "`" + parameter.name() + "` ("
+                            + parameter.type().name().toLowerCase(Locale.ROOT) + ")";
+                    return parameter.isRequired() ? typed : "[" + typed + "]";
+                })
+                .collect(Collectors.joining(", "));
     }
 
     private static String keysOf(Command command, Map<KeySequence, String> keymap) {

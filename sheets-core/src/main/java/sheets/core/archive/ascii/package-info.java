@@ -1,5 +1,6 @@
 /**
- * The syntax of an archive: records with fields and text, in printable ASCII. {@code docs/archives.md} specifies it.
+ * The syntax of an archive: records with fields and text, in printable ASCII. It is specified in
+ * {@code docs/reference/formats.md}.
  *
  * <p><b>Invariant: syntax only.</b> The meaning of a record belongs to {@code sheets.core.archive}.
  *
