@@ -4,6 +4,8 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -16,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sheets.core.PublicApi;
 
 /** What each module must not know. */
 class ArchitectureTest {
@@ -27,8 +30,9 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
         sheets.db..   | sheets.core.. javax.swing.. java.awt.. java.sql..
         sheets.core.. | javax.swing.. java.awt.. org.h2.. sheets.java.. sheets.text.. com.github.javaparser..
-        sheets.java.. | javax.swing.. java.awt.. sheets.db.. sheets.core.storage.tables.. sheets.core.storage.snapshot..
-        sheets.text.. | javax.swing.. java.awt.. sheets.db.. sheets.core.storage.tables.. sheets.core.storage.snapshot..
+        sheets.service.. | javax.swing.. java.awt.. sheets.java.. sheets.text.. sheets.db.. sheets.core.storage.tables..
+        sheets.java.. | javax.swing.. java.awt..
+        sheets.text.. | javax.swing.. java.awt..
         sheets.ui..   | sheets.java.. sheets.text.. com.github.javaparser.. sheets.db.. sheets.core.storage.tables..
         sheets.cli..  | sheets.java.. sheets.text.. javax.swing.. sheets.db.. sheets.core.storage.tables.. sheets.core.editing.changes..
         """)
@@ -57,6 +61,29 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage(library)
                 .check(ALL);
+    }
+
+    @Test
+    void theBuiltInExpertsUseOnlyThePublicApi() {
+        var isInternal = DescribedPredicate.<JavaClass>describe(
+                "are internal",
+                type -> type.getPackageName().matches("sheets\\.(core|service|ui|db|cli).*")
+                        && !type.getPackage().isAnnotatedWith(PublicApi.class));
+        noClasses()
+                .that()
+                .resideInAnyPackage("sheets.java..", "sheets.text..")
+                .should()
+                .dependOnClassesThat(isInternal)
+                .check(ALL);
+    }
+
+    @Test
+    void noTwoClassesHaveTheSameName() {
+        assertThat(ALL.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
     }
 
     @Test

@@ -147,6 +147,6 @@ class GraphCommandTest extends GitRepositoryTestBase {
         shop.write("src/main/java/a/Cart.java", "package a;\nclass Cart { int total() { return 0; } }\n");
         assertThat(written("g.dot", "name:total kind:method")).contains("label=\"a.Cart\"", "label=\"shop.Cart\"");
         shop.write("drawn.svg", DiagramSvgCodec.of(DiagramTextCodec.parse(DIAGRAM), DiagramPalette.LIGHT));
-        assertThat(shop.fails(1, "", "graph", "in:Checkout", "-o", "drawn.svg")).contains("not replaced");
+        assertThat(shop.fails(1, "", "graph", "in:Checkout", "-o", "drawn.svg")).contains("not overwritten");
     }
 }

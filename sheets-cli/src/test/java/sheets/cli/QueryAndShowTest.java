@@ -82,7 +82,7 @@ class QueryAndShowTest {
             2 | qurey a                   | Did you mean query?
             2 | show Cart --jsno          | Did you mean --json?
             2 | show                      | ADDRESS
-            2 | sheet                     | new, add
+            2 | sheet                     | new, delete, add
             """)
     void mistakesAreNamed(int status, String command, String message) {
         assertThat(shop.fails(status, "", command.split(" "))).contains(message);

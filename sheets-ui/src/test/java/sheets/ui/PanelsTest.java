@@ -77,7 +77,7 @@ class PanelsTest extends WindowTestBase {
         user.write(WindowDriver.SETTINGS + "/sheets/.sheetsrc", "command build sleep 600\n");
         user.openAt(CART + ":26");
         user.press("F9");
-        user.awaitText("build is running");
+        user.awaitText("Running build…");
         user.run("focus-tasks");
         user.click("Cancel");
         user.awaitText("Nothing is running");
