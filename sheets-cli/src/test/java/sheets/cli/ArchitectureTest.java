@@ -1,5 +1,10 @@
 package sheets.cli;
 
+import sheets.core.command.Plan;
+import sheets.core.change.Transaction;
+import sheets.core.change.Change;
+import com.tngtech.archunit.core.domain.JavaCall;
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -84,6 +89,24 @@ class ArchitectureTest {
                         .map(JavaClass::getSimpleName)
                         .filter(name -> !name.equals("package-info")))
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aFrontEndBuildsNoTransaction() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("sheets.ui..", "sheets.cli..")
+                .should()
+                .callCodeUnitWhere(describe("a transaction or a change is built", (JavaCall<?> call) -> {
+                    JavaClass owner = call.getTargetOwner();
+                    boolean makesOne =
+                            call.getName().equals("<init>") || call.getName().equals("of");
+                    return makesOne
+                            && (owner.isAssignableTo(Change.class)
+                                    || owner.isEquivalentTo(Transaction.class)
+                                    || owner.isEquivalentTo(Plan.class));
+                }))
+                .check(ALL);
     }
 
     @Test

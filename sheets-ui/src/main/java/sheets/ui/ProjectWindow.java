@@ -35,7 +35,7 @@ import sheets.core.text.EnglishPhrases;
 import sheets.service.ProjectService;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.BackgroundTaskTracker;
-import sheets.ui.background.SerialExecutor;
+import sheets.ui.background.JobPool;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.editor.host.CustomViewerRegistry;
 import sheets.ui.look.Theme;
@@ -58,7 +58,7 @@ public final class ProjectWindow {
     private final WindowStateStore memory;
     private final WindowStateStore usersMemory;
     private final MainFrame mainFrame;
-    private final SerialExecutor sync = new SerialExecutor("sync");
+    private final JobPool sync = new JobPool("sync");
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean catchUpWaiting = new AtomicBoolean();
@@ -205,6 +205,7 @@ public final class ProjectWindow {
     private void attach(ProjectService service, UserScriptCommands.Found scripts, CustomViewerRegistry viewers) {
         var opened = new WindowContext(
                 mainFrame,
+                service,
                 new AsyncProjectAccess(service, mainFrame, mainFrame.typeAhead(), mainFrame.tasks()),
                 profile,
                 memory,

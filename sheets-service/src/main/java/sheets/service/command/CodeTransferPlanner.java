@@ -1,13 +1,17 @@
 package sheets.service.command;
 
+import static sheets.core.text.EnglishPhrases.count;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.command.Plan;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
@@ -17,12 +21,41 @@ import sheets.core.project.language.ExpertRegistry;
 public final class CodeTransferPlanner {
     private CodeTransferPlanner() {}
 
-    /** Plans the transfer and its import edits. The transferred fragments come last in the transaction's results. */
+    /** Moves adjacent members one place up (-1) or down (1). */
+    public static Plan shift(Snapshot snapshot, List<FragmentId> members, int direction) {
+        Fragment owner = snapshot.get(members.get(0))
+                .owner()
+                .orElseThrow(() -> new Refusal("That code is not in the working tree."));
+        List<FragmentId> siblings = SheetEntryPlanner.entriesOf(owner);
+        FragmentId last = members.get(members.size() - 1);
+        int neighbour = siblings.indexOf(direction < 0 ? members.get(0) : last) + direction;
+        if (neighbour < 0 || neighbour == siblings.size()) {
+            throw SheetEntryPlanner.atTheEdge(direction, nameOf(owner.name()));
+        }
+        return Plan.of(
+                "Move " + count(members.size(), "fragment") + (direction < 0 ? " up" : " down"),
+                direction < 0
+                        ? new Change.Transfer(List.of(siblings.get(neighbour)), Change.Where.AFTER, last, Map.of())
+                        : new Change.Transfer(members, Change.Where.AFTER, siblings.get(neighbour), Map.of()));
+    }
+
+    /**
+     * Plans a move or a copy, and its import edits. The transferred fragments come last in the transaction's results.
+     *
+     * @param copiedTexts the text of each fragment for a copy; empty for a move
+     */
     public static Plan.Ready withImports(
-            Snapshot snapshot, ExpertRegistry experts, String label, Change.Transfer transfer) {
+            Snapshot snapshot,
+            ExpertRegistry experts,
+            List<FragmentId> code,
+            Change.Where where,
+            FragmentId target,
+            Map<FragmentId, String> copiedTexts) {
+        var transfer = new Change.Transfer(code, where, target, copiedTexts);
         Optional<Fragment> place =
                 snapshot.find(transfer.place()).filter(it -> it.place().isPresent());
         String path = place.flatMap(Fragment::lastFile).orElse("");
+        String label = (transfer.copy() ? "Copy " : "Move ") + count(code.size(), "fragment") + " to " + nameOf(path);
         LanguageExpert expert = experts.expertFor(path);
         List<Fragment> fromOtherFiles = transfer.fragments().stream()
                 .flatMap(id -> snapshot.find(id).stream())
@@ -48,5 +81,9 @@ public final class CodeTransferPlanner {
                     List.of(
                             "The imports that this code needs could not be determined. Add any missing ones yourself."));
         }
+    }
+
+    private static String nameOf(String path) {
+        return path.substring(path.lastIndexOf('/') + 1);
     }
 }

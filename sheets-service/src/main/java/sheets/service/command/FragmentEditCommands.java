@@ -27,8 +27,10 @@ import sheets.core.change.Transaction;
 import sheets.core.command.Command;
 import sheets.core.command.CommandParameter;
 import sheets.core.command.CommandProvider;
+import sheets.core.command.ParameterPrompt;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
+import sheets.core.expert.Source;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
@@ -38,6 +40,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.text.EnglishPhrases;
+import sheets.core.text.Indentation;
 
 /** The commands that save, edit and destroy fragments, and undo and redo. */
 @AutoService(CommandProvider.class)
@@ -61,27 +64,29 @@ public final class FragmentEditCommands implements CommandProvider {
     @Override
     public List<Command> commands() {
         return List.of(
-                Command.named(COMMIT, "Save All").takes(DRAFTS).plannedBy(FragmentEditCommands::save),
+                Command.named(COMMIT, "Save All")
+                        .takes(DRAFTS)
+                        .plannedBy((snapshot, it) -> save(snapshot, it.get(DRAFTS), it.force(), Map.of())),
                 onFragment(
                         EDIT,
                         "Edit",
                         (id, it) -> new Change.Replace(
                                 id, it.get(TEXT), it.find(IF_EDITION).orElse(null), it.force()),
                         ADDRESS,
-                        TEXT,
+                        code("The code to put in place of ", false),
                         IF_EDITION),
                 onFragment(
                         ADD_AFTER,
                         "Add After",
                         (id, it) -> new Change.AddAfter(id, it.get(TEXT), it.force()),
                         ADDRESS,
-                        TEXT),
+                        code("The code to add after ", false)),
                 onFragment(
                         ADD_INTO,
                         "Add Into",
                         (id, it) -> new Change.AddInto(id, it.get(TEXT), it.force()),
                         ADDRESS,
-                        TEXT),
+                        code("The code to add to ", true)),
                 onFragment(RESTORE, "Restore", (id, it) -> new Change.Restore(id, it.get(EDITION)), ADDRESS, EDITION),
                 onFragment(REBIND, "Rebind", (id, it) -> new Change.Rebind(id, it.get(SUCCESSOR)), ADDRESS, SUCCESSOR),
                 Command.named(DESTROY, "Destroy").takes(ADDRESSES).plannedBy(FragmentEditCommands::destroy),
@@ -93,13 +98,22 @@ public final class FragmentEditCommands implements CommandProvider {
                 new Command(REDO, "Redo Step", (snapshot, it) -> Plan.of("Redo", Change.Travel.REDO)));
     }
 
-    private static Plan save(Snapshot snapshot, Request request) {
-        List<Draft> drafts = request.get(DRAFTS);
+    public static Plan newFile(Source file) {
+        return Plan.of("New File: " + file.path(), new Change.NewFile(file.path(), file.text()));
+    }
+
+    /**
+     * Saves drafts in one step.
+     *
+     * @param typedOn by fragment, the sheet on which to pin the members that its draft adds. A live sheet would not show one that its query does not find.
+     */
+    public static Plan save(Snapshot snapshot, List<Draft> drafts, boolean force, Map<FragmentId, FragmentId> typedOn) {
         if (drafts.isEmpty()) {
             return new Plan.Refused("There is nothing to save.");
         }
         List<Change> changes = new ArrayList<>();
-        drafts.forEach(draft -> changes.add(new Change.CommitDraft(draft, request.force())));
+        drafts.forEach(draft -> changes.add(new Change.CommitDraft(draft, force)));
+        typedOn.forEach((fragment, sheet) -> changes.add(new Change.PinAddedBeside(sheet, fragment)));
         return new Plan.Ready(new Transaction(
                 "Edit: "
                         + describe(
@@ -132,6 +146,19 @@ public final class FragmentEditCommands implements CommandProvider {
         }
         String label = "Set " + String.join(", ", values.keySet()) + ": " + describe(snapshot, chosen);
         return new Plan.Ready(new Transaction(label, changes));
+    }
+
+    /** The window asks for one line of code, which starts with the right indentation. */
+    private static CommandParameter<String> code(String question, boolean isInside) {
+        return TEXT.promptedBy((snapshot, request) -> {
+            Fragment fragment = snapshot.get(request.get(ADDRESS));
+            Fragment file = fragment;
+            while (file.kind().role() != Kind.Role.PLACE && file.owner().isPresent()) {
+                file = file.owner().get();
+            }
+            String indent = Indentation.of(fragment.text()) + (isInside ? Indentation.stepOf(file.text()) : "");
+            return new ParameterPrompt.EditedText(question + describe(snapshot, List.of(fragment.id())), indent, "");
+        });
     }
 
     private static Command onFragment(

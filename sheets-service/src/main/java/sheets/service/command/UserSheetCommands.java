@@ -26,6 +26,7 @@ import sheets.core.change.Change;
 import sheets.core.command.Command;
 import sheets.core.command.CommandParameter;
 import sheets.core.command.CommandProvider;
+import sheets.core.command.ParameterPrompt;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
 import sheets.core.model.AttributeValue;
@@ -65,6 +66,8 @@ public final class UserSheetCommands implements CommandProvider {
 
     private static List<Command> forWholeSheets() {
         CommandParameter<String> query = QUERY.asOption().optional();
+        CommandParameter<String> newName = NAME.promptedBy((snapshot, it) -> new ParameterPrompt.Text(
+                "New name of the sheet", snapshot.get(it.get(SHEET)).name()));
         CommandParameter<List<FragmentId>> entries = ADDRESSES.optional();
         return List.of(
                 Command.named(NEW_SHEET, "New Sheet")
@@ -79,7 +82,7 @@ public final class UserSheetCommands implements CommandProvider {
                                     new Change.NewSheet(it.get(NAME), it.get(entries), it.get(query), attributes));
                         }),
                 onSheet(
-                        Command.named(RENAME_SHEET, "Rename Sheet").takes(SHEET, NAME),
+                        Command.named(RENAME_SHEET, "Rename Sheet").takes(SHEET, newName),
                         (id, it) -> new Change.Replace(id, it.get(NAME), null, false)),
                 onSheet(
                         Command.named(DELETE_SHEET, "Delete Sheet")

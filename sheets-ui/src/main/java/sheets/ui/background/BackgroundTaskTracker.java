@@ -3,6 +3,7 @@ package sheets.ui.background;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
 
@@ -79,6 +80,16 @@ public final class BackgroundTaskTracker {
         running.add(task);
         SwingUtilities.invokeLater(ticker::start);
         return task;
+    }
+
+    /** Runs a job as a task, on this thread. */
+    <T> T track(String title, boolean cancellable, Function<Task, T> job) {
+        Task task = begin(title, cancellable);
+        try {
+            return job.apply(task);
+        } finally {
+            task.end();
+        }
     }
 
     public List<Task> shown() {

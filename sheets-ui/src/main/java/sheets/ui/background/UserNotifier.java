@@ -1,5 +1,7 @@
 package sheets.ui.background;
 
+import sheets.core.model.Refusal;
+
 /** Shows messages without interrupting the user. Use it only on the Swing thread. */
 public interface UserNotifier {
 
@@ -14,4 +16,13 @@ public interface UserNotifier {
 
     /** Removes the message from {@link #refuse}, after Escape or a successful command. */
     void withdrawRefusals();
+
+    /** Shows a refusal: in the status bar if there was nothing to do, or else as a warning. */
+    default void show(Refusal refusal) {
+        if (refusal.reason() == Refusal.Reason.NOTHING_TO_DO) {
+            say(refusal.getMessage());
+        } else {
+            refuse(refusal.getMessage());
+        }
+    }
 }

@@ -35,7 +35,7 @@ public final class WindowStateStore {
 
     private final Optional<Path> file;
     private final Consumer<String> warn;
-    private final SerialExecutor writer = new SerialExecutor("memory");
+    private final JobPool writer = new JobPool("memory");
     private final NavigableMap<String, String> values = new TreeMap<>();
     private final Map<String, Map<String, String>> unwritten = new HashMap<>();
 

@@ -1,17 +1,15 @@
 package sheets.ui.diagram.draw;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import sheets.core.change.Change;
-import sheets.core.change.Commit;
-import sheets.core.change.Transaction;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
 import sheets.core.document.DiagramLinks;
 import sheets.core.document.diagram.Diagram;
-import sheets.core.document.diagram.DiagramTextCodec;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.service.command.DiagramEditPlanner;
 import sheets.ui.editor.model.EntryPosition;
 import sheets.ui.editor.model.SheetSource;
 import sheets.ui.editor.view.SheetCaret;
@@ -33,43 +31,47 @@ public record DiagramCreator(WindowContext workspace) {
                 .map(view -> view.model().source() instanceof SheetSource.Code code
                         ? code.fragment()
                         : view.model().userSheet().orElse(null));
-        workspace.prompts().ask("Title of the new diagram", diagram.title(), title -> {
-            Function<FragmentId, Transaction> adding = sheet -> Transaction.of(
-                    "Add Diagram: " + title,
-                    new Change.AddNote(
-                            sheet,
-                            slot.map(it -> it.position() + 1).orElse(Change.END),
-                            DiagramTextCodec.write(diagram.withTitle(title))));
+        int index = slot.map(it -> it.position() + 1).orElse(Change.END);
+        workspace
+                .prompts()
+                .ask(
+                        "Title of the new diagram",
+                        diagram.title(),
+                        title -> workspace
+                                .backend()
+                                .read(
+                                        snapshot -> front.flatMap(snapshot::find)
+                                                .filter(this::canHoldDiagrams)
+                                                .map(Fragment::id),
+                                        home -> addTo(home, index, diagram.withTitle(title))));
+    }
+
+    private boolean canHoldDiagrams(Fragment fragment) {
+        return fragment.kind().is(Kind.SHEET)
+                || (fragment.kind().is(Kind.FILE)
+                        && workspace
+                                .backend()
+                                .experts()
+                                .forPath(fragment.address())
+                                .markup()
+                                .isPresent());
+    }
+
+    private void addTo(Optional<FragmentId> sheet, int index, Diagram diagram) {
+        if (sheet.isPresent()) {
             workspace
                     .backend()
-                    .read(
-                            snapshot -> front.flatMap(snapshot::find)
-                                    .filter(it -> it.kind().is(Kind.SHEET)
-                                            || (it.kind().is(Kind.FILE)
-                                                    && workspace
-                                                            .backend()
-                                                            .experts()
-                                                            .forPath(it.address())
-                                                            .markup()
-                                                            .isPresent()))
-                                    .map(Fragment::id),
-                            home -> home.ifPresentOrElse(
-                                    sheet -> workspace
-                                            .backend()
-                                            .apply(snapshot -> adding.apply(sheet), this::openResult),
-                                    () -> workspace
-                                            .backend()
-                                            .apply(
-                                                    snapshot -> Transaction.of(
-                                                            "New Sheet: " + title,
-                                                            new Change.NewSheet(title, List.of())),
-                                                    made -> workspace
-                                                            .backend()
-                                                            .apply(
-                                                                    snapshot -> adding.apply(made.results()
-                                                                            .get(0)),
-                                                                    this::openResult))));
-        });
+                    .apply(
+                            snapshot -> DiagramEditPlanner.add(sheet.get(), index, diagram),
+                            commit -> open(commit.results().get(0)));
+        } else {
+            workspace
+                    .backend()
+                    .run(
+                            CoreCommands.NEW_SHEET,
+                            Request.on().withText(diagram.title()),
+                            made -> addTo(Optional.of(made.results().get(0)), index, diagram));
+        }
     }
 
     /** Opens the editor of the diagram that a fragment is, or shows. */
@@ -83,9 +85,5 @@ public record DiagramCreator(WindowContext workspace) {
                         holder -> holder.ifPresentOrElse(
                                 id -> workspace.tabs().open(new SheetSource.Code(id)),
                                 () -> workspace.host().actions().fail("Put the caret on a diagram first.")));
-    }
-
-    private void openResult(Commit commit) {
-        open(commit.results().get(0));
     }
 }

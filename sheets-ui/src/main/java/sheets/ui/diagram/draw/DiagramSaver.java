@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
-import sheets.core.change.Transaction;
+import sheets.core.change.Commit;
 import sheets.core.document.DiagramLinks;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramConflictResolver;
@@ -16,6 +16,8 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
+import sheets.service.command.DiagramEditPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 
 /** Loads and saves one diagram. While a save is in progress, the editor is ahead of the store. */
@@ -75,32 +77,22 @@ final class DiagramSaver {
     void save(String step, Diagram diagram, Runnable then) {
         saving++;
         saves++;
-        backend.write(
-                project -> {
-                    try {
-                        try (Snapshot snapshot = project.snapshot()) {
-                            Fragment holder = snapshot.get(id);
-                            if (!Optional.of(holder.edition()).equals(base.get())) {
-                                throw new Refusal("The diagram was changed elsewhere, so your edit was not saved. Make"
-                                        + " the edit again.");
-                            }
-                            project.apply(new Transaction(
-                                    step + ": " + diagram.title(),
-                                    DiagramLinks.changesToSave(snapshot, holder, diagram),
-                                    backend.origin()));
-                        }
-                        try (Snapshot snapshot = project.snapshot()) {
-                            base.set(Optional.of(snapshot.get(id).edition()));
-                        }
-                        return Optional.<Refusal>empty();
-                    } catch (Refusal refusal) {
-                        return Optional.of(refusal);
-                    }
-                },
-                refused -> {
-                    saving--;
-                    refused.ifPresentOrElse(backend::showRefusal, backend::recordStep);
-                    then.run();
-                });
+        backend.write(project -> store(project, step, diagram), any -> {});
+        // This runs even if the save is refused or crashes.
+        backend.write(project -> then, next -> {
+            saving--;
+            next.run();
+        });
+    }
+
+    private Commit store(Project project, String step, Diagram diagram) {
+        Commit commit;
+        try (Snapshot snapshot = project.snapshot()) {
+            commit = backend.steps().apply(project, DiagramEditPlanner.save(snapshot, id, base.get(), step, diagram));
+        }
+        try (Snapshot snapshot = project.snapshot()) {
+            base.set(Optional.of(snapshot.get(id).edition()));
+        }
+        return commit;
     }
 }

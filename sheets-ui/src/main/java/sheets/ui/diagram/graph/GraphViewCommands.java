@@ -184,6 +184,7 @@ public final class GraphViewCommands {
         workspace
                 .backend()
                 .query(
+                        this,
                         "Expanding a graph",
                         () -> true,
                         snapshot -> Query.parse(query, experts).on(snapshot).results().stream()

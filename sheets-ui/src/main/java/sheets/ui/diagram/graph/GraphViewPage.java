@@ -233,6 +233,7 @@ public final class GraphViewPage extends CanvasTabPage {
             workspace
                     .backend()
                     .query(
+                            this,
                             "Laying out a graph",
                             () -> asked.get() == ticket,
                             snapshot -> {
@@ -250,7 +251,7 @@ public final class GraphViewPage extends CanvasTabPage {
                                 } catch (Refusal refusal) {
                                     return (Runnable) () -> {
                                         status.setText("Not drawn");
-                                        workspace.backend().showRefusal(refusal);
+                                        workspace.backend().notices().show(refusal);
                                     };
                                 }
                             },

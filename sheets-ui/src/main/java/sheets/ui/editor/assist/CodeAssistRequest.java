@@ -54,7 +54,11 @@ record CodeAssistRequest(
     <T> void ask(BooleanSupplier wanted, boolean keysWait, Job<T> job, Consumer<T> then) {
         AsyncProjectAccess backend = workspace.backend();
         String path = cursor.text().fragment().caption().file();
-        backend.assist(
+        if (keysWait) {
+            backend.typeAhead().hold();
+        }
+        backend.lookUp(
+                CodeAssistRequest.class,
                 wanted,
                 keysWait,
                 snapshot -> job.answer(

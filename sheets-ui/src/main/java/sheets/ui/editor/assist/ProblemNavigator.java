@@ -79,9 +79,11 @@ final class ProblemNavigator {
             Optional<CodeAssistRequest> asked = CodeAssistRequest.atCaret(workspace);
             Position start = view.cursor().map(this::startAt).orElse(new Position(0, 0, -1));
             Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+            workspace.backend().typeAhead().hold();
             workspace
                     .backend()
-                    .assist(
+                    .lookUp(
+                            this,
                             () -> question == latest.get(),
                             true,
                             snapshot -> {

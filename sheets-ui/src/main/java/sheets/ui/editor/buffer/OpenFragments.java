@@ -34,7 +34,7 @@ public final class OpenFragments {
         this.sheetAtCaret = sheetAtCaret;
         this.backend = backend;
         backend.addListener(events -> refreshDrafts());
-        backend.whenBranchChanges(this::followBranch);
+        backend.drafts().addBranchListener(() -> SwingUtilities.invokeLater(this::followBranch));
         refreshDrafts();
     }
 

@@ -7,20 +7,22 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import sheets.core.change.Change;
-import sheets.core.command.CoreCommands;
-import sheets.core.command.Request;
+import sheets.core.change.Transaction;
 import sheets.core.model.Draft;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
+import sheets.service.command.FragmentEditCommands;
 import sheets.ui.background.AsyncProjectAccess;
 
 /** Saves drafts to their files: all in one transaction if possible, and otherwise each on its own. */
@@ -37,8 +39,12 @@ public final class WindowDraftSaver {
         /** The user asked to save them although they do not parse. */
         FORCED,
         /** Auto-save: the caret has left them, and must not jump back if one is refused. */
-        LEFT
+        LEFT,
+        /** A macro typed them. Undo takes back the whole save, not the typing. */
+        MACRO
     }
+
+    private record Save(Map<FragmentId, FragmentId> typedOn, Mode mode, OptionalLong typedAt) {}
 
     public WindowDraftSaver(AsyncProjectAccess backend, OpenFragments texts, Consumer<List<OpenFragment>> showRefused) {
         this.backend = backend;
@@ -97,11 +103,20 @@ public final class WindowDraftSaver {
 
     /** Saves the chosen drafts, and then tells {@code then} whether all but the parked ones were saved. */
     public void saveFirst(List<OpenFragment> chosen, Consumer<Boolean> then) {
+        save(chosen, Mode.ASKED, then);
+    }
+
+    /** Like {@link #saveFirst}, for what a macro has typed. */
+    public void saveAsOneStep(List<OpenFragment> chosen, Consumer<Boolean> then) {
+        save(chosen, Mode.MACRO, then);
+    }
+
+    private void save(List<OpenFragment> chosen, Mode mode, Consumer<Boolean> then) {
         Supplier<List<OpenFragment>> left = () -> chosen.stream()
                 .filter(text -> text.hasDraft() && text.fragment().present())
                 .toList();
         if (!left.get().isEmpty()) {
-            inTurn(() -> commit(left.get(), Mode.ASKED));
+            inTurn(() -> commit(left.get(), mode));
         }
         inTurn(() -> {
             then.accept(left.get().isEmpty());
@@ -180,22 +195,17 @@ public final class WindowDraftSaver {
                 .filter(text -> text.merge().isPresent())
                 .map(text -> text.fragment().id())
                 .toList();
-        // Pin new members, since a live sheet would not show one that its query does not find.
-        List<Change.PinAddedBeside> pins = chosen.stream()
-                .flatMap(text ->
-                        text
-                                .typedOn()
-                                .map(sheet -> new Change.PinAddedBeside(
-                                        sheet, text.fragment().id()))
-                                .stream())
-                .toList();
+        Map<FragmentId, FragmentId> typedOn = new LinkedHashMap<>();
+        chosen.forEach(text ->
+                text.typedOn().ifPresent(sheet -> typedOn.put(text.fragment().id(), sheet)));
+        var save = new Save(typedOn, mode, onlyLayout ? OptionalLong.empty() : OptionalLong.of(typedAt));
         texts.beginSave(ids);
         // Saving may split the fragment under the caret, so further typing waits for the result.
         if (mode != Mode.LEFT) {
             backend.typeAhead().hold();
         }
         backend.write(
-                project -> apply(project, drafts, pins, mode == Mode.FORCED),
+                project -> apply(project, drafts, save),
                 refusals -> backend.read(
                         snapshot -> ids.stream()
                                 .map(id -> LoadedFragment.of(snapshot, id))
@@ -203,9 +213,7 @@ public final class WindowDraftSaver {
                         fragments -> {
                             texts.endSave(ids);
                             fragments.forEach(texts::offer);
-                            if (refusals.size() < drafts.size() && !onlyLayout) {
-                                backend.recordTypedStep(typedAt);
-                            }
+
                             settle(drafts, refusals, mode, !refusals.keySet().containsAll(behind));
                             if (onlyLayout) {
                                 backend.notices()
@@ -260,26 +268,29 @@ public final class WindowDraftSaver {
         return parked == 0 ? "" : " Skipped " + count(parked, "parked draft") + ".";
     }
 
-    private Map<FragmentId, Refusal> apply(
-            Project project, List<Draft> drafts, List<Change.PinAddedBeside> pins, boolean force) {
+    private Map<FragmentId, Refusal> apply(Project project, List<Draft> drafts, Save save) {
         Map<FragmentId, Refusal> refusals = new HashMap<>();
-        if (drafts.size() == 1 || attempt(project, drafts, pins, force).isPresent()) {
+        if (drafts.size() == 1 || attempt(project, drafts, save).isPresent()) {
             for (Draft draft : drafts) {
-                attempt(project, List.of(draft), pins, force)
-                        .ifPresent(refusal -> refusals.put(draft.fragment(), refusal));
+                attempt(project, List.of(draft), save).ifPresent(refusal -> refusals.put(draft.fragment(), refusal));
             }
         }
         return refusals;
     }
 
-    private Optional<Refusal> attempt(
-            Project project, List<Draft> drafts, List<Change.PinAddedBeside> pins, boolean force) {
+    private Optional<Refusal> attempt(Project project, List<Draft> drafts, Save save) {
         try {
-            backend.execute(
-                    project,
-                    CoreCommands.COMMIT,
-                    Request.on().withDrafts(drafts).forced(force),
-                    List.copyOf(pins));
+            Transaction transaction;
+            try (Snapshot snapshot = project.snapshot()) {
+                transaction = FragmentEditCommands.save(snapshot, drafts, save.mode() == Mode.FORCED, save.typedOn())
+                        .ready("")
+                        .transaction();
+            }
+            if (save.mode() == Mode.MACRO) {
+                backend.steps().apply(project, transaction);
+            } else {
+                backend.steps().applyTyping(project, transaction, save.typedAt());
+            }
             return Optional.empty();
         } catch (Refusal refusal) {
             return Optional.of(refusal);

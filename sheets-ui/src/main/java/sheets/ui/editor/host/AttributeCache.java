@@ -8,6 +8,7 @@ import sheets.core.model.AttributeValue;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
+import sheets.service.command.LineBookmark;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.LoadedFragment;
@@ -28,6 +29,7 @@ public final class AttributeCache {
         known = new VisibleFragmentCache<>(
                 backend,
                 (fragments, then) -> backend.lookUp(
+                        this,
                         snapshot -> fragments.stream()
                                 .flatMap(fragment -> snapshot.find(fragment.id()).stream())
                                 .collect(Collectors.toMap(Fragment::id, fragment -> read(snapshot, fragment.id()))),

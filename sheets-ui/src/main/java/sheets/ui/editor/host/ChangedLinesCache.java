@@ -34,7 +34,9 @@ public final class ChangedLinesCache {
     public ChangedLinesCache(AsyncProjectAccess backend, Runnable repaint) {
         known = new VisibleFragmentCache<>(
                 backend,
-                (fragments, then) -> backend.askGit(
+                (fragments, then) -> backend.query(
+                        this,
+                        "",
                         snapshot -> compare(
                                 snapshot,
                                 fragments.stream().map(LoadedFragment::id).toList()),

@@ -54,7 +54,7 @@ public final class DiagnosticsCache {
 
     private void ask(List<LoadedFragment> fragments, Consumer<Map<FragmentId, CheckedText>> then) {
         Map<FragmentId, String> typed = texts.draftTexts();
-        backend.check(snapshot -> check(new Assistant.Editing(snapshot, typed), fragments), then);
+        backend.query(this, "", snapshot -> check(new Assistant.Editing(snapshot, typed), fragments), then);
     }
 
     private Map<FragmentId, CheckedText> check(Assistant.Editing editing, List<LoadedFragment> fragments) {

@@ -58,6 +58,7 @@ public final class InlineDiagrams {
         known = new VisibleFragmentCache<>(
                 backend,
                 (fragments, then) -> backend.lookUp(
+                        this,
                         snapshot -> {
                             Map<FragmentId, InlineDiagram> found = new HashMap<>();
                             fragments.forEach(it -> snapshot.find(it.id())

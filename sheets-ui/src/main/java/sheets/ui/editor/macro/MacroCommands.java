@@ -170,7 +170,7 @@ public final class MacroCommands {
             replaying = true;
             return Optional.of(replay);
         } catch (Refusal refusal) {
-            backend.showRefusal(refusal);
+            backend.notices().show(refusal);
             return Optional.empty();
         }
     }

@@ -164,7 +164,7 @@ final class MacroPlayer {
         workspace
                 .host()
                 .committer()
-                .saveFirst(
+                .saveAsOneStep(
                         workspace.host().texts().withDrafts().stream()
                                 .filter(text -> autoCommits
                                         && !stopped
@@ -172,9 +172,6 @@ final class MacroPlayer {
                                         && model.showsDraftOf(text.fragment()))
                                 .toList(),
                         allIn -> {
-                            if (autoCommits && allIn) {
-                                workspace.backend().recordStep();
-                            }
                             workspace
                                     .backend()
                                     .notices()

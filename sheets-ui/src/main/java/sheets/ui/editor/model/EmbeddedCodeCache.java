@@ -64,6 +64,7 @@ final class EmbeddedCodeCache {
     private void readQuery(FragmentId block) {
         int wanted = generation.get();
         backend.query(
+                this,
                 "Running a document's query",
                 () -> wanted == generation.get(),
                 snapshot -> read(snapshot, List.of(block)),
@@ -75,7 +76,7 @@ final class EmbeddedCodeCache {
         List<FragmentId> batch = List.copyOf(links);
         links.clear();
         if (!batch.isEmpty()) {
-            backend.lookUp(snapshot -> read(snapshot, batch), this::show);
+            backend.lookUp(this, snapshot -> read(snapshot, batch), this::show);
         }
     }
 

@@ -32,7 +32,7 @@ public final class OpenInlineLists {
 
     /** Opens a list attribute below a fragment, unless it is empty. {@code then} receives the list's length. */
     public void open(FragmentId under, String key, IntConsumer then) {
-        backend.query(snapshot -> InlineFragmentList.of(snapshot, under, key, backend.experts()), list -> {
+        backend.query(this, "", snapshot -> InlineFragmentList.of(snapshot, under, key, backend.experts()), list -> {
             show(list);
             then.accept(list.size());
         });
@@ -60,6 +60,7 @@ public final class OpenInlineLists {
         int asked = generation.incrementAndGet();
         for (InlineFragmentList old : open.values()) {
             backend.query(
+                    this,
                     "Updating a list",
                     () -> asked == generation.get(),
                     snapshot -> InlineFragmentList.of(snapshot, old.under(), old.key(), backend.experts()),

@@ -10,9 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
-import sheets.core.change.Change;
 import sheets.core.change.Event;
-import sheets.core.change.Transaction;
 import sheets.core.model.Entry;
 import sheets.core.model.FragmentId;
 import sheets.core.model.FragmentList;
@@ -21,6 +19,7 @@ import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
+import sheets.service.command.SheetEntryPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.editor.buffer.FragmentCaption;
@@ -227,11 +226,10 @@ public final class SheetModel {
                             .add(slot.fragment()));
         }
         changed();
-        List<Change> changes = new ArrayList<>();
-        bySheet.forEach((sheet, fragments) -> changes.add(new Change.SetView(sheet, fragments, view)));
-        if (!changes.isEmpty()) {
+        if (!bySheet.isEmpty()) {
             backend.write(
-                    project -> project.apply(new Transaction("Change View", changes, backend.origin())), commit -> {});
+                    project -> backend.steps().applyWithoutUndo(project, SheetEntryPlanner.setView(bySheet, view)),
+                    commit -> {});
         }
         if (!isFileView()) {
             list();
@@ -294,8 +292,8 @@ public final class SheetModel {
             show(found, asked);
             if (!listing.isComplete()) {
                 // Read the rest after the first page, so that it does not slow that page down.
-                backend.afterReads(() ->
-                        backend.readRest(snapshot -> listingOf(snapshot, id, chosen, false), all -> show(all, asked)));
+                backend.afterReads(() -> backend.lookUp(
+                        this, snapshot -> listingOf(snapshot, id, chosen, false), all -> show(all, asked)));
             }
         });
     }

@@ -2,21 +2,16 @@ package sheets.ui.editor.search;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.swing.JTextArea;
 import org.jspecify.annotations.Nullable;
-import sheets.core.change.Change;
-import sheets.core.change.Transaction;
 import sheets.core.files.text.FindReplacePattern;
-import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
-import sheets.core.model.SheetState;
-import sheets.core.model.Snapshot;
+import sheets.service.command.SheetEntryPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.EntryPosition;
 import sheets.ui.editor.model.SheetEntryList;
@@ -321,28 +316,12 @@ public final class FindReplaceCommands {
                 ? pattern.text()
                 : pattern.source().replaceFirst("(?<!\\\\)((?:\\\\\\\\)*)\\\\\\\\$", "$1\\\\x5c");
         String query = (isLiteral ? "text:\"" : "regex:\"") + value.replace("\"", "\\\"") + "\"" + scopeAsQuery();
-        backend.applyWithoutUndo(
-                snapshot -> Transaction.of(
-                        FOUND,
-                        found(snapshot)
-                                .<Change>map(sheet -> new Change.SetQuery(sheet, query))
-                                .orElse(new Change.NewSheet(FOUND, List.of(), query, Map.of()))),
-                commit -> {
-                    close();
-                    backend.read(
-                            snapshot -> snapshot.sheet(FOUND).id(),
-                            sheet -> workspace.tabs().open(new SheetSource.UserSheet(sheet)));
-                });
-    }
-
-    private static Optional<FragmentId> found(Snapshot snapshot) {
-        return snapshot.sheets().stream()
-                .filter(sheet -> sheet.name().equals(FOUND)
-                        && snapshot.stateOf(sheet.id())
-                                .filter(SheetState::isLive)
-                                .isPresent())
-                .map(Fragment::id)
-                .findFirst();
+        backend.applyWithoutUndo(snapshot -> SheetEntryPlanner.showMatches(snapshot, FOUND, query), commit -> {
+            close();
+            backend.read(
+                    snapshot -> snapshot.sheet(FOUND).id(),
+                    sheet -> workspace.tabs().open(new SheetSource.UserSheet(sheet)));
+        });
     }
 
     private String scopeAsQuery() {

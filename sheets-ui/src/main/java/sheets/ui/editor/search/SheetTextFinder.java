@@ -107,7 +107,8 @@ final class SheetTextFinder {
         Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
         workspace
                 .backend()
-                .search(
+                .lookUp(
+                        view,
                         wanted,
                         false,
                         snapshot -> within.map(region -> region.fragments().stream()
@@ -186,7 +187,7 @@ final class SheetTextFinder {
                         seekAfter(step);
                     }
                 } catch (Refusal runaway) {
-                    workspace.backend().showRefusal(runaway);
+                    workspace.backend().notices().show(runaway);
                     then.accept(Outcome.NONE);
                 }
             });
@@ -199,7 +200,8 @@ final class SheetTextFinder {
             }
             workspace
                     .backend()
-                    .search(
+                    .lookUp(
+                            view,
                             wanted,
                             keysWait,
                             snapshot -> IntStream.rangeClosed(step + 1, listing.size())

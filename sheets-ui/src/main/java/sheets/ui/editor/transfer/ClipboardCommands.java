@@ -23,6 +23,8 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.text.LineIndex;
+import sheets.service.command.SheetEntryPlanner;
+import sheets.service.command.TransferredFragment;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.FragmentSelection;
@@ -163,10 +165,11 @@ public final class ClipboardCommands {
             if (cuts
                     && sheet != null
                     && !taken.areMembers()
-                    && !FragmentInserter.referring(taken).isEmpty()) {
+                    && !SheetEntryPlanner.withoutNotes(taken.items()).isEmpty()) {
                 backend.run(
                         CoreCommands.REMOVE_FROM_SHEET,
-                        Request.on(FragmentInserter.referring(taken)).onSheet(sheet),
+                        Request.on(SheetEntryPlanner.withoutNotes(taken.items()))
+                                .onSheet(sheet),
                         commit -> backend.notices().say("Cut " + what + " from the sheet. The code is untouched."));
             } else {
                 backend.notices()
@@ -251,7 +254,7 @@ public final class ClipboardCommands {
                                 ? List.of()
                                 : fragments.items().stream()
                                         .filter(item -> fragments.areMembers() || item.isNote())
-                                        .map(TransferredFragments.Item::id)
+                                        .map(TransferredFragment::id)
                                         .toList());
         workspace.tabs().current().ifPresent(SheetView::refresh);
     }
@@ -261,7 +264,7 @@ public final class ClipboardCommands {
         try {
             setText(clip.text());
         } catch (Refusal busy) {
-            backend.showRefusal(busy);
+            backend.notices().show(busy);
         }
     }
 

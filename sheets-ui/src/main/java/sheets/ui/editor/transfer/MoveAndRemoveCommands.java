@@ -4,13 +4,10 @@ import static sheets.core.text.EnglishPhrases.count;
 
 import java.util.List;
 import java.util.Optional;
-import sheets.core.change.Change;
-import sheets.core.change.Transaction;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
-import sheets.core.model.Entry;
 import sheets.core.model.FragmentId;
-import sheets.core.model.Refusal;
+import sheets.service.command.SheetEntryPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.EntryPosition;
 import sheets.ui.editor.model.FragmentSelection;
@@ -49,6 +46,28 @@ final class MoveAndRemoveCommands {
                 "Remove from Sheet",
                 new CommandPrecondition<>(() -> chosen(false), otherwise),
                 this::remove);
+        actions.add(
+                CoreCommands.MOVE_ENTRY,
+                "Move to Position…",
+                new CommandPrecondition<>(
+                        () -> chosen(false).filter(it -> !it.picked().isOfMembers()),
+                        "Put the caret in an entry of one of your sheets first."),
+                chosen -> workspace
+                        .prompts()
+                        .ask("The entry's new position, from 1", "1", number -> moveTo(chosen, number)));
+    }
+
+    private void moveTo(Chosen chosen, String number) {
+        EntryPosition slot = chosen.picked().slots().get(0);
+        if (number.matches("[1-9][0-9]{0,8}")) {
+            FragmentId sheet = chosen.view().model().sheetOf(slot).orElseThrow();
+            backend.run(
+                    CoreCommands.MOVE_ENTRY,
+                    Request.on(slot.fragment()).onSheet(sheet).at(Integer.parseInt(number) - 1),
+                    commit -> chosen.view().revealCaret());
+        } else {
+            actions.fail("A position is a whole number from 1, not " + number + ".");
+        }
     }
 
     /** @param mayBeMember whether a caret inside a member of an entry chooses that member, and not the entry */
@@ -81,21 +100,7 @@ final class MoveAndRemoveCommands {
                 chosen.view().model().sheetOf(chosen.picked().slots().get(0)).orElseThrow();
         List<FragmentId> ids = chosen.picked().fragments();
         backend.apply(
-                snapshot -> {
-                    List<FragmentId> order = snapshot.get(sheet).contents().all().stream()
-                            .map(Entry::fragment)
-                            .toList();
-                    int first = order.indexOf(ids.get(0));
-                    int neighbour = direction < 0 ? first - 1 : first + ids.size();
-                    if (first < 0 || neighbour < 0 || neighbour >= order.size()) {
-                        throw new Refusal(
-                                Refusal.Reason.NOTHING_TO_DO,
-                                "That is at the " + (direction < 0 ? "start" : "end") + " of the sheet already.");
-                    }
-                    return Transaction.of(
-                            "Move Entry: " + snapshot.get(sheet).name(),
-                            new Change.MoveEntry(sheet, order.get(neighbour), neighbour - direction * ids.size()));
-                },
+                snapshot -> SheetEntryPlanner.shift(snapshot, sheet, ids, direction),
                 commit -> chosen.view().revealCaret());
     }
 

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
-import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
+import sheets.service.command.TransferredFragment;
 import sheets.ui.editor.buffer.CommonIndent;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.model.EntryPosition;
@@ -27,18 +27,7 @@ import sheets.ui.editor.model.FragmentSelection;
  * @param text the plain text that other programs receive
  */
 record TransferredFragments(
-        List<Item> items, @Nullable FragmentId sheet, boolean moves, boolean areMembers, String text) {
-
-    /** @param text including any draft */
-    record Item(FragmentId id, Kind kind, View view, String text) {
-        boolean isNote() {
-            return kind.belongsToASheet();
-        }
-
-        boolean isSeparator() {
-            return kind.is(Kind.SEPARATOR);
-        }
-    }
+        List<TransferredFragment> items, @Nullable FragmentId sheet, boolean moves, boolean areMembers, String text) {
 
     /** Reads the snapshot. */
     static TransferredFragments of(
@@ -47,22 +36,22 @@ record TransferredFragments(
             @Nullable FragmentId sheet,
             boolean moves,
             Map<FragmentId, String> drafts) {
-        Function<Entry, Item> read = entry -> {
+        Function<Entry, TransferredFragment> read = entry -> {
             LoadedFragment fragment = LoadedFragment.of(snapshot, entry.fragment());
             String text = entry.edition() != null ? snapshot.get(entry).text() : fragment.textWith(drafts);
-            return new Item(entry.fragment(), fragment.caption().kind(), entry.view(), text);
+            return new TransferredFragment(entry.fragment(), fragment.caption().kind(), entry.view(), text);
         };
-        List<Item> items = (picked.isOfMembers()
+        List<TransferredFragment> items = (picked.isOfMembers()
                         ? picked.fragments().stream().map(id -> new Entry(id, false, View.FULL))
                         : picked.slots().stream().map(EntryPosition::entry))
                 .map(read)
                 .toList();
-        Stream<Item> shown = picked.isOfMembers() || items.size() > picked.last() - picked.first()
+        Stream<TransferredFragment> shown = picked.isOfMembers() || items.size() > picked.last() - picked.first()
                 ? items.stream()
                 : IntStream.rangeClosed(picked.first(), picked.last())
                         .mapToObj(index ->
                                 read.apply(picked.listing().slotAt(index).entry()));
-        String text = shown.map(Item::text)
+        String text = shown.map(TransferredFragment::text)
                 .filter(each -> !each.isBlank())
                 .map(each -> CommonIndent.of(each).hide(each).stripTrailing())
                 .collect(Collectors.joining("\n\n", "", "\n"));
@@ -74,11 +63,15 @@ record TransferredFragments(
         Fragment fragment = snapshot.get(id);
         View view = fragment.contents().size() > 0 ? View.HEADER : View.FULL;
         return new TransferredFragments(
-                List.of(new Item(id, fragment.kind(), view, fragment.text())), null, false, false, fragment.text());
+                List.of(new TransferredFragment(id, fragment.kind(), view, fragment.text())),
+                null,
+                false,
+                false,
+                fragment.text());
     }
 
     List<FragmentId> ids() {
-        return items.stream().map(Item::id).toList();
+        return items.stream().map(TransferredFragment::id).toList();
     }
 
     /** Returns a copy without the source sheet, for when the fragments have left that sheet or have been pasted. */
@@ -87,6 +80,7 @@ record TransferredFragments(
     }
 
     Map<FragmentId, String> texts() {
-        return items.stream().collect(Collectors.toMap(Item::id, Item::text, (first, again) -> first));
+        return items.stream()
+                .collect(Collectors.toMap(TransferredFragment::id, TransferredFragment::text, (first, again) -> first));
     }
 }

@@ -121,6 +121,7 @@ final class BuildOutputPanel {
         workspace
                 .backend()
                 .lookUp(
+                        this,
                         snapshot -> BuildOutputLocation.in(
                                 transcript.lines(),
                                 snapshot,

@@ -78,7 +78,8 @@ public final class WindowBuildRunner {
     }
 
     private void start(Order order) {
-        BackgroundTaskTracker.Task stop = backend.tasks()
+        BackgroundTaskTracker.Task stop = workspace
+                .tasks()
                 .begin("Running " + (order.name().isEmpty() ? "the code at the caret" : order.name()), true);
         running = stop;
         last = order;
@@ -86,7 +87,7 @@ public final class WindowBuildRunner {
         shown.showStart();
         backend.notices().withdrawRefusals();
         workspace.docks().reveal(part);
-        backend.runTool(project -> attempt(project, order, stop, shown), outcome -> {
+        backend.runTask(this, "", project -> attempt(project, order, stop, shown), outcome -> {
             running = null;
             stop.end();
             shown.showState(outcome.summary(), outcome.ink(), false, outcome.leads());

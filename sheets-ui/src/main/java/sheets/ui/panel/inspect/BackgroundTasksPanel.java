@@ -12,7 +12,7 @@ final class BackgroundTasksPanel {
     private List<String> shown = List.of();
 
     BackgroundTasksPanel(WindowContext workspace) {
-        tasks = workspace.backend().tasks();
+        tasks = workspace.tasks();
         lines = new SidePanelList(
                 "Tasks", "Nothing is running. Builds and other long tasks are listed here while they run.", workspace);
         tasks.addListener(this::follow);

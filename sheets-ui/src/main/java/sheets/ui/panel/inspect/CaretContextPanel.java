@@ -137,7 +137,8 @@ final class CaretContextPanel {
                 code.id(),
                 cursor.text().offsetOf(cursor.buffer(), cursor.editor().getCaretPosition()));
         Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
-        backend.panelQuery(
+        backend.query(
+                this,
                 "",
                 () -> asked.equals(caret),
                 snapshot -> quietly(() -> backend.experts()
@@ -152,7 +153,8 @@ final class CaretContextPanel {
         int version = commits.get();
         BooleanSupplier wanted = () -> version == commits.get()
                 && caret.filter(it -> it.fragment().equals(id)).isPresent();
-        backend.panelQuery(
+        backend.query(
+                this,
                 "",
                 wanted,
                 snapshot -> quietly(() -> snapshot.find(id)
@@ -165,7 +167,8 @@ final class CaretContextPanel {
                     relations.readAgain();
                 }),
                 () -> {});
-        backend.panelQuery(
+        backend.query(
+                this,
                 "",
                 wanted,
                 snapshot -> quietly(() -> snapshot.find(id)

@@ -50,6 +50,7 @@ final class DraftsPanel {
             workspace
                     .backend()
                     .lookUp(
+                            this,
                             snapshot -> drafts.stream()
                                     .map(draft -> new Sized(draft, sizeOf(snapshot, draft)))
                                     .toList(),

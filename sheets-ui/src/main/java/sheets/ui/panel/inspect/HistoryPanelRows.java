@@ -64,7 +64,7 @@ final class HistoryPanelRows {
         for (Checkpoint step : steps) {
             var time = step.time().atZone(zone);
             String when = (time.toLocalDate().equals(LocalDate.now(zone)) ? TIME : DAY).format(time);
-            boolean ours = step.origin().equals(backend.origin());
+            boolean ours = backend.steps().isOwnStep(step);
             String state = step.state() != Checkpoint.State.DONE ? step.state() + " · " : "";
             lines.add(SidePanelRow.of(
                             step.state() == Checkpoint.State.UNDONE

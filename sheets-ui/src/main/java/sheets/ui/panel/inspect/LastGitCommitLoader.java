@@ -41,7 +41,7 @@ final class LastGitCommitLoader {
             asked = id;
             int question = lastQuestion.incrementAndGet();
             BooleanSupplier passed = () -> question != lastQuestion.get() || backend.isClosing();
-            backend.blame(snapshot -> find(snapshot, id, passed), answer -> {
+            backend.query(this, "", snapshot -> find(snapshot, id, passed), answer -> {
                 if (!passed.getAsBoolean()) {
                     answered = id;
                     lines = answer;

@@ -72,6 +72,7 @@ final class ProblemsPanel {
         outOfDate = false;
         Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
         backend.query(
+                this,
                 "Checking the project",
                 () -> true,
                 snapshot -> find(new Assistant.Editing(snapshot, drafts)),

@@ -168,6 +168,7 @@ public final class QueryCompletion {
                     .find(
                             typed,
                             found -> backend.lookUp(
+                                    this,
                                     snapshot -> found.stream()
                                             .filter(it -> !typed.isEmpty()
                                                     && !it.kind().is(Kind.SHEET))
@@ -179,7 +180,9 @@ public final class QueryCompletion {
                                     offered -> show(asked, typed, offered)));
         } else if (term.parameter().equals(TermDeclaration.SHEET)) {
             backend.lookUp(
-                    snapshot -> snapshot.sheets().stream().map(Fragment::name).toList(), words);
+                    this,
+                    snapshot -> snapshot.sheets().stream().map(Fragment::name).toList(),
+                    words);
         } else if (term.parameter().equals("KIND")) {
             words.accept(backend.experts().all().stream()
                     .flatMap(expert -> expert.kinds().stream())

@@ -114,8 +114,10 @@ public final class QueryPanel extends JPanel {
             return;
         }
         int question = lastQuestion.get();
-        backend.afterQueries(() -> {
-            if (question == lastQuestion.get() && field.isFocusOwner()) {
+        backend.typeAhead().hold();
+        // It runs after this panel's query, and only while that is still the latest.
+        backend.lookUp(this, () -> question == lastQuestion.get(), true, snapshot -> field, any -> {
+            if (field.isFocusOwner()) {
                 enterResults();
             }
         });
@@ -143,6 +145,7 @@ public final class QueryPanel extends JPanel {
         }
         BooleanSupplier wanted = () -> question == lastQuestion.get();
         backend.query(
+                this,
                 "Query " + text,
                 wanted,
                 snapshot -> run

@@ -108,13 +108,23 @@ public final class ReviewPage extends JPanel {
         reading = true;
         outOfDate = false;
         String asked = ref;
-        host.backend().askGit(snapshot -> answer(snapshot, asked), answer -> {
-            reading = false;
-            if (asked.equals(ref)) {
-                show(answer);
-            }
-            compare();
-        });
+        host.backend()
+                .query(
+                        this,
+                        "Comparing with git",
+                        () -> true,
+                        snapshot -> answer(snapshot, asked),
+                        answer -> {
+                            reading = false;
+                            if (asked.equals(ref)) {
+                                show(answer);
+                            }
+                            compare();
+                        },
+                        () -> {
+                            reading = false;
+                            box.say("Cancelled. Enter compares again.", 0);
+                        });
     }
 
     private Answer answer(Snapshot snapshot, String asked) {

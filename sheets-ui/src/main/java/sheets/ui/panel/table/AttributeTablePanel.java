@@ -118,7 +118,8 @@ final class AttributeTablePanel extends JPanel {
         Set<String> keys = Set.copyOf(extra);
         workspace
                 .backend()
-                .search(
+                .lookUp(
+                        this,
                         () -> question == latest.get(),
                         true,
                         snapshot -> AttributeTableData.of(

@@ -6,20 +6,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import sheets.core.change.Change;
-import sheets.core.change.Transaction;
-import sheets.core.model.AttributeValue;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Place;
 import sheets.core.model.Snapshot;
+import sheets.service.command.LineBookmark;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.LoadedFragment;
-import sheets.ui.editor.host.LineBookmark;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.typing.CaretEditor;
 import sheets.ui.editor.view.SheetCaret;
@@ -100,17 +96,7 @@ final class BookmarkAndLineCommands {
         int line = LoadedFragment.lineEnds(text.substring(
                 0, cursor.text().offsetOf(cursor.buffer(), cursor.editor().getCaretPosition())));
         backend.applyWithoutUndo(
-                snapshot -> {
-                    SortedSet<Integer> lines = LineBookmark.linesIn(
-                            text,
-                            LineBookmark.read(snapshot.userAttribute(id, LineBookmark.ATTRIBUTE)
-                                    .text()));
-                    boolean sets = lines.add(line) || !lines.remove(line);
-                    return Transaction.of(
-                            sets ? "Set a bookmark" : "Cleared a bookmark",
-                            new Change.SetAttribute(
-                                    id, LineBookmark.ATTRIBUTE, AttributeValue.of(LineBookmark.write(lines, text))));
-                },
+                snapshot -> LineBookmark.toggle(snapshot, id, text, line),
                 commit -> backend.notices().say(commit.label() + "."));
     }
 

@@ -2,8 +2,8 @@ package sheets.ui.workbench.commands;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import sheets.core.command.Plan;
 import sheets.core.git.review.BranchReview;
-import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.view.SheetCaret;
@@ -42,16 +42,8 @@ final class BranchReviewCommands {
     private void toggleMark(SheetCaret cursor) {
         SheetView view = workspace.tabs().current().orElseThrow();
         BranchReview.Item item = cursor.block().change().orElseThrow().item();
-        backend.typeAhead().hold();
-        backend.write(
-                project -> {
-                    try (Snapshot snapshot = project.snapshot()) {
-                        return project.apply(BranchReview.marking(snapshot, List.of(item), !item.reviewed())
-                                .from(backend.origin()));
-                    }
-                },
-                commit -> {
-                    backend.recordStep();
+        backend.apply(
+                snapshot -> new Plan.Ready(BranchReview.marking(snapshot, List.of(item), !item.reviewed())), commit -> {
                     view.model().showMarked(cursor.row().entry(), !item.reviewed());
                     if (!item.reviewed()) {
                         goToNextUnreviewed(view, cursor.index());

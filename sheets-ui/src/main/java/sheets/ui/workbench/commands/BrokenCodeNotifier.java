@@ -116,6 +116,7 @@ final class BrokenCodeNotifier {
         Breakage earlier = offered;
         isLooking = true;
         backend.query(
+                this,
                 "Finding what the change affects",
                 () -> search == lastSearch.get(),
                 snapshot -> {

@@ -124,7 +124,7 @@ final class BuildMenuCommands {
             backend.notices().withdrawRefusals();
             backend.notices().say("Asking the project's build tool…");
         }
-        backend.runLongTask(
+        backend.runTask(
                 "Asking the build tool",
                 project -> {
                     try {
@@ -144,9 +144,9 @@ final class BuildMenuCommands {
     private void pasteTrace() {
         backend.typeAhead().hold();
         backend.write(
-                project -> new BuildService(project).createStackTraceSheet(clipboard(), "", backend.origin()),
+                project -> backend.steps()
+                        .makeStep(origin -> new BuildService(project).createStackTraceSheet(clipboard(), "", origin)),
                 trace -> {
-                    backend.recordStep();
                     BuildOutputLocation top = trace.frames().get(0);
                     workspace.navigator().goTo(top.file() + ":" + top.line(), trace.name());
                 });

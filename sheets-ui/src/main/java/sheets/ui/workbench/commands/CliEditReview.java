@@ -1,13 +1,10 @@
 package sheets.ui.workbench.commands;
 
 import java.util.Map;
-import sheets.core.change.Change;
 import sheets.core.change.Commit;
-import sheets.core.change.Transaction;
 import sheets.core.git.review.BranchReview;
-import sheets.core.model.Checkpoint;
 import sheets.core.model.FragmentId;
-import sheets.core.model.Refusal;
+import sheets.service.command.UndoPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.ReviewEntry;
 import sheets.ui.workbench.frame.LabeledAction;
@@ -47,25 +44,11 @@ public record CliEditReview(WindowContext workspace, Commit step, Map<FragmentId
                 });
     }
 
-    /** Undoes the edits and any review marks set since. Refuses if another step has changed fragments meanwhile. */
     private void undo() {
-        workspace
-                .backend()
-                .apply(
-                        snapshot -> snapshot.checkpoints(1_000).stream()
-                                .filter(it -> it.state() == Checkpoint.State.DONE
-                                        && !it.fragments().isEmpty())
-                                .findFirst()
-                                .filter(latest -> latest.label().equals(step.label())
-                                        && latest.origin().isEmpty())
-                                .map(latest -> Transaction.of("Undo", new Change.UndoTo(latest.number())))
-                                .orElseThrow(
-                                        () -> new Refusal(
-                                                "There are newer changes. To undo back to this one, use Edit › Project History.")),
-                        commit -> {
-                            workspace.withdrawSuggestion(CliEditReview.class);
-                            workspace.tabs().closeList("Applied");
-                            workspace.backend().notices().say("Undid \"" + step.label() + "\".");
-                        });
+        workspace.backend().apply(snapshot -> UndoPlanner.backToCommandLineStep(snapshot, step.label()), commit -> {
+            workspace.withdrawSuggestion(CliEditReview.class);
+            workspace.tabs().closeList("Applied");
+            workspace.backend().notices().say("Undid \"" + step.label() + "\".");
+        });
     }
 }

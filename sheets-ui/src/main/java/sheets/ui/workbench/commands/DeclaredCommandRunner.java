@@ -57,7 +57,7 @@ final class DeclaredCommandRunner {
         backend = workspace.backend();
     }
 
-    /** Call it after all other commands have been installed. */
+    /** Call it after the window has installed its own handlers for declared commands. */
     void install() {
         ActionRegistry actions = workspace.host().actions();
         for (Command command : backend.commands().all()) {
@@ -88,6 +88,14 @@ final class DeclaredCommandRunner {
                                             .isPresent())
                             .flatMap(any -> request.get()),
                     needsCaret ? "Select some code first." : "Choose some code first.");
+        }
+        if (types.contains(Type.SHEET)) {
+            return new CommandPrecondition<>(
+                    () -> selection.sheet().flatMap(any -> request.get()), "Open one of your sheets first.");
+        }
+        if (types.contains(Type.FRAGMENT)) {
+            return new CommandPrecondition<>(
+                    () -> selection.fragment().flatMap(any -> request.get()), "Choose some code first.");
         }
         return new CommandPrecondition<>(request, "");
     }
@@ -123,7 +131,6 @@ final class DeclaredCommandRunner {
             return;
         }
         backend.notices().withdrawRefusals();
-        backend.typeAhead().hold();
         backend.plan((project, snapshot) -> nextQuestions(command, snapshot, request, open), questions -> {
             Consumer<Request> goOn = answered -> ask(command, answered, open.subList(questions.size(), open.size()));
             String name = questions.get(0).parameter().name();
@@ -176,7 +183,7 @@ final class DeclaredCommandRunner {
             String earlier = unapplied.remove(text);
             if (question.prompt() instanceof ParameterPrompt.EditedText edited) {
                 answers.put(question, form.amend(text, Objects.requireNonNullElse(earlier, edited.text())));
-                form.hint(edited.hint());
+                Optional.of(edited.hint()).filter(hint -> !hint.isEmpty()).ifPresent(form::hint);
             } else if (question.parameter().isRequired()) {
                 answers.put(
                         question,

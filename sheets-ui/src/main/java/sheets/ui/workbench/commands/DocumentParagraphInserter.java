@@ -2,8 +2,8 @@ package sheets.ui.workbench.commands;
 
 import java.util.Optional;
 import sheets.core.change.Change;
-import sheets.core.change.Transaction;
 import sheets.core.model.FragmentId;
+import sheets.service.command.SheetEntryPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.view.SheetCaret;
@@ -30,8 +30,7 @@ record DocumentParagraphInserter(WindowContext workspace) {
         backend.apply(
                 snapshot -> {
                     int below = cursor.row().indexIn(snapshot, file);
-                    return Transaction.of(
-                            "Add a paragraph", new Change.AddNote(file, below > 0 ? below - 1 : Change.END, text));
+                    return SheetEntryPlanner.addParagraph(file, below > 0 ? below - 1 : Change.END, text);
                 },
                 commit -> backend.read(
                         snapshot -> CaretTarget.of(snapshot.get(commit.results().get(0))), spot -> {

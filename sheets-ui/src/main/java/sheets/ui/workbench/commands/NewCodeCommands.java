@@ -4,13 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import sheets.core.change.Change;
-import sheets.core.change.Transaction;
 import sheets.core.expert.Source;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.service.command.FragmentEditCommands;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.LoadedFragment;
@@ -155,10 +154,7 @@ final class NewCodeCommands {
 
     private void create(Function<Snapshot, Source> plan) {
         backend.apply(
-                snapshot -> {
-                    Source file = plan.apply(snapshot);
-                    return Transaction.of("New File: " + file.path(), new Change.NewFile(file.path(), file.text()));
-                },
+                snapshot -> FragmentEditCommands.newFile(plan.apply(snapshot)),
                 commit -> backend.read(
                         snapshot -> {
                             List<Fragment> all =

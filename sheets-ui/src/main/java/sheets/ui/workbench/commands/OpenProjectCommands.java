@@ -60,7 +60,7 @@ public final class OpenProjectCommands {
     private void open(Path folder) {
         workspace
                 .backend()
-                .runLongTask(
+                .runTask(
                         "Opening " + folder,
                         project -> {
                             openAnother.accept(folder);

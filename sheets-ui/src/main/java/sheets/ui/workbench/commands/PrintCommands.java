@@ -57,7 +57,7 @@ final class PrintCommands {
     }
 
     private void toPrinter(SheetPrintout printout) {
-        backend.runLongTask("Looking for printers", project -> PrinterJob.lookupPrintServices().length > 0, any -> {
+        backend.runTask("Looking for printers", project -> PrinterJob.lookupPrintServices().length > 0, any -> {
             PrinterJob job = PrinterJob.getPrinterJob();
             job.setPrintable(printout);
             if (!any) {
@@ -69,7 +69,7 @@ final class PrintCommands {
     }
 
     private void toFileUnlessTaken(SheetPrintout printout, Path file) {
-        backend.runLongTask("Printing", project -> Files.exists(file), taken -> {
+        backend.runTask("Printing", project -> Files.exists(file), taken -> {
             if (taken) {
                 workspace
                         .prompts()
@@ -117,7 +117,7 @@ final class PrintCommands {
     private void inLightTheme(Runnable print, String done) {
         Theme theme = Theme.DARK.isInstalled() ? Theme.DARK : Theme.LIGHT;
         workspace.install(Theme.LIGHT);
-        backend.runLongTask(
+        backend.runTask(
                 "Printing",
                 project -> {
                     try {

@@ -6,7 +6,6 @@ import static sheets.core.command.CoreCommands.ADD_TO_SHEET;
 import static sheets.core.command.CoreCommands.DELETE_SHEET;
 import static sheets.core.command.CoreCommands.DESTROY;
 import static sheets.core.command.CoreCommands.NEW_SHEET;
-import static sheets.core.command.CoreCommands.RENAME_SHEET;
 import static sheets.core.text.EnglishPhrases.count;
 import static sheets.ui.workbench.action.WindowCommandIds.ADD_TO_CHOSEN_SHEET;
 
@@ -83,7 +82,6 @@ final class SheetEditingCommands {
         String thawFirst = "Open one of your sheets that is not frozen first.";
         CommandPrecondition<FragmentCaption> changeable = sheet.where(any -> !isFrozenInFront(), thawFirst);
 
-        actions.add(RENAME_SHEET, "Rename Sheet…", sheet, this::rename);
         actions.add(DELETE_SHEET, "Delete Sheet…", sheet, this::delete);
         actions.add(ADD_TO_SHEET, "Add to Last Sheet", code, this::addToLastUsed);
         actions.add(
@@ -129,14 +127,6 @@ final class SheetEditingCommands {
                         .onSheet(Objects.requireNonNullElse(slot.nestedIn(), sheet.id()))
                         .at(slot.position()))
                 .orElse(Request.on().onSheet(sheet.id()));
-    }
-
-    private void rename(FragmentCaption sheet) {
-        prompts.ask(
-                "New name of the sheet",
-                sheet.name(),
-                name -> backend.run(
-                        RENAME_SHEET, Request.on().onSheet(sheet.id()).withText(name), commit -> {}));
     }
 
     private void delete(FragmentCaption sheet) {

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javax.swing.JTextArea;
 import sheets.core.command.CoreCommands;
-import sheets.core.command.Plan;
 import sheets.core.command.Request;
 import sheets.core.document.DocumentCheckReport;
 import sheets.core.document.HtmlExporter;
@@ -19,6 +18,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.SyntaxHighlighter;
 import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.editor.view.SheetView;
@@ -43,7 +43,7 @@ final class SheetSharingCommands {
                 CoreCommands.SHARE_SHEET,
                 "Share as a Document…",
                 new CommandPrecondition<>(workspace.selection()::sheet, "Open one of your sheets first."),
-                this::share);
+                this::askWhereToShare);
         actions.add(
                 "export-html",
                 "Export as HTML…",
@@ -71,43 +71,25 @@ final class SheetSharingCommands {
                 .map(model -> model.listing().idAt(0));
     }
 
-    private void share(FragmentCaption sheet) {
+    private void askWhereToShare(FragmentCaption sheet) {
         workspace
                 .prompts()
                 .ask(
                         "Path of the new document, from the project's root",
                         "docs/" + fileNameOf(sheet.name()) + ".md",
                         path -> {
-                            Request request = Request.on().onSheet(sheet.id()).withText(path);
-                            workspace
-                                    .host()
-                                    .committer()
-                                    .saveFirst(
-                                            workspace.host().texts().withDrafts().stream()
-                                                    .filter(text ->
-                                                            text.fragment().isNote())
-                                                    .toList(),
-                                            allIn -> backend.read(
-                                                    snapshot -> backend.commands()
-                                                            .plan(CoreCommands.SHARE_SHEET, snapshot, request),
-                                                    plan -> backend.run(CoreCommands.SHARE_SHEET, request, commit -> {
-                                                        workspace
-                                                                .navigator()
-                                                                .open(
-                                                                        commit.results()
-                                                                                .get(0),
-                                                                        0);
-                                                        backend.notices()
-                                                                .say(
-                                                                        path
-                                                                                + " now replaces the sheet. Commit it with git to share it.");
-                                                        if (plan instanceof Plan.Ready ready
-                                                                && !ready.notes()
-                                                                        .isEmpty()) {
-                                                            backend.notices().warn(String.join(" ", ready.notes()));
-                                                        }
-                                                    })));
+                            List<OpenFragment> notes = workspace.host().texts().withDrafts().stream()
+                                    .filter(text -> text.fragment().isNote())
+                                    .toList();
+                            workspace.host().committer().saveFirst(notes, allIn -> share(sheet, path));
                         });
+    }
+
+    private void share(FragmentCaption sheet, String path) {
+        backend.run(CoreCommands.SHARE_SHEET, Request.on().onSheet(sheet.id()).withText(path), commit -> {
+            workspace.navigator().open(commit.results().get(0), 0);
+            backend.notices().say(path + " now replaces the sheet. Commit it with git to share it.");
+        });
     }
 
     private void export(FragmentId sheet) {
@@ -121,6 +103,8 @@ final class SheetSharingCommands {
                                 folder,
                                 fileNameOf(name.replaceFirst("\\.md$", "")) + ".html",
                                 file -> backend.query(
+                                        this,
+                                        "",
                                         snapshot -> {
                                             ExportFileWriter.write(
                                                     file,
@@ -138,6 +122,7 @@ final class SheetSharingCommands {
 
     private void check() {
         backend.query(
+                this,
                 "Checking the documents",
                 () -> true,
                 DocumentCheckReport::of,

@@ -17,6 +17,7 @@ import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.archive.LoadedArchive;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.project.ArchiveManager;
 import sheets.core.project.Project;
@@ -71,7 +72,7 @@ public final class StoreMaintenanceCommands {
         actions.add(CHECK_STORE, "Check Store", this::check);
         actions.add(STORE_STATISTICS, "Store Statistics", () -> {
             say("Measuring the store…");
-            backend.runLongTask(
+            backend.runTask(
                     "Measuring the store",
                     Project::statistics,
                     statistics -> report("Store statistics", table(statistics)));
@@ -84,7 +85,7 @@ public final class StoreMaintenanceCommands {
                 "Export " + name,
                 folder,
                 suggestion,
-                file -> backend.runLongTask("Exporting an archive", project -> Files.exists(file), taken -> {
+                file -> backend.runTask("Exporting an archive", project -> Files.exists(file), taken -> {
                     if (taken) {
                         prompts.confirm(
                                 file + " already exists. Replace it, if it is an archive?",
@@ -99,7 +100,7 @@ public final class StoreMaintenanceCommands {
     private void dump(@Nullable FragmentId sheet, Path file) {
         remember(file);
         say("Exporting…");
-        backend.runLongTask(
+        backend.runTask(
                 "Exporting an archive",
                 project -> {
                     project.archives().dump(sheet, file);
@@ -112,18 +113,18 @@ public final class StoreMaintenanceCommands {
         workspace.withdrawSuggestion(StoreMaintenanceCommands.class);
         remember(file);
         say("Reading " + file.getFileName() + "…");
-        backend.runLongTask(
+        backend.runTask(
                 "Importing an archive",
                 project -> {
                     try (LoadedArchive archive = ArchiveManager.read(file, project.experts())) {
-                        return project.archives().undump(archive, file, backend.origin(), (done, all) -> {});
+                        return backend.steps()
+                                .makeStep(origin -> project.archives().undump(archive, file, origin, Progress.UNSEEN));
                     } catch (Refusal refusal) {
                         SwingUtilities.invokeLater(() -> say(file.getFileName() + " was not imported."));
                         throw refusal;
                     }
                 },
                 outcome -> {
-                    backend.recordStep();
                     workspace.host().texts().refreshDrafts();
                     say(
                             switch (outcome) {
@@ -137,7 +138,7 @@ public final class StoreMaintenanceCommands {
 
     private void check() {
         say("Checking the store…");
-        backend.runLongTask("Checking the store", Project::validate, problems -> {
+        backend.runTask("Checking the store", Project::validate, problems -> {
             if (problems.isEmpty()) {
                 say("The store has no problems: its indexes match its data.");
             } else {

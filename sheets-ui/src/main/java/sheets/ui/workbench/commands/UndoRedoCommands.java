@@ -83,7 +83,7 @@ final class UndoRedoCommands {
         return workspace.host().texts().withDrafts().stream()
                 .flatMap(text -> text.allBuffers().stream().map(buffer -> new Typed(text, buffer)))
                 .filter(typed -> typed.buffer().canUndo()
-                        && backend.isAfterLatestStep(typed.buffer().latestStepAt()));
+                        && backend.steps().isAfterLatestStep(typed.buffer().latestStepAt()));
     }
 
     private boolean isOnThisSheet(Typed typed) {
@@ -151,13 +151,13 @@ final class UndoRedoCommands {
         stepsUndone = Math.max(0, stepsUndone - 1);
         backend.run(CoreCommands.REDO, Request.on(), this::report, refusal -> {
             stepsUndone = 0;
-            backend.showRefusal(refusal);
+            backend.notices().show(refusal);
         });
     }
 
     private void offerToSkip(Refusal refusal) {
         if (refusal.reason() != Refusal.Reason.CANNOT_UNDO) {
-            backend.showRefusal(refusal);
+            backend.notices().show(refusal);
             return;
         }
 
@@ -199,7 +199,7 @@ final class UndoRedoCommands {
     }
 
     private boolean isNewerThanAnyStep(EditorBuffer buffer) {
-        return buffer.touchedAt() - backend.lastStepAt() > 0;
+        return buffer.touchedAt() - backend.steps().lastStepAt() > 0;
     }
 
     private Optional<SheetCaret> editing() {

@@ -47,7 +47,7 @@ public final class UserScriptCommands {
         }
     }
 
-    private record Done(String output, String failure, List<Runnable> afterwards, boolean changed) {}
+    private record Done(String output, String failure, List<Runnable> afterwards) {}
 
     private final WindowContext workspace;
     private final AsyncProjectAccess backend;
@@ -68,29 +68,23 @@ public final class UserScriptCommands {
     }
 
     public void run(Path script, Request selection) {
-        backend.script(
-                "Script " + nameOf(script),
-                (project, snapshot) -> attempt(project, snapshot, script, selection),
-                done -> {
-                    if (done.changed()) {
-                        backend.recordStep();
-                    }
-                    String output = done.output().stripTrailing();
-                    if (output.contains("\n")) {
-                        workspace
-                                .prompts()
-                                .report(
-                                        "Script " + nameOf(script),
-                                        ReadOnlyEditors.of("", output, workspace.host()),
-                                        List.of());
-                    } else if (done.failure().isEmpty()) {
-                        backend.notices().say(output.isEmpty() ? "Ran the script " + nameOf(script) + "." : output);
-                    }
-                    if (!done.failure().isEmpty()) {
-                        backend.notices().warn(done.failure());
-                    }
-                    backend.afterReads(() -> done.afterwards().forEach(Runnable::run));
-                });
+        String title = "Script " + nameOf(script);
+        backend.script(title, snapshot -> attempt(snapshot, script, selection), done -> report(script, done));
+    }
+
+    private void report(Path script, Done done) {
+        String output = done.output().stripTrailing();
+        if (output.contains("\n")) {
+            workspace
+                    .prompts()
+                    .report("Script " + nameOf(script), ReadOnlyEditors.of("", output, workspace.host()), List.of());
+        } else if (done.failure().isEmpty()) {
+            backend.notices().say(output.isEmpty() ? "Ran the script " + nameOf(script) + "." : output);
+        }
+        if (!done.failure().isEmpty()) {
+            backend.notices().warn(done.failure());
+        }
+        backend.afterReads(() -> done.afterwards().forEach(Runnable::run));
     }
 
     /** A script sees only what is saved. */
@@ -105,25 +99,22 @@ public final class UserScriptCommands {
         });
     }
 
-    private Done attempt(Project project, Snapshot snapshot, Path script, Request selection) {
+    private Done attempt(Snapshot snapshot, Path script, Request selection) {
+        Project project = workspace.service().project();
         var output = new ByteArrayOutputStream();
         try {
             ScriptRunner.Outcome outcome = ScriptRunner.run(
-                    backend.service(), snapshot, new ScriptRunner.ScriptCall(script, List.of(), selection, output));
+                    workspace.service(), snapshot, new ScriptRunner.ScriptCall(script, List.of(), selection, output));
             if (!outcome.changes().isEmpty()) {
                 outcome.changes()
                         .submit(
                                 project,
                                 "Run " + script.getFileName(),
-                                step -> project.apply(step.from(backend.origin())));
+                                step -> backend.steps().apply(project, step));
             }
-            return new Done(
-                    output.toString(UTF_8),
-                    "",
-                    outcome.afterwards(),
-                    !outcome.changes().isEmpty());
+            return new Done(output.toString(UTF_8), "", outcome.afterwards());
         } catch (Refusal refusal) {
-            return new Done(output.toString(UTF_8), refusal.getMessage(), List.of(), false);
+            return new Done(output.toString(UTF_8), refusal.getMessage(), List.of());
         }
     }
 

@@ -112,15 +112,16 @@ public final class WindowCommandInstaller {
         new StoreMaintenanceCommands(workspace).install();
         new BuildMenuCommands(workspace).install();
         SidePanelInstaller.install(workspace);
-        new OneLineEditCommands(workspace).install();
+
         new WindowLayoutCommands(workspace).install();
         new PrintCommands(workspace).install();
         CanvasViewCommands.install(workspace);
         GraphViewCommands.install(workspace);
-        DiagramEditorCommands.install(workspace);
+
         commands.addDialogs();
         commands.followPlatform();
         new DeclaredCommandRunner(workspace).install();
+        DiagramEditorCommands.install(workspace);
     }
 
     private void addDrafts() {

@@ -175,7 +175,7 @@ final class WindowLayoutCommands {
             workspace.backend().notices().say("Saved the perspective " + name + ".");
             workspace.tabs().takeFocus();
         } catch (Refusal refusal) {
-            workspace.backend().showRefusal(refusal);
+            workspace.backend().notices().show(refusal);
         }
     }
 

@@ -144,6 +144,7 @@ public final class FragmentHistoryDialog {
         workspace
                 .backend()
                 .lookUp(
+                        this,
                         snapshot -> snapshot.textOf(past.fragment().id(), info.edition())
                                 .orElseThrow(() -> new Refusal("That edition has expired from the history.")),
                         text -> {

@@ -12,10 +12,8 @@ import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.ListSelectionModel;
-import sheets.core.change.Change;
-import sheets.core.change.Transaction;
 import sheets.core.model.Checkpoint;
-import sheets.core.model.Refusal;
+import sheets.service.command.UndoPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.look.ThemeColor;
@@ -94,7 +92,7 @@ public final class ProjectHistoryDialog {
     }
 
     private void showChanges(Checkpoint step) {
-        backend.lookUp(snapshot -> snapshot.changesOf(step), text -> {
+        backend.lookUp(this, snapshot -> snapshot.changesOf(step), text -> {
             if (step.equals(list.getSelectedValue())) {
                 diff.setViewportView(ReadOnlyEditors.ofDiff(
                         text.isEmpty() ? "It changed only white space." : text, workspace.host()));
@@ -108,7 +106,7 @@ public final class ProjectHistoryDialog {
                 .filter(step -> step.number() >= first.number() && step.state() == Checkpoint.State.DONE)
                 .toList();
         long foreign = inEffect.stream()
-                .filter(step -> !step.origin().startsWith(backend.origin()))
+                .filter(step -> !backend.steps().wasMadeHere(step))
                 .count();
         if (inEffect.isEmpty()) {
             workspace.host().actions().fail("That step and all later ones are already undone.");
@@ -124,15 +122,7 @@ public final class ProjectHistoryDialog {
                                 + " Changes made by other programs are kept. Redo Step reapplies the steps one by one.",
                         "Undo",
                         () -> backend.apply(
-                                snapshot -> {
-                                    if (snapshot.checkpoints(1).stream()
-                                            .anyMatch(latest -> latest.number()
-                                                    != steps.get(0).number())) {
-                                        throw new Refusal(
-                                                "A step was added since you opened the history, so nothing was undone. Open it again.");
-                                    }
-                                    return Transaction.of("Undo", new Change.UndoTo(first.number()));
-                                },
+                                snapshot -> UndoPlanner.backTo(snapshot, first, steps.get(0)),
                                 commit -> backend.notices().say(commit.label() + ".")));
     }
 }

@@ -175,6 +175,7 @@ public final class QueryBuilderDialog {
             return;
         }
         backend.query(
+                this,
                 "Counting " + text,
                 () -> question == latest.get(),
                 snapshot -> QueryOutcome.of(snapshot, text, backend.experts()),
@@ -195,6 +196,7 @@ public final class QueryBuilderDialog {
             return;
         }
         backend.query(
+                this,
                 "Query " + text,
                 () -> true,
                 snapshot -> QueryOutcome.of(snapshot, text, backend.experts()),
@@ -234,7 +236,7 @@ public final class QueryBuilderDialog {
                                         .open(new SheetSource.UserSheet(
                                                 commit.results().get(0))),
                                 refusal -> {
-                                    backend.showRefusal(refusal);
+                                    backend.notices().show(refusal);
                                     workspace.tabs().runQuery(text);
                                 }));
     }

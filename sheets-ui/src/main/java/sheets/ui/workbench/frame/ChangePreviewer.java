@@ -41,7 +41,6 @@ public final class ChangePreviewer {
     /** Plans in the background, and shows the change. {@code then} runs if the user applies it. */
     public void propose(Function<Snapshot, Plan> planner, Consumer<Commit> then) {
         backend.notices().withdrawRefusals();
-        backend.typeAhead().hold();
         backend.plan(
                 (project, snapshot) -> {
                     Plan plan = planner.apply(snapshot);
@@ -98,11 +97,9 @@ public final class ChangePreviewer {
     }
 
     private void apply(Transaction transaction, Consumer<Commit> then) {
-        backend.typeAhead().hold();
-        backend.write(project -> project.apply(transaction.from(backend.origin())), commit -> {
-            backend.recordStep();
+        backend.apply(snapshot -> new Plan.Ready(transaction), commit -> {
             backend.notices().say(commit.label() + ": done.");
-            backend.afterReads(() -> then.accept(commit));
+            then.accept(commit);
         });
     }
 }

@@ -43,7 +43,8 @@ public final class PromptForm {
         // Or the first key would replace all of it.
         field.putClientProperty(
                 FlatClientProperties.SELECT_ALL_ON_FOCUS_POLICY, FlatClientProperties.SELECT_ALL_ON_FOCUS_POLICY_NEVER);
-        return () -> field.getText().strip();
+        // The text may start with indentation.
+        return () -> field.getText().stripTrailing();
     }
 
     public Supplier<String> optional(String question) {

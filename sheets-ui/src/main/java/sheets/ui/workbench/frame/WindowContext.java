@@ -15,11 +15,12 @@ import javax.swing.JMenuBar;
 import javax.swing.JPanel;
 import javax.swing.JPopupMenu;
 import org.jspecify.annotations.Nullable;
-import sheets.core.model.Snapshot;
 import sheets.core.project.profile.SettingDefinitions;
 import sheets.core.project.profile.SettingsProfile;
+import sheets.service.ProjectService;
 import sheets.ui.background.ActivityLog;
 import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.OpenFragment;
@@ -59,6 +60,8 @@ public final class WindowContext {
     private final JPanel welcome = new JPanel(new BorderLayout());
     private final List<Runnable> caretListeners = new ArrayList<>();
     private final List<Runnable> cancelListeners = new ArrayList<>();
+    private final ProjectStatusUpdater statusUpdater;
+    private final ProjectService service;
     private SettingsProfile profile;
     private @Nullable JComponent bar;
     private @Nullable MainToolbar toolbar;
@@ -70,6 +73,7 @@ public final class WindowContext {
      */
     public WindowContext(
             MainFrame mainFrame,
+            ProjectService service,
             AsyncProjectAccess backend,
             SettingsProfile profile,
             WindowStateStore memory,
@@ -104,13 +108,10 @@ public final class WindowContext {
         session = new WindowSessionSaver(mainFrame, host, docks, tabs, perspectives);
 
         backend.typeAhead().onRelease(navigationHistory::recordPosition);
-        texts.addListener(
-                () -> mainFrame.status().showDrafts(backend.drafts().all().size(), texts.parkedCount()));
-        mainFrame.status().showBranch(backend.drafts().branch());
-        backend.whenBranchChanges(
-                () -> mainFrame.status().showBranch(backend.drafts().branch()));
+        statusUpdater = new ProjectStatusUpdater(service.project(), backend, mainFrame.status(), texts);
+        statusUpdater.install();
         mainFrame.status().runCommandsWith(actions::run);
-        backend.addListener(events -> countFragments());
+        this.service = service;
     }
 
     public AsyncProjectAccess backend() {
@@ -274,10 +275,8 @@ public final class WindowContext {
     }
 
     public void filesReloaded() {
-        countFragments();
-        backend().readGitOperationInProgress(mainFrame.status()::showUnfinished);
+        statusUpdater.filesReloaded();
         host.names().warmUp();
-        backend().updateSlowSheets();
     }
 
     /** Opens a list attribute below its fragment, in the tab in front. */
@@ -341,8 +340,12 @@ public final class WindowContext {
         List.copyOf(caretListeners).forEach(Runnable::run);
     }
 
-    private void countFragments() {
-        backend().read(Snapshot::fragmentCount, mainFrame.status()::showFragments);
+    public ProjectService service() {
+        return service;
+    }
+
+    public BackgroundTaskTracker tasks() {
+        return mainFrame.tasks();
     }
 
     private final class DockHost implements DockManager.Host {

@@ -43,7 +43,7 @@ public final class NameSearchIndex {
     private final AsyncProjectAccess backend;
     private final Set<FragmentId> changed = ConcurrentHashMap.newKeySet();
     private final AtomicInteger lastQuestion = new AtomicInteger();
-    /** Accessed only by the look-up thread. */
+    /** Accessed only by this index's look-ups, which run one at a time. */
     private final Map<FragmentId, List<Name>> byFile = new LinkedHashMap<>();
 
     public NameSearchIndex(AsyncProjectAccess backend) {
@@ -54,7 +54,7 @@ public final class NameSearchIndex {
     /** Reads the names now, so that the first search need not. */
     public void warmUp() {
         Set<FragmentId> stale = takeChanged();
-        backend.lookUp(snapshot -> update(snapshot, stale), done -> {});
+        backend.lookUp(this, snapshot -> update(snapshot, stale), done -> {});
     }
 
     /** Passes the matches to {@code then}, the best first. The list is empty if a newer search has started. */
@@ -62,6 +62,7 @@ public final class NameSearchIndex {
         int question = lastQuestion.incrementAndGet();
         Set<FragmentId> stale = takeChanged();
         backend.lookUp(
+                this,
                 snapshot -> update(snapshot, stale) && question == lastQuestion.get()
                         ? search(
                                 snapshot,

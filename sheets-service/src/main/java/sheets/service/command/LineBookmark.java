@@ -1,4 +1,4 @@
-package sheets.ui.editor.host;
+package sheets.service.command;
 
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +9,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sheets.core.change.Change;
+import sheets.core.command.Plan;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.core.text.TextSimilarity;
 
 /**
@@ -69,5 +74,15 @@ public record LineBookmark(int line, String text) {
     private static String lineSummary(String line) {
         String stripped = line.strip();
         return stripped.substring(0, Math.min(stripped.length(), LONGEST));
+    }
+
+    /** Sets or clears the bookmark on a line of a fragment's text, which may be a draft. */
+    public static Plan toggle(Snapshot snapshot, FragmentId id, String text, int line) {
+        SortedSet<Integer> lines =
+                linesIn(text, read(snapshot.userAttribute(id, ATTRIBUTE).text()));
+        boolean sets = lines.add(line) || !lines.remove(line);
+        return Plan.of(
+                sets ? "Set a bookmark" : "Cleared a bookmark",
+                new Change.SetAttribute(id, ATTRIBUTE, AttributeValue.of(write(lines, text))));
     }
 }
