@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
@@ -106,6 +107,54 @@ class ArchitectureTest {
                                     || owner.isEquivalentTo(Transaction.class)
                                     || owner.isEquivalentTo(Plan.class));
                 }))
+                .check(ALL);
+    }
+
+    @Test
+    void onlyTheWiringKnowsTheDrawingEditor() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("sheets.ui.diagram.draw")
+                .and()
+                .doNotHaveSimpleName("WindowAssembly")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("sheets.ui.diagram.draw")
+                .check(ALL);
+    }
+
+    /** A class gets the parts of the window that it needs through its constructor, and cannot look others up. */
+    @Test
+    void onlyTheWiringAsksAnotherClassForAPartOfTheWindow() {
+        Set<String> parts = Set.of(
+                "AsyncProjectAccess",
+                "ActionRegistry",
+                "EditorTabManager",
+                "DockManager",
+                "PromptDialogs",
+                "FragmentNavigator",
+                "CommandTargetSelection",
+                "OpenFragments",
+                "WindowDraftSaver",
+                "SheetViewContext");
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("sheets.ui.editor..")
+                .and()
+                .haveNameNotMatching(".*\\.(WindowAssembly|SheetArea|EditorTab|EditorTabManager)")
+                .should()
+                .callMethodWhere(describe(
+                        "another class returns a part",
+                        (JavaMethodCall call) -> parts.contains(
+                                        call.getTarget().getRawReturnType().getSimpleName())
+                                && !call.getTargetOwner().equals(call.getOriginOwner())))
+                .check(ALL);
+        noClasses()
+                .that()
+                .haveNameNotMatching("sheets\\.ui\\.(ProjectWindow|WindowAssembly)")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("WindowAssembly")
                 .check(ALL);
     }
 

@@ -21,7 +21,6 @@ import java.util.function.Function;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Commit;
-import sheets.core.command.Request;
 import sheets.core.files.sync.SyncReport;
 import sheets.core.files.watch.FileWatcher;
 import sheets.core.model.FragmentId;
@@ -33,21 +32,14 @@ import sheets.core.project.profile.SettingsProfile;
 import sheets.core.project.profile.UserProfileEditor;
 import sheets.core.text.EnglishPhrases;
 import sheets.service.ProjectService;
-import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.background.JobPool;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.editor.host.CustomViewerRegistry;
 import sheets.ui.look.Theme;
 import sheets.ui.viewer.ViewerProvider;
-import sheets.ui.workbench.commands.CliEditReview;
-import sheets.ui.workbench.commands.OpenProjectCommands;
-import sheets.ui.workbench.commands.StartSheetCreator;
-import sheets.ui.workbench.commands.StoreMaintenanceCommands;
 import sheets.ui.workbench.commands.UserScriptCommands;
-import sheets.ui.workbench.commands.WindowCommandInstaller;
 import sheets.ui.workbench.frame.MainFrame;
-import sheets.ui.workbench.frame.WindowContext;
 
 /** One project's window, from its first appearance until its background work has stopped. */
 public final class ProjectWindow {
@@ -63,7 +55,7 @@ public final class ProjectWindow {
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean catchUpWaiting = new AtomicBoolean();
     private final Thread.@Nullable UncaughtExceptionHandler earlierHandler;
-    private volatile @Nullable WindowContext workspace;
+    private volatile @Nullable WindowAssembly parts;
     private volatile @Nullable FileWatcher watcher;
     /** The destination to show once the files have been read. An address cannot be resolved before that. */
     private @Nullable NavigationTarget waiting;
@@ -117,7 +109,7 @@ public final class ProjectWindow {
             if (waiting != null) {
                 waiting = destination;
             } else {
-                go(destination);
+                Optional.ofNullable(parts).ifPresent(open -> open.goTo(destination));
             }
         });
     }
@@ -128,8 +120,7 @@ public final class ProjectWindow {
      * @param before the text that each edited fragment had
      */
     public void offerReview(Commit step, Map<FragmentId, String> before, boolean atOnce) {
-        whileOpen(() ->
-                Optional.ofNullable(workspace).ifPresent(open -> new CliEditReview(open, step, before).offer(atOnce)));
+        whileOpen(() -> Optional.ofNullable(parts).ifPresent(open -> open.offerReview(step, before, atOnce)));
     }
 
     /** Runs window commands that the command registry has planned. Any thread may call it. */
@@ -147,7 +138,7 @@ public final class ProjectWindow {
         closed.join();
         sync.finish();
         Optional.ofNullable(watcher).ifPresent(FileWatcher::close);
-        Optional.ofNullable(workspace).ifPresent(open -> open.backend().close());
+        Optional.ofNullable(parts).ifPresent(WindowAssembly::finish);
         memory.finish();
         usersMemory.finish();
         Thread.setDefaultUncaughtExceptionHandler(earlierHandler);
@@ -172,27 +163,26 @@ public final class ProjectWindow {
         try {
             reloadFiles(service, true);
         } finally {
-            whileOpen(() -> {
-                NavigationTarget first = requireNonNull(waiting);
-                waiting = null;
-                go(first);
-                Optional.ofNullable(workspace).ifPresent(open -> {
-                    project.takeRescuedArchive()
-                            .ifPresentOrElse(
-                                    file -> StoreMaintenanceCommands.offerRescue(open, file),
-                                    () -> StartSheetCreator.offer(
-                                            open, first.address() == null && first.sheet() == null));
-                    if (ExpertLoader.isSafeMode(options.environment())) {
-                        mainFrame.say("Safe mode: your own experts and start-up scripts are not loaded.");
-                    } else {
-                        scripts.atStart().forEach(script -> new UserScriptCommands(open).run(script, Request.on()));
-                    }
-                });
-                mainFrame.typeAhead().jobEnded();
-            });
+            whileOpen(() -> showFirst(scripts.atStart()));
             watcher = FileWatcher.start(
                     project.tree(), project.experts().buildFileNames(), () -> reloadFiles(service, false), this::warn);
         }
+    }
+
+    private void showFirst(List<Path> startUpScripts) {
+        NavigationTarget first = requireNonNull(waiting);
+        waiting = null;
+        WindowAssembly open = parts;
+        if (open != null) {
+            open.goTo(first);
+            open.welcome(first.address() == null && first.sheet() == null);
+            if (ExpertLoader.isSafeMode(options.environment())) {
+                mainFrame.say("Safe mode: your own experts and start-up scripts are not loaded.");
+            } else {
+                startUpScripts.forEach(open::runScript);
+            }
+        }
+        mainFrame.typeAhead().jobEnded();
     }
 
     private void fail(String reason) {
@@ -203,29 +193,11 @@ public final class ProjectWindow {
     }
 
     private void attach(ProjectService service, UserScriptCommands.Found scripts, CustomViewerRegistry viewers) {
-        var opened = new WindowContext(
-                mainFrame,
-                service,
-                new AsyncProjectAccess(service, mainFrame, mainFrame.typeAhead(), mainFrame.tasks()),
-                profile,
-                memory,
-                usersMemory,
-                viewers);
-        workspace = opened;
-        WindowCommandInstaller.install(opened, () -> reloadFilesSoon(service, true), this::close);
-        new OpenProjectCommands(opened, usersMemory, options.openAnother()).install();
-        new UserScriptCommands(opened).install(scripts.commands());
-        opened.start();
+        var opened =
+                new WindowAssembly(mainFrame, service, profile, memory, usersMemory, viewers, options.openAnother());
+        parts = opened;
+        opened.start(scripts.commands(), () -> reloadFilesSoon(service, true), this::close);
         mainFrame.onFocusGained(() -> reloadFilesSoon(service, false));
-    }
-
-    private void go(NavigationTarget destination) {
-        Optional.ofNullable(workspace).ifPresent(open -> {
-            if (destination.address() != null || destination.sheet() != null) {
-                open.prompts().cancel();
-            }
-            open.navigator().goTo(destination.address(), destination.sheet());
-        });
     }
 
     private void reloadFilesSoon(ProjectService service, boolean report) {
@@ -255,7 +227,7 @@ public final class ProjectWindow {
             warn(refusal.getMessage());
         } finally {
             task.end();
-            whileOpen(() -> Optional.ofNullable(workspace).ifPresent(WindowContext::filesReloaded));
+            whileOpen(() -> Optional.ofNullable(parts).ifPresent(WindowAssembly::filesReloaded));
         }
     }
 
@@ -305,7 +277,7 @@ public final class ProjectWindow {
 
     private void close() {
         try {
-            Optional.ofNullable(workspace).ifPresent(WindowContext::end);
+            Optional.ofNullable(parts).ifPresent(WindowAssembly::end);
         } finally {
             mainFrame.dispose();
             closed.complete(null);

@@ -54,6 +54,11 @@ public final class WindowStateStore {
         return memory;
     }
 
+    /** What the file holds now, including what other windows wrote. Do not call it on the Swing thread. */
+    public WindowStateStore reread() {
+        return read(file.map(Path::getParent), warn);
+    }
+
     /** The entries whose keys start with a prefix, with that prefix removed. */
     public Map<String, String> section(String prefix) {
         Map<String, String> section = new TreeMap<>();

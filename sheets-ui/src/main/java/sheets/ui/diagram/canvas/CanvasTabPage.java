@@ -21,25 +21,29 @@ import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
 
 /** A canvas with a toolbar, shown in a tab instead of the fragment column. */
 public abstract class CanvasTabPage extends JPanel implements CanvasMouseHandler {
     private static final long serialVersionUID = 1L;
 
-    protected final transient WindowContext workspace;
+    private final transient ActionRegistry actions;
+    private final transient CommandTargetSelection selection;
     protected final DiagramCanvas canvas;
     protected final JPanel tools = Widgets.panel(new FlowLayout(FlowLayout.LEADING, px(4), px(3)), ThemeColor.PAPER);
     protected final JLabel status = Widgets.label("", ThemeColor.MUTED);
 
-    protected CanvasTabPage(WindowContext workspace, String name) {
+    protected CanvasTabPage(ActionRegistry actions, CommandTargetSelection selection, String name) {
         super(new BorderLayout());
-        this.workspace = workspace;
+        this.actions = actions;
+        this.selection = selection;
         canvas = new DiagramCanvas(name, this);
         JPanel viewing = Widgets.panel(new FlowLayout(FlowLayout.TRAILING, px(2), px(5)), ThemeColor.PAPER);
         List.of(
-                        button(ButtonIcon.MINIMIZE, "zoom-out"),
-                        button(ButtonIcon.PLUS, "zoom-in"),
+                        button(ButtonIcon.MINIMIZE, WindowCommandIds.ZOOM_OUT),
+                        button(ButtonIcon.PLUS, WindowCommandIds.ZOOM_IN),
                         button(ButtonIcon.FIT, CanvasViewCommands.FIT),
                         button(ButtonIcon.FLOAT, CanvasViewCommands.EXPORT))
                 .forEach(viewing::add);
@@ -54,11 +58,9 @@ public abstract class CanvasTabPage extends JPanel implements CanvasMouseHandler
 
     /** A precondition that the current tab shows a page of this type. */
     public static <T extends CanvasTabPage> CommandPrecondition<T> need(
-            WindowContext workspace, Class<T> type, String otherwise) {
+            EditorTabManager tabs, Class<T> type, String otherwise) {
         return new CommandPrecondition<>(
-                () -> workspace
-                        .tabs()
-                        .current()
+                () -> tabs.current()
                         .flatMap(SheetView::alternativeView)
                         .filter(type::isInstance)
                         .map(type::cast),
@@ -71,7 +73,7 @@ public abstract class CanvasTabPage extends JPanel implements CanvasMouseHandler
 
     /** Whether keys and the Edit menu are meant for the canvas. */
     public boolean isInUse() {
-        return workspace.selection().focus().equals(Optional.of(canvas));
+        return selection.focus().equals(Optional.of(canvas));
     }
 
     /** The diagram to export. */
@@ -86,7 +88,7 @@ public abstract class CanvasTabPage extends JPanel implements CanvasMouseHandler
     }
 
     protected final JButton button(ButtonIcon glyph, String command) {
-        ActionRegistry actions = workspace.host().actions();
+
         return glyph.button(actions.titleOf(command), () -> {
             canvas.takeFocus();
             SwingUtilities.invokeLater(() -> actions.run(command));

@@ -10,48 +10,47 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.service.command.DiagramEditPlanner;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.EntryPosition;
 import sheets.ui.editor.model.SheetSource;
 import sheets.ui.editor.view.SheetCaret;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Puts new diagrams on sheets, and opens them. */
-public record DiagramCreator(WindowContext workspace) {
+public record DiagramCreator(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        CommandTargetSelection selection,
+        PromptDialogs prompts) {
     /** Asks for a title, and adds the diagram to the current sheet or document, or else to a new sheet. */
     public void add(Diagram diagram) {
-        Optional<SheetCaret> cursor = workspace.selection().cursor();
-        Optional<EntryPosition> slot = cursor.flatMap(at -> workspace
-                        .selection()
-                        .openSheet()
-                        .map(model -> model.listing().slotAt(at.index())))
+        Optional<SheetCaret> cursor = selection.cursor();
+        Optional<EntryPosition> slot = cursor.flatMap(
+                        at -> selection.openSheet().map(model -> model.listing().slotAt(at.index())))
                 .filter(it -> it.nestedIn() == null);
-        Optional<FragmentId> front = workspace
-                .tabs()
-                .current()
+        Optional<FragmentId> front = tabs.current()
                 .map(view -> view.model().source() instanceof SheetSource.Code code
                         ? code.fragment()
                         : view.model().userSheet().orElse(null));
         int index = slot.map(it -> it.position() + 1).orElse(Change.END);
-        workspace
-                .prompts()
-                .ask(
-                        "Title of the new diagram",
-                        diagram.title(),
-                        title -> workspace
-                                .backend()
-                                .read(
-                                        snapshot -> front.flatMap(snapshot::find)
-                                                .filter(this::canHoldDiagrams)
-                                                .map(Fragment::id),
-                                        home -> addTo(home, index, diagram.withTitle(title))));
+        prompts.ask(
+                "Title of the new diagram",
+                diagram.title(),
+                title -> backend.read(
+                        snapshot -> front.flatMap(snapshot::find)
+                                .filter(this::canHoldDiagrams)
+                                .map(Fragment::id),
+                        home -> addTo(home, index, diagram.withTitle(title))));
     }
 
     private boolean canHoldDiagrams(Fragment fragment) {
         return fragment.kind().is(Kind.SHEET)
                 || (fragment.kind().is(Kind.FILE)
-                        && workspace
-                                .backend()
-                                .experts()
+                        && backend.experts()
                                 .forPath(fragment.address())
                                 .markup()
                                 .isPresent());
@@ -59,31 +58,25 @@ public record DiagramCreator(WindowContext workspace) {
 
     private void addTo(Optional<FragmentId> sheet, int index, Diagram diagram) {
         if (sheet.isPresent()) {
-            workspace
-                    .backend()
-                    .apply(
-                            snapshot -> DiagramEditPlanner.add(sheet.get(), index, diagram),
-                            commit -> open(commit.results().get(0)));
+            backend.apply(
+                    snapshot -> DiagramEditPlanner.add(sheet.get(), index, diagram),
+                    commit -> open(commit.results().get(0)));
         } else {
-            workspace
-                    .backend()
-                    .run(
-                            CoreCommands.NEW_SHEET,
-                            Request.on().withText(diagram.title()),
-                            made -> addTo(Optional.of(made.results().get(0)), index, diagram));
+            backend.run(
+                    CoreCommands.NEW_SHEET,
+                    Request.on().withText(diagram.title()),
+                    made -> addTo(Optional.of(made.results().get(0)), index, diagram));
         }
     }
 
     /** Opens the editor of the diagram that a fragment is, or shows. */
-    void open(FragmentId fragment) {
-        workspace
-                .backend()
-                .read(
-                        snapshot -> snapshot.find(fragment)
-                                .flatMap(it -> DiagramLinks.shownBy(snapshot, it))
-                                .map(Fragment::id),
-                        holder -> holder.ifPresentOrElse(
-                                id -> workspace.tabs().open(new SheetSource.Code(id)),
-                                () -> workspace.host().actions().fail("Put the caret on a diagram first.")));
+    public void open(FragmentId fragment) {
+        backend.read(
+                snapshot -> snapshot.find(fragment)
+                        .flatMap(it -> DiagramLinks.shownBy(snapshot, it))
+                        .map(Fragment::id),
+                holder -> holder.ifPresentOrElse(
+                        id -> tabs.open(new SheetSource.Code(id)),
+                        () -> actions.fail("Put the caret on a diagram first.")));
     }
 }

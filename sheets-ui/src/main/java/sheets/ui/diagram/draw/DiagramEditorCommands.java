@@ -1,5 +1,6 @@
 package sheets.ui.diagram.draw;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import sheets.core.command.CoreCommands;
 import sheets.core.document.DiagramLinks;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramFigure;
@@ -17,6 +19,7 @@ import sheets.core.document.diagram.FigureProperty;
 import sheets.core.document.diagram.FigureSelection;
 import sheets.core.document.diagram.FigureShape;
 import sheets.core.model.Kind;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.diagram.canvas.CanvasTabPage;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.host.InlineDiagrams;
@@ -26,8 +29,11 @@ import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
-import sheets.ui.workbench.frame.WindowContext;
-import sheets.ui.workbench.names.FuzzyMatcher;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.FragmentNavigator;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Opens the diagram editor in a diagram's tab, and defines the editor's commands. */
 public final class DiagramEditorCommands {
@@ -35,143 +41,142 @@ public final class DiagramEditorCommands {
     static final String CODE = "insert-code";
     static final String NEW_LAYER = "new-layer";
 
-    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final CommandTargetSelection selection;
+    private final FragmentNavigator navigator;
+    private final PromptDialogs prompts;
+    private final DiagramCreator diagrams;
+    private final FigureClipboard figureClipboard;
     private final CommandPrecondition<DiagramEditorPage> page;
     private final CommandPrecondition<DiagramEditorPage> some;
     private Optional<Map<FigureProperty, String>> copiedStyle = Optional.empty();
 
-    private DiagramEditorCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        actions = workspace.host().actions();
-        page = CanvasTabPage.need(workspace, DiagramEditorPage.class, "Open a diagram first.");
+    public DiagramEditorCommands(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            CommandTargetSelection selection,
+            FragmentNavigator navigator,
+            PromptDialogs prompts,
+            DiagramCreator diagrams,
+            FigureClipboard figureClipboard) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.selection = selection;
+        this.navigator = navigator;
+        this.prompts = prompts;
+        this.diagrams = diagrams;
+        this.figureClipboard = figureClipboard;
+
+        page = CanvasTabPage.need(tabs, DiagramEditorPage.class, "Open a diagram first.");
         some = page.where(it -> !it.chosen().keys().isEmpty(), "Select some figures of a diagram first.");
     }
 
-    public static void install(WindowContext workspace) {
-        var commands = new DiagramEditorCommands(workspace);
-        commands.addMaking();
-        commands.addEditing();
-        commands.addArranging();
-        commands.addStyles();
-        commands.addLayers();
-        workspace.tabs().onOpened(commands::giveEditor);
-        workspace
-                .backend()
-                .addListener(events -> workspace.tabs().all().forEach(view -> {
-                    if (view.alternativeView().orElse(null) instanceof DiagramEditorPage open) {
-                        open.load();
-                    }
-                }));
+    public void install() {
+        addMaking();
+        addEditing();
+        addArranging();
+        addStyles();
+        addLayers();
+        tabs.onOpened(this::giveEditor);
+        backend.addListener(events -> tabs.all().forEach(view -> {
+            if (view.alternativeView().orElse(null) instanceof DiagramEditorPage open) {
+                open.load();
+            }
+        }));
     }
 
     /** A diagram that cannot be parsed, such as a file with conflict markers, opens as text with an error message. */
     private void giveEditor(SheetView view) {
         if (view.model().source() instanceof SheetSource.Code code) {
-            workspace
-                    .backend()
-                    .read(
-                            snapshot -> snapshot.find(code.fragment())
-                                    .flatMap(DiagramLinks::textOf)
-                                    .map(DiagramTextCodec::parse)
-                                    .isPresent(),
-                            isDiagram -> {
-                                if (isDiagram) {
-                                    var editor = new DiagramEditorPage(
-                                            workspace, code.fragment(), () -> view.showAlternativeView(null, () -> {}));
-                                    view.showAlternativeView(editor, editor.canvas()::takeFocus);
-                                }
-                            });
+            backend.read(
+                    snapshot -> snapshot.find(code.fragment())
+                            .flatMap(DiagramLinks::textOf)
+                            .map(DiagramTextCodec::parse)
+                            .isPresent(),
+                    isDiagram -> {
+                        if (isDiagram) {
+                            var editor = new DiagramEditorPage(
+                                    backend,
+                                    actions,
+                                    selection,
+                                    navigator,
+                                    prompts,
+                                    code.fragment(),
+                                    () -> view.showAlternativeView(null, () -> {}));
+                            view.showAlternativeView(editor, editor.canvas()::takeFocus);
+                        }
+                    });
         }
     }
 
     private void addMaking() {
-        var diagrams = new DiagramCreator(workspace);
+
         actions.add("add-diagram", "Add Diagram…", () -> diagrams.add(Diagram.named("Diagram")));
         CommandPrecondition<LoadedFragment> atCaret = new CommandPrecondition<>(
-                () -> workspace
-                        .selection()
-                        .cursor()
-                        .map(cursor -> cursor.row().fragment())
-                        .filter(InlineDiagrams::mayShowOne),
+                () -> selection.cursor().map(cursor -> cursor.row().fragment()).filter(InlineDiagrams::mayShowOne),
                 "Put the caret on a diagram first.");
         actions.add(InlineDiagrams.OPEN, "Edit Diagram", atCaret, it -> diagrams.open(it.id()));
         actions.overrideWhen(
                 "new-line",
                 atCaret.where(it -> it.caption().kind().is(Kind.DIAGRAM), ""),
                 it -> diagrams.open(it.id()));
-        workspace.host().pictures().onOpen(diagrams::open);
+
         actions.add(
                 "rename-diagram",
                 "Rename Diagram…",
                 page,
-                it -> workspace
-                        .prompts()
-                        .ask(
-                                "Title of the diagram",
-                                it.picture().title(),
-                                title -> it.save("Rename", it.picture().withTitle(title))));
-        actions.add(
-                "insert-figure",
-                "Insert a Figure…",
-                page,
-                it -> workspace
-                        .prompts()
-                        .pick(
-                                "The figure to insert",
-                                (typed, answer) -> answer.accept(DrawingToolPalette.FORMS.stream()
-                                        .filter(form -> form != FigureShape.FREEHAND
-                                                && FuzzyMatcher.score(typed.strip(), DrawingToolPalette.nameOf(form))
-                                                        > 0)
-                                        .map(form -> new PickListItem(
-                                                new FragmentKindIcon(Kind.DIAGRAM, ""),
-                                                DrawingToolPalette.nameOf(form),
-                                                "",
-                                                () -> it.addWithDefaultSize(form)))
-                                        .toList())));
+                it -> prompts.ask(
+                        "Title of the diagram",
+                        it.picture().title(),
+                        title -> it.save("Rename", it.picture().withTitle(title))));
+        actions.add("insert-figure", "Insert a Figure…", page, this::offerFigures);
         actions.add(
                 CODE,
                 "Insert Code…",
                 page,
-                it -> workspace
-                        .navigator()
-                        .askWhich(
-                                "The code to link the figure to",
-                                id -> it.addCode(
-                                        List.of(id), it.canvas().centre().plus(-60, -20))));
-        actions.add(
-                IMAGE,
-                "Insert an Image…",
-                page,
-                it -> workspace
-                        .prompts()
-                        .chooseFile("Insert an Image", workspace.backend().root(), "", file -> {
-                            DiagramPoint centre = it.canvas().centre();
-                            workspace
-                                    .backend()
-                                    .read(
-                                            any -> DiagramImageImporter.read(file, centre),
-                                            image -> it.paste("Add Image", image));
-                        }));
+                it -> navigator.askWhich(
+                        "The code to link the figure to",
+                        id -> it.addCode(List.of(id), it.canvas().centre().plus(-60, -20))));
+        actions.add(IMAGE, "Insert an Image…", page, this::insertImage);
+    }
+
+    private void offerFigures(DiagramEditorPage editor) {
+        var icon = new FragmentKindIcon(Kind.DIAGRAM, "");
+        prompts.pickFrom(
+                "The figure to insert",
+                DrawingToolPalette.FORMS.stream()
+                        .filter(form -> form != FigureShape.FREEHAND)
+                        .map(form -> new PickListItem(
+                                icon, DrawingToolPalette.nameOf(form), "", () -> editor.addWithDefaultSize(form))));
+    }
+
+    private void insertImage(DiagramEditorPage editor) {
+        prompts.chooseFile("Insert an Image", backend.root(), "", file -> {
+            DiagramPoint centre = editor.canvas().centre();
+            backend.read(any -> DiagramImageImporter.read(file, centre), image -> editor.paste("Add Image", image));
+        });
     }
 
     private void addEditing() {
         CommandPrecondition<DiagramEditorPage> inUse = page.where(DiagramEditorPage::isInUse, "");
         CommandPrecondition<DiagramEditorPage> someInUse = some.where(DiagramEditorPage::isInUse, "");
         Consumer<DiagramEditorPage> delete = it -> it.save("Delete", it.chosen().deleted());
-        Consumer<DiagramEditorPage> copy =
-                it -> FigureClipboard.put(workspace, it.chosen().copied());
+        Consumer<DiagramEditorPage> copy = it -> figureClipboard.put(it.chosen().copied());
         actions.add("delete-figures", "Delete Figures", some, delete);
         actions.add("edit-label", "Edit Label or Open Code", some, DiagramEditorPage::open);
-        actions.overrideWhen("rename-sheet", someInUse, DiagramEditorPage::open);
+        actions.overrideWhen(CoreCommands.RENAME_SHEET, someInUse, DiagramEditorPage::open);
         actions.overrideWhen("delete-right", someInUse, delete);
         actions.overrideWhen("delete-left", someInUse, delete);
-        actions.overrideWhen("copy", someInUse, copy);
-        actions.overrideWhen("cut", someInUse, copy.andThen(delete));
+        actions.overrideWhen(WindowCommandIds.COPY, someInUse, copy);
+        actions.overrideWhen(WindowCommandIds.CUT, someInUse, copy.andThen(delete));
         actions.overrideWhen(
-                "paste",
+                WindowCommandIds.PASTE,
                 inUse,
-                it -> workspace.backend().read(any -> FigureClipboard.take(), figures -> it.paste("Paste", figures)));
+                it -> backend.read(any -> FigureClipboard.take(), figures -> it.paste("Paste", figures)));
         actions.overrideWhen(
                 "duplicate", someInUse, it -> it.paste("Duplicate", it.chosen().copied()));
         actions.overrideWhen("cancel", inUse, it -> {
@@ -214,7 +219,7 @@ public final class DiagramEditorCommands {
     private void addStyles() {
         actions.add("copy-style", "Copy Style", some, it -> {
             copiedStyle = it.chosen().figures().findFirst().map(DiagramFigure::properties);
-            workspace.backend().notices().say("Copied the style.");
+            backend.notices().say("Copied the style.");
         });
         add(
                 "paste-style",
@@ -227,16 +232,14 @@ public final class DiagramEditorCommands {
                 some.where(
                         it -> !it.chosen().style().isEmpty(),
                         "Select a figure whose appearance you have changed first."),
-                it -> workspace
-                        .prompts()
-                        .ask(
-                                "Name of the style. Every figure that uses this style will change.",
-                                it.chosen().figures().findFirst().orElseThrow().get(FigureProperty.STYLE),
-                                name -> it.save(
-                                        "Save Style",
-                                        it.chosen()
-                                                .styled(Map.of(FigureProperty.STYLE, name))
-                                                .withStyle(name, it.chosen().style()))));
+                it -> prompts.ask(
+                        "Name of the style. Every figure that uses this style will change.",
+                        it.chosen().figures().findFirst().orElseThrow().get(FigureProperty.STYLE),
+                        name -> it.save(
+                                "Save Style",
+                                it.chosen()
+                                        .styled(Map.of(FigureProperty.STYLE, name))
+                                        .withStyle(name, it.chosen().style()))));
         add(
                 "delete-style",
                 "Delete Its Named Style",
@@ -246,21 +249,19 @@ public final class DiagramEditorCommands {
                                 .anyMatch(figure ->
                                         !figure.get(FigureProperty.STYLE).isEmpty()),
                         "Select a figure that has a named style first."),
-                it -> {
-                    String name = it.figures()
-                            .map(figure -> figure.get(FigureProperty.STYLE))
-                            .filter(each -> !each.isEmpty())
-                            .findFirst()
-                            .orElseThrow();
-                    return it.diagram()
-                            .withFigures(it.diagram()
-                                    .all()
-                                    .map(figure ->
-                                            figure.get(FigureProperty.STYLE).equals(name)
-                                                    ? figure.with(FigureProperty.STYLE, "")
-                                                    : figure))
-                            .withStyle(name, Map.of());
-                });
+                DiagramEditorCommands::withoutNamedStyle);
+    }
+
+    private static Diagram withoutNamedStyle(FigureSelection chosen) {
+        String name = chosen.figures()
+                .map(figure -> figure.get(FigureProperty.STYLE))
+                .filter(each -> !each.isEmpty())
+                .findFirst()
+                .orElseThrow();
+        Stream<DiagramFigure> figures = chosen.diagram()
+                .all()
+                .map(it -> it.get(FigureProperty.STYLE).equals(name) ? it.with(FigureProperty.STYLE, "") : it);
+        return chosen.diagram().withFigures(figures).withStyle(name, Map.of());
     }
 
     private void addLayers() {
@@ -268,20 +269,7 @@ public final class DiagramEditorCommands {
                 NEW_LAYER,
                 "New Layer…",
                 page,
-                it -> workspace.prompts().ask("Name of the new layer", "", name -> {
-                    List<Diagram.Layer> layers = it.picture().layers();
-                    it.setLayer(name);
-                    it.save(
-                            "New Layer",
-                            it.picture()
-                                    .withLayers(Stream.concat(
-                                                    layers.stream(),
-                                                    Stream.of(new Diagram.Layer(name, false, false))
-                                                            .filter(any -> layers.stream()
-                                                                    .noneMatch(old -> old.name()
-                                                                            .equals(name))))
-                                            .toList()));
-                }));
+                it -> prompts.ask("Name of the new layer", "", name -> addLayer(it, name)));
         CommandPrecondition<DiagramEditorPage> layered =
                 page.where(it -> it.picture().layers().size() > 1, "Make a second layer first.");
         actions.add(
@@ -295,19 +283,25 @@ public final class DiagramEditorCommands {
                 "Merge the Chosen Layer into the First",
                 layered.where(
                         it -> !it.layer().equals(it.picture().layers().get(0)), "Choose a layer other than the first."),
-                it -> {
-                    Diagram diagram = it.picture();
-                    it.save(
-                            "Merge Layer",
-                            diagram.withFigures(diagram.all()
-                                            .map(figure ->
-                                                    diagram.layerOf(figure).equals(it.layer())
-                                                            ? figure.with(FigureProperty.LAYER, "")
-                                                            : figure))
-                                    .withLayers(diagram.layers().stream()
-                                            .filter(layer -> !layer.equals(it.layer()))
-                                            .toList()));
-                });
+                it -> it.save("Merge Layer", withLayerMerged(it.picture(), it.layer())));
+    }
+
+    private static void addLayer(DiagramEditorPage editor, String name) {
+        List<Diagram.Layer> layers = new ArrayList<>(editor.picture().layers());
+        if (layers.stream().noneMatch(old -> old.name().equals(name))) {
+            layers.add(new Diagram.Layer(name, false, false));
+        }
+        editor.setLayer(name);
+        editor.save("New Layer", editor.picture().withLayers(layers));
+    }
+
+    private static Diagram withLayerMerged(Diagram diagram, Diagram.Layer layer) {
+        Stream<DiagramFigure> figures =
+                diagram.all().map(it -> diagram.layerOf(it).equals(layer) ? it.with(FigureProperty.LAYER, "") : it);
+        return diagram.withFigures(figures)
+                .withLayers(diagram.layers().stream()
+                        .filter(it -> !it.equals(layer))
+                        .toList());
     }
 
     private void add(

@@ -24,18 +24,25 @@ import sheets.core.document.diagram.FigureShape;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.diagram.canvas.CanvasTabPage;
 import sheets.ui.diagram.canvas.DragGesture;
 import sheets.ui.editor.transfer.FragmentDropTarget;
 import sheets.ui.look.Theme;
 import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.MenuBuilder;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.FragmentNavigator;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** The diagram editor: a canvas with a tool palette and a properties panel. */
 public final class DiagramEditorPage extends CanvasTabPage implements FragmentDropTarget {
     private static final long serialVersionUID = 1L;
 
+    private final transient AsyncProjectAccess backend;
+    private final transient ActionRegistry actions;
+    private final transient FragmentNavigator navigator;
     private final transient DiagramSaver saver;
     private final transient DiagramGestureFactory gestures;
     private final transient FigureLabelEditor label;
@@ -44,13 +51,23 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
     private transient Diagram stored = Diagram.named("");
     private String layer = "";
 
-    DiagramEditorPage(WindowContext workspace, FragmentId holder, Runnable showText) {
-        super(workspace, "Diagram");
-        saver = new DiagramSaver(workspace.backend(), holder, this::show, showText);
+    DiagramEditorPage(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            CommandTargetSelection selection,
+            FragmentNavigator navigator,
+            PromptDialogs prompts,
+            FragmentId holder,
+            Runnable showText) {
+        super(actions, selection, "Diagram");
+        this.backend = backend;
+        this.actions = actions;
+        this.navigator = navigator;
+        saver = new DiagramSaver(backend, holder, this::show, showText);
         gestures = new DiagramGestureFactory(this);
         label = new FigureLabelEditor(this);
-        strip = new DrawingToolPalette(this, workspace.host().actions());
-        inspector = new FigurePropertiesPanel(this, workspace);
+        strip = new DrawingToolPalette(this, actions);
+        inspector = new FigurePropertiesPanel(this, actions, prompts);
         add(strip, BorderLayout.WEST);
         add(inspector, BorderLayout.EAST);
         tools.add(menuButton("Arrange"));
@@ -73,7 +90,7 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
 
     @Override
     public JPopupMenu menu() {
-        return MenuBuilder.forDiagram(workspace.host().actions());
+        return MenuBuilder.forDiagram(actions);
     }
 
     @Override
@@ -224,17 +241,15 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
 
     void addCode(List<FragmentId> fragments, DiagramPoint at) {
         DiagramPoint corner = gestures.aim().snap(at);
-        workspace
-                .backend()
-                .read(
-                        snapshot -> Diagram.named("")
-                                .withFigures(IntStream.range(0, fragments.size())
-                                        .mapToObj(index -> DiagramLinks.figureFor(
-                                                Diagram.named(""),
-                                                "f" + index,
-                                                snapshot.get(fragments.get(index)),
-                                                corner.plus(0, 60.0 * index)))),
-                        figures -> paste("Add Code", figures));
+        backend.read(
+                snapshot -> Diagram.named("")
+                        .withFigures(IntStream.range(0, fragments.size())
+                                .mapToObj(index -> DiagramLinks.figureFor(
+                                        Diagram.named(""),
+                                        "f" + index,
+                                        snapshot.get(fragments.get(index)),
+                                        corner.plus(0, 60.0 * index)))),
+                figures -> paste("Add Code", figures));
     }
 
     /** Cancels the current tool or drag. Returns whether there was one. */
@@ -263,18 +278,13 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
             label.edit(figure);
             return;
         }
-        workspace
-                .backend()
-                .read(
-                        snapshot -> DiagramLinks.codeOf(snapshot, snapshot.get(saver.id()), figure)
-                                .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
-                                .map(Fragment::id),
-                        code -> code.ifPresentOrElse(
-                                id -> workspace.navigator().open(id, 0),
-                                () -> workspace
-                                        .host()
-                                        .actions()
-                                        .fail(figure.get(FigureProperty.CODE) + " is not in this working tree.")));
+        backend.read(
+                snapshot -> DiagramLinks.codeOf(snapshot, snapshot.get(saver.id()), figure)
+                        .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
+                        .map(Fragment::id),
+                code -> code.ifPresentOrElse(
+                        id -> navigator.open(id, 0),
+                        () -> actions.fail(figure.get(FigureProperty.CODE) + " is not in this working tree.")));
     }
 
     private String layerName() {
@@ -285,11 +295,8 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
         strip.reset();
         if (layer().locked() || layer().hidden()) {
             canvas.show(stored);
-            workspace
-                    .host()
-                    .actions()
-                    .fail("The layer " + layer().name() + " is " + (layer().locked() ? "locked" : "hidden")
-                            + ". Under Layers, change that or choose another layer.");
+            actions.fail("The layer " + layer().name() + " is " + (layer().locked() ? "locked" : "hidden")
+                    + ". Under Layers, change that or choose another layer.");
             return;
         }
 

@@ -40,7 +40,8 @@ import sheets.ui.look.ButtonIcon;
 import sheets.ui.look.Theme;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Edits the properties of the selected figures, and the diagram's styles, layers and grid. */
 final class FigurePropertiesPanel extends JPanel {
@@ -49,25 +50,26 @@ final class FigurePropertiesPanel extends JPanel {
     private static final String OTHER = "other…";
 
     private final DiagramEditorPage page;
-    private final transient WindowContext workspace;
+    private final transient ActionRegistry actions;
+    private final transient PromptDialogs prompts;
     private final JPanel rows = Widgets.panel(new GridBagLayout(), ThemeColor.PANEL);
     private final transient Map<FigureProperty, JComboBox<String>> boxes = new EnumMap<>(FigureProperty.class);
     private final JCheckBox snaps = new JCheckBox("Grid and snap");
     private final DiagramLayerList layers;
     private boolean following;
 
-    FigurePropertiesPanel(DiagramEditorPage page, WindowContext workspace) {
+    FigurePropertiesPanel(DiagramEditorPage page, ActionRegistry actions, PromptDialogs prompts) {
         super(new BorderLayout());
         this.page = page;
-        this.workspace = workspace;
+        this.actions = actions;
+        this.prompts = prompts;
         layers = new DiagramLayerList(page);
         addRow(heading("Selection"), null);
         Stream.concat(Stream.of(FigureProperty.STYLE), FigureProperty.ofStyle().stream())
                 .forEach(this::addBox);
         addRow(
                 heading("Layers"),
-                ButtonIcon.PLUS.button(
-                        "New Layer…", () -> workspace.host().actions().run(DiagramEditorCommands.NEW_LAYER)));
+                ButtonIcon.PLUS.button("New Layer…", () -> actions.run(DiagramEditorCommands.NEW_LAYER)));
         addRow(layers, null);
         addRow(snaps, null);
         snaps.addActionListener(
@@ -161,14 +163,11 @@ final class FigurePropertiesPanel extends JPanel {
     private void choose(FigureProperty property, String name, String value) {
         if (value.equals(OTHER)) {
             refresh();
-            workspace.prompts().ask("Colour, as #rrggbb", "#", typed -> {
+            prompts.ask("Colour, as #rrggbb", "#", typed -> {
                 if (property.accepts(typed.strip())) {
                     choose(property, name, typed.strip());
                 } else {
-                    workspace
-                            .host()
-                            .actions()
-                            .fail(typed + " is not a colour. Give six hexadecimal digits, as in #2f6feb.");
+                    actions.fail(typed + " is not a colour. Give six hexadecimal digits, as in #2f6feb.");
                 }
             });
             return;

@@ -1,7 +1,6 @@
 package sheets.ui.diagram.graph;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,15 +8,17 @@ import javax.swing.SwingUtilities;
 import sheets.core.expert.Assistant;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.CommonIndent;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.view.SheetView;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorTabManager;
 
 /** Shows the code of a graph's selection in a tab beside it, where it is edited like any other. */
-record GraphCodePreview(WindowContext workspace) {
+public record GraphCodePreview(AsyncProjectAccess backend, EditorTabManager tabs) {
     private static final String TITLE = "Selected";
 
     /**
@@ -27,41 +28,31 @@ record GraphCodePreview(WindowContext workspace) {
      * @param enters whether to move the caret there
      */
     void show(List<FragmentId> fragments, Optional<Assistant.Caret> site, boolean enters, Runnable then) {
-        workspace
-                .backend()
-                .read(
-                        snapshot -> {
-                            List<Fragment> found = fragments.stream()
-                                    .flatMap(id -> snapshot.find(id).stream())
-                                    .toList();
-                            Optional<CaretTarget> spot = found.stream()
-                                    .findFirst()
-                                    .map(first -> site.filter(it -> it.offset() > 0
-                                                    && it.offset()
-                                                            < first.text().length()
-                                                    && first.place().isPresent())
-                                            .map(it -> spotOf(first, it.offset()))
-                                            .orElse(CaretTarget.of(first)));
-                            List<Pattern> marked = site
-                                    .filter(it -> it.offset() > 0)
-                                    .flatMap(it -> found.stream()
-                                            .findFirst()
-                                            .flatMap(first -> nameAt(first.text(), it.offset())))
-                                    .stream()
-                                    .toList();
-                            return Map.entry(SheetEntryList.of("", found, marked), spot);
-                        },
-                        read -> {
-                            SheetView view = workspace.tabs().showBeside(TITLE, read.getKey());
-                            SwingUtilities.invokeLater(then);
-                            if (enters) {
-                                workspace.tabs().show(view);
-                                workspace.backend().typeAhead().hold();
-                                workspace
-                                        .backend()
-                                        .afterReads(() -> read.getValue().ifPresent(view::reveal));
-                            }
-                        });
+        backend.read(snapshot -> read(snapshot, fragments, site), found -> {
+            SheetView view = tabs.showBeside(TITLE, found.listing());
+            SwingUtilities.invokeLater(then);
+            if (enters) {
+                tabs.show(view);
+                backend.typeAhead().hold();
+                backend.afterReads(() -> found.spot().ifPresent(view::reveal));
+            }
+        });
+    }
+
+    private record Found(SheetEntryList listing, Optional<CaretTarget> spot) {}
+
+    private static Found read(Snapshot snapshot, List<FragmentId> ids, Optional<Assistant.Caret> site) {
+        List<Fragment> found =
+                ids.stream().flatMap(id -> snapshot.find(id).stream()).toList();
+        Optional<Fragment> first = found.stream().findFirst();
+        int offset = site.map(Assistant.Caret::offset).orElse(0);
+        Optional<Pattern> marked = first.filter(any -> offset > 0).flatMap(it -> nameAt(it.text(), offset));
+        return new Found(
+                SheetEntryList.of("", found, marked.stream().toList()),
+                first.map(it ->
+                        offset > 0 && offset < it.text().length() && it.place().isPresent()
+                                ? spotOf(it, offset)
+                                : CaretTarget.of(it)));
     }
 
     private static CaretTarget spotOf(Fragment fragment, int offset) {

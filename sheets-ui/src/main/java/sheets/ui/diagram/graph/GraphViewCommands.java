@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import sheets.core.change.Event;
 import sheets.core.document.diagram.Diagram;
+import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramPoint;
 import sheets.core.document.diagram.FigureProperty;
 import sheets.core.document.diagram.FigureSelection;
@@ -17,21 +18,23 @@ import sheets.core.expert.Relator;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.query.Query;
-import sheets.core.query.QueryTextEditor;
 import sheets.core.query.graph.CodeGraph;
 import sheets.core.query.graph.GraphRequest;
 import sheets.core.text.EnglishPhrases;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.diagram.canvas.CanvasTabPage;
-import sheets.ui.diagram.draw.DiagramCreator;
-import sheets.ui.diagram.draw.FigureClipboard;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.FragmentNavigator;
 
 /** The graph commands, including the one that switches a tab between text and graph. */
 public final class GraphViewCommands {
@@ -39,35 +42,56 @@ public final class GraphViewCommands {
 
     private static final String SHOWN = "shown";
 
-    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final CommandTargetSelection selection;
+    private final FragmentNavigator navigator;
+    private final GraphCodePreview codePreview;
+    private final Consumer<Diagram> addDiagram;
+    private final Consumer<Diagram> copyFigures;
     private final Map<SheetView, GraphViewPage> pages = new HashMap<>();
 
-    private GraphViewCommands(WindowContext workspace) {
-        this.workspace = workspace;
+    public GraphViewCommands(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            CommandTargetSelection selection,
+            FragmentNavigator navigator,
+            GraphCodePreview codePreview,
+            Consumer<Diagram> addDiagram,
+            Consumer<Diagram> copyFigures) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.selection = selection;
+        this.navigator = navigator;
+        this.codePreview = codePreview;
+        this.addDiagram = addDiagram;
+        this.copyFigures = copyFigures;
     }
 
-    public static void install(WindowContext workspace) {
-        var graphs = new GraphViewCommands(workspace);
-        graphs.addCommands(workspace.host().actions());
-        workspace.tabs().onOpened(graphs::follow);
-        workspace.backend().addListener(events -> {
-            graphs.pages.keySet().retainAll(workspace.tabs().all());
+    public void install() {
+        addCommands(actions);
+        tabs.onOpened(this::follow);
+        backend.addListener(events -> {
+            pages.keySet().retainAll(tabs.all());
             if (!events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
-                graphs.pages.values().forEach(GraphViewPage::refresh);
+                pages.values().forEach(GraphViewPage::refresh);
             }
         });
     }
 
     private void addCommands(ActionRegistry actions) {
         CommandPrecondition<GraphViewPage> page =
-                CanvasTabPage.need(workspace, GraphViewPage.class, "Show the sheet as a graph first.");
+                CanvasTabPage.need(tabs, GraphViewPage.class, "Show the sheet as a graph first.");
         CommandPrecondition<GraphViewPage> some =
                 page.where(it -> !it.selectedFragments().isEmpty(), "Select some nodes of a graph first.");
 
         actions.add(
                 TOGGLE,
                 "As a Graph",
-                new CommandPrecondition<>(workspace.tabs()::current, "No sheet is open.")
+                tabs.needsTab()
                         .where(
                                 view -> view.alternativeView()
                                         .filter(it -> !(it instanceof GraphViewPage))
@@ -91,11 +115,7 @@ public final class GraphViewCommands {
             it.refit();
         });
         actions.setCheckedWhen(
-                "toggle-graph-headers",
-                () -> page.find()
-                        .get()
-                        .filter(it -> it.choices.is(GraphViewPage.HEADERS))
-                        .isPresent());
+                "toggle-graph-headers", () -> page.holdsWith(it -> it.choices.is(GraphViewPage.HEADERS)));
         actions.add("reset-graph", "Lay Out Again", page, it -> {
             it.choices.reset();
             it.refit();
@@ -104,7 +124,7 @@ public final class GraphViewCommands {
                 "graph-to-diagram",
                 "Copy into a New Diagram…",
                 page.where(it -> it.graph().isPresent(), "Wait for the graph."),
-                it -> linked(it, false, diagram -> new DiagramCreator(workspace).add(diagram)));
+                it -> linked(it, false, addDiagram));
         actions.add(
                 "graph-paths",
                 "Graph the Paths To…",
@@ -112,8 +132,7 @@ public final class GraphViewCommands {
                         () -> some.find()
                                 .get()
                                 .map(it -> it.selectedFragments().get(0))
-                                .or(() -> workspace
-                                        .selection()
+                                .or(() -> selection
                                         .fragment()
                                         .filter(it -> it.kind().role() == Kind.Role.ROUTINE)
                                         .map(FragmentCaption::id)),
@@ -133,7 +152,7 @@ public final class GraphViewCommands {
             it.canvas().select(Set.of());
             it.fold(false);
         });
-        actions.overrideWhen("copy", inUse, it -> linked(it, true, diagram -> FigureClipboard.put(workspace, diagram)));
+        actions.overrideWhen(WindowCommandIds.COPY, inUse, it -> linked(it, true, copyFigures));
     }
 
     private void follow(SheetView view) {
@@ -149,7 +168,7 @@ public final class GraphViewCommands {
 
     private void setGraph(SheetView view, boolean on) {
         new GraphViewSettings(view.model().looks()).set(SHOWN, on);
-        workspace.backend().typeAhead().hold();
+        backend.typeAhead().hold();
         if (on) {
             show(view);
         } else {
@@ -161,7 +180,7 @@ public final class GraphViewCommands {
 
     private void show(SheetView view) {
         pages.computeIfAbsent(view, any -> {
-                    var page = new GraphViewPage(workspace, view);
+                    var page = new GraphViewPage(backend, actions, tabs, selection, codePreview, view);
                     view.showAlternativeView(page, page.canvas()::takeFocus);
                     return page;
                 })
@@ -180,63 +199,50 @@ public final class GraphViewCommands {
                 + page.selectedFragments().stream()
                         .map(id -> "at:@" + id)
                         .collect(Collectors.joining(" or ", ":(", ")"));
-        ExpertRegistry experts = workspace.backend().experts();
-        workspace
-                .backend()
-                .query(
-                        this,
-                        "Expanding a graph",
-                        () -> true,
-                        snapshot -> Query.parse(query, experts).on(snapshot).results().stream()
-                                .map(Fragment::id)
-                                .toList(),
-                        found -> {
-                            workspace
-                                    .backend()
-                                    .notices()
-                                    .say("Found " + EnglishPhrases.count(found.size(), "fragment") + ".");
-                            page.choices.add(found);
-                            page.refresh();
-                        },
-                        () -> {});
+        ExpertRegistry experts = backend.experts();
+        backend.query(
+                this,
+                "Expanding a graph",
+                snapshot -> Query.parse(query, experts).on(snapshot).results().stream()
+                        .map(Fragment::id)
+                        .toList(),
+                found -> {
+                    backend.notices().say("Found " + EnglishPhrases.count(found.size(), "fragment") + ".");
+                    page.choices.add(found);
+                    page.refresh();
+                });
     }
 
     private void openAsSheet(GraphViewPage page) {
         List<FragmentId> fragments = page.selectedFragments();
-        workspace
-                .backend()
-                .read(
-                        snapshot -> SheetEntryList.of(
-                                "From a graph",
-                                fragments.stream()
-                                        .flatMap(id -> snapshot.find(id).stream())
-                                        .toList(),
-                                List.of()),
-                        listing -> workspace.tabs().openList(listing.title(), listing));
+        backend.read(
+                snapshot -> SheetEntryList.of(
+                        "From a graph",
+                        fragments.stream()
+                                .flatMap(id -> snapshot.find(id).stream())
+                                .toList(),
+                        List.of()),
+                listing -> tabs.openList(listing.title(), listing));
     }
 
     private void askForPaths(FragmentId from) {
-        Relator.Relation calls = new GraphRequest("", List.of(), "", "")
-                .relationAmong(workspace.backend().experts());
-        workspace
-                .navigator()
-                .askWhich(
-                        "The method that the paths lead to",
-                        to -> workspace
-                                .backend()
-                                .read(
-                                        snapshot -> calls.away() + "*:"
-                                                + QueryTextEditor.quoted(
-                                                        snapshot.get(from).address()) + ' ' + calls.towards() + "*:"
-                                                + QueryTextEditor.quoted(
-                                                        snapshot.get(to).address()),
-                                        query -> {
-                                            workspace.tabs().runQuery(query);
-                                            workspace.tabs().current().ifPresent(view -> {
-                                                setGraph(view, true);
-                                                workspace.backend().afterReads(view::takeFocus);
-                                            });
-                                        }));
+        navigator.askWhich(
+                "The method that the paths lead to",
+                to -> backend.read(snapshot -> queryForPaths(snapshot.get(from), snapshot.get(to)), this::showAsGraph));
+    }
+
+    private String queryForPaths(Fragment from, Fragment to) {
+        Relator.Relation calls = new GraphRequest("", List.of(), "", "").relationAmong(backend.experts());
+        return calls.away() + "*:" + Query.valueFor(from.address()) + ' ' + calls.towards() + "*:"
+                + Query.valueFor(to.address());
+    }
+
+    private void showAsGraph(String query) {
+        tabs.runQuery(query);
+        tabs.current().ifPresent(view -> {
+            setGraph(view, true);
+            backend.afterReads(view::takeFocus);
+        });
     }
 
     /** Converts the graph to a diagram whose figures link to their code. */
@@ -250,23 +256,20 @@ public final class GraphViewCommands {
                         Relator.Node::key, node -> node.fragments().get(0)));
         Set<String> keys = page.selectedNodes().stream().map(Relator.Node::key).collect(Collectors.toSet());
         Diagram drawn = selectionOnly && !keys.isEmpty() ? new FigureSelection(all, keys).copied() : all;
-        workspace
-                .backend()
-                .read(
-                        snapshot -> FigureSelection.pasted(
-                                        Diagram.named(drawn.title()),
-                                        drawn.withFigures(drawn.all()
-                                                .map(figure -> Optional.ofNullable(code.get(figure.key()))
-                                                        .flatMap(snapshot::find)
-                                                        .map(it -> figure.with(FigureProperty.CODE, it.address())
-                                                                .with(
-                                                                        FigureProperty.FILE,
-                                                                        it.lastFile()
-                                                                                .orElse("")))
-                                                        .orElse(figure))),
-                                        "",
-                                        new DiagramPoint(0, 0))
-                                .diagram(),
-                        then);
+        backend.read(
+                snapshot -> {
+                    Diagram linked = drawn.withFigures(drawn.all().map(it -> linking(it, code, snapshot)));
+                    return FigureSelection.pasted(Diagram.named(drawn.title()), linked, "", new DiagramPoint(0, 0))
+                            .diagram();
+                },
+                then);
+    }
+
+    private static DiagramFigure linking(DiagramFigure figure, Map<String, FragmentId> code, Snapshot snapshot) {
+        return Optional.ofNullable(code.get(figure.key()))
+                .flatMap(snapshot::find)
+                .map(it -> figure.with(FigureProperty.CODE, it.address())
+                        .with(FigureProperty.FILE, it.lastFile().orElse("")))
+                .orElse(figure);
     }
 }

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javax.swing.JComboBox;
 import javax.swing.JPopupMenu;
 import javax.swing.Timer;
@@ -26,10 +26,11 @@ import sheets.core.expert.Assistant;
 import sheets.core.expert.Relator;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
-import sheets.core.project.language.ExpertRegistry;
+import sheets.core.model.Snapshot;
 import sheets.core.query.graph.CodeGraph;
 import sheets.core.query.graph.GraphRequest;
 import sheets.core.text.EnglishPhrases;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.diagram.canvas.CanvasTabPage;
 import sheets.ui.diagram.canvas.DragGesture;
 import sheets.ui.diagram.picture.GraphDiagramBuilder;
@@ -38,8 +39,10 @@ import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.ButtonIcon;
 import sheets.ui.look.Theme;
 import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.MenuBuilder;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
 
 /** Shows a tab's fragments as a graph, and updates it when they change. */
 public final class GraphViewPage extends CanvasTabPage {
@@ -50,6 +53,10 @@ public final class GraphViewPage extends CanvasTabPage {
 
     final transient GraphViewSettings choices;
 
+    private final transient AsyncProjectAccess backend;
+    private final transient ActionRegistry actions;
+    private final transient EditorTabManager tabs;
+    private final transient GraphCodePreview codePreview;
     private final SheetView view;
     private final JComboBox<String> relations = new JComboBox<>();
     private final Timer pause = new Timer(120, event -> read());
@@ -62,12 +69,22 @@ public final class GraphViewPage extends CanvasTabPage {
     /** @param whole the graph with no group folded */
     private record Result(CodeGraph whole, GraphDiagramBuilder picture) {}
 
-    GraphViewPage(WindowContext workspace, SheetView view) {
-        super(workspace, "Graph");
+    GraphViewPage(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            CommandTargetSelection selection,
+            GraphCodePreview codePreview,
+            SheetView view) {
+        super(actions, selection, "Graph");
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.codePreview = codePreview;
         this.view = view;
         choices = new GraphViewSettings(view.model().looks());
-        query = workspace.tabs().queryOf(view);
-        GraphRequest.relations(workspace.backend().experts()).forEach(relation -> relations.addItem(relation.name()));
+        query = tabs.queryOf(view);
+        GraphRequest.relations(backend.experts()).forEach(relation -> relations.addItem(relation.name()));
         relations.getAccessibleContext().setAccessibleName("Relation");
         relations.addActionListener(event -> {
             if (shown.filter(it -> it.whole().relation().name().equals(relations.getSelectedItem()))
@@ -99,7 +116,7 @@ public final class GraphViewPage extends CanvasTabPage {
 
     @Override
     public JPopupMenu menu() {
-        return MenuBuilder.forGraph(workspace.host().actions());
+        return MenuBuilder.forGraph(actions);
     }
 
     @Override
@@ -206,62 +223,53 @@ public final class GraphViewPage extends CanvasTabPage {
     }
 
     private void read() {
-        String newer = workspace.tabs().queryOf(view);
+        String newer = tabs.queryOf(view);
         if (!newer.equals(query) && view.model().userSheet().isEmpty()) {
             choices.reset();
             choices.setRelation("");
             fits = true;
         }
         query = newer;
-        view.model().whenComplete(() -> {
-            SheetEntryList listing = view.model().listing();
-            var subject = new GraphRequest(
-                    listing.title().isEmpty() ? query : listing.title(),
-                    IntStream.range(0, listing.size())
-                            .mapToObj(index -> listing.slotAt(index).fragment())
-                            .toList(),
-                    query,
-                    choices.relation(),
-                    choices.added());
-            ExpertRegistry experts = workspace.backend().experts();
-            Map<String, Boolean> folds =
-                    choices.folds(subject.relationAmong(experts).name());
-            boolean headers = choices.is(HEADERS);
-            Optional<GraphDiagramBuilder> earlier = shown.map(Result::picture);
-            int ticket = asked.incrementAndGet();
-            status.setText("Computing the graph…");
-            workspace
-                    .backend()
-                    .query(
-                            this,
-                            "Laying out a graph",
-                            () -> asked.get() == ticket,
-                            snapshot -> {
-                                try {
-                                    CodeGraph whole = subject.graphIn(snapshot, experts);
-                                    Set<String> folded = whole.groups().stream()
-                                            .filter(group -> folds.getOrDefault(
-                                                    group, whole.nodes().size() > CodeGraph.MOST_UNFOLDED))
-                                            .collect(Collectors.toSet());
-                                    var result = new Result(
-                                            whole,
-                                            GraphDiagramBuilder.of(
-                                                    whole.folding(folded), headers, earlier, snapshot::isAbandoned));
-                                    return (Runnable) () -> show(result);
-                                } catch (Refusal refusal) {
-                                    return (Runnable) () -> {
-                                        status.setText("Not drawn");
-                                        workspace.backend().notices().show(refusal);
-                                    };
-                                }
-                            },
-                            then -> {
-                                if (asked.get() == ticket) {
-                                    then.run();
-                                }
-                            },
-                            () -> status.setText("Cancelled. Choose Lay Out Again to retry."));
-        });
+        view.model().whenComplete(this::compute);
+    }
+
+    private void compute() {
+        SheetEntryList listing = view.model().listing();
+        var subject = new GraphRequest(
+                listing.title().isEmpty() ? query : listing.title(),
+                listing.shownFragments(),
+                query,
+                choices.relation(),
+                choices.added());
+        Map<String, Boolean> folds =
+                choices.folds(subject.relationAmong(backend.experts()).name());
+        boolean headers = choices.is(HEADERS);
+        Optional<GraphDiagramBuilder> earlier = shown.map(Result::picture);
+        int ticket = asked.incrementAndGet();
+        status.setText("Computing the graph…");
+        Function<Snapshot, Runnable> layOut = snapshot -> {
+            try {
+                CodeGraph whole = subject.graphIn(snapshot, backend.experts());
+                var result = new Result(
+                        whole, GraphDiagramBuilder.of(folding(whole, folds), headers, earlier, snapshot::isAbandoned));
+                return () -> show(result);
+            } catch (Refusal refusal) {
+                return () -> {
+                    status.setText("Not drawn");
+                    backend.notices().show(refusal);
+                };
+            }
+        };
+        Runnable cancelled = () -> status.setText("Cancelled. Choose Lay Out Again to retry.");
+        backend.query(this, "Laying out a graph", () -> asked.get() == ticket, layOut, Runnable::run, cancelled);
+    }
+
+    /** A large graph's groups are folded unless the user has chosen otherwise. */
+    private static CodeGraph folding(CodeGraph whole, Map<String, Boolean> folds) {
+        boolean isLarge = whole.nodes().size() > CodeGraph.MOST_UNFOLDED;
+        return whole.folding(whole.groups().stream()
+                .filter(group -> folds.getOrDefault(group, isLarge))
+                .collect(Collectors.toSet()));
     }
 
     private void show(Result result) {
@@ -313,7 +321,7 @@ public final class GraphViewPage extends CanvasTabPage {
                 .findFirst();
         List<FragmentId> fragments = site.map(it -> List.of(it.fragment())).orElseGet(this::selectedFragments);
         if (!fragments.isEmpty()) {
-            new GraphCodePreview(workspace).show(fragments, site, enters, this::revealSelection);
+            codePreview.show(fragments, site, enters, this::revealSelection);
         }
     }
 

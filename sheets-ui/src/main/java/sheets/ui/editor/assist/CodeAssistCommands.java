@@ -21,8 +21,10 @@ import sheets.core.expert.Assistant;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.look.EditorPopup;
 import sheets.ui.look.PickListItem;
@@ -33,7 +35,10 @@ import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.FragmentNavigator;
+import sheets.ui.workbench.frame.MainFrame;
 
 /**
  * The code assistance commands, such as Complete and Go to Definition, and the keys that open and control their popups.
@@ -46,7 +51,15 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
 
     private record QuickFix(String title, List<FragmentRewrite> rewrites, Destination last) {}
 
-    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final FragmentNavigator navigator;
+    private final OpenFragments texts;
+    private final EditorSettings state;
+    private final EditorEvents editorEvents;
+    private final MainFrame mainFrame;
+    private final CodeAssistRequestFactory requests;
     private final CompletionPopup completion;
     private final SignatureHintPopup hint;
     private final SuggestionPopup fixes;
@@ -54,47 +67,64 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     private volatile @Nullable CodeAssistRequest question;
     private boolean swallowTyped;
 
-    private CodeAssistCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        hint = new SignatureHintPopup(workspace);
+    public CodeAssistCommands(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            FragmentNavigator navigator,
+            OpenFragments texts,
+            EditorSettings state,
+            EditorEvents editorEvents,
+            MainFrame mainFrame,
+            CodeAssistRequestFactory requests) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.navigator = navigator;
+        this.texts = texts;
+        this.state = state;
+        this.editorEvents = editorEvents;
+        this.mainFrame = mainFrame;
+        this.requests = requests;
+        hint = new SignatureHintPopup(backend.notices(), state, requests);
         completion = new CompletionPopup(
-                workspace, () -> CodeAssistRequest.atCaret(workspace).ifPresent(asked -> hint.start(asked, false)));
-        fixes = new SuggestionPopup(workspace.host().fonts());
+                backend.notices(),
+                texts,
+                state,
+                requests,
+                () -> requests.atCaret().ifPresent(asked -> hint.start(asked, false)));
+        fixes = new SuggestionPopup(state.fonts());
     }
 
-    public static void install(WindowContext workspace) {
-        var assists = new CodeAssistCommands(workspace);
-        workspace.dispatchKeysTo(assists);
-        workspace.onCaretMoved(assists::follow);
-        ActionRegistry actions = workspace.host().actions();
+    public void install() {
+        mainFrame.dispatchKeysTo(this);
+        editorEvents.onCaretMoved(this::follow);
+
         var code = new CommandPrecondition<>(
-                () -> CodeAssistRequest.atCaret(workspace),
+                () -> requests.atCaret(),
                 "Put the caret in the project's own code, shown in full. Library code is read-only.");
         CommandPrecondition<CodeAssistRequest> byHand = code.where(
                 any -> !actions.isMacroActive(), "Put the caret in code that is shown in full, outside a macro.");
-        actions.add(WindowCommandIds.COMPLETE, "Complete", byHand, asked -> assists.completion.start(asked, true));
-        actions.add(WindowCommandIds.SHOW_PARAMETERS, "Parameters", code, asked -> assists.hint.start(asked, true));
+        actions.add(WindowCommandIds.COMPLETE, "Complete", byHand, asked -> completion.start(asked, true));
+        actions.add(WindowCommandIds.SHOW_PARAMETERS, "Parameters", code, asked -> hint.start(asked, true));
         actions.add(
                 WindowCommandIds.CONTEXT_HELP,
                 "Signature and Documentation",
                 code,
-                asked -> assists.withMeaning(asked, meaning -> assists.showHelp(asked, meaning)));
+                asked -> withMeaning(asked, meaning -> showHelp(asked, meaning)));
         actions.add(
                 WindowCommandIds.GO_TO_DEFINITION,
                 "Go to Definition",
                 code,
-                asked -> assists.withMeaning(asked, meaning -> assists.goTo(asked, meaning)));
+                asked -> withMeaning(asked, meaning -> goTo(asked, meaning)));
         actions.add(
                 WindowCommandIds.FIND_REFERENCES,
                 "Find References",
                 code,
-                asked -> assists.withMeaning(asked, assists::findReferences));
-        actions.add(WindowCommandIds.FIX, "Fix…", byHand, assists::offerFixes);
-        ProblemNavigator.install(workspace);
-        actions.add(
-                WindowCommandIds.SHOW_ERRORS,
-                "Find All Errors",
-                () -> workspace.tabs().runQuery("problem:error"));
+                asked -> withMeaning(asked, this::findReferences));
+        actions.add(WindowCommandIds.FIX, "Fix…", byHand, this::offerFixes);
+
+        actions.add(WindowCommandIds.SHOW_ERRORS, "Find All Errors", () -> tabs.runQuery("problem:error"));
     }
 
     @Override
@@ -117,17 +147,15 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
 
     /** Opens completion or a signature hint for the current text, which may have grown since the trigger key. */
     private void startUnasked() {
-        CodeAssistRequest.atCaret(workspace)
-                .filter(any -> !workspace.host().actions().isMacroActive())
-                .ifPresent(asked -> {
-                    String before = asked.editor().getText().substring(0, asked.wordStart(asked.position()));
-                    if ((before.endsWith(".") && !before.endsWith("..")) || before.endsWith("::")) {
-                        completion.start(asked, false);
-                    } else if (before.stripTrailing().endsWith("(")
-                            || before.stripTrailing().endsWith(",")) {
-                        hint.start(asked, false);
-                    }
-                });
+        requests.atCaret().filter(any -> !actions.isMacroActive()).ifPresent(asked -> {
+            String before = asked.editor().getText().substring(0, asked.wordStart(asked.position()));
+            if ((before.endsWith(".") && !before.endsWith("..")) || before.endsWith("::")) {
+                completion.start(asked, false);
+            } else if (before.stripTrailing().endsWith("(")
+                    || before.stripTrailing().endsWith(",")) {
+                hint.start(asked, false);
+            }
+        });
     }
 
     private void follow() {
@@ -163,24 +191,22 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
 
     private void goTo(CodeAssistRequest asked, Assistant.Meaning meaning) {
         if (meaning.definition() instanceof Assistant.InLibrary library) {
-            workspace.tabs().openLibrary(library);
+            tabs.openLibrary(library);
         } else if (meaning.definition() instanceof Assistant.InFragment own) {
-            workspace
-                    .backend()
-                    .read(
-                            snapshot -> {
-                                var editing = new Assistant.Editing(snapshot, asked.drafts());
-                                return destinationOf(
-                                        snapshot.get(own.caret().fragment()),
-                                        editing.textOf(own.caret().fragment()),
-                                        own.caret().offset());
-                            },
-                            this::goTo);
+            backend.read(
+                    snapshot -> {
+                        var editing = new Assistant.Editing(snapshot, asked.drafts());
+                        return destinationOf(
+                                snapshot.get(own.caret().fragment()),
+                                editing.textOf(own.caret().fragment()),
+                                own.caret().offset());
+                    },
+                    this::goTo);
         }
     }
 
     private void goTo(Destination destination) {
-        workspace.navigator().goTo(destination.spot(), destination.file());
+        navigator.goTo(destination.spot(), destination.file());
     }
 
     private static Destination destinationOf(Fragment fragment, String text, int offset) {
@@ -193,12 +219,12 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         if (meaning.referencesQuery().isEmpty()) {
             say("Only this fragment can refer to that.");
         } else {
-            workspace.tabs().runQuery(meaning.referencesQuery());
+            tabs.runQuery(meaning.referencesQuery());
         }
     }
 
     private void showHelp(CodeAssistRequest asked, Assistant.Meaning meaning) {
-        SheetFonts fonts = workspace.host().fonts();
+        SheetFonts fonts = state.fonts();
         JPanel page = Widgets.panel(null, ThemeColor.PANEL);
         int y = px(10);
         int width = px(HELP_WIDTH);
@@ -270,7 +296,7 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
 
     /** Applies a fix, and goes to new code but not to an import. Undo in the last fragment reverts all of it. */
     private void applyFix(CodeAssistRequest asked, QuickFix mending) {
-        OpenFragments texts = workspace.host().texts();
+
         List<FragmentRewrite> others = new ArrayList<>(mending.rewrites());
         FragmentRewrite main = others.remove(others.size() - 1);
         if (!asked.isStillCurrent() || !main.apply(texts)) {
@@ -288,6 +314,6 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     }
 
     private void say(String message) {
-        workspace.backend().notices().say(message);
+        backend.notices().say(message);
     }
 }

@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
 import sheets.core.text.CamelCaseMatcher;
+import sheets.ui.background.UserNotifier;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.PickListItem;
 import sheets.ui.look.SuggestionPopup;
-import sheets.ui.workbench.frame.WindowContext;
 
 /** Completes the word at the caret. The list follows the typing until the caret leaves that word. */
 final class CompletionPopup {
@@ -25,7 +27,9 @@ final class CompletionPopup {
 
     private record Answer(List<Item> items, boolean partial) {}
 
-    private final WindowContext workspace;
+    private final UserNotifier notices;
+    private final OpenFragments texts;
+    private final CodeAssistRequestFactory requests;
     private final SuggestionPopup list;
     private final Runnable enteredBrackets;
     private volatile @Nullable CodeAssistRequest question;
@@ -36,10 +40,17 @@ final class CompletionPopup {
     private String askedFor = "";
     private boolean waiting;
 
-    CompletionPopup(WindowContext workspace, Runnable enteredBrackets) {
-        this.workspace = workspace;
+    CompletionPopup(
+            UserNotifier notices,
+            OpenFragments texts,
+            EditorSettings state,
+            CodeAssistRequestFactory requests,
+            Runnable enteredBrackets) {
+        this.notices = notices;
+        this.texts = texts;
+        this.requests = requests;
         this.enteredBrackets = enteredBrackets;
-        list = new SuggestionPopup(workspace.host().fonts());
+        list = new SuggestionPopup(state.fonts());
     }
 
     /** @param byKey whether the user asked; if so, an empty result is reported, and keystrokes wait for the list */
@@ -87,7 +98,7 @@ final class CompletionPopup {
             list.show(choicesFor(word, answer, asked), true, editor, wordStart);
         }
         if (answer != null && answer.partial() && !waiting && !word.equals(askedFor)) {
-            CodeAssistRequest.atCaret(workspace).ifPresent(again -> ask(again, false));
+            requests.atCaret().ifPresent(again -> ask(again, false));
         }
     }
 
@@ -101,7 +112,7 @@ final class CompletionPopup {
             shownFor = null;
             follow();
             if (byKey && !list.isShown() && asked.isStillCurrent()) {
-                workspace.backend().notices().say("There is nothing to complete here.");
+                notices.say("There is nothing to complete here.");
             }
         });
     }
@@ -148,8 +159,7 @@ final class CompletionPopup {
         List<FragmentRewrite> alongside = item.alongside().stream()
                 .map(it -> it.fragment().id().equals(own.fragment().id()) ? it.onto(own.text()) : it)
                 .toList();
-        FragmentRewrite.applyWith(
-                asked.cursor().buffer(), alongside, workspace.host().texts());
+        FragmentRewrite.applyWith(asked.cursor().buffer(), alongside, texts);
         if (completion.caret() < text.length()) {
             enteredBrackets.run();
         }

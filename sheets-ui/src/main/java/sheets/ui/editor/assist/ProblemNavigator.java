@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,16 +21,19 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.service.DiagnosticsCollector;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
-import sheets.ui.workbench.action.CommandPrecondition;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorTabManager;
 
 /** Moves the caret to the next or previous error or warning of a sheet, and shows its message. */
-final class ProblemNavigator {
+public final class ProblemNavigator {
     /** How many entries are checked at once. Large batches are efficient, but the first problem is usually near. */
     private static final int BATCH = 20;
 
@@ -53,68 +58,68 @@ final class ProblemNavigator {
         }
     }
 
-    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final OpenFragments texts;
+    private final EditorEvents editorEvents;
+    private final CodeAssistRequestFactory requests;
     private final AtomicInteger latest = new AtomicInteger();
     private @Nullable Landing landing;
 
-    private ProblemNavigator(WindowContext workspace) {
-        this.workspace = workspace;
+    public ProblemNavigator(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            OpenFragments texts,
+            EditorEvents editorEvents,
+            CodeAssistRequestFactory requests) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.texts = texts;
+        this.editorEvents = editorEvents;
+        this.requests = requests;
     }
 
-    static void install(WindowContext workspace) {
-        var steps = new ProblemNavigator(workspace);
-        var tab = new CommandPrecondition<>(workspace.tabs()::current, "No sheet is open.");
-        workspace.host().actions().add("next-problem", "Next Error or Warning", tab, view -> steps.step(view, 1));
-        workspace
-                .host()
-                .actions()
-                .add("previous-problem", "Previous Error or Warning", tab, view -> steps.step(view, -1));
-        workspace.onCancel(steps.latest::incrementAndGet);
+    public void install() {
+        var tab = tabs.needsTab();
+        actions.add("next-problem", "Next Error or Warning", tab, view -> step(view, 1));
+        actions.add("previous-problem", "Previous Error or Warning", tab, view -> step(view, -1));
+        editorEvents.onCancel(latest::incrementAndGet);
     }
 
     private void step(SheetView view, int direction) {
         int question = latest.incrementAndGet();
-        view.model().whenComplete(() -> {
-            SheetEntryList listing = view.model().listing();
-            Optional<CodeAssistRequest> asked = CodeAssistRequest.atCaret(workspace);
-            Position start = view.cursor().map(this::startAt).orElse(new Position(0, 0, -1));
-            Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
-            workspace.backend().typeAhead().hold();
-            workspace
-                    .backend()
-                    .lookUp(
-                            this,
-                            () -> question == latest.get(),
-                            true,
-                            snapshot -> {
-                                var editing = new Assistant.Editing(snapshot, drafts);
-                                Position from = asked.map(CodeAssistRequest::caret)
-                                        .map(at -> Position.of(
-                                                start.entry(),
-                                                snapshot.get(at.fragment()),
-                                                editing.textOf(at.fragment()),
-                                                at.offset()))
-                                        .orElse(start);
-                                return seek(editing, listing, from, direction);
-                            },
-                            stop -> {
-                                if (view.isShowing()
-                                        && listing.size()
-                                                == view.model().listing().size()
-                                        && asked.map(CodeAssistRequest::isStillCurrent)
-                                                .orElse(true)) {
-                                    stop.ifPresent(it -> land(view, it));
-                                    workspace
-                                            .backend()
-                                            .notices()
-                                            .say(stop.map(Stop::message).orElseGet(() -> whyNoneIn(view)));
-                                }
-                            });
+        view.model().whenComplete(() -> search(view, direction, () -> question == latest.get()));
+    }
+
+    private void search(SheetView view, int direction, BooleanSupplier wanted) {
+        SheetEntryList listing = view.model().listing();
+        Optional<CodeAssistRequest> asked = requests.atCaret();
+        Position start = view.cursor().map(this::startAt).orElse(new Position(0, 0, -1));
+        Map<FragmentId, String> drafts = texts.draftTexts();
+        Function<Snapshot, Optional<Stop>> seek = snapshot -> {
+            var editing = new Assistant.Editing(snapshot, drafts);
+            Position from = asked.map(CodeAssistRequest::caret)
+                    .map(at -> Position.of(
+                            start.entry(), snapshot.get(at.fragment()), editing.textOf(at.fragment()), at.offset()))
+                    .orElse(start);
+            return seek(editing, listing, from, direction);
+        };
+        backend.typeAhead().hold();
+        backend.lookUp(this, wanted, true, seek, stop -> {
+            if (view.isShowing()
+                    && listing.size() == view.model().listing().size()
+                    && asked.map(CodeAssistRequest::isStillCurrent).orElse(true)) {
+                stop.ifPresent(it -> land(view, it));
+                backend.notices().say(stop.map(Stop::message).orElseGet(() -> whyNoneIn(view)));
+            }
         });
     }
 
     private String whyNoneIn(SheetView view) {
-        ExpertRegistry experts = workspace.backend().experts();
+        ExpertRegistry experts = backend.experts();
         return view.cursor()
                         .filter(cursor -> cursor.block().isDocument(experts))
                         .isPresent()
@@ -179,15 +184,14 @@ final class ProblemNavigator {
                     }));
         }
         List<Stop> stops = new ArrayList<>();
-        DiagnosticsCollector.of(entryOf.keySet(), editing, workspace.backend().experts())
-                .forEach((id, findings) -> {
-                    Fragment fragment = snapshot.get(id);
-                    String text = editing.textOf(id);
-                    findings.forEach(finding -> stops.add(new Stop(
-                            Position.of(requireNonNull(entryOf.get(id)), fragment, text, finding.start()),
-                            CaretTarget.of(fragment, text, Math.min(finding.start(), text.length())),
-                            finding.message())));
-                });
+        DiagnosticsCollector.of(entryOf.keySet(), editing, backend.experts()).forEach((id, findings) -> {
+            Fragment fragment = snapshot.get(id);
+            String text = editing.textOf(id);
+            findings.forEach(finding -> stops.add(new Stop(
+                    Position.of(requireNonNull(entryOf.get(id)), fragment, text, finding.start()),
+                    CaretTarget.of(fragment, text, Math.min(finding.start(), text.length())),
+                    finding.message())));
+        });
         return stops;
     }
 

@@ -11,22 +11,27 @@ import javax.swing.JPanel;
 import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
+import sheets.ui.background.UserNotifier;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.look.EditorPopup;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
-import sheets.ui.workbench.frame.WindowContext;
 
 /** Shows the signatures of the call that the caret is in, above it, until the caret leaves the call. */
 final class SignatureHintPopup {
     private static final int MOST_SHOWN = 6;
 
-    private final WindowContext workspace;
+    private final UserNotifier notices;
+    private final EditorSettings state;
+    private final CodeAssistRequestFactory requests;
     private final EditorPopup flyout = new EditorPopup(true);
     private volatile @Nullable CodeAssistRequest question;
     private String context = "";
 
-    SignatureHintPopup(WindowContext workspace) {
-        this.workspace = workspace;
+    SignatureHintPopup(UserNotifier notices, EditorSettings state, CodeAssistRequestFactory requests) {
+        this.notices = notices;
+        this.state = state;
+        this.requests = requests;
     }
 
     /** @param byKey whether the user asked explicitly; if so, an empty result is reported */
@@ -40,7 +45,7 @@ final class SignatureHintPopup {
                 flyout.show(linesOf(signatures), asked.editor(), asked.position(), px(10));
             }
             if (byKey && signatures.isEmpty()) {
-                workspace.backend().notices().say("The caret is not between the brackets of a known call.");
+                notices.say("The caret is not between the brackets of a known call.");
             }
         });
     }
@@ -58,7 +63,7 @@ final class SignatureHintPopup {
         if (asked != null && !asked.editor().isFocusOwner()) {
             end();
         } else if (asked != null && !context.equals(contextOf(asked.editor()))) {
-            CodeAssistRequest.atCaret(workspace).ifPresentOrElse(again -> start(again, false), this::end);
+            requests.atCaret().ifPresentOrElse(again -> start(again, false), this::end);
         }
     }
 
@@ -86,7 +91,7 @@ final class SignatureHintPopup {
 
     private JLabel code(String text, ThemeColor ink) {
         JLabel label = Widgets.label(text, ink);
-        label.setFont(workspace.host().fonts().code());
+        label.setFont(state.fonts().code());
         return label;
     }
 }

@@ -142,8 +142,7 @@ public final class WindowDraftSaver {
 
     private void overwriteOwnText(OpenFragment text, Draft draft) {
         LoadedFragment present = text.fragment();
-        backend.typeAhead().hold();
-        backend.read(snapshot -> RebasedDraft.of(snapshot, draft, present), carried -> {
+        backend.readBeforeKeys(snapshot -> RebasedDraft.of(snapshot, draft, present), carried -> {
             if (carried.isEmpty() || !carried.get().undone().isEmpty()) {
                 String members = carried.map(it ->
                                 it.undone().stream().map(FragmentCaption::name).collect(Collectors.joining(", ")))

@@ -35,11 +35,25 @@ public final class EditorSettings {
     public EditorSettings(SettingsProfile profile) {
         this.profile = profile;
         fonts = SheetFonts.of(profile.get(SettingDefinitions.FONT_SIZE), profile.get(SettingDefinitions.TAB_WIDTH));
-        applyProfile(profile);
+        reset();
     }
 
+    public SettingsProfile profile() {
+        return profile;
+    }
+
+    /** The user's zoom and modes stay, unless a setting other than the theme has changed. */
     public void applyProfile(SettingsProfile newer) {
+        boolean differs = SettingDefinitions.all().stream()
+                .anyMatch(it -> !it.equals(SettingDefinitions.THEME)
+                        && !profile.textOf(it).equals(newer.textOf(it)));
         profile = newer;
+        if (differs) {
+            reset();
+        }
+    }
+
+    private void reset() {
         size = profile.get(SettingDefinitions.FONT_SIZE);
         fonts = SheetFonts.of(size, profile.get(SettingDefinitions.TAB_WIDTH));
         set(Mode.SOFT_WRAP, profile.get(SettingDefinitions.SOFT_WRAP));

@@ -20,13 +20,22 @@ import sheets.ui.look.Widgets;
 /** The bar below a fragment that explains a problem with its draft, and has buttons to solve it. */
 public final class DraftProblemBar extends JPanel {
     private static final long serialVersionUID = 1L;
-    private static final String SAVE_ANYWAY = "Save Anyway";
-    private static final String SHOW_BOTH = "Show Both";
-    private static final String OVERWRITE = "Overwrite";
-    private static final String MERGE_NOW = "Merge Now";
-    private static final String SHOW = "Show Draft";
-    private static final String DESTROY = "Destroy";
-    private static final String DISCARD = "Discard Draft";
+
+    private enum Remedy {
+        SAVE_ANYWAY("Save Anyway"),
+        SHOW_BOTH("Show Both"),
+        OVERWRITE("Overwrite"),
+        MERGE_NOW("Merge Now"),
+        SHOW("Show Draft"),
+        DESTROY("Destroy"),
+        DISCARD("Discard Draft");
+
+        private final String title;
+
+        Remedy(String title) {
+            this.title = title;
+        }
+    }
 
     private final String message;
     private final ThemeColor fill;
@@ -42,9 +51,7 @@ public final class DraftProblemBar extends JPanel {
         setBorder(Widgets.padding(padding, padding, padding, padding));
 
         JPanel buttons = buttonRow();
-        for (String title : remedies(obstacle.kind())) {
-            buttons.add(Widgets.button(title, () -> take(title, text, host)));
-        }
+        remedies(obstacle.kind()).forEach(it -> buttons.add(Widgets.button(it.title, () -> take(it, text, host))));
         JTextArea reason = Widgets.paragraph(
                 message,
                 obstacle.isError() ? ThemeColor.ERROR : obstacle.isParked() ? ThemeColor.TEXT : ThemeColor.DRAFT_TEXT);
@@ -56,7 +63,7 @@ public final class DraftProblemBar extends JPanel {
 
     static int buttonsWidth(DraftProblem.Kind kind) {
         JPanel buttons = buttonRow();
-        remedies(kind).forEach(title -> buttons.add(Widgets.button(title, () -> {})));
+        remedies(kind).forEach(it -> buttons.add(Widgets.button(it.title, () -> {})));
         return buttons.getPreferredSize().width;
     }
 
@@ -78,18 +85,18 @@ public final class DraftProblemBar extends JPanel {
         return buttons;
     }
 
-    private static List<String> remedies(DraftProblem.Kind kind) {
+    private static List<Remedy> remedies(DraftProblem.Kind kind) {
         return switch (kind) {
-            case SYNTAX -> List.of(SAVE_ANYWAY, DISCARD);
-            case CLASH -> List.of(SHOW_BOTH, OVERWRITE, DISCARD);
-            case BEHIND -> List.of(MERGE_NOW, DISCARD);
-            case EMPTY -> List.of(DESTROY, DISCARD);
-            case REFUSED, ABSENT -> List.of(DISCARD);
-            case OTHER_BRANCH -> List.of(SHOW);
+            case SYNTAX -> List.of(Remedy.SAVE_ANYWAY, Remedy.DISCARD);
+            case CLASH -> List.of(Remedy.SHOW_BOTH, Remedy.OVERWRITE, Remedy.DISCARD);
+            case BEHIND -> List.of(Remedy.MERGE_NOW, Remedy.DISCARD);
+            case EMPTY -> List.of(Remedy.DESTROY, Remedy.DISCARD);
+            case REFUSED, ABSENT -> List.of(Remedy.DISCARD);
+            case OTHER_BRANCH -> List.of(Remedy.SHOW);
         };
     }
 
-    private static void take(String remedy, OpenFragment text, SheetViewContext host) {
+    private static void take(Remedy remedy, OpenFragment text, SheetViewContext host) {
         switch (remedy) {
             case SAVE_ANYWAY -> host.committer().force(text);
             case OVERWRITE -> host.committer().overwrite(text);
@@ -101,7 +108,7 @@ public final class DraftProblemBar extends JPanel {
                                 Request.on(text.fragment().id()),
                                 commit -> host.texts().revert(text));
             case DISCARD -> host.texts().revert(text);
-            default -> text.problem().map(DraftProblem::draft).ifPresent(host.showDraft());
+            case SHOW_BOTH, SHOW -> text.problem().map(DraftProblem::draft).ifPresent(host.showDraft());
         }
     }
 }

@@ -4,13 +4,11 @@ import static sheets.core.text.EnglishPhrases.count;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
@@ -19,15 +17,22 @@ import sheets.core.model.Refusal;
 import sheets.core.project.profile.KeyboardMacro;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.buffer.WindowDraftSaver;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.model.FragmentSelection;
-import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.MainFrame;
+import sheets.ui.workbench.frame.ProfileApplier;
+import sheets.ui.workbench.frame.PromptDialogs;
 import sheets.ui.workbench.frame.PromptForm;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.StatusBar;
 
 /** The commands that record, save and replay macros. */
 public final class MacroCommands {
@@ -35,23 +40,46 @@ public final class MacroCommands {
     private static final Set<String> OWN =
             Set.of(RECORD, "replay-macro", "replay-macro-for-each", "keep-macro", "run-macro", "run-macro-for-each");
 
-    private final WindowContext workspace;
-    private final ActionRegistry actions;
     private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final PromptDialogs prompts;
+    private final OpenFragments texts;
+    private final WindowDraftSaver draftSaver;
+    private final EditorSettings state;
+    private final MainFrame mainFrame;
+    private final StatusBar statusBar;
+    private final ProfileApplier profiles;
     private @Nullable List<KeyboardMacro.Step> recording;
     private @Nullable KeyboardMacro last;
     private boolean replaying;
 
-    private MacroCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        actions = workspace.host().actions();
-        backend = workspace.backend();
+    public MacroCommands(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            PromptDialogs prompts,
+            OpenFragments texts,
+            WindowDraftSaver draftSaver,
+            EditorSettings state,
+            MainFrame mainFrame,
+            StatusBar statusBar,
+            ProfileApplier profiles) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.prompts = prompts;
+        this.texts = texts;
+        this.draftSaver = draftSaver;
+        this.state = state;
+        this.mainFrame = mainFrame;
+        this.statusBar = statusBar;
+        this.profiles = profiles;
     }
 
-    public static void install(WindowContext workspace) {
-        var macros = new MacroCommands(workspace);
-        macros.addCommands();
-        workspace.profile().macros().keySet().forEach(macros::addKept);
+    public void install() {
+        addCommands();
+        state.profile().macros().keySet().forEach(this::addKept);
     }
 
     private void addCommands() {
@@ -67,8 +95,7 @@ public final class MacroCommands {
                 () -> Optional.ofNullable(last).filter(any -> !actions.isMacroActive()),
                 "Record a macro first, and stop recording.");
         CommandPrecondition<Map<String, KeyboardMacro>> kept = new CommandPrecondition<>(
-                () -> Optional.of(workspace.profile().macros())
-                        .filter(all -> !all.isEmpty() && !actions.isMacroActive()),
+                () -> Optional.of(state.profile().macros()).filter(all -> !all.isEmpty() && !actions.isMacroActive()),
                 "Save a macro first, and stop any recording.");
         actions.add("replay-macro", "Replay", latest, this::once);
         actions.add("replay-macro-for-each", "Replay in Every Fragment", latest, this::forEach);
@@ -83,7 +110,7 @@ public final class MacroCommands {
                 KeyboardMacro.COMMAND_PREFIX + name,
                 "Macro: " + name,
                 new CommandPrecondition<>(
-                        () -> Optional.ofNullable(workspace.profile().macros().get(name)),
+                        () -> Optional.ofNullable(state.profile().macros().get(name)),
                         "That macro is no longer in your profile."),
                 this::once);
     }
@@ -91,14 +118,18 @@ public final class MacroCommands {
     private void toggleRecording() {
         List<KeyboardMacro.Step> steps = recording;
         recording = steps == null ? new ArrayList<>() : null;
-        actions.setMacroActive(steps == null);
-        workspace.showActivity(steps == null ? "recording · " + actions.keyOrTitleOf(RECORD) + " stops" : "");
+        showRecording();
         if (steps != null && !steps.isEmpty()) {
             last = new KeyboardMacro(steps);
             backend.notices()
                     .say("Recorded " + count(steps.size(), "step") + ". " + actions.keyOrTitleOf("replay-macro")
                             + " replays them.");
         }
+    }
+
+    private void showRecording() {
+        actions.setMacroActive(recording != null);
+        statusBar.showActivity(recording == null ? "" : "recording · " + actions.keyOrTitleOf(RECORD) + " stops");
     }
 
     private void note(KeyboardMacro.Step step) {
@@ -121,27 +152,22 @@ public final class MacroCommands {
 
     /** Replays a macro in each selected fragment, or else in all. For a class or file, it runs in each member. */
     private void forEach(KeyboardMacro macro) {
-        workspace
-                .tabs()
-                .current()
+        tabs.current()
                 .ifPresentOrElse(
-                        view -> view.model().whenComplete(() -> {
-                            SheetEntryList listing = view.model().listing();
-                            List<FragmentId> ids = view.fragmentSelection()
-                                    .map(FragmentSelection::fragments)
-                                    .orElseGet(() -> IntStream.range(0, listing.size())
-                                            .mapToObj(index ->
-                                                    listing.slotAt(index).fragment())
-                                            .toList());
-                            backend.typeAhead().hold();
-                            backend.read(
-                                    snapshot -> ids.stream()
-                                            .flatMap(id -> startsIn(LoadedFragment.of(snapshot, id)))
-                                            .distinct()
-                                            .toList(),
-                                    starts -> replayOf(macro).ifPresent(replay -> replay.forEach(view, starts)));
-                        }),
+                        view -> view.model().whenComplete(() -> forEachIn(view, macro)),
                         () -> actions.fail("No sheet is open."));
+    }
+
+    private void forEachIn(SheetView view, KeyboardMacro macro) {
+        List<FragmentId> ids = view.fragmentSelection()
+                .map(FragmentSelection::fragments)
+                .orElseGet(view.model().listing()::shownFragments);
+        backend.readBeforeKeys(
+                snapshot -> ids.stream()
+                        .flatMap(id -> startsIn(LoadedFragment.of(snapshot, id)))
+                        .distinct()
+                        .toList(),
+                starts -> replayOf(macro).ifPresent(replay -> replay.forEach(view, starts)));
     }
 
     private static Stream<CaretTarget> startsIn(LoadedFragment fragment) {
@@ -161,12 +187,11 @@ public final class MacroCommands {
             return Optional.empty();
         }
         try {
-            var replay = new MacroPlayer(workspace, macro, () -> {
-                replaying = false;
-                actions.setMacroActive(recording != null);
-                workspace.showActivity(
-                        recording == null ? "" : "recording · " + actions.keyOrTitleOf(RECORD) + " stops");
-            });
+            var replay = new MacroPlayer(
+                    backend, actions, tabs, texts, draftSaver, state, mainFrame, statusBar, macro, () -> {
+                        replaying = false;
+                        showRecording();
+                    });
             replaying = true;
             return Optional.of(replay);
         } catch (Refusal refusal) {
@@ -176,28 +201,24 @@ public final class MacroCommands {
     }
 
     private void choose(Map<String, KeyboardMacro> all, Consumer<KeyboardMacro> then) {
-        workspace
-                .prompts()
-                .pick(
-                        "Run a macro",
-                        (typed, answer) -> answer.accept(all.entrySet().stream()
-                                .filter(macro -> macro.getKey()
-                                        .toLowerCase(Locale.ROOT)
-                                        .contains(typed.toLowerCase(Locale.ROOT)))
-                                .map(macro -> new PickListItem(
-                                        new FragmentKindIcon(Kind.NOTE, ""),
-                                        macro.getKey(),
-                                        actions.keyOf(KeyboardMacro.COMMAND_PREFIX + macro.getKey())
-                                                .orElse(""),
-                                        () -> then.accept(macro.getValue())))
-                                .toList()));
+        var icon = new FragmentKindIcon(Kind.NOTE, "");
+        prompts.pickFrom(
+                "Run a macro",
+                List.copyOf(all.entrySet()),
+                Map.Entry::getKey,
+                macro -> new PickListItem(
+                        icon,
+                        macro.getKey(),
+                        actions.keyOf(KeyboardMacro.COMMAND_PREFIX + macro.getKey())
+                                .orElse(""),
+                        () -> then.accept(macro.getValue())));
     }
 
     private void keep(KeyboardMacro macro) {
         var form = new PromptForm();
         Supplier<String> name = form.required("Name of the macro", "");
         Supplier<String> keys = form.optional("Shortcut, such as Ctrl+M 1");
-        workspace.prompts().fillIn(form, () -> {
+        prompts.fillIn(form, () -> {
             String chosen = name.get().replaceAll("\\s+", "-");
             String bound = keys.get();
             backend.typeAhead().hold();
@@ -205,7 +226,7 @@ public final class MacroCommands {
                     project -> Map.entry(project.userProfile().saveMacro(chosen, macro, bound), project.profile()),
                     kept -> {
                         addKept(chosen);
-                        workspace.applyProfile(kept.getValue());
+                        profiles.apply(kept.getValue());
                         backend.notices()
                                 .say("Saved " + KeyboardMacro.COMMAND_PREFIX + chosen + " in " + kept.getKey() + ".");
                     });

@@ -11,21 +11,34 @@ import javax.swing.KeyStroke;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Refusal;
 import sheets.core.project.profile.KeyboardMacro;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.TypeAheadBuffer;
+import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.KeyStrokeConverter;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.MainFrame;
+import sheets.ui.workbench.frame.StatusBar;
 
 /** Replays a macro, once or in each fragment of a sheet. Keystrokes are queued meanwhile, and Escape stops it. */
 final class MacroPlayer {
     private static final int DEEPEST = 10;
 
-    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final OpenFragments texts;
+    private final WindowDraftSaver draftSaver;
+    private final EditorSettings state;
+    private final MainFrame mainFrame;
+    private final StatusBar statusBar;
     private final TypeAheadBuffer typeAhead;
     private final List<KeyboardMacro.Step> steps = new ArrayList<>();
     private final Deque<CaretTarget> places = new ArrayDeque<>();
@@ -39,12 +52,29 @@ final class MacroPlayer {
     private boolean stopped;
 
     /** @throws Refusal if the macro calls itself, or an unknown command */
-    MacroPlayer(WindowContext workspace, KeyboardMacro macro, Runnable ended) {
-        this.workspace = workspace;
+    MacroPlayer(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            OpenFragments texts,
+            WindowDraftSaver draftSaver,
+            EditorSettings state,
+            MainFrame mainFrame,
+            StatusBar statusBar,
+            KeyboardMacro macro,
+            Runnable ended) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.texts = texts;
+        this.draftSaver = draftSaver;
+        this.state = state;
+        this.mainFrame = mainFrame;
+        this.statusBar = statusBar;
         this.ended = ended;
-        actions = workspace.host().actions();
-        typeAhead = workspace.backend().typeAhead();
-        autoCommits = workspace.host().state().is(EditorSettings.Mode.AUTO_COMMIT);
+
+        typeAhead = backend.typeAhead();
+        autoCommits = state.is(EditorSettings.Mode.AUTO_COMMIT);
         add(macro, 0);
     }
 
@@ -66,14 +96,13 @@ final class MacroPlayer {
         for (KeyboardMacro.Step step : macro.steps()) {
             String command = step instanceof KeyboardMacro.Run run ? run.command() : "";
             KeyboardMacro inner =
-                    workspace.profile().macros().get(command.replaceFirst("^" + KeyboardMacro.COMMAND_PREFIX, ""));
+                    state.profile().macros().get(command.replaceFirst("^" + KeyboardMacro.COMMAND_PREFIX, ""));
             if (inner != null && command.startsWith(KeyboardMacro.COMMAND_PREFIX)) {
                 if (depth == DEEPEST || steps.size() > Short.MAX_VALUE) {
                     throw new Refusal("The macro " + command + " calls itself endlessly. Fix it in your profile.");
                 }
                 add(inner, depth + 1);
-            } else if (command.isEmpty()
-                    || workspace.backend().commands().find(command).isPresent()) {
+            } else if (command.isEmpty() || backend.commands().find(command).isPresent()) {
                 steps.add(step);
             } else {
                 throw new Refusal("The macro uses the unknown command " + command + ". Fix it in your profile.");
@@ -84,9 +113,9 @@ final class MacroPlayer {
     private void begin() {
         failuresBefore = actions.failures();
         actions.setMacroActive(true);
-        workspace.host().texts().groupTyping(true);
-        workspace.host().state().set(EditorSettings.Mode.AUTO_COMMIT, false);
-        workspace.showActivity("replaying · Escape stops");
+        texts.groupTyping(true);
+        state.set(EditorSettings.Mode.AUTO_COMMIT, false);
+        statusBar.showActivity("replaying · Escape stops");
         typeAhead.beginScript(() -> stopped = true);
     }
 
@@ -100,15 +129,10 @@ final class MacroPlayer {
         next = 0;
         runs++;
         failuresBefore = actions.failures();
-        workspace.tabs().show(view);
-        view.model()
-                .peek(
-                        view.model()
-                                .listing()
-                                .idAt(Math.max(
-                                        0, view.model().listing().indexShowing(place.fragment(), place.owners()))),
-                        place.fragment(),
-                        place.owners());
+        tabs.show(view);
+        SheetEntryList listing = view.model().listing();
+        int index = Math.max(0, listing.indexShowing(place.fragment(), place.owners()));
+        view.model().peek(listing.idAt(index), place.fragment(), place.owners());
         view.reveal(place);
         typeAhead.whenSettled(() -> {
             // An earlier run may have removed this fragment from the sheet.
@@ -131,7 +155,7 @@ final class MacroPlayer {
         }
         typeAhead.whenSettled(this::step);
         KeyboardMacro.Step step = steps.get(next++);
-        Component window = workspace.window();
+        Component window = mainFrame.windowInUse();
         if (step instanceof KeyboardMacro.Run run) {
             actions.run(run.command());
         } else if (step instanceof KeyboardMacro.Press press) {
@@ -150,9 +174,9 @@ final class MacroPlayer {
 
     /** Ends the replay. With auto-save on, a run over a whole sheet is saved as one undo step. */
     private void end() {
-        workspace.host().texts().groupTyping(false);
-        workspace.host().state().set(EditorSettings.Mode.AUTO_COMMIT, autoCommits);
-        workspace.showActivity("");
+        texts.groupTyping(false);
+        state.set(EditorSettings.Mode.AUTO_COMMIT, autoCommits);
+        statusBar.showActivity("");
         actions.setMacroActive(false);
         actions.setSearchLimitedToFragment(false);
         ended.run();
@@ -161,24 +185,14 @@ final class MacroPlayer {
             return;
         }
         SheetModel model = sheet.model();
-        workspace
-                .host()
-                .committer()
-                .saveAsOneStep(
-                        workspace.host().texts().withDrafts().stream()
-                                .filter(text -> autoCommits
-                                        && !stopped
-                                        && text.merge().isEmpty()
-                                        && model.showsDraftOf(text.fragment()))
-                                .toList(),
-                        allIn -> {
-                            workspace
-                                    .backend()
-                                    .notices()
-                                    .say("The macro completed in " + finished + " of "
-                                            + count(runs + places.size(), "fragment") + "."
-                                            + (allIn ? "" : " Some drafts could not be saved."));
-                            typeAhead.endScript();
-                        });
+        List<OpenFragment> typed = texts.withDrafts().stream()
+                .filter(text ->
+                        autoCommits && !stopped && text.merge().isEmpty() && model.showsDraftOf(text.fragment()))
+                .toList();
+        String outcome = "The macro completed in " + finished + " of " + count(runs + places.size(), "fragment") + ".";
+        draftSaver.saveAsOneStep(typed, allIn -> {
+            backend.notices().say(outcome + (allIn ? "" : " Some drafts could not be saved."));
+            typeAhead.endScript();
+        });
     }
 }

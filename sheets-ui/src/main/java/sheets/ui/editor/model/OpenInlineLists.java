@@ -66,9 +66,7 @@ public final class OpenInlineLists {
                     snapshot -> InlineFragmentList.of(snapshot, old.under(), old.key(), backend.experts()),
                     list -> {
                         InlineFragmentList shown = open.get(old.under());
-                        if (asked == generation.get()
-                                && shown != null
-                                && shown.key().equals(list.key())) {
+                        if (shown != null && shown.key().equals(list.key())) {
                             show(list);
                         }
                     },

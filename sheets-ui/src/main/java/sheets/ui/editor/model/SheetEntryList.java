@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
 import sheets.core.model.Entry;
@@ -131,6 +132,15 @@ public final class SheetEntryList {
     /** Returns the sheet's own entries, without those of nested sheets. */
     public List<Entry> entries() {
         return entries;
+    }
+
+    public Stream<EntryPosition> allSlots() {
+        return IntStream.range(0, size()).mapToObj(this::slotAt);
+    }
+
+    /** Unlike {@link #ids}, this includes the entries of open nested sheets. */
+    public List<FragmentId> shownFragments() {
+        return allSlots().map(EntryPosition::fragment).toList();
     }
 
     public List<FragmentId> ids() {

@@ -5,24 +5,25 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.text.BadLocationException;
 import org.fife.ui.rtextarea.RTextScrollPane;
+import sheets.core.project.language.ExpertRegistry;
 import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.layout.CodeLineLayout;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 
 /** Creates read-only editors, for text such as an earlier edition, a comparison or a report. */
-public final class ReadOnlyEditors {
-    private ReadOnlyEditors() {}
+public record ReadOnlyEditors(ExpertRegistry experts, EditorSettings state) {
 
     /** Creates an editor that is highlighted by the file's expert. With an empty file name, it has no highlighting. */
-    public static JTextArea of(String file, String text, SheetViewContext host) {
-        return reader(file, text, host);
+    public JTextArea of(String file, String text) {
+        return reader(file, text);
     }
 
     /** Like {@link #of}, with some lines marked. They count from 0. */
-    public static JTextArea marking(String file, String text, List<Integer> lines, SheetViewContext host) {
-        ThemedCodeEditor reader = reader(file, text, host);
+    public JTextArea marking(String file, String text, List<Integer> lines) {
+        ThemedCodeEditor reader = reader(file, text);
         try {
             for (int line : lines) {
                 reader.addLineHighlight(line, ThemeColor.DRAFT_BADGE.color());
@@ -34,8 +35,8 @@ public final class ReadOnlyEditors {
         return reader;
     }
 
-    public static JTextArea ofDiff(String diff, SheetViewContext host) {
-        ThemedCodeEditor reader = reader("", diff.stripTrailing(), host);
+    public JTextArea ofDiff(String diff) {
+        ThemedCodeEditor reader = reader("", diff.stripTrailing());
         List<String> lines = diff.lines().toList();
         try {
             for (int i = 0; i < lines.size(); i++) {
@@ -55,7 +56,7 @@ public final class ReadOnlyEditors {
         return reader;
     }
 
-    public static JScrollPane withLineNumbers(JTextArea reader, SheetViewContext host) {
+    public JScrollPane withLineNumbers(JTextArea reader) {
         ThemedCodeEditor code = (ThemedCodeEditor) reader;
         code.setHighlightCurrentLine(true);
         var scroller = new RTextScrollPane(code, true);
@@ -64,15 +65,8 @@ public final class ReadOnlyEditors {
         scroller.getGutter().setBorder(Widgets.padding(0, 20, 0, 6));
         scroller.getGutter().setLineNumberColor(ThemeColor.FAINT.color());
         scroller.getGutter().setCurrentLineNumberColor(ThemeColor.MUTED.color());
-        scroller.getGutter().setLineNumberFont(host.fonts().lineNumber());
+        scroller.getGutter().setLineNumberFont(state.fonts().lineNumber());
         return scroller;
-    }
-
-    /** Creates and discards an editor, so that the slow first creation happens while the files are read. */
-    public static void warmUp(SheetViewContext host) {
-        new CodeRowEditor(
-                        EditorBuffer.showing("", "", host.backend().experts()), host, null, () -> CodeLineLayout.EMPTY)
-                .detach();
     }
 
     private static boolean isFileHeader(List<String> lines, int at) {
@@ -82,9 +76,8 @@ public final class ReadOnlyEditors {
                 && lines.get(at + 1).startsWith("+++ ");
     }
 
-    private static ThemedCodeEditor reader(String file, String text, SheetViewContext host) {
-        var reader = new ThemedCodeEditor(
-                EditorBuffer.showing(file, text, host.backend().experts()), host.fonts());
+    private ThemedCodeEditor reader(String file, String text) {
+        var reader = new ThemedCodeEditor(EditorBuffer.showing(file, text, experts), state.fonts());
         reader.setEditable(false);
         reader.getAccessibleContext().setAccessibleName(file.isEmpty() ? "Text to read" : file);
 
@@ -92,5 +85,12 @@ public final class ReadOnlyEditors {
         reader.setCaretPosition(0);
         Widgets.onKey(reader, "TAB", reader::transferFocus);
         return reader;
+    }
+
+    /** Creates and discards an editor, so that the slow first creation happens while the files are read. */
+    public static void warmUp(SheetViewContext host) {
+        new CodeRowEditor(
+                        EditorBuffer.showing("", "", host.backend().experts()), host, null, () -> CodeLineLayout.EMPTY)
+                .detach();
     }
 }

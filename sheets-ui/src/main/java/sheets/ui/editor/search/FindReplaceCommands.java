@@ -4,33 +4,40 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import javax.swing.JTextArea;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.text.FindReplacePattern;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.service.command.SheetEntryPlanner;
 import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.EntryPosition;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetModel;
-import sheets.ui.editor.model.SheetSource;
 import sheets.ui.editor.typing.CaretEditor;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.SheetArea;
 
 /** The find and replace commands, which control the find bar. */
 public final class FindReplaceCommands {
     private static final String FOUND = "Find All";
 
-    private final WindowContext workspace;
-    private final ActionRegistry actions;
     private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final OpenFragments texts;
+    private final EditorEvents editorEvents;
+    private final SheetArea sheetArea;
+
+    private final MatchReplacer replacer;
     private final FindBar bar;
     private final AtomicInteger latest = new AtomicInteger();
     private Optional<SearchRegion> region = Optional.empty();
@@ -42,11 +49,24 @@ public final class FindReplaceCommands {
     private boolean foundNothing;
     private boolean isLooking;
 
-    private FindReplaceCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        actions = workspace.host().actions();
-        backend = workspace.backend();
-        bar = new FindBar(actions, workspace.host().fonts().code(), this::followTyping, this::leave);
+    public FindReplaceCommands(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            OpenFragments texts,
+            EditorSettings state,
+            EditorEvents editorEvents,
+            SheetArea sheetArea,
+            MatchReplacer replacer) {
+        this.replacer = replacer;
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.texts = texts;
+        this.editorEvents = editorEvents;
+        this.sheetArea = sheetArea;
+
+        bar = new FindBar(actions, state.fonts().code(), this::followTyping, this::leave);
         bar.onScopeChanged(this::recount);
         backend.addListener(events -> {
             if (bar.isVisible()) {
@@ -55,15 +75,14 @@ public final class FindReplaceCommands {
         });
     }
 
-    public static void install(WindowContext workspace) {
-        var commands = new FindReplaceCommands(workspace);
-        workspace.setBar(commands.bar);
-        workspace.onCancel(commands::close);
-        commands.addCommands();
+    public void install() {
+        sheetArea.setBar(bar);
+        editorEvents.onCancel(this::close);
+        addCommands();
     }
 
     private void addCommands() {
-        var tab = new CommandPrecondition<>(workspace.tabs()::current, "No sheet is open.");
+        var tab = tabs.needsTab();
         var sought = new CommandPrecondition<>(
                 () -> Optional.of(bar.pattern())
                         .filter(pattern -> !pattern.text().isEmpty()),
@@ -87,12 +106,12 @@ public final class FindReplaceCommands {
     }
 
     private void open(boolean replaces, boolean everywhere) {
-        Optional<SheetCaret> cursor = workspace.tabs().current().flatMap(SheetView::cursor);
+        Optional<SheetCaret> cursor = tabs.caret();
         String selected = cursor.map(at -> at.editor().getSelectedText()).orElse("");
         boolean again = bar.hasTheFocus();
         if (!again) {
-            region = workspace.tabs().current().flatMap(SearchRegion::selectedIn);
-            origin = cursor.map(at -> SheetTextFinder.Place.of(at, at.editor().getSelectionStart()));
+            region = tabs.current().flatMap(SearchRegion::selectedIn);
+            origin = cursor.map(FindReplaceCommands::startOf);
         }
         boolean spans = selected.contains("\n")
                 || region.filter(it -> it.range().isEmpty()).isPresent();
@@ -108,7 +127,7 @@ public final class FindReplaceCommands {
     }
 
     private void recount() {
-        guarded(false, () -> workspace.tabs().current().ifPresent(view -> mark(view, bar.pattern())));
+        guarded(false, () -> tabs.current().ifPresent(view -> mark(view, bar.pattern())));
     }
 
     /** Waits for a running search, since a count tells the user that the first match is already selected. */
@@ -126,63 +145,72 @@ public final class FindReplaceCommands {
 
     /** Goes to the next match, or to the first one if the search for the typed text has not finished. */
     private void next(int direction) {
-        Optional<SheetCaret> cursor = workspace.tabs().current().flatMap(SheetView::cursor);
         look(
-                cursor.map(at -> {
-                    JTextArea editor = at.editor();
-                    SheetTextFinder.Place start = SheetTextFinder.Place.of(at, editor.getSelectionStart());
-                    boolean atMatch = bar.pattern().equals(settled)
-                            && (editor.getSelectedText() != null || origin.equals(Optional.of(start)));
-                    return direction > 0 && atMatch
-                            ? new SheetTextFinder.Place(
-                                    start.entry(),
-                                    start.row(),
-                                    Math.max(
-                                            start.offset() + 1,
-                                            SheetTextFinder.Place.of(at, editor.getSelectionEnd())
-                                                    .offset()))
-                            : start;
-                }),
+                tabs.caret().map(at -> direction > 0 && isAtMatch(at) ? afterMatchAt(at) : startOf(at)),
                 direction,
                 true,
                 true);
+    }
+
+    private boolean isAtMatch(SheetCaret cursor) {
+        return bar.pattern().equals(settled)
+                && (cursor.editor().getSelectedText() != null || origin.equals(Optional.of(startOf(cursor))));
+    }
+
+    private static SheetTextFinder.Place afterMatchAt(SheetCaret cursor) {
+        SheetTextFinder.Place start = startOf(cursor);
+        int end = SheetTextFinder.Place.of(cursor, cursor.editor().getSelectionEnd())
+                .offset();
+        return new SheetTextFinder.Place(start.entry(), start.row(), Math.max(start.offset() + 1, end));
     }
 
     private void look(Optional<SheetTextFinder.Place> from, int direction, boolean keysWait, boolean movesOrigin) {
         int question = latest.incrementAndGet();
         FindReplacePattern pattern = bar.pattern();
         isLooking = !pattern.text().isEmpty();
-        workspace
-                .tabs()
-                .current()
-                .ifPresent(view -> view.model()
-                        .whenComplete(() -> guarded(movesOrigin, () -> {
-                            if (pattern.text().isEmpty()) {
-                                mark(view, pattern);
-                                return;
-                            }
-                            new SheetTextFinder(workspace, view, pattern, within(view), () -> question == latest.get())
-                                    .select(from, direction, keysWait, outcome -> {
-                                        settled = pattern;
-                                        isLooking = false;
-                                        foundNothing = outcome == SheetTextFinder.Outcome.NONE;
-                                        mark(view, pattern);
-                                        if (movesOrigin) {
-                                            origin = view.cursor()
-                                                    .map(at -> SheetTextFinder.Place.of(
-                                                            at, at.editor().getSelectionStart()));
-                                        }
-                                        if (outcome == SheetTextFinder.Outcome.NONE
-                                                && (movesOrigin || !bar.isVisible())) {
-                                            actions.fail((within(view).isPresent() ? "The search scope" : "This sheet")
-                                                    + " has no match for " + pattern.text() + ".");
-                                        } else if (outcome == SheetTextFinder.Outcome.WRAPPED) {
-                                            backend.notices()
-                                                    .say("Continued from the " + (direction > 0 ? "top" : "bottom")
-                                                            + ".");
-                                        }
-                                    });
-                        })));
+        Consumer<SheetView> search = view -> {
+            if (pattern.text().isEmpty()) {
+                mark(view, pattern);
+            } else {
+                finderFor(view, pattern, question)
+                        .select(
+                                from,
+                                direction,
+                                keysWait,
+                                outcome -> showOutcome(view, pattern, outcome, direction, movesOrigin));
+            }
+        };
+        tabs.current()
+                .ifPresent(view -> view.model().whenComplete(() -> guarded(movesOrigin, () -> search.accept(view))));
+    }
+
+    private void showOutcome(
+            SheetView view,
+            FindReplacePattern pattern,
+            SheetTextFinder.Outcome outcome,
+            int direction,
+            boolean movesOrigin) {
+        settled = pattern;
+        isLooking = false;
+        foundNothing = outcome == SheetTextFinder.Outcome.NONE;
+        mark(view, pattern);
+        if (movesOrigin) {
+            origin = view.cursor().map(FindReplaceCommands::startOf);
+        }
+        if (foundNothing && (movesOrigin || !bar.isVisible())) {
+            String scope = within(view).isPresent() ? "The search scope" : "This sheet";
+            actions.fail(scope + " has no match for " + pattern.text() + ".");
+        } else if (outcome == SheetTextFinder.Outcome.WRAPPED) {
+            backend.notices().say("Continued from the " + (direction > 0 ? "top" : "bottom") + ".");
+        }
+    }
+
+    private SheetTextFinder finderFor(SheetView view, FindReplacePattern pattern, int question) {
+        return new SheetTextFinder(backend, texts, view, pattern, within(view), () -> question == latest.get());
+    }
+
+    private static SheetTextFinder.Place startOf(SheetCaret cursor) {
+        return SheetTextFinder.Place.of(cursor, cursor.editor().getSelectionStart());
     }
 
     /** Returns the region to search. A macro that runs in every fragment may search only the current one. */
@@ -199,10 +227,8 @@ public final class FindReplaceCommands {
             bar.tell("", false);
             return;
         }
-        int question = latest.get();
         view.highlightMatches(List.of(pattern.compile()));
-        new SheetTextFinder(workspace, view, pattern, within(view), () -> question == latest.get())
-                .count(this::tellCount);
+        finderFor(view, pattern, latest.get()).count(this::tellCount);
     }
 
     /** Only matches on the sheet are counted. When the scope is the project, the label says so. */
@@ -223,7 +249,7 @@ public final class FindReplaceCommands {
         boolean isPending =
                 !bar.pattern().equals(settled) && !bar.pattern().text().isEmpty() && bar.isBeingTypedIn();
         close();
-        workspace.tabs().takeFocus();
+        tabs.takeFocus();
         if (isPending) {
             look(origin, 1, true, true);
         } else if (foundNothing && bar.pattern().equals(settled)) {
@@ -237,33 +263,26 @@ public final class FindReplaceCommands {
             bar.setVisible(false);
             bar.tell("", false);
             backend.notices().withdrawRefusals();
-            workspace.tabs().all().forEach(view -> view.highlightMatches(List.of()));
+            tabs.all().forEach(view -> view.highlightMatches(List.of()));
         }
     }
 
     private void replaceNext(FindReplacePattern pattern) {
-        workspace
-                .tabs()
-                .current()
+        tabs.current()
                 .ifPresent(view -> view.cursor().ifPresent(cursor -> {
-                    new MatchReplacer(workspace, pattern, bar.replacement())
-                            .selected(new CaretEditor(view, cursor, workspace.host()));
-                    look(
-                            Optional.of(SheetTextFinder.Place.of(
-                                    cursor, cursor.editor().getSelectionStart())),
-                            1,
-                            true,
-                            true);
+                    replacer.selected(pattern, bar.replacement(), new CaretEditor(view, cursor));
+                    look(Optional.of(startOf(cursor)), 1, true, true);
                 }));
     }
 
     private void replaceAll(FindReplacePattern pattern) {
-        var replacer = new MatchReplacer(workspace, pattern, bar.replacement());
-        Optional<SheetCaret> cursor =
-                workspace.tabs().current().flatMap(SheetView::cursor).filter(SheetCaret::isEditable);
+
+        Optional<SheetCaret> cursor = tabs.caret().filter(SheetCaret::isEditable);
         Optional<SearchRegion.Range> range = region.flatMap(SearchRegion::range);
         if (bar.scope() == FindBar.Scope.SELECTION && range.isPresent()) {
             replacer.inRange(
+                    pattern,
+                    bar.replacement(),
                     range.get().text(),
                     range.get().buffer(),
                     range.get().start().getOffset(),
@@ -271,9 +290,16 @@ public final class FindReplaceCommands {
                     this::recount);
         } else if (bar.scope() == FindBar.Scope.FRAGMENT
                 && cursor.filter(at -> at.text().template().isWhole()).isPresent()) {
-            replacer.inRange(cursor.get().text(), cursor.get().buffer(), 0, Integer.MAX_VALUE, this::recount);
+            replacer.inRange(
+                    pattern,
+                    bar.replacement(),
+                    cursor.get().text(),
+                    cursor.get().buffer(),
+                    0,
+                    Integer.MAX_VALUE,
+                    this::recount);
         } else {
-            replacer.inFiles(fragmentsInScope());
+            replacer.inFiles(pattern, bar.replacement(), fragmentsInScope());
         }
     }
 
@@ -282,10 +308,8 @@ public final class FindReplaceCommands {
         if (bar.scope() == FindBar.Scope.PROJECT) {
             return Optional.empty();
         }
-        SheetView view = workspace
-                .tabs()
-                .current()
-                .orElseThrow(() -> new Refusal("No sheet is open. Choose the project as the scope."));
+        SheetView view =
+                tabs.current().orElseThrow(() -> new Refusal("No sheet is open. Choose the project as the scope."));
         SheetEntryList listing = view.model().listing();
         return Optional.of(
                 switch (bar.scope()) {
@@ -297,8 +321,7 @@ public final class FindReplaceCommands {
                                 .orElseThrow(() -> new Refusal(
                                         "Nothing was selected when the search began. Choose another scope."));
                     default ->
-                        IntStream.range(0, listing.size())
-                                .mapToObj(listing::slotAt)
+                        listing.allSlots()
                                 .filter(slot -> slot.entry().edition() == null)
                                 .map(EntryPosition::fragment)
                                 .toList();
@@ -318,21 +341,19 @@ public final class FindReplaceCommands {
         String query = (isLiteral ? "text:\"" : "regex:\"") + value.replace("\"", "\\\"") + "\"" + scopeAsQuery();
         backend.applyWithoutUndo(snapshot -> SheetEntryPlanner.showMatches(snapshot, FOUND, query), commit -> {
             close();
-            backend.read(
-                    snapshot -> snapshot.sheet(FOUND).id(),
-                    sheet -> workspace.tabs().open(new SheetSource.UserSheet(sheet)));
+            backend.read(snapshot -> snapshot.sheet(FOUND).id(), tabs::openSheet);
         });
     }
 
     private String scopeAsQuery() {
         Optional<SheetModel> model =
-                workspace.tabs().current().map(SheetView::model).filter(any -> bar.scope() == FindBar.Scope.SHEET);
+                tabs.current().map(SheetView::model).filter(any -> bar.scope() == FindBar.Scope.SHEET);
         if (model.filter(it -> it.listing().title().equals(FOUND)).isPresent()) {
             return "";
         }
         return model.flatMap(SheetModel::userSheet)
                 .map(sheet -> "sheet:@" + sheet)
-                .or(() -> model.map(any -> workspace.tabs().answeredQuery()).filter(query -> !query.isEmpty()))
+                .or(() -> model.map(any -> tabs.answeredQuery()).filter(query -> !query.isEmpty()))
                 .or(() -> fragmentsInScope()
                         .map(ids -> ids.stream()
                                 .filter(id -> id.value() > 0)

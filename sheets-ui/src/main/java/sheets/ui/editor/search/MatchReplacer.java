@@ -14,21 +14,30 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Splice;
 import sheets.core.text.Indentation;
 import sheets.service.command.ReplaceAllPlanner;
+import sheets.ui.background.UserNotifier;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.editor.typing.CaretEditor;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.frame.ChangePreviewer;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Replaces one match, or all in a scope after showing the change. */
-record MatchReplacer(WindowContext workspace, FindReplacePattern pattern, String replacement) {
+public record MatchReplacer(
+        UserNotifier notices,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        PromptDialogs prompts,
+        ReadOnlyEditors readers,
+        ChangePreviewer previewer) {
 
     /** Replaces the selection if it is a match. The caret ends after the new text. */
-    void selected(CaretEditor pen) {
+    void selected(FindReplacePattern pattern, String replacement, CaretEditor pen) {
         EditorBuffer buffer = pen.cursor().buffer();
         JTextArea editor = pen.cursor().editor();
-        matchesIn(buffer, editor.getSelectionStart(), editor.getSelectionEnd()).stream()
+        matchesIn(pattern, replacement, buffer, editor.getSelectionStart(), editor.getSelectionEnd()).stream()
                 .filter(match -> buffer.toShown().applyAsInt(match.start()) == editor.getSelectionStart()
                         && buffer.toShown().applyAsInt(match.end()) == editor.getSelectionEnd())
                 .findFirst()
@@ -41,47 +50,47 @@ record MatchReplacer(WindowContext workspace, FindReplacePattern pattern, String
     }
 
     /** Replaces the matches in a range of a buffer. The change goes into the draft, and nothing is saved. */
-    void inRange(OpenFragment text, EditorBuffer buffer, int start, int end, Runnable done) {
-        List<Splice> matches = matchesIn(buffer, start, end);
+    void inRange(
+            FindReplacePattern pattern,
+            String replacement,
+            OpenFragment text,
+            EditorBuffer buffer,
+            int start,
+            int end,
+            Runnable done) {
+        List<Splice> matches = matchesIn(pattern, replacement, buffer, start, end);
         String before = buffer.text();
         if (matches.isEmpty()) {
-            workspace.host().actions().fail("There is nothing to replace there.");
+            actions.fail("There is nothing to replace there.");
             return;
         }
         String name = text.fragment().caption().qualifiedName();
-        workspace
-                .prompts()
-                .preview(
-                        "Replace " + pattern.text() + " in " + count(matches.size(), "place"),
-                        ReadOnlyEditors.ofDiff(
-                                UnifiedDiff.of(name, before, name, Splice.applyAll(before, matches)), workspace.host()),
-                        () -> {
-                            if (buffer.text().equals(before)) {
-                                rewrite(buffer, matches);
-                                workspace.tabs().takeFocus();
-                                done.run();
-                            } else {
-                                workspace
-                                        .backend()
-                                        .notices()
-                                        .refuse(name
-                                                + " has changed since the preview. Nothing was"
-                                                + " replaced. Try again.");
-                            }
-                        });
+        prompts.preview(
+                "Replace " + pattern.text() + " in " + count(matches.size(), "place"),
+                readers.ofDiff(UnifiedDiff.of(name, before, name, Splice.applyAll(before, matches))),
+                () -> {
+                    if (buffer.text().equals(before)) {
+                        rewrite(buffer, matches);
+                        tabs.takeFocus();
+                        done.run();
+                    } else {
+                        notices.refuse(name + " has changed since the preview. Nothing was" + " replaced. Try again.");
+                    }
+                });
     }
 
     /** Replaces the matches in the files, as one undo step. An empty {@code fragments} means the whole project. */
-    void inFiles(Optional<List<FragmentId>> fragments) {
-        var previewer = new ChangePreviewer(workspace);
+    void inFiles(FindReplacePattern pattern, String replacement, Optional<List<FragmentId>> fragments) {
+
         previewer.afterSavingAll(() -> previewer.propose(
                 snapshot -> fragments
                         .map(ids -> ReplaceAllPlanner.within(snapshot, ids, pattern, replacement))
                         .orElseGet(() -> ReplaceAllPlanner.everywhere(snapshot, pattern, replacement)),
-                commit -> workspace.tabs().takeFocus()));
+                commit -> tabs.takeFocus()));
     }
 
-    private List<Splice> matchesIn(EditorBuffer buffer, int start, int end) {
+    private static List<Splice> matchesIn(
+            FindReplacePattern pattern, String replacement, EditorBuffer buffer, int start, int end) {
         IntUnaryOperator shown = buffer.toShown();
         return pattern.splicesIn(pattern.compile(), buffer.text(), replacement).stream()
                 .filter(match -> shown.applyAsInt(match.start()) >= start && shown.applyAsInt(match.end()) <= end)

@@ -15,15 +15,16 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.EntryPosition;
 import sheets.ui.editor.model.LoadedEntry;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
-import sheets.ui.workbench.frame.WindowContext;
 
 /** Finds the next match in a sheet. It starts at a given place and wraps around once. */
 final class SheetTextFinder {
@@ -44,7 +45,8 @@ final class SheetTextFinder {
         NONE
     }
 
-    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final OpenFragments texts;
     private final SheetView view;
     private final SheetEntryList listing;
     private final FindReplacePattern pattern;
@@ -60,13 +62,15 @@ final class SheetTextFinder {
      * @param wanted whether the result is still needed; called from any thread
      */
     SheetTextFinder(
-            WindowContext workspace,
+            AsyncProjectAccess backend,
+            OpenFragments texts,
             SheetView view,
             FindReplacePattern pattern,
             Optional<SearchRegion> within,
             BooleanSupplier wanted) {
         this.within = within;
-        this.workspace = workspace;
+        this.backend = backend;
+        this.texts = texts;
         this.view = view;
         this.pattern = pattern;
         this.wanted = wanted;
@@ -76,7 +80,7 @@ final class SheetTextFinder {
                 ? view
                         .model()
                         .blockAt(0)
-                        .filter(block -> block.isDocument(workspace.backend().experts()))
+                        .filter(block -> block.isDocument(backend.experts()))
                         .map(view.model()::fullRowsOf)
                         .orElse(List.of())
                         .stream()
@@ -104,25 +108,21 @@ final class SheetTextFinder {
                     .count());
             return;
         }
-        Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
-        workspace
-                .backend()
-                .lookUp(
-                        view,
-                        wanted,
-                        false,
-                        snapshot -> within.map(region -> region.fragments().stream()
-                                        .filter(id -> snapshot.find(id).isPresent())
-                                        .mapToInt(id -> pattern.splicesIn(
-                                                        compiled,
-                                                        LoadedFragment.of(snapshot, id)
-                                                                .textWith(drafts),
-                                                        "")
-                                                .size()))
-                                .orElseGet(() -> IntStream.range(0, listing.size())
-                                        .map(index -> matchesAt(index, snapshot, drafts)))
-                                .sum(),
-                        then::accept);
+        Map<FragmentId, String> drafts = texts.draftTexts();
+        backend.lookUp(view, wanted, false, snapshot -> countIn(snapshot, drafts), then::accept);
+    }
+
+    private int countIn(Snapshot snapshot, Map<FragmentId, String> drafts) {
+        if (within.isEmpty()) {
+            return IntStream.range(0, listing.size())
+                    .map(index -> matchesAt(index, snapshot, drafts))
+                    .sum();
+        }
+        return within.get().fragments().stream()
+                .filter(id -> snapshot.find(id).isPresent())
+                .map(id -> LoadedFragment.of(snapshot, id).textWith(drafts))
+                .mapToInt(text -> pattern.splicesIn(compiled, text, "").size())
+                .sum();
     }
 
     private int matchesAt(int index, Snapshot snapshot, Map<FragmentId, String> drafts) {
@@ -149,7 +149,7 @@ final class SheetTextFinder {
     }
 
     private Optional<EditorBuffer> bufferOf(SheetRow row) {
-        return workspace.host().texts().find(row.fragment().id()).flatMap(row::bufferIn);
+        return texts.find(row.fragment().id()).flatMap(row::bufferIn);
     }
 
     /** One pass over the sheet. A step counts entries from the starting entry, which the last step visits again. */
@@ -187,28 +187,26 @@ final class SheetTextFinder {
                         seekAfter(step);
                     }
                 } catch (Refusal runaway) {
-                    workspace.backend().notices().show(runaway);
+                    backend.notices().show(runaway);
                     then.accept(Outcome.NONE);
                 }
             });
         }
 
         private void seekAfter(int step) {
-            Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+            Map<FragmentId, String> drafts = texts.draftTexts();
             if (keysWait) {
-                workspace.backend().typeAhead().hold();
+                backend.typeAhead().hold();
             }
-            workspace
-                    .backend()
-                    .lookUp(
-                            view,
-                            wanted,
-                            keysWait,
-                            snapshot -> IntStream.rangeClosed(step + 1, listing.size())
-                                    .filter(next -> matchesAt(indexAt(next), snapshot, drafts) > 0)
-                                    .findFirst()
-                                    .orElse(Integer.MAX_VALUE),
-                            this::tryEntry);
+            backend.lookUp(
+                    view,
+                    wanted,
+                    keysWait,
+                    snapshot -> IntStream.rangeClosed(step + 1, listing.size())
+                            .filter(next -> matchesAt(indexAt(next), snapshot, drafts) > 0)
+                            .findFirst()
+                            .orElse(Integer.MAX_VALUE),
+                    this::tryEntry);
         }
 
         private int indexAt(int step) {

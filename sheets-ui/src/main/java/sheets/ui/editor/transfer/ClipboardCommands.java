@@ -2,18 +2,10 @@ package sheets.ui.editor.transfer;
 
 import static sheets.core.text.EnglishPhrases.count;
 
-import java.awt.Toolkit;
-import java.awt.datatransfer.DataFlavor;
-import java.awt.datatransfer.StringSelection;
-import java.awt.datatransfer.UnsupportedFlavorException;
-import java.awt.event.MouseEvent;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import javax.swing.JComponent;
 import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +13,10 @@ import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.core.model.Refusal;
-import sheets.core.text.LineIndex;
 import sheets.service.command.SheetEntryPlanner;
 import sheets.service.command.TransferredFragment;
 import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.FragmentSelection;
 import sheets.ui.editor.model.SheetRow;
@@ -36,95 +27,87 @@ import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.PickListItem;
+import sheets.ui.look.SystemClipboard;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Cut, copy and paste: of text, of whole fragments, and in any field. */
 public final class ClipboardCommands {
     private static final int REMEMBERED = 30;
     private static final int LONGEST_SHOWN = 70;
 
-    private final WindowContext workspace;
-    private final ActionRegistry actions;
     private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final CommandTargetSelection selection;
+    private final PromptDialogs prompts;
+    private final OpenFragments texts;
+    private final EditorSettings state;
+    private final EditorEvents editorEvents;
     private final FragmentInserter inserter;
     /** The clipboard history, the latest first. */
     private final List<ClipboardText> history = new ArrayList<>();
     /** The fragments that were cut or copied. They count only while the clipboard still holds their text. */
     private @Nullable TransferredFragments carried;
 
-    private ClipboardCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        actions = workspace.host().actions();
-        backend = workspace.backend();
-        inserter = new FragmentInserter(workspace);
+    public ClipboardCommands(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            CommandTargetSelection selection,
+            PromptDialogs prompts,
+            OpenFragments texts,
+            EditorSettings state,
+            EditorEvents editorEvents,
+            FragmentInserter inserter) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.selection = selection;
+        this.prompts = prompts;
+        this.texts = texts;
+        this.state = state;
+        this.editorEvents = editorEvents;
+        this.inserter = inserter;
     }
 
-    /** Installs the commands. Returns the mouse handler with which a panel drags a fragment onto a sheet. */
-    public static BiConsumer<FragmentId, MouseEvent> install(WindowContext workspace) {
-        var clipboards = new ClipboardCommands(workspace);
-        clipboards.addCommands();
-        var dragging = new FragmentDragHandler(workspace, clipboards.inserter);
-        dragging.install();
-        new MoveAndRemoveCommands(workspace, clipboards.inserter).install();
-        workspace.onCancel(() -> clipboards.carry(
-                clipboards.carried == null || !clipboards.carried.areMembers()
-                        ? clipboards.carried
-                        : clipboards.carried.with(false)));
-        return dragging::follow;
-    }
-
-    public static void setText(String text) {
-        try {
-            Toolkit.getDefaultToolkit().getSystemClipboard().setContents(new StringSelection(text), null);
-        } catch (IllegalStateException busy) {
-            throw new Refusal("Another program is using the clipboard. Try again.", busy);
-        }
-    }
-
-    private void addCommands() {
+    public void install() {
+        editorEvents.onCancel(() -> carry(carried == null || !carried.areMembers() ? carried : carried.with(false)));
         var subject = new CommandPrecondition<>(
-                () -> workspace
-                        .selection()
-                        .focusedView()
-                        .map(JComponent.class::cast)
-                        .or(workspace.selection()::editor),
+                () -> selection.focusedView().map(JComponent.class::cast).or(selection::editor),
                 "The caret is not in any text.");
         actions.add(WindowCommandIds.CUT, "Cut", subject, any -> take(true));
         actions.add(WindowCommandIds.COPY, "Copy", subject, any -> take(false));
         actions.add(WindowCommandIds.PASTE, "Paste", subject, any -> paste());
-        actions.addInSheet("cut-to-line-end", "Cut to the End of the Line", "", CaretEditor.need(workspace), pen -> {
+        actions.addInSheet("cut-to-line-end", "Cut to the End of the Line", "", CaretEditor.need(selection), pen -> {
             ClipboardText.selectRestOfLine(pen);
             if (pen.cursor().editor().getSelectedText() != null) {
                 take(true);
             }
         });
-        actions.add("paste-from-history", "Paste from History…", CaretEditor.need(workspace), pen -> {
-            onClipboard().ifPresent(this::remember);
-            workspace
-                    .prompts()
-                    .pick(
-                            "Paste an earlier text",
-                            (typed, answer) -> answer.accept(history.stream()
-                                    .filter(clip -> clip.text()
-                                            .toLowerCase(Locale.ROOT)
-                                            .contains(typed.toLowerCase(Locale.ROOT)))
-                                    .map(clip -> new PickListItem(
-                                            new FragmentKindIcon(Kind.NOTE, ""),
-                                            gistOf(clip),
-                                            count(clip.text().lines().count(), "line"),
-                                            () -> clip.pasteInto(pen)))
-                                    .toList()));
-        });
+        actions.add("paste-from-history", "Paste from History…", CaretEditor.need(selection), this::offerHistory);
+    }
+
+    private void offerHistory(CaretEditor pen) {
+        onClipboard().ifPresent(this::remember);
+        var icon = new FragmentKindIcon(Kind.NOTE, "");
+        prompts.pickFrom(
+                "Paste an earlier text",
+                history,
+                ClipboardText::text,
+                clip -> new PickListItem(
+                        icon, gistOf(clip), count(clip.text().lines().count(), "line"), () -> clip.pasteInto(pen)));
     }
 
     private void take(boolean cuts) {
-        Optional<CaretEditor> pen = CaretEditor.at(workspace);
+        Optional<CaretEditor> pen = CaretEditor.at(selection);
         if (pen.isEmpty()) {
-            workspace
-                    .selection()
+            selection
                     .editor()
                     .ifPresentOrElse(
                             cuts ? JTextComponent::cut : JTextComponent::copy,
@@ -142,8 +125,8 @@ public final class ClipboardCommands {
                 clip.removeFrom(pen.get());
             }
         }
-        workspace.host().state().set(EditorSettings.Mode.MARK, false);
-        workspace.host().state().set(EditorSettings.Mode.RECTANGLE, false);
+        state.set(EditorSettings.Mode.MARK, false);
+        state.set(EditorSettings.Mode.RECTANGLE, false);
     }
 
     private void takeFragments(SheetView view, boolean cuts) {
@@ -156,9 +139,8 @@ public final class ClipboardCommands {
                             : "A query's result cannot be cut. Copy it, or keep it as a sheet.");
             return;
         }
-        Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
-        backend.typeAhead().hold();
-        backend.read(snapshot -> TransferredFragments.of(snapshot, picked, sheet, cuts, drafts), taken -> {
+        Map<FragmentId, String> drafts = texts.draftTexts();
+        backend.readBeforeKeys(snapshot -> TransferredFragments.of(snapshot, picked, sheet, cuts, drafts), taken -> {
             offer(new ClipboardText(taken.text(), ClipboardText.Shape.RUN));
             carry(taken.with(cuts));
             String what = count(taken.items().size(), "fragment");
@@ -184,8 +166,8 @@ public final class ClipboardCommands {
 
     private void paste() {
         Optional<ClipboardText> clip = onClipboard();
-        Optional<CaretEditor> pen = CaretEditor.at(workspace);
-        Optional<JTextComponent> field = workspace.selection().editor();
+        Optional<CaretEditor> pen = CaretEditor.at(selection);
+        Optional<JTextComponent> field = selection.editor();
         TransferredFragments fragments = carried;
         if (fragments != null
                 && clip.filter(it -> it.text().equals(fragments.text())).isEmpty()) {
@@ -198,7 +180,7 @@ public final class ClipboardCommands {
                 && pen.filter(at -> wantsText(at, fragments)).isEmpty()) {
             inserter.put(
                     fragments,
-                    workspace.tabs().current().orElseThrow(),
+                    tabs.current().orElseThrow(),
                     pen.map(at -> gapAt(at.cursor())).orElse(null),
                     () -> carry(fragments.with(false)));
         } else if (clip.isEmpty() || pen.isEmpty()) {
@@ -246,26 +228,19 @@ public final class ClipboardCommands {
 
     private void carry(@Nullable TransferredFragments fragments) {
         carried = fragments;
-        workspace
-                .host()
-                .state()
-                .setCut(
-                        fragments == null || !fragments.moves()
-                                ? List.of()
-                                : fragments.items().stream()
-                                        .filter(item -> fragments.areMembers() || item.isNote())
-                                        .map(TransferredFragment::id)
-                                        .toList());
-        workspace.tabs().current().ifPresent(SheetView::refresh);
+        state.setCut(
+                fragments == null || !fragments.moves()
+                        ? List.of()
+                        : fragments.items().stream()
+                                .filter(item -> fragments.areMembers() || item.isNote())
+                                .map(TransferredFragment::id)
+                                .toList());
+        tabs.current().ifPresent(SheetView::refresh);
     }
 
     private void offer(ClipboardText clip) {
         remember(clip);
-        try {
-            setText(clip.text());
-        } catch (Refusal busy) {
-            backend.notices().show(busy);
-        }
+        SystemClipboard.write(clip.text(), backend.notices());
     }
 
     private void remember(ClipboardText clip) {
@@ -276,17 +251,11 @@ public final class ClipboardCommands {
 
     /** Reads the clipboard. Text that was copied in this window keeps its shape. */
     private Optional<ClipboardText> onClipboard() {
-        try {
-            String text = LineIndex.withLf(
-                    (String) Toolkit.getDefaultToolkit().getSystemClipboard().getData(DataFlavor.stringFlavor));
-            return Optional.of(history.stream()
-                    .limit(1)
-                    .filter(clip -> clip.text().equals(text))
-                    .findFirst()
-                    .orElse(new ClipboardText(text, ClipboardText.Shape.RUN)));
-        } catch (UnsupportedFlavorException | IOException | IllegalStateException noText) {
-            return Optional.empty();
-        }
+        return SystemClipboard.read()
+                .map(text -> history.stream()
+                        .findFirst()
+                        .filter(clip -> clip.text().equals(text))
+                        .orElse(new ClipboardText(text, ClipboardText.Shape.RUN)));
     }
 
     private static String gistOf(ClipboardText clip) {

@@ -12,13 +12,19 @@ import javax.swing.JComponent;
 import javax.swing.TransferHandler;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.view.InsertionPoint;
 import sheets.ui.editor.view.SheetView;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorTabManager;
 
 /** Drags the selected fragments: within a sheet, over a tab to another sheet, or out of the window as text. */
-final class FragmentDragHandler {
-    private final WindowContext workspace;
+public final class FragmentDragHandler {
+    private final AsyncProjectAccess backend;
+    private final EditorTabManager tabs;
+    private final OpenFragments texts;
+    private final EditorEvents editorEvents;
     private final FragmentInserter inserter;
     private @Nullable SheetView aimedAt;
     private @Nullable TransferredFragments carried;
@@ -26,25 +32,33 @@ final class FragmentDragHandler {
     private boolean handedOver;
     private boolean abandoned;
 
-    FragmentDragHandler(WindowContext workspace, FragmentInserter inserter) {
-        this.workspace = workspace;
+    public FragmentDragHandler(
+            AsyncProjectAccess backend,
+            EditorTabManager tabs,
+            OpenFragments texts,
+            EditorEvents editorEvents,
+            FragmentInserter inserter) {
+        this.backend = backend;
+        this.tabs = tabs;
+        this.texts = texts;
+        this.editorEvents = editorEvents;
         this.inserter = inserter;
     }
 
-    void install() {
-        workspace.tabs().onOpened(view -> view.onDrag(event -> follow(() -> pickUp(view), event)));
-        workspace.onCancel(() -> {
+    public void install() {
+        tabs.onOpened(view -> view.onDrag(event -> follow(() -> pickUp(view), event)));
+        editorEvents.onCancel(() -> {
             abandoned |= underWay && !handedOver;
             underWay = false;
             Optional.ofNullable(aimedAt).ifPresent(SheetView::hideDropTarget);
         });
     }
 
-    void follow(FragmentId fragment, MouseEvent event) {
+    /** Follows a drag that a panel began. */
+    public void follow(FragmentId fragment, MouseEvent event) {
         follow(
-                () -> workspace
-                        .backend()
-                        .read(snapshot -> TransferredFragments.reference(snapshot, fragment), taken -> carried = taken),
+                () -> backend.read(
+                        snapshot -> TransferredFragments.reference(snapshot, fragment), taken -> carried = taken),
                 event);
     }
 
@@ -61,8 +75,8 @@ final class FragmentDragHandler {
         }
         Point point = event.getLocationOnScreen();
         Optional.ofNullable(aimedAt).ifPresent(SheetView::hideDropTarget);
-        workspace.tabs().showTabAt(point);
-        SheetView target = workspace.tabs().viewAt(point).orElse(null);
+        tabs.showTabAt(point);
+        SheetView target = tabs.viewAt(point).orElse(null);
         aimedAt = target;
         InsertionPoint gap = target == null || target.alternativeView().isPresent()
                 ? null
@@ -73,8 +87,8 @@ final class FragmentDragHandler {
             underWay = false;
             if (target != null) {
                 target.hideDropTarget();
-                workspace.backend().typeAhead().hold();
-                workspace.backend().afterReads(() -> drop(target, gap, copies, point));
+                backend.typeAhead().hold();
+                backend.afterReads(() -> drop(target, gap, copies, point));
             }
         } else if (carried != null
                 && Stream.of(Window.getWindows())
@@ -87,12 +101,10 @@ final class FragmentDragHandler {
     private void pickUp(SheetView source) {
         source.fragmentSelection().ifPresent(picked -> {
             FragmentId sheet = source.model().sheetOf(picked.slots().get(0)).orElse(null);
-            Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
-            workspace
-                    .backend()
-                    .read(
-                            snapshot -> TransferredFragments.of(snapshot, picked, sheet, true, drafts),
-                            taken -> carried = taken);
+            Map<FragmentId, String> drafts = texts.draftTexts();
+            backend.read(
+                    snapshot -> TransferredFragments.of(snapshot, picked, sheet, true, drafts),
+                    taken -> carried = taken);
         });
     }
 

@@ -19,23 +19,19 @@ import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.NewFragmentDraft;
 import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.model.EntryPosition;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.view.InsertionPoint;
 import sheets.ui.editor.view.SheetView;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.action.ActionRegistry;
 
 /** Inserts pasted or dropped fragments: as entries on a sheet, and as code in a file or class. */
-final class FragmentInserter {
-    private final WindowContext workspace;
-    private final AsyncProjectAccess backend;
-
-    FragmentInserter(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-    }
+public record FragmentInserter(
+        AsyncProjectAccess backend, ActionRegistry actions, OpenFragments texts, WindowDraftSaver draftSaver) {
 
     /** @param gap null on an empty sheet */
     void put(TransferredFragments carried, SheetView view, @Nullable InsertionPoint gap, Runnable done) {
@@ -70,10 +66,7 @@ final class FragmentInserter {
                 : slot.map(it -> it.position() + (gap != null && gap.before() ? 0 : 1))
                         .orElse(0);
         if (sheet.isEmpty()) {
-            workspace
-                    .host()
-                    .actions()
-                    .fail("You cannot add to a query's result. Use Keep as Sheet first, or choose one of your sheets.");
+            actions.fail("You cannot add to a query's result. Use Keep as Sheet first, or choose one of your sheets.");
             return;
         }
         backend.apply(
@@ -84,12 +77,9 @@ final class FragmentInserter {
                             .filter(item -> item.isNote()
                                     && carried.moves()
                                     && !commit.results().isEmpty())
-                            .forEach(note -> workspace
-                                    .host()
-                                    .texts()
-                                    .find(note.id())
+                            .forEach(note -> texts.find(note.id())
                                     .filter(text -> !text.fragment().present())
-                                    .ifPresent(workspace.host().texts()::revert));
+                                    .ifPresent(texts::revert));
                     if (slot.filter(it -> it.depth() > 0).isEmpty() && !inside) {
                         view.reveal(new CaretTarget(
                                 commit.results().isEmpty()
@@ -133,10 +123,7 @@ final class FragmentInserter {
         SheetRow row = gap.row();
         LoadedFragment place = row.fragment();
         boolean isOpen = !place.members().isEmpty() && !row.isFixed();
-        int hole = workspace
-                .host()
-                .texts()
-                .find(place.id())
+        int hole = texts.find(place.id())
                 .flatMap(OpenFragment::addition)
                 .filter(any -> row.isAddition())
                 .map(NewFragmentDraft::after)
@@ -156,7 +143,7 @@ final class FragmentInserter {
                 .map(TransferredFragment::id)
                 .toList();
         if (code.isEmpty()) {
-            workspace.host().actions().fail("Only code can go into a file. For a note's text, use Paste from History.");
+            actions.fail("Only code can go into a file. For a note's text, use Paste from History.");
         } else if (carried.moves() && code.contains(target)) {
             backend.notices().say("That code is already there.");
             done.run();
@@ -185,10 +172,10 @@ final class FragmentInserter {
 
     /** Saves any drafts in the code first, so that what is moved is what the user sees. */
     private void transfer(List<FragmentId> code, Function<Snapshot, Plan> planner, Consumer<Commit> then) {
-        List<OpenFragment> drafts = workspace.host().texts().withDrafts().stream()
+        List<OpenFragment> drafts = texts.withDrafts().stream()
                 .filter(text -> code.stream().anyMatch(text.fragment()::isWithin))
                 .toList();
-        workspace.host().committer().saveFirst(drafts, allIn -> {
+        draftSaver.saveFirst(drafts, allIn -> {
             if (allIn) {
                 backend.apply(planner, commit -> {
                     backend.notices().say(commit.label() + ": done.");

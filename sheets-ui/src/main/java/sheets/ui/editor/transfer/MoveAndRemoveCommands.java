@@ -17,25 +17,19 @@ import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** The commands that move or remove whole fragments: entries on a sheet, and code in a file or class. */
-final class MoveAndRemoveCommands {
+public record MoveAndRemoveCommands(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        CommandTargetSelection selection,
+        PromptDialogs prompts,
+        FragmentInserter inserter) {
     private record Chosen(SheetView view, FragmentSelection picked) {}
 
-    private final WindowContext workspace;
-    private final AsyncProjectAccess backend;
-    private final ActionRegistry actions;
-    private final FragmentInserter inserter;
-
-    MoveAndRemoveCommands(WindowContext workspace, FragmentInserter inserter) {
-        this.workspace = workspace;
-        this.inserter = inserter;
-        backend = workspace.backend();
-        actions = workspace.host().actions();
-    }
-
-    void install() {
+    public void install() {
         String otherwise =
                 "Put the caret in some code of a file, or in an entry of one of your sheets that is not frozen.";
         var movable = new CommandPrecondition<>(() -> chosen(true), otherwise);
@@ -52,9 +46,7 @@ final class MoveAndRemoveCommands {
                 new CommandPrecondition<>(
                         () -> chosen(false).filter(it -> !it.picked().isOfMembers()),
                         "Put the caret in an entry of one of your sheets first."),
-                chosen -> workspace
-                        .prompts()
-                        .ask("The entry's new position, from 1", "1", number -> moveTo(chosen, number)));
+                chosen -> prompts.ask("The entry's new position, from 1", "1", number -> moveTo(chosen, number)));
     }
 
     private void moveTo(Chosen chosen, String number) {
@@ -72,7 +64,7 @@ final class MoveAndRemoveCommands {
 
     /** @param mayBeMember whether a caret inside a member of an entry chooses that member, and not the entry */
     private Optional<Chosen> chosen(boolean mayBeMember) {
-        return CaretEditor.at(workspace)
+        return CaretEditor.at(selection)
                 .filter(pen -> !pen.view().model().listing().standing().isFrozen())
                 .flatMap(pen -> {
                     SheetView view = pen.view();
@@ -127,20 +119,19 @@ final class MoveAndRemoveCommands {
             backend.run(
                     CoreCommands.REMOVE_FROM_SHEET,
                     Request.on(referring).onSheet(model.sheetOf(slots.get(0)).orElseThrow()),
-                    commit -> backend.notices()
-                            .say(
-                                    model.listing()
-                                                    .standing()
-                                                    .state()
-                                                    .excluded()
-                                                    .containsAll(referring)
-                                            ? "Excluded " + name + ": it stays off this sheet although it matches."
-                                            : "Removed " + name + " from this sheet. "
-                                                    + (slots.stream()
-                                                                    .anyMatch(slot -> slot.entry()
-                                                                            .owned())
-                                                            ? "The notes were kept."
-                                                            : "Its code is untouched.")));
+                    commit -> {
+                        boolean excluded =
+                                model.listing().standing().state().excluded().containsAll(referring);
+                        String rest =
+                                slots.stream().anyMatch(slot -> slot.entry().owned())
+                                        ? "The notes were kept."
+                                        : "Its code is untouched.";
+                        backend.notices()
+                                .say(
+                                        excluded
+                                                ? "Excluded " + name + ": it stays off this sheet although it matches."
+                                                : "Removed " + name + " from this sheet. " + rest);
+                    });
         }
     }
 }

@@ -15,7 +15,7 @@ final class BracketAutoCloser {
     private @Nullable EditorBuffer buffer;
 
     void type(CaretEditor pen, String text) {
-        EditorSettings state = pen.host().state();
+        EditorSettings state = pen.view().host().state();
         char typed = text.charAt(0);
         state.set(EditorSettings.Mode.MARK, false);
         if (pen.selectsRectangle()) {
@@ -64,7 +64,7 @@ final class BracketAutoCloser {
             }
         }
         Optional<CaretEdit> pair = TypingEdits.pair(passage, typed)
-                .filter(any -> pen.host().state().is(EditorSettings.Mode.BRACKET_PAIRS));
+                .filter(any -> pen.view().host().state().is(EditorSettings.Mode.BRACKET_PAIRS));
         Optional<CaretEdit> edit =
                 pair.or(() -> TypingEdits.close(passage, typed)).or(() -> TypingEdits.label(passage, typed));
         edit.ifPresent(pen::apply);

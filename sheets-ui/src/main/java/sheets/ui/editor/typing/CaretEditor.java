@@ -9,29 +9,24 @@ import sheets.core.command.CoreCommands;
 import sheets.core.model.View;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
 
 /** Edits the text at a sheet's caret: it reads the text and selection from the editor, and applies edits to it. */
-public record CaretEditor(SheetView view, SheetCaret cursor, SheetViewContext host) {
+public record CaretEditor(SheetView view, SheetCaret cursor) {
 
     /** Empty while the focus is outside a sheet. */
-    public static Optional<CaretEditor> at(WindowContext workspace) {
-        return workspace
-                .selection()
-                .cursor()
-                .flatMap(cursor ->
-                        workspace.tabs().current().map(view -> new CaretEditor(view, cursor, workspace.host())));
+    public static Optional<CaretEditor> at(CommandTargetSelection selection) {
+        return selection.focusedView().flatMap(view -> view.cursor().map(cursor -> new CaretEditor(view, cursor)));
     }
 
-    public static CommandPrecondition<CaretEditor> need(WindowContext workspace) {
-        return new CommandPrecondition<>(() -> at(workspace), "Put the caret in a fragment first.");
+    public static CommandPrecondition<CaretEditor> need(CommandTargetSelection selection) {
+        return new CommandPrecondition<>(() -> at(selection), "Put the caret in a fragment first.");
     }
 
     TextWithSelection passage() {
@@ -43,7 +38,7 @@ public record CaretEditor(SheetView view, SheetCaret cursor, SheetViewContext ho
                 caret.getDot(),
                 buffer.rules(),
                 cursor.block().indentStep(),
-                host.fonts().tabWidth());
+                view.host().fonts().tabWidth());
     }
 
     /** Whether the caret is in a one-line member, such as a field. A line command then applies to the whole member. */
@@ -61,7 +56,7 @@ public record CaretEditor(SheetView view, SheetCaret cursor, SheetViewContext ho
     }
 
     boolean selectsRectangle() {
-        return host.state().is(EditorSettings.Mode.RECTANGLE)
+        return view.host().state().is(EditorSettings.Mode.RECTANGLE)
                 && cursor.editor().getSelectionStart() < cursor.editor().getSelectionEnd();
     }
 
@@ -79,7 +74,7 @@ public record CaretEditor(SheetView view, SheetCaret cursor, SheetViewContext ho
                 .findFirst();
         if (unseen.isPresent()) {
             view.moves().uncover(unseen.getAsInt());
-            host.actions().fail("That would change hidden lines. They are now shown, so try again.");
+            view.host().actions().fail("That would change hidden lines. They are now shown, so try again.");
         } else {
             apply(edit);
         }
@@ -87,7 +82,7 @@ public record CaretEditor(SheetView view, SheetCaret cursor, SheetViewContext ho
 
     void apply(CaretEdit edit) {
         if (edit.end() > edit.start() || !edit.text().isEmpty()) {
-            host.state().set(EditorSettings.Mode.MARK, false);
+            view.host().state().set(EditorSettings.Mode.MARK, false);
             cursor.buffer().replace(edit.start(), edit.end(), edit.text());
         }
         int length = cursor.buffer().document().getLength();
@@ -99,13 +94,13 @@ public record CaretEditor(SheetView view, SheetCaret cursor, SheetViewContext ho
     public boolean mayWrite() {
         boolean may = cursor.isEditable() && view.fragmentSelection().isEmpty();
         if (!may) {
-            host.actions().fail(whyNot());
+            view.host().actions().fail(whyNot());
         }
         return may;
     }
 
     private String whyNot() {
-        ActionRegistry actions = host.actions();
+        ActionRegistry actions = view.host().actions();
         SheetRow row = cursor.row();
         if (view.fragmentSelection().isPresent()) {
             return "Whole fragments are selected, to cut, copy or move. "

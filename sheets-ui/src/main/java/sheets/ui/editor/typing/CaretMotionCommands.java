@@ -9,23 +9,24 @@ import sheets.ui.editor.buffer.GraphemeClusters;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
 
 /** The commands that move the caret and select. Each motion has a second command that extends the selection. */
-final class CaretMotionCommands {
+public final class CaretMotionCommands {
     private final ActionRegistry actions;
     private final EditorSettings state;
     private final CommandPrecondition<CaretEditor> pen;
     private final Deque<CaretEdit> smaller = new ArrayDeque<>();
     private @Nullable CaretEdit grown;
 
-    CaretMotionCommands(WindowContext workspace) {
-        actions = workspace.host().actions();
-        state = workspace.host().state();
-        pen = CaretEditor.need(workspace);
+    public CaretMotionCommands(ActionRegistry actions, CommandTargetSelection selection, EditorSettings state) {
+        this.actions = actions;
+        this.state = state;
+
+        pen = CaretEditor.need(selection);
     }
 
-    void install() {
+    public void install() {
         addBothWays(
                 List.of("char-left", "Left", "LEFT"),
                 List.of("char-right", "Right", "RIGHT"),

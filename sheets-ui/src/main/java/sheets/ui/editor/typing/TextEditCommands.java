@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import sheets.core.command.CoreCommands;
 import sheets.core.model.FragmentId;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.GraphemeClusters;
 import sheets.ui.editor.buffer.LoadedFragment;
@@ -17,39 +18,52 @@ import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorEvents;
 
 /** The commands that change the text at the caret. */
 public final class TextEditCommands {
     static final String CANCEL = "cancel";
 
-    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
+    private final CommandTargetSelection selection;
+    private final OpenFragments texts;
     private final EditorSettings state;
+    private final EditorEvents editorEvents;
     private final CommandPrecondition<CaretEditor> pen;
     private final BracketAutoCloser pairs = new BracketAutoCloser();
     private final WordCompletion words = new WordCompletion();
     private final AbbreviationExpander abbreviations;
 
-    private TextEditCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        actions = workspace.host().actions();
-        state = workspace.host().state();
-        pen = CaretEditor.need(workspace);
-        abbreviations = new AbbreviationExpander(() -> workspace.profile().abbreviations());
+    public TextEditCommands(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            CommandTargetSelection selection,
+            OpenFragments texts,
+            EditorSettings state,
+            EditorEvents editorEvents) {
+        this.backend = backend;
+        this.actions = actions;
+        this.selection = selection;
+        this.texts = texts;
+        this.state = state;
+        this.editorEvents = editorEvents;
+
+        pen = CaretEditor.need(selection);
+        abbreviations = new AbbreviationExpander(() -> state.profile().abbreviations());
     }
 
-    public static void install(WindowContext workspace) {
-        var commands = new TextEditCommands(workspace);
-        new CaretMotionCommands(workspace).install();
-        commands.addTyping();
-        commands.addLines();
-        commands.addWords();
+    public void install() {
+
+        addTyping();
+        addLines();
+        addWords();
     }
 
     private void addTyping() {
         actions.onTyped(
-                text -> CaretEditor.at(workspace).filter(CaretEditor::mayWrite).ifPresent(at -> {
+                text -> CaretEditor.at(selection).filter(CaretEditor::mayWrite).ifPresent(at -> {
                     pairs.type(at, text);
                     abbreviations.follow(at);
                 }));
@@ -85,7 +99,7 @@ public final class TextEditCommands {
             state.set(EditorSettings.Mode.MARK, false);
             state.set(EditorSettings.Mode.RECTANGLE, false);
             at.view().moves().to(at.passage().dot(), false);
-            workspace.cancelled();
+            editorEvents.cancelled();
         });
     }
 
@@ -142,7 +156,7 @@ public final class TextEditCommands {
             if (at.mayWrite() && !abbreviations.expand(at)) {
                 var known = new TreeSet<>(
                         at.cursor().buffer().rules().abbreviations().keySet());
-                known.addAll(workspace.profile().abbreviations().keySet());
+                known.addAll(state.profile().abbreviations().keySet());
                 actions.fail(
                         known.isEmpty()
                                 ? "This language has no abbreviations. Add some in your profile."
@@ -196,43 +210,36 @@ public final class TextEditCommands {
 
     /** If whole fragments are selected, comments out all their text. */
     private void toggleComment(CaretEditor at) {
-        List<FragmentId> picked = workspace.selection().picked();
+        List<FragmentId> picked = selection.picked();
         if (picked.isEmpty() || at.view().model().listing().standing().isFrozen()) {
             at.edit(LineEdits::toggleComment);
             return;
         }
-        OpenFragments texts = workspace.host().texts();
-        workspace.backend().typeAhead().hold();
-        workspace
-                .backend()
-                .read(
-                        snapshot -> picked.stream()
-                                .map(id -> LoadedFragment.of(snapshot, id))
-                                .toList(),
-                        fragments -> {
-                            if (!fragments.stream()
-                                    .allMatch(it -> it.isEditable()
-                                            && texts.templateOf(it).isWhole())) {
-                                actions.fail(
-                                        "Select editable fragments without members. For a class, use Edit as Text.");
-                                return;
-                            }
-                            for (LoadedFragment fragment : fragments) {
-                                OpenFragment text = texts.acquire(fragment);
-                                EditorBuffer buffer = text.buffers().get(0);
-                                if (!buffer.rules().commentStart().isEmpty()) {
-                                    CaretEdit edit = LineEdits.toggleComment(new TextWithSelection(
-                                            buffer.colouring(),
-                                            0,
-                                            buffer.shown().length(),
-                                            buffer.rules(),
-                                            " ",
-                                            1));
-                                    buffer.replace(edit.start(), edit.end(), edit.text());
-                                }
-                                texts.release(text);
-                            }
-                        });
+
+        backend.readBeforeKeys(
+                snapshot -> picked.stream()
+                        .map(id -> LoadedFragment.of(snapshot, id))
+                        .toList(),
+                this::toggleComments);
+    }
+
+    private void toggleComments(List<LoadedFragment> fragments) {
+        if (!fragments.stream()
+                .allMatch(it -> it.isEditable() && texts.templateOf(it).isWhole())) {
+            actions.fail("Select editable fragments without members. For a class, use Edit as Text.");
+            return;
+        }
+        for (LoadedFragment fragment : fragments) {
+            OpenFragment text = texts.acquire(fragment);
+            EditorBuffer buffer = text.buffers().get(0);
+            if (!buffer.rules().commentStart().isEmpty()) {
+                var all = new TextWithSelection(
+                        buffer.colouring(), 0, buffer.shown().length(), buffer.rules(), " ", 1);
+                CaretEdit edit = LineEdits.toggleComment(all);
+                buffer.replace(edit.start(), edit.end(), edit.text());
+            }
+            texts.release(text);
+        }
     }
 
     private static CaretEdit upTo(TextWithSelection passage, int offset) {

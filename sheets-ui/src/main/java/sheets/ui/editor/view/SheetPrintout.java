@@ -50,7 +50,8 @@ public final class SheetPrintout implements Printable {
     }
 
     /** Loads every entry, and then passes the printout to {@code then}. */
-    public static void of(String title, SheetView view, SheetViewContext host, Consumer<SheetPrintout> then) {
+    public static void of(String title, SheetView view, Consumer<SheetPrintout> then) {
+        SheetViewContext host = view.host();
         int size = view.model().listing().size();
         if (size == 0 || size > MOST_ENTRIES) {
             host.actions()

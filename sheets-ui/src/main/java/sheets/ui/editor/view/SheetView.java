@@ -80,6 +80,10 @@ public final class SheetView extends JPanel {
         });
     }
 
+    public SheetViewContext host() {
+        return host;
+    }
+
     public SheetModel model() {
         return model;
     }
@@ -396,9 +400,8 @@ public final class SheetView extends JPanel {
 
     /** When saving splits a fragment or gives it members, moves the caret to the one that now has its line. */
     private void stayOnLine(Event.Replaced edit, int line, int at) {
-        host.backend().typeAhead().hold();
         host.backend()
-                .read(
+                .readBeforeKeys(
                         snapshot -> edit.replacements().stream()
                                 .flatMap(id -> snapshot.find(id).stream())
                                 .filter(part -> part.place()

@@ -10,21 +10,54 @@ import javax.swing.JTree;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.model.SheetSource;
 import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.dock.DockManager;
 import sheets.ui.workbench.dock.DockablePart;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.FragmentNavigator;
+import sheets.ui.workbench.frame.PanelRegistry;
+import sheets.ui.workbench.names.NameSearchIndex;
 
 /** Adds the Projects and Contents panels, and the commands that go with them. */
 public final class NavigationPanels {
-    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final CommandTargetSelection selection;
+    private final FragmentNavigator navigator;
+    private final NameSearchIndex nameIndex;
+    private final EditorEvents editorEvents;
+    private final DockManager docks;
+    private final PanelRegistry panels;
     private @Nullable ProjectTreeView tree;
 
-    private NavigationPanels(WindowContext workspace) {
-        this.workspace = workspace;
+    public NavigationPanels(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            CommandTargetSelection selection,
+            FragmentNavigator navigator,
+            NameSearchIndex nameIndex,
+            EditorEvents editorEvents,
+            DockManager docks,
+            PanelRegistry panels) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.selection = selection;
+        this.navigator = navigator;
+        this.nameIndex = nameIndex;
+        this.editorEvents = editorEvents;
+        this.docks = docks;
+        this.panels = panels;
     }
 
     /**
@@ -32,39 +65,36 @@ public final class NavigationPanels {
      *
      * @param drag receives each mouse event of a drag out of the tree, with the dragged fragment
      */
-    public static void install(WindowContext workspace, BiConsumer<FragmentId, MouseEvent> drag) {
-        var browsers = new NavigationPanels(workspace);
-        DockablePart projects = workspace.addPanel("projects", "Projects", () -> browsers.projects(drag));
-        workspace.addPanel("contents", "Contents", browsers::contents);
+    public void install(BiConsumer<FragmentId, MouseEvent> drag) {
+
+        DockablePart projects = panels.add("projects", "Projects", () -> projects(drag));
+        panels.add("contents", "Contents", this::contents);
         var current = new CommandPrecondition<>(
-                () -> workspace
-                        .tabs()
-                        .current()
+                () -> tabs.current()
                         .flatMap(view -> view.cursor()
                                 .map(cursor -> cursor.row().fragment())
                                 .filter(it -> it.line() > 0)
                                 .map(LoadedFragment::id)
                                 .or(view.model()::userSheet)),
                 "Put the caret in some code first.");
-        workspace.host().actions().add("reveal-in-projects", "Reveal in Projects", current, id -> {
-            workspace.docks().activate(projects);
-            requireNonNull(browsers.tree).reveal(id);
+        actions.add("reveal-in-projects", "Reveal in Projects", current, id -> {
+            docks.activate(projects);
+            requireNonNull(tree).reveal(id);
         });
     }
 
     private DockablePart.Content projects(BiConsumer<FragmentId, MouseEvent> drag) {
-        var built = new ProjectTreeView(
-                workspace.backend(), workspace.host().actions(), this::open, workspace.tabs()::takeFocus);
+        var built = new ProjectTreeView(backend, actions, this::open, tabs::takeFocus);
         tree = built;
         JTree component = built.component();
-        workspace.selection().setTree(component, built::selected);
+        selection.setTree(component, built::selected);
         built.onDrag(drag);
         var panel = new JPanel(new BorderLayout());
-        panel.add(new TreeSpeedSearch(built, workspace.host().names()).component(), BorderLayout.SOUTH);
+        panel.add(new TreeSpeedSearch(built, nameIndex).component(), BorderLayout.SOUTH);
         panel.add(Widgets.scrolling(component), BorderLayout.CENTER);
         return new DockablePart.Content(panel, () -> {
             component.requestFocusInWindow();
-            workspace.backend().afterReads(() -> {
+            backend.afterReads(() -> {
                 if (component.isSelectionEmpty()) {
                     component.setSelectionRow(0);
                 }
@@ -73,18 +103,18 @@ public final class NavigationPanels {
     }
 
     private DockablePart.Content contents() {
-        var contents = new SheetOutlineList(workspace.host().actions(), workspace.tabs()::takeFocus);
-        workspace.onCaretMoved(() -> contents.follow(workspace.tabs().current()));
-        contents.follow(workspace.tabs().current());
+        var contents = new SheetOutlineList(actions, tabs::takeFocus);
+        editorEvents.onCaretMoved(() -> contents.follow(tabs.current()));
+        contents.follow(tabs.current());
         return new DockablePart.Content(
                 Widgets.scrolling(contents.component()), contents.component()::requestFocusInWindow);
     }
 
     private void open(FragmentCaption caption) {
         if (caption.kind().role() == Kind.Role.CONTAINER) {
-            workspace.tabs().open(new SheetSource.Code(caption.id()));
+            tabs.open(new SheetSource.Code(caption.id()));
         } else {
-            workspace.navigator().open(caption.id(), 0);
+            navigator.open(caption.id(), 0);
         }
     }
 }

@@ -107,8 +107,7 @@ final class ProjectTreeView {
 
     /** Expands the tree down to a fragment, and selects it or its nearest ancestor that has a node. */
     void reveal(FragmentId id) {
-        backend.typeAhead().hold();
-        backend.read(
+        backend.readBeforeKeys(
                 snapshot -> snapshot.get(id).kind().is(Kind.SHEET)
                         ? List.of(ProjectTreeNode.SHEETS.id(), id)
                         : Stream.concat(LoadedFragment.ownersOf(snapshot.get(id)).stream(), Stream.of(id))

@@ -21,16 +21,21 @@ import javax.swing.border.CompoundBorder;
 import sheets.core.tool.Clue;
 import sheets.service.build.BuildOutputFilter;
 import sheets.service.build.BuildOutputLocation;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.look.ListRows;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.dock.DockablePart;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.FragmentNavigator;
 
 /** Shows a run's status, its output, and the source locations that the output mentions. */
 final class BuildOutputPanel {
-    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final FragmentNavigator navigator;
     private final JPanel panel = new JPanel(new BorderLayout());
     private final JLabel status = Widgets.label("", ThemeColor.MUTED);
     private final JButton stop;
@@ -39,10 +44,16 @@ final class BuildOutputPanel {
     private final JList<BuildOutputLocation> leads = new JList<>();
     private final JScrollPane leadsPane = Widgets.scrolling(leads);
 
-    BuildOutputPanel(WindowContext workspace) {
-        this.workspace = workspace;
-        ActionRegistry actions = workspace.host().actions();
-        output = new ConsoleOutputView(workspace.host().fonts(), this::follow, workspace.tabs()::takeFocus);
+    BuildOutputPanel(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            FragmentNavigator navigator,
+            EditorSettings state) {
+        this.backend = backend;
+        this.navigator = navigator;
+
+        output = new ConsoleOutputView(state.fonts(), this::follow, tabs::takeFocus);
         stop = Widgets.button("Stop", () -> actions.run(WindowCommandIds.STOP_BUILD));
         again = Widgets.button("Run Again", () -> actions.run(WindowCommandIds.RUN_AGAIN));
         status.setText(
@@ -63,7 +74,7 @@ final class BuildOutputPanel {
         leads.setCellRenderer((owner, lead, index, selected, focused) -> render(lead, selected));
         leads.getAccessibleContext().setAccessibleName("Errors and locations");
         Widgets.onKey(leads, "ENTER", this::goToChosen);
-        Widgets.onKey(leads, "ESCAPE", workspace.tabs()::takeFocus);
+        Widgets.onKey(leads, "ESCAPE", tabs::takeFocus);
         Widgets.onPress(leads, event -> SwingUtilities.invokeLater(this::goToChosen));
         leadsPane.setBorder(Widgets.rule(0, 0, 0, 1));
         panel.addComponentListener(new ComponentAdapter() {
@@ -116,30 +127,21 @@ final class BuildOutputPanel {
     }
 
     private void follow(String line) {
-        BuildOutputFilter transcript = new BuildOutputFilter(workspace.backend().experts());
+        BuildOutputFilter transcript = new BuildOutputFilter(backend.experts());
         transcript.accept(line);
-        workspace
-                .backend()
-                .lookUp(
-                        this,
-                        snapshot -> BuildOutputLocation.in(
-                                transcript.lines(),
-                                snapshot,
-                                workspace.backend().experts()),
-                        found -> found.stream().findFirst().ifPresent(this::goTo));
+        backend.lookUp(
+                this,
+                snapshot -> BuildOutputLocation.in(transcript.lines(), snapshot, backend.experts()),
+                found -> found.stream().findFirst().ifPresent(this::goTo));
     }
 
     /** Finds the location relative to its fragment, so it stays right while the user fixes errors above it. */
     private void goTo(BuildOutputLocation lead) {
-        workspace.backend().typeAhead().hold();
-        workspace.backend().read(lead::lineIn, line -> workspace.navigator().open(lead.fragment(), line));
+        backend.readBeforeKeys(lead::lineIn, line -> navigator.open(lead.fragment(), line));
     }
 
     private Component render(BuildOutputLocation lead, boolean selected) {
-        var row = new JPanel(new BorderLayout(px(10), 0));
-        row.setBackground(
-                (!selected ? ThemeColor.PANEL : leads.isFocusOwner() ? ThemeColor.SELECTION : ThemeColor.BADGE)
-                        .color());
+        JPanel row = ListRows.blank(leads, selected);
         row.setBorder(Widgets.padding(4, 14, 4, 12));
         String sort = lead.sort().toString().replace('-', ' ');
         ThemeColor ink = lead.sort() == Clue.Sort.WARNING

@@ -12,15 +12,28 @@ import sheets.service.build.BuildRunResult;
 import sheets.service.build.BuildService;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.BackgroundTaskTracker;
+import sheets.ui.editor.buffer.WindowDraftSaver;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.look.ThemeColor;
+import sheets.ui.look.WindowWording;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.dock.DockManager;
 import sheets.ui.workbench.dock.DockablePart;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.FragmentNavigator;
+import sheets.ui.workbench.frame.PanelRegistry;
 
 /** Runs one command at a time, and shows it in the Build panel. For Swing's thread. */
 public final class WindowBuildRunner {
-    private final WindowContext workspace;
     private final AsyncProjectAccess backend;
+    private final BackgroundTaskTracker tasks;
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final FragmentNavigator navigator;
+    private final WindowDraftSaver draftSaver;
+    private final EditorSettings state;
+    private final DockManager docks;
     private @Nullable BuildOutputPanel panel;
     private @Nullable Order last;
     private BackgroundTaskTracker.@Nullable Task running;
@@ -31,10 +44,26 @@ public final class WindowBuildRunner {
 
     private record Outcome(String summary, ThemeColor ink, List<BuildOutputLocation> leads) {}
 
-    public WindowBuildRunner(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-        part = workspace.addPanel("build", "Build", () -> panel().content());
+    public WindowBuildRunner(
+            AsyncProjectAccess backend,
+            BackgroundTaskTracker tasks,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            FragmentNavigator navigator,
+            WindowDraftSaver draftSaver,
+            EditorSettings state,
+            DockManager docks,
+            PanelRegistry panels) {
+        this.backend = backend;
+        this.tasks = tasks;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.navigator = navigator;
+        this.draftSaver = draftSaver;
+        this.state = state;
+        this.docks = docks;
+
+        part = panels.add("build", "Build", () -> panel().content());
     }
 
     public Optional<Order> last() {
@@ -47,18 +76,18 @@ public final class WindowBuildRunner {
 
     /** Goes to the panel, or from inside it closes it. */
     public void togglePanel() {
-        if (workspace.docks().active().equals(Optional.of(part))) {
-            workspace.docks().close(part);
+        if (docks.active().equals(Optional.of(part))) {
+            docks.close(part);
         } else {
-            workspace.docks().activate(part);
+            docks.activate(part);
         }
     }
 
     public void run(Order order) {
         if (running != null) {
             backend.notices()
-                    .say("A command is still running. "
-                            + workspace.host().actions().keyOrTitleOf(WindowCommandIds.STOP_BUILD) + " stops it.");
+                    .say("A command is still running. " + actions.keyOrTitleOf(WindowCommandIds.STOP_BUILD)
+                            + " stops it.");
             return;
         }
         backend.typeAhead().hold();
@@ -67,7 +96,7 @@ public final class WindowBuildRunner {
                     new BuildService(project).check(order.name(), order.at());
                     return order;
                 },
-                allowed -> workspace.host().committer().saveFirst(committed -> {
+                allowed -> draftSaver.saveFirst(committed -> {
                     if (!committed) {
                         backend.notices()
                                 .refuse("Nothing was run, since a draft cannot be saved. Fix it or revert it.");
@@ -78,15 +107,14 @@ public final class WindowBuildRunner {
     }
 
     private void start(Order order) {
-        BackgroundTaskTracker.Task stop = workspace
-                .tasks()
-                .begin("Running " + (order.name().isEmpty() ? "the code at the caret" : order.name()), true);
+        BackgroundTaskTracker.Task stop =
+                tasks.begin("Running " + (order.name().isEmpty() ? "the code at the caret" : order.name()), true);
         running = stop;
         last = order;
         BuildOutputPanel shown = panel();
         shown.showStart();
         backend.notices().withdrawRefusals();
-        workspace.docks().reveal(part);
+        docks.reveal(part);
         backend.runTask(this, "", project -> attempt(project, order, stop, shown), outcome -> {
             running = null;
             stop.end();
@@ -99,7 +127,7 @@ public final class WindowBuildRunner {
             return carryOut(project, order, stop, shown);
         } catch (RuntimeException failure) {
             // Whatever went wrong, the next command must be able to run.
-            String reason = FailureMessages.explain(failure);
+            String reason = WindowWording.of(FailureMessages.explain(failure));
             shown.output().append(reason.replace(". ", ".\n") + "\n");
             return new Outcome(
                     "Nothing was run. " + reason.lines().findFirst().orElse(""), ThemeColor.ERROR, List.of());
@@ -135,7 +163,7 @@ public final class WindowBuildRunner {
 
     private BuildOutputPanel panel() {
         if (panel == null) {
-            panel = new BuildOutputPanel(workspace);
+            panel = new BuildOutputPanel(backend, actions, tabs, navigator, state);
         }
         return panel;
     }

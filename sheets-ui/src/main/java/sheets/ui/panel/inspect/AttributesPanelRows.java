@@ -14,19 +14,15 @@ import sheets.core.model.AttributeValue;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.workbench.frame.FragmentNavigator;
+import sheets.ui.workbench.frame.PromptDialogs;
 import sheets.ui.workbench.frame.PromptForm;
-import sheets.ui.workbench.frame.WindowContext;
 
 /** Lists a fragment's attributes, and changes those that can be written. */
-final class AttributesPanelRows {
+public record AttributesPanelRows(AsyncProjectAccess backend, FragmentNavigator navigator, PromptDialogs prompts) {
     private static final int MOST_LISTED = 200;
-
-    private final WindowContext workspace;
-
-    AttributesPanelRows(WindowContext workspace) {
-        this.workspace = workspace;
-    }
 
     /**
      * Builds the rows for a fragment.
@@ -36,7 +32,7 @@ final class AttributesPanelRows {
     List<SidePanelRow> linesOf(Snapshot snapshot, Fragment fragment, List<SidePanelRow> slow) {
         FragmentCaption owner = FragmentCaption.of(fragment);
         List<SidePanelRow> lines = new ArrayList<>(List.of(SidePanelRow.of(SidePanelRow.Style.HEADING, owner)));
-        List<AttributeType> declared = workspace.backend().experts().attributes();
+        List<AttributeType> declared = backend.experts().attributes();
         Map<Boolean, List<Attribute>> byDeclared = snapshot.attributes(owner.id()).stream()
                 .collect(Collectors.partitioningBy(it -> declared.stream()
                         .anyMatch(type -> type.key().equals(it.type().key()))));
@@ -47,7 +43,7 @@ final class AttributesPanelRows {
                     && type.appliesTo().test(fragment)) {
                 lines.add(SidePanelRow.of(SidePanelRow.Style.PLAIN, type.key(), "Enter opens")
                         .withTooltip(type.help())
-                        .withAction("Open Inline", () -> workspace.openInline(owner, type.key())));
+                        .withAction("Open Inline", () -> navigator.openInline(owner, type.key())));
             }
         }
         lines.addAll(slow);
@@ -74,13 +70,11 @@ final class AttributesPanelRows {
         var form = new PromptForm();
         Supplier<String> key = form.required("Name of an attribute of " + owner.qualifiedName(), "");
         Supplier<String> text = form.required("Its text", "");
-        workspace.prompts().fillIn(form, () -> set(owner, key.get(), AttributeValue.of(text.get())));
+        prompts.fillIn(form, () -> set(owner, key.get(), AttributeValue.of(text.get())));
     }
 
     private void askForNewList(FragmentCaption owner) {
-        workspace
-                .prompts()
-                .ask("Name of a list attribute of " + owner.qualifiedName(), "", key -> askToAdd(owner, key));
+        prompts.ask("Name of a list attribute of " + owner.qualifiedName(), "", key -> askToAdd(owner, key));
     }
 
     private SidePanelRow scalar(FragmentCaption owner, Attribute attribute) {
@@ -91,12 +85,10 @@ final class AttributesPanelRows {
         if (attribute.type().isWritable()) {
             line = line.withAction(
                     "Edit…",
-                    () -> workspace
-                            .prompts()
-                            .ask(
-                                    key + " of " + owner.qualifiedName(),
-                                    text,
-                                    newer -> set(owner, key, AttributeValue.of(newer))));
+                    () -> prompts.ask(
+                            key + " of " + owner.qualifiedName(),
+                            text,
+                            newer -> set(owner, key, AttributeValue.of(newer))));
         }
         return withUnset(line, owner, attribute);
     }
@@ -122,7 +114,7 @@ final class AttributesPanelRows {
     private SidePanelRow item(FragmentCaption owner, Attribute attribute, FragmentCaption item) {
         SidePanelRow line = SidePanelRow.of(SidePanelRow.Style.NESTED, item)
                 .withTooltip(item.file())
-                .withAction("Open", () -> workspace.navigator().open(item.id(), 0));
+                .withAction("Open", () -> navigator.open(item.id(), 0));
         return attribute.type().isWritable()
                 ? line.withDeleteAction(
                         "Remove", () -> changeList(owner, attribute.type().key(), list -> list.remove(item.id())))
@@ -130,22 +122,16 @@ final class AttributesPanelRows {
     }
 
     private void askToAdd(FragmentCaption owner, String key) {
-        workspace
-                .navigator()
-                .askWhich(
-                        "Add a fragment to " + key + " of " + owner.qualifiedName(),
-                        chosen -> changeList(owner, key, list -> list.add(chosen)));
+        navigator.askWhich(
+                "Add a fragment to " + key + " of " + owner.qualifiedName(),
+                chosen -> changeList(owner, key, list -> list.add(chosen)));
     }
 
     /** Changes the list's current value, which may be newer than the one displayed. */
     private void changeList(FragmentCaption owner, String key, Consumer<List<FragmentId>> change) {
-        workspace.backend().typeAhead().hold();
-        workspace.backend().read(snapshot -> snapshot.userAttribute(owner.id(), key), present -> {
+        backend.readBeforeKeys(snapshot -> snapshot.userAttribute(owner.id(), key), present -> {
             if (!present.text().isEmpty()) {
-                workspace
-                        .backend()
-                        .notices()
-                        .refuse(key + " already has a text value. Unset it, or choose another name.");
+                backend.notices().refuse(key + " already has a text value. Unset it, or choose another name.");
                 return;
             }
             List<FragmentId> list = new ArrayList<>(present.fragments());
@@ -155,14 +141,10 @@ final class AttributesPanelRows {
     }
 
     private void set(FragmentCaption owner, String key, AttributeValue value) {
-        workspace
-                .backend()
-                .run(
-                        CoreCommands.SET_ATTRIBUTES,
-                        Request.on(owner.id()).withAttributes(Map.of(key, value)),
-                        commit -> workspace
-                                .backend()
-                                .notices()
-                                .say((value.isSet() ? "Set " : "Unset ") + key + " of " + owner.qualifiedName() + "."));
+        backend.run(
+                CoreCommands.SET_ATTRIBUTES,
+                Request.on(owner.id()).withAttributes(Map.of(key, value)),
+                commit -> backend.notices()
+                        .say((value.isSet() ? "Set " : "Unset ") + key + " of " + owner.qualifiedName() + "."));
     }
 }

@@ -3,23 +3,23 @@ package sheets.ui.panel.inspect;
 import java.util.List;
 import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.workbench.dock.DockablePart;
-import sheets.ui.workbench.frame.WindowContext;
 
 /** Lists the running background tasks, with their progress and a Cancel button for those that support it. */
-final class BackgroundTasksPanel {
+public final class BackgroundTasksPanel {
     private final BackgroundTaskTracker tasks;
     private final SidePanelList lines;
     private List<String> shown = List.of();
 
-    BackgroundTasksPanel(WindowContext workspace) {
-        tasks = workspace.tasks();
-        lines = new SidePanelList(
-                "Tasks", "Nothing is running. Builds and other long tasks are listed here while they run.", workspace);
+    public BackgroundTasksPanel(BackgroundTaskTracker tasks, SidePanelFactory sidePanels) {
+        this.tasks = tasks;
+
+        lines = sidePanels.list(
+                "Tasks", "Nothing is running. Builds and other long tasks are listed here while they run.");
         tasks.addListener(this::follow);
         follow();
     }
 
-    DockablePart.Content content() {
+    public DockablePart.Content content() {
         return new DockablePart.Content(lines.component(), lines::focus);
     }
 

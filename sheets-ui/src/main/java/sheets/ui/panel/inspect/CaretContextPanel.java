@@ -14,7 +14,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.Timer;
@@ -31,21 +32,28 @@ import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.view.SheetCaret;
-import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.PathShortener;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.dock.DockablePart;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.FragmentNavigator;
 
 /** Shows the signature and documentation of the name at the caret, and the relations of the fragment there. */
-final class CaretContextPanel {
+public final class CaretContextPanel {
     private static final int PAUSE_MILLIS = 600;
     private static final int LONGEST_TEXT = 420;
 
-    private final WindowContext workspace;
     private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final FragmentNavigator navigator;
+    private final OpenFragments texts;
     private final JPanel panel = new JPanel(new BorderLayout());
     private final JPanel meaning = new JPanel(new GridBagLayout());
     private final JTextArea owner = Widgets.paragraph("", ThemeColor.MUTED);
@@ -58,19 +66,30 @@ final class CaretContextPanel {
     private volatile Optional<Assistant.Caret> caret = Optional.empty();
     private final AtomicInteger commits = new AtomicInteger();
 
-    CaretContextPanel(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-        relations = new CaretTrackingPanel(
-                workspace,
+    public CaretContextPanel(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            FragmentNavigator navigator,
+            OpenFragments texts,
+            EditorSettings state,
+            EditorEvents editorEvents,
+            SidePanelFactory sidePanels) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.navigator = navigator;
+        this.texts = texts;
+
+        relations = sidePanels.followingCaret(
                 "Context",
                 "Put the caret in a name to see its signature and documentation here.",
                 subject -> snapshot -> subject.fragment()
                         .flatMap(snapshot::find)
                         .map(it -> linesOf(snapshot, it))
                         .orElse(List.of()));
-        owner.setFont(workspace.host().fonts().strongLabel());
-        signature.setFont(workspace.host().fonts().lineNumber());
+        owner.setFont(state.fonts().strongLabel());
+        signature.setFont(state.fonts().lineNumber());
         var cell = new GridBagConstraints();
         cell.gridx = 0;
         cell.weightx = 1;
@@ -84,7 +103,7 @@ final class CaretContextPanel {
         panel.add(meaning, BorderLayout.NORTH);
         panel.add(relations.content().component(), BorderLayout.CENTER);
         pause.setRepeats(false);
-        workspace.onCaretMoved(this::follow);
+        editorEvents.onCaretMoved(this::follow);
         backend.addListener(events -> {
             if (events.stream().anyMatch(Event.Modified.class::isInstance)) {
                 commits.incrementAndGet();
@@ -96,16 +115,12 @@ final class CaretContextPanel {
         follow();
     }
 
-    DockablePart.Content content() {
+    public DockablePart.Content content() {
         return new DockablePart.Content(panel, relations.content().focus());
     }
 
     private Optional<SheetCaret> cursor() {
-        return workspace
-                .tabs()
-                .current()
-                .flatMap(SheetView::cursor)
-                .filter(it -> it.row().fragment().line() > 0);
+        return tabs.caret().filter(it -> it.row().fragment().line() > 0);
     }
 
     private void follow() {
@@ -136,16 +151,12 @@ final class CaretContextPanel {
         var place = new Assistant.Caret(
                 code.id(),
                 cursor.text().offsetOf(cursor.buffer(), cursor.editor().getCaretPosition()));
-        Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
-        backend.query(
-                this,
-                "",
+        Map<FragmentId, String> drafts = texts.draftTexts();
+        Assistant assistant = backend.experts().assistantFor(code.file());
+        askQuietly(
                 () -> asked.equals(caret),
-                snapshot -> quietly(() -> backend.experts()
-                        .assistantFor(code.file())
-                        .meaning(new Assistant.Editing(snapshot, drafts), place)),
-                this::show,
-                () -> {});
+                snapshot -> assistant.meaning(new Assistant.Editing(snapshot, drafts), place),
+                this::show);
         countFor(code.id());
     }
 
@@ -153,32 +164,26 @@ final class CaretContextPanel {
         int version = commits.get();
         BooleanSupplier wanted = () -> version == commits.get()
                 && caret.filter(it -> it.fragment().equals(id)).isPresent();
-        backend.query(
-                this,
-                "",
+        askQuietly(
                 wanted,
-                snapshot -> quietly(() -> snapshot.find(id)
+                snapshot -> snapshot.find(id)
                         .flatMap(this::mainListOf)
                         .filter(type -> !counts.containsKey(type.key() + id))
                         .flatMap(type ->
-                                countOf(snapshot, id, type.key()).map(count -> Map.entry(type.key() + id, count)))),
-                found -> found.filter(any -> version == commits.get()).ifPresent(count -> {
+                                countOf(snapshot, id, type.key()).map(count -> Map.entry(type.key() + id, count))),
+                found -> found.ifPresent(count -> {
                     counts.put(count.getKey(), count.getValue());
                     relations.readAgain();
-                }),
-                () -> {});
-        backend.query(
-                this,
-                "",
+                }));
+        askQuietly(
                 wanted,
-                snapshot -> quietly(() -> snapshot.find(id)
+                snapshot -> snapshot.find(id)
                         .filter(any -> !overriding.containsKey(id))
-                        .map(it -> RelatedCodeCount.ofOverriding(snapshot, it, backend.experts()))),
-                found -> found.filter(any -> version == commits.get()).ifPresent(tallies -> {
+                        .map(it -> RelatedCodeCount.ofOverriding(snapshot, it, backend.experts())),
+                found -> found.ifPresent(tallies -> {
                     overriding.put(id, tallies);
                     relations.readAgain();
-                }),
-                () -> {});
+                }));
     }
 
     /** Counts a list attribute. If it is also a query term, matches by name only are counted separately. */
@@ -192,12 +197,16 @@ final class CaretContextPanel {
     }
 
     /** Ignores a refusal, because the user did not ask for this information. */
-    private static <T> Optional<T> quietly(Supplier<Optional<T>> job) {
-        try {
-            return job.get();
-        } catch (Refusal noAnswer) {
-            return Optional.empty();
-        }
+    private <T> void askQuietly(
+            BooleanSupplier wanted, Function<Snapshot, Optional<T>> job, Consumer<Optional<T>> then) {
+        Function<Snapshot, Optional<T>> quiet = snapshot -> {
+            try {
+                return job.apply(snapshot);
+            } catch (Refusal noAnswer) {
+                return Optional.empty();
+            }
+        };
+        backend.query(this, "", wanted, quiet, then, () -> {});
     }
 
     private void show(Optional<Assistant.Meaning> found) {
@@ -232,22 +241,22 @@ final class CaretContextPanel {
                                         + type.key().substring(1),
                                 counts.getOrDefault(type.key() + fragment.id(), "…"))
                         .withTooltip(type.help())
-                        .withAction("Open Inline", () -> workspace.openInline(caption, type.key()))));
+                        .withAction("Open Inline", () -> navigator.openInline(caption, type.key()))));
         overriding
                 .getOrDefault(fragment.id(), List.of())
                 .forEach(tally -> lines.add(SidePanelRow.of(SidePanelRow.Style.PLAIN, tally.label(), tally.count())
-                        .withAction("Open as a Sheet", () -> workspace.tabs().runQuery(tally.query()))));
+                        .withAction("Open as a Sheet", () -> tabs.runQuery(tally.query()))));
         lines.add(SidePanelRow.of(
                         SidePanelRow.Style.PLAIN,
                         "Editions",
                         String.valueOf(snapshot.editions(fragment.id()).size()))
-                .withAction("Compare…", () -> workspace.host().actions().run("show-editions")));
+                .withAction("Compare…", () -> actions.run("show-editions")));
         List<FragmentId> sheets = snapshot.sheetsShowing(fragment.id());
         lines.add(SidePanelRow.of(
                 SidePanelRow.Style.PLAIN, "Sheets", sheets.isEmpty() ? "none" : String.valueOf(sheets.size())));
         sheets.forEach(sheet ->
                 lines.add(SidePanelRow.of(SidePanelRow.Style.NESTED, FragmentCaption.of(snapshot.get(sheet)))
-                        .withAction("Open", () -> workspace.navigator().open(sheet, 0))));
+                        .withAction("Open", () -> navigator.open(sheet, 0))));
         List<Fragment> links = DocumentFinder.linkingTo(snapshot, fragment);
         if (!links.isEmpty()) {
             lines.add(SidePanelRow.of(
@@ -260,7 +269,7 @@ final class CaretContextPanel {
                         SidePanelRow.Style.NESTED,
                         link.lastFile().orElse(""),
                         "line " + link.place().orElseThrow().line())
-                .withAction("Open", () -> workspace.navigator().open(link.id(), 0))));
+                .withAction("Open", () -> navigator.open(link.id(), 0))));
         return lines;
     }
 }

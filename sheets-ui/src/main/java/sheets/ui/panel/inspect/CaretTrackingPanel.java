@@ -7,34 +7,35 @@ import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.dock.DockablePart;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorTabManager;
 
 /** A panel of rows about the fragment at the caret. It loads them only while it is visible. */
 final class CaretTrackingPanel {
     /** The fragment at the caret, and the current sheet. */
     record Subject(Optional<FragmentId> fragment, Optional<FragmentId> sheet) {}
 
-    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final EditorTabManager tabs;
     private final SidePanelList lines;
     private final Function<Subject, Function<Snapshot, List<SidePanelRow>>> reader;
     private @Nullable Subject shown;
     private boolean outOfDate;
     private boolean reading;
 
-    /** @param reader is called on the Swing thread, and returns a job that runs in the background */
     CaretTrackingPanel(
-            WindowContext workspace,
-            String name,
-            String hint,
+            AsyncProjectAccess backend,
+            EditorTabManager tabs,
+            SidePanelList lines,
             Function<Subject, Function<Snapshot, List<SidePanelRow>>> reader) {
-        this.workspace = workspace;
+        this.backend = backend;
+        this.tabs = tabs;
         this.reader = reader;
-        lines = new SidePanelList(name, hint, workspace);
-        workspace.onCaretMoved(this::follow);
-        workspace.backend().addListener(events -> readAgain());
+        this.lines = lines;
+        backend.addListener(events -> readAgain());
         lines.component().addHierarchyListener(event -> SwingUtilities.invokeLater(this::follow));
     }
 
@@ -52,15 +53,15 @@ final class CaretTrackingPanel {
 
     private void focusOnceRead() {
         if (reading) {
-            workspace.backend().afterReads(this::focusOnceRead);
+            backend.afterReads(this::focusOnceRead);
         } else {
             lines.focus();
         }
     }
 
     /** One read at a time, so that a key held down does not queue one for each fragment that the caret passes. */
-    private void follow() {
-        Optional<SheetView> view = workspace.tabs().current();
+    void follow() {
+        Optional<SheetView> view = tabs.current();
         var subject = new Subject(
                 view.flatMap(SheetView::cursor)
                         .map(cursor -> cursor.row().fragment())
@@ -74,8 +75,8 @@ final class CaretTrackingPanel {
         reading = true;
         outOfDate = false;
         shown = subject;
-        workspace.backend().read(reader.apply(subject), found -> lines.show(found, same));
-        workspace.backend().afterReads(() -> {
+        backend.read(reader.apply(subject), found -> lines.show(found, same));
+        backend.afterReads(() -> {
             reading = false;
             follow();
         });

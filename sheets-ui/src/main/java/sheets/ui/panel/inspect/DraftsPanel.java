@@ -6,60 +6,66 @@ import java.util.Optional;
 import sheets.core.files.text.LineDiff;
 import sheets.core.model.Draft;
 import sheets.core.model.Snapshot;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.DraftProblem;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.workbench.dock.DockablePart;
 import sheets.ui.workbench.frame.DraftDialogs;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.FragmentNavigator;
 
 /** Lists every draft with its status. Parked drafts come last. */
-final class DraftsPanel {
+public final class DraftsPanel {
 
     /** @param size such as {@code +2 −1} */
     private record Sized(Draft draft, String size) {}
 
-    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final FragmentNavigator navigator;
     private final OpenFragments texts;
+    private final DraftDialogs draftDialogs;
     private final SidePanelList lines;
 
     private List<Sized> sized = List.of();
-    private boolean reading;
 
-    DraftsPanel(WindowContext workspace) {
-        this.workspace = workspace;
+    public DraftsPanel(
+            AsyncProjectAccess backend,
+            FragmentNavigator navigator,
+            OpenFragments texts,
+            DraftDialogs draftDialogs,
+            SidePanelFactory sidePanels) {
+        this.backend = backend;
+        this.navigator = navigator;
+        this.texts = texts;
+        this.draftDialogs = draftDialogs;
 
-        texts = workspace.host().texts();
-        lines = new SidePanelList("Drafts", "All changes are saved. Unsaved changes are listed here.", workspace);
+        lines = sidePanels.list("Drafts", "All changes are saved. Unsaved changes are listed here.");
         texts.addListener(this::follow);
         follow();
     }
 
-    DockablePart.Content content() {
+    public DockablePart.Content content() {
         return new DockablePart.Content(lines.component(), lines::focus);
     }
 
-    /** One read at a time, so that fast typing does not queue one for each key. */
+    /** A look-up is dropped once the drafts have changed again, so fast typing queues no work. */
     private void follow() {
-        List<Draft> drafts = workspace.backend().drafts().all();
+        List<Draft> drafts = backend.drafts().all();
         if (drafts.equals(sized.stream().map(Sized::draft).toList())) {
             show();
-        } else if (!reading) {
-            reading = true;
-            workspace
-                    .backend()
-                    .lookUp(
-                            this,
-                            snapshot -> drafts.stream()
-                                    .map(draft -> new Sized(draft, sizeOf(snapshot, draft)))
-                                    .toList(),
-                            found -> {
-                                reading = false;
-                                sized = found;
-                                show();
-                                follow();
-                            });
+        } else {
+            backend.lookUp(
+                    this,
+                    () -> drafts.equals(backend.drafts().all()),
+                    false,
+                    snapshot -> drafts.stream()
+                            .map(draft -> new Sized(draft, sizeOf(snapshot, draft)))
+                            .toList(),
+                    found -> {
+                        sized = found;
+                        show();
+                    });
         }
     }
 
@@ -74,7 +80,7 @@ final class DraftsPanel {
 
     private SidePanelRow lineOf(OpenFragment text, Sized sized) {
         Draft draft = sized.draft();
-        DraftDialogs cards = workspace.draftDialogs();
+
         FragmentCaption caption = text.fragment().caption();
         Optional<DraftProblem> obstacle = text.problemWith(draft);
         boolean parked = text.isParked(draft);
@@ -95,13 +101,13 @@ final class DraftsPanel {
                 List.of(),
                 null);
         if (!parked) {
-            line = line.withAction("Go To", () -> workspace.navigator().goToDraft(text));
+            line = line.withAction("Go To", () -> navigator.goToDraft(text));
         }
-        line = line.withAction(parked ? "Show" : "Compare", () -> cards.show(draft));
+        line = line.withAction(parked ? "Show" : "Compare", () -> draftDialogs.show(draft));
         if (text.canBringOver(draft)) {
-            line = line.withAction("Bring Here", () -> cards.moveToThisBranch(draft));
+            line = line.withAction("Bring Here", () -> draftDialogs.moveToThisBranch(draft));
         }
-        return line.withDeleteAction("Discard…", () -> cards.discard(text, draft));
+        return line.withDeleteAction("Discard…", () -> draftDialogs.discard(text, draft));
     }
 
     private static String sizeOf(Snapshot snapshot, Draft draft) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import javax.swing.JTextArea;
 import sheets.core.editing.history.EditionDiffs;
 import sheets.core.model.Checkpoint;
@@ -14,18 +15,16 @@ import sheets.core.model.Edition;
 import sheets.core.model.EditionInfo;
 import sheets.core.model.Fragment;
 import sheets.core.model.Plane;
-import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.workbench.dialog.FragmentHistoryDialog;
-import sheets.ui.workbench.dialog.ProjectHistoryDialog;
 import sheets.ui.workbench.frame.LabeledAction;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Lists a fragment's editions and the project's latest steps. An edition can be shown, compared and restored. */
-final class HistoryPanelRows {
+public final class HistoryPanelRows {
     private static final int MOST_STEPS = 30;
     private static final DateTimeFormatter FULL_TIME =
             DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm:ss", Locale.ENGLISH);
@@ -35,13 +34,18 @@ final class HistoryPanelRows {
     /** @param time formatted for display */
     private record Version(FragmentCaption fragment, Edition edition, String time, boolean isPresent) {}
 
-    private final WindowContext workspace;
     private final AsyncProjectAccess backend;
+    private final PromptDialogs prompts;
+    private final ReadOnlyEditors readers;
+    private final LongConsumer showStep;
     private final ZoneId zone = ZoneId.systemDefault();
 
-    HistoryPanelRows(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
+    public HistoryPanelRows(
+            AsyncProjectAccess backend, PromptDialogs prompts, ReadOnlyEditors readers, LongConsumer showStep) {
+        this.backend = backend;
+        this.prompts = prompts;
+        this.readers = readers;
+        this.showStep = showStep;
     }
 
     List<SidePanelRow> editionsOf(Snapshot snapshot, Fragment fragment) {
@@ -74,7 +78,7 @@ final class HistoryPanelRows {
                             state + when)
                     .withTooltip(step.label() + ", " + FULL_TIME.format(time) + ", " + step.state()
                             + (ours ? "" : ". It was not made in this window, so Undo skips it."))
-                    .withAction("Show…", () -> ProjectHistoryDialog.open(workspace, step.number())));
+                    .withAction("Show…", () -> showStep.accept(step.number())));
         }
         return lines;
     }
@@ -92,30 +96,24 @@ final class HistoryPanelRows {
     }
 
     private void show(Version version) {
-        backend.typeAhead().hold();
-        backend.read(
-                snapshot -> snapshot.textOf(version.fragment().id(), version.edition())
-                        .orElseThrow(() -> new Refusal("That edition has expired from the history.")),
-                text -> report(
-                        version, "", ReadOnlyEditors.of(version.fragment().file(), text, workspace.host())));
+        backend.readBeforeKeys(
+                snapshot -> FragmentHistoryDialog.textOf(snapshot, version.fragment(), version.edition()),
+                text -> report(version, "", readers.of(version.fragment().file(), text)));
     }
 
     private void compare(Version version) {
-        backend.typeAhead().hold();
-        backend.read(
+        backend.readBeforeKeys(
                 snapshot -> EditionDiffs.between(snapshot, version.fragment().id(), version.edition(), null),
-                diff -> report(version, ", compared with the present", ReadOnlyEditors.ofDiff(diff, workspace.host())));
+                diff -> report(version, ", compared with the present", readers.ofDiff(diff)));
     }
 
     private void report(Version version, String aspect, JTextArea reader) {
-        workspace
-                .prompts()
-                .report(
-                        version.fragment().qualifiedName() + " as of " + version.time() + aspect,
-                        reader,
-                        version.isPresent()
-                                ? List.of()
-                                : List.of(new LabeledAction("Restore This Edition", () -> restore(version))));
+        prompts.report(
+                version.fragment().qualifiedName() + " as of " + version.time() + aspect,
+                reader,
+                version.isPresent()
+                        ? List.of()
+                        : List.of(new LabeledAction("Restore This Edition", () -> restore(version))));
     }
 
     private void restore(Version version) {

@@ -3,7 +3,6 @@ package sheets.ui.panel.inspect;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
 import sheets.core.git.BaseCommit;
@@ -40,23 +39,25 @@ final class LastGitCommitLoader {
         if (!id.equals(asked)) {
             asked = id;
             int question = lastQuestion.incrementAndGet();
-            BooleanSupplier passed = () -> question != lastQuestion.get() || backend.isClosing();
-            backend.query(this, "", snapshot -> find(snapshot, id, passed), answer -> {
-                if (!passed.getAsBoolean()) {
-                    answered = id;
-                    lines = answer;
-                    found.run();
-                }
-            });
+            backend.query(
+                    this,
+                    "",
+                    () -> question == lastQuestion.get(),
+                    snapshot -> find(snapshot, id),
+                    answer -> {
+                        answered = id;
+                        lines = answer;
+                        found.run();
+                    },
+                    () -> {});
         }
         return id.equals(answered) ? lines : List.of();
     }
 
-    private static List<SidePanelRow> find(Snapshot snapshot, FragmentId id, BooleanSupplier passed) {
+    private static List<SidePanelRow> find(Snapshot snapshot, FragmentId id) {
         try {
             return snapshot.find(id)
-                    .filter(any -> !passed.getAsBoolean())
-                    .flatMap(fragment -> FragmentBlame.of(fragment, snapshot, passed))
+                    .flatMap(fragment -> FragmentBlame.of(fragment, snapshot, snapshot::isAbandoned))
                     .map(LastGitCommitLoader::linesOf)
                     .orElse(List.of());
         } catch (Refusal | CancellationException noAnswer) {

@@ -20,20 +20,25 @@ import sheets.service.DiagnosticsCollector;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.look.WindowWording;
 import sheets.ui.workbench.dock.DockablePart;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.FragmentNavigator;
 
 /** Lists the errors in the whole project, including its drafts. It checks only while it is visible. */
-final class ProblemsPanel {
+public final class ProblemsPanel {
     private static final int PAUSE_MILLIS = 700;
     private static final int MOST_FRAGMENTS = 200;
     private static final String QUERY = "problem:error";
 
     private record Found(List<SidePanelRow> lines, int problems) {}
 
-    private final WindowContext workspace;
     private final AsyncProjectAccess backend;
+    private final EditorTabManager tabs;
+    private final FragmentNavigator navigator;
+    private final OpenFragments texts;
     private final IntConsumer counted;
     private final SidePanelList lines;
     private final Timer pause = new Timer(PAUSE_MILLIS, event -> check());
@@ -41,14 +46,21 @@ final class ProblemsPanel {
     private boolean checking;
     private boolean cancelled;
 
-    ProblemsPanel(WindowContext workspace, IntConsumer counted) {
-        this.workspace = workspace;
+    public ProblemsPanel(
+            AsyncProjectAccess backend,
+            EditorTabManager tabs,
+            FragmentNavigator navigator,
+            OpenFragments texts,
+            SidePanelFactory sidePanels,
+            IntConsumer counted) {
+        this.backend = backend;
+        this.tabs = tabs;
+        this.navigator = navigator;
+        this.texts = texts;
         this.counted = counted;
-        backend = workspace.backend();
-        lines = new SidePanelList(
-                "Problems",
-                "No errors. The compiler's errors, in the project and in your drafts, are listed here.",
-                workspace);
+
+        lines = sidePanels.list(
+                "Problems", "No errors. The compiler's errors, in the project and in your drafts, are listed here.");
         lines.show(List.of(SidePanelRow.of(SidePanelRow.Style.FAINT, "Checking the project…", "")), false);
         pause.setRepeats(false);
         Runnable outdate = () -> {
@@ -56,11 +68,11 @@ final class ProblemsPanel {
             pause.restart();
         };
         backend.addListener(events -> outdate.run());
-        workspace.host().texts().addListener(outdate);
+        texts.addListener(outdate);
         lines.component().addHierarchyListener(event -> SwingUtilities.invokeLater(this::check));
     }
 
-    DockablePart.Content content() {
+    public DockablePart.Content content() {
         return new DockablePart.Content(lines.component(), lines::focus);
     }
 
@@ -70,7 +82,7 @@ final class ProblemsPanel {
         }
         checking = true;
         outOfDate = false;
-        Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+        Map<FragmentId, String> drafts = texts.draftTexts();
         backend.query(
                 this,
                 "Checking the project",
@@ -112,9 +124,7 @@ final class ProblemsPanel {
             Map<FragmentId, List<Assistant.Finding>> findings =
                     DiagnosticsCollector.of(chosen.keySet(), editing, backend.experts());
             List<SidePanelRow> all = new ArrayList<>();
-            result.caveats()
-                    .forEach(caveat -> all.add(SidePanelRow.of(SidePanelRow.Style.FAINT, caveat, "")
-                            .withTooltip(caveat)));
+            result.caveats().forEach(caveat -> all.add(remark(caveat)));
             int problems = 0;
             for (Fragment fragment : chosen.values()) {
                 List<Assistant.Finding> errors = findings.getOrDefault(fragment.id(), List.of()).stream()
@@ -132,15 +142,17 @@ final class ProblemsPanel {
                                 SidePanelRow.Style.FAINT,
                                 "And " + count(broken.size() - MOST_FRAGMENTS, "more fragment"),
                                 "")
-                        .withAction("Open All", () -> workspace.tabs().runQuery(QUERY)));
+                        .withAction("Open All", () -> tabs.runQuery(QUERY)));
             }
             return new Found(all, problems);
         } catch (Refusal refusal) {
-            return new Found(
-                    List.of(SidePanelRow.of(SidePanelRow.Style.FAINT, refusal.getMessage(), "")
-                            .withTooltip(refusal.getMessage())),
-                    0);
+            return new Found(List.of(remark(refusal.getMessage())), 0);
         }
+    }
+
+    private static SidePanelRow remark(String message) {
+        String text = WindowWording.of(message);
+        return SidePanelRow.of(SidePanelRow.Style.FAINT, text, "").withTooltip(text);
     }
 
     private SidePanelRow lineOf(Fragment fragment, String text, Assistant.Finding error) {
@@ -150,6 +162,6 @@ final class ProblemsPanel {
         FragmentId file = CaretTarget.fileOf(fragment).orElseThrow().id();
         return SidePanelRow.of(SidePanelRow.Style.NESTED, error.message().replaceAll("\\s+", " "), String.valueOf(line))
                 .withTooltip(error.message())
-                .withAction("Go To", () -> workspace.navigator().goTo(spot, file));
+                .withAction("Go To", () -> navigator.goTo(spot, file));
     }
 }

@@ -15,11 +15,11 @@ import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.ListSelectionModel;
 import javax.swing.SwingUtilities;
+import sheets.ui.look.ListRows;
 import sheets.ui.look.SheetFonts;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.frame.LabeledAction;
-import sheets.ui.workbench.frame.WindowContext;
 
 /** A list of rows, with buttons below it for the actions of the selected row. */
 final class SidePanelList {
@@ -29,9 +29,8 @@ final class SidePanelList {
     private final SheetFonts fonts;
     private List<String> offered = List.of();
 
-    /** @param hint the text to show while the list is empty */
-    SidePanelList(String name, String hint, WindowContext workspace) {
-        fonts = workspace.host().fonts();
+    SidePanelList(String name, String hint, SheetFonts fonts, Runnable leave) {
+        this.fonts = fonts;
         list = Widgets.listWithEmptyHint(hint);
         list.setFixedCellHeight(px(25));
         list.setFixedCellWidth(1);
@@ -46,7 +45,7 @@ final class SidePanelList {
                 "DELETE",
                 () -> chosen().map(SidePanelRow::removal)
                         .ifPresent(offer -> offer.action().run()));
-        Widgets.onKey(list, "ESCAPE", workspace.tabs()::takeFocus);
+        Widgets.onKey(list, "ESCAPE", leave);
         Widgets.onPress(list, event -> {
             if (event.getClickCount() == 2 && SwingUtilities.isLeftMouseButton(event)) {
                 SwingUtilities.invokeLater(this::takeFirstOffer);
@@ -123,10 +122,6 @@ final class SidePanelList {
     }
 
     private Component render(SidePanelRow line, boolean selected) {
-        var row = new JPanel(new BorderLayout(px(12), 0));
-        row.setBackground(
-                (!selected ? ThemeColor.PANEL : list.isFocusOwner() ? ThemeColor.SELECTION : ThemeColor.BADGE).color());
-        row.setBorder(Widgets.padding(0, line.rank() == SidePanelRow.Style.NESTED ? 26 : 14, 0, 12));
         boolean quiet = line.rank() == SidePanelRow.Style.HEADING || line.rank() == SidePanelRow.Style.FAINT;
         JLabel text = Widgets.label(
                 line.text(),
@@ -134,18 +129,14 @@ final class SidePanelList {
                         ? ThemeColor.MUTED
                         : line.rank() == SidePanelRow.Style.ALARM ? ThemeColor.ERROR : ThemeColor.TEXT);
         text.setIcon(line.icon());
-        text.setIconTextGap(px(6));
+
         if (line.rank() == SidePanelRow.Style.HEADING) {
             text.setFont(fonts.strongLabel());
         }
-        JLabel detail = Widgets.label(line.detail().replace('\n', ' '), ThemeColor.MUTED);
-        detail.setHorizontalAlignment(JLabel.TRAILING);
-        // If they do not fit, the longer label is truncated.
-        boolean textYields = line.text().length() > line.detail().length();
-        row.add(text, textYields ? BorderLayout.CENTER : BorderLayout.WEST);
-        row.add(detail, textYields ? BorderLayout.EAST : BorderLayout.CENTER);
+        JPanel row = ListRows.of(list, selected, text, line.detail(), ThemeColor.MUTED);
+        row.setBorder(Widgets.padding(0, line.rank() == SidePanelRow.Style.NESTED ? 26 : 14, 0, 12));
         row.setToolTipText(line.help().isEmpty() ? null : Widgets.plain(line.help()));
-        row.getAccessibleContext().setAccessibleName((line.text() + " " + line.detail()).strip());
+
         return row;
     }
 }

@@ -21,30 +21,42 @@ import sheets.core.query.Query;
 import sheets.core.query.QueryTextEditor;
 import sheets.core.term.TermDeclaration;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.background.WindowStateStore;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.look.PickListItem;
 import sheets.ui.look.SuggestionPopup;
 import sheets.ui.workbench.action.KeyStrokeConverter;
+import sheets.ui.workbench.names.NameSearchIndex;
 
 /** Suggests keys, addresses and other values as a query is typed. The Up key recalls earlier queries. */
-public final class QueryCompletion {
-    private static final String HISTORY = "queries";
-    private static final int MOST_KEPT = 50;
+final class QueryCompletion {
+    static final String HISTORY = "queries";
+
     private static final Pattern LAST_TERM = Pattern.compile("(?:^|[\\s(])(?:([^\\s():\"]+):)?([^\\s():\"]*)$");
 
     private final JTextField field;
-    private final SheetViewContext host;
+    private final AsyncProjectAccess backend;
+    private final WindowStateStore memory;
+    private final NameSearchIndex nameIndex;
     private final Optional<TermDeclaration> only;
     private final SuggestionPopup choices;
     private int question;
     private int recalled = -1;
     private boolean steered;
 
-    private QueryCompletion(JTextField field, SheetViewContext host, Optional<TermDeclaration> only) {
+    QueryCompletion(
+            JTextField field,
+            AsyncProjectAccess backend,
+            EditorSettings state,
+            WindowStateStore memory,
+            NameSearchIndex nameIndex,
+            Optional<TermDeclaration> only) {
         this.field = field;
-        this.host = host;
+        this.backend = backend;
+        this.memory = memory;
+        this.nameIndex = nameIndex;
         this.only = only;
-        choices = new SuggestionPopup(host.fonts());
+        choices = new SuggestionPopup(state.fonts());
         field.addKeyListener(new KeyAdapter() {
             @Override
             public void keyPressed(KeyEvent key) {
@@ -77,29 +89,16 @@ public final class QueryCompletion {
         });
     }
 
-    /**
-     * Adds completion to a field, for the field's lifetime.
-     *
-     * @param only the term whose value the field holds, or empty if it holds a whole query
-     */
-    public static void install(JTextField field, SheetViewContext host, Optional<TermDeclaration> only) {
-        new QueryCompletion(field, host, only).hide();
-    }
-
-    public static void remember(SheetViewContext host, String query) {
-        host.memory().noteRecent(HISTORY, query, MOST_KEPT);
-    }
-
     /** Enter accepts a suggestion only if it was chosen with the arrow keys. Otherwise Enter runs the query. */
     private boolean press(KeyEvent key) {
         int code = key.getKeyCode();
         if (!choices.isShown() && code == KeyEvent.VK_UP && only.isEmpty()) {
-            List<String> earlier = host.memory().recent(HISTORY).stream()
+            List<String> earlier = memory.recent(HISTORY).stream()
                     .filter(query -> recalled >= 0 || !query.equals(field.getText()))
                     .toList();
             if (!earlier.isEmpty()) {
                 field.setText(earlier.get((recalled + 1) % earlier.size()));
-                recalled = host.memory().recent(HISTORY).indexOf(field.getText());
+                recalled = memory.recent(HISTORY).indexOf(field.getText());
             }
             return true;
         }
@@ -115,7 +114,7 @@ public final class QueryCompletion {
         return wasShown && code == KeyEvent.VK_ESCAPE;
     }
 
-    private void hide() {
+    void hide() {
         question++;
         steered = false;
         choices.hide();
@@ -125,7 +124,7 @@ public final class QueryCompletion {
     private void offer(int asked) {
         String before = field.getText().substring(0, field.getCaretPosition());
         Matcher last = LAST_TERM.matcher(before);
-        List<TermDeclaration> terms = Query.terms(host.backend().experts());
+        List<TermDeclaration> terms = Query.terms(backend.experts());
         if (only.isPresent() && !before.startsWith("(")) {
             offerValues(asked, only.get(), before, UnaryOperator.identity());
         } else if (!last.find() || before.chars().filter(c -> c == '"').count() % 2 == 1) {
@@ -162,22 +161,20 @@ public final class QueryCompletion {
                         .filter(word -> word.regionMatches(true, 0, typed, 0, typed.length()) && !word.equals(typed))
                         .map(word -> choice.apply(null, word))
                         .toList());
-        AsyncProjectAccess backend = host.backend();
+
         if (term.parameter().equals(TermDeclaration.TARGET) || term.parameter().equals(TermDeclaration.ADDRESS)) {
-            host.names()
-                    .find(
-                            typed,
-                            found -> backend.lookUp(
-                                    this,
-                                    snapshot -> found.stream()
-                                            .filter(it -> !typed.isEmpty()
-                                                    && !it.kind().is(Kind.SHEET))
-                                            .flatMap(it -> snapshot
-                                                    .find(it.id())
-                                                    .map(fragment -> choice.apply(it.icon(), fragment.address()))
-                                                    .stream())
-                                            .toList(),
-                                    offered -> show(asked, typed, offered)));
+            nameIndex.find(
+                    typed,
+                    found -> backend.lookUp(
+                            this,
+                            snapshot -> found.stream()
+                                    .filter(it -> !typed.isEmpty() && !it.kind().is(Kind.SHEET))
+                                    .flatMap(it -> snapshot
+                                            .find(it.id())
+                                            .map(fragment -> choice.apply(it.icon(), fragment.address()))
+                                            .stream())
+                                    .toList(),
+                            offered -> show(asked, typed, offered)));
         } else if (term.parameter().equals(TermDeclaration.SHEET)) {
             backend.lookUp(
                     this,

@@ -44,10 +44,7 @@ public record QueryOutcome(@Nullable SheetEntryList listing, String count, Strin
             return new QueryOutcome(
                     null,
                     "",
-                    refusal.getMessage()
-                            .replaceFirst("\\s*Search for it with `.*", "")
-                            .replaceFirst("\\n\\s*", " ")
-                            .replaceAll("\\n\\s*", ", "),
+                    refusal.getMessage().replaceFirst("\\n\\s*", " ").replaceAll("\\n\\s*", ", "),
                     Query.parse(text, experts).columnOfRefusal(snapshot));
         }
     }

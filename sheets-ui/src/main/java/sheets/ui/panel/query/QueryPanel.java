@@ -20,11 +20,12 @@ import javax.swing.border.CompoundBorder;
 import sheets.core.query.Query;
 import sheets.core.term.TermDeclaration;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.WindowCommandIds;
 
 /** The query field, above its result. Until there is a result, the panel lists the query terms. */
@@ -33,8 +34,9 @@ public final class QueryPanel extends JPanel {
     private static final String HINT =
             "All terms must match, unless you use or, not and brackets. Tab completes, Up shows history, Enter runs.";
 
-    private final transient SheetViewContext host;
     private final transient AsyncProjectAccess backend;
+    private final transient EditorSettings state;
+    private final transient QueryCompleter completer;
     private final transient AtomicInteger lastQuestion = new AtomicInteger();
     private final SheetView results;
     private final transient QueryInputField box;
@@ -47,37 +49,44 @@ public final class QueryPanel extends JPanel {
     private boolean isRunning;
 
     /** @param first a query to run once the panel is visible, or empty */
-    public QueryPanel(SheetView results, SheetViewContext host, String first) {
+    public QueryPanel(
+            SheetView results,
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorSettings state,
+            QueryCompleter completer,
+            String first) {
         super(new BorderLayout());
-        this.host = host;
+        this.backend = backend;
+        this.state = state;
+        this.completer = completer;
         answered = first;
         waitsToRun = !first.isEmpty();
         this.results = results;
-        backend = host.backend();
-        box = new QueryInputField(host.fonts());
+
+        box = new QueryInputField(state.fonts());
         box.say(HINT, 0);
         field = box.field();
         field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "text:TODO not file:**/test/**");
 
         field.setText(first);
-        QueryCompletion.install(field, host, Optional.empty());
+        completer.install(field, Optional.empty());
         field.addActionListener(event -> ask(true));
         field.getDocument().addDocumentListener(Widgets.onEdit(() -> ask(false)));
         Widgets.onKey(field, "DOWN", this::enterOnceAnswered);
         Widgets.onKey(field, "ESCAPE", this::enterResults);
-        keep = Widgets.button("Keep as Sheet…", () -> host.actions().run(WindowCommandIds.KEEP_AS_SHEET));
+        keep = Widgets.button("Keep as Sheet…", () -> actions.run(WindowCommandIds.KEEP_AS_SHEET));
         keep.setEnabled(false);
 
         JPanel bar = Widgets.panel(new BorderLayout(px(8), px(7)), ThemeColor.PAPER);
         bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(12, 15, 9, 15)));
         bar.add(field, BorderLayout.CENTER);
         JPanel buttons = Widgets.panel(new BorderLayout(px(6), 0), ThemeColor.PAPER);
-        buttons.add(
-                Widgets.button("Build…", () -> host.actions().run(WindowCommandIds.QUERY_DIALOG)), BorderLayout.WEST);
+        buttons.add(Widgets.button("Build…", () -> actions.run(WindowCommandIds.QUERY_DIALOG)), BorderLayout.WEST);
         buttons.add(keep, BorderLayout.EAST);
         bar.add(buttons, BorderLayout.EAST);
         bar.add(box.message(), BorderLayout.SOUTH);
-        below.add(Widgets.scrolling(termTable(host)), "terms");
+        below.add(Widgets.scrolling(termTable()), "terms");
         below.add(results, "results");
         below.add(Widgets.panel(new BorderLayout(), ThemeColor.PAPER), "searching");
         add(bar, BorderLayout.NORTH);
@@ -152,8 +161,7 @@ public final class QueryPanel extends JPanel {
                         ? Optional.of(QueryOutcome.of(snapshot, text, backend.experts()))
                         : QueryOutcome.syntaxErrorIn(text, backend.experts()),
                 // While the query is being typed, ignore errors in its last, unfinished word.
-                answer -> answer.filter(
-                                found -> wanted.getAsBoolean() && (run || found.column() <= text.lastIndexOf(' ')))
+                answer -> answer.filter(found -> run || found.column() <= text.lastIndexOf(' '))
                         .ifPresent(found -> show(found, text)),
                 () -> {
                     isRunning = false;
@@ -169,7 +177,7 @@ public final class QueryPanel extends JPanel {
         if (listing != null) {
             answered = text;
             answeredAt = System.nanoTime();
-            QueryCompletion.remember(host, text);
+            completer.remember(text);
             keep.setEnabled(true);
             ((CardLayout) below.getLayout()).show(below, "results");
             results.showList(listing);
@@ -184,14 +192,14 @@ public final class QueryPanel extends JPanel {
         }
     }
 
-    private static JPanel termTable(SheetViewContext host) {
+    private JPanel termTable() {
         JPanel table = Widgets.panel(new GridBagLayout(), ThemeColor.PAPER);
         var cell = new GridBagConstraints();
         cell.anchor = GridBagConstraints.BASELINE_LEADING;
         cell.insets = new Insets(px(3), px(8), px(3), px(16));
-        for (TermDeclaration term : Query.terms(host.backend().experts())) {
+        for (TermDeclaration term : Query.terms(backend.experts())) {
             JLabel key = Widgets.label(term.key() + ":" + term.parameter(), ThemeColor.KEYWORD);
-            key.setFont(host.fonts().code());
+            key.setFont(state.fonts().code());
             cell.gridx = 0;
             table.add(key, cell);
             cell.gridx = 1;

@@ -13,7 +13,8 @@ import sheets.core.change.Event;
 import sheets.core.git.review.BranchReview;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.ReviewEntry;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.view.SheetView;
@@ -30,7 +31,9 @@ public final class ReviewPage extends JPanel {
     /** Either a review, or why there is none. */
     private record Answer(@Nullable BranchReview review, SheetEntryList listing, String message) {}
 
-    private final transient SheetViewContext host;
+    private final transient AsyncProjectAccess backend;
+    private final transient ActionRegistry actions;
+    private final transient EditorSettings state;
     private final transient QueryInputField box;
     private final SheetView view;
     private final JLabel badge = new JLabel();
@@ -39,13 +42,16 @@ public final class ReviewPage extends JPanel {
     private boolean outOfDate = true;
     private boolean takesFocus = true;
 
-    public ReviewPage(SheetView view, SheetViewContext host, String firstRef) {
+    public ReviewPage(
+            SheetView view, AsyncProjectAccess backend, ActionRegistry actions, EditorSettings state, String firstRef) {
         super(new BorderLayout());
         this.view = view;
         ref = firstRef;
         takesFocus = firstRef.isEmpty();
-        this.host = host;
-        box = new QueryInputField(host.fonts());
+        this.backend = backend;
+        this.actions = actions;
+        this.state = state;
+        box = new QueryInputField(state.fonts());
         box.field().setText(firstRef);
         box.field().getAccessibleContext().setAccessibleName("Branch, tag or commit");
         box.field().putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "a branch, tag or commit");
@@ -57,7 +63,7 @@ public final class ReviewPage extends JPanel {
         });
         box.say("Comparing…", 0);
         JLabel title = Widgets.label("Changes since", ThemeColor.TEXT);
-        title.setFont(host.fonts().title());
+        title.setFont(state.fonts().title());
 
         JPanel bar = Widgets.panel(new BorderLayout(px(14), px(7)), ThemeColor.PAPER);
         bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(12, 15, 9, 19)));
@@ -108,32 +114,29 @@ public final class ReviewPage extends JPanel {
         reading = true;
         outOfDate = false;
         String asked = ref;
-        host.backend()
-                .query(
-                        this,
-                        "Comparing with git",
-                        () -> true,
-                        snapshot -> answer(snapshot, asked),
-                        answer -> {
-                            reading = false;
-                            if (asked.equals(ref)) {
-                                show(answer);
-                            }
-                            compare();
-                        },
-                        () -> {
-                            reading = false;
-                            box.say("Cancelled. Enter compares again.", 0);
-                        });
+        backend.query(
+                this,
+                "Comparing with git",
+                () -> true,
+                snapshot -> answer(snapshot, asked),
+                answer -> {
+                    reading = false;
+                    if (asked.equals(ref)) {
+                        show(answer);
+                    }
+                    compare();
+                },
+                () -> {
+                    reading = false;
+                    box.say("Cancelled. Enter compares again.", 0);
+                });
     }
 
     private Answer answer(Snapshot snapshot, String asked) {
         try {
             BranchReview review = BranchReview.of(snapshot, asked);
             return new Answer(
-                    review,
-                    ReviewEntry.listing(snapshot, review.items(), host.backend().experts()),
-                    review.summary());
+                    review, ReviewEntry.listing(snapshot, review.items(), backend.experts()), review.summary());
         } catch (Refusal refusal) {
             return new Answer(null, SheetEntryList.EMPTY, refusal.getMessage());
         }
@@ -146,7 +149,7 @@ public final class ReviewPage extends JPanel {
             box.field().setText(ref);
         }
         boolean hasChanges = answer.listing().size() > 0;
-        ActionRegistry actions = host.actions();
+
         String keys = "  " + actions.keyOrTitleOf(WindowCommandIds.TOGGLE_REVIEWED) + " marks a change as reviewed; "
                 + actions.keyOrTitleOf(WindowCommandIds.TOGGLE_DIFF) + " edits it.";
         box.say(answer.message() + (hasChanges ? keys : ""), review == null ? 1 : 0);
@@ -167,8 +170,8 @@ public final class ReviewPage extends JPanel {
     private void showProgress(List<BranchReview.Item> items) {
         long left = items.stream().filter(item -> !item.reviewed()).count();
         BadgeIcon progress = left == 0
-                ? BadgeIcon.of("all reviewed", ThemeColor.ADDED, ThemeColor.CONTRACT, host.fonts())
-                : BadgeIcon.of(left + " to review", ThemeColor.SHEET_BADGE, ThemeColor.SHEET, host.fonts());
+                ? BadgeIcon.of("all reviewed", ThemeColor.ADDED, ThemeColor.CONTRACT, state.fonts())
+                : BadgeIcon.of(left + " to review", ThemeColor.SHEET_BADGE, ThemeColor.SHEET, state.fonts());
         badge.setIcon(items.isEmpty() ? null : progress);
         badge.getAccessibleContext().setAccessibleName(progress.text());
     }

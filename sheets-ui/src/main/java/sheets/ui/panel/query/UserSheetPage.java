@@ -14,20 +14,24 @@ import javax.swing.undo.UndoManager;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.query.QuerySyntaxException;
-import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetStatus;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.BadgeIcon;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.WindowCommandIds;
 
 /** The tab of a user's sheet, with a bar for its query or purpose, or for the buttons of a frozen sheet. */
 public final class UserSheetPage extends JPanel {
     private static final long serialVersionUID = 1L;
 
-    private final transient SheetViewContext host;
+    private final transient AsyncProjectAccess backend;
+    private final transient ActionRegistry actions;
+    private final transient EditorSettings state;
     private final transient QueryInputField box;
     private final SheetView view;
     private final JPanel bar = Widgets.panel(new BorderLayout(px(14), px(7)), ThemeColor.PAPER);
@@ -38,16 +42,23 @@ public final class UserSheetPage extends JPanel {
     /** The query that was last put into the field. If the field's text differs, the user is editing it. */
     private String shownQuery = "";
 
-    public UserSheetPage(SheetView view, SheetViewContext host) {
+    public UserSheetPage(
+            SheetView view,
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorSettings state,
+            QueryCompleter completer) {
         super(new BorderLayout());
         this.view = view;
-        this.host = host;
-        box = new QueryInputField(host.fonts());
-        QueryCompletion.install(box.field(), host, Optional.empty());
+        this.backend = backend;
+        this.actions = actions;
+        this.state = state;
+        box = new QueryInputField(state.fonts());
+        completer.install(box.field(), Optional.empty());
         box.field().addActionListener(event -> setQuery());
         Widgets.onKey(box.field(), "DOWN", view::takeFocus);
         Widgets.onKey(box.field(), "ESCAPE", this::backToTheSheet);
-        title.setFont(host.fonts().title());
+        title.setFont(state.fonts().title());
         frozenButtons.add(Widgets.button("Compare with the Present", () -> run(WindowCommandIds.COMPARE_WITH_PRESENT)));
         frozenButtons.add(Widgets.button("Thaw", () -> run(CoreCommands.THAW)));
 
@@ -71,7 +82,7 @@ public final class UserSheetPage extends JPanel {
 
     private void run(String command) {
         view.takeFocus();
-        SwingUtilities.invokeLater(() -> host.actions().run(command));
+        SwingUtilities.invokeLater(() -> actions.run(command));
     }
 
     private void follow() {
@@ -86,15 +97,15 @@ public final class UserSheetPage extends JPanel {
         Dimension whole = title.getPreferredSize();
         title.setPreferredSize(
                 new Dimension(Math.min(whole.width + px(2), px(badge.isVisible() ? 300 : 600)), whole.height));
-        BadgeIcon state = standing.isFrozen()
-                ? BadgeIcon.of("frozen", ThemeColor.FROZEN_BADGE, ThemeColor.CONTAINER, host.fonts())
+        BadgeIcon icon = standing.isFrozen()
+                ? BadgeIcon.of("frozen", ThemeColor.FROZEN_BADGE, ThemeColor.CONTAINER, state.fonts())
                 : BadgeIcon.of(
                         standing.state().updating() ? "updating…" : "live · " + listing.memberCount(),
                         ThemeColor.SHEET_BADGE,
                         ThemeColor.SHEET,
-                        host.fonts());
-        badge.setIcon(state);
-        badge.getAccessibleContext().setAccessibleName(state.text());
+                        state.fonts());
+        badge.setIcon(icon);
+        badge.getAccessibleContext().setAccessibleName(icon.text());
 
         if (box.field().getText().equals(shownQuery) || !standing.query().equals(shownQuery)) {
             showOwnQuery();
@@ -137,16 +148,12 @@ public final class UserSheetPage extends JPanel {
             return;
         }
         box.say("Searching…", 0);
-        host.backend()
-                .run(
-                        CoreCommands.SET_QUERY,
-                        Request.on()
-                                .onSheet(view.model().userSheet().orElseThrow())
-                                .withQuery(text),
-                        commit -> backToTheSheet(),
-                        refusal -> box.say(
-                                refusal.getMessage(),
-                                refusal instanceof QuerySyntaxException mistake ? mistake.column() : 1));
+        backend.run(
+                CoreCommands.SET_QUERY,
+                Request.on().onSheet(view.model().userSheet().orElseThrow()).withQuery(text),
+                commit -> backToTheSheet(),
+                refusal -> box.say(
+                        refusal.getMessage(), refusal instanceof QuerySyntaxException mistake ? mistake.column() : 1));
     }
 
     private void backToTheSheet() {

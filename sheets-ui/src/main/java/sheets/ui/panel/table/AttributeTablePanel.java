@@ -26,22 +26,22 @@ import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.FragmentId;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetModel;
-import sheets.ui.editor.transfer.ClipboardCommands;
 import sheets.ui.editor.view.SheetView;
+import sheets.ui.look.SystemClipboard;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
 
 /** Shows a tab's fragments as a table of attributes. Updates keep its sort order and selected row. */
 final class AttributeTablePanel extends JPanel {
     private static final long serialVersionUID = 1L;
 
-    private final transient WindowContext workspace;
+    private final transient AsyncProjectAccess backend;
     private final SheetView view;
     private transient AttributeTableData grid = new AttributeTableData(List.of(), List.of());
     private final Cells cells = new Cells();
@@ -50,9 +50,9 @@ final class AttributeTablePanel extends JPanel {
     private final transient AtomicInteger latest = new AtomicInteger();
 
     /** @param leave switches the tab back to its code */
-    AttributeTablePanel(WindowContext workspace, SheetView view, Runnable leave) {
+    AttributeTablePanel(AsyncProjectAccess backend, ActionRegistry actions, SheetView view, Runnable leave) {
         super(new BorderLayout());
-        this.workspace = workspace;
+        this.backend = backend;
         this.view = view;
         table.setAutoCreateRowSorter(true);
         table.setRowHeight(px(26));
@@ -74,7 +74,7 @@ final class AttributeTablePanel extends JPanel {
                 open(leave);
             }
         });
-        ActionRegistry actions = workspace.host().actions();
+
         JPanel bar = Widgets.panel(new FlowLayout(FlowLayout.RIGHT, px(6), px(6)), ThemeColor.PAPER);
         bar.add(Widgets.button("Add a Column…", () -> actions.run(TableViewCommands.ADD_COLUMN)));
         bar.add(Widgets.button("Copy as CSV", () -> actions.run(WindowCommandIds.COPY_AS_CSV)));
@@ -106,8 +106,9 @@ final class AttributeTablePanel extends JPanel {
                         : IntStream.range(0, table.getRowCount()))
                 .mapToObj(this::lineAt)
                 .toList();
-        ClipboardCommands.setText(grid.csvOf(chosen));
-        workspace.backend().notices().say("Copied " + count(chosen.size(), "row") + " as CSV.");
+        if (SystemClipboard.write(grid.csvOf(chosen), backend.notices())) {
+            backend.notices().say("Copied " + count(chosen.size(), "row") + " as CSV.");
+        }
     }
 
     void read(Runnable then) {
@@ -116,24 +117,20 @@ final class AttributeTablePanel extends JPanel {
         SheetEntryList listing = model.listing();
         boolean members = model.isFileView();
         Set<String> keys = Set.copyOf(extra);
-        workspace
-                .backend()
-                .lookUp(
-                        this,
-                        () -> question == latest.get(),
-                        true,
-                        snapshot -> AttributeTableData.of(
-                                snapshot,
-                                IntStream.range(0, listing.size())
-                                        .mapToObj(index -> listing.slotAt(index).fragment())
-                                        .toList(),
-                                members,
-                                keys,
-                                workspace.backend().experts().attributes()),
-                        newer -> {
-                            show(newer);
-                            then.run();
-                        });
+        backend.lookUp(
+                this,
+                () -> question == latest.get(),
+                true,
+                snapshot -> AttributeTableData.of(
+                        snapshot,
+                        listing.shownFragments(),
+                        members,
+                        keys,
+                        backend.experts().attributes()),
+                newer -> {
+                    show(newer);
+                    then.run();
+                });
     }
 
     private void show(AttributeTableData newer) {
@@ -234,7 +231,7 @@ final class AttributeTablePanel extends JPanel {
                         .withAttributes(Map.of(
                                 grid.columns().get(column).key(),
                                 AttributeValue.of(value.toString().strip())));
-                workspace.backend().run(CoreCommands.SET_ATTRIBUTES, request, commit -> {});
+                backend.run(CoreCommands.SET_ATTRIBUTES, request, commit -> {});
             }
             SwingUtilities.invokeLater(() -> read(() -> {}));
         }

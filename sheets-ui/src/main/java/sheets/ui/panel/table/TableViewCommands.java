@@ -1,51 +1,43 @@
 package sheets.ui.panel.table;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** The commands that switch a tab between its code and a table of attributes. */
-public final class TableViewCommands {
+public record TableViewCommands(
+        AsyncProjectAccess backend, ActionRegistry actions, EditorTabManager tabs, PromptDialogs prompts) {
     static final String ADD_COLUMN = "add-column";
 
-    private final WindowContext workspace;
-    private final Map<SheetView, AttributeTablePanel> tables = new HashMap<>();
+    public void install() {
 
-    private TableViewCommands(WindowContext workspace) {
-        this.workspace = workspace;
-    }
-
-    public static void install(WindowContext workspace) {
-        var tables = new TableViewCommands(workspace);
-        ActionRegistry actions = workspace.host().actions();
         var table = new CommandPrecondition<>(
-                () -> workspace.tabs().current().map(tables.tables::get), "Show the sheet as a table first.");
+                () -> tabs.current().flatMap(TableViewCommands::tableIn), "Show the sheet as a table first.");
         actions.add(
                 "toggle-table",
                 "As a Table",
-                new CommandPrecondition<>(workspace.tabs()::current, "No sheet is open."),
-                view -> tables.setTable(view, !view.model().looks().isTable()));
+                tabs.needsTab(),
+                view -> setTable(view, !view.model().looks().isTable()));
         actions.setCheckedWhen("toggle-table", () -> table.find().get().isPresent());
         actions.add(WindowCommandIds.COPY_AS_CSV, "Copy as CSV", table, AttributeTablePanel::copy);
         actions.add(
                 ADD_COLUMN,
                 "Add a Column…",
                 table,
-                shown -> workspace.prompts().ask("Key of the attribute", "", key -> {
-                    workspace.backend().typeAhead().hold();
+                shown -> prompts.ask("Key of the attribute", "", key -> {
+                    backend.typeAhead().hold();
                     shown.addColumn(key);
                 }));
-        workspace.tabs().onOpened(tables::follow);
-        workspace.backend().addListener(events -> {
-            tables.tables.keySet().retainAll(workspace.tabs().all());
-            tables.tables.values().forEach(shown -> shown.read(() -> {}));
-        });
+        tabs.onOpened(this::follow);
+        backend.addListener(events ->
+                tabs.all().forEach(view -> tableIn(view).ifPresent(shown -> shown.read(() -> {}))));
     }
 
     private void follow(SheetView view) {
@@ -61,22 +53,27 @@ public final class TableViewCommands {
 
     private void setTable(SheetView view, boolean on) {
         view.model().looks().setTable(on);
-        workspace.backend().typeAhead().hold();
+        backend.typeAhead().hold();
         if (on) {
             show(view);
         } else {
-            tables.remove(view);
+
             view.showAlternativeView(null, () -> {});
         }
         view.takeFocus();
     }
 
     private void show(SheetView view) {
-        tables.computeIfAbsent(view, any -> {
-                    var table = new AttributeTablePanel(workspace, view, () -> setTable(view, false));
-                    view.showAlternativeView(table, table::takeFocus);
-                    return table;
-                })
-                .read(() -> {});
+        if (tableIn(view).isEmpty()) {
+            var table = new AttributeTablePanel(backend, actions, view, () -> setTable(view, false));
+            view.showAlternativeView(table, table::takeFocus);
+        }
+        tableIn(view).orElseThrow().read(() -> {});
+    }
+
+    private static Optional<AttributeTablePanel> tableIn(SheetView view) {
+        return view.alternativeView()
+                .filter(AttributeTablePanel.class::isInstance)
+                .map(AttributeTablePanel.class::cast);
     }
 }

@@ -1,6 +1,7 @@
 package sheets.ui.workbench.action;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -14,5 +15,14 @@ public record CommandPrecondition<T>(Supplier<Optional<T>> find, String otherwis
 
     public CommandPrecondition<T> where(Predicate<T> test, String newOtherwise) {
         return new CommandPrecondition<>(() -> find.get().filter(test), newOtherwise);
+    }
+
+    public <R> CommandPrecondition<R> map(Function<? super T, R> function) {
+        return new CommandPrecondition<>(() -> find.get().map(function), otherwise);
+    }
+
+    /** Whether it holds now, and its object passes the test. */
+    public boolean holdsWith(Predicate<T> test) {
+        return find.get().filter(test).isPresent();
     }
 }

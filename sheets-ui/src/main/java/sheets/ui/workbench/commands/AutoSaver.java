@@ -9,35 +9,51 @@ import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.NewFragmentDraft;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.view.SheetCaret;
-import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.dialog.SettingsWriter;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorTabManager;
 
 /** When the caret leaves a fragment, saves it if it was edited, or removes it if it is new and empty. */
-final class AutoSaver {
-    private final WindowContext workspace;
-    private final EditorSettings state;
+public final class AutoSaver {
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
     private final OpenFragments texts;
+    private final WindowDraftSaver draftSaver;
+    private final EditorSettings state;
+    private final EditorEvents editorEvents;
+    private final SettingsWriter settingsWriter;
     private @Nullable OpenFragment visited;
     private boolean wasInAddition;
     private long enteredAt;
 
-    AutoSaver(WindowContext workspace) {
-        this.workspace = workspace;
-        state = workspace.host().state();
-        texts = workspace.host().texts();
+    public AutoSaver(
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            OpenFragments texts,
+            WindowDraftSaver draftSaver,
+            EditorSettings state,
+            EditorEvents editorEvents,
+            SettingsWriter settingsWriter) {
+        this.actions = actions;
+        this.tabs = tabs;
+        this.texts = texts;
+        this.draftSaver = draftSaver;
+        this.state = state;
+        this.editorEvents = editorEvents;
+        this.settingsWriter = settingsWriter;
     }
 
-    void install() {
-        ActionRegistry actions = workspace.host().actions();
-        workspace.onCaretMoved(this::follow);
+    public void install() {
+
+        editorEvents.onCaretMoved(this::follow);
         actions.add("toggle-auto-commit", "Save on Leaving a Fragment", () -> {
             boolean on = !state.is(EditorSettings.Mode.AUTO_COMMIT);
             state.set(EditorSettings.Mode.AUTO_COMMIT, on);
-            new SettingsWriter(workspace).set(SettingDefinitions.AUTO_COMMIT, on ? "on" : "off");
+            settingsWriter.set(SettingDefinitions.AUTO_COMMIT, on ? "on" : "off");
         });
         actions.setCheckedWhen("toggle-auto-commit", () -> state.is(EditorSettings.Mode.AUTO_COMMIT));
     }
@@ -48,7 +64,7 @@ final class AutoSaver {
     }
 
     private void follow() {
-        Optional<SheetCaret> cursor = workspace.tabs().current().flatMap(SheetView::cursor);
+        Optional<SheetCaret> cursor = tabs.caret();
         OpenFragment now = cursor.map(SheetCaret::text).orElse(null);
         OpenFragment left = visited;
         boolean inAddition = cursor.filter(at -> at.row().isAddition()).isPresent();
@@ -69,12 +85,9 @@ final class AutoSaver {
                 && state.is(EditorSettings.Mode.AUTO_COMMIT)
                 && left.allBuffers().stream().anyMatch(buffer -> buffer.touchedAt() - since > 0)) {
             // Also save the file's header, whose draft holds the imports that completion added.
-            workspace
-                    .host()
-                    .committer()
-                    .autoSave(texts.withDrafts().stream()
-                            .filter(text -> text.equals(left) || (!text.equals(now) && isHeaderOf(left, text)))
-                            .toList());
+            draftSaver.autoSave(texts.withDrafts().stream()
+                    .filter(text -> text.equals(left) || (!text.equals(now) && isHeaderOf(left, text)))
+                    .toList());
         }
     }
 

@@ -3,10 +3,10 @@ package sheets.ui.workbench.commands;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -16,35 +16,35 @@ import sheets.service.command.LineBookmark;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.typing.CaretEditor;
 import sheets.ui.editor.view.SheetCaret;
-import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.FragmentNavigator;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Go to Line, and the bookmark commands. */
-final class BookmarkAndLineCommands {
+public record BookmarkAndLineCommands(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        CommandTargetSelection selection,
+        FragmentNavigator navigator,
+        PromptDialogs prompts,
+        OpenFragments texts) {
     private static final Comparator<BookmarkLocation> IN_ORDER = Comparator.comparing(BookmarkLocation::path)
             .thenComparingInt(marked -> marked.spot().line());
 
     private record BookmarkLocation(
             CaretTarget spot, FragmentId file, String path, FragmentCaption caption, String text) {}
 
-    private final WindowContext workspace;
-    private final AsyncProjectAccess backend;
-    private final ActionRegistry actions;
-
-    BookmarkAndLineCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-        actions = workspace.host().actions();
-    }
-
-    void install() {
-        CommandPrecondition<CaretEditor> inFile = CaretEditor.need(workspace)
+    public void install() {
+        CommandPrecondition<CaretEditor> inFile = CaretEditor.need(selection)
                 .where(pen -> pen.cursor().line() > 0, "Put the caret in a file's code first.");
         actions.add("go-to-line", "Go to Line…", inFile, this::askForLine);
         actions.add(
@@ -54,40 +54,30 @@ final class BookmarkAndLineCommands {
                 pen -> toggleBookmark(pen.cursor()));
         actions.add("next-bookmark", "Next Bookmark", () -> cycle(1));
         actions.add("previous-bookmark", "Previous Bookmark", () -> cycle(-1));
-        actions.add(
-                "show-bookmarks",
-                "Bookmarks…",
-                () -> withBookmarks(all -> workspace
-                        .prompts()
-                        .pick(
-                                "Go to a bookmark",
-                                (typed, answer) -> answer.accept(all.stream()
-                                        .map(it -> new PickListItem(
-                                                it.caption().icon(),
-                                                it.text(),
-                                                it.caption().qualifiedName(),
-                                                () -> go(it)))
-                                        .filter(choice -> (choice.text() + " " + choice.detail())
-                                                .toLowerCase(Locale.ROOT)
-                                                .contains(typed.toLowerCase(Locale.ROOT)))
-                                        .toList()))));
+        actions.add("show-bookmarks", "Bookmarks…", () -> withBookmarks(this::offer));
+    }
+
+    private void offer(List<BookmarkLocation> all) {
+        prompts.pickFrom(
+                "Go to a bookmark",
+                all.stream()
+                        .map(it -> new PickListItem(
+                                it.caption().icon(), it.text(), it.caption().qualifiedName(), () -> go(it))));
     }
 
     private void askForLine(CaretEditor pen) {
         FragmentCaption caption = pen.cursor().row().fragment().caption();
-        workspace
-                .prompts()
-                .ask(
-                        "Go to a line of " + caption.fileName(),
-                        String.valueOf(pen.cursor().line()),
-                        typed -> {
-                            if (!typed.matches("0*[1-9]\\d{0,8}")) {
-                                actions.fail("\"" + typed + "\" is not a line number. Enter 1 or more.");
-                            } else if (pen.cursor().row().nested() != null
-                                    || !pen.view().goToLine(Integer.parseInt(typed))) {
-                                workspace.navigator().goTo(caption.file() + ":" + Integer.parseInt(typed), null);
-                            }
-                        });
+        prompts.ask(
+                "Go to a line of " + caption.fileName(),
+                String.valueOf(pen.cursor().line()),
+                typed -> {
+                    if (!typed.matches("0*[1-9]\\d{0,8}")) {
+                        actions.fail("\"" + typed + "\" is not a line number. Enter 1 or more.");
+                    } else if (pen.cursor().row().nested() != null
+                            || !pen.view().goToLine(Integer.parseInt(typed))) {
+                        navigator.goTo(caption.file() + ":" + Integer.parseInt(typed), null);
+                    }
+                });
     }
 
     private void toggleBookmark(SheetCaret cursor) {
@@ -101,28 +91,26 @@ final class BookmarkAndLineCommands {
     }
 
     private void cycle(int direction) {
-        Optional<SheetCaret> cursor = workspace.tabs().current().flatMap(SheetView::cursor);
+        Optional<SheetCaret> cursor = tabs.caret();
         String path = cursor.map(at -> at.row().fragment().caption().file()).orElse("");
         int line = cursor.map(at -> at.row().line() + at.lineInRow()).orElse(0);
         Comparator<BookmarkLocation> order = direction > 0 ? IN_ORDER : IN_ORDER.reversed();
+        ToIntFunction<BookmarkLocation> distance = it -> it.path().equals(path)
+                ? it.spot().line() - line
+                : Integer.signum(it.path().compareTo(path));
         withBookmarks(all -> go(all.stream()
-                .filter(it -> direction
-                                * (it.path().equals(path)
-                                        ? it.spot().line() - line
-                                        : Integer.signum(it.path().compareTo(path)))
-                        > 0)
+                .filter(it -> direction * distance.applyAsInt(it) > 0)
                 .min(order)
                 .orElse(Collections.min(all, order))));
     }
 
     private void go(BookmarkLocation marked) {
-        workspace.navigator().goTo(marked.spot(), marked.file());
+        navigator.goTo(marked.spot(), marked.file());
     }
 
     private void withBookmarks(Consumer<List<BookmarkLocation>> then) {
-        Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
-        backend.typeAhead().hold();
-        backend.read(
+        Map<FragmentId, String> drafts = texts.draftTexts();
+        backend.readBeforeKeys(
                 snapshot -> snapshot.withUserAttribute(LineBookmark.ATTRIBUTE).stream()
                         .map(snapshot::get)
                         .filter(it -> it.place().isPresent())

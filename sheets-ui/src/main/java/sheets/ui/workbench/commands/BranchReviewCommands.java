@@ -11,23 +11,19 @@ import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
 
 /** The commands that open the branch review and mark its changes. */
-final class BranchReviewCommands {
-    private final WindowContext workspace;
-    private final AsyncProjectAccess backend;
+public record BranchReviewCommands(
+        AsyncProjectAccess backend, ActionRegistry actions, EditorTabManager tabs, CommandTargetSelection selection) {
 
-    BranchReviewCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-    }
+    public void install() {
 
-    void install() {
-        ActionRegistry actions = workspace.host().actions();
-        CommandPrecondition<SheetCaret> change = new CommandPrecondition<>(workspace.selection()::cursor, "")
+        CommandPrecondition<SheetCaret> change = selection
+                .needsCaret()
                 .where(cursor -> cursor.block().change().isPresent(), "Put the caret in a change of the review first.");
-        actions.add(WindowCommandIds.REVIEW, "Review the Branch", workspace.tabs()::openReview);
+        actions.add(WindowCommandIds.REVIEW, "Review the Branch", tabs::openReview);
         actions.add(WindowCommandIds.TOGGLE_REVIEWED, "Mark or Unmark as Reviewed", change, this::toggleMark);
         actions.add(
                 WindowCommandIds.TOGGLE_DIFF,
@@ -35,12 +31,12 @@ final class BranchReviewCommands {
                 change.where(
                         cursor -> cursor.block().fragment().isEditable(),
                         "Put the caret in a change of the review that has code to edit."),
-                cursor -> workspace.tabs().current().ifPresent(view -> view.toggleDiff(cursor)));
+                cursor -> tabs.current().ifPresent(view -> view.toggleDiff(cursor)));
     }
 
     /** Marks the text that the user sees, even if a newer version is about to be shown. */
     private void toggleMark(SheetCaret cursor) {
-        SheetView view = workspace.tabs().current().orElseThrow();
+        SheetView view = tabs.current().orElseThrow();
         BranchReview.Item item = cursor.block().change().orElseThrow().item();
         backend.apply(
                 snapshot -> new Plan.Ready(BranchReview.marking(snapshot, List.of(item), !item.reviewed())), commit -> {

@@ -20,14 +20,15 @@ import sheets.core.query.Query;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.model.SheetSource;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.LabeledAction;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.SuggestionBar;
 
 /** When a save changes a signature and breaks other code, offers a live sheet of the broken fragments. */
-final class BrokenCodeNotifier {
+public final class BrokenCodeNotifier {
     private static final int MOST_EDITS = 20;
     private static final String NOTHING_BROKEN = "None of your changes in this window has broken anything.";
 
@@ -35,8 +36,10 @@ final class BrokenCodeNotifier {
 
     private record SignatureEdit(FragmentId fragment, String name, String query) {}
 
-    private final WindowContext workspace;
     private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final SuggestionBar suggestions;
     private final AtomicInteger lastSearch = new AtomicInteger();
     /** The edits still to check. They are kept when a newer save cancels the search. */
     private final List<SignatureEdit> unexamined = new ArrayList<>();
@@ -45,22 +48,22 @@ final class BrokenCodeNotifier {
     private boolean isLooking;
     private boolean opensWhenFound;
 
-    BrokenCodeNotifier(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
+    public BrokenCodeNotifier(
+            AsyncProjectAccess backend, ActionRegistry actions, EditorTabManager tabs, SuggestionBar suggestions) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.suggestions = suggestions;
     }
 
-    void install() {
+    public void install() {
         backend.addListener(this::follow);
-        workspace
-                .host()
-                .actions()
-                .add(
-                        WindowCommandIds.SHOW_AFFECTED,
-                        "Show Code Broken by the Last Change",
-                        new CommandPrecondition<>(
-                                () -> Optional.of(this).filter(any -> isLooking || offered != null), NOTHING_BROKEN),
-                        any -> show());
+        actions.add(
+                WindowCommandIds.SHOW_AFFECTED,
+                "Show Code Broken by the Last Change",
+                new CommandPrecondition<>(
+                        () -> Optional.of(this).filter(any -> isLooking || offered != null), NOTHING_BROKEN),
+                any -> show());
     }
 
     private void show() {
@@ -128,11 +131,7 @@ final class BrokenCodeNotifier {
                         throw refusal;
                     }
                 },
-                damage -> {
-                    if (search == lastSearch.get()) {
-                        settle(damage.orElse(null));
-                    }
-                },
+                damage -> settle(damage.orElse(null)),
                 () -> settle(earlier));
     }
 
@@ -142,18 +141,15 @@ final class BrokenCodeNotifier {
         unexamined.clear();
         isLooking = false;
         if (breakage == null) {
-            workspace.withdrawSuggestion(BrokenCodeNotifier.class);
+            suggestions.withdraw(BrokenCodeNotifier.class);
         }
         if (opensWhenFound) {
             show();
         } else if (breakage != null && (earlier == null || !earlier.query().equals(breakage.query()))) {
-            String key = workspace
-                    .host()
-                    .actions()
-                    .keyOf(WindowCommandIds.SHOW_AFFECTED)
+            String key = actions.keyOf(WindowCommandIds.SHOW_AFFECTED)
                     .map(it -> " (" + it + ")")
                     .orElse("");
-            workspace.suggest(
+            suggestions.suggest(
                     BrokenCodeNotifier.class,
                     "That signature change caused errors in " + EnglishPhrases.count(breakage.count(), "fragment")
                             + ".",
@@ -186,21 +182,17 @@ final class BrokenCodeNotifier {
     }
 
     private void open(Breakage breakage) {
-        workspace.withdrawSuggestion(BrokenCodeNotifier.class);
-        backend.typeAhead().hold();
-        backend.read(
+        suggestions.withdraw(BrokenCodeNotifier.class);
+        backend.readBeforeKeys(
                 snapshot -> snapshot.sheets().stream()
                         .filter(sheet -> sheet.name().equals(breakage.title()))
                         .map(Fragment::id)
                         .findFirst(),
                 known -> known.ifPresentOrElse(
-                        sheet -> workspace.tabs().open(new SheetSource.UserSheet(sheet)),
+                        tabs::openSheet,
                         () -> backend.run(
                                 CoreCommands.NEW_SHEET,
                                 Request.on().withQuery(breakage.query()).withText(breakage.title()),
-                                commit -> workspace
-                                        .tabs()
-                                        .open(new SheetSource.UserSheet(
-                                                commit.results().get(0))))));
+                                tabs::openNewSheet)));
     }
 }

@@ -1,10 +1,10 @@
 package sheets.ui.workbench.commands;
 
-import java.awt.Toolkit;
-import java.awt.datatransfer.DataFlavor;
-import java.awt.datatransfer.UnsupportedFlavorException;
-import java.io.IOException;
+import static sheets.ui.look.WindowWording.RETRY_HINT;
+import static sheets.ui.look.WindowWording.TRUST_HINT;
+
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import sheets.core.model.Kind;
@@ -14,37 +14,32 @@ import sheets.service.build.BuildOutputLocation;
 import sheets.service.build.BuildService;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.BackgroundTaskTracker;
-import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.PickListItem;
+import sheets.ui.look.SystemClipboard;
 import sheets.ui.panel.build.WindowBuildRunner;
 import sheets.ui.panel.build.WindowBuildRunner.Order;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.FragmentNavigator;
 import sheets.ui.workbench.frame.LabeledAction;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.PromptDialogs;
+import sheets.ui.workbench.frame.WarningBar;
 
 /** Building, testing and running, trust, and stack traces. */
-final class BuildMenuCommands {
-    /** Every warning that trust would end names this command. */
-    private static final String TRUST_HINT = "`sheets trust`";
+public record BuildMenuCommands(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        CommandTargetSelection selection,
+        FragmentNavigator navigator,
+        PromptDialogs prompts,
+        WarningBar warningBar,
+        WindowBuildRunner runner) {
 
-    private static final String RETRY_HINT = TRUST_HINT + " asks again";
+    public void install() {
 
-    private final WindowContext workspace;
-    private final AsyncProjectAccess backend;
-    private final WindowBuildRunner runner;
-
-    BuildMenuCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-        runner = new WindowBuildRunner(workspace);
-    }
-
-    void install() {
-        ActionRegistry actions = workspace.host().actions();
         actions.add(WindowCommandIds.BUILD, "Build", () -> run(Goal.BUILD.toString(), place()));
         actions.add(WindowCommandIds.TEST_ALL, "Run All Tests", () -> run(Goal.TEST.toString(), Optional.empty()));
         actions.add(WindowCommandIds.FORMAT, "Run the Formatter", () -> run(Goal.FORMAT.toString(), place()));
@@ -69,19 +64,17 @@ final class BuildMenuCommands {
         actions.add(
                 WindowCommandIds.TRUST,
                 "Trust This Project…",
-                () -> workspace
-                        .prompts()
-                        .confirm(
-                                "Trust " + backend.root()
-                                        + "? Its build tool, its annotation processors and the commands in its"
-                                        + " .sheetsrc will then run with your rights, the first two without being"
-                                        + " asked for.",
-                                "Trust",
-                                () -> setTrusted(true)));
-        workspace.offerRemedy(
+                () -> prompts.confirm(
+                        "Trust " + backend.root()
+                                + "? Its build tool, its annotation processors and the commands in its"
+                                + " .sheetsrc will then run with your rights, the first two without being"
+                                + " asked for.",
+                        "Trust",
+                        () -> setTrusted(true)));
+        warningBar.offerRemedy(
                 warning -> warning.contains(TRUST_HINT) && !warning.contains(RETRY_HINT),
                 new LabeledAction("Trust…", () -> actions.run(WindowCommandIds.TRUST)));
-        workspace.offerRemedy(
+        warningBar.offerRemedy(
                 warning -> warning.contains(RETRY_HINT), new LabeledAction("Ask Again", () -> setTrusted(true)));
         actions.add(WindowCommandIds.REVOKE_TRUST, "Stop Trusting This Project", () -> setTrusted(false));
     }
@@ -91,12 +84,8 @@ final class BuildMenuCommands {
     }
 
     private Optional<BuildService.CodePosition> place() {
-        CommandTargetSelection selection = workspace.selection();
-        return selection
-                .fragment()
-                .filter(code -> !code.file().isEmpty())
-                .map(code -> new BuildService.CodePosition(
-                        code.id(), selection.cursor().map(SheetCaret::line).orElse(0)));
+
+        return selection.code().map(code -> new BuildService.CodePosition(code.id(), selection.line()));
     }
 
     private void choose() {
@@ -105,18 +94,11 @@ final class BuildMenuCommands {
         backend.typeAhead().hold();
         backend.write(
                 project -> new BuildService(project).commands(),
-                commands -> workspace
-                        .prompts()
-                        .pick(
-                                "Run a command",
-                                (typed, answer) -> answer.accept(commands.entrySet().stream()
-                                        .filter(command -> command.getKey().contains(typed.strip()))
-                                        .map(command -> new PickListItem(
-                                                icon,
-                                                command.getKey(),
-                                                command.getValue(),
-                                                () -> run(command.getKey(), at)))
-                                        .toList())));
+                commands -> prompts.pickFrom(
+                        "Run a command",
+                        List.copyOf(commands.entrySet()),
+                        Map.Entry::getKey,
+                        it -> new PickListItem(icon, it.getKey(), it.getValue(), () -> run(it.getKey(), at))));
     }
 
     private void setTrusted(boolean trusted) {
@@ -134,7 +116,7 @@ final class BuildMenuCommands {
                     }
                 },
                 trouble -> {
-                    workspace.withdrawWarnings(
+                    warningBar.withdraw(
                             old -> old.contains(TRUST_HINT) || old.startsWith("Waiting for the build tool"));
                     trouble.forEach(backend.notices()::warn);
                     backend.notices().say(trusted ? "The project is trusted." : "The project is not trusted.");
@@ -148,16 +130,14 @@ final class BuildMenuCommands {
                         .makeStep(origin -> new BuildService(project).createStackTraceSheet(clipboard(), "", origin)),
                 trace -> {
                     BuildOutputLocation top = trace.frames().get(0);
-                    workspace.navigator().goTo(top.file() + ":" + top.line(), trace.name());
+                    navigator.goTo(top.file() + ":" + top.line(), trace.name());
                 });
     }
 
     /** Its owner may be slow to answer, so this is not for Swing's thread. */
     private static String clipboard() {
-        try {
-            return (String) Toolkit.getDefaultToolkit().getSystemClipboard().getData(DataFlavor.stringFlavor);
-        } catch (UnsupportedFlavorException | IOException | IllegalStateException noText) {
-            throw new Refusal(Refusal.Reason.NOTHING_TO_DO, "The clipboard holds no text. Copy a stack trace first.");
-        }
+        return SystemClipboard.read()
+                .orElseThrow(() -> new Refusal(
+                        Refusal.Reason.NOTHING_TO_DO, "The clipboard holds no text. Copy a stack trace first."));
     }
 }

@@ -7,26 +7,29 @@ import sheets.core.model.FragmentId;
 import sheets.service.command.UndoPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.ReviewEntry;
+import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.LabeledAction;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.PromptDialogs;
+import sheets.ui.workbench.frame.SuggestionBar;
 
 /** Shows the edits of {@code sheets apply} as a review, with a button that undoes them all. */
-public record CliEditReview(WindowContext workspace, Commit step, Map<FragmentId, String> before) {
-    public void offer(boolean atOnce) {
-        if (atOnce && !workspace.prompts().isOpen()) {
-            open();
+public record CliEditReview(
+        AsyncProjectAccess backend, EditorTabManager tabs, PromptDialogs prompts, SuggestionBar suggestions) {
+    /** @param before the text that each edited fragment had */
+    public void offer(Commit step, Map<FragmentId, String> before, boolean atOnce) {
+        if (atOnce && !prompts.isOpen()) {
+            open(step, before);
         } else {
-            workspace.suggest(
+            suggestions.suggest(
                     CliEditReview.class,
                     "From the command line: " + step.label() + ".",
-                    new LabeledAction("Review", this::open));
+                    new LabeledAction("Review", () -> open(step, before)));
         }
     }
 
-    private void open() {
-        AsyncProjectAccess backend = workspace.backend();
-        backend.typeAhead().hold();
-        backend.read(
+    private void open(Commit step, Map<FragmentId, String> before) {
+
+        backend.readBeforeKeys(
                 snapshot -> ReviewEntry.listing(
                         snapshot,
                         step.results().stream()
@@ -36,19 +39,19 @@ public record CliEditReview(WindowContext workspace, Commit step, Map<FragmentId
                                 .toList(),
                         backend.experts()),
                 listing -> {
-                    workspace.tabs().openList("Applied", listing);
-                    workspace.suggest(
+                    tabs.openList("Applied", listing);
+                    suggestions.suggest(
                             CliEditReview.class,
                             "From the command line: " + step.label() + ".",
-                            new LabeledAction("Undo It", this::undo));
+                            new LabeledAction("Undo It", () -> undo(step)));
                 });
     }
 
-    private void undo() {
-        workspace.backend().apply(snapshot -> UndoPlanner.backToCommandLineStep(snapshot, step.label()), commit -> {
-            workspace.withdrawSuggestion(CliEditReview.class);
-            workspace.tabs().closeList("Applied");
-            workspace.backend().notices().say("Undid \"" + step.label() + "\".");
+    private void undo(Commit step) {
+        backend.apply(snapshot -> UndoPlanner.backToCommandLineStep(snapshot, step.label()), commit -> {
+            suggestions.withdraw(CliEditReview.class);
+            tabs.closeList("Applied");
+            backend.notices().say("Undid \"" + step.label() + "\".");
         });
     }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,39 +26,57 @@ import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.SheetEntryList;
-import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.frame.ChangePreviewer;
 import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.FragmentNavigator;
+import sheets.ui.workbench.frame.PromptDialogs;
 import sheets.ui.workbench.frame.PromptForm;
-import sheets.ui.workbench.frame.WindowContext;
 
 /**
  * Runs the commands that the window has no code of its own for, such as the refactorings and an expert's. It takes what
  * it can from the selection, and asks for the other parameters.
  */
-final class DeclaredCommandRunner {
+public final class DeclaredCommandRunner {
     private static final Set<Type> TYPED_IN = Set.of(Type.TEXT, Type.QUERY);
 
-    private final WindowContext workspace;
     private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final CommandTargetSelection selection;
+    private final FragmentNavigator navigator;
+    private final PromptDialogs prompts;
+    private final ChangePreviewer previewer;
 
     /** By question, the answers that have not led to a change yet. They are offered again. */
     private final Map<String, String> unapplied = new HashMap<>();
 
     private record Question(CommandParameter<?> parameter, ParameterPrompt prompt) {}
 
-    DeclaredCommandRunner(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
+    public DeclaredCommandRunner(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            CommandTargetSelection selection,
+            FragmentNavigator navigator,
+            PromptDialogs prompts,
+            ChangePreviewer previewer) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.selection = selection;
+        this.navigator = navigator;
+        this.prompts = prompts;
+        this.previewer = previewer;
     }
 
     /** Call it after the window has installed its own handlers for declared commands. */
-    void install() {
-        ActionRegistry actions = workspace.host().actions();
+    public void install() {
+
         for (Command command : backend.commands().all()) {
             if (!actions.hasHandler(command.name())) {
                 String title = command.title() + (toAsk(command).isEmpty() ? "" : "…");
@@ -69,43 +86,36 @@ final class DeclaredCommandRunner {
     }
 
     private CommandPrecondition<Request> needOf(Command command) {
-        CommandTargetSelection selection = workspace.selection();
+
         Set<Type> types = command.parameters().stream()
                 .filter(CommandParameter::isRequired)
                 .map(CommandParameter::type)
                 .collect(Collectors.toSet());
-        Supplier<Optional<Request>> request = () -> Optional.of(selection.request());
+        CommandPrecondition<?> need = new CommandPrecondition<>(() -> Optional.of(command), "");
         if (command.files().isPresent() && (types.contains(Type.FRAGMENT) || types.contains(Type.FRAGMENTS))) {
-            boolean needsCaret = types.contains(Type.RANGE);
-            return new CommandPrecondition<>(
-                    () -> selection
-                            .fragment()
-                            .filter(code -> !code.file().isEmpty())
-                            .filter(any -> !needsCaret
-                                    || selection
+            need = types.contains(Type.RANGE)
+                    ? selection
+                            .needsCode()
+                            .where(
+                                    any -> selection
                                             .cursor()
                                             .filter(SheetCaret::isEditable)
-                                            .isPresent())
-                            .flatMap(any -> request.get()),
-                    needsCaret ? "Select some code first." : "Choose some code first.");
+                                            .isPresent(),
+                                    "Select some code first.")
+                    : selection.needsCode();
+        } else if (types.contains(Type.SHEET)) {
+            need = selection.needsSheet();
+        } else if (types.contains(Type.FRAGMENT)) {
+            need = selection.needsCode();
         }
-        if (types.contains(Type.SHEET)) {
-            return new CommandPrecondition<>(
-                    () -> selection.sheet().flatMap(any -> request.get()), "Open one of your sheets first.");
-        }
-        if (types.contains(Type.FRAGMENT)) {
-            return new CommandPrecondition<>(
-                    () -> selection.fragment().flatMap(any -> request.get()), "Choose some code first.");
-        }
-        return new CommandPrecondition<>(request, "");
+        return need.map(any -> selection.request());
     }
 
     /** Saving may split the fragment at the caret, so the selection is read again afterwards. */
     private void start(Command command, Request before) {
         if (command.has(Trait.REFACTORING)) {
-            new ChangePreviewer(workspace)
-                    .afterSavingAll(
-                            () -> ask(command, needOf(command).find().get().orElse(before), toAsk(command)));
+            previewer.afterSavingAll(
+                    () -> ask(command, needOf(command).find().get().orElse(before), toAsk(command)));
         } else {
             ask(command, before, toAsk(command));
         }
@@ -140,7 +150,7 @@ final class DeclaredCommandRunner {
             } else if (prompt instanceof ParameterPrompt.SomeOf someOf) {
                 pickSome(someOf, values -> goOn.accept(request.with(name, values)));
             } else if (questions.get(0).parameter().type() == Type.FRAGMENT) {
-                workspace.navigator().askWhich(prompt.question(), id -> goOn.accept(request.with(name, id)));
+                navigator.askWhich(prompt.question(), id -> goOn.accept(request.with(name, id)));
             } else {
                 fillIn(questions, request, goOn);
             }
@@ -195,7 +205,7 @@ final class DeclaredCommandRunner {
                 answers.put(question, form.optional(text));
             }
         }
-        workspace.prompts().fillIn(form, () -> {
+        prompts.fillIn(form, () -> {
             Request answered = request;
             for (var answer : answers.entrySet()) {
                 unapplied.put(
@@ -208,15 +218,10 @@ final class DeclaredCommandRunner {
     }
 
     private void pickOne(ParameterPrompt.OneOf prompt, Consumer<String> then) {
-        workspace
-                .prompts()
-                .pick(
-                        prompt.question(),
-                        (typed, answer) -> answer.accept(prompt.titles().entrySet().stream()
-                                .filter(it ->
-                                        it.getValue().toLowerCase(Locale.ROOT).contains(typed.toLowerCase(Locale.ROOT)))
-                                .map(it -> new PickListItem(null, it.getValue(), "", () -> then.accept(it.getKey())))
-                                .toList()));
+        prompts.pickFrom(
+                prompt.question(),
+                prompt.titles().entrySet().stream()
+                        .map(it -> new PickListItem(null, it.getValue(), "", () -> then.accept(it.getKey()))));
     }
 
     private void pickSome(ParameterPrompt.SomeOf prompt, Consumer<List<String>> then) {
@@ -226,7 +231,7 @@ final class DeclaredCommandRunner {
         }
         var form = new PromptForm();
         Supplier<List<String>> chosen = form.several(prompt.question(), prompt.values(), prompt.ticked());
-        workspace.prompts().fillIn(form, () -> then.accept(chosen.get()));
+        prompts.fillIn(form, () -> then.accept(chosen.get()));
     }
 
     private void run(Command command, Request request) {
@@ -238,7 +243,7 @@ final class DeclaredCommandRunner {
             }
         };
         if (command.has(Trait.REFACTORING)) {
-            new ChangePreviewer(workspace).propose(planner, applied);
+            previewer.propose(planner, applied);
         } else if (command.has(Trait.READ_ONLY)) {
             backend.plan((project, snapshot) -> showing(command, planner.apply(snapshot), snapshot), Runnable::run);
         } else {
@@ -246,19 +251,16 @@ final class DeclaredCommandRunner {
                     command.name(),
                     request,
                     applied.andThen(commit -> backend.notices().say(commit.label())),
-                    refusal -> workspace.host().actions().refuse(refusal.getMessage()));
+                    refusal -> actions.refuse(refusal.getMessage()));
         }
     }
 
     /** A sheet goes on showing code that has moved, so there is no need to leave it. */
     private void show(FragmentId result, Request request) {
-        boolean isOnASheet = workspace
-                .tabs()
-                .current()
-                .filter(view -> !view.model().isFileView())
-                .isPresent();
+        boolean isOnASheet =
+                tabs.current().filter(view -> !view.model().isFileView()).isPresent();
         if (!isOnASheet || !request.fragments().contains(result)) {
-            workspace.navigator().open(result, 0);
+            navigator.open(result, 0);
         }
     }
 
@@ -274,20 +276,14 @@ final class DeclaredCommandRunner {
                 command.title(), answer.fragments().stream().map(snapshot::get).toList(), List.of());
         return () -> {
             if (!answer.fragments().isEmpty()) {
-                workspace.tabs().openList(command.title(), listing);
+                tabs.openList(command.title(), listing);
             }
             if (answer.text().contains("\n")) {
-                workspace
-                        .prompts()
-                        .report(command.title(), ReadOnlyEditors.of("", answer.text(), workspace.host()), List.of());
+                prompts.report(command.title(), answer.text());
             } else {
-                backend.notices()
-                        .say(
-                                answer.text().isEmpty()
-                                        ? "Found "
-                                                + EnglishPhrases.count(
-                                                        answer.fragments().size(), "fragment") + "."
-                                        : answer.text());
+                String found =
+                        "Found " + EnglishPhrases.count(answer.fragments().size(), "fragment") + ".";
+                backend.notices().say(answer.text().isEmpty() ? found : answer.text());
             }
         };
     }

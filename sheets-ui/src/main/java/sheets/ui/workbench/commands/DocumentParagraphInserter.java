@@ -8,24 +8,21 @@ import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorTabManager;
 
 /** Implements Add Note in a document, where it adds a paragraph. */
-record DocumentParagraphInserter(WindowContext workspace) {
+public record DocumentParagraphInserter(AsyncProjectAccess backend, EditorTabManager tabs) {
     /** Empty unless the caret is in a document, or in the code that one shows. */
     Optional<Runnable> adding(String text) {
-        return workspace
-                .tabs()
-                .current()
+        return tabs.current()
                 .filter(view -> view.model().isFileView())
                 .flatMap(view -> view.cursor()
-                        .filter(cursor ->
-                                cursor.block().isDocument(workspace.backend().experts()))
+                        .filter(cursor -> cursor.block().isDocument(backend.experts()))
                         .map(cursor -> () -> addAbove(view, cursor, text)));
     }
 
     private void addAbove(SheetView view, SheetCaret cursor, String text) {
-        AsyncProjectAccess backend = workspace.backend();
+
         FragmentId file = cursor.block().fragment().id();
         backend.apply(
                 snapshot -> {

@@ -15,41 +15,29 @@ import sheets.core.project.profile.CommandTemplate;
 import sheets.core.project.profile.SettingDefinitions;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
 
 /** Opens the caret's line in the editor that the user's profile names. */
-final class ExternalEditorLauncher {
-    private final WindowContext workspace;
-    private final AsyncProjectAccess backend;
-
+public record ExternalEditorLauncher(
+        AsyncProjectAccess backend, ActionRegistry actions, CommandTargetSelection selection) {
     /** @param linesDown relative to the fragment's first line, because drafts above it shift the displayed numbers */
     private record Target(FragmentId fragment, int linesDown, int column) {}
 
-    ExternalEditorLauncher(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-    }
-
-    void install() {
-        workspace
-                .host()
-                .actions()
-                .add(
-                        WindowCommandIds.OPEN_IN_EDITOR,
-                        "Open in External Editor",
-                        new CommandPrecondition<>(this::target, "Choose some code first."),
-                        target -> backend.write(project -> open(project, target), backend.notices()::say));
+    public void install() {
+        actions.add(
+                WindowCommandIds.OPEN_IN_EDITOR,
+                "Open in External Editor",
+                new CommandPrecondition<>(this::target, "Choose some code first."),
+                target -> backend.write(project -> open(project, target), backend.notices()::say));
     }
 
     private Optional<Target> target() {
-        return workspace
-                .selection()
-                .fragment()
-                .filter(code -> !code.file().isEmpty())
-                .map(code -> workspace
-                        .selection()
+        return selection
+                .code()
+                .map(code -> selection
                         .cursor()
                         .filter(cursor -> cursor.row().fragment().id().equals(code.id()))
                         .map(ExternalEditorLauncher::targetOf)

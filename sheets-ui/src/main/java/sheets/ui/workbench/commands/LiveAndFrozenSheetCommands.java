@@ -17,32 +17,49 @@ import sheets.core.command.Request;
 import sheets.core.editing.history.EditionDiffs;
 import sheets.core.model.FragmentId;
 import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetStatus;
 import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.LabeledAction;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** The commands for live sheets and frozen sheets. */
-final class LiveAndFrozenSheetCommands {
-    private final WindowContext workspace;
+public final class LiveAndFrozenSheetCommands {
     private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final PromptDialogs prompts;
+    private final OpenFragments texts;
+    private final ReadOnlyEditors readers;
     private final CommandPrecondition<SheetModel> sheet;
     private final CommandPrecondition<SheetCaret> caret;
 
-    LiveAndFrozenSheetCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-        actions = workspace.host().actions();
-        sheet = new CommandPrecondition<>(workspace.selection()::openSheet, "Open one of your sheets first.");
-        caret = new CommandPrecondition<>(workspace.selection()::cursor, "Put the caret in a fragment first.");
+    public LiveAndFrozenSheetCommands(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            CommandTargetSelection selection,
+            PromptDialogs prompts,
+            OpenFragments texts,
+            ReadOnlyEditors readers) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.prompts = prompts;
+        this.texts = texts;
+        this.readers = readers;
+
+        sheet = new CommandPrecondition<>(selection::openSheet, "Open one of your sheets first.");
+        caret = selection.needsCaret();
     }
 
-    void install() {
+    public void install() {
         addLive();
         addFrozen();
     }
@@ -50,11 +67,7 @@ final class LiveAndFrozenSheetCommands {
     private void addLive() {
         CommandPrecondition<SheetModel> live =
                 sheet.where(model -> model.listing().standing().isLive(), "Open a live sheet first.");
-        actions.add(
-                SET_QUERY,
-                "Edit the Sheet's Query",
-                live,
-                model -> workspace.tabs().focusSheetQuery());
+        actions.add(SET_QUERY, "Edit the Sheet's Query", live, model -> tabs.focusSheetQuery());
         actions.add(
                 MAKE_PLAIN,
                 "Turn into a Plain Sheet",
@@ -112,26 +125,22 @@ final class LiveAndFrozenSheetCommands {
                 frozen,
                 model -> compare(
                         model,
-                        diff -> workspace
-                                .prompts()
-                                .report(
-                                        "“" + model.listing().title() + "”, frozen text compared with the current code",
-                                        ReadOnlyEditors.ofDiff(diff, workspace.host()),
-                                        List.of(new LabeledAction("Restore the Frozen Text", () -> restore(model))))));
+                        diff -> prompts.report(
+                                "“" + model.listing().title() + "”, frozen text compared with the current code",
+                                readers.ofDiff(diff),
+                                List.of(new LabeledAction("Restore the Frozen Text", () -> restore(model))))));
         actions.add(
                 RESTORE_SHEET,
                 "Restore the Frozen Text…",
                 frozen,
                 model -> compare(
                         model,
-                        diff -> workspace
-                                .prompts()
-                                .confirm(
-                                        "Write the frozen text of “"
-                                                + model.listing().title()
-                                                + "” over the current code? You can undo this.",
-                                        "Restore",
-                                        () -> restore(model))));
+                        diff -> prompts.confirm(
+                                "Write the frozen text of “"
+                                        + model.listing().title()
+                                        + "” over the current code? You can undo this.",
+                                "Restore",
+                                () -> restore(model))));
         actions.add(
                 RESTORE,
                 "Restore Entry",
@@ -147,8 +156,7 @@ final class LiveAndFrozenSheetCommands {
     }
 
     private void freeze(SheetModel model) {
-        boolean hasDrafts =
-                workspace.host().texts().withDrafts().stream().anyMatch(text -> model.showsDraftOf(text.fragment()));
+        boolean hasDrafts = texts.withDrafts().stream().anyMatch(text -> model.showsDraftOf(text.fragment()));
         run(
                 FREEZE,
                 model,
@@ -157,8 +165,7 @@ final class LiveAndFrozenSheetCommands {
 
     private void compare(SheetModel model, Consumer<String> whereItDiffers) {
         FragmentId id = model.userSheet().orElseThrow();
-        backend.typeAhead().hold();
-        backend.read(snapshot -> EditionDiffs.withThePresent(snapshot, id), diff -> {
+        backend.readBeforeKeys(snapshot -> EditionDiffs.withThePresent(snapshot, id), diff -> {
             if (diff.isEmpty()) {
                 say("Nothing on this sheet has changed since it was frozen.");
             } else {

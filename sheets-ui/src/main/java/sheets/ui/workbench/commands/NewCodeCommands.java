@@ -15,6 +15,7 @@ import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.model.SheetSource;
 import sheets.ui.editor.typing.CaretEditor;
@@ -23,23 +24,27 @@ import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.FragmentNavigator;
+import sheets.ui.workbench.frame.MainFrame;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** The commands that create fragments, classes and files, and Edit as Text. */
-final class NewCodeCommands {
-    private final WindowContext workspace;
-    private final AsyncProjectAccess backend;
-    private final OpenFragments texts;
+public record NewCodeCommands(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        CommandTargetSelection selection,
+        FragmentNavigator navigator,
+        PromptDialogs prompts,
+        OpenFragments texts,
+        WindowDraftSaver draftSaver,
+        MainFrame mainFrame) {
 
-    NewCodeCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-        texts = workspace.host().texts();
-    }
+    public void install() {
 
-    void install() {
-        ActionRegistry actions = workspace.host().actions();
-        CommandPrecondition<CaretEditor> inMember = CaretEditor.need(workspace)
+        CommandPrecondition<CaretEditor> inMember = CaretEditor.need(selection)
                 .where(
                         pen -> pen.cursor().text().fragment().isEditable()
                                 && !pen.cursor().block().isFrozen()
@@ -47,45 +52,16 @@ final class NewCodeCommands {
                                 && isPartOfFile(pen.cursor().row().fragment().caption()),
                         "Put the caret in a fragment of a file first.");
         actions.add("extend-fragment", "New Fragment After This", inMember, this::extend);
-        actions.add(
-                "new-class",
-                "New Class…",
-                () -> inFolder(folder -> workspace
-                        .prompts()
-                        .ask(
-                                "Name of the new class in " + (folder.isEmpty() ? workspace.projectName() : folder),
-                                "",
-                                name -> create(snapshot -> backend.experts().all().stream()
-                                        .flatMap(expert ->
-                                                expert.editing().newContainer(snapshot, folder, name).stream())
-                                        .findFirst()
-                                        .orElseThrow(() ->
-                                                new Refusal("No language here has classes. Use New File instead."))))));
-        actions.add(
-                "new-file",
-                "New File…",
-                () -> inFolder(folder -> workspace
-                        .prompts()
-                        .ask(
-                                "Name of the new file in " + (folder.isEmpty() ? workspace.projectName() : folder)
-                                        + ", or a path from /",
-                                "",
-                                name -> create(snapshot ->
-                                        new Source(name.startsWith("/") ? name.substring(1) : folder + name, "")))));
+        actions.add("new-class", "New Class…", () -> inFolder(this::askForClass));
+        actions.add("new-file", "New File…", () -> inFolder(this::askForFile));
         actions.add(
                 WindowCommandIds.EDIT_AS_TEXT,
                 "Edit as Text",
-                new CommandPrecondition<>(
-                        () -> workspace
-                                .selection()
-                                .fragment()
-                                .filter(code -> !code.file().isEmpty()),
-                        "Choose a file, or some code, first."),
+                new CommandPrecondition<>(selection::code, "Choose a file, or some code, first."),
                 this::editAsText);
         actions.setCheckedWhen(
                 WindowCommandIds.EDIT_AS_TEXT,
-                () -> workspace
-                        .selection()
+                () -> selection
                         .cursor()
                         .filter(cursor -> cursor.text().isPlain())
                         .isPresent());
@@ -102,7 +78,7 @@ final class NewCodeCommands {
         SheetView view = pen.view();
         if (cursor.row().isAddition()) {
             // The new fragment must be saved before another can be added after it.
-            workspace.host().committer().saveFirst(List.of(cursor.text()), committed -> {
+            draftSaver.saveFirst(List.of(cursor.text()), committed -> {
                 if (committed && !cursor.buffer().shown().isBlank()) {
                     backend.typeAhead().beforeKeys(() -> view.cursor().ifPresent(next -> open(view, next)));
                 }
@@ -118,7 +94,7 @@ final class NewCodeCommands {
             // A class without members is a single text, so its first member is typed straight into it.
             view.moves()
                     .to(shown.substring(0, shown.length() - 1).stripTrailing().length(), false);
-            workspace.host().actions().runUnrecorded("new-line");
+            actions.runUnrecorded("new-line");
             return;
         }
         if (cursor.row().isFolded()) {
@@ -138,9 +114,8 @@ final class NewCodeCommands {
 
     /** Passes on the folder of the selected fragment. Its path ends in a slash, or is empty for the root. */
     private void inFolder(Consumer<String> then) {
-        Optional<FragmentCaption> chosen = workspace.selection().fragment();
-        backend.typeAhead().hold();
-        backend.read(
+        Optional<FragmentCaption> chosen = selection.fragment();
+        backend.readBeforeKeys(
                 snapshot -> {
                     String path = chosen.flatMap(caption -> snapshot.find(caption.id()))
                             .flatMap(fragment -> fragment.kind().is(Kind.FOLDER)
@@ -152,6 +127,31 @@ final class NewCodeCommands {
                 then);
     }
 
+    private void askForClass(String folder) {
+        prompts.ask(
+                "Name of the new class in " + nameOf(folder),
+                "",
+                name -> create(snapshot -> classIn(snapshot, folder, name)));
+    }
+
+    private Source classIn(Snapshot snapshot, String folder, String name) {
+        return backend.experts().all().stream()
+                .flatMap(expert -> expert.editing().newContainer(snapshot, folder, name).stream())
+                .findFirst()
+                .orElseThrow(() -> new Refusal("No language here has classes. Use New File instead."));
+    }
+
+    private void askForFile(String folder) {
+        prompts.ask(
+                "Name of the new file in " + nameOf(folder) + ", or a path from /",
+                "",
+                name -> create(snapshot -> new Source(name.startsWith("/") ? name.substring(1) : folder + name, "")));
+    }
+
+    private String nameOf(String folder) {
+        return folder.isEmpty() ? mainFrame.projectName() : folder;
+    }
+
     private void create(Function<Snapshot, Source> plan) {
         backend.apply(
                 snapshot -> FragmentEditCommands.newFile(plan.apply(snapshot)),
@@ -161,40 +161,37 @@ final class NewCodeCommands {
                                     snapshot.fragmentsOf(commit.results().get(0));
                             return all.get(all.size() - 1).id();
                         },
-                        last -> workspace.navigator().open(last, 0)));
+                        last -> navigator.open(last, 0)));
     }
 
     private void editAsText(FragmentCaption code) {
-        int line = workspace.selection().cursor().map(SheetCaret::line).orElse(0);
-        backend.typeAhead().hold();
-        backend.read(
+        int line = selection.line();
+        backend.readBeforeKeys(
                 snapshot -> LoadedFragment.of(
                         snapshot,
                         CaretTarget.fileOf(snapshot.get(code.id()))
                                 .orElseThrow(() ->
                                         new Refusal(code.qualifiedName() + " is in no file of this working tree."))
                                 .id()),
-                file -> {
-                    boolean plain =
-                            texts.find(file.id()).filter(OpenFragment::isPlain).isEmpty();
-                    workspace.tabs().open(new SheetSource.Code(file.id()), view -> {
-                        texts.setPlain(file, plain);
-                        view.reveal(new CaretTarget(file.id(), file.owners(), line, CaretTarget.AFTER_INDENT));
-                        backend.notices()
-                                .say(file.caption().name()
-                                        + (plain
-                                                ? " is now shown as plain text. "
-                                                        + workspace
-                                                                .host()
-                                                                .actions()
-                                                                .keyOrTitleOf(WindowCommandIds.EDIT_AS_TEXT)
-                                                        + " shows it as fragments again."
-                                                : texts.templateOf(file).isWhole()
-                                                                && !file.members()
-                                                                        .isEmpty()
-                                                        ? " will be shown as fragments once you save it."
-                                                        : " is shown as fragments again."));
-                    });
-                });
+                file -> togglePlain(file, line));
+    }
+
+    private void togglePlain(LoadedFragment file, int line) {
+        boolean plain = texts.find(file.id()).filter(OpenFragment::isPlain).isEmpty();
+        tabs.open(new SheetSource.Code(file.id()), view -> {
+            texts.setPlain(file, plain);
+            view.reveal(new CaretTarget(file.id(), file.owners(), line, CaretTarget.AFTER_INDENT));
+            backend.notices().say(file.caption().name() + howItIsShown(file, plain));
+        });
+    }
+
+    private String howItIsShown(LoadedFragment file, boolean plain) {
+        if (plain) {
+            return " is now shown as plain text. " + actions.keyOrTitleOf(WindowCommandIds.EDIT_AS_TEXT)
+                    + " shows it as fragments again.";
+        }
+        return texts.templateOf(file).isWhole() && !file.members().isEmpty()
+                ? " will be shown as fragments once you save it."
+                : " is shown as fragments again.";
     }
 }

@@ -20,23 +20,15 @@ import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.PromptDialogs;
 import sheets.ui.workbench.frame.PromptForm;
-import sheets.ui.workbench.frame.WindowContext;
 
 /** The commands that create a sheet: an empty one, or one from a query or its results. */
-final class NewSheetCommands {
-    private final WindowContext workspace;
-    private final AsyncProjectAccess backend;
-    private final EditorTabManager tabs;
+public record NewSheetCommands(
+        AsyncProjectAccess backend, ActionRegistry actions, EditorTabManager tabs, PromptDialogs prompts) {
 
-    NewSheetCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-        tabs = workspace.tabs();
-    }
+    public void install() {
 
-    void install() {
-        ActionRegistry actions = workspace.host().actions();
         var gathered = new CommandPrecondition<>(
                 () -> tabs.current()
                         .map(SheetView::model)
@@ -58,8 +50,7 @@ final class NewSheetCommands {
     }
 
     private void ask(String suggestion, List<FragmentId> fragments, String query) {
-        backend.typeAhead().hold();
-        backend.read(this::askedOfASheet, types -> {
+        backend.readBeforeKeys(this::askedOfASheet, types -> {
             var form = new PromptForm();
             Supplier<String> name = form.required("Name of the new sheet", suggestion);
             Map<String, Supplier<String>> answers = new HashMap<>();
@@ -67,16 +58,12 @@ final class NewSheetCommands {
             BooleanSupplier live = query.isEmpty()
                     ? () -> false
                     : form.option("Live: follow the query as the code changes", 'L', true);
-            workspace.prompts().fillIn(form, () -> {
+            prompts.fillIn(form, () -> {
                 Map<String, AttributeValue> values = new HashMap<>();
                 answers.forEach((key, answer) -> values.put(key, AttributeValue.of(answer.get())));
                 values.values().removeIf(value -> !value.isSet());
                 Request entries = live.getAsBoolean() ? Request.on().withQuery(query) : Request.on(fragments);
-                backend.run(
-                        NEW_SHEET,
-                        entries.withText(name.get()).withAttributes(values),
-                        commit -> tabs.open(
-                                new SheetSource.UserSheet(commit.results().get(0))));
+                backend.run(NEW_SHEET, entries.withText(name.get()).withAttributes(values), tabs::openNewSheet);
             });
         });
     }

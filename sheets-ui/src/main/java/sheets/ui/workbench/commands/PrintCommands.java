@@ -3,57 +3,41 @@ package sheets.ui.workbench.commands;
 import java.awt.print.PrinterException;
 import java.awt.print.PrinterJob;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import javax.print.StreamPrintService;
 import javax.swing.SwingUtilities;
-import sheets.core.files.disk.DurableFiles;
+import sheets.core.files.disk.ExportFileWriter;
 import sheets.core.model.Refusal;
-import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.view.SheetPrintout;
 import sheets.ui.look.Theme;
 import sheets.ui.workbench.action.ActionRegistry;
-import sheets.ui.workbench.action.CommandPrecondition;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.ExportFileChooser;
+import sheets.ui.workbench.frame.ProfileApplier;
 
 /** Prints the current sheet. Paper is white, so the window uses the light theme while printing. */
-final class PrintCommands {
-    private final WindowContext workspace;
-    private final AsyncProjectAccess backend;
+public record PrintCommands(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        ProfileApplier profiles,
+        ExportFileChooser exports) {
 
-    PrintCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-    }
+    public void install() {
+        var sheet = tabs.needsTab();
 
-    void install() {
-        var sheet = new CommandPrecondition<>(workspace.tabs()::current, "No sheet is open.");
-        ActionRegistry actions = workspace.host().actions();
-        actions.add(
-                "print",
-                "Print…",
-                sheet,
-                view -> SheetPrintout.of(workspace.tabs().suggestedName(), view, workspace.host(), this::toPrinter));
+        actions.add("print", "Print…", sheet, view -> SheetPrintout.of(tabs.suggestedName(), view, this::toPrinter));
         actions.add(
                 "print-to-file",
                 "Print to a PostScript File…",
                 sheet,
-                view -> SheetPrintout.of(
-                        workspace.tabs().suggestedName(),
-                        view,
-                        workspace.host(),
-                        printout -> workspace
-                                .prompts()
-                                .chooseFile(
-                                        "Print to a File",
-                                        Objects.requireNonNullElse(
-                                                backend.root().getParent(), backend.root()),
-                                        "sheet.ps",
-                                        file -> toFileUnlessTaken(printout, file))));
+                view -> SheetPrintout.of(tabs.suggestedName(), view, this::askForFile));
+    }
+
+    private void askForFile(SheetPrintout printout) {
+        exports.choose("Print to a File", exports.besideProject(), "sheet.ps", file -> toFile(printout, file));
     }
 
     private void toPrinter(SheetPrintout printout) {
@@ -64,18 +48,6 @@ final class PrintCommands {
                 backend.notices().refuse("No printer is set up. Use File › Print to a PostScript File instead.");
             } else if (job.printDialog()) {
                 inLightTheme(() -> send(job, Optional.empty()), "Sent the sheet to the printer.");
-            }
-        });
-    }
-
-    private void toFileUnlessTaken(SheetPrintout printout, Path file) {
-        backend.runTask("Printing", project -> Files.exists(file), taken -> {
-            if (taken) {
-                workspace
-                        .prompts()
-                        .confirm(file + " already exists. Replace it?", "Replace", () -> toFile(printout, file));
-            } else {
-                toFile(printout, file);
             }
         });
     }
@@ -92,12 +64,7 @@ final class PrintCommands {
                             Optional.of(
                                     PrinterJob.lookupStreamPrintServices("application/postscript")[0].getPrintService(
                                             pages)));
-                    try {
-                        DurableFiles.replace(file, pages::writeTo);
-                    } catch (IOException failure) {
-                        throw new Refusal(
-                                "Cannot write " + file + ": " + EnglishPhrases.causeOf(failure) + ".", failure);
-                    }
+                    ExportFileWriter.write(file, pages.toByteArray(), ".ps");
                 },
                 "Printed to " + file + ".");
     }
@@ -116,7 +83,7 @@ final class PrintCommands {
 
     private void inLightTheme(Runnable print, String done) {
         Theme theme = Theme.DARK.isInstalled() ? Theme.DARK : Theme.LIGHT;
-        workspace.install(Theme.LIGHT);
+        profiles.install(Theme.LIGHT);
         backend.runTask(
                 "Printing",
                 project -> {
@@ -124,7 +91,7 @@ final class PrintCommands {
                         print.run();
                         return done;
                     } finally {
-                        SwingUtilities.invokeLater(() -> workspace.install(theme));
+                        SwingUtilities.invokeLater(() -> profiles.install(theme));
                     }
                 },
                 backend.notices()::say);

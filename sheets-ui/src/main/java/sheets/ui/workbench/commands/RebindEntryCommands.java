@@ -11,20 +11,20 @@ import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.FragmentNavigator;
 
 /** The commands that point a sheet entry whose code has disappeared at the code that replaced it. */
-final class RebindEntryCommands {
-    private final WindowContext workspace;
+public record RebindEntryCommands(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        CommandTargetSelection selection,
+        FragmentNavigator navigator) {
 
-    RebindEntryCommands(WindowContext workspace) {
-        this.workspace = workspace;
-    }
+    public void install() {
 
-    void install() {
-        ActionRegistry actions = workspace.host().actions();
         var absent = new CommandPrecondition<>(
-                () -> workspace.selection().cursor().map(SheetCaret::block).filter(LoadedEntry::isAbsent),
+                () -> selection.cursor().map(SheetCaret::block).filter(LoadedEntry::isAbsent),
                 "Put the caret in code that is not in the working tree.");
         actions.add(CoreCommands.REBIND, "Rebind to Its Successor", absent, this::offerSuccessors);
         actions.add(WindowCommandIds.REBIND_TO_CHOSEN, "Rebind to Other Code…", absent, block -> ask(block, List.of()));
@@ -41,11 +41,11 @@ final class RebindEntryCommands {
     private void ask(LoadedEntry block, List<FragmentCaption> offered) {
         String question =
                 "Choose the code that replaces " + block.fragment().caption().qualifiedName();
-        workspace.navigator().askWhich(question, offered, chosen -> rebind(block, chosen));
+        navigator.askWhich(question, offered, chosen -> rebind(block, chosen));
     }
 
     private void rebind(LoadedEntry block, FragmentId successor) {
-        AsyncProjectAccess backend = workspace.backend();
+
         FragmentCaption absent = block.fragment().caption();
         backend.run(
                 CoreCommands.REBIND,

@@ -33,10 +33,9 @@ import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.PromptDialogs;
-import sheets.ui.workbench.frame.WindowContext;
 
 /** Renaming and deleting sheets, adding entries, and destroying code. */
-final class SheetEditingCommands {
+public final class SheetEditingCommands {
     private static final FragmentKindIcon SHEET_ICON = new FragmentKindIcon(Kind.SHEET, "");
 
     /** What adding a fragment does to a sheet. */
@@ -48,30 +47,37 @@ final class SheetEditingCommands {
 
     private static final String NEW_NOTE = "Note";
 
-    private final DocumentParagraphInserter paragraphs;
     private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
     private final EditorTabManager tabs;
-    private final PromptDialogs prompts;
     private final CommandTargetSelection selection;
+    private final PromptDialogs prompts;
     private final OpenFragments texts;
+    private final DocumentParagraphInserter paragraphs;
     private @Nullable FragmentId lastUsed;
     /** The whole fragments that were selected when a command began, if any. */
     private List<FragmentId> picked = List.of();
 
-    SheetEditingCommands(WindowContext workspace) {
-        backend = workspace.backend();
-        paragraphs = new DocumentParagraphInserter(workspace);
-        actions = workspace.host().actions();
-        texts = workspace.host().texts();
-        tabs = workspace.tabs();
-        prompts = workspace.prompts();
-        selection = workspace.selection();
+    public SheetEditingCommands(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            CommandTargetSelection selection,
+            PromptDialogs prompts,
+            OpenFragments texts,
+            DocumentParagraphInserter paragraphs) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.selection = selection;
+        this.prompts = prompts;
+        this.texts = texts;
+        this.paragraphs = paragraphs;
     }
 
-    void install() {
+    public void install() {
         tabs.onSheetShown(sheet -> lastUsed = sheet);
-        var sheet = new CommandPrecondition<>(selection::sheet, "Open one of your sheets first.");
+        var sheet = selection.needsSheet();
         var fragment = new CommandPrecondition<>(selection::fragment, "Put the caret in a fragment first.");
         CommandPrecondition<FragmentCaption> code = new CommandPrecondition<>(
                 () -> selection
@@ -141,8 +147,7 @@ final class SheetEditingCommands {
 
     private void withSheets(Consumer<List<FragmentCaption>> then) {
         picked = selection.picked().stream().filter(id -> id.value() > 0).toList();
-        backend.typeAhead().hold();
-        backend.read(
+        backend.readBeforeKeys(
                 snapshot -> Stream.concat(snapshot.sheets().stream(), DocumentFinder.all(snapshot).stream())
                         .filter(sheet -> snapshot.stateOf(sheet.id())
                                 .filter(SheetState::frozen)

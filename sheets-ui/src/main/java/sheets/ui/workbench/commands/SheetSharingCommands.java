@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.swing.JTextArea;
@@ -15,53 +14,57 @@ import sheets.core.document.DocumentCheckReport;
 import sheets.core.document.HtmlExporter;
 import sheets.core.files.disk.ExportFileWriter;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.SyntaxHighlighter;
+import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.ExportFileChooser;
+import sheets.ui.workbench.frame.FragmentNavigator;
 import sheets.ui.workbench.frame.LabeledAction;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** The commands that share a sheet as a document, export HTML, and check documents. */
-final class SheetSharingCommands {
-    private final WindowContext workspace;
-    private final AsyncProjectAccess backend;
+public record SheetSharingCommands(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        CommandTargetSelection selection,
+        FragmentNavigator navigator,
+        PromptDialogs prompts,
+        OpenFragments texts,
+        WindowDraftSaver draftSaver,
+        ReadOnlyEditors readers,
+        ExportFileChooser exports) {
 
-    SheetSharingCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-    }
+    public void install() {
 
-    void install() {
-        ActionRegistry actions = workspace.host().actions();
-        actions.add(
-                CoreCommands.SHARE_SHEET,
-                "Share as a Document…",
-                new CommandPrecondition<>(workspace.selection()::sheet, "Open one of your sheets first."),
-                this::askWhereToShare);
+        actions.add(CoreCommands.SHARE_SHEET, "Share as a Document…", selection.needsSheet(), this::askWhereToShare);
         actions.add(
                 "export-html",
                 "Export as HTML…",
                 new CommandPrecondition<>(
-                        () -> workspace
-                                .selection()
-                                .sheet()
-                                .map(FragmentCaption::id)
-                                .or(this::documentInFront),
+                        () -> selection.sheet().map(FragmentCaption::id).or(this::documentInFront),
                         "Open one of your sheets, or a document, first."),
-                this::export);
-        actions.add("check-documents", "Check the Documents", this::check);
+                this::askWhereToExport);
+        actions.add(
+                "check-documents",
+                "Check the Documents",
+                () -> backend.query(this, "Checking the documents", DocumentCheckReport::of, this::report));
     }
 
     private Optional<FragmentId> documentInFront() {
-        return workspace
-                .tabs()
-                .current()
+        return tabs.current()
                 .map(SheetView::model)
                 .filter(model -> model.isFileView()
                         && backend.experts()
@@ -72,82 +75,58 @@ final class SheetSharingCommands {
     }
 
     private void askWhereToShare(FragmentCaption sheet) {
-        workspace
-                .prompts()
-                .ask(
-                        "Path of the new document, from the project's root",
-                        "docs/" + fileNameOf(sheet.name()) + ".md",
-                        path -> {
-                            List<OpenFragment> notes = workspace.host().texts().withDrafts().stream()
-                                    .filter(text -> text.fragment().isNote())
-                                    .toList();
-                            workspace.host().committer().saveFirst(notes, allIn -> share(sheet, path));
-                        });
+        prompts.ask(
+                "Path of the new document, from the project's root",
+                "docs/" + fileNameOf(sheet.name()) + ".md",
+                path -> {
+                    List<OpenFragment> notes = texts.withDrafts().stream()
+                            .filter(text -> text.fragment().isNote())
+                            .toList();
+                    draftSaver.saveFirst(notes, allIn -> share(sheet, path));
+                });
     }
 
     private void share(FragmentCaption sheet, String path) {
         backend.run(CoreCommands.SHARE_SHEET, Request.on().onSheet(sheet.id()).withText(path), commit -> {
-            workspace.navigator().open(commit.results().get(0), 0);
+            navigator.open(commit.results().get(0), 0);
             backend.notices().say(path + " now replaces the sheet. Commit it with git to share it.");
         });
     }
 
-    private void export(FragmentId sheet) {
-        Path folder = Objects.requireNonNullElse(backend.root().getParent(), backend.root());
-        backend.read(
-                snapshot -> snapshot.get(sheet).name(),
-                name -> workspace
-                        .prompts()
-                        .chooseFile(
-                                "Export " + name,
-                                folder,
-                                fileNameOf(name.replaceFirst("\\.md$", "")) + ".html",
-                                file -> backend.query(
-                                        this,
-                                        "",
-                                        snapshot -> {
-                                            ExportFileWriter.write(
-                                                    file,
-                                                    HtmlExporter.of(
-                                                                    snapshot,
-                                                                    snapshot.get(sheet),
-                                                                    new SyntaxHighlighter(backend.experts())::of)
-                                                            .getBytes(UTF_8),
-                                                    ".html",
-                                                    ".htm");
-                                            return "Exported to " + file + ".";
-                                        },
-                                        backend.notices()::say)));
+    private void askWhereToExport(FragmentId sheet) {
+        backend.read(snapshot -> snapshot.get(sheet).name(), name -> {
+            String suggestion = fileNameOf(name.replaceFirst("\\.md$", "")) + ".html";
+            exports.choose(
+                    "Export " + name,
+                    exports.besideProject(),
+                    suggestion,
+                    file -> backend.runTask(
+                            "Exporting", project -> export(project, sheet, file), backend.notices()::say));
+        });
     }
 
-    private void check() {
-        backend.query(
-                this,
-                "Checking the documents",
-                () -> true,
-                DocumentCheckReport::of,
-                check -> {
-                    List<String> lines = Stream.concat(check.faults().stream(), check.remarks().stream())
-                            .toList();
-                    if (lines.isEmpty()) {
-                        backend.notices()
-                                .say("The links and rules of " + EnglishPhrases.count(check.documents(), "document")
-                                        + " are valid.");
-                        return;
-                    }
-                    JTextArea report = ReadOnlyEditors.of("", String.join("\n", lines), workspace.host());
-                    report.setLineWrap(true);
-                    report.setWrapStyleWord(true);
-                    workspace
-                            .prompts()
-                            .report(
-                                    "The documents",
-                                    report,
-                                    List.of(new LabeledAction(
-                                            "Fix the Links",
-                                            () -> workspace.host().actions().run(CoreCommands.FIX_LINKS))));
-                },
-                () -> {});
+    private String export(Project project, FragmentId sheet, Path file) {
+        try (Snapshot snapshot = project.snapshot()) {
+            String html = HtmlExporter.of(snapshot, snapshot.get(sheet), new SyntaxHighlighter(backend.experts())::of);
+            ExportFileWriter.write(file, html.getBytes(UTF_8), ".html", ".htm");
+            return "Exported to " + file + ".";
+        }
+    }
+
+    private void report(DocumentCheckReport check) {
+        List<String> lines =
+                Stream.concat(check.faults().stream(), check.remarks().stream()).toList();
+        if (lines.isEmpty()) {
+            backend.notices()
+                    .say("The links and rules of " + EnglishPhrases.count(check.documents(), "document")
+                            + " are valid.");
+            return;
+        }
+        JTextArea report = readers.of("", String.join("\n", lines));
+        report.setLineWrap(true);
+        report.setWrapStyleWord(true);
+        var fix = new LabeledAction("Fix the Links", () -> actions.run(CoreCommands.FIX_LINKS));
+        prompts.report("The documents", report, List.of(fix));
     }
 
     private static String fileNameOf(String title) {

@@ -5,40 +5,42 @@ import sheets.core.command.CoreCommands;
 import sheets.service.command.StartSheets;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.WindowStateStore;
-import sheets.ui.editor.model.SheetSource;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Creates the Start sheet when a project is first opened. It is an ordinary sheet that the user can edit or delete. */
-public final class StartSheetCreator {
+public record StartSheetCreator(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        PromptDialogs prompts,
+        WindowStateStore memory) {
     private static final String SECTION = "start.";
-
-    private StartSheetCreator() {}
 
     /**
      * Creates and opens the sheet, the first time only.
      *
      * @param wanted false if the user asked to open something else
      */
-    public static void offer(WindowContext workspace, boolean wanted) {
-        WindowStateStore memory = workspace.host().memory();
+    public void offer(boolean wanted) {
+
         boolean isFirstTime = memory.section(SECTION).isEmpty();
         memory.putSection(SECTION, Map.of("offered", "yes"));
         if (wanted && isFirstTime) {
-            String keys = keys(workspace.host().actions());
-            AsyncProjectAccess backend = workspace.backend();
+            String keys = keys();
+
             backend.runTask(
                     "Making the start sheet",
                     project -> StartSheets.make(
                             project, keys, step -> backend.steps().applyWithoutUndo(project, step)),
-                    made -> made.filter(any -> workspace.tabs().all().isEmpty()
-                                    && !workspace.prompts().isOpen())
-                            .ifPresent(sheet -> workspace.tabs().open(new SheetSource.UserSheet(sheet))));
+                    made -> made.filter(any -> tabs.all().isEmpty() && !prompts.isOpen())
+                            .ifPresent(tabs::openSheet));
         }
     }
 
-    private static String keys(ActionRegistry actions) {
+    private String keys() {
         return "A sheet gathers the methods of one task, to edit in place. Five keys to know:\n\n"
                 + actions.keyOrTitleOf(WindowCommandIds.GO_TO) + " goes to any class, method or file.\n"
                 + actions.keyOrTitleOf(CoreCommands.ADD_TO_SHEET) + " adds the fragment at the caret to a sheet.\n"

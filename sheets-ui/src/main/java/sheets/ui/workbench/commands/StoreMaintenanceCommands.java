@@ -7,7 +7,6 @@ import static sheets.ui.workbench.action.WindowCommandIds.DUMP_SHEET;
 import static sheets.ui.workbench.action.WindowCommandIds.STORE_STATISTICS;
 import static sheets.ui.workbench.action.WindowCommandIds.UNDUMP;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,47 +22,67 @@ import sheets.core.project.ArchiveManager;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectStatistics;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.row.ReadOnlyEditors;
+import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.workbench.action.ActionRegistry;
-import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.ExportFileChooser;
 import sheets.ui.workbench.frame.LabeledAction;
+import sheets.ui.workbench.frame.MainFrame;
 import sheets.ui.workbench.frame.PromptDialogs;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.SuggestionBar;
 
 /** The commands that export and import archives and check the store. They all run in the background. */
 public final class StoreMaintenanceCommands {
     private static final String EXTENSION = ".archive";
 
-    private final WindowContext workspace;
     private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final CommandTargetSelection selection;
     private final PromptDialogs prompts;
+    private final OpenFragments texts;
+    private final MainFrame mainFrame;
+    private final SuggestionBar suggestions;
+    private final ExportFileChooser exports;
 
-    /** Where the file chooser starts. Initially the project's parent, so that an archive does not become a project file. */
+    /** Where the file chooser starts. */
     private Path folder;
 
-    StoreMaintenanceCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-        prompts = workspace.prompts();
-        Path root = backend.root().toAbsolutePath();
-        folder = Objects.requireNonNullElse(root.getParent(), root);
+    public StoreMaintenanceCommands(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            CommandTargetSelection selection,
+            PromptDialogs prompts,
+            OpenFragments texts,
+            MainFrame mainFrame,
+            SuggestionBar suggestions,
+            ExportFileChooser exports) {
+        this.backend = backend;
+        this.actions = actions;
+        this.selection = selection;
+        this.prompts = prompts;
+        this.texts = texts;
+        this.mainFrame = mainFrame;
+        this.suggestions = suggestions;
+        this.exports = exports;
+
+        folder = exports.besideProject();
     }
 
     /** Offers to restore the backup of a project whose store has been deleted. */
-    public static void offerRescue(WindowContext workspace, Path archive) {
-        workspace.suggest(
+    public void offerRescue(Path archive) {
+        suggestions.suggest(
                 StoreMaintenanceCommands.class,
                 "This project's store was deleted, but there is a backup of your sheets, notes and drafts.",
-                new LabeledAction("Restore the Backup", () -> new StoreMaintenanceCommands(workspace).undump(archive)));
+                new LabeledAction("Restore the Backup", () -> undump(archive)));
     }
 
-    void install() {
-        ActionRegistry actions = workspace.host().actions();
-        actions.add(DUMP_PROJECT, "Export Project to an Archive…", () -> askWhereToDump(null, workspace.projectName()));
+    public void install() {
+
+        actions.add(DUMP_PROJECT, "Export Project to an Archive…", () -> askWhereToDump(null, mainFrame.projectName()));
         actions.add(
                 DUMP_SHEET,
                 "Export Sheet to an Archive…",
-                new CommandPrecondition<>(workspace.selection()::sheet, "Open one of your sheets first."),
+                selection.needsSheet(),
                 sheet -> askWhereToDump(sheet.id(), sheet.name()));
         actions.add(
                 UNDUMP,
@@ -81,20 +100,7 @@ public final class StoreMaintenanceCommands {
 
     private void askWhereToDump(@Nullable FragmentId sheet, String name) {
         String suggestion = name.replaceAll("[^A-Za-z0-9._-]+", "-") + EXTENSION;
-        prompts.chooseFile(
-                "Export " + name,
-                folder,
-                suggestion,
-                file -> backend.runTask("Exporting an archive", project -> Files.exists(file), taken -> {
-                    if (taken) {
-                        prompts.confirm(
-                                file + " already exists. Replace it, if it is an archive?",
-                                "Replace",
-                                () -> dump(sheet, file));
-                    } else {
-                        dump(sheet, file);
-                    }
-                }));
+        exports.choose("Export " + name, folder, suggestion, file -> dump(sheet, file));
     }
 
     private void dump(@Nullable FragmentId sheet, Path file) {
@@ -110,7 +116,7 @@ public final class StoreMaintenanceCommands {
     }
 
     private void undump(Path file) {
-        workspace.withdrawSuggestion(StoreMaintenanceCommands.class);
+        suggestions.withdraw(StoreMaintenanceCommands.class);
         remember(file);
         say("Reading " + file.getFileName() + "…");
         backend.runTask(
@@ -125,7 +131,7 @@ public final class StoreMaintenanceCommands {
                     }
                 },
                 outcome -> {
-                    workspace.host().texts().refreshDrafts();
+                    texts.refreshDrafts();
                     say(
                             switch (outcome) {
                                 case RECREATED -> "Recreated the project from " + file.getFileName() + ".";
@@ -175,7 +181,7 @@ public final class StoreMaintenanceCommands {
 
     private void report(String title, String text) {
         say("");
-        prompts.report(title, ReadOnlyEditors.of("", text, workspace.host()), List.of());
+        prompts.report(title, text);
     }
 
     private void say(String message) {

@@ -16,18 +16,26 @@ import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Undo and redo. Typing is undone first, and then the history steps that this window made. */
-final class UndoRedoCommands {
-    private final WindowContext workspace;
+public final class UndoRedoCommands {
     private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final CommandTargetSelection selection;
+    private final PromptDialogs prompts;
+    private final OpenFragments texts;
+    private final WindowDraftSaver draftSaver;
     private final AutoSaver autoSaver;
     /** The buffers in which typing was undone, latest first, so that redo can follow it across fragments. */
     private final Deque<Typed> undone = new ArrayDeque<>();
@@ -36,16 +44,29 @@ final class UndoRedoCommands {
 
     private record Typed(OpenFragment text, EditorBuffer buffer) {}
 
-    UndoRedoCommands(WindowContext workspace, AutoSaver autoSaver) {
+    public UndoRedoCommands(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            CommandTargetSelection selection,
+            PromptDialogs prompts,
+            OpenFragments texts,
+            WindowDraftSaver draftSaver,
+            AutoSaver autoSaver) {
         this.autoSaver = autoSaver;
-        this.workspace = workspace;
-        backend = workspace.backend();
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.selection = selection;
+        this.prompts = prompts;
+        this.texts = texts;
+        this.draftSaver = draftSaver;
     }
 
-    void install() {
-        ActionRegistry actions = workspace.host().actions();
+    public void install() {
+
         // Wait for any save in progress, because it adds a step.
-        WindowDraftSaver draftSaver = workspace.host().committer();
+
         actions.add(WindowCommandIds.UNDO, "Undo", () -> draftSaver.afterSaves(this::undo));
         actions.add(WindowCommandIds.REDO, "Redo", () -> draftSaver.afterSaves(this::redo));
         actions.add(CoreCommands.UNDO, "Undo Last Step", this::undoStep);
@@ -57,8 +78,7 @@ final class UndoRedoCommands {
         // Saved typing is undone here only if no step or save came after it.
         Optional<Typed> atCaret = editing()
                 .filter(cursor -> cursor.text().hasDraft()
-                        || (isNewerThanAnyStep(cursor.buffer())
-                                && workspace.host().committer().wasLatest(cursor.text())))
+                        || (isNewerThanAnyStep(cursor.buffer()) && draftSaver.wasLatest(cursor.text())))
                 .map(cursor -> new Typed(cursor.text(), cursor.buffer()))
                 .filter(typed -> typed.buffer().canUndo());
         Optional<Typed> newest = Stream.concat(atCaret.stream(), drafted().filter(this::isOnThisSheet))
@@ -80,16 +100,14 @@ final class UndoRedoCommands {
     }
 
     private Stream<Typed> drafted() {
-        return workspace.host().texts().withDrafts().stream()
+        return texts.withDrafts().stream()
                 .flatMap(text -> text.allBuffers().stream().map(buffer -> new Typed(text, buffer)))
                 .filter(typed -> typed.buffer().canUndo()
                         && backend.steps().isAfterLatestStep(typed.buffer().latestStepAt()));
     }
 
     private boolean isOnThisSheet(Typed typed) {
-        return workspace
-                .tabs()
-                .current()
+        return tabs.current()
                 .filter(view -> view.model().showsDraftOf(typed.text().fragment()))
                 .isPresent();
     }
@@ -98,9 +116,7 @@ final class UndoRedoCommands {
         LoadedFragment fragment = typed.text().fragment();
         if (!editing().map(SheetCaret::buffer).equals(Optional.of(typed.buffer()))) {
             autoSaver.skipNextSave();
-            workspace
-                    .tabs()
-                    .current()
+            tabs.current()
                     .ifPresent(view -> view.reveal(
                             new CaretTarget(fragment.id(), fragment.owners(), 0, CaretTarget.AFTER_INDENT)));
         }
@@ -128,10 +144,7 @@ final class UndoRedoCommands {
     }
 
     private boolean isStillOpen(Typed typed) {
-        return workspace
-                .host()
-                .texts()
-                .find(typed.text().fragment().id())
+        return texts.find(typed.text().fragment().id())
                 .filter(open -> open.allBuffers().contains(typed.buffer()))
                 .isPresent();
     }
@@ -161,13 +174,10 @@ final class UndoRedoCommands {
             return;
         }
 
-        workspace
-                .prompts()
-                .confirm(
-                        refusal.getMessage()
-                                + " Skipping leaves that step in effect, and lets undo reach the ones before it.",
-                        "Skip That Step",
-                        () -> backend.run(CoreCommands.SKIP, Request.on(), this::report));
+        prompts.confirm(
+                refusal.getMessage() + " Skipping leaves that step in effect, and lets undo reach the ones before it.",
+                "Skip That Step",
+                () -> backend.run(CoreCommands.SKIP, Request.on(), this::report));
     }
 
     /** Reports the step, and moves the caret to what it changed if the current sheet shows that. */
@@ -188,8 +198,7 @@ final class UndoRedoCommands {
                         .filter(it -> it.place().isPresent() && it.contents().size() == 0)
                         .map(CaretTarget::of)
                         .findFirst(),
-                found -> found.ifPresent(spot -> workspace
-                        .selection()
+                found -> found.ifPresent(spot -> selection
                         .focusedView()
                         .filter(view -> view.model().listing().indexShowing(spot.fragment(), spot.owners()) >= 0)
                         .ifPresent(view -> {
@@ -203,10 +212,10 @@ final class UndoRedoCommands {
     }
 
     private Optional<SheetCaret> editing() {
-        return workspace.selection().cursor().filter(SheetCaret::isEditable);
+        return selection.cursor().filter(SheetCaret::isEditable);
     }
 
     private Optional<UndoManager> typingInField() {
-        return workspace.selection().editor().flatMap(Widgets::undoManagerOf);
+        return selection.editor().flatMap(Widgets::undoManagerOf);
     }
 }

@@ -13,13 +13,22 @@ import sheets.core.command.Request;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
+import sheets.service.ProjectService;
 import sheets.service.script.ScriptRunner;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.row.ReadOnlyEditors;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.editor.buffer.WindowDraftSaver;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** The user's scripts, each as a command, and those that run at the start. A project's own never run unasked. */
-public final class UserScriptCommands {
+public record UserScriptCommands(
+        AsyncProjectAccess backend,
+        ProjectService service,
+        ActionRegistry actions,
+        CommandTargetSelection selection,
+        PromptDialogs prompts,
+        WindowDraftSaver draftSaver) {
     private static final String PREFIX = "script:";
 
     /**
@@ -49,21 +58,10 @@ public final class UserScriptCommands {
 
     private record Done(String output, String failure, List<Runnable> afterwards) {}
 
-    private final WindowContext workspace;
-    private final AsyncProjectAccess backend;
-
-    public UserScriptCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-    }
-
     public void install(List<Path> scripts) {
         for (Path script : scripts) {
             String name = nameOf(script);
-            workspace
-                    .host()
-                    .actions()
-                    .add(PREFIX + name.replaceAll("\\s", "-"), "Script: " + name, () -> runOnDrafts(script));
+            actions.add(PREFIX + name.replaceAll("\\s", "-"), "Script: " + name, () -> runOnDrafts(script));
         }
     }
 
@@ -75,9 +73,7 @@ public final class UserScriptCommands {
     private void report(Path script, Done done) {
         String output = done.output().stripTrailing();
         if (output.contains("\n")) {
-            workspace
-                    .prompts()
-                    .report("Script " + nameOf(script), ReadOnlyEditors.of("", output, workspace.host()), List.of());
+            prompts.report("Script " + nameOf(script), output);
         } else if (done.failure().isEmpty()) {
             backend.notices().say(output.isEmpty() ? "Ran the script " + nameOf(script) + "." : output);
         }
@@ -89,10 +85,10 @@ public final class UserScriptCommands {
 
     /** A script sees only what is saved. */
     private void runOnDrafts(Path script) {
-        Request selection = workspace.selection().request();
-        workspace.host().committer().saveFirst(allIn -> {
+        Request selected = selection.request();
+        draftSaver.saveFirst(allIn -> {
             if (allIn) {
-                run(script, selection);
+                run(script, selected);
             } else {
                 backend.notices().refuse("The script was not run, since a draft cannot be saved. Fix it or revert it.");
             }
@@ -100,11 +96,11 @@ public final class UserScriptCommands {
     }
 
     private Done attempt(Snapshot snapshot, Path script, Request selection) {
-        Project project = workspace.service().project();
+        Project project = service.project();
         var output = new ByteArrayOutputStream();
         try {
             ScriptRunner.Outcome outcome = ScriptRunner.run(
-                    workspace.service(), snapshot, new ScriptRunner.ScriptCall(script, List.of(), selection, output));
+                    service, snapshot, new ScriptRunner.ScriptCall(script, List.of(), selection, output));
             if (!outcome.changes().isEmpty()) {
                 outcome.changes()
                         .submit(

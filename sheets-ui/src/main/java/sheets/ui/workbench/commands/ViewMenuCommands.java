@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JTextArea;
 import sheets.core.model.FragmentId;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
+import sheets.ui.background.UserNotifier;
 import sheets.ui.editor.buffer.CodeFolds;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.host.EditorSettings;
@@ -26,31 +26,42 @@ import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.MenuBuilder;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
 
 /** Views and view modifiers, folds, wrapping and zoom. */
-final class ViewMenuCommands {
+public final class ViewMenuCommands {
     private static final Map<ViewModifier, String> TITLES = Map.of(
             ViewModifier.DOC_COMMENTS, "Doc Comments",
             ViewModifier.ANNOTATIONS, "Annotations",
             ViewModifier.LINE_NUMBERS, "Line Numbers",
             ViewModifier.ATTRIBUTES, "Attributes");
 
-    private final WindowContext workspace;
+    private final UserNotifier notices;
     private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final CommandTargetSelection selection;
     private final EditorSettings state;
     private final CommandPrecondition<CaretEditor> pen;
     private final CommandPrecondition<SheetView> tab;
 
-    ViewMenuCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        actions = workspace.host().actions();
-        state = workspace.host().state();
-        pen = CaretEditor.need(workspace);
-        tab = new CommandPrecondition<>(workspace.tabs()::current, "No sheet is open.");
+    public ViewMenuCommands(
+            UserNotifier notices,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            CommandTargetSelection selection,
+            EditorSettings state) {
+        this.notices = notices;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.selection = selection;
+        this.state = state;
+
+        pen = CaretEditor.need(selection);
+        tab = tabs.needsTab();
     }
 
-    void install() {
+    public void install() {
         actions.add(
                 WindowCommandIds.TOGGLE_VIEW,
                 "Header or Full View",
@@ -73,7 +84,7 @@ final class ViewMenuCommands {
         addFolds();
         actions.add("toggle-wrap", "Soft Wrap", () -> {
             state.set(EditorSettings.Mode.SOFT_WRAP, !state.is(EditorSettings.Mode.SOFT_WRAP));
-            workspace.tabs().current().ifPresent(SheetView::revealCaret);
+            tabs.current().ifPresent(SheetView::revealCaret);
         });
         actions.setCheckedWhen("toggle-wrap", () -> state.is(EditorSettings.Mode.SOFT_WRAP));
         actions.add(WindowCommandIds.ZOOM_IN, "Zoom In", () -> zoom(1));
@@ -110,12 +121,7 @@ final class ViewMenuCommands {
                     SheetModel model = sheet.model();
                     model.setMemberView(List.of(), model.isFileView() ? view : View.FULL);
                     if (!model.isFileView()) {
-                        setView(
-                                model,
-                                IntStream.range(0, model.listing().size())
-                                        .mapToObj(model.listing()::slotAt)
-                                        .filter(slot -> !slot.isOpen()),
-                                view);
+                        setView(model, model.listing().allSlots().filter(slot -> !slot.isOpen()), view);
                     }
                     sheet.revealCaret();
                 }));
@@ -135,7 +141,7 @@ final class ViewMenuCommands {
         BooleanSupplier isOn = () -> atCaret().filter(row -> row.has(modifier)).isPresent();
         String title = requireNonNull(TITLES.get(modifier));
         actions.add("toggle-" + modifier, title, pen, at -> {
-            List<FragmentId> picked = workspace.selection().picked();
+            List<FragmentId> picked = selection.picked();
             at.view()
                     .model()
                     .setModifier(
@@ -155,7 +161,7 @@ final class ViewMenuCommands {
     }
 
     private Optional<SheetRow> atCaret() {
-        return workspace.tabs().current().flatMap(SheetView::cursor).map(SheetCaret::row);
+        return tabs.caret().map(SheetCaret::row);
     }
 
     private void addFolds() {
@@ -187,7 +193,7 @@ final class ViewMenuCommands {
     }
 
     private void zoom(int step) {
-        workspace.backend().notices().say("The font size is " + state.zoom(step) + ".");
-        workspace.tabs().current().ifPresent(SheetView::refresh);
+        notices.say("The font size is " + state.zoom(step) + ".");
+        tabs.current().ifPresent(SheetView::refresh);
     }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import sheets.core.model.Refusal;
-import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.background.UserNotifier;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
@@ -16,29 +16,46 @@ import sheets.ui.workbench.dock.DockManager;
 import sheets.ui.workbench.dock.DockablePart;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.FragmentNavigator;
 import sheets.ui.workbench.frame.PerspectiveManager;
-import sheets.ui.workbench.frame.WindowContext;
-import sheets.ui.workbench.names.FuzzyMatcher;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** The Window menu: commands for docking, tabs and perspectives. */
-final class WindowLayoutCommands {
+public final class WindowLayoutCommands {
     private static final int STEP = 40;
 
-    private final WindowContext workspace;
+    private final UserNotifier notices;
     private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final CommandTargetSelection selection;
+    private final FragmentNavigator navigator;
+    private final PromptDialogs prompts;
     private final DockManager docks;
     private final PerspectiveManager perspectives;
     private final CommandPrecondition<DockablePart> part;
 
-    WindowLayoutCommands(WindowContext workspace) {
-        this.workspace = workspace;
-        actions = workspace.host().actions();
-        docks = workspace.docks();
-        perspectives = workspace.perspectives();
+    public WindowLayoutCommands(
+            UserNotifier notices,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            CommandTargetSelection selection,
+            FragmentNavigator navigator,
+            PromptDialogs prompts,
+            DockManager docks,
+            PerspectiveManager perspectives) {
+        this.notices = notices;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.selection = selection;
+        this.navigator = navigator;
+        this.prompts = prompts;
+        this.docks = docks;
+        this.perspectives = perspectives;
+
         part = new CommandPrecondition<>(docks::active, "Go to a sheet or a panel first.");
     }
 
-    void install() {
+    public void install() {
         addParts();
         addTabs();
         addPerspectives();
@@ -84,7 +101,7 @@ final class WindowLayoutCommands {
     }
 
     private void addTabs() {
-        EditorTabManager tabs = workspace.tabs();
+
         var sheet = new CommandPrecondition<>(docks::currentSheet, "No sheet is open.");
         actions.add(WindowCommandIds.NEXT_TAB, "Next Tab", sheet, any -> tabs.cycle(1));
         actions.add(WindowCommandIds.PREVIOUS_TAB, "Previous Tab", sheet, any -> tabs.cycle(-1));
@@ -107,30 +124,20 @@ final class WindowLayoutCommands {
                 sheet.where(DockablePart::isTemporary, "Only the query tab is temporary."),
                 it -> it.setTemporary(false));
         actions.add("split-tab", "Split Tab", sheet, any -> tabs.split());
-        CommandTargetSelection selection = workspace.selection();
+
         actions.add(
                 "open-beside",
                 "Open Beside",
                 new CommandPrecondition<>(
-                        () -> selection
-                                .sheetInTree()
-                                .or(() -> selection
-                                        .fragment()
-                                        .filter(code -> !code.file().isEmpty())),
+                        () -> selection.sheetInTree().or(selection::code),
                         "Choose some code, or a sheet in the tree, first."),
-                chosen -> tabs.beside(() -> workspace
-                        .navigator()
-                        .open(
-                                chosen.id(),
-                                selection.cursor().map(SheetCaret::line).orElse(0))));
+                chosen -> tabs.beside(() -> navigator.open(chosen.id(), selection.line())));
         actions.add(
                 "go-to-beside",
                 "Go To and Open Beside…",
-                () -> workspace
-                        .navigator()
-                        .askWhich(
-                                "Open a fragment, sheet or file beside this one",
-                                id -> tabs.beside(() -> workspace.navigator().open(id, 0))));
+                () -> navigator.askWhich(
+                        "Open a fragment, sheet or file beside this one",
+                        id -> tabs.beside(() -> navigator.open(id, 0))));
     }
 
     private void addPerspectives() {
@@ -150,12 +157,10 @@ final class WindowLayoutCommands {
         actions.add(
                 "save-perspective",
                 "Save Perspective As…",
-                () -> workspace
-                        .prompts()
-                        .ask(
-                                "Name of the perspective",
-                                perspectives.own().contains(perspectives.current()) ? perspectives.current() : "",
-                                this::save));
+                () -> prompts.ask(
+                        "Name of the perspective",
+                        perspectives.own().contains(perspectives.current()) ? perspectives.current() : "",
+                        this::save));
         actions.add(
                 "delete-perspective",
                 "Delete Perspective…",
@@ -164,7 +169,7 @@ final class WindowLayoutCommands {
                         "You have not saved any perspectives."),
                 own -> choose("Delete a perspective", own, name -> {
                     perspectives.delete(name);
-                    workspace.backend().notices().say("Deleted the perspective " + name + ".");
+                    notices.say("Deleted the perspective " + name + ".");
                 }));
         actions.add("reset-perspective", "Reset Perspective", perspectives::reset);
     }
@@ -172,25 +177,21 @@ final class WindowLayoutCommands {
     private void save(String name) {
         try {
             perspectives.saveAs(name);
-            workspace.backend().notices().say("Saved the perspective " + name + ".");
-            workspace.tabs().takeFocus();
+            notices.say("Saved the perspective " + name + ".");
+            tabs.takeFocus();
         } catch (Refusal refusal) {
-            workspace.backend().notices().show(refusal);
+            notices.show(refusal);
         }
     }
 
     private void choose(String hint, List<String> names, Consumer<String> then) {
-        workspace
-                .prompts()
-                .pick(
-                        hint,
-                        (typed, answer) -> answer.accept(names.stream()
-                                .filter(name -> FuzzyMatcher.score(typed.strip(), name) > 0)
-                                .map(name -> new PickListItem(
-                                        null,
-                                        name,
-                                        name.equals(perspectives.current()) ? "current" : "",
-                                        () -> then.accept(name)))
-                                .toList()));
+        prompts.pickFrom(
+                hint,
+                names.stream()
+                        .map(name -> new PickListItem(
+                                null,
+                                name,
+                                name.equals(perspectives.current()) ? "current" : "",
+                                () -> then.accept(name))));
     }
 }

@@ -1,7 +1,7 @@
 /**
- * The handlers of the menu items and keys. {@link WindowCommandInstaller} installs them all.
+ * The handlers of the menu items and keys.
  *
- * <p><b>Invariant: the window only builds requests.</b> Core plans what a command does to the project, as it does for
+ * <p><b>Invariant: the window only builds requests.</b> The service plans what a command does to the project, as it does for
  * the CLI.
  */
 @NullMarked

@@ -7,27 +7,28 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.background.WindowStateStore;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.MenuBuilder;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.PromptDialogs;
 import sheets.ui.workbench.names.FuzzyMatcher;
 
 /** Finds any command by a few letters, and shows its keys. */
-public final class CommandPalette {
+public record CommandPalette(
+        AsyncProjectAccess backend, ActionRegistry actions, PromptDialogs prompts, WindowStateStore memory) {
     private static final String RECENT = "commands";
     private static final int MOST_RECENT = 8;
     private static final int FOR_WORDS = 200;
 
-    private CommandPalette() {}
-
     /** Among equally good matches, recently run commands come first and unavailable commands last. */
-    public static void open(WindowContext workspace) {
-        ActionRegistry actions = workspace.host().actions();
-        List<String> recent = workspace.host().memory().recent(RECENT);
+    public void open() {
+
+        List<String> recent = memory.recent(RECENT);
         Set<String> possible =
                 actions.names().stream().filter(actions::isEnabled).collect(Collectors.toSet());
-        workspace.prompts().pick("Run a command", (typed, answer) -> {
+        prompts.pick("Run a command", (typed, answer) -> {
             Map<String, Integer> scores = actions.names().stream()
                     .collect(Collectors.toMap(name -> name, name -> score(typed.strip(), name, actions.titleOf(name))));
             answer.accept(actions.names().stream()
@@ -40,7 +41,7 @@ public final class CommandPalette {
                             null,
                             MenuBuilder.titleInFull(actions, name),
                             actions.keyOf(name).orElse(""),
-                            () -> run(workspace, name)))
+                            () -> run(name)))
                     .toList());
         });
     }
@@ -55,9 +56,9 @@ public final class CommandPalette {
     }
 
     /** Runs the command later: it acts on what has the focus, which returns only after the palette has closed. */
-    private static void run(WindowContext workspace, String name) {
-        workspace.host().memory().noteRecent(RECENT, name, MOST_RECENT);
-        workspace.backend().typeAhead().hold();
-        workspace.backend().afterReads(() -> workspace.host().actions().runUnrecorded(name));
+    private void run(String name) {
+        memory.noteRecent(RECENT, name, MOST_RECENT);
+        backend.typeAhead().hold();
+        backend.afterReads(() -> actions.runUnrecorded(name));
     }
 }

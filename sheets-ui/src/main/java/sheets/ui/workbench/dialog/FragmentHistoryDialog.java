@@ -6,6 +6,7 @@ import static sheets.ui.look.Widgets.px;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.GridLayout;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,7 +15,6 @@ import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
-import javax.swing.JTextArea;
 import javax.swing.ListSelectionModel;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
@@ -23,53 +23,54 @@ import sheets.core.model.Edition;
 import sheets.core.model.EditionInfo;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.row.ReadOnlyEditors;
+import sheets.ui.look.ListRows;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.frame.LabeledAction;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Lists a fragment's editions, compares any of them with the current text, and restores it. */
 public final class FragmentHistoryDialog {
     private record FragmentHistory(
             FragmentCaption fragment, String present, Edition edition, List<EditionInfo> editions) {}
 
-    private final WindowContext workspace;
-    private final FragmentHistory past;
-    private final JList<EditionInfo> list;
+    private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final PromptDialogs prompts;
+    private final ReadOnlyEditors readers;
+
+    private final JList<EditionInfo> list = new JList<>();
     private final JLabel oldTitle = Widgets.label("", ThemeColor.MUTED);
     private final JScrollPane old = DialogListHelpers.framed(new JPanel());
     private final JScrollPane now = DialogListHelpers.framed(new JPanel());
 
-    private FragmentHistoryDialog(WindowContext workspace, FragmentHistory past) {
-        this.workspace = workspace;
-        this.past = past;
-        list = new JList<>(past.editions().toArray(EditionInfo[]::new));
+    public FragmentHistoryDialog(
+            AsyncProjectAccess backend, ActionRegistry actions, PromptDialogs prompts, ReadOnlyEditors readers) {
+        this.backend = backend;
+        this.actions = actions;
+        this.prompts = prompts;
+        this.readers = readers;
     }
 
-    public static void open(WindowContext workspace, FragmentId id) {
-        workspace.backend().typeAhead().hold();
-        workspace
-                .backend()
-                .read(
-                        snapshot -> new FragmentHistory(
-                                FragmentCaption.of(snapshot.get(id)),
-                                snapshot.get(id).text(),
-                                snapshot.get(id).edition(),
-                                snapshot.editions(id)),
-                        past -> {
-                            if (past.editions().size() < 2) {
-                                workspace
-                                        .host()
-                                        .actions()
-                                        .fail(past.fragment().qualifiedName()
-                                                + " has not changed since Sheets first read it.");
-                            } else {
-                                new FragmentHistoryDialog(workspace, past).show();
-                            }
-                        });
+    public void open(FragmentId id) {
+        backend.readBeforeKeys(
+                snapshot -> new FragmentHistory(
+                        FragmentCaption.of(snapshot.get(id)),
+                        snapshot.get(id).text(),
+                        snapshot.get(id).edition(),
+                        snapshot.editions(id)),
+                past -> {
+                    if (past.editions().size() < 2) {
+                        actions.fail(past.fragment().qualifiedName() + " has not changed since Sheets first read it.");
+                    } else {
+                        show(past);
+                    }
+                });
     }
 
     /**
@@ -90,11 +91,12 @@ public final class FragmentHistoryDialog {
                 commit -> backend.notices().say("Restored " + fragment.qualifiedName() + " as of " + time + "."));
     }
 
-    private void show() {
+    private void show(FragmentHistory past) {
+        list.setListData(past.editions().toArray(EditionInfo[]::new));
         list.setFixedCellHeight(px(26));
         list.setFixedCellWidth(px(200));
         list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
-        list.setCellRenderer((owner, info, index, selected, focused) -> DialogListHelpers.of(
+        list.setCellRenderer((owner, info, index, selected, focused) -> ListRows.of(
                 owner,
                 selected,
                 DialogListHelpers.timeOf(info.time()),
@@ -102,7 +104,7 @@ public final class FragmentHistoryDialog {
                 ThemeColor.MUTED));
         list.getAccessibleContext().setAccessibleName("Editions");
         list.addListSelectionListener(
-                event -> Optional.ofNullable(list.getSelectedValue()).ifPresent(this::compare));
+                event -> Optional.ofNullable(list.getSelectedValue()).ifPresent(info -> load(past, info)));
         now.getVerticalScrollBar()
                 .addAdjustmentListener(event -> old.getVerticalScrollBar().setValue(event.getValue()));
         var both = new JPanel(new GridLayout(1, 2, px(10), 0));
@@ -115,21 +117,15 @@ public final class FragmentHistoryDialog {
                         DialogListHelpers.framed(list)),
                 BorderLayout.WEST);
         content.add(both, BorderLayout.CENTER);
-        workspace
-                .prompts()
-                .dialog(
-                        "Editions of " + past.fragment().qualifiedName(),
-                        content,
-                        new Dimension(1320, 520),
-                        List.of(new LabeledAction(
-                                "Restore This Edition",
-                                () -> Optional.ofNullable(list.getSelectedValue())
-                                        .ifPresent(info -> restore(
-                                                workspace.backend(),
-                                                past.fragment(),
-                                                info.edition(),
-                                                DialogListHelpers.timeOf(info.time()))))),
-                        list);
+        Runnable restore = () -> Optional.ofNullable(list.getSelectedValue())
+                .ifPresent(info ->
+                        restore(backend, past.fragment(), info.edition(), DialogListHelpers.timeOf(info.time())));
+        prompts.dialog(
+                "Editions of " + past.fragment().qualifiedName(),
+                content,
+                new Dimension(1320, 520),
+                List.of(new LabeledAction("Restore This Edition", restore)),
+                list);
         list.setSelectedIndex(past.editions().get(0).edition().equals(past.edition()) ? 1 : 0);
     }
 
@@ -140,35 +136,29 @@ public final class FragmentHistoryDialog {
         return side;
     }
 
-    private void compare(EditionInfo info) {
-        workspace
-                .backend()
-                .lookUp(
-                        this,
-                        snapshot -> snapshot.textOf(past.fragment().id(), info.edition())
-                                .orElseThrow(() -> new Refusal("That edition has expired from the history.")),
-                        text -> {
-                            if (info.equals(list.getSelectedValue())) {
-                                List<LineDiff.Hunk> hunks = LineDiff.hunks(
-                                        text.lines().toList(),
-                                        past.present().lines().toList());
-                                oldTitle.setText("As of " + DialogListHelpers.timeOf(info.time()));
-                                old.setViewportView(reader(
-                                        text,
-                                        hunks.stream()
-                                                .flatMapToInt(
-                                                        hunk -> IntStream.range(hunk.oldStart(), hunk.oldEnd()))));
-                                now.setViewportView(reader(
-                                        past.present(),
-                                        hunks.stream()
-                                                .flatMapToInt(
-                                                        hunk -> IntStream.range(hunk.newStart(), hunk.newEnd()))));
-                            }
-                        });
+    private void load(FragmentHistory past, EditionInfo info) {
+        backend.lookUp(this, snapshot -> textOf(snapshot, past.fragment(), info.edition()), text -> {
+            if (info.equals(list.getSelectedValue())) {
+                oldTitle.setText("As of " + DialogListHelpers.timeOf(info.time()));
+                compare(past.fragment().file(), text, past.present());
+            }
+        });
     }
 
-    private JTextArea reader(String text, IntStream marked) {
-        return ReadOnlyEditors.marking(
-                past.fragment().file(), text, marked.boxed().toList(), workspace.host());
+    public static String textOf(Snapshot snapshot, FragmentCaption fragment, Edition edition) {
+        return snapshot.textOf(fragment.id(), edition)
+                .orElseThrow(() -> new Refusal("That edition has expired from the history."));
+    }
+
+    private void compare(String file, String earlier, String present) {
+        List<Integer> removed = new ArrayList<>();
+        List<Integer> added = new ArrayList<>();
+        for (LineDiff.Hunk hunk :
+                LineDiff.hunks(earlier.lines().toList(), present.lines().toList())) {
+            IntStream.range(hunk.oldStart(), hunk.oldEnd()).forEach(removed::add);
+            IntStream.range(hunk.newStart(), hunk.newEnd()).forEach(added::add);
+        }
+        old.setViewportView(readers.marking(file, earlier, removed));
+        now.setViewportView(readers.marking(file, present, added));
     }
 }

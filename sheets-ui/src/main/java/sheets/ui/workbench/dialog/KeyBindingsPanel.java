@@ -24,33 +24,41 @@ import javax.swing.KeyStroke;
 import javax.swing.ListSelectionModel;
 import sheets.core.project.profile.KeyChord;
 import sheets.core.project.profile.KeySequence;
+import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.look.ListRows;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.KeyStrokeConverter;
 import sheets.ui.workbench.action.MenuBuilder;
-import sheets.ui.workbench.frame.WindowContext;
 
 /** Lists the commands with their key bindings. The user adds a binding by pressing its keys. */
 final class KeyBindingsPanel {
     private static final int LONGEST = 3;
 
-    private final WindowContext workspace;
     private final ActionRegistry actions;
+    private final EditorSettings state;
+    private final SettingsWriter settingsWriter;
     private final BiConsumer<String, Boolean> tell;
     private final JPanel panel = new JPanel(new BorderLayout(0, px(8)));
     private final JList<String> list = Widgets.listWithEmptyHint("No command matches that name or key.");
     private final JTextField pressed = new JTextField();
     private final List<KeyChord> chords = new ArrayList<>();
 
-    KeyBindingsPanel(WindowContext workspace, BiConsumer<String, Boolean> tell) {
-        this.workspace = workspace;
+    KeyBindingsPanel(
+            ActionRegistry actions,
+            EditorSettings state,
+            SettingsWriter settingsWriter,
+            BiConsumer<String, Boolean> tell) {
+        this.actions = actions;
+        this.state = state;
+        this.settingsWriter = settingsWriter;
         this.tell = tell;
-        actions = workspace.host().actions();
+
         list.setFixedCellHeight(px(25));
         list.setFixedCellWidth(1);
         list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
-        list.setCellRenderer((owner, name, index, selected, focused) -> DialogListHelpers.of(
+        list.setCellRenderer((owner, name, index, selected, focused) -> ListRows.of(
                 owner,
                 selected,
                 MenuBuilder.titleInFull(actions, name),
@@ -137,7 +145,7 @@ final class KeyBindingsPanel {
             return;
         }
         List<KeySequence> inForce = List.copyOf(keymap().keySet());
-        new SettingsWriter(workspace).change(profile -> profile.bind(keys, command, inForce), tell);
+        settingsWriter.change(profile -> profile.bind(keys, command, inForce), tell);
         chords.clear();
         pressed.setText("");
         list.requestFocusInWindow();
@@ -150,12 +158,12 @@ final class KeyBindingsPanel {
         if (keys.isEmpty()) {
             tell.accept("Choose a command that has keys.", true);
         } else {
-            new SettingsWriter(workspace).change(profile -> profile.unbind(keys), tell);
+            settingsWriter.change(profile -> profile.unbind(keys), tell);
         }
     }
 
     private Map<KeySequence, String> keymap() {
-        return workspace.profile().keymap(Set.copyOf(actions.names()));
+        return state.profile().keymap(Set.copyOf(actions.names()));
     }
 
     private static List<KeySequence> keysOf(String command, Map<KeySequence, String> keymap) {

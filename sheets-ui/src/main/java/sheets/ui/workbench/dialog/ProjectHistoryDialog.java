@@ -16,26 +16,31 @@ import sheets.core.model.Checkpoint;
 import sheets.service.command.UndoPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.row.ReadOnlyEditors;
+import sheets.ui.look.ListRows;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.frame.LabeledAction;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Lists the project's history steps with their diffs, and can undo back to any of them. */
 public final class ProjectHistoryDialog {
     private static final int MOST_STEPS = 1_000;
 
-    private final WindowContext workspace;
     private final AsyncProjectAccess backend;
-    private final List<Checkpoint> steps;
-    private final JList<Checkpoint> list;
+    private final ActionRegistry actions;
+    private final PromptDialogs prompts;
+    private final ReadOnlyEditors readers;
+    private List<Checkpoint> steps = List.of();
+    private final JList<Checkpoint> list = new JList<>();
     private final JScrollPane diff = DialogListHelpers.framed(new JPanel());
 
-    private ProjectHistoryDialog(WindowContext workspace, List<Checkpoint> steps) {
-        this.workspace = workspace;
-        this.steps = steps;
-        backend = workspace.backend();
-        list = new JList<>(steps.toArray(Checkpoint[]::new));
+    public ProjectHistoryDialog(
+            AsyncProjectAccess backend, ActionRegistry actions, PromptDialogs prompts, ReadOnlyEditors readers) {
+        this.backend = backend;
+        this.actions = actions;
+        this.prompts = prompts;
+        this.readers = readers;
     }
 
     /**
@@ -43,25 +48,23 @@ public final class ProjectHistoryDialog {
      *
      * @param number the step to select; if there is no such step, the latest is selected
      */
-    public static void open(WindowContext workspace, long number) {
-        workspace.backend().typeAhead().hold();
-        workspace.backend().read(snapshot -> snapshot.checkpoints(MOST_STEPS), steps -> {
+    public void open(long number) {
+        backend.readBeforeKeys(snapshot -> snapshot.checkpoints(MOST_STEPS), found -> {
+            steps = found;
             if (steps.isEmpty()) {
-                workspace
-                        .host()
-                        .actions()
-                        .fail("The history is empty. Each save, and each change to a sheet, adds a step.");
+                actions.fail("The history is empty. Each save, and each change to a sheet, adds a step.");
             } else {
-                new ProjectHistoryDialog(workspace, steps).show(number);
+                show(number);
             }
         });
     }
 
     private void show(long number) {
+        list.setListData(steps.toArray(Checkpoint[]::new));
         list.setFixedCellHeight(px(26));
         list.setFixedCellWidth(px(400));
         list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
-        list.setCellRenderer((owner, step, index, selected, focused) -> DialogListHelpers.of(
+        list.setCellRenderer((owner, step, index, selected, focused) -> ListRows.of(
                 owner,
                 selected,
                 step.label(),
@@ -71,18 +74,16 @@ public final class ProjectHistoryDialog {
         list.getAccessibleContext().setAccessibleName("Steps");
         list.addListSelectionListener(
                 event -> Optional.ofNullable(list.getSelectedValue()).ifPresent(this::showChanges));
-        Widgets.onKey(list, "ENTER", () -> workspace.prompts().closeThen(this::undo));
+        Widgets.onKey(list, "ENTER", () -> prompts.closeThen(this::undo));
         var content = new JPanel(new BorderLayout(px(10), 0));
         content.add(DialogListHelpers.framed(list), BorderLayout.WEST);
         content.add(diff, BorderLayout.CENTER);
-        workspace
-                .prompts()
-                .dialog(
-                        "History",
-                        content,
-                        new Dimension(1200, 560),
-                        List.of(new LabeledAction("Undo Back to Before This…", this::undo)),
-                        list);
+        prompts.dialog(
+                "History",
+                content,
+                new Dimension(1200, 560),
+                List.of(new LabeledAction("Undo Back to Before This…", this::undo)),
+                list);
         list.setSelectedValue(
                 steps.stream()
                         .filter(step -> step.number() == number)
@@ -94,8 +95,7 @@ public final class ProjectHistoryDialog {
     private void showChanges(Checkpoint step) {
         backend.lookUp(this, snapshot -> snapshot.changesOf(step), text -> {
             if (step.equals(list.getSelectedValue())) {
-                diff.setViewportView(ReadOnlyEditors.ofDiff(
-                        text.isEmpty() ? "It changed only white space." : text, workspace.host()));
+                diff.setViewportView(readers.ofDiff(text.isEmpty() ? "It changed only white space." : text));
             }
         });
     }
@@ -109,20 +109,17 @@ public final class ProjectHistoryDialog {
                 .filter(step -> !backend.steps().wasMadeHere(step))
                 .count();
         if (inEffect.isEmpty()) {
-            workspace.host().actions().fail("That step and all later ones are already undone.");
+            actions.fail("That step and all later ones are already undone.");
             return;
         }
-        workspace
-                .prompts()
-                .confirm(
-                        "Undo " + count(inEffect.size(), "step") + ", back to before \"" + first.label() + "\"?"
-                                + (foreign == 0
-                                        ? ""
-                                        : " Of those, " + foreign + " came from the command line or an earlier window.")
-                                + " Changes made by other programs are kept. Redo Step reapplies the steps one by one.",
-                        "Undo",
-                        () -> backend.apply(
-                                snapshot -> UndoPlanner.backTo(snapshot, first, steps.get(0)),
-                                commit -> backend.notices().say(commit.label() + ".")));
+        String question = "Undo " + count(inEffect.size(), "step") + ", back to before \"" + first.label() + "\"?"
+                + (foreign == 0 ? "" : " Of those, " + foreign + " came from the command line or an earlier window.")
+                + " Changes made by other programs are kept. Redo Step reapplies the steps one by one.";
+        prompts.confirm(
+                question,
+                "Undo",
+                () -> backend.apply(
+                        snapshot -> UndoPlanner.backTo(snapshot, first, steps.get(0)),
+                        commit -> backend.notices().say(commit.label() + ".")));
     }
 }

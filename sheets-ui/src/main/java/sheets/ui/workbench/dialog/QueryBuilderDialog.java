@@ -25,15 +25,18 @@ import sheets.core.query.Query;
 import sheets.core.query.QueryTextEditor;
 import sheets.core.term.TermDeclaration;
 import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.SheetEntryList;
-import sheets.ui.editor.model.SheetSource;
+import sheets.ui.look.ListRows;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
-import sheets.ui.panel.query.QueryCompletion;
+import sheets.ui.panel.query.QueryCompleter;
 import sheets.ui.panel.query.QueryInputField;
 import sheets.ui.panel.query.QueryOutcome;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.LabeledAction;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Builds a query with one form for each declared term. The query text is the model, and the forms follow it. */
 public final class QueryBuilderDialog {
@@ -47,8 +50,12 @@ public final class QueryBuilderDialog {
         }
     }
 
-    private final WindowContext workspace;
     private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final EditorTabManager tabs;
+    private final PromptDialogs prompts;
+    private final EditorSettings state;
+    private final QueryCompleter completer;
     private final QueryInputField box;
     private final JList<TermDeclaration> terms;
     private final JPanel termPlace = new JPanel(new BorderLayout());
@@ -58,22 +65,27 @@ public final class QueryBuilderDialog {
     private final AtomicInteger latest = new AtomicInteger();
     private @Nullable QueryTermPanel panel;
 
-    private QueryBuilderDialog(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-        box = new QueryInputField(workspace.host().fonts());
+    public QueryBuilderDialog(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            PromptDialogs prompts,
+            EditorSettings state,
+            QueryCompleter completer) {
+        this.backend = backend;
+        this.actions = actions;
+        this.tabs = tabs;
+        this.prompts = prompts;
+        this.state = state;
+        this.completer = completer;
+
+        box = new QueryInputField(state.fonts());
         terms = new JList<>(Query.terms(backend.experts()).toArray(TermDeclaration[]::new));
     }
 
     /** Opens the dialog with the query of the current tab. */
-    public static void open(WindowContext workspace) {
-        workspace.backend().typeAhead().hold();
-        workspace
-                .backend()
-                .read(
-                        QueryBuilderDialog::targetsIn,
-                        targets -> new QueryBuilderDialog(workspace)
-                                .show(workspace.tabs().answeredQuery(), targets));
+    public void open() {
+        backend.readBeforeKeys(QueryBuilderDialog::targetsIn, targets -> show(tabs.answeredQuery(), targets));
     }
 
     private static List<Target> targetsIn(Snapshot snapshot) {
@@ -89,8 +101,8 @@ public final class QueryBuilderDialog {
 
     private void show(String query, List<Target> targets) {
         JTextField field = box.field();
-        QueryCompletion.install(field, workspace.host(), Optional.empty());
-        field.addActionListener(event -> workspace.prompts().closeThen(this::run));
+        completer.install(field, Optional.empty());
+        field.addActionListener(event -> prompts.closeThen(this::run));
         field.getDocument().addDocumentListener(Widgets.onEdit(this::followText));
         pause.setRepeats(false);
         box.message().setPreferredSize(new Dimension(0, px(36)));
@@ -100,7 +112,7 @@ public final class QueryBuilderDialog {
         terms.setFixedCellHeight(px(25));
         terms.setFixedCellWidth(px(250));
         terms.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
-        terms.setCellRenderer((list, term, index, selected, focused) -> DialogListHelpers.of(
+        terms.setCellRenderer((list, term, index, selected, focused) -> ListRows.of(
                 list,
                 selected,
                 term.key(),
@@ -130,16 +142,12 @@ public final class QueryBuilderDialog {
         content.add(termPlace, BorderLayout.CENTER);
         content.add(bottom, BorderLayout.SOUTH);
         content.addHierarchyListener(event -> latest.addAndGet(content.isShowing() ? 0 : 1));
-        workspace
-                .prompts()
-                .dialog(
-                        "Query",
-                        content,
-                        new Dimension(860, 480),
-                        List.of(
-                                new LabeledAction("Run", this::run),
-                                new LabeledAction("Keep as Live Sheet…", this::keep)),
-                        field);
+        prompts.dialog(
+                "Query",
+                content,
+                new Dimension(860, 480),
+                List.of(new LabeledAction("Run", this::run), new LabeledAction("Keep as Live Sheet…", this::keep)),
+                field);
         field.setText(query);
         followText();
     }
@@ -147,11 +155,7 @@ public final class QueryBuilderDialog {
     private void showPanel() {
         TermDeclaration term = terms.getSelectedValue();
         if (term != null) {
-            panel = new QueryTermPanel(
-                    term,
-                    workspace.host(),
-                    box.field(),
-                    () -> workspace.prompts().closeThen(this::run));
+            panel = new QueryTermPanel(term, state, completer, box.field(), () -> prompts.closeThen(this::run));
             termPlace.removeAll();
             termPlace.add(panel.component(), BorderLayout.NORTH);
             termPlace.revalidate();
@@ -180,10 +184,8 @@ public final class QueryBuilderDialog {
                 () -> question == latest.get(),
                 snapshot -> QueryOutcome.of(snapshot, text, backend.experts()),
                 answer -> {
-                    if (question == latest.get()) {
-                        count.setText(answer.count());
-                        box.say(answer.message(), answer.column());
-                    }
+                    count.setText(answer.count());
+                    box.say(answer.message(), answer.column());
                 },
                 () -> count.setText(""));
     }
@@ -192,52 +194,41 @@ public final class QueryBuilderDialog {
         String text = box.field().getText();
         Optional<FragmentId> sheet = target.getItemAt(target.getSelectedIndex()).sheet();
         if (sheet.isEmpty() || text.isBlank()) {
-            workspace.tabs().runQuery(text);
+            tabs.runQuery(text);
             return;
         }
-        backend.query(
-                this,
-                "Query " + text,
-                () -> true,
-                snapshot -> QueryOutcome.of(snapshot, text, backend.experts()),
-                answer -> {
-                    SheetEntryList found = answer.listing();
-                    if (found == null || found.size() == 0) {
-                        workspace.tabs().runQuery(text);
-                    } else {
-                        QueryCompletion.remember(workspace.host(), text);
-                        backend.run(
-                                CoreCommands.ADD_TO_SHEET,
-                                Request.on(found.ids()).onSheet(sheet.get()),
-                                commit -> workspace.tabs().open(new SheetSource.UserSheet(sheet.get())));
-                    }
-                },
-                () -> {});
+        backend.query(this, "Query " + text, snapshot -> QueryOutcome.of(snapshot, text, backend.experts()), answer -> {
+            SheetEntryList found = answer.listing();
+            if (found == null || found.size() == 0) {
+                tabs.runQuery(text);
+            } else {
+                completer.remember(text);
+                backend.run(
+                        CoreCommands.ADD_TO_SHEET,
+                        Request.on(found.ids()).onSheet(sheet.get()),
+                        commit -> tabs.openSheet(sheet.get()));
+            }
+        });
     }
 
     /** Creates a live sheet. A query that is refused opens in the query tab, so that it is not lost. */
     private void keep() {
         String text = box.field().getText();
         if (text.isBlank()) {
-            workspace.host().actions().fail("A live sheet needs a query.");
+            actions.fail("A live sheet needs a query.");
             return;
         }
-        QueryCompletion.remember(workspace.host(), text);
-        workspace
-                .prompts()
-                .ask(
-                        "Name of the live sheet",
-                        text,
-                        name -> backend.run(
-                                CoreCommands.NEW_SHEET,
-                                Request.on().withQuery(text).withText(name),
-                                commit -> workspace
-                                        .tabs()
-                                        .open(new SheetSource.UserSheet(
-                                                commit.results().get(0))),
-                                refusal -> {
-                                    backend.notices().show(refusal);
-                                    workspace.tabs().runQuery(text);
-                                }));
+        completer.remember(text);
+        prompts.ask(
+                "Name of the live sheet",
+                text,
+                name -> backend.run(
+                        CoreCommands.NEW_SHEET,
+                        Request.on().withQuery(text).withText(name),
+                        tabs::openNewSheet,
+                        refusal -> {
+                            backend.notices().show(refusal);
+                            tabs.runQuery(text);
+                        }));
     }
 }

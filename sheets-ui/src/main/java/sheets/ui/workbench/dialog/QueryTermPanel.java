@@ -16,10 +16,10 @@ import javax.swing.JPanel;
 import javax.swing.JTextField;
 import sheets.core.query.QueryTextEditor;
 import sheets.core.term.TermDeclaration;
-import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
-import sheets.ui.panel.query.QueryCompletion;
+import sheets.ui.panel.query.QueryCompleter;
 
 /** The form for one query term, built from its declaration. It reads and writes that term in the query text. */
 final class QueryTermPanel {
@@ -30,12 +30,13 @@ final class QueryTermPanel {
     private final JCheckBox negated = new JCheckBox("Not: leave these out");
     private boolean copying;
 
-    QueryTermPanel(TermDeclaration term, SheetViewContext host, JTextField query, Runnable submit) {
+    QueryTermPanel(
+            TermDeclaration term, EditorSettings state, QueryCompleter completer, JTextField query, Runnable submit) {
         this.term = term;
         this.query = query;
         JLabel title = Widgets.label(term.key() + ":" + term.parameter(), ThemeColor.KEYWORD);
-        title.setFont(host.fonts().code());
-        value.setFont(host.fonts().code());
+        title.setFont(state.fonts().code());
+        value.setFont(state.fonts().code());
         value.setMargin(new Insets(px(5), px(8), px(5), px(8)));
         value.putClientProperty(
                 FlatClientProperties.PLACEHOLDER_TEXT,
@@ -45,7 +46,7 @@ final class QueryTermPanel {
         value.getAccessibleContext().setAccessibleName("Value of " + term.key());
         negated.setMnemonic('N');
         followQuery();
-        QueryCompletion.install(value, host, Optional.of(term));
+        completer.install(value, Optional.of(term));
         value.getDocument().addDocumentListener(Widgets.onEdit(this::write));
         value.addActionListener(event -> submit.run());
         negated.addItemListener(event -> write());

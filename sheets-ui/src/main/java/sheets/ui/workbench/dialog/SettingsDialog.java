@@ -30,32 +30,49 @@ import javax.swing.LayoutFocusTraversalPolicy;
 import sheets.core.project.Project;
 import sheets.core.project.profile.SettingDefinition;
 import sheets.core.project.profile.SettingDefinitions;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.frame.ProfileApplier;
+import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Edits all settings and key bindings. Each change is saved at once. */
 public final class SettingsDialog {
-    private final WindowContext workspace;
-    private final SettingsWriter settings;
+    private final AsyncProjectAccess backend;
+    private final PromptDialogs prompts;
+    private final EditorSettings state;
+    private final ProfileApplier profiles;
+    private final SettingsWriter settingsWriter;
     private final JTextField search = Widgets.undoableField();
     private final JTextArea outcome =
             Widgets.paragraph("A change takes effect at once, and is saved in your .sheetsrc.", ThemeColor.MUTED);
     private final Map<SettingDefinition<?>, JPanel> rows = new LinkedHashMap<>();
     private final KeyBindingsPanel keys;
 
-    private SettingsDialog(WindowContext workspace) {
-        this.workspace = workspace;
-        settings = new SettingsWriter(workspace);
-        keys = new KeyBindingsPanel(workspace, this::tell);
+    public SettingsDialog(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            PromptDialogs prompts,
+            EditorSettings state,
+            ProfileApplier profiles,
+            SettingsWriter settingsWriter) {
+        this.backend = backend;
+        this.prompts = prompts;
+        this.state = state;
+        this.profiles = profiles;
+        this.settingsWriter = settingsWriter;
+
+        keys = new KeyBindingsPanel(actions, state, settingsWriter, this::tell);
     }
 
     /** Reloads the profiles first, because the user may have edited them. */
-    public static void open(WindowContext workspace) {
-        workspace.backend().typeAhead().hold();
-        workspace.backend().write(Project::profile, profile -> {
-            workspace.applyProfile(profile);
-            new SettingsDialog(workspace).show();
+    public void open() {
+        backend.typeAhead().hold();
+        backend.write(Project::profile, profile -> {
+            profiles.apply(profile);
+            show();
         });
     }
 
@@ -85,14 +102,14 @@ public final class SettingsDialog {
         content.add(both, BorderLayout.CENTER);
         content.add(outcome, BorderLayout.SOUTH);
         filter();
-        workspace.prompts().dialog("Settings", content, new Dimension(1100, 560), List.of(), search);
+        prompts.dialog("Settings", content, new Dimension(1100, 560), List.of(), search);
     }
 
     private JPanel rowOf(SettingDefinition<?> variable) {
         var names = new JPanel(new GridLayout(2, 1, 0, px(2)));
         names.add(Widgets.label(variable.name(), ThemeColor.TEXT));
         names.add(Widgets.styled(new JLabel(variable.help()), "font: -1; foreground: " + ThemeColor.MUTED.reference()));
-        JComponent control = controlOf(variable, workspace.profile().textOf(variable));
+        JComponent control = controlOf(variable, state.profile().textOf(variable));
         control.getAccessibleContext().setAccessibleName(variable.name());
         control.getAccessibleContext().setAccessibleDescription(variable.help());
         control.setPreferredSize(new Dimension(px(160), px(28)));
@@ -106,20 +123,20 @@ public final class SettingsDialog {
 
     private JComponent controlOf(SettingDefinition<?> variable, String value) {
         Consumer<String> set = newer -> {
-            if (!newer.strip().equals(workspace.profile().textOf(variable))) {
-                settings.set(variable, newer, this::tell);
+            if (!newer.strip().equals(state.profile().textOf(variable))) {
+                settingsWriter.set(variable, newer, this::tell);
             }
         };
         if (variable.type() instanceof SettingDefinition.Switch) {
             var box = new JCheckBox("", value.equals("on"));
-            box.addItemListener(event -> settings.set(variable, box.isSelected() ? "on" : "off", this::tell));
+            box.addItemListener(event -> settingsWriter.set(variable, box.isSelected() ? "on" : "off", this::tell));
             return box;
         }
         if (!variable.type().choices().isEmpty()) {
             var choice = new JComboBox<>(variable.type().choices().toArray(String[]::new));
             choice.setSelectedItem(value);
             choice.addActionListener(
-                    event -> settings.set(variable, choice.getItemAt(choice.getSelectedIndex()), this::tell));
+                    event -> settingsWriter.set(variable, choice.getItemAt(choice.getSelectedIndex()), this::tell));
             return choice;
         }
         var field = new JTextField(value);
@@ -152,7 +169,7 @@ public final class SettingsDialog {
         Widgets.styled(outcome, "foreground: " + (isTrouble ? ThemeColor.ERROR : ThemeColor.MUTED).reference());
         keys.component().repaint();
         if (isTrouble && !outcome.isShowing()) {
-            workspace.backend().notices().warn(message);
+            backend.notices().warn(message);
         }
     }
 }

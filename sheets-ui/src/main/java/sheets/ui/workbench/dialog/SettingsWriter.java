@@ -7,10 +7,12 @@ import sheets.core.model.Refusal;
 import sheets.core.project.profile.SettingDefinition;
 import sheets.core.project.profile.SettingsProfile;
 import sheets.core.project.profile.UserProfileEditor;
-import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.workbench.frame.ProfileApplier;
 
 /** Writes a change to the user's profile, and applies it to the window at once. */
-public record SettingsWriter(WindowContext workspace) {
+public record SettingsWriter(AsyncProjectAccess backend, EditorSettings state, ProfileApplier profiles) {
     /**
      * Sets a variable. A blank value restores its default.
      *
@@ -20,7 +22,7 @@ public record SettingsWriter(WindowContext workspace) {
         change(profile -> profile.set(variable, value), (message, isTrouble) -> {
             boolean overridden = !isTrouble
                     && !value.isBlank()
-                    && !workspace.profile().textOf(variable).equals(value.strip());
+                    && !state.profile().textOf(variable).equals(value.strip());
             told.accept(
                     overridden
                             ? message + " But this project's own .sheetsrc sets " + variable.name()
@@ -35,28 +37,25 @@ public record SettingsWriter(WindowContext workspace) {
         set(
                 variable,
                 value,
-                (message, isTrouble) ->
-                        workspace.backend().notices().say(isTrouble ? message : "Saved in your .sheetsrc."));
+                (message, isTrouble) -> backend.notices().say(isTrouble ? message : "Saved in your .sheetsrc."));
     }
 
     /** @param edit returns the file that it has written */
     void change(Function<UserProfileEditor, Path> edit, BiConsumer<String, Boolean> told) {
-        workspace.backend().typeAhead().hold();
-        workspace
-                .backend()
-                .<Runnable>write(
-                        project -> {
-                            try {
-                                Path file = edit.apply(project.userProfile());
-                                SettingsProfile newer = project.profile();
-                                return () -> {
-                                    workspace.applyProfile(newer);
-                                    told.accept("Saved in " + file + ".", false);
-                                };
-                            } catch (Refusal refusal) {
-                                return () -> told.accept(refusal.getMessage(), true);
-                            }
-                        },
-                        Runnable::run);
+        backend.typeAhead().hold();
+        backend.<Runnable>write(
+                project -> {
+                    try {
+                        Path file = edit.apply(project.userProfile());
+                        SettingsProfile newer = project.profile();
+                        return () -> {
+                            profiles.apply(newer);
+                            told.accept("Saved in " + file + ".", false);
+                        };
+                    } catch (Refusal refusal) {
+                        return () -> told.accept(refusal.getMessage(), true);
+                    }
+                },
+                Runnable::run);
     }
 }

@@ -12,23 +12,21 @@ import sheets.core.command.Plan;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.row.ReadOnlyEditors;
 
 /** Previews a change to many files, such as a refactoring, and applies it if the user agrees. */
-public final class ChangePreviewer {
+public record ChangePreviewer(
+        AsyncProjectAccess backend,
+        FragmentNavigator navigator,
+        PromptDialogs prompts,
+        WindowDraftSaver draftSaver,
+        ReadOnlyEditors readers) {
     /** Longer diffs are cut off: nobody reads them, and each changed line needs a highlight. */
     private static final int MOST_LINES_SHOWN = 5_000;
 
-    private final WindowContext workspace;
-    private final AsyncProjectAccess backend;
-
-    public ChangePreviewer(WindowContext workspace) {
-        this.workspace = workspace;
-        backend = workspace.backend();
-    }
-
     public void afterSavingAll(Runnable action) {
-        workspace.host().committer().saveFirst(allIn -> {
+        draftSaver.saveFirst(allIn -> {
             if (allIn) {
                 action.run();
             } else {
@@ -68,9 +66,9 @@ public final class ChangePreviewer {
                         + EnglishPhrases.count(lines.size() - MOST_LINES_SHOWN, "more line");
         String text = notes.isEmpty() ? shown : String.join("\n", notes) + "\n\n" + shown;
         String title = transaction.label() + " (" + EnglishPhrases.count(files, "file") + ")";
-        JTextArea reader = ReadOnlyEditors.ofDiff(text, workspace.host());
+        JTextArea reader = readers.ofDiff(text);
         if (conflicts.isEmpty()) {
-            workspace.prompts().preview(title, reader, () -> apply(transaction, then));
+            prompts.preview(title, reader, () -> apply(transaction, then));
         } else {
             showConflicts(title, conflicts, reader, () -> apply(transaction, then));
         }
@@ -81,19 +79,15 @@ public final class ChangePreviewer {
         var list = new RefactoringConflictList(
                 conflicts,
                 PromptDialogs.REPORT_WIDTH - 70,
-                conflict -> workspace
-                        .prompts()
-                        .closeThen(() -> workspace.navigator().goTo(conflict.file() + ":" + conflict.line(), null)));
-        workspace
-                .prompts()
-                .previewWith(
-                        title + " has " + EnglishPhrases.count(conflicts.size(), "conflict"),
-                        list.component(),
-                        list.focus(),
-                        diff,
-                        List.of(
-                                new LabeledAction("Refactor Anyway", apply),
-                                new LabeledAction("Go to Conflict", list::openChosen)));
+                conflict -> prompts.closeThen(() -> navigator.goTo(conflict.file() + ":" + conflict.line(), null)));
+        prompts.previewWith(
+                title + " has " + EnglishPhrases.count(conflicts.size(), "conflict"),
+                list.component(),
+                list.focus(),
+                diff,
+                List.of(
+                        new LabeledAction("Refactor Anyway", apply),
+                        new LabeledAction("Go to Conflict", list::openChosen)));
     }
 
     private void apply(Transaction transaction, Consumer<Commit> then) {

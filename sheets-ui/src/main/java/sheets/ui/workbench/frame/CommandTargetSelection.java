@@ -21,6 +21,7 @@ import sheets.ui.editor.model.ReviewEntry;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
+import sheets.ui.workbench.action.CommandPrecondition;
 
 /** What a command acts on: the row selected in the Projects tree if that has the focus, or else the caret. */
 public final class CommandTargetSelection {
@@ -29,7 +30,7 @@ public final class CommandTargetSelection {
     private @Nullable JComponent tree;
     private Supplier<Optional<FragmentCaption>> chosenInTree = Optional::empty;
 
-    CommandTargetSelection(Supplier<Window> window, EditorTabManager tabs) {
+    public CommandTargetSelection(Supplier<Window> window, EditorTabManager tabs) {
         this.window = window;
         this.tabs = tabs;
     }
@@ -75,6 +76,37 @@ public final class CommandTargetSelection {
                 : cursor().map(cursor -> cursor.row().fragment())
                         .filter(each -> !each.isSeparator() && !ReviewEntry.isPlaceholder(each.id()))
                         .map(LoadedFragment::caption);
+    }
+
+    /** The selected fragment, if it is in a file. */
+    public Optional<FragmentCaption> code() {
+        return fragment().filter(it -> !it.file().isEmpty());
+    }
+
+    /** The caret's line in its file, or 0. */
+    public int line() {
+        return cursor().map(SheetCaret::line).orElse(0);
+    }
+
+    public CommandPrecondition<FragmentCaption> needsCode() {
+        return new CommandPrecondition<>(this::code, "Choose some code first.");
+    }
+
+    /** The selected fragment, or else the one at the current sheet's caret. */
+    public CommandPrecondition<FragmentCaption> needsStoredFragment() {
+        return new CommandPrecondition<>(
+                () -> fragment()
+                        .or(() -> tabs.caret().map(it -> it.row().fragment().caption()))
+                        .filter(it -> it.id().value() > 0),
+                "Put the caret in a fragment first.");
+    }
+
+    public CommandPrecondition<FragmentCaption> needsSheet() {
+        return new CommandPrecondition<>(this::sheet, "Open one of your sheets first.");
+    }
+
+    public CommandPrecondition<SheetCaret> needsCaret() {
+        return new CommandPrecondition<>(this::cursor, "Put the caret in a fragment first.");
     }
 
     /** The sheet selected in the tree if that has the focus, or else the current tab's stored sheet. */

@@ -7,23 +7,18 @@ import javax.swing.JTextArea;
 import sheets.core.editing.merge.ThreeWayMerge;
 import sheets.core.files.text.UnifiedDiff;
 import sheets.core.model.Draft;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.OpenFragment;
-import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.row.ReadOnlyEditors;
 
 /** The dialogs for a draft that conflicts with an outside change, or that is parked. */
-public final class DraftDialogs {
-    private final SheetViewContext host;
-    private final PromptDialogs prompts;
-
-    DraftDialogs(SheetViewContext host, PromptDialogs prompts) {
-        this.host = host;
-        this.prompts = prompts;
-    }
+public record DraftDialogs(
+        AsyncProjectAccess backend, OpenFragments texts, ReadOnlyEditors readers, PromptDialogs prompts) {
 
     public void show(Draft draft) {
-        host.texts().find(draft.fragment()).ifPresent(text -> {
+        texts.find(draft.fragment()).ifPresent(text -> {
             Optional<ThreeWayMerge> clash = text.merge().filter(merge -> !merge.isClean());
             if (clash.isPresent() && !text.isParked(draft)) {
                 showBothSides(text, clash.get());
@@ -35,10 +30,10 @@ public final class DraftDialogs {
 
     /** Moves a draft from another branch to this one, where it is an ordinary draft. */
     public void moveToThisBranch(Draft parked) {
-        if (host.backend().drafts().unpark(parked)) {
-            host.texts().refreshDrafts();
+        if (backend.drafts().unpark(parked)) {
+            texts.refreshDrafts();
         } else {
-            host.backend().notices().refuse("This branch has its own draft of that code. Save or discard it first.");
+            backend.notices().refuse("This branch has its own draft of that code. Save or discard it first.");
         }
     }
 
@@ -48,7 +43,7 @@ public final class DraftDialogs {
         prompts.confirm(
                 "Discard the draft of " + name + "? What you typed there will be lost.",
                 "Discard",
-                () -> host.texts().discard(text, draft));
+                () -> texts.discard(text, draft));
     }
 
     private void showBothSides(OpenFragment text, ThreeWayMerge merge) {
@@ -67,15 +62,14 @@ public final class DraftDialogs {
     }
 
     private JTextArea side(LoadedFragment fragment, ThreeWayMerge merge, ThreeWayMerge.Side side) {
-        return ReadOnlyEditors.marking(
-                fragment.caption().file(), merge.preferring(side), merge.conflictingLines(side), host);
+        return readers.marking(fragment.caption().file(), merge.preferring(side), merge.conflictingLines(side));
     }
 
     private void settle(OpenFragment text, ThreeWayMerge shown, String settled) {
         if (text.merge().equals(Optional.of(shown))) {
-            host.texts().resolveDraft(text, settled);
+            texts.resolveDraft(text, settled);
         } else {
-            host.backend().notices().refuse("The code changed again while you were choosing. Your draft is unchanged.");
+            backend.notices().refuse("The code changed again while you were choosing. Your draft is unchanged.");
         }
     }
 
@@ -87,13 +81,12 @@ public final class DraftDialogs {
         offers.add(new LabeledAction("Discard…", () -> discard(text, draft)));
         String title = "The draft of " + text.fragment().caption().qualifiedName()
                 + (draft.branch().isEmpty() ? "" : ", begun on " + draft.branch());
-        host.backend()
-                .read(
-                        snapshot -> UnifiedDiff.of(
-                                "as it was",
-                                snapshot.textOf(draft.fragment(), draft.base()).orElse(""),
-                                "your draft",
-                                draft.text()),
-                        diff -> prompts.report(title, ReadOnlyEditors.ofDiff(diff, host), offers));
+        backend.read(
+                snapshot -> UnifiedDiff.of(
+                        "as it was",
+                        snapshot.textOf(draft.fragment(), draft.base()).orElse(""),
+                        "your draft",
+                        draft.text()),
+                diff -> prompts.report(title, readers.ofDiff(diff), offers));
     }
 }

@@ -7,7 +7,9 @@ import javax.swing.SwingUtilities;
 import sheets.core.change.Event;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.editor.view.SheetView;
+import sheets.ui.panel.query.QueryCompleter;
 import sheets.ui.panel.query.QueryPanel;
 import sheets.ui.panel.query.ReviewPage;
 import sheets.ui.panel.query.UserSheetPage;
@@ -24,11 +26,15 @@ final class EditorTab {
         first = descriptor;
         view = new SheetView(
                 new SheetModel(descriptor.source(), host.backend(), host.texts(), host.memory()), host, changed);
+        var completer = new QueryCompleter(host.backend(), host.state(), host.memory(), host.names());
         page = switch (descriptor.sort()) {
-            case SHEET -> new UserSheetPage(view, host);
-            case QUERY -> new QueryPanel(view, host, descriptor.argument());
-            case REVIEW -> new ReviewPage(view, host, descriptor.argument());
-            case LIBRARY -> new LibrarySourcePage(host);
+            case SHEET -> new UserSheetPage(view, host.backend(), host.actions(), host.state(), completer);
+            case QUERY ->
+                new QueryPanel(view, host.backend(), host.actions(), host.state(), completer, descriptor.argument());
+            case REVIEW -> new ReviewPage(view, host.backend(), host.actions(), host.state(), descriptor.argument());
+            case LIBRARY ->
+                new LibrarySourcePage(
+                        host.state(), new ReadOnlyEditors(host.backend().experts(), host.state()));
             case CODE, LIST -> view;
         };
         part = new DockablePart(

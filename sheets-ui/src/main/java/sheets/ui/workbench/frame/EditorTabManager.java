@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sheets.core.change.Commit;
 import sheets.core.expert.Assistant;
 import sheets.core.model.Entry;
 import sheets.core.model.FragmentId;
@@ -23,11 +24,13 @@ import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetSource;
 import sheets.ui.editor.view.SavedViewPosition;
+import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.WindowPlacement;
 import sheets.ui.panel.query.QueryPanel;
 import sheets.ui.panel.query.ReviewPage;
 import sheets.ui.panel.query.UserSheetPage;
+import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.dock.DockEdge;
 import sheets.ui.workbench.dock.DockManager;
 import sheets.ui.workbench.dock.DockablePart;
@@ -60,7 +63,7 @@ public final class EditorTabManager {
         this.changed = changed;
         host.backend().addListener(events -> List.copyOf(tabs.values()).forEach(tab -> tab.follow(events)));
         host.texts().addListener(() -> {
-            all().stream().filter(SheetView::isShowing).forEach(SheetView::refresh);
+            refreshVisible();
             currentTab()
                     .filter(EditorTabManager::isEdited)
                     .ifPresent(tab -> tab.part().setTemporary(false));
@@ -70,6 +73,28 @@ public final class EditorTabManager {
 
     public Optional<SheetView> current() {
         return currentTab().map(EditorTab::view);
+    }
+
+    /** The caret of the current sheet, even while the focus is elsewhere. */
+    public Optional<SheetCaret> caret() {
+        return current().flatMap(SheetView::cursor);
+    }
+
+    public CommandPrecondition<SheetView> needsTab() {
+        return new CommandPrecondition<>(this::current, "No sheet is open.");
+    }
+
+    public void refreshVisible() {
+        all().stream().filter(SheetView::isShowing).forEach(SheetView::refresh);
+    }
+
+    public void openSheet(FragmentId sheet) {
+        open(new SheetSource.UserSheet(sheet));
+    }
+
+    /** Opens the sheet that a step has made. */
+    public void openNewSheet(Commit step) {
+        openSheet(step.results().get(0));
     }
 
     /** Shows a sheet, file or class, with the caret where it was. */
@@ -318,8 +343,7 @@ public final class EditorTabManager {
             goTo(open, visit);
             return;
         }
-        host.backend().typeAhead().hold();
-        host.backend().read(visit.recipe()::isValidIn, holds -> {
+        host.backend().readBeforeKeys(visit.recipe()::isValidIn, holds -> {
             if (!holds) {
                 host.actions().fail("What that tab showed no longer exists.");
             } else if (open == null && !visit.id().isEmpty()) {

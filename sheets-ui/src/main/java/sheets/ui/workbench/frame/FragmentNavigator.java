@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,27 +24,23 @@ import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetSource;
+import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.PickListItem;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.names.NameSearchIndex;
 
 /** Opens the right tab for a fragment, and puts the caret on it. */
-public final class FragmentNavigator {
+public record FragmentNavigator(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        NameSearchIndex names,
+        PromptDialogs prompts) {
     private static final Pattern FILE_AND_LINE = Pattern.compile("(.+):([0-9]{1,9})");
 
     private record Target(SheetSource source, @Nullable CaretTarget spot) {}
-
-    private final AsyncProjectAccess backend;
-    private final EditorTabManager tabs;
-    private final NameSearchIndex names;
-    private final PromptDialogs prompts;
-
-    FragmentNavigator(AsyncProjectAccess backend, EditorTabManager tabs, NameSearchIndex names, PromptDialogs prompts) {
-        this.backend = backend;
-        this.tabs = tabs;
-        this.names = names;
-        this.prompts = prompts;
-    }
 
     /** Asks for a name, which may end in {@code :LINE}. */
     public void askWhere() {
@@ -127,8 +124,20 @@ public final class FragmentNavigator {
                         () -> open(fragment.id(), 0));
     }
 
-    /** Shows a draft that could not be saved. If the current sheet lacks it, a message says where to find it. */
-    void showDraft(OpenFragment text) {
+    /** Opens a list attribute below its fragment, in the tab in front. */
+    public void openInline(FragmentCaption owner, String key) {
+        backend.notices().say("Finding the " + key + " of " + owner.qualifiedName() + "…");
+        String none = owner.qualifiedName() + " has no " + key + ".";
+        String some = actions.keyOrTitleOf(WindowCommandIds.TOGGLE_LIST) + " closes the list.";
+        IntConsumer report = size -> backend.notices().say(size == 0 ? none : some);
+        tabs.current().ifPresent(view -> view.model().inlines().open(owner.id(), key, report));
+    }
+
+    /** Shows one of the drafts that could not be saved. If the current sheet lacks it, a message says where to find it. */
+    public void showRefused(List<OpenFragment> refused, Optional<SheetCaret> caret) {
+        // The caret can go to only one of them. Prefer the one that it is already in.
+        OpenFragment text =
+                caret.map(SheetCaret::text).filter(refused::contains).orElse(refused.get(0));
         LoadedFragment fragment = text.fragment();
         Optional<SheetView> view =
                 tabs.current().filter(current -> current.model().showsDraftOf(fragment));
@@ -147,8 +156,7 @@ public final class FragmentNavigator {
     }
 
     private void go(Function<Snapshot, Target> find) {
-        backend.typeAhead().hold();
-        backend.read(find, target -> {
+        backend.readBeforeKeys(find, target -> {
             CaretTarget spot = target.spot();
             tabs.open(target.source(), spot == null ? SheetView::takeFocus : view -> view.reveal(spot));
         });

@@ -9,7 +9,7 @@ import javax.swing.SwingUtilities;
 import javax.swing.border.CompoundBorder;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant.InLibrary;
-import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.look.BadgeIcon;
 import sheets.ui.look.ThemeColor;
@@ -19,27 +19,29 @@ import sheets.ui.look.Widgets;
 final class LibrarySourcePage extends JPanel {
     private static final long serialVersionUID = 1L;
 
-    private final transient SheetViewContext host;
+    private final transient EditorSettings state;
+    private final transient ReadOnlyEditors readers;
     private transient @Nullable InLibrary shown;
     private JTextArea reader = new JTextArea();
 
-    LibrarySourcePage(SheetViewContext host) {
+    LibrarySourcePage(EditorSettings state, ReadOnlyEditors readers) {
         super(new BorderLayout());
-        this.host = host;
+        this.state = state;
+        this.readers = readers;
     }
 
     void show(InLibrary source) {
         shown = source;
-        reader = ReadOnlyEditors.of(source.path(), source.text(), host);
+        reader = readers.of(source.path(), source.text());
         reader.setBorder(Widgets.padding(0, 8, 0, 8));
         reader.setCaretPosition(Math.min(source.offset(), reader.getDocument().getLength()));
-        JScrollPane scroller = ReadOnlyEditors.withLineNumbers(reader, host);
+        JScrollPane scroller = readers.withLineNumbers(reader);
         JPanel bar = Widgets.panel(new BorderLayout(), ThemeColor.PAPER);
         bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(8, 19, 8, 15)));
         bar.add(Widgets.label(source.path(), ThemeColor.MUTED), BorderLayout.CENTER);
         bar.add(
                 new JLabel(BadgeIcon.of(
-                        "not in this project · read-only", ThemeColor.BADGE, ThemeColor.MUTED, host.fonts())),
+                        "not in this project · read-only", ThemeColor.BADGE, ThemeColor.MUTED, state.fonts())),
                 BorderLayout.EAST);
         removeAll();
         add(bar, BorderLayout.NORTH);
@@ -47,7 +49,7 @@ final class LibrarySourcePage extends JPanel {
         validate();
         int line = reader.getDocument().getDefaultRootElement().getElementIndex(reader.getCaretPosition());
         SwingUtilities.invokeLater(() ->
-                scroller.getVerticalScrollBar().setValue(line * host.fonts().lineHeight() - scroller.getHeight() / 2));
+                scroller.getVerticalScrollBar().setValue(line * state.fonts().lineHeight() - scroller.getHeight() / 2));
     }
 
     void takeFocus() {

@@ -1,17 +1,13 @@
 package sheets.ui.workbench.frame;
 
-import static sheets.core.text.EnglishPhrases.count;
 import static sheets.ui.look.Widgets.px;
 
 import com.formdev.flatlaf.util.SystemInfo;
 import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Dimension;
-import java.awt.FlowLayout;
 import java.awt.Graphics2D;
 import java.awt.GraphicsEnvironment;
-import java.awt.GridBagConstraints;
-import java.awt.GridBagLayout;
 import java.awt.Image;
 import java.awt.KeyEventDispatcher;
 import java.awt.KeyboardFocusManager;
@@ -23,19 +19,14 @@ import java.awt.image.BufferedImage;
 import java.beans.PropertyChangeListener;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JFrame;
+import javax.swing.JMenu;
 import javax.swing.JMenuBar;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
@@ -52,10 +43,10 @@ import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.look.WindowPlacement;
+import sheets.ui.look.WindowWording;
 
 /** The main frame. It shows progress, messages and warnings, even before the project has opened. */
 public final class MainFrame implements UserNotifier {
-    private static final int WARNINGS_SHOWN = 4;
 
     private final String projectName;
     private final JFrame frame;
@@ -64,14 +55,9 @@ public final class MainFrame implements UserNotifier {
     private final StatusBar status = new StatusBar(tasks);
     private final TypeAheadBuffer typeAhead;
     private final JPanel body = Widgets.panel(new BorderLayout(), ThemeColor.PAPER);
-    private final JPanel warningBar = Widgets.panel(new BorderLayout(px(12), 0), ThemeColor.DRAFT_BADGE);
-    private final JTextArea warningText = Widgets.paragraph("", ThemeColor.DRAFT_TEXT);
+    private final WarningBar warningBar = new WarningBar();
     private final SuggestionBar suggestions = new SuggestionBar();
-    private final Set<String> warnings = new LinkedHashSet<>();
-
-    private final Map<Component, Predicate<String>> warningsFixedBy = new HashMap<>();
     private String refusal = "";
-    private final JPanel remedies = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
     private final List<KeyEventDispatcher> dispatchers = new ArrayList<>();
 
     private final PropertyChangeListener windowListener = event -> followWindow((Window) event.getNewValue());
@@ -97,27 +83,8 @@ public final class MainFrame implements UserNotifier {
             }
         });
 
-        var dismiss = new JPanel(new GridBagLayout());
-        remedies.setOpaque(false);
-        dismiss.add(remedies);
-        dismiss.setOpaque(false);
-        dismiss.add(Widgets.button("Dismiss", () -> {
-            warnings.clear();
-            warningBar.setVisible(false);
-        }));
-        var centred = new JPanel(new GridBagLayout());
-        centred.setOpaque(false);
-        var across = new GridBagConstraints();
-        across.fill = GridBagConstraints.HORIZONTAL;
-        across.weightx = 1;
-        centred.add(warningText, across);
-        warningBar.setBorder(Widgets.padding(6, 14, 6, 10));
-        warningBar.add(centred, BorderLayout.CENTER);
-        warningBar.add(dismiss, BorderLayout.EAST);
-        warningBar.setVisible(false);
-
         var bottom = new JPanel(new BorderLayout());
-        bottom.add(warningBar, BorderLayout.NORTH);
+        bottom.add(warningBar.panel(), BorderLayout.NORTH);
         bottom.add(suggestions.panel(), BorderLayout.CENTER);
         bottom.add(status, BorderLayout.SOUTH);
         frame.add(body, BorderLayout.CENTER);
@@ -156,18 +123,15 @@ public final class MainFrame implements UserNotifier {
 
     @Override
     public void say(String message) {
-        status.say(message);
-        activity.add(message.endsWith(" …") ? "" : message, false, "");
+        String text = WindowWording.of(message);
+        status.say(text);
+        activity.add(text.endsWith(" …") ? "" : text, false, "");
     }
 
     @Override
     public void warn(String message) {
-        activity.add(message, true, "");
-        // Warnings with the same fix have the same cause, so the new one replaces the older ones.
-        warningsFixedBy.values().stream().filter(mends -> mends.test(message)).forEach(warnings::removeIf);
-        warnings.remove(message);
-        warnings.add(message);
-        showWarnings();
+        activity.add(WindowWording.of(message), true, "");
+        warningBar.add(message);
     }
 
     @Override
@@ -179,34 +143,17 @@ public final class MainFrame implements UserNotifier {
 
     @Override
     public void withdrawRefusals() {
-        withdrawWarnings(refusal::equals);
+        warningBar.withdraw(refusal::equals);
         refusal = "";
     }
 
-    void withdrawWarnings(Predicate<String> outdated) {
-        warnings.removeIf(outdated);
-        showWarnings();
-    }
-
-    void offerRemedy(Predicate<String> mends, LabeledAction remedy) {
-        Component button = Widgets.button(remedy.title(), remedy.action());
-        warningsFixedBy.put(button, mends);
-        remedies.add(button);
-        showWarnings();
-    }
-
-    private void showWarnings() {
-        int hidden = Math.max(0, warnings.size() - WARNINGS_SHOWN);
-        String shown = warnings.stream().skip(hidden).collect(Collectors.joining("\n"));
-        warningText.setText(hidden == 0 ? shown : count(hidden, "earlier warning") + ", and:\n" + shown);
-        warningsFixedBy.forEach((button, mends) ->
-                button.setVisible(warnings.stream().skip(hidden).anyMatch(mends)));
-        warningBar.setVisible(!warnings.isEmpty());
+    public WarningBar warningBar() {
+        return warningBar;
     }
 
     /** Shows why the project could not be opened. */
     public void showFailure(String message) {
-        showMessage(message, ThemeColor.ERROR);
+        showMessage(WindowWording.of(message), ThemeColor.ERROR);
     }
 
     public void raise() {
@@ -231,11 +178,11 @@ public final class MainFrame implements UserNotifier {
         frame.dispose();
     }
 
-    SuggestionBar suggestions() {
+    public SuggestionBar suggestions() {
         return suggestions;
     }
 
-    String projectName() {
+    public String projectName() {
         return projectName;
     }
 
@@ -243,13 +190,13 @@ public final class MainFrame implements UserNotifier {
         return frame;
     }
 
-    void dispatchKeysTo(KeyEventDispatcher dispatcher) {
+    public void dispatchKeysTo(KeyEventDispatcher dispatcher) {
         dispatchers.add(dispatcher);
         KeyboardFocusManager.getCurrentKeyboardFocusManager().addKeyEventDispatcher(dispatcher);
     }
 
     /** The frame, or the floating window that had the focus last. */
-    Window windowInUse() {
+    public Window windowInUse() {
         return inUse.isShowing() ? inUse : frame;
     }
 
@@ -268,7 +215,9 @@ public final class MainFrame implements UserNotifier {
     }
 
     /** Shows the content. The toolbar shares the menu bar, except on macOS, whose menu bar can hold only menus. */
-    void show(JMenuBar menus, JComponent toolbar, JComponent content) {
+    public void show(List<JMenu> all, JComponent toolbar, JComponent content) {
+        var menus = new JMenuBar();
+        all.forEach(menus::add);
         if (SystemInfo.isMacOS) {
             toolbar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(4, 8, 4, 8)));
             frame.add(toolbar, BorderLayout.NORTH);

@@ -26,7 +26,7 @@ import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.dock.DockManager;
 
 /** The toolbar: Back, Forward, Go To, the commands for the active part, and the perspective switcher. */
-final class MainToolbar extends JPanel {
+public final class MainToolbar extends JPanel {
     private static final long serialVersionUID = 1L;
     private static final int PAUSE_MILLIS = 120;
 
@@ -40,7 +40,7 @@ final class MainToolbar extends JPanel {
     private final Timer pause = new Timer(PAUSE_MILLIS, event -> update());
     private String shownFor = "none";
 
-    MainToolbar(ActionRegistry actions, DockManager docks, PerspectiveManager perspectives) {
+    public MainToolbar(ActionRegistry actions, DockManager docks, PerspectiveManager perspectives) {
         this.actions = actions;
         this.docks = docks;
         this.perspectives = perspectives;
@@ -67,7 +67,7 @@ final class MainToolbar extends JPanel {
     }
 
     /** Updates the buttons after a short delay, so that typing is not slowed down. */
-    void updateSoon() {
+    public void updateSoon() {
         pause.restart();
     }
 

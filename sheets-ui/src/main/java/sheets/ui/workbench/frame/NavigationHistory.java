@@ -4,9 +4,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
+import sheets.ui.workbench.action.ActionRegistry;
 
 /** The places that the caret has jumped from, for going back and forward. */
 public final class NavigationHistory {
@@ -25,14 +26,16 @@ public final class NavigationHistory {
     }
 
     private final EditorTabManager tabs;
-    private final SheetViewContext host;
+    private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
     private final Deque<Position> behind = new ArrayDeque<>();
     private final Deque<Position> ahead = new ArrayDeque<>();
     private @Nullable Position here;
 
-    NavigationHistory(EditorTabManager tabs, SheetViewContext host) {
+    public NavigationHistory(EditorTabManager tabs, AsyncProjectAccess backend, ActionRegistry actions) {
         this.tabs = tabs;
-        this.host = host;
+        this.backend = backend;
+        this.actions = actions;
     }
 
     public boolean canGo(int direction) {
@@ -50,15 +53,15 @@ public final class NavigationHistory {
     }
 
     /** Records the caret's position. Paging, and positions passed during a jump, add no history entry. */
-    void recordPosition() {
-        Optional<SheetCaret> cursor = tabs.current().flatMap(SheetView::cursor);
+    public void recordPosition() {
+        Optional<SheetCaret> cursor = tabs.caret();
         boolean onEmptySheet = tabs.current()
                 .map(SheetView::model)
                 .filter(model -> model.userSheet().isPresent()
                         && model.isListed()
                         && model.listing().size() == 0)
                 .isPresent();
-        if (host.backend().typeAhead().isHolding() || (cursor.isEmpty() && !onEmptySheet)) {
+        if (backend.typeAhead().isHolding() || (cursor.isEmpty() && !onEmptySheet)) {
             return;
         }
         var now = new Position(
@@ -67,7 +70,7 @@ public final class NavigationHistory {
                 cursor.map(SheetCaret::line).orElse(0));
         if (here != null
                 && !here.isNear(now)
-                && !(host.actions().latest().matches(".*page-.*|.*-fragment")
+                && !(actions.latest().matches(".*page-.*|.*-fragment")
                         && here.visit().id().equals(now.visit().id()))) {
             behind.push(here);
             ahead.clear();

@@ -33,7 +33,7 @@ public final class PerspectiveManager {
     private final WindowStateStore user;
     private String current = BROWSE;
 
-    PerspectiveManager(DockManager docks, WindowStateStore project, WindowStateStore user) {
+    public PerspectiveManager(DockManager docks, WindowStateStore project, WindowStateStore user) {
         this.docks = docks;
         this.project = project;
         this.user = user;

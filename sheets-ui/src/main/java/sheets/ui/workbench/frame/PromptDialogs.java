@@ -19,9 +19,12 @@ import java.awt.event.MouseEvent;
 import java.awt.geom.RoundRectangle2D;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.swing.JButton;
@@ -40,10 +43,12 @@ import javax.swing.KeyStroke;
 import javax.swing.RootPaneContainer;
 import org.jspecify.annotations.Nullable;
 import sheets.ui.background.TypeAheadBuffer;
+import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.look.PickListItem;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.look.WindowPlacement;
+import sheets.ui.workbench.names.FuzzyMatcher;
 
 /** Shows one prompt or dialog at a time, as a card over the window. Escape or a click outside it cancels. */
 public final class PromptDialogs {
@@ -55,7 +60,9 @@ public final class PromptDialogs {
     record Pane(String title, JTextArea text) {}
 
     private final JFrame frame;
+    /** The window in use, which shows small cards. Large cards always use the frame. */
     private final Supplier<Window> window;
+
     private final ComponentAdapter fitter = new ComponentAdapter() {
         @Override
         public void componentResized(ComponentEvent event) {
@@ -63,20 +70,19 @@ public final class PromptDialogs {
         }
     };
     private final TypeAheadBuffer typeAhead;
+    private final ReadOnlyEditors readers;
     private final Runnable refocus;
     private final List<Window> putAside = new ArrayList<>();
     private @Nullable JPanel overlay;
     private @Nullable Component focusBefore;
 
-    /**
-     * @param window the window in use, which shows small cards; large cards always use the frame
-     * @param refocus runs when a card closes and the previous focus owner is gone
-     */
-    PromptDialogs(JFrame frame, Supplier<Window> window, TypeAheadBuffer typeAhead, Runnable refocus) {
+    /** @param refocus runs when a card closes and the previous focus owner is gone */
+    public PromptDialogs(MainFrame mainFrame, ReadOnlyEditors readers, Runnable refocus) {
+        frame = mainFrame.frame();
+        window = mainFrame::windowInUse;
+        typeAhead = mainFrame.typeAhead();
+        this.readers = readers;
         this.refocus = refocus;
-        this.frame = frame;
-        this.window = window;
-        this.typeAhead = typeAhead;
     }
 
     /**
@@ -114,6 +120,10 @@ public final class PromptDialogs {
         var card = new Card(WIDTH, form.component());
         card.add(buttons, BorderLayout.SOUTH);
         show(card, form.first());
+    }
+
+    public void report(String title, String text) {
+        report(title, readers.of("", text), List.of());
     }
 
     /** Shows a read-only text with action buttons. */
@@ -210,6 +220,27 @@ public final class PromptDialogs {
         JTextField field = PromptForm.field(hint);
         field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, hint);
         show(field, new QuickPickList(field, search, typeAhead, this::answer), field);
+    }
+
+    /** Offers the choices whose text or detail contains what is typed, or else those that its letters abbreviate. */
+    public void pickFrom(String hint, Stream<PickListItem> choices) {
+        pickFrom(hint, choices.toList(), it -> it.text() + " " + it.detail(), it -> it);
+    }
+
+    /** Like {@link #pickFrom(String, Stream)}, where {@code searched} gives the text to look in. */
+    public <T> void pickFrom(String hint, List<T> all, Function<T, String> searched, Function<T, PickListItem> item) {
+        pick(hint, (typed, answer) -> {
+            String sought = typed.strip().toLowerCase(Locale.ROOT);
+            List<PickListItem> found = all.stream()
+                    .filter(it -> searched.apply(it).toLowerCase(Locale.ROOT).contains(sought))
+                    .map(item)
+                    .sorted(Comparator.comparing(
+                            it -> !it.text().toLowerCase(Locale.ROOT).contains(sought)))
+                    .toList();
+            Stream<PickListItem> abbreviated =
+                    all.stream().map(item).filter(it -> FuzzyMatcher.score(sought, it.text()) > 0);
+            answer.accept(found.isEmpty() ? abbreviated.toList() : found);
+        });
     }
 
     public void cancel() {

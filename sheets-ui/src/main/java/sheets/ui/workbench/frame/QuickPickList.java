@@ -13,6 +13,7 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextField;
 import sheets.ui.background.TypeAheadBuffer;
+import sheets.ui.look.ListRows;
 import sheets.ui.look.PickListItem;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
@@ -117,16 +118,7 @@ final class QuickPickList extends JPanel {
 
     private static Component render(
             JList<? extends PickListItem> list, PickListItem choice, int index, boolean selected, boolean focused) {
-        var row = new JPanel(new BorderLayout(px(16), 0));
-        row.setBackground((selected ? ThemeColor.SELECTION : ThemeColor.PANEL).color());
-        row.setBorder(Widgets.padding(0, 8, 0, 8));
         var name = new JLabel(Widgets.plain(choice.text()), choice.icon(), JLabel.LEADING);
-        name.setIconTextGap(px(7));
-        JLabel detail = Widgets.label(choice.detail(), ThemeColor.MUTED);
-        detail.setHorizontalAlignment(JLabel.TRAILING);
-        row.add(name, BorderLayout.WEST);
-        row.add(detail, BorderLayout.CENTER);
-        row.getAccessibleContext().setAccessibleName((choice.text() + " " + choice.detail()).strip());
-        return row;
+        return ListRows.of(list, selected, name, choice.detail(), ThemeColor.MUTED);
     }
 }

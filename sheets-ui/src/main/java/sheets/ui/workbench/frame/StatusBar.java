@@ -103,7 +103,7 @@ public final class StatusBar extends JPanel {
     }
 
     /** Makes a click on the draft count, the progress bar or the error label open the matching view. */
-    void runCommandsWith(Consumer<String> run) {
+    public void runCommandsWith(Consumer<String> run) {
         Widgets.onPress(drafts, event -> run.accept(WindowCommandIds.SHOW_DRAFTS));
         List.of(progressText, progressBar).forEach(part -> Widgets.onPress(part, event -> run.accept("focus-tasks")));
         Widgets.onPress(crash, event -> {
@@ -120,11 +120,11 @@ public final class StatusBar extends JPanel {
         set(drafts, number == 0 ? "" : count(number, "draft") + (parked == 0 ? "" : ", " + parked + " parked"));
     }
 
-    void showActivity(String text) {
+    public void showActivity(String text) {
         set(activity, text);
     }
 
-    void showModes(EditorSettings state) {
+    public void showModes(EditorSettings state) {
         set(
                 modes,
                 Stream.of(EditorSettings.Mode.OVERWRITE, EditorSettings.Mode.RECTANGLE, EditorSettings.Mode.MARK)
@@ -145,7 +145,7 @@ public final class StatusBar extends JPanel {
         set(fragments, count(number, "fragment"));
     }
 
-    void showCursor(Optional<SheetCaret> cursor) {
+    public void showCursor(Optional<SheetCaret> cursor) {
         set(place, cursor.map(at -> trail(at.row().fragment().caption())).orElse(""));
         set(
                 position,
@@ -167,15 +167,17 @@ public final class StatusBar extends JPanel {
         Optional<BackgroundTaskTracker.Task> first = tasks.stream().findFirst();
         set(
                 progressText,
-                first.map(task -> task.all() == 0
-                                ? task.title().replaceFirst("(?<=^.{40}).+", "…")
-                                : String.format(
-                                        Locale.ROOT, "Reading %,d of %s", task.done(), count(task.all(), "file")))
+                first.map(StatusBar::describe)
                         .map(text -> text + (tasks.size() > 1 ? " and " + (tasks.size() - 1) + " more" : ""))
                         .orElse(""));
         progressBar.setVisible(first.isPresent());
         progressBar.setIndeterminate(first.filter(task -> task.all() == 0).isPresent());
         first.ifPresent(task -> progressBar.getModel().setRangeProperties(task.done(), 0, 0, task.all(), false));
+    }
+
+    private static String describe(BackgroundTaskTracker.Task task) {
+        String title = task.title().replaceFirst("(?<=^.{40}).+", "…");
+        return task.all() == 0 ? title : String.format(Locale.ROOT, "%s: %,d of %,d", title, task.done(), task.all());
     }
 
     private static String trail(FragmentCaption caption) {

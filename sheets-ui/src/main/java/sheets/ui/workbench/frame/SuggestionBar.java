@@ -11,7 +11,7 @@ import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 
 /** Shows the latest suggestion. Each source has at most one, and withdrawing it shows the previous suggestion. */
-final class SuggestionBar {
+public final class SuggestionBar {
     private record Suggestion(Class<?> source, String message, LabeledAction offer) {}
 
     private final JPanel panel = Widgets.panel(new BorderLayout(px(12), 0), ThemeColor.FROZEN_BADGE);
@@ -26,13 +26,13 @@ final class SuggestionBar {
         return panel;
     }
 
-    void suggest(Class<?> source, String message, LabeledAction offer) {
+    public void suggest(Class<?> source, String message, LabeledAction offer) {
         standing.removeIf(it -> it.source().equals(source));
         standing.push(new Suggestion(source, message, offer));
         showLatest();
     }
 
-    void withdraw(Class<?> source) {
+    public void withdraw(Class<?> source) {
         if (standing.removeIf(it -> it.source().equals(source))) {
             showLatest();
         }

@@ -5,13 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import javax.swing.Timer;
-import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.background.WindowStateStore;
 import sheets.ui.editor.view.SavedViewPosition;
 import sheets.ui.workbench.dock.DockManager;
 import sheets.ui.workbench.dock.DockablePart;
 
 /** Saves the layout, the tabs and their caret positions, and restores them at the next start. */
-final class WindowSessionSaver {
+public final class WindowSessionSaver {
     static final String SECTION = "session.";
     static final String FRAME = "frame";
 
@@ -19,27 +20,30 @@ final class WindowSessionSaver {
     private static final Pattern TAB = Pattern.compile("tab[0-9]{1,9}");
 
     private final MainFrame mainFrame;
-    private final SheetViewContext host;
+    private final AsyncProjectAccess backend;
+    private final WindowStateStore memory;
     private final DockManager docks;
     private final EditorTabManager tabs;
     private final PerspectiveManager perspectives;
     private final Timer saver = new Timer(SAVE_MILLIS, event -> save());
 
-    WindowSessionSaver(
+    public WindowSessionSaver(
             MainFrame mainFrame,
-            SheetViewContext host,
+            AsyncProjectAccess backend,
+            WindowStateStore memory,
             DockManager docks,
             EditorTabManager tabs,
             PerspectiveManager perspectives) {
         this.mainFrame = mainFrame;
-        this.host = host;
+        this.backend = backend;
+        this.memory = memory;
         this.docks = docks;
         this.tabs = tabs;
         this.perspectives = perspectives;
     }
 
-    void restore() {
-        Map<String, String> kept = host.memory().section(SECTION);
+    public void restore() {
+        Map<String, String> kept = memory.section(SECTION);
         if (!perspectives.enter(kept.getOrDefault("perspective", ""))) {
             mainFrame.warn("The layout of the panels could not be read, and has been reset.");
         }
@@ -51,27 +55,25 @@ final class WindowSessionSaver {
                                 descriptor,
                                 SavedViewPosition.parse(kept.getOrDefault(entry.getKey() + ".place", "")))))
                 .toList();
-        host.backend()
-                .read(
-                        snapshot -> visits.stream()
-                                .filter(visit -> visit.recipe().isValidIn(snapshot))
-                                .toList(),
-                        valid -> {
-                            valid.stream()
-                                    .filter(visit -> docks.part(visit.id()).isEmpty())
-                                    .forEach(tabs::prepare);
-                            docks.placeSheets(kept.getOrDefault("sheets", ""));
-                            docks.part(kept.getOrDefault("temporary", ""))
-                                    .filter(part ->
-                                            kept.getOrDefault(part.id(), "").startsWith(TabDescriptor.Sort.QUERY + " "))
-                                    .ifPresent(part -> part.setTemporary(true));
-                            docks.part(kept.getOrDefault("current", "")).ifPresent(docks::activate);
-                            saver.start();
-                        });
+        backend.read(
+                snapshot -> visits.stream()
+                        .filter(visit -> visit.recipe().isValidIn(snapshot))
+                        .toList(),
+                valid -> {
+                    valid.stream()
+                            .filter(visit -> docks.part(visit.id()).isEmpty())
+                            .forEach(tabs::prepare);
+                    docks.placeSheets(kept.getOrDefault("sheets", ""));
+                    docks.part(kept.getOrDefault("temporary", ""))
+                            .filter(part -> kept.getOrDefault(part.id(), "").startsWith(TabDescriptor.Sort.QUERY + " "))
+                            .ifPresent(part -> part.setTemporary(true));
+                    docks.part(kept.getOrDefault("current", "")).ifPresent(docks::activate);
+                    saver.start();
+                });
     }
 
     /** Saves the session, unless the previous one has not been restored yet and would be overwritten. */
-    void end() {
+    public void end() {
         if (saver.isRunning()) {
             saver.stop();
             save();
@@ -92,6 +94,6 @@ final class WindowSessionSaver {
                     .ifPresent(part -> kept.put("temporary", part.id()));
         }
         perspectives.remember();
-        host.memory().putSection(SECTION, kept);
+        memory.putSection(SECTION, kept);
     }
 }

@@ -1,0 +1,123 @@
+package sheets.ui.panel.inspect;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.command.CoreCommands;
+import sheets.ui.background.ActivityLog;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.PromptDialogs;
+
+/** Builds the Attributes, History and Activity panels. */
+public final class InspectorPanels {
+    private static final SidePanelRow GAP = SidePanelRow.of(SidePanelRow.Style.FAINT, "", "");
+
+    private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final CommandTargetSelection selection;
+    private final PromptDialogs prompts;
+    private final ActivityLog activityLog;
+    private final SidePanelFactory sidePanels;
+    private final AttributesPanelRows attributes;
+    private final HistoryPanelRows history;
+    private @Nullable CaretTrackingPanel attributesPanel;
+
+    public InspectorPanels(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            CommandTargetSelection selection,
+            PromptDialogs prompts,
+            ActivityLog activityLog,
+            SidePanelFactory sidePanels,
+            AttributesPanelRows attributes,
+            HistoryPanelRows history) {
+        this.backend = backend;
+        this.actions = actions;
+        this.selection = selection;
+        this.prompts = prompts;
+        this.activityLog = activityLog;
+        this.sidePanels = sidePanels;
+        this.attributes = attributes;
+        this.history = history;
+    }
+
+    public void install() {
+        actions.add(
+                CoreCommands.SET_ATTRIBUTES,
+                "Set an Attribute…",
+                new CommandPrecondition<>(
+                        () -> selection.fragment().or(selection::sheet), "Put the caret in a fragment first."),
+                attributes::askForNew);
+    }
+
+    public DockablePart.Content attributes() {
+        var lastCommits = new LastGitCommitLoader(
+                backend, () -> requireNonNull(attributesPanel).readAgain());
+        attributesPanel = sidePanels.followingCaret(
+                "Attributes", "The attributes of the fragment at the caret are shown here.", subject -> {
+                    List<SidePanelRow> lastCommit =
+                            subject.fragment().map(lastCommits::of).orElse(List.of());
+                    return snapshot -> joined(
+                            subject.fragment()
+                                    .flatMap(snapshot::find)
+                                    .map(it -> attributes.linesOf(snapshot, it, lastCommit))
+                                    .orElse(List.of()),
+                            subject.sheet()
+                                    .flatMap(snapshot::find)
+                                    .map(it -> attributes.linesOf(snapshot, it, List.of()))
+                                    .orElse(List.of()));
+                });
+        return attributesPanel.content();
+    }
+
+    public DockablePart.Content history() {
+
+        return sidePanels
+                .followingCaret(
+                        "History",
+                        "",
+                        subject -> snapshot -> joined(
+                                subject.fragment()
+                                        .flatMap(snapshot::find)
+                                        .map(it -> history.editionsOf(snapshot, it))
+                                        .orElse(List.of()),
+                                history.steps(snapshot)))
+                .content();
+    }
+
+    public DockablePart.Content activity() {
+        var lines = sidePanels.list("Activity", "Messages and warnings are kept here.");
+        Runnable show =
+                () -> lines.show(activityLog.items().stream().map(this::lineOf).toList(), false);
+        activityLog.addListener(show);
+        show.run();
+        return new DockablePart.Content(lines.component(), lines::focus);
+    }
+
+    private SidePanelRow lineOf(ActivityLog.Item item) {
+        String time = item.time().truncatedTo(ChronoUnit.SECONDS).format(DateTimeFormatter.ISO_LOCAL_TIME);
+        return SidePanelRow.of(
+                        item.isWarning() ? SidePanelRow.Style.ALARM : SidePanelRow.Style.PLAIN,
+                        item.message().replace('\n', ' '),
+                        time)
+                .withTooltip(item.message())
+                .withAction(
+                        "Show",
+                        () -> prompts.report(
+                                "At " + time, (item.message().replace(". ", ".\n") + "\n\n" + item.details()).strip()));
+    }
+
+    private static List<SidePanelRow> joined(List<SidePanelRow> upper, List<SidePanelRow> lower) {
+        return Stream.of(upper, upper.isEmpty() || lower.isEmpty() ? List.<SidePanelRow>of() : List.of(GAP), lower)
+                .flatMap(List::stream)
+                .toList();
+    }
+}

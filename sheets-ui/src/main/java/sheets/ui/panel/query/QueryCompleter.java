@@ -1,0 +1,28 @@
+package sheets.ui.panel.query;
+
+import java.util.Optional;
+import javax.swing.JTextField;
+import sheets.core.term.TermDeclaration;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.background.WindowStateStore;
+import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.workbench.names.NameSearchIndex;
+
+/** Adds completion to query fields, and keeps the earlier queries that they offer. */
+public record QueryCompleter(
+        AsyncProjectAccess backend, EditorSettings state, WindowStateStore memory, NameSearchIndex nameIndex) {
+    private static final int MOST_KEPT = 50;
+
+    /**
+     * Adds completion to a field, for the field's lifetime.
+     *
+     * @param only the term whose value the field holds, or empty if it holds a whole query
+     */
+    public void install(JTextField field, Optional<TermDeclaration> only) {
+        new QueryCompletion(field, backend, state, memory, nameIndex, only).hide();
+    }
+
+    public void remember(String query) {
+        memory.noteRecent(QueryCompletion.HISTORY, query, MOST_KEPT);
+    }
+}

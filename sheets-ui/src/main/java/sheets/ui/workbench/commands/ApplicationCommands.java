@@ -1,0 +1,99 @@
+package sheets.ui.workbench.commands;
+
+import static sheets.core.command.CoreCommands.COMMIT;
+import static sheets.ui.workbench.action.WindowCommandIds.CATCH_UP;
+import static sheets.ui.workbench.action.WindowCommandIds.DARK_THEME;
+import static sheets.ui.workbench.action.WindowCommandIds.LIGHT_THEME;
+import static sheets.ui.workbench.action.WindowCommandIds.QUIT;
+import static sheets.ui.workbench.action.WindowCommandIds.REVERT_DRAFT;
+import static sheets.ui.workbench.action.WindowCommandIds.SHOW_DRAFTS;
+
+import com.formdev.flatlaf.util.SystemInfo;
+import java.awt.Desktop;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import sheets.core.project.profile.SettingDefinitions;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.buffer.WindowDraftSaver;
+import sheets.ui.look.Theme;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.dialog.SettingsWriter;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.ProfileApplier;
+import sheets.ui.workbench.frame.PromptDialogs;
+
+/** The commands for drafts and themes, Reload, About and Quit. */
+public record ApplicationCommands(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        CommandTargetSelection selection,
+        PromptDialogs prompts,
+        OpenFragments texts,
+        WindowDraftSaver draftSaver,
+        ProfileApplier profiles,
+        SettingsWriter settingsWriter) {
+    public void install(Runnable reloadFiles, Runnable quit) {
+        actions.add(CATCH_UP, "Reload Files from Disk", reloadFiles);
+        actions.add(QUIT, "Quit", quit);
+        actions.add("about", "About Sheets", this::showAbout);
+        addDrafts();
+        addTheme(LIGHT_THEME, "Light Theme", Theme.LIGHT);
+        addTheme(DARK_THEME, "Dark Theme", Theme.DARK);
+        followPlatform();
+    }
+
+    private void addDrafts() {
+
+        actions.add(COMMIT, "Save All", draftSaver::saveAll);
+        actions.add(
+                SHOW_DRAFTS,
+                "Show Drafts",
+                new CommandPrecondition<>(() -> texts.withAnyDrafts().stream().findAny(), "There are no drafts."),
+                any -> tabs.openDrafts());
+        actions.add(
+                REVERT_DRAFT,
+                "Revert Draft",
+                selection
+                        .needsCaret()
+                        .where(
+                                cursor -> cursor.text().hasDraft()
+                                        && !cursor.block().isFrozen(),
+                                "The caret is not in a draft."),
+                cursor -> texts.revert(cursor.text()));
+    }
+
+    private void addTheme(String name, String title, Theme theme) {
+        var other = new CommandPrecondition<>(
+                () -> Optional.of(theme).filter(any -> !theme.isInstalled()), "That theme is already in use.");
+        actions.add(name, title, other, chosen -> {
+            profiles.install(chosen);
+            settingsWriter.set(SettingDefinitions.THEME, chosen.name().toLowerCase(Locale.ROOT));
+        });
+    }
+
+    /** Connects Preferences and Quit in the macOS application menu. */
+    private void followPlatform() {
+        if (SystemInfo.isMacOS) {
+            Desktop.getDesktop().setPreferencesHandler(event -> actions.run(WindowCommandIds.SETTINGS));
+            Desktop.getDesktop().setQuitHandler((event, response) -> {
+                response.cancelQuit();
+                actions.run(QUIT);
+            });
+        }
+    }
+
+    private void showAbout() {
+        String version = Objects.toString(getClass().getPackage().getImplementationVersion(), "unpackaged");
+        prompts.report(
+                "About Sheets",
+                "Sheets " + version + "\nJDK " + Runtime.version() + " in " + System.getProperty("java.home")
+                        + "\nProject " + backend.root()
+                        + "\n\nTo check the installation, run sheets doctor in a terminal.");
+    }
+}

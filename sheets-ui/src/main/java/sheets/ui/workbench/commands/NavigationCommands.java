@@ -1,0 +1,102 @@
+package sheets.ui.workbench.commands;
+
+import static sheets.ui.look.Widgets.px;
+import static sheets.ui.workbench.action.WindowCommandIds.GO_TO;
+import static sheets.ui.workbench.action.WindowCommandIds.OPEN_IN_FILE;
+import static sheets.ui.workbench.action.WindowCommandIds.QUERY;
+
+import java.awt.Component;
+import java.awt.Point;
+import java.util.List;
+import java.util.Optional;
+import javax.swing.JTree;
+import javax.swing.text.DefaultCaret;
+import javax.swing.text.JTextComponent;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Plane;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.model.SheetSource;
+import sheets.ui.look.PickListItem;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.action.MenuBuilder;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.FragmentNavigator;
+import sheets.ui.workbench.frame.NavigationHistory;
+import sheets.ui.workbench.frame.PromptDialogs;
+
+/** The commands that go to a fragment, a recent sheet or an earlier position, and that open the context menu. */
+public record NavigationCommands(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        CommandTargetSelection selection,
+        FragmentNavigator navigator,
+        PromptDialogs prompts,
+        NavigationHistory navigationHistory) {
+    public void install() {
+        actions.add(GO_TO, "Go to Fragment, Sheet or File…", navigator::askWhere);
+        actions.add(QUERY, "Query…", tabs::openQuery);
+        actions.add(
+                OPEN_IN_FILE,
+                "Open in File",
+                selection.needsCode(),
+                code -> navigator.open(code.id(), selection.line()));
+        actions.add(
+                WindowCommandIds.BACK,
+                "Back",
+                new CommandPrecondition<>(
+                        () -> Optional.of(navigationHistory).filter(trail -> trail.canGo(-1)),
+                        "There is no earlier position to go back to."),
+                trail -> trail.go(-1));
+        actions.add(
+                WindowCommandIds.FORWARD,
+                "Forward",
+                new CommandPrecondition<>(
+                        () -> Optional.of(navigationHistory).filter(trail -> trail.canGo(1)),
+                        "There is no later position to go forward to."),
+                trail -> trail.go(1));
+        actions.add("recent-sheets", "Recent Sheets…", this::offerRecent);
+        actions.add(
+                "context-menu",
+                "Context Menu",
+                new CommandPrecondition<>(selection::focus, "Go to a sheet or a panel first."),
+                this::showContextMenu);
+    }
+
+    private void offerRecent() {
+        List<FragmentId> recent =
+                tabs.recent().stream().skip(tabs.current().isPresent() ? 1 : 0).toList();
+        backend.readBeforeKeys(
+                snapshot -> recent.stream()
+                        .flatMap(id -> snapshot.find(id).stream())
+                        .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
+                        .map(FragmentCaption::of)
+                        .toList(),
+                found -> prompts.pickFrom(
+                        "Go to a recent sheet or file", found.stream().map(this::itemFor)));
+    }
+
+    private PickListItem itemFor(FragmentCaption it) {
+        SheetSource source =
+                it.kind().is(Kind.SHEET) ? new SheetSource.UserSheet(it.id()) : new SheetSource.Code(it.id());
+        return new PickListItem(it.icon(), it.name(), it.file(), () -> tabs.open(source));
+    }
+
+    private void showContextMenu(Component focus) {
+        Point place = new Point(px(24), px(24));
+        if (focus instanceof JTree tree && tree.getSelectionCount() > 0) {
+            place.y += tree.getPathBounds(tree.getSelectionPath()).y;
+        } else if (focus instanceof JTextComponent text && text.getCaret() instanceof DefaultCaret caretShape) {
+            place = new Point(caretShape.x, caretShape.y + caretShape.height);
+        }
+        (selection.isInTree()
+                        ? MenuBuilder.forTree(actions)
+                        : selection.focusedView().isPresent() ? actions.contextMenu() : MenuBuilder.forPanel(actions))
+                .show(focus, place.x, place.y);
+    }
+}
