@@ -1,15 +1,12 @@
 package sheets.cli;
 
-import sheets.core.command.Plan;
-import sheets.core.change.Transaction;
-import sheets.core.change.Change;
-import com.tngtech.archunit.core.domain.JavaCall;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaCall;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
@@ -25,6 +22,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.PublicApi;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.command.Plan;
 
 /** What each module must not know. */
 class ArchitectureTest {

@@ -52,12 +52,10 @@ public final class TypeAheadBuffer {
 
     /** Begins to watch the keyboard and the mouse. */
     public void install() {
-
         TypeAheadEventQueue.add(this);
     }
 
     public void uninstall() {
-
         TypeAheadEventQueue.remove(this);
     }
 

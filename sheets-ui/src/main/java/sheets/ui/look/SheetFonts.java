@@ -22,7 +22,6 @@ public record SheetFonts(
         Font title,
         int lineHeight,
         int tabWidth) {
-
     public static SheetFonts of(int size, int tabWidth) {
         return new SheetFonts(
                 font(FlatJetBrainsMonoFont.FAMILY, Font.PLAIN, size),

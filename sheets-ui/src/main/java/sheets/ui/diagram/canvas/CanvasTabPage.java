@@ -88,7 +88,6 @@ public abstract class CanvasTabPage extends JPanel implements CanvasMouseHandler
     }
 
     protected final JButton button(ButtonIcon glyph, String command) {
-
         return glyph.button(actions.titleOf(command), () -> {
             canvas.takeFocus();
             SwingUtilities.invokeLater(() -> actions.run(command));

@@ -22,7 +22,6 @@ public record CanvasViewCommands(
     static final String EXPORT = "export-picture";
 
     public void install() {
-
         CommandPrecondition<CanvasTabPage> page =
                 CanvasTabPage.need(tabs, CanvasTabPage.class, "Open a graph or a diagram first.");
         CommandPrecondition<CanvasTabPage> inUse = page.where(CanvasTabPage::isInUse, "");

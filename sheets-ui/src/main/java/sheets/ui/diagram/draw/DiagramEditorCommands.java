@@ -114,7 +114,6 @@ public final class DiagramEditorCommands {
     }
 
     private void addMaking() {
-
         actions.add("add-diagram", "Add Diagram…", () -> diagrams.add(Diagram.named("Diagram")));
         CommandPrecondition<LoadedFragment> atCaret = new CommandPrecondition<>(
                 () -> selection.cursor().map(cursor -> cursor.row().fragment()).filter(InlineDiagrams::mayShowOne),

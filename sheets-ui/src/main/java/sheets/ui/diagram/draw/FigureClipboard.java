@@ -8,8 +8,8 @@ import sheets.core.document.diagram.FigureProperty;
 import sheets.core.document.diagram.FigureShape;
 import sheets.core.model.Refusal;
 import sheets.core.text.EnglishPhrases;
+import sheets.ui.background.SystemClipboard;
 import sheets.ui.background.UserNotifier;
-import sheets.ui.look.SystemClipboard;
 
 /** Copies figures through the system clipboard as diagram text, so they can be pasted into another project. */
 public record FigureClipboard(UserNotifier notices) {

@@ -21,6 +21,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.query.Query;
+import sheets.core.query.QueryTextEditor;
 import sheets.core.query.graph.CodeGraph;
 import sheets.core.query.graph.GraphRequest;
 import sheets.core.text.EnglishPhrases;
@@ -233,8 +234,8 @@ public final class GraphViewCommands {
 
     private String queryForPaths(Fragment from, Fragment to) {
         Relator.Relation calls = new GraphRequest("", List.of(), "", "").relationAmong(backend.experts());
-        return calls.away() + "*:" + Query.valueFor(from.address()) + ' ' + calls.towards() + "*:"
-                + Query.valueFor(to.address());
+        return calls.away() + "*:" + QueryTextEditor.quoted(from.address()) + ' ' + calls.towards() + "*:"
+                + QueryTextEditor.quoted(to.address());
     }
 
     private void showAsGraph(String query) {

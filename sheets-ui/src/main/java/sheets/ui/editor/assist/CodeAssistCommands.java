@@ -296,7 +296,6 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
 
     /** Applies a fix, and goes to new code but not to an import. Undo in the last fragment reverts all of it. */
     private void applyFix(CodeAssistRequest asked, QuickFix mending) {
-
         List<FragmentRewrite> others = new ArrayList<>(mending.rewrites());
         FragmentRewrite main = others.remove(others.size() - 1);
         if (!asked.isStillCurrent() || !main.apply(texts)) {

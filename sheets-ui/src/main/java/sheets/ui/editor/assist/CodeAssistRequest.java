@@ -19,7 +19,6 @@ record CodeAssistRequest(
         int position,
         Assistant.Caret caret,
         Map<FragmentId, String> drafts) {
-
     /** The work to do, which runs off Swing's thread. */
     interface Job<T> {
         T answer(Assistant assistant, Assistant.Editing editing, Assistant.Caret caret);
@@ -32,7 +31,6 @@ record CodeAssistRequest(
      * @param keysWait whether to queue keystrokes until the result arrives, because it decides where they go
      */
     <T> void ask(BooleanSupplier wanted, boolean keysWait, Job<T> job, Consumer<T> then) {
-
         String path = cursor.text().fragment().caption().file();
         if (keysWait) {
             backend.typeAhead().hold();

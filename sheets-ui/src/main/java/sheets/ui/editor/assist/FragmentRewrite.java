@@ -20,7 +20,6 @@ import sheets.ui.editor.buffer.OpenFragments;
  * @param lastInsertion where to put the caret in the last edit's text: in its first body, or else at its start
  */
 record FragmentRewrite(LoadedFragment fragment, String before, String after, int lastInsertion) {
-
     private static final Pattern DEEPER_LINE = Pattern.compile("(?m)^([ \\t]*+)\\S.*\\R\\1(?=[ \\t]+\\w)");
 
     /** Groups edits by fragment. Reads the snapshot. {@code loaded} caches the fragments that were read. */

@@ -13,10 +13,8 @@ import java.util.Optional;
  * @param holes the saved text of each hole
  */
 public record EditableRegions(List<String> fixed, List<String> holes) {
-
     /** Part of a container's own text: leading blank lines, lines to show (if any), and trailing blank lines. */
     public record Stretch(String before, String shown, String after) {
-
         public static Stretch of(String text) {
             if (text.isBlank()) {
                 return new Stretch(text, "", "");

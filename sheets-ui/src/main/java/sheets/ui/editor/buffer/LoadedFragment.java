@@ -29,7 +29,6 @@ public record LoadedFragment(
         String text,
         List<String> ownText,
         List<LoadedFragment> members) {
-
     /** Reads the snapshot. A fragment that the store has forgotten comes back empty and absent. */
     public static LoadedFragment of(Snapshot snapshot, FragmentId id) {
         Optional<Fragment> found = snapshot.find(id);

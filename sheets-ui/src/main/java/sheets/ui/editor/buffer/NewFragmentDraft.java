@@ -11,7 +11,6 @@ import java.util.function.UnaryOperator;
  */
 public record NewFragmentDraft(
         int after, EditorBuffer buffer, String container, UnaryOperator<String> separatorBefore) {
-
     public boolean isBlank() {
         return buffer.shown().isBlank();
     }

@@ -29,7 +29,6 @@ public record SheetViewContext(
         CustomViewerRegistry viewers,
         InlineDiagrams pictures,
         Consumer<Draft> showDraft) {
-
     public SheetFonts fonts() {
         return state.fonts();
     }

@@ -26,7 +26,6 @@ public record PositionedRow(
         int height,
         int firstLine,
         int lineCount) {
-
     public PositionedRow movedTo(int newY) {
         return new PositionedRow(
                 block, row, labelled, last, newY, textTop, textHeight, obstacleHeight, height, firstLine, lineCount);

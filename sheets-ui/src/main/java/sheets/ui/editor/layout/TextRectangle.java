@@ -5,7 +5,6 @@ import java.util.List;
 
 /** A rectangular selection in monospaced text. Two offsets are its opposite corners. */
 public record TextRectangle(String text, int firstLineStart, int lastLineStart, int left, int right, int tabWidth) {
-
     public static TextRectangle between(String text, int one, int other, int tabWidth) {
         int a = columnOf(text, one, tabWidth);
         int b = columnOf(text, other, tabWidth);

@@ -63,8 +63,9 @@ final class EmbeddedCodeCache {
 
     private void readQuery(FragmentId block) {
         int wanted = generation.get();
+        // Its own owner, so that the links do not wait for a slow query.
         backend.query(
-                this,
+                generation,
                 "Running a document's query",
                 () -> wanted == generation.get(),
                 snapshot -> read(snapshot, List.of(block)),

@@ -14,7 +14,6 @@ import sheets.core.model.FragmentId;
  */
 public record EntryPosition(
         FragmentId key, Entry entry, @Nullable FragmentId nestedIn, int position, int depth, boolean isOpen) {
-
     static EntryPosition of(Entry entry, int position) {
         return new EntryPosition(entry.fragment(), entry, null, position, 0, false);
     }

@@ -14,7 +14,6 @@ import sheets.ui.editor.buffer.LoadedFragment;
  * @param members the selected members of a single entry; empty if whole entries are selected
  */
 public record FragmentSelection(SheetEntryList listing, int first, int last, List<LoadedFragment> members) {
-
     /** Returns the smallest selection that contains both rows. Empty if either has left the sheet. */
     public static Optional<FragmentSelection> between(SheetModel model, SheetRow one, SheetRow other) {
         SheetEntryList listing = model.listing();

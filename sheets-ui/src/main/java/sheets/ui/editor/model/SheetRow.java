@@ -37,7 +37,6 @@ public record SheetRow(
         int line,
         @Nullable InlineDiff diff,
         InlineFragmentList.@Nullable RowPosition nested) {
-
     /** The value of {@code hole} for a new fragment that is being typed after this one. */
     public static final int ADDITION = -1;
 

@@ -15,7 +15,6 @@ import sheets.ui.look.Widgets;
 
 /** Creates read-only editors, for text such as an earlier edition, a comparison or a report. */
 public record ReadOnlyEditors(ExpertRegistry experts, EditorSettings state) {
-
     /** Creates an editor that is highlighted by the file's expert. With an empty file name, it has no highlighting. */
     public JTextArea of(String file, String text) {
         return reader(file, text);

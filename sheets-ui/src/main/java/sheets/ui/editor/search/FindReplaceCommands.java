@@ -276,7 +276,6 @@ public final class FindReplaceCommands {
     }
 
     private void replaceAll(FindReplacePattern pattern) {
-
         Optional<SheetCaret> cursor = tabs.caret().filter(SheetCaret::isEditable);
         Optional<SearchRegion.Range> range = region.flatMap(SearchRegion::range);
         if (bar.scope() == FindBar.Scope.SELECTION && range.isPresent()) {

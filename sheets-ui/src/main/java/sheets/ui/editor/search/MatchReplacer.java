@@ -32,7 +32,6 @@ public record MatchReplacer(
         PromptDialogs prompts,
         ReadOnlyEditors readers,
         ChangePreviewer previewer) {
-
     /** Replaces the selection if it is a match. The caret ends after the new text. */
     void selected(FindReplacePattern pattern, String replacement, CaretEditor pen) {
         EditorBuffer buffer = pen.cursor().buffer();
@@ -81,7 +80,6 @@ public record MatchReplacer(
 
     /** Replaces the matches in the files, as one undo step. An empty {@code fragments} means the whole project. */
     void inFiles(FindReplacePattern pattern, String replacement, Optional<List<FragmentId>> fragments) {
-
         previewer.afterSavingAll(() -> previewer.propose(
                 snapshot -> fragments
                         .map(ids -> ReplaceAllPlanner.within(snapshot, ids, pattern, replacement))

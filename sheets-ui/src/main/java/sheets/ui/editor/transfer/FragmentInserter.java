@@ -32,7 +32,6 @@ import sheets.ui.workbench.action.ActionRegistry;
 /** Inserts pasted or dropped fragments: as entries on a sheet, and as code in a file or class. */
 public record FragmentInserter(
         AsyncProjectAccess backend, ActionRegistry actions, OpenFragments texts, WindowDraftSaver draftSaver) {
-
     /** @param gap null on an empty sheet */
     void put(TransferredFragments carried, SheetView view, @Nullable InsertionPoint gap, Runnable done) {
         SheetModel model = view.model();

@@ -28,7 +28,6 @@ import sheets.ui.editor.model.FragmentSelection;
  */
 record TransferredFragments(
         List<TransferredFragment> items, @Nullable FragmentId sheet, boolean moves, boolean areMembers, String text) {
-
     /** Reads the snapshot. */
     static TransferredFragments of(
             Snapshot snapshot,

@@ -19,7 +19,6 @@ import sheets.ui.workbench.frame.CommandTargetSelection;
 
 /** Edits the text at a sheet's caret: it reads the text and selection from the editor, and applies edits to it. */
 public record CaretEditor(SheetView view, SheetCaret cursor) {
-
     /** Empty while the focus is outside a sheet. */
     public static Optional<CaretEditor> at(CommandTargetSelection selection) {
         return selection.focusedView().flatMap(view -> view.cursor().map(cursor -> new CaretEditor(view, cursor)));

@@ -2,7 +2,6 @@ package sheets.ui.editor.typing;
 
 /** Text on the clipboard, with the shape of the selection that it came from. */
 public record ClipboardText(String text, Shape shape) {
-
     public enum Shape {
         RUN,
         /** A whole line, which is pasted above the caret's line. */

@@ -55,7 +55,6 @@ public final class TextEditCommands {
     }
 
     public void install() {
-
         addTyping();
         addLines();
         addWords();

@@ -15,7 +15,6 @@ import sheets.ui.editor.layout.TextRectangle;
  * @param step one level of indentation, as the file writes it
  */
 record TextWithSelection(TokenizedText tokens, int mark, int dot, TextRules rules, String step, int tabWidth) {
-
     String text() {
         return tokens.text();
     }

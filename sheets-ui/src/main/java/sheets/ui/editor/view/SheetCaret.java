@@ -26,7 +26,6 @@ public record SheetCaret(
         int column,
         int lineInRow,
         JTextArea editor) {
-
     public boolean isInMember() {
         return !row.fragment().id().equals(block.fragment().id());
     }

@@ -87,7 +87,6 @@ public final class SheetPrintout implements Printable {
     }
 
     private int paint(Graphics2D g, PageFormat format, int index) {
-
         double scale = SCALE / UIScale.getUserScaleFactor();
         layOut(new Dimension(
                 (int) (format.getImageableWidth() / scale), (int) (format.getImageableHeight() / scale) - px(36)));

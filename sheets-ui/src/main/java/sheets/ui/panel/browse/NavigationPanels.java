@@ -66,7 +66,6 @@ public final class NavigationPanels {
      * @param drag receives each mouse event of a drag out of the tree, with the dragged fragment
      */
     public void install(BiConsumer<FragmentId, MouseEvent> drag) {
-
         DockablePart projects = panels.add("projects", "Projects", () -> projects(drag));
         panels.add("contents", "Contents", this::contents);
         var current = new CommandPrecondition<>(

@@ -79,7 +79,6 @@ public final class InspectorPanels {
     }
 
     public DockablePart.Content history() {
-
         return sidePanels
                 .followingCaret(
                         "History",

@@ -23,7 +23,6 @@ record SidePanelRow(
         String help,
         List<LabeledAction> offers,
         @Nullable LabeledAction removal) {
-
     /** The style of a row. */
     enum Style {
         HEADING,

@@ -17,7 +17,6 @@ public record TableViewCommands(
     static final String ADD_COLUMN = "add-column";
 
     public void install() {
-
         var table = new CommandPrecondition<>(
                 () -> tabs.current().flatMap(TableViewCommands::tableIn), "Show the sheet as a table first.");
         actions.add(

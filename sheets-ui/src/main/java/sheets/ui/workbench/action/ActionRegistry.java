@@ -123,7 +123,6 @@ public final class ActionRegistry {
 
     public void run(String name) {
         if (depth == 0) {
-
             latest = name;
             record(new KeyboardMacro.Run(name));
         }

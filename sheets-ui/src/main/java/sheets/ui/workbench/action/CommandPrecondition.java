@@ -12,7 +12,6 @@ import java.util.function.Supplier;
  * @param otherwise the message to show when it does not hold
  */
 public record CommandPrecondition<T>(Supplier<Optional<T>> find, String otherwise) {
-
     public CommandPrecondition<T> where(Predicate<T> test, String newOtherwise) {
         return new CommandPrecondition<>(() -> find.get().filter(test), newOtherwise);
     }

@@ -49,7 +49,6 @@ public record ApplicationCommands(
     }
 
     private void addDrafts() {
-
         actions.add(COMMIT, "Save All", draftSaver::saveAll);
         actions.add(
                 SHOW_DRAFTS,

@@ -48,7 +48,6 @@ public final class AutoSaver {
     }
 
     public void install() {
-
         editorEvents.onCaretMoved(this::follow);
         actions.add("toggle-auto-commit", "Save on Leaving a Fragment", () -> {
             boolean on = !state.is(EditorSettings.Mode.AUTO_COMMIT);

@@ -17,9 +17,7 @@ import sheets.ui.workbench.frame.EditorTabManager;
 /** The commands that open the branch review and mark its changes. */
 public record BranchReviewCommands(
         AsyncProjectAccess backend, ActionRegistry actions, EditorTabManager tabs, CommandTargetSelection selection) {
-
     public void install() {
-
         CommandPrecondition<SheetCaret> change = selection
                 .needsCaret()
                 .where(cursor -> cursor.block().change().isPresent(), "Put the caret in a change of the review first.");

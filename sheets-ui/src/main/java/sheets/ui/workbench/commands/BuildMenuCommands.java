@@ -14,9 +14,9 @@ import sheets.service.build.BuildOutputLocation;
 import sheets.service.build.BuildService;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.BackgroundTaskTracker;
+import sheets.ui.background.SystemClipboard;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.PickListItem;
-import sheets.ui.look.SystemClipboard;
 import sheets.ui.panel.build.WindowBuildRunner;
 import sheets.ui.panel.build.WindowBuildRunner.Order;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -37,9 +37,7 @@ public record BuildMenuCommands(
         PromptDialogs prompts,
         WarningBar warningBar,
         WindowBuildRunner runner) {
-
     public void install() {
-
         actions.add(WindowCommandIds.BUILD, "Build", () -> run(Goal.BUILD.toString(), place()));
         actions.add(WindowCommandIds.TEST_ALL, "Run All Tests", () -> run(Goal.TEST.toString(), Optional.empty()));
         actions.add(WindowCommandIds.FORMAT, "Run the Formatter", () -> run(Goal.FORMAT.toString(), place()));
@@ -84,7 +82,6 @@ public record BuildMenuCommands(
     }
 
     private Optional<BuildService.CodePosition> place() {
-
         return selection.code().map(code -> new BuildService.CodePosition(code.id(), selection.line()));
     }
 

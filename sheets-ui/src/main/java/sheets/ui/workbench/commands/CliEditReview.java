@@ -28,7 +28,6 @@ public record CliEditReview(
     }
 
     private void open(Commit step, Map<FragmentId, String> before) {
-
         backend.readBeforeKeys(
                 snapshot -> ReviewEntry.listing(
                         snapshot,

@@ -76,7 +76,6 @@ public final class DeclaredCommandRunner {
 
     /** Call it after the window has installed its own handlers for declared commands. */
     public void install() {
-
         for (Command command : backend.commands().all()) {
             if (!actions.hasHandler(command.name())) {
                 String title = command.title() + (toAsk(command).isEmpty() ? "" : "…");
@@ -86,7 +85,6 @@ public final class DeclaredCommandRunner {
     }
 
     private CommandPrecondition<Request> needOf(Command command) {
-
         Set<Type> types = command.parameters().stream()
                 .filter(CommandParameter::isRequired)
                 .map(CommandParameter::type)

@@ -22,7 +22,6 @@ public record DocumentParagraphInserter(AsyncProjectAccess backend, EditorTabMan
     }
 
     private void addAbove(SheetView view, SheetCaret cursor, String text) {
-
         FragmentId file = cursor.block().fragment().id();
         backend.apply(
                 snapshot -> {

@@ -28,7 +28,6 @@ public record InlineListCommands(
         CommandTargetSelection selection,
         FragmentNavigator navigator,
         PromptDialogs prompts) {
-
     public void install() {
         var code = new CommandPrecondition<>(
                 () -> selection

@@ -41,9 +41,7 @@ public record NewCodeCommands(
         OpenFragments texts,
         WindowDraftSaver draftSaver,
         MainFrame mainFrame) {
-
     public void install() {
-
         CommandPrecondition<CaretEditor> inMember = CaretEditor.need(selection)
                 .where(
                         pen -> pen.cursor().text().fragment().isEditable()

@@ -26,9 +26,7 @@ import sheets.ui.workbench.frame.PromptForm;
 /** The commands that create a sheet: an empty one, or one from a query or its results. */
 public record NewSheetCommands(
         AsyncProjectAccess backend, ActionRegistry actions, EditorTabManager tabs, PromptDialogs prompts) {
-
     public void install() {
-
         var gathered = new CommandPrecondition<>(
                 () -> tabs.current()
                         .map(SheetView::model)

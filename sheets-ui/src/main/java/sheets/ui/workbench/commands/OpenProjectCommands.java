@@ -21,7 +21,6 @@ public record OpenProjectCommands(
         MainFrame mainFrame,
         WindowStateStore usersMemory,
         Consumer<Path> openAnother) {
-
     public void install() {
         Path root = backend.root();
 

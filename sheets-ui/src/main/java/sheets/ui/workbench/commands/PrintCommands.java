@@ -24,7 +24,6 @@ public record PrintCommands(
         EditorTabManager tabs,
         ProfileApplier profiles,
         ExportFileChooser exports) {
-
     public void install() {
         var sheet = tabs.needsTab();
 

@@ -20,9 +20,7 @@ public record RebindEntryCommands(
         ActionRegistry actions,
         CommandTargetSelection selection,
         FragmentNavigator navigator) {
-
     public void install() {
-
         var absent = new CommandPrecondition<>(
                 () -> selection.cursor().map(SheetCaret::block).filter(LoadedEntry::isAbsent),
                 "Put the caret in code that is not in the working tree.");
@@ -45,7 +43,6 @@ public record RebindEntryCommands(
     }
 
     private void rebind(LoadedEntry block, FragmentId successor) {
-
         FragmentCaption absent = block.fragment().caption();
         backend.run(
                 CoreCommands.REBIND,

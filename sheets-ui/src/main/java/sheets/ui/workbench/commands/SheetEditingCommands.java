@@ -224,7 +224,6 @@ public final class SheetEditingCommands {
 
     /** Above the caret's entry, since a note introduces what follows it. */
     private void addNote(FragmentCaption sheet) {
-
         backend.run(
                 ADD_NOTE,
                 above(sheet).withText(NEW_NOTE),

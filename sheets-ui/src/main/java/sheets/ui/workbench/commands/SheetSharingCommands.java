@@ -46,9 +46,7 @@ public record SheetSharingCommands(
         WindowDraftSaver draftSaver,
         ReadOnlyEditors readers,
         ExportFileChooser exports) {
-
     public void install() {
-
         actions.add(CoreCommands.SHARE_SHEET, "Share as a Document…", selection.needsSheet(), this::askWhereToShare);
         actions.add(
                 "export-html",

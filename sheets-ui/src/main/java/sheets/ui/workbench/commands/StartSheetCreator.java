@@ -25,7 +25,6 @@ public record StartSheetCreator(
      * @param wanted false if the user asked to open something else
      */
     public void offer(boolean wanted) {
-
         boolean isFirstTime = memory.section(SECTION).isEmpty();
         memory.putSection(SECTION, Map.of("offered", "yes"));
         if (wanted && isFirstTime) {

@@ -77,7 +77,6 @@ public final class StoreMaintenanceCommands {
     }
 
     public void install() {
-
         actions.add(DUMP_PROJECT, "Export Project to an Archive…", () -> askWhereToDump(null, mainFrame.projectName()));
         actions.add(
                 DUMP_SHEET,

@@ -64,7 +64,6 @@ public final class UndoRedoCommands {
     }
 
     public void install() {
-
         // Wait for any save in progress, because it adds a step.
 
         actions.add(WindowCommandIds.UNDO, "Undo", () -> draftSaver.afterSaves(this::undo));

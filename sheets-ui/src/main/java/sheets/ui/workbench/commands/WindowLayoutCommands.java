@@ -101,7 +101,6 @@ public final class WindowLayoutCommands {
     }
 
     private void addTabs() {
-
         var sheet = new CommandPrecondition<>(docks::currentSheet, "No sheet is open.");
         actions.add(WindowCommandIds.NEXT_TAB, "Next Tab", sheet, any -> tabs.cycle(1));
         actions.add(WindowCommandIds.PREVIOUS_TAB, "Previous Tab", sheet, any -> tabs.cycle(-1));

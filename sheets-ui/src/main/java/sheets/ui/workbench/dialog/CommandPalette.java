@@ -24,7 +24,6 @@ public record CommandPalette(
 
     /** Among equally good matches, recently run commands come first and unavailable commands last. */
     public void open() {
-
         List<String> recent = memory.recent(RECENT);
         Set<String> possible =
                 actions.names().stream().filter(actions::isEnabled).collect(Collectors.toSet());

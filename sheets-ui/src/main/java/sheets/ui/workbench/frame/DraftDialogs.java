@@ -16,7 +16,6 @@ import sheets.ui.editor.row.ReadOnlyEditors;
 /** The dialogs for a draft that conflicts with an outside change, or that is parked. */
 public record DraftDialogs(
         AsyncProjectAccess backend, OpenFragments texts, ReadOnlyEditors readers, PromptDialogs prompts) {
-
     public void show(Draft draft) {
         texts.find(draft.fragment()).ifPresent(text -> {
             Optional<ThreeWayMerge> clash = text.merge().filter(merge -> !merge.isClean());

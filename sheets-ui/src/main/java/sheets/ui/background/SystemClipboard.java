@@ -1,4 +1,4 @@
-package sheets.ui.look;
+package sheets.ui.background;
 
 import java.awt.Toolkit;
 import java.awt.datatransfer.DataFlavor;
@@ -7,7 +7,6 @@ import java.awt.datatransfer.UnsupportedFlavorException;
 import java.io.IOException;
 import java.util.Optional;
 import sheets.core.text.LineIndex;
-import sheets.ui.background.UserNotifier;
 
 /** Reads and writes the text on the operating system's clipboard. */
 public final class SystemClipboard {
