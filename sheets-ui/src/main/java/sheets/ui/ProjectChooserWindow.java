@@ -104,11 +104,7 @@ public final class ProjectChooserWindow {
         Runnable openRecent =
                 () -> Optional.ofNullable(recent.getSelectedValue()).ifPresent(this::answer);
         Widgets.onKey(recent, "ENTER", openRecent);
-        Widgets.onPress(recent, event -> {
-            if (event.getClickCount() == 2) {
-                openRecent.run();
-            }
-        });
+        Widgets.onDoubleClick(recent, openRecent);
         JScrollPane scroller = Widgets.scrolling(recent);
         scroller.setBorder(Widgets.rule(1, 0, 0, 0));
 

@@ -269,8 +269,8 @@ public final class BuildService {
 
     private void requireTrust(String why) {
         if (!isTrusted()) {
-            throw new Refusal(why + ", and " + project.root() + " is not trusted. If you trust it, run `sheets trust`,"
-                    + " or choose Trust This Project in the window's Build menu.");
+            throw new Refusal(
+                    why + ", and " + project.root() + " is not trusted. If you trust it, run `sheets trust`.");
         }
     }
 

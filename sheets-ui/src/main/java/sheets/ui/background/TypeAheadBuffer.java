@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
+import sheets.ui.look.Widgets;
 
 /**
  * Buffers keys while their target is not ready, such as a tab that is loading, and then delivers them in order.
@@ -25,7 +26,7 @@ public final class TypeAheadBuffer {
     private final Consumer<String> warn;
     private final BufferedInputQueue kept;
     private final Deque<Runnable> ahead = new ArrayDeque<>();
-    private final Timer patience = new Timer(PATIENCE_MILLIS, event -> release());
+    private final Timer patience = Widgets.delayed(PATIENCE_MILLIS, this::release);
     private int jobs;
     private int holds;
     private boolean holding;
@@ -47,7 +48,6 @@ public final class TypeAheadBuffer {
         this.window = window;
         this.warn = warn;
         kept = new BufferedInputQueue(window);
-        patience.setRepeats(false);
     }
 
     /** Begins to watch the keyboard and the mouse. */

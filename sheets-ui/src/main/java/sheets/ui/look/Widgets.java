@@ -7,6 +7,9 @@ import java.awt.Color;
 import java.awt.Component;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
 import java.awt.LayoutManager;
 import java.awt.RenderingHints;
 import java.awt.event.ActionEvent;
@@ -26,7 +29,9 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.KeyStroke;
+import javax.swing.ListSelectionModel;
 import javax.swing.SwingUtilities;
+import javax.swing.Timer;
 import javax.swing.border.Border;
 import javax.swing.border.EmptyBorder;
 import javax.swing.border.MatteBorder;
@@ -112,6 +117,39 @@ public final class Widgets {
         text.setEnabled(false);
         list.add(styled(text, "disabledTextColor: " + ThemeColor.MUTED.reference()));
         return list;
+    }
+
+    /** Gives a list rows of one size, of which one at a time can be selected. */
+    public static void setUpList(JList<?> list, String name, int rowWidth, int rowHeight) {
+        list.setFixedCellWidth(px(rowWidth));
+        list.setFixedCellHeight(px(rowHeight));
+        list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        list.getAccessibleContext().setAccessibleName(name);
+    }
+
+    /** The constraints that stack the components of a {@link GridBagLayout} at its full width. */
+    public static GridBagConstraints stacked(int gapAbove, int gapBelow) {
+        var cell = new GridBagConstraints();
+        cell.gridx = 0;
+        cell.weightx = 1;
+        cell.fill = GridBagConstraints.HORIZONTAL;
+        cell.insets = new Insets(px(gapAbove), 0, px(gapBelow), 0);
+        return cell;
+    }
+
+    /** A timer that runs an action once, each time that it is restarted. */
+    public static Timer delayed(int millis, Runnable action) {
+        var timer = new Timer(millis, event -> action.run());
+        timer.setRepeats(false);
+        return timer;
+    }
+
+    public static void onDoubleClick(JComponent component, Runnable action) {
+        onPress(component, event -> {
+            if (event.getClickCount() == 2 && SwingUtilities.isLeftMouseButton(event)) {
+                action.run();
+            }
+        });
     }
 
     public static JScrollPane scrolling(JComponent content) {

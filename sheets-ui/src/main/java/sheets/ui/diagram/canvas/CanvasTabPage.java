@@ -14,7 +14,6 @@ import javax.swing.SwingUtilities;
 import javax.swing.border.CompoundBorder;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DrawingPrimitive;
-import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.ButtonIcon;
 import sheets.ui.look.Theme;
 import sheets.ui.look.ThemeColor;
@@ -59,12 +58,7 @@ public abstract class CanvasTabPage extends JPanel implements CanvasMouseHandler
     /** A precondition that the current tab shows a page of this type. */
     public static <T extends CanvasTabPage> CommandPrecondition<T> need(
             EditorTabManager tabs, Class<T> type, String otherwise) {
-        return new CommandPrecondition<>(
-                () -> tabs.current()
-                        .flatMap(SheetView::alternativeView)
-                        .filter(type::isInstance)
-                        .map(type::cast),
-                otherwise);
+        return new CommandPrecondition<>(() -> tabs.current().flatMap(view -> view.alternativeView(type)), otherwise);
     }
 
     public DiagramCanvas canvas() {

@@ -82,11 +82,8 @@ public final class DiagramEditorCommands {
         addStyles();
         addLayers();
         tabs.onOpened(this::giveEditor);
-        backend.addListener(events -> tabs.all().forEach(view -> {
-            if (view.alternativeView().orElse(null) instanceof DiagramEditorPage open) {
-                open.load();
-            }
-        }));
+        backend.addListener(events -> tabs.all()
+                .forEach(view -> view.alternativeView(DiagramEditorPage.class).ifPresent(DiagramEditorPage::load)));
     }
 
     /** A diagram that cannot be parsed, such as a file with conflict markers, opens as text with an error message. */

@@ -26,17 +26,11 @@ public record FigureClipboard(UserNotifier notices) {
                 .orElseThrow(() -> new Refusal(
                         "The clipboard has no figures and no text. For an image, use the palette's Image button."))
                 .strip();
-        return DiagramTextCodec.isDiagram(text)
-                ? DiagramTextCodec.parse(text)
-                : Diagram.named("")
-                        .with(DiagramFigure.in(
-                                        "text",
-                                        FigureShape.TEXT,
-                                        new BoundingBox(
-                                                20,
-                                                20,
-                                                240,
-                                                20 + 17.0 * text.lines().count()))
-                                .with(FigureProperty.LABEL, text));
+        if (DiagramTextCodec.isDiagram(text)) {
+            return DiagramTextCodec.parse(text);
+        }
+        var box = new BoundingBox(20, 20, 240, 20 + 17.0 * text.lines().count());
+        return Diagram.named("")
+                .with(DiagramFigure.in("text", FigureShape.TEXT, box).with(FigureProperty.LABEL, text));
     }
 }

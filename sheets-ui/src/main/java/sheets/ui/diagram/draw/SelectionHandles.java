@@ -155,17 +155,19 @@ record SelectionHandles(FigureSelection selected, PointSnapper aim, double reach
                             .plus(0, -12),
                     true,
                     "Move Label",
-                    (to, event) -> diagram.with(figure.with(
-                            FigureProperty.LABEL_AT,
-                            DiagramPoint.format(IntStream.rangeClosed(0, 100)
-                                            .boxed()
-                                            .min(Comparator.comparingDouble(
-                                                    it -> ConnectorRouter.along(path, it / 100.0)
-                                                            .distanceTo(to)))
-                                            .orElseThrow()
-                                    / 100.0)))));
+                    (to, event) -> diagram.with(figure.with(FigureProperty.LABEL_AT, nearestShare(path, to)))));
         }
         return handles;
+    }
+
+    /** How far along a path it comes nearest to a point, from 0 to 1. */
+    private static String nearestShare(List<DiagramPoint> path, DiagramPoint point) {
+        Comparator<Double> nearness =
+                Comparator.comparingDouble(it -> ConnectorRouter.along(path, it).distanceTo(point));
+        return DiagramPoint.format(IntStream.rangeClosed(0, 100)
+                .mapToObj(it -> it / 100.0)
+                .min(nearness)
+                .orElseThrow());
     }
 
     private List<DiagramPoint> spliced(List<DiagramPoint> points, int from, int to, DiagramPoint between) {

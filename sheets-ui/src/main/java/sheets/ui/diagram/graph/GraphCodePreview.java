@@ -10,8 +10,6 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.CommonIndent;
-import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.view.SheetView;
@@ -51,18 +49,8 @@ public record GraphCodePreview(AsyncProjectAccess backend, EditorTabManager tabs
                 SheetEntryList.of("", found, marked.stream().toList()),
                 first.map(it ->
                         offset > 0 && offset < it.text().length() && it.place().isPresent()
-                                ? spotOf(it, offset)
+                                ? CaretTarget.of(it, it.text(), offset)
                                 : CaretTarget.of(it)));
-    }
-
-    private static CaretTarget spotOf(Fragment fragment, int offset) {
-        String before = fragment.text().substring(0, offset);
-        int column = offset
-                - before.lastIndexOf('\n')
-                - 1
-                - CommonIndent.of(fragment.text()).indent().length();
-        return CaretTarget.of(fragment)
-                .at(fragment.place().orElseThrow().line() + LoadedFragment.lineEnds(before), Math.max(0, column));
     }
 
     private static Optional<Pattern> nameAt(String text, int offset) {

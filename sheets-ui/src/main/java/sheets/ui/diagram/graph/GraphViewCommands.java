@@ -1,6 +1,5 @@
 package sheets.ui.diagram.graph;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,47 +37,25 @@ import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.FragmentNavigator;
 
 /** The graph commands, including the one that switches a tab between text and graph. */
-public final class GraphViewCommands {
+public record GraphViewCommands(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        CommandTargetSelection selection,
+        FragmentNavigator navigator,
+        GraphCodePreview codePreview,
+        Consumer<Diagram> addDiagram,
+        Consumer<Diagram> copyFigures) {
     static final String TOGGLE = "toggle-graph";
 
     private static final String SHOWN = "shown";
-
-    private final AsyncProjectAccess backend;
-    private final ActionRegistry actions;
-    private final EditorTabManager tabs;
-    private final CommandTargetSelection selection;
-    private final FragmentNavigator navigator;
-    private final GraphCodePreview codePreview;
-    private final Consumer<Diagram> addDiagram;
-    private final Consumer<Diagram> copyFigures;
-    private final Map<SheetView, GraphViewPage> pages = new HashMap<>();
-
-    public GraphViewCommands(
-            AsyncProjectAccess backend,
-            ActionRegistry actions,
-            EditorTabManager tabs,
-            CommandTargetSelection selection,
-            FragmentNavigator navigator,
-            GraphCodePreview codePreview,
-            Consumer<Diagram> addDiagram,
-            Consumer<Diagram> copyFigures) {
-        this.backend = backend;
-        this.actions = actions;
-        this.tabs = tabs;
-        this.selection = selection;
-        this.navigator = navigator;
-        this.codePreview = codePreview;
-        this.addDiagram = addDiagram;
-        this.copyFigures = copyFigures;
-    }
 
     public void install() {
         addCommands(actions);
         tabs.onOpened(this::follow);
         backend.addListener(events -> {
-            pages.keySet().retainAll(tabs.all());
             if (!events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
-                pages.values().forEach(GraphViewPage::refresh);
+                tabs.all().forEach(view -> graphIn(view).ifPresent(GraphViewPage::refresh));
             }
         });
     }
@@ -173,19 +150,22 @@ public final class GraphViewCommands {
         if (on) {
             show(view);
         } else {
-            Optional.ofNullable(pages.remove(view)).ifPresent(GraphViewPage::close);
+            graphIn(view).ifPresent(GraphViewPage::close);
             view.showAlternativeView(null, () -> {});
         }
         view.takeFocus();
     }
 
     private void show(SheetView view) {
-        pages.computeIfAbsent(view, any -> {
-                    var page = new GraphViewPage(backend, actions, tabs, selection, codePreview, view);
-                    view.showAlternativeView(page, page.canvas()::takeFocus);
-                    return page;
-                })
-                .refresh();
+        if (graphIn(view).isEmpty()) {
+            var page = new GraphViewPage(backend, actions, tabs, selection, codePreview, view);
+            view.showAlternativeView(page, page.canvas()::takeFocus);
+        }
+        graphIn(view).orElseThrow().refresh();
+    }
+
+    private static Optional<GraphViewPage> graphIn(SheetView view) {
+        return view.alternativeView(GraphViewPage.class);
     }
 
     private static String termOf(GraphViewPage page, boolean towards) {

@@ -59,7 +59,7 @@ public final class GraphViewPage extends CanvasTabPage {
     private final transient GraphCodePreview codePreview;
     private final SheetView view;
     private final JComboBox<String> relations = new JComboBox<>();
-    private final Timer pause = new Timer(120, event -> read());
+    private final Timer pause = Widgets.delayed(120, this::read);
     private final transient AtomicInteger asked = new AtomicInteger();
     private transient Optional<Result> shown = Optional.empty();
     private String query;
@@ -94,7 +94,6 @@ public final class GraphViewPage extends CanvasTabPage {
         });
         List.of(button(ButtonIcon.LINES, GraphViewCommands.TOGGLE), relations, menuButton("Nodes"))
                 .forEach(tools::add);
-        pause.setRepeats(false);
         onArrows("", canvas::selectNearest);
         Widgets.onKey(canvas, "ENTER", this::open);
         addHierarchyListener(event -> {

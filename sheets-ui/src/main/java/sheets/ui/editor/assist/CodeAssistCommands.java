@@ -105,10 +105,10 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
                 "Put the caret in the project's own code, shown in full. Library code is read-only.");
         CommandPrecondition<CodeAssistRequest> byHand = code.where(
                 any -> !actions.isMacroActive(), "Put the caret in code that is shown in full, outside a macro.");
-        actions.add(WindowCommandIds.COMPLETE, "Complete", byHand, asked -> completion.start(asked, true));
-        actions.add(WindowCommandIds.SHOW_PARAMETERS, "Parameters", code, asked -> hint.start(asked, true));
+        actions.add("complete", "Complete", byHand, asked -> completion.start(asked, true));
+        actions.add("show-parameters", "Parameters", code, asked -> hint.start(asked, true));
         actions.add(
-                WindowCommandIds.CONTEXT_HELP,
+                "context-help",
                 "Signature and Documentation",
                 code,
                 asked -> withMeaning(asked, meaning -> showHelp(asked, meaning)));
@@ -117,14 +117,10 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
                 "Go to Definition",
                 code,
                 asked -> withMeaning(asked, meaning -> goTo(asked, meaning)));
-        actions.add(
-                WindowCommandIds.FIND_REFERENCES,
-                "Find References",
-                code,
-                asked -> withMeaning(asked, this::findReferences));
-        actions.add(WindowCommandIds.FIX, "Fix…", byHand, this::offerFixes);
+        actions.add("find-references", "Find References", code, asked -> withMeaning(asked, this::findReferences));
+        actions.add("fix", "Fix…", byHand, this::offerFixes);
 
-        actions.add(WindowCommandIds.SHOW_ERRORS, "Find All Errors", () -> tabs.runQuery("problem:error"));
+        actions.add("show-errors", "Find All Errors", () -> tabs.runQuery("problem:error"));
     }
 
     @Override

@@ -13,7 +13,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.model.Fragment;
@@ -22,6 +21,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.service.DiagnosticsCollector;
 import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.model.SheetEntryList;
@@ -176,12 +176,13 @@ public final class ProblemNavigator {
             snapshot.find(listing.slotAt(entry).fragment())
                     .filter(code -> code.place().isPresent()
                             && listing.slotAt(entry).entry().edition() == null)
-                    .ifPresent(code -> withMembers(code, snapshot).forEach(member -> {
-                        // A member that has its own entry is visited there, and not in its class.
-                        if (member.id().equals(code.id()) || listing.indexOf(member.id()) < 0) {
-                            entryOf.putIfAbsent(member.id(), entry);
-                        }
-                    }));
+                    .ifPresent(code -> LoadedFragment.withMembers(code, snapshot)
+                            .forEach(member -> {
+                                // A member that has its own entry is visited there, and not in its class.
+                                if (member.id().equals(code.id()) || listing.indexOf(member.id()) < 0) {
+                                    entryOf.putIfAbsent(member.id(), entry);
+                                }
+                            }));
         }
         List<Stop> stops = new ArrayList<>();
         DiagnosticsCollector.of(entryOf.keySet(), editing, backend.experts()).forEach((id, findings) -> {
@@ -193,12 +194,5 @@ public final class ProblemNavigator {
                     finding.message())));
         });
         return stops;
-    }
-
-    private static Stream<Fragment> withMembers(Fragment code, Snapshot snapshot) {
-        return Stream.concat(
-                Stream.of(code),
-                code.contents().all().stream()
-                        .flatMap(member -> withMembers(snapshot.get(member.fragment()), snapshot)));
     }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.expert.StyledToken;
 
 /** A Swing document that an expert highlights as a whole, although the editor asks for tokens line by line. */
-final class HighlightedDocument extends RSyntaxDocument {
+public final class HighlightedDocument extends RSyntaxDocument {
     private static final long serialVersionUID = 1L;
 
     private final transient Function<String, List<StyledToken>> highlighter;
@@ -55,7 +55,7 @@ final class HighlightedDocument extends RSyntaxDocument {
         return colouring;
     }
 
-    private static int typeOf(StyledToken.Style style) {
+    public static int typeOf(StyledToken.Style style) {
         return switch (style) {
             case KEYWORD -> TokenTypes.RESERVED_WORD;
             case STRING -> TokenTypes.LITERAL_STRING_DOUBLE_QUOTE;

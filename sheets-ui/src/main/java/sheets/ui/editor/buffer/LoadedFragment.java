@@ -54,6 +54,13 @@ public record LoadedFragment(
         return owners;
     }
 
+    /** A fragment and everything inside it. */
+    public static Stream<Fragment> withMembers(Fragment fragment, Snapshot snapshot) {
+        return Stream.concat(
+                Stream.of(fragment),
+                fragment.contents().all().stream().flatMap(entry -> withMembers(snapshot.get(entry), snapshot)));
+    }
+
     private static LoadedFragment of(Snapshot snapshot, Fragment fragment, int firstLine, List<FragmentId> owners) {
         String text = fragment.text();
         boolean present = fragment.plane() == Plane.IN_THE_PROGRAM;

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.editing.merge.ThreeWayMerge;
 import sheets.core.model.Draft;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 
 /**
@@ -225,35 +226,34 @@ public final class OpenFragments {
 
     /** Opens every fragment that has a draft. A class's draft is rebased onto any changes to its members. */
     public void refreshDrafts() {
-        record Found(Draft draft, LoadedFragment fragment, Optional<String> base, Optional<RebasedDraft> carried) {}
         List<Draft> drafts = backend.drafts().all();
-        if (drafts.isEmpty()) {
-            return;
+        if (!drafts.isEmpty()) {
+            backend.read(
+                    snapshot ->
+                            drafts.stream().map(draft -> load(snapshot, draft)).toList(),
+                    this::openAll);
         }
-        backend.read(
-                snapshot -> drafts.stream()
-                        .map(draft -> {
-                            LoadedFragment fragment = LoadedFragment.of(snapshot, draft.fragment());
-                            return new Found(
-                                    draft,
-                                    fragment,
-                                    snapshot.textOf(draft.fragment(), draft.base()),
-                                    draft.belongsOn(backend.drafts().branch())
-                                            ? RebasedDraft.of(snapshot, draft, fragment)
-                                            : Optional.empty());
-                        })
-                        .toList(),
-                all -> {
-                    all.forEach(found -> found.carried()
-                            .filter(RebasedDraft::onlyMembersChanged)
-                            .ifPresent(carried -> replaceDraft(found.draft(), carried.draft(), found.fragment())));
-                    for (Found found : all) {
-                        OpenFragment text = openFor(found.fragment());
-                        found.base()
-                                .ifPresent(base -> text.knowBase(found.draft().base(), base));
-                    }
-                    all.forEach(found -> offer(found.fragment()));
-                });
+    }
+
+    private record LoadedDraft(
+            Draft draft, LoadedFragment fragment, Optional<String> base, Optional<RebasedDraft> carried) {}
+
+    private LoadedDraft load(Snapshot snapshot, Draft draft) {
+        LoadedFragment fragment = LoadedFragment.of(snapshot, draft.fragment());
+        boolean isHere = draft.belongsOn(backend.drafts().branch());
+        Optional<RebasedDraft> carried = isHere ? RebasedDraft.of(snapshot, draft, fragment) : Optional.empty();
+        return new LoadedDraft(draft, fragment, snapshot.textOf(draft.fragment(), draft.base()), carried);
+    }
+
+    private void openAll(List<LoadedDraft> all) {
+        all.forEach(found -> found.carried()
+                .filter(RebasedDraft::onlyMembersChanged)
+                .ifPresent(carried -> replaceDraft(found.draft(), carried.draft(), found.fragment())));
+        for (LoadedDraft found : all) {
+            OpenFragment text = openFor(found.fragment());
+            found.base().ifPresent(base -> text.knowBase(found.draft().base(), base));
+        }
+        all.forEach(found -> offer(found.fragment()));
     }
 
     /** Returns false, and does nothing, if the old draft has been edited or is being saved since it was read. */

@@ -5,7 +5,6 @@ import java.util.stream.Collectors;
 import sheets.core.document.DiagramLinks;
 import sheets.core.model.Attribute;
 import sheets.core.model.AttributeValue;
-import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.service.command.LineBookmark;
@@ -28,12 +27,9 @@ public final class AttributeCache {
     public AttributeCache(AsyncProjectAccess backend, Runnable repaint) {
         known = new VisibleFragmentCache<>(
                 backend,
-                (fragments, then) -> backend.lookUp(
-                        this,
-                        snapshot -> fragments.stream()
-                                .flatMap(fragment -> snapshot.find(fragment.id()).stream())
-                                .collect(Collectors.toMap(Fragment::id, fragment -> read(snapshot, fragment.id()))),
-                        then),
+                ids -> snapshot -> ids.stream()
+                        .filter(id -> snapshot.find(id).isPresent())
+                        .collect(Collectors.toMap(id -> id, id -> read(snapshot, id))),
                 repaint);
     }
 

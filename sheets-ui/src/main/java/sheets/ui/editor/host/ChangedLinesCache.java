@@ -32,16 +32,7 @@ public final class ChangedLinesCache {
     private final VisibleFragmentCache<HeadComparison> known;
 
     public ChangedLinesCache(AsyncProjectAccess backend, Runnable repaint) {
-        known = new VisibleFragmentCache<>(
-                backend,
-                (fragments, then) -> backend.query(
-                        this,
-                        "",
-                        snapshot -> compare(
-                                snapshot,
-                                fragments.stream().map(LoadedFragment::id).toList()),
-                        then),
-                repaint);
+        known = new VisibleFragmentCache<>(backend, ids -> snapshot -> compare(snapshot, ids), repaint);
     }
 
     /** Returns the changed lines, counted from the row's first line. */

@@ -4,10 +4,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.swing.Timer;
 import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.service.DiagnosticsCollector;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.LoadedFragment;
@@ -28,7 +29,7 @@ public final class DiagnosticsCache {
     public DiagnosticsCache(AsyncProjectAccess backend, OpenFragments texts, Runnable changed) {
         this.backend = backend;
         this.texts = texts;
-        known = new VisibleFragmentCache<>(backend, this::ask, changed);
+        known = new VisibleFragmentCache<>(backend, this::checking, changed);
         Timer pause = new Timer(PAUSE_MILLIS, event -> {
             if (!texts.draftTexts().equals(drafts)) {
                 drafts = texts.draftTexts();
@@ -52,14 +53,14 @@ public final class DiagnosticsCache {
                 .orElse(0);
     }
 
-    private void ask(List<LoadedFragment> fragments, Consumer<Map<FragmentId, CheckedText>> then) {
+    private Function<Snapshot, Map<FragmentId, CheckedText>> checking(List<FragmentId> ids) {
         Map<FragmentId, String> typed = texts.draftTexts();
-        backend.query(this, "", snapshot -> check(new Assistant.Editing(snapshot, typed), fragments), then);
+        return snapshot -> check(new Assistant.Editing(snapshot, typed), ids);
     }
 
-    private Map<FragmentId, CheckedText> check(Assistant.Editing editing, List<LoadedFragment> fragments) {
+    private Map<FragmentId, CheckedText> check(Assistant.Editing editing, List<FragmentId> ids) {
         Map<FragmentId, CheckedText> found = new HashMap<>();
-        DiagnosticsCollector.of(fragments.stream().map(LoadedFragment::id).toList(), editing, backend.experts())
+        DiagnosticsCollector.of(ids, editing, backend.experts())
                 .forEach((id, findings) -> found.put(id, new CheckedText(editing.textOf(id), findings)));
         return found;
     }

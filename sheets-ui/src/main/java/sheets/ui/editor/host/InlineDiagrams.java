@@ -6,6 +6,7 @@ import com.formdev.flatlaf.util.UIScale;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
@@ -22,6 +23,7 @@ import sheets.core.document.diagram.DiagramTextCodec;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.diagram.picture.ShapePainter;
@@ -55,20 +57,15 @@ public final class InlineDiagrams {
     }
 
     public InlineDiagrams(AsyncProjectAccess backend, Runnable changed) {
-        known = new VisibleFragmentCache<>(
-                backend,
-                (fragments, then) -> backend.lookUp(
-                        this,
-                        snapshot -> {
-                            Map<FragmentId, InlineDiagram> found = new HashMap<>();
-                            fragments.forEach(it -> snapshot.find(it.id())
-                                    .flatMap(fragment -> DiagramLinks.shownBy(snapshot, fragment))
-                                    .ifPresent(holder ->
-                                            found.put(it.id(), read(() -> DiagramLinks.read(snapshot, holder)))));
-                            return found;
-                        },
-                        then),
-                changed);
+        known = new VisibleFragmentCache<>(backend, ids -> snapshot -> load(snapshot, ids), changed);
+    }
+
+    private static Map<FragmentId, InlineDiagram> load(Snapshot snapshot, List<FragmentId> ids) {
+        Map<FragmentId, InlineDiagram> found = new HashMap<>();
+        ids.forEach(id -> snapshot.find(id)
+                .flatMap(fragment -> DiagramLinks.shownBy(snapshot, fragment))
+                .ifPresent(holder -> found.put(id, read(() -> DiagramLinks.read(snapshot, holder)))));
+        return found;
     }
 
     /** A quick check that looks only at the fragment's kind and text. */
@@ -115,11 +112,7 @@ public final class InlineDiagrams {
         view.setToolTipText("Double-click to edit");
         view.getAccessibleContext()
                 .setAccessibleName("Diagram: " + picture.diagram().title());
-        Widgets.onPress(view, event -> {
-            if (event.getClickCount() == 2) {
-                opener.accept(row.fragment().id());
-            }
-        });
+        Widgets.onDoubleClick(view, () -> opener.accept(row.fragment().id()));
         return view;
     }
 

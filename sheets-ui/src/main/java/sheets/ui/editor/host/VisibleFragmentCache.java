@@ -1,17 +1,16 @@
 package sheets.ui.editor.host;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.swing.SwingUtilities;
 import sheets.core.change.Event;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.LoadedFragment;
 
@@ -19,19 +18,21 @@ import sheets.ui.editor.buffer.LoadedFragment;
 final class VisibleFragmentCache<T> {
     private static final int KEPT = 2_000;
 
-    private final BiConsumer<List<LoadedFragment>, Consumer<Map<FragmentId, T>>> ask;
+    private final AsyncProjectAccess backend;
+    private final Function<List<FragmentId>, Function<Snapshot, Map<FragmentId, T>>> loader;
     private final Runnable changed;
     private final Map<FragmentId, T> known = new LinkedHashMap<>(16, 0.75f, true);
     private final Set<FragmentId> asked = new HashSet<>();
-    private final Map<FragmentId, LoadedFragment> wanted = new HashMap<>();
+    private final Set<FragmentId> wanted = new HashSet<>();
     private boolean reading;
 
-    /** @param ask loads a batch; it must always call back, on Swing's thread */
+    /** @param loader is called on the Swing thread, and returns the job that loads a batch in the background */
     VisibleFragmentCache(
             AsyncProjectAccess backend,
-            BiConsumer<List<LoadedFragment>, Consumer<Map<FragmentId, T>>> ask,
+            Function<List<FragmentId>, Function<Snapshot, Map<FragmentId, T>>> loader,
             Runnable changed) {
-        this.ask = ask;
+        this.backend = backend;
+        this.loader = loader;
         this.changed = changed;
         backend.addListener(events -> {
             if (!events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
@@ -43,7 +44,7 @@ final class VisibleFragmentCache<T> {
     /** Returns the cached value, which may be for an earlier version of the fragment. */
     Optional<T> of(LoadedFragment fragment) {
         if (asked.add(fragment.id())) {
-            wanted.put(fragment.id(), fragment);
+            wanted.add(fragment.id());
             SwingUtilities.invokeLater(this::read);
         }
         return Optional.ofNullable(known.get(fragment.id()));
@@ -63,10 +64,10 @@ final class VisibleFragmentCache<T> {
             return;
         }
         reading = true;
-        List<LoadedFragment> batch = List.copyOf(wanted.values());
+        List<FragmentId> batch = List.copyOf(wanted);
         wanted.clear();
-        ask.accept(batch, found -> {
-            batch.forEach(fragment -> known.remove(fragment.id()));
+        backend.query(this, "", loader.apply(batch), found -> {
+            batch.forEach(known::remove);
             known.putAll(found);
             while (known.size() > KEPT) {
                 FragmentId oldest = known.keySet().iterator().next();

@@ -66,28 +66,22 @@ public record InlineFragmentList(
         List<FragmentId> ids = (matches == null ? document.embeddedBy(block).stream() : matches.fragments().stream())
                 .map(Fragment::id)
                 .toList();
-        String cut = ids.size() > MOST_IN_A_DOCUMENT ? ", the first " + MOST_IN_A_DOCUMENT + " shown" : "";
         EmbedInfo shown = matches == null
                 ? new EmbedInfo(true, document.viewOf(block), ids.isEmpty() ? "broken link" : "", ids.isEmpty())
-                : !matches.problem().isEmpty()
-                        ? new EmbedInfo(
-                                false,
-                                View.FULL,
-                                matches.problem().lines().findFirst().orElseThrow(),
-                                true)
-                        : new EmbedInfo(
-                                false,
-                                View.FULL,
-                                withCaveats(
-                                        matches,
-                                        !matches.isRule()
-                                                ? "live · " + ids.size() + cut
-                                                : ids.isEmpty()
-                                                        ? "the rule holds"
-                                                        : "rule · " + ids.size() + " to fix" + cut),
-                                matches.isRule() && !ids.isEmpty());
+                : describe(matches, ids.size());
         return new InlineFragmentList(
                 block.id(), "", load(snapshot, ids, MOST_IN_A_DOCUMENT, experts), ids.size(), Optional.of(shown));
+    }
+
+    private static EmbedInfo describe(LinkedDocument.QueryBlockResult matches, int size) {
+        if (!matches.problem().isEmpty()) {
+            return new EmbedInfo(
+                    false, View.FULL, matches.problem().lines().findFirst().orElseThrow(), true);
+        }
+        String cut = size > MOST_IN_A_DOCUMENT ? ", the first " + MOST_IN_A_DOCUMENT + " shown" : "";
+        String rule = size == 0 ? "the rule holds" : "rule · " + size + " to fix" + cut;
+        String label = withCaveats(matches, matches.isRule() ? rule : "live · " + size + cut);
+        return new EmbedInfo(false, View.FULL, label, matches.isRule() && size > 0);
     }
 
     /** Appends only the first clause of each caveat, which holds its count, because a label has little room. */

@@ -92,26 +92,18 @@ final class RowSplitter {
                         .filter(text -> text.hasDraft() || text.addition().isPresent())
                         .isPresent();
         View view = isOpen ? View.FULL : looks.viewOf(member);
-        abridge(member, member.text(), view, looks)
-                .ifPresentOrElse(
-                        excerpt -> {
-                            String indent = view == View.HEADER ? "" : Indentation.of(member.text());
-                            int blankLines = Math.min(takeBlankLines(), view == View.HEADER ? Integer.MAX_VALUE : 0);
-                            rows.add(new SheetRow(
-                                    entry,
-                                    member,
-                                    0,
-                                    indent + excerpt.text(),
-                                    true,
-                                    view,
-                                    looks.modifiersOf(member, view),
-                                    blankLines,
-                                    line + excerpt.linesSkipped(),
-                                    null,
-                                    null));
-                            line += LoadedFragment.lineEnds(member.text());
-                        },
-                        () -> add(member));
+        Optional<Excerpt> excerpt = abridge(member, member.text(), view, looks);
+        if (excerpt.isEmpty()) {
+            add(member);
+            return;
+        }
+        String text = (view == View.HEADER ? "" : Indentation.of(member.text()))
+                + excerpt.get().text();
+        int blankLines = Math.min(takeBlankLines(), view == View.HEADER ? Integer.MAX_VALUE : 0);
+        int first = line + excerpt.get().linesSkipped();
+        Set<ViewModifier> modifiers = looks.modifiersOf(member, view);
+        rows.add(new SheetRow(entry, member, 0, text, true, view, modifiers, blankLines, first, null, null));
+        line += LoadedFragment.lineEnds(member.text());
     }
 
     private void addHole(LoadedFragment owner, int hole, String text) {

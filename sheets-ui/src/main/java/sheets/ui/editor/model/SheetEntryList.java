@@ -267,7 +267,7 @@ public final class SheetEntryList {
                             .map(id -> new Entry(id, false, old.view()))
                             .toList());
         }
-        return new SheetEntryList(title, newer, highlights, standing);
+        return new SheetEntryList(title, newer, highlights, standing, changes);
     }
 
     private static boolean holdsOthers(Fragment fragment) {

@@ -7,7 +7,6 @@ import java.awt.Graphics;
 import java.awt.event.KeyEvent;
 import java.awt.event.MouseEvent;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -38,16 +37,6 @@ import sheets.ui.look.ThemeColor;
  */
 final class CodeRowEditor extends ThemedCodeEditor {
     private static final long serialVersionUID = 1L;
-
-    private static final Map<StyledToken.Style, ThemeColor> INKS = Map.of(
-            StyledToken.Style.KEYWORD, ThemeColor.KEYWORD,
-            StyledToken.Style.HEADING, ThemeColor.KEYWORD,
-            StyledToken.Style.STRING, ThemeColor.STRING,
-            StyledToken.Style.NUMBER, ThemeColor.NUMBER,
-            StyledToken.Style.COMMENT, ThemeColor.COMMENT,
-            StyledToken.Style.DOC_COMMENT, ThemeColor.DOC_COMMENT,
-            StyledToken.Style.ANNOTATION, ThemeColor.ANNOTATION,
-            StyledToken.Style.ERROR, ThemeColor.ERROR);
 
     private final transient EditorBuffer buffer;
     private final transient SheetViewContext host;
@@ -99,8 +88,7 @@ final class CodeRowEditor extends ThemedCodeEditor {
     }
 
     Color colourOf(StyledToken.@Nullable Style style) {
-        return (greyed ? ThemeColor.FAINT : style == null ? ThemeColor.TEXT : INKS.getOrDefault(style, ThemeColor.TEXT))
-                .color();
+        return (greyed ? ThemeColor.FAINT : style == null ? ThemeColor.TEXT : inkOf(style)).color();
     }
 
     @Nullable

@@ -1,31 +1,22 @@
 package sheets.ui.editor.row;
 
-import java.util.Map;
 import javax.swing.event.UndoableEditEvent;
 import org.fife.ui.rsyntaxtextarea.RSyntaxDocument;
 import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
 import org.fife.ui.rsyntaxtextarea.Style;
 import org.fife.ui.rsyntaxtextarea.SyntaxScheme;
-import org.fife.ui.rsyntaxtextarea.TokenTypes;
 import org.fife.ui.rtextarea.CaretStyle;
 import org.fife.ui.rtextarea.ConfigurableCaret;
 import org.fife.ui.rtextarea.RUndoManager;
+import sheets.core.expert.StyledToken;
 import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.editor.buffer.HighlightedDocument;
 import sheets.ui.look.SheetFonts;
 import sheets.ui.look.ThemeColor;
 
 /** A code editor for a buffer, in the theme's colours. */
 class ThemedCodeEditor extends RSyntaxTextArea {
     private static final long serialVersionUID = 1L;
-    private static final Map<Integer, ThemeColor> INKS = Map.of(
-            TokenTypes.RESERVED_WORD, ThemeColor.KEYWORD,
-            TokenTypes.RESERVED_WORD_2, ThemeColor.KEYWORD,
-            TokenTypes.LITERAL_STRING_DOUBLE_QUOTE, ThemeColor.STRING,
-            TokenTypes.LITERAL_NUMBER_DECIMAL_INT, ThemeColor.NUMBER,
-            TokenTypes.COMMENT_MULTILINE, ThemeColor.COMMENT,
-            TokenTypes.COMMENT_DOCUMENTATION, ThemeColor.DOC_COMMENT,
-            TokenTypes.ANNOTATION, ThemeColor.ANNOTATION,
-            TokenTypes.ERROR_IDENTIFIER, ThemeColor.ERROR);
 
     /** 0 while the superclass is being constructed. */
     private final int lineHeight;
@@ -49,11 +40,27 @@ class ThemedCodeEditor extends RSyntaxTextArea {
         restyle();
     }
 
+    static ThemeColor inkOf(StyledToken.Style style) {
+        return switch (style) {
+            case KEYWORD, HEADING -> ThemeColor.KEYWORD;
+            case STRING -> ThemeColor.STRING;
+            case NUMBER -> ThemeColor.NUMBER;
+            case COMMENT -> ThemeColor.COMMENT;
+            case DOC_COMMENT -> ThemeColor.DOC_COMMENT;
+            case ANNOTATION -> ThemeColor.ANNOTATION;
+            case ERROR -> ThemeColor.ERROR;
+            case BRACKET -> ThemeColor.TEXT;
+        };
+    }
+
     final void restyle() {
         var scheme = new SyntaxScheme(false);
         for (int type = 0; type < scheme.getStyleCount(); type++) {
+            scheme.setStyle(type, new Style(ThemeColor.TEXT.color()));
+        }
+        for (StyledToken.Style style : StyledToken.Style.values()) {
             scheme.setStyle(
-                    type, new Style(INKS.getOrDefault(type, ThemeColor.TEXT).color()));
+                    HighlightedDocument.typeOf(style), new Style(inkOf(style).color()));
         }
         setSyntaxScheme(scheme);
         setBackground(ThemeColor.PAPER.color());

@@ -450,4 +450,8 @@ public final class SheetView extends JPanel {
         bars.follow();
         changed.run();
     }
+
+    public <T> Optional<T> alternativeView(Class<T> type) {
+        return alternativeView().filter(type::isInstance).map(type::cast);
+    }
 }

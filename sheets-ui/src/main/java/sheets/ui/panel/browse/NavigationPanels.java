@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.awt.BorderLayout;
 import java.awt.event.MouseEvent;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import javax.swing.JPanel;
 import javax.swing.JTree;
-import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.ui.background.AsyncProjectAccess;
@@ -27,38 +27,16 @@ import sheets.ui.workbench.frame.PanelRegistry;
 import sheets.ui.workbench.names.NameSearchIndex;
 
 /** Adds the Projects and Contents panels, and the commands that go with them. */
-public final class NavigationPanels {
-    private final AsyncProjectAccess backend;
-    private final ActionRegistry actions;
-    private final EditorTabManager tabs;
-    private final CommandTargetSelection selection;
-    private final FragmentNavigator navigator;
-    private final NameSearchIndex nameIndex;
-    private final EditorEvents editorEvents;
-    private final DockManager docks;
-    private final PanelRegistry panels;
-    private @Nullable ProjectTreeView tree;
-
-    public NavigationPanels(
-            AsyncProjectAccess backend,
-            ActionRegistry actions,
-            EditorTabManager tabs,
-            CommandTargetSelection selection,
-            FragmentNavigator navigator,
-            NameSearchIndex nameIndex,
-            EditorEvents editorEvents,
-            DockManager docks,
-            PanelRegistry panels) {
-        this.backend = backend;
-        this.actions = actions;
-        this.tabs = tabs;
-        this.selection = selection;
-        this.navigator = navigator;
-        this.nameIndex = nameIndex;
-        this.editorEvents = editorEvents;
-        this.docks = docks;
-        this.panels = panels;
-    }
+public record NavigationPanels(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        CommandTargetSelection selection,
+        FragmentNavigator navigator,
+        NameSearchIndex nameIndex,
+        EditorEvents editorEvents,
+        DockManager docks,
+        PanelRegistry panels) {
 
     /**
      * Registers both panels. Each is built when it is first shown.
@@ -66,7 +44,12 @@ public final class NavigationPanels {
      * @param drag receives each mouse event of a drag out of the tree, with the dragged fragment
      */
     public void install(BiConsumer<FragmentId, MouseEvent> drag) {
-        DockablePart projects = panels.add("projects", "Projects", () -> projects(drag));
+        // The tree exists once its panel has been shown.
+        var tree = new AtomicReference<ProjectTreeView>();
+        DockablePart projects = panels.add("projects", "Projects", () -> {
+            tree.set(new ProjectTreeView(backend, actions, this::open, tabs::takeFocus));
+            return projects(tree.get(), drag);
+        });
         panels.add("contents", "Contents", this::contents);
         var current = new CommandPrecondition<>(
                 () -> tabs.current()
@@ -78,13 +61,11 @@ public final class NavigationPanels {
                 "Put the caret in some code first.");
         actions.add("reveal-in-projects", "Reveal in Projects", current, id -> {
             docks.activate(projects);
-            requireNonNull(tree).reveal(id);
+            requireNonNull(tree.get()).reveal(id);
         });
     }
 
-    private DockablePart.Content projects(BiConsumer<FragmentId, MouseEvent> drag) {
-        var built = new ProjectTreeView(backend, actions, this::open, tabs::takeFocus);
-        tree = built;
+    private DockablePart.Content projects(ProjectTreeView built, BiConsumer<FragmentId, MouseEvent> drag) {
         JTree component = built.component();
         selection.setTree(component, built::selected);
         built.onDrag(drag);

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import javax.swing.AbstractListModel;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JList;
-import javax.swing.ListSelectionModel;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Kind;
@@ -40,12 +39,10 @@ final class SheetOutlineList {
 
     SheetOutlineList(ActionRegistry actions, Runnable leave) {
         // With both sizes fixed, the list asks only for the lines that it shows.
-        list.setFixedCellHeight(px(24));
-        list.setFixedCellWidth(1);
-        list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        Widgets.setUpList(list, "Contents", 1, 24);
         list.setBorder(Widgets.padding(6, 0, 6, 0));
         list.setCellRenderer(new Renderer());
-        list.getAccessibleContext().setAccessibleName("Contents");
+
         Widgets.onPress(list, event -> {
             list.setSelectedIndex(list.locationToIndex(event.getPoint()));
             SwingUtilities.invokeLater(this::reveal);

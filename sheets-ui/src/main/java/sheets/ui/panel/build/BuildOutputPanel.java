@@ -15,7 +15,6 @@ import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
-import javax.swing.ListSelectionModel;
 import javax.swing.SwingUtilities;
 import javax.swing.border.CompoundBorder;
 import sheets.core.tool.Clue;
@@ -68,11 +67,9 @@ final class BuildOutputPanel {
         head.add(status, BorderLayout.CENTER);
         head.add(buttons, BorderLayout.EAST);
 
-        leads.setFixedCellHeight(px(44));
-        leads.setFixedCellWidth(1);
-        leads.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        Widgets.setUpList(leads, "Errors and locations", 1, 44);
         leads.setCellRenderer((owner, lead, index, selected, focused) -> render(lead, selected));
-        leads.getAccessibleContext().setAccessibleName("Errors and locations");
+
         Widgets.onKey(leads, "ENTER", this::goToChosen);
         Widgets.onKey(leads, "ESCAPE", tabs::takeFocus);
         Widgets.onPress(leads, event -> SwingUtilities.invokeLater(this::goToChosen));

@@ -3,9 +3,7 @@ package sheets.ui.panel.inspect;
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.BorderLayout;
-import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
-import java.awt.Insets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -60,7 +58,7 @@ public final class CaretContextPanel {
     private final JTextArea signature = Widgets.paragraph("", ThemeColor.TEXT);
     private final JTextArea documentation = Widgets.paragraph("", ThemeColor.TEXT);
     private final CaretTrackingPanel relations;
-    private final Timer pause = new Timer(PAUSE_MILLIS, event -> ask());
+    private final Timer pause = Widgets.delayed(PAUSE_MILLIS, this::ask);
     private final Map<String, String> counts = new ConcurrentHashMap<>();
     private final Map<FragmentId, List<RelatedCodeCount>> overriding = new ConcurrentHashMap<>();
     private volatile Optional<Assistant.Caret> caret = Optional.empty();
@@ -90,11 +88,7 @@ public final class CaretContextPanel {
                         .orElse(List.of()));
         owner.setFont(state.fonts().strongLabel());
         signature.setFont(state.fonts().lineNumber());
-        var cell = new GridBagConstraints();
-        cell.gridx = 0;
-        cell.weightx = 1;
-        cell.fill = GridBagConstraints.HORIZONTAL;
-        cell.insets = new Insets(0, 0, px(7), 0);
+        var cell = Widgets.stacked(0, 7);
         List.of(owner, signature, documentation).forEach(text -> meaning.add(text, cell));
         meaning.setBorder(new CompoundBorder(
                 Widgets.padding(14, 14, 0, 14),
@@ -102,7 +96,6 @@ public final class CaretContextPanel {
         meaning.setVisible(false);
         panel.add(meaning, BorderLayout.NORTH);
         panel.add(relations.content().component(), BorderLayout.CENTER);
-        pause.setRepeats(false);
         editorEvents.onCaretMoved(this::follow);
         backend.addListener(events -> {
             if (events.stream().anyMatch(Event.Modified.class::isInstance)) {

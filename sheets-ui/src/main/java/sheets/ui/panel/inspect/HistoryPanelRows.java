@@ -24,7 +24,8 @@ import sheets.ui.workbench.frame.LabeledAction;
 import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Lists a fragment's editions and the project's latest steps. An edition can be shown, compared and restored. */
-public final class HistoryPanelRows {
+public record HistoryPanelRows(
+        AsyncProjectAccess backend, PromptDialogs prompts, ReadOnlyEditors readers, LongConsumer showStep) {
     private static final int MOST_STEPS = 30;
     private static final DateTimeFormatter FULL_TIME =
             DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm:ss", Locale.ENGLISH);
@@ -34,20 +35,6 @@ public final class HistoryPanelRows {
     /** @param time formatted for display */
     private record Version(FragmentCaption fragment, Edition edition, String time, boolean isPresent) {}
 
-    private final AsyncProjectAccess backend;
-    private final PromptDialogs prompts;
-    private final ReadOnlyEditors readers;
-    private final LongConsumer showStep;
-    private final ZoneId zone = ZoneId.systemDefault();
-
-    public HistoryPanelRows(
-            AsyncProjectAccess backend, PromptDialogs prompts, ReadOnlyEditors readers, LongConsumer showStep) {
-        this.backend = backend;
-        this.prompts = prompts;
-        this.readers = readers;
-        this.showStep = showStep;
-    }
-
     List<SidePanelRow> editionsOf(Snapshot snapshot, Fragment fragment) {
         FragmentCaption caption = FragmentCaption.of(fragment);
         Optional<Edition> present = Optional.of(fragment)
@@ -55,7 +42,7 @@ public final class HistoryPanelRows {
                 .map(Fragment::edition);
         List<SidePanelRow> lines = new ArrayList<>(List.of(SidePanelRow.of(SidePanelRow.Style.HEADING, caption)));
         for (EditionInfo info : snapshot.editions(caption.id())) {
-            String time = FULL_TIME.format(info.time().atZone(zone));
+            String time = FULL_TIME.format(info.time().atZone(ZoneId.systemDefault()));
             lines.add(lineOf(new Version(caption, info.edition(), time, present.equals(Optional.of(info.edition())))));
         }
         return lines;
@@ -66,8 +53,8 @@ public final class HistoryPanelRows {
         List<SidePanelRow> lines = new ArrayList<>(
                 List.of(SidePanelRow.of(SidePanelRow.Style.HEADING, "Latest steps", steps.isEmpty() ? "none" : "")));
         for (Checkpoint step : steps) {
-            var time = step.time().atZone(zone);
-            String when = (time.toLocalDate().equals(LocalDate.now(zone)) ? TIME : DAY).format(time);
+            var time = step.time().atZone(ZoneId.systemDefault());
+            String when = (time.toLocalDate().equals(LocalDate.now(ZoneId.systemDefault())) ? TIME : DAY).format(time);
             boolean ours = backend.steps().isOwnStep(step);
             String state = step.state() != Checkpoint.State.DONE ? step.state() + " · " : "";
             lines.add(SidePanelRow.of(

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.command.CoreCommands;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.ui.background.ActivityLog;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -66,14 +69,8 @@ public final class InspectorPanels {
                     List<SidePanelRow> lastCommit =
                             subject.fragment().map(lastCommits::of).orElse(List.of());
                     return snapshot -> joined(
-                            subject.fragment()
-                                    .flatMap(snapshot::find)
-                                    .map(it -> attributes.linesOf(snapshot, it, lastCommit))
-                                    .orElse(List.of()),
-                            subject.sheet()
-                                    .flatMap(snapshot::find)
-                                    .map(it -> attributes.linesOf(snapshot, it, List.of()))
-                                    .orElse(List.of()));
+                            attributesOf(snapshot, subject.fragment(), lastCommit),
+                            attributesOf(snapshot, subject.sheet(), List.of()));
                 });
         return attributesPanel.content();
     }
@@ -118,5 +115,11 @@ public final class InspectorPanels {
         return Stream.of(upper, upper.isEmpty() || lower.isEmpty() ? List.<SidePanelRow>of() : List.of(GAP), lower)
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    private List<SidePanelRow> attributesOf(Snapshot snapshot, Optional<FragmentId> id, List<SidePanelRow> slow) {
+        return id.flatMap(snapshot::find)
+                .map(it -> attributes.linesOf(snapshot, it, slow))
+                .orElse(List.of());
     }
 }

@@ -22,6 +22,7 @@ import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.look.Widgets;
 import sheets.ui.look.WindowWording;
 import sheets.ui.workbench.dock.DockablePart;
 import sheets.ui.workbench.frame.EditorTabManager;
@@ -41,7 +42,7 @@ public final class ProblemsPanel {
     private final OpenFragments texts;
     private final IntConsumer counted;
     private final SidePanelList lines;
-    private final Timer pause = new Timer(PAUSE_MILLIS, event -> check());
+    private final Timer pause = Widgets.delayed(PAUSE_MILLIS, this::check);
     private boolean outOfDate = true;
     private boolean checking;
     private boolean cancelled;
@@ -62,7 +63,6 @@ public final class ProblemsPanel {
         lines = sidePanels.list(
                 "Problems", "No errors. The compiler's errors, in the project and in your drafts, are listed here.");
         lines.show(List.of(SidePanelRow.of(SidePanelRow.Style.FAINT, "Checking the project…", "")), false);
-        pause.setRepeats(false);
         Runnable outdate = () -> {
             outOfDate = true;
             pause.restart();

@@ -13,7 +13,6 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JPanel;
-import javax.swing.ListSelectionModel;
 import javax.swing.SwingUtilities;
 import sheets.ui.look.ListRows;
 import sheets.ui.look.SheetFonts;
@@ -32,12 +31,10 @@ final class SidePanelList {
     SidePanelList(String name, String hint, SheetFonts fonts, Runnable leave) {
         this.fonts = fonts;
         list = Widgets.listWithEmptyHint(hint);
-        list.setFixedCellHeight(px(25));
-        list.setFixedCellWidth(1);
-        list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        Widgets.setUpList(list, name, 1, 25);
         list.setBorder(Widgets.padding(6, 0, 6, 0));
         list.setCellRenderer((owner, line, index, selected, focused) -> render(line, selected));
-        list.getAccessibleContext().setAccessibleName(name);
+
         list.addListSelectionListener(event -> SwingUtilities.invokeLater(this::showButtons));
         Widgets.onKey(list, "ENTER", this::takeFirstOffer);
         Widgets.onKey(
@@ -46,11 +43,7 @@ final class SidePanelList {
                 () -> chosen().map(SidePanelRow::removal)
                         .ifPresent(offer -> offer.action().run()));
         Widgets.onKey(list, "ESCAPE", leave);
-        Widgets.onPress(list, event -> {
-            if (event.getClickCount() == 2 && SwingUtilities.isLeftMouseButton(event)) {
-                SwingUtilities.invokeLater(this::takeFirstOffer);
-            }
-        });
+        Widgets.onDoubleClick(list, () -> SwingUtilities.invokeLater(this::takeFirstOffer));
         buttons.setBorder(Widgets.rule(1, 0, 0, 0));
         buttons.setVisible(false);
         panel.add(Widgets.scrolling(list), BorderLayout.CENTER);

@@ -51,7 +51,7 @@ record AttributeTableData(List<AttributeTableData.Column> columns, List<Attribut
                 .filter(id -> id.value() > 0)
                 .flatMap(id -> snapshot.find(id).stream())
                 .flatMap(fragment -> members
-                        ? withMembers(fragment, snapshot)
+                        ? LoadedFragment.withMembers(fragment, snapshot)
                                 .filter(each -> !each.kind().is(Kind.FILE))
                         : Stream.of(fragment))
                 .toList();
@@ -77,12 +77,6 @@ record AttributeTableData(List<AttributeTableData.Column> columns, List<Attribut
                                         line.values().getOrDefault(key, "").matches("-?\\d{0,18}"))))
                 .toList();
         return new AttributeTableData(columns, lines);
-    }
-
-    private static Stream<Fragment> withMembers(Fragment fragment, Snapshot snapshot) {
-        return Stream.concat(
-                Stream.of(fragment),
-                fragment.contents().all().stream().flatMap(entry -> withMembers(snapshot.get(entry), snapshot)));
     }
 
     private static Line lineOf(Fragment fragment, Snapshot snapshot, Map<String, AttributeType> types) {

@@ -71,8 +71,6 @@ public record TableViewCommands(
     }
 
     private static Optional<AttributeTablePanel> tableIn(SheetView view) {
-        return view.alternativeView()
-                .filter(AttributeTablePanel.class::isInstance)
-                .map(AttributeTablePanel.class::cast);
+        return view.alternativeView(AttributeTablePanel.class);
     }
 }

@@ -1,11 +1,7 @@
 package sheets.ui.workbench.commands;
 
 import static sheets.core.command.CoreCommands.COMMIT;
-import static sheets.ui.workbench.action.WindowCommandIds.CATCH_UP;
-import static sheets.ui.workbench.action.WindowCommandIds.DARK_THEME;
-import static sheets.ui.workbench.action.WindowCommandIds.LIGHT_THEME;
 import static sheets.ui.workbench.action.WindowCommandIds.QUIT;
-import static sheets.ui.workbench.action.WindowCommandIds.REVERT_DRAFT;
 import static sheets.ui.workbench.action.WindowCommandIds.SHOW_DRAFTS;
 
 import com.formdev.flatlaf.util.SystemInfo;
@@ -39,12 +35,12 @@ public record ApplicationCommands(
         ProfileApplier profiles,
         SettingsWriter settingsWriter) {
     public void install(Runnable reloadFiles, Runnable quit) {
-        actions.add(CATCH_UP, "Reload Files from Disk", reloadFiles);
+        actions.add("catch-up", "Reload Files from Disk", reloadFiles);
         actions.add(QUIT, "Quit", quit);
         actions.add("about", "About Sheets", this::showAbout);
         addDrafts();
-        addTheme(LIGHT_THEME, "Light Theme", Theme.LIGHT);
-        addTheme(DARK_THEME, "Dark Theme", Theme.DARK);
+        addTheme("light-theme", "Light Theme", Theme.LIGHT);
+        addTheme("dark-theme", "Dark Theme", Theme.DARK);
         followPlatform();
     }
 
@@ -56,7 +52,7 @@ public record ApplicationCommands(
                 new CommandPrecondition<>(() -> texts.withAnyDrafts().stream().findAny(), "There are no drafts."),
                 any -> tabs.openDrafts());
         actions.add(
-                REVERT_DRAFT,
+                "revert-draft",
                 "Revert Draft",
                 selection
                         .needsCaret()

@@ -39,14 +39,14 @@ public record BuildMenuCommands(
         WindowBuildRunner runner) {
     public void install() {
         actions.add(WindowCommandIds.BUILD, "Build", () -> run(Goal.BUILD.toString(), place()));
-        actions.add(WindowCommandIds.TEST_ALL, "Run All Tests", () -> run(Goal.TEST.toString(), Optional.empty()));
-        actions.add(WindowCommandIds.FORMAT, "Run the Formatter", () -> run(Goal.FORMAT.toString(), place()));
+        actions.add("test-all", "Run All Tests", () -> run(Goal.TEST.toString(), Optional.empty()));
+        actions.add("format", "Run the Formatter", () -> run(Goal.FORMAT.toString(), place()));
         actions.add(
-                WindowCommandIds.RUN_HERE,
+                "run-here",
                 "Run the Test or Program Here",
                 new CommandPrecondition<>(this::place, "Put the caret in a test, or in a class with a main method."),
                 at -> run("", Optional.of(at)));
-        actions.add(WindowCommandIds.RUN_COMMAND, "Run a Command…", this::choose);
+        actions.add("run-command", "Run a Command…", this::choose);
         actions.add(
                 WindowCommandIds.RUN_AGAIN,
                 "Run Again",
@@ -57,8 +57,8 @@ public record BuildMenuCommands(
                 "Stop",
                 new CommandPrecondition<>(runner::running, "Nothing is running."),
                 BackgroundTaskTracker.Task::cancel);
-        actions.add(WindowCommandIds.TOGGLE_BUILD_PANEL, "Go to or Hide the Build Panel", runner::togglePanel);
-        actions.add(WindowCommandIds.PASTE_STACK_TRACE, "Paste a Stack Trace as a Sheet", this::pasteTrace);
+        actions.add("toggle-build-panel", "Go to or Hide the Build Panel", runner::togglePanel);
+        actions.add("paste-stack-trace", "Paste a Stack Trace as a Sheet", this::pasteTrace);
         actions.add(
                 WindowCommandIds.TRUST,
                 "Trust This Project…",
@@ -74,7 +74,7 @@ public record BuildMenuCommands(
                 new LabeledAction("Trust…", () -> actions.run(WindowCommandIds.TRUST)));
         warningBar.offerRemedy(
                 warning -> warning.contains(RETRY_HINT), new LabeledAction("Ask Again", () -> setTrusted(true)));
-        actions.add(WindowCommandIds.REVOKE_TRUST, "Stop Trusting This Project", () -> setTrusted(false));
+        actions.add("revoke-trust", "Stop Trusting This Project", () -> setTrusted(false));
     }
 
     private void run(String name, Optional<BuildService.CodePosition> at) {

@@ -17,7 +17,6 @@ import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
-import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 
 /** Opens the caret's line in the editor that the user's profile names. */
@@ -28,7 +27,7 @@ public record ExternalEditorLauncher(
 
     public void install() {
         actions.add(
-                WindowCommandIds.OPEN_IN_EDITOR,
+                "open-in-editor",
                 "Open in External Editor",
                 new CommandPrecondition<>(this::target, "Choose some code first."),
                 target -> backend.write(project -> open(project, target), backend.notices()::say));

@@ -9,7 +9,6 @@ import static sheets.core.command.CoreCommands.RESTORE_SHEET;
 import static sheets.core.command.CoreCommands.SET_QUERY;
 import static sheets.core.command.CoreCommands.THAW;
 import static sheets.ui.workbench.action.WindowCommandIds.COMPARE_WITH_PRESENT;
-import static sheets.ui.workbench.action.WindowCommandIds.TOGGLE_PIN;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -30,34 +29,14 @@ import sheets.ui.workbench.frame.LabeledAction;
 import sheets.ui.workbench.frame.PromptDialogs;
 
 /** The commands for live sheets and frozen sheets. */
-public final class LiveAndFrozenSheetCommands {
-    private final AsyncProjectAccess backend;
-    private final ActionRegistry actions;
-    private final EditorTabManager tabs;
-    private final PromptDialogs prompts;
-    private final OpenFragments texts;
-    private final ReadOnlyEditors readers;
-    private final CommandPrecondition<SheetModel> sheet;
-    private final CommandPrecondition<SheetCaret> caret;
-
-    public LiveAndFrozenSheetCommands(
-            AsyncProjectAccess backend,
-            ActionRegistry actions,
-            EditorTabManager tabs,
-            CommandTargetSelection selection,
-            PromptDialogs prompts,
-            OpenFragments texts,
-            ReadOnlyEditors readers) {
-        this.backend = backend;
-        this.actions = actions;
-        this.tabs = tabs;
-        this.prompts = prompts;
-        this.texts = texts;
-        this.readers = readers;
-
-        sheet = new CommandPrecondition<>(selection::openSheet, "Open one of your sheets first.");
-        caret = selection.needsCaret();
-    }
+public record LiveAndFrozenSheetCommands(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        CommandTargetSelection selection,
+        PromptDialogs prompts,
+        OpenFragments texts,
+        ReadOnlyEditors readers) {
 
     public void install() {
         addLive();
@@ -66,7 +45,7 @@ public final class LiveAndFrozenSheetCommands {
 
     private void addLive() {
         CommandPrecondition<SheetModel> live =
-                sheet.where(model -> model.listing().standing().isLive(), "Open a live sheet first.");
+                needsSheet().where(model -> model.listing().standing().isLive(), "Open a live sheet first.");
         actions.add(SET_QUERY, "Edit the Sheet's Query", live, model -> tabs.focusSheetQuery());
         actions.add(
                 MAKE_PLAIN,
@@ -81,12 +60,14 @@ public final class LiveAndFrozenSheetCommands {
                         "Open a live sheet that has exclusions or a manual order first."),
                 model -> run(LEAVE_TO_QUERY, model, "The sheet shows every match again, in the query's order."));
         actions.add(
-                TOGGLE_PIN,
+                "toggle-pin",
                 "Pin or Unpin Entry",
-                caret.where(
-                        cursor -> live.find().get().isPresent()
-                                && cursor.block().fragment().isLabelled(),
-                        "Put the caret in some code on a live sheet first."),
+                selection
+                        .needsCaret()
+                        .where(
+                                cursor -> live.find().get().isPresent()
+                                        && cursor.block().fragment().isLabelled(),
+                                "Put the caret in some code on a live sheet first."),
                 cursor -> live.find().get().ifPresent(model -> togglePin(model, cursor)));
     }
 
@@ -112,11 +93,14 @@ public final class LiveAndFrozenSheetCommands {
 
     private void addFrozen() {
         CommandPrecondition<SheetModel> frozen =
-                sheet.where(model -> model.listing().standing().isFrozen(), "Open a frozen sheet first.");
+                needsSheet().where(model -> model.listing().standing().isFrozen(), "Open a frozen sheet first.");
         actions.add(
                 FREEZE,
                 "Freeze",
-                sheet.where(model -> !model.listing().standing().isFrozen(), "Open a sheet that is not frozen first."),
+                needsSheet()
+                        .where(
+                                model -> !model.listing().standing().isFrozen(),
+                                "Open a sheet that is not frozen first."),
                 this::freeze);
         actions.add(THAW, "Thaw", frozen, model -> run(THAW, model, "The sheet shows the current code again."));
         actions.add(
@@ -144,9 +128,11 @@ public final class LiveAndFrozenSheetCommands {
         actions.add(
                 RESTORE,
                 "Restore Entry",
-                caret.where(
-                        cursor -> cursor.block().editionToRestore().isPresent(),
-                        "Put the caret in absent code, or in a frozen entry that differs from the current code."),
+                selection
+                        .needsCaret()
+                        .where(
+                                cursor -> cursor.block().editionToRestore().isPresent(),
+                                "Put the caret in absent code, or in a frozen entry that differs from the current code."),
                 cursor -> backend.run(
                         RESTORE,
                         Request.on(cursor.block().fragment().id())
@@ -184,5 +170,9 @@ public final class LiveAndFrozenSheetCommands {
 
     private void say(String message) {
         backend.notices().say(message);
+    }
+
+    private CommandPrecondition<SheetModel> needsSheet() {
+        return new CommandPrecondition<>(selection::openSheet, "Open one of your sheets first.");
     }
 }

@@ -36,7 +36,7 @@ public record PrintCommands(
     }
 
     private void askForFile(SheetPrintout printout) {
-        exports.choose("Print to a File", exports.besideProject(), "sheet.ps", file -> toFile(printout, file));
+        exports.choose("Print to a File", "sheet.ps", file -> toFile(printout, file));
     }
 
     private void toPrinter(SheetPrintout printout) {

@@ -10,7 +10,6 @@ import sheets.ui.editor.model.LoadedEntry;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
-import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 import sheets.ui.workbench.frame.FragmentNavigator;
 
@@ -25,7 +24,7 @@ public record RebindEntryCommands(
                 () -> selection.cursor().map(SheetCaret::block).filter(LoadedEntry::isAbsent),
                 "Put the caret in code that is not in the working tree.");
         actions.add(CoreCommands.REBIND, "Rebind to Its Successor", absent, this::offerSuccessors);
-        actions.add(WindowCommandIds.REBIND_TO_CHOSEN, "Rebind to Other Code…", absent, block -> ask(block, List.of()));
+        actions.add("rebind-to-chosen", "Rebind to Other Code…", absent, block -> ask(block, List.of()));
     }
 
     private void offerSuccessors(LoadedEntry block) {

@@ -7,7 +7,6 @@ import static sheets.core.command.CoreCommands.DELETE_SHEET;
 import static sheets.core.command.CoreCommands.DESTROY;
 import static sheets.core.command.CoreCommands.NEW_SHEET;
 import static sheets.core.text.EnglishPhrases.count;
-import static sheets.ui.workbench.action.WindowCommandIds.ADD_TO_CHOSEN_SHEET;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -91,7 +90,7 @@ public final class SheetEditingCommands {
         actions.add(DELETE_SHEET, "Delete Sheet…", sheet, this::delete);
         actions.add(ADD_TO_SHEET, "Add to Last Sheet", code, this::addToLastUsed);
         actions.add(
-                ADD_TO_CHOSEN_SHEET, "Add to Sheet…", code, caption -> withSheets(sheets -> choose(caption, sheets)));
+                "add-to-chosen-sheet", "Add to Sheet…", code, caption -> withSheets(sheets -> choose(caption, sheets)));
         actions.add(
                 ADD_NOTE,
                 "Add Note",

@@ -96,7 +96,6 @@ public record SheetSharingCommands(
             String suggestion = fileNameOf(name.replaceFirst("\\.md$", "")) + ".html";
             exports.choose(
                     "Export " + name,
-                    exports.besideProject(),
                     suggestion,
                     file -> backend.runTask(
                             "Exporting", project -> export(project, sheet, file), backend.notices()::say));

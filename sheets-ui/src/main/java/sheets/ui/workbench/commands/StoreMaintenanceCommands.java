@@ -1,17 +1,11 @@
 package sheets.ui.workbench.commands;
 
 import static sheets.core.text.EnglishPhrases.count;
-import static sheets.ui.workbench.action.WindowCommandIds.CHECK_STORE;
-import static sheets.ui.workbench.action.WindowCommandIds.DUMP_PROJECT;
-import static sheets.ui.workbench.action.WindowCommandIds.DUMP_SHEET;
-import static sheets.ui.workbench.action.WindowCommandIds.STORE_STATISTICS;
-import static sheets.ui.workbench.action.WindowCommandIds.UNDUMP;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.archive.LoadedArchive;
@@ -32,41 +26,16 @@ import sheets.ui.workbench.frame.PromptDialogs;
 import sheets.ui.workbench.frame.SuggestionBar;
 
 /** The commands that export and import archives and check the store. They all run in the background. */
-public final class StoreMaintenanceCommands {
+public record StoreMaintenanceCommands(
+        AsyncProjectAccess backend,
+        ActionRegistry actions,
+        CommandTargetSelection selection,
+        PromptDialogs prompts,
+        OpenFragments texts,
+        MainFrame mainFrame,
+        SuggestionBar suggestions,
+        ExportFileChooser exports) {
     private static final String EXTENSION = ".archive";
-
-    private final AsyncProjectAccess backend;
-    private final ActionRegistry actions;
-    private final CommandTargetSelection selection;
-    private final PromptDialogs prompts;
-    private final OpenFragments texts;
-    private final MainFrame mainFrame;
-    private final SuggestionBar suggestions;
-    private final ExportFileChooser exports;
-
-    /** Where the file chooser starts. */
-    private Path folder;
-
-    public StoreMaintenanceCommands(
-            AsyncProjectAccess backend,
-            ActionRegistry actions,
-            CommandTargetSelection selection,
-            PromptDialogs prompts,
-            OpenFragments texts,
-            MainFrame mainFrame,
-            SuggestionBar suggestions,
-            ExportFileChooser exports) {
-        this.backend = backend;
-        this.actions = actions;
-        this.selection = selection;
-        this.prompts = prompts;
-        this.texts = texts;
-        this.mainFrame = mainFrame;
-        this.suggestions = suggestions;
-        this.exports = exports;
-
-        folder = exports.besideProject();
-    }
 
     /** Offers to restore the backup of a project whose store has been deleted. */
     public void offerRescue(Path archive) {
@@ -77,18 +46,19 @@ public final class StoreMaintenanceCommands {
     }
 
     public void install() {
-        actions.add(DUMP_PROJECT, "Export Project to an Archive…", () -> askWhereToDump(null, mainFrame.projectName()));
         actions.add(
-                DUMP_SHEET,
+                "dump-project", "Export Project to an Archive…", () -> askWhereToDump(null, mainFrame.projectName()));
+        actions.add(
+                "dump-sheet",
                 "Export Sheet to an Archive…",
                 selection.needsSheet(),
                 sheet -> askWhereToDump(sheet.id(), sheet.name()));
         actions.add(
-                UNDUMP,
+                "undump",
                 "Import an Archive…",
-                () -> prompts.chooseFile("Import an archive into this project", folder, "", this::undump));
-        actions.add(CHECK_STORE, "Check Store", this::check);
-        actions.add(STORE_STATISTICS, "Store Statistics", () -> {
+                () -> exports.chooseToRead("Import an archive into this project", this::undump));
+        actions.add("check-store", "Check Store", this::check);
+        actions.add("store-statistics", "Store Statistics", () -> {
             say("Measuring the store…");
             backend.runTask(
                     "Measuring the store",
@@ -99,11 +69,11 @@ public final class StoreMaintenanceCommands {
 
     private void askWhereToDump(@Nullable FragmentId sheet, String name) {
         String suggestion = name.replaceAll("[^A-Za-z0-9._-]+", "-") + EXTENSION;
-        exports.choose("Export " + name, folder, suggestion, file -> dump(sheet, file));
+        exports.choose("Export " + name, suggestion, file -> dump(sheet, file));
     }
 
     private void dump(@Nullable FragmentId sheet, Path file) {
-        remember(file);
+
         say("Exporting…");
         backend.runTask(
                 "Exporting an archive",
@@ -116,7 +86,7 @@ public final class StoreMaintenanceCommands {
 
     private void undump(Path file) {
         suggestions.withdraw(StoreMaintenanceCommands.class);
-        remember(file);
+
         say("Reading " + file.getFileName() + "…");
         backend.runTask(
                 "Importing an archive",
@@ -172,10 +142,6 @@ public final class StoreMaintenanceCommands {
 
     private static String grouped(long number) {
         return String.format(Locale.ROOT, "%,d", number);
-    }
-
-    private void remember(Path file) {
-        folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), folder);
     }
 
     private void report(String title, String text) {

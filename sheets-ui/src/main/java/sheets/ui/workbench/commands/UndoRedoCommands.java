@@ -22,7 +22,6 @@ import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
-import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.PromptDialogs;
@@ -66,8 +65,8 @@ public final class UndoRedoCommands {
     public void install() {
         // Wait for any save in progress, because it adds a step.
 
-        actions.add(WindowCommandIds.UNDO, "Undo", () -> draftSaver.afterSaves(this::undo));
-        actions.add(WindowCommandIds.REDO, "Redo", () -> draftSaver.afterSaves(this::redo));
+        actions.add("undo", "Undo", () -> draftSaver.afterSaves(this::undo));
+        actions.add("redo", "Redo", () -> draftSaver.afterSaves(this::redo));
         actions.add(CoreCommands.UNDO, "Undo Last Step", this::undoStep);
         actions.add(CoreCommands.REDO, "Redo Step", this::redoStep);
     }

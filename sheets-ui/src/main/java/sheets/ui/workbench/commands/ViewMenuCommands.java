@@ -30,38 +30,20 @@ import sheets.ui.workbench.frame.CommandTargetSelection;
 import sheets.ui.workbench.frame.EditorTabManager;
 
 /** Views and view modifiers, folds, wrapping and zoom. */
-public final class ViewMenuCommands {
+public record ViewMenuCommands(
+        UserNotifier notices,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        CommandTargetSelection selection,
+        EditorSettings state) {
     private static final Map<ViewModifier, String> TITLES = Map.of(
             ViewModifier.DOC_COMMENTS, "Doc Comments",
             ViewModifier.ANNOTATIONS, "Annotations",
             ViewModifier.LINE_NUMBERS, "Line Numbers",
             ViewModifier.ATTRIBUTES, "Attributes");
 
-    private final UserNotifier notices;
-    private final ActionRegistry actions;
-    private final EditorTabManager tabs;
-    private final CommandTargetSelection selection;
-    private final EditorSettings state;
-    private final CommandPrecondition<CaretEditor> pen;
-    private final CommandPrecondition<SheetView> tab;
-
-    public ViewMenuCommands(
-            UserNotifier notices,
-            ActionRegistry actions,
-            EditorTabManager tabs,
-            CommandTargetSelection selection,
-            EditorSettings state) {
-        this.notices = notices;
-        this.actions = actions;
-        this.tabs = tabs;
-        this.selection = selection;
-        this.state = state;
-
-        pen = CaretEditor.need(selection);
-        tab = tabs.needsTab();
-    }
-
     public void install() {
+        CommandPrecondition<CaretEditor> pen = CaretEditor.need(selection);
         actions.add(
                 WindowCommandIds.TOGGLE_VIEW,
                 "Header or Full View",
@@ -74,8 +56,8 @@ public final class ViewMenuCommands {
                 at -> at.view().toggleView(at.cursor()));
         addView(View.TOC, "Name", "show-toc", "All as Names");
         addView(View.SUMMARY, "Summary", "show-summaries", "All as Summaries");
-        addView(View.HEADER, "Header", WindowCommandIds.SHOW_HEADERS, "All as Headers");
-        addView(View.FULL, "Full", WindowCommandIds.SHOW_FULL, "All in Full");
+        addView(View.HEADER, "Header", "show-headers", "All as Headers");
+        addView(View.FULL, "Full", "show-full", "All in Full");
         Stream.of(ViewModifier.values()).forEach(this::addModifier);
         actions.add("view-menu", "View Menu", pen, at -> {
             JTextArea editor = at.cursor().editor();
@@ -93,6 +75,7 @@ public final class ViewMenuCommands {
     }
 
     private void addView(View view, String title, String forAll, String titleForAll) {
+        CommandPrecondition<CaretEditor> pen = CaretEditor.need(selection);
         actions.add(
                 "view-" + view,
                 title,
@@ -116,7 +99,7 @@ public final class ViewMenuCommands {
         actions.add(
                 forAll,
                 titleForAll,
-                tab,
+                tabs.needsTab(),
                 sheet -> sheet.model().whenComplete(() -> {
                     SheetModel model = sheet.model();
                     model.setMemberView(List.of(), model.isFileView() ? view : View.FULL);
@@ -138,6 +121,7 @@ public final class ViewMenuCommands {
 
     /** Adds the two toggles for a modifier. Both set the opposite of what the fragment at the caret has. */
     private void addModifier(ViewModifier modifier) {
+        CommandPrecondition<CaretEditor> pen = CaretEditor.need(selection);
         BooleanSupplier isOn = () -> atCaret().filter(row -> row.has(modifier)).isPresent();
         String title = requireNonNull(TITLES.get(modifier));
         actions.add("toggle-" + modifier, title, pen, at -> {
@@ -154,7 +138,7 @@ public final class ViewMenuCommands {
         actions.add(
                 "toggle-all-" + modifier,
                 title + " for All",
-                tab,
+                tabs.needsTab(),
                 sheet -> sheet.model().setModifier(List.of(), modifier, !isOn.getAsBoolean()));
         actions.setCheckedWhen("toggle-" + modifier, isOn);
         actions.setCheckedWhen("toggle-all-" + modifier, isOn);
@@ -180,6 +164,7 @@ public final class ViewMenuCommands {
     }
 
     private void addFold(String name, String title, BiConsumer<CodeFolds, Integer> change) {
+        CommandPrecondition<CaretEditor> pen = CaretEditor.need(selection);
         actions.add(
                 name,
                 title,

@@ -21,39 +21,16 @@ import sheets.ui.workbench.frame.PerspectiveManager;
 import sheets.ui.workbench.frame.PromptDialogs;
 
 /** The Window menu: commands for docking, tabs and perspectives. */
-public final class WindowLayoutCommands {
+public record WindowLayoutCommands(
+        UserNotifier notices,
+        ActionRegistry actions,
+        EditorTabManager tabs,
+        CommandTargetSelection selection,
+        FragmentNavigator navigator,
+        PromptDialogs prompts,
+        DockManager docks,
+        PerspectiveManager perspectives) {
     private static final int STEP = 40;
-
-    private final UserNotifier notices;
-    private final ActionRegistry actions;
-    private final EditorTabManager tabs;
-    private final CommandTargetSelection selection;
-    private final FragmentNavigator navigator;
-    private final PromptDialogs prompts;
-    private final DockManager docks;
-    private final PerspectiveManager perspectives;
-    private final CommandPrecondition<DockablePart> part;
-
-    public WindowLayoutCommands(
-            UserNotifier notices,
-            ActionRegistry actions,
-            EditorTabManager tabs,
-            CommandTargetSelection selection,
-            FragmentNavigator navigator,
-            PromptDialogs prompts,
-            DockManager docks,
-            PerspectiveManager perspectives) {
-        this.notices = notices;
-        this.actions = actions;
-        this.tabs = tabs;
-        this.selection = selection;
-        this.navigator = navigator;
-        this.prompts = prompts;
-        this.docks = docks;
-        this.perspectives = perspectives;
-
-        part = new CommandPrecondition<>(docks::active, "Go to a sheet or a panel first.");
-    }
 
     public void install() {
         addParts();
@@ -62,6 +39,7 @@ public final class WindowLayoutCommands {
     }
 
     private void addParts() {
+        var part = new CommandPrecondition<>(docks::active, "Go to a sheet or a panel first.");
         CommandPrecondition<DockablePart> docked =
                 part.where(it -> !docks.isFloating(it), "Go to a sheet or a panel that is docked first.");
         actions.add("toggle-maximized", "Maximize or Restore", docked, docks::toggleMaximized);
@@ -71,7 +49,7 @@ public final class WindowLayoutCommands {
         actions.setCheckedWhen(
                 "toggle-floating",
                 () -> docks.active().filter(docks::isFloating).isPresent());
-        actions.add(WindowCommandIds.CLOSE_TAB, "Close Tab", part, docks::askToClose);
+        actions.add("close-tab", "Close Tab", part, docks::askToClose);
         for (DockEdge edge : DockEdge.values()) {
             String name = edge.name().toLowerCase(Locale.ROOT);
             actions.add(
@@ -84,10 +62,7 @@ public final class WindowLayoutCommands {
         actions.add("grow-part", "Make Larger", docked, it -> docks.grow(it, STEP));
         actions.add("shrink-part", "Make Smaller", docked, it -> docks.grow(it, -STEP));
         actions.add("toggle-left-panels", "Show or Hide the Left Panels", () -> docks.toggleEdge(DockEdge.LEFT));
-        actions.add(
-                WindowCommandIds.TOGGLE_SIDE_PANEL,
-                "Show or Hide the Right Panels",
-                () -> docks.toggleEdge(DockEdge.RIGHT));
+        actions.add("toggle-side-panel", "Show or Hide the Right Panels", () -> docks.toggleEdge(DockEdge.RIGHT));
         actions.add("next-part", "Next Visible Sheet or Panel", () -> {
             List<DockablePart> shown = Stream.of(true, false)
                     .flatMap(sheets -> docks.openParts(sheets).stream())
@@ -102,8 +77,8 @@ public final class WindowLayoutCommands {
 
     private void addTabs() {
         var sheet = new CommandPrecondition<>(docks::currentSheet, "No sheet is open.");
-        actions.add(WindowCommandIds.NEXT_TAB, "Next Tab", sheet, any -> tabs.cycle(1));
-        actions.add(WindowCommandIds.PREVIOUS_TAB, "Previous Tab", sheet, any -> tabs.cycle(-1));
+        actions.add("next-tab", "Next Tab", sheet, any -> tabs.cycle(1));
+        actions.add("previous-tab", "Previous Tab", sheet, any -> tabs.cycle(-1));
         actions.add(
                 "close-other-tabs",
                 "Close Other Tabs",

@@ -15,7 +15,6 @@ import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
-import javax.swing.ListSelectionModel;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.files.text.LineDiff;
@@ -93,16 +92,14 @@ public final class FragmentHistoryDialog {
 
     private void show(FragmentHistory past) {
         list.setListData(past.editions().toArray(EditionInfo[]::new));
-        list.setFixedCellHeight(px(26));
-        list.setFixedCellWidth(px(200));
-        list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        Widgets.setUpList(list, "Editions", 200, 26);
         list.setCellRenderer((owner, info, index, selected, focused) -> ListRows.of(
                 owner,
                 selected,
                 DialogListHelpers.timeOf(info.time()),
                 info.edition().equals(past.edition()) ? "present" : "",
                 ThemeColor.MUTED));
-        list.getAccessibleContext().setAccessibleName("Editions");
+
         list.addListSelectionListener(
                 event -> Optional.ofNullable(list.getSelectedValue()).ifPresent(info -> load(past, info)));
         now.getVerticalScrollBar()

@@ -21,7 +21,6 @@ import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 import javax.swing.KeyStroke;
-import javax.swing.ListSelectionModel;
 import sheets.core.project.profile.KeyChord;
 import sheets.core.project.profile.KeySequence;
 import sheets.ui.editor.host.EditorSettings;
@@ -55,16 +54,14 @@ final class KeyBindingsPanel {
         this.settingsWriter = settingsWriter;
         this.tell = tell;
 
-        list.setFixedCellHeight(px(25));
-        list.setFixedCellWidth(1);
-        list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        Widgets.setUpList(list, "Keys", 1, 25);
         list.setCellRenderer((owner, name, index, selected, focused) -> ListRows.of(
                 owner,
                 selected,
                 MenuBuilder.titleInFull(actions, name),
                 describe(keysOf(name, keymap())),
                 ThemeColor.MUTED));
-        list.getAccessibleContext().setAccessibleName("Keys");
+
         Widgets.onKey(list, "ENTER", pressed::requestFocusInWindow);
         Widgets.onKey(list, "DELETE", this::unbind);
         pressed.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "Press new keys here, and then Enter");

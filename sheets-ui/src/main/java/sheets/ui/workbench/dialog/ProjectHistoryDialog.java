@@ -11,7 +11,6 @@ import java.util.Optional;
 import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
-import javax.swing.ListSelectionModel;
 import sheets.core.model.Checkpoint;
 import sheets.service.command.UndoPlanner;
 import sheets.ui.background.AsyncProjectAccess;
@@ -61,9 +60,7 @@ public final class ProjectHistoryDialog {
 
     private void show(long number) {
         list.setListData(steps.toArray(Checkpoint[]::new));
-        list.setFixedCellHeight(px(26));
-        list.setFixedCellWidth(px(400));
-        list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        Widgets.setUpList(list, "Steps", 400, 26);
         list.setCellRenderer((owner, step, index, selected, focused) -> ListRows.of(
                 owner,
                 selected,
@@ -71,7 +68,7 @@ public final class ProjectHistoryDialog {
                 (step.state() == Checkpoint.State.DONE ? "" : step.state() + " · ")
                         + DialogListHelpers.timeOf(step.time()),
                 ThemeColor.MUTED));
-        list.getAccessibleContext().setAccessibleName("Steps");
+
         list.addListSelectionListener(
                 event -> Optional.ofNullable(list.getSelectedValue()).ifPresent(this::showChanges));
         Widgets.onKey(list, "ENTER", () -> prompts.closeThen(this::undo));

@@ -14,7 +14,6 @@ import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
-import javax.swing.ListSelectionModel;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
 import sheets.core.command.CoreCommands;
@@ -61,7 +60,7 @@ public final class QueryBuilderDialog {
     private final JPanel termPlace = new JPanel(new BorderLayout());
     private final JLabel count = Widgets.label("", ThemeColor.TEXT);
     private final JComboBox<Target> target = new JComboBox<>();
-    private final Timer pause = new Timer(PAUSE_MILLIS, event -> ask());
+    private final Timer pause = Widgets.delayed(PAUSE_MILLIS, this::ask);
     private final AtomicInteger latest = new AtomicInteger();
     private @Nullable QueryTermPanel panel;
 
@@ -104,14 +103,11 @@ public final class QueryBuilderDialog {
         completer.install(field, Optional.empty());
         field.addActionListener(event -> prompts.closeThen(this::run));
         field.getDocument().addDocumentListener(Widgets.onEdit(this::followText));
-        pause.setRepeats(false);
         box.message().setPreferredSize(new Dimension(0, px(36)));
         targets.forEach(target::addItem);
         target.getAccessibleContext().setAccessibleName("Results go to");
 
-        terms.setFixedCellHeight(px(25));
-        terms.setFixedCellWidth(px(250));
-        terms.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        Widgets.setUpList(terms, "Terms", 250, 25);
         terms.setCellRenderer((list, term, index, selected, focused) -> ListRows.of(
                 list,
                 selected,
@@ -121,7 +117,7 @@ public final class QueryBuilderDialog {
                         .map(it -> (it.negated() ? "not " : "") + it.value())
                         .orElse(""),
                 ThemeColor.ACCENT));
-        terms.getAccessibleContext().setAccessibleName("Terms");
+
         terms.addListSelectionListener(event -> showPanel());
         Widgets.onKey(terms, "ENTER", () -> requireNonNull(panel).focus());
         DialogListHelpers.findByLetters(terms, TermDeclaration::key);

@@ -3,7 +3,6 @@ package sheets.ui.workbench.dialog;
 import static sheets.ui.look.Widgets.px;
 
 import com.formdev.flatlaf.FlatClientProperties;
-import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.util.List;
@@ -50,11 +49,7 @@ final class QueryTermPanel {
         value.getDocument().addDocumentListener(Widgets.onEdit(this::write));
         value.addActionListener(event -> submit.run());
         negated.addItemListener(event -> write());
-        var cell = new GridBagConstraints();
-        cell.gridx = 0;
-        cell.weightx = 1;
-        cell.fill = GridBagConstraints.HORIZONTAL;
-        cell.insets = new Insets(px(4), 0, px(6), 0);
+        var cell = Widgets.stacked(4, 6);
         String help =
                 term.help().startsWith("fragments") || term.help().startsWith("the ") ? "Finds " : "Finds code that ";
         List.of(title, Widgets.paragraph(help + term.help() + ".", ThemeColor.TEXT), value, negated)

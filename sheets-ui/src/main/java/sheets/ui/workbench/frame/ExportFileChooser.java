@@ -7,17 +7,31 @@ import java.util.function.Consumer;
 import sheets.ui.background.AsyncProjectAccess;
 
 /** Asks where to export or print to, and asks again before a file is replaced. */
-public record ExportFileChooser(AsyncProjectAccess backend, PromptDialogs prompts) {
-    /** The project's parent, so that what is exported does not become a file of the project. */
-    public Path besideProject() {
+public final class ExportFileChooser {
+    private final AsyncProjectAccess backend;
+    private final PromptDialogs prompts;
+    /** The folder that was used last. At first the project's parent, so that an export does not become a project file. */
+    private Path folder;
+
+    public ExportFileChooser(AsyncProjectAccess backend, PromptDialogs prompts) {
+        this.backend = backend;
+        this.prompts = prompts;
         Path root = backend.root().toAbsolutePath();
-        return Objects.requireNonNullElse(root.getParent(), root);
+        folder = Objects.requireNonNullElse(root.getParent(), root);
     }
 
-    public void choose(String title, Path folder, String name, Consumer<Path> write) {
+    public void chooseToRead(String title, Consumer<Path> read) {
+        prompts.chooseFile(title, folder, "", file -> read.accept(remember(file)));
+    }
+
+    public void choose(String title, String name, Consumer<Path> write) {
+        choose(title, folder, name, file -> write.accept(remember(file)));
+    }
+
+    public void choose(String title, Path start, String name, Consumer<Path> write) {
         prompts.chooseFile(
                 title,
-                folder,
+                start,
                 name,
                 file -> backend.runTask(title, project -> Files.exists(file), taken -> {
                     if (taken) {
@@ -26,5 +40,10 @@ public record ExportFileChooser(AsyncProjectAccess backend, PromptDialogs prompt
                         write.accept(file);
                     }
                 }));
+    }
+
+    private Path remember(Path file) {
+        folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), folder);
+        return file;
     }
 }

@@ -37,14 +37,13 @@ public final class MainToolbar extends JPanel {
     private final JPanel forPart = new JPanel(new GridBagLayout());
     private final JLabel goToKey = Widgets.label("", ThemeColor.MUTED);
     private final JButton perspective;
-    private final Timer pause = new Timer(PAUSE_MILLIS, event -> update());
+    private final Timer pause = Widgets.delayed(PAUSE_MILLIS, this::update);
     private String shownFor = "none";
 
     public MainToolbar(ActionRegistry actions, DockManager docks, PerspectiveManager perspectives) {
         this.actions = actions;
         this.docks = docks;
         this.perspectives = perspectives;
-        pause.setRepeats(false);
         perspective = Widgets.button("", () -> actions.run(WindowCommandIds.SWITCH_PERSPECTIVE));
         perspective.setToolTipText(actions.titleOf(WindowCommandIds.SWITCH_PERSPECTIVE));
         Widgets.styled(

@@ -43,11 +43,7 @@ final class RefactoringConflictList {
         list.setSelectedIndex(0);
         list.getAccessibleContext().setAccessibleName("Conflicts");
         Widgets.onKey(list, "ENTER", this::openChosen);
-        Widgets.onPress(list, click -> {
-            if (click.getClickCount() == 2) {
-                openChosen();
-            }
-        });
+        Widgets.onDoubleClick(list, this::openChosen);
         scroller = Widgets.scrolling(list);
         scroller.setBorder(Widgets.rule(1, 1, 1, 1));
     }
