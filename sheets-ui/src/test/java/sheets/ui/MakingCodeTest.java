@@ -123,4 +123,15 @@ class MakingCodeTest extends WindowTestBase {
         user.press("ctrl S");
         user.awaitFile("docs/plan.md", "# Plan");
     }
+
+    @Test
+    void aLineAddedFromThePaletteIsIndentedLikeItsNeighbour() {
+        user.openAt("Percent#off");
+        user.run("add-after");
+        user.awaitText("The code to add after");
+        user.type("int on;");
+        user.press("ENTER");
+        user.await("the new field", () -> user.texts().stream().anyMatch(text -> text.startsWith("Add After")));
+        assertThat(user.file(WindowDriver.PERCENT)).contains("\n    int on;\n");
+    }
 }
