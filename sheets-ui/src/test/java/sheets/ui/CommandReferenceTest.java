@@ -3,15 +3,19 @@ package sheets.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 import static sheets.ui.WindowDriver.onSwing;
 
+import java.awt.Container;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.swing.JLabel;
+import javax.swing.JList;
 import javax.swing.JMenu;
 import org.junit.jupiter.api.Test;
 import sheets.core.command.Command;
@@ -53,13 +57,13 @@ class CommandReferenceTest extends WindowTestBase {
         List<SettingsProfile> keymaps = SettingDefinitions.KEYMAP.type().choices().stream()
                 .map(keymap -> SettingsProfile.builtIn(keymap, "Linux"))
                 .toList();
+        Map<String, String> titles = titlesInTheSettings();
         String keys = commands.stream()
-                .map(command ->
-                        "| `" + command.name() + "` | " + command.title().replace("…", "") + " | "
-                                + keymaps.stream()
-                                        .map(keymap -> keysOf(command, keymap.keymap(names)))
-                                        .collect(Collectors.joining(" | "))
-                                + " |\n")
+                .map(command -> "| `" + command.name() + "` | " + titles.get(command.name()) + " | "
+                        + keymaps.stream()
+                                .map(keymap -> keysOf(command, keymap.keymap(names)))
+                                .collect(Collectors.joining(" | "))
+                        + " |\n")
                 .collect(Collectors.joining("", KEYS, ""));
         String parameters = commands.stream()
                 .filter(command -> !command.parameters().isEmpty())
@@ -74,6 +78,7 @@ class CommandReferenceTest extends WindowTestBase {
         assertThat(Files.readString(REFERENCE))
                 .as("run this test with -Dsheets.rewrite=true")
                 .isEqualTo(expected);
+        assertThat(titles).containsOnlyKeys(names);
         assertThat(parameters).contains("| `rename` | `address` (fragment), `name` (text), [`from` (text)]");
         keymaps.forEach(keymap -> assertThat(keymap.mistakes(names)).isEmpty());
         assertThat(SettingsProfile.builtIn("default", "Mac OS X").mistakes(names))
@@ -82,6 +87,29 @@ class CommandReferenceTest extends WindowTestBase {
                         .mapToInt(CommandReferenceTest::itemsIn)
                         .sum()))
                 .isGreaterThan(100);
+    }
+
+    /** The window gives some commands a title of its own, so the titles are read from the settings dialog. */
+    @SuppressWarnings("unchecked") // The list of keys holds the commands' names.
+    private Map<String, String> titlesInTheSettings() {
+        user.press("alt shift S");
+        user.awaitText("font-size");
+        Map<String, String> titles = onSwing(() -> {
+            JList<String> list = user.all(JList.class).stream()
+                    .filter(it -> "Keys".equals(it.getAccessibleContext().getAccessibleName()))
+                    .findFirst()
+                    .orElseThrow();
+            Map<String, String> found = new HashMap<>();
+            for (int index = 0; index < list.getModel().getSize(); index++) {
+                String name = list.getModel().getElementAt(index);
+                var row = (Container)
+                        list.getCellRenderer().getListCellRendererComponent(list, name, index, false, false);
+                found.put(name, ((JLabel) row.getComponent(0)).getText().replace("…", ""));
+            }
+            return found;
+        });
+        user.press("ESCAPE");
+        return titles;
     }
 
     private static int itemsIn(JMenu menu) {
