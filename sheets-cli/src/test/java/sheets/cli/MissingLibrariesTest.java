@@ -152,6 +152,37 @@ class MissingLibrariesTest {
     }
 
     @Test
+    void aConditionMayBeALibrarysConstant() throws IOException {
+        check("""
+                import org.lib.Base;
+                class Sample {
+                  int endless() { while (Base.LIMIT > 0) { } }
+                  int throughAField() { for (; Known.MOST > 0; ) { } }
+                  int assigned() { int x; if (Base.LIMIT > 0) { x = 1; } return x; }
+                  int afterALoop() { int x; while (Base.LIMIT > 0) { x = 1; break; } return x; }
+                  java.util.function.IntSupplier lambda() { return () -> { do { } while (Base.LIMIT > 0); }; }
+                  int wrongVariable(int n) { while (n < Base.LIMIT) { } }
+                  int wrongBranch() { if (Base.LIMIT > 0) { return 1; } }
+                }
+                """);
+    }
+
+    @Test
+    void aResultIsKnownThoughATypeArgumentIsNot() throws IOException {
+        check("""
+                import java.util.List;
+                import org.lib.Thing;
+                class Sample {
+                  void element(List<Thing> all) { all.get(0).name().length(); all.iterator().next().name(); }
+                  void text(List<Thing> all) { all.toString().trim().length(); all.toArray().clone(); }
+                  void wrongPrimitive(List<Thing> all) { all.size().x(); }
+                  void wrongMethod(List<Thing> all) { all.toString().trim().x(); }
+                  void wrongOnAStream(List<Thing> all) { all.stream().x(); }
+                }
+                """);
+    }
+
+    @Test
     void aLambdaOnWhichJavacFailsHidesNoOtherError() throws IOException {
         check("""
             import java.util.List;

@@ -107,8 +107,7 @@ public final class PaletteExpert implements LanguageExpert {
         return List.of(new ArchiveType(
                 APPROVAL,
                 Set.of(),
-                record ->
-                        record.key().matches("#[0-9a-f]{6}") ? Optional.empty() : Optional.of("its key is invalid")));
+                record -> record.key().matches("#[0-9a-f]{6}") ? Optional.empty() : Optional.of("its key is invalid")));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package sheets.core.git;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,8 +12,11 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import sheets.core.files.disk.GitCommand;
 import sheets.core.files.disk.GitProcess;
 import sheets.core.model.Refusal;
 
@@ -22,6 +26,7 @@ final class GitBlobHasher implements AutoCloseable {
     private final String algorithm;
     private @Nullable GitProcess converter;
     private boolean cannotConvert;
+    private @Nullable Set<String> modified;
 
     GitBlobHasher(GitRepository repository, boolean sha256) {
         this.repository = repository;
@@ -65,6 +70,22 @@ final class GitBlobHasher implements AutoCloseable {
             close();
             return Optional.empty();
         }
+    }
+
+    /** Whether git finds a tracked file changed. With the same bytes it can be, if a conversion was set up since. */
+    boolean isModified(String path) {
+        if (modified == null) {
+            modified = repository
+                    .startConverting("ls-files", "-z", "--modified", "--", GitCommand.pathspec(repository.prefix()))
+                    .map(process -> {
+                        try (process) {
+                            return Set.copyOf(
+                                    List.of(new String(process.readRest(Integer.MAX_VALUE), UTF_8).split("\0", -1)));
+                        }
+                    })
+                    .orElse(Set.of());
+        }
+        return modified.contains(repository.prefix() + path);
     }
 
     @Override

@@ -14,7 +14,8 @@ import sheets.core.files.disk.GitFolder;
 /** Detects moved refs without reading them. Git replaces a ref's file as a whole, which gives it a new inode. */
 final class RefsDigest extends SimpleFileVisitor<Path> {
     private static final List<String> OWN = List.of("HEAD", "ORIG_HEAD", "FETCH_HEAD", "index", "reftable");
-    private static final List<String> COMMON = List.of("refs", "packed-refs", "reftable", "shallow", "config");
+    private static final List<String> COMMON =
+            List.of("refs", "packed-refs", "reftable", "shallow", "config", "info/attributes");
     private static final long MIXER = 0x9e3779b97f4a7c15L;
 
     private long sum;

@@ -42,6 +42,7 @@ final class WorkingTreeDiffer {
     private final SubmoduleStatusReader submodules;
     private GitIndex index = new GitIndex(0, Map.of());
     private Map<String, String> settings = Map.of();
+    private Map<String, FileRow> attributes = Map.of();
     private long refsDigest;
     private boolean trusted;
 
@@ -72,6 +73,12 @@ final class WorkingTreeDiffer {
         present.removeIf(path -> isInside(submodulePaths, path));
         present.addAll(index.entries().keySet());
         hashed.keySet().retainAll(present);
+        Map<String, FileRow> attributesNow = new HashMap<>(texts);
+        attributesNow.keySet().removeIf(path -> !path.endsWith(".gitattributes"));
+        if (!attributesNow.equals(attributes)) {
+            hashed.clear();
+            attributes = attributesNow;
+        }
         Set<String> paths = new HashSet<>(base.keySet());
         paths.addAll(present);
 
@@ -157,7 +164,7 @@ final class WorkingTreeDiffer {
             throws IOException {
         String plain = stored == null ? hasher.hash(tree.root().resolve(path)) : hasher.hash(stored);
         return known == null
-                        || plain.equals(known.id())
+                        || (plain.equals(known.id()) && !hasher.isModified(path))
                         || (stored != null
                                 && !Arrays.equals(stored, tree.read(path).orElse(null)))
                 ? plain

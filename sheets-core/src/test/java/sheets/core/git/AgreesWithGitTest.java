@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import sheets.core.files.disk.RealGit;
 import sheets.core.model.Progress;
@@ -58,12 +59,7 @@ class AgreesWithGitTest {
         RealGit top = checkOut(kind, makeOrigin(kind));
         git = kind == Kind.PROJECT_BELOW_THE_TOP ? top.at("in") : top;
         sheets = new GitClient(git.tree(), () -> false);
-        try (Project opened = new Project(
-                StoreLock.tryAcquire(git.top()).orElseThrow(),
-                ExpertRegistryFactory.of(List.of(), ignored -> {}),
-                git.environment(),
-                Clock.systemUTC(),
-                ignored -> {})) {
+        try (Project opened = open()) {
             project = opened;
             assertThat(project.tree().branch()).isEqualTo("feature");
             assertThat(agreedChanges("origin/main")).anyMatch(change -> change.matches("D .*gone.txt"));
@@ -91,6 +87,34 @@ class AgreesWithGitTest {
                     .containsExactly(new HeadReflog.IncomingCommits(
                             "merge", new BaseCommit(top.run("rev-parse", "HEAD~")), sheets.head(), null));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"* text eol=lf, 1", "* text=auto eol=lf, 0"})
+    void aNewAttributeChangesAFileOnlyIfGitSaysSo(String attributes, int changed) throws IOException {
+        git = RealGit.in(scratch);
+        git.run("init", "-q", "-b", "main");
+        git.write("crlf.txt", "one\r\n");
+        git.run("add", ".");
+        git.commit("First");
+        sheets = new GitClient(git.tree(), () -> false);
+        try (Project opened = open()) {
+            project = opened;
+            Files.setLastModifiedTime(git.top().resolve("crlf.txt"), FileTime.fromMillis(1_000_000));
+            project.catchUp(Progress.UNSEEN);
+            assertThat(ourChanges("HEAD")).isEmpty();
+            git.write(".gitattributes", attributes + "\n");
+            assertThat(agreedChanges("HEAD")).filteredOn("M crlf.txt"::equals).hasSize(changed);
+        }
+    }
+
+    private Project open() throws IOException {
+        return new Project(
+                StoreLock.tryAcquire(git.top()).orElseThrow(),
+                ExpertRegistryFactory.of(List.of(), ignored -> {}),
+                git.environment(),
+                Clock.systemUTC(),
+                ignored -> {});
     }
 
     private RealGit makeOrigin(Kind kind) throws IOException {
@@ -169,8 +193,7 @@ class AgreesWithGitTest {
         in.run("add", "--intent-to-add", "promised.txt");
     }
 
-    /** Sheets answers first, since {@code git diff} refreshes the index. */
-    private Set<String> agreedChanges(String ref) {
+    private Set<String> ourChanges(String ref) {
         project.catchUp(Progress.UNSEEN);
         Set<String> ours = new TreeSet<>();
         try (Snapshot snapshot = project.snapshot()) {
@@ -179,6 +202,12 @@ class AgreesWithGitTest {
                 ours.add((file.before() == null ? "A " : file.after() == null ? "D " : "M ") + file.path());
             }
         }
+        return ours;
+    }
+
+    /** Sheets answers first, since {@code git diff} refreshes the index. */
+    private Set<String> agreedChanges(String ref) {
+        Set<String> ours = ourChanges(ref);
         Set<String> theirs = new TreeSet<>();
         String base = git.run("merge-base", "HEAD", ref);
         git.run("status", "--short");

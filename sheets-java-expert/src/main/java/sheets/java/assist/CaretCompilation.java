@@ -1,6 +1,5 @@
 package sheets.java.assist;
 
-import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ErroneousTree;
 import com.sun.source.tree.IdentifierTree;
@@ -11,7 +10,6 @@ import com.sun.source.util.SourcePositions;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +17,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
@@ -152,16 +149,6 @@ record CaretCompilation(JavacSession compilation, StubbedSourceFile skeleton, in
                 .getPackageOf(element)
                 .getQualifiedName()
                 .contentEquals(skeleton.unit().outline().header().packageName());
-    }
-
-    List<TypeElement> classesAround(TreePath path) {
-        List<TypeElement> classes = new ArrayList<>();
-        for (TreePath outer = path; outer != null; outer = outer.getParentPath()) {
-            if (outer.getLeaf() instanceof ClassTree && trees().getElement(outer) instanceof TypeElement type) {
-                classes.add(type);
-            }
-        }
-        return classes;
     }
 
     /** The name that a tree ends in, or {@code ""}. */

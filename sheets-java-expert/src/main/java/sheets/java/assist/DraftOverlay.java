@@ -104,7 +104,7 @@ final class DraftOverlay {
         int tokenBefore() {
             JavaTokenList tokens = unit.tokens();
             int token = -1;
-            while (token + 1 < tokens.count() && tokens.originalOffset(tokens.start(token + 1)) < offset) {
+            while (token + 1 < tokens.count() && tokens.originalStart(token + 1) < offset) {
                 token++;
             }
             return token;
@@ -122,7 +122,7 @@ final class DraftOverlay {
             }
             int token = tokenBefore();
             return token >= 0
-                    && offset <= tokens.originalOffset(tokens.end(token))
+                    && offset <= tokens.originalEnd(token)
                     && (tokens.type(token) == JavaLexer.NUMBER
                             || "\"'".indexOf(tokens.text().charAt(tokens.start(token))) >= 0);
         }

@@ -61,7 +61,7 @@ record ExceptionQuickFixes(DraftOverlay desk, CaretCompilation focus, String ste
         ImportInserter imports = new ImportInserter(desk.program(), unit());
         String names = types.stream().map(imports::nameFor).collect(Collectors.joining(", "));
         int last = new DraftOverlay.FileOffset(unit(), focus.code().start(method.getBody())).tokenBefore();
-        int at = unit().tokens().originalOffset(unit().tokens().end(last));
+        int at = unit().tokens().originalEnd(last);
         boolean isFirst = method.getThrows().isEmpty();
         // A record's compact constructor has no parameter list, and cannot have a throws clause.
         return Optional.of(
@@ -135,12 +135,12 @@ record ExceptionQuickFixes(DraftOverlay desk, CaretCompilation focus, String ste
         String text = unit().text();
         int start = focus.code().start(variable);
         int equals = new DraftOverlay.FileOffset(unit(), focus.code().start(variable.getInitializer())).tokenBefore();
-        int headEnd = tokens.originalOffset(tokens.end(equals - 1));
+        int headEnd = tokens.originalEnd(equals - 1);
         String type = new TypeSourceFormatter(imports::nameFor).of(focus.trees().getTypeMirror(path));
         String head = tokens.is(equals - 2, "var")
-                ? text.substring(start, tokens.originalOffset(tokens.start(equals - 2)))
+                ? text.substring(start, tokens.originalStart(equals - 2))
                         + type
-                        + text.substring(tokens.originalOffset(tokens.end(equals - 2)), headEnd)
+                        + text.substring(tokens.originalEnd(equals - 2), headEnd)
                 : text.substring(start, headEnd);
         int value = focus.code().start(variable.getInitializer());
         String assignment = variable.getName()

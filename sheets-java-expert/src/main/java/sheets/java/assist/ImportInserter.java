@@ -1,6 +1,5 @@
 package sheets.java.assist;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,9 +16,8 @@ import sheets.core.model.Splice;
 import sheets.core.text.LineIndex;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.lex.JavaLexer;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.project.JavaFileInfo;
+import sheets.java.split.ImportLine;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
 
@@ -35,9 +33,6 @@ public final class ImportInserter {
     private final Map<String, String> known = new HashMap<>();
 
     private final Set<String> added = new TreeSet<>();
-
-    /** @param end the end of the import's line */
-    private record Line(String name, boolean isStatic, int start, int end) {}
 
     ImportInserter(JavaProgramSnapshot program, SplitJavaFile unit) {
         outline = unit.outline();
@@ -122,12 +117,12 @@ public final class ImportInserter {
      */
     public static Splice add(JavaOutline outline, String name, boolean isStatic, List<JavaOutline> neighbours) {
         String statement = "import " + (isStatic ? "static " : "") + name + ";";
-        List<Line> all = linesOf(outline);
-        List<Line> same =
+        List<ImportLine> all = ImportLine.allIn(outline);
+        List<ImportLine> same =
                 all.stream().filter(line -> line.isStatic() == isStatic).toList();
         if (same.isEmpty() && !all.isEmpty()) {
             return isStatic != putStaticsLast(neighbours)
-                    ? at(all.get(0).start(), statement + "\n\n")
+                    ? at(all.get(0).code().start(), statement + "\n\n")
                     : at(all.get(all.size() - 1).end(), "\n\n" + statement);
         } else if (same.isEmpty()) {
             int end = outline.header().endToken();
@@ -141,7 +136,7 @@ public final class ImportInserter {
                 .mapToInt(line -> stepsShared(line.name(), name))
                 .max()
                 .orElseThrow();
-        List<Line> kin = same.stream()
+        List<ImportLine> kin = same.stream()
                 .filter(line -> stepsShared(line.name(), name) == best)
                 .toList();
         boolean grouped = Stream.concat(Stream.of(outline), neighbours.stream())
@@ -152,7 +147,7 @@ public final class ImportInserter {
             return IntStream.range(0, same.size())
                     .filter(i -> same.get(i).name().compareTo(name) > 0)
                     .mapToObj(i -> i == 0
-                            ? at(same.get(0).start(), statement + "\n\n")
+                            ? at(same.get(0).code().start(), statement + "\n\n")
                             : at(same.get(i - 1).end(), "\n\n" + statement))
                     .findFirst()
                     .orElseGet(() -> at(same.get(same.size() - 1).end(), "\n\n" + statement));
@@ -161,13 +156,14 @@ public final class ImportInserter {
                 .filter(line -> line.name().compareTo(name) < 0)
                 .reduce((first, second) -> second)
                 .map(line -> at(line.end(), "\n" + statement))
-                .orElseGet(() -> at(kin.get(0).start(), statement + "\n"));
+                .orElseGet(() -> at(kin.get(0).code().start(), statement + "\n"));
     }
 
     private static boolean putStaticsLast(List<JavaOutline> files) {
         return files.stream()
-                .map(ImportInserter::linesOf)
-                .filter(lines -> lines.stream().map(Line::isStatic).distinct().count() == 2)
+                .map(ImportLine::allIn)
+                .filter(lines ->
+                        lines.stream().map(ImportLine::isStatic).distinct().count() == 2)
                 .findFirst()
                 .filter(lines -> !lines.get(0).isStatic())
                 .isPresent();
@@ -175,15 +171,15 @@ public final class ImportInserter {
 
     /** Whether imports are grouped by their first name segment, with blank lines between. Empty if all share one. */
     private static Optional<Boolean> groupsByFamily(JavaOutline outline, boolean isStatic) {
-        List<Line> lines = linesOf(outline).stream()
+        List<ImportLine> lines = ImportLine.allIn(outline).stream()
                 .filter(line -> line.isStatic() == isStatic)
                 .toList();
         Optional<Boolean> groups = Optional.empty();
         for (int i = 1; i < lines.size(); i++) {
-            int from = Math.min(lines.get(i - 1).end(), lines.get(i).start());
+            int from = Math.min(lines.get(i - 1).end(), lines.get(i).code().start());
             boolean gap = outline.source()
                     .text()
-                    .substring(from, lines.get(i).start())
+                    .substring(from, lines.get(i).code().start())
                     .contains("\n\n");
             if (gap != (stepsShared(lines.get(i - 1).name(), lines.get(i).name()) == 0)) {
                 return Optional.of(false);
@@ -198,32 +194,10 @@ public final class ImportInserter {
         return differs < 0 ? Integer.MAX_VALUE : differs;
     }
 
-    private static List<Line> linesOf(JavaOutline outline) {
-        JavaTokenList tokens = outline.tokens();
-        List<Line> lines = new ArrayList<>();
-        for (int token = 0; token < outline.header().endToken(); token++) {
-            if (tokens.type(token) == JavaLexer.IMPORT) {
-                int last = token;
-                while (last + 1 < outline.header().endToken() && tokens.type(last) != JavaLexer.SEMICOLON) {
-                    last++;
-                }
-                lines.add(new Line(
-                        outline.header()
-                                .imports()
-                                .get(Math.min(
-                                        lines.size(), outline.header().imports().size() - 1)),
-                        tokens.type(token + 1) == JavaLexer.STATIC,
-                        tokens.originalOffset(tokens.start(token)),
-                        endOfLine(outline, last)));
-            }
-        }
-        return lines;
-    }
-
     /** After a token and any comment that trails it, but before other code on its line. */
     private static int endOfLine(JavaOutline outline, int token) {
         String text = outline.source().text();
-        int end = outline.tokens().originalOffset(outline.tokens().end(token));
+        int end = outline.tokens().originalEnd(token);
         int lineEnd = LineIndex.endOfLine(text, end);
         return text.substring(end, lineEnd).strip().startsWith("//") ? lineEnd : end;
     }

@@ -19,6 +19,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
@@ -33,17 +34,17 @@ public final class JavaEditorAssistant implements Assistant {
     @Override
     public Map<FragmentId, List<Finding>> findings(Editing editing, Collection<FragmentId> fragments) {
         DraftOverlay overlay = new DraftOverlay(editing);
-        Map<JavaProgramSnapshot.FilePart, FragmentId> owners = new LinkedHashMap<>();
+        Map<FilePart, FragmentId> owners = new LinkedHashMap<>();
         Map<FragmentId, List<Finding>> findings = new HashMap<>();
         for (FragmentId id : fragments) {
             overlay.pathOf(id).ifPresent(path -> {
                 SplitJavaFile unit = overlay.unit(path);
                 findings.put(id, new ArrayList<>());
                 overlay.drafted(path).partsOf(id, unit).stream()
-                        .forEach(part -> owners.put(new JavaProgramSnapshot.FilePart(unit.file(), part), id));
+                        .forEach(part -> owners.put(new FilePart(unit.file(), part), id));
             });
         }
-        BiConsumer<JavaProgramSnapshot.FilePart, FragmentBindings> note = (piece, binding) -> {
+        BiConsumer<FilePart, FragmentBindings> note = (piece, binding) -> {
             FragmentId id = requireNonNull(owners.get(piece));
             for (FragmentBindings.CompilerProblem fault : binding.faults()) {
                 int origin = overlay.unit(piece.file().path())
@@ -64,9 +65,7 @@ public final class JavaEditorAssistant implements Assistant {
     }
 
     private static void bindAfresh(
-            JavaProgramSnapshot program,
-            Set<JavaProgramSnapshot.FilePart> pieces,
-            BiConsumer<JavaProgramSnapshot.FilePart, FragmentBindings> each) {
+            JavaProgramSnapshot program, Set<FilePart> pieces, BiConsumer<FilePart, FragmentBindings> each) {
         Map<JavaFileInfo, BitSet> byFile = new LinkedHashMap<>();
         pieces.forEach(piece ->
                 byFile.computeIfAbsent(piece.file(), any -> new BitSet()).set(piece.part()));
@@ -77,11 +76,11 @@ public final class JavaEditorAssistant implements Assistant {
         for (List<StubbedSourceFile> skeletons : bySet.values()) {
             try {
                 JavacSession.run(program, skeletons, compilation -> {
-                            Map<JavaProgramSnapshot.FilePart, FragmentBindings> found = new LinkedHashMap<>();
+                            Map<FilePart, FragmentBindings> found = new LinkedHashMap<>();
                             skeletons.forEach(skeleton -> compilation
                                     .bindingsOf(skeleton)
-                                    .forEach((part, binding) -> found.put(
-                                            new JavaProgramSnapshot.FilePart(skeleton.file(), part), binding)));
+                                    .forEach((part, binding) ->
+                                            found.put(new FilePart(skeleton.file(), part), binding)));
                             return found;
                         })
                         .forEach(each);

@@ -35,7 +35,7 @@ import sheets.core.text.LineIndex;
 import sheets.core.text.SpellingSuggestions;
 import sheets.java.bind.javac.ImportableTypeIndex;
 import sheets.java.bind.javac.JavacSymbolResolver;
-import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
@@ -69,7 +69,7 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
         Map<String, Assistant.Fix> fixes = new LinkedHashMap<>();
         IntStream.range(0, tokens.count())
                 .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER)
-                .map(token -> tokens.originalOffset(tokens.start(token)))
+                .map(token -> tokens.originalStart(token))
                 .filter(offset -> offset >= start
                         && offset < end
                         && focus.skeleton().isWanted(focus.skeleton().unit().partAt(offset)))
@@ -77,7 +77,7 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
                 .sorted(Comparator.comparing(offset -> offset <= caret ? caret - offset : end + offset))
                 .flatMap(offset -> at(focus.pathAt(offset)))
                 .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
-        new ExceptionQuickFixes(desk, focus, stepOf(focus.skeleton().unit()))
+        new ExceptionQuickFixes(desk, focus, focus.skeleton().unit().outline().stepIn(Part.TOP))
                 .onLine(start, end)
                 .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
         return List.copyOf(fixes.values());
@@ -199,7 +199,11 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
         ImportInserter imports = new ImportInserter(desk.program(), unit);
         String methods = missing.stream()
                 .map(method -> MethodStubWriter.overriding(
-                        focus.compilation(), method, type, new TypeSourceFormatter(imports::nameFor), stepOf(unit)))
+                        focus.compilation(),
+                        method,
+                        type,
+                        new TypeSourceFormatter(imports::nameFor),
+                        unit.outline().stepIn(Part.TOP)))
                 .collect(Collectors.joining("\n\n"));
         int part = unit.partAt(focus.code().start(path.getLeaf()));
         boolean isOwnPart = unit.is(part, JavaFragmentKinds.TYPE)
@@ -216,7 +220,7 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
     private Optional<Assistant.Fix> createMethod(TreePath name, MethodInvocationTree call) {
         VisibleNameFinder visibleNames = new VisibleNameFinder(focus, name);
         JavacSymbolResolver symbols = focus.compilation().symbols();
-        List<TypeElement> around = focus.classesAround(name).stream()
+        List<TypeElement> around = focus.compilation().classesAround(name).stream()
                 .filter(type -> symbols.of(type).isPresent())
                 .toList();
         Optional<Element> owner = visibleNames.receiver().isEmpty()
@@ -225,8 +229,7 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
                         .receiver()
                         .map(focus.trees()::getTypeMirror)
                         .map(focus.compilation().types()::asElement);
-        Optional<JavaProgramSnapshot.FilePart> piece =
-                owner.flatMap(symbols::of).flatMap(desk.program()::pieceOf);
+        Optional<FilePart> piece = owner.flatMap(symbols::of).flatMap(desk.program()::pieceOf);
         if (piece.isEmpty() || around.isEmpty() || !SourceVersion.isName(CaretCompilation.nameOf(name.getLeaf()))) {
             return Optional.empty();
         }
@@ -254,7 +257,7 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
                                 ? type.getTypeParameters()
                                 : List.of()));
         String method = access + (isStatic ? "static " : "") + result + " " + signature
-                + (isAbstract ? ";" : " {\n" + stepOf(unit) + MethodStubWriter.unwritten() + "\n}");
+                + (isAbstract ? ";" : " {\n" + unit.outline().stepIn(Part.TOP) + MethodStubWriter.unwritten() + "\n}");
         List<Splice> splices = new ArrayList<>(imports.splices());
         boolean followsCaller = sameFile
                 && caller.parts().get(member).container() == piece.get().part()
@@ -315,7 +318,8 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
         int start = unit.text().substring(0, brace).stripTrailing().length();
         String indent = indentAt(unit, brace);
         String gap = unit.text().charAt(start - 1) == '{' ? "\n" : "\n\n";
-        return new Splice(start, brace, gap + indented(text, indent + stepOf(unit)) + "\n" + indent);
+        return new Splice(
+                start, brace, gap + indented(text, indent + unit.outline().stepIn(Part.TOP)) + "\n" + indent);
     }
 
     private static String indented(String text, String indent) {
@@ -325,15 +329,5 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
     private static String indentAt(SplitJavaFile unit, int offset) {
         String line = unit.text().substring(unit.text().lastIndexOf('\n', offset - 1) + 1, offset);
         return line.substring(0, line.length() - line.stripLeading().length());
-    }
-
-    /** One level of indentation, taken from the first member of the file's first class. */
-    private static String stepOf(SplitJavaFile unit) {
-        return unit.parts().stream()
-                .filter(part -> part.container() != Part.TOP)
-                .findFirst()
-                .map(part -> indentAt(unit, part.start()))
-                .filter(step -> !step.isEmpty())
-                .orElse("    ");
     }
 }

@@ -39,7 +39,7 @@ final class MemberCompletionNarrower {
         names = part == Part.TOP
                 ? Set.of()
                 : IntStream.range(unit.outline().declaration(part).firstToken(), tokens.count())
-                        .takeWhile(token -> tokens.originalOffset(tokens.start(token))
+                        .takeWhile(token -> tokens.originalStart(token)
                                 < unit.parts().get(part).end())
                         .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER)
                         .mapToObj(tokens::word)

@@ -60,9 +60,9 @@ record OverloadCandidate(
             gives = generic.getTypeArguments().isEmpty() ? result : focus.code().typeOf(name);
             name = new TreePath(name, generic.getType());
         } else if (CaretCompilation.nameOf(name.getLeaf()).equals("super")) {
-            gives = Optional.of(focus.classesAround(call).get(0).getSuperclass());
+            gives = Optional.of(focus.compilation().classesAround(call).get(0).getSuperclass());
         } else if (CaretCompilation.nameOf(name.getLeaf()).equals("this")) {
-            gives = Optional.of(focus.classesAround(call).get(0).asType());
+            gives = Optional.of(focus.compilation().classesAround(call).get(0).asType());
         }
         int place = trees.indexOf(argument.getLeaf());
         List<Optional<TypeMirror>> arguments = trees.stream()

@@ -31,7 +31,7 @@ final class SignatureHelpProvider {
             if (depth == 0 && type == JavaLexer.LPAREN) {
                 int name = nameBefore(tokens, token);
                 if (name >= 0) {
-                    return ofCall(overlay, caret, tokens.originalOffset(tokens.start(name)), commas);
+                    return ofCall(overlay, caret, tokens.originalStart(name), commas);
                 }
                 commas = 0;
             } else if (depth == 0 && type == JavaLexer.SEMICOLON) {
@@ -91,7 +91,7 @@ final class SignatureHelpProvider {
         Element named = focus.trees().getElement(path);
         boolean isCall = path.getParentPath().getLeaf() instanceof MethodInvocationTree;
         if (isCall && (name.equals("this") || name.equals("super"))) {
-            TypeElement own = focus.classesAround(path).get(0);
+            TypeElement own = focus.compilation().classesAround(path).get(0);
             named = name.equals("this") ? own : focus.compilation().types().asElement(own.getSuperclass());
         } else if (isCall) {
             return visibleNames.candidates().stream()

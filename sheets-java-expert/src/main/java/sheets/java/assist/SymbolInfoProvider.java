@@ -25,7 +25,7 @@ import sheets.core.expert.Assistant;
 import sheets.core.expert.Source;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.javac.JavacSymbolResolver;
-import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaTokenList;
@@ -56,7 +56,7 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
             return local(element);
         }
         String owner = requireNonNull(element.getEnclosingElement()).toString();
-        Optional<JavaProgramSnapshot.FilePart> piece = desk.program().pieceOf(symbol.get());
+        Optional<FilePart> piece = desk.program().pieceOf(symbol.get());
         if (piece.isPresent()) {
             String path = piece.get().file().path();
             JavaOutline outline = desk.unit(path).outline();
@@ -147,7 +147,7 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
         while (token < tokens.count() - 1 && !tokens.is(token, TypeSourceFormatter.nameOf(element))) {
             token++;
         }
-        Assistant.Caret caret = desk.drafted(unit.file().path()).caretAt(tokens.originalOffset(tokens.start(token)));
+        Assistant.Caret caret = desk.drafted(unit.file().path()).caretAt(tokens.originalStart(token));
         return Optional.of(new Assistant.Meaning(signatureOf(element), "", "", new Assistant.InFragment(caret), ""));
     }
 
@@ -224,6 +224,6 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
                         .boxed())
                 .findFirst()
                 .orElse(declaration.firstToken());
-        return tokens.originalOffset(tokens.start(token));
+        return tokens.originalStart(token);
     }
 }

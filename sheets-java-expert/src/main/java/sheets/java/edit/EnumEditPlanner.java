@@ -106,7 +106,7 @@ final class EnumEditPlanner {
         List<Splice> splices = new ArrayList<>(semicolon == NONE ? punctuate(lastConstant, ";") : List.of());
         int boundary = Math.max(
                 lastConstant == NONE ? 0 : part(lastConstant).end(),
-                semicolon == NONE ? 0 : tokens.originalOffset(tokens.end(semicolon)));
+                semicolon == NONE ? 0 : tokens.originalEnd(semicolon));
         Splice asAsked = MemberInsertionLayout.insert(outline, type, after, text);
         boolean followsConstants = asAsked.start() >= boundary && (after == Layout.AT_END || after != lastConstant);
         splices.add(followsConstants ? asAsked : MemberInsertionLayout.insertAt(outline, type, boundary, true, text));
@@ -142,7 +142,7 @@ final class EnumEditPlanner {
         }
         JavaDeclaration declaration = outline.declaration(constant);
         if (declaration.endToken() == declaration.codeEndToken()) {
-            int end = tokens.originalOffset(tokens.end(declaration.endToken() - 1));
+            int end = tokens.originalEnd(declaration.endToken() - 1);
             return List.of(new Splice(end, end, wanted));
         }
         List<Splice> splices = new ArrayList<>();
@@ -153,7 +153,7 @@ final class EnumEditPlanner {
     }
 
     private Splice replacing(int token, String text) {
-        return new Splice(tokens.originalOffset(tokens.start(token)), tokens.originalOffset(tokens.end(token)), text);
+        return new Splice(tokens.originalStart(token), tokens.originalEnd(token), text);
     }
 
     private boolean isAmongConstants(int member) {
@@ -172,7 +172,7 @@ final class EnumEditPlanner {
     private int endOfHead() {
         int next = outline.declaration(type).bodyToken() + 1;
         int end = next < outline.declaration(type).codeEndToken()
-                ? tokens.originalOffset(tokens.start(next))
+                ? tokens.originalStart(next)
                 : part(type).end();
         end = members.isEmpty() ? end : Math.min(end, part(members.get(0)).start());
         return outline.source().text().substring(0, end).stripTrailing().length();

@@ -49,6 +49,32 @@ public final class JavaTokenList extends TokenSpanList {
         return escapes.originalOffset(offset);
     }
 
+    public int originalStart(int token) {
+        return originalOffset(start(token));
+    }
+
+    public int originalEnd(int token) {
+        return originalOffset(end(token));
+    }
+
+    /** The parenthesis that closes another, or the end of the tokens. */
+    public int closingParenthesis(int open) {
+        int token = open + 1;
+        for (int depth = 0; token < count() && (depth > 0 || !is(token, ")")); token++) {
+            depth += is(token, "(") ? 1 : is(token, ")") ? -1 : 0;
+        }
+        return token;
+    }
+
+    public boolean startsNamedClass(int token) {
+        int type = type(token);
+        return type(token + 1) == JavaLexer.IDENTIFIER
+                && (type == JavaLexer.CLASS
+                        || type == JavaLexer.INTERFACE
+                        || type == JavaLexer.ENUM
+                        || is(token, "record"));
+    }
+
     /** A token as the compiler reads it, or {@code ""} if there is none at this index. */
     public String word(int token) {
         if (type(token) == NOTHING) {
@@ -122,7 +148,7 @@ public final class JavaTokenList extends TokenSpanList {
         int low = 0;
         for (int high = count(); low < high; ) {
             int middle = (low + high) >>> 1;
-            if (originalOffset(start(middle)) < originalOffset) {
+            if (originalStart(middle) < originalOffset) {
                 low = middle + 1;
             } else {
                 high = middle;

@@ -89,7 +89,7 @@ public final class ParsedSyntaxTree {
 
     private static int endOfCode(String text) {
         JavaTokenList tokens = FastJavaScanner.scan(text);
-        return tokens.count() == 0 ? 0 : tokens.originalOffset(tokens.end(tokens.count() - 1));
+        return tokens.count() == 0 ? 0 : tokens.originalEnd(tokens.count() - 1);
     }
 
     /** Whether all the text parsed. If not, the tree has only the statements that did. */

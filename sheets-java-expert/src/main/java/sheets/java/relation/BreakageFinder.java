@@ -11,6 +11,7 @@ import sheets.core.model.Match;
 import sheets.core.model.Snapshot;
 import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.cache.ChangeImpactAnalyzer;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.split.JavaDeclaration;
@@ -40,11 +41,11 @@ public record BreakageFinder(JavaProgramSnapshot program) {
     }
 
     /** The parts that depend on a fragment's interface, including those that do not name it, such as lambdas. */
-    public Set<JavaProgramSnapshot.FilePart> dependentsOf(Fragment fragment) {
+    public Set<FilePart> dependentsOf(Fragment fragment) {
         return dependentsOf(List.of(withEditions(fragment)));
     }
 
-    private Set<JavaProgramSnapshot.FilePart> dependentsOf(List<Target> targets) {
+    private Set<FilePart> dependentsOf(List<Target> targets) {
         ChangeImpactAnalyzer impact = new ChangeImpactAnalyzer(program);
         for (Target target : targets) {
             String owner = target.fragment().address().replaceFirst("#.*", "").replaceFirst(".*[.:]", "");
@@ -59,7 +60,7 @@ public record BreakageFinder(JavaProgramSnapshot program) {
                 }
             }
         }
-        Set<JavaProgramSnapshot.FilePart> pieces = impact.spread(new ReferenceCandidateFinder(program)::usingAny);
+        Set<FilePart> pieces = impact.spread(new ReferenceCandidateFinder(program)::usingAny);
         pieces.removeIf(piece -> !impact.reaches(piece));
         return pieces;
     }
@@ -74,7 +75,7 @@ public record BreakageFinder(JavaProgramSnapshot program) {
                 .flatMap(target -> target.fragment().lastFile().stream())
                 .collect(Collectors.toSet());
         boolean staysInside = targets.stream().allMatch(Target::isAlwaysAPrivateMethod);
-        Set<JavaProgramSnapshot.FilePart> pieces = dependentsOf(targets);
+        Set<FilePart> pieces = dependentsOf(targets);
         pieces.removeIf(piece -> staysInside && !files.contains(piece.file().path()));
         CachingNameBinder.at(program.snapshot().site()).bind(program, pieces, (piece, binding) -> {
             unchecked.add(binding);

@@ -17,6 +17,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.java.bind.cache.CachingNameBinder;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
@@ -33,12 +34,12 @@ public final class CodeRelationFinder {
     private final ReferenceCandidateFinder candidates;
 
     /** The parts found in the project, and the symbols found outside it. */
-    public record Found(Map<JavaProgramSnapshot.FilePart, Match> pieces, Set<JavaSymbol> elsewhere) {
+    public record Found(Map<FilePart, Match> pieces, Set<JavaSymbol> elsewhere) {
         Found() {
             this(new LinkedHashMap<>(), new LinkedHashSet<>());
         }
 
-        void add(JavaProgramSnapshot.FilePart piece, Match match) {
+        void add(FilePart piece, Match match) {
             pieces.merge(piece, match, (one, other) -> one == Match.EXACT ? one : other);
         }
     }
@@ -70,7 +71,7 @@ public final class CodeRelationFinder {
         Set<String> names = targets.names(JavaSymbol.Sort.METHOD, JavaSymbol.Sort.CONSTRUCTOR, JavaSymbol.Sort.TYPE);
         Set<String> accessors = new HashSet<>();
         targets.pieces.forEach(piece -> accessors.addAll(componentsOf(piece)));
-        Set<JavaProgramSnapshot.FilePart> pieces = candidates.using(
+        Set<FilePart> pieces = candidates.using(
                 Stream.concat(names.stream(), accessors.stream()).collect(Collectors.toSet()));
         pieces.addAll(implicitConstructorCallers(targets));
         pieces.addAll(impliedCallers(targets));
@@ -86,7 +87,7 @@ public final class CodeRelationFinder {
     }
 
     /** A record's component names. Apart from these, its own code contains only types and annotations. */
-    private List<String> componentsOf(JavaProgramSnapshot.FilePart piece) {
+    private List<String> componentsOf(FilePart piece) {
         if (!candidates.partOf(piece).flavor().equals(TypeDeclarationKind.RECORD.word())) {
             return List.of();
         }
@@ -103,10 +104,10 @@ public final class CodeRelationFinder {
      * The constructors that may call a target implicitly: those of its class, and of classes that name it in their
      * head.
      */
-    public Set<JavaProgramSnapshot.FilePart> implicitConstructorCallers(RelationQueryTargets targets) {
+    public Set<FilePart> implicitConstructorCallers(RelationQueryTargets targets) {
         Set<String> classes = targets.names(JavaSymbol.Sort.CONSTRUCTOR, JavaSymbol.Sort.TYPE);
-        Set<JavaProgramSnapshot.FilePart> pieces = new LinkedHashSet<>();
-        for (JavaProgramSnapshot.FilePart piece : candidates.using(classes)) {
+        Set<FilePart> pieces = new LinkedHashSet<>();
+        for (FilePart piece : candidates.using(classes)) {
             if (program.fragmentOf(piece).kind().is(JavaFragmentKinds.TYPE)) {
                 pieces.addAll(candidates.constructorsOf(piece));
             }
@@ -115,8 +116,8 @@ public final class CodeRelationFinder {
     }
 
     /** The parts that may call a target implicitly: loops, try resources, and possible record patterns. */
-    private Set<JavaProgramSnapshot.FilePart> impliedCallers(RelationQueryTargets targets) {
-        Set<JavaProgramSnapshot.FilePart> pieces = candidates.using(ownersOf(targets, this::mayBeAnAccessor));
+    private Set<FilePart> impliedCallers(RelationQueryTargets targets) {
+        Set<FilePart> pieces = candidates.using(ownersOf(targets, this::mayBeAnAccessor));
         pieces.addAll(candidates.implying(targets.names(JavaSymbol.Sort.METHOD)));
         return pieces;
     }
@@ -127,7 +128,7 @@ public final class CodeRelationFinder {
                 && program.pieceOf(method)
                         .map(piece -> method.implicit()
                                 ? piece
-                                : new JavaProgramSnapshot.FilePart(
+                                : new FilePart(
                                         piece.file(), candidates.partOf(piece).container()))
                         .map(owner ->
                                 owner.part() != Part.TOP && componentsOf(owner).contains(method.name()))
@@ -151,7 +152,7 @@ public final class CodeRelationFinder {
         Set<String> names = targets.names(JavaSymbol.Sort.values());
         Set<String> callable = targets.names(JavaSymbol.Sort.METHOD, JavaSymbol.Sort.CONSTRUCTOR, JavaSymbol.Sort.TYPE);
         Set<String> nameable = targets.names(JavaSymbol.Sort.FIELD, JavaSymbol.Sort.TYPE);
-        Set<JavaProgramSnapshot.FilePart> pieces = candidates.using(names);
+        Set<FilePart> pieces = candidates.using(names);
         pieces.addAll(impliedCallers(targets));
         // An annotation's value element can be set without naming it.
         pieces.addAll(candidates.using(ownersOf(targets, symbol -> symbol.name().equals("value"))));
@@ -185,16 +186,15 @@ public final class CodeRelationFinder {
         targets.symbols.stream()
                 .filter(symbol -> symbol.sort() == JavaSymbol.Sort.METHOD)
                 .flatMap(method -> program.pieceOf(method).stream())
-                .map(piece -> new JavaProgramSnapshot.FilePart(
-                        piece.file(), candidates.partOf(piece).container()))
+                .map(piece ->
+                        new FilePart(piece.file(), candidates.partOf(piece).container()))
                 .filter(owner -> owner.part() != Part.TOP
                         && candidates.partOf(owner).flavor().equals(TypeDeclarationKind.INTERFACE.word()) == interfaces)
                 .forEach(owners::add);
         return owners;
     }
 
-    private void scan(
-            Set<JavaProgramSnapshot.FilePart> pieces, Found found, Predicate<FragmentBindings.Reference> test) {
+    private void scan(Set<FilePart> pieces, Found found, Predicate<FragmentBindings.Reference> test) {
         binder.bind(
                 program,
                 pieces,
@@ -205,11 +205,11 @@ public final class CodeRelationFinder {
 
     /** @param throughDefaults whether to go on to the {@code super()} of a default constructor */
     private Found callees(RelationQueryTargets targets, boolean throughDefaults) {
-        Set<JavaProgramSnapshot.FilePart> pieces = new LinkedHashSet<>(targets.pieces);
+        Set<FilePart> pieces = new LinkedHashSet<>(targets.pieces);
         targets.pieces.forEach(piece -> pieces.addAll(candidates.membersOf(piece)));
         Set<JavaSymbol> called = new LinkedHashSet<>();
         Set<String> unbound = new HashSet<>();
-        Set<JavaProgramSnapshot.FilePart> next = pieces;
+        Set<FilePart> next = pieces;
         while (!next.isEmpty()) {
             binder.bind(program, next, (piece, binding) -> {
                 for (FragmentBindings.Reference reference : binding.references()) {
@@ -226,7 +226,7 @@ public final class CodeRelationFinder {
         }
         Found found = new Found();
         called.forEach(symbol -> add(symbol, found));
-        for (JavaProgramSnapshot.FilePart piece : candidates.using(unbound)) {
+        for (FilePart piece : candidates.using(unbound)) {
             Fragment fragment = program.fragmentOf(piece);
             if (fragment.kind().role() == Kind.Role.ROUTINE && unbound.contains(fragment.name())) {
                 found.add(piece, Match.NAME);
@@ -235,7 +235,7 @@ public final class CodeRelationFinder {
         return found;
     }
 
-    private List<JavaProgramSnapshot.FilePart> classesOfDefaultConstructors(Set<JavaSymbol> called) {
+    private List<FilePart> classesOfDefaultConstructors(Set<JavaSymbol> called) {
         return called.stream()
                 .filter(symbol -> symbol.sort() == JavaSymbol.Sort.CONSTRUCTOR)
                 .flatMap(symbol -> program.pieceOf(symbol).stream())
@@ -243,21 +243,18 @@ public final class CodeRelationFinder {
                 .toList();
     }
 
-    private boolean isClass(JavaProgramSnapshot.FilePart piece) {
+    private boolean isClass(FilePart piece) {
         return candidates.partOf(piece).kind().is(JavaFragmentKinds.TYPE);
     }
 
     /** The transitive closure. It follows only exact matches, since matches by name would lead everywhere. */
     private Found closure(
-            RelationQueryTargets first,
-            Function<RelationQueryTargets, Found> step,
-            Predicate<JavaProgramSnapshot.FilePart> leadsOn) {
+            RelationQueryTargets first, Function<RelationQueryTargets, Found> step, Predicate<FilePart> leadsOn) {
         Found all = new Found();
         for (RelationQueryTargets next = first; !next.isEmpty(); ) {
             Found found = step.apply(next);
             next = new RelationQueryTargets(program);
-            for (Map.Entry<JavaProgramSnapshot.FilePart, Match> each :
-                    found.pieces().entrySet()) {
+            for (Map.Entry<FilePart, Match> each : found.pieces().entrySet()) {
                 boolean isNew = each.getValue() == Match.EXACT && all.pieces().get(each.getKey()) != Match.EXACT;
                 if (isNew && leadsOn.test(each.getKey())) {
                     next.add(each.getKey());
@@ -276,14 +273,13 @@ public final class CodeRelationFinder {
         Found found = new Found();
         boolean anywhere = targets.symbols.stream()
                 .anyMatch(it -> it.sort() == JavaSymbol.Sort.TYPE && it.file().isEmpty());
-        Set<JavaProgramSnapshot.FilePart> tried = new HashSet<>();
-        Set<JavaProgramSnapshot.FilePart> next =
-                anywhere ? candidates.all() : candidates.using(targets.names(JavaSymbol.Sort.TYPE));
+        Set<FilePart> tried = new HashSet<>();
+        Set<FilePart> next = anywhere ? candidates.all() : candidates.using(targets.names(JavaSymbol.Sort.TYPE));
         while (!next.isEmpty()) {
             next.removeAll(tried);
             tried.addAll(next);
             Set<String> names = new HashSet<>();
-            Set<JavaProgramSnapshot.FilePart> constants = new LinkedHashSet<>();
+            Set<FilePart> constants = new LinkedHashSet<>();
             binder.bind(program, candidates.declaringClasses(next), (piece, binding) -> {
                 for (FragmentBindings.InheritanceLink link : binding.links()) {
                     JavaSymbol lower = link.lower();
@@ -307,11 +303,10 @@ public final class CodeRelationFinder {
 
     /** Reports each override of a target method, with the part that contains it. */
     public void forEachOverriding(
-            RelationQueryTargets targets,
-            BiConsumer<JavaProgramSnapshot.FilePart, FragmentBindings.InheritanceLink> each) {
+            RelationQueryTargets targets, BiConsumer<FilePart, FragmentBindings.InheritanceLink> each) {
         Set<String> names = targets.names(JavaSymbol.Sort.METHOD);
-        Set<JavaProgramSnapshot.FilePart> pieces = new LinkedHashSet<>();
-        for (JavaProgramSnapshot.FilePart piece : candidates.using(names)) {
+        Set<FilePart> pieces = new LinkedHashSet<>();
+        for (FilePart piece : candidates.using(names)) {
             if (names.contains(program.fragmentOf(piece).name())
                     || program.unit(piece.file()).declaresClass(piece.part())) {
                 pieces.add(piece);
@@ -341,7 +336,7 @@ public final class CodeRelationFinder {
     }
 
     private Found above(RelationQueryTargets targets, boolean ofTypes) {
-        Set<JavaProgramSnapshot.FilePart> pieces = new LinkedHashSet<>(targets.pieces);
+        Set<FilePart> pieces = new LinkedHashSet<>(targets.pieces);
         targets.symbols.forEach(symbol -> program.pieceOf(symbol).ifPresent(pieces::add));
         // A subclass may make the method implement an interface.
         pieces.addAll(subtypes(ownersAmong(targets, false)).pieces().keySet());

@@ -15,6 +15,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.split.JavaFragmentKinds;
 
@@ -96,14 +97,13 @@ public final class CompilerQueryTerms
         JavaProgramSnapshot program = JavaProgramSnapshot.of(snapshot);
         RelationQueryTargets targets =
                 new RelationQueryTargets(program).add(program.pieceOf(fragment).orElseThrow());
-        List<JavaProgramSnapshot.FilePart> pieces = new ArrayList<>(new CodeRelationFinder(program)
+        List<FilePart> pieces = new ArrayList<>(new CodeRelationFinder(program)
                 .find(requireNonNull(relation), targets)
                 .pieces()
                 .keySet());
         if (relation != CodeRelationKind.CALLEES) {
-            pieces.sort(Comparator.comparing(
-                            (JavaProgramSnapshot.FilePart piece) -> piece.file().path())
-                    .thenComparingInt(JavaProgramSnapshot.FilePart::part));
+            pieces.sort(Comparator.comparing((FilePart piece) -> piece.file().path())
+                    .thenComparingInt(FilePart::part));
         }
         return AttributeValue.of(
                 pieces.stream().map(piece -> program.fragmentOf(piece).id()).toList());

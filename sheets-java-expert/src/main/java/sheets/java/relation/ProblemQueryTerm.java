@@ -14,6 +14,7 @@ import sheets.core.model.Problem;
 import sheets.core.model.Snapshot;
 import sheets.core.term.Term;
 import sheets.java.bind.cache.CachingNameBinder;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
@@ -51,7 +52,7 @@ final class ProblemQueryTerm implements Term {
 
     @Override
     public void prepare(List<Fragment> candidates) {
-        Map<JavaProgramSnapshot.FilePart, FragmentId> wanted = new LinkedHashMap<>();
+        Map<FilePart, FragmentId> wanted = new LinkedHashMap<>();
         for (Fragment fragment : candidates) {
             if (faults.putIfAbsent(fragment.id(), List.of()) == null && mayFit(fragment)) {
                 program().pieceOf(fragment).ifPresent(piece -> wanted.put(piece, fragment.id()));
@@ -85,7 +86,7 @@ final class ProblemQueryTerm implements Term {
         if (!fitsQuery(fragment)) {
             return List.of();
         }
-        JavaProgramSnapshot.FilePart piece = program().pieceOf(fragment).orElseThrow();
+        FilePart piece = program().pieceOf(fragment).orElseThrow();
         SplitJavaFile unit = program().unit(piece.file());
         return faults.getOrDefault(fragment.id(), List.of()).stream()
                 .map(fault -> {

@@ -26,6 +26,7 @@ import sheets.core.model.View;
 import sheets.core.text.Indentation;
 import sheets.core.text.LineIndex;
 import sheets.java.bind.cache.CachingNameBinder;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
@@ -39,7 +40,7 @@ final class RelationGraphBuilder {
 
     private final JavaProgramSnapshot program;
     private final List<Fragment> given;
-    private final Map<JavaProgramSnapshot.FilePart, Relator.Node> nodes = new LinkedHashMap<>();
+    private final Map<FilePart, Relator.Node> nodes = new LinkedHashMap<>();
     private final Map<String, Relator.Node> unfiled = new LinkedHashMap<>();
     private final List<Relator.Edge> edges = new ArrayList<>();
     private final Map<String, String> shortGroups = new HashMap<>();
@@ -106,7 +107,7 @@ final class RelationGraphBuilder {
                 symbol -> symbol.sort()
                         == (kind.is(JavaFragmentKinds.TYPE) ? JavaSymbol.Sort.TYPE : JavaSymbol.Sort.METHOD));
         Map<String, Set<String>> above = new HashMap<>();
-        Map<String, JavaProgramSnapshot.FilePart> homes = new HashMap<>();
+        Map<String, FilePart> homes = new HashMap<>();
         bind(
                 nodes.keySet(),
                 (piece, binding) -> binding.links().stream()
@@ -131,12 +132,12 @@ final class RelationGraphBuilder {
     }
 
     Relator.Web packages() {
-        Set<JavaProgramSnapshot.FilePart> pieces = given.stream()
+        Set<FilePart> pieces = given.stream()
                 .flatMap(this::within)
                 .flatMap(it -> program.pieceOf(it).stream())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         pieces.stream()
-                .map(JavaProgramSnapshot.FilePart::file)
+                .map(FilePart::file)
                 .distinct()
                 .collect(Collectors.groupingBy(
                         RelationGraphBuilder::packageOf, Collectors.mapping(JavaFileInfo::id, Collectors.toList())))
@@ -225,16 +226,15 @@ final class RelationGraphBuilder {
     }
 
     /** Reports bindings in the order of the parts, so that each edge always gets the same source location. */
-    private void bind(
-            Set<JavaProgramSnapshot.FilePart> pieces, BiConsumer<JavaProgramSnapshot.FilePart, FragmentBindings> each) {
-        Map<JavaProgramSnapshot.FilePart, FragmentBindings> bindings = new HashMap<>();
+    private void bind(Set<FilePart> pieces, BiConsumer<FilePart, FragmentBindings> each) {
+        Map<FilePart, FragmentBindings> bindings = new HashMap<>();
         CachingNameBinder.at(program.snapshot().site()).bind(program, pieces, bindings::put);
         pieces.stream()
                 .filter(bindings::containsKey)
                 .forEach(piece -> each.accept(piece, requireNonNull(bindings.get(piece))));
     }
 
-    private Optional<Assistant.Caret> siteOf(JavaProgramSnapshot.FilePart piece, int offset) {
+    private Optional<Assistant.Caret> siteOf(FilePart piece, int offset) {
         SplitJavaFile unit = program.unit(piece.file());
         int start = unit.parts().get(piece.part()).start();
         Fragment fragment = program.fragmentOf(piece);

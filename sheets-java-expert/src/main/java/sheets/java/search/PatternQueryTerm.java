@@ -25,12 +25,9 @@ public final class PatternQueryTerm implements Term {
     public PatternQueryTerm(Snapshot snapshot, String text, StructuralPattern pattern) {
         this.text = text;
         this.pattern = pattern;
-        words = pattern.identifiers().stream().map(word -> uses(snapshot, word)).toList();
-    }
-
-    /** The fragments whose own code has this identifier. */
-    public static WordIndex.Hits uses(Snapshot snapshot, String identifier) {
-        return snapshot.index(JavaWordIndexSentinel.NAME).exactly(WordIndexFacets.USES, identifier);
+        words = pattern.identifiers().stream()
+                .map(word -> JavaWordIndexSentinel.uses(snapshot, Set.of(word)))
+                .toList();
     }
 
     static Term bind(TermDeclaration.Argument argument) {

@@ -50,18 +50,9 @@ final class BraceRepair {
                 tokens.makeJunk(token + 1);
                 return true;
             }
-            inHeadOfType = beginsType(token) || (inHeadOfType && type != JavaLexer.LBRACE);
+            inHeadOfType = tokens.startsNamedClass(token) || (inHeadOfType && type != JavaLexer.LBRACE);
         }
         return false;
-    }
-
-    private boolean beginsType(int token) {
-        int type = tokens.type(token);
-        return tokens.type(token + 1) == JavaLexer.IDENTIFIER
-                && (type == JavaLexer.CLASS
-                        || type == JavaLexer.INTERFACE
-                        || type == JavaLexer.ENUM
-                        || tokens.is(token, "record"));
     }
 
     /**

@@ -1,6 +1,8 @@
 package sheets.java.split;
 
 import java.util.List;
+import java.util.stream.Stream;
+import sheets.core.expert.Layout;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
@@ -65,6 +67,15 @@ public final class JavaOutline implements Outline {
         return container == Part.TOP ? TypeDeclarationKind.NONE : declarations.get(container).flavor;
     }
 
+    /** The innermost part around an offset, or {@link Part#TOP}. */
+    public int partAt(int offset, boolean countsEnd) {
+        int found = Part.TOP;
+        for (int part = 0; part < parts.size() && parts.get(part).start() <= offset; part++) {
+            found = offset < parts.get(part).end() + (countsEnd ? 1 : 0) ? part : found;
+        }
+        return found;
+    }
+
     private Part part(JavaDeclaration declaration, String address, String longAddress) {
         int end = declaration.end;
         // An unclosed comment or literal can end in white space.
@@ -81,5 +92,19 @@ public final class JavaOutline implements Outline {
                 tokens.originalOffset(declaration.start),
                 tokens.originalOffset(end),
                 tokens.originalOffset(declaration.membersEnd == JavaDeclaration.ABSENT ? end : declaration.membersEnd));
+    }
+
+    /** One level of indentation inside a container: its first member's, or else the file's, or else four spaces. */
+    public String stepIn(int container) {
+        return Stream.concat(parts().stream().filter(part -> part.container() == container), parts().stream())
+                .filter(part -> part.container() != Part.TOP)
+                .map(part -> indentOf(part).replaceFirst("^" + indentOf(parts().get(part.container())), ""))
+                .filter(step -> !step.isEmpty())
+                .findFirst()
+                .orElse("    ");
+    }
+
+    private String indentOf(Part part) {
+        return Layout.indentAt(source().text(), part.start());
     }
 }

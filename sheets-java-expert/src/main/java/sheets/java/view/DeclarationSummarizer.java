@@ -123,10 +123,10 @@ final class DeclarationSummarizer {
     }
 
     private int start(int token) {
-        return tokens.originalOffset(tokens.start(token));
+        return tokens.originalStart(token);
     }
 
     private int end(int token) {
-        return tokens.originalOffset(tokens.end(token));
+        return tokens.originalEnd(token);
     }
 }

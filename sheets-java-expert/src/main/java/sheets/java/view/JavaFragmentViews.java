@@ -83,7 +83,7 @@ public final class JavaFragmentViews {
     }
 
     static int linesBefore(JavaTokenList tokens, String text, int token) {
-        return (int) text.substring(0, tokens.originalOffset(tokens.start(token)))
+        return (int) text.substring(0, tokens.originalStart(token))
                 .chars()
                 .filter(c -> c == '\n')
                 .count();

@@ -13,6 +13,7 @@ import java.util.function.BiConsumer;
 import sheets.core.model.Site;
 import sheets.java.bind.javac.JavacResourcePool;
 import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.StubbedSourceFile;
@@ -21,8 +22,6 @@ import sheets.java.project.JavaFileInfo;
 
 /** Resolves the names in parts on demand, and caches the results. There is one per project. Thread-safe. */
 public final class CachingNameBinder implements AutoCloseable {
-    /** Limits a batch, which holds all its trees in memory. Smaller batches would reread the stubs more often. */
-    private static final int BATCH_CHARACTERS = 3_000_000;
 
     private final Site site;
     private final BindingCache cache;
@@ -42,22 +41,14 @@ public final class CachingNameBinder implements AutoCloseable {
         return partsCompiled.get();
     }
 
-    public FragmentBindings bind(JavaProgramSnapshot program, JavaProgramSnapshot.FilePart piece) {
-        List<FragmentBindings> found = new ArrayList<>();
-        bind(program, List.of(piece), (same, binding) -> found.add(binding));
-        return found.get(0);
-    }
-
     /** Reports each part's binding, in no particular order. The program must have no overlaid texts, such as drafts. */
     public void bind(
-            JavaProgramSnapshot program,
-            Collection<JavaProgramSnapshot.FilePart> pieces,
-            BiConsumer<JavaProgramSnapshot.FilePart, FragmentBindings> each) {
+            JavaProgramSnapshot program, Collection<FilePart> pieces, BiConsumer<FilePart, FragmentBindings> each) {
         if (program.hasOverlays()) {
             throw new IllegalArgumentException("Only committed text is kept");
         }
         Map<String, Map<JavaFileInfo, BitSet>> bySet = new LinkedHashMap<>();
-        for (JavaProgramSnapshot.FilePart piece : pieces) {
+        for (FilePart piece : pieces) {
             bySet.computeIfAbsent(program.setOf(piece.file()).name(), any -> new LinkedHashMap<>())
                     .computeIfAbsent(piece.file(), any -> new BitSet())
                     .set(piece.part());
@@ -66,7 +57,7 @@ public final class CachingNameBinder implements AutoCloseable {
             long fingerprint = JavacResourcePool.fingerprint(
                     program, program.setOf(files.keySet().iterator().next()));
             for (var waiting = files.entrySet().iterator(); waiting.hasNext(); ) {
-                Map<JavaProgramSnapshot.FilePart, FragmentBindings> found = new LinkedHashMap<>();
+                Map<FilePart, FragmentBindings> found = new LinkedHashMap<>();
                 // Lock per batch, so that a small request can run between batches.
                 turn.lock();
                 try {
@@ -94,12 +85,9 @@ public final class CachingNameBinder implements AutoCloseable {
     private final class Batch {
         private final JavaProgramSnapshot program;
         private final long fingerprint;
-        private final Map<JavaProgramSnapshot.FilePart, FragmentBindings> found;
+        private final Map<FilePart, FragmentBindings> found;
 
-        Batch(
-                JavaProgramSnapshot program,
-                long fingerprint,
-                Map<JavaProgramSnapshot.FilePart, FragmentBindings> found) {
+        Batch(JavaProgramSnapshot program, long fingerprint, Map<FilePart, FragmentBindings> found) {
             this.program = program;
             this.fingerprint = fingerprint;
             this.found = found;
@@ -107,7 +95,7 @@ public final class CachingNameBinder implements AutoCloseable {
 
         void run(Iterator<Map.Entry<JavaFileInfo, BitSet>> waiting) {
             List<StubbedSourceFile> together = new ArrayList<>();
-            for (int size = 0; waiting.hasNext() && size < BATCH_CHARACTERS; ) {
+            for (int size = 0; waiting.hasNext() && size < JavacSession.BATCH_CHARACTERS; ) {
                 Map.Entry<JavaFileInfo, BitSet> next = waiting.next();
                 JavaFileInfo file = next.getKey();
                 BitSet missing = takeKept(file, next.getValue());
@@ -119,7 +107,7 @@ public final class CachingNameBinder implements AutoCloseable {
                 size += skeleton.text().length();
                 if (!program.setOf(file).compiles() || file.path().endsWith("module-info.java")) {
                     spell(skeleton);
-                } else if (isHidden(file)) {
+                } else if (program.isHidden(file)) {
                     compile(List.of(skeleton));
                 } else {
                     together.add(skeleton);
@@ -138,16 +126,8 @@ public final class CachingNameBinder implements AutoCloseable {
                     .filter(part -> part < entry.keys().length)
                     .forEach(part -> cache.find(entry, part)
                             .ifPresentOrElse(
-                                    binding -> found.put(new JavaProgramSnapshot.FilePart(file, part), binding),
-                                    () -> missing.set(part)));
+                                    binding -> found.put(new FilePart(file, part), binding), () -> missing.set(part)));
             return missing;
-        }
-
-        /** Whether another file declares one of its classes first. The two cannot be compiled together. */
-        private boolean isHidden(JavaFileInfo file) {
-            Map<String, JavaFileInfo> types =
-                    program.typesFor(program.setOf(file)).getOrDefault(file.packageName(), Map.of());
-            return file.types().stream().anyMatch(type -> !file.equals(types.get(type)));
         }
 
         private void compile(List<StubbedSourceFile> skeletons) {
@@ -206,7 +186,7 @@ public final class CachingNameBinder implements AutoCloseable {
             BindingCache.Entry entry = cache.entryFor(program, skeleton.file(), fingerprint);
             bindings.forEach((part, binding) -> {
                 cache.put(entry, part, binding, BindingDependencies.of(skeleton.unit(), part, binding));
-                found.put(new JavaProgramSnapshot.FilePart(skeleton.file(), part), binding);
+                found.put(new FilePart(skeleton.file(), part), binding);
             });
             partsCompiled.addAndGet(bindings.size());
         }
@@ -215,7 +195,7 @@ public final class CachingNameBinder implements AutoCloseable {
             for (int part = 0; part < skeleton.slots().size(); part++) {
                 if (skeleton.isWanted(part)) {
                     found.put(
-                            new JavaProgramSnapshot.FilePart(skeleton.file(), part),
+                            new FilePart(skeleton.file(), part),
                             TokenBasedReferenceFinder.bindingOf(skeleton.unit(), part));
                 }
             }

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import sheets.core.expert.Part;
 import sheets.java.bind.source.FileApiSignature;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.project.JavaFileInfo;
@@ -37,7 +38,7 @@ public final class ChangeImpactAnalyzer {
         reachesUnnamed = true;
     }
 
-    /** @param owner the simple name of the member's class */
+    /** Records a changed member, given the simple name of its class. */
     public void memberChanged(String name, String owner) {
         invalidation.memberChanged(name, owner);
         // Loops and try resources call these implicitly, so the word index cannot find those calls.
@@ -47,14 +48,12 @@ public final class ChangeImpactAnalyzer {
     }
 
     /** Propagates the changes through interfaces, and returns the parts that use or inherit an affected name. */
-    public Set<JavaProgramSnapshot.FilePart> spread(
-            Function<Predicate<String>, Set<JavaProgramSnapshot.FilePart>> using) {
+    public Set<FilePart> spread(Function<Predicate<String>, Set<FilePart>> using) {
         Map<JavaFileInfo, FileApiSignature> shapes = new HashMap<>();
         while (true) {
             affected = invalidation.spreadThrough(shapes.values(), this::mayTell);
-            Set<JavaProgramSnapshot.FilePart> pieces =
-                    using.apply(word -> affected.contains(BindingDependencies.name(word.hashCode()))
-                            || affected.contains(BindingDependencies.memberList(word.hashCode())));
+            Set<FilePart> pieces = using.apply(word -> affected.contains(BindingDependencies.name(word.hashCode()))
+                    || affected.contains(BindingDependencies.memberList(word.hashCode())));
             int known = shapes.size();
             pieces.forEach(piece -> shapes.computeIfAbsent(
                     piece.file(), file -> program.stub(file).shape()));
@@ -66,7 +65,7 @@ public final class ChangeImpactAnalyzer {
     }
 
     /** After {@link #spread}: whether the part really depends on a change, and does not just contain the same word. */
-    public boolean reaches(JavaProgramSnapshot.FilePart piece) {
+    public boolean reaches(FilePart piece) {
         return IntStream.of(BindingDependencies.of(program.unit(piece.file()), piece.part()))
                 .anyMatch(affected::contains);
     }
@@ -80,7 +79,7 @@ public final class ChangeImpactAnalyzer {
                         <= MOST_ABSTRACT_METHODS;
     }
 
-    private void addHeirs(JavaFileInfo file, Set<JavaProgramSnapshot.FilePart> pieces) {
+    private void addHeirs(JavaFileInfo file, Set<FilePart> pieces) {
         List<StubbedSourceFile.PartRange> slots = program.interfaceOf(file).slots();
         for (int part = 0; part < slots.size(); part++) {
             Part own = slots.get(part).part();
@@ -90,7 +89,7 @@ public final class ChangeImpactAnalyzer {
             if (affected.contains(BindingDependencies.head(owner))
                     || (!own.kind().is(JavaFragmentKinds.METHOD)
                             && affected.contains(BindingDependencies.memberList(owner)))) {
-                pieces.add(new JavaProgramSnapshot.FilePart(file, part));
+                pieces.add(new FilePart(file, part));
             }
         }
     }

@@ -1,15 +1,21 @@
 package sheets.java.bind.javac;
 
-import com.sun.source.tree.AssertTree;
-import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.ContinueTree;
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.SynchronizedTree;
+import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
+import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
 import java.util.ArrayList;
@@ -25,6 +31,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.lex.JavaTokenList;
@@ -49,6 +56,34 @@ public record AnalyzedSourceFile(JavacSession compilation, StubbedSourceFile ske
         return parent instanceof CaseTree branch && branch.getStatements() != null ? branch.getStatements() : List.of();
     }
 
+    public static List<? extends ExpressionTree> argumentsOf(Tree tree) {
+        return tree instanceof MethodInvocationTree call
+                ? call.getArguments()
+                : tree instanceof NewClassTree made ? made.getArguments() : List.of();
+    }
+
+    /** Whether a statement always ends with a return, a yield or a throw, or if that counts, a continue. */
+    public static boolean leaves(boolean orContinues, @Nullable Tree tree) {
+        if (tree instanceof BlockTree block) {
+            return leaves(orContinues, lastOf(block));
+        } else if (tree instanceof IfTree choice) {
+            return leaves(orContinues, choice.getThenStatement()) && leaves(orContinues, choice.getElseStatement());
+        } else if (tree instanceof TryTree attempt) {
+            return leaves(orContinues, attempt.getBlock())
+                    && attempt.getCatches().stream().allMatch(it -> leaves(orContinues, it.getBlock()));
+        }
+        return tree instanceof ReturnTree
+                || tree instanceof ThrowTree
+                || tree instanceof YieldTree
+                || (orContinues && tree instanceof ContinueTree)
+                || (tree instanceof SynchronizedTree locked && leaves(orContinues, locked.getBlock()));
+    }
+
+    public static @Nullable Tree lastOf(BlockTree block) {
+        List<? extends StatementTree> all = block.getStatements();
+        return all.isEmpty() ? null : all.get(all.size() - 1);
+    }
+
     public static boolean isLoop(Tree tree) {
         return Set.of(Tree.Kind.FOR_LOOP, Tree.Kind.ENHANCED_FOR_LOOP, Tree.Kind.WHILE_LOOP, Tree.Kind.DO_WHILE_LOOP)
                 .contains(tree.getKind());
@@ -59,16 +94,12 @@ public record AnalyzedSourceFile(JavacSession compilation, StubbedSourceFile ske
         return tree instanceof LambdaExpressionTree || tree instanceof ClassTree;
     }
 
-    /** Whether a tree's child is evaluated only on some paths through it. */
-    public static boolean isOptionalIn(Tree outer, Tree inner) {
-        return outer instanceof CaseTree
-                || outer instanceof AssertTree
-                || (outer instanceof IfTree choice && !choice.getCondition().equals(inner))
-                || (outer instanceof ConditionalExpressionTree either
-                        && !either.getCondition().equals(inner))
-                || (outer instanceof BinaryTree both
-                        && both.getKind().name().startsWith("CONDITIONAL")
-                        && both.getRightOperand().equals(inner));
+    public String path() {
+        return skeleton.file().path();
+    }
+
+    public Types types() {
+        return compilation.types();
     }
 
     public Stream<TreePath> all() {
@@ -158,11 +189,11 @@ public record AnalyzedSourceFile(JavacSession compilation, StubbedSourceFile ske
     }
 
     public int startOfToken(int token) {
-        return tokens().originalOffset(tokens().start(token));
+        return tokens().originalStart(token);
     }
 
     public int endOfToken(int token) {
-        return tokens().originalOffset(tokens().end(token));
+        return tokens().originalEnd(token);
     }
 
     public JavaTokenList tokens() {

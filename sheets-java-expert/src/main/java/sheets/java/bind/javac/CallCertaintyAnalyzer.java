@@ -2,7 +2,6 @@ package sheets.java.bind.javac;
 
 import static java.util.Objects.requireNonNull;
 
-import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -43,7 +42,7 @@ final class CallCertaintyAnalyzer {
         this.expressions = expressions;
         this.path = path;
         unknown = compilation.unknownTypes();
-        arguments = argumentsOf(path.getLeaf()).stream()
+        arguments = AnalyzedSourceFile.argumentsOf(path.getLeaf()).stream()
                 .map(each -> new TreePath(path, each))
                 .toList();
         receiver = receiverOf(path);
@@ -58,13 +57,6 @@ final class CallCertaintyAnalyzer {
         return tree instanceof MethodInvocationTree
                 || tree instanceof NewClassTree
                 || tree instanceof MemberReferenceTree;
-    }
-
-    static List<? extends ExpressionTree> argumentsOf(Tree tree) {
-        if (tree instanceof MethodInvocationTree call) {
-            return call.getArguments();
-        }
-        return tree instanceof NewClassTree creation ? creation.getArguments() : List.of();
     }
 
     /** What stands before the dot or the {@code ::}, or after {@code new}. */
@@ -108,7 +100,7 @@ final class CallCertaintyAnalyzer {
         } else if (!name.contentEquals("this") && !name.contentEquals("super")) {
             return MethodOverloadSet.inScope(compilation, path, name);
         }
-        return MethodOverloadSet.classesAround(compilation, path).stream()
+        return compilation.classesAround(path).stream()
                 .findFirst()
                 .flatMap(own -> Optional.of(name.contentEquals("this") ? own.asType() : own.getSuperclass())
                         .filter(type -> unknown.of(type, own) != TypeCertainty.UNKNOWN))
@@ -118,10 +110,6 @@ final class CallCertaintyAnalyzer {
 
     MethodOverloadSet overloads() {
         return overloads;
-    }
-
-    List<TreePath> arguments() {
-        return arguments;
     }
 
     Optional<TreePath> receiver() {
@@ -222,7 +210,7 @@ final class CallCertaintyAnalyzer {
             return expressions.isInDoubt(receiver);
         }
         // A method that is inherited has the type arguments that the class gives its supertype.
-        return MethodOverloadSet.classesAround(compilation, path).stream()
+        return compilation.classesAround(path).stream()
                 .anyMatch(around -> unknown.hasUnknownAncestry(around.asType())
                         && overloads.known().stream()
                                 .map(Element::getEnclosingElement)

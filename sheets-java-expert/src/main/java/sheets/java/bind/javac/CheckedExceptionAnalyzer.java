@@ -22,7 +22,6 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.UnionType;
-import javax.lang.model.util.Types;
 
 /** Finds the checked exceptions that code can throw. The compiler reports only the first one for each call. */
 public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
@@ -53,8 +52,8 @@ public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
     }
 
     private void addWidest(List<TypeMirror> all, TypeMirror type) {
-        if (all.stream().noneMatch(known -> types().isSubtype(type, known))) {
-            all.removeIf(known -> types().isSubtype(known, type));
+        if (all.stream().noneMatch(known -> code.types().isSubtype(type, known))) {
+            all.removeIf(known -> code.types().isSubtype(known, type));
             all.add(type);
         }
     }
@@ -103,9 +102,9 @@ public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
         return leaving(tried).stream()
                 .filter(type -> !takes(attempt, earlier, type))
                 .flatMap(type -> caught.stream()
-                        .flatMap(it -> types().isSubtype(type, it)
+                        .flatMap(it -> code.types().isSubtype(type, it)
                                 ? Stream.of(type)
-                                : types().isSubtype(it, type) ? Stream.of(it) : Stream.empty()));
+                                : code.types().isSubtype(it, type) ? Stream.of(it) : Stream.empty()));
     }
 
     private boolean takes(TreePath attempt, List<? extends CatchTree> catches, TypeMirror type) {
@@ -113,14 +112,14 @@ public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
                 .map(it -> new TreePath(new TreePath(attempt, it), it.getParameter()))
                 .flatMap(parameter -> code.typeOf(parameter).stream())
                 .flatMap(CheckedExceptionAnalyzer::alternativesOf)
-                .anyMatch(caught -> types().isSubtype(type, caught));
+                .anyMatch(caught -> code.types().isSubtype(type, caught));
     }
 
     private Stream<? extends TypeMirror> thrownByClosing(TypeMirror resource) {
         if (resource instanceof TypeVariable variable) {
             return thrownByClosing(variable.getUpperBound());
         }
-        if (!(types().asElement(types().erasure(resource)) instanceof TypeElement type)) {
+        if (!(code.types().asElement(code.types().erasure(resource)) instanceof TypeElement type)) {
             return Stream.empty();
         }
         List<List<TypeMirror>> closers = code.methodsOf(type, "close").stream()
@@ -129,23 +128,28 @@ public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
                 .toList();
         return closers.stream()
                 .flatMap(List::stream)
-                .filter(thrown ->
-                        closers.stream().allMatch(all -> all.stream().anyMatch(may -> types().isSubtype(thrown, may))));
+                .filter(thrown -> closers.stream()
+                        .allMatch(
+                                all -> all.stream().anyMatch(may -> code.types().isSubtype(thrown, may))));
     }
 
     /** The thrown types, with the owner's type arguments substituted. A constructor's own type variables are erased. */
     private Stream<TypeMirror> thrownIn(TypeMirror owner, ExecutableElement routine) {
         List<? extends TypeMirror> thrown = owner.getKind() == TypeKind.DECLARED
-                        && types().isSubtype(
-                                        types().erasure(owner),
-                                        types().erasure(requireNonNull(routine.getEnclosingElement())
-                                                .asType()))
-                ? ((ExecutableType) types().asMemberOf((DeclaredType) types().capture(owner), routine)).getThrownTypes()
+                        && code.types()
+                                .isSubtype(
+                                        code.types().erasure(owner),
+                                        code.types()
+                                                .erasure(requireNonNull(routine.getEnclosingElement())
+                                                        .asType()))
+                ? ((ExecutableType) code.types()
+                                .asMemberOf((DeclaredType) code.types().capture(owner), routine))
+                        .getThrownTypes()
                 : routine.getThrownTypes();
         return thrown.stream()
                 .map(type -> type instanceof TypeVariable variable
                                 && routine.getTypeParameters().contains(variable.asElement())
-                        ? types().erasure(type)
+                        ? code.types().erasure(type)
                         : type);
     }
 
@@ -153,13 +157,9 @@ public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
         return type.getKind() == TypeKind.UNION ? ((UnionType) type).getAlternatives().stream() : Stream.of(type);
     }
 
-    private boolean isChecked(TypeMirror type) {
+    public boolean isChecked(TypeMirror type) {
         return Stream.of("java.lang.RuntimeException", "java.lang.Error")
                 .map(name -> requireNonNull(code.compilation().typeNamed(name)))
-                .noneMatch(unchecked -> types().isSubtype(type, unchecked.asType()));
-    }
-
-    private Types types() {
-        return code.compilation().types();
+                .noneMatch(unchecked -> code.types().isSubtype(type, unchecked.asType()));
     }
 }

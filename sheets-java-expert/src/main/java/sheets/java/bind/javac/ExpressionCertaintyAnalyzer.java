@@ -165,7 +165,7 @@ final class ExpressionCertaintyAnalyzer {
     private TypeCertainty ofName(TreePath path, IdentifierTree name) {
         Element element = trees.getElement(path);
         if (name.getName().contentEquals("super")) {
-            return MethodOverloadSet.classesAround(compilation, path).stream()
+            return compilation.classesAround(path).stream()
                     .findFirst()
                     .map(own -> unknown.of(own.getSuperclass(), own))
                     .orElse(TypeCertainty.KNOWN);
@@ -238,7 +238,7 @@ final class ExpressionCertaintyAnalyzer {
             return index.resultsOf(user.getLeaf()).stream()
                             .anyMatch(it -> it.getLeaf().equals(path.getLeaf()))
                     && hasTargetInDoubt(user);
-        } else if (CallCertaintyAnalyzer.argumentsOf(user.getLeaf()).contains(path.getLeaf())) {
+        } else if (AnalyzedSourceFile.argumentsOf(user.getLeaf()).contains(path.getLeaf())) {
             return call(user).hasParameterInDoubt(path.getLeaf());
         }
         return targetOf(path).filter(this::isInDoubt).isPresent()

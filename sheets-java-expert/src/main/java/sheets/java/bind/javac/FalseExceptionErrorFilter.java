@@ -68,7 +68,7 @@ record FalseExceptionErrorFilter(JavacSession compilation, ExpressionCertaintyAn
                         ? expressions.isInDoubt(
                                 new TreePath(child, handler.getParameter().getType()))
                         : !child.getLeaf().equals(((TryTree) AnalyzedSourceFile.parentOf(child)).getFinallyBlock())
-                                && SyntaxTreeIndex.within(child)
+                                && AnalyzedSourceFile.pathsIn(child)
                                         .anyMatch(it -> hasExceptionsInDoubt(it) || isUnattributedCall(it)));
     }
 

@@ -95,7 +95,7 @@ record FalseInheritanceErrorFilter(
     /** Whether constructors that seem to call each other in a circle may not do so in the real build. */
     boolean mayCallOtherConstructors(TreePath subject) {
         return SyntaxTreeIndex.nearest(subject, ClassTree.class::isInstance).stream()
-                .flatMap(SyntaxTreeIndex::within)
+                .flatMap(AnalyzedSourceFile::pathsIn)
                 .filter(it -> it.getLeaf() instanceof MethodInvocationTree)
                 .map(expressions::call)
                 .anyMatch(call -> call.name().contentEquals("this") && call.mayChooseAnother());

@@ -62,6 +62,6 @@ record FalseSwitchErrorFilter(ExpressionCertaintyAnalyzer expressions) {
         return SyntaxTreeIndex.childrenOf(path).stream()
                 .filter(it -> !(it.getLeaf() instanceof StatementTree)
                         && !it.getLeaf().equals(body))
-                .flatMap(SyntaxTreeIndex::within);
+                .flatMap(AnalyzedSourceFile::pathsIn);
     }
 }

@@ -29,7 +29,7 @@ record FalseTypeMismatchFilter(
             outer = index.userOf(outer);
         }
         TreePath user = index.userOf(outer);
-        if (CallCertaintyAnalyzer.argumentsOf(user.getLeaf()).contains(outer.getLeaf())) {
+        if (AnalyzedSourceFile.argumentsOf(user.getLeaf()).contains(outer.getLeaf())) {
             return expressions.call(user).mayBeValid();
         } else if (!(tree instanceof ExpressionTree)) {
             return mayStatementFit(value);

@@ -75,9 +75,9 @@ public final class FalseUnresolvedNameFilter {
             }
         }
         if (path.getLeaf() instanceof IdentifierTree name) {
-            return AnalyzedSourceFile.parentOf(path) instanceof NewClassTree inner
+            return (AnalyzedSourceFile.parentOf(path) instanceof NewClassTree inner
                             && inner.getEnclosingExpression() != null
-                            && inner.getIdentifier().equals(name)
+                            && inner.getIdentifier().equals(name))
                     ? mayBeAMember(new TreePath(path.getParentPath(), inner.getEnclosingExpression()), name.getName())
                     : mayBeInScope(path, name.getName());
         } else if (path.getLeaf() instanceof MemberSelectTree select) {
@@ -187,7 +187,7 @@ public final class FalseUnresolvedNameFilter {
 
     private boolean mayBeInheritedOrImported(TreePath path, Name name) {
         return unknown.importsOf(path.getCompilationUnit()).mayImportMember(name)
-                || MethodOverloadSet.classesAround(compilation, path).stream()
+                || compilation.classesAround(path).stream()
                         .anyMatch(it -> unknown.hasUnknownSupertype(it)
                                 || (unknown.hasUnknownMembers(it) && mayBeLomboks(name)))
                 || MethodOverloadSet.staticallyImported(compilation, path.getCompilationUnit(), name).stream()

@@ -48,6 +48,9 @@ import sheets.java.project.SourceSet;
 
 /** One run of javac, stopped once the requested files are analysed. Valid only during the callback that receives it. */
 public final class JavacSession {
+    /** Limits a batch, which holds all its trees in memory. Smaller batches would reread the stubs more often. */
+    public static final int BATCH_CHARACTERS = 3_000_000;
+
     /** Generated code and long chains of calls overflow an ordinary stack. */
     private static final long STACK_BYTES = 64L << 20;
 
@@ -283,6 +286,19 @@ public final class JavacSession {
 
     public JavacSymbolResolver symbols() {
         return symbols;
+    }
+
+    /** The classes whose members are in scope at a place, the innermost first. A class's own head is outside it. */
+    public List<TypeElement> classesAround(TreePath place) {
+        List<TypeElement> classes = new ArrayList<>();
+        for (TreePath inner = place; inner.getParentPath() != null; inner = inner.getParentPath()) {
+            if (AnalyzedSourceFile.parentOf(inner) instanceof ClassTree tree
+                    && tree.getMembers().contains(inner.getLeaf())
+                    && trees().getElement(inner.getParentPath()) instanceof TypeElement type) {
+                classes.add(type);
+            }
+        }
+        return classes;
     }
 
     /** The tree of a requested file. Its positions refer to the stubbed text. */

@@ -267,4 +267,13 @@ public final class JavacSymbolResolver {
         return "(" + (routine.isVarArgs() && list.endsWith("[]") ? list.substring(0, list.length() - 2) + "..." : list)
                 + ")";
     }
+
+    /** How a message names an element: by its address, or else as in "the local variable sum". */
+    public String labelOf(Element element) {
+        return of(element)
+                .map(JavaSymbol::address)
+                .orElseGet(() -> "the "
+                        + element.getKind().name().toLowerCase(Locale.ROOT).replace('_', ' ') + " "
+                        + element.getSimpleName());
+    }
 }

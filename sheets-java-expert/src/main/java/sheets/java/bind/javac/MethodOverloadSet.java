@@ -2,7 +2,6 @@ package sheets.java.bind.javac;
 
 import static java.util.Objects.requireNonNull;
 
-import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ImportTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -54,7 +53,7 @@ record MethodOverloadSet(List<ExecutableElement> known, boolean complete) {
         List<ExecutableElement> known = new ArrayList<>();
         boolean complete = true;
         boolean isShadowed = false;
-        for (TypeElement around : classesAround(compilation, place)) {
+        for (TypeElement around : compilation.classesAround(place)) {
             List<ExecutableElement> own = membersNamed(compilation, around, name)
                     .filter(it -> around.equals(it.getEnclosingElement())
                             || !it.getModifiers().contains(Modifier.PRIVATE))
@@ -74,19 +73,6 @@ record MethodOverloadSet(List<ExecutableElement> known, boolean complete) {
             }
         }
         return new MethodOverloadSet(known, complete);
-    }
-
-    /** The classes whose members are in scope at a place, the innermost first. A class's own head is outside it. */
-    static List<TypeElement> classesAround(JavacSession compilation, TreePath place) {
-        List<TypeElement> classes = new ArrayList<>();
-        for (TreePath inner = place; inner.getParentPath() != null; inner = inner.getParentPath()) {
-            if (AnalyzedSourceFile.parentOf(inner) instanceof ClassTree tree
-                    && tree.getMembers().contains(inner.getLeaf())
-                    && compilation.trees().getElement(inner.getParentPath()) instanceof TypeElement type) {
-                classes.add(type);
-            }
-        }
-        return classes;
     }
 
     /** The known classes from which a file imports this name, or all names. */

@@ -3,8 +3,11 @@ package sheets.java.bind.javac;
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.DoWhileLoopTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.IfTree;
 import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -15,7 +18,9 @@ import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.util.TreePath;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -46,6 +51,8 @@ final class MissingLibraryErrorFilter {
             ".*override.*|name\\.clash.*|types\\.incompatible.*|concrete\\.inheritance.*|cant\\.inherit\\.diff.*|bad\\.functional.*|.*sealed.*|invalid\\.permits.*|array\\.and\\.varargs|already\\.defined|.*canonical.*|.*accessor.*|invalid\\.annotation\\.member.*");
     private static final Pattern OF_FLOW = Pattern.compile(
             "var\\..*|cant\\.assign.*|.*effectively\\.final.*|illegal\\.(forward|self)\\.ref|.*may\\.not\\.be\\.assigned");
+    private static final Pattern OF_A_CONDITION = Pattern.compile(
+            "missing\\.ret\\.stmt|.*completes\\.normally|lambda\\.body\\.neither.*|var\\.(might|not).*");
     private static final Pattern OF_AN_OPERAND =
             Pattern.compile("operator\\.cant.*|cant\\.deref|array\\.req.*|type\\.found\\.req|void\\.not.*");
 
@@ -106,7 +113,11 @@ final class MissingLibraryErrorFilter {
         } else if (code.startsWith("except.")) {
             return exceptions.mayBeThrown(subject);
         } else if (code.equals(MISMATCH)) {
-            return (call != null && namesAFailedCall(subject)) ? mayBeValid(code, call) : mismatches.mayFit(subject);
+            return (call != null && namesAFailedCall(subject))
+                    ? mayBeValid(code, call)
+                    : mismatches.mayFit(subject)
+                            || (diagnostic.getMessage(Locale.ROOT).contains("missing return")
+                                    && followsAnUnknownConstant(subject, false));
         } else if (call != null && OF_A_CALL.matcher(code).matches()) {
             return mayBeValid(code, call);
         } else if (NOT_FOUND.matcher(code).matches()) {
@@ -122,6 +133,11 @@ final class MissingLibraryErrorFilter {
             return inheritance.mayExplain(code, subject);
         } else if (code.equals("recursive.ctor.invocation")) {
             return inheritance.mayCallOtherConstructors(subject);
+        } else if (OF_A_CONDITION.matcher(code).matches()
+                && followsAnUnknownConstant(subject, code.startsWith("var."))) {
+            return true;
+        } else if (code.equals("cant.deref") && subject.getLeaf() instanceof MemberSelectTree select) {
+            return expressions.of(new TreePath(subject, select.getExpression())) == TypeCertainty.UNKNOWN;
         } else if (code.equals("var.might.not.have.been.initialized")) {
             // The compiler can lose track of a parameter in a lambda that it could not type.
             return compilation.trees().getElement(subject) instanceof VariableElement variable
@@ -162,11 +178,42 @@ final class MissingLibraryErrorFilter {
         return call.mayBeValid();
     }
 
+    /**
+     * Whether the member around an error has a condition that may be a constant. A loop with one never ends, and with
+     * one an {@code if} always assigns what its branch does.
+     */
+    private boolean followsAnUnknownConstant(TreePath subject, boolean countsBranches) {
+        TreePath member = subject;
+        while (member.getParentPath() != null && !(AnalyzedSourceFile.parentOf(member) instanceof ClassTree)) {
+            member = member.getParentPath();
+        }
+        return AnalyzedSourceFile.pathsIn(member)
+                .filter(path -> isCondition(path, countsBranches))
+                .anyMatch(condition -> expressions.mayBeConstant(condition)
+                        && AnalyzedSourceFile.pathsIn(condition)
+                                .noneMatch(it -> CallCertaintyAnalyzer.isCall(it.getLeaf())
+                                        || (compilation.trees().getElement(it) instanceof VariableElement variable
+                                                && variable.getConstantValue() == null
+                                                && !expressions.mayBeConstant(it))));
+    }
+
+    private static boolean isCondition(TreePath path, boolean countsBranches) {
+        Tree user = path.getParentPath() == null ? path.getLeaf() : AnalyzedSourceFile.parentOf(path);
+        return path.getLeaf() instanceof ExpressionTree
+                && (user instanceof WhileLoopTree
+                        || user instanceof DoWhileLoopTree
+                        || user instanceof ForLoopTree
+                        || (countsBranches
+                                && (user instanceof IfTree
+                                        || user.getKind() == Tree.Kind.CONDITIONAL_AND
+                                        || user.getKind() == Tree.Kind.CONDITIONAL_OR)));
+    }
+
     /** Lombok assigns final fields, makes members static or public, and lets checked exceptions pass. */
     private boolean isLomboksJob(String code, TreePath subject) {
         if (code.startsWith("non-static") || code.startsWith("not.def") || code.startsWith("invalid.mref")) {
             return Stream.concat(
-                            MethodOverloadSet.classesAround(compilation, subject).stream(),
+                            compilation.classesAround(subject).stream(),
                             SyntaxTreeIndex.childrenOf(subject).stream()
                                     .flatMap(it -> UnknownTypeAnalyzer.classesOf(expressions.typeOf(it)).stream()))
                     .anyMatch(unknown::awaitsLombokModifiers);
@@ -211,7 +258,6 @@ final class MissingLibraryErrorFilter {
         }
         return expressions.byStructure(subject) == TypeCertainty.UNKNOWN
                 || (code.matches("not\\.encl\\.class|encl\\.class\\.required|illegal\\.default\\.super.*")
-                        && MethodOverloadSet.classesAround(compilation, subject).stream()
-                                .anyMatch(unknown::hasUnknownSupertype));
+                        && compilation.classesAround(subject).stream().anyMatch(unknown::hasUnknownSupertype));
     }
 }

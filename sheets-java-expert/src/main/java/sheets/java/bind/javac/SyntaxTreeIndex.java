@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ import sheets.core.expert.Part;
 import sheets.java.bind.source.StubbedSourceFile;
 
 /** Indexes the trees of a file's requested parts, to find a diagnostic's tree and to follow values between trees. */
-final class SyntaxTreeIndex {
+public final class SyntaxTreeIndex {
     private final JavacSession compilation;
     private final CompilationUnitTree unit;
     private final List<TreePath> all = new ArrayList<>();
@@ -149,7 +148,7 @@ final class SyntaxTreeIndex {
                 .findFirst();
     }
 
-    static List<TreePath> childrenOf(TreePath path) {
+    public static List<TreePath> childrenOf(TreePath path) {
         List<TreePath> children = new ArrayList<>();
         path.getLeaf()
                 .accept(
@@ -164,10 +163,6 @@ final class SyntaxTreeIndex {
                         },
                         null);
         return children;
-    }
-
-    static Stream<TreePath> within(TreePath path) {
-        return Stream.concat(Stream.of(path), childrenOf(path).stream().flatMap(SyntaxTreeIndex::within));
     }
 
     /** Whether the tree is in the source. The compiler adds others, such as the type for {@code var}. */

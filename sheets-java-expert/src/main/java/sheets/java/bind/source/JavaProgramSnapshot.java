@@ -145,6 +145,12 @@ public final class JavaProgramSnapshot {
         });
     }
 
+    /** Whether another file declares one of its classes first. The two cannot be compiled together. */
+    public boolean isHidden(JavaFileInfo file) {
+        Map<String, JavaFileInfo> types = typesFor(setOf(file)).getOrDefault(file.packageName(), Map.of());
+        return file.types().stream().anyMatch(type -> !file.equals(types.get(type)));
+    }
+
     public SplitJavaFile unit(JavaFileInfo file) {
         SplitJavaFile unit = overlays.getOrDefault(file.path(), recentUnits.get(file.path()));
         if (unit == null) {
@@ -194,9 +200,6 @@ public final class JavaProgramSnapshot {
         }
         return Optional.ofNullable(piecesOfLastFile.get(fragment.id()));
     }
-
-    /** One part of one file. */
-    public record FilePart(JavaFileInfo file, int part) {}
 
     public boolean hasOverlays() {
         return !overlays.isEmpty();

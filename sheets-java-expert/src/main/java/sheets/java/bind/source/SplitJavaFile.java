@@ -36,11 +36,7 @@ public record SplitJavaFile(JavaFileInfo file, JavaOutline outline) {
 
     /** The innermost part around an offset or ending at it, or {@link Part#TOP}. */
     public int partAt(int offset) {
-        int found = Part.TOP;
-        for (int part = 0; part < parts().size() && parts().get(part).start() <= offset; part++) {
-            found = offset <= parts().get(part).end() ? part : found;
-        }
-        return found;
+        return outline.partAt(offset, true);
     }
 
     /** The end of a part's own tokens. For a container, that is the first token of its first member. */
@@ -79,22 +75,12 @@ public record SplitJavaFile(JavaFileInfo file, JavaOutline outline) {
                 }
                 afterNew &= tokens.type(token + 1) == JavaLexer.IDENTIFIER;
                 continue;
-            } else if (startsNamedClass(token)) {
+            } else if (tokens.startsNamedClass(token)) {
                 return true;
             }
             afterNew = tokens.is(token, "new") || (afterNew && type != JavaLexer.LPAREN && type != JavaLexer.SEMICOLON);
         }
         return is(part, JavaFragmentKinds.CONSTANT) && tokens.type(declaration.codeEndToken() - 1) == JavaLexer.RBRACE;
-    }
-
-    private boolean startsNamedClass(int token) {
-        JavaTokenList tokens = tokens();
-        int type = tokens.type(token);
-        return tokens.type(token + 1) == JavaLexer.IDENTIFIER
-                && (type == JavaLexer.CLASS
-                        || type == JavaLexer.INTERFACE
-                        || type == JavaLexer.ENUM
-                        || tokens.is(token, "record"));
     }
 
     boolean isDeprecatedByComment(int part) {

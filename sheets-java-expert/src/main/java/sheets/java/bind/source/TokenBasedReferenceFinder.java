@@ -28,11 +28,11 @@ public final class TokenBasedReferenceFinder {
         int origin = unit.parts().get(part).start();
         List<FragmentBindings.Reference> references = new ArrayList<>();
         for (int token = declaration.firstToken(); token < unit.ownEndToken(part); token++) {
-            int start = tokens.originalOffset(tokens.start(token));
+            int start = tokens.originalStart(token);
             if (tokens.type(token) == JavaLexer.IDENTIFIER
                     && !declared.remove(tokens.word(token))
                     && !known.get(start)) {
-                int end = tokens.originalOffset(tokens.end(token));
+                int end = tokens.originalEnd(token);
                 references.add(new FragmentBindings.Reference(
                         start - origin, end - origin, roleOf(tokens, token), tokens.word(token), null));
             }

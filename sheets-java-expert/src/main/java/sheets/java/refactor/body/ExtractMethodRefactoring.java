@@ -40,7 +40,6 @@ import sheets.core.model.TextRange;
 import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.FunctionalInterfaces;
-import sheets.java.refactor.imports.FileImportList;
 import sheets.java.refactor.imports.RequiredImportCollector;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
@@ -50,6 +49,7 @@ import sheets.java.refactor.verify.FileOffsetPosition;
 import sheets.java.refactor.verify.OriginTrackedText;
 import sheets.java.refactor.verify.OriginTrackedText.Edit;
 import sheets.java.refactor.verify.TreeAnchorTokens;
+import sheets.java.split.ImportLine;
 
 /** Makes a private method of an expression or of some statements, and calls it in their place. */
 final class ExtractMethodRefactoring {
@@ -182,9 +182,8 @@ final class ExtractMethodRefactoring {
 
     /** Refuses an existing method name. Even an overload could capture some calls, or hide an outer class's methods. */
     private void requireFreeName() {
-        boolean isImported = new FileImportList(work.file.outline)
-                .all().stream()
-                        .anyMatch(line -> line.isStatic() && line.simpleName().equals(name));
+        boolean isImported = ImportLine.allIn(work.file.outline).stream()
+                .anyMatch(line -> line.isStatic() && line.simpleName().equals(name));
         boolean isMember = AnalyzedSourceFile.around(selected.first())
                 .anyMatch(outer -> outer.getLeaf() instanceof ClassTree
                         && code.elementOf(outer) instanceof TypeElement type

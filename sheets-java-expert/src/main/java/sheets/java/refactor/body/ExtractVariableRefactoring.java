@@ -3,10 +3,13 @@ package sheets.java.refactor.body;
 import com.google.auto.service.AutoService;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.lang.model.type.TypeKind;
 import sheets.core.command.Command;
 import sheets.core.command.CommandProvider;
@@ -17,6 +20,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.TextRange;
 import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.javac.FunctionalInterfaces;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.SelectedNameFinder;
@@ -55,39 +59,78 @@ record ExtractVariableRefactoring(MemberBodyEditor work, SelectedCode selected, 
         if (selected.type().getKind() == TypeKind.VOID) {
             throw work.refusal("that has no value", "Extract a method instead.");
         }
-        Tree statement = statement();
-        int start = selected.code().start(statement);
+        TreePath statement = statement();
+        int start = selected.code().start(statement.getLeaf());
         String indent = work.indentOfLine(start);
-        OriginTrackedText declaration = work.reindented(selected.value(writer), selected.start(), indent)
+        boolean isLambdaBody = statement.getLeaf() instanceof ExpressionTree;
+        String inner = isLambdaBody ? indent + work.step(start) : indent;
+        OriginTrackedText declaration = work.reindented(selected.value(writer), selected.start(), inner)
                 .between(modifiers + writer.of(selected.type()) + " " + name + " = ", "");
-        boolean startsLine = Layout.withIndent(work.file.text, start) == work.file.text.lastIndexOf('\n', start) + 1;
-        boolean fuses = Character.isJavaIdentifierPart(work.file.text.charAt(selected.start() - 1));
-        boolean isAllOfIt = AnalyzedSourceFile.parentOf(selected.first()) instanceof ExpressionStatementTree;
-        if (isAllOfIt && !AnalyzedSourceFile.parentOf(selected.first()).equals(statement)) {
-            throw work.refusal("its statement is not in a block", "Put it in braces first.");
-        }
-        OriginTrackedText text = isAllOfIt
-                ? declaration
-                : declaration
-                        .plus(startsLine ? ";\n" + indent : "; ")
-                        .plus(work.file.copy(start, selected.start()))
-                        .plus((fuses ? " " : "") + name);
         return new MemberBodyEditor.Outcome(
                 "Extract " + name + " in "
                         + work.file.part(work.file.partAt(start)).address(),
-                List.of(new Edit(start, selected.end(), text)),
+                List.of(
+                        isLambdaBody
+                                ? asBlock(statement, declaration, indent, inner)
+                                : before(statement.getLeaf(), declaration, indent)),
                 () -> {},
                 List.of());
     }
 
-    /** The innermost enclosing statement before which a declaration can be inserted. */
-    private Tree statement() {
-        return AnalyzedSourceFile.around(selected.first())
+    /** Turns a lambda's expression into a block that starts with the declaration. */
+    private Edit asBlock(TreePath body, OriginTrackedText declaration, String indent, String inner) {
+        AnalyzedSourceFile code = selected.code();
+        int start = code.start(body.getLeaf());
+        int end = code.end(body.getLeaf());
+        boolean returns = code.typeOf(body.getParentPath())
+                        .flatMap(type -> FunctionalInterfaces.signatureOf(code.compilation(), type))
+                        .orElseThrow(() -> work.refusal(
+                                "the type of its lambda is not known", "Put the lambda's body in braces first."))
+                        .getReturnType()
+                        .getKind()
+                != TypeKind.VOID;
+        OriginTrackedText rest =
+                work.reindented(upToName(start).plus(work.file.copy(selected.end(), end)), start, inner);
+        boolean isAllOfIt = !returns && body.getLeaf().equals(selected.first().getLeaf());
+        return new Edit(
+                start,
+                end,
+                declaration
+                        .plus(
+                                isAllOfIt
+                                        ? OriginTrackedText.EMPTY
+                                        : rest.between(";\n" + inner + (returns ? "return " : ""), ""))
+                        .between("{\n" + inner, ";\n" + indent + "}"));
+    }
+
+    private OriginTrackedText upToName(int start) {
+        boolean fuses = Character.isJavaIdentifierPart(work.file.text.charAt(selected.start() - 1));
+        return work.file.copy(start, selected.start()).plus((fuses ? " " : "") + name);
+    }
+
+    private Edit before(Tree statement, OriginTrackedText declaration, String indent) {
+        int start = selected.code().start(statement);
+        boolean startsLine = Layout.withIndent(work.file.text, start) == work.file.text.lastIndexOf('\n', start) + 1;
+        boolean isAllOfIt = AnalyzedSourceFile.parentOf(selected.first()) instanceof ExpressionStatementTree;
+        if (isAllOfIt && !AnalyzedSourceFile.parentOf(selected.first()).equals(statement)) {
+            throw work.refusal("its statement is not in a block", "Put it in braces first.");
+        }
+        return new Edit(
+                start,
+                selected.end(),
+                isAllOfIt
+                        ? declaration
+                        : declaration.plus(startsLine ? ";\n" + indent : "; ").plus(upToName(start)));
+    }
+
+    /** The innermost enclosing statement before which a declaration can be inserted, or a lambda's expression. */
+    private TreePath statement() {
+        return Stream.concat(Stream.of(selected.first()), AnalyzedSourceFile.around(selected.first()))
                 .takeWhile(path -> !(path.getLeaf() instanceof ClassTree))
                 .filter(path -> path.getLeaf() instanceof StatementTree
-                        && !AnalyzedSourceFile.statementsOf(AnalyzedSourceFile.parentOf(path))
-                                .isEmpty())
-                .map(TreePath::getLeaf)
+                        ? !AnalyzedSourceFile.statementsOf(AnalyzedSourceFile.parentOf(path))
+                                .isEmpty()
+                        : AnalyzedSourceFile.parentOf(path) instanceof LambdaExpressionTree)
                 .findFirst()
                 .orElseThrow(() -> work.refusal("it is not in a statement", "Extract a method instead."));
     }

@@ -26,6 +26,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
@@ -114,6 +115,13 @@ record InlinedValueWriter(
         Optional<TypeMirror> given = code.typeOf(value.first()).map(types()::erasure);
         if (declared.isEmpty() || given.isEmpty()) {
             return isExplicit && code.isWritten(local.tree().getType());
+        } else if (isExplicit
+                && code.elementOf(value.first()) instanceof ExecutableElement method
+                && method.getReturnType().getKind() == TypeKind.TYPEVAR
+                && AnalyzedSourceFile.argumentsOf(AnalyzedSourceFile.parentOf(mention))
+                        .contains(mention.getLeaf())) {
+            // The declaration implied a cast, which a parameter of a wider type does not.
+            return true;
         } else if (types().isSameType(declared.get(), given.get())) {
             // The type arguments may differ, as those of a raw type do.
             return isExplicit
@@ -182,6 +190,6 @@ record InlinedValueWriter(
     }
 
     private Types types() {
-        return value.code().compilation().types();
+        return value.code().types();
     }
 }

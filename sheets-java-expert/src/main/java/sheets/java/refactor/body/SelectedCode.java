@@ -22,8 +22,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.NestingKind;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -193,10 +193,7 @@ record SelectedCode(AnalyzedSourceFile code, List<TreePath> trees, int start, in
 
     /** A formatter that names types as they must be written at the selection. */
     TypeSourceFormatter writer(RequiredImportCollector importer) {
-        List<Element> classes = AnalyzedSourceFile.around(first())
-                .filter(path -> path.getLeaf() instanceof ClassTree)
-                .map(code::elementOf)
-                .toList();
+        List<TypeElement> classes = code.compilation().classesAround(first());
         return new TypeSourceFormatter(type -> {
             String qualified = type.getQualifiedName().toString();
             String simple = type.getSimpleName().toString();
@@ -232,7 +229,6 @@ record SelectedCode(AnalyzedSourceFile code, List<TreePath> trees, int start, in
     }
 
     private OriginTrackedText copyOf(Tree tree) {
-        return OriginTrackedText.copied(
-                code.text(tree), new FileOffsetPosition(code.skeleton().file().path(), code.start(tree)));
+        return OriginTrackedText.copied(code.text(tree), new FileOffsetPosition(code.path(), code.start(tree)));
     }
 }

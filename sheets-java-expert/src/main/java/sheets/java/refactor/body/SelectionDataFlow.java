@@ -89,7 +89,7 @@ final class SelectionDataFlow {
         List<Tree> handlers = Stream.concat(
                         catches.stream(), Stream.ofNullable(last).filter(it -> selected.end() <= code.start(it)))
                 .toList();
-        boolean goesOn = catches.stream().anyMatch(it -> !SelectionExitAnalyzer.leaves(it.getBlock()))
+        boolean goesOn = catches.stream().anyMatch(it -> !AnalyzedSourceFile.leaves(false, it.getBlock()))
                 || handlers.stream()
                         .flatMap(it -> code.within(new TreePath(path, it)))
                         .anyMatch(it -> SelectionExitAnalyzer.isJump(it.getLeaf()));
@@ -146,7 +146,7 @@ final class SelectionDataFlow {
                 .map(TreePath::getLeaf)
                 .takeWhile(outer -> code.end(outer) <= selected.start())
                 .anyMatch(outer -> outer instanceof BlockTree
-                        && SelectionExitAnalyzer.leaves(outer)
+                        && AnalyzedSourceFile.leaves(false, outer)
                         && code.within(new TreePath(selected.member(), outer))
                                 .noneMatch(it -> SelectionExitAnalyzer.isJump(it.getLeaf())));
     }

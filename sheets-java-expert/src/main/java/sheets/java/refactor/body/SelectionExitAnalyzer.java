@@ -10,13 +10,9 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ReturnTree;
-import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.SwitchTree;
-import com.sun.source.tree.SynchronizedTree;
-import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
-import com.sun.source.tree.TryTree;
 import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreePath;
 import java.util.List;
@@ -25,7 +21,6 @@ import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Name;
 import javax.lang.model.type.TypeMirror;
-import org.jspecify.annotations.Nullable;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.CheckedExceptionAnalyzer;
 import sheets.java.refactor.verify.HandledExceptionFinder;
@@ -79,7 +74,8 @@ record SelectionExitAnalyzer(SelectedCode selected) {
             Tree tree = outer.getLeaf();
             if (tree instanceof MethodTree || tree instanceof LambdaExpressionTree) {
                 return true;
-            } else if (!(tree instanceof IfTree || (tree instanceof BlockTree block && last.equals(lastOf(block))))) {
+            } else if (!(tree instanceof IfTree
+                    || (tree instanceof BlockTree block && last.equals(AnalyzedSourceFile.lastOf(block))))) {
                 return false;
             }
             last = tree;
@@ -88,26 +84,7 @@ record SelectionExitAnalyzer(SelectedCode selected) {
 
     /** Whether the selection always ends with a return, a yield or a throw. */
     boolean alwaysLeaves() {
-        return leaves(selected.last().getLeaf());
-    }
-
-    static boolean leaves(@Nullable Tree tree) {
-        if (tree instanceof BlockTree block) {
-            return leaves(lastOf(block));
-        } else if (tree instanceof IfTree choice) {
-            return leaves(choice.getThenStatement()) && leaves(choice.getElseStatement());
-        } else if (tree instanceof TryTree attempt) {
-            return leaves(attempt.getBlock()) && attempt.getCatches().stream().allMatch(it -> leaves(it.getBlock()));
-        }
-        return tree instanceof ReturnTree
-                || tree instanceof ThrowTree
-                || tree instanceof YieldTree
-                || (tree instanceof SynchronizedTree locked && leaves(locked.getBlock()));
-    }
-
-    private static @Nullable Tree lastOf(BlockTree block) {
-        List<? extends StatementTree> all = block.getStatements();
-        return all.isEmpty() ? null : all.get(all.size() - 1);
+        return AnalyzedSourceFile.leaves(false, selected.last().getLeaf());
     }
 
     /**

@@ -12,11 +12,13 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
 import sheets.java.bind.javac.ImportableTypeIndex;
 import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.ModuleVisibilityChecker;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.project.SourceSet;
 import sheets.java.refactor.verify.BatchCompiler;
-import sheets.java.search.PatternQueryTerm;
+import sheets.java.search.JavaWordIndexSentinel;
+import sheets.java.split.ImportLine;
 
 /** Finds the classes that a simple name could be imported from. */
 final class ImportCandidateFinder {
@@ -32,7 +34,8 @@ final class ImportCandidateFinder {
         List<ImportableTypeIndex.Entry> entries = names.isEmpty()
                 ? List.of()
                 : ImportableTypeIndex.of(program, set).stream()
-                        .filter(entry -> names.contains(entry.simpleName()) && modules.allows(entry.qualifiedName()))
+                        .filter(entry -> names.contains(entry.simpleName())
+                                && modules.allows(RequiredImportCollector.packageOf(entry.qualifiedName())))
                         .toList();
         Map<String, Set<String>> found = new HashMap<>();
         for (ImportableTypeIndex.Entry entry : entries.isEmpty() ? entries : usable(program, file, entries)) {
@@ -40,12 +43,12 @@ final class ImportCandidateFinder {
         }
         for (String name : set.complete() ? Set.<String>of() : names) {
             Set<FragmentId> users =
-                    PatternQueryTerm.uses(program.snapshot(), name).files();
+                    JavaWordIndexSentinel.uses(program.snapshot(), Set.of(name)).files();
             program.files().stream()
                     .filter(other ->
                             users.contains(other.id()) && program.setOf(other).equals(set))
                     .limit(FILES_ASKED)
-                    .flatMap(other -> new FileImportList(program.unit(other).outline()).all().stream())
+                    .flatMap(other -> ImportLine.allIn(program.unit(other).outline()).stream())
                     .filter(line -> line.sort().isEmpty() && line.simpleName().equals(name))
                     .forEach(line ->
                             found.computeIfAbsent(name, any -> new TreeSet<>()).add(line.name()));

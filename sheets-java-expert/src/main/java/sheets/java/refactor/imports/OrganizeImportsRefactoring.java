@@ -27,6 +27,7 @@ import sheets.java.refactor.usage.OccurrenceResolver;
 import sheets.java.refactor.usage.ResolvedDeclaration;
 import sheets.java.refactor.verify.FileOffsetPosition;
 import sheets.java.refactor.verify.RefactoringGuarantee;
+import sheets.java.split.ImportLine;
 
 /** Removes a file's unused imports, adds the missing ones that are unambiguous, and sorts them. */
 final class OrganizeImportsRefactoring {
@@ -47,7 +48,7 @@ final class OrganizeImportsRefactoring {
         this.resolver = resolver;
         this.files = files;
         this.file = file;
-        List<FileImportList.ImportLine> lines = new FileImportList(file.outline).all();
+        List<ImportLine> lines = ImportLine.allIn(file.outline);
         simple = occurrences.stream()
                 .filter(it -> !it.isQualified() && it.end() > it.start() && it.use() != NameOccurrence.Use.DECLARATION)
                 .filter(it -> lines.stream().noneMatch(line -> line.start() <= it.start() && it.start() < line.end()))
@@ -130,7 +131,7 @@ final class OrganizeImportsRefactoring {
                                 .anyMatch(line -> !files.program.typesFor(set).containsKey(line.qualifier())));
     }
 
-    private boolean isNeedless(List<FileImportList.ImportLine> all, FileImportList.ImportLine line) {
+    private boolean isNeedless(List<ImportLine> all, ImportLine line) {
         boolean isRepeat = all.subList(0, all.indexOf(line)).stream()
                 .anyMatch(other ->
                         other.name().equals(line.name()) && other.sort().equals(line.sort()));
@@ -141,7 +142,7 @@ final class OrganizeImportsRefactoring {
         } else if (line.isSingle()) {
             // A java.lang import may be needed to take priority over a class from a wildcard or from the same package.
             boolean isImplied = line.qualifier().equals("java.lang")
-                    && all.stream().allMatch(FileImportList.ImportLine::isSingle)
+                    && all.stream().allMatch(ImportLine::isSingle)
                     && !importer.isNeighbour(line.simpleName());
             return isImplied || !used.contains(line.simpleName());
         }
@@ -149,7 +150,7 @@ final class OrganizeImportsRefactoring {
     }
 
     /** Whether a wildcard may provide a name. A static one can provide inherited members, which have another owner. */
-    private boolean mayComeThrough(FileImportList.ImportLine wildcard, NameOccurrence name) {
+    private boolean mayComeThrough(ImportLine wildcard, NameOccurrence name) {
         if (name.meanings().isEmpty()) {
             return name.use() != NameOccurrence.Use.DOC
                     && !importer.importsSingly(name.name())

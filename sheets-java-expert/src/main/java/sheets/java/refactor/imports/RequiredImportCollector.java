@@ -13,6 +13,7 @@ import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.ResolvedDeclaration;
+import sheets.java.split.ImportLine;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
 import sheets.java.split.WrittenTypeName;
@@ -22,7 +23,7 @@ public final class RequiredImportCollector {
     private final RefactoringEditSet files;
     private final EditedJavaFile file;
     private final String packageName;
-    private final List<FileImportList.ImportLine> present;
+    private final List<ImportLine> present;
     private final Set<String> used;
     private final Set<String> neighbours;
     /** The types to import, by simple name. */
@@ -35,7 +36,7 @@ public final class RequiredImportCollector {
         this.files = files;
         this.file = file;
         packageName = file.outline.header().packageName();
-        present = new FileImportList(file.outline).all();
+        present = ImportLine.allIn(file.outline);
         used = FileImportList.namesUsedIn(file.outline);
         neighbours = files.program
                 .typesFor(files.program.setOf(files.javaFile(file.path)))
@@ -78,13 +79,13 @@ public final class RequiredImportCollector {
                         part.kind().is(JavaFragmentKinds.TYPE) && part.names().contains(name))
                 .map(Part::address)
                 .findFirst()
-                .or(() -> importOf(name).map(FileImportList.ImportLine::name))
+                .or(() -> importOf(name).map(ImportLine::name))
                 .or(() -> Optional.ofNullable(types.get(name)))
                 .or(() -> Optional.of(packageName.isEmpty() ? name : packageName + "." + name)
                         .filter(any -> neighbours.contains(name)));
     }
 
-    public Optional<FileImportList.ImportLine> importOf(String name) {
+    public Optional<ImportLine> importOf(String name) {
         return present.stream()
                 .filter(line -> line.isSingle() && line.simpleName().equals(name))
                 .findFirst();
@@ -120,11 +121,11 @@ public final class RequiredImportCollector {
 
     /** Copies another file's import of a static member. */
     public void copyStatic(String name, ResolvedDeclaration meaning, RequiredImportCollector from) {
-        addStatic(from.importOf(name).map(FileImportList.ImportLine::name).orElse(meaning.owner() + "." + name));
+        addStatic(from.importOf(name).map(ImportLine::name).orElse(meaning.owner() + "." + name));
     }
 
     /** The imports that may provide an unresolved name. */
-    List<FileImportList.ImportLine> importsFor(String name) {
+    List<ImportLine> importsFor(String name) {
         return importOf(name)
                 .map(List::of)
                 .orElseGet(() -> present.stream()
@@ -135,7 +136,7 @@ public final class RequiredImportCollector {
     }
 
     /** Copies another file's import, unless its simple name is taken. */
-    private void copy(FileImportList.ImportLine line) {
+    private void copy(ImportLine line) {
         if (line.isStatic()) {
             addStatic(line.name());
         } else if (!line.isSingle()

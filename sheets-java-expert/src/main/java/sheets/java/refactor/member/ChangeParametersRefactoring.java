@@ -158,10 +158,7 @@ final class ChangeParametersRefactoring {
             if (tokens.is(token, "SafeVarargs")
                     && tokens.is(token - 1, "@")
                     && fresh.stream().noneMatch(MethodParameterSpec::takesTheRest)) {
-                file.replace(
-                        tokens.originalOffset(tokens.start(token - 1)),
-                        tokens.originalOffset(tokens.start(token + 1)),
-                        "");
+                file.replace(tokens.originalStart(token - 1), tokens.originalStart(token + 1), "");
             }
         }
     }

@@ -36,9 +36,8 @@ record MethodParameterSpec(String declaration, String type, String name, String 
             token++;
         }
         StringBuilder list = new StringBuilder();
-        int depth = 0;
-        for (token += 2; token < tokens.count() && (depth > 0 || !tokens.is(token, ")")); token++) {
-            depth += tokens.is(token, "(") ? 1 : tokens.is(token, ")") ? -1 : 0;
+        int end = tokens.closingParenthesis(token + 1);
+        for (token += 2; token < end; token++) {
             list.append(tokens.start(token) > tokens.end(token - 1) ? " " : "").append(tokens.word(token));
         }
         return list.toString().strip();
@@ -52,7 +51,7 @@ record MethodParameterSpec(String declaration, String type, String name, String 
         for (int token = 0; token <= tokens.count() && tokens.count() > 0; token++) {
             boolean isLast = token == tokens.count();
             if (isLast || tokens.is(token, ",")) {
-                int end = isLast ? list.length() : tokens.originalOffset(tokens.start(token));
+                int end = isLast ? list.length() : tokens.originalStart(token);
                 String piece = list.substring(start, end).strip();
                 Optional<MethodParameterSpec> one = parseOne(piece);
                 if (one.isPresent()) {
@@ -78,7 +77,7 @@ record MethodParameterSpec(String declaration, String type, String name, String 
             depth += tokens.is(equals, "(") ? 1 : tokens.is(equals, ")") ? -1 : 0;
         }
         boolean hasValue = equals < tokens.count();
-        int cut = hasValue ? tokens.originalOffset(tokens.start(equals)) : piece.length();
+        int cut = hasValue ? tokens.originalStart(equals) : piece.length();
         String declaration = piece.substring(0, cut).strip();
         String value = hasValue ? piece.substring(cut + 1).strip() : "";
         return ParsedSyntaxTree.parameter(declaration)

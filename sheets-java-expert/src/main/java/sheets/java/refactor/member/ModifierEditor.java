@@ -75,7 +75,7 @@ final class ModifierEditor {
         }
         written.forEach((modifier, token) -> {
             if (!wanted.contains(modifier)) {
-                int after = tokens.originalOffset(tokens.end(token));
+                int after = tokens.originalEnd(token);
                 file.replace(
                         startOf(token),
                         file.text.substring(after, startOf(token + 1)).isBlank() ? startOf(token + 1) : after,
@@ -85,6 +85,6 @@ final class ModifierEditor {
     }
 
     private int startOf(int token) {
-        return file.outline.tokens().originalOffset(file.outline.tokens().start(token));
+        return file.outline.tokens().originalStart(token);
     }
 }

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.ElementKind;
 import sheets.core.expert.Part;
-import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.imports.FileImportList;
@@ -136,8 +136,7 @@ final class MovedReferenceUpdater {
 
     /** Only a reference that has one end in the moved code can lose its access. */
     private void open(OccurrenceResolver.Reference reference, AccessWidener access) {
-        JavaProgramSnapshot.FilePart target =
-                files.program.pieceOf(reference.symbol()).orElse(null);
+        FilePart target = files.program.pieceOf(reference.symbol()).orElse(null);
         if (target == null) {
             return;
         }
@@ -182,8 +181,7 @@ final class MovedReferenceUpdater {
     }
 
     /** Protected access includes the package, which is lost when a class or a static member leaves that package. */
-    private void openProtected(
-            JavaProgramSnapshot.FilePart target, FilePartReference user, boolean targetMoves, AccessWidener access) {
+    private void openProtected(FilePart target, FilePartReference user, boolean targetMoves, AccessWidener access) {
         EditedJavaFile file = files.at(target.file().path());
         String home = from.outline.header().packageName();
         boolean hasNoObject = part.kind().is(JavaFragmentKinds.TYPE)
@@ -241,10 +239,7 @@ final class MovedReferenceUpdater {
         if (tokens.is(variable + 1, ".")
                 && !tokens.is(variable - 1, ".")
                 && SourceVersion.isIdentifier(tokens.word(variable))) {
-            file.replace(
-                    tokens.originalOffset(tokens.start(variable)),
-                    tokens.originalOffset(tokens.end(variable)),
-                    importer.nameFor(destination()));
+            file.replace(tokens.originalStart(variable), tokens.originalEnd(variable), importer.nameFor(destination()));
         }
     }
 

@@ -92,7 +92,7 @@ final class NewArgumentWriter {
             }
             String word = tokens.word(token);
             boolean isCall = tokens.is(token + 1, "(");
-            int start = tokens.originalOffset(tokens.start(token));
+            int start = tokens.originalStart(token);
             boolean isReference = tokens.is(token - 1, ":") && tokens.is(token - 2, ":");
             Declared member = members.get(isCall || isReference ? word + "()" : word);
             if (isReference || tokens.is(token - 1, ".")) {
@@ -102,23 +102,17 @@ final class NewArgumentWriter {
                 }
             } else if (!isCall && lambdaNames.containsKey(word)) {
                 edits.add(new Edit(
-                        start,
-                        tokens.originalOffset(tokens.end(token)),
-                        OriginTrackedText.of(lambdaNames.getOrDefault(word, word))));
+                        start, tokens.originalEnd(token), OriginTrackedText.of(lambdaNames.getOrDefault(word, word))));
             } else if (!isCall && oldNames.contains(word)) {
                 OriginTrackedText argument = arguments.apply(oldNames.indexOf(word));
                 boolean isPlain = tokens.count() == 1 || argument.text().matches("[\\w$.]+(\\(\\))?");
-                edits.add(new Edit(
-                        start,
-                        tokens.originalOffset(tokens.end(token)),
-                        isPlain ? argument : argument.between("(", ")")));
+                edits.add(new Edit(start, tokens.originalEnd(token), isPlain ? argument : argument.between("(", ")")));
             } else if (member != null && !tokens.is(token - 1, "new")) {
                 access.openWithItsClasses(member.symbol(), new AccessWidener.Site(file, file.partAt(offset)));
                 edits.add(new Edit(
                         start, start, OriginTrackedText.of(qualifierOf(member, file, offset, context, importer))));
             } else {
-                edits.add(new Edit(
-                        start, tokens.originalOffset(tokens.end(token)), OriginTrackedText.of(types.apply(word))));
+                edits.add(new Edit(start, tokens.originalEnd(token), OriginTrackedText.of(types.apply(word))));
             }
         }
         return OriginTrackedText.of(parameter.value()).edited(edits);

@@ -49,10 +49,9 @@ record ParameterJavadocUpdater(EditedJavaFile file, ParameterListChange change) 
             return;
         }
         JavaTokenList tokens = file.outline.tokens();
-        int head = tokens.originalOffset(
-                tokens.start(file.outline.declaration(part).firstToken()));
+        int head = tokens.originalStart(file.outline.declaration(part).firstToken());
         int body = file.outline.declaration(part).bodyToken();
-        if (body != JavaDeclaration.ABSENT && tokens.originalOffset(tokens.start(body)) < declaration.start()) {
+        if (body != JavaDeclaration.ABSENT && tokens.originalStart(body) < declaration.start()) {
             // It is in an anonymous class, and the doc comment is another method's.
             return;
         }

@@ -12,9 +12,9 @@ public record CodeReindenter(String oldIndent, String oldStep, String newIndent,
         StringBuilder result = new StringBuilder();
         int copied = 0;
         for (int token = 0; token < tokens.count(); token++) {
-            int start = tokens.originalOffset(tokens.start(token));
+            int start = tokens.originalStart(token);
             if (text.startsWith("\"\"\"", start)) {
-                int end = tokens.originalOffset(tokens.end(token));
+                int end = tokens.originalEnd(token);
                 result.append(shifted(text.substring(copied, start), copied == 0, true));
                 // A text block keeps its value only if all its lines are shifted equally.
                 String block = text.substring(start, end);

@@ -74,16 +74,7 @@ public final class EditedJavaFile {
     }
 
     public int partAt(int offset) {
-        return partAt(outline, offset);
-    }
-
-    static int partAt(JavaOutline outline, int offset) {
-        List<Part> parts = outline.parts();
-        int found = Part.TOP;
-        for (int part = 0; part < parts.size() && parts.get(part).start() <= offset; part++) {
-            found = offset < parts.get(part).end() ? part : found;
-        }
-        return found;
+        return outline.partAt(offset, false);
     }
 
     /** An offset as {@code path:line}, the form of both addresses and compiler messages. */
@@ -102,17 +93,8 @@ public final class EditedJavaFile {
                 + SelectedNameFinder.brief(text.substring(lines.start(number - 1), LineIndex.endOfLine(text, offset)));
     }
 
-    /** One level of indentation inside a container: its first member's, or else the file's, or else four spaces. */
     public String stepIn(int container) {
-        return IntStream.concat(
-                        membersOf(container).stream().mapToInt(Integer::intValue),
-                        IntStream.range(0, outline.parts().size()))
-                .filter(part -> part(part).container() != Part.TOP)
-                .mapToObj(part ->
-                        indentOf(part).replaceFirst("^" + indentOf(part(part).container()), ""))
-                .filter(step -> !step.isEmpty())
-                .findFirst()
-                .orElse("    ");
+        return outline.stepIn(container);
     }
 
     public String indentOf(int part) {
@@ -198,7 +180,7 @@ public final class EditedJavaFile {
 
     /** The index of an original part in the outline that {@link #editCurrentText} passes to its callback. */
     public int find(int part, JavaOutline now) {
-        return part == Part.TOP ? Part.TOP : partAt(now, follow(part(part).start()));
+        return part == Part.TOP ? Part.TOP : now.partAt(follow(part(part).start()), false);
     }
 
     /** For each character after the edits, where it was at first, or -1 if an edit wrote it. */

@@ -30,7 +30,7 @@ record EnclosingCall(String name, boolean isAnnotation, String receiver, String 
         while (tokens.is(first - 1, ".") && first >= 2 && !tokens.is(first - 2, ")")) {
             first -= 2;
         }
-        List<String> classes = IntStream.range(first, closing(tokens, open))
+        List<String> classes = IntStream.range(first, tokens.closingParenthesis(open))
                 .filter(at -> tokens.is(at + 1, ".") && tokens.is(at + 2, "class"))
                 .mapToObj(tokens::word)
                 .toList();
@@ -40,14 +40,5 @@ record EnclosingCall(String name, boolean isAnnotation, String receiver, String 
                 tokens.is(open - 2, ".") ? tokens.word(open - 3) : "",
                 attribute,
                 classes);
-    }
-
-    /** The bracket that closes another, or the end of the tokens. */
-    static int closing(JavaTokenList tokens, int open) {
-        int token = open + 1;
-        for (int depth = 0; token < tokens.count() && (depth > 0 || !tokens.is(token, ")")); token++) {
-            depth += tokens.is(token, "(") ? 1 : tokens.is(token, ")") ? -1 : 0;
-        }
-        return token;
     }
 }

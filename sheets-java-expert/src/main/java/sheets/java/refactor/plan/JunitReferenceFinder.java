@@ -53,11 +53,11 @@ record JunitReferenceFinder(SplitJavaFile unit, ChangedDeclaration changed, Text
         JavaTokenList tokens = unit.tokens();
         for (int token = 0; token < tokens.count(); token++) {
             if (tokens.is(token, "MethodSource") || tokens.is(token, "FieldSource")) {
-                int end = tokens.originalOffset(tokens.end(token));
+                int end = tokens.originalEnd(token);
                 int part = unit.partAt(end);
                 boolean hasValue = tokens.is(token + 1, "(") && !tokens.is(token + 2, ")");
                 if (part != Part.TOP && unit.is(part, JavaFragmentKinds.METHOD)) {
-                    int close = tokens.is(token + 1, "(") ? tokens.originalOffset(tokens.end(token + 2)) : end;
+                    int close = tokens.is(token + 1, "(") ? tokens.originalEnd(token + 2) : end;
                     ofAnnotated(new DeclaredMember(unit, part), hasValue, end, close);
                 }
             }

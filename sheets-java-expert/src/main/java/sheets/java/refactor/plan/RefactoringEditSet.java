@@ -136,7 +136,7 @@ public final class RefactoringEditSet {
         return plain instanceof Plan.Conflicted && explicit.get() instanceof Plan.Ready ready ? ready : plain;
     }
 
-    /** @param what completes "Cannot …" */
+    /** A refusal whose first argument completes "Cannot …". */
     public static Refusal refusal(String what, String why, String remedy) {
         return new Refusal(("Cannot " + what + ": " + why + ". Nothing was changed. " + remedy).strip());
     }

@@ -42,7 +42,7 @@ record ReflectiveListingDetector(JavaProgramSnapshot program, ChangedDeclaration
     /** Whether the class literal that ends at this token, the word {@code class}, may be used to list the member. */
     boolean listsAt(SplitJavaFile unit, int token) {
         JavaTokenList tokens = unit.tokens();
-        var member = new DeclaredMember(unit, unit.partAt(tokens.originalOffset(tokens.start(token))));
+        var member = new DeclaredMember(unit, unit.partAt(tokens.originalStart(token)));
         if (tokens.is(token + 1, ".")) {
             return lists(member, token + 2);
         }

@@ -52,6 +52,10 @@ record ResourceFileReferenceFinder(
         if (changed.sort() == Sort.TYPE) {
             fullNames()
                     .forEach(name -> found.rewrite(name.start(), name.end(), changed.newFullName(name.group(), false)));
+        } else if (changed.sort() == Sort.METHOD
+                && changed.name().equals("provider")
+                && changed.before().isStatic()) {
+            fullNames().limit(1).forEach(name -> found.conflict(name.start(), changed.mayBeNamedHere()));
         } else {
             inSettings();
         }

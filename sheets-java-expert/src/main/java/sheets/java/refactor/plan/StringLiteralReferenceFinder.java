@@ -16,6 +16,7 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.plan.ChangedDeclaration.ChangeKind;
 import sheets.java.refactor.plan.ChangedDeclaration.Sort;
+import sheets.java.refactor.verify.DeclaredMember;
 import sheets.java.split.JavaFragmentKinds;
 
 /** Finds references by name to a class or member in the strings and annotations of one Java file. */
@@ -58,6 +59,7 @@ record StringLiteralReferenceFinder(
     /** A quick text test that avoids splitting most files. */
     static boolean mayBeIn(String text, ChangedDeclaration changed) {
         return text.contains(changed.name())
+                || (changed.name().equals("provider") && text.contains("provides"))
                 || (ReflectiveListingDetector.canNotice(changed)
                         && text.contains(ChangedDeclaration.nameOf(changed.owner()) + ".class"))
                 || (changed.sort() != Sort.TYPE && text.contains("Source") && text.contains(changed.newName()))
@@ -76,26 +78,35 @@ record StringLiteralReferenceFinder(
             }
         }
         new JunitReferenceFinder(unit, changed, found).findImplied();
-        if (changed.how() == ChangeKind.OTHER_PARAMETERS
-                && unit.file().path().equals(changed.before().ref().path())) {
-            ofFrameworks();
-        }
     }
 
-    private void ofFrameworks() {
-        boolean isCalled = changed.isDefaultConstructor() && isInstantiatedWithoutArguments();
-        if (!changed.before().is(JavaFragmentKinds.TYPE)) {
-            isCalled |= changed.before().declaration().annotations().stream()
-                    .anyMatch(CALLED_BY_FRAMEWORK.asMatchPredicate());
+    /** Why a framework that finds the declaration by its annotations would no longer run it as before. */
+    static Optional<String> frameworkConflict(ChangedDeclaration changed, boolean usesMaven) {
+        if (changed.sort() == Sort.TYPE) {
+            return Optional.of(
+                            "Maven picks test classes by their names, and would no longer run " + changed.label() + ".")
+                    .filter(any -> usesMaven
+                            && isRunByMaven(changed.before())
+                            && !isRunByMaven(changed.after())
+                            && changed.before().members().anyMatch(JunitReferenceFinder::isTest));
         }
-        if (isCalled) {
-            found.conflict(
-                    changed.after().position().offset(),
-                    "A framework calls " + changed.label() + ", and its call cannot be changed.");
-        }
+        boolean isCalled = (changed.isDefaultConstructor() && isInstantiatedWithoutArguments(changed))
+                || (!changed.before().is(JavaFragmentKinds.TYPE)
+                        && changed.before().declaration().annotations().stream()
+                                .anyMatch(CALLED_BY_FRAMEWORK.asMatchPredicate()));
+        return Optional.of("A framework calls " + changed.label()
+                        + (changed.how() == ChangeKind.MOVED
+                                ? ", and looks for it in that class."
+                                : ", and its call cannot be changed."))
+                .filter(any -> isCalled && changed.how() != ChangeKind.RENAMED);
     }
 
-    private boolean isInstantiatedWithoutArguments() {
+    private static boolean isRunByMaven(DeclaredMember type) {
+        return type.container().isEmpty()
+                && ChangedDeclaration.nameOf(type).matches("(Test|IT).*|.*(Tests?|IT|TestCase|ITCase)");
+    }
+
+    private static boolean isInstantiatedWithoutArguments(ChangedDeclaration changed) {
         return changed.owner().declaration().annotations().stream().anyMatch(it -> INSTANTIATED.contains(it))
                 || changed.owner().members().anyMatch(JunitReferenceFinder::isTest);
     }
@@ -105,20 +116,19 @@ record StringLiteralReferenceFinder(
         if (changed.isDefaultConstructor()
                 && tokens.is(token + 1, ".")
                 && tokens.word(token + 2).matches("get(Declared)?Constructor|newInstance")) {
-            found.conflict(offsetOf(token), changed.mayBeNamedHere());
+            found.conflict(unit.tokens().originalStart(token), changed.mayBeNamedHere());
         } else if (ReflectiveListingDetector.canNotice(changed)
                 && new ReflectiveListingDetector(program, changed).listsAt(unit, token)) {
             found.conflict(
-                    offsetOf(token),
+                    unit.tokens().originalStart(token),
                     "This may read the members of " + ChangedDeclaration.nameOf(changed.owner())
                             + " by reflection, and would no longer find " + changed.name() + ".");
         }
     }
 
     private void inString(int token) {
-        int start = offsetOf(token) + 1;
-        String value = unit.text()
-                .substring(start, unit.tokens().originalOffset(unit.tokens().end(token)) - 1);
+        int start = unit.tokens().originalStart(token) + 1;
+        String value = unit.text().substring(start, unit.tokens().originalEnd(token) - 1);
         EnclosingCall call = EnclosingCall.of(unit.tokens(), token);
         Matcher owner = ChangedDeclaration.fullNameOf(changed.owner()).matcher(value);
         if (changed.sort() == Sort.TYPE) {
@@ -235,7 +245,7 @@ record StringLiteralReferenceFinder(
                 .filter(token -> tokens.is(token - 1, ".")
                         && tokens.is(token + 1, "(")
                         && method.matcher(tokens.word(token)).matches())
-                .anyMatch(token -> IntStream.range(token + 2, EnclosingCall.closing(tokens, token + 1))
+                .anyMatch(token -> IntStream.range(token + 2, tokens.closingParenthesis(token + 1))
                         .noneMatch(at -> tokens.type(at) == JavaLexer.QUOTED
                                 && !tokens.is(at - 1, "+")
                                 && !tokens.is(at + 1, "+")));
@@ -268,15 +278,15 @@ record StringLiteralReferenceFinder(
         }
         String receiver =
                 isReference ? tokens.word(token - 3) : tokens.is(token - 1, ".") ? tokens.word(token - 2) : "";
-        int last = isReference ? token : EnclosingCall.closing(tokens, token + 1) - 1;
-        boolean isOwners = isOwnValueOf(receiver, offsetOf(token))
+        int last = isReference ? token : tokens.closingParenthesis(token + 1) - 1;
+        boolean isOwners = isOwnValueOf(receiver, unit.tokens().originalStart(token))
                 || (receiver.equals("Enum") && tokens.is(last - 2, "class") && isOwner(tokens.word(last - 4)));
         boolean isLiteral =
                 tokens.type(last) == JavaLexer.QUOTED && (tokens.is(last - 1, "(") || tokens.is(last - 1, ","));
         boolean isDeclaration = receiver.isEmpty() && tokens.type(token - 1) == JavaLexer.IDENTIFIER;
         if (isOwners && !isLiteral && !isDeclaration) {
             found.conflict(
-                    offsetOf(token),
+                    unit.tokens().originalStart(token),
                     "This looks up a constant by a name that is only known at run time, which may be " + changed.name()
                             + ".");
         }
@@ -322,9 +332,5 @@ record StringLiteralReferenceFinder(
         return isOwner(owner)
                 && IntStream.range(0, unit.tokens().count())
                         .anyMatch(token -> unit.tokens().is(token, owner));
-    }
-
-    private int offsetOf(int token) {
-        return unit.tokens().originalOffset(unit.tokens().start(token));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.FilePatch;
@@ -16,9 +17,11 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.core.text.LineIndex;
 import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.refactor.verify.DeclaredMember;
 import sheets.java.refactor.verify.FileOffsetPosition;
 import sheets.java.refactor.verify.ProgramChange;
 import sheets.java.refactor.verify.RefactoringConflict;
+import sheets.java.split.JavaDeclaration;
 
 /**
  * Updates the names in string literals and in non-Java files after a change. A certain reference is rewritten, and an
@@ -64,10 +67,18 @@ final class TextReferenceUpdater {
     }
 
     void follow() {
+        Snapshot snapshot = files.program.snapshot();
+        change.changes().forEach(this::checkSqlParameters);
         if (redeclarations.isEmpty()) {
             return;
         }
-        Snapshot snapshot = files.program.snapshot();
+        boolean usesMaven =
+                snapshot.fileVersions().stream().anyMatch(it -> it.path().endsWith("pom.xml"));
+        for (ChangedDeclaration changed : redeclarations) {
+            StringLiteralReferenceFinder.frameworkConflict(changed, usesMaven)
+                    .ifPresent(message -> conflicts.add(
+                            new RefactoringConflict(changed.before().position(), message)));
+        }
         Set<String> edited = files.changed().stream().map(file -> file.path).collect(Collectors.toSet());
         for (FileVersion version : snapshot.fileVersions()) {
             String path = version.path();
@@ -95,6 +106,38 @@ final class TextReferenceUpdater {
 
     List<String> notes() {
         return RefactoringEditSet.note("These have the same spelling, but are not known to refer to it:", mentions);
+    }
+
+    /** MyBatis fills in {@code #{town}} from the parameter of that name, if there are several and none has a Param. */
+    private void checkSqlParameters(ProgramChange.PartChange part) {
+        DeclaredMember old = part.before();
+        DeclaredMember now = part.after();
+        if (old == null
+                || now == null
+                || old.declaration().parameters().size() < 2
+                || old.declaration().bodyToken() != JavaDeclaration.ABSENT
+                || old.text().contains("@Param")) {
+            return;
+        }
+        Snapshot snapshot = files.program.snapshot();
+        String id = "(?s).*<mapper\\s[^>]*"
+                + Pattern.quote(old.container().orElse(old).part().address()) + "[\"'].*";
+        String sql = old.text()
+                + snapshot.fileVersions().stream()
+                        .filter(it -> it.path().endsWith(".xml"))
+                        .map(it -> snapshot.get(it.id()).text())
+                        .filter(text -> text.matches(id))
+                        .collect(Collectors.joining());
+        List<String> kept =
+                now.parameterTokens().mapToObj(now.unit().tokens()::word).toList();
+        old.parameterTokens()
+                .mapToObj(old.unit().tokens()::word)
+                .filter(name -> !kept.contains(name)
+                        && Pattern.compile("[#$]\\{\\s*" + Pattern.quote(name) + "\\b")
+                                .matcher(sql)
+                                .find())
+                .forEach(name -> conflicts.add(
+                        new RefactoringConflict(old.position(), "The mapper's SQL names the parameter " + name + ".")));
     }
 
     private void inJava(String path, String text, boolean isEdited) {

@@ -70,7 +70,7 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
         unit = compilation.treeOf(skeleton);
         tokens = skeleton.unit().tokens();
         for (int token : OccurrenceResolver.tokensIn(skeleton, names)) {
-            sought.put(tokens.originalOffset(tokens.end(token)), token);
+            sought.put(tokens.originalEnd(token), token);
             found.put(token, OccurrenceResolver.unbound(skeleton.unit(), token));
         }
         scan(new TreePath(unit), null);
@@ -127,12 +127,7 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
         Element element = element();
         if (element != null && element.getKind() == ElementKind.ENUM_CONSTANT) {
             int afterAnnotations = endOf(tree.getModifiers());
-            declare(
-                    tree,
-                    tree.getName(),
-                    false,
-                    endOf(tree),
-                    token -> tokens.originalOffset(tokens.start(token)) >= afterAnnotations);
+            declare(tree, tree.getName(), false, endOf(tree), token -> tokens.originalStart(token) >= afterAnnotations);
         } else {
             int value = tree.getInitializer() == null || endOf(tree) < 0 ? -1 : startOf(tree.getInitializer());
             declare(tree, tree.getName(), true, value < 0 ? endOf(tree) : value, token -> true);

@@ -136,14 +136,14 @@ public final class OccurrenceResolver {
 
     static NameOccurrence unbound(SplitJavaFile unit, int token) {
         JavaTokenList tokens = unit.tokens();
-        int start = tokens.originalOffset(tokens.start(token));
+        int start = tokens.originalStart(token);
         boolean isReference = tokens.is(token - 1, ":") && tokens.is(token - 2, ":");
         boolean isCall = isReference
                 || (tokens.is(token + 1, "(") && !tokens.is(token - 1, "new") && !tokens.is(token - 1, "@"));
         return new NameOccurrence(
                 unit.file().path(),
                 start,
-                tokens.originalOffset(tokens.end(token)),
+                tokens.originalEnd(token),
                 isReference || tokens.is(token - 1, ".") ? NameOccurrence.EXPRESSION : start,
                 tokens.word(token),
                 isCall ? NameOccurrence.Use.CALL : NameOccurrence.Use.OTHER,

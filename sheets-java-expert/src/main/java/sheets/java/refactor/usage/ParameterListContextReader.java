@@ -68,7 +68,7 @@ record ParameterListContextReader(AnalyzedSourceFile code) {
                                 .toList()
                         : List.of(),
                 packedBy(path)
-                        .map(array -> QUALIFIED.of(code.compilation().types().erasure(array)))
+                        .map(array -> QUALIFIED.of(code.types().erasure(array)))
                         .orElse(""),
                 tree instanceof MethodInvocationTree call
                                 && call.getMethodSelect() instanceof MemberSelectTree select
@@ -113,7 +113,7 @@ record ParameterListContextReader(AnalyzedSourceFile code) {
         } else if (tree instanceof MemberReferenceTree
                 && code.elementOf(path) instanceof ExecutableElement called
                 && called.isVarArgs()) {
-            Types types = code.compilation().types();
+            Types types = code.types();
             TypeMirror array = types.erasure(called.getParameters()
                     .get(called.getParameters().size() - 1)
                     .asType());
@@ -135,9 +135,7 @@ record ParameterListContextReader(AnalyzedSourceFile code) {
             List<? extends TypeParameterElement> variables = element.getTypeParameters();
             for (int index = 0; index < variables.size(); index++) {
                 TypeMirror argument = arguments.isEmpty()
-                        ? code.compilation()
-                                .types()
-                                .erasure(variables.get(index).asType())
+                        ? code.types().erasure(variables.get(index).asType())
                         : arguments.get(index);
                 found.putIfAbsent(
                         element.getQualifiedName() + "#" + variables.get(index).getSimpleName(),
@@ -146,7 +144,7 @@ record ParameterListContextReader(AnalyzedSourceFile code) {
             if (arguments.isEmpty() && !variables.isEmpty()) {
                 found.putIfAbsent(element.getQualifiedName().toString(), "");
             }
-            code.compilation().types().directSupertypes(type).forEach(parent -> addTypeArguments(parent, found));
+            code.types().directSupertypes(type).forEach(parent -> addTypeArguments(parent, found));
         }
     }
 

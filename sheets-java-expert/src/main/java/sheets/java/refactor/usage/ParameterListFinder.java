@@ -159,7 +159,7 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
                 })
                 .toList();
         return Optional.of(new MethodReferenceSite(
-                code.skeleton().file().path(),
+                code.path(),
                 meanings.keyOf(called).orElse(""),
                 meanings.keyOf(implemented).orElse(""),
                 code.start(reference),
@@ -214,7 +214,7 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
         int end = items.isEmpty() ? start : items.get(items.size() - 1).end();
         return meanings.keyOf(routine).stream()
                 .map(key -> new ParameterOrArgumentList(
-                        code.skeleton().file().path(),
+                        code.path(),
                         key,
                         sort,
                         hasBrackets,

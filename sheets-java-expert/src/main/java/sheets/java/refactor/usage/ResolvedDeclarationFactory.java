@@ -12,7 +12,6 @@ import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -125,9 +124,7 @@ final class ResolvedDeclarationFactory {
         } else {
             key = compilation.program().file(file).map(it -> it.id() + " ").orElse("") + owner + "." + name;
         }
-        String label = symbol.map(JavaSymbol::address)
-                .orElse("the "
-                        + element.getKind().name().toLowerCase(Locale.ROOT).replace('_', ' ') + " " + name);
+        String label = compilation.symbols().labelOf(element);
         return new ResolvedDeclaration(
                 key,
                 label,

@@ -128,6 +128,6 @@ public final class SelectedNameFinder {
     }
 
     private static NameAtOffset nameOf(JavaTokenList tokens, int token) {
-        return new NameAtOffset(tokens.word(token), tokens.originalOffset(tokens.start(token)));
+        return new NameAtOffset(tokens.word(token), tokens.originalStart(token));
     }
 }

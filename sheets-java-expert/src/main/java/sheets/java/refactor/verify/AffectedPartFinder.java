@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
@@ -80,8 +80,8 @@ final class AffectedPartFinder {
             if (old != null
                     && old.is(JavaFragmentKinds.METHOD)
                     && old.declaration().bodyToken() == JavaDeclaration.ABSENT) {
-                selection.addLambdasOf(change.before()
-                        .fragmentOf(new JavaProgramSnapshot.FilePart(old.unit().file(), old.index())));
+                selection.addLambdasOf(
+                        change.before().fragmentOf(new FilePart(old.unit().file(), old.index())));
             }
         }
     }

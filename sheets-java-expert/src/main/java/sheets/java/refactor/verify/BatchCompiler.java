@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import sheets.core.model.Refusal;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.JavacSession;
@@ -21,8 +22,6 @@ import sheets.java.split.JavaFragmentKinds;
 
 /** Compiles chosen parts of many files, in as few runs of the compiler as their source sets and their size allow. */
 public final class BatchCompiler {
-    /** Limits a batch, which holds all its trees in memory. */
-    private static final int BATCH_CHARACTERS = 3_000_000;
 
     private BatchCompiler() {}
 
@@ -30,7 +29,7 @@ public final class BatchCompiler {
      * Returns the reader's result for each batch. The imports and all class heads in the files are compiled too.
      *
      * @param parts the parts to compile, by path
-     * @param skipped receives each file that cannot be compiled
+     * @param skipped receives each file that cannot be compiled, or that the compiler did not check to its end
      */
     public static <T> List<T> run(
             JavaProgramSnapshot program,
@@ -38,12 +37,8 @@ public final class BatchCompiler {
             Function<List<AnalyzedSourceFile>, T> reader,
             Consumer<StubbedSourceFile> skipped) {
         List<T> results = new ArrayList<>();
-        Consumer<List<StubbedSourceFile>> compile = skeletons -> results.add(once(
-                program,
-                skeletons,
-                compilation -> reader.apply(skeletons.stream()
-                        .map(it -> new AnalyzedSourceFile(compilation, it))
-                        .toList())));
+        Consumer<List<StubbedSourceFile>> compile =
+                skeletons -> results.addAll(compile(program, skeletons, reader, skipped));
         Map<String, List<StubbedSourceFile>> batches = new LinkedHashMap<>();
         Map<String, Integer> sizes = new HashMap<>();
         parts.forEach((path, wanted) -> {
@@ -55,11 +50,11 @@ public final class BatchCompiler {
                 return;
             } else if (!program.setOf(file).compiles() || path.endsWith("module-info.java")) {
                 skipped.accept(skeleton);
-            } else if (isHidden(program, file)) {
+            } else if (program.isHidden(file)) {
                 compile.accept(List.of(skeleton));
             } else {
                 batches.computeIfAbsent(set, any -> new ArrayList<>()).add(skeleton);
-                if (sizes.merge(set, skeleton.text().length(), Integer::sum) > BATCH_CHARACTERS) {
+                if (sizes.merge(set, skeleton.text().length(), Integer::sum) > JavacSession.BATCH_CHARACTERS) {
                     compile.accept(requireNonNull(batches.remove(set)));
                     sizes.remove(set);
                 }
@@ -67,6 +62,31 @@ public final class BatchCompiler {
         });
         batches.values().forEach(compile);
         return results;
+    }
+
+    /** If javac fails silently, it leaves the later files unchecked too. So the batch is split to find the one file. */
+    private static <T> List<T> compile(
+            JavaProgramSnapshot program,
+            List<StubbedSourceFile> skeletons,
+            Function<List<AnalyzedSourceFile>, T> reader,
+            Consumer<StubbedSourceFile> skipped) {
+        Map.Entry<JavacSession, T> done = once(
+                program,
+                skeletons,
+                compilation -> Map.entry(
+                        compilation,
+                        reader.apply(skeletons.stream()
+                                .map(it -> new AnalyzedSourceFile(compilation, it))
+                                .toList())));
+        if (done.getKey().wasCutShort() && skeletons.size() > 1) {
+            int half = skeletons.size() / 2;
+            return Stream.of(skeletons.subList(0, half), skeletons.subList(half, skeletons.size()))
+                    .flatMap(some -> compile(program, some, reader, skipped).stream())
+                    .toList();
+        } else if (done.getKey().wasCutShort()) {
+            skipped.accept(skeletons.get(0));
+        }
+        return List.of(done.getValue());
     }
 
     /** Compiles files of one source set, and turns a crash of the compiler into a refusal. */
@@ -90,12 +110,5 @@ public final class BatchCompiler {
             }
         }
         return all;
-    }
-
-    /** Whether another file declares one of its classes first. The two cannot be compiled together. */
-    private static boolean isHidden(JavaProgramSnapshot program, JavaFileInfo file) {
-        Map<String, JavaFileInfo> types =
-                program.typesFor(program.setOf(file)).getOrDefault(file.packageName(), Map.of());
-        return file.types().stream().anyMatch(type -> !file.equals(types.get(type)));
     }
 }

@@ -17,6 +17,8 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.JavacSymbolResolver;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.project.SourceSet;
 import sheets.java.refactor.verify.EvaluationStep.Callee;
 import sheets.java.refactor.verify.SideEffects.Trait;
 
@@ -36,7 +38,14 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
         Optional<FilePartReference> part = keys.partOf(routine);
         if (part.isEmpty()) {
             boolean isLocal = code.compilation().symbols().of(routine).isEmpty();
-            return isLocal ? Call.UNKNOWN : new Call(JdkMethodSideEffects.of(routine, arguments), null);
+            if (isLocal) {
+                return Call.UNKNOWN;
+            }
+            SideEffects effects = JdkMethodSideEffects.of(routine, arguments);
+            boolean readsLocale = JdkMethodSideEffects.usesDefaultLocale(routine) && projectSetsLocale();
+            return new Call(
+                    readsLocale ? effects.reading(SideEffects.Location.all(SideEffects.Sort.DEFAULT_LOCALE)) : effects,
+                    null);
         } else if (keys.isImplied(routine)
                 && !(isConstructor && routine.getParameters().isEmpty())) {
             return new Call(ofImplied(routine, owner), null);
@@ -57,13 +66,22 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
                         mayBeOverridden));
     }
 
+    /** Where no visible code sets the default locale, it is as good as a constant. */
+    private boolean projectSetsLocale() {
+        JavaProgramSnapshot program = code.compilation().program();
+        List<SourceSet> visible = program.visibleFrom(code.compilation().set());
+        return new PartsToCompile(program)
+                .filesUsing(Set.of("setDefault")).stream()
+                        .anyMatch(file -> visible.contains(program.setOf(file))
+                                && program.unit(file).text().contains("Locale.setDefault"));
+    }
+
     /** Joining a value to a string calls its {@code toString}. */
     Call ofToString(TypeMirror type) {
         if (type.getKind() == TypeKind.ARRAY || (JdkMethodSideEffects.isImmutable(type) && !isEnum(type))) {
             return new Call(SideEffects.NONE, null);
         }
-        return code.compilation().types().asElement(code.compilation().types().erasure(type))
-                                instanceof TypeElement owner
+        return code.types().asElement(code.types().erasure(type)) instanceof TypeElement owner
                         && JavacSymbolResolver.isBound(owner)
                 ? code.methodsOf(owner, "toString").stream()
                         .filter(method -> method.getParameters().isEmpty())
@@ -74,7 +92,7 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
                 : Call.UNKNOWN;
     }
 
-    private boolean isEnum(TypeMirror type) {
+    static boolean isEnum(TypeMirror type) {
         return type instanceof DeclaredType declared && declared.asElement().getKind() == ElementKind.ENUM;
     }
 

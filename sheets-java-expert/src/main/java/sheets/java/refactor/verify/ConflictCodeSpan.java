@@ -16,7 +16,7 @@ record ConflictCodeSpan(
     private static final int LONGEST_QUOTE = 60;
 
     static ConflictCodeSpan of(AnalyzedSourceFile code, ProgramVersion version, Tree tree, int anchor) {
-        String path = code.skeleton().file().path();
+        String path = code.path();
         boolean isWritten = anchor != TreeAnchorTokens.NONE;
         int start = Math.max(0, code.start(tree));
         return new ConflictCodeSpan(

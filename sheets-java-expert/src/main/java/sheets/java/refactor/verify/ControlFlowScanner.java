@@ -3,20 +3,16 @@ package sheets.java.refactor.verify;
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.AssertTree;
 import com.sun.source.tree.BinaryTree;
-import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ConditionalExpressionTree;
-import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.DoWhileLoopTree;
 import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LambdaExpressionTree;
-import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.SwitchTree;
 import com.sun.source.tree.SynchronizedTree;
-import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.WhileLoopTree;
@@ -62,9 +58,7 @@ abstract class ControlFlowScanner extends TreePathScanner<@Nullable Void, @Nulla
 
     final void guarded(Sort sort, int anchor, int arm, Runnable scan) {
         List<Guard> outer = guards;
-        FileOffsetPosition origin = anchor == TreeAnchorTokens.NONE
-                ? null
-                : version.originOf(code.skeleton().file().path(), anchor);
+        FileOffsetPosition origin = anchor == TreeAnchorTokens.NONE ? null : version.originOf(code.path(), anchor);
         guards = Stream.concat(outer.stream(), Stream.of(new Guard(sort, origin, arm)))
                 .toList();
         nulls.inBranch(scan);
@@ -92,18 +86,10 @@ abstract class ControlFlowScanner extends TreePathScanner<@Nullable Void, @Nulla
         scan(tree.getCondition(), null);
         branch(Sort.CHOICE, tree.getCondition(), true, tree.getThenStatement());
         branch(Sort.CHOICE, tree.getCondition(), false, tree.getElseStatement());
-        if (tree.getElseStatement() == null && leaves(tree.getThenStatement())) {
+        if (tree.getElseStatement() == null && AnalyzedSourceFile.leaves(true, tree.getThenStatement())) {
             nulls.assume(pathOf(tree.getCondition()), false);
         }
         return null;
-    }
-
-    private static boolean leaves(Tree tree) {
-        return tree instanceof BlockTree block
-                ? !block.getStatements().isEmpty()
-                        && leaves(
-                                block.getStatements().get(block.getStatements().size() - 1))
-                : tree instanceof ReturnTree || tree instanceof ThrowTree || tree instanceof ContinueTree;
     }
 
     @Override

@@ -27,6 +27,10 @@ public record DeclaredMember(SplitJavaFile unit, int index) {
         return unit.is(index, kind);
     }
 
+    public String text() {
+        return unit.text().substring(part().start(), part().end());
+    }
+
     public FilePartReference ref() {
         return new FilePartReference(unit.file().path(), index);
     }
@@ -64,7 +68,7 @@ public record DeclaredMember(SplitJavaFile unit, int index) {
     }
 
     int offsetOf(int token) {
-        return unit.tokens().originalOffset(unit.tokens().start(token));
+        return unit.tokens().originalStart(token);
     }
 
     /** The end of the tokens that other code can depend on. */

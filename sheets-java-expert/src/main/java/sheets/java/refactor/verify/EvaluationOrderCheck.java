@@ -21,11 +21,8 @@ import sheets.java.refactor.verify.SideEffects.Trait;
 /**
  * Checks that within each changed member, side effects happen as often as before and in the same order, that every read
  * sees the same writes, and that one object does not become several.
- *
- * @param comparingIdentity the parts that compare strings or boxes with {@code ==}
  */
-record EvaluationOrderCheck(
-        ProgramChange change, MethodBodyEffectAnalyzer callees, Set<FilePartReference> comparingIdentity) {
+record EvaluationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer callees) {
     /** A step of the new code, and the index of the old one that it is a copy of. */
     private record Copy(EvaluationStep step, int index, boolean isFirst) {}
 
@@ -36,24 +33,24 @@ record EvaluationOrderCheck(
     List<RefactoringConflict> findings(ProgramFacts before, ProgramFacts after) {
         Supplier<List<Suspicion>> compare = () -> before.steps.entrySet().stream()
                 .filter(old -> after.steps.containsKey(old.getKey()))
-                .flatMap(old -> compare(old.getKey(), old.getValue(), requireNonNull(after.steps.get(old.getKey()))))
+                .flatMap(old -> compare(old.getValue(), requireNonNull(after.steps.get(old.getKey()))))
                 .toList();
         callees.load(compare.get().stream().flatMap(it -> it.steps().stream()).toList());
         return compare.get().stream().map(Suspicion::finding).toList();
     }
 
-    private Stream<Suspicion> compare(
-            FilePartReference part, List<EvaluationStep> allOld, List<EvaluationStep> allNew) {
+    private Stream<Suspicion> compare(List<EvaluationStep> allOld, List<EvaluationStep> allNew) {
         List<EvaluationStep> old =
                 allOld.stream().filter(step -> step.span().isWritten()).toList();
-        Map<FileOffsetPosition, Integer> indexes = new HashMap<>();
+        Map<Object, Integer> indexes = new HashMap<>();
         IntStream.range(0, old.size())
-                .forEach(index -> indexes.put(old.get(index).span().place(), index));
+                .forEach(index -> indexes.put(
+                        old.get(index).identityAt(old.get(index).span().place()), index));
         List<Suspicion> found = new ArrayList<>();
         List<Copy> copies = new ArrayList<>();
         int[] counts = new int[old.size()];
         for (EvaluationStep step : allNew) {
-            Integer index = indexes.get(step.span().origin());
+            Integer index = indexes.get(step.identityAt(step.span().origin()));
             if (index != null) {
                 copies.add(new Copy(step, index, counts[index]++ == 0));
             } else if (step.span().isWritten() && isNewSideEffect(step)) {
@@ -62,17 +59,38 @@ record EvaluationOrderCheck(
         }
         for (int index = 0; index < old.size(); index++) {
             EvaluationStep step = old.get(index);
-            ofCount(part, step, counts[index]).ifPresent(problem -> found.add(suspect(step, problem)));
+            ofCount(step, counts[index]).ifPresent(problem -> found.add(suspect(step, problem)));
         }
         for (Copy copy : copies) {
             EvaluationStep was = old.get(copy.index);
+
             if (!was.guards().equals(copy.step.guards())) {
-                ofGuards(part, was, copy).ifPresent(problem -> found.add(suspect(was, problem)));
+                ofGuards(was, copy).ifPresent(problem -> found.add(suspect(was, problem)));
                 found.addAll(inNewLoops(copy, copies, old));
             }
         }
         found.addAll(inAnotherOrder(copies, old));
+        for (Copy copy : copies) {
+            ofChecks(old.get(copy.index), copy.step)
+                    .ifPresent(problem -> found.add(suspect(old.get(copy.index), problem)));
+        }
         return found.stream();
+    }
+
+    private Optional<String> ofChecks(EvaluationStep was, EvaluationStep is) {
+        if (was.effects().has(Trait.CHECKS_RECEIVER)
+                && was.effects().has(Trait.THROWS)
+                && !is.effects().has(Trait.CHECKS_RECEIVER)) {
+            return Optional.of("would become a lambda, and no longer check at once that its receiver is not null");
+        }
+        return Optional.of("would gain or lose a cast, which unchecked code nearby can make fail")
+                .filter(any ->
+                        was.effects().has(Trait.CASTS_RESULT) != is.effects().has(Trait.CASTS_RESULT)
+                                && isNear(Trait.UNCHECKED, was));
+    }
+
+    private boolean isNear(Trait trait, EvaluationStep old) {
+        return callees.isNear(trait, change.oldPartAt(old.span().place()));
     }
 
     private boolean isNewSideEffect(EvaluationStep step) {
@@ -83,8 +101,10 @@ record EvaluationOrderCheck(
                 && callees.of(step).fromOutside().hasSideEffect();
     }
 
-    private Optional<String> ofCount(FilePartReference part, EvaluationStep step, int count) {
-        if (count == 1 || step.role() == Role.REWRITABLE) {
+    private Optional<String> ofCount(EvaluationStep step, int count) {
+        if (count == 1
+                || step.role() == Role.REWRITABLE
+                || step.hidden() instanceof EvaluationStep.ClassInitialization) {
             return Optional.empty();
         }
         SideEffects effects = callees.of(step);
@@ -94,22 +114,27 @@ record EvaluationOrderCheck(
         } else if (count == 0) {
             return Optional.of("may throw an exception, and " + times).filter(any -> effects.has(Trait.THROWS));
         }
-        return Optional.of("makes an object, and " + times).filter(any -> makesAnObject(part, step, effects));
+        return Optional.of("makes an object, and " + times).filter(any -> makesAnObject(step, effects));
     }
 
-    private boolean makesAnObject(FilePartReference part, EvaluationStep step, SideEffects effects) {
+    private boolean makesAnObject(EvaluationStep step, SideEffects effects) {
         return step.result() == Result.VALUE_OBJECT
-                ? comparingIdentity.contains(part) && (effects.has(Trait.ALLOCATES) || effects.has(Trait.THROWS))
+                ? (effects.has(Trait.ALLOCATES) || effects.has(Trait.THROWS)) && isNear(Trait.COMPARES_IDENTITY, step)
                 : step.result() == Result.OBJECT && effects.has(Trait.ALLOCATES);
     }
 
-    /** The old step's effects, plus a possible exception if a variable is no longer known to be non-null. */
+    /** The old step's effects, plus a possible exception if a variable is no longer known to be non-null, or a cast can fail. */
     private SideEffects effectsOf(EvaluationStep was, Copy copy) {
         SideEffects effects = callees.of(was);
-        return copy.step.effects().has(Trait.THROWS) ? effects.with(Trait.THROWS) : effects;
+        return copy.step.effects().has(Trait.THROWS)
+                        || (was.effects().has(Trait.CASTS_RESULT)
+                                && !effects.has(Trait.THROWS)
+                                && isNear(Trait.UNCHECKED, was))
+                ? effects.with(Trait.THROWS)
+                : effects;
     }
 
-    private Optional<String> ofGuards(FilePartReference part, EvaluationStep was, Copy copy) {
+    private Optional<String> ofGuards(EvaluationStep was, Copy copy) {
         SideEffects effects = effectsOf(was, copy);
         Set<Guard.Sort> differing = Stream.concat(
                         was.guards().stream().filter(it -> !copy.step.guards().contains(it)),
@@ -123,7 +148,7 @@ record EvaluationOrderCheck(
         } else if (effects.readsSharedState()
                 && (differing.contains(Guard.Sort.DEFERRED) || differing.contains(Guard.Sort.LOCK))) {
             return Optional.of("reads state that can change, and " + where);
-        } else if (repeats && makesAnObject(part, was, effects)) {
+        } else if (repeats && makesAnObject(was, effects)) {
             return Optional.of("makes an object, and " + where);
         }
         // If the first copy has not thrown, a later one with the same inputs will not.
@@ -187,7 +212,9 @@ record EvaluationOrderCheck(
 
     private boolean clash(EvaluationStep first, Copy ofFirst, EvaluationStep second, Copy ofSecond) {
         // A lambda's body does not run at the place where it is written.
-        if (ofFirst.step.excludes(ofSecond.step) || !functionsAround(first).equals(functionsAround(second))) {
+        if (ofFirst.step.excludes(ofSecond.step)
+                || (first.hidden() instanceof EvaluationStep.ClassInitialization it && it.equals(second.hidden()))
+                || !functionsAround(first).equals(functionsAround(second))) {
             return false;
         }
         SideEffects one =

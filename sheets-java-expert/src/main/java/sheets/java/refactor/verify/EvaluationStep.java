@@ -1,5 +1,6 @@
 package sheets.java.refactor.verify;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -9,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param effects without those of a callee in the project
  * @param callee null unless it calls a method or a constructor of the project
+ * @param hidden null unless the step stands for project code that runs without being called by name
  * @param guards what decides whether, how often and under what protection it runs, from the outermost inwards
  */
 record EvaluationStep(
         ConflictCodeSpan span,
         SideEffects effects,
         @Nullable Callee callee,
+        @Nullable HiddenCode hidden,
         Result result,
         Role role,
         List<Guard> guards) {
@@ -38,6 +41,20 @@ record EvaluationStep(
 
     /** @param part the callee's part; for an implicit constructor, that of its class */
     record Callee(FilePartReference part, String key, String name, boolean isConstructor, boolean mayBeOverridden) {}
+
+    /** Project code that a step may run, though it does not name it. */
+    sealed interface HiddenCode {}
+
+    /** The static initializers of a class, which run when it is first used. */
+    record ClassInitialization(FilePartReference type) implements HiddenCode {}
+
+    /** The project's overrides of a JDK method that is meant to have no side effect, such as {@code List.size}. */
+    record JdkOverrides(String name, String address) implements HiddenCode {}
+
+    /** One tree can have several steps, which differ in their hidden code. */
+    List<@Nullable Object> identityAt(@Nullable FileOffsetPosition position) {
+        return Arrays.asList(position, hidden);
+    }
 
     /**
      * A construct around a step.

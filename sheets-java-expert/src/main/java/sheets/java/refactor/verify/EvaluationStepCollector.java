@@ -8,12 +8,10 @@ import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BreakTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompoundAssignmentTree;
-import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
-import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -37,7 +35,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -55,6 +52,7 @@ import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.refactor.verify.CallSideEffectAnalyzer.Call;
 import sheets.java.refactor.verify.EvaluationStep.Guard;
+import sheets.java.refactor.verify.EvaluationStep.HiddenCode;
 import sheets.java.refactor.verify.EvaluationStep.Result;
 import sheets.java.refactor.verify.EvaluationStep.Role;
 import sheets.java.refactor.verify.SideEffects.Location;
@@ -68,6 +66,8 @@ import sheets.java.refactor.verify.SideEffects.Trait;
 final class EvaluationStepCollector extends ControlFlowScanner {
     private final StableSymbolKeys keys;
     private final CallSideEffectAnalyzer calls;
+    private final ImplicitConversionAnalyzer conversions;
+    private final HiddenCodeFinder hiddenCode;
     private final Map<Element, TreePath> newMethods;
     private final List<EvaluationStep> steps = new ArrayList<>();
     private final Set<Element> entered = new HashSet<>();
@@ -78,6 +78,8 @@ final class EvaluationStepCollector extends ControlFlowScanner {
         this.keys = keys;
         this.newMethods = newMethods;
         calls = new CallSideEffectAnalyzer(code, keys);
+        conversions = new ImplicitConversionAnalyzer(code, keys);
+        hiddenCode = new HiddenCodeFinder(code, version, keys);
     }
 
     /** The steps of each part that passes the test. A class has the steps of its implicit constructor. */
@@ -127,34 +129,13 @@ final class EvaluationStepCollector extends ControlFlowScanner {
                 : (type.isString() || type.isBox()) && !(tree instanceof NewClassTree)
                         ? Result.VALUE_OBJECT
                         : Result.OBJECT;
-        SideEffects effects =
-                type.isBox() && isUnboxed(getCurrentPath()) ? call.effects().with(Trait.THROWS) : call.effects();
-        steps.add(new EvaluationStep(
-                ConflictCodeSpan.of(code, version, tree, anchor), effects, call.callee(), result, role, guards()));
-    }
-
-    /** Whether the surrounding code unboxes the value. */
-    private boolean isUnboxed(TreePath box) {
-        TreePath user = box.getParentPath();
-        Tree tree = user.getLeaf();
-        if (tree instanceof ParenthesizedTree) {
-            return isUnboxed(user);
-        } else if (tree instanceof MethodInvocationTree || tree instanceof NewClassTree) {
-            int index = ReferenceTargetResolver.argumentsOf(tree).indexOf(box.getLeaf());
-            List<TypeMirror> wanted = ReferenceTargetResolver.wantedBy(code, user);
-            return index >= 0
-                    && !wanted.isEmpty()
-                    && wanted.get(Math.min(index, wanted.size() - 1)).getKind().isPrimitive();
-        } else if (tree instanceof BinaryTree both && tree.getKind().name().matches("(NOT_)?EQUAL_TO")) {
-            return Stream.of(both.getLeftOperand(), both.getRightOperand())
-                    .anyMatch(it -> typeOf(new TreePath(user, it)).isPrimitive());
+        SideEffects effects = call.effects().plus(conversions.effectsAt(getCurrentPath()));
+        ConflictCodeSpan span = ConflictCodeSpan.of(code, version, tree, anchor);
+        for (HiddenCode hidden : hiddenCode.runBy(getCurrentPath())) {
+            steps.add(new EvaluationStep(
+                    span, SideEffects.NONE, null, hidden, Result.NONE_OR_PRIMITIVE, Role.ORDINARY, guards()));
         }
-        return tree instanceof ArrayAccessTree
-                || tree instanceof NewArrayTree
-                || (tree instanceof ConditionalExpressionTree choice
-                        && choice.getCondition().equals(box.getLeaf()))
-                || (!(tree instanceof ExpressionStatementTree || tree instanceof InstanceOfTree)
-                        && typeOf(user).isPrimitive());
+        steps.add(new EvaluationStep(span, effects, call.callee(), null, result, role, guards()));
     }
 
     private ExpressionValueType typeOf(TreePath path) {
@@ -238,7 +219,8 @@ final class EvaluationStepCollector extends ControlFlowScanner {
                 keys.of(variable),
                 modifiers.contains(Modifier.STATIC) && keys.partOf(variable).isPresent()
                         ? keys.of(requireNonNull(variable.getEnclosingElement()))
-                        : "");
+                        : "",
+                JdkMethodSideEffects.isContainer(variable.asType()));
     }
 
     @Override
@@ -279,10 +261,7 @@ final class EvaluationStepCollector extends ControlFlowScanner {
 
     /** A simple name may also be a field of an outer object. */
     private boolean isOfInnermostClass(Element field) {
-        return AnalyzedSourceFile.around(getCurrentPath())
-                .filter(outer -> outer.getLeaf() instanceof ClassTree)
-                .limit(1)
-                .anyMatch(type -> Objects.equals(code.elementOf(type), field.getEnclosingElement()));
+        return code.compilation().classesAround(getCurrentPath()).indexOf(field.getEnclosingElement()) == 0;
     }
 
     @Override
@@ -327,6 +306,9 @@ final class EvaluationStepCollector extends ControlFlowScanner {
                     ? Call.UNKNOWN
                     : new Call(both, parts.get(0).callee());
         }
+        if (kind.name().endsWith("EQUAL_TO") && conversions.comparesIdentityOfValues(pathOf(left), pathOf(right))) {
+            return new Call(SideEffects.NONE.with(Trait.COMPARES_IDENTITY), null);
+        }
         boolean isSafeDivisor = (right instanceof LiteralTree literal
                                 ? literal.getValue()
                                 : code.elementOf(pathOf(right)) instanceof VariableElement it
@@ -345,10 +327,9 @@ final class EvaluationStepCollector extends ControlFlowScanner {
         Optional<TypeMirror> to = code.typeOf(getCurrentPath());
         boolean isSafe = from.isPresent()
                 && to.isPresent()
-                && (from.get().getKind().isPrimitive()
-                        || code.compilation().types().isAssignable(from.get(), to.get()));
-        if (!isSafe) {
-            add(tree, SideEffects.NONE.with(Trait.THROWS));
+                && (from.get().getKind().isPrimitive() || code.types().isAssignable(from.get(), to.get()));
+        if (!isSafe || conversions.isUnchecked(getCurrentPath())) {
+            add(tree, isSafe ? SideEffects.NONE : SideEffects.NONE.with(Trait.THROWS));
         }
         return null;
     }
@@ -359,9 +340,7 @@ final class EvaluationStepCollector extends ControlFlowScanner {
         scan(tree.getArguments(), null);
         Element called = code.elementOf(getCurrentPath());
         TreePath added = newMethods.get(called);
-        if (added != null
-                && called != null
-                && version.originOf(code.skeleton().file().path(), anchors.of(tree)) == null) {
+        if (added != null && called != null && version.originOf(code.path(), anchors.of(tree)) == null) {
             enter(called, added);
             return null;
         }
@@ -435,7 +414,9 @@ final class EvaluationStepCollector extends ControlFlowScanner {
     public @Nullable Void visitMemberReference(MemberReferenceTree tree, @Nullable Void none) {
         scan(tree.getQualifierExpression(), null);
         int function = anchors.ofFunction(tree);
-        add(tree, function, new Call(SideEffects.NONE.with(Trait.ALLOCATES), null), Role.ORDINARY);
+        SideEffects effects = SideEffects.NONE.with(Trait.ALLOCATES, Trait.CHECKS_RECEIVER);
+        boolean mayThrow = nulls.mayThrowOnUse(pathOf(tree.getQualifierExpression()));
+        add(tree, function, new Call(mayThrow ? effects.with(Trait.THROWS) : effects, null), Role.ORDINARY);
         guarded(Guard.Sort.DEFERRED, function, 0, () -> add(tree, SideEffects.UNKNOWN));
         return null;
     }
@@ -468,6 +449,7 @@ final class EvaluationStepCollector extends ControlFlowScanner {
                     ConflictCodeSpan.of(code, version, tree, anchors.of(tree)),
                     effects,
                     null,
+                    null,
                     Result.NONE_OR_PRIMITIVE,
                     Role.REWRITABLE,
                     guards()));
@@ -478,18 +460,14 @@ final class EvaluationStepCollector extends ControlFlowScanner {
     /** Whether it is a pattern of a record whose accessors are written out. The API of Java 17 has no such tree. */
     private boolean callsAccessors(Tree tree) {
         return tree.getKind().name().equals("DECONSTRUCTION_PATTERN")
-                && code.typeOf(pathOf(tree))
-                                .map(code.compilation().types()::asElement)
-                                .orElse(null)
-                        instanceof TypeElement type
+                && code.typeOf(pathOf(tree)).map(code.types()::asElement).orElse(null) instanceof TypeElement type
                 && type.getRecordComponents().stream()
                         .anyMatch(it -> it.getAccessor() == null || !keys.isImplied(it.getAccessor()));
     }
 
     private List<TypeMirror> typesOf(List<? extends ExpressionTree> arguments) {
         return arguments.stream()
-                .map(it -> code.typeOf(pathOf(it))
-                        .orElseGet(() -> code.compilation().types().getNoType(TypeKind.NONE)))
+                .map(it -> code.typeOf(pathOf(it)).orElseGet(() -> code.types().getNoType(TypeKind.NONE)))
                 .toList();
     }
 }

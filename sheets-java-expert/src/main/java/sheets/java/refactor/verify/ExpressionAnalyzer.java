@@ -177,7 +177,7 @@ final class ExpressionAnalyzer {
                         ? it.getExpression()
                         : tree instanceof CompoundAssignmentTree it ? it.getExpression() : null;
         };
-        return only != null ? List.of(only) : ReferenceTargetResolver.argumentsOf(tree);
+        return only != null ? List.of(only) : AnalyzedSourceFile.argumentsOf(tree);
     }
 
     private ExpressionValueType typeOf(TreePath path) {

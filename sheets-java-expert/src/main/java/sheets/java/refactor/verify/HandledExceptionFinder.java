@@ -1,7 +1,5 @@
 package sheets.java.refactor.verify;
 
-import static java.util.Objects.requireNonNull;
-
 import com.sun.source.tree.CatchTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MethodTree;
@@ -12,11 +10,11 @@ import com.sun.source.util.TreePath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.javac.CheckedExceptionAnalyzer;
 import sheets.java.bind.javac.FunctionalInterfaces;
 
 /** Finds the exceptions that code at some place may throw, because something around it catches or declares them. */
@@ -47,14 +45,7 @@ public record HandledExceptionFinder(AnalyzedSourceFile code) {
         }
         return handled.stream()
                 .filter(Objects::nonNull)
-                .filter(this::mayBeChecked)
+                .filter(type -> type.getKind() == TypeKind.ERROR || new CheckedExceptionAnalyzer(code).isChecked(type))
                 .toList();
-    }
-
-    private boolean mayBeChecked(TypeMirror type) {
-        return type.getKind() == TypeKind.ERROR
-                || Stream.of("java.lang.RuntimeException", "java.lang.Error")
-                        .map(name -> requireNonNull(code.compilation().typeNamed(name)))
-                        .noneMatch(unchecked -> code.compilation().types().isSubtype(type, unchecked.asType()));
     }
 }

@@ -100,11 +100,7 @@ record InitializationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer c
                 .toList();
         List<DeclaredMember> initializers = Stream.concat(classes.stream(), superclassesOfJustOne(classes))
                 .flatMap(type -> initializersOf(type, true).stream())
-                .filter(it -> !it.ref().equals(old.ref())
-                        && it.unit()
-                                .text()
-                                .substring(it.part().start(), it.part().end())
-                                .matches("(?s).*[({].*"))
+                .filter(it -> !it.ref().equals(old.ref()) && it.text().matches("(?s).*[({].*"))
                 .toList();
         load(initializers.stream());
         return initializers.stream()
@@ -146,7 +142,7 @@ record InitializationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer c
                         .flatMap(it -> compilation.symbols().ancestorsOf(it).stream())
                         .filter(it -> it.getKind().isClass())
                         .flatMap(it -> compilation.symbols().of(it).flatMap(program::pieceOf).stream())
-                        .map(piece -> new FilePartReference(piece.file().path(), piece.part()))
+                        .map(FilePartReference::of)
                         .toList());
     }
 

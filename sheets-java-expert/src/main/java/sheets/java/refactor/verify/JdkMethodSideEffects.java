@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
@@ -70,15 +71,42 @@ final class JdkMethodSideEffects {
                         .matches();
     }
 
+    static boolean isContainer(TypeMirror type) {
+        return isCollection(type)
+                || type.getKind() == TypeKind.ARRAY
+                || type.toString().matches("java\\..*\\.(StringBu|Atomic|Concurrent).*");
+    }
+
+    /** Whether it is taken to have no side effect, though a class in the project can override it. */
+    static boolean isOverridableQuery(ExecutableElement method) {
+        String owner = ownerOf(method);
+        Name name = method.getSimpleName();
+        return (COLLECTION.matcher(owner).matches()
+                        && COLLECTION_QUERY.matcher(name).matches())
+                || (owner.equals("java.lang.CharSequence")
+                        && TEXT_QUERY.matcher(name).matches())
+                || (owner.equals("java.lang.Enum") && name.contentEquals("toString"));
+    }
+
+    static boolean usesDefaultLocale(ExecutableElement routine) {
+        return (ownerOf(routine) + "#" + routine)
+                .matches(
+                        "java\\.(lang\\.String#(to\\w+Case|format(ted)?)|util\\.Locale#getDisplay\\w+)\\((?!java\\.util\\.Locale).*");
+    }
+
+    private static String ownerOf(ExecutableElement routine) {
+        return ((TypeElement) requireNonNull(routine.getEnclosingElement()))
+                .getQualifiedName()
+                .toString();
+    }
+
     /**
      * Does not include the exception for a null receiver.
      *
      * @param arguments the argument types in the call
      */
     static SideEffects of(ExecutableElement routine, List<TypeMirror> arguments) {
-        String owner = ((TypeElement) requireNonNull(routine.getEnclosingElement()))
-                .getQualifiedName()
-                .toString();
+        String owner = ownerOf(routine);
         String name = routine.getSimpleName().toString();
         boolean boxes = name.equals("valueOf")
                 && arguments.size() == 1
@@ -92,7 +120,9 @@ final class JdkMethodSideEffects {
                 ? base
                 : base.reading(Location.all(Sort.HEAP)).reading(Location.all(Sort.STRING_BUILDERS));
         boolean dataArguments = arguments.stream().allMatch(JdkMethodSideEffects::isData);
-        if (routine.getKind() == ElementKind.CONSTRUCTOR) {
+        if (owner.equals("java.util.IdentityHashMap") || name.equals("identityHashCode")) {
+            return unknown(routine, plainArguments).with(Trait.COMPARES_IDENTITY);
+        } else if (routine.getKind() == ElementKind.CONSTRUCTOR) {
             boolean isPlain = PLAIN_CONSTRUCTOR.matcher(owner).matches()
                     || IMMUTABLE.matcher(owner).matches();
             return isPlain && dataArguments
@@ -126,7 +156,8 @@ final class JdkMethodSideEffects {
                     : SideEffects.UNKNOWN;
         } else if (owner.equals("java.io.PrintStream") && name.startsWith("print")) {
             return (dataArguments ? readsArguments : SideEffects.UNKNOWN).writing(Location.all(Sort.OUTSIDE));
-        } else if (owner.equals("java.lang.System") && name.matches("(set|clear|load)\\w*")) {
+        } else if (name.equals("setDefault")
+                || (owner.equals("java.lang.System") && name.matches("(set|clear|load)\\w*"))) {
             return unknown(routine, plainArguments).writing(Location.all(Sort.OUTSIDE));
         }
         return unknown(routine, plainArguments);

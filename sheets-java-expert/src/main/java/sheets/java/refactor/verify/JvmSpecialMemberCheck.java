@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
 import sheets.java.split.WrittenTypeName;
 
-/** Checks changes to members that the JVM treats specially: those found by name, and native or synchronized ones. */
+/** Checks changes to members that the JVM treats specially: those found by name, native or synchronized ones, and those that ask for their own class. */
 record JvmSpecialMemberCheck(ProgramChange change) {
     /** The methods that the launcher and serialization look up, with their maximum number of parameters. */
     private static final Map<String, Integer> METHODS_FOUND_BY_NAME = Map.of(
@@ -25,6 +26,9 @@ record JvmSpecialMemberCheck(ProgramChange change) {
             "writeReplace", 0);
 
     private static final Set<String> FIELDS_FOUND_BY_NAME = Set.of("serialVersionUID", "serialPersistentFields");
+
+    private static final Pattern ASKS_FOR_ITS_CLASS = Pattern.compile(
+            "MethodHandles\\s*(\\.|::)\\s*lookup|(?<![\\w.])lookup\\(\\)|}\\s*\\.getClass\\(\\)\\s*\\.getEnclosing");
 
     List<RefactoringConflict> findings() {
         List<RefactoringConflict> findings = new ArrayList<>();
@@ -50,6 +54,13 @@ record JvmSpecialMemberCheck(ProgramChange change) {
         } else if (old != null && isNativeOrHasAny(old)) {
             return Optional.of(
                     "Native code is linked to " + old.part().address() + " by name, and would no longer be found.");
+        }
+        if (old != null
+                && moves
+                && !old.is(JavaFragmentKinds.TYPE)
+                && ASKS_FOR_ITS_CLASS.matcher(old.text()).find()) {
+            return Optional.of(
+                    old.part().address() + " asks the JVM for a result that depends on the class that it is in.");
         }
         return Optional.ofNullable(old)
                 .filter(it -> moves && it.declaration().modifiers().contains(JavaModifier.SYNCHRONIZED))

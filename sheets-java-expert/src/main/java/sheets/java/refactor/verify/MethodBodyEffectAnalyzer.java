@@ -12,15 +12,24 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.refactor.verify.EvaluationStep.Callee;
+import sheets.java.refactor.verify.EvaluationStep.ClassInitialization;
 import sheets.java.refactor.verify.EvaluationStep.Guard;
+import sheets.java.refactor.verify.EvaluationStep.HiddenCode;
+import sheets.java.refactor.verify.EvaluationStep.JdkOverrides;
+import sheets.java.refactor.verify.SideEffects.Location;
+import sheets.java.refactor.verify.SideEffects.Sort;
+import sheets.java.refactor.verify.SideEffects.Trait;
+import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
 
 /** Finds the side effects of a call by reading the project's method bodies, and those that they call in turn. */
@@ -37,12 +46,92 @@ final class MethodBodyEffectAnalyzer {
     /** The parts that a call may run. Empty if they are not known. */
     private final Map<Callee, List<FilePartReference>> targets = new HashMap<>();
 
+    private final Map<HiddenCode, SideEffects> hiddenEffects = new HashMap<>();
+    private final Map<List<Object>, Boolean> traitsNearby = new HashMap<>();
+
     MethodBodyEffectAnalyzer(JavaProgramSnapshot program) {
         this.program = program;
     }
 
     /** Reads the bodies of the methods that these steps call. */
     void load(Collection<EvaluationStep> steps) {
+        loadCalls(steps);
+        Map<HiddenCode, List<FilePartReference>> hidden = Stream.concat(
+                        steps.stream(), bodies.values().stream().flatMap(List::stream))
+                .flatMap(step -> Stream.ofNullable(step.hidden()))
+                .distinct()
+                .filter(it -> !hiddenEffects.containsKey(it))
+                .collect(Collectors.toMap(it -> it, this::partsOf));
+        loadCalls(read(hidden.values().stream().flatMap(List::stream).toList()).stream()
+                .flatMap(List::stream)
+                .toList());
+        hidden.forEach((code, parts) -> hiddenEffects.put(
+                code, parts.stream().map(part -> effectsOf(code, part)).reduce(SideEffects.NONE, SideEffects::plus)));
+    }
+
+    private List<FilePartReference> partsOf(HiddenCode code) {
+        if (code instanceof JdkOverrides method) {
+            List<FilePartReference> found = new ArrayList<>();
+            CachingNameBinder.at(program.snapshot().site())
+                    .bind(program, namesakesOf(method.name()), (piece, binding) -> {
+                        if (binding.links().stream()
+                                .anyMatch(link -> link.start() >= 0
+                                        && link.upper().address().equals(method.address()))) {
+                            found.add(FilePartReference.of(piece));
+                        }
+                    });
+            return found;
+        }
+        return memberAt(((ClassInitialization) code).type())
+                .members()
+                .filter(it -> it.initializes() && it.isStatic())
+                .map(DeclaredMember::ref)
+                .toList();
+    }
+
+    /**
+     * Only the effects that can be seen count here. Otherwise one class with a logger, or one collection that calls a
+     * comparator, would give side effects to every use of that class, or to every {@code size()}.
+     */
+    private SideEffects effectsOf(HiddenCode code, FilePartReference part) {
+        if (code instanceof ClassInitialization it) {
+            return of(part).seenIn(place -> place.sort() == Sort.OUTSIDE
+                    || !(place.staticOwner().isEmpty() || place.staticOwner().startsWith(it.type() + "/")));
+        }
+        boolean isInALocalClass = !memberAt(part).part().names().contains(((JdkOverrides) code).name());
+        return bodies.getOrDefault(part, List.of()).stream()
+                .filter(step -> step.isIn(Guard.Sort.DEFERRED) == isInALocalClass)
+                .map(step -> of(step, new HashSet<>()))
+                .reduce(SideEffects.NONE, SideEffects::plus)
+                .seenIn(Location::isShared);
+    }
+
+    /**
+     * Whether code that may see a member's values has a trait: the member, what it calls, and the members of its file
+     * that call it or share a field with it.
+     */
+    boolean isNear(Trait trait, FilePartReference part) {
+        return traitsNearby.computeIfAbsent(List.of(trait, part), any -> {
+            SplitJavaFile unit = memberAt(part).unit();
+            Set<String> names = new HashSet<>(memberAt(part).part().names());
+            ProgramChange.membersOf(unit)
+                    .filter(it -> it.is(JavaFragmentKinds.FIELD))
+                    .map(it -> Set.copyOf(it.part().names()))
+                    .filter(field -> PartsToCompile.using(unit.outline(), field).get(part.index()))
+                    .forEach(names::addAll);
+            List<FilePartReference> near = IntStream.concat(
+                            IntStream.of(part.index()), PartsToCompile.using(unit.outline(), names).stream())
+                    .mapToObj(index -> new FilePartReference(part.path(), index))
+                    .toList();
+            read(near);
+            loadCalls(bodies.getOrDefault(part, List.of()));
+            return near.stream()
+                    .anyMatch(other -> bodies.getOrDefault(other, List.of()).stream()
+                            .anyMatch(step -> (other.equals(part) ? of(step) : step.effects()).has(trait)));
+        });
+    }
+
+    private void loadCalls(Collection<EvaluationStep> steps) {
         Collection<EvaluationStep> calling = steps;
         for (int depth = 0; depth < DEEPEST_CALL; depth++) {
             List<FilePartReference> next = new ArrayList<>();
@@ -69,7 +158,9 @@ final class MethodBodyEffectAnalyzer {
 
     /** A step's effects, including its callee's. A callee that is not loaded yet is assumed to do anything. */
     SideEffects of(EvaluationStep step) {
-        return of(step, new HashSet<>());
+        return step.hidden() != null && !hiddenEffects.containsKey(step.hidden())
+                ? SideEffects.UNKNOWN
+                : of(step, new HashSet<>());
     }
 
     /** The effects of running a member that has been loaded. */
@@ -79,7 +170,9 @@ final class MethodBodyEffectAnalyzer {
 
     private SideEffects of(EvaluationStep step, Set<Callee> seen) {
         Callee callee = step.callee();
-        if (callee == null || !seen.add(callee)) {
+        if (step.hidden() != null) {
+            return hiddenEffects.getOrDefault(step.hidden(), SideEffects.NONE);
+        } else if (callee == null || !seen.add(callee)) {
             return step.effects();
         }
         List<FilePartReference> parts = targets.getOrDefault(callee, List.of());
@@ -102,9 +195,7 @@ final class MethodBodyEffectAnalyzer {
     }
 
     private List<FilePartReference> targetsOf(Callee callee) {
-        DeclaredMember member = new DeclaredMember(
-                program.unit(program.file(callee.part().path()).orElseThrow()),
-                callee.part().index());
+        DeclaredMember member = memberAt(callee.part());
         if (callee.isConstructor()) {
             DeclaredMember type = member.is(JavaFragmentKinds.TYPE)
                     ? member
@@ -116,17 +207,27 @@ final class MethodBodyEffectAnalyzer {
         return callee.mayBeOverridden() ? withOverrides(callee) : List.of(callee.part());
     }
 
-    /** The callee and its overrides. Empty if a local class overrides it, or if too many methods have its name. */
-    private List<FilePartReference> withOverrides(Callee callee) {
-        List<JavaProgramSnapshot.FilePart> namesakes = new ArrayList<>();
-        for (JavaFileInfo file : new PartsToCompile(program).filesUsing(Set.of(callee.name()))) {
+    private DeclaredMember memberAt(FilePartReference part) {
+        return new DeclaredMember(program.unit(program.file(part.path()).orElseThrow()), part.index());
+    }
+
+    /** The parts that may declare a method of this name, also in a local class. */
+    private List<FilePart> namesakesOf(String name) {
+        List<FilePart> namesakes = new ArrayList<>();
+        for (JavaFileInfo file : new PartsToCompile(program).filesUsing(Set.of(name))) {
             SplitJavaFile unit = program.unit(file);
-            PartsToCompile.using(unit.outline(), Set.of(callee.name())).stream()
-                    .filter(part -> unit.parts().get(part).names().contains(callee.name()) || unit.declaresClass(part))
-                    .forEach(part -> namesakes.add(new JavaProgramSnapshot.FilePart(file, part)));
-            if (namesakes.size() > MOST_NAMESAKES) {
-                return List.of();
-            }
+            PartsToCompile.using(unit.outline(), Set.of(name)).stream()
+                    .filter(part -> unit.parts().get(part).names().contains(name) || unit.declaresClass(part))
+                    .forEach(part -> namesakes.add(new FilePart(file, part)));
+        }
+        return namesakes;
+    }
+
+    /** The callee and its overrides. Empty if a local class or a lambda may override it, or too many methods have its name. */
+    private List<FilePartReference> withOverrides(Callee callee) {
+        List<FilePart> namesakes = namesakesOf(callee.name());
+        if (namesakes.size() > MOST_NAMESAKES) {
+            return List.of();
         }
         List<Optional<FilePartReference>> found = new ArrayList<>(List.of(Optional.of(callee.part())));
         if (namesakes.size() > 1) {
@@ -136,19 +237,24 @@ final class MethodBodyEffectAnalyzer {
                             namesakes,
                             (piece, binding) -> binding.links().stream()
                                     .filter(link -> partOf(link.upper()).equals(Optional.of(callee.part())))
-                                    .forEach(link -> found.add(
-                                            Optional.ofNullable(link.lower()).flatMap(this::partOf))));
+                                    .forEach(link -> found.add(Optional.ofNullable(link.lower())
+                                            .flatMap(this::partOf)
+                                            .filter(this::hasBody))));
         }
         return found.contains(Optional.<FilePartReference>empty())
                 ? List.of()
                 : found.stream().flatMap(Optional::stream).distinct().toList();
     }
 
+    private boolean hasBody(FilePartReference method) {
+        return memberAt(method).declaration().bodyToken() != JavaDeclaration.ABSENT;
+    }
+
     private Optional<FilePartReference> partOf(JavaSymbol symbol) {
         return Optional.of(symbol)
                 .filter(JavaSymbol::hasFragment)
                 .flatMap(program::pieceOf)
-                .map(piece -> new FilePartReference(piece.file().path(), piece.part()));
+                .map(FilePartReference::of);
     }
 
     /** Compiles the parts, and returns the bodies that had not been read before. */

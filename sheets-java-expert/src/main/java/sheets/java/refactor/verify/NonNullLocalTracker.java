@@ -1,5 +1,6 @@
 package sheets.java.refactor.verify;
 
+import com.sun.source.tree.ArrayTypeTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.IdentifierTree;
@@ -11,13 +12,18 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.util.TreePath;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.JavaSymbol;
+import sheets.java.bind.source.SplitJavaFile;
 
 /** Tracks the local variables that are known not to be null, so that using them does not count as throwing. */
 final class NonNullLocalTracker {
@@ -101,8 +107,27 @@ final class NonNullLocalTracker {
         return tree instanceof NewClassTree
                 || tree instanceof NewArrayTree
                 || tree instanceof BinaryTree
+                || tree instanceof ArrayTypeTree
+                || isSetToANewObject(element)
                 || tree.getKind() == Tree.Kind.STRING_LITERAL
                 || (element != null && !(element instanceof ExecutableElement) && isKeywordOrConstant(element));
+    }
+
+    /** Whether it is a final field with a {@code new} as its value, or one of the standard streams. */
+    private boolean isSetToANewObject(@Nullable Element field) {
+        if (!(field instanceof VariableElement) || !field.getModifiers().contains(Modifier.FINAL)) {
+            return false;
+        }
+        JavaProgramSnapshot program = code.compilation().program();
+        Optional<JavaSymbol> symbol = code.compilation().symbols().of(field);
+        return symbol.filter(it -> it.typeAddress().equals("java.lang.System")).isPresent()
+                || symbol.flatMap(program::pieceOf)
+                        .filter(piece -> {
+                            SplitJavaFile unit = program.unit(piece.file());
+                            return unit.tokens()
+                                    .is(unit.outline().declaration(piece.part()).bodyToken() + 1, "new");
+                        })
+                        .isPresent();
     }
 
     private static boolean isKeywordOrConstant(Element element) {

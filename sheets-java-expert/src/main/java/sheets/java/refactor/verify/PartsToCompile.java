@@ -13,12 +13,13 @@ import java.util.stream.IntStream;
 import sheets.core.expert.Part;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.relation.BreakageFinder;
-import sheets.java.search.PatternQueryTerm;
+import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
@@ -108,12 +109,12 @@ public final class PartsToCompile {
 
     /** Adds the parts that may have a lambda or a method reference that implements an abstract method. */
     public void addLambdasOf(Fragment method) {
-        for (JavaProgramSnapshot.FilePart piece : new BreakageFinder(program).dependentsOf(method)) {
+        for (FilePart piece : new BreakageFinder(program).dependentsOf(method)) {
             SplitJavaFile unit = program.unit(piece.file());
             Part part = unit.parts().get(piece.part());
             String text = unit.text().substring(part.start(), part.end());
             if (text.contains("->") || text.contains("::")) {
-                add(new FilePartReference(piece.file().path(), piece.part()));
+                add(FilePartReference.of(piece));
             }
         }
     }
@@ -163,8 +164,8 @@ public final class PartsToCompile {
 
     public List<JavaFileInfo> filesUsing(Set<String> names) {
         Set<FragmentId> ids = new HashSet<>();
-        names.forEach(name ->
-                ids.addAll(PatternQueryTerm.uses(program.snapshot(), name).files()));
+        names.forEach(name -> ids.addAll(
+                JavaWordIndexSentinel.uses(program.snapshot(), Set.of(name)).files()));
         return byId.values().stream().filter(file -> ids.contains(file.id())).toList();
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
@@ -25,8 +26,10 @@ import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.javac.UnfilteredCompilerErrors;
 import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.ModuleVisibilityChecker;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.lex.JavaTokenList;
@@ -48,6 +51,8 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
     private ProgramFacts read(List<AnalyzedSourceFile> files) {
         ProgramFacts facts = new ProgramFacts();
         StableSymbolKeys keys = new StableSymbolKeys(files, version);
+        var modules = new ModuleVisibilityChecker(
+                version.program(), files.get(0).compilation().set());
         for (AnalyzedSourceFile code : files) {
             Set<Integer> notFound = readErrors(code, facts);
             var expressions =
@@ -59,6 +64,7 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
                     .forEach(path -> {
                         anchored.set(Math.max(0, new TreeAnchorTokens(code).of(path.getLeaf())));
                         facts.expressions.addAll(expressions.read(path));
+                        readModuleError(code, path, modules, facts);
                         if (path.getLeaf() instanceof ClassTree && code.elementOf(path) instanceof TypeElement type) {
                             readOverrides(code, keys, path, type, facts);
                             readConstructorCalls(code, keys, path, facts);
@@ -81,7 +87,7 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
     /** Records the errors, and returns the offsets of the names that the compiler could not find. */
     private Set<Integer> readErrors(AnalyzedSourceFile code, ProgramFacts facts) {
         Set<Integer> notFound = new HashSet<>();
-        String path = code.skeleton().file().path();
+        String path = code.path();
         JavaTokenList tokens = code.tokens();
         for (FragmentBindings.CompilerProblem fault : UnfilteredCompilerErrors.in(code)) {
             int token = Math.min(code.tokenFrom(fault.start()), tokens.count() - 1);
@@ -102,6 +108,28 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
         return notFound;
     }
 
+    /** The compiler is not given {@code module-info.java}, and so does not report these itself. */
+    private void readModuleError(
+            AnalyzedSourceFile code, TreePath path, ModuleVisibilityChecker modules, ProgramFacts facts) {
+        if (path.getLeaf() instanceof ExpressionTree name
+                && code.elementOf(path) instanceof TypeElement type
+                && JavacSymbolResolver.isBound(type)
+                && !modules.allows(code.compilation()
+                        .elements()
+                        .getPackageOf(type)
+                        .getQualifiedName()
+                        .toString())) {
+            FileOffsetPosition origin = version.originOf(code.path(), new TreeAnchorTokens(code).of(name));
+            facts.errors.add(new ProgramFacts.CompilerError(
+                    origin,
+                    placeOf(code, name),
+                    "not.visible",
+                    "module-info.java does not let this module use " + type,
+                    "",
+                    code.compilation().set()));
+        }
+    }
+
     private void readOverrides(
             AnalyzedSourceFile code, StableSymbolKeys keys, TreePath path, TypeElement type, ProgramFacts facts) {
         Map<Element, FileOffsetPosition> declared = new LinkedHashMap<>();
@@ -114,17 +142,29 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
         // The methods of a local class are not parts, so it is not known which of them changed.
         boolean isLocal = keys.partOf(type).isEmpty();
         Predicate<String> names = name -> isLocal || methodNames.contains(name);
-        for (MethodOverrideFinder.Pair pair : MethodOverrideFinder.in(code.compilation(), type, names)) {
+        List<MethodOverrideFinder.Pair> pairs = MethodOverrideFinder.in(code.compilation(), type, names);
+        for (MethodOverrideFinder.Pair pair : pairs) {
+            boolean displaces = pair.upper().isDefault()
+                    && pair.lower().getEnclosingElement() instanceof TypeElement owner
+                    && !code.compilation()
+                            .symbols()
+                            .overriddenBy(pair.lower(), owner)
+                            .contains(pair.upper())
+                    && pairs.stream()
+                            .noneMatch(it -> it.upper().equals(pair.lower())
+                                    && it.lower().getEnclosingElement() instanceof TypeElement below
+                                    && below.getKind().isClass());
             var overriding = new ProgramFacts.Overriding(
                     declared.getOrDefault(pair.lower(), placeOf(code, path.getLeaf())),
                     keys.labelOf(pair.lower()),
                     keys.of(requireNonNull(pair.lower().getEnclosingElement())),
                     keys.labelOf(pair.upper()),
-                    pair.upper().getModifiers().contains(Modifier.ABSTRACT));
+                    pair.upper().getModifiers().contains(Modifier.ABSTRACT),
+                    displaces);
             facts.overrides.merge(
                     List.of(keys.of(pair.lower()), keys.of(pair.upper())),
                     overriding,
-                    (known, other) -> declared.containsKey(pair.lower()) ? other : known);
+                    (known, other) -> declared.containsKey(pair.lower()) || displaces ? other : known);
         }
         for (RecordComponentElement component : type.getRecordComponents()) {
             // An accessor that is written out takes the place of the implied one, which patterns call too.
@@ -137,6 +177,7 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
                                 keys.labelOf(component.getAccessor()),
                                 keys.of(type),
                                 "the accessor that its record implies",
+                                false,
                                 false));
             }
         }
@@ -197,6 +238,6 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
     }
 
     private FileOffsetPosition placeOf(AnalyzedSourceFile code, Tree tree) {
-        return version.placeOf(code.skeleton().file().path(), Math.max(0, new TreeAnchorTokens(code).of(tree)));
+        return version.placeOf(code.path(), Math.max(0, new TreeAnchorTokens(code).of(tree)));
     }
 }

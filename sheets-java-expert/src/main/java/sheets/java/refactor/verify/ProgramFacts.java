@@ -27,7 +27,7 @@ final class ProgramFacts {
     /** The names in code that does not parse, or that the compiler was not given. */
     final Map<FileOffsetPosition, String> unreadNames = new LinkedHashMap<>();
 
-    /** The changed files that the compiler cannot be given. */
+    /** The affected files that the compiler cannot be given, or did not finish. */
     final List<String> unreadFiles = new ArrayList<>();
 
     /**
@@ -51,8 +51,17 @@ final class ProgramFacts {
         }
     }
 
-    /** @param owner the key of the overriding method's class */
-    record Overriding(FileOffsetPosition place, String lower, String owner, String upper, boolean upperIsAbstract) {}
+    /**
+     * @param owner the key of the overriding method's class
+     * @param displaces whether it takes the place of a default method that only a subclass inherits
+     */
+    record Overriding(
+            FileOffsetPosition place,
+            String lower,
+            String owner,
+            String upper,
+            boolean upperIsAbstract,
+            boolean displaces) {}
 
     /** @param signature its name, its parameters and the key of its class */
     record OpenMethod(FileOffsetPosition place, String label, String signature) {}
@@ -62,7 +71,8 @@ final class ProgramFacts {
     void addAll(ProgramFacts other) {
         expressions.addAll(other.expressions);
         errors.addAll(other.errors);
-        other.overrides.forEach(overrides::putIfAbsent);
+        other.overrides.forEach(
+                (keys, it) -> overrides.merge(keys, it, (known, more) -> more.displaces() ? more : known));
         openMethods.putAll(other.openMethods);
         constructorCalls.putAll(other.constructorCalls);
         steps.putAll(other.steps);

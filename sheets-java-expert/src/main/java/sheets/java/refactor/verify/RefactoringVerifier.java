@@ -41,12 +41,11 @@ public final class RefactoringVerifier {
                 new ArrayList<>(new NewCompileErrorCheck(change, before, after).findings());
         if (change.intent().promise() != RefactoringGuarantee.Promise.STILL_COMPILES) {
             List<ExpressionPair> pairs = pair(before, after);
-            Set<FilePartReference> comparingIdentity = comparingIdentity(change, before, changed);
-            findings.addAll(new SameBindingCheck(change, before, after).findings(pairs));
-            SameTypeCheck types = new SameTypeCheck(change, comparingIdentity);
-            pairs.forEach(pair -> types.finding(pair).ifPresent(findings::add));
             MethodBodyEffectAnalyzer callees = new MethodBodyEffectAnalyzer(change.before());
-            findings.addAll(new EvaluationOrderCheck(change, callees, comparingIdentity).findings(before, after));
+            findings.addAll(new SameBindingCheck(change, before, after).findings(pairs));
+            SameTypeCheck types = new SameTypeCheck(change, callees);
+            pairs.forEach(pair -> types.finding(pair).ifPresent(findings::add));
+            findings.addAll(new EvaluationOrderCheck(change, callees).findings(before, after));
             findings.addAll(new InitializationOrderCheck(change, callees).findings());
             findings.addAll(new JvmSpecialMemberCheck(change).findings());
         }
@@ -61,18 +60,5 @@ public final class RefactoringVerifier {
                 .flatMap(
                         now -> Stream.ofNullable(old.get(now.span().origin())).map(was -> new ExpressionPair(was, now)))
                 .toList();
-    }
-
-    /** The changed parts in which it can matter whether two equal strings or boxes are one object. */
-    private static Set<FilePartReference> comparingIdentity(
-            ProgramChange change, ProgramFacts before, Set<FilePartReference> changed) {
-        return before.expressions.stream()
-                .filter(fact -> fact.comparesIdentity()
-                        && fact.operands().stream()
-                                .anyMatch(
-                                        it -> it.type().isString() || it.type().isBox()))
-                .map(fact -> change.oldPartAt(fact.span().place()))
-                .filter(changed::contains)
-                .collect(Collectors.toSet());
     }
 }

@@ -73,12 +73,6 @@ public final class ReferenceTargetResolver {
         return code.elementOf(call);
     }
 
-    public static List<? extends ExpressionTree> argumentsOf(Tree tree) {
-        return tree instanceof MethodInvocationTree call
-                ? call.getArguments()
-                : tree instanceof NewClassTree made ? made.getArguments() : List.of();
-    }
-
     /** The signature of what a call runs, with its type arguments filled in where the compiler tells them. */
     public static Optional<ExecutableType> signatureOf(AnalyzedSourceFile code, TreePath call) {
         if (call.getLeaf() instanceof MethodInvocationTree it) {
@@ -105,8 +99,8 @@ public final class ReferenceTargetResolver {
         if (!(calledBy(code, call) instanceof ExecutableElement routine) || !routine.isVarArgs()) {
             return Optional.empty();
         }
-        List<? extends ExpressionTree> arguments = argumentsOf(call.getLeaf());
-        Types types = code.compilation().types();
+        List<? extends ExpressionTree> arguments = AnalyzedSourceFile.argumentsOf(call.getLeaf());
+        Types types = code.types();
         int count = routine.getParameters().size();
         return signatureOf(code, call)
                 .map(ExecutableType::getParameterTypes)
@@ -161,7 +155,10 @@ public final class ReferenceTargetResolver {
             return resolved(
                     name,
                     name,
-                    classesAround(path).findFirst().map(this::keysOfObjectsOf).orElse(List.of()));
+                    code.compilation().classesAround(path).stream()
+                            .findFirst()
+                            .map(this::keysOfObjectsOf)
+                            .orElse(List.of()));
         } else if (!isCall && (Set.of("this", "super", "class").contains(name) || element instanceof PackageElement)) {
             return null;
         } else if (element instanceof TypeParameterElement) {
@@ -174,7 +171,7 @@ public final class ReferenceTargetResolver {
         }
         boolean isGuess = element instanceof ExecutableElement routine
                 && !(path.getLeaf() instanceof MemberReferenceTree)
-                && code.compilation().symbols().isGuess(routine, path, argumentsOf(path.getLeaf()));
+                && code.compilation().symbols().isGuess(routine, path, AnalyzedSourceFile.argumentsOf(path.getLeaf()));
         return new Target(
                 name,
                 keys.of(element),
@@ -210,7 +207,7 @@ public final class ReferenceTargetResolver {
             return List.of();
         }
         boolean isPrivate = member.getModifiers().contains(Modifier.PRIVATE);
-        return classesAround(path)
+        return code.compilation().classesAround(path).stream()
                 .filter(type -> type.equals(member.getEnclosingElement())
                         || (!isPrivate
                                 && code.compilation().symbols().ancestorsOf(type).stream()
@@ -256,7 +253,7 @@ public final class ReferenceTargetResolver {
 
     private String sourceOf(TreePath path, String name) {
         return importOf(name)
-                .orElseGet(() -> classesAround(path)
+                .orElseGet(() -> code.compilation().classesAround(path).stream()
                         .flatMap(type -> code.compilation().symbols().ancestorsOf(type).stream())
                         .filter(ancestor -> !JavacSymbolResolver.isBound(ancestor))
                         .map(ancestor -> ancestor.getSimpleName().toString())
@@ -288,13 +285,5 @@ public final class ReferenceTargetResolver {
         return code.skeleton().unit().outline().header().imports().stream()
                 .filter(imported -> imported.endsWith("." + name))
                 .findFirst();
-    }
-
-    private Stream<TypeElement> classesAround(TreePath path) {
-        return AnalyzedSourceFile.around(path)
-                .filter(outer -> outer.getLeaf() instanceof ClassTree)
-                .map(code::elementOf)
-                .filter(TypeElement.class::isInstance)
-                .map(TypeElement.class::cast);
     }
 }

@@ -92,6 +92,7 @@ record SameBindingCheck(ProgramChange change, ProgramFacts before, ProgramFacts 
         });
         after.overrides.forEach((keys, is) -> {
             boolean isMeant = keys.stream().anyMatch(StableSymbolKeys::isNew)
+                    && !is.displaces()
                     && (change.intent().allows(RefactoringGuarantee.Promise.ADDS_OVERRIDES)
                             || (change.intent().allows(RefactoringGuarantee.Promise.SUPPLIES_WHAT_IS_MISSING)
                                     && is.upperIsAbstract()));

@@ -12,7 +12,7 @@ import sheets.java.refactor.verify.AnalyzedExpression.Operand;
 import sheets.java.refactor.verify.AnalyzedExpression.Target;
 
 /** Checks that every expression is computed with the same types as before, and that constants stay constant. */
-record SameTypeCheck(ProgramChange change, Set<FilePartReference> comparingIdentity) {
+record SameTypeCheck(ProgramChange change, MethodBodyEffectAnalyzer callees) {
     Optional<RefactoringConflict> finding(RefactoringVerifier.ExpressionPair pair) {
         AnalyzedExpression was = pair.before();
         AnalyzedExpression is = pair.after();
@@ -62,7 +62,7 @@ record SameTypeCheck(ProgramChange change, Set<FilePartReference> comparingIdent
                         + " this code compares objects with ==.")
                 .filter(any -> was.kind() == Tree.Kind.PLUS
                         && was.type().isString()
-                        && comparingIdentity.contains(change.oldPartAt(place)));
+                        && callees.isNear(SideEffects.Trait.COMPARES_IDENTITY, change.oldPartAt(place)));
     }
 
     private static Optional<String> ofOperands(AnalyzedExpression was, AnalyzedExpression is) {

@@ -21,7 +21,15 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
         /** It may read and write anything but local variables and final fields. */
         UNKNOWN,
         /** It may run any of the project's code, and so read final fields too. */
-        CALLS_PROJECT
+        CALLS_PROJECT,
+        /** It can tell two equal strings or boxes apart, as {@code ==} does. */
+        COMPARES_IDENTITY,
+        /** It uses a raw type or an unchecked cast, so a {@code List<String>} may come to hold something else. */
+        UNCHECKED,
+        /** The compiler adds a cast to its result, whose declared type is a type variable. */
+        CASTS_RESULT,
+        /** It is a method reference, which checks its receiver for null at once. */
+        CHECKS_RECEIVER
     }
 
     /** The kinds of state that the analysis distinguishes. */
@@ -33,6 +41,7 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
         /** All fields and array elements, as a collection of an unknown class may use. */
         HEAP,
         STRING_BUILDERS,
+        DEFAULT_LOCALE,
         /** Output and system settings. */
         OUTSIDE
     }
@@ -41,10 +50,11 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
      * A variable, or all state of one kind. A field means that field in every object.
      *
      * @param staticOwner the key of the class of a static field, and otherwise empty
+     * @param isContainer whether it holds an object that is made to be changed, such as a list
      */
-    record Location(Sort sort, String key, String staticOwner) {
+    record Location(Sort sort, String key, String staticOwner, boolean isContainer) {
         static Location all(Sort sort) {
-            return new Location(sort, "", "");
+            return new Location(sort, "", "", false);
         }
 
         boolean isShared() {
@@ -84,6 +94,17 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
     SideEffects fromOutside() {
         Predicate<Location> isVisible = it -> it.sort != Sort.LOCAL;
         return new SideEffects(filter(reads, isVisible), filter(writes, isVisible), traits).without(Trait.JUMPS);
+    }
+
+    /** Only the reads and writes of locations that pass a test. An unknown call counts if it may change one of them. */
+    SideEffects seenIn(Predicate<Location> test) {
+        boolean changesContents = has(Trait.UNKNOWN) || writes.stream().anyMatch(it -> it.key.isEmpty());
+        return new SideEffects(
+                filter(reads, test.and(Location::isShared)),
+                filter(writes, test),
+                changesContents && reads.stream().anyMatch(test.and(it -> it.isContainer && !it.staticOwner.isEmpty()))
+                        ? Set.of(Trait.UNKNOWN)
+                        : Set.of());
     }
 
     boolean has(Trait trait) {

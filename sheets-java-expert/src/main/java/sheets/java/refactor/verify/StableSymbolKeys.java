@@ -9,7 +9,6 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -76,7 +75,7 @@ final class StableSymbolKeys {
                         .symbols()
                         .of(element)
                         .flatMap(version.program()::pieceOf)
-                        .map(piece -> new FilePartReference(piece.file().path(), piece.part())));
+                        .map(FilePartReference::of));
     }
 
     /** The keys of the methods that a method overrides. */
@@ -98,13 +97,7 @@ final class StableSymbolKeys {
     }
 
     String labelOf(Element element) {
-        return compilation
-                .symbols()
-                .of(element)
-                .map(JavaSymbol::address)
-                .orElseGet(() -> "the "
-                        + element.getKind().name().toLowerCase(Locale.ROOT).replace('_', ' ') + " "
-                        + element.getSimpleName());
+        return compilation.symbols().labelOf(element);
     }
 
     /** Keys each local by the position of its declaration, since its name is not unique. */
@@ -126,7 +119,7 @@ final class StableSymbolKeys {
         if (element != null
                 && offset != TreeAnchorTokens.NONE
                 && compilation.symbols().of(element).isEmpty()) {
-            String path = code.skeleton().file().path();
+            String path = code.path();
             FileOffsetPosition origin = version.originOf(path, offset);
             // A new constructor without parameters takes the place, and so the key, of the implied one.
             if (origin != null

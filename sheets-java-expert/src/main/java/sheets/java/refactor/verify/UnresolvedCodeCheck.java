@@ -17,9 +17,14 @@ import sheets.java.split.JavaFragmentKinds;
 record UnresolvedCodeCheck(ProgramChange change, ProgramFacts before, ProgramFacts after) {
     List<RefactoringConflict> findings() {
         List<RefactoringConflict> findings = new ArrayList<>();
-        before.unreadFiles.forEach(path -> findings.add(new RefactoringConflict(
-                new FileOffsetPosition(path, 0),
-                "This file needs a newer JDK than the one that Sheets runs on, so the change cannot be checked.")));
+        Stream.concat(before.unreadFiles.stream(), after.unreadFiles.stream())
+                .distinct()
+                .forEach(path -> findings.add(new RefactoringConflict(
+                        new FileOffsetPosition(path, 0),
+                        (change.before().setOf(change.oldUnit(path).file()).compiles()
+                                        ? "The compiler stopped at an error or a missing library in this file"
+                                        : "This file needs a newer JDK than the one that Sheets runs on")
+                                + ", so the change cannot be checked.")));
         addNewUnresolvedNames(findings);
         if (change.intent().promise() != RefactoringGuarantee.Promise.STILL_COMPILES) {
             addPossibleUses(findings);

@@ -46,7 +46,6 @@ class ExtractVariableRefactoringTest extends RefactoringTestBase {
     @CsvSource(delimiter = '|', textBlock = """
             if (s != null && s.isEmpty()) f(s);       | s.isEmpty() | on other paths
             while (s.isEmpty()) f(s);                 | s.isEmpty() | because of a loop
-            Runnable r = () -> f(s.trim());           | s.trim()    | because of a lambda
             f(s.trim() + x);                          | s.trim()    | local variable x instead of A#x
             int[] a = {0}; a[0] = 5;                  | a[0]        | one whole expression
             f((s = "a") + s.trim());                  | s.trim()    | one may affect the other

@@ -10,8 +10,7 @@ class ChangeParametersRefactoringTest extends RefactoringTestBase {
         super(new ChangeParametersRefactoring.Provider());
     }
 
-    @Test
-    void overridesLambdasCallsAndLinksFollow() {
+    private void givenARuleAndItsUsers() {
         given("""
                 package a;
 
@@ -55,6 +54,11 @@ class ChangeParametersRefactoringTest extends RefactoringTestBase {
                     }
                 }
                 """);
+    }
+
+    @Test
+    void overridesLambdasCallsAndLinksFollow() {
+        givenARuleAndItsUsers();
 
         refactor("parameters", "Flat#apply", "int n, final int price, Locale locale = Locale.ROOT");
 
