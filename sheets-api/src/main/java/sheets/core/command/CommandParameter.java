@@ -1,10 +1,9 @@
 package sheets.core.command;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.model.AttributeValue;
@@ -19,7 +18,7 @@ import sheets.core.model.TextRange;
  *
  * @param name in camel case; an option on the command line has it with hyphens
  * @param label what the command line's help calls the value, such as {@code ADDRESS}
- * @param absent the value when none is given; null if one is required
+ * @param isRequired it must be given a value
  * @param isOption on the command line it follows {@code --name}, and is not known by its position
  * @param prompter how the window asks for it; by default, with its help if it is required, and else not at all
  * @param reader reads it from a word of the command line, where its type's usual way will not do
@@ -29,7 +28,7 @@ public record CommandParameter<T>(
         Type type,
         String help,
         String label,
-        @Nullable T absent,
+        boolean isRequired,
         boolean isOption,
         @Nullable Prompter prompter,
         @Nullable Reader reader) {
@@ -140,23 +139,21 @@ public record CommandParameter<T>(
         return of("drafts", Type.DRAFTS, "The drafts.");
     }
 
-    /** With no value given, it is empty. Not for a single fragment, sheet, range or edition: use {@link Request#find}. */
-    @SuppressWarnings("unchecked") // The factories pair each type with its T.
+    /** With no value given, it is empty. A fragment, sheet, range or edition cannot be empty: read those with {@link Request#find}. */
     public CommandParameter<T> optional() {
-        T empty = (T) requireNonNull(type.empty, type + " has no empty value");
-        return new CommandParameter<>(name, type, help, label, empty, isOption, prompter, reader);
+        return new CommandParameter<>(name, type, help, label, false, isOption, prompter, reader);
     }
 
     public CommandParameter<T> asOption() {
-        return new CommandParameter<>(name, type, help, label, absent, true, prompter, reader);
+        return new CommandParameter<>(name, type, help, label, isRequired, true, prompter, reader);
     }
 
     public CommandParameter<T> labelled(String newLabel) {
-        return new CommandParameter<>(name, type, help, newLabel, absent, isOption, prompter, reader);
+        return new CommandParameter<>(name, type, help, newLabel, isRequired, isOption, prompter, reader);
     }
 
     public CommandParameter<T> promptedBy(Prompter newPrompter) {
-        return new CommandParameter<>(name, type, help, label, absent, isOption, newPrompter, reader);
+        return new CommandParameter<>(name, type, help, label, isRequired, isOption, newPrompter, reader);
     }
 
     /** The window asks this question for it. */
@@ -165,15 +162,16 @@ public record CommandParameter<T>(
     }
 
     public CommandParameter<T> readBy(Reader newReader) {
-        return new CommandParameter<>(name, type, help, label, absent, isOption, prompter, newReader);
+        return new CommandParameter<>(name, type, help, label, isRequired, isOption, prompter, newReader);
     }
 
-    public boolean isRequired() {
-        return absent == null;
+    @SuppressWarnings("unchecked") // The factories pair each type with its T.
+    Optional<T> valueWhenAbsent() {
+        return Optional.ofNullable(isRequired ? null : (T) type.empty);
     }
 
     private static <T> CommandParameter<T> of(String name, Type type, String help) {
         String label = type.label.isEmpty() ? name.toUpperCase(Locale.ROOT) : type.label;
-        return new CommandParameter<>(name, type, help, label, null, false, null, null);
+        return new CommandParameter<>(name, type, help, label, true, false, null, null);
     }
 }

@@ -99,7 +99,7 @@ public final class Request {
      */
     public <T> T get(CommandParameter<T> parameter) {
         return find(parameter)
-                .or(() -> Optional.ofNullable(parameter.absent()))
+                .or(parameter::valueWhenAbsent)
                 .orElseThrow(() -> new Refusal(
                         switch (parameter.type()) {
                             case FRAGMENT, FRAGMENTS -> "Choose a fragment first.";

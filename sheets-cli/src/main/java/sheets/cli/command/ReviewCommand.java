@@ -15,7 +15,7 @@ import sheets.core.text.EnglishPhrases;
         description = "Show what differs between the working tree and its merge base with a ref, by fragment.",
         footer = {
             "",
-            "A reviewed mark is cleared when the marked text changes.",
+            "A reviewed mark counts only while the marked text is unchanged.",
             "",
             "Examples:",
             "  sheets review",

@@ -54,8 +54,9 @@ public final class FragmentEditCommands implements CommandProvider {
             CommandParameter.text("text", "The code, with its indentation.");
     private static final CommandParameter<Edition> EDITION =
             CommandParameter.edition("edition", "The edition to restore.");
-    private static final CommandParameter<Edition> IF_EDITION =
-            CommandParameter.edition("ifEdition", "Refuse unless it is still at this edition.");
+    private static final CommandParameter<Edition> IF_EDITION = CommandParameter.edition(
+                    "ifEdition", "Refuse unless it is still at this edition.")
+            .optional();
     private static final CommandParameter<Map<String, AttributeValue>> ATTRIBUTES =
             CommandParameter.attributes("attributes", "The values, by key.");
     private static final CommandParameter<List<Draft>> DRAFTS =

@@ -29,7 +29,7 @@ public final class SettingDefinitions {
             "bracket-pairs",
             new SettingDefinition.Switch(),
             true,
-            "Whether typing an opening bracket or quote inserts the closing one");
+            "Whether brackets and quotes are closed as you type");
 
     public static final SettingDefinition<Boolean> SOFT_WRAP = declare(
             "soft-wrap", new SettingDefinition.Switch(), false, "Whether long lines of code wrap at the window's edge");

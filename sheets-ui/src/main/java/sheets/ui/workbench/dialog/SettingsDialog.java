@@ -104,6 +104,8 @@ public final class SettingsDialog {
         var names = new JPanel(new GridLayout(2, 1, 0, px(2)));
         names.add(Widgets.label(variable.name(), ThemeColor.TEXT));
         names.add(Widgets.styled(new JLabel(variable.help()), "font: -1; foreground: " + ThemeColor.MUTED.reference()));
+        // A long description is cut short, so that it never pushes the control out of view.
+        names.setPreferredSize(new Dimension(0, names.getPreferredSize().height));
         JComponent control = controlOf(variable, state.profile().textOf(variable));
         control.getAccessibleContext().setAccessibleName(variable.name());
         control.getAccessibleContext().setAccessibleDescription(variable.help());
