@@ -47,7 +47,7 @@ public final class StartSheets {
                 applier.apply(new Transaction("Make the start sheets", sheets)).results();
         FragmentId start = made.get(0);
         List<FragmentId> live = made.subList(1, made.size());
-        applier.apply(new Transaction(
+        var unused = applier.apply(new Transaction(
                 "Fill the start sheet",
                 List.of(
                         new Change.AddNote(start, 0, note),
