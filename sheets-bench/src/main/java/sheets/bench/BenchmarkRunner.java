@@ -1,5 +1,7 @@
 package sheets.bench;
 
+import static sheets.bench.SheetsProcessLauncher.percentile;
+
 import java.awt.AWTException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,11 +27,7 @@ public final class BenchmarkRunner {
     /** Arguments: the launcher, a folder with Lucene's and Commons Lang's source jars, and optional benchmark names. */
     public static void main(String[] args) throws InterruptedException {
         var bench = new BenchmarkRunner(new SheetsProcessLauncher(args[0]), Path.of(args[1]));
-        System.out.printf(
-                Locale.ROOT,
-                "%d cores, Java %d.%n%n| Work | Measured | Against | Ratio |%n|---|---|---|---|%n",
-                Runtime.getRuntime().availableProcessors(),
-                Runtime.version().feature());
+        System.out.printf("%s.%n%n| Work | Measured | Against | Ratio |%n|---|---|---|---|%n", machine());
         int status = 0;
         for (String part : args.length > 2 ? List.of(args).subList(2, args.length) : PARTS) {
             try {
@@ -51,6 +49,11 @@ public final class BenchmarkRunner {
         System.exit(status);
     }
 
+    static String machine() {
+        int cores = Runtime.getRuntime().availableProcessors();
+        return cores + " cores, Java " + Runtime.version().feature();
+    }
+
     private void importing() throws IOException, InterruptedException {
         try (TempSourceTree corpus = TempSourceTree.javaBase()) {
             Path root = corpus.root();
@@ -67,11 +70,8 @@ public final class BenchmarkRunner {
             }
             row("First import of `java.base`, against ctags", firstImport.median(), ctags.median(), "s");
             row("Cold query there, catching up included, against ctags", query.median(), ctags.median(), "s");
-            row(
-                    "Store size, against the source",
-                    TempSourceTree.bytesIn(root.resolve(".sheets")) / 1e6,
-                    sourceBytes / 1e6,
-                    "MB");
+            long storeBytes = TempSourceTree.bytesIn(root.resolve(".sheets"));
+            row("Store size, against the source", storeBytes / 1e6, sourceBytes / 1e6, "MB");
             var sync = new CommandTimer(launcher.command(root, "sync"));
             for (int run = 0; run < RUNS; run++) {
                 corpus.change(100, run);
@@ -108,16 +108,8 @@ public final class BenchmarkRunner {
             List<String> ours =
                     launcher.inProcess(CodeAssistBenchmark.class, own.root().toString());
             List<String> theirs = CodeAssistBenchmark.inJdtls(peer.root());
-            row(
-                    "Completion in `IndexWriter`, against JDT LS",
-                    SheetsProcessLauncher.percentile(ours, "completion", 50),
-                    SheetsProcessLauncher.percentile(theirs, "completion", 50),
-                    "ms");
-            row(
-                    "Errors after a key there, against JDT LS",
-                    SheetsProcessLauncher.percentile(ours, "errors", 50),
-                    SheetsProcessLauncher.percentile(theirs, "errors", 50),
-                    "ms");
+            percentileRow("Completion in `IndexWriter`, against JDT LS", ours, theirs, "completion", 50, "ms");
+            percentileRow("Errors after a key there, against JDT LS", ours, theirs, "errors", 50, "ms");
         }
     }
 
@@ -129,6 +121,7 @@ public final class BenchmarkRunner {
             launcher.sheets(root, "sheet", "add", "Work", "BytesRef#utf8ToString", "IndexWriter#close", "Term#text");
             Path settings = Files.createDirectory(root.resolveSibling("jedit"));
             Files.writeString(settings.resolve("properties"), "firstTime=false\ntip.show=false\n");
+            String file = root.resolve("org/apache/lucene/util/BytesRef.java").toString();
             var starts = new StartupTimer();
             List<Double> own = new ArrayList<>();
             List<Double> peer = new ArrayList<>();
@@ -139,13 +132,8 @@ public final class BenchmarkRunner {
             Thread.sleep(20_000);
             for (int run = 0; run < RUNS + 2; run++) {
                 own.add(starts.seconds(launcher.command(root, "open", "--sheet", "Work")));
-                peer.add(starts.seconds(List.of(
-                        "jedit",
-                        "-settings=" + settings,
-                        "-noserver",
-                        "-nosplash",
-                        "-norestore",
-                        root.resolve("org/apache/lucene/util/BytesRef.java").toString())));
+                peer.add(starts.seconds(
+                        List.of("jedit", "-settings=" + settings, "-noserver", "-nosplash", "-norestore", file)));
             }
             row(
                     "Start to an editable sheet in Lucene, against jEdit opening one file",
@@ -172,23 +160,17 @@ public final class BenchmarkRunner {
                     launcher.inProcess(TransactionBenchmark.class, jdk.root().toString(), "500");
             List<String> small =
                     launcher.inProcess(TransactionBenchmark.class, lang.root().toString(), "500");
-            row(
+            percentileRow(
                     "A commit with 20 live sheets: the whole JDK, against Commons Lang",
-                    SheetsProcessLauncher.percentile(large, "commit", 50),
-                    SheetsProcessLauncher.percentile(small, "commit", 50),
+                    large,
+                    small,
+                    "commit",
+                    50,
                     "ms");
             List<String> many =
                     launcher.inProcess(TransactionBenchmark.class, lang.root().toString(), "10000");
-            row(
-                    "Peak heap over 10,000 commits, against 500",
-                    SheetsProcessLauncher.percentile(many, "heap", 100),
-                    SheetsProcessLauncher.percentile(small, "heap", 100),
-                    "MB");
-            row(
-                    "Largest store over 10,000 commits, against 500",
-                    SheetsProcessLauncher.percentile(many, "store", 100),
-                    SheetsProcessLauncher.percentile(small, "store", 100),
-                    "MB");
+            percentileRow("Peak heap over 10,000 commits, against 500", many, small, "heap", 100, "MB");
+            percentileRow("Largest store over 10,000 commits, against 500", many, small, "store", 100, "MB");
         }
     }
 
@@ -206,14 +188,14 @@ public final class BenchmarkRunner {
         return TempSourceTree.ofArchive(sources.resolve("lucene-core-sources.jar"), "/", folder);
     }
 
+    private static void percentileRow(
+            String work, List<String> own, List<String> peer, String name, int percent, String unit) {
+        row(work, percentile(own, name, percent), percentile(peer, name, percent), unit);
+    }
+
     private static void row(String work, double own, double peer, String unit) {
         String number = (unit.equals("s") ? "%.2f " : peer < 20 ? "%.1f " : "%.0f ") + unit;
         System.out.printf(
-                Locale.ROOT,
-                "| %s | %s | %s | %.2fx |%n",
-                work,
-                String.format(Locale.ROOT, number, own),
-                String.format(Locale.ROOT, number, peer),
-                own / peer);
+                Locale.ROOT, "| %s | " + number + " | " + number + " | %.2fx |%n", work, own, peer, own / peer);
     }
 }

@@ -63,39 +63,28 @@ public final class CodeAssistBenchmark {
                     Fragment method = snapshot.resolve(METHOD);
                     int at = offsetIn(method.text());
                     Function<String, Assistant.Editing> with = typed -> new Assistant.Editing(
-                            snapshot,
-                            Map.of(
-                                    method.id(),
-                                    new StringBuilder(method.text())
-                                            .insert(at, typed + "; ")
-                                            .toString()));
+                            snapshot, Map.of(method.id(), inserted(method.text(), at, typed + "; ")));
                     long start = System.nanoTime();
                     String member = wanted(round);
-                    boolean offered = assistant
-                            .completions(
-                                    with.apply(typed(round)),
-                                    new Assistant.Caret(
-                                            method.id(), at + typed(round).length()))
-                            .items()
-                            .stream()
-                            .anyMatch(item -> item.name().equals(member));
+                    var caret =
+                            new Assistant.Caret(method.id(), at + typed(round).length());
+                    var completions = assistant.completions(with.apply(typed(round)), caret);
+                    boolean offered = completions.items().stream()
+                            .anyMatch(it -> it.name().equals(member));
                     report(lines, round, "completion", start, offered);
                     start = System.nanoTime();
                     Thread.sleep(WINDOWS_WAIT_MILLIS);
                     String mistake = mistake(round);
-                    report(
-                            lines,
-                            round,
-                            "errors",
-                            start,
-                            assistant
-                                    .findings(with.apply(mistake + "()"), List.of(method.id()))
-                                    .toString()
-                                    .contains(mistake));
+                    var findings = assistant.findings(with.apply(mistake + "()"), List.of(method.id()));
+                    report(lines, round, "errors", start, findings.toString().contains(mistake));
                 }
             }
             lines.forEach(System.out::println);
         }
+    }
+
+    private static String inserted(String text, int at, String added) {
+        return text.substring(0, at) + added + text.substring(at);
     }
 
     private static void report(List<String> lines, int round, String name, long start, boolean isRight)
@@ -121,20 +110,14 @@ public final class CodeAssistBenchmark {
             for (int round = -WARM_UP; round < ROUNDS; round++) {
                 for (String typed : List.of(typed(round) + "; ", mistake(round) + "(); ")) {
                     long start = System.nanoTime();
-                    server.type(
-                            file, new StringBuilder(original).insert(at, there).toString(), at, there.length(), typed);
+                    server.type(file, inserted(original, at, there), at, there.length(), typed);
                     there = typed;
                     boolean completes = !typed.contains("()");
                     if (!completes) {
                         server.awaitErrorAbout(mistake(round));
                     }
                     boolean isRight = !completes
-                            || server.complete(
-                                            file,
-                                            new StringBuilder(original)
-                                                    .insert(at, typed)
-                                                    .toString(),
-                                            at + typed.length() - 2)
+                            || server.complete(file, inserted(original, at, typed), at + typed.length() - 2)
                                     .contains(wanted(round));
                     report(lines, round, completes ? "completion" : "errors", start, isRight);
                 }

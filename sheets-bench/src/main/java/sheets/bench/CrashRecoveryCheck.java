@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -60,14 +59,8 @@ public final class CrashRecoveryCheck {
                     .anyMatch(file -> file.toString().contains(".damaged"))) {
                 throw new IllegalStateException("A kill damaged the store");
             }
-            System.out.printf(
-                    Locale.ROOT,
-                    "%d kills: %d left all old, %d all new, and none a mixture. %d edits ended first, and all were"
-                            + " kept.%n",
-                    wanted,
-                    outcomes[0],
-                    outcomes[1],
-                    outcomes[2]);
+            System.out.println(wanted + " kills: " + outcomes[0] + " left all old, " + outcomes[1]
+                    + " all new, and none a mixture. " + outcomes[2] + " edits ended first, and all were kept.");
         }
     }
 

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** Times a sheet of every member: typing against a plain RSyntaxTextArea, and opening against a sheet of 100. */
 public final class EditorBenchmark {
@@ -51,12 +50,10 @@ public final class EditorBenchmark {
         sheets("sheet", "plain", LARGE);
         sheets("sheet", "new", SMALL);
         // Both sheets start and end with the same entries, so that they differ only in length.
-        sheets(Stream.of(
-                        List.of("sheet", "add", SMALL),
-                        ids.subList(0, EACH_END),
-                        ids.subList(ids.size() - EACH_END, ids.size()))
-                .flatMap(List::stream)
-                .toArray(String[]::new));
+        List<String> add = new ArrayList<>(List.of("sheet", "add", SMALL));
+        add.addAll(ids.subList(0, EACH_END));
+        add.addAll(ids.subList(ids.size() - EACH_END, ids.size()));
+        sheets(add.toArray(String[]::new));
         String first = sheets("show", ids.get(0), "--view", "toc").get(0).replaceFirst("\\W.*", "");
         String last = longestLineOf(ids.get(ids.size() - 1));
         List<String> own = new ArrayList<>();
@@ -65,19 +62,16 @@ public final class EditorBenchmark {
             peer.addAll(typist());
             own.addAll(typist(root, first, last));
         }
-        return String.format(
-                        Locale.ROOT,
-                        "%,d members, %d cores, Java %d.%n| Work | Sheets | Peer | Ratio |%n|---|---|---|---|%n",
-                        ids.size(),
-                        Runtime.getRuntime().availableProcessors(),
-                        Runtime.version().feature())
+        String head = "%,d members, %s.%n| Work | Sheets | Peer | Ratio |%n|---|---|---|---|%n";
+        return String.format(Locale.ROOT, head, ids.size(), BenchmarkRunner.machine())
                 + row("Key to paint, median", percentile(own, "key", 50), percentile(peer, "key", 50))
                 + row("Key to paint, 99th percentile", percentile(own, "key", 99), percentile(peer, "key", 99))
-                + row("Opening, median", percentile(own, "open-" + LARGE, 50), percentile(own, "open-" + SMALL, 50))
-                + row(
-                        "Jumping to the end, median",
-                        percentile(own, "jump-" + LARGE, 50),
-                        percentile(own, "jump-" + SMALL, 50));
+                + sizesRow("Opening, median", own, "open-")
+                + sizesRow("Jumping to the end, median", own, "jump-");
+    }
+
+    private static String sizesRow(String work, List<String> lines, String prefix) {
+        return row(work, percentile(lines, prefix + LARGE, 50), percentile(lines, prefix + SMALL, 50));
     }
 
     private String longestLineOf(String address) throws IOException, InterruptedException {

@@ -1,5 +1,7 @@
 package sheets.bench;
 
+import static sheets.bench.SheetsProcessLauncher.outputOf;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,18 +39,9 @@ public final class GitReplayCheck {
     }
 
     private void run(String repository, String last) throws IOException, InterruptedException {
-        List<String> commits = SheetsProcessLauncher.outputOf(
-                        "git",
-                        "-C",
-                        repository,
-                        "rev-list",
-                        "--first-parent",
-                        "--reverse",
-                        "-" + (COMMITS + 1),
-                        last,
-                        "--")
-                .lines()
-                .toList();
+        String most = "-" + (COMMITS + 1);
+        String listed = outputOf("git", "-C", repository, "rev-list", "--first-parent", "--reverse", most, last, "--");
+        List<String> commits = listed.lines().toList();
         Map<String, String> stepped = ancestors(repository, "stepped", commits);
         Map<String, String> jumped =
                 ancestors(repository, "jumped", List.of(commits.get(0), commits.get(commits.size() - 1)));
@@ -73,13 +66,11 @@ public final class GitReplayCheck {
     private Map<String, String> ancestors(String repository, String name, List<String> commits)
             throws IOException, InterruptedException {
         Path clone = scratch.resolve(name);
-        SheetsProcessLauncher.outputOf(
-                "git", "clone", "--quiet", "--shared", "--no-checkout", repository, clone.toString());
+        outputOf("git", "clone", "--quiet", "--shared", "--no-checkout", repository, clone.toString());
         Map<String, String> first = Map.of();
         for (int step = 0; step < commits.size(); step++) {
-            SheetsProcessLauncher.outputOf(
-                    "git", "-C", clone.toString(), "checkout", "--quiet", "--force", commits.get(step));
-            SheetsProcessLauncher.outputOf(launcher, "-C", clone.toString(), "check");
+            outputOf("git", "-C", clone.toString(), "checkout", "--quiet", "--force", commits.get(step));
+            outputOf(launcher, "-C", clone.toString(), "check");
             requireEqualExport(clone, commits.get(step));
             first = step == 0 ? methodsIn(clone) : first;
         }
@@ -93,12 +84,11 @@ public final class GitReplayCheck {
     /** Checks that every exported file equals the one in the work tree, and that no tracked Java file is missing. */
     private void requireEqualExport(Path clone, String commit) throws IOException, InterruptedException {
         Path export = scratch.resolve("export");
-        SheetsProcessLauncher.outputOf(launcher, "-C", clone.toString(), "export", export.toString());
+        outputOf(launcher, "-C", clone.toString(), "export", export.toString());
         List<String> paths = new ArrayList<>();
         TempSourceTree.filesIn(export)
                 .forEach(file -> paths.add(export.relativize(file).toString()));
-        Arrays.stream(SheetsProcessLauncher.outputOf("git", "-C", clone.toString(), "ls-files", "-z")
-                        .split("\0", -1))
+        Arrays.stream(outputOf("git", "-C", clone.toString(), "ls-files", "-z").split("\0", -1))
                 .filter(path -> path.endsWith(".java"))
                 .forEach(paths::add);
         for (String path : paths) {
@@ -113,8 +103,7 @@ public final class GitReplayCheck {
 
     private Map<String, String> methodsIn(Path clone) throws IOException, InterruptedException {
         Map<String, String> places = new HashMap<>();
-        Matcher found = RECORD.matcher(
-                SheetsProcessLauncher.outputOf(launcher, "-C", clone.toString(), "query", "kind:method", "--json"));
+        Matcher found = RECORD.matcher(outputOf(launcher, "-C", clone.toString(), "query", "kind:method", "--json"));
         while (found.find()) {
             places.put(found.group(1), found.group(3) + " " + found.group(2));
         }

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -44,20 +43,17 @@ final class JdtLanguageServerClient implements AutoCloseable {
 
     /** Counts the references to the name at an offset. */
     long references(Path file, int offset) throws IOException {
-        return Pattern.compile("\"uri\"")
-                .matcher(sendRequest(
-                        "textDocument/references",
-                        "{'context':{'includeDeclaration':false}," + place(file, Files.readString(file), offset) + "}"))
-                .results()
-                .count();
+        String parameters =
+                "{'context':{'includeDeclaration':false}," + place(file, Files.readString(file), offset) + "}";
+        String reply = sendRequest("textDocument/references", parameters);
+        return Pattern.compile("\"uri\"").matcher(reply).results().count();
     }
 
     void open(Path file) throws IOException {
         String text = Files.readString(file)
                 .chars()
-                .mapToObj(c -> c < ' ' || c > '~' || c == '"' || c == '\'' || c == '\\'
-                        ? "\\u" + HexFormat.of().toHexDigits((char) c)
-                        : Character.toString(c))
+                .mapToObj(c ->
+                        c < ' ' || c > '~' || "\"'\\".indexOf(c) >= 0 ? "\\u%04x".formatted(c) : Character.toString(c))
                 .collect(Collectors.joining());
         sendNotification(
                 "textDocument/didOpen",
@@ -135,10 +131,8 @@ final class JdtLanguageServerClient implements AutoCloseable {
                 }
                 head.append((char) next);
             }
-            String message = new String(
-                    in.readNBytes(
-                            Integer.parseInt(head.toString().replaceFirst("(?s).*Content-Length: (\\d+).*", "$1"))),
-                    UTF_8);
+            int length = Integer.parseInt(head.toString().replaceFirst("(?s).*Content-Length: (\\d+).*", "$1"));
+            String message = new String(in.readNBytes(length), UTF_8);
             if (wanted.test(message)) {
                 return message;
             }

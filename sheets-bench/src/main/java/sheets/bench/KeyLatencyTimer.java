@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,19 +62,13 @@ final class KeyLatencyTimer extends EventQueue {
 
     /** Milliseconds until an editor with this text has the caret and has been painted. */
     double timeUntilCaretIn(String text, int... keys) {
-        return time(
-                () -> editor().filter(editor -> editor.getText().contains(text) && isPainted(editor))
-                        .isPresent(),
-                keys);
+        return time(editor -> editor.getText().contains(text), keys);
     }
 
     /** Milliseconds from pressing a key until the changed line has been painted. */
     double timeKey(int key) {
         int before = onSwing(() -> editor().orElseThrow().getDocument().getLength());
-        return time(
-                () -> editor().filter(editor -> editor.getDocument().getLength() != before && isPainted(editor))
-                        .isPresent(),
-                key);
+        return time(editor -> editor.getDocument().getLength() != before, key);
     }
 
     @Override
@@ -85,9 +80,9 @@ final class KeyLatencyTimer extends EventQueue {
         }
     }
 
-    private double time(BooleanSupplier condition, int... keys) {
+    private double time(Predicate<JTextArea> condition, int... keys) {
         CompletableFuture<Long> end = onSwing(() -> {
-            shown = condition;
+            shown = () -> editor().filter(condition.and(this::isPainted)).isPresent();
             shownAt = new CompletableFuture<>();
             return shownAt;
         });

@@ -14,7 +14,6 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ModifiersTree;
 import com.sun.source.tree.NewClassTree;
-import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.VariableTree;
@@ -30,6 +29,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.Name;
 import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
@@ -93,12 +93,9 @@ final class RandomRefactoringPicker {
                 List.of("rename", addressOf(oneOf(membersOf(type, VariableTree.class))), newName(type, serial));
             case RENAME_VARIABLE -> {
                 MethodTree method = oneOf(methods);
-                yield List.of(
-                        "rename",
-                        addressOf(method),
-                        newName(type, serial),
-                        "--from",
-                        nameAndLine(oneOf(allIn(method, VariableTree.class))));
+                String name = newName(type, serial);
+                String variable = nameAndLine(oneOf(allIn(method, VariableTree.class)));
+                yield List.of("rename", addressOf(method), name, "--from", variable);
             }
             case ADD_PARAMETER, REORDER_PARAMETERS ->
                 changeParameters(oneOf(methods), kind == RefactoringKind.ADD_PARAMETER, serial);
@@ -113,12 +110,11 @@ final class RandomRefactoringPicker {
                 yield List.of(
                         "inline", addressOf(method), nameAndLine(oneOf(locals, it -> it.getInitializer() != null)));
             }
-            case MOVE_STATIC_MEMBER ->
-                List.of(
-                        "move",
-                        addressOf(oneOf(type.getMembers(), RandomRefactoringPicker::isStatic)),
-                        "--into",
-                        other.addressOf(oneOf(only(ClassTree.class, other.unit.getTypeDecls()))));
+            case MOVE_STATIC_MEMBER -> {
+                Tree moved = oneOf(type.getMembers(), RandomRefactoringPicker::isStatic);
+                ClassTree home = oneOf(only(ClassTree.class, other.unit.getTypeDecls()));
+                yield List.of("move", addressOf(moved), "--into", other.addressOf(home));
+            }
             case REORDER_MEMBER -> {
                 List<? extends Tree> members = type.getMembers();
                 Tree moved = oneOf(members);
@@ -136,13 +132,14 @@ final class RandomRefactoringPicker {
 
     /** One time in four, returns a name that the class already uses, to provoke name clashes and shadowing. */
     private String newName(ClassTree type, int serial) throws NoCandidateException {
-        return random.nextInt(4) > 0
-                ? "renamed" + serial
-                : random.nextBoolean()
-                        ? oneOf(allIn(type, VariableTree.class)).getName().toString()
-                        : oneOf(allIn(type, MethodTree.class), it -> it.getReturnType() != null)
-                                .getName()
-                                .toString();
+        if (random.nextInt(4) > 0) {
+            return "renamed" + serial;
+        }
+        Name used = random.nextBoolean()
+                ? oneOf(allIn(type, VariableTree.class)).getName()
+                : oneOf(allIn(type, MethodTree.class), it -> it.getReturnType() != null)
+                        .getName();
+        return used.toString();
     }
 
     private List<String> changeParameters(MethodTree method, boolean adds, int serial) throws NoCandidateException {
@@ -162,10 +159,8 @@ final class RandomRefactoringPicker {
     }
 
     private List<String> extractStatements(MethodTree method, int serial) throws NoCandidateException {
-        List<? extends StatementTree> all = oneOf(
-                        allIn(method, BlockTree.class),
-                        it -> !it.getStatements().isEmpty())
-                .getStatements();
+        List<BlockTree> blocks = allIn(method, BlockTree.class);
+        var all = oneOf(blocks, it -> !it.getStatements().isEmpty()).getStatements();
         int first = random.nextInt(all.size());
         int last = Math.min(all.size() - 1, first + random.nextInt(4));
         return extract(method, serial, startOf(all.get(first)), endOf(all.get(last)));
@@ -193,13 +188,9 @@ final class RandomRefactoringPicker {
     }
 
     private List<String> extract(MethodTree method, int serial, int start, int end) {
-        return List.of(
-                "extract",
-                addressOf(method),
-                "extracted" + serial,
-                "--lines",
-                lineAt(start) + "-" + lineAt(end - 1),
-                "--code=" + text.substring(start, end).replace("\r", ""));
+        String lines = lineAt(start) + "-" + lineAt(end - 1);
+        String code = text.substring(start, end).replace("\r", "");
+        return List.of("extract", addressOf(method), "extracted" + serial, "--lines", lines, "--code=" + code);
     }
 
     private static boolean isStatic(Tree member) {
@@ -258,11 +249,9 @@ final class RandomRefactoringPicker {
     }
 
     private String nameAndLine(VariableTree variable) {
-        return variable.getName() + ":"
-                + lineAt(
-                        variable.getInitializer() == null
-                                ? endOf(variable) - 1
-                                : text.lastIndexOf('=', startOf(variable.getInitializer())));
+        ExpressionTree value = variable.getInitializer();
+        int at = value == null ? endOf(variable) - 1 : text.lastIndexOf('=', startOf(value));
+        return variable.getName() + ":" + lineAt(at);
     }
 
     private String textOf(Tree tree) {

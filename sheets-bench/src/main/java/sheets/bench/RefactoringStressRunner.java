@@ -98,11 +98,8 @@ public final class RefactoringStressRunner {
         }
         if (isMade || isRefused) {
             madeAndRefused.computeIfAbsent(kind, any -> new int[2])[isMade ? 0 : 1]++;
-            System.err.println(
-                    isMade
-                            ? "made " + command
-                            : "refused " + command + "\n"
-                                    + outcome.output().indent(4).stripTrailing());
+            String reason = isMade ? "" : "\n" + outcome.output().indent(4).stripTrailing();
+            System.err.println((isMade ? "made " : "refused ") + command + reason);
         }
         if (isMade) {
             seconds.add(taken);

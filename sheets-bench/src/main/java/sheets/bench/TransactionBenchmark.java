@@ -58,12 +58,9 @@ public final class TransactionBenchmark {
                 project.apply(Transaction.of("Edit", new Change.Replace(id, method(step), null, false)));
                 System.out.println("commit " + (System.nanoTime() - start) / 1e6);
                 if (step % (count / 10) == 0) {
-                    ManagementFactory.getMemoryMXBean().gc();
-                    System.out.println("heap "
-                            + ManagementFactory.getMemoryMXBean()
-                                            .getHeapMemoryUsage()
-                                            .getUsed()
-                                    / 1e6);
+                    var memory = ManagementFactory.getMemoryMXBean();
+                    memory.gc();
+                    System.out.println("heap " + memory.getHeapMemoryUsage().getUsed() / 1e6);
                     System.out.println("store " + Files.size(root.resolve(".sheets/store.mv.db")) / 1e6);
                 }
             }

@@ -80,14 +80,9 @@ public final class CdsTrainingRun {
     }
 
     private static void run(Path folder, String input, String... args) {
-        CliInvocation invocation = new CliInvocation(
-                List.of(args),
-                folder,
-                new ByteArrayInputStream(input.getBytes(UTF_8)),
-                OutputStream.nullOutputStream(),
-                System.err,
-                false,
-                false);
+        var in = new ByteArrayInputStream(input.getBytes(UTF_8));
+        OutputStream out = OutputStream.nullOutputStream();
+        var invocation = new CliInvocation(List.of(args), folder, in, out, System.err, false, false);
         if (CliRunner.run(invocation, new LocalProjectAccess(Map.of())) != CliAction.DONE) {
             throw new IllegalStateException("The training run of " + List.of(args) + " failed");
         }

@@ -3,6 +3,7 @@ package sheets.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import sheets.cli.command.CliAction;
@@ -67,17 +68,16 @@ public final class CliRunner {
 
     private static String explain(CommandLine.ParameterException mistake) {
         CommandLine command = mistake.getCommandLine();
+        CommandLine.Model.CommandSpec spec = command.getCommandSpec();
         String message = String.valueOf(mistake.getMessage());
         if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched) {
             String word = unmatched.getUnmatched().get(0);
+            Set<String> commands = command.getSubcommands().keySet();
             if (word.startsWith("-")) {
-                message = "There is no option " + word + "."
-                        + SpellingSuggestions.didYouMean(
-                                word, command.getCommandSpec().optionsMap().keySet());
-            } else if (!command.getSubcommands().isEmpty()) {
-                message = "There is no command \"" + word + "\"."
-                        + SpellingSuggestions.didYouMean(
-                                word, command.getSubcommands().keySet());
+                Set<String> options = spec.optionsMap().keySet();
+                message = "There is no option " + word + "." + SpellingSuggestions.didYouMean(word, options);
+            } else if (!commands.isEmpty()) {
+                message = "There is no command \"" + word + "\"." + SpellingSuggestions.didYouMean(word, commands);
             } else {
                 message = "\"" + word + "\" is one argument too many. "
                         + (List.of("apply", "edit", "add").contains(command.getCommandName())
@@ -89,6 +89,6 @@ public final class CliRunner {
         if (mistake instanceof CommandLine.MissingParameterException) {
             message += ". Put -- before a value that starts with a hyphen.";
         }
-        return message + "\nSee `" + command.getCommandSpec().qualifiedName() + " --help`.";
+        return message + "\nSee `" + spec.qualifiedName() + " --help`.";
     }
 }

@@ -60,9 +60,9 @@ public final class ManPageGenerator {
 
     /** Returns a command's help as preformatted roff, with special characters escaped. */
     private static String helpOf(CommandLine command) {
-        return CliParserFactory.helpFor(
-                        command.setUsageHelpWidth(72), false, () -> ExpertRegistryFactory.load(System.err::println))
-                .replace("\\", "\\e")
+        command.setUsageHelpWidth(72);
+        String help = CliParserFactory.helpFor(command, false, () -> ExpertRegistryFactory.load(System.err::println));
+        return help.replace("\\", "\\e")
                 .replace("-", "\\-")
                 .replace("'", "\\(aq")
                 .replace("`", "\\(ga")

@@ -22,6 +22,7 @@ import sheets.cli.console.CliConsole;
 import sheets.cli.remote.RemoteCommandServer;
 import sheets.core.change.Commit;
 import sheets.core.document.DocumentFinder;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
@@ -87,9 +88,7 @@ final class WindowHostProcess implements ProjectAccess {
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot start another window: " + EnglishPhrases.causeOf(failure) + ". Run `sheets open` there.",
-                    failure);
+            throw new IoRefusal("Cannot start another window", failure, "Run `sheets open` there.");
         }
     }
 

@@ -16,20 +16,14 @@ public final class ListTable<T> {
     private final StoreTable<Long, List<Chunk>> directories;
     private final StoreTable<Long, List<T>> chunks;
 
-    private record Chunk(long id, int size) {}
+    private record Chunk(long id, int size) {
+        static final RowCodec<Chunk> CODEC =
+                RowCodec.of((out, it) -> out.number(it.id).number(it.size), in -> new Chunk(in.number(), in.integer()));
+    }
 
     public ListTable(String name, RowCodec<T> elements) {
-        directories = new StoreTable<>(
-                name,
-                RowCodec.LONG,
-                RowCodec.of(
-                        (out, list) -> out.list(
-                                list, (sink, chunk) -> sink.number(chunk.id()).number(chunk.size())),
-                        in -> in.list(source -> new Chunk(source.number(), source.integer()))));
-        chunks = new StoreTable<>(
-                name + ".chunks",
-                RowCodec.LONG,
-                RowCodec.of((out, list) -> out.list(list, elements::write), in -> in.list(elements::read)));
+        directories = new StoreTable<>(name, RowCodec.LONG, RowCodec.listOf(Chunk.CODEC));
+        chunks = new StoreTable<>(name + ".chunks", RowCodec.LONG, RowCodec.listOf(elements));
     }
 
     public int size(StoreView view, long list) {
@@ -83,11 +77,7 @@ public final class ListTable<T> {
         touched.addAll(from - touchedStart, elements);
         before.addAll(write(batch, touched));
         before.addAll(after);
-        if (before.isEmpty()) {
-            batch.remove(directories, list);
-        } else {
-            batch.put(directories, list, before);
-        }
+        batch.putOrRemove(directories, list, before.isEmpty() ? null : before);
     }
 
     List<StoreTable<?, ?>> tables() {

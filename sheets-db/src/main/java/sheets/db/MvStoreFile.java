@@ -17,6 +17,7 @@ import org.h2.mvstore.MVStoreException;
 import org.h2.mvstore.RootReference;
 import org.h2.mvstore.type.ByteArrayDataType;
 import org.jspecify.annotations.Nullable;
+import sheets.db.StoreException.Fault;
 
 /** Wraps H2's MVStore as one map of bytes to bytes. It pins committed versions, and translates H2's exceptions. */
 final class MvStoreFile {
@@ -47,11 +48,8 @@ final class MvStoreFile {
             // retention time.
             store.setReuseSpace(false);
             store.setRetentionTime(0);
-            map = store.openMap(
-                    "rows",
-                    new MVMap.Builder<byte[], byte[]>()
-                            .keyType(new UnsignedKeyType())
-                            .valueType(ByteArrayDataType.INSTANCE));
+            var types = new MVMap.Builder<byte[], byte[]>().keyType(new UnsignedKeyType());
+            map = store.openMap("rows", types.valueType(ByteArrayDataType.INSTANCE));
         } catch (RuntimeException failure) {
             if (opened != null) {
                 opened.closeImmediately();
@@ -136,11 +134,9 @@ final class MvStoreFile {
     }
 
     static StoreException tooNew(Path file, String what, @Nullable Throwable cause) {
-        return new StoreException(
-                StoreException.Fault.TOO_NEW,
-                "Cannot open " + file + ": it uses " + what
-                        + ". The store was not changed. Upgrade Sheets, then open it again.",
-                cause);
+        String message = "Cannot open " + file + ": it uses " + what
+                + ". The store was not changed. Upgrade Sheets, then open it again.";
+        return new StoreException(Fault.TOO_NEW, message, cause);
     }
 
     private StoreException translate(Throwable failure) {
@@ -163,14 +159,12 @@ final class MvStoreFile {
                 || (cause instanceof IOException && !(cause instanceof EOFException))) {
             return unavailable(cause.getMessage() + ". Check the free space and the permissions there", failure);
         }
-        return new StoreException(StoreException.Fault.DAMAGED, "The store " + file + " is damaged.", failure);
+        return new StoreException(Fault.DAMAGED, "The store " + file + " is damaged.", failure);
     }
 
     private StoreException unavailable(String causeAndRemedy, Throwable failure) {
         return new StoreException(
-                StoreException.Fault.UNAVAILABLE,
-                "Cannot use the store " + file + ": " + causeAndRemedy + ".",
-                failure);
+                Fault.UNAVAILABLE, "Cannot use the store " + file + ": " + causeAndRemedy + ".", failure);
     }
 
     /** A committed version. Its root is captured at once, since later it might show half of the next commit. */

@@ -2,6 +2,7 @@ package sheets.db;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
@@ -12,19 +13,18 @@ public interface RowCodec<T> {
     RowCodec<Long> LONG = of(RowWriter::fixed, RowReader::fixed);
 
     /** Takes the rest of the row, so it comes last. A string's prefix is a prefix of its bytes. */
-    RowCodec<String> TEXT = of(
-            (out, text) -> {
-                byte[] bytes = text.getBytes(UTF_8);
-                out.raw(bytes, 0, bytes.length);
-            },
-            in -> new String(in.rest(), UTF_8));
+    RowCodec<String> TEXT = of((out, text) -> out.raw(text.getBytes(UTF_8)), in -> new String(in.rest(), UTF_8));
 
     /** Takes the rest of the row, so it comes last. */
-    RowCodec<byte[]> BYTES = of((out, bytes) -> out.raw(bytes, 0, bytes.length), RowReader::rest);
+    RowCodec<byte[]> BYTES = of(RowWriter::raw, RowReader::rest);
 
     void write(RowWriter out, T value);
 
     T read(RowReader in);
+
+    static <T> RowCodec<List<T>> listOf(RowCodec<T> elements) {
+        return of((out, list) -> out.list(list, elements::write), in -> in.list(elements::read));
+    }
 
     static <T> RowCodec<T> of(BiConsumer<RowWriter, T> writer, Function<RowReader, T> reader) {
         return new RowCodec<>() {

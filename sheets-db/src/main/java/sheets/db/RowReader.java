@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 
 /** Reads what a {@link RowWriter} wrote, in the same order. Reading past the end reports a damaged store. */
@@ -75,6 +77,14 @@ public final class RowReader {
             values.add(reader.apply(this));
         }
         return Collections.unmodifiableList(values);
+    }
+
+    public <T> SortedMap<String, T> map(Function<RowReader, T> reader) {
+        SortedMap<String, T> values = new TreeMap<>();
+        for (long left = number(); left > 0; left--) {
+            values.put(string(), reader.apply(this));
+        }
+        return values;
     }
 
     /** The remaining bytes. If none has been read yet, this is the backing array, which must not be changed. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Map;
 import java.util.function.BiConsumer;
 
 /** Builds the bytes of a row. Small numbers take few bytes. */
@@ -60,7 +61,11 @@ public final class RowWriter {
 
     /** Writes the length, and then the bytes. */
     public RowWriter block(byte[] value) {
-        return number(value.length).raw(value, 0, value.length);
+        return number(value.length).raw(value);
+    }
+
+    RowWriter raw(byte[] value) {
+        return raw(value, 0, value.length);
     }
 
     public RowWriter raw(byte[] value, int from, int length) {
@@ -76,6 +81,10 @@ public final class RowWriter {
             writer.accept(this, value);
         }
         return this;
+    }
+
+    public <T> RowWriter map(Map<String, T> values, BiConsumer<RowWriter, T> writer) {
+        return list(values.entrySet(), (out, entry) -> writer.accept(string(entry.getKey()), entry.getValue()));
     }
 
     public byte[] toBytes() {

@@ -32,11 +32,10 @@ public final class StoreSnapshot extends StoreView implements AutoCloseable {
     /** The rows and bytes of each table and type of object, by name. It reads the whole store. */
     public SortedMap<String, Usage> usage() {
         SortedMap<String, Usage> usage = new TreeMap<>();
-        everything()
-                .forEachRemaining(row -> usage.merge(
-                        StoreTable.nameOf(row.getKey()),
-                        new Usage(1, (long) row.getKey().length + row.getValue().length),
-                        (a, b) -> new Usage(a.rows() + b.rows(), a.bytes() + b.bytes())));
+        everything().forEachRemaining(row -> {
+            var one = new Usage(1, (long) row.getKey().length + row.getValue().length);
+            usage.merge(StoreTable.nameOf(row.getKey()), one, (a, b) -> new Usage(a.rows + b.rows, a.bytes + b.bytes));
+        });
         return usage;
     }
 

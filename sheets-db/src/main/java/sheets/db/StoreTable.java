@@ -12,9 +12,7 @@ public record StoreTable<K, V>(String name, RowCodec<K> keys, RowCodec<V> values
 
     /** The table's name and a zero byte, with which every one of its keys starts. */
     RowWriter prefix() {
-        RowWriter out = new RowWriter();
-        RowCodec.TEXT.write(out, name);
-        return out.octet(0);
+        return new RowWriter().raw(name.getBytes(UTF_8)).octet(0);
     }
 
     byte[] encodeKey(K key) {

@@ -2,8 +2,11 @@ package sheets.db;
 
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one consistent state of the store: a committed version, or a batch on top of one. */
@@ -36,6 +39,16 @@ public abstract sealed class StoreView permits StoreSnapshot, WriteBatch {
     public final <K, V> Iterable<StoreTable.Row<K, V>> scan(StoreTable<K, V> table) {
         byte[] prefix = table.prefix().toBytes();
         return rows(table, prefix, afterAllWith(prefix), false);
+    }
+
+    /** Like {@link #scan(StoreTable)}, as a stream. */
+    public final <K, V> Stream<StoreTable.Row<K, V>> stream(StoreTable<K, V> table) {
+        return StreamSupport.stream(scan(table).spliterator(), false);
+    }
+
+    /** A copy of the keys, so the table may be written while they are visited. */
+    public final <K> List<K> keys(StoreTable<K, ?> table) {
+        return stream(table).map(StoreTable.Row::key).toList();
     }
 
     /** The rows between two keys, both included. */

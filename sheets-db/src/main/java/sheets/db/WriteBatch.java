@@ -1,9 +1,7 @@
 package sheets.db;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -43,10 +41,17 @@ public final class WriteBatch extends StoreView implements AutoCloseable {
         writes.put(table.encodeKey(key), REMOVED);
     }
 
-    public <K, V> void clear(StoreTable<K, V> table) {
-        List<K> keys = new ArrayList<>();
-        scan(table).forEach(row -> keys.add(row.key()));
-        keys.forEach(key -> remove(table, key));
+    /** Puts the row, or removes it if the value is null. */
+    public <K, V> void putOrRemove(StoreTable<K, V> table, K key, @Nullable V value) {
+        if (value == null) {
+            remove(table, key);
+        } else {
+            put(table, key, value);
+        }
+    }
+
+    public <K> void clear(StoreTable<K, ?> table) {
+        keys(table).forEach(key -> remove(table, key));
     }
 
     /** Allocates consecutive unused ids, and returns the first. */
@@ -114,9 +119,7 @@ public final class WriteBatch extends StoreView implements AutoCloseable {
     @Override
     Iterator<Map.Entry<byte[], byte[]>> between(byte[] low, byte[] high, boolean downwards) {
         NavigableMap<byte[], byte[]> range = writes.subMap(low, true, high, true);
-        return new MergingRowIterator(
-                (downwards ? range.descendingMap() : range).entrySet().iterator(),
-                base.between(low, high, downwards),
-                downwards);
+        var written = (downwards ? range.descendingMap() : range).entrySet().iterator();
+        return new MergingRowIterator(written, base.between(low, high, downwards), downwards);
     }
 }

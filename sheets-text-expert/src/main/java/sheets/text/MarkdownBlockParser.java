@@ -69,7 +69,7 @@ final class MarkdownBlockParser {
             if (next != null && next.getSourceSpans().isEmpty()) {
                 continue;
             }
-            int limit = next == null ? text.length() : Math.max(start, offset + start(next));
+            int limit = next == null ? text.length() : Math.max(start, offset + MarkdownSpanFinder.start(next));
             int end = limit;
             while (start < end && Character.isWhitespace(text.charAt(start))) {
                 start++;
@@ -188,9 +188,5 @@ final class MarkdownBlockParser {
             }
         }
         return null;
-    }
-
-    private static int start(Node node) {
-        return node.getSourceSpans().get(0).getInputIndex();
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import sheets.core.expert.EditingSupport;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Markup;
@@ -82,17 +83,13 @@ public final class MarkdownExpert implements LanguageExpert, EditingSupport, Vie
                         .filter(span -> span.look() == Markup.Look.MARKUP)
                         .forEach(span ->
                                 words.replace(span.start(), span.end(), "\0".repeat(span.end() - span.start())));
-        return words.toString()
-                .replace("\0", "")
-                .lines()
-                .map(String::strip)
-                .filter(line -> !line.isEmpty())
-                .findFirst()
-                .map(line -> new Excerpt(
-                        line.codePointCount(0, line.length()) <= TOC_WIDTH
-                                ? line
-                                : line.substring(0, line.offsetByCodePoints(0, TOC_WIDTH - 1)) + "…",
-                        0));
+        Stream<String> lines = words.toString().replace("\0", "").lines().map(String::strip);
+        return lines.filter(line -> !line.isEmpty()).findFirst().map(line -> new Excerpt(shortened(line), 0));
+    }
+
+    private static String shortened(String line) {
+        boolean fits = line.codePointCount(0, line.length()) <= TOC_WIDTH;
+        return fits ? line : line.substring(0, line.offsetByCodePoints(0, TOC_WIDTH - 1)) + "…";
     }
 
     private static boolean hasExtension(String path, String extension) {

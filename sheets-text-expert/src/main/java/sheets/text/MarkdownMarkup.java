@@ -1,5 +1,10 @@
 package sheets.text;
 
+import static sheets.text.MarkdownBlockParser.PARSER;
+import static sheets.text.MarkdownSpanFinder.end;
+import static sheets.text.MarkdownSpanFinder.isPlaced;
+import static sheets.text.MarkdownSpanFinder.start;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -7,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.commonmark.ext.gfm.tables.TablesExtension;
@@ -31,20 +37,12 @@ final class MarkdownMarkup implements Markup {
         if (!text.contains("](") || MarkdownBlockParser.frontMatterEnd(text) > 0) {
             return links;
         }
-        Node root = MarkdownBlockParser.PARSER.parse(text);
+        Node root = PARSER.parse(text);
         for (Node node = root; node != null; node = MarkdownBlockParser.following(node, true, root)) {
-            if (isLink(node)
-                    && !node.getSourceSpans().isEmpty()
-                    && text.charAt(MarkdownSpanFinder.end(node) - 1) == ')') {
+            if (isLink(node) && isPlaced(node) && text.charAt(end(node) - 1) == ')') {
                 Node last = node.getLastChild();
-                int label = text.indexOf('[', MarkdownSpanFinder.start(node)) + 1;
-                links.add(describe(
-                        node,
-                        last == null || last.getSourceSpans().isEmpty()
-                                ? ""
-                                : text.substring(label, MarkdownSpanFinder.end(last)),
-                        MarkdownSpanFinder.start(node),
-                        MarkdownSpanFinder.end(node)));
+                String label = isPlaced(last) ? text.substring(text.indexOf('[', start(node)) + 1, end(last)) : "";
+                links.add(describe(node, label, start(node), end(node)));
             }
         }
         return links;
@@ -52,8 +50,7 @@ final class MarkdownMarkup implements Markup {
 
     @Override
     public Optional<QueryBlock> queryIn(String text) {
-        Node first =
-                text.contains(LANGUAGE) ? MarkdownBlockParser.PARSER.parse(text).getFirstChild() : null;
+        Node first = text.contains(LANGUAGE) ? PARSER.parse(text).getFirstChild() : null;
         if (first == null || !holdsQuery(first)) {
             return Optional.empty();
         }
@@ -67,13 +64,9 @@ final class MarkdownMarkup implements Markup {
                 : text.stripTrailing().lastIndexOf('\n');
         String marker = String.join(" ", wordsOf(block));
         boolean isRule = marker.equals(LANGUAGE + " rule");
-        return Optional.of(new QueryBlock(
-                start,
-                Math.max(start, end),
-                isRule,
-                isRule || marker.equals(LANGUAGE)
-                        ? ""
-                        : "It is marked `" + marker + "`. Mark it `sheets`, or `sheets rule`."));
+        boolean isKnown = isRule || marker.equals(LANGUAGE);
+        String problem = isKnown ? "" : "It is marked `" + marker + "`. Mark it `sheets`, or `sheets rule`.";
+        return Optional.of(new QueryBlock(start, Math.max(start, end), isRule, problem));
     }
 
     @Override
@@ -109,13 +102,13 @@ final class MarkdownMarkup implements Markup {
 
     @Override
     public String block(String note) {
-        boolean isClosed = MarkdownBlockParser.PARSER.parse(note + "\n\n***").getLastChild() instanceof ThematicBreak;
+        boolean isClosed = PARSER.parse(note + "\n\n***").getLastChild() instanceof ThematicBreak;
         return isClosed ? note : fenced("", note);
     }
 
     @Override
     public String html(String text, Function<Link, Optional<String>> urlOf) {
-        Node root = MarkdownBlockParser.PARSER.parse(text.substring(MarkdownBlockParser.frontMatterEnd(text)));
+        Node root = PARSER.parse(text.substring(MarkdownBlockParser.frontMatterEnd(text)));
         List<Node> all = Stream.iterate(root, Objects::nonNull, node -> MarkdownBlockParser.following(node, true, root))
                 .toList();
         for (Node node : all) {
@@ -178,12 +171,8 @@ final class MarkdownMarkup implements Markup {
     }
 
     private static String fenced(String language, String body) {
-        int longest = Pattern.compile("`+")
-                .matcher(body)
-                .results()
-                .mapToInt(run -> run.group().length())
-                .max()
-                .orElse(0);
+        Stream<MatchResult> runs = Pattern.compile("`+").matcher(body).results();
+        int longest = runs.mapToInt(run -> run.end() - run.start()).max().orElse(0);
         String fence = "`".repeat(Math.max(3, longest + 1));
         return fence + language + '\n' + body + '\n' + fence;
     }

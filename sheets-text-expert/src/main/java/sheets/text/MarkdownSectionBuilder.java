@@ -51,10 +51,8 @@ final class MarkdownSectionBuilder {
     }
 
     private static String slug(String title) {
-        return NOT_IN_SLUG
-                .matcher(title.toLowerCase(Locale.ROOT))
-                .replaceAll("")
-                .replace(' ', '-');
+        String lower = title.toLowerCase(Locale.ROOT);
+        return NOT_IN_SLUG.matcher(lower).replaceAll("").replace(' ', '-');
     }
 
     private static String unique(String slug, Map<String, Integer> repeats) {

@@ -16,6 +16,7 @@ import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.SourceSpan;
 import org.commonmark.node.StrongEmphasis;
 import org.commonmark.node.Text;
+import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Markup.Look;
 import sheets.core.expert.Markup.Span;
 
@@ -37,11 +38,16 @@ final class MarkdownSpanFinder {
         for (Node node = root; node != null; node = MarkdownBlockParser.following(node, true, root)) {
             if (node instanceof SoftLineBreak) {
                 found.addBreak(node);
-            } else if (!node.getSourceSpans().isEmpty()) {
+            } else if (isPlaced(node)) {
                 found.add(node);
             }
         }
         return found.spans;
+    }
+
+    /** Whether there is a node, and the parser knows where it is in the text. */
+    static boolean isPlaced(@Nullable Node node) {
+        return node != null && !node.getSourceSpans().isEmpty();
     }
 
     static int start(Node node) {
@@ -89,9 +95,7 @@ final class MarkdownSpanFinder {
     private void wrap(Node node, Look look) {
         add(start(node), end(node), look);
         Node first = node.getFirstChild();
-        if (first != null
-                && !first.getSourceSpans().isEmpty()
-                && !node.getLastChild().getSourceSpans().isEmpty()) {
+        if (isPlaced(first) && isPlaced(node.getLastChild())) {
             add(start(node), start(first), Look.MARKUP);
             add(end(node.getLastChild()), end(node), Look.MARKUP);
         }
@@ -100,10 +104,7 @@ final class MarkdownSpanFinder {
     private void addBreak(Node node) {
         Node before = node.getPrevious();
         Node after = node.getNext();
-        if (before != null
-                && after != null
-                && !before.getSourceSpans().isEmpty()
-                && !after.getSourceSpans().isEmpty()) {
+        if (isPlaced(before) && isPlaced(after)) {
             add(/* start= */ end(before), /* end= */ start(after), Look.SOFT_BREAK);
         }
     }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import sheets.cli.console.CliConsole;
+import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.project.language.ExpertRegistry;
@@ -80,28 +81,22 @@ final class ApplyCommand extends ProjectCliAction {
 
     @Override
     int run(CliCommandContext context) {
-        var list = new BatchEditBuilder(
-                context.snapshot(), Optional.ofNullable(within).map(context::sheet));
+        Optional<Fragment> sheet = Optional.ofNullable(within).map(context::sheet);
+        var list = new BatchEditBuilder(context.snapshot(), sheet);
         edits.forEach((where, edit) -> {
             if (!Kind.SEPARATOR.name().equals(edit.get("kind"))) {
-                list.add(
-                        where,
-                        required(edit, "address", where),
-                        Optional.ofNullable(edit.getOrDefault("ifEdition", edit.get("edition"))),
-                        required(edit, "text", where));
+                Optional<String> edition = Optional.ofNullable(edit.getOrDefault("ifEdition", edit.get("edition")));
+                list.add(where, required(edit, "address", where), edition, required(edit, "text", where));
             }
         });
         if (list.pending().isEmpty()) {
-            context.console().warn("No text differs from the current code, so there is nothing to apply.");
+            context.warn("No text differs from the current code, so there is nothing to apply.");
         }
-        context.submit(
-                        list.pending(),
-                        "Apply " + count(list.pending().size(), "edit") + (within == null ? "" : " within " + within),
-                        dryRun)
-                .ifPresent(commit -> {
-                    context.printResults(commit, json);
-                    context.access().offerReview(commit, list.before(), within != null);
-                });
+        String label = "Apply " + count(list.pending().size(), "edit") + (within == null ? "" : " within " + within);
+        context.submit(list.pending(), label, dryRun).ifPresent(commit -> {
+            context.printResults(commit, json);
+            context.access().offerReview(commit, list.before(), within != null);
+        });
         return DONE;
     }
 

@@ -92,8 +92,8 @@ final class AttributeCommand extends ProjectCliAction {
         }
         List<FragmentId> list = new ArrayList<>(present.fragments());
         for (String gone : removed) {
-            if (!list.remove(
-                    context.snapshot().resolveAmong(present.fragments(), gone).id())) {
+            Fragment fragment = context.snapshot().resolveAmong(present.fragments(), gone);
+            if (!list.remove(fragment.id())) {
                 throw new Refusal(gone + " is not in the attribute " + key + ". Nothing was changed.");
             }
         }
@@ -110,22 +110,18 @@ final class AttributeCommand extends ProjectCliAction {
                 : listed.stream()
                         .map(it -> it.kind().is(Kind.SHEET) ? it.name() : it.address())
                         .toList();
+        String name = attribute.type().key();
         if (!json) {
-            context.console()
-                    .println(
-                            key == null
-                                    ? attribute.type().key() + ": " + String.join(", ", shown)
-                                    : String.join("\n", shown));
+            context.println(key == null ? name + ": " + String.join(", ", shown) : String.join("\n", shown));
             return;
         }
         JsonLinesPrinter.print(context.console(), out -> {
-            out.writeStringField("key", attribute.type().key());
+            out.writeStringField("key", name);
             out.writeBooleanField("writable", attribute.type().isWritable());
             if (listed.isEmpty()) {
                 out.writeStringField("value", value.text());
             } else {
-                out.writeFieldName("ids");
-                out.writeArray(listed.stream().map(it -> it.id().toString()).toArray(String[]::new), 0, listed.size());
+                JsonLinesPrinter.writeStrings(out, "ids", value.fragments());
             }
         });
     }

@@ -25,6 +25,8 @@ import sheets.core.text.EnglishPhrases;
 import sheets.core.tool.Launch;
 import sheets.service.build.BuildRunResult;
 import sheets.service.build.BuildService;
+import sheets.service.build.BuildService.CodePosition;
+import sheets.service.build.BuildService.PlannedCommand;
 
 /**
  * Planning the build and reading its output are separate internal commands. Each locks the store, or is forwarded to
@@ -87,7 +89,7 @@ final class BuildCommand implements CliAction {
         if (planned != DONE) {
             return planned;
         }
-        BuildService.PlannedCommand command = decode(plan.toString(UTF_8));
+        PlannedCommand command = decode(plan.toString(UTF_8));
         console.warn("Running " + command.launch());
         CliInvocation user = console.invocation();
         AtomicBoolean midLine = new AtomicBoolean();
@@ -101,9 +103,9 @@ final class BuildCommand implements CliAction {
                         readerLeft.set(true);
                     }
                 });
-        var leads = new ByteArrayOutputStream();
-        step(new Reading(), "--read", String.join("\n", run.lines()), leads, folder, console, access);
-        console.print((midLine.get() && !json && leads.size() > 0 ? "\n" : "") + leads.toString(UTF_8));
+        var locations = new ByteArrayOutputStream();
+        step(new Reading(), "--read", String.join("\n", run.lines()), locations, folder, console, access);
+        console.print((midLine.get() && !json && locations.size() > 0 ? "\n" : "") + locations.toString(UTF_8));
         if (run.status().orElse(0) != 0) {
             console.warn("The command failed, with status " + run.status().getAsInt() + ".");
         }
@@ -122,14 +124,9 @@ final class BuildCommand implements CliAction {
         List<String> args = new ArrayList<>(List.of("-C", folder.toString(), "build", option, "--at=" + at));
         args.addAll(json ? List.of("--json", "--", name) : List.of("--", name));
         CliInvocation user = console.invocation();
-        CliConsole inner = new CliConsole(new CliInvocation(
-                args,
-                user.folder(),
-                new ByteArrayInputStream(input.getBytes(UTF_8)),
-                out,
-                user.err(),
-                user.colour(),
-                user.progress()));
+        var in = new ByteArrayInputStream(input.getBytes(UTF_8));
+        var inner = new CliConsole(
+                new CliInvocation(args, user.folder(), in, out, user.err(), user.colour(), user.progress()));
         try {
             return action.run(folder, inner, access);
         } finally {
@@ -138,7 +135,7 @@ final class BuildCommand implements CliAction {
     }
 
     /** Joins the name, expert, folder, and each step's word count and words with NUL, which no argument contains. */
-    private static String encode(BuildService.PlannedCommand command) {
+    private static String encode(PlannedCommand command) {
         Launch launch = command.launch();
         List<String> fields = new ArrayList<>(
                 List.of(command.name(), command.expert(), launch.folder().toString()));
@@ -149,7 +146,7 @@ final class BuildCommand implements CliAction {
         return String.join("\0", fields);
     }
 
-    private static BuildService.PlannedCommand decode(String text) {
+    private static PlannedCommand decode(String text) {
         List<String> fields = List.of(text.split("\0", -1));
         List<List<String>> steps = new ArrayList<>();
         for (int next = 3; next < fields.size(); ) {
@@ -157,7 +154,7 @@ final class BuildCommand implements CliAction {
             steps.add(fields.subList(next + 1, end));
             next = end;
         }
-        return new BuildService.PlannedCommand(fields.get(0), fields.get(1), new Launch(Path.of(fields.get(2)), steps));
+        return new PlannedCommand(fields.get(0), fields.get(1), new Launch(Path.of(fields.get(2)), steps));
     }
 
     private final class Planning extends ProjectCliAction {
@@ -166,16 +163,16 @@ final class BuildCommand implements CliAction {
             context.warnOfProfileMistakes();
             BuildService builds = new BuildService(context.project());
             Matcher line = LINE.matcher(at);
-            Optional<BuildService.CodePosition> place = at.isEmpty()
+            Optional<CodePosition> place = at.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(new BuildService.CodePosition(
+                    : Optional.of(new CodePosition(
                             context.snapshot().resolve(at).id(), line.find() ? Integer.parseInt(line.group(1)) : 0));
             int saved = prepare ? builds.saveDraftsFor(name, place) : 0;
             if (saved > 0) {
                 context.console().noteChangeMade();
-                context.console().warn("Saved " + EnglishPhrases.count(saved, "draft") + ".");
+                context.warn("Saved " + EnglishPhrases.count(saved, "draft") + ".");
             }
-            BuildService.PlannedCommand command = builds.plan(name, place);
+            PlannedCommand command = builds.plan(name, place);
             context.console().print(prepare ? encode(command) : command.launch() + "\n");
             return DONE;
         }
@@ -195,7 +192,7 @@ final class BuildCommand implements CliAction {
             FragmentPrinter printer = new FragmentPrinter(context.console(), json);
             new BuildService(context.project())
                     .placesIn(lines)
-                    .forEach(lead -> printer.print(lead, context.snapshot().get(lead.fragment())));
+                    .forEach(place -> printer.print(place, context.snapshot().get(place.fragment())));
             return DONE;
         }
     }

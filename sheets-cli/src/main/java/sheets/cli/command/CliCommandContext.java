@@ -16,6 +16,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
+import sheets.core.project.language.ExpertRegistry;
 import sheets.core.text.EnglishPhrases;
 import sheets.service.ProjectService;
 import sheets.service.script.PendingChanges;
@@ -27,6 +28,18 @@ record CliCommandContext(
 
     Project project() {
         return service.project();
+    }
+
+    ExpertRegistry experts() {
+        return project().experts();
+    }
+
+    void println(String line) {
+        console.println(line);
+    }
+
+    void warn(String message) {
+        console.warn(message);
     }
 
     List<FragmentId> resolve(List<String> addresses) {
@@ -43,9 +56,9 @@ record CliCommandContext(
         try {
             return snapshot.resolve(address).id();
         } catch (Refusal notInTheProgram) {
-            return snapshot.resolveAmong(
-                            snapshot.unowned().stream().map(Fragment::id).toList(), address)
-                    .id();
+            List<FragmentId> gone =
+                    snapshot.unowned().stream().map(Fragment::id).toList();
+            return snapshot.resolveAmong(gone, address).id();
         }
     }
 

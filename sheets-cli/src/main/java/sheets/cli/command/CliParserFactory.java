@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import sheets.core.command.CommandProvider;
@@ -132,10 +133,8 @@ public final class CliParserFactory {
         if (parsed instanceof CliAction action) {
             return action;
         }
-        throw new CommandLine.ParameterException(
-                command,
-                "This command needs a subcommand: "
-                        + String.join(", ", command.getSubcommands().keySet()) + ".");
+        String names = String.join(", ", command.getSubcommands().keySet());
+        throw new CommandLine.ParameterException(command, "This command needs a subcommand: " + names + ".");
     }
 
     public static String helpFor(CommandLine command, boolean colour, Supplier<ExpertRegistry> experts) {
@@ -148,11 +147,8 @@ public final class CliParserFactory {
     }
 
     private static void addHelpOption(CommandLine command) {
-        command.getCommandSpec()
-                .addOption(OptionSpec.builder("-h", "--help")
-                        .usageHelp(true)
-                        .description("Print this help.")
-                        .build());
+        var help = OptionSpec.builder("-h", "--help").usageHelp(true).description("Print this help.");
+        command.getCommandSpec().addOption(help.build());
         command.getSubcommands().values().forEach(CliParserFactory::addHelpOption);
     }
 
@@ -164,19 +160,14 @@ public final class CliParserFactory {
 
     /** Adds a subcommand, unless its name is already taken, as can happen with an expert's command. */
     private static void addBelow(CommandLine parent, List<String> words, List<sheets.core.command.Command> variants) {
-        CommandLine existing = parent.getSubcommands().get(words.get(0));
-        if (existing == null) {
+        String name = words.get(0);
+        List<String> rest = words.subList(1, words.size());
+        if (!parent.getSubcommands().containsKey(name)) {
             parent.addSubcommand(
-                    words.get(0),
-                    words.size() == 1
-                            ? new DeclaredCommandAction(variants).parser()
-                            : CommandLine.Model.CommandSpec.create());
+                    name, rest.isEmpty() ? new DeclaredCommandAction(variants).parser() : CommandSpec.create());
         }
-        if (words.size() > 1) {
-            addBelow(
-                    requireNonNull(parent.getSubcommands().get(words.get(0))),
-                    words.subList(1, words.size()),
-                    variants);
+        if (!rest.isEmpty()) {
+            addBelow(requireNonNull(parent.getSubcommands().get(name)), rest, variants);
         }
     }
 

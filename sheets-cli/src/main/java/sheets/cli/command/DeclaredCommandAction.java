@@ -1,5 +1,8 @@
 package sheets.cli.command;
 
+import static sheets.service.command.CommandArgumentParser.CODE;
+import static sheets.service.command.CommandArgumentParser.LINES;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -82,11 +85,9 @@ final class DeclaredCommandAction extends ProjectCliAction {
                         .filter(query -> !query.isBlank())
                         .forEach(query -> Query.parse(query, experts));
             } else if (parameter.type() == Type.RANGE) {
-                String lines = String.join("", wordsOf(CommandArgumentParser.LINES));
-                if ((lines.isEmpty()
-                                && String.join("", wordsOf(CommandArgumentParser.CODE))
-                                        .isBlank())
-                        || !lines.matches("(\\d{1,9}(-\\d{1,9})?)?")) {
+                String lines = String.join("", wordsOf(LINES));
+                String code = String.join("", wordsOf(CODE));
+                if ((lines.isEmpty() && code.isBlank()) || !lines.matches("(\\d{1,9}(-\\d{1,9})?)?")) {
                     throw usage("Say which code, as with --lines 26-29 or --code 'a + b'.");
                 }
             }
@@ -109,12 +110,8 @@ final class DeclaredCommandAction extends ProjectCliAction {
         Plan plan = context.service().commands().plan(command.name(), context.snapshot(), request);
         var printer = new FragmentPrinter(context.console(), isGiven(JSON));
         if (plan instanceof Plan.Answer answer) {
-            answer.text()
-                    .lines()
-                    .forEach(
-                            isGiven(JSON) && !answer.fragments().isEmpty()
-                                    ? context.console()::warn
-                                    : context.console()::println);
+            boolean besideJson = isGiven(JSON) && !answer.fragments().isEmpty();
+            answer.text().lines().forEach(besideJson ? context::warn : context::println);
             answer.fragments().forEach(id -> printer.print(context.snapshot().get(id)));
             return DONE;
         }
@@ -135,29 +132,28 @@ final class DeclaredCommandAction extends ProjectCliAction {
                         .forEach(printer::print);
             }
         }
-        ready.notes().forEach(context.console()::warn);
+        ready.notes().forEach(context::warn);
         return DONE;
     }
 
     /** The variant that takes all the given arguments, and has all that it requires. */
     private Command chosen() {
-        return variants.stream()
-                .filter(this::fits)
-                .findFirst()
-                .orElseThrow(() -> usage("Give exactly one of these: "
-                        + arguments.entrySet().stream()
-                                .filter(it -> it.getValue().isOption()
-                                        && variants.stream()
-                                                .anyMatch(command ->
-                                                        requiredBy(command).contains(it.getKey())))
-                                .map(it -> ((OptionSpec) it.getValue()).longestName())
-                                .collect(Collectors.joining(", "))
-                        + "."));
+        return variants.stream().filter(this::fits).findFirst().orElseThrow(this::noVariantFits);
+    }
+
+    private RuntimeException noVariantFits() {
+        var options = new StringJoiner(", ");
+        arguments.forEach((name, argument) -> {
+            if (argument instanceof OptionSpec option
+                    && variants.stream().anyMatch(it -> requiredBy(it).contains(name))) {
+                options.add(option.longestName());
+            }
+        });
+        return usage("Give exactly one of these: " + options + ".");
     }
 
     private boolean fits(Command command) {
-        List<String> takes =
-                new ArrayList<>(List.of(JSON, DRY_RUN, FORCE, CommandArgumentParser.LINES, CommandArgumentParser.CODE));
+        List<String> takes = new ArrayList<>(List.of(JSON, DRY_RUN, FORCE, LINES, CODE));
         selectorOf(command).ifPresent(takes::add);
         command.parameters().forEach(parameter -> takes.add(parameter.name()));
         return requiredBy(command).stream().allMatch(this::isGiven)
@@ -198,10 +194,10 @@ final class DeclaredCommandAction extends ProjectCliAction {
         switch (parameter.type()) {
             case CARET, DRAFTS -> {}
             case RANGE -> {
-                add(CommandParameter.text(CommandArgumentParser.LINES, "These lines of the file.")
+                add(CommandParameter.text(LINES, "These lines of the file.")
                         .labelled("FIRST[-LAST]")
                         .asOption());
-                add(CommandParameter.text(CommandArgumentParser.CODE, "This code, within the lines if those are given.")
+                add(CommandParameter.text(CODE, "This code, within the lines if those are given.")
                         .labelled("TEXT")
                         .asOption());
             }
@@ -240,12 +236,8 @@ final class DeclaredCommandAction extends ProjectCliAction {
     }
 
     private void addFlag(String name, String help) {
-        arguments.put(
-                name,
-                OptionSpec.builder(name)
-                        .type(Boolean.class)
-                        .description(literal(help))
-                        .build());
+        var flag = OptionSpec.builder(name).type(Boolean.class).description(literal(help));
+        arguments.put(name, flag.build());
     }
 
     private String[] footer() {

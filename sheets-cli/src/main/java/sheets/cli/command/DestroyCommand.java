@@ -20,7 +20,7 @@ final class DestroyCommand extends ProjectCliAction {
         Fragment target = context.snapshot().resolve(address);
         String described = target.kind() + " " + target.address();
         context.perform(CoreCommands.DESTROY, Request.on(target.id()));
-        context.console().println("Destroyed " + described + " (@" + target.id() + "). `sheets undo` brings it back.");
+        context.println("Destroyed " + described + " (@" + target.id() + "). `sheets undo` brings it back.");
         return DONE;
     }
 }

@@ -44,52 +44,34 @@ final class DoctorCommand implements CliAction {
     public int run(Path folder, CliConsole console, ProjectAccess access) {
         boolean whole = Stream.of("jdk.compiler", "jdk.jshell", "java.sql")
                 .allMatch(name -> ModuleLayer.boot().findModule(name).isPresent());
-        report(
-                console,
-                whole ? State.OK : State.FAIL,
-                "JDK",
-                Runtime.version() + " in " + System.getProperty("java.home")
-                        + (whole ? "" : " has no compiler. Install a full JDK, and set JAVA_HOME to it."));
+        String jdk = Runtime.version() + " in " + System.getProperty("java.home");
+        String noCompiler = " has no compiler. Install a full JDK, and set JAVA_HOME to it.";
+        report(console, whole ? State.OK : State.FAIL, "JDK", whole ? jdk : jdk + noCompiler);
         Optional<String> noDisplay = access.displayProblem();
-        report(
+        String remedy =
+                ". Only the window needs one: run it on a desktop, with DISPLAY set and a JDK that is not headless.";
+        note(
                 console,
-                noDisplay.isEmpty() ? State.OK : State.NOTE,
+                noDisplay.isEmpty(),
                 "display",
-                noDisplay
-                        .map(cause -> cause
-                                + ". Only the window needs one: run it on a desktop, with DISPLAY set and a"
-                                + " JDK that is not headless.")
-                        .orElse("The window can open."));
-        report(
-                console,
-                GitCommand.isInstalled() ? State.OK : State.NOTE,
-                "git",
-                GitCommand.isInstalled()
-                        ? "It is on the PATH."
-                        : "It is not on the PATH. Install it to review changes, and to have every tracked file in a project.");
+                noDisplay.map(cause -> cause + remedy).orElse("The window can open."));
+        boolean hasGit = GitCommand.isInstalled();
+        String noGit =
+                "It is not on the PATH. Install it to review changes, and to have every tracked file in a project.";
+        note(console, hasGit, "git", hasGit ? "It is on the PATH." : noGit);
         List<String> warnings = new ArrayList<>();
         ExpertRegistry experts = ExpertRegistryFactory.load(access.environment(console), warnings::add);
         experts.all().forEach(ExpertsCommand::forceLoad);
         boolean sound = warnings.isEmpty() && !experts.all().isEmpty();
-        report(
-                console,
-                sound ? State.OK : State.FAIL,
-                "experts",
-                experts.all().stream().map(LanguageExpert::name).collect(Collectors.joining(", "))
-                        + (sound
-                                ? ""
-                                : ". " + String.join(" ", warnings)
-                                        + " `sheets --safe-mode` starts without your own."));
+        String names = experts.all().stream().map(LanguageExpert::name).collect(Collectors.joining(", "));
+        String faults = ". " + String.join(" ", warnings) + " `sheets --safe-mode` starts without your own.";
+        report(console, sound ? State.OK : State.FAIL, "experts", sound ? names : names + faults);
         var lines = new ByteArrayOutputStream();
         try {
             ProjectRoot project = ProjectRoot.around(folder);
             if (!Files.isDirectory(project.storeFolder())) {
-                report(
-                        console,
-                        State.NOTE,
-                        "store",
-                        project.root()
-                                + " has none, so its class path and trust are not known. `sheets sync` makes one.");
+                String none = " has none, so its class path and trust are not known. `sheets sync` makes one.";
+                report(console, State.NOTE, "store", project.root() + none);
                 return broken ? REFUSED : DONE;
             }
             // Hold back the output so far, because a window that takes over the command prints it all again.
@@ -110,31 +92,31 @@ final class DoctorCommand implements CliAction {
     private void examine(Project project, CliConsole console) {
         SyncReport found = project.catchUp(Progress.UNSEEN);
         List<String> faults = project.validate();
-        report(
-                console,
-                faults.isEmpty() ? State.OK : State.FAIL,
-                "store",
-                faults.isEmpty()
-                        ? found.summary()
-                        : "The store is damaged. `sheets check --rebuild` repairs it."
-                                + EnglishPhrases.listing(faults, MOST_LISTED));
+        if (faults.isEmpty()) {
+            report(console, State.OK, "store", found.summary());
+        } else {
+            String listing = EnglishPhrases.listing(faults, MOST_LISTED);
+            report(
+                    console,
+                    State.FAIL,
+                    "store",
+                    "The store is damaged. `sheets check --rebuild` repairs it." + listing);
+        }
         found.skipped().forEach(skipped -> report(console, State.NOTE, "files", skipped));
         project.profile().mistakes().forEach(mistake -> report(console, State.NOTE, "profile", mistake.toString()));
         var builds = new BuildService(project);
-        report(
-                console,
-                builds.isTrusted() ? State.OK : State.NOTE,
-                "class path",
-                builds.describe().stream().findFirst().orElse("No expert knows how this project is built.")
-                        + " `sheets trust --status` lists it.");
-        report(
-                console,
-                builds.isTrusted() ? State.OK : State.NOTE,
-                "trust",
-                builds.isTrusted()
-                        ? "The project is trusted. `sheets trust` asks its build tool again."
-                        : "The project is not trusted, so its build tool is not asked for the libraries. `sheets"
-                                + " trust` allows that.");
+        boolean trusted = builds.isTrusted();
+        String built = builds.describe().stream().findFirst().orElse("No expert knows how this project is built.");
+        note(console, trusted, "class path", built + " `sheets trust --status` lists it.");
+        String trust = trusted
+                ? "The project is trusted. `sheets trust` asks its build tool again."
+                : "The project is not trusted, so its build tool is not asked for the libraries. `sheets trust` allows that.";
+        note(console, trusted, "trust", trust);
+    }
+
+    /** Reports something that may be missing without being a failure. */
+    private void note(CliConsole console, boolean isThere, String subject, String text) {
+        report(console, isThere ? State.OK : State.NOTE, subject, text);
     }
 
     private void report(CliConsole console, State state, String subject, String text) {

@@ -37,7 +37,7 @@ final class DumpCommand extends ProjectCliAction {
         FragmentId only = sheet == null ? null : context.snapshot().sheet(sheet).id();
         ArchiveManager archives = context.project().archives();
         if (!file.equals("-")) {
-            archives.dump(only, context.console().invocation().folder().resolve(file));
+            archives.dump(only, context.console().fileAt(file));
             return DONE;
         }
         try {

@@ -1,5 +1,6 @@
 package sheets.cli.command;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -51,14 +52,13 @@ final class EditCommand extends ProjectCliAction {
                 .forced(force);
         Commit commit = context.perform(CoreCommands.EDIT, request);
         try (Snapshot after = context.project().snapshot()) {
-            commit.events().stream()
-                    .filter(event -> event instanceof Event.Replaced
-                            && commit.events().contains(new Event.Modified(event.fragment())))
-                    .flatMap(edit ->
-                            context.project().experts().affectedByLastEdit(after.get(edit.fragment()), after).stream())
-                    .forEach(query -> context.console()
-                            .warn("The fragment's interface has changed. `sheets query " + query
-                                    + "` finds the code that this broke."));
+            for (Event event : commit.events()) {
+                if (event instanceof Event.Replaced && commit.events().contains(new Event.Modified(event.fragment()))) {
+                    Optional<String> broken = context.experts().affectedByLastEdit(after.get(event.fragment()), after);
+                    broken.ifPresent(query -> context.warn("The fragment's interface has changed. `sheets query "
+                            + query + "` finds the code that this broke."));
+                }
+            }
         }
         return context.printResults(commit, json);
     }

@@ -63,20 +63,19 @@ final class ExpertsCommand implements CliAction {
             }
         }
         for (String sample : samples) {
-            check(console.invocation().folder().resolve(sample), origins.keySet(), console, faults);
+            check(console.fileAt(sample), origins.keySet(), console, faults);
         }
         faults.forEach(console::warn);
         return faults.isEmpty() ? DONE : REFUSED;
     }
 
     private void print(CliConsole console, LanguageExpert expert, String origin) {
-        String[] kinds = expert.kinds().stream().map(Kind::name).toArray(String[]::new);
+        List<String> kinds = expert.kinds().stream().map(Kind::name).toList();
         if (json) {
             JsonLinesPrinter.print(console, out -> {
                 out.writeStringField("name", expert.name());
                 out.writeStringField("origin", origin);
-                out.writeFieldName("kinds");
-                out.writeArray(kinds, 0, kinds.length);
+                JsonLinesPrinter.writeStrings(out, "kinds", kinds);
             });
         } else {
             console.println(String.format(Locale.ROOT, "%-10s %s: %s", expert.name(), origin, String.join(" ", kinds)));
@@ -98,11 +97,9 @@ final class ExpertsCommand implements CliAction {
                 console.println(name + ": the " + expert.name() + " expert passed all checks.");
             }
         } catch (IOException failure) {
-            faults.add("Cannot read " + file + ": "
-                    + (failure instanceof CharacterCodingException
-                            ? "it is not UTF-8"
-                            : EnglishPhrases.causeOf(failure))
-                    + ".");
+            String cause =
+                    failure instanceof CharacterCodingException ? "it is not UTF-8" : EnglishPhrases.causeOf(failure);
+            faults.add("Cannot read " + file + ": " + cause + ".");
         }
     }
 }

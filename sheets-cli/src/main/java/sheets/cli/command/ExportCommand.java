@@ -15,9 +15,8 @@ final class ExportCommand extends ProjectCliAction {
 
     @Override
     int run(CliCommandContext context) {
-        int files =
-                context.project().export(context.console().invocation().folder().resolve(folder));
-        context.console().println("Wrote " + EnglishPhrases.count(files, "file") + " to " + folder + ".");
+        int files = context.project().export(context.console().fileAt(folder));
+        context.println("Wrote " + EnglishPhrases.count(files, "file") + " to " + folder + ".");
         return DONE;
     }
 }

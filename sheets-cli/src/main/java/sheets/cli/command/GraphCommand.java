@@ -90,9 +90,9 @@ final class GraphCommand extends ProjectCliAction {
     @Override
     int run(CliCommandContext context) {
         String query = String.join(" ", words);
-        ExpertRegistry experts = context.project().experts();
+        ExpertRegistry experts = context.experts();
         QueryResult result = Query.parse(query, experts).run(context.snapshot());
-        result.caveats().forEach(context.console()::warn);
+        result.caveats().forEach(context::warn);
         List<FragmentId> found = result.fragments().stream().map(Fragment::id).toList();
         CodeGraph graph = new GraphRequest(query, found, query, relation).graphIn(context.snapshot(), experts);
         if (graph.nodes().isEmpty()) {
@@ -100,7 +100,7 @@ final class GraphCommand extends ProjectCliAction {
                     + graph.relation().name()
                     + " applies to, so nothing was written. Try another query or --relation.");
         }
-        Path target = context.console().invocation().folder().resolve(file);
+        Path target = context.console().fileAt(file);
         if (ending().equals(".dot") || ending().equals(".mmd")) {
             var text = new GraphTextExporter(graph);
             ExportFileWriter.write(
@@ -108,17 +108,15 @@ final class GraphCommand extends ProjectCliAction {
         } else {
             Set<String> folded = unfold ? Set.of() : graph.foldedAtFirst();
             if (!folded.isEmpty()) {
-                context.console()
-                        .warn("The picture shows only the " + folded.size() + " groups. --unfold shows every node.");
+                context.warn("The picture shows only the " + folded.size() + " groups. --unfold shows every node.");
             }
             GraphDiagramBuilder picture = GraphDiagramBuilder.of(
                     graph.folding(folded), headers, Optional.empty(), context.console()::isAbandoned);
             DiagramImageExporter.write(
                     target, picture.drawn(Map.of()), dark ? DiagramPalette.DARK : DiagramPalette.LIGHT, true);
         }
-        context.console()
-                .println(EnglishPhrases.count(graph.nodes().size(), "node") + " and "
-                        + EnglishPhrases.count(graph.edges().size(), "edge") + " in " + file);
+        context.println(EnglishPhrases.count(graph.nodes().size(), "node") + " and "
+                + EnglishPhrases.count(graph.edges().size(), "edge") + " in " + file);
         return DONE;
     }
 

@@ -100,7 +100,7 @@ final class HistoryCommands {
         @Override
         int run(CliCommandContext context) {
             Commit commit = context.perform(skip ? CoreCommands.SKIP : CoreCommands.UNDO, Request.on());
-            context.console().println(commit.label() + ".");
+            context.println(commit.label() + ".");
             return DONE;
         }
     }
@@ -109,8 +109,7 @@ final class HistoryCommands {
     static final class Redo extends ProjectCliAction {
         @Override
         int run(CliCommandContext context) {
-            context.console()
-                    .println(context.perform(CoreCommands.REDO, Request.on()).label() + ".");
+            context.println(context.perform(CoreCommands.REDO, Request.on()).label() + ".");
             return DONE;
         }
     }

@@ -11,9 +11,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.CliConsole;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.model.Refusal;
 import sheets.core.project.ProjectRoot;
-import sheets.core.text.EnglishPhrases;
 import sheets.ui.NavigationTarget;
 
 @Command(
@@ -41,7 +41,7 @@ final class OpenCommand implements CliAction {
 
     @Override
     public int run(Path folder, CliConsole console, ProjectAccess access) {
-        Path named = console.invocation().folder().resolve(where == null ? "" : where);
+        Path named = console.fileAt(where == null ? "" : where);
         if (where != null && Files.isDirectory(named)) {
             return access.showWindow(ProjectRoot.around(named), console, new NavigationTarget(null, sheet));
         }
@@ -62,7 +62,7 @@ final class OpenCommand implements CliAction {
 
         // Compilers and other editors name a file by its full path, or from the current folder.
         String path = where.replaceFirst("(:\\d+)+$", "");
-        Path file = console.invocation().folder().resolve(path).normalize();
+        Path file = console.fileAt(path).normalize();
         if (Files.isRegularFile(file) && (Path.of(path).isAbsolute() || !isFileOf(ProjectRoot.around(folder), path))) {
             return openFile(file, where.substring(path.length()), console, access);
         }
@@ -87,8 +87,7 @@ final class OpenCommand implements CliAction {
             String address = inside.toString().replace(File.separatorChar, '/') + line;
             return access.showWindow(project, console, new NavigationTarget(address, sheet));
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot use the folder " + parent + ": " + EnglishPhrases.causeOf(failure) + ".", failure);
+            throw new IoRefusal("Cannot use the folder " + parent, failure);
         }
     }
 

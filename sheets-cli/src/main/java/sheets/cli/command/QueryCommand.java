@@ -105,7 +105,7 @@ final class QueryCommand extends ProjectCliAction {
     @Override
     int run(CliCommandContext context) {
         if (form.explain) {
-            requireNonNull(query).explain(context.snapshot()).forEach(context.console()::println);
+            requireNonNull(query).explain(context.snapshot()).forEach(context::println);
             return DONE;
         }
         BoundQuery search = requireNonNull(query).on(context.snapshot());
@@ -115,10 +115,10 @@ final class QueryCommand extends ProjectCliAction {
         }
         List<Fragment> found = all.stream().sorted(order()).limit(limit).toList();
         if (all.isEmpty() && !failIfAny) {
-            query.hints().forEach(context.console()::warn);
+            query.hints().forEach(context::warn);
         }
         if (form.count) {
-            context.console().println(Integer.toString(found.size()));
+            context.println(Integer.toString(found.size()));
         } else if (form.csv) {
             tableOf(found, search).printCsv(context.console());
         } else if (form.sarif) {
@@ -127,7 +127,7 @@ final class QueryCommand extends ProjectCliAction {
             var printer = new FragmentPrinter(context.console(), form.json);
             found.forEach(fragment -> printer.print(fragment, search.matchOf(fragment), search.problemsOf(fragment)));
         }
-        search.caveats().forEach(context.console()::warn);
+        search.caveats().forEach(context::warn);
         return failIfAny && !all.isEmpty() ? REFUSED : DONE;
     }
 
@@ -147,20 +147,22 @@ final class QueryCommand extends ProjectCliAction {
     }
 
     private static TablePrinter tableOf(List<Fragment> found, BoundQuery search) {
+        var columns = List.of("id", "kind", "name", "address", "file", "line", "endLine", "edition", "plane", "match");
         return new TablePrinter(
-                List.of("id", "kind", "name", "address", "file", "line", "endLine", "edition", "plane", "match"),
-                found.stream()
-                        .map(it -> Arrays.<@Nullable Object>asList(
-                                it.id(),
-                                it.kind(),
-                                it.name(),
-                                it.address(),
-                                it.place().map(Place::file).orElse(null),
-                                it.place().map(Place::line).orElse(null),
-                                it.place().map(Place::endLine).orElse(null),
-                                it.edition(),
-                                it.plane(),
-                                search.matchOf(it).orElse(null)))
-                        .toList());
+                columns, found.stream().map(it -> rowOf(it, search)).toList());
+    }
+
+    private static List<@Nullable Object> rowOf(Fragment it, BoundQuery search) {
+        return Arrays.asList(
+                it.id(),
+                it.kind(),
+                it.name(),
+                it.address(),
+                it.place().map(Place::file).orElse(null),
+                it.place().map(Place::line).orElse(null),
+                it.place().map(Place::endLine).orElse(null),
+                it.edition(),
+                it.plane(),
+                search.matchOf(it).orElse(null));
     }
 }

@@ -47,9 +47,8 @@ final class RebindCommand extends ProjectCliAction {
         }
         List<Fragment> likely = context.snapshot().successorsOf(id);
         if (likely.isEmpty()) {
-            context.console()
-                    .warn("No new code resembles " + fragment.address()
-                            + ". Give the successor's address as a second argument.");
+            context.warn("No new code resembles " + fragment.address()
+                    + ". Give the successor's address as a second argument.");
         }
         likely.forEach(new FragmentPrinter(context.console(), json)::print);
         return DONE;

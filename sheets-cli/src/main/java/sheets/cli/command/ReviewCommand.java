@@ -1,7 +1,9 @@
 package sheets.cli.command;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -74,28 +76,23 @@ final class ReviewCommand extends ProjectCliAction {
             }
         }
         if (!task.json) {
-            context.console().println(review.summary());
+            context.println(review.summary());
         }
         return DONE;
     }
 
     private int mark(CliCommandContext context, BranchReview review) {
         boolean reviewed = !task.marked.isEmpty();
-        List<BranchReview.Item> items = (reviewed ? task.marked : task.unmarked)
-                .stream()
-                        .flatMap(address -> (address.equals(".")
-                                        ? review.items()
-                                        : review.itemsAt(context.snapshot(), address))
-                                .stream())
-                        .distinct()
-                        .filter(item -> item.reviewed() != reviewed)
-                        .toList();
+        Set<BranchReview.Item> items = new LinkedHashSet<>();
+        for (String address : reviewed ? task.marked : task.unmarked) {
+            items.addAll(address.equals(".") ? review.items() : review.itemsAt(context.snapshot(), address));
+        }
+        items.removeIf(item -> item.reviewed() == reviewed);
         if (!items.isEmpty()) {
-            context.project().apply(BranchReview.marking(context.snapshot(), items, reviewed));
+            context.project().apply(BranchReview.marking(context.snapshot(), List.copyOf(items), reviewed));
             context.console().noteChangeMade();
         }
-        context.console()
-                .println((reviewed ? "Marked " : "Unmarked ") + EnglishPhrases.count(items.size(), "change") + '.');
+        context.println((reviewed ? "Marked " : "Unmarked ") + EnglishPhrases.count(items.size(), "change") + '.');
         return DONE;
     }
 }

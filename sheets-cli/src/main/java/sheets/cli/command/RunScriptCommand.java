@@ -2,6 +2,7 @@ package sheets.cli.command;
 
 import static sheets.core.text.EnglishPhrases.count;
 
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,19 +35,13 @@ final class RunScriptCommand extends ProjectCliAction {
 
     @Override
     int run(CliCommandContext context) {
-        Path script = context.console().invocation().folder().resolve(file);
-        ScriptRunner.Outcome outcome = ScriptRunner.run(
-                context.service(),
-                context.snapshot(),
-                new ScriptRunner.ScriptCall(
-                        script,
-                        List.copyOf(arguments),
-                        Request.on(),
-                        context.console().results()));
+        Path script = context.console().fileAt(file);
+        OutputStream out = context.console().results();
+        var call = new ScriptRunner.ScriptCall(script, List.copyOf(arguments), Request.on(), out);
+        ScriptRunner.Outcome outcome = ScriptRunner.run(context.service(), context.snapshot(), call);
         context.submit(outcome.changes(), "Run " + script.getFileName(), dryRun)
-                .ifPresent(commit -> context.console()
-                        .warn("Made " + count(outcome.changes().size(), "change")
-                                + ", which `sheets undo` takes back."));
+                .ifPresent(commit -> context.warn(
+                        "Made " + count(outcome.changes().size(), "change") + ", which `sheets undo` takes back."));
         context.access().runInWindow(dryRun ? List.of() : outcome.afterwards());
         return DONE;
     }

@@ -2,9 +2,9 @@ package sheets.cli.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,6 +20,7 @@ import sheets.core.editing.history.EditionDiffs;
 import sheets.core.files.disk.ExportFileWriter;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.core.model.Refusal;
@@ -77,9 +78,9 @@ final class SheetSubcommands {
             SheetState state = context.snapshot().stateOf(sheet.id()).orElseThrow();
             String problem = state.problem();
             if (!problem.isEmpty()) {
-                context.console().warn("\"" + sheet.name() + "\" is not up to date. " + problem);
+                context.warn("\"" + sheet.name() + "\" is not up to date. " + problem);
             }
-            context.snapshot().caveatsOf(sheet.id()).forEach(context.console()::warn);
+            context.snapshot().caveatsOf(sheet.id()).forEach(context::warn);
             for (Entry entry : sheet.contents().all()) {
                 Fragment fragment = context.snapshot().get(entry);
                 Optional<Match> match = Optional.of(Match.NAME)
@@ -111,11 +112,10 @@ final class SheetSubcommands {
                 if (!entry.isOwn()) {
                     printer.print(entry.shown());
                 }
-                context.console()
-                        .println((entry.isOwn()
-                                        ? entry.block().ownText().get(0)
-                                        : entry.shown().text())
-                                .stripTrailing());
+                String text = entry.isOwn()
+                        ? entry.block().ownText().get(0)
+                        : entry.shown().text();
+                context.println(text.stripTrailing());
                 separator = "\n";
             }
             return DONE;
@@ -126,9 +126,8 @@ final class SheetSubcommands {
                     .map(Fragment::address)
                     .toList();
             if (!likely.isEmpty()) {
-                context.console()
-                        .warn(fragment.address() + " may have become " + String.join(" or ", likely)
-                                + ". If so, run `sheets rebind @" + fragment.id() + " ADDRESS`.");
+                context.warn(fragment.address() + " may have become " + String.join(" or ", likely)
+                        + ". If so, run `sheets rebind @" + fragment.id() + " ADDRESS`.");
             }
         }
     }
@@ -148,13 +147,13 @@ final class SheetSubcommands {
 
         @Override
         int run(CliCommandContext context) {
-            for (Fragment sheet : Stream.concat(
-                            context.snapshot().sheets().stream(), DocumentFinder.all(context.snapshot()).stream())
-                    .toList()) {
+            List<Fragment> sheets = new ArrayList<>(context.snapshot().sheets());
+            sheets.addAll(DocumentFinder.all(context.snapshot()));
+            for (Fragment sheet : sheets) {
                 if (json) {
                     new FragmentPrinter(context.console(), true).print(sheet);
                 } else {
-                    context.console().println(sheet.kind().is(Kind.SHEET) ? sheet.name() : sheet.address());
+                    context.println(sheet.kind().is(Kind.SHEET) ? sheet.name() : sheet.address());
                 }
             }
             return DONE;
@@ -180,9 +179,8 @@ final class SheetSubcommands {
         @Override
         int run(CliCommandContext context) {
             if (query != null) {
-                context.perform(
-                        CoreCommands.SET_QUERY,
-                        Request.on().onSheet(context.sheet(name).id()).withQuery(query));
+                Request request = Request.on().onSheet(context.sheet(name).id());
+                context.perform(CoreCommands.SET_QUERY, request.withQuery(query));
                 return DONE;
             }
             Snapshot snapshot = context.snapshot();
@@ -191,12 +189,12 @@ final class SheetSubcommands {
                 throw new Refusal(
                         "\"" + name + "\" is a hand-made sheet. Give a query after its name to make it live.");
             }
-            Query stored = Query.parse(state.query(), context.project().experts());
-            context.console().println(stored.shownIn(snapshot));
-            context.console().println(stored.on(snapshot).description());
+            Query stored = Query.parse(state.query(), context.experts());
+            context.println(stored.shownIn(snapshot));
+            context.println(stored.on(snapshot).description());
             state.excluded()
-                    .forEach(id -> context.console()
-                            .println("Excluded: " + snapshot.get(id).address()));
+                    .forEach(id ->
+                            context.println("Excluded: " + snapshot.get(id).address()));
             return DONE;
         }
     }
@@ -208,9 +206,8 @@ final class SheetSubcommands {
     static final class Diff extends SheetAction {
         @Override
         int run(CliCommandContext context) {
-            context.console()
-                    .print(EditionDiffs.withThePresent(
-                            context.snapshot(), context.snapshot().sheet(name).id()));
+            FragmentId sheet = context.snapshot().sheet(name).id();
+            context.console().print(EditionDiffs.withThePresent(context.snapshot(), sheet));
             return DONE;
         }
     }
@@ -226,14 +223,11 @@ final class SheetSubcommands {
         @Override
         int run(CliCommandContext context) {
             String page = HtmlExporter.of(
-                    context.snapshot(),
-                    context.sheet(name),
-                    new SyntaxHighlighter(context.project().experts())::of);
+                    context.snapshot(), context.sheet(name), new SyntaxHighlighter(context.experts())::of);
             if (file.equals("-")) {
                 context.console().print(page);
             } else {
-                ExportFileWriter.write(
-                        context.console().invocation().folder().resolve(file), page.getBytes(UTF_8), ".html", ".htm");
+                ExportFileWriter.write(context.console().fileAt(file), page.getBytes(UTF_8), ".html", ".htm");
             }
             return DONE;
         }

@@ -5,6 +5,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.FragmentPrinter;
+import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.View;
 
@@ -39,9 +40,8 @@ final class ShowCommand extends ProjectCliAction {
     int run(CliCommandContext context) {
         Fragment fragment = context.snapshot().resolve(address);
         if (edition != null) {
-            fragment = context.snapshot()
-                    .asOf(fragment.id(), context.edition(fragment.id(), edition))
-                    .orElseThrow();
+            Edition earlier = context.edition(fragment.id(), edition);
+            fragment = context.snapshot().asOf(fragment.id(), earlier).orElseThrow();
         }
         String text = view == View.FULL ? fragment.text() : fragment.view(view).text();
         if (json) {

@@ -39,8 +39,7 @@ final class SqlCommand extends ProjectCliAction {
 
     @Override
     int run(CliCommandContext context) {
-        SqlQueryRunner.Result result = SqlQueryRunner.select(
-                statement, context.snapshot(), context.project().experts());
+        SqlQueryRunner.Result result = SqlQueryRunner.select(statement, context.snapshot(), context.experts());
         var table = new TablePrinter(result.columns(), result.rows());
         if (form.json) {
             table.printJson(context.console());

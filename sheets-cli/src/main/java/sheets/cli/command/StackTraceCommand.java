@@ -42,7 +42,7 @@ final class StackTraceCommand extends ProjectCliAction {
         made.frames()
                 .forEach(frame -> new FragmentPrinter(context.console(), json)
                         .print(frame, context.snapshot().get(frame.fragment())));
-        context.console().warn("Made the sheet \"" + made.name() + "\".");
+        context.warn("Made the sheet \"" + made.name() + "\".");
         return DONE;
     }
 }

@@ -10,10 +10,9 @@ import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import sheets.cli.console.CliConsole;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.text.DecodedFile;
-import sheets.core.model.Refusal;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.text.EnglishPhrases;
 import sheets.service.build.BuildOutputFilter;
 
 /** Reads a log of any length from standard input, tolerating bytes that cannot be decoded. */
@@ -37,7 +36,7 @@ final class StdinLogReader {
                 transcript.accept(new String(piece, 0, length));
             }
         } catch (IOException failure) {
-            throw new Refusal("Cannot read standard input: " + EnglishPhrases.causeOf(failure) + ".", failure);
+            throw new IoRefusal("Cannot read standard input", failure);
         }
         return transcript;
     }

@@ -16,8 +16,8 @@ final class SyncCommand extends ProjectCliAction {
     @Override
     int run(CliCommandContext context) {
         context.warnOfProfileMistakes();
-        context.report().skipped().forEach(context.console()::warn);
-        context.console().println(context.report().summary());
+        context.report().skipped().forEach(context::warn);
+        context.println(context.report().summary());
         return DONE;
     }
 }

@@ -28,19 +28,12 @@ final class UndumpCommand implements CliAction {
     public int run(Path start, CliConsole console, ProjectAccess access) {
         ProjectRoot folder = ProjectRoot.around(start);
         ExpertRegistry experts = access.experts(console);
-        Path source = file.equals("-")
-                ? console.spoolInput()
-                : console.invocation().folder().resolve(file);
+        Path source = file.equals("-") ? console.spoolInput() : console.fileAt(file);
         try (LoadedArchive archive = ArchiveManager.read(source, experts)) {
             return access.withProject(folder, console, experts, service -> {
+                var progress = new TerminalProgressBar(console, "Reading", System::nanoTime);
                 console.println(
-                        switch (service.project()
-                                .archives()
-                                .undump(
-                                        archive,
-                                        source,
-                                        "",
-                                        new TerminalProgressBar(console, "Reading", System::nanoTime))) {
+                        switch (service.project().archives().undump(archive, source, "", progress)) {
                             case RECREATED -> "Recreated the project in " + folder.root() + ".";
                             case RESTORED -> "Restored the store, and updated it from the files.";
                             case MERGED -> "Merged the archive into the store. `sheets undo` takes that back.";

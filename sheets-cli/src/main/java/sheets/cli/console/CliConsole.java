@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.text.DecodedFile;
 import sheets.core.model.Refusal;
 import sheets.core.text.EnglishPhrases;
@@ -42,12 +43,17 @@ public final class CliConsole {
         return invocation;
     }
 
+    /** A file that the command line names, from the caller's working directory. */
+    public Path fileAt(String name) {
+        return invocation.folder().resolve(name);
+    }
+
     /** Reads all of standard input, as UTF-8 unless a byte order mark says otherwise. */
     public String readInput() {
         try {
             input = invocation.in().readNBytes(LARGEST_INPUT + 1);
         } catch (IOException failure) {
-            throw new Refusal("Cannot read standard input: " + EnglishPhrases.causeOf(failure) + ".", failure);
+            throw new IoRefusal("Cannot read standard input", failure);
         }
         if (input.length > LARGEST_INPUT) {
             throw new Refusal(
@@ -56,11 +62,9 @@ public final class CliConsole {
         return DecodedFile.detectSource(input, UTF_8)
                 .filter(text -> text.format().byteOrderMark()
                         || Arrays.equals(text.text().getBytes(UTF_8), input))
-                .orElseThrow(
-                        () -> new Refusal(
-                                "Standard input is not UTF-8 text. Nothing was changed."
-                                        + " Convert it, for example with `iconv -t UTF-8`; Sheets writes it in the file's own encoding."))
-                .text();
+                .map(DecodedFile::text)
+                .orElseThrow(() -> new Refusal("Standard input is not UTF-8 text. Nothing was changed. Convert it,"
+                        + " for example with `iconv -t UTF-8`; Sheets writes it in the file's own encoding."));
     }
 
     /** Copies standard input, however long, into a temporary file that lasts until the command ends. */
@@ -73,10 +77,7 @@ public final class CliConsole {
             }
             return spool;
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot copy standard input to a temporary file: " + EnglishPhrases.causeOf(failure)
-                            + ". Nothing was changed.",
-                    failure);
+            throw new IoRefusal("Cannot copy standard input to a temporary file", failure, "Nothing was changed.");
         }
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
@@ -15,12 +16,10 @@ import sheets.service.build.BuildOutputLocation;
 /** Prints fragments in the two forms that scripts rely on: a line, or a JSON record. */
 public record FragmentPrinter(CliConsole console, boolean json) {
 
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
     public void print(Fragment fragment) {
-        if (json) {
-            JsonLinesPrinter.print(console, out -> writeFields(out, fragment));
-        } else {
-            console.println(lineFor(fragment));
-        }
+        print(fragment, Optional.empty(), List.of());
     }
 
     /** Prints a query result, with the certainty of the match and any problems. */
@@ -32,10 +31,7 @@ public record FragmentPrinter(CliConsole console, boolean json) {
             return;
         }
         JsonLinesPrinter.print(console, out -> {
-            writeFields(out, fragment);
-            if (match.isPresent()) {
-                out.writeStringField("match", match.get().toString());
-            }
+            writeFields(out, fragment, match);
             if (!problems.isEmpty()) {
                 out.writeArrayFieldStart("problems");
                 for (Problem problem : problems) {
@@ -60,8 +56,10 @@ public record FragmentPrinter(CliConsole console, boolean json) {
                 out.writeStringField("message", lead.message());
             });
         } else {
-            console.println(coloured("35", lead.file()) + ':' + coloured("32", Integer.toString(lead.line())) + ": "
-                    + lead.sort() + ' ' + coloured("1", fragment.address())
+            console.println(prefix(lead.file(), lead.line())
+                    + lead.sort()
+                    + ' '
+                    + coloured("1", fragment.address())
                     + (lead.message().isEmpty() ? "" : ": " + coloured("0", lead.message())));
         }
     }
@@ -73,10 +71,7 @@ public record FragmentPrinter(CliConsole console, boolean json) {
 
     public void printJson(Fragment fragment, String text, Optional<Match> match) {
         JsonLinesPrinter.print(console, out -> {
-            writeFields(out, fragment);
-            if (match.isPresent()) {
-                out.writeStringField("match", match.get().toString());
-            }
+            writeFields(out, fragment, match);
             out.writeStringField("text", withFinalNewline(text));
         });
     }
@@ -86,22 +81,32 @@ public record FragmentPrinter(CliConsole console, boolean json) {
     }
 
     private String lineFor(Fragment fragment) {
-        String place = fragment.place()
-                .map(at -> coloured("35", at.file()) + ':' + coloured("32", Integer.toString(at.line())) + ": ")
-                .orElse("");
+        String place = fragment.place().map(at -> prefix(at.file(), at.line())).orElse("");
         String absent = fragment.plane() == Plane.IN_THE_PROGRAM ? "" : " (" + fragment.plane() + ")";
         return place + fragment.kind() + ' ' + coloured("1", fragment.address()) + absent;
     }
 
+    String prefix(String file, int line) {
+        return coloured("35", file) + ':' + coloured("32", Integer.toString(line)) + ": ";
+    }
+
     /** Colours text for the terminal, and replaces control characters, which a file name may contain. */
     String coloured(String style, String text) {
-        StringBuilder shown = new StringBuilder(text);
-        for (int i = 0; i < shown.length(); i++) {
-            if (Character.isISOControl(shown.charAt(i))) {
-                shown.setCharAt(i, '?');
-            }
+        String shown = CONTROL.matcher(text).replaceAll("?");
+        return console.invocation().colour() ? "\033[" + style + 'm' + shown + "\033[0m" : shown;
+    }
+
+    private static void writeFields(JsonGenerator out, Fragment fragment, Optional<Match> match) throws IOException {
+        writeFields(out, fragment);
+        if (match.isPresent()) {
+            out.writeStringField("match", match.get().toString());
         }
-        return console.invocation().colour() ? "\033[" + style + 'm' + shown + "\033[0m" : shown.toString();
+    }
+
+    static void writePlace(JsonGenerator out, Place place) throws IOException {
+        out.writeStringField("file", place.file());
+        out.writeNumberField("line", place.line());
+        out.writeNumberField("endLine", place.endLine());
     }
 
     static void writeFields(JsonGenerator out, Fragment fragment) throws IOException {
@@ -110,16 +115,12 @@ public record FragmentPrinter(CliConsole console, boolean json) {
         out.writeStringField("kind", fragment.kind().name());
         out.writeStringField("name", fragment.name());
         if (fragment.names().size() > 1) {
-            out.writeFieldName("names");
-            out.writeArray(
-                    fragment.names().toArray(String[]::new), 0, fragment.names().size());
+            JsonLinesPrinter.writeStrings(out, "names", fragment.names());
         }
         out.writeStringField("address", fragment.address());
         Optional<Place> place = fragment.place();
         if (place.isPresent()) {
-            out.writeStringField("file", place.get().file());
-            out.writeNumberField("line", place.get().line());
-            out.writeNumberField("endLine", place.get().endLine());
+            writePlace(out, place.get());
         } else {
             out.writeNullField("file");
             out.writeNullField("line");

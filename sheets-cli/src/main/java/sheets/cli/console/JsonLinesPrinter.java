@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Collection;
 
 /** Prints JSON objects, one to a line. */
 public final class JsonLinesPrinter {
@@ -16,6 +17,12 @@ public final class JsonLinesPrinter {
 
     public interface Fields {
         void writeTo(JsonGenerator json) throws IOException;
+    }
+
+    /** Writes a field that is an array of the values' texts. */
+    public static void writeStrings(JsonGenerator out, String field, Collection<?> values) throws IOException {
+        out.writeFieldName(field);
+        out.writeArray(values.stream().map(Object::toString).toArray(String[]::new), 0, values.size());
     }
 
     public static void print(CliConsole console, Fields fields) {

@@ -8,8 +8,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
-import sheets.core.model.Refusal;
-import sheets.core.text.EnglishPhrases;
+import sheets.core.files.disk.IoRefusal;
 
 /** Holds a command's results until they can be printed: in memory, and in a temporary file once they are large. */
 final class OutputBuffer extends OutputStream {
@@ -40,10 +39,7 @@ final class OutputBuffer extends OutputStream {
             latest.writeTo(Channels.newOutputStream(earlier));
             latest.reset();
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot hold the results in a temporary file: " + EnglishPhrases.causeOf(failure)
-                            + ". Check the free space there.",
-                    failure);
+            throw new IoRefusal("Cannot hold the results in a temporary file", failure, "Check the free space there.");
         }
     }
 

@@ -1,8 +1,5 @@
 package sheets.cli.console;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import sheets.core.git.compare.ChangeAspect;
 import sheets.core.git.review.BranchReview;
 import sheets.core.git.review.ReviewHunk;
 import sheets.core.model.FragmentId;
@@ -15,8 +12,7 @@ public record ReviewItemPrinter(CliConsole console, Snapshot snapshot) {
     public void print(BranchReview.Item item, boolean withDiff) {
         FragmentPrinter printer = new FragmentPrinter(console, false);
         Place place = item.subject().place();
-        console.println(printer.coloured("35", place.file()) + ':'
-                + printer.coloured("32", Integer.toString(place.line())) + ": " + item.kind() + ' '
+        console.println(printer.prefix(place.file(), place.line()) + item.kind() + ' '
                 + printer.coloured("1", item.subject().address()) + ": " + printer.coloured("33", item.summary())
                 + (item.reviewed() ? " (reviewed)" : ""));
         if (withDiff) {
@@ -36,16 +32,15 @@ public record ReviewItemPrinter(CliConsole console, Snapshot snapshot) {
             } else {
                 out.writeNullField("id");
                 out.writeStringField("kind", item.kind());
-                writeSite(out, item.subject());
+                out.writeStringField("address", item.subject().address());
+                FragmentPrinter.writePlace(out, item.subject().place());
             }
-            out.writeArrayFieldStart("change");
-            for (ChangeAspect aspect : item.aspects()) {
-                out.writeString(aspect.toString());
-            }
-            out.writeEndArray();
+            JsonLinesPrinter.writeStrings(out, "change", item.aspects());
             BranchReview.Location origin = item.origin();
             if (origin != null) {
-                writeOrigin(out, origin);
+                out.writeStringField("oldAddress", origin.address());
+                out.writeStringField("oldFile", origin.place().file());
+                out.writeNumberField("oldLine", origin.place().line());
             }
             out.writeBooleanField("reviewed", item.reviewed());
             StringBuilder diff = new StringBuilder();
@@ -64,18 +59,5 @@ public record ReviewItemPrinter(CliConsole console, Snapshot snapshot) {
         }
         String shown = line.replaceAll("[\\p{Cc}&&[^\t]]", "?");
         return line.startsWith(" ") ? shown : (line.startsWith("+") ? "\033[32m" : "\033[31m") + shown + "\033[0m";
-    }
-
-    private static void writeSite(JsonGenerator out, BranchReview.Location site) throws IOException {
-        out.writeStringField("address", site.address());
-        out.writeStringField("file", site.place().file());
-        out.writeNumberField("line", site.place().line());
-        out.writeNumberField("endLine", site.place().endLine());
-    }
-
-    private static void writeOrigin(JsonGenerator out, BranchReview.Location origin) throws IOException {
-        out.writeStringField("oldAddress", origin.address());
-        out.writeStringField("oldFile", origin.place().file());
-        out.writeNumberField("oldLine", origin.place().line());
     }
 }

@@ -47,13 +47,8 @@ public final class SarifPrinter {
                     writeResult(out, query, level, fragment.address() + " fits " + query + doubt, fragment, place);
                 }
                 for (Problem problem : problems) {
-                    writeResult(
-                            out,
-                            query,
-                            level,
-                            problem.message(),
-                            fragment,
-                            new Place(place.file(), problem.line(), problem.line()));
+                    var line = new Place(place.file(), problem.line(), problem.line());
+                    writeResult(out, query, level, problem.message(), fragment, line);
                 }
             }
             out.writeEndArray();

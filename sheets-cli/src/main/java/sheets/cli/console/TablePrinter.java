@@ -1,14 +1,15 @@
 package sheets.cli.console;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.text.CsvFormatter;
 
@@ -23,11 +24,10 @@ public record TablePrinter(List<String> columns, List<List<@Nullable Object>> ro
     public void printJson(CliConsole console) {
         Set<String> names = new LinkedHashSet<>();
         for (String column : columns) {
-            names.add(Stream.iterate(1, n -> n + 1)
-                    .map(n -> n == 1 ? column : column + "_" + n)
-                    .filter(name -> !names.contains(name))
-                    .findFirst()
-                    .orElseThrow());
+            String name = column;
+            for (int number = 2; !names.add(name); number++) {
+                name = column + "_" + number;
+            }
         }
         for (List<@Nullable Object> row : rows) {
             JsonLinesPrinter.print(console, out -> {
@@ -41,27 +41,23 @@ public record TablePrinter(List<String> columns, List<List<@Nullable Object>> ro
 
     /** Prints aligned columns, with numbers right-aligned and each row on one line. */
     public void printAligned(CliConsole console) {
-        int[] widths = IntStream.range(0, columns.size())
-                .map(column -> Stream.concat(
-                                Stream.of(columns.get(column)), rows.stream().map(row -> row.get(column)))
-                        .mapToInt(cell -> shown(cell).length())
-                        .max()
-                        .orElse(0))
-                .toArray();
+        int[] widths = columns.stream().mapToInt(name -> shown(name).length()).toArray();
+        for (List<@Nullable Object> row : rows) {
+            Arrays.setAll(widths, at -> Math.max(widths[at], shown(row.get(at)).length()));
+        }
         console.println(lineOf(new ArrayList<>(columns), widths));
         console.println(IntStream.of(widths).mapToObj("-"::repeat).collect(Collectors.joining("  ")));
         rows.forEach(row -> console.println(lineOf(row, widths)));
     }
 
     private static String lineOf(List<@Nullable Object> cells, int[] widths) {
-        return IntStream.range(0, widths.length)
-                .mapToObj(column -> {
-                    String text = shown(cells.get(column));
-                    String padding = " ".repeat(widths[column] - text.length());
-                    return cells.get(column) instanceof Number ? padding + text : text + padding;
-                })
-                .collect(Collectors.joining("  "))
-                .stripTrailing();
+        var line = new StringJoiner("  ");
+        for (int column = 0; column < widths.length; column++) {
+            String text = shown(cells.get(column));
+            String padding = " ".repeat(widths[column] - text.length());
+            line.add(cells.get(column) instanceof Number ? padding + text : text + padding);
+        }
+        return line.toString().stripTrailing();
     }
 
     private static String shown(@Nullable Object cell) {

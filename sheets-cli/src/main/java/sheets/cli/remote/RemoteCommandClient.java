@@ -76,12 +76,11 @@ public final class RemoteCommandClient {
 
     private static int relay(DataInputStream in, CliConsole console) throws IOException {
         for (int frame = in.readByte(); frame != RemoteCommandProtocol.STATUS; frame = in.readByte()) {
+            byte[] block = RemoteCommandProtocol.readBlock(in);
             if (frame == RemoteCommandProtocol.OUTPUT) {
-                console.results().write(RemoteCommandProtocol.readBlock(in));
-            } else {
-                Optional.of(RemoteCommandProtocol.readBlock(in))
-                        .filter(block -> block.length > 0)
-                        .ifPresent(console::writeToStderr);
+                console.print(block);
+            } else if (block.length > 0) {
+                console.writeToStderr(block);
             }
         }
         return in.readInt();

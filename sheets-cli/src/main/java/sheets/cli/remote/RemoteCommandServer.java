@@ -67,11 +67,9 @@ public final class RemoteCommandServer implements AutoCloseable {
 
     /** Writes the file by which other processes find the socket. */
     public synchronized void writeOwnerFile() throws IOException {
-        Files.deleteIfExists(RemoteCommandProtocol.ownerFile(storeFolder));
-        Files.writeString(
-                RemoteCommandProtocol.ownerFile(storeFolder),
-                endpoint.folder().toString(),
-                StandardOpenOption.CREATE_NEW);
+        Path owner = RemoteCommandProtocol.ownerFile(storeFolder);
+        Files.deleteIfExists(owner);
+        Files.writeString(owner, endpoint.folder().toString(), StandardOpenOption.CREATE_NEW);
     }
 
     /** Takes no more commands, and lets those under way finish. */

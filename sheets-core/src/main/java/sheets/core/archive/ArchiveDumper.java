@@ -5,11 +5,9 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import sheets.core.archive.ascii.ArchiveRecord;
 import sheets.core.archive.ascii.ArchiveRecordWriter;
 import sheets.core.files.text.DecodedFile;
-import sheets.core.model.AttributeValue;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
 import sheets.core.model.ExpertRecord;
@@ -68,15 +66,14 @@ public final class ArchiveDumper {
     }
 
     void writeSheet(long id, StoredSheet sheet, List<StoredEntry> entries) throws IOException {
-        write(UserDataArchiveCodec.ofSheet(id, sheet, changeTime(id)));
+        write(UserDataArchiveCodec.ofSheet(id, sheet, project.changeTime(id)));
         for (StoredEntry entry : entries) {
             write(UserDataArchiveCodec.ofEntry(entry));
         }
     }
 
     void writeAttributes(long id) throws IOException {
-        for (Map.Entry<String, AttributeValue> one :
-                StoredAttributes.of(view, id).values().entrySet()) {
+        for (var one : StoredAttributes.of(view, id).values().entrySet()) {
             write(UserDataArchiveCodec.ofAttribute(id, one.getKey(), one.getValue()));
         }
     }
@@ -85,10 +82,6 @@ public final class ArchiveDumper {
         for (StoreTable.Row<String, ExpertRecord> row : view.scan(ProjectTables.RECORDS)) {
             write(UserDataArchiveCodec.ofExperts(row.value()));
         }
-    }
-
-    long changeTime(long id) {
-        return view.get(ProjectTables.CHANGE_TIMES, id).orElse(0L);
     }
 
     private void writeCode() throws IOException {
@@ -105,7 +98,7 @@ public final class ArchiveDumper {
             }
         }
         for (StoreTable.Row<Long, RemovedFragmentRow> gone : view.scan(ProjectTables.DEPARTED)) {
-            write(CodeArchiveCodec.ofDeparted(gone.key(), gone.value()));
+            write(CodeArchiveCodec.ofRemoved(gone.key(), gone.value()));
         }
         for (StoreTable.Row<String, Long> former : view.scan(ProjectTables.FORMER_ADDRESSES)) {
             write(new ArchiveRecord("former")
@@ -120,7 +113,7 @@ public final class ArchiveDumper {
             writeSheet(sheet.key(), sheet.value(), ProjectTables.ENTRIES.all(view, sheet.key()));
         }
         for (StoreTable.Row<Long, StoredNote> note : view.scan(ProjectTables.NOTE.table())) {
-            write(UserDataArchiveCodec.ofNote(note.key(), note.value(), changeTime(note.key())));
+            write(UserDataArchiveCodec.ofNote(note.key(), note.value(), project.changeTime(note.key())));
         }
         for (StoreTable.Row<Long, StoredAttributes> attributes : view.scan(ProjectTables.ATTRIBUTES)) {
             writeAttributes(attributes.key());

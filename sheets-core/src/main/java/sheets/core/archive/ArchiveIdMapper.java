@@ -19,6 +19,7 @@ import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.storage.tables.ScopeIndex;
 import sheets.core.storage.writer.ChangeLog;
 import sheets.core.storage.writer.EditionRecorder;
+import sheets.core.storage.writer.FileRevisionWriter;
 import sheets.db.WriteBatch;
 
 /** Maps each fragment of an archive to the corresponding one in a project, and creates one if there is none. */
@@ -46,18 +47,19 @@ final class ArchiveIdMapper {
     long of(long theirs) {
         return find(theirs).orElseGet(() -> {
             Optional<String> folder = archive.view().get(ProjectTables.FOLDER.table(), theirs);
-            long ours = folder.isPresent() ? folderAt(folder.get()) : importAsRemoved(theirs);
+            long ours = folder.isPresent()
+                    ? FileRevisionWriter.folderId(changeLog.batch(), folder.get())
+                    : importAsRemoved(theirs);
             known.put(theirs, ours);
             return ours;
         });
     }
 
     Optional<Long> find(long theirs) {
+        var id = new FragmentId(theirs);
         if (!known.containsKey(theirs)
-                && archive.find(new FragmentId(theirs))
-                        .flatMap(Fragment::lastFile)
-                        .isPresent()) {
-            match(archive.describe(new FragmentId(theirs))).ifPresent(ours -> known.put(theirs, ours));
+                && archive.find(id).flatMap(Fragment::lastFile).isPresent()) {
+            match(archive.describe(id)).ifPresent(ours -> known.put(theirs, ours));
         }
         return Optional.ofNullable(known.get(theirs));
     }
@@ -65,12 +67,11 @@ final class ArchiveIdMapper {
     /** Makes sure that the project has this edition of the archive's fragment. */
     void copyEdition(long theirs, Edition edition, long since, long until) {
         long ours = of(theirs);
-        LongPair key = new LongPair(ours, edition.hash());
+
         if (project.textOf(new FragmentId(ours), edition).isEmpty()) {
             archive.textOf(new FragmentId(theirs), edition)
-                    .ifPresent(text -> changeLog
-                            .batch()
-                            .put(ProjectTables.EDITIONS, key, new PastEdition(since, until, List.of(text), List.of())));
+                    .map(text -> new PastEdition(since, until, List.of(text), List.of()))
+                    .ifPresent(past -> changeLog.batch().put(ProjectTables.EDITIONS, LongPair.of(ours, edition), past));
         }
     }
 
@@ -88,8 +89,7 @@ final class ArchiveIdMapper {
             return Optional.of(found.get(0));
         }
         return FormerAddressIndex.lastIdAt(project.view(), wanted.address(), wanted.path())
-                .filter(id -> !wanted.names().isEmpty()
-                        || project.textOf(new FragmentId(id), wanted.edition()).isPresent());
+                .filter(id -> !wanted.names().isEmpty() || hasHadText(id, wanted));
     }
 
     /** A nameless fragment's address is only an ordinal, so it matches only if it has had the same text. */
@@ -99,50 +99,33 @@ final class ArchiveIdMapper {
         for (int index = 0; index < nodes.size(); index++) {
             OutlineNode node = nodes.get(index);
             long id = file.outline().id(index);
-            if (node.isNameless()
-                    ? node.kind().is(wanted.kind())
-                            && project.textOf(new FragmentId(id), wanted.edition())
-                                    .isPresent()
-                    : node.address().equals(wanted.address())) {
+            boolean fits = node.isNameless()
+                    ? node.kind().is(wanted.kind()) && hasHadText(id, wanted)
+                    : node.address().equals(wanted.address());
+            if (fits) {
                 found.add(id);
             }
         }
         return found;
     }
 
-    private long folderAt(String path) {
-        WriteBatch batch = changeLog.batch();
-        long id = batch.get(ProjectTables.FOLDER_IDS, path)
-                .orElseGet(() -> batch.create(ProjectTables.FOLDER, path).id());
-        batch.put(ProjectTables.FOLDER_IDS, path, id);
-        return id;
+    private boolean hasHadText(long id, RemovedFragmentRow wanted) {
+        return project.textOf(new FragmentId(id), wanted.edition()).isPresent();
     }
 
     private long importAsRemoved(long theirs) {
         WriteBatch batch = changeLog.batch();
         RemovedFragmentRow it = archive.describe(new FragmentId(theirs));
         long ours = batch.newIds(1);
-        batch.put(
-                ProjectTables.DEPARTED,
-                ours,
-                new RemovedFragmentRow(
-                        it.kind(),
-                        it.flavor(),
-                        it.names(),
-                        it.address(),
-                        it.path(),
-                        it.edition(),
-                        find(it.container()).orElse(0L),
-                        find(it.previous()).orElse(0L),
-                        find(it.next()).orElse(0L)));
+        long container = find(it.container()).orElse(0L);
+        long previous = find(it.previous()).orElse(0L);
+        long next = find(it.next()).orElse(0L);
+        var removed = new RemovedFragmentRow(
+                it.kind(), it.flavor(), it.names(), it.address(), it.path(), it.edition(), container, previous, next);
+        batch.put(ProjectTables.DEPARTED, ours, removed);
         String text = archive.get(new FragmentId(theirs)).text();
-        EditionRecorder.recordPast(
-                batch,
-                new LongPair(ours, it.edition().hash()),
-                List.of(text),
-                List.of(),
-                changeLog.now(),
-                changeLog.now());
+        long now = changeLog.now();
+        EditionRecorder.recordPast(batch, LongPair.of(ours, it.edition()), List.of(text), List.of(), now, now);
         FormerAddressIndex.remember(batch, it.address(), it.path(), ours);
         changeLog.touched().add(ours);
         return ours;

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.archive.ascii.ArchiveRecord;
 import sheets.core.archive.ascii.ArchiveRecordReader;
 import sheets.core.files.disk.WorkingTree;
+import sheets.core.model.Draft;
 import sheets.core.model.Edition;
 import sheets.core.model.ExpertRecord;
 import sheets.core.model.View;
@@ -38,6 +39,7 @@ import sheets.core.storage.tables.StoredAttributes;
 import sheets.core.storage.tables.StoredEntry;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
+import sheets.core.storage.writer.FileRevisionWriter;
 import sheets.db.ObjectStore;
 import sheets.db.WriteBatch;
 
@@ -82,7 +84,7 @@ final class ArchiveLoader implements AutoCloseable {
                 take(next.get());
             }
         }
-        closeHolder();
+        storeParent();
         chain = null;
     }
 
@@ -116,7 +118,7 @@ final class ArchiveLoader implements AutoCloseable {
             case "part" -> parts.add(inside("file", record));
             case "entry", "separator" -> takeEntry(inside("sheet", record));
             default -> {
-                closeHolder();
+                storeParent();
                 takeOutermost(record);
             }
         }
@@ -127,19 +129,16 @@ final class ArchiveLoader implements AutoCloseable {
             case "file", "sheet" -> parentRecord = record;
             case "folder" -> {
                 String path = ArchiveReferenceChecker.pathIn(record);
-                batch.put(
-                        ProjectTables.FOLDER_IDS,
-                        path,
-                        batch.create(ProjectTables.FOLDER, declared(record), path)
-                                .id());
+                long id = declared(record);
+                batch.create(ProjectTables.FOLDER, id, path);
+                batch.put(ProjectTables.FOLDER_IDS, path, id);
             }
-            case "fragment" -> takeDeparted(record);
-            case "former" ->
-                FormerAddressIndex.remember(
-                        batch,
-                        record.required("address"),
-                        record.required("path"),
-                        references.use(record, record.id("of")));
+            case "fragment" -> takeRemoved(record);
+            case "former" -> {
+                String address = record.required("address");
+                String path = record.required("path");
+                FormerAddressIndex.remember(batch, address, path, references.use(record, record.id("of")));
+            }
             case "note" -> {
                 long id = declared(record);
                 batch.create(ProjectTables.NOTE, id, new StoredNote(record.text(), record.optionalId("on")));
@@ -155,11 +154,11 @@ final class ArchiveLoader implements AutoCloseable {
             }
             case "draft" -> {
                 long id = references.use(record, record.id("of"));
+                List<Draft> others = batch.get(ProjectTables.DRAFTS, id).orElse(List.of());
                 batch.put(
                         ProjectTables.DRAFTS,
                         id,
-                        UserDataArchiveCodec.toDraft(record)
-                                .addedTo(batch.get(ProjectTables.DRAFTS, id).orElse(List.of())));
+                        UserDataArchiveCodec.toDraft(record).addedTo(others));
             }
             case "edition" -> takeEdition(record);
             default -> {
@@ -172,9 +171,9 @@ final class ArchiveLoader implements AutoCloseable {
         }
     }
 
-    private void takeDeparted(ArchiveRecord record) {
+    private void takeRemoved(ArchiveRecord record) {
         long id = declared(record);
-        RemovedFragmentRow gone = CodeArchiveCodec.toDeparted(record);
+        RemovedFragmentRow gone = CodeArchiveCodec.toRemoved(record);
         batch.put(ProjectTables.DEPARTED, id, gone);
         references.useEdition(record, id, gone.edition());
         if (partial) {
@@ -189,7 +188,7 @@ final class ArchiveLoader implements AutoCloseable {
         }
         PastEdition edition = chain.read(record);
         Edition name = CodeArchiveCodec.editionOf(record, "edition");
-        batch.put(ProjectTables.EDITIONS, new LongPair(id, name.hash()), edition);
+        batch.put(ProjectTables.EDITIONS, LongPair.of(id, name), edition);
         references.useEdition(record, id, name);
         if (references.isDeclared(id)) {
             noteChange(id, edition.until());
@@ -214,7 +213,7 @@ final class ArchiveLoader implements AutoCloseable {
         return record;
     }
 
-    private void closeHolder() {
+    private void storeParent() {
         ArchiveRecord done = parentRecord;
         parentRecord = null;
         if (done != null && done.type().equals("file")) {
@@ -263,24 +262,13 @@ final class ArchiveLoader implements AutoCloseable {
                 .filter(id -> !ids.contains(id - 1))
                 .forEach(first -> FragmentFileIndex.assignNewIds(batch, first, outline.fileId()));
         byte[] packed = DeflateCompression.pack(record.bytes());
-        batch.put(
-                ProjectTables.FILES,
-                path,
-                new FileRow(
-                        outline.fileId(),
-                        FileStamp.invalid(0),
-                        "",
-                        FileRow.UNSPLIT,
-                        FileRow.digestOf(packed, outline.charset())));
+        long digest = FileRow.digestOf(packed, outline.charset());
+        var row = new FileRow(outline.fileId(), FileStamp.invalid(0), "", FileRow.UNSPLIT, digest);
+        batch.put(ProjectTables.FILES, path, row);
         batch.put(ProjectTables.CONTENTS, outline.fileId(), packed);
         batch.put(ProjectTables.OUTLINES, outline.fileId(), outline);
         ScopeIndex.add(batch, outline);
-        long count =
-                batch.get(ProjectTables.STATE, ProjectTables.FRAGMENT_COUNT).orElse(0L);
-        batch.put(
-                ProjectTables.STATE,
-                ProjectTables.FRAGMENT_COUNT,
-                count + OutlineNodes.fragmentsAmong(outline.nodes()));
+        FileRevisionWriter.addToFragmentCount(batch, OutlineNodes.fragmentsAmong(outline.nodes()));
     }
 
     private long declared(ArchiveRecord record) {

@@ -81,11 +81,8 @@ public final class ArchiveMerger {
         theirs.scan(ProjectTables.RECORDS).forEach(row -> mergeRecord(row.key(), row.value()));
         for (StoreTable.Row<LongPair, PastEdition> row : theirs.scan(ProjectTables.EDITIONS)) {
             if (ids.find(row.key().first()).isPresent()) {
-                ids.copyEdition(
-                        row.key().first(),
-                        new Edition(row.key().second()),
-                        row.value().since(),
-                        row.value().until());
+                PastEdition past = row.value();
+                ids.copyEdition(row.key().first(), new Edition(row.key().second()), past.since(), past.until());
             }
         }
         sheets.keySet().forEach(sheet -> SheetDependencyOrder.requireNoCycle(project, ids.of(sheet)));
@@ -93,7 +90,7 @@ public final class ArchiveMerger {
 
     /** Maps a sheet to an equivalent one with the same name, or else creates one under the first free name. */
     private void mapSheet(long id) {
-        StoredSheet sheet = archive.view().get(ProjectTables.SHEET.table(), id).orElseThrow();
+        StoredSheet sheet = archive.storedSheet(id).orElseThrow();
         for (int attempt = 1; ; attempt++) {
             String name = attempt == 1 ? sheet.title() : sheet.title() + " (" + attempt + ")";
             Optional<Fragment> namesake = sheet.kept()
@@ -132,16 +129,10 @@ public final class ArchiveMerger {
                 .flatMap(entry -> Stream.ofNullable(entry.edition()))
                 .toList();
         String query = state.query().replaceAll("@[0-9a-f]+", "@");
-        List<String> targets =
-                side
-                        .view()
-                        .get(ProjectTables.SHEET.table(), sheet.value())
-                        .orElseThrow()
-                        .constraint()
-                        .targets()
-                        .stream()
-                        .map(target -> side.get(new FragmentId(target)).name())
-                        .toList();
+        StoredSheet stored = side.storedSheet(sheet.value()).orElseThrow();
+        List<String> targets = stored.constraint().targets().stream()
+                .map(target -> side.get(new FragmentId(target)).name())
+                .toList();
         return List.of(query, targets, state.frozen(), pinned);
     }
 
@@ -155,9 +146,10 @@ public final class ArchiveMerger {
                 : ProjectTables.ENTRIES.all(project.view(), owner).stream()
                         .filter(StoredEntry::owned)
                         .map(entry -> project.get(new FragmentId(entry.fragment())));
+        Edition edition = Edition.of(note.text());
         long ours = candidates
-                .filter(other -> other.kind().belongsToASheet()
-                        && project.textOf(other.id(), Edition.of(note.text())).isPresent())
+                .filter(other -> other.kind().belongsToASheet())
+                .filter(other -> project.textOf(other.id(), edition).isPresent())
                 .map(other -> other.id().value())
                 .findFirst()
                 .orElseGet(() -> {
@@ -170,9 +162,8 @@ public final class ArchiveMerger {
 
     private void fill(long id, boolean isNew) {
         long ours = ids.of(id);
-        StoredSheet sheet = archive.view().get(ProjectTables.SHEET.table(), id).orElseThrow();
-        StoredSheet present =
-                project.view().get(ProjectTables.SHEET.table(), ours).orElseThrow();
+        StoredSheet sheet = archive.storedSheet(id).orElseThrow();
+        StoredSheet present = project.storedSheet(ours).orElseThrow();
         SheetEntryWriter entries = SheetEntryWriter.byHand(changeLog, ours);
         Map<Long, StoredEntry> merged = new LinkedHashMap<>();
         entries.all().forEach(entry -> merged.put(entry.fragment(), entry));
@@ -193,12 +184,12 @@ public final class ArchiveMerger {
         entries.replaceAll(List.copyOf(merged.values()));
         StoredSheet.Constraint rule = isNew ? mapped(sheet.constraint()) : present.constraint();
         Set<Long> excluded = new HashSet<>(rule.excluded());
-        sheet.constraint()
-                .excluded()
-                .forEach(other -> ids.find(other)
-                        .filter(here ->
-                                merged.get(here) == null || !merged.get(here).pinned())
-                        .ifPresent(excluded::add));
+        for (long other : sheet.constraint().excluded()) {
+            ids.find(other)
+                    .filter(here ->
+                            merged.get(here) == null || !merged.get(here).pinned())
+                    .ifPresent(excluded::add);
+        }
         data.putSheet(ours, present.withFrozen(sheet.frozen()).with(rule.excluding(excluded)));
         changeLog.sheetsToRerun().add(ours);
     }
@@ -255,12 +246,7 @@ public final class ArchiveMerger {
         project.experts().archiveTypes().stream()
                 .filter(type -> type.name().equals(record.type()))
                 .flatMap(type -> type.idFields().stream())
-                .forEach(field -> fields.computeIfPresent(
-                        field,
-                        (name, value) -> FragmentId.parse(value)
-                                .filter(id -> id.value() > 0 && archive.find(id).isPresent() && isImported(id.value()))
-                                .map(id -> new FragmentId(ids.of(id.value())).toString())
-                                .orElse("")));
+                .forEach(field -> fields.computeIfPresent(field, (name, value) -> mappedId(value)));
         ExpertRecord ours = new ExpertRecord(record.type(), record.key(), fields, record.text());
         Optional<ExpertRecord> present = project.view().get(ProjectTables.RECORDS, rowKey);
         if (present.isEmpty()) {
@@ -268,6 +254,13 @@ public final class ArchiveMerger {
         } else if (!present.get().equals(ours)) {
             warnOfConflict("the " + record.type() + " " + record.key());
         }
+    }
+
+    private String mappedId(String theirs) {
+        return FragmentId.parse(theirs)
+                .filter(id -> id.value() > 0 && archive.find(id).isPresent() && isImported(id.value()))
+                .map(id -> Long.toHexString(ids.of(id.value())))
+                .orElse("");
     }
 
     private void warnOfConflict(String what) {

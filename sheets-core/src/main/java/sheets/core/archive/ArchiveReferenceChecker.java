@@ -16,7 +16,7 @@ import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.StoredEntry;
-import sheets.core.storage.tables.StoredSheet;
+import sheets.core.storage.tables.StoredNote;
 import sheets.db.StoreException;
 import sheets.db.WriteBatch;
 
@@ -62,10 +62,8 @@ final class ArchiveReferenceChecker {
 
     long use(ArchiveRecord record, long id) {
         if (!declared.contains(id)) {
-            claim(
-                    record,
-                    "it refers to " + new FragmentId(id) + ", which is not in the archive",
-                    project -> declared.contains(id));
+            String otherwise = "it refers to " + new FragmentId(id) + ", which is not in the archive";
+            claim(record, otherwise, project -> declared.contains(id));
         }
         return id;
     }
@@ -78,9 +76,7 @@ final class ArchiveReferenceChecker {
     void useEdition(ArchiveRecord record, long id, Edition edition) {
         claim(record, "the text of edition " + edition + " is missing, or is not what it was", project -> {
             try {
-                return project.textOf(new FragmentId(id), edition)
-                        .map(Edition::of)
-                        .equals(Optional.of(edition));
+                return project.hasIntactText(id, edition);
             } catch (StoreException | StackOverflowError membersMissingOrCircular) {
                 return false;
             }
@@ -89,29 +85,20 @@ final class ArchiveReferenceChecker {
 
     void expectRoot(ArchiveRecord record) {
         root = record.id("root");
-        claim(record, "its root is not a kept sheet", project -> isKeptSheet(project, root));
+        claim(record, "its root is not a kept sheet", project -> project.isKeptSheet(root));
     }
 
     void expectFile(ArchiveRecord record) {
-        String below = record.required("path") + "/";
-        claim(
-                record,
-                "this file is also a folder",
-                project -> !project.view()
-                        .scanPrefix(ProjectTables.FILES, below)
-                        .iterator()
-                        .hasNext());
+        String path = record.required("path");
+        claim(record, "this file is also a folder", project -> !project.hasFileBelow(path));
     }
 
     void expectOwner(ArchiveRecord note) {
         long id = note.id("id");
         long owner = note.optionalId("on");
-        claim(
-                note,
-                "the sheet that it names does not own this note",
-                project -> owner == 0
-                        || ProjectTables.ENTRIES.all(project.view(), owner).stream()
-                                .anyMatch(entry -> entry.fragment() == id && entry.owned()));
+        if (owner != 0) {
+            claim(note, "the sheet that it names does not own this note", project -> owns(project, owner, id));
+        }
     }
 
     void expectEntry(ArchiveRecord record, long sheet, StoredEntry entry) {
@@ -122,16 +109,11 @@ final class ArchiveReferenceChecker {
         if (entry.edition() != null) {
             useEdition(record, id, entry.edition());
         }
-        if (entry.owned() || sheet == root) {
-            claim(
-                    record,
-                    "this sheet cannot own that fragment",
-                    project -> sheet == root
-                            ? id != root && isKeptSheet(project, id)
-                            : project.view()
-                                    .get(ProjectTables.NOTE.table(), id)
-                                    .filter(note -> note.owner() == sheet)
-                                    .isPresent());
+        String otherwise = "this sheet cannot own that fragment";
+        if (sheet == root) {
+            claim(record, otherwise, project -> id != root && project.isKeptSheet(id));
+        } else if (entry.owned()) {
+            claim(record, otherwise, project -> isNoteOn(project, id, sheet));
         }
     }
 
@@ -146,11 +128,14 @@ final class ArchiveReferenceChecker {
         }
     }
 
-    private static boolean isKeptSheet(ProjectSnapshot project, long id) {
-        return project.view()
-                .get(ProjectTables.SHEET.table(), id)
-                .filter(StoredSheet::kept)
-                .isPresent();
+    private static boolean owns(ProjectSnapshot project, long sheet, long note) {
+        return ProjectTables.ENTRIES.all(project.view(), sheet).stream()
+                .anyMatch(entry -> entry.fragment() == note && entry.owned());
+    }
+
+    private static boolean isNoteOn(ProjectSnapshot project, long id, long sheet) {
+        Optional<StoredNote> note = project.view().get(ProjectTables.NOTE.table(), id);
+        return note.isPresent() && note.get().owner() == sheet;
     }
 
     private void claim(ArchiveRecord record, String otherwise, Predicate<ProjectSnapshot> holds) {

@@ -53,15 +53,13 @@ final class CodeArchiveCodec {
             int beforeEnd = own.isEmpty()
                     ? node.line()
                     : nodes.get(own.get(own.size() - 1)).endLine();
+            int fromLine = node.line() - lastLineIn[node.container()];
             ArchiveRecord record = new ArchiveRecord("part").withId("id", file.id(index));
             records.add(describe(record, node.kind(), node.flavor(), node.names(), node.address())
                     .withIfNotEmpty("twin-of", node.hasDuplicateAddress() ? node.plainAddress() : "")
                     .withFlag("nameless", node.isNameless())
                     .withId("in", file.id(node.container()))
-                    .with(
-                            "from",
-                            (node.line() - lastLineIn[node.container()]) + ":"
-                                    + (node.start() - lines.start(node.line() - 1)))
+                    .with("from", fromLine + ":" + (node.start() - lines.start(node.line() - 1)))
                     .with("to", (node.endLine() - beforeEnd) + ":" + (lines.start(node.endLine()) - node.end())));
             lastLineIn[node.container()] = node.endLine();
         }
@@ -96,13 +94,9 @@ final class CodeArchiveCodec {
         return new FileOutline(path, charset, List.of(), nodes, ids);
     }
 
-    static ArchiveRecord ofDeparted(long id, RemovedFragmentRow gone) {
-        return describe(
-                        new ArchiveRecord("fragment").withId("id", id),
-                        gone.kind(),
-                        gone.flavor(),
-                        gone.names(),
-                        gone.address())
+    static ArchiveRecord ofRemoved(long id, RemovedFragmentRow gone) {
+        ArchiveRecord record = new ArchiveRecord("fragment").withId("id", id);
+        return describe(record, gone.kind(), gone.flavor(), gone.names(), gone.address())
                 .with("path", gone.path())
                 .with("edition", gone.edition().toString())
                 .withId("in", gone.container())
@@ -110,7 +104,7 @@ final class CodeArchiveCodec {
                 .withId("before", gone.next());
     }
 
-    static RemovedFragmentRow toDeparted(ArchiveRecord record) {
+    static RemovedFragmentRow toRemoved(ArchiveRecord record) {
         return new RemovedFragmentRow(
                 kindOf(record),
                 record.optional("flavor"),
@@ -168,32 +162,13 @@ final class CodeArchiveCodec {
             advance(part, "from");
             String address = part.required("address");
             String plain = part.flag("nameless") ? "" : part.fields().getOrDefault("twin-of", address);
-            return new OutlineNode(
-                    kindOf(part),
-                    part.optional("flavor"),
-                    namesOf(part),
-                    address,
-                    plain,
-                    container,
-                    offset,
-                    0,
-                    line,
-                    0);
+            String flavor = part.optional("flavor");
+            return new OutlineNode(kindOf(part), flavor, namesOf(part), address, plain, container, offset, 0, line, 0);
         }
 
         OutlineNode close(OutlineNode node, ArchiveRecord part) {
             advance(part, "to");
-            return new OutlineNode(
-                    node.kind(),
-                    node.flavor(),
-                    node.names(),
-                    node.address(),
-                    node.plainAddress(),
-                    node.container(),
-                    node.start(),
-                    offset,
-                    node.line(),
-                    line);
+            return node.endingAt(offset, line);
         }
 
         private void advance(ArchiveRecord part, String field) {

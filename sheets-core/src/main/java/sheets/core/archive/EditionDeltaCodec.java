@@ -44,9 +44,8 @@ final class EditionDeltaCodec {
         }
         LoadedFile file = code.get().file();
         List<LongPair> members = file.membersOf(code.get().index()).stream()
-                .map(member -> new LongPair(
-                        file.outline().id(member),
-                        file.fragment(member).edition().hash()))
+                .map(file::fragment)
+                .map(member -> LongPair.of(member.id().value(), member.edition()))
                 .toList();
         return new EditionDeltaCodec(id, skeleton(code.get().ownText(), members));
     }

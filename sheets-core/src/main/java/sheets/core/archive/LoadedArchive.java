@@ -6,10 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import sheets.core.archive.ascii.ArchiveRecordReader;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.model.Refusal;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.text.EnglishPhrases;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 
@@ -55,9 +55,7 @@ public final class LoadedArchive implements AutoCloseable {
                 throw failure;
             }
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot read " + reading + ": " + EnglishPhrases.causeOf(failure) + ". Nothing was changed.",
-                    failure);
+            throw new IoRefusal("Cannot read " + reading, failure, "Nothing was changed.");
         }
     }
 

@@ -1,5 +1,6 @@
 package sheets.core.archive;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -35,15 +36,9 @@ final class UserDataArchiveCodec {
     }
 
     static StoredSheet toSheet(ArchiveRecord record) {
-        return new StoredSheet(
-                record.required("title"),
-                !record.flag("deleted"),
-                record.flag("frozen"),
-                new StoredSheet.Constraint(
-                        record.optional("query"),
-                        record.ids("targets"),
-                        record.ids("excluded"),
-                        record.flag("hand-ordered")));
+        var constraint = new StoredSheet.Constraint(
+                record.optional("query"), record.ids("targets"), record.ids("excluded"), record.flag("hand-ordered"));
+        return new StoredSheet(record.required("title"), !record.flag("deleted"), record.flag("frozen"), constraint);
     }
 
     static ArchiveRecord ofEntry(StoredEntry entry) {
@@ -80,20 +75,18 @@ final class UserDataArchiveCodec {
     }
 
     static ArchiveRecord ofAttribute(long fragment, String key, AttributeValue value) {
+        List<Long> listed = value.fragments().stream().map(FragmentId::value).toList();
         return new ArchiveRecord("attribute")
                 .withId("of", fragment)
                 .with("key", key)
                 .withIfNotEmpty("value", value.text())
-                .withIds(
-                        "list",
-                        value.fragments().stream().map(FragmentId::value).toList());
+                .withIds("list", listed);
     }
 
     static AttributeValue toValue(ArchiveRecord record) {
-        return record.fields().containsKey("list")
-                ? AttributeValue.of(
-                        record.ids("list").stream().map(FragmentId::new).toList())
-                : AttributeValue.of(record.required("value"));
+        List<FragmentId> listed =
+                record.ids("list").stream().map(FragmentId::new).toList();
+        return listed.isEmpty() ? AttributeValue.of(record.required("value")) : AttributeValue.of(listed);
     }
 
     static ArchiveRecord ofDraft(Draft draft) {
@@ -105,11 +98,9 @@ final class UserDataArchiveCodec {
     }
 
     static Draft toDraft(ArchiveRecord record) {
-        return new Draft(
-                new FragmentId(record.id("of")),
-                CodeArchiveCodec.editionOf(record, "base"),
-                record.text(),
-                record.optional("branch"));
+        var fragment = new FragmentId(record.id("of"));
+        Edition base = CodeArchiveCodec.editionOf(record, "base");
+        return new Draft(fragment, base, record.text(), record.optional("branch"));
     }
 
     /** A key that core made up for a record without one is not written back. */

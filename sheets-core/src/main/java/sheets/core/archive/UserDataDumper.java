@@ -79,10 +79,10 @@ public final class UserDataDumper {
             throws IOException {
         UserDataDumper partial = new UserDataDumper(project, out, serial);
         partial.unpinned = unpinned;
-        List<Long> starts = new ArrayList<>(
-                drafts.stream().map(draft -> draft.fragment().value()).toList());
+        List<Long> starts = new ArrayList<>();
+        drafts.forEach(draft -> starts.add(draft.fragment().value()));
         project.sheets().forEach(sheet -> starts.add(sheet.id().value()));
-        partial.view.scan(ProjectTables.ATTRIBUTES).forEach(row -> starts.add(row.key()));
+        starts.addAll(partial.view.keys(ProjectTables.ATTRIBUTES));
         partial.gather(starts);
         drafts.forEach(draft -> partial.wanted
                 .getOrDefault(draft.fragment().value(), new HashSet<>())
@@ -99,11 +99,9 @@ public final class UserDataDumper {
     public static void ofDrafts(ProjectSnapshot project, OutputStream out) throws IOException {
         UserDataDumper partial = new UserDataDumper(project, out, 0);
         for (StoreTable.Row<Long, List<Draft>> row : partial.view.scan(ProjectTables.DRAFTS)) {
-            if (project.find(new FragmentId(row.key()))
-                    .flatMap(Fragment::lastFile)
-                    .isPresent()) {
-                partial.writeCode(
-                        row.key(), row.value().stream().map(Draft::base).collect(Collectors.toSet()));
+            long id = row.key();
+            if (project.find(new FragmentId(id)).flatMap(Fragment::lastFile).isPresent()) {
+                partial.writeCode(id, row.value().stream().map(Draft::base).collect(Collectors.toSet()));
             }
             for (Draft draft : row.value()) {
                 partial.dump.write(UserDataArchiveCodec.ofDraft(draft));
@@ -130,11 +128,8 @@ public final class UserDataDumper {
             waiting.addAll(StoredAttributes.of(view, id).fragments());
         }
         for (long id : wanted.keySet()) {
-            for (StoredEntry entry : view.get(ProjectTables.SHEET.table(), id)
-                            .filter(StoredSheet::frozen)
-                            .isPresent()
-                    ? ProjectTables.ENTRIES.all(view, id)
-                    : List.<StoredEntry>of()) {
+            boolean frozen = project.storedSheet(id).filter(StoredSheet::frozen).isPresent();
+            for (StoredEntry entry : frozen ? ProjectTables.ENTRIES.all(view, id) : List.<StoredEntry>of()) {
                 if (entry.edition() != null) {
                     wanted.getOrDefault(entry.fragment(), new HashSet<>()).add(entry.edition());
                 }
@@ -158,12 +153,9 @@ public final class UserDataDumper {
     }
 
     private void writeWanted() throws IOException {
-        dump.writeSheet(
-                root,
-                view.get(ProjectTables.SHEET.table(), root).orElseThrow(),
-                ProjectTables.ENTRIES.all(view, root).stream()
-                        .filter(entry -> wanted.containsKey(entry.fragment()))
-                        .toList());
+        List<StoredEntry> sheets = new ArrayList<>(ProjectTables.ENTRIES.all(view, root));
+        sheets.removeIf(entry -> !wanted.containsKey(entry.fragment()));
+        dump.writeSheet(root, project.storedSheet(root).orElseThrow(), sheets);
         for (Map.Entry<Long, Set<Edition>> one : wanted.entrySet()) {
             long id = one.getKey();
             Optional<StoredSheet> sheet = view.get(ProjectTables.SHEET.table(), id);
@@ -172,7 +164,7 @@ public final class UserDataDumper {
             if (sheet.isPresent()) {
                 dump.writeSheet(id, sheet.get(), entriesOf(id, sheet.get()));
             } else if (note.isPresent()) {
-                dump.write(UserDataArchiveCodec.ofNote(id, note.get(), dump.changeTime(id)));
+                dump.write(UserDataArchiveCodec.ofNote(id, note.get(), project.changeTime(id)));
                 writeEditions(id, one.getValue());
             } else if (folder.isPresent()) {
                 dump.writeFolder(id, folder.get());
@@ -185,7 +177,7 @@ public final class UserDataDumper {
 
     private void writeCode(long id, Set<Edition> pinned) throws IOException {
         RemovedFragmentRow described = project.describe(new FragmentId(id));
-        dump.write(CodeArchiveCodec.ofDeparted(id, described));
+        dump.write(CodeArchiveCodec.ofRemoved(id, described));
         Set<Edition> editions = new HashSet<>(pinned);
         editions.add(described.edition());
         writeEditions(id, editions);
@@ -193,10 +185,10 @@ public final class UserDataDumper {
 
     private void writeEditions(long id, Set<Edition> editions) throws IOException {
         EditionDeltaCodec chain = EditionDeltaCodec.withoutCode(view, id);
-        long time = dump.changeTime(id);
-        for (Edition edition : editions.stream()
-                .sorted(Comparator.comparing(Edition::toString))
-                .toList()) {
+        long time = project.changeTime(id);
+        List<Edition> sorted = new ArrayList<>(editions);
+        sorted.sort(Comparator.comparing(Edition::toString));
+        for (Edition edition : sorted) {
             Optional<String> text = project.textOf(new FragmentId(id), edition);
             if (text.isPresent()) {
                 dump.write(chain.write(edition, new PastEdition(time, time, List.of(text.get()), List.of())));

@@ -51,14 +51,8 @@ public record CodeLink(Fragment holder, Sort sort, String address, String path, 
         for (Markup.Link link : markup.links(text)) {
             if (link.leadsToCode()) {
                 Sort sort = holder.flavor().equals(Markup.EMBED) ? Sort.EMBED : Sort.MENTION;
-                found.add(new CodeLink(
-                        holder,
-                        sort,
-                        link.title(),
-                        LinkPaths.resolve(document, link.path()),
-                        link.label(),
-                        link.start(),
-                        link.end()));
+                String path = LinkPaths.resolve(document, link.path());
+                found.add(new CodeLink(holder, sort, link.title(), path, link.label(), link.start(), link.end()));
             }
         }
         markup.queryIn(text).ifPresent(block -> addFromQuery(holder, text, block, experts, found));
@@ -81,14 +75,10 @@ public record CodeLink(Fragment holder, Sort sort, String address, String path, 
     /** The file and line, such as {@code docs/pricing.md:7}. */
     public String where() {
         Place place = holder.place().orElseThrow();
+        String before = holder.text().substring(0, Math.min(start, holder.text().length()));
         return place.file()
                 + ':'
-                + (place.line()
-                        + holder.text()
-                                .chars()
-                                .limit(start)
-                                .filter(c -> c == '\n')
-                                .count());
+                + (place.line() + before.chars().filter(c -> c == '\n').count());
     }
 
     private static void addFromQuery(
@@ -100,14 +90,9 @@ public record CodeLink(Fragment holder, Sort sort, String address, String path, 
         try {
             for (Query.Address address :
                     Query.parse(queryOf(text, block), experts).addresses()) {
-                found.add(new CodeLink(
-                        holder,
-                        Sort.TARGET,
-                        address.value(),
-                        "",
-                        "",
-                        block.start() + address.start(),
-                        block.start() + address.end()));
+                int start = block.start() + address.start();
+                int end = block.start() + address.end();
+                found.add(new CodeLink(holder, Sort.TARGET, address.value(), "", "", start, end));
             }
         } catch (QuerySyntaxException malformed) {
             // The syntax error is reported when the block is run.

@@ -41,6 +41,11 @@ public final class CodeLinkResolver {
     public record Resolution(LinkState state, Optional<Fragment> fragment) {
         private static final Resolution DEAD = new Resolution(LinkState.DEAD, Optional.empty());
 
+        /** Where the code is now, if the link is out of date. */
+        Optional<Fragment> moved() {
+            return fragment.filter(any -> state == LinkState.MOVED);
+        }
+
         public Optional<Fragment> present() {
             return fragment.filter(any -> state != LinkState.ABSENT);
         }
@@ -88,7 +93,7 @@ public final class CodeLinkResolver {
             return QueryTextEditor.quoted(code.address());
         }
         String document = reference.holder().lastFile().orElseThrow();
-        Markup markup = DocumentFinder.markupOf(project, document);
+        Markup markup = DocumentFinder.markupOf(project.experts(), document);
         String label = reference.label();
         if (label.equals(markup.escape(labelOf(reference.address())))) {
             label = markup.escape(labelOf(code));
@@ -103,7 +108,7 @@ public final class CodeLinkResolver {
 
     /** A link to code in a file, for the document at a path. */
     public String linkTo(Fragment code, String document) {
-        return link(DocumentFinder.markupOf(project, document).escape(labelOf(code)), code, document);
+        return link(DocumentFinder.markupOf(project.experts(), document).escape(labelOf(code)), code, document);
     }
 
     /** A short label for code, such as {@code Cart.total()}. */
@@ -133,7 +138,7 @@ public final class CodeLinkResolver {
         String url = LinkPaths.urlOf(path, document)
                 + (hasAnchor ? '#' + LinkPaths.encode(address.substring(path.length() + 1)) : "");
         boolean isClear = new Markup.Link("", url, address, false, 0, 0).leadsToCode();
-        return DocumentFinder.markupOf(project, document)
+        return DocumentFinder.markupOf(project.experts(), document)
                 .link(label, url, isClear ? address : path + "::" + address, false);
     }
 
@@ -165,7 +170,8 @@ public final class CodeLinkResolver {
                             .flatMap(Fragment::lastFile))
                     .filter(file -> !file.startsWith(".."))
                     .flatMap(file -> project.comparer().successorOf(file, pattern::fits, project.view()))
-                    .flatMap(heir -> project.file(heir.file().path()).map(file -> file.fragment(heir.index())));
+                    .flatMap(successor ->
+                            project.file(successor.file().path()).map(file -> file.fragment(successor.index())));
         } catch (Refusal unreadable) {
             return Optional.empty();
         }

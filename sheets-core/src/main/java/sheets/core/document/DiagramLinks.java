@@ -44,11 +44,11 @@ public final class DiagramLinks {
 
     /** The text of a diagram on a sheet, or of the one inside an SVG file. */
     public static Optional<String> textOf(Fragment fragment) {
-        return fragment.kind().is(Kind.DIAGRAM)
-                ? Optional.of(fragment.text())
-                : fragment.kind().is(Kind.TEXT) && fragment.address().endsWith(".svg")
-                        ? DiagramSvgCodec.diagramIn(fragment.text())
-                        : Optional.empty();
+        if (fragment.kind().is(Kind.DIAGRAM)) {
+            return Optional.of(fragment.text());
+        }
+        boolean isSvg = fragment.kind().is(Kind.TEXT) && fragment.address().endsWith(".svg");
+        return isSvg ? DiagramSvgCodec.diagramIn(fragment.text()) : Optional.empty();
     }
 
     /** The diagram that a fragment is, or that a paragraph of a document shows as an image. */
@@ -57,11 +57,10 @@ public final class DiagramLinks {
             return Optional.of(fragment);
         }
         String path = fragment.lastFile().orElse("");
-        return DocumentFinder.expertsOf(snapshot)
-                .forPath(path)
-                .markup()
+        Optional<Markup> language =
+                DocumentFinder.expertsOf(snapshot).forPath(path).markup();
+        return language.stream()
                 .filter(any -> fragment.kind().role() == Kind.Role.PROSE)
-                .stream()
                 .flatMap(markup -> markup.links(fragment.text()).stream())
                 .filter(link -> link.isImage() && link.isRelative())
                 .flatMap(link -> snapshot.bestMatches(LinkPaths.resolve(path, link.path())).stream())
@@ -175,16 +174,9 @@ public final class DiagramLinks {
     }
 
     private static Optional<Fragment> byAddress(Snapshot snapshot, Fragment holder, DiagramFigure figure) {
-        return CodeLinkResolver.withGitHistory(snapshot)
-                .resolve(new CodeLink(
-                        holder,
-                        CodeLink.Sort.EMBED,
-                        figure.get(FigureProperty.CODE),
-                        figure.get(FigureProperty.FILE),
-                        "",
-                        0,
-                        0))
-                .fragment();
+        String address = figure.get(FigureProperty.CODE);
+        var link = new CodeLink(holder, CodeLink.Sort.EMBED, address, figure.get(FigureProperty.FILE), "", 0, 0);
+        return CodeLinkResolver.withGitHistory(snapshot).resolve(link).fragment();
     }
 
     private static String keyOf(DiagramFigure figure) {

@@ -24,11 +24,10 @@ public record DocumentCheckReport(int documents, List<String> faults, List<Strin
         for (Fragment file : files) {
             var document = new LinkedDocument(snapshot, file);
             for (CodeLink reference : document.references()) {
-                faultOf(snapshot, reference, links.resolve(reference))
-                        .ifPresent(fault -> check.faults.add(reference.where() + ": " + fault
-                                + (links.resolve(reference).state() == CodeLinkResolver.LinkState.MOVED
-                                        ? " `sheets check --fix` rewrites it."
-                                        : "")));
+                CodeLinkResolver.Resolution followed = links.resolve(reference);
+                String remedy = followed.moved().isPresent() ? " `sheets check --fix` rewrites it." : "";
+                faultOf(snapshot, reference, followed)
+                        .ifPresent(fault -> check.faults.add(reference.where() + ": " + fault + remedy));
             }
             document.blocks()
                     .forEach(block -> DiagramLinks.shownBy(snapshot, block)

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import sheets.core.expert.Markup;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -29,26 +30,18 @@ public final class DocumentFinder {
 
     /** The documents that link to code or hold a query, in order of path. */
     public static List<Fragment> all(Snapshot snapshot) {
+        WordIndex index = snapshot.index(LinkIndexSentinel.INDEX);
         return inOrder(
-                snapshot,
-                snapshot.index(LinkIndexSentinel.INDEX)
-                        .matching(LinkIndexSentinel.SORT, any -> true)
-                        .files());
+                snapshot, index.matching(LinkIndexSentinel.SORT, any -> true).files());
     }
 
     /** The user's sheet of this name, or else the document with this path or this title. */
     public static Fragment sheet(Snapshot snapshot, String name) {
-        ProjectSnapshot project = ProjectSnapshot.of(snapshot);
-        return project.sheetNamed(name)
-                .or(() -> only(
-                        name.isBlank()
-                                ? List.of()
-                                : project.bestMatches(name.replaceFirst("^\\./", "")).stream()
-                                        .filter(it -> it.kind().is(Kind.FILE) && isDocument(snapshot, it))
-                                        .toList()))
+        return ProjectSnapshot.of(snapshot)
+                .sheetNamed(name)
+                .or(() -> only(atPath(snapshot, name)))
                 .or(() -> only(all(snapshot).stream()
-                        .filter(it -> new LinkedDocument(snapshot, it).title().equals(name.strip()))
-                        .toList()))
+                        .filter(it -> new LinkedDocument(snapshot, it).title().equals(name.strip()))))
                 .orElseGet(() -> snapshot.sheet(name));
     }
 
@@ -80,11 +73,9 @@ public final class DocumentFinder {
                 .flatMap(file -> snapshot.fragmentsOf(file.id()).stream())
                 .filter(holder -> byFile.contains(holder) || byName.contains(holder))
                 .filter(holder -> CodeLink.in(holder, expertsOf(snapshot)).stream()
-                        .anyMatch(reference -> reference.isLink()
-                                && links.resolve(reference)
-                                        .fragment()
-                                        .filter(it -> it.id().equals(code.id()))
-                                        .isPresent()))
+                        .filter(CodeLink::isLink)
+                        .flatMap(link -> links.resolve(link).fragment().stream())
+                        .anyMatch(it -> it.id().equals(code.id())))
                 .toList();
     }
 
@@ -92,15 +83,20 @@ public final class DocumentFinder {
         return ProjectSnapshot.of(snapshot).experts();
     }
 
-    public static Markup markupOf(Snapshot snapshot, String path) {
-        return expertsOf(snapshot)
-                .forPath(path)
+    public static Markup markupOf(ExpertRegistry experts, String path) {
+        return experts.forPath(path)
                 .markup()
                 .orElseThrow(() -> new Refusal(
                         path + " would not be a document. Nothing was changed. Give a name that ends in .md."));
     }
 
-    private static Optional<Fragment> only(List<Fragment> found) {
+    private static Stream<Fragment> atPath(Snapshot snapshot, String path) {
+        List<Fragment> fitting = path.isBlank() ? List.of() : snapshot.bestMatches(path.replaceFirst("^\\./", ""));
+        return fitting.stream().filter(it -> it.kind().is(Kind.FILE) && isDocument(snapshot, it));
+    }
+
+    private static Optional<Fragment> only(Stream<Fragment> candidates) {
+        List<Fragment> found = candidates.toList();
         return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
     }
 

@@ -23,14 +23,12 @@ public final class DocumentLinkAssistant implements Assistant {
         CodeLinkResolver links = CodeLinkResolver.withGitHistory(editing.snapshot());
         Map<FragmentId, List<Finding>> found = new HashMap<>();
         for (FragmentId id : fragments) {
-            found.put(
-                    id,
-                    referencesIn(editing, id).stream()
-                            .flatMap(reference ->
-                                    DocumentCheckReport.faultOf(editing.snapshot(), reference, links.resolve(reference))
-                                            .map(fault -> new Finding(reference.start(), reference.end(), true, fault))
-                                            .stream())
-                            .toList());
+            List<Finding> faults = new ArrayList<>();
+            for (CodeLink link : referencesIn(editing, id)) {
+                DocumentCheckReport.faultOf(editing.snapshot(), link, links.resolve(link))
+                        .ifPresent(fault -> faults.add(new Finding(link.start(), link.end(), true, fault)));
+            }
+            found.put(id, faults);
         }
         return found;
     }
@@ -46,12 +44,8 @@ public final class DocumentLinkAssistant implements Assistant {
                 .map(code -> {
                     Excerpt header = code.view(View.HEADER);
                     int offset = new LineIndex(code.text()).start(header.linesSkipped());
-                    return new Meaning(
-                            header.text().strip(),
-                            code.lastFile().orElse(""),
-                            "",
-                            new InFragment(new Caret(code.id(), offset)),
-                            "");
+                    var target = new InFragment(new Caret(code.id(), offset));
+                    return new Meaning(header.text().strip(), code.lastFile().orElse(""), "", target, "");
                 });
     }
 
@@ -59,17 +53,11 @@ public final class DocumentLinkAssistant implements Assistant {
     public List<Fix> fixes(Editing editing, Caret caret) {
         CodeLinkResolver links = CodeLinkResolver.withGitHistory(editing.snapshot());
         List<Fix> fixes = new ArrayList<>();
-        for (CodeLink reference : referencesIn(editing, caret.fragment())) {
-            CodeLinkResolver.Resolution followed = links.resolve(reference);
-            followed.fragment()
-                    .filter(any -> followed.state() == CodeLinkResolver.LinkState.MOVED)
-                    .ifPresent(code -> fixes.add(new Fix(
-                            "Link to " + code.address(),
-                            List.of(new Edit(
-                                    caret.fragment(),
-                                    reference.start(),
-                                    reference.end(),
-                                    links.rewritten(reference, code))))));
+        for (CodeLink link : referencesIn(editing, caret.fragment())) {
+            links.resolve(link).moved().ifPresent(code -> {
+                var edit = new Edit(caret.fragment(), link.start(), link.end(), links.rewritten(link, code));
+                fixes.add(new Fix("Link to " + code.address(), List.of(edit)));
+            });
         }
         return fixes;
     }
@@ -78,26 +66,24 @@ public final class DocumentLinkAssistant implements Assistant {
     private static Optional<Fragment> fileAt(Editing editing, Caret caret) {
         ProjectSnapshot project = ProjectSnapshot.of(editing.snapshot());
         String document = project.get(caret.fragment()).lastFile().orElseThrow();
-        return DocumentFinder.markupOf(project, document).links(editing.textOf(caret.fragment())).stream()
+        return DocumentFinder.markupOf(project.experts(), document).links(editing.textOf(caret.fragment())).stream()
                 .filter(link -> link.isRelative() && link.start() <= caret.offset() && caret.offset() <= link.end())
                 .flatMap(link -> {
                     String path = link.path().isEmpty() ? document : LinkPaths.resolve(document, link.path());
+                    String section = path + link.target().replaceFirst("^[^#]*", "");
                     return project.file(path).stream()
-                            .flatMap(file -> Stream.concat(
-                                    project.bestMatches(path + link.target().replaceFirst("^[^#]*", "")).stream(),
-                                    Stream.of(file.fragment(0))));
+                            .flatMap(file ->
+                                    Stream.concat(project.bestMatches(section).stream(), Stream.of(file.fragment(0))));
                 })
                 .findFirst();
     }
 
     private static List<CodeLink> referencesIn(Editing editing, FragmentId id) {
-        return editing.snapshot()
-                .find(id)
-                .filter(it -> it.place().isPresent())
-                .map(holder -> CodeLink.in(
-                        holder,
-                        holder.contents().size() > 0 ? holder.ownText().get(0) : editing.textOf(id),
-                        DocumentFinder.expertsOf(editing.snapshot())))
-                .orElse(List.of());
+        Fragment holder = editing.snapshot().find(id).orElse(null);
+        if (holder == null || holder.place().isEmpty()) {
+            return List.of();
+        }
+        String text = holder.contents().size() > 0 ? holder.ownText().get(0) : editing.textOf(id);
+        return CodeLink.in(holder, text, DocumentFinder.expertsOf(editing.snapshot()));
     }
 }

@@ -2,6 +2,7 @@ package sheets.core.document;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static sheets.core.files.text.XmlEscaper.escape;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,7 +25,6 @@ import sheets.core.document.diagram.DiagramPalette;
 import sheets.core.document.diagram.DiagramSvgCodec;
 import sheets.core.expert.Markup;
 import sheets.core.expert.StyledToken;
-import sheets.core.files.text.XmlEscaper;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -70,13 +70,13 @@ public final class HtmlExporter {
         // The pieces are rendered last, when it is known which cross-references have a target on
         // the page.
         return template()
-                .replace("@TITLE@", XmlEscaper.escape(title).replace("@", "&#64;"))
+                .replace("@TITLE@", escape(title).replace("@", "&#64;"))
                 .replace("@BODY@", page.pieces.stream().map(Supplier::get).collect(Collectors.joining()));
     }
 
     private void addSheet(Fragment sheet, int level) {
         String tag = "h" + Math.min(level, 6);
-        add("<" + tag + ">" + XmlEscaper.escape(sheet.name()) + "</" + tag + ">\n");
+        add("<" + tag + ">" + escape(sheet.name()) + "</" + tag + ">\n");
         for (Entry entry : opened.add(sheet.id()) ? sheet.contents().all() : List.<Entry>of()) {
             Fragment fragment = snapshot.get(entry);
             if (fragment.kind().is(Kind.SHEET)) {
@@ -86,10 +86,9 @@ public final class HtmlExporter {
             } else if (fragment.kind().is(Kind.NOTE)) {
                 addProse(fragment.text(), "");
             } else if (fragment.kind().is(Kind.DIAGRAM)) {
-                byte[] svg = DiagramSvgCodec.of(DiagramLinks.read(snapshot, fragment), DiagramPalette.LIGHT)
-                        .getBytes(UTF_8);
-                add("<p><img alt=\"" + XmlEscaper.escape(fragment.name()) + "\" src=\"data:image/svg+xml;base64,"
-                        + Base64.getEncoder().encodeToString(svg) + "\"></p>\n");
+                String svg = DiagramSvgCodec.of(DiagramLinks.read(snapshot, fragment), DiagramPalette.LIGHT);
+                String source = dataUrl("svg+xml", svg.getBytes(UTF_8));
+                add("<p><img alt=\"" + escape(fragment.name()) + "\" src=\"" + source + "\"></p>\n");
             } else {
                 addCode(fragment, entry.view());
             }
@@ -102,12 +101,9 @@ public final class HtmlExporter {
             if (entry.isOwn()) {
                 addProse(entry.block().ownText().get(0), file.address());
             } else {
-                addCode(
-                        entry.shown(),
-                        entry.block().flavor().equals(Markup.QUERY)
-                                        && entry.shown().contents().size() > 0
-                                ? View.HEADER
-                                : document.viewOf(entry.block()));
+                boolean isMatch = entry.block().flavor().equals(Markup.QUERY);
+                boolean folded = isMatch && entry.shown().contents().size() > 0;
+                addCode(entry.shown(), folded ? View.HEADER : document.viewOf(entry.block()));
             }
         }
     }
@@ -116,37 +112,29 @@ public final class HtmlExporter {
         ExpertRegistry experts = DocumentFinder.expertsOf(snapshot);
         Optional<Markup> markup =
                 path.isEmpty() ? experts.noteMarkup() : experts.forPath(path).markup();
-        pieces.add(() -> markup.map(it -> it.html(text, link -> urlOf(link, path)))
-                .orElse("<p>" + XmlEscaper.escape(text) + "</p>\n"));
+        pieces.add(() ->
+                markup.map(it -> it.html(text, link -> urlOf(link, path))).orElse("<p>" + escape(text) + "</p>\n"));
     }
 
     private void addCode(Fragment code, View view) {
         shown.add(code.id());
         String path = code.lastFile().orElse("");
         String text = code.view(view).text().stripIndent();
-        var html = new StringBuilder(
-                        "<figure" + (anchored.add(code.id()) ? " id=\"" + XmlEscaper.escape(code.address()) + '"' : "")
-                                + "><figcaption><b>")
-                .append(XmlEscaper.escape(CodeLinkResolver.labelOf(code)))
-                .append("</b> ")
-                .append(XmlEscaper.escape(
-                        code.plane() == Plane.IN_THE_PROGRAM ? path : path + ", not in this working tree"))
-                .append("</figcaption><pre><code>");
+        String anchor = anchored.add(code.id()) ? " id=\"" + escape(code.address()) + '"' : "";
+        String where = code.plane() == Plane.IN_THE_PROGRAM ? path : path + ", not in this working tree";
+        String caption = "<b>" + escape(CodeLinkResolver.labelOf(code)) + "</b> " + escape(where);
+        var html = new StringBuilder("<figure" + anchor + "><figcaption>" + caption + "</figcaption><pre><code>");
         int at = 0;
         for (StyledToken token : highlighter.apply(path, text)) {
             if (token.style() != StyledToken.Style.BRACKET && token.start() >= at) {
-                html.append(XmlEscaper.escape(text.substring(at, token.start())))
-                        .append("<span class=\"")
-                        .append(token.style().name().toLowerCase(Locale.ROOT))
-                        .append("\">")
-                        .append(XmlEscaper.escape(text.substring(token.start(), token.end())))
-                        .append("</span>");
+                String style = token.style().name().toLowerCase(Locale.ROOT);
+                String word = escape(text.substring(token.start(), token.end()));
+                html.append(escape(text.substring(at, token.start())) + "<span class=\"" + style + "\">" + word
+                        + "</span>");
                 at = token.end();
             }
         }
-        add(html.append(XmlEscaper.escape(text.substring(at)))
-                .append("</code></pre></figure>\n")
-                .toString());
+        add(html + escape(text.substring(at)) + "</code></pre></figure>\n");
     }
 
     private Optional<String> urlOf(Markup.Link link, String document) {
@@ -167,16 +155,20 @@ public final class HtmlExporter {
         try {
             Path root = snapshot.site().root();
             Path file = root.resolve(path).toRealPath();
-            return type == null
-                            || !file.startsWith(root)
-                            || !Files.isRegularFile(file)
-                            || Files.size(file) > LARGEST_IMAGE
-                    ? Optional.empty()
-                    : Optional.of("data:image/" + type + ";base64,"
-                            + Base64.getEncoder().encodeToString(Files.readAllBytes(file)));
+            if (type == null
+                    || !file.startsWith(root)
+                    || !Files.isRegularFile(file)
+                    || Files.size(file) > LARGEST_IMAGE) {
+                return Optional.empty();
+            }
+            return Optional.of(dataUrl(type, Files.readAllBytes(file)));
         } catch (IOException | InvalidPathException missing) {
             return Optional.empty();
         }
+    }
+
+    private static String dataUrl(String type, byte[] image) {
+        return "data:image/" + type + ";base64," + Base64.getEncoder().encodeToString(image);
     }
 
     private void add(String html) {

@@ -5,9 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 
 /** Converts between project paths and the relative URLs in links. */
 public final class LinkPaths {
+    private static final Pattern UNSAFE = Pattern.compile("[^\\p{javaLetterOrDigit}/._~$@-]");
+    private static final HexFormat PERCENT = HexFormat.of().withPrefix("%").withUpperCase();
+
     private LinkPaths() {}
 
     /** Resolves a link to a project path. One outside the project keeps its {@code ..}, so it matches no file. */
@@ -36,17 +40,7 @@ public final class LinkPaths {
     }
 
     static String encode(String text) {
-        var url = new StringBuilder();
-        text.codePoints().forEach(c -> {
-            if (Character.isLetterOrDigit(c) || "/._-~$@".indexOf(c) >= 0) {
-                url.appendCodePoint(c);
-            } else {
-                url.append(HexFormat.of()
-                        .withPrefix("%")
-                        .withUpperCase()
-                        .formatHex(Character.toString(c).getBytes(UTF_8)));
-            }
-        });
-        return url.toString();
+        return UNSAFE.matcher(text)
+                .replaceAll(it -> PERCENT.formatHex(it.group().getBytes(UTF_8)));
     }
 }

@@ -22,11 +22,7 @@ public final class LinkUpdater {
     /** Updates every outdated link whose code can be found. */
     public static Optional<Change.Patch> all(Snapshot snapshot) {
         CodeLinkResolver links = CodeLinkResolver.withGitHistory(snapshot);
-        return patch(
-                snapshot,
-                reference -> Optional.of(links.resolve(reference))
-                        .filter(it -> it.state() == CodeLinkResolver.LinkState.MOVED)
-                        .flatMap(CodeLinkResolver.Resolution::fragment));
+        return patch(snapshot, link -> links.resolve(link).moved());
     }
 
     /** Updates only the links that one step has broken. */
@@ -54,9 +50,8 @@ public final class LinkUpdater {
     /** Where a fragment's text starts in that of its file. */
     public static int offsetOf(Fragment fragment) {
         CodeFragment code = (CodeFragment) fragment;
-        return LineIndex.withLf(
-                        code.file().content().text().substring(0, code.node().start()))
-                .length();
+        String before = code.file().content().text().substring(0, code.node().start());
+        return LineIndex.withLf(before).length();
     }
 
     private static Optional<String> locationOf(ProjectSnapshot project, FragmentId id) {
@@ -70,10 +65,8 @@ public final class LinkUpdater {
             for (CodeLink reference : new LinkedDocument(snapshot, file).references()) {
                 newTargetOf.apply(reference).ifPresent(code -> {
                     int base = offsetOf(reference.holder());
-                    splices.add(new Splice(
-                            base + reference.start(),
-                            base + reference.end(),
-                            CodeLinkResolver.withoutGitHistory(snapshot).rewritten(reference, code)));
+                    String link = CodeLinkResolver.withoutGitHistory(snapshot).rewritten(reference, code);
+                    splices.add(new Splice(base + reference.start(), base + reference.end(), link));
                 });
             }
             if (!splices.isEmpty()) {

@@ -1,7 +1,5 @@
 package sheets.core.document;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,6 +16,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.core.model.View;
+import sheets.core.project.language.ExpertRegistry;
 import sheets.core.query.Query;
 import sheets.core.query.QueryResult;
 
@@ -30,6 +29,7 @@ public final class LinkedDocument {
     private static final ThreadLocal<Set<FragmentId>> RUNNING = ThreadLocal.withInitial(HashSet::new);
 
     private final Snapshot snapshot;
+    private final ExpertRegistry experts;
     private final Fragment file;
     private final CodeLinkResolver links;
 
@@ -60,6 +60,7 @@ public final class LinkedDocument {
     public LinkedDocument(Snapshot snapshot, Fragment file) {
         this.snapshot = snapshot;
         this.file = file;
+        experts = DocumentFinder.expertsOf(snapshot);
         links = CodeLinkResolver.withGitHistory(snapshot);
     }
 
@@ -95,11 +96,8 @@ public final class LinkedDocument {
 
     /** The code that a paragraph embeds, even if that code is no longer in the working tree. */
     public Optional<Fragment> embeddedBy(Fragment block) {
-        return block.flavor().equals(Markup.EMBED)
-                ? referencesIn(block).stream()
-                        .findFirst()
-                        .flatMap(link -> links.resolve(link).fragment())
-                : Optional.empty();
+        List<CodeLink> embeds = block.flavor().equals(Markup.EMBED) ? referencesIn(block) : List.of();
+        return embeds.stream().findFirst().flatMap(link -> links.resolve(link).fragment());
     }
 
     public View viewOf(Fragment block) {
@@ -112,24 +110,22 @@ public final class LinkedDocument {
 
     /** Empty unless the block holds a query. */
     public Optional<QueryBlockResult> matchesOf(Fragment block) {
-        return Optional.of(block)
-                .filter(it -> it.flavor().equals(Markup.QUERY))
-                .flatMap(it -> DocumentFinder.markupOf(snapshot, file.address()).queryIn(it.text()))
-                .map(query -> {
-                    if (!query.problem().isEmpty()) {
-                        return QueryBlockResult.none(query.isRule(), query.problem());
-                    }
-                    if (!RUNNING.get().add(block.id())) {
-                        return QueryBlockResult.none(query.isRule(), "");
-                    }
-                    try {
-                        return run(block, query);
-                    } catch (Refusal refusal) {
-                        return QueryBlockResult.none(query.isRule(), refusal.getMessage());
-                    } finally {
-                        RUNNING.get().remove(block.id());
-                    }
-                });
+        if (!block.flavor().equals(Markup.QUERY)) {
+            return Optional.empty();
+        }
+        Markup markup = DocumentFinder.markupOf(experts, file.address());
+        return markup.queryIn(block.text()).map(query -> {
+            if (!query.problem().isEmpty() || !RUNNING.get().add(block.id())) {
+                return QueryBlockResult.none(query.isRule(), query.problem());
+            }
+            try {
+                return run(block, query);
+            } catch (Refusal refusal) {
+                return QueryBlockResult.none(query.isRule(), refusal.getMessage());
+            } finally {
+                RUNNING.get().remove(block.id());
+            }
+        });
     }
 
     private QueryBlockResult run(Fragment block, Markup.QueryBlock query) {
@@ -149,8 +145,7 @@ public final class LinkedDocument {
                 Splice.applyAll(CodeLink.queryOf(block.text(), query), followed).strip();
         List<Fragment> found = new ArrayList<>();
         Set<FragmentId> idle = new LinkedHashSet<>(exempt.keySet());
-        QueryResult result =
-                Query.parse(text, DocumentFinder.expertsOf(snapshot)).run(snapshot);
+        QueryResult result = Query.parse(text, experts).run(snapshot);
         for (Fragment match : result.fragments()) {
             List<FragmentId> exemptions = Stream.iterate(
                             Optional.of(match), Optional::isPresent, it -> it.flatMap(Fragment::owner))
@@ -163,15 +158,11 @@ public final class LinkedDocument {
                 found.add(match);
             }
         }
-        return new QueryBlockResult(
-                found,
-                query.isRule(),
-                "",
-                idle.stream().map(id -> requireNonNull(exempt.get(id))).toList(),
-                result.caveats());
+        exempt.keySet().retainAll(idle);
+        return new QueryBlockResult(found, query.isRule(), "", List.copyOf(exempt.values()), result.caveats());
     }
 
     private List<CodeLink> referencesIn(Fragment block) {
-        return CodeLink.in(block, DocumentFinder.expertsOf(snapshot));
+        return CodeLink.in(block, experts);
     }
 }

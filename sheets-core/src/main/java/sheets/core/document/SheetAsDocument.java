@@ -19,6 +19,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
+import sheets.core.project.language.ExpertRegistry;
 import sheets.core.query.Query;
 import sheets.core.query.QueryTextEditor;
 import sheets.core.text.EnglishPhrases;
@@ -42,20 +43,19 @@ public record SheetAsDocument(
     public record Block(String text, Optional<Entry> entry) {}
 
     public static SheetAsDocument of(Snapshot snapshot, Fragment sheet, String path) {
-        Markup markup = DocumentFinder.markupOf(snapshot, path);
+        ExpertRegistry experts = DocumentFinder.expertsOf(snapshot);
+        Markup markup = DocumentFinder.markupOf(experts, path);
         SheetState state = snapshot.stateOf(sheet.id())
                 .orElseThrow(() ->
                         new Refusal(sheet.address() + " is shared already. Nothing was changed. Commit it with git."));
         Optional<Query> query = Optional.of(state)
                 .filter(it -> it.isLive() && !it.frozen())
-                .map(it -> Query.parse(it.query(), DocumentFinder.expertsOf(snapshot)));
+                .map(it -> Query.parse(it.query(), experts));
         Optional<Query> carried = query.filter(it -> it.canBeShared(snapshot));
+        String localQuery =
+                carried.isPresent() ? "" : query.map(it -> it.shownIn(snapshot)).orElse("");
         var form = new SheetAsDocument(
-                new ArrayList<>(),
-                new LinkedHashMap<>(),
-                new ArrayList<>(),
-                carried.isPresent() ? "" : query.map(it -> it.shownIn(snapshot)).orElse(""),
-                new ArrayList<>());
+                new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>(), localQuery, new ArrayList<>());
         form.blocks.add(new Block(markup.heading(sheet.name()), Optional.empty()));
         Optional<Block> listing = carried.map(it ->
                 new Block(markup.queryBlock(it.shownIn(snapshot) + exemptions(snapshot, state)), Optional.empty()));
@@ -87,8 +87,8 @@ public record SheetAsDocument(
             pictures.put(picture, DiagramSvgCodec.of(DiagramLinks.read(snapshot, fragment), DiagramPalette.LIGHT));
             blocks.add(new Block(DiagramLinks.imageOf(markup, path, picture, fragment.name()), Optional.of(entry)));
         } else if (fragment.place().isPresent()) {
-            blocks.add(
-                    new Block(CodeLinkResolver.withoutGitHistory(snapshot).linkTo(fragment, path), Optional.of(entry)));
+            String link = CodeLinkResolver.withoutGitHistory(snapshot).linkTo(fragment, path);
+            blocks.add(new Block(link, Optional.of(entry)));
         } else if (!fragment.id().equals(snapshot.root().id())) {
             leftOut.add(fragment.id());
         }

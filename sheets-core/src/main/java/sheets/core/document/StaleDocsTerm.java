@@ -32,9 +32,8 @@ public final class StaleDocsTerm implements Term {
         this.project = project;
         linking = project.index(LinkIndexSentinel.INDEX).exactly(LinkIndexSentinel.SORT, Markup.EMBED);
         links = CodeLinkResolver.withGitHistory(project);
-        if (GitFolder.around(project.site().root())
-                .filter(git -> !git.shallowCommits().isEmpty())
-                .isPresent()) {
+        Optional<GitFolder> git = GitFolder.around(project.site().root());
+        if (git.isPresent() && !git.get().shallowCommits().isEmpty()) {
             project.site()
                     .tellOnce("This clone is shallow, so stale:docs misses what changed before its first commit. Run"
                             + " `git fetch --unshallow`.");
@@ -60,14 +59,12 @@ public final class StaleDocsTerm implements Term {
 
     @Override
     public boolean fitsQuery(Fragment paragraph) {
-        return linking.contains(paragraph)
-                && CodeLink.in(paragraph, project.experts()).stream()
-                        .filter(CodeLink::isLink)
-                        .map(links::resolve)
-                        .anyMatch(followed -> followed.present()
-                                .map(code -> describingParagraphs(paragraph).stream()
-                                        .noneMatch(prose -> isNoOlder(prose, code)))
-                                .orElse(true));
+        List<CodeLink> found = linking.contains(paragraph) ? CodeLink.in(paragraph, project.experts()) : List.of();
+        return found.stream()
+                .filter(CodeLink::isLink)
+                .map(link -> links.resolve(link).present())
+                .anyMatch(code -> code.isEmpty()
+                        || describingParagraphs(paragraph).stream().noneMatch(prose -> isNoOlder(prose, code.get())));
     }
 
     /** The paragraphs that describe the linked code. An embedding link has no prose, so its neighbours count too. */
@@ -78,10 +75,8 @@ public final class StaleDocsTerm implements Term {
                     .map(Entry::fragment)
                     .toList();
             for (int step : List.of(-1, 1)) {
-                Stream.iterate(
-                                siblings.indexOf(paragraph.id()) + step,
-                                at -> at >= 0 && at < siblings.size(),
-                                at -> at + step)
+                int neighbour = siblings.indexOf(paragraph.id()) + step;
+                Stream.iterate(neighbour, at -> at >= 0 && at < siblings.size(), at -> at + step)
                         .map(at -> project.get(siblings.get(at)))
                         .filter(it -> !it.flavor().equals(Markup.EMBED))
                         .limit(1)

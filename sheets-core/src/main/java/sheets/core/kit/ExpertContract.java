@@ -31,6 +31,7 @@ import sheets.core.model.View;
 import sheets.core.project.ExpertRegistryFactory;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
+import sheets.core.project.language.ExpertRegistry;
 import sheets.core.project.language.GuardedExpert;
 import sheets.core.storage.tables.WordIndexBuilder;
 
@@ -73,44 +74,27 @@ public final class ExpertContract {
         Path file = folder.resolve(sample.path());
         Files.createDirectories(requireNonNull(file.getParent()));
         Files.writeString(file, sample.text());
-        try (var project = new Project(
-                StoreLock.tryAcquire(folder).orElseThrow(),
-                ExpertRegistryFactory.of(List.of(expert), this::fault),
-                Map.of(),
-                Clock.systemUTC(),
-                this::fault)) {
+        StoreLock lock = StoreLock.tryAcquire(folder).orElseThrow();
+        ExpertRegistry experts = ExpertRegistryFactory.of(List.of(expert), this::fault);
+        try (var project = new Project(lock, experts, Map.of(), Clock.systemUTC(), this::fault)) {
             Map<FragmentId, String> ids = addresses(project);
             if (ids.size() < 2) {
-                fault("it finds no fragment"
-                        + project.experts()
-                                .forPath(sample.path())
-                                .rejectionOf(sample)
-                                .map(it -> ": " + it.message() + ", at line " + it.line() + ", column " + it.column())
-                                .orElse(""));
+                String cause = experts.forPath(sample.path())
+                        .rejectionOf(sample)
+                        .map(it -> ": " + it.message() + ", at line " + it.line() + ", column " + it.column())
+                        .orElse("");
+                fault("it finds no fragment" + cause);
                 return;
             }
             roundTrip(project, ids, file);
-            for (String changed : List.of(
-                    sample.text() + "\n",
-                    sample.text().replaceAll("\\R", sample.text().contains("\r") ? "\n" : "\r\n"),
-                    sample.text())) {
+            String text = sample.text();
+            String otherLineEnds = text.replaceAll("\\R", text.contains("\r") ? "\n" : "\r\n");
+            for (String changed : List.of(text + "\n", otherLineEnds, text)) {
                 Files.writeString(file, changed);
                 expect(addresses(project).equals(ids), "ids or addresses change with the line ends");
             }
-            Files.writeString(
-                    file,
-                    sample.text()
-                            .substring(
-                                    0,
-                                    sample.text()
-                                            .offsetByCodePoints(
-                                                    0,
-                                                    sample.text()
-                                                                    .codePointCount(
-                                                                            0,
-                                                                            sample.text()
-                                                                                    .length())
-                                                            / 2)));
+            int half = text.codePointCount(0, text.length()) / 2;
+            Files.writeString(file, text.substring(0, text.offsetByCodePoints(0, half)));
             addresses(project);
             Files.writeString(file, sample.text());
             expect(
@@ -133,9 +117,9 @@ public final class ExpertContract {
                 Stream.of(View.values()).forEach(fragment::view);
                 // The extra line end forces a syntax check and a new split, and is dropped before writing.
                 project.apply(Transaction.of("Edit", new Change.Replace(id, fragment.text() + "\n", null, false)));
+                boolean sameText = Files.readString(file).equals(sample.text());
                 expect(
-                        Files.readString(file).equals(sample.text())
-                                && addresses(project).equals(ids),
+                        sameText && addresses(project).equals(ids),
                         "writing " + address + " back changes the file or its ids");
             } catch (Refusal refusal) {
                 fault(refusal.getMessage());

@@ -18,6 +18,7 @@ import sheets.core.change.Commit;
 import sheets.core.change.Event;
 import sheets.core.editing.history.UndoHistory;
 import sheets.core.files.disk.DurableFiles;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.sync.SyncReport;
 import sheets.core.model.FragmentId;
@@ -92,9 +93,7 @@ public final class ArchiveManager {
                                 + " Keep archives in another folder.");
             }
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot write " + file + ": " + EnglishPhrases.causeOf(failure) + ". Nothing was written.",
-                    failure);
+            throw new IoRefusal("Cannot write " + file, failure, "Nothing was written.");
         }
     }
 
@@ -122,17 +121,13 @@ public final class ArchiveManager {
                 if (unused) {
                     // Raising the serial number ensures that the ASCII copy gets written, even if
                     // the rest is interrupted.
-                    ArchiveRestorer.fillFrom(
-                            writer.store(),
-                            archive,
-                            batch -> batch.put(ProjectTables.STATE, ProjectTables.COPY_SERIAL, 1L),
-                            wroteFiles);
+                    ArchiveRestorer.fillFrom(writer.store(), archive, 1, 0, wroteFiles);
                 }
                 SyncReport report = writer.catchUp(Set.of(), progress);
                 if (unused && report.removed() > 0) {
                     warnOfSkippedFiles(archived);
                 }
-                writer.withLedger(changeLog -> finish(changeLog, unused ? null : archived, origin));
+                writer.withChangeLog(changeLog -> finish(changeLog, unused ? null : archived, origin));
                 outcome =
                         !unused ? UndumpOutcome.MERGED : wroteFiles ? UndumpOutcome.RECREATED : UndumpOutcome.RESTORED;
             }

@@ -35,11 +35,11 @@ final class ArchiveRestorer {
     }
 
     static boolean isHalfFilled(StoreView view) {
-        return view.get(ProjectTables.STATE, STAGE).orElse(0L) == FILLING;
+        return ProjectTables.stateOf(view, STAGE) == FILLING;
     }
 
-    /** Fills an unused store with an archive's rows. */
-    static void fillFrom(ObjectStore store, LoadedArchive archive, Consumer<WriteBatch> lastly, boolean withFiles) {
+    /** Fills an unused store with an archive's rows, skips some ids, and sets the ASCII copy's serial number. */
+    static void fillFrom(ObjectStore store, LoadedArchive archive, long serial, long idsSkipped, boolean withFiles) {
         change(store, batch -> {
             batch.put(ProjectTables.STATE, STAGE, FILLING);
             batch.root(ProjectTables.PROJECTS, ProjectTables.SHEET).ifPresent(batch::free);
@@ -48,12 +48,9 @@ final class ArchiveRestorer {
             store.copyFrom(rows);
         }
         change(store, batch -> {
-            lastly.accept(batch);
-            if (withFiles) {
-                batch.put(ProjectTables.STATE, STAGE, OWES_FILES);
-            } else {
-                batch.remove(ProjectTables.STATE, STAGE);
-            }
+            batch.newIds(idsSkipped);
+            batch.put(ProjectTables.STATE, ProjectTables.COPY_SERIAL, serial);
+            batch.putOrRemove(ProjectTables.STATE, STAGE, withFiles ? OWES_FILES : null);
         });
     }
 
@@ -86,10 +83,11 @@ final class ArchiveRestorer {
     /** Whether a file is neither the archive itself nor a (possibly partial) copy of one of its files. */
     private static boolean isForeign(Path file, Optional<FileRow> owed, StoreView stored) {
         try {
-            return owed.isPresent()
-                    ? !FileExporter.isStartOf(
-                            file, FileOutline.readBytes(stored, owed.get().id()))
-                    : !ArchiveRecordReader.looksLikeArchive(file, false);
+            if (owed.isEmpty()) {
+                return !ArchiveRecordReader.looksLikeArchive(file, false);
+            }
+            return !FileExporter.isStartOf(
+                    file, FileOutline.readBytes(stored, owed.get().id()));
         } catch (IOException unreadable) {
             return true;
         }

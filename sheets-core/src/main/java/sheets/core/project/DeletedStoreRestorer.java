@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.model.Refusal;
-import sheets.core.text.EnglishPhrases;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 
@@ -78,10 +78,8 @@ final class DeletedStoreRestorer {
                     "The folder .sheets was deleted while the project was open. Its store has been restored." + rival);
             listeners.forEach(Runnable::run);
         } catch (IOException failure) {
-            throw new Refusal(
-                    lock.storeFolder() + " has been deleted, and cannot be restored: " + EnglishPhrases.causeOf(failure)
-                            + ". Nothing was changed.",
-                    failure);
+            throw new IoRefusal(
+                    lock.storeFolder() + " has been deleted, and cannot be restored", failure, "Nothing was changed.");
         }
     }
 }

@@ -1,9 +1,10 @@
 package sheets.core.project;
 
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import sheets.core.files.disk.FileUpdate;
 import sheets.core.files.text.UnifiedDiff;
@@ -20,20 +21,17 @@ final class DiffPreview {
                 .filter(update -> !update.formerPath().equals(update.path()))
                 .map(FileUpdate::formerPath)
                 .collect(Collectors.toSet());
-        StringBuilder diff = new StringBuilder();
-        updates.stream()
-                .filter(update -> !renamed.contains(update.path()))
-                .sorted(Comparator.comparing(FileUpdate::path))
-                .forEach(update -> {
-                    Optional<String> old = textOf(before, update.formerPath());
-                    Optional<String> now = textOf(after, update.path());
-                    diff.append(UnifiedDiff.of(
-                            old.isPresent() ? "a/" + update.formerPath() : NO_FILE,
-                            old.orElse(""),
-                            now.isPresent() ? "b/" + update.path() : NO_FILE,
-                            now.orElse("")));
-                });
-        return diff.toString();
+        Map<String, String> diffs = new TreeMap<>();
+        for (FileUpdate update : updates) {
+            if (!renamed.contains(update.path())) {
+                Optional<String> old = textOf(before, update.formerPath());
+                Optional<String> now = textOf(after, update.path());
+                String oldName = old.isPresent() ? "a/" + update.formerPath() : NO_FILE;
+                String newName = now.isPresent() ? "b/" + update.path() : NO_FILE;
+                diffs.put(update.path(), UnifiedDiff.of(oldName, old.orElse(""), newName, now.orElse("")));
+            }
+        }
+        return String.join("", diffs.values());
     }
 
     private static Optional<String> textOf(ProjectSnapshot project, String path) {

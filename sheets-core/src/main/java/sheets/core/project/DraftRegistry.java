@@ -194,11 +194,9 @@ public final class DraftRegistry {
             });
             return;
         }
-        writer.withLedger(changeLog -> {
+        writer.change("Store drafts", changeLog -> {
             changeLog.batch().remove(ProjectTables.STATE, DraftSaver.FILE_IS_STALE);
             saving.forEach(new UserDataWriter(changeLog)::putDrafts);
-            writer.commit(changeLog, "Store drafts");
-            return changeLog;
         });
         synchronized (this) {
             unsaved.values().removeIf(change -> change <= upTo);

@@ -56,11 +56,7 @@ final class DraftSaver {
         drafts.addListener(fragment -> saveSoon());
         if (project.view().contains(ProjectTables.STATE, FILE_IS_STALE)) {
             writeUnstored();
-            writer.withLedger(changeLog -> {
-                changeLog.batch().remove(ProjectTables.STATE, FILE_IS_STALE);
-                writer.commit(changeLog, "Store drafts");
-                return changeLog;
-            });
+            writer.change("Store drafts", changeLog -> changeLog.batch().remove(ProjectTables.STATE, FILE_IS_STALE));
             return;
         }
         try (InputStream in = Files.newInputStream(file)) {

@@ -9,13 +9,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 import sheets.core.files.disk.DurableFiles;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.model.Refusal;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.text.EnglishPhrases;
 import sheets.db.StoreException;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
@@ -48,12 +47,10 @@ final class FileExporter {
                             + " folder.");
                 }
             }
+            long id = row.value().id();
             if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)
-                    || (inTheWay == OnExistingFile.COMPLETE
-                            && isStartOf(
-                                    file,
-                                    FileOutline.readBytes(stored, row.value().id())))) {
-                files.put(file, row.value().id());
+                    || (inTheWay == OnExistingFile.COMPLETE && isStartOf(file, FileOutline.readBytes(stored, id)))) {
+                files.put(file, id);
             } else if (inTheWay == OnExistingFile.REFUSE) {
                 throw new Refusal("Cannot export into " + folder + ": " + row.key()
                         + " already exists. Nothing was written. Name an empty or new folder.");
@@ -68,15 +65,12 @@ final class FileExporter {
                 Files.deleteIfExists(writing);
                 DurableFiles.create(writing, FileOutline.readBytes(stored, file.getValue()));
             }
-            files.keySet().stream()
-                    .collect(Collectors.toMap(Path::getParent, file -> file, (one, other) -> one))
-                    .values()
-                    .forEach(DurableFiles::syncFolderOf);
+            DurableFiles.syncFoldersOf(files.keySet().stream());
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot write " + writing + ": " + EnglishPhrases.causeOf(failure)
-                            + ". Not all the files are written. Check the free space and the permissions there.",
-                    failure);
+            throw new IoRefusal(
+                    "Cannot write " + writing,
+                    failure,
+                    "Not all the files are written. Check the free space and the permissions there.");
         }
         return files.size();
     }

@@ -18,40 +18,39 @@ import sheets.db.StoreSnapshot;
  * Tracks git activity other than changes to files: moved refs, and pulls. The store records what has already been seen,
  * so that it is not reported again after a restart.
  */
-record GitActivityTracker(
-        WorkingTree tree, CommitComparer comparer, ProjectWriter committer, Consumer<String> warnings) {
+record GitActivityTracker(WorkingTree tree, CommitComparer comparer, ProjectWriter writer, Consumer<String> warnings) {
     private static final String REFS = "git-refs";
     private static final String REFLOG = "git-reflog";
 
     /** The digest is taken before any query runs, so a ref that moves meanwhile is noticed next time. */
     void followRefs() {
-        committer.withLedger(changeLog -> {
+        writer.withChangeLog(changeLog -> {
             long digest = comparer.git().refsDigest();
-            if (changeLog.batch().get(ProjectTables.STATE, REFS).orElse(0L) != digest) {
+            if (ProjectTables.stateOf(changeLog.batch(), REFS) != digest) {
                 changeLog.batch().put(ProjectTables.STATE, REFS, digest);
                 ProjectSnapshot project = ProjectSnapshot.over(changeLog.batch(), comparer.experts());
                 changeLog.events().add(new Event.RefsMoved(project.root().id()));
-                committer.commit(changeLog, "Follow git's refs");
+                writer.commit(changeLog, "Follow git's refs");
             }
             return digest;
         });
     }
 
     Optional<PullReport> takePull() {
-        List<HeadReflog.IncomingCommits> arrivals = committer.withLedger(changeLog -> {
+        List<HeadReflog.IncomingCommits> arrivals = writer.withChangeLog(changeLog -> {
             HeadReflog log = HeadReflog.of(tree);
-            long seen = changeLog.batch().get(ProjectTables.STATE, REFLOG).orElse(0L);
+            long seen = ProjectTables.stateOf(changeLog.batch(), REFLOG);
             if (seen == log.position()) {
                 return List.of();
             }
             changeLog.batch().put(ProjectTables.STATE, REFLOG, log.position());
-            committer.commit(changeLog, "Follow git's log");
+            writer.commit(changeLog, "Follow git's log");
             return log.arrivalsAfter(seen);
         });
         if (arrivals.isEmpty()) {
             return Optional.empty();
         }
-        try (StoreSnapshot stored = committer.store().snapshot()) {
+        try (StoreSnapshot stored = writer.store().snapshot()) {
             return PullAnalyzer.of(arrivals, ProjectSnapshot.over(stored, comparer));
         } catch (Refusal unreadable) {
             warnings.accept("Cannot tell which sheets the new commits touched. " + unreadable.getMessage());

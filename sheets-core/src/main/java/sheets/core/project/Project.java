@@ -20,6 +20,7 @@ import sheets.core.editing.history.HistoryCleaner;
 import sheets.core.editing.sentinel.SlowQueryUpdater;
 import sheets.core.files.disk.FileUpdate;
 import sheets.core.files.disk.GitCommand;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.sync.SyncReport;
 import sheets.core.files.text.GitPatchWriter;
@@ -36,7 +37,6 @@ import sheets.core.project.profile.UserProfileEditor;
 import sheets.core.storage.check.StoreValidator;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.text.EnglishPhrases;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 
@@ -49,14 +49,14 @@ public final class Project implements AutoCloseable {
     private static final long DAY_MILLIS = TimeUnit.DAYS.toMillis(1);
 
     private final StoreLock lock;
-    private final Map<String, String> environment;
+
     private final WorkingTree tree;
     private final ProjectExpertSite site;
     private final ExpertRegistry experts;
     private final Consumer<String> warnings;
     private final ObjectStore store;
     private final DraftRegistry drafts;
-    private final DeletedStoreRestorer keeper;
+    private final DeletedStoreRestorer restorer;
     private final CommitComparer comparer;
     private final ProjectWriter writer;
     private final GitActivityTracker gitActivity;
@@ -79,8 +79,8 @@ public final class Project implements AutoCloseable {
         this.lock = lock;
         this.warnings = warnings;
         tree = new WorkingTree(lock.root(), environment);
-        this.environment = environment;
-        site = new ProjectExpertSite(tree, environment, warnings);
+
+        site = new ProjectExpertSite(tree, warnings);
         experts = installed.at(site);
         var backups = new UserDataBackups(
                 tree.storeFolder(), tree.root(), userProfile().stateFolder(), clock, warnings);
@@ -95,9 +95,9 @@ public final class Project implements AutoCloseable {
             drafts = new DraftRegistry(stored, tree);
             rescued = ArchiveRestorer.isUnused(stored) ? backups.preserveEarlierBackup() : Optional.empty();
         }
-        keeper = new DeletedStoreRestorer(lock, store, copy, warnings);
+        restorer = new DeletedStoreRestorer(lock, store, copy, warnings);
         comparer = new CommitComparer(new GitClient(tree, site::isTrusted), experts);
-        writer = new ProjectWriter(tree, store, comparer, copy, keeper, clock, warnings);
+        writer = new ProjectWriter(tree, store, comparer, copy, restorer, clock, warnings);
         gitActivity = new GitActivityTracker(tree, comparer, writer, warnings);
         if (!GitCommand.isInstalled() && comparer.git().exists()) {
             warnings.accept(
@@ -154,8 +154,7 @@ public final class Project implements AutoCloseable {
         gitActivity.followRefs();
         long lastExpiry;
         try (StoreSnapshot stored = store.snapshot()) {
-            lastExpiry =
-                    stored.get(ProjectTables.STATE, ProjectTables.LAST_EXPIRY).orElse(0L);
+            lastExpiry = ProjectTables.stateOf(stored, ProjectTables.LAST_EXPIRY);
         }
         if (Math.abs(writer.now() - lastExpiry) > DAY_MILLIS) {
             expireHistory();
@@ -181,9 +180,9 @@ public final class Project implements AutoCloseable {
             if (answer.isEmpty()) {
                 return;
             }
-            writer.withLedger(changeLog -> {
-                if (SlowQueryUpdater.store(
-                        answer.get(), changeLog, ProjectSnapshot.over(changeLog.batch(), comparer))) {
+            writer.withChangeLog(changeLog -> {
+                ProjectSnapshot project = ProjectSnapshot.over(changeLog.batch(), comparer);
+                if (SlowQueryUpdater.store(answer.get(), changeLog, project)) {
                     writer.commit(changeLog, "Update a live sheet");
                 }
                 return changeLog;
@@ -193,17 +192,15 @@ public final class Project implements AutoCloseable {
 
     /** Marks the live sheets that need the compiler as outdated, for example after the project is trusted. */
     public void rerunSlowSheets() {
-        writer.withLedger(changeLog -> {
-            SlowQueryUpdater.markAllOutdated(changeLog, ProjectSnapshot.over(changeLog.batch(), comparer));
-            writer.commit(changeLog, "Update the live sheets");
-            return changeLog;
-        });
+        writer.change(
+                "Update the live sheets",
+                log -> SlowQueryUpdater.markAllOutdated(log, ProjectSnapshot.over(log.batch(), comparer)));
     }
 
     /** Frees what only history holds, where that is older than the profile's {@code history-days}. */
     public HistoryCleaner.Freed expireHistory() {
         int days = profile().get(SettingDefinitions.HISTORY_DAYS);
-        return writer.withLedger(changeLog -> {
+        return writer.withChangeLog(changeLog -> {
             HistoryCleaner.Freed freed =
                     new HistoryCleaner(changeLog, experts, changeLog.now() - days * DAY_MILLIS).run();
             changeLog.batch().put(ProjectTables.STATE, ProjectTables.LAST_EXPIRY, changeLog.now());
@@ -214,11 +211,11 @@ public final class Project implements AutoCloseable {
 
     /** Reads the default, the user's and the project's profiles. */
     public SettingsProfile profile() {
-        return SettingsProfile.load(root(), environment, System.getProperty("os.name"));
+        return SettingsProfile.load(root(), tree.environment(), System.getProperty("os.name"));
     }
 
     public UserProfileEditor userProfile() {
-        return new UserProfileEditor(environment, System.getProperty("os.name"));
+        return new UserProfileEditor(tree.environment(), System.getProperty("os.name"));
     }
 
     /** The backup of the user's data, if the store was missing when the project opened. Returned only once. */
@@ -239,7 +236,7 @@ public final class Project implements AutoCloseable {
      * @throws Refusal if any change is refused, in which case none is made
      */
     public Commit apply(Transaction transaction) {
-        return writer.withLedger(
+        return writer.withChangeLog(
                 changeLog -> new TransactionExecutor(changeLog, new ChangeApplier(changeLog, tree, comparer), drafts)
                         .run(transaction, tree.branch(), writer));
     }
@@ -272,7 +269,7 @@ public final class Project implements AutoCloseable {
 
     /** Makes the changes in a batch that is then dropped. */
     private <T> T tryOut(Transaction transaction, Function<ChangeApplier, T> read) {
-        return writer.withLedger(changeLog -> {
+        return writer.withChangeLog(changeLog -> {
             var applier = new ChangeApplier(changeLog, tree, comparer);
             new TransactionExecutor(changeLog, applier, drafts).make(transaction, tree.branch());
             return read.apply(applier);
@@ -296,7 +293,7 @@ public final class Project implements AutoCloseable {
 
     /** The listener is called when {@code .sheets/} has been deleted and restored. */
     public void whenFolderRecreated(Runnable listener) {
-        keeper.addListener(listener);
+        restorer.addListener(listener);
     }
 
     /** What the project holds, and the space that it takes. It reads the whole store. */
@@ -315,7 +312,7 @@ public final class Project implements AutoCloseable {
 
     /** Checks the store, and compares all derived data with a fresh rebuild. Returns a line for each problem. */
     public List<String> validate() {
-        return writer.withLedger(changeLog -> StoreValidator.run(changeLog.batch(), comparer));
+        return writer.withChangeLog(changeLog -> StoreValidator.run(changeLog.batch(), comparer));
     }
 
     /** Marks the store as damaged, so that the next opening rebuilds it from the files and the ASCII copy. */
@@ -323,8 +320,7 @@ public final class Project implements AutoCloseable {
         try {
             StoreOpener.markDamaged(tree);
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot write in " + tree.storeFolder() + ": " + EnglishPhrases.causeOf(failure) + ".", failure);
+            throw new IoRefusal("Cannot write in " + tree.storeFolder(), failure);
         }
     }
 

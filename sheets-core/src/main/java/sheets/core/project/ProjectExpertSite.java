@@ -18,14 +18,14 @@ import sheets.core.project.profile.TrustedProjects;
 /** The {@link Site} of an open project. */
 final class ProjectExpertSite implements Site, AutoCloseable {
     private final WorkingTree tree;
-    private final Map<String, String> environment;
+
     private final Consumer<String> warnings;
     private final Map<Class<?>, Object> services = new LinkedHashMap<>();
     private final Set<String> told = ConcurrentHashMap.newKeySet();
 
-    ProjectExpertSite(WorkingTree tree, Map<String, String> environment, Consumer<String> warnings) {
+    ProjectExpertSite(WorkingTree tree, Consumer<String> warnings) {
         this.tree = tree;
-        this.environment = environment;
+
         this.warnings = warnings;
     }
 
@@ -36,12 +36,12 @@ final class ProjectExpertSite implements Site, AutoCloseable {
 
     @Override
     public Map<String, String> environment() {
-        return environment;
+        return tree.environment();
     }
 
     @Override
     public boolean isTrusted() {
-        return TrustedProjects.isTrusted(root(), environment);
+        return TrustedProjects.isTrusted(root(), environment());
     }
 
     @Override

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import sheets.core.files.disk.GitFolder;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Refusal;
-import sheets.core.text.EnglishPhrases;
 
 /**
  * The root folder of the project that a command works on.
@@ -25,7 +25,7 @@ public record ProjectRoot(Path root, boolean established) {
         try {
             real = start.toRealPath();
         } catch (IOException failure) {
-            throw new Refusal("Cannot use the folder " + start + ": " + EnglishPhrases.causeOf(failure) + ".", failure);
+            throw new IoRefusal("Cannot use the folder " + start, failure);
         }
         if (!Files.isDirectory(real)) {
             throw new Refusal(start + " is not a folder. Name the project's folder, or one inside it.");

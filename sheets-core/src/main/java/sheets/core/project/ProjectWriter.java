@@ -19,6 +19,7 @@ import sheets.core.editing.sentinel.SentinelRunner;
 import sheets.core.files.disk.AtomicMultiFileWrite;
 import sheets.core.files.disk.ChangedOnDiskException;
 import sheets.core.files.disk.FileUpdate;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.disk.WriteRecovery;
 import sheets.core.files.sync.FileSynchronizer;
@@ -30,7 +31,6 @@ import sheets.core.model.Refusal;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.writer.ChangeLog;
-import sheets.core.text.EnglishPhrases;
 import sheets.db.ObjectStore;
 import sheets.db.StoreException;
 import sheets.db.StoreSnapshot;
@@ -49,7 +49,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     private final ObjectStore store;
     private final ExpertRegistry experts;
     private final UserDataMirror copy;
-    private final DeletedStoreRestorer keeper;
+    private final DeletedStoreRestorer restorer;
     private final Clock clock;
     private final Consumer<String> warnings;
     private final SentinelRunner sentinels;
@@ -66,14 +66,14 @@ final class ProjectWriter implements FileSynchronizer.Writer {
             ObjectStore store,
             CommitComparer comparer,
             UserDataMirror copy,
-            DeletedStoreRestorer keeper,
+            DeletedStoreRestorer restorer,
             Clock clock,
             Consumer<String> warnings) {
         this.tree = tree;
         this.store = store;
         experts = comparer.experts();
         this.copy = copy;
-        this.keeper = keeper;
+        this.restorer = restorer;
         this.clock = clock;
         this.warnings = warnings;
         sentinels = new SentinelRunner(comparer, warnings);
@@ -91,7 +91,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
      * Runs the work with a new change log, which the work commits or drops. If a file changes on disk meanwhile,
      * reloads that file and retries.
      */
-    <T> T withLedger(Function<ChangeLog, T> work) {
+    <T> T withChangeLog(Function<ChangeLog, T> work) {
         return exclusively(() -> {
             for (int tries = 1; ; tries++) {
                 String changedPath;
@@ -105,6 +105,15 @@ final class ProjectWriter implements FileSynchronizer.Writer {
                 }
                 catchUp(Set.of(changedPath), Progress.UNSEEN);
             }
+        });
+    }
+
+    /** Commits whatever the work records in a new change log. */
+    void change(String label, Consumer<ChangeLog> work) {
+        withChangeLog(changeLog -> {
+            work.accept(changeLog);
+            commit(changeLog, label);
+            return changeLog;
         });
     }
 
@@ -179,7 +188,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     }
 
     boolean hasLostItsFolder() {
-        return keeper.hasLostItsFolder();
+        return restorer.hasLostItsFolder();
     }
 
     /**
@@ -195,7 +204,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
             try {
                 batch.commit();
             } finally {
-                keeper.backUpOutsideTheFolder();
+                restorer.backUpOutsideTheFolder();
             }
         } catch (StoreException failure) {
             throw new Refusal(FailureMessages.explain(failure), failure);
@@ -211,7 +220,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
 
     synchronized void close(Runnable lastWork) {
         try (store) {
-            if (keeper.hasLostItsFolder()) {
+            if (restorer.hasLostItsFolder()) {
                 unlessClosed(lastWork);
                 return;
             }
@@ -235,7 +244,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
             throw new Refusal("The project has been closed. Nothing was changed. Try again.");
         }
         try {
-            keeper.ensureOnDisk();
+            restorer.ensureOnDisk();
             Optional.ofNullable(uncertainEvents).ifPresent(this::recoverFailedCommit);
             ArchiveRestorer.finish(store, tree, experts.buildFileNames(), warnings);
             store.compactIfWasteExceeds(WASTE_WHILE_OPEN);
@@ -270,20 +279,18 @@ final class ProjectWriter implements FileSynchronizer.Writer {
         try (StoreSnapshot stored = store.snapshot()) {
             WriteRecovery.run(tree, experts.buildFileNames(), stored, warnings);
         } catch (IOException failure) {
-            throw new Refusal(
-                    "An earlier change cannot be finished: " + EnglishPhrases.causeOf(failure)
-                            + ". Check the free space and the permissions in " + tree.root() + ".",
-                    failure);
+            throw new IoRefusal(
+                    "An earlier change cannot be finished",
+                    failure,
+                    "Check the free space and the permissions in " + tree.root() + ".");
         }
         uncertainEvents = null;
         try (StoreSnapshot stored = store.snapshot()) {
             copy.writeUserData(stored);
         }
-        publish(new Commit(
-                "Recover",
-                List.of(),
-                events.stream()
-                        .filter(event -> !(event instanceof Event.Replaced))
-                        .toList()));
+        List<Event> told = events.stream()
+                .filter(event -> !(event instanceof Event.Replaced))
+                .toList();
+        publish(new Commit("Recover", List.of(), told));
     }
 }

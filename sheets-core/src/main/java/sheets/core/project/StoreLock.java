@@ -19,9 +19,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.disk.DurableFiles;
 import sheets.core.files.disk.FileStatus;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Refusal;
-import sheets.core.text.EnglishPhrases;
 
 /**
  * The exclusive lock on a project's store. The system releases it when the process dies, so it needs no clean-up.
@@ -66,11 +66,10 @@ public final class StoreLock implements AutoCloseable {
                 }
             }
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot keep a store in " + projectRoot + ": " + EnglishPhrases.causeOf(failure)
-                            + ". Sheets needs to write a .sheets folder there; check the permissions, or work on a"
-                            + " copy.",
-                    failure);
+            throw new IoRefusal(
+                    "Cannot keep a store in " + projectRoot,
+                    failure,
+                    "Sheets needs to write a .sheets folder there; check the permissions, or work on a" + " copy.");
         }
     }
 

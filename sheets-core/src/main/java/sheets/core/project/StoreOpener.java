@@ -8,12 +8,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import sheets.core.archive.LoadedArchive;
 import sheets.core.files.disk.DurableFiles;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.disk.WriteRecovery;
 import sheets.core.model.Refusal;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.StoredSheet;
-import sheets.core.text.EnglishPhrases;
 import sheets.db.ObjectStore;
 import sheets.db.StoreException;
 import sheets.db.StoreTable;
@@ -47,10 +47,10 @@ record StoreOpener(
         } catch (StoreException failure) {
             throw new Refusal(failure.getMessage(), failure);
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot open the store in " + tree.storeFolder() + ": " + EnglishPhrases.causeOf(failure)
-                            + ". Check the free space and the permissions there.",
-                    failure);
+            throw new IoRefusal(
+                    "Cannot open the store in " + tree.storeFolder(),
+                    failure,
+                    "Check the free space and the permissions there.");
         }
     }
 
@@ -74,14 +74,7 @@ record StoreOpener(
         Optional<LoadedArchive> saved = copy.read();
         if (saved.isPresent()) {
             try (LoadedArchive archive = saved.get()) {
-                ArchiveRestorer.fillFrom(
-                        store,
-                        archive,
-                        batch -> {
-                            batch.newIds(IDS_SKIPPED);
-                            batch.put(ProjectTables.STATE, ProjectTables.COPY_SERIAL, archive.serial());
-                        },
-                        false);
+                ArchiveRestorer.fillFrom(store, archive, archive.serial(), IDS_SKIPPED, false);
             }
         }
         warnings.accept("The store was damaged, and has been rebuilt from the files"

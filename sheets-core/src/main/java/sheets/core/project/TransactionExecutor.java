@@ -16,6 +16,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.UndoableEffect;
 import sheets.core.storage.writer.ChangeLog;
 import sheets.core.storage.writer.UserDataWriter;
 import sheets.core.text.EnglishPhrases;
@@ -45,17 +46,15 @@ final class TransactionExecutor {
         UndoHistory history = new UndoHistory(changeLog, transaction.origin(), branch);
         List<FragmentId> results = new ArrayList<>();
         String label = transaction.label();
-        if (transaction.changes().size() == 1 && transaction.changes().get(0) instanceof Change.Travel travel) {
+        Change only = transaction.changes().size() == 1 ? transaction.changes().get(0) : null;
+        if (only instanceof Change.Travel travel) {
             label = switch (travel) {
                 case UNDO -> "Undid \"" + history.undo(applier) + '"';
                 case SKIP -> "Skipped \"" + history.skip() + '"';
                 case REDO -> "Redid \"" + history.redo(applier) + '"';
             };
-            changeLog.effects().stream()
-                    .flatMap(effect -> effect.subjects().stream())
-                    .distinct()
-                    .forEach(id -> results.add(new FragmentId(id)));
-        } else if (transaction.changes().size() == 1 && transaction.changes().get(0) instanceof Change.UndoTo back) {
+            results.addAll(UndoableEffect.subjectsOf(changeLog.effects()));
+        } else if (only instanceof Change.UndoTo back) {
             label = "Undid " + EnglishPhrases.count(history.undoTo(back.checkpoint(), applier), "step");
         } else {
             for (Change change : transaction.changes()) {

@@ -56,10 +56,7 @@ final class UserDataMirror {
     static boolean raiseSerialIfChanged(ChangeLog changeLog) {
         WriteBatch batch = changeLog.batch();
         boolean changed = changeLog.userDataChanged()
-                || modifiedIn(changeLog)
-                        .anyMatch(id -> batch.contains(ProjectTables.ATTRIBUTES, id)
-                                || !BackReferenceIndex.referrersOf(batch, id, BackReferenceIndex.HOLDS)
-                                        .isEmpty());
+                || modifiedIn(changeLog).anyMatch(id -> BackReferenceIndex.isInUserData(batch, id));
         if (changed) {
             batch.put(ProjectTables.STATE, ProjectTables.COPY_SERIAL, serialIn(batch) + 1);
         }
@@ -72,7 +69,7 @@ final class UserDataMirror {
     }
 
     static long serialIn(StoreView view) {
-        return view.get(ProjectTables.STATE, ProjectTables.COPY_SERIAL).orElse(0L);
+        return ProjectTables.stateOf(view, ProjectTables.COPY_SERIAL);
     }
 
     /** Returns zero if the copy is missing or unreadable. */

@@ -1,13 +1,12 @@
 package sheets.core.query;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Match;
@@ -43,7 +42,7 @@ final class BooleanTerms {
 
         @Override
         default List<Pattern> highlights() {
-            return highlightsOf(operands());
+            return operands().stream().flatMap(it -> it.highlights().stream()).toList();
         }
     }
 
@@ -176,22 +175,10 @@ final class BooleanTerms {
     }
 
     private static String describeEach(List<Term> operands, String connective) {
-        StringJoiner description = new StringJoiner(connective);
-        for (Term operand : operands) {
-            description.add(bracketed(operand));
-        }
-        return description.toString();
+        return operands.stream().map(BooleanTerms::bracketed).collect(Collectors.joining(connective));
     }
 
     private static String bracketed(Term term) {
-        return term instanceof All || term instanceof Any ? "(" + term.describe() + ")" : term.describe();
-    }
-
-    private static List<Pattern> highlightsOf(List<Term> operands) {
-        List<Pattern> highlights = new ArrayList<>();
-        for (Term operand : operands) {
-            highlights.addAll(operand.highlights());
-        }
-        return highlights;
+        return term instanceof CompositeTerm ? "(" + term.describe() + ")" : term.describe();
     }
 }

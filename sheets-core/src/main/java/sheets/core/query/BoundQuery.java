@@ -101,15 +101,14 @@ public final class BoundQuery {
 
     private boolean isFindable(Fragment fragment) {
         Kind kind = fragment.kind();
-        if (kind.role() == Kind.Role.PLACE
-                && (!placesAskedFor.contains(kind.name()) || !BoundQuery.isFindablePlace(fragment, snapshot))) {
+        if (kind.role() == Kind.Role.PLACE && (!placesAskedFor.contains(kind.name()) || !isFindablePlace(fragment))) {
             return false;
         }
         return planesAskedFor.contains(fragment.plane());
     }
 
     /** Excludes the root sheet and empty folders. */
-    private static boolean isFindablePlace(Fragment place, Snapshot snapshot) {
+    private boolean isFindablePlace(Fragment place) {
         return place.kind().is(Kind.FOLDER)
                 ? place.plane() == Plane.IN_THE_PROGRAM
                 : !place.kind().is(Kind.SHEET)
@@ -186,11 +185,11 @@ public final class BoundQuery {
         }
         QueryExpression.Leaf leaf = (QueryExpression.Leaf) expression;
         TermArgument value = new TermArgument(leaf);
-        if (positive && leaf.declaration().key().equals(CoreQueryTerms.KIND)) {
+        if (positive && leaf.key().equals(CoreQueryTerms.KIND)) {
             placesAskedFor.add(leaf.value());
-        } else if (positive && leaf.declaration().key().equals(CoreQueryTerms.AT)) {
+        } else if (positive && leaf.key().equals(CoreQueryTerms.AT)) {
             value.targets().forEach(target -> placesAskedFor.add(target.kind().name()));
-        } else if (leaf.declaration().key().equals(CoreQueryTerms.PLANE)) {
+        } else if (leaf.key().equals(CoreQueryTerms.PLANE)) {
             Stream.of(Plane.values())
                     .filter(plane -> plane.toString().equals(leaf.value()) == positive)
                     .forEach(planesAskedFor::add);
@@ -204,11 +203,7 @@ public final class BoundQuery {
     }
 
     private List<Term> bindEach(List<QueryExpression> operands, boolean positive) {
-        List<Term> terms = new ArrayList<>();
-        for (QueryExpression operand : operands) {
-            terms.add(bind(operand, positive));
-        }
-        return terms;
+        return operands.stream().map(operand -> bind(operand, positive)).toList();
     }
 
     private final class TermArgument implements TermDeclaration.Argument {
@@ -268,12 +263,9 @@ public final class BoundQuery {
         @Override
         public RuntimeException mistake(String message, Collection<String> validValues) {
             String choices = validValues.isEmpty() ? "" : " The choices are " + String.join(", ", validValues) + ".";
-            return new QuerySyntaxException(
-                    leaf.column(),
-                    message
-                            + (message.endsWith(".") ? "" : ".")
-                            + SpellingSuggestions.didYouMean(text(), validValues)
-                            + choices);
+            String sentence = message.endsWith(".") ? message : message + ".";
+            String guess = SpellingSuggestions.didYouMean(text(), validValues);
+            return new QuerySyntaxException(leaf.column(), sentence + guess + choices);
         }
     }
 }

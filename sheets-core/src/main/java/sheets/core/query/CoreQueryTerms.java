@@ -133,17 +133,15 @@ final class CoreQueryTerms {
         Glob glob = Glob.forPaths(nameOnly ? "**/" + pattern : pattern.endsWith("/") ? pattern + "**" : pattern);
         Map<String, Boolean> answers = new HashMap<>();
         Predicate<String> fits = path -> answers.computeIfAbsent(path, glob::matches);
-        return new PredicateTerm(
-                        "are in a file like " + value.text(),
-                        it -> it.lastFile().filter(fits).isPresent())
+        String description = "are in a file like " + value.text();
+        return new PredicateTerm(description, it -> it.lastFile().filter(fits).isPresent())
                 .within(names(value).matching(NameIndexSentinel.PATH, fits)::files);
     }
 
     private static Term text(Argument value) {
         String literal = LineIndex.withLf(value.text());
-        return new PredicateTerm(
-                        "hold the text \"" + literal + "\"",
-                        it -> it.ownText().stream().anyMatch(stretch -> stretch.contains(literal)))
+        Predicate<Fragment> holds = it -> it.ownText().stream().anyMatch(stretch -> stretch.contains(literal));
+        return new PredicateTerm("hold the text \"" + literal + "\"", holds)
                 .highlighting(Pattern.compile(literal, Pattern.LITERAL));
     }
 
@@ -172,10 +170,7 @@ final class CoreQueryTerms {
         PredicateTerm term = new PredicateTerm(
                 "have " + words + EnglishPhrases.count(bound, "line"),
                 it -> Long.signum(linesOf(it) - bound) == side || (orEqual && linesOf(it) == bound));
-        return side > 0
-                ? term.sortedBy(
-                        Comparator.comparingLong(CoreQueryTerms::linesOf).reversed())
-                : term;
+        return side > 0 ? term.sortedBy(Comparator.comparingLong(it -> -linesOf(it))) : term;
     }
 
     private static long linesOf(Fragment fragment) {

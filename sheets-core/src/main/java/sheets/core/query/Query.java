@@ -5,13 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
+import sheets.core.query.QueryExpression.Leaf;
 import sheets.core.term.Glob;
 import sheets.core.term.TermDeclaration;
 
@@ -55,8 +58,7 @@ public final class Query {
 
     /** For a query that {@link #on} refuses: the column of the first value that cannot be resolved. */
     public int columnOfRefusal(Snapshot snapshot) {
-        for (QueryExpression.Leaf leaf :
-                expression.leaves().filter(it -> it.nested() == null).toList()) {
+        for (Leaf leaf : expression.leaves().filter(it -> it.nested() == null).toList()) {
             try {
                 new BoundQuery(snapshot, leaf).description();
             } catch (Refusal refusal) {
@@ -70,14 +72,11 @@ public final class Query {
     public List<String> explain(Snapshot snapshot) {
         BoundQuery search = on(snapshot);
         List<String> lines = new ArrayList<>(List.of(search.description() + "."));
-        expression
-                .leaves()
-                .forEach(leaf -> lines.add("  "
-                        + (leaf.declaration().key().isEmpty()
-                                ? ""
-                                : leaf.declaration().key() + ":")
-                        + (leaf.nested() == null ? QueryTextEditor.quoted(leaf.value()) : "(…)") + ": "
-                        + new BoundQuery(snapshot, leaf).cost()));
+        for (Leaf leaf : expression.leaves().toList()) {
+            String key = leaf.key().isEmpty() ? "" : leaf.key() + ":";
+            String value = leaf.nested() == null ? QueryTextEditor.quoted(leaf.value()) : "(…)";
+            lines.add("  " + key + value + ": " + new BoundQuery(snapshot, leaf).cost());
+        }
         lines.add("The whole query: " + search.cost() + ".");
         return lines;
     }
@@ -119,41 +118,34 @@ public final class Query {
     /** Whether the query may take seconds. A live sheet then runs it after each commit instead of within it. */
     public boolean isSlowOn(Snapshot snapshot) {
         return dependsOn(TermDeclaration.Dependency.COMPILER)
-                || expression
-                        .leaves()
-                        .anyMatch(leaf -> leaf.declaration().key().equals(CoreQueryTerms.STALE)
-                                || (leaf.namesSheet()
-                                        && idIn(leaf)
-                                                .flatMap(snapshot::find)
-                                                .filter(it -> !it.kind().is(Kind.SHEET))
-                                                .isPresent()));
+                || hasTerm(leaf -> leaf.key().equals(CoreQueryTerms.STALE)
+                        || (leaf.namesSheet()
+                                && leaf.id()
+                                        .flatMap(snapshot::find)
+                                        .filter(it -> !it.kind().is(Kind.SHEET))
+                                        .isPresent()));
     }
 
     /** Whether it would mean the same in another clone, which has none of this store's ids, sheets or attributes. */
     public boolean canBeShared(Snapshot snapshot) {
-        return expression
-                .leaves()
-                .noneMatch(leaf -> Set.of("attr", "reviewed", CoreQueryTerms.PLANE)
-                                .contains(leaf.declaration().key())
-                        || (leaf.hasTarget()
-                                && leaf.findTarget(snapshot)
-                                        .filter(target -> target.kind().is(Kind.SHEET)
-                                                || target.kind().belongsToASheet()
-                                                || target.plane() != Plane.IN_THE_PROGRAM)
-                                        .isPresent()));
+        Predicate<Fragment> isLocal =
+                it -> it.kind().is(Kind.SHEET) || it.kind().belongsToASheet() || it.plane() != Plane.IN_THE_PROGRAM;
+        return !hasTerm(leaf -> Set.of("attr", "reviewed", CoreQueryTerms.PLANE).contains(leaf.key())
+                || (leaf.hasTarget()
+                        && leaf.findTarget(snapshot).filter(isLocal).isPresent()));
     }
 
     /** The query with each target id replaced through the given function. */
     public Query mapped(UnaryOperator<FragmentId> map) {
-        return new Query(rewritten(leaf -> idIn(leaf).map(id -> "@" + map.apply(id))), experts);
+        return new Query(rewritten(leaf -> leaf.id().map(id -> "@" + map.apply(id))), experts);
     }
 
     /** The targets that are given by id. */
     public List<FragmentId> targets() {
         return expression
                 .leaves()
-                .filter(QueryExpression.Leaf::hasTarget)
-                .flatMap(leaf -> idIn(leaf).stream())
+                .filter(Leaf::hasTarget)
+                .flatMap(leaf -> leaf.id().stream())
                 .distinct()
                 .toList();
     }
@@ -161,16 +153,16 @@ public final class Query {
     /** What the user may have meant, for when a well-formed query finds nothing. */
     public List<String> hints() {
         List<String> hints = new ArrayList<>();
-        for (QueryExpression.Leaf leaf : expression.leaves().toList()) {
+        for (Leaf leaf : expression.leaves().toList()) {
             String value = leaf.value();
-            boolean bare = leaf.declaration().key().isEmpty();
+            boolean bare = leaf.key().isEmpty();
             if (value.startsWith("'")) {
                 hints.add("Single quotes are part of a value. Put one with a space in double quotes.");
             } else if (bare && Glob.hasWildcards(value)) {
                 hints.add("A bare word is plain text. For a pattern, write name:" + value + ".");
             } else if (bare && value.matches(".*[#.].*")) {
                 hints.add("A bare word is part of a name. For an address, write at:" + value + ".");
-            } else if (leaf.declaration().key().equals("file") && value.contains("/") && !value.startsWith("**")) {
+            } else if (leaf.key().equals("file") && value.contains("/") && !value.startsWith("**")) {
                 hints.add("A glob with a slash must match a file's whole path from the root, as **/folder/** does.");
             }
         }
@@ -179,31 +171,27 @@ public final class Query {
 
     /** Whether any term has an address, a sheet or a query for its value. */
     public boolean namesOtherFragments() {
-        return expression.leaves().anyMatch(leaf -> leaf.hasTarget() || leaf.nested() != null);
+        return hasTerm(leaf -> leaf.hasTarget() || leaf.nested() != null);
     }
 
     /** Whether the result can change without any file changing, through a sheet's entries, an attribute or a plane. */
     public boolean looksBeyondFiles() {
-        return expression
-                .leaves()
-                .anyMatch(leaf -> leaf.namesSheet()
-                        || Set.of("attr", "in", CoreQueryTerms.PLANE)
-                                .contains(leaf.declaration().key()));
+        return hasTerm(leaf ->
+                leaf.namesSheet() || Set.of("attr", "in", CoreQueryTerms.PLANE).contains(leaf.key()));
     }
 
     public boolean dependsOn(TermDeclaration.Dependency dependency) {
-        return expression.leaves().anyMatch(leaf -> leaf.declaration().dependsOn() == dependency);
+        return hasTerm(leaf -> leaf.declaration().dependsOn() == dependency);
     }
 
-    private static Optional<FragmentId> idIn(QueryExpression.Leaf leaf) {
-        return leaf.value().startsWith("@") ? FragmentId.parse(leaf.value().substring(1)) : Optional.empty();
+    private boolean hasTerm(Predicate<Leaf> test) {
+        return expression.leaves().anyMatch(test);
     }
 
-    private String rewritten(Function<QueryExpression.Leaf, Optional<String>> value) {
+    private String rewritten(Function<Leaf, Optional<String>> value) {
         StringBuilder result = new StringBuilder();
         int copied = 0;
-        for (QueryExpression.Leaf leaf :
-                expression.leaves().filter(QueryExpression.Leaf::hasTarget).toList()) {
+        for (Leaf leaf : expression.leaves().filter(Leaf::hasTarget).toList()) {
             Optional<String> newer = value.apply(leaf);
             if (newer.isPresent()) {
                 result.append(text, copied, leaf.column() - 1).append(newer.get());

@@ -57,6 +57,15 @@ sealed interface QueryExpression {
             return Stream.concat(Stream.of(this), nested == null ? Stream.of() : nested.leaves());
         }
 
+        String key() {
+            return declaration.key();
+        }
+
+        /** The value, if it is an id such as {@code @4f2}. */
+        Optional<FragmentId> id() {
+            return value.startsWith("@") ? FragmentId.parse(value.substring(1)) : Optional.empty();
+        }
+
         boolean namesSheet() {
             return declaration.parameter().equals(TermDeclaration.SHEET);
         }
@@ -87,8 +96,7 @@ sealed interface QueryExpression {
             if (!namesSheet()) {
                 return snapshot.resolve(value);
             }
-            return FragmentId.parse(value.startsWith("@") ? value.substring(1) : "")
-                    .flatMap(snapshot::find)
+            return id().flatMap(snapshot::find)
                     .filter(found -> found.kind().is(Kind.SHEET) || found.kind().is(Kind.FILE))
                     .orElseGet(() -> snapshot.sheetOrDocument(value));
         }

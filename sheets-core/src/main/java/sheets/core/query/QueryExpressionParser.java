@@ -133,8 +133,8 @@ final class QueryExpressionParser {
         if (value.getType() == QueryLexer.STRING) {
             written = written.substring(1, written.length() - 1).replace("\\\"", "\"");
         }
-        return new QueryExpression.Leaf(
-                term, written, columnOf(value), value.getText().length(), null);
+        int width = value.getText().length();
+        return new QueryExpression.Leaf(term, written, columnOf(value), width, null);
     }
 
     private QuerySyntaxException missingTerm(Token token) {

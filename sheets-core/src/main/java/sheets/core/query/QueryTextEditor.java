@@ -31,14 +31,10 @@ public record QueryTextEditor(String text) {
                 boolean negated = i > 0 && tokens.get(i - 1).getType() == QueryLexer.NOT;
                 int end = endOfValue(tokens, i);
                 String value = text.substring(endOf(token), end).strip();
-                return Optional.of(new Clause(
-                        key,
-                        value.matches("(?s)\".*\"")
-                                ? value.substring(1, value.length() - 1).replace("\\\"", "\"")
-                                : value,
-                        negated,
-                        startOf(tokens.get(negated ? i - 1 : i)),
-                        end));
+                if (value.matches("(?s)\".*\"")) {
+                    value = value.substring(1, value.length() - 1).replace("\\\"", "\"");
+                }
+                return Optional.of(new Clause(key, value, negated, startOf(tokens.get(negated ? i - 1 : i)), end));
             }
         }
         return Optional.empty();

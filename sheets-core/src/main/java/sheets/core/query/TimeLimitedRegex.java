@@ -1,6 +1,7 @@
 package sheets.core.query;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import sheets.core.files.text.DeadlineCharSequence;
 import sheets.core.model.Fragment;
@@ -24,12 +25,10 @@ final class TimeLimitedRegex {
         List<String> stretches = fragment.ownText();
         long freeUntil = System.nanoTime() + FREE_NANOS_PER_FRAGMENT;
         try {
+            Supplier<RuntimeException> stop = () -> stopped(fragment, "it had backtracked for 5 seconds");
             for (String stretch : stretches) {
-                if (pattern.matcher(new DeadlineCharSequence(
-                                stretch,
-                                freeUntil + budget,
-                                () -> stopped(fragment, "it had backtracked for 5 seconds")))
-                        .find()) {
+                var limited = new DeadlineCharSequence(stretch, freeUntil + budget, stop);
+                if (pattern.matcher(limited).find()) {
                     return true;
                 }
             }

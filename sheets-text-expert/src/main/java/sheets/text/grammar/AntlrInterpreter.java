@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStream;
@@ -39,6 +38,7 @@ import sheets.core.text.EnglishPhrases;
 final class AntlrInterpreter {
     private static final int MOST_TOKENS = 400_000;
     private static final Duration TIMEOUT = Duration.ofSeconds(5);
+    private static final Pattern LEXER_GRAMMAR = Pattern.compile("(?m)^\\s*lexer\\s+grammar\\b");
 
     private final LexerInterpreter lexerModel;
     private final ParserInterpreter parserModel;
@@ -74,12 +74,9 @@ final class AntlrInterpreter {
      * @throws Refusal with the file and line of the first error
      */
     static AntlrInterpreter of(Map<String, String> files) {
-        Map<Boolean, List<String>> byLexer = files.keySet().stream()
-                .collect(Collectors.partitioningBy(name -> Pattern.compile("(?m)^\\s*lexer\\s+grammar\\b")
-                        .matcher(requireNonNull(files.get(name)))
-                        .find()));
-        List<String> lexers = requireNonNull(byLexer.get(true));
-        List<String> parsers = requireNonNull(byLexer.get(false));
+        List<String> lexers = new ArrayList<>();
+        List<String> parsers = new ArrayList<>();
+        files.forEach((name, text) -> (LEXER_GRAMMAR.matcher(text).find() ? lexers : parsers).add(name));
         if (parsers.size() != 1 || lexers.size() > 1) {
             throw new Refusal("It has " + (files.isEmpty() ? "no .g4 file" : String.join(" and ", files.keySet()))
                     + ". Give one combined grammar, or one for the lexer and one for the parser.");
@@ -181,11 +178,9 @@ final class AntlrInterpreter {
 
             @Override
             public void error(ANTLRMessage message) {
-                mistakes.add(name + ':' + Math.max(1, message.line) + ": "
-                        + message.getMessageTemplate(false)
-                                .render()
-                                .replace(" came as a complete surprise to me", " was not expected")
-                        + ".");
+                String said = message.getMessageTemplate(false).render();
+                String plain = said.replace(" came as a complete surprise to me", " was not expected");
+                mistakes.add(name + ':' + Math.max(1, message.line) + ": " + plain + ".");
             }
         };
         try {
@@ -220,10 +215,8 @@ final class AntlrInterpreter {
             String said = cause instanceof NoViableAltException && symbol instanceof Token token
                     ? "unexpected " + token.getText()
                     : message;
-            throw new ParseException(
-                    line,
-                    column + 1,
-                    (said.length() > LONGEST ? said.substring(0, LONGEST) + "…" : said).replaceAll("\\R", " "));
+            String shown = said.length() > LONGEST ? said.substring(0, LONGEST) + "…" : said;
+            throw new ParseException(line, column + 1, shown.replaceAll("\\R", " "));
         }
     }
 }

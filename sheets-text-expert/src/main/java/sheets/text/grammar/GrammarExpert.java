@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.EditingSupport;
@@ -18,6 +17,7 @@ import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
+import sheets.core.expert.StyledToken.Style;
 import sheets.core.expert.TextRules;
 import sheets.core.expert.ViewSupport;
 import sheets.core.model.Excerpt;
@@ -28,6 +28,7 @@ import sheets.core.model.Splice;
 import sheets.core.model.View;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.text.LineIndex;
+import sheets.text.grammar.LanguageDescriptor.FragmentRule;
 
 /** The expert for one language that is defined by a grammar. It loads the grammar on first use. */
 final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport {
@@ -39,8 +40,8 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
     private final int version;
     private final Map<String, String> grammars;
     private final Consumer<String> warnings;
-    private final Map<String, LanguageDescriptor.FragmentRule> rules = new HashMap<>();
-    private final Map<Integer, StyledToken.Style> styles = new HashMap<>();
+    private final Map<String, FragmentRule> rules = new HashMap<>();
+    private final Map<Integer, Style> styles = new HashMap<>();
     private @Nullable AntlrInterpreter interpreter;
     private boolean tried;
 
@@ -92,56 +93,40 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
 
     @Override
     public List<Kind> kinds() {
-        return descriptor.rules.stream()
-                .map(LanguageDescriptor.FragmentRule::kind)
-                .distinct()
-                .toList();
+        return descriptor.rules.stream().map(FragmentRule::kind).distinct().toList();
     }
 
     @Override
     public Outline split(Source source) {
         if (source.text().length() > LONGEST) {
-            return Outline.rejected(
-                    source,
-                    new Problem(
-                            1,
-                            1,
-                            "it is longer than the " + EnglishPhrases.count(LONGEST, "character")
-                                    + " that a grammar splits"));
+            String limit = EnglishPhrases.count(LONGEST, "character");
+            return rejected(source, "it is longer than the " + limit + " that a grammar splits");
         }
         AntlrInterpreter grammar = grammar().orElse(null);
         if (grammar == null) {
-            return Outline.rejected(source, new Problem(1, 1, "the grammar of " + name + " has a mistake"));
+            return rejected(source, "the grammar of " + name + " has a mistake");
         }
         try {
             AntlrInterpreter.Parsed parsed =
                     grammar.parse(source.text(), Math.max(0, grammar.ruleNames().indexOf(descriptor.start.text())));
             List<Part> parts = new ParseTreeSplitter(source, parsed.tokens(), grammar, rules).split(parsed.tree());
-            return parts.isEmpty()
-                    ? Outline.rejected(source, new Problem(1, 1, "it would have no fragment"))
-                    : Outline.of(source, parts);
+            return parts.isEmpty() ? rejected(source, "it would have no fragment") : Outline.of(source, parts);
         } catch (AntlrInterpreter.ParseException rejected) {
             return Outline.rejected(source, rejected.problem);
         } catch (StackOverflowError tooDeep) {
-            return Outline.rejected(source, new Problem(1, 1, "it nests too deeply"));
+            return rejected(source, "it nests too deeply");
         }
+    }
+
+    private static Outline rejected(Source source, String why) {
+        return Outline.rejected(source, new Problem(1, 1, why));
     }
 
     @Override
     public List<StyledToken> highlight(String text) {
         List<StyledToken> found = new ArrayList<>();
-        for (Token token : grammar()
-                .filter(any -> text.length() <= LONGEST)
-                .<List<? extends Token>>map(it -> it.tokensOf(text))
-                .orElse(List.of())) {
-            String word = token.getText();
-            StyledToken.Style style = styles.getOrDefault(
-                    token.getType(),
-                    word.isBlank()
-                            ? null
-                            : token.getChannel() != Token.DEFAULT_CHANNEL
-                                    ? StyledToken.Style.COMMENT
-                                    : word.length() == 1 && "()[]{}".contains(word) ? StyledToken.Style.BRACKET : null);
+        for (Token token : text.length() <= LONGEST ? tokensOf(text) : List.<Token>of()) {
+            Style style = styles.getOrDefault(token.getType(), defaultStyleOf(token));
             if (style != null) {
                 found.add(new StyledToken(token.getStartIndex(), token.getStopIndex() + 1, style));
             }
@@ -149,12 +134,24 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
         return found;
     }
 
+    private static @Nullable Style defaultStyleOf(Token token) {
+        String word = token.getText();
+        if (token.getChannel() != Token.DEFAULT_CHANNEL) {
+            return word.isBlank() ? null : Style.COMMENT;
+        }
+        return word.length() == 1 && "()[]{}".contains(word) ? Style.BRACKET : null;
+    }
+
+    private List<? extends Token> tokensOf(String text) {
+        return grammar().isPresent() ? grammar().get().tokensOf(text) : List.of();
+    }
+
     /** Shows the first line after any leading comments. */
     @Override
     public Optional<Excerpt> view(Kind kind, String text, View view) {
         int start = 0;
         for (StyledToken token : highlight(text)) {
-            if (token.style() != StyledToken.Style.COMMENT
+            if (token.style() != Style.COMMENT
                     || !text.substring(start, token.start()).isBlank()) {
                 break;
             }
@@ -167,11 +164,9 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
         List<String> lines = text.lines().toList();
         int first = new LineIndex(text).lineAt(start) - 1;
         int more = lines.size() - first - 1;
-        return Optional.of(new Excerpt(
-                view == View.SUMMARY
-                        ? lines.get(first).strip()
-                        : lines.get(first) + (more == 0 ? "" : " … " + EnglishPhrases.count(more, "line")),
-                first));
+        String rest = more == 0 ? "" : " … " + EnglishPhrases.count(more, "line");
+        return Optional.of(
+                new Excerpt(view == View.SUMMARY ? lines.get(first).strip() : lines.get(first) + rest, first));
     }
 
     @Override
@@ -201,14 +196,13 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
         return descriptor.rules.stream()
                 .filter(rule -> rule.kind().is(kind))
                 .findFirst()
-                .map(LanguageDescriptor.FragmentRule::separator)
+                .map(FragmentRule::separator)
                 .orElse("");
     }
 
     /** Returns the offset after the last token that is not a comment. */
     int endOfCode(String text) {
-        return grammar().stream()
-                .flatMap(it -> it.tokensOf(text).stream())
+        return tokensOf(text).stream()
                 .filter(token -> token.getChannel() == Token.DEFAULT_CHANNEL
                         && !token.getText().isBlank())
                 .mapToInt(token -> token.getStopIndex() + 1)
@@ -233,18 +227,15 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
 
     private void bind(AntlrInterpreter grammar) {
         List<String> tokens = grammar.tokenTypes().keySet().stream().sorted().toList();
+        List<String> symbols = new ArrayList<>(grammar.ruleNames());
+        symbols.addAll(tokens);
         if (!descriptor.start.text().isEmpty()) {
             require("rule", descriptor.start.text(), grammar.ruleNames(), descriptor.start.line());
         }
-        for (LanguageDescriptor.FragmentRule rule : descriptor.rules) {
+        for (FragmentRule rule : descriptor.rules) {
             require("rule", rule.rule(), grammar.ruleNames(), rule.line());
             if (!rule.name().isEmpty()) {
-                require(
-                        "rule or token",
-                        rule.name(),
-                        Stream.concat(grammar.ruleNames().stream(), tokens.stream())
-                                .toList(),
-                        rule.line());
+                require("rule or token", rule.name(), symbols, rule.line());
             }
         }
         descriptor.styles.forEach((token, style) -> {

@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,11 +28,9 @@ public final class GrammarFolderLoader implements ExpertFolders {
 
     @Override
     public List<LanguageExpert> bundled(Consumer<String> warnings) {
-        List<LanguageExpert> experts = new ArrayList<>();
-        for (String name : List.of("json", "sql")) {
-            experts.add(expert(name, name + '/', file -> resource(name + '/' + file), List.of(), warnings));
-        }
-        return experts;
+        return Stream.of("json", "sql")
+                .map(name -> expert(name, name + '/', file -> resource(name + '/' + file), List.of(), warnings))
+                .toList();
     }
 
     @Override

@@ -92,12 +92,10 @@ final class LanguageDescriptor {
             }
             case "start" -> start = new GrammarSymbol(values.get(0), line);
             case "fragment", "container" -> rules.add(rule(key.equals("container"), values, line));
-            case "style" ->
-                values.stream()
-                        .skip(1)
-                        .forEach(token -> styles.put(
-                                new GrammarSymbol(token, line),
-                                choice("style", values.get(0), List.of(StyledToken.Style.values()), line)));
+            case "style" -> {
+                StyledToken.Style style = choice("style", values.get(0), List.of(StyledToken.Style.values()), line);
+                values.stream().skip(1).forEach(token -> styles.put(new GrammarSymbol(token, line), style));
+            }
             case "comment" -> comment = values;
             case "quotes" -> quotes = String.join("", values);
             default -> {}
@@ -122,24 +120,16 @@ final class LanguageDescriptor {
                         .anyMatch(own -> own.name().equals(kind))) {
             throw mistake(line, kind + " cannot be a kind's name. Give another, in lower case, after `kind`");
         }
-        Kind.Role role = isContainer
-                ? Kind.Role.CONTAINER
-                : choice(
-                        "role",
-                        options.getOrDefault("role", "data"),
-                        List.of(Kind.Role.DATA, Kind.Role.ROUTINE, Kind.Role.PROSE, Kind.Role.OTHER),
-                        line);
+        List<Kind.Role> roles = List.of(Kind.Role.DATA, Kind.Role.ROUTINE, Kind.Role.PROSE, Kind.Role.OTHER);
+        Kind.Role role =
+                isContainer ? Kind.Role.CONTAINER : choice("role", options.getOrDefault("role", "data"), roles, line);
         if (rules.stream()
                 .anyMatch(other -> other.rule().equals(values.get(0))
                         || (other.kind().name().equals(kind) && other.kind().role() != role))) {
             throw mistake(line, "an earlier line has this rule, or gives this kind another role. Take one out");
         }
-        return new FragmentRule(
-                values.get(0),
-                new Kind(kind, role),
-                options.getOrDefault("name", ""),
-                options.getOrDefault("separator", "").replaceFirst("^'(.+)'$", "$1"),
-                line);
+        String separator = options.getOrDefault("separator", "").replaceFirst("^'(.+)'$", "$1");
+        return new FragmentRule(values.get(0), new Kind(kind, role), options.getOrDefault("name", ""), separator, line);
     }
 
     private <T extends Enum<T>> T choice(String what, String given, List<T> choices, int line) {

@@ -22,12 +22,9 @@ record MemberSeparatorEditor(GrammarExpert expert, Outline outline) {
         boolean follows = isSeparated(previous, separator);
         String bare = text.substring(
                 0, text.startsWith(separator, end - separator.length()) ? end - separator.length() : end);
-        Splice added = Layout.insertAt(
-                outline.source().text(),
-                outline.parts().get(previous).end(),
-                false,
-                bare + (follows ? separator : "") + text.substring(end),
-                "");
+        String member = bare + (follows ? separator : "") + text.substring(end);
+        int at = outline.parts().get(previous).end();
+        Splice added = Layout.insertAt(outline.source().text(), at, false, member, "");
         int joint = endOfCode(previous);
         return follows ? List.of(added) : List.of(new Splice(joint, joint, separator), added);
     }

@@ -26,9 +26,11 @@ import sheets.core.text.LineIndex;
 /** Turns one file's parse tree into its parts. */
 final class ParseTreeSplitter {
     private static final Pattern QUOTED = Pattern.compile("(?s)([\"'`])(.+)\\1|\\[(.+)]");
+    private static final Pattern SPECIAL = Pattern.compile("[^\\p{L}\\p{N}_$@./*+-]");
     private static final int LONGEST_NAME = 200;
 
-    private final Source source;
+    private final String path;
+    private final String text;
     private final List<Token> tokens;
     private final List<String> ruleNames;
     private final Map<String, Integer> tokenTypes;
@@ -43,7 +45,8 @@ final class ParseTreeSplitter {
             List<Token> tokens,
             AntlrInterpreter grammar,
             Map<String, LanguageDescriptor.FragmentRule> rules) {
-        this.source = source;
+        path = source.path();
+        text = source.text();
         this.tokens = tokens;
         this.rules = rules;
         ruleNames = grammar.ruleNames();
@@ -60,11 +63,9 @@ final class ParseTreeSplitter {
             if (!isPart
                     || (requireNonNull(rule).kind().role() == Kind.Role.CONTAINER
                             && visit.depth() + 1 < Part.MAX_DEPTH)) {
+                int container = isPart ? parts.size() - 1 : visit.container();
                 for (int child = visit.node().getChildCount() - 1; child >= 0; child--) {
-                    waiting.push(new Visit(
-                            visit.node().getChild(child),
-                            isPart ? parts.size() - 1 : visit.container(),
-                            visit.depth() + (isPart ? 1 : 0)));
+                    waiting.push(new Visit(visit.node().getChild(child), container, visit.depth() + (isPart ? 1 : 0)));
                 }
             }
         }
@@ -92,31 +93,22 @@ final class ParseTreeSplitter {
         int start = Math.max(covered, tokens.get(withCommentsAbove(first)).getStartIndex());
         int end = tokens.get(last).getStopIndex() + 1;
         end = container == Part.TOP ? end : Math.min(end, parts.get(container).end());
-        while (start < end && Character.isWhitespace(source.text().charAt(start))) {
+        while (start < end && Character.isWhitespace(text.charAt(start))) {
             start++;
         }
-        while (end > start && Character.isWhitespace(source.text().charAt(end - 1))) {
+        while (end > start && Character.isWhitespace(text.charAt(end - 1))) {
             end--;
         }
         if (start >= end) {
             return false;
         }
         String name = nameOf(node, rule);
-        String outer = container == Part.TOP
-                ? source.path() + '#'
-                : parts.get(container).address();
+        String outer = container == Part.TOP ? path + '#' : parts.get(container).address();
         String address =
                 name.isEmpty() || outer.isEmpty() ? "" : outer + (container == Part.TOP ? "" : "/") + encode(name);
-        parts.add(new Part(
-                rule.kind(),
-                "",
-                name.isEmpty() ? List.of() : List.of(name),
-                address,
-                address,
-                container,
-                start,
-                end,
-                closing < 0 ? end : closing));
+        List<String> names = name.isEmpty() ? List.of() : List.of(name);
+        parts.add(
+                new Part(rule.kind(), "", names, address, address, container, start, end, closing < 0 ? end : closing));
         covered = rule.kind().role() == Kind.Role.CONTAINER ? start : end;
         return true;
     }
@@ -137,13 +129,11 @@ final class ParseTreeSplitter {
         for (int at = first - 1; at >= 0 && (isBlank(at) || isComment(at)); at--) {
             if (isComment(at)) {
                 int start = tokens.get(at).getStartIndex();
-                String between = source.text()
-                        .substring(
-                                start + tokens.get(at).getText().stripTrailing().length(),
-                                tokens.get(top).getStartIndex());
-                int lineStart = Layout.withIndent(source.text(), start);
+                int end = start + tokens.get(at).getText().stripTrailing().length();
+                String between = text.substring(end, tokens.get(top).getStartIndex());
+                int lineStart = Layout.withIndent(text, start);
                 if (LineIndex.withLf(between).chars().filter(c -> c == '\n').count() > 1
-                        || (lineStart > 0 && "\r\n".indexOf(source.text().charAt(lineStart - 1)) < 0)) {
+                        || (lineStart > 0 && "\r\n".indexOf(text.charAt(lineStart - 1)) < 0)) {
                     break;
                 }
                 top = at;
@@ -170,13 +160,8 @@ final class ParseTreeSplitter {
     }
 
     private long lastLineOf(int token) {
-        return tokens.get(token).getLine()
-                + tokens.get(token)
-                        .getText()
-                        .stripTrailing()
-                        .chars()
-                        .filter(c -> c == '\n')
-                        .count();
+        String word = tokens.get(token).getText().stripTrailing();
+        return tokens.get(token).getLine() + word.chars().filter(c -> c == '\n').count();
     }
 
     /** Finds the shallowest match of the name's rule or token, without looking inside members. */
@@ -189,18 +174,10 @@ final class ParseTreeSplitter {
                     : ruleNames.get(((ParserRuleContext) next).getRuleIndex()).equals(rule.name());
             Interval span = next.getSourceInterval();
             if (fits && span.length() > 0) {
-                String text = source.text()
-                        .substring(
-                                tokens.get(span.a).getStartIndex(),
-                                tokens.get(span.b).getStopIndex() + 1)
-                        .strip()
-                        .replaceAll("\\s+", " ");
-                return text.length() > LONGEST_NAME
-                        ? ""
-                        : span.length() == 1
-                                ? QUOTED.matcher(text)
-                                        .replaceFirst(it -> it.group().length() == text.length() ? "$2$3" : "$0")
-                                : text.replaceAll("[\"`\\[\\]]", "");
+                String written = text.substring(
+                        tokens.get(span.a).getStartIndex(), tokens.get(span.b).getStopIndex() + 1);
+                String name = written.strip().replaceAll("\\s+", " ");
+                return name.length() > LONGEST_NAME ? "" : unquoted(name, span.length() == 1);
             }
             IntStream.range(0, next.getChildCount())
                     .mapToObj(next::getChild)
@@ -208,6 +185,12 @@ final class ParseTreeSplitter {
                     .forEach(waiting::add);
         }
         return "";
+    }
+
+    private static String unquoted(String name, boolean isOneToken) {
+        return isOneToken
+                ? QUOTED.matcher(name).replaceFirst(it -> it.group().length() == name.length() ? "$2$3" : "$0")
+                : name.replaceAll("[\"`\\[\\]]", "");
     }
 
     private boolean isBlank(int token) {
@@ -221,11 +204,8 @@ final class ParseTreeSplitter {
 
     /** Percent-encodes characters such as colons, brackets and spaces, which have a special meaning in an address. */
     private static String encode(String name) {
-        return Pattern.compile("[^\\p{L}\\p{N}_$@./*+-]")
-                .matcher(name)
-                .replaceAll(odd -> HexFormat.of()
-                        .withPrefix("%")
-                        .withUpperCase()
-                        .formatHex(odd.group().getBytes(UTF_8)));
+        HexFormat percent = HexFormat.of().withPrefix("%").withUpperCase();
+        return SPECIAL.matcher(name)
+                .replaceAll(odd -> percent.formatHex(odd.group().getBytes(UTF_8)));
     }
 }

@@ -29,12 +29,8 @@ final class ArchiveEscaper {
             } else if (value >= ' ' && value < 0x7F) {
                 out.append((char) value);
             } else {
-                out.append(
-                        value == '\t'
-                                ? "\\t"
-                                : value == '\r'
-                                        ? "\\r"
-                                        : value == '\n' ? "\\n" : "\\x" + HEX.toHexDigits((byte) value));
+                int letter = "\t\r\n".indexOf(value);
+                out.append('\\').append(letter < 0 ? "x" + HEX.toHexDigits((byte) value) : "trn".charAt(letter));
             }
         }
     }

@@ -113,13 +113,7 @@ public final class ArchiveRecord {
     }
 
     public List<Long> ids(String name) {
-        return !fields.containsKey(name)
-                ? List.of()
-                : parsed(
-                        name,
-                        all -> Stream.of(all.split(",", -1))
-                                .map(ArchiveRecord::parseId)
-                                .toList());
+        return fields.containsKey(name) ? parsed(name, ArchiveRecord::parseIds) : List.of();
     }
 
     /** In milliseconds; zero if the field is missing. */
@@ -144,6 +138,10 @@ public final class ArchiveRecord {
     /** Throw this to refuse the archive because of this record. */
     public Refusal fault(String cause) {
         return ArchiveRecordReader.fault(line, cause);
+    }
+
+    private static List<Long> parseIds(String text) {
+        return Stream.of(text.split(",", -1)).map(ArchiveRecord::parseId).toList();
     }
 
     private static long parseId(String digits) {

@@ -2,6 +2,12 @@ package sheets.core.archive.ascii;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static sheets.core.archive.ascii.ArchiveRecordWriter.END;
+import static sheets.core.archive.ascii.ArchiveRecordWriter.LAST_LINE;
+import static sheets.core.archive.ascii.ArchiveRecordWriter.LINE_COUNT;
+import static sheets.core.archive.ascii.ArchiveRecordWriter.MAGIC;
+import static sheets.core.archive.ascii.ArchiveRecordWriter.VERSION;
+import static sheets.core.archive.ascii.ArchiveRecordWriter.WHOLE_LINE;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -34,12 +40,12 @@ public final class ArchiveRecordReader {
     public ArchiveRecordReader(InputStream in) throws IOException {
         lines = new ArchiveLineReader(in);
         String[] first = Objects.toString(nextWithContent(), "").strip().split(" +", -1);
-        if (first.length != 2 || !first[0].equals(ArchiveRecordWriter.MAGIC) || !first[1].matches("[1-9]\\d{0,8}")) {
-            throw fault(lines.number(), "it does not start with \"" + ArchiveRecordWriter.MAGIC + "\" and a version");
+        if (first.length != 2 || !first[0].equals(MAGIC) || !first[1].matches("[1-9]\\d{0,8}")) {
+            throw faultHere("it does not start with \"" + MAGIC + "\" and a version");
         }
-        if (Integer.parseInt(first[1]) > ArchiveRecordWriter.VERSION) {
-            throw new Refusal("The archive is in format " + first[1] + ", and this Sheets reads up to format "
-                    + ArchiveRecordWriter.VERSION + ". Nothing was changed. Upgrade Sheets, then try again.");
+        if (Integer.parseInt(first[1]) > VERSION) {
+            throw new Refusal("The archive is in format " + first[1] + ", and this Sheets reads up to format " + VERSION
+                    + ". Nothing was changed. Upgrade Sheets, then try again.");
         }
     }
 
@@ -50,7 +56,7 @@ public final class ArchiveRecordReader {
         }
         try (InputStream in = Files.newInputStream(file)) {
             String start = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
-            int magic = start.indexOf(ArchiveRecordWriter.MAGIC);
+            int magic = start.indexOf(MAGIC);
             return start.isEmpty()
                     || (magic >= 0 && magic <= BOM_BYTES && (!partial || start.contains(" partial=yes")));
         }
@@ -77,23 +83,23 @@ public final class ArchiveRecordReader {
             throw cutShort();
         }
         if (head.length() > LONGEST_HEAD) {
-            throw fault(lines.number(), "a record's first line has at most 8 MB");
+            throw faultHere("a record's first line has at most 8 MB");
         }
-        if (head.strip().equals(ArchiveRecordWriter.END)) {
+        if (head.strip().equals(END)) {
             if (nextWithContent() != null) {
-                throw fault(lines.number(), "there is more after its end");
+                throw faultHere("there is more after its end");
             }
             return Optional.empty();
         }
         try {
             ArchiveRecord record = parseHead(head.stripTrailing());
-            if (record.fields().containsKey(ArchiveRecordWriter.LINE_COUNT)) {
-                record.withBytes(readText(record.parsed(ArchiveRecordWriter.LINE_COUNT, Integer::parseUnsignedInt)));
-                record.fields().remove(ArchiveRecordWriter.LINE_COUNT);
+            if (record.fields().containsKey(LINE_COUNT)) {
+                record.withBytes(readText(record.parsed(LINE_COUNT, Integer::parseUnsignedInt)));
+                record.fields().remove(LINE_COUNT);
             }
             return Optional.of(record);
         } catch (IllegalArgumentException badEscape) {
-            throw fault(lines.number(), "a backslash starts no escape that the format has");
+            throw faultHere("a backslash starts no escape that the format has");
         }
     }
 
@@ -106,7 +112,7 @@ public final class ArchiveRecordReader {
     private ArchiveRecord parseHead(String head) {
         Matcher type = TYPE.matcher(head);
         if (!type.lookingAt()) {
-            throw fault(lines.number(), "a record should start here");
+            throw faultHere("a record should start here");
         }
         ArchiveRecord record = new ArchiveRecord(type.group(), lines.number());
         Matcher name = FIELD_NAME.matcher(head);
@@ -139,17 +145,15 @@ public final class ArchiveRecordReader {
                 throw cutShort();
             }
             char mark = line.isEmpty() ? ' ' : line.charAt(0);
-            if (mark != ArchiveRecordWriter.WHOLE_LINE && (mark != ArchiveRecordWriter.LAST_LINE || left > 1)) {
-                throw fault(
-                        lines.number(),
-                        "the record above should have " + EnglishPhrases.count(left, "more line") + " of text");
+            if (mark != WHOLE_LINE && (mark != LAST_LINE || left > 1)) {
+                throw faultHere("the record above should have " + EnglishPhrases.count(left, "more line") + " of text");
             }
             ArchiveEscaper.read(line, 1, line.length(), text);
-            if (mark == ArchiveRecordWriter.WHOLE_LINE) {
+            if (mark == WHOLE_LINE) {
                 text.write('\n');
             }
             if (text.size() > LARGEST_TEXT) {
-                throw fault(lines.number(), "this text is larger than any file that Sheets holds");
+                throw faultHere("this text is larger than any file that Sheets holds");
             }
         }
         return text.toByteArray();
@@ -163,9 +167,11 @@ public final class ArchiveRecordReader {
         return line;
     }
 
+    private Refusal faultHere(String cause) {
+        return fault(lines.number(), cause);
+    }
+
     private Refusal cutShort() {
-        return fault(
-                lines.number(),
-                "it stops before its last line, \"" + ArchiveRecordWriter.END + "\", so it has been cut short");
+        return faultHere("it stops before its last line, \"" + END + "\", so it has been cut short");
     }
 }

@@ -13,13 +13,9 @@ public record BoundingBox(double x, double y, double width, double height) {
                 points.stream().mapToDouble(DiagramPoint::x).summaryStatistics();
         DoubleSummaryStatistics down =
                 points.stream().mapToDouble(DiagramPoint::y).summaryStatistics();
-        return points.isEmpty()
-                ? EMPTY
-                : new BoundingBox(
-                        across.getMin(),
-                        down.getMin(),
-                        across.getMax() - across.getMin(),
-                        down.getMax() - down.getMin());
+        double x = across.getMin();
+        double y = down.getMin();
+        return points.isEmpty() ? EMPTY : new BoundingBox(x, y, across.getMax() - x, down.getMax() - y);
     }
 
     public static BoundingBox holding(Stream<BoundingBox> boxes) {

@@ -27,17 +27,13 @@ public enum ConnectorEnd {
 
     /** Attaches this end to a figure, at a fixed point if one is given, and otherwise at the nearest. */
     public DiagramFigure joined(DiagramFigure connector, DiagramFigure target, Optional<DiagramPoint> at) {
+        String fixed = at.map(target.box()::fractionOf)
+                .map(share -> new DiagramPoint(clamped(share.x()), clamped(share.y())).toString())
+                .orElse("");
         return connector
                 .withPoints(withoutThisEnd(connector))
                 .with(figure, target.key())
-                .with(
-                        port,
-                        at.map(target.box()::fractionOf)
-                                .map(share -> new DiagramPoint(
-                                                Math.max(0, Math.min(1, share.x())),
-                                                Math.max(0, Math.min(1, share.y())))
-                                        .toString())
-                                .orElse(""));
+                .with(port, fixed);
     }
 
     /** Detaches this end, and leaves it at a point. */
@@ -53,5 +49,9 @@ public enum ConnectorEnd {
             points.remove(this == START ? 0 : points.size() - 1);
         }
         return points;
+    }
+
+    static double clamped(double share) {
+        return Math.max(0, Math.min(1, share));
     }
 }

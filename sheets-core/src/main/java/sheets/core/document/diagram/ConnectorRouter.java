@@ -18,13 +18,9 @@ public final class ConnectorRouter {
         Optional<DiagramFigure> to = diagram.find(stroke.get(FigureProperty.TO));
         List<DiagramPoint> points = new ArrayList<>(stroke.points());
         if (from.isPresent() && from.equals(to) && points.isEmpty()) {
-            BoundingBox box = from.get().box();
-            return List.of(
-                    box.at(1, 0.5),
-                    box.at(1, 0.5).plus(14, 0),
-                    box.at(1, 0).plus(14, -10),
-                    box.at(1, 0).plus(-16, -10),
-                    box.at(1, 0).plus(-16, 0));
+            DiagramPoint side = from.get().box().at(1, 0.5);
+            DiagramPoint corner = from.get().box().at(1, 0);
+            return List.of(side, side.plus(14, 0), corner.plus(14, -10), corner.plus(-16, -10), corner.plus(-16, 0));
         }
         from.ifPresent(figure -> points.add(0, anchor(figure, stroke.get(FigureProperty.FROM_PORT))));
         to.ifPresent(figure -> points.add(anchor(figure, stroke.get(FigureProperty.TO_PORT))));
@@ -71,11 +67,9 @@ public final class ConnectorRouter {
 
     public static double distance(DiagramPoint point, DiagramPoint from, DiagramPoint to) {
         double length = Math.pow(from.distanceTo(to), 2);
-        double share = length == 0
-                ? 0
-                : ((point.x() - from.x()) * (to.x() - from.x()) + (point.y() - from.y()) * (to.y() - from.y()))
-                        / length;
-        return point.distanceTo(from.towards(to, Math.max(0, Math.min(1, share))));
+        double dot = (point.x() - from.x()) * (to.x() - from.x()) + (point.y() - from.y()) * (to.y() - from.y());
+        double share = length == 0 ? 0 : dot / length;
+        return point.distanceTo(from.towards(to, ConnectorEnd.clamped(share)));
     }
 
     /** The places on a figure's edge that a connector can be fixed to. */
@@ -133,11 +127,8 @@ public final class ConnectorRouter {
             DiagramPoint to = handles.get(i);
             if (i == handles.size() - 1 && across == (in.x() != 0)) {
                 DiagramPoint middle = i == 1 && out.equals(in) ? beyondBoth(from, to, out) : from.towards(to, 0.5);
-                path.addAll(
-                        across
-                                ? List.of(new DiagramPoint(middle.x(), from.y()), new DiagramPoint(middle.x(), to.y()))
-                                : List.of(
-                                        new DiagramPoint(from.x(), middle.y()), new DiagramPoint(to.x(), middle.y())));
+                path.add(across ? new DiagramPoint(middle.x(), from.y()) : new DiagramPoint(from.x(), middle.y()));
+                path.add(across ? new DiagramPoint(middle.x(), to.y()) : new DiagramPoint(to.x(), middle.y()));
             } else {
                 path.add(across ? new DiagramPoint(to.x(), from.y()) : new DiagramPoint(from.x(), to.y()));
             }
@@ -157,16 +148,11 @@ public final class ConnectorRouter {
             DiagramPoint from = handles.get(i - 1);
             DiagramPoint to = handles.get(i);
             double reach = from.distanceTo(to) * 0.4;
-            DiagramPoint first = i == 1
-                    ? from.plus(out.x() * reach, out.y() * reach)
-                    : from.plus(
-                            (to.x() - handles.get(i - 2).x()) / 5,
-                            (to.y() - handles.get(i - 2).y()) / 5);
+            DiagramPoint first =
+                    i == 1 ? from.plus(out.x() * reach, out.y() * reach) : ahead(from, handles.get(i - 2), to);
             DiagramPoint second = i == handles.size() - 1
                     ? to.plus(in.x() * reach, in.y() * reach)
-                    : to.plus(
-                            (from.x() - handles.get(i + 1).x()) / 5,
-                            (from.y() - handles.get(i + 1).y()) / 5);
+                    : ahead(to, handles.get(i + 1), from);
             for (int step = 1; step <= CURVE_STEPS; step++) {
                 double t = step / (double) CURVE_STEPS;
                 DiagramPoint middle = first.towards(second, t);
@@ -175,5 +161,10 @@ public final class ConnectorRouter {
             }
         }
         return path;
+    }
+
+    /** A control point: from a handle, a fifth of the way that leads from one neighbour to the other. */
+    private static DiagramPoint ahead(DiagramPoint handle, DiagramPoint from, DiagramPoint to) {
+        return handle.plus((to.x() - from.x()) / 5, (to.y() - from.y()) / 5);
     }
 }

@@ -107,10 +107,8 @@ public record Diagram(
     /** The figure's own value, or else its style's, or else the default. */
     public String valueOf(DiagramFigure figure, FigureProperty property) {
         String own = figure.get(property);
-        return !own.isEmpty()
-                ? own
-                : styles.getOrDefault(figure.get(FigureProperty.STYLE), Map.of())
-                        .getOrDefault(property, property.defaultFor(figure.form()));
+        Map<FigureProperty, String> style = styles.getOrDefault(figure.get(FigureProperty.STYLE), Map.of());
+        return own.isEmpty() ? style.getOrDefault(property, property.defaultFor(figure.form())) : own;
     }
 
     /** Keys that no figure or group has. */

@@ -50,25 +50,18 @@ public record DiagramFigure(
     }
 
     public DiagramFigure moved(double dx, double dy) {
-        return new DiagramFigure(
-                key,
-                form,
-                box.moved(dx, dy),
-                points.stream().map(point -> point.plus(dx, dy)).toList(),
-                properties);
+        List<DiagramPoint> moved =
+                points.stream().map(point -> point.plus(dx, dy)).toList();
+        return new DiagramFigure(key, form, box.moved(dx, dy), moved, properties);
     }
 
     /** Its points keep their places within the box. */
     public DiagramFigure resized(BoundingBox newBox) {
-        return new DiagramFigure(
-                key,
-                form,
-                newBox,
-                points.stream()
-                        .map(box::fractionOf)
-                        .map(share -> newBox.at(share.x(), share.y()))
-                        .toList(),
-                properties);
+        List<DiagramPoint> scaled = points.stream()
+                .map(box::fractionOf)
+                .map(share -> newBox.at(share.x(), share.y()))
+                .toList();
+        return new DiagramFigure(key, form, newBox, scaled, properties);
     }
 
     /** Its outermost group, or else its own key. Figures with the same unit are selected and arranged together. */
@@ -85,8 +78,8 @@ public record DiagramFigure(
             case TRIANGLE -> List.of(box.at(0.5, 0), box.at(1, 1), box.at(0, 1));
             case ELLIPSE ->
                 IntStream.range(0, 48)
-                        .mapToObj(step -> box.at(
-                                (1 + Math.cos(step * Math.PI / 24)) / 2, (1 + Math.sin(step * Math.PI / 24)) / 2))
+                        .mapToDouble(step -> step * Math.PI / 24)
+                        .mapToObj(angle -> box.at((1 + Math.cos(angle)) / 2, (1 + Math.sin(angle)) / 2))
                         .toList();
             default -> form.hasPoints() ? points : List.of(box.at(0, 0), box.at(1, 0), box.at(1, 1), box.at(0, 1));
         };

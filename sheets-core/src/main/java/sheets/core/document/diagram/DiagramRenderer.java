@@ -5,6 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import sheets.core.document.diagram.DrawingPrimitive.Bitmap;
+import sheets.core.document.diagram.DrawingPrimitive.Pen;
+import sheets.core.document.diagram.DrawingPrimitive.Polyline;
+import sheets.core.document.diagram.DrawingPrimitive.RoundedRectangle;
+import sheets.core.document.diagram.DrawingPrimitive.TextRun;
 
 /** Turns a diagram's figures into drawing primitives. */
 public record DiagramRenderer(Diagram diagram, DiagramPalette palette) {
@@ -21,31 +26,28 @@ public record DiagramRenderer(Diagram diagram, DiagramPalette palette) {
     }
 
     public List<DrawingPrimitive> of(DiagramFigure figure) {
-        DrawingPrimitive.Pen pen = penOf(figure);
+        Pen pen = penOf(figure);
         BoundingBox box = figure.box();
         List<DrawingPrimitive> marks = new ArrayList<>();
         if (figure.form().isOpen()) {
             List<DiagramPoint> path = ConnectorRouter.pathOf(diagram, figure);
-            marks.add(new DrawingPrimitive.Polyline(
-                    path,
-                    false,
-                    new DrawingPrimitive.Pen(DiagramPalette.NONE, pen.stroke(), pen.width(), pen.dashes())));
+            var unfilled = new Pen(DiagramPalette.NONE, pen.stroke(), pen.width(), pen.dashes());
+            marks.add(new Polyline(path, false, unfilled));
             List<DiagramPoint> backwards = new ArrayList<>(path);
             Collections.reverse(backwards);
             tip(diagram.valueOf(figure, FigureProperty.START_TIP), path, pen).ifPresent(marks::add);
             tip(diagram.valueOf(figure, FigureProperty.END_TIP), backwards, pen).ifPresent(marks::add);
         } else {
             if (figure.form() == FigureShape.IMAGE) {
-                marks.add(new DrawingPrimitive.Bitmap(box, figure.get(FigureProperty.IMAGE)));
+                marks.add(new Bitmap(box, figure.get(FigureProperty.IMAGE)));
             }
             double radius =
                     Math.min(figure.form() == FigureShape.CODE ? 6 : 10, Math.min(box.width(), box.height()) / 2);
             marks.add(
                     switch (figure.form()) {
-                        case ELLIPSE ->
-                            new DrawingPrimitive.RoundedRectangle(box, box.width() / 2, box.height() / 2, pen);
-                        case ROUNDED, CODE, FRAME -> new DrawingPrimitive.RoundedRectangle(box, radius, radius, pen);
-                        default -> new DrawingPrimitive.Polyline(figure.corners(), true, pen);
+                        case ELLIPSE -> new RoundedRectangle(box, box.width() / 2, box.height() / 2, pen);
+                        case ROUNDED, CODE, FRAME -> new RoundedRectangle(box, radius, radius, pen);
+                        default -> new Polyline(figure.corners(), true, pen);
                     });
         }
         addLabel(figure, pen, marks);
@@ -61,7 +63,7 @@ public record DiagramRenderer(Diagram diagram, DiagramPalette palette) {
                 : figure.box().at(0.5, figure.form() == FigureShape.TRIANGLE ? 0.68 : 0.5);
     }
 
-    private DrawingPrimitive.Pen penOf(DiagramFigure figure) {
+    private Pen penOf(DiagramFigure figure) {
         boolean gone = !figure.get(FigureProperty.GONE).isEmpty();
         double width = Double.parseDouble(diagram.valueOf(figure, FigureProperty.WIDTH));
         double unit = Math.max(1, width);
@@ -70,19 +72,17 @@ public record DiagramRenderer(Diagram diagram, DiagramPalette palette) {
             case "dotted" -> List.of(0.1, 2.5 * unit);
             default -> List.of();
         };
-        return new DrawingPrimitive.Pen(
-                palette.fill(gone ? "grey" : diagram.valueOf(figure, FigureProperty.FILL)),
-                palette.stroke(gone ? "grey" : diagram.valueOf(figure, FigureProperty.STROKE)),
-                width,
-                dashes);
+        int fill = palette.fill(gone ? "grey" : diagram.valueOf(figure, FigureProperty.FILL));
+        int stroke = palette.stroke(gone ? "grey" : diagram.valueOf(figure, FigureProperty.STROKE));
+        return new Pen(fill, stroke, width, dashes);
     }
 
-    private void addLabel(DiagramFigure figure, DrawingPrimitive.Pen pen, List<DrawingPrimitive> marks) {
+    private void addLabel(DiagramFigure figure, Pen pen, List<DrawingPrimitive> marks) {
         String label = figure.get(FigureProperty.LABEL);
         if (label.isBlank()) {
             return;
         }
-        LabelFont lettering = LabelFont.of(diagram, figure);
+        LabelFont font = LabelFont.of(diagram, figure);
         String chosen = figure.get(FigureProperty.GONE).isEmpty()
                 ? diagram.valueOf(figure, FigureProperty.TEXT_COLOUR)
                 : "grey";
@@ -90,35 +90,27 @@ public record DiagramRenderer(Diagram diagram, DiagramPalette palette) {
                 ? palette.readableOn(figure.form().isOpen() ? DiagramPalette.NONE : pen.fill())
                 : palette.stroke(chosen);
         if (figure.form() == FigureShape.FRAME) {
-            marks.add(new DrawingPrimitive.TextRun(
-                    label.replace('\n', ' '),
-                    figure.box().at(0, 0).plus(10, lettering.size() + 6),
-                    false,
-                    lettering,
-                    colour));
+            DiagramPoint corner = figure.box().at(0, 0).plus(10, font.size() + 6);
+            marks.add(new TextRun(label.replace('\n', ' '), corner, false, font, colour));
             return;
         }
         boolean wraps = !figure.form().isOpen() && figure.form() != FigureShape.CODE;
-        List<String> lines = lettering.wrap(label, wraps ? figure.box().width() - 8 : Double.MAX_VALUE);
+        List<String> lines = font.wrap(label, wraps ? figure.box().width() - 8 : Double.MAX_VALUE);
         DiagramPoint first =
-                labelPlaceOf(figure).plus(0, lettering.size() * 0.36 - (lines.size() - 1) * lettering.lineHeight() / 2);
-        List<DrawingPrimitive.TextRun> words = IntStream.range(0, lines.size())
-                .mapToObj(i -> new DrawingPrimitive.TextRun(
-                        lines.get(i), first.plus(0, i * lettering.lineHeight()), true, lettering, colour))
+                labelPlaceOf(figure).plus(0, font.size() * 0.36 - (lines.size() - 1) * font.lineHeight() / 2);
+        List<TextRun> words = IntStream.range(0, lines.size())
+                .mapToObj(i -> new TextRun(lines.get(i), first.plus(0, i * font.lineHeight()), true, font, colour))
                 .toList();
         if (figure.form().isOpen()) {
-            marks.add(new DrawingPrimitive.RoundedRectangle(
-                    BoundingBox.holding(words.stream().map(DrawingPrimitive::bounds))
-                            .grown(2),
-                    3,
-                    3,
-                    new DrawingPrimitive.Pen(palette.fill("paper"), DiagramPalette.NONE, 0, List.of())));
+            BoundingBox text = BoundingBox.holding(words.stream().map(DrawingPrimitive::bounds));
+            var paper = new Pen(palette.fill("paper"), DiagramPalette.NONE, 0, List.of());
+            marks.add(new RoundedRectangle(text.grown(2), 3, 3, paper));
         }
         marks.addAll(words);
     }
 
     /** The arrowhead at the path's first point. */
-    private Optional<DrawingPrimitive> tip(String tip, List<DiagramPoint> path, DrawingPrimitive.Pen line) {
+    private Optional<DrawingPrimitive> tip(String tip, List<DiagramPoint> path, Pen line) {
         DiagramPoint end = path.get(0);
         DiagramPoint aim = path.stream()
                 .filter(point -> point.distanceTo(end) > 4)
@@ -133,25 +125,16 @@ public record DiagramRenderer(Diagram diagram, DiagramPalette palette) {
         double acrossY = (end.x() - back.x()) * 0.45;
         DiagramPoint left = back.plus(acrossX, acrossY);
         DiagramPoint right = back.plus(-acrossX, -acrossY);
-        var pen = new DrawingPrimitive.Pen(
-                tip.equals("open")
-                        ? DiagramPalette.NONE
-                        : tip.equals("triangle") ? palette.fill("paper") : line.stroke(),
-                line.stroke(),
-                line.width(),
-                List.of());
+        int closedFill = tip.equals("triangle") ? palette.fill("paper") : line.stroke();
+        var pen =
+                new Pen(tip.equals("open") ? DiagramPalette.NONE : closedFill, line.stroke(), line.width(), List.of());
+        double radius = length * 0.4;
+        BoundingBox dot = BoundingBox.around(List.of(end.towards(back, 0.45))).grown(radius);
         return Optional.of(
                 switch (tip) {
-                    case "circle" ->
-                        new DrawingPrimitive.RoundedRectangle(
-                                BoundingBox.around(List.of(end.towards(back, 0.45)))
-                                        .grown(length * 0.4),
-                                length * 0.4,
-                                length * 0.4,
-                                pen);
-                    case "diamond" ->
-                        new DrawingPrimitive.Polyline(List.of(end, left, end.towards(back, 2), right), true, pen);
-                    default -> new DrawingPrimitive.Polyline(List.of(left, end, right), !tip.equals("open"), pen);
+                    case "circle" -> new RoundedRectangle(dot, radius, radius, pen);
+                    case "diamond" -> new Polyline(List.of(end, left, end.towards(back, 2), right), true, pen);
+                    default -> new Polyline(List.of(left, end, right), !tip.equals("open"), pen);
                 });
     }
 }

@@ -36,15 +36,10 @@ public final class DiagramSvgCodec {
                 + "\">\n");
         svg.append("<title>").append(XmlEscaper.escape(diagram.title())).append("</title>\n");
         if (editable) {
-            svg.append(OPENING + '\n')
-                    .append(XmlEscaper.escape(DiagramTextCodec.write(diagram)).replace("&quot;", "\""))
-                    .append('\n' + CLOSING + '\n');
+            String text = XmlEscaper.escape(DiagramTextCodec.write(diagram)).replace("&quot;", "\"");
+            svg.append(OPENING + '\n' + text + '\n' + CLOSING + '\n');
         }
-        svg.append("<rect")
-                .append(place(frame))
-                .append(" fill=\"")
-                .append(colour(palette.fill("paper")))
-                .append("\"/>\n");
+        svg.append("<rect" + place(frame) + " fill=\"" + colour(palette.fill("paper")) + "\"/>\n");
         marks.forEach(mark -> svg.append(elementOf(mark)).append('\n'));
         return svg.append("</svg>\n").toString();
     }
@@ -87,13 +82,9 @@ public final class DiagramSvgCodec {
     }
 
     private static String paint(DrawingPrimitive.Pen pen) {
+        String dashes = pen.dashes().stream().map(DiagramPoint::format).collect(Collectors.joining(" "));
         return " fill=\"" + colour(pen.fill()) + "\" stroke=\"" + colour(pen.stroke()) + '"'
-                + number("stroke-width", pen.width())
-                + (pen.dashes().isEmpty()
-                        ? ""
-                        : pen.dashes().stream()
-                                .map(DiagramPoint::format)
-                                .collect(Collectors.joining(" ", " stroke-dasharray=\"", "\"")));
+                + number("stroke-width", pen.width()) + (dashes.isEmpty() ? "" : " stroke-dasharray=\"" + dashes + '"');
     }
 
     private static String place(BoundingBox box) {

@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import sheets.core.files.text.XmlEscaper;
 import sheets.core.model.Refusal;
 
 /** A diagram as text, with one line for each figure, so that it can be read, compared and merged. */
@@ -45,27 +47,21 @@ public final class DiagramTextCodec {
         var text = new StringBuilder(
                 MAGIC + VERSION + field("title", diagram.title()) + field("grid", String.valueOf(diagram.grid())));
         for (Diagram.Layer layer : diagram.layers()) {
-            text.append("\nlayer")
-                    .append(field("name", layer.name()))
-                    .append(layer.locked() ? " locked=yes" : "")
-                    .append(layer.hidden() ? " hidden=yes" : "");
+            text.append("\nlayer").append(field("name", layer.name()));
+            text.append(layer.locked() ? " locked=yes" : "").append(layer.hidden() ? " hidden=yes" : "");
         }
         diagram.styles()
                 .forEach((name, style) ->
                         text.append("\nstyle").append(field("name", name)).append(fields(style)));
-        diagram.all()
-                .forEach(figure -> text.append('\n')
-                        .append(figure.form())
-                        .append(field("key", figure.key()))
-                        .append(
-                                figure.form().hasPoints()
-                                        ? field(
-                                                "points",
-                                                figure.points().stream()
-                                                        .map(DiagramPoint::toString)
-                                                        .collect(Collectors.joining(" ")))
-                                        : field("box", figure.box().toString()))
-                        .append(fields(figure.with(FigureProperty.GONE, "").properties())));
+        for (DiagramFigure figure : diagram.figures().values()) {
+            String points = figure.points().stream().map(DiagramPoint::toString).collect(Collectors.joining(" "));
+            text.append('\n').append(figure.form()).append(field("key", figure.key()));
+            text.append(
+                    figure.form().hasPoints()
+                            ? field("points", points)
+                            : field("box", figure.box().toString()));
+            text.append(fields(figure.with(FigureProperty.GONE, "").properties()));
+        }
         return text.toString();
     }
 
@@ -94,10 +90,8 @@ public final class DiagramTextCodec {
                     diagram = diagram.withTitle(fields.getOrDefault("title", "Diagram"))
                             .withGrid((int) Math.max(0, DiagramPoint.number(fields.getOrDefault("grid", "0"))));
                 } else if (type.equals("layer")) {
-                    layers.add(new Diagram.Layer(
-                            take(fields, "name"),
-                            "yes".equals(fields.get("locked")),
-                            "yes".equals(fields.get("hidden"))));
+                    boolean locked = "yes".equals(fields.get("locked"));
+                    layers.add(new Diagram.Layer(take(fields, "name"), locked, "yes".equals(fields.get("hidden"))));
                 } else if (type.equals("style")) {
                     diagram = diagram.withStyle(take(fields, "name"), propertiesOf(fields));
                 } else if (!line.isEmpty()) {
@@ -105,25 +99,20 @@ public final class DiagramTextCodec {
                     require(figures.put(figure.key(), figure) == null, "an earlier figure has the key " + figure.key());
                 }
             } catch (IllegalArgumentException wrong) {
+                String cause = wrong instanceof NumberFormatException
+                        ? "a number or a point is malformed"
+                        : wrong.getMessage();
                 throw new Refusal(
-                        "Line " + (index + 1) + " of the diagram is wrong: "
-                                + (wrong instanceof NumberFormatException
-                                        ? "a number or a point is malformed"
-                                        : wrong.getMessage())
-                                + ". Fix that line.",
-                        wrong);
+                        "Line " + (index + 1) + " of the diagram is wrong: " + cause + ". Fix that line.", wrong);
             }
         }
         Diagram whole =
                 (layers.isEmpty() ? diagram : diagram.withLayers(layers)).withFigures(figures.values().stream());
         // A merge can delete a figure on one side and connect it on the other.
+        Predicate<String> isSound = end -> end.isEmpty()
+                || whole.find(end).filter(it -> !it.form().isOpen()).isPresent();
         return whole.withFigures(whole.all()
-                .filter(figure -> Stream.of(FigureProperty.FROM, FigureProperty.TO)
-                        .map(figure::get)
-                        .allMatch(end -> end.isEmpty()
-                                || whole.find(end)
-                                        .filter(it -> !it.form().isOpen())
-                                        .isPresent())));
+                .filter(it -> isSound.test(it.get(FigureProperty.FROM)) && isSound.test(it.get(FigureProperty.TO))));
     }
 
     private static DiagramFigure figureOf(String type, Map<String, String> fields) {
@@ -147,28 +136,18 @@ public final class DiagramTextCodec {
         require(
                 points.size() == 2 && points.get(1).x() >= 0 && points.get(1).y() >= 0,
                 "a box is \"x,y width,height\"");
-        return new DiagramFigure(
-                key,
-                form,
-                new BoundingBox(
-                        points.get(0).x(),
-                        points.get(0).y(),
-                        points.get(1).x(),
-                        points.get(1).y()),
-                List.of(),
-                properties);
+        DiagramPoint corner = points.get(0);
+        DiagramPoint size = points.get(1);
+        var box = new BoundingBox(corner.x(), corner.y(), size.x(), size.y());
+        return new DiagramFigure(key, form, box, List.of(), properties);
     }
 
     private static Map<FigureProperty, String> propertiesOf(Map<String, String> fields) {
         Map<FigureProperty, String> properties = new EnumMap<>(FigureProperty.class);
         fields.forEach((name, value) -> {
             FigureProperty property = named(FigureProperty.values(), name, "property");
-            require(
-                    property.accepts(value),
-                    name + " cannot have that value"
-                            + (property.choices().isEmpty()
-                                    ? ""
-                                    : " (try " + String.join(", ", property.choices()) + ")"));
+            String hint = property.choices().isEmpty() ? "" : " (try " + String.join(", ", property.choices()) + ")";
+            require(property.accepts(value), name + " cannot have that value" + hint);
             if (!value.isEmpty()) {
                 properties.put(property, value);
             }
@@ -209,10 +188,9 @@ public final class DiagramTextCodec {
     }
 
     private static String fields(Map<FigureProperty, String> properties) {
-        return new TreeMap<>(properties)
-                .entrySet().stream()
-                        .map(it -> field(it.getKey().toString(), it.getValue()))
-                        .collect(Collectors.joining());
+        var text = new StringBuilder();
+        new TreeMap<>(properties).forEach((property, value) -> text.append(field(property.toString(), value)));
+        return text.toString();
     }
 
     private static String field(String name, String value) {
@@ -223,12 +201,7 @@ public final class DiagramTextCodec {
         value.codePoints().forEach(c -> {
             if (c == '"' || c == '\\' || c == '\n') {
                 quoted.append('\\').append(c == '\n' ? 'n' : (char) c);
-            } else if (Character.isISOControl(c)
-                    || c == 0x2028
-                    || c == 0x2029
-                    || (c >= 0xD800 && c <= 0xDFFF)
-                    || c == 0xFFFE
-                    || c == 0xFFFF) {
+            } else if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029 || XmlEscaper.isNonCharacter(c)) {
                 quoted.append("\\u").append(HexFormat.of().toHexDigits((char) c));
             } else {
                 quoted.appendCodePoint(c);

@@ -65,12 +65,9 @@ public record FigureSelection(Diagram diagram, Set<String> keys) {
         List<FigureSelection> units = units().stream()
                 .sorted(Comparator.comparingDouble(unit -> start.applyAsDouble(unit.bounds())))
                 .toList();
-        double gap = (size.applyAsDouble(bounds())
-                        - units.stream()
-                                .map(FigureSelection::bounds)
-                                .mapToDouble(size)
-                                .sum())
-                / Math.max(1, units.size() - 1);
+        double used =
+                units.stream().map(FigureSelection::bounds).mapToDouble(size).sum();
+        double gap = (size.applyAsDouble(bounds()) - used) / Math.max(1, units.size() - 1);
         double next = start.applyAsDouble(bounds());
         Diagram result = diagram;
         for (FigureSelection unit : units) {
@@ -94,17 +91,15 @@ public record FigureSelection(Diagram diagram, Set<String> keys) {
 
     public Diagram grouped() {
         String group = diagram.freeKeys().next();
-        return diagram.changing(
-                keys,
-                figure -> figure.with(
-                        FigureProperty.GROUP, (group + '/' + figure.get(FigureProperty.GROUP)).replaceFirst("/$", "")));
+        return regrouped(inner -> (group + '/' + inner).replaceFirst("/$", ""));
     }
 
     public Diagram ungrouped() {
-        return diagram.changing(
-                keys,
-                figure -> figure.with(
-                        FigureProperty.GROUP, figure.get(FigureProperty.GROUP).replaceFirst("[^/]*/?", "")));
+        return regrouped(groups -> groups.replaceFirst("[^/]*/?", ""));
+    }
+
+    private Diagram regrouped(UnaryOperator<String> change) {
+        return diagram.changing(keys, it -> it.with(FigureProperty.GROUP, change.apply(it.get(FigureProperty.GROUP))));
     }
 
     /** Brings them to the front of their layers, or sends them to the back. */
@@ -167,15 +162,13 @@ public record FigureSelection(Diagram diagram, Set<String> keys) {
         Iterator<String> free = into.freeKeys();
         Map<String, String> renamed = new HashMap<>(Map.of("", ""));
         UnaryOperator<String> rename = old -> renamed.computeIfAbsent(old, any -> free.next());
+        UnaryOperator<String> renameEach =
+                groups -> Stream.of(groups.split("/")).map(rename).collect(Collectors.joining("/"));
         List<DiagramFigure> added = copied.all()
                 .map(figure -> figure.withKey(rename.apply(figure.key()))
                         .with(FigureProperty.FROM, rename.apply(figure.get(FigureProperty.FROM)))
                         .with(FigureProperty.TO, rename.apply(figure.get(FigureProperty.TO)))
-                        .with(
-                                FigureProperty.GROUP,
-                                Stream.of(figure.get(FigureProperty.GROUP).split("/"))
-                                        .map(rename)
-                                        .collect(Collectors.joining("/")))
+                        .with(FigureProperty.GROUP, renameEach.apply(figure.get(FigureProperty.GROUP)))
                         .with(FigureProperty.LAYER, layer)
                         .moved(shift.x(), shift.y()))
                 .toList();

@@ -199,11 +199,8 @@ public final class ChangeApplier {
         } else {
             CodeChangeApplier.Replacement result = code.replace(codeOf(now, target.id()), text, edit.force());
             changeLog.events().add(new Event.Replaced(target.id(), result.inFileOrder()));
-            target.owner()
-                    .ifPresent(owner -> changeLog.contentsChanged(
-                            owner.id().value(),
-                            Event.How.REPLACED,
-                            List.of(target.id().value())));
+            List<Long> replaced = List.of(target.id().value());
+            target.owner().ifPresent(it -> changeLog.contentsChanged(it.id().value(), Event.How.REPLACED, replaced));
             SheetEntryEditor.addBeside(changeLog, snapshot(), target.id(), result.inFileOrder());
             return result.successorFirst();
         }
@@ -229,15 +226,12 @@ public final class ChangeApplier {
      * that each fragment finds its old neighbours.
      */
     private List<FragmentId> restoreAll(ProjectSnapshot frozenAt, FragmentId sheet) {
+        Comparator<Entry> byDepth =
+                Comparator.comparing(it -> depthRank(frozenAt.get(it.fragment()).kind()));
         List<Entry> entries = frozenAt.frozenEntries(sheet).stream()
                 .filter(entry -> !entry.frozenAbsent())
-                .sorted(Comparator.<Entry, Integer>comparing(entry ->
-                                depthRank(frozenAt.get(entry.fragment()).kind()))
-                        .thenComparing(entry -> -frozenAt.view()
-                                .get(
-                                        ProjectTables.CHANGE_TIMES,
-                                        entry.fragment().value())
-                                .orElse(0L)))
+                .sorted(byDepth.thenComparing(
+                        entry -> -frozenAt.changeTime(entry.fragment().value())))
                 .toList();
         List<FragmentId> results = new ArrayList<>();
         for (Entry entry : entries) {

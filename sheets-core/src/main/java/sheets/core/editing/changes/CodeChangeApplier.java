@@ -3,6 +3,7 @@ package sheets.core.editing.changes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sheets.core.editing.merge.ThreeWayMerge;
 import sheets.core.expert.Layout;
@@ -38,12 +39,8 @@ final class CodeChangeApplier {
         this.experts = experts;
     }
 
-    private void open(CodeFragment fragment) {
-        files.open(fragment.file());
-    }
-
     Replacement replace(CodeFragment target, String given, boolean force) {
-        open(target);
+        files.open(target.file());
         GuardedExpert language = experts.forPath(target.path());
         Optional<Outline> outline = outlineOf(target);
         OutlineNode node = target.node();
@@ -132,7 +129,7 @@ final class CodeChangeApplier {
 
     /** Puts earlier text before a container's first member. */
     List<FragmentId> addFirst(CodeFragment container, String text, long formerId) {
-        open(container);
+        files.open(container.file());
         Outline outline = structureOf(container, outlineOf(container));
         Splice splice = Layout.insertBefore(outline, container.index(), text);
         FileRewrite rewrite = new FileRewrite(container.file(), experts.forPath(container.path()), List.of(splice));
@@ -143,13 +140,13 @@ final class CodeChangeApplier {
     /** Applies splices that change only the white space between a container's members. */
     void respace(CodeFragment container, List<Splice> splices) {
         if (!splices.isEmpty()) {
-            open(container);
+            files.open(container.file());
             files.store(new FileRewrite(container.file(), experts.forPath(container.path()), splices));
         }
     }
 
     void destroy(CodeFragment target) {
-        open(target);
+        files.open(target.file());
         if (target.index() == 0) {
             files.delete(target.file());
             return;
@@ -168,7 +165,7 @@ final class CodeChangeApplier {
         if (text.isBlank()) {
             throw new Refusal("There is no text to add to " + container.address() + ". Nothing was changed.");
         }
-        open(container);
+        files.open(container.file());
         GuardedExpert language = experts.forPath(container.path());
         Outline outline = structureOf(container, outlineOf(container));
         if (!force) {
@@ -188,14 +185,13 @@ final class CodeChangeApplier {
     }
 
     private static boolean crowds(Splice splice, Outline outline) {
+        String text = outline.source().text();
         return splice.text().startsWith("\n\n")
                 && outline.parts().stream()
                         .filter(next -> next.start() >= splice.end())
                         .limit(1)
-                        .anyMatch(next -> outline.source()
-                                .text()
-                                .substring(splice.end(), next.start())
-                                .matches("\\R[ \\t]*"));
+                        .anyMatch(next ->
+                                text.substring(splice.end(), next.start()).matches("\\R[ \\t]*"));
     }
 
     private List<FragmentId> storeAdded(FileRewrite rewrite, long formerId) {
@@ -208,11 +204,7 @@ final class CodeChangeApplier {
 
     private static void requireAccepted(FileRewrite rewrite) {
         rewrite.rejection().ifPresent(problem -> {
-            throw new Refusal(
-                    Refusal.Reason.SYNTAX,
-                    "With the new text, " + rewrite.file().outline().path() + " does not parse: " + problem.message()
-                            + ", at its line " + problem.line() + ", column " + problem.column()
-                            + ". Nothing was changed.");
+            throw doesNotParse("With the new text, " + rewrite.file().outline().path(), problem);
         });
     }
 
@@ -238,11 +230,8 @@ final class CodeChangeApplier {
         String before = all.substring(0, target.node().start());
         boolean above = GAP_OPENS_A_CONFLICT.matcher(target.text()).find()
                 && before.substring(before.stripTrailing().length()).lines().count() == 1;
-        boolean below = GAP_IN_A_CONFLICT.matcher(target.text()).find()
-                && TEXT_ON_THE_NEXT_LINE
-                        .matcher(all)
-                        .region(target.node().end(), all.length())
-                        .lookingAt();
+        Matcher rest = TEXT_ON_THE_NEXT_LINE.matcher(all).region(target.node().end(), all.length());
+        boolean below = GAP_IN_A_CONFLICT.matcher(target.text()).find() && rest.lookingAt();
         return (above ? "\n" : "") + text + (below ? "\n" : "");
     }
 
@@ -252,15 +241,16 @@ final class CodeChangeApplier {
     }
 
     private void requireSyntax(CodeFragment subject, Outline outline, int container, String text) {
-        Optional<Problem> problem = experts.forPath(subject.path()).checkSyntax(outline, container, text);
-        if (problem.isPresent()) {
-            throw new Refusal(
-                    Refusal.Reason.SYNTAX,
-                    "The new text for " + subject.address() + " does not parse: "
-                            + problem.get().message() + ", at its line "
-                            + problem.get().line() + ", column "
-                            + problem.get().column() + ". Nothing was changed.");
-        }
+        experts.forPath(subject.path()).checkSyntax(outline, container, text).ifPresent(problem -> {
+            throw doesNotParse("The new text for " + subject.address(), problem);
+        });
+    }
+
+    private static Refusal doesNotParse(String subject, Problem problem) {
+        String where = ", at its line " + problem.line() + ", column " + problem.column();
+        return new Refusal(
+                Refusal.Reason.SYNTAX,
+                subject + " does not parse: " + problem.message() + where + ". Nothing was changed.");
     }
 
     /** Adds a line break after text that ends in a line comment, if other code follows on the same line. */

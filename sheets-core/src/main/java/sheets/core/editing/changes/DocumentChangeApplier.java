@@ -6,8 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Set;
 import sheets.core.change.Change;
 import sheets.core.change.FilePatch;
 import sheets.core.document.CodeLinkResolver;
@@ -38,7 +37,7 @@ import sheets.core.storage.writer.UserDataWriter;
 import sheets.core.text.LineIndex;
 
 /** Converts a sheet to a document, and applies changes of sheet entries to a document's text. */
-record DocumentChangeApplier(ChangeApplier workspace, ChangeLog ledger) {
+record DocumentChangeApplier(ChangeApplier applier, ChangeLog changeLog) {
     /** Carries out a change of entries if its sheet is a document, and gives its results. */
     Optional<List<FragmentId>> apply(Change change) {
         if (change instanceof Change.AddEntries it) {
@@ -60,17 +59,17 @@ record DocumentChangeApplier(ChangeApplier workspace, ChangeLog ledger) {
 
     /** Writes the document, and redirects all references to the sheet to it. */
     FragmentId share(Change.ShareSheet change) {
-        ProjectSnapshot before = workspace.snapshot();
+        ProjectSnapshot before = applier.snapshot();
         Fragment sheet = before.get(change.sheet());
         SheetAsDocument form = SheetAsDocument.of(before, sheet, change.path());
         boolean frozen = SheetChangeApplier.usersSheet(before, sheet.id()).frozen();
         FragmentId file =
-                workspace.apply(new Change.NewFile(change.path(), form.text())).get(0);
-        form.pictures().forEach((path, svg) -> workspace.apply(new Change.NewFile(path, svg)));
+                applier.apply(new Change.NewFile(change.path(), form.text())).get(0);
+        form.pictures().forEach((path, svg) -> applier.apply(new Change.NewFile(path, svg)));
         keepLocally(form, sheet.id(), file);
         if (!frozen) {
             handOver(sheet.id(), file);
-            workspace.apply(new Change.DeleteSheet(sheet.id()));
+            applier.apply(new Change.DeleteSheet(sheet.id()));
         }
         return file;
     }
@@ -81,16 +80,16 @@ record DocumentChangeApplier(ChangeApplier workspace, ChangeLog ledger) {
             return markupOf(file).block(note);
         }
         Diagram diagram = DiagramTextCodec.parse(note);
-        String path = DiagramLinks.pathBeside(workspace.snapshot(), file.address(), diagram.title(), List.of());
-        workspace.apply(new Change.NewFile(path, DiagramSvgCodec.of(diagram, DiagramPalette.LIGHT)));
+        String path = DiagramLinks.pathBeside(applier.snapshot(), file.address(), diagram.title(), List.of());
+        applier.apply(new Change.NewFile(path, DiagramSvgCodec.of(diagram, DiagramPalette.LIGHT)));
         return DiagramLinks.imageOf(markupOf(file), file.address(), path, diagram.title());
     }
 
     private void keepLocally(SheetAsDocument form, FragmentId sheet, FragmentId file) {
-        ProjectSnapshot now = workspace.snapshot();
+        ProjectSnapshot now = applier.snapshot();
         Map<Integer, FragmentId> byOffset = new HashMap<>();
         now.fragmentsOf(file).stream().skip(1).forEach(block -> byOffset.put(LinkUpdater.offsetOf(block), block.id()));
-        var data = new UserDataWriter(ledger);
+        var data = new UserDataWriter(changeLog);
         copyAttributes(sheet, file);
         int offset = 0;
         for (SheetAsDocument.Block block : form.blocks()) {
@@ -99,22 +98,16 @@ record DocumentChangeApplier(ChangeApplier workspace, ChangeLog ledger) {
             if (written != null && entry != null && entry.owned()) {
                 copyAttributes(entry.fragment(), written);
             } else if (written != null && entry != null && entry.view() != View.FULL) {
-                data.putAttribute(
-                        written.value(),
-                        LinkedDocument.VIEW,
-                        AttributeValue.of(entry.view().toString()));
+                String view = entry.view().toString();
+                data.putAttribute(written.value(), LinkedDocument.VIEW, AttributeValue.of(view));
             }
             offset += block.text().length() + 2;
         }
         if (!form.leftOut().isEmpty()) {
-            List<FragmentId> earlier =
-                    workspace.snapshot().userAttribute(file, "see-also").fragments();
-            data.putAttribute(
-                    file.value(),
-                    "see-also",
-                    AttributeValue.of(Stream.concat(earlier.stream(), form.leftOut().stream())
-                            .distinct()
-                            .toList()));
+            var listed = new LinkedHashSet<>(
+                    applier.snapshot().userAttribute(file, "see-also").fragments());
+            listed.addAll(form.leftOut());
+            data.putAttribute(file.value(), "see-also", AttributeValue.of(List.copyOf(listed)));
         }
         if (!form.localQuery().isEmpty()) {
             data.putAttribute(file.value(), "query", AttributeValue.of(form.localQuery()));
@@ -122,40 +115,37 @@ record DocumentChangeApplier(ChangeApplier workspace, ChangeLog ledger) {
     }
 
     private void copyAttributes(FragmentId from, FragmentId to) {
-        StoredAttributes.of(ledger.batch(), from.value()).values().forEach((key, value) -> {
+        StoredAttributes.of(changeLog.batch(), from.value()).values().forEach((key, value) -> {
             if (!key.startsWith(DiagramLinks.LINK)) {
-                new UserDataWriter(ledger).putAttribute(to.value(), key, value);
+                new UserDataWriter(changeLog).putAttribute(to.value(), key, value);
             }
         });
     }
 
     private void handOver(FragmentId sheet, FragmentId file) {
-        for (Fragment other : workspace.snapshot().sheets()) {
-            ProjectSnapshot now = workspace.snapshot();
+        for (Fragment other : applier.snapshot().sheets()) {
+            ProjectSnapshot now = applier.snapshot();
             SheetState state = now.stateOf(other.id()).orElseThrow();
             if (state.frozen() || other.id().equals(sheet)) {
                 continue;
             }
             List<Entry> entries = now.get(other.id()).contents().all();
-            IntStream.range(0, entries.size())
-                    .filter(index -> entries.get(index).fragment().equals(sheet)
-                            && entries.get(index).pinned())
-                    .forEach(index -> {
-                        workspace.apply(new Change.AddEntries(other.id(), index, List.of(file)));
-                        workspace.apply(new Change.RemoveEntries(other.id(), List.of(sheet)));
-                    });
+            for (int index = 0; index < entries.size(); index++) {
+                if (entries.get(index).fragment().equals(sheet)
+                        && entries.get(index).pinned()) {
+                    applier.apply(new Change.AddEntries(other.id(), index, List.of(file)));
+                    applier.apply(new Change.RemoveEntries(other.id(), List.of(sheet)));
+                }
+            }
             if (state.isLive() && state.query().contains("@" + sheet)) {
-                workspace.apply(new Change.SetQuery(
-                        other.id(),
-                        Query.parse(state.query(), now.experts())
-                                .mapped(id -> id.equals(sheet) ? file : id)
-                                .text()));
+                Query redirected = Query.parse(state.query(), now.experts()).mapped(id -> id.equals(sheet) ? file : id);
+                applier.apply(new Change.SetQuery(other.id(), redirected.text()));
             }
         }
     }
 
     private List<FragmentId> link(Fragment file, int index, List<FragmentId> fragments) {
-        ProjectSnapshot now = workspace.snapshot();
+        ProjectSnapshot now = applier.snapshot();
         Map<FragmentId, Fragment> shown = embeds(file);
         List<String> links = new ArrayList<>();
         for (FragmentId id : new LinkedHashSet<>(fragments)) {
@@ -173,7 +163,7 @@ record DocumentChangeApplier(ChangeApplier workspace, ChangeLog ledger) {
 
     /** @param index among the document's blocks */
     private List<FragmentId> insert(Fragment file, int index, String text) {
-        List<Fragment> blocks = new LinkedDocument(workspace.snapshot(), file).blocks();
+        List<Fragment> blocks = new LinkedDocument(applier.snapshot(), file).blocks();
         String whole = file.text();
         // Front matter must stay at the very top.
         int before =
@@ -182,21 +172,19 @@ record DocumentChangeApplier(ChangeApplier workspace, ChangeLog ledger) {
                 .stripTrailing()
                 .length();
         Splice splice = new Splice(at, at, at > 0 ? "\n\n" + text : text + (blocks.isEmpty() ? "\n" : "\n\n"));
-        return workspace.apply(new Change.Patch(List.of(FilePatch.of(file, List.of(splice)))));
+        return applier.apply(new Change.Patch(List.of(FilePatch.of(file, List.of(splice)))));
     }
 
     private List<FragmentId> unlink(Fragment file, List<FragmentId> fragments) {
         Map<FragmentId, Fragment> shown = embeds(file);
-        fragments.stream()
-                .map(id -> linkFor(id, shown, file))
-                .distinct()
-                .toList()
-                .forEach(link -> workspace.apply(new Change.Destroy(link)));
+        Set<FragmentId> links = new LinkedHashSet<>();
+        fragments.forEach(id -> links.add(linkFor(id, shown, file)));
+        links.forEach(link -> applier.apply(new Change.Destroy(link)));
         return List.of();
     }
 
     private List<FragmentId> move(Fragment file, Change.MoveEntry change) {
-        List<FragmentId> order = new LinkedDocument(workspace.snapshot(), file)
+        List<FragmentId> order = new LinkedDocument(applier.snapshot(), file)
                 .blocks().stream()
                         .filter(block -> block.kind().role() != Kind.Role.CONTAINER)
                         .map(Fragment::id)
@@ -205,10 +193,10 @@ record DocumentChangeApplier(ChangeApplier workspace, ChangeLog ledger) {
                 order.contains(change.fragment()) ? change.fragment() : linkFor(change.fragment(), embeds(file), file);
         int to = Math.max(0, Math.min(change.index(), order.size() - 1));
         int from = order.indexOf(moved);
+        Change.Where where = to < from ? Change.Where.BEFORE : Change.Where.AFTER;
         return from == to
                 ? List.of()
-                : workspace.apply(new Change.Transfer(
-                        List.of(moved), to < from ? Change.Where.BEFORE : Change.Where.AFTER, order.get(to), Map.of()));
+                : applier.apply(new Change.Transfer(List.of(moved), where, order.get(to), Map.of()));
     }
 
     private FragmentId linkFor(FragmentId code, Map<FragmentId, Fragment> shown, Fragment file) {
@@ -216,7 +204,7 @@ record DocumentChangeApplier(ChangeApplier workspace, ChangeLog ledger) {
         if (link == null) {
             throw new Refusal(
                     "No link in " + file.address() + " stands for "
-                            + FragmentDescriber.of(workspace.snapshot().get(code))
+                            + FragmentDescriber.of(applier.snapshot().get(code))
                             + ". Nothing was changed. To remove a paragraph, destroy it. To remove a query's match, add an except line to the query.");
         }
         return link.id();
@@ -224,7 +212,7 @@ record DocumentChangeApplier(ChangeApplier workspace, ChangeLog ledger) {
 
     /** The paragraphs that embed code, keyed both by the code's id and by their own. */
     private Map<FragmentId, Fragment> embeds(Fragment file) {
-        var document = new LinkedDocument(workspace.snapshot(), file);
+        var document = new LinkedDocument(applier.snapshot(), file);
         Map<FragmentId, Fragment> embeds = new HashMap<>();
         for (Fragment block : document.blocks()) {
             document.embeddedBy(block).ifPresent(code -> embeds.putIfAbsent(code.id(), block));
@@ -236,11 +224,11 @@ record DocumentChangeApplier(ChangeApplier workspace, ChangeLog ledger) {
     }
 
     private Optional<Fragment> document(FragmentId id) {
-        ProjectSnapshot now = workspace.snapshot();
+        ProjectSnapshot now = applier.snapshot();
         return now.find(id).filter(it -> it.kind().is(Kind.FILE) && DocumentFinder.isDocument(now, it));
     }
 
     private Markup markupOf(Fragment file) {
-        return DocumentFinder.markupOf(workspace.snapshot(), file.address());
+        return DocumentFinder.markupOf(applier.snapshot().experts(), file.address());
     }
 }

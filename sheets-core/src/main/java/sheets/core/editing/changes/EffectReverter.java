@@ -33,15 +33,15 @@ import sheets.core.storage.writer.UserDataWriter;
 import sheets.db.WriteBatch;
 
 /** Reverts one effect of a transaction, provided that its result has not been changed since. */
-record EffectReverter(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffer files, CodeChangeApplier code) {
+record EffectReverter(ChangeLog changeLog, ProjectSnapshot project, FileChangeBuffer files, CodeChangeApplier code) {
 
     void apply(UndoableEffect effect) {
-        UserDataWriter data = new UserDataWriter(ledger);
-        WriteBatch batch = ledger.batch();
+        UserDataWriter data = new UserDataWriter(changeLog);
+        WriteBatch batch = changeLog.batch();
         if (effect instanceof UndoableEffect.Bytes it) {
             putBack(it);
         } else if (effect instanceof UndoableEffect.Patched it) {
-            new PatchApplier(ledger, project, files, project.experts()).revert(it);
+            new PatchApplier(changeLog, project, files, project.experts()).revert(it);
         } else if (effect instanceof UndoableEffect.FileDeleted it) {
             if (project.file(it.path()).isPresent() || files.isOccupied(it.path())) {
                 throw new Refusal("there is a file " + it.path() + " again");
@@ -61,7 +61,7 @@ record EffectReverter(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffe
             require(StoredAttributes.of(batch, it.fragment()).get(it.key()).equals(it.after()), it.fragment());
             data.putAttribute(it.fragment(), it.key(), it.before());
         } else if (effect instanceof UndoableEffect.Rebound it) {
-            new FragmentRebinder(ledger, project).revert(it);
+            new FragmentRebinder(changeLog, project).revert(it);
         } else if (effect instanceof UndoableEffect.RecordPut it) {
             String key = ExpertRecordStorage.rowKey(it.type(), it.key());
             if (!batch.get(ProjectTables.RECORDS, key).stream().toList().equals(it.after())) {
@@ -95,10 +95,8 @@ record EffectReverter(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffe
         Predicate<StoredEntry> fits = entry -> entry.edition() == null
                 ? !frozen || !SheetChangeApplier.hasEditions(project.get(new FragmentId(entry.fragment())))
                 : frozen;
-        SheetEntryWriter entries = SheetEntryWriter.derived(ledger, id);
-        entries.replaceAll(entries.all().stream()
-                .filter(entry -> entry.holds() || fits.test(entry))
-                .toList());
+        SheetEntryWriter entries = SheetEntryWriter.derived(changeLog, id);
+        entries.removeIf(entry -> !entry.holds() && !fits.test(entry));
         return entries.all().stream().allMatch(fits);
     }
 
@@ -109,10 +107,10 @@ record EffectReverter(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffe
         } catch (ChangedOnDiskException changed) {
             throw changed;
         } catch (Refusal refusal) {
-            if (!effect.written().isEmpty() || effect.seats().isEmpty() || !isBlank(effect.after())) {
+            if (effect.oldRanges().isEmpty() || !onlyRemoved(effect)) {
                 throw refusal;
             }
-            FragmentId id = new FragmentId(effect.seats().get(0).id());
+            FragmentId id = new FragmentId(effect.oldRanges().get(0).id());
             RemovedFragmentRow gone =
                     project.view().get(ProjectTables.DEPARTED, id.value()).orElseThrow(() -> refusal);
             new FragmentRestorer(files, code, project)
@@ -120,15 +118,16 @@ record EffectReverter(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffe
         }
     }
 
-    private static boolean isBlank(ByteBuffer bytes) {
-        return ISO_8859_1.decode(bytes.duplicate()).toString().isBlank();
+    private static boolean onlyRemoved(UndoableEffect.Bytes effect) {
+        return effect.written().isEmpty()
+                && ISO_8859_1.decode(effect.after().duplicate()).toString().isBlank();
     }
 
     private void putBytesBack(UndoableEffect.Bytes effect) {
-        for (UndoableEffect.FragmentRange seat :
-                effect.written().isEmpty() ? effect.seats() : List.<UndoableEffect.FragmentRange>of()) {
-            if (project.code(new FragmentId(seat.id())).isPresent() && isBlank(effect.after())) {
-                throw new Refusal(nameOf(seat.id()) + " is back already");
+        for (UndoableEffect.FragmentRange oldRange : effect.oldRanges()) {
+            if (onlyRemoved(effect)
+                    && project.code(new FragmentId(oldRange.id())).isPresent()) {
+                throw new Refusal(nameOf(oldRange.id()) + " is back already");
             }
         }
         effect.written().forEach(written -> unchanged(written.first(), new Edition(written.second())));
@@ -140,11 +139,8 @@ record EffectReverter(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffe
         long end = start;
         for (ByteBuffer expected : List.of(effect.lead(), effect.after(), effect.tail())) {
             int length = expected.remaining();
-            require(
-                    end >= 0
-                            && end + length <= file.bytes().length
-                            && ByteBuffer.wrap(file.bytes(), (int) end, length).equals(expected),
-                    effect.anchor());
+            boolean inFile = end >= 0 && end + length <= file.bytes().length;
+            require(inFile && ByteBuffer.wrap(file.bytes(), (int) end, length).equals(expected), effect.anchor());
             end += length;
         }
         int from = (int) start + effect.lead().remaining();
@@ -153,7 +149,7 @@ record EffectReverter(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffe
 
     /** Reverts a change of entries. Entries added to the range since then stay, and removed ones stay removed. */
     private void putBack(UndoableEffect.Entries effect) {
-        SheetEntryWriter entries = SheetEntryWriter.byHand(ledger, effect.sheet());
+        SheetEntryWriter entries = SheetEntryWriter.byHand(changeLog, effect.sheet());
         Map<Long, StoredEntry> made = byFragment(effect.after());
         Map<Long, StoredEntry> present = byFragment(entries.all());
         List<StoredEntry> restored = new ArrayList<>();
@@ -180,7 +176,7 @@ record EffectReverter(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffe
         List<StoredEntry> wanted = new ArrayList<>(present.values());
         wanted.addAll(first, restored);
         entries.replaceAll(wanted);
-        ledger.sheetsToRerun().add(effect.sheet());
+        changeLog.sheetsToRerun().add(effect.sheet());
     }
 
     private static Map<Long, StoredEntry> byFragment(List<StoredEntry> entries) {

@@ -51,14 +51,14 @@ final class FileChangeBuffer {
     private final ChangeLog changeLog;
     private final WorkingTree tree;
     private final ExpertRegistry experts;
-    private final FileRevisionWriter program;
+    private final FileRevisionWriter revisions;
     private final Map<String, FileUpdate> updates = new LinkedHashMap<>();
 
     FileChangeBuffer(ChangeLog changeLog, WorkingTree tree, ExpertRegistry experts) {
         this.changeLog = changeLog;
         this.tree = tree;
         this.experts = experts;
-        program = new FileRevisionWriter(changeLog);
+        revisions = new FileRevisionWriter(changeLog);
     }
 
     /** Checks, the first time that a file is touched, that the disk still has what the store has. */
@@ -80,11 +80,9 @@ final class FileChangeBuffer {
     /** Whether a fragment that has left the program would come back at a new node's address. */
     boolean hasRemovedFragmentAt(FileRewrite rewrite, int newNode) {
         OutlineNode node = rewrite.after().node(newNode);
+        String path = rewrite.file().outline().path();
         return !node.isNameless()
-                && FormerAddressIndex.unusedIdAt(
-                                changeLog.batch(),
-                                node.address(),
-                                rewrite.file().outline().path())
+                && FormerAddressIndex.unusedIdAt(changeLog.batch(), node.address(), path)
                         .isPresent();
     }
 
@@ -94,9 +92,9 @@ final class FileChangeBuffer {
         requireText(before.path(), rewrite.spliced().file());
         FileRow row = rowOf(before);
         FileRevision revision = rewrite.toRevision();
-        program.release(revision);
+        revisions.release(revision);
         FileOutline stored =
-                program.install(revision, FileStamp.invalid(row.stamp().modified()), row.declaredCharset());
+                revisions.install(revision, FileStamp.invalid(row.stamp().modified()), row.declaredCharset());
         record(stored, bytes, RewriteEffectBuilder.of(rewrite, stored));
         return stored;
     }
@@ -113,11 +111,11 @@ final class FileChangeBuffer {
             FileRow row = rowOf(before);
             FileRevision leaving = change.leaving();
             FileRevision arriving = change.arriving(leaving);
-            program.release(leaving);
-            program.reserveIds(arriving.claims().values());
+            revisions.release(leaving);
+            revisions.reserveIds(arriving.claims().values());
             installs.add(() -> {
-                FileOutline stored =
-                        program.install(arriving, FileStamp.invalid(row.stamp().modified()), row.declaredCharset());
+                FileOutline stored = revisions.install(
+                        arriving, FileStamp.invalid(row.stamp().modified()), row.declaredCharset());
                 noteWritten(stored, change.spliced.file().bytes());
                 return stored;
             });
@@ -127,7 +125,7 @@ final class FileChangeBuffer {
 
     SpliceResult spliceBytes(LoadedFile file, List<DecodedFile.ByteSplice> splices) {
         return file.content()
-                .spliceBytes(splices, charsetNamed(rowOf(file.outline()).declaredCharset()));
+                .spliceBytes(splices, FileRow.charsetNamed(rowOf(file.outline()).declaredCharset()));
     }
 
     /** Restores the bytes that an effect replaced, and gives the fragments in them their old ids. */
@@ -135,7 +133,7 @@ final class FileChangeBuffer {
         SpliceResult spliced = spliceBytes(file, List.of(new DecodedFile.ByteSplice(from, to, effect.before())));
         FileRewrite rewrite =
                 new FileRewrite(file, experts.forPath(file.outline().path()), spliced);
-        rewrite.restoreIds(effect.seats());
+        rewrite.restoreIds(effect.oldRanges());
         store(rewrite);
     }
 
@@ -150,7 +148,7 @@ final class FileChangeBuffer {
                 rowOf(outline).declaredCharset(),
                 ByteBuffer.wrap(file.content().bytes()),
                 IntStream.range(0, outline.nodes().size()).mapToObj(outline::id).toList());
-        program.release(FileRevision.removed(outline, file.content().text()));
+        revisions.release(FileRevision.removed(outline, file.content().text()));
         record(outline, null, effect);
     }
 
@@ -171,7 +169,7 @@ final class FileChangeBuffer {
                 .flatMap(file -> changeLog.batch().get(ProjectTables.FILES, file.path()))
                 .map(FileRow::declaredCharset)
                 .orElse("");
-        Charset charset = Objects.requireNonNullElse(charsetNamed(declared), UTF_8);
+        Charset charset = Objects.requireNonNullElse(FileRow.charsetNamed(declared), UTF_8);
         if (!charset.newEncoder().canEncode(text) || text.indexOf(0) >= 0) {
             throw new Refusal("The text of " + path + " cannot be written in " + charset
                     + ". Nothing was changed. Use other characters.");
@@ -185,25 +183,21 @@ final class FileChangeBuffer {
         byte[] bytes = new byte[deleted.bytes().remaining()];
         deleted.bytes().duplicate().get(bytes);
         DecodedFile text = experts.forPath(path)
-                .read(bytes, charsetNamed(deleted.declaredCharset()))
+                .read(bytes, FileRow.charsetNamed(deleted.declaredCharset()))
                 .orElseThrow();
         IndexedFile image = IndexedFile.of(path, text, experts.forPath(path));
         Map<Integer, Long> claims = new HashMap<>();
         // If the expert now splits the file differently, only the file keeps its id, and the rest
         // match by address.
-        for (int node = 0;
-                node
-                        < (image.nodes().size() == deleted.ids().size()
-                                ? deleted.ids().size()
-                                : Math.min(1, deleted.ids().size()));
-                node++) {
+        int known = deleted.ids().size();
+        int kept = image.nodes().size() == known ? known : Math.min(1, known);
+        for (int node = 0; node < kept; node++) {
             claims.put(node, deleted.ids().get(node));
         }
         updates.putIfAbsent(path, new FileUpdate(path, null, null));
-        FileOutline stored = program.install(
-                FileRevision.added(image).claiming(claims),
-                FileStamp.invalid(TimeUnit.MILLISECONDS.toNanos(changeLog.now())),
-                deleted.declaredCharset());
+        FileStamp stamp = FileStamp.invalid(TimeUnit.MILLISECONDS.toNanos(changeLog.now()));
+        FileOutline stored =
+                revisions.install(FileRevision.added(image).claiming(claims), stamp, deleted.declaredCharset());
         record(
                 stored,
                 bytes,
@@ -245,10 +239,6 @@ final class FileChangeBuffer {
 
     private FileRow rowOf(FileOutline file) {
         return changeLog.batch().get(ProjectTables.FILES, file.path()).orElseThrow();
-    }
-
-    private static @Nullable Charset charsetNamed(String name) {
-        return name.isEmpty() ? null : Charset.forName(name);
     }
 
     private void record(FileOutline file, byte @Nullable [] bytes, UndoableEffect effect) {

@@ -86,13 +86,13 @@ final class FileRewrite {
     }
 
     /** Gives the nodes in restored text the ids that they had before. */
-    void restoreIds(List<UndoableEffect.FragmentRange> seats) {
+    void restoreIds(List<UndoableEffect.FragmentRange> oldRanges) {
         int base = spliced.whole().newStart();
         Map<List<Integer>, Long> ids = new HashMap<>();
-        seats.forEach(seat -> ids.put(List.of(base + seat.start(), base + seat.end()), seat.id()));
+        oldRanges.forEach(oldRange -> ids.put(List.of(base + oldRange.start(), base + oldRange.end()), oldRange.id()));
         for (int node = 1; node < after.size(); node++) {
-            Long id = ids.remove(
-                    List.of(after.firstCharacter(node), after.node(node).end()));
+            int end = after.node(node).end();
+            Long id = ids.remove(List.of(after.firstCharacter(node), end));
             if (id != null) {
                 claim(node, id);
             }
@@ -148,10 +148,8 @@ final class FileRewrite {
 
     /** Why the file would no longer be split at all. */
     Optional<Problem> rejection() {
-        return outline.isPresent()
-                ? Optional.empty()
-                : language.rejectionOf(
-                        new Source(file.outline().path(), spliced.file().text()));
+        var source = new Source(file.outline().path(), spliced.file().text());
+        return outline.isPresent() ? Optional.empty() : language.rejectionOf(source);
     }
 
     FileRevision toRevision() {

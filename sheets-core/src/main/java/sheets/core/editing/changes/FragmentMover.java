@@ -3,6 +3,7 @@ package sheets.core.editing.changes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.expert.StyledToken;
@@ -104,12 +105,8 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
         List<StyledToken> strings = experts.highlight(fragment.path(), text).stream()
                 .filter(token -> token.style() == StyledToken.Style.STRING)
                 .toList();
-        return Indentation.moved(
-                text,
-                stepIn(fragment),
-                indent,
-                step,
-                at -> strings.stream().anyMatch(token -> token.start() < at && at < token.end()));
+        IntPredicate isInString = at -> strings.stream().anyMatch(token -> token.start() < at && at < token.end());
+        return Indentation.moved(text, stepIn(fragment), indent, step, isInString);
     }
 
     private static String stepIn(CodeFragment fragment) {
@@ -120,10 +117,7 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
         return container.contents().all().stream().map(Entry::fragment).toList();
     }
 
-    /** A fragment and then its members at any depth, in file order. */
-    private List<FragmentId> familyOf(CodeFragment head) {
-        List<FragmentId> family = new ArrayList<>(List.of(head.id()));
-        membersOf(head).forEach(member -> family.addAll(familyOf(present.apply(member))));
-        return family;
+    private static List<FragmentId> familyOf(CodeFragment head) {
+        return head.withMembers().stream().map(Fragment::id).toList();
     }
 }

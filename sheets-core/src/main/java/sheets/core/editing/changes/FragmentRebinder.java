@@ -26,10 +26,10 @@ import sheets.db.WriteBatch;
  * Gives a removed fragment's id to the code that the user says it became. Transferring the id fixes every sheet at
  * once, and lets the sheets still work on a branch that has the old code.
  */
-record FragmentRebinder(ChangeLog ledger, ProjectSnapshot project) {
+record FragmentRebinder(ChangeLog changeLog, ProjectSnapshot project) {
 
     void rebind(Fragment absent, CodeFragment successor) {
-        WriteBatch batch = ledger.batch();
+        WriteBatch batch = changeLog.batch();
         long id = absent.id().value();
         long replaced = successor.id().value();
         if (!batch.contains(ProjectTables.DEPARTED, id)) {
@@ -52,36 +52,36 @@ record FragmentRebinder(ChangeLog ledger, ProjectSnapshot project) {
     }
 
     void revert(UndoableEffect.Rebound effect) {
-        WriteBatch batch = ledger.batch();
+        WriteBatch batch = changeLog.batch();
         if (project.code(new FragmentId(effect.id())).isEmpty()
                 || !batch.contains(ProjectTables.DEPARTED, effect.replaced())) {
             throw new Refusal("the code that it rebound has changed places since");
         }
         handOver(effect.id(), effect.replaced());
         if (batch.contains(
-                ProjectTables.EDITIONS,
-                new LongPair(effect.id(), effect.was().edition().hash()))) {
+                ProjectTables.EDITIONS, LongPair.of(effect.id(), effect.was().edition()))) {
             batch.put(ProjectTables.DEPARTED, effect.id(), effect.was());
         }
         batch.put(ProjectTables.SUCCESSORS, effect.id(), effect.successors());
     }
 
     private void handOver(long replaced, long id) {
-        WriteBatch batch = ledger.batch();
+        WriteBatch batch = changeLog.batch();
         if (batch.contains(ProjectTables.DRAFTS, replaced)) {
             throw new Refusal(FragmentDescriber.of(project.get(new FragmentId(replaced)))
                     + " has a draft. Nothing was changed. Save or discard the draft first.");
         }
         RemovedFragmentRow was = batch.get(ProjectTables.DEPARTED, id).orElseThrow();
         List<Long> successors = batch.get(ProjectTables.SUCCESSORS, id).orElse(List.of());
-        IdReassigner.apply(ledger, project.experts(), Map.of(replaced, id));
-        ledger.effects().add(new UndoableEffect.Rebound(id, replaced, was, successors));
+        IdReassigner.apply(changeLog, project.experts(), Map.of(replaced, id));
+        changeLog.effects().add(new UndoableEffect.Rebound(id, replaced, was, successors));
     }
 
     /** A frozen entry stays as it is, since the edition that it pins belongs to the id that it has. */
     private void mergeEntries(long replaced, long id) {
-        for (long sheet : BackReferenceIndex.referrersOf(ledger.batch(), replaced, BackReferenceIndex.HOLDS_BY_ENTRY)) {
-            SheetEntryWriter entries = SheetEntryWriter.byHand(ledger, sheet);
+        for (long sheet :
+                BackReferenceIndex.referrersOf(changeLog.batch(), replaced, BackReferenceIndex.HOLDS_BY_ENTRY)) {
+            SheetEntryWriter entries = SheetEntryWriter.byHand(changeLog, sheet);
             boolean listsBoth = entries.contains(id);
             entries.replaceAll(entries.all().stream()
                     .filter(entry -> !(listsBoth && follows(entry, replaced)))
@@ -96,10 +96,10 @@ record FragmentRebinder(ChangeLog ledger, ProjectSnapshot project) {
 
     /** If both have an attribute, the successor's value wins. */
     private void mergeAttributes(long replaced, long id) {
-        UserDataWriter data = new UserDataWriter(ledger);
+        UserDataWriter data = new UserDataWriter(changeLog);
         for (long holder :
-                BackReferenceIndex.referrersOf(ledger.batch(), replaced, BackReferenceIndex.HOLDS_BY_ATTRIBUTE)) {
-            StoredAttributes.of(ledger.batch(), holder).values().forEach((key, value) -> {
+                BackReferenceIndex.referrersOf(changeLog.batch(), replaced, BackReferenceIndex.HOLDS_BY_ATTRIBUTE)) {
+            StoredAttributes.of(changeLog.batch(), holder).values().forEach((key, value) -> {
                 List<FragmentId> merged = value.fragments().stream()
                         .map(other -> other.value() == replaced ? new FragmentId(id) : other)
                         .distinct()
@@ -107,7 +107,7 @@ record FragmentRebinder(ChangeLog ledger, ProjectSnapshot project) {
                 data.putAttribute(holder, key, new AttributeValue(value.text(), merged));
             });
         }
-        StoredAttributes.of(ledger.batch(), replaced).values().forEach((key, value) -> {
+        StoredAttributes.of(changeLog.batch(), replaced).values().forEach((key, value) -> {
             data.putAttribute(id, key, value);
             data.putAttribute(replaced, key, AttributeValue.NONE);
         });

@@ -22,12 +22,12 @@ record FragmentRestorer(FileChangeBuffer files, CodeChangeApplier code, ProjectS
         if (gone.address().equals(gone.path())) {
             return List.of(recreateFile(id, gone.path(), text));
         }
-        CodeFragment container = project.code(new FragmentId(gone.container()))
-                .orElseThrow(() -> new Refusal(gone.address() + " cannot be restored: "
-                        + project.find(new FragmentId(gone.container()))
-                                .map(FragmentDescriber::of)
-                                .orElse("its class")
-                        + " is not in this working tree. Nothing was changed. Restore that first."));
+        var containerId = new FragmentId(gone.container());
+        CodeFragment container = project.code(containerId).orElseThrow(() -> {
+            String name = project.find(containerId).map(FragmentDescriber::of).orElse("its class");
+            return new Refusal(gone.address() + " cannot be restored: " + name
+                    + " is not in this working tree. Nothing was changed. Restore that first.");
+        });
         List<Integer> members = container.file().membersOf(container.index());
         int place = placeAmong(members, container.file().outline(), gone);
         if (members.isEmpty()) {

@@ -41,23 +41,18 @@ record MemberSpacing(List<FragmentId> members, List<Splice> gaps) {
         for (int i = 0; i < newer.gaps.size(); i++) {
             int old = swapped ? i : Collections.indexOfSubList(members, newer.members.subList(i, i + 2));
             Splice now = newer.gaps.get(i);
-            if (old >= 0
-                    && isLayout(now)
-                    && isLayout(gaps.get(old))
-                    && !now.text().equals(gaps.get(old).text())) {
-                splices.add(new Splice(now.start(), now.end(), gaps.get(old).text()));
+            Splice was = old < 0 ? now : gaps.get(old);
+            if (isLayout(now) && isLayout(was) && !now.text().equals(was.text())) {
+                splices.add(new Splice(now.start(), now.end(), was.text()));
             }
         }
         return splices;
     }
 
     private boolean isOneStepFrom(List<FragmentId> order) {
-        return order.size() == members.size()
-                && new HashSet<>(order).containsAll(members)
-                && IntStream.range(0, order.size())
-                                .filter(i -> !order.get(i).equals(members.get(i)))
-                                .count()
-                        == 2;
+        IntStream moved =
+                IntStream.range(0, order.size()).filter(i -> !order.get(i).equals(members.get(i)));
+        return order.size() == members.size() && new HashSet<>(order).containsAll(members) && moved.count() == 2;
     }
 
     private static boolean isLayout(Splice gap) {

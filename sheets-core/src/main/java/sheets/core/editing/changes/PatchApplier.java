@@ -9,7 +9,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sheets.core.change.Change;
@@ -23,13 +22,12 @@ import sheets.core.storage.snapshot.CodeFragment;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.LongPair;
-import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.UndoableEffect;
 import sheets.core.storage.writer.ChangeLog;
 import sheets.core.text.LineIndex;
 
 /** Applies a patch to several files, or reverts one. */
-record PatchApplier(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffer files, ExpertRegistry experts) {
+record PatchApplier(ChangeLog changeLog, ProjectSnapshot project, FileChangeBuffer files, ExpertRegistry experts) {
     /** Returns what was added or moved, and then what else changed. */
     List<FragmentId> apply(Change.Patch change, Supplier<ProjectSnapshot> afterwards) {
         Map<FragmentId, List<CodeFragment>> families = new HashMap<>();
@@ -53,17 +51,20 @@ record PatchApplier(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffer 
         }
         List<FileOutline> stored = store(all);
         Set<FragmentId> results = new LinkedHashSet<>();
-        for (Function<PatchedSourceFile, List<Integer>> group : List.<Function<PatchedSourceFile, List<Integer>>>of(
-                PatchedSourceFile::addedNodes, PatchedSourceFile::changed)) {
-            for (int i = 0; i < all.size(); i++) {
-                FileOutline outline = stored.get(i);
-                group.apply(all.get(i)).forEach(node -> results.add(new FragmentId(outline.id(node))));
-            }
+        for (int i = 0; i < all.size(); i++) {
+            results.addAll(idsOf(all.get(i).addedNodes(), stored.get(i)));
+        }
+        for (int i = 0; i < all.size(); i++) {
+            results.addAll(idsOf(all.get(i).changed(), stored.get(i)));
         }
         if (all.size() == 1 && moving.isEmpty()) {
             addExtractedCodeToSheets(all.get(0), stored.get(0), afterwards.get());
         }
         return List.copyOf(results);
+    }
+
+    private static List<FragmentId> idsOf(List<Integer> nodes, FileOutline outline) {
+        return nodes.stream().map(node -> new FragmentId(outline.id(node))).toList();
     }
 
     /** Adds an extracted member to the sheets that show the original, so that its code stays visible. */
@@ -76,7 +77,10 @@ record PatchApplier(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffer 
                     .toList();
             if (siblings.size() == 1) {
                 SheetEntryEditor.addBeside(
-                        ledger, now, siblings.get(0), List.of(siblings.get(0), new FragmentId(outline.id(newcomer))));
+                        changeLog,
+                        now,
+                        siblings.get(0),
+                        List.of(siblings.get(0), new FragmentId(outline.id(newcomer))));
             }
         }
     }
@@ -117,7 +121,10 @@ record PatchApplier(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffer 
                 new PatchedSourceFile(file.file(), renamed ? effect.oldPath() : file.path(), spliced, experts);
         for (int i = 0; i < found.size(); i++) {
             int start = spliced.ranges().get(i).newStart();
-            found.get(i).hunk().seats().forEach(seat -> next.assignIdAt(start + seat.start(), seat.id()));
+            found.get(i)
+                    .hunk()
+                    .oldRanges()
+                    .forEach(oldRange -> next.assignIdAt(start + oldRange.start(), oldRange.id()));
         }
         next.followPositions(Set.of());
         return next;
@@ -129,7 +136,7 @@ record PatchApplier(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffer 
                 .mapToObj(i -> PatchHunkTracker.of(all.get(i), stored.get(i)))
                 .toList();
         if (!effects.isEmpty()) {
-            ledger.effects().add(new UndoableEffect.Patched(effects));
+            changeLog.effects().add(new UndoableEffect.Patched(effects));
         }
         return stored;
     }
@@ -142,11 +149,7 @@ record PatchApplier(ChangeLog ledger, ProjectSnapshot project, FileChangeBuffer 
                     + head.file().outline().charset() + ", and moving it would change them. Nothing was changed."
                     + " Fix those bytes first.");
         }
-        List<OutlineNode> nodes = head.file().outline().nodes();
-        return IntStream.range(head.index(), nodes.size())
-                .takeWhile(node -> node == head.index() || nodes.get(node).container() >= head.index())
-                .mapToObj(head.file()::fragment)
-                .toList();
+        return head.withMembers();
     }
 
     private CodeFragment present(FragmentId id) {

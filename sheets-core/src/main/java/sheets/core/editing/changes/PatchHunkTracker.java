@@ -7,14 +7,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import sheets.core.files.text.DecodedFile;
 import sheets.core.files.text.SpliceResult;
-import sheets.core.model.Edition;
 import sheets.core.model.Refusal;
 import sheets.core.storage.snapshot.LoadedFile;
 import sheets.core.storage.tables.FileOutline;
@@ -67,15 +65,11 @@ final class PatchHunkTracker {
         List<LongPair> written = Stream.concat(change.addedNodes().stream(), change.changed().stream())
                 .filter(node -> change.after.membersOf(node).isEmpty())
                 .distinct()
-                .map(node -> new LongPair(
-                        stored.id(node), Edition.of(change.after.textOf(node)).hash()))
+                .map(node -> LongPair.of(stored.id(node), change.after.editionOf(node)))
                 .toList();
-        return new UndoableEffect.PatchedFile(
-                stored.fileId(),
-                change.file.outline().path(),
-                stored.path(),
-                new PatchHunkTracker(change, stored).all(),
-                written);
+        List<UndoableEffect.Hunk> hunks = new PatchHunkTracker(change, stored).all();
+        String oldPath = change.file.outline().path();
+        return new UndoableEffect.PatchedFile(stored.fileId(), oldPath, stored.path(), hunks, written);
     }
 
     /** Locates the hunks, in order of position. Throws {@link Refusal} if any has changed since the patch. */
@@ -116,12 +110,8 @@ final class PatchHunkTracker {
             restIsSame &= Arrays.equals(oldBytes, oldAt, oldStart, newBytes, newAt, newStart);
             oldAt = oldOffsets[range.oldEnd()];
             newAt = newOffsets[range.newEnd()];
-            hunks.add(hunk(
-                    RewriteEffectBuilder.slice(oldBytes, oldStart, oldAt),
-                    newStart,
-                    newAt,
-                    range.oldStart(),
-                    range.oldEnd()));
+            ByteBuffer replaced = RewriteEffectBuilder.slice(oldBytes, oldStart, oldAt);
+            hunks.add(hunk(replaced, newStart, newAt, range.oldStart(), range.oldEnd()));
         }
         if (restIsSame && Arrays.equals(oldBytes, oldAt, oldBytes.length, newBytes, newAt, newBytes.length)) {
             return hunks;
@@ -131,25 +121,21 @@ final class PatchHunkTracker {
     }
 
     private UndoableEffect.Hunk hunk(ByteBuffer replaced, int start, int end, int oldFirstCharacter, int oldEnd) {
-        List<UndoableEffect.FragmentRange> seats = new ArrayList<>();
+        List<UndoableEffect.FragmentRange> oldRanges = new ArrayList<>();
         for (int node = 1; node < change.before.size(); node++) {
             int first = change.before.firstCharacter(node);
             if (first >= oldFirstCharacter && first < oldEnd) {
-                seats.add(new UndoableEffect.FragmentRange(
-                        change.file.outline().id(node),
-                        first - oldFirstCharacter,
-                        change.before.node(node).end() - oldFirstCharacter));
+                int last = change.before.node(node).end() - oldFirstCharacter;
+                oldRanges.add(new UndoableEffect.FragmentRange(
+                        change.file.outline().id(node), first - oldFirstCharacter, last));
             }
         }
-        Map.Entry<Integer, Edge> edge = requireNonNull(edges.floorEntry(start));
+        int from = requireNonNull(edges.floorKey(start));
+        Edge edge = requireNonNull(edges.get(from));
+        long lead = checksum(newBytes, from, start);
+        ByteBuffer written = RewriteEffectBuilder.slice(newBytes, start, end);
         return new UndoableEffect.Hunk(
-                stored.id(edge.getValue().node()),
-                edge.getValue().isEnd(),
-                start - edge.getKey(),
-                checksum(newBytes, edge.getKey(), start),
-                replaced,
-                RewriteEffectBuilder.slice(newBytes, start, end),
-                seats);
+                stored.id(edge.node()), edge.isEnd(), start - from, lead, replaced, written, oldRanges);
     }
 
     private static long checksum(byte[] bytes, int from, int to) {

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import sheets.core.files.identity.TextWithNodes;
 import sheets.core.files.text.DecodedFile;
 import sheets.core.files.text.SpliceResult;
-import sheets.core.model.Edition;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.UndoableEffect;
@@ -93,14 +92,12 @@ final class RewriteEffectBuilder {
                 slice(newBytes, start, end),
                 slice(newBytes, end, Math.max(end, anchor)),
                 written.stream()
-                        .map(index -> new LongPair(
-                                stored.id(index),
-                                Edition.of(after.textOf(index)).hash()))
+                        .map(it -> LongPair.of(stored.id(it), after.editionOf(it)))
                         .toList(),
-                seats());
+                oldRanges());
     }
 
-    private List<UndoableEffect.FragmentRange> seats() {
+    private List<UndoableEffect.FragmentRange> oldRanges() {
         TextWithNodes before = rewrite.before();
         return IntStream.range(1, before.size())
                 .filter(node -> isWithin(before, node, range.oldStart(), range.oldEnd()))

@@ -12,7 +12,6 @@ import sheets.core.model.Refusal;
 import sheets.core.model.View;
 import sheets.core.query.Query;
 import sheets.core.storage.snapshot.ProjectSnapshot;
-import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.StoredEntry;
 import sheets.core.storage.tables.StoredSheet;
 import sheets.core.storage.writer.ChangeLog;
@@ -20,13 +19,13 @@ import sheets.core.storage.writer.SheetEntryWriter;
 import sheets.core.storage.writer.UserDataWriter;
 
 /** Makes, renames, deletes, constrains and freezes the user's sheets. {@link SheetEntryEditor} changes what is on them. */
-record SheetChangeApplier(ChangeLog ledger) {
+record SheetChangeApplier(ChangeLog changeLog) {
     private static final int LONGEST_NAME = 200;
 
     FragmentId create(ProjectSnapshot project, String name) {
-        long id = ledger.batch().newIds(1);
+        long id = changeLog.batch().newIds(1);
         put(id, StoredSheet.named(unusedName(project, name)));
-        SheetEntryWriter.byHand(ledger, project.root().id().value())
+        SheetEntryWriter.byHand(changeLog, project.root().id().value())
                 .insert(Change.END, List.of(StoredEntry.byHand(id, true, View.HEADER)));
         return new FragmentId(id);
     }
@@ -41,14 +40,15 @@ record SheetChangeApplier(ChangeLog ledger) {
     /** The sheet keeps its entries and notes, for undo. */
     void delete(ProjectSnapshot project, FragmentId id) {
         put(id.value(), usersSheet(project, id).withKept(false));
-        SheetEntryWriter.byHand(ledger, project.root().id().value()).remove(Set.of(id.value()));
+        SheetEntryWriter.byHand(changeLog, project.root().id().value()).remove(Set.of(id.value()));
     }
 
     /** Sets the query. Entries that were added by hand become pinned. With a blank query, every entry does. */
     void setQuery(ProjectSnapshot project, FragmentId id, String text) {
         StoredSheet sheet = unfrozen(project, id);
         if (text.isBlank()) {
-            SheetEntryWriter.byHand(ledger, id.value()).changeEach(entry -> entry.withPinnedAndRequired(true, false));
+            SheetEntryWriter.byHand(changeLog, id.value())
+                    .changeEach(entry -> entry.withPinnedAndRequired(true, false));
             put(id.value(), sheet.with(StoredSheet.Constraint.NONE));
             return;
         }
@@ -67,7 +67,7 @@ record SheetChangeApplier(ChangeLog ledger) {
             throw new Refusal("\"" + sheet.title() + "\" is " + (frozen ? "frozen already" : "not frozen")
                     + ". Nothing was changed.");
         }
-        SheetEntryWriter.byHand(ledger, id.value()).changeEach(entry -> {
+        SheetEntryWriter.byHand(changeLog, id.value()).changeEach(entry -> {
             Fragment fragment = project.get(new FragmentId(entry.fragment()));
             return entry.at(
                     frozen && hasEditions(fragment) ? fragment.edition() : null,
@@ -99,11 +99,11 @@ record SheetChangeApplier(ChangeLog ledger) {
             throw new Refusal(FragmentDescriber.of(sheet) + " is not one of your sheets. Nothing was changed."
                     + " Choose a sheet that you made, or make one.");
         }
-        return project.view().get(ProjectTables.SHEET.table(), id.value()).orElseThrow();
+        return project.storedSheet(id.value()).orElseThrow();
     }
 
     private void put(long id, StoredSheet sheet) {
-        new UserDataWriter(ledger).putSheet(id, sheet);
+        new UserDataWriter(changeLog).putSheet(id, sheet);
     }
 
     private static String unusedName(ProjectSnapshot project, String wanted) {

@@ -102,9 +102,7 @@ final class SheetEntryEditor {
         int index = entries.indexOf(successor.value());
         entries.insert(index + 1, unlisted(replacements.subList(position + 1, replacements.size())));
         if (position < 0) {
-            entries.replaceAll(entries.all().stream()
-                    .filter(entry -> entry.fragment() != successor.value())
-                    .toList());
+            entries.remove(Set.of(successor.value()));
         } else {
             entries.insert(index, unlisted(replacements.subList(0, position)));
         }
@@ -118,9 +116,7 @@ final class SheetEntryEditor {
         if (sheet.isLive()) {
             entries.changeEach(entry ->
                     chosen.contains(entry.fragment()) ? entry.withPinnedAndRequired(true, entry.required()) : entry);
-            constrain(rule -> rule.excluding(rule.excluded().stream()
-                    .filter(other -> !chosen.contains(other))
-                    .toList()));
+            constrain(rule -> rule.readmitting(chosen));
         }
         insert(index, unlisted(fragments));
     }
@@ -183,11 +179,7 @@ final class SheetEntryEditor {
         entries.changeEach(entry -> chosen.contains(entry.fragment()) && !entry.owned() && entry.fragment() > 0
                 ? entry.withPinnedAndRequired(false, entry.required())
                 : entry);
-        constrain(rule -> chosen.isEmpty()
-                ? rule.excluding(List.of()).orderedByHand(false)
-                : rule.excluding(rule.excluded().stream()
-                        .filter(other -> !chosen.contains(other))
-                        .toList()));
+        constrain(rule -> chosen.isEmpty() ? rule.excluding(List.of()).orderedByHand(false) : rule.readmitting(chosen));
     }
 
     /** Inserting anywhere but at the end of a live sheet makes it ordered by hand. */

@@ -80,34 +80,33 @@ public final class HistoryCleaner {
             batch.remove(ProjectTables.CHECKPOINTS, number);
             batch.remove(ProjectTables.EFFECTS, number);
         }
-        List<String> spent = new ArrayList<>();
-        for (StoreTable.Row<String, List<Long>> redo : batch.scan(ProjectTables.REDO)) {
-            if (redo.value().stream().noneMatch(number -> batch.contains(ProjectTables.CHECKPOINTS, number))) {
-                spent.add(redo.key());
+        for (String origin : batch.keys(ProjectTables.REDO)) {
+            List<Long> redo = batch.get(ProjectTables.REDO, origin).orElseThrow();
+            if (redo.stream().noneMatch(number -> batch.contains(ProjectTables.CHECKPOINTS, number))) {
+                batch.remove(ProjectTables.REDO, origin);
             }
         }
-        spent.forEach(origin -> batch.remove(ProjectTables.REDO, origin));
         return old.size();
     }
 
     /** The old removed fragments that nothing remaining refers to, not even a deleted sheet that undo could restore. */
     private Set<Long> expiredFragments() {
-        Set<Long> doomed = new LinkedHashSet<>();
+        Set<Long> expired = new LinkedHashSet<>();
         for (Fragment fragment : project.unowned()) {
             long id = fragment.id().value();
-            if (batch.get(ProjectTables.CHANGE_TIMES, id).orElse(0L) < cutOff
+            if (project.changeTime(id) < cutOff
                     && !heldBySteps.contains(id)
                     && fragment.plane() == Plane.GONE_BUT_NOT_FORGOTTEN) {
-                doomed.add(id);
+                expired.add(id);
             }
         }
         for (boolean spared = true; spared; ) {
-            spared = doomed.removeAll(doomed.stream()
+            spared = expired.removeAll(expired.stream()
                     .filter(id ->
-                            !doomed.containsAll(BackReferenceIndex.referrersOf(batch, id, BackReferenceIndex.HOLDS)))
+                            !expired.containsAll(BackReferenceIndex.referrersOf(batch, id, BackReferenceIndex.HOLDS)))
                     .collect(Collectors.toSet()));
         }
-        return doomed;
+        return expired;
     }
 
     private void free(long id) {
@@ -131,35 +130,30 @@ public final class HistoryCleaner {
     /** Removes weak references to freed fragments: query matches, exclusions, and a note's link to its sheet. */
     private void forgetEverywhere(Set<Long> dead) {
         FormerAddressIndex.forget(batch, dead);
-        List<LongPair> vacancies = new ArrayList<>();
-        batch.scan(ProjectTables.VACANCIES).forEach(row -> vacancies.add(row.key()));
-        vacancies.stream()
+        batch.keys(ProjectTables.VACANCIES).stream()
                 .filter(key -> dead.contains(key.first()) || dead.contains(key.second()))
                 .forEach(key -> batch.remove(ProjectTables.VACANCIES, key));
         Map<Long, StoredNote> notes = new HashMap<>();
         batch.scan(ProjectTables.NOTE.table()).forEach(note -> notes.put(note.key(), note.value()));
         notes.values().removeIf(note -> !dead.contains(note.owner()));
         notes.forEach((id, orphan) -> batch.create(ProjectTables.NOTE, id, new StoredNote(orphan.text(), 0)));
-        for (long id : sheetIds()) {
+        for (long id : batch.keys(ProjectTables.SHEET.table())) {
             SheetEntryWriter.derived(changeLog, id).remove(dead);
             StoredSheet sheet = batch.get(ProjectTables.SHEET.table(), id).orElseThrow();
-            List<Long> excluded = sheet.constraint().excluded().stream()
-                    .filter(other -> !dead.contains(other))
-                    .toList();
-            batch.create(ProjectTables.SHEET, id, sheet.with(sheet.constraint().excluding(excluded)));
+
+            batch.create(ProjectTables.SHEET, id, sheet.with(sheet.constraint().readmitting(dead)));
         }
         changeLog.noteUserDataChanged();
     }
 
     private int expireEditions() {
-        sheetIds().forEach(sheet -> pin(ProjectTables.ENTRIES.all(batch, sheet)));
-        batch.scan(ProjectTables.DEPARTED)
-                .forEach(gone -> pinned.add(
-                        new LongPair(gone.key(), gone.value().edition().hash())));
-        batch.scan(ProjectTables.DRAFTS)
-                .forEach(row -> row.value()
-                        .forEach(draft ->
-                                pinned.add(new LongPair(row.key(), draft.base().hash()))));
+        batch.keys(ProjectTables.SHEET.table()).forEach(sheet -> pin(ProjectTables.ENTRIES.all(batch, sheet)));
+        for (var gone : batch.scan(ProjectTables.DEPARTED)) {
+            pinned.add(LongPair.of(gone.key(), gone.value().edition()));
+        }
+        for (var drafts : batch.scan(ProjectTables.DRAFTS)) {
+            drafts.value().forEach(draft -> pinned.add(LongPair.of(drafts.key(), draft.base())));
+        }
         Set<LongPair> unwanted = new HashSet<>();
         Deque<LongPair> wanted = new ArrayDeque<>();
         for (StoreTable.Row<LongPair, PastEdition> edition : batch.scan(ProjectTables.EDITIONS)) {
@@ -173,8 +167,8 @@ public final class HistoryCleaner {
         while (!wanted.isEmpty()) {
             LongPair member = wanted.remove();
             if (unwanted.remove(member)) {
-                wanted.addAll(
-                        batch.get(ProjectTables.EDITIONS, member).orElseThrow().members());
+                PastEdition past = batch.get(ProjectTables.EDITIONS, member).orElseThrow();
+                wanted.addAll(past.members());
             }
         }
         unwanted.forEach(edition -> batch.remove(ProjectTables.EDITIONS, edition));
@@ -185,14 +179,8 @@ public final class HistoryCleaner {
         for (StoredEntry entry : entries) {
             Edition edition = entry.edition();
             if (edition != null) {
-                pinned.add(new LongPair(entry.fragment(), edition.hash()));
+                pinned.add(LongPair.of(entry.fragment(), edition));
             }
         }
-    }
-
-    private List<Long> sheetIds() {
-        List<Long> ids = new ArrayList<>();
-        batch.scan(ProjectTables.SHEET.table()).forEach(sheet -> ids.add(sheet.key()));
-        return ids;
     }
 }

@@ -35,13 +35,10 @@ public final class UndoHistory {
         if (changeLog.effects().isEmpty()) {
             return;
         }
-        long number =
-                batch.get(ProjectTables.STATE, ProjectTables.LAST_CHECKPOINT).orElse(0L) + 1;
+        long number = ProjectTables.stateOf(batch, ProjectTables.LAST_CHECKPOINT) + 1;
         batch.put(ProjectTables.STATE, ProjectTables.LAST_CHECKPOINT, number);
-        batch.put(
-                ProjectTables.CHECKPOINTS,
-                number,
-                new StoredCheckpoint(label, changeLog.now(), changeLog.now(), origin, branch, Checkpoint.State.DONE));
+        var step = new StoredCheckpoint(label, changeLog.now(), changeLog.now(), origin, branch, Checkpoint.State.DONE);
+        batch.put(ProjectTables.CHECKPOINTS, number, step);
         batch.put(ProjectTables.EFFECTS, number, changeLog.effects());
         batch.remove(ProjectTables.REDO, origin);
     }
@@ -54,13 +51,9 @@ public final class UndoHistory {
     /** Undoes a step and all later ones that are in effect, from any origin. Returns how many were undone. */
     public int undoTo(long number, ChangeApplier applier) {
         int undone = 0;
-        for (long at = batch.get(ProjectTables.STATE, ProjectTables.LAST_CHECKPOINT)
-                        .orElse(0L);
-                at >= Math.max(1, number);
-                at--) {
-            if (batch.get(ProjectTables.CHECKPOINTS, at)
-                    .filter(step -> step.state() == Checkpoint.State.DONE)
-                    .isPresent()) {
+        for (long at = ProjectTables.stateOf(batch, ProjectTables.LAST_CHECKPOINT); at >= Math.max(1, number); at--) {
+            Optional<StoredCheckpoint> step = batch.get(ProjectTables.CHECKPOINTS, at);
+            if (step.isPresent() && step.get().state() == Checkpoint.State.DONE) {
                 undo(at, applier);
                 undone++;
             }
@@ -140,11 +133,8 @@ public final class UndoHistory {
                             + ". Nothing was changed. A fragment's history still has its earlier editions.");
         }
         batch.put(ProjectTables.CHECKPOINTS, number, step.in(next, changeLog.now()));
-        batch.put(
-                ProjectTables.EFFECTS,
-                number,
-                List.copyOf(
-                        changeLog.effects().subList(earlier, changeLog.effects().size())));
+        List<UndoableEffect> all = changeLog.effects();
+        batch.put(ProjectTables.EFFECTS, number, all.subList(earlier, all.size()));
         return step.label();
     }
 

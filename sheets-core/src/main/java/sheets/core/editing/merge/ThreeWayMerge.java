@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.text.LineDiff;
@@ -53,10 +54,10 @@ public final class ThreeWayMerge {
         }
     }
 
-    private final List<Region> stretches;
+    private final List<Region> regions;
 
-    private ThreeWayMerge(List<Region> stretches) {
-        this.stretches = stretches;
+    private ThreeWayMerge(List<Region> regions) {
+        this.regions = regions;
     }
 
     /** The texts have LF line ends. If the base is not known, the whole text is one conflict. */
@@ -78,24 +79,24 @@ public final class ThreeWayMerge {
         edits.addAll(editsOf(Side.THEIRS, lines, linesOf(theirs)));
         edits.sort(Comparator.comparingInt(Edit::from).thenComparingInt(Edit::to));
 
-        List<Region> stretches = new ArrayList<>();
+        List<Region> regions = new ArrayList<>();
         int copied = 0;
         for (int first = 0; first < edits.size(); ) {
             List<Edit> group = edits.subList(first, endOfGroup(edits, first));
             int from = group.get(0).from();
             int to = group.stream().mapToInt(Edit::to).max().orElseThrow();
-            stretches.add(agreed(lines.subList(copied, from)));
-            stretches.add(
-                    group.size() == 1
-                            ? agreed(group.get(0).lines())
-                            : new Region(
-                                    apply(Side.MINE, group, lines, from, to),
-                                    apply(Side.THEIRS, group, lines, from, to)));
+            regions.add(agreed(lines.subList(copied, from)));
+            if (group.size() == 1) {
+                regions.add(agreed(group.get(0).lines()));
+            } else {
+                regions.add(new Region(
+                        apply(Side.MINE, group, lines, from, to), apply(Side.THEIRS, group, lines, from, to)));
+            }
             copied = to;
             first += group.size();
         }
-        stretches.add(agreed(lines.subList(copied, lines.size())));
-        return new ThreeWayMerge(stretches);
+        regions.add(agreed(lines.subList(copied, lines.size())));
+        return new ThreeWayMerge(regions);
     }
 
     /** The merged text. Empty if the two sides conflict. */
@@ -109,22 +110,21 @@ public final class ThreeWayMerge {
     }
 
     public boolean isClean() {
-        return stretches.stream().noneMatch(Region::clashes);
+        return regions.stream().noneMatch(Region::clashes);
     }
 
     /** The merged text, taking the given side in each conflict. Both sides' other changes are included. */
     public String preferring(Side side) {
-        return String.join(
-                "\n", stretches.stream().flatMap(each -> each.of(side).stream()).toList());
+        return regions.stream().flatMap(each -> each.of(side).stream()).collect(Collectors.joining("\n"));
     }
 
     /** The lines of {@link #preferring} that come from a conflict, counted from 0. */
     public List<Integer> conflictingLines(Side side) {
         List<Integer> found = new ArrayList<>();
         int line = 0;
-        for (Region stretch : stretches) {
-            int end = line + stretch.of(side).size();
-            if (stretch.clashes()) {
+        for (Region region : regions) {
+            int end = line + region.of(side).size();
+            if (region.clashes()) {
                 IntStream.range(line, end).forEach(found::add);
             }
             line = end;
@@ -139,15 +139,15 @@ public final class ThreeWayMerge {
         String first = preferring(Side.MINE).lines().findFirst().orElse("");
         String indent = first.substring(0, first.length() - first.stripLeading().length());
         List<String> lines = new ArrayList<>();
-        for (Region stretch : stretches) {
-            if (stretch.clashes()) {
+        for (Region region : regions) {
+            if (region.clashes()) {
                 lines.add(indent + MINE_MARK);
-                lines.addAll(stretch.mine());
+                lines.addAll(region.mine());
                 lines.add(indent + BETWEEN_MARK);
-                lines.addAll(stretch.theirs());
+                lines.addAll(region.theirs());
                 lines.add(indent + THEIRS_MARK);
             } else {
-                lines.addAll(stretch.mine());
+                lines.addAll(region.mine());
             }
         }
         return String.join("\n", lines);

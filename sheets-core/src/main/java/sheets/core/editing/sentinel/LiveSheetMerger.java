@@ -55,12 +55,9 @@ record LiveSheetMerger(SheetEntryWriter entries, StoredSheet sheet, BoundQuery s
     /** A sheet is not a match for itself, and its own notes are on it already. */
     private boolean isPermitted(Fragment fragment, Set<Long> excluded) {
         long id = fragment.id().value();
-        return id != entries.sheet()
-                && !excluded.contains(id)
-                && !(fragment.kind().belongsToASheet()
-                        && fragment.owner()
-                                .filter(owner -> owner.id().value() == entries.sheet())
-                                .isPresent());
+        Optional<Fragment> owner = fragment.kind().belongsToASheet() ? fragment.owner() : Optional.empty();
+        boolean isOwn = owner.isPresent() && owner.get().id().value() == entries.sheet();
+        return id != entries.sheet() && !excluded.contains(id) && !isOwn;
     }
 
     private void merge(Predicate<Long> reconsidered, List<Fragment> matches) {
@@ -68,7 +65,7 @@ record LiveSheetMerger(SheetEntryWriter entries, StoredSheet sheet, BoundQuery s
         Map<Long, Fragment> matching = new LinkedHashMap<>();
         matches.stream().sorted(order).forEach(match -> matching.put(match.id().value(), match));
         Map<Long, StoredEntry> kept = new LinkedHashMap<>();
-        FormerEntryPositions vacancies = new FormerEntryPositions(entries.batch(), entries.sheet());
+        FormerEntryPositions formerPositions = new FormerEntryPositions(entries.batch(), entries.sheet());
         long previous = 0;
         for (StoredEntry entry : entries.all()) {
             boolean required =
@@ -76,7 +73,7 @@ record LiveSheetMerger(SheetEntryWriter entries, StoredSheet sheet, BoundQuery s
             if (required || entry.pinned()) {
                 kept.put(entry.fragment(), entry.withPinnedAndRequired(entry.pinned(), required));
             } else if (sheet.constraint().handOrdered()) {
-                vacancies.remember(entry.fragment(), previous);
+                formerPositions.remember(entry.fragment(), previous);
             }
             previous = entry.fragment();
         }
@@ -84,7 +81,7 @@ record LiveSheetMerger(SheetEntryWriter entries, StoredSheet sheet, BoundQuery s
         matching.forEach((id, match) -> {
             if (kept.putIfAbsent(id, entryFor(match)) == null
                     && sheet.constraint().handOrdered()) {
-                byHand.add(vacancies.placeOf(id, byHand), id);
+                byHand.add(formerPositions.placeOf(id, byHand), id);
             }
         });
         if (sheet.constraint().handOrdered()) {

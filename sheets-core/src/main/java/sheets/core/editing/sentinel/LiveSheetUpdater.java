@@ -18,7 +18,7 @@ import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.UndoableEffect;
 import sheets.core.storage.writer.ChangeLog;
 import sheets.core.storage.writer.SheetEntryWriter;
-import sheets.core.term.TermDeclaration;
+import sheets.core.term.TermDeclaration.Dependency;
 import sheets.db.StoreException;
 import sheets.db.WriteBatch;
 
@@ -47,7 +47,7 @@ final class LiveSheetUpdater {
             // A ref that was missing may be there now.
             Query known = parsed.get(sheet.constraint().query());
             boolean asked = changeLog.sheetsToRerun().contains(id)
-                    || (refsMoved && known != null && known.dependsOn(TermDeclaration.Dependency.GIT_REFS));
+                    || (refsMoved && known != null && known.dependsOn(Dependency.GIT_REFS));
             if (failing.contains(id) && !asked) {
                 return;
             }
@@ -76,9 +76,9 @@ final class LiveSheetUpdater {
             } catch (StoreException notItsFault) {
                 throw notItsFault;
             } catch (RuntimeException | StackOverflowError failure) {
-                String cause = failure instanceof Refusal ? failure.getMessage() : "A term failed (" + failure + ").";
+                String cause = problemOf(failure);
                 failing.add(id);
-                setProblem(changeLog, id, String.valueOf(cause));
+                setProblem(changeLog, id, cause);
                 warnings.accept("The live sheet \"" + sheet.title() + "\" is not up to date. " + cause);
             }
         });
@@ -87,16 +87,15 @@ final class LiveSheetUpdater {
     private static boolean mayChange(Query slow, ChangeLog changeLog) {
         return !changeLog.files().isEmpty()
                 || (slow.looksBeyondFiles() && !changeLog.touched().isEmpty())
-                || (slow.dependsOn(TermDeclaration.Dependency.RECORDS) && changesRecords(changeLog))
-                || (slow.dependsOn(TermDeclaration.Dependency.GIT_REFS) && movesRefs(changeLog));
+                || (slow.dependsOn(Dependency.RECORDS) && changesRecords(changeLog))
+                || (slow.dependsOn(Dependency.GIT_REFS) && movesRefs(changeLog));
     }
 
     /** Whether the matches may have changed among fragments that the batch did not touch. */
     private static boolean needsFullRerun(Query query, ChangeLog changeLog, ProjectSnapshot project) {
-        if (query.dependsOn(TermDeclaration.Dependency.OTHER_FRAGMENTS)
-                || (query.dependsOn(TermDeclaration.Dependency.RECORDS) && changesRecords(changeLog))
-                || (query.dependsOn(TermDeclaration.Dependency.GIT_REFS)
-                        && (!changeLog.files().isEmpty() || movesRefs(changeLog)))) {
+        if (query.dependsOn(Dependency.OTHER_FRAGMENTS)
+                || (query.dependsOn(Dependency.RECORDS) && changesRecords(changeLog))
+                || (query.dependsOn(Dependency.GIT_REFS) && (!changeLog.files().isEmpty() || movesRefs(changeLog)))) {
             return true;
         }
         // Being inside a folder, or on a sheet, depends on something that is in no file.
@@ -141,15 +140,15 @@ final class LiveSheetUpdater {
         return changed;
     }
 
+    static String problemOf(Throwable failure) {
+        return failure instanceof Refusal refusal ? refusal.getMessage() : "A term failed (" + failure + ").";
+    }
+
     static void setProblem(ChangeLog changeLog, long id, String problem) {
         if (changeLog.batch().get(ProjectTables.SHEET_PROBLEMS, id).orElse("").equals(problem)) {
             return;
         }
-        if (problem.isEmpty()) {
-            changeLog.batch().remove(ProjectTables.SHEET_PROBLEMS, id);
-        } else {
-            changeLog.batch().put(ProjectTables.SHEET_PROBLEMS, id, problem);
-        }
+        changeLog.batch().putOrRemove(ProjectTables.SHEET_PROBLEMS, id, problem.isEmpty() ? null : problem);
         changeLog.noteModified(id);
     }
 }

@@ -51,11 +51,11 @@ public final class SentinelRunner {
         ProjectSnapshot project = ProjectSnapshot.over(changeLog.batch(), comparer);
         reportPlanes(changeLog, project);
         // A query may read a sentinel's facts, and a sentinel may follow a live sheet's entries.
-        runWatchers(0, changeLog, project);
+        runSentinels(0, changeLog, project);
         for (int round = 0; round < MOST_ROUNDS; round++) {
             int followed = changeLog.events().size();
             liveSheets.update(changeLog, project);
-            if (!runWatchers(followed, changeLog, project)) {
+            if (!runSentinels(followed, changeLog, project)) {
                 return;
             }
         }
@@ -78,7 +78,7 @@ public final class SentinelRunner {
 
     /** Whether running a live sheet's query in full changes nothing. Any change is written to the scratch log. */
     public static boolean isUpToDate(ChangeLog scratch, ProjectSnapshot project, long id) {
-        StoredSheet sheet = project.view().get(ProjectTables.SHEET.table(), id).orElseThrow();
+        StoredSheet sheet = project.storedSheet(id).orElseThrow();
         BoundQuery search =
                 Query.parse(sheet.constraint().query(), project.experts()).on(project);
         new LiveSheetMerger(SheetEntryWriter.derived(scratch, id), sheet, search, project).rerun();
@@ -102,12 +102,9 @@ public final class SentinelRunner {
                 continue;
             }
             FragmentId fragment = new FragmentId(id);
-            changeLog
-                    .events()
-                    .add(
-                            to.isAbove(from)
-                                    ? new Event.Ascended(fragment, from, to)
-                                    : new Event.Descended(fragment, from, to));
+            Event moved =
+                    to.isAbove(from) ? new Event.Ascended(fragment, from, to) : new Event.Descended(fragment, from, to);
+            changeLog.events().add(moved);
             // The planes of the fragments that it refers to may change with it.
             for (long held :
                     BackReferenceIndex.referencesFrom(changeLog.batch(), id).keySet()) {
@@ -119,7 +116,7 @@ public final class SentinelRunner {
     }
 
     /** Gives the experts' sentinels the events from an index on, and says whether any facts changed. */
-    private boolean runWatchers(int firstEvent, ChangeLog changeLog, ProjectSnapshot project) {
+    private boolean runSentinels(int firstEvent, ChangeLog changeLog, ProjectSnapshot project) {
         boolean changed = false;
         for (Sentinel sentinel : experts.sentinels()) {
             if (!switchedOff.contains(sentinel.name())) {
@@ -139,9 +136,8 @@ public final class SentinelRunner {
                 return facts.isWritten();
             }
         }
-        changeLog
-                .sheetsToRerun()
-                .addAll(SheetDependencyOrder.ofLiveSheets(project).keySet());
+        Set<Long> live = SheetDependencyOrder.ofLiveSheets(project).keySet();
+        changeLog.sheetsToRerun().addAll(live);
         batch.clear(SentinelFacts.tableOf(sentinel.name()));
         if (runSafely(sentinel, "is switched off", () -> sentinel.rebuild(project, facts))) {
             batch.put(ProjectTables.STATE, versionKey(sentinel), (long) sentinel.version());

@@ -30,8 +30,7 @@ public final class SheetDependencyOrder {
 
     /** Refuses if the sheet's query names the sheet itself, directly or through the queries of others. */
     public static void requireNoCycle(ProjectSnapshot project, long sheet) {
-        StoredSheet stored =
-                project.view().get(ProjectTables.SHEET.table(), sheet).orElseThrow();
+        StoredSheet stored = project.storedSheet(sheet).orElseThrow();
         SheetDependencyOrder order = new SheetDependencyOrder(project.view());
         stored.constraint().targets().forEach(order::visit);
         if (order.entered.contains(sheet)) {

@@ -7,7 +7,6 @@ import java.util.concurrent.CancellationException;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Match;
-import sheets.core.model.Refusal;
 import sheets.core.query.BoundQuery;
 import sheets.core.query.Query;
 import sheets.core.storage.snapshot.ProjectSnapshot;
@@ -67,12 +66,7 @@ public final class SlowQueryUpdater {
             throw notItsFault;
         } catch (RuntimeException | StackOverflowError failure) {
             return new SlowQueryResult(
-                    id,
-                    serial,
-                    List.of(),
-                    List.of(),
-                    List.of(),
-                    failure instanceof Refusal refusal ? refusal.getMessage() : "A term failed (" + failure + ").");
+                    id, serial, List.of(), List.of(), List.of(), LiveSheetUpdater.problemOf(failure));
         }
     }
 
@@ -113,12 +107,8 @@ public final class SlowQueryUpdater {
     }
 
     static void markOutdated(ChangeLog changeLog, long id) {
-        changeLog
-                .batch()
-                .put(
-                        ProjectTables.SHEETS_BEHIND,
-                        id,
-                        changeLog.batch().get(ProjectTables.SHEETS_BEHIND, id).orElse(changeLog.now()) + 1);
+        long serial = changeLog.batch().get(ProjectTables.SHEETS_BEHIND, id).orElse(changeLog.now());
+        changeLog.batch().put(ProjectTables.SHEETS_BEHIND, id, serial + 1);
         changeLog.noteModified(id);
     }
 

@@ -9,19 +9,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sheets.core.files.disk.WriteJournal.JournalStep;
 import sheets.core.model.Refusal;
-import sheets.core.text.EnglishPhrases;
 
 /**
  * Changes some files together with the store, so that a crash at any point leaves all old or all new.
  *
  * <ol>
- *   <li>{@link #prepare} records the intent, and writes each new text beside its file. The disk can fill up only here.
+ *   <li>{@link #prepare} writes the journal, and writes each new text beside its file. The disk can fill up only here.
  *   <li>{@link #finish} commits the caller's transaction, with this write's token in it. That decides the outcome.
  *   <li>It then renames the new files into place.
  * </ol>
@@ -33,21 +33,21 @@ public final class AtomicMultiFileWrite implements AutoCloseable {
     private static final String TEMPORARY_END = ".tmp";
 
     private final WorkingTree tree;
-    private final WriteJournal intent;
+    private final WriteJournal journal;
     private final List<FileUpdate> updates;
     private boolean undecided;
 
-    AtomicMultiFileWrite(WorkingTree tree, WriteJournal intent, List<FileUpdate> updates) {
+    AtomicMultiFileWrite(WorkingTree tree, WriteJournal journal, List<FileUpdate> updates) {
         this.tree = tree;
-        this.intent = intent;
+        this.journal = journal;
         this.updates = updates;
     }
 
     /** Stages the updates, or refuses having changed nothing. */
     public static AtomicMultiFileWrite prepare(WorkingTree tree, List<FileUpdate> updates) {
-        List<WriteJournal.JournalStep> steps = new ArrayList<>();
+        List<JournalStep> steps = new ArrayList<>();
         for (FileUpdate update : updates) {
-            WriteJournal.JournalStep step = stepFor(tree, update);
+            JournalStep step = stepFor(tree, update);
             if (steps.stream().anyMatch(other -> other.path().equals(step.path()))) {
                 throw new Refusal(step.path() + " is being changed under two names, one of them a link."
                         + " Nothing was changed. Save one change at a time.");
@@ -64,17 +64,13 @@ public final class AtomicMultiFileWrite implements AutoCloseable {
         String subject = WorkingTree.STORE_FOLDER;
         try {
             Files.deleteIfExists(WriteJournal.fileIn(tree));
-            DurableFiles.create(WriteJournal.fileIn(tree), write.intent.toBytes());
+            DurableFiles.create(WriteJournal.fileIn(tree), write.journal.toBytes());
             DurableFiles.syncFolderOf(WriteJournal.fileIn(tree));
             for (int step = 0; step < steps.size(); step++) {
                 subject = updates.get(step).path();
                 write.stage(step, write.temporary(step), updates.get(step).after());
             }
-            IntStream.range(0, steps.size())
-                    .mapToObj(write::target)
-                    .collect(Collectors.toMap(Path::getParent, file -> file, (one, other) -> one))
-                    .values()
-                    .forEach(DurableFiles::syncFolderOf);
+            DurableFiles.syncFoldersOf(IntStream.range(0, steps.size()).mapToObj(write::target));
         } catch (IOException failure) {
             write.close();
             throw cannotWrite(subject, failure);
@@ -83,7 +79,7 @@ public final class AtomicMultiFileWrite implements AutoCloseable {
     }
 
     public long token() {
-        return intent.token();
+        return journal.token();
     }
 
     /**
@@ -125,7 +121,7 @@ public final class AtomicMultiFileWrite implements AutoCloseable {
 
     void cleanUp(Predicate<Path> keep) {
         try {
-            for (int step = 0; step < intent.steps().size(); step++) {
+            for (int step = 0; step < journal.steps().size(); step++) {
                 for (Path file : isInside(step) ? List.of(temporary(step), rollbackFile(step)) : List.<Path>of()) {
                     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !keep.test(file)) {
                         Files.deleteIfExists(file);
@@ -133,7 +129,7 @@ public final class AtomicMultiFileWrite implements AutoCloseable {
                 }
             }
             Files.deleteIfExists(WriteJournal.fileIn(tree));
-            if (intent.steps().stream().anyMatch(WriteJournal.JournalStep::deletes)) {
+            if (journal.steps().stream().anyMatch(JournalStep::deletes)) {
                 // If the journal reappeared after a power cut, recovery could delete a file that
                 // the user had restored.
                 DurableFiles.syncFolderOf(WriteJournal.fileIn(tree));
@@ -145,12 +141,9 @@ public final class AtomicMultiFileWrite implements AutoCloseable {
 
     /** The project's current state, to be recorded in a new journal. */
     static WriteJournal.ProjectState originOf(WorkingTree tree) throws IOException {
-        return new WriteJournal.ProjectState(
-                tree.root().toString(),
-                FileStatus.of(tree.root()).stamp().inode(),
-                GitFolder.around(tree.root())
-                        .map(git -> git.headState(tree.environment()))
-                        .orElse(""));
+        long inode = FileStatus.of(tree.root()).stamp().inode();
+        Optional<String> gitState = GitFolder.around(tree.root()).map(git -> git.headState(tree.environment()));
+        return new WriteJournal.ProjectState(tree.root().toString(), inode, gitState.orElse(""));
     }
 
     static Path temporaryBeside(Path file, String name) {
@@ -193,18 +186,15 @@ public final class AtomicMultiFileWrite implements AutoCloseable {
                 }
             }
         } catch (IOException failure) {
-            throw new Refusal(
-                    "A change of several files failed part-way: " + EnglishPhrases.causeOf(failure)
-                            + (undecided
-                                    ? ". Check the free space and the permissions there. Sheets finishes it as soon as"
-                                            + " it can."
-                                    : ". Check `git diff` before going on."),
-                    failure);
+            String remedy = undecided
+                    ? "Check the free space and the permissions there. Sheets finishes it as soon as it can."
+                    : "Check `git diff` before going on.";
+            throw new IoRefusal("A change of several files failed part-way", failure, remedy);
         }
     }
 
     Path target(int step) {
-        return tree.root().resolve(intent.steps().get(step).path());
+        return tree.root().resolve(journal.steps().get(step).path());
     }
 
     Path temporary(int step) {
@@ -220,7 +210,7 @@ public final class AtomicMultiFileWrite implements AutoCloseable {
         return tree.owns(realPathOf(target(step)));
     }
 
-    private static WriteJournal.JournalStep stepFor(WorkingTree tree, FileUpdate update) {
+    private static JournalStep stepFor(WorkingTree tree, FileUpdate update) {
         Path named = tree.root().resolve(update.path());
         try {
             // A write goes through a link, and a deletion removes the link itself.
@@ -236,7 +226,7 @@ public final class AtomicMultiFileWrite implements AutoCloseable {
                         + ": it is read-only. Nothing was changed. Make it writable, and try again.");
             }
             String path = tree.root().relativize(real).toString();
-            return new WriteJournal.JournalStep(
+            return new JournalStep(
                     path, WriteJournal.fingerprint(update.before()), WriteJournal.fingerprint(update.after()));
         } catch (IOException failure) {
             throw cannotWrite(update.path(), failure);
@@ -252,9 +242,9 @@ public final class AtomicMultiFileWrite implements AutoCloseable {
     }
 
     private static Refusal cannotWrite(String path, IOException failure) {
-        return new Refusal(
-                "Cannot write " + path + ": " + EnglishPhrases.causeOf(failure)
-                        + ". Nothing was changed. Check the free space and the permissions there, and try again.",
-                failure);
+        return new IoRefusal(
+                "Cannot write " + path,
+                failure,
+                "Nothing was changed. Check the free space and the permissions there, and try again.");
     }
 }

@@ -15,8 +15,11 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** File operations that are on the disk when they return. */
@@ -34,29 +37,34 @@ public final class DurableFiles {
 
     /** Replaces a file atomically. */
     public static void replace(Path file, Content content) throws IOException {
-        Path temporary = AtomicMultiFileWrite.temporaryBeside(file, String.valueOf(file.getFileName()));
-        try {
+        replaceThrough(file, temporary -> {
             Files.deleteIfExists(temporary);
             try (FileChannel channel =
                     FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 content.writeTo(Channels.newOutputStream(channel));
                 channel.force(true);
             }
-            renameOver(temporary, file);
-            syncFolderOf(file);
-        } finally {
-            Files.deleteIfExists(temporary);
-        }
+        });
     }
 
     /** Replaces a file with a copy of itself, which breaks its hard links. */
     public static void replaceByCopy(Path file) throws IOException {
-        Path temporary = AtomicMultiFileWrite.temporaryBeside(file, String.valueOf(file.getFileName()));
-        try {
+        replaceThrough(file, temporary -> {
             Files.copy(file, temporary, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.COPY_ATTRIBUTES);
             try (FileChannel channel = FileChannel.open(temporary)) {
                 channel.force(true);
             }
+        });
+    }
+
+    private interface FileMaker {
+        void make(Path file) throws IOException;
+    }
+
+    private static void replaceThrough(Path file, FileMaker maker) throws IOException {
+        Path temporary = AtomicMultiFileWrite.temporaryBeside(file, String.valueOf(file.getFileName()));
+        try {
+            maker.make(temporary);
             renameOver(temporary, file);
             syncFolderOf(file);
         } finally {
@@ -113,6 +121,12 @@ public final class DurableFiles {
         } catch (IOException unsupported) {
             // Windows and some network file systems cannot sync a folder.
         }
+    }
+
+    /** Flushes each folder that contains any of these files, once. */
+    public static void syncFoldersOf(Stream<Path> files) {
+        Set<Path> synced = new HashSet<>();
+        files.filter(file -> synced.add(file.getParent())).forEach(DurableFiles::syncFolderOf);
     }
 
     private static void copyPermissions(Path model, Path file) throws IOException {

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
 import sheets.core.model.Refusal;
-import sheets.core.text.EnglishPhrases;
 
 /** Writes what the user exports. */
 public final class ExportFileWriter {
@@ -22,9 +21,7 @@ public final class ExportFileWriter {
         try {
             DurableFiles.replace(file.toAbsolutePath(), out -> out.write(bytes));
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot write " + file + ": " + EnglishPhrases.causeOf(failure) + ". Choose another place.",
-                    failure);
+            throw new IoRefusal("Cannot write " + file, failure, "Choose another place.");
         }
     }
 }

@@ -41,13 +41,9 @@ public record FileStatus(Type type, FileStamp stamp) {
             case LINK_BITS -> Type.LINK;
             default -> Type.OTHER;
         };
-        return new FileStatus(
-                type,
-                new FileStamp(
-                        number(facts.get("size")),
-                        nanos(facts.get("lastModifiedTime")),
-                        nanos(facts.get("ctime")),
-                        number(facts.get("ino"))));
+        long size = number(facts.get("size"));
+        long modified = nanos(facts.get("lastModifiedTime"));
+        return new FileStatus(type, new FileStamp(size, modified, nanos(facts.get("ctime")), number(facts.get("ino"))));
     }
 
     private static FileStatus portable(BasicFileAttributes facts) {

@@ -3,8 +3,6 @@ package sheets.core.files.disk;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import sheets.core.model.Refusal;
-import sheets.core.text.EnglishPhrases;
 
 /** A file's expected contents before a write, and its contents after. Null means that the file does not exist. */
 public final class FileUpdate {
@@ -56,8 +54,7 @@ public final class FileUpdate {
                 throw new ChangedOnDiskException(path);
             }
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot read " + path + ": " + EnglishPhrases.causeOf(failure) + ". Nothing was changed.", failure);
+            throw new IoRefusal("Cannot read " + path, failure, "Nothing was changed.");
         }
     }
 }

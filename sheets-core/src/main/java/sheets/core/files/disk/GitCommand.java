@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Refusal;
-import sheets.core.text.EnglishPhrases;
 
 /**
  * Runs the user's {@code git} at the top of one work tree, with the user's settings.
@@ -139,11 +138,7 @@ public final class GitCommand {
         variables.remove("XDG_CONFIG_HOME");
         variables.putAll(environment);
         // A git hook that runs Sheets has variables set that would point git at another repository or index.
-        for (String name : List.copyOf(variables.keySet())) {
-            if (name.startsWith("GIT_") && !name.startsWith("GIT_CONFIG_")) {
-                variables.remove(name);
-            }
-        }
+        variables.keySet().removeIf(name -> name.startsWith("GIT_") && !name.startsWith("GIT_CONFIG_"));
         variables.putAll(VARIABLES);
         if (gitDir != null) {
             variables.put("GIT_DIR", gitDir.toString());
@@ -152,8 +147,7 @@ public final class GitCommand {
         try {
             return GitProcess.watch(builder.start(), folder, longestSilence, cancelled);
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot run " + PROGRAM + " in " + folder + ": " + EnglishPhrases.causeOf(failure) + ".", failure);
+            throw new IoRefusal("Cannot run " + PROGRAM + " in " + folder, failure);
         }
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import sheets.core.model.Refusal;
 
 /**
@@ -40,12 +41,8 @@ public record GitFolder(Path workTree, Path own, Path common) {
             if (pointer.startsWith(POINTER)) {
                 own = folder.resolve(pointer.substring(POINTER.length()).strip());
             }
-            return Files.isDirectory(own)
-                    ? Optional.of(new GitFolder(
-                            folder,
-                            own,
-                            own.resolve(textOf(own.resolve("commondir")).strip())))
-                    : Optional.empty();
+            Path common = own.resolve(textOf(own.resolve("commondir")).strip());
+            return Files.isDirectory(own) ? Optional.of(new GitFolder(folder, own, common)) : Optional.empty();
         } catch (InvalidPathException notAPointer) {
             return Optional.empty();
         }
@@ -126,15 +123,12 @@ public record GitFolder(Path workTree, Path own, Path common) {
                         : "rebasing";
             }
         }
-        return Map.of("MERGE_HEAD", "merging", "CHERRY_PICK_HEAD", "cherry-picking", "REVERT_HEAD", "reverting")
-                .entrySet()
-                .stream()
-                .filter(mark -> Files.exists(own.resolve(mark.getKey()))
-                        || (usesReftable()
-                                && commitOf(mark.getKey(), environment).isPresent()))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .orElse("");
+        Predicate<String> exists = ref -> Files.exists(own.resolve(ref))
+                || (usesReftable() && commitOf(ref, environment).isPresent());
+        if (exists.test("MERGE_HEAD")) {
+            return "merging";
+        }
+        return exists.test("CHERRY_PICK_HEAD") ? "cherry-picking" : exists.test("REVERT_HEAD") ? "reverting" : "";
     }
 
     /** A small file's text. Like git, this takes one that is missing or unreadable to be empty. */

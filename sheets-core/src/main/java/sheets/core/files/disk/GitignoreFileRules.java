@@ -8,11 +8,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.eclipse.jgit.ignore.IgnoreNode;
 
 /** Applies {@code .gitignore} files and the user's global ignore file outside a repository. Immutable. */
@@ -44,13 +44,7 @@ final class GitignoreFileRules implements IgnoreRules {
 
     @Override
     public Set<String> ignoredAmong(List<Candidate> candidates) {
-        Set<String> ignored = new HashSet<>();
-        for (Candidate candidate : candidates) {
-            if (ignores(candidate)) {
-                ignored.add(candidate.path());
-            }
-        }
-        return ignored;
+        return candidates.stream().filter(this::ignores).map(Candidate::path).collect(Collectors.toSet());
     }
 
     @Override

@@ -21,7 +21,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import sheets.core.files.disk.IgnoreRules.Candidate;
-import sheets.core.model.Refusal;
 import sheets.core.text.EnglishPhrases;
 
 /**
@@ -243,7 +242,7 @@ final class WorkingTreeWalker implements AutoCloseable {
     private void skip(String path, IOException failure) {
         if (path.isEmpty()) {
             // With no listing of the root, every file would seem to have been deleted.
-            throw new Refusal("Cannot read " + tree.root() + ": " + EnglishPhrases.causeOf(failure) + ".", failure);
+            throw new IoRefusal("Cannot read " + tree.root(), failure);
         }
         if (!(failure instanceof NoSuchFileException)) {
             found.skipped().add("Skipped " + path + ": " + EnglishPhrases.causeOf(failure) + ".");

@@ -61,16 +61,10 @@ record WriteJournal(
 
     byte[] toBytes() {
         ProjectState began = requireNonNull(origin);
-        return new RowWriter()
-                .number(FORMAT)
-                .fixed(token)
-                .list(
-                        steps,
-                        (out, step) -> out.string(step.path).fixed(step.before).fixed(step.after))
-                .string(began.root)
-                .fixed(began.inode)
-                .string(began.gitState)
-                .toBytes();
+        RowWriter out = new RowWriter().number(FORMAT).fixed(token);
+        out.list(
+                steps, (sink, step) -> sink.string(step.path).fixed(step.before).fixed(step.after));
+        return out.string(began.root).fixed(began.inode).string(began.gitState).toBytes();
     }
 
     /** Returns empty for a truncated journal, in which case nothing else had been written yet. */
@@ -78,19 +72,15 @@ record WriteJournal(
         try {
             RowReader in = new RowReader(bytes);
             long format = in.number();
-            if (format == 1) {
-                long token = in.fixed();
-                return Optional.of(new WriteJournal(
-                        token,
-                        in.list(step -> new JournalStep(step.string(), step.fixed(), step.flag() ? 0 : 1)),
-                        null));
+            if (format != 1 && format != FORMAT) {
+                return Optional.empty();
             }
-            return format != FORMAT
-                    ? Optional.empty()
-                    : Optional.of(new WriteJournal(
-                            in.fixed(),
-                            in.list(step -> new JournalStep(step.string(), step.fixed(), step.fixed())),
-                            new ProjectState(in.string(), in.fixed(), in.string())));
+            long token = in.fixed();
+            boolean old = format == 1;
+            List<JournalStep> steps =
+                    in.list(it -> new JournalStep(it.string(), it.fixed(), old ? (it.flag() ? 0 : 1) : it.fixed()));
+            ProjectState origin = old ? null : new ProjectState(in.string(), in.fixed(), in.string());
+            return Optional.of(new WriteJournal(token, steps, origin));
         } catch (StoreException cutShort) {
             return Optional.empty();
         }

@@ -31,7 +31,7 @@ public final class WriteRecovery {
     private final WorkingTree tree;
     private final Set<String> buildFileNames;
     private final StoreView store;
-    private final WriteJournal intent;
+    private final WriteJournal journal;
     private final AtomicMultiFileWrite write;
 
     /** When the write began, by the file system's clock. */
@@ -42,8 +42,8 @@ public final class WriteRecovery {
         this.buildFileNames = buildFileNames;
         this.store = store;
         Path record = WriteJournal.fileIn(tree);
-        intent = WriteJournal.parse(Files.readAllBytes(record)).orElse(new WriteJournal(0, List.of(), null));
-        write = new AtomicMultiFileWrite(tree, intent, List.of());
+        journal = WriteJournal.parse(Files.readAllBytes(record)).orElse(new WriteJournal(0, List.of(), null));
+        write = new AtomicMultiFileWrite(tree, journal, List.of());
         began = FileStatus.of(record).stamp().changed();
     }
 
@@ -56,13 +56,11 @@ public final class WriteRecovery {
     }
 
     private void recover(Consumer<String> warnings) throws IOException {
-        boolean committed = intent.token()
-                == store.get(ProjectTables.STATE, ProjectTables.COMMITTED_WRITE).orElse(0L);
+        boolean committed = journal.token() == ProjectTables.stateOf(store, ProjectTables.COMMITTED_WRITE);
         List<Integer> undone = new ArrayList<>();
-        for (int step = 0; committed && step < intent.steps().size(); step++) {
-            if (write.isInside(step)
-                    && fingerprintOf(write.target(step))
-                            != intent.steps().get(step).after()) {
+        for (int step = 0; committed && step < journal.steps().size(); step++) {
+            long wanted = journal.steps().get(step).after();
+            if (write.isInside(step) && fingerprintOf(write.target(step)) != wanted) {
                 undone.add(step);
             }
         }
@@ -71,7 +69,7 @@ public final class WriteRecovery {
             warnings.accept(explain(difference.get(), undone.size()));
         } else {
             for (int step : undone) {
-                write.put(step, write.temporary(step), intent.steps().get(step).deletes());
+                write.put(step, write.temporary(step), journal.steps().get(step).deletes());
             }
         }
         // The user may have committed the temporary files along with everything else.
@@ -82,8 +80,8 @@ public final class WriteRecovery {
     }
 
     private String explain(String difference, int undone) {
-        int all = intent.steps().size();
-        String howFar = intent.origin() == null
+        int all = journal.steps().size();
+        String howFar = journal.origin() == null
                 ? ""
                 : undone == all
                         ? " None of them has the change."
@@ -96,7 +94,7 @@ public final class WriteRecovery {
 
     /** Why the project is not as the interruption left it. */
     private Optional<String> firstDifference(List<Integer> undone) throws IOException {
-        WriteJournal.ProjectState then = intent.origin();
+        WriteJournal.ProjectState then = journal.origin();
         WriteJournal.ProjectState now = AtomicMultiFileWrite.originOf(tree);
         if (then == null) {
             return Optional.of("an earlier version of Sheets began it");
@@ -107,14 +105,14 @@ public final class WriteRecovery {
         }
         for (int step : undone) {
             if (!isStillWaiting(step)) {
-                return Optional.of(intent.steps().get(step).path() + " has changed since");
+                return Optional.of(journal.steps().get(step).path() + " has changed since");
             }
         }
         return otherChangedFile().map(path -> path + " has changed since");
     }
 
     private boolean isStillWaiting(int index) throws IOException {
-        WriteJournal.JournalStep step = intent.steps().get(index);
+        WriteJournal.JournalStep step = journal.steps().get(index);
         // A file that was deleted and then restored has its old text too, but not its old change time.
         return fingerprintOf(write.target(index)) == step.before()
                 && (step.deletes()
@@ -125,7 +123,7 @@ public final class WriteRecovery {
     /** Finds a changed file that the write does not touch. Its new code may rely on the others' old text. */
     private Optional<String> otherChangedFile() throws IOException {
         Set<String> written = new HashSet<>();
-        for (int step = 0; step < intent.steps().size(); step++) {
+        for (int step = 0; step < journal.steps().size(); step++) {
             written.add(pathOf(write.target(step)));
         }
         for (StoreTable.Row<String, FileRow> row : store.scan(ProjectTables.FILES)) {
@@ -149,13 +147,12 @@ public final class WriteRecovery {
 
     private boolean isAsStored(String path, FileStamp stamp) throws IOException {
         Optional<FileRow> text = store.get(ProjectTables.FILES, path);
-        return text.isPresent()
-                ? Arrays.equals(
-                        tree.read(path).orElse(null),
-                        FileOutline.readBytes(store, text.get().id()))
-                : store.get(ProjectTables.BINARIES, path)
-                        .filter(binary -> binary.modified() == stamp.modified())
-                        .isPresent();
+        if (text.isPresent()) {
+            long id = text.get().id();
+            return Arrays.equals(tree.read(path).orElse(null), FileOutline.readBytes(store, id));
+        }
+        Optional<FileStamp> binary = store.get(ProjectTables.BINARIES, path);
+        return binary.isPresent() && binary.get().modified() == stamp.modified();
     }
 
     /** A file's fingerprint. A folder or an oversized file gets a value that matches nothing. */
@@ -168,9 +165,7 @@ public final class WriteRecovery {
     }
 
     private String pathOf(Path file) {
-        return tree.root()
-                .relativize(file)
-                .toString()
-                .replace(file.getFileSystem().getSeparator(), "/");
+        String separator = file.getFileSystem().getSeparator();
+        return tree.root().relativize(file).toString().replace(separator, "/");
     }
 }

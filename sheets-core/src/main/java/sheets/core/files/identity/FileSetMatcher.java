@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
+import java.util.function.ToLongFunction;
 import sheets.core.project.language.GuardedExpert;
 import sheets.core.storage.tables.OutlineNode;
 
@@ -27,28 +29,23 @@ public final class FileSetMatcher {
     /** Matches the two sides. The languages are by path. */
     public static FileSetMatcher between(
             List<SplitFile> before, List<SplitFile> after, Function<String, GuardedExpert> languages) {
-        FileSetMatcher fileSetMatcher = new FileSetMatcher();
-        fileSetMatcher.followAddressesInFiles(before, after);
+        var matcher = new FileSetMatcher();
+        matcher.followAddressesInFiles(before, after);
+        matcher.matchTheRest(before, after, languages);
+        return matcher;
+    }
+
+    private void matchTheRest(
+            List<SplitFile> before, List<SplitFile> after, Function<String, GuardedExpert> languages) {
         List<MatchCandidate> olds = new ArrayList<>();
         List<MatchCandidate> news = new ArrayList<>();
-        for (int index = 0; index < before.size(); index++) {
-            int file = index;
-            olds.addAll(specimens(
-                    before, file, languages, fileSetMatcher.successors, node -> keyOf(new NodeRef(file, node))));
+        for (int file = 0; file < before.size(); file++) {
+            olds.addAll(candidates(before, file, languages, successors, FileSetMatcher::keyOf));
         }
-        for (int index = 0; index < after.size(); index++) {
-            int file = index;
-            news.addAll(specimens(
-                    after,
-                    file,
-                    languages,
-                    fileSetMatcher.origins,
-                    node -> fileSetMatcher
-                            .originOf(new NodeRef(file, node))
-                            .map(FileSetMatcher::keyOf)
-                            .orElse(-keyOf(new NodeRef(file, node)))));
+        for (int file = 0; file < after.size(); file++) {
+            news.addAll(candidates(after, file, languages, origins, this::newKeyOf));
         }
-        SimilarityMatcher matcher = new SimilarityMatcher(olds, news, fileSetMatcher.renames);
+        SimilarityMatcher matcher = new SimilarityMatcher(olds, news, renames);
         Map<String, Long> newByAddress = soleHolders(news, after);
         soleHolders(olds, before).forEach((address, oldKey) -> {
             Long newKey = newByAddress.get(address);
@@ -56,8 +53,7 @@ public final class FileSetMatcher {
                 matcher.addKnownPair(oldKey, newKey);
             }
         });
-        matcher.match().forEach((newKey, oldKey) -> fileSetMatcher.pair(placeOf(oldKey), placeOf(newKey)));
-        return fileSetMatcher;
+        matcher.match().forEach((newKey, oldKey) -> pair(placeOf(oldKey), placeOf(newKey)));
     }
 
     public Optional<NodeRef> originOf(NodeRef newPlace) {
@@ -86,25 +82,22 @@ public final class FileSetMatcher {
         }
     }
 
-    private static List<MatchCandidate> specimens(
+    private static List<MatchCandidate> candidates(
             List<SplitFile> side,
             int index,
             Function<String, GuardedExpert> languages,
             Map<NodeRef, NodeRef> partners,
-            IntToLongFunction keys) {
+            ToLongFunction<NodeRef> keyOf) {
         SplitFile file = side.get(index);
-        return MatchCandidate.among(
-                file.text(),
-                file.path(),
-                languages.apply(file.path()),
-                node -> !partners.containsKey(new NodeRef(index, node)),
-                keys);
+        IntPredicate unpaired = node -> !partners.containsKey(new NodeRef(index, node));
+        IntToLongFunction keys = node -> keyOf.applyAsLong(new NodeRef(index, node));
+        return MatchCandidate.among(file.text(), file.path(), languages.apply(file.path()), unpaired, keys);
     }
 
     /** The key at each address, or 0 where several have it. */
-    private static Map<String, Long> soleHolders(List<MatchCandidate> specimens, List<SplitFile> side) {
+    private static Map<String, Long> soleHolders(List<MatchCandidate> candidates, List<SplitFile> side) {
         Map<String, Long> holders = new HashMap<>();
-        for (MatchCandidate candidate : specimens) {
+        for (MatchCandidate candidate : candidates) {
             NodeRef place = placeOf(candidate.key());
             OutlineNode node = side.get(place.file()).text().node(place.node());
             if (!node.isNameless()) {
@@ -117,6 +110,11 @@ public final class FileSetMatcher {
     private void pair(NodeRef old, NodeRef fresh) {
         successors.put(old, fresh);
         origins.put(fresh, old);
+    }
+
+    /** The key of a new node's origin, or a negative one while it has none. */
+    private long newKeyOf(NodeRef place) {
+        return originOf(place).map(FileSetMatcher::keyOf).orElse(-keyOf(place));
     }
 
     private static long keyOf(NodeRef place) {

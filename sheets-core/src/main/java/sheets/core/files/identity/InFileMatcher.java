@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.text.SpliceResult;
+import sheets.core.model.Kind;
 import sheets.core.storage.tables.OutlineNode;
 import sheets.core.text.TextSimilarity;
 
@@ -91,8 +93,8 @@ public final class InFileMatcher {
             pairIfSame(node, byStart.get(spliced.follow(before.firstCharacter(node))));
         }
         for (int node = 1; node < before.size(); node++) {
-            pairIfSame(
-                    node, byLastCharacter.get(spliced.follow(before.node(node).end() - 1)));
+            int last = before.node(node).end() - 1;
+            pairIfSame(node, byLastCharacter.get(spliced.follow(last)));
         }
     }
 
@@ -175,21 +177,17 @@ public final class InFileMatcher {
                 .toList();
         double[][] scores = new double[olds.size()][news.size()];
         for (int i = 0; i < olds.size(); i++) {
+            Kind oldKind = before.node(olds.get(i)).kind();
             TextSimilarity oldText = new TextSimilarity(before.textOf(olds.get(i)));
             for (int j = 0; j < news.size(); j++) {
-                boolean sameKind = before.node(olds.get(i))
-                        .kind()
-                        .is(after.node(news.get(j)).kind());
+                boolean sameKind = after.node(news.get(j)).kind().is(oldKind);
                 scores[i][j] = sameKind ? oldText.to(newTexts.get(j)) : 0;
             }
         }
         for (int i = 0; i < olds.size(); i++) {
             int best = soleBest(scores[i]);
-            if (best != NONE
-                    && soleBest(Arrays.stream(scores)
-                                    .mapToDouble(row -> row[best])
-                                    .toArray())
-                            == i) {
+            DoubleStream rivals = Arrays.stream(scores).mapToDouble(row -> row[best]);
+            if (best != NONE && soleBest(rivals.toArray()) == i) {
                 pair(olds.get(i), news.get(best));
             }
         }
@@ -218,10 +216,10 @@ public final class InFileMatcher {
 
     private static String signature(TextWithNodes side, int index) {
         OutlineNode node = side.node(index);
+        List<String> outer = side.node(node.container()).names();
         return node.isNameless()
                 ? side.textOf(index)
-                : CandidateName.of(node, side.node(node.container()).names(), "")
-                        .signature();
+                : CandidateName.of(node, outer, "").signature();
     }
 
     private static List<Integer> where(TextWithNodes side, List<Integer> nodes, boolean nameless) {

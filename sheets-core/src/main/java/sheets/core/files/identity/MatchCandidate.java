@@ -26,7 +26,7 @@ public record MatchCandidate(
     public static List<MatchCandidate> among(
             TextWithNodes file, String path, GuardedExpert language, IntPredicate unpaired, IntToLongFunction keys) {
         SimilarityFeatures[] traits = new SimilarityFeatures[file.size()];
-        List<MatchCandidate> specimens = new ArrayList<>();
+        List<MatchCandidate> candidates = new ArrayList<>();
         for (int container = -1; container < file.size(); container++) {
             List<Integer> members = container < 0 ? List.of(0) : file.membersOf(container);
             for (int at = 0; at < members.size(); at++) {
@@ -36,23 +36,21 @@ public record MatchCandidate(
                             container < 0 ? 0 : keys.applyAsLong(container),
                             at == 0 ? 0 : keys.applyAsLong(members.get(at - 1)),
                             at + 1 == members.size() ? 0 : keys.applyAsLong(members.get(at + 1)));
-                    specimens.add(new MatchCandidate(
-                            keys.applyAsLong(node),
-                            language.name(),
-                            labelOf(file, node, path),
-                            setting,
-                            traitsOf(file, node, path, language, traits),
-                            false));
+                    CandidateName label = labelOf(file, node, path);
+                    SimilarityFeatures own = traitsOf(file, node, path, language, traits);
+                    candidates.add(
+                            new MatchCandidate(keys.applyAsLong(node), language.name(), label, setting, own, false));
                 }
             }
         }
-        return specimens;
+        return candidates;
     }
 
     private static CandidateName labelOf(TextWithNodes file, int index, String path) {
         OutlineNode node = file.node(index);
-        return CandidateName.of(
-                node, index == 0 ? List.of() : file.node(node.container()).names(), path);
+        List<String> outer =
+                index == 0 ? List.of() : file.node(node.container()).names();
+        return CandidateName.of(node, outer, path);
     }
 
     private static SimilarityFeatures traitsOf(

@@ -3,12 +3,11 @@ package sheets.core.files.identity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 
 /** An index of old fragments that finds the few that a new one could match. It keeps matching linear in time. */
 final class MatchCandidateIndex {
@@ -24,7 +23,7 @@ final class MatchCandidateIndex {
     /** A sorted list, each with a word's hash in the high half and its candidate's index in the low half. */
     private final long[] postings;
 
-    private final Map<Long, List<MatchCandidate>> byContainer = new HashMap<>();
+    private final Map<Long, List<MatchCandidate>> byContainer;
     private final Map<Integer, List<MatchCandidate>> byName;
     private final Map<Integer, List<MatchCandidate>> byBody;
     private final double[] votes;
@@ -39,13 +38,11 @@ final class MatchCandidateIndex {
             for (int word : words.get(place)) {
                 postings[filled++] = ((long) word << 32) | place;
             }
-            byContainer
-                    .computeIfAbsent(olds.get(place).container(), key -> new ArrayList<>())
-                    .add(olds.get(place));
         }
         Arrays.sort(postings);
-        byName = grouped(MatchCandidateIndex::nameKey);
-        byBody = grouped(MatchCandidateIndex::bodyKey);
+        byContainer = olds.stream().collect(Collectors.groupingBy(MatchCandidate::container));
+        byName = olds.stream().collect(Collectors.groupingBy(MatchCandidateIndex::nameKey));
+        byBody = olds.stream().collect(Collectors.groupingBy(MatchCandidateIndex::bodyKey));
     }
 
     /** @param container the old key of the new candidate's container */
@@ -90,13 +87,6 @@ final class MatchCandidateIndex {
                 .toList();
         voted.forEach(place -> votes[place] = 0);
         return best;
-    }
-
-    private Map<Integer, List<MatchCandidate>> grouped(ToIntFunction<MatchCandidate> key) {
-        Map<Integer, List<MatchCandidate>> groups = new HashMap<>();
-        olds.forEach(old -> groups.computeIfAbsent(key.applyAsInt(old), value -> new ArrayList<>())
-                .add(old));
-        return groups;
     }
 
     private static int[] wordsOf(MatchCandidate candidate) {

@@ -46,20 +46,20 @@ public final class SimilarityMatcher {
         if (olds.isEmpty() || news.isEmpty()) {
             return matches.origins();
         }
+        Predicate<MatchCandidate> isFile = candidate -> candidate.kind().is(Kind.FILE);
+        Predicate<MatchCandidate> holdsMembers = isFile.or(MatchCandidate::isContainer);
         followSignatures(true);
         List<MatchScore> containers = gather(MatchCandidate::isContainer);
         for (int pass = 0; pass < MOST_PASSES && new RivalMatchResolver(containers, matches).decide(); pass++) {
             followSignatures(true);
         }
-        followMembers(candidate -> candidate.kind().is(Kind.FILE));
+        followMembers(isFile);
         followSignatures(true);
         cases.addAll(containers);
-        cases.addAll(gather(
-                candidate -> !candidate.isContainer() && !candidate.kind().is(Kind.FILE)));
+        cases.addAll(gather(holdsMembers.negate()));
         for (int pass = 0; pass < MOST_PASSES; pass++) {
             boolean found = new RivalMatchResolver(cases, matches).decide();
-            found |= followMembers(
-                    candidate -> candidate.isContainer() || candidate.kind().is(Kind.FILE));
+            found |= followMembers(holdsMembers);
             if (!(followSignatures(true) || found)) {
                 break;
             }

@@ -1,6 +1,7 @@
 package sheets.core.files.identity;
 
 import java.util.List;
+import sheets.core.model.Edition;
 import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.OutlineNodes;
 
@@ -30,6 +31,10 @@ public final class TextWithNodes {
 
     public String textOf(int index) {
         return node(index).textIn(text);
+    }
+
+    public Edition editionOf(int index) {
+        return Edition.of(textOf(index));
     }
 
     public List<String> ownTextOf(int index) {

@@ -53,9 +53,9 @@ final class AddressIdRestorer {
             }
             file.dropText();
         }
-        fromElsewhere.forEach((id, wishes) -> {
-            if (claimedIds.add(id) && wishes.size() == 1) {
-                wishes.get(0).file.claims.put(wishes.get(0).node, id);
+        fromElsewhere.forEach((id, requests) -> {
+            if (claimedIds.add(id) && requests.size() == 1) {
+                requests.get(0).file.claims.put(requests.get(0).node, id);
             }
         });
         return claimedIds;
@@ -71,14 +71,10 @@ final class AddressIdRestorer {
         if (file.node(node).isNameless()) {
             return gone.edition().equals(Edition.of(text));
         }
-        if (justLeft.test(id)
-                || view.contains(
-                        ProjectTables.EDITIONS,
-                        new LongPair(id, Edition.of(text).hash()))) {
+        if (justLeft.test(id) || view.contains(ProjectTables.EDITIONS, LongPair.of(id, Edition.of(text)))) {
             return true;
         }
-        Optional<PastEdition> last =
-                view.get(ProjectTables.EDITIONS, new LongPair(id, gone.edition().hash()));
+        Optional<PastEdition> last = view.get(ProjectTables.EDITIONS, LongPair.of(id, gone.edition()));
         return last.isPresent()
                 && (!last.get().members().isEmpty()
                         || new TextSimilarity(String.join(" ", last.get().ownText())).to(new TextSimilarity(text))

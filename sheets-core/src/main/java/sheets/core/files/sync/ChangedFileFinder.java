@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import sheets.core.files.disk.WorkingTreeListing;
+import sheets.core.files.sync.ChangedFileReader.Job;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.FileStamp;
@@ -16,7 +17,7 @@ import sheets.db.StoreView;
 
 /** Compares the files' stamps with the store's rows, to find the files that must be read. It reads none itself. */
 final class ChangedFileFinder {
-    private final List<ChangedFileReader.Job> jobs = new ArrayList<>();
+    private final List<Job> jobs = new ArrayList<>();
     private final List<String> vanishedBinaries = new ArrayList<>();
     private final long encodingInputs;
     private final boolean encodingsChanged;
@@ -29,12 +30,10 @@ final class ChangedFileFinder {
             DeclaredEncodings encodings,
             Set<String> suspects) {
         // Whether a file with a NUL is binary depends on whether an expert claims it.
-        encodingInputs = encodings.inputs()
-                + experts.all().stream()
-                        .mapToLong(expert -> expert.name().hashCode())
-                        .sum();
-        encodingsChanged =
-                stored.get(ProjectTables.STATE, ProjectTables.ENCODING_INPUTS).orElse(0L) != encodingInputs;
+        long claimants =
+                experts.all().stream().mapToLong(it -> it.name().hashCode()).sum();
+        encodingInputs = encodings.inputs() + claimants;
+        encodingsChanged = ProjectTables.stateOf(stored, ProjectTables.ENCODING_INPUTS) != encodingInputs;
         Map<String, FileStamp> unseen = new HashMap<>(listing.files());
         for (StoreTable.Row<String, FileRow> row : stored.scan(ProjectTables.FILES)) {
             filesKnown++;
@@ -42,12 +41,12 @@ final class ChangedFileFinder {
             FileRow known = row.value();
             FileStamp stamp = unseen.remove(path);
             if (stamp == null) {
-                jobs.add(new ChangedFileReader.Job(path, null, known, ""));
+                jobs.add(new Job(path, null, known, ""));
             } else if (!stamp.matches(known.stamp())
                     || suspects.contains(path)
                     || known.signature() != experts.forPath(path).signature()
                     || (encodingsChanged && !encodings.of(path).equals(known.declaredCharset()))) {
-                jobs.add(new ChangedFileReader.Job(path, stamp, known, encodings.of(path)));
+                jobs.add(new Job(path, stamp, known, encodings.of(path)));
             }
         }
         for (StoreTable.Row<String, FileStamp> binary : stored.scan(ProjectTables.BINARIES)) {
@@ -58,12 +57,11 @@ final class ChangedFileFinder {
                 unseen.remove(binary.key());
             }
         }
-        new TreeMap<>(unseen)
-                .forEach((path, stamp) -> jobs.add(new ChangedFileReader.Job(path, stamp, null, encodings.of(path))));
+        new TreeMap<>(unseen).forEach((path, stamp) -> jobs.add(new Job(path, stamp, null, encodings.of(path))));
     }
 
     /** The files that the store knows and then the new ones, each in the order of their paths. */
-    List<ChangedFileReader.Job> jobs() {
+    List<Job> jobs() {
         return jobs;
     }
 

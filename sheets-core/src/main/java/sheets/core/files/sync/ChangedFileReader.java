@@ -65,7 +65,7 @@ record ChangedFileReader(WorkingTree tree, ExpertRegistry experts, StoreView sto
             String problem = "Skipped " + job.path() + ": " + EnglishPhrases.causeOf(failure) + ".";
             return new Result(job, Finding.ABSENT, removal(job), problem);
         }
-        Charset declared = job.declaredCharset().isEmpty() ? null : Charset.forName(job.declaredCharset());
+        Charset declared = FileRow.charsetNamed(job.declaredCharset());
         GuardedExpert language = experts.forPath(job.path());
         Optional<DecodedFile> file = bytes.flatMap(content -> language.read(content, declared));
         if (file.isEmpty()) {
@@ -91,12 +91,8 @@ record ChangedFileReader(WorkingTree tree, ExpertRegistry experts, StoreView sto
         InFileMatcher inFileMatcher = new InFileMatcher(oldSide, newSide);
         Map<Integer, Long> claims = new RevertedCodeMatcher(stored, before, oldSide, newSide).apply(inFileMatcher);
         inFileMatcher.followOutsideChange();
-        return new Result(
-                job,
-                Finding.TEXT,
-                FileRevision.changed(before, oldSide, after, newSide, inFileMatcher)
-                        .claiming(claims),
-                null);
+        FileRevision revision = FileRevision.changed(before, oldSide, after, newSide, inFileMatcher);
+        return new Result(job, Finding.TEXT, revision.claiming(claims), null);
     }
 
     private @Nullable FileRevision removal(Job job) {

@@ -14,6 +14,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import sheets.core.files.identity.InFileMatcher;
 import sheets.core.files.identity.MatchCandidate;
+import sheets.core.files.identity.RenameDetector;
 import sheets.core.files.identity.SimilarityMatcher;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.FormerAddressIndex;
@@ -80,16 +81,16 @@ final class CrossFileMatcher {
     }
 
     /** Decides which new node gets which old id, and reserves those ids in the writer. */
-    void plan(FileRevisionWriter program, BooleanSupplier gitAtWork) {
+    void plan(FileRevisionWriter revisions, BooleanSupplier gitAtWork) {
         Set<Long> spokenFor = new AddressIdRestorer(batch, justLeft::containsKey).claim(files);
-        program.reserveIds(spokenFor);
+        revisions.reserveIds(spokenFor);
         cancelProvisionalMatches();
         deferred = gitAtWork.getAsBoolean();
         if (!deferred) {
             match();
         }
-        files.forEach(file -> program.reserveIds(file.claims.values()));
-        program.reserveIds(reassignments.values());
+        files.forEach(file -> revisions.reserveIds(file.claims.values()));
+        revisions.reserveIds(reassignments.values());
     }
 
     FileRevision withClaims(FileRevision revision) {
@@ -134,13 +135,9 @@ final class CrossFileMatcher {
     private void offer(long id, List<Long> keys) {
         Stream<Long> earlier = batch.get(ProjectTables.SUCCESSORS, id).orElse(List.of()).stream();
         Stream<Long> later = keys.stream().map(key -> reassignments.getOrDefault(key, idOf(key)));
-        batch.put(
-                ProjectTables.SUCCESSORS,
-                id,
-                Stream.concat(earlier.filter(other -> !batch.contains(ProjectTables.DEPARTED, other)), later)
-                        .distinct()
-                        .limit(MOST_OFFERED)
-                        .toList());
+        Stream<Long> all = Stream.concat(earlier.filter(it -> !batch.contains(ProjectTables.DEPARTED, it)), later);
+        List<Long> offered = all.distinct().limit(MOST_OFFERED).toList();
+        batch.put(ProjectTables.SUCCESSORS, id, offered);
     }
 
     /** If a deleted file comes back soon, it was only being replaced, and the apparent move of its code was a copy. */
@@ -176,12 +173,10 @@ final class CrossFileMatcher {
         if (!(departures && (arrivals || !arrivedBefore.isEmpty())) && !(arrivals && !taken.containsAll(leftBefore))) {
             return;
         }
-        SimilarityMatcher matcher = new SimilarityMatcher(
-                Stream.concat(aged(candidates.ofDeparted(arrivals ? leftBefore : List.of())), oldSpecimens())
-                        .toList(),
-                Stream.concat(aged(candidates.ofPresent(departures ? arrivedBefore : List.of())), newSpecimens())
-                        .toList(),
-                candidates.renamesIn(withinLimit(changed, CrossFileMatcher::oldLength)));
+        var olds = Stream.concat(aged(candidates.ofRemoved(arrivals ? leftBefore : List.of())), oldCandidates());
+        var news = Stream.concat(aged(candidates.ofPresent(departures ? arrivedBefore : List.of())), newCandidates());
+        RenameDetector renames = candidates.renamesIn(withinLimit(changed, CrossFileMatcher::oldLength));
+        var matcher = new SimilarityMatcher(olds.toList(), news.toList(), renames);
         known.forEach((key, id) -> matcher.addKnownPair(id, key));
         Map<Long, Long> origins = matcher.match();
         successors.putAll(matcher.successors());
@@ -219,12 +214,12 @@ final class CrossFileMatcher {
         return earlier.stream().map(candidate -> recents.isWaiting(candidate.key()) ? candidate : candidate.asStale());
     }
 
-    private Stream<MatchCandidate> oldSpecimens() {
+    private Stream<MatchCandidate> oldCandidates() {
         return OrderedParallelMapper.all(withinLimit(released, CrossFileMatcher::oldLength), candidates::leftBy)
                 .flatMap(List::stream);
     }
 
-    private Stream<MatchCandidate> newSpecimens() {
+    private Stream<MatchCandidate> newCandidates() {
         List<UnmatchedNewNodes> some =
                 files.stream().filter(UnmatchedNewNodes::any).toList();
         return OrderedParallelMapper.all(withinLimit(some, file -> file.node(0).end()), candidates::of)

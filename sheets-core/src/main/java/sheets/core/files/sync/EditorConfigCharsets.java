@@ -53,10 +53,9 @@ final class EditorConfigCharsets {
             return Optional.empty();
         }
         try {
-            return Optional.of(
-                    EditorConfigLoader.of(Version.CURRENT, PropertyTypeRegistry.default_(), ErrorHandler.IGNORING)
-                            .load(Resource.Resources.ofString(
-                                    fileName, LineIndex.withLf(file.get().text()))));
+            var loader = EditorConfigLoader.of(Version.CURRENT, PropertyTypeRegistry.default_(), ErrorHandler.IGNORING);
+            String text = LineIndex.withLf(file.get().text());
+            return Optional.of(loader.load(Resource.Resources.ofString(fileName, text)));
         } catch (IOException | RuntimeException malformed) {
             return Optional.empty();
         }

@@ -7,11 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.disk.WorkingTreeListing;
+import sheets.core.files.sync.ChangedFileReader.Job;
+import sheets.core.files.sync.ChangedFileReader.Result;
 import sheets.core.model.Progress;
-import sheets.core.model.Refusal;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.FileRow;
@@ -20,7 +23,6 @@ import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.writer.ChangeLog;
 import sheets.core.storage.writer.FileRevision;
 import sheets.core.storage.writer.FileRevisionWriter;
-import sheets.core.text.EnglishPhrases;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 import sheets.db.WriteBatch;
@@ -82,29 +84,25 @@ public final class FileSynchronizer {
                 // Commit even if nothing changed, since a newly installed sentinel may need to
                 // build its tables.
                 writer.commit(new ChangeLog(batch, writer.now()), LABEL);
-                long fragments = batch.get(ProjectTables.STATE, ProjectTables.FRAGMENT_COUNT)
-                        .orElse(0L);
+                long fragments = ProjectTables.stateOf(batch, ProjectTables.FRAGMENT_COUNT);
                 return new SyncReport(added, changed, removed, filesBefore + added - removed, fragments, skipped);
             }
         }
     }
 
-    private void store(List<ChangedFileReader.Job> jobs, StoreSnapshot stored, GitLockMonitor git, Progress progress) {
+    private void store(List<Job> jobs, StoreSnapshot stored, GitLockMonitor git, Progress progress) {
         try {
             tick = tree.fileSystemTime();
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot write in " + tree.storeFolder() + ": " + EnglishPhrases.causeOf(failure)
-                            + ". Check the free space and the permissions there.",
-                    failure);
+            throw new IoRefusal(
+                    "Cannot write in " + tree.storeFolder(),
+                    failure,
+                    "Check the free space and the permissions there.");
         }
-        try (OrderedParallelMapper<ChangedFileReader.Job, ChangedFileReader.Result> results =
-                new OrderedParallelMapper<>(
-                        jobs,
-                        job -> Optional.ofNullable(job.stamp())
-                                .map(FileStamp::size)
-                                .orElse(0L),
-                        new ChangedFileReader(tree, experts, stored)::read)) {
+        ToLongFunction<Job> sizeOf =
+                job -> job.stamp() == null ? 0 : job.stamp().size();
+        try (var results =
+                new OrderedParallelMapper<>(jobs, sizeOf, new ChangedFileReader(tree, experts, stored)::read)) {
             // A first import has nothing to be matched with.
             boolean anyPast = stored.contains(ProjectTables.STATE, ProjectTables.FRAGMENT_COUNT);
             int done = anyPast
@@ -113,9 +111,9 @@ public final class FileSynchronizer {
             while (done < jobs.size()) {
                 try (WriteBatch batch = writer.store().begin()) {
                     ChangeLog changeLog = new ChangeLog(batch, writer.now());
-                    FileRevisionWriter program = new FileRevisionWriter(changeLog);
+                    FileRevisionWriter revisions = new FileRevisionWriter(changeLog);
                     while (done < jobs.size() && batch.bytesWritten() < BATCH_BYTES) {
-                        install(results.next(), batch, program, UnaryOperator.identity());
+                        install(results.next(), batch, revisions, UnaryOperator.identity());
                         progress.report(++done, jobs.size());
                     }
                     writer.commit(changeLog, LABEL);
@@ -126,21 +124,21 @@ public final class FileSynchronizer {
 
     /** Stores the known files and the first new ones in one batch, to find moves among them. Returns their count. */
     private int storeTogether(
-            List<ChangedFileReader.Job> jobs,
-            OrderedParallelMapper<ChangedFileReader.Job, ChangedFileReader.Result> results,
+            List<Job> jobs,
+            OrderedParallelMapper<Job, Result> results,
             MatchCandidateFactory candidates,
             GitLockMonitor git,
             Progress progress) {
         try (WriteBatch batch = writer.store().begin()) {
             ChangeLog changeLog = new ChangeLog(batch, writer.now());
-            FileRevisionWriter program = new FileRevisionWriter(changeLog);
+            FileRevisionWriter revisions = new FileRevisionWriter(changeLog);
             CrossFileMatcher crossFileMatcher = new CrossFileMatcher(changeLog, candidates);
-            List<ChangedFileReader.Result> read = new ArrayList<>();
+            List<Result> read = new ArrayList<>();
             long newText = 0;
             while (read.size() < jobs.size() && newText < CrossFileMatcher.MOST_TEXT) {
-                ChangedFileReader.Result result = results.next();
+                Result result = results.next();
                 if (result.job().known() != null) {
-                    result = release(result, program);
+                    result = release(result, revisions);
                 } else {
                     newText += requireNonNull(result.job().stamp()).size();
                 }
@@ -148,9 +146,9 @@ public final class FileSynchronizer {
                 read.add(result);
                 progress.report(read.size(), jobs.size());
             }
-            crossFileMatcher.plan(program, git::wasActive);
-            for (ChangedFileReader.Result result : read) {
-                install(result, batch, program, crossFileMatcher::withClaims)
+            crossFileMatcher.plan(revisions, git::wasActive);
+            for (Result result : read) {
+                install(result, batch, revisions, crossFileMatcher::withClaims)
                         .ifPresent(crossFileMatcher::noteInstalled);
             }
             deferred = crossFileMatcher.finish();
@@ -159,23 +157,20 @@ public final class FileSynchronizer {
         }
     }
 
-    private ChangedFileReader.Result release(ChangedFileReader.Result result, FileRevisionWriter program) {
+    private Result release(Result result, FileRevisionWriter revisions) {
         FileRevision revision = result.revision();
         if (revision == null) {
             return result;
         }
-        program.release(revision);
+        revisions.release(revision);
         removed += revision.after() == null ? 1 : 0;
         changed += revision.after() == null ? 0 : 1;
-        return new ChangedFileReader.Result(result.job(), result.finding(), revision.withoutTexts(), result.problem());
+        return new Result(result.job(), result.finding(), revision.withoutTexts(), result.problem());
     }
 
     private Optional<FileOutline> install(
-            ChangedFileReader.Result result,
-            WriteBatch batch,
-            FileRevisionWriter program,
-            UnaryOperator<FileRevision> withClaims) {
-        ChangedFileReader.Job job = result.job();
+            Result result, WriteBatch batch, FileRevisionWriter revisions, UnaryOperator<FileRevision> withClaims) {
+        Job job = result.job();
         if (result.problem() != null) {
             skipped.add(result.problem());
         }
@@ -189,7 +184,7 @@ public final class FileSynchronizer {
             case TEXT -> {
                 added += job.known() == null ? 1 : 0;
                 FileRevision revision = withClaims.apply(requireNonNull(result.revision()));
-                return Optional.of(program.install(revision, trusted(job), job.declaredCharset()));
+                return Optional.of(revisions.install(revision, trusted(job), job.declaredCharset()));
             }
             case BINARY -> batch.put(ProjectTables.BINARIES, job.path(), trusted(job));
             case ABSENT -> {}
@@ -197,7 +192,7 @@ public final class FileSynchronizer {
         return Optional.empty();
     }
 
-    private FileStamp trusted(ChangedFileReader.Job job) {
+    private FileStamp trusted(Job job) {
         FileStamp stamp = requireNonNull(job.stamp());
         return stamp.changed() < tick ? stamp : FileStamp.invalid(stamp.modified());
     }
@@ -209,7 +204,7 @@ public final class FileSynchronizer {
         /** In milliseconds. */
         long now();
 
-        /** Commits the ledger's batch with its consequences, and tells the listeners. */
+        /** Commits the log's batch with its consequences, and tells the listeners. */
         void commit(ChangeLog changeLog, String label);
     }
 }

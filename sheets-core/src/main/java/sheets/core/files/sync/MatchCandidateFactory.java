@@ -36,8 +36,8 @@ import sheets.db.StoreView;
 record MatchCandidateFactory(StoreView stored, ExpertRegistry experts) {
 
     List<MatchCandidate> leftBy(FileRevision revision) {
-        return in(
-                requireNonNull(revision.before()), node -> revision.successors().get(node) == InFileMatcher.NONE);
+        FileOutline before = requireNonNull(revision.before());
+        return in(before, node -> revision.successors().get(node) == InFileMatcher.NONE);
     }
 
     List<MatchCandidate> of(UnmatchedNewNodes newcomers) {
@@ -62,15 +62,15 @@ record MatchCandidateFactory(StoreView stored, ExpertRegistry experts) {
         ids.forEach(id -> FragmentFileIndex.of(stored, id)
                 .ifPresent(file ->
                         byFile.computeIfAbsent(file, key -> new HashSet<>()).add(id)));
-        List<MatchCandidate> specimens = new ArrayList<>();
+        List<MatchCandidate> candidates = new ArrayList<>();
         byFile.forEach((fileId, some) -> stored.get(ProjectTables.OUTLINES, fileId)
-                .ifPresent(file -> specimens.addAll(in(file, node -> some.contains(file.id(node))))));
-        return specimens;
+                .ifPresent(file -> candidates.addAll(in(file, node -> some.contains(file.id(node))))));
+        return candidates;
     }
 
-    List<MatchCandidate> ofDeparted(Collection<Long> ids) {
+    List<MatchCandidate> ofRemoved(Collection<Long> ids) {
         Map<Long, Optional<MatchCandidate>> made = new HashMap<>();
-        return ids.stream().flatMap(id -> departed(id, made).stream()).toList();
+        return ids.stream().flatMap(id -> removed(id, made).stream()).toList();
     }
 
     private List<MatchCandidate> in(FileOutline file, IntPredicate wanted) {
@@ -85,23 +85,21 @@ record MatchCandidateFactory(StoreView stored, ExpertRegistry experts) {
         return new TextWithNodes(file.text(), file.nodes());
     }
 
-    private Optional<MatchCandidate> departed(long id, Map<Long, Optional<MatchCandidate>> made) {
+    private Optional<MatchCandidate> removed(long id, Map<Long, Optional<MatchCandidate>> made) {
         Optional<MatchCandidate> known = made.get(id);
         if (known != null) {
             return known;
         }
         // Guards against cycles: two containers may have contained each other at different times.
         made.put(id, Optional.empty());
-        Optional<MatchCandidate> specimen = stored.get(ProjectTables.DEPARTED, id)
-                .flatMap(gone -> stored.get(
-                                ProjectTables.EDITIONS,
-                                new LongPair(id, gone.edition().hash()))
-                        .map(edition -> departed(id, gone, edition, made)));
-        made.put(id, specimen);
-        return specimen;
+        Optional<MatchCandidate> candidate = stored.get(ProjectTables.DEPARTED, id)
+                .flatMap(gone -> stored.get(ProjectTables.EDITIONS, LongPair.of(id, gone.edition()))
+                        .map(edition -> removed(id, gone, edition, made)));
+        made.put(id, candidate);
+        return candidate;
     }
 
-    private MatchCandidate departed(
+    private MatchCandidate removed(
             long id, RemovedFragmentRow gone, PastEdition edition, Map<Long, Optional<MatchCandidate>> made) {
         GuardedExpert language = experts.forPath(gone.path());
         List<String> containerNames = gone.kind().role() == Kind.Role.ROUTINE
@@ -111,16 +109,12 @@ record MatchCandidateFactory(StoreView stored, ExpertRegistry experts) {
         List<SimilarityFeatures> members = gone.kind().is(Kind.FILE)
                 ? List.of()
                 : edition.members().stream()
-                        .flatMap(member -> departed(member.first(), made).stream())
+                        .flatMap(member -> removed(member.first(), made).stream())
                         .map(MatchCandidate::traits)
                         .toList();
         String text = String.join(" ", edition.ownText());
-        return new MatchCandidate(
-                id,
-                language.name(),
-                label,
-                new MatchCandidate.Neighbours(gone.container(), gone.previous(), gone.next()),
-                new SimilarityFeatures(label, language.features(gone.path(), gone.kind(), text), members),
-                false);
+        var neighbours = new MatchCandidate.Neighbours(gone.container(), gone.previous(), gone.next());
+        var features = new SimilarityFeatures(label, language.features(gone.path(), gone.kind(), text), members);
+        return new MatchCandidate(id, language.name(), label, neighbours, features, false);
     }
 }

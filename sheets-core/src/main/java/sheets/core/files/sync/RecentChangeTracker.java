@@ -84,17 +84,13 @@ final class RecentChangeTracker {
 
     /** Whether the user has listed, annotated or begun to edit it. */
     boolean isReferredTo(long id) {
-        return batch.contains(ProjectTables.DRAFTS, id)
-                || batch.contains(ProjectTables.ATTRIBUTES, id)
-                || !BackReferenceIndex.referrersOf(batch, id, BackReferenceIndex.HOLDS)
-                        .isEmpty();
+        return batch.contains(ProjectTables.DRAFTS, id) || BackReferenceIndex.isInUserData(batch, id);
     }
 
     /** The fragments that the latest steps changed. Undo finds them by id, so they must keep theirs. */
     Set<Long> recentlyEdited() {
         Set<Long> edited = new HashSet<>();
-        long number =
-                batch.get(ProjectTables.STATE, ProjectTables.LAST_CHECKPOINT).orElse(0L);
+        long number = ProjectTables.stateOf(batch, ProjectTables.LAST_CHECKPOINT);
         for (; isRecent(batch.get(ProjectTables.CHECKPOINTS, number)); number--) {
             batch.get(ProjectTables.EFFECTS, number).orElse(List.of()).stream()
                     .filter(effect ->
@@ -128,11 +124,8 @@ final class RecentChangeTracker {
                 batch.put(ProjectTables.RECENT, id, recent);
             }
         });
-        if (rows.values().stream().anyMatch(RecentChange::waiting)) {
-            batch.put(ProjectTables.STATE, ProjectTables.MATCHING_DEFERRED, now);
-        } else {
-            batch.remove(ProjectTables.STATE, ProjectTables.MATCHING_DEFERRED);
-        }
+        boolean waiting = rows.values().stream().anyMatch(RecentChange::waiting);
+        batch.putOrRemove(ProjectTables.STATE, ProjectTables.MATCHING_DEFERRED, waiting ? now : null);
     }
 
     private boolean isRecent(Optional<StoredCheckpoint> step) {

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import sheets.core.files.identity.InFileMatcher;
 import sheets.core.files.identity.TextWithNodes;
-import sheets.core.model.Edition;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.FormerAddressIndex;
 import sheets.core.storage.tables.LongPair;
@@ -19,14 +18,13 @@ record RevertedCodeMatcher(StoreView stored, FileOutline before, TextWithNodes o
     Map<Integer, Long> apply(InFileMatcher inFileMatcher) {
         Map<Integer, Long> claims = new HashMap<>();
         for (int node = 1; node < now.size(); node++) {
+            String address = now.node(node).address();
             long id = now.node(node).isNameless()
                     ? 0
-                    : FormerAddressIndex.lastIdAt(stored, now.node(node).address(), before.path())
+                    : FormerAddressIndex.lastIdAt(stored, address, before.path())
                             .orElse(0L);
             if (id == 0
-                    || !stored.contains(
-                            ProjectTables.EDITIONS,
-                            new LongPair(id, Edition.of(now.textOf(node)).hash()))
+                    || !stored.contains(ProjectTables.EDITIONS, LongPair.of(id, now.editionOf(node)))
                     || isUnchanged(node)) {
                 continue;
             }
@@ -44,16 +42,17 @@ record RevertedCodeMatcher(StoreView stored, FileOutline before, TextWithNodes o
     }
 
     private boolean isUnchanged(int node) {
-        return IntStream.range(1, old.size())
-                .anyMatch(
-                        other -> old.node(other).address().equals(now.node(node).address())
-                                && old.textOf(other).equals(now.textOf(node)));
+        return at(old, now.node(node).address())
+                .anyMatch(other -> old.textOf(other).equals(now.textOf(node)));
     }
 
     /** When two fragments claim one id, its present holder keeps it. */
     private boolean isStillThere(int holder) {
-        return IntStream.range(1, now.size())
-                .anyMatch(
-                        node -> now.node(node).address().equals(old.node(holder).address()));
+        return at(now, old.node(holder).address()).findAny().isPresent();
+    }
+
+    private static IntStream at(TextWithNodes side, String address) {
+        return IntStream.range(1, side.size())
+                .filter(node -> side.node(node).address().equals(address));
     }
 }

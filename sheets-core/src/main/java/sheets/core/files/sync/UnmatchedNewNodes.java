@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.identity.InFileMatcher;
 import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.writer.FileRevision;
 import sheets.core.storage.writer.IndexedFile;
@@ -26,13 +25,7 @@ final class UnmatchedNewNodes {
         this.number = number;
         file = requireNonNull(revision.after());
         claims = new HashMap<>(revision.claims());
-        inherited = new long[file.nodes().size()];
-        for (int old = 0; old < revision.successors().size(); old++) {
-            if (revision.successors().get(old) != InFileMatcher.NONE) {
-                inherited[revision.successors().get(old)] =
-                        requireNonNull(revision.before()).id(old);
-            }
-        }
+        inherited = revision.inheritedIds();
     }
 
     boolean isNew(int node) {

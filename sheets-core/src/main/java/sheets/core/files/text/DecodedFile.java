@@ -114,16 +114,16 @@ public final class DecodedFile {
 
     /** Replaces ranges of raw bytes, and detects the encoding again, since it may have changed. */
     public SpliceResult spliceBytes(List<ByteSplice> splices, @Nullable Charset declared) {
-        ByteBuffer joined = ByteBuffer.allocate(bytes.length
-                + splices.stream()
-                        .mapToInt(it -> it.replacement().remaining() - it.to() + it.from())
-                        .sum());
-        List<SpliceResult.Range> inBytes = new ArrayList<>();
+        int growth = splices.stream()
+                .mapToInt(it -> it.replacement().remaining() - it.to() + it.from())
+                .sum();
+        ByteBuffer joined = ByteBuffer.allocate(bytes.length + growth);
+        List<SpliceResult.Range> ranges = new ArrayList<>();
         int copied = 0;
         for (ByteSplice splice : splices) {
             int newStart = joined.put(bytes, copied, splice.from() - copied).position();
             int newEnd = joined.put(splice.replacement().duplicate()).position();
-            inBytes.add(new SpliceResult.Range(splice.from(), splice.to(), newStart, newEnd));
+            ranges.add(new SpliceResult.Range(splice.from(), splice.to(), newStart, newEnd));
             copied = splice.to();
         }
         joined.put(bytes, copied, bytes.length - copied);
@@ -131,15 +131,12 @@ public final class DecodedFile {
                 detectSource(joined.array(), declared).orElseGet(() -> new DecodedFile(joined.array(), charset));
         int[] old = byteOffsets();
         int[] now = result.byteOffsets();
-        return new SpliceResult(
-                result,
-                inBytes.stream()
-                        .map(it -> new SpliceResult.Range(
-                                offsetAt(old, it.oldStart()),
-                                offsetAt(old, it.oldEnd()),
-                                offsetAt(now, it.newStart()),
-                                offsetAt(now, it.newEnd())))
-                        .toList());
+        ranges.replaceAll(it -> new SpliceResult.Range(
+                offsetAt(old, it.oldStart()),
+                offsetAt(old, it.oldEnd()),
+                offsetAt(now, it.newStart()),
+                offsetAt(now, it.newEnd())));
+        return new SpliceResult(result, ranges);
     }
 
     private static int offsetAt(int[] byteOffsets, int byteOffset) {

@@ -91,17 +91,20 @@ final class FileBytesBuilder {
         if (added.isEmpty()) {
             return;
         }
-        if (!old.charset().canEncode() || !old.charset().newEncoder().canEncode(added)) {
+        if (!canEncode(added)) {
             throw unwritable(added);
         }
         text.append(added);
         bytes.writeBytes(added.getBytes(old.charset()));
     }
 
+    private boolean canEncode(String added) {
+        return old.charset().canEncode() && old.charset().newEncoder().canEncode(added);
+    }
+
     private Refusal unwritable(String added) {
         int culprit = added.codePoints()
-                .filter(c -> !old.charset().canEncode()
-                        || !old.charset().newEncoder().canEncode(Character.toString(c)))
+                .filter(c -> !canEncode(Character.toString(c)))
                 .findFirst()
                 .orElse(added.codePointAt(0));
         return new Refusal(String.format(

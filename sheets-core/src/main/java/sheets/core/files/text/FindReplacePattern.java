@@ -65,10 +65,8 @@ public record FindReplacePattern(String text, boolean matchCase, boolean wholeWo
     }
 
     private static String filled(String replacement, Matcher match) {
-        return replacement.isEmpty()
-                ? ""
-                : SPECIAL.matcher(replacement)
-                        .replaceAll(part -> Matcher.quoteReplacement(meaningOf(part.group(), match)));
+        return SPECIAL.matcher(replacement)
+                .replaceAll(part -> Matcher.quoteReplacement(meaningOf(part.group(), match)));
     }
 
     private static String meaningOf(String part, Matcher match) {

@@ -4,23 +4,21 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a unified diff of a file's raw bytes, which {@code git apply} accepts whatever the encoding and line ends. */
 public final class GitPatchWriter {
     private static final String NO_FILE = "/dev/null";
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\\x00-\\x1f\"\\\\]");
 
     private GitPatchWriter() {}
 
     /** A null array means that the file does not exist on that side. */
     public static byte[] of(String path, byte @Nullable [] before, byte @Nullable [] after) {
-        List<String> lines = UnifiedDiff.lines(
-                before == null ? NO_FILE : nameOf("a/" + path),
-                linesOf(before),
-                after == null ? NO_FILE : nameOf("b/" + path),
-                linesOf(after));
+        String oldName = before == null ? NO_FILE : nameOf("a/" + path);
+        String newName = after == null ? NO_FILE : nameOf("b/" + path);
+        List<String> lines = UnifiedDiff.lines(oldName, linesOf(before), newName, linesOf(after));
         var text = new StringBuilder();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
@@ -37,13 +35,13 @@ public final class GitPatchWriter {
 
     private static String nameOf(String path) {
         String bytes = new String(path.getBytes(UTF_8), ISO_8859_1);
-        if (bytes.chars().noneMatch(c -> c < ' ' || c == '"' || c == '\\')) {
+        if (!NEEDS_QUOTES.matcher(bytes).find()) {
             return bytes + (bytes.contains(" ") ? "\t" : "");
         }
-        return bytes.chars()
-                .mapToObj(c -> c < ' ' || c == '"' || c == '\\'
-                        ? String.format(Locale.ROOT, "\\%03o", c)
-                        : Character.toString(c))
-                .collect(Collectors.joining("", "\"", "\""));
+        return '"'
+                + NEEDS_QUOTES
+                        .matcher(bytes)
+                        .replaceAll(it -> "\\\\%03o".formatted((int) it.group().charAt(0)))
+                + '"';
     }
 }

@@ -14,11 +14,14 @@ public final class XmlEscaper {
                 case '&' -> escaped.append("&amp;");
                 case '"' -> escaped.append("&quot;");
                 case '\n', '\t' -> escaped.append((char) c);
-                default ->
-                    escaped.appendCodePoint(
-                            c < ' ' || (c >= 0xD800 && c <= 0xDFFF) || c == 0xFFFE || c == 0xFFFF ? 0xFFFD : c);
+                default -> escaped.appendCodePoint(c < ' ' || isNonCharacter(c) ? 0xFFFD : c);
             }
         });
         return escaped.toString();
+    }
+
+    /** Whether a code point is half a surrogate pair, or one of the two others that XML forbids. */
+    public static boolean isNonCharacter(int c) {
+        return (c >= 0xD800 && c <= 0xDFFF) || c == 0xFFFE || c == 0xFFFF;
     }
 }

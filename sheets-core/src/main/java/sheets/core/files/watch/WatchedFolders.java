@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import sheets.core.files.disk.GitFolder;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Refusal;
@@ -168,10 +169,9 @@ final class WatchedFolders {
     private void addBelow(Path folder, Map<WatchKey, Folder> wanted) {
         if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
             add(folder, Role.GIT_BELOW, wanted);
-            File[] children = folder.toFile().listFiles(File::isDirectory);
-            for (File child : children == null ? new File[0] : children) {
-                addBelow(child.toPath(), wanted);
-            }
+            Stream.ofNullable(folder.toFile().listFiles(File::isDirectory))
+                    .flatMap(Stream::of)
+                    .forEach(child -> addBelow(child.toPath(), wanted));
         }
     }
 

@@ -103,12 +103,8 @@ final class ChangeClassifier {
             report(EnumSet.of(ChangeAspect.DELETED), old, null, old.allLines(), List.of());
         } else if (old.file().hasText()) {
             if (mapping.successorOf(old) == null) {
-                report(
-                        EnumSet.of(ChangeAspect.DELETED),
-                        old,
-                        null,
-                        old.index() == 0 ? List.of() : old.ownLines(),
-                        List.of());
+                List<NumberedLine> lines = old.index() == 0 ? List.of() : old.ownLines();
+                report(EnumSet.of(ChangeAspect.DELETED), old, null, lines, List.of());
             }
             old.members().forEach(this::classifyDeletion);
         }
@@ -166,10 +162,8 @@ final class ChangeClassifier {
 
     private static void addTextAspect(String oldText, String newText, Set<ChangeAspect> aspects) {
         if (!oldText.equals(newText)) {
-            aspects.add(
-                    WhitespaceComparer.differOnlyInWhitespace(oldText, newText)
-                            ? ChangeAspect.REFORMATTED
-                            : ChangeAspect.EDITED);
+            boolean onlySpace = WhitespaceComparer.differOnlyInWhitespace(oldText, newText);
+            aspects.add(onlySpace ? ChangeAspect.REFORMATTED : ChangeAspect.EDITED);
         }
     }
 

@@ -2,7 +2,6 @@ package sheets.core.git.compare;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -113,12 +112,7 @@ public final class CommitComparer {
     }
 
     private CommitComparison compareTogether(List<FilePair> pairs) {
-        CommitComparison comparison = comparisons.get(pairs);
-        if (comparison == null) {
-            comparison = new CommitComparison(pairs, experts);
-            comparisons.put(pairs, comparison);
-        }
-        return comparison;
+        return cached(comparisons, pairs, () -> new CommitComparison(pairs, experts));
     }
 
     private List<FilePair> pairsSince(BaseCommit base, StoreView store) {
@@ -140,8 +134,8 @@ public final class CommitComparer {
         for (Map.Entry<BaseCommit, GitBlob> version :
                 git.versionsOf(path, VERSIONS_SEARCHED).entrySet()) {
             ComparedFile file = committed(path, version.getValue(), store);
-            List<Integer> fitting = IntStream.range(
-                            0, file.hasText() ? file.split().size() : 0)
+            int size = file.hasText() ? file.split().size() : 0;
+            List<Integer> fitting = IntStream.range(0, size)
                     .filter(node -> address.test(new ComparedFragment(file, node).address()))
                     .boxed()
                     .toList();
@@ -174,6 +168,7 @@ public final class CommitComparer {
         }
         StoredDigest stored = new StoredDigest(row.signature(), row.digest());
         return cached(
+                versions,
                 new VersionKey(path, blob, row.declaredCharset(), BlobReader.Conversion.NONE, stored),
                 () -> read(path, blob, row, store));
     }
@@ -187,20 +182,21 @@ public final class CommitComparer {
         String declared = declaredCharset(path, store);
         GuardedExpert language = experts.forPath(path);
         return cached(
+                versions,
                 new VersionKey(path, blob, declared, conversion, null),
                 () -> (blob.isFile() ? content.get() : Optional.<byte[]>empty())
-                        .flatMap(bytes -> language.read(bytes, declared.isEmpty() ? null : Charset.forName(declared)))
+                        .flatMap(bytes -> language.read(bytes, FileRow.charsetNamed(declared)))
                         .map(text -> ComparedFile.split(path, blob, text, language))
                         .orElseGet(() -> new ComparedFile(path, blob)));
     }
 
-    private ComparedFile cached(VersionKey reading, Supplier<ComparedFile> reader) {
-        ComparedFile version = versions.get(reading);
-        if (version == null) {
-            version = reader.get();
-            versions.put(reading, version);
+    private static <K, V> V cached(SoftLruCache<K, V> cache, K key, Supplier<V> compute) {
+        V value = cache.get(key);
+        if (value == null) {
+            value = compute.get();
+            cache.put(key, value);
         }
-        return version;
+        return value;
     }
 
     private static ComparedFile read(String path, GitBlob blob, FileRow row, StoreView store) {

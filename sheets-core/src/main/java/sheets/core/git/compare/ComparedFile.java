@@ -13,6 +13,7 @@ import sheets.core.git.GitBlob;
 import sheets.core.model.FileFormat;
 import sheets.core.model.Kind;
 import sheets.core.project.language.GuardedExpert;
+import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.OutlineNodes;
 
 /** One file on one side of a comparison. Two are equal only if they are the same object. */
@@ -39,15 +40,9 @@ public final class ComparedFile {
     static ComparedFile split(String path, GitBlob blob, DecodedFile text, GuardedExpert language) {
         Source source = new Source(path, text.text());
         Optional<Outline> outline = language.split(source);
-        return new ComparedFile(
-                path,
-                blob,
-                text,
-                new TextWithNodes(
-                        text.text(),
-                        OutlineNodes.of(
-                                outline.orElseGet(() -> Outline.of(source, List.of())),
-                                outline.isPresent() ? Kind.FILE : Kind.TEXT)));
+        Kind kind = outline.isPresent() ? Kind.FILE : Kind.TEXT;
+        List<OutlineNode> nodes = OutlineNodes.of(outline.orElseGet(() -> Outline.of(source, List.of())), kind);
+        return new ComparedFile(path, blob, text, new TextWithNodes(text.text(), nodes));
     }
 
     public String path() {

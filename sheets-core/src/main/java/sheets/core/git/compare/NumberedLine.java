@@ -25,7 +25,7 @@ public record NumberedLine(int number, String text) {
     }
 
     /** The lines of a text that has LF line ends. */
-    static List<NumberedLine> of(String text, int first) {
+    public static List<NumberedLine> of(String text, int first) {
         List<NumberedLine> lines = new ArrayList<>();
         text.lines().forEach(line -> lines.add(new NumberedLine(first + lines.size(), line)));
         return lines;

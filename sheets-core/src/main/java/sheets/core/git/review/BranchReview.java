@@ -3,10 +3,8 @@ package sheets.core.git.review;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
@@ -26,6 +24,7 @@ import sheets.core.storage.snapshot.AddressPattern;
 import sheets.core.storage.snapshot.CodeFragment;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.text.EnglishPhrases;
+import sheets.db.StoreView;
 
 /**
  * The differences between the working tree and its merge base with a ref.
@@ -67,10 +66,8 @@ public record BranchReview(String ref, BaseCommit base, List<Item> items) {
             if (origin == null || !(aspects.contains(ChangeAspect.MOVED) || aspects.contains(ChangeAspect.RENAMED))) {
                 return what;
             }
-            return what + ", from "
-                    + (origin.address().equals(subject.address())
-                            ? origin.place().file()
-                            : origin.address());
+            boolean sameAddress = origin.address().equals(subject.address());
+            return what + ", from " + (sameAddress ? origin.place().file() : origin.address());
         }
     }
 
@@ -88,33 +85,22 @@ public record BranchReview(String ref, BaseCommit base, List<Item> items) {
         GitClient git = project.comparer().git();
         String chosen = ref.isEmpty() ? git.defaultRef() : ref;
         BaseCommit base = git.mergeBase(chosen);
+        List<FragmentDifference> differences =
+                project.comparer().since(base, project.view()).differences();
         return new BranchReview(
                 chosen,
                 base,
-                project.comparer().since(base, project.view()).differences().stream()
-                        .map(difference -> itemFor(difference, project))
-                        .toList());
+                differences.stream().map(it -> itemFor(it, project)).toList());
     }
 
     /** An item for a single edit, independent of git. */
     public static Item itemFor(Fragment edited, String before) {
         Place place = edited.place().orElseThrow();
-        Function<String, List<NumberedLine>> numbered = text -> {
-            List<String> lines = text.lines().toList();
-            return IntStream.range(0, lines.size())
-                    .mapToObj(index -> new NumberedLine(place.line() + index, lines.get(index)))
-                    .toList();
-        };
+        List<ReviewHunk> diff =
+                ReviewHunk.between(NumberedLine.of(before, place.line()), NumberedLine.of(edited.text(), place.line()));
+        ReviewMark mark = ReviewMark.of(edited.edition(), place.file(), edited.address(), edited.id());
         var site = new Location(edited.address(), place);
-        return new Item(
-                Set.of(ChangeAspect.EDITED),
-                edited.id(),
-                edited.kind().name(),
-                site,
-                site,
-                ReviewHunk.between(numbered.apply(before), numbered.apply(edited.text())),
-                false,
-                ReviewMark.of(edited.edition(), place.file(), edited.address(), edited.id()));
+        return new Item(Set.of(ChangeAspect.EDITED), edited.id(), edited.kind().name(), site, site, diff, false, mark);
     }
 
     /** In one sentence: how many changes there are, since what, and how many are marked. */
@@ -156,12 +142,10 @@ public record BranchReview(String ref, BaseCommit base, List<Item> items) {
     /** Marks items as reviewed, or takes their marks off, as one step that can be undone. */
     public static Transaction marking(Snapshot snapshot, List<Item> items, boolean reviewed) {
         List<Change> changes = new ArrayList<>();
+        StoreView store = ProjectSnapshot.of(snapshot).view();
         for (Item item : items) {
-            changes.addAll(
-                    reviewed
-                            ? List.of(item.mark().changeToSet())
-                            : item.mark()
-                                    .changesToClear(ProjectSnapshot.of(snapshot).view()));
+            ReviewMark mark = item.mark();
+            changes.addAll(reviewed ? List.of(mark.changeToSet()) : mark.changesToClear(store));
         }
         String what =
                 items.size() == 1 ? items.get(0).subject().address() : EnglishPhrases.count(items.size(), "change");

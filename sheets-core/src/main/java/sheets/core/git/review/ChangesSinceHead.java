@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.text.LineDiff;
+import sheets.core.git.compare.CommitComparer;
 import sheets.core.git.compare.CommitComparison;
 import sheets.core.git.compare.ComparedFragment;
 import sheets.core.model.Fragment;
@@ -71,8 +72,8 @@ public final class ChangesSinceHead {
     public static ChangesSinceHead of(Snapshot snapshot) {
         ProjectSnapshot project = ProjectSnapshot.of(snapshot);
         try {
-            return new ChangesSinceHead(
-                    project.comparer().since(project.comparer().git().head(), project.view()));
+            CommitComparer comparer = project.comparer();
+            return new ChangesSinceHead(comparer.since(comparer.git().head(), project.view()));
         } catch (Refusal noRepository) {
             return new ChangesSinceHead(null);
         }
@@ -83,13 +84,11 @@ public final class ChangesSinceHead {
         if (comparison == null || !(fragment instanceof CodeFragment code)) {
             return Optional.empty();
         }
-        return Optional.of(new Original(
-                comparison.isIdentical(code.path())
-                        ? code.text()
-                        : comparison
-                                .originOf(code.path(), code.index())
-                                .map(ComparedFragment::text)
-                                .orElse("")));
+        if (comparison.isIdentical(code.path())) {
+            return Optional.of(new Original(code.text()));
+        }
+        Optional<ComparedFragment> origin = comparison.originOf(code.path(), code.index());
+        return Optional.of(new Original(origin.map(ComparedFragment::text).orElse("")));
     }
 
     /** The changed lines of the fragment's present text. */

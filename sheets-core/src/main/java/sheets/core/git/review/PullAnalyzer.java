@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -86,12 +87,11 @@ public final class PullAnalyzer {
         Map<String, String> now = textsByAddress(change.path(), change.after());
         for (Fragment fragment : listed) {
             String address = fragment instanceof CodeFragment code ? code.node().address() : fragment.address();
-            String before = old.get(address);
-            String after = now.get(address);
+
             // The address of a nameless fragment is an ordinal, which its neighbours can change.
             boolean differs = fragment.names().isEmpty()
                     ? old.containsValue(fragment.text()) != now.containsValue(fragment.text())
-                    : before == null ? after != null : !before.equals(after);
+                    : !Objects.equals(old.get(address), now.get(address));
             if (differs) {
                 touched.add(fragment.id());
             }

@@ -14,7 +14,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sheets.core.command.Command;
 import sheets.core.command.CommandProvider;
@@ -54,10 +57,10 @@ public final class ExpertLoader {
             builtIn.forEach(this::claimNames);
             added.forEach(path -> add(path, folders));
         }
+        Set<String> overridden =
+                origins.keySet().stream().map(LanguageExpert::name).collect(Collectors.toSet());
         Stream.concat(builtIn.stream(), described.stream())
-                .filter(expert -> origins.keySet().stream()
-                        .noneMatch(other -> other.name().equals(expert.name())))
-                .toList()
+                .filter(expert -> !overridden.contains(expert.name()))
                 .forEach(expert -> origins.put(expert, BUILT_IN));
     }
 
@@ -113,13 +116,11 @@ public final class ExpertLoader {
 
     private void add(Path path, Optional<ExpertFolders> folders) {
         try {
+            Function<byte[], Optional<String>> decoder =
+                    bytes -> DecodedFile.detect(bytes, null).map(DecodedFile::text);
             List<LanguageExpert> found = Files.isDirectory(path)
-                    ? folders
-                            .map(it -> it.read(
-                                    path,
-                                    bytes -> DecodedFile.detect(bytes, null).map(DecodedFile::text),
-                                    warnings))
-                            .stream()
+                    ? folders.stream()
+                            .map(it -> it.read(path, decoder, warnings))
                             .toList()
                     : inJar(path);
             found.forEach(this::claimNames);
@@ -160,12 +161,8 @@ public final class ExpertLoader {
         expert.sentinels().forEach(sentinel -> names.add("index " + sentinel.name()));
         expert.watchers().forEach(sentinel -> names.add("sentinel " + sentinel.name()));
         expert.archiveTypes().forEach(type -> names.add("archive type " + type.name()));
-        Stream.of(
-                        expert.kinds(),
-                        expert.attributes(),
-                        expert.encodings().buildFileNames(),
-                        expert.markup(),
-                        expert.version())
+        Set<String> buildFiles = expert.encodings().buildFileNames();
+        Stream.of(expert.kinds(), expert.attributes(), buildFiles, expert.markup(), expert.version())
                 .forEach(Objects::requireNonNull);
         Map<String, String> own = new HashMap<>();
         for (String name : names) {

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.EncodingSupport;
+import sheets.core.expert.EncodingSupport.Encodings;
 import sheets.core.expert.Features;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.LanguageExpert;
@@ -147,20 +148,17 @@ public final class GuardedExpert {
                 && !(sentinel instanceof NameIndexSentinel)) {
             return true;
         }
-        return guard(outline.source().path(), "index", false, () -> {
+        return guard(outline, "index", false, () -> {
             sentinel.index(outline, words);
             return true;
         });
     }
 
-    public EncodingSupport.Encodings encodings(EncodingSupport.ProjectFiles files, Site site) {
+    public Encodings encodings(EncodingSupport.ProjectFiles files, Site site) {
         String doing = "find the encoding of";
-        EncodingSupport.Encodings declared = guard(
-                "its files",
-                doing,
-                path -> Optional.empty(),
-                () -> expert.encodings().encodings(files, site));
-        return new EncodingSupport.Encodings() {
+        Supplier<Encodings> ask = () -> expert.encodings().encodings(files, site);
+        Encodings declared = guard("its files", doing, path -> Optional.empty(), ask);
+        return new Encodings() {
             @Override
             public Optional<Charset> declaredFor(String path) {
                 return guard(path, doing, Optional.empty(), () -> declared.declaredFor(path));
@@ -180,20 +178,12 @@ public final class GuardedExpert {
 
     public Optional<Problem> checkSyntax(Outline outline, int container, String text) {
         Optional<Problem> unchecked = Optional.of(new Problem(1, 1, "the " + name() + " expert could not check it"));
-        return guard(
-                outline.source().path(),
-                "check",
-                unchecked,
-                () -> expert.editing().checkSyntax(outline, container, text));
+        return guard(outline, "check", unchecked, () -> expert.editing().checkSyntax(outline, container, text));
     }
 
     /** Checks the syntax of a whole container, if its members can be valid separately but invalid together. */
     public Optional<Problem> checkContainerSyntax(Outline outline, int container) {
-        if (!guard(
-                outline.source().path(),
-                "check",
-                false,
-                () -> expert.editing().membersDependOnEachOther(outline, container))) {
+        if (!guard(outline, "check", false, () -> expert.editing().membersDependOnEachOther(outline, container))) {
             return Optional.empty();
         }
         String text = outline.source().text();
@@ -206,20 +196,12 @@ public final class GuardedExpert {
 
     public List<Splice> insert(Outline outline, int container, int after, String text) {
         List<Splice> plain = List.of(Layout.insert(outline, container, after, text));
-        return guard(
-                outline.source().path(),
-                "add to",
-                plain,
-                () -> expert.editing().insert(outline, container, after, text));
+        return guard(outline, "add to", plain, () -> expert.editing().insert(outline, container, after, text));
     }
 
     public List<Splice> remove(Outline outline, int part) {
         List<Splice> plain = List.of(Layout.remove(outline, part));
-        return guard(
-                outline.source().path(),
-                "remove from",
-                plain,
-                () -> expert.editing().remove(outline, part));
+        return guard(outline, "remove from", plain, () -> expert.editing().remove(outline, part));
     }
 
     public int pickSuccessor(String path, PartText replaced, List<PartText> replacements) {
@@ -269,6 +251,10 @@ public final class GuardedExpert {
                 "add to",
                 "\n\n",
                 () -> Objects.requireNonNull(expert.editing().separator(kind, text, added)));
+    }
+
+    private <T> T guard(Outline outline, String task, T fallback, Supplier<T> call) {
+        return guard(outline.source().path(), task, fallback, call);
     }
 
     private <T> T guard(String path, String task, T fallback, Supplier<T> call) {

@@ -33,6 +33,7 @@ public record LinkIndexSentinel(Markup markup) implements IndexSentinel {
 
     @Override
     public void index(Outline outline, Words words) {
+        String text = outline.source().text();
         List<Part> parts = outline.parts();
         for (int index = 0; index < parts.size(); index++) {
             Part part = parts.get(index);
@@ -42,9 +43,8 @@ public record LinkIndexSentinel(Markup markup) implements IndexSentinel {
             if (part.flavor().equals(Markup.QUERY)) {
                 words.add(index, SORT, Markup.QUERY);
             }
-            for (Markup.Link link : markup.links(LineIndex.withLf(outline.source()
-                    .text()
-                    .substring(Layout.withIndent(outline.source().text(), part.start()), end)))) {
+            String own = text.substring(Layout.withIndent(text, part.start()), end);
+            for (Markup.Link link : markup.links(LineIndex.withLf(own))) {
                 if (link.leadsToCode()) {
                     words.add(index, SORT, Markup.EMBED);
                     words.add(index, FILE, fileName(link.path()));

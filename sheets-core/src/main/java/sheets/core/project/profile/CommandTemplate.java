@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,8 +27,8 @@ public record CommandTemplate(List<String> words) {
 
     /** Parses an external editor's command. If it has no {@code {file}}, the file is appended. */
     static Optional<CommandTemplate> parse(String text) {
-        return parse(
-                text.contains(FILE) ? text : text + " " + FILE, values("", 0, 0).keySet());
+        Set<String> keywords = values("", 0, 0).keySet();
+        return parse(text.contains(FILE) ? text : text + " " + FILE, keywords);
     }
 
     /** Double quotes keep spaces within a word. */

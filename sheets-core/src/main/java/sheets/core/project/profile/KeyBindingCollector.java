@@ -13,13 +13,12 @@ final class KeyBindingCollector {
     /** Adds a binding, and returns its conflicts. Rebinding an earlier profile's exact key is not a conflict. */
     List<ProfileError> bind(KeyBinding binding) {
         KeySequence key = binding.key();
+        Predicate<KeyBinding> conflicts = other -> other.key().conflictsWith(key);
+        Predicate<KeyBinding> overlaps = conflicts.and(other -> !other.key().equals(key));
+        Predicate<KeyBinding> clashesHere =
+                overlaps.or(conflicts.and(it -> !it.command().equals(binding.command())));
         Stream<KeyBinding> hidden = Stream.concat(
-                latest.stream()
-                        .filter(other -> other.key().conflictsWith(key)
-                                && !(other.key().equals(key) && other.command().equals(binding.command()))),
-                earlier.stream()
-                        .filter(other ->
-                                other.key().conflictsWith(key) && !other.key().equals(key)));
+                latest.stream().filter(clashesHere), earlier.stream().filter(overlaps));
         List<ProfileError> clashes = hidden.limit(1)
                 .map(other -> new ProfileError(
                         binding.file(),
@@ -28,8 +27,8 @@ final class KeyBindingCollector {
                                 + other.line() + "), and replaces it. Choose other keys, or first add the line: unbind "
                                 + (other.key().chords().size() < key.chords().size() ? other.key() : key)))
                 .toList();
-        latest.removeIf(other -> other.key().conflictsWith(key));
-        earlier.removeIf(other -> other.key().conflictsWith(key) && !other.key().equals(key));
+        latest.removeIf(conflicts);
+        earlier.removeIf(overlaps);
         latest.add(binding);
         return clashes;
     }

@@ -4,47 +4,42 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import sheets.core.project.profile.SettingDefinition.Choice;
+import sheets.core.project.profile.SettingDefinition.Program;
+import sheets.core.project.profile.SettingDefinition.Range;
+import sheets.core.project.profile.SettingDefinition.Switch;
 
 /** Every setting. They are all declared here, so that a profile means the same with the window and without it. */
 public final class SettingDefinitions {
     private static final Map<String, SettingDefinition<?>> BY_NAME = new LinkedHashMap<>();
 
     public static final SettingDefinition<String> THEME =
-            declare("theme", new SettingDefinition.Choice(List.of("light", "dark")), "light", "The window's colours");
+            declare("theme", new Choice(List.of("light", "dark")), "light", "The window's colours");
     public static final SettingDefinition<Integer> FONT_SIZE =
-            declare("font-size", new SettingDefinition.Range(8, 40), 13, "The size of code and notes");
+            declare("font-size", new Range(8, 40), 13, "The size of code and notes");
     public static final SettingDefinition<Integer> TAB_WIDTH =
-            declare("tab-width", new SettingDefinition.Range(1, 16), 4, "How many columns a tab character takes");
+            declare("tab-width", new Range(1, 16), 4, "How many columns a tab character takes");
 
     public static final SettingDefinition<String> KEYMAP = declare(
             "keymap",
-            new SettingDefinition.Choice(List.of("default", "intellij", "eclipse", "emacs")),
+            new Choice(List.of("default", "intellij", "eclipse", "emacs")),
             "default",
             "The built-in key bindings to start from");
 
-    public static final SettingDefinition<Boolean> AUTO_COMMIT = declare(
-            "auto-commit", new SettingDefinition.Switch(), true, "Whether leaving a complete fragment saves it");
+    public static final SettingDefinition<Boolean> AUTO_COMMIT =
+            declare("auto-commit", new Switch(), true, "Whether leaving a complete fragment saves it");
 
     public static final SettingDefinition<Boolean> BRACKET_PAIRS = declare(
-            "bracket-pairs",
-            new SettingDefinition.Switch(),
-            true,
-            "Whether brackets and quotes are closed as you type");
+            "bracket-pairs", new Switch(), true, "Whether brackets and quotes are closed as you type");
 
-    public static final SettingDefinition<Boolean> SOFT_WRAP = declare(
-            "soft-wrap", new SettingDefinition.Switch(), false, "Whether long lines of code wrap at the window's edge");
+    public static final SettingDefinition<Boolean> SOFT_WRAP =
+            declare("soft-wrap", new Switch(), false, "Whether long lines of code wrap at the window's edge");
 
-    public static final SettingDefinition<Integer> HISTORY_DAYS = declare(
-            "history-days",
-            new SettingDefinition.Range(1, 36_500),
-            90,
-            "How long undo steps and earlier editions are kept");
+    public static final SettingDefinition<Integer> HISTORY_DAYS =
+            declare("history-days", new Range(1, 36_500), 90, "How long undo steps and earlier editions are kept");
 
     public static final SettingDefinition<CommandTemplate> EXTERNAL_EDITOR = declare(
-            "external-editor",
-            new SettingDefinition.Program(),
-            CommandTemplate.NONE,
-            "The external editor in which to open files");
+            "external-editor", new Program(), CommandTemplate.NONE, "The external editor in which to open files");
 
     private SettingDefinitions() {}
 

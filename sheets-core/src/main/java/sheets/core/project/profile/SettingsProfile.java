@@ -160,7 +160,7 @@ public final class SettingsProfile {
         return folder(environment, "HOME").or(() -> folder(environment, "USERPROFILE"));
     }
 
-    private static Optional<Path> folder(Map<String, String> environment, String name) {
+    static Optional<Path> folder(Map<String, String> environment, String name) {
         return Optional.ofNullable(environment.get(name)).map(Path::of).filter(Path::isAbsolute);
     }
 

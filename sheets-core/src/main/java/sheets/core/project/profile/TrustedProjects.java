@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import sheets.core.files.disk.DurableFiles;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.model.Refusal;
-import sheets.core.text.EnglishPhrases;
 
 /** The list of projects that may run their own code. It is in the user's settings, so no project can add itself. */
 public final class TrustedProjects {
@@ -45,16 +45,10 @@ public final class TrustedProjects {
                 lines.add(root.toUri().toString());
             }
             Files.createDirectories(folder);
-            byte[] bytes = lines.stream()
-                    .map(line -> line + '\n')
-                    .collect(Collectors.joining())
-                    .getBytes(UTF_8);
-            DurableFiles.replace(list, out -> out.write(bytes));
+            String text = lines.stream().map(line -> line + '\n').collect(Collectors.joining());
+            DurableFiles.replace(list, out -> out.write(text.getBytes(UTF_8)));
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot write " + list + ": " + EnglishPhrases.causeOf(failure)
-                            + ". The trust setting was not changed.",
-                    failure);
+            throw new IoRefusal("Cannot write " + list, failure, "The trust setting was not changed.");
         }
     }
 }

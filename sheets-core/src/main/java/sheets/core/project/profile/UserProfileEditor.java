@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import sheets.core.files.disk.DurableFiles;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.model.Refusal;
-import sheets.core.text.EnglishPhrases;
 import sheets.core.text.LineIndex;
 
 /** Changes the user's own profile, one line at a time. Their other lines, comments and line ends stay as they are. */
@@ -86,13 +86,10 @@ public final class UserProfileEditor {
 
     /** The folder for the user's data that is not a setting, such as backups. */
     public Optional<Path> stateFolder() {
-        return Optional.ofNullable(environment.get("XDG_STATE_HOME"))
-                .filter(it -> !it.isEmpty())
-                .map(Path::of)
-                .filter(Path::isAbsolute)
-                .or(() -> Optional.ofNullable(environment.get("HOME"))
-                        .filter(it -> !it.isEmpty() && !system.startsWith("Mac") && !system.startsWith("Windows"))
-                        .map(home -> Path.of(home, ".local", "state")))
+        String home = environment.getOrDefault("HOME", "");
+        boolean followsXdg = !home.isEmpty() && !system.startsWith("Mac") && !system.startsWith("Windows");
+        return SettingsProfile.folder(environment, "XDG_STATE_HOME")
+                .or(() -> followsXdg ? Optional.of(Path.of(home, ".local", "state")) : Optional.empty())
                 .map(state -> state.resolve("sheets"))
                 .or(this::folder);
     }
@@ -142,9 +139,8 @@ public final class UserProfileEditor {
         for (int index = lines.size() - 1; index >= 0; index--) {
             String old = lines.get(index);
             if (Collections.indexOfSubList(ProfileReader.wordsOf(old), start) == 0) {
-                lines.set(
-                        index,
-                        line + old.substring(ProfileReader.withoutComment(old).length()));
+                String comment = old.substring(ProfileReader.withoutComment(old).length());
+                lines.set(index, line + comment);
                 return;
             }
         }
@@ -168,9 +164,7 @@ public final class UserProfileEditor {
         } catch (CharacterCodingException notUtf8) {
             throw new Refusal(file + " is not UTF-8, so it was left as it is. Save it as UTF-8.", notUtf8);
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot write " + file + ": " + EnglishPhrases.causeOf(failure) + ". The file was not changed.",
-                    failure);
+            throw new IoRefusal("Cannot write " + file, failure, "The file was not changed.");
         }
     }
 }

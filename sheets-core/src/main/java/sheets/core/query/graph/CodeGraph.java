@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import sheets.core.expert.Relator;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
 
@@ -42,10 +43,8 @@ public record CodeGraph(String title, Relator.Relation relation, List<Relator.No
             Integer from = places.get(edge.from());
             Integer to = places.get(edge.to());
             if (from != null && to != null) {
-                byEnds.merge(
-                        (long) from * places.size() + to,
-                        edge,
-                        (first, later) -> first.match() == Match.NAME && later.match() == Match.EXACT ? later : first);
+                long ends = (long) from * places.size() + to;
+                byEnds.merge(ends, edge, (a, b) -> a.match() == Match.NAME && b.match() == Match.EXACT ? b : a);
             }
         }
         return new CodeGraph(title, relation, List.copyOf(byKey.values()), List.copyOf(byEnds.values()));
@@ -82,31 +81,21 @@ public record CodeGraph(String title, Relator.Relation relation, List<Relator.No
                 .collect(Collectors.groupingBy(Relator.Node::group, TreeMap::new, Collectors.toList()))
                 .forEach((group, members) -> {
                     String label = group + " (" + members.size() + ")";
-                    shown.add(new Relator.Node(
-                            keyOfGroup(group),
-                            Kind.FOLDER,
-                            "",
-                            label,
-                            label,
-                            "",
-                            members.stream()
-                                    .flatMap(node -> node.fragments().stream())
-                                    .toList()));
+                    List<FragmentId> fragments = members.stream()
+                            .flatMap(node -> node.fragments().stream())
+                            .toList();
+                    shown.add(new Relator.Node(keyOfGroup(group), Kind.FOLDER, "", label, label, "", fragments));
                     members.forEach(node -> standIns.put(node.key(), keyOfGroup(group)));
                 });
-        return of(
-                title,
-                relation,
-                shown,
-                edges.stream()
-                        .map(edge -> new Relator.Edge(
-                                standIns.getOrDefault(edge.from(), edge.from()),
-                                standIns.getOrDefault(edge.to(), edge.to()),
-                                edge.match(),
-                                edge.site()))
-                        .filter(edge -> !edge.from().equals(edge.to())
-                                || groupWithKey(edge.from()).isEmpty())
-                        .toList());
+        List<Relator.Edge> joined = new ArrayList<>();
+        for (Relator.Edge edge : edges) {
+            String from = standIns.getOrDefault(edge.from(), edge.from());
+            String to = standIns.getOrDefault(edge.to(), edge.to());
+            if (!from.equals(to) || groupWithKey(from).isEmpty()) {
+                joined.add(new Relator.Edge(from, to, edge.match(), edge.site()));
+            }
+        }
+        return of(title, relation, shown, joined);
     }
 
     /** The edges that lie on a cycle. Empty unless the relation is a dependency, where cycles are a problem. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -40,14 +41,13 @@ public record GraphRequest(
     /** Finds the relation. Throws {@link Refusal} if no expert has one of that name. */
     public Relator.Relation relationAmong(ExpertRegistry experts) {
         List<Relator.Relation> all = relations(experts);
-        return (relation.isEmpty()
-                        ? all.stream()
-                                .filter(it -> asksFor(it.towards()) || asksFor(it.away()))
-                                .findFirst()
-                                .or(() -> all.stream().findFirst())
-                        : all.stream().filter(it -> it.name().equals(relation)).findFirst())
-                .orElseThrow(() -> new Refusal("There is no relation \"" + relation + "\". The choices are "
-                        + all.stream().map(Relator.Relation::name).collect(Collectors.joining(", ")) + "."));
+        Optional<Relator.Relation> found = all.stream()
+                .filter(it -> relation.isEmpty() ? asksFor(it) : it.name().equals(relation))
+                .findFirst()
+                .or(() -> relation.isEmpty() ? all.stream().findFirst() : Optional.empty());
+        String names = all.stream().map(Relator.Relation::name).collect(Collectors.joining(", "));
+        return found.orElseThrow(
+                () -> new Refusal("There is no relation \"" + relation + "\". The choices are " + names + "."));
     }
 
     public CodeGraph graphIn(Snapshot snapshot, ExpertRegistry experts) {
@@ -66,7 +66,7 @@ public record GraphRequest(
             }
         }
         Set<FragmentId> reached = new HashSet<>(added);
-        if (asksFor(chosen.towards()) || asksFor(chosen.away())) {
+        if (asksFor(chosen)) {
             reached.addAll(fragments);
         } else {
             fragments.forEach(reached::remove);
@@ -78,19 +78,21 @@ public record GraphRequest(
                 .flatMap(id -> snapshot.find(id).stream())
                 .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
                 .toList();
-        List<Relator.Web> webs = relators(experts)
+        List<Relator.Node> nodes = new ArrayList<>();
+        List<Relator.Edge> edges = new ArrayList<>();
+        relators(experts)
                 .filter(relator -> relator.relations().contains(chosen))
-                .map(relator -> relator.relate(snapshot, chosen, present, others, reached))
-                .toList();
-        return CodeGraph.of(
-                title,
-                chosen,
-                webs.stream().flatMap(web -> web.nodes().stream()).toList(),
-                webs.stream().flatMap(web -> web.edges().stream()).toList());
+                .forEach(relator -> {
+                    Relator.Web web = relator.relate(snapshot, chosen, present, others, reached);
+                    nodes.addAll(web.nodes());
+                    edges.addAll(web.edges());
+                });
+        return CodeGraph.of(title, chosen, nodes, edges);
     }
 
-    private boolean asksFor(String term) {
-        return !term.isEmpty() && (query.contains(term + ':') || query.contains(term + "*:"));
+    private boolean asksFor(Relator.Relation relation) {
+        return Stream.of(relation.towards(), relation.away())
+                .anyMatch(term -> !term.isEmpty() && (query.contains(term + ':') || query.contains(term + "*:")));
     }
 
     private static String termsOf(ExpertRegistry experts) {

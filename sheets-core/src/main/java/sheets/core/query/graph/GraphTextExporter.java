@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,8 @@ import sheets.core.model.Match;
 
 /** Writes a graph as Graphviz or Mermaid text, which those tools lay out themselves. */
 public final class GraphTextExporter {
+    private static final Pattern SPECIAL = Pattern.compile("[^\\p{javaLetterOrDigit} .,()]");
+
     private final CodeGraph graph;
     private final Map<String, String> names = new HashMap<>();
     private final Set<Relator.Edge> cycles;
@@ -73,10 +76,9 @@ public final class GraphTextExporter {
         for (Map.Entry<String, List<Relator.Node>> group : groups.entrySet()) {
             boolean framed = !group.getKey().isEmpty();
             text.append(framed ? "  " + opening.apply(number++, group.getKey()) + '\n' : "");
-            group.getValue()
-                    .forEach(node -> text.append(framed ? "    " : "  ")
-                            .append(line.apply(node))
-                            .append('\n'));
+            for (Relator.Node node : group.getValue()) {
+                text.append(framed ? "    " : "  ").append(line.apply(node)).append('\n');
+            }
             text.append(framed ? "  " + closing + '\n' : "");
         }
     }
@@ -91,22 +93,12 @@ public final class GraphTextExporter {
 
     /** Graphviz reads entities and backslashes even between quotes. */
     private static String quoted(String text) {
-        return '"'
-                + text.replace("\\", "\\\\")
-                        .replace("\"", "\\\"")
-                        .replace("&", "&amp;")
-                        .replaceAll("\\p{Cntrl}", " ")
-                + '"';
+        String escaped = text.replaceAll("[\\\\\"]", "\\\\$0").replace("&", "&amp;");
+        return '"' + escaped.replaceAll("\\p{Cntrl}", " ") + '"';
     }
 
     /** Mermaid reads HTML and Markdown in a label, so special characters are written as numeric entities. */
     private static String bracketed(String text) {
-        return "[\""
-                + text.codePoints()
-                        .mapToObj(c -> Character.isLetterOrDigit(c) || " .,()".indexOf(c) >= 0
-                                ? Character.toString(c)
-                                : "#" + c + ';')
-                        .collect(Collectors.joining())
-                + "\"]";
+        return "[\"" + SPECIAL.matcher(text).replaceAll(it -> "#" + it.group().codePointAt(0) + ';') + "\"]";
     }
 }

@@ -58,14 +58,10 @@ public final class SqlQueryRunner {
             try (Connection reader = DriverManager.getConnection(url, "reader", "")) {
                 execute(reader, NON_KEYWORDS);
                 String plan = planOf(statement, reader);
+                boolean withText = plan.toLowerCase(Locale.ROOT).contains("\"text\"");
                 for (SqlTable table : SqlTable.values()) {
                     if (plan.contains("\"PUBLIC\".\"" + table + '"')) {
-                        fill(
-                                table,
-                                owner,
-                                snapshot,
-                                experts,
-                                plan.toLowerCase(Locale.ROOT).contains("\"text\""));
+                        fill(table, owner, snapshot, experts, withText);
                     }
                 }
                 return run(statement, reader, snapshot);
@@ -154,13 +150,7 @@ public final class SqlQueryRunner {
                 while (found.next()) {
                     List<@Nullable Object> row = new ArrayList<>();
                     for (int i = 1; i <= columns.size(); i++) {
-                        Object cell = found.getObject(i);
-                        row.add(
-                                cell instanceof Number || cell instanceof Boolean
-                                        ? cell
-                                        : cell instanceof OffsetDateTime time
-                                                ? time.toInstant().toString()
-                                                : found.getString(i));
+                        row.add(cellOf(found, i));
                     }
                     rows.add(row);
                 }
@@ -169,6 +159,14 @@ public final class SqlQueryRunner {
         } finally {
             watch.shutdown();
         }
+    }
+
+    private static @Nullable Object cellOf(ResultSet row, int column) throws SQLException {
+        Object cell = row.getObject(column);
+        if (cell instanceof OffsetDateTime time) {
+            return time.toInstant().toString();
+        }
+        return cell instanceof Number || cell instanceof Boolean ? cell : row.getString(column);
     }
 
     private static void cancelIfAbandoned(Statement query, Snapshot snapshot) {

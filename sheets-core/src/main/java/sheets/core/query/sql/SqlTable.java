@@ -68,11 +68,9 @@ enum SqlTable {
             case SHEETS ->
                 snapshot.sheets().forEach(sheet -> {
                     SheetState state = snapshot.stateOf(sheet.id()).orElseThrow();
-                    rows.add(
-                            sheet.id(),
-                            sheet.name(),
-                            state.isLive() ? Query.parse(state.query(), experts).shownIn(snapshot) : null,
-                            state.frozen());
+                    String query =
+                            state.isLive() ? Query.parse(state.query(), experts).shownIn(snapshot) : null;
+                    rows.add(sheet.id(), sheet.name(), query, state.frozen());
                 });
             case ENTRIES -> snapshot.sheets().forEach(sheet -> addEntries(snapshot, sheet, rows));
             case ATTRIBUTES -> snapshot.withUserAttributes().forEach(id -> addAttributes(snapshot, id, rows));
@@ -139,31 +137,21 @@ enum SqlTable {
     private static void addEntries(Snapshot snapshot, Fragment sheet, RowSink rows) {
         int position = 0;
         for (Entry entry : sheet.contents().all()) {
-            rows.add(
-                    sheet.id(),
-                    ++position,
-                    snapshot.get(entry.fragment()).kind().is(Kind.SEPARATOR) ? null : entry.fragment(),
-                    entry.view(),
-                    entry.pinned());
+            boolean isSeparator = snapshot.get(entry.fragment()).kind().is(Kind.SEPARATOR);
+            rows.add(sheet.id(), ++position, isSeparator ? null : entry.fragment(), entry.view(), entry.pinned());
         }
     }
 
     private static void addAttributes(Snapshot snapshot, FragmentId id, RowSink rows) {
-        for (Attribute attribute : snapshot.attributes(id).stream()
-                .filter(Attribute::isInteresting)
-                .toList()) {
+        snapshot.attributes(id).stream().filter(Attribute::isInteresting).forEach(attribute -> {
+            String key = attribute.type().key();
             if (attribute.value().fragments().isEmpty()) {
-                rows.add(id, attribute.type().key(), attribute.value().text(), null);
+                rows.add(id, key, attribute.value().text(), null);
             }
-            attribute
-                    .value()
-                    .fragments()
-                    .forEach(target -> rows.add(
-                            id,
-                            attribute.type().key(),
-                            snapshot.find(target).map(Fragment::address).orElse(null),
-                            target));
-        }
+            for (FragmentId target : attribute.value().fragments()) {
+                rows.add(id, key, snapshot.find(target).map(Fragment::address).orElse(null), target);
+            }
+        });
     }
 
     private static void addCalls(Snapshot snapshot, ExpertRegistry experts, RowSink rows) {
@@ -184,11 +172,9 @@ enum SqlTable {
         Map<String, FragmentId> fragments = new HashMap<>();
         web.nodes().forEach(node -> node.fragments().forEach(id -> fragments.put(node.key(), id)));
         Map<List<String>, Match> pairs = new LinkedHashMap<>();
-        web.edges()
-                .forEach(edge -> pairs.merge(
-                        List.of(edge.from(), edge.to()),
-                        edge.match(),
-                        (one, other) -> one == Match.EXACT ? one : other));
+        for (Relator.Edge edge : web.edges()) {
+            pairs.merge(List.of(edge.from(), edge.to()), edge.match(), (a, b) -> a == Match.EXACT ? a : b);
+        }
         pairs.forEach((ends, match) -> rows.add(fragments.get(ends.get(0)), fragments.get(ends.get(1)), match));
     }
 }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import sheets.core.editing.sentinel.SentinelRunner;
 import sheets.core.expert.Sentinel;
 import sheets.core.git.compare.CommitComparer;
@@ -94,13 +94,10 @@ public final class StoreValidator {
         IndexedFile fresh =
                 IndexedFile.of(path, file.readText(view), project.experts().forPath(path));
         expect(fresh.nodes().equals(file.nodes()), path + ": its fragments are not those that a fresh split gives.");
-        fresh.indexRows()
-                .forEach((index, row) -> expect(
-                        Arrays.equals(
-                                row,
-                                view.get(ProjectTables.index(index), file.fileId())
-                                        .orElse(null)),
-                        path + ": the index " + index + " differs from a rebuild."));
+        fresh.indexRows().forEach((index, row) -> {
+            byte[] stored = view.get(ProjectTables.index(index), file.fileId()).orElse(null);
+            expect(Arrays.equals(row, stored), path + ": the index " + index + " differs from a rebuild.");
+        });
         for (int node = 0; node < file.nodes().size(); node++) {
             long id = file.id(node);
             boolean settled = FragmentFileIndex.of(view, id).equals(Optional.of(file.fileId()))
@@ -110,23 +107,19 @@ public final class StoreValidator {
                 problems.add(path + ": the id of " + file.nodes().get(node).address() + " does not lead back to it.");
             }
         }
-        expect(
-                ScopeIndex.in(file).stream()
-                        .allMatch(scope -> ScopeIndex.filesWith(view, scope).contains(file.fileId())),
-                path + ": it is missing from the table of scopes.");
+        Predicate<String> isListed = scope -> ScopeIndex.filesWith(view, scope).contains(file.fileId());
+        expect(ScopeIndex.in(file).stream().allMatch(isListed), path + ": it is missing from the table of scopes.");
     }
 
     private void mentions() {
-        Set<Long> holders = new HashSet<>();
-        view.scan(ProjectTables.SHEET.table()).forEach(sheet -> holders.add(sheet.key()));
-        view.scan(ProjectTables.ATTRIBUTES).forEach(attributes -> holders.add(attributes.key()));
+        Set<Long> holders = new HashSet<>(view.keys(ProjectTables.SHEET.table()));
+        holders.addAll(view.keys(ProjectTables.ATTRIBUTES));
         Map<LongPair, Long> expected = new HashMap<>();
         for (long holder : holders) {
             BackReferenceIndex.referencesFrom(view, holder).forEach((other, ways) -> {
                 expected.put(new LongPair(other, holder), ways);
-                expect(
-                        project.find(new FragmentId(other)).isPresent(),
-                        nameOf(holder) + " refers to a fragment that is lost.");
+                boolean exists = project.find(new FragmentId(other)).isPresent();
+                expect(exists, nameOf(holder) + " refers to a fragment that is lost.");
             });
         }
         Map<LongPair, Long> stored = new HashMap<>();
@@ -135,22 +128,17 @@ public final class StoreValidator {
     }
 
     private void editions() {
-        Set<LongPair> wanted = new LinkedHashSet<>();
-        view.scan(ProjectTables.EDITIONS).forEach(row -> wanted.add(row.key()));
+        Set<LongPair> wanted = new LinkedHashSet<>(view.keys(ProjectTables.EDITIONS));
         view.scan(ProjectTables.DEPARTED)
-                .forEach(row ->
-                        wanted.add(new LongPair(row.key(), row.value().edition().hash())));
+                .forEach(row -> wanted.add(LongPair.of(row.key(), row.value().edition())));
         for (StoreTable.Row<Long, StoredSheet> sheet : view.scan(ProjectTables.SHEET.table())) {
             for (StoredEntry entry : ProjectTables.ENTRIES.all(view, sheet.key())) {
-                Stream.ofNullable(entry.edition())
-                        .forEach(pinned -> wanted.add(new LongPair(entry.fragment(), pinned.hash())));
+                Stream.ofNullable(entry.edition()).forEach(pinned -> wanted.add(LongPair.of(entry.fragment(), pinned)));
             }
         }
         for (LongPair key : wanted) {
             Edition edition = new Edition(key.second());
-            if (!project.textOf(new FragmentId(key.first()), edition)
-                    .map(Edition::of)
-                    .equals(Optional.of(edition))) {
+            if (!project.hasIntactText(key.first(), edition)) {
                 problems.add(nameOf(key.first()) + ": the text of edition " + edition + " is lost.");
             }
         }
@@ -158,14 +146,13 @@ public final class StoreValidator {
 
     private void liveSheets() {
         for (Fragment sheet : project.sheets()) {
+            long id = sheet.id().value();
             SheetState state = project.stateOf(sheet.id()).orElseThrow();
             if (!state.problem().isEmpty()) {
-                problems.add(nameOf(sheet.id().value()) + " is not up to date. " + state.problem());
+                problems.add(nameOf(id) + " is not up to date. " + state.problem());
             } else if (state.isLive() && !state.frozen() && !state.updating()) {
-                expect(
-                        SentinelRunner.isUpToDate(
-                                new ChangeLog(scratch, 0), project, sheet.id().value()),
-                        nameOf(sheet.id().value()) + " differs from its query run afresh.");
+                boolean upToDate = SentinelRunner.isUpToDate(new ChangeLog(scratch, 0), project, id);
+                expect(upToDate, nameOf(id) + " differs from its query run afresh.");
             }
         }
     }
@@ -175,22 +162,16 @@ public final class StoreValidator {
         scratch.clear(table);
         try {
             sentinel.rebuild(project, new SentinelFacts(scratch, sentinel.name()));
-            expect(
-                    rowsOf(view, table).equals(rowsOf(scratch, table)),
-                    "The sentinel " + sentinel.name() + " differs from a rebuild.");
+            boolean same =
+                    view.stream(table).toList().equals(scratch.stream(table).toList());
+            expect(same, "The sentinel " + sentinel.name() + " differs from a rebuild.");
         } catch (RuntimeException crash) {
             problems.add("The sentinel " + sentinel.name() + " cannot be rebuilt (" + crash + ").");
         }
     }
 
-    private static <K, V> List<StoreTable.Row<K, V>> rowsOf(StoreView side, StoreTable<K, V> table) {
-        List<StoreTable.Row<K, V>> rows = new ArrayList<>();
-        side.scan(table).forEach(rows::add);
-        return rows;
-    }
-
     private long count(StoreTable<?, ?> table) {
-        return StreamSupport.stream(view.scan(table).spliterator(), false).count();
+        return view.stream(table).count();
     }
 
     private String nameOf(long id) {

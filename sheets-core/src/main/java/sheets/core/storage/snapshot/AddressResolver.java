@@ -15,6 +15,8 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
+import sheets.core.model.WordIndex;
+import sheets.core.project.language.LinkIndexSentinel;
 import sheets.core.project.language.NameIndexSentinel;
 import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.OutlineNode;
@@ -59,14 +61,12 @@ final class AddressResolver {
             return found.get(0);
         }
         if (found.isEmpty()) {
-            throw new Refusal(
-                    Refusal.Reason.NO_SUCH_ADDRESS,
-                    "Nothing has the address " + address + "."
-                            + departed(address).orElseGet(() -> nearest(address)));
+            String hint = removed(address).orElseGet(() -> nearest(address));
+            throw new Refusal(Refusal.Reason.NO_SUCH_ADDRESS, "Nothing has the address " + address + "." + hint);
         }
+        List<String> addresses = found.stream().map(Fragment::address).sorted().toList();
         throw new Refusal(address + " fits " + found.size() + " fragments. Give one of these:"
-                + EnglishPhrases.listing(
-                        found.stream().map(Fragment::address).sorted().toList(), MOST_LISTED));
+                + EnglishPhrases.listing(addresses, MOST_LISTED));
     }
 
     List<Fragment> candidates(String address) {
@@ -139,12 +139,9 @@ final class AddressResolver {
     }
 
     private List<LoadedFile> filesInScope(AddressPattern pattern) {
+        WordIndex names = snapshot.index(NameIndexSentinel.INDEX);
         Stream<Long> ids = pattern.scope().isEmpty()
-                ? snapshot
-                        .index(NameIndexSentinel.INDEX)
-                        .exactly(NameIndexSentinel.NAME, pattern.memberName())
-                        .files()
-                        .stream()
+                ? names.exactly(NameIndexSentinel.NAME, pattern.memberName()).files().stream()
                         .map(FragmentId::value)
                 : ScopeIndex.filesEndingLike(view, pattern.scope()).stream();
         return ids.flatMap(id -> snapshot.file(id).stream()).toList();
@@ -180,7 +177,7 @@ final class AddressResolver {
         return file.fragment(innermost);
     }
 
-    private Optional<String> departed(String address) {
+    private Optional<String> removed(String address) {
         AddressPattern pattern = new AddressPattern(address);
         List<String> gone = new ArrayList<>();
         for (StoreTable.Row<Long, RemovedFragmentRow> row : view.scan(ProjectTables.DEPARTED)) {
@@ -237,15 +234,11 @@ final class AddressResolver {
     private List<String> nearestFiles(String path) {
         Map<String, List<String>> byName = new HashMap<>();
         for (StoreTable.Row<String, FileRow> row : view.scan(ProjectTables.FILES)) {
-            byName.computeIfAbsent(fileName(row.key()), name -> new ArrayList<>())
+            byName.computeIfAbsent(LinkIndexSentinel.fileName(row.key()), name -> new ArrayList<>())
                     .add(row.key());
         }
-        return SpellingSuggestions.nearest(fileName(path), byName.keySet(), 3).stream()
+        return SpellingSuggestions.nearest(LinkIndexSentinel.fileName(path), byName.keySet(), 3).stream()
                 .flatMap(name -> byName.getOrDefault(name, List.of()).stream())
                 .toList();
-    }
-
-    private static String fileName(String path) {
-        return path.substring(path.lastIndexOf('/') + 1);
     }
 }

@@ -14,7 +14,6 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.StoredAttributes;
-import sheets.db.StoreTable;
 
 /** Reads fragments' attributes: those that experts derive, and those that the user has set. */
 record AttributeReader(ProjectSnapshot snapshot) {
@@ -51,12 +50,9 @@ record AttributeReader(ProjectSnapshot snapshot) {
     }
 
     List<FragmentId> fragmentsWith(Predicate<StoredAttributes> wanted) {
-        List<FragmentId> ids = new ArrayList<>();
-        for (StoreTable.Row<Long, StoredAttributes> row : snapshot.view().scan(ProjectTables.ATTRIBUTES)) {
-            if (wanted.test(row.value())) {
-                ids.add(new FragmentId(row.key()));
-            }
-        }
-        return ids;
+        return snapshot.view().stream(ProjectTables.ATTRIBUTES)
+                .filter(row -> wanted.test(row.value()))
+                .map(row -> new FragmentId(row.key()))
+                .toList();
     }
 }

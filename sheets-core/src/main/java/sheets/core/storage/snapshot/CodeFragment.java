@@ -3,6 +3,7 @@ package sheets.core.storage.snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import sheets.core.model.Entry;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Fragment;
@@ -40,6 +41,15 @@ public final class CodeFragment implements Fragment {
 
     public String path() {
         return file.outline().path();
+    }
+
+    /** This fragment and then its members at any depth, in file order. */
+    public List<CodeFragment> withMembers() {
+        List<OutlineNode> nodes = file.outline().nodes();
+        return IntStream.range(index, nodes.size())
+                .takeWhile(node -> node == index || nodes.get(node).container() >= index)
+                .mapToObj(file::fragment)
+                .toList();
     }
 
     @Override
@@ -89,11 +99,8 @@ public final class CodeFragment implements Fragment {
 
     @Override
     public List<String> ownText() {
-        return OutlineNodes.ownText(
-                file.outline().nodes(),
-                index,
-                file.membersOf(index),
-                file.content().text());
+        String text = file.content().text();
+        return OutlineNodes.ownText(file.outline().nodes(), index, file.membersOf(index), text);
     }
 
     @Override

@@ -53,10 +53,7 @@ final class FolderFragment extends NonFileFragment {
 
     @Override
     boolean isInProgram() {
-        return snapshot.view()
-                .scanPrefix(ProjectTables.FILES, path + "/")
-                .iterator()
-                .hasNext();
+        return snapshot.hasFileBelow(path);
     }
 
     @Override

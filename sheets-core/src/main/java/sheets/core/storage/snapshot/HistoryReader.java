@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import sheets.core.model.Checkpoint;
 import sheets.core.model.Edition;
 import sheets.core.model.EditionInfo;
@@ -16,6 +15,7 @@ import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.StoredCheckpoint;
+import sheets.core.storage.tables.UndoableEffect;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
 
@@ -48,26 +48,16 @@ final class HistoryReader {
 
     static List<Checkpoint> checkpoints(StoreView view, int most) {
         List<Checkpoint> found = new ArrayList<>();
-        Optional<StoreTable.Row<Long, StoredCheckpoint>> row = view.floor(ProjectTables.CHECKPOINTS, Long.MAX_VALUE);
-        for (;
-                row.isPresent() && found.size() < most;
-                row = view.floor(ProjectTables.CHECKPOINTS, row.get().key() - 1)) {
+        var row = view.floor(ProjectTables.CHECKPOINTS, Long.MAX_VALUE);
+        while (row.isPresent() && found.size() < most) {
+            long number = row.get().key();
             StoredCheckpoint step = row.get().value();
-            List<FragmentId> fragments = view
-                    .get(ProjectTables.EFFECTS, row.get().key())
-                    .orElse(List.of())
-                    .stream()
-                    .flatMap(effect -> effect.subjects().stream())
-                    .distinct()
-                    .map(FragmentId::new)
-                    .toList();
-            found.add(new Checkpoint(
-                    row.get().key(),
-                    step.label(),
-                    Instant.ofEpochMilli(step.time()),
-                    step.origin(),
-                    step.state(),
-                    fragments));
+            List<UndoableEffect> effects =
+                    view.get(ProjectTables.EFFECTS, number).orElse(List.of());
+            List<FragmentId> fragments = UndoableEffect.subjectsOf(effects);
+            Instant time = Instant.ofEpochMilli(step.time());
+            found.add(new Checkpoint(number, step.label(), time, step.origin(), step.state(), fragments));
+            row = view.floor(ProjectTables.CHECKPOINTS, number - 1);
         }
         return found;
     }

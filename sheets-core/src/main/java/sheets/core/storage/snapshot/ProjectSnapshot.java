@@ -137,6 +137,28 @@ public final class ProjectSnapshot implements Snapshot {
                 .orElseThrow(() -> StoreException.damaged("it refers to @" + id + ", which is lost"));
     }
 
+    public Optional<StoredSheet> storedSheet(long id) {
+        return view.get(ProjectTables.SHEET.table(), id);
+    }
+
+    public boolean isKeptSheet(long id) {
+        return storedSheet(id).filter(StoredSheet::kept).isPresent();
+    }
+
+    /** When a fragment's present edition began, or 0 if it has had no other. */
+    public long changeTime(long id) {
+        return view.get(ProjectTables.CHANGE_TIMES, id).orElse(0L);
+    }
+
+    public boolean hasFileBelow(String folder) {
+        return view.scanPrefix(ProjectTables.FILES, folder + "/").iterator().hasNext();
+    }
+
+    /** Whether an edition's text is there, and still has that edition's hash. */
+    public boolean hasIntactText(long id, Edition edition) {
+        return textOf(new FragmentId(id), edition).map(Edition::of).equals(Optional.of(edition));
+    }
+
     /** Finds a fragment that is in a file now. */
     public Optional<CodeFragment> code(FragmentId id) {
         return FragmentFileIndex.of(view, id.value()).flatMap(this::file).flatMap(file -> file.withId(id));
@@ -195,7 +217,7 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public Optional<String> textOf(FragmentId id, Edition edition) {
-        Optional<PastEdition> past = view.get(ProjectTables.EDITIONS, new LongPair(id.value(), edition.hash()));
+        Optional<PastEdition> past = view.get(ProjectTables.EDITIONS, LongPair.of(id.value(), edition));
         if (past.isPresent()) {
             return Optional.of(join(past.get()));
         }
@@ -226,12 +248,10 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public List<FileVersion> fileVersions() {
-        List<FileVersion> files = new ArrayList<>();
-        for (StoreTable.Row<String, FileRow> row : view.scan(ProjectTables.FILES)) {
-            files.add(new FileVersion(
-                    new FragmentId(row.value().id()), row.key(), row.value().digest()));
-        }
-        return files;
+        return view.stream(ProjectTables.FILES)
+                .map(row -> new FileVersion(
+                        new FragmentId(row.value().id()), row.key(), row.value().digest()))
+                .toList();
     }
 
     @Override
@@ -312,37 +332,28 @@ public final class ProjectSnapshot implements Snapshot {
     @Override
     public List<FragmentId> sheetsShowing(FragmentId id) {
         return BackReferenceIndex.referrersOf(view, id.value(), id.value() < 0 ? 0 : BackReferenceIndex.LISTS).stream()
-                .filter(sheet -> sheet != rootHandle().id()
-                        && view.get(ProjectTables.SHEET.table(), sheet)
-                                .filter(StoredSheet::kept)
-                                .isPresent())
+                .filter(sheet -> sheet != rootHandle().id() && isKeptSheet(sheet))
                 .map(FragmentId::new)
                 .toList();
     }
 
     @Override
     public Optional<SheetState> stateOf(FragmentId id) {
-        return view.lookup(ProjectTables.SHEET, id.value())
-                .map(handle -> handle.in(view))
-                .map(sheet -> new SheetState(
-                        sheet.constraint().query(),
-                        sheet.frozen(),
-                        sheet.constraint().handOrdered(),
-                        sheet.constraint().excluded().stream()
-                                .map(FragmentId::new)
-                                .toList(),
-                        sheet.isLive()
-                                ? view.get(ProjectTables.SHEET_PROBLEMS, id.value())
-                                        .orElse("")
-                                : "",
-                        sheet.isLive() && view.contains(ProjectTables.SHEETS_BEHIND, id.value()),
-                        view
-                                .get(ProjectTables.NAME_MATCHES, id.value())
-                                .filter(any -> sheet.isLive())
-                                .orElse(List.of())
-                                .stream()
-                                .map(FragmentId::new)
-                                .toList()));
+        return view.lookup(ProjectTables.SHEET, id.value()).map(handle -> stateOf(id.value(), handle.in(view)));
+    }
+
+    private SheetState stateOf(long id, StoredSheet sheet) {
+        StoredSheet.Constraint rule = sheet.constraint();
+        boolean live = sheet.isLive();
+        List<Long> byName = live ? view.get(ProjectTables.NAME_MATCHES, id).orElse(List.of()) : List.of();
+        return new SheetState(
+                rule.query(),
+                sheet.frozen(),
+                rule.handOrdered(),
+                rule.excluded().stream().map(FragmentId::new).toList(),
+                live ? view.get(ProjectTables.SHEET_PROBLEMS, id).orElse("") : "",
+                live && view.contains(ProjectTables.SHEETS_BEHIND, id),
+                byName.stream().map(FragmentId::new).toList());
     }
 
     @Override
@@ -366,8 +377,8 @@ public final class ProjectSnapshot implements Snapshot {
         view.scan(ProjectTables.DEPARTED)
                 .forEach(row -> found.add(new RemovedFragment(this, new FragmentId(row.key()), row.value())));
         for (StoreTable<Long, ?> table : List.of(ProjectTables.SHEET.table(), ProjectTables.NOTE.table())) {
-            for (StoreTable.Row<Long, ?> row : view.scan(table)) {
-                find(new FragmentId(row.key()))
+            for (long id : view.keys(table)) {
+                find(new FragmentId(id))
                         .filter(it -> it.plane() != Plane.IN_THE_PROGRAM)
                         .ifPresent(found::add);
             }
@@ -437,7 +448,7 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public long fragmentCount() {
-        return view.get(ProjectTables.STATE, ProjectTables.FRAGMENT_COUNT).orElse(0L);
+        return ProjectTables.stateOf(view, ProjectTables.FRAGMENT_COUNT);
     }
 
     @Override

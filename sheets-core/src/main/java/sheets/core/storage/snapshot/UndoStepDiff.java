@@ -21,6 +21,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.storage.tables.StoredEntry;
+import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
 import sheets.core.storage.tables.UndoableEffect;
 import sheets.core.text.LineIndex;
@@ -42,26 +43,19 @@ record UndoStepDiff(Snapshot project, boolean reversed) {
 
     private String of(UndoableEffect effect) {
         if (effect instanceof UndoableEffect.Bytes it) {
-            return diff(
-                    nameOf(it.subjects().stream().findFirst().orElse(it.anchor())),
-                    textOf(it.before(), it.anchor()),
-                    textOf(it.after(), it.anchor()));
+            long subject = it.subjects().stream().findFirst().orElse(it.anchor());
+            return diff(nameOf(subject), textOf(it.before(), it.anchor()), textOf(it.after(), it.anchor()));
         } else if (effect instanceof UndoableEffect.Patched it) {
             return it.files().stream().map(this::of).collect(Collectors.joining("\n"));
         } else if (effect instanceof UndoableEffect.FileDeleted it) {
             return diff(it.path(), textOf(it.bytes(), it.ids().get(0)), "");
         } else if (effect instanceof UndoableEffect.FileCreated it) {
-            return diff(
-                    nameOf(it.file()),
-                    "",
-                    project.textOf(new FragmentId(it.file()), it.edition()).orElse("…"));
+            Optional<String> text = project.textOf(new FragmentId(it.file()), it.edition());
+            return diff(nameOf(it.file()), "", text.orElse("…"));
         } else if (effect instanceof UndoableEffect.Entries it) {
             return diff("the entries of " + nameOf(it.sheet()), linesOf(it.before()), linesOf(it.after()));
         } else if (effect instanceof UndoableEffect.Note it) {
-            return diff(
-                    "a note",
-                    it.before().owner() != 0 ? it.before().text() : "",
-                    it.after().owner() != 0 ? it.after().text() : "");
+            return diff("a note", textOf(it.before()), textOf(it.after()));
         } else if (effect instanceof UndoableEffect.AttributeSet it) {
             return diff(it.key() + " of " + nameOf(it.fragment()), linesOf(it.before()), linesOf(it.after()));
         } else if (effect instanceof UndoableEffect.Sheet it) {
@@ -79,14 +73,14 @@ record UndoStepDiff(Snapshot project, boolean reversed) {
                 file.oldPath().equals(file.newPath()) ? "" : diff("the name of a file", file.oldPath(), file.newPath());
         return renamed
                 + byAnchor.values().stream()
-                        .map(hunks -> inContext(file, hunks)
-                                .orElseGet(() -> headOf(file.newPath())
-                                        + hunks.stream()
-                                                .map(hunk -> hunksOf(
-                                                        textOf(hunk.before(), file.file()),
-                                                        textOf(hunk.after(), file.file())))
-                                                .collect(Collectors.joining())))
+                        .map(hunks -> inContext(file, hunks).orElseGet(() -> withoutContext(file, hunks)))
                         .collect(Collectors.joining());
+    }
+
+    private String withoutContext(UndoableEffect.PatchedFile file, List<UndoableEffect.Hunk> hunks) {
+        return hunks.stream()
+                .map(hunk -> hunksOf(textOf(hunk.before(), file.file()), textOf(hunk.after(), file.file())))
+                .collect(Collectors.joining("", headOf(file.newPath()), ""));
     }
 
     /** Shows the hunks within the text of the fragment that contains them all, if that text is known. */
@@ -97,13 +91,11 @@ record UndoStepDiff(Snapshot project, boolean reversed) {
                 .findFirst()
                 .flatMap(written -> project.textOf(id, new Edition(written.second())))
                 .or(() -> project.find(id).map(Fragment::text));
-        Optional<FileFormat> format = project.find(id).flatMap(it -> project.formatOf(id));
-        if (after.isEmpty() || format.isEmpty()) {
+        FileFormat format = project.formatOf(id).orElse(null);
+        if (after.isEmpty() || format == null) {
             return Optional.empty();
         }
-        byte[] bytes = after.get()
-                .replace("\n", format.get().lineEnd())
-                .getBytes(format.get().charset());
+        byte[] bytes = after.get().replace("\n", format.lineEnd()).getBytes(format.charset());
         var before = new ByteArrayOutputStream();
         int copied = 0;
         for (UndoableEffect.Hunk hunk : hunks) {
@@ -121,10 +113,7 @@ record UndoStepDiff(Snapshot project, boolean reversed) {
             copied = hunk.distance() + length;
         }
         before.write(bytes, copied, bytes.length - copied);
-        return Optional.of(diff(
-                nameOf(id.value()),
-                LineIndex.withLf(before.toString(format.get().charset())),
-                after.get()));
+        return Optional.of(diff(nameOf(id.value()), LineIndex.withLf(before.toString(format.charset())), after.get()));
     }
 
     private String diff(String name, String before, String after) {
@@ -149,11 +138,13 @@ record UndoStepDiff(Snapshot project, boolean reversed) {
     }
 
     private String textOf(ByteBuffer bytes, long in) {
-        Charset charset = project.find(new FragmentId(in))
-                .flatMap(it -> project.formatOf(it.id()))
-                .map(FileFormat::charset)
-                .orElse(UTF_8);
+        Charset charset =
+                project.formatOf(new FragmentId(in)).map(FileFormat::charset).orElse(UTF_8);
         return LineIndex.withLf(charset.decode(bytes.duplicate()).toString());
+    }
+
+    private static String textOf(StoredNote note) {
+        return note.owner() == 0 ? "" : note.text();
     }
 
     private String linesOf(List<StoredEntry> entries) {

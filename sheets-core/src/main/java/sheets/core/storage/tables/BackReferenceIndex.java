@@ -42,14 +42,16 @@ public final class BackReferenceIndex {
         return holders;
     }
 
+    /** Whether the user has listed the fragment, named it in a query, or given it an attribute. */
+    public static boolean isInUserData(StoreView view, long fragment) {
+        return view.contains(ProjectTables.ATTRIBUTES, fragment)
+                || !referrersOf(view, fragment, HOLDS).isEmpty();
+    }
+
     /** Sets the reference bits that are in the mask, and leaves the others. */
     public static void set(WriteBatch batch, long fragment, long holder, long mask, long ways) {
         long all = (of(batch, fragment, holder) & ~mask) | ways;
-        if (all == 0) {
-            batch.remove(ProjectTables.MENTIONS, new LongPair(fragment, holder));
-        } else {
-            batch.put(ProjectTables.MENTIONS, new LongPair(fragment, holder), all);
-        }
+        batch.putOrRemove(ProjectTables.MENTIONS, new LongPair(fragment, holder), all == 0 ? null : all);
     }
 
     /** What a sheet or a fragment refers to, and how, through its entries, query and attributes. */

@@ -1,34 +1,24 @@
 package sheets.core.storage.tables;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import sheets.core.expert.ArchiveType;
 import sheets.core.model.ExpertRecord;
 import sheets.db.RowCodec;
+import sheets.db.RowReader;
+import sheets.db.RowWriter;
 
 /** Encodes and validates the records that experts store. */
 public final class ExpertRecordStorage {
 
     static final RowCodec<ExpertRecord> CODEC = RowCodec.of(
-            (out, record) -> out.string(record.type())
-                    .string(record.key())
-                    .list(
-                            record.fields().entrySet(),
-                            (sink, field) -> sink.string(field.getKey()).string(field.getValue()))
-                    .string(record.text()),
-            in -> {
-                String type = in.string();
-                String key = in.string();
-                SortedMap<String, String> fields = new TreeMap<>();
-                in.list(source -> Map.entry(source.string(), source.string()))
-                        .forEach(field -> fields.put(field.getKey(), field.getValue()));
-                return new ExpertRecord(type, key, fields, in.string());
-            });
+            (out, it) -> out.string(it.type())
+                    .string(it.key())
+                    .map(it.fields(), RowWriter::string)
+                    .string(it.text()),
+            in -> new ExpertRecord(in.string(), in.string(), in.map(RowReader::string), in.string()));
 
     /** The types that core's own records have in an archive. */
     private static final Set<String> CORE_TYPES = Set.of(

@@ -3,6 +3,7 @@ package sheets.core.storage.tables;
 import java.nio.charset.Charset;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import sheets.db.RowCodec;
 
 /**
@@ -23,6 +24,11 @@ public record FileRow(long id, FileStamp stamp, String declaredCharset, int sign
                 out.string(row.declaredCharset).signed(row.signature).fixed(row.digest);
             },
             in -> new FileRow(in.number(), FileStamp.CODEC.read(in), in.string(), (int) in.signed(), in.fixed()));
+
+    /** The charset that a {@link #declaredCharset} names, or null for none. */
+    public static @Nullable Charset charsetNamed(String declared) {
+        return declared.isEmpty() ? null : Charset.forName(declared);
+    }
 
     /** A 64-bit hash made of two checksums, which the processor computes very cheaply. */
     public static long digestOf(byte[] packed, Charset charset) {

@@ -11,10 +11,8 @@ import sheets.db.RowCodec;
 public record FileStamp(long size, long modified, long changed, long inode) {
 
     static final RowCodec<FileStamp> CODEC = RowCodec.of(
-            (out, stamp) -> out.number(stamp.size)
-                    .fixed(stamp.modified)
-                    .fixed(stamp.changed)
-                    .number(stamp.inode),
+            (out, it) ->
+                    out.number(it.size).fixed(it.modified).fixed(it.changed).number(it.inode),
             in -> new FileStamp(in.number(), in.fixed(), in.fixed(), in.number()));
 
     /** A stamp that matches no file, so that the file is read again. */

@@ -1,8 +1,6 @@
 package sheets.core.storage.tables;
 
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import sheets.db.StoreTable;
@@ -32,13 +30,11 @@ public final class FormerAddressIndex {
     }
 
     public static void forget(WriteBatch batch, Set<Long> ids) {
-        List<String> keys = new ArrayList<>();
-        for (StoreTable.Row<String, Long> row : batch.scan(ProjectTables.FORMER_ADDRESSES)) {
-            if (ids.contains(row.value())) {
-                keys.add(row.key());
-            }
-        }
-        keys.forEach(key -> batch.remove(ProjectTables.FORMER_ADDRESSES, key));
+        batch.stream(ProjectTables.FORMER_ADDRESSES)
+                .filter(row -> ids.contains(row.value()))
+                .map(StoreTable.Row::key)
+                .toList()
+                .forEach(key -> batch.remove(ProjectTables.FORMER_ADDRESSES, key));
     }
 
     public static boolean any(StoreView view) {

@@ -1,5 +1,6 @@
 package sheets.core.storage.tables;
 
+import sheets.core.model.Edition;
 import sheets.db.RowCodec;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
@@ -8,6 +9,11 @@ import sheets.db.StoreView;
 public record LongPair(long first, long second) {
     static final RowCodec<LongPair> CODEC = RowCodec.of(
             (out, pair) -> out.fixed(pair.first).fixed(pair.second), in -> new LongPair(in.fixed(), in.fixed()));
+
+    /** Names one edition of a fragment. */
+    public static LongPair of(long id, Edition edition) {
+        return new LongPair(id, edition.hash());
+    }
 
     /** The rows whose keys start with this number. */
     public static <V> Iterable<StoreTable.Row<LongPair, V>> scan(

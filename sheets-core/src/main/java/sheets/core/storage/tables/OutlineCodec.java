@@ -72,17 +72,9 @@ final class OutlineCodec implements RowCodec<FileOutline> {
             int end = start + in.integer();
             line += in.integer();
             int endLine = line + in.integer();
+            Kind kind = kinds.get(sort);
             nodes.add(new OutlineNode(
-                    kinds.get(sort),
-                    flavors.get(sort),
-                    List.of(names),
-                    address,
-                    plain,
-                    container,
-                    start,
-                    end,
-                    line,
-                    endLine));
+                    kind, flavors.get(sort), List.of(names), address, plain, container, start, end, line, endLine));
         }
         return new FileOutline(path, charset, sentinels, nodes, ids);
     }

@@ -34,6 +34,10 @@ public record OutlineNode(
         return !isNameless() && !address.equals(plainAddress);
     }
 
+    public OutlineNode endingAt(int newEnd, int newEndLine) {
+        return new OutlineNode(kind, flavor, names, address, plainAddress, container, start, newEnd, line, newEndLine);
+    }
+
     /** Its text, with LF line ends. */
     public String textIn(String fileText) {
         return LineIndex.withLf(fileText.substring(start, end));

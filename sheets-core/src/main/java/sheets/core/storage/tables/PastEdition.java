@@ -22,10 +22,8 @@ public record PastEdition(long since, long until, List<String> ownText, List<Lon
     private static void write(RowWriter out, PastEdition edition) {
         byte[] text = new RowWriter().list(edition.ownText, RowWriter::string).toBytes();
         boolean packed = text.length >= WORTH_PACKING;
-        out.number(edition.since)
-                .number(edition.until)
-                .flag(packed)
-                .block(packed ? DeflateCompression.pack(text) : text);
+        out.number(edition.since).number(edition.until).flag(packed);
+        out.block(packed ? DeflateCompression.pack(text) : text);
         out.list(edition.members, (sink, member) -> sink.number(member.first()).fixed(member.second()));
     }
 
@@ -33,10 +31,7 @@ public record PastEdition(long since, long until, List<String> ownText, List<Lon
         long since = in.number();
         long until = in.number();
         byte[] text = in.flag() ? DeflateCompression.unpack(in.block()) : in.block();
-        return new PastEdition(
-                since,
-                until,
-                new RowReader(text).list(RowReader::string),
-                in.list(source -> new LongPair(source.number(), source.fixed())));
+        List<LongPair> members = in.list(source -> new LongPair(source.number(), source.fixed()));
+        return new PastEdition(since, until, new RowReader(text).list(RowReader::string), members);
     }
 }

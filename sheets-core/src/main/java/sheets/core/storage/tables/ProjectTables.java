@@ -9,6 +9,7 @@ import sheets.db.RowReader;
 import sheets.db.RowWriter;
 import sheets.db.StoreSchema;
 import sheets.db.StoreTable;
+import sheets.db.StoreView;
 import sheets.db.StoredObjectType;
 
 /** Every table, type of object and list in a project's store. */
@@ -129,6 +130,11 @@ public final class ProjectTables {
     /** The rows of one index sentinel, by the file's id. */
     public static StoreTable<Long, byte[]> index(String sentinel) {
         return new StoreTable<>("index." + sentinel, RowCodec.LONG, RowCodec.BYTES);
+    }
+
+    /** One of the numbers in {@link #STATE}, or 0 if it was never set. */
+    public static long stateOf(StoreView view, String name) {
+        return view.get(STATE, name).orElse(0L);
     }
 
     public static StoreSchema schema() {

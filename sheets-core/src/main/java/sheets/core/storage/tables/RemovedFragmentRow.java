@@ -26,15 +26,11 @@ public record RemovedFragmentRow(
         long next) {
 
     static final RowCodec<RemovedFragmentRow> CODEC = RowCodec.of(
-            (out, gone) -> OutlineCodec.writeKind(out, gone.kind)
-                    .string(gone.flavor)
-                    .list(gone.names, RowWriter::string)
-                    .string(gone.address)
-                    .string(gone.path)
-                    .fixed(gone.edition.hash())
-                    .number(gone.container)
-                    .number(gone.previous)
-                    .number(gone.next),
+            (out, gone) -> {
+                OutlineCodec.writeKind(out, gone.kind).string(gone.flavor).list(gone.names, RowWriter::string);
+                out.string(gone.address).string(gone.path).fixed(gone.edition.hash());
+                out.number(gone.container).number(gone.previous).number(gone.next);
+            },
             in -> new RemovedFragmentRow(
                     OutlineCodec.readKind(in),
                     in.string(),

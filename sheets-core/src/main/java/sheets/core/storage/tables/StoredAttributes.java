@@ -2,7 +2,6 @@ package sheets.core.storage.tables;
 
 import java.util.Collections;
 import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,14 +19,8 @@ public record StoredAttributes(SortedMap<String, AttributeValue> values) {
             in -> new AttributeValue(in.string(), in.list(source -> new FragmentId(source.number()))));
 
     static final RowCodec<StoredAttributes> CODEC = RowCodec.of(
-            (out, all) -> out.list(
-                    all.values.entrySet(), (sink, one) -> VALUE_CODEC.write(sink.string(one.getKey()), one.getValue())),
-            in -> {
-                SortedMap<String, AttributeValue> values = new TreeMap<>();
-                in.list(source -> Map.entry(source.string(), VALUE_CODEC.read(source)))
-                        .forEach(one -> values.put(one.getKey(), one.getValue()));
-                return new StoredAttributes(values);
-            });
+            (out, all) -> out.map(all.values, VALUE_CODEC::write),
+            in -> new StoredAttributes(in.map(VALUE_CODEC::read)));
 
     public static StoredAttributes of(StoreView view, long fragment) {
         return view.get(ProjectTables.ATTRIBUTES, fragment).orElse(NONE);

@@ -1,6 +1,6 @@
 package sheets.core.storage.tables;
 
-import sheets.core.model.Checkpoint;
+import sheets.core.model.Checkpoint.State;
 import sheets.db.RowCodec;
 
 /**
@@ -10,25 +10,17 @@ import sheets.db.RowCodec;
  * @param lastUsed when it was last made, undone or redone; expiry counts from this
  * @param branch what git's HEAD named then
  */
-public record StoredCheckpoint(
-        String label, long time, long lastUsed, String origin, String branch, Checkpoint.State state) {
+public record StoredCheckpoint(String label, long time, long lastUsed, String origin, String branch, State state) {
 
     static final RowCodec<StoredCheckpoint> CODEC = RowCodec.of(
-            (out, step) -> out.string(step.label)
-                    .number(step.time)
-                    .number(step.lastUsed)
-                    .string(step.origin)
-                    .string(step.branch)
-                    .string(step.state.name()),
+            (out, step) -> {
+                out.string(step.label).number(step.time).number(step.lastUsed);
+                out.string(step.origin).string(step.branch).string(step.state.name());
+            },
             in -> new StoredCheckpoint(
-                    in.string(),
-                    in.number(),
-                    in.number(),
-                    in.string(),
-                    in.string(),
-                    Checkpoint.State.valueOf(in.string())));
+                    in.string(), in.number(), in.number(), in.string(), in.string(), State.valueOf(in.string())));
 
-    public StoredCheckpoint in(Checkpoint.State newState, long now) {
+    public StoredCheckpoint in(State newState, long now) {
         return new StoredCheckpoint(label, time, now, origin, branch, newState);
     }
 }

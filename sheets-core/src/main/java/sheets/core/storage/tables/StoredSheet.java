@@ -2,6 +2,7 @@ package sheets.core.storage.tables;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import sheets.db.RowCodec;
 import sheets.db.RowReader;
@@ -15,13 +16,13 @@ import sheets.db.RowWriter;
 public record StoredSheet(String title, boolean kept, boolean frozen, Constraint constraint) {
 
     public static final RowCodec<StoredSheet> CODEC = RowCodec.of(
-            (out, sheet) -> out.string(sheet.title)
-                    .flag(sheet.kept)
-                    .flag(sheet.frozen)
-                    .string(sheet.constraint.query)
-                    .list(sheet.constraint.targets, RowWriter::number)
-                    .list(sheet.constraint.excluded, RowWriter::number)
-                    .flag(sheet.constraint.handOrdered),
+            (out, sheet) -> {
+                Constraint rule = sheet.constraint;
+                out.string(sheet.title).flag(sheet.kept).flag(sheet.frozen).string(rule.query);
+                out.list(rule.targets, RowWriter::number)
+                        .list(rule.excluded, RowWriter::number)
+                        .flag(rule.handOrdered);
+            },
             in -> new StoredSheet(
                     in.string(),
                     in.flag(),
@@ -38,6 +39,11 @@ public record StoredSheet(String title, boolean kept, boolean frozen, Constraint
 
         public Constraint excluding(Collection<Long> ids) {
             return new Constraint(query, targets, List.copyOf(new TreeSet<>(ids)), handOrdered);
+        }
+
+        /** No longer excludes these ids. */
+        public Constraint readmitting(Set<Long> ids) {
+            return excluding(excluded.stream().filter(id -> !ids.contains(id)).toList());
         }
 
         public Constraint orderedByHand(boolean byHand) {

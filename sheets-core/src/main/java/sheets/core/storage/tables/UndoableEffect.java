@@ -14,6 +14,11 @@ public sealed interface UndoableEffect {
     /** The fragments that a user would say it changed. */
     List<Long> subjects();
 
+    static List<FragmentId> subjectsOf(List<UndoableEffect> effects) {
+        Stream<Long> ids = effects.stream().flatMap(effect -> effect.subjects().stream());
+        return ids.distinct().map(FragmentId::new).toList();
+    }
+
     /** Every id that reverting it may need. The undo history keeps those fragments from expiring. */
     default List<Long> referencedIds() {
         return subjects();
@@ -28,7 +33,7 @@ public sealed interface UndoableEffect {
      * @param lead the unchanged bytes between the anchor and the change, if the anchor comes first
      * @param tail the same, if the anchor comes after
      * @param written the id and edition of each outermost fragment in the new bytes
-     * @param seats the fragments in the old bytes
+     * @param oldRanges the fragments in the old bytes
      */
     record Bytes(
             long anchor,
@@ -39,19 +44,19 @@ public sealed interface UndoableEffect {
             ByteBuffer after,
             ByteBuffer tail,
             List<LongPair> written,
-            List<FragmentRange> seats)
+            List<FragmentRange> oldRanges)
             implements UndoableEffect {
 
         @Override
         public List<Long> subjects() {
             return written.isEmpty()
-                    ? seats.stream().limit(1).map(FragmentRange::id).toList()
+                    ? oldRanges.stream().limit(1).map(FragmentRange::id).toList()
                     : written.stream().map(LongPair::first).toList();
         }
 
         @Override
         public List<Long> referencedIds() {
-            return Stream.concat(seats.stream().map(FragmentRange::id), subjects().stream())
+            return Stream.concat(oldRanges.stream().map(FragmentRange::id), subjects().stream())
                     .toList();
         }
     }
@@ -75,7 +80,7 @@ public sealed interface UndoableEffect {
             Stream<Long> placed = files.stream()
                     .flatMap(file -> file.hunks().stream())
                     .flatMap(hunk -> Stream.concat(
-                            Stream.of(hunk.anchor()), hunk.seats().stream().map(FragmentRange::id)));
+                            Stream.of(hunk.anchor()), hunk.oldRanges().stream().map(FragmentRange::id)));
             return Stream.concat(subjects().stream(), placed).toList();
         }
     }
@@ -92,7 +97,7 @@ public sealed interface UndoableEffect {
      *
      * @param distance in bytes, from the start or the end of the fragment that is its anchor
      * @param lead the checksum of the bytes in between
-     * @param seats the fragments that started among the old bytes
+     * @param oldRanges the fragments that started among the old bytes
      */
     record Hunk(
             long anchor,
@@ -101,7 +106,7 @@ public sealed interface UndoableEffect {
             long lead,
             ByteBuffer before,
             ByteBuffer after,
-            List<FragmentRange> seats) {}
+            List<FragmentRange> oldRanges) {}
 
     /** A file was deleted. The ids are those of its nodes, in order. */
     record FileDeleted(String path, String declaredCharset, ByteBuffer bytes, List<Long> ids)
@@ -153,10 +158,11 @@ public sealed interface UndoableEffect {
 
         @Override
         public List<Long> referencedIds() {
+            StoredSheet.Constraint old = before.constraint();
             return Stream.of(
                             List.of(id),
-                            before.constraint().targets(),
-                            before.constraint().excluded(),
+                            old.targets(),
+                            old.excluded(),
                             after.constraint().excluded())
                     .flatMap(List::stream)
                     .toList();

@@ -85,10 +85,8 @@ public final class ChangeLog {
 
     public void contentsChanged(long container, Event.How how, Collection<Long> entries) {
         if (!entries.isEmpty() || how == Event.How.TOTALLY_CHANGED) {
-            events.add(new Event.ContentsChanged(
-                    new FragmentId(container),
-                    how,
-                    entries.stream().map(FragmentId::new).toList()));
+            List<FragmentId> ids = entries.stream().map(FragmentId::new).toList();
+            events.add(new Event.ContentsChanged(new FragmentId(container), how, ids));
         }
     }
 
@@ -96,22 +94,16 @@ public final class ChangeLog {
     public void noteListChanged(long container, List<Long> before, List<Long> after) {
         Set<Long> old = new HashSet<>(before);
         Set<Long> present = new HashSet<>(after);
-        contentsChanged(
-                container,
-                Event.How.REMOVED,
-                before.stream().filter(id -> !present.contains(id)).toList());
-        contentsChanged(
-                container,
-                Event.How.ADDED,
-                after.stream().filter(id -> !old.contains(id)).toList());
+        List<Long> removed = before.stream().filter(id -> !present.contains(id)).toList();
+        List<Long> added = after.stream().filter(id -> !old.contains(id)).toList();
+        contentsChanged(container, Event.How.REMOVED, removed);
+        contentsChanged(container, Event.How.ADDED, added);
         List<Long> oldOrder = before.stream().filter(present::contains).toList();
         List<Long> newOrder = after.stream().filter(old::contains).toList();
-        contentsChanged(
-                container,
-                Event.How.MOVED,
-                IntStream.range(0, newOrder.size())
-                        .filter(index -> !oldOrder.get(index).equals(newOrder.get(index)))
-                        .mapToObj(newOrder::get)
-                        .toList());
+        List<Long> moved = IntStream.range(0, newOrder.size())
+                .filter(index -> !oldOrder.get(index).equals(newOrder.get(index)))
+                .mapToObj(newOrder::get)
+                .toList();
+        contentsChanged(container, Event.How.MOVED, moved);
     }
 }

@@ -1,5 +1,7 @@
 package sheets.core.storage.writer;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -45,24 +47,31 @@ public record FileRevision(
         return new FileRevision(before, after, successors, List.of(), claims);
     }
 
+    /** For each new node, the id of the old node that it continues, or 0. */
+    public long[] inheritedIds() {
+        long[] ids = new long[requireNonNull(after).nodes().size()];
+        for (int old = 0; old < successors.size(); old++) {
+            if (successors.get(old) != InFileMatcher.NONE) {
+                ids[successors.get(old)] = requireNonNull(before).id(old);
+            }
+        }
+        return ids;
+    }
+
     public static FileRevision removed(FileOutline before, String text) {
         TextWithNodes old = new TextWithNodes(text, before.nodes());
-        return new FileRevision(
-                before,
-                null,
-                Collections.nCopies(old.size(), InFileMatcher.NONE),
-                supersede(before, old, node -> true),
-                Map.of());
+        List<Integer> none = Collections.nCopies(old.size(), InFileMatcher.NONE);
+        return new FileRevision(before, null, none, supersede(before, old, node -> true), Map.of());
     }
 
     public static FileRevision changed(
             FileOutline before, TextWithNodes old, IndexedFile after, TextWithNodes now, InFileMatcher inFileMatcher) {
-        List<Integer> heirs = IntStream.range(0, old.size())
+        List<Integer> successors = IntStream.range(0, old.size())
                 .mapToObj(inFileMatcher::successorOf)
                 .toList();
-        IntPredicate differs = node ->
-                heirs.get(node) == InFileMatcher.NONE || !old.textOf(node).equals(now.textOf(heirs.get(node)));
-        return new FileRevision(before, after, heirs, supersede(before, old, differs), Map.of());
+        IntPredicate differs = node -> successors.get(node) == InFileMatcher.NONE
+                || !old.textOf(node).equals(now.textOf(successors.get(node)));
+        return new FileRevision(before, after, successors, supersede(before, old, differs), Map.of());
     }
 
     private static List<Superseded> supersede(FileOutline before, TextWithNodes old, IntPredicate differs) {
@@ -71,10 +80,9 @@ public record FileRevision(
             if (differs.test(node)) {
                 List<LongPair> members = new ArrayList<>();
                 for (int member : old.membersOf(node)) {
-                    members.add(new LongPair(
-                            before.id(member), Edition.of(old.textOf(member)).hash()));
+                    members.add(LongPair.of(before.id(member), old.editionOf(member)));
                 }
-                superseded.add(new Superseded(node, Edition.of(old.textOf(node)), old.ownTextOf(node), members));
+                superseded.add(new Superseded(node, old.editionOf(node), old.ownTextOf(node), members));
             }
         }
         return superseded;

@@ -61,7 +61,7 @@ public final class FileRevisionWriter {
         for (FileRevision.Superseded old : revision.superseded()) {
             long id = before.id(old.node());
             EditionRecorder.recordPast(
-                    batch, new LongPair(id, old.edition().hash()), old.ownText(), old.members(), firstSeen, now);
+                    batch, LongPair.of(id, old.edition()), old.ownText(), old.members(), firstSeen, now);
             if (revision.successors().get(old.node()) == InFileMatcher.NONE) {
                 markRemoved(before, old);
             } else {
@@ -79,39 +79,28 @@ public final class FileRevisionWriter {
         }
         before.sentinels().forEach(sentinel -> batch.remove(ProjectTables.index(sentinel), before.fileId()));
         ScopeIndex.remove(batch, before);
-        count(-OutlineNodes.fragmentsAmong(before.nodes()));
+        addToFragmentCount(batch, -OutlineNodes.fragmentsAmong(before.nodes()));
     }
 
     /** Stores the file's new state, and returns its outline with the ids. */
     public FileOutline install(FileRevision revision, FileStamp stamp, String declaredCharset) {
         IndexedFile after = requireNonNull(revision.after());
         FileOutline before = revision.before();
-        long[] ids = new long[after.nodes().size()];
-        for (int old = 0; old < revision.successors().size(); old++) {
-            if (revision.successors().get(old) != InFileMatcher.NONE) {
-                ids[revision.successors().get(old)] = requireNonNull(before).id(old);
-            }
-        }
+        long[] ids = revision.inheritedIds();
         List<Integer> returned = anyFormerAddresses ? reclaimIds(after, ids, revision.claims()) : List.of();
         giveNewIds(ids, before != null);
         returned.forEach(node -> FragmentFileIndex.move(batch, ids[node], ids[0]));
 
         List<String> sentinels = List.copyOf(after.indexRows().keySet());
         FileOutline outline = new FileOutline(after.path(), after.charset(), sentinels, after.nodes(), ids);
-        batch.put(
-                ProjectTables.FILES,
-                after.path(),
-                new FileRow(
-                        ids[0],
-                        stamp,
-                        declaredCharset,
-                        after.signature(),
-                        FileRow.digestOf(after.packed(), after.charset())));
+        long digest = FileRow.digestOf(after.packed(), after.charset());
+        var fileRow = new FileRow(ids[0], stamp, declaredCharset, after.signature(), digest);
+        batch.put(ProjectTables.FILES, after.path(), fileRow);
         batch.put(ProjectTables.CONTENTS, ids[0], after.packed());
         batch.put(ProjectTables.OUTLINES, ids[0], outline);
         after.indexRows().forEach((sentinel, row) -> batch.put(ProjectTables.index(sentinel), ids[0], row));
         ScopeIndex.add(batch, outline);
-        count(OutlineNodes.fragmentsAmong(after.nodes()));
+        addToFragmentCount(batch, OutlineNodes.fragmentsAmong(after.nodes()));
         changeLog.files().add(ids[0]);
         if (before == null) {
             changeLog.touched().add(ids[0]);
@@ -130,12 +119,13 @@ public final class FileRevisionWriter {
         changeLog.touched().add(id);
     }
 
-    private void rememberOldAddresses(FileOutline before, IndexedFile after, List<Integer> heirs) {
-        for (int old = 0; old < heirs.size(); old++) {
+    private void rememberOldAddresses(FileOutline before, IndexedFile after, List<Integer> successors) {
+        for (int old = 0; old < successors.size(); old++) {
             OutlineNode node = before.nodes().get(old);
-            if (heirs.get(old) != InFileMatcher.NONE
+            if (successors.get(old) != InFileMatcher.NONE
                     && !node.isNameless()
-                    && !node.address().equals(after.nodes().get(heirs.get(old)).address())) {
+                    && !node.address()
+                            .equals(after.nodes().get(successors.get(old)).address())) {
                 remember(node, before.path(), before.id(old));
                 changeLog.noteModified(before.id(old));
             }
@@ -234,9 +224,7 @@ public final class FileRevisionWriter {
             if (!knownFolders.add(folder)) {
                 return;
             }
-            long id = batch.get(ProjectTables.FOLDER_IDS, folder)
-                    .orElseGet(() -> batch.create(ProjectTables.FOLDER, folder).id());
-            batch.put(ProjectTables.FOLDER_IDS, folder, id);
+            long id = folderId(batch, folder);
             changeLog.touched().add(id);
             changeLog.contentsChanged(id, Event.How.TOTALLY_CHANGED, List.of());
         }
@@ -244,9 +232,16 @@ public final class FileRevisionWriter {
                 .ifPresent(root -> changeLog.contentsChanged(root.id(), Event.How.TOTALLY_CHANGED, List.of()));
     }
 
-    private void count(int more) {
-        long count =
-                batch.get(ProjectTables.STATE, ProjectTables.FRAGMENT_COUNT).orElse(0L);
+    /** The id of the folder at a path, which is created if it has none yet. */
+    public static long folderId(WriteBatch batch, String path) {
+        long id = batch.get(ProjectTables.FOLDER_IDS, path)
+                .orElseGet(() -> batch.create(ProjectTables.FOLDER, path).id());
+        batch.put(ProjectTables.FOLDER_IDS, path, id);
+        return id;
+    }
+
+    public static void addToFragmentCount(WriteBatch batch, int more) {
+        long count = ProjectTables.stateOf(batch, ProjectTables.FRAGMENT_COUNT);
         batch.put(ProjectTables.STATE, ProjectTables.FRAGMENT_COUNT, count + more);
     }
 }

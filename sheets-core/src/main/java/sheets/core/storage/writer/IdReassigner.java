@@ -37,8 +37,8 @@ public final class IdReassigner {
                 .filter(id -> !batch.contains(ProjectTables.DEPARTED, id))
                 .forEach(id -> FragmentFileIndex.of(batch, id).ifPresent(files::add));
 
-        FileRevisionWriter program = new FileRevisionWriter(changeLog);
-        program.reserveIds(leaving);
+        FileRevisionWriter revisions = new FileRevisionWriter(changeLog);
+        revisions.reserveIds(leaving);
         List<Runnable> installs = new ArrayList<>();
         for (long fileId : files) {
             FileOutline file = batch.get(ProjectTables.OUTLINES, fileId).orElseThrow();
@@ -65,10 +65,10 @@ public final class IdReassigner {
             FileRevision out = whole
                     ? FileRevision.removed(file, text.text())
                     : FileRevision.changed(file, old, image, now, inFileMatcher);
-            program.release(out);
-            program.reserveIds(claims.values());
+            revisions.release(out);
+            revisions.reserveIds(claims.values());
             FileRevision in = (whole ? FileRevision.added(image) : out.withoutTexts()).claiming(claims);
-            installs.add(() -> readdress(batch, file, program.install(in, row.stamp(), row.declaredCharset())));
+            installs.add(() -> readdress(batch, file, revisions.install(in, row.stamp(), row.declaredCharset())));
         }
         installs.forEach(Runnable::run);
     }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import sheets.core.change.Event;
@@ -70,8 +71,11 @@ public final class SheetEntryWriter {
 
     /** Returns the entries that were taken out. */
     public List<StoredEntry> remove(Set<Long> fragments) {
-        Map<Boolean, List<StoredEntry>> byChoice =
-                all().stream().collect(Collectors.partitioningBy(entry -> fragments.contains(entry.fragment())));
+        return removeIf(entry -> fragments.contains(entry.fragment()));
+    }
+
+    public List<StoredEntry> removeIf(Predicate<StoredEntry> unwanted) {
+        Map<Boolean, List<StoredEntry>> byChoice = all().stream().collect(Collectors.partitioningBy(unwanted));
         replaceAll(byChoice.getOrDefault(false, List.of()));
         return byChoice.getOrDefault(true, List.of());
     }
@@ -94,15 +98,10 @@ public final class SheetEntryWriter {
             return;
         }
         if (byHand) {
-            long previous = index == 0
-                    ? 0
-                    : ProjectTables.ENTRIES
-                            .range(batch, sheet, index - 1, index)
-                            .get(0)
-                            .fragment();
-            changeLog
-                    .effects()
-                    .add(new UndoableEffect.Entries(sheet, index, previous, List.copyOf(old), List.copyOf(entries)));
+            List<StoredEntry> before = ProjectTables.ENTRIES.range(batch, sheet, Math.max(0, index - 1), index);
+            long previous = before.isEmpty() ? 0 : before.get(0).fragment();
+            var effect = new UndoableEffect.Entries(sheet, index, previous, List.copyOf(old), List.copyOf(entries));
+            changeLog.effects().add(effect);
             changeLog.noteUserDataChanged();
         }
         ProjectTables.ENTRIES.replace(batch, sheet, index, index + old.size(), entries);
