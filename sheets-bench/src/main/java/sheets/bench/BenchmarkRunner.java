@@ -176,7 +176,7 @@ public final class BenchmarkRunner {
 
     private double millisForEachMegabyte(TempSourceTree corpus) throws IOException, InterruptedException {
         double megabytes = TempSourceTree.bytesIn(corpus.root()) / 1e6;
-        CommandTimer sync = new CommandTimer(launcher.command(corpus.root(), "sync")).inOneGigabyte();
+        var sync = new CommandTimer(launcher.command(corpus.root(), "sync")).inOneGigabyte();
         for (int run = 0; run < 3; run++) {
             TempSourceTree.delete(corpus.root().resolve(".sheets"));
             sync.runOnce();

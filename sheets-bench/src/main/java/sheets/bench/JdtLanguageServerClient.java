@@ -132,7 +132,7 @@ final class JdtLanguageServerClient implements AutoCloseable {
                 head.append((char) next);
             }
             int length = Integer.parseInt(head.toString().replaceFirst("(?s).*Content-Length: (\\d+).*", "$1"));
-            String message = new String(in.readNBytes(length), UTF_8);
+            var message = new String(in.readNBytes(length), UTF_8);
             if (wanted.test(message)) {
                 return message;
             }

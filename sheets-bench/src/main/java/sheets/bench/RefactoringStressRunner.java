@@ -147,7 +147,7 @@ public final class RefactoringStressRunner {
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        var output = new String(process.getInputStream().readAllBytes(), UTF_8);
         return new ProcessResult(process.waitFor(), output);
     }
 }

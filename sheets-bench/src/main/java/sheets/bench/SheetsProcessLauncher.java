@@ -63,7 +63,7 @@ record SheetsProcessLauncher(String script) {
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        var output = new String(process.getInputStream().readAllBytes(), UTF_8);
         if (process.waitFor() != 0) {
             throw new IOException(
                     String.join(" ", command) + " exited with status " + process.exitValue() + "\n" + output);

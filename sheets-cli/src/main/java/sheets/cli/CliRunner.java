@@ -22,7 +22,7 @@ public final class CliRunner {
     private CliRunner() {}
 
     public static int run(CliInvocation invocation, ProjectAccess access) {
-        CliConsole console = new CliConsole(invocation);
+        var console = new CliConsole(invocation);
         int status;
         try {
             status = parseAndRun(console, access);

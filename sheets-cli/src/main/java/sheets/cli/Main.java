@@ -12,7 +12,7 @@ public final class Main {
 
     public static void main(String[] args) {
         // Java cannot tell whether a single stream is a terminal, so the launcher passes that as properties.
-        CliInvocation invocation = new CliInvocation(
+        var invocation = new CliInvocation(
                 List.of(args),
                 Path.of("").toAbsolutePath(),
                 System.in,

@@ -59,7 +59,7 @@ public final class ObjectStore implements AutoCloseable {
 
     /** Opens the store through a wrapper around its file channel, so that tests can inject faults. */
     static ObjectStore open(Path file, int format, UnaryOperator<FileChannel> disk) {
-        ObjectStore store = new ObjectStore(file, disk);
+        var store = new ObjectStore(file, disk);
         store.dropSpare();
         try (WriteBatch batch = store.begin()) {
             Optional<Long> found = batch.get(StoreView.META, FORMAT);

@@ -39,7 +39,7 @@ public record StoreSchema(List<StoreTable<?, ?>> tables, List<StoredObjectType<?
     }
 
     private static boolean decodes(StoreTable<?, ?> table, byte[] value) {
-        RowReader in = new RowReader(value);
+        var in = new RowReader(value);
         try {
             table.values().read(in);
             return in.atEnd();

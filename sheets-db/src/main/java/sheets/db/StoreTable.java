@@ -22,7 +22,7 @@ public record StoreTable<K, V>(String name, RowCodec<K> keys, RowCodec<V> values
     }
 
     byte[] encodeValue(V value) {
-        RowWriter out = new RowWriter();
+        var out = new RowWriter();
         values.write(out, value);
         return out.toBytes();
     }

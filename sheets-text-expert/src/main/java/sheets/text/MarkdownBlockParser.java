@@ -164,7 +164,7 @@ final class MarkdownBlockParser {
     }
 
     private static String plainText(Heading heading) {
-        StringBuilder text = new StringBuilder();
+        var text = new StringBuilder();
         for (Node node = heading; node != null; node = following(node, true, heading)) {
             if (node instanceof Text words) {
                 text.append(words.getLiteral());

@@ -92,8 +92,8 @@ final class BuildCommand implements CliAction {
         PlannedCommand command = decode(plan.toString(UTF_8));
         console.warn("Running " + command.launch());
         CliInvocation user = console.invocation();
-        AtomicBoolean midLine = new AtomicBoolean();
-        AtomicBoolean readerLeft = new AtomicBoolean();
+        var midLine = new AtomicBoolean();
+        var readerLeft = new AtomicBoolean();
         BuildRunResult run = BuildRunResult.of(
                 command, access.experts(console), Map.of(), user.in().equals(System.in), readerLeft::get, piece -> {
                     midLine.set(piece.isEmpty() ? midLine.get() : !piece.endsWith("\n"));
@@ -161,7 +161,7 @@ final class BuildCommand implements CliAction {
         @Override
         int run(CliCommandContext context) {
             context.warnOfProfileMistakes();
-            BuildService builds = new BuildService(context.project());
+            var builds = new BuildService(context.project());
             Matcher line = LINE.matcher(at);
             Optional<CodePosition> place = at.isEmpty()
                     ? Optional.empty()
@@ -189,7 +189,7 @@ final class BuildCommand implements CliAction {
         @Override
         int run(CliCommandContext context) {
 
-            FragmentPrinter printer = new FragmentPrinter(context.console(), json);
+            var printer = new FragmentPrinter(context.console(), json);
             new BuildService(context.project())
                     .placesIn(lines)
                     .forEach(place -> printer.print(place, context.snapshot().get(place.fragment())));

@@ -92,7 +92,7 @@ public final class CliParserFactory {
      */
     public static CommandLine parserFor(List<String> args, Supplier<List<sheets.core.command.Command>> declared) {
         List<String> words = args.subList(indexOfCommand(args), args.size());
-        CommandLine parser = new CommandLine(new CliParserFactory());
+        var parser = new CommandLine(new CliParserFactory());
         addOwn(parser, name -> words.indexOf(name) == 0);
         if (!namesACommand(parser, words)) {
             Map<List<String>, List<sheets.core.command.Command>> byWords = declared.get().stream()

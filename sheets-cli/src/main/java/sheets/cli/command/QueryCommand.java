@@ -79,8 +79,7 @@ final class QueryCommand extends ProjectCliAction {
     }
 
     static String termsHelp(ExpertRegistry experts) {
-        StringBuilder help =
-                new StringBuilder("\nTerms (a bare word matches part of a name; quote a value with a space):\n");
+        var help = new StringBuilder("\nTerms (a bare word matches part of a name; quote a value with a space):\n");
 
         for (TermDeclaration term : Query.terms(experts)) {
             help.append(String.format(Locale.ROOT, "  %-22s %s\n", term.key() + ':' + term.parameter(), term.help()));

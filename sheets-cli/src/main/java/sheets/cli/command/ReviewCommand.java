@@ -64,7 +64,7 @@ final class ReviewCommand extends ProjectCliAction {
         if (!task.marked.isEmpty() || !task.unmarked.isEmpty()) {
             return mark(context, review);
         }
-        ReviewItemPrinter printer = new ReviewItemPrinter(context.console(), context.snapshot());
+        var printer = new ReviewItemPrinter(context.console(), context.snapshot());
         for (BranchReview.Item item : review.items()) {
             if (unreviewed && item.reviewed()) {
                 continue;

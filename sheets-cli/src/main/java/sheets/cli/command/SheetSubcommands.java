@@ -69,7 +69,7 @@ final class SheetSubcommands {
 
         @Override
         int run(CliCommandContext context) {
-            FragmentPrinter printer = new FragmentPrinter(context.console(), json);
+            var printer = new FragmentPrinter(context.console(), json);
             String separator = "";
             Fragment sheet = context.sheet(name);
             if (!sheet.kind().is(Kind.SHEET)) {
@@ -100,7 +100,7 @@ final class SheetSubcommands {
 
         /** JSON leaves out headings, because a section's record would repeat all the text under its heading. */
         private int showDocument(CliCommandContext context, Fragment file) {
-            FragmentPrinter printer = new FragmentPrinter(context.console(), json);
+            var printer = new FragmentPrinter(context.console(), json);
             if (json) {
                 DocumentFinder.entriesOf(context.snapshot(), file)
                         .forEach(shown -> printer.printJson(shown, shown.text()));

@@ -52,8 +52,7 @@ final class StatsCommand extends ProjectCliAction {
         }
         out.writeEndObject();
         out.writeObjectFieldStart("bytesByType");
-        for (Map.Entry<String, ProjectStatistics.TableSize> table :
-                stats.spaceByTable().entrySet()) {
+        for (var table : stats.spaceByTable().entrySet()) {
             out.writeNumberField(table.getKey(), table.getValue().bytes());
         }
         out.writeEndObject();

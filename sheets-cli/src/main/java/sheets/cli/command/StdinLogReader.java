@@ -22,7 +22,7 @@ final class StdinLogReader {
     private StdinLogReader() {}
 
     static BuildOutputFilter read(CliConsole console, ExpertRegistry experts) {
-        BuildOutputFilter transcript = new BuildOutputFilter(experts);
+        var transcript = new BuildOutputFilter(experts);
         try (InputStream bytes = new BufferedInputStream(Files.newInputStream(console.spoolInput()))) {
             bytes.mark(LONGEST_MARK);
             Charset charset = DecodedFile.detect(bytes.readNBytes(LONGEST_MARK), UTF_8)

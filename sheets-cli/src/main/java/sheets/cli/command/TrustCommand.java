@@ -29,7 +29,7 @@ final class TrustCommand extends ProjectCliAction {
     @Override
     int run(CliCommandContext context) {
         CliConsole console = context.console();
-        BuildService builds = new BuildService(context.project());
+        var builds = new BuildService(context.project());
         if (!status) {
             if (!revoke && console.invocation().progress()) {
                 console.showStatus("Asking the project's build tool…");

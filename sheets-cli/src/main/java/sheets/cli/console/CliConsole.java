@@ -162,7 +162,7 @@ public final class CliConsole {
 
     public void debug(Throwable failure) {
         if (System.getenv("SHEETS_DEBUG") != null) {
-            StringWriter trace = new StringWriter();
+            var trace = new StringWriter();
             failure.printStackTrace(new PrintWriter(trace));
             writeToStderr(trace.toString().getBytes(UTF_8));
         }

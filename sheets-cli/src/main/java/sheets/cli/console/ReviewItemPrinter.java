@@ -10,7 +10,7 @@ import sheets.core.model.Snapshot;
 public record ReviewItemPrinter(CliConsole console, Snapshot snapshot) {
 
     public void print(BranchReview.Item item, boolean withDiff) {
-        FragmentPrinter printer = new FragmentPrinter(console, false);
+        var printer = new FragmentPrinter(console, false);
         Place place = item.subject().place();
         console.println(printer.prefix(place.file(), place.line()) + item.kind() + ' '
                 + printer.coloured("1", item.subject().address()) + ": " + printer.coloured("33", item.summary())
@@ -43,7 +43,7 @@ public record ReviewItemPrinter(CliConsole console, Snapshot snapshot) {
                 out.writeNumberField("oldLine", origin.place().line());
             }
             out.writeBooleanField("reviewed", item.reviewed());
-            StringBuilder diff = new StringBuilder();
+            var diff = new StringBuilder();
             for (ReviewHunk hunk : item.diff()) {
                 diff.append(hunk.header()).append('\n');
                 hunk.lines().forEach(line -> diff.append(line).append('\n'));

@@ -39,7 +39,7 @@ public final class SarifPrinter {
             for (Fragment fragment :
                     found.stream().filter(it -> it.place().isPresent()).toList()) {
                 Place own = fragment.place().orElseThrow();
-                Place place = new Place(prefix + own.file(), own.line(), own.endLine());
+                var place = new Place(prefix + own.file(), own.line(), own.endLine());
                 String level = areErrors ? "error" : "warning";
                 List<Problem> problems = search.problemsOf(fragment);
                 if (problems.isEmpty()) {

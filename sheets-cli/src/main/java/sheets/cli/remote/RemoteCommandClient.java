@@ -28,7 +28,7 @@ public final class RemoteCommandClient {
         }
         boolean sent = false;
         try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket.get()))) {
-            DataInputStream in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(channel)));
+            var in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(channel)));
             if (in.readInt() != RemoteCommandProtocol.VERSION) {
                 throw new Refusal(
                         "This project is open in another version of Sheets. Close that window, and try again.");
@@ -37,7 +37,7 @@ public final class RemoteCommandClient {
             if (!in.readUTF().equals(storeFolder.toString())) {
                 return OptionalInt.empty();
             }
-            DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel)));
+            var out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel)));
             try (InputStream input = console.replayInput()) {
                 RemoteCommandProtocol.writeRequest(out, console.invocation(), input);
             }
@@ -62,7 +62,7 @@ public final class RemoteCommandClient {
             return Optional.empty();
         }
         try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket.get()))) {
-            DataInputStream in = new DataInputStream(Channels.newInputStream(channel));
+            var in = new DataInputStream(Channels.newInputStream(channel));
             in.readInt();
             Path served = Path.of(in.readUTF());
             // If the old path still names the same socket, the project was copied rather than moved.

@@ -34,7 +34,7 @@ public final class RemoteCommandServer implements AutoCloseable {
     private final CountDownLatch closing = new CountDownLatch(1);
     private final ToIntFunction<CliInvocation> runner;
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(work, "sheets-server");
+        var thread = new Thread(work, "sheets-server");
         thread.setDaemon(true);
         return thread;
     });
@@ -53,7 +53,7 @@ public final class RemoteCommandServer implements AutoCloseable {
         try {
             removeDeadSocket(storeFolder);
             UnixSocketEndpoint endpoint = UnixSocketEndpoint.open();
-            RemoteCommandServer server = new RemoteCommandServer(storeFolder, endpoint, runner);
+            var server = new RemoteCommandServer(storeFolder, endpoint, runner);
             server.writeOwnerFile();
             server.threads.execute(() -> server.acceptUntilClosed(endpoint));
             server.threads.execute(server::stayReachable);
@@ -133,11 +133,11 @@ public final class RemoteCommandServer implements AutoCloseable {
 
     private void serve(SocketChannel caller) {
         try (caller) {
-            DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(caller)));
+            var out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(caller)));
             out.writeInt(RemoteCommandProtocol.VERSION);
             out.writeUTF(storeFolder.toString());
             out.flush();
-            DataInputStream in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(caller)));
+            var in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(caller)));
             int status = runner.applyAsInt(RemoteCommandProtocol.readRequest(in, out));
             out.writeByte(RemoteCommandProtocol.STATUS);
             out.writeInt(status);

@@ -39,7 +39,7 @@ public final class ArchiveDumper {
     }
 
     public static void whole(ProjectSnapshot project, OutputStream stream) throws IOException {
-        ArchiveDumper dump = new ArchiveDumper(project, stream);
+        var dump = new ArchiveDumper(project, stream);
         dump.write(dump.projectRecord());
         dump.writeCode();
         dump.writeUserData();
@@ -141,8 +141,7 @@ public final class ArchiveDumper {
         if (editions.isEmpty()) {
             return;
         }
-        EditionDeltaCodec chain =
-                EditionDeltaCodec.of(project, editions.get(0).key().first());
+        var chain = EditionDeltaCodec.of(project, editions.get(0).key().first());
         editions.sort(Comparator.comparingLong(row -> -row.value().until()));
         for (StoreTable.Row<LongPair, PastEdition> edition : editions) {
             write(chain.write(new Edition(edition.key().second()), edition.value()));

@@ -68,7 +68,7 @@ final class ArchiveLoader implements AutoCloseable {
 
     /** A supplement follows another archive of the same store, and may describe the same code again. */
     void read(InputStream in, boolean supplement) throws IOException {
-        ArchiveRecordReader reader = new ArchiveRecordReader(in);
+        var reader = new ArchiveRecordReader(in);
         ArchiveRecord first = reader.next().orElse(new ArchiveRecord(""));
         if (!first.type().equals("project")) {
             throw ArchiveRecordReader.fault(Math.max(2, first.line()), "the record \"project\" should come first");

@@ -229,7 +229,7 @@ public final class ArchiveMerger {
         if (!isImported(draft.fragment().value())) {
             return;
         }
-        FragmentId ours = new FragmentId(ids.of(draft.fragment().value()));
+        var ours = new FragmentId(ids.of(draft.fragment().value()));
         List<Draft> all = project.view().get(ProjectTables.DRAFTS, ours.value()).orElse(List.of());
         Optional<Draft> present = all.stream()
                 .filter(own -> own.belongsOn(draft.branch()) || draft.belongsOn(own.branch()))
@@ -247,7 +247,7 @@ public final class ArchiveMerger {
                 .filter(type -> type.name().equals(record.type()))
                 .flatMap(type -> type.idFields().stream())
                 .forEach(field -> fields.computeIfPresent(field, (name, value) -> mappedId(value)));
-        ExpertRecord ours = new ExpertRecord(record.type(), record.key(), fields, record.text());
+        var ours = new ExpertRecord(record.type(), record.key(), fields, record.text());
         Optional<ExpertRecord> present = project.view().get(ProjectTables.RECORDS, rowKey);
         if (present.isEmpty()) {
             data.putRecord(ours.type(), ours.key(), List.of(ours));

@@ -42,7 +42,7 @@ final class CodeArchiveCodec {
      * line's start.
      */
     static List<ArchiveRecord> ofParts(FileOutline file, String text) {
-        LineIndex lines = new LineIndex(text);
+        var lines = new LineIndex(text);
         List<OutlineNode> nodes = file.nodes();
         List<List<Integer>> members = OutlineNodes.membersOf(nodes);
         int[] lastLineIn = nodes.stream().mapToInt(OutlineNode::line).toArray();
@@ -54,7 +54,7 @@ final class CodeArchiveCodec {
                     ? node.line()
                     : nodes.get(own.get(own.size() - 1)).endLine();
             int fromLine = node.line() - lastLineIn[node.container()];
-            ArchiveRecord record = new ArchiveRecord("part").withId("id", file.id(index));
+            var record = new ArchiveRecord("part").withId("id", file.id(index));
             records.add(describe(record, node.kind(), node.flavor(), node.names(), node.address())
                     .withIfNotEmpty("twin-of", node.hasDuplicateAddress() ? node.plainAddress() : "")
                     .withFlag("nameless", node.isNameless())
@@ -75,7 +75,7 @@ final class CodeArchiveCodec {
         long[] ids = LongStream.concat(
                         LongStream.of(file.id("id")), parts.stream().mapToLong(part -> part.id("id")))
                 .toArray();
-        PositionCursor cursor = new PositionCursor(new LineIndex(text));
+        var cursor = new PositionCursor(new LineIndex(text));
         Deque<Integer> open = new ArrayDeque<>(List.of(0));
         for (int index = 1; index <= ids.length; index++) {
             long container = index < ids.length ? parts.get(index - 1).id("in") : ids[0];
@@ -95,7 +95,7 @@ final class CodeArchiveCodec {
     }
 
     static ArchiveRecord ofRemoved(long id, RemovedFragmentRow gone) {
-        ArchiveRecord record = new ArchiveRecord("fragment").withId("id", id);
+        var record = new ArchiveRecord("fragment").withId("id", id);
         return describe(record, gone.kind(), gone.flavor(), gone.names(), gone.address())
                 .with("path", gone.path())
                 .with("edition", gone.edition().toString())

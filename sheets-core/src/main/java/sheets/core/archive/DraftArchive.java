@@ -14,7 +14,7 @@ public final class DraftArchive {
     private DraftArchive() {}
 
     public static void write(List<Draft> drafts, OutputStream out) throws IOException {
-        ArchiveRecordWriter writer = new ArchiveRecordWriter(out);
+        var writer = new ArchiveRecordWriter(out);
         for (Draft draft : drafts) {
             writer.write(UserDataArchiveCodec.ofDraft(draft));
         }
@@ -22,7 +22,7 @@ public final class DraftArchive {
     }
 
     public static List<Draft> read(InputStream in) throws IOException {
-        ArchiveRecordReader reader = new ArchiveRecordReader(in);
+        var reader = new ArchiveRecordReader(in);
         List<Draft> drafts = new ArrayList<>();
         for (var record = reader.next(); record.isPresent(); record = reader.next()) {
             drafts.add(UserDataArchiveCodec.toDraft(record.get()));

@@ -63,8 +63,8 @@ final class EditionDeltaCodec {
 
     ArchiveRecord write(Edition name, PastEdition edition) {
         List<String> lines = linesOf(skeleton(edition.ownText(), edition.members()));
-        StringJoiner hunks = new StringJoiner(",");
-        StringBuilder added = new StringBuilder();
+        var hunks = new StringJoiner(",");
+        var added = new StringBuilder();
         for (LineDiff.Hunk hunk : LineDiff.hunks(previous, lines)) {
             hunks.add(hunk.oldStart() + "-" + (hunk.oldEnd() - hunk.oldStart()) + "+"
                     + (hunk.newEnd() - hunk.newStart()));
@@ -87,7 +87,7 @@ final class EditionDeltaCodec {
         }
         List<String> ownText = new ArrayList<>();
         List<LongPair> members = new ArrayList<>();
-        StringBuilder stretch = new StringBuilder();
+        var stretch = new StringBuilder();
         Matcher marker = MEMBER.matcher(String.join("\n", previous));
         while (marker.find()) {
             marker.appendReplacement(stretch, marker.group(1) == null ? "{{" : "");
@@ -123,7 +123,7 @@ final class EditionDeltaCodec {
     }
 
     private static String skeleton(List<String> ownText, List<LongPair> members) {
-        StringBuilder text = new StringBuilder();
+        var text = new StringBuilder();
         for (int i = 0; i < ownText.size(); i++) {
             text.append(ownText.get(i).replace("{{", "{{}}"));
             if (i < members.size()) {

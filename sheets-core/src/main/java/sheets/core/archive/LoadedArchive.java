@@ -34,8 +34,8 @@ public final class LoadedArchive implements AutoCloseable {
     public static LoadedArchive read(List<Path> files, ExpertRegistry experts) {
         Path reading = files.get(0);
         try {
-            LoadedArchive archive = new LoadedArchive();
-            try (ArchiveLoader loader = new ArchiveLoader(archive.store, experts)) {
+            var archive = new LoadedArchive();
+            try (var loader = new ArchiveLoader(archive.store, experts)) {
                 for (int i = 0; i < files.size(); i++) {
                     reading = files.get(i);
                     if (Files.size(reading) > SURELY_WITHIN_LIMITS) {

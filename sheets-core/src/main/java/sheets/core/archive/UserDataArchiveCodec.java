@@ -105,7 +105,7 @@ final class UserDataArchiveCodec {
 
     /** A key that core made up for a record without one is not written back. */
     static ArchiveRecord ofExperts(ExpertRecord own) {
-        ArchiveRecord record =
+        var record =
                 new ArchiveRecord(own.type()).withIfNotEmpty("key", own.key().startsWith("\0") ? "" : own.key());
         own.fields().forEach(record::with);
         return own.text().isEmpty() ? record : record.withText(own.text());

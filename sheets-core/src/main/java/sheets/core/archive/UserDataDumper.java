@@ -51,7 +51,7 @@ public final class UserDataDumper {
 
     /** One sheet, with all that it holds. */
     public static void ofSheet(ProjectSnapshot project, FragmentId sheet, OutputStream out) throws IOException {
-        UserDataDumper partial = new UserDataDumper(project, out, 0);
+        var partial = new UserDataDumper(project, out, 0);
         partial.gather(List.of(sheet.value()));
         partial.writeWanted();
         partial.dump.finish();
@@ -77,7 +77,7 @@ public final class UserDataDumper {
     private static void ofUserData(
             ProjectSnapshot project, long serial, List<Draft> drafts, Set<Long> unpinned, OutputStream out)
             throws IOException {
-        UserDataDumper partial = new UserDataDumper(project, out, serial);
+        var partial = new UserDataDumper(project, out, serial);
         partial.unpinned = unpinned;
         List<Long> starts = new ArrayList<>();
         drafts.forEach(draft -> starts.add(draft.fragment().value()));
@@ -97,7 +97,7 @@ public final class UserDataDumper {
 
     /** Dumps the drafts as a supplement to the user's data. They are separate because they change so often. */
     public static void ofDrafts(ProjectSnapshot project, OutputStream out) throws IOException {
-        UserDataDumper partial = new UserDataDumper(project, out, 0);
+        var partial = new UserDataDumper(project, out, 0);
         for (StoreTable.Row<Long, List<Draft>> row : partial.view.scan(ProjectTables.DRAFTS)) {
             long id = row.key();
             if (project.find(new FragmentId(id)).flatMap(Fragment::lastFile).isPresent()) {

@@ -94,7 +94,7 @@ public final class DraftRegistry {
             if (of(fragment).isPresent() || !allOf(fragment).contains(parked)) {
                 return false;
             }
-            Draft moved = new Draft(fragment, parked.base(), parked.text(), branch);
+            var moved = new Draft(fragment, parked.base(), parked.text(), branch);
             set(fragment, moved.addedTo(parked.removedFrom(allOf(fragment))));
         }
         changed(fragment);
@@ -129,7 +129,7 @@ public final class DraftRegistry {
     /** Loads the stored drafts, except for fragments with newer changes in memory. */
     void loadFrom(StoreView stored) {
         for (StoreTable.Row<Long, List<Draft>> row : stored.scan(ProjectTables.DRAFTS)) {
-            FragmentId fragment = new FragmentId(row.key());
+            var fragment = new FragmentId(row.key());
             boolean unknown;
             synchronized (this) {
                 unknown = !unsaved.containsKey(fragment) && !row.value().equals(drafts.put(fragment, row.value()));

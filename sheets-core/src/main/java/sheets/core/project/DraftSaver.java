@@ -31,7 +31,7 @@ final class DraftSaver {
 
     /** These jobs block, so they stay out of the common pool. */
     private static final Executor OWN_THREAD = job -> {
-        Thread thread = new Thread(job, "sheets-drafts");
+        var thread = new Thread(job, "sheets-drafts");
         thread.setDaemon(true);
         thread.start();
     };

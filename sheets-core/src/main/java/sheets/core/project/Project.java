@@ -84,7 +84,7 @@ public final class Project implements AutoCloseable {
         experts = installed.at(site);
         var backups = new UserDataBackups(
                 tree.storeFolder(), tree.root(), userProfile().stateFolder(), clock, warnings);
-        UserDataMirror copy = new UserDataMirror(tree.storeFolder(), experts, backups, warnings);
+        var copy = new UserDataMirror(tree.storeFolder(), experts, backups, warnings);
         try {
             store = new StoreOpener(tree, experts.buildFileNames(), copy, clock.millis(), warnings).open();
         } catch (RuntimeException failure) {

@@ -43,7 +43,7 @@ final class TransactionExecutor {
 
     /** Applies the changes to the batch without committing it. The result has no events yet. */
     Commit make(Transaction transaction, String branch) {
-        UndoHistory history = new UndoHistory(changeLog, transaction.origin(), branch);
+        var history = new UndoHistory(changeLog, transaction.origin(), branch);
         List<FragmentId> results = new ArrayList<>();
         String label = transaction.label();
         Change only = transaction.changes().size() == 1 ? transaction.changes().get(0) : null;

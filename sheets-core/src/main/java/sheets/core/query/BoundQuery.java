@@ -184,7 +184,7 @@ public final class BoundQuery {
             return new BooleanTerms.Not(bind(not.operand(), !positive));
         }
         QueryExpression.Leaf leaf = (QueryExpression.Leaf) expression;
-        TermArgument value = new TermArgument(leaf);
+        var value = new TermArgument(leaf);
         if (positive && leaf.key().equals(CoreQueryTerms.KIND)) {
             placesAskedFor.add(leaf.value());
         } else if (positive && leaf.key().equals(CoreQueryTerms.AT)) {

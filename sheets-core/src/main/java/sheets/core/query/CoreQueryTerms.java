@@ -97,7 +97,7 @@ final class CoreQueryTerms {
         if (!known.contains(kind)) {
             throw value.mistake("there is no kind \"" + kind + "\"", known);
         }
-        PredicateTerm term =
+        var term =
                 new PredicateTerm("are of kind " + kind, it -> it.kind().name().equals(kind));
         // A file's own kind is not in the index.
         return kind.equals(Kind.FILE.name()) || kind.equals(Kind.TEXT.name())
@@ -167,7 +167,7 @@ final class CoreQueryTerms {
         String words = side == 0
                 ? ""
                 : side > 0 ? (orEqual ? "at least " : "more than ") : (orEqual ? "at most " : "fewer than ");
-        PredicateTerm term = new PredicateTerm(
+        var term = new PredicateTerm(
                 "have " + words + EnglishPhrases.count(bound, "line"),
                 it -> Long.signum(linesOf(it) - bound) == side || (orEqual && linesOf(it) == bound));
         return side > 0 ? term.sortedBy(Comparator.comparingLong(it -> -linesOf(it))) : term;

@@ -89,7 +89,7 @@ final class LocationQueryTerms {
             throw value.mistake("there is no plane \"" + value.text() + "\"", planes);
         }
         Plane plane = Plane.valueOf(value.text().toUpperCase(Locale.ROOT).replace('-', '_'));
-        PredicateTerm term = new PredicateTerm("are " + value.text().replace('-', ' '), it -> it.plane() == plane);
+        var term = new PredicateTerm("are " + value.text().replace('-', ' '), it -> it.plane() == plane);
         return plane == Plane.IN_THE_PROGRAM ? term : term.within(Set::of);
     }
 

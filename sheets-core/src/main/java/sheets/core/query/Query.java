@@ -189,7 +189,7 @@ public final class Query {
     }
 
     private String rewritten(Function<Leaf, Optional<String>> value) {
-        StringBuilder result = new StringBuilder();
+        var result = new StringBuilder();
         int copied = 0;
         for (Leaf leaf : expression.leaves().filter(Leaf::hasTarget).toList()) {
             Optional<String> newer = value.apply(leaf);

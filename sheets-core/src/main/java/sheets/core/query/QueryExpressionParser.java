@@ -35,10 +35,10 @@ final class QueryExpressionParser {
         if (text.isBlank()) {
             throw new QuerySyntaxException(1, "it is empty. Try a word, or a term such as kind:method.");
         }
-        CommonTokenStream tokens = new CommonTokenStream(new QueryLexer(CharStreams.fromString(text)));
+        var tokens = new CommonTokenStream(new QueryLexer(CharStreams.fromString(text)));
         tokens.fill();
         checkTokens(tokens.getTokens());
-        QueryParser parser = new QueryParser(tokens);
+        var parser = new QueryParser(tokens);
         parser.removeErrorListeners();
         parser.addErrorListener(new BaseErrorListener() {
             @Override

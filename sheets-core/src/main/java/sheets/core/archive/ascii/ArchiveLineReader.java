@@ -26,7 +26,7 @@ final class ArchiveLineReader {
     private int number;
 
     ArchiveLineReader(InputStream stream) throws IOException {
-        BufferedInputStream bytes = new BufferedInputStream(stream);
+        var bytes = new BufferedInputStream(stream);
         bytes.mark(3);
         String start = HexFormat.of().formatHex(bytes.readNBytes(3));
         if (!start.equals("efbbbf")) {

@@ -55,7 +55,7 @@ public final class ArchiveRecordReader {
             return false;
         }
         try (InputStream in = Files.newInputStream(file)) {
-            String start = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
+            var start = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
             int magic = start.indexOf(MAGIC);
             return start.isEmpty()
                     || (magic >= 0 && magic <= BOM_BYTES && (!partial || start.contains(" partial=yes")));
@@ -114,7 +114,7 @@ public final class ArchiveRecordReader {
         if (!type.lookingAt()) {
             throw faultHere("a record should start here");
         }
-        ArchiveRecord record = new ArchiveRecord(type.group(), lines.number());
+        var record = new ArchiveRecord(type.group(), lines.number());
         Matcher name = FIELD_NAME.matcher(head);
         for (int at = type.end(); at < head.length(); ) {
             if (!name.region(at, head.length()).lookingAt() || record.fields().containsKey(name.group(1))) {
@@ -129,7 +129,7 @@ public final class ArchiveRecordReader {
             if (quoted && end >= head.length()) {
                 throw record.fault("a quote is never closed");
             }
-            ByteArrayOutputStream value = new ByteArrayOutputStream();
+            var value = new ByteArrayOutputStream();
             ArchiveEscaper.read(head, start, Math.min(end, head.length()), value);
             record.with(name.group(1), value.toString(UTF_8));
             at = end + (quoted ? 1 : 0);
@@ -138,7 +138,7 @@ public final class ArchiveRecordReader {
     }
 
     private byte[] readText(int count) throws IOException {
-        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        var text = new ByteArrayOutputStream();
         for (int left = count; left != 0; left--) {
             String line = lines.next();
             if (line == null) {

@@ -51,15 +51,14 @@ final class CodeChangeApplier {
                 ? given
                 : withSurroundingBlankLines(
                         target, withBreakAfterLineComment(target, LineIndex.withoutBlankEnds(given)));
-        FileRewrite rewrite =
-                new FileRewrite(target.file(), language, List.of(new Splice(node.start(), node.end(), text)));
+        var rewrite = new FileRewrite(target.file(), language, List.of(new Splice(node.start(), node.end(), text)));
         if (!force && outline.isPresent()) {
             requireAccepted(rewrite);
         }
         List<Integer> written = target.index() == 0 ? List.of(0) : rewrite.written();
         int successor = 0;
         if (written.size() > 1) {
-            PartText old = new PartText(structureOf(target, outline).parts().get(target.index() - 1), target.text());
+            var old = new PartText(structureOf(target, outline).parts().get(target.index() - 1), target.text());
             successor = language.pickSuccessor(
                     target.path(), old, written.stream().map(rewrite::partText).toList());
         }
@@ -132,7 +131,7 @@ final class CodeChangeApplier {
         files.open(container.file());
         Outline outline = structureOf(container, outlineOf(container));
         Splice splice = Layout.insertBefore(outline, container.index(), text);
-        FileRewrite rewrite = new FileRewrite(container.file(), experts.forPath(container.path()), List.of(splice));
+        var rewrite = new FileRewrite(container.file(), experts.forPath(container.path()), List.of(splice));
         requireFit(rewrite, outline, container.index());
         return storeAdded(rewrite, formerId);
     }
@@ -176,7 +175,7 @@ final class CodeChangeApplier {
             Splice only = splices.get(0);
             splices = List.of(new Splice(only.start(), only.end(), only.text() + "\n"));
         }
-        FileRewrite rewrite = new FileRewrite(container.file(), language, splices);
+        var rewrite = new FileRewrite(container.file(), language, splices);
         if (!force) {
             requireAccepted(rewrite);
             requireFit(rewrite, outline, container.index());
@@ -266,7 +265,7 @@ final class CodeChangeApplier {
     }
 
     private Optional<Outline> outlineOf(CodeFragment fragment) {
-        Source source = new Source(fragment.path(), fragment.file().content().text());
+        var source = new Source(fragment.path(), fragment.file().content().text());
         return experts.forPath(fragment.path()).split(source);
     }
 

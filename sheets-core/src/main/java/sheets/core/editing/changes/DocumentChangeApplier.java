@@ -171,7 +171,7 @@ record DocumentChangeApplier(ChangeApplier applier, ChangeLog changeLog) {
         int at = whole.substring(0, before < blocks.size() ? LinkUpdater.offsetOf(blocks.get(before)) : whole.length())
                 .stripTrailing()
                 .length();
-        Splice splice = new Splice(at, at, at > 0 ? "\n\n" + text : text + (blocks.isEmpty() ? "\n" : "\n\n"));
+        var splice = new Splice(at, at, at > 0 ? "\n\n" + text : text + (blocks.isEmpty() ? "\n" : "\n\n"));
         return applier.apply(new Change.Patch(List.of(FilePatch.of(file, List.of(splice)))));
     }
 

@@ -36,7 +36,7 @@ import sheets.db.WriteBatch;
 record EffectReverter(ChangeLog changeLog, ProjectSnapshot project, FileChangeBuffer files, CodeChangeApplier code) {
 
     void apply(UndoableEffect effect) {
-        UserDataWriter data = new UserDataWriter(changeLog);
+        var data = new UserDataWriter(changeLog);
         WriteBatch batch = changeLog.batch();
         if (effect instanceof UndoableEffect.Bytes it) {
             putBack(it);
@@ -110,7 +110,7 @@ record EffectReverter(ChangeLog changeLog, ProjectSnapshot project, FileChangeBu
             if (effect.oldRanges().isEmpty() || !onlyRemoved(effect)) {
                 throw refusal;
             }
-            FragmentId id = new FragmentId(effect.oldRanges().get(0).id());
+            var id = new FragmentId(effect.oldRanges().get(0).id());
             RemovedFragmentRow gone =
                     project.view().get(ProjectTables.DEPARTED, id.value()).orElseThrow(() -> refusal);
             new FragmentRestorer(files, code, project)

@@ -66,7 +66,7 @@ final class FileChangeBuffer {
         String path = file.outline().path();
         if (!updates.containsKey(path)) {
             byte[] bytes = file.content().bytes();
-            FileUpdate untouched = new FileUpdate(path, bytes, bytes);
+            var untouched = new FileUpdate(path, bytes, bytes);
             untouched.verify(tree);
             updates.put(path, untouched);
         }
@@ -131,8 +131,7 @@ final class FileChangeBuffer {
     /** Restores the bytes that an effect replaced, and gives the fragments in them their old ids. */
     void putBack(LoadedFile file, int from, int to, UndoableEffect.Bytes effect) {
         SpliceResult spliced = spliceBytes(file, List.of(new DecodedFile.ByteSplice(from, to, effect.before())));
-        FileRewrite rewrite =
-                new FileRewrite(file, experts.forPath(file.outline().path()), spliced);
+        var rewrite = new FileRewrite(file, experts.forPath(file.outline().path()), spliced);
         rewrite.restoreIds(effect.oldRanges());
         store(rewrite);
     }

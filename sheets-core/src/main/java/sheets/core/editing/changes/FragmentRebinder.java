@@ -96,7 +96,7 @@ record FragmentRebinder(ChangeLog changeLog, ProjectSnapshot project) {
 
     /** If both have an attribute, the successor's value wins. */
     private void mergeAttributes(long replaced, long id) {
-        UserDataWriter data = new UserDataWriter(changeLog);
+        var data = new UserDataWriter(changeLog);
         for (long holder :
                 BackReferenceIndex.referrersOf(changeLog.batch(), replaced, BackReferenceIndex.HOLDS_BY_ATTRIBUTE)) {
             StoredAttributes.of(changeLog.batch(), holder).values().forEach((key, value) -> {

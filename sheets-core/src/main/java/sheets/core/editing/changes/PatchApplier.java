@@ -117,8 +117,7 @@ record PatchApplier(ChangeLog changeLog, ProjectSnapshot project, FileChangeBuff
         SpliceResult spliced = files.spliceBytes(
                 file.file(),
                 found.stream().map(PatchHunkTracker.LocatedHunk::opposite).toList());
-        PatchedSourceFile next =
-                new PatchedSourceFile(file.file(), renamed ? effect.oldPath() : file.path(), spliced, experts);
+        var next = new PatchedSourceFile(file.file(), renamed ? effect.oldPath() : file.path(), spliced, experts);
         for (int i = 0; i < found.size(); i++) {
             int start = spliced.ranges().get(i).newStart();
             found.get(i)

@@ -81,7 +81,7 @@ final class PatchHunkTracker {
             int index = file.outline().indexOf(hunk.anchor());
             OutlineNode node = file.outline().nodes().get(Math.max(0, index));
             int edge = index <= 0 ? 0 : offsets[hunk.fromEnd() ? node.end() : node.start()];
-            LocatedHunk it = new LocatedHunk(hunk, edge + hunk.distance());
+            var it = new LocatedHunk(hunk, edge + hunk.distance());
             if (index < 0
                     || it.end() > bytes.length
                     || checksum(bytes, edge, it.start()) != hunk.lead()
@@ -139,7 +139,7 @@ final class PatchHunkTracker {
     }
 
     private static long checksum(byte[] bytes, int from, int to) {
-        CRC32 sum = new CRC32();
+        var sum = new CRC32();
         sum.update(bytes, from, to - from);
         return sum.getValue();
     }

@@ -31,7 +31,7 @@ public final class EditionDiffs {
 
     /** The diff from each entry of a frozen sheet to its current text. */
     public static String withThePresent(Snapshot project, FragmentId sheet) {
-        StringBuilder diff = new StringBuilder();
+        var diff = new StringBuilder();
         for (Entry entry : project.frozenEntries(sheet)) {
             if (!entry.frozenAbsent() || project.get(entry.fragment()).plane() == Plane.IN_THE_PROGRAM) {
                 diff.append(between(project, entry.fragment(), requireNonNull(entry.edition()), null));

@@ -65,7 +65,7 @@ record LiveSheetMerger(SheetEntryWriter entries, StoredSheet sheet, BoundQuery s
         Map<Long, Fragment> matching = new LinkedHashMap<>();
         matches.stream().sorted(order).forEach(match -> matching.put(match.id().value(), match));
         Map<Long, StoredEntry> kept = new LinkedHashMap<>();
-        FormerEntryPositions formerPositions = new FormerEntryPositions(entries.batch(), entries.sheet());
+        var formerPositions = new FormerEntryPositions(entries.batch(), entries.sheet());
         long previous = 0;
         for (StoredEntry entry : entries.all()) {
             boolean required =

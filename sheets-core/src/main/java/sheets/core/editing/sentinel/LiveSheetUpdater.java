@@ -64,7 +64,7 @@ final class LiveSheetUpdater {
                 boolean afresh = asked
                         || batch.contains(ProjectTables.SHEET_PROBLEMS, id)
                         || needsFullRerun(query, changeLog, project);
-                LiveSheetMerger list =
+                var list =
                         new LiveSheetMerger(SheetEntryWriter.derived(changeLog, id), sheet, query.on(project), project);
                 if (afresh) {
                     list.rerun();

@@ -101,7 +101,7 @@ public final class SentinelRunner {
             if (from == to) {
                 continue;
             }
-            FragmentId fragment = new FragmentId(id);
+            var fragment = new FragmentId(id);
             Event moved =
                     to.isAbove(from) ? new Event.Ascended(fragment, from, to) : new Event.Descended(fragment, from, to);
             changeLog.events().add(moved);
@@ -128,7 +128,7 @@ public final class SentinelRunner {
 
     private boolean run(Sentinel sentinel, int firstEvent, ChangeLog changeLog, ProjectSnapshot project) {
         WriteBatch batch = changeLog.batch();
-        SentinelFacts facts = new SentinelFacts(batch, sentinel.name());
+        var facts = new SentinelFacts(batch, sentinel.name());
         if (batch.get(ProjectTables.STATE, versionKey(sentinel)).equals(Optional.of((long) sentinel.version()))) {
             List<Event> events = changeLog.events().stream().skip(firstEvent).toList();
             if (events.isEmpty()

@@ -22,7 +22,7 @@ public final class SheetDependencyOrder {
 
     /** The live sheets that are kept and not frozen. */
     static Map<Long, StoredSheet> ofLiveSheets(ProjectSnapshot project) {
-        SheetDependencyOrder order = new SheetDependencyOrder(project.view());
+        var order = new SheetDependencyOrder(project.view());
         project.sheets().forEach(sheet -> order.visit(sheet.id().value()));
         order.ordered.values().removeIf(sheet -> !sheet.isLive() || !sheet.kept() || sheet.frozen());
         return order.ordered;
@@ -31,7 +31,7 @@ public final class SheetDependencyOrder {
     /** Refuses if the sheet's query names the sheet itself, directly or through the queries of others. */
     public static void requireNoCycle(ProjectSnapshot project, long sheet) {
         StoredSheet stored = project.storedSheet(sheet).orElseThrow();
-        SheetDependencyOrder order = new SheetDependencyOrder(project.view());
+        var order = new SheetDependencyOrder(project.view());
         stored.constraint().targets().forEach(order::visit);
         if (order.entered.contains(sheet)) {
             throw new Refusal("The query of \"" + stored.title() + "\" would depend on that sheet itself."

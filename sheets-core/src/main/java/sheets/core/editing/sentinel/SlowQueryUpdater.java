@@ -1,7 +1,6 @@
 package sheets.core.editing.sentinel;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import sheets.core.model.Fragment;
@@ -42,8 +41,7 @@ public final class SlowQueryUpdater {
         if (!project.view().scan(ProjectTables.SHEETS_BEHIND).iterator().hasNext()) {
             return Optional.empty();
         }
-        for (Map.Entry<Long, StoredSheet> live :
-                SheetDependencyOrder.ofLiveSheets(project).entrySet()) {
+        for (var live : SheetDependencyOrder.ofLiveSheets(project).entrySet()) {
             Optional<Long> serial = project.view().get(ProjectTables.SHEETS_BEHIND, live.getKey());
             if (serial.isPresent()) {
                 return Optional.of(answer(project, live.getKey(), serial.get(), live.getValue()));

@@ -132,7 +132,7 @@ public final class GitCommand {
         List<String> command = new ArrayList<>(List.of(PROGRAM.getPath()));
         command.addAll(OPTIONS);
         command.addAll(arguments);
-        ProcessBuilder builder = new ProcessBuilder(command).directory(new File(folder.toString()));
+        var builder = new ProcessBuilder(command).directory(new File(folder.toString()));
         Map<String, String> variables = builder.environment();
         variables.remove("HOME");
         variables.remove("XDG_CONFIG_HOME");
@@ -155,7 +155,7 @@ public final class GitCommand {
     private static @Nullable File findProgram() {
         String path = System.getenv("PATH");
         for (String entry : (path == null ? "" : path).split(File.pathSeparator, -1)) {
-            File program = new File(entry, File.separatorChar == '\\' ? "git.exe" : "git");
+            var program = new File(entry, File.separatorChar == '\\' ? "git.exe" : "git");
             if (new File(entry).isAbsolute() && program.isFile() && program.canExecute()) {
                 return program;
             }

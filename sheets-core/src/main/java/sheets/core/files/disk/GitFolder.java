@@ -64,7 +64,7 @@ public record GitFolder(Path workTree, Path own, Path common) {
 
     /** The path of a folder from the top of the work tree, with a slash at the end, or {@code ""} for the top. */
     public String prefixOf(Path folder) {
-        StringBuilder prefix = new StringBuilder();
+        var prefix = new StringBuilder();
         for (int depth = workTree.getNameCount(); depth < folder.getNameCount(); depth++) {
             prefix.append(folder.getName(depth)).append('/');
         }
@@ -137,7 +137,7 @@ public record GitFolder(Path workTree, Path own, Path common) {
             if (!Files.isRegularFile(file) || Files.size(file) > WorkingTree.LARGEST_FILE) {
                 return "";
             }
-            String text = new String(Files.readAllBytes(file), UTF_8);
+            var text = new String(Files.readAllBytes(file), UTF_8);
             return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (IOException unreadable) {
             return "";

@@ -38,7 +38,7 @@ public final class GitProcess implements AutoCloseable {
     }
 
     static GitProcess watch(Process process, Path folder, Duration longestSilence, BooleanSupplier cancelled) {
-        GitProcess git = new GitProcess(process, folder);
+        var git = new GitProcess(process, folder);
         inBackground(git::collectErrors);
         inBackground(() -> git.endWhenDue(longestSilence, cancelled));
         return git;
@@ -180,7 +180,7 @@ public final class GitProcess implements AutoCloseable {
     }
 
     private static void inBackground(Runnable job) {
-        Thread thread = new Thread(job, "sheets-git");
+        var thread = new Thread(job, "sheets-git");
         thread.setDaemon(true);
         thread.start();
     }

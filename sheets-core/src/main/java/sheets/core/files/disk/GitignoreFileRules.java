@@ -31,7 +31,7 @@ final class GitignoreFileRules implements IgnoreRules {
 
     /** The rules of the user's global ignore file alone, for the folder with this prefix. */
     static GitignoreFileRules startingAt(Path folder, String prefix, Map<String, String> environment) {
-        GitignoreFileRules none = new GitignoreFileRules(List.of());
+        var none = new GitignoreFileRules(List.of());
         return usersList(folder, environment)
                 .map(list -> none.with(list, prefix))
                 .orElse(none);
@@ -58,7 +58,7 @@ final class GitignoreFileRules implements IgnoreRules {
         if (text.isBlank()) {
             return this;
         }
-        IgnoreNode patterns = new IgnoreNode();
+        var patterns = new IgnoreNode();
         try {
             patterns.parse(new ByteArrayInputStream(text.getBytes(UTF_8)));
         } catch (IOException impossible) {

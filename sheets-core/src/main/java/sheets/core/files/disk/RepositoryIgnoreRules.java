@@ -97,7 +97,7 @@ final class RepositoryIgnoreRules implements IgnoreRules, AutoCloseable {
     private List<Boolean> ask(List<String> paths) {
         List<Boolean> answers = new ArrayList<>();
         while (answers.size() < paths.size()) {
-            StringBuilder batch = new StringBuilder();
+            var batch = new StringBuilder();
             int end = answers.size();
             for (int bytes = 0; end < paths.size(); end++) {
                 // Without "./", a leading colon would start a pathspec's magic.

@@ -79,7 +79,7 @@ public final class WorkingTree {
 
     /** The same, calling {@code entering} with each folder just before it is read. */
     public WorkingTreeListing list(Set<String> buildFileNames, Consumer<Path> entering) {
-        try (WorkingTreeWalker walk = new WorkingTreeWalker(this, buildFileNames, entering)) {
+        try (var walk = new WorkingTreeWalker(this, buildFileNames, entering)) {
             return walk.run();
         }
     }
@@ -93,7 +93,7 @@ public final class WorkingTree {
                     "\"" + path
                             + "\" is not a path within the project. Nothing was changed. Write one from its root, such as docs/notes.md.");
         }
-        try (WorkingTreeWalker walk = new WorkingTreeWalker(this, buildFileNames, folder -> {})) {
+        try (var walk = new WorkingTreeWalker(this, buildFileNames, folder -> {})) {
             walk.whyLeftOut(names).ifPresent(why -> {
                 throw new Refusal(
                         path + " would not be in the project: " + why + ". Nothing was changed. Choose another place.");

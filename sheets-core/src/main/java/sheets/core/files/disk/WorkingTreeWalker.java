@@ -130,7 +130,7 @@ final class WorkingTreeWalker implements AutoCloseable {
     }
 
     private RepositoryIgnoreRules open(GitFolder repository, Path folder, String prefix) {
-        RepositoryIgnoreRules rules = new RepositoryIgnoreRules(repository, folder, prefix, tree.environment());
+        var rules = new RepositoryIgnoreRules(repository, folder, prefix, tree.environment());
         repositories.add(rules);
         return rules;
     }

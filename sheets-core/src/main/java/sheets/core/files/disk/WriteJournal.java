@@ -52,8 +52,8 @@ record WriteJournal(
         if (bytes == null) {
             return 0;
         }
-        CRC32 first = new CRC32();
-        CRC32C second = new CRC32C();
+        var first = new CRC32();
+        var second = new CRC32C();
         first.update(bytes);
         second.update(bytes);
         return first.getValue() << 32 | second.getValue() | 1;
@@ -61,7 +61,7 @@ record WriteJournal(
 
     byte[] toBytes() {
         ProjectState began = requireNonNull(origin);
-        RowWriter out = new RowWriter().number(FORMAT).fixed(token);
+        var out = new RowWriter().number(FORMAT).fixed(token);
         out.list(
                 steps, (sink, step) -> sink.string(step.path).fixed(step.before).fixed(step.after));
         return out.string(began.root).fixed(began.inode).string(began.gitState).toBytes();
@@ -70,7 +70,7 @@ record WriteJournal(
     /** Returns empty for a truncated journal, in which case nothing else had been written yet. */
     static Optional<WriteJournal> parse(byte[] bytes) {
         try {
-            RowReader in = new RowReader(bytes);
+            var in = new RowReader(bytes);
             long format = in.number();
             if (format != 1 && format != FORMAT) {
                 return Optional.empty();

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -73,7 +72,7 @@ public final class WriteRecovery {
             }
         }
         // The user may have committed the temporary files along with everything else.
-        try (WorkingTreeWalker walk = new WorkingTreeWalker(tree, buildFileNames, folder -> {})) {
+        try (var walk = new WorkingTreeWalker(tree, buildFileNames, folder -> {})) {
             Predicate<String> tracked = walk.tracked();
             write.cleanUp(file -> tracked.test(pathOf(file)));
         }
@@ -132,8 +131,7 @@ public final class WriteRecovery {
                 return Optional.of(row.key());
             }
         }
-        for (Map.Entry<String, FileStamp> file :
-                new TreeMap<>(tree.list(buildFileNames).files()).entrySet()) {
+        for (var file : new TreeMap<>(tree.list(buildFileNames).files()).entrySet()) {
             String path = file.getKey();
             if (file.getValue().changed() >= began
                     && !written.contains(path)

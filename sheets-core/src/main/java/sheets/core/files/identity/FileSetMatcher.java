@@ -45,7 +45,7 @@ public final class FileSetMatcher {
         for (int file = 0; file < after.size(); file++) {
             news.addAll(candidates(after, file, languages, origins, this::newKeyOf));
         }
-        SimilarityMatcher matcher = new SimilarityMatcher(olds, news, renames);
+        var matcher = new SimilarityMatcher(olds, news, renames);
         Map<String, Long> newByAddress = soleHolders(news, after);
         soleHolders(olds, before).forEach((address, oldKey) -> {
             Long newKey = newByAddress.get(address);
@@ -70,7 +70,7 @@ public final class FileSetMatcher {
             if (old == null) {
                 continue;
             }
-            InFileMatcher inFileMatcher =
+            var inFileMatcher =
                     new InFileMatcher(before.get(old).text(), after.get(file).text());
             inFileMatcher.followOutsideChange();
             renames.learnFrom(before.get(old).text(), after.get(file).text(), inFileMatcher::successorOf);

@@ -178,7 +178,7 @@ public final class InFileMatcher {
         double[][] scores = new double[olds.size()][news.size()];
         for (int i = 0; i < olds.size(); i++) {
             Kind oldKind = before.node(olds.get(i)).kind();
-            TextSimilarity oldText = new TextSimilarity(before.textOf(olds.get(i)));
+            var oldText = new TextSimilarity(before.textOf(olds.get(i)));
             for (int j = 0; j < news.size(); j++) {
                 boolean sameKind = after.node(news.get(j)).kind().is(oldKind);
                 scores[i][j] = sameKind ? oldText.to(newTexts.get(j)) : 0;

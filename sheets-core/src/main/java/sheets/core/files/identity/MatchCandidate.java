@@ -32,7 +32,7 @@ public record MatchCandidate(
             for (int at = 0; at < members.size(); at++) {
                 int node = members.get(at);
                 if (unpaired.test(node)) {
-                    Neighbours setting = new Neighbours(
+                    var setting = new Neighbours(
                             container < 0 ? 0 : keys.applyAsLong(container),
                             at == 0 ? 0 : keys.applyAsLong(members.get(at - 1)),
                             at + 1 == members.size() ? 0 : keys.applyAsLong(members.get(at + 1)));

@@ -52,7 +52,7 @@ public final class RenameDetector {
 
     /** The two words on each side. A word that the other text lacks may be renamed too, so it is a wildcard. */
     private static String surroundings(List<String> words, int at, Set<String> otherText) {
-        StringBuilder around = new StringBuilder();
+        var around = new StringBuilder();
         for (int near = Math.max(0, at - 2); near <= Math.min(words.size() - 1, at + 2); near++) {
             around.append(near == at ? "^" : otherText.contains(words.get(near)) ? words.get(near) : "*")
                     .append(' ');

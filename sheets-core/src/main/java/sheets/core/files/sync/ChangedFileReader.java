@@ -86,9 +86,9 @@ record ChangedFileReader(WorkingTree tree, ExpertRegistry experts, StoreView sto
             return new Result(job, Finding.SAME, null, null);
         }
         IndexedFile after = IndexedFile.of(job.path(), file.get(), language);
-        TextWithNodes oldSide = new TextWithNodes(old.text(), before.nodes());
-        TextWithNodes newSide = new TextWithNodes(file.get().text(), after.nodes());
-        InFileMatcher inFileMatcher = new InFileMatcher(oldSide, newSide);
+        var oldSide = new TextWithNodes(old.text(), before.nodes());
+        var newSide = new TextWithNodes(file.get().text(), after.nodes());
+        var inFileMatcher = new InFileMatcher(oldSide, newSide);
         Map<Integer, Long> claims = new RevertedCodeMatcher(stored, before, oldSide, newSide).apply(inFileMatcher);
         inFileMatcher.followOutsideChange();
         FileRevision revision = FileRevision.changed(before, oldSide, after, newSide, inFileMatcher);

@@ -74,7 +74,7 @@ final class CrossFileMatcher {
             changed.add(revision);
         }
         if (revision.after() != null) {
-            UnmatchedNewNodes file = new UnmatchedNewNodes(revision, files.size());
+            var file = new UnmatchedNewNodes(revision, files.size());
             files.add(file);
             byPath.put(file.file.path(), file);
         }

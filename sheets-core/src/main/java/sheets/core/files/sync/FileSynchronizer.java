@@ -56,7 +56,7 @@ public final class FileSynchronizer {
     /** Synchronizes. The {@code suspects} are read even if their stamps are unchanged. */
     public SyncReport run(Set<String> suspects, Progress progress) {
         for (int pass = 1; ; pass++) {
-            GitLockMonitor git = new GitLockMonitor(tree.root());
+            var git = new GitLockMonitor(tree.root());
             SyncReport report = pass(git, suspects, progress);
             if (!deferred || pass == MOST_PASSES || !git.awaitEnd()) {
                 return report;
@@ -69,9 +69,9 @@ public final class FileSynchronizer {
         skipped.clear();
         skipped.addAll(listing.skipped());
         deferred = false;
-        DeclaredEncodings encodings = new DeclaredEncodings(tree, listing, experts);
+        var encodings = new DeclaredEncodings(tree, listing, experts);
         try (StoreSnapshot stored = writer.store().snapshot()) {
-            ChangedFileFinder differences = new ChangedFileFinder(stored, listing, experts, encodings, suspects);
+            var differences = new ChangedFileFinder(stored, listing, experts, encodings, suspects);
             int filesBefore = differences.filesKnown() - added + removed;
             if (!differences.jobs().isEmpty() || (RecentChangeTracker.anyWaiting(stored) && !git.wasActive())) {
                 store(differences.jobs(), stored, git, progress);
@@ -110,8 +110,8 @@ public final class FileSynchronizer {
                     : 0;
             while (done < jobs.size()) {
                 try (WriteBatch batch = writer.store().begin()) {
-                    ChangeLog changeLog = new ChangeLog(batch, writer.now());
-                    FileRevisionWriter revisions = new FileRevisionWriter(changeLog);
+                    var changeLog = new ChangeLog(batch, writer.now());
+                    var revisions = new FileRevisionWriter(changeLog);
                     while (done < jobs.size() && batch.bytesWritten() < BATCH_BYTES) {
                         install(results.next(), batch, revisions, UnaryOperator.identity());
                         progress.report(++done, jobs.size());
@@ -130,9 +130,9 @@ public final class FileSynchronizer {
             GitLockMonitor git,
             Progress progress) {
         try (WriteBatch batch = writer.store().begin()) {
-            ChangeLog changeLog = new ChangeLog(batch, writer.now());
-            FileRevisionWriter revisions = new FileRevisionWriter(changeLog);
-            CrossFileMatcher crossFileMatcher = new CrossFileMatcher(changeLog, candidates);
+            var changeLog = new ChangeLog(batch, writer.now());
+            var revisions = new FileRevisionWriter(changeLog);
+            var crossFileMatcher = new CrossFileMatcher(changeLog, candidates);
             List<Result> read = new ArrayList<>();
             long newText = 0;
             while (read.size() < jobs.size() && newText < CrossFileMatcher.MOST_TEXT) {
@@ -177,7 +177,7 @@ public final class FileSynchronizer {
         switch (result.finding()) {
             case SAME -> {
                 FileRow known = requireNonNull(job.known());
-                FileRow row =
+                var row =
                         new FileRow(known.id(), trusted(job), job.declaredCharset(), known.signature(), known.digest());
                 batch.put(ProjectTables.FILES, job.path(), row);
             }

@@ -47,7 +47,7 @@ record MatchCandidateFactory(StoreView stored, ExpertRegistry experts) {
     }
 
     RenameDetector renamesIn(List<FileRevision> changed) {
-        RenameDetector renames = new RenameDetector();
+        var renames = new RenameDetector();
         for (FileRevision revision : changed) {
             renames.learnFrom(
                     textOf(requireNonNull(revision.before())),

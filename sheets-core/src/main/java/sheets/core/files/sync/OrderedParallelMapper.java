@@ -25,7 +25,7 @@ final class OrderedParallelMapper<T, R> implements AutoCloseable {
     private final Deque<CompletableFuture<R>> running = new ArrayDeque<>();
     private final ExecutorService workers =
             Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), work -> {
-                Thread worker = new Thread(work, "sheets-reader");
+                var worker = new Thread(work, "sheets-reader");
                 worker.setDaemon(true);
                 return worker;
             });

@@ -65,7 +65,7 @@ public final class DecodedFile {
         if (declared != null && !CharsetDetector.isWide(declared) && !declared.equals(UTF_8)) {
             return new DecodedFile(bytes, declared);
         }
-        DecodedFile utf8 = new DecodedFile(bytes, UTF_8);
+        var utf8 = new DecodedFile(bytes, UTF_8);
         return CharsetDetector.isMostlyUtf8(bytes, utf8.text)
                 ? utf8
                 : new DecodedFile(bytes, CharsetDetector.guess(bytes));
@@ -94,7 +94,7 @@ public final class DecodedFile {
      * @throws Refusal when the encoding cannot hold the new text
      */
     public SpliceResult splice(String path, List<Splice> splices) {
-        FileBytesBuilder result = new FileBytesBuilder(path, this);
+        var result = new FileBytesBuilder(path, this);
         String lineEnd = LineIndex.commonestEnd(text);
         List<SpliceResult.Range> ranges = new ArrayList<>();
         int copied = 0;

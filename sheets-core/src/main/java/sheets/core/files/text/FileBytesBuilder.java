@@ -72,13 +72,13 @@ final class FileBytesBuilder {
     }
 
     DecodedFile finish() {
-        DecodedFile patched = new DecodedFile(bytes.toByteArray(), old.charset());
+        var patched = new DecodedFile(bytes.toByteArray(), old.charset());
         if (patched.text().contentEquals(text)) {
             return patched;
         }
         // A stateful encoding cannot be cut and joined. Re-encoding the whole text is safe if the
         // old text round-trips.
-        DecodedFile whole = new DecodedFile(text.toString().getBytes(old.charset()), old.charset());
+        var whole = new DecodedFile(text.toString().getBytes(old.charset()), old.charset());
         if (Arrays.equals(old.text().getBytes(old.charset()), old.bytes())
                 && whole.text().contentEquals(text)) {
             return whole;

@@ -34,7 +34,7 @@ public final class GitPatchWriter {
     }
 
     private static String nameOf(String path) {
-        String bytes = new String(path.getBytes(UTF_8), ISO_8859_1);
+        var bytes = new String(path.getBytes(UTF_8), ISO_8859_1);
         if (!NEEDS_QUOTES.matcher(bytes).find()) {
             return bytes + (bytes.contains(" ") ? "\t" : "");
         }

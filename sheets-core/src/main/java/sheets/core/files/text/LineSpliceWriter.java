@@ -28,7 +28,7 @@ final class LineSpliceWriter {
     }
 
     static void write(String text, Splice splice, String lineEnd, FileBytesBuilder out) {
-        LineSpliceWriter merge = new LineSpliceWriter(text, splice);
+        var merge = new LineSpliceWriter(text, splice);
         merge.pairLines();
         merge.noteDropped(out);
         for (int line = 0; line < merge.origins.length; line++) {

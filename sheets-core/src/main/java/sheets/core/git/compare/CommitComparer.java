@@ -25,7 +25,6 @@ import sheets.core.project.language.GuardedExpert;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.db.StoreTable;
 import sheets.db.StoreView;
 
 /** Compares a project with its git commits, and caches the files and comparisons. Thread-safe. */
@@ -131,8 +130,7 @@ public final class CommitComparer {
 
     /** Uses git's history to find the fragment that last had an address in a file, and returns its current version. */
     public Optional<ComparedFragment> successorOf(String path, Predicate<String> address, StoreView store) {
-        for (Map.Entry<BaseCommit, GitBlob> version :
-                git.versionsOf(path, VERSIONS_SEARCHED).entrySet()) {
+        for (var version : git.versionsOf(path, VERSIONS_SEARCHED).entrySet()) {
             ComparedFile file = committed(path, version.getValue(), store);
             int size = file.hasText() ? file.split().size() : 0;
             List<Integer> fitting = IntStream.range(0, size)
@@ -166,7 +164,7 @@ public final class CommitComparer {
             BlobReader.Conversion conversion = blobs.conversionOf(path);
             return unstored(path, blob, conversion, store, () -> blobs.readWorking(path, blob, conversion));
         }
-        StoredDigest stored = new StoredDigest(row.signature(), row.digest());
+        var stored = new StoredDigest(row.signature(), row.digest());
         return cached(
                 versions,
                 new VersionKey(path, blob, row.declaredCharset(), BlobReader.Conversion.NONE, stored),
@@ -215,8 +213,7 @@ public final class CommitComparer {
         String extension = path.substring(dot);
         for (int end = path.length(); end > 0; ) {
             end = path.lastIndexOf('/', end - 1);
-            for (StoreTable.Row<String, FileRow> row :
-                    store.scanPrefix(ProjectTables.FILES, path.substring(0, end + 1))) {
+            for (var row : store.scanPrefix(ProjectTables.FILES, path.substring(0, end + 1))) {
                 if (row.key().endsWith(extension)) {
                     return row.value().declaredCharset();
                 }

@@ -74,7 +74,7 @@ final class CommitFragmentMapping {
         FileSetMatcher fileSetMatcher = FileSetMatcher.between(filesOf(olds), filesOf(news), experts::forPath);
         for (int file = 0; file < news.size(); file++) {
             for (int node = 0; node < news.get(file).split().size(); node++) {
-                ComparedFragment now = new ComparedFragment(news.get(file), node);
+                var now = new ComparedFragment(news.get(file), node);
                 fileSetMatcher
                         .originOf(new FileSetMatcher.NodeRef(file, node))
                         .ifPresent(old -> pair(new ComparedFragment(olds.get(old.file()), old.node()), now));

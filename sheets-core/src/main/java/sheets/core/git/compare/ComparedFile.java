@@ -38,7 +38,7 @@ public final class ComparedFile {
     }
 
     static ComparedFile split(String path, GitBlob blob, DecodedFile text, GuardedExpert language) {
-        Source source = new Source(path, text.text());
+        var source = new Source(path, text.text());
         Optional<Outline> outline = language.split(source);
         Kind kind = outline.isPresent() ? Kind.FILE : Kind.TEXT;
         List<OutlineNode> nodes = OutlineNodes.of(outline.orElseGet(() -> Outline.of(source, List.of())), kind);

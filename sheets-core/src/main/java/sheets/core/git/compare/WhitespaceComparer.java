@@ -15,7 +15,7 @@ final class WhitespaceComparer {
             // In a text block, even indentation and line ends are content.
             return text;
         }
-        StringBuilder kept = new StringBuilder(text.length());
+        var kept = new StringBuilder(text.length());
         char quote = 0;
         boolean spaced = false;
         boolean inComment = false;

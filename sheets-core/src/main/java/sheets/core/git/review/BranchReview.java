@@ -156,7 +156,7 @@ public record BranchReview(String ref, BaseCommit base, List<Item> items) {
     private List<Item> fitting(Snapshot snapshot, String address) {
         List<Item> found = where(item -> item.subject().address().equals(address));
         if (found.isEmpty()) {
-            AddressPattern pattern = new AddressPattern(address.strip());
+            var pattern = new AddressPattern(address.strip());
             found = where(item -> pattern.fits(item.subject().address()));
         }
         if (found.isEmpty()) {

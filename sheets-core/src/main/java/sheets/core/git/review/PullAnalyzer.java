@@ -41,7 +41,7 @@ public final class PullAnalyzer {
         if (arrivals.isEmpty() || project.sheets().isEmpty()) {
             return Optional.empty();
         }
-        PullAnalyzer pulls = new PullAnalyzer(project);
+        var pulls = new PullAnalyzer(project);
         arrivals.forEach(pulls::follow);
         List<PullReport.AffectedSheet> sheets = new ArrayList<>();
         for (Fragment sheet : pulls.touched.isEmpty() ? List.<Fragment>of() : project.sheets()) {

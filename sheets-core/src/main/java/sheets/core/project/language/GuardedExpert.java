@@ -52,7 +52,7 @@ public final class GuardedExpert {
         markup = expert.markup();
         markup.ifPresent(it -> every.add(new LinkIndexSentinel(it)));
         sentinels = List.copyOf(every);
-        StringBuilder versions = new StringBuilder(expert.name()).append(' ').append(expert.version());
+        var versions = new StringBuilder(expert.name()).append(' ').append(expert.version());
         for (IndexSentinel sentinel : sentinels) {
             versions.append(' ').append(sentinel.name()).append(' ').append(sentinel.version());
         }
@@ -213,7 +213,7 @@ public final class GuardedExpert {
     }
 
     public Features features(String path, Kind kind, String text) {
-        Features none = new Features(List.of(), List.of(), List.of());
+        var none = new Features(List.of(), List.of(), List.of());
         return guard(
                 path,
                 "find the features of",

@@ -54,7 +54,7 @@ public final class StoreValidator {
 
     /** Returns a line for each problem. The batch must be discarded afterwards. */
     public static List<String> run(WriteBatch scratch, CommitComparer comparer) {
-        StoreValidator check = new StoreValidator(scratch, comparer);
+        var check = new StoreValidator(scratch, comparer);
         check.problems.addAll(ProjectTables.schema().validate(check.view));
         if (check.problems.isEmpty()) {
             try {
@@ -91,8 +91,7 @@ public final class StoreValidator {
 
     private void file(FileOutline file) {
         String path = file.path();
-        IndexedFile fresh =
-                IndexedFile.of(path, file.readText(view), project.experts().forPath(path));
+        var fresh = IndexedFile.of(path, file.readText(view), project.experts().forPath(path));
         expect(fresh.nodes().equals(file.nodes()), path + ": its fragments are not those that a fresh split gives.");
         fresh.indexRows().forEach((index, row) -> {
             byte[] stored = view.get(ProjectTables.index(index), file.fileId()).orElse(null);
@@ -137,7 +136,7 @@ public final class StoreValidator {
             }
         }
         for (LongPair key : wanted) {
-            Edition edition = new Edition(key.second());
+            var edition = new Edition(key.second());
             if (!project.hasIntactText(key.first(), edition)) {
                 problems.add(nameOf(key.first()) + ": the text of edition " + edition + " is lost.");
             }

@@ -81,7 +81,7 @@ final class AddressResolver {
                     .map(file -> onLine(file, Integer.parseInt(place.group(2))))
                     .toList();
         }
-        AddressPattern pattern = new AddressPattern(address);
+        var pattern = new AddressPattern(address);
         return Stream.<Supplier<List<Fragment>>>of(
                         () -> bestFits(pattern, filesInScope(pattern)),
                         () -> addressedByPath(address),
@@ -178,7 +178,7 @@ final class AddressResolver {
     }
 
     private Optional<String> removed(String address) {
-        AddressPattern pattern = new AddressPattern(address);
+        var pattern = new AddressPattern(address);
         List<String> gone = new ArrayList<>();
         for (StoreTable.Row<Long, RemovedFragmentRow> row : view.scan(ProjectTables.DEPARTED)) {
             if (pattern.fit(row.value().address(), row.value().names()) != AddressPattern.NO_FIT) {
@@ -194,7 +194,7 @@ final class AddressResolver {
     private String nearest(String address) {
         Matcher place = FILE_AND_LINE.matcher(address);
         String subject = place.matches() ? place.group(1) : address.substring(address.lastIndexOf(':') + 1);
-        AddressPattern pattern = new AddressPattern(subject);
+        var pattern = new AddressPattern(subject);
         List<String> near = nearestMembers(pattern);
         if (near.isEmpty() && !pattern.scope().isEmpty()) {
             near = nearestScopes(pattern);
@@ -225,7 +225,7 @@ final class AddressResolver {
         List<String> near = new ArrayList<>();
         for (String word :
                 SpellingSuggestions.nearest(ScopeIndex.lastWord(pattern.scope()), ScopeIndex.words(view), 3)) {
-            AddressPattern corrected = new AddressPattern(word);
+            var corrected = new AddressPattern(word);
             bestFits(corrected, filesInScope(corrected)).forEach(fragment -> near.add(fragment.address()));
         }
         return near;

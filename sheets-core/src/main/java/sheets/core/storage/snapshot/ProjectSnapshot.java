@@ -190,7 +190,7 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public Fragment resolveAmong(List<FragmentId> fragments, String address) {
-        AddressPattern pattern = new AddressPattern(address.strip());
+        var pattern = new AddressPattern(address.strip());
         List<Fragment> fitting = fragments.stream()
                 .map(this::get)
                 .filter(entry -> pattern.fit(entry.address(), entry.names()) != AddressPattern.NO_FIT)
@@ -227,7 +227,7 @@ public final class ProjectSnapshot implements Snapshot {
     }
 
     private String join(PastEdition edition) {
-        StringBuilder text = new StringBuilder(edition.ownText().get(0));
+        var text = new StringBuilder(edition.ownText().get(0));
         for (int i = 0; i < edition.members().size(); i++) {
             LongPair member = edition.members().get(i);
             text.append(textOf(new FragmentId(member.first()), new Edition(member.second()))

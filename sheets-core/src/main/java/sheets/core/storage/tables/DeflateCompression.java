@@ -13,11 +13,11 @@ public final class DeflateCompression {
     private DeflateCompression() {}
 
     public static byte[] pack(byte[] bytes) {
-        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+        var deflater = new Deflater(Deflater.BEST_SPEED);
         try {
             deflater.setInput(bytes);
             deflater.finish();
-            RowWriter out = new RowWriter(bytes.length / 3).number(bytes.length);
+            var out = new RowWriter(bytes.length / 3).number(bytes.length);
             byte[] buffer = new byte[Math.min(bytes.length / 3 + 64, 1 << 16)];
             while (!deflater.finished()) {
                 out.raw(buffer, 0, deflater.deflate(buffer));
@@ -30,14 +30,14 @@ public final class DeflateCompression {
 
     /** Decompresses. The stream has a checksum, so corruption is reported and never returned as text. */
     public static byte[] unpack(byte[] packed) {
-        RowReader in = new RowReader(packed);
+        var in = new RowReader(packed);
         int length = in.integer();
         int start = in.skip(0);
         // Deflate cannot compress by much more than a factor of a thousand.
         if (length < 0 || length / 1100 > packed.length) {
             throw StoreException.damaged("some text has an impossible length");
         }
-        Inflater inflater = new Inflater();
+        var inflater = new Inflater();
         try {
             inflater.setInput(packed, start, packed.length - start);
             byte[] bytes = new byte[length];

@@ -32,8 +32,8 @@ public record FileRow(long id, FileStamp stamp, String declaredCharset, int sign
 
     /** A 64-bit hash made of two checksums, which the processor computes very cheaply. */
     public static long digestOf(byte[] packed, Charset charset) {
-        CRC32 low = new CRC32();
-        CRC32C high = new CRC32C();
+        var low = new CRC32();
+        var high = new CRC32C();
         low.update(packed);
         high.update(packed);
         return (high.getValue() << 32 | low.getValue()) + charset.name().hashCode();

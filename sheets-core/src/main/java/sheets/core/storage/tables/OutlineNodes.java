@@ -21,7 +21,7 @@ public final class OutlineNodes {
         String path = outline.source().path();
         String text = outline.source().text();
         List<Part> parts = outline.parts();
-        LineIndex lines = new LineIndex(text);
+        var lines = new LineIndex(text);
         List<OutlineNode> nodes = new ArrayList<>(parts.size() + 1);
         List<String> name = List.of(path.substring(path.lastIndexOf('/') + 1));
         nodes.add(new OutlineNode(

@@ -40,7 +40,7 @@ public final class WordIndexBuilder implements IndexSentinel.Words {
 
     /** For each word: its facet and UTF-8, then its nodes plus one, each block after its length. */
     public byte[] toRow() {
-        RowWriter out = new RowWriter(starts[wordCount] + 2 * (wordCount + postingCount));
+        var out = new RowWriter(starts[wordCount] + 2 * (wordCount + postingCount));
         for (int word = 0; word < wordCount; word++) {
             out.string(new String(letters, starts[word], starts[word + 1] - starts[word]));
             int length = 0;

@@ -30,8 +30,8 @@ public final class WordIndexSearcher {
 
     /** The nodes filed under the accepted words. Read it with {@link #holds}. */
     public static BitSet search(byte[] row, WordTest test) {
-        BitSet found = new BitSet(0);
-        RowReader in = new RowReader(row);
+        var found = new BitSet(0);
+        var in = new RowReader(row);
         while (!in.atEnd()) {
             int length = in.integer();
             boolean accepted = test.accepts(row, in.skip(length), length);

@@ -59,7 +59,7 @@ public record FileRevision(
     }
 
     public static FileRevision removed(FileOutline before, String text) {
-        TextWithNodes old = new TextWithNodes(text, before.nodes());
+        var old = new TextWithNodes(text, before.nodes());
         List<Integer> none = Collections.nCopies(old.size(), InFileMatcher.NONE);
         return new FileRevision(before, null, none, supersede(before, old, node -> true), Map.of());
     }

@@ -92,7 +92,7 @@ public final class FileRevisionWriter {
         returned.forEach(node -> FragmentFileIndex.move(batch, ids[node], ids[0]));
 
         List<String> sentinels = List.copyOf(after.indexRows().keySet());
-        FileOutline outline = new FileOutline(after.path(), after.charset(), sentinels, after.nodes(), ids);
+        var outline = new FileOutline(after.path(), after.charset(), sentinels, after.nodes(), ids);
         long digest = FileRow.digestOf(after.packed(), after.charset());
         var fileRow = new FileRow(ids[0], stamp, declaredCharset, after.signature(), digest);
         batch.put(ProjectTables.FILES, after.path(), fileRow);

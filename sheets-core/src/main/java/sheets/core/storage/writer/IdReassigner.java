@@ -37,7 +37,7 @@ public final class IdReassigner {
                 .filter(id -> !batch.contains(ProjectTables.DEPARTED, id))
                 .forEach(id -> FragmentFileIndex.of(batch, id).ifPresent(files::add));
 
-        FileRevisionWriter revisions = new FileRevisionWriter(changeLog);
+        var revisions = new FileRevisionWriter(changeLog);
         revisions.reserveIds(leaving);
         List<Runnable> installs = new ArrayList<>();
         for (long fileId : files) {
@@ -45,12 +45,12 @@ public final class IdReassigner {
             FileRow row = batch.get(ProjectTables.FILES, file.path()).orElseThrow();
             DecodedFile text = file.readText(batch);
             IndexedFile image = IndexedFile.of(file.path(), text, experts.forPath(file.path()));
-            TextWithNodes old = new TextWithNodes(text.text(), file.nodes());
-            TextWithNodes now = new TextWithNodes(text.text(), image.nodes());
+            var old = new TextWithNodes(text.text(), file.nodes());
+            var now = new TextWithNodes(text.text(), image.nodes());
             // A file's rows are keyed by its id, so changing that id means removing and adding the
             // whole file.
             boolean whole = leaving.contains(fileId);
-            InFileMatcher inFileMatcher = new InFileMatcher(old, now);
+            var inFileMatcher = new InFileMatcher(old, now);
             Map<Integer, Long> claims = new HashMap<>();
             for (int node = 0; node < Math.min(old.size(), now.size()); node++) {
                 long id = file.id(node);

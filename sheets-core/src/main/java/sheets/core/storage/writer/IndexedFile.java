@@ -35,7 +35,7 @@ public final class IndexedFile {
         Outline outline = split.orElseGet(() -> Outline.of(new Source(path, file.text()), List.of()));
         nodes = OutlineNodes.of(outline, split.isPresent() ? Kind.FILE : Kind.TEXT);
         for (IndexSentinel sentinel : language.sentinels()) {
-            WordIndexBuilder words = new WordIndexBuilder();
+            var words = new WordIndexBuilder();
             if (language.index(sentinel, outline, words)) {
                 indexRows.put(sentinel.name(), words.toRow());
             }
