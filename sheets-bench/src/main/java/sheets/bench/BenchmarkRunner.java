@@ -135,11 +135,8 @@ public final class BenchmarkRunner {
                 peer.add(starts.seconds(
                         List.of("jedit", "-settings=" + settings, "-noserver", "-nosplash", "-norestore", file)));
             }
-            row(
-                    "Start to an editable sheet in Lucene, against jEdit opening one file",
-                    CommandTimer.medianOf(own),
-                    CommandTimer.medianOf(peer),
-                    "s");
+            String work = "Start to an editable sheet in Lucene, against jEdit opening one file";
+            row(work, CommandTimer.medianOf(own), CommandTimer.medianOf(peer), "s");
         }
     }
 
@@ -147,11 +144,8 @@ public final class BenchmarkRunner {
         try (TempSourceTree jdk = TempSourceTree.ofArchive(TempSourceTree.jdkSources(), "/", "");
                 TempSourceTree base = TempSourceTree.javaBase();
                 TempSourceTree lang = TempSourceTree.ofArchive(sources.resolve("commons-lang3-sources.jar"), "/", "")) {
-            row(
-                    "Import of the whole JDK in a 1 GB heap, per MB of source, against `java.base`",
-                    millisForEachMegabyte(jdk),
-                    millisForEachMegabyte(base),
-                    "ms");
+            String work = "Import of the whole JDK in a 1 GB heap, per MB of source, against `java.base`";
+            row(work, millisForEachMegabyte(jdk), millisForEachMegabyte(base), "ms");
             new CommandTimer(
                             launcher.command(jdk.root(), "query", QUERY + " or callers:java.util.ArrayList#trimToSize"))
                     .inOneGigabyte()
@@ -160,13 +154,8 @@ public final class BenchmarkRunner {
                     launcher.inProcess(TransactionBenchmark.class, jdk.root().toString(), "500");
             List<String> small =
                     launcher.inProcess(TransactionBenchmark.class, lang.root().toString(), "500");
-            percentileRow(
-                    "A commit with 20 live sheets: the whole JDK, against Commons Lang",
-                    large,
-                    small,
-                    "commit",
-                    50,
-                    "ms");
+            String commit = "A commit with 20 live sheets: the whole JDK, against Commons Lang";
+            percentileRow(commit, large, small, "commit", 50, "ms");
             List<String> many =
                     launcher.inProcess(TransactionBenchmark.class, lang.root().toString(), "10000");
             percentileRow("Peak heap over 10,000 commits, against 500", many, small, "heap", 100, "MB");

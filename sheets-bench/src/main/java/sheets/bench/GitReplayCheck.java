@@ -6,12 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Follows a repository's last commits one by one in one store and in one jump in another, and compares the ids. */
 public final class GitReplayCheck {
@@ -88,9 +88,8 @@ public final class GitReplayCheck {
         List<String> paths = new ArrayList<>();
         TempSourceTree.filesIn(export)
                 .forEach(file -> paths.add(export.relativize(file).toString()));
-        Arrays.stream(outputOf("git", "-C", clone.toString(), "ls-files", "-z").split("\0", -1))
-                .filter(path -> path.endsWith(".java"))
-                .forEach(paths::add);
+        String tracked = outputOf("git", "-C", clone.toString(), "ls-files", "-z");
+        Stream.of(tracked.split("\0")).filter(path -> path.endsWith(".java")).forEach(paths::add);
         for (String path : paths) {
             Path exported = export.resolve(path);
             Path real = clone.resolve(path);

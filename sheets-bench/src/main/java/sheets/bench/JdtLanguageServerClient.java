@@ -55,19 +55,17 @@ final class JdtLanguageServerClient implements AutoCloseable {
                 .mapToObj(c ->
                         c < ' ' || c > '~' || "\"'\\".indexOf(c) >= 0 ? "\\u%04x".formatted(c) : Character.toString(c))
                 .collect(Collectors.joining());
-        sendNotification(
-                "textDocument/didOpen",
-                "{'textDocument':{'uri':'" + file.toUri() + "','languageId':'java','version':0,'text':'" + text
-                        + "'}}");
+        String document = "{'uri':'" + file.toUri() + "','languageId':'java','version':0,'text':'" + text + "'}";
+        sendNotification("textDocument/didOpen", "{'textDocument':" + document + "}");
     }
 
     /** Replaces some characters of one line. */
     void type(Path file, String text, int offset, int length, String typed) throws IOException {
+        String document = "{'uri':'" + file.toUri() + "','version':" + ++version + "}";
+        String range = "{'start':" + position(text, offset) + ",'end':" + position(text, offset + length) + "}";
+        String change = "{'range':" + range + ",'text':'" + typed + "'}";
         sendNotification(
-                "textDocument/didChange",
-                "{'textDocument':{'uri':'" + file.toUri() + "','version':" + ++version
-                        + "},'contentChanges':[{'range':{'start':" + position(text, offset) + ",'end':"
-                        + position(text, offset + length) + "},'text':'" + typed + "'}]}");
+                "textDocument/didChange", "{'textDocument':" + document + ",'contentChanges':[" + change + "]}");
     }
 
     String complete(Path file, String text, int offset) throws IOException {

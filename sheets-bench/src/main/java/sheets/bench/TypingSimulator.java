@@ -58,10 +58,8 @@ public final class TypingSimulator {
         var random = new Random(1);
         for (int key = -WARM_UP_KEYS; key < KEYS; key++) {
             int place = Math.floorMod(key, 2 * WORDS.length());
-            double millis = screen.timeKey(
-                    place < WORDS.length()
-                            ? KeyEvent.getExtendedKeyCodeForChar(WORDS.charAt(place))
-                            : KeyEvent.VK_BACK_SPACE);
+            char letter = place < WORDS.length() ? WORDS.charAt(place) : '\b';
+            double millis = screen.timeKey(KeyEvent.getExtendedKeyCodeForChar(letter));
             if (key >= 0) {
                 System.out.println("key " + millis);
             }

@@ -12,14 +12,12 @@ public final class Main {
 
     public static void main(String[] args) {
         // Java cannot tell whether a single stream is a terminal, so the launcher passes that as properties.
-        var invocation = new CliInvocation(
-                List.of(args),
-                Path.of("").toAbsolutePath(),
-                System.in,
-                new FileOutputStream(FileDescriptor.out),
-                new FileOutputStream(FileDescriptor.err),
-                Boolean.getBoolean("sheets.colour"),
-                Boolean.getBoolean("sheets.progress"));
+        boolean colour = Boolean.getBoolean("sheets.colour");
+        boolean progress = Boolean.getBoolean("sheets.progress");
+        var out = new FileOutputStream(FileDescriptor.out);
+        var err = new FileOutputStream(FileDescriptor.err);
+        var invocation =
+                new CliInvocation(List.of(args), Path.of("").toAbsolutePath(), System.in, out, err, colour, progress);
         // Everything is closed by now. Use halt, because System.exit would start the logging system just to log the
         // exit.
         Runtime.getRuntime().halt(CliRunner.run(invocation, new LocalProjectAccess(System.getenv())));

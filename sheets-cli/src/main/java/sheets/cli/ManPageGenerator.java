@@ -13,11 +13,11 @@ import sheets.core.project.ExpertRegistryFactory;
 
 /** Writes the man page from the commands' own help, when Sheets is packaged. */
 public final class ManPageGenerator {
-    private static final String HEAD = """
+    private static final String PAGE = """
             .TH SHEETS 1 "" "Sheets" "User Commands"
             .SH NAME
             sheets \\- work on code by the method, not by the file
-            .SH ENVIRONMENT
+            %s.SH ENVIRONMENT
             .TP
             .B JAVA_HOME
             The JDK for build tools. Sheets runs on it too, unless the project's build needs another.
@@ -40,12 +40,10 @@ public final class ManPageGenerator {
     /** The argument is the file to write. A compressed copy goes beside it. */
     public static void main(String[] args) throws IOException {
         CommandLine sheets = CliParserFactory.parserForAll();
-        int environment = HEAD.indexOf(".SH ENVIRONMENT");
-        String page = HEAD.substring(0, environment) + ".SH DESCRIPTION\n" + helpOf(sheets) + ".SH COMMANDS\n"
-                + commandsBelow(sheets)
-                        .map(command -> ".SS " + command.getCommandSpec().qualifiedName() + "\n" + helpOf(command))
-                        .collect(Collectors.joining())
-                + HEAD.substring(environment);
+        String commands = commandsBelow(sheets)
+                .map(command -> ".SS " + command.getCommandSpec().qualifiedName() + "\n" + helpOf(command))
+                .collect(Collectors.joining());
+        String page = PAGE.formatted(".SH DESCRIPTION\n" + helpOf(sheets) + ".SH COMMANDS\n" + commands);
         Path file = Path.of(args[0]);
         Files.writeString(file, page);
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(Path.of(file + ".gz")))) {

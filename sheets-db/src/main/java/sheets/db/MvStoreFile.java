@@ -43,9 +43,8 @@ final class MvStoreFile {
                     .autoCommitBufferSize(0)
                     .open();
             store = opened;
-            // If H2 reuses freed space, killing the process can lose commits that were already
-            // synced. So the file only grows until it is compacted, and old chunks need no
-            // retention time.
+            // If H2 reuses freed space, killing the process can lose commits that were already synced. So the file only
+            // grows until it is compacted, and old chunks need no retention time.
             store.setReuseSpace(false);
             store.setRetentionTime(0);
             var types = new MVMap.Builder<byte[], byte[]>().keyType(new UnsignedKeyType());

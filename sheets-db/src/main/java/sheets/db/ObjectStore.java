@@ -187,7 +187,6 @@ public final class ObjectStore implements AutoCloseable {
         }
     }
 
-    /** The size of the file. */
     public synchronized long bytesOnDisk() {
         return tree.bytesOnDisk();
     }

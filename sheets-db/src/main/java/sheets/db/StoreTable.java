@@ -7,7 +7,6 @@ import java.util.Map;
 /** Declares a sorted, persistent map. It exists as soon as it has a row, and holds no state itself. */
 public record StoreTable<K, V>(String name, RowCodec<K> keys, RowCodec<V> values) {
 
-    /** One row. */
     public record Row<K, V>(K key, V value) {}
 
     /** The table's name and a zero byte, with which every one of its keys starts. */

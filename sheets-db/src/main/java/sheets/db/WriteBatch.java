@@ -71,10 +71,6 @@ public final class WriteBatch extends StoreView implements AutoCloseable {
         return handles.of(type, id);
     }
 
-    public <T> void update(ObjectHandle<T> handle, T value) {
-        put(handle.type().table(), handle.id(), value);
-    }
-
     public void free(ObjectHandle<?> handle) {
         remove(handle.type().table(), handle.id());
     }

@@ -48,7 +48,7 @@ class ObjectStoreTest {
             try (var before = store.snapshot()) {
                 ObjectHandle<String> handle = before.lookup(NOTE, 1).orElseThrow();
                 assertThat(handle.in(before)).isSameAs(handle.in(before));
-                change(store, batch -> batch.update(handle, "new"));
+                change(store, batch -> batch.create(NOTE, handle.id(), "new"));
                 try (var after = store.snapshot()) {
                     assertThat(after.lookup(NOTE, 1)).containsSame(handle);
                     assertThat(List.of(handle.in(before), handle.in(after))).containsExactly("old", "new");

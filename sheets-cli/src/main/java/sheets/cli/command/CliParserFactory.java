@@ -80,7 +80,6 @@ public final class CliParserFactory {
 
     private CliParserFactory() {}
 
-    /** Builds a parser for all built-in commands. */
     public static CommandLine parserForAll() {
         return parserFor(List.of(), CommandProvider::builtIn);
     }

@@ -161,12 +161,10 @@ final class DeclaredCommandAction extends ProjectCliAction {
     }
 
     private static List<String> requiredBy(Command command) {
-        return Stream.concat(
-                        selectorOf(command).stream(),
-                        command.parameters().stream()
-                                .filter(it -> it.isRequired() && it.type() != Type.RANGE)
-                                .map(CommandParameter::name))
-                .toList();
+        Stream<String> parameters = command.parameters().stream()
+                .filter(it -> it.isRequired() && it.type() != Type.RANGE)
+                .map(CommandParameter::name);
+        return Stream.concat(selectorOf(command).stream(), parameters).toList();
     }
 
     private static Optional<String> selectorOf(Command command) {

@@ -50,11 +50,8 @@ final class DoctorCommand implements CliAction {
         Optional<String> noDisplay = access.displayProblem();
         String remedy =
                 ". Only the window needs one: run it on a desktop, with DISPLAY set and a JDK that is not headless.";
-        note(
-                console,
-                noDisplay.isEmpty(),
-                "display",
-                noDisplay.map(cause -> cause + remedy).orElse("The window can open."));
+        String display = noDisplay.map(cause -> cause + remedy).orElse("The window can open.");
+        note(console, noDisplay.isEmpty(), "display", display);
         boolean hasGit = GitCommand.isInstalled();
         String noGit =
                 "It is not on the PATH. Install it to review changes, and to have every tracked file in a project.";
@@ -92,16 +89,9 @@ final class DoctorCommand implements CliAction {
     private void examine(Project project, CliConsole console) {
         SyncReport found = project.catchUp(Progress.UNSEEN);
         List<String> faults = project.validate();
-        if (faults.isEmpty()) {
-            report(console, State.OK, "store", found.summary());
-        } else {
-            String listing = EnglishPhrases.listing(faults, MOST_LISTED);
-            report(
-                    console,
-                    State.FAIL,
-                    "store",
-                    "The store is damaged. `sheets check --rebuild` repairs it." + listing);
-        }
+        String damaged = "The store is damaged. `sheets check --rebuild` repairs it.";
+        String state = faults.isEmpty() ? found.summary() : damaged + EnglishPhrases.listing(faults, MOST_LISTED);
+        report(console, faults.isEmpty() ? State.OK : State.FAIL, "store", state);
         found.skipped().forEach(skipped -> report(console, State.NOTE, "files", skipped));
         project.profile().mistakes().forEach(mistake -> report(console, State.NOTE, "profile", mistake.toString()));
         var builds = new BuildService(project);

@@ -41,9 +41,9 @@ final class OpenCommand implements CliAction {
 
     @Override
     public int run(Path folder, CliConsole console, ProjectAccess access) {
-        Path named = console.fileAt(where == null ? "" : where);
-        if (where != null && Files.isDirectory(named)) {
-            return access.showWindow(ProjectRoot.around(named), console, new NavigationTarget(null, sheet));
+        var noAddress = new NavigationTarget(null, sheet);
+        if (where != null && Files.isDirectory(console.fileAt(where))) {
+            return access.showWindow(ProjectRoot.around(console.fileAt(where)), console, noAddress);
         }
         Path here = console.invocation().folder();
         // Running plain `sheets` in the home folder must not turn that whole folder into a project.
@@ -52,12 +52,11 @@ final class OpenCommand implements CliAction {
                 && folder.equals(here)
                 && (here.getParent() == null || !ProjectRoot.around(here).established())) {
             return access.chooseProject(here)
-                    .map(chosen ->
-                            access.showWindow(ProjectRoot.around(chosen), console, new NavigationTarget(null, null)))
+                    .map(chosen -> access.showWindow(ProjectRoot.around(chosen), console, noAddress))
                     .orElse(DONE);
         }
         if (where == null) {
-            return access.showWindow(ProjectRoot.around(folder), console, new NavigationTarget(null, sheet));
+            return access.showWindow(ProjectRoot.around(folder), console, noAddress);
         }
 
         // Compilers and other editors name a file by its full path, or from the current folder.

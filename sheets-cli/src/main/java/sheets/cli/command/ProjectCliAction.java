@@ -3,6 +3,7 @@ package sheets.cli.command;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import sheets.cli.console.CliConsole;
@@ -51,11 +52,9 @@ abstract class ProjectCliAction implements CliAction {
         }
         return access.withProject(folder, console, experts, service -> {
             Project project = service.project();
-            project.takeRescuedArchive()
-                    .ifPresent(file -> console.warn(
-                            "This project's store is gone, but a copy of your sheets, notes and drafts is not. To"
-                                    + " bring them back: sheets undump '"
-                                    + file + "'"));
+            Optional<Path> rescued = project.takeRescuedArchive();
+            rescued.ifPresent(file -> console.warn("This project's store is gone, but a copy of your sheets, notes and"
+                    + " drafts is not. To bring them back: sheets undump '" + file + "'"));
             SyncReport report =
                     service.syncWithFiles(new TerminalProgressBar(console, "Reading", System::nanoTime), console::warn);
             if (readsSheets()) {

@@ -47,20 +47,21 @@ public record FragmentPrinter(CliConsole console, boolean json) {
     }
 
     /** Prints a location from build output. In JSON, that is the fragment's record plus the message and its line. */
-    public void print(BuildOutputLocation lead, Fragment fragment) {
+    public void print(BuildOutputLocation location, Fragment fragment) {
         if (json) {
             JsonLinesPrinter.print(console, out -> {
                 writeFields(out, fragment);
-                out.writeStringField("report", lead.sort().toString());
-                out.writeNumberField("reportLine", lead.line());
-                out.writeStringField("message", lead.message());
+                out.writeStringField("report", location.sort().toString());
+                out.writeNumberField("reportLine", location.line());
+                out.writeStringField("message", location.message());
             });
         } else {
-            console.println(prefix(lead.file(), lead.line())
-                    + lead.sort()
+            String message = location.message().isEmpty() ? "" : ": " + coloured("0", location.message());
+            console.println(prefix(location.file(), location.line())
+                    + location.sort()
                     + ' '
                     + coloured("1", fragment.address())
-                    + (lead.message().isEmpty() ? "" : ": " + coloured("0", lead.message())));
+                    + message);
         }
     }
 

@@ -1,12 +1,16 @@
 package sheets.cli.console;
 
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.disk.IoRefusal;
 
@@ -30,11 +34,8 @@ final class OutputBuffer extends OutputStream {
         }
         try {
             if (earlier == null) {
-                earlier = FileChannel.open(
-                        Files.createTempFile("sheets-results", ""),
-                        StandardOpenOption.READ,
-                        StandardOpenOption.WRITE,
-                        StandardOpenOption.DELETE_ON_CLOSE);
+                Path file = Files.createTempFile("sheets-results", "");
+                earlier = FileChannel.open(file, READ, WRITE, DELETE_ON_CLOSE);
             }
             latest.writeTo(Channels.newOutputStream(earlier));
             latest.reset();

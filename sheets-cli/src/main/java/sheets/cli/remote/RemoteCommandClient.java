@@ -47,8 +47,7 @@ public final class RemoteCommandClient {
             if (sent) {
                 // The command may have taken effect, so it is not safe to run it again.
                 throw new Refusal(
-                        "The window closed while it was running this command. Check whether it took effect before"
-                                + " you run it again.",
+                        "The window closed while it was running this command. Check whether it took effect before you run it again.",
                         failure);
             }
             return OptionalInt.empty();

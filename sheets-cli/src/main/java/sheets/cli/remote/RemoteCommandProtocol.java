@@ -79,14 +79,9 @@ final class RemoteCommandProtocol {
         } catch (InvalidPathException malformed) {
             throw new IOException(malformed);
         }
-        return new CliInvocation(
-                args,
-                folder,
-                blocksOf(in),
-                framed(reply, OUTPUT),
-                framed(reply, ERRORS),
-                in.readBoolean(),
-                in.readBoolean());
+        OutputStream out = framed(reply, OUTPUT);
+        OutputStream err = framed(reply, ERRORS);
+        return new CliInvocation(args, folder, blocksOf(in), out, err, in.readBoolean(), in.readBoolean());
     }
 
     static byte[] readBlock(DataInputStream in) throws IOException {

@@ -155,10 +155,8 @@ final class ArchiveLoader implements AutoCloseable {
             case "draft" -> {
                 long id = references.use(record, record.id("of"));
                 List<Draft> others = batch.get(ProjectTables.DRAFTS, id).orElse(List.of());
-                batch.put(
-                        ProjectTables.DRAFTS,
-                        id,
-                        UserDataArchiveCodec.toDraft(record).addedTo(others));
+                Draft draft = UserDataArchiveCodec.toDraft(record);
+                batch.put(ProjectTables.DRAFTS, id, draft.addedTo(others));
             }
             case "edition" -> takeEdition(record);
             default -> {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import sheets.core.change.Change;
 import sheets.core.editing.sentinel.SheetDependencyOrder;
@@ -168,10 +169,8 @@ public final class ArchiveMerger {
         Map<Long, StoredEntry> merged = new LinkedHashMap<>();
         entries.all().forEach(entry -> merged.put(entry.fragment(), entry));
         for (StoredEntry entry : ProjectTables.ENTRIES.all(archive.view(), id)) {
-            boolean wanted = entry.fragment() < 0
-                    ? isNew
-                    : isImported(entry.fragment())
-                            && (entry.holds() || (isNew && sheet.constraint().handOrdered()));
+            boolean isOwn = entry.holds() || (isNew && sheet.constraint().handOrdered());
+            boolean wanted = entry.fragment() < 0 ? isNew : isImported(entry.fragment()) && isOwn;
             if (wanted && (isNew || !present.frozen())) {
                 long fragment = entry.fragment() < 0 ? entry.fragment() : ids.of(entry.fragment());
                 merged.merge(
@@ -195,13 +194,13 @@ public final class ArchiveMerger {
     }
 
     private StoredSheet.Constraint mapped(StoredSheet.Constraint rule) {
-        String query = rule.targets().isEmpty()
-                ? rule.query()
-                : Query.parse(rule.query(), project.experts())
-                        .mapped(target -> new FragmentId(ids.of(target.value())))
-                        .text();
-        return new StoredSheet.Constraint(
-                query, rule.targets().stream().map(ids::of).toList(), List.of(), rule.handOrdered());
+        UnaryOperator<FragmentId> toOurs = target -> new FragmentId(ids.of(target.value()));
+        String query = rule.query();
+        if (!rule.targets().isEmpty()) {
+            query = Query.parse(query, project.experts()).mapped(toOurs).text();
+        }
+        List<Long> targets = rule.targets().stream().map(ids::of).toList();
+        return new StoredSheet.Constraint(query, targets, List.of(), rule.handOrdered());
     }
 
     /** Code and folders are always imported; a sheet or a note only if something refers to it. */

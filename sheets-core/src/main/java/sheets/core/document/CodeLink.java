@@ -23,7 +23,6 @@ import sheets.core.query.QuerySyntaxException;
 public record CodeLink(Fragment holder, Sort sort, String address, String path, String label, int start, int end) {
     static final Pattern EXEMPTION = Pattern.compile("(?m)^[ \\t]*except[ \\t]+(\"(?:\\\\\"|[^\"\\n])*+\"|\\S+).*$");
 
-    /** What a reference does. */
     public enum Sort {
         /** A link alone in its paragraph, which is shown as the code itself. */
         EMBED,
@@ -75,10 +74,8 @@ public record CodeLink(Fragment holder, Sort sort, String address, String path, 
     /** The file and line, such as {@code docs/pricing.md:7}. */
     public String where() {
         Place place = holder.place().orElseThrow();
-        String before = holder.text().substring(0, Math.min(start, holder.text().length()));
-        return place.file()
-                + ':'
-                + (place.line() + before.chars().filter(c -> c == '\n').count());
+        long breaks = holder.text().chars().limit(start).filter(c -> c == '\n').count();
+        return place.file() + ':' + (place.line() + breaks);
     }
 
     private static void addFromQuery(

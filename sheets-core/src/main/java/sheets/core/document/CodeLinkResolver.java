@@ -27,7 +27,6 @@ public final class CodeLinkResolver {
     private final ProjectSnapshot project;
     private final boolean asksGit;
 
-    /** Whether a link is up to date. */
     public enum LinkState {
         SOUND,
         /** Its code has another address or file now. */
@@ -113,10 +112,8 @@ public final class CodeLinkResolver {
 
     /** A short label for code, such as {@code Cart.total()}. */
     public static String labelOf(Fragment code) {
-        return code.address().startsWith(code.lastFile().orElse("") + '#')
-                        && !code.name().isEmpty()
-                ? code.name()
-                : labelOf(code.address());
+        boolean byPath = code.address().startsWith(code.lastFile().orElse("") + '#');
+        return byPath && !code.name().isEmpty() ? code.name() : labelOf(code.address());
     }
 
     private static String labelOf(String address) {
@@ -163,12 +160,12 @@ public final class CodeLinkResolver {
         }
         var pattern = new AddressPattern(withoutFile(address));
         try {
-            return Optional.of(path)
-                    .filter(given -> !given.isEmpty())
-                    .or(() -> project.bestMatches(ScopeIndex.of(address)).stream()
+            Optional<String> known = path.isEmpty()
+                    ? project.bestMatches(ScopeIndex.of(address)).stream()
                             .findFirst()
-                            .flatMap(Fragment::lastFile))
-                    .filter(file -> !file.startsWith(".."))
+                            .flatMap(Fragment::lastFile)
+                    : Optional.of(path);
+            return known.filter(file -> !file.startsWith(".."))
                     .flatMap(file -> project.comparer().successorOf(file, pattern::fits, project.view()))
                     .flatMap(successor ->
                             project.file(successor.file().path()).map(file -> file.fragment(successor.index())));

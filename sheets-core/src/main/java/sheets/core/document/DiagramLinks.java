@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import sheets.core.change.Change;
 import sheets.core.document.diagram.BoundingBox;
 import sheets.core.document.diagram.Diagram;
@@ -136,12 +135,13 @@ public final class DiagramLinks {
                 .replaceFirst("^-", "");
         String stem = (document.replaceFirst("\\.[^./]*$", "") + '-' + name.substring(0, Math.min(60, name.length())))
                 .replaceFirst("-+$", "");
-        return Stream.iterate(1, number -> number + 1)
-                .map(number -> stem + (number == 1 ? "" : "-" + number) + ".svg")
-                .filter(path -> !taken.contains(path)
-                        && !Files.exists(snapshot.site().root().resolve(path)))
-                .findFirst()
-                .orElseThrow();
+        String path = stem + ".svg";
+        for (int number = 2;
+                taken.contains(path) || Files.exists(snapshot.site().root().resolve(path));
+                number++) {
+            path = stem + "-" + number + ".svg";
+        }
+        return path;
     }
 
     /** The paragraph that embeds an image file in a document. */

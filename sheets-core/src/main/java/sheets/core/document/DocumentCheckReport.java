@@ -56,14 +56,11 @@ public record DocumentCheckReport(int documents, List<String> faults, List<Strin
                                 + " points to code that is no longer in the working tree. Remove it, restore the code, or install the expert for its language.");
             case DEAD -> {
                 int fitting = snapshot.bestMatches(reference.address()).size();
-                // An address in a query may refer to a library, which only running the query can
-                // tell.
-                yield reference.sort() == CodeLink.Sort.TARGET
-                        ? Optional.empty()
-                        : Optional.of(subject
-                                + (fitting > 1
-                                        ? " fits " + fitting + " fragments. Give the full address."
-                                        : " leads nowhere. Remove it, or give the code's current address."));
+                String fault = fitting > 1
+                        ? " fits " + fitting + " fragments. Give the full address."
+                        : " leads nowhere. Remove it, or give the code's current address.";
+                // An address in a query may refer to a library, which only running the query can tell.
+                yield reference.sort() == CodeLink.Sort.TARGET ? Optional.empty() : Optional.of(subject + fault);
             }
         };
     }

@@ -67,8 +67,7 @@ public final class HtmlExporter {
             title = new LinkedDocument(snapshot, sheet).title();
             page.addDocument(sheet);
         }
-        // The pieces are rendered last, when it is known which cross-references have a target on
-        // the page.
+        // The pieces are rendered last, when it is known which cross-references have a target on the page.
         return template()
                 .replace("@TITLE@", escape(title).replace("@", "&#64;"))
                 .replace("@BODY@", page.pieces.stream().map(Supplier::get).collect(Collectors.joining()));

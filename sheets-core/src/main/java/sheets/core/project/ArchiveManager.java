@@ -43,7 +43,6 @@ public final class ArchiveManager {
     private final DraftRegistry drafts;
     private final Consumer<String> warnings;
 
-    /** What an undump did. */
     public enum UndumpOutcome {
         /** The folder was empty, and now has the archive's files and store. */
         RECREATED,

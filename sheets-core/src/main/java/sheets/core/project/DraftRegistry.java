@@ -114,8 +114,7 @@ public final class DraftRegistry {
     /** Reads git's HEAD. */
     void followBranch() {
         boolean moved;
-        // Uses a separate lock, so that Swing's thread does not wait for this object's while the
-        // disk is read.
+        // Uses a separate lock, so that Swing's thread does not wait for this object's while the disk is read.
         synchronized (branchListeners) {
             String now = tree.checkedOut();
             moved = !now.equals(branch);
@@ -186,8 +185,7 @@ public final class DraftRegistry {
             return;
         }
         if (writer.hasLostItsFolder()) {
-            // The drafts stay marked as unstored, so that they also reach the ASCII copy if the
-            // folder comes back.
+            // The drafts stay marked as unstored, so that they also reach the ASCII copy if the folder comes back.
             writer.commitWithoutFolder(changeLog -> {
                 saving.forEach(new UserDataWriter(changeLog)::putDrafts);
                 changeLog.batch().put(ProjectTables.STATE, DraftSaver.FILE_IS_STALE, 1L);

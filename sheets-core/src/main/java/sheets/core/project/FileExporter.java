@@ -24,7 +24,6 @@ final class FileExporter {
 
     private FileExporter() {}
 
-    /** What to do about a file that already exists. */
     enum OnExistingFile {
         REFUSE,
         /** Writes only what an interrupted write has left empty or cut short. */
@@ -68,9 +67,7 @@ final class FileExporter {
             DurableFiles.syncFoldersOf(files.keySet().stream());
         } catch (IOException failure) {
             throw new IoRefusal(
-                    "Cannot write " + writing,
-                    failure,
-                    "Not all the files are written. Check the free space and the permissions there.");
+                    "Cannot write " + writing, failure, "Not all the files are written. " + IoRefusal.CHECK_THE_DISK);
         }
         return files.size();
     }

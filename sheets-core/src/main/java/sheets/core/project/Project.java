@@ -103,8 +103,7 @@ public final class Project implements AutoCloseable {
             warnings.accept(
                     "There is no git on the PATH, so Sheets cannot tell which files are tracked, and uses only the .gitignore files. Install git.");
         }
-        // This must be the first listener, so that no other mistakes a checkout for an edit on the
-        // current branch.
+        // This must be the first listener, so that no other mistakes a checkout for an edit on the current branch.
         writer.addListener(commit -> drafts.followBranch());
         draftSaver = new DraftSaver(drafts, writer, tree.storeFolder(), warnings);
         try (ProjectSnapshot snapshot = snapshot(() -> false)) {

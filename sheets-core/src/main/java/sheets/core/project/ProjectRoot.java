@@ -36,8 +36,7 @@ public record ProjectRoot(Path root, boolean established) {
             }
         }
         if (real.getParent() == null && GitFolder.around(real).isEmpty()) {
-            // A store at the top of the file system would capture every folder that has no store of
-            // its own.
+            // A store at the top of the file system would capture every folder that has no store of its own.
             throw new Refusal(real + " is the top of the file system, not a project. Name a project's folder.");
         }
         return GitFolder.around(real)

@@ -22,7 +22,6 @@ public record ProjectStatistics(
         SortedMap<String, TableSize> spaceByTable,
         long storeBytes) {
 
-    /** What one table of the store takes up. */
     public record TableSize(long rows, long bytes) {}
 
     static ProjectStatistics of(Snapshot snapshot, Map<String, StoreSnapshot.Usage> usage, long storeBytes) {

@@ -198,8 +198,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     synchronized void commitWithoutFolder(Consumer<ChangeLog> change) {
         try (WriteBatch batch = store.begin()) {
             change.accept(new ChangeLog(batch, now()));
-            // Raising the serial number makes the next opening see that the ASCII copy is out of
-            // date.
+            // Raising the serial number makes the next opening see that the ASCII copy is out of date.
             batch.put(ProjectTables.STATE, ProjectTables.COPY_SERIAL, UserDataMirror.serialIn(batch) + 1);
             try {
                 batch.commit();
@@ -225,8 +224,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
                 return;
             }
             unlessClosed(() -> exclusively(() -> {
-                // Taking the write lock restores a deleted store, and this is the last chance to do
-                // so.
+                // Taking the write lock restores a deleted store, and this is the last chance to do so.
                 lastWork.run();
                 try (StoreSnapshot stored = store.snapshot()) {
                     copy.close(stored);

@@ -69,7 +69,7 @@ public final class StoreLock implements AutoCloseable {
             throw new IoRefusal(
                     "Cannot keep a store in " + projectRoot,
                     failure,
-                    "Sheets needs to write a .sheets folder there; check the permissions, or work on a" + " copy.");
+                    "Sheets needs to write a .sheets folder there; check the permissions, or work on a copy.");
         }
     }
 

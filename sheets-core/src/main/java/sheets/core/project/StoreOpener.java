@@ -47,10 +47,7 @@ record StoreOpener(
         } catch (StoreException failure) {
             throw new Refusal(failure.getMessage(), failure);
         } catch (IOException failure) {
-            throw new IoRefusal(
-                    "Cannot open the store in " + tree.storeFolder(),
-                    failure,
-                    "Check the free space and the permissions there.");
+            throw new IoRefusal("Cannot open the store in " + tree.storeFolder(), failure, IoRefusal.CHECK_THE_DISK);
         }
     }
 
@@ -68,7 +65,7 @@ record StoreOpener(
     }
 
     private ObjectStore rebuild() throws IOException {
-        Path file = tree.storeFolder().resolve(FILE);
+        Path file = fileIn(tree.storeFolder());
         String aside = Files.exists(file) ? " The old store was moved to " + setAside(file) + "." : "";
         ObjectStore store = openAsItIs(false);
         Optional<LoadedArchive> saved = copy.read();
@@ -77,10 +74,10 @@ record StoreOpener(
                 ArchiveRestorer.fillFrom(store, archive, archive.serial(), IDS_SKIPPED, false);
             }
         }
-        warnings.accept("The store was damaged, and has been rebuilt from the files"
-                + (saved.isPresent()
-                        ? " and its ASCII copy. Your sheets, notes, attributes and drafts are back"
-                        : ". Your code is safe")
+        String restored = saved.isPresent()
+                ? " and its ASCII copy. Your sheets, notes, attributes and drafts are back"
+                : ". Your code is safe";
+        warnings.accept("The store was damaged, and has been rebuilt from the files" + restored
                 + "; undo steps and earlier editions are lost." + aside);
         return store;
     }

@@ -52,9 +52,8 @@ final class LocationQueryTerms {
             return new PredicateTerm("are in the document " + sheet.address(), it -> ids.contains(it.id()))
                     .within(() -> filesOf(shown));
         }
-        return new PredicateTerm(
-                        "are on the sheet \"" + sheet.name() + "\"",
-                        it -> snapshot.sheetsShowing(it.id()).contains(sheet.id()))
+        Predicate<Fragment> isListed = it -> snapshot.sheetsShowing(it.id()).contains(sheet.id());
+        return new PredicateTerm("are on the sheet \"" + sheet.name() + "\"", isListed)
                 .within(() -> filesOf(sheet.contents().all().stream()
                         .flatMap(entry -> snapshot.find(entry.fragment()).stream())
                         .toList()));

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -81,7 +82,6 @@ public final class Query {
         return lines;
     }
 
-    /** Finds what fits. */
     public QueryResult run(Snapshot snapshot) {
         BoundQuery search = on(snapshot);
         return new QueryResult(search.results(), search.description(), search.highlights(), search.caveats());
@@ -108,9 +108,8 @@ public final class Query {
     public record Address(String value, int start, int end) {}
 
     public List<Address> addresses() {
-        return expression
-                .leaves()
-                .filter(leaf -> leaf.hasTarget() && !leaf.namesSheet())
+        return withTargets()
+                .filter(leaf -> !leaf.namesSheet())
                 .map(leaf -> new Address(leaf.value(), leaf.column() - 1, leaf.column() - 1 + leaf.width()))
                 .toList();
     }
@@ -142,12 +141,7 @@ public final class Query {
 
     /** The targets that are given by id. */
     public List<FragmentId> targets() {
-        return expression
-                .leaves()
-                .filter(Leaf::hasTarget)
-                .flatMap(leaf -> leaf.id().stream())
-                .distinct()
-                .toList();
+        return withTargets().flatMap(leaf -> leaf.id().stream()).distinct().toList();
     }
 
     /** What the user may have meant, for when a well-formed query finds nothing. */
@@ -184,6 +178,10 @@ public final class Query {
         return hasTerm(leaf -> leaf.declaration().dependsOn() == dependency);
     }
 
+    private Stream<Leaf> withTargets() {
+        return expression.leaves().filter(Leaf::hasTarget);
+    }
+
     private boolean hasTerm(Predicate<Leaf> test) {
         return expression.leaves().anyMatch(test);
     }
@@ -191,7 +189,7 @@ public final class Query {
     private String rewritten(Function<Leaf, Optional<String>> value) {
         var result = new StringBuilder();
         int copied = 0;
-        for (Leaf leaf : expression.leaves().filter(Leaf::hasTarget).toList()) {
+        for (Leaf leaf : withTargets().toList()) {
             Optional<String> newer = value.apply(leaf);
             if (newer.isPresent()) {
                 result.append(text, copied, leaf.column() - 1).append(newer.get());

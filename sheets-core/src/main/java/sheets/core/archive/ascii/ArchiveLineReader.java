@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.Refusal;
 
 /** Reads and numbers an archive's lines. It accepts any line ends and byte order mark that other tools added. */
 final class ArchiveLineReader {
@@ -42,11 +43,15 @@ final class ArchiveLineReader {
         return number;
     }
 
+    /** A refusal that names the line last read. */
+    Refusal fault(String cause) {
+        return ArchiveRecordReader.fault(number, cause);
+    }
+
     /** Null at the end. */
     @Nullable
     String next() throws IOException {
-        // Collects pieces, since a StringBuilder would need three times the limit in memory to
-        // detect an overlong line.
+        // Collects pieces, since a StringBuilder would need three times the limit in memory to detect an overlong line.
         List<String> pieces = new ArrayList<>(1);
         int length = 0;
         number++;
@@ -62,12 +67,12 @@ final class ArchiveLineReader {
             pieces.add(new String(buffer, start, position - start));
             length += position - start;
             if (length > LONGEST) {
-                throw ArchiveRecordReader.fault(number, "the line is longer than any that an archive has");
+                throw fault("the line is longer than any that an archive has");
             }
             if (position < limit) {
                 char stop = buffer[position++];
                 if (stop != '\n' && stop != '\r') {
-                    throw ArchiveRecordReader.fault(number, "it holds a character that is not printable ASCII");
+                    throw fault("it holds a character that is not printable ASCII");
                 }
                 afterCr = stop == '\r';
                 return pieces.size() == 1 ? pieces.get(0) : String.join("", pieces);

@@ -41,7 +41,7 @@ public final class ArchiveRecordReader {
         lines = new ArchiveLineReader(in);
         String[] first = Objects.toString(nextWithContent(), "").strip().split(" +", -1);
         if (first.length != 2 || !first[0].equals(MAGIC) || !first[1].matches("[1-9]\\d{0,8}")) {
-            throw faultHere("it does not start with \"" + MAGIC + "\" and a version");
+            throw lines.fault("it does not start with \"" + MAGIC + "\" and a version");
         }
         if (Integer.parseInt(first[1]) > VERSION) {
             throw new Refusal("The archive is in format " + first[1] + ", and this Sheets reads up to format " + VERSION
@@ -71,7 +71,7 @@ public final class ArchiveRecordReader {
                     ? run + 1
                     : line.isEmpty() ? run : 0;
             if (run > MOST_ENTRIES) {
-                throw fault(lines.number(), "a sheet or a file in an archive has at most a million entries");
+                throw lines.fault("a sheet or a file in an archive has at most a million entries");
             }
         }
     }
@@ -83,11 +83,11 @@ public final class ArchiveRecordReader {
             throw cutShort();
         }
         if (head.length() > LONGEST_HEAD) {
-            throw faultHere("a record's first line has at most 8 MB");
+            throw lines.fault("a record's first line has at most 8 MB");
         }
         if (head.strip().equals(END)) {
             if (nextWithContent() != null) {
-                throw faultHere("there is more after its end");
+                throw lines.fault("there is more after its end");
             }
             return Optional.empty();
         }
@@ -99,7 +99,7 @@ public final class ArchiveRecordReader {
             }
             return Optional.of(record);
         } catch (IllegalArgumentException badEscape) {
-            throw faultHere("a backslash starts no escape that the format has");
+            throw lines.fault("a backslash starts no escape that the format has");
         }
     }
 
@@ -112,7 +112,7 @@ public final class ArchiveRecordReader {
     private ArchiveRecord parseHead(String head) {
         Matcher type = TYPE.matcher(head);
         if (!type.lookingAt()) {
-            throw faultHere("a record should start here");
+            throw lines.fault("a record should start here");
         }
         var record = new ArchiveRecord(type.group(), lines.number());
         Matcher name = FIELD_NAME.matcher(head);
@@ -146,14 +146,15 @@ public final class ArchiveRecordReader {
             }
             char mark = line.isEmpty() ? ' ' : line.charAt(0);
             if (mark != WHOLE_LINE && (mark != LAST_LINE || left > 1)) {
-                throw faultHere("the record above should have " + EnglishPhrases.count(left, "more line") + " of text");
+                throw lines.fault(
+                        "the record above should have " + EnglishPhrases.count(left, "more line") + " of text");
             }
             ArchiveEscaper.read(line, 1, line.length(), text);
             if (mark == WHOLE_LINE) {
                 text.write('\n');
             }
             if (text.size() > LARGEST_TEXT) {
-                throw faultHere("this text is larger than any file that Sheets holds");
+                throw lines.fault("this text is larger than any file that Sheets holds");
             }
         }
         return text.toByteArray();
@@ -167,11 +168,7 @@ public final class ArchiveRecordReader {
         return line;
     }
 
-    private Refusal faultHere(String cause) {
-        return fault(lines.number(), cause);
-    }
-
     private Refusal cutShort() {
-        return faultHere("it stops before its last line, \"" + END + "\", so it has been cut short");
+        return lines.fault("it stops before its last line, \"" + END + "\", so it has been cut short");
     }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Computes the paths of connectors and other lines. */
 public final class ConnectorRouter {
@@ -75,11 +74,10 @@ public final class ConnectorRouter {
     /** The places on a figure's edge that a connector can be fixed to. */
     public static List<DiagramPoint> portsOf(DiagramFigure figure) {
         BoundingBox box = figure.box();
-        return figure.form().isOpen()
+        List<DiagramPoint> sides = figure.form().isOpen()
                 ? List.of()
-                : Stream.of(box.at(0.5, 0), box.at(1, 0.5), box.at(0.5, 1), box.at(0, 0.5))
-                        .map(side -> edgeOf(figure, side, false))
-                        .toList();
+                : List.of(box.at(0.5, 0), box.at(1, 0.5), box.at(0.5, 1), box.at(0, 0.5));
+        return sides.stream().map(side -> edgeOf(figure, side, false)).toList();
     }
 
     private static DiagramPoint anchor(DiagramFigure figure, String port) {

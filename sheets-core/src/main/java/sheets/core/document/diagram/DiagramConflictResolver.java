@@ -37,12 +37,12 @@ public final class DiagramConflictResolver {
     private static String withBothSides(String text, UnaryOperator<String> trimOurs, UnaryOperator<String> trimTheirs) {
         return CONFLICT.matcher(text).replaceAll(conflict -> {
             String ours = trimOurs.apply(conflict.group(1));
+            boolean hasHeader = ours.lines().anyMatch(DiagramTextCodec::isDiagram);
             String theirs = trimTheirs
                     .apply(conflict.group(2))
                     .lines()
-                    .filter(line -> ours.lines()
-                            .noneMatch(own -> own.equals(line)
-                                    || (DiagramTextCodec.isDiagram(own) && DiagramTextCodec.isDiagram(line))))
+                    .filter(line ->
+                            ours.lines().noneMatch(line::equals) && !(hasHeader && DiagramTextCodec.isDiagram(line)))
                     .map(line -> line + '\n')
                     .collect(Collectors.joining());
             for (MatchResult taken : KEY.matcher(ours).results().toList()) {

@@ -56,11 +56,11 @@ public record DiagramRenderer(Diagram diagram, DiagramPalette palette) {
 
     /** The middle of a figure's label. */
     public DiagramPoint labelPlaceOf(DiagramFigure figure) {
-        return figure.form().isOpen()
-                ? ConnectorRouter.along(
-                        ConnectorRouter.pathOf(diagram, figure),
-                        Double.parseDouble(diagram.valueOf(figure, FigureProperty.LABEL_AT)))
-                : figure.box().at(0.5, figure.form() == FigureShape.TRIANGLE ? 0.68 : 0.5);
+        if (figure.form().isOpen()) {
+            double share = Double.parseDouble(diagram.valueOf(figure, FigureProperty.LABEL_AT));
+            return ConnectorRouter.along(ConnectorRouter.pathOf(diagram, figure), share);
+        }
+        return figure.box().at(0.5, figure.form() == FigureShape.TRIANGLE ? 0.68 : 0.5);
     }
 
     private Pen penOf(DiagramFigure figure) {

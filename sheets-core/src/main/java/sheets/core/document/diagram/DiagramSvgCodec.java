@@ -12,12 +12,9 @@ public final class DiagramSvgCodec {
     private static final String OPENING = "<metadata id=\"sheets-diagram\">";
     private static final String CLOSING = "</metadata>";
     private static final Map<String, String> FAMILIES = Map.of(
-            "sans",
-            "Inter, Helvetica, Arial, sans-serif",
-            "mono",
-            "'JetBrains Mono', Menlo, Consolas, monospace",
-            "serif",
-            "Georgia, serif");
+            "sans", "Inter, Helvetica, Arial, sans-serif",
+            "mono", "'JetBrains Mono', Menlo, Consolas, monospace",
+            "serif", "Georgia, serif");
 
     private DiagramSvgCodec() {}
 

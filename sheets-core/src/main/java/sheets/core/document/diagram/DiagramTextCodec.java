@@ -54,12 +54,10 @@ public final class DiagramTextCodec {
                 .forEach((name, style) ->
                         text.append("\nstyle").append(field("name", name)).append(fields(style)));
         for (DiagramFigure figure : diagram.figures().values()) {
+            String box = figure.box().toString();
             String points = figure.points().stream().map(DiagramPoint::toString).collect(Collectors.joining(" "));
             text.append('\n').append(figure.form()).append(field("key", figure.key()));
-            text.append(
-                    figure.form().hasPoints()
-                            ? field("points", points)
-                            : field("box", figure.box().toString()));
+            text.append(figure.form().hasPoints() ? field("points", points) : field("box", box));
             text.append(fields(figure.with(FigureProperty.GONE, "").properties()));
         }
         return text.toString();
@@ -213,10 +211,8 @@ public final class DiagramTextCodec {
     private static String unescape(String text) {
         return ESCAPE.matcher(text).replaceAll(escape -> {
             String code = escape.group(1);
-            return Matcher.quoteReplacement(
-                    code.length() > 2
-                            ? String.valueOf((char) HexFormat.fromHexDigits(code.substring(1)))
-                            : code.equals("n") ? "\n" : code);
+            int character = code.length() > 2 ? HexFormat.fromHexDigits(code.substring(1)) : code.codePointAt(0);
+            return Matcher.quoteReplacement(code.equals("n") ? "\n" : Character.toString(character));
         });
     }
 }

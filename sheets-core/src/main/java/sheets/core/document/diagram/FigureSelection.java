@@ -21,7 +21,6 @@ public record FigureSelection(Diagram diagram, Set<String> keys) {
         return diagram.among(keys);
     }
 
-    /** Extends the selection to whole groups. */
     public FigureSelection withGroups() {
         Set<String> units = figures().map(DiagramFigure::unit).collect(Collectors.toSet());
         return new FigureSelection(diagram, keysOf(diagram.all().filter(figure -> units.contains(figure.unit()))));

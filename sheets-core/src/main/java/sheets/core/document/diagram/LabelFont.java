@@ -11,10 +11,9 @@ import java.util.List;
  */
 public record LabelFont(String font, int size, String weight) {
     public static LabelFont of(Diagram diagram, DiagramFigure figure) {
-        return new LabelFont(
-                diagram.valueOf(figure, FigureProperty.FONT),
-                Integer.parseInt(diagram.valueOf(figure, FigureProperty.SIZE)),
-                diagram.valueOf(figure, FigureProperty.WEIGHT));
+        String font = diagram.valueOf(figure, FigureProperty.FONT);
+        int size = Integer.parseInt(diagram.valueOf(figure, FigureProperty.SIZE));
+        return new LabelFont(font, size, diagram.valueOf(figure, FigureProperty.WEIGHT));
     }
 
     public double lineHeight() {

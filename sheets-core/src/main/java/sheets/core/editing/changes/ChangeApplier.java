@@ -54,7 +54,6 @@ public final class ChangeApplier {
         data = new UserDataWriter(changeLog);
     }
 
-    /** Makes one change, and returns its results. */
     public List<FragmentId> apply(Change change) {
         return new DocumentChangeApplier(this, changeLog).apply(change).orElseGet(() -> applyPlainly(change));
     }

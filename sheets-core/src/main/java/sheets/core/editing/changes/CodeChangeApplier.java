@@ -62,8 +62,7 @@ final class CodeChangeApplier {
             successor = language.pickSuccessor(
                     target.path(), old, written.stream().map(rewrite::partText).toList());
         }
-        // A member that reappears from a conflict or a comment gets its old id back, not the id of
-        // that text.
+        // A member that reappears from a conflict or a comment gets its old id back, not the id of that text.
         if (!written.isEmpty() && !(node.isNameless() && files.hasRemovedFragmentAt(rewrite, written.get(successor)))) {
             rewrite.inheritIdentity(target.index(), written.get(successor));
         }

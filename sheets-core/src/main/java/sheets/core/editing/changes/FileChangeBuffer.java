@@ -186,8 +186,7 @@ final class FileChangeBuffer {
                 .orElseThrow();
         IndexedFile image = IndexedFile.of(path, text, experts.forPath(path));
         Map<Integer, Long> claims = new HashMap<>();
-        // If the expert now splits the file differently, only the file keeps its id, and the rest
-        // match by address.
+        // If the expert now splits the file differently, only the file keeps its id, and the rest match by address.
         int known = deleted.ids().size();
         int kept = image.nodes().size() == known ? known : Math.min(1, known);
         for (int node = 0; node < kept; node++) {

@@ -1,6 +1,5 @@
 package sheets.core.editing.changes;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +32,7 @@ final class FileRewrite {
     private final IndexedFile image;
     private final TextWithNodes before;
     private final TextWithNodes after;
-    private final InFileMatcher inFileMatcher;
+    private final InFileMatcher matcher;
 
     private final Map<Integer, Long> claims = new HashMap<>();
 
@@ -51,8 +50,8 @@ final class FileRewrite {
         image = new IndexedFile(path, spliced.file(), language, outline);
         before = new TextWithNodes(file.content().text(), file.outline().nodes());
         after = new TextWithNodes(spliced.file().text(), image.nodes());
-        inFileMatcher = new InFileMatcher(before, after);
-        inFileMatcher.followPositions(spliced);
+        matcher = new InFileMatcher(before, after);
+        matcher.followPositions(spliced);
     }
 
     LoadedFile file() {
@@ -74,14 +73,14 @@ final class FileRewrite {
     /** Gives a new node an existing id: that of a fragment which the splices overwrote, or of a removed fragment. */
     void claim(int newNode, long id) {
         int holder = file.outline().indexOf(id);
-        if (inFileMatcher.originOf(newNode) != InFileMatcher.NONE) {
+        if (matcher.hasOrigin(newNode)) {
             return;
         }
         if (holder < 0) {
             claims.put(newNode, id);
-            inFileMatcher.reserve(newNode);
-        } else if (inFileMatcher.successorOf(holder) == InFileMatcher.NONE) {
-            inFileMatcher.pair(holder, newNode);
+            matcher.reserve(newNode);
+        } else if (!matcher.hasSuccessor(holder)) {
+            matcher.pair(holder, newNode);
         }
     }
 
@@ -101,16 +100,12 @@ final class FileRewrite {
 
     /** The outermost new nodes that hold text which the splices wrote, in file order. */
     List<Integer> written() {
-        List<Integer> written = new ArrayList<>();
-        for (int index = 1; index < after.size(); index++) {
+        return after.nodesWhere(index -> {
             OutlineNode node = after.node(index);
-            if (inFileMatcher.originOf(index) == InFileMatcher.NONE
-                    && inFileMatcher.originOf(node.container()) != InFileMatcher.NONE
-                    && spliced.wroteInto(node.start(), node.end())) {
-                written.add(index);
-            }
-        }
-        return written;
+            return !matcher.hasOrigin(index)
+                    && matcher.hasOrigin(node.container())
+                    && spliced.wroteInto(node.start(), node.end());
+        });
     }
 
     PartText partText(int newNode) {
@@ -119,15 +114,15 @@ final class FileRewrite {
 
     /** Gives a new node and its members the ids of an old node and its members. */
     void inheritIdentity(int oldNode, int newNode) {
-        inFileMatcher.pair(oldNode, newNode);
-        inFileMatcher.followMembers(oldNode, newNode);
+        matcher.pair(oldNode, newNode);
+        matcher.followMembers(oldNode, newNode);
     }
 
     /** A declaration that the splices did not touch but that has disappeared, for example into an unclosed comment. */
     Optional<OutlineNode> swallowed() {
         for (int index = 1; index < before.size(); index++) {
             OutlineNode node = before.node(index);
-            if (inFileMatcher.successorOf(index) == InFileMatcher.NONE
+            if (!matcher.hasSuccessor(index)
                     && DECLARATIONS.contains(node.kind().role())
                     && spliced.ranges().stream()
                             .noneMatch(range -> range.oldStart() < node.end() && node.start() < range.oldEnd())) {
@@ -139,7 +134,7 @@ final class FileRewrite {
 
     /** An error that the splices introduced in a container as a whole, although the new text parses by itself. */
     Optional<Problem> newProblemIn(Outline old, int oldContainer) {
-        int container = inFileMatcher.successorOf(oldContainer);
+        int container = matcher.successorOf(oldContainer);
         return outline.filter(split -> container != InFileMatcher.NONE)
                 .flatMap(split -> language.checkContainerSyntax(split, container - 1))
                 .filter(problem ->
@@ -153,8 +148,8 @@ final class FileRewrite {
     }
 
     FileRevision toRevision() {
-        inFileMatcher.followAddresses();
-        return FileRevision.changed(file.outline(), before, image, after, inFileMatcher)
+        matcher.followAddresses();
+        return FileRevision.changed(file.outline(), before, image, after, matcher)
                 .claiming(claims);
     }
 }

@@ -54,10 +54,15 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
                     fragment.address()
                             + " is in another language than that place. Nothing was changed. Paste it as text, from the clipboard's history.");
         }
+        requireDecodable(fragment, "this");
+    }
+
+    /** Code moves as text, which would lose any bytes that cannot be decoded. */
+    static void requireDecodable(CodeFragment fragment, String action) {
         if (fragment.text().indexOf('\uFFFD') >= 0) {
             throw new Refusal(fragment.address() + " has bytes that cannot be read as "
-                    + fragment.file().outline().charset()
-                    + ", and this would change them. Nothing was changed. Fix those bytes first.");
+                    + fragment.file().outline().charset() + ", and " + action
+                    + " would change them. Nothing was changed. Fix those bytes first.");
         }
     }
 
@@ -72,8 +77,7 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
                 FragmentId previous = siblings.get(index - 1);
                 return previous.equals(id) && !copy ? id : put(id, Change.Where.AFTER, previous, copied);
             }
-            // An expert can only insert after a member, so insert second and then move the first
-            // member behind it.
+            // An expert can only insert after a member, so insert second and then move the first member behind it.
             FragmentId second = put(id, Change.Where.AFTER, placeId, copied);
             put(placeId, Change.Where.AFTER, second, null);
             return second;
@@ -92,11 +96,10 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
         String indent = Indentation.of(place.text());
         if (into) {
             List<FragmentId> members = membersOf(place);
-            indent = place.index() == 0
-                    ? ""
-                    : members.isEmpty()
-                            ? indent + step
-                            : Indentation.of(present.apply(members.get(0)).text());
+            String inside = members.isEmpty()
+                    ? indent + step
+                    : Indentation.of(present.apply(members.get(0)).text());
+            indent = place.index() == 0 ? "" : inside;
         }
 
         if (indent.equals(Indentation.of(text)) && place.path().equals(fragment.path())) {

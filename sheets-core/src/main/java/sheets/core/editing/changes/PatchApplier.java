@@ -76,11 +76,8 @@ record PatchApplier(ChangeLog changeLog, ProjectSnapshot project, FileChangeBuff
                     .map(node -> new FragmentId(outline.id(node)))
                     .toList();
             if (siblings.size() == 1) {
-                SheetEntryEditor.addBeside(
-                        changeLog,
-                        now,
-                        siblings.get(0),
-                        List.of(siblings.get(0), new FragmentId(outline.id(newcomer))));
+                List<FragmentId> both = List.of(siblings.get(0), new FragmentId(outline.id(newcomer)));
+                SheetEntryEditor.addBeside(changeLog, now, siblings.get(0), both);
             }
         }
     }
@@ -120,10 +117,9 @@ record PatchApplier(ChangeLog changeLog, ProjectSnapshot project, FileChangeBuff
         var next = new PatchedSourceFile(file.file(), renamed ? effect.oldPath() : file.path(), spliced, experts);
         for (int i = 0; i < found.size(); i++) {
             int start = spliced.ranges().get(i).newStart();
-            found.get(i)
-                    .hunk()
-                    .oldRanges()
-                    .forEach(oldRange -> next.assignIdAt(start + oldRange.start(), oldRange.id()));
+            for (UndoableEffect.FragmentRange old : found.get(i).hunk().oldRanges()) {
+                next.assignIdAt(start + old.start(), old.id());
+            }
         }
         next.followPositions(Set.of());
         return next;
@@ -140,14 +136,9 @@ record PatchApplier(ChangeLog changeLog, ProjectSnapshot project, FileChangeBuff
         return stored;
     }
 
-    /** A fragment, and then its members at any depth. */
     private List<CodeFragment> familyOf(FragmentId id) {
         CodeFragment head = present(id);
-        if (head.text().indexOf('\uFFFD') >= 0) {
-            throw new Refusal(head.address() + " has bytes that cannot be read as "
-                    + head.file().outline().charset() + ", and moving it would change them. Nothing was changed."
-                    + " Fix those bytes first.");
-        }
+        FragmentMover.requireDecodable(head, "moving it");
         return head.withMembers();
     }
 

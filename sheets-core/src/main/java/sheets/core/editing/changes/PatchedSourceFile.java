@@ -25,7 +25,7 @@ final class PatchedSourceFile {
     final TextWithNodes before;
     final TextWithNodes after;
     private final IndexedFile image;
-    private final InFileMatcher inFileMatcher;
+    private final InFileMatcher matcher;
     private final Map<Integer, Long> claims = new HashMap<>();
     private final Map<Integer, Integer> byFirstCharacter = new HashMap<>();
     private final Map<Integer, Integer> byEnd = new HashMap<>();
@@ -38,7 +38,7 @@ final class PatchedSourceFile {
         image = IndexedFile.of(path, spliced.file(), experts.forPath(path));
         before = new TextWithNodes(file.content().text(), file.outline().nodes());
         after = new TextWithNodes(spliced.file().text(), image.nodes());
-        inFileMatcher = new InFileMatcher(before, after);
+        matcher = new InFileMatcher(before, after);
         for (int node = 1; node < after.size(); node++) {
             byFirstCharacter.put(after.firstCharacter(node), node);
             byEnd.put(after.node(node).end(), node);
@@ -51,18 +51,15 @@ final class PatchedSourceFile {
 
     /** Pairs each old node, except those that are moving, with the new node that starts or ends at the same place. */
     void followPositions(Set<Long> moving) {
-        List<Integer> staying = IntStream.range(1, before.size())
-                .filter(node -> !moving.contains(file.outline().id(node)))
-                .boxed()
-                .toList();
+        List<Integer> staying =
+                before.nodesWhere(node -> !moving.contains(file.outline().id(node)));
         staying.forEach(node -> pair(node, byFirstCharacter.get(spliced.follow(before.firstCharacter(node)))));
         staying.forEach(node ->
                 pair(node, byEnd.get(spliced.follow(before.node(node).end() - 1) + 1)));
-        // A node that consists only of a name has been overwritten completely, so neither end
-        // survives.
+        // A node that consists only of a name has been overwritten completely, so neither end survives.
         for (SpliceResult.Range range : spliced.ranges()) {
             staying.stream()
-                    .filter(node -> inFileMatcher.successorOf(node) == InFileMatcher.NONE
+                    .filter(node -> !matcher.hasSuccessor(node)
                             && before.firstCharacter(node) == range.oldStart()
                             && range.newEnd() > range.newStart())
                     .forEach(node -> pair(node, byFirstCharacter.get(range.newStart())));
@@ -96,27 +93,22 @@ final class PatchedSourceFile {
 
     /** The outermost new nodes that have been moved here or are new. */
     List<Integer> addedNodes() {
-        IntPredicate isNew = node -> arrived.contains(node) || inFileMatcher.originOf(node) == InFileMatcher.NONE;
-        return IntStream.range(1, after.size())
-                .filter(node -> isNew.test(node) && !isNew.test(after.node(node).container()))
-                .boxed()
-                .toList();
+        IntPredicate isNew = node -> arrived.contains(node) || !matcher.hasOrigin(node);
+        return after.nodesWhere(
+                node -> isNew.test(node) && !isNew.test(after.node(node).container()));
     }
 
     /** The new nodes whose own text has changed by more than surrounding white space. */
     List<Integer> changed() {
-        return IntStream.range(1, after.size())
-                .filter(node -> inFileMatcher.originOf(node) != InFileMatcher.NONE
-                        && !wordsOf(before, inFileMatcher.originOf(node)).equals(wordsOf(after, node)))
-                .boxed()
-                .toList();
+        return after.nodesWhere(node -> matcher.hasOrigin(node)
+                && !wordsOf(before, matcher.originOf(node)).equals(wordsOf(after, node)));
     }
 
     /** The revision that removes the old state. Rows are keyed by path, so a renamed file is removed entirely. */
     FileRevision leaving() {
         return isRenamed()
                 ? FileRevision.removed(file.outline(), file.content().text())
-                : FileRevision.changed(file.outline(), before, image, after, inFileMatcher);
+                : FileRevision.changed(file.outline(), before, image, after, matcher);
     }
 
     FileRevision arriving(FileRevision left) {
@@ -125,8 +117,8 @@ final class PatchedSourceFile {
         }
         Map<Integer, Long> all = new HashMap<>(claims);
         for (int node = 0; node < after.size(); node++) {
-            if (inFileMatcher.originOf(node) != InFileMatcher.NONE) {
-                all.put(node, file.outline().id(inFileMatcher.originOf(node)));
+            if (matcher.hasOrigin(node)) {
+                all.put(node, file.outline().id(matcher.originOf(node)));
             }
         }
         return FileRevision.added(image).claiming(all);
@@ -140,24 +132,24 @@ final class PatchedSourceFile {
     }
 
     private boolean isOpen(int newNode) {
-        return inFileMatcher.originOf(newNode) == InFileMatcher.NONE && !claims.containsKey(newNode);
+        return !matcher.hasOrigin(newNode) && !claims.containsKey(newNode);
     }
 
     private void give(int newNode, long id) {
         int holder = file.outline().indexOf(id);
         if (holder < 0) {
             claims.put(newNode, id);
-        } else if (inFileMatcher.successorOf(holder) == InFileMatcher.NONE) {
-            inFileMatcher.pair(holder, newNode);
+        } else if (!matcher.hasSuccessor(holder)) {
+            matcher.pair(holder, newNode);
         }
     }
 
     private void pair(int oldNode, @Nullable Integer newNode) {
         if (newNode != null
                 && isOpen(newNode)
-                && inFileMatcher.successorOf(oldNode) == InFileMatcher.NONE
+                && !matcher.hasSuccessor(oldNode)
                 && before.node(oldNode).kind().is(after.node(newNode).kind())) {
-            inFileMatcher.pair(oldNode, newNode);
+            matcher.pair(oldNode, newNode);
         }
     }
 }

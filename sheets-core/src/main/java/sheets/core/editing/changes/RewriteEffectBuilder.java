@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import sheets.core.files.identity.TextWithNodes;
 import sheets.core.files.text.DecodedFile;
 import sheets.core.files.text.SpliceResult;
@@ -99,12 +98,13 @@ final class RewriteEffectBuilder {
 
     private List<UndoableEffect.FragmentRange> oldRanges() {
         TextWithNodes before = rewrite.before();
-        return IntStream.range(1, before.size())
-                .filter(node -> isWithin(before, node, range.oldStart(), range.oldEnd()))
-                .mapToObj(node -> new UndoableEffect.FragmentRange(
-                        rewrite.file().outline().id(node),
-                        before.firstCharacter(node) - range.oldStart(),
-                        before.node(node).end() - range.oldStart()))
+        int base = range.oldStart();
+        FileOutline outline = rewrite.file().outline();
+        return before.nodesWhere(node -> isWithin(before, node, base, range.oldEnd())).stream()
+                .map(node -> new UndoableEffect.FragmentRange(
+                        outline.id(node),
+                        before.firstCharacter(node) - base,
+                        before.node(node).end() - base))
                 .toList();
     }
 

@@ -22,11 +22,10 @@ public final class EditionDiffs {
         Fragment fragment = project.get(id);
         String name = fragment.address();
         boolean absent = newer == null && fragment.plane() != Plane.IN_THE_PROGRAM;
-        return UnifiedDiff.of(
-                name + " at " + old,
-                textOf(project, fragment, old),
-                name + (newer != null ? " at " + newer : absent ? ", which is gone" : " now"),
-                newer != null ? textOf(project, fragment, newer) : absent ? "" : fragment.text());
+        String newName = name + (newer != null ? " at " + newer : absent ? ", which is gone" : " now");
+        String oldText = textOf(project, fragment, old);
+        String newText = newer != null ? textOf(project, fragment, newer) : absent ? "" : fragment.text();
+        return UnifiedDiff.of(name + " at " + old, oldText, newName, newText);
     }
 
     /** The diff from each entry of a frozen sheet to its current text. */

@@ -9,9 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.Plane;
 import sheets.core.project.language.ExpertRegistry;
@@ -40,7 +38,6 @@ public final class HistoryCleaner {
     private final Set<Long> heldBySteps = new HashSet<>();
     private final Set<LongPair> pinned = new HashSet<>();
 
-    /** How much was freed. */
     public record Freed(int steps, int fragments, int editions) {}
 
     /** The cut-off is in milliseconds. */
@@ -101,10 +98,8 @@ public final class HistoryCleaner {
             }
         }
         for (boolean spared = true; spared; ) {
-            spared = expired.removeAll(expired.stream()
-                    .filter(id ->
-                            !expired.containsAll(BackReferenceIndex.referrersOf(batch, id, BackReferenceIndex.HOLDS)))
-                    .collect(Collectors.toSet()));
+            spared = expired.removeIf(
+                    id -> !expired.containsAll(BackReferenceIndex.referrersOf(batch, id, BackReferenceIndex.HOLDS)));
         }
         return expired;
     }
@@ -177,9 +172,8 @@ public final class HistoryCleaner {
 
     private void pin(List<StoredEntry> entries) {
         for (StoredEntry entry : entries) {
-            Edition edition = entry.edition();
-            if (edition != null) {
-                pinned.add(LongPair.of(entry.fragment(), edition));
+            if (entry.edition() != null) {
+                pinned.add(LongPair.of(entry.fragment(), entry.edition()));
             }
         }
     }

@@ -134,8 +134,7 @@ public final class ThreeWayMerge {
 
     /** The merged text with both versions of each conflict between markers, to be resolved by hand. */
     public String withConflictMarkers() {
-        // Markers in the first column would stop the editor from hiding the member's base
-        // indentation.
+        // Markers in the first column would stop the editor from hiding the member's base indentation.
         String first = preferring(Side.MINE).lines().findFirst().orElse("");
         String indent = first.substring(0, first.length() - first.stripLeading().length());
         List<String> lines = new ArrayList<>();

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -33,23 +34,21 @@ record LiveSheetMerger(SheetEntryWriter entries, StoredSheet sheet, BoundQuery s
 
     /** Replaces all the matches with these results. */
     void setMatches(List<Fragment> results) {
-        Set<Long> excluded = Set.copyOf(sheet.constraint().excluded());
-        List<Fragment> matches = results.stream()
-                .filter(fragment -> isPermitted(fragment, excluded))
-                .toList();
-        merge(id -> true, matches);
+        merge(id -> true, permitted(results.stream()));
     }
 
     /** Tests the query on these fragments alone. An empty value means that the fragment no longer exists. */
     void reconsider(Map<Long, Optional<Fragment>> changed) {
-        Set<Long> excluded = Set.copyOf(sheet.constraint().excluded());
-        List<Fragment> matches = changed.values().stream()
-                .flatMap(Optional::stream)
-                .filter(fragment -> search.fits(fragment) && isPermitted(fragment, excluded))
-                .toList();
+        Stream<Fragment> present = changed.values().stream().flatMap(Optional::stream);
+        List<Fragment> matches = permitted(present.filter(search::fits));
         if (!matches.isEmpty() || changed.keySet().stream().anyMatch(entries::contains)) {
             merge(changed::containsKey, matches);
         }
+    }
+
+    private List<Fragment> permitted(Stream<Fragment> matches) {
+        Set<Long> excluded = Set.copyOf(sheet.constraint().excluded());
+        return matches.filter(fragment -> isPermitted(fragment, excluded)).toList();
     }
 
     /** A sheet is not a match for itself, and its own notes are on it already. */

@@ -130,8 +130,7 @@ public final class AtomicMultiFileWrite implements AutoCloseable {
             }
             Files.deleteIfExists(WriteJournal.fileIn(tree));
             if (journal.steps().stream().anyMatch(JournalStep::deletes)) {
-                // If the journal reappeared after a power cut, recovery could delete a file that
-                // the user had restored.
+                // If the journal reappeared after a power cut, recovery could delete a file that the user had restored.
                 DurableFiles.syncFolderOf(WriteJournal.fileIn(tree));
             }
         } catch (IOException leftForRecovery) {

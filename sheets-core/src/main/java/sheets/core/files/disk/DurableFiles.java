@@ -139,8 +139,7 @@ public final class DurableFiles {
             view.setGroup(wanted.group());
             view.setOwner(wanted.owner());
         } catch (IOException notAllowed) {
-            // Only root may change a file's owner. Other editors that replace files have the same
-            // limit.
+            // Only root may change a file's owner. Other editors that replace files have the same limit.
         }
         if (!view.readAttributes().permissions().equals(wanted.permissions())) {
             view.setPermissions(wanted.permissions());

@@ -21,7 +21,6 @@ public record FileStatus(Type type, FileStamp stamp) {
     private static final int FOLDER_BITS = 0x4000;
     private static final int LINK_BITS = 0xA000;
 
-    /** What is at the path. */
     public enum Type {
         FILE,
         FOLDER,

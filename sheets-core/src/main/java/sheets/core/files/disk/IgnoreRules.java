@@ -7,7 +7,6 @@ import java.util.Set;
 /** Says which files of a folder git ignores, and which it tracks. Paths are from the project's root. */
 interface IgnoreRules {
 
-    /** A file or folder to ask about. */
     record Candidate(String path, boolean isFolder) {}
 
     /** Whether git tracks this file, or any file in this folder. */

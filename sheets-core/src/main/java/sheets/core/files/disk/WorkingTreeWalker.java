@@ -83,12 +83,10 @@ final class WorkingTreeWalker implements AutoCloseable {
                     && !Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
                 return Optional.of(path + " is a file or a link, not a folder");
             }
-            // Git treats a missing path as a file. A missing folder is checked when git is asked
-            // about the file in it.
+            // Git treats a missing path as a file. A missing folder is checked when git is asked about the file in it.
             boolean canAsk = !isFolder || rules instanceof GitignoreFileRules || Files.exists(child);
-            if (canAsk
-                    && !rules.ignoredAmong(List.of(new Candidate(path, isFolder)))
-                            .isEmpty()) {
+            var candidate = new Candidate(path, isFolder);
+            if (canAsk && !rules.ignoredAmong(List.of(candidate)).isEmpty()) {
                 return Optional.of(isFolder ? "git ignores " + path : "git ignores it");
             } else if (!isFolder) {
                 return Optional.empty();

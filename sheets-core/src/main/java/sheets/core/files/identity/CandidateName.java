@@ -21,12 +21,9 @@ public record CandidateName(Kind kind, String name, boolean namesake, String par
             Kind kind, List<String> names, String address, List<String> containerNames, String path) {
         int open = kind.role() == Kind.Role.ROUTINE ? address.lastIndexOf('(') : -1;
         int close = address.lastIndexOf(')');
-        return new CandidateName(
-                kind,
-                String.join(",", names),
-                !names.isEmpty() && names.equals(containerNames),
-                open < 0 || close < open ? "" : address.substring(open, close + 1),
-                path);
+        String parameters = open < 0 || close < open ? "" : address.substring(open, close + 1);
+        boolean namesake = !names.isEmpty() && names.equals(containerNames);
+        return new CandidateName(kind, String.join(",", names), namesake, parameters, path);
     }
 
     boolean isNameless() {

@@ -75,7 +75,7 @@ public final class FileSetMatcher {
             inFileMatcher.followOutsideChange();
             renames.learnFrom(before.get(old).text(), after.get(file).text(), inFileMatcher::successorOf);
             for (int node = 0; node < after.get(file).text().size(); node++) {
-                if (inFileMatcher.originOf(node) != InFileMatcher.NONE) {
+                if (inFileMatcher.hasOrigin(node)) {
                     pair(new NodeRef(old, inFileMatcher.originOf(node)), new NodeRef(file, node));
                 }
             }

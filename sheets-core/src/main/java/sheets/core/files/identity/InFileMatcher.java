@@ -47,6 +47,14 @@ public final class InFileMatcher {
         return successors[oldNode];
     }
 
+    public boolean hasOrigin(int newNode) {
+        return origins[newNode] >= 0;
+    }
+
+    public boolean hasSuccessor(int oldNode) {
+        return successors[oldNode] != NONE;
+    }
+
     /** Excludes a new node from matching, because its id is assigned elsewhere. */
     public void reserve(int newNode) {
         origins[newNode] = RESERVED;
@@ -115,21 +123,16 @@ public final class InFileMatcher {
 
     /** Pairs by address, and then the nameless members of each pair of containers by their text. */
     public void followAddresses() {
-        List<Integer> olds =
-                where(before, IntStream.range(1, before.size()).boxed().toList(), false);
-        List<Integer> news =
-                where(after, IntStream.range(1, after.size()).boxed().toList(), false);
-        // Nodes with duplicate addresses are numbered by order, which an edit can change, so match
-        // them by text first.
-        pairByKey(twins(before, olds), twins(after, news), TextWithNodes::textOf, false);
+        List<Integer> olds = before.nodesWhere(node -> !before.node(node).isNameless());
+        List<Integer> news = after.nodesWhere(node -> !after.node(node).isNameless());
+        // Nodes with duplicate addresses are numbered by order, which an edit can change, so match them by text first.
+        pairByKey(twins(before), twins(after), TextWithNodes::textOf, false);
         pairByKey(olds, news, (side, node) -> side.node(node).address(), false);
         pairByKey(olds, news, (side, node) -> side.node(node).plainAddress(), false);
         pairByKey(olds, news, (side, node) -> side.node(node).plainAddress() + side.textOf(node), false);
         for (int container = 0; container < before.size(); container++) {
             if (successors[container] != NONE && !before.membersOf(container).isEmpty()) {
-                followNameless(
-                        where(before, before.membersOf(container), true),
-                        where(after, after.membersOf(successors[container]), true));
+                followNameless(namelessIn(before, container), namelessIn(after, successors[container]));
             }
         }
     }
@@ -137,8 +140,7 @@ public final class InFileMatcher {
     private void followNameless(List<Integer> olds, List<Integer> news) {
         pairByKey(olds, news, TextWithNodes::textOf, true);
         pairAlike(olds, news);
-        // A node that is the only one of its kind, before and after, keeps its address and has no
-        // competitor.
+        // A node that is the only one of its kind, before and after, keeps its address and has no competitor.
         Map<String, List<Integer>> newByKind =
                 grouped(after, news, (side, node) -> side.node(node).kind().name());
         grouped(before, olds, (side, node) -> side.node(node).kind().name()).forEach((kind, ofKind) -> {
@@ -222,16 +224,14 @@ public final class InFileMatcher {
                 : CandidateName.of(node, outer, "").signature();
     }
 
-    private static List<Integer> where(TextWithNodes side, List<Integer> nodes, boolean nameless) {
-        return nodes.stream()
-                .filter(node -> side.node(node).isNameless() == nameless)
+    private static List<Integer> namelessIn(TextWithNodes side, int container) {
+        return side.membersOf(container).stream()
+                .filter(node -> side.node(node).isNameless())
                 .toList();
     }
 
-    private static List<Integer> twins(TextWithNodes side, List<Integer> nodes) {
-        return nodes.stream()
-                .filter(node -> side.node(node).hasDuplicateAddress())
-                .toList();
+    private static List<Integer> twins(TextWithNodes side) {
+        return side.nodesWhere(node -> side.node(node).hasDuplicateAddress());
     }
 
     private static List<Integer> unpaired(List<Integer> nodes, int[] partners) {

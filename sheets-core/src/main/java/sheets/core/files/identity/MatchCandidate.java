@@ -57,8 +57,7 @@ public record MatchCandidate(
             TextWithNodes file, int node, String path, GuardedExpert language, SimilarityFeatures[] known) {
         if (known[node] == null) {
             CandidateName label = labelOf(file, node, path);
-            // A file is matched through its members, which are matched first, so their features
-            // need not be summed.
+            // A file is matched through its members, which are matched first, so their features need not be summed.
             List<SimilarityFeatures> members = label.kind().is(Kind.FILE)
                     ? List.of()
                     : file.membersOf(node).stream()

@@ -41,8 +41,7 @@ final class MatchScore {
         size = Math.min(was.body.words(), now.body.words());
         double bodyWeight = Math.min(40, (was.body.words() + now.body.words()) / 2.0);
         double headWeight = Math.min(6, (was.head.words() + now.head.words()) / 2.0);
-        // Comments are often rewritten, so similar comments raise the score, but different ones
-        // never lower it.
+        // Comments are often rewritten, so similar comments raise the score, but different ones never lower it.
         double proseWeight = prose > body ? Math.min(15, proseWords / 2.0) : 0;
         double weights = bodyWeight + headWeight + proseWeight;
         text = weights == 0 ? 1 : (body * bodyWeight + head * headWeight + prose * proseWeight) / weights;
@@ -53,9 +52,7 @@ final class MatchScore {
 
     /** False if the two are so different that no context could make them a plausible match. */
     boolean couldMatter() {
-        return text >= 0.25
-                || name > 0.5
-                || (old.label().namesake() && fresh.label().namesake());
+        return text >= 0.25 || name > 0.5 || bothNamesakes();
     }
 
     /** Updates the score's context from the matches confirmed so far. */
@@ -68,9 +65,9 @@ final class MatchScore {
     /** Ranks competing matches. Position is ignored, since it does not show which of two copies is the original. */
     double rank() {
         double place = sameContainer ? 0.2 : sameMoves > 0 ? 0.1 : 0;
-        double sameParameters = old.label().parameters().equals(fresh.label().parameters()) ? 0.04 : 0;
+        double parameters = sameParameters() ? 0.04 : 0;
         double naming = sameName() ? 0.3 : 0.15 * name + (callersRenamed ? 0.1 : 0);
-        return text + naming + place + sameParameters + 0.05 * prose - (isStale() ? 0.1 : 0);
+        return text + naming + place + parameters + 0.05 * prose - (isStale() ? 0.1 : 0);
     }
 
     /** How close a competitor's rank must be to make this match ambiguous. The margin grows as the similarity falls. */
@@ -139,10 +136,11 @@ final class MatchScore {
     }
 
     private boolean isUnchangedWork() {
-        return body == 1
-                && head == 1
-                && old.traits().doesWork
-                && old.label().parameters().equals(fresh.label().parameters());
+        return body == 1 && head == 1 && old.traits().doesWork && sameParameters();
+    }
+
+    private boolean sameParameters() {
+        return old.label().parameters().equals(fresh.label().parameters());
     }
 
     private boolean sufficesForMoveAndRename() {
@@ -163,11 +161,12 @@ final class MatchScore {
     }
 
     private boolean sameName() {
-        return !old.label().isNameless()
-                && (old.label().name().equals(fresh.label().name())
-                        || (sameContainer
-                                && old.label().namesake()
-                                && fresh.label().namesake()));
+        boolean equal = old.label().name().equals(fresh.label().name());
+        return !old.label().isNameless() && (equal || (sameContainer && bothNamesakes()));
+    }
+
+    private boolean bothNamesakes() {
+        return old.label().namesake() && fresh.label().namesake();
     }
 
     private boolean isNearby() {

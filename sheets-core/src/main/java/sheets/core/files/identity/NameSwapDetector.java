@@ -22,14 +22,14 @@ final class NameSwapDetector {
 
     private final TextWithNodes before;
     private final TextWithNodes after;
-    private final InFileMatcher inFileMatcher;
+    private final InFileMatcher matcher;
     private final Map<Integer, WordBag> olds = new HashMap<>();
     private final Map<Integer, WordBag> news = new HashMap<>();
 
-    NameSwapDetector(TextWithNodes before, TextWithNodes after, InFileMatcher inFileMatcher) {
+    NameSwapDetector(TextWithNodes before, TextWithNodes after, InFileMatcher matcher) {
         this.before = before;
         this.after = after;
-        this.inFileMatcher = inFileMatcher;
+        this.matcher = matcher;
     }
 
     void repair() {
@@ -38,12 +38,12 @@ final class NameSwapDetector {
             return;
         }
         for (int old = 1; old < before.size(); old++) {
-            if (inFileMatcher.successorOf(old) == InFileMatcher.NONE && isNamedLeaf(before, old)) {
+            if (!matcher.hasSuccessor(old) && isNamedLeaf(before, old)) {
                 olds.put(old, bagOf(before, old));
             }
         }
         for (int node = 1; node < after.size(); node++) {
-            if (inFileMatcher.isUnpaired(node) && isNamedLeaf(after, node)) {
+            if (matcher.isUnpaired(node) && isNamedLeaf(after, node)) {
                 news.put(node, bagOf(after, node));
             }
         }
@@ -52,7 +52,7 @@ final class NameSwapDetector {
         }
         Map<Integer, Integer> truePairs = new HashMap<>();
         for (int old : suspects) {
-            int nameTaker = inFileMatcher.successorOf(old);
+            int nameTaker = matcher.successorOf(old);
             int successor = soleAlike(news, node -> likeness(old, node));
             int origin = soleAlike(olds, other -> likeness(other, nameTaker));
             if (successor != InFileMatcher.NONE && origin != InFileMatcher.NONE) {
@@ -68,14 +68,14 @@ final class NameSwapDetector {
                 truePairs.put(origin, nameTaker);
             }
         }
-        truePairs.forEach(inFileMatcher::pairInstead);
+        truePairs.forEach(matcher::pairInstead);
     }
 
     /** The old nodes whose address now has a very different text. */
     private List<Integer> suspects() {
         List<Integer> suspects = new ArrayList<>();
         for (int old = 1; old < before.size(); old++) {
-            int successor = inFileMatcher.successorOf(old);
+            int successor = matcher.successorOf(old);
             if (successor != InFileMatcher.NONE
                     && isNamedLeaf(before, old)
                     && !before.textOf(old).equals(after.textOf(successor))) {

@@ -1,6 +1,8 @@
 package sheets.core.files.identity;
 
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import sheets.core.model.Edition;
 import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.OutlineNodes;
@@ -27,6 +29,11 @@ public final class TextWithNodes {
 
     public List<Integer> membersOf(int index) {
         return members.get(index);
+    }
+
+    /** The nodes that pass a test, in order, without the file itself. */
+    public List<Integer> nodesWhere(IntPredicate test) {
+        return IntStream.range(1, size()).filter(test).boxed().toList();
     }
 
     public String textOf(int index) {

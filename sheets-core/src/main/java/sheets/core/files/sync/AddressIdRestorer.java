@@ -11,7 +11,6 @@ import java.util.function.LongPredicate;
 import sheets.core.model.Edition;
 import sheets.core.storage.tables.FormerAddressIndex;
 import sheets.core.storage.tables.LongPair;
-import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.text.TextSimilarity;
@@ -74,10 +73,9 @@ final class AddressIdRestorer {
         if (justLeft.test(id) || view.contains(ProjectTables.EDITIONS, LongPair.of(id, Edition.of(text)))) {
             return true;
         }
-        Optional<PastEdition> last = view.get(ProjectTables.EDITIONS, LongPair.of(id, gone.edition()));
-        return last.isPresent()
-                && (!last.get().members().isEmpty()
-                        || new TextSimilarity(String.join(" ", last.get().ownText())).to(new TextSimilarity(text))
-                                >= ALIKE);
+        return view.get(ProjectTables.EDITIONS, LongPair.of(id, gone.edition()))
+                .filter(last -> !last.members().isEmpty()
+                        || new TextSimilarity(String.join(" ", last.ownText())).to(new TextSimilarity(text)) >= ALIKE)
+                .isPresent();
     }
 }

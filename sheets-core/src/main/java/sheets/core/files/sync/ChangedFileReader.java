@@ -88,10 +88,10 @@ record ChangedFileReader(WorkingTree tree, ExpertRegistry experts, StoreView sto
         IndexedFile after = IndexedFile.of(job.path(), file.get(), language);
         var oldSide = new TextWithNodes(old.text(), before.nodes());
         var newSide = new TextWithNodes(file.get().text(), after.nodes());
-        var inFileMatcher = new InFileMatcher(oldSide, newSide);
-        Map<Integer, Long> claims = new RevertedCodeMatcher(stored, before, oldSide, newSide).apply(inFileMatcher);
-        inFileMatcher.followOutsideChange();
-        FileRevision revision = FileRevision.changed(before, oldSide, after, newSide, inFileMatcher);
+        var matcher = new InFileMatcher(oldSide, newSide);
+        Map<Integer, Long> claims = new RevertedCodeMatcher(stored, before, oldSide, newSide).apply(matcher);
+        matcher.followOutsideChange();
+        FileRevision revision = FileRevision.changed(before, oldSide, after, newSide, matcher);
         return new Result(job, Finding.TEXT, revision.claiming(claims), null);
     }
 

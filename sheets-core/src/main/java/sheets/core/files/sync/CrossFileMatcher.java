@@ -120,8 +120,7 @@ final class CrossFileMatcher {
             }
         }
         successors.forEach(this::offer);
-        // Stop tracking ambiguous fragments, since any later match would be weaker than those
-        // already rejected.
+        // Stop tracking ambiguous fragments, since any later match would be weaker than those already rejected.
         contested.forEach(recents::forget);
         Map<Long, Long> wanted = new LinkedHashMap<>();
         reassignments.forEach((key, id) -> wanted.put(idOf(key), id));
@@ -187,8 +186,7 @@ final class CrossFileMatcher {
                 return;
             }
             if (key > 0 && (recents.isReferredTo(key) || edited.contains(key))) {
-                // The user already refers to the new fragment by its own id, so only suggest it as
-                // a successor.
+                // The user already refers to the new fragment by its own id, so only suggest it as a successor.
                 successors.put(id, List.of(key));
             } else {
                 bind(key, id);

@@ -81,8 +81,7 @@ public final class FileSynchronizer {
                 if (differences.encodingsChanged()) {
                     batch.put(ProjectTables.STATE, ProjectTables.ENCODING_INPUTS, differences.encodingInputs());
                 }
-                // Commit even if nothing changed, since a newly installed sentinel may need to
-                // build its tables.
+                // Commit even if nothing changed, since a newly installed sentinel may need to build its tables.
                 writer.commit(new ChangeLog(batch, writer.now()), LABEL);
                 long fragments = ProjectTables.stateOf(batch, ProjectTables.FRAGMENT_COUNT);
                 return new SyncReport(added, changed, removed, filesBefore + added - removed, fragments, skipped);
@@ -94,10 +93,7 @@ public final class FileSynchronizer {
         try {
             tick = tree.fileSystemTime();
         } catch (IOException failure) {
-            throw new IoRefusal(
-                    "Cannot write in " + tree.storeFolder(),
-                    failure,
-                    "Check the free space and the permissions there.");
+            throw new IoRefusal("Cannot write in " + tree.storeFolder(), failure, IoRefusal.CHECK_THE_DISK);
         }
         ToLongFunction<Job> sizeOf =
                 job -> job.stamp() == null ? 0 : job.stamp().size();

@@ -49,10 +49,8 @@ record MatchCandidateFactory(StoreView stored, ExpertRegistry experts) {
     RenameDetector renamesIn(List<FileRevision> changed) {
         var renames = new RenameDetector();
         for (FileRevision revision : changed) {
-            renames.learnFrom(
-                    textOf(requireNonNull(revision.before())),
-                    textOf(requireNonNull(revision.after())),
-                    revision.successors()::get);
+            TextWithNodes before = textOf(requireNonNull(revision.before()));
+            renames.learnFrom(before, textOf(requireNonNull(revision.after())), revision.successors()::get);
         }
         return renames;
     }

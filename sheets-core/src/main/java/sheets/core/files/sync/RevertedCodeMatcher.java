@@ -15,7 +15,7 @@ import sheets.db.StoreView;
 record RevertedCodeMatcher(StoreView stored, FileOutline before, TextWithNodes old, TextWithNodes now) {
 
     /** Pairs the nodes whose id is still in this file. Returns the nodes that claim the id of a removed fragment. */
-    Map<Integer, Long> apply(InFileMatcher inFileMatcher) {
+    Map<Integer, Long> apply(InFileMatcher matcher) {
         Map<Integer, Long> claims = new HashMap<>();
         for (int node = 1; node < now.size(); node++) {
             String address = now.node(node).address();
@@ -31,11 +31,9 @@ record RevertedCodeMatcher(StoreView stored, FileOutline before, TextWithNodes o
             int holder = before.indexOf(id);
             if (holder < 0 && stored.contains(ProjectTables.DEPARTED, id) && !claims.containsValue(id)) {
                 claims.put(node, id);
-                inFileMatcher.reserve(node);
-            } else if (holder >= 0
-                    && inFileMatcher.successorOf(holder) == InFileMatcher.NONE
-                    && !isStillThere(holder)) {
-                inFileMatcher.pair(holder, node);
+                matcher.reserve(node);
+            } else if (holder >= 0 && !matcher.hasSuccessor(holder) && !isStillThere(holder)) {
+                matcher.pair(holder, node);
             }
         }
         return claims;

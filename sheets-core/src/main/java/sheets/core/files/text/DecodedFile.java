@@ -109,7 +109,6 @@ public final class DecodedFile {
         return new SpliceResult(result.finish(), ranges);
     }
 
-    /** Replaces a range of bytes. */
     public record ByteSplice(int from, int to, ByteBuffer replacement) {}
 
     /** Replaces ranges of raw bytes, and detects the encoding again, since it may have changed. */

@@ -5,7 +5,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import sheets.core.model.Refusal;
 
@@ -76,8 +75,7 @@ final class FileBytesBuilder {
         if (patched.text().contentEquals(text)) {
             return patched;
         }
-        // A stateful encoding cannot be cut and joined. Re-encoding the whole text is safe if the
-        // old text round-trips.
+        // A stateful encoding cannot be cut and joined. Re-encoding the whole text is safe if the old text round-trips.
         var whole = new DecodedFile(text.toString().getBytes(old.charset()), old.charset());
         if (Arrays.equals(old.text().getBytes(old.charset()), old.bytes())
                 && whole.text().contentEquals(text)) {
@@ -107,13 +105,8 @@ final class FileBytesBuilder {
                 .filter(c -> !canEncode(Character.toString(c)))
                 .findFirst()
                 .orElse(added.codePointAt(0));
-        return new Refusal(String.format(
-                Locale.ROOT,
-                "Cannot write '%s' (U+%04X) to %s: its encoding, %s, has no such character. Nothing was changed."
-                        + " Write it as an escape, or convert the file to UTF-8.",
-                Character.toString(culprit),
-                culprit,
-                path,
-                old.charset()));
+        String character = "'%s' (U+%04X)".formatted(Character.toString(culprit), culprit);
+        return new Refusal("Cannot write " + character + " to " + path + ": its encoding, " + old.charset()
+                + ", has no such character. Nothing was changed. Write it as an escape, or convert the file to UTF-8.");
     }
 }

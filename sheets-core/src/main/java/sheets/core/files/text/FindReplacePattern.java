@@ -32,8 +32,7 @@ public record FindReplacePattern(String text, boolean matchCase, boolean wholeWo
     public Pattern compile() {
         try {
             if (regex) {
-                // Compile it alone first, since a stray bracket could pair up with those that
-                // source() adds.
+                // Compile it alone first, since a stray bracket could pair up with those that source() adds.
                 Pattern.compile(text);
             }
             return Pattern.compile(source(), Pattern.MULTILINE);

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +40,8 @@ public final class GitPatchWriter {
         if (!NEEDS_QUOTES.matcher(bytes).find()) {
             return bytes + (bytes.contains(" ") ? "\t" : "");
         }
-        return '"'
-                + NEEDS_QUOTES
-                        .matcher(bytes)
-                        .replaceAll(it -> "\\\\%03o".formatted((int) it.group().charAt(0)))
-                + '"';
+        Function<MatchResult, String> octal =
+                it -> "\\\\%03o".formatted(it.group().codePointAt(0));
+        return '"' + NEEDS_QUOTES.matcher(bytes).replaceAll(octal) + '"';
     }
 }

@@ -102,8 +102,7 @@ public final class FileWatcher implements AutoCloseable {
             watches.renew();
             while (true) {
                 catchUpOnce();
-                // A new folder may have been filled after that synchronization, but before its
-                // watch began.
+                // A new folder may have been filled after that synchronization, but before its watch began.
                 if (!watches.isOutdated() || !watches.renew()) {
                     awaitChange(watches);
                 }

@@ -149,8 +149,7 @@ final class WatchedFolders {
         String path = tree.root().relativize(folder.path().resolve(child)).toString();
         boolean rules = name.equals(".gitignore");
         if (kind.equals(ENTRY_MODIFY) && !rules) {
-            // Ignore changes to files outside the project, or a growing log would trigger
-            // synchronization all day.
+            // Ignore changes to files outside the project, or a growing log would trigger synchronization all day.
             return files.contains(path.replace(File.separatorChar, '/'));
         }
         outdated = true;
@@ -179,8 +178,7 @@ final class WatchedFolders {
         try {
             wanted.put(registrar.register(folder, service), new Folder(folder, role));
         } catch (NoSuchFileException | NotDirectoryException | AccessDeniedException unwatchable) {
-            // The directory walk cannot read it either, and its parent's watch reports when it
-            // comes back.
+            // The directory walk cannot read it either, and its parent's watch reports when it comes back.
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

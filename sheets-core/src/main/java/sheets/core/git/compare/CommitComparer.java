@@ -89,8 +89,7 @@ public final class CommitComparer {
             anyLost |= alone.hasContainer(ChangeAspect.DELETED);
             anyGained |= pair.before() == null || alone.hasContainer(ChangeAspect.ADDED);
             if (anyLost && anyGained) {
-                // Compare all files, since the matcher detects a rename from the files that use the
-                // name.
+                // Compare all files, since the matcher detects a rename from the files that use the name.
                 return new ChangedNodes(compareTogether(pairs).changedNodes());
             }
         }

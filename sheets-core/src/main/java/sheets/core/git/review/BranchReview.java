@@ -87,10 +87,8 @@ public record BranchReview(String ref, BaseCommit base, List<Item> items) {
         BaseCommit base = git.mergeBase(chosen);
         List<FragmentDifference> differences =
                 project.comparer().since(base, project.view()).differences();
-        return new BranchReview(
-                chosen,
-                base,
-                differences.stream().map(it -> itemFor(it, project)).toList());
+        List<Item> items = differences.stream().map(it -> itemFor(it, project)).toList();
+        return new BranchReview(chosen, base, items);
     }
 
     /** An item for a single edit, independent of git. */
@@ -194,15 +192,10 @@ public record BranchReview(String ref, BaseCommit base, List<Item> items) {
                 : project.file(path).map(file -> file.fragment(subject.index())).orElse(null);
         FragmentId id = code == null ? null : code.id();
         ReviewMark mark = ReviewMark.of(editionOf(difference), path, subject.address(), id);
-        return new Item(
-                difference.aspects(),
-                id,
-                subject.kind(),
-                new Location(code == null ? subject.address() : code.address(), subject.place()),
-                before == null ? null : new Location(before.address(), before.place()),
-                ReviewHunk.between(difference.oldLines(), difference.newLines()),
-                mark.isIn(project.view()),
-                mark);
+        var place = new Location(code == null ? subject.address() : code.address(), subject.place());
+        Location origin = before == null ? null : new Location(before.address(), before.place());
+        List<ReviewHunk> diff = ReviewHunk.between(difference.oldLines(), difference.newLines());
+        return new Item(difference.aspects(), id, subject.kind(), place, origin, diff, mark.isIn(project.view()), mark);
     }
 
     /** Deletions and reorderings get their own editions, so that a mark on the text does not count for them. */

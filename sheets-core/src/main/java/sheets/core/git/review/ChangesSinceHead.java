@@ -18,7 +18,6 @@ import sheets.core.storage.snapshot.ProjectSnapshot;
 public final class ChangesSinceHead {
     private final @Nullable CommitComparison comparison;
 
-    /** How some lines differ. */
     public enum LineChangeKind {
         ADDED,
         MODIFIED,

@@ -12,7 +12,6 @@ import sheets.core.term.TermDeclaration;
 public interface CoreFeatureProvider {
     List<AttributeType> attributes();
 
-    /** The keys of core's terms. */
     List<String> termKeys(ExpertRegistry experts);
 
     /** Runs a query, and tells the user what it could not check. */

@@ -18,7 +18,9 @@ import sheets.core.expert.Sentinel;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
 import sheets.core.model.AttributeType;
+import sheets.core.model.EditionInfo;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Plane;
 import sheets.core.model.Site;
@@ -94,7 +96,6 @@ public final class ExpertRegistry {
         return plainText;
     }
 
-    /** The markup that notes are written in. */
     public Optional<Markup> noteMarkup() {
         return forPath("note.md").markup();
     }
@@ -104,7 +105,6 @@ public final class ExpertRegistry {
         return forPath(path).highlight(path, text);
     }
 
-    /** The expert that has the file at this path. */
     public LanguageExpert expertFor(String path) {
         return forPath(path).expert();
     }
@@ -119,15 +119,14 @@ public final class ExpertRegistry {
 
     /** A query for the code that was broken when a fragment was last created, deleted or changed in its interface. */
     public Optional<String> affectedByLastEdit(Fragment fragment, Snapshot snapshot) {
-        Optional<String> before = fragment.plane() != Plane.IN_THE_PROGRAM
-                ? Optional.of(fragment.text())
-                : snapshot.editions(fragment.id()).stream()
-                        .skip(1)
-                        .findFirst()
-                        .flatMap(it -> snapshot.textOf(fragment.id(), it.edition()))
-                        .or(() -> Optional.of(""));
-        return fragment.lastFile()
-                .flatMap(path -> before.flatMap(text -> assistantFor(path).affectedBy(text, fragment)));
+        String before =
+                fragment.plane() == Plane.IN_THE_PROGRAM ? previousText(fragment.id(), snapshot) : fragment.text();
+        return fragment.lastFile().flatMap(path -> assistantFor(path).affectedBy(before, fragment));
+    }
+
+    private static String previousText(FragmentId id, Snapshot snapshot) {
+        List<EditionInfo> all = snapshot.editions(id);
+        return all.size() < 2 ? "" : snapshot.textOf(id, all.get(1).edition()).orElse("");
     }
 
     /** Core's kinds and every expert's, each once. */

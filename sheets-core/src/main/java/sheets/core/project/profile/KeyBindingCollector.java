@@ -19,18 +19,20 @@ final class KeyBindingCollector {
                 overlaps.or(conflicts.and(it -> !it.command().equals(binding.command())));
         Stream<KeyBinding> hidden = Stream.concat(
                 latest.stream().filter(clashesHere), earlier.stream().filter(overlaps));
-        List<ProfileError> clashes = hidden.limit(1)
-                .map(other -> new ProfileError(
-                        binding.file(),
-                        binding.line(),
-                        key + " conflicts with " + other.key() + " (" + other.command() + ", at " + other.file() + ":"
-                                + other.line() + "), and replaces it. Choose other keys, or first add the line: unbind "
-                                + (other.key().chords().size() < key.chords().size() ? other.key() : key)))
-                .toList();
+        List<ProfileError> clashes =
+                hidden.limit(1).map(other -> clash(binding, other)).toList();
         latest.removeIf(conflicts);
         earlier.removeIf(overlaps);
         latest.add(binding);
         return clashes;
+    }
+
+    private static ProfileError clash(KeyBinding binding, KeyBinding other) {
+        KeySequence key = binding.key();
+        KeySequence shorter = other.key().chords().size() < key.chords().size() ? other.key() : key;
+        String message = key + " conflicts with " + other.key() + " (" + other.command() + ", at " + other.file() + ":"
+                + other.line() + "), and replaces it. Choose other keys, or first add the line: unbind " + shorter;
+        return new ProfileError(binding.file(), binding.line(), message);
     }
 
     /** Unbinds the key, and every sequence that starts with it. */

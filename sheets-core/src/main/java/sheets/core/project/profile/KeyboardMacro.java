@@ -11,7 +11,6 @@ public record KeyboardMacro(List<KeyboardMacro.Step> steps) {
     /** One recorded action. Its {@code toString} is the profile syntax. */
     public sealed interface Step {}
 
-    /** Ran a command. */
     public record Run(String command) implements Step {
         @Override
         public String toString() {
@@ -19,7 +18,6 @@ public record KeyboardMacro(List<KeyboardMacro.Step> steps) {
         }
     }
 
-    /** Typed some text. */
     public record Type(String text) implements Step {
         @Override
         public String toString() {

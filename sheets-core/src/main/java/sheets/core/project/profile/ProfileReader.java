@@ -76,6 +76,7 @@ final class ProfileReader {
     private void apply(String text, String file, int line) {
         List<String> words = wordsOf(text);
         String keyword = words.get(0);
+        List<String> parts = List.of(text.split("\\s+", 3));
         switch (keyword) {
             case "version" -> {
                 expect(words.size() == 2, "version " + VERSION);
@@ -85,12 +86,10 @@ final class ProfileReader {
                 }
             }
             case "set" -> {
-                List<String> parts = List.of(text.split("\\s+", 3));
                 expect(parts.size() == 3, "set VARIABLE VALUE");
                 set(parts.get(1), parts.get(2));
             }
             case "command" -> {
-                List<String> parts = List.of(text.split("\\s+", 3));
                 expect(parts.size() == 3, "command NAME PROGRAM ARGUMENTS");
                 addCommand(parts.get(1), parts.get(2));
             }
@@ -165,11 +164,8 @@ final class ProfileReader {
     }
 
     static List<String> wordsOf(String line) {
-        return ProfileStringCodec.WORD
-                .matcher(withoutComment(line))
-                .results()
-                .map(MatchResult::group)
-                .toList();
+        Matcher words = ProfileStringCodec.WORD.matcher(withoutComment(line));
+        return words.results().map(MatchResult::group).toList();
     }
 
     /** Up to the end of the last word before any comment. */

@@ -18,15 +18,12 @@ final class ProfileStringCodec {
         var out = new StringBuilder("\"");
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
+            boolean isUnprintable = Character.isISOControl(c) || Character.isSurrogate(c);
             switch (c) {
                 case '\n' -> out.append("\\n");
                 case '\t' -> out.append("\\t");
                 case '"', '\\' -> out.append('\\').append(c);
-                default ->
-                    out.append(
-                            Character.isISOControl(c) || Character.isSurrogate(c)
-                                    ? "\\u" + HexFormat.of().toHexDigits(c)
-                                    : String.valueOf(c));
+                default -> out.append(isUnprintable ? "\\u" + HexFormat.of().toHexDigits(c) : String.valueOf(c));
             }
         }
         return out.append('"').toString();

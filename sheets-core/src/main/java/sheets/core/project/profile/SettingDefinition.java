@@ -56,7 +56,6 @@ public record SettingDefinition<T>(String name, Type<T> type, T defaultValue, St
         }
     }
 
-    /** On or off. */
     public record Switch() implements Type<Boolean> {
         @Override
         public Optional<Boolean> parse(String text) {

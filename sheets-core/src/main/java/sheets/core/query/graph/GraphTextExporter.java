@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,7 +34,7 @@ public final class GraphTextExporter {
         addNodes(
                 text,
                 (number, group) -> "subgraph cluster" + number + " {\n    label=" + quoted(group) + ';',
-                node -> names.get(node.key()) + " [label=" + quoted(node.label()) + "];",
+                label -> " [label=" + quoted(label) + "];",
                 "}");
         for (Relator.Edge edge : graph.edges()) {
             String looks = Stream.of(
@@ -52,10 +52,7 @@ public final class GraphTextExporter {
     public String mermaid() {
         var text = new StringBuilder("flowchart " + direction() + '\n');
         addNodes(
-                text,
-                (number, group) -> "subgraph g" + number + bracketed(group),
-                node -> names.get(node.key()) + bracketed(node.label()),
-                "end");
+                text, (number, group) -> "subgraph g" + number + bracketed(group), GraphTextExporter::bracketed, "end");
         graph.edges()
                 .forEach(edge -> text.append("  " + names.get(edge.from())
                         + (edge.match() == Match.NAME ? " -.-> " : " --> ") + names.get(edge.to()) + '\n'));
@@ -68,7 +65,7 @@ public final class GraphTextExporter {
     private void addNodes(
             StringBuilder text,
             BiFunction<Integer, String, String> opening,
-            Function<Relator.Node, String> line,
+            UnaryOperator<String> label,
             String closing) {
         Map<String, List<Relator.Node>> groups = graph.nodes().stream()
                 .collect(Collectors.groupingBy(Relator.Node::group, TreeMap::new, Collectors.toList()));
@@ -77,7 +74,7 @@ public final class GraphTextExporter {
             boolean framed = !group.getKey().isEmpty();
             text.append(framed ? "  " + opening.apply(number++, group.getKey()) + '\n' : "");
             for (Relator.Node node : group.getValue()) {
-                text.append(framed ? "    " : "  ").append(line.apply(node)).append('\n');
+                text.append((framed ? "    " : "  ") + names.get(node.key()) + label.apply(node.label()) + '\n');
             }
             text.append(framed ? "  " + closing + '\n' : "");
         }

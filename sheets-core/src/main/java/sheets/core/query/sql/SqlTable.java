@@ -38,7 +38,6 @@ enum SqlTable {
     EDITIONS("fragment TEXT, edition TEXT, time TIMESTAMP WITH TIME ZONE"),
     CALLS("caller TEXT, callee TEXT, match TEXT");
 
-    /** Takes one row. */
     interface RowSink {
         void add(@Nullable Object... cells);
     }
@@ -74,11 +73,7 @@ enum SqlTable {
                 });
             case ENTRIES -> snapshot.sheets().forEach(sheet -> addEntries(snapshot, sheet, rows));
             case ATTRIBUTES -> snapshot.withUserAttributes().forEach(id -> addAttributes(snapshot, id, rows));
-            case EDITIONS ->
-                forEachFragment(
-                        snapshot,
-                        it -> snapshot.editions(it.id())
-                                .forEach(info -> rows.add(it.id(), info.edition(), info.time())));
+            case EDITIONS -> forEachFragment(snapshot, it -> addEditions(snapshot, it.id(), rows));
             case CALLS -> addCalls(snapshot, experts, rows);
         }
     }
@@ -124,14 +119,13 @@ enum SqlTable {
     }
 
     private static void addFile(Snapshot snapshot, Fragment file, RowSink rows) {
-        Optional<FileFormat> format = snapshot.formatOf(file.id());
-        rows.add(
-                file.id(),
-                file.lastFile().orElse(null),
-                file.text().lines().count(),
-                format.map(FileFormat::charset).orElse(null),
-                format.map(it -> it.lineEnd().replace("\r", "CR").replace("\n", "LF"))
-                        .orElse(null));
+        FileFormat format = snapshot.formatOf(file.id()).orElseThrow();
+        String lineEnds = format.lineEnd().replace("\r", "CR").replace("\n", "LF");
+        rows.add(file.id(), file.address(), file.text().lines().count(), format.charset(), lineEnds);
+    }
+
+    private static void addEditions(Snapshot snapshot, FragmentId id, RowSink rows) {
+        snapshot.editions(id).forEach(info -> rows.add(id, info.edition(), info.time()));
     }
 
     private static void addEntries(Snapshot snapshot, Fragment sheet, RowSink rows) {

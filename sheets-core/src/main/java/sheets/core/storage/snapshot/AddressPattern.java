@@ -18,11 +18,8 @@ public final class AddressPattern {
     private final String member;
 
     public AddressPattern(String address) {
-        int parameters = address.indexOf('(');
-        typed = parameters < 0
-                ? address
-                : address.substring(0, parameters)
-                        + address.substring(parameters).replace(" ", "");
+        String head = withoutParameters(address);
+        typed = head + address.substring(head.length()).replace(" ", "");
         scope = ScopeIndex.of(typed);
         member = typed.substring(Math.min(typed.length(), scope.length() + 1));
     }

@@ -111,11 +111,8 @@ final class AddressResolver {
 
     private List<Fragment> folderAt(String address) {
         String path = address.endsWith("/") ? address.substring(0, address.length() - 1) : address;
-        return snapshot
-                .folder(path)
-                .filter(folder -> !path.isEmpty() && folder.plane() == Plane.IN_THE_PROGRAM)
-                .stream()
-                .toList();
+        Optional<Fragment> folder = path.isEmpty() ? Optional.empty() : snapshot.folder(path);
+        return folder.stream().filter(it -> it.plane() == Plane.IN_THE_PROGRAM).toList();
     }
 
     private static List<Fragment> bestFits(AddressPattern pattern, List<LoadedFile> files) {
@@ -185,10 +182,8 @@ final class AddressResolver {
                 gone.add("@" + new FragmentId(row.key()) + "  " + row.value().address());
             }
         }
-        return gone.isEmpty()
-                ? Optional.empty()
-                : Optional.of(" These removed fragments had that address. Refer to them by id:"
-                        + EnglishPhrases.listing(gone, MOST_LISTED));
+        String intro = " These removed fragments had that address. Refer to them by id:";
+        return gone.isEmpty() ? Optional.empty() : Optional.of(intro + EnglishPhrases.listing(gone, MOST_LISTED));
     }
 
     private String nearest(String address) {

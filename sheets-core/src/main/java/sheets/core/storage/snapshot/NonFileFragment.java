@@ -64,6 +64,11 @@ abstract class NonFileFragment implements Fragment {
     }
 
     @Override
+    public Optional<Fragment> owner() {
+        return Optional.empty();
+    }
+
+    @Override
     public FragmentList contents() {
         return FragmentList.of(List.of());
     }

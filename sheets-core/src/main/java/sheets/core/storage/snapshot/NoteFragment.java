@@ -20,7 +20,7 @@ final class NoteFragment extends NonFileFragment {
 
     @Override
     boolean isInProgram() {
-        return owner().isPresent();
+        return snapshot.isKeptSheet(note.owner());
     }
 
     @Override
@@ -40,10 +40,7 @@ final class NoteFragment extends NonFileFragment {
 
     @Override
     public Optional<Fragment> owner() {
-        return snapshot.view()
-                .lookup(ProjectTables.SHEET, note.owner())
-                .map(sheet -> new SheetFragment(snapshot, sheet))
-                .filter(SheetFragment::isInProgram)
-                .map(Fragment.class::cast);
+        var sheet = snapshot.view().lookup(ProjectTables.SHEET, note.owner());
+        return sheet.filter(any -> isInProgram()).map(it -> new SheetFragment(snapshot, it));
     }
 }

@@ -358,10 +358,9 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public List<String> caveatsOf(FragmentId sheet) {
-        return view.get(ProjectTables.SHEET_CAVEATS, sheet.value())
-                .filter(any -> stateOf(sheet).filter(SheetState::isLive).isPresent())
-                .map(text -> text.lines().toList())
-                .orElse(List.of());
+        Optional<String> text = view.get(ProjectTables.SHEET_CAVEATS, sheet.value());
+        boolean live = storedSheet(sheet.value()).filter(StoredSheet::isLive).isPresent();
+        return live ? text.orElse("").lines().toList() : List.of();
     }
 
     @Override

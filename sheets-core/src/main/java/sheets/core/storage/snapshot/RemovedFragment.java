@@ -3,7 +3,6 @@ package sheets.core.storage.snapshot;
 import java.util.List;
 import java.util.Optional;
 import sheets.core.model.Edition;
-import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.storage.tables.RemovedFragmentRow;
@@ -57,10 +56,5 @@ final class RemovedFragment extends NonFileFragment {
     @Override
     public Edition edition() {
         return last.edition();
-    }
-
-    @Override
-    public Optional<Fragment> owner() {
-        return Optional.empty();
     }
 }

@@ -1,8 +1,6 @@
 package sheets.core.storage.snapshot;
 
 import java.util.List;
-import java.util.Optional;
-import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 
 /** A horizontal line between a sheet's entries. All separators are alike, and none is stored. */
@@ -35,10 +33,5 @@ final class SeparatorFragment extends NonFileFragment {
     @Override
     public String text() {
         return "";
-    }
-
-    @Override
-    public Optional<Fragment> owner() {
-        return Optional.empty();
     }
 }

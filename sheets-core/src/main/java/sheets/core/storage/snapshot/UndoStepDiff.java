@@ -159,10 +159,8 @@ record UndoStepDiff(Snapshot project, boolean reversed) {
     }
 
     private static String linesOf(StoredSheet sheet) {
-        return !sheet.kept()
-                ? ""
-                : sheet.title() + (sheet.frozen() ? ", frozen" : "") + "\n"
-                        + sheet.constraint().query();
+        String title = sheet.title() + (sheet.frozen() ? ", frozen" : "");
+        return sheet.kept() ? title + "\n" + sheet.constraint().query() : "";
     }
 
     private String nameOf(long id) {

@@ -1,7 +1,6 @@
 package sheets.core.storage.snapshot;
 
 import java.util.List;
-import java.util.Optional;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
@@ -29,10 +28,10 @@ public final class ViewRenderer {
 
     /** Renders a view other than {@code FULL} from the given text, without reading the disk. */
     public static Excerpt of(String file, Kind kind, String name, String text, View view, ExpertRegistry experts) {
-        return Optional.of(file)
-                .filter(path -> !path.isEmpty() && !kind.is(Kind.TEXT))
-                .flatMap(path -> experts.forPath(path).view(path, kind, text, view))
-                .orElseGet(() -> plain(name, text, view));
+        if (file.isEmpty() || kind.is(Kind.TEXT)) {
+            return plain(name, text, view);
+        }
+        return experts.forPath(file).view(file, kind, text, view).orElseGet(() -> plain(name, text, view));
     }
 
     private static Excerpt plain(String name, String text, View view) {

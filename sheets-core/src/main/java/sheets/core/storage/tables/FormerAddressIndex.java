@@ -30,11 +30,11 @@ public final class FormerAddressIndex {
     }
 
     public static void forget(WriteBatch batch, Set<Long> ids) {
-        batch.stream(ProjectTables.FORMER_ADDRESSES)
-                .filter(row -> ids.contains(row.value()))
-                .map(StoreTable.Row::key)
-                .toList()
-                .forEach(key -> batch.remove(ProjectTables.FORMER_ADDRESSES, key));
+        for (var row : batch.stream(ProjectTables.FORMER_ADDRESSES).toList()) {
+            if (ids.contains(row.value())) {
+                batch.remove(ProjectTables.FORMER_ADDRESSES, row.key());
+            }
+        }
     }
 
     public static boolean any(StoreView view) {

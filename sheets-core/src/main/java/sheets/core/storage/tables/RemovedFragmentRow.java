@@ -54,6 +54,9 @@ public record RemovedFragmentRow(
             next++;
         }
         boolean hasNext = next < file.nodes().size() && file.nodes().get(next).container() == node.container();
+        long container = index == 0 ? 0 : file.id(node.container());
+        long before = previous > node.container() ? file.id(previous) : 0;
+        long after = hasNext ? file.id(next) : 0;
         return new RemovedFragmentRow(
                 node.kind(),
                 node.flavor(),
@@ -61,8 +64,8 @@ public record RemovedFragmentRow(
                 node.address(),
                 file.path(),
                 edition,
-                index == 0 ? 0 : file.id(node.container()),
-                previous > node.container() ? file.id(previous) : 0,
-                hasNext ? file.id(next) : 0);
+                container,
+                before,
+                after);
     }
 }

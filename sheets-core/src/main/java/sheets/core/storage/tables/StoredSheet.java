@@ -16,18 +16,8 @@ import sheets.db.RowWriter;
 public record StoredSheet(String title, boolean kept, boolean frozen, Constraint constraint) {
 
     public static final RowCodec<StoredSheet> CODEC = RowCodec.of(
-            (out, sheet) -> {
-                Constraint rule = sheet.constraint;
-                out.string(sheet.title).flag(sheet.kept).flag(sheet.frozen).string(rule.query);
-                out.list(rule.targets, RowWriter::number)
-                        .list(rule.excluded, RowWriter::number)
-                        .flag(rule.handOrdered);
-            },
-            in -> new StoredSheet(
-                    in.string(),
-                    in.flag(),
-                    in.flag(),
-                    new Constraint(in.string(), in.list(RowReader::number), in.list(RowReader::number), in.flag())));
+            (out, it) -> it.constraint.write(out.string(it.title).flag(it.kept).flag(it.frozen)),
+            in -> new StoredSheet(in.string(), in.flag(), in.flag(), Constraint.read(in)));
 
     /**
      * What makes a sheet live.
@@ -36,6 +26,15 @@ public record StoredSheet(String title, boolean kept, boolean frozen, Constraint
      */
     public record Constraint(String query, List<Long> targets, List<Long> excluded, boolean handOrdered) {
         public static final Constraint NONE = new Constraint("", List.of(), List.of(), false);
+
+        private static Constraint read(RowReader in) {
+            return new Constraint(in.string(), in.list(RowReader::number), in.list(RowReader::number), in.flag());
+        }
+
+        private void write(RowWriter out) {
+            out.string(query).list(targets, RowWriter::number);
+            out.list(excluded, RowWriter::number).flag(handOrdered);
+        }
 
         public Constraint excluding(Collection<Long> ids) {
             return new Constraint(query, targets, List.copyOf(new TreeSet<>(ids)), handOrdered);

@@ -1,6 +1,7 @@
 package sheets.core.storage.tables;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import sheets.core.model.AttributeValue;
@@ -122,7 +123,6 @@ public sealed interface UndoableEffect {
         }
     }
 
-    /** A file was made. */
     record FileCreated(long file, Edition edition) implements UndoableEffect {
         @Override
         public List<Long> subjects() {
@@ -158,14 +158,11 @@ public sealed interface UndoableEffect {
 
         @Override
         public List<Long> referencedIds() {
-            StoredSheet.Constraint old = before.constraint();
-            return Stream.of(
-                            List.of(id),
-                            old.targets(),
-                            old.excluded(),
-                            after.constraint().excluded())
-                    .flatMap(List::stream)
-                    .toList();
+            List<Long> ids = new ArrayList<>(subjects());
+            ids.addAll(before.constraint().targets());
+            ids.addAll(before.constraint().excluded());
+            ids.addAll(after.constraint().excluded());
+            return ids;
         }
     }
 
@@ -182,7 +179,6 @@ public sealed interface UndoableEffect {
         }
     }
 
-    /** An attribute was set. */
     record AttributeSet(long fragment, String key, AttributeValue before, AttributeValue after)
             implements UndoableEffect {
         @Override

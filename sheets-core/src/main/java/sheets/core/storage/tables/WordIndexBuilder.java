@@ -70,8 +70,7 @@ public final class WordIndexBuilder implements IndexSentinel.Words {
     }
 
     private int wordFor(char facet, String text, int start, int end) {
-        // Copy the word to where it would go if it is new, so that it can be compared as an array
-        // range.
+        // Copy the word to where it would go if it is new, so that it can be compared as an array range.
         int from = starts[wordCount];
         int to = from + 1 + end - start;
         if (to > letters.length) {

@@ -65,10 +65,9 @@ public record FileRevision(
     }
 
     public static FileRevision changed(
-            FileOutline before, TextWithNodes old, IndexedFile after, TextWithNodes now, InFileMatcher inFileMatcher) {
-        List<Integer> successors = IntStream.range(0, old.size())
-                .mapToObj(inFileMatcher::successorOf)
-                .toList();
+            FileOutline before, TextWithNodes old, IndexedFile after, TextWithNodes now, InFileMatcher matcher) {
+        List<Integer> successors =
+                IntStream.range(0, old.size()).mapToObj(matcher::successorOf).toList();
         IntPredicate differs = node -> successors.get(node) == InFileMatcher.NONE
                 || !old.textOf(node).equals(now.textOf(successors.get(node)));
         return new FileRevision(before, after, successors, supersede(before, old, differs), Map.of());

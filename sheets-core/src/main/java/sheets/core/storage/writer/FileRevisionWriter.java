@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.LongStream;
 import sheets.core.change.Event;
 import sheets.core.files.identity.InFileMatcher;
 import sheets.core.model.Edition;
@@ -177,10 +178,7 @@ public final class FileRevisionWriter {
     }
 
     private void giveNewIds(long[] ids, boolean announce) {
-        int missing = 0;
-        for (long id : ids) {
-            missing += id == 0 ? 1 : 0;
-        }
+        long missing = LongStream.of(ids).filter(id -> id == 0).count();
         if (missing == 0) {
             return;
         }

@@ -47,10 +47,9 @@ public final class IdReassigner {
             IndexedFile image = IndexedFile.of(file.path(), text, experts.forPath(file.path()));
             var old = new TextWithNodes(text.text(), file.nodes());
             var now = new TextWithNodes(text.text(), image.nodes());
-            // A file's rows are keyed by its id, so changing that id means removing and adding the
-            // whole file.
+            // A file's rows are keyed by its id, so changing that id means removing and adding the whole file.
             boolean whole = leaving.contains(fileId);
-            var inFileMatcher = new InFileMatcher(old, now);
+            var matcher = new InFileMatcher(old, now);
             Map<Integer, Long> claims = new HashMap<>();
             for (int node = 0; node < Math.min(old.size(), now.size()); node++) {
                 long id = file.id(node);
@@ -59,12 +58,12 @@ public final class IdReassigner {
                 } else if (whole && !leaving.contains(id)) {
                     claims.put(node, id);
                 } else if (!leaving.contains(id)) {
-                    inFileMatcher.pair(node, node);
+                    matcher.pair(node, node);
                 }
             }
             FileRevision out = whole
                     ? FileRevision.removed(file, text.text())
-                    : FileRevision.changed(file, old, image, now, inFileMatcher);
+                    : FileRevision.changed(file, old, image, now, matcher);
             revisions.release(out);
             revisions.reserveIds(claims.values());
             FileRevision in = (whole ? FileRevision.added(image) : out.withoutTexts()).claiming(claims);

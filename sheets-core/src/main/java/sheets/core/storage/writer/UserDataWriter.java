@@ -53,14 +53,13 @@ public record UserDataWriter(ChangeLog changeLog) {
     }
 
     public void putAttribute(long fragment, String key, AttributeValue value) {
-        StoredAttributes old = StoredAttributes.of(changeLog.batch(), fragment);
+        WriteBatch batch = changeLog.batch();
+        StoredAttributes old = StoredAttributes.of(batch, fragment);
         StoredAttributes all = old.with(key, value);
         if (all.equals(old)) {
             return;
         }
-        changeLog
-                .batch()
-                .putOrRemove(ProjectTables.ATTRIBUTES, fragment, all.values().isEmpty() ? null : all);
+        batch.putOrRemove(ProjectTables.ATTRIBUTES, fragment, all.values().isEmpty() ? null : all);
         mention(fragment, BackReferenceIndex.HOLDS_BY_ATTRIBUTE, old.fragments(), all.fragments());
         recordEffect(new UndoableEffect.AttributeSet(fragment, key, old.get(key), value), fragment);
     }
@@ -95,8 +94,7 @@ public record UserDataWriter(ChangeLog changeLog) {
             changeLog.events().add(new Event.BeingEdited(fragment, !drafts.isEmpty()));
             changeLog.touched().add(id);
         }
-        // The ASCII copy of the drafts supplements that of the user's data, which must therefore
-        // exist.
+        // The ASCII copy of the drafts supplements that of the user's data, which must therefore exist.
         if (!batch.contains(ProjectTables.STATE, ProjectTables.COPY_SERIAL)) {
             changeLog.noteUserDataChanged();
         }
