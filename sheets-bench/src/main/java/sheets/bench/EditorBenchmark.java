@@ -30,7 +30,7 @@ public final class EditorBenchmark {
     /** Arguments: the launcher, and optionally a folder of Java source. The default is the JDK's {@code java.base}. */
     public static void main(String[] args) throws InterruptedException {
         try (TempSourceTree corpus =
-                args.length > 1 ? TempSourceTree.copyOf(Path.of(args[1])) : TempSourceTree.javaBase()) {
+                args.length > 1 ? TempSourceTree.copyOf(Path.of(args[1]), "") : TempSourceTree.javaBase()) {
             System.out.print(new EditorBenchmark(args[0], corpus.root().toString()).measure());
         } catch (IOException failure) {
             System.err.println("bench: " + failure.getMessage());
@@ -59,8 +59,8 @@ public final class EditorBenchmark {
         List<String> own = new ArrayList<>();
         List<String> peer = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
-            peer.addAll(typist());
-            own.addAll(typist(root, first, last));
+            peer.addAll(launcher.inProcess(TypingSimulator.class));
+            own.addAll(launcher.inProcess(TypingSimulator.class, root, first, last));
         }
         String head = "%,d members, %s.%n| Work | Sheets | Peer | Ratio |%n|---|---|---|---|%n";
         return String.format(Locale.ROOT, head, ids.size(), BenchmarkRunner.machine())
@@ -83,10 +83,6 @@ public final class EditorBenchmark {
 
     private List<String> sheets(String... args) throws IOException, InterruptedException {
         return launcher.sheets(Path.of(root), args);
-    }
-
-    private List<String> typist(String... args) throws IOException, InterruptedException {
-        return launcher.inProcess(TypingSimulator.class, args);
     }
 
     private static String row(String work, double own, double peer) {

@@ -6,16 +6,11 @@ import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
-import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.LambdaExpressionTree;
-import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ModifiersTree;
-import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
-import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreeScanner;
@@ -143,8 +138,8 @@ final class RandomRefactoringPicker {
     }
 
     private List<String> changeParameters(MethodTree method, boolean adds, int serial) throws NoCandidateException {
-        List<String> parameters = new ArrayList<>(
-                method.getParameters().stream().map(this::textOf).toList());
+        List<String> parameters = new ArrayList<>();
+        method.getParameters().forEach(it -> parameters.add(text.substring(startOf(it), endOf(it))));
         int fixed = (int) parameters.stream().filter(it -> !it.contains("...")).count();
         if (adds) {
             parameters.add(
@@ -171,20 +166,20 @@ final class RandomRefactoringPicker {
         List<ExpressionTree> wholeStatements = allIn(method, ExpressionStatementTree.class).stream()
                 .map(ExpressionStatementTree::getExpression)
                 .toList();
-        ExpressionTree code = oneOf(
-                allIn(method, ExpressionTree.class),
-                it -> !wholeStatements.contains(it)
-                        && (it instanceof MethodInvocationTree
-                                || it instanceof BinaryTree
-                                || it instanceof NewClassTree
-                                || it instanceof ConditionalExpressionTree
-                                || it instanceof TypeCastTree
-                                || it instanceof LambdaExpressionTree));
+        List<ExpressionTree> all = allIn(method, ExpressionTree.class);
+        ExpressionTree code = oneOf(all, it -> !wholeStatements.contains(it) && isWorthExtracting(it));
         List<String> command = new ArrayList<>(extract(method, serial, startOf(code), endOf(code)));
         if (asVariable) {
             command.add("--variable");
         }
         return command;
+    }
+
+    private static boolean isWorthExtracting(ExpressionTree code) {
+        return switch (code.getKind()) {
+            case METHOD_INVOCATION, NEW_CLASS, CONDITIONAL_EXPRESSION, TYPE_CAST, LAMBDA_EXPRESSION -> true;
+            default -> code instanceof BinaryTree;
+        };
     }
 
     private List<String> extract(MethodTree method, int serial, int start, int end) {
@@ -252,10 +247,6 @@ final class RandomRefactoringPicker {
         ExpressionTree value = variable.getInitializer();
         int at = value == null ? endOf(variable) - 1 : text.lastIndexOf('=', startOf(value));
         return variable.getName() + ":" + lineAt(at);
-    }
-
-    private String textOf(Tree tree) {
-        return text.substring(startOf(tree), endOf(tree));
     }
 
     private long lineAt(int offset) {

@@ -41,16 +41,12 @@ record TempSourceTree(Path root) implements AutoCloseable {
                 Files.createDirectory(Files.createTempDirectory("sheets-bench").resolve("project")));
     }
 
-    static TempSourceTree copyOf(Path tree) throws IOException {
-        return copyOf(tree, "");
-    }
-
     /** Copies a whole project, including build files and resources. */
     static TempSourceTree copyOfProject(Path tree) throws IOException {
         return copyOf(tree, "", file -> !file.startsWith(tree.resolve(".sheets")));
     }
 
-    private static TempSourceTree copyOf(Path tree, String into) throws IOException {
+    static TempSourceTree copyOf(Path tree, String into) throws IOException {
         return copyOf(tree, into, file -> file.toString().endsWith(".java"));
     }
 

@@ -79,10 +79,9 @@ public final class CliRunner {
             } else if (!commands.isEmpty()) {
                 message = "There is no command \"" + word + "\"." + SpellingSuggestions.didYouMean(word, commands);
             } else {
+                boolean readsInput = List.of("apply", "edit", "add").contains(command.getCommandName());
                 message = "\"" + word + "\" is one argument too many. "
-                        + (List.of("apply", "edit", "add").contains(command.getCommandName())
-                                ? "This command reads standard input, so put < before a file's name. "
-                                : "")
+                        + (readsInput ? "This command reads standard input, so put < before a file's name. " : "")
                         + "Put text with spaces in quotes.";
             }
         }

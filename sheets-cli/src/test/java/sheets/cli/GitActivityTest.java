@@ -14,6 +14,7 @@ import sheets.core.change.Event;
 import sheets.core.git.review.ChangesSinceHead;
 import sheets.core.git.review.ChangesSinceHead.ChangedLines;
 import sheets.core.git.review.ChangesSinceHead.LineChangeKind;
+import sheets.core.model.Fragment;
 import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
@@ -81,16 +82,16 @@ class GitActivityTest extends GitRepositoryTestBase {
             project.catchUp(Progress.UNSEEN);
             try (Snapshot now = project.snapshot()) {
                 ChangesSinceHead head = ChangesSinceHead.of(now);
-                assertThat(head.changesIn(now.resolve("Cart#gross")))
+                assertThat(changesIn(head, now.resolve("Cart#gross")))
                         .containsExactly(
                                 new ChangedLines(LineChangeKind.MODIFIED, 1, 2),
                                 new ChangedLines(LineChangeKind.ADDED, 6, 7));
-                assertThat(head.changesIn(now.resolve("Cart#add(Item,int)")))
+                assertThat(changesIn(head, now.resolve("Cart#add(Item,int)")))
                         .containsExactly(new ChangedLines(LineChangeKind.DELETED, 3, 3));
-                assertThat(head.changesIn(now.resolve("Cart#fresh")))
+                assertThat(changesIn(head, now.resolve("Cart#fresh")))
                         .containsExactly(new ChangedLines(LineChangeKind.ADDED, 0, 1));
-                assertThat(head.changesIn(now.resolve("Cart#money"))).isEmpty();
-                assertThat(head.changesIn(now.resolve("Checkout#pay"))).isEmpty();
+                assertThat(changesIn(head, now.resolve("Cart#money"))).isEmpty();
+                assertThat(changesIn(head, now.resolve("Checkout#pay"))).isEmpty();
             }
         }
     }
@@ -125,5 +126,9 @@ class GitActivityTest extends GitRepositoryTestBase {
                         .changesIn("a() {\n  uno;\n  two;\n}\n\nb() {\n}"))
                 .containsExactly(
                         new ChangedLines(LineChangeKind.MODIFIED, 1, 2), new ChangedLines(LineChangeKind.ADDED, 4, 7));
+    }
+
+    private static List<ChangesSinceHead.ChangedLines> changesIn(ChangesSinceHead head, Fragment fragment) {
+        return head.originalOf(fragment).orElseThrow().changesIn(fragment.text());
     }
 }

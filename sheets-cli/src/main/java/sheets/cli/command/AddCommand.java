@@ -14,16 +14,13 @@ import sheets.core.project.language.ExpertRegistry;
         name = "add",
         description = "Add standard input as new fragments, and print them.",
         footer = {"", "Example:", "  echo '    int weight;' | sheets add --after 'Cart#changes'"})
-final class AddCommand extends ProjectCliAction {
+final class AddCommand extends JsonCliAction {
 
     @ArgGroup(multiplicity = "1")
     Where where = new Where();
 
     @Option(names = "--force", description = "Write the text even if it does not parse.")
     boolean force;
-
-    @Option(names = "--json", description = "Print JSON Lines.")
-    boolean json;
 
     private String input = "";
 

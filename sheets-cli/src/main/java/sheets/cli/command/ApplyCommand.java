@@ -28,12 +28,11 @@ import sheets.service.script.BatchEditBuilder;
         name = "apply",
         description = "Replace many fragments as one step, or not at all. Standard input is JSON Lines of"
                 + " {\"address\", \"ifEdition\", \"text\"}; the records of `sheet show --json` also work.",
-        footer = {
-            "",
-            "Example:",
-            "  sheets sheet show Work --json | jq -c '.text |= gsub(\"sum\"; \"cents\")' | sheets apply --within Work"
-        })
-final class ApplyCommand extends ProjectCliAction {
+        footer = """
+
+            Example:
+              sheets sheet show Work --json | jq -c '.text |= gsub("sum"; "cents")' | sheets apply --within Work""")
+final class ApplyCommand extends JsonCliAction {
     private static final Set<String> FIELDS = Set.of("address", "ifEdition", "edition", "text", "kind");
 
     @Option(
@@ -45,9 +44,6 @@ final class ApplyCommand extends ProjectCliAction {
 
     @Option(names = "--dry-run", description = "Change nothing, and print a patch for `git apply`.")
     boolean dryRun;
-
-    @Option(names = "--json", description = "Print JSON Lines.")
-    boolean json;
 
     private final Map<String, Map<String, String>> edits = new LinkedHashMap<>();
 

@@ -20,18 +20,14 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
 
-@Command(
-        name = "attr",
-        description = "List, print or set a fragment's attributes.",
-        footer = {
-            "",
-            "Examples:",
-            "  sheets attr 'Cart#total'",
-            "  sheets attr 'Cart#total' last-commit",
-            "  sheets attr 'Cart#total' owner payments",
-            "  sheets attr 'Cart#total' see-also --add 'Percent#apply'"
-        })
-final class AttributeCommand extends ProjectCliAction {
+@Command(name = "attr", description = "List, print or set a fragment's attributes.", footer = """
+
+            Examples:
+              sheets attr 'Cart#total'
+              sheets attr 'Cart#total' last-commit
+              sheets attr 'Cart#total' owner payments
+              sheets attr 'Cart#total' see-also --add 'Percent#apply'""")
+final class AttributeCommand extends JsonCliAction {
 
     @Parameters(index = "0", paramLabel = "ADDRESS", description = "A fragment, or the name of a sheet.")
     String address = "";
@@ -49,9 +45,6 @@ final class AttributeCommand extends ProjectCliAction {
 
     @Option(names = "--remove", paramLabel = "ADDRESS", description = "Take a fragment out of a list attribute.")
     List<String> removed = new ArrayList<>();
-
-    @Option(names = "--json", description = "Print JSON Lines.")
-    boolean json;
 
     @Override
     void prepare(CliConsole console, ExpertRegistry experts) {

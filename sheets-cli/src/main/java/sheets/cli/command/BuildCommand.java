@@ -19,7 +19,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.CliConsole;
 import sheets.cli.console.CliInvocation;
-import sheets.cli.console.FragmentPrinter;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.tool.Launch;
@@ -36,15 +35,14 @@ import sheets.service.build.BuildService.PlannedCommand;
         name = "build",
         description = "Save the drafts, run the project's build tool or a command of the profile, and list the"
                 + " fragments with errors and failed tests.",
-        footer = {
-            "",
-            "Examples:",
-            "  sheets build",
-            "  sheets build test",
-            "  sheets build --at 'CartTest#adds'",
-            "  sheets build format",
-            "  sheets build --read < ci.log"
-        })
+        footer = """
+
+            Examples:
+              sheets build
+              sheets build test
+              sheets build --at 'CartTest#adds'
+              sheets build format
+              sheets build --read < ci.log""")
 final class BuildCommand implements CliAction {
     private static final Pattern LINE = Pattern.compile(":(\\d{1,9})$");
 
@@ -163,10 +161,11 @@ final class BuildCommand implements CliAction {
             context.warnOfProfileMistakes();
             var builds = new BuildService(context.project());
             Matcher line = LINE.matcher(at);
+            int number = line.find() ? Integer.parseInt(line.group(1)) : 0;
             Optional<CodePosition> place = at.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(new CodePosition(
-                            context.snapshot().resolve(at).id(), line.find() ? Integer.parseInt(line.group(1)) : 0));
+                    : Optional.of(
+                            new CodePosition(context.snapshot().resolve(at).id(), number));
             int saved = prepare ? builds.saveDraftsFor(name, place) : 0;
             if (saved > 0) {
                 context.console().noteChangeMade();
@@ -189,7 +188,7 @@ final class BuildCommand implements CliAction {
         @Override
         int run(CliCommandContext context) {
 
-            var printer = new FragmentPrinter(context.console(), json);
+            var printer = context.printer(json);
             new BuildService(context.project())
                     .placesIn(lines)
                     .forEach(place -> printer.print(place, context.snapshot().get(place.fragment())));

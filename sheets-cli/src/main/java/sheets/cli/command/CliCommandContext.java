@@ -42,6 +42,10 @@ record CliCommandContext(
         console.warn(message);
     }
 
+    FragmentPrinter printer(boolean json) {
+        return new FragmentPrinter(console, json);
+    }
+
     List<FragmentId> resolve(List<String> addresses) {
         return addresses.stream().map(address -> snapshot.resolve(address).id()).toList();
     }
@@ -121,7 +125,7 @@ record CliCommandContext(
     /** Prints the result fragments of a transaction, in their current state. */
     int printResults(Commit commit, boolean json) {
         try (Snapshot after = project().snapshot()) {
-            commit.results().forEach(id -> new FragmentPrinter(console, json).print(after.get(id)));
+            commit.results().forEach(id -> printer(json).print(after.get(id)));
         }
         return CliAction.DONE;
     }

@@ -21,17 +21,16 @@ import sheets.core.project.language.ExpertRegistry;
 @Command(
         name = "sheets",
         description = "Works on a project's code by the method, not by the file. With no command, opens the window.",
-        footer = {
-            "",
-            "The project is the nearest folder with a .sheets folder, else the git work tree.",
-            "Exit status: 0 done, 1 refused or failed, 2 wrong usage or a malformed query.",
-            "",
-            "Examples:",
-            "  sheets open ~/code/shop",
-            "  sheets query 'kind:method uses:total'",
-            "  sheets show 'Cart#total'",
-            "  sheets query --help"
-        })
+        footer = """
+
+            The project is the nearest folder with a .sheets folder, else the git work tree.
+            Exit status: 0 done, 1 refused or failed, 2 wrong usage or a malformed query.
+
+            Examples:
+              sheets open ~/code/shop
+              sheets query 'kind:method uses:total'
+              sheets show 'Cart#total'
+              sheets query --help""")
 public final class CliParserFactory {
     private static final String SAFE_MODE = "--safe-mode";
 
@@ -139,10 +138,10 @@ public final class CliParserFactory {
     public static String helpFor(CommandLine command, boolean colour, Supplier<ExpertRegistry> experts) {
         String help = command.getUsageMessage(colour ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF);
         Object named = command.getCommand();
-        return help
-                + (named instanceof QueryCommand
-                        ? QueryCommand.termsHelp(experts.get())
-                        : named instanceof SqlCommand ? SqlCommand.tablesHelp() : "");
+        if (named instanceof QueryCommand) {
+            return help + QueryCommand.termsHelp(experts.get());
+        }
+        return named instanceof SqlCommand ? help + SqlCommand.tablesHelp() : help;
     }
 
     private static void addHelpOption(CommandLine command) {

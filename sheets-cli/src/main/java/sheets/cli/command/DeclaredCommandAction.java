@@ -17,7 +17,6 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import sheets.cli.console.CliConsole;
-import sheets.cli.console.FragmentPrinter;
 import sheets.core.change.Commit;
 import sheets.core.command.Command;
 import sheets.core.command.Command.Trait;
@@ -108,7 +107,7 @@ final class DeclaredCommandAction extends ProjectCliAction {
         Request request =
                 CommandArgumentParser.read(command, words, context.snapshot()).forced(isGiven(FORCE));
         Plan plan = context.service().commands().plan(command.name(), context.snapshot(), request);
-        var printer = new FragmentPrinter(context.console(), isGiven(JSON));
+        var printer = context.printer(isGiven(JSON));
         if (plan instanceof Plan.Answer answer) {
             boolean besideJson = isGiven(JSON) && !answer.fragments().isEmpty();
             answer.text().lines().forEach(besideJson ? context::warn : context::println);

@@ -9,15 +9,11 @@ import picocli.CommandLine.Parameters;
 import sheets.core.model.FragmentId;
 import sheets.core.project.ArchiveManager;
 
-@Command(
-        name = "dump",
-        description = "Write the project, or one sheet, as an ASCII archive.",
-        footer = {
-            "",
-            "Examples:",
-            "  sheets dump ../shop.archive",
-            "  sheets dump - --sheet Work | ssh host sheets -C shop undump -"
-        })
+@Command(name = "dump", description = "Write the project, or one sheet, as an ASCII archive.", footer = """
+
+            Examples:
+              sheets dump ../shop.archive
+              sheets dump - --sheet Work | ssh host sheets -C shop undump -""")
 final class DumpCommand extends ProjectCliAction {
 
     @Parameters(paramLabel = "FILE", description = "Where to write it; - is standard output.")

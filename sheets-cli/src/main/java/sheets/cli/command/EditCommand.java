@@ -21,7 +21,7 @@ import sheets.service.script.BatchEditBuilder;
         name = "edit",
         description = "Replace a fragment by standard input, and print what replaced it.",
         footer = {"", "Example:", "  sheets show 'Cart#total' | sed 's/sum/cents/' | sheets edit 'Cart#total'"})
-final class EditCommand extends ProjectCliAction {
+final class EditCommand extends JsonCliAction {
 
     @Parameters(paramLabel = "ADDRESS", description = "The fragment to replace.")
     String address = "";
@@ -32,9 +32,6 @@ final class EditCommand extends ProjectCliAction {
 
     @Option(names = "--force", description = "Write the text even if it does not parse.")
     boolean force;
-
-    @Option(names = "--json", description = "Print JSON Lines.")
-    boolean json;
 
     private String input = "";
 

@@ -28,15 +28,11 @@ import sheets.core.text.EnglishPhrases;
 import sheets.ui.diagram.picture.DiagramImageExporter;
 import sheets.ui.diagram.picture.GraphDiagramBuilder;
 
-@Command(
-        name = "graph",
-        description = "Draw how a query's results are related. It needs no display.",
-        footer = {
-            "",
-            "Examples:",
-            "  sheets graph 'callers*:Cart#total' -o ../callers.svg",
-            "  sheets graph kind:type --relation packages -o ../packages.mmd"
-        })
+@Command(name = "graph", description = "Draw how a query's results are related. It needs no display.", footer = """
+
+            Examples:
+              sheets graph 'callers*:Cart#total' -o ../callers.svg
+              sheets graph kind:type --relation packages -o ../packages.mmd""")
 final class GraphCommand extends ProjectCliAction {
     @Parameters(
             arity = "1..*",

@@ -27,13 +27,10 @@ final class HistoryCommands {
             name = "history",
             description = "List the steps that can be undone, or a fragment's editions; the newest first.",
             footer = "%nExamples:%n  sheets history%n  sheets history 'Cart#total' --json")
-    static final class Show extends ProjectCliAction {
+    static final class Show extends JsonCliAction {
         @Parameters(arity = "0..1", paramLabel = "ADDRESS", description = "List this fragment's editions.")
         @Nullable
         String address;
-
-        @Option(names = "--json", description = "Print JSON Lines.")
-        boolean json;
 
         @Option(
                 names = "--expire",

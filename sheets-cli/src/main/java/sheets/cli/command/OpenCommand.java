@@ -19,13 +19,12 @@ import sheets.ui.NavigationTarget;
 @Command(
         name = "open",
         description = "Open the window, or go to a location in the window that is already open.",
-        footer = {
-            "",
-            "Examples:",
-            "  sheets open ~/code/shop",
-            "  sheets open src/main/java/shop/Cart.java:26",
-            "  sheets open --sheet 'Rounding bug'"
-        })
+        footer = """
+
+            Examples:
+              sheets open ~/code/shop
+              sheets open src/main/java/shop/Cart.java:26
+              sheets open --sheet 'Rounding bug'""")
 final class OpenCommand implements CliAction {
 
     @Parameters(

@@ -15,7 +15,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.CliConsole;
-import sheets.cli.console.FragmentPrinter;
 import sheets.cli.console.SarifPrinter;
 import sheets.cli.console.TablePrinter;
 import sheets.core.model.Fragment;
@@ -26,16 +25,12 @@ import sheets.core.query.BoundQuery;
 import sheets.core.query.Query;
 import sheets.core.term.TermDeclaration;
 
-@Command(
-        name = "query",
-        description = "Find fragments.",
-        footer = {
-            "",
-            "Examples:",
-            "  sheets query 'name:add in:shop.Cart'",
-            "  sheets query 'kind:method (text:TODO or annotated:Deprecated)' --json",
-            "  sheets query 'uses:printStackTrace not file:**/test/**' --fail-if-any"
-        })
+@Command(name = "query", description = "Find fragments.", footer = """
+
+            Examples:
+              sheets query 'name:add in:shop.Cart'
+              sheets query 'kind:method (text:TODO or annotated:Deprecated)' --json
+              sheets query 'uses:printStackTrace not file:**/test/**' --fail-if-any""")
 final class QueryCommand extends ProjectCliAction {
 
     @Parameters(
@@ -123,7 +118,7 @@ final class QueryCommand extends ProjectCliAction {
         } else if (form.sarif) {
             SarifPrinter.print(context.console(), context.project().root(), query.text(), search, found, failIfAny);
         } else {
-            var printer = new FragmentPrinter(context.console(), form.json);
+            var printer = context.printer(form.json);
             found.forEach(fragment -> printer.print(fragment, search.matchOf(fragment), search.problemsOf(fragment)));
         }
         search.caveats().forEach(context::warn);

@@ -2,9 +2,7 @@ package sheets.cli.command;
 
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import sheets.cli.console.FragmentPrinter;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.model.Fragment;
@@ -15,23 +13,19 @@ import sheets.core.model.Refusal;
 @Command(
         name = "rebind",
         description = "Link a removed fragment to the code that replaced it, or list the likely successors.",
-        footer = {
-            "",
-            "The successor takes over the id, and so replaces it on every sheet. No file changes.",
-            "",
-            "Examples:",
-            "  sheets rebind 'Cart#total'",
-            "  sheets rebind 'Cart#total' 'Cart#gross'"
-        })
-final class RebindCommand extends ProjectCliAction {
+        footer = """
+
+            The successor takes over the id, and so replaces it on every sheet. No file changes.
+
+            Examples:
+              sheets rebind 'Cart#total'
+              sheets rebind 'Cart#total' 'Cart#gross'""")
+final class RebindCommand extends JsonCliAction {
     @Parameters(index = "0", paramLabel = "ABSENT", description = "The removed fragment's last address, or its id.")
     String absent = "";
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "SUCCESSOR", description = "The code that replaced it.")
     String successor = "";
-
-    @Option(names = "--json", description = "Print JSON Lines.")
-    boolean json;
 
     @Override
     int run(CliCommandContext context) {
@@ -50,7 +44,7 @@ final class RebindCommand extends ProjectCliAction {
             context.warn("No new code resembles " + fragment.address()
                     + ". Give the successor's address as a second argument.");
         }
-        likely.forEach(new FragmentPrinter(context.console(), json)::print);
+        likely.forEach(context.printer(json)::print);
         return DONE;
     }
 }

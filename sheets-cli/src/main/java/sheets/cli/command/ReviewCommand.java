@@ -15,16 +15,15 @@ import sheets.core.text.EnglishPhrases;
 @Command(
         name = "review",
         description = "Show what differs between the working tree and its merge base with a ref, by fragment.",
-        footer = {
-            "",
-            "A reviewed mark counts only while the marked text is unchanged.",
-            "",
-            "Examples:",
-            "  sheets review",
-            "  sheets review HEAD~3 --list",
-            "  sheets review main --mark 'Cart#total' --mark pom.xml",
-            "  sheets sheet new Review --query 'changed:main reviewed:no'"
-        })
+        footer = """
+
+            A reviewed mark counts only while the marked text is unchanged.
+
+            Examples:
+              sheets review
+              sheets review HEAD~3 --list
+              sheets review main --mark 'Cart#total' --mark pom.xml
+              sheets sheet new Review --query 'changed:main reviewed:no'""")
 final class ReviewCommand extends ProjectCliAction {
     @Parameters(
             arity = "0..1",

@@ -40,13 +40,12 @@ import sheets.ui.editor.buffer.SyntaxHighlighter;
             SheetSubcommands.SetQuery.class,
             SheetSubcommands.Diff.class
         },
-        footer = {
-            "",
-            "Examples:",
-            "  sheets sheet new 'Rounding bug'",
-            "  sheets sheet add 'Rounding bug' 'Cart#total' 'Percent#apply'",
-            "  sheets sheet show 'Rounding bug'"
-        })
+        footer = """
+
+            Examples:
+              sheets sheet new 'Rounding bug'
+              sheets sheet add 'Rounding bug' 'Cart#total' 'Percent#apply'
+              sheets sheet show 'Rounding bug'""")
 final class SheetSubcommands {
 
     abstract static class SheetAction extends ProjectCliAction {
@@ -69,7 +68,7 @@ final class SheetSubcommands {
 
         @Override
         int run(CliCommandContext context) {
-            var printer = new FragmentPrinter(context.console(), json);
+            var printer = context.printer(json);
             String separator = "";
             Fragment sheet = context.sheet(name);
             if (!sheet.kind().is(Kind.SHEET)) {
@@ -100,7 +99,7 @@ final class SheetSubcommands {
 
         /** JSON leaves out headings, because a section's record would repeat all the text under its heading. */
         private int showDocument(CliCommandContext context, Fragment file) {
-            var printer = new FragmentPrinter(context.console(), json);
+            var printer = context.printer(json);
             if (json) {
                 DocumentFinder.entriesOf(context.snapshot(), file)
                         .forEach(shown -> printer.printJson(shown, shown.text()));
@@ -151,7 +150,7 @@ final class SheetSubcommands {
             sheets.addAll(DocumentFinder.all(context.snapshot()));
             for (Fragment sheet : sheets) {
                 if (json) {
-                    new FragmentPrinter(context.console(), true).print(sheet);
+                    context.printer(true).print(sheet);
                 } else {
                     context.println(sheet.kind().is(Kind.SHEET) ? sheet.name() : sheet.address());
                 }

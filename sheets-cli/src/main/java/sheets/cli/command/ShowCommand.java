@@ -9,16 +9,12 @@ import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.View;
 
-@Command(
-        name = "show",
-        description = "Print a fragment's text.",
-        footer = {
-            "",
-            "Examples:",
-            "  sheets show 'shop.Cart#add(Item,int)'",
-            "  sheets show 'Cart#total' --view header",
-            "  sheets show src/main/java/shop/Cart.java:28 --json"
-        })
+@Command(name = "show", description = "Print a fragment's text.", footer = """
+
+            Examples:
+              sheets show 'shop.Cart#add(Item,int)'
+              sheets show 'Cart#total' --view header
+              sheets show src/main/java/shop/Cart.java:28 --json""")
 final class ShowCommand extends ProjectCliAction {
 
     @Parameters(
@@ -45,7 +41,7 @@ final class ShowCommand extends ProjectCliAction {
         }
         String text = view == View.FULL ? fragment.text() : fragment.view(view).text();
         if (json) {
-            new FragmentPrinter(context.console(), true).printJson(fragment, text);
+            context.printer(true).printJson(fragment, text);
         } else {
             context.console().print(FragmentPrinter.withFinalNewline(text));
         }

@@ -4,19 +4,17 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.CliConsole;
-import sheets.cli.console.FragmentPrinter;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.service.build.BuildService;
 
 @Command(
         name = "trace",
         description = "Make a sheet of the methods in the stack trace on standard input, and print its frames.",
-        footer = {
-            "",
-            "Examples:",
-            "  sheets trace < crash.log",
-            "  java -jar shop.jar 2>&1 | sheets trace 'Rounding bug'"
-        })
+        footer = """
+
+            Examples:
+              sheets trace < crash.log
+              java -jar shop.jar 2>&1 | sheets trace 'Rounding bug'""")
 final class StackTraceCommand extends ProjectCliAction {
 
     @Parameters(
@@ -40,8 +38,8 @@ final class StackTraceCommand extends ProjectCliAction {
         BuildService.StackTraceSheet made = new BuildService(context.project()).createStackTraceSheet(trace, name, "");
         context.console().noteChangeMade();
         made.frames()
-                .forEach(frame -> new FragmentPrinter(context.console(), json)
-                        .print(frame, context.snapshot().get(frame.fragment())));
+                .forEach(frame ->
+                        context.printer(json).print(frame, context.snapshot().get(frame.fragment())));
         context.warn("Made the sheet \"" + made.name() + "\".");
         return DONE;
     }

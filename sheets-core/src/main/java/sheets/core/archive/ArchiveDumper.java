@@ -78,6 +78,12 @@ public final class ArchiveDumper {
         }
     }
 
+    void writeDrafts(List<Draft> drafts) throws IOException {
+        for (Draft draft : drafts) {
+            write(UserDataArchiveCodec.ofDraft(draft));
+        }
+    }
+
     void writeExpertsRecords() throws IOException {
         for (StoreTable.Row<String, ExpertRecord> row : view.scan(ProjectTables.RECORDS)) {
             write(UserDataArchiveCodec.ofExperts(row.value()));
@@ -115,13 +121,11 @@ public final class ArchiveDumper {
         for (StoreTable.Row<Long, StoredNote> note : view.scan(ProjectTables.NOTE.table())) {
             write(UserDataArchiveCodec.ofNote(note.key(), note.value(), project.changeTime(note.key())));
         }
-        for (StoreTable.Row<Long, StoredAttributes> attributes : view.scan(ProjectTables.ATTRIBUTES)) {
-            writeAttributes(attributes.key());
+        for (long id : view.keys(ProjectTables.ATTRIBUTES)) {
+            writeAttributes(id);
         }
         for (StoreTable.Row<Long, List<Draft>> row : view.scan(ProjectTables.DRAFTS)) {
-            for (Draft draft : row.value()) {
-                write(UserDataArchiveCodec.ofDraft(draft));
-            }
+            writeDrafts(row.value());
         }
         writeExpertsRecords();
     }

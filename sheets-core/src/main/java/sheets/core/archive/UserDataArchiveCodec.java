@@ -56,14 +56,12 @@ final class UserDataArchiveCodec {
     }
 
     static StoredEntry toEntry(ArchiveRecord record) {
+        long fragment = record.id("of");
+        View view = record.parsed("view", name -> View.valueOf(name.toUpperCase(Locale.ROOT)));
+        Edition edition = record.fields().containsKey("edition") ? CodeArchiveCodec.editionOf(record, "edition") : null;
+        boolean pinned = !record.flag("unpinned");
         return new StoredEntry(
-                record.id("of"),
-                record.flag("owned"),
-                record.parsed("view", view -> View.valueOf(view.toUpperCase(Locale.ROOT))),
-                !record.flag("unpinned"),
-                record.flag("matches"),
-                record.fields().containsKey("edition") ? CodeArchiveCodec.editionOf(record, "edition") : null,
-                record.flag("absent"));
+                fragment, record.flag("owned"), view, pinned, record.flag("matches"), edition, record.flag("absent"));
     }
 
     static ArchiveRecord ofNote(long id, StoredNote note, long changed) {

@@ -88,9 +88,7 @@ public final class UserDataDumper {
                 .getOrDefault(draft.fragment().value(), new HashSet<>())
                 .add(draft.base()));
         partial.writeWanted();
-        for (Draft draft : drafts) {
-            partial.dump.write(UserDataArchiveCodec.ofDraft(draft));
-        }
+        partial.dump.writeDrafts(drafts);
         partial.dump.writeExpertsRecords();
         partial.dump.finish();
     }
@@ -103,9 +101,7 @@ public final class UserDataDumper {
             if (project.find(new FragmentId(id)).flatMap(Fragment::lastFile).isPresent()) {
                 partial.writeCode(id, row.value().stream().map(Draft::base).collect(Collectors.toSet()));
             }
-            for (Draft draft : row.value()) {
-                partial.dump.write(UserDataArchiveCodec.ofDraft(draft));
-            }
+            partial.dump.writeDrafts(row.value());
         }
         partial.dump.finish();
     }

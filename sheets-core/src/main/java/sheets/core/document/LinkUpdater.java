@@ -38,12 +38,13 @@ public final class LinkUpdater {
         return patch(after, reference -> {
             CodeLinkResolver.Resolution was = old.resolve(reference);
             CodeLinkResolver.Resolution is = now.resolve(reference);
-            return was.fragment()
-                    .filter(any -> was.state() == CodeLinkResolver.LinkState.SOUND)
-                    .flatMap(code -> after.code(code.id()))
-                    .filter(code -> is.state() != CodeLinkResolver.LinkState.SOUND
-                            || !is.fragment().orElseThrow().id().equals(code.id()))
-                    .map(Fragment.class::cast);
+            if (was.state() != CodeLinkResolver.LinkState.SOUND) {
+                return Optional.empty();
+            }
+            FragmentId id = was.fragment().orElseThrow().id();
+            boolean stillSound = is.state() == was.state()
+                    && is.fragment().orElseThrow().id().equals(id);
+            return stillSound ? Optional.empty() : after.code(id).map(Fragment.class::cast);
         });
     }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import sheets.core.files.disk.IoRefusal;
@@ -47,10 +48,10 @@ final class DeletedStoreRestorer {
     }
 
     private String explainLostFolder() {
+        Optional<Path> backup = copy.outsideBackup();
         return "The folder " + lock.root() + " has been moved or deleted, so no file can be saved. Your typing is kept:"
                 + " close this window, and open the project where it is now."
-                + copy.outsideBackup()
-                        .map(file -> " If drafts are missing there, run: sheets undump '" + file + "'")
+                + backup.map(file -> " If drafts are missing there, run: sheets undump '" + file + "'")
                         .orElse("");
     }
 

@@ -202,11 +202,7 @@ public final class DraftRegistry {
     }
 
     private void set(FragmentId fragment, List<Draft> newer) {
-        if (newer.isEmpty()) {
-            drafts.remove(fragment);
-        } else {
-            drafts.put(fragment, newer);
-        }
+        drafts.compute(fragment, (same, old) -> newer.isEmpty() ? null : newer);
         unsaved.put(fragment, ++changes);
     }
 

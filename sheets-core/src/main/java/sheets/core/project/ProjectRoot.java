@@ -3,6 +3,7 @@ package sheets.core.project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import sheets.core.files.disk.GitFolder;
 import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.disk.WorkingTree;
@@ -35,13 +36,12 @@ public record ProjectRoot(Path root, boolean established) {
                 return new ProjectRoot(folder, true);
             }
         }
-        if (real.getParent() == null && GitFolder.around(real).isEmpty()) {
+        Optional<GitFolder> git = GitFolder.around(real);
+        if (real.getParent() == null && git.isEmpty()) {
             // A store at the top of the file system would capture every folder that has no store of its own.
             throw new Refusal(real + " is the top of the file system, not a project. Name a project's folder.");
         }
-        return GitFolder.around(real)
-                .map(git -> new ProjectRoot(git.workTree(), true))
-                .orElse(new ProjectRoot(real, false));
+        return new ProjectRoot(git.map(GitFolder::workTree).orElse(real), git.isPresent());
     }
 
     public Path storeFolder() {

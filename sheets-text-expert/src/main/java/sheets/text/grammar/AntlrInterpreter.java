@@ -150,14 +150,11 @@ final class AntlrInterpreter {
         // A lone CR ends a line too, though few grammars say so.
         CharStream characters = new org.antlr.v4.runtime.ANTLRInputStream(
                 text.indexOf('\r') < 0 ? text : text.replaceAll("\r(?!\n)", "\n"));
+        List<String> rules = List.of(lexerModel.getRuleNames());
+        List<String> channels = List.of(lexerModel.getChannelNames());
+        List<String> modes = List.of(lexerModel.getModeNames());
         var lexer = new LexerInterpreter(
-                "",
-                lexerModel.getVocabulary(),
-                List.of(lexerModel.getRuleNames()),
-                List.of(lexerModel.getChannelNames()),
-                List.of(lexerModel.getModeNames()),
-                lexerModel.getATN(),
-                characters);
+                "", lexerModel.getVocabulary(), rules, channels, modes, lexerModel.getATN(), characters);
         lexer.setInterpreter(new LexerATNSimulator(lexer, lexer.getATN(), lexerStates, contexts));
         lexer.removeErrorListeners();
         return lexer;

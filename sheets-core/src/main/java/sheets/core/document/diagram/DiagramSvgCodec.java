@@ -46,14 +46,12 @@ public final class DiagramSvgCodec {
         String svg = DiagramConflictResolver.withBothSidesBetween(file, OPENING, CLOSING);
         int start = svg.indexOf(OPENING);
         int end = svg.indexOf(CLOSING, start);
-        return start < 0 || end < 0
-                ? Optional.empty()
-                : Optional.of(svg.substring(start + OPENING.length(), end)
-                        .strip()
-                        .replace("&lt;", "<")
-                        .replace("&gt;", ">")
-                        .replace("&quot;", "\"")
-                        .replace("&amp;", "&"));
+        if (start < 0 || end < 0) {
+            return Optional.empty();
+        }
+        String text = svg.substring(start + OPENING.length(), end).strip();
+        String tags = text.replace("&lt;", "<").replace("&gt;", ">");
+        return Optional.of(tags.replace("&quot;", "\"").replace("&amp;", "&"));
     }
 
     private static String elementOf(DrawingPrimitive mark) {

@@ -107,14 +107,11 @@ final class CodeChangeApplier {
                 into ? place : place.file().fragment(place.node().container());
         FileRewrite rewrite = adding(container, into ? Layout.AT_END : place.index() - 1, text, false, true);
         List<Integer> written = rewrite.written();
-        if (written.size() != 1 || !rewrite.after().node(written.get(0)).kind().is(kind)) {
+        if (written.size() != 1 || !rewrite.after.node(written.get(0)).kind().is(kind)) {
             throw new Refusal("In " + container.address() + ", that would be no " + kind
                     + " of its own. Nothing was changed. Choose another place.");
         }
-        for (int member = 0;
-                member < family.size()
-                        && written.get(0) + member < rewrite.after().size();
-                member++) {
+        for (int member = 0; member < family.size() && written.get(0) + member < rewrite.after.size(); member++) {
             rewrite.claim(written.get(0) + member, family.get(member).value());
         }
         return store(rewrite, written).get(0);
@@ -202,7 +199,7 @@ final class CodeChangeApplier {
 
     private static void requireAccepted(FileRewrite rewrite) {
         rewrite.rejection().ifPresent(problem -> {
-            throw doesNotParse("With the new text, " + rewrite.file().outline().path(), problem);
+            throw doesNotParse("With the new text, " + rewrite.file.outline().path(), problem);
         });
     }
 
@@ -214,7 +211,7 @@ final class CodeChangeApplier {
             throw new Refusal(
                     Refusal.Reason.SYNTAX,
                     "The new text does not parse at its position in "
-                            + rewrite.file().outline().nodes().get(container).address() + ": " + cause.get()
+                            + rewrite.file.outline().nodes().get(container).address() + ": " + cause.get()
                             + ". Nothing was changed.");
         }
     }

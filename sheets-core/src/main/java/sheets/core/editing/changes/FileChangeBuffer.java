@@ -79,17 +79,17 @@ final class FileChangeBuffer {
 
     /** Whether a fragment that has left the program would come back at a new node's address. */
     boolean hasRemovedFragmentAt(FileRewrite rewrite, int newNode) {
-        OutlineNode node = rewrite.after().node(newNode);
-        String path = rewrite.file().outline().path();
+        OutlineNode node = rewrite.after.node(newNode);
+        String path = rewrite.file.outline().path();
         return !node.isNameless()
                 && FormerAddressIndex.unusedIdAt(changeLog.batch(), node.address(), path)
                         .isPresent();
     }
 
     FileOutline store(FileRewrite rewrite) {
-        FileOutline before = rewrite.file().outline();
-        byte[] bytes = rewrite.spliced().file().bytes();
-        requireText(before.path(), rewrite.spliced().file());
+        FileOutline before = rewrite.file.outline();
+        byte[] bytes = rewrite.spliced.file().bytes();
+        requireText(before.path(), rewrite.spliced.file());
         FileRow row = rowOf(before);
         FileRevision revision = rewrite.toRevision();
         revisions.release(revision);
@@ -142,11 +142,11 @@ final class FileChangeBuffer {
             throw new Refusal(outline.path() + " is a link, which undo could not bring back. Nothing was changed."
                     + " Delete it with your shell.");
         }
-        UndoableEffect effect = new UndoableEffect.FileDeleted(
-                outline.path(),
-                rowOf(outline).declaredCharset(),
-                ByteBuffer.wrap(file.content().bytes()),
-                IntStream.range(0, outline.nodes().size()).mapToObj(outline::id).toList());
+        List<Long> ids =
+                IntStream.range(0, outline.nodes().size()).mapToObj(outline::id).toList();
+        ByteBuffer bytes = ByteBuffer.wrap(file.content().bytes());
+        var effect =
+                new UndoableEffect.FileDeleted(outline.path(), rowOf(outline).declaredCharset(), bytes, ids);
         revisions.release(FileRevision.removed(outline, file.content().text()));
         record(outline, null, effect);
     }

@@ -25,13 +25,14 @@ import sheets.core.storage.writer.IndexedFile;
 final class FileRewrite {
     private static final Set<Kind.Role> DECLARATIONS = Set.of(Kind.Role.CONTAINER, Kind.Role.ROUTINE, Kind.Role.DATA);
 
-    private final LoadedFile file;
-    private final SpliceResult spliced;
+    final LoadedFile file;
+    final SpliceResult spliced;
+    final TextWithNodes before;
+    final TextWithNodes after;
     private final GuardedExpert language;
     private final Optional<Outline> outline;
     private final IndexedFile image;
-    private final TextWithNodes before;
-    private final TextWithNodes after;
+
     private final InFileMatcher matcher;
 
     private final Map<Integer, Long> claims = new HashMap<>();
@@ -52,22 +53,6 @@ final class FileRewrite {
         after = new TextWithNodes(spliced.file().text(), image.nodes());
         matcher = new InFileMatcher(before, after);
         matcher.followPositions(spliced);
-    }
-
-    LoadedFile file() {
-        return file;
-    }
-
-    SpliceResult spliced() {
-        return spliced;
-    }
-
-    TextWithNodes before() {
-        return before;
-    }
-
-    TextWithNodes after() {
-        return after;
     }
 
     /** Gives a new node an existing id: that of a fragment which the splices overwrote, or of a removed fragment. */

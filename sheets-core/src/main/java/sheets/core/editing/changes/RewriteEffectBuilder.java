@@ -28,11 +28,11 @@ final class RewriteEffectBuilder {
     private RewriteEffectBuilder(FileRewrite rewrite, FileOutline stored) {
         this.rewrite = rewrite;
         this.stored = stored;
-        DecodedFile old = rewrite.file().content();
+        DecodedFile old = rewrite.file.content();
         oldBytes = old.bytes();
-        newBytes = rewrite.spliced().file().bytes();
-        offsets = rewrite.spliced().file().byteOffsets();
-        range = rewrite.spliced().whole();
+        newBytes = rewrite.spliced.file().bytes();
+        offsets = rewrite.spliced.file().byteOffsets();
+        range = rewrite.spliced.whole();
         start = offsets[range.newStart()];
         keptAtEnd = newBytes.length - offsets[range.newEnd()];
         // With a stateful encoding, bytes outside the splices may have been rewritten too.
@@ -51,7 +51,7 @@ final class RewriteEffectBuilder {
     }
 
     private UndoableEffect.Bytes effect() {
-        TextWithNodes after = rewrite.after();
+        TextWithNodes after = rewrite.after;
         List<Integer> written = new ArrayList<>();
         int enclosing = 0;
         for (int node = 0; node < after.size(); node++) {
@@ -78,7 +78,7 @@ final class RewriteEffectBuilder {
     }
 
     private UndoableEffect.Bytes anchoredAt(int node, boolean fromEnd, List<Integer> written) {
-        TextWithNodes after = rewrite.after();
+        TextWithNodes after = rewrite.after;
         int anchor = offsets[fromEnd ? after.node(node).end() : after.node(node).start()];
         int end = newBytes.length - keptAtEnd;
         int leadStart = Math.min(start, anchor);
@@ -97,9 +97,9 @@ final class RewriteEffectBuilder {
     }
 
     private List<UndoableEffect.FragmentRange> oldRanges() {
-        TextWithNodes before = rewrite.before();
+        TextWithNodes before = rewrite.before;
         int base = range.oldStart();
-        FileOutline outline = rewrite.file().outline();
+        FileOutline outline = rewrite.file.outline();
         return before.nodesWhere(node -> isWithin(before, node, base, range.oldEnd())).stream()
                 .map(node -> new UndoableEffect.FragmentRange(
                         outline.id(node),

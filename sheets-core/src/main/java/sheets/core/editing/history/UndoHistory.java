@@ -12,7 +12,6 @@ import sheets.core.storage.tables.StoredCheckpoint;
 import sheets.core.storage.tables.UndoableEffect;
 import sheets.core.storage.writer.ChangeLog;
 import sheets.db.StoreException;
-import sheets.db.StoreTable;
 import sheets.db.WriteBatch;
 
 /** The undo and redo history of one origin, such as a window. The CLI, whose origin is empty, sees all steps. */
@@ -98,7 +97,7 @@ public final class UndoHistory {
     }
 
     private long latestDone() {
-        Optional<StoreTable.Row<Long, StoredCheckpoint>> row = batch.floor(ProjectTables.CHECKPOINTS, Long.MAX_VALUE);
+        var row = batch.floor(ProjectTables.CHECKPOINTS, Long.MAX_VALUE);
         for (;
                 row.isPresent();
                 row = batch.floor(ProjectTables.CHECKPOINTS, row.get().key() - 1)) {

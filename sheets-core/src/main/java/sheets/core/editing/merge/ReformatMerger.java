@@ -80,12 +80,11 @@ final class ReformatMerger {
 
     private static String reindented(Token token, Map<String, String> indents) {
         String indent = token.indent();
-        return indents.entrySet().stream()
-                .filter(known -> token.startsLine() && indent.startsWith(known.getKey()))
-                .max(Comparator.comparingInt(known -> known.getKey().length()))
-                .map(known -> token.space().substring(0, token.space().length() - indent.length())
-                        + known.getValue()
-                        + indent.substring(known.getKey().length()))
+        String before = token.space().substring(0, token.space().length() - indent.length());
+        return indents.keySet().stream()
+                .filter(known -> token.startsLine() && indent.startsWith(known))
+                .max(Comparator.comparingInt(String::length))
+                .map(known -> before + indents.get(known) + indent.substring(known.length()))
                 .orElse(token.space());
     }
 

@@ -28,10 +28,6 @@ import sheets.core.storage.writer.SheetEntryWriter;
  */
 record LiveSheetMerger(SheetEntryWriter entries, StoredSheet sheet, BoundQuery search, ProjectSnapshot project) {
 
-    void rerun() {
-        setMatches(search.results());
-    }
-
     /** Replaces all the matches with these results. */
     void setMatches(List<Fragment> results) {
         merge(id -> true, permitted(results.stream()));

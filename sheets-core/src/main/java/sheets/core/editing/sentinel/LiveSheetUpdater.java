@@ -67,7 +67,7 @@ final class LiveSheetUpdater {
                 var list =
                         new LiveSheetMerger(SheetEntryWriter.derived(changeLog, id), sheet, query.on(project), project);
                 if (afresh) {
-                    list.rerun();
+                    list.setMatches(list.search().results());
                 } else {
                     list.reconsider(changed(changeLog, project));
                 }

@@ -81,7 +81,7 @@ public final class SentinelRunner {
         StoredSheet sheet = project.storedSheet(id).orElseThrow();
         BoundQuery search =
                 Query.parse(sheet.constraint().query(), project.experts()).on(project);
-        new LiveSheetMerger(SheetEntryWriter.derived(scratch, id), sheet, search, project).rerun();
+        new LiveSheetMerger(SheetEntryWriter.derived(scratch, id), sheet, search, project).setMatches(search.results());
         return scratch.events().isEmpty();
     }
 

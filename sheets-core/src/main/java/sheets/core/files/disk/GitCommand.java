@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -153,8 +154,7 @@ public final class GitCommand {
 
     /** Searches the PATH itself, since the system might run a {@code git} from the project's folder. */
     private static @Nullable File findProgram() {
-        String path = System.getenv("PATH");
-        for (String entry : (path == null ? "" : path).split(File.pathSeparator, -1)) {
+        for (String entry : Objects.toString(System.getenv("PATH"), "").split(File.pathSeparator, -1)) {
             var program = new File(entry, File.separatorChar == '\\' ? "git.exe" : "git");
             if (new File(entry).isAbsolute() && program.isFile() && program.canExecute()) {
                 return program;

@@ -80,11 +80,8 @@ public final class WriteRecovery {
 
     private String explain(String difference, int undone) {
         int all = journal.steps().size();
-        String howFar = journal.origin() == null
-                ? ""
-                : undone == all
-                        ? " None of them has the change."
-                        : " The change is in " + (all - undone) + " of them, so the code may not compile.";
+        String partly = " The change is in " + (all - undone) + " of them, so the code may not compile.";
+        String howFar = journal.origin() == null ? "" : undone == all ? " None of them has the change." : partly;
         return "A change of " + EnglishPhrases.count(all, "file")
                 + " was interrupted, and Sheets has not finished it, because "
                 + difference + ". The files were left as they are." + howFar

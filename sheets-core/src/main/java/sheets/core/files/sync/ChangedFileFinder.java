@@ -17,11 +17,15 @@ import sheets.db.StoreView;
 
 /** Compares the files' stamps with the store's rows, to find the files that must be read. It reads none itself. */
 final class ChangedFileFinder {
-    private final List<Job> jobs = new ArrayList<>();
-    private final List<String> vanishedBinaries = new ArrayList<>();
-    private final long encodingInputs;
-    private final boolean encodingsChanged;
-    private int filesKnown;
+    /** The files that the store knows and then the new ones, each in the order of their paths. */
+    final List<Job> jobs = new ArrayList<>();
+
+    final List<String> vanishedBinaries = new ArrayList<>();
+    /** A digest that changes whenever the same bytes might be decoded differently. */
+    final long encodingInputs;
+
+    final boolean encodingsChanged;
+    final int filesKnown;
 
     ChangedFileFinder(
             StoreView stored,
@@ -35,8 +39,9 @@ final class ChangedFileFinder {
         encodingInputs = encodings.inputs() + claimants;
         encodingsChanged = ProjectTables.stateOf(stored, ProjectTables.ENCODING_INPUTS) != encodingInputs;
         Map<String, FileStamp> unseen = new HashMap<>(listing.files());
+        int files = 0;
         for (StoreTable.Row<String, FileRow> row : stored.scan(ProjectTables.FILES)) {
-            filesKnown++;
+            files++;
             String path = row.key();
             FileRow known = row.value();
             FileStamp stamp = unseen.remove(path);
@@ -49,6 +54,7 @@ final class ChangedFileFinder {
                 jobs.add(new Job(path, stamp, known, encodings.of(path)));
             }
         }
+        filesKnown = files;
         for (StoreTable.Row<String, FileStamp> binary : stored.scan(ProjectTables.BINARIES)) {
             FileStamp stamp = unseen.get(binary.key());
             if (stamp == null) {
@@ -58,27 +64,5 @@ final class ChangedFileFinder {
             }
         }
         new TreeMap<>(unseen).forEach((path, stamp) -> jobs.add(new Job(path, stamp, null, encodings.of(path))));
-    }
-
-    /** The files that the store knows and then the new ones, each in the order of their paths. */
-    List<Job> jobs() {
-        return jobs;
-    }
-
-    List<String> vanishedBinaries() {
-        return vanishedBinaries;
-    }
-
-    /** A digest that changes whenever the same bytes might be decoded differently. */
-    long encodingInputs() {
-        return encodingInputs;
-    }
-
-    boolean encodingsChanged() {
-        return encodingsChanged;
-    }
-
-    int filesKnown() {
-        return filesKnown;
     }
 }

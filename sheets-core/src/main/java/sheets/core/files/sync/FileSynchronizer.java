@@ -72,14 +72,14 @@ public final class FileSynchronizer {
         var encodings = new DeclaredEncodings(tree, listing, experts);
         try (StoreSnapshot stored = writer.store().snapshot()) {
             var differences = new ChangedFileFinder(stored, listing, experts, encodings, suspects);
-            int filesBefore = differences.filesKnown() - added + removed;
-            if (!differences.jobs().isEmpty() || (RecentChangeTracker.anyWaiting(stored) && !git.wasActive())) {
-                store(differences.jobs(), stored, git, progress);
+            int filesBefore = differences.filesKnown - added + removed;
+            if (!differences.jobs.isEmpty() || (RecentChangeTracker.anyWaiting(stored) && !git.wasActive())) {
+                store(differences.jobs, stored, git, progress);
             }
             try (WriteBatch batch = writer.store().begin()) {
-                differences.vanishedBinaries().forEach(path -> batch.remove(ProjectTables.BINARIES, path));
-                if (differences.encodingsChanged()) {
-                    batch.put(ProjectTables.STATE, ProjectTables.ENCODING_INPUTS, differences.encodingInputs());
+                differences.vanishedBinaries.forEach(path -> batch.remove(ProjectTables.BINARIES, path));
+                if (differences.encodingsChanged) {
+                    batch.put(ProjectTables.STATE, ProjectTables.ENCODING_INPUTS, differences.encodingInputs);
                 }
                 // Commit even if nothing changed, since a newly installed sentinel may need to build its tables.
                 writer.commit(new ChangeLog(batch, writer.now()), LABEL);

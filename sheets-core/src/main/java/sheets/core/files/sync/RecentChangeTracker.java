@@ -59,16 +59,14 @@ final class RecentChangeTracker {
         rows.remove(id);
     }
 
-    Optional<RecentChange> of(long id) {
-        return Optional.ofNullable(rows.get(id));
-    }
-
     boolean is(long id, RecentChange.ChangeType way) {
-        return of(id).filter(recent -> recent.way() == way).isPresent();
+        RecentChange recent = rows.get(id);
+        return recent != null && recent.way() == way;
     }
 
     boolean isWaiting(long id) {
-        return of(id).filter(RecentChange::waiting).isPresent();
+        RecentChange recent = rows.get(id);
+        return recent != null && recent.waiting();
     }
 
     /** The recently removed fragments that are still removed. */

@@ -89,11 +89,4 @@ public final class ChangesSinceHead {
         Optional<ComparedFragment> origin = comparison.originOf(code.path(), code.index());
         return Optional.of(new Original(origin.map(ComparedFragment::text).orElse("")));
     }
-
-    /** The changed lines of the fragment's present text. */
-    public List<ChangedLines> changesIn(Fragment fragment) {
-        return originalOf(fragment)
-                .map(original -> original.changesIn(fragment.text()))
-                .orElse(List.of());
-    }
 }

@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.ArchiveType;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Markup;
 import sheets.core.expert.Outline;
+import sheets.core.expert.Relator;
 import sheets.core.expert.Sentinel;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
@@ -146,6 +148,10 @@ public final class ExpertRegistry {
 
     public List<Sentinel> sentinels() {
         return all.stream().flatMap(expert -> expert.watchers().stream()).toList();
+    }
+
+    public Stream<Relator> relators() {
+        return all.stream().flatMap(expert -> expert.relator().stream());
     }
 
     public List<ArchiveType> archiveTypes() {

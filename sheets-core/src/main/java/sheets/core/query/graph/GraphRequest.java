@@ -33,7 +33,7 @@ public record GraphRequest(
     }
 
     public static List<Relator.Relation> relations(ExpertRegistry experts) {
-        return relators(experts)
+        return experts.relators()
                 .flatMap(relator -> relator.relations().stream())
                 .toList();
     }
@@ -80,7 +80,7 @@ public record GraphRequest(
                 .toList();
         List<Relator.Node> nodes = new ArrayList<>();
         List<Relator.Edge> edges = new ArrayList<>();
-        relators(experts)
+        experts.relators()
                 .filter(relator -> relator.relations().contains(chosen))
                 .forEach(relator -> {
                     Relator.Web web = relator.relate(snapshot, chosen, present, others, reached);
@@ -101,9 +101,5 @@ public record GraphRequest(
                 .filter(term -> !term.isEmpty())
                 .map(Pattern::quote)
                 .collect(Collectors.joining("|"));
-    }
-
-    private static Stream<Relator> relators(ExpertRegistry experts) {
-        return experts.all().stream().flatMap(expert -> expert.relator().stream());
     }
 }

@@ -154,8 +154,7 @@ enum SqlTable {
                 .filter(it -> it.kind().role() != Kind.Role.PLACE)
                 .toList();
         Set<FragmentId> all = code.stream().map(Fragment::id).collect(Collectors.toSet());
-        experts.all().stream()
-                .flatMap(expert -> expert.relator().stream())
+        experts.relators()
                 .forEach(relator -> relator.relations().stream()
                         .filter(relation -> relation.name().equals("calls"))
                         .forEach(calls -> addCalls(relator.relate(snapshot, calls, code, List.of(), all), rows)));

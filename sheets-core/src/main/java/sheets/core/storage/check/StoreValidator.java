@@ -83,9 +83,10 @@ public final class StoreValidator {
             files++;
         }
         expect(fragments == project.fragmentCount(), "The count of fragments is wrong.");
-        expect(scopes == count(ProjectTables.SCOPES), "The table of scopes has rows for no file.");
+        expect(scopes == view.keys(ProjectTables.SCOPES).size(), "The table of scopes has rows for no file.");
         expect(
-                files == count(ProjectTables.OUTLINES) && files == count(ProjectTables.CONTENTS),
+                files == view.keys(ProjectTables.OUTLINES).size()
+                        && files == view.keys(ProjectTables.CONTENTS).size(),
                 "There are rows of files that are gone.");
     }
 
@@ -167,10 +168,6 @@ public final class StoreValidator {
         } catch (RuntimeException crash) {
             problems.add("The sentinel " + sentinel.name() + " cannot be rebuilt (" + crash + ").");
         }
-    }
-
-    private long count(StoreTable<?, ?> table) {
-        return view.stream(table).count();
     }
 
     private String nameOf(long id) {

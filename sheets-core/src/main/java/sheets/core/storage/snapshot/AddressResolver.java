@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -82,16 +81,11 @@ final class AddressResolver {
                     .toList();
         }
         var pattern = new AddressPattern(address);
-        return Stream.<Supplier<List<Fragment>>>of(
-                        () -> bestFits(pattern, filesInScope(pattern)),
-                        () -> addressedByPath(address),
-                        () -> folderAt(address),
-                        () -> bestFits(pattern.asMember(), filesInScope(pattern.asMember())),
-                        () -> snapshot.sheetNamed(address).stream().toList())
-                .map(Supplier::get)
-                .filter(found -> !found.isEmpty())
-                .findFirst()
-                .orElse(List.of());
+        List<Fragment> found = bestFits(pattern, filesInScope(pattern));
+        found = found.isEmpty() ? addressedByPath(address) : found;
+        found = found.isEmpty() ? folderAt(address) : found;
+        found = found.isEmpty() ? bestFits(pattern.asMember(), filesInScope(pattern.asMember())) : found;
+        return found.isEmpty() ? snapshot.sheetNamed(address).stream().toList() : found;
     }
 
     /** Finds a file, or a fragment whose address starts with a file's path. The path may itself contain {@code #}. */

@@ -6,13 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
 import sheets.core.model.Attribute;
 import sheets.core.model.AttributeType;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
-import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.StoredAttributes;
 
 /** Reads fragments' attributes: those that experts derive, and those that the user has set. */
@@ -47,12 +45,5 @@ record AttributeReader(ProjectSnapshot snapshot) {
             }
         }
         return all(id).stream().filter(it -> it.type().key().equals(key)).findFirst();
-    }
-
-    List<FragmentId> fragmentsWith(Predicate<StoredAttributes> wanted) {
-        return snapshot.view().stream(ProjectTables.ATTRIBUTES)
-                .filter(row -> wanted.test(row.value()))
-                .map(row -> new FragmentId(row.key()))
-                .toList();
     }
 }

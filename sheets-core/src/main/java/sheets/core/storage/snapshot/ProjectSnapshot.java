@@ -403,12 +403,15 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public List<FragmentId> withUserAttribute(String key) {
-        return new AttributeReader(this).fragmentsWith(stored -> stored.get(key).isSet());
+        return view.stream(ProjectTables.ATTRIBUTES)
+                .filter(row -> row.value().get(key).isSet())
+                .map(row -> new FragmentId(row.key()))
+                .toList();
     }
 
     @Override
     public List<FragmentId> withUserAttributes() {
-        return new AttributeReader(this).fragmentsWith(any -> true);
+        return view.keys(ProjectTables.ATTRIBUTES).stream().map(FragmentId::new).toList();
     }
 
     @Override

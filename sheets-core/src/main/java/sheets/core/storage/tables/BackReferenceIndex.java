@@ -61,8 +61,8 @@ public final class BackReferenceIndex {
         view.get(ProjectTables.SHEET.table(), holder).stream()
                 .flatMap(sheet -> sheet.constraint().targets().stream())
                 .forEach(target -> made.merge(target, (long) HOLDS_BY_QUERY, (a, b) -> a | b));
-        view.get(ProjectTables.ATTRIBUTES, holder).stream()
-                .flatMap(attributes -> attributes.fragments().stream())
+        StoredAttributes.of(view, holder)
+                .fragments()
                 .forEach(value -> made.merge(value, (long) HOLDS_BY_ATTRIBUTE, (a, b) -> a | b));
         return made;
     }

@@ -93,11 +93,11 @@ public final class FileRevisionWriter {
         returned.forEach(node -> FragmentFileIndex.move(batch, ids[node], ids[0]));
 
         List<String> sentinels = List.copyOf(after.indexRows().keySet());
-        var outline = new FileOutline(after.path(), after.charset(), sentinels, after.nodes(), ids);
-        long digest = FileRow.digestOf(after.packed(), after.charset());
-        var fileRow = new FileRow(ids[0], stamp, declaredCharset, after.signature(), digest);
+        var outline = new FileOutline(after.path(), after.charset, sentinels, after.nodes(), ids);
+        long digest = FileRow.digestOf(after.packed, after.charset);
+        var fileRow = new FileRow(ids[0], stamp, declaredCharset, after.signature, digest);
         batch.put(ProjectTables.FILES, after.path(), fileRow);
-        batch.put(ProjectTables.CONTENTS, ids[0], after.packed());
+        batch.put(ProjectTables.CONTENTS, ids[0], after.packed);
         batch.put(ProjectTables.OUTLINES, ids[0], outline);
         after.indexRows().forEach((sentinel, row) -> batch.put(ProjectTables.index(sentinel), ids[0], row));
         ScopeIndex.add(batch, outline);

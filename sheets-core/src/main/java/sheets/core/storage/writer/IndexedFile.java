@@ -20,9 +20,9 @@ import sheets.core.storage.tables.WordIndexBuilder;
 /** A file that has been split, indexed and compressed, and is ready to be stored once it has ids. */
 public final class IndexedFile {
     private final String path;
-    private final Charset charset;
-    private final int signature;
-    private final byte[] packed;
+    final Charset charset;
+    final int signature;
+    final byte[] packed;
     private final List<OutlineNode> nodes;
     private final Map<String, byte[]> indexRows = new LinkedHashMap<>();
 
@@ -59,18 +59,6 @@ public final class IndexedFile {
     /** Decompresses the text. */
     public String text() {
         return new DecodedFile(DeflateCompression.unpack(packed), charset).text();
-    }
-
-    Charset charset() {
-        return charset;
-    }
-
-    int signature() {
-        return signature;
-    }
-
-    byte[] packed() {
-        return packed;
     }
 
     public Map<String, byte[]> indexRows() {
