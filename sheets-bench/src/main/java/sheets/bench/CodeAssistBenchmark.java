@@ -54,7 +54,7 @@ public final class CodeAssistBenchmark {
 
     /** The argument is the project. It prints a name and milliseconds on each line. */
     public static void main(String[] args) throws InterruptedException {
-        try (Project project = Project.open(Path.of(args[0]), System.err::println)) {
+        try (Project project = Project.open(Path.of(args[0]), SheetsProcessLauncher::warn)) {
             project.catchUp(Progress.UNSEEN);
             List<String> lines = new ArrayList<>();
             Assistant assistant = project.experts().assistantFor(FILE);

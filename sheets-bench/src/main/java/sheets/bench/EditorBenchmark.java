@@ -62,8 +62,11 @@ public final class EditorBenchmark {
             peer.addAll(launcher.inProcess(TypingSimulator.class));
             own.addAll(launcher.inProcess(TypingSimulator.class, root, first, last));
         }
-        String head = "%,d members, %s.%n| Work | Sheets | Peer | Ratio |%n|---|---|---|---|%n";
-        return String.format(Locale.ROOT, head, ids.size(), BenchmarkRunner.machine())
+        return String.format(
+                        Locale.ROOT,
+                        "%,d members, %s.%n| Work | Sheets | Peer | Ratio |%n|---|---|---|---|%n",
+                        ids.size(),
+                        BenchmarkRunner.machine())
                 + row("Key to paint, median", percentile(own, "key", 50), percentile(peer, "key", 50))
                 + row("Key to paint, 99th percentile", percentile(own, "key", 99), percentile(peer, "key", 99))
                 + sizesRow("Opening, median", own, "open-")

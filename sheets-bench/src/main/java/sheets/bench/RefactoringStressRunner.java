@@ -74,11 +74,13 @@ public final class RefactoringStressRunner {
         madeAndRefused.forEach((kind, counts) ->
                 System.out.printf(Locale.ROOT, "%-20s %4d made %4d refused%n", kind, counts[0], counts[1]));
         Collections.sort(seconds);
-        int refused =
-                madeAndRefused.values().stream().mapToInt(counts -> counts[1]).sum();
-        System.out.print("The tests passed after " + count + " refactorings, and undo restored every byte. ");
-        String rest = "%d more were refused. Median %.1f s, longest %.1f s.%n";
-        System.out.printf(Locale.ROOT, rest, refused, seconds.get(count / 2), seconds.get(count - 1));
+        System.out.printf(
+                Locale.ROOT,
+                "The tests passed after %d refactorings, and undo restored every byte. %d more were refused. Median %.1f s, longest %.1f s.%n",
+                count,
+                madeAndRefused.values().stream().mapToInt(counts -> counts[1]).sum(),
+                seconds.get(count / 2),
+                seconds.get(count - 1));
     }
 
     /** Tries one refactoring, and returns whether it changed any file. */

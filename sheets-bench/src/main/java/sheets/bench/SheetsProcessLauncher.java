@@ -41,6 +41,10 @@ record SheetsProcessLauncher(String script) {
                 .toList());
     }
 
+    static void warn(String warning) {
+        System.err.println(warning);
+    }
+
     /** Returns a percentile of the numbers in the lines of the form {@code name number}. */
     static double percentile(List<String> lines, String name, int percent) {
         double[] sorted = lines.stream()

@@ -44,7 +44,7 @@ public final class TransactionBenchmark {
         Path root = Path.of(args[0]);
         int count = Integer.parseInt(args[1]);
         Files.writeString(root.resolve("Probe.java"), "class Probe {\n" + method(0) + "\n}\n");
-        try (Project project = Project.open(root, System.err::println)) {
+        try (Project project = Project.open(root, SheetsProcessLauncher::warn)) {
             project.catchUp(Progress.UNSEEN);
             FragmentId id;
             try (Snapshot snapshot = project.snapshot()) {

@@ -162,7 +162,7 @@ public final class ConnectorRouter {
     }
 
     /** A control point: from a handle, a fifth of the way that leads from one neighbour to the other. */
-    private static DiagramPoint ahead(DiagramPoint handle, DiagramPoint from, DiagramPoint to) {
-        return handle.plus((to.x() - from.x()) / 5, (to.y() - from.y()) / 5);
+    private static DiagramPoint ahead(DiagramPoint handle, DiagramPoint behind, DiagramPoint next) {
+        return handle.plus((next.x() - behind.x()) / 5, (next.y() - behind.y()) / 5);
     }
 }
