@@ -29,8 +29,8 @@ public final class SettingDefinitions {
     public static final SettingDefinition<Boolean> AUTO_COMMIT =
             declare("auto-commit", new Switch(), true, "Whether leaving a complete fragment saves it");
 
-    public static final SettingDefinition<Boolean> BRACKET_PAIRS = declare(
-            "bracket-pairs", new Switch(), true, "Whether brackets and quotes are closed as you type");
+    public static final SettingDefinition<Boolean> BRACKET_PAIRS =
+            declare("bracket-pairs", new Switch(), true, "Whether brackets and quotes are closed as you type");
 
     public static final SettingDefinition<Boolean> SOFT_WRAP =
             declare("soft-wrap", new Switch(), false, "Whether long lines of code wrap at the window's edge");
