@@ -97,4 +97,14 @@ class RebindCommandTest {
         assertThat(shop.fails(1, "", "rebind", GROSS)).contains("needs no successor");
         assertThat(shop.fails(1, "", "rebind", GROSS, WORTH)).contains("needs no successor");
     }
+
+    @Test
+    void anAttributeThatPointedToTheSuccessorStillDoes() {
+        shop.run("attr", "Cart#money", "see-also", "--add", WORTH);
+
+        shop.run("rebind", id, WORTH);
+        assertThat(shop.run("attr", "Cart#money", "see-also")).isEqualTo(WORTH + "\n");
+        shop.run("undo");
+        assertThat(shop.run("attr", "Cart#money", "see-also")).isEqualTo(WORTH + "\n");
+    }
 }

@@ -65,4 +65,15 @@ class SheetSubcommandsTest {
         shop.run("sheet", "remove", "Work", "Cart#total");
         assertThat(shop.field(id, "plane")).isEqualTo("gone-but-not-forgotten");
     }
+
+    @Test
+    void anExportHasEveryEntryInOrder() {
+        shop.sheet("A <b>", "Cart#total");
+        shop.run("sheet", "note", "A <b>", "Check this.");
+        shop.run("sheet", "separator", "A <b>");
+        shop.run("sheet", "add", "A <b>", "Cart#money");
+
+        assertThat(shop.run("sheet", "export", "A <b>", "-"))
+                .containsSubsequence("<h1>A &lt;b&gt;</h1>", "total", "Check this.", "<hr>", "money");
+    }
 }

@@ -158,4 +158,41 @@ class UndoCommandTest {
             shop.run(round == 0 ? "undo" : "redo");
         }
     }
+
+    @Test
+    void undoDoesNotOverwriteANewFileWhereItDeletedOne() {
+        shop.run("destroy", CART);
+        shop.write(CART, "package shop;\n\nclass Cart {}\n");
+
+        assertThat(shop.fails(1, "", "undo")).contains("there is a file " + CART + " again");
+    }
+
+    @Test
+    void undoDoesNotMakeTwoSheetsOfOneName() {
+        shop.sheet("Work", TOTAL);
+        shop.run("sheet", "delete", "Work");
+        shop.run("sheet", "new", "Work");
+        shop.run("undo", "--skip");
+
+        assertThat(shop.fails(1, "", "undo")).contains("there is another sheet named \"Work\"");
+    }
+
+    @Test
+    void eachSortOfStepIsShownAsADiff() {
+        assertThat(diffOf("sheet", "new", "Work")).contains("=== the sheet Work\n", "+Work\n");
+        assertThat(diffOf("sheet", "add", "Work", TOTAL)).contains("=== the entries of Work\n", "+" + TOTAL);
+        assertThat(diffOf("sheet", "note", "Work", "Check this.")).contains("=== a note\n+Check this.\n");
+        assertThat(diffOf("attr", TOTAL, "owner", "ana")).isEqualTo("=== owner of " + TOTAL + "\n+ana\n");
+        assertThat(diffOf("undo")).isEqualTo("=== owner of " + TOTAL + "\n+ana\n");
+        assertThat(diffOf("destroy", CART)).contains("=== " + CART + "\n", "-package shop;\n");
+    }
+
+    /** Runs a command, and returns the diff of the newest step. */
+    private String diffOf(String... command) {
+        shop.run(command);
+        try (Project project = Project.open(shop.root, warning -> {});
+                Snapshot snapshot = project.snapshot()) {
+            return snapshot.changesOf(snapshot.checkpoints(1).get(0));
+        }
+    }
 }

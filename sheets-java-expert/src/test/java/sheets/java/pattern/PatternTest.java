@@ -18,6 +18,12 @@ class PatternTest {
         $a == $a          ~ true          ~ f(a.b == (a . b), a == b);     ~ f(true, a == b);
         sub($a, $b)       ~ $a - $b       ~ f(sub(a - b, c - d) * 2);      ~ f((a - b - (c - d)) * 2);
         sub($a, $b)       ~ $a-$b         ~ f(sub(a, -b));                 ~ f(a-(-b));
+        all($a, $b)       ~ $a && $b      ~ f(all(a || b, c | d));         ~ f((a || b) && c | d);
+        any($a, $b)       ~ $a || $b      ~ f(any(a && b, c) && d);        ~ f((a && b || c) && d);
+        mask($a, $b)      ~ $a & $b       ~ f(mask(a ^ b, c << 1) == 0);   ~ f(((a ^ b) & c << 1) == 0);
+        flip($a, $b)      ~ $a ^ $b       ~ f(flip(a | b, c & d));         ~ f((a | b) ^ c & d);
+        half($a)          ~ $a >> 1       ~ f(half(a + b) + half(c & d));  ~ f((a + b >> 1) + ((c & d) >> 1));
+        is($a)            ~ $a instanceof T ~ f(!is(c ? a : b));           ~ f(!((c ? a : b) instanceof T));
         neg($a)           ~ -$a           ~ f(neg(-a), (Long) neg(b));     ~ f(-(-a), (Long) (-b));
         id($a)            ~ $a            ~ f(id(a + b).c, id(id(d)));     ~ f((a + b).c, d);
         first($a)         ~ $a[0]         ~ f(first(new int[3]));          ~ f((new int[3])[0]);

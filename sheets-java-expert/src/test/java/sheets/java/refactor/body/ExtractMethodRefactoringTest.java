@@ -285,4 +285,25 @@ class ExtractMethodRefactoringTest extends RefactoringTestBase {
         assertThat(accepted).isGreaterThan(7);
         assertThat(behaviour()).as(project.read(path)).isEqualTo(expected);
     }
+
+    @Test
+    void theBodyOfALoopNeedsNoBraces() {
+        givenMembers("""
+                void run(List<String> all) {
+                    for (String one : all) System.out.println(one);
+                }
+                """);
+
+        refactor("extract", "A#run", "show", "--code", "System.out.println(one);");
+
+        expectMembers("""
+                void run(List<String> all) {
+                    for (String one : all) show(one);
+                }
+
+                private void show(String one) {
+                    System.out.println(one);
+                }
+                """);
+    }
 }

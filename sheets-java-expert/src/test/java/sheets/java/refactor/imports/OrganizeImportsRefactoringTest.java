@@ -3,6 +3,8 @@ package sheets.java.refactor.imports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import sheets.java.refactor.RefactoringTestBase;
 
 class OrganizeImportsRefactoringTest extends RefactoringTestBase {
@@ -71,5 +73,36 @@ class OrganizeImportsRefactoringTest extends RefactoringTestBase {
         run("imports", "net/");
 
         assertThat(project.read("net/src/main/java/net/Pipe.java")).isEqualTo(pipe);
+    }
+
+    @Test
+    void anImportThatSharesItsLineTakesNothingElseAlong() {
+        given("""
+                package p; import java.util.Set;
+                import java.util.Map; // Keep this.
+                import java.util.Queue; class A { int kept; }
+                """);
+
+        refactor("imports", "A");
+
+        assertCompiles();
+        assertThat(project.read("p/A.java"))
+                .contains("package p;", "// Keep this.", "class A { int kept; }")
+                .doesNotContain("import");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ''                | List<String> | java.util.List
+            ''                | Date         | java.util.Date
+            requires java.sql; | Document    | org.w3c.dom.Document
+            """)
+    void onlyTheModulesThatAreReadOfferAClass(String requires, String type, String imported) {
+        project.write("module-info.java", "module m { " + requires + " }");
+        given("package p;\n\nclass A { " + type + " it; }\n");
+
+        refactor("imports", "A");
+
+        expect("package p;\n\nimport " + imported + ";\n\nclass A { " + type + " it; }\n");
     }
 }

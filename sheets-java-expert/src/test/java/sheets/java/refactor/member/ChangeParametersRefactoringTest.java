@@ -213,4 +213,14 @@ class ChangeParametersRefactoringTest extends RefactoringTestBase {
         assertThat(refused("parameters", "A#f(int)", "")).contains("f() is already defined");
         assertThat(refused("parameters", "A#x", "")).contains("Choose a method");
     }
+
+    @Test
+    void anOverrideGetsTheNewTypeAndKeepsItsOwnModifiersAndName() {
+        given("class A { void f(int count) {} }");
+        given("class B extends A { @Override void f(final int n) {} }");
+
+        refactor("parameters", "A#f", "long count");
+
+        expect("class A { void f(long count) {} }", "class B extends A { @Override void f(final long n) {} }");
+    }
 }

@@ -271,4 +271,34 @@ class RenameRefactoringTest extends RefactoringTestBase {
         IntStream.range(0, made).forEach(step -> undo());
         assertThat(project.files()).isEqualTo(original);
     }
+
+    @Test
+    void twoVariablesOfOneNameAreToldApartByLine() {
+        givenMembers("""
+                void f() {
+                    for (int i = 0; i < 1; i++) {}
+                    for (int i = 0; i < 2; i++) {}
+                }
+                """);
+
+        assertThat(refused("rename", "A#f", "k", "--from", "i")).contains("Say which i", "i:6", "i:7");
+        refactor("rename", "A#f", "k", "--from", "i:7");
+
+        expectMembers("""
+                void f() {
+                    for (int i = 0; i < 1; i++) {}
+                    for (int k = 0; k < 2; k++) {}
+                }
+                """);
+    }
+
+    @Test
+    void aServiceThatAModuleImportsFollows() {
+        given("package a; public interface Job {}");
+        project.write("module-info.java", "import a.Job; module m { uses Job; }");
+
+        refactor("rename", "a.Job", "Task");
+
+        assertThat(project.read("module-info.java")).isEqualTo("import a.Task; module m { uses Task; }");
+    }
 }
