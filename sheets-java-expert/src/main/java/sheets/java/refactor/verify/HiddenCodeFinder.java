@@ -53,7 +53,9 @@ record HiddenCodeFinder(AnalyzedSourceFile code, ProgramVersion version, StableS
     private static boolean initializesItsClass(Element member) {
         return member.getKind() == ElementKind.CONSTRUCTOR
                 || (member.getModifiers().contains(Modifier.STATIC)
-                        && !(member instanceof VariableElement field && field.getConstantValue() != null));
+                        && !(member instanceof VariableElement field
+                                && (field.getConstantValue() != null
+                                        || field.getSimpleName().contentEquals("class"))));
     }
 
     /** The classes around the code, and their superclasses, are initialized already. */
