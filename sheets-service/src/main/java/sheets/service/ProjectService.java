@@ -37,9 +37,7 @@ public final class ProjectService implements AutoCloseable {
         return commands;
     }
 
-    /**
-     * Reads outside changes to the files. {@code news} hears how a pull, merge or rebase affected the user's sheets.
-     */
+    /** Reads outside changes to the files. {@code news} is told how a pull, merge or rebase affected sheets. */
     public SyncReport syncWithFiles(Progress progress, Consumer<String> news) {
         SyncReport report = project.catchUp(progress);
         project.takePull().ifPresent(pull -> news.accept(pull.summary()));

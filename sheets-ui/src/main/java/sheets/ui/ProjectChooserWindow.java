@@ -5,7 +5,6 @@ import static sheets.ui.look.Widgets.px;
 import java.awt.BorderLayout;
 import java.awt.FlowLayout;
 import java.awt.GridLayout;
-import java.awt.Insets;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.nio.file.Files;
@@ -130,7 +129,7 @@ public final class ProjectChooserWindow {
         JButton button = Widgets.button(text, action);
         button.setFocusable(true);
         Widgets.onKey(button, "ENTER", action);
-        button.setMargin(new Insets(px(5), px(14), px(5), px(14)));
+        button.setMargin(Widgets.insets(5, 14, 5, 14));
         return button;
     }
 

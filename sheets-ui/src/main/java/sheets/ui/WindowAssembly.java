@@ -115,9 +115,7 @@ import sheets.ui.workbench.frame.SheetArea;
 import sheets.ui.workbench.frame.WindowSessionSaver;
 import sheets.ui.workbench.names.NameSearchIndex;
 
-/**
- * Creates the parts of the window for an open project, and gives each the parts that it needs. No part knows this class.
- */
+/** Creates a project window's parts, and gives each the others that it needs. No part knows this class. */
 final class WindowAssembly {
     private final MainFrame mainFrame;
     private final ProjectService service;
@@ -315,18 +313,7 @@ final class WindowAssembly {
                         sheetArea,
                         new MatchReplacer(mainFrame, actions, tabs, prompts, readers, previewer))
                 .install();
-        new MacroCommands(
-                        backend,
-                        actions,
-                        tabs,
-                        prompts,
-                        texts,
-                        draftSaver,
-                        state,
-                        mainFrame,
-                        mainFrame.status(),
-                        profiles)
-                .install();
+        new MacroCommands(backend, actions, tabs, prompts, texts, draftSaver, state, mainFrame, profiles).install();
     }
 
     private void installCodeAssists() {

@@ -35,7 +35,7 @@ public record BuildRunResult(
             boolean takesInput,
             BooleanSupplier cancelled,
             Consumer<String> output) {
-        BuildOutputFilter transcript = new BuildOutputFilter(experts, command);
+        var transcript = new BuildOutputFilter(experts, command);
         OptionalInt status = command.launch().run(environment, takesInput, cancelled, transcript.andThen(output));
         return new BuildRunResult(
                 command.name(),

@@ -188,7 +188,7 @@ public final class BuildService {
      * @param origin as for a {@link Transaction}
      */
     public StackTraceSheet createStackTraceSheet(String trace, String name, String origin) {
-        BuildOutputFilter transcript = new BuildOutputFilter(project.experts());
+        var transcript = new BuildOutputFilter(project.experts());
         transcript.accept(trace);
         List<BuildOutputLocation> frames;
         String chosen = name;

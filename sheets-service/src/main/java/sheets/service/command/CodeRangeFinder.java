@@ -24,7 +24,7 @@ final class CodeRangeFinder {
      */
     static TextRange of(Fragment fragment, String lines, String code) {
         String text = fragment.text();
-        LineIndex own = new LineIndex(text);
+        var own = new LineIndex(text);
         int top = fragment.place().map(Place::line).orElse(1);
         int bottom = top + own.lineAt(text.stripTrailing().length()) - 1;
         int first = lines.isEmpty() ? top : Integer.parseInt(lines.replaceFirst("-.*", ""));

@@ -95,6 +95,14 @@ public final class AsyncProjectAccess {
         return notices;
     }
 
+    public void say(String message) {
+        notices.say(message);
+    }
+
+    public void refuse(String message) {
+        notices.refuse(message);
+    }
+
     public TypeAheadBuffer typeAhead() {
         return typeAhead;
     }
@@ -102,6 +110,15 @@ public final class AsyncProjectAccess {
     /** Adds a listener for the events of transactions. Those in quick succession are delivered together. */
     public void addListener(Consumer<List<Event>> listener) {
         listeners.add(listener);
+    }
+
+    /** Like {@link #addListener}, but ignores events that only say that a fragment is being edited. */
+    public void onChange(Runnable listener) {
+        addListener(events -> {
+            if (!events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
+                listener.run();
+            }
+        });
     }
 
     /** Runs a short read. All reads complete in order, so a later one never shows an older version. */
@@ -119,6 +136,11 @@ public final class AsyncProjectAccess {
     public <T> void readBeforeKeys(Function<Snapshot, T> job, Consumer<T> then) {
         typeAhead.hold();
         read(job, then);
+    }
+
+    /** Reads something for each item of a list. */
+    public <S, T> void readEach(List<S> items, BiFunction<Snapshot, S, T> job, Consumer<List<T>> then) {
+        read(snapshot -> items.stream().map(item -> job.apply(snapshot, item)).toList(), then);
     }
 
     /** Runs an action after the reads requested so far have completed. */
@@ -158,8 +180,13 @@ public final class AsyncProjectAccess {
         background.run(owner, replying(false, query, ifStill(wanted, then), notices::show));
     }
 
+    public <T> void query(
+            Object owner, String title, BooleanSupplier wanted, Function<Snapshot, T> job, Consumer<T> then) {
+        query(owner, title, wanted, job, then, () -> {});
+    }
+
     public <T> void query(Object owner, String title, Function<Snapshot, T> job, Consumer<T> then) {
-        query(owner, title, () -> true, job, then, () -> {});
+        query(owner, title, () -> true, job, then);
     }
 
     /** Runs a long job on the whole project, such as an export. Keys do not wait for it, but closing does. */
@@ -195,6 +222,11 @@ public final class AsyncProjectAccess {
     /** Runs a command from the registry. {@code then} runs once the window shows the result of its transaction. */
     public void run(String command, Request request, Consumer<Commit> then) {
         run(command, request, then, refusal -> notices.refuse(refusal.getMessage()));
+    }
+
+    /** Runs a command, and then shows a message in the status bar. */
+    public void run(String command, Request request, String done) {
+        run(command, request, commit -> say(done));
     }
 
     /** Runs a command, and passes a refusal to {@code refused} instead of showing a warning. */

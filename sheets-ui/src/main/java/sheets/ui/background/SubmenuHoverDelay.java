@@ -11,6 +11,7 @@ import javax.swing.MenuElement;
 import javax.swing.MenuSelectionManager;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
+import sheets.ui.look.Widgets;
 import sheets.ui.look.WindowPlacement;
 
 /**
@@ -20,15 +21,11 @@ import sheets.ui.look.WindowPlacement;
 final class SubmenuHoverDelay {
     private static final int REST_MILLIS = 300;
 
-    private final Timer rest = new Timer(REST_MILLIS, event -> deliver());
+    private final Timer rest = Widgets.delayed(REST_MILLIS, this::deliver);
     /** The pointer's position at the last move that was not delayed. */
     private Point start = new Point();
 
     private @Nullable MouseEvent delayed;
-
-    SubmenuHoverDelay() {
-        rest.setRepeats(false);
-    }
 
     /** Delays a move towards the open submenu until the pointer rests. Returns whether the event was delayed. */
     boolean delays(AWTEvent event) {

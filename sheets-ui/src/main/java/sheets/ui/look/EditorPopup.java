@@ -12,7 +12,6 @@ import javax.swing.JLayeredPane;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
 import javax.swing.border.LineBorder;
-import javax.swing.text.BadLocationException;
 import javax.swing.text.JTextComponent;
 
 /** A small panel that floats beside a place in an editor, and never takes the focus. */
@@ -35,12 +34,8 @@ public final class EditorPopup {
      */
     public void show(JComponent content, JTextComponent editor, int offset, int shift) {
         hide();
-        Rectangle2D place;
-        try {
-            place = editor.modelToView2D(Math.min(offset, editor.getDocument().getLength()));
-        } catch (BadLocationException e) {
-            throw new IllegalStateException(e);
-        }
+        Rectangle2D place = TextPositions.boundsOf(
+                editor, Math.min(offset, editor.getDocument().getLength()));
         if (place == null || !editor.isShowing()) {
             return;
         }

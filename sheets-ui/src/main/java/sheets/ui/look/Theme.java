@@ -12,9 +12,7 @@ import sheets.core.document.diagram.DiagramPalette;
 import sheets.core.project.profile.SettingDefinitions;
 import sheets.core.project.profile.SettingsProfile;
 
-/**
- * The light and dark themes. Swing has one look and feel for each process, so this is the window's only global state.
- */
+/** The light and dark themes. Swing has one look and feel per process, so this is the window's only global state. */
 public enum Theme {
     LIGHT,
     DARK;

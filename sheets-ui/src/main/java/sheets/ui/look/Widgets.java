@@ -3,8 +3,10 @@ package sheets.ui.look;
 import com.formdev.flatlaf.FlatClientProperties;
 import com.formdev.flatlaf.ui.FlatUIUtils;
 import com.formdev.flatlaf.util.UIScale;
+import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Component;
+import java.awt.FlowLayout;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.GridBagConstraints;
@@ -13,6 +15,11 @@ import java.awt.Insets;
 import java.awt.LayoutManager;
 import java.awt.RenderingHints;
 import java.awt.event.ActionEvent;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
+import java.awt.event.ComponentListener;
+import java.awt.event.FocusAdapter;
+import java.awt.event.FocusEvent;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.Optional;
@@ -33,6 +40,7 @@ import javax.swing.ListSelectionModel;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
 import javax.swing.border.Border;
+import javax.swing.border.CompoundBorder;
 import javax.swing.border.EmptyBorder;
 import javax.swing.border.MatteBorder;
 import javax.swing.event.DocumentEvent;
@@ -53,6 +61,10 @@ public final class Widgets {
     /** Stops Swing from reading text as HTML, by prefixing an invisible character. */
     public static String plain(String text) {
         return text.startsWith("<") ? "\u200B" + text : text;
+    }
+
+    public static String shortened(String text, int longest) {
+        return text.length() > longest ? text.substring(0, longest) + "…" : text;
     }
 
     public static <T extends JComponent> T styled(T component, String style) {
@@ -133,7 +145,7 @@ public final class Widgets {
         cell.gridx = 0;
         cell.weightx = 1;
         cell.fill = GridBagConstraints.HORIZONTAL;
-        cell.insets = new Insets(px(gapAbove), 0, px(gapBelow), 0);
+        cell.insets = insets(gapAbove, 0, gapBelow, 0);
         return cell;
     }
 
@@ -158,8 +170,35 @@ public final class Widgets {
         return pane;
     }
 
+    /** A scroll pane with hairlines all round. */
+    public static JScrollPane framed(JComponent content) {
+        var pane = new JScrollPane(content);
+        pane.setBorder(rule(1, 1, 1, 1));
+        return pane;
+    }
+
+    public static JPanel titled(JLabel title, JComponent content) {
+        var panel = new JPanel(new BorderLayout(0, px(4)));
+        panel.add(title, BorderLayout.NORTH);
+        panel.add(content, BorderLayout.CENTER);
+        return panel;
+    }
+
+    public static JPanel buttonRow() {
+        return new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
+    }
+
+    public static Insets insets(int top, int left, int bottom, int right) {
+        return new Insets(px(top), px(left), px(bottom), px(right));
+    }
+
     public static Border padding(int top, int left, int bottom, int right) {
-        return new EmptyBorder(px(top), px(left), px(bottom), px(right));
+        return new EmptyBorder(insets(top, left, bottom, right));
+    }
+
+    /** Padding, with a hairline below it. */
+    public static Border ruleBelow(int top, int left, int bottom, int right) {
+        return new CompoundBorder(rule(0, 0, 1, 0), padding(top, left, bottom, right));
     }
 
     /** Hairlines on the sides that are given as 1. */
@@ -200,6 +239,33 @@ public final class Widgets {
         });
     }
 
+    public static void onFocusGained(JComponent component, Runnable action) {
+        component.addFocusListener(new FocusAdapter() {
+            @Override
+            public void focusGained(FocusEvent event) {
+                action.run();
+            }
+        });
+    }
+
+    public static void onFocusLost(JComponent component, Consumer<FocusEvent> action) {
+        component.addFocusListener(new FocusAdapter() {
+            @Override
+            public void focusLost(FocusEvent event) {
+                action.accept(event);
+            }
+        });
+    }
+
+    public static ComponentListener onResize(Runnable action) {
+        return new ComponentAdapter() {
+            @Override
+            public void componentResized(ComponentEvent event) {
+                action.run();
+            }
+        };
+    }
+
     /** Shows a context menu on the platform's popup gesture. {@code select} runs first, to select the clicked item. */
     public static void onPopup(JComponent component, Consumer<MouseEvent> select, Supplier<JPopupMenu> menu) {
         component.addMouseListener(new MouseAdapter() {
@@ -225,15 +291,19 @@ public final class Widgets {
 
     /** Returns a listener that runs an action after each insertion or removal. */
     public static DocumentListener onEdit(Runnable action) {
+        return onEachEdit(event -> action.run());
+    }
+
+    public static DocumentListener onEachEdit(Consumer<DocumentEvent> action) {
         return new DocumentListener() {
             @Override
             public void insertUpdate(DocumentEvent event) {
-                action.run();
+                action.accept(event);
             }
 
             @Override
             public void removeUpdate(DocumentEvent event) {
-                action.run();
+                action.accept(event);
             }
 
             @Override

@@ -41,9 +41,7 @@ public final class WindowPlacement {
         }
     }
 
-    /**
-     * Focuses a component in another window, after that window has gained the focus and the docking code has reacted.
-     */
+    /** Focuses a component in another window, once that has the focus and the docking code has reacted. */
     public static void giveFocusTo(Component component) {
         Window window = SwingUtilities.getWindowAncestor(component);
         if (window != null && !window.isFocused()) {

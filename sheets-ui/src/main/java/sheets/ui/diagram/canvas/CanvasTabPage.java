@@ -11,7 +11,6 @@ import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
-import javax.swing.border.CompoundBorder;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DrawingPrimitive;
 import sheets.ui.look.ButtonIcon;
@@ -47,7 +46,7 @@ public abstract class CanvasTabPage extends JPanel implements CanvasMouseHandler
                         button(ButtonIcon.FLOAT, CanvasViewCommands.EXPORT))
                 .forEach(viewing::add);
         JPanel bar = Widgets.panel(new BorderLayout(px(8), 0), ThemeColor.PAPER);
-        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(0, 6, 0, 6)));
+        bar.setBorder(Widgets.ruleBelow(0, 6, 0, 6));
         bar.add(tools, BorderLayout.WEST);
         bar.add(status, BorderLayout.CENTER);
         bar.add(viewing, BorderLayout.EAST);

@@ -60,6 +60,6 @@ public record CanvasViewCommands(
                             DiagramImageExporter.write(file, picture, palette, isGraph);
                             return "Wrote " + file;
                         },
-                        backend.notices()::say));
+                        backend::say));
     }
 }

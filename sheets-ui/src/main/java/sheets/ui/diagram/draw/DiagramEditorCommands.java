@@ -113,7 +113,7 @@ public final class DiagramEditorCommands {
     private void addMaking() {
         actions.add("add-diagram", "Add Diagram…", () -> diagrams.add(Diagram.named("Diagram")));
         CommandPrecondition<LoadedFragment> atCaret = new CommandPrecondition<>(
-                () -> selection.cursor().map(cursor -> cursor.row().fragment()).filter(InlineDiagrams::mayShowOne),
+                () -> selection.cursor().map(cursor -> cursor.fragment()).filter(InlineDiagrams::mayShowOne),
                 "Put the caret on a diagram first.");
         actions.add(InlineDiagrams.OPEN, "Edit Diagram", atCaret, it -> diagrams.open(it.id()));
         actions.overrideWhen(
@@ -215,7 +215,7 @@ public final class DiagramEditorCommands {
     private void addStyles() {
         actions.add("copy-style", "Copy Style", some, it -> {
             copiedStyle = it.chosen().figures().findFirst().map(DiagramFigure::properties);
-            backend.notices().say("Copied the style.");
+            backend.say("Copied the style.");
         });
         add(
                 "paste-style",

@@ -63,8 +63,8 @@ final class DiagramSaver {
     private Diagram read(Snapshot snapshot, Fragment holder) {
         if (DiagramConflictResolver.hasConflicts(holder.text())
                 && !Optional.of(holder.edition()).equals(base.get())) {
-            SwingUtilities.invokeLater(() -> backend.notices()
-                    .say("This diagram has a merge conflict, and shows both sides. Any edit resolves the conflict."));
+            SwingUtilities.invokeLater(() -> backend.say(
+                    "This diagram has a merge conflict, and shows both sides. Any edit resolves the conflict."));
         }
         try {
             return DiagramLinks.read(snapshot, holder);

@@ -2,8 +2,6 @@ package sheets.ui.diagram.draw;
 
 import static sheets.ui.look.Widgets.px;
 
-import java.awt.event.FocusAdapter;
-import java.awt.event.FocusEvent;
 import java.util.Set;
 import javax.swing.JTextArea;
 import javax.swing.border.CompoundBorder;
@@ -45,12 +43,9 @@ final class FigureLabelEditor {
         Widgets.onKey(text, "ENTER", this::finish);
         Widgets.onKey(text, "shift ENTER", () -> text.replaceSelection("\n"));
         Widgets.onKey(text, "ESCAPE", this::close);
-        text.addFocusListener(new FocusAdapter() {
-            @Override
-            public void focusLost(FocusEvent event) {
-                if (text.equals(field) && !event.isTemporary()) {
-                    finish();
-                }
+        Widgets.onFocusLost(text, event -> {
+            if (text.equals(field) && !event.isTemporary()) {
+                finish();
             }
         });
         DiagramPoint middle = new DiagramRenderer(canvas.diagram(), DiagramPalette.LIGHT).labelPlaceOf(figure);

@@ -10,7 +10,6 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
-import java.awt.Insets;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -197,7 +196,7 @@ final class FigurePropertiesPanel extends JPanel {
         var cell = new GridBagConstraints();
         cell.gridy = rows.getComponentCount();
         cell.fill = GridBagConstraints.HORIZONTAL;
-        cell.insets = new Insets(px(2), 0, px(1), 0);
+        cell.insets = Widgets.insets(2, 0, 1, 0);
         cell.gridwidth = second == null ? 2 : 1;
         rows.add(first, cell);
         if (second != null) {

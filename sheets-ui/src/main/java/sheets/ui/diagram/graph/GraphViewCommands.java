@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import sheets.core.change.Event;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramPoint;
@@ -53,11 +52,7 @@ public record GraphViewCommands(
     public void install() {
         addCommands(actions);
         tabs.onOpened(this::follow);
-        backend.addListener(events -> {
-            if (!events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
-                tabs.all().forEach(view -> graphIn(view).ifPresent(GraphViewPage::refresh));
-            }
-        });
+        backend.onChange(() -> tabs.all().forEach(view -> graphIn(view).ifPresent(GraphViewPage::refresh)));
     }
 
     private void addCommands(ActionRegistry actions) {
@@ -76,7 +71,7 @@ public record GraphViewCommands(
                                         .isEmpty(),
                                 "Show the sheet's text first."),
                 view -> setGraph(view, view.alternativeView().isEmpty()));
-        actions.setCheckedWhen(TOGGLE, () -> page.find().get().isPresent());
+        actions.setCheckedWhen(TOGGLE, page::holds);
         actions.add(
                 "expand-towards",
                 "Add Callers or Subtypes",
@@ -134,9 +129,9 @@ public record GraphViewCommands(
     }
 
     private void follow(SheetView view) {
-        var shown = new AtomicReference<>(view.model().listing());
+        var shown = new AtomicReference<>(view.listing());
         view.model().addListener(() -> {
-            SheetEntryList listing = view.model().listing();
+            SheetEntryList listing = view.listing();
             if (!listing.equals(shown.getAndSet(listing))
                     && new GraphViewSettings(view.model().looks()).is(SHOWN)) {
                 show(view);
@@ -188,7 +183,7 @@ public record GraphViewCommands(
                         .map(Fragment::id)
                         .toList(),
                 found -> {
-                    backend.notices().say("Found " + EnglishPhrases.count(found.size(), "fragment") + ".");
+                    backend.say("Found " + EnglishPhrases.count(found.size(), "fragment") + ".");
                     page.choices.add(found);
                     page.refresh();
                 });

@@ -233,7 +233,7 @@ public final class GraphViewPage extends CanvasTabPage {
     }
 
     private void compute() {
-        SheetEntryList listing = view.model().listing();
+        SheetEntryList listing = view.listing();
         var subject = new GraphRequest(
                 listing.title().isEmpty() ? query : listing.title(),
                 listing.shownFragments(),

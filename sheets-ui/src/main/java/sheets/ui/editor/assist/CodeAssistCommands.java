@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import javax.swing.Icon;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
@@ -40,16 +42,14 @@ import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.FragmentNavigator;
 import sheets.ui.workbench.frame.MainFrame;
 
-/**
- * The code assistance commands, such as Complete and Go to Definition, and the keys that open and control their popups.
- */
+/** The code assistance commands, such as Complete and Go to Definition, and the keys for their popups. */
 public final class CodeAssistCommands implements KeyEventDispatcher {
     private static final int HELP_WIDTH = 620;
     private static final int HELP_HEIGHT = 340;
 
     private record Destination(CaretTarget spot, FragmentId file) {}
 
-    private record QuickFix(String title, List<FragmentRewrite> rewrites, Destination last) {}
+    private record QuickFix(String title, List<FragmentRewrite> rewrites, Destination last, Icon icon) {}
 
     private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
@@ -87,12 +87,8 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         this.mainFrame = mainFrame;
         this.requests = requests;
         hint = new SignatureHintPopup(backend.notices(), state, requests);
-        completion = new CompletionPopup(
-                backend.notices(),
-                texts,
-                state,
-                requests,
-                () -> requests.atCaret().ifPresent(asked -> hint.start(asked, false)));
+        Runnable showHint = () -> requests.atCaret().ifPresent(asked -> hint.start(asked, false));
+        completion = new CompletionPopup(backend.notices(), texts, state, requests, showHint);
         fixes = new SuggestionPopup(state.fonts());
     }
 
@@ -101,22 +97,14 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         editorEvents.onCaretMoved(this::follow);
 
         var code = new CommandPrecondition<>(
-                () -> requests.atCaret(),
+                requests::atCaret,
                 "Put the caret in the project's own code, shown in full. Library code is read-only.");
         CommandPrecondition<CodeAssistRequest> byHand = code.where(
                 any -> !actions.isMacroActive(), "Put the caret in code that is shown in full, outside a macro.");
         actions.add("complete", "Complete", byHand, asked -> completion.start(asked, true));
         actions.add("show-parameters", "Parameters", code, asked -> hint.start(asked, true));
-        actions.add(
-                "context-help",
-                "Signature and Documentation",
-                code,
-                asked -> withMeaning(asked, meaning -> showHelp(asked, meaning)));
-        actions.add(
-                WindowCommandIds.GO_TO_DEFINITION,
-                "Go to Definition",
-                code,
-                asked -> withMeaning(asked, meaning -> goTo(asked, meaning)));
+        actions.add("context-help", "Signature and Documentation", code, asked -> withMeaning(asked, this::showHelp));
+        actions.add(WindowCommandIds.GO_TO_DEFINITION, "Go to Definition", code, it -> withMeaning(it, this::goTo));
         actions.add("find-references", "Find References", code, asked -> withMeaning(asked, this::findReferences));
         actions.add("fix", "Fix…", byHand, this::offerFixes);
 
@@ -178,11 +166,9 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         asked.ask(() -> asked.equals(question), true, job, then);
     }
 
-    private void withMeaning(CodeAssistRequest asked, Consumer<Assistant.Meaning> then) {
-        ask(
-                asked,
-                Assistant::meaning,
-                found -> found.ifPresentOrElse(then, () -> say("The compiler cannot resolve a name at the caret.")));
+    private void withMeaning(CodeAssistRequest asked, BiConsumer<CodeAssistRequest, Assistant.Meaning> then) {
+        Runnable unresolved = () -> backend.say("The compiler cannot resolve a name at the caret.");
+        ask(asked, Assistant::meaning, found -> found.ifPresentOrElse(it -> then.accept(asked, it), unresolved));
     }
 
     private void goTo(CodeAssistRequest asked, Assistant.Meaning meaning) {
@@ -190,13 +176,7 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
             tabs.openLibrary(library);
         } else if (meaning.definition() instanceof Assistant.InFragment own) {
             backend.read(
-                    snapshot -> {
-                        var editing = new Assistant.Editing(snapshot, asked.drafts());
-                        return destinationOf(
-                                snapshot.get(own.caret().fragment()),
-                                editing.textOf(own.caret().fragment()),
-                                own.caret().offset());
-                    },
+                    snapshot -> destinationOf(new Assistant.Editing(snapshot, asked.drafts()), own.caret()),
                     this::goTo);
         }
     }
@@ -205,15 +185,20 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         navigator.goTo(destination.spot(), destination.file());
     }
 
+    private static Destination destinationOf(Assistant.Editing editing, Assistant.Caret caret) {
+        return destinationOf(
+                editing.snapshot().get(caret.fragment()), editing.textOf(caret.fragment()), caret.offset());
+    }
+
     private static Destination destinationOf(Fragment fragment, String text, int offset) {
         return new Destination(
                 CaretTarget.of(fragment, text, offset),
                 CaretTarget.fileOf(fragment).orElseThrow().id());
     }
 
-    private void findReferences(Assistant.Meaning meaning) {
+    private void findReferences(CodeAssistRequest asked, Assistant.Meaning meaning) {
         if (meaning.referencesQuery().isEmpty()) {
-            say("Only this fragment can refer to that.");
+            backend.say("Only this fragment can refer to that.");
         } else {
             tabs.runQuery(meaning.referencesQuery());
         }
@@ -225,12 +210,9 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         int y = px(10);
         int width = px(HELP_WIDTH);
         if (meaning.documentation().isEmpty()) {
-            width = Math.min(
-                    width,
-                    px(8)
-                            + Math.max(
-                                    page.getFontMetrics(fonts.code()).stringWidth(meaning.signature()),
-                                    page.getFontMetrics(fonts.label()).stringWidth(meaning.owner())));
+            int signature = page.getFontMetrics(fonts.code()).stringWidth(meaning.signature());
+            int owner = page.getFontMetrics(fonts.label()).stringWidth(meaning.owner());
+            width = Math.min(width, px(8) + Math.max(signature, owner));
         }
         List<String> texts = List.of(meaning.owner(), meaning.signature(), meaning.documentation());
         List<Font> faces = List.of(fonts.label(), fonts.code(), fonts.prose());
@@ -258,36 +240,30 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     private void offerFixes(CodeAssistRequest asked) {
         ask(asked, CodeAssistCommands::quickFixes, found -> {
             List<PickListItem> choices = found.stream()
-                    .map(it -> new PickListItem(
-                            it.rewrites()
-                                    .get(it.rewrites().size() - 1)
-                                    .fragment()
-                                    .caption()
-                                    .icon(),
-                            it.title(),
-                            "",
-                            () -> applyFix(asked, it)))
+                    .map(it -> new PickListItem(it.icon(), it.title(), "", () -> applyFix(asked, it)))
                     .toList();
             fixes.show(choices, false, asked.editor(), asked.wordStart(asked.position()));
             if (found.isEmpty()) {
-                say("No fix is available on this line.");
+                backend.say("No fix is available on this line.");
             }
         });
     }
 
     private static List<QuickFix> quickFixes(Assistant assistant, Assistant.Editing editing, Assistant.Caret caret) {
         Map<FragmentId, LoadedFragment> loaded = new HashMap<>();
-        return assistant.fixes(editing, caret).stream()
-                .map(fix -> {
-                    List<FragmentRewrite> rewrites = FragmentRewrite.of(fix.edits(), editing, loaded);
-                    FragmentRewrite last = rewrites.get(rewrites.size() - 1);
-                    return new QuickFix(
-                            fix.title(),
-                            rewrites,
-                            destinationOf(
-                                    editing.snapshot().get(last.fragment().id()), last.after(), last.lastInsertion()));
-                })
-                .toList();
+        List<QuickFix> fixes = new ArrayList<>();
+        for (var fix : assistant.fixes(editing, caret)) {
+            List<FragmentRewrite> rewrites = FragmentRewrite.of(fix.edits(), editing, loaded);
+            FragmentRewrite last = rewrites.get(rewrites.size() - 1);
+            Fragment changed = editing.snapshot().get(last.fragment().id());
+            Destination destination = destinationOf(changed, last.after(), last.lastInsertion());
+            fixes.add(new QuickFix(
+                    fix.title(),
+                    rewrites,
+                    destination,
+                    last.fragment().caption().icon()));
+        }
+        return fixes;
     }
 
     /** Applies a fix, and goes to new code but not to an import. Undo in the last fragment reverts all of it. */
@@ -295,20 +271,16 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         List<FragmentRewrite> others = new ArrayList<>(mending.rewrites());
         FragmentRewrite main = others.remove(others.size() - 1);
         if (!asked.isStillCurrent() || !main.apply(texts)) {
-            say("The code has changed since that fix was offered. Run Fix again.");
+            backend.say("The code has changed since that fix was offered. Run Fix again.");
             return;
         }
         texts.find(main.fragment().id())
                 .ifPresent(text -> FragmentRewrite.applyWith(text.buffers().get(0), others, texts));
-        boolean isCode = main.fragment().caption().kind().role() != Kind.Role.OTHER
+        boolean isCode = main.fragment().kind().role() != Kind.Role.OTHER
                 && LoadedFragment.lineEnds(main.after()) - LoadedFragment.lineEnds(main.before()) > 1;
         if (isCode) {
             goTo(mending.last());
         }
-        say("Applied the fix to " + main.fragment().caption().fileName() + ". It is not saved yet.");
-    }
-
-    private void say(String message) {
-        backend.notices().say(message);
+        backend.say("Applied the fix to " + main.fragment().caption().fileName() + ". It is not saved yet.");
     }
 }

@@ -3,9 +3,11 @@ package sheets.ui.editor.assist;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.swing.text.JTextComponent;
 import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.view.SheetCaret;
@@ -31,17 +33,13 @@ record CodeAssistRequest(
      * @param keysWait whether to queue keystrokes until the result arrives, because it decides where they go
      */
     <T> void ask(BooleanSupplier wanted, boolean keysWait, Job<T> job, Consumer<T> then) {
-        String path = cursor.text().fragment().caption().file();
+        String path = cursor.text().fragment().file();
         if (keysWait) {
             backend.typeAhead().hold();
         }
-        backend.lookUp(
-                CodeAssistRequest.class,
-                wanted,
-                keysWait,
-                snapshot -> job.answer(
-                        backend.experts().assistantFor(path), new Assistant.Editing(snapshot, drafts), caret),
-                then);
+        Function<Snapshot, T> answer = snapshot ->
+                job.answer(backend.experts().assistantFor(path), new Assistant.Editing(snapshot, drafts), caret);
+        backend.lookUp(CodeAssistRequest.class, wanted, keysWait, answer, then);
     }
 
     boolean isStillCurrent() {

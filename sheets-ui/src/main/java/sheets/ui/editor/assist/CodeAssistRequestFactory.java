@@ -21,8 +21,7 @@ public record CodeAssistRequestFactory(
 
     private CodeAssistRequest at(SheetCaret cursor, JTextComponent editor) {
         int position = editor.getCaretPosition();
-        var caret =
-                new Assistant.Caret(cursor.text().fragment().id(), cursor.text().offsetOf(cursor.buffer(), position));
+        var caret = new Assistant.Caret(cursor.text().id(), cursor.text().offsetOf(cursor.buffer(), position));
         return new CodeAssistRequest(backend, texts, cursor, editor, position, caret, texts.draftTexts());
     }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
@@ -120,18 +121,18 @@ final class CompletionPopup {
     private static Answer answer(Assistant assistant, Assistant.Editing editing, Assistant.Caret caret) {
         Assistant.Completions found = assistant.completions(editing, caret);
         Map<FragmentId, LoadedFragment> loaded = new HashMap<>();
-        return new Answer(
-                found.items().stream()
-                        .map(it -> new Item(it, FragmentRewrite.of(it.alongside(), editing, loaded)))
-                        .toList(),
-                found.partial());
+        List<Item> items = found.items().stream()
+                .map(it -> new Item(it, FragmentRewrite.of(it.alongside(), editing, loaded)))
+                .toList();
+        return new Answer(items, found.partial());
     }
 
     private List<PickListItem> choicesFor(String word, Answer from, CodeAssistRequest asked) {
+        ToIntFunction<Item> fit =
+                item -> CamelCaseMatcher.fit(word, item.completion().name());
         return from.items().stream()
-                .filter(item -> CamelCaseMatcher.fit(word, item.completion().name()) != CamelCaseMatcher.NO_FIT)
-                .sorted(Comparator.comparingInt(
-                        item -> CamelCaseMatcher.fit(word, item.completion().name())))
+                .filter(item -> fit.applyAsInt(item) != CamelCaseMatcher.NO_FIT)
+                .sorted(Comparator.comparingInt(fit))
                 .limit(MOST_SHOWN)
                 .map(item -> new PickListItem(
                         new FragmentKindIcon(item.completion().kind(), "class"),

@@ -33,15 +33,13 @@ record FragmentRewrite(LoadedFragment fragment, String before, String after, int
         byFragment.forEach((id, own) -> {
             own.sort(Comparator.comparingInt(edit -> -edit.start()));
             String before = editing.textOf(id);
-            StringBuilder after = new StringBuilder(before);
+            var after = new StringBuilder(before);
             own.forEach(edit -> after.replace(edit.start(), edit.end(), edit.text()));
             Assistant.Edit last = own.get(0);
             int end = after.length() - (before.length() - last.end());
-            rewrites.add(new FragmentRewrite(
-                    loaded.computeIfAbsent(id, any -> LoadedFragment.of(editing.snapshot(), id)),
-                    before,
-                    after.toString(),
-                    end - fromItsBody(last.text()).stripLeading().length()));
+            LoadedFragment fragment = loaded.computeIfAbsent(id, any -> LoadedFragment.of(editing.snapshot(), id));
+            int caret = end - fromItsBody(last.text()).stripLeading().length();
+            rewrites.add(new FragmentRewrite(fragment, before, after.toString(), caret));
         });
         return rewrites;
     }
@@ -55,11 +53,8 @@ record FragmentRewrite(LoadedFragment fragment, String before, String after, int
     FragmentRewrite onto(String typed) {
         int same = Arrays.mismatch(before.toCharArray(), typed.toCharArray());
         int kept = same < 0 ? 0 : before.length() - same;
-        return new FragmentRewrite(
-                fragment,
-                typed,
-                after.substring(0, after.length() - kept) + typed.substring(before.length() - kept),
-                lastInsertion);
+        String rebased = after.substring(0, after.length() - kept) + typed.substring(before.length() - kept);
+        return new FragmentRewrite(fragment, typed, rebased, lastInsertion);
     }
 
     boolean apply(OpenFragments texts) {

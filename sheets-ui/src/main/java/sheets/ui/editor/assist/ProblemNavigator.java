@@ -18,12 +18,13 @@ import sheets.core.expert.Assistant;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
-import sheets.core.project.language.ExpertRegistry;
 import sheets.service.DiagnosticsCollector;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.EntryPosition;
+import sheets.ui.editor.model.LoadedEntry;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.view.SheetCaret;
@@ -95,7 +96,7 @@ public final class ProblemNavigator {
     }
 
     private void search(SheetView view, int direction, BooleanSupplier wanted) {
-        SheetEntryList listing = view.model().listing();
+        SheetEntryList listing = view.listing();
         Optional<CodeAssistRequest> asked = requests.atCaret();
         Position start = view.cursor().map(this::startAt).orElse(new Position(0, 0, -1));
         Map<FragmentId, String> drafts = texts.draftTexts();
@@ -110,19 +111,18 @@ public final class ProblemNavigator {
         backend.typeAhead().hold();
         backend.lookUp(this, wanted, true, seek, stop -> {
             if (view.isShowing()
-                    && listing.size() == view.model().listing().size()
+                    && listing.size() == view.listing().size()
                     && asked.map(CodeAssistRequest::isStillCurrent).orElse(true)) {
                 stop.ifPresent(it -> land(view, it));
-                backend.notices().say(stop.map(Stop::message).orElseGet(() -> whyNoneIn(view)));
+                backend.say(stop.map(Stop::message).orElseGet(() -> whyNoneIn(view)));
             }
         });
     }
 
     private String whyNoneIn(SheetView view) {
-        ExpertRegistry experts = backend.experts();
-        return view.cursor()
-                        .filter(cursor -> cursor.block().isDocument(experts))
-                        .isPresent()
+
+        Optional<LoadedEntry> entry = view.cursor().map(SheetCaret::block);
+        return entry.filter(it -> it.isDocument(backend.experts())).isPresent()
                 ? "This command skips a document's linked code. Code › Find All Errors lists its errors too."
                 : "This sheet has no errors or warnings.";
     }
@@ -135,12 +135,10 @@ public final class ProblemNavigator {
 
     private void land(SheetView view, Stop stop) {
         view.reveal(stop.spot());
-        view.model()
-                .whenLoaded(
-                        stop.position().entry(),
-                        block -> landing = view.cursor()
-                                .map(cursor -> Landing.of(cursor, stop.position()))
-                                .orElse(null));
+        Position position = stop.position();
+        view.model().whenLoaded(position.entry(), block -> {
+            landing = view.cursor().map(cursor -> Landing.of(cursor, position)).orElse(null);
+        });
     }
 
     /** Finds the next problem. It wraps around the sheet once, and ends with the skipped part of the starting entry. */
@@ -154,15 +152,13 @@ public final class ProblemNavigator {
             if (editing.snapshot().isAbandoned()) {
                 throw new CancellationException();
             }
-            stops.addAll(stopsIn(
-                    editing,
-                    listing,
-                    IntStream.range(step, Math.min(listing.size(), step + BATCH))
-                            .mapToObj(each -> Math.floorMod(from.entry() + direction * each, listing.size()))
-                            .toList()));
+            List<Integer> entries = IntStream.range(step, Math.min(listing.size(), step + BATCH))
+                    .mapToObj(each -> Math.floorMod(from.entry() + direction * each, listing.size()))
+                    .toList();
+            stops.addAll(stopsIn(editing, listing, entries));
             if (stops.stream()
-                    .anyMatch(stop ->
-                            stop.position().entry() != from.entry() || onward.compare(stop.position(), from) > 0)) {
+                    .map(Stop::position)
+                    .anyMatch(at -> at.entry() != from.entry() || onward.compare(at, from) > 0)) {
                 break;
             }
         }
@@ -173,16 +169,15 @@ public final class ProblemNavigator {
         Snapshot snapshot = editing.snapshot();
         Map<FragmentId, Integer> entryOf = new HashMap<>();
         for (int entry : entries) {
-            snapshot.find(listing.slotAt(entry).fragment())
-                    .filter(code -> code.place().isPresent()
-                            && listing.slotAt(entry).entry().edition() == null)
-                    .ifPresent(code -> LoadedFragment.withMembers(code, snapshot)
-                            .forEach(member -> {
-                                // A member that has its own entry is visited there, and not in its class.
-                                if (member.id().equals(code.id()) || listing.indexOf(member.id()) < 0) {
-                                    entryOf.putIfAbsent(member.id(), entry);
-                                }
-                            }));
+            EntryPosition slot = listing.slotAt(entry);
+            Fragment code = snapshot.find(slot.fragment()).orElse(null);
+            if (code != null && code.place().isPresent() && slot.entry().edition() == null) {
+                // A member that has its own entry is visited there, and not in its class.
+                LoadedFragment.withMembers(code, snapshot)
+                        .map(Fragment::id)
+                        .filter(id -> id.equals(code.id()) || listing.indexOf(id) < 0)
+                        .forEach(id -> entryOf.putIfAbsent(id, entry));
+            }
         }
         List<Stop> stops = new ArrayList<>();
         DiagnosticsCollector.of(entryOf.keySet(), editing, backend.experts()).forEach((id, findings) -> {

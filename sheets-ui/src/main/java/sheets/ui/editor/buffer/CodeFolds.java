@@ -37,7 +37,7 @@ public final class CodeFolds {
         if (!tokens.equals(found)) {
             found = tokens;
             foldableRanges = new TreeMap<>();
-            LineIndex lines = new LineIndex(tokens.text());
+            var lines = new LineIndex(tokens.text());
             for (int token = 0; token < tokens.size(); token++) {
                 int end = tokens.opens(token) ? tokens.partnerOf(tokens.start(token)) : tokens.end(token) - 1;
                 if (end > tokens.start(token) + 2) {

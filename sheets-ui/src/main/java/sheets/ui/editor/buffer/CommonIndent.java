@@ -39,9 +39,7 @@ public record CommonIndent(String indent) {
         return restore(shown.substring(0, lineEnd)).length() - (lineEnd - offset);
     }
 
-    /**
-     * Turns an offset of a text into one of the shown text. An offset within the margin maps to the start of its line.
-     */
+    /** Turns an offset of a text into one of the shown text. One within the margin maps to its line's start. */
     public int hide(String text, int offset) {
         int lineEnd = (text + "\n").indexOf('\n', offset);
         String shown = hide(text.substring(0, lineEnd));

@@ -54,10 +54,7 @@ final class DocumentPatcher {
             throws BadLocationException {
         int prefix = CommonIndent.commonPrefix(before, after);
         int suffix = CommonIndent.commonSuffix(before, after, prefix);
-        document.replace(
-                offset + prefix,
-                before.length() - prefix - suffix,
-                after.substring(prefix, after.length() - suffix),
-                null);
+        String inserted = after.substring(prefix, after.length() - suffix);
+        document.replace(offset + prefix, before.length() - prefix - suffix, inserted, null);
     }
 }

@@ -59,11 +59,9 @@ public record EditableRegions(List<String> fixed, List<String> holes) {
     }
 
     static EditableRegions of(LoadedFragment fragment) {
-        return fragment.members().isEmpty()
-                ? whole(fragment.text())
-                : of(
-                        fragment.ownText(),
-                        fragment.members().stream().map(LoadedFragment::text).toList());
+        List<String> members =
+                fragment.members().stream().map(LoadedFragment::text).toList();
+        return members.isEmpty() ? whole(fragment.text()) : of(fragment.ownText(), members);
     }
 
     public boolean isWhole() {

@@ -3,8 +3,6 @@ package sheets.ui.editor.buffer;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import javax.swing.event.DocumentEvent;
-import javax.swing.event.DocumentListener;
 import javax.swing.text.BadLocationException;
 import javax.swing.text.Document;
 import javax.swing.text.Element;
@@ -14,10 +12,9 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.expert.TextRules;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.text.LineIndex;
+import sheets.ui.look.Widgets;
 
-/**
- * A piece of text in a Swing document, without its common indentation. All editors that show the text share one buffer.
- */
+/** A text in a Swing document, without its common indentation. All editors that show the text share one buffer. */
 public final class EditorBuffer {
     private final PlainDocument document;
     private final boolean hidesMargin;
@@ -37,7 +34,7 @@ public final class EditorBuffer {
      * @param typed runs after each change that the user makes
      */
     EditorBuffer(LoadedFragment fragment, ExpertRegistry experts, Supplier<@Nullable Object> group, Runnable typed) {
-        this(fragment.caption().file(), fragment.isProse(), experts, group, typed);
+        this(fragment.file(), fragment.isProse(), experts, group, typed);
     }
 
     private EditorBuffer(
@@ -49,24 +46,13 @@ public final class EditorBuffer {
                 ? new PlainDocument()
                 : new HighlightedDocument(text -> new SyntaxHighlighter(experts).of(file, text));
         document.addUndoableEditListener(history);
-        document.addDocumentListener(new DocumentListener() {
-            @Override
-            public void insertUpdate(DocumentEvent event) {
-                history.changed(event, event.getChange(document.getDefaultRootElement()) != null);
-                if (!following) {
-                    touchedAt = System.nanoTime();
-                    typed.run();
-                }
+        document.addDocumentListener(Widgets.onEachEdit(event -> {
+            history.changed(event, event.getChange(document.getDefaultRootElement()) != null);
+            if (!following) {
+                touchedAt = System.nanoTime();
+                typed.run();
             }
-
-            @Override
-            public void removeUpdate(DocumentEvent event) {
-                insertUpdate(event);
-            }
-
-            @Override
-            public void changedUpdate(DocumentEvent event) {}
-        });
+        }));
     }
 
     /** Creates a buffer for read-only text, such as a header. */
@@ -129,7 +115,7 @@ public final class EditorBuffer {
 
     /** Returns a mapping from offsets in {@link #text} to offsets in the shown text, valid until the next change. */
     public IntUnaryOperator toShown() {
-        LineIndex lines = new LineIndex(text());
+        var lines = new LineIndex(text());
         int length = text().length();
         return offset -> {
             int line = lines.lineAt(offset) - 1;
@@ -192,15 +178,13 @@ public final class EditorBuffer {
     }
 
     public void undo() {
-        history.endStep();
-        if (history.canUndo()) {
+        if (canUndo()) {
             retrace(history::undo);
         }
     }
 
     public void redo() {
-        history.endStep();
-        if (history.canRedo()) {
+        if (canRedo()) {
             retrace(history::redo);
         }
     }

@@ -5,6 +5,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.ui.look.FragmentKindIcon;
+import sheets.ui.look.Widgets;
 
 /**
  * How a fragment is named on screen.
@@ -78,7 +79,7 @@ public record FragmentCaption(FragmentId id, Kind kind, String flavor, String na
 
     private static String firstLine(String text, Kind kind) {
         String line = text.strip().lines().findFirst().orElse(kind.name());
-        return line.length() > LONGEST_NAME ? line.substring(0, LONGEST_NAME) + "…" : line;
+        return Widgets.shortened(line, LONGEST_NAME);
     }
 
     private static String lastPart(String path, char separator) {

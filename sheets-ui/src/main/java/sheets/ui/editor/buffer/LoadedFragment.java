@@ -91,6 +91,19 @@ public record LoadedFragment(
         return caption.id();
     }
 
+    public Kind kind() {
+        return caption.kind();
+    }
+
+    /** Its file's path, or empty. */
+    public String file() {
+        return caption.file();
+    }
+
+    public String qualifiedName() {
+        return caption.qualifiedName();
+    }
+
     /** A diagram counts as a note, and its title is shown as its text. */
     public boolean isNote() {
         return caption.kind().belongsToASheet();

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -79,6 +80,10 @@ public final class OpenFragment {
         return fragment;
     }
 
+    public FragmentId id() {
+        return fragment.id();
+    }
+
     Optional<FragmentId> typedOn() {
         return typedOn;
     }
@@ -117,7 +122,7 @@ public final class OpenFragment {
     void startAddition(int hole) {
         FragmentCaption caption = fragment.caption();
         boolean inside = hole < buffers.size() - 1;
-        EditorBuffer buffer = new EditorBuffer(fragment, experts, group, this::typed);
+        var buffer = new EditorBuffer(fragment, experts, group, this::typed);
         buffer.indentBy(
                 new CommonIndent(Indentation.of((inside ? fragment.members().get(0) : fragment).text())));
         boolean isNestedClass = caption.kind().role() == Kind.Role.CONTAINER
@@ -125,14 +130,11 @@ public final class OpenFragment {
         String outer = isNestedClass
                 ? caption.container().replaceFirst("\\.[^.]*$", "")
                 : caption.memberOf().isEmpty() ? caption.fileName() : caption.container();
-        addition = new NewFragmentDraft(
-                hole,
-                buffer,
-                inside ? caption.container() : outer,
-                added -> inside
-                        ? "\n"
-                        : experts.forPath(caption.file())
-                                .separator(caption.file(), caption.kind(), fragment.text(), added));
+        UnaryOperator<String> separator = added ->
+                experts.forPath(caption.file()).separator(caption.file(), caption.kind(), fragment.text(), added);
+        addition = inside
+                ? new NewFragmentDraft(hole, buffer, caption.container(), added -> "\n")
+                : new NewFragmentDraft(hole, buffer, outer, separator);
     }
 
     /** Closes the new fragment's buffer. Any text in it stays, as part of the hole before it. */
@@ -154,16 +156,12 @@ public final class OpenFragment {
     /** Returns the problem with one of this fragment's drafts, on any branch. */
     public Optional<DraftProblem> problemWith(Draft draft) {
         if (!draft.belongsOn(branch)) {
-            return problem(
-                    DraftProblem.Kind.OTHER_BRANCH,
-                    draft,
-                    "This code has a parked draft from branch " + draft.branch() + ".");
+            String message = "This code has a parked draft from branch " + draft.branch() + ".";
+            return problem(DraftProblem.Kind.OTHER_BRANCH, draft, message);
         }
         if (!fragment.present()) {
-            return problem(
-                    DraftProblem.Kind.ABSENT,
-                    draft,
-                    "This code is not in the working tree. Its draft is parked until the code returns.");
+            String message = "This code is not in the working tree. Its draft is parked until the code returns.";
+            return problem(DraftProblem.Kind.ABSENT, draft, message);
         }
         Optional<ThreeWayMerge> merge = merge();
         if (merge.isPresent() && !merge.get().isClean()) {
@@ -191,11 +189,9 @@ public final class OpenFragment {
     /** This branch's draft merged with the present text, if that has changed since the draft began. */
     public Optional<ThreeWayMerge> merge() {
         return draft().filter(draft -> !draft.base().equals(edition)).map(draft -> {
-            if (merged == null
-                    || !merged.draft().equals(draft)
-                    || !merged.with().equals(edition)) {
-                merged = new Merged(
-                        draft, edition, ThreeWayMerge.of(baseTexts.get(draft.base()), draft.text(), fragment.text()));
+            if (merged == null || !draft.equals(merged.draft()) || !edition.equals(merged.with())) {
+                var merge = ThreeWayMerge.of(baseTexts.get(draft.base()), draft.text(), fragment.text());
+                merged = new Merged(draft, edition, merge);
             }
             return merged.merge();
         });
@@ -355,11 +351,11 @@ public final class OpenFragment {
         for (int hole = 0; hole < own; hole++) {
             start += textOf(hole).length() + template.fixed().get(hole + 1).length();
         }
-        return addition != null && isAdded
-                ? start
-                        + buffers.get(own).text().length()
-                        + addition.distanceFrom(buffers.get(own).text())
-                : start;
+        if (addition != null && isAdded) {
+            String before = buffers.get(own).text();
+            start += before.length() + addition.distanceFrom(before);
+        }
+        return start;
     }
 
     private String textOf(int hole) {
@@ -369,15 +365,13 @@ public final class OpenFragment {
 
     /** Whether saving would change nothing, because the draft only adds blank lines around the text. */
     boolean differsOnlyInOuterBlankLines() {
-        return fragment.caption().kind().role() != Kind.Role.PLACE
-                && !fragment.caption().kind().is(Kind.TEXT)
+        return fragment.kind().role() != Kind.Role.PLACE
+                && !fragment.kind().is(Kind.TEXT)
                 && fragment.line() > 0
                 && LineIndex.withoutBlankEnds(text()).equals(fragment.text());
     }
 
-    /**
-     * Removes the automatic indentation from lines that were left empty, unless the saved code already has such lines.
-     */
+    /** Removes the automatic indentation from lines left empty, unless the saved code has such lines. */
     void trimNewBlankLines() {
         for (EditorBuffer buffer :
                 ONLY_INDENTED.matcher(fragment.text()).find() ? List.<EditorBuffer>of() : allBuffers()) {

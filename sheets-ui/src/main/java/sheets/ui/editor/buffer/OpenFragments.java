@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.editing.merge.ThreeWayMerge;
@@ -17,9 +18,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 
-/**
- * The fragments that are open in a window, kept in sync with the project. Every fragment with a draft is among them.
- */
+/** A window's open fragments, kept in sync with the project. Every fragment with a draft is among them. */
 public final class OpenFragments {
     private final AsyncProjectAccess backend;
     private final Function<FragmentId, Optional<FragmentId>> sheetAtCaret;
@@ -58,7 +57,7 @@ public final class OpenFragments {
     public void release(OpenFragment text) {
         text.addViewers(-1);
         if (!text.isNeeded()) {
-            open.remove(text.fragment().id());
+            open.remove(text.id());
         }
     }
 
@@ -78,11 +77,9 @@ public final class OpenFragments {
 
     /** Returns the texts of the drafts that saving would write. */
     public Map<FragmentId, String> draftTexts() {
-        Map<FragmentId, String> texts = new HashMap<>();
-        withDrafts().stream()
+        return withDrafts().stream()
                 .filter(text -> text.fragment().present())
-                .forEach(text -> texts.put(text.fragment().id(), text.text()));
-        return texts;
+                .collect(Collectors.toMap(OpenFragment::id, OpenFragment::text));
     }
 
     /** Replaces a fragment's draft, unless its text differs from {@code expected}. Returns whether it did. */
@@ -99,9 +96,7 @@ public final class OpenFragments {
 
     public int parkedCount() {
         return (int) backend.drafts().all().stream()
-                .filter(draft -> find(draft.fragment())
-                        .filter(text -> text.isParked(draft))
-                        .isPresent())
+                .flatMap(draft -> find(draft.fragment()).filter(text -> text.isParked(draft)).stream())
                 .count();
     }
 
@@ -150,12 +145,11 @@ public final class OpenFragments {
         OpenFragment text = acquire(file);
         Map<FragmentId, String> drafts = new HashMap<>();
         List<OpenFragment> inside = withDrafts().stream()
-                .filter(other -> plain
-                        && other.fragment().present()
-                        && other.fragment().isWithin(file.id())
-                        && other.merge().isEmpty())
+                .filter(other -> plain && other.fragment().present())
+                .filter(other ->
+                        other.fragment().isWithin(file.id()) && other.merge().isEmpty())
                 .toList();
-        inside.forEach(other -> drafts.put(other.fragment().id(), other.text()));
+        inside.forEach(other -> drafts.put(other.id(), other.text()));
         text.setPlain(plain);
         if (!inside.isEmpty() && text.merge().isEmpty()) {
             text.rewrite(text.fragment().textWith(drafts));
@@ -207,13 +201,10 @@ public final class OpenFragments {
     /** Reloads after a branch switch. No event fires if both branches have the same code but different drafts. */
     private void followBranch() {
         List<FragmentId> ids = List.copyOf(open.keySet());
-        backend.read(
-                snapshot ->
-                        ids.stream().map(id -> LoadedFragment.of(snapshot, id)).toList(),
-                all -> {
-                    all.forEach(this::offer);
-                    fireStructureChanged();
-                });
+        backend.readEach(ids, LoadedFragment::of, all -> {
+            all.forEach(this::offer);
+            fireStructureChanged();
+        });
         refreshDrafts();
     }
 
@@ -228,10 +219,7 @@ public final class OpenFragments {
     public void refreshDrafts() {
         List<Draft> drafts = backend.drafts().all();
         if (!drafts.isEmpty()) {
-            backend.read(
-                    snapshot ->
-                            drafts.stream().map(draft -> load(snapshot, draft)).toList(),
-                    this::openAll);
+            backend.readEach(drafts, this::load, this::openAll);
         }
     }
 

@@ -32,9 +32,7 @@ record RebasedDraft(Draft draft, boolean onlyMembersChanged, List<FragmentCaptio
                 .map(LoadedFragment::caption)
                 .toList();
         boolean ownTextKept = present.ownText().stream().map(String::strip).allMatch(base::contains);
-        return new RebasedDraft(
-                draft.with(Edition.of(present.text()), text),
-                merge.isClean() && ownTextKept && undone.isEmpty(),
-                undone);
+        boolean onlyMembersChanged = merge.isClean() && ownTextKept && undone.isEmpty();
+        return new RebasedDraft(draft.with(Edition.of(present.text()), text), onlyMembersChanged, undone);
     }
 }

@@ -16,28 +16,19 @@ import sheets.core.expert.StyledToken;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.text.LineIndex;
 
-/**
- * Highlights text with its file's expert. For a file without one, it uses RSyntaxTextArea's scanner for that file name.
- */
+/** Highlights text with its file's expert, or else with RSyntaxTextArea's scanner for that file name. */
 public record SyntaxHighlighter(ExpertRegistry experts) {
     /** Longer texts are not highlighted: the library's scanners have no time limit, and they run at every keystroke. */
     private static final int LONGEST = 500_000;
 
     private static final Map<String, String> MORE_TYPES = Map.of(
-            "gradle",
-            SyntaxConstants.SYNTAX_STYLE_GROOVY,
-            "kts",
-            SyntaxConstants.SYNTAX_STYLE_KOTLIN,
-            "bash",
-            SyntaxConstants.SYNTAX_STYLE_UNIX_SHELL,
-            "svg",
-            SyntaxConstants.SYNTAX_STYLE_XML,
-            "toml",
-            SyntaxConstants.SYNTAX_STYLE_INI,
-            "editorconfig",
-            SyntaxConstants.SYNTAX_STYLE_INI,
-            "proto",
-            SyntaxConstants.SYNTAX_STYLE_PROTO);
+            "gradle", SyntaxConstants.SYNTAX_STYLE_GROOVY,
+            "kts", SyntaxConstants.SYNTAX_STYLE_KOTLIN,
+            "bash", SyntaxConstants.SYNTAX_STYLE_UNIX_SHELL,
+            "svg", SyntaxConstants.SYNTAX_STYLE_XML,
+            "toml", SyntaxConstants.SYNTAX_STYLE_INI,
+            "editorconfig", SyntaxConstants.SYNTAX_STYLE_INI,
+            "proto", SyntaxConstants.SYNTAX_STYLE_PROTO);
 
     public List<StyledToken> of(String path, String text) {
         if (path.isEmpty()) {

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import sheets.core.change.Transaction;
 import sheets.core.model.Draft;
@@ -54,20 +54,14 @@ public final class WindowDraftSaver {
 
     /** Saves all drafts except the parked ones. */
     public void saveAll() {
-        inTurn(() -> commit(
-                texts.withDrafts().stream()
-                        .filter(text -> text.fragment().present())
-                        .toList(),
-                Mode.ASKED));
+        inTurn(() -> commit(savable(texts.withDrafts()), Mode.ASKED));
     }
 
     /** Saves drafts that the caret has left, unless they need a merge. A refusal does not move the caret. */
     public void autoSave(List<OpenFragment> left) {
         inTurn(() -> {
-            List<OpenFragment> ready = left.stream()
-                    .filter(text -> text.hasDraft()
-                            && text.fragment().present()
-                            && text.merge().isEmpty())
+            List<OpenFragment> ready = savable(left).stream()
+                    .filter(text -> text.merge().isEmpty())
                     .toList();
             if (ready.isEmpty()) {
                 next();
@@ -93,7 +87,7 @@ public final class WindowDraftSaver {
 
     /** Whether no other text has been saved since this one was. */
     public boolean wasLatest(OpenFragment text) {
-        return latest.isEmpty() || latest.contains(text.fragment().id());
+        return latest.isEmpty() || latest.contains(text.id());
     }
 
     /** Saves any drafts, and then tells {@code then} whether all but the parked ones were saved. */
@@ -112,25 +106,27 @@ public final class WindowDraftSaver {
     }
 
     private void save(List<OpenFragment> chosen, Mode mode, Consumer<Boolean> then) {
-        Supplier<List<OpenFragment>> left = () -> chosen.stream()
-                .filter(text -> text.hasDraft() && text.fragment().present())
-                .toList();
-        if (!left.get().isEmpty()) {
-            inTurn(() -> commit(left.get(), mode));
+
+        if (!savable(chosen).isEmpty()) {
+            inTurn(() -> commit(savable(chosen), mode));
         }
         inTurn(() -> {
-            then.accept(left.get().isEmpty());
+            then.accept(savable(chosen).isEmpty());
             next();
         });
+    }
+
+    private static List<OpenFragment> savable(List<OpenFragment> chosen) {
+        return chosen.stream()
+                .filter(text -> text.hasDraft() && text.fragment().present())
+                .toList();
     }
 
     public void force(OpenFragment text) {
         inTurn(() -> commit(List.of(text), Mode.FORCED));
     }
 
-    /**
-     * Saves one draft over a change that was made elsewhere. A class's draft does not overwrite changes to its members.
-     */
+    /** Saves a draft over a change made elsewhere. A class's draft does not overwrite changes to its members. */
     public void overwrite(OpenFragment text) {
         if (text.fragment().members().isEmpty()) {
             text.rebase();
@@ -147,9 +143,8 @@ public final class WindowDraftSaver {
                 String members = carried.map(it ->
                                 it.undone().stream().map(FragmentCaption::name).collect(Collectors.joining(", ")))
                         .orElse("its members");
-                backend.notices()
-                        .refuse("Overwriting " + present.caption().name() + " could undo changes to " + members
-                                + ", so nothing was saved. Copy what you typed, and discard the draft.");
+                backend.refuse("Overwriting " + present.caption().name() + " could undo changes to " + members
+                        + ", so nothing was saved. Copy what you typed, and discard the draft.");
             } else if (text.fragment().text().equals(present.text())
                     && texts.replaceDraft(draft, carried.get().draft(), text.fragment())) {
                 inTurn(() -> commit(List.of(text), Mode.ASKED));
@@ -185,41 +180,35 @@ public final class WindowDraftSaver {
                 .flatMap(text -> text.draft().stream())
                 .toList();
         if (drafts.isEmpty()) {
-            backend.notices().say("There is nothing to save." + aboutParked());
+            backend.say("There is nothing to save." + aboutParked());
             next();
             return;
         }
         List<FragmentId> ids = drafts.stream().map(Draft::fragment).toList();
         List<FragmentId> behind = chosen.stream()
                 .filter(text -> text.merge().isPresent())
-                .map(text -> text.fragment().id())
+                .map(OpenFragment::id)
                 .toList();
         Map<FragmentId, FragmentId> typedOn = new LinkedHashMap<>();
-        chosen.forEach(text ->
-                text.typedOn().ifPresent(sheet -> typedOn.put(text.fragment().id(), sheet)));
+        chosen.forEach(text -> text.typedOn().ifPresent(sheet -> typedOn.put(text.id(), sheet)));
         var save = new Save(typedOn, mode, onlyLayout ? OptionalLong.empty() : OptionalLong.of(typedAt));
         texts.beginSave(ids);
         // Saving may split the fragment under the caret, so further typing waits for the result.
         if (mode != Mode.LEFT) {
             backend.typeAhead().hold();
         }
+        Function<Project, Map<FragmentId, Refusal>> write = project -> apply(project, drafts, save);
         backend.write(
-                project -> apply(project, drafts, save),
-                refusals -> backend.read(
-                        snapshot -> ids.stream()
-                                .map(id -> LoadedFragment.of(snapshot, id))
-                                .toList(),
-                        fragments -> {
-                            texts.endSave(ids);
-                            fragments.forEach(texts::offer);
-
-                            settle(drafts, refusals, mode, !refusals.keySet().containsAll(behind));
-                            if (onlyLayout) {
-                                backend.notices()
-                                        .say(
-                                                "The blank lines around a fragment belong to its file. File › Edit as Text changes them.");
-                            }
-                        }));
+                write,
+                refusals -> backend.readEach(ids, LoadedFragment::of, fragments -> {
+                    texts.endSave(ids);
+                    fragments.forEach(texts::offer);
+                    settle(drafts, refusals, mode, !refusals.keySet().containsAll(behind));
+                    if (onlyLayout) {
+                        backend.say(
+                                "The blank lines around a fragment belong to its file. File › Edit as Text changes them.");
+                    }
+                }));
     }
 
     private void settle(List<Draft> drafts, Map<FragmentId, Refusal> refusals, Mode mode, boolean merged) {
@@ -252,7 +241,7 @@ public final class WindowDraftSaver {
                 ? ""
                 : "Saved " + count(done, "draft") + (merged ? ", merged with changes made elsewhere. " : ". ");
         String outcome = saved + (refused.isEmpty() ? "" : count(refused.size(), "draft") + " could not be saved.");
-        backend.notices().say(outcome.strip() + aboutParked());
+        backend.say(outcome.strip() + aboutParked());
         if (!refused.isEmpty() && mode != Mode.LEFT) {
             showRefused.accept(refused);
         }

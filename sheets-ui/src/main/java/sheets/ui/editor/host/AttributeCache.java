@@ -52,13 +52,13 @@ public final class AttributeCache {
                         && !it.type().key().equals(LineBookmark.ATTRIBUTE)
                         && !it.type().key().startsWith(DiagramLinks.LINK))
                 .toList();
+        List<LineBookmark> bookmarks = LineBookmark.read(
+                snapshot.userAttribute(id, LineBookmark.ATTRIBUTE).text());
+        String line = set.stream()
+                .map(it ->
+                        it.type().key() + ": " + inWords(it.value(), snapshot).replace('\n', ' '))
+                .collect(Collectors.joining("   ·   "));
         return new CachedAttributes(
-                set.stream().filter(Attribute::isInteresting).toList(),
-                set.stream()
-                        .map(it -> it.type().key() + ": "
-                                + inWords(it.value(), snapshot).replace('\n', ' '))
-                        .collect(Collectors.joining("   ·   ")),
-                LineBookmark.read(
-                        snapshot.userAttribute(id, LineBookmark.ATTRIBUTE).text()));
+                set.stream().filter(Attribute::isInteresting).toList(), line, bookmarks);
     }
 }

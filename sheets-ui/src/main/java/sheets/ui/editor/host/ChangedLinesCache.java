@@ -13,9 +13,7 @@ import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.model.SheetRow;
 
-/**
- * Caches which lines of the visible fragments differ from git's HEAD. Missing results are computed in the background.
- */
+/** Caches which lines of the visible fragments differ from git's HEAD. They are computed in the background. */
 public final class ChangedLinesCache {
 
     /** A longer draft is not compared after every keystroke. */
@@ -38,10 +36,7 @@ public final class ChangedLinesCache {
     /** Returns the changed lines, counted from the row's first line. */
     public List<ChangesSinceHead.ChangedLines> of(SheetRow row, OpenFragment text, EditorBuffer buffer) {
         LoadedFragment fragment = text.fragment();
-        if (fragment.line() == 0) {
-            return List.of();
-        }
-        HeadComparison found = known.of(fragment).orElse(null);
+        HeadComparison found = fragment.line() == 0 ? null : known.of(fragment).orElse(null);
         if (found == null) {
             return List.of();
         }
@@ -69,10 +64,11 @@ public final class ChangedLinesCache {
         try {
             ChangesSinceHead head = ChangesSinceHead.of(snapshot);
             for (FragmentId id : ids) {
-                snapshot.find(id)
-                        .ifPresent(fragment -> head.originalOf(fragment)
-                                .ifPresent(old -> found.put(
-                                        id, new HeadComparison(old, fragment.text(), old.changesIn(fragment.text())))));
+                snapshot.find(id).ifPresent(fragment -> {
+                    String text = fragment.text();
+                    head.originalOf(fragment)
+                            .ifPresent(old -> found.put(id, new HeadComparison(old, text, old.changesIn(text))));
+                });
             }
         } catch (Refusal unreadable) {
             // The marks are optional, so show none. The review page reports why the repository cannot be read.

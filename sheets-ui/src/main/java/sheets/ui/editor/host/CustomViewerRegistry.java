@@ -37,7 +37,7 @@ public final class CustomViewerRegistry {
     private Optional<ViewerProvider> providerFor(SheetRow row) {
         return row.isFixed() || row.hole() != 0
                 ? Optional.empty()
-                : Optional.ofNullable(byKind.get(row.fragment().caption().kind().name()));
+                : Optional.ofNullable(byKind.get(row.fragment().kind().name()));
     }
 
     private <T> Optional<T> guard(ViewerProvider provider, Supplier<@Nullable T> call) {

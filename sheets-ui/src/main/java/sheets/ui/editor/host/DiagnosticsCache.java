@@ -13,6 +13,7 @@ import sheets.service.DiagnosticsCollector;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.look.Widgets;
 
 /** Caches the errors and warnings of the visible fragments, and refreshes them when typing pauses. */
 public final class DiagnosticsCache {
@@ -30,13 +31,13 @@ public final class DiagnosticsCache {
         this.backend = backend;
         this.texts = texts;
         known = new VisibleFragmentCache<>(backend, this::checking, changed);
-        Timer pause = new Timer(PAUSE_MILLIS, event -> {
+        Timer pause = Widgets.delayed(PAUSE_MILLIS, () -> {
             if (!texts.draftTexts().equals(drafts)) {
                 drafts = texts.draftTexts();
                 known.invalidate();
             }
         });
-        pause.setRepeats(false);
+
         texts.addListener(pause::restart);
     }
 
@@ -46,11 +47,9 @@ public final class DiagnosticsCache {
     }
 
     public int errorsIn(LoadedFragment fragment) {
-        return of(fragment)
-                .map(checked -> (int) checked.findings().stream()
-                        .filter(Assistant.Finding::isError)
-                        .count())
-                .orElse(0);
+        List<Assistant.Finding> findings =
+                of(fragment).map(CheckedText::findings).orElse(List.of());
+        return (int) findings.stream().filter(Assistant.Finding::isError).count();
     }
 
     private Function<Snapshot, Map<FragmentId, CheckedText>> checking(List<FragmentId> ids) {

@@ -70,7 +70,7 @@ public final class InlineDiagrams {
 
     /** A quick check that looks only at the fragment's kind and text. */
     public static boolean mayShowOne(LoadedFragment fragment) {
-        Kind kind = fragment.caption().kind();
+        Kind kind = fragment.kind();
         return kind.is(Kind.DIAGRAM)
                 || (kind.role() == Kind.Role.PROSE
                         && fragment.line() > 0
@@ -82,9 +82,7 @@ public final class InlineDiagrams {
     }
 
     public Optional<InlineDiagram> of(SheetRow row, LoadedEntry block) {
-        if (block.isFrozen()
-                && row.view() == View.FULL
-                && row.fragment().caption().kind().is(Kind.DIAGRAM)) {
+        if (block.isFrozen() && row.view() == View.FULL && row.fragment().kind().is(Kind.DIAGRAM)) {
             return Optional.of(frozen.computeIfAbsent(block.text(), text -> read(() -> DiagramTextCodec.parse(text))));
         }
         return row.view() == View.FULL && row.hole() == 0 && mayShowOne(row.fragment())
@@ -93,7 +91,7 @@ public final class InlineDiagrams {
     }
 
     public JComponent viewOf(SheetRow row, InlineDiagram picture) {
-        JPanel view = new JPanel() {
+        var view = new JPanel() {
             @Override
             protected void paintComponent(Graphics graphics) {
                 Graphics2D g = Widgets.smooth(graphics);

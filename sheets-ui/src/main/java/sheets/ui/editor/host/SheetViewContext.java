@@ -2,6 +2,7 @@ package sheets.ui.editor.host;
 
 import java.util.function.Consumer;
 import sheets.core.model.Draft;
+import sheets.core.project.language.ExpertRegistry;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.editor.buffer.OpenFragments;
@@ -31,5 +32,13 @@ public record SheetViewContext(
         Consumer<Draft> showDraft) {
     public SheetFonts fonts() {
         return state.fonts();
+    }
+
+    public int lineHeight() {
+        return fonts().lineHeight();
+    }
+
+    public ExpertRegistry experts() {
+        return backend.experts();
     }
 }

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import javax.swing.SwingUtilities;
-import sheets.core.change.Event;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
@@ -34,11 +33,7 @@ final class VisibleFragmentCache<T> {
         this.backend = backend;
         this.loader = loader;
         this.changed = changed;
-        backend.addListener(events -> {
-            if (!events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
-                invalidate();
-            }
-        });
+        backend.onChange(this::invalidate);
     }
 
     /** Returns the cached value, which may be for an earlier version of the fragment. */

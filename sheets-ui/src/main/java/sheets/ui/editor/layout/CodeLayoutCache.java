@@ -42,15 +42,13 @@ public final class CodeLayoutCache {
         this.host = host;
     }
 
-    /**
-     * Sets the row that shows its doc comment and annotations despite the view modifiers, because the caret is in them.
-     */
+    /** Sets the row whose hidden doc comment and annotations are shown anyway, because the caret is in them. */
     public void uncover(SheetRow.@Nullable Key row) {
         uncovered = row;
     }
 
     RowLayout of(SheetRow row, LoadedEntry block, Optional<EditorBuffer> buffer, int columns) {
-        Kind.Role role = row.fragment().caption().kind().role();
+        Kind.Role role = row.fragment().kind().role();
         boolean hasPreamble = row.hole() == 0
                 && (role == Kind.Role.ROUTINE || role == Kind.Role.DATA || role == Kind.Role.CONTAINER)
                 && (!row.isFolded() || row.has(ViewModifier.DOC_COMMENTS) || row.has(ViewModifier.ANNOTATIONS))
@@ -58,6 +56,7 @@ public final class CodeLayoutCache {
         boolean isInside =
                 !row.isFixed() || !row.fragment().id().equals(block.fragment().id());
         int tabWidth = host.fonts().tabWidth();
+        int margin = buffer.map(open -> open.margin().columns(tabWidth)).orElse(0);
         var inputs = new Inputs(
                 buffer.map(EditorBuffer::shown).orElse(row.text()),
                 columns,
@@ -66,9 +65,7 @@ public final class CodeLayoutCache {
                 hasPreamble && !row.has(ViewModifier.ANNOTATIONS),
                 buffer.map(open -> open.folds().hiddenLines()).orElseGet(BitSet::new),
                 isInside
-                        ? new CommonIndent(Indentation.of(block.fragment().text())).columns(tabWidth)
-                                - buffer.map(open -> open.margin().columns(tabWidth))
-                                        .orElse(0)
+                        ? new CommonIndent(Indentation.of(block.fragment().text())).columns(tabWidth) - margin
                         : Integer.MAX_VALUE);
         Cached cached = cache.get(row.key());
         if (cached == null || !cached.inputs().equals(inputs)) {
@@ -89,12 +86,10 @@ public final class CodeLayoutCache {
         var hidden = new BitSet();
         hidden.or(inputs.folded());
         if (inputs.hidesComments() || inputs.hidesAnnotations()) {
+            String file = row.fragment().file();
             TokenizedText tokens = buffer.map(EditorBuffer::colouring)
-                    .orElseGet(() -> TokenizedText.of(
-                            shown,
-                            text -> host.backend()
-                                    .experts()
-                                    .highlight(row.fragment().caption().file(), text)));
+                    .orElseGet(
+                            () -> TokenizedText.of(shown, text -> host.experts().highlight(file, text)));
             hidden.or(DeclarationPreamble.hiddenLines(tokens, inputs.hidesComments(), inputs.hidesAnnotations()));
         }
         return new RowLayout(

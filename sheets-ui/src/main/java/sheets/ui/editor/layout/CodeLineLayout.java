@@ -31,11 +31,8 @@ public final class CodeLineLayout {
             int end = text.indexOf('\n', start);
             end = end < 0 ? text.length() : end;
             if (!hidden.get(line)) {
-                addLine(
-                        start,
-                        end,
-                        line,
-                        wraps || end - start > LONGEST_UNWRAPPED ? Math.max(20, columns) : Integer.MAX_VALUE);
+                boolean isWrapped = wraps || end - start > LONGEST_UNWRAPPED;
+                addLine(start, end, line, isWrapped ? Math.max(20, columns) : Integer.MAX_VALUE);
             }
             start = end + 1;
         }

@@ -12,7 +12,7 @@ final class DeclarationPreamble {
     /** Returns the lines that hold only comments or annotations to hide. Empty if no declaration follows. */
     static BitSet hiddenLines(TokenizedText tokens, boolean comments, boolean annotations) {
         String text = tokens.text();
-        LineIndex lines = new LineIndex(text);
+        var lines = new LineIndex(text);
         var hidden = new BitSet();
         var kept = new BitSet();
         int at = skipSpace(text, 0);

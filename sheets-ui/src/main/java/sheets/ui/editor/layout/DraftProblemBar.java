@@ -52,9 +52,9 @@ public final class DraftProblemBar extends JPanel {
 
         JPanel buttons = buttonRow();
         remedies(obstacle.kind()).forEach(it -> buttons.add(Widgets.button(it.title, () -> take(it, text, host))));
-        JTextArea reason = Widgets.paragraph(
-                message,
-                obstacle.isError() ? ThemeColor.ERROR : obstacle.isParked() ? ThemeColor.TEXT : ThemeColor.DRAFT_TEXT);
+        ThemeColor ink =
+                obstacle.isError() ? ThemeColor.ERROR : obstacle.isParked() ? ThemeColor.TEXT : ThemeColor.DRAFT_TEXT;
+        JTextArea reason = Widgets.paragraph(message, ink);
         reason.setFont(host.fonts().label());
         reason.setBorder(Widgets.padding(RowMeasurer.OBSTACLE_TEXT_TOP, 0, 0, 0));
         add(reason, BorderLayout.CENTER);
@@ -105,7 +105,7 @@ public final class DraftProblemBar extends JPanel {
                 host.backend()
                         .run(
                                 CoreCommands.DESTROY,
-                                Request.on(text.fragment().id()),
+                                Request.on(text.id()),
                                 commit -> host.texts().revert(text));
             case DISCARD -> host.texts().revert(text);
             case SHOW_BOTH, SHOW -> text.problem().map(DraftProblem::draft).ifPresent(host.showDraft());

@@ -1,5 +1,8 @@
 package sheets.ui.editor.layout;
 
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import sheets.ui.editor.model.InlineDiff;
 import sheets.ui.editor.model.InlineFragmentList;
 import sheets.ui.editor.model.LoadedEntry;
@@ -26,6 +29,10 @@ public record PositionedRow(
         int height,
         int firstLine,
         int lineCount) {
+    public static Optional<PositionedRow> among(List<PositionedRow> rows, SheetRow.@Nullable Key key) {
+        return rows.stream().filter(it -> it.row.key().equals(key)).findFirst();
+    }
+
     public PositionedRow movedTo(int newY) {
         return new PositionedRow(
                 block, row, labelled, last, newY, textTop, textHeight, obstacleHeight, height, firstLine, lineCount);

@@ -101,10 +101,9 @@ public final class ProseLayout {
         int reached = line.left();
         for (Run run : runsOf(line)) {
             if (offset < run.end()) {
-                return run.x()
-                        + (run.shown().length() == run.end() - run.start()
-                                ? widthOf(run.shown().substring(0, Math.max(0, offset - run.start())), run.font())
-                                : 0);
+                boolean isVerbatim = run.shown().length() == run.end() - run.start();
+                int before = isVerbatim ? Math.max(0, offset - run.start()) : 0;
+                return run.x() + widthOf(run.shown().substring(0, before), run.font());
             }
             reached = run.x() + run.width();
         }
@@ -131,9 +130,7 @@ public final class ProseLayout {
         return at;
     }
 
-    /**
-     * Adds the text up to and including the next space, across style changes, so that punctuation stays with its word.
-     */
+    /** Adds the text through the next space, across style changes, so that punctuation stays with its word. */
     private int addWord(int start) {
         int end = start;
         while (end < text.length() && !endsLine(end) && (end == start || !isSpace(end - 1) || isSpace(end))) {
@@ -211,15 +208,9 @@ public final class ProseLayout {
                 .orElse(fonts.prose());
         FontMetrics metrics = measure.getFontMetrics(tallest);
         int height = Math.round(tallest.getSize2D() * 1.5f);
-        lines.add(new Line(
-                firstRun,
-                runs.size(),
-                lineStart,
-                end,
-                left,
-                lines.isEmpty() ? 0 : height(),
-                height,
-                (height - metrics.getHeight()) / 2 + metrics.getAscent()));
+        int top = lines.isEmpty() ? 0 : height();
+        int baseline = (height - metrics.getHeight()) / 2 + metrics.getAscent();
+        lines.add(new Line(firstRun, runs.size(), lineStart, end, left, top, height, baseline));
         firstRun = runs.size();
         lineStart = next;
         left = hanging;

@@ -10,6 +10,7 @@ import sheets.core.expert.Markup;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.core.project.language.ExpertRegistry;
+import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.look.SheetFonts;
@@ -33,12 +34,12 @@ public final class ProseLayoutCache {
 
     /** Prose rows are notes, the titles of sheets, and a document's headings, paragraphs and lists. */
     public boolean isProse(SheetRow row) {
-        Kind.Role role = row.fragment().caption().kind().role();
+        Kind.Role role = row.fragment().kind().role();
         return row.fragment().isProse()
                 || ((role == Kind.Role.PROSE || role == Kind.Role.CONTAINER)
                         && row.diff() == null
                         && row.view() == View.FULL
-                        && markupOf(row.fragment().caption().file()).isPresent());
+                        && markupOf(row.fragment().file()).isPresent());
     }
 
     /** Sets the row that has the caret. That row shows its markup. */
@@ -54,15 +55,9 @@ public final class ProseLayoutCache {
         if (cache.size() > KEPT) {
             cache.clear();
         }
-        return cache.computeIfAbsent(
-                new Inputs(
-                        text,
-                        row.fragment().caption().file(),
-                        row.fragment().isSheet(),
-                        showsMarkup,
-                        width,
-                        host.fonts()),
-                this::layOut);
+        LoadedFragment fragment = row.fragment();
+        var inputs = new Inputs(text, fragment.file(), fragment.isSheet(), showsMarkup, width, host.fonts());
+        return cache.computeIfAbsent(inputs, this::layOut);
     }
 
     private ProseLayout layOut(Inputs inputs) {
@@ -73,17 +68,12 @@ public final class ProseLayoutCache {
                         .filter(span -> span.look() != Markup.Look.SOFT_BREAK
                                 || !inputs.file().isEmpty())
                         .toList();
-        return new ProseLayout(
-                inputs.text(),
-                spans,
-                inputs.showsMarkup(),
-                inputs.fonts(),
-                measure,
-                inputs.isTitle() ? Short.MAX_VALUE : inputs.width() - Widgets.px(8));
+        int width = inputs.isTitle() ? Short.MAX_VALUE : inputs.width() - Widgets.px(8);
+        return new ProseLayout(inputs.text(), spans, inputs.showsMarkup(), inputs.fonts(), measure, width);
     }
 
     private Optional<Markup> markupOf(String file) {
-        ExpertRegistry experts = host.backend().experts();
+        ExpertRegistry experts = host.experts();
         return file.isEmpty() ? experts.noteMarkup() : experts.forPath(file).markup();
     }
 }

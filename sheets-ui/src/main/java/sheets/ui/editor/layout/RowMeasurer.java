@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javax.swing.JTextArea;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
@@ -16,6 +17,7 @@ import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.NewFragmentDraft;
 import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.host.InlineDiagrams;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.InlineFragmentList;
 import sheets.ui.editor.model.LoadedEntry;
@@ -55,7 +57,7 @@ public final class RowMeasurer {
     }
 
     public int labelHeight() {
-        return host.fonts().lineHeight() + px(2);
+        return host.lineHeight() + px(2);
     }
 
     /** Whether the column paints the title. If the sheet has a bar above the column, the title is in that bar. */
@@ -71,7 +73,7 @@ public final class RowMeasurer {
     }
 
     int estimate() {
-        return labelHeight() + 7 * host.fonts().lineHeight();
+        return labelHeight() + 7 * host.lineHeight();
     }
 
     /** Positions every row of an entry, relative to the entry's top. */
@@ -86,37 +88,28 @@ public final class RowMeasurer {
             Optional<NewFragmentDraft> addition = text.flatMap(OpenFragment::addition);
             InlineFragmentList.RowPosition nested = row.nested();
             int width = textWidth(columnWidth - insetOf(row, block));
-            boolean labelled = row.isAddition()
-                    || ((nested != null
-                                    ? nested.startsBlock() && !nested.list().isEmbed()
-                                    : placed.isEmpty() && !model.isFileView())
-                            && row.fragment().isLabelled()
-                            && row.view() != View.TOC);
+            boolean startsEntry = nested != null
+                    ? nested.startsBlock() && !nested.list().isEmbed()
+                    : placed.isEmpty() && !model.isFileView();
+            boolean labelled =
+                    row.isAddition() || (startsEntry && row.fragment().isLabelled() && row.view() != View.TOC);
             boolean last = placed.size() == rows.size() - 1;
-            int textTop = headingHeightOf(row)
-                    + (labelled ? labelHeight() : 0)
-                    + (row.blankLines() + (hasAttributeLine(row) ? 1 : 0))
-                            * host.fonts().lineHeight();
+            int linesAbove = row.blankLines() + (hasAttributeLine(row) ? 1 : 0);
+            int textTop = headingHeightOf(row) + (labelled ? labelHeight() : 0) + linesAbove * host.lineHeight();
             int textHeight = textHeightOf(row, block, buffer, width);
             int obstacle = text.filter(any -> addition.isPresent() ? row.isAddition() : row.hole() == 0)
                     .flatMap(OpenFragment::problem)
                     .map(shown -> obstacleHeight(shown, width))
                     .orElse(0);
             int gap = last ? gapBelow(row) : nested != null && nested.endsBlock() ? px(6) : 0;
-            int height = textTop
-                    + textHeight
-                    + obstacle
-                    + host.viewers()
-                            .heightOf(row, () -> buffer.map(EditorBuffer::text).orElse(row.text()))
-                    + host.pictures()
-                            .of(row, block)
-                            .map(it -> it.heightIn(width))
-                            .orElse(0)
-                    + gap;
-            linesAdded += row.isAddition()
-                    ? addition.map(it -> LoadedFragment.lineEnds(it.separator()))
-                            .orElse(0)
-                    : 0;
+            Supplier<String> source = () -> buffer.map(EditorBuffer::text).orElse(row.text());
+            Optional<InlineDiagrams.InlineDiagram> diagram = host.pictures().of(row, block);
+            int extra = host.viewers().heightOf(row, source)
+                    + diagram.map(it -> it.heightIn(width)).orElse(0);
+            int height = textTop + textHeight + obstacle + extra + gap;
+            if (row.isAddition() && addition.isPresent()) {
+                linesAdded += LoadedFragment.lineEnds(addition.get().separator());
+            }
             int firstLine = row.line() == 0 ? 0 : row.line() + (nested == null ? linesAdded : 0);
             int lines = buffer.map(EditorBuffer::lineCount).orElseGet(row::lineCount);
             placed.add(new PositionedRow(
@@ -161,8 +154,7 @@ public final class RowMeasurer {
         }
         return row.fragment().isSheet()
                 ? labelHeight()
-                : layOut(row, block, buffer, width).lines().size()
-                        * host.fonts().lineHeight();
+                : layOut(row, block, buffer, width).lines().size() * host.lineHeight();
     }
 
     /** Returns the left inset of a row in a nested sheet or an inline list. */

@@ -85,10 +85,8 @@ public final class SheetViewport {
         int rowOffset = 0;
         if (!atStart && anchorIndex < listing.size()) {
             measure(anchorIndex, width, measured);
-            rowOffset = measured.getOrDefault(anchorIndex, List.of()).stream()
-                    .filter(placed -> placed.row().key().equals(anchorRow))
-                    .mapToInt(PositionedRow::y)
-                    .findFirst()
+            rowOffset = PositionedRow.among(measured.getOrDefault(anchorIndex, List.of()), anchorRow)
+                    .map(PositionedRow::y)
                     .orElse(anchorRow == null ? 0 : top + anchorY - heights.offsetOf(anchorIndex));
         }
         boolean changed = true;
@@ -121,10 +119,7 @@ public final class SheetViewport {
         }
         // While some visible heights are still estimates, keep the requested row as the anchor.
         if (allLoaded && !visible.isEmpty()) {
-            PositionedRow still = visible.stream()
-                    .filter(placed -> placed.row().key().equals(caretRow))
-                    .findFirst()
-                    .orElse(visible.get(0));
+            PositionedRow still = PositionedRow.among(visible, caretRow).orElse(visible.get(0));
             pin(still.row().key(), still.y());
             atStart = position() == 0;
         }

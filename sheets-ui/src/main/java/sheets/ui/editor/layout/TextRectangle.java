@@ -8,13 +8,9 @@ public record TextRectangle(String text, int firstLineStart, int lastLineStart, 
     public static TextRectangle between(String text, int one, int other, int tabWidth) {
         int a = columnOf(text, one, tabWidth);
         int b = columnOf(text, other, tabWidth);
-        return new TextRectangle(
-                text,
-                lineStart(text, Math.min(one, other)),
-                lineStart(text, Math.max(one, other)),
-                Math.min(a, b),
-                Math.max(a, b),
-                tabWidth);
+        int first = lineStart(text, Math.min(one, other));
+        int last = lineStart(text, Math.max(one, other));
+        return new TextRectangle(text, first, last, Math.min(a, b), Math.max(a, b), tabWidth);
     }
 
     public static int columnOf(String text, int offset, int tabWidth) {

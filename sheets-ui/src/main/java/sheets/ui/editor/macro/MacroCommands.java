@@ -1,5 +1,6 @@
 package sheets.ui.editor.macro;
 
+import static java.util.Objects.requireNonNull;
 import static sheets.core.text.EnglishPhrases.count;
 
 import java.util.ArrayList;
@@ -32,7 +33,6 @@ import sheets.ui.workbench.frame.MainFrame;
 import sheets.ui.workbench.frame.ProfileApplier;
 import sheets.ui.workbench.frame.PromptDialogs;
 import sheets.ui.workbench.frame.PromptForm;
-import sheets.ui.workbench.frame.StatusBar;
 
 /** The commands that record, save and replay macros. */
 public final class MacroCommands {
@@ -48,7 +48,7 @@ public final class MacroCommands {
     private final WindowDraftSaver draftSaver;
     private final EditorSettings state;
     private final MainFrame mainFrame;
-    private final StatusBar statusBar;
+
     private final ProfileApplier profiles;
     private @Nullable List<KeyboardMacro.Step> recording;
     private @Nullable KeyboardMacro last;
@@ -63,7 +63,6 @@ public final class MacroCommands {
             WindowDraftSaver draftSaver,
             EditorSettings state,
             MainFrame mainFrame,
-            StatusBar statusBar,
             ProfileApplier profiles) {
         this.backend = backend;
         this.actions = actions;
@@ -73,28 +72,19 @@ public final class MacroCommands {
         this.draftSaver = draftSaver;
         this.state = state;
         this.mainFrame = mainFrame;
-        this.statusBar = statusBar;
+
         this.profiles = profiles;
     }
 
     public void install() {
-        addCommands();
-        state.profile().macros().keySet().forEach(this::addKept);
-    }
-
-    private void addCommands() {
         actions.onStep(this::note);
-        actions.add(
-                RECORD,
-                "Record",
-                new CommandPrecondition<>(
-                        () -> Optional.of(this).filter(any -> !replaying), "A macro cannot record another."),
-                any -> toggleRecording());
+        var notReplaying = CommandPrecondition.on(this, any -> !replaying, "A macro cannot record another.");
+        actions.add(RECORD, "Record", notReplaying, any -> toggleRecording());
         actions.setCheckedWhen(RECORD, () -> recording != null);
-        CommandPrecondition<KeyboardMacro> latest = new CommandPrecondition<>(
+        var latest = new CommandPrecondition<>(
                 () -> Optional.ofNullable(last).filter(any -> !actions.isMacroActive()),
                 "Record a macro first, and stop recording.");
-        CommandPrecondition<Map<String, KeyboardMacro>> kept = new CommandPrecondition<>(
+        var kept = new CommandPrecondition<>(
                 () -> Optional.of(state.profile().macros()).filter(all -> !all.isEmpty() && !actions.isMacroActive()),
                 "Save a macro first, and stop any recording.");
         actions.add("replay-macro", "Replay", latest, this::once);
@@ -103,16 +93,14 @@ public final class MacroCommands {
         actions.add("run-macro", "Run a Saved Macro…", kept, all -> choose(all, this::once));
         actions.add(
                 "run-macro-for-each", "Run a Saved Macro in Every Fragment…", kept, all -> choose(all, this::forEach));
+        state.profile().macros().keySet().forEach(this::addKept);
     }
 
     private void addKept(String name) {
-        actions.add(
-                KeyboardMacro.COMMAND_PREFIX + name,
-                "Macro: " + name,
-                new CommandPrecondition<>(
-                        () -> Optional.ofNullable(state.profile().macros().get(name)),
-                        "That macro is no longer in your profile."),
-                this::once);
+        var saved = new CommandPrecondition<>(
+                () -> Optional.ofNullable(state.profile().macros().get(name)),
+                "That macro is no longer in your profile.");
+        actions.add(KeyboardMacro.COMMAND_PREFIX + name, "Macro: " + name, saved, this::once);
     }
 
     private void toggleRecording() {
@@ -121,15 +109,16 @@ public final class MacroCommands {
         showRecording();
         if (steps != null && !steps.isEmpty()) {
             last = new KeyboardMacro(steps);
-            backend.notices()
-                    .say("Recorded " + count(steps.size(), "step") + ". " + actions.keyOrTitleOf("replay-macro")
-                            + " replays them.");
+            backend.say("Recorded " + count(steps.size(), "step") + ". " + actions.keyOrTitleOf("replay-macro")
+                    + " replays them.");
         }
     }
 
     private void showRecording() {
         actions.setMacroActive(recording != null);
-        statusBar.showActivity(recording == null ? "" : "recording · " + actions.keyOrTitleOf(RECORD) + " stops");
+        mainFrame
+                .status()
+                .showActivity(recording == null ? "" : "recording · " + actions.keyOrTitleOf(RECORD) + " stops");
     }
 
     private void note(KeyboardMacro.Step step) {
@@ -152,16 +141,13 @@ public final class MacroCommands {
 
     /** Replays a macro in each selected fragment, or else in all. For a class or file, it runs in each member. */
     private void forEach(KeyboardMacro macro) {
-        tabs.current()
-                .ifPresentOrElse(
-                        view -> view.model().whenComplete(() -> forEachIn(view, macro)),
-                        () -> actions.fail("No sheet is open."));
+        Consumer<SheetView> replay = view -> view.model().whenComplete(() -> forEachIn(view, macro));
+        tabs.current().ifPresentOrElse(replay, () -> actions.fail("No sheet is open."));
     }
 
     private void forEachIn(SheetView view, KeyboardMacro macro) {
-        List<FragmentId> ids = view.fragmentSelection()
-                .map(FragmentSelection::fragments)
-                .orElseGet(view.model().listing()::shownFragments);
+        List<FragmentId> ids =
+                view.fragmentSelection().map(FragmentSelection::fragments).orElseGet(view.listing()::shownFragments);
         backend.readBeforeKeys(
                 snapshot -> ids.stream()
                         .flatMap(id -> startsIn(LoadedFragment.of(snapshot, id)))
@@ -173,7 +159,7 @@ public final class MacroCommands {
     private static Stream<CaretTarget> startsIn(LoadedFragment fragment) {
         if (!fragment.members().isEmpty()) {
             return fragment.members().stream()
-                    .filter(member -> member.caption().kind().role() != Kind.Role.OTHER)
+                    .filter(member -> member.kind().role() != Kind.Role.OTHER)
                     .flatMap(MacroCommands::startsIn);
         }
         return fragment.line() > 0
@@ -187,11 +173,10 @@ public final class MacroCommands {
             return Optional.empty();
         }
         try {
-            var replay = new MacroPlayer(
-                    backend, actions, tabs, texts, draftSaver, state, mainFrame, statusBar, macro, () -> {
-                        replaying = false;
-                        showRecording();
-                    });
+            var replay = new MacroPlayer(backend, actions, tabs, texts, draftSaver, state, mainFrame, macro, () -> {
+                replaying = false;
+                showRecording();
+            });
             replaying = true;
             return Optional.of(replay);
         } catch (Refusal refusal) {
@@ -202,16 +187,10 @@ public final class MacroCommands {
 
     private void choose(Map<String, KeyboardMacro> all, Consumer<KeyboardMacro> then) {
         var icon = new FragmentKindIcon(Kind.NOTE, "");
-        prompts.pickFrom(
-                "Run a macro",
-                List.copyOf(all.entrySet()),
-                Map.Entry::getKey,
-                macro -> new PickListItem(
-                        icon,
-                        macro.getKey(),
-                        actions.keyOf(KeyboardMacro.COMMAND_PREFIX + macro.getKey())
-                                .orElse(""),
-                        () -> then.accept(macro.getValue())));
+        prompts.pickFrom("Run a macro", List.copyOf(all.keySet()), name -> name, name -> {
+            String keys = actions.keyOf(KeyboardMacro.COMMAND_PREFIX + name).orElse("");
+            return new PickListItem(icon, name, keys, () -> then.accept(requireNonNull(all.get(name))));
+        });
     }
 
     private void keep(KeyboardMacro macro) {
@@ -227,8 +206,7 @@ public final class MacroCommands {
                     kept -> {
                         addKept(chosen);
                         profiles.apply(kept.getValue());
-                        backend.notices()
-                                .say("Saved " + KeyboardMacro.COMMAND_PREFIX + chosen + " in " + kept.getKey() + ".");
+                        backend.say("Saved " + KeyboardMacro.COMMAND_PREFIX + chosen + " in " + kept.getKey() + ".");
                     });
         });
     }

@@ -7,8 +7,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import javax.swing.KeyStroke;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.project.profile.KeyboardMacro;
 import sheets.ui.background.AsyncProjectAccess;
@@ -25,7 +27,6 @@ import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.KeyStrokeConverter;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.MainFrame;
-import sheets.ui.workbench.frame.StatusBar;
 
 /** Replays a macro, once or in each fragment of a sheet. Keystrokes are queued meanwhile, and Escape stops it. */
 final class MacroPlayer {
@@ -38,7 +39,7 @@ final class MacroPlayer {
     private final WindowDraftSaver draftSaver;
     private final EditorSettings state;
     private final MainFrame mainFrame;
-    private final StatusBar statusBar;
+
     private final TypeAheadBuffer typeAhead;
     private final List<KeyboardMacro.Step> steps = new ArrayList<>();
     private final Deque<CaretTarget> places = new ArrayDeque<>();
@@ -60,7 +61,6 @@ final class MacroPlayer {
             WindowDraftSaver draftSaver,
             EditorSettings state,
             MainFrame mainFrame,
-            StatusBar statusBar,
             KeyboardMacro macro,
             Runnable ended) {
         this.backend = backend;
@@ -70,7 +70,7 @@ final class MacroPlayer {
         this.draftSaver = draftSaver;
         this.state = state;
         this.mainFrame = mainFrame;
-        this.statusBar = statusBar;
+
         this.ended = ended;
 
         typeAhead = backend.typeAhead();
@@ -115,7 +115,7 @@ final class MacroPlayer {
         actions.setMacroActive(true);
         texts.groupTyping(true);
         state.set(EditorSettings.Mode.AUTO_COMMIT, false);
-        statusBar.showActivity("replaying · Escape stops");
+        mainFrame.status().showActivity("replaying · Escape stops");
         typeAhead.beginScript(() -> stopped = true);
     }
 
@@ -130,15 +130,14 @@ final class MacroPlayer {
         runs++;
         failuresBefore = actions.failures();
         tabs.show(view);
-        SheetEntryList listing = view.model().listing();
+        SheetEntryList listing = view.listing();
         int index = Math.max(0, listing.indexShowing(place.fragment(), place.owners()));
         view.model().peek(listing.idAt(index), place.fragment(), place.owners());
         view.reveal(place);
         typeAhead.whenSettled(() -> {
             // An earlier run may have removed this fragment from the sheet.
-            if (view.cursor()
-                    .filter(cursor -> cursor.row().fragment().id().equals(place.fragment()))
-                    .isPresent()) {
+            Optional<FragmentId> reached = view.cursor().map(it -> it.fragment().id());
+            if (reached.equals(Optional.of(place.fragment()))) {
                 step();
             } else {
                 enterNext();
@@ -163,12 +162,12 @@ final class MacroPlayer {
         } else if (step instanceof KeyboardMacro.Type typed) {
             // The key that started the replay may still be down. Release it, so that its character is not typed.
             typeAhead.send(KeyStrokeConverter.releasing(window));
-            typed.text()
-                    .chars()
-                    .forEach(c -> typeAhead.send(
-                            c < ' '
-                                    ? KeyStrokeConverter.pressing(KeyStroke.getKeyStroke(c, 0), window)
-                                    : KeyStrokeConverter.typing((char) c, window)));
+            for (char c : typed.text().toCharArray()) {
+                typeAhead.send(
+                        c < ' '
+                                ? KeyStrokeConverter.pressing(KeyStroke.getKeyStroke((int) c, 0), window)
+                                : KeyStrokeConverter.typing(c, window));
+            }
         }
     }
 
@@ -176,7 +175,7 @@ final class MacroPlayer {
     private void end() {
         texts.groupTyping(false);
         state.set(EditorSettings.Mode.AUTO_COMMIT, autoCommits);
-        statusBar.showActivity("");
+        mainFrame.status().showActivity("");
         actions.setMacroActive(false);
         actions.setSearchLimitedToFragment(false);
         ended.run();
@@ -191,7 +190,7 @@ final class MacroPlayer {
                 .toList();
         String outcome = "The macro completed in " + finished + " of " + count(runs + places.size(), "fragment") + ".";
         draftSaver.saveAsOneStep(typed, allIn -> {
-            backend.notices().say(outcome + (allIn ? "" : " Some drafts could not be saved."));
+            backend.say(outcome + (allIn ? "" : " Some drafts could not be saved."));
             typeAhead.endScript();
         });
     }

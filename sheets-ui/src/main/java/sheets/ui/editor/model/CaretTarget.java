@@ -29,11 +29,14 @@ public record CaretTarget(FragmentId fragment, List<FragmentId> owners, int line
     /** Returns the place of an offset in the fragment's saved text or draft. Reads the snapshot. */
     public static CaretTarget of(Fragment fragment, String text, int offset) {
         int line = fragment.place().orElseThrow().line() + LoadedFragment.lineEnds(text.substring(0, offset));
-        int column = offset
-                - text.lastIndexOf('\n', offset - 1)
-                - 1
-                - CommonIndent.of(text).indent().length();
+        int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
+        int column = offset - lineStart - CommonIndent.of(text).indent().length();
         return new CaretTarget(fragment.id(), LoadedFragment.ownersOf(fragment), line, Math.max(0, column));
+    }
+
+    /** Returns the place after the indentation of a line of the file, or for 0 the fragment's start. */
+    public static CaretTarget onLine(LoadedFragment fragment, int line) {
+        return new CaretTarget(fragment.id(), fragment.owners(), line, AFTER_INDENT);
     }
 
     /** Returns the file that contains a fragment, or the fragment itself if it is a file. Reads the snapshot. */

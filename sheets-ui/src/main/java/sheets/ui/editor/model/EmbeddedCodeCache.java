@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import javax.swing.SwingUtilities;
 import sheets.core.expert.Markup;
 import sheets.core.model.FragmentId;
@@ -62,15 +63,10 @@ final class EmbeddedCodeCache {
     }
 
     private void readQuery(FragmentId block) {
-        int wanted = generation.get();
+        int version = generation.get();
+        BooleanSupplier wanted = () -> version == generation.get();
         // Its own owner, so that the links do not wait for a slow query.
-        backend.query(
-                generation,
-                "Running a document's query",
-                () -> wanted == generation.get(),
-                snapshot -> read(snapshot, List.of(block)),
-                this::show,
-                () -> {});
+        backend.query(generation, "Running a document's query", wanted, it -> read(it, List.of(block)), this::show);
     }
 
     private void readLinks() {

@@ -7,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.OpenFragments;
 
@@ -112,24 +114,19 @@ final class EntryPageCache {
         SheetEntryList from = listing.get();
         List<EntryPosition> slots = indexesOn(page).mapToObj(from::slotAt).toList();
         int asked = generation;
-        backend.read(
-                snapshot -> {
-                    Map<FragmentId, String> steps = new HashMap<>();
-                    return slots.stream()
-                            .map(slot -> new LoadedEntry(
-                                    snapshot, slot, from.changeOf(slot.key()).orElse(null), steps, backend.experts()))
-                            .toList();
-                },
-                loaded -> {
-                    for (int index = 0; index < loaded.size(); index++) {
-                        blocks.put(slots.get(index).key(), new Cached(loaded.get(index), asked));
-                        texts.offer(loaded.get(index).fragment());
-                    }
-                    while (blocks.size() > BLOCKS_KEPT) {
-                        blocks.remove(blocks.keySet().iterator().next());
-                    }
-                    changed.run();
-                    then.run();
-                });
+        Map<FragmentId, String> steps = new HashMap<>();
+        BiFunction<Snapshot, EntryPosition, LoadedEntry> read = (snapshot, slot) ->
+                new LoadedEntry(snapshot, slot, from.changeOf(slot.key()).orElse(null), steps, backend.experts());
+        backend.readEach(slots, read, loaded -> {
+            for (int index = 0; index < loaded.size(); index++) {
+                blocks.put(slots.get(index).key(), new Cached(loaded.get(index), asked));
+                texts.offer(loaded.get(index).fragment());
+            }
+            while (blocks.size() > BLOCKS_KEPT) {
+                blocks.remove(blocks.keySet().iterator().next());
+            }
+            changed.run();
+            then.run();
+        });
     }
 }

@@ -22,12 +22,9 @@ public record FragmentSelection(SheetEntryList listing, int first, int last, Lis
         if (first < 0) {
             return Optional.empty();
         }
-        int index = first;
-        List<LoadedFragment> members = first != last
-                ? List.of()
-                : model.blockAt(index)
-                        .map(block -> membersBetween(block, one, other))
-                        .orElse(List.of());
+        Optional<LoadedEntry> only = first == last ? model.blockAt(first) : Optional.empty();
+        List<LoadedFragment> members =
+                only.map(it -> membersBetween(it, one, other)).orElse(List.of());
         int depth = IntStream.rangeClosed(first, last)
                 .map(at -> listing.slotAt(at).depth())
                 .min()
@@ -62,15 +59,19 @@ public record FragmentSelection(SheetEntryList listing, int first, int last, Lis
     }
 
     private static int indexHolding(LoadedFragment container, SheetRow row) {
-        return IntStream.range(0, container.members().size())
-                .filter(index ->
-                        row.fragment().isWithin(container.members().get(index).id()))
+        List<LoadedFragment> members = container.members();
+        return IntStream.range(0, members.size())
+                .filter(index -> row.fragment().isWithin(members.get(index).id()))
                 .findFirst()
                 .orElse(-1);
     }
 
     public boolean isOfMembers() {
         return !members.isEmpty();
+    }
+
+    public List<FragmentId> memberIds() {
+        return members.stream().map(LoadedFragment::id).toList();
     }
 
     /** The entries, without what is inside nested sheets. */
@@ -84,7 +85,7 @@ public record FragmentSelection(SheetEntryList listing, int first, int last, Lis
 
     public List<FragmentId> fragments() {
         return isOfMembers()
-                ? members.stream().map(LoadedFragment::id).toList()
+                ? memberIds()
                 : slots().stream().map(EntryPosition::fragment).toList();
     }
 
@@ -97,11 +98,6 @@ public record FragmentSelection(SheetEntryList listing, int first, int last, Lis
     }
 
     public boolean isSameAs(FragmentSelection other) {
-        return first == other.first
-                && last == other.last
-                && members.stream()
-                        .map(LoadedFragment::id)
-                        .toList()
-                        .equals(other.members.stream().map(LoadedFragment::id).toList());
+        return first == other.first && last == other.last && memberIds().equals(other.memberIds());
     }
 }

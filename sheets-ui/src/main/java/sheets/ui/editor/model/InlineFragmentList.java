@@ -110,15 +110,13 @@ public record InlineFragmentList(
         List<SheetRow> rows = new ArrayList<>();
         for (LoadedEntry block : blocks) {
             LoadedFragment fragment = block.fragment();
-            List<SheetRow> own = block.rows(
-                    isEmbed()
-                            ? looks.viewOf(fragment, shown.orElseThrow().view())
-                            : fragment.members().isEmpty() ? looks.viewOf(fragment) : View.HEADER,
-                    texts,
-                    looks);
+            View view = isEmbed()
+                    ? looks.viewOf(fragment, shown.orElseThrow().view())
+                    : fragment.members().isEmpty() ? looks.viewOf(fragment) : View.HEADER;
+            List<SheetRow> own = block.rows(view, texts, looks);
             for (int index = 0; index < own.size(); index++) {
-                rows.add(own.get(index)
-                        .nestedIn(entry, new RowPosition(this, block, index == 0, index == own.size() - 1, depth)));
+                var position = new RowPosition(this, block, index == 0, index == own.size() - 1, depth);
+                rows.add(own.get(index).nestedIn(entry, position));
             }
         }
         return rows;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sheets.core.document.DocumentFinder;
 import sheets.core.model.Edition;
@@ -60,9 +61,7 @@ public final class LoadedEntry {
                 : LoadedFragment.of(snapshot, id);
         this.change = change;
         standing = fragment.isSheet() ? SheetStatus.of(snapshot, id, experts) : SheetStatus.PLAIN;
-        size = found.filter(any -> fragment.isSheet())
-                .map(sheet -> sheet.contents().size())
-                .orElse(0);
+        size = found.isPresent() && fragment.isSheet() ? found.get().contents().size() : 0;
         successors = found.isEmpty() || fragment.present()
                 ? List.of()
                 : snapshot.successorsOf(id).stream().map(FragmentCaption::of).toList();
@@ -72,12 +71,9 @@ public final class LoadedEntry {
         frozenText = frozen.map(Fragment::text).orElse(null);
         boolean labelled = found.isPresent() && fragment.isLabelled();
         Optional<Fragment> shown = frozen.or(() -> found);
-        header = shown.filter(any -> labelled)
-                .map(each -> each.view(View.HEADER))
-                .orElse(new Excerpt(
-                        shown.map(Fragment::text)
-                                .orElse(change == null ? "" : change.caption().name()),
-                        0));
+        String whole = shown.map(Fragment::text)
+                .orElse(change == null ? "" : change.caption().name());
+        header = labelled ? shown.orElseThrow().view(View.HEADER) : new Excerpt(whole, 0);
         sheetCount = labelled ? snapshot.sheetsShowing(id).size() : 0;
         documents = found.filter(it -> it.place().isPresent()).stream()
                 .flatMap(it -> DocumentFinder.linkingTo(snapshot, it).stream())
@@ -85,7 +81,7 @@ public final class LoadedEntry {
                 .distinct()
                 .toList();
         // An expert may load its grammar on first use. Trigger that here, so that Swing's thread need not wait.
-        new SyntaxHighlighter(experts).of(fragment.caption().file(), " ");
+        new SyntaxHighlighter(experts).of(fragment.file(), " ");
 
         format = fragment.line() > 0 ? snapshot.formatOf(id).orElse(null) : null;
         indentStep = found.flatMap(CaretTarget::fileOf)
@@ -102,18 +98,14 @@ public final class LoadedEntry {
         return Optional.ofNullable(change);
     }
 
-    /**
-     * For code that has left the working tree, returns the fragments that it may have become, the most likely first.
-     */
+    /** For code that has left the working tree, the fragments that it may have become, most likely first. */
     public List<FragmentCaption> successors() {
         return successors;
     }
 
     /** Whether it is code that has left the working tree, and that the store still knows. */
     public boolean isAbsent() {
-        return change == null
-                && !fragment.present()
-                && !fragment.caption().file().isEmpty();
+        return change == null && !fragment.present() && !fragment.file().isEmpty();
     }
 
     public boolean isFrozen() {
@@ -196,32 +188,23 @@ public final class LoadedEntry {
     List<SheetRow> cut(View view, OpenFragments texts, TabViewSettings looks, boolean allInFull) {
         if (change != null && (view != View.FULL || !fragment.isEditable())) {
             InlineDiff diff = change.diff();
-            return List.of(
-                    view == View.HEADER || view == View.TOC || !canFold()
-                            ? fixedRow(header, View.HEADER, looks)
-                            : new SheetRow(
-                                    slot.key(),
-                                    fragment,
-                                    0,
-                                    diff.text(),
-                                    true,
-                                    View.FULL,
-                                    ViewModifier.usualFor(View.FULL),
-                                    0,
-                                    fragment.line(),
-                                    diff,
-                                    null));
+            if (view == View.HEADER || view == View.TOC || !canFold()) {
+                return List.of(fixedRow(header, View.HEADER, looks));
+            }
+            Set<ViewModifier> modifiers = ViewModifier.usualFor(View.FULL);
+            return List.of(new SheetRow(
+                    key(), fragment, 0, diff.text(), true, View.FULL, modifiers, 0, fragment.line(), diff, null));
         }
-        if (fragment.caption().kind().is(Kind.DIAGRAM)) {
+        if (fragment.kind().is(Kind.DIAGRAM)) {
             return List.of(fixedRow(new Excerpt(fragment.caption().name(), 0), view, looks));
         }
-        if (fragment.isSheet() || fragment.caption().kind().is(Kind.FOLDER)) {
+        if (fragment.isSheet() || fragment.kind().is(Kind.FOLDER)) {
             return List.of(fixedRow(
                     new Excerpt(fragment.caption().name(), 0), slot.isOpen() ? View.FULL : View.HEADER, looks));
         }
         Optional<Excerpt> shorter = RowSplitter.abridge(fragment, text(), view, looks)
                 .map(excerpt -> view == View.TOC && fragment.isLabelled()
-                        ? new Excerpt(fragment.caption().qualifiedName(), excerpt.linesSkipped())
+                        ? new Excerpt(fragment.qualifiedName(), excerpt.linesSkipped())
                         : excerpt);
         if (shorter.isPresent()) {
             return List.of(fixedRow(shorter.get(), view, looks));
@@ -234,18 +217,8 @@ public final class LoadedEntry {
     /** A text that is no longer in the file has no line numbers. */
     private SheetRow fixedRow(Excerpt shown, View view, TabViewSettings looks) {
         int line = fragment.line() == 0 || differsFromThePresent() ? 0 : fragment.line() + shown.linesSkipped();
-        return new SheetRow(
-                slot.key(),
-                fragment,
-                0,
-                shown.text(),
-                true,
-                view,
-                looks.modifiersOf(fragment, view),
-                0,
-                line,
-                null,
-                null);
+        Set<ViewModifier> modifiers = looks.modifiersOf(fragment, view);
+        return new SheetRow(key(), fragment, 0, shown.text(), true, view, modifiers, 0, line, null, null);
     }
 
     public String text() {
@@ -254,6 +227,6 @@ public final class LoadedEntry {
 
     /** Whether it is in a file that can link to code. */
     public boolean isDocument(ExpertRegistry experts) {
-        return experts.forPath(fragment().caption().file()).markup().isPresent();
+        return experts.forPath(fragment().file()).markup().isPresent();
     }
 }

@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import sheets.core.change.Event;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.OpenFragments;
 
@@ -59,18 +61,14 @@ public final class OpenInlineLists {
         documents.invalidate();
         int asked = generation.incrementAndGet();
         for (InlineFragmentList old : open.values()) {
-            backend.query(
-                    this,
-                    "Updating a list",
-                    () -> asked == generation.get(),
-                    snapshot -> InlineFragmentList.of(snapshot, old.under(), old.key(), backend.experts()),
-                    list -> {
-                        InlineFragmentList shown = open.get(old.under());
-                        if (shown != null && shown.key().equals(list.key())) {
-                            show(list);
-                        }
-                    },
-                    () -> {});
+            Function<Snapshot, InlineFragmentList> read =
+                    snapshot -> InlineFragmentList.of(snapshot, old.under(), old.key(), backend.experts());
+            backend.query(this, "Updating a list", () -> asked == generation.get(), read, list -> {
+                InlineFragmentList shown = open.get(old.under());
+                if (shown != null && shown.key().equals(list.key())) {
+                    show(list);
+                }
+            });
         }
     }
 

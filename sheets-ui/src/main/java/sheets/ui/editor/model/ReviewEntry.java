@@ -48,7 +48,7 @@ public record ReviewEntry(BranchReview.Item item, FragmentCaption caption, Inlin
         List<Entry> entries = all.stream()
                 .map(it -> new Entry(it.caption().id(), false, it.item().reviewed() ? View.HEADER : View.SUMMARY))
                 .toList();
-        return new SheetEntryList("", entries, List.of(), SheetStatus.PLAIN, changes);
+        return new SheetEntryList("", entries, List.of(), SheetStatus.PLAIN, changes, List.of());
     }
 
     /** Whether an id is of an entry that is no fragment, such as a deletion. */
@@ -84,11 +84,9 @@ public record ReviewEntry(BranchReview.Item item, FragmentCaption caption, Inlin
                 .filter(each -> each.name().equals(item.kind()))
                 .findFirst()
                 .orElse(Kind.FILE);
+        BranchReview.Location subject = item.subject();
         return FragmentCaption.at(
-                standInFor(item, 0),
-                kind,
-                item.subject().address(),
-                item.subject().place().file());
+                standInFor(item, 0), kind, subject.address(), subject.place().file());
     }
 
     private static InlineDiff diffOf(BranchReview.Item item, Optional<Fragment> fragment) {

@@ -44,9 +44,7 @@ final class RowSplitter {
         return splitter.rows;
     }
 
-    /**
-     * Returns the shortened text for a view. Empty if the view would show the whole text, which then stays editable.
-     */
+    /** Returns the shortened text for a view. Empty if that is the whole text, which then stays editable. */
     static Optional<Excerpt> abridge(LoadedFragment fragment, String text, View view, TabViewSettings looks) {
         FragmentCaption caption = fragment.caption();
         if (view == View.FULL || fragment.isSeparator() || (fragment.isNote() && view == View.HEADER)) {

@@ -38,19 +38,10 @@ public final class SheetEntryList {
     }
 
     SheetEntryList(String title, List<Entry> entries, List<Pattern> highlights, SheetStatus standing) {
-        this(title, entries, highlights, standing, Map.of());
+        this(title, entries, highlights, standing, Map.of(), List.of());
     }
 
     SheetEntryList(
-            String title,
-            List<Entry> entries,
-            List<Pattern> highlights,
-            SheetStatus standing,
-            Map<FragmentId, ReviewEntry> changes) {
-        this(title, entries, highlights, standing, changes, List.of());
-    }
-
-    private SheetEntryList(
             String title,
             List<Entry> entries,
             List<Pattern> highlights,
@@ -163,7 +154,8 @@ public final class SheetEntryList {
     /** Returns a copy that marks the entries which match by name only, because the compiler could not resolve them. */
     public SheetEntryList withNameMatches(List<FragmentId> ids) {
         var state = new SheetState("", false, false, List.of(), "", false, ids);
-        return new SheetEntryList(title, entries, highlights, new SheetStatus(state, "", "", List.of()), changes);
+        return new SheetEntryList(
+                title, entries, highlights, new SheetStatus(state, "", "", List.of()), changes, List.of());
     }
 
     public boolean matchesByNameAlone(FragmentId id) {
@@ -233,9 +225,8 @@ public final class SheetEntryList {
             place = indexOf(earlier.idAt(above)) + 1;
         }
         List<Entry> kept = new ArrayList<>(entries);
-        kept.add(
-                place,
-                new Entry(id, false, earlier.slotAt(earlier.indexOf(id)).entry().view(), false, false, null, false));
+        View view = earlier.slotAt(earlier.indexOf(id)).entry().view();
+        kept.add(place, new Entry(id, false, view, false, false, null, false));
         return new SheetEntryList(title, kept, highlights, standing);
     }
 
@@ -260,14 +251,13 @@ public final class SheetEntryList {
         for (Event.Replaced edit : edits) {
             int index = newer.indexOf(entries.get(indexOf(edit.fragment())));
             Entry old = newer.remove(index);
-            newer.addAll(
-                    index,
-                    edit.replacements().stream()
-                            .filter(id -> id.equals(old.fragment()) || indexOf(id) < 0)
-                            .map(id -> new Entry(id, false, old.view()))
-                            .toList());
+            for (FragmentId id : edit.replacements()) {
+                if (id.equals(old.fragment()) || indexOf(id) < 0) {
+                    newer.add(index++, new Entry(id, false, old.view()));
+                }
+            }
         }
-        return new SheetEntryList(title, newer, highlights, standing, changes);
+        return new SheetEntryList(title, newer, highlights, standing, changes, List.of());
     }
 
     private static boolean holdsOthers(Fragment fragment) {

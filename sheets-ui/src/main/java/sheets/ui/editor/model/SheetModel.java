@@ -79,6 +79,10 @@ public final class SheetModel {
         return source instanceof SheetSource.UserSheet kept ? Optional.of(kept.sheet()) : Optional.empty();
     }
 
+    public boolean isFrozen() {
+        return listing.standing().isFrozen();
+    }
+
     public boolean isFileView() {
         return source instanceof SheetSource.Code;
     }
@@ -141,9 +145,9 @@ public final class SheetModel {
                     splits.add(edit);
                 }
             }
-            source = splits.isEmpty()
-                    ? source
-                    : new SheetSource.TemporaryList(gathered.listing().after(splits));
+            if (!splits.isEmpty()) {
+                source = new SheetSource.TemporaryList(gathered.listing().after(splits));
+            }
         }
         list();
     }
@@ -180,16 +184,17 @@ public final class SheetModel {
 
     /** Like {@link #rowsOf}, as they would be if nothing were folded. */
     public List<SheetRow> fullRowsOf(LoadedEntry block) {
-        List<SheetRow> own = block.cut(
-                block.change().isPresent() && viewOf(block.key()) != View.FULL ? View.SUMMARY : View.FULL,
-                texts,
-                looks,
-                true);
+        View view = block.change().isPresent() && viewOf(block.key()) != View.FULL ? View.SUMMARY : View.FULL;
+        List<SheetRow> own = block.cut(view, texts, looks, true);
         return block.isFrozen() ? own : inlines.among(own, looks);
     }
 
     public TabViewSettings looks() {
         return looks;
+    }
+
+    public void peek(SheetRow row) {
+        peek(row.entry(), row.fragment().id(), row.fragment().owners());
     }
 
     /** Shows a fragment of an entry in full temporarily, whatever views are set. */
@@ -264,7 +269,7 @@ public final class SheetModel {
 
     /** Whether this tab shows a fragment's draft. A frozen sheet never does. */
     public boolean showsDraftOf(LoadedFragment fragment) {
-        return !listing.standing().isFrozen() && listing.indexShowing(fragment.id(), fragment.owners()) >= 0;
+        return !isFrozen() && listing.indexShowing(fragment.id(), fragment.owners()) >= 0;
     }
 
     private void list() {
@@ -272,15 +277,12 @@ public final class SheetModel {
         Map<FragmentId, View> chosen = Map.copyOf(views);
         if (source instanceof SheetSource.TemporaryList gathered) {
             // Nested sheets start closed in a temporary list, so one is open only if its view was set later.
+            SheetEntryList all = gathered.listing();
             if (chosen.containsValue(View.FULL)
-                    && gathered.listing()
-                            .changeOf(chosen.keySet().iterator().next())
-                            .isEmpty()) {
-                backend.read(
-                        snapshot -> Optional.of(gathered.listing().nested(snapshot, null, chosen)),
-                        found -> show(found, asked));
+                    && all.changeOf(chosen.keySet().iterator().next()).isEmpty()) {
+                backend.read(snapshot -> all.nested(snapshot, null, chosen), found -> show(Optional.of(found), asked));
             } else {
-                show(Optional.of(gathered.listing()), asked);
+                show(Optional.of(all), asked);
             }
             return;
         }

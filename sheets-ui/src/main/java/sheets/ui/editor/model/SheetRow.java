@@ -52,11 +52,8 @@ public record SheetRow(
     }
 
     public Key key() {
-        return new Key(
-                entry,
-                fragment.id(),
-                hole,
-                nested == null ? null : nested.list().under());
+        FragmentId under = nested == null ? null : nested.list().under();
+        return new Key(entry, fragment.id(), hole, under);
     }
 
     /** Returns the row's index among a file's fragments, or -1. An inline row uses the fragment above its list. */

@@ -30,11 +30,8 @@ public record SheetStatus(SheetState state, String query, String description, Li
         try {
             Query query = Query.parse(state.query(), experts);
             BoundQuery search = query.on(snapshot);
-            return new SheetStatus(
-                    state,
-                    query.shownIn(snapshot),
-                    describe(search.description(), snapshot.caveatsOf(sheet)),
-                    search.highlights());
+            String description = describe(search.description(), snapshot.caveatsOf(sheet));
+            return new SheetStatus(state, query.shownIn(snapshot), description, search.highlights());
         } catch (Refusal broken) {
             return new SheetStatus(state, state.query(), broken.getMessage(), List.of());
         }

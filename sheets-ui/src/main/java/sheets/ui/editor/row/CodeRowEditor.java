@@ -32,9 +32,7 @@ import sheets.ui.editor.model.InlineDiff;
 import sheets.ui.look.BadgeIcon;
 import sheets.ui.look.ThemeColor;
 
-/**
- * The editor of one row of code. Its key bindings come from the profile, and its line layout from the {@link RowMeasurer}.
- */
+/** Edits one row of code. Its keys come from the profile, and its line layout from the {@link RowMeasurer}. */
 final class CodeRowEditor extends ThemedCodeEditor {
     private static final long serialVersionUID = 1L;
 

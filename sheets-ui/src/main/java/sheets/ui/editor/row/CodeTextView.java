@@ -33,7 +33,7 @@ final class CodeTextView extends View {
     @Override
     public float getPreferredSpan(int axis) {
         CodeLineLayout lines = editor.lines();
-        return axis == X_AXIS ? (lines.widest() + 1) * cell() : lines.size() * (float) editor.getLineHeight();
+        return axis == X_AXIS ? (lines.widest() + 1) * editor.cell() : lines.size() * (float) editor.getLineHeight();
     }
 
     @Override
@@ -58,14 +58,18 @@ final class CodeTextView extends View {
             for (int bracket : brackets) {
                 if (bracket >= lines.start(strip) && bracket < lines.end(strip)) {
                     g.setColor(ThemeColor.BAR.color());
-                    g.fillRect(box.x + Math.round(xOf(lines, strip, bracket)), top + 1, Math.round(cell()), height - 2);
+                    g.fillRect(
+                            box.x + Math.round(xOf(lines, strip, bracket)),
+                            top + 1,
+                            Math.round(editor.cell()),
+                            height - 2);
                 }
             }
             float right = paintText(g, lines, strip, box.x, top + editor.getMaxAscent(), clip);
             int hidden = strip + 1 < lines.size() ? lines.line(strip + 1) - lines.line(strip) - 1 : 0;
             if (hidden > 0) {
                 BadgeIcon badge = editor.foldBadge(hidden);
-                badge.paintIcon(null, g, Math.round(right + cell()), top + (height - badge.getIconHeight()) / 2);
+                badge.paintIcon(null, g, Math.round(right + editor.cell()), top + (height - badge.getIconHeight()) / 2);
             }
         }
     }
@@ -91,7 +95,7 @@ final class CodeTextView extends View {
         String text = lines.text();
         // The end of a wrapped strip is the start of the next.
         int end = lines.startsLine(strip + 1) ? lines.end(strip) : text.offsetByCodePoints(lines.end(strip), -1);
-        float left = lines.indent(strip) * cell();
+        float left = lines.indent(strip) * editor.cell();
         int at = lines.start(strip);
         while (at < end) {
             int next = endOfGlyph(text, at, end);
@@ -133,7 +137,7 @@ final class CodeTextView extends View {
             return;
         }
         g.setColor(ThemeColor.SELECTION.color());
-        float beyond = to > end && lines.startsLine(strip + 1) ? cell() : 0;
+        float beyond = to > end && lines.startsLine(strip + 1) ? editor.cell() : 0;
         if (editor.selectsRectangles()) {
             TextRectangle block = TextRectangle.between(lines.text(), from, to, editor.tabWidth());
             int lineStart = TextRectangle.lineStart(lines.text(), start);
@@ -152,7 +156,7 @@ final class CodeTextView extends View {
         TokenizedText tokens = editor.colouring();
         String text = lines.text();
         int end = lines.end(strip);
-        float x = lines.indent(strip) * cell();
+        float x = lines.indent(strip) * editor.cell();
         g.setFont(editor.getFont());
         int token = tokens.indexAfter(lines.start(strip));
         for (int at = lines.start(strip); at < end && left + x < clip.x + clip.width; ) {
@@ -172,7 +176,7 @@ final class CodeTextView extends View {
     }
 
     private float xOf(CodeLineLayout lines, int strip, int offset) {
-        float x = lines.indent(strip) * cell();
+        float x = lines.indent(strip) * editor.cell();
         for (int at = lines.start(strip); at < offset; ) {
             int next = endOfRun(lines.text(), at, offset);
             x = advance(lines.text(), at, next, x);
@@ -203,18 +207,12 @@ final class CodeTextView extends View {
     }
 
     private float advance(String text, int start, int end, float x) {
-        float cell = cell();
+        float cell = editor.cell();
         if (text.charAt(start) == '\t') {
             float stop = cell * editor.tabWidth();
             return ((int) ((x + 0.5f) / stop) + 1) * stop;
         }
-        return x
-                + (isPlain(text.charAt(start)) && isPlain(text.charAt(end - 1))
-                        ? cell * (end - start)
-                        : editor.widthOf(text.substring(start, end)));
-    }
-
-    private float cell() {
-        return editor.cell();
+        boolean isAscii = isPlain(text.charAt(start)) && isPlain(text.charAt(end - 1));
+        return x + (isAscii ? cell * (end - start) : editor.widthOf(text.substring(start, end)));
     }
 }

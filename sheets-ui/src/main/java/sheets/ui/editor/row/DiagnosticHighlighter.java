@@ -13,9 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import javax.swing.plaf.basic.BasicGraphicsUtils;
-import javax.swing.text.BadLocationException;
 import javax.swing.text.Element;
 import javax.swing.text.Highlighter;
 import org.fife.ui.rsyntaxtextarea.SquiggleUnderlineHighlightPainter;
@@ -24,6 +22,7 @@ import sheets.core.expert.Assistant;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.host.DiagnosticsCache;
+import sheets.ui.look.TextPositions;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 
@@ -55,25 +54,18 @@ final class DiagnosticHighlighter {
         for (Assistant.Finding finding :
                 checked.map(DiagnosticsCache.CheckedText::findings).orElse(List.of())) {
             int start = text.offsetIn(buffer, finding.start());
-            int end = Math.max(
-                    text.offsetIn(buffer, finding.end()),
-                    Math.min(start + 1, buffer.document().getLength()));
-            try {
-                if (start >= 0 && marks.size() < MOST) {
-                    var painter = new SquiggleUnderlineHighlightPainter(
-                            (finding.isError() ? ThemeColor.ERROR : ThemeColor.DRAFT).color());
-                    marks.add(new Mark(
-                            (Highlighter.Highlight) editor.getHighlighter().addHighlight(start, end, painter),
-                            finding));
-                }
-            } catch (BadLocationException e) {
-                throw new IllegalStateException(e);
+            if (start >= 0 && marks.size() < MOST) {
+                int leastEnd = Math.min(start + 1, buffer.document().getLength());
+                int end = Math.max(text.offsetIn(buffer, finding.end()), leastEnd);
+                ThemeColor ink = finding.isError() ? ThemeColor.ERROR : ThemeColor.DRAFT;
+                var painter = new SquiggleUnderlineHighlightPainter(ink.color());
+                marks.add(new Mark(TextPositions.highlight(editor, start, end, painter), finding));
             }
         }
         marks.sort(Comparator.comparing(mark -> !mark.finding().isError()));
-        editor.getAccessibleContext()
-                .setAccessibleDescription(
-                        marks.stream().map(mark -> mark.finding().message()).collect(Collectors.joining("\n")));
+        List<String> messages =
+                marks.stream().map(mark -> mark.finding().message()).toList();
+        editor.getAccessibleContext().setAccessibleDescription(String.join("\n", messages));
     }
 
     void clear() {
@@ -98,29 +90,20 @@ final class DiagnosticHighlighter {
         Set<Integer> lines = new HashSet<>();
         int edge = (int) editor.getVisibleRect().getMaxX() - px(6);
         Element root = editor.getDocument().getDefaultRootElement();
-        try {
-            for (Mark mark : marks) {
-                int line = root.getElementIndex(mark.range().getStartOffset());
-                Rectangle2D end = editor.lines().visibleOffset(mark.range().getStartOffset(), 1)
-                                != mark.range().getStartOffset()
-                        ? null
-                        : editor.modelToView2D(root.getElement(line).getEndOffset() - 1);
-                if (end != null && mark.range().getEndOffset() > mark.range().getStartOffset() && lines.add(line)) {
-                    g.setColor((mark.finding().isError() ? ThemeColor.ERROR : ThemeColor.DRAFT_TEXT).color());
-                    g.drawString(
-                            BasicGraphicsUtils.getClippedString(
-                                    editor,
-                                    g.getFontMetrics(),
-                                    mark.finding().message(),
-                                    edge - (int) end.getX() - px(24)),
-                            (int) end.getX() + px(24),
-                            RowPainter.baseline(g, (int) end.getY(), editor.getLineHeight()));
-                }
+        for (Mark mark : marks) {
+            int start = mark.range().getStartOffset();
+            int line = root.getElementIndex(start);
+            boolean isVisible = editor.lines().visibleOffset(start, 1) == start;
+            int lineEnd = root.getElement(line).getEndOffset() - 1;
+            Rectangle2D end = isVisible ? TextPositions.boundsOf(editor, lineEnd) : null;
+            if (end != null && mark.range().getEndOffset() > start && lines.add(line)) {
+                int left = (int) end.getX() + px(24);
+                String message = mark.finding().message();
+                String clipped = BasicGraphicsUtils.getClippedString(editor, g.getFontMetrics(), message, edge - left);
+                g.setColor((mark.finding().isError() ? ThemeColor.ERROR : ThemeColor.DRAFT_TEXT).color());
+                g.drawString(clipped, left, RowPainter.baseline(g, (int) end.getY(), editor.getLineHeight()));
             }
-        } catch (BadLocationException e) {
-            throw new IllegalStateException(e);
-        } finally {
-            g.dispose();
         }
+        g.dispose();
     }
 }

@@ -17,6 +17,7 @@ import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetStatus;
 import sheets.ui.look.BadgeIcon;
 import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
 
 final class EntryBadges {
     private static final int LONGEST_ATTRIBUTE = 28;
@@ -45,11 +46,9 @@ final class EntryBadges {
             badges.add(badge("draft · not saved", ThemeColor.ERROR_BADGE, ThemeColor.ERROR));
         } else if (host.texts().withDrafts().stream()
                 .anyMatch(draft -> draft.fragment().isWithin(fragment.id()))) {
-            String hint = host.actions()
-                    .keyOf(CoreCommands.COMMIT)
-                    .map(key -> " · " + key + " saves")
-                    .orElse("");
-            badges.add(badge("draft" + hint, ThemeColor.DRAFT_BADGE, ThemeColor.DRAFT_TEXT));
+
+            badges.add(
+                    badge("draft" + hint(CoreCommands.COMMIT, "saves"), ThemeColor.DRAFT_BADGE, ThemeColor.DRAFT_TEXT));
         }
         block.change().ifPresent(change -> addChange(change.item(), badges));
         if (!fragment.present() && block.change().isEmpty()) {
@@ -57,13 +56,12 @@ final class EntryBadges {
         }
         if (!block.successors().isEmpty()) {
             int others = block.successors().size() - 1;
-            String hint = host.actions()
-                    .keyOf(CoreCommands.REBIND)
-                    .map(key -> " · " + key + " rebinds")
-                    .orElse("");
+
             String offer = "may be " + block.successors().get(0).qualifiedName()
                     + (others > 0 ? " or " + count(others, "other") : "");
-            badges.add(0, badge(offer + hint, ThemeColor.FROZEN_BADGE, ThemeColor.CONTAINER));
+            badges.add(
+                    0,
+                    badge(offer + hint(CoreCommands.REBIND, "rebinds"), ThemeColor.FROZEN_BADGE, ThemeColor.CONTAINER));
         }
         if (isEntry && model.listing().matchesByNameAlone(fragment.id())) {
             badges.add(badge("by name only", ThemeColor.DRAFT_BADGE, ThemeColor.DRAFT_TEXT));
@@ -79,13 +77,11 @@ final class EntryBadges {
         }
         if (fragment.isSheet()) {
             SheetStatus standing = block.standing();
-            badges.add(
-                    0,
-                    standing.isLive()
-                            ? badge("live · " + block.size(), ThemeColor.SHEET_BADGE, ThemeColor.SHEET)
-                            : quiet((standing.isFrozen() ? "frozen · " : "")
-                                    + block.size()
-                                    + (block.size() == 1 ? " entry" : " entries")));
+            String size = (standing.isFrozen() ? "frozen · " : "")
+                    + block.size()
+                    + (block.size() == 1 ? " entry" : " entries");
+            BadgeIcon live = badge("live · " + block.size(), ThemeColor.SHEET_BADGE, ThemeColor.SHEET);
+            badges.add(0, standing.isLive() ? live : quiet(size));
         }
         addFacts(block, badges);
         return badges;
@@ -98,11 +94,9 @@ final class EntryBadges {
         if (flags.size() > MOST_ATTRIBUTES) {
             badges.add(quiet(flags.size() - MOST_ATTRIBUTES + " more"));
         }
-        if (!block.documents().isEmpty() && !model.isFileView()) {
-            badges.add(quiet("in "
-                    + (block.documents().size() == 1
-                            ? block.documents().get(0)
-                            : count(block.documents().size(), "document"))));
+        List<String> documents = block.documents();
+        if (!documents.isEmpty() && !model.isFileView()) {
+            badges.add(quiet("in " + (documents.size() == 1 ? documents.get(0) : count(documents.size(), "document"))));
         }
         if (block.sheetCount() > (model.userSheet().isPresent() ? 1 : 0)) {
             badges.add(quiet("on " + count(block.sheetCount(), "sheet")));
@@ -117,7 +111,7 @@ final class EntryBadges {
             badges.add(quiet(item.kind()));
         }
         String summary = item.summary().replaceFirst(", from (?:[\\p{Ll}\\d_]+\\.)+(?=\\p{Lu})", ", from ");
-        badges.add(quiet(summary.length() > LONGEST_CHANGE ? summary.substring(0, LONGEST_CHANGE) + "…" : summary));
+        badges.add(quiet(Widgets.shortened(summary, LONGEST_CHANGE)));
     }
 
     private static String describe(Attribute attribute) {
@@ -126,7 +120,14 @@ final class EntryBadges {
                 ? value.text()
                 : String.valueOf(value.fragments().size());
         String whole = attribute.type().key() + ": " + shown.replace('\n', ' ');
-        return whole.length() > LONGEST_ATTRIBUTE ? whole.substring(0, LONGEST_ATTRIBUTE) + "…" : whole;
+        return Widgets.shortened(whole, LONGEST_ATTRIBUTE);
+    }
+
+    private String hint(String command, String verb) {
+        return host.actions()
+                .keyOf(command)
+                .map(key -> " · " + key + " " + verb)
+                .orElse("");
     }
 
     private BadgeIcon quiet(String text) {

@@ -40,7 +40,7 @@ public final class GutterPainter {
     void paint(Graphics2D g, RowPanel viewer, CodeLineLayout lines, int caretStrip) {
         PositionedRow placed = viewer.placed();
         SheetRow row = placed.row();
-        int lineHeight = host.fonts().lineHeight();
+        int lineHeight = host.lineHeight();
         if (caretStrip >= 0) {
             tint(g, placed, caretStrip, ThemeColor.CARET_LINE);
         }
@@ -66,24 +66,18 @@ public final class GutterPainter {
             if (placed.numberOf(line) > 0 && row.has(ViewModifier.LINE_NUMBERS)) {
                 String number = String.valueOf(placed.numberOf(line));
                 g.setColor((strip == caretStrip && strip >= 0 ? ThemeColor.MUTED : ThemeColor.FAINT).color());
-                g.drawString(
-                        number,
-                        measurer.textLeft()
-                                - px(FOLDS_LEFT)
-                                - g.getFontMetrics().stringWidth(number),
-                        baseline);
+                int left = measurer.textLeft()
+                        - px(FOLDS_LEFT)
+                        - g.getFontMetrics().stringWidth(number);
+                g.drawString(number, left, baseline);
             }
             if (bookmarks.contains(line)) {
                 paintBookmark(g, top + lineHeight / 2);
             }
             boolean folded = viewer.buffer().folds().isFolded(line);
             if (folded || viewer.offersFoldAt(line)) {
-                RowPainter.paintChevron(
-                        g,
-                        measurer.textLeft() - px(16),
-                        top + lineHeight / 2,
-                        folded,
-                        folded ? ThemeColor.MUTED : ThemeColor.FAINT);
+                ThemeColor ink = folded ? ThemeColor.MUTED : ThemeColor.FAINT;
+                RowPainter.paintChevron(g, measurer.textLeft() - px(16), top + lineHeight / 2, folded, ink);
             }
         }
         if (!row.isFixed() && !row.isAddition()) {
@@ -97,10 +91,8 @@ public final class GutterPainter {
         int left = px(4);
         int right = px(12);
         g.setColor(ThemeColor.ACCENT.color());
-        g.fillPolygon(
-                new int[] {left, right, right, (left + right) / 2, left},
-                new int[] {middle - px(6), middle - px(6), middle + px(6), middle + px(2), middle + px(6)},
-                5);
+        int[] ys = new int[] {middle - px(6), middle - px(6), middle + px(6), middle + px(2), middle + px(6)};
+        g.fillPolygon(new int[] {left, right, right, (left + right) / 2, left}, ys, 5);
     }
 
     private void paintSign(Graphics2D g, PositionedRow placed, int line, InlineDiff.Sign sign, int baseline) {
@@ -113,7 +105,7 @@ public final class GutterPainter {
     }
 
     private void tint(Graphics2D g, PositionedRow placed, int line, ThemeColor ink) {
-        int lineHeight = host.fonts().lineHeight();
+        int lineHeight = host.lineHeight();
         int left = px(RowPainter.BAR_LEFT + 5);
         g.setColor(ink.color());
         g.fillRect(left, placed.textTop() + line * lineHeight, measurer.textLeft() - left, lineHeight);
@@ -122,23 +114,17 @@ public final class GutterPainter {
     private void paintMark(Graphics2D g, RowPanel viewer, CodeLineLayout lines, ChangesSinceHead.ChangedLines changed) {
         PositionedRow placed = viewer.placed();
         int from = stripOfLine(viewer, lines, changed.from());
-        int lineHeight = host.fonts().lineHeight();
+        int lineHeight = host.lineHeight();
         int x = measurer.textLeft() - px(8);
         int top = placed.textTop() + from * lineHeight;
         if (changed.how() == ChangesSinceHead.LineChangeKind.DELETED) {
             g.setColor(ThemeColor.ERROR.color());
             g.fillPolygon(new int[] {x, x + px(6), x}, new int[] {top - px(4), top, top + px(4)}, 3);
         } else {
-            g.setColor(
-                    (changed.how() == ChangesSinceHead.LineChangeKind.ADDED ? ThemeColor.CONTRACT : ThemeColor.ACCENT)
-                            .color());
-            g.fillRoundRect(
-                    x,
-                    top + px(1),
-                    px(3),
-                    Math.max(1, stripOfLine(viewer, lines, changed.to()) - from) * lineHeight - px(2),
-                    px(3),
-                    px(3));
+            boolean isAdded = changed.how() == ChangesSinceHead.LineChangeKind.ADDED;
+            g.setColor((isAdded ? ThemeColor.CONTRACT : ThemeColor.ACCENT).color());
+            int height = Math.max(1, stripOfLine(viewer, lines, changed.to()) - from) * lineHeight - px(2);
+            g.fillRoundRect(x, top + px(1), px(3), height, px(3), px(3));
         }
     }
 

@@ -5,12 +5,11 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.swing.text.BadLocationException;
 import javax.swing.text.DefaultHighlighter;
-import javax.swing.text.Highlighter;
 import javax.swing.text.JTextComponent;
 import sheets.core.files.text.DeadlineCharSequence;
 import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.look.TextPositions;
 import sheets.ui.look.ThemeColor;
 
 /** Highlights the matches of a query or a search in one editor. */
@@ -28,24 +27,21 @@ final class MatchHighlighter {
     }
 
     void mark(List<Pattern> patterns) {
-        Highlighter highlighter = editor.getHighlighter();
-        marks.forEach(highlighter::removeHighlight);
+        marks.forEach(editor.getHighlighter()::removeHighlight);
         marks.clear();
         var painter = new DefaultHighlighter.DefaultHighlightPainter(ThemeColor.MATCH.color());
         try {
             for (Pattern pattern : patterns) {
                 IntUnaryOperator shown = buffer.toShown();
-                Matcher matcher = pattern.matcher(
-                        new DeadlineCharSequence(buffer.text(), System.nanoTime() + MOST_NANOS, TooCostly::new));
+                var text = new DeadlineCharSequence(buffer.text(), System.nanoTime() + MOST_NANOS, TooCostly::new);
+                Matcher matcher = pattern.matcher(text);
                 while (marks.size() < MOST_MARKS && matcher.find()) {
-                    marks.add(highlighter.addHighlight(
-                            shown.applyAsInt(matcher.start()), shown.applyAsInt(matcher.end()), painter));
+                    int start = shown.applyAsInt(matcher.start());
+                    marks.add(TextPositions.highlight(editor, start, shown.applyAsInt(matcher.end()), painter));
                 }
             }
         } catch (TooCostly | StackOverflowError gaveUp) {
             // Keep the highlights found so far. Missing the rest is better than freezing the window.
-        } catch (BadLocationException e) {
-            throw new IllegalStateException(e);
         }
     }
 

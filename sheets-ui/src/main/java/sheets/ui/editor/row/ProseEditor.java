@@ -1,8 +1,6 @@
 package sheets.ui.editor.row;
 
 import com.formdev.flatlaf.ui.FlatTextAreaUI;
-import java.awt.event.FocusAdapter;
-import java.awt.event.FocusEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.MouseEvent;
 import java.util.List;
@@ -43,12 +41,7 @@ final class ProseEditor extends JTextArea {
         setBorder(Widgets.padding(0, 0, 0, 0));
         setToolTipText("");
         // Keep the selection visible: commands still apply to it while a bar or a menu has the focus.
-        addFocusListener(new FocusAdapter() {
-            @Override
-            public void focusLost(FocusEvent event) {
-                getCaret().setSelectionVisible(true);
-            }
-        });
+        Widgets.onFocusLost(this, event -> getCaret().setSelectionVisible(true));
     }
 
     Optional<ProseLayout> prose() {

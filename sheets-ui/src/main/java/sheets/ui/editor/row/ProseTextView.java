@@ -61,21 +61,16 @@ final class ProseTextView extends View {
     @Override
     public Shape modelToView(int offset, Shape area, Position.Bias bias) {
         Rectangle box = area.getBounds();
-        return editor.prose()
-                .map(layout -> {
-                    ProseLayout.Line line = layout.lineOf(offset);
-                    if (Position.Bias.Backward.equals(bias)
-                            && offset > 0
-                            && layout.lineOf(offset - 1).end() == offset) {
-                        line = layout.lineOf(offset - 1);
-                    }
-                    return new Rectangle(
-                            box.x + Math.min(layout.xOf(line, offset), Math.max(0, box.width - 2)),
-                            box.y + line.top(),
-                            1,
-                            line.height());
-                })
-                .orElse(box);
+        ProseLayout layout = editor.prose().orElse(null);
+        if (layout == null) {
+            return box;
+        }
+        boolean endsLine = Position.Bias.Backward.equals(bias)
+                && offset > 0
+                && layout.lineOf(offset - 1).end() == offset;
+        ProseLayout.Line line = layout.lineOf(endsLine ? offset - 1 : offset);
+        int x = Math.min(layout.xOf(line, offset), Math.max(0, box.width - 2));
+        return new Rectangle(box.x + x, box.y + line.top(), 1, line.height());
     }
 
     @Override

@@ -39,13 +39,12 @@ public record ReadOnlyEditors(ExpertRegistry experts, EditorSettings state) {
         List<String> lines = diff.lines().toList();
         try {
             for (int i = 0; i < lines.size(); i++) {
-                if (isFileHeader(lines, i)
-                        || isFileHeader(lines, i - 1)
-                        || lines.get(i).startsWith("=== ")) {
+                String line = lines.get(i);
+                if (isFileHeader(lines, i) || isFileHeader(lines, i - 1) || line.startsWith("=== ")) {
                     reader.addLineHighlight(i, ThemeColor.BADGE.color());
-                } else if (lines.get(i).startsWith("+")) {
+                } else if (line.startsWith("+")) {
                     reader.addLineHighlight(i, ThemeColor.ADDED.color());
-                } else if (lines.get(i).startsWith("-")) {
+                } else if (line.startsWith("-")) {
                     reader.addLineHighlight(i, ThemeColor.ERROR_BADGE.color());
                 }
             }
@@ -88,8 +87,7 @@ public record ReadOnlyEditors(ExpertRegistry experts, EditorSettings state) {
 
     /** Creates and discards an editor, so that the slow first creation happens while the files are read. */
     public static void warmUp(SheetViewContext host) {
-        new CodeRowEditor(
-                        EditorBuffer.showing("", "", host.backend().experts()), host, null, () -> CodeLineLayout.EMPTY)
-                .detach();
+        EditorBuffer buffer = EditorBuffer.showing("", "", host.experts());
+        new CodeRowEditor(buffer, host, null, () -> CodeLineLayout.EMPTY).detach();
     }
 }

@@ -1,6 +1,5 @@
 package sheets.ui.editor.row;
 
-import static java.util.Objects.requireNonNull;
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.BasicStroke;
@@ -63,14 +62,10 @@ public final class RowPainter {
         SheetRow row = placed.row();
         int width = viewer.getWidth();
         if (viewer.isPicked()) {
-            int top =
-                    viewer.continuesPick() ? 0 : row.blankLines() * host.fonts().lineHeight();
+            int top = viewer.continuesPick() ? 0 : row.blankLines() * host.lineHeight();
             g.setColor(ThemeColor.SELECTION.color());
-            g.fillRect(
-                    px(BAR_LEFT),
-                    top,
-                    width - px(BAR_LEFT + 4),
-                    placed.height() - top - (placed.last() ? RowMeasurer.gapBelow(row) / 2 : 0));
+            int height = placed.height() - top - (placed.last() ? RowMeasurer.gapBelow(row) / 2 : 0);
+            g.fillRect(px(BAR_LEFT), top, width - px(BAR_LEFT + 4), height);
         }
         if (row.fragment().isNote()) {
             paintFrozenNoteMark(g, placed);
@@ -83,11 +78,8 @@ public final class RowPainter {
         if (RowMeasurer.hasAttributeLine(row)) {
             g.setFont(host.fonts().label());
             g.setColor(ThemeColor.MUTED.color());
-            int lineHeight = host.fonts().lineHeight();
-            g.drawString(
-                    host.flags().of(row.fragment()).line(),
-                    measurer.textLeft() + viewer.editor().getInsets().left,
-                    baseline(g, placed.textTop() - lineHeight, lineHeight));
+            int baseline = baseline(g, placed.textTop() - host.lineHeight(), host.lineHeight());
+            g.drawString(host.flags().of(row.fragment()).line(), textLeftIn(viewer), baseline);
         }
         InlineFragmentList.RowPosition nested = row.nested();
         if (nested != null && !nested.heading().isEmpty()) {
@@ -102,18 +94,16 @@ public final class RowPainter {
         g.dispose();
     }
 
-    /**
-     * For a fragment without a label, paints its kind's icon beside the first line, with a dot if it has attributes.
-     */
+    /** Paints the icon of an unlabelled fragment beside its first line, with a dot if it has attributes. */
     private void paintSidebar(Graphics2D g, PositionedRow placed) {
         SheetRow row = placed.row();
         if (placed.labelled()
                 || row.nested() != null
                 || row.hole() != 0
-                || row.fragment().caption().kind().role() == Kind.Role.PLACE) {
+                || row.fragment().kind().role() == Kind.Role.PLACE) {
             return;
         }
-        int middle = placed.textTop() + host.fonts().lineHeight() / 2;
+        int middle = placed.textTop() + host.lineHeight() / 2;
         int left = row.view() == View.TOC && !row.has(ViewModifier.LINE_NUMBERS)
                 ? measurer.textLeft() - px(25)
                 : px(BAR_LEFT + 6);
@@ -130,35 +120,32 @@ public final class RowPainter {
         InlineFragmentList.EmbedInfo shown = list.shown().orElseThrow();
         int top = placed.textTop();
         int right = viewer.getWidth() - px(8);
-        int left = measurer.textLeft()
-                + (viewer.editor() instanceof ProseEditor prose
-                        ? prose.prose()
-                                .map(it -> it.lines().size() > 1 ? viewer.getWidth() : it.right())
-                                .orElse(0)
-                        : px(140))
-                + px(16);
+        int textWidth = px(140);
+        if (viewer.editor() instanceof ProseEditor editor) {
+            textWidth = editor.prose()
+                    .map(it -> it.lines().size() > 1 ? viewer.getWidth() : it.right())
+                    .orElse(0);
+        }
+        int left = measurer.textLeft() + textWidth + px(16);
         List<BadgeIcon> all = new ArrayList<>();
         if (!shown.status().isEmpty()) {
             all.add(BadgeIcon.of(
-                    shown.status().length() > LONGEST_STATUS
-                            ? shown.status().substring(0, LONGEST_STATUS) + "…"
-                            : shown.status(),
+                    Widgets.shortened(shown.status(), LONGEST_STATUS),
                     shown.isFault() ? ThemeColor.ERROR_BADGE : ThemeColor.SHEET_BADGE,
                     shown.isFault() ? ThemeColor.ERROR : ThemeColor.SHEET,
                     host.fonts()));
         }
         if (list.isEmbed() && list.size() > 0) {
             LoadedEntry code = list.blocks().get(0);
+            FragmentCaption caption = code.fragment().caption();
             g.setColor(ThemeColor.RULE.color());
             g.fillRect(px(BAR_LEFT), top, px(3), placed.textHeight());
-            code.fragment()
-                    .caption()
-                    .icon()
+            caption.icon()
                     .paintIcon(null, g, measurer.textLeft() - px(25), top + (measurer.labelHeight() - px(16)) / 2);
             g.setFont(host.fonts().label());
             g.setColor(ThemeColor.MUTED.color());
-            g.drawString(code.fragment().caption().fileName(), left, baseline(g, top, measurer.labelHeight()));
-            left += g.getFontMetrics().stringWidth(code.fragment().caption().fileName());
+            g.drawString(caption.fileName(), left, baseline(g, top, measurer.labelHeight()));
+            left += g.getFontMetrics().stringWidth(caption.fileName());
             host.texts().find(code.fragment().id()).ifPresent(text -> all.addAll(badges.of(code, text, false)));
         }
         for (BadgeIcon badge : all) {
@@ -181,11 +168,10 @@ public final class RowPainter {
     private void paintBar(Graphics2D g, PositionedRow placed, OpenFragment text) {
         boolean isEntry = !model.isFileView() && placed.row().fragment().isLabelled();
         int end = placed.textTop() + placed.textHeight() + placed.obstacleHeight();
-        if (placed.row().nested() != null) {
+        InlineFragmentList.RowPosition nested = placed.row().nested();
+        if (nested != null) {
             int top = measurer.headingHeightOf(placed.row()) > 0 ? px(6) : 0;
-            g.setColor(
-                    (requireNonNull(placed.row().nested()).list().isEmbed() ? ThemeColor.RULE : ThemeColor.SHEET_BADGE)
-                            .color());
+            g.setColor((nested.list().isEmbed() ? ThemeColor.RULE : ThemeColor.SHEET_BADGE).color());
             g.fillRect(px(BAR_LEFT), top, px(3), placed.height() - top - (placed.last() ? px(14) : 0));
         } else if (isEntry) {
             g.setColor(ThemeColor.RULE.color());
@@ -194,10 +180,9 @@ public final class RowPainter {
         boolean isDraft = text.hasDraft() || placed.row().isAddition();
         if (!placed.shown().isFrozen() && (isDraft || host.findings().errorsIn(text.fragment()) > 0)) {
             int start = placed.labelled() ? 0 : placed.textTop();
-            g.setColor((!isDraft || text.problem().filter(DraftProblem::isError).isPresent()
-                            ? ThemeColor.ERROR
-                            : ThemeColor.DRAFT)
-                    .color());
+            boolean isError =
+                    !isDraft || text.problem().filter(DraftProblem::isError).isPresent();
+            g.setColor((isError ? ThemeColor.ERROR : ThemeColor.DRAFT).color());
             g.fillRect(px(BAR_LEFT), start, px(3), end - start);
         }
     }
@@ -212,26 +197,20 @@ public final class RowPainter {
             g.setColor(ThemeColor.ACCENT.color());
             String container =
                     viewer.text().addition().map(NewFragmentDraft::container).orElse("");
-            g.drawString(
-                    "New in " + container,
-                    measurer.textLeft() + viewer.editor().getInsets().left,
-                    baseline(g, 0, height));
+            g.drawString("New in " + container, textLeftIn(viewer), baseline(g, 0, height));
             return;
         }
-        if (placed.row().nested() == null
-                && (placed.block().canFold() || placed.row().isFolded())) {
-            paintChevron(
-                    g, measurer.textLeft() - px(40), height / 2, placed.row().isFolded(), ThemeColor.MUTED);
+        SheetRow row = placed.row();
+        if (row.nested() == null && (placed.block().canFold() || row.isFolded())) {
+            paintChevron(g, measurer.textLeft() - px(40), height / 2, row.isFolded(), ThemeColor.MUTED);
         }
         caption.icon().paintIcon(null, g, measurer.textLeft() - px(25), (height - px(16)) / 2);
         g.setColor(ThemeColor.MUTED.color());
         if (placed.row().fragment().isSheet()) {
             int titleWidth = g.getFontMetrics(host.fonts().heading()).stringWidth(caption.name());
             g.setFont(host.fonts().code());
-            g.drawString(
-                    placed.shown().standing().query(),
-                    measurer.textLeft() + titleWidth + px(16),
-                    baseline(g, 0, height));
+            int left = measurer.textLeft() + titleWidth + px(16);
+            g.drawString(placed.shown().standing().query(), left, baseline(g, 0, height));
             return;
         }
         boolean hasContainer = !caption.container().isEmpty();
@@ -239,10 +218,9 @@ public final class RowPainter {
         String heading =
                 hasContainer && placed.shown().change().isEmpty() ? caption.container() : caption.qualifiedName();
         g.setFont(host.fonts().strongLabel());
-        g.drawString(
-                BasicGraphicsUtils.getClippedString(viewer, g.getFontMetrics(), heading, right - measurer.textLeft()),
-                measurer.textLeft(),
-                baseline(g, 0, height));
+        int room = right - measurer.textLeft();
+        String clipped = BasicGraphicsUtils.getClippedString(viewer, g.getFontMetrics(), heading, room);
+        g.drawString(clipped, measurer.textLeft(), baseline(g, 0, height));
         int x = measurer.textLeft() + g.getFontMetrics().stringWidth(heading) + px(16);
         g.setFont(host.fonts().label());
         String file = PathShortener.fitting(
@@ -251,6 +229,10 @@ public final class RowPainter {
         if (!hasContainer || g.getFontMetrics().stringWidth(file) <= right - x) {
             g.drawString(file, x, baseline(g, 0, height));
         }
+    }
+
+    private int textLeftIn(RowPanel viewer) {
+        return measurer.textLeft() + viewer.editor().getInsets().left;
     }
 
     static void paintChevron(Graphics2D g, int x, int y, boolean folded, ThemeColor ink) {

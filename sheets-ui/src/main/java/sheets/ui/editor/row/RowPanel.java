@@ -13,12 +13,12 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.border.EmptyBorder;
 import javax.swing.event.DocumentListener;
-import javax.swing.text.BadLocationException;
 import javax.swing.text.Element;
 import org.fife.ui.rtextarea.RTextArea;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +39,7 @@ import sheets.ui.editor.layout.RowMeasurer;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.look.SheetFonts;
+import sheets.ui.look.TextPositions;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 
@@ -86,14 +87,13 @@ public final class RowPanel extends JPanel {
         SheetRow row = placed.row();
         text = host.texts().acquire(row.fragment());
         buffer = row.isFixed()
-                ? EditorBuffer.showing(
-                        row.fragment(), row.text(), host.backend().experts())
+                ? EditorBuffer.showing(row.fragment(), row.text(), host.experts())
                 : row.bufferIn(text).orElseThrow();
         editor = measurer.prose().isProse(row)
                 ? new ProseEditor(
                         buffer, host, () -> measurer.prose().of(row(), buffer.shown(), showsMarkup, textWidth))
                 : new CodeRowEditor(buffer, host, row.diff(), () -> laid().lines());
-        editor.getAccessibleContext().setAccessibleName(row.fragment().caption().qualifiedName());
+        editor.getAccessibleContext().setAccessibleName(row.fragment().qualifiedName());
         squiggles = editor instanceof CodeRowEditor code && !row.isFixed()
                 ? new DiagnosticHighlighter(code, fonts.label())
                 : null;
@@ -215,17 +215,15 @@ public final class RowPanel extends JPanel {
         textWidth = measurer.textWidth(width - inset);
         int slide = 0;
         boolean isCut = host.state().isCut(fragment);
+        boolean isAbsent = !fragment.present() && !newer.block().isFrozen();
         if (editor instanceof CodeRowEditor code) {
-            code.setGreyed(isCut || (!fragment.present() && !newer.block().isFrozen() && row().diff() == null));
+            code.setGreyed(isCut || (isAbsent && row().diff() == null));
             code.setTextMode(
                     host.state().is(EditorSettings.Mode.OVERWRITE) ? RTextArea.OVERWRITE_MODE : RTextArea.INSERT_MODE);
             indentWithinEntry(code);
             slide = scrollX;
         } else if (editor instanceof ProseEditor prose) {
-            prose.setGreyed(isCut
-                    || (!fragment.present()
-                            && fragment.isLabelled()
-                            && !newer.block().isFrozen()));
+            prose.setGreyed(isCut || (isAbsent && fragment.isLabelled()));
             showsMarkup = measurer.prose().isEdited(row());
             prose.setFindings(host.findings()
                     .of(fragment)
@@ -261,14 +259,14 @@ public final class RowPanel extends JPanel {
 
     /** Returns an offset's bounds. Here x is relative to the text, and y to the top of this row. */
     public Rectangle boundsOf(int offset) {
-        try {
-            Rectangle2D shape = editor.modelToView2D(offset);
-            Rectangle bounds = shape == null ? new Rectangle() : shape.getBounds();
-            bounds.translate(0, placed.textTop());
-            return bounds;
-        } catch (BadLocationException e) {
-            throw new IllegalStateException(e);
-        }
+        Rectangle2D shape = TextPositions.boundsOf(editor, offset);
+        Rectangle bounds = shape == null ? new Rectangle() : shape.getBounds();
+        bounds.translate(0, placed.textTop());
+        return bounds;
+    }
+
+    public Rectangle caretBounds() {
+        return boundsOf(editor.getCaretPosition());
     }
 
     /** Returns the caret's line within the row, from 0. */
@@ -277,11 +275,8 @@ public final class RowPanel extends JPanel {
     }
 
     public int caretColumn() {
-        return editor.getCaretPosition()
-                - editor.getDocument()
-                        .getDefaultRootElement()
-                        .getElement(caretLine())
-                        .getStartOffset();
+        Element lines = editor.getDocument().getDefaultRootElement();
+        return editor.getCaretPosition() - lines.getElement(caretLine()).getStartOffset();
     }
 
     /** The nearest offset to a line of the row and a column, which may be {@link CaretTarget#AFTER_INDENT}. */
@@ -289,10 +284,9 @@ public final class RowPanel extends JPanel {
         Element lines = editor.getDocument().getDefaultRootElement();
         Element element = lines.getElement(Math.max(0, Math.min(line, lines.getElementCount() - 1)));
         String content = buffer.shown().substring(element.getStartOffset(), element.getEndOffset() - 1);
-        return element.getStartOffset()
-                + (column == CaretTarget.AFTER_INDENT
-                        ? Indentation.of(content).length()
-                        : Math.min(column, content.length()));
+        int wanted =
+                column == CaretTarget.AFTER_INDENT ? Indentation.of(content).length() : column;
+        return element.getStartOffset() + Math.min(wanted, content.length());
     }
 
     public void setCurrent(boolean newCurrent) {
@@ -382,29 +376,21 @@ public final class RowPanel extends JPanel {
             extra = picture.isPresent()
                     ? host.pictures().viewOf(row(), picture.get())
                     : host.viewers()
-                            .make(row(), buffer.text(), newer -> {
-                                if (editor.isEditable()) {
-                                    buffer.replace(
-                                            0,
-                                            buffer.shown().length(),
-                                            newer.lines()
-                                                    .map(line -> line.replaceFirst(
-                                                            "^"
-                                                                    + buffer.margin()
-                                                                            .indent(),
-                                                            ""))
-                                                    .collect(Collectors.joining("\n")));
-                                }
-                            })
+                            .make(row(), buffer.text(), this::replaceText)
                             .orElse(null);
             Optional.ofNullable(extra).ifPresent(this::add);
         }
         if (extra != null) {
-            extra.setBounds(
-                    measurer.textLeft(),
-                    placed.textTop() + placed.textHeight() + placed.obstacleHeight(),
-                    textWidth,
-                    height);
+            int top = placed.textTop() + placed.textHeight() + placed.obstacleHeight();
+            extra.setBounds(measurer.textLeft(), top, textWidth, height);
+        }
+    }
+
+    private void replaceText(String newer) {
+        if (editor.isEditable()) {
+            String margin = "^" + buffer.margin().indent();
+            Stream<String> lines = newer.lines().map(line -> line.replaceFirst(margin, ""));
+            buffer.replace(0, buffer.shown().length(), lines.collect(Collectors.joining("\n")));
         }
     }
 

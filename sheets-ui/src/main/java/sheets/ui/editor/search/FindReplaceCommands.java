@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.text.FindReplacePattern;
@@ -15,7 +16,6 @@ import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.EntryPosition;
-import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.typing.CaretEditor;
 import sheets.ui.editor.view.SheetCaret;
@@ -78,10 +78,7 @@ public final class FindReplaceCommands {
     public void install() {
         sheetArea.setBar(bar);
         editorEvents.onCancel(this::close);
-        addCommands();
-    }
 
-    private void addCommands() {
         var tab = tabs.needsTab();
         var sought = new CommandPrecondition<>(
                 () -> Optional.of(bar.pattern())
@@ -115,12 +112,8 @@ public final class FindReplaceCommands {
         }
         boolean spans = selected.contains("\n")
                 || region.filter(it -> it.range().isEmpty()).isPresent();
-        bar.open(
-                spans || again ? "" : selected,
-                replaces,
-                everywhere
-                        ? FindBar.Scope.PROJECT
-                        : again ? bar.scope() : spans ? FindBar.Scope.SELECTION : FindBar.Scope.SHEET);
+        FindBar.Scope scope = again ? bar.scope() : spans ? FindBar.Scope.SELECTION : FindBar.Scope.SHEET;
+        bar.open(spans || again ? "" : selected, replaces, everywhere ? FindBar.Scope.PROJECT : scope);
         settled = null;
         isLooking = false;
         recount();
@@ -145,11 +138,9 @@ public final class FindReplaceCommands {
 
     /** Goes to the next match, or to the first one if the search for the typed text has not finished. */
     private void next(int direction) {
-        look(
-                tabs.caret().map(at -> direction > 0 && isAtMatch(at) ? afterMatchAt(at) : startOf(at)),
-                direction,
-                true,
-                true);
+        Function<SheetCaret, SheetTextFinder.Place> from =
+                at -> direction > 0 && isAtMatch(at) ? afterMatchAt(at) : startOf(at);
+        look(tabs.caret().map(from), direction, true, true);
     }
 
     private boolean isAtMatch(SheetCaret cursor) {
@@ -172,12 +163,9 @@ public final class FindReplaceCommands {
             if (pattern.text().isEmpty()) {
                 mark(view, pattern);
             } else {
-                finderFor(view, pattern, question)
-                        .select(
-                                from,
-                                direction,
-                                keysWait,
-                                outcome -> showOutcome(view, pattern, outcome, direction, movesOrigin));
+                Consumer<SheetTextFinder.Outcome> show =
+                        outcome -> showOutcome(view, pattern, outcome, direction, movesOrigin);
+                finderFor(view, pattern, question).select(from, direction, keysWait, show);
             }
         };
         tabs.current()
@@ -201,7 +189,7 @@ public final class FindReplaceCommands {
             String scope = within(view).isPresent() ? "The search scope" : "This sheet";
             actions.fail(scope + " has no match for " + pattern.text() + ".");
         } else if (outcome == SheetTextFinder.Outcome.WRAPPED) {
-            backend.notices().say("Continued from the " + (direction > 0 ? "top" : "bottom") + ".");
+            backend.say("Continued from the " + (direction > 0 ? "top" : "bottom") + ".");
         }
     }
 
@@ -236,11 +224,8 @@ public final class FindReplaceCommands {
         if (bar.scope() == FindBar.Scope.PROJECT) {
             bar.tell(String.format(Locale.ROOT, "%,d on this sheet", matches), false);
         } else {
-            bar.tell(
-                    matches == 0
-                            ? "No matches"
-                            : matches == 1 ? "1 match" : String.format(Locale.ROOT, "%,d matches", matches),
-                    matches == 0);
+            String found = matches == 1 ? "1 match" : String.format(Locale.ROOT, "%,d matches", matches);
+            bar.tell(matches == 0 ? "No matches" : found, matches == 0);
         }
     }
 
@@ -279,24 +264,12 @@ public final class FindReplaceCommands {
         Optional<SheetCaret> cursor = tabs.caret().filter(SheetCaret::isEditable);
         Optional<SearchRegion.Range> range = region.flatMap(SearchRegion::range);
         if (bar.scope() == FindBar.Scope.SELECTION && range.isPresent()) {
-            replacer.inRange(
-                    pattern,
-                    bar.replacement(),
-                    range.get().text(),
-                    range.get().buffer(),
-                    range.get().start().getOffset(),
-                    range.get().end().getOffset(),
-                    this::recount);
+            replacer.inRange(pattern, bar.replacement(), range.get(), this::recount);
         } else if (bar.scope() == FindBar.Scope.FRAGMENT
                 && cursor.filter(at -> at.text().template().isWhole()).isPresent()) {
-            replacer.inRange(
-                    pattern,
-                    bar.replacement(),
-                    cursor.get().text(),
-                    cursor.get().buffer(),
-                    0,
-                    Integer.MAX_VALUE,
-                    this::recount);
+            var whole = SearchRegion.Range.of(
+                    cursor.get(), 0, cursor.get().buffer().shown().length());
+            replacer.inRange(pattern, bar.replacement(), whole, this::recount);
         } else {
             replacer.inFiles(pattern, bar.replacement(), fragmentsInScope());
         }
@@ -309,22 +282,19 @@ public final class FindReplaceCommands {
         }
         SheetView view =
                 tabs.current().orElseThrow(() -> new Refusal("No sheet is open. Choose the project as the scope."));
-        SheetEntryList listing = view.model().listing();
-        return Optional.of(
-                switch (bar.scope()) {
-                    case FRAGMENT ->
-                        view.cursor().map(cursor -> cursor.row().fragment().id()).stream()
-                                .toList();
-                    case SELECTION ->
-                        region.map(SearchRegion::fragments)
-                                .orElseThrow(() -> new Refusal(
-                                        "Nothing was selected when the search began. Choose another scope."));
-                    default ->
-                        listing.allSlots()
-                                .filter(slot -> slot.entry().edition() == null)
-                                .map(EntryPosition::fragment)
-                                .toList();
-                });
+        if (bar.scope() == FindBar.Scope.FRAGMENT) {
+            return Optional.of(
+                    view.cursor().map(it -> it.fragment().id()).stream().toList());
+        }
+        if (bar.scope() == FindBar.Scope.SELECTION) {
+            String problem = "Nothing was selected when the search began. Choose another scope.";
+            return Optional.of(region.orElseThrow(() -> new Refusal(problem)).fragments());
+        }
+        return Optional.of(view.listing()
+                .allSlots()
+                .filter(slot -> slot.entry().edition() == null)
+                .map(EntryPosition::fragment)
+                .toList());
     }
 
     /** Shows all matches on one live sheet, which every Find All reuses until the user renames it. */

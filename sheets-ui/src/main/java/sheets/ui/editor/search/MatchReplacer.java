@@ -16,7 +16,6 @@ import sheets.core.text.Indentation;
 import sheets.service.command.ReplaceAllPlanner;
 import sheets.ui.background.UserNotifier;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.editor.typing.CaretEditor;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -49,33 +48,27 @@ public record MatchReplacer(
     }
 
     /** Replaces the matches in a range of a buffer. The change goes into the draft, and nothing is saved. */
-    void inRange(
-            FindReplacePattern pattern,
-            String replacement,
-            OpenFragment text,
-            EditorBuffer buffer,
-            int start,
-            int end,
-            Runnable done) {
-        List<Splice> matches = matchesIn(pattern, replacement, buffer, start, end);
+    void inRange(FindReplacePattern pattern, String replacement, SearchRegion.Range range, Runnable done) {
+        EditorBuffer buffer = range.buffer();
+        int start = range.start().getOffset();
+        List<Splice> matches =
+                matchesIn(pattern, replacement, buffer, start, range.end().getOffset());
         String before = buffer.text();
         if (matches.isEmpty()) {
             actions.fail("There is nothing to replace there.");
             return;
         }
-        String name = text.fragment().caption().qualifiedName();
-        prompts.preview(
-                "Replace " + pattern.text() + " in " + count(matches.size(), "place"),
-                readers.ofDiff(UnifiedDiff.of(name, before, name, Splice.applyAll(before, matches))),
-                () -> {
-                    if (buffer.text().equals(before)) {
-                        rewrite(buffer, matches);
-                        tabs.takeFocus();
-                        done.run();
-                    } else {
-                        notices.refuse(name + " has changed since the preview. Nothing was" + " replaced. Try again.");
-                    }
-                });
+        String name = range.text().fragment().qualifiedName();
+        JTextArea diff = readers.ofDiff(UnifiedDiff.of(name, before, name, Splice.applyAll(before, matches)));
+        prompts.preview("Replace " + pattern.text() + " in " + count(matches.size(), "place"), diff, () -> {
+            if (buffer.text().equals(before)) {
+                rewrite(buffer, matches);
+                tabs.takeFocus();
+                done.run();
+            } else {
+                notices.refuse(name + " has changed since the preview. Nothing was replaced. Try again.");
+            }
+        });
     }
 
     /** Replaces the matches in the files, as one undo step. An empty {@code fragments} means the whole project. */
@@ -97,12 +90,11 @@ public record MatchReplacer(
 
     /** If a replacement removes some of a line's hidden margin, the line keeps the whole margin. */
     private static void rewrite(EditorBuffer buffer, List<Splice> matches) {
-        String margin = buffer.margin().indent();
+        int margin = buffer.margin().indent().length();
         String shown = Stream.of(Splice.applyAll(buffer.text(), matches).split("\n", -1))
                 .map(line -> line.isBlank()
                         ? line
-                        : line.substring(
-                                Math.min(margin.length(), Indentation.of(line).length())))
+                        : line.substring(Math.min(margin, Indentation.of(line).length())))
                 .collect(Collectors.joining("\n"));
         buffer.replace(0, buffer.shown().length(), shown);
     }

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.swing.JTextArea;
 import javax.swing.text.Position;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Splice;
@@ -24,6 +25,11 @@ import sheets.ui.editor.view.SheetView;
 record SearchRegion(Set<FragmentId> entries, List<FragmentId> fragments, Optional<SearchRegion.Range> range) {
     /** A range of text that moves with edits. */
     record Range(OpenFragment text, EditorBuffer buffer, Position start, Position end) {
+        static Range of(SheetCaret cursor, int start, int end) {
+            EditorBuffer buffer = cursor.buffer();
+            return new Range(cursor.text(), buffer, buffer.positionAt(start), buffer.positionAt(end));
+        }
+
         boolean holds(Splice match) {
             IntUnaryOperator shown = buffer.toShown();
             return shown.applyAsInt(match.start()) >= start.getOffset()
@@ -42,15 +48,7 @@ record SearchRegion(Set<FragmentId> entries, List<FragmentId> fragments, Optiona
                         Optional.empty()))
                 .or(() -> view.cursor()
                         .filter(cursor -> cursor.isEditable() && cursor.editor().getSelectedText() != null)
-                        .map(cursor -> around(
-                                cursor,
-                                Optional.of(new Range(
-                                        cursor.text(),
-                                        cursor.buffer(),
-                                        cursor.buffer()
-                                                .positionAt(cursor.editor().getSelectionStart()),
-                                        cursor.buffer()
-                                                .positionAt(cursor.editor().getSelectionEnd()))))));
+                        .map(SearchRegion::selectedText));
     }
 
     static Optional<SearchRegion> fragmentAtCaretOf(SheetView view) {
@@ -63,8 +61,13 @@ record SearchRegion(Set<FragmentId> entries, List<FragmentId> fragments, Optiona
                 .orElseGet(() -> fragments.stream().anyMatch(row.fragment()::isWithin));
     }
 
+    private static SearchRegion selectedText(SheetCaret cursor) {
+        JTextArea editor = cursor.editor();
+        return around(cursor, Optional.of(Range.of(cursor, editor.getSelectionStart(), editor.getSelectionEnd())));
+    }
+
     private static SearchRegion around(SheetCaret cursor, Optional<Range> range) {
         return new SearchRegion(
-                Set.of(cursor.row().entry()), List.of(cursor.row().fragment().id()), range);
+                Set.of(cursor.row().entry()), List.of(cursor.fragment().id()), range);
     }
 }

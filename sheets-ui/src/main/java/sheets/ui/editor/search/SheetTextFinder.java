@@ -6,11 +6,13 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.core.files.text.FindReplacePattern;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
@@ -22,6 +24,7 @@ import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.EntryPosition;
 import sheets.ui.editor.model.LoadedEntry;
 import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
@@ -31,10 +34,8 @@ final class SheetTextFinder {
     /** An offset in a row's text, including the indentation that the editor hides. */
     record Place(FragmentId entry, SheetRow.Key row, int offset) {
         static Place of(SheetCaret cursor, int shown) {
-            return new Place(
-                    cursor.row().entry(),
-                    cursor.row().key(),
-                    cursor.buffer().margin().restore(cursor.buffer().shown(), shown));
+            int offset = cursor.buffer().margin().restore(cursor.buffer().shown(), shown);
+            return new Place(cursor.row().entry(), cursor.row().key(), offset);
         }
     }
 
@@ -74,20 +75,15 @@ final class SheetTextFinder {
         this.view = view;
         this.pattern = pattern;
         this.wanted = wanted;
-        listing = view.model().listing();
+        listing = view.listing();
         compiled = pattern.compile();
-        linkedTexts = view.model().isFileView() && listing.size() > 0
-                ? view
-                        .model()
-                        .blockAt(0)
-                        .filter(block -> block.isDocument(backend.experts()))
-                        .map(view.model()::fullRowsOf)
-                        .orElse(List.of())
-                        .stream()
-                        .filter(row -> row.nested() != null)
-                        .map(row -> bufferOf(row).map(EditorBuffer::text).orElse(row.text()))
-                        .toList()
-                : List.of();
+        SheetModel model = view.model();
+        Optional<LoadedEntry> file = model.isFileView() && listing.size() > 0 ? model.blockAt(0) : Optional.empty();
+        linkedTexts = file.filter(block -> block.isDocument(backend.experts())).stream()
+                .flatMap(block -> model.fullRowsOf(block).stream())
+                .filter(row -> row.nested() != null)
+                .map(row -> bufferOf(row).map(EditorBuffer::text).orElse(row.text()))
+                .toList();
     }
 
     /**
@@ -133,19 +129,23 @@ final class SheetTextFinder {
         if (within.filter(region -> !region.entries().contains(slot.key())).isPresent()) {
             return 0;
         }
-        Optional<String> diff =
-                listing.changeOf(slot.key()).map(change -> change.diff().text());
-        String text = diff.or(() -> snapshot.find(slot.fragment())
-                        .map(fragment -> slot.entry().edition() != null
-                                ? snapshot.get(slot.entry()).text()
-                                : fragment.contents().size() == 0 || drafts.isEmpty()
-                                        ? drafts.getOrDefault(fragment.id(), fragment.text())
-                                        : LoadedFragment.of(snapshot, fragment.id())
-                                                .textWith(drafts)))
+        String text = listing.changeOf(slot.key())
+                .map(change -> change.diff().text())
+                .or(() -> snapshot.find(slot.fragment()).map(it -> textOf(it, slot, snapshot, drafts)))
                 .orElse("");
         return Stream.concat(Stream.of(text), linkedTexts.stream())
                 .mapToInt(each -> pattern.splicesIn(compiled, each, "").size())
                 .sum();
+    }
+
+    private static String textOf(
+            Fragment fragment, EntryPosition slot, Snapshot snapshot, Map<FragmentId, String> drafts) {
+        if (slot.entry().edition() != null) {
+            return snapshot.get(slot.entry()).text();
+        }
+        return fragment.contents().size() == 0 || drafts.isEmpty()
+                ? drafts.getOrDefault(fragment.id(), fragment.text())
+                : LoadedFragment.of(snapshot, fragment.id()).textWith(drafts);
     }
 
     private Optional<EditorBuffer> bufferOf(SheetRow row) {
@@ -171,7 +171,7 @@ final class SheetTextFinder {
         void tryEntry(int step) {
             int index = step > listing.size() || listing.size() == 0
                     ? -1
-                    : view.model().listing().indexOf(listing.idAt(indexAt(step)));
+                    : view.listing().indexOf(listing.idAt(indexAt(step)));
             if (index < 0) {
                 then.accept(Outcome.NONE);
                 return;
@@ -198,15 +198,11 @@ final class SheetTextFinder {
             if (keysWait) {
                 backend.typeAhead().hold();
             }
-            backend.lookUp(
-                    view,
-                    wanted,
-                    keysWait,
-                    snapshot -> IntStream.rangeClosed(step + 1, listing.size())
-                            .filter(next -> matchesAt(indexAt(next), snapshot, drafts) > 0)
-                            .findFirst()
-                            .orElse(Integer.MAX_VALUE),
-                    this::tryEntry);
+            Function<Snapshot, Integer> nextWithMatch = snapshot -> IntStream.rangeClosed(step + 1, listing.size())
+                    .filter(next -> matchesAt(indexAt(next), snapshot, drafts) > 0)
+                    .findFirst()
+                    .orElse(Integer.MAX_VALUE);
+            backend.lookUp(view, wanted, keysWait, nextWithMatch, this::tryEntry);
         }
 
         private int indexAt(int step) {
@@ -215,9 +211,8 @@ final class SheetTextFinder {
 
         private boolean selectIn(LoadedEntry block, Optional<Place> place) {
             List<SheetRow> rows = view.model().fullRowsOf(block);
-            int first = place.map(
-                            at -> rows.stream().map(SheetRow::key).toList().indexOf(at.row()))
-                    .orElse(-1);
+            List<SheetRow.Key> keys = rows.stream().map(SheetRow::key).toList();
+            int first = place.map(at -> keys.indexOf(at.row())).orElse(-1);
             for (int index = first >= 0 ? first : direction > 0 ? 0 : rows.size() - 1;
                     index >= 0 && index < rows.size();
                     index += direction) {
@@ -226,8 +221,7 @@ final class SheetTextFinder {
                 String text = buffer.map(EditorBuffer::text).orElse(row.text());
                 int limit = index == first ? place.orElseThrow().offset() : direction > 0 ? 0 : Integer.MAX_VALUE;
                 Optional<Splice> match = pattern.splicesIn(compiled, text, "").stream()
-                        .filter(it -> within.map(region -> region.holds(row, buffer, it))
-                                .orElse(true))
+                        .filter(it -> within.isEmpty() || within.get().holds(row, buffer, it))
                         .filter(it -> direction > 0 ? it.start() >= limit : it.start() < limit)
                         .reduce((earlier, later) -> direction > 0 ? earlier : later);
                 if (match.isPresent()) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javax.swing.JComponent;
 import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
@@ -96,26 +97,21 @@ public final class ClipboardCommands {
     private void offerHistory(CaretEditor pen) {
         onClipboard().ifPresent(this::remember);
         var icon = new FragmentKindIcon(Kind.NOTE, "");
-        prompts.pickFrom(
-                "Paste an earlier text",
-                history,
-                ClipboardText::text,
-                clip -> new PickListItem(
-                        icon, gistOf(clip), count(clip.text().lines().count(), "line"), () -> clip.pasteInto(pen)));
+        prompts.pickFrom("Paste an earlier text", history, ClipboardText::text, clip -> {
+            String size = count(clip.text().lines().count(), "line");
+            return new PickListItem(icon, gistOf(clip), size, () -> clip.pasteInto(pen));
+        });
     }
 
     private void take(boolean cuts) {
         Optional<CaretEditor> pen = CaretEditor.at(selection);
         if (pen.isEmpty()) {
-            selection
-                    .editor()
-                    .ifPresentOrElse(
-                            cuts ? JTextComponent::cut : JTextComponent::copy,
-                            () -> actions.run(WindowCommandIds.COPY_AS_CSV));
+            Consumer<JTextComponent> inField = cuts ? JTextComponent::cut : JTextComponent::copy;
+            selection.editor().ifPresentOrElse(inField, () -> actions.run(WindowCommandIds.COPY_AS_CSV));
         } else if (pen.get().view().fragmentSelection().isPresent()) {
             takeFragments(pen.get().view(), cuts);
         } else if (cuts && pen.get().isOnOnlyLine()) {
-            pen.get().view().moves().expandFragmentSelection();
+            pen.get().moves().expandFragmentSelection();
             takeFragments(pen.get().view(), true);
         } else if (!cuts || pen.get().mayWrite()) {
             ClipboardText clip = ClipboardText.of(pen.get());
@@ -144,18 +140,13 @@ public final class ClipboardCommands {
             offer(new ClipboardText(taken.text(), ClipboardText.Shape.RUN));
             carry(taken.with(cuts));
             String what = count(taken.items().size(), "fragment");
-            if (cuts
-                    && sheet != null
-                    && !taken.areMembers()
-                    && !SheetEntryPlanner.withoutNotes(taken.items()).isEmpty()) {
+            List<FragmentId> removable = SheetEntryPlanner.withoutNotes(taken.items());
+            if (cuts && sheet != null && !taken.areMembers() && !removable.isEmpty()) {
+                String done = "Cut " + what + " from the sheet. The code is untouched.";
                 backend.run(
-                        CoreCommands.REMOVE_FROM_SHEET,
-                        Request.on(SheetEntryPlanner.withoutNotes(taken.items()))
-                                .onSheet(sheet),
-                        commit -> backend.notices().say("Cut " + what + " from the sheet. The code is untouched."));
+                        CoreCommands.REMOVE_FROM_SHEET, Request.on(removable).onSheet(sheet), done);
             } else {
-                backend.notices()
-                        .say(cuts ? "Cut " + what + ". Nothing changes until you paste." : "Copied " + what + ".");
+                backend.say(cuts ? "Cut " + what + ". Nothing changes until you paste." : "Copied " + what + ".");
             }
             if (cuts) {
                 view.cursor()
@@ -178,11 +169,8 @@ public final class ClipboardCommands {
         } else if (carried != null
                 && fragments != null
                 && pen.filter(at -> wantsText(at, fragments)).isEmpty()) {
-            inserter.put(
-                    fragments,
-                    tabs.current().orElseThrow(),
-                    pen.map(at -> gapAt(at.cursor())).orElse(null),
-                    () -> carry(fragments.with(false)));
+            InsertionPoint gap = pen.map(at -> gapAt(at.cursor())).orElse(null);
+            inserter.put(fragments, tabs.current().orElseThrow(), gap, () -> carry(fragments.with(false)));
         } else if (clip.isEmpty() || pen.isEmpty()) {
             actions.fail(
                     clip.isEmpty()
@@ -193,7 +181,7 @@ public final class ClipboardCommands {
             clip.get().pasteInto(pen.get());
             if (carried != null && carried.moves() && carried.areMembers()) {
                 carry(carried.with(false));
-                backend.notices().say("Pasted as text, so the code that was cut stays where it is too.");
+                backend.say("Pasted as text, so the code that was cut stays where it is too.");
             }
         }
     }
@@ -209,8 +197,7 @@ public final class ClipboardCommands {
                     && fragments.areMembers()
                     && cursor.buffer().shown().isBlank());
         }
-        return cursor.text().isPlain()
-                || (cursor.row().fragment().caption().kind().role() == Kind.Role.ROUTINE && pen.isOnBlankLine());
+        return cursor.text().isPlain() || (cursor.fragment().kind().role() == Kind.Role.ROUTINE && pen.isOnBlankLine());
     }
 
     /**
@@ -220,10 +207,9 @@ public final class ClipboardCommands {
     private static InsertionPoint gapAt(SheetCaret cursor) {
         SheetRow row = cursor.row();
         boolean isClosing = row.hole() > 0;
-        return new InsertionPoint(
-                row,
-                cursor.block(),
-                (cursor.editor().getCaretPosition() == 0 && row.hole() == 0) || (isClosing && cursor.isInMember()));
+        boolean before =
+                (cursor.editor().getCaretPosition() == 0 && row.hole() == 0) || (isClosing && cursor.isInMember());
+        return new InsertionPoint(row, cursor.block(), before);
     }
 
     private void carry(@Nullable TransferredFragments fragments) {

@@ -7,11 +7,13 @@ import java.awt.datatransfer.Transferable;
 import java.awt.event.MouseEvent;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.TransferHandler;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.view.InsertionPoint;
@@ -56,10 +58,8 @@ public final class FragmentDragHandler {
 
     /** Follows a drag that a panel began. */
     public void follow(FragmentId fragment, MouseEvent event) {
-        follow(
-                () -> backend.read(
-                        snapshot -> TransferredFragments.reference(snapshot, fragment), taken -> carried = taken),
-                event);
+        Function<Snapshot, TransferredFragments> read = snapshot -> TransferredFragments.reference(snapshot, fragment);
+        follow(() -> backend.read(read, taken -> carried = taken), event);
     }
 
     private void follow(Runnable pickUp, MouseEvent event) {

@@ -43,11 +43,10 @@ public record FragmentInserter(
             putLinks(carried, gap, done);
             return;
         }
+        boolean movesCode = carried.areMembers() && carried.moves();
         if (gap != null
                 && (model.isFileView()
-                        || (carried.areMembers()
-                                && carried.moves()
-                                && (amongMembers || gap.row().isAddition())))) {
+                        || (movesCode && (amongMembers || gap.row().isAddition())))) {
             // Taking an entry off a sheet never moves its code.
             putCode(carried.areMembers() ? carried : carried.with(false), view, gap, done);
             return;
@@ -60,41 +59,31 @@ public record FragmentInserter(
         Optional<FragmentId> sheet = inside
                 ? slot.map(EntryPosition::fragment)
                 : slot.map(model::sheetOf).orElseGet(model::userSheet);
-        int position = inside
-                ? 0
-                : slot.map(it -> it.position() + (gap != null && gap.before() ? 0 : 1))
-                        .orElse(0);
+        int offset = gap != null && gap.before() ? 0 : 1;
+        int position = inside || slot.isEmpty() ? 0 : slot.get().position() + offset;
         if (sheet.isEmpty()) {
             actions.fail("You cannot add to a query's result. Use Keep as Sheet first, or choose one of your sheets.");
             return;
         }
-        backend.apply(
-                snapshot -> SheetEntryPlanner.insert(
-                        snapshot, carried.items(), carried.sheet(), carried.moves(), sheet.get(), position),
-                commit -> {
-                    carried.items().stream()
-                            .filter(item -> item.isNote()
-                                    && carried.moves()
-                                    && !commit.results().isEmpty())
-                            .forEach(note -> texts.find(note.id())
-                                    .filter(text -> !text.fragment().present())
-                                    .ifPresent(texts::revert));
-                    if (slot.filter(it -> it.depth() > 0).isEmpty() && !inside) {
-                        view.reveal(new CaretTarget(
-                                commit.results().isEmpty()
-                                        ? carried.ids().get(0)
-                                        : commit.results().get(0),
-                                List.of(),
-                                0,
-                                0));
-                    }
-                    backend.notices().say(commit.label() + ". No code was changed.");
-                    done.run();
-                });
+        Function<Snapshot, Plan> insert = snapshot -> SheetEntryPlanner.insert(
+                snapshot, carried.items(), carried.sheet(), carried.moves(), sheet.get(), position);
+        backend.apply(insert, commit -> {
+            List<FragmentId> made = commit.results();
+            carried.items().stream()
+                    .filter(item -> item.isNote() && carried.moves() && !made.isEmpty())
+                    .flatMap(note -> texts.find(note.id()).stream())
+                    .filter(text -> !text.fragment().present())
+                    .forEach(texts::revert);
+            if (slot.filter(it -> it.depth() > 0).isEmpty() && !inside) {
+                view.reveal(new CaretTarget((made.isEmpty() ? carried.ids() : made).get(0), List.of(), 0, 0));
+            }
+            backend.say(commit.label() + ". No code was changed.");
+            done.run();
+        });
     }
 
     private boolean isCodeForADocument(TransferredFragments carried, InsertionPoint gap) {
-        String file = gap.block().fragment().caption().file();
+        String file = gap.block().fragment().file();
         return gap.block().isDocument(backend.experts())
                 && carried.items().stream()
                         .noneMatch(item ->
@@ -104,18 +93,17 @@ public record FragmentInserter(
     /** Inserts links to the code into a document. The code stays where it is. */
     private void putLinks(TransferredFragments carried, InsertionPoint gap, Runnable done) {
         FragmentId file = gap.block().fragment().id();
-        backend.apply(
-                snapshot -> {
-                    int neighbour = gap.row().indexIn(snapshot, file);
-                    int index = neighbour < 0
-                            ? Change.END
-                            : neighbour - (gap.before() && gap.row().nested() == null ? 1 : 0);
-                    return SheetEntryPlanner.link(snapshot, carried.items(), carried.moves(), file, index);
-                },
-                commit -> {
-                    backend.notices().say(commit.label() + ". No code was changed.");
-                    done.run();
-                });
+        Function<Snapshot, Plan> link = snapshot -> {
+            int neighbour = gap.row().indexIn(snapshot, file);
+            int index = neighbour < 0
+                    ? Change.END
+                    : neighbour - (gap.before() && gap.row().nested() == null ? 1 : 0);
+            return SheetEntryPlanner.link(snapshot, carried.items(), carried.moves(), file, index);
+        };
+        backend.apply(link, commit -> {
+            backend.say(commit.label() + ". No code was changed.");
+            done.run();
+        });
     }
 
     private void putCode(TransferredFragments carried, SheetView view, InsertionPoint gap, Runnable done) {
@@ -128,7 +116,7 @@ public record FragmentInserter(
                 .map(NewFragmentDraft::after)
                 .orElse(row.hole());
         boolean isClosing = isOpen && hole > 0;
-        Kind.Role role = place.caption().kind().role();
+        Kind.Role role = place.kind().role();
         boolean isEmptyClass = role == Kind.Role.CONTAINER
                 && place.members().isEmpty()
                 && carried.items().get(0).kind().role() != Kind.Role.CONTAINER;
@@ -144,29 +132,23 @@ public record FragmentInserter(
         if (code.isEmpty()) {
             actions.fail("Only code can go into a file. For a note's text, use Paste from History.");
         } else if (carried.moves() && code.contains(target)) {
-            backend.notices().say("That code is already there.");
+            backend.say("That code is already there.");
             done.run();
         } else {
             Map<FragmentId, String> copied = carried.moves() ? Map.of() : carried.texts();
-            transfer(
-                    carried.moves() ? code : List.of(),
-                    snapshot ->
-                            CodeTransferPlanner.withImports(snapshot, backend.experts(), code, where, target, copied),
-                    commit -> {
-                        backend.read(
-                                snapshot -> CaretTarget.of(snapshot.get(
-                                        commit.results().get(commit.results().size() - code.size()))),
-                                view::reveal);
-                        done.run();
-                    });
+            Function<Snapshot, Plan> planner = snapshot ->
+                    CodeTransferPlanner.withImports(snapshot, backend.experts(), code, where, target, copied);
+            transfer(carried.moves() ? code : List.of(), planner, commit -> {
+                FragmentId first = commit.results().get(commit.results().size() - code.size());
+                backend.read(snapshot -> CaretTarget.of(snapshot.get(first)), view::reveal);
+                done.run();
+            });
         }
     }
 
     void shift(List<FragmentId> members, int direction, SheetView view) {
-        transfer(
-                members,
-                snapshot -> CodeTransferPlanner.shift(snapshot, members, direction),
-                commit -> view.revealCaret());
+        Function<Snapshot, Plan> planner = snapshot -> CodeTransferPlanner.shift(snapshot, members, direction);
+        transfer(members, planner, commit -> view.revealCaret());
     }
 
     /** Saves any drafts in the code first, so that what is moved is what the user sees. */
@@ -177,11 +159,11 @@ public record FragmentInserter(
         draftSaver.saveFirst(drafts, allIn -> {
             if (allIn) {
                 backend.apply(planner, commit -> {
-                    backend.notices().say(commit.label() + ": done.");
+                    backend.say(commit.label() + ": done.");
                     then.accept(commit);
                 });
             } else {
-                backend.notices().refuse("That code has a draft that cannot be saved. Fix or discard it first.");
+                backend.refuse("That code has a draft that cannot be saved. Fix or discard it first.");
             }
         });
     }

@@ -27,7 +27,11 @@ public record MoveAndRemoveCommands(
         CommandTargetSelection selection,
         PromptDialogs prompts,
         FragmentInserter inserter) {
-    private record Chosen(SheetView view, FragmentSelection picked) {}
+    private record Chosen(SheetView view, FragmentSelection picked) {
+        Optional<FragmentId> sheet() {
+            return view.model().sheetOf(picked.slots().get(0));
+        }
+    }
 
     public void install() {
         String otherwise =
@@ -35,28 +39,26 @@ public record MoveAndRemoveCommands(
         var movable = new CommandPrecondition<>(() -> chosen(true), otherwise);
         actions.add(WindowCommandIds.MOVE_ENTRY_UP, "Move Up", movable, chosen -> move(chosen, -1));
         actions.add(WindowCommandIds.MOVE_ENTRY_DOWN, "Move Down", movable, chosen -> move(chosen, 1));
-        actions.add(
-                CoreCommands.REMOVE_FROM_SHEET,
-                "Remove from Sheet",
-                new CommandPrecondition<>(() -> chosen(false), otherwise),
-                this::remove);
+        var removable = new CommandPrecondition<>(() -> chosen(false), otherwise);
+        actions.add(CoreCommands.REMOVE_FROM_SHEET, "Remove from Sheet", removable, this::remove);
+        var entry = new CommandPrecondition<>(
+                () -> chosen(false).filter(it -> !it.picked().isOfMembers()),
+                "Put the caret in an entry of one of your sheets first.");
         actions.add(
                 CoreCommands.MOVE_ENTRY,
                 "Move to Position…",
-                new CommandPrecondition<>(
-                        () -> chosen(false).filter(it -> !it.picked().isOfMembers()),
-                        "Put the caret in an entry of one of your sheets first."),
+                entry,
                 chosen -> prompts.ask("The entry's new position, from 1", "1", number -> moveTo(chosen, number)));
     }
 
     private void moveTo(Chosen chosen, String number) {
         EntryPosition slot = chosen.picked().slots().get(0);
         if (number.matches("[1-9][0-9]{0,8}")) {
-            FragmentId sheet = chosen.view().model().sheetOf(slot).orElseThrow();
+            Request request = Request.on(slot.fragment())
+                    .onSheet(chosen.sheet().orElseThrow())
+                    .at(Integer.parseInt(number) - 1);
             backend.run(
-                    CoreCommands.MOVE_ENTRY,
-                    Request.on(slot.fragment()).onSheet(sheet).at(Integer.parseInt(number) - 1),
-                    commit -> chosen.view().revealCaret());
+                    CoreCommands.MOVE_ENTRY, request, commit -> chosen.view().revealCaret());
         } else {
             actions.fail("A position is a whole number from 1, not " + number + ".");
         }
@@ -65,7 +67,7 @@ public record MoveAndRemoveCommands(
     /** @param mayBeMember whether a caret inside a member of an entry chooses that member, and not the entry */
     private Optional<Chosen> chosen(boolean mayBeMember) {
         return CaretEditor.at(selection)
-                .filter(pen -> !pen.view().model().listing().standing().isFrozen())
+                .filter(pen -> !pen.view().model().isFrozen())
                 .flatMap(pen -> {
                     SheetView view = pen.view();
                     boolean meansMember = view.fragmentSelection().isPresent()
@@ -75,11 +77,9 @@ public record MoveAndRemoveCommands(
                             .map(picked -> meansMember
                                     ? picked
                                     : new FragmentSelection(picked.listing(), picked.first(), picked.last(), List.of()))
-                            .filter(picked -> picked.isOfMembers()
-                                    || view.model()
-                                            .sheetOf(picked.slots().get(0))
-                                            .isPresent())
-                            .map(picked -> new Chosen(view, picked));
+                            .map(picked -> new Chosen(view, picked))
+                            .filter(it ->
+                                    it.picked().isOfMembers() || it.sheet().isPresent());
                 });
     }
 
@@ -88,8 +88,7 @@ public record MoveAndRemoveCommands(
             inserter.shift(chosen.picked().fragments(), direction, chosen.view());
             return;
         }
-        FragmentId sheet =
-                chosen.view().model().sheetOf(chosen.picked().slots().get(0)).orElseThrow();
+        FragmentId sheet = chosen.sheet().orElseThrow();
         List<FragmentId> ids = chosen.picked().fragments();
         backend.apply(
                 snapshot -> SheetEntryPlanner.shift(snapshot, sheet, ids, direction),
@@ -114,24 +113,19 @@ public record MoveAndRemoveCommands(
             String name = slots.size() > 1
                     ? count(referring.size(), "fragment")
                     : model.blockAt(chosen.picked().first())
-                            .map(block -> block.fragment().caption().qualifiedName())
+                            .map(block -> block.fragment().qualifiedName())
                             .orElse("it");
-            backend.run(
-                    CoreCommands.REMOVE_FROM_SHEET,
-                    Request.on(referring).onSheet(model.sheetOf(slots.get(0)).orElseThrow()),
-                    commit -> {
-                        boolean excluded =
-                                model.listing().standing().state().excluded().containsAll(referring);
-                        String rest =
-                                slots.stream().anyMatch(slot -> slot.entry().owned())
-                                        ? "The notes were kept."
-                                        : "Its code is untouched.";
-                        backend.notices()
-                                .say(
-                                        excluded
-                                                ? "Excluded " + name + ": it stays off this sheet although it matches."
-                                                : "Removed " + name + " from this sheet. " + rest);
-                    });
+            Request request = Request.on(referring).onSheet(chosen.sheet().orElseThrow());
+            backend.run(CoreCommands.REMOVE_FROM_SHEET, request, commit -> {
+                if (model.listing().standing().state().excluded().containsAll(referring)) {
+                    backend.say("Excluded " + name + ": it stays off this sheet although it matches.");
+                } else {
+                    boolean hasNotes =
+                            slots.stream().anyMatch(slot -> slot.entry().owned());
+                    String rest = hasNotes ? "The notes were kept." : "Its code is untouched.";
+                    backend.say("Removed " + name + " from this sheet. " + rest);
+                }
+            });
         }
     }
 }

@@ -38,7 +38,7 @@ record TransferredFragments(
         Function<Entry, TransferredFragment> read = entry -> {
             LoadedFragment fragment = LoadedFragment.of(snapshot, entry.fragment());
             String text = entry.edition() != null ? snapshot.get(entry).text() : fragment.textWith(drafts);
-            return new TransferredFragment(entry.fragment(), fragment.caption().kind(), entry.view(), text);
+            return new TransferredFragment(entry.fragment(), fragment.kind(), entry.view(), text);
         };
         List<TransferredFragment> items = (picked.isOfMembers()
                         ? picked.fragments().stream().map(id -> new Entry(id, false, View.FULL))
@@ -61,12 +61,8 @@ record TransferredFragments(
     static TransferredFragments reference(Snapshot snapshot, FragmentId id) {
         Fragment fragment = snapshot.get(id);
         View view = fragment.contents().size() > 0 ? View.HEADER : View.FULL;
-        return new TransferredFragments(
-                List.of(new TransferredFragment(id, fragment.kind(), view, fragment.text())),
-                null,
-                false,
-                false,
-                fragment.text());
+        var item = new TransferredFragment(id, fragment.kind(), view, fragment.text());
+        return new TransferredFragments(List.of(item), null, false, false, fragment.text());
     }
 
     List<FragmentId> ids() {

@@ -30,9 +30,7 @@ final class AbbreviationExpander {
 
     private final Supplier<Map<String, String>> usersOwn;
     private final List<Field> fields = new ArrayList<>();
-    /**
-     * The parameters still to fill in, the current one first. The last name is empty, and marks where the caret ends.
-     */
+    /** The parameters still to fill in, the current one first. The last is empty, for where the caret ends. */
     private final Deque<String> names = new ArrayDeque<>();
 
     private @Nullable EditorBuffer buffer;

@@ -20,7 +20,11 @@ final class AutoIndenter {
     private static final Pattern LABEL = Pattern.compile("[a-z]+\\b(?:[^(?=:'\"]|'[^']*'|\"[^\"]*\")*+:(?!:).*");
 
     /** A line's old and new indentation, in columns. */
-    record Target(int old, int columns, boolean startsStatement) {}
+    record Target(int old, int columns, boolean startsStatement) {
+        Target shiftedBy(int shift) {
+            return new Target(old, Math.max(0, old + shift), false);
+        }
+    }
 
     /** The state inside one pair of brackets, or at the top level. */
     private static final class Level {
@@ -68,6 +72,10 @@ final class AutoIndenter {
         return targets;
     }
 
+    static Target targetAt(TextWithSelection passage, int offset) {
+        return targets(passage, offset, offset).get(0);
+    }
+
     /** Reindents the selected lines, or all lines if nothing is selected. */
     static CaretEdit reindent(TextWithSelection given) {
         TextWithSelection passage = given.hasSelection()
@@ -78,9 +86,8 @@ final class AutoIndenter {
         List<String> lines = IntStream.range(0, old.size())
                 .mapToObj(index -> indented(passage, old.get(index), targets.get(index)))
                 .toList();
-        return given.hasSelection()
-                ? LineEdits.with(passage, lines)
-                : LineEdits.with(passage, lines).caretAt(LineEdits.follow(passage, lines, given.dot()));
+        CaretEdit edit = LineEdits.with(passage, lines);
+        return given.hasSelection() ? edit : edit.caretAt(LineEdits.follow(passage, lines, given.dot()));
     }
 
     static String indented(TextWithSelection passage, String line, Target target) {
@@ -127,10 +134,8 @@ final class AutoIndenter {
                 && tokens.style(token) == StyledToken.Style.BRACKET
                 && !tokens.opens(token)
                 && levels.size() > 1) {
-            return new Target(
-                    old,
-                    level.anchor.columns() + (level.holdsStatements ? 0 : Math.max(0, old - level.anchor.old())),
-                    false);
+            int hanging = level.holdsStatements ? 0 : Math.max(0, old - level.anchor.old());
+            return new Target(old, level.anchor.columns() + (hanging), false);
         }
         if (level.holdsStatements && ";{}".indexOf(level.last) >= 0) {
             int inside = level.anchor.columns() + step;

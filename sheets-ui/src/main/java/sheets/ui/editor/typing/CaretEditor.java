@@ -10,6 +10,7 @@ import sheets.core.model.View;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.SheetRow;
+import sheets.ui.editor.view.CaretNavigator;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -26,6 +27,10 @@ public record CaretEditor(SheetView view, SheetCaret cursor) {
 
     public static CommandPrecondition<CaretEditor> need(CommandTargetSelection selection) {
         return new CommandPrecondition<>(() -> at(selection), "Put the caret in a fragment first.");
+    }
+
+    public CaretNavigator moves() {
+        return view.moves();
     }
 
     TextWithSelection passage() {
@@ -105,7 +110,7 @@ public record CaretEditor(SheetView view, SheetCaret cursor) {
             return "Whole fragments are selected, to cut, copy or move. "
                     + actions.keyOrTitleOf(TextEditCommands.CANCEL) + " goes back to the text.";
         }
-        if (view.model().listing().standing().isFrozen() || cursor.block().isFrozen()) {
+        if (view.model().isFrozen() || cursor.block().isFrozen()) {
             return "This sheet is frozen. " + actions.keyOrTitleOf(WindowCommandIds.OPEN_IN_FILE)
                     + " opens the current code.";
         }

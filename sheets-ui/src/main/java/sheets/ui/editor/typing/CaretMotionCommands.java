@@ -2,8 +2,7 @@ package sheets.ui.editor.typing;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sheets.ui.editor.buffer.GraphemeClusters;
 import sheets.ui.editor.host.EditorSettings;
@@ -27,58 +26,39 @@ public final class CaretMotionCommands {
     }
 
     public void install() {
-        addBothWays(
-                List.of("char-left", "Left", "LEFT"),
-                List.of("char-right", "Right", "RIGHT"),
-                CaretMotionCommands::byCharacter);
-        addBothWays(
-                List.of("word-left", "Word Left", "ctrl LEFT"),
-                List.of("word-right", "Word Right", "ctrl RIGHT"),
-                (at, way, extend) ->
-                        at.view().moves().horizontally(way, extend, dot -> CaretMotions.word(at.passage(), dot, way)));
-        addBothWays(
-                List.of("line-up", "Up", "UP"),
-                List.of("line-down", "Down", "DOWN"),
-                (at, way, extend) -> at.view().moves().vertically(way, extend));
-        addBothWays(
-                List.of("line-start", "Start of Line", "HOME"),
-                List.of("line-end", "End of Line", "END"),
-                (at, way, extend) -> {
-                    TextWithSelection passage = at.passage();
-                    at.view().moves().to(way < 0 ? CaretMotions.home(passage) : passage.lineEnd(passage.dot()), extend);
-                });
-        addBothWays(
-                List.of("paragraph-up", "Paragraph Up", ""),
-                List.of("paragraph-down", "Paragraph Down", ""),
-                (at, way, extend) -> at.view()
-                        .moves()
-                        .horizontally(way, extend, dot -> CaretMotions.paragraph(at.passage(), dot, way)));
-        addBothWays(
-                List.of("page-up", "Page Up", "PAGE_UP"),
-                List.of("page-down", "Page Down", "PAGE_DOWN"),
-                (at, way, extend) -> at.view().moves().page(way, extend));
-        addBothWays(
-                List.of("previous-fragment", "Previous Fragment", ""),
-                List.of("next-fragment", "Next Fragment", ""),
-                (at, way, extend) -> at.view().moves().toFragment(way, extend));
-        addBothWays(
-                List.of("sheet-start", "Start of Sheet", ""),
-                List.of("sheet-end", "End of Sheet", ""),
-                (at, way, extend) -> at.view().moves().toEdge(way, extend));
-        add(
-                List.of("matching-bracket", "Matching Bracket", ""),
-                (at, extend) -> at.view().moves().to(CaretMotions.matchingBracket(at.passage()), extend));
+        add("char-left", "Left", "LEFT", -1, CaretMotionCommands::byCharacter);
+        add("char-right", "Right", "RIGHT", 1, CaretMotionCommands::byCharacter);
+        Motion byWord = (at, way, extend) ->
+                at.moves().horizontally(way, extend, dot -> CaretMotions.word(at.passage(), dot, way));
+        add("word-left", "Word Left", "ctrl LEFT", -1, byWord);
+        add("word-right", "Word Right", "ctrl RIGHT", 1, byWord);
+        Motion byLine = (at, way, extend) -> at.moves().vertically(way, extend);
+        add("line-up", "Up", "UP", -1, byLine);
+        add("line-down", "Down", "DOWN", 1, byLine);
+        add("line-start", "Start of Line", "HOME", -1, CaretMotionCommands::toLineEdge);
+        add("line-end", "End of Line", "END", 1, CaretMotionCommands::toLineEdge);
+        Motion byParagraph = (at, way, extend) ->
+                at.moves().horizontally(way, extend, dot -> CaretMotions.paragraph(at.passage(), dot, way));
+        add("paragraph-up", "Paragraph Up", "", -1, byParagraph);
+        add("paragraph-down", "Paragraph Down", "", 1, byParagraph);
+        Motion byPage = (at, way, extend) -> at.moves().page(way, extend);
+        add("page-up", "Page Up", "PAGE_UP", -1, byPage);
+        add("page-down", "Page Down", "PAGE_DOWN", 1, byPage);
+        Motion byFragment = (at, way, extend) -> at.moves().toFragment(way, extend);
+        add("previous-fragment", "Previous Fragment", "", -1, byFragment);
+        add("next-fragment", "Next Fragment", "", 1, byFragment);
+        Motion toEdge = (at, way, extend) -> at.moves().toEdge(way, extend);
+        add("sheet-start", "Start of Sheet", "", -1, toEdge);
+        add("sheet-end", "End of Sheet", "", 1, toEdge);
+        Motion toBracket = (at, way, extend) -> at.moves().to(CaretMotions.matchingBracket(at.passage()), extend);
+        add("matching-bracket", "Matching Bracket", "", 0, toBracket);
         actions.addInSheet("select-all", "Select All", "", pen, CaretMotionCommands::selectAll);
         actions.addInSheet(
-                "select-fragment",
-                "Select Fragment",
-                "",
-                pen,
-                at -> at.view().moves().expandFragmentSelection());
+                "select-fragment", "Select Fragment", "", pen, at -> at.moves().expandFragmentSelection());
         actions.addInSheet("grow-selection", "Grow Selection", "", pen, this::grow);
         actions.addInSheet("shrink-selection", "Shrink Selection", "", pen, this::shrink);
         actions.addInSheet("set-mark", "Start Selecting", "", pen, at -> {
-            at.view().moves().to(at.passage().dot(), false);
+            at.moves().to(at.passage().dot(), false);
             state.set(EditorSettings.Mode.MARK, true);
         });
     }
@@ -87,42 +67,32 @@ public final class CaretMotionCommands {
         void move(CaretEditor pen, int direction, boolean extend);
     }
 
-    /** Each list holds a command's id, its title, and the key that does the same in a text field. */
-    private void addBothWays(List<String> back, List<String> forth, Motion motion) {
-        add(back, (at, extend) -> motion.move(at, -1, extend));
-        add(forth, (at, extend) -> motion.move(at, 1, extend));
+    /** @param plainKey the key that does the same in a text field */
+    private void add(String name, String title, String plainKey, int way, Motion motion) {
+        actions.addInSheet(name, title, plainKey, pen, at -> motion.move(at, way, state.is(EditorSettings.Mode.MARK)));
+        actions.addInSheet("select-" + name, "Select: " + title, "", pen, at -> motion.move(at, way, true));
     }
 
-    private void add(List<String> command, BiConsumer<CaretEditor, Boolean> move) {
-        actions.addInSheet(
-                command.get(0),
-                command.get(1),
-                command.get(2),
-                pen,
-                at -> move.accept(at, state.is(EditorSettings.Mode.MARK)));
-        actions.addInSheet(
-                "select-" + command.get(0), "Select: " + command.get(1), "", pen, at -> move.accept(at, true));
+    private static void toLineEdge(CaretEditor at, int way, boolean extend) {
+        TextWithSelection passage = at.passage();
+        at.moves().to(way < 0 ? CaretMotions.home(passage) : passage.lineEnd(passage.dot()), extend);
     }
 
     private static void byCharacter(CaretEditor at, int way, boolean extend) {
         TextWithSelection passage = at.passage();
-        at.view()
-                .moves()
-                .horizontally(
-                        way,
-                        extend,
-                        dot -> passage.hasSelection() && !extend
-                                ? way < 0 ? passage.start() : passage.end()
-                                : GraphemeClusters.next(passage.text(), dot, way));
+        IntUnaryOperator motion = dot -> passage.hasSelection() && !extend
+                ? way < 0 ? passage.start() : passage.end()
+                : GraphemeClusters.next(passage.text(), dot, way);
+        at.moves().horizontally(way, extend, motion);
     }
 
     /** Selects the fragment's text. If that is selected already, selects the whole sheet. */
     private static void selectAll(CaretEditor at) {
         TextWithSelection passage = at.passage();
-        int start = at.view().moves().firstVisibleOffset(0);
+        int start = at.moves().firstVisibleOffset(0);
         if (at.view().fragmentSelection().isPresent()
                 || (passage.start() <= start && passage.end() == passage.text().length())) {
-            at.view().moves().selectAllFragments();
+            at.moves().selectAllFragments();
         } else {
             at.apply(CaretEdit.selecting(start, passage.text().length()));
         }
@@ -141,7 +111,7 @@ public final class CaretMotionCommands {
                 .filter(any -> at.view().fragmentSelection().isEmpty())
                 .orElse(null);
         if (grown == null) {
-            at.view().moves().expandFragmentSelection();
+            at.moves().expandFragmentSelection();
         } else {
             at.apply(grown);
         }

@@ -16,14 +16,14 @@ public record ClipboardText(String text, Shape shape) {
             return new ClipboardText(RectangleEdits.textOf(passage), Shape.RECTANGLE);
         }
         return passage.hasSelection()
-                ? new ClipboardText(passage.text().substring(passage.start(), passage.end()), Shape.RUN)
+                ? new ClipboardText(passage.selected(), Shape.RUN)
                 : new ClipboardText(passage.lineAt(passage.dot()) + "\n", Shape.LINE);
     }
 
     /** Deletes what {@link #of} gave. */
     public void removeFrom(CaretEditor pen) {
         pen.edit(passage -> switch (shape) {
-            case RUN -> CaretEdit.of(passage.start(), passage.end(), "");
+            case RUN -> passage.replacingSelection("");
             case LINE -> LineEdits.delete(passage);
             case RECTANGLE -> RectangleEdits.type(passage, "");
         });

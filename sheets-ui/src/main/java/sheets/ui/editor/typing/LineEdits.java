@@ -15,7 +15,7 @@ final class LineEdits {
 
     /** Duplicates a selection within one line, or else whole lines. The caret moves to the copy. */
     static CaretEdit duplicate(TextWithSelection passage) {
-        String selected = passage.text().substring(passage.start(), passage.end());
+        String selected = passage.selected();
         boolean inLine = passage.hasSelection() && !selected.contains("\n");
         String copy = inLine ? selected : "\n" + String.join("\n", passage.lines());
         int at = inLine ? passage.end() : passage.linesEnd();
@@ -27,11 +27,10 @@ final class LineEdits {
         int start = isLast ? Math.max(0, passage.linesStart() - 1) : passage.linesStart();
         int end = isLast ? passage.linesEnd() : passage.linesEnd() + 1;
         int column = passage.dot() - passage.lineStart(passage.dot());
-        return CaretEdit.of(start, end, "")
-                .caretAt(
-                        isLast
-                                ? Math.min(start, passage.lineStart(start) + column)
-                                : start + Math.min(column, passage.lineAt(end).length()));
+        int caret = isLast
+                ? Math.min(start, passage.lineStart(start) + column)
+                : start + Math.min(column, passage.lineAt(end).length());
+        return CaretEdit.of(start, end, "").caretAt(caret);
     }
 
     /** Statements that move into a block, or out of one, take on its indentation. */
@@ -41,31 +40,20 @@ final class LineEdits {
             return swap;
         }
         TextWithSelection moved = passage.after(swap);
-        AutoIndenter.Target was = AutoIndenter.targets(passage, passage.linesStart(), passage.linesStart())
-                .get(0);
+        AutoIndenter.Target was = AutoIndenter.targetAt(passage, passage.linesStart());
         List<AutoIndenter.Target> targets = AutoIndenter.targets(moved, moved.linesStart(), moved.linesEnd());
         int shift = was.startsStatement() && targets.get(0).startsStatement()
                 ? targets.get(0).columns() - was.columns()
                 : 0;
         List<String> lines = moved.lines();
-        TextWithSelection indented = moved.after(with(
-                moved,
-                IntStream.range(0, lines.size())
-                        .mapToObj(i -> AutoIndenter.indented(
-                                moved,
-                                lines.get(i),
-                                new AutoIndenter.Target(
-                                        targets.get(i).old(),
-                                        Math.max(0, targets.get(i).old() + shift),
-                                        false)))
-                        .toList()));
+        List<String> shifted = IntStream.range(0, lines.size())
+                .mapToObj(i -> AutoIndenter.indented(
+                        moved, lines.get(i), targets.get(i).shiftedBy(shift)))
+                .toList();
+        TextWithSelection indented = moved.after(with(moved, shifted));
         int end = swap.end() + indented.text().length() - passage.text().length();
-        return new CaretEdit(
-                swap.start(),
-                swap.end(),
-                indented.text().substring(swap.start(), end),
-                indented.mark(),
-                indented.dot());
+        String text = indented.text().substring(swap.start(), end);
+        return new CaretEdit(swap.start(), swap.end(), text, indented.mark(), indented.dot());
     }
 
     private static CaretEdit swap(TextWithSelection passage, int direction) {
@@ -85,10 +73,8 @@ final class LineEdits {
     /** Joins the selected lines, or the caret's line and the next. Joined comments lose the second marker. */
     static CaretEdit join(TextWithSelection passage) {
         int start = passage.linesStart();
-        int end = passage.lines().size() > 1
-                ? passage.linesEnd()
-                : passage.lineEnd(
-                        Math.min(passage.linesEnd() + 1, passage.text().length()));
+        int nextLine = Math.min(passage.linesEnd() + 1, passage.text().length());
+        int end = passage.lines().size() > 1 ? passage.linesEnd() : passage.lineEnd(nextLine);
         List<String> lines = List.of(passage.text().substring(start, end).split("\n", -1));
         var joined = new StringBuilder(lines.get(0));
         int seam = passage.dot() - start;
@@ -125,7 +111,7 @@ final class LineEdits {
         int start = passage.hasSelection() ? passage.start() : CaretMotions.wordStart(passage, passage.dot());
         int end = passage.hasSelection() ? passage.end() : CaretMotions.wordEnd(passage, passage.dot());
         String changed = change.apply(passage.text().substring(start, end));
-        CaretEdit edit = new CaretEdit(start, end, changed, start, start + changed.length());
+        var edit = new CaretEdit(start, end, changed, start, start + changed.length());
         return passage.hasSelection() ? edit : edit.caretAt(Math.min(passage.dot(), edit.dot()));
     }
 
@@ -135,9 +121,7 @@ final class LineEdits {
             return each(passage, line -> line.isBlank() ? line : passage.step() + line);
         }
         int column = TextRectangle.columnOf(passage.text(), passage.start(), passage.tabWidth());
-        return CaretEdit.of(
-                passage.start(),
-                passage.end(),
+        return passage.replacingSelection(
                 passage.step().substring(column % passage.step().length()));
     }
 
@@ -158,10 +142,10 @@ final class LineEdits {
                 && written.stream()
                         .map(String::strip)
                         .allMatch(line -> line.startsWith(open) && line.endsWith(close))) {
+            String closer = close.isEmpty() ? "$" : " ?" + Pattern.quote(close) + "\\s*$";
             return each(
                     passage,
-                    line -> line.replaceFirst(Pattern.quote(open) + " ?", "")
-                            .replaceFirst(close.isEmpty() ? "$" : " ?" + Pattern.quote(close) + "\\s*$", ""));
+                    line -> line.replaceFirst(Pattern.quote(open) + " ?", "").replaceFirst(closer, ""));
         }
         int edge = CommonIndent.of(String.join("\n", written)).indent().length();
         String end = close.isEmpty() ? "" : " " + close;
@@ -178,12 +162,9 @@ final class LineEdits {
 
     /** Replaces the selected lines by ones with other starts. The selection stays as far from the line ends. */
     static CaretEdit with(TextWithSelection passage, List<String> lines) {
-        return new CaretEdit(
-                passage.linesStart(),
-                passage.linesEnd(),
-                String.join("\n", lines),
-                follow(passage, lines, passage.mark()),
-                follow(passage, lines, passage.dot()));
+        int mark = follow(passage, lines, passage.mark());
+        int dot = follow(passage, lines, passage.dot());
+        return new CaretEdit(passage.linesStart(), passage.linesEnd(), String.join("\n", lines), mark, dot);
     }
 
     static int follow(TextWithSelection passage, List<String> lines, int offset) {

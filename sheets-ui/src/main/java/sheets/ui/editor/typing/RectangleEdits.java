@@ -8,9 +8,7 @@ import java.util.stream.Stream;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.layout.TextRectangle;
 
-/**
- * Edits of a rectangular selection. Each leaves a rectangle of zero width, so that typing continues on all its lines.
- */
+/** Edits of a rectangular selection. Each leaves one of zero width, so that typing continues on all its lines. */
 final class RectangleEdits {
     private RectangleEdits() {}
 
@@ -31,13 +29,10 @@ final class RectangleEdits {
     static CaretEdit delete(TextWithSelection passage, int direction) {
         TextRectangle block = of(passage);
         int widen = block.left() == block.right() ? direction : 0;
+        int left = Math.max(0, block.left() + Math.min(0, widen));
+        int right = block.right() + Math.max(0, widen);
         var wider = new TextRectangle(
-                block.text(),
-                block.firstLineStart(),
-                block.lastLineStart(),
-                Math.max(0, block.left() + Math.min(0, widen)),
-                block.right() + Math.max(0, widen),
-                block.tabWidth());
+                block.text(), block.firstLineStart(), block.lastLineStart(), left, right, block.tabWidth());
         return rewrite(passage, wider, block.lineStarts(), index -> "");
     }
 
@@ -78,11 +73,7 @@ final class RectangleEdits {
             carets.add(starts.get(0) + text.length());
             text.append(passage.text(), block.offsetAt(start, block.right()), passage.lineEnd(start));
         }
-        return new CaretEdit(
-                starts.get(0),
-                passage.lineEnd(starts.get(starts.size() - 1)),
-                text.toString(),
-                carets.get(0),
-                carets.get(carets.size() - 1));
+        int end = passage.lineEnd(starts.get(starts.size() - 1));
+        return new CaretEdit(starts.get(0), end, text.toString(), carets.get(0), carets.get(carets.size() - 1));
     }
 }

@@ -71,33 +71,17 @@ public final class TextEditCommands {
             int end = passage.lineEnd(passage.dot());
             return TypingEdits.newLine(passage.after(CaretEdit.selecting(end, end)));
         });
-        actions.addInSheet(
-                "delete-left",
-                "Delete Left",
-                "BACK_SPACE",
-                pen,
-                at -> delete(at, -1, passage -> pairs.backspace(at, passage)));
-        actions.addInSheet(
-                "delete-right",
-                "Delete Right",
-                "DELETE",
-                pen,
-                at -> delete(at, 1, passage -> upTo(passage, GraphemeClusters.next(passage.text(), passage.dot(), 1))));
-        add(
-                "delete-word-left",
-                "Delete Word Left",
-                passage -> upTo(passage, CaretMotions.word(passage, passage.dot(), -1)));
-        add(
-                "delete-word-right",
-                "Delete Word Right",
-                passage -> upTo(passage, CaretMotions.word(passage, passage.dot(), 1)));
+        actions.addInSheet("delete-left", "Delete Left", "BACK_SPACE", pen, at -> delete(at, -1));
+        actions.addInSheet("delete-right", "Delete Right", "DELETE", pen, at -> delete(at, 1));
+        add("delete-word-left", "Delete Word Left", it -> upTo(it, CaretMotions.word(it, it.dot(), -1)));
+        add("delete-word-right", "Delete Word Right", it -> upTo(it, CaretMotions.word(it, it.dot(), 1)));
         addMode("toggle-overwrite", "Overwrite", EditorSettings.Mode.OVERWRITE);
         addMode("toggle-rectangle", "Rectangular Selection", EditorSettings.Mode.RECTANGLE);
         actions.addInSheet(CANCEL, "Cancel", "ESCAPE", pen, at -> {
             abbreviations.end();
             state.set(EditorSettings.Mode.MARK, false);
             state.set(EditorSettings.Mode.RECTANGLE, false);
-            at.view().moves().to(at.passage().dot(), false);
+            at.moves().to(at.passage().dot(), false);
             editorEvents.cancelled();
         });
     }
@@ -117,22 +101,14 @@ public final class TextEditCommands {
             }
         });
         add("outdent", "Outdent", LineEdits::outdent);
-        actions.addInSheet(
-                "reindent",
-                "Reindent",
-                "",
-                pen.where(
-                        at -> at.cursor().buffer().rules().nestsByBrackets(),
-                        "Put the caret in code whose indentation follows its brackets."),
-                at -> at.edit(AutoIndenter::reindent));
-        actions.addInSheet(
-                "toggle-comment",
-                "Comment or Uncomment",
-                "",
-                pen.where(
-                        at -> !at.cursor().buffer().rules().commentStart().isEmpty(),
-                        "Put the caret in a language that has comments."),
-                this::toggleComment);
+        var inBrackets = pen.where(
+                at -> at.cursor().buffer().rules().nestsByBrackets(),
+                "Put the caret in code whose indentation follows its brackets.");
+        actions.addInSheet("reindent", "Reindent", "", inBrackets, at -> at.edit(AutoIndenter::reindent));
+        var withComments = pen.where(
+                at -> !at.cursor().buffer().rules().commentStart().isEmpty(),
+                "Put the caret in a language that has comments.");
+        actions.addInSheet("toggle-comment", "Comment or Uncomment", "", withComments, this::toggleComment);
     }
 
     private void addWords() {
@@ -140,11 +116,8 @@ public final class TextEditCommands {
         UnaryOperator<String> lower = text -> text.toLowerCase(Locale.ROOT);
         add("upper-case", "Upper Case", passage -> LineEdits.changeCase(passage, upper));
         add("lower-case", "Lower Case", passage -> LineEdits.changeCase(passage, lower));
-        add(
-                "toggle-case",
-                "Toggle Case",
-                passage -> LineEdits.changeCase(
-                        passage, text -> (upper.apply(text).equals(text) ? lower : upper).apply(text)));
+        UnaryOperator<String> toggle = text -> (upper.apply(text).equals(text) ? lower : upper).apply(text);
+        add("toggle-case", "Toggle Case", passage -> LineEdits.changeCase(passage, toggle));
         actions.addInSheet("complete-word", "Complete Word", "", pen, at -> {
             if (at.mayWrite()) {
                 words.next(at)
@@ -190,7 +163,7 @@ public final class TextEditCommands {
     }
 
     /** Deletes text, or removes entries from the sheet if they are selected whole or have no editable text. */
-    private void delete(CaretEditor at, int direction, Function<TextWithSelection, CaretEdit> command) {
+    private void delete(CaretEditor at, int direction) {
         SheetCaret cursor = at.cursor();
         if (at.view().fragmentSelection().isPresent()
                 || (direction > 0
@@ -199,10 +172,13 @@ public final class TextEditCommands {
                         && at.view().model().userSheet().isPresent())) {
             actions.run(CoreCommands.REMOVE_FROM_SHEET);
         } else if (cursor.row().isAddition() && cursor.buffer().shown().isEmpty()) {
-            at.view().moves().horizontally(-1, false, dot -> dot);
+            at.moves().horizontally(-1, false, dot -> dot);
         } else {
-            at.edit(passage ->
-                    at.selectsRectangle() ? RectangleEdits.delete(passage, direction) : command.apply(passage));
+            at.edit(passage -> at.selectsRectangle()
+                    ? RectangleEdits.delete(passage, direction)
+                    : direction < 0
+                            ? pairs.backspace(at, passage)
+                            : upTo(passage, GraphemeClusters.next(passage.text(), passage.dot(), 1)));
             abbreviations.follow(at);
         }
     }
@@ -210,16 +186,13 @@ public final class TextEditCommands {
     /** If whole fragments are selected, comments out all their text. */
     private void toggleComment(CaretEditor at) {
         List<FragmentId> picked = selection.picked();
-        if (picked.isEmpty() || at.view().model().listing().standing().isFrozen()) {
+        if (picked.isEmpty() || at.view().model().isFrozen()) {
             at.edit(LineEdits::toggleComment);
             return;
         }
 
-        backend.readBeforeKeys(
-                snapshot -> picked.stream()
-                        .map(id -> LoadedFragment.of(snapshot, id))
-                        .toList(),
-                this::toggleComments);
+        backend.typeAhead().hold();
+        backend.readEach(picked, LoadedFragment::of, this::toggleComments);
     }
 
     private void toggleComments(List<LoadedFragment> fragments) {
@@ -243,7 +216,7 @@ public final class TextEditCommands {
 
     private static CaretEdit upTo(TextWithSelection passage, int offset) {
         return passage.hasSelection()
-                ? CaretEdit.of(passage.start(), passage.end(), "")
+                ? passage.replacingSelection("")
                 : CaretEdit.of(Math.min(passage.dot(), offset), Math.max(passage.dot(), offset), "");
     }
 }

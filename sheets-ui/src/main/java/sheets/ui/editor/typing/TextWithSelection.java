@@ -27,6 +27,14 @@ record TextWithSelection(TokenizedText tokens, int mark, int dot, TextRules rule
         return Math.max(mark, dot);
     }
 
+    String selected() {
+        return text().substring(start(), end());
+    }
+
+    CaretEdit replacingSelection(String newer) {
+        return CaretEdit.of(start(), end(), newer);
+    }
+
     boolean hasSelection() {
         return mark != dot;
     }

@@ -31,15 +31,9 @@ final class TypingEdits {
                                 || CaretMotions.isWordPart(before)
                                 || passage.tokens().is(passage.start() - 1, StyledToken.Style.STRING)))
                 && !(bracket >= 0 && lacksOpener(passage, CLOSERS.charAt(bracket)));
-        String inside = passage.text().substring(passage.start(), passage.end());
-        return hasRoom || passage.hasSelection()
-                ? Optional.of(new CaretEdit(
-                        passage.start(),
-                        passage.end(),
-                        typed + inside + (isQuote ? typed : CLOSERS.charAt(bracket)),
-                        passage.start() + 1,
-                        passage.end() + 1))
-                : Optional.empty();
+        String text = typed + passage.selected() + (isQuote ? typed : CLOSERS.charAt(bracket));
+        var edit = new CaretEdit(passage.start(), passage.end(), text, passage.start() + 1, passage.end() + 1);
+        return hasRoom || passage.hasSelection() ? Optional.of(edit) : Optional.empty();
     }
 
     /** Whether an unmatched closing bracket of this kind follows. */
@@ -60,17 +54,13 @@ final class TypingEdits {
             return Optional.empty();
         }
         int lineStart = passage.lineStart(passage.start());
-        TextWithSelection typedIn = passage.after(CaretEdit.of(passage.start(), passage.end(), ":"));
-        return Optional.of(typedIn.lineAt(lineStart))
-                .filter(any -> AutoIndenter.isLabel(typedIn, typedIn.firstOnLine(lineStart)))
-                .map(line -> CaretEdit.of(
-                        lineStart,
-                        passage.end(),
-                        AutoIndenter.indented(
-                                typedIn,
-                                line,
-                                AutoIndenter.targets(typedIn, lineStart, lineStart)
-                                        .get(0))));
+        TextWithSelection typedIn = passage.after(passage.replacingSelection(":"));
+        if (!AutoIndenter.isLabel(typedIn, typedIn.firstOnLine(lineStart))) {
+            return Optional.empty();
+        }
+        String line =
+                AutoIndenter.indented(typedIn, typedIn.lineAt(lineStart), AutoIndenter.targetAt(typedIn, lineStart));
+        return Optional.of(CaretEdit.of(lineStart, passage.end(), line));
     }
 
     /** Reindents a line when a closing brace is typed at its start. */
@@ -82,15 +72,9 @@ final class TypingEdits {
                 || passage.isInProse(passage.start())) {
             return Optional.empty();
         }
-        TextWithSelection typedIn = passage.after(CaretEdit.of(passage.start(), passage.end(), "}"));
-        return Optional.of(CaretEdit.of(
-                lineStart,
-                passage.end(),
-                AutoIndenter.spaces(
-                                passage,
-                                AutoIndenter.targets(typedIn, lineStart, lineStart)
-                                        .get(0)
-                                        .columns()) + "}"));
+        TextWithSelection typedIn = passage.after(passage.replacingSelection("}"));
+        int columns = AutoIndenter.targetAt(typedIn, lineStart).columns();
+        return Optional.of(CaretEdit.of(lineStart, passage.end(), AutoIndenter.spaces(passage, columns) + "}"));
     }
 
     /** Inserts an indented line break. It adds an empty line between braces, and a star in a block comment. */
@@ -99,23 +83,18 @@ final class TypingEdits {
         String head = passage.text().substring(lineStart, passage.start());
         String indent = Indentation.of(head);
         int token = passage.tokens().indexAt(passage.start() - 1);
+        boolean inComment = passage.tokens().isComment(passage.start() - 1);
         boolean goesOn = token >= 0 && passage.start() < passage.tokens().end(token);
-        if (head.strip().matches("/\\*\\*?")
-                && passage.tokens().isComment(passage.start() - 1)
-                && isUnclosed(passage, token)) {
-            return CaretEdit.of(passage.start(), passage.end(), "\n" + indent + " * \n" + indent + " */")
+        if (head.strip().matches("/\\*\\*?") && inComment && isUnclosed(passage, token)) {
+            return passage.replacingSelection("\n" + indent + " * \n" + indent + " */")
                     .caretAt(passage.start() + indent.length() + 4);
         }
-        if (goesOn
-                && passage.tokens().isComment(passage.start() - 1)
-                && head.strip().matches("/?\\*.*")) {
-            return CaretEdit.of(
-                    lineStart + head.stripTrailing().length(),
-                    passage.end(),
-                    "\n" + indent + (head.strip().startsWith("/") ? " * " : "* "));
+        if (goesOn && inComment && head.strip().matches("/?\\*.*")) {
+            String lead = "\n" + indent + (head.strip().startsWith("/") ? " * " : "* ");
+            return CaretEdit.of(lineStart + head.stripTrailing().length(), passage.end(), lead);
         }
         if (!passage.rules().nestsByBrackets() || (goesOn && passage.isInProse(passage.start()))) {
-            return CaretEdit.of(passage.start(), passage.end(), "\n" + indent);
+            return passage.replacingSelection("\n" + indent);
         }
         int start = lineStart + head.stripTrailing().length();
         int end = passage.end()
@@ -127,47 +106,38 @@ final class TypingEdits {
         return CaretEdit.of(start, end, "\n" + inner + closing).caretAt(start + 1 + inner.length());
     }
 
-    /**
-     * Returns the indentation of a new line that starts with {@code lead} and continues with the text at {@code end}.
-     */
+    /** The indentation of a new line that starts with {@code lead}, followed by the text at {@code end}. */
     private static String indentAfter(TextWithSelection passage, int start, int end, String lead) {
         TextWithSelection broken = passage.after(CaretEdit.of(start, end, "\n" + lead));
         return AutoIndenter.spaces(
-                passage,
-                AutoIndenter.targets(broken, start + 1, start + 1).get(0).columns());
+                passage, AutoIndenter.targetAt(broken, start + 1).columns());
     }
 
     private static boolean isUnclosed(TextWithSelection passage, int token) {
-        String rest = passage.text()
-                .substring(
-                        passage.start(),
-                        Math.max(passage.start(), passage.tokens().end(token)));
+        int end = Math.max(passage.start(), passage.tokens().end(token));
+        String rest = passage.text().substring(passage.start(), end);
         return !rest.endsWith("*/") || rest.contains("/*");
     }
 
     /** In a line's indentation, Backspace deletes one whole level. */
     static CaretEdit backspace(TextWithSelection passage) {
         if (passage.hasSelection()) {
-            return CaretEdit.of(passage.start(), passage.end(), "");
+            return passage.replacingSelection("");
         }
         int dot = passage.dot();
         String head = passage.text().substring(passage.lineStart(dot), dot);
         boolean inSteps = !head.isEmpty()
                 && head.chars().allMatch(c -> c == ' ')
                 && passage.rules().nestsByBrackets();
-        return CaretEdit.of(
-                inSteps
-                        ? dot - (head.length() - 1) % passage.step().length() - 1
-                        : GraphemeClusters.next(passage.text(), dot, -1),
-                dot,
-                "");
+        int start = inSteps
+                ? dot - (head.length() - 1) % passage.step().length() - 1
+                : GraphemeClusters.next(passage.text(), dot, -1);
+        return CaretEdit.of(start, dot, "");
     }
 
-    /**
-     * Shifts all pasted lines of code by the same amount, so that their first whole statement is correctly indented.
-     */
+    /** Shifts all pasted lines of code equally, so that their first whole statement is correctly indented. */
     static CaretEdit paste(TextWithSelection passage, String text) {
-        CaretEdit plain = CaretEdit.of(passage.start(), passage.end(), text);
+        CaretEdit plain = passage.replacingSelection(text);
         if (!text.contains("\n") || !passage.rules().nestsByBrackets() || passage.isInProse(passage.start())) {
             return plain;
         }
@@ -186,15 +156,9 @@ final class TypingEdits {
                 .findFirst()
                 .orElse(0);
         for (int index = startsLine ? 0 : 1; index < lines.size(); index++) {
-            AutoIndenter.Target target = targets.get(index);
-            lines.set(
-                    index,
-                    AutoIndenter.indented(
-                            passage,
-                            lines.get(index),
-                            index == 0
-                                    ? target
-                                    : new AutoIndenter.Target(target.old(), Math.max(0, target.old() + shift), false)));
+            AutoIndenter.Target target =
+                    index == 0 ? targets.get(0) : targets.get(index).shiftedBy(shift);
+            lines.set(index, AutoIndenter.indented(passage, lines.get(index), target));
         }
         String rest = startsLine && text.endsWith("\n") ? passage.text().substring(lineStart, passage.start()) : "";
         return CaretEdit.of(start, passage.end(), String.join("\n", lines) + rest);

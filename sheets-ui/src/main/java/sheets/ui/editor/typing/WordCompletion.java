@@ -46,9 +46,8 @@ final class WordCompletion {
         Collections.reverse(found);
         SheetModel model = pen.view().model();
         int index = pen.cursor().index();
-        Stream<String> around = IntStream.rangeClosed(
-                        Math.max(0, index - NEIGHBOURS),
-                        Math.min(model.listing().size() - 1, index + NEIGHBOURS))
+        int last = Math.min(model.listing().size() - 1, index + NEIGHBOURS);
+        Stream<String> around = IntStream.rangeClosed(Math.max(0, index - NEIGHBOURS), last)
                 .boxed()
                 .sorted(Comparator.comparingInt(other -> Math.abs(other - index)))
                 .flatMap(other -> model.blockAt(other).stream())

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import javax.swing.JTextArea;
 import sheets.core.model.FragmentId;
+import sheets.ui.editor.layout.PositionedRow;
 import sheets.ui.editor.model.CaretTarget;
 import sheets.ui.editor.model.FragmentSelection;
 import sheets.ui.editor.model.LoadedEntry;
@@ -64,7 +65,7 @@ public final class CaretNavigator {
     public void vertically(int direction, boolean extend) {
         column.current().ifPresent(viewer -> {
             JTextArea editor = viewer.editor();
-            Rectangle caret = viewer.boundsOf(editor.getCaretPosition());
+            Rectangle caret = viewer.caretBounds();
             Point remembered = editor.getCaret().getMagicCaretPosition();
             int x = remembered == null ? caret.x : remembered.x;
             int edge = viewer.visibleOffset(direction > 0 ? length(viewer) : 0, -direction);
@@ -80,12 +81,10 @@ public final class CaretNavigator {
                 extendPick(viewer, direction);
             } else {
                 to(editor.getCaretPosition(), false);
-                cross(
-                        viewer,
-                        direction,
-                        next -> next.editor()
-                                .viewToModel2D(new Point(
-                                        x, direction > 0 ? 1 : next.placed().textHeight() - 2)));
+                cross(viewer, direction, next -> {
+                    int y = direction > 0 ? 1 : next.placed().textHeight() - 2;
+                    return next.editor().viewToModel2D(new Point(x, y));
+                });
             }
             column.current().ifPresent(now -> now.editor().getCaret().setMagicCaretPosition(new Point(x, 0)));
         });
@@ -108,7 +107,7 @@ public final class CaretNavigator {
     public void page(int direction, boolean extend) {
         column.current().ifPresent(viewer -> {
             column.revealCaret(false);
-            Rectangle caret = viewer.boundsOf(viewer.editor().getCaretPosition());
+            Rectangle caret = viewer.caretBounds();
             int y = viewer.getY() + caret.y + caret.height / 2;
             int before = column.viewport().position();
             column.viewport().scrollBy(direction * (column.getHeight() - 2 * caret.height));
@@ -127,15 +126,11 @@ public final class CaretNavigator {
         }
         if (direction < 0) {
             column.viewport().scrollToStart();
+            go(0, rows -> rows.get(0), false, extend, viewer -> 0);
         } else {
             column.viewport().scrollTo(Integer.MAX_VALUE);
+            go(model.listing().size() - 1, rows -> rows.get(rows.size() - 1), false, extend, CaretNavigator::length);
         }
-        go(
-                direction < 0 ? 0 : model.listing().size() - 1,
-                rows -> rows.get(direction < 0 ? 0 : rows.size() - 1),
-                false,
-                extend,
-                viewer -> direction < 0 ? 0 : length(viewer));
     }
 
     /** Selects the caret's fragment, or if that is selected already, the class around it. */
@@ -171,17 +166,14 @@ public final class CaretNavigator {
 
     /** Puts the caret nearest to a point. {@code textX} is relative to the row's text, and {@code y} to the column. */
     void toPoint(int textX, int y, boolean extend) {
-        column.rowAt(y)
-                .ifPresentOrElse(
-                        hit -> {
-                            int textY = Math.max(0, Math.min(y - hit.y() - hit.textTop(), hit.textHeight() - 1));
-                            land(
-                                    hit.block(),
-                                    hit.row(),
-                                    extend,
-                                    viewer -> viewer.editor().viewToModel2D(new Point(Math.max(0, textX), textY)));
-                        },
-                        column::requestFocusInWindow);
+        PositionedRow hit = column.rowAt(y).orElse(null);
+        if (hit == null) {
+            column.requestFocusInWindow();
+            return;
+        }
+        int textY = Math.max(0, Math.min(y - hit.y() - hit.textTop(), hit.textHeight() - 1));
+        var point = new Point(Math.max(0, textX), textY);
+        land(hit.block(), hit.row(), extend, viewer -> viewer.editor().viewToModel2D(point));
     }
 
     /** Loads an entry if need be, and puts the caret in one of its rows. */
@@ -192,24 +184,19 @@ public final class CaretNavigator {
     /** @param added the line at which a new, unsaved fragment starts inside the draft of the spot's fragment */
     void enter(int index, CaretTarget spot, OptionalInt added) {
         boolean isAdded = added.isPresent() && spot.line() >= added.getAsInt();
-        enter(
-                index,
-                rows -> rows.stream()
-                        .filter(row -> isAdded
-                                && row.isAddition()
-                                && row.fragment().id().equals(spot.fragment())
-                                && row.fragment().members().isEmpty())
-                        .findFirst()
-                        .orElseGet(() -> spot.among(rows)),
-                true,
-                viewer -> {
-                    int first = viewer.row().isAddition()
-                            ? added.orElse(viewer.row().line())
-                            : viewer.row().line();
-                    int offset = viewer.offsetOf(spot.line() - first, spot.column());
-                    viewer.buffer().folds().uncover(viewer.buffer().lineOf(offset));
-                    return offset;
-                });
+        Function<List<SheetRow>, SheetRow> choose = rows -> rows.stream()
+                .filter(row ->
+                        isAdded && row.isAddition() && row.fragment().members().isEmpty())
+                .filter(row -> row.fragment().id().equals(spot.fragment()))
+                .findFirst()
+                .orElseGet(() -> spot.among(rows));
+        enter(index, choose, true, viewer -> {
+            SheetRow row = viewer.row();
+            int first = row.isAddition() ? added.orElse(row.line()) : row.line();
+            int offset = viewer.offsetOf(spot.line() - first, spot.column());
+            viewer.buffer().folds().uncover(viewer.buffer().lineOf(offset));
+            return offset;
+        });
     }
 
     private void go(
@@ -252,14 +239,10 @@ public final class CaretNavigator {
             return;
         }
         SheetRow anchor = column.pickAnchor().orElseThrow();
-        step(
-                viewer,
-                direction,
-                row -> FragmentSelection.between(model, anchor, row)
-                        .filter(picked.get()::isSameAs)
-                        .isEmpty(),
-                true,
-                next -> direction > 0 ? length(next) : 0);
+        Predicate<SheetRow> changesSelection = row -> FragmentSelection.between(model, anchor, row)
+                .filter(picked.get()::isSameAs)
+                .isEmpty();
+        step(viewer, direction, changesSelection, true, next -> direction > 0 ? length(next) : 0);
     }
 
     private void cross(RowPanel viewer, int direction, ToIntFunction<RowPanel> offset) {

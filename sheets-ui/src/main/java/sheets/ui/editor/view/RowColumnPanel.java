@@ -127,9 +127,7 @@ final class RowColumnPanel extends JPanel {
     void selectFragments(SheetRow anchor, SheetRow lead) {
         pickAnchor = anchor;
         pickLead = lead;
-        current()
-                .ifPresent(viewer ->
-                        viewer.editor().setCaretPosition(viewer.editor().getCaretPosition()));
+        current().map(RowPanel::editor).ifPresent(it -> it.setCaretPosition(it.getCaretPosition()));
         arrange();
     }
 
@@ -150,9 +148,7 @@ final class RowColumnPanel extends JPanel {
                 : FragmentSelection.between(model, pickAnchor, pickLead);
     }
 
-    /**
-     * Highlights the matches of these patterns. If there are none, the matches of the sheet's query are highlighted.
-     */
+    /** Highlights the matches of these patterns, or with no patterns those of the sheet's query. */
     void highlightMatches(List<Pattern> patterns) {
         sought = patterns;
         arrange();
@@ -174,11 +170,9 @@ final class RowColumnPanel extends JPanel {
 
     /** Makes a row the current one, even if it is off screen. Does not scroll. */
     RowPanel enter(LoadedEntry block, SheetRow row) {
-        PositionedRow placed = measurer.place(block, getWidth()).stream()
-                .filter(each -> each.row().key().equals(row.key()))
-                .findFirst()
-                .orElseThrow();
-        RowPanel viewer = viewerOf(offScreen(placed));
+        List<PositionedRow> rows = measurer.place(block, getWidth());
+        RowPanel viewer =
+                viewerOf(offScreen(PositionedRow.among(rows, row.key()).orElseThrow()));
         setCurrent(viewer);
         arrange();
         return viewer;
@@ -193,7 +187,7 @@ final class RowColumnPanel extends JPanel {
         if (viewer == null || revealsWhenSized) {
             return;
         }
-        Rectangle caret = viewer.boundsOf(viewer.editor().getCaretPosition());
+        Rectangle caret = viewer.caretBounds();
         boolean onLastLine = viewer.caretLine() == viewer.buffer().lineCount() - 1;
         int above = viewer.caretLine() == 0 ? viewer.placed().textTop() : 0;
         int below = caret.height + (onLastLine ? viewer.placed().obstacleHeight() : 0) + px(6);
@@ -292,9 +286,7 @@ final class RowColumnPanel extends JPanel {
     }
 
     private static boolean isCaretAbove(RowPanel viewer, int y) {
-        return viewer.getY()
-                        + viewer.boundsOf(viewer.editor().getCaretPosition()).getMaxY()
-                <= y;
+        return viewer.getY() + viewer.caretBounds().getMaxY() <= y;
     }
 
     @Override
@@ -320,17 +312,13 @@ final class RowColumnPanel extends JPanel {
         if (model.listing().size() == 0 && model.userSheet().isPresent()) {
             g.setFont(host.fonts().prose());
             g.setColor(ThemeColor.MUTED.color());
-            int step = host.fonts().lineHeight() + px(4);
+            int step = host.lineHeight() + px(4);
             ActionRegistry actions = host.actions();
             String add = actions.keyOrTitleOf(CoreCommands.ADD_TO_SHEET);
-            g.drawString(
-                    "Put the caret in any fragment, and " + add + " adds it here.",
-                    measurer.textLeft(),
-                    baseline + px(8) + step);
-            g.drawString(
-                    actions.keyOrTitleOf(CoreCommands.ADD_NOTE) + " adds a note.",
-                    measurer.textLeft(),
-                    baseline + px(8) + 2 * step);
+            int left = measurer.textLeft();
+            g.drawString("Put the caret in any fragment, and " + add + " adds it here.", left, baseline + px(8) + step);
+            String note = actions.keyOrTitleOf(CoreCommands.ADD_NOTE);
+            g.drawString(note + " adds a note.", left, baseline + px(8) + 2 * step);
         }
         g.dispose();
     }
@@ -349,19 +337,14 @@ final class RowColumnPanel extends JPanel {
         SheetRow old = viewer.row();
         int index = listing.indexOf(old.entry());
         currentIndex = index >= 0 ? index : Math.max(0, Math.min(currentIndex, listing.size() - 1));
-        Optional<PositionedRow> inView = visible.stream()
-                .filter(placed -> placed.row().key().equals(old.key()))
-                .findFirst();
-        Optional<PositionedRow> nearest =
-                inView.or(() -> model.blockAt(currentIndex).map(block -> nearest(block, old)));
+        Optional<PositionedRow> nearest = PositionedRow.among(visible, old.key())
+                .or(() -> model.blockAt(currentIndex).map(block -> nearest(block, old)));
         RowPanel next = nearest.map(this::viewerOf).orElse(viewer);
         if (!next.equals(viewer)) {
-            int line = (old.isAddition() ? viewer.placed().firstLine() : old.line())
-                    + viewer.caretLine()
-                    - next.row().line();
-            next.editor()
-                    .setCaretPosition(
-                            next.offsetOf(index >= 0 && old.nested() == null ? line : 0, CaretTarget.AFTER_INDENT));
+            int firstLine = old.isAddition() ? viewer.placed().firstLine() : old.line();
+            int line = firstLine + viewer.caretLine() - next.row().line();
+            int offset = next.offsetOf(index >= 0 && old.nested() == null ? line : 0, CaretTarget.AFTER_INDENT);
+            next.editor().setCaretPosition(offset);
             next.editor().setCaretPosition(next.visibleOffset(next.editor().getCaretPosition(), 1));
             if (next.buffer().shown().equals(viewer.buffer().shown())) {
                 next.editor().setCaretPosition(viewer.editor().getCaret().getMark());
@@ -375,26 +358,16 @@ final class RowColumnPanel extends JPanel {
         List<PositionedRow> rows = measurer.place(block, getWidth());
         PositionedRow nearest = rows.get(0);
         for (PositionedRow placed : rows) {
-            if (placed.row().key().equals(old.key())) {
+            SheetRow row = placed.row();
+            if (row.key().equals(old.key())) {
                 return offScreen(placed);
             }
-            if (placed.row().nested() == null
-                    && placed.row().hole() == 0
-                    && placed.row().fragment().id().equals(old.key().under())) {
-                nearest = placed;
-            }
-            nearest = placed.row().nested() == null
-                            && old.nested() == null
-                            && placed.row().entry().equals(old.entry())
-                            && placed.row().line() <= old.line()
-                    ? placed
-                    : nearest;
+            boolean holdsList =
+                    row.hole() == 0 && row.fragment().id().equals(old.key().under());
+            boolean isAbove = old.nested() == null && row.entry().equals(old.entry()) && row.line() <= old.line();
+            nearest = row.nested() == null && (holdsList || isAbove) ? placed : nearest;
         }
-        SheetRow.Key key = nearest.row().key();
-        return visible.stream()
-                .filter(placed -> placed.row().key().equals(key))
-                .findFirst()
-                .orElse(offScreen(nearest));
+        return PositionedRow.among(visible, nearest.row().key()).orElse(offScreen(nearest));
     }
 
     private RowPanel viewerOf(PositionedRow placed) {

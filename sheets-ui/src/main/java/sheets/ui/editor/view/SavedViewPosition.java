@@ -42,7 +42,7 @@ public record SavedViewPosition(SheetRow.Key row, int offset, SheetRow.Key ancho
 
     /** Restores the position, as far as the sheet still has its rows. {@code then} runs in any case. */
     void restore(RowColumnPanel column, SheetModel model, BooleanSupplier wanted, Runnable then) {
-        Runnable go = () -> {
+        model.whenComplete(() -> {
             int index = model.listing().indexOf(row.entry());
             if (index < 0) {
                 then.run();
@@ -54,16 +54,13 @@ public record SavedViewPosition(SheetRow.Key row, int offset, SheetRow.Key ancho
                     return;
                 }
                 List<SheetRow> rows = model.rowsOf(block);
-                RowPanel viewer = column.enter(
-                        block,
-                        rows.stream()
-                                .filter(it -> it.fragment().id().equals(row.fragment()) && it.hole() == row.hole())
-                                .findFirst()
-                                .orElse(rows.get(0)));
-                viewer.editor()
-                        .setCaretPosition(Math.max(
-                                0,
-                                Math.min(offset, viewer.editor().getDocument().getLength())));
+                SheetRow same = rows.stream()
+                        .filter(it -> it.fragment().id().equals(row.fragment()) && it.hole() == row.hole())
+                        .findFirst()
+                        .orElse(rows.get(0));
+                RowPanel viewer = column.enter(block, same);
+                int length = viewer.editor().getDocument().getLength();
+                viewer.editor().setCaretPosition(Math.max(0, Math.min(offset, length)));
                 if (model.listing().indexOf(anchor.entry()) >= 0) {
                     column.viewport().pin(anchor, anchorY);
                     column.arrange();
@@ -72,8 +69,7 @@ public record SavedViewPosition(SheetRow.Key row, int offset, SheetRow.Key ancho
                 }
                 then.run();
             });
-        };
-        model.whenComplete(go);
+        });
     }
 
     @Override

@@ -26,6 +26,16 @@ public record SheetCaret(
         int column,
         int lineInRow,
         JTextArea editor) {
+    /** The fragment of the caret's row. */
+    public LoadedFragment fragment() {
+        return row.fragment();
+    }
+
+    /** The caret's offset in the whole text of its fragment, of which its row may show only a part. */
+    public int offset() {
+        return text.offsetOf(buffer, editor.getCaretPosition());
+    }
+
     public boolean isInMember() {
         return !row.fragment().id().equals(block.fragment().id());
     }

@@ -7,7 +7,9 @@ import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.swing.JComponent;
+import javax.swing.JPopupMenu;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
@@ -25,9 +27,7 @@ import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.MenuBuilder;
 import sheets.ui.workbench.action.WindowCommandIds;
 
-/**
- * Handles the mouse in a sheet: placing the caret, selecting, clicks in the sidebar, and starting to drag fragments.
- */
+/** Handles the mouse in a sheet: placing the caret, selecting, sidebar clicks, and starting to drag fragments. */
 final class SheetMouseHandler {
     private static final int DRAG_THRESHOLD = 6;
     private static final int SCROLL_MILLIS = 30;
@@ -49,12 +49,10 @@ final class SheetMouseHandler {
         this.host = host;
         this.moves = moves;
         listenTo(column, this::pressedBesideText);
-        Widgets.onPopup(
-                column,
-                event -> {},
-                () -> isInSidebar(at)
-                        ? MenuBuilder.forViews(host.actions())
-                        : host.actions().contextMenu());
+        Supplier<JPopupMenu> menu = () -> isInSidebar(at)
+                ? MenuBuilder.forViews(host.actions())
+                : host.actions().contextMenu();
+        Widgets.onPopup(column, event -> {}, menu);
     }
 
     void install(RowPanel viewer) {
@@ -62,11 +60,9 @@ final class SheetMouseHandler {
         Widgets.onPopup(viewer.editor(), event -> selectForMenu(viewer.editor(), event), host.actions()::contextMenu);
     }
 
-    /**
-     * Returns and marks the place where a drop at a screen point would land. Scrolls when the point is near an edge.
-     */
+    /** Returns and marks the place where a drop at a screen point would land. Scrolls near an edge. */
     Optional<InsertionPoint> showDropTarget(Point onScreen) {
-        Point point = new Point(onScreen);
+        var point = new Point(onScreen);
         SwingUtilities.convertPointFromScreen(point, column);
         Optional<PositionedRow> row = column.rowAt(point.y).filter(any -> column.contains(point));
         if (column.contains(point)) {
@@ -217,7 +213,7 @@ final class SheetMouseHandler {
                 ? textX < 0 && textX >= -px(28)
                 : sidebarX < px(RowPainter.BAR_LEFT + 24)
                         && !row.labelled()
-                        && at.y < row.y() + row.textTop() + host.fonts().lineHeight();
+                        && at.y < row.y() + row.textTop() + host.lineHeight();
         if (sidebarX < px(RowPainter.BAR_LEFT + 6)) {
             column.selectFragments(row.row(), row.row());
         } else if (onIcon) {

@@ -52,14 +52,12 @@ public final class SheetPrintout implements Printable {
     /** Loads every entry, and then passes the printout to {@code then}. */
     public static void of(String title, SheetView view, Consumer<SheetPrintout> then) {
         SheetViewContext host = view.host();
-        int size = view.model().listing().size();
-        if (size == 0 || size > MOST_ENTRIES) {
-            host.actions()
-                    .fail(
-                            size == 0
-                                    ? "This sheet is empty."
-                                    : "At most " + count(MOST_ENTRIES, "fragment")
-                                            + " can be printed at once. Narrow the query.");
+        int size = view.listing().size();
+        if (size == 0) {
+            host.actions().fail("This sheet is empty.");
+        } else if (size > MOST_ENTRIES) {
+            String most = count(MOST_ENTRIES, "fragment");
+            host.actions().fail("At most " + most + " can be printed at once. Narrow the query.");
         } else {
             view.model().whenComplete(() -> new SheetPrintout(title, view, host).load(then));
         }
@@ -76,7 +74,7 @@ public final class SheetPrintout implements Printable {
     }
 
     private void load(Consumer<SheetPrintout> then) {
-        if (blocks.size() >= view.model().listing().size()) {
+        if (blocks.size() >= view.listing().size()) {
             then.accept(this);
         } else {
             view.model().whenLoaded(blocks.size(), block -> {
@@ -115,7 +113,7 @@ public final class SheetPrintout implements Printable {
         breaks.clear();
         breaks.add(0);
         int bottom = 0;
-        int line = host.fonts().lineHeight();
+        int line = host.lineHeight();
         for (LoadedEntry block : blocks) {
             int top = bottom;
             for (PositionedRow row : measurer.place(block, page.width)) {
@@ -139,7 +137,7 @@ public final class SheetPrintout implements Printable {
         view.add(stage, BorderLayout.WEST);
         try {
             stage.add(viewer);
-            viewer.place(row, page.width, 0, view.model().listing().highlights());
+            viewer.place(row, page.width, 0, view.listing().highlights());
             viewer.validate();
             Graphics place = g.create(viewer.getX(), viewer.getY(), viewer.getWidth(), viewer.getHeight());
             viewer.print(place);

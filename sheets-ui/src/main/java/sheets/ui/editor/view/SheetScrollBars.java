@@ -34,8 +34,7 @@ final class SheetScrollBars {
     }
 
     private void wheeled(MouseWheelEvent event) {
-        int pixels = (int) Math.round(
-                event.getPreciseWheelRotation() * LINES_PER_NOTCH * host.fonts().lineHeight());
+        int pixels = (int) Math.round(event.getPreciseWheelRotation() * LINES_PER_NOTCH * host.lineHeight());
         if ((event.getModifiersEx() & column.getToolkit().getMenuShortcutKeyMaskEx()) != 0) {
             if (event.getWheelRotation() != 0) {
                 host.actions().run(event.getWheelRotation() < 0 ? WindowCommandIds.ZOOM_IN : WindowCommandIds.ZOOM_OUT);
@@ -69,15 +68,12 @@ final class SheetScrollBars {
         int width = column.ruler().textWidth(column.getWidth());
         // The thumb being dragged must not move under the mouse as heights become known.
         if (!down.getValueIsAdjusting()) {
-            down.setValues(
-                    column.viewport().position(),
-                    height,
-                    0,
-                    Math.max(height, column.viewport().length()));
+            int length = Math.max(height, column.viewport().length());
+            down.setValues(column.viewport().position(), height, 0, length);
             thumb = down.getValue();
         }
         across.setValues(column.scrollX(), width, 0, Math.max(column.contentWidth(), column.scrollX() + width));
-        down.setUnitIncrement(host.fonts().lineHeight());
+        down.setUnitIncrement(host.lineHeight());
         down.setBlockIncrement(height);
         across.setBlockIncrement(width);
         settingBars = false;

@@ -3,15 +3,15 @@ package sheets.ui.editor.view;
 import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Point;
-import java.awt.event.FocusAdapter;
-import java.awt.event.FocusEvent;
 import java.awt.event.HierarchyEvent;
 import java.awt.event.MouseEvent;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.swing.JComponent;
@@ -21,6 +21,7 @@ import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.host.SheetViewContext;
@@ -33,6 +34,7 @@ import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.row.RowPanel;
+import sheets.ui.look.Widgets;
 
 /** A sheet on screen, with its scroll bars. */
 public final class SheetView extends JPanel {
@@ -86,6 +88,10 @@ public final class SheetView extends JPanel {
 
     public SheetModel model() {
         return model;
+    }
+
+    public SheetEntryList listing() {
+        return model.listing();
     }
 
     /** If the caret is in the entry for a fragment, returns the user's sheet that lists that entry. */
@@ -181,17 +187,15 @@ public final class SheetView extends JPanel {
                 SheetRow row = spot.among(model.fullRowsOf(block));
                 if (spot.among(model.rowsOf(block)).isFolded()
                         && spot.among(model.rowsOf(block)).line() != spot.line()) {
-                    model.peek(row.entry(), row.fragment().id(), row.fragment().owners());
+                    model.peek(row);
                 }
             });
         }
-        moves.enter(
-                index,
-                spot,
-                host.texts()
-                        .find(spot.fragment())
-                        .map(OpenFragment::lineOfAddition)
-                        .orElseGet(OptionalInt::empty));
+        OptionalInt added = host.texts()
+                .find(spot.fragment())
+                .map(OpenFragment::lineOfAddition)
+                .orElseGet(OptionalInt::empty);
+        moves.enter(index, spot, added);
     }
 
     /** Selects all of an entry's text, to be typed over. */
@@ -200,9 +204,7 @@ public final class SheetView extends JPanel {
         if (index >= 0) {
             moves.enter(index, rows -> rows.get(0), false, viewer -> 0);
             model.whenLoaded(
-                    index,
-                    block ->
-                            column.current().ifPresent(viewer -> viewer.editor().selectAll()));
+                    index, block -> column.current().map(RowPanel::editor).ifPresent(JTextArea::selectAll));
         }
     }
 
@@ -210,8 +212,7 @@ public final class SheetView extends JPanel {
     public void enter(int index) {
         moves.enter(index, rows -> rows.get(0), true, viewer -> 0);
         model.whenLoaded(index, block -> {
-            column.viewport()
-                    .pin(model.rowsOf(block).get(0).key(), 3 * host.fonts().lineHeight());
+            column.viewport().pin(model.rowsOf(block).get(0).key(), 3 * host.lineHeight());
             column.arrange();
         });
     }
@@ -222,7 +223,7 @@ public final class SheetView extends JPanel {
         model.setView(List.of(row.entry()), row.isFixed() ? View.FULL : View.SUMMARY);
         int line = row.fragment().line() + cursor.linesDown();
         if (row.isFixed()) {
-            reveal(new CaretTarget(row.fragment().id(), row.fragment().owners(), line, CaretTarget.AFTER_INDENT));
+            reveal(CaretTarget.onLine(row.fragment(), line));
         } else {
             List<InlineDiff.DiffLine> lines =
                     cursor.block().change().orElseThrow().diff().lines();
@@ -230,11 +231,8 @@ public final class SheetView extends JPanel {
                     .filter(index -> lines.get(index).number() >= line)
                     .findFirst()
                     .orElse(0);
-            moves.enter(
-                    cursor.index(),
-                    rows -> rows.get(0),
-                    false,
-                    viewer -> viewer.offsetOf(nearest, CaretTarget.AFTER_INDENT));
+            ToIntFunction<RowPanel> offset = viewer -> viewer.offsetOf(nearest, CaretTarget.AFTER_INDENT);
+            moves.enter(cursor.index(), rows -> rows.get(0), false, offset);
         }
     }
 
@@ -279,7 +277,7 @@ public final class SheetView extends JPanel {
     public void select(LoadedEntry block, SheetRow row, int start, int end) {
         if (model.rowsOf(block).stream()
                 .noneMatch(shown -> shown.key().equals(row.key()) && shown.view() == row.view())) {
-            model.peek(row.entry(), row.fragment().id(), row.fragment().owners());
+            model.peek(row);
         }
         boolean hadFocus = column.current()
                 .filter(viewer -> viewer.editor().isFocusOwner())
@@ -297,11 +295,8 @@ public final class SheetView extends JPanel {
 
     /** Goes to a line as the gutter numbers it, if the caret's entry has that line. */
     public boolean goToLine(int line) {
-        Optional<PositionedRow> found = column
-                .current()
-                .map(viewer -> column.ruler().place(viewer.placed().block(), column.getWidth()))
-                .orElse(List.of())
-                .stream()
+        Optional<PositionedRow> found = column.current().stream()
+                .flatMap(viewer -> column.ruler().place(viewer.placed().block(), column.getWidth()).stream())
                 .filter(row -> row.row().nested() == null && row.firstLine() > 0 && row.firstLine() <= line)
                 .reduce((upper, lower) -> lower)
                 .filter(row -> !row.row().isFixed()
@@ -318,14 +313,11 @@ public final class SheetView extends JPanel {
 
     /** Puts the caret in the fragment that is being added to the entry at an index. */
     public void enterAddition(int index, FragmentId after) {
-        moves.enter(
-                index,
-                rows -> rows.stream()
-                        .filter(row -> row.isAddition() && row.fragment().id().equals(after))
-                        .findFirst()
-                        .orElse(rows.get(0)),
-                false,
-                viewer -> 0);
+        Function<List<SheetRow>, SheetRow> addition = rows -> rows.stream()
+                .filter(row -> row.isAddition() && row.fragment().id().equals(after))
+                .findFirst()
+                .orElse(rows.get(0));
+        moves.enter(index, addition, false, viewer -> 0);
     }
 
     public void highlightMatches(List<Pattern> patterns) {
@@ -400,35 +392,28 @@ public final class SheetView extends JPanel {
 
     /** When saving splits a fragment or gives it members, moves the caret to the one that now has its line. */
     private void stayOnLine(Event.Replaced edit, int line, int at) {
-        host.backend()
-                .readBeforeKeys(
-                        snapshot -> edit.replacements().stream()
-                                .flatMap(id -> snapshot.find(id).stream())
-                                .filter(part -> part.place()
-                                        .filter(place -> place.endLine() >= line)
-                                        .isPresent())
-                                .findFirst()
-                                .map(part -> CaretTarget.of(part).at(line, at)),
-                        spot -> spot.ifPresent(this::reveal));
+        Function<Snapshot, Optional<CaretTarget>> find = snapshot -> edit.replacements().stream()
+                .flatMap(id -> snapshot.find(id).stream())
+                .filter(part -> part.place().filter(it -> it.endLine() >= line).isPresent())
+                .findFirst()
+                .map(part -> CaretTarget.of(part).at(line, at));
+        host.backend().readBeforeKeys(find, spot -> spot.ifPresent(this::reveal));
     }
 
     private void wire(RowPanel viewer) {
         JTextArea editor = viewer.editor();
         mouseHandler.install(viewer);
         editor.addCaretListener(event -> caretMoved(viewer));
-        editor.addFocusListener(new FocusAdapter() {
-            @Override
-            public void focusGained(FocusEvent event) {
-                editor.getCaret().setVisible(true);
-                // Swing focuses any editor when the focus owner goes away. Send the focus to the caret's row.
-                column.current()
-                        .filter(current -> !current.equals(viewer))
-                        .ifPresent(current -> current.editor().requestFocusInWindow());
-                if (column.current().isEmpty() && viewer.isShowing()) {
-                    column.setCurrent(viewer);
-                }
-                changed.run();
+        Widgets.onFocusGained(editor, () -> {
+            editor.getCaret().setVisible(true);
+            // Swing focuses any editor when the focus owner goes away. Send the focus to the caret's row.
+            column.current()
+                    .filter(current -> !current.equals(viewer))
+                    .ifPresent(current -> current.editor().requestFocusInWindow());
+            if (column.current().isEmpty() && viewer.isShowing()) {
+                column.setCurrent(viewer);
             }
+            changed.run();
         });
     }
 

@@ -54,7 +54,7 @@ public record NavigationPanels(
         var current = new CommandPrecondition<>(
                 () -> tabs.current()
                         .flatMap(view -> view.cursor()
-                                .map(cursor -> cursor.row().fragment())
+                                .map(cursor -> cursor.fragment())
                                 .filter(it -> it.line() > 0)
                                 .map(LoadedFragment::id)
                                 .or(view.model()::userSheet)),

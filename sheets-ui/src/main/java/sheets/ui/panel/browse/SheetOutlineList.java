@@ -91,7 +91,7 @@ final class SheetOutlineList {
     }
 
     private void addMembers(LoadedFragment fragment) {
-        Kind.Role role = fragment.caption().kind().role();
+        Kind.Role role = fragment.kind().role();
         if (role != Kind.Role.PLACE && role != Kind.Role.OTHER) {
             members.add(fragment);
         }
@@ -105,9 +105,8 @@ final class SheetOutlineList {
     private int indexOf(SheetCaret cursor) {
         return readsLikeAFile()
                 ? IntStream.range(0, members.size())
-                        .filter(i -> members.get(i)
-                                .id()
-                                .equals(cursor.row().fragment().id()))
+                        .filter(i ->
+                                members.get(i).id().equals(cursor.fragment().id()))
                         .findFirst()
                         .orElse(-1)
                 : cursor.index();
@@ -127,9 +126,7 @@ final class SheetOutlineList {
         if (sheet != null && index >= 0 && !readsLikeAFile()) {
             sheet.reveal(new CaretTarget(listing.idAt(index), List.of(), 0, CaretTarget.AFTER_INDENT));
         } else if (sheet != null && index >= 0) {
-            fragmentAt(index)
-                    .ifPresent(found -> sheet.reveal(
-                            new CaretTarget(found.id(), found.owners(), found.line(), CaretTarget.AFTER_INDENT)));
+            fragmentAt(index).ifPresent(found -> sheet.reveal(CaretTarget.onLine(found, found.line())));
         }
     }
 

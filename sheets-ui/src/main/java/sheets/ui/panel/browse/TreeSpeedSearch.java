@@ -1,7 +1,5 @@
 package sheets.ui.panel.browse;
 
-import java.awt.event.FocusAdapter;
-import java.awt.event.FocusEvent;
 import java.awt.event.KeyAdapter;
 import java.awt.event.KeyEvent;
 import java.util.stream.IntStream;
@@ -47,12 +45,7 @@ final class TreeSpeedSearch {
                 }
             }
         });
-        tree.addFocusListener(new FocusAdapter() {
-            @Override
-            public void focusLost(FocusEvent event) {
-                find("");
-            }
-        });
+        Widgets.onFocusLost(tree, event -> find(""));
     }
 
     JComponent component() {

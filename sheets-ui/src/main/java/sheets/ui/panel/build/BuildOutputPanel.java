@@ -6,8 +6,6 @@ import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
-import java.awt.event.ComponentAdapter;
-import java.awt.event.ComponentEvent;
 import java.util.List;
 import java.util.Optional;
 import javax.swing.JButton;
@@ -16,7 +14,6 @@ import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.SwingUtilities;
-import javax.swing.border.CompoundBorder;
 import sheets.core.tool.Clue;
 import sheets.service.build.BuildOutputFilter;
 import sheets.service.build.BuildOutputLocation;
@@ -62,7 +59,7 @@ final class BuildOutputPanel {
         var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), px(4)));
         List.of(stop, again).forEach(buttons::add);
         var head = new JPanel(new BorderLayout(px(14), 0));
-        head.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(0, 14, 0, 4)));
+        head.setBorder(Widgets.ruleBelow(0, 14, 0, 4));
 
         head.add(status, BorderLayout.CENTER);
         head.add(buttons, BorderLayout.EAST);
@@ -74,13 +71,10 @@ final class BuildOutputPanel {
         Widgets.onKey(leads, "ESCAPE", tabs::takeFocus);
         Widgets.onPress(leads, event -> SwingUtilities.invokeLater(this::goToChosen));
         leadsPane.setBorder(Widgets.rule(0, 0, 0, 1));
-        panel.addComponentListener(new ComponentAdapter() {
-            @Override
-            public void componentResized(ComponentEvent event) {
-                leadsPane.setPreferredSize(new Dimension(Math.min(px(420), panel.getWidth() / 2), 0));
-                panel.revalidate();
-            }
-        });
+        panel.addComponentListener(Widgets.onResize(() -> {
+            leadsPane.setPreferredSize(new Dimension(Math.min(px(420), panel.getWidth() / 2), 0));
+            panel.revalidate();
+        }));
         leadsPane.setPreferredSize(new Dimension(px(380), 0));
         leadsPane.setVisible(false);
 
@@ -124,7 +118,7 @@ final class BuildOutputPanel {
     }
 
     private void follow(String line) {
-        BuildOutputFilter transcript = new BuildOutputFilter(backend.experts());
+        var transcript = new BuildOutputFilter(backend.experts());
         transcript.accept(line);
         backend.lookUp(
                 this,

@@ -85,9 +85,8 @@ public final class WindowBuildRunner {
 
     public void run(Order order) {
         if (running != null) {
-            backend.notices()
-                    .say("A command is still running. " + actions.keyOrTitleOf(WindowCommandIds.STOP_BUILD)
-                            + " stops it.");
+            backend.say(
+                    "A command is still running. " + actions.keyOrTitleOf(WindowCommandIds.STOP_BUILD) + " stops it.");
             return;
         }
         backend.typeAhead().hold();
@@ -98,8 +97,7 @@ public final class WindowBuildRunner {
                 },
                 allowed -> draftSaver.saveFirst(committed -> {
                     if (!committed) {
-                        backend.notices()
-                                .refuse("Nothing was run, since a draft cannot be saved. Fix it or revert it.");
+                        backend.refuse("Nothing was run, since a draft cannot be saved. Fix it or revert it.");
                     } else if (running == null) {
                         start(order);
                     }
@@ -135,7 +133,7 @@ public final class WindowBuildRunner {
     }
 
     private Outcome carryOut(Project project, Order order, BackgroundTaskTracker.Task stop, BuildOutputPanel shown) {
-        BuildService builds = new BuildService(project);
+        var builds = new BuildService(project);
         project.catchUp(Progress.UNSEEN);
         BuildService.PlannedCommand planned = builds.plan(order.name(), order.at());
         SwingUtilities.invokeLater(
@@ -151,9 +149,7 @@ public final class WindowBuildRunner {
         project.catchUp(Progress.UNSEEN);
         List<BuildOutputLocation> leads = builds.placesIn(run.lines());
         if (run.isUnexplained(leads)) {
-            run.toolsReason()
-                    .ifPresent(reason ->
-                            SwingUtilities.invokeLater(() -> backend.notices().refuse(reason)));
+            run.toolsReason().ifPresent(reason -> SwingUtilities.invokeLater(() -> backend.refuse(reason)));
         }
         return new Outcome(
                 run.summary(leads),

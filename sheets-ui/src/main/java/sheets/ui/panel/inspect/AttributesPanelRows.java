@@ -31,7 +31,7 @@ public record AttributesPanelRows(AsyncProjectAccess backend, FragmentNavigator 
      */
     List<SidePanelRow> linesOf(Snapshot snapshot, Fragment fragment, List<SidePanelRow> slow) {
         FragmentCaption owner = FragmentCaption.of(fragment);
-        List<SidePanelRow> lines = new ArrayList<>(List.of(SidePanelRow.of(SidePanelRow.Style.HEADING, owner)));
+        List<SidePanelRow> lines = new ArrayList<>(List.of(SidePanelRow.heading(owner)));
         List<AttributeType> declared = backend.experts().attributes();
         Map<Boolean, List<Attribute>> byDeclared = snapshot.attributes(owner.id()).stream()
                 .collect(Collectors.partitioningBy(it -> declared.stream()
@@ -41,14 +41,14 @@ public record AttributesPanelRows(AsyncProjectAccess backend, FragmentNavigator 
             if (type.isSlow()
                     && type.shape() != AttributeType.Shape.SCALAR
                     && type.appliesTo().test(fragment)) {
-                lines.add(SidePanelRow.of(SidePanelRow.Style.PLAIN, type.key(), "Enter opens")
+                lines.add(SidePanelRow.plain(type.key(), "Enter opens")
                         .withTooltip(type.help())
                         .withAction("Open Inline", () -> navigator.openInline(owner, type.key())));
             }
         }
         lines.addAll(slow);
         byDeclared.getOrDefault(false, List.of()).forEach(attribute -> add(snapshot, owner, attribute, lines));
-        lines.add(SidePanelRow.of(SidePanelRow.Style.FAINT, "Add an attribute…", "")
+        lines.add(SidePanelRow.faint("Add an attribute…")
                 .withAction("Add a Text…", () -> askForNew(owner))
                 .withAction("Add a List…", () -> askForNewList(owner)));
         return lines;
@@ -80,7 +80,7 @@ public record AttributesPanelRows(AsyncProjectAccess backend, FragmentNavigator 
     private SidePanelRow scalar(FragmentCaption owner, Attribute attribute) {
         String key = attribute.type().key();
         String text = attribute.value().text();
-        SidePanelRow line = SidePanelRow.of(SidePanelRow.Style.PLAIN, key, text.isEmpty() ? "not set" : text)
+        SidePanelRow line = SidePanelRow.plain(key, text.isEmpty() ? "not set" : text)
                 .withTooltip(attribute.isInteresting() ? text : attribute.type().help());
         if (attribute.type().isWritable()) {
             line = line.withAction(
@@ -96,7 +96,7 @@ public record AttributesPanelRows(AsyncProjectAccess backend, FragmentNavigator 
     private SidePanelRow head(FragmentCaption owner, Attribute attribute) {
         String key = attribute.type().key();
         int size = attribute.value().fragments().size();
-        SidePanelRow line = SidePanelRow.of(SidePanelRow.Style.PLAIN, key, size == 0 ? "none" : String.valueOf(size))
+        SidePanelRow line = SidePanelRow.plain(key, size == 0 ? "none" : String.valueOf(size))
                 .withTooltip(attribute.type().help());
         if (attribute.type().isWritable()) {
             line = line.withAction("Add Fragment…", () -> askToAdd(owner, key));
@@ -131,7 +131,7 @@ public record AttributesPanelRows(AsyncProjectAccess backend, FragmentNavigator 
     private void changeList(FragmentCaption owner, String key, Consumer<List<FragmentId>> change) {
         backend.readBeforeKeys(snapshot -> snapshot.userAttribute(owner.id(), key), present -> {
             if (!present.text().isEmpty()) {
-                backend.notices().refuse(key + " already has a text value. Unset it, or choose another name.");
+                backend.refuse(key + " already has a text value. Unset it, or choose another name.");
                 return;
             }
             List<FragmentId> list = new ArrayList<>(present.fragments());
@@ -144,7 +144,7 @@ public record AttributesPanelRows(AsyncProjectAccess backend, FragmentNavigator 
         backend.run(
                 CoreCommands.SET_ATTRIBUTES,
                 Request.on(owner.id()).withAttributes(Map.of(key, value)),
-                commit -> backend.notices()
-                        .say((value.isSet() ? "Set " : "Unset ") + key + " of " + owner.qualifiedName() + "."));
+                commit ->
+                        backend.say((value.isSet() ? "Set " : "Unset ") + key + " of " + owner.qualifiedName() + "."));
     }
 }

@@ -20,7 +20,7 @@ public final class BackgroundTasksPanel {
     }
 
     public DockablePart.Content content() {
-        return new DockablePart.Content(lines.component(), lines::focus);
+        return lines.content();
     }
 
     private void follow() {
@@ -39,7 +39,7 @@ public final class BackgroundTasksPanel {
         String progress = task.isCancelled()
                 ? "stopping…"
                 : (task.all() > 0 ? 100L * task.done() / task.all() + "% · " : "") + task.seconds() + " s";
-        SidePanelRow line = SidePanelRow.of(SidePanelRow.Style.PLAIN, task.title(), progress);
+        SidePanelRow line = SidePanelRow.plain(task.title(), progress);
         return task.canBeCancelled() ? line.withAction("Cancel", task::cancel) : line;
     }
 }

@@ -90,9 +90,7 @@ public final class CaretContextPanel {
         signature.setFont(state.fonts().lineNumber());
         var cell = Widgets.stacked(0, 7);
         List.of(owner, signature, documentation).forEach(text -> meaning.add(text, cell));
-        meaning.setBorder(new CompoundBorder(
-                Widgets.padding(14, 14, 0, 14),
-                new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(0, 0, 6, 0))));
+        meaning.setBorder(new CompoundBorder(Widgets.padding(14, 14, 0, 14), Widgets.ruleBelow(0, 0, 6, 0)));
         meaning.setVisible(false);
         panel.add(meaning, BorderLayout.NORTH);
         panel.add(relations.content().component(), BorderLayout.CENTER);
@@ -113,13 +111,12 @@ public final class CaretContextPanel {
     }
 
     private Optional<SheetCaret> cursor() {
-        return tabs.caret().filter(it -> it.row().fragment().line() > 0);
+        return tabs.caret().filter(it -> it.fragment().line() > 0);
     }
 
     private void follow() {
         Optional<Assistant.Caret> now = cursor().filter(any -> panel.isShowing())
-                .map(it -> new Assistant.Caret(
-                        it.row().fragment().id(), it.editor().getCaretPosition()));
+                .map(it -> new Assistant.Caret(it.fragment().id(), it.editor().getCaretPosition()));
         if (!now.equals(caret)) {
             caret = now;
             pause.restart();
@@ -137,13 +134,11 @@ public final class CaretContextPanel {
         if (!cursor.isEditable()) {
             // A folded entry or a diff has no name at the caret, but its callers can still be counted.
             show(Optional.empty());
-            countFor(cursor.row().fragment().id());
+            countFor(cursor.fragment().id());
             return;
         }
         FragmentCaption code = cursor.text().fragment().caption();
-        var place = new Assistant.Caret(
-                code.id(),
-                cursor.text().offsetOf(cursor.buffer(), cursor.editor().getCaretPosition()));
+        var place = new Assistant.Caret(code.id(), cursor.offset());
         Map<FragmentId, String> drafts = texts.draftTexts();
         Assistant assistant = backend.experts().assistantFor(code.file());
         askQuietly(
@@ -209,7 +204,7 @@ public final class CaretContextPanel {
             int room = meaning.getParent().getWidth() - px(40);
             owner.setText(PathShortener.fitting(it.owner(), '.', owner.getFontMetrics(owner.getFont()), room));
             signature.setText(it.signature());
-            documentation.setText(text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "…" : text);
+            documentation.setText(Widgets.shortened(text, LONGEST_TEXT));
             List.of(owner, signature, documentation)
                     .forEach(part -> part.setVisible(!part.getText().isEmpty()));
         });
@@ -226,10 +221,9 @@ public final class CaretContextPanel {
 
     private List<SidePanelRow> linesOf(Snapshot snapshot, Fragment fragment) {
         FragmentCaption caption = FragmentCaption.of(fragment);
-        List<SidePanelRow> lines = new ArrayList<>(List.of(SidePanelRow.of(SidePanelRow.Style.HEADING, caption)));
+        List<SidePanelRow> lines = new ArrayList<>(List.of(SidePanelRow.heading(caption)));
         mainListOf(fragment)
-                .ifPresent(type -> lines.add(SidePanelRow.of(
-                                SidePanelRow.Style.PLAIN,
+                .ifPresent(type -> lines.add(SidePanelRow.plain(
                                 type.key().substring(0, 1).toUpperCase(Locale.ROOT)
                                         + type.key().substring(1),
                                 counts.getOrDefault(type.key() + fragment.id(), "…"))
@@ -237,23 +231,20 @@ public final class CaretContextPanel {
                         .withAction("Open Inline", () -> navigator.openInline(caption, type.key()))));
         overriding
                 .getOrDefault(fragment.id(), List.of())
-                .forEach(tally -> lines.add(SidePanelRow.of(SidePanelRow.Style.PLAIN, tally.label(), tally.count())
+                .forEach(tally -> lines.add(SidePanelRow.plain(tally.label(), tally.count())
                         .withAction("Open as a Sheet", () -> tabs.runQuery(tally.query()))));
-        lines.add(SidePanelRow.of(
-                        SidePanelRow.Style.PLAIN,
+        lines.add(SidePanelRow.plain(
                         "Editions",
                         String.valueOf(snapshot.editions(fragment.id()).size()))
                 .withAction("Compare…", () -> actions.run("show-editions")));
         List<FragmentId> sheets = snapshot.sheetsShowing(fragment.id());
-        lines.add(SidePanelRow.of(
-                SidePanelRow.Style.PLAIN, "Sheets", sheets.isEmpty() ? "none" : String.valueOf(sheets.size())));
+        lines.add(SidePanelRow.plain("Sheets", sheets.isEmpty() ? "none" : String.valueOf(sheets.size())));
         sheets.forEach(sheet ->
                 lines.add(SidePanelRow.of(SidePanelRow.Style.NESTED, FragmentCaption.of(snapshot.get(sheet)))
                         .withAction("Open", () -> navigator.open(sheet, 0))));
         List<Fragment> links = DocumentFinder.linkingTo(snapshot, fragment);
         if (!links.isEmpty()) {
-            lines.add(SidePanelRow.of(
-                    SidePanelRow.Style.PLAIN,
+            lines.add(SidePanelRow.plain(
                     "Documents",
                     String.valueOf(
                             links.stream().map(Fragment::lastFile).distinct().count())));

@@ -64,7 +64,7 @@ final class CaretTrackingPanel {
         Optional<SheetView> view = tabs.current();
         var subject = new Subject(
                 view.flatMap(SheetView::cursor)
-                        .map(cursor -> cursor.row().fragment())
+                        .map(cursor -> cursor.fragment())
                         .filter(fragment -> !fragment.isSeparator())
                         .map(LoadedFragment::id),
                 view.flatMap(each -> each.model().userSheet()));

@@ -46,7 +46,7 @@ public final class DraftsPanel {
     }
 
     public DockablePart.Content content() {
-        return new DockablePart.Content(lines.component(), lines::focus);
+        return lines.content();
     }
 
     /** A look-up is dropped once the drafts have changed again, so fast typing queues no work. */
@@ -92,7 +92,7 @@ public final class DraftsPanel {
                     case OTHER_BRANCH -> "parked: " + draft.branch();
                 })
                 .orElse(sized.size());
-        SidePanelRow line = new SidePanelRow(
+        var line = new SidePanelRow(
                 parked ? SidePanelRow.Style.FAINT : SidePanelRow.Style.PLAIN,
                 caption.icon(),
                 caption.qualifiedName(),

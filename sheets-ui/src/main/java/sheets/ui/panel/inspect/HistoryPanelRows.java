@@ -40,7 +40,7 @@ public record HistoryPanelRows(
         Optional<Edition> present = Optional.of(fragment)
                 .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
                 .map(Fragment::edition);
-        List<SidePanelRow> lines = new ArrayList<>(List.of(SidePanelRow.of(SidePanelRow.Style.HEADING, caption)));
+        List<SidePanelRow> lines = new ArrayList<>(List.of(SidePanelRow.heading(caption)));
         for (EditionInfo info : snapshot.editions(caption.id())) {
             String time = FULL_TIME.format(info.time().atZone(ZoneId.systemDefault()));
             lines.add(lineOf(new Version(caption, info.edition(), time, present.equals(Optional.of(info.edition())))));
@@ -71,8 +71,7 @@ public record HistoryPanelRows(
     }
 
     private SidePanelRow lineOf(Version version) {
-        SidePanelRow line = SidePanelRow.of(
-                        SidePanelRow.Style.PLAIN, version.time(), version.isPresent() ? "present" : "")
+        SidePanelRow line = SidePanelRow.plain(version.time(), version.isPresent() ? "present" : "")
                 .withTooltip("Edition " + version.edition());
         if (version.isPresent()) {
             return line.withAction("Show", () -> show(version));

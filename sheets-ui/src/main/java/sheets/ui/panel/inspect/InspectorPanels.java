@@ -21,7 +21,7 @@ import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Builds the Attributes, History and Activity panels. */
 public final class InspectorPanels {
-    private static final SidePanelRow GAP = SidePanelRow.of(SidePanelRow.Style.FAINT, "", "");
+    private static final SidePanelRow GAP = SidePanelRow.faint("");
 
     private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
@@ -95,7 +95,7 @@ public final class InspectorPanels {
                 () -> lines.show(activityLog.items().stream().map(this::lineOf).toList(), false);
         activityLog.addListener(show);
         show.run();
-        return new DockablePart.Content(lines.component(), lines::focus);
+        return lines.content();
     }
 
     private SidePanelRow lineOf(ActivityLog.Item item) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import sheets.core.change.Event;
 import sheets.core.git.BaseCommit;
 import sheets.core.git.CommitInfo;
 import sheets.core.git.review.FragmentBlame;
@@ -27,11 +26,7 @@ final class LastGitCommitLoader {
     LastGitCommitLoader(AsyncProjectAccess backend, Runnable found) {
         this.backend = backend;
         this.found = found;
-        backend.addListener(events -> {
-            if (!events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
-                asked = null;
-            }
-        });
+        backend.onChange(() -> asked = null);
     }
 
     /** The rows loaded so far. Empty while they are loading, and outside a git repository. */
@@ -68,11 +63,10 @@ final class LastGitCommitLoader {
     private static List<SidePanelRow> linesOf(FragmentBlame last) {
         CommitInfo commit = last.commit();
         if (commit == null) {
-            return List.of(SidePanelRow.of(SidePanelRow.Style.PLAIN, KEY, last.summary()));
+            return List.of(SidePanelRow.plain(KEY, last.summary()));
         }
         return List.of(
-                SidePanelRow.of(
-                                SidePanelRow.Style.PLAIN,
+                SidePanelRow.plain(
                                 KEY,
                                 commit.time().toLocalDate()
                                         + (last.uncommitted() ? ", edited since" : " " + commit.author()))

@@ -62,7 +62,7 @@ public final class ProblemsPanel {
 
         lines = sidePanels.list(
                 "Problems", "No errors. The compiler's errors, in the project and in your drafts, are listed here.");
-        lines.show(List.of(SidePanelRow.of(SidePanelRow.Style.FAINT, "Checking the project…", "")), false);
+        lines.show(List.of(SidePanelRow.faint("Checking the project…")), false);
         Runnable outdate = () -> {
             outOfDate = true;
             pause.restart();
@@ -73,7 +73,7 @@ public final class ProblemsPanel {
     }
 
     public DockablePart.Content content() {
-        return new DockablePart.Content(lines.component(), lines::focus);
+        return lines.content();
     }
 
     private void check() {
@@ -102,12 +102,11 @@ public final class ProblemsPanel {
         cancelled = true;
         counted.accept(0);
         lines.show(
-                List.of(SidePanelRow.of(SidePanelRow.Style.FAINT, "The check was cancelled.", "")
-                        .withAction("Check Again", () -> {
-                            cancelled = false;
-                            outOfDate = true;
-                            check();
-                        })),
+                List.of(SidePanelRow.faint("The check was cancelled.").withAction("Check Again", () -> {
+                    cancelled = false;
+                    outOfDate = true;
+                    check();
+                })),
                 false);
     }
 
@@ -130,18 +129,12 @@ public final class ProblemsPanel {
                 List<Assistant.Finding> errors = findings.getOrDefault(fragment.id(), List.of()).stream()
                         .filter(Assistant.Finding::isError)
                         .toList();
-                all.addAll(
-                        errors.isEmpty()
-                                ? List.of()
-                                : List.of(SidePanelRow.of(SidePanelRow.Style.HEADING, FragmentCaption.of(fragment))));
+                all.addAll(errors.isEmpty() ? List.of() : List.of(SidePanelRow.heading(FragmentCaption.of(fragment))));
                 errors.forEach(error -> all.add(lineOf(fragment, editing.textOf(fragment.id()), error)));
                 problems += errors.size();
             }
             if (broken.size() > MOST_FRAGMENTS) {
-                all.add(SidePanelRow.of(
-                                SidePanelRow.Style.FAINT,
-                                "And " + count(broken.size() - MOST_FRAGMENTS, "more fragment"),
-                                "")
+                all.add(SidePanelRow.faint("And " + count(broken.size() - MOST_FRAGMENTS, "more fragment"))
                         .withAction("Open All", () -> tabs.runQuery(QUERY)));
             }
             return new Found(all, problems);
@@ -152,7 +145,7 @@ public final class ProblemsPanel {
 
     private static SidePanelRow remark(String message) {
         String text = WindowWording.of(message);
-        return SidePanelRow.of(SidePanelRow.Style.FAINT, text, "").withTooltip(text);
+        return SidePanelRow.faint(text).withTooltip(text);
     }
 
     private SidePanelRow lineOf(Fragment fragment, String text, Assistant.Finding error) {

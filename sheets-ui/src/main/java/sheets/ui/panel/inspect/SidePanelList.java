@@ -18,6 +18,7 @@ import sheets.ui.look.ListRows;
 import sheets.ui.look.SheetFonts;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
+import sheets.ui.workbench.dock.DockablePart;
 import sheets.ui.workbench.frame.LabeledAction;
 
 /** A list of rows, with buttons below it for the actions of the selected row. */
@@ -48,6 +49,10 @@ final class SidePanelList {
         buttons.setVisible(false);
         panel.add(Widgets.scrolling(list), BorderLayout.CENTER);
         panel.add(buttons, BorderLayout.SOUTH);
+    }
+
+    DockablePart.Content content() {
+        return new DockablePart.Content(panel, this::focus);
     }
 
     JComponent component() {

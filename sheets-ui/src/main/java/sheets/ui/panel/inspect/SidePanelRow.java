@@ -23,7 +23,7 @@ record SidePanelRow(
         String help,
         List<LabeledAction> offers,
         @Nullable LabeledAction removal) {
-    /** The style of a row. */
+
     enum Style {
         HEADING,
         PLAIN,
@@ -38,6 +38,18 @@ record SidePanelRow(
 
     static SidePanelRow of(Style rank, FragmentCaption caption) {
         return new SidePanelRow(rank, caption.icon(), caption.qualifiedName(), "", "", List.of(), null);
+    }
+
+    static SidePanelRow plain(String text, String detail) {
+        return of(Style.PLAIN, text, detail);
+    }
+
+    static SidePanelRow faint(String text) {
+        return of(Style.FAINT, text, "");
+    }
+
+    static SidePanelRow heading(FragmentCaption caption) {
+        return of(Style.HEADING, caption);
     }
 
     SidePanelRow withTooltip(String newHelp) {

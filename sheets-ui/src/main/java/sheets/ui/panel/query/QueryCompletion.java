@@ -1,7 +1,5 @@
 package sheets.ui.panel.query;
 
-import java.awt.event.FocusAdapter;
-import java.awt.event.FocusEvent;
 import java.awt.event.KeyAdapter;
 import java.awt.event.KeyEvent;
 import java.util.List;
@@ -25,6 +23,7 @@ import sheets.ui.background.WindowStateStore;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.look.PickListItem;
 import sheets.ui.look.SuggestionPopup;
+import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.KeyStrokeConverter;
 import sheets.ui.workbench.names.NameSearchIndex;
 
@@ -74,19 +73,12 @@ final class QueryCompletion {
                 }
             }
         });
-        field.addFocusListener(new FocusAdapter() {
-            @Override
-            public void focusGained(FocusEvent event) {
-                if (only.isPresent() && field.getText().isEmpty()) {
-                    offer(++question);
-                }
-            }
-
-            @Override
-            public void focusLost(FocusEvent event) {
-                hide();
+        Widgets.onFocusGained(field, () -> {
+            if (only.isPresent() && field.getText().isEmpty()) {
+                offer(++question);
             }
         });
+        Widgets.onFocusLost(field, event -> hide());
     }
 
     /** Enter accepts a suggestion only if it was chosen with the arrow keys. Otherwise Enter runs the query. */

@@ -1,15 +1,12 @@
 package sheets.ui.panel.query;
 
-import static sheets.ui.look.Widgets.px;
-
 import com.formdev.flatlaf.FlatClientProperties;
-import java.awt.Insets;
 import java.util.Arrays;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
-import javax.swing.text.BadLocationException;
 import javax.swing.text.DefaultHighlighter;
 import sheets.ui.look.SheetFonts;
+import sheets.ui.look.TextPositions;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.look.WindowWording;
@@ -22,7 +19,7 @@ public final class QueryInputField {
     public QueryInputField(SheetFonts fonts) {
         field.setFont(fonts.code());
         field.getAccessibleContext().setAccessibleName("Query");
-        field.setMargin(new Insets(px(5), px(8), px(5), px(8)));
+        field.setMargin(Widgets.insets(5, 8, 5, 8));
     }
 
     public JTextField field() {
@@ -54,11 +51,7 @@ public final class QueryInputField {
             String query = field.getText();
             int start = Math.max(0, Math.min(column, query.length()) - 1);
             int end = (query + " ").indexOf(' ', Math.min(start + 1, query.length()));
-            try {
-                field.getHighlighter().addHighlight(start, end, new MistakePainter());
-            } catch (BadLocationException e) {
-                throw new IllegalStateException(e);
-            }
+            TextPositions.highlight(field, start, end, new MistakePainter());
         }
     }
 

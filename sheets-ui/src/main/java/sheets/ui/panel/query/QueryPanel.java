@@ -8,7 +8,6 @@ import java.awt.CardLayout;
 import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
-import java.awt.Insets;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -16,7 +15,6 @@ import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
-import javax.swing.border.CompoundBorder;
 import sheets.core.query.Query;
 import sheets.core.term.TermDeclaration;
 import sheets.ui.background.AsyncProjectAccess;
@@ -79,7 +77,7 @@ public final class QueryPanel extends JPanel {
         keep.setEnabled(false);
 
         JPanel bar = Widgets.panel(new BorderLayout(px(8), px(7)), ThemeColor.PAPER);
-        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(12, 15, 9, 15)));
+        bar.setBorder(Widgets.ruleBelow(12, 15, 9, 15));
         bar.add(field, BorderLayout.CENTER);
         JPanel buttons = Widgets.panel(new BorderLayout(px(6), 0), ThemeColor.PAPER);
         buttons.add(Widgets.button("Build…", () -> actions.run(WindowCommandIds.QUERY_DIALOG)), BorderLayout.WEST);
@@ -196,7 +194,7 @@ public final class QueryPanel extends JPanel {
         JPanel table = Widgets.panel(new GridBagLayout(), ThemeColor.PAPER);
         var cell = new GridBagConstraints();
         cell.anchor = GridBagConstraints.BASELINE_LEADING;
-        cell.insets = new Insets(px(3), px(8), px(3), px(16));
+        cell.insets = Widgets.insets(3, 8, 3, 16);
         for (TermDeclaration term : Query.terms(backend.experts())) {
             JLabel key = Widgets.label(term.key() + ":" + term.parameter(), ThemeColor.KEYWORD);
             key.setFont(state.fonts().code());

@@ -7,7 +7,6 @@ import java.awt.BorderLayout;
 import java.util.List;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.border.CompoundBorder;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
 import sheets.core.git.review.BranchReview;
@@ -66,7 +65,7 @@ public final class ReviewPage extends JPanel {
         title.setFont(state.fonts().title());
 
         JPanel bar = Widgets.panel(new BorderLayout(px(14), px(7)), ThemeColor.PAPER);
-        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(12, 15, 9, 19)));
+        bar.setBorder(Widgets.ruleBelow(12, 15, 9, 19));
         bar.add(title, BorderLayout.WEST);
         bar.add(box.field(), BorderLayout.CENTER);
         bar.add(badge, BorderLayout.EAST);
@@ -104,9 +103,7 @@ public final class ReviewPage extends JPanel {
         compare();
     }
 
-    /**
-     * Refreshes the review. A large one takes seconds, so only one runs at a time, and only while the page is visible.
-     */
+    /** Refreshes the review. That may take seconds, so only one runs at a time, and only on a visible page. */
     private void compare() {
         if (reading || !outOfDate || !isShowing()) {
             return;

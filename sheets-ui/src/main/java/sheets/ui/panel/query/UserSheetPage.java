@@ -9,7 +9,6 @@ import java.util.Optional;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
-import javax.swing.border.CompoundBorder;
 import javax.swing.undo.UndoManager;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
@@ -65,7 +64,7 @@ public final class UserSheetPage extends JPanel {
         JPanel middle = Widgets.panel(new BorderLayout(), ThemeColor.PAPER);
         middle.add(box.field(), BorderLayout.CENTER);
         middle.add(frozenButtons, BorderLayout.EAST);
-        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(12, 15, 9, 19)));
+        bar.setBorder(Widgets.ruleBelow(12, 15, 9, 19));
         bar.add(title, BorderLayout.WEST);
         bar.add(middle, BorderLayout.CENTER);
         bar.add(badge, BorderLayout.EAST);
@@ -86,7 +85,7 @@ public final class UserSheetPage extends JPanel {
     }
 
     private void follow() {
-        SheetEntryList listing = view.model().listing();
+        SheetEntryList listing = view.listing();
         SheetStatus standing = listing.standing();
         bar.setVisible(standing.needsBar());
         badge.setVisible(standing.isLive() || standing.isFrozen());
@@ -113,7 +112,7 @@ public final class UserSheetPage extends JPanel {
     }
 
     private void showOwnQuery() {
-        SheetStatus standing = view.model().listing().standing();
+        SheetStatus standing = view.listing().standing();
         shownQuery = standing.query();
         if (!box.field().getText().equals(shownQuery)) {
             box.field().setText(shownQuery);

@@ -107,7 +107,7 @@ final class AttributeTablePanel extends JPanel {
                 .mapToObj(this::lineAt)
                 .toList();
         if (SystemClipboard.write(grid.csvOf(chosen), backend.notices())) {
-            backend.notices().say("Copied " + count(chosen.size(), "row") + " as CSV.");
+            backend.say("Copied " + count(chosen.size(), "row") + " as CSV.");
         }
     }
 

@@ -24,7 +24,7 @@ public record TableViewCommands(
                 "As a Table",
                 tabs.needsTab(),
                 view -> setTable(view, !view.model().looks().isTable()));
-        actions.setCheckedWhen("toggle-table", () -> table.find().get().isPresent());
+        actions.setCheckedWhen("toggle-table", table::holds);
         actions.add(WindowCommandIds.COPY_AS_CSV, "Copy as CSV", table, AttributeTablePanel::copy);
         actions.add(
                 ADD_COLUMN,
@@ -40,9 +40,9 @@ public record TableViewCommands(
     }
 
     private void follow(SheetView view) {
-        var shown = new AtomicReference<>(view.model().listing());
+        var shown = new AtomicReference<>(view.listing());
         view.model().addListener(() -> {
-            SheetEntryList listing = view.model().listing();
+            SheetEntryList listing = view.listing();
             if (!listing.equals(shown.getAndSet(listing))
                     && view.model().looks().isTable()) {
                 show(view);

@@ -65,7 +65,7 @@ public final class ActionRegistry {
     /** Registers a command handler. If core declares the command, the action must build the request and send it. */
     public <T> void add(String name, String title, CommandPrecondition<T> need, Consumer<T> action) {
         Runnable run = () -> need.find().get().ifPresentOrElse(action, () -> fail(need.otherwise()));
-        handlers.put(name, new Handler(title, () -> need.find().get().isPresent(), run));
+        handlers.put(name, new Handler(title, need::holds, run));
         if (backend.commands().find(name).isEmpty()) {
             backend.commands()
                     .register(new Command(name, title, (snapshot, request) -> new Plan.Show(() -> run(name))));
@@ -86,7 +86,7 @@ public final class ActionRegistry {
     /** Replaces a command's handler, and so the meaning of its keys, while a precondition holds. */
     public <T> void overrideWhen(String name, CommandPrecondition<T> need, Consumer<T> action) {
         Handler usual = handler(name);
-        BooleanSupplier applies = () -> need.find().get().isPresent();
+        BooleanSupplier applies = need::holds;
         overrides.merge(name, applies, (one, other) -> () -> one.getAsBoolean() || other.getAsBoolean());
         handlers.put(
                 name,
@@ -152,13 +152,13 @@ public final class ActionRegistry {
     /** Tells the user why a command did nothing. This stops a running macro. */
     public void fail(String message) {
         failures++;
-        backend.notices().say(message);
+        backend.say(message);
     }
 
     /** Like {@link #fail}, with a warning. */
     public void refuse(String message) {
         failures++;
-        backend.notices().refuse(message);
+        backend.refuse(message);
     }
 
     /** The refactorings of all the experts. */

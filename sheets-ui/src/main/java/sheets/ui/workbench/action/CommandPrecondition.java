@@ -12,6 +12,15 @@ import java.util.function.Supplier;
  * @param otherwise the message to show when it does not hold
  */
 public record CommandPrecondition<T>(Supplier<Optional<T>> find, String otherwise) {
+    /** Supplies a fixed object, while it passes the test. */
+    public static <T> CommandPrecondition<T> on(T subject, Predicate<T> test, String otherwise) {
+        return new CommandPrecondition<>(() -> Optional.of(subject).filter(test), otherwise);
+    }
+
+    public boolean holds() {
+        return find.get().isPresent();
+    }
+
     public CommandPrecondition<T> where(Predicate<T> test, String newOtherwise) {
         return new CommandPrecondition<>(() -> find.get().filter(test), newOtherwise);
     }

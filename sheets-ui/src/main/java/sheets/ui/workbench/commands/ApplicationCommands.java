@@ -8,7 +8,6 @@ import com.formdev.flatlaf.util.SystemInfo;
 import java.awt.Desktop;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import sheets.core.project.profile.SettingDefinitions;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.OpenFragments;
@@ -64,8 +63,7 @@ public record ApplicationCommands(
     }
 
     private void addTheme(String name, String title, Theme theme) {
-        var other = new CommandPrecondition<>(
-                () -> Optional.of(theme).filter(any -> !theme.isInstalled()), "That theme is already in use.");
+        var other = CommandPrecondition.on(theme, any -> !theme.isInstalled(), "That theme is already in use.");
         actions.add(name, title, other, chosen -> {
             profiles.install(chosen);
             settingsWriter.set(SettingDefinitions.THEME, chosen.name().toLowerCase(Locale.ROOT));

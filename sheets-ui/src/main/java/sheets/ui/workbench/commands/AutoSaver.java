@@ -94,7 +94,7 @@ public final class AutoSaver {
         FragmentCaption caption = other.fragment().caption();
         return code.hasDraft()
                 && caption.kind().role() == Kind.Role.OTHER
-                && caption.file().equals(code.fragment().caption().file())
+                && caption.file().equals(code.fragment().file())
                 && other.problem().isEmpty();
     }
 }

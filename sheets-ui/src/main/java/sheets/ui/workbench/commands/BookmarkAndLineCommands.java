@@ -66,7 +66,7 @@ public record BookmarkAndLineCommands(
     }
 
     private void askForLine(CaretEditor pen) {
-        FragmentCaption caption = pen.cursor().row().fragment().caption();
+        FragmentCaption caption = pen.cursor().fragment().caption();
         prompts.ask(
                 "Go to a line of " + caption.fileName(),
                 String.valueOf(pen.cursor().line()),
@@ -81,18 +81,16 @@ public record BookmarkAndLineCommands(
     }
 
     private void toggleBookmark(SheetCaret cursor) {
-        FragmentId id = cursor.text().fragment().id();
+        FragmentId id = cursor.text().id();
         String text = cursor.text().text();
-        int line = LoadedFragment.lineEnds(text.substring(
-                0, cursor.text().offsetOf(cursor.buffer(), cursor.editor().getCaretPosition())));
+        int line = LoadedFragment.lineEnds(text.substring(0, cursor.offset()));
         backend.applyWithoutUndo(
-                snapshot -> LineBookmark.toggle(snapshot, id, text, line),
-                commit -> backend.notices().say(commit.label() + "."));
+                snapshot -> LineBookmark.toggle(snapshot, id, text, line), commit -> backend.say(commit.label() + "."));
     }
 
     private void cycle(int direction) {
         Optional<SheetCaret> cursor = tabs.caret();
-        String path = cursor.map(at -> at.row().fragment().caption().file()).orElse("");
+        String path = cursor.map(at -> at.fragment().file()).orElse("");
         int line = cursor.map(at -> at.row().line() + at.lineInRow()).orElse(0);
         Comparator<BookmarkLocation> order = direction > 0 ? IN_ORDER : IN_ORDER.reversed();
         ToIntFunction<BookmarkLocation> distance = it -> it.path().equals(path)

@@ -46,13 +46,13 @@ public record BranchReviewCommands(
     }
 
     private void goToNextUnreviewed(SheetView view, int from) {
-        SheetEntryList listing = view.model().listing();
+        SheetEntryList listing = view.listing();
         IntStream.range(0, listing.size())
                 .map(step -> (from + step) % listing.size())
                 .filter(index -> listing.changeOf(listing.idAt(index))
                         .filter(it -> !it.item().reviewed())
                         .isPresent())
                 .findFirst()
-                .ifPresentOrElse(view::enter, () -> backend.notices().say("That was the last change to review."));
+                .ifPresentOrElse(view::enter, () -> backend.say("That was the last change to review."));
     }
 }

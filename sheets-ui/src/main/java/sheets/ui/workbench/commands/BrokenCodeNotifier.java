@@ -61,19 +61,18 @@ public final class BrokenCodeNotifier {
         actions.add(
                 WindowCommandIds.SHOW_AFFECTED,
                 "Show Code Broken by the Last Change",
-                new CommandPrecondition<>(
-                        () -> Optional.of(this).filter(any -> isLooking || offered != null), NOTHING_BROKEN),
+                CommandPrecondition.on(this, any -> isLooking || offered != null, NOTHING_BROKEN),
                 any -> show());
     }
 
     private void show() {
         opensWhenFound = isLooking;
         if (isLooking) {
-            backend.notices().say("Finding what the change broke…");
+            backend.say("Finding what the change broke…");
         } else if (offered == null) {
-            backend.notices().say(NOTHING_BROKEN);
+            backend.say(NOTHING_BROKEN);
         } else {
-            backend.notices().say("");
+            backend.say("");
             open(offered);
         }
     }

@@ -101,7 +101,7 @@ public record BuildMenuCommands(
     private void setTrusted(boolean trusted) {
         if (trusted) {
             backend.notices().withdrawRefusals();
-            backend.notices().say("Asking the project's build tool…");
+            backend.say("Asking the project's build tool…");
         }
         backend.runTask(
                 "Asking the build tool",
@@ -116,7 +116,7 @@ public record BuildMenuCommands(
                     warningBar.withdraw(
                             old -> old.contains(TRUST_HINT) || old.startsWith("Waiting for the build tool"));
                     trouble.forEach(backend.notices()::warn);
-                    backend.notices().say(trusted ? "The project is trusted." : "The project is not trusted.");
+                    backend.say(trusted ? "The project is trusted." : "The project is not trusted.");
                 });
     }
 

@@ -50,7 +50,7 @@ public record CliEditReview(
         backend.apply(snapshot -> UndoPlanner.backToCommandLineStep(snapshot, step.label()), commit -> {
             suggestions.withdraw(CliEditReview.class);
             tabs.closeList("Applied");
-            backend.notices().say("Undid \"" + step.label() + "\".");
+            backend.say("Undid \"" + step.label() + "\".");
         });
     }
 }

@@ -248,7 +248,7 @@ public final class DeclaredCommandRunner {
             backend.run(
                     command.name(),
                     request,
-                    applied.andThen(commit -> backend.notices().say(commit.label())),
+                    applied.andThen(commit -> backend.say(commit.label())),
                     refusal -> actions.refuse(refusal.getMessage()));
         }
     }
@@ -281,7 +281,7 @@ public final class DeclaredCommandRunner {
             } else {
                 String found =
                         "Found " + EnglishPhrases.count(answer.fragments().size(), "fragment") + ".";
-                backend.notices().say(answer.text().isEmpty() ? found : answer.text());
+                backend.say(answer.text().isEmpty() ? found : answer.text());
             }
         };
     }

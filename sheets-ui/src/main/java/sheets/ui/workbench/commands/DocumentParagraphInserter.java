@@ -32,7 +32,7 @@ public record DocumentParagraphInserter(AsyncProjectAccess backend, EditorTabMan
                         snapshot -> CaretTarget.of(snapshot.get(commit.results().get(0))), spot -> {
                             view.reveal(spot);
                             backend.afterReads(() -> view.cursor()
-                                    .filter(now -> now.row().fragment().id().equals(spot.fragment()))
+                                    .filter(now -> now.fragment().id().equals(spot.fragment()))
                                     .ifPresent(now -> now.editor().selectAll()));
                         }));
     }

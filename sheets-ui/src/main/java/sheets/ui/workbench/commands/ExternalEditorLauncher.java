@@ -30,7 +30,7 @@ public record ExternalEditorLauncher(
                 "open-in-editor",
                 "Open in External Editor",
                 new CommandPrecondition<>(this::target, "Choose some code first."),
-                target -> backend.write(project -> open(project, target), backend.notices()::say));
+                target -> backend.write(project -> open(project, target), backend::say));
     }
 
     private Optional<Target> target() {
@@ -38,13 +38,13 @@ public record ExternalEditorLauncher(
                 .code()
                 .map(code -> selection
                         .cursor()
-                        .filter(cursor -> cursor.row().fragment().id().equals(code.id()))
+                        .filter(cursor -> cursor.fragment().id().equals(code.id()))
                         .map(ExternalEditorLauncher::targetOf)
                         .orElse(new Target(code.id(), 0, 1)));
     }
 
     private static Target targetOf(SheetCaret cursor) {
-        return new Target(cursor.row().fragment().id(), cursor.linesDown(), cursor.column());
+        return new Target(cursor.fragment().id(), cursor.linesDown(), cursor.column());
     }
 
     /** The profile is read afresh, so that a line just added to it works without a restart. */

@@ -32,15 +32,15 @@ public record InlineListCommands(
         var code = new CommandPrecondition<>(
                 () -> selection
                         .cursor()
-                        .filter(cursor -> cursor.row().fragment().line() > 0
-                                && !cursor.block().isFrozen()),
+                        .filter(cursor ->
+                                cursor.fragment().line() > 0 && !cursor.block().isFrozen()),
                 "Put the caret in code of the working tree first.");
         actions.add(WindowCommandIds.TOGGLE_LIST, "Open or Close a List Inline…", code, this::toggle);
     }
 
     private void toggle(SheetCaret cursor) {
         OpenInlineLists lists = tabs.current().orElseThrow().model().inlines();
-        FragmentCaption owner = cursor.row().fragment().caption();
+        FragmentCaption owner = cursor.fragment().caption();
         FragmentId around = cursor.row().key().under();
         if (lists.isOpen(owner.id())) {
             lists.close(owner.id());

@@ -65,7 +65,7 @@ public record LiveAndFrozenSheetCommands(
                 selection
                         .needsCaret()
                         .where(
-                                cursor -> live.find().get().isPresent()
+                                cursor -> live.holds()
                                         && cursor.block().fragment().isLabelled(),
                                 "Put the caret in some code on a live sheet first."),
                 cursor -> live.find().get().ifPresent(model -> togglePin(model, cursor)));
@@ -80,12 +80,12 @@ public record LiveAndFrozenSheetCommands(
 
     private void togglePin(SheetModel model, SheetCaret cursor) {
         FragmentId entry = cursor.block().fragment().id();
-        String name = cursor.block().fragment().caption().qualifiedName();
+        String name = cursor.block().fragment().qualifiedName();
         boolean pinned = model.listing().isPinned(entry);
         backend.run(
                 pinned ? LEAVE_TO_QUERY : ADD_TO_SHEET,
                 Request.on(entry).onSheet(model.userSheet().orElseThrow()),
-                commit -> say(
+                commit -> backend.say(
                         pinned
                                 ? "Unpinned " + name + ". It is here only while it matches."
                                 : "Pinned " + name + ". It stays whether or not it matches."));
@@ -93,14 +93,11 @@ public record LiveAndFrozenSheetCommands(
 
     private void addFrozen() {
         CommandPrecondition<SheetModel> frozen =
-                needsSheet().where(model -> model.listing().standing().isFrozen(), "Open a frozen sheet first.");
+                needsSheet().where(model -> model.isFrozen(), "Open a frozen sheet first.");
         actions.add(
                 FREEZE,
                 "Freeze",
-                needsSheet()
-                        .where(
-                                model -> !model.listing().standing().isFrozen(),
-                                "Open a sheet that is not frozen first."),
+                needsSheet().where(model -> !model.isFrozen(), "Open a sheet that is not frozen first."),
                 this::freeze);
         actions.add(THAW, "Thaw", frozen, model -> run(THAW, model, "The sheet shows the current code again."));
         actions.add(
@@ -137,8 +134,8 @@ public record LiveAndFrozenSheetCommands(
                         RESTORE,
                         Request.on(cursor.block().fragment().id())
                                 .withEdition(cursor.block().editionToRestore().orElseThrow()),
-                        commit -> say("Restored "
-                                + cursor.block().fragment().caption().qualifiedName() + ".")));
+                        commit -> backend.say(
+                                "Restored " + cursor.block().fragment().qualifiedName() + ".")));
     }
 
     private void freeze(SheetModel model) {
@@ -153,7 +150,7 @@ public record LiveAndFrozenSheetCommands(
         FragmentId id = model.userSheet().orElseThrow();
         backend.readBeforeKeys(snapshot -> EditionDiffs.withThePresent(snapshot, id), diff -> {
             if (diff.isEmpty()) {
-                say("Nothing on this sheet has changed since it was frozen.");
+                backend.say("Nothing on this sheet has changed since it was frozen.");
             } else {
                 whereItDiffers.accept(diff);
             }
@@ -165,11 +162,7 @@ public record LiveAndFrozenSheetCommands(
     }
 
     private void run(String command, SheetModel model, String outcome) {
-        backend.run(command, Request.on().onSheet(model.userSheet().orElseThrow()), commit -> say(outcome));
-    }
-
-    private void say(String message) {
-        backend.notices().say(message);
+        backend.run(command, Request.on().onSheet(model.userSheet().orElseThrow()), commit -> backend.say(outcome));
     }
 
     private CommandPrecondition<SheetModel> needsSheet() {

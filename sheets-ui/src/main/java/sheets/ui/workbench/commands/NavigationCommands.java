@@ -8,7 +8,6 @@ import static sheets.ui.workbench.action.WindowCommandIds.QUERY;
 import java.awt.Component;
 import java.awt.Point;
 import java.util.List;
-import java.util.Optional;
 import javax.swing.JTree;
 import javax.swing.text.DefaultCaret;
 import javax.swing.text.JTextComponent;
@@ -49,16 +48,14 @@ public record NavigationCommands(
         actions.add(
                 WindowCommandIds.BACK,
                 "Back",
-                new CommandPrecondition<>(
-                        () -> Optional.of(navigationHistory).filter(trail -> trail.canGo(-1)),
-                        "There is no earlier position to go back to."),
+                CommandPrecondition.on(
+                        navigationHistory, trail -> trail.canGo(-1), "There is no earlier position to go back to."),
                 trail -> trail.go(-1));
         actions.add(
                 WindowCommandIds.FORWARD,
                 "Forward",
-                new CommandPrecondition<>(
-                        () -> Optional.of(navigationHistory).filter(trail -> trail.canGo(1)),
-                        "There is no later position to go forward to."),
+                CommandPrecondition.on(
+                        navigationHistory, trail -> trail.canGo(1), "There is no later position to go forward to."),
                 trail -> trail.go(1));
         actions.add("recent-sheets", "Recent Sheets…", this::offerRecent);
         actions.add(
@@ -88,7 +85,7 @@ public record NavigationCommands(
     }
 
     private void showContextMenu(Component focus) {
-        Point place = new Point(px(24), px(24));
+        var place = new Point(px(24), px(24));
         if (focus instanceof JTree tree && tree.getSelectionCount() > 0) {
             place.y += tree.getPathBounds(tree.getSelectionPath()).y;
         } else if (focus instanceof JTextComponent text && text.getCaret() instanceof DefaultCaret caretShape) {

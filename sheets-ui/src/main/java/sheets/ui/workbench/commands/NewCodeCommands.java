@@ -47,7 +47,7 @@ public record NewCodeCommands(
                         pen -> pen.cursor().text().fragment().isEditable()
                                 && !pen.cursor().block().isFrozen()
                                 && pen.cursor().block().change().isEmpty()
-                                && isPartOfFile(pen.cursor().row().fragment().caption()),
+                                && isPartOfFile(pen.cursor().fragment().caption()),
                         "Put the caret in a fragment of a file first.");
         actions.add("extend-fragment", "New Fragment After This", inMember, this::extend);
         actions.add("new-class", "New Class…", () -> inFolder(this::askForClass));
@@ -85,7 +85,7 @@ public record NewCodeCommands(
         }
         String shown = cursor.buffer().shown().stripTrailing();
         if (cursor.isEditable()
-                && cursor.text().fragment().caption().kind().role() == Kind.Role.CONTAINER
+                && cursor.text().fragment().kind().role() == Kind.Role.CONTAINER
                 && cursor.text().fragment().members().isEmpty()
                 && cursor.buffer().rules().nestsByBrackets()
                 && shown.endsWith("}")) {
@@ -96,18 +96,14 @@ public record NewCodeCommands(
             return;
         }
         if (cursor.row().isFolded()) {
-            view.model()
-                    .peek(
-                            cursor.row().entry(),
-                            cursor.row().fragment().id(),
-                            cursor.row().fragment().owners());
+            view.model().peek(cursor.row());
         }
         open(view, cursor);
     }
 
     private void open(SheetView view, SheetCaret cursor) {
         texts.startAddition(cursor.text(), Math.max(0, cursor.row().hole()));
-        view.enterAddition(cursor.index(), cursor.text().fragment().id());
+        view.enterAddition(cursor.index(), cursor.text().id());
     }
 
     /** Passes on the folder of the selected fragment. Its path ends in a slash, or is empty for the root. */
@@ -178,8 +174,8 @@ public record NewCodeCommands(
         boolean plain = texts.find(file.id()).filter(OpenFragment::isPlain).isEmpty();
         tabs.open(new SheetSource.Code(file.id()), view -> {
             texts.setPlain(file, plain);
-            view.reveal(new CaretTarget(file.id(), file.owners(), line, CaretTarget.AFTER_INDENT));
-            backend.notices().say(file.caption().name() + howItIsShown(file, plain));
+            view.reveal(CaretTarget.onLine(file, line));
+            backend.say(file.caption().name() + howItIsShown(file, plain));
         });
     }
 

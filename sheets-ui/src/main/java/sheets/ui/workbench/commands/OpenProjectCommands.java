@@ -58,6 +58,6 @@ public record OpenProjectCommands(
                     openAnother.accept(folder);
                     return folder;
                 },
-                opened -> backend.notices().say("Opening " + opened + " in a new window…"));
+                opened -> backend.say("Opening " + opened + " in a new window…"));
     }
 }

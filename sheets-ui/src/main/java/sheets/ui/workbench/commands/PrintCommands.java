@@ -44,7 +44,7 @@ public record PrintCommands(
             PrinterJob job = PrinterJob.getPrinterJob();
             job.setPrintable(printout);
             if (!any) {
-                backend.notices().refuse("No printer is set up. Use File › Print to a PostScript File instead.");
+                backend.refuse("No printer is set up. Use File › Print to a PostScript File instead.");
             } else if (job.printDialog()) {
                 inLightTheme(() -> send(job, Optional.empty()), "Sent the sheet to the printer.");
             }
@@ -93,6 +93,6 @@ public record PrintCommands(
                         SwingUtilities.invokeLater(() -> profiles.install(theme));
                     }
                 },
-                backend.notices()::say);
+                backend::say);
     }
 }

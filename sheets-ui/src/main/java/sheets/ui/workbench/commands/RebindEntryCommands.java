@@ -36,8 +36,7 @@ public record RebindEntryCommands(
     }
 
     private void ask(LoadedEntry block, List<FragmentCaption> offered) {
-        String question =
-                "Choose the code that replaces " + block.fragment().caption().qualifiedName();
+        String question = "Choose the code that replaces " + block.fragment().qualifiedName();
         navigator.askWhich(question, offered, chosen -> rebind(block, chosen));
     }
 
@@ -48,7 +47,7 @@ public record RebindEntryCommands(
                 Request.on(List.of(absent.id(), successor)),
                 commit -> backend.read(
                         snapshot -> FragmentCaption.of(snapshot.get(absent.id())),
-                        now -> backend.notices()
-                                .say(absent.qualifiedName() + " is now " + now.qualifiedName() + ", on every sheet.")));
+                        now -> backend.say(
+                                absent.qualifiedName() + " is now " + now.qualifiedName() + ", on every sheet.")));
     }
 }

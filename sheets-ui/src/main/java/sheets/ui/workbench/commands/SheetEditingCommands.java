@@ -116,10 +116,7 @@ public final class SheetEditingCommands {
     }
 
     private boolean isFrozenInFront() {
-        return selection
-                .openSheet()
-                .filter(model -> model.listing().standing().isFrozen())
-                .isPresent();
+        return selection.openSheet().filter(model -> model.isFrozen()).isPresent();
     }
 
     /** A request that inserts before the caret's entry (which may be in a nested sheet), or else at the end. */
@@ -141,7 +138,7 @@ public final class SheetEditingCommands {
                 () -> backend.run(
                         DELETE_SHEET,
                         Request.on().onSheet(sheet.id()),
-                        commit -> say("Deleted " + sheet.name() + ".")));
+                        commit -> backend.say("Deleted " + sheet.name() + ".")));
     }
 
     private void withSheets(Consumer<List<FragmentCaption>> then) {
@@ -189,7 +186,7 @@ public final class SheetEditingCommands {
     private void addToNew(FragmentCaption code, String name) {
         backend.run(NEW_SHEET, request(code).withText(name), commit -> {
             lastUsed = commit.results().get(0);
-            say("Added " + nameOf(code) + " to " + name + ".");
+            backend.say("Added " + nameOf(code) + " to " + name + ".");
         });
     }
 
@@ -206,19 +203,19 @@ public final class SheetEditingCommands {
                                         : Addition.ENTRY,
                 addition -> {
                     if (addition == Addition.NONE) {
-                        say(nameOf(code) + " is on " + sheet.name() + " already.");
+                        backend.say(nameOf(code) + " is on " + sheet.name() + " already.");
                     } else {
                         String verb = addition == Addition.PIN ? "Pinned " : "Added ";
                         backend.run(
                                 ADD_TO_SHEET,
                                 request(code).onSheet(sheet.id()),
-                                commit -> say(verb + nameOf(code) + " to " + sheet.name() + "."));
+                                commit -> backend.say(verb + nameOf(code) + " to " + sheet.name() + "."));
                     }
                 });
     }
 
     private void addSeparator(FragmentCaption sheet) {
-        backend.run(ADD_SEPARATOR, above(sheet), commit -> say("Added a separator."));
+        backend.run(ADD_SEPARATOR, above(sheet), commit -> backend.say("Added a separator."));
     }
 
     /** Above the caret's entry, since a note introduces what follows it. */
@@ -254,7 +251,7 @@ public final class SheetEditingCommands {
                     .toList();
             backend.run(DESTROY, request, commit -> {
                 drafts.forEach(texts::revert);
-                say("Destroyed " + name + ".");
+                backend.say("Destroyed " + name + ".");
             });
         });
     }
@@ -267,9 +264,5 @@ public final class SheetEditingCommands {
         return picked.isEmpty() || picked.equals(List.of(atCaret.id()))
                 ? atCaret.qualifiedName()
                 : count(picked.size(), "fragment");
-    }
-
-    private void say(String message) {
-        backend.notices().say(message);
     }
 }

@@ -87,7 +87,7 @@ public record SheetSharingCommands(
     private void share(FragmentCaption sheet, String path) {
         backend.run(CoreCommands.SHARE_SHEET, Request.on().onSheet(sheet.id()).withText(path), commit -> {
             navigator.open(commit.results().get(0), 0);
-            backend.notices().say(path + " now replaces the sheet. Commit it with git to share it.");
+            backend.say(path + " now replaces the sheet. Commit it with git to share it.");
         });
     }
 
@@ -97,8 +97,7 @@ public record SheetSharingCommands(
             exports.choose(
                     "Export " + name,
                     suggestion,
-                    file -> backend.runTask(
-                            "Exporting", project -> export(project, sheet, file), backend.notices()::say));
+                    file -> backend.runTask("Exporting", project -> export(project, sheet, file), backend::say));
         });
     }
 
@@ -114,9 +113,8 @@ public record SheetSharingCommands(
         List<String> lines =
                 Stream.concat(check.faults().stream(), check.remarks().stream()).toList();
         if (lines.isEmpty()) {
-            backend.notices()
-                    .say("The links and rules of " + EnglishPhrases.count(check.documents(), "document")
-                            + " are valid.");
+            backend.say(
+                    "The links and rules of " + EnglishPhrases.count(check.documents(), "document") + " are valid.");
             return;
         }
         JTextArea report = readers.of("", String.join("\n", lines));

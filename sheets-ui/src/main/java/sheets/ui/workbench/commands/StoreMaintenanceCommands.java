@@ -59,7 +59,7 @@ public record StoreMaintenanceCommands(
                 () -> exports.chooseToRead("Import an archive into this project", this::undump));
         actions.add("check-store", "Check Store", this::check);
         actions.add("store-statistics", "Store Statistics", () -> {
-            say("Measuring the store…");
+            backend.say("Measuring the store…");
             backend.runTask(
                     "Measuring the store",
                     Project::statistics,
@@ -74,20 +74,20 @@ public record StoreMaintenanceCommands(
 
     private void dump(@Nullable FragmentId sheet, Path file) {
 
-        say("Exporting…");
+        backend.say("Exporting…");
         backend.runTask(
                 "Exporting an archive",
                 project -> {
                     project.archives().dump(sheet, file);
                     return "Exported to " + file.getFileName() + ".";
                 },
-                this::say);
+                backend::say);
     }
 
     private void undump(Path file) {
         suggestions.withdraw(StoreMaintenanceCommands.class);
 
-        say("Reading " + file.getFileName() + "…");
+        backend.say("Reading " + file.getFileName() + "…");
         backend.runTask(
                 "Importing an archive",
                 project -> {
@@ -95,13 +95,13 @@ public record StoreMaintenanceCommands(
                         return backend.steps()
                                 .makeStep(origin -> project.archives().undump(archive, file, origin, Progress.UNSEEN));
                     } catch (Refusal refusal) {
-                        SwingUtilities.invokeLater(() -> say(file.getFileName() + " was not imported."));
+                        SwingUtilities.invokeLater(() -> backend.say(file.getFileName() + " was not imported."));
                         throw refusal;
                     }
                 },
                 outcome -> {
                     texts.refreshDrafts();
-                    say(
+                    backend.say(
                             switch (outcome) {
                                 case RECREATED -> "Recreated the project from " + file.getFileName() + ".";
                                 case RESTORED -> "Restored the sheets and history of " + file.getFileName() + ".";
@@ -112,10 +112,10 @@ public record StoreMaintenanceCommands(
     }
 
     private void check() {
-        say("Checking the store…");
+        backend.say("Checking the store…");
         backend.runTask("Checking the store", Project::validate, problems -> {
             if (problems.isEmpty()) {
-                say("The store has no problems: its indexes match its data.");
+                backend.say("The store has no problems: its indexes match its data.");
             } else {
                 report("The store has " + count(problems.size(), "problem"), String.join("\n", problems));
             }
@@ -145,11 +145,7 @@ public record StoreMaintenanceCommands(
     }
 
     private void report(String title, String text) {
-        say("");
+        backend.say("");
         prompts.report(title, text);
-    }
-
-    private void say(String message) {
-        backend.notices().say(message);
     }
 }

@@ -89,9 +89,7 @@ public final class UndoRedoCommands {
             undone.push(newest.get());
         } else if (drafted().findAny().isPresent()) {
             // Undoing the previous step would rewrite a file, although the user wants to undo the typing.
-            backend.notices()
-                    .say(
-                            "Your latest typing is in a draft that this tab does not show. Use Undo Last Step to skip it.");
+            backend.say("Your latest typing is in a draft that this tab does not show. Use Undo Last Step to skip it.");
         } else {
             undoStep();
         }
@@ -114,9 +112,7 @@ public final class UndoRedoCommands {
         LoadedFragment fragment = typed.text().fragment();
         if (!editing().map(SheetCaret::buffer).equals(Optional.of(typed.buffer()))) {
             autoSaver.skipNextSave();
-            tabs.current()
-                    .ifPresent(view -> view.reveal(
-                            new CaretTarget(fragment.id(), fragment.owners(), 0, CaretTarget.AFTER_INDENT)));
+            tabs.current().ifPresent(view -> view.reveal(CaretTarget.onLine(fragment, 0)));
         }
     }
 
@@ -142,7 +138,7 @@ public final class UndoRedoCommands {
     }
 
     private boolean isStillOpen(Typed typed) {
-        return texts.find(typed.text().fragment().id())
+        return texts.find(typed.text().id())
                 .filter(open -> open.allBuffers().contains(typed.buffer()))
                 .isPresent();
     }
@@ -180,12 +176,11 @@ public final class UndoRedoCommands {
 
     /** Reports the step, and moves the caret to what it changed if the current sheet shows that. */
     private void report(Commit commit) {
-        backend.notices().say(commit.label() + ".");
+        backend.say(commit.label() + ".");
         List<FragmentId> changed = commit.results();
         if (changed.isEmpty()
                 || editing()
-                        .filter(cursor ->
-                                changed.contains(cursor.text().fragment().id()))
+                        .filter(cursor -> changed.contains(cursor.text().id()))
                         .isPresent()) {
             return;
         }
@@ -198,7 +193,7 @@ public final class UndoRedoCommands {
                         .findFirst(),
                 found -> found.ifPresent(spot -> selection
                         .focusedView()
-                        .filter(view -> view.model().listing().indexShowing(spot.fragment(), spot.owners()) >= 0)
+                        .filter(view -> view.listing().indexShowing(spot.fragment(), spot.owners()) >= 0)
                         .ifPresent(view -> {
                             autoSaver.skipNextSave();
                             view.reveal(spot);

@@ -75,7 +75,7 @@ public record UserScriptCommands(
         if (output.contains("\n")) {
             prompts.report("Script " + nameOf(script), output);
         } else if (done.failure().isEmpty()) {
-            backend.notices().say(output.isEmpty() ? "Ran the script " + nameOf(script) + "." : output);
+            backend.say(output.isEmpty() ? "Ran the script " + nameOf(script) + "." : output);
         }
         if (!done.failure().isEmpty()) {
             backend.notices().warn(done.failure());
@@ -90,7 +90,7 @@ public record UserScriptCommands(
             if (allIn) {
                 run(script, selected);
             } else {
-                backend.notices().refuse("The script was not run, since a draft cannot be saved. Fix it or revert it.");
+                backend.refuse("The script was not run, since a draft cannot be saved. Fix it or revert it.");
             }
         });
     }

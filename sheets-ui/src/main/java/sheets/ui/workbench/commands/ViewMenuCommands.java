@@ -129,9 +129,7 @@ public record ViewMenuCommands(
             at.view()
                     .model()
                     .setModifier(
-                            picked.isEmpty()
-                                    ? List.of(at.cursor().row().fragment().id())
-                                    : picked,
+                            picked.isEmpty() ? List.of(at.cursor().fragment().id()) : picked,
                             modifier,
                             !isOn.getAsBoolean());
         });
@@ -171,7 +169,7 @@ public record ViewMenuCommands(
                 pen.where(
                         at -> !at.cursor().row().isFixed(), "Put the caret in a fragment that is shown in full first."),
                 at -> {
-                    at.view().moves().to(at.cursor().editor().getCaretPosition(), false);
+                    at.moves().to(at.cursor().editor().getCaretPosition(), false);
                     change.accept(at.cursor().buffer().folds(), at.cursor().lineInRow());
                     at.view().revealCaret();
                 });

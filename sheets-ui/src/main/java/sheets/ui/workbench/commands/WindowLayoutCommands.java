@@ -89,8 +89,7 @@ public record WindowLayoutCommands(
         actions.add(
                 "reopen-tab",
                 "Reopen Closed Tab",
-                new CommandPrecondition<>(
-                        () -> Optional.of(tabs).filter(EditorTabManager::canReopen), "No tab has been closed."),
+                CommandPrecondition.on(tabs, EditorTabManager::canReopen, "No tab has been closed."),
                 EditorTabManager::reopen);
         actions.add(
                 "keep-tab",

@@ -8,22 +8,13 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import javax.swing.JComponent;
 import javax.swing.JList;
-import javax.swing.JScrollPane;
-import sheets.ui.look.Widgets;
 
 /** Helpers for the lists in dialogs. */
 final class DialogListHelpers {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM, HH:mm:ss", Locale.ENGLISH);
 
     private DialogListHelpers() {}
-
-    static JScrollPane framed(JComponent content) {
-        JScrollPane scroller = Widgets.scrolling(content);
-        scroller.setBorder(Widgets.rule(1, 1, 1, 1));
-        return scroller;
-    }
 
     static String timeOf(Instant time) {
         return TIME.format(time.atZone(ZoneId.systemDefault()));

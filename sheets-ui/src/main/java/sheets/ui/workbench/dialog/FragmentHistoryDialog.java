@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JPanel;
@@ -45,8 +44,8 @@ public final class FragmentHistoryDialog {
 
     private final JList<EditionInfo> list = new JList<>();
     private final JLabel oldTitle = Widgets.label("", ThemeColor.MUTED);
-    private final JScrollPane old = DialogListHelpers.framed(new JPanel());
-    private final JScrollPane now = DialogListHelpers.framed(new JPanel());
+    private final JScrollPane old = Widgets.framed(new JPanel());
+    private final JScrollPane now = Widgets.framed(new JPanel());
 
     public FragmentHistoryDialog(
             AsyncProjectAccess backend, ActionRegistry actions, PromptDialogs prompts, ReadOnlyEditors readers) {
@@ -79,15 +78,14 @@ public final class FragmentHistoryDialog {
      */
     public static void restore(AsyncProjectAccess backend, FragmentCaption fragment, Edition edition, String time) {
         if (backend.drafts().of(fragment.id()).isPresent()) {
-            backend.notices()
-                    .refuse(fragment.qualifiedName()
-                            + " has a draft, which would hide the restored text. Save or revert it first.");
+            backend.refuse(fragment.qualifiedName()
+                    + " has a draft, which would hide the restored text. Save or revert it first.");
             return;
         }
         backend.run(
                 CoreCommands.RESTORE,
                 Request.on(fragment.id()).withEdition(edition),
-                commit -> backend.notices().say("Restored " + fragment.qualifiedName() + " as of " + time + "."));
+                commit -> backend.say("Restored " + fragment.qualifiedName() + " as of " + time + "."));
     }
 
     private void show(FragmentHistory past) {
@@ -105,13 +103,13 @@ public final class FragmentHistoryDialog {
         now.getVerticalScrollBar()
                 .addAdjustmentListener(event -> old.getVerticalScrollBar().setValue(event.getValue()));
         var both = new JPanel(new GridLayout(1, 2, px(10), 0));
-        both.add(titled(oldTitle, old));
-        both.add(titled(Widgets.label("Now", ThemeColor.MUTED), now));
+        both.add(Widgets.titled(oldTitle, old));
+        both.add(Widgets.titled(Widgets.label("Now", ThemeColor.MUTED), now));
         var content = new JPanel(new BorderLayout(px(10), 0));
         content.add(
-                titled(
+                Widgets.titled(
                         Widgets.label(count(past.editions().size(), "edition"), ThemeColor.MUTED),
-                        DialogListHelpers.framed(list)),
+                        Widgets.framed(list)),
                 BorderLayout.WEST);
         content.add(both, BorderLayout.CENTER);
         Runnable restore = () -> Optional.ofNullable(list.getSelectedValue())
@@ -124,13 +122,6 @@ public final class FragmentHistoryDialog {
                 List.of(new LabeledAction("Restore This Edition", restore)),
                 list);
         list.setSelectedIndex(past.editions().get(0).edition().equals(past.edition()) ? 1 : 0);
-    }
-
-    private static JPanel titled(JLabel title, JComponent content) {
-        var side = new JPanel(new BorderLayout(0, px(4)));
-        side.add(title, BorderLayout.NORTH);
-        side.add(content, BorderLayout.CENTER);
-        return side;
     }
 
     private void load(FragmentHistory past, EditionInfo info) {

@@ -84,7 +84,7 @@ final class KeyBindingsPanel {
         var below = new JPanel(new BorderLayout(px(6), 0));
         below.add(pressed, BorderLayout.CENTER);
         below.add(buttons, BorderLayout.EAST);
-        panel.add(DialogListHelpers.framed(list), BorderLayout.CENTER);
+        panel.add(Widgets.framed(list), BorderLayout.CENTER);
         panel.add(below, BorderLayout.SOUTH);
     }
 

@@ -32,7 +32,7 @@ public final class ProjectHistoryDialog {
     private final ReadOnlyEditors readers;
     private List<Checkpoint> steps = List.of();
     private final JList<Checkpoint> list = new JList<>();
-    private final JScrollPane diff = DialogListHelpers.framed(new JPanel());
+    private final JScrollPane diff = Widgets.framed(new JPanel());
 
     public ProjectHistoryDialog(
             AsyncProjectAccess backend, ActionRegistry actions, PromptDialogs prompts, ReadOnlyEditors readers) {
@@ -73,7 +73,7 @@ public final class ProjectHistoryDialog {
                 event -> Optional.ofNullable(list.getSelectedValue()).ifPresent(this::showChanges));
         Widgets.onKey(list, "ENTER", () -> prompts.closeThen(this::undo));
         var content = new JPanel(new BorderLayout(px(10), 0));
-        content.add(DialogListHelpers.framed(list), BorderLayout.WEST);
+        content.add(Widgets.framed(list), BorderLayout.WEST);
         content.add(diff, BorderLayout.CENTER);
         prompts.dialog(
                 "History",
@@ -117,6 +117,6 @@ public final class ProjectHistoryDialog {
                 "Undo",
                 () -> backend.apply(
                         snapshot -> UndoPlanner.backTo(snapshot, first, steps.get(0)),
-                        commit -> backend.notices().say(commit.label() + ".")));
+                        commit -> backend.say(commit.label() + ".")));
     }
 }

@@ -134,7 +134,7 @@ public final class QueryBuilderDialog {
         bottom.add(where, BorderLayout.EAST);
         var content = new JPanel(new BorderLayout(px(18), px(8)));
         content.add(top, BorderLayout.NORTH);
-        content.add(DialogListHelpers.framed(terms), BorderLayout.WEST);
+        content.add(Widgets.framed(terms), BorderLayout.WEST);
         content.add(termPlace, BorderLayout.CENTER);
         content.add(bottom, BorderLayout.SOUTH);
         content.addHierarchyListener(event -> latest.addAndGet(content.isShowing() ? 0 : 1));

@@ -1,10 +1,7 @@
 package sheets.ui.workbench.dialog;
 
-import static sheets.ui.look.Widgets.px;
-
 import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.GridBagLayout;
-import java.awt.Insets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -36,7 +33,7 @@ final class QueryTermPanel {
         JLabel title = Widgets.label(term.key() + ":" + term.parameter(), ThemeColor.KEYWORD);
         title.setFont(state.fonts().code());
         value.setFont(state.fonts().code());
-        value.setMargin(new Insets(px(5), px(8), px(5), px(8)));
+        value.setMargin(Widgets.insets(5, 8, 5, 8));
         value.putClientProperty(
                 FlatClientProperties.PLACEHOLDER_TEXT,
                 term.parameter().equals(TermDeclaration.TARGET)

@@ -7,9 +7,6 @@ import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.GridBagLayout;
 import java.awt.GridLayout;
-import java.awt.Insets;
-import java.awt.event.FocusAdapter;
-import java.awt.event.FocusEvent;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -76,7 +73,7 @@ public final class SettingsDialog {
     }
 
     private void show() {
-        search.setMargin(new Insets(px(5), px(8), px(5), px(8)));
+        search.setMargin(Widgets.insets(5, 8, 5, 8));
         search.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "Search settings, commands and keys");
         search.getAccessibleContext().setAccessibleName("Search settings");
         search.getDocument().addDocumentListener(Widgets.onEdit(this::filter));
@@ -139,17 +136,8 @@ public final class SettingsDialog {
         var field = new JTextField(value);
         field.setToolTipText(variable.type().describe());
         field.addActionListener(event -> set.accept(field.getText()));
-        field.addFocusListener(new FocusAdapter() {
-            @Override
-            public void focusGained(FocusEvent event) {
-                field.selectAll();
-            }
-
-            @Override
-            public void focusLost(FocusEvent event) {
-                set.accept(field.getText());
-            }
-        });
+        Widgets.onFocusGained(field, field::selectAll);
+        Widgets.onFocusLost(field, event -> set.accept(field.getText()));
         return field;
     }
 

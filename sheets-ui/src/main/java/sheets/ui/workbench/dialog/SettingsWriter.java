@@ -34,10 +34,7 @@ public record SettingsWriter(AsyncProjectAccess backend, EditorSettings state, P
 
     /** Sets a variable, and reports the outcome in the status bar. */
     public void set(SettingDefinition<?> variable, String value) {
-        set(
-                variable,
-                value,
-                (message, isTrouble) -> backend.notices().say(isTrouble ? message : "Saved in your .sheetsrc."));
+        set(variable, value, (message, isTrouble) -> backend.say(isTrouble ? message : "Saved in your .sheetsrc."));
     }
 
     /** @param edit returns the file that it has written */

@@ -1,14 +1,13 @@
 package sheets.ui.workbench.dock;
 
 import java.awt.BorderLayout;
-import java.awt.event.ComponentAdapter;
-import java.awt.event.ComponentEvent;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import javax.swing.JComponent;
 import javax.swing.JLayeredPane;
 import javax.swing.JPanel;
+import sheets.ui.look.Widgets;
 
 /** The container of the docked parts, with the bars of minimized parts and the placeholder for an empty centre. */
 final class DockRootPanel {
@@ -31,12 +30,7 @@ final class DockRootPanel {
                         DockEdge.BOTTOM,
                         BorderLayout.SOUTH)
                 .forEach((edge, side) -> panel.add(strips.computeIfAbsent(edge, MinimizedPartsBar::new), side));
-        centre.addComponentListener(new ComponentAdapter() {
-            @Override
-            public void componentResized(ComponentEvent event) {
-                setCentreEmpty(centreIsEmpty);
-            }
-        });
+        centre.addComponentListener(Widgets.onResize(() -> setCentreEmpty(centreIsEmpty)));
     }
 
     JComponent component() {

@@ -30,8 +30,7 @@ public record ChangePreviewer(
             if (allIn) {
                 action.run();
             } else {
-                backend.notices()
-                        .refuse("All drafts must be saved first. Fix or discard those that could not be saved.");
+                backend.refuse("All drafts must be saved first. Fix or discard those that could not be saved.");
             }
         });
     }
@@ -54,7 +53,7 @@ public record ChangePreviewer(
         Transaction transaction = plan.transaction();
         List<String> notes = plan.notes();
         if (diff.isEmpty() && transaction.changes().stream().noneMatch(Change.Replace.class::isInstance)) {
-            Consumer<String> tell = notes.size() > 1 ? backend.notices()::warn : backend.notices()::say;
+            Consumer<String> tell = notes.size() > 1 ? backend.notices()::warn : backend::say;
             tell.accept(String.join("\n", notes));
             return;
         }
@@ -92,7 +91,7 @@ public record ChangePreviewer(
 
     private void apply(Transaction transaction, Consumer<Commit> then) {
         backend.apply(snapshot -> new Plan.Ready(transaction), commit -> {
-            backend.notices().say(commit.label() + ": done.");
+            backend.say(commit.label() + ": done.");
             then.accept(commit);
         });
     }

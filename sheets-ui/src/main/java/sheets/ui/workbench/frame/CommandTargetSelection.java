@@ -73,7 +73,7 @@ public final class CommandTargetSelection {
     public Optional<FragmentCaption> fragment() {
         return isInTree()
                 ? chosenInTree.get().filter(caption -> !caption.kind().is(Kind.SHEET))
-                : cursor().map(cursor -> cursor.row().fragment())
+                : cursor().map(cursor -> cursor.fragment())
                         .filter(each -> !each.isSeparator() && !ReviewEntry.isPlaceholder(each.id()))
                         .map(LoadedFragment::caption);
     }
@@ -96,7 +96,7 @@ public final class CommandTargetSelection {
     public CommandPrecondition<FragmentCaption> needsStoredFragment() {
         return new CommandPrecondition<>(
                 () -> fragment()
-                        .or(() -> tabs.caret().map(it -> it.row().fragment().caption()))
+                        .or(() -> tabs.caret().map(it -> it.fragment().caption()))
                         .filter(it -> it.id().value() > 0),
                 "Put the caret in a fragment first.");
     }

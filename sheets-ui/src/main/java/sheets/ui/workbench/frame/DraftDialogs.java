@@ -32,13 +32,13 @@ public record DraftDialogs(
         if (backend.drafts().unpark(parked)) {
             texts.refreshDrafts();
         } else {
-            backend.notices().refuse("This branch has its own draft of that code. Save or discard it first.");
+            backend.refuse("This branch has its own draft of that code. Save or discard it first.");
         }
     }
 
     /** Asks first, since undo cannot reach a draft that is not under the caret. */
     public void discard(OpenFragment text, Draft draft) {
-        String name = text.fragment().caption().qualifiedName();
+        String name = text.fragment().qualifiedName();
         prompts.confirm(
                 "Discard the draft of " + name + "? What you typed there will be lost.",
                 "Discard",
@@ -48,7 +48,7 @@ public record DraftDialogs(
     private void showBothSides(OpenFragment text, ThreeWayMerge merge) {
         LoadedFragment fragment = text.fragment();
         prompts.compare(
-                "The marked lines of " + fragment.caption().qualifiedName()
+                "The marked lines of " + fragment.qualifiedName()
                         + " conflict. Your choice changes only the draft, and keeps both sides' other changes.",
                 new PromptDialogs.Pane("Your draft", side(fragment, merge, ThreeWayMerge.Side.MINE)),
                 new PromptDialogs.Pane("Changed elsewhere", side(fragment, merge, ThreeWayMerge.Side.THEIRS)),
@@ -61,14 +61,14 @@ public record DraftDialogs(
     }
 
     private JTextArea side(LoadedFragment fragment, ThreeWayMerge merge, ThreeWayMerge.Side side) {
-        return readers.marking(fragment.caption().file(), merge.preferring(side), merge.conflictingLines(side));
+        return readers.marking(fragment.file(), merge.preferring(side), merge.conflictingLines(side));
     }
 
     private void settle(OpenFragment text, ThreeWayMerge shown, String settled) {
         if (text.merge().equals(Optional.of(shown))) {
             texts.resolveDraft(text, settled);
         } else {
-            backend.notices().refuse("The code changed again while you were choosing. Your draft is unchanged.");
+            backend.refuse("The code changed again while you were choosing. Your draft is unchanged.");
         }
     }
 
@@ -78,7 +78,7 @@ public record DraftDialogs(
             offers.add(new LabeledAction("Bring to This Branch", () -> moveToThisBranch(draft)));
         }
         offers.add(new LabeledAction("Discard…", () -> discard(text, draft)));
-        String title = "The draft of " + text.fragment().caption().qualifiedName()
+        String title = "The draft of " + text.fragment().qualifiedName()
                 + (draft.branch().isEmpty() ? "" : ", begun on " + draft.branch());
         backend.read(
                 snapshot -> UnifiedDiff.of(

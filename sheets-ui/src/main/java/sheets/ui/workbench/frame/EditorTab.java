@@ -32,9 +32,7 @@ final class EditorTab {
             case QUERY ->
                 new QueryPanel(view, host.backend(), host.actions(), host.state(), completer, descriptor.argument());
             case REVIEW -> new ReviewPage(view, host.backend(), host.actions(), host.state(), descriptor.argument());
-            case LIBRARY ->
-                new LibrarySourcePage(
-                        host.state(), new ReadOnlyEditors(host.backend().experts(), host.state()));
+            case LIBRARY -> new LibrarySourcePage(host.state(), new ReadOnlyEditors(host.experts(), host.state()));
             case CODE, LIST -> view;
         };
         part = new DockablePart(
@@ -73,7 +71,7 @@ final class EditorTab {
 
     String title() {
         return switch (first.sort()) {
-            case SHEET, CODE -> view.model().listing().title();
+            case SHEET, CODE -> view.listing().title();
             case QUERY -> query().isEmpty() ? "Query" : query();
             case REVIEW -> "Review";
             case LIST -> first.argument();

@@ -169,7 +169,7 @@ public final class EditorTabManager {
 
     public void openDrafts() {
         List<Entry> entries = host.texts().withAnyDrafts().stream()
-                .map(text -> new Entry(text.fragment().id(), false, View.FULL))
+                .map(text -> new Entry(text.id(), false, View.FULL))
                 .toList();
         openList("Drafts", new SheetEntryList("Drafts", entries, List.of()));
     }
@@ -210,7 +210,7 @@ public final class EditorTabManager {
                 .map(EditorTab::query)
                 .findFirst()
                 .filter(query -> !query.isEmpty())
-                .orElse(view.model().listing().standing().state().query());
+                .orElse(view.listing().standing().state().query());
     }
 
     public void closeList(String title) {

@@ -1,10 +1,7 @@
 package sheets.ui.workbench.frame;
 
-import static sheets.ui.look.Widgets.px;
-
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
-import java.awt.Insets;
 import java.util.List;
 import java.util.Map;
 import javax.swing.JComponent;
@@ -32,13 +29,13 @@ final class EmptyEditorPlaceholder {
         JLabel title = Widgets.label(projectName, ThemeColor.TEXT);
         title.setFont(fonts.title());
         page.add(title, cell);
-        cell.insets = new Insets(px(6), 0, px(20), 0);
+        cell.insets = Widgets.insets(6, 0, 20, 0);
         page.add(
                 Widgets.label("Gather the methods of one task on a sheet, and edit them there.", ThemeColor.MUTED),
                 cell);
 
         cell.gridwidth = 1;
-        cell.insets = new Insets(px(6), 0, px(6), px(24));
+        cell.insets = Widgets.insets(6, 0, 6, 24);
         for (Map.Entry<String, String> line : List.of(
                 Map.entry(WindowCommandIds.GO_TO, "Go to a fragment, sheet or file"),
                 Map.entry(WindowCommandIds.QUERY, "Find fragments with a query"),

@@ -103,7 +103,7 @@ public record FragmentNavigator(
     /** Moves the caret to a position: on the current sheet if that shows it in full, or else in the file's tab. */
     public void goTo(CaretTarget spot, FragmentId file) {
         Optional<SheetView> here = tabs.current().filter(view -> {
-            SheetEntryList listing = view.model().listing();
+            SheetEntryList listing = view.listing();
             int index = listing.indexShowing(spot.fragment(), spot.owners());
             return index >= 0
                     && !listing.standing().isFrozen()
@@ -118,18 +118,15 @@ public record FragmentNavigator(
         LoadedFragment fragment = text.fragment();
         tabs.current()
                 .filter(view -> view.model().showsDraftOf(fragment))
-                .ifPresentOrElse(
-                        view -> view.reveal(
-                                new CaretTarget(fragment.id(), fragment.owners(), 0, CaretTarget.AFTER_INDENT)),
-                        () -> open(fragment.id(), 0));
+                .ifPresentOrElse(view -> view.reveal(CaretTarget.onLine(fragment, 0)), () -> open(fragment.id(), 0));
     }
 
     /** Opens a list attribute below its fragment, in the tab in front. */
     public void openInline(FragmentCaption owner, String key) {
-        backend.notices().say("Finding the " + key + " of " + owner.qualifiedName() + "…");
+        backend.say("Finding the " + key + " of " + owner.qualifiedName() + "…");
         String none = owner.qualifiedName() + " has no " + key + ".";
         String some = actions.keyOrTitleOf(WindowCommandIds.TOGGLE_LIST) + " closes the list.";
-        IntConsumer report = size -> backend.notices().say(size == 0 ? none : some);
+        IntConsumer report = size -> backend.say(size == 0 ? none : some);
         tabs.current().ifPresent(view -> view.model().inlines().open(owner.id(), key, report));
     }
 
@@ -142,16 +139,15 @@ public record FragmentNavigator(
         Optional<SheetView> view =
                 tabs.current().filter(current -> current.model().showsDraftOf(fragment));
         if (view.isEmpty()) {
-            backend.notices()
-                    .refuse("The draft of " + fragment.caption().qualifiedName() + " was not saved. "
-                            + text.problem().map(DraftProblem::message).orElse("") + " Open it from the Drafts panel.");
+            backend.refuse("The draft of " + fragment.qualifiedName() + " was not saved. "
+                    + text.problem().map(DraftProblem::message).orElse("") + " Open it from the Drafts panel.");
         } else if (view.get()
                 .cursor()
                 .filter(cursor -> cursor.text().equals(text))
                 .isPresent()) {
             view.get().revealCaret();
         } else {
-            view.get().reveal(new CaretTarget(fragment.id(), fragment.owners(), 0, CaretTarget.AFTER_INDENT));
+            view.get().reveal(CaretTarget.onLine(fragment, 0));
         }
     }
 

@@ -6,7 +6,6 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
-import javax.swing.border.CompoundBorder;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant.InLibrary;
 import sheets.ui.editor.host.EditorSettings;
@@ -37,7 +36,7 @@ final class LibrarySourcePage extends JPanel {
         reader.setCaretPosition(Math.min(source.offset(), reader.getDocument().getLength()));
         JScrollPane scroller = readers.withLineNumbers(reader);
         JPanel bar = Widgets.panel(new BorderLayout(), ThemeColor.PAPER);
-        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(8, 19, 8, 15)));
+        bar.setBorder(Widgets.ruleBelow(8, 19, 8, 15));
         bar.add(Widgets.label(source.path(), ThemeColor.MUTED), BorderLayout.CENTER);
         bar.add(
                 new JLabel(BadgeIcon.of(

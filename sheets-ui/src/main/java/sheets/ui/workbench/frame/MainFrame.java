@@ -31,7 +31,6 @@ import javax.swing.JMenuBar;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
-import javax.swing.border.CompoundBorder;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Kind;
 import sheets.ui.background.ActivityLog;
@@ -219,7 +218,7 @@ public final class MainFrame implements UserNotifier {
         var menus = new JMenuBar();
         all.forEach(menus::add);
         if (SystemInfo.isMacOS) {
-            toolbar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(4, 8, 4, 8)));
+            toolbar.setBorder(Widgets.ruleBelow(4, 8, 4, 8));
             frame.add(toolbar, BorderLayout.NORTH);
         } else {
             menus.add(toolbar);

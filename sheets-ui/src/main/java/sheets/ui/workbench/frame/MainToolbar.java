@@ -6,7 +6,6 @@ import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
-import java.awt.Insets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,7 +93,7 @@ public final class MainToolbar extends JPanel {
 
     private JButton button(String command, ButtonIcon glyph) {
         JButton button = glyph.button(actions.titleOf(command), () -> actions.run(command));
-        button.setMargin(new Insets(px(4), px(4), px(4), px(4)));
+        button.setMargin(Widgets.insets(4, 4, 4, 4));
         commands.put(button, command);
         return button;
     }

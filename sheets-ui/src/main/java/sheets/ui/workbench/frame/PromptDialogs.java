@@ -13,8 +13,7 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.GridLayout;
 import java.awt.Window;
-import java.awt.event.ComponentAdapter;
-import java.awt.event.ComponentEvent;
+import java.awt.event.ComponentListener;
 import java.awt.event.MouseEvent;
 import java.awt.geom.RoundRectangle2D;
 import java.nio.file.Path;
@@ -63,12 +62,7 @@ public final class PromptDialogs {
     /** The window in use, which shows small cards. Large cards always use the frame. */
     private final Supplier<Window> window;
 
-    private final ComponentAdapter fitter = new ComponentAdapter() {
-        @Override
-        public void componentResized(ComponentEvent event) {
-            fit();
-        }
-    };
+    private final ComponentListener fitter = Widgets.onResize(this::fit);
     private final TypeAheadBuffer typeAhead;
     private final ReadOnlyEditors readers;
     private final Runnable refocus;
@@ -114,7 +108,7 @@ public final class PromptDialogs {
     public void fillIn(PromptForm form, Runnable then) {
         Runnable submit = () -> form.whenComplete(() -> answer(then));
         form.onEnter(submit);
-        var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
+        var buttons = Widgets.buttonRow();
         buttons.add(Widgets.button("Cancel", () -> answer(() -> {})));
         buttons.add(Widgets.button("OK", submit));
         var card = new Card(WIDTH, form.component());
@@ -150,16 +144,13 @@ public final class PromptDialogs {
     void compare(String title, Pane left, Pane right, List<LabeledAction> offers) {
         var both = new JPanel(new GridLayout(1, 2, px(10), 0));
         for (Pane pane : List.of(left, right)) {
-            var side = new JPanel(new BorderLayout(0, px(4)));
-            side.add(Widgets.label(pane.title(), ThemeColor.MUTED), BorderLayout.NORTH);
-            side.add(framed(pane.text()), BorderLayout.CENTER);
-            both.add(side);
+            both.add(Widgets.titled(Widgets.label(pane.title(), ThemeColor.MUTED), framed(pane.text())));
         }
         report(title, both, COMPARISON_WIDTH, offers, right.text());
     }
 
     private void report(String title, JComponent content, int width, List<LabeledAction> offers, JComponent focus) {
-        var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
+        var buttons = Widgets.buttonRow();
         offers.forEach(offer -> buttons.add(button(offer.title(), offer.action())));
         buttons.add(button("Close", () -> {}));
         var card = new Card(width, content);
@@ -170,8 +161,7 @@ public final class PromptDialogs {
     }
 
     private JScrollPane framed(JTextArea text) {
-        JScrollPane scroller = Widgets.scrolling(text);
-        scroller.setBorder(Widgets.rule(1, 1, 1, 1));
+        JScrollPane scroller = Widgets.framed(text);
         scroller.setPreferredSize(new Dimension(0, Math.min(roomForText(), text.getPreferredSize().height + px(16))));
         return scroller;
     }
@@ -202,7 +192,7 @@ public final class PromptDialogs {
     /** Asks for confirmation. The focus starts on Cancel, so that a stray key confirms nothing. */
     public void confirm(String question, String verb, Runnable then) {
         JButton cancel = button("Cancel", () -> {});
-        var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
+        var buttons = Widgets.buttonRow();
         buttons.setOpaque(false);
         buttons.add(cancel);
         buttons.add(Widgets.styled(button(verb, then), "foreground: " + ThemeColor.ERROR.reference()));

@@ -4,10 +4,8 @@ import static sheets.ui.look.Widgets.px;
 
 import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.Dimension;
-import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.GridLayout;
-import java.awt.Insets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -115,7 +113,7 @@ public final class PromptForm {
 
     static JTextField field(String name) {
         var field = new JTextField();
-        field.setMargin(new Insets(px(5), px(8), px(5), px(8)));
+        field.setMargin(Widgets.insets(5, 8, 5, 8));
         field.getAccessibleContext().setAccessibleName(name);
         return field;
     }
@@ -129,11 +127,6 @@ public final class PromptForm {
     }
 
     private void addRow(JComponent row, int gapAbove) {
-        var cell = new GridBagConstraints();
-        cell.gridx = 0;
-        cell.weightx = 1;
-        cell.fill = GridBagConstraints.HORIZONTAL;
-        cell.insets = new Insets(px(gapAbove), 0, 0, 0);
-        panel.add(row, cell);
+        panel.add(row, Widgets.stacked(gapAbove, 0));
     }
 }

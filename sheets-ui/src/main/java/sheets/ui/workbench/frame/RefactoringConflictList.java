@@ -44,8 +44,7 @@ final class RefactoringConflictList {
         list.getAccessibleContext().setAccessibleName("Conflicts");
         Widgets.onKey(list, "ENTER", this::openChosen);
         Widgets.onDoubleClick(list, this::openChosen);
-        scroller = Widgets.scrolling(list);
-        scroller.setBorder(Widgets.rule(1, 1, 1, 1));
+        scroller = Widgets.framed(list);
     }
 
     JComponent component() {

@@ -7,7 +7,6 @@ import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
-import java.awt.Insets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -47,7 +46,7 @@ public final class StatusBar extends JPanel {
     private final JLabel branch = Widgets.label("", ThemeColor.MUTED);
     private final JLabel unfinished = Widgets.label("", ThemeColor.DRAFT_TEXT);
     private final JLabel fragments = Widgets.label("", ThemeColor.MUTED);
-    private final Timer fade = new Timer(MESSAGE_MILLIS, event -> message.setText(""));
+    private final Timer fade = Widgets.delayed(MESSAGE_MILLIS, () -> message.setText(""));
     private final JLabel jdk = Widgets.label("", ThemeColor.MUTED);
     private final JLabel crash = Widgets.label("", ThemeColor.ERROR);
 
@@ -55,11 +54,11 @@ public final class StatusBar extends JPanel {
         super(new BorderLayout(px(24), 0));
         setBorder(new CompoundBorder(Widgets.rule(1, 0, 0, 0), Widgets.padding(0, 14, 0, 14)));
         setPreferredSize(new Dimension(0, px(27)));
-        fade.setRepeats(false);
+
         progressBar.setPreferredSize(new Dimension(px(110), px(5)));
         var right = new JPanel(new GridBagLayout());
         var cell = new GridBagConstraints();
-        cell.insets = new Insets(0, px(16), 0, 0);
+        cell.insets = Widgets.insets(0, 16, 0, 0);
         for (JComponent part : List.of(
                 crash,
                 progressText,
@@ -146,7 +145,7 @@ public final class StatusBar extends JPanel {
     }
 
     public void showCursor(Optional<SheetCaret> cursor) {
-        set(place, cursor.map(at -> trail(at.row().fragment().caption())).orElse(""));
+        set(place, cursor.map(at -> trail(at.fragment().caption())).orElse(""));
         set(
                 position,
                 cursor.filter(at -> at.line() > 0)

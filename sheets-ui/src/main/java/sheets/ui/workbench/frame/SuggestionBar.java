@@ -3,7 +3,6 @@ package sheets.ui.workbench.frame;
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.BorderLayout;
-import java.awt.FlowLayout;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import javax.swing.JPanel;
@@ -42,7 +41,7 @@ public final class SuggestionBar {
         Suggestion latest = standing.peek();
         panel.removeAll();
         if (latest != null) {
-            var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
+            var buttons = Widgets.buttonRow();
             buttons.setOpaque(false);
             buttons.add(Widgets.button(latest.offer().title(), latest.offer().action()));
             buttons.add(Widgets.button("Not Now", () -> withdraw(latest.source())));

@@ -5,7 +5,6 @@ import static sheets.ui.look.Widgets.px;
 
 import java.awt.BorderLayout;
 import java.awt.Component;
-import java.awt.FlowLayout;
 import java.awt.GridBagLayout;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -26,7 +25,7 @@ public final class WarningBar {
 
     private final JPanel panel = Widgets.panel(new BorderLayout(px(12), 0), ThemeColor.DRAFT_BADGE);
     private final JTextArea text = Widgets.paragraph("", ThemeColor.DRAFT_TEXT);
-    private final JPanel remedies = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
+    private final JPanel remedies = Widgets.buttonRow();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<Component, Predicate<String>> warningsFixedBy = new HashMap<>();
 
