@@ -36,11 +36,8 @@ public final class BuildOutputFilter implements Consumer<String> {
     public BuildOutputFilter(ExpertRegistry experts, BuildService.PlannedCommand command) {
         builders = BuildService.buildersOf(experts);
         checks = experts.all().stream()
-                .flatMap(expert -> expert
-                        .builder()
-                        .flatMap(builder ->
-                                builder.checkFor(command.name(), expert.name().equals(command.expert())))
-                        .stream())
+                .flatMap(expert -> expert.builder().stream()
+                        .flatMap(it -> it.checkFor(command.name(), expert.name().equals(command.expert())).stream()))
                 .toList();
     }
 

@@ -45,11 +45,9 @@ public record BuildOutputLocation(
     }
 
     private static Clue merged(Clue earlier, Clue later) {
-        return new Clue(
-                earlier.sort(),
-                earlier.fragment(),
-                earlier.line() > 0 ? earlier.line() : later.line(),
-                earlier.message().isEmpty() ? later.message() : earlier.message());
+        int line = earlier.line() > 0 ? earlier.line() : later.line();
+        String message = earlier.message().isEmpty() ? later.message() : earlier.message();
+        return new Clue(earlier.sort(), earlier.fragment(), line, message);
     }
 
     static List<Clue> cluesIn(List<String> lines, Snapshot snapshot, ExpertRegistry experts) {
@@ -67,14 +65,9 @@ public record BuildOutputLocation(
                 .map(Fragment::name)
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("."));
+        String title = name.isEmpty() ? place.file().replaceFirst(".*/", "") : name;
         return new BuildOutputLocation(
-                clue.sort(),
-                fragment.id(),
-                name.isEmpty() ? place.file().replaceFirst(".*/", "") : name,
-                place.file(),
-                line,
-                line - place.line(),
-                clue.message());
+                clue.sort(), fragment.id(), title, place.file(), line, line - place.line(), clue.message());
     }
 
     /** Its line in a later version, where the fragment may have moved. It is 0 if that has left. */

@@ -90,11 +90,10 @@ public final class BuildService {
         if (!drafts.isEmpty()) {
             check(name, at);
             try {
-                project.apply(new Transaction(
-                        "Save All",
-                        drafts.stream()
-                                .<Change>map(draft -> new Change.CommitDraft(draft, false))
-                                .toList()));
+                List<Change> saves = drafts.stream()
+                        .<Change>map(draft -> new Change.CommitDraft(draft, false))
+                        .toList();
+                project.apply(new Transaction("Save All", saves));
             } catch (Refusal refusal) {
                 throw new Refusal(
                         "Nothing was run, since the drafts cannot be saved. " + refusal.getMessage()
@@ -216,11 +215,9 @@ public final class BuildService {
         Map<String, String> purpose = thrown.isEmpty()
                 ? Map.of()
                 : Map.of("purpose", thrown.substring(0, Math.min(thrown.length(), LONGEST_PURPOSE)));
-        var sheet = new Change.NewSheet(
-                chosen,
-                frames.stream().map(BuildOutputLocation::fragment).distinct().toList(),
-                "",
-                purpose);
+        List<FragmentId> entries =
+                frames.stream().map(BuildOutputLocation::fragment).distinct().toList();
+        var sheet = new Change.NewSheet(chosen, entries, "", purpose);
         Commit commit =
                 project.apply(Transaction.of("New Sheet: " + chosen, sheet).from(origin));
         return new StackTraceSheet(commit.results().get(0), chosen, frames);

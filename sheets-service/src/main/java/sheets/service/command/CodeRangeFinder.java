@@ -50,12 +50,11 @@ final class CodeRangeFinder {
             throw new Refusal("That code is not in lines " + first + " to " + last
                     + ". Nothing was changed. Copy it from `sheets show`.");
         } else if (found.size() > 1) {
+            List<String> places = found.stream()
+                    .map(it -> "" + (top + own.lineAt(it.start()) - 1))
+                    .toList();
             throw new Refusal("That code occurs more than once. Nothing was changed. Choose one with --lines:"
-                    + EnglishPhrases.listing(
-                            found.stream()
-                                    .map(it -> "" + (top + own.lineAt(it.start()) - 1))
-                                    .toList(),
-                            20));
+                    + EnglishPhrases.listing(places, 20));
         }
         return new TextRange(found.get(0).start(), found.get(0).end());
     }

@@ -75,11 +75,9 @@ public final class CodeTransferPlanner {
             changes.add(transfer);
             return new Plan.Ready(new Transaction(label, changes), imports.notes());
         } catch (Refusal unknown) {
+            String note = "The imports that this code needs could not be determined. Add any missing ones yourself.";
             // Move the text even if the imports cannot be computed, for example in a file with a merge conflict.
-            return new Plan.Ready(
-                    Transaction.of(label, transfer),
-                    List.of(
-                            "The imports that this code needs could not be determined. Add any missing ones yourself."));
+            return new Plan.Ready(Transaction.of(label, transfer), List.of(note));
         }
     }
 

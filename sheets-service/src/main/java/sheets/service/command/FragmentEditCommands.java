@@ -115,11 +115,8 @@ public final class FragmentEditCommands implements CommandProvider {
         List<Change> changes = new ArrayList<>();
         drafts.forEach(draft -> changes.add(new Change.CommitDraft(draft, force)));
         typedOn.forEach((fragment, sheet) -> changes.add(new Change.PinAddedBeside(sheet, fragment)));
-        return new Plan.Ready(new Transaction(
-                "Edit: "
-                        + describe(
-                                snapshot, drafts.stream().map(Draft::fragment).toList()),
-                changes));
+        List<FragmentId> ids = drafts.stream().map(Draft::fragment).toList();
+        return new Plan.Ready(new Transaction("Edit: " + describe(snapshot, ids), changes));
     }
 
     /** Skips members whose container is also selected, because they are deleted with it. */

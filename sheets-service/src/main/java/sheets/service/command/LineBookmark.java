@@ -1,5 +1,6 @@
 package sheets.service.command;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedSet;
@@ -59,16 +60,13 @@ public record LineBookmark(int line, String text) {
     private int lineAmong(List<String> lines) {
         Comparator<Integer> nearest = Comparator.comparingInt(index -> Math.abs(index - line));
         var words = new TextSimilarity(text);
-        return IntStream.range(0, lines.size())
-                .boxed()
+        Comparator<Integer> mostSimilar =
+                Comparator.comparingDouble(it -> -words.to(new TextSimilarity(lines.get(it))));
+        List<Integer> indexes = IntStream.range(0, lines.size()).boxed().toList();
+        return indexes.stream()
                 .filter(index -> lines.get(index).equals(text))
                 .min(nearest)
-                .orElseGet(() -> IntStream.range(0, lines.size())
-                        .boxed()
-                        .min(Comparator.<Integer>comparingDouble(
-                                        index -> -words.to(new TextSimilarity(lines.get(index))))
-                                .thenComparing(nearest))
-                        .orElseThrow());
+                .orElseGet(() -> Collections.min(indexes, mostSimilar.thenComparing(nearest)));
     }
 
     private static String lineSummary(String line) {

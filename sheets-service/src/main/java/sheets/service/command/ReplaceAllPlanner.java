@@ -95,12 +95,9 @@ public final class ReplaceAllPlanner {
         if (changes.isEmpty()) {
             return new Plan.Refused("There is nothing to replace there.");
         }
-        return new Plan.Ready(
-                new Transaction(
-                        "Replace " + pattern.text().lines().findFirst().orElse("") + " in "
-                                + EnglishPhrases.count(matches, "place"),
-                        changes),
-                notes);
+        String sought = pattern.text().lines().findFirst().orElse("");
+        String label = "Replace " + sought + " in " + EnglishPhrases.count(matches, "place");
+        return new Plan.Ready(new Transaction(label, changes), notes);
     }
 
     /** Collects the replacements in a fragment and its members. Returns the fragment's end offset in its file. */

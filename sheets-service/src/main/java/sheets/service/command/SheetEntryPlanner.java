@@ -70,10 +70,9 @@ public final class SheetEntryPlanner {
         if (from != null && moves && !isHome) {
             changes.add(new Change.RemoveEntries(from, withoutNotes(items)));
         }
-        return new Plan.Ready(new Transaction(
-                "Put " + count(items.size(), "fragment") + " on "
-                        + snapshot.get(sheet).name(),
-                changes));
+        String label = "Put " + count(items.size(), "fragment") + " on "
+                + snapshot.get(sheet).name();
+        return new Plan.Ready(new Transaction(label, changes));
     }
 
     /** Inserts links to code into a document. The code stays where it is. */
@@ -81,10 +80,9 @@ public final class SheetEntryPlanner {
             Snapshot snapshot, List<TransferredFragment> items, boolean moves, FragmentId document, int index) {
         List<Change> changes = new ArrayList<>();
         items.forEach(item -> changes.add(0, adding(snapshot, item, moves, document, index)));
-        return new Plan.Ready(new Transaction(
-                "Put " + count(changes.size(), "fragment") + " in "
-                        + snapshot.get(document).name(),
-                changes));
+        String label = "Put " + count(changes.size(), "fragment") + " in "
+                + snapshot.get(document).name();
+        return new Plan.Ready(new Transaction(label, changes));
     }
 
     /** Moves adjacent entries one place up (-1) or down (1). */
@@ -112,16 +110,15 @@ public final class SheetEntryPlanner {
 
     /** Gives the live sheet of this name another query, or makes that sheet. */
     public static Plan showMatches(Snapshot snapshot, String name, String query) {
-        return Plan.of(
-                name,
-                snapshot.sheets().stream()
-                        .filter(sheet -> sheet.name().equals(name)
-                                && snapshot.stateOf(sheet.id())
-                                        .filter(SheetState::isLive)
-                                        .isPresent())
-                        .<Change>map(sheet -> new Change.SetQuery(sheet.id(), query))
-                        .findFirst()
-                        .orElse(new Change.NewSheet(name, List.of(), query, Map.of())));
+        Change change = snapshot.sheets().stream()
+                .filter(sheet -> sheet.name().equals(name)
+                        && snapshot.stateOf(sheet.id())
+                                .filter(SheetState::isLive)
+                                .isPresent())
+                .<Change>map(sheet -> new Change.SetQuery(sheet.id(), query))
+                .findFirst()
+                .orElse(new Change.NewSheet(name, List.of(), query, Map.of()));
+        return Plan.of(name, change);
     }
 
     /** The fragments that a sheet only refers to, and can therefore lose without destroying them. */

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.Diag;
@@ -68,11 +70,8 @@ public final class ScriptRunner {
     /** @param line the statement's first line in the script, counted from 1 */
     private record ScriptSnippet(int line, String text) {
         int lineAt(long offset) {
-            return line
-                    + (int) text.chars()
-                            .limit(Math.max(0, offset))
-                            .filter(c -> c == '\n')
-                            .count();
+            IntStream before = text.chars().limit(Math.max(0, offset));
+            return line + (int) before.filter(c -> c == '\n').count();
         }
     }
 
@@ -129,11 +128,8 @@ public final class ScriptRunner {
 
     private static String jarOf(Class<?> type) {
         try {
-            return Path.of(type.getProtectionDomain()
-                            .getCodeSource()
-                            .getLocation()
-                            .toURI())
-                    .toString();
+            CodeSource source = type.getProtectionDomain().getCodeSource();
+            return Path.of(source.getLocation().toURI()).toString();
         } catch (URISyntaxException impossible) {
             throw new IllegalStateException(impossible);
         }
@@ -202,11 +198,10 @@ public final class ScriptRunner {
             return failure(at, unknownIn(unresolved.getSnippet()));
         }
         String type = ((EvalException) thrown).getExceptionClassName();
-        return failure(
-                at,
-                type.startsWith("sheets.")
-                        ? String.valueOf(thrown.getMessage())
-                        : type + (thrown.getMessage() == null ? "" : ": " + thrown.getMessage()));
+        String message = type.startsWith("sheets.")
+                ? String.valueOf(thrown.getMessage())
+                : type + (thrown.getMessage() == null ? "" : ": " + thrown.getMessage());
+        return failure(at, message);
     }
 
     private String unknownIn(DeclarationSnippet snippet) {

@@ -28,20 +28,18 @@ final class ScriptStdoutRedirector {
     private static synchronized void install() {
         PrintStream usual = System.out;
         if (!usual.equals(installed)) {
-            installed = new PrintStream(
-                    new OutputStream() {
-                        @Override
-                        public void write(int value) throws IOException {
-                            write(new byte[] {(byte) value}, 0, 1);
-                        }
+            OutputStream redirecting = new OutputStream() {
+                @Override
+                public void write(int value) throws IOException {
+                    write(new byte[] {(byte) value}, 0, 1);
+                }
 
-                        @Override
-                        public void write(byte[] bytes, int from, int length) throws IOException {
-                            Objects.requireNonNullElse(OWN.get(), usual).write(bytes, from, length);
-                        }
-                    },
-                    false,
-                    UTF_8);
+                @Override
+                public void write(byte[] bytes, int from, int length) throws IOException {
+                    Objects.requireNonNullElse(OWN.get(), usual).write(bytes, from, length);
+                }
+            };
+            installed = new PrintStream(redirecting, false, UTF_8);
             System.setOut(installed);
         }
     }

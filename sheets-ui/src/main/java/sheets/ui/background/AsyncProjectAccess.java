@@ -194,6 +194,11 @@ public final class AsyncProjectAccess {
         runTask(Shared.TASKS, title, job, then);
     }
 
+    /** Runs a long job, and shows the message that it returns in the status bar. */
+    public void runTask(String title, Function<Project, String> job) {
+        runTask(title, job, this::say);
+    }
+
     /** Like {@link #runTask(String, Function, Consumer)}. A job that may never end must check {@link #isClosing}. */
     public <T> void runTask(Object owner, String title, Function<Project, T> job, Consumer<T> then) {
         Supplier<T> task = () -> tasks.track(title, false, any -> job.apply(project));

@@ -2,6 +2,7 @@ package sheets.ui.diagram.canvas;
 
 import static sheets.ui.look.Widgets.px;
 
+import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
@@ -21,7 +22,7 @@ final class CanvasMouseListener extends MouseAdapter {
     private final CanvasMouseHandler mouseHandler;
     private @Nullable DragGesture gesture;
     private Diagram before = Diagram.named("");
-    private java.awt.Point pressed = new java.awt.Point();
+    private Point pressed = new Point();
     private Optional<DiagramPoint> place = Optional.empty();
     private boolean moved;
     private DiagramPoint firstClick = new DiagramPoint(0, 0);

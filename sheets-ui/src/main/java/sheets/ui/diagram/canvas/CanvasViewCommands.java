@@ -4,7 +4,6 @@ import static sheets.ui.look.Widgets.px;
 
 import java.util.Set;
 import sheets.core.document.diagram.Diagram;
-import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramPalette;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.diagram.picture.DiagramImageExporter;
@@ -33,12 +32,7 @@ public record CanvasViewCommands(
         actions.overrideWhen(WindowCommandIds.ZOOM_OUT, inUse, it -> it.canvas.zoomBy(0.8));
         actions.overrideWhen("zoom-reset", inUse, it -> it.canvas.zoomBy(it.canvas.pixel()));
         actions.overrideWhen(
-                "select-all",
-                inUse,
-                it -> it.canvas.selectAndNotify(it.canvas.diagram().visible().stream()
-                        .filter(figure -> !it.canvas.diagram().layerOf(figure).locked())
-                        .map(DiagramFigure::key)
-                        .toList()));
+                "select-all", inUse, it -> it.canvas.selectUnlocked(it.canvas.diagram().visible().stream()));
         actions.overrideWhen("context-menu", inUse, it -> it.menu().show(it.canvas, px(24), px(24)));
         actions.overrideWhen("cancel", inUse, it -> {
             if (!it.canvas.cancelDrag()) {
@@ -54,12 +48,9 @@ public record CanvasViewCommands(
                 "Export as SVG or PNG",
                 backend.root(),
                 name,
-                file -> backend.runTask(
-                        "Exporting",
-                        project -> {
-                            DiagramImageExporter.write(file, picture, palette, isGraph);
-                            return "Wrote " + file;
-                        },
-                        backend::say));
+                file -> backend.runTask("Exporting", project -> {
+                    DiagramImageExporter.write(file, picture, palette, isGraph);
+                    return "Wrote " + file;
+                }));
     }
 }

@@ -5,6 +5,8 @@ import static sheets.ui.look.Widgets.px;
 import com.formdev.flatlaf.util.UIScale;
 import com.mxgraph.swing.handler.mxRubberband;
 import java.awt.Color;
+import java.awt.Cursor;
+import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.event.MouseEvent;
 import java.awt.event.MouseListener;
@@ -74,9 +76,7 @@ public final class DiagramCanvas extends JPanel {
         scene.getViewport().addChangeListener(event -> placeOverview());
         setFocusable(true);
         getAccessibleContext().setAccessibleName(name);
-        scene.getGraph()
-                .getView()
-                .scaleAndTranslate(UIScale.getUserScaleFactor(), DiagramRenderer.MARGIN, DiagramRenderer.MARGIN);
+        scene.view().scaleAndTranslate(UIScale.getUserScaleFactor(), DiagramRenderer.MARGIN, DiagramRenderer.MARGIN);
     }
 
     public Diagram diagram() {
@@ -102,9 +102,17 @@ public final class DiagramCanvas extends JPanel {
         mouseHandler.selected();
     }
 
+    void selectUnlocked(Stream<DiagramFigure> figures) {
+        selectAndNotify(figures.filter(this::isUnlocked).map(DiagramFigure::key).toList());
+    }
+
+    private boolean isUnlocked(DiagramFigure figure) {
+        return !diagram().layerOf(figure).locked();
+    }
+
     /** The figures at a point, topmost first, except those on locked layers. */
     public Stream<DiagramFigure> figuresAt(DiagramPoint at) {
-        return scene.figuresAt(at).filter(figure -> !diagram().layerOf(figure).locked());
+        return scene.figuresAt(at).filter(this::isUnlocked);
     }
 
     public Optional<DiagramFigure> figureAt(DiagramPoint at) {
@@ -135,9 +143,7 @@ public final class DiagramCanvas extends JPanel {
         ToDoubleFunction<DiagramFigure> ahead = it -> (it.box().centre().x() - start.x()) * across
                 + (it.box().centre().y() - start.y()) * down;
         diagram().visible().stream()
-                .filter(it -> it.form() != FigureShape.CONNECTOR
-                        && it.form() != FigureShape.FRAME
-                        && !diagram().layerOf(it).locked())
+                .filter(it -> it.form() != FigureShape.CONNECTOR && it.form() != FigureShape.FRAME && isUnlocked(it))
                 .filter(it -> from.isEmpty() || ahead.applyAsDouble(it) > 1)
                 .min(Comparator.comparingDouble(it ->
                         3 * start.distanceTo(it.box().centre()) - (from.isEmpty() ? 0 : 2 * ahead.applyAsDouble(it))))
@@ -167,8 +173,7 @@ public final class DiagramCanvas extends JPanel {
     }
 
     public void zoomBy(double factor) {
-        Rectangle seen = scene.getViewport().getViewRect();
-        zoomAbout(factor, new java.awt.Point((int) seen.getCenterX(), (int) seen.getCenterY()));
+        zoomAbout(factor, viewCentre());
     }
 
     /** Zooms to show the whole diagram, centred, at no more than 100%. */
@@ -179,23 +184,18 @@ public final class DiagramCanvas extends JPanel {
     /** Like {@link #fit()}, with a minimum zoom. If the diagram is then too large, shows its leftmost figure. */
     public void fit(double least) {
         BoundingBox all = scene.extent();
-        double scale = Math.max(
-                least * UIScale.getUserScaleFactor(),
-                Math.min(
-                        UIScale.getUserScaleFactor(),
-                        Math.min((getWidth() - px(24)) / all.width(), (getHeight() - px(24)) / all.height())));
+        double usual = UIScale.getUserScaleFactor();
+        double fitting = Math.min((getWidth() - px(24)) / all.width(), (getHeight() - px(24)) / all.height());
+        double scale = Math.max(least * usual, Math.min(usual, fitting));
         if (!mouseHandler.isGraph()) {
             // Nothing can be drawn above or left of the origin, so do not scroll there.
-            scene.getGraph().getView().setScale(scale);
+            scene.view().setScale(scale);
             scrollTo(scene.toView(all).x, scene.toView(all).y);
             return;
         }
-        scene.getGraph()
-                .getView()
-                .scaleAndTranslate(
-                        scale,
-                        Math.max(0, (getWidth() / scale - all.width()) / 2) - all.x(),
-                        Math.max(0, (getHeight() / scale - all.height()) / 2) - all.y());
+        double left = Math.max(0, (getWidth() / scale - all.width()) / 2) - all.x();
+        double top = Math.max(0, (getHeight() / scale - all.height()) / 2) - all.y();
+        scene.view().scaleAndTranslate(scale, left, top);
         fitted = all.width() * scale <= getWidth() && all.height() * scale <= getHeight();
         Rectangle shown = scene.toView(diagram()
                 .all()
@@ -217,7 +217,7 @@ public final class DiagramCanvas extends JPanel {
 
     /** The top left corner of the drawing area, in diagram coordinates. */
     public DiagramPoint origin() {
-        return scene.toDiagram(new java.awt.Point());
+        return scene.toDiagram(new Point());
     }
 
     /** Scrolls a box to the centre, unless it is already fully visible. */
@@ -240,19 +240,22 @@ public final class DiagramCanvas extends JPanel {
 
     /** The middle of what is on screen. */
     public DiagramPoint centre() {
-        Rectangle seen = scene.getViewport().getViewRect();
-        return scene.toDiagram(new java.awt.Point((int) seen.getCenterX(), (int) seen.getCenterY()));
+        return scene.toDiagram(viewCentre());
     }
 
-    public DiagramPoint fromScreen(java.awt.Point onScreen) {
-        var point = new java.awt.Point(onScreen);
+    private Point viewCentre() {
+        Rectangle seen = scene.getViewport().getViewRect();
+        return new Point((int) seen.getCenterX(), (int) seen.getCenterY());
+    }
+
+    public DiagramPoint fromScreen(Point onScreen) {
+        var point = new Point(onScreen);
         SwingUtilities.convertPointFromScreen(point, scene.getGraphControl());
         return scene.toDiagram(point);
     }
 
-    public java.awt.Point toScreen(DiagramPoint at) {
-        java.awt.Point point =
-                scene.toView(new BoundingBox(at.x(), at.y(), 0, 0)).getLocation();
+    public Point toScreen(DiagramPoint at) {
+        Point point = scene.toView(new BoundingBox(at.x(), at.y(), 0, 0)).getLocation();
         SwingUtilities.convertPointToScreen(point, scene.getGraphControl());
         return point;
     }
@@ -267,7 +270,7 @@ public final class DiagramCanvas extends JPanel {
     }
 
     public void setPointer(int cursor) {
-        scene.getGraphControl().setCursor(java.awt.Cursor.getPredefinedCursor(cursor));
+        scene.getGraphControl().setCursor(Cursor.getPredefinedCursor(cursor));
     }
 
     @Override
@@ -315,19 +318,18 @@ public final class DiagramCanvas extends JPanel {
 
     private void wheeled(MouseWheelEvent event) {
         if (event.isControlDown() || event.isMetaDown()) {
-            zoomAbout(
-                    Math.pow(1.15, -event.getPreciseWheelRotation()),
-                    SwingUtilities.convertPoint(event.getComponent(), event.getPoint(), scene.getGraphControl()));
+            Point at = SwingUtilities.convertPoint(event.getComponent(), event.getPoint(), scene.getGraphControl());
+            zoomAbout(Math.pow(1.15, -event.getPreciseWheelRotation()), at);
         } else {
             scene.dispatchEvent(SwingUtilities.convertMouseEvent(event.getComponent(), event, scene));
         }
     }
 
-    private void zoomAbout(double factor, java.awt.Point fixed) {
+    private void zoomAbout(double factor, Point fixed) {
         fitted = false;
         DiagramPoint at = scene.toDiagram(fixed);
-        java.awt.Point corner = scene.getViewport().getViewPosition();
-        scene.getGraph().getView().setScale(Math.max(SMALLEST, Math.min(LARGEST, scene.scale() * factor)));
+        Point corner = scene.getViewport().getViewPosition();
+        scene.view().setScale(Math.max(SMALLEST, Math.min(LARGEST, scene.scale() * factor)));
         Rectangle now = scene.toView(new BoundingBox(at.x(), at.y(), 0, 0));
         scrollTo(corner.x + now.x - fixed.x, corner.y + now.y - fixed.y);
     }
@@ -354,11 +356,7 @@ public final class DiagramCanvas extends JPanel {
         @Override
         public Object[] select(Rectangle area, MouseEvent event) {
             Object[] inside = scene.getCells(area);
-            selectAndNotify(diagram()
-                    .among(scene.keysOf(inside))
-                    .filter(it -> !diagram().layerOf(it).locked())
-                    .map(DiagramFigure::key)
-                    .toList());
+            selectUnlocked(diagram().among(scene.keysOf(inside)));
             return inside;
         }
     }

@@ -10,8 +10,10 @@ import com.mxgraph.swing.view.mxInteractiveCanvas;
 import com.mxgraph.util.mxPoint;
 import com.mxgraph.view.mxCellState;
 import com.mxgraph.view.mxGraph;
+import com.mxgraph.view.mxGraphView;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.event.MouseEvent;
 import java.util.ArrayList;
@@ -95,10 +97,8 @@ final class DiagramGraphComponent extends mxGraphComponent {
                 List<DrawingPrimitive> own = painter.of(figure);
                 if (!own.equals(marks.put(figure.key(), own))) {
                     BoundingBox box = BoundingBox.holding(own.stream().map(DrawingPrimitive::bounds));
-                    graph.getModel()
-                            .setGeometry(
-                                    cells.get(figure.key()),
-                                    new mxGeometry(box.x(), box.y(), box.width(), box.height()));
+                    var geometry = new mxGeometry(box.x(), box.y(), box.width(), box.height());
+                    graph.getModel().setGeometry(cells.get(figure.key()), geometry);
                 }
             }
         } finally {
@@ -136,17 +136,21 @@ final class DiagramGraphComponent extends mxGraphComponent {
                         .anyMatch(mark -> touches(mark, at, reach)));
     }
 
-    double scale() {
-        return graph.getView().getScale();
+    mxGraphView view() {
+        return graph.getView();
     }
 
-    DiagramPoint toDiagram(java.awt.Point point) {
-        mxPoint shift = graph.getView().getTranslate();
+    double scale() {
+        return view().getScale();
+    }
+
+    DiagramPoint toDiagram(Point point) {
+        mxPoint shift = view().getTranslate();
         return new DiagramPoint(point.x / scale() - shift.getX(), point.y / scale() - shift.getY());
     }
 
     Rectangle toView(BoundingBox box) {
-        mxPoint shift = graph.getView().getTranslate();
+        mxPoint shift = view().getTranslate();
         return new Rectangle(
                 (int) ((box.x() + shift.getX()) * scale()),
                 (int) ((box.y() + shift.getY()) * scale()),
@@ -217,9 +221,7 @@ final class DiagramGraphComponent extends mxGraphComponent {
     private void paintMarks(Graphics2D graphics, List<DrawingPrimitive> some) {
         var g = (Graphics2D) graphics.create();
         g.scale(scale(), scale());
-        g.translate(
-                graph.getView().getTranslate().getX(),
-                graph.getView().getTranslate().getY());
+        g.translate(view().getTranslate().getX(), view().getTranslate().getY());
         ShapePainter.paint(g, some);
         g.dispose();
     }
@@ -228,14 +230,13 @@ final class DiagramGraphComponent extends mxGraphComponent {
         if (!mark.bounds().grown(reach).contains(at)) {
             return false;
         }
-        return !(mark instanceof DrawingPrimitive.Polyline path)
-                || (path.closed() && ShapePainter.shapeOf(path.points(), true).contains(at.x(), at.y()))
-                || IntStream.range(1, path.points().size())
-                        .anyMatch(i -> ConnectorRouter.distance(
-                                        at,
-                                        path.points().get(i - 1),
-                                        path.points().get(i))
-                                <= reach);
+        if (!(mark instanceof DrawingPrimitive.Polyline path)) {
+            return true;
+        }
+        List<DiagramPoint> points = path.points();
+        return (path.closed() && ShapePainter.shapeOf(points, true).contains(at.x(), at.y()))
+                || IntStream.range(1, points.size())
+                        .anyMatch(i -> ConnectorRouter.distance(at, points.get(i - 1), points.get(i)) <= reach);
     }
 
     private static String keyOf(Object cell) {

@@ -48,8 +48,9 @@ public record DiagramCreator(
     }
 
     private boolean canHoldDiagrams(Fragment fragment) {
-        return fragment.kind().is(Kind.SHEET)
-                || (fragment.kind().is(Kind.FILE)
+        Kind kind = fragment.kind();
+        return kind.is(Kind.SHEET)
+                || (kind.is(Kind.FILE)
                         && backend.experts()
                                 .forPath(fragment.address())
                                 .markup()
@@ -62,9 +63,10 @@ public record DiagramCreator(
                     snapshot -> DiagramEditPlanner.add(sheet.get(), index, diagram),
                     commit -> open(commit.results().get(0)));
         } else {
+            Request request = Request.on().withText(diagram.title());
             backend.run(
                     CoreCommands.NEW_SHEET,
-                    Request.on().withText(diagram.title()),
+                    request,
                     made -> addTo(Optional.of(made.results().get(0)), index, diagram));
         }
     }

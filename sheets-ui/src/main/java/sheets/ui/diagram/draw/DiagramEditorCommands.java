@@ -18,10 +18,10 @@ import sheets.core.document.diagram.DiagramTextCodec;
 import sheets.core.document.diagram.FigureProperty;
 import sheets.core.document.diagram.FigureSelection;
 import sheets.core.document.diagram.FigureShape;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.diagram.canvas.CanvasTabPage;
-import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.host.InlineDiagrams;
 import sheets.ui.editor.model.SheetSource;
 import sheets.ui.editor.view.SheetView;
@@ -89,54 +89,38 @@ public final class DiagramEditorCommands {
     /** A diagram that cannot be parsed, such as a file with conflict markers, opens as text with an error message. */
     private void giveEditor(SheetView view) {
         if (view.model().source() instanceof SheetSource.Code code) {
+            FragmentId id = code.fragment();
             backend.read(
-                    snapshot -> snapshot.find(code.fragment())
-                            .flatMap(DiagramLinks::textOf)
-                            .map(DiagramTextCodec::parse)
-                            .isPresent(),
-                    isDiagram -> {
-                        if (isDiagram) {
-                            var editor = new DiagramEditorPage(
-                                    backend,
-                                    actions,
-                                    selection,
-                                    navigator,
-                                    prompts,
-                                    code.fragment(),
-                                    () -> view.showAlternativeView(null, () -> {}));
-                            view.showAlternativeView(editor, editor.canvas()::takeFocus);
-                        }
-                    });
+                    snapshot -> snapshot.find(id).flatMap(DiagramLinks::textOf).map(DiagramTextCodec::parse),
+                    parsed -> parsed.ifPresent(any -> showEditor(view, id)));
         }
+    }
+
+    private void showEditor(SheetView view, FragmentId id) {
+        Runnable showText = () -> view.showAlternativeView(null, () -> {});
+        var editor = new DiagramEditorPage(backend, actions, selection, navigator, prompts, id, showText);
+        view.showAlternativeView(editor, editor.canvas()::takeFocus);
     }
 
     private void addMaking() {
         actions.add("add-diagram", "Add Diagram…", () -> diagrams.add(Diagram.named("Diagram")));
-        CommandPrecondition<LoadedFragment> atCaret = new CommandPrecondition<>(
+        var atCaret = new CommandPrecondition<>(
                 () -> selection.cursor().map(cursor -> cursor.fragment()).filter(InlineDiagrams::mayShowOne),
                 "Put the caret on a diagram first.");
         actions.add(InlineDiagrams.OPEN, "Edit Diagram", atCaret, it -> diagrams.open(it.id()));
-        actions.overrideWhen(
-                "new-line",
-                atCaret.where(it -> it.caption().kind().is(Kind.DIAGRAM), ""),
-                it -> diagrams.open(it.id()));
+        var onDiagram = atCaret.where(it -> it.caption().kind().is(Kind.DIAGRAM), "");
+        actions.overrideWhen("new-line", onDiagram, it -> diagrams.open(it.id()));
 
-        actions.add(
-                "rename-diagram",
-                "Rename Diagram…",
-                page,
-                it -> prompts.ask(
-                        "Title of the diagram",
-                        it.picture().title(),
-                        title -> it.save("Rename", it.picture().withTitle(title))));
+        actions.add("rename-diagram", "Rename Diagram…", page, it -> {
+            Consumer<String> rename = title -> it.save("Rename", it.picture().withTitle(title));
+            prompts.ask("Title of the diagram", it.picture().title(), rename);
+        });
         actions.add("insert-figure", "Insert a Figure…", page, this::offerFigures);
-        actions.add(
-                CODE,
-                "Insert Code…",
-                page,
-                it -> navigator.askWhich(
-                        "The code to link the figure to",
-                        id -> it.addCode(List.of(id), it.canvas().centre().plus(-60, -20))));
+        actions.add(CODE, "Insert Code…", page, it -> {
+            Consumer<FragmentId> insert =
+                    id -> it.addCode(List.of(id), it.canvas().centre().plus(-60, -20));
+            navigator.askWhich("The code to link the figure to", insert);
+        });
         actions.add(IMAGE, "Insert an Image…", page, this::insertImage);
     }
 
@@ -169,10 +153,9 @@ public final class DiagramEditorCommands {
         actions.overrideWhen("delete-left", someInUse, delete);
         actions.overrideWhen(WindowCommandIds.COPY, someInUse, copy);
         actions.overrideWhen(WindowCommandIds.CUT, someInUse, copy.andThen(delete));
-        actions.overrideWhen(
-                WindowCommandIds.PASTE,
-                inUse,
-                it -> backend.read(any -> FigureClipboard.take(), figures -> it.paste("Paste", figures)));
+        actions.overrideWhen(WindowCommandIds.PASTE, inUse, it -> {
+            backend.read(any -> FigureClipboard.take(), figures -> it.paste("Paste", figures));
+        });
         actions.overrideWhen(
                 "duplicate", someInUse, it -> it.paste("Duplicate", it.chosen().copied()));
         actions.overrideWhen("cancel", inUse, it -> {
@@ -183,31 +166,21 @@ public final class DiagramEditorCommands {
     }
 
     private void addArranging() {
-        CommandPrecondition<DiagramEditorPage> several =
-                page.where(it -> it.chosen().units().size() > 1, "Select two or more figures first.");
-        CommandPrecondition<DiagramEditorPage> three =
-                page.where(it -> it.chosen().units().size() > 2, "Select three or more figures first.");
+        var several = page.where(it -> it.chosen().units().size() > 1, "Select two or more figures first.");
+        var three = page.where(it -> it.chosen().units().size() > 2, "Select three or more figures first.");
         add("group", "Group", several, FigureSelection::grouped);
-        add(
-                "ungroup",
-                "Ungroup",
-                page.where(
-                        it -> it.chosen()
-                                .figures()
-                                .anyMatch(figure ->
-                                        !figure.get(FigureProperty.GROUP).isEmpty()),
-                        "Select a group first."),
-                FigureSelection::ungrouped);
+        var group = page.where(it -> firstSet(it.chosen(), FigureProperty.GROUP).isPresent(), "Select a group first.");
+        add("ungroup", "Ungroup", group, FigureSelection::ungrouped);
         add("bring-to-front", "Bring to Front", some, it -> it.stacked(true));
         add("bring-forward", "Bring Forward", some, it -> it.stepped(true));
         add("send-backward", "Send Backward", some, it -> it.stepped(false));
         add("send-to-back", "Send to Back", some, it -> it.stacked(false));
         List<String> sides = List.of("Left", "Centres", "Right", "Top", "Middles", "Bottom");
-        sides.forEach(side -> add(
-                "align-" + side.toLowerCase(Locale.ROOT),
-                "Align " + side,
-                several,
-                it -> it.aligned(sides.indexOf(side) < 3, sides.indexOf(side) % 3 / 2.0)));
+        for (String side : sides) {
+            int index = sides.indexOf(side);
+            String name = "align-" + side.toLowerCase(Locale.ROOT);
+            add(name, "Align " + side, several, it -> it.aligned(index < 3, index % 3 / 2.0));
+        }
         add("distribute-across", "Distribute Across", three, it -> it.distributed(true));
         add("distribute-down", "Distribute Down", three, it -> it.distributed(false));
     }
@@ -217,43 +190,34 @@ public final class DiagramEditorCommands {
             copiedStyle = it.chosen().figures().findFirst().map(DiagramFigure::properties);
             backend.say("Copied the style.");
         });
-        add(
-                "paste-style",
-                "Paste Style",
-                some.where(any -> copiedStyle.isPresent(), "Copy a figure's style first."),
-                it -> it.styled(copiedStyle.orElseThrow()));
-        actions.add(
-                "save-style",
-                "Save as a Named Style…",
-                some.where(
-                        it -> !it.chosen().style().isEmpty(),
-                        "Select a figure whose appearance you have changed first."),
-                it -> prompts.ask(
-                        "Name of the style. Every figure that uses this style will change.",
-                        it.chosen().figures().findFirst().orElseThrow().get(FigureProperty.STYLE),
-                        name -> it.save(
-                                "Save Style",
-                                it.chosen()
-                                        .styled(Map.of(FigureProperty.STYLE, name))
-                                        .withStyle(name, it.chosen().style()))));
-        add(
-                "delete-style",
-                "Delete Its Named Style",
-                some.where(
-                        it -> it.chosen()
-                                .figures()
-                                .anyMatch(figure ->
-                                        !figure.get(FigureProperty.STYLE).isEmpty()),
-                        "Select a figure that has a named style first."),
-                DiagramEditorCommands::withoutNamedStyle);
+        var copied = some.where(any -> copiedStyle.isPresent(), "Copy a figure's style first.");
+        add("paste-style", "Paste Style", copied, it -> it.styled(copiedStyle.orElseThrow()));
+        var changed = some.where(
+                it -> !it.chosen().style().isEmpty(), "Select a figure whose appearance you have changed first.");
+        actions.add("save-style", "Save as a Named Style…", changed, this::saveStyle);
+        var named = some.where(
+                it -> firstSet(it.chosen(), FigureProperty.STYLE).isPresent(),
+                "Select a figure that has a named style first.");
+        add("delete-style", "Delete Its Named Style", named, DiagramEditorCommands::withoutNamedStyle);
+    }
+
+    private void saveStyle(DiagramEditorPage editor) {
+        String old = editor.chosen().figures().findFirst().orElseThrow().get(FigureProperty.STYLE);
+        prompts.ask("Name of the style. Every figure that uses this style will change.", old, name -> {
+            Diagram styled = editor.chosen().styled(Map.of(FigureProperty.STYLE, name));
+            editor.save("Save Style", styled.withStyle(name, editor.chosen().style()));
+        });
+    }
+
+    private static Optional<String> firstSet(FigureSelection chosen, FigureProperty property) {
+        return chosen.figures()
+                .map(figure -> figure.get(property))
+                .filter(value -> !value.isEmpty())
+                .findFirst();
     }
 
     private static Diagram withoutNamedStyle(FigureSelection chosen) {
-        String name = chosen.figures()
-                .map(figure -> figure.get(FigureProperty.STYLE))
-                .filter(each -> !each.isEmpty())
-                .findFirst()
-                .orElseThrow();
+        String name = firstSet(chosen, FigureProperty.STYLE).orElseThrow();
         Stream<DiagramFigure> figures = chosen.diagram()
                 .all()
                 .map(it -> it.get(FigureProperty.STYLE).equals(name) ? it.with(FigureProperty.STYLE, "") : it);
@@ -261,13 +225,8 @@ public final class DiagramEditorCommands {
     }
 
     private void addLayers() {
-        actions.add(
-                NEW_LAYER,
-                "New Layer…",
-                page,
-                it -> prompts.ask("Name of the new layer", "", name -> addLayer(it, name)));
-        CommandPrecondition<DiagramEditorPage> layered =
-                page.where(it -> it.picture().layers().size() > 1, "Make a second layer first.");
+        actions.add(NEW_LAYER, "New Layer…", page, this::askForLayer);
+        var layered = page.where(it -> it.picture().layers().size() > 1, "Make a second layer first.");
         actions.add(
                 "move-to-layer",
                 "Move to the Chosen Layer",
@@ -282,13 +241,15 @@ public final class DiagramEditorCommands {
                 it -> it.save("Merge Layer", withLayerMerged(it.picture(), it.layer())));
     }
 
-    private static void addLayer(DiagramEditorPage editor, String name) {
-        List<Diagram.Layer> layers = new ArrayList<>(editor.picture().layers());
-        if (layers.stream().noneMatch(old -> old.name().equals(name))) {
-            layers.add(new Diagram.Layer(name, false, false));
-        }
-        editor.setLayer(name);
-        editor.save("New Layer", editor.picture().withLayers(layers));
+    private void askForLayer(DiagramEditorPage editor) {
+        prompts.ask("Name of the new layer", "", name -> {
+            List<Diagram.Layer> layers = new ArrayList<>(editor.picture().layers());
+            if (layers.stream().noneMatch(old -> old.name().equals(name))) {
+                layers.add(new Diagram.Layer(name, false, false));
+            }
+            editor.setLayer(name);
+            editor.save("New Layer", editor.picture().withLayers(layers));
+        });
     }
 
     private static Diagram withLayerMerged(Diagram diagram, Diagram.Layer layer) {

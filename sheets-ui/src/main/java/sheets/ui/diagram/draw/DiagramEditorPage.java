@@ -1,11 +1,13 @@
 package sheets.ui.diagram.draw;
 
 import java.awt.BorderLayout;
+import java.awt.Point;
 import java.awt.event.MouseEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JPopupMenu;
@@ -24,6 +26,7 @@ import sheets.core.document.diagram.FigureShape;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
+import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.diagram.canvas.CanvasTabPage;
 import sheets.ui.diagram.canvas.DragGesture;
@@ -104,11 +107,9 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
     @Override
     public void doubleClick(DiagramPoint at) {
         if (!gestures.closePolygon()) {
-            gestures.handles()
-                    .withoutBendAt(at)
-                    .ifPresentOrElse(
-                            straighter -> save("Remove Bend", straighter),
-                            () -> canvas.figureAt(at).ifPresent(this::open));
+            Optional<Diagram> straighter = gestures.handles().withoutBendAt(at);
+            straighter.ifPresentOrElse(
+                    it -> save("Remove Bend", it), () -> canvas.figureAt(at).ifPresent(this::open));
         }
     }
 
@@ -130,33 +131,29 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
                         || canvas.selection().size() > 1)
                 .forEach(unit -> marks.add(new DrawingPrimitive.RoundedRectangle(
                         unit.bounds().grown(gestures.aim().reach()), 0, 0, accent(1, DiagramPalette.NONE))));
-        gestures.handles()
-                .all()
-                .forEach(handle -> marks.add(new DrawingPrimitive.RoundedRectangle(
-                        BoundingBox.around(List.of(handle.at())).grown(dot),
-                        handle.isMinor() ? dot : 0,
-                        handle.isMinor() ? dot : 0,
-                        accent(1, paper))));
-        mouse
-                .filter(any -> strip.tool()
-                        .filter(form -> form != FigureShape.CONNECTOR)
-                        .isEmpty())
-                .flatMap(gestures.aim()::targetAt)
-                .stream()
-                .flatMap(figure -> ConnectorRouter.portsOf(figure).stream())
-                .forEach(port -> marks.add(new DrawingPrimitive.RoundedRectangle(
-                        BoundingBox.around(List.of(port)).grown(dot * 0.8), dot, dot, solid)));
+        for (SelectionHandles.Handle handle : gestures.handles().all()) {
+            marks.add(dotAt(handle.at(), dot, handle.isMinor() ? dot : 0, accent(1, paper)));
+        }
+        if (strip.tool().orElse(FigureShape.CONNECTOR) == FigureShape.CONNECTOR) {
+            mouse.flatMap(gestures.aim()::targetAt).stream()
+                    .flatMap(figure -> ConnectorRouter.portsOf(figure).stream())
+                    .forEach(port -> marks.add(dotAt(port, dot * 0.8, dot, solid)));
+        }
         if (!gestures.corners().isEmpty()) {
-            marks.add(new DrawingPrimitive.Polyline(
-                    Stream.concat(gestures.corners().stream(), mouse.stream()).toList(),
-                    false,
-                    accent(1.5, DiagramPalette.NONE)));
+            List<DiagramPoint> corners =
+                    Stream.concat(gestures.corners().stream(), mouse.stream()).toList();
+            marks.add(new DrawingPrimitive.Polyline(corners, false, accent(1.5, DiagramPalette.NONE)));
         }
         return marks;
     }
 
+    private static DrawingPrimitive dotAt(DiagramPoint at, double size, double radius, DrawingPrimitive.Pen pen) {
+        return new DrawingPrimitive.RoundedRectangle(
+                BoundingBox.around(List.of(at)).grown(size), radius, radius, pen);
+    }
+
     @Override
-    public void drop(List<FragmentId> fragments, java.awt.Point onScreen) {
+    public void drop(List<FragmentId> fragments, Point onScreen) {
         addCode(fragments, canvas.fromScreen(onScreen));
     }
 
@@ -204,25 +201,21 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
 
     /** Inserts a figure of the default size in the middle. A connector joins the two selected figures. */
     void addWithDefaultSize(FigureShape form) {
-        DiagramFigure figure = gestures.withDefaultSize(
-                stored.freeKeys().next(),
-                form,
-                Stream.iterate(gestures.aim().snap(canvas.centre().plus(-60, -30)), it -> it.plus(20, 20))
-                        .filter(it -> stored.all()
-                                .noneMatch(other -> other.box().at(0, 0).equals(it)))
-                        .findFirst()
-                        .orElseThrow());
+        DiagramPoint corner = Stream.iterate(gestures.aim().snap(canvas.centre().plus(-60, -30)), it -> it.plus(20, 20))
+                .filter(it ->
+                        stored.all().noneMatch(other -> other.box().at(0, 0).equals(it)))
+                .findFirst()
+                .orElseThrow();
+        DiagramFigure figure = gestures.withDefaultSize(stored.freeKeys().next(), form, corner);
         List<DiagramFigure> ends = canvas.selection().stream()
                 .flatMap(key -> stored.find(key).stream())
                 .filter(it -> !it.form().isOpen())
                 .toList();
-        add(
-                form == FigureShape.CONNECTOR && ends.size() == 2
-                        ? ConnectorEnd.FINISH.joined(
-                                ConnectorEnd.START.joined(figure, ends.get(0), Optional.empty()),
-                                ends.get(1),
-                                Optional.empty())
-                        : figure);
+        if (form == FigureShape.CONNECTOR && ends.size() == 2) {
+            figure = ConnectorEnd.START.joined(figure, ends.get(0), Optional.empty());
+            figure = ConnectorEnd.FINISH.joined(figure, ends.get(1), Optional.empty());
+        }
+        add(figure);
     }
 
     /** Pastes figures, shifted so that none exactly covers an existing figure. */
@@ -230,9 +223,8 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
         DiagramPoint shift = Stream.iterate(new DiagramPoint(0, 0), it -> it.plus(20, 20))
                 .filter(it -> copied.all()
                         .filter(figure -> figure.form() != FigureShape.CONNECTOR)
-                        .noneMatch(figure -> stored.all()
-                                .anyMatch(
-                                        other -> other.box().equals(figure.box().moved(it.x(), it.y())))))
+                        .map(figure -> figure.box().moved(it.x(), it.y()))
+                        .noneMatch(box -> stored.all().map(DiagramFigure::box).anyMatch(box::equals)))
                 .findFirst()
                 .orElseThrow();
         add(step, FigureSelection.pasted(stored, copied, layerName(), shift));
@@ -241,15 +233,11 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
 
     void addCode(List<FragmentId> fragments, DiagramPoint at) {
         DiagramPoint corner = gestures.aim().snap(at);
-        backend.read(
-                snapshot -> Diagram.named("")
-                        .withFigures(IntStream.range(0, fragments.size())
-                                .mapToObj(index -> DiagramLinks.figureFor(
-                                        Diagram.named(""),
-                                        "f" + index,
-                                        snapshot.get(fragments.get(index)),
-                                        corner.plus(0, 60.0 * index)))),
-                figures -> paste("Add Code", figures));
+        Diagram empty = Diagram.named("");
+        Function<Snapshot, Diagram> read = snapshot -> empty.withFigures(IntStream.range(0, fragments.size())
+                .mapToObj(i -> DiagramLinks.figureFor(
+                        empty, "f" + i, snapshot.get(fragments.get(i)), corner.plus(0, 60.0 * i))));
+        backend.read(read, figures -> paste("Add Code", figures));
     }
 
     /** Cancels the current tool or drag. Returns whether there was one. */

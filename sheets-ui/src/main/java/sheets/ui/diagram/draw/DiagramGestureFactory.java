@@ -57,11 +57,8 @@ final class DiagramGestureFactory {
             return Optional.of(new Drag(handle.get().step(), handle.get().drag(), Set.of()));
         }
         return canvas.figureAt(at).map(figure -> {
-            canvas.selectForPress(
-                    new FigureSelection(canvas.diagram(), Set.of(figure.key()))
-                            .withGroups()
-                            .keys(),
-                    event);
+            var pressed = new FigureSelection(canvas.diagram(), Set.of(figure.key()));
+            canvas.selectForPress(pressed.withGroups().keys(), event);
             FigureSelection moving = page.chosen();
             DiagramPoint corner = moving.bounds().at(0, 0);
             return new Drag(
@@ -101,11 +98,8 @@ final class DiagramGestureFactory {
 
     /** A figure of the default size, with its top left corner at a point. */
     DiagramFigure withDefaultSize(String key, FigureShape form, DiagramPoint at) {
-        DiagramPoint far = at.plus(
-                120,
-                form == FigureShape.TEXT
-                        ? 30
-                        : form.isOpen() ? 0 : form == FigureShape.DIAMOND || form == FigureShape.TRIANGLE ? 80 : 60);
+        int height = form == FigureShape.DIAMOND || form == FigureShape.TRIANGLE ? 80 : 60;
+        DiagramPoint far = at.plus(120, form == FigureShape.TEXT ? 30 : form.isOpen() ? 0 : height);
         return form.isOpen()
                 ? DiagramFigure.through(key, form, List.of(snapper.snap(at), snapper.snap(far)))
                 : figureOf(key, form, at, far);
@@ -136,26 +130,20 @@ final class DiagramGestureFactory {
         var box = new BoundingBox(
                 spanned.x(), spanned.y(), Math.max(10, spanned.width()), Math.max(10, spanned.height()));
         return switch (form) {
-            case CONNECTOR ->
-                snapper.attach(
-                        snapper.attach(DiagramFigure.through(key, form, ends), ConnectorEnd.START, from),
-                        ConnectorEnd.FINISH,
-                        to);
+            case CONNECTOR -> {
+                DiagramFigure line = snapper.attach(DiagramFigure.through(key, form, ends), ConnectorEnd.START, from);
+                yield snapper.attach(line, ConnectorEnd.FINISH, to);
+            }
             case LINE, ARROW, FREEHAND -> DiagramFigure.through(key, form, ends);
-            case POLYGON ->
-                DiagramFigure.through(
-                        key,
-                        form,
-                        List.of(
-                                box.at(0.25, 0),
-                                box.at(0.75, 0),
-                                box.at(1, 0.5),
-                                box.at(0.75, 1),
-                                box.at(0.25, 1),
-                                box.at(0, 0.5)));
+            case POLYGON -> DiagramFigure.through(key, form, hexagonIn(box));
             default ->
                 DiagramFigure.in(key, form, box).with(FigureProperty.LABEL, form == FigureShape.TEXT ? "Text" : "");
         };
+    }
+
+    private static List<DiagramPoint> hexagonIn(BoundingBox box) {
+        return List.of(
+                box.at(0.25, 0), box.at(0.75, 0), box.at(1, 0.5), box.at(0.75, 1), box.at(0.25, 1), box.at(0, 0.5));
     }
 
     private class Drag implements DragGesture {

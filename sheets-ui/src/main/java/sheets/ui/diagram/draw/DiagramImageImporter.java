@@ -52,11 +52,9 @@ final class DiagramImageImporter {
         g.dispose();
         double width = Math.ceil(image.getWidth() * Math.min(1, LONGEST_SHOWN / side));
         double height = Math.ceil(image.getHeight() * Math.min(1, LONGEST_SHOWN / side));
-        var box = new BoundingBox(
-                Math.max(0, Math.rint(centre.x() - width / 2)),
-                Math.max(0, Math.rint(centre.y() - height / 2)),
-                width,
-                height);
+        double left = Math.max(0, Math.rint(centre.x() - width / 2));
+        double top = Math.max(0, Math.rint(centre.y() - height / 2));
+        var box = new BoundingBox(left, top, width, height);
         return Diagram.named("")
                 .with(DiagramFigure.in("image", FigureShape.IMAGE, box)
                         .with(FigureProperty.IMAGE, Base64.getEncoder().encodeToString(ShapePainter.encode(smaller))));

@@ -65,12 +65,10 @@ final class DiagramLayerList extends JPanel {
         button.getAccessibleContext().setAccessibleName(verb + ' ' + layer.name());
         button.addActionListener(event -> {
             page.canvas().takeFocus();
-            page.save(
-                    verb + " Layer",
-                    page.picture()
-                            .withLayers(page.picture().layers().stream()
-                                    .map(it -> it.equals(layer) ? flipped : it)
-                                    .toList()));
+            List<Diagram.Layer> layers = page.picture().layers().stream()
+                    .map(it -> it.equals(layer) ? flipped : it)
+                    .toList();
+            page.save(verb + " Layer", page.picture().withLayers(layers));
         });
         return button;
     }

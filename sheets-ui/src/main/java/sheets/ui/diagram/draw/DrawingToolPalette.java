@@ -134,13 +134,8 @@ final class DrawingToolPalette extends JPanel {
                                 new DiagramPoint(24, 28),
                                 new DiagramPoint(8, 28),
                                 new DiagramPoint(3, 13))));
-            default ->
-                new Sample(DiagramFigure.in(
-                        "",
-                        form,
-                        form == FigureShape.DIAMOND || form == FigureShape.TRIANGLE
-                                ? new BoundingBox(3, 3, 26, 26)
-                                : new BoundingBox(3, 6, 26, 20)));
+            case DIAMOND, TRIANGLE -> new Sample(DiagramFigure.in("", form, new BoundingBox(3, 3, 26, 26)));
+            default -> new Sample(DiagramFigure.in("", form, new BoundingBox(3, 6, 26, 20)));
         };
     }
 
@@ -151,10 +146,8 @@ final class DrawingToolPalette extends JPanel {
             Graphics2D g = Widgets.smooth(graphics);
             g.translate(x, y);
             g.scale(getIconWidth() / 32.0, getIconHeight() / 32.0);
-            ShapePainter.paint(
-                    g,
-                    new DiagramRenderer(Diagram.named(""), Theme.palette())
-                            .of(figure.with(FigureProperty.FILL, "none").with(FigureProperty.WIDTH, "2.5")));
+            DiagramFigure outline = figure.with(FigureProperty.FILL, "none").with(FigureProperty.WIDTH, "2.5");
+            ShapePainter.paint(g, new DiagramRenderer(Diagram.named(""), Theme.palette()).of(outline));
             g.dispose();
         }
 

@@ -53,10 +53,8 @@ final class FigureLabelEditor {
         Runnable place = () -> {
             double height =
                     Math.max(1, lettering.wrap(text.getText() + '.', width - 12).size()) * lettering.lineHeight() + 8;
-            canvas.placeOver(
-                    text,
-                    new BoundingBox(
-                            Math.max(0, middle.x() - width / 2), Math.max(0, middle.y() - height / 2), width, height));
+            double left = Math.max(0, middle.x() - width / 2);
+            canvas.placeOver(text, new BoundingBox(left, Math.max(0, middle.y() - height / 2), width, height));
         };
         place.run();
         text.getDocument().addDocumentListener(Widgets.onEdit(place));

@@ -14,6 +14,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.DefaultComboBoxModel;
@@ -66,9 +67,8 @@ final class FigurePropertiesPanel extends JPanel {
         addRow(heading("Selection"), null);
         Stream.concat(Stream.of(FigureProperty.STYLE), FigureProperty.ofStyle().stream())
                 .forEach(this::addBox);
-        addRow(
-                heading("Layers"),
-                ButtonIcon.PLUS.button("New Layer…", () -> actions.run(DiagramEditorCommands.NEW_LAYER)));
+        JButton newLayer = ButtonIcon.PLUS.button("New Layer…", () -> actions.run(DiagramEditorCommands.NEW_LAYER));
+        addRow(heading("Layers"), newLayer);
         addRow(layers, null);
         addRow(snaps, null);
         snaps.addActionListener(
@@ -143,10 +143,8 @@ final class FigurePropertiesPanel extends JPanel {
                     JList<?> list, @Nullable Object value, int index, boolean selected, boolean focused) {
                 String text = Objects.toString(value, "");
                 super.getListCellRendererComponent(list, Widgets.plain(text), index, selected, focused);
-                setIcon(
-                        isColour(property) && !text.isEmpty() && property.accepts(text)
-                                ? new Swatch(text, property == FigureProperty.FILL)
-                                : null);
+                boolean hasSwatch = isColour(property) && !text.isEmpty() && property.accepts(text);
+                setIcon(hasSwatch ? new Swatch(text, property == FigureProperty.FILL) : null);
                 return this;
             }
         });
@@ -173,15 +171,12 @@ final class FigurePropertiesPanel extends JPanel {
         }
         FigureSelection chosen = page.chosen();
         String stored = value.equals(USUAL) ? "" : value;
-        page.save(
-                name,
-                property == FigureProperty.STYLE
-                        ? chosen.styled(Map.of(property, stored))
-                        : chosen.diagram()
-                                .changing(
-                                        chosen.keys(),
-                                        figure ->
-                                                appliesTo(property, figure) ? figure.with(property, stored) : figure));
+        UnaryOperator<DiagramFigure> change = it -> appliesTo(property, it) ? it.with(property, stored) : it;
+        if (property == FigureProperty.STYLE) {
+            page.save(name, chosen.styled(Map.of(property, stored)));
+        } else {
+            page.save(name, chosen.diagram().changing(chosen.keys(), change));
+        }
         page.canvas().takeFocus();
     }
 
@@ -213,17 +208,10 @@ final class FigurePropertiesPanel extends JPanel {
         public void paintIcon(Component owner, Graphics graphics, int x, int y) {
             DiagramPalette palette = Theme.palette();
             Graphics2D g = Widgets.smooth(graphics);
-            ShapePainter.paint(
-                    g,
-                    List.of(new DrawingPrimitive.RoundedRectangle(
-                            new BoundingBox(x + 0.5, y + 0.5, px(11), px(11)),
-                            2,
-                            2,
-                            new DrawingPrimitive.Pen(
-                                    isFill ? palette.fill(colour) : palette.stroke(colour),
-                                    palette.stroke("grey"),
-                                    1,
-                                    List.of()))));
+            var box = new BoundingBox(x + 0.5, y + 0.5, px(11), px(11));
+            int fill = isFill ? palette.fill(colour) : palette.stroke(colour);
+            var pen = new DrawingPrimitive.Pen(fill, palette.stroke("grey"), 1, List.of());
+            ShapePainter.paint(g, List.of(new DrawingPrimitive.RoundedRectangle(box, 2, 2, pen)));
             g.dispose();
         }
 

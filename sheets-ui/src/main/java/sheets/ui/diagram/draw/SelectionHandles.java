@@ -53,11 +53,9 @@ record SelectionHandles(FigureSelection selected, PointSnapper aim, double reach
                 .flatMap(figure -> {
                     List<DiagramPoint> handles = pointsOf(figure);
                     boolean closed = figure.form() == FigureShape.POLYGON;
-                    List<DiagramPoint> bends = closed
-                            ? handles
-                            : handles.subList(
-                                    Math.min(1, handles.size()),
-                                    Math.max(Math.min(1, handles.size()), handles.size() - 1));
+                    int first = Math.min(1, handles.size());
+                    List<DiagramPoint> bends =
+                            closed ? handles : handles.subList(first, Math.max(first, handles.size() - 1));
                     return bends.stream()
                             .filter(bend -> bend.distanceTo(point) <= reach && (!closed || handles.size() > 3))
                             .findFirst()
@@ -77,16 +75,10 @@ record SelectionHandles(FigureSelection selected, PointSnapper aim, double reach
             if (across != 1 || down != 1) {
                 DiagramPoint at = box.grown(reach).at(across / 2.0, down / 2.0);
                 DiagramPoint corner = box.at(across / 2.0, down / 2.0);
-                handles.add(new Handle(
-                        at,
-                        false,
-                        "Resize",
-                        (to, event) -> resized(
-                                box,
-                                across,
-                                down,
-                                aim.snap(to.plus(corner.x() - at.x(), corner.y() - at.y())),
-                                event.isShiftDown())));
+                handles.add(new Handle(at, false, "Resize", (to, event) -> {
+                    DiagramPoint goal = aim.snap(to.plus(corner.x() - at.x(), corner.y() - at.y()));
+                    return resized(box, across, down, goal, event.isShiftDown());
+                }));
             }
         }
         return handles;
@@ -96,11 +88,9 @@ record SelectionHandles(FigureSelection selected, PointSnapper aim, double reach
         double width = across == 1 ? box.width() : Math.max(10, across == 0 ? box.right() - to.x() : to.x() - box.x());
         double free = down == 1 ? box.height() : Math.max(10, down == 0 ? box.bottom() - to.y() : to.y() - box.y());
         double height = keepsShape && box.width() > 0 ? width * box.height() / box.width() : free;
-        var newer = new BoundingBox(
-                across == 0 ? box.right() - width : box.x(),
-                down == 0 ? box.bottom() - height : box.y(),
-                width,
-                height);
+        double left = across == 0 ? box.right() - width : box.x();
+        double top = down == 0 ? box.bottom() - height : box.y();
+        var newer = new BoundingBox(left, top, width, height);
         return selected.diagram()
                 .changing(
                         selected.keys(),
@@ -129,30 +119,22 @@ record SelectionHandles(FigureSelection selected, PointSnapper aim, double reach
                         points.get(i), false, "Connect", (to, event) -> diagram.with(aim.attach(figure, end, to))));
             } else {
                 handles.add(new Handle(
-                        points.get(i),
-                        false,
-                        "Reshape",
-                        (to, event) -> diagram.with(figure.withPoints(spliced(own, index, index + 1, to)))));
+                        points.get(i), false, "Reshape", (to, event) -> spliced(figure, own, index, index + 1, to)));
             }
             if (i + 1 < points.size() || figure.form() == FigureShape.POLYGON) {
+                double share = figure.get(FigureProperty.LABEL).isEmpty() ? 0.5 : 0.25;
                 DiagramPoint middle = points.size() == 2
-                        ? ConnectorRouter.along(
-                                ConnectorRouter.pathOf(diagram, figure),
-                                figure.get(FigureProperty.LABEL).isEmpty() ? 0.5 : 0.25)
+                        ? ConnectorRouter.along(ConnectorRouter.pathOf(diagram, figure), share)
                         : points.get(i).towards(points.get((i + 1) % points.size()), 0.5);
                 handles.add(new Handle(
-                        middle,
-                        true,
-                        "Bend",
-                        (to, event) -> diagram.with(figure.withPoints(spliced(own, index + 1, index + 1, to)))));
+                        middle, true, "Bend", (to, event) -> spliced(figure, own, index + 1, index + 1, to)));
             }
         }
         if (figure.form().isOpen() && !figure.get(FigureProperty.LABEL).isEmpty()) {
             List<DiagramPoint> path = ConnectorRouter.pathOf(diagram, figure);
+            DiagramPoint label = new DiagramRenderer(diagram, DiagramPalette.LIGHT).labelPlaceOf(figure);
             handles.add(new Handle(
-                    new DiagramRenderer(diagram, DiagramPalette.LIGHT)
-                            .labelPlaceOf(figure)
-                            .plus(0, -12),
+                    label.plus(0, -12),
                     true,
                     "Move Label",
                     (to, event) -> diagram.with(figure.with(FigureProperty.LABEL_AT, nearestShare(path, to)))));
@@ -170,9 +152,11 @@ record SelectionHandles(FigureSelection selected, PointSnapper aim, double reach
                 .orElseThrow());
     }
 
-    private List<DiagramPoint> spliced(List<DiagramPoint> points, int from, int to, DiagramPoint between) {
-        return Stream.of(points.subList(0, from), List.of(aim.snap(between)), points.subList(to, points.size()))
-                .flatMap(List::stream)
-                .toList();
+    /** Replaces a range of a figure's points by one point. */
+    private Diagram spliced(DiagramFigure figure, List<DiagramPoint> points, int from, int to, DiagramPoint between) {
+        List<DiagramPoint> newer = new ArrayList<>(points);
+        newer.subList(from, to).clear();
+        newer.add(from, aim.snap(between));
+        return selected.diagram().with(figure.withPoints(newer));
     }
 }

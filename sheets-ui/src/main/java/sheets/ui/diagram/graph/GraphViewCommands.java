@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramFigure;
@@ -50,38 +51,30 @@ public record GraphViewCommands(
     private static final String SHOWN = "shown";
 
     public void install() {
-        addCommands(actions);
+        addCommands();
         tabs.onOpened(this::follow);
         backend.onChange(() -> tabs.all().forEach(view -> graphIn(view).ifPresent(GraphViewPage::refresh)));
     }
 
-    private void addCommands(ActionRegistry actions) {
+    private void addCommands() {
         CommandPrecondition<GraphViewPage> page =
                 CanvasTabPage.need(tabs, GraphViewPage.class, "Show the sheet as a graph first.");
         CommandPrecondition<GraphViewPage> some =
                 page.where(it -> !it.selectedFragments().isEmpty(), "Select some nodes of a graph first.");
 
+        var asText = tabs.needsTab()
+                .where(
+                        view -> view.alternativeView().isEmpty()
+                                || graphIn(view).isPresent(),
+                        "Show the sheet's text first.");
         actions.add(
                 TOGGLE,
                 "As a Graph",
-                tabs.needsTab()
-                        .where(
-                                view -> view.alternativeView()
-                                        .filter(it -> !(it instanceof GraphViewPage))
-                                        .isEmpty(),
-                                "Show the sheet's text first."),
+                asText,
                 view -> setGraph(view, view.alternativeView().isEmpty()));
         actions.setCheckedWhen(TOGGLE, page::holds);
-        actions.add(
-                "expand-towards",
-                "Add Callers or Subtypes",
-                some.where(it -> !termOf(it, true).isEmpty(), "Select methods or types in a graph first."),
-                it -> expand(it, true));
-        actions.add(
-                "expand-away",
-                "Add Callees or Supertypes",
-                some.where(it -> !termOf(it, false).isEmpty(), "Select methods or types in a graph first."),
-                it -> expand(it, false));
+        addExpand("expand-towards", "Add Callers or Subtypes", some, true);
+        addExpand("expand-away", "Add Callees or Supertypes", some, false);
         actions.add("open-nodes", "Open as a Sheet", some, this::openAsSheet);
         actions.add("toggle-graph-headers", "Show Headers", page, it -> {
             it.choices.set(GraphViewPage.HEADERS, !it.choices.is(GraphViewPage.HEADERS));
@@ -93,28 +86,25 @@ public record GraphViewCommands(
             it.choices.reset();
             it.refit();
         });
-        actions.add(
-                "graph-to-diagram",
-                "Copy into a New Diagram…",
-                page.where(it -> it.graph().isPresent(), "Wait for the graph."),
-                it -> linked(it, false, addDiagram));
-        actions.add(
-                "graph-paths",
-                "Graph the Paths To…",
-                new CommandPrecondition<>(
-                        () -> some.find()
-                                .get()
-                                .map(it -> it.selectedFragments().get(0))
-                                .or(() -> selection
-                                        .fragment()
-                                        .filter(it -> it.kind().role() == Kind.Role.ROUTINE)
-                                        .map(FragmentCaption::id)),
-                        "Put the caret in a method first."),
-                this::askForPaths);
-        divertKeys(actions, page.where(GraphViewPage::isInUse, ""));
+        var drawn = page.where(it -> it.graph().isPresent(), "Wait for the graph.");
+        actions.add("graph-to-diagram", "Copy into a New Diagram…", drawn, it -> linked(it, false, addDiagram));
+        CommandPrecondition<FragmentId> node =
+                some.map(it -> it.selectedFragments().get(0));
+        Supplier<Optional<FragmentId>> method = () -> selection
+                .fragment()
+                .filter(it -> it.kind().role() == Kind.Role.ROUTINE)
+                .map(FragmentCaption::id);
+        var start = new CommandPrecondition<>(() -> node.find().get().or(method), "Put the caret in a method first.");
+        actions.add("graph-paths", "Graph the Paths To…", start, this::askForPaths);
+        divertKeys(page.where(GraphViewPage::isInUse, ""));
     }
 
-    private void divertKeys(ActionRegistry actions, CommandPrecondition<GraphViewPage> inUse) {
+    private void addExpand(String name, String title, CommandPrecondition<GraphViewPage> some, boolean towards) {
+        var related = some.where(it -> !termOf(it, towards).isEmpty(), "Select methods or types in a graph first.");
+        actions.add(name, title, related, it -> expand(it, towards));
+    }
+
+    private void divertKeys(CommandPrecondition<GraphViewPage> inUse) {
         actions.overrideWhen("fold", inUse, it -> it.fold(true));
         actions.overrideWhen("unfold", inUse, it -> it.fold(false));
         actions.overrideWhen("fold-all", inUse, it -> {
@@ -129,11 +119,8 @@ public record GraphViewCommands(
     }
 
     private void follow(SheetView view) {
-        var shown = new AtomicReference<>(view.listing());
-        view.model().addListener(() -> {
-            SheetEntryList listing = view.listing();
-            if (!listing.equals(shown.getAndSet(listing))
-                    && new GraphViewSettings(view.model().looks()).is(SHOWN)) {
+        view.model().onNewListing(() -> {
+            if (new GraphViewSettings(view.model().looks()).is(SHOWN)) {
                 show(view);
             }
         });
@@ -176,17 +163,15 @@ public record GraphViewCommands(
                         .map(id -> "at:@" + id)
                         .collect(Collectors.joining(" or ", ":(", ")"));
         ExpertRegistry experts = backend.experts();
-        backend.query(
-                this,
-                "Expanding a graph",
+        Function<Snapshot, List<FragmentId>> search =
                 snapshot -> Query.parse(query, experts).on(snapshot).results().stream()
                         .map(Fragment::id)
-                        .toList(),
-                found -> {
-                    backend.say("Found " + EnglishPhrases.count(found.size(), "fragment") + ".");
-                    page.choices.add(found);
-                    page.refresh();
-                });
+                        .toList();
+        backend.query(this, "Expanding a graph", search, found -> {
+            backend.say("Found " + EnglishPhrases.count(found.size(), "fragment") + ".");
+            page.choices.add(found);
+            page.refresh();
+        });
     }
 
     private void openAsSheet(GraphViewPage page) {

@@ -146,23 +146,23 @@ public final class GraphViewPage extends CanvasTabPage {
     @Override
     public List<DrawingPrimitive> overlay(Optional<DiagramPoint> mouse) {
         Set<String> keys = canvas.selection();
-        Diagram drawn = canvas.diagram();
-        return drawn.all()
+        return canvas.diagram()
+                .all()
                 .filter(it -> keys.contains(it.key())
                         || keys.contains(it.get(FigureProperty.FROM))
                         || keys.contains(it.get(FigureProperty.TO)))
-                .<DrawingPrimitive>map(it -> it.form().isOpen()
-                        ? new DrawingPrimitive.Polyline(
-                                ConnectorRouter.pathOf(drawn, it),
-                                false,
-                                new DrawingPrimitive.Pen(
-                                        DiagramPalette.NONE,
-                                        Theme.palette().stroke("blue"),
-                                        Math.max(1.6, canvas.pixel()),
-                                        it.get(FigureProperty.DASHES).isEmpty() ? List.of() : List.of(4.0, 4.0)))
-                        : new DrawingPrimitive.RoundedRectangle(
-                                it.box().grown(1), 7, 7, accent(2, DiagramPalette.NONE)))
+                .map(this::highlightOf)
                 .toList();
+    }
+
+    private DrawingPrimitive highlightOf(DiagramFigure figure) {
+        if (!figure.form().isOpen()) {
+            return new DrawingPrimitive.RoundedRectangle(figure.box().grown(1), 7, 7, accent(2, DiagramPalette.NONE));
+        }
+        List<Double> dashes = figure.get(FigureProperty.DASHES).isEmpty() ? List.of() : List.of(4.0, 4.0);
+        int blue = Theme.palette().stroke("blue");
+        var pen = new DrawingPrimitive.Pen(DiagramPalette.NONE, blue, Math.max(1.6, canvas.pixel()), dashes);
+        return new DrawingPrimitive.Polyline(ConnectorRouter.pathOf(canvas.diagram(), figure), false, pen);
     }
 
     Optional<CodeGraph> graph() {
@@ -234,12 +234,8 @@ public final class GraphViewPage extends CanvasTabPage {
 
     private void compute() {
         SheetEntryList listing = view.listing();
-        var subject = new GraphRequest(
-                listing.title().isEmpty() ? query : listing.title(),
-                listing.shownFragments(),
-                query,
-                choices.relation(),
-                choices.added());
+        String title = listing.title().isEmpty() ? query : listing.title();
+        var subject = new GraphRequest(title, listing.shownFragments(), query, choices.relation(), choices.added());
         Map<String, Boolean> folds =
                 choices.folds(subject.relationAmong(backend.experts()).name());
         boolean headers = choices.is(HEADERS);
@@ -338,14 +334,10 @@ public final class GraphViewPage extends CanvasTabPage {
         public void dragTo(DiagramPoint at, MouseEvent event) {
             Set<String> keys = selectedNodes().stream().map(Relator.Node::key).collect(Collectors.toSet());
             BoundingBox all = new FigureSelection(before, keys).bounds();
+            double across = Math.max(canvas.origin().x() + 12 - all.x(), at.x() - start.x());
+            double down = Math.max(canvas.origin().y() + 28 - all.y(), at.y() - start.y());
             before.among(keys)
-                    .forEach(node -> corners.put(
-                            node.key(),
-                            node.box()
-                                    .at(0, 0)
-                                    .plus(
-                                            Math.max(canvas.origin().x() + 12 - all.x(), at.x() - start.x()),
-                                            Math.max(canvas.origin().y() + 28 - all.y(), at.y() - start.y()))));
+                    .forEach(node -> corners.put(node.key(), node.box().at(0, 0).plus(across, down)));
             shown.ifPresent(it -> {
                 Map<String, DiagramPoint> placed =
                         choices.placed(it.whole().relation().name());

@@ -59,24 +59,17 @@ record GraphViewSettings(TabViewSettings looks) {
         Map<String, DiagramPoint> corners = new HashMap<>();
         looks.ofGraph("at." + relation + '.').forEach((key, value) -> {
             if (value.matches("-?\\d{1,6},-?\\d{1,6}")) {
-                corners.put(
-                        key,
-                        new DiagramPoint(
-                                Integer.parseInt(value.replaceFirst(",.*", "")),
-                                Integer.parseInt(value.replaceFirst(".*,", ""))));
+                String[] xy = value.split(",", -1);
+                corners.put(key, new DiagramPoint(Integer.parseInt(xy[0]), Integer.parseInt(xy[1])));
             }
         });
         return corners;
     }
 
     void place(String relation, Map<String, DiagramPoint> corners) {
-        looks.setOfGraph(
-                "at." + relation + '.',
-                corners.entrySet().stream()
-                        .collect(Collectors.toMap(
-                                Map.Entry::getKey,
-                                it -> Math.round(it.getValue().x()) + ","
-                                        + Math.round(it.getValue().y()))));
+        Map<String, String> texts = new HashMap<>();
+        corners.forEach((key, at) -> texts.put(key, Math.round(at.x()) + "," + Math.round(at.y())));
+        looks.setOfGraph("at." + relation + '.', texts);
     }
 
     /** Forgets the added nodes, the folds and the positions that the user chose. */

@@ -31,12 +31,10 @@ public record GraphDiagramBuilder(CodeGraph graph, boolean showsHeaders, Layered
     public static GraphDiagramBuilder of(
             CodeGraph graph, boolean showsHeaders, Optional<GraphDiagramBuilder> earlier, BooleanSupplier cancelled) {
         var unplaced = new GraphDiagramBuilder(graph, showsHeaders, new LayeredGraphLayout(Map.of(), Map.of()));
-        return new GraphDiagramBuilder(
-                graph,
-                showsHeaders,
-                earlier.filter(it -> it.shape().equals(unplaced.shape()))
-                        .map(GraphDiagramBuilder::layout)
-                        .orElseGet(() -> LayeredGraphLayout.of(graph, unplaced::labelOf, cancelled)));
+        LayeredGraphLayout layout = earlier.filter(it -> it.shape().equals(unplaced.shape()))
+                .map(GraphDiagramBuilder::layout)
+                .orElseGet(() -> LayeredGraphLayout.of(graph, unplaced::labelOf, cancelled));
+        return new GraphDiagramBuilder(graph, showsHeaders, layout);
     }
 
     public static String keyOf(Relator.Edge edge) {
@@ -53,10 +51,8 @@ public record GraphDiagramBuilder(CodeGraph graph, boolean showsHeaders, Layered
                             .map(node -> requireNonNull(boxes.get(node.key()))))
                     .grown(LayeredGraphLayout.FRAME_SIDE);
             double head = LayeredGraphLayout.FRAME_TOP - LayeredGraphLayout.FRAME_SIDE;
-            figures.add(DiagramFigure.in(
-                            CodeGraph.keyOfGroup(group),
-                            FigureShape.FRAME,
-                            new BoundingBox(inside.x(), inside.y() - head, inside.width(), inside.height() + head))
+            var frame = new BoundingBox(inside.x(), inside.y() - head, inside.width(), inside.height() + head);
+            figures.add(DiagramFigure.in(CodeGraph.keyOfGroup(group), FigureShape.FRAME, frame)
                     .with(FigureProperty.LABEL, group)
                     .with(FigureProperty.STROKE, "none"));
         }
@@ -128,16 +124,13 @@ public record GraphDiagramBuilder(CodeGraph graph, boolean showsHeaders, Layered
         boolean holds = route.size() > 1
                 && from.box().equals(layout.boxes().get(edge.from()))
                 && to.box().equals(layout.boxes().get(edge.to()));
-        DiagramFigure line = DiagramFigure.through(
-                keyOf(edge),
-                FigureShape.CONNECTOR,
-                holds ? route : List.of(from.box().centre(), to.box().centre()));
+        List<DiagramPoint> points =
+                holds ? route : List.of(from.box().centre(), to.box().centre());
+        DiagramFigure line = DiagramFigure.through(keyOf(edge), FigureShape.CONNECTOR, points);
         line = ConnectorEnd.START.joined(
-                line, from, Optional.of(line.points().get(0)).filter(any -> holds));
-        line = ConnectorEnd.FINISH.joined(
-                line,
-                to,
-                Optional.of(line.points().get(line.points().size() - 1)).filter(any -> holds));
+                line, from, holds ? Optional.of(line.points().get(0)) : Optional.empty());
+        DiagramPoint last = line.points().get(line.points().size() - 1);
+        line = ConnectorEnd.FINISH.joined(line, to, holds ? Optional.of(last) : Optional.empty());
         return line.with(FigureProperty.WIDTH, "1")
                 .with(FigureProperty.ROUTE, holds || from.equals(to) ? "" : "curved")
                 .with(FigureProperty.DASHES, edge.match() == Match.NAME ? "dashed" : "")

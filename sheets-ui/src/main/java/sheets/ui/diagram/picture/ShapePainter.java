@@ -57,11 +57,9 @@ public final class ShapePainter {
         for (DrawingPrimitive mark : marks) {
             if (mark instanceof DrawingPrimitive.RoundedRectangle it) {
                 BoundingBox box = it.box();
-                outline(
-                        g,
-                        new RoundRectangle2D.Double(
-                                box.x(), box.y(), box.width(), box.height(), 2 * it.radiusX(), 2 * it.radiusY()),
-                        it.pen());
+                var shape = new RoundRectangle2D.Double(
+                        box.x(), box.y(), box.width(), box.height(), 2 * it.radiusX(), 2 * it.radiusY());
+                outline(g, shape, it.pen());
             } else if (mark instanceof DrawingPrimitive.Polyline it) {
                 outline(g, shapeOf(it.points(), it.closed()), it.pen());
             } else if (mark instanceof DrawingPrimitive.TextRun it && it.colour() != DiagramPalette.NONE) {
@@ -137,12 +135,10 @@ public final class ShapePainter {
             case "serif" -> Font.SERIF;
             default -> FlatInterFont.FAMILY;
         };
-        return FontUtils.getCompositeFont(
-                family,
-                lettering.weight().equals("bold")
-                        ? Font.BOLD
-                        : lettering.weight().equals("italic") ? Font.ITALIC : Font.PLAIN,
-                lettering.size());
+        int style = lettering.weight().equals("bold")
+                ? Font.BOLD
+                : lettering.weight().equals("italic") ? Font.ITALIC : Font.PLAIN;
+        return FontUtils.getCompositeFont(family, style, lettering.size());
     }
 
     public static Shape shapeOf(List<DiagramPoint> points, boolean closed) {
@@ -169,11 +165,10 @@ public final class ShapePainter {
             g.fill(shape);
         }
         if (pen.stroke() != DiagramPalette.NONE) {
-            float[] dashes = pen.dashes().isEmpty()
+            List<Double> lengths = pen.dashes();
+            float[] dashes = lengths.isEmpty()
                     ? null
-                    : new float[] {
-                        pen.dashes().get(0).floatValue(), pen.dashes().get(1).floatValue()
-                    };
+                    : new float[] {lengths.get(0).floatValue(), lengths.get(1).floatValue()};
             g.setColor(new Color(pen.stroke()));
             g.setStroke(
                     new BasicStroke((float) pen.width(), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, dashes, 0));

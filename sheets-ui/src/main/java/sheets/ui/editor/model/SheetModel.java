@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.swing.SwingUtilities;
@@ -65,6 +66,16 @@ public final class SheetModel {
 
     public void addListener(Runnable listener) {
         listeners.add(listener);
+    }
+
+    /** Adds a listener that runs only when the list of entries has been replaced. */
+    public void onNewListing(Runnable listener) {
+        var seen = new AtomicReference<>(listing);
+        addListener(() -> {
+            if (!listing.equals(seen.getAndSet(listing))) {
+                listener.run();
+            }
+        });
     }
 
     public SheetSource source() {

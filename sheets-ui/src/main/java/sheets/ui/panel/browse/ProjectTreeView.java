@@ -83,13 +83,11 @@ final class ProjectTreeView {
                 activate(open);
             }
         });
-        Widgets.onPopup(
-                tree,
-                event -> {
-                    tree.setSelectionRow(tree.getClosestRowForLocation(event.getX(), event.getY()));
-                    tree.requestFocusInWindow();
-                },
-                () -> MenuBuilder.forTree(actions));
+        Consumer<MouseEvent> select = event -> {
+            tree.setSelectionRow(tree.getClosestRowForLocation(event.getX(), event.getY()));
+            tree.requestFocusInWindow();
+        };
+        Widgets.onPopup(tree, select, () -> MenuBuilder.forTree(actions));
         backend.addListener(events -> refresh());
         refresh();
     }
@@ -193,17 +191,13 @@ final class ProjectTreeView {
     private void load(List<DefaultMutableTreeNode> nodes, Runnable then) {
         List<ProjectTreeNode> branches =
                 nodes.stream().map(ProjectTreeView::branchOf).toList();
-        backend.read(
-                snapshot -> branches.stream()
-                        .map(branch -> branch.children(snapshot))
-                        .toList(),
-                children -> {
-                    for (int i = 0; i < nodes.size(); i++) {
-                        if (root.isNodeDescendant(nodes.get(i))) {
-                            merge(nodes.get(i), children.get(i));
-                        }
-                    }
-                });
+        backend.readEach(branches, (snapshot, branch) -> branch.children(snapshot), children -> {
+            for (int i = 0; i < nodes.size(); i++) {
+                if (root.isNodeDescendant(nodes.get(i))) {
+                    merge(nodes.get(i), children.get(i));
+                }
+            }
+        });
         backend.afterReads(then);
     }
 

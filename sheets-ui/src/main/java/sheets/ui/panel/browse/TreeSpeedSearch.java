@@ -2,11 +2,11 @@ package sheets.ui.panel.browse;
 
 import java.awt.event.KeyAdapter;
 import java.awt.event.KeyEvent;
-import java.util.stream.IntStream;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JTree;
 import javax.swing.border.CompoundBorder;
+import javax.swing.tree.TreePath;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.KeyStrokeConverter;
@@ -59,22 +59,19 @@ final class TreeSpeedSearch {
         if (text.isBlank()) {
             return;
         }
-        IntStream.range(0, tree.getRowCount())
-                .filter(row -> tree.getPathForRow(row)
-                        .getLastPathComponent()
-                        .toString()
-                        .regionMatches(true, 0, text, 0, text.length()))
-                .findFirst()
-                .ifPresentOrElse(
-                        row -> projects.select(tree.getPathForRow(row)),
-                        () -> names.find(text, found -> {
-                            if (text.equals(typed)) {
-                                found.stream()
-                                        .findFirst()
-                                        .ifPresentOrElse(
-                                                best -> projects.reveal(best.id()),
-                                                () -> label.setText("Nothing is named " + text));
-                            }
-                        }));
+        for (int row = 0; row < tree.getRowCount(); row++) {
+            TreePath path = tree.getPathForRow(row);
+            if (path.getLastPathComponent().toString().regionMatches(true, 0, text, 0, text.length())) {
+                projects.select(path);
+                return;
+            }
+        }
+        names.find(text, found -> {
+            if (text.equals(typed) && found.isEmpty()) {
+                label.setText("Nothing is named " + text);
+            } else if (text.equals(typed)) {
+                projects.reveal(found.get(0).id());
+            }
+        });
     }
 }

@@ -140,9 +140,8 @@ final class BuildOutputPanel {
                 : lead.sort() == Clue.Sort.FRAME ? ThemeColor.MUTED : ThemeColor.ERROR;
         row.add(Widgets.label(lead.name() + ":" + lead.line(), ThemeColor.TEXT), BorderLayout.CENTER);
         row.add(Widgets.label(sort, ink), BorderLayout.EAST);
-        row.add(
-                Widgets.label(lead.message().isEmpty() ? lead.file() : lead.message(), ThemeColor.MUTED),
-                BorderLayout.SOUTH);
+        String detail = lead.message().isEmpty() ? lead.file() : lead.message();
+        row.add(Widgets.label(detail, ThemeColor.MUTED), BorderLayout.SOUTH);
         row.setToolTipText(Widgets.plain(lead.file() + ":" + lead.line() + "  " + lead.message()));
         row.getAccessibleContext()
                 .setAccessibleName(sort + " " + lead.name() + ":" + lead.line() + " " + lead.message());

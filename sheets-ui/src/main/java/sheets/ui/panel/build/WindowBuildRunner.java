@@ -1,7 +1,10 @@
 package sheets.ui.panel.build;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Progress;
@@ -90,11 +93,12 @@ public final class WindowBuildRunner {
             return;
         }
         backend.typeAhead().hold();
+        Function<Project, Order> check = project -> {
+            new BuildService(project).check(order.name(), order.at());
+            return order;
+        };
         backend.write(
-                project -> {
-                    new BuildService(project).check(order.name(), order.at());
-                    return order;
-                },
+                check,
                 allowed -> draftSaver.saveFirst(committed -> {
                     if (!committed) {
                         backend.refuse("Nothing was run, since a draft cannot be saved. Fix it or revert it.");
@@ -139,22 +143,17 @@ public final class WindowBuildRunner {
         SwingUtilities.invokeLater(
                 () -> shown.showState("Running " + planned.name() + "…", ThemeColor.MUTED, true, List.of()));
         shown.output().append("$ " + planned.launch() + "\n");
-        BuildRunResult run = BuildRunResult.of(
-                planned,
-                project.experts(),
-                project.experts().site().environment(),
-                false,
-                () -> stop.isCancelled() || backend.isClosing(),
-                shown.output()::append);
+        BooleanSupplier cancelled = () -> stop.isCancelled() || backend.isClosing();
+        Map<String, String> environment = project.experts().site().environment();
+        var run = BuildRunResult.of(planned, project.experts(), environment, false, cancelled, shown.output()::append);
         project.catchUp(Progress.UNSEEN);
         List<BuildOutputLocation> leads = builds.placesIn(run.lines());
         if (run.isUnexplained(leads)) {
             run.toolsReason().ifPresent(reason -> SwingUtilities.invokeLater(() -> backend.refuse(reason)));
         }
-        return new Outcome(
-                run.summary(leads),
-                run.status().isEmpty() ? ThemeColor.MUTED : run.succeeded() ? ThemeColor.CONTRACT : ThemeColor.ERROR,
-                leads);
+        ThemeColor ink =
+                run.status().isEmpty() ? ThemeColor.MUTED : run.succeeded() ? ThemeColor.CONTRACT : ThemeColor.ERROR;
+        return new Outcome(run.summary(leads), ink, leads);
     }
 
     private BuildOutputPanel panel() {

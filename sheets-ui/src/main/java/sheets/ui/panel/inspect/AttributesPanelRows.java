@@ -83,12 +83,8 @@ public record AttributesPanelRows(AsyncProjectAccess backend, FragmentNavigator 
         SidePanelRow line = SidePanelRow.plain(key, text.isEmpty() ? "not set" : text)
                 .withTooltip(attribute.isInteresting() ? text : attribute.type().help());
         if (attribute.type().isWritable()) {
-            line = line.withAction(
-                    "Edit…",
-                    () -> prompts.ask(
-                            key + " of " + owner.qualifiedName(),
-                            text,
-                            newer -> set(owner, key, AttributeValue.of(newer))));
+            Consumer<String> save = newer -> set(owner, key, AttributeValue.of(newer));
+            line = line.withAction("Edit…", () -> prompts.ask(key + " of " + owner.qualifiedName(), text, save));
         }
         return withUnset(line, owner, attribute);
     }
@@ -112,7 +108,7 @@ public record AttributesPanelRows(AsyncProjectAccess backend, FragmentNavigator 
     }
 
     private SidePanelRow item(FragmentCaption owner, Attribute attribute, FragmentCaption item) {
-        SidePanelRow line = SidePanelRow.of(SidePanelRow.Style.NESTED, item)
+        SidePanelRow line = SidePanelRow.nested(item)
                 .withTooltip(item.file())
                 .withAction("Open", () -> navigator.open(item.id(), 0));
         return attribute.type().isWritable()
@@ -141,10 +137,7 @@ public record AttributesPanelRows(AsyncProjectAccess backend, FragmentNavigator 
     }
 
     private void set(FragmentCaption owner, String key, AttributeValue value) {
-        backend.run(
-                CoreCommands.SET_ATTRIBUTES,
-                Request.on(owner.id()).withAttributes(Map.of(key, value)),
-                commit ->
-                        backend.say((value.isSet() ? "Set " : "Unset ") + key + " of " + owner.qualifiedName() + "."));
+        String done = (value.isSet() ? "Set " : "Unset ") + key + " of " + owner.qualifiedName() + ".";
+        backend.run(CoreCommands.SET_ATTRIBUTES, Request.on(owner.id()).withAttributes(Map.of(key, value)), done);
     }
 }

@@ -194,7 +194,7 @@ public final class CaretContextPanel {
                 return Optional.empty();
             }
         };
-        backend.query(this, "", wanted, quiet, then, () -> {});
+        backend.query(this, "", wanted, quiet, then);
     }
 
     private void show(Optional<Assistant.Meaning> found) {
@@ -222,38 +222,34 @@ public final class CaretContextPanel {
     private List<SidePanelRow> linesOf(Snapshot snapshot, Fragment fragment) {
         FragmentCaption caption = FragmentCaption.of(fragment);
         List<SidePanelRow> lines = new ArrayList<>(List.of(SidePanelRow.heading(caption)));
-        mainListOf(fragment)
-                .ifPresent(type -> lines.add(SidePanelRow.plain(
-                                type.key().substring(0, 1).toUpperCase(Locale.ROOT)
-                                        + type.key().substring(1),
-                                counts.getOrDefault(type.key() + fragment.id(), "…"))
-                        .withTooltip(type.help())
-                        .withAction("Open Inline", () -> navigator.openInline(caption, type.key()))));
+        mainListOf(fragment).ifPresent(type -> {
+            String key = type.key();
+            String title = key.substring(0, 1).toUpperCase(Locale.ROOT) + key.substring(1);
+            lines.add(SidePanelRow.plain(title, counts.getOrDefault(key + fragment.id(), "…"))
+                    .withTooltip(type.help())
+                    .withAction("Open Inline", () -> navigator.openInline(caption, key)));
+        });
         overriding
                 .getOrDefault(fragment.id(), List.of())
                 .forEach(tally -> lines.add(SidePanelRow.plain(tally.label(), tally.count())
                         .withAction("Open as a Sheet", () -> tabs.runQuery(tally.query()))));
-        lines.add(SidePanelRow.plain(
-                        "Editions",
-                        String.valueOf(snapshot.editions(fragment.id()).size()))
+        int editions = snapshot.editions(fragment.id()).size();
+        lines.add(SidePanelRow.plain("Editions", String.valueOf(editions))
                 .withAction("Compare…", () -> actions.run("show-editions")));
         List<FragmentId> sheets = snapshot.sheetsShowing(fragment.id());
         lines.add(SidePanelRow.plain("Sheets", sheets.isEmpty() ? "none" : String.valueOf(sheets.size())));
-        sheets.forEach(sheet ->
-                lines.add(SidePanelRow.of(SidePanelRow.Style.NESTED, FragmentCaption.of(snapshot.get(sheet)))
-                        .withAction("Open", () -> navigator.open(sheet, 0))));
+        sheets.forEach(sheet -> lines.add(SidePanelRow.nested(FragmentCaption.of(snapshot.get(sheet)))
+                .withAction("Open", () -> navigator.open(sheet, 0))));
         List<Fragment> links = DocumentFinder.linkingTo(snapshot, fragment);
         if (!links.isEmpty()) {
-            lines.add(SidePanelRow.plain(
-                    "Documents",
-                    String.valueOf(
-                            links.stream().map(Fragment::lastFile).distinct().count())));
+            long documents = links.stream().map(Fragment::lastFile).distinct().count();
+            lines.add(SidePanelRow.plain("Documents", String.valueOf(documents)));
         }
-        links.forEach(link -> lines.add(SidePanelRow.of(
-                        SidePanelRow.Style.NESTED,
-                        link.lastFile().orElse(""),
-                        "line " + link.place().orElseThrow().line())
-                .withAction("Open", () -> navigator.open(link.id(), 0))));
+        for (Fragment link : links) {
+            String line = "line " + link.place().orElseThrow().line();
+            lines.add(SidePanelRow.of(SidePanelRow.Style.NESTED, link.lastFile().orElse(""), line)
+                    .withAction("Open", () -> navigator.open(link.id(), 0)));
+        }
         return lines;
     }
 }

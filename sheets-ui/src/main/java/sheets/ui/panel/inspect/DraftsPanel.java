@@ -3,6 +3,7 @@ package sheets.ui.panel.inspect;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import sheets.core.files.text.LineDiff;
 import sheets.core.model.Draft;
 import sheets.core.model.Snapshot;
@@ -55,17 +56,13 @@ public final class DraftsPanel {
         if (drafts.equals(sized.stream().map(Sized::draft).toList())) {
             show();
         } else {
-            backend.lookUp(
-                    this,
-                    () -> drafts.equals(backend.drafts().all()),
-                    false,
-                    snapshot -> drafts.stream()
-                            .map(draft -> new Sized(draft, sizeOf(snapshot, draft)))
-                            .toList(),
-                    found -> {
-                        sized = found;
-                        show();
-                    });
+            Function<Snapshot, List<Sized>> measure = snapshot -> drafts.stream()
+                    .map(draft -> new Sized(draft, sizeOf(snapshot, draft)))
+                    .toList();
+            backend.lookUp(this, () -> drafts.equals(backend.drafts().all()), false, measure, found -> {
+                sized = found;
+                show();
+            });
         }
     }
 
@@ -92,14 +89,8 @@ public final class DraftsPanel {
                     case OTHER_BRANCH -> "parked: " + draft.branch();
                 })
                 .orElse(sized.size());
-        var line = new SidePanelRow(
-                parked ? SidePanelRow.Style.FAINT : SidePanelRow.Style.PLAIN,
-                caption.icon(),
-                caption.qualifiedName(),
-                detail,
-                obstacle.map(DraftProblem::message).orElse(caption.file()),
-                List.of(),
-                null);
+        var line = SidePanelRow.of(parked ? SidePanelRow.Style.FAINT : SidePanelRow.Style.PLAIN, caption, detail)
+                .withTooltip(obstacle.map(DraftProblem::message).orElse(caption.file()));
         if (!parked) {
             line = line.withAction("Go To", () -> navigator.goToDraft(text));
         }

@@ -57,12 +57,8 @@ public record HistoryPanelRows(
             String when = (time.toLocalDate().equals(LocalDate.now(ZoneId.systemDefault())) ? TIME : DAY).format(time);
             boolean ours = backend.steps().isOwnStep(step);
             String state = step.state() != Checkpoint.State.DONE ? step.state() + " · " : "";
-            lines.add(SidePanelRow.of(
-                            step.state() == Checkpoint.State.UNDONE
-                                    ? SidePanelRow.Style.FAINT
-                                    : SidePanelRow.Style.PLAIN,
-                            step.label(),
-                            state + when)
+            var style = step.state() == Checkpoint.State.UNDONE ? SidePanelRow.Style.FAINT : SidePanelRow.Style.PLAIN;
+            lines.add(SidePanelRow.of(style, step.label(), state + when)
                     .withTooltip(step.label() + ", " + FULL_TIME.format(time) + ", " + step.state()
                             + (ours ? "" : ". It was not made in this window, so Undo skips it."))
                     .withAction("Show…", () -> showStep.accept(step.number())));
@@ -94,12 +90,9 @@ public record HistoryPanelRows(
     }
 
     private void report(Version version, String aspect, JTextArea reader) {
-        prompts.report(
-                version.fragment().qualifiedName() + " as of " + version.time() + aspect,
-                reader,
-                version.isPresent()
-                        ? List.of()
-                        : List.of(new LabeledAction("Restore This Edition", () -> restore(version))));
+        String title = version.fragment().qualifiedName() + " as of " + version.time() + aspect;
+        var restore = new LabeledAction("Restore This Edition", () -> restore(version));
+        prompts.report(title, reader, version.isPresent() ? List.of() : List.of(restore));
     }
 
     private void restore(Version version) {

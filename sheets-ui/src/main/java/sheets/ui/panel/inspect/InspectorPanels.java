@@ -53,12 +53,9 @@ public final class InspectorPanels {
     }
 
     public void install() {
-        actions.add(
-                CoreCommands.SET_ATTRIBUTES,
-                "Set an Attribute…",
-                new CommandPrecondition<>(
-                        () -> selection.fragment().or(selection::sheet), "Put the caret in a fragment first."),
-                attributes::askForNew);
+        var owner = new CommandPrecondition<>(
+                () -> selection.fragment().or(selection::sheet), "Put the caret in a fragment first.");
+        actions.add(CoreCommands.SET_ATTRIBUTES, "Set an Attribute…", owner, attributes::askForNew);
     }
 
     public DockablePart.Content attributes() {
@@ -77,16 +74,13 @@ public final class InspectorPanels {
 
     public DockablePart.Content history() {
         return sidePanels
-                .followingCaret(
-                        "History",
-                        "",
-                        subject -> snapshot -> joined(
-                                subject.fragment()
-                                        .flatMap(snapshot::find)
-                                        .map(it -> history.editionsOf(snapshot, it))
-                                        .orElse(List.of()),
-                                history.steps(snapshot)))
+                .followingCaret("History", "", subject -> snapshot -> historyOf(snapshot, subject.fragment()))
                 .content();
+    }
+
+    private List<SidePanelRow> historyOf(Snapshot snapshot, Optional<FragmentId> id) {
+        var editions = id.flatMap(snapshot::find).map(it -> history.editionsOf(snapshot, it));
+        return joined(editions.orElse(List.of()), history.steps(snapshot));
     }
 
     public DockablePart.Content activity() {
@@ -100,15 +94,11 @@ public final class InspectorPanels {
 
     private SidePanelRow lineOf(ActivityLog.Item item) {
         String time = item.time().truncatedTo(ChronoUnit.SECONDS).format(DateTimeFormatter.ISO_LOCAL_TIME);
-        return SidePanelRow.of(
-                        item.isWarning() ? SidePanelRow.Style.ALARM : SidePanelRow.Style.PLAIN,
-                        item.message().replace('\n', ' '),
-                        time)
+        var style = item.isWarning() ? SidePanelRow.Style.ALARM : SidePanelRow.Style.PLAIN;
+        String report = (item.message().replace(". ", ".\n") + "\n\n" + item.details()).strip();
+        return SidePanelRow.of(style, item.message().replace('\n', ' '), time)
                 .withTooltip(item.message())
-                .withAction(
-                        "Show",
-                        () -> prompts.report(
-                                "At " + time, (item.message().replace(". ", ".\n") + "\n\n" + item.details()).strip()));
+                .withAction("Show", () -> prompts.report("At " + time, report));
     }
 
     private static List<SidePanelRow> joined(List<SidePanelRow> upper, List<SidePanelRow> lower) {

@@ -34,17 +34,11 @@ final class LastGitCommitLoader {
         if (!id.equals(asked)) {
             asked = id;
             int question = lastQuestion.incrementAndGet();
-            backend.query(
-                    this,
-                    "",
-                    () -> question == lastQuestion.get(),
-                    snapshot -> find(snapshot, id),
-                    answer -> {
-                        answered = id;
-                        lines = answer;
-                        found.run();
-                    },
-                    () -> {});
+            backend.query(this, "", () -> question == lastQuestion.get(), snapshot -> find(snapshot, id), answer -> {
+                answered = id;
+                lines = answer;
+                found.run();
+            });
         }
         return id.equals(answered) ? lines : List.of();
     }
@@ -65,12 +59,9 @@ final class LastGitCommitLoader {
         if (commit == null) {
             return List.of(SidePanelRow.plain(KEY, last.summary()));
         }
+        String detail = commit.time().toLocalDate() + (last.uncommitted() ? ", edited since" : " " + commit.author());
         return List.of(
-                SidePanelRow.plain(
-                                KEY,
-                                commit.time().toLocalDate()
-                                        + (last.uncommitted() ? ", edited since" : " " + commit.author()))
-                        .withTooltip(last.summary()),
+                SidePanelRow.plain(KEY, detail).withTooltip(last.summary()),
                 SidePanelRow.of(SidePanelRow.Style.NESTED, commit.subject(), new BaseCommit(commit.id()).shortId())
                         .withTooltip(last.summary()));
     }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import javax.swing.SwingUtilities;
@@ -14,6 +15,7 @@ import sheets.core.expert.Assistant;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
 import sheets.core.query.QueryResult;
 import sheets.service.DiagnosticsCollector;
@@ -83,31 +85,27 @@ public final class ProblemsPanel {
         checking = true;
         outOfDate = false;
         Map<FragmentId, String> drafts = texts.draftTexts();
-        backend.query(
-                this,
-                "Checking the project",
-                () -> true,
-                snapshot -> find(new Assistant.Editing(snapshot, drafts)),
-                found -> {
-                    checking = false;
-                    lines.show(found.lines(), true);
-                    counted.accept(found.problems());
-                    pause.restart();
-                },
-                this::stop);
+        Function<Snapshot, Found> search = snapshot -> find(new Assistant.Editing(snapshot, drafts));
+        backend.query(this, "Checking the project", () -> true, search, this::show, this::stop);
+    }
+
+    private void show(Found found) {
+        checking = false;
+        lines.show(found.lines(), true);
+        counted.accept(found.problems());
+        pause.restart();
     }
 
     private void stop() {
         checking = false;
         cancelled = true;
         counted.accept(0);
-        lines.show(
-                List.of(SidePanelRow.faint("The check was cancelled.").withAction("Check Again", () -> {
-                    cancelled = false;
-                    outOfDate = true;
-                    check();
-                })),
-                false);
+        SidePanelRow retry = SidePanelRow.faint("The check was cancelled.").withAction("Check Again", () -> {
+            cancelled = false;
+            outOfDate = true;
+            check();
+        });
+        lines.show(List.of(retry), false);
     }
 
     private Found find(Assistant.Editing editing) {
@@ -129,7 +127,9 @@ public final class ProblemsPanel {
                 List<Assistant.Finding> errors = findings.getOrDefault(fragment.id(), List.of()).stream()
                         .filter(Assistant.Finding::isError)
                         .toList();
-                all.addAll(errors.isEmpty() ? List.of() : List.of(SidePanelRow.heading(FragmentCaption.of(fragment))));
+                if (!errors.isEmpty()) {
+                    all.add(SidePanelRow.heading(FragmentCaption.of(fragment)));
+                }
                 errors.forEach(error -> all.add(lineOf(fragment, editing.textOf(fragment.id()), error)));
                 problems += errors.size();
             }

@@ -38,11 +38,9 @@ final class SidePanelList {
 
         list.addListSelectionListener(event -> SwingUtilities.invokeLater(this::showButtons));
         Widgets.onKey(list, "ENTER", this::takeFirstOffer);
-        Widgets.onKey(
-                list,
-                "DELETE",
-                () -> chosen().map(SidePanelRow::removal)
-                        .ifPresent(offer -> offer.action().run()));
+        Runnable remove = () ->
+                chosen().map(SidePanelRow::removal).map(LabeledAction::action).ifPresent(Runnable::run);
+        Widgets.onKey(list, "DELETE", remove);
         Widgets.onKey(list, "ESCAPE", leave);
         Widgets.onDoubleClick(list, () -> SwingUtilities.invokeLater(this::takeFirstOffer));
         buttons.setBorder(Widgets.rule(1, 0, 0, 0));
@@ -121,11 +119,8 @@ final class SidePanelList {
 
     private Component render(SidePanelRow line, boolean selected) {
         boolean quiet = line.rank() == SidePanelRow.Style.HEADING || line.rank() == SidePanelRow.Style.FAINT;
-        JLabel text = Widgets.label(
-                line.text(),
-                quiet
-                        ? ThemeColor.MUTED
-                        : line.rank() == SidePanelRow.Style.ALARM ? ThemeColor.ERROR : ThemeColor.TEXT);
+        ThemeColor ink = line.rank() == SidePanelRow.Style.ALARM ? ThemeColor.ERROR : ThemeColor.TEXT;
+        JLabel text = Widgets.label(line.text(), quiet ? ThemeColor.MUTED : ink);
         text.setIcon(line.icon());
 
         if (line.rank() == SidePanelRow.Style.HEADING) {

@@ -36,8 +36,8 @@ record SidePanelRow(
         return new SidePanelRow(rank, null, text, detail, "", List.of(), null);
     }
 
-    static SidePanelRow of(Style rank, FragmentCaption caption) {
-        return new SidePanelRow(rank, caption.icon(), caption.qualifiedName(), "", "", List.of(), null);
+    static SidePanelRow of(Style rank, FragmentCaption caption, String detail) {
+        return new SidePanelRow(rank, caption.icon(), caption.qualifiedName(), detail, "", List.of(), null);
     }
 
     static SidePanelRow plain(String text, String detail) {
@@ -49,7 +49,11 @@ record SidePanelRow(
     }
 
     static SidePanelRow heading(FragmentCaption caption) {
-        return of(Style.HEADING, caption);
+        return of(Style.HEADING, caption, "");
+    }
+
+    static SidePanelRow nested(FragmentCaption caption) {
+        return of(Style.NESTED, caption, "");
     }
 
     SidePanelRow withTooltip(String newHelp) {

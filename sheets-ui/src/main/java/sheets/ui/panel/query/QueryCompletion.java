@@ -6,15 +6,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.swing.Icon;
 import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
 import sheets.core.query.QueryTextEditor;
 import sheets.core.term.TermDeclaration;
@@ -120,53 +124,44 @@ final class QueryCompletion {
         if (only.isPresent() && !before.startsWith("(")) {
             offerValues(asked, only.get(), before, UnaryOperator.identity());
         } else if (!last.find() || before.chars().filter(c -> c == '"').count() % 2 == 1) {
-            show(asked, "", List.of());
+            show(asked, "", Stream.empty());
         } else if (last.group(1) == null) {
             String typed = last.group(2);
+            Stream<TermDeclaration> matching =
+                    terms.stream().filter(it -> !typed.isEmpty() && it.key().startsWith(typed));
             show(
                     asked,
                     typed,
-                    terms.stream()
-                            .filter(term -> !typed.isEmpty() && term.key().startsWith(typed))
-                            .map(term -> new PickListItem(null, term.key() + ":", term.parameter(), () -> {
-                                put(typed, term.key() + ":");
-                                offer(++question);
-                            }))
-                            .toList());
+                    matching.map(term -> new PickListItem(null, term.key() + ":", term.parameter(), () -> {
+                        put(typed, term.key() + ":");
+                        offer(++question);
+                    })));
         } else {
             terms.stream()
                     .filter(term -> term.key().equals(last.group(1)))
                     .findFirst()
                     .ifPresentOrElse(
                             term -> offerValues(asked, term, last.group(2), QueryTextEditor::quoted),
-                            () -> show(asked, "", List.of()));
+                            () -> show(asked, "", Stream.empty()));
         }
     }
 
     private void offerValues(int asked, TermDeclaration term, String typed, UnaryOperator<String> written) {
         BiFunction<@Nullable Icon, String, PickListItem> choice =
                 (icon, value) -> new PickListItem(icon, value, "", () -> put(typed, written.apply(value)));
-        Consumer<List<String>> words = all -> show(
-                asked,
-                typed,
-                all.stream()
-                        .filter(word -> word.regionMatches(true, 0, typed, 0, typed.length()) && !word.equals(typed))
-                        .map(word -> choice.apply(null, word))
-                        .toList());
+        Predicate<String> fits = word -> word.regionMatches(true, 0, typed, 0, typed.length()) && !word.equals(typed);
+        Consumer<List<String>> words =
+                all -> show(asked, typed, all.stream().filter(fits).map(word -> choice.apply(null, word)));
 
         if (term.parameter().equals(TermDeclaration.TARGET) || term.parameter().equals(TermDeclaration.ADDRESS)) {
-            nameIndex.find(
-                    typed,
-                    found -> backend.lookUp(
-                            this,
-                            snapshot -> found.stream()
-                                    .filter(it -> !typed.isEmpty() && !it.kind().is(Kind.SHEET))
-                                    .flatMap(it -> snapshot
-                                            .find(it.id())
-                                            .map(fragment -> choice.apply(it.icon(), fragment.address()))
-                                            .stream())
-                                    .toList(),
-                            offered -> show(asked, typed, offered)));
+            nameIndex.find(typed, found -> {
+                Function<Snapshot, List<PickListItem>> addresses = snapshot -> found.stream()
+                        .filter(it -> !typed.isEmpty() && !it.kind().is(Kind.SHEET))
+                        .flatMap(it ->
+                                snapshot.find(it.id()).stream().map(code -> choice.apply(it.icon(), code.address())))
+                        .toList();
+                backend.lookUp(this, addresses, offered -> show(asked, typed, offered.stream()));
+            });
         } else if (term.parameter().equals(TermDeclaration.SHEET)) {
             backend.lookUp(
                     this,
@@ -184,10 +179,10 @@ final class QueryCompletion {
         }
     }
 
-    private void show(int asked, String typed, List<PickListItem> offered) {
+    private void show(int asked, String typed, Stream<PickListItem> offered) {
         if (asked == question && field.isFocusOwner()) {
             steered = false;
-            choices.show(offered, true, field, Math.max(0, field.getCaretPosition() - typed.length()));
+            choices.show(offered.toList(), true, field, Math.max(0, field.getCaretPosition() - typed.length()));
             field.setFocusTraversalKeysEnabled(!choices.isShown());
         }
     }

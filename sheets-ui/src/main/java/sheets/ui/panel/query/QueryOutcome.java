@@ -41,11 +41,9 @@ public record QueryOutcome(@Nullable SheetEntryList listing, String count, Strin
         } catch (QuerySyntaxException mistake) {
             return of(mistake);
         } catch (Refusal refusal) {
+            String message = refusal.getMessage().replaceFirst("\\n\\s*", " ").replaceAll("\\n\\s*", ", ");
             return new QueryOutcome(
-                    null,
-                    "",
-                    refusal.getMessage().replaceFirst("\\n\\s*", " ").replaceAll("\\n\\s*", ", "),
-                    Query.parse(text, experts).columnOfRefusal(snapshot));
+                    null, "", message, Query.parse(text, experts).columnOfRefusal(snapshot));
         }
     }
 

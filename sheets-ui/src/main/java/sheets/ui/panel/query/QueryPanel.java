@@ -40,7 +40,8 @@ public final class QueryPanel extends JPanel {
     private final transient QueryInputField box;
     private final JTextField field;
     private final JButton keep;
-    private final JPanel below = new JPanel(new CardLayout());
+    private final CardLayout cards = new CardLayout();
+    private final JPanel below = new JPanel(cards);
     private String answered;
     private long answeredAt;
     private boolean waitsToRun;
@@ -144,11 +145,11 @@ public final class QueryPanel extends JPanel {
         isRunning = run && !text.isBlank();
         box.say(isRunning ? "Searching…" : HINT, 0);
         if (text.isBlank()) {
-            ((CardLayout) below.getLayout()).show(below, "terms");
+            cards.show(below, "terms");
             return;
         }
         if (run && !results.isVisible()) {
-            ((CardLayout) below.getLayout()).show(below, "searching");
+            cards.show(below, "searching");
         }
         BooleanSupplier wanted = () -> question == lastQuestion.get();
         backend.query(
@@ -177,7 +178,7 @@ public final class QueryPanel extends JPanel {
             answeredAt = System.nanoTime();
             completer.remember(text);
             keep.setEnabled(true);
-            ((CardLayout) below.getLayout()).show(below, "results");
+            cards.show(below, "results");
             results.showList(listing);
         } else {
             stopWaiting();
@@ -186,7 +187,7 @@ public final class QueryPanel extends JPanel {
 
     private void stopWaiting() {
         if (!results.isVisible()) {
-            ((CardLayout) below.getLayout()).show(below, "terms");
+            cards.show(below, "terms");
         }
     }
 

@@ -96,13 +96,10 @@ public final class UserSheetPage extends JPanel {
         Dimension whole = title.getPreferredSize();
         title.setPreferredSize(
                 new Dimension(Math.min(whole.width + px(2), px(badge.isVisible() ? 300 : 600)), whole.height));
+        String live = standing.state().updating() ? "updating…" : "live · " + listing.memberCount();
         BadgeIcon icon = standing.isFrozen()
                 ? BadgeIcon.of("frozen", ThemeColor.FROZEN_BADGE, ThemeColor.CONTAINER, state.fonts())
-                : BadgeIcon.of(
-                        standing.state().updating() ? "updating…" : "live · " + listing.memberCount(),
-                        ThemeColor.SHEET_BADGE,
-                        ThemeColor.SHEET,
-                        state.fonts());
+                : BadgeIcon.of(live, ThemeColor.SHEET_BADGE, ThemeColor.SHEET, state.fonts());
         badge.setIcon(icon);
         badge.getAccessibleContext().setAccessibleName(icon.text());
 
@@ -147,12 +144,11 @@ public final class UserSheetPage extends JPanel {
             return;
         }
         box.say("Searching…", 0);
-        backend.run(
-                CoreCommands.SET_QUERY,
-                Request.on().onSheet(view.model().userSheet().orElseThrow()).withQuery(text),
-                commit -> backToTheSheet(),
-                refusal -> box.say(
-                        refusal.getMessage(), refusal instanceof QuerySyntaxException mistake ? mistake.column() : 1));
+        Request request =
+                Request.on().onSheet(view.model().userSheet().orElseThrow()).withQuery(text);
+        backend.run(CoreCommands.SET_QUERY, request, commit -> backToTheSheet(), refusal -> {
+            box.say(refusal.getMessage(), refusal instanceof QuerySyntaxException mistake ? mistake.column() : 1);
+        });
     }
 
     private void backToTheSheet() {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -16,6 +17,7 @@ import sheets.core.model.AttributeType;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.Place;
 import sheets.core.model.Snapshot;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.LoadedFragment;
@@ -94,28 +96,24 @@ record AttributeTableData(List<AttributeTableData.Column> columns, List<Attribut
         values.put("name", caption.name());
         values.put("kind", fragment.kind().name());
         values.put("in", caption.memberOf().isEmpty() ? caption.fileName() : caption.container());
-        values.put(
-                "line",
-                fragment.place().map(place -> String.valueOf(place.line())).orElse(""));
-        values.put(
-                "lines",
-                String.valueOf(fragment.place()
-                        .map(place -> place.endLine() - place.line() + 1L)
-                        .orElseGet(() -> fragment.text().lines().count())));
-        return new Line(
-                caption,
-                new CaretTarget(fragment.id(), LoadedFragment.ownersOf(fragment), 0, CaretTarget.AFTER_INDENT),
-                values,
-                new HashSet<>());
+        Optional<Place> place = fragment.place();
+        values.put("line", place.map(it -> String.valueOf(it.line())).orElse(""));
+        long lines = place.map(it -> it.endLine() - it.line() + 1L)
+                .orElseGet(() -> fragment.text().lines().count());
+        values.put("lines", String.valueOf(lines));
+        var spot = new CaretTarget(fragment.id(), LoadedFragment.ownersOf(fragment), 0, CaretTarget.AFTER_INDENT);
+        return new Line(caption, spot, values, new HashSet<>());
+    }
+
+    List<String> keys() {
+        return columns.stream().map(Column::key).toList();
     }
 
     /** Formats rows as CSV (RFC 4180). A cell that a spreadsheet would run as a formula gets a leading apostrophe. */
     String csvOf(List<Line> chosen) {
-        Stream<Stream<String>> rows = Stream.concat(
-                Stream.of(columns.stream().map(Column::key)),
-                chosen.stream()
-                        .map(line ->
-                                columns.stream().map(column -> line.values().getOrDefault(column.key(), ""))));
-        return rows.map(CsvFormatter::row).collect(Collectors.joining());
+        return chosen.stream()
+                .map(line -> CsvFormatter.row(
+                        keys().stream().map(key -> line.values().getOrDefault(key, ""))))
+                .collect(Collectors.joining("", CsvFormatter.row(keys().stream()), ""));
     }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import javax.swing.JPanel;
 import javax.swing.JTable;
@@ -26,6 +27,7 @@ import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.SystemClipboard;
 import sheets.ui.editor.model.CaretTarget;
@@ -88,15 +90,10 @@ final class AttributeTablePanel extends JPanel {
     }
 
     void addColumn(String key) {
+        backend.typeAhead().hold();
         extra.add(key);
         read(() -> table.changeSelection(
-                Math.max(0, table.getSelectedRow()),
-                grid.columns().stream()
-                        .map(AttributeTableData.Column::key)
-                        .toList()
-                        .indexOf(key),
-                false,
-                false));
+                Math.max(0, table.getSelectedRow()), grid.keys().indexOf(key), false, false));
     }
 
     /** Copies the selected rows if there are several, and otherwise all rows, in the order shown. */
@@ -117,20 +114,16 @@ final class AttributeTablePanel extends JPanel {
         SheetEntryList listing = model.listing();
         boolean members = model.isFileView();
         Set<String> keys = Set.copyOf(extra);
-        backend.lookUp(
-                this,
-                () -> question == latest.get(),
-                true,
-                snapshot -> AttributeTableData.of(
-                        snapshot,
-                        listing.shownFragments(),
-                        members,
-                        keys,
-                        backend.experts().attributes()),
-                newer -> {
-                    show(newer);
-                    then.run();
-                });
+        Function<Snapshot, AttributeTableData> read = snapshot -> AttributeTableData.of(
+                snapshot,
+                listing.shownFragments(),
+                members,
+                keys,
+                backend.experts().attributes());
+        backend.lookUp(this, () -> question == latest.get(), true, read, newer -> {
+            show(newer);
+            then.run();
+        });
     }
 
     private void show(AttributeTableData newer) {
@@ -138,12 +131,7 @@ final class AttributeTablePanel extends JPanel {
                 ? Optional.empty()
                 : Optional.of(lineAt(table.getSelectedRow()).caption().id());
         int column = Math.max(0, table.getSelectedColumn());
-        boolean sameColumns = newer.columns().stream()
-                .map(AttributeTableData.Column::key)
-                .toList()
-                .equals(grid.columns().stream()
-                        .map(AttributeTableData.Column::key)
-                        .toList());
+        boolean sameColumns = newer.keys().equals(grid.keys());
         if (table.isEditing()) {
             // It is read again when the edit is done.
             return;
@@ -189,6 +177,10 @@ final class AttributeTablePanel extends JPanel {
         return grid.lines().get(table.convertRowIndexToModel(row));
     }
 
+    private String keyOf(int column) {
+        return grid.columns().get(column).key();
+    }
+
     private final class Cells extends AbstractTableModel {
         private static final long serialVersionUID = 1L;
 
@@ -204,33 +196,27 @@ final class AttributeTablePanel extends JPanel {
 
         @Override
         public String getColumnName(int column) {
-            return Widgets.plain(grid.columns().get(column).key());
+            return Widgets.plain(keyOf(column));
         }
 
         @Override
         public Object getValueAt(int row, int column) {
-            return grid.lines()
-                    .get(row)
-                    .values()
-                    .getOrDefault(grid.columns().get(column).key(), "");
+            return grid.lines().get(row).values().getOrDefault(keyOf(column), "");
         }
 
         @Override
         public boolean isCellEditable(int row, int column) {
             return grid.columns().get(column).type() != null
-                    && grid.lines()
-                            .get(row)
-                            .writable()
-                            .contains(grid.columns().get(column).key());
+                    && grid.lines().get(row).writable().contains(keyOf(column));
         }
 
         @Override
         public void setValueAt(Object value, int row, int column) {
             if (!value.equals(getValueAt(row, column))) {
-                Request request = Request.on(grid.lines().get(row).caption().id())
-                        .withAttributes(Map.of(
-                                grid.columns().get(column).key(),
-                                AttributeValue.of(value.toString().strip())));
+                var values =
+                        Map.of(keyOf(column), AttributeValue.of(value.toString().strip()));
+                Request request =
+                        Request.on(grid.lines().get(row).caption().id()).withAttributes(values);
                 backend.run(CoreCommands.SET_ATTRIBUTES, request, commit -> {});
             }
             SwingUtilities.invokeLater(() -> read(() -> {}));
@@ -243,13 +229,8 @@ final class AttributeTablePanel extends JPanel {
         @Override
         public Component getTableCellRendererComponent(
                 JTable owner, @Nullable Object value, boolean selected, boolean focused, int row, int column) {
-            super.getTableCellRendererComponent(
-                    owner,
-                    Widgets.plain(Objects.toString(value, "").replace('\n', ' ')),
-                    selected,
-                    focused,
-                    row,
-                    column);
+            String text = Widgets.plain(Objects.toString(value, "").replace('\n', ' '));
+            super.getTableCellRendererComponent(owner, text, selected, focused, row, column);
             setIcon(column == 0 ? lineAt(row).caption().icon() : null);
             setIconTextGap(px(6));
             setBackground((selected ? ThemeColor.SELECTION : ThemeColor.PAPER).color());

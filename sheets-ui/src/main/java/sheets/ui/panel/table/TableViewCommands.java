@@ -1,9 +1,7 @@
 package sheets.ui.panel.table;
 
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
@@ -27,24 +25,15 @@ public record TableViewCommands(
         actions.setCheckedWhen("toggle-table", table::holds);
         actions.add(WindowCommandIds.COPY_AS_CSV, "Copy as CSV", table, AttributeTablePanel::copy);
         actions.add(
-                ADD_COLUMN,
-                "Add a Column…",
-                table,
-                shown -> prompts.ask("Key of the attribute", "", key -> {
-                    backend.typeAhead().hold();
-                    shown.addColumn(key);
-                }));
+                ADD_COLUMN, "Add a Column…", table, shown -> prompts.ask("Key of the attribute", "", shown::addColumn));
         tabs.onOpened(this::follow);
         backend.addListener(events ->
                 tabs.all().forEach(view -> tableIn(view).ifPresent(shown -> shown.read(() -> {}))));
     }
 
     private void follow(SheetView view) {
-        var shown = new AtomicReference<>(view.listing());
-        view.model().addListener(() -> {
-            SheetEntryList listing = view.listing();
-            if (!listing.equals(shown.getAndSet(listing))
-                    && view.model().looks().isTable()) {
+        view.model().onNewListing(() -> {
+            if (view.model().looks().isTable()) {
                 show(view);
             }
         });

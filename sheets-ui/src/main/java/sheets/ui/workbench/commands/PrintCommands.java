@@ -83,16 +83,13 @@ public record PrintCommands(
     private void inLightTheme(Runnable print, String done) {
         Theme theme = Theme.DARK.isInstalled() ? Theme.DARK : Theme.LIGHT;
         profiles.install(Theme.LIGHT);
-        backend.runTask(
-                "Printing",
-                project -> {
-                    try {
-                        print.run();
-                        return done;
-                    } finally {
-                        SwingUtilities.invokeLater(() -> profiles.install(theme));
-                    }
-                },
-                backend::say);
+        backend.runTask("Printing", project -> {
+            try {
+                print.run();
+                return done;
+            } finally {
+                SwingUtilities.invokeLater(() -> profiles.install(theme));
+            }
+        });
     }
 }

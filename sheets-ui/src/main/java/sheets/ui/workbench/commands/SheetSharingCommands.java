@@ -97,7 +97,7 @@ public record SheetSharingCommands(
             exports.choose(
                     "Export " + name,
                     suggestion,
-                    file -> backend.runTask("Exporting", project -> export(project, sheet, file), backend::say));
+                    file -> backend.runTask("Exporting", project -> export(project, sheet, file)));
         });
     }
 

@@ -75,13 +75,10 @@ public record StoreMaintenanceCommands(
     private void dump(@Nullable FragmentId sheet, Path file) {
 
         backend.say("Exporting…");
-        backend.runTask(
-                "Exporting an archive",
-                project -> {
-                    project.archives().dump(sheet, file);
-                    return "Exported to " + file.getFileName() + ".";
-                },
-                backend::say);
+        backend.runTask("Exporting an archive", project -> {
+            project.archives().dump(sheet, file);
+            return "Exported to " + file.getFileName() + ".";
+        });
     }
 
     private void undump(Path file) {
