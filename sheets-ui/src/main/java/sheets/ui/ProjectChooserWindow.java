@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import javax.swing.Box;
 import javax.swing.JButton;
 import javax.swing.JComponent;
@@ -49,28 +50,20 @@ public final class ProjectChooserWindow {
     public static Optional<Path> ask(Path here, Map<String, String> environment) {
         String system = System.getProperty("os.name");
         SettingsProfile profile = SettingsProfile.load(here, environment, system);
-        List<Path> projects =
-                RecentProjects.in(WindowStateStore.read(
-                                new UserProfileEditor(environment, system).folder(), warning -> {}))
-                        .stream()
-                        .filter(Files::isDirectory)
-                        .toList();
+        Optional<Path> settings = new UserProfileEditor(environment, system).folder();
+        List<Path> projects = RecentProjects.in(WindowStateStore.read(settings, warning -> {})).stream()
+                .filter(Files::isDirectory)
+                .toList();
         boolean offersHere = here.getParent() != null
                 && !here.toString().equals(environment.getOrDefault("HOME", System.getProperty("user.home")));
-        return CompletableFuture.supplyAsync(
-                        () -> {
-                            Theme.of(profile).install();
-                            return new ProjectChooserWindow()
-                                    .show(
-                                            here,
-                                            offersHere,
-                                            projects,
-                                            SheetFonts.of(profile.get(SettingDefinitions.FONT_SIZE), 4));
-                        },
-                        SwingUtilities::invokeLater)
-                .join()
-                .chosen
-                .join();
+        Supplier<ProjectChooserWindow> open = () -> {
+            Theme.of(profile).install();
+            SheetFonts fonts = SheetFonts.of(profile.get(SettingDefinitions.FONT_SIZE), 4);
+            return new ProjectChooserWindow().show(here, offersHere, projects, fonts);
+        };
+        ProjectChooserWindow window =
+                CompletableFuture.supplyAsync(open, SwingUtilities::invokeLater).join();
+        return window.chosen.join();
     }
 
     private ProjectChooserWindow show(Path here, boolean offersHere, List<Path> projects, SheetFonts fonts) {
@@ -87,11 +80,8 @@ public final class ProjectChooserWindow {
         var head = new JPanel(new BorderLayout(0, px(10)));
         head.setBorder(Widgets.padding(30, 34, 24, 34));
         head.add(title, BorderLayout.NORTH);
-        head.add(
-                Widgets.paragraph(
-                        "Work on code by the method, not by the file. Any folder of sources is a project.",
-                        ThemeColor.MUTED),
-                BorderLayout.CENTER);
+        String slogan = "Work on code by the method, not by the file. Any folder of sources is a project.";
+        head.add(Widgets.paragraph(slogan, ThemeColor.MUTED), BorderLayout.CENTER);
         head.add(buttons, BorderLayout.SOUTH);
 
         recent.setListData(projects.toArray(Path[]::new));

@@ -256,11 +256,8 @@ public final class ProjectWindow {
     private void append(Path log, String text) {
         try {
             boolean isFull = Files.exists(log) && Files.size(log) > MOST_LOG_BYTES;
-            Files.writeString(
-                    log,
-                    text,
-                    StandardOpenOption.CREATE,
-                    isFull ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
+            var mode = isFull ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND;
+            Files.writeString(log, text, StandardOpenOption.CREATE, mode);
         } catch (IOException failure) {
             warn("Cannot write " + log + ": " + EnglishPhrases.causeOf(failure)
                     + ". The Activity panel has the details.");

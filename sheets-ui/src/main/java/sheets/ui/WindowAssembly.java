@@ -303,16 +303,8 @@ final class WindowAssembly {
                 .install();
         new ViewMenuCommands(mainFrame, actions, tabs, selection, state).install();
         new BookmarkAndLineCommands(backend, actions, tabs, selection, navigator, prompts, texts).install();
-        new FindReplaceCommands(
-                        backend,
-                        actions,
-                        tabs,
-                        texts,
-                        state,
-                        editorEvents,
-                        sheetArea,
-                        new MatchReplacer(mainFrame, actions, tabs, prompts, readers, previewer))
-                .install();
+        var replacer = new MatchReplacer(mainFrame, actions, tabs, prompts, readers, previewer);
+        new FindReplaceCommands(backend, actions, tabs, texts, state, editorEvents, sheetArea, replacer).install();
         new MacroCommands(backend, actions, tabs, prompts, texts, draftSaver, state, mainFrame, profiles).install();
     }
 

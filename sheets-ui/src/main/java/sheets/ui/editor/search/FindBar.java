@@ -176,8 +176,7 @@ final class FindBar extends JPanel {
         button.addMouseListener(new MouseAdapter() {
             @Override
             public void mouseEntered(MouseEvent event) {
-                button.setToolTipText(actions.titleOf(command)
-                        + actions.keyOf(command).map(key -> " (" + key + ")").orElse(""));
+                button.setToolTipText(actions.tooltipOf(command));
             }
         });
         return button;

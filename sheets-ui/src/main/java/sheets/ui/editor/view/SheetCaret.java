@@ -1,6 +1,7 @@
 package sheets.ui.editor.view;
 
 import javax.swing.JTextArea;
+import sheets.core.model.TextRange;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.OpenFragment;
@@ -34,6 +35,12 @@ public record SheetCaret(
     /** The caret's offset in the whole text of its fragment, of which its row may show only a part. */
     public int offset() {
         return text.offsetOf(buffer, editor.getCaretPosition());
+    }
+
+    /** The selected text, in the same terms as {@link #offset}. */
+    public TextRange selectedRange() {
+        int start = text.offsetOf(buffer, editor.getSelectionStart());
+        return new TextRange(start, text.offsetOf(buffer, editor.getSelectionEnd()));
     }
 
     public boolean isInMember() {

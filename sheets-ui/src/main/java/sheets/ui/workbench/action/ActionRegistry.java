@@ -86,14 +86,12 @@ public final class ActionRegistry {
     /** Replaces a command's handler, and so the meaning of its keys, while a precondition holds. */
     public <T> void overrideWhen(String name, CommandPrecondition<T> need, Consumer<T> action) {
         Handler usual = handler(name);
-        BooleanSupplier applies = need::holds;
-        overrides.merge(name, applies, (one, other) -> () -> one.getAsBoolean() || other.getAsBoolean());
+        overrides.merge(name, need::holds, (one, other) -> () -> one.getAsBoolean() || other.getAsBoolean());
+        Runnable run = () -> need.find().get().ifPresentOrElse(action, usual.run());
         handlers.put(
                 name,
                 new Handler(
-                        usual.title(),
-                        () -> applies.getAsBoolean() || usual.possible().getAsBoolean(),
-                        () -> need.find().get().ifPresentOrElse(action, usual.run())));
+                        usual.title(), () -> need.holds() || usual.possible().getAsBoolean(), run));
     }
 
     /** Shows a check mark beside a command in the menus while {@code isOn} is true. */
@@ -223,7 +221,12 @@ public final class ActionRegistry {
     }
 
     public JPopupMenu contextMenu() {
-        return MenuBuilder.forContext(this);
+        return MenuBuilder.popup(this, "Context");
+    }
+
+    /** A command's title, followed by its key if it has one. */
+    public String tooltipOf(String name) {
+        return titleOf(name) + keyOf(name).map(key -> " (" + key + ")").orElse("");
     }
 
     public String titleOf(String name) {

@@ -122,9 +122,8 @@ public final class KeyBindingDispatcher implements KeyEventDispatcher {
         if (translates) {
             translating = true;
             try {
-                KeyboardFocusManager.getCurrentKeyboardFocusManager()
-                        .redispatchEvent(
-                                event.getComponent(), KeyStrokeConverter.pressing(stroke, event.getComponent()));
+                KeyEvent plain = KeyStrokeConverter.pressing(stroke, event.getComponent());
+                KeyboardFocusManager.getCurrentKeyboardFocusManager().redispatchEvent(event.getComponent(), plain);
             } finally {
                 translating = false;
             }

@@ -18,24 +18,15 @@ import sheets.core.project.profile.KeySequence;
 /** Converts between the profile's key chords and Swing's key strokes and events. */
 public final class KeyStrokeConverter {
     private static final Map<String, String> SYMBOLS = Map.of(
-            "Period",
-            ".",
-            "Comma",
-            ",",
-            "Minus",
-            "-",
-            "Equals",
-            "=",
-            "Slash",
-            "/",
-            "Semicolon",
-            ";",
-            "Backslash",
-            "\\",
-            "OpenBracket",
-            "[",
-            "CloseBracket",
-            "]");
+            "Period", ".",
+            "Comma", ",",
+            "Minus", "-",
+            "Equals", "=",
+            "Slash", "/",
+            "Semicolon", ";",
+            "Backslash", "\\",
+            "OpenBracket", "[",
+            "CloseBracket", "]");
 
     /** A KeyStroke holds each modifier as an old and a new mask. A KeyEvent accepts only the new one. */
     private static final int OLD_MASKS = InputEvent.SHIFT_DOWN_MASK - 1;
@@ -92,27 +83,19 @@ public final class KeyStrokeConverter {
     }
 
     public static KeyEvent pressing(KeyStroke stroke, Component target) {
-        return new KeyEvent(
-                target,
-                KeyEvent.KEY_PRESSED,
-                System.currentTimeMillis(),
-                stroke.getModifiers() & ~OLD_MASKS,
-                stroke.getKeyCode(),
-                KeyEvent.CHAR_UNDEFINED);
+        int modifiers = stroke.getModifiers() & ~OLD_MASKS;
+        return event(target, KeyEvent.KEY_PRESSED, modifiers, stroke.getKeyCode(), KeyEvent.CHAR_UNDEFINED);
     }
 
     public static KeyEvent typing(char character, Component target) {
-        return new KeyEvent(
-                target, KeyEvent.KEY_TYPED, System.currentTimeMillis(), 0, KeyEvent.VK_UNDEFINED, character);
+        return event(target, KeyEvent.KEY_TYPED, 0, KeyEvent.VK_UNDEFINED, character);
     }
 
     public static KeyEvent releasing(Component target) {
-        return new KeyEvent(
-                target,
-                KeyEvent.KEY_RELEASED,
-                System.currentTimeMillis(),
-                0,
-                KeyEvent.VK_UNDEFINED,
-                KeyEvent.CHAR_UNDEFINED);
+        return event(target, KeyEvent.KEY_RELEASED, 0, KeyEvent.VK_UNDEFINED, KeyEvent.CHAR_UNDEFINED);
+    }
+
+    private static KeyEvent event(Component target, int id, int modifiers, int code, char character) {
+        return new KeyEvent(target, id, System.currentTimeMillis(), modifiers, code, character);
     }
 }

@@ -74,11 +74,7 @@ public final class MenuBuilder {
                 + actions.titleOf(command);
     }
 
-    static JPopupMenu forContext(ActionRegistry actions) {
-        return popup(actions, "Context");
-    }
-
-    private static JPopupMenu popup(ActionRegistry actions, String name) {
+    static JPopupMenu popup(ActionRegistry actions, String name) {
         var popup = new JPopupMenu();
         fill(popup, actions, name, actions::isEnabled);
         return popup;

@@ -45,21 +45,12 @@ public record ApplicationCommands(
 
     private void addDrafts() {
         actions.add(COMMIT, "Save All", draftSaver::saveAll);
-        actions.add(
-                SHOW_DRAFTS,
-                "Show Drafts",
-                new CommandPrecondition<>(() -> texts.withAnyDrafts().stream().findAny(), "There are no drafts."),
-                any -> tabs.openDrafts());
-        actions.add(
-                "revert-draft",
-                "Revert Draft",
-                selection
-                        .needsCaret()
-                        .where(
-                                cursor -> cursor.text().hasDraft()
-                                        && !cursor.block().isFrozen(),
-                                "The caret is not in a draft."),
-                cursor -> texts.revert(cursor.text()));
+        var drafts =
+                new CommandPrecondition<>(() -> texts.withAnyDrafts().stream().findAny(), "There are no drafts.");
+        actions.add(SHOW_DRAFTS, "Show Drafts", drafts, any -> tabs.openDrafts());
+        var inDraft = selection.needsCaret(
+                cursor -> cursor.text().hasDraft() && !cursor.block().isFrozen(), "The caret is not in a draft.");
+        actions.add("revert-draft", "Revert Draft", inDraft, cursor -> texts.revert(cursor.text()));
     }
 
     private void addTheme(String name, String title, Theme theme) {

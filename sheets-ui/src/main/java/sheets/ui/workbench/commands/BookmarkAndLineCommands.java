@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import sheets.core.model.Fragment;
@@ -47,11 +48,9 @@ public record BookmarkAndLineCommands(
         CommandPrecondition<CaretEditor> inFile = CaretEditor.need(selection)
                 .where(pen -> pen.cursor().line() > 0, "Put the caret in a file's code first.");
         actions.add("go-to-line", "Go to Line…", inFile, this::askForLine);
-        actions.add(
-                "toggle-bookmark",
-                "Set or Clear Bookmark",
-                inFile.where(pen -> pen.cursor().isEditable(), "Put the caret in code that is shown in full first."),
-                pen -> toggleBookmark(pen.cursor()));
+        var inFull =
+                inFile.where(pen -> pen.cursor().isEditable(), "Put the caret in code that is shown in full first.");
+        actions.add("toggle-bookmark", "Set or Clear Bookmark", inFull, pen -> toggleBookmark(pen.cursor()));
         actions.add("next-bookmark", "Next Bookmark", () -> cycle(1));
         actions.add("previous-bookmark", "Previous Bookmark", () -> cycle(-1));
         actions.add("show-bookmarks", "Bookmarks…", () -> withBookmarks(this::offer));
@@ -67,17 +66,14 @@ public record BookmarkAndLineCommands(
 
     private void askForLine(CaretEditor pen) {
         FragmentCaption caption = pen.cursor().fragment().caption();
-        prompts.ask(
-                "Go to a line of " + caption.fileName(),
-                String.valueOf(pen.cursor().line()),
-                typed -> {
-                    if (!typed.matches("0*[1-9]\\d{0,8}")) {
-                        actions.fail("\"" + typed + "\" is not a line number. Enter 1 or more.");
-                    } else if (pen.cursor().row().nested() != null
-                            || !pen.view().goToLine(Integer.parseInt(typed))) {
-                        navigator.goTo(caption.file() + ":" + Integer.parseInt(typed), null);
-                    }
-                });
+        String current = String.valueOf(pen.cursor().line());
+        prompts.ask("Go to a line of " + caption.fileName(), current, typed -> {
+            if (!typed.matches("0*[1-9]\\d{0,8}")) {
+                actions.fail("\"" + typed + "\" is not a line number. Enter 1 or more.");
+            } else if (pen.cursor().row().nested() != null || !pen.view().goToLine(Integer.parseInt(typed))) {
+                navigator.goTo(caption.file() + ":" + Integer.parseInt(typed), null);
+            }
+        });
     }
 
     private void toggleBookmark(SheetCaret cursor) {
@@ -108,21 +104,20 @@ public record BookmarkAndLineCommands(
 
     private void withBookmarks(Consumer<List<BookmarkLocation>> then) {
         Map<FragmentId, String> drafts = texts.draftTexts();
-        backend.readBeforeKeys(
+        Function<Snapshot, List<BookmarkLocation>> find =
                 snapshot -> snapshot.withUserAttribute(LineBookmark.ATTRIBUTE).stream()
                         .map(snapshot::get)
                         .filter(it -> it.place().isPresent())
                         .flatMap(it -> marksOf(it, snapshot, drafts))
                         .sorted(IN_ORDER)
-                        .toList(),
-                all -> {
-                    if (all.isEmpty()) {
-                        actions.fail(
-                                "There are no bookmarks. " + actions.keyOrTitleOf("toggle-bookmark") + " sets one.");
-                    } else {
-                        then.accept(all);
-                    }
-                });
+                        .toList();
+        backend.readBeforeKeys(find, all -> {
+            if (all.isEmpty()) {
+                actions.fail("There are no bookmarks. " + actions.keyOrTitleOf("toggle-bookmark") + " sets one.");
+            } else {
+                then.accept(all);
+            }
+        });
     }
 
     private static Stream<BookmarkLocation> marksOf(
@@ -130,11 +125,9 @@ public record BookmarkAndLineCommands(
         String text = drafts.getOrDefault(fragment.id(), fragment.text());
         List<String> lines = List.of(text.split("\n", -1));
         Place place = fragment.place().orElseThrow();
-        return LineBookmark.linesIn(
-                        text,
-                        LineBookmark.read(snapshot.userAttribute(fragment.id(), LineBookmark.ATTRIBUTE)
-                                .text()))
-                .stream()
+        String stored =
+                snapshot.userAttribute(fragment.id(), LineBookmark.ATTRIBUTE).text();
+        return LineBookmark.linesIn(text, LineBookmark.read(stored)).stream()
                 .map(line -> new BookmarkLocation(
                         CaretTarget.of(fragment).at(place.line() + line, CaretTarget.AFTER_INDENT),
                         CaretTarget.fileOf(fragment).orElseThrow().id(),

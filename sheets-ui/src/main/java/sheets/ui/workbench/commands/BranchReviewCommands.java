@@ -18,18 +18,16 @@ import sheets.ui.workbench.frame.EditorTabManager;
 public record BranchReviewCommands(
         AsyncProjectAccess backend, ActionRegistry actions, EditorTabManager tabs, CommandTargetSelection selection) {
     public void install() {
-        CommandPrecondition<SheetCaret> change = selection
-                .needsCaret()
-                .where(cursor -> cursor.block().change().isPresent(), "Put the caret in a change of the review first.");
+        CommandPrecondition<SheetCaret> change = selection.needsCaret(
+                cursor -> cursor.block().change().isPresent(), "Put the caret in a change of the review first.");
         actions.add(WindowCommandIds.REVIEW, "Review the Branch", tabs::openReview);
         actions.add(WindowCommandIds.TOGGLE_REVIEWED, "Mark or Unmark as Reviewed", change, this::toggleMark);
-        actions.add(
-                WindowCommandIds.TOGGLE_DIFF,
-                "Switch Between Diff and Code",
-                change.where(
-                        cursor -> cursor.block().fragment().isEditable(),
-                        "Put the caret in a change of the review that has code to edit."),
-                cursor -> tabs.current().ifPresent(view -> view.toggleDiff(cursor)));
+        var editable = change.where(
+                cursor -> cursor.block().fragment().isEditable(),
+                "Put the caret in a change of the review that has code to edit.");
+        actions.add(WindowCommandIds.TOGGLE_DIFF, "Switch Between Diff and Code", editable, cursor -> {
+            tabs.current().ifPresent(view -> view.toggleDiff(cursor));
+        });
     }
 
     /** Marks the text that the user sees, even if a newer version is about to be shown. */

@@ -58,11 +58,8 @@ public final class BrokenCodeNotifier {
 
     public void install() {
         backend.addListener(this::follow);
-        actions.add(
-                WindowCommandIds.SHOW_AFFECTED,
-                "Show Code Broken by the Last Change",
-                CommandPrecondition.on(this, any -> isLooking || offered != null, NOTHING_BROKEN),
-                any -> show());
+        var broken = CommandPrecondition.on(this, any -> isLooking || offered != null, NOTHING_BROKEN);
+        actions.add(WindowCommandIds.SHOW_AFFECTED, "Show Code Broken by the Last Change", broken, any -> show());
     }
 
     private void show() {
@@ -182,16 +179,13 @@ public final class BrokenCodeNotifier {
 
     private void open(Breakage breakage) {
         suggestions.withdraw(BrokenCodeNotifier.class);
+        Request request = Request.on().withQuery(breakage.query()).withText(breakage.title());
+        Runnable create = () -> backend.run(CoreCommands.NEW_SHEET, request, tabs::openNewSheet);
         backend.readBeforeKeys(
                 snapshot -> snapshot.sheets().stream()
                         .filter(sheet -> sheet.name().equals(breakage.title()))
                         .map(Fragment::id)
                         .findFirst(),
-                known -> known.ifPresentOrElse(
-                        tabs::openSheet,
-                        () -> backend.run(
-                                CoreCommands.NEW_SHEET,
-                                Request.on().withQuery(breakage.query()).withText(breakage.title()),
-                                tabs::openNewSheet)));
+                known -> known.ifPresentOrElse(tabs::openSheet, create));
     }
 }

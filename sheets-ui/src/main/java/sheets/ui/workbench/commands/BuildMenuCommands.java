@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
+import sheets.core.project.Project;
 import sheets.core.tool.Goal;
 import sheets.service.build.BuildOutputLocation;
 import sheets.service.build.BuildService;
@@ -41,34 +43,20 @@ public record BuildMenuCommands(
         actions.add(WindowCommandIds.BUILD, "Build", () -> run(Goal.BUILD.toString(), place()));
         actions.add("test-all", "Run All Tests", () -> run(Goal.TEST.toString(), Optional.empty()));
         actions.add("format", "Run the Formatter", () -> run(Goal.FORMAT.toString(), place()));
-        actions.add(
-                "run-here",
-                "Run the Test or Program Here",
-                new CommandPrecondition<>(this::place, "Put the caret in a test, or in a class with a main method."),
-                at -> run("", Optional.of(at)));
+        var runnable =
+                new CommandPrecondition<>(this::place, "Put the caret in a test, or in a class with a main method.");
+        actions.add("run-here", "Run the Test or Program Here", runnable, at -> run("", Optional.of(at)));
         actions.add("run-command", "Run a Command…", this::choose);
-        actions.add(
-                WindowCommandIds.RUN_AGAIN,
-                "Run Again",
-                new CommandPrecondition<>(runner::last, "Nothing has been run yet."),
-                runner::run);
-        actions.add(
-                WindowCommandIds.STOP_BUILD,
-                "Stop",
-                new CommandPrecondition<>(runner::running, "Nothing is running."),
-                BackgroundTaskTracker.Task::cancel);
+        var last = new CommandPrecondition<>(runner::last, "Nothing has been run yet.");
+        actions.add(WindowCommandIds.RUN_AGAIN, "Run Again", last, runner::run);
+        var running = new CommandPrecondition<>(runner::running, "Nothing is running.");
+        actions.add(WindowCommandIds.STOP_BUILD, "Stop", running, BackgroundTaskTracker.Task::cancel);
         actions.add("toggle-build-panel", "Go to or Hide the Build Panel", runner::togglePanel);
         actions.add("paste-stack-trace", "Paste a Stack Trace as a Sheet", this::pasteTrace);
-        actions.add(
-                WindowCommandIds.TRUST,
-                "Trust This Project…",
-                () -> prompts.confirm(
-                        "Trust " + backend.root()
-                                + "? Its build tool, its annotation processors and the commands in its"
-                                + " .sheetsrc will then run with your rights, the first two without being"
-                                + " asked for.",
-                        "Trust",
-                        () -> setTrusted(true)));
+        String question = "Trust " + backend.root() + "? Its build tool, its annotation processors and the commands"
+                + " in its .sheetsrc will then run with your rights, the first two without being asked for.";
+        Runnable askForTrust = () -> prompts.confirm(question, "Trust", () -> setTrusted(true));
+        actions.add(WindowCommandIds.TRUST, "Trust This Project…", askForTrust);
         warningBar.offerRemedy(
                 warning -> warning.contains(TRUST_HINT) && !warning.contains(RETRY_HINT),
                 new LabeledAction("Trust…", () -> actions.run(WindowCommandIds.TRUST)));
@@ -103,21 +91,18 @@ public record BuildMenuCommands(
             backend.notices().withdrawRefusals();
             backend.say("Asking the project's build tool…");
         }
-        backend.runTask(
-                "Asking the build tool",
-                project -> {
-                    try {
-                        return new BuildService(project).setTrusted(trusted, backend::isClosing);
-                    } catch (CancellationException windowClosed) {
-                        return List.<String>of();
-                    }
-                },
-                trouble -> {
-                    warningBar.withdraw(
-                            old -> old.contains(TRUST_HINT) || old.startsWith("Waiting for the build tool"));
-                    trouble.forEach(backend.notices()::warn);
-                    backend.say(trusted ? "The project is trusted." : "The project is not trusted.");
-                });
+        Function<Project, List<String>> ask = project -> {
+            try {
+                return new BuildService(project).setTrusted(trusted, backend::isClosing);
+            } catch (CancellationException windowClosed) {
+                return List.of();
+            }
+        };
+        backend.runTask("Asking the build tool", ask, trouble -> {
+            warningBar.withdraw(old -> old.contains(TRUST_HINT) || old.startsWith("Waiting for the build tool"));
+            trouble.forEach(backend.notices()::warn);
+            backend.say(trusted ? "The project is trusted." : "The project is not trusted.");
+        });
     }
 
     private void pasteTrace() {

@@ -1,9 +1,12 @@
 package sheets.ui.workbench.commands;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import sheets.core.change.Commit;
 import sheets.core.git.review.BranchReview;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.service.command.UndoPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.ReviewEntry;
@@ -20,30 +23,25 @@ public record CliEditReview(
         if (atOnce && !prompts.isOpen()) {
             open(step, before);
         } else {
-            suggestions.suggest(
-                    CliEditReview.class,
-                    "From the command line: " + step.label() + ".",
-                    new LabeledAction("Review", () -> open(step, before)));
+            suggest(step, new LabeledAction("Review", () -> open(step, before)));
         }
     }
 
     private void open(Commit step, Map<FragmentId, String> before) {
+        Function<Snapshot, List<BranchReview.Item>> items = snapshot -> step.results().stream()
+                .flatMap(id -> snapshot.find(id).stream())
+                .filter(edited -> edited.place().isPresent())
+                .map(edited -> BranchReview.itemFor(edited, before.getOrDefault(edited.id(), "")))
+                .toList();
         backend.readBeforeKeys(
-                snapshot -> ReviewEntry.listing(
-                        snapshot,
-                        step.results().stream()
-                                .flatMap(id -> snapshot.find(id).stream())
-                                .filter(edited -> edited.place().isPresent())
-                                .map(edited -> BranchReview.itemFor(edited, before.getOrDefault(edited.id(), "")))
-                                .toList(),
-                        backend.experts()),
-                listing -> {
+                snapshot -> ReviewEntry.listing(snapshot, items.apply(snapshot), backend.experts()), listing -> {
                     tabs.openList("Applied", listing);
-                    suggestions.suggest(
-                            CliEditReview.class,
-                            "From the command line: " + step.label() + ".",
-                            new LabeledAction("Undo It", () -> undo(step)));
+                    suggest(step, new LabeledAction("Undo It", () -> undo(step)));
                 });
+    }
+
+    private void suggest(Commit step, LabeledAction offer) {
+        suggestions.suggest(CliEditReview.class, "From the command line: " + step.label() + ".", offer);
     }
 
     private void undo(Commit step) {

@@ -91,16 +91,12 @@ public final class DeclaredCommandRunner {
                 .collect(Collectors.toSet());
         CommandPrecondition<?> need = new CommandPrecondition<>(() -> Optional.of(command), "");
         if (command.files().isPresent() && (types.contains(Type.FRAGMENT) || types.contains(Type.FRAGMENTS))) {
-            need = types.contains(Type.RANGE)
-                    ? selection
-                            .needsCode()
-                            .where(
-                                    any -> selection
-                                            .cursor()
-                                            .filter(SheetCaret::isEditable)
-                                            .isPresent(),
-                                    "Select some code first.")
-                    : selection.needsCode();
+            need = selection.needsCode();
+            if (types.contains(Type.RANGE)) {
+                need = need.where(
+                        any -> selection.cursor().filter(SheetCaret::isEditable).isPresent(),
+                        "Select some code first.");
+            }
         } else if (types.contains(Type.SHEET)) {
             need = selection.needsSheet();
         } else if (types.contains(Type.FRAGMENT)) {
@@ -168,11 +164,10 @@ public final class DeclaredCommandRunner {
                 break;
             }
             CommandParameter.Prompter prompter = parameter.prompter();
-            var question = new Question(
-                    parameter,
-                    prompter == null
-                            ? new ParameterPrompt.Text(parameter.help(), "")
-                            : prompter.prompt(snapshot, request.boundTo(command)));
+            ParameterPrompt prompt = prompter == null
+                    ? new ParameterPrompt.Text(parameter.help(), "")
+                    : prompter.prompt(snapshot, request.boundTo(command));
+            var question = new Question(parameter, prompt);
             boolean isLine =
                     TYPED_IN.contains(parameter.type()) && !(question.prompt() instanceof ParameterPrompt.OneOf);
             if (!isLine) {
@@ -193,12 +188,8 @@ public final class DeclaredCommandRunner {
                 answers.put(question, form.amend(text, Objects.requireNonNullElse(earlier, edited.text())));
                 Optional.of(edited.hint()).filter(hint -> !hint.isEmpty()).ifPresent(form::hint);
             } else if (question.parameter().isRequired()) {
-                answers.put(
-                        question,
-                        form.required(
-                                text,
-                                Objects.requireNonNullElse(
-                                        earlier, ((ParameterPrompt.Text) question.prompt()).suggestion())));
+                String suggestion = ((ParameterPrompt.Text) question.prompt()).suggestion();
+                answers.put(question, form.required(text, Objects.requireNonNullElse(earlier, suggestion)));
             } else {
                 answers.put(question, form.optional(text));
             }
@@ -206,10 +197,9 @@ public final class DeclaredCommandRunner {
         prompts.fillIn(form, () -> {
             Request answered = request;
             for (var answer : answers.entrySet()) {
-                unapplied.put(
-                        answer.getKey().prompt().question(), answer.getValue().get());
-                answered = answered.with(
-                        answer.getKey().parameter().name(), answer.getValue().get());
+                String text = answer.getValue().get();
+                unapplied.put(answer.getKey().prompt().question(), text);
+                answered = answered.with(answer.getKey().parameter().name(), text);
             }
             then.accept(answered);
         });
@@ -245,11 +235,8 @@ public final class DeclaredCommandRunner {
         } else if (command.has(Trait.READ_ONLY)) {
             backend.plan((project, snapshot) -> showing(command, planner.apply(snapshot), snapshot), Runnable::run);
         } else {
-            backend.run(
-                    command.name(),
-                    request,
-                    applied.andThen(commit -> backend.say(commit.label())),
-                    refusal -> actions.refuse(refusal.getMessage()));
+            Consumer<Commit> report = applied.andThen(commit -> backend.say(commit.label()));
+            backend.run(command.name(), request, report, refusal -> actions.refuse(refusal.getMessage()));
         }
     }
 

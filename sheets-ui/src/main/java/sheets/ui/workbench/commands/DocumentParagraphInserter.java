@@ -1,8 +1,11 @@
 package sheets.ui.workbench.commands;
 
 import java.util.Optional;
+import java.util.function.Function;
 import sheets.core.change.Change;
+import sheets.core.command.Plan;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.service.command.SheetEntryPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.CaretTarget;
@@ -23,11 +26,12 @@ public record DocumentParagraphInserter(AsyncProjectAccess backend, EditorTabMan
 
     private void addAbove(SheetView view, SheetCaret cursor, String text) {
         FragmentId file = cursor.block().fragment().id();
+        Function<Snapshot, Plan> add = snapshot -> {
+            int below = cursor.row().indexIn(snapshot, file);
+            return SheetEntryPlanner.addParagraph(file, below > 0 ? below - 1 : Change.END, text);
+        };
         backend.apply(
-                snapshot -> {
-                    int below = cursor.row().indexIn(snapshot, file);
-                    return SheetEntryPlanner.addParagraph(file, below > 0 ? below - 1 : Change.END, text);
-                },
+                add,
                 commit -> backend.read(
                         snapshot -> CaretTarget.of(snapshot.get(commit.results().get(0))), spot -> {
                             view.reveal(spot);

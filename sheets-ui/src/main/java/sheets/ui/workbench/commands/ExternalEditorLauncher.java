@@ -14,7 +14,7 @@ import sheets.core.project.Project;
 import sheets.core.project.profile.CommandTemplate;
 import sheets.core.project.profile.SettingDefinitions;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.frame.CommandTargetSelection;
@@ -26,25 +26,24 @@ public record ExternalEditorLauncher(
     private record Target(FragmentId fragment, int linesDown, int column) {}
 
     public void install() {
+        var code = new CommandPrecondition<>(this::target, "Choose some code first.");
         actions.add(
                 "open-in-editor",
                 "Open in External Editor",
-                new CommandPrecondition<>(this::target, "Choose some code first."),
+                code,
                 target -> backend.write(project -> open(project, target), backend::say));
     }
 
     private Optional<Target> target() {
-        return selection
-                .code()
-                .map(code -> selection
-                        .cursor()
-                        .filter(cursor -> cursor.fragment().id().equals(code.id()))
-                        .map(ExternalEditorLauncher::targetOf)
-                        .orElse(new Target(code.id(), 0, 1)));
+        return selection.code().map(FragmentCaption::id).map(this::targetIn);
     }
 
-    private static Target targetOf(SheetCaret cursor) {
-        return new Target(cursor.fragment().id(), cursor.linesDown(), cursor.column());
+    private Target targetIn(FragmentId code) {
+        return selection
+                .cursor()
+                .filter(cursor -> cursor.fragment().id().equals(code))
+                .map(cursor -> new Target(code, cursor.linesDown(), cursor.column()))
+                .orElse(new Target(code, 0, 1));
     }
 
     /** The profile is read afresh, so that a line just added to it works without a restart. */
@@ -86,7 +85,7 @@ public record ExternalEditorLauncher(
         } catch (IOException failure) {
             throw new Refusal(
                     "Cannot start " + program
-                            + ": it was not found, or is not executable. Check external-editor in your" + " profile.",
+                            + ": it was not found, or is not executable. Check external-editor in your profile.",
                     failure);
         }
     }

@@ -13,7 +13,6 @@ import sheets.ui.editor.model.OpenInlineLists;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
-import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 import sheets.ui.workbench.frame.EditorTabManager;
@@ -29,11 +28,8 @@ public record InlineListCommands(
         FragmentNavigator navigator,
         PromptDialogs prompts) {
     public void install() {
-        var code = new CommandPrecondition<>(
-                () -> selection
-                        .cursor()
-                        .filter(cursor ->
-                                cursor.fragment().line() > 0 && !cursor.block().isFrozen()),
+        var code = selection.needsCaret(
+                cursor -> cursor.fragment().line() > 0 && !cursor.block().isFrozen(),
                 "Put the caret in code of the working tree first.");
         actions.add(WindowCommandIds.TOGGLE_LIST, "Open or Close a List Inline…", code, this::toggle);
     }

@@ -47,28 +47,19 @@ public record LiveAndFrozenSheetCommands(
         CommandPrecondition<SheetModel> live =
                 needsSheet().where(model -> model.listing().standing().isLive(), "Open a live sheet first.");
         actions.add(SET_QUERY, "Edit the Sheet's Query", live, model -> tabs.focusSheetQuery());
-        actions.add(
-                MAKE_PLAIN,
-                "Turn into a Plain Sheet",
-                live,
-                model -> run(MAKE_PLAIN, model, "The sheet keeps these entries, and no longer follows a query."));
-        actions.add(
-                LEAVE_TO_QUERY,
-                "Clear Exclusions and Manual Order",
-                live.where(
-                        LiveAndFrozenSheetCommands::overrulesItsQuery,
-                        "Open a live sheet that has exclusions or a manual order first."),
-                model -> run(LEAVE_TO_QUERY, model, "The sheet shows every match again, in the query's order."));
-        actions.add(
-                "toggle-pin",
-                "Pin or Unpin Entry",
-                selection
-                        .needsCaret()
-                        .where(
-                                cursor -> live.holds()
-                                        && cursor.block().fragment().isLabelled(),
-                                "Put the caret in some code on a live sheet first."),
-                cursor -> live.find().get().ifPresent(model -> togglePin(model, cursor)));
+        actions.add(MAKE_PLAIN, "Turn into a Plain Sheet", live, model -> {
+            run(MAKE_PLAIN, model, "The sheet keeps these entries, and no longer follows a query.");
+        });
+        var overruled = live.where(
+                LiveAndFrozenSheetCommands::overrulesItsQuery,
+                "Open a live sheet that has exclusions or a manual order first.");
+        actions.add(LEAVE_TO_QUERY, "Clear Exclusions and Manual Order", overruled, model -> {
+            run(LEAVE_TO_QUERY, model, "The sheet shows every match again, in the query's order.");
+        });
+        var entry = selection.needsCaret(
+                cursor -> live.holds() && cursor.block().fragment().isLabelled(),
+                "Put the caret in some code on a live sheet first.");
+        actions.add("toggle-pin", "Pin or Unpin Entry", entry, this::togglePin);
     }
 
     private static boolean overrulesItsQuery(SheetModel model) {
@@ -78,72 +69,52 @@ public record LiveAndFrozenSheetCommands(
                         || !standing.state().excluded().isEmpty());
     }
 
-    private void togglePin(SheetModel model, SheetCaret cursor) {
+    private void togglePin(SheetCaret cursor) {
+        SheetModel model = selection.openSheet().orElseThrow();
         FragmentId entry = cursor.block().fragment().id();
         String name = cursor.block().fragment().qualifiedName();
-        boolean pinned = model.listing().isPinned(entry);
-        backend.run(
-                pinned ? LEAVE_TO_QUERY : ADD_TO_SHEET,
-                Request.on(entry).onSheet(model.userSheet().orElseThrow()),
-                commit -> backend.say(
-                        pinned
-                                ? "Unpinned " + name + ". It is here only while it matches."
-                                : "Pinned " + name + ". It stays whether or not it matches."));
+        Request request = Request.on(entry).onSheet(model.userSheet().orElseThrow());
+        if (model.listing().isPinned(entry)) {
+            backend.run(LEAVE_TO_QUERY, request, "Unpinned " + name + ". It is here only while it matches.");
+        } else {
+            backend.run(ADD_TO_SHEET, request, "Pinned " + name + ". It stays whether or not it matches.");
+        }
     }
 
     private void addFrozen() {
-        CommandPrecondition<SheetModel> frozen =
-                needsSheet().where(model -> model.isFrozen(), "Open a frozen sheet first.");
-        actions.add(
-                FREEZE,
-                "Freeze",
-                needsSheet().where(model -> !model.isFrozen(), "Open a sheet that is not frozen first."),
-                this::freeze);
+        var frozen = needsSheet().where(SheetModel::isFrozen, "Open a frozen sheet first.");
+        var thawed = needsSheet().where(model -> !model.isFrozen(), "Open a sheet that is not frozen first.");
+        actions.add(FREEZE, "Freeze", thawed, this::freeze);
         actions.add(THAW, "Thaw", frozen, model -> run(THAW, model, "The sheet shows the current code again."));
-        actions.add(
-                COMPARE_WITH_PRESENT,
-                "Compare with the Present",
-                frozen,
-                model -> compare(
-                        model,
-                        diff -> prompts.report(
-                                "“" + model.listing().title() + "”, frozen text compared with the current code",
-                                readers.ofDiff(diff),
-                                List.of(new LabeledAction("Restore the Frozen Text", () -> restore(model))))));
-        actions.add(
-                RESTORE_SHEET,
-                "Restore the Frozen Text…",
-                frozen,
-                model -> compare(
-                        model,
-                        diff -> prompts.confirm(
-                                "Write the frozen text of “"
-                                        + model.listing().title()
-                                        + "” over the current code? You can undo this.",
-                                "Restore",
-                                () -> restore(model))));
-        actions.add(
-                RESTORE,
-                "Restore Entry",
-                selection
-                        .needsCaret()
-                        .where(
-                                cursor -> cursor.block().editionToRestore().isPresent(),
-                                "Put the caret in absent code, or in a frozen entry that differs from the current code."),
-                cursor -> backend.run(
-                        RESTORE,
-                        Request.on(cursor.block().fragment().id())
-                                .withEdition(cursor.block().editionToRestore().orElseThrow()),
-                        commit -> backend.say(
-                                "Restored " + cursor.block().fragment().qualifiedName() + ".")));
+        actions.add(COMPARE_WITH_PRESENT, "Compare with the Present", frozen, this::showComparison);
+        actions.add(RESTORE_SHEET, "Restore the Frozen Text…", frozen, this::askToRestore);
+        var outdated = selection.needsCaret(
+                cursor -> cursor.block().editionToRestore().isPresent(),
+                "Put the caret in absent code, or in a frozen entry that differs from the current code.");
+        actions.add(RESTORE, "Restore Entry", outdated.map(SheetCaret::block), entry -> {
+            Request request = Request.on(entry.fragment().id())
+                    .withEdition(entry.editionToRestore().orElseThrow());
+            backend.run(RESTORE, request, "Restored " + entry.fragment().qualifiedName() + ".");
+        });
+    }
+
+    private void showComparison(SheetModel model) {
+        String title = "“" + model.listing().title() + "”, frozen text compared with the current code";
+        var restore = new LabeledAction("Restore the Frozen Text", () -> restore(model));
+        compare(model, diff -> prompts.report(title, readers.ofDiff(diff), List.of(restore)));
+    }
+
+    private void askToRestore(SheetModel model) {
+        String question =
+                "Write the frozen text of “" + model.listing().title() + "” over the current code? You can undo this.";
+        compare(model, diff -> prompts.confirm(question, "Restore", () -> restore(model)));
     }
 
     private void freeze(SheetModel model) {
         boolean hasDrafts = texts.withDrafts().stream().anyMatch(text -> model.showsDraftOf(text.fragment()));
-        run(
-                FREEZE,
-                model,
-                hasDrafts ? "Froze the saved text. Your drafts are kept, but not shown here." : "Froze the sheet.");
+        String done =
+                hasDrafts ? "Froze the saved text. Your drafts are kept, but not shown here." : "Froze the sheet.";
+        run(FREEZE, model, done);
     }
 
     private void compare(SheetModel model, Consumer<String> whereItDiffers) {
@@ -162,7 +133,7 @@ public record LiveAndFrozenSheetCommands(
     }
 
     private void run(String command, SheetModel model, String outcome) {
-        backend.run(command, Request.on().onSheet(model.userSheet().orElseThrow()), commit -> backend.say(outcome));
+        backend.run(command, Request.on().onSheet(model.userSheet().orElseThrow()), outcome);
     }
 
     private CommandPrecondition<SheetModel> needsSheet() {

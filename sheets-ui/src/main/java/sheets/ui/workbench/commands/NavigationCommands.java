@@ -40,29 +40,17 @@ public record NavigationCommands(
     public void install() {
         actions.add(GO_TO, "Go to Fragment, Sheet or File…", navigator::askWhere);
         actions.add(QUERY, "Query…", tabs::openQuery);
-        actions.add(
-                OPEN_IN_FILE,
-                "Open in File",
-                selection.needsCode(),
-                code -> navigator.open(code.id(), selection.line()));
-        actions.add(
-                WindowCommandIds.BACK,
-                "Back",
-                CommandPrecondition.on(
-                        navigationHistory, trail -> trail.canGo(-1), "There is no earlier position to go back to."),
-                trail -> trail.go(-1));
-        actions.add(
-                WindowCommandIds.FORWARD,
-                "Forward",
-                CommandPrecondition.on(
-                        navigationHistory, trail -> trail.canGo(1), "There is no later position to go forward to."),
-                trail -> trail.go(1));
+        var code = selection.needsCode();
+        actions.add(OPEN_IN_FILE, "Open in File", code, it -> navigator.open(it.id(), selection.line()));
+        var earlier = CommandPrecondition.on(
+                navigationHistory, it -> it.canGo(-1), "There is no earlier position to go back to.");
+        actions.add(WindowCommandIds.BACK, "Back", earlier, it -> it.go(-1));
+        var later = CommandPrecondition.on(
+                navigationHistory, it -> it.canGo(1), "There is no later position to go forward to.");
+        actions.add(WindowCommandIds.FORWARD, "Forward", later, it -> it.go(1));
         actions.add("recent-sheets", "Recent Sheets…", this::offerRecent);
-        actions.add(
-                "context-menu",
-                "Context Menu",
-                new CommandPrecondition<>(selection::focus, "Go to a sheet or a panel first."),
-                this::showContextMenu);
+        var focus = new CommandPrecondition<>(selection::focus, "Go to a sheet or a panel first.");
+        actions.add("context-menu", "Context Menu", focus, this::showContextMenu);
     }
 
     private void offerRecent() {

@@ -52,17 +52,10 @@ public record NewCodeCommands(
         actions.add("extend-fragment", "New Fragment After This", inMember, this::extend);
         actions.add("new-class", "New Class…", () -> inFolder(this::askForClass));
         actions.add("new-file", "New File…", () -> inFolder(this::askForFile));
-        actions.add(
-                WindowCommandIds.EDIT_AS_TEXT,
-                "Edit as Text",
-                new CommandPrecondition<>(selection::code, "Choose a file, or some code, first."),
-                this::editAsText);
-        actions.setCheckedWhen(
-                WindowCommandIds.EDIT_AS_TEXT,
-                () -> selection
-                        .cursor()
-                        .filter(cursor -> cursor.text().isPlain())
-                        .isPresent());
+        var code = new CommandPrecondition<>(selection::code, "Choose a file, or some code, first.");
+        actions.add(WindowCommandIds.EDIT_AS_TEXT, "Edit as Text", code, this::editAsText);
+        var plain = selection.needsCaret(cursor -> cursor.text().isPlain(), "");
+        actions.setCheckedWhen(WindowCommandIds.EDIT_AS_TEXT, plain::holds);
     }
 
     private static boolean isPartOfFile(FragmentCaption caption) {
@@ -109,23 +102,17 @@ public record NewCodeCommands(
     /** Passes on the folder of the selected fragment. Its path ends in a slash, or is empty for the root. */
     private void inFolder(Consumer<String> then) {
         Optional<FragmentCaption> chosen = selection.fragment();
-        backend.readBeforeKeys(
-                snapshot -> {
-                    String path = chosen.flatMap(caption -> snapshot.find(caption.id()))
-                            .flatMap(fragment -> fragment.kind().is(Kind.FOLDER)
-                                    ? Optional.of(fragment.address().replaceFirst("/?$", "/"))
-                                    : fragment.lastFile())
-                            .orElse("");
-                    return path.substring(0, path.lastIndexOf('/') + 1);
-                },
-                then);
+        Function<Snapshot, String> pathIn = snapshot -> chosen.flatMap(caption -> snapshot.find(caption.id()))
+                .flatMap(fragment -> fragment.kind().is(Kind.FOLDER)
+                        ? Optional.of(fragment.address().replaceFirst("/?$", "/"))
+                        : fragment.lastFile())
+                .orElse("");
+        backend.readBeforeKeys(pathIn, path -> then.accept(path.substring(0, path.lastIndexOf('/') + 1)));
     }
 
     private void askForClass(String folder) {
-        prompts.ask(
-                "Name of the new class in " + nameOf(folder),
-                "",
-                name -> create(snapshot -> classIn(snapshot, folder, name)));
+        String question = "Name of the new class in " + nameOf(folder);
+        prompts.ask(question, "", name -> create(snapshot -> classIn(snapshot, folder, name)));
     }
 
     private Source classIn(Snapshot snapshot, String folder, String name) {
@@ -160,14 +147,9 @@ public record NewCodeCommands(
 
     private void editAsText(FragmentCaption code) {
         int line = selection.line();
-        backend.readBeforeKeys(
-                snapshot -> LoadedFragment.of(
-                        snapshot,
-                        CaretTarget.fileOf(snapshot.get(code.id()))
-                                .orElseThrow(() ->
-                                        new Refusal(code.qualifiedName() + " is in no file of this working tree."))
-                                .id()),
-                file -> togglePlain(file, line));
+        Function<Snapshot, Fragment> fileIn = snapshot -> CaretTarget.fileOf(snapshot.get(code.id()))
+                .orElseThrow(() -> new Refusal(code.qualifiedName() + " is in no file of this working tree."));
+        backend.readBeforeKeys(it -> LoadedFragment.of(it, fileIn.apply(it).id()), file -> togglePlain(file, line));
     }
 
     private void togglePlain(LoadedFragment file, int line) {

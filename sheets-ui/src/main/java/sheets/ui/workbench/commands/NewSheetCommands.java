@@ -35,16 +35,12 @@ public record NewSheetCommands(
                                         || !tabs.answeredQuery().isEmpty())),
                 "Run a query first.");
         actions.add(NEW_SHEET, "New Sheet…", () -> ask("", List.of(), ""));
-        actions.add(
-                KEEP_AS_SHEET,
-                "Keep as Sheet…",
-                gathered,
-                model -> ask(
-                        tabs.suggestedName(),
-                        model.listing().ids().stream()
-                                .filter(id -> !ReviewEntry.isPlaceholder(id))
-                                .toList(),
-                        tabs.answeredQuery()));
+        actions.add(KEEP_AS_SHEET, "Keep as Sheet…", gathered, model -> {
+            List<FragmentId> entries = model.listing().ids().stream()
+                    .filter(id -> !ReviewEntry.isPlaceholder(id))
+                    .toList();
+            ask(tabs.suggestedName(), entries, tabs.answeredQuery());
+        });
     }
 
     private void ask(String suggestion, List<FragmentId> fragments, String query) {

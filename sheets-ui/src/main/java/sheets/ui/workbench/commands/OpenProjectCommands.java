@@ -26,14 +26,12 @@ public record OpenProjectCommands(
 
         RecentProjects.note(usersMemory, root);
 
-        actions.add(
-                "open-project",
-                "Open Project…",
-                () -> RecentProjects.choose(mainFrame.windowInUse(), root).ifPresent(this::open));
-        actions.add(
-                "recent-projects",
-                "Recent Projects…",
-                () -> backend.readBeforeKeys(any -> RecentProjects.in(usersMemory.reread()), this::offer));
+        actions.add("open-project", "Open Project…", () -> {
+            RecentProjects.choose(mainFrame.windowInUse(), root).ifPresent(this::open);
+        });
+        actions.add("recent-projects", "Recent Projects…", () -> {
+            backend.readBeforeKeys(any -> RecentProjects.in(usersMemory.reread()), this::offer);
+        });
     }
 
     private void offer(List<Path> recent) {
@@ -52,12 +50,9 @@ public record OpenProjectCommands(
     }
 
     private void open(Path folder) {
-        backend.runTask(
-                "Opening " + folder,
-                project -> {
-                    openAnother.accept(folder);
-                    return folder;
-                },
-                opened -> backend.say("Opening " + opened + " in a new window…"));
+        backend.runTask("Opening " + folder, project -> {
+            openAnother.accept(folder);
+            return "Opening " + folder + " in a new window…";
+        });
     }
 }

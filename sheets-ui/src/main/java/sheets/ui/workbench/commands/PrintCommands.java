@@ -5,6 +5,7 @@ import java.awt.print.PrinterJob;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javax.print.StreamPrintService;
 import javax.swing.SwingUtilities;
 import sheets.core.files.disk.ExportFileWriter;
@@ -25,14 +26,12 @@ public record PrintCommands(
         ProfileApplier profiles,
         ExportFileChooser exports) {
     public void install() {
-        var sheet = tabs.needsTab();
+        add("print", "Print…", this::toPrinter);
+        add("print-to-file", "Print to a PostScript File…", this::askForFile);
+    }
 
-        actions.add("print", "Print…", sheet, view -> SheetPrintout.of(tabs.suggestedName(), view, this::toPrinter));
-        actions.add(
-                "print-to-file",
-                "Print to a PostScript File…",
-                sheet,
-                view -> SheetPrintout.of(tabs.suggestedName(), view, this::askForFile));
+    private void add(String name, String title, Consumer<SheetPrintout> print) {
+        actions.add(name, title, tabs.needsTab(), view -> SheetPrintout.of(tabs.suggestedName(), view, print));
     }
 
     private void askForFile(SheetPrintout printout) {
@@ -53,19 +52,15 @@ public record PrintCommands(
 
     /** Prints to memory first, because the pages are painted on the Swing thread, which must not write files. */
     private void toFile(SheetPrintout printout, Path file) {
-        inLightTheme(
-                () -> {
-                    var pages = new ByteArrayOutputStream();
-                    PrinterJob job = PrinterJob.getPrinterJob();
-                    job.setPrintable(printout);
-                    send(
-                            job,
-                            Optional.of(
-                                    PrinterJob.lookupStreamPrintServices("application/postscript")[0].getPrintService(
-                                            pages)));
-                    ExportFileWriter.write(file, pages.toByteArray(), ".ps");
-                },
-                "Printed to " + file + ".");
+        Runnable print = () -> {
+            var pages = new ByteArrayOutputStream();
+            PrinterJob job = PrinterJob.getPrinterJob();
+            job.setPrintable(printout);
+            var postScript = PrinterJob.lookupStreamPrintServices("application/postscript")[0];
+            send(job, Optional.of(postScript.getPrintService(pages)));
+            ExportFileWriter.write(file, pages.toByteArray(), ".ps");
+        };
+        inLightTheme(print, "Printed to " + file + ".");
     }
 
     private static void send(PrinterJob job, Optional<StreamPrintService> instead) {

@@ -20,10 +20,12 @@ import sheets.core.document.DocumentFinder;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.SheetState;
+import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetSource;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.PickListItem;
@@ -91,32 +93,20 @@ public final class SheetEditingCommands {
         actions.add(ADD_TO_SHEET, "Add to Last Sheet", code, this::addToLastUsed);
         actions.add(
                 "add-to-chosen-sheet", "Add to Sheet…", code, caption -> withSheets(sheets -> choose(caption, sheets)));
-        actions.add(
-                ADD_NOTE,
-                "Add Note",
-                new CommandPrecondition<>(
-                        () -> paragraphs
-                                .adding(NEW_NOTE)
-                                .or(() -> changeable.find().get().map(it -> () -> addNote(it))),
-                        thawFirst),
-                Runnable::run);
+        CommandPrecondition<Runnable> onSheet = changeable.map(it -> () -> addNote(it));
+        var note = new CommandPrecondition<>(() -> paragraphs.adding(NEW_NOTE).or(onSheet.find()), thawFirst);
+        actions.add(ADD_NOTE, "Add Note", note, Runnable::run);
         actions.add(ADD_SEPARATOR, "Add Separator", changeable, this::addSeparator);
 
-        actions.add(
-                DESTROY,
-                "Destroy…",
-                fragment.where(
-                        any -> selection
-                                .cursor()
-                                .map(at -> !at.block().isFrozen()
-                                        && at.text().fragment().present())
-                                .orElse(true),
-                        "Put the caret in a note, or in code that exists and is not frozen, first."),
-                this::destroy);
+        var absent = selection.needsCaret(
+                at -> at.block().isFrozen() || !at.text().fragment().present(), "");
+        var destroyable = fragment.where(
+                any -> !absent.holds(), "Put the caret in a note, or in code that exists and is not frozen, first.");
+        actions.add(DESTROY, "Destroy…", destroyable, this::destroy);
     }
 
     private boolean isFrozenInFront() {
-        return selection.openSheet().filter(model -> model.isFrozen()).isPresent();
+        return selection.openSheet().filter(SheetModel::isFrozen).isPresent();
     }
 
     /** A request that inserts before the caret's entry (which may be in a nested sheet), or else at the end. */
@@ -132,13 +122,9 @@ public final class SheetEditingCommands {
     }
 
     private void delete(FragmentCaption sheet) {
-        prompts.confirm(
-                "Delete the sheet “" + sheet.name() + "” and its notes? The code on it stays in its files.",
-                "Delete",
-                () -> backend.run(
-                        DELETE_SHEET,
-                        Request.on().onSheet(sheet.id()),
-                        commit -> backend.say("Deleted " + sheet.name() + ".")));
+        String question = "Delete the sheet “" + sheet.name() + "” and its notes? The code on it stays in its files.";
+        Request request = Request.on().onSheet(sheet.id());
+        prompts.confirm(question, "Delete", () -> backend.run(DELETE_SHEET, request, "Deleted " + sheet.name() + "."));
     }
 
     private void withSheets(Consumer<List<FragmentCaption>> then) {
@@ -192,40 +178,37 @@ public final class SheetEditingCommands {
 
     private void add(FragmentCaption code, FragmentCaption sheet) {
         lastUsed = sheet.id();
-        backend.read(
-                snapshot ->
-                        snapshot.stateOf(sheet.id()).filter(SheetState::isLive).isPresent()
-                                ? Addition.PIN
-                                : request(code).fragments().stream()
-                                                .allMatch(id -> snapshot.sheetsShowing(id)
-                                                        .contains(sheet.id()))
-                                        ? Addition.NONE
-                                        : Addition.ENTRY,
-                addition -> {
-                    if (addition == Addition.NONE) {
-                        backend.say(nameOf(code) + " is on " + sheet.name() + " already.");
-                    } else {
-                        String verb = addition == Addition.PIN ? "Pinned " : "Added ";
-                        backend.run(
-                                ADD_TO_SHEET,
-                                request(code).onSheet(sheet.id()),
-                                commit -> backend.say(verb + nameOf(code) + " to " + sheet.name() + "."));
-                    }
-                });
+        backend.read(snapshot -> additionTo(snapshot, sheet.id(), request(code).fragments()), addition -> {
+            if (addition == Addition.NONE) {
+                backend.say(nameOf(code) + " is on " + sheet.name() + " already.");
+            } else {
+                String verb = addition == Addition.PIN ? "Pinned " : "Added ";
+                backend.run(
+                        ADD_TO_SHEET,
+                        request(code).onSheet(sheet.id()),
+                        commit -> backend.say(verb + nameOf(code) + " to " + sheet.name() + "."));
+            }
+        });
+    }
+
+    private static Addition additionTo(Snapshot snapshot, FragmentId sheet, List<FragmentId> code) {
+        if (snapshot.stateOf(sheet).filter(SheetState::isLive).isPresent()) {
+            return Addition.PIN;
+        }
+        boolean isListed = code.stream().map(snapshot::sheetsShowing).allMatch(it -> it.contains(sheet));
+        return isListed ? Addition.NONE : Addition.ENTRY;
     }
 
     private void addSeparator(FragmentCaption sheet) {
-        backend.run(ADD_SEPARATOR, above(sheet), commit -> backend.say("Added a separator."));
+        backend.run(ADD_SEPARATOR, above(sheet), "Added a separator.");
     }
 
     /** Above the caret's entry, since a note introduces what follows it. */
     private void addNote(FragmentCaption sheet) {
-        backend.run(
-                ADD_NOTE,
-                above(sheet).withText(NEW_NOTE),
-                commit -> tabs.open(
-                        new SheetSource.UserSheet(sheet.id()),
-                        view -> view.select(commit.results().get(0))));
+        backend.run(ADD_NOTE, above(sheet).withText(NEW_NOTE), commit -> {
+            FragmentId note = commit.results().get(0);
+            tabs.open(new SheetSource.UserSheet(sheet.id()), view -> view.select(note));
+        });
     }
 
     private void destroy(FragmentCaption fragment) {

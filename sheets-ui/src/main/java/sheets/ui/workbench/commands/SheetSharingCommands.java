@@ -48,17 +48,13 @@ public record SheetSharingCommands(
         ExportFileChooser exports) {
     public void install() {
         actions.add(CoreCommands.SHARE_SHEET, "Share as a Document…", selection.needsSheet(), this::askWhereToShare);
-        actions.add(
-                "export-html",
-                "Export as HTML…",
-                new CommandPrecondition<>(
-                        () -> selection.sheet().map(FragmentCaption::id).or(this::documentInFront),
-                        "Open one of your sheets, or a document, first."),
-                this::askWhereToExport);
-        actions.add(
-                "check-documents",
-                "Check the Documents",
-                () -> backend.query(this, "Checking the documents", DocumentCheckReport::of, this::report));
+        var exportable = new CommandPrecondition<>(
+                () -> selection.sheet().map(FragmentCaption::id).or(this::documentInFront),
+                "Open one of your sheets, or a document, first.");
+        actions.add("export-html", "Export as HTML…", exportable, this::askWhereToExport);
+        actions.add("check-documents", "Check the Documents", () -> {
+            backend.query(this, "Checking the documents", DocumentCheckReport::of, this::report);
+        });
     }
 
     private Optional<FragmentId> documentInFront() {
@@ -73,15 +69,13 @@ public record SheetSharingCommands(
     }
 
     private void askWhereToShare(FragmentCaption sheet) {
-        prompts.ask(
-                "Path of the new document, from the project's root",
-                "docs/" + fileNameOf(sheet.name()) + ".md",
-                path -> {
-                    List<OpenFragment> notes = texts.withDrafts().stream()
-                            .filter(text -> text.fragment().isNote())
-                            .toList();
-                    draftSaver.saveFirst(notes, allIn -> share(sheet, path));
-                });
+        String suggestion = "docs/" + fileNameOf(sheet.name()) + ".md";
+        prompts.ask("Path of the new document, from the project's root", suggestion, path -> {
+            List<OpenFragment> notes = texts.withDrafts().stream()
+                    .filter(text -> text.fragment().isNote())
+                    .toList();
+            draftSaver.saveFirst(notes, allIn -> share(sheet, path));
+        });
     }
 
     private void share(FragmentCaption sheet, String path) {

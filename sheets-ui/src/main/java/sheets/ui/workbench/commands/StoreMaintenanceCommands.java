@@ -48,11 +48,8 @@ public record StoreMaintenanceCommands(
     public void install() {
         actions.add(
                 "dump-project", "Export Project to an Archive…", () -> askWhereToDump(null, mainFrame.projectName()));
-        actions.add(
-                "dump-sheet",
-                "Export Sheet to an Archive…",
-                selection.needsSheet(),
-                sheet -> askWhereToDump(sheet.id(), sheet.name()));
+        var sheet = selection.needsSheet();
+        actions.add("dump-sheet", "Export Sheet to an Archive…", sheet, it -> askWhereToDump(it.id(), it.name()));
         actions.add(
                 "undump",
                 "Import an Archive…",
@@ -60,10 +57,7 @@ public record StoreMaintenanceCommands(
         actions.add("check-store", "Check Store", this::check);
         actions.add("store-statistics", "Store Statistics", () -> {
             backend.say("Measuring the store…");
-            backend.runTask(
-                    "Measuring the store",
-                    Project::statistics,
-                    statistics -> report("Store statistics", table(statistics)));
+            backend.runTask("Measuring the store", Project::statistics, it -> report("Store statistics", table(it)));
         });
     }
 

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.swing.undo.UndoManager;
 import sheets.core.change.Commit;
@@ -144,14 +145,11 @@ public final class UndoRedoCommands {
     }
 
     private void undoStep() {
-        backend.run(
-                CoreCommands.UNDO,
-                Request.on(),
-                commit -> {
-                    stepsUndone++;
-                    report(commit);
-                },
-                this::offerToSkip);
+        Consumer<Commit> done = commit -> {
+            stepsUndone++;
+            report(commit);
+        };
+        backend.run(CoreCommands.UNDO, Request.on(), done, this::offerToSkip);
     }
 
     private void redoStep() {
@@ -178,10 +176,8 @@ public final class UndoRedoCommands {
     private void report(Commit commit) {
         backend.say(commit.label() + ".");
         List<FragmentId> changed = commit.results();
-        if (changed.isEmpty()
-                || editing()
-                        .filter(cursor -> changed.contains(cursor.text().id()))
-                        .isPresent()) {
+        Optional<FragmentId> edited = editing().map(cursor -> cursor.text().id());
+        if (changed.isEmpty() || edited.filter(changed::contains).isPresent()) {
             return;
         }
         backend.read(

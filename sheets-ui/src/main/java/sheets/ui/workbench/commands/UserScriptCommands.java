@@ -102,11 +102,8 @@ public record UserScriptCommands(
             ScriptRunner.Outcome outcome = ScriptRunner.run(
                     service, snapshot, new ScriptRunner.ScriptCall(script, List.of(), selection, output));
             if (!outcome.changes().isEmpty()) {
-                outcome.changes()
-                        .submit(
-                                project,
-                                "Run " + script.getFileName(),
-                                step -> backend.steps().apply(project, step));
+                String label = "Run " + script.getFileName();
+                outcome.changes().submit(project, label, step -> backend.steps().apply(project, step));
             }
             return new Done(output.toString(UTF_8), "", outcome.afterwards());
         } catch (Refusal refusal) {

@@ -14,7 +14,6 @@ import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.ui.background.UserNotifier;
 import sheets.ui.editor.buffer.CodeFolds;
-import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.EntryPosition;
 import sheets.ui.editor.model.SheetModel;
@@ -44,15 +43,15 @@ public record ViewMenuCommands(
 
     public void install() {
         CommandPrecondition<CaretEditor> pen = CaretEditor.need(selection);
+        var foldable = pen.where(
+                at -> at.cursor().isInMember()
+                        || at.cursor().row().isFolded()
+                        || (at.cursor().block().canFold() && !at.view().model().isFileView()),
+                "The caret is not in a fragment that has a shorter view.");
         actions.add(
                 WindowCommandIds.TOGGLE_VIEW,
                 "Header or Full View",
-                pen.where(
-                        at -> at.cursor().isInMember()
-                                || at.cursor().row().isFolded()
-                                || (at.cursor().block().canFold()
-                                        && !at.view().model().isFileView()),
-                        "The caret is not in a fragment that has a shorter view."),
+                foldable,
                 at -> at.view().toggleView(at.cursor()));
         addView(View.TOC, "Name", "show-toc", "All as Names");
         addView(View.SUMMARY, "Summary", "show-summaries", "All as Summaries");
@@ -76,38 +75,30 @@ public record ViewMenuCommands(
 
     private void addView(View view, String title, String forAll, String titleForAll) {
         CommandPrecondition<CaretEditor> pen = CaretEditor.need(selection);
-        actions.add(
-                "view-" + view,
-                title,
-                pen,
-                at -> at.view().selectionOrCaretFragment().ifPresent(picked -> {
-                    SheetModel model = at.view().model();
-                    if (picked.isOfMembers() || model.isFileView()) {
-                        model.setMemberView(
-                                picked.members().stream()
-                                        .map(LoadedFragment::id)
-                                        .toList(),
-                                view);
-                    } else {
-                        setView(model, picked.slots().stream(), view);
-                    }
-                    at.view().revealCaret();
-                }));
+        actions.add("view-" + view, title, pen, at -> {
+            at.view().selectionOrCaretFragment().ifPresent(picked -> {
+                SheetModel model = at.view().model();
+                if (picked.isOfMembers() || model.isFileView()) {
+                    model.setMemberView(picked.memberIds(), view);
+                } else {
+                    setView(model, picked.slots().stream(), view);
+                }
+                at.view().revealCaret();
+            });
+        });
         actions.setCheckedWhen(
                 "view-" + view,
                 () -> atCaret().filter(row -> row.view() == view).isPresent());
-        actions.add(
-                forAll,
-                titleForAll,
-                tabs.needsTab(),
-                sheet -> sheet.model().whenComplete(() -> {
-                    SheetModel model = sheet.model();
-                    model.setMemberView(List.of(), model.isFileView() ? view : View.FULL);
-                    if (!model.isFileView()) {
-                        setView(model, model.listing().allSlots().filter(slot -> !slot.isOpen()), view);
-                    }
-                    sheet.revealCaret();
-                }));
+        actions.add(forAll, titleForAll, tabs.needsTab(), sheet -> {
+            SheetModel model = sheet.model();
+            model.whenComplete(() -> {
+                model.setMemberView(List.of(), model.isFileView() ? view : View.FULL);
+                if (!model.isFileView()) {
+                    setView(model, model.listing().allSlots().filter(slot -> !slot.isOpen()), view);
+                }
+                sheet.revealCaret();
+            });
+        });
     }
 
     private static void setView(SheetModel model, Stream<EntryPosition> slots, View view) {
@@ -126,18 +117,13 @@ public record ViewMenuCommands(
         String title = requireNonNull(TITLES.get(modifier));
         actions.add("toggle-" + modifier, title, pen, at -> {
             List<FragmentId> picked = selection.picked();
-            at.view()
-                    .model()
-                    .setModifier(
-                            picked.isEmpty() ? List.of(at.cursor().fragment().id()) : picked,
-                            modifier,
-                            !isOn.getAsBoolean());
+            List<FragmentId> chosen =
+                    picked.isEmpty() ? List.of(at.cursor().fragment().id()) : picked;
+            at.view().model().setModifier(chosen, modifier, !isOn.getAsBoolean());
         });
-        actions.add(
-                "toggle-all-" + modifier,
-                title + " for All",
-                tabs.needsTab(),
-                sheet -> sheet.model().setModifier(List.of(), modifier, !isOn.getAsBoolean()));
+        actions.add("toggle-all-" + modifier, title + " for All", tabs.needsTab(), sheet -> {
+            sheet.model().setModifier(List.of(), modifier, !isOn.getAsBoolean());
+        });
         actions.setCheckedWhen("toggle-" + modifier, isOn);
         actions.setCheckedWhen("toggle-all-" + modifier, isOn);
     }
@@ -147,12 +133,8 @@ public record ViewMenuCommands(
     }
 
     private void addFolds() {
-        addFold(
-                "fold",
-                "Fold",
-                (folds, line) -> folds.around(line)
-                        .ifPresentOrElse(
-                                folds::fold, () -> actions.fail("The caret is in no block that can be folded.")));
+        Runnable fail = () -> actions.fail("The caret is in no block that can be folded.");
+        addFold("fold", "Fold", (folds, line) -> folds.around(line).ifPresentOrElse(folds::fold, fail));
         addFold("unfold", "Unfold", (folds, line) -> folds.unfold(line));
         addFold(
                 "fold-all",
@@ -162,17 +144,13 @@ public record ViewMenuCommands(
     }
 
     private void addFold(String name, String title, BiConsumer<CodeFolds, Integer> change) {
-        CommandPrecondition<CaretEditor> pen = CaretEditor.need(selection);
-        actions.add(
-                name,
-                title,
-                pen.where(
-                        at -> !at.cursor().row().isFixed(), "Put the caret in a fragment that is shown in full first."),
-                at -> {
-                    at.moves().to(at.cursor().editor().getCaretPosition(), false);
-                    change.accept(at.cursor().buffer().folds(), at.cursor().lineInRow());
-                    at.view().revealCaret();
-                });
+        var inFull = CaretEditor.need(selection)
+                .where(at -> !at.cursor().row().isFixed(), "Put the caret in a fragment that is shown in full first.");
+        actions.add(name, title, inFull, at -> {
+            at.moves().to(at.cursor().editor().getCaretPosition(), false);
+            change.accept(at.cursor().buffer().folds(), at.cursor().lineInRow());
+            at.view().revealCaret();
+        });
     }
 
     private void zoom(int step) {

@@ -1,10 +1,12 @@
 package sheets.ui.workbench.commands;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.ui.background.UserNotifier;
 import sheets.ui.look.PickListItem;
@@ -52,11 +54,8 @@ public record WindowLayoutCommands(
         actions.add("close-tab", "Close Tab", part, docks::askToClose);
         for (DockEdge edge : DockEdge.values()) {
             String name = edge.name().toLowerCase(Locale.ROOT);
-            actions.add(
-                    "dock-" + name,
-                    "Dock at the " + edge.name().charAt(0) + name.substring(1),
-                    part,
-                    it -> docks.moveTo(it, edge));
+            String title = "Dock at the " + edge.name().charAt(0) + name.substring(1);
+            actions.add("dock-" + name, title, part, it -> docks.moveTo(it, edge));
         }
         actions.add("dock-with-next", "Move to the Next Tab Group", part, docks::moveToNextStack);
         actions.add("grow-part", "Make Larger", docked, it -> docks.grow(it, STEP));
@@ -86,31 +85,23 @@ public record WindowLayoutCommands(
                 kept -> docks.openParts(true).stream()
                         .filter(other -> !other.equals(kept))
                         .forEach(docks::askToClose));
-        actions.add(
-                "reopen-tab",
-                "Reopen Closed Tab",
-                CommandPrecondition.on(tabs, EditorTabManager::canReopen, "No tab has been closed."),
-                EditorTabManager::reopen);
-        actions.add(
-                "keep-tab",
-                "Keep This Tab",
-                sheet.where(DockablePart::isTemporary, "Only the query tab is temporary."),
-                it -> it.setTemporary(false));
+        var closed = CommandPrecondition.on(tabs, EditorTabManager::canReopen, "No tab has been closed.");
+        actions.add("reopen-tab", "Reopen Closed Tab", closed, EditorTabManager::reopen);
+        var temporary = sheet.where(DockablePart::isTemporary, "Only the query tab is temporary.");
+        actions.add("keep-tab", "Keep This Tab", temporary, it -> it.setTemporary(false));
         actions.add("split-tab", "Split Tab", sheet, any -> tabs.split());
+        var openable = new CommandPrecondition<>(
+                () -> selection.sheetInTree().or(selection::code), "Choose some code, or a sheet in the tree, first.");
 
         actions.add(
                 "open-beside",
                 "Open Beside",
-                new CommandPrecondition<>(
-                        () -> selection.sheetInTree().or(selection::code),
-                        "Choose some code, or a sheet in the tree, first."),
+                openable,
                 chosen -> tabs.beside(() -> navigator.open(chosen.id(), selection.line())));
-        actions.add(
-                "go-to-beside",
-                "Go To and Open Beside…",
-                () -> navigator.askWhich(
-                        "Open a fragment, sheet or file beside this one",
-                        id -> tabs.beside(() -> navigator.open(id, 0))));
+        actions.add("go-to-beside", "Go To and Open Beside…", () -> {
+            Consumer<FragmentId> open = id -> tabs.beside(() -> navigator.open(id, 0));
+            navigator.askWhich("Open a fragment, sheet or file beside this one", open);
+        });
     }
 
     private void addPerspectives() {
@@ -119,27 +110,22 @@ public record WindowLayoutCommands(
             actions.add(command, name + " Perspective", () -> perspectives.switchTo(name));
             actions.setCheckedWhen(command, () -> perspectives.current().equals(name));
         }
-        actions.add(
-                WindowCommandIds.SWITCH_PERSPECTIVE,
-                "Switch Perspective…",
-                () -> choose(
-                        "Switch to a perspective",
-                        Stream.concat(PerspectiveManager.builtIn().stream(), perspectives.own().stream())
-                                .toList(),
-                        perspectives::switchTo));
-        actions.add(
-                "save-perspective",
-                "Save Perspective As…",
-                () -> prompts.ask(
-                        "Name of the perspective",
-                        perspectives.own().contains(perspectives.current()) ? perspectives.current() : "",
-                        this::save));
+        actions.add(WindowCommandIds.SWITCH_PERSPECTIVE, "Switch Perspective…", () -> {
+            List<String> all = new ArrayList<>(PerspectiveManager.builtIn());
+            all.addAll(perspectives.own());
+            choose("Switch to a perspective", all, perspectives::switchTo);
+        });
+        actions.add("save-perspective", "Save Perspective As…", () -> {
+            String current = perspectives.current();
+            prompts.ask("Name of the perspective", perspectives.own().contains(current) ? current : "", this::save);
+        });
+        var saved = new CommandPrecondition<>(
+                () -> Optional.of(perspectives.own()).filter(own -> !own.isEmpty()),
+                "You have not saved any perspectives.");
         actions.add(
                 "delete-perspective",
                 "Delete Perspective…",
-                new CommandPrecondition<>(
-                        () -> Optional.of(perspectives.own()).filter(own -> !own.isEmpty()),
-                        "You have not saved any perspectives."),
+                saved,
                 own -> choose("Delete a perspective", own, name -> {
                     perspectives.delete(name);
                     notices.say("Deleted the perspective " + name + ".");
@@ -158,13 +144,9 @@ public record WindowLayoutCommands(
     }
 
     private void choose(String hint, List<String> names, Consumer<String> then) {
-        prompts.pickFrom(
-                hint,
-                names.stream()
-                        .map(name -> new PickListItem(
-                                null,
-                                name,
-                                name.equals(perspectives.current()) ? "current" : "",
-                                () -> then.accept(name))));
+        prompts.pickFrom(hint, names.stream().map(name -> {
+            String detail = name.equals(perspectives.current()) ? "current" : "";
+            return new PickListItem(null, name, detail, () -> then.accept(name));
+        }));
     }
 }

@@ -9,6 +9,7 @@ import java.awt.GridLayout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import javax.swing.JLabel;
 import javax.swing.JList;
@@ -19,6 +20,7 @@ import sheets.core.command.Request;
 import sheets.core.files.text.LineDiff;
 import sheets.core.model.Edition;
 import sheets.core.model.EditionInfo;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
@@ -56,19 +58,17 @@ public final class FragmentHistoryDialog {
     }
 
     public void open(FragmentId id) {
-        backend.readBeforeKeys(
-                snapshot -> new FragmentHistory(
-                        FragmentCaption.of(snapshot.get(id)),
-                        snapshot.get(id).text(),
-                        snapshot.get(id).edition(),
-                        snapshot.editions(id)),
-                past -> {
-                    if (past.editions().size() < 2) {
-                        actions.fail(past.fragment().qualifiedName() + " has not changed since Sheets first read it.");
-                    } else {
-                        show(past);
-                    }
-                });
+        Function<Snapshot, FragmentHistory> read = snapshot -> {
+            Fragment code = snapshot.get(id);
+            return new FragmentHistory(FragmentCaption.of(code), code.text(), code.edition(), snapshot.editions(id));
+        };
+        backend.readBeforeKeys(read, past -> {
+            if (past.editions().size() < 2) {
+                actions.fail(past.fragment().qualifiedName() + " has not changed since Sheets first read it.");
+            } else {
+                show(past);
+            }
+        });
     }
 
     /**
@@ -82,21 +82,17 @@ public final class FragmentHistoryDialog {
                     + " has a draft, which would hide the restored text. Save or revert it first.");
             return;
         }
-        backend.run(
-                CoreCommands.RESTORE,
-                Request.on(fragment.id()).withEdition(edition),
-                commit -> backend.say("Restored " + fragment.qualifiedName() + " as of " + time + "."));
+        String done = "Restored " + fragment.qualifiedName() + " as of " + time + ".";
+        backend.run(CoreCommands.RESTORE, Request.on(fragment.id()).withEdition(edition), done);
     }
 
     private void show(FragmentHistory past) {
         list.setListData(past.editions().toArray(EditionInfo[]::new));
         Widgets.setUpList(list, "Editions", 200, 26);
-        list.setCellRenderer((owner, info, index, selected, focused) -> ListRows.of(
-                owner,
-                selected,
-                DialogListHelpers.timeOf(info.time()),
-                info.edition().equals(past.edition()) ? "present" : "",
-                ThemeColor.MUTED));
+        list.setCellRenderer((owner, info, index, selected, focused) -> {
+            String detail = info.edition().equals(past.edition()) ? "present" : "";
+            return ListRows.of(owner, selected, DialogListHelpers.timeOf(info.time()), detail, ThemeColor.MUTED);
+        });
 
         list.addListSelectionListener(
                 event -> Optional.ofNullable(list.getSelectedValue()).ifPresent(info -> load(past, info)));
@@ -106,21 +102,15 @@ public final class FragmentHistoryDialog {
         both.add(Widgets.titled(oldTitle, old));
         both.add(Widgets.titled(Widgets.label("Now", ThemeColor.MUTED), now));
         var content = new JPanel(new BorderLayout(px(10), 0));
-        content.add(
-                Widgets.titled(
-                        Widgets.label(count(past.editions().size(), "edition"), ThemeColor.MUTED),
-                        Widgets.framed(list)),
-                BorderLayout.WEST);
+        JLabel heading = Widgets.label(count(past.editions().size(), "edition"), ThemeColor.MUTED);
+        content.add(Widgets.titled(heading, Widgets.framed(list)), BorderLayout.WEST);
         content.add(both, BorderLayout.CENTER);
         Runnable restore = () -> Optional.ofNullable(list.getSelectedValue())
                 .ifPresent(info ->
                         restore(backend, past.fragment(), info.edition(), DialogListHelpers.timeOf(info.time())));
+        var buttons = List.of(new LabeledAction("Restore This Edition", restore));
         prompts.dialog(
-                "Editions of " + past.fragment().qualifiedName(),
-                content,
-                new Dimension(1320, 520),
-                List.of(new LabeledAction("Restore This Edition", restore)),
-                list);
+                "Editions of " + past.fragment().qualifiedName(), content, new Dimension(1320, 520), buttons, list);
         list.setSelectedIndex(past.editions().get(0).edition().equals(past.edition()) ? 1 : 0);
     }
 

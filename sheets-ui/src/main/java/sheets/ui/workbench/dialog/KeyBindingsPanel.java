@@ -55,12 +55,10 @@ final class KeyBindingsPanel {
         this.tell = tell;
 
         Widgets.setUpList(list, "Keys", 1, 25);
-        list.setCellRenderer((owner, name, index, selected, focused) -> ListRows.of(
-                owner,
-                selected,
-                MenuBuilder.titleInFull(actions, name),
-                describe(keysOf(name, keymap())),
-                ThemeColor.MUTED));
+        list.setCellRenderer((owner, name, index, selected, focused) -> {
+            String keys = describe(keysOf(name, keymap()));
+            return ListRows.of(owner, selected, MenuBuilder.titleInFull(actions, name), keys, ThemeColor.MUTED);
+        });
 
         Widgets.onKey(list, "ENTER", pressed::requestFocusInWindow);
         Widgets.onKey(list, "DELETE", this::unbind);

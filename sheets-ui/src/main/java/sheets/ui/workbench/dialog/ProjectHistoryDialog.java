@@ -8,10 +8,13 @@ import java.awt.Dimension;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
+import sheets.core.command.Plan;
 import sheets.core.model.Checkpoint;
+import sheets.core.model.Snapshot;
 import sheets.service.command.UndoPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.row.ReadOnlyEditors;
@@ -61,13 +64,11 @@ public final class ProjectHistoryDialog {
     private void show(long number) {
         list.setListData(steps.toArray(Checkpoint[]::new));
         Widgets.setUpList(list, "Steps", 400, 26);
-        list.setCellRenderer((owner, step, index, selected, focused) -> ListRows.of(
-                owner,
-                selected,
-                step.label(),
-                (step.state() == Checkpoint.State.DONE ? "" : step.state() + " · ")
-                        + DialogListHelpers.timeOf(step.time()),
-                ThemeColor.MUTED));
+        list.setCellRenderer((owner, step, index, selected, focused) -> {
+            String state = step.state() == Checkpoint.State.DONE ? "" : step.state() + " · ";
+            String detail = state + DialogListHelpers.timeOf(step.time());
+            return ListRows.of(owner, selected, step.label(), detail, ThemeColor.MUTED);
+        });
 
         list.addListSelectionListener(
                 event -> Optional.ofNullable(list.getSelectedValue()).ifPresent(this::showChanges));
@@ -75,18 +76,13 @@ public final class ProjectHistoryDialog {
         var content = new JPanel(new BorderLayout(px(10), 0));
         content.add(Widgets.framed(list), BorderLayout.WEST);
         content.add(diff, BorderLayout.CENTER);
-        prompts.dialog(
-                "History",
-                content,
-                new Dimension(1200, 560),
-                List.of(new LabeledAction("Undo Back to Before This…", this::undo)),
-                list);
-        list.setSelectedValue(
-                steps.stream()
-                        .filter(step -> step.number() == number)
-                        .findFirst()
-                        .orElse(steps.get(0)),
-                true);
+        var buttons = List.of(new LabeledAction("Undo Back to Before This…", this::undo));
+        prompts.dialog("History", content, new Dimension(1200, 560), buttons, list);
+        Checkpoint chosen = steps.stream()
+                .filter(step -> step.number() == number)
+                .findFirst()
+                .orElse(steps.get(0));
+        list.setSelectedValue(chosen, true);
     }
 
     private void showChanges(Checkpoint step) {
@@ -112,11 +108,7 @@ public final class ProjectHistoryDialog {
         String question = "Undo " + count(inEffect.size(), "step") + ", back to before \"" + first.label() + "\"?"
                 + (foreign == 0 ? "" : " Of those, " + foreign + " came from the command line or an earlier window.")
                 + " Changes made by other programs are kept. Redo Step reapplies the steps one by one.";
-        prompts.confirm(
-                question,
-                "Undo",
-                () -> backend.apply(
-                        snapshot -> UndoPlanner.backTo(snapshot, first, steps.get(0)),
-                        commit -> backend.say(commit.label() + ".")));
+        Function<Snapshot, Plan> undo = snapshot -> UndoPlanner.backTo(snapshot, first, steps.get(0));
+        prompts.confirm(question, "Undo", () -> backend.apply(undo, commit -> backend.say(commit.label() + ".")));
     }
 }

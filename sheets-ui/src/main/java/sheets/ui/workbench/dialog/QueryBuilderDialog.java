@@ -108,15 +108,12 @@ public final class QueryBuilderDialog {
         target.getAccessibleContext().setAccessibleName("Results go to");
 
         Widgets.setUpList(terms, "Terms", 250, 25);
-        terms.setCellRenderer((list, term, index, selected, focused) -> ListRows.of(
-                list,
-                selected,
-                term.key(),
-                new QueryTextEditor(field.getText())
-                        .find(term.key())
-                        .map(it -> (it.negated() ? "not " : "") + it.value())
-                        .orElse(""),
-                ThemeColor.ACCENT));
+        terms.setCellRenderer((list, term, index, selected, focused) -> {
+            Optional<QueryTextEditor.Clause> clause = new QueryTextEditor(field.getText()).find(term.key());
+            String value =
+                    clause.map(it -> (it.negated() ? "not " : "") + it.value()).orElse("");
+            return ListRows.of(list, selected, term.key(), value, ThemeColor.ACCENT);
+        });
 
         terms.addListSelectionListener(event -> showPanel());
         Widgets.onKey(terms, "ENTER", () -> requireNonNull(panel).focus());
@@ -138,12 +135,9 @@ public final class QueryBuilderDialog {
         content.add(termPlace, BorderLayout.CENTER);
         content.add(bottom, BorderLayout.SOUTH);
         content.addHierarchyListener(event -> latest.addAndGet(content.isShowing() ? 0 : 1));
-        prompts.dialog(
-                "Query",
-                content,
-                new Dimension(860, 480),
-                List.of(new LabeledAction("Run", this::run), new LabeledAction("Keep as Live Sheet…", this::keep)),
-                field);
+        var buttons =
+                List.of(new LabeledAction("Run", this::run), new LabeledAction("Keep as Live Sheet…", this::keep));
+        prompts.dialog("Query", content, new Dimension(860, 480), buttons, field);
         field.setText(query);
         followText();
     }
@@ -199,10 +193,8 @@ public final class QueryBuilderDialog {
                 tabs.runQuery(text);
             } else {
                 completer.remember(text);
-                backend.run(
-                        CoreCommands.ADD_TO_SHEET,
-                        Request.on(found.ids()).onSheet(sheet.get()),
-                        commit -> tabs.openSheet(sheet.get()));
+                Request request = Request.on(found.ids()).onSheet(sheet.get());
+                backend.run(CoreCommands.ADD_TO_SHEET, request, commit -> tabs.openSheet(sheet.get()));
             }
         });
     }
@@ -215,16 +207,12 @@ public final class QueryBuilderDialog {
             return;
         }
         completer.remember(text);
-        prompts.ask(
-                "Name of the live sheet",
-                text,
-                name -> backend.run(
-                        CoreCommands.NEW_SHEET,
-                        Request.on().withQuery(text).withText(name),
-                        tabs::openNewSheet,
-                        refusal -> {
-                            backend.notices().show(refusal);
-                            tabs.runQuery(text);
-                        }));
+        prompts.ask("Name of the live sheet", text, name -> {
+            Request request = Request.on().withQuery(text).withText(name);
+            backend.run(CoreCommands.NEW_SHEET, request, tabs::openNewSheet, refusal -> {
+                backend.notices().show(refusal);
+                tabs.runQuery(text);
+            });
+        });
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import sheets.core.model.Refusal;
+import sheets.core.project.Project;
 import sheets.core.project.profile.SettingDefinition;
 import sheets.core.project.profile.SettingsProfile;
 import sheets.core.project.profile.UserProfileEditor;
@@ -23,12 +24,8 @@ public record SettingsWriter(AsyncProjectAccess backend, EditorSettings state, P
             boolean overridden = !isTrouble
                     && !value.isBlank()
                     && !state.profile().textOf(variable).equals(value.strip());
-            told.accept(
-                    overridden
-                            ? message + " But this project's own .sheetsrc sets " + variable.name()
-                                    + " too, and overrides it."
-                            : message,
-                    isTrouble || overridden);
+            String caveat = " But this project's own .sheetsrc sets " + variable.name() + " too, and overrides it.";
+            told.accept(overridden ? message + caveat : message, isTrouble || overridden);
         });
     }
 
@@ -40,19 +37,18 @@ public record SettingsWriter(AsyncProjectAccess backend, EditorSettings state, P
     /** @param edit returns the file that it has written */
     void change(Function<UserProfileEditor, Path> edit, BiConsumer<String, Boolean> told) {
         backend.typeAhead().hold();
-        backend.<Runnable>write(
-                project -> {
-                    try {
-                        Path file = edit.apply(project.userProfile());
-                        SettingsProfile newer = project.profile();
-                        return () -> {
-                            profiles.apply(newer);
-                            told.accept("Saved in " + file + ".", false);
-                        };
-                    } catch (Refusal refusal) {
-                        return () -> told.accept(refusal.getMessage(), true);
-                    }
-                },
-                Runnable::run);
+        Function<Project, Runnable> save = project -> {
+            try {
+                Path file = edit.apply(project.userProfile());
+                SettingsProfile newer = project.profile();
+                return () -> {
+                    profiles.apply(newer);
+                    told.accept("Saved in " + file + ".", false);
+                };
+            } catch (Refusal refusal) {
+                return () -> told.accept(refusal.getMessage(), true);
+            }
+        };
+        backend.write(save, Runnable::run);
     }
 }

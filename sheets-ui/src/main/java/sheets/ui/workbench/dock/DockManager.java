@@ -185,10 +185,12 @@ public final class DockManager {
 
     /** Focuses the current sheet, or the placeholder if no sheet is open. */
     public void focusSheets() {
-        currentSheet().ifPresentOrElse(this::activate, () -> {
-            setActive(null);
-            surround.focusPlaceholder();
-        });
+        currentSheet().ifPresentOrElse(this::activate, this::focusPlaceholder);
+    }
+
+    private void focusPlaceholder() {
+        setActive(null);
+        surround.focusPlaceholder();
     }
 
     /** Puts a sheet into another tab stack than the current sheet's, or else into a new stack on the right. */
@@ -196,7 +198,7 @@ public final class DockManager {
         putBeside(sheet, DockEdge.RIGHT);
     }
 
-    /** Like {@link #putBeside(Part)}, with the side for a new stack. */
+    /** Like {@link #putBeside(DockablePart)}, with the side for a new stack. */
     public void putBeside(DockablePart sheet, DockEdge side) {
         rearrange(null, () -> {
             List<String> mates = currentSheet()
@@ -451,10 +453,7 @@ public final class DockManager {
                 .sorted(Comparator.comparing(sheet -> !sheet.isShowing()))
                 .forEach(used::addLast);
         if (active == null || !active.isShowing()) {
-            currentSheet().filter(DockablePart::isShowing).ifPresentOrElse(this::activate, () -> {
-                setActive(null);
-                surround.focusPlaceholder();
-            });
+            currentSheet().filter(DockablePart::isShowing).ifPresentOrElse(this::activate, this::focusPlaceholder);
         } else if (focus != null && focus.isShowing()) {
             focus.requestFocusInWindow();
         }

@@ -20,16 +20,10 @@ final class DockRootPanel {
     DockRootPanel(DockingFramesAdapter stations) {
         centre = stations.centre();
         panel.add(stations.component(), BorderLayout.CENTER);
-        Map.of(
-                        DockEdge.LEFT,
-                        BorderLayout.WEST,
-                        DockEdge.RIGHT,
-                        BorderLayout.EAST,
-                        DockEdge.TOP,
-                        BorderLayout.NORTH,
-                        DockEdge.BOTTOM,
-                        BorderLayout.SOUTH)
-                .forEach((edge, side) -> panel.add(strips.computeIfAbsent(edge, MinimizedPartsBar::new), side));
+        panel.add(strips.computeIfAbsent(DockEdge.LEFT, MinimizedPartsBar::new), BorderLayout.WEST);
+        panel.add(strips.computeIfAbsent(DockEdge.RIGHT, MinimizedPartsBar::new), BorderLayout.EAST);
+        panel.add(strips.computeIfAbsent(DockEdge.TOP, MinimizedPartsBar::new), BorderLayout.NORTH);
+        panel.add(strips.computeIfAbsent(DockEdge.BOTTOM, MinimizedPartsBar::new), BorderLayout.SOUTH);
         centre.addComponentListener(Widgets.onResize(() -> setCentreEmpty(centreIsEmpty)));
     }
 

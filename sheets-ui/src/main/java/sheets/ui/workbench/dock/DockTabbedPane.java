@@ -139,12 +139,9 @@ final class DockTabbedPane extends DefaultStackDockComponent {
         boolean holdsSheets = front.filter(DockablePart::isSheet).isPresent();
         lit = front.isPresent() && front.equals(docks.active());
         String underline = (lit ? ThemeColor.ACCENT : ThemeColor.FAINT).reference();
-        Widgets.styled(
-                this,
-                "underlineColor: " + underline + "; inactiveUnderlineColor: " + underline
-                        + (holdsSheets
-                                ? ""
-                                : "; tabInsets: 4,11,4,11; selectedBackground: " + ThemeColor.PANEL.reference()));
+        String forPanels = "; tabInsets: 4,11,4,11; selectedBackground: " + ThemeColor.PANEL.reference();
+        String style = "underlineColor: " + underline + "; inactiveUnderlineColor: " + underline;
+        Widgets.styled(this, holdsSheets ? style : style + forPanels);
         putClientProperty(FlatClientProperties.TABBED_PANE_TAB_CLOSABLE, holdsSheets);
         for (int index = 0; index < getTabCount(); index++) {
             boolean temporary = partAt(index).filter(DockablePart::isTemporary).isPresent();
@@ -155,10 +152,8 @@ final class DockTabbedPane extends DefaultStackDockComponent {
         }
         front.ifPresent(part -> {
             boolean floats = docks.isFloating(part);
-            describe(
-                    maximize,
-                    docks.isMaximized() ? ButtonIcon.RESTORE : ButtonIcon.MAXIMIZE,
-                    docks.isMaximized() ? "Restore" : "Maximize");
+            boolean isLarge = docks.isMaximized();
+            describe(maximize, isLarge ? ButtonIcon.RESTORE : ButtonIcon.MAXIMIZE, isLarge ? "Restore" : "Maximize");
             describe(setFree, floats ? ButtonIcon.DOCK : ButtonIcon.FLOAT, floats ? "Dock" : "Float");
             maximize.setEnabled(!floats);
         });
@@ -267,11 +262,8 @@ final class DockTabbedPane extends DefaultStackDockComponent {
             }
             for (JButton button : List.of(close, minimize, maximize, setFree, more)) {
                 button.setVisible(wanted && shown.contains(button));
-                button.setBounds(
-                        getWidth() - px(2) - (shown.indexOf(button) + 1) * px(STEP),
-                        (getHeight() - px(STEP)) / 2,
-                        px(STEP),
-                        px(STEP));
+                int left = getWidth() - px(2) - (shown.indexOf(button) + 1) * px(STEP);
+                button.setBounds(left, (getHeight() - px(STEP)) / 2, px(STEP), px(STEP));
             }
         }
     }

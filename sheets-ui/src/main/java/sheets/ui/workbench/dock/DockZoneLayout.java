@@ -177,16 +177,11 @@ final class DockZoneLayout {
                 .or(() -> splits.stream().findFirst())
                 .ifPresent(split -> {
                     int shift = split.first().has(part) ? pixels : -pixels;
-                    updateFrom(
-                            Optional.of(all.changing(
-                                    split.ids(),
-                                    any -> new DockLayoutTree.Split(
-                                            split.beside(),
-                                            Math.max(1, split.firstSize() + shift),
-                                            Math.max(1, split.secondSize() - shift),
-                                            split.first(),
-                                            split.second()))),
-                            openFloats());
+                    int firstSize = Math.max(1, split.firstSize() + shift);
+                    int secondSize = Math.max(1, split.secondSize() - shift);
+                    var moved = new DockLayoutTree.Split(
+                            split.beside(), firstSize, secondSize, split.first(), split.second());
+                    updateFrom(Optional.of(all.changing(split.ids(), any -> moved)), openFloats());
                 });
     }
 
@@ -201,11 +196,8 @@ final class DockZoneLayout {
 
     private List<Floating> floatsKeeping(Predicate<String> wanted) {
         return floats.stream()
-                .flatMap(window -> window
-                        .stack()
-                        .keeping(wanted)
-                        .map(kept -> new Floating(window.bounds(), (DockLayoutTree.Stack) kept))
-                        .stream())
+                .flatMap(window -> window.stack().keeping(wanted).stream()
+                        .map(kept -> new Floating(window.bounds(), (DockLayoutTree.Stack) kept)))
                 .toList();
     }
 }

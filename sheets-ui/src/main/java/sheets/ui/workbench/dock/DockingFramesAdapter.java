@@ -147,9 +147,7 @@ final class DockingFramesAdapter {
         control.getController().freezeLayout();
         try {
             windowsOf(ofSheets).map(ScreenDockWindow::getDockable).toList().stream()
-                    .filter(shown -> floats.stream()
-                            .noneMatch(wanted ->
-                                    wanted.stack().parts().equals(stackOf(shown).parts())))
+                    .filter(shown -> floats.stream().noneMatch(wanted -> holds(shown, wanted.stack())))
                     .forEach(DockingFramesAdapter::takeOut);
             Optional<DockLayoutTree> wanted = zone.docked();
             if (!adjust(station.getRoot().getChild(), wanted.orElse(null))) {
@@ -160,10 +158,7 @@ final class DockingFramesAdapter {
                 station.dropTree(tree, false);
             }
             for (DockZoneLayout.Floating window : floats) {
-                if (windowsOf(ofSheets)
-                        .noneMatch(shown -> stackOf(shown.getDockable())
-                                .parts()
-                                .equals(window.stack().parts()))) {
+                if (windowsOf(ofSheets).noneMatch(shown -> holds(shown.getDockable(), window.stack()))) {
                     screen.addDockable(dockableOf(window.stack()), WindowPlacement.fitOnScreen(window.bounds()), false);
                 }
             }
@@ -220,17 +215,15 @@ final class DockingFramesAdapter {
             return old.equals(stack.parts());
         }
         List<String> staying = old.stream().filter(stack.parts()::contains).toList();
+        List<String> added =
+                stack.parts().stream().filter(part -> !old.contains(part)).toList();
         if (staying.isEmpty()
                 || !staying.equals(stack.parts().stream().filter(old::contains).toList())
-                || stack.parts().stream()
-                        .anyMatch(
-                                part -> !old.contains(part) && dockableOf(part).getDockParent() != null)) {
+                || added.stream().anyMatch(part -> dockableOf(part).getDockParent() != null)) {
             return false;
         }
         old.stream().filter(part -> !staying.contains(part)).forEach(part -> tabs.drag(dockableOf(part)));
-        stack.parts().stream()
-                .filter(part -> !old.contains(part))
-                .forEach(part -> tabs.add(dockableOf(part), stack.parts().indexOf(part)));
+        added.forEach(part -> tabs.add(dockableOf(part), stack.parts().indexOf(part)));
         return true;
     }
 
@@ -314,6 +307,10 @@ final class DockingFramesAdapter {
                 ((CommonDockable) dockable).getDockable() instanceof DefaultSingleCDockable single
                         ? single.getUniqueId()
                         : DockLayoutTree.CENTRE);
+    }
+
+    private static boolean holds(Dockable shown, DockLayoutTree.Stack stack) {
+        return stackOf(shown).parts().equals(stack.parts());
     }
 
     private boolean holdsSheets(Dockable dockable) {

@@ -66,10 +66,8 @@ final class MinimizedPartsBar extends JPanel {
             g.rotate(edge == DockEdge.LEFT ? -Math.PI / 2 : edge == DockEdge.RIGHT ? Math.PI / 2 : 0);
             g.setColor(ThemeColor.MUTED.color());
             g.setFont(getFont());
-            g.drawString(
-                    part.title(),
-                    px(11) - length() / 2,
-                    getFontMetrics(getFont()).getAscent() * 2 / 5);
+            int baseline = getFontMetrics(getFont()).getAscent() * 2 / 5;
+            g.drawString(part.title(), px(11) - length() / 2, baseline);
             g.dispose();
         }
 

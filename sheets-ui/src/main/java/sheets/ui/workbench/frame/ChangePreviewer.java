@@ -79,14 +79,10 @@ public record ChangePreviewer(
                 conflicts,
                 PromptDialogs.REPORT_WIDTH - 70,
                 conflict -> prompts.closeThen(() -> navigator.goTo(conflict.file() + ":" + conflict.line(), null)));
-        prompts.previewWith(
-                title + " has " + EnglishPhrases.count(conflicts.size(), "conflict"),
-                list.component(),
-                list.focus(),
-                diff,
-                List.of(
-                        new LabeledAction("Refactor Anyway", apply),
-                        new LabeledAction("Go to Conflict", list::openChosen)));
+        var offers = List.of(
+                new LabeledAction("Refactor Anyway", apply), new LabeledAction("Go to Conflict", list::openChosen));
+        String heading = title + " has " + EnglishPhrases.count(conflicts.size(), "conflict");
+        prompts.previewWith(heading, list.component(), list.focus(), diff, offers);
     }
 
     private void apply(Transaction transaction, Consumer<Commit> then) {

@@ -5,6 +5,7 @@ import java.awt.KeyboardFocusManager;
 import java.awt.Window;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import javax.swing.JComponent;
 import javax.swing.JRootPane;
@@ -13,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.command.Request;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.core.model.TextRange;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.model.FragmentSelection;
@@ -105,8 +105,8 @@ public final class CommandTargetSelection {
         return new CommandPrecondition<>(this::sheet, "Open one of your sheets first.");
     }
 
-    public CommandPrecondition<SheetCaret> needsCaret() {
-        return new CommandPrecondition<>(this::cursor, "Put the caret in a fragment first.");
+    public CommandPrecondition<SheetCaret> needsCaret(Predicate<SheetCaret> test, String otherwise) {
+        return new CommandPrecondition<>(() -> cursor().filter(test), otherwise);
     }
 
     /** The sheet selected in the tree if that has the focus, or else the current tab's stored sheet. */
@@ -137,17 +137,8 @@ public final class CommandTargetSelection {
                         : picked());
         Request request = sheet().map(sheet -> onFragments.onSheet(sheet.id())).orElse(onFragments);
         return cursor().filter(cursor -> cursor.isEditable() && picked().isEmpty())
-                .map(cursor -> request.withSelection(
-                        new TextRange(
-                                offsetOf(cursor, cursor.editor().getSelectionStart()),
-                                offsetOf(cursor, cursor.editor().getSelectionEnd())),
-                        offsetOf(cursor, cursor.editor().getCaretPosition())))
+                .map(cursor -> request.withSelection(cursor.selectedRange(), cursor.offset()))
                 .orElse(request);
-    }
-
-    /** Counts in the whole text of the caret's fragment, of which its row may show only a part. */
-    private static int offsetOf(SheetCaret cursor, int position) {
-        return cursor.text().offsetOf(cursor.buffer(), position);
     }
 
     public boolean isInTree() {

@@ -39,10 +39,8 @@ public record DraftDialogs(
     /** Asks first, since undo cannot reach a draft that is not under the caret. */
     public void discard(OpenFragment text, Draft draft) {
         String name = text.fragment().qualifiedName();
-        prompts.confirm(
-                "Discard the draft of " + name + "? What you typed there will be lost.",
-                "Discard",
-                () -> texts.discard(text, draft));
+        String question = "Discard the draft of " + name + "? What you typed there will be lost.";
+        prompts.confirm(question, "Discard", () -> texts.discard(text, draft));
     }
 
     private void showBothSides(OpenFragment text, ThreeWayMerge merge) {

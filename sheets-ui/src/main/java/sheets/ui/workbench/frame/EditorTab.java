@@ -2,6 +2,7 @@ package sheets.ui.workbench.frame;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javax.swing.JComponent;
 import javax.swing.SwingUtilities;
 import sheets.core.change.Event;
@@ -35,11 +36,9 @@ final class EditorTab {
             case LIBRARY -> new LibrarySourcePage(host.state(), new ReadOnlyEditors(host.experts(), host.state()));
             case CODE, LIST -> view;
         };
-        part = new DockablePart(
-                id,
-                title(),
-                true,
-                () -> new DockablePart.Content(page, () -> host.backend().afterReads(this::takeFocus)));
+        Supplier<DockablePart.Content> content =
+                () -> new DockablePart.Content(page, () -> host.backend().afterReads(this::takeFocus));
+        part = new DockablePart(id, title(), true, content);
     }
 
     SheetView view() {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Commit;
@@ -131,9 +132,7 @@ public final class EditorTabManager {
 
     /** Opens the query tab. Queries reuse one temporary tab, until the user keeps it or edits in it. */
     public QueryPanel openQuery() {
-        EditorTab tab = tabs.values().stream()
-                .filter(each -> each.part().isTemporary())
-                .findFirst()
+        EditorTab tab = find(each -> each.part().isTemporary())
                 .orElseGet(() -> add(newId(), new TabDescriptor(TabDescriptor.Sort.QUERY, "")));
         docks.bringToFront(tab.part());
         tab.part().setTemporary(true);
@@ -154,17 +153,11 @@ public final class EditorTabManager {
 
     /** Shows the review. If it is already the current tab, focuses its field for the git ref. */
     public void openReview() {
-        currentTab()
-                .flatMap(tab -> tab.page(ReviewPage.class))
-                .ifPresentOrElse(
-                        ReviewPage::focusRef,
-                        () -> select(tabs.values().stream()
-                                        .map(EditorTab::recipe)
-                                        .filter(descriptor -> descriptor.sort() == TabDescriptor.Sort.REVIEW)
-                                        .findFirst()
-                                        .orElse(new TabDescriptor(TabDescriptor.Sort.REVIEW, "")))
-                                .view()
-                                .takeFocus());
+        TabDescriptor review = find(tab -> tab.recipe().sort() == TabDescriptor.Sort.REVIEW)
+                .map(EditorTab::recipe)
+                .orElse(new TabDescriptor(TabDescriptor.Sort.REVIEW, ""));
+        Optional<ReviewPage> shown = currentTab().flatMap(tab -> tab.page(ReviewPage.class));
+        shown.ifPresentOrElse(ReviewPage::focusRef, () -> select(review).view().takeFocus());
     }
 
     public void openDrafts() {
@@ -185,17 +178,10 @@ public final class EditorTabManager {
     public SheetView showBeside(String title, SheetEntryList listing) {
         Optional<EditorTab> current = currentTab();
         var descriptor = new TabDescriptor(TabDescriptor.Sort.LIST, title);
-        EditorTab tab = tabs.values().stream()
-                .filter(each -> each.recipe().equals(descriptor))
-                .findFirst()
-                .orElseGet(() -> add(newId(), descriptor));
+        EditorTab tab = find(each -> each.recipe().equals(descriptor)).orElseGet(() -> add(newId(), descriptor));
         if (!tab.part().isShowing()) {
-            docks.putBeside(
-                    tab.part(),
-                    current.filter(it -> it.view().getWidth() < px(WIDE_ENOUGH_FOR_TWO))
-                                    .isPresent()
-                            ? DockEdge.BOTTOM
-                            : DockEdge.RIGHT);
+            boolean isNarrow = current.isPresent() && current.get().view().getWidth() < px(WIDE_ENOUGH_FOR_TWO);
+            docks.putBeside(tab.part(), isNarrow ? DockEdge.BOTTOM : DockEdge.RIGHT);
             docks.bringToFront(tab.part());
             current.map(EditorTab::part).ifPresent(docks::activate);
         }
@@ -205,10 +191,8 @@ public final class EditorTabManager {
 
     /** The query whose result a tab lists, or empty. */
     public String queryOf(SheetView view) {
-        return tabs.values().stream()
-                .filter(tab -> tab.view().equals(view))
+        return find(tab -> tab.view().equals(view))
                 .map(EditorTab::query)
-                .findFirst()
                 .filter(query -> !query.isEmpty())
                 .orElse(view.listing().standing().state().query());
     }
@@ -246,11 +230,7 @@ public final class EditorTabManager {
     }
 
     public void show(SheetView view) {
-        tabs.values().stream()
-                .filter(tab -> tab.view().equals(view))
-                .findFirst()
-                .map(EditorTab::part)
-                .ifPresent(docks::bringToFront);
+        find(tab -> tab.view().equals(view)).map(EditorTab::part).ifPresent(docks::bringToFront);
     }
 
     public List<SheetView> all() {
@@ -295,14 +275,13 @@ public final class EditorTabManager {
     }
 
     public void takeFocus() {
-        currentTab()
-                .filter(tab -> tab.part().isShowing())
-                .ifPresentOrElse(
-                        tab -> {
-                            docks.bringToFront(tab.part());
-                            tab.takeFocus();
-                        },
-                        docks::focusSheets);
+        EditorTab tab = currentTab().orElse(null);
+        if (tab != null && tab.part().isShowing()) {
+            docks.bringToFront(tab.part());
+            tab.takeFocus();
+        } else {
+            docks.focusSheets();
+        }
     }
 
     public void restyle() {
@@ -314,10 +293,9 @@ public final class EditorTabManager {
         EditorTab tab = currentTab().orElse(null);
         if (tab != null && !tab.equals(inFront)) {
             tab.view().model().userSheet().ifPresent(sheetShown);
-            tab.recipe()
-                    .fragment()
-                    .ifPresent(
-                            any -> host.memory().noteRecent(RECENT, tab.recipe().toString(), MOST_RECENT));
+            if (tab.recipe().fragment().isPresent()) {
+                host.memory().noteRecent(RECENT, tab.recipe().toString(), MOST_RECENT);
+            }
         }
         inFront = tab;
     }
@@ -386,6 +364,10 @@ public final class EditorTabManager {
 
     private Optional<EditorTab> currentTab() {
         return docks.currentSheet().map(part -> tabs.get(part.id()));
+    }
+
+    private Optional<EditorTab> find(Predicate<EditorTab> test) {
+        return tabs.values().stream().filter(test).findFirst();
     }
 
     private EditorTab select(TabDescriptor descriptor) {

@@ -48,12 +48,7 @@ public record FragmentNavigator(
             Matcher withLine = FILE_AND_LINE.matcher(typed);
             int line = lineOf(typed);
             String name = withLine.matches() ? withLine.group(1) : typed.replaceFirst(":$", "");
-            names.find(
-                    name,
-                    found -> answer.accept(found.stream()
-                            .map(each -> new PickListItem(
-                                    each.icon(), each.qualifiedName(), whereIs(each), () -> open(each.id(), line)))
-                            .toList()));
+            names.find(name, found -> answer.accept(itemsFor(found, id -> open(id, line))));
         });
     }
 
@@ -65,10 +60,7 @@ public record FragmentNavigator(
     /** Like {@link #askWhich(String, Consumer)}, with suggestions that are listed until the user types. */
     public void askWhich(String hint, List<FragmentCaption> offered, Consumer<FragmentId> then) {
         prompts.pick(hint, (typed, answer) -> {
-            Consumer<List<FragmentCaption>> show = found -> answer.accept(found.stream()
-                    .map(each -> new PickListItem(
-                            each.icon(), each.qualifiedName(), whereIs(each), () -> then.accept(each.id())))
-                    .toList());
+            Consumer<List<FragmentCaption>> show = found -> answer.accept(itemsFor(found, then));
             if (typed.isBlank() && !offered.isEmpty()) {
                 show.accept(offered);
             } else {
@@ -141,10 +133,7 @@ public record FragmentNavigator(
         if (view.isEmpty()) {
             backend.refuse("The draft of " + fragment.qualifiedName() + " was not saved. "
                     + text.problem().map(DraftProblem::message).orElse("") + " Open it from the Drafts panel.");
-        } else if (view.get()
-                .cursor()
-                .filter(cursor -> cursor.text().equals(text))
-                .isPresent()) {
+        } else if (view.flatMap(SheetView::cursor).map(SheetCaret::text).equals(Optional.of(text))) {
             view.get().revealCaret();
         } else {
             view.get().reveal(CaretTarget.onLine(fragment, 0));
@@ -186,6 +175,12 @@ public record FragmentNavigator(
     private static int lineOf(String address) {
         Matcher matcher = FILE_AND_LINE.matcher(address);
         return matcher.matches() ? Integer.parseInt(matcher.group(2)) : 0;
+    }
+
+    private static List<PickListItem> itemsFor(List<FragmentCaption> found, Consumer<FragmentId> then) {
+        return found.stream()
+                .map(it -> new PickListItem(it.icon(), it.qualifiedName(), whereIs(it), () -> then.accept(it.id())))
+                .toList();
     }
 
     private static String whereIs(FragmentCaption caption) {

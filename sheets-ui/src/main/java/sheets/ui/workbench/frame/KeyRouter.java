@@ -2,6 +2,8 @@ package sheets.ui.workbench.frame;
 
 import java.awt.Component;
 import java.awt.event.KeyEvent;
+import java.util.Optional;
+import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.KeyBindingDispatcher;
 import sheets.ui.workbench.action.KeyBindingDispatcher.FocusContext;
@@ -27,11 +29,7 @@ public record KeyRouter(
         if (prompts.isOpen()) {
             return FocusContext.PROMPT;
         }
-        return selection
-                        .cursor()
-                        .filter(cursor -> cursor.editor().equals(source))
-                        .isPresent()
-                ? FocusContext.SHEET
-                : FocusContext.WINDOW;
+        Optional<Component> editor = selection.cursor().map(SheetCaret::editor);
+        return editor.equals(Optional.of(source)) ? FocusContext.SHEET : FocusContext.WINDOW;
     }
 }

@@ -38,10 +38,8 @@ final class LibrarySourcePage extends JPanel {
         JPanel bar = Widgets.panel(new BorderLayout(), ThemeColor.PAPER);
         bar.setBorder(Widgets.ruleBelow(8, 19, 8, 15));
         bar.add(Widgets.label(source.path(), ThemeColor.MUTED), BorderLayout.CENTER);
-        bar.add(
-                new JLabel(BadgeIcon.of(
-                        "not in this project · read-only", ThemeColor.BADGE, ThemeColor.MUTED, state.fonts())),
-                BorderLayout.EAST);
+        var badge = BadgeIcon.of("not in this project · read-only", ThemeColor.BADGE, ThemeColor.MUTED, state.fonts());
+        bar.add(new JLabel(badge), BorderLayout.EAST);
         removeAll();
         add(bar, BorderLayout.NORTH);
         add(scroller, BorderLayout.CENTER);

@@ -84,8 +84,7 @@ public final class MainToolbar extends JPanel {
         }
         commands.forEach((button, command) -> {
             button.setEnabled(actions.isEnabled(command));
-            button.setToolTipText(actions.titleOf(command)
-                    + actions.keyOf(command).map(key -> " (" + key + ")").orElse(""));
+            button.setToolTipText(actions.tooltipOf(command));
         });
         goToKey.setText(actions.keyOf(WindowCommandIds.GO_TO).orElse(""));
         perspective.setText(Widgets.plain(perspectives.current()));

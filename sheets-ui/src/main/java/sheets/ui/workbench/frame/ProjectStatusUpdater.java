@@ -1,5 +1,6 @@
 package sheets.ui.workbench.frame;
 
+import java.util.function.Function;
 import javax.swing.SwingUtilities;
 import sheets.core.change.Event;
 import sheets.core.model.Snapshot;
@@ -37,13 +38,10 @@ public record ProjectStatusUpdater(Project project, AsyncProjectAccess backend, 
 
     /** Runs the queries of the live sheets that are updating. Their new entries come as events. */
     private void updateSlowSheets() {
-        backend.query(
-                this,
-                "Updating live sheets",
-                snapshot -> {
-                    project.updateSlowSheets(snapshot::isAbandoned);
-                    return project;
-                },
-                done -> {});
+        Function<Snapshot, Project> update = snapshot -> {
+            project.updateSlowSheets(snapshot::isAbandoned);
+            return project;
+        };
+        backend.query(this, "Updating live sheets", update, done -> {});
     }
 }

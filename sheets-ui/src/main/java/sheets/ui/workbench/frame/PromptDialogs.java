@@ -92,11 +92,6 @@ public final class PromptDialogs {
         report(title, content, size.width, buttons, focus);
     }
 
-    /** Closes the card that is open, and then runs an action. */
-    public void closeThen(Runnable action) {
-        answer(action);
-    }
-
     /** Asks for a line of text, which will not be blank. */
     public void ask(String question, String suggestion, Consumer<String> then) {
         var form = new PromptForm();
@@ -106,10 +101,10 @@ public final class PromptDialogs {
 
     /** Shows a form. Enter runs {@code then}, once every required field is filled in. */
     public void fillIn(PromptForm form, Runnable then) {
-        Runnable submit = () -> form.whenComplete(() -> answer(then));
+        Runnable submit = () -> form.whenComplete(() -> closeThen(then));
         form.onEnter(submit);
         var buttons = Widgets.buttonRow();
-        buttons.add(Widgets.button("Cancel", () -> answer(() -> {})));
+        buttons.add(Widgets.button("Cancel", () -> closeThen(() -> {})));
         buttons.add(Widgets.button("OK", submit));
         var card = new Card(WIDTH, form.component());
         card.add(buttons, BorderLayout.SOUTH);
@@ -127,7 +122,7 @@ public final class PromptDialogs {
 
     /** Previews a change. Enter applies it. */
     public void preview(String title, JTextArea text, Runnable apply) {
-        Widgets.onKey(text, "ENTER", () -> answer(apply));
+        Widgets.onKey(text, "ENTER", () -> closeThen(apply));
         report(title, text, List.of(new LabeledAction("Apply", apply)));
     }
 
@@ -209,7 +204,7 @@ public final class PromptDialogs {
     public void pick(String hint, BiConsumer<String, Consumer<List<PickListItem>>> search) {
         JTextField field = PromptForm.field(hint);
         field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, hint);
-        show(field, new QuickPickList(field, search, typeAhead, this::answer), field);
+        show(field, new QuickPickList(field, search, typeAhead, this::closeThen), field);
     }
 
     /** Offers the choices whose text or detail contains what is typed, or else those that its letters abbreviate. */
@@ -235,7 +230,7 @@ public final class PromptDialogs {
 
     public void cancel() {
         if (overlay != null) {
-            answer(() -> {});
+            closeThen(() -> {});
         }
     }
 
@@ -269,9 +264,9 @@ public final class PromptDialogs {
         cover.setFocusCycleRoot(true);
         cover.add(card);
         Widgets.onPress(card, MouseEvent::consume);
-        Widgets.onPress(cover, event -> answer(() -> {}));
+        Widgets.onPress(cover, event -> closeThen(() -> {}));
         cover.registerKeyboardAction(
-                event -> answer(() -> {}),
+                event -> closeThen(() -> {}),
                 KeyStroke.getKeyStroke("ESCAPE"),
                 JComponent.WHEN_ANCESTOR_OF_FOCUSED_COMPONENT);
         overlay = cover;
@@ -310,7 +305,8 @@ public final class PromptDialogs {
         layers.repaint();
     }
 
-    private void answer(Runnable action) {
+    /** Closes the card that is open, and then runs an action. */
+    public void closeThen(Runnable action) {
         for (Window other : putAside) {
             other.setAutoRequestFocus(other.isAncestorOf(focusBefore));
             other.setVisible(other.isDisplayable());
@@ -333,9 +329,9 @@ public final class PromptDialogs {
     }
 
     private JButton button(String text, Runnable action) {
-        JButton button = Widgets.button(text, () -> answer(action));
+        JButton button = Widgets.button(text, () -> closeThen(action));
         button.setFocusable(true);
-        Widgets.onKey(button, "ENTER", () -> answer(action));
+        Widgets.onKey(button, "ENTER", () -> closeThen(action));
         Widgets.onKey(button, "LEFT", button::transferFocus);
         Widgets.onKey(button, "RIGHT", button::transferFocus);
         return button;

@@ -61,10 +61,8 @@ final class QuickPickList extends JPanel {
         field.addActionListener(event -> choose());
         Widgets.onKey(field, "DOWN", () -> move(1));
         Widgets.onKey(field, "UP", () -> move(-1));
-        Widgets.onKey(
-                field,
-                "PAGE_DOWN",
-                () -> move(Math.min(ROWS, list.getModel().getSize() - 1 - list.getSelectedIndex())));
+        Runnable pageDown = () -> move(Math.min(ROWS, list.getModel().getSize() - 1 - list.getSelectedIndex()));
+        Widgets.onKey(field, "PAGE_DOWN", pageDown);
         Widgets.onKey(field, "PAGE_UP", () -> move(-Math.min(ROWS, list.getSelectedIndex())));
         ask();
     }

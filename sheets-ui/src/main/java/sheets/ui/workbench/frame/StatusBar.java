@@ -145,21 +145,11 @@ public final class StatusBar extends JPanel {
     }
 
     public void showCursor(Optional<SheetCaret> cursor) {
-        set(place, cursor.map(at -> trail(at.fragment().caption())).orElse(""));
-        set(
-                position,
-                cursor.filter(at -> at.line() > 0)
-                        .map(at -> at.line() + ":" + at.column())
-                        .orElse(""));
+        set(place, cursor.map(at -> trail(at.fragment().caption())));
+        set(position, cursor.filter(at -> at.line() > 0).map(at -> at.line() + ":" + at.column()));
         Optional<FileFormat> format = cursor.flatMap(at -> at.block().format());
-        set(
-                encoding,
-                format.map(file -> file.charset().name() + (file.byteOrderMark() ? " with BOM" : ""))
-                        .orElse(""));
-        set(
-                lineEnds,
-                format.map(file -> file.lineEnd().replace("\r", "CR").replace("\n", "LF"))
-                        .orElse(""));
+        set(encoding, format.map(file -> file.charset().name() + (file.byteOrderMark() ? " with BOM" : "")));
+        set(lineEnds, format.map(file -> file.lineEnd().replace("\r", "CR").replace("\n", "LF")));
     }
 
     private void show(List<BackgroundTaskTracker.Task> tasks) {
@@ -167,8 +157,7 @@ public final class StatusBar extends JPanel {
         set(
                 progressText,
                 first.map(StatusBar::describe)
-                        .map(text -> text + (tasks.size() > 1 ? " and " + (tasks.size() - 1) + " more" : ""))
-                        .orElse(""));
+                        .map(text -> text + (tasks.size() > 1 ? " and " + (tasks.size() - 1) + " more" : "")));
         progressBar.setVisible(first.isPresent());
         progressBar.setIndeterminate(first.filter(task -> task.all() == 0).isPresent());
         first.ifPresent(task -> progressBar.getModel().setRangeProperties(task.done(), 0, 0, task.all(), false));
@@ -186,6 +175,10 @@ public final class StatusBar extends JPanel {
             return isFile ? caption.file() : caption.file() + "  ›  " + caption.name();
         }
         return caption.memberOf().isEmpty() ? container : container + "  ›  " + caption.name();
+    }
+
+    private static void set(JLabel label, Optional<String> text) {
+        set(label, text.orElse(""));
     }
 
     private static void set(JLabel label, String text) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.core.model.Fragment;
@@ -61,14 +62,10 @@ public final class NameSearchIndex {
     public void find(String typed, Consumer<List<FragmentCaption>> then) {
         int question = lastQuestion.incrementAndGet();
         Set<FragmentId> stale = takeChanged();
-        backend.lookUp(
-                this,
-                snapshot -> update(snapshot, stale) && question == lastQuestion.get()
-                        ? search(
-                                snapshot,
-                                typed.replaceFirst("(?<=\\w)\\(.*", "").strip())
-                        : List.<FragmentCaption>of(),
-                then);
+        String sought = typed.replaceFirst("(?<=\\w)\\(.*", "").strip();
+        Function<Snapshot, List<FragmentCaption>> search = snapshot ->
+                update(snapshot, stale) && question == lastQuestion.get() ? search(snapshot, sought) : List.of();
+        backend.lookUp(this, search, then);
     }
 
     /** Call it before the snapshot is taken, so that the snapshot includes all of these changes. */
