@@ -47,8 +47,8 @@ public final class ProjectWindow {
 
     private final WindowOptions options;
     private final SettingsProfile profile;
-    private final WindowStateStore memory;
-    private final WindowStateStore usersMemory;
+    private final WindowStateStore windowState;
+    private final WindowStateStore userState;
     private final MainFrame mainFrame;
     private final JobPool sync = new JobPool("sync");
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
@@ -61,15 +61,15 @@ public final class ProjectWindow {
     private @Nullable NavigationTarget waiting;
 
     private ProjectWindow(
-            WindowOptions options, SettingsProfile profile, WindowStateStore memory, WindowStateStore usersMemory) {
+            WindowOptions options, SettingsProfile profile, WindowStateStore windowState, WindowStateStore userState) {
         this.options = options;
         this.profile = profile;
-        this.memory = memory;
-        this.usersMemory = usersMemory;
+        this.windowState = windowState;
+        this.userState = userState;
         NavigationTarget first = options.first();
         waiting = first;
         Theme.of(profile).install();
-        mainFrame = new MainFrame(options.root(), memory, this::close);
+        mainFrame = new MainFrame(options.root(), windowState, this::close);
         earlierHandler = Thread.getDefaultUncaughtExceptionHandler();
         Thread.setDefaultUncaughtExceptionHandler(this::crashed);
         if (first.address() != null) {
@@ -90,16 +90,16 @@ public final class ProjectWindow {
         SettingsProfile profile = SettingsProfile.load(options.root(), options.environment(), system);
         var opened = new CompletableFuture<ProjectWindow>();
         Consumer<String> warn = warning -> opened.join().warn(warning);
-        WindowStateStore memory =
+        WindowStateStore windowState =
                 WindowStateStore.read(Optional.of(new ProjectRoot(options.root(), true).storeFolder()), warn);
-        WindowStateStore usersMemory =
+        WindowStateStore userState =
                 WindowStateStore.read(new UserProfileEditor(options.environment(), system).folder(), warn);
-        ProjectWindow workbench = CompletableFuture.supplyAsync(
-                        () -> new ProjectWindow(options, profile, memory, usersMemory), SwingUtilities::invokeLater)
+        ProjectWindow window = CompletableFuture.supplyAsync(
+                        () -> new ProjectWindow(options, profile, windowState, userState), SwingUtilities::invokeLater)
                 .join();
-        opened.complete(workbench);
-        workbench.sync.run(() -> workbench.start(opener));
-        return workbench;
+        opened.complete(window);
+        window.sync.run(() -> window.start(opener));
+        return window;
     }
 
     /** Brings the window to the front and shows the destination. Any thread may call it. */
@@ -139,8 +139,8 @@ public final class ProjectWindow {
         sync.finish();
         Optional.ofNullable(watcher).ifPresent(FileWatcher::close);
         Optional.ofNullable(parts).ifPresent(WindowAssembly::finish);
-        memory.finish();
-        usersMemory.finish();
+        windowState.finish();
+        userState.finish();
         Thread.setDefaultUncaughtExceptionHandler(earlierHandler);
     }
 
@@ -194,7 +194,7 @@ public final class ProjectWindow {
 
     private void attach(ProjectService service, UserScriptCommands.Found scripts, CustomViewerRegistry viewers) {
         var opened =
-                new WindowAssembly(mainFrame, service, profile, memory, usersMemory, viewers, options.openAnother());
+                new WindowAssembly(mainFrame, service, profile, windowState, userState, viewers, options.openAnother());
         parts = opened;
         opened.start(scripts.commands(), () -> reloadFilesSoon(service, true), this::close);
         mainFrame.onFocusGained(() -> reloadFilesSoon(service, false));

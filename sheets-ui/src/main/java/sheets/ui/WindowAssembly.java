@@ -119,7 +119,7 @@ import sheets.ui.workbench.names.NameSearchIndex;
 final class WindowAssembly {
     private final MainFrame mainFrame;
     private final ProjectService service;
-    private final WindowStateStore memory;
+    private final WindowStateStore windowState;
     private final AsyncProjectAccess backend;
     private final EditorSettings state;
     private final ActionRegistry actions;
@@ -151,19 +151,19 @@ final class WindowAssembly {
     /**
      * Shows nothing until {@link #start} is called.
      *
-     * @param memory the window state of this project; {@code usersMemory} is shared by all projects
+     * @param windowState the window state of this project; {@code userState} is shared by all projects
      */
     WindowAssembly(
             MainFrame mainFrame,
             ProjectService service,
             SettingsProfile profile,
-            WindowStateStore memory,
-            WindowStateStore usersMemory,
+            WindowStateStore windowState,
+            WindowStateStore userState,
             CustomViewerRegistry viewers,
             Consumer<Path> openAnother) {
         this.mainFrame = mainFrame;
         this.service = service;
-        this.memory = memory;
+        this.windowState = windowState;
         backend = new AsyncProjectAccess(service, mainFrame, mainFrame.typeAhead(), mainFrame.tasks());
         state = new EditorSettings(profile);
         actions = new ActionRegistry(backend);
@@ -179,7 +179,7 @@ final class WindowAssembly {
                 new ChangedLinesCache(backend, this::repaintSheets),
                 new DiagnosticsCache(backend, texts, this::refreshSheets),
                 new AttributeCache(backend, this::repaintSheets),
-                memory,
+                windowState,
                 nameIndex,
                 viewers,
                 new InlineDiagrams(backend, this::refreshSheets),
@@ -192,19 +192,19 @@ final class WindowAssembly {
         selection = new CommandTargetSelection(mainFrame::windowInUse, tabs);
         navigator = new FragmentNavigator(backend, actions, tabs, nameIndex, prompts);
         navigationHistory = new NavigationHistory(tabs, backend, actions);
-        perspectives = new PerspectiveManager(docks, memory, usersMemory);
+        perspectives = new PerspectiveManager(docks, windowState, userState);
         panels = new PanelRegistry(actions, docks);
         profiles = new ProfileApplier(actions, tabs, state, editorEvents, docks, sheetArea);
         settingsWriter = new SettingsWriter(backend, state, profiles);
         previewer = new ChangePreviewer(backend, navigator, prompts, draftSaver, readers);
         exports = new ExportFileChooser(backend, prompts);
         draftDialogs = new DraftDialogs(backend, texts, readers, prompts);
-        session = new WindowSessionSaver(mainFrame, backend, memory, docks, tabs, perspectives);
+        session = new WindowSessionSaver(mainFrame, backend, windowState, docks, tabs, perspectives);
         statusUpdater = new ProjectStatusUpdater(service.project(), backend, mainFrame.status(), texts);
         archives = new StoreMaintenanceCommands(
                 backend, actions, selection, prompts, texts, mainFrame, mainFrame.suggestions(), exports);
         scripts = new UserScriptCommands(backend, service, actions, selection, prompts, draftSaver);
-        new OpenProjectCommands(backend, actions, prompts, mainFrame, usersMemory, openAnother).install();
+        new OpenProjectCommands(backend, actions, prompts, mainFrame, userState, openAnother).install();
     }
 
     /** Installs every command and panel, shows the window and restores the last session. */
@@ -241,7 +241,8 @@ final class WindowAssembly {
                 .takeRescuedArchive()
                 .ifPresentOrElse(
                         archives::offerRescue,
-                        () -> new StartSheetCreator(backend, actions, tabs, prompts, memory).offer(wantsStartSheet));
+                        () -> new StartSheetCreator(backend, actions, tabs, prompts, windowState)
+                                .offer(wantsStartSheet));
     }
 
     void runScript(Path script) {
@@ -373,8 +374,8 @@ final class WindowAssembly {
 
     /** A dialog is made anew each time that it opens. */
     private void installDialogs() {
-        var completer = new QueryCompleter(backend, state, memory, nameIndex);
-        actions.add(PALETTE, "Find a Command…", new CommandPalette(backend, actions, prompts, memory)::open);
+        var completer = new QueryCompleter(backend, state, windowState, nameIndex);
+        actions.add(PALETTE, "Find a Command…", new CommandPalette(backend, actions, prompts, windowState)::open);
         actions.add(
                 SETTINGS,
                 "Settings…",
@@ -402,7 +403,7 @@ final class WindowAssembly {
                 .install();
         new DiagramEditorCommands(backend, actions, tabs, selection, navigator, prompts, diagrams, figureClipboard)
                 .install();
-        host.pictures().onOpen(diagrams::open);
+        host.diagrams().onOpen(diagrams::open);
     }
 
     private void showStep(long number) {

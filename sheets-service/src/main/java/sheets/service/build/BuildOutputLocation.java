@@ -79,10 +79,11 @@ public record BuildOutputLocation(
     }
 
     /** Such as {@code 2 errors, 1 failed test}, or empty text. Frames are not counted. */
-    public static String summary(List<BuildOutputLocation> leads) {
+    public static String summary(List<BuildOutputLocation> locations) {
         return Stream.of(Clue.Sort.ERROR, Clue.Sort.FAILED_TEST, Clue.Sort.WARNING)
-                .flatMap(sort -> Stream.of(
-                                leads.stream().filter(lead -> lead.sort == sort).count())
+                .flatMap(sort -> Stream.of(locations.stream()
+                                .filter(location -> location.sort == sort)
+                                .count())
                         .filter(count -> count > 0)
                         .map(count ->
                                 EnglishPhrases.count(count, sort.toString().replace('-', ' '))))

@@ -35,14 +35,14 @@ public record BuildRunResult(
             boolean takesInput,
             BooleanSupplier cancelled,
             Consumer<String> output) {
-        var transcript = new BuildOutputFilter(experts, command);
-        OptionalInt status = command.launch().run(environment, takesInput, cancelled, transcript.andThen(output));
+        var filter = new BuildOutputFilter(experts, command);
+        OptionalInt status = command.launch().run(environment, takesInput, cancelled, filter.andThen(output));
         return new BuildRunResult(
                 command.name(),
                 status,
-                transcript.lines(),
-                status.orElse(1) == 0 ? transcript.failureInOutput() : Optional.empty(),
-                status.orElse(0) != 0 ? transcript.reasonOfFailure() : Optional.empty());
+                filter.lines(),
+                status.orElse(1) == 0 ? filter.failureInOutput() : Optional.empty(),
+                status.orElse(0) != 0 ? filter.reasonOfFailure() : Optional.empty());
     }
 
     public boolean succeeded() {
@@ -50,19 +50,19 @@ public record BuildRunResult(
     }
 
     /** The outcome in a sentence or two, given the places that the output leads to. */
-    public String summary(List<BuildOutputLocation> leads) {
+    public String summary(List<BuildOutputLocation> locations) {
         if (failureInOutput.isPresent()) {
             return name + " failed. " + failureInOutput.get();
         }
         String end = status.isEmpty() ? " was stopped" : succeeded() ? " succeeded" : " failed";
-        String found = isUnexplained(leads)
+        String found = isUnexplained(locations)
                 ? " with status " + status.getAsInt()
-                : BuildOutputLocation.summary(leads).isEmpty() ? "" : ": " + BuildOutputLocation.summary(leads);
+                : BuildOutputLocation.summary(locations).isEmpty() ? "" : ": " + BuildOutputLocation.summary(locations);
         return name + end + found + ".";
     }
 
     /** Whether it failed for a reason that none of these places shows. Warnings are never the reason. */
-    public boolean isUnexplained(List<BuildOutputLocation> leads) {
-        return status.orElse(0) != 0 && leads.stream().allMatch(lead -> lead.sort() == Clue.Sort.WARNING);
+    public boolean isUnexplained(List<BuildOutputLocation> locations) {
+        return status.orElse(0) != 0 && locations.stream().allMatch(location -> location.sort() == Clue.Sort.WARNING);
     }
 }

@@ -141,12 +141,12 @@ public final class BuildService {
     }
 
     /**
-     * Refuses a command that does not exist or waits for trust, so that no draft is committed for its sake.
+     * Refuses a command that does not exist or waits for trust, so that no draft is saved for nothing.
      *
      * @param name as for {@link #plan}
      */
     public void check(String name, Optional<CodePosition> at) {
-        // What is at a place is not known until its draft is in.
+        // What is at a place is not known until its draft is saved.
         boolean hasOwn = project.profile().commands().values().stream().anyMatch(command -> !command.isProjects());
         if (!name.isEmpty() || at.isEmpty() || !hasOwn) {
             checkAllowed(name.isEmpty() ? Goal.BUILD.toString() : name);
@@ -187,12 +187,12 @@ public final class BuildService {
      * @param origin as for a {@link Transaction}
      */
     public StackTraceSheet createStackTraceSheet(String trace, String name, String origin) {
-        var transcript = new BuildOutputFilter(project.experts());
-        transcript.accept(trace);
+        var filter = new BuildOutputFilter(project.experts());
+        filter.accept(trace);
         List<BuildOutputLocation> frames;
         String chosen = name;
         try (Snapshot snapshot = project.snapshot()) {
-            frames = BuildOutputLocation.cluesIn(transcript.lines(), snapshot, project.experts()).stream()
+            frames = BuildOutputLocation.cluesIn(filter.lines(), snapshot, project.experts()).stream()
                     .filter(clue -> clue.sort() == Clue.Sort.FRAME)
                     .map(clue -> BuildOutputLocation.of(clue, snapshot.get(clue.fragment())))
                     .distinct()

@@ -17,7 +17,7 @@ final class TypeAheadEventQueue extends EventQueue {
         Toolkit.getDefaultToolkit().getSystemEventQueue().push(new TypeAheadEventQueue());
     }
 
-    private final SubmenuHoverDelay aim = new SubmenuHoverDelay();
+    private final SubmenuHoverDelay snapper = new SubmenuHoverDelay();
 
     private TypeAheadEventQueue() {}
 
@@ -31,7 +31,7 @@ final class TypeAheadEventQueue extends EventQueue {
 
     @Override
     protected void dispatchEvent(AWTEvent event) {
-        if (KEEPERS.stream().noneMatch(keeper -> keeper.buffers(event)) && !aim.delays(event)) {
+        if (KEEPERS.stream().noneMatch(keeper -> keeper.buffers(event)) && !snapper.delays(event)) {
             super.dispatchEvent(event);
         }
     }

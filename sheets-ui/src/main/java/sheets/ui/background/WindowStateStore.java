@@ -46,12 +46,13 @@ public final class WindowStateStore {
 
     /** Loads the state. With no folder, nothing is ever saved. {@code warn} may be called on any thread. */
     public static WindowStateStore read(Optional<Path> folder, Consumer<String> warn) {
-        var memory = new WindowStateStore(folder.map(it -> it.resolve(FILE_NAME)), warn);
-        memory.file
+        var windowState = new WindowStateStore(folder.map(it -> it.resolve(FILE_NAME)), warn);
+        windowState
+                .file
                 .flatMap(WindowStateStore::load)
-                .ifPresent(found ->
-                        found.stringPropertyNames().forEach(key -> memory.values.put(key, found.getProperty(key))));
-        return memory;
+                .ifPresent(found -> found.stringPropertyNames()
+                        .forEach(key -> windowState.values.put(key, found.getProperty(key))));
+        return windowState;
     }
 
     /** What the file holds now, including what other windows wrote. Do not call it on the Swing thread. */

@@ -18,7 +18,7 @@ import javax.swing.text.JTextComponent;
 public final class SuggestionPopup {
     private static final int ROWS = 10;
 
-    private final EditorPopup flyout = new EditorPopup(false);
+    private final EditorPopup popup = new EditorPopup(false);
     private final JList<PickListItem> list = new JList<>();
     private final SheetFonts fonts;
     private Font font;
@@ -34,11 +34,11 @@ public final class SuggestionPopup {
     }
 
     public boolean isShown() {
-        return flyout.isShown();
+        return popup.isShown();
     }
 
     public void hide() {
-        flyout.hide();
+        popup.hide();
     }
 
     /** Shows the choices, or hides the popup if there are none. */
@@ -60,7 +60,7 @@ public final class SuggestionPopup {
         list.setBackground(ThemeColor.PANEL.color());
         JScrollPane scroller = Widgets.scrolling(list);
         scroller.setHorizontalScrollBarPolicy(JScrollPane.HORIZONTAL_SCROLLBAR_NEVER);
-        flyout.show(scroller, editor, offset, px(32));
+        popup.show(scroller, editor, offset, px(32));
         list.ensureIndexIsVisible(0);
     }
 

@@ -80,8 +80,8 @@ public abstract class CanvasTabPage extends JPanel implements CanvasMouseHandler
         Widgets.onKey(canvas, modifier + "DOWN", () -> action.accept(0, 1));
     }
 
-    protected final JButton button(ButtonIcon glyph, String command) {
-        return glyph.button(actions.titleOf(command), () -> {
+    protected final JButton button(ButtonIcon icon, String command) {
+        return icon.button(actions.titleOf(command), () -> {
             canvas.takeFocus();
             SwingUtilities.invokeLater(() -> actions.run(command));
         });

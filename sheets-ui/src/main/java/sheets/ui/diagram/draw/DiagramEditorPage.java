@@ -49,7 +49,7 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
     private final transient DiagramSaver saver;
     private final transient DiagramGestureFactory gestures;
     private final transient FigureLabelEditor label;
-    private final DrawingToolPalette strip;
+    private final DrawingToolPalette toolPalette;
     private final FigurePropertiesPanel inspector;
     private transient Diagram stored = Diagram.named("");
     private String layer = "";
@@ -69,9 +69,9 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
         saver = new DiagramSaver(backend, holder, this::show, showText);
         gestures = new DiagramGestureFactory(this);
         label = new FigureLabelEditor(this);
-        strip = new DrawingToolPalette(this, actions);
+        toolPalette = new DrawingToolPalette(this, actions);
         inspector = new FigurePropertiesPanel(this, actions, prompts);
-        add(strip, BorderLayout.WEST);
+        add(toolPalette, BorderLayout.WEST);
         add(inspector, BorderLayout.EAST);
         tools.add(menuButton("Arrange"));
         onArrows("", (across, down) -> nudge(across, down, 1));
@@ -99,8 +99,8 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
     @Override
     public Optional<DragGesture> press(DiagramPoint at, MouseEvent event) {
         label.finish();
-        return strip.tool().isPresent()
-                ? strip.tool().map(form -> gestures.drawing(form, at))
+        return toolPalette.tool().isPresent()
+                ? toolPalette.tool().map(form -> gestures.drawing(form, at))
                 : gestures.selecting(at, event);
     }
 
@@ -130,12 +130,12 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
                         || unit.figures().noneMatch(it -> it.form().isOpen())
                         || canvas.selection().size() > 1)
                 .forEach(unit -> marks.add(new DrawingPrimitive.RoundedRectangle(
-                        unit.bounds().grown(gestures.aim().reach()), 0, 0, accent(1, DiagramPalette.NONE))));
+                        unit.bounds().grown(gestures.snapper().reach()), 0, 0, accent(1, DiagramPalette.NONE))));
         for (SelectionHandles.Handle handle : gestures.handles().all()) {
             marks.add(dotAt(handle.at(), dot, handle.isMinor() ? dot : 0, accent(1, paper)));
         }
-        if (strip.tool().orElse(FigureShape.CONNECTOR) == FigureShape.CONNECTOR) {
-            mouse.flatMap(gestures.aim()::targetAt).stream()
+        if (toolPalette.tool().orElse(FigureShape.CONNECTOR) == FigureShape.CONNECTOR) {
+            mouse.flatMap(gestures.snapper()::targetAt).stream()
                     .flatMap(figure -> ConnectorRouter.portsOf(figure).stream())
                     .forEach(port -> marks.add(dotAt(port, dot * 0.8, dot, solid)));
         }
@@ -201,7 +201,8 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
 
     /** Inserts a figure of the default size in the middle. A connector joins the two selected figures. */
     void addWithDefaultSize(FigureShape form) {
-        DiagramPoint corner = Stream.iterate(gestures.aim().snap(canvas.centre().plus(-60, -30)), it -> it.plus(20, 20))
+        DiagramPoint corner = Stream.iterate(
+                        gestures.snapper().snap(canvas.centre().plus(-60, -30)), it -> it.plus(20, 20))
                 .filter(it ->
                         stored.all().noneMatch(other -> other.box().at(0, 0).equals(it)))
                 .findFirst()
@@ -232,7 +233,7 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
     }
 
     void addCode(List<FragmentId> fragments, DiagramPoint at) {
-        DiagramPoint corner = gestures.aim().snap(at);
+        DiagramPoint corner = gestures.snapper().snap(at);
         Diagram empty = Diagram.named("");
         Function<Snapshot, Diagram> read = snapshot -> empty.withFigures(IntStream.range(0, fragments.size())
                 .mapToObj(i -> DiagramLinks.figureFor(
@@ -242,9 +243,9 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
 
     /** Cancels the current tool or drag. Returns whether there was one. */
     boolean cancel() {
-        boolean wasDrawing = strip.tool().isPresent();
+        boolean wasDrawing = toolPalette.tool().isPresent();
         gestures.corners().clear();
-        strip.reset();
+        toolPalette.reset();
         canvas.repaint();
         boolean wasDragging = canvas.cancelDrag();
         load();
@@ -280,7 +281,7 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
     }
 
     private void add(String step, FigureSelection added) {
-        strip.reset();
+        toolPalette.reset();
         if (layer().locked() || layer().hidden()) {
             canvas.show(stored);
             actions.fail("The layer " + layer().name() + " is " + (layer().locked() ? "locked" : "hidden")
@@ -305,6 +306,6 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
                 .map(DiagramFigure::key)
                 .toList());
         inspector.refresh();
-        strip.sayHint();
+        toolPalette.sayHint();
     }
 }

@@ -36,7 +36,7 @@ final class DiagramGestureFactory {
         return new SelectionHandles(page.chosen(), snapper, snapper.reach());
     }
 
-    PointSnapper aim() {
+    PointSnapper snapper() {
         return snapper;
     }
 

@@ -31,11 +31,11 @@ final class FigureLabelEditor {
 
     void edit(DiagramFigure figure) {
         DiagramCanvas canvas = page.canvas();
-        LabelFont lettering = LabelFont.of(canvas.diagram(), figure);
+        LabelFont font = LabelFont.of(canvas.diagram(), figure);
         JTextArea text = Widgets.undoable(new JTextArea(figure.get(FigureProperty.LABEL)));
         field = text;
         key = figure.key();
-        text.setFont(ShapePainter.fontOf(lettering).deriveFont((float) (px(lettering.size()) / canvas.pixel())));
+        text.setFont(ShapePainter.fontOf(font).deriveFont((float) (px(font.size()) / canvas.pixel())));
         text.setLineWrap(true);
         text.setWrapStyleWord(true);
         text.setBorder(new CompoundBorder(new LineBorder(ThemeColor.ACCENT.color()), Widgets.padding(2, 4, 2, 4)));
@@ -52,7 +52,7 @@ final class FigureLabelEditor {
         double width = figure.form().isOpen() ? 140 : Math.max(100, figure.box().width());
         Runnable place = () -> {
             double height =
-                    Math.max(1, lettering.wrap(text.getText() + '.', width - 12).size()) * lettering.lineHeight() + 8;
+                    Math.max(1, font.wrap(text.getText() + '.', width - 12).size()) * font.lineHeight() + 8;
             double left = Math.max(0, middle.x() - width / 2);
             canvas.placeOver(text, new BoundingBox(left, Math.max(0, middle.y() - height / 2), width, height));
         };

@@ -25,7 +25,7 @@ import sheets.core.document.diagram.FigureShape;
  *
  * @param reach how close the mouse must be to a handle
  */
-record SelectionHandles(FigureSelection selected, PointSnapper aim, double reach) {
+record SelectionHandles(FigureSelection selected, PointSnapper snapper, double reach) {
     /** @param isMinor true for a handle that is not a point of the figure, such as one that adds a bend */
     record Handle(DiagramPoint at, boolean isMinor, String step, BiFunction<DiagramPoint, MouseEvent, Diagram> drag) {}
 
@@ -76,7 +76,7 @@ record SelectionHandles(FigureSelection selected, PointSnapper aim, double reach
                 DiagramPoint at = box.grown(reach).at(across / 2.0, down / 2.0);
                 DiagramPoint corner = box.at(across / 2.0, down / 2.0);
                 handles.add(new Handle(at, false, "Resize", (to, event) -> {
-                    DiagramPoint goal = aim.snap(to.plus(corner.x() - at.x(), corner.y() - at.y()));
+                    DiagramPoint goal = snapper.snap(to.plus(corner.x() - at.x(), corner.y() - at.y()));
                     return resized(box, across, down, goal, event.isShiftDown());
                 }));
             }
@@ -116,7 +116,7 @@ record SelectionHandles(FigureSelection selected, PointSnapper aim, double reach
             if (figure.form() == FigureShape.CONNECTOR && (i == 0 || i == points.size() - 1)) {
                 ConnectorEnd end = i == 0 ? ConnectorEnd.START : ConnectorEnd.FINISH;
                 handles.add(new Handle(
-                        points.get(i), false, "Connect", (to, event) -> diagram.with(aim.attach(figure, end, to))));
+                        points.get(i), false, "Connect", (to, event) -> diagram.with(snapper.attach(figure, end, to))));
             } else {
                 handles.add(new Handle(
                         points.get(i), false, "Reshape", (to, event) -> spliced(figure, own, index, index + 1, to)));
@@ -156,7 +156,7 @@ record SelectionHandles(FigureSelection selected, PointSnapper aim, double reach
     private Diagram spliced(DiagramFigure figure, List<DiagramPoint> points, int from, int to, DiagramPoint between) {
         List<DiagramPoint> newer = new ArrayList<>(points);
         newer.subList(from, to).clear();
-        newer.add(from, aim.snap(between));
+        newer.add(from, snapper.snap(between));
         return selected.diagram().with(figure.withPoints(newer));
     }
 }

@@ -120,14 +120,14 @@ public record GraphViewCommands(
 
     private void follow(SheetView view) {
         view.model().onNewListing(() -> {
-            if (new GraphViewSettings(view.model().looks()).is(SHOWN)) {
+            if (new GraphViewSettings(view.model().settings()).is(SHOWN)) {
                 show(view);
             }
         });
     }
 
     private void setGraph(SheetView view, boolean on) {
-        new GraphViewSettings(view.model().looks()).set(SHOWN, on);
+        new GraphViewSettings(view.model().settings()).set(SHOWN, on);
         backend.typeAhead().hold();
         if (on) {
             show(view);

@@ -82,7 +82,7 @@ public final class GraphViewPage extends CanvasTabPage {
         this.tabs = tabs;
         this.codePreview = codePreview;
         this.view = view;
-        choices = new GraphViewSettings(view.model().looks());
+        choices = new GraphViewSettings(view.model().settings());
         query = tabs.queryOf(view);
         GraphRequest.relations(backend.experts()).forEach(relation -> relations.addItem(relation.name()));
         relations.getAccessibleContext().setAccessibleName("Relation");

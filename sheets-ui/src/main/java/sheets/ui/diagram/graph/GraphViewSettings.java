@@ -11,53 +11,53 @@ import sheets.core.model.FragmentId;
 import sheets.ui.editor.model.TabViewSettings;
 
 /** The user's settings for one tab's graph. Folds and node positions are stored separately for each relation. */
-record GraphViewSettings(TabViewSettings looks) {
+record GraphViewSettings(TabViewSettings settings) {
     private static final String FLAG = "is.";
     private static final String ADDED = "added.";
 
     boolean is(String flag) {
-        return looks.ofGraph(FLAG).containsKey(flag);
+        return settings.ofGraph(FLAG).containsKey(flag);
     }
 
     void set(String flag, boolean on) {
-        looks.setOfGraph(FLAG, Map.of(flag, on ? "yes" : ""));
+        settings.setOfGraph(FLAG, Map.of(flag, on ? "yes" : ""));
     }
 
     String relation() {
-        return looks.ofGraph("relation").getOrDefault("", "");
+        return settings.ofGraph("relation").getOrDefault("", "");
     }
 
     void setRelation(String name) {
-        looks.setOfGraph("relation", Map.of("", name));
+        settings.setOfGraph("relation", Map.of("", name));
     }
 
     /** The fragments that the user added by expanding nodes. */
     List<FragmentId> added() {
-        return looks.ofGraph(ADDED).keySet().stream()
+        return settings.ofGraph(ADDED).keySet().stream()
                 .flatMap(id -> FragmentId.parse(id).stream())
                 .toList();
     }
 
     void add(Collection<FragmentId> fragments) {
-        looks.setOfGraph(
+        settings.setOfGraph(
                 ADDED, fragments.stream().distinct().collect(Collectors.toMap(FragmentId::toString, any -> "yes")));
     }
 
     /** Whether each group that the user has folded or unfolded is folded. */
     Map<String, Boolean> folds(String relation) {
-        return looks.ofGraph("fold." + relation + '.').entrySet().stream()
+        return settings.ofGraph("fold." + relation + '.').entrySet().stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, it -> it.getValue().equals("true")));
     }
 
     void fold(String relation, Set<String> groups, boolean folded) {
-        looks.setOfGraph(
+        settings.setOfGraph(
                 "fold." + relation + '.',
                 groups.stream().collect(Collectors.toMap(group -> group, any -> String.valueOf(folded))));
     }
 
     Map<String, DiagramPoint> placed(String relation) {
         Map<String, DiagramPoint> corners = new HashMap<>();
-        looks.ofGraph("at." + relation + '.').forEach((key, value) -> {
+        settings.ofGraph("at." + relation + '.').forEach((key, value) -> {
             if (value.matches("-?\\d{1,6},-?\\d{1,6}")) {
                 String[] xy = value.split(",", -1);
                 corners.put(key, new DiagramPoint(Integer.parseInt(xy[0]), Integer.parseInt(xy[1])));
@@ -69,14 +69,15 @@ record GraphViewSettings(TabViewSettings looks) {
     void place(String relation, Map<String, DiagramPoint> corners) {
         Map<String, String> texts = new HashMap<>();
         corners.forEach((key, at) -> texts.put(key, Math.round(at.x()) + "," + Math.round(at.y())));
-        looks.setOfGraph("at." + relation + '.', texts);
+        settings.setOfGraph("at." + relation + '.', texts);
     }
 
     /** Forgets the added nodes, the folds and the positions that the user chose. */
     void reset() {
         for (String prefix : List.of("at.", "fold.", ADDED)) {
-            looks.setOfGraph(
-                    prefix, looks.ofGraph(prefix).keySet().stream().collect(Collectors.toMap(key -> key, any -> "")));
+            settings.setOfGraph(
+                    prefix,
+                    settings.ofGraph(prefix).keySet().stream().collect(Collectors.toMap(key -> key, any -> "")));
         }
     }
 }

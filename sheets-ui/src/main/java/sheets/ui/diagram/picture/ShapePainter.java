@@ -129,16 +129,15 @@ public final class ShapePainter {
     }
 
     /** Returns a font that falls back on the system fonts for missing glyphs. */
-    public static Font fontOf(LabelFont lettering) {
-        String family = switch (lettering.font()) {
+    public static Font fontOf(LabelFont font) {
+        String family = switch (font.font()) {
             case "mono" -> FlatJetBrainsMonoFont.FAMILY;
             case "serif" -> Font.SERIF;
             default -> FlatInterFont.FAMILY;
         };
-        int style = lettering.weight().equals("bold")
-                ? Font.BOLD
-                : lettering.weight().equals("italic") ? Font.ITALIC : Font.PLAIN;
-        return FontUtils.getCompositeFont(family, style, lettering.size());
+        int style =
+                font.weight().equals("bold") ? Font.BOLD : font.weight().equals("italic") ? Font.ITALIC : Font.PLAIN;
+        return FontUtils.getCompositeFont(family, style, font.size());
     }
 
     public static Shape shapeOf(List<DiagramPoint> points, boolean closed) {

@@ -124,13 +124,13 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         } else if (key.getID() == KeyEvent.KEY_TYPED && swallowTyped) {
             key.consume();
         } else if (key.getID() == KeyEvent.KEY_TYPED && ".:(,".indexOf(key.getKeyChar()) >= 0 && !key.isControlDown()) {
-            SwingUtilities.invokeLater(this::startUnasked);
+            SwingUtilities.invokeLater(this::startAutomatically);
         }
         return key.isConsumed();
     }
 
     /** Opens completion or a signature hint for the current text, which may have grown since the trigger key. */
-    private void startUnasked() {
+    private void startAutomatically() {
         requests.atCaret().filter(any -> !actions.isMacroActive()).ifPresent(asked -> {
             String before = asked.editor().getText().substring(0, asked.wordStart(asked.position()));
             if ((before.endsWith(".") && !before.endsWith("..")) || before.endsWith("::")) {
@@ -267,8 +267,8 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     }
 
     /** Applies a fix, and goes to new code but not to an import. Undo in the last fragment reverts all of it. */
-    private void applyFix(CodeAssistRequest asked, QuickFix mending) {
-        List<FragmentRewrite> others = new ArrayList<>(mending.rewrites());
+    private void applyFix(CodeAssistRequest asked, QuickFix fix) {
+        List<FragmentRewrite> others = new ArrayList<>(fix.rewrites());
         FragmentRewrite main = others.remove(others.size() - 1);
         if (!asked.isStillCurrent() || !main.apply(texts)) {
             backend.say("The code has changed since that fix was offered. Run Fix again.");
@@ -279,7 +279,7 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         boolean isCode = main.fragment().kind().role() != Kind.Role.OTHER
                 && LoadedFragment.lineEnds(main.after()) - LoadedFragment.lineEnds(main.before()) > 1;
         if (isCode) {
-            goTo(mending.last());
+            goTo(fix.last());
         }
         backend.say("Applied the fix to " + main.fragment().caption().fileName() + ". It is not saved yet.");
     }

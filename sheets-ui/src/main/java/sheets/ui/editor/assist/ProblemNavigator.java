@@ -121,7 +121,7 @@ public final class ProblemNavigator {
 
     private String whyNoneIn(SheetView view) {
 
-        Optional<LoadedEntry> entry = view.cursor().map(SheetCaret::block);
+        Optional<LoadedEntry> entry = view.cursor().map(SheetCaret::entry);
         return entry.filter(it -> it.isDocument(backend.experts())).isPresent()
                 ? "This command skips a document's linked code. Code › Find All Errors lists its errors too."
                 : "This sheet has no errors or warnings.";
@@ -136,7 +136,7 @@ public final class ProblemNavigator {
     private void land(SheetView view, Stop stop) {
         view.reveal(stop.spot());
         Position position = stop.position();
-        view.model().whenLoaded(position.entry(), block -> {
+        view.model().whenLoaded(position.entry(), loaded -> {
             landing = view.cursor().map(cursor -> Landing.of(cursor, position)).orElse(null);
         });
     }

@@ -24,7 +24,7 @@ final class SignatureHintPopup {
     private final UserNotifier notices;
     private final EditorSettings state;
     private final CodeAssistRequestFactory requests;
-    private final EditorPopup flyout = new EditorPopup(true);
+    private final EditorPopup popup = new EditorPopup(true);
     private volatile @Nullable CodeAssistRequest question;
     private String context = "";
 
@@ -42,7 +42,7 @@ final class SignatureHintPopup {
             if (signatures.isEmpty() || !asked.editor().isFocusOwner()) {
                 end();
             } else {
-                flyout.show(linesOf(signatures), asked.editor(), asked.position(), px(10));
+                popup.show(linesOf(signatures), asked.editor(), asked.position(), px(10));
             }
             if (byKey && signatures.isEmpty()) {
                 notices.say("The caret is not between the brackets of a known call.");
@@ -52,9 +52,9 @@ final class SignatureHintPopup {
 
     /** Hides the hint. Returns whether it was shown. */
     boolean end() {
-        boolean wasShown = flyout.isShown();
+        boolean wasShown = popup.isShown();
         question = null;
-        flyout.hide();
+        popup.hide();
         return wasShown;
     }
 

@@ -24,7 +24,7 @@ public final class EditorBuffer {
     private CommonIndent margin = CommonIndent.NONE;
     private Restored restored = new Restored("", CommonIndent.NONE, "");
     private boolean following;
-    private boolean retracing;
+    private boolean isUndoOrRedo;
     private long touchedAt = System.nanoTime();
 
     private record Restored(String shown, CommonIndent margin, String text) {}
@@ -179,26 +179,26 @@ public final class EditorBuffer {
 
     public void undo() {
         if (canUndo()) {
-            retrace(history::undo);
+            undoOrRedo(history::undo);
         }
     }
 
     public void redo() {
         if (canRedo()) {
-            retrace(history::redo);
+            undoOrRedo(history::redo);
         }
     }
 
     boolean isUndoingOrRedoing() {
-        return retracing;
+        return isUndoOrRedo;
     }
 
-    private void retrace(Runnable step) {
-        retracing = true;
+    private void undoOrRedo(Runnable step) {
+        isUndoOrRedo = true;
         try {
             step.run();
         } finally {
-            retracing = false;
+            isUndoOrRedo = false;
         }
     }
 

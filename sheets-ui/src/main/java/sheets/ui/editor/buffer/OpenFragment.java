@@ -408,8 +408,8 @@ public final class OpenFragment {
             refusal = null;
         } else {
             Draft draft = draft().orElse(new Draft(fragment.id(), edition, text, branch));
-            boolean retracing = allBuffers().stream().anyMatch(EditorBuffer::isUndoingOrRedoing);
-            drafts.put(draft.with(retracing ? basesForUndo.getOrDefault(text, draft.base()) : draft.base(), text));
+            boolean isUndoOrRedo = allBuffers().stream().anyMatch(EditorBuffer::isUndoingOrRedoing);
+            drafts.put(draft.with(isUndoOrRedo ? basesForUndo.getOrDefault(text, draft.base()) : draft.base(), text));
         }
         changed.run();
     }

@@ -23,7 +23,7 @@ public final class OpenFragments {
     private final AsyncProjectAccess backend;
     private final Function<FragmentId, Optional<FragmentId>> sheetAtCaret;
     private final Map<FragmentId, OpenFragment> open = new HashMap<>();
-    private final Set<FragmentId> committing = new HashSet<>();
+    private final Set<FragmentId> saving = new HashSet<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private @Nullable Object group;
     private int version;
@@ -117,7 +117,7 @@ public final class OpenFragments {
     /** Updates a fragment and its members, where they are open, to a version that has just been read. */
     public void offer(LoadedFragment fragment) {
         OpenFragment text = open.get(fragment.id());
-        if (text != null && !committing.contains(fragment.id())) {
+        if (text != null && !saving.contains(fragment.id())) {
             text.update(fragment);
             fireStructureChanged();
         }
@@ -186,11 +186,11 @@ public final class OpenFragments {
 
     /** Ignores updates until {@link #endSave}, so that a read begun before the save cannot restore the old text. */
     void beginSave(Collection<FragmentId> ids) {
-        committing.addAll(ids);
+        saving.addAll(ids);
     }
 
     void endSave(Collection<FragmentId> ids) {
-        committing.removeAll(ids);
+        saving.removeAll(ids);
     }
 
     void fireStructureChanged() {
@@ -246,7 +246,7 @@ public final class OpenFragments {
 
     /** Returns false, and does nothing, if the old draft has been edited or is being saved since it was read. */
     boolean replaceDraft(Draft old, Draft newer, LoadedFragment present) {
-        boolean untouched = !committing.contains(old.fragment())
+        boolean untouched = !saving.contains(old.fragment())
                 && backend.drafts().of(old.fragment()).equals(Optional.of(old));
         if (untouched) {
             backend.drafts().put(newer);

@@ -54,7 +54,7 @@ public final class WindowDraftSaver {
 
     /** Saves all drafts except the parked ones. */
     public void saveAll() {
-        inTurn(() -> commit(savable(texts.withDrafts()), Mode.ASKED));
+        inTurn(() -> saveNow(savable(texts.withDrafts()), Mode.ASKED));
     }
 
     /** Saves drafts that the caret has left, unless they need a merge. A refusal does not move the caret. */
@@ -66,7 +66,7 @@ public final class WindowDraftSaver {
             if (ready.isEmpty()) {
                 next();
             } else {
-                commit(ready, Mode.LEFT);
+                saveNow(ready, Mode.LEFT);
             }
         });
     }
@@ -108,7 +108,7 @@ public final class WindowDraftSaver {
     private void save(List<OpenFragment> chosen, Mode mode, Consumer<Boolean> then) {
 
         if (!savable(chosen).isEmpty()) {
-            inTurn(() -> commit(savable(chosen), mode));
+            inTurn(() -> saveNow(savable(chosen), mode));
         }
         inTurn(() -> {
             then.accept(savable(chosen).isEmpty());
@@ -123,14 +123,14 @@ public final class WindowDraftSaver {
     }
 
     public void force(OpenFragment text) {
-        inTurn(() -> commit(List.of(text), Mode.FORCED));
+        inTurn(() -> saveNow(List.of(text), Mode.FORCED));
     }
 
     /** Saves a draft over a change made elsewhere. A class's draft does not overwrite changes to its members. */
     public void overwrite(OpenFragment text) {
         if (text.fragment().members().isEmpty()) {
             text.rebase();
-            inTurn(() -> commit(List.of(text), Mode.ASKED));
+            inTurn(() -> saveNow(List.of(text), Mode.ASKED));
         } else {
             text.draft().ifPresent(draft -> overwriteOwnText(text, draft));
         }
@@ -147,13 +147,13 @@ public final class WindowDraftSaver {
                         + ", so nothing was saved. Copy what you typed, and discard the draft.");
             } else if (text.fragment().text().equals(present.text())
                     && texts.replaceDraft(draft, carried.get().draft(), text.fragment())) {
-                inTurn(() -> commit(List.of(text), Mode.ASKED));
+                inTurn(() -> saveNow(List.of(text), Mode.ASKED));
             }
         });
     }
 
-    private void inTurn(Runnable commit) {
-        waiting.add(commit);
+    private void inTurn(Runnable save) {
+        waiting.add(save);
         if (!busy) {
             next();
         }
@@ -166,7 +166,7 @@ public final class WindowDraftSaver {
         }
     }
 
-    private void commit(List<OpenFragment> chosen, Mode mode) {
+    private void saveNow(List<OpenFragment> chosen, Mode mode) {
         chosen.forEach(OpenFragment::trimNewBlankLines);
         long typedAt = chosen.stream()
                 .flatMap(text -> text.allBuffers().stream())
@@ -246,7 +246,7 @@ public final class WindowDraftSaver {
             showRefused.accept(refused);
         }
         if (!carriedOver.isEmpty()) {
-            waiting.addFirst(() -> commit(carriedOver, mode));
+            waiting.addFirst(() -> saveNow(carriedOver, mode));
         }
         next();
     }

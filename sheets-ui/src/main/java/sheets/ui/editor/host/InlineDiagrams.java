@@ -81,9 +81,9 @@ public final class InlineDiagrams {
         opener = newOpener;
     }
 
-    public Optional<InlineDiagram> of(SheetRow row, LoadedEntry block) {
-        if (block.isFrozen() && row.view() == View.FULL && row.fragment().kind().is(Kind.DIAGRAM)) {
-            return Optional.of(frozen.computeIfAbsent(block.text(), text -> read(() -> DiagramTextCodec.parse(text))));
+    public Optional<InlineDiagram> of(SheetRow row, LoadedEntry entry) {
+        if (entry.isFrozen() && row.view() == View.FULL && row.fragment().kind().is(Kind.DIAGRAM)) {
+            return Optional.of(frozen.computeIfAbsent(entry.text(), text -> read(() -> DiagramTextCodec.parse(text))));
         }
         return row.view() == View.FULL && row.hole() == 0 && mayShowOne(row.fragment())
                 ? known.of(row.fragment())

@@ -19,16 +19,16 @@ import sheets.ui.workbench.names.NameSearchIndex;
 public record SheetViewContext(
         AsyncProjectAccess backend,
         OpenFragments texts,
-        WindowDraftSaver committer,
+        WindowDraftSaver draftSaver,
         EditorSettings state,
         ActionRegistry actions,
-        ChangedLinesCache headMarks,
-        DiagnosticsCache findings,
-        AttributeCache flags,
-        WindowStateStore memory,
+        ChangedLinesCache changedLines,
+        DiagnosticsCache diagnostics,
+        AttributeCache attributes,
+        WindowStateStore windowState,
         NameSearchIndex names,
         CustomViewerRegistry viewers,
-        InlineDiagrams pictures,
+        InlineDiagrams diagrams,
         Consumer<Draft> showDraft) {
     public SheetFonts fonts() {
         return state.fonts();

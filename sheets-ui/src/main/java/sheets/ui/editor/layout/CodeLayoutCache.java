@@ -47,14 +47,14 @@ public final class CodeLayoutCache {
         uncovered = row;
     }
 
-    RowLayout of(SheetRow row, LoadedEntry block, Optional<EditorBuffer> buffer, int columns) {
+    RowLayout of(SheetRow row, LoadedEntry entry, Optional<EditorBuffer> buffer, int columns) {
         Kind.Role role = row.fragment().kind().role();
         boolean hasPreamble = row.hole() == 0
                 && (role == Kind.Role.ROUTINE || role == Kind.Role.DATA || role == Kind.Role.CONTAINER)
                 && (!row.isFolded() || row.has(ViewModifier.DOC_COMMENTS) || row.has(ViewModifier.ANNOTATIONS))
                 && !row.key().equals(uncovered);
         boolean isInside =
-                !row.isFixed() || !row.fragment().id().equals(block.fragment().id());
+                !row.isFixed() || !row.fragment().id().equals(entry.fragment().id());
         int tabWidth = host.fonts().tabWidth();
         int margin = buffer.map(open -> open.margin().columns(tabWidth)).orElse(0);
         var inputs = new Inputs(
@@ -65,7 +65,7 @@ public final class CodeLayoutCache {
                 hasPreamble && !row.has(ViewModifier.ANNOTATIONS),
                 buffer.map(open -> open.folds().hiddenLines()).orElseGet(BitSet::new),
                 isInside
-                        ? new CommonIndent(Indentation.of(block.fragment().text())).columns(tabWidth) - margin
+                        ? new CommonIndent(Indentation.of(entry.fragment().text())).columns(tabWidth) - margin
                         : Integer.MAX_VALUE);
         Cached cached = cache.get(row.key());
         if (cached == null || !cached.inputs().equals(inputs)) {

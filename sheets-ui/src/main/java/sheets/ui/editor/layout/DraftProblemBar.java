@@ -40,23 +40,23 @@ public final class DraftProblemBar extends JPanel {
     private final String message;
     private final ThemeColor fill;
 
-    public DraftProblemBar(DraftProblem obstacle, OpenFragment text, SheetViewContext host) {
+    public DraftProblemBar(DraftProblem problem, OpenFragment text, SheetViewContext host) {
         super(new BorderLayout());
-        message = obstacle.message();
-        fill = obstacle.isError()
+        message = problem.message();
+        fill = problem.isError()
                 ? ThemeColor.ERROR_BADGE
-                : obstacle.isParked() ? ThemeColor.BADGE : ThemeColor.DRAFT_BADGE;
+                : problem.isParked() ? ThemeColor.BADGE : ThemeColor.DRAFT_BADGE;
         setOpaque(false);
-        int padding = RowMeasurer.OBSTACLE_PADDING;
+        int padding = RowMeasurer.PROBLEM_PADDING;
         setBorder(Widgets.padding(padding, padding, padding, padding));
 
         JPanel buttons = buttonRow();
-        remedies(obstacle.kind()).forEach(it -> buttons.add(Widgets.button(it.title, () -> take(it, text, host))));
+        remedies(problem.kind()).forEach(it -> buttons.add(Widgets.button(it.title, () -> take(it, text, host))));
         ThemeColor ink =
-                obstacle.isError() ? ThemeColor.ERROR : obstacle.isParked() ? ThemeColor.TEXT : ThemeColor.DRAFT_TEXT;
+                problem.isError() ? ThemeColor.ERROR : problem.isParked() ? ThemeColor.TEXT : ThemeColor.DRAFT_TEXT;
         JTextArea reason = Widgets.paragraph(message, ink);
         reason.setFont(host.fonts().label());
-        reason.setBorder(Widgets.padding(RowMeasurer.OBSTACLE_TEXT_TOP, 0, 0, 0));
+        reason.setBorder(Widgets.padding(RowMeasurer.PROBLEM_TEXT_TOP, 0, 0, 0));
         add(reason, BorderLayout.CENTER);
         add(buttons, BorderLayout.EAST);
     }
@@ -67,8 +67,8 @@ public final class DraftProblemBar extends JPanel {
         return buttons.getPreferredSize().width;
     }
 
-    public boolean says(DraftProblem obstacle) {
-        return message.equals(obstacle.message());
+    public boolean says(DraftProblem problem) {
+        return message.equals(problem.message());
     }
 
     @Override
@@ -98,8 +98,8 @@ public final class DraftProblemBar extends JPanel {
 
     private static void take(Remedy remedy, OpenFragment text, SheetViewContext host) {
         switch (remedy) {
-            case SAVE_ANYWAY -> host.committer().force(text);
-            case OVERWRITE -> host.committer().overwrite(text);
+            case SAVE_ANYWAY -> host.draftSaver().force(text);
+            case OVERWRITE -> host.draftSaver().overwrite(text);
             case MERGE_NOW -> host.texts().mergeNow(text);
             case DESTROY ->
                 host.backend()

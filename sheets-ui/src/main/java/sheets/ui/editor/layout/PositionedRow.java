@@ -18,14 +18,14 @@ import sheets.ui.editor.model.SheetRow;
  * @param lineCount including the changes in its draft
  */
 public record PositionedRow(
-        LoadedEntry block,
+        LoadedEntry entry,
         SheetRow row,
         boolean labelled,
         boolean last,
         int y,
         int textTop,
         int textHeight,
-        int obstacleHeight,
+        int problemHeight,
         int height,
         int firstLine,
         int lineCount) {
@@ -35,13 +35,13 @@ public record PositionedRow(
 
     public PositionedRow movedTo(int newY) {
         return new PositionedRow(
-                block, row, labelled, last, newY, textTop, textHeight, obstacleHeight, height, firstLine, lineCount);
+                entry, row, labelled, last, newY, textTop, textHeight, problemHeight, height, firstLine, lineCount);
     }
 
     /** Returns the loaded entry that the row comes from. In an inline list, that is the list's item. */
     public LoadedEntry shown() {
         InlineFragmentList.RowPosition nested = row.nested();
-        return nested == null ? block : nested.block();
+        return nested == null ? entry : nested.entry();
     }
 
     /** Whether a y coordinate of the column is on this row's label. */

@@ -28,8 +28,8 @@ import sheets.ui.look.Widgets;
 
 /** Measures and positions rows without creating their components. */
 public final class RowMeasurer {
-    static final int OBSTACLE_PADDING = 8;
-    static final int OBSTACLE_TEXT_TOP = 4;
+    static final int PROBLEM_PADDING = 8;
+    static final int PROBLEM_TEXT_TOP = 4;
 
     private static final int NESTING = 24;
 
@@ -64,7 +64,7 @@ public final class RowMeasurer {
     public boolean hasTitle() {
         return !model.isFileView()
                 && !model.listing().title().isEmpty()
-                && !model.listing().standing().needsBar();
+                && !model.listing().status().needsBar();
     }
 
     /** The room above the first entry. */
@@ -77,43 +77,43 @@ public final class RowMeasurer {
     }
 
     /** Positions every row of an entry, relative to the entry's top. */
-    public List<PositionedRow> place(LoadedEntry block, int columnWidth) {
-        List<SheetRow> rows = model.rowsOf(block);
+    public List<PositionedRow> place(LoadedEntry entry, int columnWidth) {
+        List<SheetRow> rows = model.rowsOf(entry);
         List<PositionedRow> placed = new ArrayList<>(rows.size());
         int y = 0;
         int linesAdded = 0;
         for (SheetRow row : rows) {
-            Optional<OpenFragment> text = host.texts().find(row.fragment().id()).filter(any -> !block.isFrozen());
+            Optional<OpenFragment> text = host.texts().find(row.fragment().id()).filter(any -> !entry.isFrozen());
             Optional<EditorBuffer> buffer = text.flatMap(row::bufferIn);
             Optional<NewFragmentDraft> addition = text.flatMap(OpenFragment::addition);
             InlineFragmentList.RowPosition nested = row.nested();
-            int width = textWidth(columnWidth - insetOf(row, block));
+            int width = textWidth(columnWidth - insetOf(row, entry));
             boolean startsEntry = nested != null
-                    ? nested.startsBlock() && !nested.list().isEmbed()
+                    ? nested.isFirstRow() && !nested.list().isEmbed()
                     : placed.isEmpty() && !model.isFileView();
             boolean labelled =
                     row.isAddition() || (startsEntry && row.fragment().isLabelled() && row.view() != View.TOC);
             boolean last = placed.size() == rows.size() - 1;
             int linesAbove = row.blankLines() + (hasAttributeLine(row) ? 1 : 0);
             int textTop = headingHeightOf(row) + (labelled ? labelHeight() : 0) + linesAbove * host.lineHeight();
-            int textHeight = textHeightOf(row, block, buffer, width);
-            int obstacle = text.filter(any -> addition.isPresent() ? row.isAddition() : row.hole() == 0)
+            int textHeight = textHeightOf(row, entry, buffer, width);
+            int problem = text.filter(any -> addition.isPresent() ? row.isAddition() : row.hole() == 0)
                     .flatMap(OpenFragment::problem)
-                    .map(shown -> obstacleHeight(shown, width))
+                    .map(shown -> problemHeight(shown, width))
                     .orElse(0);
-            int gap = last ? gapBelow(row) : nested != null && nested.endsBlock() ? px(6) : 0;
+            int gap = last ? gapBelow(row) : nested != null && nested.isLastRow() ? px(6) : 0;
             Supplier<String> source = () -> buffer.map(EditorBuffer::text).orElse(row.text());
-            Optional<InlineDiagrams.InlineDiagram> diagram = host.pictures().of(row, block);
+            Optional<InlineDiagrams.InlineDiagram> diagram = host.diagrams().of(row, entry);
             int extra = host.viewers().heightOf(row, source)
                     + diagram.map(it -> it.heightIn(width)).orElse(0);
-            int height = textTop + textHeight + obstacle + extra + gap;
+            int height = textTop + textHeight + problem + extra + gap;
             if (row.isAddition() && addition.isPresent()) {
                 linesAdded += LoadedFragment.lineEnds(addition.get().separator());
             }
             int firstLine = row.line() == 0 ? 0 : row.line() + (nested == null ? linesAdded : 0);
             int lines = buffer.map(EditorBuffer::lineCount).orElseGet(row::lineCount);
             placed.add(new PositionedRow(
-                    block, row, labelled, last, y, textTop, textHeight, obstacle, height, firstLine, lines));
+                    entry, row, labelled, last, y, textTop, textHeight, problem, height, firstLine, lines));
             y += height;
             linesAdded += nested == null && buffer.isPresent() ? lines - row.lineCount() : 0;
         }
@@ -129,11 +129,11 @@ public final class RowMeasurer {
     }
 
     /** @param width the pixels available for the text */
-    public CodeLayoutCache.RowLayout layOut(SheetRow row, LoadedEntry block, Optional<EditorBuffer> buffer, int width) {
+    public CodeLayoutCache.RowLayout layOut(SheetRow row, LoadedEntry entry, Optional<EditorBuffer> buffer, int width) {
         InlineFragmentList.RowPosition nested = row.nested();
         int columns =
                 (width - px(8)) / scratch.getFontMetrics(host.fonts().code()).charWidth('m');
-        return layouts.of(row, nested == null ? block : nested.block(), buffer, columns);
+        return layouts.of(row, nested == null ? entry : nested.entry(), buffer, columns);
     }
 
     public static boolean hasAttributeLine(SheetRow row) {
@@ -147,20 +147,20 @@ public final class RowMeasurer {
         return px(row.view() == View.TOC ? 2 : row.fragment().isSheet() && !row.isFolded() ? 6 : 14);
     }
 
-    private int textHeightOf(SheetRow row, LoadedEntry block, Optional<EditorBuffer> buffer, int width) {
+    private int textHeightOf(SheetRow row, LoadedEntry entry, Optional<EditorBuffer> buffer, int width) {
         if (prose.isProse(row) && !row.fragment().isSheet()) {
             return prose.of(row, buffer.map(EditorBuffer::shown).orElse(row.text()), prose.isEdited(row), width)
                     .height();
         }
         return row.fragment().isSheet()
                 ? labelHeight()
-                : layOut(row, block, buffer, width).lines().size() * host.lineHeight();
+                : layOut(row, entry, buffer, width).lines().size() * host.lineHeight();
     }
 
     /** Returns the left inset of a row in a nested sheet or an inline list. */
-    public int insetOf(SheetRow row, LoadedEntry block) {
+    public int insetOf(SheetRow row, LoadedEntry entry) {
         InlineFragmentList.RowPosition nested = row.nested();
-        return px(NESTING) * block.depth() + (nested == null ? 0 : px(2 * NESTING) * nested.depth());
+        return px(NESTING) * entry.depth() + (nested == null ? 0 : px(2 * NESTING) * nested.depth());
     }
 
     public int headingHeightOf(SheetRow row) {
@@ -168,12 +168,12 @@ public final class RowMeasurer {
         return nested == null || nested.heading().isEmpty() ? 0 : labelHeight() + px(6);
     }
 
-    private int obstacleHeight(DraftProblem obstacle, int width) {
-        int buttons = buttonsWidths.computeIfAbsent(obstacle.kind(), DraftProblemBar::buttonsWidth);
-        int room = Math.max(px(80), width - buttons - px(2 * OBSTACLE_PADDING));
-        int text = px(OBSTACLE_TEXT_TOP)
-                + wrappedHeight(obstacle.message(), host.fonts().label(), room);
-        return Math.max(px(26), text) + px(2 * OBSTACLE_PADDING);
+    private int problemHeight(DraftProblem problem, int width) {
+        int buttons = buttonsWidths.computeIfAbsent(problem.kind(), DraftProblemBar::buttonsWidth);
+        int room = Math.max(px(80), width - buttons - px(2 * PROBLEM_PADDING));
+        int text = px(PROBLEM_TEXT_TOP)
+                + wrappedHeight(problem.message(), host.fonts().label(), room);
+        return Math.max(px(26), text) + px(2 * PROBLEM_PADDING);
     }
 
     private int wrappedHeight(String text, Font font, int width) {

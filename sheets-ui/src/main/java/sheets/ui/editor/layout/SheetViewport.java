@@ -127,11 +127,11 @@ public final class SheetViewport {
     }
 
     private boolean measure(int index, int width, Map<Integer, List<PositionedRow>> measured) {
-        Optional<LoadedEntry> block = measured.containsKey(index) ? Optional.empty() : model.blockAt(index);
-        if (block.isEmpty()) {
+        Optional<LoadedEntry> entry = measured.containsKey(index) ? Optional.empty() : model.entryAt(index);
+        if (entry.isEmpty()) {
             return false;
         }
-        List<PositionedRow> rows = measurer.place(block.get(), width);
+        List<PositionedRow> rows = measurer.place(entry.get(), width);
         measured.put(index, rows);
         return heights.set(index, rows.get(rows.size() - 1).bottom());
     }

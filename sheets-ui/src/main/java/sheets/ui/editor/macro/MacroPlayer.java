@@ -44,7 +44,7 @@ final class MacroPlayer {
     private final List<KeyboardMacro.Step> steps = new ArrayList<>();
     private final Deque<CaretTarget> places = new ArrayDeque<>();
     private final Runnable ended;
-    private final boolean autoCommits;
+    private final boolean autoSaves;
     private @Nullable SheetView sheet;
     private int next;
     private int failuresBefore;
@@ -74,7 +74,7 @@ final class MacroPlayer {
         this.ended = ended;
 
         typeAhead = backend.typeAhead();
-        autoCommits = state.is(EditorSettings.Mode.AUTO_COMMIT);
+        autoSaves = state.is(EditorSettings.Mode.AUTO_COMMIT);
         add(macro, 0);
     }
 
@@ -174,7 +174,7 @@ final class MacroPlayer {
     /** Ends the replay. With auto-save on, a run over a whole sheet is saved as one undo step. */
     private void end() {
         texts.groupTyping(false);
-        state.set(EditorSettings.Mode.AUTO_COMMIT, autoCommits);
+        state.set(EditorSettings.Mode.AUTO_COMMIT, autoSaves);
         mainFrame.status().showActivity("");
         actions.setMacroActive(false);
         actions.setSearchLimitedToFragment(false);
@@ -185,12 +185,11 @@ final class MacroPlayer {
         }
         SheetModel model = sheet.model();
         List<OpenFragment> typed = texts.withDrafts().stream()
-                .filter(text ->
-                        autoCommits && !stopped && text.merge().isEmpty() && model.showsDraftOf(text.fragment()))
+                .filter(text -> autoSaves && !stopped && text.merge().isEmpty() && model.showsDraftOf(text.fragment()))
                 .toList();
         String outcome = "The macro completed in " + finished + " of " + count(runs + places.size(), "fragment") + ".";
-        draftSaver.saveAsOneStep(typed, allIn -> {
-            backend.say(outcome + (allIn ? "" : " Some drafts could not be saved."));
+        draftSaver.saveAsOneStep(typed, allSaved -> {
+            backend.say(outcome + (allSaved ? "" : " Some drafts could not be saved."));
             typeAhead.endScript();
         });
     }

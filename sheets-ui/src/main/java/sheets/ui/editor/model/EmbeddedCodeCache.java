@@ -88,7 +88,7 @@ final class EmbeddedCodeCache {
     private void show(List<InlineFragmentList> lists) {
         for (InlineFragmentList list : lists) {
             known.put(list.under(), list);
-            list.blocks().forEach(block -> texts.offer(block.fragment()));
+            list.entries().forEach(entry -> texts.offer(entry.fragment()));
         }
         changed.run();
     }

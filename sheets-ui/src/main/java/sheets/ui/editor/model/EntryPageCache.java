@@ -20,18 +20,18 @@ import sheets.ui.editor.buffer.OpenFragments;
 final class EntryPageCache {
     static final int PAGE = 24;
 
-    private static final int BLOCKS_KEPT = 1_500;
+    private static final int ENTRIES_KEPT = 1_500;
 
     /** Dragging the scroll bar passes many pages. Only the last few are still wanted. */
     private static final int PAGES_WAITING = 8;
 
-    private record Cached(LoadedEntry block, int generation) {}
+    private record Cached(LoadedEntry entry, int generation) {}
 
     private final AsyncProjectAccess backend;
     private final OpenFragments texts;
     private final Supplier<SheetEntryList> listing;
     private final Runnable changed;
-    private final Map<FragmentId, Cached> blocks = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<FragmentId, Cached> entries = new LinkedHashMap<>(16, 0.75f, true);
     private final Deque<Integer> wantedPages = new ArrayDeque<>();
     private int generation;
     private boolean loading;
@@ -50,11 +50,11 @@ final class EntryPageCache {
     }
 
     void clear() {
-        blocks.clear();
+        entries.clear();
         generation++;
     }
 
-    Optional<LoadedEntry> blockAt(int index) {
+    Optional<LoadedEntry> entryAt(int index) {
         if (needsLoading(index)) {
             wantedPages.remove(index / PAGE);
             wantedPages.addFirst(index / PAGE);
@@ -63,15 +63,15 @@ final class EntryPageCache {
             }
             loadWanted();
         }
-        return Optional.ofNullable(blocks.get(listing.get().idAt(index))).map(Cached::block);
+        return Optional.ofNullable(entries.get(listing.get().idAt(index))).map(Cached::entry);
     }
 
     void whenLoaded(int index, Consumer<LoadedEntry> then) {
         FragmentId id = listing.get().idAt(index);
         Runnable deliver = () -> {
-            Cached cached = blocks.get(id);
+            Cached cached = entries.get(id);
             if (cached != null && listing.get().indexOf(id) >= 0) {
-                then.accept(cached.block());
+                then.accept(cached.entry());
             }
         };
         if (needsLoading(index)) {
@@ -83,11 +83,11 @@ final class EntryPageCache {
     }
 
     private boolean needsLoading(int index) {
-        Cached cached = blocks.get(listing.get().idAt(index));
+        Cached cached = entries.get(listing.get().idAt(index));
         return listing.get().isRead(index)
                 && (cached == null
                         || cached.generation() != generation
-                        || !cached.block().matchesSlot(listing.get().slotAt(index)));
+                        || !cached.entry().matchesSlot(listing.get().slotAt(index)));
     }
 
     private void loadWanted() {
@@ -119,11 +119,11 @@ final class EntryPageCache {
                 new LoadedEntry(snapshot, slot, from.changeOf(slot.key()).orElse(null), steps, backend.experts());
         backend.readEach(slots, read, loaded -> {
             for (int index = 0; index < loaded.size(); index++) {
-                blocks.put(slots.get(index).key(), new Cached(loaded.get(index), asked));
+                entries.put(slots.get(index).key(), new Cached(loaded.get(index), asked));
                 texts.offer(loaded.get(index).fragment());
             }
-            while (blocks.size() > BLOCKS_KEPT) {
-                blocks.remove(blocks.keySet().iterator().next());
+            while (entries.size() > ENTRIES_KEPT) {
+                entries.remove(entries.keySet().iterator().next());
             }
             changed.run();
             then.run();

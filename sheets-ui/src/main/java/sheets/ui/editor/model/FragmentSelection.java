@@ -22,7 +22,7 @@ public record FragmentSelection(SheetEntryList listing, int first, int last, Lis
         if (first < 0) {
             return Optional.empty();
         }
-        Optional<LoadedEntry> only = first == last ? model.blockAt(first) : Optional.empty();
+        Optional<LoadedEntry> only = first == last ? model.entryAt(first) : Optional.empty();
         List<LoadedFragment> members =
                 only.map(it -> membersBetween(it, one, other)).orElse(List.of());
         int depth = IntStream.rangeClosed(first, last)
@@ -38,11 +38,11 @@ public record FragmentSelection(SheetEntryList listing, int first, int last, Lis
         return Optional.of(new FragmentSelection(listing, first, listing.lastWithin(last), members));
     }
 
-    private static List<LoadedFragment> membersBetween(LoadedEntry block, SheetRow one, SheetRow other) {
+    private static List<LoadedFragment> membersBetween(LoadedEntry entry, SheetRow one, SheetRow other) {
         if (one.nested() != null || other.nested() != null) {
             return one.fragment().id().equals(other.fragment().id()) ? List.of(one.fragment()) : List.of();
         }
-        LoadedFragment container = block.fragment();
+        LoadedFragment container = entry.fragment();
         List<LoadedFragment> found = List.of();
         while (true) {
             int a = indexHolding(container, one);

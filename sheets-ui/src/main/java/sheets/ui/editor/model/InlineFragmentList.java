@@ -18,10 +18,10 @@ import sheets.ui.editor.buffer.OpenFragments;
 /**
  * A list of fragments shown below another fragment: the value of a list attribute, or the code that a document embeds.
  *
- * @param blocks the first few fragments, loaded
+ * @param entries the first few fragments, loaded
  */
 public record InlineFragmentList(
-        FragmentId under, String key, List<LoadedEntry> blocks, int size, Optional<EmbedInfo> shown) {
+        FragmentId under, String key, List<LoadedEntry> entries, int size, Optional<EmbedInfo> shown) {
     private static final int MOST = 50;
     private static final int MOST_IN_A_DOCUMENT = 200;
 
@@ -38,13 +38,13 @@ public record InlineFragmentList(
      * @param depth how many attribute lists enclose the row
      */
     public record RowPosition(
-            InlineFragmentList list, LoadedEntry block, boolean startsBlock, boolean endsBlock, int depth) {
+            InlineFragmentList list, LoadedEntry entry, boolean isFirstRow, boolean isLastRow, int depth) {
         /** Returns the heading above the list's first row. It is empty for other rows. */
         public String heading() {
-            String count = list.size > list.blocks.size()
-                    ? "the first " + list.blocks.size() + " of " + list.size
+            String count = list.size > list.entries.size()
+                    ? "the first " + list.entries.size() + " of " + list.size
                     : String.valueOf(list.size);
-            return startsBlock && list.shown.isEmpty() && list.blocks.get(0).equals(block)
+            return isFirstRow && list.shown.isEmpty() && list.entries.get(0).equals(entry)
                     ? list.key + "  ·  " + count
                     : "";
         }
@@ -106,16 +106,16 @@ public record InlineFragmentList(
     }
 
     /** In a list, a class shows only its head. */
-    List<SheetRow> rowsIn(FragmentId entry, int depth, OpenFragments texts, TabViewSettings looks) {
+    List<SheetRow> rowsIn(FragmentId entry, int depth, OpenFragments texts, TabViewSettings settings) {
         List<SheetRow> rows = new ArrayList<>();
-        for (LoadedEntry block : blocks) {
-            LoadedFragment fragment = block.fragment();
+        for (LoadedEntry loaded : entries) {
+            LoadedFragment fragment = loaded.fragment();
             View view = isEmbed()
-                    ? looks.viewOf(fragment, shown.orElseThrow().view())
-                    : fragment.members().isEmpty() ? looks.viewOf(fragment) : View.HEADER;
-            List<SheetRow> own = block.rows(view, texts, looks);
+                    ? settings.viewOf(fragment, shown.orElseThrow().view())
+                    : fragment.members().isEmpty() ? settings.viewOf(fragment) : View.HEADER;
+            List<SheetRow> own = loaded.rows(view, texts, settings);
             for (int index = 0; index < own.size(); index++) {
-                var position = new RowPosition(this, block, index == 0, index == own.size() - 1, depth);
+                var position = new RowPosition(this, loaded, index == 0, index == own.size() - 1, depth);
                 rows.add(own.get(index).nestedIn(entry, position));
             }
         }

@@ -27,7 +27,7 @@ import sheets.ui.editor.buffer.SyntaxHighlighter;
 /** One entry of a sheet, with everything that is needed to show it read from the snapshot. */
 public final class LoadedEntry {
     private final EntryPosition slot;
-    private final SheetStatus standing;
+    private final SheetStatus status;
     private final int size;
     private final LoadedFragment fragment;
     private final Excerpt header;
@@ -43,7 +43,7 @@ public final class LoadedEntry {
     private List<SheetRow> rows = List.of();
     private @Nullable RowCacheKey rowsVersion;
 
-    private record RowCacheKey(View view, int texts, int looks) {}
+    private record RowCacheKey(View view, int texts, int settings) {}
 
     /** @param steps a cache of each file's indentation unit, shared by the entries of a page */
     LoadedEntry(
@@ -60,7 +60,7 @@ public final class LoadedEntry {
                 ? LoadedFragment.empty(change.caption())
                 : LoadedFragment.of(snapshot, id);
         this.change = change;
-        standing = fragment.isSheet() ? SheetStatus.of(snapshot, id, experts) : SheetStatus.PLAIN;
+        status = fragment.isSheet() ? SheetStatus.of(snapshot, id, experts) : SheetStatus.PLAIN;
         size = found.isPresent() && fragment.isSheet() ? found.get().contents().size() : 0;
         successors = found.isEmpty() || fragment.present()
                 ? List.of()
@@ -139,8 +139,8 @@ public final class LoadedEntry {
         return slot.depth();
     }
 
-    public SheetStatus standing() {
-        return standing;
+    public SheetStatus status() {
+        return status;
     }
 
     public int size() {
@@ -175,49 +175,49 @@ public final class LoadedEntry {
     }
 
     /** Returns the entry's rows. There is always at least one. */
-    List<SheetRow> rows(View view, OpenFragments texts, TabViewSettings looks) {
-        var wanted = new RowCacheKey(view, texts.version(), looks.version());
+    List<SheetRow> rows(View view, OpenFragments texts, TabViewSettings settings) {
+        var wanted = new RowCacheKey(view, texts.version(), settings.version());
         if (!wanted.equals(rowsVersion)) {
-            rows = cut(view, texts, looks, false);
+            rows = cut(view, texts, settings, false);
             rowsVersion = wanted;
         }
         return rows;
     }
 
     /** @param allInFull whether to show every member in full, ignoring its own view */
-    List<SheetRow> cut(View view, OpenFragments texts, TabViewSettings looks, boolean allInFull) {
+    List<SheetRow> cut(View view, OpenFragments texts, TabViewSettings settings, boolean allInFull) {
         if (change != null && (view != View.FULL || !fragment.isEditable())) {
             InlineDiff diff = change.diff();
             if (view == View.HEADER || view == View.TOC || !canFold()) {
-                return List.of(fixedRow(header, View.HEADER, looks));
+                return List.of(fixedRow(header, View.HEADER, settings));
             }
             Set<ViewModifier> modifiers = ViewModifier.usualFor(View.FULL);
             return List.of(new SheetRow(
                     key(), fragment, 0, diff.text(), true, View.FULL, modifiers, 0, fragment.line(), diff, null));
         }
         if (fragment.kind().is(Kind.DIAGRAM)) {
-            return List.of(fixedRow(new Excerpt(fragment.caption().name(), 0), view, looks));
+            return List.of(fixedRow(new Excerpt(fragment.caption().name(), 0), view, settings));
         }
         if (fragment.isSheet() || fragment.kind().is(Kind.FOLDER)) {
             return List.of(fixedRow(
-                    new Excerpt(fragment.caption().name(), 0), slot.isOpen() ? View.FULL : View.HEADER, looks));
+                    new Excerpt(fragment.caption().name(), 0), slot.isOpen() ? View.FULL : View.HEADER, settings));
         }
-        Optional<Excerpt> shorter = RowSplitter.abridge(fragment, text(), view, looks)
+        Optional<Excerpt> shorter = RowSplitter.abridge(fragment, text(), view, settings)
                 .map(excerpt -> view == View.TOC && fragment.isLabelled()
                         ? new Excerpt(fragment.qualifiedName(), excerpt.linesSkipped())
                         : excerpt);
         if (shorter.isPresent()) {
-            return List.of(fixedRow(shorter.get(), view, looks));
+            return List.of(fixedRow(shorter.get(), view, settings));
         }
         return frozenText != null
-                ? List.of(fixedRow(new Excerpt(frozenText, 0), View.FULL, looks))
-                : RowSplitter.cut(slot.key(), fragment, texts, looks, allInFull);
+                ? List.of(fixedRow(new Excerpt(frozenText, 0), View.FULL, settings))
+                : RowSplitter.cut(slot.key(), fragment, texts, settings, allInFull);
     }
 
     /** A text that is no longer in the file has no line numbers. */
-    private SheetRow fixedRow(Excerpt shown, View view, TabViewSettings looks) {
+    private SheetRow fixedRow(Excerpt shown, View view, TabViewSettings settings) {
         int line = fragment.line() == 0 || differsFromThePresent() ? 0 : fragment.line() + shown.linesSkipped();
-        Set<ViewModifier> modifiers = looks.modifiersOf(fragment, view);
+        Set<ViewModifier> modifiers = settings.modifiersOf(fragment, view);
         return new SheetRow(key(), fragment, 0, shown.text(), true, view, modifiers, 0, line, null, null);
     }
 

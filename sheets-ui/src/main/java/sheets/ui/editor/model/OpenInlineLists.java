@@ -72,18 +72,18 @@ public final class OpenInlineLists {
         }
     }
 
-    List<SheetRow> among(List<SheetRow> rows, TabViewSettings looks) {
+    List<SheetRow> among(List<SheetRow> rows, TabViewSettings settings) {
         if (open.isEmpty() && rows.stream().noneMatch(EmbeddedCodeCache::standsForCode)) {
             return rows;
         }
         List<SheetRow> all = new ArrayList<>();
-        addEach(rows, 0, new HashSet<>(), looks, all);
+        addEach(rows, 0, new HashSet<>(), settings, all);
         return all;
     }
 
     /** Expands each list only once, so that a cycle, such as two methods that call each other, terminates. */
     private void addEach(
-            List<SheetRow> rows, int depth, Set<FragmentId> shown, TabViewSettings looks, List<SheetRow> all) {
+            List<SheetRow> rows, int depth, Set<FragmentId> shown, TabViewSettings settings, List<SheetRow> all) {
         for (SheetRow row : rows) {
             all.add(row);
             InlineFragmentList list = row.hole() == 0
@@ -91,14 +91,14 @@ public final class OpenInlineLists {
                     : null;
             if (list != null && shown.add(list.under())) {
                 int inner = list.shown().isPresent() ? depth : depth + 1;
-                addEach(list.rowsIn(row.entry(), inner, texts, looks), inner, shown, looks, all);
+                addEach(list.rowsIn(row.entry(), inner, texts, settings), inner, shown, settings, all);
             }
         }
     }
 
     private void show(InlineFragmentList list) {
         open.compute(list.under(), (under, old) -> list.size() == 0 ? null : list);
-        list.blocks().forEach(block -> texts.offer(block.fragment()));
+        list.entries().forEach(entry -> texts.offer(entry.fragment()));
         changed.run();
     }
 }

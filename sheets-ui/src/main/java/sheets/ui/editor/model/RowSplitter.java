@@ -22,38 +22,42 @@ import sheets.ui.editor.buffer.OpenFragments;
 final class RowSplitter {
     private final FragmentId entry;
     private final OpenFragments texts;
-    private final TabViewSettings looks;
+    private final TabViewSettings settings;
     private final boolean allInFull;
     private final List<SheetRow> rows = new ArrayList<>();
     private int line;
     private int lineEndsAbove;
 
-    private RowSplitter(FragmentId entry, OpenFragments texts, TabViewSettings looks, boolean allInFull) {
+    private RowSplitter(FragmentId entry, OpenFragments texts, TabViewSettings settings, boolean allInFull) {
         this.entry = entry;
         this.texts = texts;
-        this.looks = looks;
+        this.settings = settings;
         this.allInFull = allInFull;
     }
 
     /** @param allInFull whether to show every member in full, ignoring its own view */
     static List<SheetRow> cut(
-            FragmentId entry, LoadedFragment fragment, OpenFragments texts, TabViewSettings looks, boolean allInFull) {
-        var splitter = new RowSplitter(entry, texts, looks, allInFull);
+            FragmentId entry,
+            LoadedFragment fragment,
+            OpenFragments texts,
+            TabViewSettings settings,
+            boolean allInFull) {
+        var splitter = new RowSplitter(entry, texts, settings, allInFull);
         splitter.line = fragment.line();
         splitter.add(texts.newest(fragment));
         return splitter.rows;
     }
 
     /** Returns the shortened text for a view. Empty if that is the whole text, which then stays editable. */
-    static Optional<Excerpt> abridge(LoadedFragment fragment, String text, View view, TabViewSettings looks) {
+    static Optional<Excerpt> abridge(LoadedFragment fragment, String text, View view, TabViewSettings settings) {
         FragmentCaption caption = fragment.caption();
         if (view == View.FULL || fragment.isSeparator() || (fragment.isNote() && view == View.HEADER)) {
             return Optional.empty();
         }
         Excerpt excerpt = caption.kind().role() == Kind.Role.PLACE
                 ? new Excerpt(caption.name(), 0)
-                : ViewRenderer.of(caption.file(), caption.kind(), "", text, view, looks.experts());
-        Set<ViewModifier> modifiers = looks.modifiersOf(fragment, view);
+                : ViewRenderer.of(caption.file(), caption.kind(), "", text, view, settings.experts());
+        Set<ViewModifier> modifiers = settings.modifiersOf(fragment, view);
         if (view == View.HEADER
                 && (modifiers.contains(ViewModifier.DOC_COMMENTS) || modifiers.contains(ViewModifier.ANNOTATIONS))) {
             excerpt = new Excerpt(
@@ -89,8 +93,8 @@ final class RowSplitter {
                 || texts.find(member.id())
                         .filter(text -> text.hasDraft() || text.addition().isPresent())
                         .isPresent();
-        View view = isOpen ? View.FULL : looks.viewOf(member);
-        Optional<Excerpt> excerpt = abridge(member, member.text(), view, looks);
+        View view = isOpen ? View.FULL : settings.viewOf(member);
+        Optional<Excerpt> excerpt = abridge(member, member.text(), view, settings);
         if (excerpt.isEmpty()) {
             add(member);
             return;
@@ -99,15 +103,15 @@ final class RowSplitter {
                 + excerpt.get().text();
         int blankLines = Math.min(takeBlankLines(), view == View.HEADER ? Integer.MAX_VALUE : 0);
         int first = line + excerpt.get().linesSkipped();
-        Set<ViewModifier> modifiers = looks.modifiersOf(member, view);
+        Set<ViewModifier> modifiers = settings.modifiersOf(member, view);
         rows.add(new SheetRow(entry, member, 0, text, true, view, modifiers, blankLines, first, null, null));
         line += LoadedFragment.lineEnds(member.text());
     }
 
     private void addHole(LoadedFragment owner, int hole, String text) {
-        Set<ViewModifier> modifiers = looks.modifiersOf(owner, View.FULL);
+        Set<ViewModifier> modifiers = settings.modifiersOf(owner, View.FULL);
         if (!owner.members().isEmpty()
-                && !looks.modifiersOf(owner, looks.viewOfMembers()).contains(ViewModifier.DOC_COMMENTS)) {
+                && !settings.modifiersOf(owner, settings.viewOfMembers()).contains(ViewModifier.DOC_COMMENTS)) {
             modifiers.remove(ViewModifier.DOC_COMMENTS);
         }
         int blankLines = takeBlankLines();

@@ -25,7 +25,7 @@ public final class SheetEntryList {
     private final String title;
     private final List<Entry> entries;
     private final List<Pattern> highlights;
-    private final SheetStatus standing;
+    private final SheetStatus status;
     private final Map<FragmentId, ReviewEntry> changes;
     /** Empty unless sheets are among the entries. */
     private final List<EntryPosition> slots;
@@ -37,20 +37,20 @@ public final class SheetEntryList {
         this(title, entries, highlights, SheetStatus.PLAIN);
     }
 
-    SheetEntryList(String title, List<Entry> entries, List<Pattern> highlights, SheetStatus standing) {
-        this(title, entries, highlights, standing, Map.of(), List.of());
+    SheetEntryList(String title, List<Entry> entries, List<Pattern> highlights, SheetStatus status) {
+        this(title, entries, highlights, status, Map.of(), List.of());
     }
 
     SheetEntryList(
             String title,
             List<Entry> entries,
             List<Pattern> highlights,
-            SheetStatus standing,
+            SheetStatus status,
             Map<FragmentId, ReviewEntry> changes,
             List<EntryPosition> slots) {
         this.slots = slots;
         this.changes = changes;
-        this.standing = standing;
+        this.status = status;
         this.title = title;
         this.entries = entries instanceof PartiallyLoadedEntries ? entries : List.copyOf(entries);
         this.highlights = List.copyOf(highlights);
@@ -63,12 +63,11 @@ public final class SheetEntryList {
 
     /** Returns a copy in which the open nested sheets are expanded. Reads the snapshot. */
     SheetEntryList nested(Snapshot snapshot, @Nullable FragmentId own, Map<FragmentId, View> views) {
-        List<EntryPosition> found = standing.isFrozen() || !isComplete()
-                ? List.of()
-                : NestedSheetExpander.of(snapshot, own, entries, views);
+        List<EntryPosition> found =
+                status.isFrozen() || !isComplete() ? List.of() : NestedSheetExpander.of(snapshot, own, entries, views);
         return found.isEmpty() && slots.isEmpty()
                 ? this
-                : new SheetEntryList(title, entries, highlights, standing, changes, found);
+                : new SheetEntryList(title, entries, highlights, status, changes, found);
     }
 
     /** False while only the ends of a long list have been read. */
@@ -142,8 +141,8 @@ public final class SheetEntryList {
         return highlights;
     }
 
-    public SheetStatus standing() {
-        return standing;
+    public SheetStatus status() {
+        return status;
     }
 
     /** On a review, every entry is a change. */
@@ -159,7 +158,7 @@ public final class SheetEntryList {
     }
 
     public boolean matchesByNameAlone(FragmentId id) {
-        return standing.state().byNameAlone().contains(id);
+        return status.state().byNameAlone().contains(id);
     }
 
     public boolean isPinned(FragmentId id) {
@@ -213,9 +212,9 @@ public final class SheetEntryList {
     SheetEntryList keeping(FragmentId id, SheetEntryList earlier) {
         boolean stoppedMatching = indexOf(id) < 0
                 && slots.isEmpty()
-                && standing.isLive()
-                && standing.state().query().equals(earlier.standing.state().query())
-                && !standing.state().excluded().contains(id)
+                && status.isLive()
+                && status.state().query().equals(earlier.status.state().query())
+                && !status.state().excluded().contains(id)
                 && earlier.liveEntry(id).filter(entry -> !entry.pinned()).isPresent();
         if (!stoppedMatching) {
             return this;
@@ -227,17 +226,17 @@ public final class SheetEntryList {
         List<Entry> kept = new ArrayList<>(entries);
         View view = earlier.slotAt(earlier.indexOf(id)).entry().view();
         kept.add(place, new Entry(id, false, view, false, false, null, false));
-        return new SheetEntryList(title, kept, highlights, standing);
+        return new SheetEntryList(title, kept, highlights, status);
     }
 
     SheetEntryList without(FragmentId id) {
         List<Entry> rest =
                 entries.stream().filter(entry -> !entry.fragment().equals(id)).toList();
-        return new SheetEntryList(title, rest, highlights, standing);
+        return new SheetEntryList(title, rest, highlights, status);
     }
 
     private Optional<Entry> liveEntry(FragmentId id) {
-        return standing.isLive()
+        return status.isLive()
                 ? Optional.ofNullable(indexes.get(id))
                         .map(this::slotAt)
                         .filter(slot -> slot.depth() == 0)
@@ -257,7 +256,7 @@ public final class SheetEntryList {
                 }
             }
         }
-        return new SheetEntryList(title, newer, highlights, standing, changes, List.of());
+        return new SheetEntryList(title, newer, highlights, status, changes, List.of());
     }
 
     private static boolean holdsOthers(Fragment fragment) {

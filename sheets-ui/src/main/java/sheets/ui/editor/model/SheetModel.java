@@ -34,7 +34,7 @@ public final class SheetModel {
     private final AsyncProjectAccess backend;
     private final OpenFragments texts;
     private final EntryPageCache pages;
-    private final TabViewSettings looks;
+    private final TabViewSettings settings;
     private final Map<FragmentId, View> views = new HashMap<>();
 
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
@@ -47,7 +47,8 @@ public final class SheetModel {
     private boolean listed;
     private @Nullable FragmentId caretEntry;
 
-    public SheetModel(SheetSource source, AsyncProjectAccess backend, OpenFragments texts, WindowStateStore memory) {
+    public SheetModel(
+            SheetSource source, AsyncProjectAccess backend, OpenFragments texts, WindowStateStore windowState) {
         this.source = source;
         this.backend = backend;
         this.texts = texts;
@@ -56,9 +57,9 @@ public final class SheetModel {
                         ? Optional.of(code.fragment())
                         : userSheet())
                 .map(id -> "looks." + id + ".");
-        looks = new TabViewSettings(
-                section.map(memory::section).orElse(Map.of()),
-                values -> section.ifPresent(prefix -> memory.putSection(prefix, values)),
+        settings = new TabViewSettings(
+                section.map(windowState::section).orElse(Map.of()),
+                values -> section.ifPresent(prefix -> windowState.putSection(prefix, values)),
                 backend.experts());
         inlines = new OpenInlineLists(backend, texts, this::changed);
         list();
@@ -91,7 +92,7 @@ public final class SheetModel {
     }
 
     public boolean isFrozen() {
-        return listing.standing().isFrozen();
+        return listing.status().isFrozen();
     }
 
     public boolean isFileView() {
@@ -164,8 +165,8 @@ public final class SheetModel {
     }
 
     /** Returns the cached entry. If it is missing or stale, it is loaded and the listeners are notified. */
-    public Optional<LoadedEntry> blockAt(int index) {
-        return pages.blockAt(index);
+    public Optional<LoadedEntry> entryAt(int index) {
+        return pages.entryAt(index);
     }
 
     /** Runs {@code then} at once if the entry is loaded and current. Otherwise keystrokes are queued until it is. */
@@ -188,20 +189,20 @@ public final class SheetModel {
         }
     }
 
-    public List<SheetRow> rowsOf(LoadedEntry block) {
-        List<SheetRow> own = block.rows(viewOf(block.key()), texts, looks);
-        return block.isFrozen() ? own : inlines.among(own, looks);
+    public List<SheetRow> rowsOf(LoadedEntry loaded) {
+        List<SheetRow> own = loaded.rows(viewOf(loaded.key()), texts, settings);
+        return loaded.isFrozen() ? own : inlines.among(own, settings);
     }
 
     /** Like {@link #rowsOf}, as they would be if nothing were folded. */
-    public List<SheetRow> fullRowsOf(LoadedEntry block) {
-        View view = block.change().isPresent() && viewOf(block.key()) != View.FULL ? View.SUMMARY : View.FULL;
-        List<SheetRow> own = block.cut(view, texts, looks, true);
-        return block.isFrozen() ? own : inlines.among(own, looks);
+    public List<SheetRow> fullRowsOf(LoadedEntry loaded) {
+        View view = loaded.change().isPresent() && viewOf(loaded.key()) != View.FULL ? View.SUMMARY : View.FULL;
+        List<SheetRow> own = loaded.cut(view, texts, settings, true);
+        return loaded.isFrozen() ? own : inlines.among(own, settings);
     }
 
-    public TabViewSettings looks() {
-        return looks;
+    public TabViewSettings settings() {
+        return settings;
     }
 
     public void peek(SheetRow row) {
@@ -210,7 +211,7 @@ public final class SheetModel {
 
     /** Shows a fragment of an entry in full temporarily, whatever views are set. */
     public void peek(FragmentId entry, FragmentId fragment, List<FragmentId> owners) {
-        looks.peek(fragment, Stream.concat(owners.stream(), Stream.of(entry)).toList());
+        settings.peek(fragment, Stream.concat(owners.stream(), Stream.of(entry)).toList());
     }
 
     /** The user's sheet that lists an entry. */
@@ -227,12 +228,12 @@ public final class SheetModel {
         View own = views.getOrDefault(
                 entry, index < 0 ? View.FULL : listing.slotAt(index).entry().view());
         View open = listing.changeOf(entry).isPresent() && own != View.FULL ? View.SUMMARY : View.FULL;
-        return looks.isPeeked(entry) ? open : own;
+        return settings.isPeeked(entry) ? open : own;
     }
 
     /** Changes the view at once. On a user's sheet, the view is also stored. */
     public void setView(List<FragmentId> entries, View view) {
-        looks.endPeek();
+        settings.endPeek();
         Map<FragmentId, List<FragmentId>> bySheet = new HashMap<>();
         for (FragmentId key : entries) {
             views.put(key, view);
@@ -254,13 +255,13 @@ public final class SheetModel {
 
     /** Sets the view of members inside an entry. An empty list means all members. */
     public void setMemberView(List<FragmentId> members, View view) {
-        looks.setView(members, view);
+        settings.setView(members, view);
         changed();
     }
 
     /** An empty list sets the modifier for the whole tab. */
     public void setModifier(List<FragmentId> fragments, ViewModifier modifier, boolean on) {
-        looks.setModifier(fragments, modifier, on);
+        settings.setModifier(fragments, modifier, on);
         changed();
     }
 
@@ -328,7 +329,7 @@ public final class SheetModel {
         return snapshot.find(id)
                 .filter(fragment -> fragment.plane() == Plane.IN_THE_PROGRAM)
                 .map(fragment -> {
-                    SheetStatus standing = SheetStatus.of(snapshot, id, backend.experts());
+                    SheetStatus status = SheetStatus.of(snapshot, id, backend.experts());
                     List<Entry> entries = List.of(new Entry(id, false, View.FULL));
                     if (fragment.kind().is(Kind.SHEET)) {
                         FragmentList all = fragment.contents();
@@ -336,8 +337,7 @@ public final class SheetModel {
                                 ? new PartiallyLoadedEntries(all, 8 * EntryPageCache.PAGE)
                                 : all.all();
                     }
-                    return new SheetEntryList(
-                                    FragmentCaption.of(fragment).name(), entries, standing.highlights(), standing)
+                    return new SheetEntryList(FragmentCaption.of(fragment).name(), entries, status.highlights(), status)
                             .nested(snapshot, id, chosen);
                 });
     }

@@ -33,11 +33,11 @@ final class EntryBadges {
     }
 
     /** Returns the badges, the most important first. */
-    List<BadgeIcon> of(LoadedEntry block, OpenFragment text, boolean isEntry) {
+    List<BadgeIcon> of(LoadedEntry entry, OpenFragment text, boolean isEntry) {
         List<BadgeIcon> badges = new ArrayList<>();
-        LoadedFragment fragment = block.fragment();
-        if (block.isFrozen()) {
-            if (block.differsFromThePresent() && fragment.present()) {
+        LoadedFragment fragment = entry.fragment();
+        if (entry.isFrozen()) {
+            if (entry.differsFromThePresent() && fragment.present()) {
                 badges.add(badge("differs from the current code", ThemeColor.FROZEN_BADGE, ThemeColor.CONTAINER));
             }
         } else if (text.problem().filter(DraftProblem::isParked).isPresent()) {
@@ -50,14 +50,14 @@ final class EntryBadges {
             badges.add(
                     badge("draft" + hint(CoreCommands.COMMIT, "saves"), ThemeColor.DRAFT_BADGE, ThemeColor.DRAFT_TEXT));
         }
-        block.change().ifPresent(change -> addChange(change.item(), badges));
-        if (!fragment.present() && block.change().isEmpty()) {
+        entry.change().ifPresent(change -> addChange(change.item(), badges));
+        if (!fragment.present() && entry.change().isEmpty()) {
             badges.add(quiet("not in this working tree"));
         }
-        if (!block.successors().isEmpty()) {
-            int others = block.successors().size() - 1;
+        if (!entry.successors().isEmpty()) {
+            int others = entry.successors().size() - 1;
 
-            String offer = "may be " + block.successors().get(0).qualifiedName()
+            String offer = "may be " + entry.successors().get(0).qualifiedName()
                     + (others > 0 ? " or " + count(others, "other") : "");
             badges.add(
                     0,
@@ -66,40 +66,39 @@ final class EntryBadges {
         if (isEntry && model.listing().matchesByNameAlone(fragment.id())) {
             badges.add(badge("by name only", ThemeColor.DRAFT_BADGE, ThemeColor.DRAFT_TEXT));
         }
-        if (isEntry && model.listing().isLingering(block.key())) {
+        if (isEntry && model.listing().isLingering(entry.key())) {
             badges.add(badge("no longer matches", ThemeColor.SHEET_BADGE, ThemeColor.SHEET));
-        } else if (isEntry && model.listing().isPinned(block.key())) {
+        } else if (isEntry && model.listing().isPinned(entry.key())) {
             badges.add(badge("pinned", ThemeColor.SHEET_BADGE, ThemeColor.SHEET));
         }
-        int errors = block.isFrozen() ? 0 : host.findings().errorsIn(fragment);
+        int errors = entry.isFrozen() ? 0 : host.diagnostics().errorsIn(fragment);
         if (errors > 0) {
             badges.add(badge(count(errors, "error"), ThemeColor.ERROR_BADGE, ThemeColor.ERROR));
         }
         if (fragment.isSheet()) {
-            SheetStatus standing = block.standing();
-            String size = (standing.isFrozen() ? "frozen · " : "")
-                    + block.size()
-                    + (block.size() == 1 ? " entry" : " entries");
-            BadgeIcon live = badge("live · " + block.size(), ThemeColor.SHEET_BADGE, ThemeColor.SHEET);
-            badges.add(0, standing.isLive() ? live : quiet(size));
+            SheetStatus status = entry.status();
+            String size =
+                    (status.isFrozen() ? "frozen · " : "") + entry.size() + (entry.size() == 1 ? " entry" : " entries");
+            BadgeIcon live = badge("live · " + entry.size(), ThemeColor.SHEET_BADGE, ThemeColor.SHEET);
+            badges.add(0, status.isLive() ? live : quiet(size));
         }
-        addFacts(block, badges);
+        addFacts(entry, badges);
         return badges;
     }
 
-    private void addFacts(LoadedEntry block, List<BadgeIcon> badges) {
-        LoadedFragment fragment = block.fragment();
-        List<Attribute> flags = host.flags().of(fragment).interesting();
-        flags.stream().limit(MOST_ATTRIBUTES).forEach(flag -> badges.add(quiet(describe(flag))));
-        if (flags.size() > MOST_ATTRIBUTES) {
-            badges.add(quiet(flags.size() - MOST_ATTRIBUTES + " more"));
+    private void addFacts(LoadedEntry entry, List<BadgeIcon> badges) {
+        LoadedFragment fragment = entry.fragment();
+        List<Attribute> attributes = host.attributes().of(fragment).interesting();
+        attributes.stream().limit(MOST_ATTRIBUTES).forEach(it -> badges.add(quiet(describe(it))));
+        if (attributes.size() > MOST_ATTRIBUTES) {
+            badges.add(quiet(attributes.size() - MOST_ATTRIBUTES + " more"));
         }
-        List<String> documents = block.documents();
+        List<String> documents = entry.documents();
         if (!documents.isEmpty() && !model.isFileView()) {
             badges.add(quiet("in " + (documents.size() == 1 ? documents.get(0) : count(documents.size(), "document"))));
         }
-        if (block.sheetCount() > (model.userSheet().isPresent() ? 1 : 0)) {
-            badges.add(quiet("on " + count(block.sheetCount(), "sheet")));
+        if (entry.sheetCount() > (model.userSheet().isPresent() ? 1 : 0)) {
+            badges.add(quiet("on " + count(entry.sheetCount(), "sheet")));
         }
     }
 

@@ -37,8 +37,8 @@ public final class GutterPainter {
     }
 
     /** @param caretStrip the visual line that has the caret, or -1 */
-    void paint(Graphics2D g, RowPanel viewer, CodeLineLayout lines, int caretStrip) {
-        PositionedRow placed = viewer.placed();
+    void paint(Graphics2D g, RowPanel panel, CodeLineLayout lines, int caretStrip) {
+        PositionedRow placed = panel.placed();
         SheetRow row = placed.row();
         int lineHeight = host.lineHeight();
         if (caretStrip >= 0) {
@@ -51,7 +51,7 @@ public final class GutterPainter {
         // A header may omit lines, so only its first line number is reliable.
         int end =
                 Math.min(row.isFolded() ? 1 : lines.size(), (clip.y + clip.height - placed.textTop()) / lineHeight + 1);
-        Set<Integer> bookmarks = viewer.bookmarkedLines();
+        Set<Integer> bookmarks = panel.bookmarkedLines();
         InlineDiff diff = row.diff();
         for (int strip = first; strip < end; strip++) {
             int line = strip < 0 ? strip : lines.line(strip);
@@ -74,16 +74,16 @@ public final class GutterPainter {
             if (bookmarks.contains(line)) {
                 paintBookmark(g, top + lineHeight / 2);
             }
-            boolean folded = viewer.buffer().folds().isFolded(line);
-            if (folded || viewer.offersFoldAt(line)) {
+            boolean folded = panel.buffer().folds().isFolded(line);
+            if (folded || panel.offersFoldAt(line)) {
                 ThemeColor ink = folded ? ThemeColor.MUTED : ThemeColor.FAINT;
                 RowPainter.paintChevron(g, measurer.textLeft() - px(16), top + lineHeight / 2, folded, ink);
             }
         }
         if (!row.isFixed() && !row.isAddition()) {
-            host.headMarks()
-                    .of(row, viewer.text(), viewer.buffer())
-                    .forEach(changed -> paintMark(g, viewer, lines, changed));
+            host.changedLines()
+                    .of(row, panel.text(), panel.buffer())
+                    .forEach(changed -> paintMark(g, panel, lines, changed));
         }
     }
 
@@ -111,9 +111,9 @@ public final class GutterPainter {
         g.fillRect(left, placed.textTop() + line * lineHeight, measurer.textLeft() - left, lineHeight);
     }
 
-    private void paintMark(Graphics2D g, RowPanel viewer, CodeLineLayout lines, ChangesSinceHead.ChangedLines changed) {
-        PositionedRow placed = viewer.placed();
-        int from = stripOfLine(viewer, lines, changed.from());
+    private void paintMark(Graphics2D g, RowPanel panel, CodeLineLayout lines, ChangesSinceHead.ChangedLines changed) {
+        PositionedRow placed = panel.placed();
+        int from = stripOfLine(panel, lines, changed.from());
         int lineHeight = host.lineHeight();
         int x = measurer.textLeft() - px(8);
         int top = placed.textTop() + from * lineHeight;
@@ -123,13 +123,13 @@ public final class GutterPainter {
         } else {
             boolean isAdded = changed.how() == ChangesSinceHead.LineChangeKind.ADDED;
             g.setColor((isAdded ? ThemeColor.CONTRACT : ThemeColor.ACCENT).color());
-            int height = Math.max(1, stripOfLine(viewer, lines, changed.to()) - from) * lineHeight - px(2);
+            int height = Math.max(1, stripOfLine(panel, lines, changed.to()) - from) * lineHeight - px(2);
             g.fillRoundRect(x, top + px(1), px(3), height, px(3), px(3));
         }
     }
 
-    private static int stripOfLine(RowPanel viewer, CodeLineLayout lines, int line) {
-        Element root = viewer.buffer().document().getDefaultRootElement();
+    private static int stripOfLine(RowPanel panel, CodeLineLayout lines, int line) {
+        Element root = panel.buffer().document().getDefaultRootElement();
         return line >= root.getElementCount()
                 ? lines.size()
                 : lines.stripOf(root.getElement(line).getStartOffset());

@@ -48,38 +48,38 @@ public final class RowPainter {
     }
 
     /** Paints a separator's line on top of the editor, whose background would hide it. */
-    void paintOver(Graphics g, RowPanel viewer) {
-        if (viewer.row().fragment().isSeparator()) {
+    void paintOver(Graphics g, RowPanel panel) {
+        if (panel.row().fragment().isSeparator()) {
             g.setColor(ThemeColor.BAR.color());
-            g.fillRect(px(BAR_LEFT), viewer.placed().textHeight() / 2, viewer.getWidth() - px(BAR_LEFT + 8), px(1));
+            g.fillRect(px(BAR_LEFT), panel.placed().textHeight() / 2, panel.getWidth() - px(BAR_LEFT + 8), px(1));
         }
     }
 
     /** Paints everything that lies beneath the text. */
-    void paint(Graphics graphics, RowPanel viewer) {
+    void paint(Graphics graphics, RowPanel panel) {
         Graphics2D g = Widgets.smooth(graphics);
-        PositionedRow placed = viewer.placed();
+        PositionedRow placed = panel.placed();
         SheetRow row = placed.row();
-        int width = viewer.getWidth();
-        if (viewer.isPicked()) {
-            int top = viewer.continuesPick() ? 0 : row.blankLines() * host.lineHeight();
+        int width = panel.getWidth();
+        if (panel.isPicked()) {
+            int top = panel.continuesPick() ? 0 : row.blankLines() * host.lineHeight();
             g.setColor(ThemeColor.SELECTION.color());
             int height = placed.height() - top - (placed.last() ? RowMeasurer.gapBelow(row) / 2 : 0);
             g.fillRect(px(BAR_LEFT), top, width - px(BAR_LEFT + 4), height);
         }
         if (row.fragment().isNote()) {
             paintFrozenNoteMark(g, placed);
-        } else if (!row.fragment().isSeparator() && viewer.editor() instanceof CodeRowEditor code) {
-            gutter.paint(g, viewer, code.lines(), viewer.highlightedStrip());
+        } else if (!row.fragment().isSeparator() && panel.editor() instanceof CodeRowEditor code) {
+            gutter.paint(g, panel, code.lines(), panel.highlightedStrip());
             paintSidebar(g, placed);
         }
-        paintBar(g, placed, viewer.text());
-        model.inlines().shownBy(row).ifPresent(list -> paintStatus(g, viewer, list));
+        paintBar(g, placed, panel.text());
+        model.inlines().shownBy(row).ifPresent(list -> paintStatus(g, panel, list));
         if (RowMeasurer.hasAttributeLine(row)) {
             g.setFont(host.fonts().label());
             g.setColor(ThemeColor.MUTED.color());
             int baseline = baseline(g, placed.textTop() - host.lineHeight(), host.lineHeight());
-            g.drawString(host.flags().of(row.fragment()).line(), textLeftIn(viewer), baseline);
+            g.drawString(host.attributes().of(row.fragment()).line(), textLeftIn(panel), baseline);
         }
         InlineFragmentList.RowPosition nested = row.nested();
         if (nested != null && !nested.heading().isEmpty()) {
@@ -89,7 +89,7 @@ public final class RowPainter {
             g.translate(0, measurer.headingHeightOf(row));
         }
         if ((placed.labelled() || row.fragment().isSheet()) && g.hitClip(0, 0, width, measurer.labelHeight())) {
-            paintLabel(g, viewer, row.isAddition() ? width : paintBadges(g, placed, viewer.text(), width - px(8)));
+            paintLabel(g, panel, row.isAddition() ? width : paintBadges(g, placed, panel.text(), width - px(8)));
         }
         g.dispose();
     }
@@ -108,22 +108,22 @@ public final class RowPainter {
                 ? measurer.textLeft() - px(25)
                 : px(BAR_LEFT + 6);
         row.fragment().caption().icon().paintIcon(null, g, left, middle - px(8));
-        if (!host.flags().of(row.fragment()).interesting().isEmpty()) {
+        if (!host.attributes().of(row.fragment()).interesting().isEmpty()) {
             g.setColor(ThemeColor.SHEET.color());
             g.fillOval(left + px(10), middle - px(9), px(7), px(7));
         }
     }
 
     /** In a document, paints a link as the label of the code that it embeds, or paints a query block's status. */
-    private void paintStatus(Graphics2D g, RowPanel viewer, InlineFragmentList list) {
-        PositionedRow placed = viewer.placed();
+    private void paintStatus(Graphics2D g, RowPanel panel, InlineFragmentList list) {
+        PositionedRow placed = panel.placed();
         InlineFragmentList.EmbedInfo shown = list.shown().orElseThrow();
         int top = placed.textTop();
-        int right = viewer.getWidth() - px(8);
+        int right = panel.getWidth() - px(8);
         int textWidth = px(140);
-        if (viewer.editor() instanceof ProseEditor editor) {
+        if (panel.editor() instanceof ProseEditor editor) {
             textWidth = editor.prose()
-                    .map(it -> it.lines().size() > 1 ? viewer.getWidth() : it.right())
+                    .map(it -> it.lines().size() > 1 ? panel.getWidth() : it.right())
                     .orElse(0);
         }
         int left = measurer.textLeft() + textWidth + px(16);
@@ -136,7 +136,7 @@ public final class RowPainter {
                     host.fonts()));
         }
         if (list.isEmbed() && list.size() > 0) {
-            LoadedEntry code = list.blocks().get(0);
+            LoadedEntry code = list.entries().get(0);
             FragmentCaption caption = code.fragment().caption();
             g.setColor(ThemeColor.RULE.color());
             g.fillRect(px(BAR_LEFT), top, px(3), placed.textHeight());
@@ -159,7 +159,7 @@ public final class RowPainter {
 
     /** A note has no label row to carry a badge. */
     private static void paintFrozenNoteMark(Graphics2D g, PositionedRow placed) {
-        if (placed.block().differsFromThePresent()) {
+        if (placed.entry().differsFromThePresent()) {
             g.setColor(ThemeColor.CONTAINER.color());
             g.fillRect(px(BAR_LEFT), 0, px(3), placed.textHeight());
         }
@@ -167,7 +167,7 @@ public final class RowPainter {
 
     private void paintBar(Graphics2D g, PositionedRow placed, OpenFragment text) {
         boolean isEntry = !model.isFileView() && placed.row().fragment().isLabelled();
-        int end = placed.textTop() + placed.textHeight() + placed.obstacleHeight();
+        int end = placed.textTop() + placed.textHeight() + placed.problemHeight();
         InlineFragmentList.RowPosition nested = placed.row().nested();
         if (nested != null) {
             int top = measurer.headingHeightOf(placed.row()) > 0 ? px(6) : 0;
@@ -178,7 +178,7 @@ public final class RowPainter {
             g.fillRect(px(BAR_LEFT), 0, px(3), end);
         }
         boolean isDraft = text.hasDraft() || placed.row().isAddition();
-        if (!placed.shown().isFrozen() && (isDraft || host.findings().errorsIn(text.fragment()) > 0)) {
+        if (!placed.shown().isFrozen() && (isDraft || host.diagnostics().errorsIn(text.fragment()) > 0)) {
             int start = placed.labelled() ? 0 : placed.textTop();
             boolean isError =
                     !isDraft || text.problem().filter(DraftProblem::isError).isPresent();
@@ -187,8 +187,8 @@ public final class RowPainter {
         }
     }
 
-    private void paintLabel(Graphics2D g, RowPanel viewer, int right) {
-        PositionedRow placed = viewer.placed();
+    private void paintLabel(Graphics2D g, RowPanel panel, int right) {
+        PositionedRow placed = panel.placed();
         FragmentCaption caption = placed.shown().fragment().caption();
         int height = measurer.labelHeight();
         g.clipRect(0, 0, right, height);
@@ -196,12 +196,12 @@ public final class RowPainter {
             g.setFont(host.fonts().label());
             g.setColor(ThemeColor.ACCENT.color());
             String container =
-                    viewer.text().addition().map(NewFragmentDraft::container).orElse("");
-            g.drawString("New in " + container, textLeftIn(viewer), baseline(g, 0, height));
+                    panel.text().addition().map(NewFragmentDraft::container).orElse("");
+            g.drawString("New in " + container, textLeftIn(panel), baseline(g, 0, height));
             return;
         }
         SheetRow row = placed.row();
-        if (row.nested() == null && (placed.block().canFold() || row.isFolded())) {
+        if (row.nested() == null && (placed.entry().canFold() || row.isFolded())) {
             paintChevron(g, measurer.textLeft() - px(40), height / 2, row.isFolded(), ThemeColor.MUTED);
         }
         caption.icon().paintIcon(null, g, measurer.textLeft() - px(25), (height - px(16)) / 2);
@@ -210,7 +210,7 @@ public final class RowPainter {
             int titleWidth = g.getFontMetrics(host.fonts().heading()).stringWidth(caption.name());
             g.setFont(host.fonts().code());
             int left = measurer.textLeft() + titleWidth + px(16);
-            g.drawString(placed.shown().standing().query(), left, baseline(g, 0, height));
+            g.drawString(placed.shown().status().query(), left, baseline(g, 0, height));
             return;
         }
         boolean hasContainer = !caption.container().isEmpty();
@@ -219,7 +219,7 @@ public final class RowPainter {
                 hasContainer && placed.shown().change().isEmpty() ? caption.container() : caption.qualifiedName();
         g.setFont(host.fonts().strongLabel());
         int room = right - measurer.textLeft();
-        String clipped = BasicGraphicsUtils.getClippedString(viewer, g.getFontMetrics(), heading, room);
+        String clipped = BasicGraphicsUtils.getClippedString(panel, g.getFontMetrics(), heading, room);
         g.drawString(clipped, measurer.textLeft(), baseline(g, 0, height));
         int x = measurer.textLeft() + g.getFontMetrics().stringWidth(heading) + px(16);
         g.setFont(host.fonts().label());
@@ -231,8 +231,8 @@ public final class RowPainter {
         }
     }
 
-    private int textLeftIn(RowPanel viewer) {
-        return measurer.textLeft() + viewer.editor().getInsets().left;
+    private int textLeftIn(RowPanel panel) {
+        return measurer.textLeft() + panel.editor().getInsets().left;
     }
 
     static void paintChevron(Graphics2D g, int x, int y, boolean folded, ThemeColor ink) {

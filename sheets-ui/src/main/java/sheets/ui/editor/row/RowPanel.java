@@ -66,7 +66,7 @@ public final class RowPanel extends JPanel {
     };
     private transient PositionedRow placed;
     private transient List<Pattern> highlights = List.of();
-    private @Nullable DraftProblemBar obstacle;
+    private @Nullable DraftProblemBar problemBar;
     private boolean marked = true;
     private int indent = -1;
     private int textWidth;
@@ -192,7 +192,7 @@ public final class RowPanel extends JPanel {
 
     /** Returns line indexes within the row, from 0. */
     Set<Integer> bookmarkedLines() {
-        List<LineBookmark> bookmarks = host.flags().of(row().fragment()).bookmarks();
+        List<LineBookmark> bookmarks = host.attributes().of(row().fragment()).bookmarks();
         if (bookmarks.isEmpty() || row().isFixed()) {
             return Set.of();
         }
@@ -204,18 +204,18 @@ public final class RowPanel extends JPanel {
     }
 
     private CodeLayoutCache.RowLayout laid() {
-        return measurer.layOut(row(), placed.block(), Optional.of(buffer), textWidth);
+        return measurer.layOut(row(), placed.entry(), Optional.of(buffer), textWidth);
     }
 
     public void place(PositionedRow newer, int width, int scrollX, List<Pattern> patterns) {
         placed = newer;
         LoadedFragment fragment = text.fragment();
         editor.setEditable(fragment.isEditable() && !row().isFixed());
-        int inset = measurer.insetOf(newer.row(), newer.block());
+        int inset = measurer.insetOf(newer.row(), newer.entry());
         textWidth = measurer.textWidth(width - inset);
         int slide = 0;
         boolean isCut = host.state().isCut(fragment);
-        boolean isAbsent = !fragment.present() && !newer.block().isFrozen();
+        boolean isAbsent = !fragment.present() && !newer.entry().isFrozen();
         if (editor instanceof CodeRowEditor code) {
             code.setGreyed(isCut || (isAbsent && row().diff() == null));
             code.setTextMode(
@@ -225,20 +225,20 @@ public final class RowPanel extends JPanel {
         } else if (editor instanceof ProseEditor prose) {
             prose.setGreyed(isCut || (isAbsent && fragment.isLabelled()));
             showsMarkup = measurer.prose().isEdited(row());
-            prose.setFindings(host.findings()
+            prose.setFindings(host.diagnostics()
                     .of(fragment)
                     .filter(checked -> checked.text().startsWith(buffer.shown()))
                     .map(DiagnosticsCache.CheckedText::findings)
                     .orElse(List.of()));
         }
         if (squiggles != null) {
-            squiggles.show(host.findings().of(fragment), text, buffer);
+            squiggles.show(host.diagnostics().of(fragment), text, buffer);
         }
 
         setBounds(inset, newer.y(), width - inset, newer.height());
         window.setBounds(measurer.textLeft(), newer.textTop(), textWidth, newer.textHeight());
         editor.setBounds(-slide, 0, textWidth + slide, newer.textHeight());
-        placeObstacle(textWidth);
+        placeProblemBar(textWidth);
         placeExtra();
         if (visibleOffset(editor.getCaretPosition(), -1) != editor.getCaretPosition()) {
             editor.setCaretPosition(visibleOffset(editor.getCaretPosition(), -1));
@@ -345,25 +345,25 @@ public final class RowPanel extends JPanel {
         }
     }
 
-    private void placeObstacle(int width) {
-        Optional<DraftProblem> wanted = text.problem().filter(any -> placed.obstacleHeight() > 0);
-        if (obstacle != null && wanted.filter(obstacle::says).isEmpty()) {
-            remove(obstacle);
-            obstacle = null;
+    private void placeProblemBar(int width) {
+        Optional<DraftProblem> wanted = text.problem().filter(any -> placed.problemHeight() > 0);
+        if (problemBar != null && wanted.filter(problemBar::says).isEmpty()) {
+            remove(problemBar);
+            problemBar = null;
         }
-        if (obstacle == null && wanted.isPresent()) {
-            obstacle = new DraftProblemBar(wanted.get(), text, host);
-            add(obstacle);
+        if (problemBar == null && wanted.isPresent()) {
+            problemBar = new DraftProblemBar(wanted.get(), text, host);
+            add(problemBar);
         }
-        if (obstacle != null) {
-            obstacle.setBounds(
-                    measurer.textLeft(), placed.textTop() + placed.textHeight(), width, placed.obstacleHeight());
+        if (problemBar != null) {
+            problemBar.setBounds(
+                    measurer.textLeft(), placed.textTop() + placed.textHeight(), width, placed.problemHeight());
         }
     }
 
     /** Places the component below the text: a diagram, or a viewer that an expert provides. */
     private void placeExtra() {
-        Optional<InlineDiagrams.InlineDiagram> picture = host.pictures().of(row(), placed.block());
+        Optional<InlineDiagrams.InlineDiagram> picture = host.diagrams().of(row(), placed.entry());
         int height = picture.map(it -> it.heightIn(textWidth))
                 .orElseGet(() -> host.viewers().heightOf(row(), buffer::text));
         Supplier<Object> shows = () -> picture.isPresent() ? picture.get() : buffer.text();
@@ -374,14 +374,14 @@ public final class RowPanel extends JPanel {
         if (extra == null && height > 0) {
             extraShows = shows.get();
             extra = picture.isPresent()
-                    ? host.pictures().viewOf(row(), picture.get())
+                    ? host.diagrams().viewOf(row(), picture.get())
                     : host.viewers()
                             .make(row(), buffer.text(), this::replaceText)
                             .orElse(null);
             Optional.ofNullable(extra).ifPresent(this::add);
         }
         if (extra != null) {
-            int top = placed.textTop() + placed.textHeight() + placed.obstacleHeight();
+            int top = placed.textTop() + placed.textHeight() + placed.problemHeight();
             extra.setBounds(measurer.textLeft(), top, textWidth, height);
         }
     }

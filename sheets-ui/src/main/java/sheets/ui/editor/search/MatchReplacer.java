@@ -32,14 +32,14 @@ public record MatchReplacer(
         ReadOnlyEditors readers,
         ChangePreviewer previewer) {
     /** Replaces the selection if it is a match. The caret ends after the new text. */
-    void selected(FindReplacePattern pattern, String replacement, CaretEditor pen) {
-        EditorBuffer buffer = pen.cursor().buffer();
-        JTextArea editor = pen.cursor().editor();
+    void selected(FindReplacePattern pattern, String replacement, CaretEditor caret) {
+        EditorBuffer buffer = caret.cursor().buffer();
+        JTextArea editor = caret.cursor().editor();
         matchesIn(pattern, replacement, buffer, editor.getSelectionStart(), editor.getSelectionEnd()).stream()
                 .filter(match -> buffer.toShown().applyAsInt(match.start()) == editor.getSelectionStart()
                         && buffer.toShown().applyAsInt(match.end()) == editor.getSelectionEnd())
                 .findFirst()
-                .filter(any -> pen.mayWrite())
+                .filter(any -> caret.mayWrite())
                 .ifPresent(match -> {
                     int fromEnd = buffer.shown().length() - editor.getSelectionEnd();
                     rewrite(buffer, List.of(match));

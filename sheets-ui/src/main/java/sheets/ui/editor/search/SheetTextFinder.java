@@ -78,9 +78,9 @@ final class SheetTextFinder {
         listing = view.listing();
         compiled = pattern.compile();
         SheetModel model = view.model();
-        Optional<LoadedEntry> file = model.isFileView() && listing.size() > 0 ? model.blockAt(0) : Optional.empty();
-        linkedTexts = file.filter(block -> block.isDocument(backend.experts())).stream()
-                .flatMap(block -> model.fullRowsOf(block).stream())
+        Optional<LoadedEntry> file = model.isFileView() && listing.size() > 0 ? model.entryAt(0) : Optional.empty();
+        linkedTexts = file.filter(loaded -> loaded.isDocument(backend.experts())).stream()
+                .flatMap(loaded -> model.fullRowsOf(loaded).stream())
                 .filter(row -> row.nested() != null)
                 .map(row -> bufferOf(row).map(EditorBuffer::text).orElse(row.text()))
                 .toList();
@@ -176,12 +176,12 @@ final class SheetTextFinder {
                 then.accept(Outcome.NONE);
                 return;
             }
-            view.model().whenLoaded(index, block -> {
+            view.model().whenLoaded(index, loaded -> {
                 try {
                     if (!wanted.getAsBoolean()) {
                         return;
                     }
-                    if (selectIn(block, from.filter(any -> step == 0))) {
+                    if (selectIn(loaded, from.filter(any -> step == 0))) {
                         then.accept(indexAt(step) == start + direction * step ? Outcome.FOUND : Outcome.WRAPPED);
                     } else {
                         seekAfter(step);
@@ -209,8 +209,8 @@ final class SheetTextFinder {
             return Math.floorMod(start + direction * step, listing.size());
         }
 
-        private boolean selectIn(LoadedEntry block, Optional<Place> place) {
-            List<SheetRow> rows = view.model().fullRowsOf(block);
+        private boolean selectIn(LoadedEntry loaded, Optional<Place> place) {
+            List<SheetRow> rows = view.model().fullRowsOf(loaded);
             List<SheetRow.Key> keys = rows.stream().map(SheetRow::key).toList();
             int first = place.map(at -> keys.indexOf(at.row())).orElse(-1);
             for (int index = first >= 0 ? first : direction > 0 ? 0 : rows.size() - 1;
@@ -225,7 +225,7 @@ final class SheetTextFinder {
                         .filter(it -> direction > 0 ? it.start() >= limit : it.start() < limit)
                         .reduce((earlier, later) -> direction > 0 ? earlier : later);
                 if (match.isPresent()) {
-                    view.select(block, row, match.get().start(), match.get().end());
+                    view.select(loaded, row, match.get().start(), match.get().end());
                     return true;
                 }
             }

@@ -85,40 +85,40 @@ public final class ClipboardCommands {
         actions.add(WindowCommandIds.CUT, "Cut", subject, any -> take(true));
         actions.add(WindowCommandIds.COPY, "Copy", subject, any -> take(false));
         actions.add(WindowCommandIds.PASTE, "Paste", subject, any -> paste());
-        actions.addInSheet("cut-to-line-end", "Cut to the End of the Line", "", CaretEditor.need(selection), pen -> {
-            ClipboardText.selectRestOfLine(pen);
-            if (pen.cursor().editor().getSelectedText() != null) {
+        actions.addInSheet("cut-to-line-end", "Cut to the End of the Line", "", CaretEditor.need(selection), caret -> {
+            ClipboardText.selectRestOfLine(caret);
+            if (caret.cursor().editor().getSelectedText() != null) {
                 take(true);
             }
         });
         actions.add("paste-from-history", "Paste from History…", CaretEditor.need(selection), this::offerHistory);
     }
 
-    private void offerHistory(CaretEditor pen) {
+    private void offerHistory(CaretEditor caret) {
         onClipboard().ifPresent(this::remember);
         var icon = new FragmentKindIcon(Kind.NOTE, "");
         prompts.pickFrom("Paste an earlier text", history, ClipboardText::text, clip -> {
             String size = count(clip.text().lines().count(), "line");
-            return new PickListItem(icon, gistOf(clip), size, () -> clip.pasteInto(pen));
+            return new PickListItem(icon, gistOf(clip), size, () -> clip.pasteInto(caret));
         });
     }
 
     private void take(boolean cuts) {
-        Optional<CaretEditor> pen = CaretEditor.at(selection);
-        if (pen.isEmpty()) {
+        Optional<CaretEditor> caret = CaretEditor.at(selection);
+        if (caret.isEmpty()) {
             Consumer<JTextComponent> inField = cuts ? JTextComponent::cut : JTextComponent::copy;
             selection.editor().ifPresentOrElse(inField, () -> actions.run(WindowCommandIds.COPY_AS_CSV));
-        } else if (pen.get().view().fragmentSelection().isPresent()) {
-            takeFragments(pen.get().view(), cuts);
-        } else if (cuts && pen.get().isOnOnlyLine()) {
-            pen.get().moves().expandFragmentSelection();
-            takeFragments(pen.get().view(), true);
-        } else if (!cuts || pen.get().mayWrite()) {
-            ClipboardText clip = ClipboardText.of(pen.get());
+        } else if (caret.get().view().fragmentSelection().isPresent()) {
+            takeFragments(caret.get().view(), cuts);
+        } else if (cuts && caret.get().isOnOnlyLine()) {
+            caret.get().moves().expandFragmentSelection();
+            takeFragments(caret.get().view(), true);
+        } else if (!cuts || caret.get().mayWrite()) {
+            ClipboardText clip = ClipboardText.of(caret.get());
             carry(null);
             offer(clip);
             if (cuts) {
-                clip.removeFrom(pen.get());
+                clip.removeFrom(caret.get());
             }
         }
         state.set(EditorSettings.Mode.MARK, false);
@@ -157,28 +157,28 @@ public final class ClipboardCommands {
 
     private void paste() {
         Optional<ClipboardText> clip = onClipboard();
-        Optional<CaretEditor> pen = CaretEditor.at(selection);
+        Optional<CaretEditor> caret = CaretEditor.at(selection);
         Optional<JTextComponent> field = selection.editor();
         TransferredFragments fragments = carried;
         if (fragments != null
                 && clip.filter(it -> it.text().equals(fragments.text())).isEmpty()) {
             carry(null);
         }
-        if (pen.isEmpty() && field.isPresent()) {
+        if (caret.isEmpty() && field.isPresent()) {
             field.get().paste();
         } else if (carried != null
                 && fragments != null
-                && pen.filter(at -> wantsText(at, fragments)).isEmpty()) {
-            InsertionPoint gap = pen.map(at -> gapAt(at.cursor())).orElse(null);
+                && caret.filter(at -> wantsText(at, fragments)).isEmpty()) {
+            InsertionPoint gap = caret.map(at -> gapAt(at.cursor())).orElse(null);
             inserter.put(fragments, tabs.current().orElseThrow(), gap, () -> carry(fragments.with(false)));
-        } else if (clip.isEmpty() || pen.isEmpty()) {
+        } else if (clip.isEmpty() || caret.isEmpty()) {
             actions.fail(
                     clip.isEmpty()
                             ? "There is no text on the clipboard."
                             : "Text can only be pasted into a fragment. Add a note or code first.");
         } else {
             remember(clip.get());
-            clip.get().pasteInto(pen.get());
+            clip.get().pasteInto(caret.get());
             if (carried != null && carried.moves() && carried.areMembers()) {
                 carry(carried.with(false));
                 backend.say("Pasted as text, so the code that was cut stays where it is too.");
@@ -190,14 +190,15 @@ public final class ClipboardCommands {
      * Whether to paste fragments as text. That is so in a plain-text buffer, on an empty line of a method, and in a new
      * fragment unless cut code is being moved there.
      */
-    private static boolean wantsText(CaretEditor pen, TransferredFragments fragments) {
-        SheetCaret cursor = pen.cursor();
+    private static boolean wantsText(CaretEditor caret, TransferredFragments fragments) {
+        SheetCaret cursor = caret.cursor();
         if (cursor.row().isAddition()) {
             return !(fragments.moves()
                     && fragments.areMembers()
                     && cursor.buffer().shown().isBlank());
         }
-        return cursor.text().isPlain() || (cursor.fragment().kind().role() == Kind.Role.ROUTINE && pen.isOnBlankLine());
+        return cursor.text().isPlain()
+                || (cursor.fragment().kind().role() == Kind.Role.ROUTINE && caret.isOnBlankLine());
     }
 
     /**
@@ -209,7 +210,7 @@ public final class ClipboardCommands {
         boolean isClosing = row.hole() > 0;
         boolean before =
                 (cursor.editor().getCaretPosition() == 0 && row.hole() == 0) || (isClosing && cursor.isInMember());
-        return new InsertionPoint(row, cursor.block(), before);
+        return new InsertionPoint(row, cursor.entry(), before);
     }
 
     private void carry(@Nullable TransferredFragments fragments) {

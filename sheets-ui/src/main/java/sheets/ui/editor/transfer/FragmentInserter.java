@@ -38,7 +38,7 @@ public record FragmentInserter(
         int index = gap == null ? -1 : model.listing().indexOf(gap.row().entry());
         boolean amongMembers = gap != null
                 && gap.row().nested() == null
-                && !gap.row().fragment().id().equals(gap.block().fragment().id());
+                && !gap.row().fragment().id().equals(gap.entry().fragment().id());
         if (gap != null && model.isFileView() && isCodeForADocument(carried, gap)) {
             putLinks(carried, gap, done);
             return;
@@ -83,8 +83,8 @@ public record FragmentInserter(
     }
 
     private boolean isCodeForADocument(TransferredFragments carried, InsertionPoint gap) {
-        String file = gap.block().fragment().file();
-        return gap.block().isDocument(backend.experts())
+        String file = gap.entry().fragment().file();
+        return gap.entry().isDocument(backend.experts())
                 && carried.items().stream()
                         .noneMatch(item ->
                                 backend.experts().expertFor(file).kinds().contains(item.kind()));
@@ -92,7 +92,7 @@ public record FragmentInserter(
 
     /** Inserts links to the code into a document. The code stays where it is. */
     private void putLinks(TransferredFragments carried, InsertionPoint gap, Runnable done) {
-        FragmentId file = gap.block().fragment().id();
+        FragmentId file = gap.entry().fragment().id();
         Function<Snapshot, Plan> link = snapshot -> {
             int neighbour = gap.row().indexIn(snapshot, file);
             int index = neighbour < 0
@@ -156,8 +156,8 @@ public record FragmentInserter(
         List<OpenFragment> drafts = texts.withDrafts().stream()
                 .filter(text -> code.stream().anyMatch(text.fragment()::isWithin))
                 .toList();
-        draftSaver.saveFirst(drafts, allIn -> {
-            if (allIn) {
+        draftSaver.saveFirst(drafts, allSaved -> {
+            if (allSaved) {
                 backend.apply(planner, commit -> {
                     backend.say(commit.label() + ": done.");
                     then.accept(commit);

@@ -67,12 +67,12 @@ public record MoveAndRemoveCommands(
     /** @param mayBeMember whether a caret inside a member of an entry chooses that member, and not the entry */
     private Optional<Chosen> chosen(boolean mayBeMember) {
         return CaretEditor.at(selection)
-                .filter(pen -> !pen.view().model().isFrozen())
-                .flatMap(pen -> {
-                    SheetView view = pen.view();
+                .filter(caret -> !caret.view().model().isFrozen())
+                .flatMap(caret -> {
+                    SheetView view = caret.view();
                     boolean meansMember = view.fragmentSelection().isPresent()
                             || view.model().isFileView()
-                            || (mayBeMember && pen.cursor().row().nested() == null);
+                            || (mayBeMember && caret.cursor().row().nested() == null);
                     return view.selectionOrCaretFragment()
                             .map(picked -> meansMember
                                     ? picked
@@ -112,12 +112,12 @@ public record MoveAndRemoveCommands(
         } else {
             String name = slots.size() > 1
                     ? count(referring.size(), "fragment")
-                    : model.blockAt(chosen.picked().first())
-                            .map(block -> block.fragment().qualifiedName())
+                    : model.entryAt(chosen.picked().first())
+                            .map(loaded -> loaded.fragment().qualifiedName())
                             .orElse("it");
             Request request = Request.on(referring).onSheet(chosen.sheet().orElseThrow());
             backend.run(CoreCommands.REMOVE_FROM_SHEET, request, commit -> {
-                if (model.listing().standing().state().excluded().containsAll(referring)) {
+                if (model.listing().status().state().excluded().containsAll(referring)) {
                     backend.say("Excluded " + name + ": it stays off this sheet although it matches.");
                 } else {
                     boolean hasNotes =

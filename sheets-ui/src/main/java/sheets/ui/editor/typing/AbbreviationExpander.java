@@ -40,23 +40,23 @@ final class AbbreviationExpander {
     }
 
     /** Expands the word before the caret. Returns whether it was an abbreviation. */
-    boolean expand(CaretEditor pen) {
-        TextWithSelection passage = pen.passage();
-        int start = CaretMotions.wordStart(passage, passage.dot());
-        String word = passage.text().substring(start, passage.dot());
-        String template = usersOwn.get()
-                .getOrDefault(word, passage.rules().abbreviations().getOrDefault(word, ""));
+    boolean expand(CaretEditor caret) {
+        TextWithSelection input = caret.input();
+        int start = CaretMotions.wordStart(input, input.dot());
+        String word = input.text().substring(start, input.dot());
+        String template =
+                usersOwn.get().getOrDefault(word, input.rules().abbreviations().getOrDefault(word, ""));
         if (template.isEmpty()
-                || passage.hasSelection()
-                || CaretMotions.isWordPart(passage.charAt(passage.dot()))
-                || passage.charAt(start - 1) == '.') {
+                || input.hasSelection()
+                || CaretMotions.isWordPart(input.charAt(input.dot()))
+                || input.charAt(start - 1) == '.') {
             return false;
         }
         String laid = (template.contains("${}") ? template : template + "${}")
-                .replace("\t", passage.step())
-                .replace("\n", "\n" + Indentation.of(passage.lineAt(start)));
-        buffer = pen.cursor().buffer();
-        pen.apply(CaretEdit.of(start, passage.dot(), PARAMETER.matcher(laid).replaceAll("$1")));
+                .replace("\t", input.step())
+                .replace("\n", "\n" + Indentation.of(input.lineAt(start)));
+        buffer = caret.cursor().buffer();
+        caret.apply(CaretEdit.of(start, input.dot(), PARAMETER.matcher(laid).replaceAll("$1")));
         fields.clear();
         names.clear();
         for (Matcher found = PARAMETER.matcher(laid); found.find(); ) {
@@ -71,18 +71,18 @@ final class AbbreviationExpander {
                 .distinct()
                 .forEach(names::add);
         names.add("");
-        select(pen);
+        select(caret);
         return true;
     }
 
     /** Moves to the next parameter. Returns whether the caret was in one. */
-    boolean next(CaretEditor pen) {
-        follow(pen);
+    boolean next(CaretEditor caret) {
+        follow(caret);
         if (names.isEmpty()) {
             return false;
         }
         names.remove();
-        select(pen);
+        select(caret);
         return true;
     }
 
@@ -91,13 +91,13 @@ final class AbbreviationExpander {
     }
 
     /** Copies the current parameter's text to its other occurrences. Call it after each edit. */
-    void follow(CaretEditor pen) {
+    void follow(CaretEditor caret) {
         if (names.isEmpty()) {
             return;
         }
         Field present = first(names.getFirst());
-        int dot = pen.cursor().editor().getCaretPosition();
-        EditorBuffer own = pen.cursor().buffer();
+        int dot = caret.cursor().editor().getCaretPosition();
+        EditorBuffer own = caret.cursor().buffer();
         if (!own.equals(buffer) || dot < present.start() || dot > present.end()) {
             end();
             return;
@@ -108,9 +108,9 @@ final class AbbreviationExpander {
                 .forEach(twin -> own.replace(twin.start(), twin.end(), value));
     }
 
-    private void select(CaretEditor pen) {
+    private void select(CaretEditor caret) {
         Field field = first(names.getFirst());
-        pen.apply(CaretEdit.selecting(field.start(), field.end()));
+        caret.apply(CaretEdit.selecting(field.start(), field.end()));
         if (names.size() == 1) {
             end();
         }

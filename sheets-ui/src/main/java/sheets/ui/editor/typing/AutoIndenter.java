@@ -45,25 +45,25 @@ final class AutoIndenter {
         }
     }
 
-    private final TextWithSelection passage;
+    private final TextWithSelection input;
     private final TokenizedText tokens;
     private final int step;
     private final Deque<Level> levels = new ArrayDeque<>();
     private Target previous = new Target(0, 0, true);
 
-    private AutoIndenter(TextWithSelection passage) {
-        this.passage = passage;
-        tokens = passage.tokens();
-        step = new CommonIndent(passage.step()).columns(passage.tabWidth());
+    private AutoIndenter(TextWithSelection input) {
+        this.input = input;
+        tokens = input.tokens();
+        step = new CommonIndent(input.step()).columns(input.tabWidth());
         levels.push(new Level(true, new Target(-step, -step, true)));
     }
 
     /** Computes the indentation of the lines between two offsets. The lines above are assumed to be correct. */
-    static List<Target> targets(TextWithSelection passage, int from, int to) {
-        var indenter = new AutoIndenter(passage);
+    static List<Target> targets(TextWithSelection input, int from, int to) {
+        var indenter = new AutoIndenter(input);
         List<Target> targets = new ArrayList<>();
-        for (int start = 0; start <= to; start = passage.lineEnd(start) + 1) {
-            boolean wanted = passage.lineEnd(start) >= from;
+        for (int start = 0; start <= to; start = input.lineEnd(start) + 1) {
+            boolean wanted = input.lineEnd(start) >= from;
             Target target = indenter.read(start, wanted);
             if (wanted) {
                 targets.add(target);
@@ -72,40 +72,40 @@ final class AutoIndenter {
         return targets;
     }
 
-    static Target targetAt(TextWithSelection passage, int offset) {
-        return targets(passage, offset, offset).get(0);
+    static Target targetAt(TextWithSelection input, int offset) {
+        return targets(input, offset, offset).get(0);
     }
 
     /** Reindents the selected lines, or all lines if nothing is selected. */
     static CaretEdit reindent(TextWithSelection given) {
-        TextWithSelection passage = given.hasSelection()
+        TextWithSelection input = given.hasSelection()
                 ? given
                 : given.after(CaretEdit.selecting(0, given.text().length()));
-        List<Target> targets = targets(passage, passage.linesStart(), passage.linesEnd());
-        List<String> old = passage.lines();
+        List<Target> targets = targets(input, input.linesStart(), input.linesEnd());
+        List<String> old = input.lines();
         List<String> lines = IntStream.range(0, old.size())
-                .mapToObj(index -> indented(passage, old.get(index), targets.get(index)))
+                .mapToObj(index -> indented(input, old.get(index), targets.get(index)))
                 .toList();
-        CaretEdit edit = LineEdits.with(passage, lines);
-        return given.hasSelection() ? edit : edit.caretAt(LineEdits.follow(passage, lines, given.dot()));
+        CaretEdit edit = LineEdits.with(input, lines);
+        return given.hasSelection() ? edit : edit.caretAt(LineEdits.follow(input, lines, given.dot()));
     }
 
-    static String indented(TextWithSelection passage, String line, Target target) {
+    static String indented(TextWithSelection input, String line, Target target) {
         return line.isBlank() || target.columns() == target.old()
                 ? line
-                : spaces(passage, target.columns())
+                : spaces(input, target.columns())
                         + line.substring(Indentation.of(line).length());
     }
 
-    static String spaces(TextWithSelection passage, int columns) {
-        int tabs = passage.step().equals("\t") ? columns / passage.tabWidth() : 0;
-        return "\t".repeat(tabs) + " ".repeat(columns - tabs * passage.tabWidth());
+    static String spaces(TextWithSelection input, int columns) {
+        int tabs = input.step().equals("\t") ? columns / input.tabWidth() : 0;
+        return "\t".repeat(tabs) + " ".repeat(columns - tabs * input.tabWidth());
     }
 
     private Target read(int start, boolean moves) {
-        int first = passage.firstOnLine(start);
-        int end = passage.lineEnd(start);
-        int old = TextRectangle.columnOf(passage.text(), first, passage.tabWidth());
+        int first = input.firstOnLine(start);
+        int end = input.lineEnd(start);
+        int old = TextRectangle.columnOf(input.text(), first, input.tabWidth());
         Target ideal = first == end ? new Target(old, old, false) : targetOf(start, first, old);
         Target target = moves
                 ? new Target(old, Math.max(0, ideal.columns()), ideal.startsStatement())
@@ -147,9 +147,9 @@ final class AutoIndenter {
             return new Target(old, level.labels < 0 ? inside : level.labels + step, true);
         }
         int distance = old - level.statement.old();
-        int usual = level.holdsStatements && (level.last == ',' || passage.charAt(first) == '{')
+        int usual = level.holdsStatements && (level.last == ',' || input.charAt(first) == '{')
                 ? 0
-                : level.last == ')' && passage.charAt(first) != '.' ? step : 2 * step;
+                : level.last == ')' && input.charAt(first) != '.' ? step : 2 * step;
         return new Target(old, level.statement.columns() + (distance > 0 ? distance : usual), false);
     }
 
@@ -157,7 +157,7 @@ final class AutoIndenter {
         for (int at = first; at < end; at++) {
             int token = tokens.indexAt(at);
             Level level = levels.getFirst();
-            char c = passage.charAt(at);
+            char c = input.charAt(at);
             if (token >= 0 && tokens.opens(token)) {
                 levels.push(new Level(
                         c == '{', c == '{' && level.holdsStatements && !closesAt(at, line) ? level.statement : line));
@@ -182,18 +182,18 @@ final class AutoIndenter {
     private boolean closesAt(int open, Target line) {
         int close = tokens.partnerOf(open);
         return close >= 0
-                && TextRectangle.columnOf(passage.text(), passage.firstOnLine(close), passage.tabWidth()) == line.old()
+                && TextRectangle.columnOf(input.text(), input.firstOnLine(close), input.tabWidth()) == line.old()
                 && line.old() > levels.getFirst().statement.old();
     }
 
-    static boolean isLabel(TextWithSelection passage, int first) {
-        return passage.tokens().is(first, StyledToken.Style.KEYWORD)
-                && LABEL.matcher(passage.text().substring(first, passage.lineEnd(first)))
+    static boolean isLabel(TextWithSelection input, int first) {
+        return input.tokens().is(first, StyledToken.Style.KEYWORD)
+                && LABEL.matcher(input.text().substring(first, input.lineEnd(first)))
                         .matches();
     }
 
     private boolean isLabel(int first) {
-        return isLabel(passage, first) && levels.size() > 1;
+        return isLabel(input, first) && levels.size() > 1;
     }
 
     private boolean isInsideToken(int lineStart) {

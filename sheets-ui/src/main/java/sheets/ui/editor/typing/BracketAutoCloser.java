@@ -14,71 +14,68 @@ final class BracketAutoCloser {
     private final Deque<Position> closers = new ArrayDeque<>();
     private @Nullable EditorBuffer buffer;
 
-    void type(CaretEditor pen, String text) {
-        EditorSettings state = pen.view().host().state();
+    void type(CaretEditor caret, String text) {
+        EditorSettings state = caret.view().host().state();
         char typed = text.charAt(0);
         state.set(EditorSettings.Mode.MARK, false);
-        if (pen.selectsRectangle()) {
-            pen.edit(passage -> RectangleEdits.type(passage, text));
+        if (caret.selectsRectangle()) {
+            caret.edit(input -> RectangleEdits.type(input, text));
         } else if (Character.isLetterOrDigit(typed)
                 || state.is(EditorSettings.Mode.OVERWRITE)
-                || !typeSpecially(pen, typed)) {
-            pen.cursor().editor().replaceSelection(text);
-            pen.cursor().editor().getCaret().setMagicCaretPosition(null);
+                || !typeSpecially(caret, typed)) {
+            caret.cursor().editor().replaceSelection(text);
+            caret.cursor().editor().getCaret().setMagicCaretPosition(null);
         }
     }
 
     /** Between a pair that was just inserted, Backspace deletes both characters. */
-    CaretEdit backspace(CaretEditor pen, TextWithSelection passage) {
-        int dot = passage.dot();
-        String around = "" + passage.charAt(dot - 1) + passage.charAt(dot);
+    CaretEdit backspace(CaretEditor caret, TextWithSelection input) {
+        int dot = input.dot();
+        String around = "" + input.charAt(dot - 1) + input.charAt(dot);
         boolean isPair = List.of("()", "[]", "{}").contains(around) || around.charAt(0) == around.charAt(1);
-        if (isPair && !passage.hasSelection() && nextCloser(pen, passage) == dot) {
+        if (isPair && !input.hasSelection() && nextCloser(caret, input) == dot) {
             closers.pop();
             return CaretEdit.of(dot - 1, dot + 1, "");
         }
-        return TypingEdits.backspace(passage);
+        return TypingEdits.backspace(input);
     }
 
-    private boolean typeSpecially(CaretEditor pen, char typed) {
-        TextWithSelection passage = pen.passage();
-        int dot = passage.dot();
-        int closer = nextCloser(pen, passage);
-        if (closer >= 0
-                && !passage.hasSelection()
-                && passage.charAt(closer) == typed
-                && passage.charAt(dot - 1) != '\\') {
+    private boolean typeSpecially(CaretEditor caret, char typed) {
+        TextWithSelection input = caret.input();
+        int dot = input.dot();
+        int closer = nextCloser(caret, input);
+        if (closer >= 0 && !input.hasSelection() && input.charAt(closer) == typed && input.charAt(dot - 1) != '\\') {
             if (closer == dot) {
                 closers.pop();
-                pen.apply(CaretEdit.selecting(dot + 1, dot + 1));
+                caret.apply(CaretEdit.selecting(dot + 1, dot + 1));
                 return true;
             }
-            if (passage.lineAt(dot).isBlank()
-                    && passage.firstOnLine(closer) == closer
-                    && passage.lineStart(closer) == passage.lineEnd(dot) + 1) {
+            if (input.lineAt(dot).isBlank()
+                    && input.firstOnLine(closer) == closer
+                    && input.lineStart(closer) == input.lineEnd(dot) + 1) {
                 closers.pop();
-                int removed = passage.lineAt(dot).length() + 1;
-                pen.apply(CaretEdit.of(passage.lineStart(dot), passage.lineStart(closer), "")
+                int removed = input.lineAt(dot).length() + 1;
+                caret.apply(CaretEdit.of(input.lineStart(dot), input.lineStart(closer), "")
                         .caretAt(closer + 1 - removed));
                 return true;
             }
         }
-        Optional<CaretEdit> pair = TypingEdits.pair(passage, typed)
-                .filter(any -> pen.view().host().state().is(EditorSettings.Mode.BRACKET_PAIRS));
+        Optional<CaretEdit> pair = TypingEdits.pair(input, typed)
+                .filter(any -> caret.view().host().state().is(EditorSettings.Mode.BRACKET_PAIRS));
         Optional<CaretEdit> edit =
-                pair.or(() -> TypingEdits.close(passage, typed)).or(() -> TypingEdits.label(passage, typed));
-        edit.ifPresent(pen::apply);
-        pair.ifPresent(made -> closers.push(pen.cursor().buffer().positionAt(made.dot())));
+                pair.or(() -> TypingEdits.close(input, typed)).or(() -> TypingEdits.label(input, typed));
+        edit.ifPresent(caret::apply);
+        pair.ifPresent(made -> closers.push(caret.cursor().buffer().positionAt(made.dot())));
         return edit.isPresent();
     }
 
     /** Returns the offset of the innermost inserted closing character that the caret has not passed, or -1. */
-    private int nextCloser(CaretEditor pen, TextWithSelection passage) {
-        if (!pen.cursor().buffer().equals(buffer)) {
-            buffer = pen.cursor().buffer();
+    private int nextCloser(CaretEditor caret, TextWithSelection input) {
+        if (!caret.cursor().buffer().equals(buffer)) {
+            buffer = caret.cursor().buffer();
             closers.clear();
         }
-        while (!closers.isEmpty() && closers.getFirst().getOffset() < passage.dot()) {
+        while (!closers.isEmpty() && closers.getFirst().getOffset() < input.dot()) {
             closers.pop();
         }
         return closers.isEmpty() ? -1 : closers.getFirst().getOffset();

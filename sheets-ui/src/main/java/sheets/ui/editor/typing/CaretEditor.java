@@ -33,7 +33,7 @@ public record CaretEditor(SheetView view, SheetCaret cursor) {
         return view.moves();
     }
 
-    TextWithSelection passage() {
+    TextWithSelection input() {
         Caret caret = cursor.editor().getCaret();
         EditorBuffer buffer = cursor.buffer();
         return new TextWithSelection(
@@ -41,7 +41,7 @@ public record CaretEditor(SheetView view, SheetCaret cursor) {
                 caret.getMark(),
                 caret.getDot(),
                 buffer.rules(),
-                cursor.block().indentStep(),
+                cursor.entry().indentStep(),
                 view.host().fonts().tabWidth());
     }
 
@@ -52,11 +52,11 @@ public record CaretEditor(SheetView view, SheetCaret cursor) {
                 && !cursor.row().isAddition()
                 && cursor.text().template().isWhole()
                 && cursor.buffer().lineCount() == 1
-                && !passage().hasSelection();
+                && !input().hasSelection();
     }
 
     public boolean isOnBlankLine() {
-        return passage().lineAt(passage().dot()).isBlank();
+        return input().lineAt(input().dot()).isBlank();
     }
 
     boolean selectsRectangle() {
@@ -69,11 +69,11 @@ public record CaretEditor(SheetView view, SheetCaret cursor) {
         if (!mayWrite()) {
             return;
         }
-        TextWithSelection passage = passage();
-        CaretEdit edit = command.apply(passage);
+        TextWithSelection input = input();
+        CaretEdit edit = command.apply(input);
         OptionalInt unseen = IntStream.of(edit.start(), edit.end())
                 .filter(offset -> edit.start() < edit.end()
-                        && offset != passage.mark()
+                        && offset != input.mark()
                         && view.moves().firstVisibleOffset(offset) != offset)
                 .findFirst();
         if (unseen.isPresent()) {
@@ -110,11 +110,11 @@ public record CaretEditor(SheetView view, SheetCaret cursor) {
             return "Whole fragments are selected, to cut, copy or move. "
                     + actions.keyOrTitleOf(TextEditCommands.CANCEL) + " goes back to the text.";
         }
-        if (view.model().isFrozen() || cursor.block().isFrozen()) {
+        if (view.model().isFrozen() || cursor.entry().isFrozen()) {
             return "This sheet is frozen. " + actions.keyOrTitleOf(WindowCommandIds.OPEN_IN_FILE)
                     + " opens the current code.";
         }
-        if (cursor.block().change().isPresent()) {
+        if (cursor.entry().change().isPresent()) {
             return row.fragment().isEditable()
                     ? "This shows the change. " + actions.keyOrTitleOf(WindowCommandIds.TOGGLE_DIFF)
                             + " edits the code."

@@ -14,7 +14,7 @@ import sheets.ui.workbench.frame.CommandTargetSelection;
 public final class CaretMotionCommands {
     private final ActionRegistry actions;
     private final EditorSettings state;
-    private final CommandPrecondition<CaretEditor> pen;
+    private final CommandPrecondition<CaretEditor> caret;
     private final Deque<CaretEdit> smaller = new ArrayDeque<>();
     private @Nullable CaretEdit grown;
 
@@ -22,14 +22,14 @@ public final class CaretMotionCommands {
         this.actions = actions;
         this.state = state;
 
-        pen = CaretEditor.need(selection);
+        caret = CaretEditor.need(selection);
     }
 
     public void install() {
         add("char-left", "Left", "LEFT", -1, CaretMotionCommands::byCharacter);
         add("char-right", "Right", "RIGHT", 1, CaretMotionCommands::byCharacter);
         Motion byWord = (at, way, extend) ->
-                at.moves().horizontally(way, extend, dot -> CaretMotions.word(at.passage(), dot, way));
+                at.moves().horizontally(way, extend, dot -> CaretMotions.word(at.input(), dot, way));
         add("word-left", "Word Left", "ctrl LEFT", -1, byWord);
         add("word-right", "Word Right", "ctrl RIGHT", 1, byWord);
         Motion byLine = (at, way, extend) -> at.moves().vertically(way, extend);
@@ -38,7 +38,7 @@ public final class CaretMotionCommands {
         add("line-start", "Start of Line", "HOME", -1, CaretMotionCommands::toLineEdge);
         add("line-end", "End of Line", "END", 1, CaretMotionCommands::toLineEdge);
         Motion byParagraph = (at, way, extend) ->
-                at.moves().horizontally(way, extend, dot -> CaretMotions.paragraph(at.passage(), dot, way));
+                at.moves().horizontally(way, extend, dot -> CaretMotions.paragraph(at.input(), dot, way));
         add("paragraph-up", "Paragraph Up", "", -1, byParagraph);
         add("paragraph-down", "Paragraph Down", "", 1, byParagraph);
         Motion byPage = (at, way, extend) -> at.moves().page(way, extend);
@@ -50,64 +50,69 @@ public final class CaretMotionCommands {
         Motion toEdge = (at, way, extend) -> at.moves().toEdge(way, extend);
         add("sheet-start", "Start of Sheet", "", -1, toEdge);
         add("sheet-end", "End of Sheet", "", 1, toEdge);
-        Motion toBracket = (at, way, extend) -> at.moves().to(CaretMotions.matchingBracket(at.passage()), extend);
+        Motion toBracket = (at, way, extend) -> at.moves().to(CaretMotions.matchingBracket(at.input()), extend);
         add("matching-bracket", "Matching Bracket", "", 0, toBracket);
-        actions.addInSheet("select-all", "Select All", "", pen, CaretMotionCommands::selectAll);
+        actions.addInSheet("select-all", "Select All", "", caret, CaretMotionCommands::selectAll);
         actions.addInSheet(
-                "select-fragment", "Select Fragment", "", pen, at -> at.moves().expandFragmentSelection());
-        actions.addInSheet("grow-selection", "Grow Selection", "", pen, this::grow);
-        actions.addInSheet("shrink-selection", "Shrink Selection", "", pen, this::shrink);
-        actions.addInSheet("set-mark", "Start Selecting", "", pen, at -> {
-            at.moves().to(at.passage().dot(), false);
+                "select-fragment",
+                "Select Fragment",
+                "",
+                caret,
+                at -> at.moves().expandFragmentSelection());
+        actions.addInSheet("grow-selection", "Grow Selection", "", caret, this::grow);
+        actions.addInSheet("shrink-selection", "Shrink Selection", "", caret, this::shrink);
+        actions.addInSheet("set-mark", "Start Selecting", "", caret, at -> {
+            at.moves().to(at.input().dot(), false);
             state.set(EditorSettings.Mode.MARK, true);
         });
     }
 
     private interface Motion {
-        void move(CaretEditor pen, int direction, boolean extend);
+        void move(CaretEditor caret, int direction, boolean extend);
     }
 
     /** @param plainKey the key that does the same in a text field */
     private void add(String name, String title, String plainKey, int way, Motion motion) {
-        actions.addInSheet(name, title, plainKey, pen, at -> motion.move(at, way, state.is(EditorSettings.Mode.MARK)));
-        actions.addInSheet("select-" + name, "Select: " + title, "", pen, at -> motion.move(at, way, true));
+        actions.addInSheet(
+                name, title, plainKey, caret, at -> motion.move(at, way, state.is(EditorSettings.Mode.MARK)));
+        actions.addInSheet("select-" + name, "Select: " + title, "", caret, at -> motion.move(at, way, true));
     }
 
     private static void toLineEdge(CaretEditor at, int way, boolean extend) {
-        TextWithSelection passage = at.passage();
-        at.moves().to(way < 0 ? CaretMotions.home(passage) : passage.lineEnd(passage.dot()), extend);
+        TextWithSelection input = at.input();
+        at.moves().to(way < 0 ? CaretMotions.home(input) : input.lineEnd(input.dot()), extend);
     }
 
     private static void byCharacter(CaretEditor at, int way, boolean extend) {
-        TextWithSelection passage = at.passage();
-        IntUnaryOperator motion = dot -> passage.hasSelection() && !extend
-                ? way < 0 ? passage.start() : passage.end()
-                : GraphemeClusters.next(passage.text(), dot, way);
+        TextWithSelection input = at.input();
+        IntUnaryOperator motion = dot -> input.hasSelection() && !extend
+                ? way < 0 ? input.start() : input.end()
+                : GraphemeClusters.next(input.text(), dot, way);
         at.moves().horizontally(way, extend, motion);
     }
 
     /** Selects the fragment's text. If that is selected already, selects the whole sheet. */
     private static void selectAll(CaretEditor at) {
-        TextWithSelection passage = at.passage();
+        TextWithSelection input = at.input();
         int start = at.moves().firstVisibleOffset(0);
         if (at.view().fragmentSelection().isPresent()
-                || (passage.start() <= start && passage.end() == passage.text().length())) {
+                || (input.start() <= start && input.end() == input.text().length())) {
             at.moves().selectAllFragments();
         } else {
-            at.apply(CaretEdit.selecting(start, passage.text().length()));
+            at.apply(CaretEdit.selecting(start, input.text().length()));
         }
     }
 
     private void grow(CaretEditor at) {
-        TextWithSelection passage = at.passage();
-        CaretEdit now = CaretEdit.selecting(passage.mark(), passage.dot());
+        TextWithSelection input = at.input();
+        CaretEdit now = CaretEdit.selecting(input.mark(), input.dot());
         if (at.view().fragmentSelection().isEmpty()) {
             if (!now.equals(grown)) {
                 smaller.clear();
             }
             smaller.push(now);
         }
-        grown = CaretMotions.grown(passage)
+        grown = CaretMotions.grown(input)
                 .filter(any -> at.view().fragmentSelection().isEmpty())
                 .orElse(null);
         if (grown == null) {
@@ -118,10 +123,10 @@ public final class CaretMotionCommands {
     }
 
     private void shrink(CaretEditor at) {
-        TextWithSelection passage = at.passage();
+        TextWithSelection input = at.input();
         boolean retraces = at.view().fragmentSelection().isPresent()
-                || CaretEdit.selecting(passage.mark(), passage.dot()).equals(grown);
-        grown = retraces && !smaller.isEmpty() ? smaller.pop() : CaretEdit.selecting(passage.dot(), passage.dot());
+                || CaretEdit.selecting(input.mark(), input.dot()).equals(grown);
+        grown = retraces && !smaller.isEmpty() ? smaller.pop() : CaretEdit.selecting(input.dot(), input.dot());
         at.apply(grown);
     }
 }

@@ -20,40 +20,40 @@ final class CaretMotions {
     }
 
     /** Skips any spaces, and then a word or a run of punctuation. The caret also stops at each line end. */
-    static int word(TextWithSelection passage, int from, int direction) {
+    static int word(TextWithSelection input, int from, int direction) {
         int ahead = direction < 0 ? -1 : 0;
         int at = from;
-        while (passage.charAt(at + ahead) == ' ' || passage.charAt(at + ahead) == '\t') {
+        while (input.charAt(at + ahead) == ' ' || input.charAt(at + ahead) == '\t') {
             at += direction;
         }
-        char first = passage.charAt(at + ahead);
+        char first = input.charAt(at + ahead);
         if (first == '\n') {
-            return at != from ? at : Math.max(0, Math.min(passage.text().length(), at + direction));
+            return at != from ? at : Math.max(0, Math.min(input.text().length(), at + direction));
         }
-        while (!Character.isWhitespace(passage.charAt(at + ahead))
-                && isWordPart(passage.charAt(at + ahead)) == isWordPart(first)) {
+        while (!Character.isWhitespace(input.charAt(at + ahead))
+                && isWordPart(input.charAt(at + ahead)) == isWordPart(first)) {
             at += direction;
         }
         return at;
     }
 
     /** Returns the line's first character after the indentation, or the line's start if the caret is there already. */
-    static int home(TextWithSelection passage) {
-        int first = passage.firstOnLine(passage.dot());
-        return passage.dot() == first ? passage.lineStart(first) : first;
+    static int home(TextWithSelection input) {
+        int first = input.firstOnLine(input.dot());
+        return input.dot() == first ? input.lineStart(first) : first;
     }
 
     /** Returns the next blank line after some text, or else the start or end of the text. */
-    static int paragraph(TextWithSelection passage, int from, int direction) {
+    static int paragraph(TextWithSelection input, int from, int direction) {
         boolean passedText = false;
         for (int at = from; ; ) {
-            boolean blank = passage.lineAt(at).isBlank();
+            boolean blank = input.lineAt(at).isBlank();
             if (blank && passedText) {
-                return passage.lineStart(at);
+                return input.lineStart(at);
             }
             passedText |= !blank;
-            int edge = direction < 0 ? passage.lineStart(at) : passage.lineEnd(at);
-            if (edge == (direction < 0 ? 0 : passage.text().length())) {
+            int edge = direction < 0 ? input.lineStart(at) : input.lineEnd(at);
+            if (edge == (direction < 0 ? 0 : input.text().length())) {
                 return edge;
             }
             at = edge + direction;
@@ -61,37 +61,37 @@ final class CaretMotions {
     }
 
     /** Returns the offset beside the bracket that matches the one at the caret, or else of the enclosing bracket. */
-    static int matchingBracket(TextWithSelection passage) {
-        int dot = passage.dot();
-        int before = passage.tokens().partnerOf(dot - 1);
-        int after = passage.tokens().partnerOf(dot);
+    static int matchingBracket(TextWithSelection input) {
+        int dot = input.dot();
+        int before = input.tokens().partnerOf(dot - 1);
+        int after = input.tokens().partnerOf(dot);
         if (before >= 0 && (before < dot || after < 0)) {
             return before < dot ? before : before + 1;
         }
         if (after >= 0) {
             return after < dot ? after : after + 1;
         }
-        int open = passage.tokens().openAt(dot);
+        int open = input.tokens().openAt(dot);
         return open < 0 ? dot : open;
     }
 
     /** The start of the word that an offset is in or just after. */
-    static int wordStart(TextWithSelection passage, int offset) {
-        return isWordPart(passage.charAt(offset - 1)) ? word(passage, offset, -1) : offset;
+    static int wordStart(TextWithSelection input, int offset) {
+        return isWordPart(input.charAt(offset - 1)) ? word(input, offset, -1) : offset;
     }
 
-    static int wordEnd(TextWithSelection passage, int offset) {
-        return isWordPart(passage.charAt(offset)) ? word(passage, offset, 1) : offset;
+    static int wordEnd(TextWithSelection input, int offset) {
+        return isWordPart(input.charAt(offset)) ? word(input, offset, 1) : offset;
     }
 
     /** Grows the selection: word, string, bracket contents, brackets, lines, all. Empty if all is selected. */
-    static Optional<CaretEdit> grown(TextWithSelection passage) {
-        int start = passage.start();
-        int end = passage.end();
-        TokenizedText tokens = passage.tokens();
+    static Optional<CaretEdit> grown(TextWithSelection input) {
+        int start = input.start();
+        int end = input.end();
+        TokenizedText tokens = input.tokens();
         List<CaretEdit> ranges = new ArrayList<>(List.of(
-                CaretEdit.selecting(wordStart(passage, start), wordEnd(passage, start)),
-                CaretEdit.selecting(0, passage.text().length())));
+                CaretEdit.selecting(wordStart(input, start), wordEnd(input, start)),
+                CaretEdit.selecting(0, input.text().length())));
         int token = tokens.indexAt(start);
         if (token >= 0 && tokens.style(token) != StyledToken.Style.BRACKET) {
             ranges.add(CaretEdit.selecting(tokens.start(token), tokens.end(token)));
@@ -99,11 +99,11 @@ final class CaretMotions {
                 ranges.add(CaretEdit.selecting(tokens.start(token) + 1, tokens.end(token) - 1));
             }
         }
-        ranges.add(balancedLines(passage));
+        ranges.add(balancedLines(input));
         for (int open = tokens.openAt(start); open >= 0; open = tokens.openAt(open)) {
             int close = tokens.partnerOf(open);
             if (close > open) {
-                String inside = passage.text().substring(open + 1, close);
+                String inside = input.text().substring(open + 1, close);
                 ranges.add(CaretEdit.selecting(
                         close - inside.stripLeading().length(),
                         open + 1 + inside.stripTrailing().length()));
@@ -117,15 +117,15 @@ final class CaretMotions {
     }
 
     /** Returns the selected lines, extended until their brackets are balanced. */
-    private static CaretEdit balancedLines(TextWithSelection passage) {
-        TokenizedText tokens = passage.tokens();
-        int start = passage.firstOnLine(passage.start());
-        int end = passage.lineEnd(passage.end());
+    private static CaretEdit balancedLines(TextWithSelection input) {
+        TokenizedText tokens = input.tokens();
+        int start = input.firstOnLine(input.start());
+        int end = input.lineEnd(input.end());
         for (int token = tokens.indexAfter(start); token < tokens.size() && tokens.start(token) < end; token++) {
             int partner = tokens.partnerOf(tokens.start(token));
             if (partner >= 0 && (partner < start || partner >= end)) {
-                start = Math.min(start, passage.firstOnLine(partner));
-                end = Math.max(end, passage.lineEnd(partner));
+                start = Math.min(start, input.firstOnLine(partner));
+                end = Math.max(end, input.lineEnd(partner));
             }
         }
         return CaretEdit.selecting(start, end);

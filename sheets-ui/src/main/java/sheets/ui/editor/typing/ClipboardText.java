@@ -10,46 +10,46 @@ public record ClipboardText(String text, Shape shape) {
     }
 
     /** Copies the selection, or the caret's line if nothing is selected. */
-    public static ClipboardText of(CaretEditor pen) {
-        TextWithSelection passage = pen.passage();
-        if (pen.selectsRectangle()) {
-            return new ClipboardText(RectangleEdits.textOf(passage), Shape.RECTANGLE);
+    public static ClipboardText of(CaretEditor caret) {
+        TextWithSelection input = caret.input();
+        if (caret.selectsRectangle()) {
+            return new ClipboardText(RectangleEdits.textOf(input), Shape.RECTANGLE);
         }
-        return passage.hasSelection()
-                ? new ClipboardText(passage.selected(), Shape.RUN)
-                : new ClipboardText(passage.lineAt(passage.dot()) + "\n", Shape.LINE);
+        return input.hasSelection()
+                ? new ClipboardText(input.selected(), Shape.RUN)
+                : new ClipboardText(input.lineAt(input.dot()) + "\n", Shape.LINE);
     }
 
     /** Deletes what {@link #of} gave. */
-    public void removeFrom(CaretEditor pen) {
-        pen.edit(passage -> switch (shape) {
-            case RUN -> passage.replacingSelection("");
-            case LINE -> LineEdits.delete(passage);
-            case RECTANGLE -> RectangleEdits.type(passage, "");
+    public void removeFrom(CaretEditor caret) {
+        caret.edit(input -> switch (shape) {
+            case RUN -> input.replacingSelection("");
+            case LINE -> LineEdits.delete(input);
+            case RECTANGLE -> RectangleEdits.type(input, "");
         });
     }
 
     /** Selects the rest of the caret's line. At the end of a line, selects the line break. */
-    public static void selectRestOfLine(CaretEditor pen) {
-        TextWithSelection passage = pen.passage();
-        int end = passage.lineEnd(passage.dot());
-        pen.apply(CaretEdit.selecting(passage.dot(), end == passage.dot() ? end + 1 : end));
+    public static void selectRestOfLine(CaretEditor caret) {
+        TextWithSelection input = caret.input();
+        int end = input.lineEnd(input.dot());
+        caret.apply(CaretEdit.selecting(input.dot(), end == input.dot() ? end + 1 : end));
     }
 
-    public void pasteInto(CaretEditor pen) {
-        pen.edit(passage -> {
-            if (shape == Shape.RECTANGLE || (pen.selectsRectangle() && text.contains("\n"))) {
-                return RectangleEdits.paste(passage, text.lines().toList());
+    public void pasteInto(CaretEditor caret) {
+        caret.edit(input -> {
+            if (shape == Shape.RECTANGLE || (caret.selectsRectangle() && text.contains("\n"))) {
+                return RectangleEdits.paste(input, text.lines().toList());
             }
-            if (pen.selectsRectangle()) {
-                return RectangleEdits.type(passage, text);
+            if (caret.selectsRectangle()) {
+                return RectangleEdits.type(input, text);
             }
-            if (shape == Shape.RUN || passage.hasSelection()) {
-                return TypingEdits.paste(passage, text);
+            if (shape == Shape.RUN || input.hasSelection()) {
+                return TypingEdits.paste(input, text);
             }
-            int lineStart = passage.lineStart(passage.dot());
-            CaretEdit above = TypingEdits.paste(passage.after(CaretEdit.selecting(lineStart, lineStart)), text);
-            return above.caretAt(passage.dot() + above.text().length());
+            int lineStart = input.lineStart(input.dot());
+            CaretEdit above = TypingEdits.paste(input.after(CaretEdit.selecting(lineStart, lineStart)), text);
+            return above.caretAt(input.dot() + above.text().length());
         });
     }
 }

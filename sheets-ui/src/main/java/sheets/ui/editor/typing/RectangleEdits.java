@@ -12,39 +12,38 @@ import sheets.ui.editor.layout.TextRectangle;
 final class RectangleEdits {
     private RectangleEdits() {}
 
-    static String textOf(TextWithSelection passage) {
-        TextRectangle block = of(passage);
+    static String textOf(TextWithSelection input) {
+        TextRectangle block = of(input);
         return block.lineStarts().stream()
-                .map(start -> passage.text()
+                .map(start -> input.text()
                         .substring(block.offsetAt(start, block.left()), block.offsetAt(start, block.right())))
                 .collect(Collectors.joining("\n"));
     }
 
-    static CaretEdit type(TextWithSelection passage, String text) {
-        TextRectangle block = of(passage);
-        return rewrite(passage, block, block.lineStarts(), index -> text);
+    static CaretEdit type(TextWithSelection input, String text) {
+        TextRectangle block = of(input);
+        return rewrite(input, block, block.lineStarts(), index -> text);
     }
 
     /** Deletes the rectangle. If it has zero width, deletes the column before or after it. */
-    static CaretEdit delete(TextWithSelection passage, int direction) {
-        TextRectangle block = of(passage);
+    static CaretEdit delete(TextWithSelection input, int direction) {
+        TextRectangle block = of(input);
         int widen = block.left() == block.right() ? direction : 0;
         int left = Math.max(0, block.left() + Math.min(0, widen));
         int right = block.right() + Math.max(0, widen);
         var wider = new TextRectangle(
                 block.text(), block.firstLineStart(), block.lastLineStart(), left, right, block.tabWidth());
-        return rewrite(passage, wider, block.lineStarts(), index -> "");
+        return rewrite(input, wider, block.lineStarts(), index -> "");
     }
 
     /** Pastes one piece on each line, from the selection's first line down, adding lines if necessary. */
-    static CaretEdit paste(TextWithSelection passage, List<String> pieces) {
-        TextRectangle block = of(passage);
+    static CaretEdit paste(TextWithSelection input, List<String> pieces) {
+        TextRectangle block = of(input);
         int wanted = Math.max(pieces.size(), block.lineStarts().size());
-        int missing =
-                Math.max(0, wanted - LoadedFragment.lineEnds(passage.text().substring(block.firstLineStart())) - 1);
-        int length = passage.text().length();
+        int missing = Math.max(0, wanted - LoadedFragment.lineEnds(input.text().substring(block.firstLineStart())) - 1);
+        int length = input.text().length();
         TextWithSelection longer =
-                passage.after(new CaretEdit(length, length, "\n".repeat(missing), passage.mark(), passage.dot()));
+                input.after(new CaretEdit(length, length, "\n".repeat(missing), input.mark(), input.dot()));
         List<Integer> starts = Stream.iterate(block.firstLineStart(), start -> longer.lineEnd(start) + 1)
                 .limit(wanted)
                 .toList();
@@ -52,12 +51,12 @@ final class RectangleEdits {
         return new CaretEdit(edit.start(), Math.min(length, edit.end()), edit.text(), edit.dot(), edit.dot());
     }
 
-    private static TextRectangle of(TextWithSelection passage) {
-        return TextRectangle.between(passage.text(), passage.mark(), passage.dot(), passage.tabWidth());
+    private static TextRectangle of(TextWithSelection input) {
+        return TextRectangle.between(input.text(), input.mark(), input.dot(), input.tabWidth());
     }
 
     private static CaretEdit rewrite(
-            TextWithSelection passage, TextRectangle block, List<Integer> starts, IntFunction<String> pieces) {
+            TextWithSelection input, TextRectangle block, List<Integer> starts, IntFunction<String> pieces) {
         var text = new StringBuilder();
         List<Integer> carets = new ArrayList<>();
         for (int start : starts) {
@@ -65,15 +64,15 @@ final class RectangleEdits {
             String piece = pieces.apply(carets.size());
             int lacking = piece.isEmpty()
                     ? 0
-                    : Math.max(0, block.left() - TextRectangle.columnOf(passage.text(), from, passage.tabWidth()));
+                    : Math.max(0, block.left() - TextRectangle.columnOf(input.text(), from, input.tabWidth()));
             text.append(carets.isEmpty() ? "" : "\n")
-                    .append(passage.text(), start, from)
+                    .append(input.text(), start, from)
                     .append(" ".repeat(lacking))
                     .append(piece);
             carets.add(starts.get(0) + text.length());
-            text.append(passage.text(), block.offsetAt(start, block.right()), passage.lineEnd(start));
+            text.append(input.text(), block.offsetAt(start, block.right()), input.lineEnd(start));
         }
-        int end = passage.lineEnd(starts.get(starts.size() - 1));
+        int end = input.lineEnd(starts.get(starts.size() - 1));
         return new CaretEdit(starts.get(0), end, text.toString(), carets.get(0), carets.get(carets.size() - 1));
     }
 }

@@ -31,7 +31,7 @@ public final class TextEditCommands {
     private final OpenFragments texts;
     private final EditorSettings state;
     private final EditorEvents editorEvents;
-    private final CommandPrecondition<CaretEditor> pen;
+    private final CommandPrecondition<CaretEditor> caret;
     private final BracketAutoCloser pairs = new BracketAutoCloser();
     private final WordCompletion words = new WordCompletion();
     private final AbbreviationExpander abbreviations;
@@ -50,7 +50,7 @@ public final class TextEditCommands {
         this.state = state;
         this.editorEvents = editorEvents;
 
-        pen = CaretEditor.need(selection);
+        caret = CaretEditor.need(selection);
         abbreviations = new AbbreviationExpander(() -> state.profile().abbreviations());
     }
 
@@ -67,21 +67,21 @@ public final class TextEditCommands {
                     abbreviations.follow(at);
                 }));
         add("new-line", "New Line", TypingEdits::newLine);
-        add("new-line-below", "New Line Below", passage -> {
-            int end = passage.lineEnd(passage.dot());
-            return TypingEdits.newLine(passage.after(CaretEdit.selecting(end, end)));
+        add("new-line-below", "New Line Below", input -> {
+            int end = input.lineEnd(input.dot());
+            return TypingEdits.newLine(input.after(CaretEdit.selecting(end, end)));
         });
-        actions.addInSheet("delete-left", "Delete Left", "BACK_SPACE", pen, at -> delete(at, -1));
-        actions.addInSheet("delete-right", "Delete Right", "DELETE", pen, at -> delete(at, 1));
+        actions.addInSheet("delete-left", "Delete Left", "BACK_SPACE", caret, at -> delete(at, -1));
+        actions.addInSheet("delete-right", "Delete Right", "DELETE", caret, at -> delete(at, 1));
         add("delete-word-left", "Delete Word Left", it -> upTo(it, CaretMotions.word(it, it.dot(), -1)));
         add("delete-word-right", "Delete Word Right", it -> upTo(it, CaretMotions.word(it, it.dot(), 1)));
         addMode("toggle-overwrite", "Overwrite", EditorSettings.Mode.OVERWRITE);
         addMode("toggle-rectangle", "Rectangular Selection", EditorSettings.Mode.RECTANGLE);
-        actions.addInSheet(CANCEL, "Cancel", "ESCAPE", pen, at -> {
+        actions.addInSheet(CANCEL, "Cancel", "ESCAPE", caret, at -> {
             abbreviations.end();
             state.set(EditorSettings.Mode.MARK, false);
             state.set(EditorSettings.Mode.RECTANGLE, false);
-            at.moves().to(at.passage().dot(), false);
+            at.moves().to(at.input().dot(), false);
             editorEvents.cancelled();
         });
     }
@@ -93,19 +93,19 @@ public final class TextEditCommands {
         add("sort-lines", "Sort Lines", LineEdits::sort);
         addMove("move-lines-up", "Move Lines Up", -1, WindowCommandIds.MOVE_ENTRY_UP);
         addMove("move-lines-down", "Move Lines Down", 1, WindowCommandIds.MOVE_ENTRY_DOWN);
-        actions.addInSheet("indent", "Indent", "", pen, at -> {
+        actions.addInSheet("indent", "Indent", "", caret, at -> {
             if (at.mayWrite()
                     && !abbreviations.next(at)
-                    && (at.passage().isInProse(at.passage().dot()) || !abbreviations.expand(at))) {
+                    && (at.input().isInProse(at.input().dot()) || !abbreviations.expand(at))) {
                 at.edit(LineEdits::indent);
             }
         });
         add("outdent", "Outdent", LineEdits::outdent);
-        var inBrackets = pen.where(
+        var inBrackets = caret.where(
                 at -> at.cursor().buffer().rules().nestsByBrackets(),
                 "Put the caret in code whose indentation follows its brackets.");
         actions.addInSheet("reindent", "Reindent", "", inBrackets, at -> at.edit(AutoIndenter::reindent));
-        var withComments = pen.where(
+        var withComments = caret.where(
                 at -> !at.cursor().buffer().rules().commentStart().isEmpty(),
                 "Put the caret in a language that has comments.");
         actions.addInSheet("toggle-comment", "Comment or Uncomment", "", withComments, this::toggleComment);
@@ -114,17 +114,17 @@ public final class TextEditCommands {
     private void addWords() {
         UnaryOperator<String> upper = text -> text.toUpperCase(Locale.ROOT);
         UnaryOperator<String> lower = text -> text.toLowerCase(Locale.ROOT);
-        add("upper-case", "Upper Case", passage -> LineEdits.changeCase(passage, upper));
-        add("lower-case", "Lower Case", passage -> LineEdits.changeCase(passage, lower));
+        add("upper-case", "Upper Case", input -> LineEdits.changeCase(input, upper));
+        add("lower-case", "Lower Case", input -> LineEdits.changeCase(input, lower));
         UnaryOperator<String> toggle = text -> (upper.apply(text).equals(text) ? lower : upper).apply(text);
-        add("toggle-case", "Toggle Case", passage -> LineEdits.changeCase(passage, toggle));
-        actions.addInSheet("complete-word", "Complete Word", "", pen, at -> {
+        add("toggle-case", "Toggle Case", input -> LineEdits.changeCase(input, toggle));
+        actions.addInSheet("complete-word", "Complete Word", "", caret, at -> {
             if (at.mayWrite()) {
                 words.next(at)
                         .ifPresentOrElse(at::apply, () -> actions.fail("No nearby word starts with these letters."));
             }
         });
-        actions.addInSheet("expand-abbreviation", "Expand Abbreviation", "", pen, at -> {
+        actions.addInSheet("expand-abbreviation", "Expand Abbreviation", "", caret, at -> {
             if (at.mayWrite() && !abbreviations.expand(at)) {
                 var known = new TreeSet<>(
                         at.cursor().buffer().rules().abbreviations().keySet());
@@ -138,24 +138,24 @@ public final class TextEditCommands {
     }
 
     private void add(String name, String title, Function<TextWithSelection, CaretEdit> command) {
-        actions.addInSheet(name, title, "", pen, at -> {
+        actions.addInSheet(name, title, "", caret, at -> {
             at.edit(command);
             abbreviations.follow(at);
         });
     }
 
     private void addMove(String name, String title, int direction, String forFragments) {
-        actions.addInSheet(name, title, "", pen, at -> {
+        actions.addInSheet(name, title, "", caret, at -> {
             if (at.view().fragmentSelection().isPresent() || at.isOnOnlyLine()) {
                 actions.run(forFragments);
             } else {
-                at.edit(passage -> LineEdits.move(passage, direction));
+                at.edit(input -> LineEdits.move(input, direction));
             }
         });
     }
 
     private void addMode(String name, String title, EditorSettings.Mode mode) {
-        actions.addInSheet(name, title, "", pen, at -> {
+        actions.addInSheet(name, title, "", caret, at -> {
             state.set(mode, !state.is(mode));
             at.view().refresh();
         });
@@ -174,11 +174,11 @@ public final class TextEditCommands {
         } else if (cursor.row().isAddition() && cursor.buffer().shown().isEmpty()) {
             at.moves().horizontally(-1, false, dot -> dot);
         } else {
-            at.edit(passage -> at.selectsRectangle()
-                    ? RectangleEdits.delete(passage, direction)
+            at.edit(input -> at.selectsRectangle()
+                    ? RectangleEdits.delete(input, direction)
                     : direction < 0
-                            ? pairs.backspace(at, passage)
-                            : upTo(passage, GraphemeClusters.next(passage.text(), passage.dot(), 1)));
+                            ? pairs.backspace(at, input)
+                            : upTo(input, GraphemeClusters.next(input.text(), input.dot(), 1)));
             abbreviations.follow(at);
         }
     }
@@ -214,9 +214,9 @@ public final class TextEditCommands {
         }
     }
 
-    private static CaretEdit upTo(TextWithSelection passage, int offset) {
-        return passage.hasSelection()
-                ? passage.replacingSelection("")
-                : CaretEdit.of(Math.min(passage.dot(), offset), Math.max(passage.dot(), offset), "");
+    private static CaretEdit upTo(TextWithSelection input, int offset) {
+        return input.hasSelection()
+                ? input.replacingSelection("")
+                : CaretEdit.of(Math.min(input.dot(), offset), Math.max(input.dot(), offset), "");
     }
 }

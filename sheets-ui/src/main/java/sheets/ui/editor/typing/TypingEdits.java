@@ -17,136 +17,136 @@ final class TypingEdits {
     private TypingEdits() {}
 
     /** Inserts an opening bracket or quote and its closing one, around any selection. */
-    static Optional<CaretEdit> pair(TextWithSelection passage, char typed) {
-        int bracket = passage.rules().nestsByBrackets() ? OPENERS.indexOf(typed) : -1;
-        boolean isQuote = passage.rules().quotes().indexOf(typed) >= 0;
-        char before = passage.charAt(passage.start() - 1);
-        char after = passage.charAt(passage.end());
-        if ((bracket < 0 && !isQuote) || passage.isInProse(passage.start())) {
+    static Optional<CaretEdit> pair(TextWithSelection input, char typed) {
+        int bracket = input.rules().nestsByBrackets() ? OPENERS.indexOf(typed) : -1;
+        boolean isQuote = input.rules().quotes().indexOf(typed) >= 0;
+        char before = input.charAt(input.start() - 1);
+        char after = input.charAt(input.end());
+        if ((bracket < 0 && !isQuote) || input.isInProse(input.start())) {
             return Optional.empty();
         }
         boolean hasRoom = (Character.isWhitespace(after) || ")]},;".indexOf(after) >= 0)
                 && !(isQuote
                         && (before == typed
                                 || CaretMotions.isWordPart(before)
-                                || passage.tokens().is(passage.start() - 1, StyledToken.Style.STRING)))
-                && !(bracket >= 0 && lacksOpener(passage, CLOSERS.charAt(bracket)));
-        String text = typed + passage.selected() + (isQuote ? typed : CLOSERS.charAt(bracket));
-        var edit = new CaretEdit(passage.start(), passage.end(), text, passage.start() + 1, passage.end() + 1);
-        return hasRoom || passage.hasSelection() ? Optional.of(edit) : Optional.empty();
+                                || input.tokens().is(input.start() - 1, StyledToken.Style.STRING)))
+                && !(bracket >= 0 && lacksOpener(input, CLOSERS.charAt(bracket)));
+        String text = typed + input.selected() + (isQuote ? typed : CLOSERS.charAt(bracket));
+        var edit = new CaretEdit(input.start(), input.end(), text, input.start() + 1, input.end() + 1);
+        return hasRoom || input.hasSelection() ? Optional.of(edit) : Optional.empty();
     }
 
     /** Whether an unmatched closing bracket of this kind follows. */
-    private static boolean lacksOpener(TextWithSelection passage, char closer) {
-        TokenizedText tokens = passage.tokens();
-        return IntStream.range(tokens.indexAfter(passage.end()), tokens.size())
+    private static boolean lacksOpener(TextWithSelection input, char closer) {
+        TokenizedText tokens = input.tokens();
+        return IntStream.range(tokens.indexAfter(input.end()), tokens.size())
                 .filter(token -> tokens.style(token) == StyledToken.Style.BRACKET)
                 .map(tokens::start)
-                .anyMatch(at -> passage.charAt(at) == closer && tokens.partnerOf(at) < 0);
+                .anyMatch(at -> input.charAt(at) == closer && tokens.partnerOf(at) < 0);
     }
 
     /** Reindents a label when its colon is typed. */
-    static Optional<CaretEdit> label(TextWithSelection passage, char typed) {
+    static Optional<CaretEdit> label(TextWithSelection input, char typed) {
         if (typed != ':'
-                || !passage.rules().nestsByBrackets()
-                || passage.isInProse(passage.start())
-                || passage.charAt(passage.end()) != '\n') {
+                || !input.rules().nestsByBrackets()
+                || input.isInProse(input.start())
+                || input.charAt(input.end()) != '\n') {
             return Optional.empty();
         }
-        int lineStart = passage.lineStart(passage.start());
-        TextWithSelection typedIn = passage.after(passage.replacingSelection(":"));
+        int lineStart = input.lineStart(input.start());
+        TextWithSelection typedIn = input.after(input.replacingSelection(":"));
         if (!AutoIndenter.isLabel(typedIn, typedIn.firstOnLine(lineStart))) {
             return Optional.empty();
         }
         String line =
                 AutoIndenter.indented(typedIn, typedIn.lineAt(lineStart), AutoIndenter.targetAt(typedIn, lineStart));
-        return Optional.of(CaretEdit.of(lineStart, passage.end(), line));
+        return Optional.of(CaretEdit.of(lineStart, input.end(), line));
     }
 
     /** Reindents a line when a closing brace is typed at its start. */
-    static Optional<CaretEdit> close(TextWithSelection passage, char typed) {
-        int lineStart = passage.lineStart(passage.start());
+    static Optional<CaretEdit> close(TextWithSelection input, char typed) {
+        int lineStart = input.lineStart(input.start());
         if (typed != '}'
-                || !passage.rules().nestsByBrackets()
-                || passage.firstOnLine(lineStart) < passage.start()
-                || passage.isInProse(passage.start())) {
+                || !input.rules().nestsByBrackets()
+                || input.firstOnLine(lineStart) < input.start()
+                || input.isInProse(input.start())) {
             return Optional.empty();
         }
-        TextWithSelection typedIn = passage.after(passage.replacingSelection("}"));
+        TextWithSelection typedIn = input.after(input.replacingSelection("}"));
         int columns = AutoIndenter.targetAt(typedIn, lineStart).columns();
-        return Optional.of(CaretEdit.of(lineStart, passage.end(), AutoIndenter.spaces(passage, columns) + "}"));
+        return Optional.of(CaretEdit.of(lineStart, input.end(), AutoIndenter.spaces(input, columns) + "}"));
     }
 
     /** Inserts an indented line break. It adds an empty line between braces, and a star in a block comment. */
-    static CaretEdit newLine(TextWithSelection passage) {
-        int lineStart = passage.lineStart(passage.start());
-        String head = passage.text().substring(lineStart, passage.start());
+    static CaretEdit newLine(TextWithSelection input) {
+        int lineStart = input.lineStart(input.start());
+        String head = input.text().substring(lineStart, input.start());
         String indent = Indentation.of(head);
-        int token = passage.tokens().indexAt(passage.start() - 1);
-        boolean inComment = passage.tokens().isComment(passage.start() - 1);
-        boolean goesOn = token >= 0 && passage.start() < passage.tokens().end(token);
-        if (head.strip().matches("/\\*\\*?") && inComment && isUnclosed(passage, token)) {
-            return passage.replacingSelection("\n" + indent + " * \n" + indent + " */")
-                    .caretAt(passage.start() + indent.length() + 4);
+        int token = input.tokens().indexAt(input.start() - 1);
+        boolean inComment = input.tokens().isComment(input.start() - 1);
+        boolean goesOn = token >= 0 && input.start() < input.tokens().end(token);
+        if (head.strip().matches("/\\*\\*?") && inComment && isUnclosed(input, token)) {
+            return input.replacingSelection("\n" + indent + " * \n" + indent + " */")
+                    .caretAt(input.start() + indent.length() + 4);
         }
         if (goesOn && inComment && head.strip().matches("/?\\*.*")) {
             String lead = "\n" + indent + (head.strip().startsWith("/") ? " * " : "* ");
-            return CaretEdit.of(lineStart + head.stripTrailing().length(), passage.end(), lead);
+            return CaretEdit.of(lineStart + head.stripTrailing().length(), input.end(), lead);
         }
-        if (!passage.rules().nestsByBrackets() || (goesOn && passage.isInProse(passage.start()))) {
-            return passage.replacingSelection("\n" + indent);
+        if (!input.rules().nestsByBrackets() || (goesOn && input.isInProse(input.start()))) {
+            return input.replacingSelection("\n" + indent);
         }
         int start = lineStart + head.stripTrailing().length();
-        int end = passage.end()
-                + Indentation.of(passage.text().substring(passage.end(), passage.lineEnd(passage.end())))
+        int end = input.end()
+                + Indentation.of(input.text().substring(input.end(), input.lineEnd(input.end())))
                         .length();
-        boolean opensBlock = passage.charAt(start - 1) == '{' && passage.charAt(end) == '}';
-        String closing = opensBlock ? "\n" + indentAfter(passage, start, end, "") : "";
-        String inner = indentAfter(passage, start, end, opensBlock || passage.charAt(end) == '\n' ? "x" : "");
+        boolean opensBlock = input.charAt(start - 1) == '{' && input.charAt(end) == '}';
+        String closing = opensBlock ? "\n" + indentAfter(input, start, end, "") : "";
+        String inner = indentAfter(input, start, end, opensBlock || input.charAt(end) == '\n' ? "x" : "");
         return CaretEdit.of(start, end, "\n" + inner + closing).caretAt(start + 1 + inner.length());
     }
 
     /** The indentation of a new line that starts with {@code lead}, followed by the text at {@code end}. */
-    private static String indentAfter(TextWithSelection passage, int start, int end, String lead) {
-        TextWithSelection broken = passage.after(CaretEdit.of(start, end, "\n" + lead));
+    private static String indentAfter(TextWithSelection input, int start, int end, String lead) {
+        TextWithSelection broken = input.after(CaretEdit.of(start, end, "\n" + lead));
         return AutoIndenter.spaces(
-                passage, AutoIndenter.targetAt(broken, start + 1).columns());
+                input, AutoIndenter.targetAt(broken, start + 1).columns());
     }
 
-    private static boolean isUnclosed(TextWithSelection passage, int token) {
-        int end = Math.max(passage.start(), passage.tokens().end(token));
-        String rest = passage.text().substring(passage.start(), end);
+    private static boolean isUnclosed(TextWithSelection input, int token) {
+        int end = Math.max(input.start(), input.tokens().end(token));
+        String rest = input.text().substring(input.start(), end);
         return !rest.endsWith("*/") || rest.contains("/*");
     }
 
     /** In a line's indentation, Backspace deletes one whole level. */
-    static CaretEdit backspace(TextWithSelection passage) {
-        if (passage.hasSelection()) {
-            return passage.replacingSelection("");
+    static CaretEdit backspace(TextWithSelection input) {
+        if (input.hasSelection()) {
+            return input.replacingSelection("");
         }
-        int dot = passage.dot();
-        String head = passage.text().substring(passage.lineStart(dot), dot);
+        int dot = input.dot();
+        String head = input.text().substring(input.lineStart(dot), dot);
         boolean inSteps = !head.isEmpty()
                 && head.chars().allMatch(c -> c == ' ')
-                && passage.rules().nestsByBrackets();
+                && input.rules().nestsByBrackets();
         int start = inSteps
-                ? dot - (head.length() - 1) % passage.step().length() - 1
-                : GraphemeClusters.next(passage.text(), dot, -1);
+                ? dot - (head.length() - 1) % input.step().length() - 1
+                : GraphemeClusters.next(input.text(), dot, -1);
         return CaretEdit.of(start, dot, "");
     }
 
     /** Shifts all pasted lines of code equally, so that their first whole statement is correctly indented. */
-    static CaretEdit paste(TextWithSelection passage, String text) {
-        CaretEdit plain = passage.replacingSelection(text);
-        if (!text.contains("\n") || !passage.rules().nestsByBrackets() || passage.isInProse(passage.start())) {
+    static CaretEdit paste(TextWithSelection input, String text) {
+        CaretEdit plain = input.replacingSelection(text);
+        if (!text.contains("\n") || !input.rules().nestsByBrackets() || input.isInProse(input.start())) {
             return plain;
         }
-        int lineStart = passage.lineStart(passage.start());
-        boolean startsLine = passage.firstOnLine(lineStart) >= passage.start();
-        int start = startsLine ? lineStart : passage.start();
+        int lineStart = input.lineStart(input.start());
+        boolean startsLine = input.firstOnLine(lineStart) >= input.start();
+        int start = startsLine ? lineStart : input.start();
         List<String> lines = new ArrayList<>(List.of(text.split("\n", -1)));
-        List<AutoIndenter.Target> targets = AutoIndenter.targets(
-                passage.after(CaretEdit.of(start, passage.end(), text)), start, start + text.length());
+        List<AutoIndenter.Target> targets =
+                AutoIndenter.targets(input.after(CaretEdit.of(start, input.end(), text)), start, start + text.length());
         int first = startsLine && !Indentation.of(text).isEmpty() ? 0 : 1;
         int shift = IntStream.range(first, lines.size())
                 .filter(index -> !lines.get(index).isBlank()
@@ -158,9 +158,9 @@ final class TypingEdits {
         for (int index = startsLine ? 0 : 1; index < lines.size(); index++) {
             AutoIndenter.Target target =
                     index == 0 ? targets.get(0) : targets.get(index).shiftedBy(shift);
-            lines.set(index, AutoIndenter.indented(passage, lines.get(index), target));
+            lines.set(index, AutoIndenter.indented(input, lines.get(index), target));
         }
-        String rest = startsLine && text.endsWith("\n") ? passage.text().substring(lineStart, passage.start()) : "";
-        return CaretEdit.of(start, passage.end(), String.join("\n", lines) + rest);
+        String rest = startsLine && text.endsWith("\n") ? input.text().substring(lineStart, input.start()) : "";
+        return CaretEdit.of(start, input.end(), String.join("\n", lines) + rest);
     }
 }

@@ -21,39 +21,39 @@ final class WordCompletion {
     private int start;
     private String left = "";
 
-    Optional<CaretEdit> next(CaretEditor pen) {
-        TextWithSelection passage = pen.passage();
-        int wordStart = CaretMotions.wordStart(passage, passage.dot());
-        if (wordStart != start || !passage.text().equals(left)) {
+    Optional<CaretEdit> next(CaretEditor caret) {
+        TextWithSelection input = caret.input();
+        int wordStart = CaretMotions.wordStart(input, input.dot());
+        if (wordStart != start || !input.text().equals(left)) {
             start = wordStart;
             offered = 0;
-            words = wordsFor(pen, passage);
+            words = wordsFor(caret, input);
         }
         if (words.size() < 2) {
             return Optional.empty();
         }
         offered = (offered + 1) % words.size();
-        CaretEdit edit = CaretEdit.of(start, passage.dot(), words.get(offered));
-        left = passage.after(edit).text();
+        CaretEdit edit = CaretEdit.of(start, input.dot(), words.get(offered));
+        left = input.after(edit).text();
         return Optional.of(edit);
     }
 
     /** Returns the candidates. The first is the typed prefix itself. */
-    private List<String> wordsFor(CaretEditor pen, TextWithSelection passage) {
-        String typed = passage.text().substring(start, passage.dot());
-        List<String> found = new ArrayList<>(
-                wordsIn(passage.text().substring(0, passage.dot())).toList());
+    private List<String> wordsFor(CaretEditor caret, TextWithSelection input) {
+        String typed = input.text().substring(start, input.dot());
+        List<String> found =
+                new ArrayList<>(wordsIn(input.text().substring(0, input.dot())).toList());
         Collections.reverse(found);
-        SheetModel model = pen.view().model();
-        int index = pen.cursor().index();
+        SheetModel model = caret.view().model();
+        int index = caret.cursor().index();
         int last = Math.min(model.listing().size() - 1, index + NEIGHBOURS);
         Stream<String> around = IntStream.rangeClosed(Math.max(0, index - NEIGHBOURS), last)
                 .boxed()
                 .sorted(Comparator.comparingInt(other -> Math.abs(other - index)))
-                .flatMap(other -> model.blockAt(other).stream())
-                .map(block -> block.fragment().text());
-        Stream<String> further = Stream.concat(
-                Stream.of(passage.text().substring(CaretMotions.wordEnd(passage, passage.dot()))), around);
+                .flatMap(other -> model.entryAt(other).stream())
+                .map(entry -> entry.fragment().text());
+        Stream<String> further =
+                Stream.concat(Stream.of(input.text().substring(CaretMotions.wordEnd(input, input.dot()))), around);
         return Stream.concat(found.stream(), further.flatMap(WordCompletion::wordsIn))
                 .filter(word -> !typed.isEmpty() && word.startsWith(typed))
                 .distinct()

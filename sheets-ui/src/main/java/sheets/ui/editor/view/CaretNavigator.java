@@ -34,15 +34,15 @@ public final class CaretNavigator {
 
     /** Moves to the offset that {@code motion} returns. If the caret would not move, it goes to the next row. */
     public void horizontally(int direction, boolean extend, IntUnaryOperator motion) {
-        column.current().ifPresent(viewer -> {
-            int dot = viewer.editor().getCaretPosition();
-            int target = viewer.visibleOffset(motion.applyAsInt(dot), direction);
+        column.current().ifPresent(panel -> {
+            int dot = panel.editor().getCaretPosition();
+            int target = panel.visibleOffset(motion.applyAsInt(dot), direction);
             if (extend && (target == dot || column.picked().isPresent())) {
-                extendPick(viewer, direction);
+                extendPick(panel, direction);
             } else if (target == dot
-                    && viewer.editor().getSelectedText() == null
+                    && panel.editor().getSelectedText() == null
                     && column.picked().isEmpty()) {
-                cross(viewer, direction, next -> direction > 0 ? 0 : length(next));
+                cross(panel, direction, next -> direction > 0 ? 0 : length(next));
             } else {
                 to(target, extend);
             }
@@ -51,37 +51,37 @@ public final class CaretNavigator {
 
     public void to(int offset, boolean extend) {
         column.clearFragmentSelection();
-        column.current().ifPresent(viewer -> {
+        column.current().ifPresent(panel -> {
             if (extend) {
-                viewer.editor().moveCaretPosition(offset);
+                panel.editor().moveCaretPosition(offset);
             } else {
-                viewer.editor().setCaretPosition(offset);
+                panel.editor().setCaretPosition(offset);
             }
-            viewer.editor().getCaret().setMagicCaretPosition(null);
+            panel.editor().getCaret().setMagicCaretPosition(null);
         });
     }
 
     /** Moves a line up or down, and stays in the column that the caret started from. */
     public void vertically(int direction, boolean extend) {
-        column.current().ifPresent(viewer -> {
-            JTextArea editor = viewer.editor();
-            Rectangle caret = viewer.caretBounds();
+        column.current().ifPresent(panel -> {
+            JTextArea editor = panel.editor();
+            Rectangle caret = panel.caretBounds();
             Point remembered = editor.getCaret().getMagicCaretPosition();
             int x = remembered == null ? caret.x : remembered.x;
-            int edge = viewer.visibleOffset(direction > 0 ? length(viewer) : 0, -direction);
+            int edge = panel.visibleOffset(direction > 0 ? length(panel) : 0, -direction);
             if (extend && column.picked().isPresent()) {
-                extendPick(viewer, direction);
+                extendPick(panel, direction);
             } else if (caret.height == 0) {
                 // A page that has not been laid out yet has lines, but no geometry.
-                to(viewer.offsetOf(viewer.caretLine() + direction, viewer.caretColumn()), extend);
-            } else if (viewer.boundsOf(edge).y != caret.y) {
-                int y = caret.y - viewer.placed().textTop() + caret.height / 2 + direction * caret.height;
+                to(panel.offsetOf(panel.caretLine() + direction, panel.caretColumn()), extend);
+            } else if (panel.boundsOf(edge).y != caret.y) {
+                int y = caret.y - panel.placed().textTop() + caret.height / 2 + direction * caret.height;
                 to(editor.viewToModel2D(new Point(x, y)), extend);
             } else if (extend) {
-                extendPick(viewer, direction);
+                extendPick(panel, direction);
             } else {
                 to(editor.getCaretPosition(), false);
-                cross(viewer, direction, next -> {
+                cross(panel, direction, next -> {
                     int y = direction > 0 ? 1 : next.placed().textHeight() - 2;
                     return next.editor().viewToModel2D(new Point(x, y));
                 });
@@ -92,23 +92,23 @@ public final class CaretNavigator {
 
     /** Moves to the start of the next fragment. Backwards, moves to the start of this one or the previous one. */
     public void toFragment(int direction, boolean extend) {
-        column.current().ifPresent(viewer -> {
+        column.current().ifPresent(panel -> {
             if (extend) {
-                extendPick(viewer, direction);
-            } else if (direction < 0 && viewer.caretLine() > viewer.buffer().lineOf(viewer.visibleOffset(0, 1))) {
-                to(viewer.visibleOffset(0, 1), false);
+                extendPick(panel, direction);
+            } else if (direction < 0 && panel.caretLine() > panel.buffer().lineOf(panel.visibleOffset(0, 1))) {
+                to(panel.visibleOffset(0, 1), false);
             } else {
                 column.clearFragmentSelection();
-                cross(viewer, direction, next -> 0);
+                cross(panel, direction, next -> 0);
             }
         });
     }
 
     public void page(int direction, boolean extend) {
-        column.current().ifPresent(viewer -> {
+        column.current().ifPresent(panel -> {
             column.revealCaret(false);
-            Rectangle caret = viewer.caretBounds();
-            int y = viewer.getY() + caret.y + caret.height / 2;
+            Rectangle caret = panel.caretBounds();
+            int y = panel.getY() + caret.y + caret.height / 2;
             int before = column.viewport().position();
             column.viewport().scrollBy(direction * (column.getHeight() - 2 * caret.height));
             column.arrange();
@@ -126,7 +126,7 @@ public final class CaretNavigator {
         }
         if (direction < 0) {
             column.viewport().scrollToStart();
-            go(0, rows -> rows.get(0), false, extend, viewer -> 0);
+            go(0, rows -> rows.get(0), false, extend, panel -> 0);
         } else {
             column.viewport().scrollTo(Integer.MAX_VALUE);
             go(model.listing().size() - 1, rows -> rows.get(rows.size() - 1), false, extend, CaretNavigator::length);
@@ -135,16 +135,16 @@ public final class CaretNavigator {
 
     /** Selects the caret's fragment, or if that is selected already, the class around it. */
     public void expandFragmentSelection() {
-        column.current().ifPresent(viewer -> {
+        column.current().ifPresent(panel -> {
             List<FragmentId> owners = column.picked()
                     .filter(FragmentSelection::isOfMembers)
                     .map(picked -> picked.members().get(0).owners())
                     .orElse(List.of());
-            SheetRow row = model.rowsOf(viewer.placed().block()).stream()
+            SheetRow row = model.rowsOf(panel.placed().entry()).stream()
                     .filter(each -> !owners.isEmpty() && each.fragment().id().equals(owners.get(owners.size() - 1)))
                     .findFirst()
-                    .orElse(viewer.row());
-            if (column.picked().isPresent() && row.equals(viewer.row())) {
+                    .orElse(panel.row());
+            if (column.picked().isPresent() && row.equals(panel.row())) {
                 selectAllFragments();
             } else {
                 column.selectFragments(row, row);
@@ -173,7 +173,7 @@ public final class CaretNavigator {
         }
         int textY = Math.max(0, Math.min(y - hit.y() - hit.textTop(), hit.textHeight() - 1));
         var point = new Point(Math.max(0, textX), textY);
-        land(hit.block(), hit.row(), extend, viewer -> viewer.editor().viewToModel2D(point));
+        land(hit.entry(), hit.row(), extend, panel -> panel.editor().viewToModel2D(point));
     }
 
     /** Loads an entry if need be, and puts the caret in one of its rows. */
@@ -190,11 +190,11 @@ public final class CaretNavigator {
                 .filter(row -> row.fragment().id().equals(spot.fragment()))
                 .findFirst()
                 .orElseGet(() -> spot.among(rows));
-        enter(index, choose, true, viewer -> {
-            SheetRow row = viewer.row();
+        enter(index, choose, true, panel -> {
+            SheetRow row = panel.row();
             int first = row.isAddition() ? added.orElse(row.line()) : row.line();
-            int offset = viewer.offsetOf(spot.line() - first, spot.column());
-            viewer.buffer().folds().uncover(viewer.buffer().lineOf(offset));
+            int offset = panel.offsetOf(spot.line() - first, spot.column());
+            panel.buffer().folds().uncover(panel.buffer().lineOf(offset));
             return offset;
         });
     }
@@ -205,9 +205,9 @@ public final class CaretNavigator {
             boolean far,
             boolean extend,
             ToIntFunction<RowPanel> offset) {
-        Runnable move = () -> model.whenLoaded(index, block -> {
+        Runnable move = () -> model.whenLoaded(index, loaded -> {
             if (column.isShowing()) {
-                land(block, choose.apply(model.rowsOf(block)), extend, offset);
+                land(loaded, choose.apply(model.rowsOf(loaded)), extend, offset);
                 column.revealCaret(far);
             }
         });
@@ -218,13 +218,13 @@ public final class CaretNavigator {
         }
     }
 
-    private void land(LoadedEntry block, SheetRow row, boolean extend, ToIntFunction<RowPanel> offset) {
+    private void land(LoadedEntry loaded, SheetRow row, boolean extend, ToIntFunction<RowPanel> offset) {
         Optional<SheetRow> from = column.pickAnchor()
                 .or(() -> column.current()
                         .map(RowPanel::row)
                         .filter(old -> !old.key().equals(row.key())));
-        RowPanel viewer = column.enter(block, row);
-        to(viewer.visibleOffset(offset.applyAsInt(viewer), 1), extend && from.isEmpty());
+        RowPanel panel = column.enter(loaded, row);
+        to(panel.visibleOffset(offset.applyAsInt(panel), 1), extend && from.isEmpty());
         if (extend) {
             from.ifPresent(anchor -> column.selectFragments(anchor, row));
         }
@@ -232,36 +232,32 @@ public final class CaretNavigator {
     }
 
     /** Extends the selection of whole fragments. The first step across a border selects only the caret's fragment. */
-    private void extendPick(RowPanel viewer, int direction) {
+    private void extendPick(RowPanel panel, int direction) {
         Optional<FragmentSelection> picked = column.picked();
         if (picked.isEmpty()) {
-            column.selectFragments(viewer.row(), viewer.row());
+            column.selectFragments(panel.row(), panel.row());
             return;
         }
         SheetRow anchor = column.pickAnchor().orElseThrow();
         Predicate<SheetRow> changesSelection = row -> FragmentSelection.between(model, anchor, row)
                 .filter(picked.get()::isSameAs)
                 .isEmpty();
-        step(viewer, direction, changesSelection, true, next -> direction > 0 ? length(next) : 0);
+        step(panel, direction, changesSelection, true, next -> direction > 0 ? length(next) : 0);
     }
 
-    private void cross(RowPanel viewer, int direction, ToIntFunction<RowPanel> offset) {
-        step(viewer, direction, any -> true, false, offset);
+    private void cross(RowPanel panel, int direction, ToIntFunction<RowPanel> offset) {
+        step(panel, direction, any -> true, false, offset);
     }
 
     /** Moves to the entry's next row that the predicate accepts, or else into the next entry. */
     private void step(
-            RowPanel viewer,
-            int direction,
-            Predicate<SheetRow> willDo,
-            boolean extend,
-            ToIntFunction<RowPanel> offset) {
-        int entry = model.listing().indexOf(viewer.row().entry());
+            RowPanel panel, int direction, Predicate<SheetRow> willDo, boolean extend, ToIntFunction<RowPanel> offset) {
+        int entry = model.listing().indexOf(panel.row().entry());
         if (entry < 0) {
             return;
         }
-        List<SheetRow> rows = model.rowsOf(viewer.placed().block());
-        int row = rows.stream().map(SheetRow::key).toList().indexOf(viewer.row().key()) + direction;
+        List<SheetRow> rows = model.rowsOf(panel.placed().entry());
+        int row = rows.stream().map(SheetRow::key).toList().indexOf(panel.row().key()) + direction;
         while (row >= 0 && row < rows.size() && !willDo.test(rows.get(row))) {
             row += direction;
         }
@@ -276,16 +272,16 @@ public final class CaretNavigator {
         }
     }
 
-    private static int length(RowPanel viewer) {
-        return viewer.editor().getDocument().getLength();
+    private static int length(RowPanel panel) {
+        return panel.editor().getDocument().getLength();
     }
 
     public int firstVisibleOffset(int offset) {
-        return column.current().map(viewer -> viewer.visibleOffset(offset, 1)).orElse(offset);
+        return column.current().map(panel -> panel.visibleOffset(offset, 1)).orElse(offset);
     }
 
     public void uncover(int offset) {
-        column.current().ifPresent(viewer -> viewer.uncover(offset));
+        column.current().ifPresent(panel -> panel.uncover(offset));
         column.arrange();
     }
 }

@@ -4,4 +4,4 @@ import sheets.ui.editor.model.LoadedEntry;
 import sheets.ui.editor.model.SheetRow;
 
 /** A place to insert fragments: just before a row, or just after it. */
-public record InsertionPoint(SheetRow row, LoadedEntry block, boolean before) {}
+public record InsertionPoint(SheetRow row, LoadedEntry entry, boolean before) {}

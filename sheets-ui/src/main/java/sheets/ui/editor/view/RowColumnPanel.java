@@ -52,7 +52,7 @@ final class RowColumnPanel extends JPanel {
     private final transient RowPainter painter;
     private final transient Consumer<RowPanel> wire;
     private final transient Runnable arranged;
-    private final transient Map<SheetRow.Key, RowPanel> viewers = new HashMap<>();
+    private final transient Map<SheetRow.Key, RowPanel> panels = new HashMap<>();
     private final JLabel loading = Widgets.label("Loading…", ThemeColor.MUTED);
     private transient List<PositionedRow> visible = List.of();
     private @Nullable RowPanel current;
@@ -86,7 +86,7 @@ final class RowColumnPanel extends JPanel {
         return viewport;
     }
 
-    RowMeasurer ruler() {
+    RowMeasurer measurer() {
         return measurer;
     }
 
@@ -107,20 +107,20 @@ final class RowColumnPanel extends JPanel {
     }
 
     int contentWidth() {
-        return viewers.values().stream().mapToInt(RowPanel::contentWidth).max().orElse(0);
+        return panels.values().stream().mapToInt(RowPanel::contentWidth).max().orElse(0);
     }
 
-    void setCurrent(@Nullable RowPanel viewer) {
-        if (current != null && !current.equals(viewer)) {
+    void setCurrent(@Nullable RowPanel panel) {
+        if (current != null && !current.equals(panel)) {
             current.setCurrent(false);
             measurer.layouts().uncover(null);
         }
-        model.caretIn(viewer == null ? null : viewer.row().entry());
-        measurer.prose().edit(viewer == null ? null : viewer.row().key());
-        current = viewer;
-        if (viewer != null) {
-            viewer.setCurrent(true);
-            currentIndex = model.listing().indexOf(viewer.row().entry());
+        model.caretIn(panel == null ? null : panel.row().entry());
+        measurer.prose().edit(panel == null ? null : panel.row().key());
+        current = panel;
+        if (panel != null) {
+            panel.setCurrent(true);
+            currentIndex = model.listing().indexOf(panel.row().entry());
         }
     }
 
@@ -169,41 +169,39 @@ final class RowColumnPanel extends JPanel {
     }
 
     /** Makes a row the current one, even if it is off screen. Does not scroll. */
-    RowPanel enter(LoadedEntry block, SheetRow row) {
-        List<PositionedRow> rows = measurer.place(block, getWidth());
-        RowPanel viewer =
-                viewerOf(offScreen(PositionedRow.among(rows, row.key()).orElseThrow()));
-        setCurrent(viewer);
+    RowPanel enter(LoadedEntry entry, SheetRow row) {
+        List<PositionedRow> rows = measurer.place(entry, getWidth());
+        RowPanel panel = panelOf(offScreen(PositionedRow.among(rows, row.key()).orElseThrow()));
+        setCurrent(panel);
         arrange();
-        return viewer;
+        return panel;
     }
 
     /** Scrolls just enough to show the caret. After a jump, puts an off-screen caret a third of the way down. */
     void revealCaret(boolean far) {
         arrange();
-        RowPanel viewer = current;
+        RowPanel panel = current;
         // Until a new page knows its width, its heading takes all the room and the column has no height.
-        revealsWhenSized = viewer != null && getHeight() <= 0;
-        if (viewer == null || revealsWhenSized) {
+        revealsWhenSized = panel != null && getHeight() <= 0;
+        if (panel == null || revealsWhenSized) {
             return;
         }
-        Rectangle caret = viewer.caretBounds();
-        boolean onLastLine = viewer.caretLine() == viewer.buffer().lineCount() - 1;
-        int above = viewer.caretLine() == 0 ? viewer.placed().textTop() : 0;
-        int below = caret.height + (onLastLine ? viewer.placed().obstacleHeight() : 0) + px(6);
-        int y = viewer.getY() + caret.y;
-        boolean inView = visible.contains(viewer.placed());
+        Rectangle caret = panel.caretBounds();
+        boolean onLastLine = panel.caretLine() == panel.buffer().lineCount() - 1;
+        int above = panel.caretLine() == 0 ? panel.placed().textTop() : 0;
+        int below = caret.height + (onLastLine ? panel.placed().problemHeight() : 0) + px(6);
+        int y = panel.getY() + caret.y;
+        boolean inView = visible.contains(panel.placed());
         // After a jump the user reads on, so a few lines below the caret must be visible too.
-        int ahead =
-                far ? caret.height * Math.min(LINES_AHEAD, viewer.buffer().lineCount() - 1 - viewer.caretLine()) : 0;
+        int ahead = far ? caret.height * Math.min(LINES_AHEAD, panel.buffer().lineCount() - 1 - panel.caretLine()) : 0;
         if (!inView || y < above || y + below + ahead > getHeight()) {
-            boolean isAbove = inView ? y < above : isAboveView(viewer.row());
+            boolean isAbove = inView ? y < above : isAboveView(panel.row());
             // The fragment's start comes into view too, if there is room.
             int afar = caret.y < getHeight() * 2 / 3 ? Math.max(caret.y, getHeight() / 3) : getHeight() / 3;
             int wanted = far ? afar : isAbove ? above : getHeight() - below;
-            viewport.pin(viewer.row().key(), wanted - caret.y);
+            viewport.pin(panel.row().key(), wanted - caret.y);
         }
-        int room = measurer.textWidth(viewer.getWidth()) - px(4);
+        int room = measurer.textWidth(panel.getWidth()) - px(4);
         if (far && caret.x < room) {
             scrollX = 0;
         } else if (caret.x > scrollX + room) {
@@ -233,24 +231,24 @@ final class RowColumnPanel extends JPanel {
                 visible.isEmpty() && (!model.isListed() || model.listing().size() > 0));
         loading.setBounds(measurer.textLeft(), measurer.titleHeight(), getWidth(), measurer.labelHeight());
         Set<RowPanel> needed = new HashSet<>();
-        visible.forEach(placed -> needed.add(viewerOf(placed)));
+        visible.forEach(placed -> needed.add(panelOf(placed)));
         followCurrent();
         current().ifPresent(needed::add);
         if (hadFocus && !Objects.equals(previous, current)) {
             focusCaret();
         }
-        viewers.values().retainAll(needed);
+        panels.values().retainAll(needed);
         for (Component child : getComponents()) {
-            if (child instanceof RowPanel viewer && !needed.contains(viewer)) {
-                remove(viewer);
-                viewer.dispose();
+            if (child instanceof RowPanel panel && !needed.contains(panel)) {
+                remove(panel);
+                panel.dispose();
             }
         }
         Optional<FragmentSelection> picked = picked();
         boolean above = false;
         for (PositionedRow placed : visible) {
             boolean covered = picked.filter(it -> it.covers(placed.row())).isPresent();
-            requireNonNull(viewers.get(placed.row().key())).setPicked(covered, above);
+            requireNonNull(panels.get(placed.row().key())).setPicked(covered, above);
             above = covered;
         }
         needed.forEach(RowPanel::validate);
@@ -259,14 +257,14 @@ final class RowColumnPanel extends JPanel {
     }
 
     void restyle() {
-        viewers.values().forEach(RowPanel::restyle);
+        panels.values().forEach(RowPanel::restyle);
         arrange();
     }
 
     void dispose() {
         setCurrent(null);
-        viewers.values().forEach(RowPanel::dispose);
-        viewers.clear();
+        panels.values().forEach(RowPanel::dispose);
+        panels.clear();
         removeAll();
     }
 
@@ -285,8 +283,8 @@ final class RowColumnPanel extends JPanel {
         }
     }
 
-    private static boolean isCaretAbove(RowPanel viewer, int y) {
-        return viewer.getY() + viewer.caretBounds().getMaxY() <= y;
+    private static boolean isCaretAbove(RowPanel panel, int y) {
+        return panel.getY() + panel.caretBounds().getMaxY() <= y;
     }
 
     @Override
@@ -325,8 +323,8 @@ final class RowColumnPanel extends JPanel {
 
     /** Keeps the caret's row alive off screen. If that row is gone, moves the caret to the nearest one. */
     private void followCurrent() {
-        RowPanel viewer = current;
-        if (viewer == null) {
+        RowPanel panel = current;
+        if (panel == null) {
             return;
         }
         SheetEntryList listing = model.listing();
@@ -334,28 +332,28 @@ final class RowColumnPanel extends JPanel {
             setCurrent(null);
             return;
         }
-        SheetRow old = viewer.row();
+        SheetRow old = panel.row();
         int index = listing.indexOf(old.entry());
         currentIndex = index >= 0 ? index : Math.max(0, Math.min(currentIndex, listing.size() - 1));
         Optional<PositionedRow> nearest = PositionedRow.among(visible, old.key())
-                .or(() -> model.blockAt(currentIndex).map(block -> nearest(block, old)));
-        RowPanel next = nearest.map(this::viewerOf).orElse(viewer);
-        if (!next.equals(viewer)) {
-            int firstLine = old.isAddition() ? viewer.placed().firstLine() : old.line();
-            int line = firstLine + viewer.caretLine() - next.row().line();
+                .or(() -> model.entryAt(currentIndex).map(entry -> nearest(entry, old)));
+        RowPanel next = nearest.map(this::panelOf).orElse(panel);
+        if (!next.equals(panel)) {
+            int firstLine = old.isAddition() ? panel.placed().firstLine() : old.line();
+            int line = firstLine + panel.caretLine() - next.row().line();
             int offset = next.offsetOf(index >= 0 && old.nested() == null ? line : 0, CaretTarget.AFTER_INDENT);
             next.editor().setCaretPosition(offset);
             next.editor().setCaretPosition(next.visibleOffset(next.editor().getCaretPosition(), 1));
-            if (next.buffer().shown().equals(viewer.buffer().shown())) {
-                next.editor().setCaretPosition(viewer.editor().getCaret().getMark());
-                next.editor().moveCaretPosition(viewer.editor().getCaretPosition());
+            if (next.buffer().shown().equals(panel.buffer().shown())) {
+                next.editor().setCaretPosition(panel.editor().getCaret().getMark());
+                next.editor().moveCaretPosition(panel.editor().getCaretPosition());
             }
             setCurrent(next);
         }
     }
 
-    private PositionedRow nearest(LoadedEntry block, SheetRow old) {
-        List<PositionedRow> rows = measurer.place(block, getWidth());
+    private PositionedRow nearest(LoadedEntry entry, SheetRow old) {
+        List<PositionedRow> rows = measurer.place(entry, getWidth());
         PositionedRow nearest = rows.get(0);
         for (PositionedRow placed : rows) {
             SheetRow row = placed.row();
@@ -370,17 +368,17 @@ final class RowColumnPanel extends JPanel {
         return PositionedRow.among(visible, nearest.row().key()).orElse(offScreen(nearest));
     }
 
-    private RowPanel viewerOf(PositionedRow placed) {
-        RowPanel viewer = viewers.get(placed.row().key());
-        if (viewer == null || !viewer.canShow(placed.row())) {
-            viewer = new RowPanel(placed, host, measurer, painter);
-            viewers.put(placed.row().key(), viewer);
-            wire.accept(viewer);
-            add(viewer);
+    private RowPanel panelOf(PositionedRow placed) {
+        RowPanel panel = panels.get(placed.row().key());
+        if (panel == null || !panel.canShow(placed.row())) {
+            panel = new RowPanel(placed, host, measurer, painter);
+            panels.put(placed.row().key(), panel);
+            wire.accept(panel);
+            add(panel);
         }
-        viewer.place(
+        panel.place(
                 placed, getWidth(), scrollX, sought.isEmpty() ? model.listing().highlights() : sought);
-        return viewer;
+        return panel;
     }
 
     private boolean isAboveView(SheetRow row) {

@@ -31,11 +31,11 @@ public record SavedViewPosition(SheetRow.Key row, int offset, SheetRow.Key ancho
 
     static Optional<SavedViewPosition> in(RowColumnPanel column) {
         return column.current()
-                .flatMap(viewer -> column.visibleRows().stream()
+                .flatMap(panel -> column.visibleRows().stream()
                         .findFirst()
                         .map(top -> new SavedViewPosition(
-                                viewer.row().key(),
-                                viewer.editor().getCaretPosition(),
+                                panel.row().key(),
+                                panel.editor().getCaretPosition(),
                                 top.row().key(),
                                 top.y())));
     }
@@ -48,19 +48,19 @@ public record SavedViewPosition(SheetRow.Key row, int offset, SheetRow.Key ancho
                 then.run();
                 return;
             }
-            model.whenLoaded(index, block -> {
+            model.whenLoaded(index, entry -> {
                 if (!wanted.getAsBoolean()) {
                     then.run();
                     return;
                 }
-                List<SheetRow> rows = model.rowsOf(block);
+                List<SheetRow> rows = model.rowsOf(entry);
                 SheetRow same = rows.stream()
                         .filter(it -> it.fragment().id().equals(row.fragment()) && it.hole() == row.hole())
                         .findFirst()
                         .orElse(rows.get(0));
-                RowPanel viewer = column.enter(block, same);
-                int length = viewer.editor().getDocument().getLength();
-                viewer.editor().setCaretPosition(Math.max(0, Math.min(offset, length)));
+                RowPanel panel = column.enter(entry, same);
+                int length = panel.editor().getDocument().getLength();
+                panel.editor().setCaretPosition(Math.max(0, Math.min(offset, length)));
                 if (model.listing().indexOf(anchor.entry()) >= 0) {
                     column.viewport().pin(anchor, anchorY);
                     column.arrange();

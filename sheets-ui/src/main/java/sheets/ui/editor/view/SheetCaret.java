@@ -19,7 +19,7 @@ import sheets.ui.editor.model.SheetRow;
  */
 public record SheetCaret(
         int index,
-        LoadedEntry block,
+        LoadedEntry entry,
         SheetRow row,
         OpenFragment text,
         EditorBuffer buffer,
@@ -44,7 +44,7 @@ public record SheetCaret(
     }
 
     public boolean isInMember() {
-        return !row.fragment().id().equals(block.fragment().id());
+        return !row.fragment().id().equals(entry.fragment().id());
     }
 
     /** Returns the caret's line within its fragment. A diff's removed line counts as the next numbered line. */

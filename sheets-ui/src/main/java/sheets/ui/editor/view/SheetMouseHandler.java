@@ -55,9 +55,9 @@ final class SheetMouseHandler {
         Widgets.onPopup(column, event -> {}, menu);
     }
 
-    void install(RowPanel viewer) {
-        listenTo(viewer.editor(), event -> pressedInText(viewer, event));
-        Widgets.onPopup(viewer.editor(), event -> selectForMenu(viewer.editor(), event), host.actions()::contextMenu);
+    void install(RowPanel panel) {
+        listenTo(panel.editor(), event -> pressedInText(panel, event));
+        Widgets.onPopup(panel.editor(), event -> selectForMenu(panel.editor(), event), host.actions()::contextMenu);
     }
 
     /** Returns and marks the place where a drop at a screen point would land. Scrolls near an edge. */
@@ -69,7 +69,7 @@ final class SheetMouseHandler {
             scrollBy(point.y - Math.max(px(24), Math.min(column.getHeight() - px(24), point.y)));
         }
         Optional<InsertionPoint> gap = row.map(hit ->
-                new InsertionPoint(hit.row(), hit.block(), point.y < hit.y() + hit.textTop() + hit.textHeight() / 2));
+                new InsertionPoint(hit.row(), hit.entry(), point.y < hit.y() + hit.textTop() + hit.textHeight() / 2));
         column.showDropAt(gap.map(it ->
                         Math.max(0, it.before() ? row.get().y() : row.get().bottom() - px(4)))
                 .orElse(-1));
@@ -102,35 +102,35 @@ final class SheetMouseHandler {
         component.addMouseMotionListener(listener);
     }
 
-    private void pressedInText(RowPanel viewer, MouseEvent event) {
-        JTextArea editor = viewer.editor();
+    private void pressedInText(RowPanel panel, MouseEvent event) {
+        JTextArea editor = panel.editor();
         boolean left = SwingUtilities.isLeftMouseButton(event);
         if (left
                 && event.isShiftDown()
-                && (column.picked().isPresent() || !column.current().equals(Optional.of(viewer)))) {
+                && (column.picked().isPresent() || !column.current().equals(Optional.of(panel)))) {
             moves.toPoint(event.getX(), at.y, true);
             return;
         }
-        column.setCurrent(viewer);
-        if (left && viewer.isPicked()) {
+        column.setCurrent(panel);
+        if (left && panel.isPicked()) {
             grabbedAt = at;
             return;
         }
-        if (left || !viewer.isPicked()) {
+        if (left || !panel.isPicked()) {
             column.clearFragmentSelection();
         }
         if (left && (event.isAltDown() || rectangleByAlt)) {
             rectangleByAlt = event.isAltDown();
             host.state().set(EditorSettings.Mode.RECTANGLE, rectangleByAlt);
         }
-        selectingFrom = left ? viewer.row() : null;
+        selectingFrom = left ? panel.row() : null;
         boolean withShortcutKey = (event.getModifiersEx() & editor.getToolkit().getMenuShortcutKeyMaskEx()) != 0;
         if (SwingUtilities.isMiddleMouseButton(event) || (withShortcutKey && left)) {
             editor.setCaretPosition(editor.viewToModel2D(event.getPoint()));
             editor.requestFocusInWindow();
             // Wait for the focus change, because the focus decides what the command applies to.
             host.backend().afterReads(() -> host.actions().run(WindowCommandIds.GO_TO_DEFINITION));
-        } else if (event.getClickCount() == 2 && viewer.row().isFolded()) {
+        } else if (event.getClickCount() == 2 && panel.row().isFolded()) {
             view.cursor().ifPresent(view::toggleView);
         }
         column.arrange();
@@ -145,7 +145,7 @@ final class SheetMouseHandler {
         }
         PositionedRow row = hit.get();
         int textX = textX(row);
-        boolean onLabel = row.hasLabelAt(at.y, column.ruler());
+        boolean onLabel = row.hasLabelAt(at.y, column.measurer());
         if (event.isShiftDown()
                 || column.picked().filter(picked -> picked.covers(row.row())).isEmpty()) {
             moves.toPoint(onLabel || textX < 0 ? 0 : textX + column.scrollX(), at.y, left && event.isShiftDown());
@@ -207,8 +207,8 @@ final class SheetMouseHandler {
 
     private void clickedBesideText(PositionedRow row) {
         int textX = textX(row);
-        int sidebarX = textX + column.ruler().textLeft();
-        boolean onLabel = row.hasLabelAt(at.y, column.ruler());
+        int sidebarX = textX + column.measurer().textLeft();
+        boolean onLabel = row.hasLabelAt(at.y, column.measurer());
         boolean onIcon = (onLabel || row.row().view() == View.TOC)
                 ? textX < 0 && textX >= -px(28)
                 : sidebarX < px(RowPainter.BAR_LEFT + 24)
@@ -225,12 +225,12 @@ final class SheetMouseHandler {
         }
     }
 
-    private void toggleFold(RowPanel viewer) {
-        CodeFolds folds = viewer.buffer().folds();
-        if (folds.isFolded(viewer.caretLine())) {
-            folds.unfold(viewer.caretLine());
-        } else if (viewer.offersFoldAt(viewer.caretLine())) {
-            folds.fold(viewer.caretLine());
+    private void toggleFold(RowPanel panel) {
+        CodeFolds folds = panel.buffer().folds();
+        if (folds.isFolded(panel.caretLine())) {
+            folds.unfold(panel.caretLine());
+        } else if (panel.offersFoldAt(panel.caretLine())) {
+            folds.fold(panel.caretLine());
         }
         column.arrange();
     }
@@ -243,7 +243,7 @@ final class SheetMouseHandler {
     }
 
     private int textX(PositionedRow row) {
-        return at.x - column.ruler().textLeft() - column.ruler().insetOf(row.row(), row.block());
+        return at.x - column.measurer().textLeft() - column.measurer().insetOf(row.row(), row.entry());
     }
 
     private boolean isInSidebar(Point point) {

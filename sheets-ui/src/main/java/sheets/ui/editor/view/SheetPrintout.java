@@ -37,7 +37,7 @@ public final class SheetPrintout implements Printable {
     private final SheetView view;
     private final SheetViewContext host;
     private final RowMeasurer measurer;
-    private final List<LoadedEntry> blocks = new ArrayList<>();
+    private final List<LoadedEntry> entries = new ArrayList<>();
     private final List<PositionedRow> rows = new ArrayList<>();
     private final List<Integer> breaks = new ArrayList<>();
     private Dimension page = new Dimension();
@@ -74,11 +74,11 @@ public final class SheetPrintout implements Printable {
     }
 
     private void load(Consumer<SheetPrintout> then) {
-        if (blocks.size() >= view.listing().size()) {
+        if (entries.size() >= view.listing().size()) {
             then.accept(this);
         } else {
-            view.model().whenLoaded(blocks.size(), block -> {
-                blocks.add(block);
+            view.model().whenLoaded(entries.size(), entry -> {
+                entries.add(entry);
                 SwingUtilities.invokeLater(() -> load(then));
             });
         }
@@ -114,9 +114,9 @@ public final class SheetPrintout implements Printable {
         breaks.add(0);
         int bottom = 0;
         int line = host.lineHeight();
-        for (LoadedEntry block : blocks) {
+        for (LoadedEntry entry : entries) {
             int top = bottom;
-            for (PositionedRow row : measurer.place(block, page.width)) {
+            for (PositionedRow row : measurer.place(entry, page.width)) {
                 rows.add(row.movedTo(top + row.y()));
                 bottom = top + row.bottom();
                 int text = top + row.y() + row.textTop();
@@ -132,19 +132,19 @@ public final class SheetPrintout implements Printable {
     }
 
     private void paint(Graphics2D g, PositionedRow row) {
-        var viewer = new RowPanel(row, host, measurer, new RowPainter(view.model(), host, measurer));
+        var panel = new RowPanel(row, host, measurer, new RowPainter(view.model(), host, measurer));
         var stage = new CellRendererPane();
         view.add(stage, BorderLayout.WEST);
         try {
-            stage.add(viewer);
-            viewer.place(row, page.width, 0, view.listing().highlights());
-            viewer.validate();
-            Graphics place = g.create(viewer.getX(), viewer.getY(), viewer.getWidth(), viewer.getHeight());
-            viewer.print(place);
+            stage.add(panel);
+            panel.place(row, page.width, 0, view.listing().highlights());
+            panel.validate();
+            Graphics place = g.create(panel.getX(), panel.getY(), panel.getWidth(), panel.getHeight());
+            panel.print(place);
             place.dispose();
         } finally {
             view.remove(stage);
-            viewer.dispose();
+            panel.dispose();
         }
     }
 }

@@ -65,7 +65,7 @@ final class SheetScrollBars {
     void follow() {
         settingBars = true;
         int height = column.getHeight();
-        int width = column.ruler().textWidth(column.getWidth());
+        int width = column.measurer().textWidth(column.getWidth());
         // The thumb being dragged must not move under the mouse as heights become known.
         if (!down.getValueIsAdjusting()) {
             int length = Math.max(height, column.viewport().length());

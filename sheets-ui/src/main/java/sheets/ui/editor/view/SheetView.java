@@ -74,7 +74,7 @@ public final class SheetView extends JPanel {
             if ((event.getChangeFlags() & HierarchyEvent.SHOWING_CHANGED) != 0) {
                 model.caretIn(column.current()
                         .filter(any -> isShowing())
-                        .map(viewer -> viewer.row().entry())
+                        .map(panel -> panel.row().entry())
                         .orElse(null));
                 SwingUtilities.invokeLater(column::arrange);
                 SwingUtilities.invokeLater(this::returnIfAble);
@@ -97,7 +97,7 @@ public final class SheetView extends JPanel {
     /** If the caret is in the entry for a fragment, returns the user's sheet that lists that entry. */
     public Optional<FragmentId> sheetAtCaretIn(FragmentId fragment) {
         return column.current()
-                .map(viewer -> model.listing().indexOf(viewer.row().entry()))
+                .map(panel -> model.listing().indexOf(panel.row().entry()))
                 .filter(index -> index >= 0)
                 .map(model.listing()::slotAt)
                 .filter(slot -> slot.fragment().equals(fragment))
@@ -105,20 +105,20 @@ public final class SheetView extends JPanel {
     }
 
     public Optional<SheetCaret> cursor() {
-        return column.current().filter(any -> instead == null).flatMap(viewer -> {
-            int index = model.listing().indexOf(viewer.row().entry());
-            int line = viewer.placed().numberOf(viewer.caretLine());
-            int at = viewer.buffer().margin().indent().length() + viewer.caretColumn() + 1;
+        return column.current().filter(any -> instead == null).flatMap(panel -> {
+            int index = model.listing().indexOf(panel.row().entry());
+            int line = panel.placed().numberOf(panel.caretLine());
+            int at = panel.buffer().margin().indent().length() + panel.caretColumn() + 1;
             var cursor = new SheetCaret(
                     index,
-                    viewer.placed().block(),
-                    viewer.row(),
-                    viewer.text(),
-                    viewer.buffer(),
+                    panel.placed().entry(),
+                    panel.row(),
+                    panel.text(),
+                    panel.buffer(),
                     line,
                     at,
-                    viewer.caretLine(),
-                    viewer.editor());
+                    panel.caretLine(),
+                    panel.editor());
             return index < 0 ? Optional.empty() : Optional.of(cursor);
         });
     }
@@ -183,10 +183,10 @@ public final class SheetView extends JPanel {
             return;
         }
         if (model.isFileView() && spot.line() > 0) {
-            model.whenLoaded(index, block -> {
-                SheetRow row = spot.among(model.fullRowsOf(block));
-                if (spot.among(model.rowsOf(block)).isFolded()
-                        && spot.among(model.rowsOf(block)).line() != spot.line()) {
+            model.whenLoaded(index, loaded -> {
+                SheetRow row = spot.among(model.fullRowsOf(loaded));
+                if (spot.among(model.rowsOf(loaded)).isFolded()
+                        && spot.among(model.rowsOf(loaded)).line() != spot.line()) {
                     model.peek(row);
                 }
             });
@@ -202,17 +202,17 @@ public final class SheetView extends JPanel {
     public void select(FragmentId entry) {
         int index = model.listing().indexOf(entry);
         if (index >= 0) {
-            moves.enter(index, rows -> rows.get(0), false, viewer -> 0);
+            moves.enter(index, rows -> rows.get(0), false, panel -> 0);
             model.whenLoaded(
-                    index, block -> column.current().map(RowPanel::editor).ifPresent(JTextArea::selectAll));
+                    index, loaded -> column.current().map(RowPanel::editor).ifPresent(JTextArea::selectAll));
         }
     }
 
     /** Puts the caret at the start of an entry, and scrolls to show as much of the entry as possible. */
     public void enter(int index) {
-        moves.enter(index, rows -> rows.get(0), true, viewer -> 0);
-        model.whenLoaded(index, block -> {
-            column.viewport().pin(model.rowsOf(block).get(0).key(), 3 * host.lineHeight());
+        moves.enter(index, rows -> rows.get(0), true, panel -> 0);
+        model.whenLoaded(index, loaded -> {
+            column.viewport().pin(model.rowsOf(loaded).get(0).key(), 3 * host.lineHeight());
             column.arrange();
         });
     }
@@ -226,12 +226,12 @@ public final class SheetView extends JPanel {
             reveal(CaretTarget.onLine(row.fragment(), line));
         } else {
             List<InlineDiff.DiffLine> lines =
-                    cursor.block().change().orElseThrow().diff().lines();
+                    cursor.entry().change().orElseThrow().diff().lines();
             int nearest = IntStream.range(0, lines.size())
                     .filter(index -> lines.get(index).number() >= line)
                     .findFirst()
                     .orElse(0);
-            ToIntFunction<RowPanel> offset = viewer -> viewer.offsetOf(nearest, CaretTarget.AFTER_INDENT);
+            ToIntFunction<RowPanel> offset = panel -> panel.offsetOf(nearest, CaretTarget.AFTER_INDENT);
             moves.enter(cursor.index(), rows -> rows.get(0), false, offset);
         }
     }
@@ -274,19 +274,18 @@ public final class SheetView extends JPanel {
     }
 
     /** Selects a range of a row, and unfolds the row if necessary. The focus stays where it is. */
-    public void select(LoadedEntry block, SheetRow row, int start, int end) {
-        if (model.rowsOf(block).stream()
+    public void select(LoadedEntry loaded, SheetRow row, int start, int end) {
+        if (model.rowsOf(loaded).stream()
                 .noneMatch(shown -> shown.key().equals(row.key()) && shown.view() == row.view())) {
             model.peek(row);
         }
-        boolean hadFocus = column.current()
-                .filter(viewer -> viewer.editor().isFocusOwner())
-                .isPresent();
+        boolean hadFocus =
+                column.current().filter(panel -> panel.editor().isFocusOwner()).isPresent();
         column.clearFragmentSelection();
-        RowPanel viewer = column.enter(block, row);
-        IntUnaryOperator shown = viewer.buffer().toShown();
-        viewer.editor().select(shown.applyAsInt(start), shown.applyAsInt(end));
-        viewer.uncoverSelection();
+        RowPanel panel = column.enter(loaded, row);
+        IntUnaryOperator shown = panel.buffer().toShown();
+        panel.editor().select(shown.applyAsInt(start), shown.applyAsInt(end));
+        panel.uncoverSelection();
         if (hadFocus) {
             column.focusCaret();
         }
@@ -296,16 +295,16 @@ public final class SheetView extends JPanel {
     /** Goes to a line as the gutter numbers it, if the caret's entry has that line. */
     public boolean goToLine(int line) {
         Optional<PositionedRow> found = column.current().stream()
-                .flatMap(viewer -> column.ruler().place(viewer.placed().block(), column.getWidth()).stream())
+                .flatMap(panel -> column.measurer().place(panel.placed().entry(), column.getWidth()).stream())
                 .filter(row -> row.row().nested() == null && row.firstLine() > 0 && row.firstLine() <= line)
                 .reduce((upper, lower) -> lower)
                 .filter(row -> !row.row().isFixed()
                         && (model.isFileView() || !row.last() || line < row.firstLine() + row.lineCount()));
         found.ifPresent(row -> {
-            moves.enter(model.listing().indexOf(row.row().entry()), rows -> row.row(), true, viewer -> 0);
+            moves.enter(model.listing().indexOf(row.row().entry()), rows -> row.row(), true, panel -> 0);
             column.current()
-                    .ifPresent(viewer ->
-                            moves.to(viewer.offsetOf(line - row.firstLine(), CaretTarget.AFTER_INDENT), false));
+                    .ifPresent(
+                            panel -> moves.to(panel.offsetOf(line - row.firstLine(), CaretTarget.AFTER_INDENT), false));
             column.revealCaret(true);
         });
         return found.isPresent();
@@ -317,7 +316,7 @@ public final class SheetView extends JPanel {
                 .filter(row -> row.isAddition() && row.fragment().id().equals(after))
                 .findFirst()
                 .orElse(rows.get(0));
-        moves.enter(index, addition, false, viewer -> 0);
+        moves.enter(index, addition, false, panel -> 0);
     }
 
     public void highlightMatches(List<Pattern> patterns) {
@@ -361,17 +360,17 @@ public final class SheetView extends JPanel {
     /** Call it after every transaction, before anything else has read the new version. */
     public void follow(List<Event> events) {
         model.follow(events);
-        column.current().filter(viewer -> viewer.editor().isFocusOwner()).ifPresent(viewer -> {
+        column.current().filter(panel -> panel.editor().isFocusOwner()).ifPresent(panel -> {
             for (Event event : events) {
                 if (event instanceof Event.Replaced edit
                         && (edit.replacements().size() > 1
-                                || viewer.row().isAddition()
+                                || panel.row().isAddition()
                                 || events.stream().anyMatch(Event.Ascended.class::isInstance))
-                        && edit.fragment().equals(viewer.row().fragment().id())) {
-                    int line = viewer.placed().firstLine() + viewer.caretLine();
-                    int at = viewer.caretColumn();
+                        && edit.fragment().equals(panel.row().fragment().id())) {
+                    int line = panel.placed().firstLine() + panel.caretLine();
+                    int at = panel.caretColumn();
                     // These events arrive before the save has cleared the draft, and the draft hides the new fragments.
-                    host.committer().afterSaves(() -> stayOnLine(edit, line, at));
+                    host.draftSaver().afterSaves(() -> stayOnLine(edit, line, at));
                 }
             }
         });
@@ -400,27 +399,27 @@ public final class SheetView extends JPanel {
         host.backend().readBeforeKeys(find, spot -> spot.ifPresent(this::reveal));
     }
 
-    private void wire(RowPanel viewer) {
-        JTextArea editor = viewer.editor();
-        mouseHandler.install(viewer);
-        editor.addCaretListener(event -> caretMoved(viewer));
+    private void wire(RowPanel panel) {
+        JTextArea editor = panel.editor();
+        mouseHandler.install(panel);
+        editor.addCaretListener(event -> caretMoved(panel));
         Widgets.onFocusGained(editor, () -> {
             editor.getCaret().setVisible(true);
             // Swing focuses any editor when the focus owner goes away. Send the focus to the caret's row.
             column.current()
-                    .filter(current -> !current.equals(viewer))
+                    .filter(current -> !current.equals(panel))
                     .ifPresent(current -> current.editor().requestFocusInWindow());
-            if (column.current().isEmpty() && viewer.isShowing()) {
-                column.setCurrent(viewer);
+            if (column.current().isEmpty() && panel.isShowing()) {
+                column.setCurrent(panel);
             }
             changed.run();
         });
     }
 
-    private void caretMoved(RowPanel viewer) {
-        if (!viewer.buffer().isApplyingExternalChange() && column.current().equals(Optional.of(viewer))) {
-            viewer.uncoverSelection();
-            if (!revealing && viewer.editor().isFocusOwner()) {
+    private void caretMoved(RowPanel panel) {
+        if (!panel.buffer().isApplyingExternalChange() && column.current().equals(Optional.of(panel))) {
+            panel.uncoverSelection();
+            if (!revealing && panel.editor().isFocusOwner()) {
                 revealing = true;
                 // Scroll later: the document may be mid-change, and the typed line should be painted first.
                 SwingUtilities.invokeLater(() -> {

@@ -98,8 +98,8 @@ final class ProjectTreeView {
 
     Optional<FragmentCaption> selected() {
         return Optional.ofNullable(tree.getLastSelectedPathComponent())
-                .map(ProjectTreeView::branchOf)
-                .filter(branch -> !branch.isGroup())
+                .map(ProjectTreeView::itemOf)
+                .filter(item -> !item.isGroup())
                 .map(ProjectTreeNode::caption);
     }
 
@@ -147,11 +147,11 @@ final class ProjectTreeView {
                 List.of(node),
                 () -> IntStream.range(0, node.getChildCount())
                         .mapToObj(index -> (DefaultMutableTreeNode) node.getChildAt(index))
-                        .filter(child -> chain.contains(branchOf(child).id()))
+                        .filter(child -> chain.contains(itemOf(child).id()))
                         .findFirst()
                         .ifPresent(child -> {
                             select(new TreePath(child.getPath()));
-                            if (chain.indexOf(branchOf(child).id()) < chain.size() - 1) {
+                            if (chain.indexOf(itemOf(child).id()) < chain.size() - 1) {
                                 descend(child, chain);
                             }
                         }));
@@ -189,9 +189,9 @@ final class ProjectTreeView {
     }
 
     private void load(List<DefaultMutableTreeNode> nodes, Runnable then) {
-        List<ProjectTreeNode> branches =
-                nodes.stream().map(ProjectTreeView::branchOf).toList();
-        backend.readEach(branches, (snapshot, branch) -> branch.children(snapshot), children -> {
+        List<ProjectTreeNode> items =
+                nodes.stream().map(ProjectTreeView::itemOf).toList();
+        backend.readEach(items, (snapshot, item) -> item.children(snapshot), children -> {
             for (int i = 0; i < nodes.size(); i++) {
                 if (root.isNodeDescendant(nodes.get(i))) {
                     merge(nodes.get(i), children.get(i));
@@ -206,7 +206,7 @@ final class ProjectTreeView {
         boolean wasOpen = parent.isRoot() || tree.isExpanded(new TreePath(parent.getPath()));
         Set<FragmentId> wanted = children.stream().map(ProjectTreeNode::id).collect(Collectors.toSet());
         for (int i = parent.getChildCount() - 1; i >= 0; i--) {
-            if (!wanted.contains(branchOf(parent.getChildAt(i)).id())) {
+            if (!wanted.contains(itemOf(parent.getChildAt(i)).id())) {
                 model.removeNodeFromParent((DefaultMutableTreeNode) parent.getChildAt(i));
             }
         }
@@ -214,13 +214,13 @@ final class ProjectTreeView {
         for (int i = 0; i < children.size(); i++) {
             ProjectTreeNode child = children.get(i);
             var node = i < parent.getChildCount() ? (DefaultMutableTreeNode) parent.getChildAt(i) : null;
-            if (node == null || !branchOf(node).id().equals(child.id())) {
+            if (node == null || !itemOf(node).id().equals(child.id())) {
                 node = new DefaultMutableTreeNode(child, child.hasChildren());
                 model.insertNodeInto(node, parent, i);
                 if (startsOpen(parent, child, children.size())) {
                     toOpen.add(node);
                 }
-            } else if (!branchOf(node).equals(child)) {
+            } else if (!itemOf(node).equals(child)) {
                 node.setUserObject(child);
                 node.setAllowsChildren(child.hasChildren());
                 model.nodeStructureChanged(node);
@@ -239,7 +239,7 @@ final class ProjectTreeView {
                 : siblings == 1;
     }
 
-    private static ProjectTreeNode branchOf(Object node) {
+    private static ProjectTreeNode itemOf(Object node) {
         return (ProjectTreeNode) ((DefaultMutableTreeNode) node).getUserObject();
     }
 
@@ -249,11 +249,11 @@ final class ProjectTreeView {
         @Override
         public Component getTreeCellRendererComponent(
                 JTree tree, Object node, boolean selected, boolean open, boolean leaf, int row, boolean focused) {
-            ProjectTreeNode branch = branchOf(node);
-            super.getTreeCellRendererComponent(tree, Widgets.plain(branch.label()), selected, open, leaf, row, focused);
-            setIcon(branch.caption().icon());
+            ProjectTreeNode item = itemOf(node);
+            super.getTreeCellRendererComponent(tree, Widgets.plain(item.label()), selected, open, leaf, row, focused);
+            setIcon(item.caption().icon());
             setIconTextGap(px(6));
-            if (branch.detail().isEmpty()) {
+            if (item.detail().isEmpty()) {
                 return this;
             }
             var line = new JPanel(new BorderLayout(px(8), 0));
@@ -262,7 +262,7 @@ final class ProjectTreeView {
             var name = new JLabel(getText(), getIcon(), JLabel.LEADING);
             name.setIconTextGap(px(6));
             line.add(name, BorderLayout.CENTER);
-            line.add(Widgets.label(branch.detail(), ThemeColor.MUTED), BorderLayout.EAST);
+            line.add(Widgets.label(item.detail(), ThemeColor.MUTED), BorderLayout.EAST);
             return line;
         }
     }

@@ -68,7 +68,7 @@ final class SheetOutlineList {
         Optional<SheetModel> model = current.map(SheetView::model);
         listing = model.map(SheetModel::listing).orElse(SheetEntryList.EMPTY);
         Optional<LoadedFragment> newFile = model.filter(each -> each.isFileView() && listing.size() > 0)
-                .flatMap(each -> each.blockAt(0))
+                .flatMap(each -> each.entryAt(0))
                 .map(LoadedEntry::fragment);
         if (!newFile.equals(Optional.ofNullable(file))) {
             file = newFile.orElse(null);
@@ -117,7 +117,7 @@ final class SheetOutlineList {
             return members.stream().skip(index).findFirst();
         }
         SheetModel model = view.model();
-        return index < model.listing().size() ? model.blockAt(index).map(LoadedEntry::fragment) : Optional.empty();
+        return index < model.listing().size() ? model.entryAt(index).map(LoadedEntry::fragment) : Optional.empty();
     }
 
     private void reveal() {

@@ -37,8 +37,8 @@ final class BuildOutputPanel {
     private final JButton stop;
     private final JButton again;
     private final ConsoleOutputView output;
-    private final JList<BuildOutputLocation> leads = new JList<>();
-    private final JScrollPane leadsPane = Widgets.scrolling(leads);
+    private final JList<BuildOutputLocation> locations = new JList<>();
+    private final JScrollPane locationsPane = Widgets.scrolling(locations);
 
     BuildOutputPanel(
             AsyncProjectAccess backend,
@@ -64,22 +64,22 @@ final class BuildOutputPanel {
         head.add(status, BorderLayout.CENTER);
         head.add(buttons, BorderLayout.EAST);
 
-        Widgets.setUpList(leads, "Errors and locations", 1, 44);
-        leads.setCellRenderer((owner, lead, index, selected, focused) -> render(lead, selected));
+        Widgets.setUpList(locations, "Errors and locations", 1, 44);
+        locations.setCellRenderer((owner, location, index, selected, focused) -> render(location, selected));
 
-        Widgets.onKey(leads, "ENTER", this::goToChosen);
-        Widgets.onKey(leads, "ESCAPE", tabs::takeFocus);
-        Widgets.onPress(leads, event -> SwingUtilities.invokeLater(this::goToChosen));
-        leadsPane.setBorder(Widgets.rule(0, 0, 0, 1));
+        Widgets.onKey(locations, "ENTER", this::goToChosen);
+        Widgets.onKey(locations, "ESCAPE", tabs::takeFocus);
+        Widgets.onPress(locations, event -> SwingUtilities.invokeLater(this::goToChosen));
+        locationsPane.setBorder(Widgets.rule(0, 0, 0, 1));
         panel.addComponentListener(Widgets.onResize(() -> {
-            leadsPane.setPreferredSize(new Dimension(Math.min(px(420), panel.getWidth() / 2), 0));
+            locationsPane.setPreferredSize(new Dimension(Math.min(px(420), panel.getWidth() / 2), 0));
             panel.revalidate();
         }));
-        leadsPane.setPreferredSize(new Dimension(px(380), 0));
-        leadsPane.setVisible(false);
+        locationsPane.setPreferredSize(new Dimension(px(380), 0));
+        locationsPane.setVisible(false);
 
         panel.add(head, BorderLayout.NORTH);
-        panel.add(leadsPane, BorderLayout.WEST);
+        panel.add(locationsPane, BorderLayout.WEST);
         panel.add(output.component(), BorderLayout.CENTER);
     }
 
@@ -97,16 +97,16 @@ final class BuildOutputPanel {
         Widgets.styled(status, "foreground: " + ink.reference());
         stop.setEnabled(running);
         again.setEnabled(!running);
-        leads.setListData(found.toArray(BuildOutputLocation[]::new));
-        leadsPane.setVisible(!found.isEmpty());
+        locations.setListData(found.toArray(BuildOutputLocation[]::new));
+        locationsPane.setVisible(!found.isEmpty());
         panel.revalidate();
     }
 
     DockablePart.Content content() {
         return new DockablePart.Content(panel, () -> {
-            if (leadsPane.isVisible()) {
-                leads.setSelectedIndex(Math.max(0, leads.getSelectedIndex()));
-                leads.requestFocusInWindow();
+            if (locationsPane.isVisible()) {
+                locations.setSelectedIndex(Math.max(0, locations.getSelectedIndex()));
+                locations.requestFocusInWindow();
             } else {
                 output.focus();
             }
@@ -114,37 +114,37 @@ final class BuildOutputPanel {
     }
 
     private void goToChosen() {
-        Optional.ofNullable(leads.getSelectedValue()).ifPresent(this::goTo);
+        Optional.ofNullable(locations.getSelectedValue()).ifPresent(this::goTo);
     }
 
     private void follow(String line) {
-        var transcript = new BuildOutputFilter(backend.experts());
-        transcript.accept(line);
+        var filter = new BuildOutputFilter(backend.experts());
+        filter.accept(line);
         backend.lookUp(
                 this,
-                snapshot -> BuildOutputLocation.in(transcript.lines(), snapshot, backend.experts()),
+                snapshot -> BuildOutputLocation.in(filter.lines(), snapshot, backend.experts()),
                 found -> found.stream().findFirst().ifPresent(this::goTo));
     }
 
     /** Finds the location relative to its fragment, so it stays right while the user fixes errors above it. */
-    private void goTo(BuildOutputLocation lead) {
-        backend.readBeforeKeys(lead::lineIn, line -> navigator.open(lead.fragment(), line));
+    private void goTo(BuildOutputLocation location) {
+        backend.readBeforeKeys(location::lineIn, line -> navigator.open(location.fragment(), line));
     }
 
-    private Component render(BuildOutputLocation lead, boolean selected) {
-        JPanel row = ListRows.blank(leads, selected);
+    private Component render(BuildOutputLocation location, boolean selected) {
+        JPanel row = ListRows.blank(locations, selected);
         row.setBorder(Widgets.padding(4, 14, 4, 12));
-        String sort = lead.sort().toString().replace('-', ' ');
-        ThemeColor ink = lead.sort() == Clue.Sort.WARNING
+        String sort = location.sort().toString().replace('-', ' ');
+        ThemeColor ink = location.sort() == Clue.Sort.WARNING
                 ? ThemeColor.DRAFT_TEXT
-                : lead.sort() == Clue.Sort.FRAME ? ThemeColor.MUTED : ThemeColor.ERROR;
-        row.add(Widgets.label(lead.name() + ":" + lead.line(), ThemeColor.TEXT), BorderLayout.CENTER);
+                : location.sort() == Clue.Sort.FRAME ? ThemeColor.MUTED : ThemeColor.ERROR;
+        row.add(Widgets.label(location.name() + ":" + location.line(), ThemeColor.TEXT), BorderLayout.CENTER);
         row.add(Widgets.label(sort, ink), BorderLayout.EAST);
-        String detail = lead.message().isEmpty() ? lead.file() : lead.message();
+        String detail = location.message().isEmpty() ? location.file() : location.message();
         row.add(Widgets.label(detail, ThemeColor.MUTED), BorderLayout.SOUTH);
-        row.setToolTipText(Widgets.plain(lead.file() + ":" + lead.line() + "  " + lead.message()));
+        row.setToolTipText(Widgets.plain(location.file() + ":" + location.line() + "  " + location.message()));
         row.getAccessibleContext()
-                .setAccessibleName(sort + " " + lead.name() + ":" + lead.line() + " " + lead.message());
+                .setAccessibleName(sort + " " + location.name() + ":" + location.line() + " " + location.message());
         return row;
     }
 }

@@ -45,7 +45,7 @@ public final class WindowBuildRunner {
     /** What to run, as {@link BuildService#plan} takes it. */
     public record Order(String name, Optional<BuildService.CodePosition> at) {}
 
-    private record Outcome(String summary, ThemeColor ink, List<BuildOutputLocation> leads) {}
+    private record Outcome(String summary, ThemeColor ink, List<BuildOutputLocation> locations) {}
 
     public WindowBuildRunner(
             AsyncProjectAccess backend,
@@ -99,8 +99,8 @@ public final class WindowBuildRunner {
         };
         backend.write(
                 check,
-                allowed -> draftSaver.saveFirst(committed -> {
-                    if (!committed) {
+                allowed -> draftSaver.saveFirst(saved -> {
+                    if (!saved) {
                         backend.refuse("Nothing was run, since a draft cannot be saved. Fix it or revert it.");
                     } else if (running == null) {
                         start(order);
@@ -120,7 +120,7 @@ public final class WindowBuildRunner {
         backend.runTask(this, "", project -> attempt(project, order, stop, shown), outcome -> {
             running = null;
             stop.end();
-            shown.showState(outcome.summary(), outcome.ink(), false, outcome.leads());
+            shown.showState(outcome.summary(), outcome.ink(), false, outcome.locations());
         });
     }
 
@@ -147,13 +147,13 @@ public final class WindowBuildRunner {
         Map<String, String> environment = project.experts().site().environment();
         var run = BuildRunResult.of(planned, project.experts(), environment, false, cancelled, shown.output()::append);
         project.catchUp(Progress.UNSEEN);
-        List<BuildOutputLocation> leads = builds.placesIn(run.lines());
-        if (run.isUnexplained(leads)) {
+        List<BuildOutputLocation> locations = builds.placesIn(run.lines());
+        if (run.isUnexplained(locations)) {
             run.toolsReason().ifPresent(reason -> SwingUtilities.invokeLater(() -> backend.refuse(reason)));
         }
         ThemeColor ink =
                 run.status().isEmpty() ? ThemeColor.MUTED : run.succeeded() ? ThemeColor.CONTRACT : ThemeColor.ERROR;
-        return new Outcome(run.summary(leads), ink, leads);
+        return new Outcome(run.summary(locations), ink, locations);
     }
 
     private BuildOutputPanel panel() {

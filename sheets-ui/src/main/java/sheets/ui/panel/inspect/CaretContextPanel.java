@@ -168,8 +168,8 @@ public final class CaretContextPanel {
                 snapshot -> snapshot.find(id)
                         .filter(any -> !overriding.containsKey(id))
                         .map(it -> RelatedCodeCount.ofOverriding(snapshot, it, backend.experts())),
-                found -> found.ifPresent(tallies -> {
-                    overriding.put(id, tallies);
+                found -> found.ifPresent(counted -> {
+                    overriding.put(id, counted);
                     relations.readAgain();
                 }));
     }
@@ -231,8 +231,8 @@ public final class CaretContextPanel {
         });
         overriding
                 .getOrDefault(fragment.id(), List.of())
-                .forEach(tally -> lines.add(SidePanelRow.plain(tally.label(), tally.count())
-                        .withAction("Open as a Sheet", () -> tabs.runQuery(tally.query()))));
+                .forEach(related -> lines.add(SidePanelRow.plain(related.label(), related.count())
+                        .withAction("Open as a Sheet", () -> tabs.runQuery(related.query()))));
         int editions = snapshot.editions(fragment.id()).size();
         lines.add(SidePanelRow.plain("Editions", String.valueOf(editions))
                 .withAction("Compare…", () -> actions.run("show-editions")));

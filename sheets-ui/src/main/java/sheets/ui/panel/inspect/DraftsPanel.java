@@ -69,7 +69,7 @@ public final class DraftsPanel {
     private void show() {
         List<SidePanelRow> all = sized.stream()
                 .flatMap(each -> texts.find(each.draft().fragment()).map(text -> lineOf(text, each)).stream())
-                .sorted(Comparator.comparing(line -> line.rank() == SidePanelRow.Style.FAINT))
+                .sorted(Comparator.comparing(line -> line.style() == SidePanelRow.Style.FAINT))
                 .toList();
 
         lines.show(all, true);
@@ -79,9 +79,9 @@ public final class DraftsPanel {
         Draft draft = sized.draft();
 
         FragmentCaption caption = text.fragment().caption();
-        Optional<DraftProblem> obstacle = text.problemWith(draft);
+        Optional<DraftProblem> problem = text.problemWith(draft);
         boolean parked = text.isParked(draft);
-        String detail = obstacle.map(it -> switch (it.kind()) {
+        String detail = problem.map(it -> switch (it.kind()) {
                     case SYNTAX, REFUSED, EMPTY -> "not saved";
                     case CLASH -> "conflicts";
                     case BEHIND -> "will merge";
@@ -90,7 +90,7 @@ public final class DraftsPanel {
                 })
                 .orElse(sized.size());
         var line = SidePanelRow.of(parked ? SidePanelRow.Style.FAINT : SidePanelRow.Style.PLAIN, caption, detail)
-                .withTooltip(obstacle.map(DraftProblem::message).orElse(caption.file()));
+                .withTooltip(problem.map(DraftProblem::message).orElse(caption.file()));
         if (!parked) {
             line = line.withAction("Go To", () -> navigator.goToDraft(text));
         }

@@ -37,12 +37,12 @@ final class SidePanelList {
         list.setCellRenderer((owner, line, index, selected, focused) -> render(line, selected));
 
         list.addListSelectionListener(event -> SwingUtilities.invokeLater(this::showButtons));
-        Widgets.onKey(list, "ENTER", this::takeFirstOffer);
+        Widgets.onKey(list, "ENTER", this::runFirstAction);
         Runnable remove = () ->
                 chosen().map(SidePanelRow::removal).map(LabeledAction::action).ifPresent(Runnable::run);
         Widgets.onKey(list, "DELETE", remove);
         Widgets.onKey(list, "ESCAPE", leave);
-        Widgets.onDoubleClick(list, () -> SwingUtilities.invokeLater(this::takeFirstOffer));
+        Widgets.onDoubleClick(list, () -> SwingUtilities.invokeLater(this::runFirstAction));
         buttons.setBorder(Widgets.rule(1, 0, 0, 0));
         buttons.setVisible(false);
         panel.add(Widgets.scrolling(list), BorderLayout.CENTER);
@@ -75,7 +75,7 @@ final class SidePanelList {
         if (list.isSelectionEmpty()) {
             IntStream.range(0, list.getModel().getSize())
                     .filter(index ->
-                            !list.getModel().getElementAt(index).offers().isEmpty())
+                            !list.getModel().getElementAt(index).actions().isEmpty())
                     .findFirst()
                     .ifPresent(list::setSelectedIndex);
         }
@@ -85,14 +85,14 @@ final class SidePanelList {
         return Optional.ofNullable(list.getSelectedValue());
     }
 
-    private void takeFirstOffer() {
-        chosen().flatMap(line -> line.offers().stream().findFirst())
+    private void runFirstAction() {
+        chosen().flatMap(line -> line.actions().stream().findFirst())
                 .ifPresent(offer -> offer.action().run());
     }
 
     /** Rebuilds the buttons only if their titles change, so that none disappears from under the mouse. */
     private void showButtons() {
-        List<String> titles = chosen().map(SidePanelRow::allOffers).orElse(List.of()).stream()
+        List<String> titles = chosen().map(SidePanelRow::allActions).orElse(List.of()).stream()
                 .map(LabeledAction::title)
                 .toList();
         if (titles.equals(offered)) {
@@ -104,7 +104,7 @@ final class SidePanelList {
             Runnable take = () -> {
                 list.requestFocusInWindow();
                 chosen().ifPresent(line ->
-                        line.allOffers().get(titles.indexOf(title)).action().run());
+                        line.allActions().get(titles.indexOf(title)).action().run());
             };
             JButton button = Widgets.button(title, take);
             button.setFocusable(true);
@@ -118,16 +118,16 @@ final class SidePanelList {
     }
 
     private Component render(SidePanelRow line, boolean selected) {
-        boolean quiet = line.rank() == SidePanelRow.Style.HEADING || line.rank() == SidePanelRow.Style.FAINT;
-        ThemeColor ink = line.rank() == SidePanelRow.Style.ALARM ? ThemeColor.ERROR : ThemeColor.TEXT;
+        boolean quiet = line.style() == SidePanelRow.Style.HEADING || line.style() == SidePanelRow.Style.FAINT;
+        ThemeColor ink = line.style() == SidePanelRow.Style.ALARM ? ThemeColor.ERROR : ThemeColor.TEXT;
         JLabel text = Widgets.label(line.text(), quiet ? ThemeColor.MUTED : ink);
         text.setIcon(line.icon());
 
-        if (line.rank() == SidePanelRow.Style.HEADING) {
+        if (line.style() == SidePanelRow.Style.HEADING) {
             text.setFont(fonts.strongLabel());
         }
         JPanel row = ListRows.of(list, selected, text, line.detail(), ThemeColor.MUTED);
-        row.setBorder(Widgets.padding(0, line.rank() == SidePanelRow.Style.NESTED ? 26 : 14, 0, 12));
+        row.setBorder(Widgets.padding(0, line.style() == SidePanelRow.Style.NESTED ? 26 : 14, 0, 12));
         row.setToolTipText(line.help().isEmpty() ? null : Widgets.plain(line.help()));
 
         return row;

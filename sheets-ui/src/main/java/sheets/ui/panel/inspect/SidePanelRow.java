@@ -12,16 +12,16 @@ import sheets.ui.workbench.frame.LabeledAction;
  *
  * @param detail shown fainter, on the right
  * @param help the tooltip, or empty
- * @param offers the row's actions; Enter runs the first
+ * @param actions the row's actions; Enter runs the first
  * @param removal the action that Delete runs
  */
 record SidePanelRow(
-        Style rank,
+        Style style,
         @Nullable Icon icon,
         String text,
         String detail,
         String help,
-        List<LabeledAction> offers,
+        List<LabeledAction> actions,
         @Nullable LabeledAction removal) {
 
     enum Style {
@@ -32,12 +32,12 @@ record SidePanelRow(
         FAINT
     }
 
-    static SidePanelRow of(Style rank, String text, String detail) {
-        return new SidePanelRow(rank, null, text, detail, "", List.of(), null);
+    static SidePanelRow of(Style style, String text, String detail) {
+        return new SidePanelRow(style, null, text, detail, "", List.of(), null);
     }
 
-    static SidePanelRow of(Style rank, FragmentCaption caption, String detail) {
-        return new SidePanelRow(rank, caption.icon(), caption.qualifiedName(), detail, "", List.of(), null);
+    static SidePanelRow of(Style style, FragmentCaption caption, String detail) {
+        return new SidePanelRow(style, caption.icon(), caption.qualifiedName(), detail, "", List.of(), null);
     }
 
     static SidePanelRow plain(String text, String detail) {
@@ -57,21 +57,21 @@ record SidePanelRow(
     }
 
     SidePanelRow withTooltip(String newHelp) {
-        return new SidePanelRow(rank, icon, text, detail, newHelp, offers, removal);
+        return new SidePanelRow(style, icon, text, detail, newHelp, actions, removal);
     }
 
     SidePanelRow withAction(String title, Runnable action) {
-        List<LabeledAction> more = Stream.concat(offers.stream(), Stream.of(new LabeledAction(title, action)))
+        List<LabeledAction> more = Stream.concat(actions.stream(), Stream.of(new LabeledAction(title, action)))
                 .toList();
-        return new SidePanelRow(rank, icon, text, detail, help, more, removal);
+        return new SidePanelRow(style, icon, text, detail, help, more, removal);
     }
 
     SidePanelRow withDeleteAction(String title, Runnable action) {
-        return new SidePanelRow(rank, icon, text, detail, help, offers, new LabeledAction(title, action));
+        return new SidePanelRow(style, icon, text, detail, help, actions, new LabeledAction(title, action));
     }
 
-    List<LabeledAction> allOffers() {
-        return Stream.concat(offers.stream(), Stream.ofNullable(removal)).toList();
+    List<LabeledAction> allActions() {
+        return Stream.concat(actions.stream(), Stream.ofNullable(removal)).toList();
     }
 
     /** Used to find a row by its first letters. */

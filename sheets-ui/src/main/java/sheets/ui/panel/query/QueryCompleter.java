@@ -10,7 +10,7 @@ import sheets.ui.workbench.names.NameSearchIndex;
 
 /** Adds completion to query fields, and keeps the earlier queries that they offer. */
 public record QueryCompleter(
-        AsyncProjectAccess backend, EditorSettings state, WindowStateStore memory, NameSearchIndex nameIndex) {
+        AsyncProjectAccess backend, EditorSettings state, WindowStateStore windowState, NameSearchIndex nameIndex) {
     private static final int MOST_KEPT = 50;
 
     /**
@@ -19,10 +19,10 @@ public record QueryCompleter(
      * @param only the term whose value the field holds, or empty if it holds a whole query
      */
     public void install(JTextField field, Optional<TermDeclaration> only) {
-        new QueryCompletion(field, backend, state, memory, nameIndex, only).hide();
+        new QueryCompletion(field, backend, state, windowState, nameIndex, only).hide();
     }
 
     public void remember(String query) {
-        memory.noteRecent(QueryCompletion.HISTORY, query, MOST_KEPT);
+        windowState.noteRecent(QueryCompletion.HISTORY, query, MOST_KEPT);
     }
 }

@@ -39,7 +39,7 @@ final class QueryCompletion {
 
     private final JTextField field;
     private final AsyncProjectAccess backend;
-    private final WindowStateStore memory;
+    private final WindowStateStore windowState;
     private final NameSearchIndex nameIndex;
     private final Optional<TermDeclaration> only;
     private final SuggestionPopup choices;
@@ -51,12 +51,12 @@ final class QueryCompletion {
             JTextField field,
             AsyncProjectAccess backend,
             EditorSettings state,
-            WindowStateStore memory,
+            WindowStateStore windowState,
             NameSearchIndex nameIndex,
             Optional<TermDeclaration> only) {
         this.field = field;
         this.backend = backend;
-        this.memory = memory;
+        this.windowState = windowState;
         this.nameIndex = nameIndex;
         this.only = only;
         choices = new SuggestionPopup(state.fonts());
@@ -89,12 +89,12 @@ final class QueryCompletion {
     private boolean press(KeyEvent key) {
         int code = key.getKeyCode();
         if (!choices.isShown() && code == KeyEvent.VK_UP && only.isEmpty()) {
-            List<String> earlier = memory.recent(HISTORY).stream()
+            List<String> earlier = windowState.recent(HISTORY).stream()
                     .filter(query -> recalled >= 0 || !query.equals(field.getText()))
                     .toList();
             if (!earlier.isEmpty()) {
                 field.setText(earlier.get((recalled + 1) % earlier.size()));
-                recalled = memory.recent(HISTORY).indexOf(field.getText());
+                recalled = windowState.recent(HISTORY).indexOf(field.getText());
             }
             return true;
         }

@@ -86,55 +86,55 @@ public final class UserSheetPage extends JPanel {
 
     private void follow() {
         SheetEntryList listing = view.listing();
-        SheetStatus standing = listing.standing();
-        bar.setVisible(standing.needsBar());
-        badge.setVisible(standing.isLive() || standing.isFrozen());
-        box.field().setVisible(standing.isLive());
-        frozenButtons.setVisible(standing.isFrozen());
+        SheetStatus status = listing.status();
+        bar.setVisible(status.needsBar());
+        badge.setVisible(status.isLive() || status.isFrozen());
+        box.field().setVisible(status.isLive());
+        frozenButtons.setVisible(status.isFrozen());
         title.setText(Widgets.plain(listing.title()));
         title.setPreferredSize(null);
         Dimension whole = title.getPreferredSize();
         title.setPreferredSize(
                 new Dimension(Math.min(whole.width + px(2), px(badge.isVisible() ? 300 : 600)), whole.height));
-        String live = standing.state().updating() ? "updating…" : "live · " + listing.memberCount();
-        BadgeIcon icon = standing.isFrozen()
+        String live = status.state().updating() ? "updating…" : "live · " + listing.memberCount();
+        BadgeIcon icon = status.isFrozen()
                 ? BadgeIcon.of("frozen", ThemeColor.FROZEN_BADGE, ThemeColor.CONTAINER, state.fonts())
                 : BadgeIcon.of(live, ThemeColor.SHEET_BADGE, ThemeColor.SHEET, state.fonts());
         badge.setIcon(icon);
         badge.getAccessibleContext().setAccessibleName(icon.text());
 
-        if (box.field().getText().equals(shownQuery) || !standing.query().equals(shownQuery)) {
+        if (box.field().getText().equals(shownQuery) || !status.query().equals(shownQuery)) {
             showOwnQuery();
         }
     }
 
     private void showOwnQuery() {
-        SheetStatus standing = view.listing().standing();
-        shownQuery = standing.query();
+        SheetStatus status = view.listing().status();
+        shownQuery = status.query();
         if (!box.field().getText().equals(shownQuery)) {
             box.field().setText(shownQuery);
             box.field().setCaretPosition(0);
         }
         Widgets.undoManagerOf(box.field()).ifPresent(UndoManager::discardAllEdits);
-        String problem = standing.state().problem();
-        if (standing.isLive() && !problem.isEmpty()) {
+        String problem = status.state().problem();
+        if (status.isLive() && !problem.isEmpty()) {
             box.say("This sheet is out of date. " + problem, 1);
         } else {
-            box.say(describe(standing), 0);
+            box.say(describe(status), 0);
         }
     }
 
-    private static String describe(SheetStatus standing) {
-        if (standing.isFrozen()) {
+    private static String describe(SheetStatus status) {
+        if (status.isFrozen()) {
             return "Entries are shown as they were when the sheet was frozen, and cannot be edited.";
         }
-        if (!standing.isLive()) {
-            return standing.description();
+        if (!status.isLive()) {
+            return status.description();
         }
-        int excluded = standing.state().excluded().size();
-        return standing.description()
+        int excluded = status.state().excluded().size();
+        return status.description()
                 + (excluded == 0 ? "" : "  ·  " + excluded + " excluded")
-                + (standing.state().handOrdered() ? "  ·  in your own order" : "");
+                + (status.state().handOrdered() ? "  ·  in your own order" : "");
     }
 
     private void setQuery() {

@@ -21,7 +21,7 @@ public record TableViewCommands(
                 "toggle-table",
                 "As a Table",
                 tabs.needsTab(),
-                view -> setTable(view, !view.model().looks().isTable()));
+                view -> setTable(view, !view.model().settings().isTable()));
         actions.setCheckedWhen("toggle-table", table::holds);
         actions.add(WindowCommandIds.COPY_AS_CSV, "Copy as CSV", table, AttributeTablePanel::copy);
         actions.add(
@@ -33,14 +33,14 @@ public record TableViewCommands(
 
     private void follow(SheetView view) {
         view.model().onNewListing(() -> {
-            if (view.model().looks().isTable()) {
+            if (view.model().settings().isTable()) {
                 show(view);
             }
         });
     }
 
     private void setTable(SheetView view, boolean on) {
-        view.model().looks().setTable(on);
+        view.model().settings().setTable(on);
         backend.typeAhead().hold();
         if (on) {
             show(view);

@@ -40,12 +40,12 @@ public final class ActionRegistry {
     private final Map<List<KeyStroke>, String> commandOfKeys = new HashMap<>();
     private final Map<String, KeySequence> keysOfCommand = new HashMap<>();
 
-    private Consumer<String> typist = text -> {};
+    private Consumer<String> typingHandler = text -> {};
     private Consumer<KeyboardMacro.Step> recorder = step -> {};
 
     private String latest = "";
-    private boolean scripted;
-    private boolean confined;
+    private boolean macroActive;
+    private boolean searchLimited;
     private int failures;
     private int depth;
 
@@ -173,8 +173,8 @@ public final class ActionRegistry {
     }
 
     /** Sets the handler that inserts a typed character into a sheet. */
-    public void onTyped(Consumer<String> newTypist) {
-        typist = newTypist;
+    public void onTyped(Consumer<String> handler) {
+        typingHandler = handler;
     }
 
     /** Handles a key in a sheet's editor. Returns true if it was a character and has been inserted. */
@@ -184,7 +184,7 @@ public final class ActionRegistry {
         }
         String text = String.valueOf(key.getKeyChar());
         record(new KeyboardMacro.Type(text));
-        typist.accept(text);
+        typingHandler.accept(text);
         return true;
     }
 
@@ -195,20 +195,20 @@ public final class ActionRegistry {
 
     /** Whether a macro is being recorded or replayed. Features that depend on timing must stay off meanwhile. */
     public boolean isMacroActive() {
-        return scripted;
+        return macroActive;
     }
 
-    public void setMacroActive(boolean newScripted) {
-        scripted = newScripted;
+    public void setMacroActive(boolean active) {
+        macroActive = active;
     }
 
     /** Whether searches are limited to the fragment at the caret. */
     public boolean isSearchLimitedToFragment() {
-        return confined;
+        return searchLimited;
     }
 
-    public void setSearchLimitedToFragment(boolean newConfined) {
-        confined = newConfined;
+    public void setSearchLimitedToFragment(boolean limited) {
+        searchLimited = limited;
     }
 
     public Optional<String> keyOf(String name) {

@@ -37,31 +37,31 @@ public final class KeyBindingDispatcher implements KeyEventDispatcher {
 
     private final ActionRegistry actions;
     private final UserNotifier notices;
-    private final Function<Component, FocusContext> sceneOf;
+    private final Function<Component, FocusContext> contextOf;
     private List<KeyStroke> begun = List.of();
     private boolean swallowTyped;
     private boolean translating;
 
     public KeyBindingDispatcher(
-            ActionRegistry actions, UserNotifier notices, Function<Component, FocusContext> sceneOf) {
+            ActionRegistry actions, UserNotifier notices, Function<Component, FocusContext> contextOf) {
         this.actions = actions;
         this.notices = notices;
-        this.sceneOf = sceneOf;
+        this.contextOf = contextOf;
     }
 
     @Override
     public boolean dispatchKeyEvent(KeyEvent event) {
-        FocusContext scene = sceneOf.apply(event.getComponent());
-        if (scene == FocusContext.ELSEWHERE || translating) {
+        FocusContext context = contextOf.apply(event.getComponent());
+        if (context == FocusContext.ELSEWHERE || translating) {
             return false;
         }
         if (event.getID() == KeyEvent.KEY_PRESSED && !MODIFIERS.contains(event.getKeyCode())) {
-            swallowTyped = press(event, scene);
+            swallowTyped = press(event, context);
         } else if (event.getID() != KeyEvent.KEY_TYPED) {
             // A character from a dead key or an input method arrives without a key press.
             swallowTyped &= event.getID() == KeyEvent.KEY_PRESSED;
             return false;
-        } else if (!swallowTyped && scene != FocusContext.SHEET && KeyStrokeConverter.isCharacter(event)) {
+        } else if (!swallowTyped && context != FocusContext.SHEET && KeyStrokeConverter.isCharacter(event)) {
             actions.record(new KeyboardMacro.Type(String.valueOf(event.getKeyChar())));
         }
         if (swallowTyped) {
@@ -70,16 +70,16 @@ public final class KeyBindingDispatcher implements KeyEventDispatcher {
         return swallowTyped;
     }
 
-    private boolean press(KeyEvent event, FocusContext scene) {
+    private boolean press(KeyEvent event, FocusContext context) {
         KeyStroke stroke = KeyStroke.getKeyStrokeForEvent(event);
         List<KeyStroke> keys = Stream.concat(begun.stream(), Stream.of(stroke)).toList();
         Optional<String> command = actions.commandOf(keys);
         Optional<String> plainKey = command.flatMap(actions::plainKeyOf);
         begun = List.of();
-        if (scene != FocusContext.SHEET && plainKey.isPresent() && keys.size() == 1) {
+        if (context != FocusContext.SHEET && plainKey.isPresent() && keys.size() == 1) {
             return pressOutsideSheet(event, plainKey.get());
         }
-        if (scene != FocusContext.PROMPT && command.isPresent()) {
+        if (context != FocusContext.PROMPT && command.isPresent()) {
             if (keys.size() > 1) {
                 notices.say("");
                 actions.awaitFocus();
@@ -88,7 +88,7 @@ public final class KeyBindingDispatcher implements KeyEventDispatcher {
             actions.run(command.get());
             return true;
         }
-        Map<KeyStroke, String> next = scene == FocusContext.PROMPT ? Map.of() : actions.continuationsOf(keys);
+        Map<KeyStroke, String> next = context == FocusContext.PROMPT ? Map.of() : actions.continuationsOf(keys);
         if (!next.isEmpty()) {
             begun = keys;
             notices.say(describe(keys) + " …"
@@ -103,7 +103,7 @@ public final class KeyBindingDispatcher implements KeyEventDispatcher {
             notices.say(event.getKeyCode() == KeyEvent.VK_ESCAPE ? "" : describe(keys) + " is not bound to a command.");
             return true;
         }
-        return scene != FocusContext.SHEET && pressOutsideSheet(event, "");
+        return context != FocusContext.SHEET && pressOutsideSheet(event, "");
     }
 
     /** Lets a letter binding that moves the caret, such as Emacs's Ctrl+N, act as the plain key in a field or a list. */

@@ -49,7 +49,7 @@ public record ApplicationCommands(
                 new CommandPrecondition<>(() -> texts.withAnyDrafts().stream().findAny(), "There are no drafts.");
         actions.add(SHOW_DRAFTS, "Show Drafts", drafts, any -> tabs.openDrafts());
         var inDraft = selection.needsCaret(
-                cursor -> cursor.text().hasDraft() && !cursor.block().isFrozen(), "The caret is not in a draft.");
+                cursor -> cursor.text().hasDraft() && !cursor.entry().isFrozen(), "The caret is not in a draft.");
         actions.add("revert-draft", "Revert Draft", inDraft, cursor -> texts.revert(cursor.text()));
     }
 

@@ -46,11 +46,11 @@ public record BookmarkAndLineCommands(
 
     public void install() {
         CommandPrecondition<CaretEditor> inFile = CaretEditor.need(selection)
-                .where(pen -> pen.cursor().line() > 0, "Put the caret in a file's code first.");
+                .where(caret -> caret.cursor().line() > 0, "Put the caret in a file's code first.");
         actions.add("go-to-line", "Go to Line…", inFile, this::askForLine);
-        var inFull =
-                inFile.where(pen -> pen.cursor().isEditable(), "Put the caret in code that is shown in full first.");
-        actions.add("toggle-bookmark", "Set or Clear Bookmark", inFull, pen -> toggleBookmark(pen.cursor()));
+        var inFull = inFile.where(
+                caret -> caret.cursor().isEditable(), "Put the caret in code that is shown in full first.");
+        actions.add("toggle-bookmark", "Set or Clear Bookmark", inFull, caret -> toggleBookmark(caret.cursor()));
         actions.add("next-bookmark", "Next Bookmark", () -> cycle(1));
         actions.add("previous-bookmark", "Previous Bookmark", () -> cycle(-1));
         actions.add("show-bookmarks", "Bookmarks…", () -> withBookmarks(this::offer));
@@ -64,13 +64,13 @@ public record BookmarkAndLineCommands(
                                 it.caption().icon(), it.text(), it.caption().qualifiedName(), () -> go(it))));
     }
 
-    private void askForLine(CaretEditor pen) {
-        FragmentCaption caption = pen.cursor().fragment().caption();
-        String current = String.valueOf(pen.cursor().line());
+    private void askForLine(CaretEditor caret) {
+        FragmentCaption caption = caret.cursor().fragment().caption();
+        String current = String.valueOf(caret.cursor().line());
         prompts.ask("Go to a line of " + caption.fileName(), current, typed -> {
             if (!typed.matches("0*[1-9]\\d{0,8}")) {
                 actions.fail("\"" + typed + "\" is not a line number. Enter 1 or more.");
-            } else if (pen.cursor().row().nested() != null || !pen.view().goToLine(Integer.parseInt(typed))) {
+            } else if (caret.cursor().row().nested() != null || !caret.view().goToLine(Integer.parseInt(typed))) {
                 navigator.goTo(caption.file() + ":" + Integer.parseInt(typed), null);
             }
         });

@@ -19,11 +19,11 @@ public record BranchReviewCommands(
         AsyncProjectAccess backend, ActionRegistry actions, EditorTabManager tabs, CommandTargetSelection selection) {
     public void install() {
         CommandPrecondition<SheetCaret> change = selection.needsCaret(
-                cursor -> cursor.block().change().isPresent(), "Put the caret in a change of the review first.");
+                cursor -> cursor.entry().change().isPresent(), "Put the caret in a change of the review first.");
         actions.add(WindowCommandIds.REVIEW, "Review the Branch", tabs::openReview);
         actions.add(WindowCommandIds.TOGGLE_REVIEWED, "Mark or Unmark as Reviewed", change, this::toggleMark);
         var editable = change.where(
-                cursor -> cursor.block().fragment().isEditable(),
+                cursor -> cursor.entry().fragment().isEditable(),
                 "Put the caret in a change of the review that has code to edit.");
         actions.add(WindowCommandIds.TOGGLE_DIFF, "Switch Between Diff and Code", editable, cursor -> {
             tabs.current().ifPresent(view -> view.toggleDiff(cursor));
@@ -33,7 +33,7 @@ public record BranchReviewCommands(
     /** Marks the text that the user sees, even if a newer version is about to be shown. */
     private void toggleMark(SheetCaret cursor) {
         SheetView view = tabs.current().orElseThrow();
-        BranchReview.Item item = cursor.block().change().orElseThrow().item();
+        BranchReview.Item item = cursor.entry().change().orElseThrow().item();
         backend.apply(
                 snapshot -> new Plan.Ready(BranchReview.marking(snapshot, List.of(item), !item.reviewed())), commit -> {
                     view.model().showMarked(cursor.row().entry(), !item.reviewed());

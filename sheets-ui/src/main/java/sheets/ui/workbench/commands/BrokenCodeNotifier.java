@@ -94,13 +94,13 @@ public final class BrokenCodeNotifier {
         isLooking = true;
         opensWhenFound = false;
         lastSearch.incrementAndGet();
-        backend.read(snapshot -> suspectsAmong(edited, snapshot), found -> {
+        backend.read(snapshot -> signatureEditsAmong(edited, snapshot), found -> {
             unexamined.addAll(found);
             look();
         });
     }
 
-    private List<SignatureEdit> suspectsAmong(List<FragmentId> edited, Snapshot snapshot) {
+    private List<SignatureEdit> signatureEditsAmong(List<FragmentId> edited, Snapshot snapshot) {
         return edited.stream()
                 .flatMap(id -> snapshot.find(id).stream())
                 .flatMap(fragment -> backend.experts().affectedByLastEdit(fragment, snapshot).stream()
@@ -111,7 +111,7 @@ public final class BrokenCodeNotifier {
 
     private void look() {
         int search = lastSearch.incrementAndGet();
-        List<SignatureEdit> suspects = List.copyOf(unexamined);
+        List<SignatureEdit> edits = List.copyOf(unexamined);
         Breakage earlier = offered;
         isLooking = true;
         backend.query(
@@ -120,14 +120,14 @@ public final class BrokenCodeNotifier {
                 () -> search == lastSearch.get(),
                 snapshot -> {
                     try {
-                        return damageOf(suspects, earlier, snapshot);
+                        return breakageOf(edits, earlier, snapshot);
                     } catch (Refusal refusal) {
                         // Drop these edits, or their query would fail again after every save.
                         SwingUtilities.invokeLater(() -> settle(earlier));
                         throw refusal;
                     }
                 },
-                damage -> settle(damage.orElse(null)),
+                found -> settle(found.orElse(null)),
                 () -> settle(earlier));
     }
 
@@ -154,16 +154,15 @@ public final class BrokenCodeNotifier {
     }
 
     /** What these edits broke. If nothing new, what remains of the earlier breakage, which they may be fixing. */
-    private Optional<Breakage> damageOf(List<SignatureEdit> suspects, @Nullable Breakage earlier, Snapshot snapshot) {
+    private Optional<Breakage> breakageOf(List<SignatureEdit> edits, @Nullable Breakage earlier, Snapshot snapshot) {
         List<FragmentId> known = earlier == null ? List.of() : brokenBy(earlier.query(), snapshot);
-        if (!suspects.isEmpty()) {
-            String query =
-                    suspects.stream().map(SignatureEdit::query).distinct().collect(Collectors.joining(" or "));
+        if (!edits.isEmpty()) {
+            String query = edits.stream().map(SignatureEdit::query).distinct().collect(Collectors.joining(" or "));
             List<FragmentId> broken = new ArrayList<>(brokenBy(query, snapshot));
             // Errors in the edited fragments are already visible there.
-            broken.removeAll(suspects.stream().map(SignatureEdit::fragment).toList());
+            broken.removeAll(edits.stream().map(SignatureEdit::fragment).toList());
             if (!Set.copyOf(known).containsAll(broken)) {
-                return Optional.of(new Breakage("Affected by " + suspects.get(0).name(), query, broken.size()));
+                return Optional.of(new Breakage("Affected by " + edits.get(0).name(), query, broken.size()));
             }
         }
         return Optional.ofNullable(earlier)

@@ -20,12 +20,12 @@ public record DocumentParagraphInserter(AsyncProjectAccess backend, EditorTabMan
         return tabs.current()
                 .filter(view -> view.model().isFileView())
                 .flatMap(view -> view.cursor()
-                        .filter(cursor -> cursor.block().isDocument(backend.experts()))
+                        .filter(cursor -> cursor.entry().isDocument(backend.experts()))
                         .map(cursor -> () -> addAbove(view, cursor, text)));
     }
 
     private void addAbove(SheetView view, SheetCaret cursor, String text) {
-        FragmentId file = cursor.block().fragment().id();
+        FragmentId file = cursor.entry().fragment().id();
         Function<Snapshot, Plan> add = snapshot -> {
             int below = cursor.row().indexIn(snapshot, file);
             return SheetEntryPlanner.addParagraph(file, below > 0 ? below - 1 : Change.END, text);

@@ -29,7 +29,7 @@ public record InlineListCommands(
         PromptDialogs prompts) {
     public void install() {
         var code = selection.needsCaret(
-                cursor -> cursor.fragment().line() > 0 && !cursor.block().isFrozen(),
+                cursor -> cursor.fragment().line() > 0 && !cursor.entry().isFrozen(),
                 "Put the caret in code of the working tree first.");
         actions.add(WindowCommandIds.TOGGLE_LIST, "Open or Close a List Inline…", code, this::toggle);
     }

@@ -45,7 +45,7 @@ public record LiveAndFrozenSheetCommands(
 
     private void addLive() {
         CommandPrecondition<SheetModel> live =
-                needsSheet().where(model -> model.listing().standing().isLive(), "Open a live sheet first.");
+                needsSheet().where(model -> model.listing().status().isLive(), "Open a live sheet first.");
         actions.add(SET_QUERY, "Edit the Sheet's Query", live, model -> tabs.focusSheetQuery());
         actions.add(MAKE_PLAIN, "Turn into a Plain Sheet", live, model -> {
             run(MAKE_PLAIN, model, "The sheet keeps these entries, and no longer follows a query.");
@@ -57,22 +57,21 @@ public record LiveAndFrozenSheetCommands(
             run(LEAVE_TO_QUERY, model, "The sheet shows every match again, in the query's order.");
         });
         var entry = selection.needsCaret(
-                cursor -> live.holds() && cursor.block().fragment().isLabelled(),
+                cursor -> live.holds() && cursor.entry().fragment().isLabelled(),
                 "Put the caret in some code on a live sheet first.");
         actions.add("toggle-pin", "Pin or Unpin Entry", entry, this::togglePin);
     }
 
     private static boolean overrulesItsQuery(SheetModel model) {
-        SheetStatus standing = model.listing().standing();
-        return standing.isLive()
-                && (standing.state().handOrdered()
-                        || !standing.state().excluded().isEmpty());
+        SheetStatus status = model.listing().status();
+        return status.isLive()
+                && (status.state().handOrdered() || !status.state().excluded().isEmpty());
     }
 
     private void togglePin(SheetCaret cursor) {
         SheetModel model = selection.openSheet().orElseThrow();
-        FragmentId entry = cursor.block().fragment().id();
-        String name = cursor.block().fragment().qualifiedName();
+        FragmentId entry = cursor.entry().fragment().id();
+        String name = cursor.entry().fragment().qualifiedName();
         Request request = Request.on(entry).onSheet(model.userSheet().orElseThrow());
         if (model.listing().isPinned(entry)) {
             backend.run(LEAVE_TO_QUERY, request, "Unpinned " + name + ". It is here only while it matches.");
@@ -89,9 +88,9 @@ public record LiveAndFrozenSheetCommands(
         actions.add(COMPARE_WITH_PRESENT, "Compare with the Present", frozen, this::showComparison);
         actions.add(RESTORE_SHEET, "Restore the Frozen Text…", frozen, this::askToRestore);
         var outdated = selection.needsCaret(
-                cursor -> cursor.block().editionToRestore().isPresent(),
+                cursor -> cursor.entry().editionToRestore().isPresent(),
                 "Put the caret in absent code, or in a frozen entry that differs from the current code.");
-        actions.add(RESTORE, "Restore Entry", outdated.map(SheetCaret::block), entry -> {
+        actions.add(RESTORE, "Restore Entry", outdated.map(SheetCaret::entry), entry -> {
             Request request = Request.on(entry.fragment().id())
                     .withEdition(entry.editionToRestore().orElseThrow());
             backend.run(RESTORE, request, "Restored " + entry.fragment().qualifiedName() + ".");

@@ -44,10 +44,10 @@ public record NewCodeCommands(
     public void install() {
         CommandPrecondition<CaretEditor> inMember = CaretEditor.need(selection)
                 .where(
-                        pen -> pen.cursor().text().fragment().isEditable()
-                                && !pen.cursor().block().isFrozen()
-                                && pen.cursor().block().change().isEmpty()
-                                && isPartOfFile(pen.cursor().fragment().caption()),
+                        caret -> caret.cursor().text().fragment().isEditable()
+                                && !caret.cursor().entry().isFrozen()
+                                && caret.cursor().entry().change().isEmpty()
+                                && isPartOfFile(caret.cursor().fragment().caption()),
                         "Put the caret in a fragment of a file first.");
         actions.add("extend-fragment", "New Fragment After This", inMember, this::extend);
         actions.add("new-class", "New Class…", () -> inFolder(this::askForClass));
@@ -64,13 +64,13 @@ public record NewCodeCommands(
                 && !caption.kind().is(Kind.TEXT);
     }
 
-    private void extend(CaretEditor pen) {
-        SheetCaret cursor = pen.cursor();
-        SheetView view = pen.view();
+    private void extend(CaretEditor caret) {
+        SheetCaret cursor = caret.cursor();
+        SheetView view = caret.view();
         if (cursor.row().isAddition()) {
             // The new fragment must be saved before another can be added after it.
-            draftSaver.saveFirst(List.of(cursor.text()), committed -> {
-                if (committed && !cursor.buffer().shown().isBlank()) {
+            draftSaver.saveFirst(List.of(cursor.text()), saved -> {
+                if (saved && !cursor.buffer().shown().isBlank()) {
                     backend.typeAhead().beforeKeys(() -> view.cursor().ifPresent(next -> open(view, next)));
                 }
             });

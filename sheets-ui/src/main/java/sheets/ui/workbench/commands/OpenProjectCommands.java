@@ -19,18 +19,18 @@ public record OpenProjectCommands(
         ActionRegistry actions,
         PromptDialogs prompts,
         MainFrame mainFrame,
-        WindowStateStore usersMemory,
+        WindowStateStore userState,
         Consumer<Path> openAnother) {
     public void install() {
         Path root = backend.root();
 
-        RecentProjects.note(usersMemory, root);
+        RecentProjects.note(userState, root);
 
         actions.add("open-project", "Open Project…", () -> {
             RecentProjects.choose(mainFrame.windowInUse(), root).ifPresent(this::open);
         });
         actions.add("recent-projects", "Recent Projects…", () -> {
-            backend.readBeforeKeys(any -> RecentProjects.in(usersMemory.reread()), this::offer);
+            backend.readBeforeKeys(any -> RecentProjects.in(userState.reread()), this::offer);
         });
     }
 

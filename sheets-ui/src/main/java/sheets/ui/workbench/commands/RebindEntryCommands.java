@@ -21,27 +21,27 @@ public record RebindEntryCommands(
         FragmentNavigator navigator) {
     public void install() {
         var absent = new CommandPrecondition<>(
-                () -> selection.cursor().map(SheetCaret::block).filter(LoadedEntry::isAbsent),
+                () -> selection.cursor().map(SheetCaret::entry).filter(LoadedEntry::isAbsent),
                 "Put the caret in code that is not in the working tree.");
         actions.add(CoreCommands.REBIND, "Rebind to Its Successor", absent, this::offerSuccessors);
-        actions.add("rebind-to-chosen", "Rebind to Other Code…", absent, block -> ask(block, List.of()));
+        actions.add("rebind-to-chosen", "Rebind to Other Code…", absent, entry -> ask(entry, List.of()));
     }
 
-    private void offerSuccessors(LoadedEntry block) {
-        if (block.successors().size() == 1) {
-            rebind(block, block.successors().get(0).id());
+    private void offerSuccessors(LoadedEntry entry) {
+        if (entry.successors().size() == 1) {
+            rebind(entry, entry.successors().get(0).id());
         } else {
-            ask(block, block.successors());
+            ask(entry, entry.successors());
         }
     }
 
-    private void ask(LoadedEntry block, List<FragmentCaption> offered) {
-        String question = "Choose the code that replaces " + block.fragment().qualifiedName();
-        navigator.askWhich(question, offered, chosen -> rebind(block, chosen));
+    private void ask(LoadedEntry entry, List<FragmentCaption> offered) {
+        String question = "Choose the code that replaces " + entry.fragment().qualifiedName();
+        navigator.askWhich(question, offered, chosen -> rebind(entry, chosen));
     }
 
-    private void rebind(LoadedEntry block, FragmentId successor) {
-        FragmentCaption absent = block.fragment().caption();
+    private void rebind(LoadedEntry entry, FragmentId successor) {
+        FragmentCaption absent = entry.fragment().caption();
         backend.run(
                 CoreCommands.REBIND,
                 Request.on(List.of(absent.id(), successor)),

@@ -99,7 +99,7 @@ public final class SheetEditingCommands {
         actions.add(ADD_SEPARATOR, "Add Separator", changeable, this::addSeparator);
 
         var absent = selection.needsCaret(
-                at -> at.block().isFrozen() || !at.text().fragment().present(), "");
+                at -> at.entry().isFrozen() || !at.text().fragment().present(), "");
         var destroyable = fragment.where(
                 any -> !absent.holds(), "Put the caret in a note, or in code that exists and is not frozen, first.");
         actions.add(DESTROY, "Destroy…", destroyable, this::destroy);

@@ -74,7 +74,7 @@ public record SheetSharingCommands(
             List<OpenFragment> notes = texts.withDrafts().stream()
                     .filter(text -> text.fragment().isNote())
                     .toList();
-            draftSaver.saveFirst(notes, allIn -> share(sheet, path));
+            draftSaver.saveFirst(notes, allSaved -> share(sheet, path));
         });
     }
 

@@ -16,7 +16,7 @@ public record StartSheetCreator(
         ActionRegistry actions,
         EditorTabManager tabs,
         PromptDialogs prompts,
-        WindowStateStore memory) {
+        WindowStateStore windowState) {
     private static final String SECTION = "start.";
 
     /**
@@ -25,8 +25,8 @@ public record StartSheetCreator(
      * @param wanted false if the user asked to open something else
      */
     public void offer(boolean wanted) {
-        boolean isFirstTime = memory.section(SECTION).isEmpty();
-        memory.putSection(SECTION, Map.of("offered", "yes"));
+        boolean isFirstTime = windowState.section(SECTION).isEmpty();
+        windowState.putSection(SECTION, Map.of("offered", "yes"));
         if (wanted && isFirstTime) {
             String keys = keys();
 

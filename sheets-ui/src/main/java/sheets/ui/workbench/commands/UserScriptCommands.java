@@ -86,8 +86,8 @@ public record UserScriptCommands(
     /** A script sees only what is saved. */
     private void runOnDrafts(Path script) {
         Request selected = selection.request();
-        draftSaver.saveFirst(allIn -> {
-            if (allIn) {
+        draftSaver.saveFirst(allSaved -> {
+            if (allSaved) {
                 run(script, selected);
             } else {
                 backend.refuse("The script was not run, since a draft cannot be saved. Fix it or revert it.");

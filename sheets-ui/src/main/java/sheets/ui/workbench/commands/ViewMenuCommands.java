@@ -42,11 +42,11 @@ public record ViewMenuCommands(
             ViewModifier.ATTRIBUTES, "Attributes");
 
     public void install() {
-        CommandPrecondition<CaretEditor> pen = CaretEditor.need(selection);
-        var foldable = pen.where(
+        CommandPrecondition<CaretEditor> caret = CaretEditor.need(selection);
+        var foldable = caret.where(
                 at -> at.cursor().isInMember()
                         || at.cursor().row().isFolded()
-                        || (at.cursor().block().canFold() && !at.view().model().isFileView()),
+                        || (at.cursor().entry().canFold() && !at.view().model().isFileView()),
                 "The caret is not in a fragment that has a shorter view.");
         actions.add(
                 WindowCommandIds.TOGGLE_VIEW,
@@ -58,7 +58,7 @@ public record ViewMenuCommands(
         addView(View.HEADER, "Header", "show-headers", "All as Headers");
         addView(View.FULL, "Full", "show-full", "All in Full");
         Stream.of(ViewModifier.values()).forEach(this::addModifier);
-        actions.add("view-menu", "View Menu", pen, at -> {
+        actions.add("view-menu", "View Menu", caret, at -> {
             JTextArea editor = at.cursor().editor();
             MenuBuilder.forViews(actions).show(editor, 0, editor.getVisibleRect().y);
         });
@@ -74,8 +74,8 @@ public record ViewMenuCommands(
     }
 
     private void addView(View view, String title, String forAll, String titleForAll) {
-        CommandPrecondition<CaretEditor> pen = CaretEditor.need(selection);
-        actions.add("view-" + view, title, pen, at -> {
+        CommandPrecondition<CaretEditor> caret = CaretEditor.need(selection);
+        actions.add("view-" + view, title, caret, at -> {
             at.view().selectionOrCaretFragment().ifPresent(picked -> {
                 SheetModel model = at.view().model();
                 if (picked.isOfMembers() || model.isFileView()) {
@@ -112,10 +112,10 @@ public record ViewMenuCommands(
 
     /** Adds the two toggles for a modifier. Both set the opposite of what the fragment at the caret has. */
     private void addModifier(ViewModifier modifier) {
-        CommandPrecondition<CaretEditor> pen = CaretEditor.need(selection);
+        CommandPrecondition<CaretEditor> caret = CaretEditor.need(selection);
         BooleanSupplier isOn = () -> atCaret().filter(row -> row.has(modifier)).isPresent();
         String title = requireNonNull(TITLES.get(modifier));
-        actions.add("toggle-" + modifier, title, pen, at -> {
+        actions.add("toggle-" + modifier, title, caret, at -> {
             List<FragmentId> picked = selection.picked();
             List<FragmentId> chosen =
                     picked.isEmpty() ? List.of(at.cursor().fragment().id()) : picked;

@@ -17,14 +17,14 @@ import sheets.ui.workbench.names.FuzzyMatcher;
 
 /** Finds any command by a few letters, and shows its keys. */
 public record CommandPalette(
-        AsyncProjectAccess backend, ActionRegistry actions, PromptDialogs prompts, WindowStateStore memory) {
+        AsyncProjectAccess backend, ActionRegistry actions, PromptDialogs prompts, WindowStateStore windowState) {
     private static final String RECENT = "commands";
     private static final int MOST_RECENT = 8;
     private static final int FOR_WORDS = 200;
 
     /** Among equally good matches, recently run commands come first and unavailable commands last. */
     public void open() {
-        List<String> recent = memory.recent(RECENT);
+        List<String> recent = windowState.recent(RECENT);
         Set<String> possible =
                 actions.names().stream().filter(actions::isEnabled).collect(Collectors.toSet());
         prompts.pick("Run a command", (typed, answer) -> {
@@ -56,7 +56,7 @@ public record CommandPalette(
 
     /** Runs the command later: it acts on what has the focus, which returns only after the palette has closed. */
     private void run(String name) {
-        memory.noteRecent(RECENT, name, MOST_RECENT);
+        windowState.noteRecent(RECENT, name, MOST_RECENT);
         backend.typeAhead().hold();
         backend.afterReads(() -> actions.runUnrecorded(name));
     }

@@ -43,7 +43,7 @@ public final class DockManager {
     private final JFrame frame;
     private final Host host;
     private final DockingFramesAdapter stations;
-    private final DockRootPanel surround;
+    private final DockRootPanel rootPanel;
     private final PropertyChangeListener focusListener = event -> focusMoved((Component) event.getNewValue());
 
     /** The parts, most recently used first. */
@@ -60,24 +60,24 @@ public final class DockManager {
         this.frame = frame;
         this.host = host;
         stations = new DockingFramesAdapter(frame, this);
-        surround = new DockRootPanel(stations);
+        rootPanel = new DockRootPanel(stations);
         KeyboardFocusManager.getCurrentKeyboardFocusManager()
                 .addPropertyChangeListener("permanentFocusOwner", focusListener);
     }
 
     public JComponent component() {
-        return surround.component();
+        return rootPanel.component();
     }
 
     /** Sets what the centre shows while no sheet is open. */
     public void setPlaceholder(DockablePart.Content content) {
-        surround.setPlaceholder(content);
+        rootPanel.setPlaceholder(content);
     }
 
     /** Registers a part, so that a layout can place it. */
     public void register(DockablePart part) {
         stations.add(part);
-        part.onRetitle(() -> surround.listMinimized(List.of(panels, sheets), this));
+        part.onRetitle(() -> rootPanel.listMinimized(List.of(panels, sheets), this));
     }
 
     public Optional<DockablePart> part(String id) {
@@ -190,7 +190,7 @@ public final class DockManager {
 
     private void focusPlaceholder() {
         setActive(null);
-        surround.focusPlaceholder();
+        rootPanel.focusPlaceholder();
     }
 
     /** Puts a sheet into another tab stack than the current sheet's, or else into a new stack on the right. */
@@ -438,12 +438,12 @@ public final class DockManager {
             stations.maximize(null);
             read();
             change.run();
-            surround.listMinimized(List.of(panels, sheets), this);
+            rootPanel.listMinimized(List.of(panels, sheets), this);
             stations.show(panels, false);
             stations.show(sheets, true);
             maximized = toMaximize == null || isFloating(toMaximize) ? null : toMaximize;
             stations.maximize(maximized);
-            surround.setCentreEmpty(sheets.docked().isEmpty());
+            rootPanel.setCentreEmpty(sheets.docked().isEmpty());
         } finally {
             // Swing moves the focus away from a component that is moved. Ignore that, since the user did not do it.
             SwingUtilities.invokeLater(() -> SwingUtilities.invokeLater(() -> unsettled--));

@@ -12,7 +12,7 @@ import sheets.ui.look.Widgets;
 /** The container of the docked parts, with the bars of minimized parts and the placeholder for an empty centre. */
 final class DockRootPanel {
     private final JPanel panel = new JPanel(new BorderLayout());
-    private final Map<DockEdge, MinimizedPartsBar> strips = new EnumMap<>(DockEdge.class);
+    private final Map<DockEdge, MinimizedPartsBar> bars = new EnumMap<>(DockEdge.class);
     private final JLayeredPane centre;
     private DockablePart.Content placeholder = new DockablePart.Content(new JPanel(), () -> {});
     private boolean centreIsEmpty = true;
@@ -20,10 +20,10 @@ final class DockRootPanel {
     DockRootPanel(DockingFramesAdapter stations) {
         centre = stations.centre();
         panel.add(stations.component(), BorderLayout.CENTER);
-        panel.add(strips.computeIfAbsent(DockEdge.LEFT, MinimizedPartsBar::new), BorderLayout.WEST);
-        panel.add(strips.computeIfAbsent(DockEdge.RIGHT, MinimizedPartsBar::new), BorderLayout.EAST);
-        panel.add(strips.computeIfAbsent(DockEdge.TOP, MinimizedPartsBar::new), BorderLayout.NORTH);
-        panel.add(strips.computeIfAbsent(DockEdge.BOTTOM, MinimizedPartsBar::new), BorderLayout.SOUTH);
+        panel.add(bars.computeIfAbsent(DockEdge.LEFT, MinimizedPartsBar::new), BorderLayout.WEST);
+        panel.add(bars.computeIfAbsent(DockEdge.RIGHT, MinimizedPartsBar::new), BorderLayout.EAST);
+        panel.add(bars.computeIfAbsent(DockEdge.TOP, MinimizedPartsBar::new), BorderLayout.NORTH);
+        panel.add(bars.computeIfAbsent(DockEdge.BOTTOM, MinimizedPartsBar::new), BorderLayout.SOUTH);
         centre.addComponentListener(Widgets.onResize(() -> setCentreEmpty(centreIsEmpty)));
     }
 
@@ -32,7 +32,7 @@ final class DockRootPanel {
     }
 
     void listMinimized(List<DockZoneLayout> zones, DockManager docks) {
-        strips.forEach((edge, strip) -> strip.list(
+        bars.forEach((edge, bar) -> bar.list(
                 zones.stream()
                         .flatMap(zone ->
                                 zone.ids().stream().filter(id -> zone.isMinimized(id) && zone.edgeOf(id) == edge))

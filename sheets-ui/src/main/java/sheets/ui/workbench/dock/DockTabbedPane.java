@@ -42,7 +42,7 @@ final class DockTabbedPane extends DefaultStackDockComponent {
     private final JButton more = ButtonIcon.MORE.button("More Actions", () -> showMenu(this.more, 0, px(24)));
     private final JButton minimize;
     private final JButton maximize;
-    private final JButton setFree;
+    private final JButton floatOrDock;
     private final JButton close;
     private boolean lit;
     private boolean scrolling;
@@ -51,9 +51,9 @@ final class DockTabbedPane extends DefaultStackDockComponent {
         this.docks = docks;
         minimize = button(ButtonIcon.MINIMIZE, "Minimize", docks::minimize);
         maximize = button(ButtonIcon.MAXIMIZE, "Maximize", docks::toggleMaximized);
-        setFree = button(ButtonIcon.FLOAT, "Float", docks::toggleFloating);
+        floatOrDock = button(ButtonIcon.FLOAT, "Float", docks::toggleFloating);
         close = button(ButtonIcon.CLOSE, "Close", docks::askToClose);
-        List.of(more, setFree, maximize, minimize, close).forEach(buttons::add);
+        List.of(more, floatOrDock, maximize, minimize, close).forEach(buttons::add);
         setFocusable(false);
         setOpaque(true);
         setTabLayoutPolicy(SCROLL_TAB_LAYOUT);
@@ -154,7 +154,7 @@ final class DockTabbedPane extends DefaultStackDockComponent {
             boolean floats = docks.isFloating(part);
             boolean isLarge = docks.isMaximized();
             describe(maximize, isLarge ? ButtonIcon.RESTORE : ButtonIcon.MAXIMIZE, isLarge ? "Restore" : "Maximize");
-            describe(setFree, floats ? ButtonIcon.DOCK : ButtonIcon.FLOAT, floats ? "Dock" : "Float");
+            describe(floatOrDock, floats ? ButtonIcon.DOCK : ButtonIcon.FLOAT, floats ? "Dock" : "Float");
             maximize.setEnabled(!floats);
         });
         scrollToFront();
@@ -186,12 +186,12 @@ final class DockTabbedPane extends DefaultStackDockComponent {
                 .findFirst();
     }
 
-    private JButton button(ButtonIcon glyph, String name, Consumer<DockablePart> action) {
-        return glyph.button(name, () -> front().ifPresent(action));
+    private JButton button(ButtonIcon icon, String name, Consumer<DockablePart> action) {
+        return icon.button(name, () -> front().ifPresent(action));
     }
 
-    private static void describe(JButton button, ButtonIcon glyph, String name) {
-        button.setIcon(glyph);
+    private static void describe(JButton button, ButtonIcon icon, String name) {
+        button.setIcon(icon);
         button.setToolTipText(name);
         button.getAccessibleContext().setAccessibleName(name);
     }
@@ -253,14 +253,14 @@ final class DockTabbedPane extends DefaultStackDockComponent {
             Point mouse = isShowing() && !lit ? DockTabbedPane.this.getMousePosition(true) : null;
             boolean wanted = lit || (mouse != null && mouse.y < getHeight());
             List<JButton> all = front().filter(DockablePart::isSheet).isPresent()
-                    ? List.of(minimize, maximize, setFree, more)
-                    : List.of(close, minimize, maximize, setFree, more);
+                    ? List.of(minimize, maximize, floatOrDock, more)
+                    : List.of(close, minimize, maximize, floatOrDock, more);
             int room = getWidth() / px(STEP);
             List<JButton> shown = new ArrayList<>(all.subList(0, Math.min(all.size(), Math.max(1, room))));
             if (room < all.size() - 1) {
                 shown.set(shown.size() - 1, more);
             }
-            for (JButton button : List.of(close, minimize, maximize, setFree, more)) {
+            for (JButton button : List.of(close, minimize, maximize, floatOrDock, more)) {
                 button.setVisible(wanted && shown.contains(button));
                 int left = getWidth() - px(2) - (shown.indexOf(button) + 1) * px(STEP);
                 button.setBounds(left, (getHeight() - px(STEP)) / 2, px(STEP), px(STEP));

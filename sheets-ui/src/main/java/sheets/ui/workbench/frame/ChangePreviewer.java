@@ -26,8 +26,8 @@ public record ChangePreviewer(
     private static final int MOST_LINES_SHOWN = 5_000;
 
     public void afterSavingAll(Runnable action) {
-        draftSaver.saveFirst(allIn -> {
-            if (allIn) {
+        draftSaver.saveFirst(allSaved -> {
+            if (allSaved) {
                 action.run();
             } else {
                 backend.refuse("All drafts must be saved first. Fix or discard those that could not be saved.");

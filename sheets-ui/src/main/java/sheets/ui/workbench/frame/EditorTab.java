@@ -26,8 +26,8 @@ final class EditorTab {
     EditorTab(String id, TabDescriptor descriptor, SheetViewContext host, Runnable changed) {
         first = descriptor;
         view = new SheetView(
-                new SheetModel(descriptor.source(), host.backend(), host.texts(), host.memory()), host, changed);
-        var completer = new QueryCompleter(host.backend(), host.state(), host.memory(), host.names());
+                new SheetModel(descriptor.source(), host.backend(), host.texts(), host.windowState()), host, changed);
+        var completer = new QueryCompleter(host.backend(), host.state(), host.windowState(), host.names());
         page = switch (descriptor.sort()) {
             case SHEET -> new UserSheetPage(view, host.backend(), host.actions(), host.state(), completer);
             case QUERY ->
@@ -53,7 +53,7 @@ final class EditorTab {
         return Optional.of(page).filter(type::isInstance).map(type::cast);
     }
 
-    TabDescriptor recipe() {
+    TabDescriptor descriptor() {
         return new TabDescriptor(
                 first.sort(),
                 page instanceof QueryPanel query

@@ -44,7 +44,7 @@ public final class EditorTabManager {
     private static final String RECENT = "recent";
 
     /** The saved state of a tab: its content and its caret position. */
-    record TabState(String id, TabDescriptor recipe, Optional<SavedViewPosition> place) {}
+    record TabState(String id, TabDescriptor descriptor, Optional<SavedViewPosition> place) {}
 
     private final SheetViewContext host;
     private final DockManager docks;
@@ -127,7 +127,8 @@ public final class EditorTabManager {
 
     /** Shows the current sheet a second time, at the same place. */
     public void split() {
-        currentVisit().ifPresent(visit -> beside(() -> revisit(new TabState("", visit.recipe(), visit.place()))));
+        currentTabState()
+                .ifPresent(state -> beside(() -> returnTo(new TabState("", state.descriptor(), state.place()))));
     }
 
     /** Opens the query tab. Queries reuse one temporary tab, until the user keeps it or edits in it. */
@@ -153,8 +154,8 @@ public final class EditorTabManager {
 
     /** Shows the review. If it is already the current tab, focuses its field for the git ref. */
     public void openReview() {
-        TabDescriptor review = find(tab -> tab.recipe().sort() == TabDescriptor.Sort.REVIEW)
-                .map(EditorTab::recipe)
+        TabDescriptor review = find(tab -> tab.descriptor().sort() == TabDescriptor.Sort.REVIEW)
+                .map(EditorTab::descriptor)
                 .orElse(new TabDescriptor(TabDescriptor.Sort.REVIEW, ""));
         Optional<ReviewPage> shown = currentTab().flatMap(tab -> tab.page(ReviewPage.class));
         shown.ifPresentOrElse(ReviewPage::focusRef, () -> select(review).view().takeFocus());
@@ -178,7 +179,7 @@ public final class EditorTabManager {
     public SheetView showBeside(String title, SheetEntryList listing) {
         Optional<EditorTab> current = currentTab();
         var descriptor = new TabDescriptor(TabDescriptor.Sort.LIST, title);
-        EditorTab tab = find(each -> each.recipe().equals(descriptor)).orElseGet(() -> add(newId(), descriptor));
+        EditorTab tab = find(each -> each.descriptor().equals(descriptor)).orElseGet(() -> add(newId(), descriptor));
         if (!tab.part().isShowing()) {
             boolean isNarrow = current.isPresent() && current.get().view().getWidth() < px(WIDE_ENOUGH_FOR_TWO);
             docks.putBeside(tab.part(), isNarrow ? DockEdge.BOTTOM : DockEdge.RIGHT);
@@ -194,12 +195,12 @@ public final class EditorTabManager {
         return find(tab -> tab.view().equals(view))
                 .map(EditorTab::query)
                 .filter(query -> !query.isEmpty())
-                .orElse(view.listing().standing().state().query());
+                .orElse(view.listing().status().state().query());
     }
 
     public void closeList(String title) {
         tabs.values().stream()
-                .filter(tab -> tab.recipe().equals(new TabDescriptor(TabDescriptor.Sort.LIST, title)))
+                .filter(tab -> tab.descriptor().equals(new TabDescriptor(TabDescriptor.Sort.LIST, title)))
                 .map(EditorTab::part)
                 .toList()
                 .forEach(this::close);
@@ -239,7 +240,7 @@ public final class EditorTabManager {
 
     /** The recently shown sheets, files and classes, latest first. Some may no longer exist. */
     public List<FragmentId> recent() {
-        return host.memory().recent(RECENT).stream()
+        return host.windowState().recent(RECENT).stream()
                 .flatMap(text -> TabDescriptor.parse(text).flatMap(TabDescriptor::fragment).stream())
                 .toList();
     }
@@ -264,7 +265,7 @@ public final class EditorTabManager {
 
     /** Brings back the tab that was closed last, in its place. */
     public void reopen() {
-        revisit(closed.remove());
+        returnTo(closed.remove());
     }
 
     public void cycle(int step) {
@@ -293,42 +294,42 @@ public final class EditorTabManager {
         EditorTab tab = currentTab().orElse(null);
         if (tab != null && !tab.equals(inFront)) {
             tab.view().model().userSheet().ifPresent(sheetShown);
-            if (tab.recipe().fragment().isPresent()) {
-                host.memory().noteRecent(RECENT, tab.recipe().toString(), MOST_RECENT);
+            if (tab.descriptor().fragment().isPresent()) {
+                host.windowState().noteRecent(RECENT, tab.descriptor().toString(), MOST_RECENT);
             }
         }
         inFront = tab;
     }
 
-    Optional<TabState> currentVisit() {
-        return currentTab().map(EditorTabManager::visitOf);
+    Optional<TabState> currentTabState() {
+        return currentTab().map(EditorTabManager::stateOf);
     }
 
-    List<TabState> visits() {
-        return tabs.values().stream().map(EditorTabManager::visitOf).toList();
+    List<TabState> tabStates() {
+        return tabs.values().stream().map(EditorTabManager::stateOf).toList();
     }
 
     /** Creates a tab that a restored layout is about to place. */
-    void prepare(TabState visit) {
-        EditorTab tab = add(visit.id(), visit.recipe());
-        visit.place().ifPresent(tab.view()::returnTo);
+    void prepare(TabState state) {
+        EditorTab tab = add(state.id(), state.descriptor());
+        state.place().ifPresent(tab.view()::returnTo);
     }
 
     /** Returns a tab to a saved state, reopening it if necessary. */
-    void revisit(TabState visit) {
-        EditorTab open = tabs.get(visit.id());
-        if (open != null && open.recipe().equals(visit.recipe())) {
-            goTo(open, visit);
+    void returnTo(TabState state) {
+        EditorTab open = tabs.get(state.id());
+        if (open != null && open.descriptor().equals(state.descriptor())) {
+            goTo(open, state);
             return;
         }
-        host.backend().readBeforeKeys(visit.recipe()::isValidIn, holds -> {
+        host.backend().readBeforeKeys(state.descriptor()::isValidIn, holds -> {
             if (!holds) {
                 host.actions().fail("What that tab showed no longer exists.");
-            } else if (open == null && !visit.id().isEmpty()) {
-                closed.removeIf(old -> old.id().equals(visit.id()));
-                goTo(add(visit.id(), visit.recipe()), visit);
+            } else if (open == null && !state.id().isEmpty()) {
+                closed.removeIf(old -> old.id().equals(state.id()));
+                goTo(add(state.id(), state.descriptor()), state);
             } else {
-                goTo(select(visit.recipe()), visit);
+                goTo(select(state.descriptor()), state);
             }
         });
     }
@@ -338,10 +339,10 @@ public final class EditorTabManager {
         if (tab == null) {
             return;
         }
-        TabDescriptor.Sort sort = tab.recipe().sort();
+        TabDescriptor.Sort sort = tab.descriptor().sort();
         boolean canReturn =
                 !tab.view().model().isGone() && sort != TabDescriptor.Sort.LIBRARY && sort != TabDescriptor.Sort.LIST;
-        closed.addFirst(visitOf(tab));
+        closed.addFirst(stateOf(tab));
         docks.close(part);
         if (!canReturn || closed.size() > MOST_CLOSED) {
             docks.forget((canReturn ? closed.removeLast() : closed.removeFirst()).id());
@@ -357,9 +358,9 @@ public final class EditorTabManager {
         changed.run();
     }
 
-    private void goTo(EditorTab tab, TabState visit) {
+    private void goTo(EditorTab tab, TabState state) {
         docks.activate(tab.part());
-        visit.place().ifPresent(tab.view()::returnTo);
+        state.place().ifPresent(tab.view()::returnTo);
     }
 
     private Optional<EditorTab> currentTab() {
@@ -372,7 +373,7 @@ public final class EditorTabManager {
 
     private EditorTab select(TabDescriptor descriptor) {
         EditorTab tab = Stream.concat(currentTab().stream(), tabs.values().stream())
-                .filter(each -> each.recipe().equals(descriptor) && !opensBeside)
+                .filter(each -> each.descriptor().equals(descriptor) && !opensBeside)
                 .findFirst()
                 .orElseGet(() -> add(newId(), descriptor));
         if (opensBeside) {
@@ -421,7 +422,7 @@ public final class EditorTabManager {
                         .isPresent();
     }
 
-    private static TabState visitOf(EditorTab tab) {
-        return new TabState(tab.part().id(), tab.recipe(), tab.view().viewPosition());
+    private static TabState stateOf(EditorTab tab) {
+        return new TabState(tab.part().id(), tab.descriptor(), tab.view().viewPosition());
     }
 }

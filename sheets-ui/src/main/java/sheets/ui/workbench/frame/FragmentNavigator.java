@@ -97,9 +97,7 @@ public record FragmentNavigator(
         Optional<SheetView> here = tabs.current().filter(view -> {
             SheetEntryList listing = view.listing();
             int index = listing.indexShowing(spot.fragment(), spot.owners());
-            return index >= 0
-                    && !listing.standing().isFrozen()
-                    && view.model().viewOf(listing.idAt(index)) == View.FULL;
+            return index >= 0 && !listing.status().isFrozen() && view.model().viewOf(listing.idAt(index)) == View.FULL;
         });
         here.ifPresentOrElse(
                 view -> view.reveal(spot), () -> tabs.open(new SheetSource.Code(file), view -> view.reveal(spot)));

@@ -64,7 +64,7 @@ public final class MainFrame implements UserNotifier {
     private Rectangle normalBounds = new Rectangle();
 
     /** Shows the frame at its last position. */
-    public MainFrame(Path root, WindowStateStore memory, Runnable close) {
+    public MainFrame(Path root, WindowStateStore windowState, Runnable close) {
         Path folder = root.toAbsolutePath().normalize();
         projectName = Objects.toString(folder.getFileName(), folder.toString());
         frame = new JFrame(projectName + " – Sheets");
@@ -90,7 +90,7 @@ public final class MainFrame implements UserNotifier {
         frame.add(bottom, BorderLayout.SOUTH);
         showMessage("Opening " + projectName + "…", ThemeColor.MUTED);
 
-        place(memory.section(WindowSessionSaver.SECTION).getOrDefault(WindowSessionSaver.FRAME, ""));
+        place(windowState.section(WindowSessionSaver.SECTION).getOrDefault(WindowSessionSaver.FRAME, ""));
         frame.setVisible(true);
     }
 

@@ -78,7 +78,7 @@ public final class MainToolbar extends JPanel {
             var pushRight = new GridBagConstraints();
             pushRight.weightx = 1;
             forPart.add(Box.createHorizontalGlue(), pushRight);
-            MenuBuilder.toolsFor(part).forEach((command, glyph) -> forPart.add(button(command, glyph)));
+            MenuBuilder.toolsFor(part).forEach((command, icon) -> forPart.add(button(command, icon)));
             forPart.revalidate();
             forPart.repaint();
         }
@@ -90,8 +90,8 @@ public final class MainToolbar extends JPanel {
         perspective.setText(Widgets.plain(perspectives.current()));
     }
 
-    private JButton button(String command, ButtonIcon glyph) {
-        JButton button = glyph.button(actions.titleOf(command), () -> actions.run(command));
+    private JButton button(String command, ButtonIcon icon) {
+        JButton button = icon.button(actions.titleOf(command), () -> actions.run(command));
         button.setMargin(Widgets.insets(4, 4, 4, 4));
         commands.put(button, command);
         return button;

@@ -15,10 +15,10 @@ public final class NavigationHistory {
     private static final int NEAR_LINES = 12;
 
     /** @param index of the entry, or -1 on an empty sheet */
-    private record Position(EditorTabManager.TabState visit, int index, int line) {
+    private record Position(EditorTabManager.TabState state, int index, int line) {
         boolean isNear(Position other) {
-            return visit.id().equals(other.visit.id())
-                    && visit.recipe().equals(other.visit.recipe())
+            return state.id().equals(other.state.id())
+                    && state.descriptor().equals(other.state.descriptor())
                     && (index == other.index
                             ? Math.abs(line - other.line) <= NEAR_LINES
                             : Math.abs(index - other.index) == 1);
@@ -49,7 +49,7 @@ public final class NavigationHistory {
             (direction < 0 ? ahead : behind).push(here);
         }
         here = null;
-        tabs.revisit(next.visit());
+        tabs.returnTo(next.state());
     }
 
     /** Records the caret's position. Paging, and positions passed during a jump, add no history entry. */
@@ -65,13 +65,13 @@ public final class NavigationHistory {
             return;
         }
         var now = new Position(
-                tabs.currentVisit().orElseThrow(),
+                tabs.currentTabState().orElseThrow(),
                 cursor.map(SheetCaret::index).orElse(-1),
                 cursor.map(SheetCaret::line).orElse(0));
         if (here != null
                 && !here.isNear(now)
                 && !(actions.latest().matches(".*page-.*|.*-fragment")
-                        && here.visit().id().equals(now.visit().id()))) {
+                        && here.state().id().equals(now.state().id()))) {
             behind.push(here);
             ahead.clear();
             if (behind.size() > MOST) {

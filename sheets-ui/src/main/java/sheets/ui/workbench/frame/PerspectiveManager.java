@@ -101,9 +101,9 @@ public final class PerspectiveManager {
         change(project, CHANGED, current, Optional.of(docks.layoutText(false)));
     }
 
-    private static void change(WindowStateStore memory, String prefix, String name, Optional<String> layout) {
-        Map<String, String> section = memory.section(prefix);
+    private static void change(WindowStateStore windowState, String prefix, String name, Optional<String> layout) {
+        Map<String, String> section = windowState.section(prefix);
         layout.ifPresentOrElse(text -> section.put(name, text), () -> section.remove(name));
-        memory.putSection(prefix, section);
+        windowState.putSection(prefix, section);
     }
 }

@@ -17,9 +17,9 @@ public final class RecentProjects {
     private RecentProjects() {}
 
     /** The latest first. */
-    public static List<Path> in(WindowStateStore usersMemory) {
+    public static List<Path> in(WindowStateStore userState) {
         List<Path> projects = new ArrayList<>();
-        for (String text : usersMemory.recent(KEY)) {
+        for (String text : userState.recent(KEY)) {
             try {
                 projects.add(Path.of(text));
             } catch (InvalidPathException damaged) {
@@ -29,8 +29,8 @@ public final class RecentProjects {
         return projects;
     }
 
-    public static void note(WindowStateStore usersMemory, Path root) {
-        usersMemory.noteRecent(KEY, root.toString(), MOST);
+    public static void note(WindowStateStore userState, Path root) {
+        userState.noteRecent(KEY, root.toString(), MOST);
     }
 
     public static Optional<Path> choose(Window owner, Path start) {

@@ -147,7 +147,7 @@ public final class StatusBar extends JPanel {
     public void showCursor(Optional<SheetCaret> cursor) {
         set(place, cursor.map(at -> trail(at.fragment().caption())));
         set(position, cursor.filter(at -> at.line() > 0).map(at -> at.line() + ":" + at.column()));
-        Optional<FileFormat> format = cursor.flatMap(at -> at.block().format());
+        Optional<FileFormat> format = cursor.flatMap(at -> at.entry().format());
         set(encoding, format.map(file -> file.charset().name() + (file.byteOrderMark() ? " with BOM" : "")));
         set(lineEnds, format.map(file -> file.lineEnd().replace("\r", "CR").replace("\n", "LF")));
     }

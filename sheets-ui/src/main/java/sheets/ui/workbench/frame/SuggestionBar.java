@@ -14,7 +14,7 @@ public final class SuggestionBar {
     private record Suggestion(Class<?> source, String message, LabeledAction offer) {}
 
     private final JPanel panel = Widgets.panel(new BorderLayout(px(12), 0), ThemeColor.FROZEN_BADGE);
-    private final Deque<Suggestion> standing = new ArrayDeque<>();
+    private final Deque<Suggestion> suggestions = new ArrayDeque<>();
 
     SuggestionBar() {
         panel.setBorder(Widgets.padding(6, 14, 6, 4));
@@ -26,19 +26,19 @@ public final class SuggestionBar {
     }
 
     public void suggest(Class<?> source, String message, LabeledAction offer) {
-        standing.removeIf(it -> it.source().equals(source));
-        standing.push(new Suggestion(source, message, offer));
+        suggestions.removeIf(it -> it.source().equals(source));
+        suggestions.push(new Suggestion(source, message, offer));
         showLatest();
     }
 
     public void withdraw(Class<?> source) {
-        if (standing.removeIf(it -> it.source().equals(source))) {
+        if (suggestions.removeIf(it -> it.source().equals(source))) {
             showLatest();
         }
     }
 
     private void showLatest() {
-        Suggestion latest = standing.peek();
+        Suggestion latest = suggestions.peek();
         panel.removeAll();
         if (latest != null) {
             var buttons = Widgets.buttonRow();

@@ -21,7 +21,7 @@ public final class WindowSessionSaver {
 
     private final MainFrame mainFrame;
     private final AsyncProjectAccess backend;
-    private final WindowStateStore memory;
+    private final WindowStateStore windowState;
     private final DockManager docks;
     private final EditorTabManager tabs;
     private final PerspectiveManager perspectives;
@@ -30,24 +30,24 @@ public final class WindowSessionSaver {
     public WindowSessionSaver(
             MainFrame mainFrame,
             AsyncProjectAccess backend,
-            WindowStateStore memory,
+            WindowStateStore windowState,
             DockManager docks,
             EditorTabManager tabs,
             PerspectiveManager perspectives) {
         this.mainFrame = mainFrame;
         this.backend = backend;
-        this.memory = memory;
+        this.windowState = windowState;
         this.docks = docks;
         this.tabs = tabs;
         this.perspectives = perspectives;
     }
 
     public void restore() {
-        Map<String, String> kept = memory.section(SECTION);
+        Map<String, String> kept = windowState.section(SECTION);
         if (!perspectives.enter(kept.getOrDefault("perspective", ""))) {
             mainFrame.warn("The layout of the panels could not be read, and has been reset.");
         }
-        List<EditorTabManager.TabState> visits = kept.entrySet().stream()
+        List<EditorTabManager.TabState> tabStates = kept.entrySet().stream()
                 .filter(entry -> TAB.matcher(entry.getKey()).matches())
                 .flatMap(entry -> TabDescriptor.parse(entry.getValue()).stream()
                         .map(descriptor -> new EditorTabManager.TabState(
@@ -56,12 +56,12 @@ public final class WindowSessionSaver {
                                 SavedViewPosition.parse(kept.getOrDefault(entry.getKey() + ".place", "")))))
                 .toList();
         backend.read(
-                snapshot -> visits.stream()
-                        .filter(visit -> visit.recipe().isValidIn(snapshot))
+                snapshot -> tabStates.stream()
+                        .filter(state -> state.descriptor().isValidIn(snapshot))
                         .toList(),
                 valid -> {
                     valid.stream()
-                            .filter(visit -> docks.part(visit.id()).isEmpty())
+                            .filter(state -> docks.part(state.id()).isEmpty())
                             .forEach(tabs::prepare);
                     docks.placeSheets(kept.getOrDefault("sheets", ""));
                     docks.part(kept.getOrDefault("temporary", ""))
@@ -86,14 +86,14 @@ public final class WindowSessionSaver {
         kept.put("perspective", perspectives.current());
         kept.put("sheets", docks.layoutText(true));
         docks.currentSheet().ifPresent(part -> kept.put("current", part.id()));
-        for (EditorTabManager.TabState visit : tabs.visits()) {
-            kept.put(visit.id(), visit.recipe().toString());
-            visit.place().ifPresent(place -> kept.put(visit.id() + ".place", place.toString()));
-            docks.part(visit.id())
+        for (EditorTabManager.TabState state : tabs.tabStates()) {
+            kept.put(state.id(), state.descriptor().toString());
+            state.place().ifPresent(place -> kept.put(state.id() + ".place", place.toString()));
+            docks.part(state.id())
                     .filter(DockablePart::isTemporary)
                     .ifPresent(part -> kept.put("temporary", part.id()));
         }
         perspectives.remember();
-        memory.putSection(SECTION, kept);
+        windowState.putSection(SECTION, kept);
     }
 }
