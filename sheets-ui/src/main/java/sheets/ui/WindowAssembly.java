@@ -237,12 +237,9 @@ final class WindowAssembly {
 
     /** Offers the backup of a deleted store, or else the Start sheet. */
     void welcome(boolean wantsStartSheet) {
-        service.project()
-                .takeRescuedArchive()
-                .ifPresentOrElse(
-                        archives::offerRescue,
-                        () -> new StartSheetCreator(backend, actions, tabs, prompts, windowState)
-                                .offer(wantsStartSheet));
+        var startSheet = new StartSheetCreator(backend, actions, tabs, prompts, windowState);
+        Optional<Path> backup = service.project().takeRescuedArchive();
+        backup.ifPresentOrElse(archives::offerRescue, () -> startSheet.offer(wantsStartSheet));
     }
 
     void runScript(Path script) {

@@ -80,13 +80,12 @@ public record BuildOutputLocation(
 
     /** Such as {@code 2 errors, 1 failed test}, or empty text. Frames are not counted. */
     public static String summary(List<BuildOutputLocation> locations) {
+        Map<Clue.Sort, Long> counts =
+                locations.stream().collect(Collectors.groupingBy(it -> it.sort, Collectors.counting()));
         return Stream.of(Clue.Sort.ERROR, Clue.Sort.FAILED_TEST, Clue.Sort.WARNING)
-                .flatMap(sort -> Stream.of(locations.stream()
-                                .filter(location -> location.sort == sort)
-                                .count())
-                        .filter(count -> count > 0)
-                        .map(count ->
-                                EnglishPhrases.count(count, sort.toString().replace('-', ' '))))
+                .filter(counts::containsKey)
+                .map(sort -> EnglishPhrases.count(
+                        counts.getOrDefault(sort, 0L), sort.toString().replace('-', ' ')))
                 .collect(Collectors.joining(", "));
     }
 }

@@ -64,30 +64,26 @@ public final class FragmentEditCommands implements CommandProvider {
 
     @Override
     public List<Command> commands() {
+        CommandParameter<String> replacement = code("The code to put in place of ", false);
+        CommandParameter<String> sibling = code("The code to add after ", false);
+        CommandParameter<String> member = code("The code to add to ", true);
         return List.of(
                 Command.named(COMMIT, "Save All")
                         .takes(DRAFTS)
                         .plannedBy((snapshot, it) -> save(snapshot, it.get(DRAFTS), it.force(), Map.of())),
-                onFragment(
-                        EDIT,
-                        "Edit",
-                        (id, it) -> new Change.Replace(
-                                id, it.get(TEXT), it.find(IF_EDITION).orElse(null), it.force()),
-                        ADDRESS,
-                        code("The code to put in place of ", false),
-                        IF_EDITION),
+                onFragment(EDIT, "Edit", FragmentEditCommands::replace, ADDRESS, replacement, IF_EDITION),
                 onFragment(
                         ADD_AFTER,
                         "Add After",
                         (id, it) -> new Change.AddAfter(id, it.get(TEXT), it.force()),
                         ADDRESS,
-                        code("The code to add after ", false)),
+                        sibling),
                 onFragment(
                         ADD_INTO,
                         "Add Into",
                         (id, it) -> new Change.AddInto(id, it.get(TEXT), it.force()),
                         ADDRESS,
-                        code("The code to add to ", true)),
+                        member),
                 onFragment(RESTORE, "Restore", (id, it) -> new Change.Restore(id, it.get(EDITION)), ADDRESS, EDITION),
                 onFragment(REBIND, "Rebind", (id, it) -> new Change.Rebind(id, it.get(SUCCESSOR)), ADDRESS, SUCCESSOR),
                 Command.named(DESTROY, "Destroy").takes(ADDRESSES).plannedBy(FragmentEditCommands::destroy),
@@ -97,6 +93,11 @@ public final class FragmentEditCommands implements CommandProvider {
                 new Command(UNDO, "Undo Step", (snapshot, it) -> Plan.of("Undo", Change.Travel.UNDO)),
                 new Command(SKIP, "Skip Undo Step", (snapshot, it) -> Plan.of("Skip", Change.Travel.SKIP)),
                 new Command(REDO, "Redo Step", (snapshot, it) -> Plan.of("Redo", Change.Travel.REDO)));
+    }
+
+    private static Change replace(FragmentId id, Request request) {
+        return new Change.Replace(
+                id, request.get(TEXT), request.find(IF_EDITION).orElse(null), request.force());
     }
 
     public static Plan newFile(Source file) {

@@ -120,13 +120,12 @@ final class ScriptChangeCollector implements Script {
     @Override
     public void liveSheet(String name, String query) {
         Query.parse(query, service.project().experts());
-        existing(name)
-                .ifPresentOrElse(
-                        sheet -> pending.add(new Change.SetQuery(sheet, query), where.get()),
-                        () -> pending.put(
-                                name,
-                                new Change.NewSheet(name, planned(name).fragments(), query, Map.of()),
-                                where.get()));
+        Optional<FragmentId> sheet = existing(name);
+        if (sheet.isPresent()) {
+            pending.add(new Change.SetQuery(sheet.get(), query), where.get());
+        } else {
+            pending.put(name, new Change.NewSheet(name, planned(name).fragments(), query, Map.of()), where.get());
+        }
     }
 
     @Override

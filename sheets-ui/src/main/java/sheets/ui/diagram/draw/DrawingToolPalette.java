@@ -46,6 +46,13 @@ final class DrawingToolPalette extends JPanel {
             FigureShape.FREEHAND,
             FigureShape.TEXT);
 
+    private static final List<DiagramPoint> PENTAGON = List.of(
+            new DiagramPoint(16, 3),
+            new DiagramPoint(29, 13),
+            new DiagramPoint(24, 28),
+            new DiagramPoint(8, 28),
+            new DiagramPoint(3, 13));
+
     private static final long serialVersionUID = 1L;
 
     private final DiagramEditorPage page;
@@ -124,16 +131,7 @@ final class DrawingToolPalette extends JPanel {
             case TEXT -> ButtonIcon.TEXT;
             case LINE, ARROW ->
                 new Sample(DiagramFigure.through("", form, List.of(new DiagramPoint(4, 28), new DiagramPoint(28, 4))));
-            case POLYGON ->
-                new Sample(DiagramFigure.through(
-                        "",
-                        form,
-                        List.of(
-                                new DiagramPoint(16, 3),
-                                new DiagramPoint(29, 13),
-                                new DiagramPoint(24, 28),
-                                new DiagramPoint(8, 28),
-                                new DiagramPoint(3, 13))));
+            case POLYGON -> new Sample(DiagramFigure.through("", form, PENTAGON));
             case DIAMOND, TRIANGLE -> new Sample(DiagramFigure.in("", form, new BoundingBox(3, 3, 26, 26)));
             default -> new Sample(DiagramFigure.in("", form, new BoundingBox(3, 6, 26, 20)));
         };

@@ -95,11 +95,9 @@ final class FigurePropertiesPanel extends JPanel {
             Stream<String> offered = property == FigureProperty.STYLE
                     ? chosen.diagram().styles().keySet().stream()
                     : property.choices().stream();
-            List<String> items = Stream.of(
-                            Stream.of(USUAL),
-                            offered,
-                            Stream.of(value).filter(it -> !it.isEmpty()),
-                            Stream.of(OTHER).filter(any -> isColour(property)))
+            Stream<String> last =
+                    Stream.of(value, isColour(property) ? OTHER : "").filter(it -> !it.isEmpty());
+            List<String> items = Stream.of(Stream.of(USUAL), offered, last)
                     .flatMap(it -> it)
                     .distinct()
                     .toList();

@@ -176,14 +176,10 @@ public record GraphViewCommands(
 
     private void openAsSheet(GraphViewPage page) {
         List<FragmentId> fragments = page.selectedFragments();
-        backend.read(
-                snapshot -> SheetEntryList.of(
-                        "From a graph",
-                        fragments.stream()
-                                .flatMap(id -> snapshot.find(id).stream())
-                                .toList(),
-                        List.of()),
-                listing -> tabs.openList(listing.title(), listing));
+        String title = "From a graph";
+        Function<Snapshot, List<Fragment>> find = snapshot ->
+                fragments.stream().flatMap(id -> snapshot.find(id).stream()).toList();
+        backend.read(find.andThen(it -> SheetEntryList.of(title, it, List.of())), it -> tabs.openList(title, it));
     }
 
     private void askForPaths(FragmentId from) {

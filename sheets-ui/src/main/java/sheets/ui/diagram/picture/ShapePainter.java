@@ -9,6 +9,7 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.Shape;
+import java.awt.font.FontRenderContext;
 import java.awt.geom.Path2D;
 import java.awt.geom.RoundRectangle2D;
 import java.awt.image.BufferedImage;
@@ -65,11 +66,9 @@ public final class ShapePainter {
             } else if (mark instanceof DrawingPrimitive.TextRun it && it.colour() != DiagramPalette.NONE) {
                 g.setFont(fontOf(it.lettering()));
                 g.setColor(new Color(it.colour()));
+                FontRenderContext context = g.getFontRenderContext();
                 double back = it.centred()
-                        ? g.getFont()
-                                        .getStringBounds(it.text(), g.getFontRenderContext())
-                                        .getWidth()
-                                / 2
+                        ? g.getFont().getStringBounds(it.text(), context).getWidth() / 2
                         : 0;
                 g.drawString(
                         it.text(), (float) (it.at().x() - back), (float) it.at().y());

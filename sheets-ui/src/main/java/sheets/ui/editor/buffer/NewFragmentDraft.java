@@ -32,11 +32,7 @@ public record NewFragmentDraft(
     /** Returns the hole's text with the new fragment appended. */
     String behind(String hole) {
         String end = endOfList(hole);
-        return isBlank()
-                ? hole
-                : hole.substring(0, hole.length() - end.length())
-                        + separator()
-                        + buffer.text().replaceFirst(end.isEmpty() ? "^" : "[,;]$", "")
-                        + end;
+        String added = buffer.text().replaceFirst(end.isEmpty() ? "^" : "[,;]$", "");
+        return isBlank() ? hole : hole.substring(0, hole.length() - end.length()) + separator() + added + end;
     }
 }

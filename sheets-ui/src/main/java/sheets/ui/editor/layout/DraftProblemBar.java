@@ -13,6 +13,7 @@ import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.ui.editor.buffer.DraftProblem;
 import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
@@ -97,17 +98,13 @@ public final class DraftProblemBar extends JPanel {
     }
 
     private static void take(Remedy remedy, OpenFragment text, SheetViewContext host) {
+        OpenFragments texts = host.texts();
         switch (remedy) {
             case SAVE_ANYWAY -> host.draftSaver().force(text);
             case OVERWRITE -> host.draftSaver().overwrite(text);
-            case MERGE_NOW -> host.texts().mergeNow(text);
-            case DESTROY ->
-                host.backend()
-                        .run(
-                                CoreCommands.DESTROY,
-                                Request.on(text.id()),
-                                commit -> host.texts().revert(text));
-            case DISCARD -> host.texts().revert(text);
+            case MERGE_NOW -> texts.mergeNow(text);
+            case DESTROY -> host.backend().run(CoreCommands.DESTROY, Request.on(text.id()), any -> texts.revert(text));
+            case DISCARD -> texts.revert(text);
             case SHOW_BOTH, SHOW -> text.problem().map(DraftProblem::draft).ifPresent(host.showDraft());
         }
     }

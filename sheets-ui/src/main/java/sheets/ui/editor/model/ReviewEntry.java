@@ -57,18 +57,16 @@ public record ReviewEntry(BranchReview.Item item, FragmentCaption caption, Inlin
     }
 
     ReviewEntry marked(boolean reviewed) {
-        return new ReviewEntry(
-                new BranchReview.Item(
-                        item.aspects(),
-                        item.fragment(),
-                        item.kind(),
-                        item.subject(),
-                        item.origin(),
-                        item.diff(),
-                        reviewed,
-                        item.mark()),
-                caption,
-                diff);
+        var marked = new BranchReview.Item(
+                item.aspects(),
+                item.fragment(),
+                item.kind(),
+                item.subject(),
+                item.origin(),
+                item.diff(),
+                reviewed,
+                item.mark());
+        return new ReviewEntry(marked, caption, diff);
     }
 
     /** Returns a placeholder id that is stable when the review is refreshed, so the caret and view are kept. */

@@ -236,11 +236,9 @@ public final class SheetEntryList {
     }
 
     private Optional<Entry> liveEntry(FragmentId id) {
-        return status.isLive()
-                ? Optional.ofNullable(indexes.get(id))
-                        .map(this::slotAt)
-                        .filter(slot -> slot.depth() == 0)
-                        .map(EntryPosition::entry)
+        int index = status.isLive() ? indexOf(id) : -1;
+        return index >= 0 && slotAt(index).depth() == 0
+                ? Optional.of(slotAt(index).entry())
                 : Optional.empty();
     }
 

@@ -70,22 +70,11 @@ final class FindBar extends JPanel {
         scope.setSelectedItem(Scope.SHEET);
         scope.getAccessibleContext().setAccessibleName("Scope");
         JPanel finding = row();
-        fill(
-                finding,
-                sought,
-                button("↑", "find-previous", actions),
-                button("↓", "find-next", actions),
-                outcome,
-                Box.createHorizontalGlue(),
-                scope,
-                button("Find All", "find-all", actions),
-                Widgets.button("×", close));
-        fill(
-                replacing,
-                replacement,
-                button("Replace", "replace-next", actions),
-                button("Replace All…", "replace-all", actions),
-                Box.createHorizontalGlue());
+        fill(finding, sought, button("↑", "find-previous", actions), button("↓", "find-next", actions), outcome);
+        fill(finding, Box.createHorizontalGlue(), scope, button("Find All", "find-all", actions));
+        fill(finding, Widgets.button("×", close));
+        fill(replacing, replacement, button("Replace", "replace-next", actions));
+        fill(replacing, button("Replace All…", "replace-all", actions), Box.createHorizontalGlue());
         add(finding);
         setFocusCycleRoot(true);
         setFocusTraversalPolicy(new Order());

@@ -2,6 +2,7 @@ package sheets.ui.editor.typing;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sheets.ui.editor.buffer.GraphemeClusters;
@@ -53,12 +54,8 @@ public final class CaretMotionCommands {
         Motion toBracket = (at, way, extend) -> at.moves().to(CaretMotions.matchingBracket(at.input()), extend);
         add("matching-bracket", "Matching Bracket", "", 0, toBracket);
         actions.addInSheet("select-all", "Select All", "", caret, CaretMotionCommands::selectAll);
-        actions.addInSheet(
-                "select-fragment",
-                "Select Fragment",
-                "",
-                caret,
-                at -> at.moves().expandFragmentSelection());
+        Consumer<CaretEditor> selectFragment = at -> at.moves().expandFragmentSelection();
+        actions.addInSheet("select-fragment", "Select Fragment", "", caret, selectFragment);
         actions.addInSheet("grow-selection", "Grow Selection", "", caret, this::grow);
         actions.addInSheet("shrink-selection", "Shrink Selection", "", caret, this::shrink);
         actions.addInSheet("set-mark", "Start Selecting", "", caret, at -> {

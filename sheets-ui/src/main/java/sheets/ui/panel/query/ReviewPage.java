@@ -5,6 +5,7 @@ import static sheets.ui.look.Widgets.px;
 import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.BorderLayout;
 import java.util.List;
+import java.util.function.Consumer;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
@@ -111,22 +112,17 @@ public final class ReviewPage extends JPanel {
         reading = true;
         outOfDate = false;
         String asked = ref;
-        backend.query(
-                this,
-                "Comparing with git",
-                () -> true,
-                snapshot -> answer(snapshot, asked),
-                answer -> {
-                    reading = false;
-                    if (asked.equals(ref)) {
-                        show(answer);
-                    }
-                    compare();
-                },
-                () -> {
-                    reading = false;
-                    box.say("Cancelled. Enter compares again.", 0);
-                });
+        Consumer<Answer> then = answer -> {
+            reading = false;
+            if (asked.equals(ref)) {
+                show(answer);
+            }
+            compare();
+        };
+        backend.query(this, "Comparing with git", () -> true, snapshot -> answer(snapshot, asked), then, () -> {
+            reading = false;
+            box.say("Cancelled. Enter compares again.", 0);
+        });
     }
 
     private Answer answer(Snapshot snapshot, String asked) {

@@ -1,5 +1,6 @@
 package sheets.ui.panel.table;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -32,7 +33,11 @@ record AttributeTableData(List<AttributeTableData.Column> columns, List<Attribut
     record Column(String key, @Nullable AttributeType type, boolean isNumber) {}
 
     /** @param writable the keys of the attributes that the user can edit */
-    record Line(FragmentCaption caption, CaretTarget spot, Map<String, String> values, Set<String> writable) {}
+    record Line(FragmentCaption caption, CaretTarget spot, Map<String, String> values, Set<String> writable) {
+        String valueOf(String key) {
+            return values.getOrDefault(key, "");
+        }
+    }
 
     /**
      * Reads the snapshot. There is a column for each attribute that any fragment has a value for.
@@ -69,15 +74,11 @@ record AttributeTableData(List<AttributeTableData.Column> columns, List<Attribut
                 }
             }
         }
-        List<Column> columns = Stream.concat(
-                        FIXED.stream(), types.keySet().stream().filter(key -> !FIXED.contains(key)))
-                .map(key -> new Column(
-                        key,
-                        FIXED.contains(key) ? null : types.get(key),
-                        lines.stream()
-                                .allMatch(line ->
-                                        line.values().getOrDefault(key, "").matches("-?\\d{0,18}"))))
-                .toList();
+        List<Column> columns = new ArrayList<>();
+        Stream.concat(FIXED.stream(), types.keySet().stream()).distinct().forEach(key -> {
+            boolean isNumber = lines.stream().allMatch(line -> line.valueOf(key).matches("-?\\d{0,18}"));
+            columns.add(new Column(key, FIXED.contains(key) ? null : types.get(key), isNumber));
+        });
         return new AttributeTableData(columns, lines);
     }
 
@@ -112,8 +113,7 @@ record AttributeTableData(List<AttributeTableData.Column> columns, List<Attribut
     /** Formats rows as CSV (RFC 4180). A cell that a spreadsheet would run as a formula gets a leading apostrophe. */
     String csvOf(List<Line> chosen) {
         return chosen.stream()
-                .map(line -> CsvFormatter.row(
-                        keys().stream().map(key -> line.values().getOrDefault(key, ""))))
+                .map(line -> CsvFormatter.row(keys().stream().map(line::valueOf)))
                 .collect(Collectors.joining("", CsvFormatter.row(keys().stream()), ""));
     }
 }

@@ -201,7 +201,7 @@ final class AttributeTablePanel extends JPanel {
 
         @Override
         public Object getValueAt(int row, int column) {
-            return grid.lines().get(row).values().getOrDefault(keyOf(column), "");
+            return grid.lines().get(row).valueOf(keyOf(column));
         }
 
         @Override

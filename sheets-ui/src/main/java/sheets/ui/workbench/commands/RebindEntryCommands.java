@@ -42,12 +42,10 @@ public record RebindEntryCommands(
 
     private void rebind(LoadedEntry entry, FragmentId successor) {
         FragmentCaption absent = entry.fragment().caption();
-        backend.run(
-                CoreCommands.REBIND,
-                Request.on(List.of(absent.id(), successor)),
-                commit -> backend.read(
-                        snapshot -> FragmentCaption.of(snapshot.get(absent.id())),
-                        now -> backend.say(
-                                absent.qualifiedName() + " is now " + now.qualifiedName() + ", on every sheet.")));
+        backend.run(CoreCommands.REBIND, Request.on(List.of(absent.id(), successor)), commit -> {
+            backend.read(snapshot -> FragmentCaption.of(snapshot.get(absent.id())), now -> {
+                backend.say(absent.qualifiedName() + " is now " + now.qualifiedName() + ", on every sheet.");
+            });
+        });
     }
 }

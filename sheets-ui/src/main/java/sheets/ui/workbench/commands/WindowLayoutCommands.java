@@ -78,13 +78,9 @@ public record WindowLayoutCommands(
         var sheet = new CommandPrecondition<>(docks::currentSheet, "No sheet is open.");
         actions.add("next-tab", "Next Tab", sheet, any -> tabs.cycle(1));
         actions.add("previous-tab", "Previous Tab", sheet, any -> tabs.cycle(-1));
-        actions.add(
-                "close-other-tabs",
-                "Close Other Tabs",
-                sheet,
-                kept -> docks.openParts(true).stream()
-                        .filter(other -> !other.equals(kept))
-                        .forEach(docks::askToClose));
+        actions.add("close-other-tabs", "Close Other Tabs", sheet, kept -> {
+            docks.openParts(true).stream().filter(it -> !it.equals(kept)).forEach(docks::askToClose);
+        });
         var closed = CommandPrecondition.on(tabs, EditorTabManager::canReopen, "No tab has been closed.");
         actions.add("reopen-tab", "Reopen Closed Tab", closed, EditorTabManager::reopen);
         var temporary = sheet.where(DockablePart::isTemporary, "Only the query tab is temporary.");

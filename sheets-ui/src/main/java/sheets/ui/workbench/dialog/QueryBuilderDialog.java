@@ -8,6 +8,8 @@ import java.awt.Dimension;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.swing.JComboBox;
 import javax.swing.JLabel;
@@ -168,16 +170,12 @@ public final class QueryBuilderDialog {
             box.say("Choose a term below and give it a value, or type the query here.", 0);
             return;
         }
-        backend.query(
-                this,
-                "Counting " + text,
-                () -> question == latest.get(),
-                snapshot -> QueryOutcome.of(snapshot, text, backend.experts()),
-                answer -> {
-                    count.setText(answer.count());
-                    box.say(answer.message(), answer.column());
-                },
-                () -> count.setText(""));
+        Function<Snapshot, QueryOutcome> search = snapshot -> QueryOutcome.of(snapshot, text, backend.experts());
+        Consumer<QueryOutcome> show = answer -> {
+            count.setText(answer.count());
+            box.say(answer.message(), answer.column());
+        };
+        backend.query(this, "Counting " + text, () -> question == latest.get(), search, show, () -> count.setText(""));
     }
 
     private void run() {

@@ -16,7 +16,6 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.ui.editor.buffer.FragmentCaption;
 import sheets.ui.editor.buffer.LoadedFragment;
-import sheets.ui.editor.model.FragmentSelection;
 import sheets.ui.editor.model.ReviewEntry;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.view.SheetCaret;
@@ -56,11 +55,8 @@ public final class CommandTargetSelection {
 
     /** The fragments that are selected as a whole in the focused sheet. */
     public List<FragmentId> picked() {
-        return focusedView()
-                .flatMap(SheetView::fragmentSelection)
-                .map(FragmentSelection::fragments)
-                .orElse(List.of())
-                .stream()
+        return focusedView().flatMap(SheetView::fragmentSelection).stream()
+                .flatMap(picked -> picked.fragments().stream())
                 .filter(id -> !ReviewEntry.isPlaceholder(id))
                 .toList();
     }
@@ -73,7 +69,7 @@ public final class CommandTargetSelection {
     public Optional<FragmentCaption> fragment() {
         return isInTree()
                 ? chosenInTree.get().filter(caption -> !caption.kind().is(Kind.SHEET))
-                : cursor().map(cursor -> cursor.fragment())
+                : cursor().map(SheetCaret::fragment)
                         .filter(each -> !each.isSeparator() && !ReviewEntry.isPlaceholder(each.id()))
                         .map(LoadedFragment::caption);
     }

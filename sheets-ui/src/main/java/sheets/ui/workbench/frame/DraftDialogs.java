@@ -3,10 +3,12 @@ package sheets.ui.workbench.frame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import javax.swing.JTextArea;
 import sheets.core.editing.merge.ThreeWayMerge;
 import sheets.core.files.text.UnifiedDiff;
 import sheets.core.model.Draft;
+import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.OpenFragment;
@@ -78,12 +80,10 @@ public record DraftDialogs(
         offers.add(new LabeledAction("Discard…", () -> discard(text, draft)));
         String title = "The draft of " + text.fragment().qualifiedName()
                 + (draft.branch().isEmpty() ? "" : ", begun on " + draft.branch());
-        backend.read(
-                snapshot -> UnifiedDiff.of(
-                        "as it was",
-                        snapshot.textOf(draft.fragment(), draft.base()).orElse(""),
-                        "your draft",
-                        draft.text()),
-                diff -> prompts.report(title, readers.ofDiff(diff), offers));
+        Function<Snapshot, String> compare = snapshot -> {
+            String base = snapshot.textOf(draft.fragment(), draft.base()).orElse("");
+            return UnifiedDiff.of("as it was", base, "your draft", draft.text());
+        };
+        backend.read(compare, diff -> prompts.report(title, readers.ofDiff(diff), offers));
     }
 }

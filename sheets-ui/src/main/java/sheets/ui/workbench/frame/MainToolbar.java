@@ -51,16 +51,11 @@ public final class MainToolbar extends JPanel {
         forPart.setMaximumSize(forPart.getPreferredSize());
         setLayout(new BoxLayout(this, BoxLayout.X_AXIS));
         setBorder(Widgets.padding(0, 8, 0, 8));
-        List.of(
-                        Box.createHorizontalGlue(),
-                        button(WindowCommandIds.BACK, ButtonIcon.BACK),
-                        button(WindowCommandIds.FORWARD, ButtonIcon.FORWARD),
-                        Box.createHorizontalStrut(px(6)),
-                        goToBox(),
-                        Box.createHorizontalGlue(),
-                        forPart,
-                        perspective)
-                .forEach(this::add);
+        add(Box.createHorizontalGlue());
+        add(button(WindowCommandIds.BACK, ButtonIcon.BACK));
+        add(button(WindowCommandIds.FORWARD, ButtonIcon.FORWARD));
+        add(Box.createHorizontalStrut(px(6)));
+        List.of(goToBox(), Box.createHorizontalGlue(), forPart, perspective).forEach(this::add);
         update();
     }
 

@@ -7,6 +7,7 @@ import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -59,20 +60,9 @@ public final class StatusBar extends JPanel {
         var right = new JPanel(new GridBagLayout());
         var cell = new GridBagConstraints();
         cell.insets = Widgets.insets(0, 16, 0, 0);
-        for (JComponent part : List.of(
-                crash,
-                progressText,
-                progressBar,
-                activity,
-                modes,
-                drafts,
-                position,
-                encoding,
-                lineEnds,
-                jdk,
-                branch,
-                unfinished,
-                fragments)) {
+        List<JComponent> parts = new ArrayList<>(List.of(crash, progressText, progressBar, activity, modes, drafts));
+        parts.addAll(List.of(position, encoding, lineEnds, jdk, branch, unfinished, fragments));
+        for (JComponent part : parts) {
             part.setVisible(false);
             right.add(part, cell);
         }
