@@ -75,10 +75,8 @@ public final class BuildToolQuery {
             } catch (Refusal refusal) {
                 sets.add(unanswered(tool, folder, refusal.getMessage()));
             } catch (IOException failure) {
-                sets.add(unanswered(
-                        tool,
-                        folder,
-                        "Cannot use " + site.cacheFolder("java") + ": " + EnglishPhrases.causeOf(failure)));
+                String why = "Cannot use " + site.cacheFolder("java") + ": " + EnglishPhrases.causeOf(failure);
+                sets.add(unanswered(tool, folder, why));
             }
         }
         return sets;
@@ -92,11 +90,7 @@ public final class BuildToolQuery {
             environment.put("SHEETS_ANSWER", answer.toString());
             environment.put("SHEETS_ROOT", site.root().toString());
             List<String> command = new ArrayList<>(tool.launcher(site.root(), folder));
-            if (tool == BuildTool.MAVEN) {
-                command.addAll(forMaven(scratch));
-            } else {
-                command.addAll(forGradle(scratch));
-            }
+            command.addAll(tool == BuildTool.MAVEN ? forMaven(scratch) : forGradle(scratch));
             StringBuilder output = new StringBuilder();
             OptionalInt status = Launch.of(site.root().resolve(folder), command)
                     .run(environment, false, () -> cancelled.getAsBoolean() || isLate(), piece -> {
@@ -205,9 +199,8 @@ public final class BuildToolQuery {
         String plain = output.replaceAll("\033\\[[0-9;]*m", "");
         Matcher cause = CAUSE.matcher(plain);
         if (cause.find()) {
-            return Objects.requireNonNullElse(cause.group(1), cause.group(2))
-                    .strip()
-                    .replaceAll("\\s+", " ");
+            String text = Objects.requireNonNullElse(cause.group(1), cause.group(2));
+            return text.strip().replaceAll("\\s+", " ");
         }
         return plain.lines().filter(line -> !line.isBlank()).findFirst().orElse("It ended with status " + status);
     }

@@ -137,14 +137,9 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
 
     /** A path in the JDK that compiles. Empty if the pom asks for a toolchain that Maven has no record of. */
     private Optional<String> jdkOf(MavenSession session, MavenProject module, String goal) {
-        Optional<String> executable = Optional.ofNullable(compilerSetting(module, goal, "executable")
-                .map(Xpp3Dom::getValue)
-                .orElse(module.getProperties().getProperty("maven.compiler.executable")));
-        String fork = compilerSetting(module, goal, "fork")
-                .map(Xpp3Dom::getValue)
-                .orElse(module.getProperties().getProperty("maven.compiler.fork"));
-        if ("true".equals(fork)
-                && executable.filter(path -> new File(path).isAbsolute()).isPresent()) {
+        Optional<String> executable = Optional.ofNullable(compilerValue(module, goal, "executable"));
+        boolean forks = "true".equals(compilerValue(module, goal, "fork"));
+        if (forks && executable.filter(path -> new File(path).isAbsolute()).isPresent()) {
             return executable;
         }
         Optional<Xpp3Dom> wanted = compilerSetting(module, goal, "jdkToolchain");
@@ -243,6 +238,11 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
                     .orElse(null);
         }
         return setting(compiler, execution, name);
+    }
+
+    private static @Nullable String compilerValue(MavenProject module, String goal, String name) {
+        String property = module.getProperties().getProperty("maven.compiler." + name);
+        return compilerSetting(module, goal, name).map(Xpp3Dom::getValue).orElse(property);
     }
 
     private static Optional<Xpp3Dom> setting(Plugin plugin, @Nullable PluginExecution execution, String name) {

@@ -33,7 +33,7 @@ record BuildDependency(
                 tests ? "jar" : type,
                 pom.expand(xml.find("classifier").orElse(tests ? "tests" : "")),
                 pom.expand(xml.get("scope")),
-                xml.get("optional").equals("true"),
+                xml.has("optional", "true"),
                 xml.all("exclusions/*").stream().map(each -> nameOf(each, pom)).toList(),
                 pom.expand(xml.get("systemPath")));
     }

@@ -55,12 +55,9 @@ public final class BuildEncodingResolver implements EncodingSupport.Encodings {
 
     /** Stores the encodings that the build tools just reported, for the next time that the sources are read. */
     public static void remember(Site site, ProjectBuildFiles files, List<SourceSetBuildInfo> answered) {
-        BuildEncodingResolver asRead = new BuildEncodingResolver(
-                path -> Optional.of(path)
-                        .filter(files.paths()::contains)
-                        .map(known -> files.text(known).getBytes(UTF_8)),
-                site);
-        ReportedEncodingCache.save(site, answered, asRead::asRead);
+        EncodingSupport.ProjectFiles bytes = path ->
+                files.paths().contains(path) ? Optional.of(files.text(path).getBytes(UTF_8)) : Optional.empty();
+        ReportedEncodingCache.save(site, answered, new BuildEncodingResolver(bytes, site)::asRead);
     }
 
     @Override
@@ -142,15 +139,14 @@ public final class BuildEncodingResolver implements EncodingSupport.Encodings {
             if (parent.isEmpty()) {
                 break;
             }
-            lineage.add(poms.computeIfAbsent(
-                    parent.get().toString(), any -> LocalArtifactRepository.readXml(parent.get())));
+            Path file = parent.get();
+            lineage.add(poms.computeIfAbsent(file.toString(), any -> LocalArtifactRepository.readXml(file)));
         }
         return lineage.size() > own;
     }
 
     private boolean hasScript(String folder) {
-        return read(folder + GRADLE_SCRIPTS.get(0)).isPresent()
-                || read(folder + GRADLE_SCRIPTS.get(1)).isPresent();
+        return GRADLE_SCRIPTS.stream().anyMatch(name -> read(folder + name).isPresent());
     }
 
     private String text(String path) {

@@ -22,7 +22,7 @@ public final class BuildFileReader {
                 MavenModuleReader module =
                         new MavenModuleReader(pom, files.root().resolve(folder), set);
                 module.describe(repository);
-                if (module.namesProcessors() || !set.get(Fact.PROCESSOR).isEmpty()) {
+                if (module.namesProcessors() || set.has(Fact.PROCESSOR)) {
                     set.add(Fact.DOUBT, "its annotation processors have not run");
                 }
                 set.addAll(Fact.PROFILE, pom.activeProfiles());

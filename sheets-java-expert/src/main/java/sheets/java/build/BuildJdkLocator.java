@@ -26,12 +26,10 @@ public final class BuildJdkLocator {
 
     /** Empty if the set belongs to no build, or its JDK is not installed. */
     public Optional<InstalledJdk> of(SourceSetBuildInfo set) {
-        if (trusted && !set.get(Fact.JDK).isEmpty()) {
+        if (trusted && set.has(Fact.JDK)) {
             return byPath.computeIfAbsent(set.get(Fact.JDK), any -> asAnswered(set));
         }
-        return set.get(Fact.TOOL).isEmpty()
-                ? Optional.empty()
-                : byVersion.computeIfAbsent(set.toolchainVersion(), this::find);
+        return set.has(Fact.TOOL) ? byVersion.computeIfAbsent(set.toolchainVersion(), this::find) : Optional.empty();
     }
 
     /** Some JDKs have no release file, so this falls back on the version that the tool reported. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A pom merged with its parents and active profiles. */
 final class EffectivePom {
@@ -41,12 +42,10 @@ final class EffectivePom {
         all("properties/*").forEach(property -> properties.putIfAbsent(property.name(), property.text()));
         for (String part : List.of("groupId", "artifactId", "version")) {
             // Since model 4.1.0, a pom need not repeat its parent's coordinates.
-            String parents = own.find("parent/" + part)
-                    .or(() -> lineage.stream()
-                            .skip(1)
-                            .flatMap(above -> above.find(part).or(() -> above.find("parent/" + part)).stream())
-                            .findFirst())
-                    .orElse("");
+            Stream<String> inherited = lineage.stream()
+                    .skip(1)
+                    .flatMap(above -> above.find(part).or(() -> above.find("parent/" + part)).stream());
+            String parents = own.find("parent/" + part).or(inherited::findFirst).orElse("");
             properties.put("project." + part, own.find(part).orElse(parents));
             properties.put("project.parent." + part, parents);
         }
@@ -73,10 +72,9 @@ final class EffectivePom {
     }
 
     static boolean isChildOf(PomXmlElement child, PomXmlElement parent) {
+        String name = parent.get("artifactId");
         return !parent.equals(PomXmlElement.NOTHING)
-                && child.find("parent/artifactId")
-                        .map(parent.get("artifactId")::equals)
-                        .orElse(true);
+                && child.find("parent/artifactId").orElse(name).equals(name);
     }
 
     List<String> activeProfiles() {
@@ -107,9 +105,7 @@ final class EffectivePom {
     }
 
     List<PomXmlElement> all(String path) {
-        List<PomXmlElement> found = new ArrayList<>();
-        layers.forEach(layer -> found.addAll(layer.all(path)));
-        return found;
+        return PomXmlElement.allIn(layers, path);
     }
 
     /** The first text at a path in the pom or its parents, without expanding properties. */
@@ -146,7 +142,7 @@ final class EffectivePom {
     List<PomXmlElement> plugin(String artifact) {
         return PLUGINS.stream()
                 .flatMap(path -> all(path).stream())
-                .filter(plugin -> plugin.get("artifactId").equals(artifact))
+                .filter(plugin -> plugin.has("artifactId", artifact))
                 .toList();
     }
 }

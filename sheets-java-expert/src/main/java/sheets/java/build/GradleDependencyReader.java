@@ -70,11 +70,9 @@ final class GradleDependencyReader {
 
     private static Map<String, String> assignments(String text) {
         Map<String, String> all = new HashMap<>();
-        ASSIGNMENT
-                .matcher(text)
-                .results()
-                .forEach(
-                        found -> all.put(found.group(1), found.group(2).strip().replaceFirst("^\"([^\"]*)\".*", "$1")));
+        for (Matcher found = ASSIGNMENT.matcher(text); found.find(); ) {
+            all.put(found.group(1), found.group(2).strip().replaceFirst("^\"([^\"]*)\".*", "$1"));
+        }
         return all;
     }
 }

@@ -54,10 +54,10 @@ final class GradleEncodingReader {
                 .map(jvm -> jvm.group(1))
                 .reduce((first, last) -> last);
         for (GradleScriptStatement statement : statements) {
-            Optional<String> own = isForTheCompiler(statement, tests)
-                    ? encodingIn(statement, statements, allProperties)
-                    : Optional.empty();
-            found = own.isPresent() ? own : found;
+            if (isForTheCompiler(statement, tests)) {
+                Optional<String> own = encodingIn(statement, statements, allProperties);
+                found = own.isPresent() ? own : found;
+            }
         }
         return found;
     }
@@ -120,10 +120,8 @@ final class GradleEncodingReader {
                     .strings().stream().findFirst();
         }
         String name = Pattern.quote(variable.replaceFirst("$1$2$3"));
-        return Stream.concat(
-                        all.stream()
-                                .map(each -> each.text().replaceFirst("^(def|val|String|ext\\.)(?=" + name + ")", "")),
-                        properties.lines())
+        String keyword = "^(def|val|String|ext\\.)(?=" + name + ")";
+        return Stream.concat(all.stream().map(each -> each.text().replaceFirst(keyword, "")), properties.lines())
                 .map(Pattern.compile("\\s*" + name + "\\s*=\\s*'?([\\w-]+)'?\\s*")::matcher)
                 .filter(Matcher::matches)
                 .map(definition -> definition.group(1))

@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import sheets.java.build.SourceSetBuildInfo.Fact;
 
 /** Guesses the source sets of Gradle builds from conventions and from literal values in their scripts. */
@@ -84,16 +84,19 @@ final class GradleSourceSetReader {
             if (moved.matches()) {
                 folders.put(absolute(moved.group(1)), moved.group(2));
             } else if (statement.text().matches("include[('].*")) {
-                statement
-                        .strings()
-                        .forEach(path -> folders.putIfAbsent(
-                                absolute(path), absolute(path).substring(1).replace(':', '/')));
+                for (String path : statement.strings()) {
+                    folders.putIfAbsent(
+                            absolute(path), absolute(path).substring(1).replace(':', '/'));
+                }
             }
         }
-        folders.forEach((path, relative) -> ProjectBuildFiles.resolve(
-                        files.root().resolve(top), relative)
-                .flatMap(folder -> ProjectBuildFiles.folderIn(files.root(), folder))
-                .ifPresent(folder -> modules.put(folder, new Module(folder, top, path))));
+        folders.forEach((path, relative) ->
+                folderAt(top, relative).ifPresent(folder -> modules.put(folder, new Module(folder, top, path))));
+    }
+
+    private Optional<String> folderAt(String top, String relative) {
+        return ProjectBuildFiles.resolve(files.root().resolve(top), relative)
+                .flatMap(folder -> ProjectBuildFiles.folderIn(files.root(), folder));
     }
 
     private SourceSetBuildInfo describe(Module module, String name) {
@@ -115,12 +118,13 @@ final class GradleSourceSetReader {
         Pattern sourceFolder = Pattern.compile("sourceSets\\b.*\\b" + name + "\\b.*\\bjava\\b.*[sS]rcDir");
         for (GradleScriptStatement statement : statements) {
             if (sourceFolder.matcher(statement.whole()).find()) {
-                statement.strings().stream()
-                        .map(path -> path.replaceFirst("^\\$\\{?projectDir}?/", "")
-                                .replaceFirst("^\\$\\{?buildDir}?", "build"))
-                        .filter(path -> !path.equals(name))
-                        .forEach(path ->
-                                ProjectBuildFiles.resolve(folder, path).ifPresent(root -> set.add(Fact.ROOT, root)));
+                for (String written : statement.strings()) {
+                    String path = written.replaceFirst("^\\$\\{?projectDir}?/", "")
+                            .replaceFirst("^\\$\\{?buildDir}?", "build");
+                    if (!path.equals(name)) {
+                        ProjectBuildFiles.resolve(folder, path).ifPresent(root -> set.add(Fact.ROOT, root));
+                    }
+                }
             } else if (statement.whole().contains("compilerArgs")) {
                 set.addAll(Fact.ARGUMENT, statement.strings());
             } else if (statement.text().matches("(id[('].*[.-]|alias\\(|applyfrom|apply\\(from|applyplugin.*\\.).*")
@@ -188,14 +192,13 @@ final class GradleSourceSetReader {
         if (!named.find()) {
             return Optional.empty();
         }
-        String wanted = loosely(IntStream.rangeClosed(1, 3)
-                .mapToObj(named::group)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElseThrow());
+        String wanted = loosely(Objects.toString(named.group(1), Objects.toString(named.group(2), named.group(3))));
+        return moduleIn(from.top(), path -> loosely(path).equals(wanted));
+    }
+
+    private Optional<Module> moduleIn(String top, Predicate<String> hasPath) {
         return modules.values().stream()
-                .filter(module -> module.top().equals(from.top())
-                        && loosely(module.path()).equals(wanted))
+                .filter(module -> module.top().equals(top) && hasPath.test(module.path()))
                 .findFirst();
     }
 
@@ -205,18 +208,12 @@ final class GradleSourceSetReader {
         for (int i = 0; i < tops.size(); i++) {
             for (GradleScriptStatement statement : script(tops.get(i) + "settings")) {
                 Matcher included = INCLUDED.matcher(statement.whole());
-                Path around = files.root().resolve(tops.get(i));
-                Optional<String> top = Optional.of(included)
-                        .filter(Matcher::lookingAt)
-                        .flatMap(found -> ProjectBuildFiles.resolve(around, found.group(1)))
-                        .flatMap(folder -> ProjectBuildFiles.folderIn(files.root(), folder));
+                Optional<String> top =
+                        included.lookingAt() ? folderAt(tops.get(i), included.group(1)) : Optional.empty();
                 top.filter(folder -> !tops.contains(folder)).ifPresent(tops::add);
                 Matcher rule = SUBSTITUTION.matcher(statement.text());
                 if (top.isPresent() && rule.find() && rule.group(1).equals(library)) {
-                    return modules.values().stream()
-                            .filter(module -> module.top().equals(top.get())
-                                    && module.path().equals(rule.group(2)))
-                            .findFirst();
+                    return moduleIn(top.get(), rule.group(2)::equals);
                 }
             }
         }
@@ -231,14 +228,9 @@ final class GradleSourceSetReader {
         String name = module.path().equals(":")
                 ? assigned(script(module.top() + "settings"), ROOT_NAME).orElse(folderName)
                 : module.path().substring(module.path().lastIndexOf(':') + 1);
-        return assigned(statementsFor(module), GROUP)
-                        .or(() -> GROUP_PROPERTY
-                                .matcher(files.text(module.top() + "gradle.properties"))
-                                .results()
-                                .map(found -> found.group(1))
-                                .findFirst())
-                        .orElse("")
-                + ":" + name;
+        Matcher property = GROUP_PROPERTY.matcher(files.text(module.top() + "gradle.properties"));
+        return assigned(statementsFor(module), GROUP).orElseGet(() -> property.find() ? property.group(1) : "") + ":"
+                + name;
     }
 
     private static Optional<String> assigned(List<GradleScriptStatement> statements, Pattern form) {
@@ -255,9 +247,8 @@ final class GradleSourceSetReader {
      */
     private List<GradleScriptStatement> statementsFor(Module module) {
         return applying.computeIfAbsent(module, any -> {
-            List<GradleScriptStatement> all = new ArrayList<>();
             String lastName = module.path().substring(module.path().lastIndexOf(':') + 1);
-            all.addAll(script(module.folder() + lastName));
+            List<GradleScriptStatement> all = new ArrayList<>(script(module.folder() + lastName));
             for (String folder : ProjectBuildFiles.upFrom(module.folder())) {
                 if (folder.startsWith(module.top())) {
                     script(folder + "build").stream()

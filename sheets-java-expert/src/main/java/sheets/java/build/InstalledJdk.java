@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
 public record InstalledJdk(Path home, String version) {
     private static final Pattern VERSION = Pattern.compile("(?m)^JAVA_VERSION=\"(\\d[^\"]*)\"");
     private static final String ENDING = File.separatorChar == '\\' ? ".exe" : "";
+    private static final List<String> MANAGED_FOLDERS = List.of(".sdkman/candidates/java", ".jdks", ".gradle/jdks");
 
     public static InstalledJdk running() {
         return new InstalledJdk(Path.of(System.getProperty("java.home")), System.getProperty("java.version"));
@@ -75,15 +77,8 @@ public record InstalledJdk(Path home, String version) {
         Stream<Path> beside = Stream.concat(Stream.of(running()), ofEnvironment(environment).stream())
                 .flatMap(jdk -> Stream.ofNullable(jdk.home().getParent()));
         Stream<Path> managed = LocalArtifactRepository.homeOf(environment).stream()
-                .flatMap(home -> Stream.of(".sdkman/candidates/java", ".jdks", ".gradle/jdks")
-                        .map(home::resolve));
-        return Stream.concat(
-                Stream.of(running()),
-                Stream.concat(beside, managed)
-                        .flatMap(folder -> Stream.ofNullable(folder.toFile().list())
-                                .flatMap(Stream::of)
-                                .sorted()
-                                .map(folder::resolve))
-                        .flatMap(home -> holding(home).stream()));
+                .flatMap(home -> MANAGED_FOLDERS.stream().map(home::resolve));
+        Stream<Path> homes = Stream.concat(beside, managed).flatMap(ProjectBuildFiles::childrenOf);
+        return Stream.concat(Stream.of(running()), homes.flatMap(home -> holding(home).stream()));
     }
 }

@@ -76,12 +76,7 @@ public final class JavacArgumentParser {
                 .flatMap(path -> Stream.of(path.split(File.pathSeparator, -1)))
                 .filter(entry -> !entry.isEmpty())
                 .flatMap(entry -> ProjectBuildFiles.resolve(folder, entry).stream())
-                .flatMap(entry -> Stream.concat(
-                        Stream.of(entry),
-                        Stream.ofNullable(entry.toFile().list())
-                                .flatMap(Stream::of)
-                                .sorted()
-                                .map(entry::resolve)))
+                .flatMap(entry -> Stream.concat(Stream.of(entry), ProjectBuildFiles.childrenOf(entry)))
                 .filter(entry -> entry.toString().endsWith(".jar") && Files.isRegularFile(entry))
                 .toList();
     }

@@ -3,6 +3,7 @@ package sheets.java.build;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,12 +39,12 @@ public final class LocalArtifactRepository {
 
     /** The user's settings files that affect every build. They need not exist. */
     public static List<Path> settingsFiles(Map<String, String> environment) {
-        return Stream.concat(
-                        homeOf(environment).stream()
-                                .flatMap(home -> Stream.of(MAVEN_SETTINGS, ".m2/toolchains.xml", ".mavenrc")
-                                        .map(home::resolve)),
-                        gradleHomeOf(environment).stream().map(home -> home.resolve("gradle.properties")))
-                .toList();
+        List<Path> files = new ArrayList<>();
+        for (String name : List.of(MAVEN_SETTINGS, ".m2/toolchains.xml", ".mavenrc")) {
+            homeOf(environment).ifPresent(home -> files.add(home.resolve(name)));
+        }
+        gradleHomeOf(environment).ifPresent(home -> files.add(home.resolve("gradle.properties")));
+        return files;
     }
 
     static Optional<Path> homeOf(Map<String, String> environment) {
@@ -123,10 +124,8 @@ public final class LocalArtifactRepository {
     }
 
     private static Optional<Path> belowChecksum(Path version, String file) {
-        return Stream.ofNullable(version.toFile().list())
-                .flatMap(Stream::of)
-                .sorted()
-                .map(checksum -> version.resolve(checksum).resolve(file))
+        return ProjectBuildFiles.childrenOf(version)
+                .map(checksum -> checksum.resolve(file))
                 .filter(Files::isRegularFile)
                 .findFirst();
     }

@@ -21,12 +21,9 @@ final class MavenCompilerConfig {
         this.pom = pom;
         this.tests = tests;
         List<PomXmlElement> plugins = pom.plugin("maven-compiler-plugin");
-        List<PomXmlElement> executions = plugins.stream()
-                .flatMap(plugin -> plugin.all("executions/*").stream())
-                .toList();
+        List<PomXmlElement> executions = PomXmlElement.allIn(plugins, "executions/*");
         String id = executionId(executions, tests ? "testCompile" : "compile");
-        configurations = Stream.concat(
-                        executions.stream().filter(each -> each.get("id").equals(id)), plugins.stream())
+        configurations = Stream.concat(executions.stream().filter(each -> each.has("id", id)), plugins.stream())
                 .flatMap(holder -> holder.all("configuration").stream())
                 .toList();
     }
@@ -73,7 +70,7 @@ final class MavenCompilerConfig {
     /** The version of Java that a toolchain must have, where the pom allows only one. */
     Optional<String> toolchainVersion() {
         Stream<PomXmlElement> ofTheBuild = pom.all("build/plugins/*").stream()
-                .filter(plugin -> plugin.get("artifactId").equals("maven-toolchains-plugin"))
+                .filter(plugin -> plugin.has("artifactId", "maven-toolchains-plugin"))
                 .limit(1)
                 .flatMap(used -> pom.plugin("maven-toolchains-plugin").stream())
                 .flatMap(plugin -> Stream.concat(plugin.all("executions/*").stream(), Stream.of(plugin)))
@@ -129,7 +126,7 @@ final class MavenCompilerConfig {
                 .mapToObj(String::valueOf)
                 .findFirst()
                 .filter(any -> pom.all("build/sources/*").stream()
-                        .noneMatch(source -> source.all("targetVersion").isEmpty()
+                        .noneMatch(source -> !source.has("targetVersion")
                                 && source.find("scope").orElse("main").equals("main")
                                 && source.find("lang").orElse("java").equals("java")));
     }
@@ -141,11 +138,9 @@ final class MavenCompilerConfig {
     /** A pom that compiles Kotlin first switches the default execution off, and adds its own. */
     private static String executionId(List<PomXmlElement> executions, String goal) {
         String usual = "default-" + goal;
-        boolean isOff = executions.stream()
-                .anyMatch(each ->
-                        each.get("id").equals(usual) && each.get("phase").equals("none"));
+        boolean isOff = executions.stream().anyMatch(each -> each.has("id", usual) && each.has("phase", "none"));
         return executions.stream()
-                .filter(each -> isOff && !each.get("id").equals(usual))
+                .filter(each -> isOff && !each.has("id", usual))
                 .filter(each ->
                         each.all("goals/*").stream().anyMatch(own -> own.text().equals(goal)))
                 .map(each -> each.get("id"))

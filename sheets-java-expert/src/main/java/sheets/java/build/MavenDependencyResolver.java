@@ -48,10 +48,9 @@ final class MavenDependencyResolver {
             }
         }
         written.forEach((folder, xml) -> {
-            EffectivePom pom = new EffectivePom(
-                    lineage(xml, folder),
-                    files.root().resolve(folder).toString(),
-                    MavenInvocationOptions.of(files.root(), folder, files::text, repository));
+            var options = MavenInvocationOptions.of(files.root(), folder, files::text, repository);
+            var pom = new EffectivePom(
+                    lineage(xml, folder), files.root().resolve(folder).toString(), options);
             modules.put(folder, pom);
             foldersByName.computeIfAbsent(pom.name(), any -> new ArrayList<>()).add(folder);
         });
@@ -123,10 +122,8 @@ final class MavenDependencyResolver {
         }
         Optional<String> module = moduleFor(dependency, folder);
         if (module.isPresent()) {
-            set.add(
-                    Fact.SEES,
-                    SourceSetBuildInfo.name(
-                            module.get(), dependency.classifier().equals("tests") ? "test" : "main"));
+            String seen = dependency.classifier().equals("tests") ? "test" : "main";
+            set.add(Fact.SEES, SourceSetBuildInfo.name(module.get(), seen));
         } else if (dependency.type().matches("(classpath-|modular-)?jar|bundle")) {
             String ending = (dependency.classifier().isEmpty() ? "" : "-" + dependency.classifier()) + ".jar";
             addJar(repository.find(dependency.name(), dependency.version(), ending, missing::add), dependency, set);
@@ -172,7 +169,7 @@ final class MavenDependencyResolver {
     private List<PomXmlElement> lineage(PomXmlElement start, @Nullable String startFolder) {
         List<PomXmlElement> lineage = new ArrayList<>(List.of(start));
         String folder = startFolder;
-        for (PomXmlElement child = start; !child.all("parent").isEmpty() && lineage.size() < MOST_ANCESTORS; ) {
+        for (PomXmlElement child = start; child.has("parent") && lineage.size() < MOST_ANCESTORS; ) {
             folder = folder == null ? null : parentFolder(child, folder).orElse(null);
             String name = child.get("parent/groupId") + ":" + child.get("parent/artifactId");
             child = folder != null
@@ -195,7 +192,7 @@ final class MavenDependencyResolver {
                 .map(ProjectBuildFiles::folderOf)
                 .filter(isParent)
                 .or(() -> written.keySet().stream()
-                        .filter(other -> child.find("parent/artifactId").isPresent())
+                        .filter(other -> child.has("parent/artifactId"))
                         .filter(isParent)
                         .max(Comparator.comparingInt(other -> ProjectBuildFiles.nearness(other, folder))));
     }

@@ -58,9 +58,8 @@ record MavenInvocationOptions(
                 text.apply(top + ".mvn/maven.config"),
                 environment.getOrDefault("MAVEN_ARGS", ""));
         // A pom's own java.version says what it compiles for, so the JDK's is kept under another name.
-        properties.put(
-                MavenProfileActivator.JDK,
-                repository.usualJdk().orElseGet(InstalledJdk::running).version());
+        InstalledJdk jdk = repository.usualJdk().orElseGet(InstalledJdk::running);
+        properties.put(MavenProfileActivator.JDK, jdk.version());
         OPTION.matcher(COMMENT.matcher(arguments).replaceAll("")).results().forEach(option -> {
             String value = option.group(2).replace("\"", "");
             if (option.group(1).matches("-D|--define.")) {

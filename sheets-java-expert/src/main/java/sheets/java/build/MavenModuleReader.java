@@ -3,7 +3,6 @@ package sheets.java.build;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import sheets.java.build.SourceSetBuildInfo.Fact;
 
 /** Reads where a Maven module's main or test sources are, and how they are compiled. */
@@ -42,18 +41,18 @@ public final class MavenModuleReader {
         for (PomXmlElement plugin : pom.plugin("build-helper-maven-plugin")) {
             for (PomXmlElement execution : plugin.all("executions/*")) {
                 if (goalsOf(execution).contains(tests ? "add-test-source" : "add-source")) {
-                    Stream.of(execution, plugin)
-                            .flatMap(holder -> holder.all("configuration/sources/*").stream())
+                    PomXmlElement.allIn(List.of(execution, plugin), "configuration/sources/*")
                             .forEach(source -> addFolder(Fact.ROOT, source.text()));
                 }
             }
         }
         set.addAll(Fact.EXCLUDE, compiler.list(tests ? "testExcludes" : "excludes"));
         addFolder(Fact.GENERATED, "${project.build.directory}/generated-" + (tests ? "test-sources" : "sources"));
+        String usualOutput = "${project.build.directory}/" + (tests ? "test-classes" : "classes");
         addFolder(
                 Fact.OUTPUT,
                 pom.first(tests ? "build/testOutputDirectory" : "build/outputDirectory")
-                        .orElse("${project.build.directory}/" + (tests ? "test-classes" : "classes")));
+                        .orElse(usualOutput));
         pom.plugin("maven-surefire-plugin").stream()
                 .flatMap(plugin -> pom.known(plugin.get("version")).stream())
                 .findFirst()
@@ -80,8 +79,7 @@ public final class MavenModuleReader {
         for (PomXmlElement used : pom.all("build/plugins/*")) {
             String name = used.get("artifactId");
             boolean generates = GENERATOR.matcher(name).find()
-                    && pom.plugin(name).stream()
-                            .flatMap(plugin -> plugin.all("executions/*").stream())
+                    && PomXmlElement.allIn(pom.plugin(name), "executions/*").stream()
                             .anyMatch(execution -> tests == isForTests(execution));
             if (generates) {
                 set.add(Fact.GENERATOR, name);
@@ -108,10 +106,8 @@ public final class MavenModuleReader {
             source.all("excludes/*").forEach(glob -> set.add(Fact.EXCLUDE, glob.text()));
         }
         if (sources.isEmpty()) {
-            addFolder(
-                    Fact.ROOT,
-                    pom.first(tests ? "build/testSourceDirectory" : "build/sourceDirectory")
-                            .orElse("src/" + scope + "/java"));
+            String setting = tests ? "build/testSourceDirectory" : "build/sourceDirectory";
+            addFolder(Fact.ROOT, pom.first(setting).orElse("src/" + scope + "/java"));
         }
     }
 

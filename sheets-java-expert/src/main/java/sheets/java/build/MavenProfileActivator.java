@@ -38,19 +38,14 @@ final class MavenProfileActivator {
                 .filter(profile -> !options.declined().contains(profile.get("id")))
                 .toList();
         List<PomXmlElement> active = all.stream().filter(this::isActive).toList();
-        return !active.isEmpty()
-                ? active
-                : all.stream()
-                        .filter(profile ->
-                                profile.get("activation/activeByDefault").equals("true"))
-                        .toList();
+        Predicate<PomXmlElement> isDefault = profile -> profile.has("activation/activeByDefault", "true");
+        return active.isEmpty() ? all.stream().filter(isDefault).toList() : active;
     }
 
     /** Whether a profile with dependencies has one of Maven 4's conditions, which only Maven evaluates. */
     static boolean mayAddDependencies(PomXmlElement pom) {
         return pom.all("profiles/*").stream()
-                .anyMatch(profile -> !profile.all("activation/condition").isEmpty()
-                        && !profile.all("dependencies/*").isEmpty());
+                .anyMatch(profile -> profile.has("activation/condition") && profile.has("dependencies/*"));
     }
 
     Map<Path, Boolean> filesTested() {
@@ -108,9 +103,8 @@ final class MavenProfileActivator {
         Optional<Path> file = folder.isEmpty() || text.matches("[/\\\\]{2}.*")
                 ? Optional.empty()
                 : ProjectBuildFiles.resolve(Path.of(folder), text);
-        return file.filter(path -> filesTested.computeIfAbsent(path, Files::exists)
-                        == test.name().equals("exists"))
-                .isPresent();
+        boolean wanted = test.name().equals("exists");
+        return file.isPresent() && filesTested.computeIfAbsent(file.get(), Files::exists) == wanted;
     }
 
     private static boolean fitsJdk(String wanted, String version) {
@@ -120,10 +114,10 @@ final class MavenProfileActivator {
         return RANGE.matcher(wanted).results().anyMatch(range -> {
             String lowest = range.group(2).strip();
             String highest = range.group(3).isEmpty() ? "" : range.group(4).strip();
-            return (lowest.isEmpty()
-                            || compare(version, lowest) >= (range.group(1).equals("[") ? 0 : 1))
-                    && (highest.isEmpty()
-                            || compare(version, highest) <= (range.group(5).equals("]") ? 0 : -1));
+            int least = range.group(1).equals("[") ? 0 : 1;
+            int most = range.group(5).equals("]") ? 0 : -1;
+            return (lowest.isEmpty() || compare(version, lowest) >= least)
+                    && (highest.isEmpty() || compare(version, highest) <= most);
         });
     }
 
@@ -133,12 +127,8 @@ final class MavenProfileActivator {
     }
 
     private static int[] numbersOf(String version) {
-        return Arrays.copyOf(
-                Stream.of(version.split("\\D+", -1))
-                        .filter(number -> number.matches("\\d{1,9}"))
-                        .mapToInt(Integer::parseInt)
-                        .toArray(),
-                3);
+        Stream<String> numbers = Stream.of(version.split("\\D+", -1)).filter(number -> number.matches("\\d{1,9}"));
+        return Arrays.copyOf(numbers.mapToInt(Integer::parseInt).toArray(), 3);
     }
 
     private static boolean negatable(String wanted, Predicate<String> test) {

@@ -47,6 +47,19 @@ record PomXmlElement(String name, String text, List<PomXmlElement> children, boo
         return found;
     }
 
+    /** The elements at a path below each of several others, in order. */
+    static List<PomXmlElement> allIn(List<PomXmlElement> parents, String path) {
+        return parents.stream().flatMap(parent -> parent.all(path).stream()).toList();
+    }
+
+    boolean has(String path) {
+        return !all(path).isEmpty();
+    }
+
+    boolean has(String path, String value) {
+        return get(path).equals(value);
+    }
+
     /** The text of the first element at a path. */
     Optional<String> find(String path) {
         List<PomXmlElement> found = all(path);

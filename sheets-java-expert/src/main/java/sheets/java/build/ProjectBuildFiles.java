@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import sheets.core.model.Edition;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Snapshot;
@@ -54,9 +55,8 @@ public final class ProjectBuildFiles {
     }
 
     public String digest() {
-        StringBuilder all = new StringBuilder();
-        files.forEach((path, file) ->
-                all.append(path).append(' ').append(file.digest()).append('\n'));
+        var all = new StringBuilder();
+        files.forEach((path, file) -> all.append(path + " " + file.digest() + "\n"));
         return Edition.of(all.toString()).toString();
     }
 
@@ -75,10 +75,9 @@ public final class ProjectBuildFiles {
         return files.keySet().stream()
                 .map(ProjectBuildFiles::folderOf)
                 .distinct()
-                .filter(folder -> toolIn(folder).isPresent()
-                        && upFrom(folder).stream()
-                                .skip(1)
-                                .allMatch(above -> toolIn(above).isEmpty()))
+                .filter(folder -> toolIn(folder).isPresent())
+                .filter(folder ->
+                        upFrom(folder).stream().skip(1).map(this::toolIn).allMatch(Optional::isEmpty))
                 .toList();
     }
 
@@ -115,6 +114,12 @@ public final class ProjectBuildFiles {
             alike = one.charAt(i) == '/' ? i + 1 : alike;
         }
         return alike;
+    }
+
+    /** What is in a folder on disk, by name. Empty if it cannot be listed. */
+    public static Stream<Path> childrenOf(Path folder) {
+        String[] names = folder.toFile().list();
+        return names == null ? Stream.empty() : Stream.of(names).sorted().map(folder::resolve);
     }
 
     /** Empty if the text is not a valid path. */

@@ -99,6 +99,10 @@ public final class SourceSetBuildInfo {
         return Collections.unmodifiableList(facts.getOrDefault(fact, List.of()));
     }
 
+    public boolean has(Fact fact) {
+        return facts.containsKey(fact);
+    }
+
     public List<Path> paths(Fact fact) {
         return get(fact).stream()
                 .flatMap(path -> ProjectBuildFiles.path(path).stream())
@@ -108,10 +112,9 @@ public final class SourceSetBuildInfo {
 
     /** The feature version of {@link Fact#TOOLCHAIN}, or 0. */
     public int toolchainVersion() {
-        return get(Fact.TOOLCHAIN).stream()
-                .mapToInt(version -> JavaVersionParser.of(version).orElse(0))
-                .findFirst()
-                .orElse(0);
+        return has(Fact.TOOLCHAIN)
+                ? JavaVersionParser.of(get(Fact.TOOLCHAIN).get(0)).orElse(0)
+                : 0;
     }
 
     public SourceSetBuildInfo add(Fact fact, Object value) {

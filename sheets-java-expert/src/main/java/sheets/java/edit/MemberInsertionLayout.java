@@ -1,5 +1,6 @@
 package sheets.java.edit;
 
+import java.util.List;
 import sheets.core.expert.Layout;
 import sheets.core.expert.Part;
 import sheets.core.model.Splice;
@@ -56,9 +57,9 @@ final class MemberInsertionLayout {
         while (next < source.length() && Character.isWhitespace(source.charAt(next))) {
             next++;
         }
-        int closer = container == Part.TOP
-                ? source.length()
-                : outline.parts().get(container).membersEnd();
+        List<Part> parts = outline.parts();
+        int closer =
+                container == Part.TOP ? source.length() : parts.get(container).membersEnd();
         boolean isLast = next >= closer;
         boolean pushesRestDown = next == splice.end() && next < source.length();
         boolean blankBelow = source.substring(splice.end(), next).split("\\R", -1).length > 2;
@@ -67,10 +68,7 @@ final class MemberInsertionLayout {
         if (pushesRestDown) {
             boolean closes = isLast && container != Part.TOP;
             tail += "\n"
-                    + (closes
-                            ? Layout.indentAt(
-                                    source, outline.parts().get(container).start())
-                            : Layout.indentAt(text, 0));
+                    + (closes ? Layout.indentAt(source, parts.get(container).start()) : Layout.indentAt(text, 0));
         }
         return new Splice(splice.start(), splice.end(), lead + text + tail);
     }

@@ -52,11 +52,10 @@ public final class FastJavaScanner {
     /** Scans a modified copy of the tokens' text, which must have the same offsets. */
     static JavaTokenList scan(JavaTokenList tokens, char[] text) {
         FastJavaScanner scanner = new FastJavaScanner(tokens, text);
-        int at = 0;
-        while (at < scanner.text.length) {
+        for (int at = 0; at < text.length; ) {
             at = scanner.next(at);
         }
-        return scanner.tokens;
+        return tokens;
     }
 
     private static void begins(int type, String characters) {

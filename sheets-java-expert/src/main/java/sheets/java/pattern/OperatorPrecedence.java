@@ -15,6 +15,7 @@ import com.github.javaparser.ast.expr.MethodReferenceExpr;
 import com.github.javaparser.ast.expr.ObjectCreationExpr;
 import com.github.javaparser.ast.expr.SwitchExpr;
 import com.github.javaparser.ast.expr.UnaryExpr;
+import java.util.Set;
 
 /** The precedence of Java's expressions, from lowest to highest. */
 enum OperatorPrecedence {
@@ -62,8 +63,7 @@ enum OperatorPrecedence {
         boolean fuses = this == SIGNED
                 && place.getTokenRange()
                         .flatMap(range -> range.getBegin().getPreviousToken())
-                        .filter(token ->
-                                token.getText().equals("+") || token.getText().equals("-"))
+                        .filter(token -> Set.of("+", "-").contains(token.getText()))
                         .isPresent();
         return !fuses && compareTo(neededAt(place)) >= 0;
     }

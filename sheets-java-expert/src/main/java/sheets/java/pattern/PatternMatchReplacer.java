@@ -29,12 +29,13 @@ import sheets.core.expert.Layout;
 import sheets.core.model.Splice;
 import sheets.java.lex.FastJavaScanner;
 import sheets.java.lex.JavaTokenList;
+import sheets.java.pattern.StructuralPattern.Match;
 
 /** Replaces the matches in one fragment, including matches nested in another match's variables. */
 final class PatternMatchReplacer {
     private final ReplacementTemplate template;
     private final ParsedSyntaxTree code;
-    private final List<StructuralPattern.Match> matches = new ArrayList<>();
+    private final List<Match> matches = new ArrayList<>();
     private final Map<Integer, String> leftAlone = new TreeMap<>();
     private final Set<Node> replaced = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -44,11 +45,11 @@ final class PatternMatchReplacer {
     PatternMatchReplacer(ReplacementTemplate template, ParsedSyntaxTree code) {
         this.template = template;
         this.code = code;
-        for (StructuralPattern.Match match : template.pattern.matchesIn(code)) {
+        for (Match match : template.pattern.matchesIn(code)) {
             obstacleTo(match)
                     .ifPresentOrElse(why -> leftAlone.put(code.start(match.node()), why), () -> matches.add(match));
         }
-        matches.sort(Comparator.<StructuralPattern.Match>comparingInt(match -> code.start(match.node()))
+        matches.sort(Comparator.<Match>comparingInt(match -> code.start(match.node()))
                 .thenComparingInt(match -> -code.end(match.node())));
     }
 
@@ -60,7 +61,7 @@ final class PatternMatchReplacer {
     private List<Splice> splicesWithin(int start, int end) {
         List<Splice> splices = new ArrayList<>();
         int done = start;
-        for (StructuralPattern.Match match : matches) {
+        for (Match match : matches) {
             Node node = match.node();
             if (code.start(node) >= done && code.end(node) <= end) {
                 done = code.end(node);
@@ -70,7 +71,7 @@ final class PatternMatchReplacer {
         return splices;
     }
 
-    private Piece filled(StructuralPattern.Match match) {
+    private Piece filled(Match match) {
         replaced.add(match.node());
         ParsedSyntaxTree form = template.parsed;
         String lineBreak = "\n" + Layout.indentAt(code.text(), code.start(match.node()));
@@ -116,7 +117,7 @@ final class PatternMatchReplacer {
     }
 
     private Piece pieceOf(Node node) {
-        for (StructuralPattern.Match match : matches) {
+        for (Match match : matches) {
             if (match.node().getRange().equals(node.getRange())) {
                 return filled(match);
             }
@@ -153,13 +154,11 @@ final class PatternMatchReplacer {
         boolean beforeElse = parent instanceof IfStmt choice
                 && choice.hasElseBranch()
                 && choice.getThenStmt().getRange().equals(place.getRange());
-        return several
-                || (beforeElse
-                        && !(shape instanceof BlockStmt)
-                        && shape.findFirst(IfStmt.class).isPresent());
+        boolean mayTakeElse = beforeElse && !(shape instanceof BlockStmt);
+        return several || (mayTakeElse && shape.findFirst(IfStmt.class).isPresent());
     }
 
-    private Optional<String> obstacleTo(StructuralPattern.Match match) {
+    private Optional<String> obstacleTo(Match match) {
         Node node = match.node();
         List<Node> kept = new ArrayList<>();
         for (Node hole : template.holes) {
@@ -182,7 +181,7 @@ final class PatternMatchReplacer {
                 : Optional.empty();
     }
 
-    private boolean losesAComment(StructuralPattern.Match match) {
+    private boolean losesAComment(Match match) {
         int start = code.start(match.node());
         JavaTokenList tokens = FastJavaScanner.scan(code.text().substring(start, code.end(match.node())));
         return IntStream.range(0, tokens.comments().count())
@@ -218,7 +217,7 @@ final class PatternMatchReplacer {
                         && unary.getOperator().asString().length() == 2);
     }
 
-    private static List<Node> boundTo(Node hole, StructuralPattern.Match match) {
+    private static List<Node> boundTo(Node hole, Match match) {
         return match.bindings().getOrDefault(ReplacementTemplate.variableOf(hole), List.of());
     }
 }

@@ -20,18 +20,17 @@ public final class ReplacementTemplate {
     public ReplacementTemplate(StructuralPattern pattern, String given) {
         this.pattern = pattern;
         String text = LineIndex.withLf(given).strip();
+        String expected = isStatements()
+                ? "the pattern is a statement, so it takes one or more statements, with their semicolons"
+                : "it must be Java of the same kind as the pattern: an expression for an expression";
         parsed = (isStatements() ? ParsedSyntaxTree.statements(text) : ParsedSyntaxTree.exactly(pattern.form(), text))
                 .filter(any -> !text.isEmpty())
-                .orElseThrow(() -> new Refusal(
-                        isStatements()
-                                ? "the pattern is a statement, so it takes one or more statements, with their"
-                                        + " semicolons"
-                                : "it must be Java of the same kind as the pattern: an expression for an expression"));
+                .orElseThrow(() -> new Refusal(expected));
         holes = parsed.nodes().stream()
-                .filter(node -> SyntaxTreeMatcher.variableOf(node).isPresent()
-                        && node.getParentNode()
-                                .flatMap(SyntaxTreeMatcher::variableOf)
-                                .isEmpty())
+                .filter(node -> SyntaxTreeMatcher.variableOf(node).isPresent())
+                .filter(node -> node.getParentNode()
+                        .flatMap(SyntaxTreeMatcher::variableOf)
+                        .isEmpty())
                 .sorted(Comparator.comparingInt(parsed::start))
                 .toList();
         for (Node hole : holes) {

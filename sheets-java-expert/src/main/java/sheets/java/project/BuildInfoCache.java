@@ -55,11 +55,11 @@ final class BuildInfoCache {
     private void hold(String newKey, List<SourceSetBuildInfo> newSets) {
         key = newKey;
         sets = newSets;
-        missing = files(Fact.MISSING);
-        present = files(Fact.PRESENT);
+        missing = files(sets, Fact.MISSING);
+        present = files(sets, Fact.PRESENT);
     }
 
-    private List<File> files(Fact fact) {
+    private static List<File> files(List<SourceSetBuildInfo> sets, Fact fact) {
         return sets.stream()
                 .flatMap(set -> set.get(fact).stream())
                 .distinct()
@@ -72,10 +72,7 @@ final class BuildInfoCache {
         if (!lines.isEmpty() && lines.get(0).equals(wanted)) {
             List<SourceSetBuildInfo> read = SourceSetBuildInfo.read(lines);
             // Somebody may have cleared out the local repository.
-            if (read.stream()
-                    .flatMap(set -> set.get(Fact.LIBRARY).stream())
-                    .distinct()
-                    .allMatch(library -> new File(library).exists())) {
+            if (files(read, Fact.LIBRARY).stream().allMatch(File::exists)) {
                 hold(wanted, read);
             }
         }

@@ -1,6 +1,7 @@
 package sheets.java.project;
 
 import static java.util.Objects.requireNonNull;
+import static sheets.java.build.ProjectBuildFiles.childrenOf;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -22,7 +23,7 @@ import sheets.java.build.SourceSetBuildInfo.Fact;
 /** Finds what a source set uses that is on disk but not in the project: generated sources, and jars in lib folders. */
 final class JarAndGeneratedSourceFinder {
     private static final Pattern PACKAGE = Pattern.compile("(?m)^\\s*package\\s+([\\w.]+)\\s*;");
-    private static final Pattern OF_TESTS = Pattern.compile("/(?:test|testFixtures)$");
+
     private static final int DEEPEST = 16;
 
     /** Source roots found so far. They are cached because finding one reads a file. */
@@ -31,7 +32,7 @@ final class JarAndGeneratedSourceFinder {
     /** @param built whether a set with a generator has been compiled */
     record Found(List<Path> generated, List<Path> jars, boolean built) {}
 
-    Map<String, Found> survey(SourceSetAssignment assignment, Path projectRoot) {
+    Map<String, Found> find(SourceSetAssignment assignment, Path projectRoot) {
         Map<String, Found> all = new HashMap<>();
         Map<Path, List<Path>> jarsByFolder = new HashMap<>();
         for (SourceSetBuildInfo set : assignment.sets().values()) {
@@ -39,22 +40,18 @@ final class JarAndGeneratedSourceFinder {
             Stream.concat(assignment.emptyRoots(set).stream(), set.paths(Fact.GENERATED).stream())
                     .forEach(folder -> findRoots(folder, 0, generated));
             if (set.shortName().equals("main")) {
-                generated.removeIf(root ->
-                        OF_TESTS.matcher(root.toString().replace('\\', '/')).find());
+                generated.removeIf(root -> root.endsWith("test") || root.endsWith("testFixtures"));
             }
             // Skip lib folders for Maven, which does not use them, and for a build whose libraries are all known.
-            boolean loose = set.get(Fact.TOOL).isEmpty()
-                    || (!set.get(Fact.PROJECT).isEmpty()
-                            && set.get(Fact.TOP).isEmpty()
-                            && !set.get(Fact.DOUBT).isEmpty());
+            boolean loose = !set.has(Fact.TOOL) || (set.has(Fact.PROJECT) && !set.has(Fact.TOP) && set.has(Fact.DOUBT));
             List<Path> jars = new ArrayList<>();
             for (Path folder = loose ? set.paths(Fact.ROOT).stream().findFirst().orElse(null) : null;
                     folder != null && folder.startsWith(projectRoot);
                     folder = folder.getParent()) {
                 jars.addAll(jarsByFolder.computeIfAbsent(folder, JarAndGeneratedSourceFinder::jarsBeside));
             }
-            boolean built = !set.get(Fact.GENERATOR).isEmpty()
-                    && set.paths(Fact.OUTPUT).stream().anyMatch(Files::exists);
+            boolean built =
+                    set.has(Fact.GENERATOR) && set.paths(Fact.OUTPUT).stream().anyMatch(Files::exists);
             all.put(set.name(), new Found(List.copyOf(generated), jars, built));
         }
         return all;
@@ -62,9 +59,9 @@ final class JarAndGeneratedSourceFinder {
 
     private static List<Path> jarsBeside(Path folder) {
         return Stream.of("lib", "libs")
-                .flatMap(name -> children(folder.resolve(name)))
-                .flatMap(child ->
-                        isJar(child) ? Stream.of(child) : children(child).filter(JarAndGeneratedSourceFinder::isJar))
+                .flatMap(name -> childrenOf(folder.resolve(name)))
+                .flatMap(child -> isJar(child) ? Stream.of(child) : childrenOf(child))
+                .filter(JarAndGeneratedSourceFinder::isJar)
                 .toList();
     }
 
@@ -84,7 +81,7 @@ final class JarAndGeneratedSourceFinder {
             roots.add(folder);
             return;
         }
-        for (Path child : children(folder).toList()) {
+        for (Path child : childrenOf(folder).toList()) {
             if (child.toString().endsWith(".java")) {
                 Path root = rootOf(child, folder);
                 knownRoots.add(root);
@@ -110,12 +107,5 @@ final class JarAndGeneratedSourceFinder {
         } catch (IOException beingRewritten) {
             return folder;
         }
-    }
-
-    private static Stream<Path> children(Path folder) {
-        return Stream.ofNullable(folder.toFile().list())
-                .flatMap(Stream::of)
-                .sorted()
-                .map(folder::resolve);
     }
 }

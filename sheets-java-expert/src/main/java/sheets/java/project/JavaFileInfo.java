@@ -21,9 +21,8 @@ public record JavaFileInfo(FragmentId id, String path, long digest, String packa
         List<JavaFileInfo> files = new ArrayList<>();
         for (FileVersion file : snapshot.fileVersions()) {
             if (file.path().endsWith(".java")) {
-                files.add(of(
-                        file,
-                        file.path().endsWith("-info.java") ? List.of() : scopes.getOrDefault(file.id(), List.of())));
+                boolean hasTypes = !file.path().endsWith("-info.java");
+                files.add(of(file, hasTypes ? scopes.getOrDefault(file.id(), List.of()) : List.of()));
             }
         }
         return files;

@@ -33,16 +33,16 @@ public final class JavaProjectModel {
 
     /** Cheap if its inputs have not changed. In a trusted project, it may wait for the build tool. */
     public static JavaProjectModel of(Snapshot snapshot) {
-        return snapshot.site()
-                .service(ProjectModelLoader.class, ProjectModelLoader::new)
-                .model(snapshot);
+        return loaderOf(snapshot).model(snapshot);
     }
 
     /** Queries a trusted project's build tool again, and returns any problems. */
     public static List<String> askAgain(Snapshot snapshot, BooleanSupplier cancelled) {
-        return snapshot.site()
-                .service(ProjectModelLoader.class, ProjectModelLoader::new)
-                .askAgain(snapshot, cancelled);
+        return loaderOf(snapshot).askAgain(snapshot, cancelled);
+    }
+
+    private static ProjectModelLoader loaderOf(Snapshot snapshot) {
+        return snapshot.site().service(ProjectModelLoader.class, ProjectModelLoader::new);
     }
 
     /** Whether a source set holds test data, which need not compile. */

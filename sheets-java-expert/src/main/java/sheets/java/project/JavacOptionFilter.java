@@ -70,7 +70,7 @@ record JavacOptionFilter(List<String> options, int level) {
     static JavacOptionFilter of(SourceSetBuildInfo set, Optional<InstalledJdk> jdk, int running) {
         List<String> arguments = new ArrayList<>(set.get(Fact.ARGUMENT));
         JavacOptionFilter plain = of(arguments, running);
-        if (plain.level == 0 && jdk.isPresent() && !set.get(Fact.JDK).isEmpty()) {
+        if (plain.level == 0 && jdk.isPresent() && set.has(Fact.JDK)) {
             arguments.addAll(List.of("-source", jdk.get().version()));
         } else if (jdk.isEmpty() && plain.level > OLDEST && plain.level == set.toolchainVersion()) {
             arguments.addAll(List.of("--release", String.valueOf(plain.level)));

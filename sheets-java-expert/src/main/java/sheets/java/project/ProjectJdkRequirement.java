@@ -45,7 +45,7 @@ record ProjectJdkRequirement(int version, Optional<Path> home, boolean exact) {
             SourceSetBuildInfo built = project.compilation(set.name()).orElseThrow();
             JavacOptionFilter options = JavacOptionFilter.of(
                     built.get(Fact.ARGUMENT), Runtime.version().feature());
-            if (built.get(Fact.TOOL).isEmpty()) {
+            if (!built.has(Fact.TOOL)) {
                 ofOtherFiles = Math.max(ofOtherFiles, JavaProjectModel.isData(set) ? 0 : options.level());
             } else if (!SourceSetAssignment.isData(set.name().replace(':', '/'))) {
                 Optional<InstalledJdk> jdk = jdks.of(built);
@@ -61,24 +61,18 @@ record ProjectJdkRequirement(int version, Optional<Path> home, boolean exact) {
         boolean anyWillDo = preview == 0
                 && project.sets().stream().allMatch(set -> set.processorPath().isEmpty());
         int version = anyWillDo && ofTheBuild > 0 ? Math.max(ofTheBuild, ofOtherFiles) : ofTheBuild;
-        return new ProjectJdkRequirement(
-                version,
-                used.stream()
-                        .filter(jdk -> jdk.feature() == version)
-                        .map(InstalledJdk::home)
-                        .findFirst(),
-                preview > 0 && preview == version);
+        Stream<InstalledJdk> fitting = used.stream().filter(jdk -> jdk.feature() == version);
+        Optional<Path> home = fitting.map(InstalledJdk::home).findFirst();
+        return new ProjectJdkRequirement(version, home, preview > 0 && preview == version);
     }
 
     /** Writes one key and value per line. The {@code input} lines list the files that the requirement depends on. */
     void save(Site site, ProjectBuildFiles files) {
         List<String> lines = new ArrayList<>(List.of("version " + version, "exact " + exact));
         home.ifPresent(path -> lines.add("home " + path));
-        Stream.concat(
-                        Stream.concat(NEW_BUILDS.stream(), files.paths().stream())
-                                .distinct()
-                                .map(site.root()::resolve),
-                        LocalArtifactRepository.settingsFiles(site.environment()).stream())
+        Stream<String> own = Stream.concat(NEW_BUILDS.stream(), files.paths().stream());
+        List<Path> settings = LocalArtifactRepository.settingsFiles(site.environment());
+        Stream.concat(own.distinct().map(site.root()::resolve), settings.stream())
                 .map(file -> "input " + file)
                 .filter(line -> line.lines().count() == 1)
                 .forEach(lines::add);

@@ -24,6 +24,7 @@ import sheets.java.build.LocalArtifactRepository;
 import sheets.java.build.ProjectBuildFiles;
 import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
+import sheets.java.project.JarAndGeneratedSourceFinder.Found;
 
 /** Keeps an open project's {@link JavaProjectModel} current, redoing only the steps whose inputs have changed. */
 final class ProjectModelLoader implements AutoCloseable {
@@ -51,8 +52,8 @@ final class ProjectModelLoader implements AutoCloseable {
             String key,
             boolean trusted,
             List<SourceSetBuildInfo> built,
-            SourceSetAssignment arrangement,
-            Map<String, JarAndGeneratedSourceFinder.Found> found,
+            SourceSetAssignment assignment,
+            Map<String, Found> found,
             JavaProjectModel project) {}
 
     ProjectModelLoader(Site site) {
@@ -75,8 +76,8 @@ final class ProjectModelLoader implements AutoCloseable {
             same = null;
         }
         SourceSetAssignment assignment =
-                same != null ? same.arrangement() : new SourceSetAssignment(snapshot, versions, files, built);
-        Map<String, JarAndGeneratedSourceFinder.Found> found = disk.survey(assignment, site.root());
+                same != null ? same.assignment() : new SourceSetAssignment(snapshot, versions, files, built);
+        Map<String, Found> found = disk.find(assignment, site.root());
         if (same != null && same.found().equals(found)) {
             return same.project();
         }
@@ -95,7 +96,7 @@ final class ProjectModelLoader implements AutoCloseable {
         asked.forget();
         List<String> trouble = new ArrayList<>();
         read.forget();
-        String key = keyOf(new ProjectBuildFiles(snapshot, snapshot.fileVersions()));
+        String key = keyOf(filesOf(snapshot));
         answer(snapshot, keyOf(key, asRead(snapshot, key)), cancelled, trouble::add);
         return trouble;
     }
@@ -107,16 +108,13 @@ final class ProjectModelLoader implements AutoCloseable {
 
     private List<SourceSetBuildInfo> asRead(Snapshot snapshot, String key) {
         return read.get(
-                key,
-                () -> BuildFileReader.read(
-                        new ProjectBuildFiles(snapshot, snapshot.fileVersions()),
-                        new LocalArtifactRepository(site.environment())));
+                key, () -> BuildFileReader.read(filesOf(snapshot), new LocalArtifactRepository(site.environment())));
     }
 
     private List<SourceSetBuildInfo> answer(
             Snapshot snapshot, String key, BooleanSupplier cancelled, Consumer<String> tell) {
         Supplier<List<SourceSetBuildInfo>> ask = () -> {
-            ProjectBuildFiles files = new ProjectBuildFiles(snapshot, snapshot.fileVersions());
+            ProjectBuildFiles files = filesOf(snapshot);
             List<String> folders = files.topFolders().stream()
                     .filter(folder -> !SourceSetAssignment.isData(folder))
                     .toList();
@@ -151,9 +149,8 @@ final class ProjectModelLoader implements AutoCloseable {
         answered.stream().filter(set -> !isUnanswered(set)).forEach(set -> all.put(set.name(), set));
         for (SourceSetBuildInfo set : asRead) {
             all.merge(set.name(), set, (tools, own) -> {
-                boolean useless = !tools.get(Fact.DOUBT).isEmpty()
-                        && tools.get(Fact.LIBRARY).isEmpty();
-                return useless && !own.get(Fact.LIBRARY).isEmpty() ? own : tools;
+                boolean useless = tools.has(Fact.DOUBT) && !tools.has(Fact.LIBRARY);
+                return useless && own.has(Fact.LIBRARY) ? own : tools;
             });
         }
         return List.copyOf(all.values());
@@ -162,13 +159,11 @@ final class ProjectModelLoader implements AutoCloseable {
     /** Reports only the first problem, since the rest are usually the same one in other modules. */
     private static List<String> troubleIn(List<SourceSetBuildInfo> answered) {
         return answered.stream()
-                .filter(set -> !set.get(Fact.DOUBT).isEmpty())
+                .filter(set -> set.has(Fact.DOUBT))
                 .limit(1)
                 .map(set -> {
-                    String cause = set.get(Fact.DOUBT)
-                            .get(0)
-                            .replaceFirst("[.\\s]+$", "")
-                            .replaceAll("\\s+", " ");
+                    String doubt = set.get(Fact.DOUBT).get(0);
+                    String cause = doubt.replaceFirst("[.\\s]+$", "").replaceAll("\\s+", " ");
                     return BuildTool.valueOf(set.get(Fact.TOOL).get(0)).title()
                             + (isUnanswered(set)
                                     ? " did not say how the project is built: "
@@ -177,6 +172,10 @@ final class ProjectModelLoader implements AutoCloseable {
                             + " Sheets uses what it knows, and hides errors about missing libraries. `sheets trust` asks again.";
                 })
                 .toList();
+    }
+
+    private static ProjectBuildFiles filesOf(Snapshot snapshot) {
+        return new ProjectBuildFiles(snapshot, snapshot.fileVersions());
     }
 
     private static boolean isUnanswered(SourceSetBuildInfo set) {

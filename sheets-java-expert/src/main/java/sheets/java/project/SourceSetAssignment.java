@@ -58,8 +58,8 @@ final class SourceSetAssignment {
         Map<String, Optional<String>> roots = new HashMap<>();
         Map<String, List<Glob>> excluded = new HashMap<>();
         for (JavaFileInfo file : files) {
-            String root = roots.computeIfAbsent(
-                            ProjectBuildFiles.folderOf(file.path()), folder -> nearest(byRoot, folder))
+            String folder = ProjectBuildFiles.folderOf(file.path());
+            String root = roots.computeIfAbsent(folder, any -> nearest(byRoot, folder))
                     .orElse(null);
             SourceSetBuildInfo set = root == null ? null : byRoot.get(root);
             if (root != null) {
@@ -88,9 +88,8 @@ final class SourceSetAssignment {
     /** A set's roots that contain no project file, for example because git ignores them. */
     List<Path> emptyRoots(SourceSetBuildInfo set) {
         return set.paths(Fact.ROOT).stream()
-                .filter(root -> ProjectBuildFiles.folderIn(projectRoot, root)
-                        .filter(occupied::contains)
-                        .isEmpty())
+                .filter(root ->
+                        ProjectBuildFiles.folderIn(projectRoot, root).stream().noneMatch(occupied::contains))
                 .toList();
     }
 
@@ -169,10 +168,8 @@ final class SourceSetAssignment {
         }
         for (JavaFileInfo file : members) {
             if (file.path().endsWith("module-info.java")) {
-                INCUBATING
-                        .matcher(snapshot.get(file.id()).text())
-                        .results()
-                        .forEach(name -> set.add(Fact.ARGUMENT, "--add-modules=" + name.group()));
+                Matcher names = INCUBATING.matcher(snapshot.get(file.id()).text());
+                names.results().forEach(name -> set.add(Fact.ARGUMENT, "--add-modules=" + name.group()));
             }
         }
     }

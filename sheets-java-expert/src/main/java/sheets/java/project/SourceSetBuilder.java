@@ -18,6 +18,7 @@ import sheets.java.build.InstalledJdk;
 import sheets.java.build.LocalArtifactRepository;
 import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
+import sheets.java.project.JarAndGeneratedSourceFinder.Found;
 
 /** Builds the {@link SourceSet}s from the build information and the files on disk, and warns about missing parts. */
 final class SourceSetBuilder {
@@ -27,14 +28,10 @@ final class SourceSetBuilder {
     private final Site site;
     private final boolean trusted;
     private final SourceSetAssignment assignment;
-    private final Map<String, JarAndGeneratedSourceFinder.Found> found;
+    private final Map<String, Found> found;
     private final Set<String> withFiles;
 
-    SourceSetBuilder(
-            Site site,
-            boolean trusted,
-            SourceSetAssignment assignment,
-            Map<String, JarAndGeneratedSourceFinder.Found> found) {
+    SourceSetBuilder(Site site, boolean trusted, SourceSetAssignment assignment, Map<String, Found> found) {
         this.site = site;
         this.trusted = trusted;
         this.assignment = assignment;
@@ -69,10 +66,10 @@ final class SourceSetBuilder {
                 .filter(name -> !name.equals(set.name()))
                 .flatMap(name -> Stream.ofNullable(assignment.sets().get(name)))
                 .toList();
-        JarAndGeneratedSourceFinder.Found onDisk = foundFor(set);
+        Found onDisk = foundFor(set);
         List<Path> classPath = new ArrayList<>(set.paths(Fact.LIBRARY));
         onDisk.jars().stream().filter(jar -> !classPath.contains(jar)).forEach(classPath::add);
-        boolean isBuilt = !set.get(Fact.TOOL).isEmpty();
+        boolean isBuilt = set.has(Fact.TOOL);
         List<Path> processors = new ArrayList<>(isBuilt ? set.paths(Fact.PROCESSOR) : processorsAmong(onDisk.jars()));
         // The sets that it depends on are compiled from source, so their Lombok must run here too.
         seen.stream()
@@ -81,7 +78,7 @@ final class SourceSetBuilder {
                 .ifPresent(lombok -> Stream.of(classPath, processors)
                         .filter(path -> lombokIn(path).isEmpty())
                         .forEach(path -> path.add(lombok)));
-        boolean sure = set.get(Fact.DOUBT).isEmpty() && (trusted || processors.isEmpty());
+        boolean sure = !set.has(Fact.DOUBT) && (trusted || processors.isEmpty());
         if (!sure && !trusted && !SourceSetAssignment.isData(set.name().replace(':', '/'))) {
             site.tellOnce("Some of this project's libraries or annotation processors are not known, so errors about"
                     + " them are hidden. If you trust its code, `sheets trust` lets its build tool and its processors"
@@ -92,9 +89,7 @@ final class SourceSetBuilder {
         boolean lacksOwnClasses = visible.stream()
                 .anyMatch(each -> assignment.isMixed(each) || (lacksGenerated(each) && !onlyFillsInTemplates(each)));
         boolean allThere = !lacksOwnClasses
-                && visible.stream()
-                        .noneMatch(each -> lacksGenerated(each)
-                                || (!trusted && !each.get(Fact.DOUBT).isEmpty()));
+                && visible.stream().noneMatch(each -> lacksGenerated(each) || (!trusted && each.has(Fact.DOUBT)));
         if (lacksGenerated(set)) {
             site.tellOnce("This project generates sources with "
                     + set.get(Fact.GENERATOR).get(0)
@@ -125,20 +120,19 @@ final class SourceSetBuilder {
     }
 
     private List<Path> processorsAmong(List<Path> jars) {
-        return !jars.isEmpty()
-                        && jars.stream()
-                                .anyMatch(site.service(
-                                        LocalArtifactRepository.class,
-                                        at -> new LocalArtifactRepository(at.environment()))::hasProcessor)
-                ? jars
-                : List.of();
+        if (jars.isEmpty()) {
+            return jars;
+        }
+        var repository =
+                site.service(LocalArtifactRepository.class, at -> new LocalArtifactRepository(at.environment()));
+        return jars.stream().anyMatch(repository::hasProcessor) ? jars : List.of();
     }
 
     /**
      * A generator inherited from a parent pom may have no work in this module, so a built module counts as complete.
      */
     private boolean lacksGenerated(SourceSetBuildInfo set) {
-        return !set.get(Fact.GENERATOR).isEmpty()
+        return set.has(Fact.GENERATOR)
                 && foundFor(set).generated().isEmpty()
                 && !foundFor(set).built();
     }
@@ -152,7 +146,7 @@ final class SourceSetBuilder {
         return withFiles.contains(set.name()) || !foundFor(set).generated().isEmpty();
     }
 
-    private JarAndGeneratedSourceFinder.Found foundFor(SourceSetBuildInfo set) {
+    private Found foundFor(SourceSetBuildInfo set) {
         return requireNonNull(found.get(set.name()));
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
@@ -24,6 +25,7 @@ import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
+import sheets.java.project.JavaFileInfo;
 import sheets.java.project.SourceSet;
 
 /** Resolves addresses that have no fragment: the types and members of libraries, and implicit members. */
@@ -55,12 +57,12 @@ public final class ExternalSymbolResolver {
                 .map(address -> ADDRESS.matcher(address.strip()))
                 .filter(Matcher::matches)
                 .toList());
-        for (SourceSet set :
-                left.isEmpty() ? List.<SourceSet>of() : program.project().sets()) {
+        List<SourceSet> sets = left.isEmpty() ? List.of() : program.project().sets();
+        for (SourceSet set : sets) {
             if (!left.isEmpty() && set.compiles()) {
-                Map<Matcher, List<JavaSymbol>> answers = JavacSession.probe(program, set, compilation -> {
+                Map<Matcher, List<JavaSymbol>> answers = JavacSession.probe(program, set, javac -> {
                     Map<Matcher, List<JavaSymbol>> each = new LinkedHashMap<>();
-                    left.forEach(address -> each.put(address, lookUp(compilation, address)));
+                    left.forEach(address -> each.put(address, lookUp(javac, address)));
                     return each;
                 });
                 answers.values().forEach(found::addAll);
@@ -71,57 +73,50 @@ public final class ExternalSymbolResolver {
         return found;
     }
 
-    private static List<JavaSymbol> lookUp(JavacSession compilation, Matcher address) {
-        TypeElement type = typeNamed(compilation, address.group(1));
+    private static List<JavaSymbol> lookUp(JavacSession javac, Matcher address) {
+        TypeElement type = typeNamed(javac, address.group(1));
         if (type == null || address.group(2) == null) {
-            return compilation.symbols().of(type).stream().toList();
+            return javac.symbols().of(type).stream().toList();
         }
-        List<JavaSymbol> declared = membersFitting(compilation, type.getEnclosedElements(), address);
+        List<JavaSymbol> declared = membersFitting(javac, type.getEnclosedElements(), address);
         if (declared.isEmpty()) {
-            declared = membersFitting(compilation, compilation.elements().getAllMembers(type), address);
+            declared = membersFitting(javac, javac.elements().getAllMembers(type), address);
         }
-        if (declared.isEmpty()
-                && compilation
-                        .symbols()
-                        .of(type)
-                        .filter(it -> it.file().isEmpty())
-                        .isPresent()) {
+        Optional<JavaSymbol> symbol = declared.isEmpty() ? javac.symbols().of(type) : Optional.empty();
+        if (symbol.isPresent() && symbol.get().file().isEmpty()) {
+            String start =
+                    address.group(2).substring(0, Math.min(2, address.group(2).length()));
             List<String> names = type.getEnclosedElements().stream()
-                    .flatMap(member -> compilation.symbols().of(member).stream())
+                    .flatMap(member -> javac.symbols().of(member).stream())
                     .map(it -> it.address().substring(it.address().indexOf('#') + 1))
-                    .filter(name -> name.startsWith(address.group(2)
-                            .substring(0, Math.min(2, address.group(2).length()))))
+                    .filter(name -> name.startsWith(start))
                     .limit(8)
                     .toList();
             throw new Refusal(type.getQualifiedName() + " has no member "
                     + address.group().substring(address.start(2)) + "."
                     + (names.isEmpty() ? " Check its spelling." : " It has " + String.join(", ", names) + "."));
         }
-        JavaProgramSnapshot program = compilation.program();
-        if (declared.isEmpty()
+        JavaProgramSnapshot program = javac.program();
+        Optional<JavaFileInfo> file = symbol.flatMap(it -> program.file(it.file()));
+        if (file.isPresent()
                 && !program.snapshot().site().isTrusted()
-                && compilation
-                        .symbols()
-                        .of(type)
-                        .flatMap(it -> program.file(it.file()))
-                        .filter(file -> program.interfaceOf(file).usesLombok())
-                        .isPresent()) {
+                && program.interfaceOf(file.get()).usesLombok()) {
             throw new Refusal(type.getSimpleName() + " declares no " + address.group(2)
                     + ". What Lombok adds is known only after `sheets trust`.");
         }
         return declared;
     }
 
-    private static @Nullable TypeElement typeNamed(JavacSession compilation, String name) {
+    private static @Nullable TypeElement typeNamed(JavacSession javac, String name) {
         // A class of the project wins, even if this source set cannot see it.
-        List<String> inProject = compilation.program().snapshot().scopes().values().stream()
+        List<String> inProject = javac.program().snapshot().scopes().values().stream()
                 .flatMap(List::stream)
                 .filter(scope -> ("." + scope).endsWith("." + name))
                 .distinct()
                 .sorted()
                 .toList();
         for (String qualified : inProject.isEmpty() ? List.of(name, "java.lang." + name) : List.<String>of()) {
-            TypeElement type = compilation.typeNamed(qualified);
+            TypeElement type = javac.typeNamed(qualified);
             if (type != null) {
                 return type;
             }
@@ -130,7 +125,7 @@ public final class ExternalSymbolResolver {
                 ? List.of(name)
                 : !inProject.isEmpty()
                         ? inProject
-                        : ImportableTypeIndex.of(compilation.program(), compilation.set()).stream()
+                        : ImportableTypeIndex.of(javac.program(), javac.set()).stream()
                                 .map(ImportableTypeIndex.Entry::qualifiedName)
                                 .filter(it -> it.endsWith("." + name))
                                 .distinct()
@@ -140,27 +135,25 @@ public final class ExternalSymbolResolver {
             throw new Refusal(name + " fits " + own.size() + " types. Give one of these: "
                     + String.join(", ", own.subList(0, Math.min(8, own.size()))) + ".");
         }
-        return own.isEmpty() ? null : compilation.typeNamed(own.get(0));
+        return own.isEmpty() ? null : javac.typeNamed(own.get(0));
     }
 
     private static List<JavaSymbol> membersFitting(
-            JavacSession compilation, List<? extends Element> members, Matcher address) {
+            JavacSession javac, List<? extends Element> members, Matcher address) {
         List<JavaSymbol> fitting = new ArrayList<>();
         for (Element member : members) {
-            compilation
-                    .symbols()
+            javac.symbols()
                     .of(member)
                     .filter(symbol -> symbol.name().equals(address.group(2)))
                     .filter(symbol -> address.group(3) == null
-                            || (member instanceof ExecutableElement routine
-                                    && takes(compilation, routine, address.group(3))))
+                            || (member instanceof ExecutableElement routine && takes(javac, routine, address.group(3))))
                     .ifPresent(fitting::add);
         }
         return fitting;
     }
 
     /** A parameter whose type is a type variable matches by that name or by its erasure. */
-    private static boolean takes(JavacSession compilation, ExecutableElement routine, String parameters) {
+    private static boolean takes(JavacSession javac, ExecutableElement routine, String parameters) {
         List<String> given = Stream.of(parameters.replace("...", "[]").split(",", -1))
                 .map(each -> each.strip().replaceFirst(".*\\.", ""))
                 .filter(each -> !each.isEmpty())
@@ -169,7 +162,7 @@ public final class ExternalSymbolResolver {
         return given.size() == own.size()
                 && IntStream.range(0, own.size()).allMatch(index -> {
                     TypeMirror type = own.get(index).asType();
-                    return Stream.of(type, compilation.types().erasure(type))
+                    return Stream.of(type, javac.types().erasure(type))
                             .map(JavacSymbolResolver::simpleNameOf)
                             .anyMatch(given.get(index)::equals);
                 });

@@ -11,27 +11,25 @@ import sheets.java.split.JavaFragmentKinds;
 
 /** Calls, the type hierarchy, overriding and the dependencies of packages, from the compiler's bindings. */
 public final class JavaRelationGraphProvider implements Relator {
-    private static final Relator.Relation CALLS = new Relator.Relation("calls", Sort.USE, "callers", "callees");
-    private static final Relator.Relation TYPES =
-            new Relator.Relation("types", Sort.INHERITANCE, "subtypes", "supertypes");
-    private static final Relator.Relation OVERRIDES =
-            new Relator.Relation("overrides", Sort.INHERITANCE, "overriders", "overridden");
-    private static final Relator.Relation PACKAGES = new Relator.Relation("packages", Sort.DEPENDENCY, "", "");
+    private static final Relation CALLS = new Relation("calls", Sort.USE, "callers", "callees");
+    private static final Relation TYPES = new Relation("types", Sort.INHERITANCE, "subtypes", "supertypes");
+    private static final Relation OVERRIDES = new Relation("overrides", Sort.INHERITANCE, "overriders", "overridden");
+    private static final Relation PACKAGES = new Relation("packages", Sort.DEPENDENCY, "", "");
 
     @Override
-    public List<Relator.Relation> relations() {
+    public List<Relation> relations() {
         return List.of(CALLS, TYPES, OVERRIDES, PACKAGES);
     }
 
     @Override
-    public Web relate(Snapshot snapshot, Relator.Relation relation, List<Fragment> fragments, List<String> others) {
+    public Web relate(Snapshot snapshot, Relation relation, List<Fragment> fragments, List<String> others) {
         return relate(snapshot, relation, fragments, others, Set.of());
     }
 
     @Override
     public Web relate(
             Snapshot snapshot,
-            Relator.Relation relation,
+            Relation relation,
             List<Fragment> fragments,
             List<String> others,
             Set<FragmentId> reached) {

@@ -1,7 +1,6 @@
 package sheets.java.relation;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -82,9 +81,9 @@ final class RelationQueryTerm implements Term {
     /** Highlights the target's name, for relations whose results contain it. This method must not run the search. */
     @Override
     public List<Pattern> highlights() {
-        boolean namesTarget = !EnumSet.of(
-                        CodeRelationKind.CALLEES, CodeRelationKind.ALL_CALLEES, CodeRelationKind.SUPERTYPES)
-                .contains(relation);
+        boolean namesTarget = relation != CodeRelationKind.CALLEES
+                && relation != CodeRelationKind.ALL_CALLEES
+                && relation != CodeRelationKind.SUPERTYPES;
         if (argument.isQuery() || !namesTarget) {
             return List.of();
         }

@@ -72,9 +72,7 @@ final class BuildOutputParser {
             Optional<Clue> failure = tests.failureAt(index);
             List<ParsedStackFrame> frames = ParsedStackFrame.allIn(line);
             Matcher headline = THROWN.matcher(line);
-            if (failure.isPresent()) {
-                clues.add(failure.get());
-            }
+            failure.ifPresent(clues::add);
             if (failure.isPresent() || diagnosticAt(index, !frames.isEmpty())) {
                 continue;
             }

@@ -28,6 +28,7 @@ import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.project.JavaProjectModel;
+import sheets.java.run.TestClassSelector.TestClass;
 
 /** Builds the Maven and Gradle command lines that compile, test, run and format. */
 final class BuildToolCommandLines {
@@ -69,21 +70,24 @@ final class BuildToolCommandLines {
     Optional<Launch> format(String path) {
         return buildAt(path)
                 .flatMap(folder -> FORMATTERS.stream()
-                        .filter(formatter -> formatter.tool() == toolIn(folder)
-                                && files.paths().stream()
-                                        .anyMatch(file -> file.startsWith(folder)
-                                                && files.text(file).contains(formatter.mention())))
+                        .filter(formatter ->
+                                formatter.tool() == toolIn(folder) && mentions(folder, formatter.mention()))
                         .findFirst()
                         .map(formatter -> launch(folder, formatter.goal())));
+    }
+
+    private boolean mentions(String folder, String text) {
+        return files.paths().stream()
+                .anyMatch(file -> file.startsWith(folder) && files.text(file).contains(text));
     }
 
     Optional<Launch> test(RunOrTestTarget subject) {
         JavaProjectModel project = JavaProjectModel.of(snapshot);
         Map<SourceSetBuildInfo, List<String>> classes = new LinkedHashMap<>();
-        List<TestClassSelector.TestClass> selected = new TestClassSelector(snapshot).classesFor(subject);
-        for (TestClassSelector.TestClass each : selected) {
+        List<TestClass> selected = new TestClassSelector(snapshot).classesFor(subject);
+        for (TestClass each : selected) {
             SourceSetBuildInfo set = compilationOf(project, each.runIn());
-            if (!set.get(Fact.TOOL).isEmpty()) {
+            if (set.has(Fact.TOOL)) {
                 classes.computeIfAbsent(set, any -> new ArrayList<>()).add(each.name());
             }
         }
@@ -91,17 +95,15 @@ final class BuildToolCommandLines {
             // One command runs one build. Subclasses in an unrelated build are left out.
             String folder = folderOf(first);
             classes.keySet().removeIf(set -> !folderOf(set).equals(folder));
-            return tests(
-                    folder,
-                    toolIn(folder) == BuildTool.MAVEN
-                            ? forSurefire(
-                                    classes, subject.testMethod().filter(any -> canSelectMethods(first, selected)))
-                            : forGradle(classes, subject.testMethod()));
+            Optional<String> method = subject.testMethod();
+            return toolIn(folder) == BuildTool.MAVEN
+                    ? tests(folder, forSurefire(classes, method.filter(any -> canSelectMethods(first, selected))))
+                    : tests(folder, forGradle(classes, method));
         });
     }
 
     /** Before 2.19, Surefire cannot select a method of a class that has a runner of its own, so the whole class runs. */
-    private boolean canSelectMethods(SourceSetBuildInfo set, List<TestClassSelector.TestClass> classes) {
+    private boolean canSelectMethods(SourceSetBuildInfo set, List<TestClass> classes) {
         return set.get(Fact.SUREFIRE).stream().noneMatch(version -> version.matches("2\\.(\\d|1[0-8])(\\..*)?"))
                 || classes.stream()
                         .noneMatch(
@@ -167,9 +169,7 @@ final class BuildToolCommandLines {
         try (InputStream script = requireNonNull(BuildToolCommandLines.class.getResourceAsStream(REPORT_SCRIPT))) {
             return Files.write(Site.createCacheFolder(folder).resolve(REPORT_SCRIPT), script.readAllBytes());
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot write in " + folder + ": " + EnglishPhrases.causeOf(failure) + ". Nothing was run.",
-                    failure);
+            throw JavacCommandLines.cannotWrite(folder, failure);
         }
     }
 
@@ -178,10 +178,10 @@ final class BuildToolCommandLines {
         JavaProjectModel project = JavaProjectModel.of(snapshot);
         SourceSetBuildInfo set = compilationOf(project, file);
         JavacCommandLines plain = new JavacCommandLines(snapshot);
-        if (set.get(Fact.TOOL).isEmpty()) {
+        if (!set.has(Fact.TOOL)) {
             return plain.run(project.setOf(file), mainClass);
         }
-        boolean asked = !set.get(Fact.TOP).isEmpty();
+        boolean asked = set.has(Fact.TOP);
         List<SourceSetBuildInfo> sets = Stream.concat(
                         Stream.of(set),
                         set.get(asked ? Fact.RUNS_WITH : Fact.SEES).stream()
@@ -190,11 +190,15 @@ final class BuildToolCommandLines {
                 .toList();
         Stream<String> tasks =
                 asked ? set.get(Fact.TASK).stream() : sets.stream().map(BuildToolCommandLines::classesTask);
-        Launch compile = set.get(Fact.PROJECT).isEmpty()
-                ? maven(set, "-q", set.shortName().equals("main") ? "compile" : "test-compile")
-                : launch(
-                        folderOf(set),
-                        Stream.concat(Stream.of("--quiet"), tasks.distinct()).toArray(String[]::new));
+        List<String> arguments = new ArrayList<>();
+        if (set.has(Fact.PROJECT)) {
+            arguments.add("--quiet");
+            tasks.distinct().forEach(arguments::add);
+        } else {
+            arguments.addAll(onlyModulesOf(List.of(set)));
+            arguments.addAll(List.of("-q", set.shortName().equals("main") ? "compile" : "test-compile"));
+        }
+        Launch compile = launch(folderOf(set), arguments.toArray(String[]::new));
         InstalledJdk jdk = new BuildJdkLocator(snapshot.site(), true).of(set).orElseGet(InstalledJdk::running);
         List<Path> classPath = new ArrayList<>();
         sets.forEach(each -> classPath.addAll(each.paths(Fact.OUTPUT)));
@@ -204,22 +208,14 @@ final class BuildToolCommandLines {
                 List.of(compile.steps().get(0), plain.java(jdk, project.setOf(file), classPath, mainClass)));
     }
 
-    private Launch maven(SourceSetBuildInfo set, String... arguments) {
-        return launch(
-                folderOf(set),
-                Stream.concat(onlyModulesOf(List.of(set)).stream(), Stream.of(arguments))
-                        .toArray(String[]::new));
-    }
-
     /** Maven's arguments for building only these sets' modules, and what they depend on. */
     private List<String> onlyModulesOf(Collection<SourceSetBuildInfo> sets) {
         // The leading dot makes Maven treat the value as a folder, whatever characters it contains.
         String modules = sets.stream()
-                .filter(set -> !set.get(Fact.TOP).isEmpty())
+                .filter(set -> set.has(Fact.TOP))
                 .map(set -> root.resolve(folderOf(set))
-                        .relativize(set.paths(Fact.MODULE).get(0))
-                        .toString())
-                .map(module -> module.isEmpty() ? "." : "./" + module)
+                        .relativize(set.paths(Fact.MODULE).get(0)))
+                .map(module -> module.toString().isEmpty() ? "." : "./" + module)
                 .distinct()
                 .collect(Collectors.joining(","));
         return modules.isEmpty() ? List.of() : List.of("-pl", modules, "-am");
@@ -235,8 +231,7 @@ final class BuildToolCommandLines {
 
     /** Where to start the tool for a set: where it was asked, or else at the nearest build file. */
     private String folderOf(SourceSetBuildInfo set) {
-        Path folder =
-                set.paths(set.get(Fact.TOP).isEmpty() ? Fact.MODULE : Fact.TOP).get(0);
+        Path folder = set.paths(set.has(Fact.TOP) ? Fact.TOP : Fact.MODULE).get(0);
         return ProjectBuildFiles.upFrom(ProjectBuildFiles.folderIn(root, folder).orElse("")).stream()
                 .filter(above -> files.toolIn(above).isPresent())
                 .findFirst()

@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import sheets.core.model.Fragment;
 import sheets.core.model.Place;
 import sheets.core.model.Refusal;
+import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.tool.Builder;
@@ -18,12 +20,15 @@ import sheets.core.tool.Goal;
 import sheets.core.tool.Launch;
 import sheets.core.tool.OutputCheck;
 import sheets.java.build.BuildJdkLocator;
+import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
 import sheets.java.project.JavaProjectModel;
 import sheets.java.project.SourceSet;
 
 /** Builds with Maven or Gradle, or with the compiler alone where there is neither. */
 public final class JavaBuildSupport implements Builder {
+    private static final String NO_MAIN = "There is no main method here to run. Choose code in a class that"
+            + " has one: with the caret, or on the command line with --at ADDRESS.";
 
     @Override
     public Optional<Launch> launch(Snapshot snapshot, Goal goal, Optional<Fragment> at) {
@@ -37,9 +42,7 @@ public final class JavaBuildSupport implements Builder {
             case RUN ->
                 Optional.of(subject.flatMap(
                                 code -> code.mainClass(snapshot).map(main -> launches.run(code.file(), main)))
-                        .orElseThrow(
-                                () -> new Refusal("There is no main method here to run. Choose code in a class that"
-                                        + " has one: with the caret, or on the command line with --at ADDRESS.")));
+                        .orElseThrow(() -> new Refusal(NO_MAIN)));
         };
     }
 
@@ -61,10 +64,8 @@ public final class JavaBuildSupport implements Builder {
         RunOrTestTarget.at(snapshot, at).ifPresent(subject -> {
             values.put("{class}", subject.className());
             subject.method().ifPresent(name -> values.put("{method}", name));
-            subject.testClass()
-                    .ifPresent(name -> values.put(
-                            "{test}",
-                            name + subject.testMethod().map("#"::concat).orElse("")));
+            String method = subject.testMethod().map("#"::concat).orElse("");
+            subject.testClass().ifPresent(name -> values.put("{test}", name + method));
         });
         return values;
     }
@@ -106,35 +107,23 @@ public final class JavaBuildSupport implements Builder {
         List<String> lines = new ArrayList<>();
         lines.add("Java: " + EnglishPhrases.count(project.sets().size(), "source set") + ", "
                 + EnglishPhrases.count(libraries, "jar") + ".");
-        BuildJdkLocator jdks =
-                new BuildJdkLocator(snapshot.site(), snapshot.site().isTrusted());
+        Site site = snapshot.site();
+        var jdks = new BuildJdkLocator(site, site.isTrusted());
         for (SourceSet set : project.sets()) {
             lines.add(set.name() + "  " + EnglishPhrases.count(sizes.getOrDefault(set.name(), 0L), "file") + ", "
                     + EnglishPhrases.count(set.classPath().size(), "jar")
                     + (set.processorPath().isEmpty() ? "" : ", annotation processors")
                     + (set.complete() ? "" : ", maybe incomplete")
                     + (set.compiles() ? "" : ", needs a newer JDK"));
-            addDetail(lines, "sees", set.sees());
-            addDetail(
-                    lines,
-                    "JDK",
-                    project.compilation(set.name()).flatMap(jdks::of).stream()
-                            .map(jdk -> jdk.version() + " in " + jdk.home())
-                            .toList());
-            addDetail(lines, "options", set.options());
-            addDetail(
-                    lines,
-                    "generated",
-                    set.generated().stream()
-                            .map(snapshot.site().root()::relativize)
-                            .toList());
+            Optional<SourceSetBuildInfo> built = project.compilation(set.name());
+            addDetail(lines, "sees", set.sees().stream());
+            addDetail(lines, "JDK", built.flatMap(jdks::of).map(jdk -> jdk.version() + " in " + jdk.home()).stream());
+            addDetail(lines, "options", set.options().stream());
+            addDetail(lines, "generated", set.generated().stream().map(site.root()::relativize));
             addDetail(
                     lines,
                     "doubt",
-                    project.compilation(set.name()).stream()
-                            .flatMap(built -> built.get(Fact.DOUBT).stream())
-                            .limit(1)
-                            .toList());
+                    built.flatMap(info -> info.get(Fact.DOUBT).stream().findFirst()).stream());
         }
         return lines;
     }
@@ -144,10 +133,9 @@ public final class JavaBuildSupport implements Builder {
         return JavaProjectModel.askAgain(snapshot, cancelled);
     }
 
-    private static void addDetail(List<String> lines, String label, List<?> values) {
-        if (!values.isEmpty()) {
-            lines.add("    " + label + ": "
-                    + values.stream().map(Object::toString).collect(Collectors.joining(" ")));
-        }
+    private static void addDetail(List<String> lines, String label, Stream<?> values) {
+        values.map(Object::toString)
+                .reduce((all, next) -> all + " " + next)
+                .ifPresent(all -> lines.add("    " + label + ": " + all));
     }
 }

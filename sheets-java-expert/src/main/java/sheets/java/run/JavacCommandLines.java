@@ -26,10 +26,12 @@ final class JavacCommandLines {
     private static final int LONGEST_COMMAND = 2_000;
 
     private final Snapshot snapshot;
+    private final Path root;
     private final Path cache;
 
     JavacCommandLines(Snapshot snapshot) {
         this.snapshot = snapshot;
+        root = snapshot.site().root();
         cache = snapshot.site().cacheFolder("java");
     }
 
@@ -39,9 +41,7 @@ final class JavacCommandLines {
                 .filter(set -> set.compiles() && !JavaProjectModel.isData(set))
                 .map(this::javac)
                 .toList();
-        return steps.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Launch(snapshot.site().root(), steps));
+        return steps.isEmpty() ? Optional.empty() : Optional.of(new Launch(root, steps));
     }
 
     Launch run(SourceSet set, String mainClass) {
@@ -49,8 +49,7 @@ final class JavacCommandLines {
         classPath.addAll(set.classPath());
         // Resources lie among the sources.
         classPath.addAll(rootsFor(set));
-        return new Launch(
-                snapshot.site().root(), List.of(javac(set), java(InstalledJdk.running(), set, classPath, mainClass)));
+        return new Launch(root, List.of(javac(set), java(InstalledJdk.running(), set, classPath, mainClass)));
     }
 
     List<String> java(InstalledJdk jdk, SourceSet set, List<Path> classPath, String mainClass) {
@@ -65,17 +64,11 @@ final class JavacCommandLines {
     private List<String> javac(SourceSet set) {
         JavaProjectModel project = JavaProjectModel.of(snapshot);
         List<String> arguments = new ArrayList<>(set.options());
-        arguments.addAll(List.of(
-                "-g",
-                "-d",
-                outputOf(set).toString(),
-                "-cp",
-                joined(Stream.concat(set.classPath().stream(), rootsFor(set).stream())
-                        .toList())));
-        arguments.addAll(
-                set.processorPath().isEmpty()
-                        ? List.of("-proc:none")
-                        : List.of("-processorpath", joined(set.processorPath())));
+        List<Path> classPath = new ArrayList<>(set.classPath());
+        classPath.addAll(rootsFor(set));
+        arguments.addAll(List.of("-g", "-d", outputOf(set).toString(), "-cp", joined(classPath)));
+        List<Path> processors = set.processorPath();
+        arguments.addAll(processors.isEmpty() ? List.of("-proc:none") : List.of("-processorpath", joined(processors)));
         List<JavaFileInfo> sources = project.files().stream()
                 .filter(file -> project.setOf(file).name().equals(set.name()))
                 .toList();
@@ -86,8 +79,7 @@ final class JavacCommandLines {
                         arguments.addAll(List.of("-encoding", format.charset().name())));
         sources.stream()
                 .filter(file -> !file.path().endsWith("module-info.java"))
-                .forEach(file -> arguments.add(
-                        snapshot.site().root().resolve(file.path()).toString()));
+                .forEach(file -> arguments.add(root.resolve(file.path()).toString()));
         return command(InstalledJdk.running(), "javac", arguments);
     }
 
@@ -123,13 +115,16 @@ final class JavacCommandLines {
             command.add("@" + Files.write(file, quoted));
             return command;
         } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot write in " + cache + ": " + EnglishPhrases.causeOf(failure) + ". Nothing was run.",
-                    failure);
+            throw cannotWrite(cache, failure);
         }
     }
 
     private static String joined(List<Path> paths) {
         return paths.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+    }
+
+    static Refusal cannotWrite(Path folder, IOException failure) {
+        String cause = EnglishPhrases.causeOf(failure);
+        return new Refusal("Cannot write in " + folder + ": " + cause + ". Nothing was run.", failure);
     }
 }

@@ -3,6 +3,7 @@ package sheets.java.run;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
@@ -35,12 +36,11 @@ record ParsedStackFrame(String type, String method, int line) {
     }
 
     private static List<ParsedStackFrame> find(Pattern form, String line) {
-        return form.matcher(line)
-                .results()
-                .map(frame -> new ParsedStackFrame(
-                        frame.group(1),
-                        frame.group(2),
-                        Integer.parseInt(Objects.requireNonNullElse(frame.group(3), "0"))))
-                .toList();
+        return form.matcher(line).results().map(ParsedStackFrame::of).toList();
+    }
+
+    private static ParsedStackFrame of(MatchResult frame) {
+        return new ParsedStackFrame(
+                frame.group(1), frame.group(2), Integer.parseInt(Objects.toString(frame.group(3), "0")));
     }
 }

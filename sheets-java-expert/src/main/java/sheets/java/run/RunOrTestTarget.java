@@ -31,23 +31,23 @@ record RunOrTestTarget(JavaFileInfo file, Fragment fragment, List<Fragment> type
         return JavaFileInfo.allIn(snapshot).stream()
                 .filter(file -> file.path().equals(path))
                 .findFirst()
-                .map(file -> {
-                    List<Fragment> types = new ArrayList<>();
-                    for (Fragment around = fragment;
-                            around != null;
-                            around = around.owner().orElse(null)) {
-                        if (around.kind().is(JavaFragmentKinds.TYPE)) {
-                            types.add(0, around);
-                        }
-                    }
-                    if (types.isEmpty() && !fragment.kind().is(JavaFragmentKinds.METHOD)) {
-                        snapshot.fragmentsOf(file.id()).stream()
-                                .filter(each -> each.kind().is(JavaFragmentKinds.TYPE))
-                                .limit(1)
-                                .forEach(types::add);
-                    }
-                    return new RunOrTestTarget(file, fragment, types);
-                });
+                .map(file -> new RunOrTestTarget(file, fragment, typesAround(snapshot, file, fragment)));
+    }
+
+    private static List<Fragment> typesAround(Snapshot snapshot, JavaFileInfo file, Fragment fragment) {
+        List<Fragment> types = new ArrayList<>();
+        for (Fragment around = fragment; around != null; around = around.owner().orElse(null)) {
+            if (around.kind().is(JavaFragmentKinds.TYPE)) {
+                types.add(0, around);
+            }
+        }
+        if (types.isEmpty() && !fragment.kind().is(JavaFragmentKinds.METHOD)) {
+            return snapshot.fragmentsOf(file.id()).stream()
+                    .filter(each -> each.kind().is(JavaFragmentKinds.TYPE))
+                    .limit(1)
+                    .toList();
+        }
+        return types;
     }
 
     /** The binary name, with {@code $} before a nested class. */
@@ -100,10 +100,9 @@ record RunOrTestTarget(JavaFileInfo file, Fragment fragment, List<Fragment> type
     static boolean hasTestAnnotation(Fragment code) {
         JavaTokenList tokens = FastJavaScanner.scan(code.text());
         Matcher annotation = TEST_ANNOTATION.matcher(tokens.text());
+        int end = tokens.text().length();
         return IntStream.range(0, tokens.count())
-                .anyMatch(token -> annotation
-                        .region(tokens.start(token), tokens.text().length())
-                        .lookingAt());
+                .anyMatch(token -> annotation.region(tokens.start(token), end).lookingAt());
     }
 
     /** The binary name at a nesting depth. Depth 0 is a compact source file's class, which is named after the file. */

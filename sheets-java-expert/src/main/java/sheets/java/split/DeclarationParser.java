@@ -59,14 +59,15 @@ final class DeclarationParser {
 
     private boolean atConstant() {
         return cursor.type() == JavaLexer.IDENTIFIER
-                && switch (cursor.peek(1)) {
-                    case JavaLexer.COMMA,
-                            JavaLexer.SEMICOLON,
-                            JavaLexer.LPAREN,
-                            JavaLexer.LBRACE,
-                            TokenSpanList.NOTHING -> true;
-                    default -> tokens.startsLine(cursor.at + 1);
-                };
+                && (canFollowConstant(cursor.peek(1)) || tokens.startsLine(cursor.at + 1));
+    }
+
+    static boolean canFollowConstant(int type) {
+        return switch (type) {
+            case JavaLexer.COMMA, JavaLexer.SEMICOLON, JavaLexer.LPAREN, JavaLexer.LBRACE, TokenSpanList.NOTHING ->
+                true;
+            default -> false;
+        };
     }
 
     private void modifiers() {

@@ -5,7 +5,6 @@ import sheets.core.model.Kind;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.lex.MergeConflictScanner;
-import sheets.java.lex.TokenSpanList;
 
 /** The tokens of a piece of a file, scanned without the rest of the file. */
 public record TokenizedSnippet(JavaTokenList tokens, BracketPairs brackets) {
@@ -45,10 +44,7 @@ public record TokenizedSnippet(JavaTokenList tokens, BracketPairs brackets) {
             cursor.skip();
             return !namedLikeEnum || (cursor.type() != JavaLexer.LBRACE && cursor.type() != JavaLexer.THROWS);
         }
-        return switch (cursor.type()) {
-            case JavaLexer.COMMA, JavaLexer.SEMICOLON, JavaLexer.LBRACE, TokenSpanList.NOTHING -> true;
-            default -> false;
-        };
+        return DeclarationParser.canFollowConstant(cursor.type());
     }
 
     private TokenCursor cursor() {

@@ -85,11 +85,11 @@ final class JavaParserSyntaxChecker {
         if (position.isEmpty()) {
             // JavaParser's lexer gives the position only in its message.
             Matcher place = Pattern.compile("line (\\d+), column (\\d+)").matcher(problem.getMessage());
-            return place.find()
-                    ? SyntaxCheckResult.refusal(
-                            offset(unit, Integer.parseInt(place.group(1)), Integer.parseInt(place.group(2))),
-                            "malformed literal")
-                    : SyntaxCheckResult.CANNOT_TELL;
+            if (!place.find()) {
+                return SyntaxCheckResult.CANNOT_TELL;
+            }
+            int offset = offset(unit, Integer.parseInt(place.group(1)), Integer.parseInt(place.group(2)));
+            return SyntaxCheckResult.refusal(offset, "malformed literal");
         }
         String sentence = problem.getMessage().split("\\.(\\s|$)|\\R", 2)[0];
         String phrase = sentence.substring(0, 1).toLowerCase(Locale.ROOT) + sentence.substring(1);

@@ -62,22 +62,24 @@ public final class JavaSyntaxChecker {
         JavaOutline own = JavaOutline.of(new Source(file.source().path(), plainText()));
         Optional<JavaDeclaration> member =
                 firstAtTop(own, JavaFragmentKinds.METHOD).or(() -> firstAtTop(own, JavaFragmentKinds.FIELD));
+        Optional<JavaDeclaration> unknown = firstAtTop(own, JavaFragmentKinds.UNKNOWN);
         if (member.isEmpty()) {
             // JavaParser lets an import follow a type.
-            return parse().or(() -> firstAtTop(own, JavaFragmentKinds.UNKNOWN)
-                    .map(other -> new SyntaxErrorAtOffset(tokens.start(other.firstToken()), "expected a class here")));
+            return parse().or(() -> unknown.map(other -> errorAt(other, "expected a class here")));
         }
         boolean mayBeCompact = !own.header().declaresUnit() && !file.header().declaresUnit();
         if (!mayBeCompact && firstAtTop(file, member.get().kind()).isEmpty()) {
             String message = "a " + member.get().kind() + " must be inside a class, in a file that names a package";
-            return Optional.of(new SyntaxErrorAtOffset(tokens.start(member.get().firstToken()), message));
+            return Optional.of(errorAt(member.get(), message));
         }
         opening = " class Compact {";
         openingAt = own.header().endToken() == 0 ? 0 : tokens.end(own.header().endToken() - 1);
         // A class may hold initializers and constructors, which a compact source file may not.
-        return parse().or(() -> firstAtTop(own, JavaFragmentKinds.UNKNOWN)
-                .map(other -> new SyntaxErrorAtOffset(
-                        tokens.start(other.firstToken()), "expected a class, a method or a field")));
+        return parse().or(() -> unknown.map(other -> errorAt(other, "expected a class, a method or a field")));
+    }
+
+    private SyntaxErrorAtOffset errorAt(JavaDeclaration declaration, String message) {
+        return new SyntaxErrorAtOffset(tokens.start(declaration.firstToken()), message);
     }
 
     private static Optional<JavaDeclaration> firstAtTop(JavaOutline outline, Kind kind) {

@@ -28,11 +28,8 @@ final class JavacSyntaxChecker {
             return SyntaxCheckResult.CANNOT_TELL;
         }
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
-        List<String> options = List.of(
-                "-proc:none",
-                "--enable-preview",
-                "-source",
-                String.valueOf(Runtime.version().feature()));
+        String release = String.valueOf(Runtime.version().feature());
+        List<String> options = List.of("-proc:none", "--enable-preview", "-source", release);
         try (StandardJavaFileManager files = compiler.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
             ((JavacTask) compiler.getTask(Writer.nullWriter(), files, diagnostics, options, null, List.of(file(unit))))
                     .parse();

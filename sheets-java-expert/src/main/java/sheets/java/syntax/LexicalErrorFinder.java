@@ -16,8 +16,7 @@ final class LexicalErrorFinder {
         JavaTokenList tokens = snippet.tokens();
         int marker = tokens.comments().indexOf(JavaLexer.CONFLICT_MARKER);
         if (marker >= 0) {
-            return Optional.of(
-                    new SyntaxErrorAtOffset(tokens.comments().start(marker), "a merge conflict is not resolved"));
+            return error(tokens.comments().start(marker), "a merge conflict is not resolved");
         }
         for (int token = 0; token < tokens.count(); token++) {
             String message = switch (tokens.type(token)) {
@@ -27,13 +26,12 @@ final class LexicalErrorFinder {
                 default -> null;
             };
             if (message != null) {
-                return Optional.of(new SyntaxErrorAtOffset(tokens.start(token), message));
+                return error(tokens.start(token), message);
             }
         }
         int lastComment = tokens.comments().count() - 1;
         if (tokens.comments().type(lastComment) == JavaLexer.UNCLOSED_COMMENT) {
-            return Optional.of(
-                    new SyntaxErrorAtOffset(tokens.comments().start(lastComment), "this comment is never closed"));
+            return error(tokens.comments().start(lastComment), "this comment is never closed");
         }
         return unpairedBrace(snippet);
     }
@@ -70,14 +68,11 @@ final class LexicalErrorFinder {
             } else if (tokens.type(token) == JavaLexer.RBRACE) {
                 suspectCloser = suspectCloser < 0 && !paired.get(token) ? token : suspectCloser;
                 if (--depth < 0) {
-                    return Optional.of(
-                            new SyntaxErrorAtOffset(tokens.start(suspectCloser), "this \"}\" closes nothing"));
+                    return error(tokens.start(suspectCloser), "this \"}\" closes nothing");
                 }
             }
         }
-        return depth > 0
-                ? Optional.of(new SyntaxErrorAtOffset(tokens.start(suspectOpener), "this \"{\" is never closed"))
-                : Optional.empty();
+        return depth > 0 ? error(tokens.start(suspectOpener), "this \"{\" is never closed") : Optional.empty();
     }
 
     private static String literalName(JavaTokenList tokens, int token) {
@@ -89,5 +84,9 @@ final class LexicalErrorFinder {
 
     private static String characterName(int c) {
         return c > ' ' && c < 0x7F ? "\"" + (char) c + "\"" : String.format(Locale.ROOT, "U+%04X", c);
+    }
+
+    private static Optional<SyntaxErrorAtOffset> error(int offset, String message) {
+        return Optional.of(new SyntaxErrorAtOffset(offset, message));
     }
 }

@@ -29,11 +29,8 @@ record SyntaxErrorAtOffset(int offset, String message) {
         if (token >= tokens.count()) {
             return "the end of the text";
         }
-        String word = tokens.text()
-                .substring(tokens.start(token), tokens.end(token))
-                .lines()
-                .findFirst()
-                .orElse("");
+        String text = tokens.text().substring(tokens.start(token), tokens.end(token));
+        String word = text.lines().findFirst().orElse("");
         if (word.codePointCount(0, word.length()) > LONGEST_QUOTE) {
             word = word.substring(0, word.offsetByCodePoints(0, LONGEST_QUOTE)) + "…";
         }

@@ -86,15 +86,10 @@ public final class CommentTextExtractor {
         TokenSpanList comments = tokens.comments();
         StringBuilder text = new StringBuilder();
         boolean preformatted = false;
-        for (int comment = 0;
-                comment < comments.count() && (tokens.count() == 0 || comments.start(comment) < tokens.start(0));
-                comment++) {
-            String written = tokens.isDoc(comment)
-                    ? tokens.text()
-                            .substring(
-                                    comments.start(comment),
-                                    Math.min(comments.end(comment), comments.start(comment) + 10 * LONGEST_READ))
-                    : "";
+        int codeStart = tokens.count() == 0 ? Integer.MAX_VALUE : tokens.start(0);
+        for (int comment = 0; comment < comments.count() && comments.start(comment) < codeStart; comment++) {
+            int end = Math.min(comments.end(comment), comments.start(comment) + 10 * LONGEST_READ);
+            String written = tokens.isDoc(comment) ? tokens.text().substring(comments.start(comment), end) : "";
             for (String line : written.lines().toList()) {
                 String bare = FRAME.matcher(line).replaceAll("");
                 preformatted |= bare.contains("<pre") && !bare.contains("</pre>");
@@ -103,13 +98,12 @@ public final class CommentTextExtractor {
                         .replaceAll("(?i)<p>|</?pre>", "\n\n")
                         .replaceAll("(?i)<li>", "\n• ")
                         .replaceAll("(?i)<(br|tr)\\b[^>]*>", "\n");
-                if (words.matches("(?s)@[a-zA-Z]+\\b.*") && !preformatted) {
+                if (preformatted) {
+                    text.append("\n").append(bare.replaceFirst(".*<pre[^>]*>", ""));
+                } else if (words.matches("(?s)@[a-zA-Z]+\\b.*")) {
                     text.append(text.indexOf("\n@") < 0 ? "\n\n" : "\n").append(words.replaceAll(" +", " "));
                 } else {
-                    text.append(
-                            preformatted
-                                    ? "\n" + bare.replaceFirst(".*<pre[^>]*>", "")
-                                    : words.isEmpty() ? "\n\n" : " " + words.replaceAll(" +", " "));
+                    text.append(words.isEmpty() ? "\n\n" : " " + words.replaceAll(" +", " "));
                 }
             }
         }
