@@ -88,11 +88,15 @@ record CaretCompilation(JavacSession compilation, StubbedSourceFile skeleton, in
             return 0;
         }
         int open = 0;
-        for (int token = unit.outline().declaration(part).firstToken(); token < unit.ownEndToken(part); token++) {
+        for (int token = unit.declaration(part).firstToken(); token < unit.ownEndToken(part); token++) {
             int type = unit.tokens().type(token);
             open += type == JavaLexer.LPAREN ? 1 : type == JavaLexer.RPAREN ? -1 : 0;
         }
         return Math.max(0, open);
+    }
+
+    SplitJavaFile unit() {
+        return skeleton.unit();
     }
 
     Trees trees() {
@@ -148,7 +152,7 @@ record CaretCompilation(JavacSession compilation, StubbedSourceFile skeleton, in
                 .elements()
                 .getPackageOf(element)
                 .getQualifiedName()
-                .contentEquals(skeleton.unit().outline().header().packageName());
+                .contentEquals(skeleton.unit().header().packageName());
     }
 
     /** The name that a tree ends in, or {@code ""}. */

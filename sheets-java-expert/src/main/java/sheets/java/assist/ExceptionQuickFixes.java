@@ -178,10 +178,8 @@ record ExceptionQuickFixes(DraftOverlay desk, CaretCompilation focus, String ste
     }
 
     private Assistant.Fix fix(String title, ImportInserter imports, Splice splice) {
-        return desk.fix(
-                title,
-                unit(),
-                Stream.concat(imports.splices().stream(), Stream.of(splice)).toList());
+        Stream<Splice> splices = Stream.concat(imports.splices().stream(), Stream.of(splice));
+        return desk.fix(title, unit(), splices.toList());
     }
 
     private UnhandledExceptionFinder unhandled() {
@@ -189,6 +187,6 @@ record ExceptionQuickFixes(DraftOverlay desk, CaretCompilation focus, String ste
     }
 
     private SplitJavaFile unit() {
-        return focus.skeleton().unit();
+        return focus.unit();
     }
 }

@@ -68,21 +68,16 @@ final class FileTextWithDrafts {
 
     int offsetOf(Assistant.Caret caret) {
         Region region = requireNonNull(regions.get(caret.fragment()));
-        return Math.min(
-                region.end(),
-                caret.offset()
-                        + requireNonNull(region.shifts().floorEntry(caret.offset()))
-                                .getValue());
+        int shift = requireNonNull(region.shifts().floorEntry(caret.offset())).getValue();
+        return Math.min(region.end(), caret.offset() + shift);
     }
 
     /** The caret in the innermost fragment that contains the offset or ends at it. */
     Assistant.Caret caretAt(int offset) {
         FragmentId found = regions.keySet().iterator().next();
         for (Map.Entry<FragmentId, Region> each : regions.entrySet()) {
-            found = each.getValue().start() <= offset
-                            && offset <= each.getValue().end()
-                    ? each.getKey()
-                    : found;
+            Region region = each.getValue();
+            found = region.start() <= offset && offset <= region.end() ? each.getKey() : found;
         }
         return new Assistant.Caret(found, within(found, offset));
     }
@@ -107,7 +102,7 @@ final class FileTextWithDrafts {
         BitSet parts = new BitSet();
         Region region = regions.get(id);
         for (int part = 0; region != null && part < unit.parts().size(); part++) {
-            int start = unit.parts().get(part).start();
+            int start = unit.part(part).start();
             parts.set(
                     part,
                     holds(region, start)

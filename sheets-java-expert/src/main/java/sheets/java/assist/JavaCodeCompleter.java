@@ -34,6 +34,7 @@ import sheets.core.model.Kind;
 import sheets.core.text.CamelCaseMatcher;
 import sheets.java.bind.javac.ImportableTypeIndex;
 import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.split.JavaFragmentKinds;
@@ -76,22 +77,18 @@ final class JavaCodeCompleter {
         // The rest of the word after the caret is not edited, and must not be parsed as part of the placeholder.
         int wordEnd = new DraftOverlay.FileOffset(spot.unit(), end).wordEnd();
         boolean beforeStatement = SourceVersion.isKeyword(spot.unit().text().substring(end, wordEnd));
+        int to = beforeStatement ? end : wordEnd;
+        String probe = beforeStatement ? PROBE + "; " : PROBE;
         Function<JavaProgramSnapshot, Optional<Assistant.Completions>> attempt =
-                program -> CaretCompilation.onUnfinished(
-                        program,
-                        spot,
-                        beforeStatement ? end : wordEnd,
-                        beforeStatement ? PROBE + "; " : PROBE,
-                        spot.offset(),
-                        focus -> {
-                            items.clear();
-                            gather(focus);
-                            return Optional.of(new Assistant.Completions(List.copyOf(items), partial));
-                        });
+                program -> CaretCompilation.onUnfinished(program, spot, to, probe, spot.offset(), focus -> {
+                    items.clear();
+                    gather(focus);
+                    return Optional.of(new Assistant.Completions(List.copyOf(items), partial));
+                });
         int part = spot.unit().partAt(spot.offset());
         boolean narrows = spot.unit().tokens().type(spot.tokenBefore()) == JavaLexer.DOT
                 && part != Part.TOP
-                && spot.unit().parts().get(part).kind().role() == Kind.Role.ROUTINE;
+                && spot.unit().part(part).kind().role() == Kind.Role.ROUTINE;
         if (!narrows) {
             return attempt.apply(overlay.program()).orElse(Assistant.Completions.NONE);
         }
@@ -123,10 +120,9 @@ final class JavaCodeCompleter {
         } else if (tokens.type(before) == JavaLexer.AT) {
             addTypes(focus, visibleNames.scope(), type -> type.getKind() == ElementKind.ANNOTATION_TYPE);
         } else {
-            boolean onlyTypes = tokens.is(before, "new")
-                    || focus.skeleton()
-                            .unit()
-                            .is(focus.skeleton().unit().partAt(spot.offset()), JavaFragmentKinds.HEADER);
+            SplitJavaFile unit = focus.unit();
+            boolean onlyTypes =
+                    tokens.is(before, "new") || unit.is(unit.partAt(spot.offset()), JavaFragmentKinds.HEADER);
             addCaseLabels(focus, path);
             visibleNames.candidates().stream()
                     .filter(it -> !onlyTypes || it.element() instanceof TypeElement)
@@ -143,14 +139,9 @@ final class JavaCodeCompleter {
         TypeMirror type = focus.trees().getTypeMirror(receiver);
         if (type != null && type.getKind() == TypeKind.ARRAY && !isReference) {
             items.add(plain(JavaFragmentKinds.FIELD, "length", "int"));
+            String result = TypeSourceFormatter.SIMPLE.of(type);
             items.add(new Assistant.Completion(
-                    JavaFragmentKinds.METHOD,
-                    "clone",
-                    "clone()",
-                    TypeSourceFormatter.SIMPLE.of(type),
-                    "clone()",
-                    7,
-                    List.of()));
+                    JavaFragmentKinds.METHOD, "clone", "clone()", result, "clone()", 7, List.of()));
         }
         visibleNames.candidates().forEach(candidate -> add(candidate, isReference));
         if (visibleNames.isOnType() && type != null && type.getKind() == TypeKind.DECLARED) {
@@ -197,19 +188,12 @@ final class JavaCodeCompleter {
                     .replaceAll(" arg\\d+", "");
             String text = isReference || hasBracket ? name : name + "()";
             int caret = text.length() - (text.equals(name) || parameters.isEmpty() ? 0 : 1);
-            items.add(new Assistant.Completion(
-                    JavaFragmentKinds.METHOD,
-                    name,
-                    name + "(" + parameters + ")",
-                    TypeSourceFormatter.SIMPLE.of(type.getReturnType()),
-                    text,
-                    caret,
-                    List.of()));
+            String label = name + "(" + parameters + ")";
+            String result = TypeSourceFormatter.SIMPLE.of(type.getReturnType());
+            items.add(new Assistant.Completion(JavaFragmentKinds.METHOD, name, label, result, text, caret, List.of()));
         } else if (element instanceof VariableElement) {
-            items.add(plain(
-                    element.getKind().isField() ? JavaFragmentKinds.FIELD : VARIABLE,
-                    name,
-                    TypeSourceFormatter.SIMPLE.of(candidate.type())));
+            Kind kind = element.getKind().isField() ? JavaFragmentKinds.FIELD : VARIABLE;
+            items.add(plain(kind, name, TypeSourceFormatter.SIMPLE.of(candidate.type())));
         } else {
             items.add(plain(JavaFragmentKinds.TYPE, name, ""));
         }
@@ -254,33 +238,30 @@ final class JavaCodeCompleter {
                             .editFor(ImportInserter.add(spot.unit().outline(), qualified, false, List.of())))
                     : List.of();
             String qualifier = WrittenTypeName.qualifierOf(qualified);
+            String name = entry.simpleName();
             items.add(new Assistant.Completion(
-                    JavaFragmentKinds.TYPE,
-                    entry.simpleName(),
-                    entry.simpleName(),
-                    qualifier,
-                    text,
-                    text.length(),
-                    edits));
+                    JavaFragmentKinds.TYPE, name, name, qualifier, text, text.length(), edits));
         }
     }
 
     /** Orders types: those already in scope first, then the project's, then those of common JDK packages. */
     static Comparator<ImportableTypeIndex.Entry> byLikelihood(ImportInserter imports) {
         return Comparator.comparing((ImportableTypeIndex.Entry entry) -> !imports.reaches(entry.qualifiedName()))
-                .thenComparing(entry -> entry.origin() == ImportableTypeIndex.Origin.PROJECT
-                        ? 0
-                        : entry.qualifiedName().matches("java\\.util\\.\\w+")
-                                ? 1
-                                : entry.qualifiedName().matches("java\\.(util|io|nio|time|math|net)\\..*")
-                                        ? 2
-                                        : entry.origin() == ImportableTypeIndex.Origin.LIBRARY
-                                                        && !entry.qualifiedName()
-                                                                .matches(".*\\.(internal|shaded)\\..*")
-                                                ? 3
-                                                : 4)
+                .thenComparing(JavaCodeCompleter::rankOf)
                 .thenComparing(entry -> entry.simpleName().length())
                 .thenComparing(ImportableTypeIndex.Entry::qualifiedName);
+    }
+
+    private static int rankOf(ImportableTypeIndex.Entry entry) {
+        String name = entry.qualifiedName();
+        if (entry.origin() == ImportableTypeIndex.Origin.PROJECT) {
+            return 0;
+        } else if (name.matches("java\\.(util|io|nio|time|math|net)\\..*")) {
+            return name.matches("java\\.util\\.\\w+") ? 1 : 2;
+        }
+        return entry.origin() == ImportableTypeIndex.Origin.LIBRARY && !name.matches(".*\\.(internal|shaded)\\..*")
+                ? 3
+                : 4;
     }
 
     static boolean isUsable(

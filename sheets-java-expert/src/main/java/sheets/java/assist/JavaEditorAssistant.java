@@ -47,10 +47,8 @@ public final class JavaEditorAssistant implements Assistant {
         BiConsumer<FilePart, FragmentBindings> note = (piece, binding) -> {
             FragmentId id = requireNonNull(owners.get(piece));
             for (FragmentBindings.CompilerProblem fault : binding.faults()) {
-                int origin = overlay.unit(piece.file().path())
-                        .parts()
-                        .get(piece.part())
-                        .start();
+                int origin =
+                        overlay.unit(piece.file().path()).part(piece.part()).start();
                 int start = overlay.drafted(piece.file().path()).within(id, origin + fault.start());
                 requireNonNull(findings.get(id))
                         .add(new Finding(start, start + fault.end() - fault.start(), fault.isError(), fault.message()));

@@ -40,6 +40,7 @@ import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.split.JavaFragmentKinds;
+import sheets.java.split.JavaModifier;
 import sheets.java.split.JavaOutline;
 import sheets.java.split.TypeDeclarationKind;
 
@@ -53,9 +54,10 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
         int lineEnd = LineIndex.endOfLine(text, caret.offset());
         int firstCode =
                 lineEnd - text.substring(lineStart, lineEnd).stripLeading().length();
+        var spot = new DraftOverlay.FileOffset(caret.unit(), Math.max(caret.offset(), firstCode));
         return CaretCompilation.on(
                         overlay.program(),
-                        new DraftOverlay.FileOffset(caret.unit(), Math.max(caret.offset(), firstCode)),
+                        spot,
                         focus -> Optional.of(
                                 new JavaQuickFixes(overlay, focus).onLine(lineStart, lineEnd, caret.offset())))
                 .orElse(List.of());
@@ -65,19 +67,19 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
      * Works from the syntax trees and not from the errors, because some errors are hidden while libraries are missing.
      */
     private List<Assistant.Fix> onLine(int start, int end, int caret) {
-        JavaTokenList tokens = focus.skeleton().unit().tokens();
+        JavaTokenList tokens = focus.unit().tokens();
         Map<String, Assistant.Fix> fixes = new LinkedHashMap<>();
         IntStream.range(0, tokens.count())
                 .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER)
                 .map(token -> tokens.originalStart(token))
                 .filter(offset -> offset >= start
                         && offset < end
-                        && focus.skeleton().isWanted(focus.skeleton().unit().partAt(offset)))
+                        && focus.skeleton().isWanted(focus.unit().partAt(offset)))
                 .boxed()
                 .sorted(Comparator.comparing(offset -> offset <= caret ? caret - offset : end + offset))
                 .flatMap(offset -> at(focus.pathAt(offset)))
                 .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
-        new ExceptionQuickFixes(desk, focus, focus.skeleton().unit().outline().stepIn(Part.TOP))
+        new ExceptionQuickFixes(desk, focus, focus.unit().outline().stepIn(Part.TOP))
                 .onLine(start, end)
                 .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
         return List.copyOf(fixes.values());
@@ -140,18 +142,16 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
                                         && outer.getLeaf() instanceof VariableTree own
                                         && own.getName().contentEquals(other)))
                         .toList();
-        int end = focus.code().end(path.getLeaf());
+        int end = focus.code().end(path);
         return SpellingSuggestions.nearest(name, known, 3).stream()
                 .filter(other ->
                         !known.contains(name) && SpellingSuggestions.distance(name, other) <= (name.length() + 3) / 6)
                 .map(other -> desk.fix(
-                        "Change to " + other,
-                        focus.skeleton().unit(),
-                        List.of(new Splice(end - name.length(), end, other))));
+                        "Change to " + other, focus.unit(), List.of(new Splice(end - name.length(), end, other))));
     }
 
     private Stream<Assistant.Fix> importsFor(String name) {
-        SplitJavaFile unit = focus.skeleton().unit();
+        SplitJavaFile unit = focus.unit();
         ImportInserter imports = new ImportInserter(desk.program(), unit);
         Stream<String> types = ImportableTypeIndex.of(
                         desk.program(), focus.compilation().set())
@@ -164,7 +164,7 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
     }
 
     private Stream<Assistant.Fix> staticImportsFor(Tree leaf, boolean isCalled) {
-        SplitJavaFile unit = focus.skeleton().unit();
+        SplitJavaFile unit = focus.unit();
         String name = CaretCompilation.nameOf(leaf);
         if (!(leaf instanceof IdentifierTree)) {
             return Stream.of();
@@ -172,12 +172,12 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
         Stream<String> members = new StaticImportFinder(desk.program(), focus)
                 .of(name, isCalled)
                 .map(owner -> owner + "." + name)
-                .filter(qualified -> !unit.outline().header().imports().contains(qualified));
+                .filter(qualified -> !unit.header().imports().contains(qualified));
         return importsOf(members, true);
     }
 
     private Stream<Assistant.Fix> importsOf(Stream<String> qualifiedNames, boolean isStatic) {
-        SplitJavaFile unit = focus.skeleton().unit();
+        SplitJavaFile unit = focus.unit();
         List<String> offered = qualifiedNames.limit(MOST_IMPORTS).toList();
         List<JavaOutline> neighbours =
                 offered.isEmpty() ? List.of() : ImportInserter.neighboursOf(desk.program(), unit.file());
@@ -195,7 +195,7 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
                 || type.getModifiers().contains(Modifier.ABSTRACT)) {
             return Optional.empty();
         }
-        SplitJavaFile unit = focus.skeleton().unit();
+        SplitJavaFile unit = focus.unit();
         ImportInserter imports = new ImportInserter(desk.program(), unit);
         String methods = missing.stream()
                 .map(method -> MethodStubWriter.overriding(
@@ -205,14 +205,14 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
                         new TypeSourceFormatter(imports::nameFor),
                         unit.outline().stepIn(Part.TOP)))
                 .collect(Collectors.joining("\n\n"));
-        int part = unit.partAt(focus.code().start(path.getLeaf()));
+        int part = unit.partAt(focus.code().start(path));
         boolean isOwnPart = unit.is(part, JavaFragmentKinds.TYPE)
-                && unit.parts().get(part).names().contains(type.getSimpleName().toString());
+                && unit.part(part).names().contains(type.getSimpleName().toString());
         List<Splice> splices = new ArrayList<>(imports.splices());
         splices.add(
                 isOwnPart
                         ? atEndOf(unit, part, methods)
-                        : beforeBrace(unit, focus.code().end(path.getLeaf()) - 1, methods));
+                        : beforeBrace(unit, focus.code().end(path) - 1, methods));
         String what = missing.size() == 1 ? missing.get(0).getSimpleName() + "()" : missing.size() + " methods";
         return Optional.of(desk.fix("Implement " + what, unit, splices));
     }
@@ -234,13 +234,13 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
             return Optional.empty();
         }
         SplitJavaFile unit = desk.unit(piece.get().file().path());
-        SplitJavaFile caller = focus.skeleton().unit();
+        SplitJavaFile caller = focus.unit();
         ImportInserter imports = new ImportInserter(desk.program(), unit);
         TypeSourceFormatter text = new TypeSourceFormatter(imports::nameFor);
         int member = caller.partAt(focus.code().start(call));
         boolean sameFile = unit.file().path().equals(caller.file().path());
         boolean isStatic = visibleNames.receiver().isEmpty()
-                ? caller.outline().declaration(member).modifiers().contains(sheets.java.split.JavaModifier.STATIC)
+                ? caller.declaration(member).modifiers().contains(JavaModifier.STATIC)
                 : visibleNames.isOnType();
         boolean isAbstract = owner.orElseThrow().getKind().isInterface() && !isStatic;
         String access = owner.orElseThrow().getKind().isInterface()
@@ -250,17 +250,14 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
                         : unit.file().packageName().equals(caller.file().packageName()) ? "" : "public ";
         String signature =
                 CaretCompilation.nameOf(name.getLeaf()) + "(" + parametersFor(name.getParentPath(), call, text) + ")";
-        String result = text.of(new ExpectedTypeInferrer(focus)
-                .asResult(
-                        name.getParentPath(),
-                        !isStatic && owner.orElseThrow() instanceof TypeElement type
-                                ? type.getTypeParameters()
-                                : List.of()));
+        List<? extends Element> variables =
+                !isStatic && owner.orElseThrow() instanceof TypeElement type ? type.getTypeParameters() : List.of();
+        String result = text.of(new ExpectedTypeInferrer(focus).asResult(name.getParentPath(), variables));
         String method = access + (isStatic ? "static " : "") + result + " " + signature
                 + (isAbstract ? ";" : " {\n" + unit.outline().stepIn(Part.TOP) + MethodStubWriter.unwritten() + "\n}");
         List<Splice> splices = new ArrayList<>(imports.splices());
         boolean followsCaller = sameFile
-                && caller.parts().get(member).container() == piece.get().part()
+                && caller.part(member).container() == piece.get().part()
                 && !caller.is(member, JavaFragmentKinds.CONSTANT)
                 && !caller.is(member, JavaFragmentKinds.FIELD);
         splices.add(
@@ -289,28 +286,26 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
     /** Inserts after the last member. The text becomes part of that member's draft, and is split off on saving. */
     private static Splice atEndOf(SplitJavaFile unit, int type, String members) {
         int last = IntStream.range(0, unit.parts().size())
-                .filter(part -> unit.parts().get(part).container() == type)
+                .filter(part -> unit.part(part).container() == type)
                 .max()
                 .orElse(Part.TOP);
         if (last == Part.TOP) {
-            return beforeBrace(
-                    unit,
-                    unit.parts().get(type).membersEnd(),
-                    (unit.outline().flavorOf(type) == TypeDeclarationKind.ENUM ? ";\n\n" : "") + members);
+            String semicolon = unit.outline().flavorOf(type) == TypeDeclarationKind.ENUM ? ";\n\n" : "";
+            return beforeBrace(unit, unit.part(type).membersEnd(), semicolon + members);
         }
         Splice splice = after(unit, last, members);
         boolean needsSemicolon = unit.is(last, JavaFragmentKinds.CONSTANT)
-                && unit.tokens().type(unit.outline().declaration(last).endToken() - 1) != JavaLexer.SEMICOLON;
+                && unit.tokens().type(unit.declaration(last).endToken() - 1) != JavaLexer.SEMICOLON;
         return needsSemicolon
                 ? new Splice(
                         splice.start(),
                         splice.end(),
-                        "\n" + indentAt(unit, unit.parts().get(last).start()) + ";" + splice.text())
+                        "\n" + indentAt(unit, unit.part(last).start()) + ";" + splice.text())
                 : splice;
     }
 
     private static Splice after(SplitJavaFile unit, int member, String text) {
-        Part part = unit.parts().get(member);
+        Part part = unit.part(member);
         return new Splice(part.end(), part.end(), "\n\n" + indented(text, indentAt(unit, part.start())));
     }
 

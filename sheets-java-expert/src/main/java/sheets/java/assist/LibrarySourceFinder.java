@@ -48,17 +48,17 @@ final class LibrarySourceFinder {
 
     /** The declaration of a library's type or member, if its source is available. */
     static Optional<Found> sourceOf(JavacSession compilation, Element element) {
-        LibrarySourceFinder origins = compilation
+        var finder = compilation
                 .program()
                 .snapshot()
                 .site()
-                .service(LibrarySourceFinder.class, site -> new LibrarySourceFinder());
+                .service(LibrarySourceFinder.class, any -> new LibrarySourceFinder());
         return compilation
                 .symbols()
                 .of(element)
                 .filter(symbol -> symbol.file().isEmpty())
                 .flatMap(symbol ->
-                        origins.outlineOf(compilation, outermost(element)).flatMap(outline -> find(outline, symbol)));
+                        finder.outlineOf(compilation, outermost(element)).flatMap(outline -> find(outline, symbol)));
     }
 
     /** Generates signatures from the class file, for a type without source. */
@@ -126,13 +126,9 @@ final class LibrarySourceFinder {
         TreePath generated = compilation.trees().getPath(top);
         if (generated != null) {
             try {
-                return Optional.of(split(
-                        path,
-                        generated
-                                .getCompilationUnit()
-                                .getSourceFile()
-                                .getCharContent(true)
-                                .toString()));
+                CharSequence text =
+                        generated.getCompilationUnit().getSourceFile().getCharContent(true);
+                return Optional.of(split(path, text.toString()));
             } catch (IOException unreadable) {
                 return Optional.empty();
             }

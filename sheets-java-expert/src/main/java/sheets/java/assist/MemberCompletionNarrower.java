@@ -38,9 +38,9 @@ final class MemberCompletionNarrower {
         JavaTokenList tokens = unit.tokens();
         names = part == Part.TOP
                 ? Set.of()
-                : IntStream.range(unit.outline().declaration(part).firstToken(), tokens.count())
-                        .takeWhile(token -> tokens.originalStart(token)
-                                < unit.parts().get(part).end())
+                : IntStream.range(unit.declaration(part).firstToken(), tokens.count())
+                        .takeWhile(token ->
+                                tokens.originalStart(token) < unit.part(part).end())
                         .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER)
                         .mapToObj(tokens::word)
                         .collect(Collectors.toSet());

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -27,7 +26,9 @@ public final class MethodStubWriter {
 
     /** The abstract methods that a class inherits and nothing implements, in the order of their declarations. */
     public static List<ExecutableElement> unimplementedIn(JavacSession compilation, TypeElement type) {
-        List<ExecutableElement> all = Stream.concat(Stream.of(type), compilation.symbols().ancestorsOf(type).stream())
+        List<ExecutableElement> all = compilation
+                .symbols()
+                .withAncestors(type)
                 .flatMap(each -> ElementFilter.methodsIn(each.getEnclosedElements()).stream())
                 .toList();
         Set<String> seen = new HashSet<>();
@@ -66,17 +67,15 @@ public final class MethodStubWriter {
         String access = method.getModifiers().contains(Modifier.PUBLIC)
                 ? "public "
                 : method.getModifiers().contains(Modifier.PROTECTED) ? "protected " : "";
-        boolean onInterface =
-                requireNonNull(method.getEnclosingElement()).getKind().isInterface()
-                        && within.getInterfaces().stream()
-                                .anyMatch(it -> requireNonNull(method.getEnclosingElement())
-                                        .equals(compilation.types().asElement(it)));
+        var owner = (TypeElement) requireNonNull(method.getEnclosingElement());
+        boolean onInterface = owner.getKind().isInterface()
+                && within.getInterfaces().stream()
+                        .map(compilation.types()::asElement)
+                        .anyMatch(owner::equals);
         String body = method.getModifiers().contains(Modifier.ABSTRACT)
                 ? unwritten()
                 : (type.getReturnType().getKind() == TypeKind.VOID ? "" : "return ")
-                        + (onInterface
-                                ? text.namer().apply((TypeElement) requireNonNull(method.getEnclosingElement())) + "."
-                                : "")
+                        + (onInterface ? text.namer().apply(owner) + "." : "")
                         + "super." + method.getSimpleName() + "(" + String.join(", ", names) + ");";
         return "@Override\n" + (within.getKind().isInterface() ? "default " : access)
                 + text.signatureOf(method, type, parameters) + " {\n" + step + body + "\n}";

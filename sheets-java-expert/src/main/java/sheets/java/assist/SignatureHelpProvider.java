@@ -118,11 +118,8 @@ final class SignatureHelpProvider {
         if (current >= parameters.size()) {
             return new Assistant.Signature(text, 0, 0);
         }
-        int start = head.length()
-                + parameters.stream()
-                        .limit(current)
-                        .mapToInt(each -> each.length() + 2)
-                        .sum();
+        int start =
+                head.length() + String.join("", parameters.subList(0, current)).length() + current * ", ".length();
         return new Assistant.Signature(
                 text, start, start + parameters.get(current).length());
     }

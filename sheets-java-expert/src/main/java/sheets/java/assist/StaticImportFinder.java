@@ -41,13 +41,13 @@ record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation focus) {
 
     /** The qualified class names: first those this file imports from, then those other files import the name from. */
     Stream<String> of(String name, boolean isCalled) {
-        JavaFileHeader own = focus.skeleton().unit().outline().header();
+        JavaFileHeader own = focus.unit().header();
         Set<FragmentId> users =
                 JavaWordIndexSentinel.uses(program.snapshot(), Set.of(name)).files();
         List<JavaFileHeader> others = program.files().stream()
                 .filter(file -> users.contains(file.id()))
                 .limit(MOST_FILES)
-                .map(file -> program.unit(file).outline().header())
+                .map(file -> program.unit(file).header())
                 .toList();
         Map<FragmentId, List<String>> scopes = program.snapshot().scopes();
         Stream<String> declaring = users.stream()

@@ -23,7 +23,7 @@ import javax.lang.model.type.ExecutableType;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Source;
-import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.JavaSymbol;
@@ -78,16 +78,11 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
                 .or(() -> LibrarySourceFinder.signaturesOf(focus.compilation(), element))
                 .map(found -> {
                     Source source = found.outline().source();
-                    var definition = new Assistant.InLibrary(
-                            source.path(),
-                            source.text(),
-                            offsetOfName(found, symbol.get().name()));
+                    int offset = offsetOfName(found, symbol.get().name());
+                    var definition = new Assistant.InLibrary(source.path(), source.text(), offset);
+                    String query = "references:\"" + symbol.get().address() + '"';
                     return new Assistant.Meaning(
-                            signatureOf(element),
-                            owner,
-                            documentationOf(element, found),
-                            definition,
-                            "references:\"" + symbol.get().address() + '"');
+                            signatureOf(element), owner, documentationOf(element, found), definition, query);
                 });
     }
 
@@ -110,13 +105,8 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
                 && user.getLeaf() instanceof NewClassTree call
                 && call.getIdentifier().equals(type)) {
             Element constructor = focus.trees().getElement(user);
-            return focus.compilation()
-                            .symbols()
-                            .of(constructor)
-                            .filter(it -> !it.implicit())
-                            .isPresent()
-                    ? constructor
-                    : element;
+            Optional<JavaSymbol> symbol = focus.compilation().symbols().of(constructor);
+            return symbol.isPresent() && !symbol.get().implicit() ? constructor : element;
         }
         if (name.equals("this") || name.equals("super")) {
             return element instanceof VariableElement
@@ -130,19 +120,15 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
 
     private Optional<Assistant.Meaning> local(Element element) {
         Tree tree = focus.trees().getTree(element);
-        SplitJavaFile unit = focus.skeleton().unit();
+        SplitJavaFile unit = focus.unit();
         if (tree == null) {
             return Optional.empty();
         }
         JavaTokenList tokens = unit.tokens();
         Tree type = tree instanceof VariableTree variable ? variable.getType() : null;
-        int from = Math.max(
-                focus.code().start(tree),
-                type == null
-                                || type instanceof ArrayTypeTree
-                                || focus.code().end(type) > focus.code().end(tree)
-                        ? 0
-                        : focus.code().end(type));
+        AnalyzedSourceFile code = focus.code();
+        boolean followsType = type != null && !(type instanceof ArrayTypeTree) && code.end(type) <= code.end(tree);
+        int from = Math.max(code.start(tree), type != null && followsType ? code.end(type) : 0);
         int token = new DraftOverlay.FileOffset(unit, from).tokenBefore() + 1;
         while (token < tokens.count() - 1 && !tokens.is(token, TypeSourceFormatter.nameOf(element))) {
             token++;
@@ -157,23 +143,21 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
         if (!own.isEmpty() || !(element instanceof ExecutableElement method)) {
             return own;
         }
-        JavacSession compilation = focus.compilation();
-        return compilation
-                .symbols()
-                .overriddenBy(method, (TypeElement) requireNonNull(method.getEnclosingElement()))
-                .stream()
-                .flatMap(upper -> compilation
-                        .symbols()
-                        .of(upper)
-                        .flatMap(desk.program()::pieceOf)
-                        .map(piece -> new LibrarySourceFinder.Found(
-                                desk.unit(piece.file().path()).outline(), piece.part()))
-                        .or(() -> LibrarySourceFinder.sourceOf(compilation, upper))
-                        .stream())
+        var owner = (TypeElement) requireNonNull(method.getEnclosingElement());
+        return focus.compilation().symbols().overriddenBy(method, owner).stream()
+                .flatMap(upper -> sourceOf(upper).stream())
                 .map(upper -> CommentTextExtractor.documentationOf(upper.text()))
                 .filter(text -> !text.isEmpty())
                 .findFirst()
                 .orElse("");
+    }
+
+    private Optional<LibrarySourceFinder.Found> sourceOf(Element member) {
+        Optional<JavaSymbol> symbol = focus.compilation().symbols().of(member);
+        return symbol.flatMap(desk.program()::pieceOf)
+                .map(it -> new LibrarySourceFinder.Found(
+                        desk.unit(it.file().path()).outline(), it.part()))
+                .or(() -> LibrarySourceFinder.sourceOf(focus.compilation(), member));
     }
 
     private String signatureOf(Element element) {

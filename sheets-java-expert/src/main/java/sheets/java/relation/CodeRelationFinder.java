@@ -75,15 +75,13 @@ public final class CodeRelationFinder {
                 Stream.concat(names.stream(), accessors.stream()).collect(Collectors.toSet()));
         pieces.addAll(implicitConstructorCallers(targets));
         pieces.addAll(impliedCallers(targets));
-        Found found = new Found();
-        scan(pieces, found, reference -> {
+        return scan(pieces, reference -> {
             JavaSymbol symbol = reference.symbol();
             return reference.role() == FragmentBindings.Role.CALL
                     && (symbol == null
                             ? names.contains(reference.name())
                             : targets.has(symbol) || targets.hasOwnerOf(symbol));
         });
-        return found;
     }
 
     /** A record's component names. Apart from these, its own code contains only types and annotations. */
@@ -93,7 +91,7 @@ public final class CodeRelationFinder {
         }
         SplitJavaFile unit = program.unit(piece.file());
         JavaTokenList tokens = unit.tokens();
-        return IntStream.range(unit.outline().declaration(piece.part()).firstToken(), unit.ownEndToken(piece.part()))
+        return IntStream.range(unit.declaration(piece.part()).firstToken(), unit.ownEndToken(piece.part()))
                 .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER
                         && (tokens.type(token + 1) == JavaLexer.COMMA || tokens.type(token + 1) == JavaLexer.RPAREN))
                 .mapToObj(tokens::word)
@@ -126,10 +124,7 @@ public final class CodeRelationFinder {
     private boolean mayBeAnAccessor(JavaSymbol method) {
         return method.address().endsWith("()")
                 && program.pieceOf(method)
-                        .map(piece -> method.implicit()
-                                ? piece
-                                : new FilePart(
-                                        piece.file(), candidates.partOf(piece).container()))
+                        .map(piece -> method.implicit() ? piece : containerOf(piece))
                         .map(owner ->
                                 owner.part() != Part.TOP && componentsOf(owner).contains(method.name()))
                         .orElse(true);
@@ -137,15 +132,10 @@ public final class CodeRelationFinder {
 
     private Found users(RelationQueryTargets targets, Set<FragmentBindings.Role> roles) {
         Set<String> names = targets.names(JavaSymbol.Sort.FIELD);
-        Found found = new Found();
-        scan(
+        return scan(
                 candidates.using(names),
-                found,
-                reference -> roles.contains(reference.role())
-                        && (reference.symbol() == null
-                                ? names.contains(reference.name())
-                                : targets.has(reference.symbol())));
-        return found;
+                it -> roles.contains(it.role())
+                        && (it.symbol() == null ? names.contains(it.name()) : targets.has(it.symbol())));
     }
 
     private Found references(RelationQueryTargets targets) {
@@ -159,17 +149,11 @@ public final class CodeRelationFinder {
         if (!targets.names(JavaSymbol.Sort.CONSTRUCTOR).isEmpty()) {
             pieces.addAll(implicitConstructorCallers(targets));
         }
-        Found found = new Found();
-        scan(
-                pieces,
-                found,
-                reference -> reference.symbol() != null
-                        ? targets.has(reference.symbol())
-                        : (reference.role() == FragmentBindings.Role.CALL
-                                        ? callable
-                                        : reference.role() == FragmentBindings.Role.MENTION ? names : nameable)
-                                .contains(reference.name()));
-        return found;
+        return scan(pieces, it -> {
+            Set<String> unlessCalled = it.role() == FragmentBindings.Role.MENTION ? names : nameable;
+            Set<String> possible = it.role() == FragmentBindings.Role.CALL ? callable : unlessCalled;
+            return it.symbol() != null ? targets.has(it.symbol()) : possible.contains(it.name());
+        });
     }
 
     /** The simple class names of the target methods that pass a test. */
@@ -186,21 +170,22 @@ public final class CodeRelationFinder {
         targets.symbols.stream()
                 .filter(symbol -> symbol.sort() == JavaSymbol.Sort.METHOD)
                 .flatMap(method -> program.pieceOf(method).stream())
-                .map(piece ->
-                        new FilePart(piece.file(), candidates.partOf(piece).container()))
+                .map(piece -> containerOf(piece))
                 .filter(owner -> owner.part() != Part.TOP
                         && candidates.partOf(owner).flavor().equals(TypeDeclarationKind.INTERFACE.word()) == interfaces)
                 .forEach(owners::add);
         return owners;
     }
 
-    private void scan(Set<FilePart> pieces, Found found, Predicate<FragmentBindings.Reference> test) {
+    private Found scan(Set<FilePart> pieces, Predicate<FragmentBindings.Reference> test) {
+        Found found = new Found();
         binder.bind(
                 program,
                 pieces,
                 (piece, binding) -> binding.references().stream()
                         .filter(test)
-                        .forEach(reference -> found.add(piece, reference.symbol() == null ? Match.NAME : Match.EXACT)));
+                        .forEach(it -> found.add(piece, it.symbol() == null ? Match.NAME : Match.EXACT)));
+        return found;
     }
 
     /** @param throughDefaults whether to go on to the {@code super()} of a default constructor */
@@ -241,6 +226,10 @@ public final class CodeRelationFinder {
                 .flatMap(symbol -> program.pieceOf(symbol).stream())
                 .filter(this::isClass)
                 .toList();
+    }
+
+    private FilePart containerOf(FilePart piece) {
+        return new FilePart(piece.file(), candidates.partOf(piece).container());
     }
 
     private boolean isClass(FilePart piece) {

@@ -31,20 +31,15 @@ public final class CompilerQueryTerms
     public static List<TermDeclaration> declarations() {
         List<TermDeclaration> terms = new ArrayList<>();
         for (CodeRelationKind relation : CodeRelationKind.values()) {
-            terms.add(new TermDeclaration(
-                    relation.key,
-                    TermDeclaration.TARGET,
-                    relation.help,
-                    TermDeclaration.Dependency.COMPILER,
-                    new CompilerQueryTerms(relation)));
+            terms.add(declare(relation.key, TermDeclaration.TARGET, relation.help, relation));
         }
-        terms.add(new TermDeclaration(
-                "problem",
-                "SEVERITY",
-                "has a compiler error or warning",
-                TermDeclaration.Dependency.COMPILER,
-                new CompilerQueryTerms(null)));
+        terms.add(declare("problem", "SEVERITY", "has a compiler error or warning", null));
         return terms;
+    }
+
+    private static TermDeclaration declare(String key, String value, String help, @Nullable CodeRelationKind relation) {
+        return new TermDeclaration(
+                key, value, help, TermDeclaration.Dependency.COMPILER, new CompilerQueryTerms(relation));
     }
 
     public static List<AttributeType> attributes() {
@@ -97,10 +92,8 @@ public final class CompilerQueryTerms
         JavaProgramSnapshot program = JavaProgramSnapshot.of(snapshot);
         RelationQueryTargets targets =
                 new RelationQueryTargets(program).add(program.pieceOf(fragment).orElseThrow());
-        List<FilePart> pieces = new ArrayList<>(new CodeRelationFinder(program)
-                .find(requireNonNull(relation), targets)
-                .pieces()
-                .keySet());
+        var found = new CodeRelationFinder(program).find(requireNonNull(relation), targets);
+        List<FilePart> pieces = new ArrayList<>(found.pieces().keySet());
         if (relation != CodeRelationKind.CALLEES) {
             pieces.sort(Comparator.comparing((FilePart piece) -> piece.file().path())
                     .thenComparingInt(FilePart::part));

@@ -90,14 +90,10 @@ final class ProblemQueryTerm implements Term {
         SplitJavaFile unit = program().unit(piece.file());
         return faults.getOrDefault(fragment.id(), List.of()).stream()
                 .map(fault -> {
-                    int at = unit.parts().get(piece.part()).start() + fault.start();
-                    int line = 1
-                            + (int) unit.text()
-                                    .chars()
-                                    .limit(at)
-                                    .filter(c -> c == '\n')
-                                    .count();
-                    return new Problem(line, at - unit.text().lastIndexOf('\n', at - 1), fault.message());
+                    int at = unit.part(piece.part()).start() + fault.start();
+                    long breaks =
+                            unit.text().chars().limit(at).filter(c -> c == '\n').count();
+                    return new Problem(1 + (int) breaks, at - unit.text().lastIndexOf('\n', at - 1), fault.message());
                 })
                 .toList();
     }

@@ -41,7 +41,7 @@ final class RelationGraphBuilder {
     private final JavaProgramSnapshot program;
     private final List<Fragment> given;
     private final Map<FilePart, Relator.Node> nodes = new LinkedHashMap<>();
-    private final Map<String, Relator.Node> unfiled = new LinkedHashMap<>();
+    private final Map<String, Relator.Node> withoutFragment = new LinkedHashMap<>();
     private final List<Relator.Edge> edges = new ArrayList<>();
     private final Map<String, String> shortGroups = new HashMap<>();
 
@@ -61,7 +61,7 @@ final class RelationGraphBuilder {
                         ? Stream.of(it)
                         : within(it).filter(member -> member.kind().role() == Kind.Role.ROUTINE))
                 .forEach(it -> add(it, false));
-        addUnfiled(others, symbol -> symbol.sort() != JavaSymbol.Sort.FIELD);
+        addExternal(others, symbol -> symbol.sort() != JavaSymbol.Sort.FIELD);
         Map<String, List<Relator.Node>> byName = new HashMap<>();
         nodes.forEach((piece, node) -> {
             if (node.kind().role() == Kind.Role.ROUTINE) {
@@ -69,24 +69,20 @@ final class RelationGraphBuilder {
                         .add(node);
             }
         });
-        bind(
-                nodes.keySet(),
-                (piece, binding) -> binding.references().stream()
-                        .filter(it -> it.role() == FragmentBindings.Role.CALL)
-                        .forEach(call -> {
-                            JavaSymbol callee = call.symbol();
-                            (callee == null
-                                            ? byName.getOrDefault(call.name(), List.of()).stream()
-                                            : nodeOf(callee)
-                                                    .or(() -> program.pieceOf(callee)
-                                                            .map(nodes::get))
-                                                    .stream())
-                                    .forEach(to -> edges.add(new Relator.Edge(
-                                            requireNonNull(nodes.get(piece)).key(),
-                                            to.key(),
-                                            callee == null ? Match.NAME : Match.EXACT,
-                                            siteOf(piece, call.start()))));
-                        }));
+        bind(nodes.keySet(), (piece, binding) -> {
+            String from = requireNonNull(nodes.get(piece)).key();
+            for (FragmentBindings.Reference call : binding.references()) {
+                if (call.role() == FragmentBindings.Role.CALL) {
+                    JavaSymbol callee = call.symbol();
+                    Stream<Relator.Node> called = callee == null
+                            ? byName.getOrDefault(call.name(), List.of()).stream()
+                            : nodeOf(callee).or(() -> program.pieceOf(callee).map(nodes::get)).stream();
+                    Match match = callee == null ? Match.NAME : Match.EXACT;
+                    called.forEach(
+                            to -> edges.add(new Relator.Edge(from, to.key(), match, siteOf(piece, call.start()))));
+                }
+            }
+        });
         return web();
     }
 
@@ -102,10 +98,8 @@ final class RelationGraphBuilder {
                     .filter(it -> it.kind().is(kind))
                     .forEach(it -> add(it, kind.is(JavaFragmentKinds.TYPE)));
         }
-        addUnfiled(
-                others,
-                symbol -> symbol.sort()
-                        == (kind.is(JavaFragmentKinds.TYPE) ? JavaSymbol.Sort.TYPE : JavaSymbol.Sort.METHOD));
+        JavaSymbol.Sort sort = kind.is(JavaFragmentKinds.TYPE) ? JavaSymbol.Sort.TYPE : JavaSymbol.Sort.METHOD;
+        addExternal(others, symbol -> symbol.sort() == sort);
         Map<String, Set<String>> above = new HashMap<>();
         Map<String, FilePart> homes = new HashMap<>();
         bind(
@@ -142,19 +136,20 @@ final class RelationGraphBuilder {
                 .collect(Collectors.groupingBy(
                         RelationGraphBuilder::packageOf, Collectors.mapping(JavaFileInfo::id, Collectors.toList())))
                 .forEach((name, files) ->
-                        unfiled.put(name, new Relator.Node(name, Kind.FOLDER, "", name, name, "", files)));
+                        withoutFragment.put(name, new Relator.Node(name, Kind.FOLDER, "", name, name, "", files)));
         Map<List<String>, Relator.Edge> first = new HashMap<>();
-        bind(
-                pieces,
-                (piece, binding) -> binding.references()
-                        .forEach(use -> Optional.ofNullable(use.symbol())
-                                .flatMap(symbol -> program.file(symbol.file()))
-                                .map(RelationGraphBuilder::packageOf)
-                                .filter(to -> !to.equals(packageOf(piece.file())))
-                                .ifPresent(to -> first.computeIfAbsent(
-                                        List.of(packageOf(piece.file()), to),
-                                        ends -> new Relator.Edge(
-                                                ends.get(0), to, Match.EXACT, siteOf(piece, use.start()))))));
+        bind(pieces, (piece, binding) -> {
+            String from = packageOf(piece.file());
+            for (FragmentBindings.Reference use : binding.references()) {
+                Optional.ofNullable(use.symbol())
+                        .flatMap(symbol -> program.file(symbol.file()))
+                        .map(RelationGraphBuilder::packageOf)
+                        .filter(to -> !to.equals(from))
+                        .ifPresent(to -> first.computeIfAbsent(
+                                List.of(from, to),
+                                any -> new Relator.Edge(from, to, Match.EXACT, siteOf(piece, use.start()))));
+            }
+        });
         edges.addAll(first.values());
         return web();
     }
@@ -173,13 +168,10 @@ final class RelationGraphBuilder {
             String address = fragment.address().replaceFirst(".*::", "");
             boolean isType = fragment.kind().is(JavaFragmentKinds.TYPE);
             String group = groupedByPackage ? packageOf(piece.file()) : address.replaceFirst("#.*", "");
-            shortGroups.put(
-                    group,
-                    groupedByPackage
-                            ? group
-                            : withoutPackage(group, piece.file().packageName()));
+            String packageName = piece.file().packageName();
+            shortGroups.put(group, groupedByPackage ? group : withoutPackage(group, packageName));
             String label = isType
-                    ? withoutPackage(address, piece.file().packageName())
+                    ? withoutPackage(address, packageName)
                     : fragment.name().isEmpty()
                             ? fragment.kind().name()
                             : address.replaceFirst(".*#", "").replace(",", ", ");
@@ -188,38 +180,25 @@ final class RelationGraphBuilder {
                     .replaceAll("\\s+", " ")
                     .replaceFirst(" ?(\\{[^{]*|;)$", "")
                     .strip();
+            String brief = header.length() > LONGEST_HEADER ? header.substring(0, LONGEST_HEADER) + '…' : header;
+            FragmentId id = fragment.id();
             nodes.put(
                     piece,
                     new Relator.Node(
-                            fragment.id().toString(),
-                            fragment.kind(),
-                            fragment.flavor(),
-                            label,
-                            header.length() > LONGEST_HEADER ? header.substring(0, LONGEST_HEADER) + '…' : header,
-                            group,
-                            List.of(fragment.id())));
+                            id.toString(), fragment.kind(), fragment.flavor(), label, brief, group, List.of(id)));
         });
     }
 
-    private void addUnfiled(List<String> addresses, Predicate<JavaSymbol> wanted) {
-        ExternalSymbolResolver.find(program, addresses).stream()
-                .filter(wanted)
-                .forEach(symbol -> unfiled.put(
-                        symbol.key(),
-                        new Relator.Node(
-                                symbol.address(),
-                                symbol.sort() == JavaSymbol.Sort.TYPE
-                                        ? JavaFragmentKinds.TYPE
-                                        : JavaFragmentKinds.METHOD,
-                                "",
-                                symbol.address(),
-                                symbol.address(),
-                                "",
-                                List.of())));
+    private void addExternal(List<String> addresses, Predicate<JavaSymbol> wanted) {
+        ExternalSymbolResolver.find(program, addresses).stream().filter(wanted).forEach(symbol -> {
+            Kind kind = symbol.sort() == JavaSymbol.Sort.TYPE ? JavaFragmentKinds.TYPE : JavaFragmentKinds.METHOD;
+            String address = symbol.address();
+            withoutFragment.put(symbol.key(), new Relator.Node(address, kind, "", address, address, "", List.of()));
+        });
     }
 
     private Optional<Relator.Node> nodeOf(JavaSymbol symbol) {
-        return Optional.ofNullable(unfiled.get(symbol.key()))
+        return Optional.ofNullable(withoutFragment.get(symbol.key()))
                 .or(() -> program.pieceOf(symbol)
                         .filter(any -> symbol.hasFragment())
                         .map(nodes::get));
@@ -236,7 +215,7 @@ final class RelationGraphBuilder {
 
     private Optional<Assistant.Caret> siteOf(FilePart piece, int offset) {
         SplitJavaFile unit = program.unit(piece.file());
-        int start = unit.parts().get(piece.part()).start();
+        int start = unit.part(piece.part()).start();
         Fragment fragment = program.fragmentOf(piece);
         // A fragment's text includes the indentation of its first line, but a part's range does not.
         int within = Indentation.of(fragment.text()).length()
@@ -250,7 +229,7 @@ final class RelationGraphBuilder {
                 shortGroups.values().stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
         shortGroups.values().removeIf(name -> namesakes.getOrDefault(name, 0L) > 1);
         return new Relator.Web(
-                Stream.concat(nodes.values().stream(), unfiled.values().stream())
+                Stream.concat(nodes.values().stream(), withoutFragment.values().stream())
                         .map(it -> new Relator.Node(
                                 it.key(),
                                 it.kind(),

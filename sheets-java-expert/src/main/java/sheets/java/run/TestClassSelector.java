@@ -121,7 +121,7 @@ final class TestClassSelector {
 
     private Set<JavaModifier> modifiersOf(Fragment type) {
         return program.pieceOf(type)
-                .map(piece -> program.unit(piece.file()).outline().declaration(piece.part()))
+                .map(piece -> program.unit(piece.file()).declaration(piece.part()))
                 .map(JavaDeclaration::modifiers)
                 .orElse(Set.of());
     }

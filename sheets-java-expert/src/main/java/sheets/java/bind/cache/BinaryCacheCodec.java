@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
@@ -39,6 +40,10 @@ final class BinaryCacheCodec {
             }
             buffer.put((byte) rest);
             return this;
+        }
+
+        Out flag(boolean value) {
+            return number(value ? 1 : 0);
         }
 
         Out wide(long value) {
@@ -73,6 +78,11 @@ final class BinaryCacheCodec {
             number(values.size());
             values.forEach(writer);
             return this;
+        }
+
+        <K, V> void map(Map<K, V> entries, BiConsumer<K, V> writer) {
+            number(entries.size());
+            entries.forEach(writer);
         }
 
         byte[] sealed(long maker) {
@@ -115,6 +125,10 @@ final class BinaryCacheCodec {
                     return value - 1;
                 }
             }
+        }
+
+        boolean flag() {
+            return number() != 0;
         }
 
         long wide() {

@@ -121,10 +121,9 @@ final class BindingCache {
     /** Records that bindings now depend on a file's members. */
     void watch(JavaProgramSnapshot program, StubbedSourceFile read) {
         if (!state().shapes.containsKey(read.file().path())) {
-            state().shapes
-                    .put(
-                            read.file().path(),
-                            read.isStub() ? program.stub(read.file()).shape() : FileApiSignature.of(read.unit()));
+            FileApiSignature shape =
+                    read.isStub() ? program.stub(read.file()).shape() : FileApiSignature.of(read.unit());
+            state().shapes.put(read.file().path(), shape);
             stateChanged = true;
         }
     }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Edition;
 import sheets.java.bind.source.FileApiSignature;
+import sheets.java.bind.source.FileApiSignature.Member;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaSymbol;
 
@@ -42,14 +43,7 @@ final class BindingCacheStore {
             state.generation = in.number();
             in.repeat(() -> state.files.put(
                     in.text(), new BindingCache.Seen(in.wide(), in.text(), in.text(), in.list(in::text))));
-            in.repeat(() -> state.shapes.put(
-                    in.text(),
-                    new FileApiSignature(in.list(() -> new FileApiSignature.Member(
-                            in.choice(FileApiSignature.Sort.values()),
-                            in.number(),
-                            in.number(),
-                            in.wide(),
-                            in.numbers())))));
+            in.repeat(() -> state.shapes.put(in.text(), new FileApiSignature(in.list(() -> readMember(in)))));
             in.repeat(() -> state.changedAt.put(in.number(), in.number()));
             return state;
         });
@@ -57,28 +51,22 @@ final class BindingCacheStore {
 
     boolean write(BindingCache.State state) {
         BinaryCacheCodec.Out out = new BinaryCacheCodec.Out().wide(state.epoch).number(state.generation);
-        out.list(state.files.entrySet(), file -> {
-            BindingCache.Seen seen = file.getValue();
-            out.text(file.getKey())
-                    .wide(seen.digest())
-                    .text(seen.set())
-                    .text(seen.packageName())
-                    .list(seen.types(), out::text);
+        out.map(state.files, (path, seen) -> {
+            out.text(path).wide(seen.digest()).text(seen.set());
+            out.text(seen.packageName()).list(seen.types(), out::text);
         });
-        out.list(
-                state.shapes.entrySet(),
-                shape -> out.text(shape.getKey())
-                        .list(
-                                shape.getValue().members(),
-                                it -> out.choice(it.sort())
-                                        .number(it.name())
-                                        .number(it.owner())
-                                        .wide(it.hash())
-                                        .numbers(it.mentions())));
-        out.list(
-                state.changedAt.entrySet(),
-                change -> out.number(change.getKey()).number(change.getValue()));
+        out.map(state.shapes, (path, shape) -> out.text(path).list(shape.members(), it -> write(it, out)));
+        out.map(state.changedAt, (key, generation) -> out.number(key).number(generation));
         return write(STATE, out, true);
+    }
+
+    private static Member readMember(BinaryCacheCodec.In in) {
+        return new Member(in.choice(FileApiSignature.Sort.values()), in.number(), in.number(), in.wide(), in.numbers());
+    }
+
+    private static void write(Member member, BinaryCacheCodec.Out out) {
+        out.choice(member.sort()).number(member.name()).number(member.owner());
+        out.wide(member.hash()).numbers(member.mentions());
     }
 
     Optional<BindingCache.Entry> readEntry(String path, long epoch) {
@@ -86,14 +74,12 @@ final class BindingCacheStore {
             if (in.wide() != epoch || !in.text().equals(path)) {
                 return null;
             }
-            var entry = new BindingCache.Entry(
-                    path,
-                    in.wide(),
-                    in.wide(),
-                    in.list(in::wide).stream().mapToLong(Long::longValue).toArray(),
-                    new HashMap<>());
+            long digest = in.wide();
+            long fingerprint = in.wide();
+            long[] keys = in.list(in::wide).stream().mapToLong(Long::longValue).toArray();
+            var entry = new BindingCache.Entry(path, digest, fingerprint, keys, new HashMap<>());
             List<JavaSymbol> symbols = in.list(() -> new JavaSymbol(
-                    in.choice(JavaSymbol.Sort.values()), in.text(), in.text(), in.text(), in.text(), in.number() != 0));
+                    in.choice(JavaSymbol.Sort.values()), in.text(), in.text(), in.text(), in.text(), in.flag()));
             in.repeat(() -> entry.kept()
                     .put(in.wide(), new BindingCache.Kept(readBinding(in, symbols), in.number(), in.numbers())));
             return entry;
@@ -109,46 +95,34 @@ final class BindingCacheStore {
                     .filter(Objects::nonNull)
                     .forEach(symbol -> symbols.putIfAbsent(symbol, symbols.size()));
         }
-        BinaryCacheCodec.Out out = new BinaryCacheCodec.Out()
-                .wide(epoch)
-                .text(entry.path())
-                .wide(entry.digest())
-                .wide(entry.fingerprint());
+        var out = new BinaryCacheCodec.Out();
+        out.wide(epoch).text(entry.path()).wide(entry.digest()).wide(entry.fingerprint());
         out.list(Arrays.stream(entry.keys()).boxed().toList(), out::wide);
-        out.list(
-                symbols.keySet(),
-                it -> out.choice(it.sort())
-                        .text(it.name())
-                        .text(it.address())
-                        .text(it.file())
-                        .text(it.part())
-                        .number(it.implicit() ? 1 : 0));
-        out.list(entry.kept().entrySet(), each -> {
-            FragmentBindings binding = each.getValue().binding();
-            out.wide(each.getKey());
-            out.list(
-                    binding.references(),
-                    it -> out.number(it.start())
-                            .number(it.end())
-                            .choice(it.role())
-                            .text(it.name())
-                            .number(symbols.getOrDefault(it.symbol(), -1)));
-            out.list(
-                    binding.links(),
-                    it -> out.number(symbols.getOrDefault(it.lower(), -1))
-                            .number(symbols.getOrDefault(it.upper(), -1))
-                            .number(it.start()));
-            out.list(
-                    binding.faults(),
-                    it -> out.number(it.start())
-                            .number(it.end())
-                            .number(it.isError() ? 1 : 0)
-                            .text(it.code())
-                            .text(it.message()));
-            out.choice(binding.checked());
-            out.number(each.getValue().generation()).numbers(each.getValue().dependencies());
+        out.list(symbols.keySet(), it -> {
+            out.choice(it.sort()).text(it.name()).text(it.address());
+            out.text(it.file()).text(it.part()).flag(it.implicit());
+        });
+        out.map(entry.kept(), (key, kept) -> {
+            write(kept.binding(), symbols, out.wide(key));
+            out.number(kept.generation()).numbers(kept.dependencies());
         });
         write(nameFor(entry.path()), out, false);
+    }
+
+    private static void write(FragmentBindings binding, Map<JavaSymbol, Integer> symbols, BinaryCacheCodec.Out out) {
+        out.list(binding.references(), it -> {
+            out.number(it.start()).number(it.end()).choice(it.role()).text(it.name());
+            out.number(symbols.getOrDefault(it.symbol(), -1));
+        });
+        out.list(binding.links(), it -> {
+            out.number(symbols.getOrDefault(it.lower(), -1));
+            out.number(symbols.getOrDefault(it.upper(), -1)).number(it.start());
+        });
+        out.list(binding.faults(), it -> {
+            out.number(it.start()).number(it.end()).flag(it.isError());
+            out.text(it.code()).text(it.message());
+        });
+        out.choice(binding.checked());
     }
 
     void delete(String path) {
@@ -170,7 +144,7 @@ final class BindingCacheStore {
                 in.list(() -> new FragmentBindings.InheritanceLink(
                         symbolAt(in.number(), symbols), symbols.get(in.number()), in.number())),
                 in.list(() -> new FragmentBindings.CompilerProblem(
-                        in.number(), in.number(), in.number() != 0, in.text(), in.text())),
+                        in.number(), in.number(), in.flag(), in.text(), in.text())),
                 in.choice(FragmentBindings.Checked.values()));
     }
 

@@ -61,7 +61,7 @@ final class BindingDependencies {
         Set<Integer> found = new HashSet<>();
         Set<Integer> words = new HashSet<>();
         boolean needsRosters = unit.declaresClass(part);
-        for (int token = unit.outline().declaration(part).firstToken(); token < unit.ownEndToken(part); token++) {
+        for (int token = unit.declaration(part).firstToken(); token < unit.ownEndToken(part); token++) {
             if (tokens.type(token) == JavaLexer.IDENTIFIER) {
                 words.add(tokens.word(token).hashCode());
                 if (isAnnotationName(tokens, token)) {
@@ -79,20 +79,19 @@ final class BindingDependencies {
             found.add(name(word));
             found.add(needsRosters ? memberList(word) : name(word));
         }
-        for (int owner = unit.parts().get(part).container();
+        for (int owner = unit.part(part).container();
                 owner != Part.TOP;
-                owner = unit.parts().get(owner).container()) {
-            int hash = unit.parts().get(owner).names().get(0).hashCode();
+                owner = unit.part(owner).container()) {
+            int hash = unit.part(owner).names().get(0).hashCode();
             found.add(head(hash));
             found.add(unit.is(part, JavaFragmentKinds.METHOD) ? head(hash) : memberList(hash));
         }
         // What a simple name means also depends on the class that it is imported from.
-        for (String imported : unit.outline().header().imports()) {
+        for (String imported : unit.header().imports()) {
             String[] steps = imported.split("\\.", -1);
             String last = steps[steps.length - 1];
-            for (int step = 0;
-                    step < steps.length - 1 && (last.equals("*") || words.contains(last.hashCode()));
-                    step++) {
+            boolean isUsed = last.equals("*") || words.contains(last.hashCode());
+            for (int step = 0; isUsed && step < steps.length - 1; step++) {
                 found.add(head(steps[step].hashCode()));
             }
         }
@@ -112,9 +111,9 @@ final class BindingDependencies {
         int count = unit.parts().size();
         long[] keys = new long[count];
         long construction = 0;
-        long imports = wordsOf(unit.tokens(), 0, unit.outline().header().endToken());
+        long imports = wordsOf(unit.tokens(), 0, unit.header().endToken());
         for (int part = 0; part < count; part++) {
-            JavaDeclaration declaration = unit.outline().declaration(part);
+            JavaDeclaration declaration = unit.declaration(part);
             if (unit.takesPartInConstruction(part)) {
                 construction =
                         construction * 31 + wordsOf(unit.tokens(), declaration.firstToken(), declaration.endToken());
@@ -125,13 +124,13 @@ final class BindingDependencies {
         }
         Map<String, Integer> seen = new HashMap<>();
         for (int part = 0; part < count; part++) {
-            Part own = unit.parts().get(part);
-            boolean hasMembers = part + 1 < count && unit.parts().get(part + 1).container() == part;
-            int end = hasMembers ? unit.parts().get(part + 1).start() : own.end();
+            Part own = unit.part(part);
+            boolean hasMembers = part + 1 < count && unit.part(part + 1).container() == part;
+            int end = hasMembers ? unit.part(part + 1).start() : own.end();
             String place = own.kind() + " " + own.address()
                     + (own.container() == Part.TOP
                             ? ""
-                            : unit.parts().get(own.container()).address());
+                            : unit.part(own.container()).address());
             // If something is declared twice, the second declaration has the error.
             int turn = own.names().isEmpty() && !unit.is(part, JavaFragmentKinds.INITIALIZER)
                     ? 0

@@ -122,11 +122,9 @@ public final class CachingNameBinder implements AutoCloseable {
         private BitSet takeKept(JavaFileInfo file, BitSet parts) {
             BitSet missing = new BitSet();
             BindingCache.Entry entry = cache.entryFor(program, file, fingerprint);
-            parts.stream()
-                    .filter(part -> part < entry.keys().length)
+            parts.get(0, entry.keys().length).stream()
                     .forEach(part -> cache.find(entry, part)
-                            .ifPresentOrElse(
-                                    binding -> found.put(new FilePart(file, part), binding), () -> missing.set(part)));
+                            .ifPresentOrElse(it -> found.put(new FilePart(file, part), it), () -> missing.set(part)));
             return missing;
         }
 
@@ -166,12 +164,11 @@ public final class CachingNameBinder implements AutoCloseable {
         private void isolateFailure(StubbedSourceFile skeleton, Map<Integer, FragmentBindings> bindings) {
             List<Integer> parts = bindings.keySet().stream().sorted().toList();
             if (parts.size() <= 1) {
-                bindings.forEach((part, it) -> keep(
-                        skeleton,
-                        Map.of(
-                                part,
-                                new FragmentBindings(
-                                        it.references(), it.links(), it.faults(), FragmentBindings.Checked.PARTLY))));
+                bindings.forEach((part, it) -> {
+                    var partly = new FragmentBindings(
+                            it.references(), it.links(), it.faults(), FragmentBindings.Checked.PARTLY);
+                    keep(skeleton, Map.of(part, partly));
+                });
                 return;
             }
             for (List<Integer> half :

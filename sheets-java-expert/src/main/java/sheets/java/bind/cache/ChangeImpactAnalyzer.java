@@ -71,12 +71,9 @@ public final class ChangeImpactAnalyzer {
     }
 
     private boolean mayTell(FileApiSignature shape, int type) {
-        return reachesUnnamed
-                && shape.members().stream()
-                                .filter(member ->
-                                        member.owner() == type && member.sort() == FileApiSignature.Sort.ABSTRACT)
-                                .count()
-                        <= MOST_ABSTRACT_METHODS;
+        Predicate<FileApiSignature.Member> isAbstract =
+                it -> it.owner() == type && it.sort() == FileApiSignature.Sort.ABSTRACT;
+        return reachesUnnamed && shape.members().stream().filter(isAbstract).count() <= MOST_ABSTRACT_METHODS;
     }
 
     private void addHeirs(JavaFileInfo file, Set<FilePart> pieces) {

@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
@@ -113,20 +114,18 @@ public record AnalyzedSourceFile(JavacSession compilation, StubbedSourceFile ske
 
     static Stream<TreePath> pathsIn(TreePath top) {
         List<TreePath> found = new ArrayList<>(List.of(top));
-        top.getLeaf()
-                .accept(
-                        new TreeScanner<@Nullable Void, TreePath>() {
-                            @Override
-                            public @Nullable Void scan(@Nullable Tree tree, TreePath parent) {
-                                if (tree != null) {
-                                    TreePath path = new TreePath(parent, tree);
-                                    found.add(path);
-                                    tree.accept(this, path);
-                                }
-                                return null;
-                            }
-                        },
-                        top);
+        var collector = new TreeScanner<@Nullable Void, TreePath>() {
+            @Override
+            public @Nullable Void scan(@Nullable Tree tree, TreePath parent) {
+                if (tree != null) {
+                    TreePath path = new TreePath(parent, tree);
+                    found.add(path);
+                    tree.accept(this, path);
+                }
+                return null;
+            }
+        };
+        top.getLeaf().accept(collector, top);
         return found.stream();
     }
 
@@ -146,6 +145,14 @@ public record AnalyzedSourceFile(JavacSession compilation, StubbedSourceFile ske
         return end < 0 ? -1 : skeleton.endInFile(end);
     }
 
+    public int start(TreePath path) {
+        return start(path.getLeaf());
+    }
+
+    public int end(TreePath path) {
+        return end(path.getLeaf());
+    }
+
     public boolean holds(Tree outer, Tree inner) {
         return start(outer) <= start(inner) && end(inner) <= end(outer);
     }
@@ -162,6 +169,11 @@ public record AnalyzedSourceFile(JavacSession compilation, StubbedSourceFile ske
     public Optional<TypeMirror> typeOf(TreePath path) {
         return Optional.ofNullable(compilation.trees().getTypeMirror(path))
                 .filter(type -> type.getKind() != TypeKind.ERROR && type.getKind() != TypeKind.OTHER);
+    }
+
+    /** The signature of the method that a lambda or a method reference implements. */
+    public Optional<ExecutableType> functionAt(TreePath path) {
+        return typeOf(path).flatMap(type -> FunctionalInterfaces.signatureOf(compilation, type));
     }
 
     /** The comments that are in one tree, and not in another inside it. */

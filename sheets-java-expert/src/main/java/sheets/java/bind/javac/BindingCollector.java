@@ -32,7 +32,6 @@ import java.util.TreeMap;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -81,13 +80,8 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
                     found.addAll(TokenBasedReferenceFinder.referencesIn(skeleton.unit(), part, seen));
                 }
                 found.sort(Comparator.comparingInt(FragmentBindings.Reference::start));
-                bindings.put(
-                        part,
-                        new FragmentBindings(
-                                List.copyOf(found),
-                                List.copyOf(links.getOrDefault(part, Set.of())),
-                                own,
-                                faults.howChecked(part)));
+                var inherited = List.copyOf(links.getOrDefault(part, Set.of()));
+                bindings.put(part, new FragmentBindings(List.copyOf(found), inherited, own, faults.howChecked(part)));
             }
         }
         return bindings;
@@ -125,7 +119,7 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
                 && JavacSymbolResolver.isBound(type)) {
             symbols.ancestorsOf(type).forEach(ancestor -> link(type, ancestor, -1));
             for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
-                if (symbols.of(method).filter(JavaSymbol::implicit).isPresent()) {
+                if (symbols.isImplicit(method)) {
                     symbols.overriddenBy(method, type).forEach(upper -> link(method, upper, -1));
                 }
             }
@@ -139,7 +133,7 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
         if (tree.getReturnType() != null
                 && trees.getElement(getCurrentPath()) instanceof ExecutableElement method
                 && method.getEnclosingElement() instanceof TypeElement owner
-                && symbols.of(method).filter(JavaSymbol::implicit).isEmpty()) {
+                && !symbols.isImplicit(method)) {
             int name = nameOf(tree);
             if (name >= 0) {
                 seen.set(skeleton.inFile(name));
@@ -158,14 +152,9 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
         TreePath owner = new TreePath(new TreePath(getCurrentPath(), select), select.getExpression());
         String name = select.getIdentifier().toString();
         if (skeleton.isWanted(skeleton.partAt(startOf(tree))) && !name.equals("*")) {
-            List<? extends Element> members =
-                    trees.getElement(owner) instanceof TypeElement type && JavacSymbolResolver.isBound(type)
-                            ? compilation.elements().getAllMembers(type).stream()
-                                    .filter(each -> each.getSimpleName().contentEquals(name)
-                                            && each.getModifiers().contains(Modifier.STATIC))
-                                    .sorted(Comparator.comparing(Object::toString))
-                                    .toList()
-                            : List.of();
+            List<Element> members = symbols.staticMembersOf(trees.getElement(owner), name)
+                    .sorted(Comparator.comparing(Object::toString))
+                    .toList();
             members.forEach(each -> note(select, name, each, FragmentBindings.Role.MENTION));
             if (members.isEmpty()) {
                 note(select, name, null, FragmentBindings.Role.MENTION);
@@ -192,11 +181,8 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
         if (tree.getMode() == MemberReferenceTree.ReferenceMode.NEW) {
             noteConstructor(tree, tree.getQualifierExpression(), element);
         } else {
-            note(
-                    tree,
-                    tree.getName().toString(),
-                    element instanceof ExecutableElement ? element : null,
-                    FragmentBindings.Role.CALL);
+            Element method = element instanceof ExecutableElement ? element : null;
+            note(tree, tree.getName().toString(), method, FragmentBindings.Role.CALL);
         }
         return super.visitMemberReference(tree, null);
     }
@@ -263,14 +249,10 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
             return;
         }
         Tree plain = type instanceof ParameterizedTypeTree generic ? generic.getType() : type;
-        if (plain instanceof IdentifierTree || plain instanceof MemberSelectTree) {
-            noteUnwritten(
-                    call,
-                    (plain instanceof MemberSelectTree select
-                                    ? select.getIdentifier()
-                                    : ((IdentifierTree) plain).getName())
-                            .toString(),
-                    null);
+        if (plain instanceof MemberSelectTree select) {
+            noteUnwritten(call, select.getIdentifier().toString(), null);
+        } else if (plain instanceof IdentifierTree simple) {
+            noteUnwritten(call, simple.getName().toString(), null);
         }
     }
 
@@ -290,9 +272,7 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
         if (skeleton.isWanted(member)) {
             long start = startOf(call);
             int at = skeleton.partAt(start) == member ? within(member, skeleton.inFile(start)) : 0;
-            references
-                    .computeIfAbsent(member, any -> new LinkedHashSet<>())
-                    .add(new FragmentBindings.Reference(at, at, role, name, symbol));
+            add(member, new FragmentBindings.Reference(at, at, role, name, symbol));
         }
     }
 
@@ -313,15 +293,13 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
                 && compilation.unknownTypes().importsOf(unit).names(simple.getName());
         Optional<JavaSymbol> symbol = isNamesake ? Optional.empty() : symbols.of(element);
         if (symbol.isPresent() || isNamesake || !JavacSymbolResolver.isBound(element)) {
-            references
-                    .computeIfAbsent(part, any -> new LinkedHashSet<>())
-                    .add(new FragmentBindings.Reference(
-                            within(part, from),
-                            within(part, skeleton.endInFile(end)),
-                            role,
-                            name,
-                            symbol.orElse(null)));
+            int to = within(part, skeleton.endInFile(end));
+            add(part, new FragmentBindings.Reference(within(part, from), to, role, name, symbol.orElse(null)));
         }
+    }
+
+    private void add(int part, FragmentBindings.Reference reference) {
+        references.computeIfAbsent(part, any -> new LinkedHashSet<>()).add(reference);
     }
 
     /** A class can implement an interface with a method inherited from a superclass that does not implement it. */

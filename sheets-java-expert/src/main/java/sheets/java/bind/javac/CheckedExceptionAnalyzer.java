@@ -47,7 +47,7 @@ public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
                 .filter(this::isChecked)
                 .filter(type -> around.stream()
                         .noneMatch(outer -> outer.getLeaf() instanceof TryTree attempt
-                                && code.end(thrower.getLeaf()) <= code.end(attempt.getBlock())
+                                && code.end(thrower) <= code.end(attempt.getBlock())
                                 && takes(outer, attempt.getCatches(), type)));
     }
 
@@ -135,13 +135,12 @@ public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
 
     /** The thrown types, with the owner's type arguments substituted. A constructor's own type variables are erased. */
     private Stream<TypeMirror> thrownIn(TypeMirror owner, ExecutableElement routine) {
+        TypeMirror declaring = requireNonNull(routine.getEnclosingElement()).asType();
         List<? extends TypeMirror> thrown = owner.getKind() == TypeKind.DECLARED
                         && code.types()
                                 .isSubtype(
                                         code.types().erasure(owner),
-                                        code.types()
-                                                .erasure(requireNonNull(routine.getEnclosingElement())
-                                                        .asType()))
+                                        code.types().erasure(declaring))
                 ? ((ExecutableType) code.types()
                                 .asMemberOf((DeclaredType) code.types().capture(owner), routine))
                         .getThrownTypes()

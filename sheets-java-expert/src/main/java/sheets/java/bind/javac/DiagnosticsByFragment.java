@@ -102,11 +102,9 @@ final class DiagnosticsByFragment {
 
     /** Imports are checked before Lombok runs. The real build has no such error if the class is in another module. */
     private boolean importsWhatWasAddedLater(Diagnostic<? extends JavaFileObject> diagnostic) {
-        Matcher imported = STATIC_IMPORT
-                .matcher(skeleton.text())
-                .region(
-                        (int) Math.max(0, diagnostic.getStartPosition()),
-                        skeleton.text().length());
+        String text = skeleton.text();
+        int start = (int) Math.max(0, diagnostic.getStartPosition());
+        Matcher imported = STATIC_IMPORT.matcher(text).region(start, text.length());
         if (!compilation.ranProcessors() || !imported.lookingAt()) {
             return false;
         }
@@ -119,7 +117,7 @@ final class DiagnosticsByFragment {
     /** Reports broken syntax that was repaired or removed before the compiler saw the text. */
     private Optional<FragmentBindings.CompilerProblem> structuralFault(int part) {
         SplitJavaFile unit = skeleton.unit();
-        Part own = unit.parts().get(part);
+        Part own = unit.part(part);
         String text = unit.text().substring(own.start(), endOf(part));
         int firstLine = (text + "\n").indexOf('\n');
         int marker = ("\n" + text).indexOf("\n<<<<<<< ");

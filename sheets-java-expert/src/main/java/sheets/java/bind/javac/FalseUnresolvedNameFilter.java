@@ -202,7 +202,7 @@ public final class FalseUnresolvedNameFilter {
     private Stream<String> packagesInScope() {
         return Stream.concat(
                 Stream.of(skeleton.file().packageName()),
-                skeleton.unit().outline().header().imports().stream()
+                skeleton.unit().header().imports().stream()
                         .filter(it -> it.endsWith(".*"))
                         .map(it -> it.substring(0, it.length() - 2)));
     }

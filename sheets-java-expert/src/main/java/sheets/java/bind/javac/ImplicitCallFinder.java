@@ -54,7 +54,7 @@ record ImplicitCallFinder(JavacSession compilation) {
         JavacSymbolResolver symbols = compilation.symbols();
         List<TypeElement> classes = classesOf(type).toList();
         List<ExecutableElement> members = classes.stream()
-                .flatMap(own -> Stream.concat(Stream.of(own), symbols.ancestorsOf(own).stream()))
+                .flatMap(own -> symbols.withAncestors(own))
                 .flatMap(owner -> symbols.methodsOf(owner, name).stream())
                 .filter(method -> method.getParameters().isEmpty()
                         && method.getModifiers().contains(Modifier.PUBLIC))

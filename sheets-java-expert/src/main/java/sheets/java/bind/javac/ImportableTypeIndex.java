@@ -52,11 +52,11 @@ public final class ImportableTypeIndex {
                 .forEach(scope -> entries.add(Entry.of(scope, Origin.PROJECT)));
         entries.addAll(index.byLibrary.computeIfAbsent("", any -> ofTheJdk()));
         for (Path jar : set.classPath()) {
+            String key = jar + " " + jar.toFile().lastModified();
             entries.addAll(
                     Files.isDirectory(jar)
                             ? ofFolder(jar, ".class")
-                            : index.byLibrary.computeIfAbsent(
-                                    jar + " " + jar.toFile().lastModified(), any -> ofJar(jar)));
+                            : index.byLibrary.computeIfAbsent(key, any -> ofJar(jar)));
         }
         JavacResourcePool.generatedFor(program, set).forEach(folder -> entries.addAll(ofFolder(folder, ".java")));
         return entries;
@@ -93,10 +93,8 @@ public final class ImportableTypeIndex {
 
     private static List<Entry> ofFolder(Path folder, String extension) {
         try (Stream<Path> files = Files.walk(folder)) {
-            return entriesFor(
-                    files.map(file -> folder.relativize(file).toString().replace('\\', '/')),
-                    extension,
-                    Origin.LIBRARY);
+            Stream<String> paths = files.map(file -> folder.relativize(file).toString());
+            return entriesFor(paths.map(path -> path.replace('\\', '/')), extension, Origin.LIBRARY);
         } catch (IOException | UncheckedIOException unreadable) {
             return List.of();
         }
@@ -104,11 +102,8 @@ public final class ImportableTypeIndex {
 
     private static List<Entry> entriesFor(Stream<String> paths, String extension, Origin origin) {
         return paths.filter(path -> path.endsWith(extension) && path.indexOf('-') < 0)
-                .map(path -> Entry.of(
-                        path.substring(0, path.length() - extension.length())
-                                .replace('/', '.')
-                                .replace('$', '.'),
-                        origin))
+                .map(path -> path.substring(0, path.length() - extension.length()))
+                .map(path -> Entry.of(path.replace('/', '.').replace('$', '.'), origin))
                 .filter(entry -> !entry.simpleName().isEmpty()
                         && Character.isJavaIdentifierStart(entry.simpleName().charAt(0)))
                 .toList();

@@ -28,7 +28,6 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import sheets.core.model.Edition;
-import sheets.core.model.FileVersion;
 import sheets.core.model.Refusal;
 import sheets.core.model.Site;
 import sheets.core.text.EnglishPhrases;
@@ -84,19 +83,14 @@ public final class JavacResourcePool implements AutoCloseable {
                 hash = hash * 31;
             }
         }
-        for (FileVersion file : set.processorPath().isEmpty()
-                ? List.<FileVersion>of()
-                : program.snapshot().fileVersions()) {
-            hash += file.path().endsWith("lombok.config")
-                    ? file.digest() * file.path().hashCode()
-                    : 0;
+        if (!set.processorPath().isEmpty()) {
+            hash += program.snapshot().fileVersions().stream()
+                    .filter(file -> file.path().endsWith("lombok.config"))
+                    .mapToLong(file -> file.digest() * file.path().hashCode())
+                    .sum();
         }
-        return hash
-                + (set.complete()
-                        ? 0
-                        : FalseUnresolvedNameFilter.templatesIn(program)
-                                .mapToInt(String::hashCode)
-                                .sum());
+        Stream<String> templates = set.complete() ? Stream.empty() : FalseUnresolvedNameFilter.templatesIn(program);
+        return hash + templates.mapToInt(String::hashCode).sum();
     }
 
     Libraries borrow(JavaProgramSnapshot program, SourceSet set) {

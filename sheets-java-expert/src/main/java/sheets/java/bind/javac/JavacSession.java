@@ -110,14 +110,8 @@ public final class JavacSession {
         if (processors.isEmpty()) {
             options.add("-proc:none");
         }
-        task = (JavacTask) JavacResourcePool.compiler()
-                .getTask(
-                        printed,
-                        sources,
-                        this::report,
-                        options,
-                        null,
-                        given.stream().map(sources::given).toList());
+        List<JavaFileObject> files = given.stream().map(sources::given).toList();
+        task = (JavacTask) JavacResourcePool.compiler().getTask(printed, sources, this::report, options, null, files);
         task.setLocale(Locale.ROOT);
         if (!processors.isEmpty()) {
             task.setProcessors(processors);
@@ -183,12 +177,11 @@ public final class JavacSession {
                 if (cause instanceof LinkageError || cause instanceof ReflectiveOperationException) {
                     unfit.add(set.processorPath());
                 }
-                program.snapshot()
-                        .site()
-                        .tellOnce("An annotation processor failed on Java "
-                                + Runtime.version().feature() + " ("
-                                + cause.getClass().getSimpleName() + "), so the code it adds is unknown."
-                                + " Start Sheets again to have it use the build's own JDK, or update the processor.");
+                String failure = "An annotation processor failed on Java "
+                        + Runtime.version().feature() + " (" + cause.getClass().getSimpleName()
+                        + "), so the code it adds is unknown."
+                        + " Start Sheets again to have it use the build's own JDK, or update the processor.";
+                program.snapshot().site().tellOnce(failure);
                 return answer;
             }
         }
@@ -201,7 +194,7 @@ public final class JavacSession {
             SourceSet set,
             List<StubbedSourceFile> wanted,
             Function<JavacSession, T> reader) {
-        JavacResourcePool toolchain = JavacResourcePool.at(program.snapshot().site());
+        JavacResourcePool pool = JavacResourcePool.at(program.snapshot().site());
         Set<String> behind = LombokFileFinder.reachableFrom(wanted, program, set);
         Set<String> paths = wanted.stream().map(each -> each.file().path()).collect(Collectors.toSet());
         while (true) {
@@ -211,7 +204,7 @@ public final class JavacSession {
                     .flatMap(path -> program.file(path).stream())
                     .map(program::interfaceOf)
                     .toList();
-            Optional<T> answer = once(program, set, wanted, extra, toolchain.processorsFor(set), compilation -> {
+            Optional<T> answer = once(program, set, wanted, extra, pool.processorsFor(set), compilation -> {
                 // Call the reader first, since it may make the compiler load more files.
                 Optional<T> result = Optional.of(reader.apply(compilation));
                 List<String> missed = compilation.read().stream()
@@ -235,20 +228,16 @@ public final class JavacSession {
             List<StubbedSourceFile> extra,
             List<Processor> processors,
             Function<JavacSession, T> reader) {
-        JavacResourcePool toolchain = JavacResourcePool.at(program.snapshot().site());
-        JavacResourcePool.Libraries libraries = toolchain.borrow(program, set);
+        JavacResourcePool pool = JavacResourcePool.at(program.snapshot().site());
+        JavacResourcePool.Libraries libraries = pool.borrow(program, set);
         try {
-            var compilation = new JavacSession(
-                    program,
-                    set,
-                    libraries,
-                    Stream.concat(wanted.stream(), extra.stream()).toList(),
-                    processors);
+            var given = Stream.concat(wanted.stream(), extra.stream()).toList();
+            var compilation = new JavacSession(program, set, libraries, given, processors);
             return compilation.new AnalysisListener<>(wanted, reader).await();
         } catch (IllegalArgumentException badOption) {
             throw new Crash(badOption);
         } finally {
-            toolchain.giveBack(libraries);
+            pool.giveBack(libraries);
         }
     }
 
@@ -443,11 +432,8 @@ public final class JavacSession {
                 }
             } else if (event.getKind() == TaskEvent.Kind.ANALYZE && source != null && wanted.contains(source)) {
                 analysed.add(source);
-                program.snapshot()
-                        .progress()
-                        .report(
-                                classesLeft == 1 ? wanted.size() : Math.min(analysed.size(), wanted.size() - 1),
-                                wanted.size());
+                int done = classesLeft == 1 ? wanted.size() : Math.min(analysed.size(), wanted.size() - 1);
+                program.snapshot().progress().report(done, wanted.size());
                 // This event comes from a finally block, so stopping here would hide a failure of the analysis.
                 allAnalysed = --classesLeft == 0;
             } else if (event.getKind() == TaskEvent.Kind.COMPILATION && units.size() == wanted.size()) {

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
@@ -91,6 +92,25 @@ public final class JavacSymbolResolver {
             }
         }
         return found;
+    }
+
+    /** A type, followed by its {@linkplain #ancestorsOf ancestors}. */
+    public Stream<TypeElement> withAncestors(TypeElement type) {
+        return Stream.concat(Stream.of(type), ancestorsOf(type).stream());
+    }
+
+    public boolean isImplicit(@Nullable Element element) {
+        return of(element).filter(JavaSymbol::implicit).isPresent();
+    }
+
+    /** What a static import of one name brings in. Empty if the owner is not a resolved class. */
+    public Stream<Element> staticMembersOf(@Nullable Element owner, CharSequence name) {
+        return owner instanceof TypeElement type && isBound(type)
+                ? compilation.elements().getAllMembers(type).stream()
+                        .filter(it -> it.getSimpleName().contentEquals(name)
+                                && it.getModifiers().contains(Modifier.STATIC))
+                        .map(Element.class::cast)
+                : Stream.empty();
     }
 
     /** The methods that a method overrides as a member of a class, which may have inherited it. */

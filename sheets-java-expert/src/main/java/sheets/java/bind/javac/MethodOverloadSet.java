@@ -31,11 +31,9 @@ record MethodOverloadSet(List<ExecutableElement> known, boolean complete) {
         if (classes.isEmpty()) {
             classes = List.of(requireNonNull(compilation.typeNamed("java.lang.Object")));
         }
+        Stream<ExecutableElement> methods = classes.stream().flatMap(each -> membersNamed(compilation, each, name));
         return new MethodOverloadSet(
-                classes.stream()
-                        .flatMap(each -> membersNamed(compilation, each, name))
-                        .toList(),
-                !compilation.unknownTypes().hasUnknownMembers(type));
+                methods.toList(), !compilation.unknownTypes().hasUnknownMembers(type));
     }
 
     static MethodOverloadSet constructorsOf(JavacSession compilation, @Nullable TypeMirror type) {

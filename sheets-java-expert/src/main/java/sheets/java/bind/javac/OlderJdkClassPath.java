@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import sheets.java.build.InstalledJdk;
+import sheets.java.build.ProjectBuildFiles;
 
 /** Makes the running JDK's compiler use the class library of an older JDK. */
 final class OlderJdkClassPath {
@@ -25,15 +26,11 @@ final class OlderJdkClassPath {
     static void use(InstalledJdk jdk, List<String> options, StandardJavaFileManager files) throws IOException {
         if (jdk.feature() <= 8) {
             Path lib = jdk.home().resolve(Files.isDirectory(jdk.home().resolve("jre")) ? "jre/lib" : "lib");
-            files.setLocationFromPaths(
-                    StandardLocation.PLATFORM_CLASS_PATH,
-                    Stream.of(lib, lib.resolve("ext"))
-                            .flatMap(folder -> Stream.ofNullable(folder.toFile().list())
-                                    .flatMap(Stream::of)
-                                    .filter(name -> name.endsWith(".jar"))
-                                    .sorted()
-                                    .map(folder::resolve))
-                            .toList());
+            List<Path> jars = Stream.of(lib, lib.resolve("ext"))
+                    .flatMap(ProjectBuildFiles::childrenOf)
+                    .filter(file -> file.toString().endsWith(".jar"))
+                    .toList();
+            files.setLocationFromPaths(StandardLocation.PLATFORM_CLASS_PATH, jars);
         } else if (options.contains("8")) {
             try (Stream<Path> modules = Files.list(imageOf(jdk).getPath("/modules"))) {
                 files.setLocationFromPaths(StandardLocation.PLATFORM_CLASS_PATH, modules.toList());

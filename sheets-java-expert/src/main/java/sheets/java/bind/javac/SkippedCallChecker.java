@@ -83,12 +83,8 @@ record SkippedCallChecker(
             String place = call.receiver()
                     .map(it -> " in " + JavacSymbolResolver.simpleNameOf(requireNonNull(expressions.typeOf(it))))
                     .orElse("");
-            return new WrongCall(
-                    start,
-                    index.endOf(tree),
-                    at,
-                    "compiler.err.cant.resolve.location.args",
-                    "cannot find method " + call.name() + place);
+            String message = "cannot find method " + call.name() + place;
+            return new WrongCall(start, index.endOf(tree), at, "compiler.err.cant.resolve.location.args", message);
         }
         ExecutableElement first = known.get(0);
         String subject = first.getKind() == ElementKind.CONSTRUCTOR
@@ -101,11 +97,7 @@ record SkippedCallChecker(
                 .distinct()
                 .limit(4)
                 .collect(Collectors.joining(" or "));
-        return new WrongCall(
-                start,
-                index.endOf(tree),
-                at,
-                "compiler.err.cant.apply.symbol",
-                subject + " cannot be applied to these arguments; required: " + parameters);
+        String message = subject + " cannot be applied to these arguments; required: " + parameters;
+        return new WrongCall(start, index.endOf(tree), at, "compiler.err.cant.apply.symbol", message);
     }
 }

@@ -55,7 +55,7 @@ final class StubFileManager extends ForwardingJavaFileManager<StandardJavaFileMa
         return program.files().stream()
                 .filter(file -> file.path().endsWith("module-info.java")
                         && program.setOf(file).equals(set))
-                .map(file -> program.unit(file).outline().header().moduleName())
+                .map(file -> program.unit(file).header().moduleName())
                 .filter(name -> (name.startsWith("java.") || name.startsWith("jdk."))
                         && ModuleFinder.ofSystem().find(name).isPresent())
                 .findFirst()

@@ -150,18 +150,16 @@ public final class SyntaxTreeIndex {
 
     public static List<TreePath> childrenOf(TreePath path) {
         List<TreePath> children = new ArrayList<>();
-        path.getLeaf()
-                .accept(
-                        new TreeScanner<@Nullable Void, @Nullable Void>() {
-                            @Override
-                            public @Nullable Void scan(@Nullable Tree child, @Nullable Void unused) {
-                                if (child != null) {
-                                    children.add(new TreePath(path, child));
-                                }
-                                return null;
-                            }
-                        },
-                        null);
+        var collector = new TreeScanner<@Nullable Void, @Nullable Void>() {
+            @Override
+            public @Nullable Void scan(@Nullable Tree child, @Nullable Void unused) {
+                if (child != null) {
+                    children.add(new TreePath(path, child));
+                }
+                return null;
+            }
+        };
+        path.getLeaf().accept(collector, null);
         return children;
     }
 

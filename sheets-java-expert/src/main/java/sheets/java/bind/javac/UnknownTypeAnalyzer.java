@@ -1,6 +1,7 @@
 package sheets.java.bind.javac;
 
 import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.TreePath;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,12 +54,8 @@ final class UnknownTypeAnalyzer {
         while (owner != null && !(owner instanceof TypeElement named && isTopLevel(named))) {
             owner = owner.getEnclosingElement();
         }
-        return of(
-                type,
-                Optional.ofNullable((TypeElement) owner)
-                        .flatMap(compilation.symbols()::pathOf)
-                        .map(path -> importsOf(path.getCompilationUnit()))
-                        .orElse(UnresolvedImports.NONE));
+        Optional<TreePath> path = Optional.ofNullable((TypeElement) owner).flatMap(compilation.symbols()::pathOf);
+        return of(type, path.map(it -> importsOf(it.getCompilationUnit())).orElse(UnresolvedImports.NONE));
     }
 
     private static boolean isTopLevel(TypeElement type) {
@@ -209,7 +206,7 @@ final class UnknownTypeAnalyzer {
     }
 
     Stream<TypeElement> withAncestors(TypeElement type) {
-        return Stream.concat(Stream.of(type), compilation.symbols().ancestorsOf(type).stream());
+        return compilation.symbols().withAncestors(type);
     }
 
     private static Stream<TypeMirror> supertypesOf(TypeElement type) {

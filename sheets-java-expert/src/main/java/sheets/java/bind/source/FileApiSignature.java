@@ -43,8 +43,8 @@ public record FileApiSignature(List<FileApiSignature.Member> members) {
 
     public static FileApiSignature of(SplitJavaFile unit) {
         Map<String, Integer> imports = new HashMap<>();
-        long context = unit.outline().header().packageName().hashCode();
-        for (String name : unit.outline().header().imports()) {
+        long context = unit.header().packageName().hashCode();
+        for (String name : unit.header().imports()) {
             String last = name.substring(name.lastIndexOf('.') + 1);
             context += last.equals("*") ? name.hashCode() : 0;
             imports.merge(last, name.hashCode(), Integer::sum);
@@ -52,7 +52,7 @@ public record FileApiSignature(List<FileApiSignature.Member> members) {
         boolean lombok = unit.usesLombok();
         List<Member> members = new ArrayList<>();
         for (int part = 0; part < unit.parts().size(); part++) {
-            Part declared = unit.parts().get(part);
+            Part declared = unit.part(part);
             if (declared.names().isEmpty() || unit.is(part, JavaFragmentKinds.HEADER)) {
                 continue;
             }
@@ -61,16 +61,13 @@ public record FileApiSignature(List<FileApiSignature.Member> members) {
                     + context * 31
                     + declared.longAddress().hashCode();
             // Lombok derives members with any name from a class's fields, so the fields count as part of its head.
-            for (int inner = part + 1;
-                    lombok
-                            && inner < unit.parts().size()
-                            && unit.parts().get(inner).container() >= part;
-                    inner++) {
+            int end = lombok ? unit.parts().size() : 0;
+            for (int inner = part + 1; inner < end && unit.part(inner).container() >= part; inner++) {
                 hash = hash * 31 + read(unit, inner, imports, mentions);
             }
             int owner = declared.container() == Part.TOP
                     ? 0
-                    : unit.parts().get(declared.container()).names().get(0).hashCode();
+                    : unit.part(declared.container()).names().get(0).hashCode();
             int[] names = mentions.build().toArray();
             for (String name : declared.names()) {
                 members.add(new Member(sortOf(unit, part), name.hashCode(), owner, hash * 31 + name.hashCode(), names));
@@ -81,7 +78,7 @@ public record FileApiSignature(List<FileApiSignature.Member> members) {
 
     private static long read(SplitJavaFile unit, int part, Map<String, Integer> imports, IntStream.Builder mentions) {
         JavaTokenList tokens = unit.tokens();
-        JavaDeclaration declaration = unit.outline().declaration(part);
+        JavaDeclaration declaration = unit.declaration(part);
         int body = declaration.bodyToken();
         int end = body == JavaDeclaration.ABSENT ? unit.ownEndToken(part) : body + 1;
         if (unit.is(part, JavaFragmentKinds.FIELD) && (declaration.names().size() > 1 || unit.mayBeConstant(part))) {
@@ -102,7 +99,7 @@ public record FileApiSignature(List<FileApiSignature.Member> members) {
     }
 
     private static Sort sortOf(SplitJavaFile unit, int part) {
-        JavaDeclaration declaration = unit.outline().declaration(part);
+        JavaDeclaration declaration = unit.declaration(part);
         if (unit.is(part, JavaFragmentKinds.TYPE)) {
             return declaration.flavor().isInterface()
                             || declaration.flavor() == TypeDeclarationKind.ENUM
@@ -113,7 +110,7 @@ public record FileApiSignature(List<FileApiSignature.Member> members) {
             return unit.mayBeConstant(part) ? Sort.CONSTANT : Sort.OTHER;
         }
         boolean inInterface =
-                unit.outline().flavorOf(unit.parts().get(part).container()).isInterface();
+                unit.outline().flavorOf(unit.part(part).container()).isInterface();
         return inInterface && declaration.bodyToken() == JavaDeclaration.ABSENT ? Sort.ABSTRACT : Sort.OTHER;
     }
 }

@@ -19,11 +19,10 @@ public final class LombokFileFinder {
     public static Set<String> reachableFrom(
             List<StubbedSourceFile> wanted, JavaProgramSnapshot program, SourceSet set) {
         Map<String, List<JavaFileInfo>> unvisited = new HashMap<>();
-        program.typesFor(set)
-                .values()
-                .forEach(types -> types.forEach((name, file) -> unvisited
-                        .computeIfAbsent(name, any -> new ArrayList<>())
-                        .add(file)));
+        for (Map<String, JavaFileInfo> types : program.typesFor(set).values()) {
+            types.forEach((name, file) ->
+                    unvisited.computeIfAbsent(name, any -> new ArrayList<>()).add(file));
+        }
         Set<String> found = new HashSet<>();
         for (Deque<StubbedSourceFile> waiting = new ArrayDeque<>(wanted); !waiting.isEmpty(); ) {
             String text = waiting.remove().text();

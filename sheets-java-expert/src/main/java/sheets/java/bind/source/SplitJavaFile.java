@@ -11,6 +11,7 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.split.JavaDeclaration;
+import sheets.java.split.JavaFileHeader;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
 import sheets.java.split.JavaOutline;
@@ -30,6 +31,18 @@ public record SplitJavaFile(JavaFileInfo file, JavaOutline outline) {
         return outline.parts();
     }
 
+    public Part part(int index) {
+        return parts().get(index);
+    }
+
+    public JavaDeclaration declaration(int part) {
+        return outline.declaration(part);
+    }
+
+    public JavaFileHeader header() {
+        return outline.header();
+    }
+
     public JavaTokenList tokens() {
         return outline.tokens();
     }
@@ -41,14 +54,14 @@ public record SplitJavaFile(JavaFileInfo file, JavaOutline outline) {
 
     /** The end of a part's own tokens. For a container, that is the first token of its first member. */
     public int ownEndToken(int part) {
-        boolean hasMembers = part + 1 < parts().size() && parts().get(part + 1).container() == part;
+        boolean hasMembers = part + 1 < parts().size() && part(part + 1).container() == part;
         return hasMembers
                 ? outline.declaration(part + 1).firstToken()
                 : outline.declaration(part).endToken();
     }
 
     public boolean is(int part, Kind kind) {
-        return parts().get(part).kind().is(kind);
+        return part(part).kind().is(kind);
     }
 
     public boolean usesLombok() {
@@ -104,7 +117,7 @@ public record SplitJavaFile(JavaFileInfo file, JavaOutline outline) {
         JavaDeclaration field = outline.declaration(part);
         if (field.bodyToken() == JavaDeclaration.ABSENT
                 || !(field.modifiers().contains(JavaModifier.FINAL)
-                        || outline.flavorOf(parts().get(part).container()).isInterface())) {
+                        || outline.flavorOf(part(part).container()).isInterface())) {
             return false;
         }
         JavaTokenList tokens = tokens();

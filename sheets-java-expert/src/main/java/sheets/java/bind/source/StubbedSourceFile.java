@@ -47,6 +47,13 @@ public final class StubbedSourceFile {
         return new StubbedSourceWriter(unit, wanted).write();
     }
 
+    /** With only one part in full. */
+    public static StubbedSourceFile of(SplitJavaFile unit, int part) {
+        var wanted = new BitSet();
+        wanted.set(part);
+        return of(unit, wanted);
+    }
+
     /** The unchanged text, including Javadoc. */
     public static StubbedSourceFile whole(SplitJavaFile unit) {
         JavaTokenList tokens = unit.tokens();
@@ -108,20 +115,17 @@ public final class StubbedSourceFile {
 
     /** Converts an offset in the stubbed text into an offset in the file. */
     public int inFile(long offset) {
-        return unit().tokens()
-                .originalOffset(Math.min(
-                        across((int) offset, runs.copies, runs.origins),
-                        unit().tokens().text().length()));
+        return original(across((int) offset, runs.copies, runs.origins));
     }
 
     /** Like {@link #inFile}, for the end of a range. */
     public int endInFile(long offset) {
-        return offset <= 0
-                ? 0
-                : unit().tokens()
-                        .originalOffset(Math.min(
-                                across((int) offset - 1, runs.copies, runs.origins) + 1,
-                                unit().tokens().text().length()));
+        return offset <= 0 ? 0 : original(across((int) offset - 1, runs.copies, runs.origins) + 1);
+    }
+
+    private int original(int translated) {
+        JavaTokenList tokens = unit().tokens();
+        return tokens.originalOffset(Math.min(translated, tokens.text().length()));
     }
 
     /** Converts a file offset inside an unstubbed part into an offset in the stubbed text. */

@@ -42,7 +42,7 @@ final class StubbedSourceWriter {
 
     /** Writes a part with its members, and returns the part after them. */
     private int write(int part) {
-        JavaDeclaration declaration = unit.outline().declaration(part);
+        JavaDeclaration declaration = unit.declaration(part);
         int from = text.length();
         int next = part + 1;
         boolean unclosed = false;
@@ -52,8 +52,8 @@ final class StubbedSourceWriter {
         if (unit.is(part, JavaFragmentKinds.TYPE)) {
             int own = declaration.firstToken();
             int depth = 0;
-            while (next < slots.length && unit.parts().get(next).container() == part) {
-                JavaDeclaration member = unit.outline().declaration(next);
+            while (next < slots.length && unit.part(next).container() == part) {
+                JavaDeclaration member = unit.declaration(next);
                 depth += copy(own, member.firstToken());
                 own = Math.max(own, member.endToken());
                 next = write(next);
@@ -69,13 +69,13 @@ final class StubbedSourceWriter {
             }
         }
         insert("\n");
-        slots[part] = new StubbedSourceFile.PartRange(unit.parts().get(part), from, text.length(), unclosed);
+        slots[part] = new StubbedSourceFile.PartRange(unit.part(part), from, text.length(), unclosed);
         return next;
     }
 
     /** The token before which the text of a part is cut off. */
     private int cutOf(int part) {
-        JavaDeclaration declaration = unit.outline().declaration(part);
+        JavaDeclaration declaration = unit.declaration(part);
         int body = declaration.bodyToken();
         if (wanted.get(part) || (keepsConstruction && unit.takesPartInConstruction(part))) {
             return declaration.endToken();
@@ -90,8 +90,7 @@ final class StubbedSourceWriter {
         } else if (unit.is(part, JavaFragmentKinds.FIELD)) {
             return declaration.names().size() > 1 || unit.mayBeConstant(part) ? declaration.endToken() : body;
         }
-        boolean isDefaultValue =
-                unit.outline().flavorOf(unit.parts().get(part).container()) == TypeDeclarationKind.ANNOTATION;
+        boolean isDefaultValue = unit.outline().flavorOf(unit.part(part).container()) == TypeDeclarationKind.ANNOTATION;
         return isDefaultValue ? declaration.endToken() : body;
     }
 
@@ -113,7 +112,7 @@ final class StubbedSourceWriter {
         Set<String> used = new HashSet<>();
         for (int part = 0; part < slots.length; part++) {
             int end = unit.is(part, JavaFragmentKinds.HEADER) ? 0 : Math.min(cutOf(part), unit.ownEndToken(part));
-            for (int token = unit.outline().declaration(part).firstToken(); token < end; token++) {
+            for (int token = unit.declaration(part).firstToken(); token < end; token++) {
                 if (tokens.type(token) == JavaLexer.IDENTIFIER) {
                     used.add(tokens.word(token));
                 }

@@ -23,9 +23,9 @@ public final class TokenBasedReferenceFinder {
     /** The names in a part, except those that it declares and those at the given file offsets. */
     public static List<FragmentBindings.Reference> referencesIn(SplitJavaFile unit, int part, BitSet known) {
         JavaTokenList tokens = unit.tokens();
-        JavaDeclaration declaration = unit.outline().declaration(part);
+        JavaDeclaration declaration = unit.declaration(part);
         Set<String> declared = new HashSet<>(declaration.names());
-        int origin = unit.parts().get(part).start();
+        int origin = unit.part(part).start();
         List<FragmentBindings.Reference> references = new ArrayList<>();
         for (int token = declaration.firstToken(); token < unit.ownEndToken(part); token++) {
             int start = tokens.originalStart(token);

@@ -21,15 +21,12 @@ public record UnusedMemberHider(Set<String> names, Set<String> wholeFiles) {
 
     String textOf(StubbedSourceFile skeleton) {
         List<StubbedSourceFile.PartRange> slots = skeleton.slots();
-        if (skeleton.usesLombok()
-                || slots.isEmpty()
-                || (wholeFiles.contains(skeleton.file().path()) && skeleton.isStub())) {
+        boolean isWhole = wholeFiles.contains(skeleton.file().path());
+        if (skeleton.usesLombok() || slots.isEmpty() || (isWhole && skeleton.isStub())) {
             return skeleton.text();
         }
         char[] text = skeleton.text().toCharArray();
-        for (int part = 0;
-                part < slots.size() && !wholeFiles.contains(skeleton.file().path());
-                part++) {
+        for (int part = 0; part < slots.size() && !isWhole; part++) {
             if (!skeleton.isWanted(part) && canBeHidden(slots.get(part).part(), slots)) {
                 Arrays.fill(text, slots.get(part).from(), slots.get(part).to(), ' ');
             }

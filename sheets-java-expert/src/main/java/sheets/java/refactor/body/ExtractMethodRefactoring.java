@@ -17,6 +17,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeParameterTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
@@ -39,7 +39,6 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.TextRange;
 import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
-import sheets.java.bind.javac.FunctionalInterfaces;
 import sheets.java.refactor.imports.RequiredImportCollector;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
@@ -122,15 +121,13 @@ final class ExtractMethodRefactoring {
         Tree member = selected.member().getLeaf();
         String indent = work.indentOfLine(code.start(member));
         String inner = indent + work.step(selected.start());
-        List<OriginTrackedText> lines = Stream.concat(
-                        dataFlow.redeclared().stream()
-                                .filter(local -> dataFlow.firstAssignment(local).isEmpty())
-                                .map(local -> declarationOf(local).plus(";")),
-                        Stream.of(
-                                work.reindented(body(ending), selected.start(), inner),
-                                OriginTrackedText.of(ending.lastLine())))
-                .filter(line -> !line.isEmpty())
-                .toList();
+        List<OriginTrackedText> lines = new ArrayList<>();
+        dataFlow.redeclared().stream()
+                .filter(local -> dataFlow.firstAssignment(local).isEmpty())
+                .forEach(local -> lines.add(declarationOf(local).plus(";")));
+        lines.add(work.reindented(body(ending), selected.start(), inner));
+        lines.add(OriginTrackedText.of(ending.lastLine()));
+        lines.removeIf(OriginTrackedText::isEmpty);
         OriginTrackedText body = OriginTrackedText.join("\n" + inner, lines).between(inner, "");
         OriginTrackedText method = head(ending.type(), body.text())
                 .between(indent, " {\n")
@@ -148,20 +145,14 @@ final class ExtractMethodRefactoring {
                 .anyMatch(outer -> outer.getLeaf() instanceof ClassTree
                         && code.elementOf(outer) instanceof TypeElement type
                         && Set.of(NestingKind.ANONYMOUS, NestingKind.LOCAL).contains(type.getNestingKind()));
-        return new MemberBodyEditor.Outcome(
-                "Extract " + name + " from " + file.part(part).address(),
-                isNested
-                        ? List.of(call, new Edit(code.end(member), code.end(member), method.between("\n\n", "")))
-                        : List.of(call),
-                () -> {
-                    if (!isNested) {
-                        file.insert(
-                                file.part(part).container(),
-                                member instanceof VariableTree ? Layout.AT_END : part,
-                                method);
-                    }
-                },
-                List.of());
+        String label = "Extract " + name + " from " + file.part(part).address();
+        if (isNested) {
+            var added = new Edit(code.end(member), code.end(member), method.between("\n\n", ""));
+            return new MemberBodyEditor.Outcome(label, List.of(call, added), () -> {}, List.of());
+        }
+        int previous = member instanceof VariableTree ? Layout.AT_END : part;
+        Runnable insert = () -> file.insert(file.part(part).container(), previous, method);
+        return new MemberBodyEditor.Outcome(label, List.of(call), insert, List.of());
     }
 
     private boolean belongsInAConstructor(TreePath path) {
@@ -216,12 +207,8 @@ final class ExtractMethodRefactoring {
         if (selected.isExpression()) {
             return new Ending(isStatementAlready() ? "void" : writer.of(selected.type()), "", "");
         } else if (exits.yieldedSwitch().isPresent()) {
-            return new Ending(
-                    writer.of(
-                            SelectedCode.expression(code, exits.yieldedSwitch().get())
-                                    .type()),
-                    "yield ",
-                    ";");
+            var choice = SelectedCode.expression(code, exits.yieldedSwitch().get());
+            return new Ending(writer.of(choice.type()), "yield ", ";");
         } else if (hasResult) {
             return returning();
         } else if (returnsAfterThrow
@@ -290,8 +277,7 @@ final class ExtractMethodRefactoring {
         if (routine.getLeaf() instanceof MethodTree method && method.getReturnType() != null) {
             return LocalVariableUsage.nullness(code, method.getModifiers()) + code.text(method.getReturnType());
         }
-        return code.typeOf(routine)
-                .flatMap(type -> FunctionalInterfaces.signatureOf(code.compilation(), type))
+        return code.functionAt(routine)
                 .map(signature -> writer.of(signature.getReturnType()))
                 .orElseThrow(() ->
                         work.refusal("the compiler cannot tell what the lambda returns", "Fix the errors there."));
@@ -336,36 +322,27 @@ final class ExtractMethodRefactoring {
                     .ifPresent(at ->
                             edits.put(at, new Edit(at, code.endOfToken(code.tokenFrom(at)), declarationOf(local))));
         }
-        exits.jumps()
-                .map(jump -> code.start(jump.getLeaf()))
-                .forEach(at -> edits.put(
-                        at,
-                        new Edit(
-                                at,
-                                at + "yield".length(),
-                                OriginTrackedText.standingFor("return", new FileOffsetPosition(work.file.path, at)))));
-        int last = code.start(selected.last().getLeaf());
+        exits.jumps().map(code::start).forEach(at -> {
+            var keyword = OriginTrackedText.standingFor("return", new FileOffsetPosition(work.file.path, at));
+            edits.put(at, new Edit(at, at + "yield".length(), keyword));
+        });
+        int last = code.start(selected.last());
         lastValue()
                 .ifPresent(
                         value -> edits.put(last, new Edit(last, code.start(value), OriginTrackedText.of("return "))));
         if (selected.trees().size() > 1
                 && code.text(selected.last().getLeaf()).equals("return;")
-                && code.end(selected.last().getLeaf()) == selected.end()) {
+                && code.end(selected.last()) == selected.end()) {
             int from = work.file.text.substring(0, last).stripTrailing().length();
             edits.put(from, new Edit(from, selected.end(), OriginTrackedText.EMPTY));
         }
-        return work.file
-                .copy(selected.start(), selected.end())
-                .edited(edits.values().stream()
-                        .map(it -> it.shifted(-selected.start()))
-                        .toList());
+        return work.file.copy(selected.start(), selected.end(), edits.values());
     }
 
     private OriginTrackedText head(String result, String body) {
         String thrown = exits.thrown().stream().map(writer::of).distinct().collect(Collectors.joining(", "));
-        OriginTrackedText signature = OriginTrackedText.join(
-                        ", ",
-                        dataFlow.inputs().stream().map(this::declarationOf).toList())
+        var parameters = dataFlow.inputs().stream().map(this::declarationOf).toList();
+        OriginTrackedText signature = OriginTrackedText.join(", ", parameters)
                 .between(result + " " + name + "(", thrown.isEmpty() ? ")" : ") throws " + thrown);
         return signature.between(
                 "private " + (isStatic() ? "static " : "") + typeParametersFor(signature.text() + " " + body), "");

@@ -20,7 +20,6 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.TextRange;
 import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
-import sheets.java.bind.javac.FunctionalInterfaces;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.SelectedNameFinder;
@@ -60,30 +59,25 @@ record ExtractVariableRefactoring(MemberBodyEditor work, SelectedCode selected, 
             throw work.refusal("that has no value", "Extract a method instead.");
         }
         TreePath statement = statement();
-        int start = selected.code().start(statement.getLeaf());
+        int start = selected.code().start(statement);
         String indent = work.indentOfLine(start);
         boolean isLambdaBody = statement.getLeaf() instanceof ExpressionTree;
         String inner = isLambdaBody ? indent + work.step(start) : indent;
         OriginTrackedText declaration = work.reindented(selected.value(writer), selected.start(), inner)
                 .between(modifiers + writer.of(selected.type()) + " " + name + " = ", "");
-        return new MemberBodyEditor.Outcome(
-                "Extract " + name + " in "
-                        + work.file.part(work.file.partAt(start)).address(),
-                List.of(
-                        isLambdaBody
-                                ? asBlock(statement, declaration, indent, inner)
-                                : before(statement.getLeaf(), declaration, indent)),
-                () -> {},
-                List.of());
+        String address = work.file.part(work.file.partAt(start)).address();
+        Edit edit = isLambdaBody
+                ? asBlock(statement, declaration, indent, inner)
+                : before(statement.getLeaf(), declaration, indent);
+        return new MemberBodyEditor.Outcome("Extract " + name + " in " + address, List.of(edit), () -> {}, List.of());
     }
 
     /** Turns a lambda's expression into a block that starts with the declaration. */
     private Edit asBlock(TreePath body, OriginTrackedText declaration, String indent, String inner) {
         AnalyzedSourceFile code = selected.code();
-        int start = code.start(body.getLeaf());
-        int end = code.end(body.getLeaf());
-        boolean returns = code.typeOf(body.getParentPath())
-                        .flatMap(type -> FunctionalInterfaces.signatureOf(code.compilation(), type))
+        int start = code.start(body);
+        int end = code.end(body);
+        boolean returns = code.functionAt(body.getParentPath())
                         .orElseThrow(() -> work.refusal(
                                 "the type of its lambda is not known", "Put the lambda's body in braces first."))
                         .getReturnType()
@@ -92,15 +86,10 @@ record ExtractVariableRefactoring(MemberBodyEditor work, SelectedCode selected, 
         OriginTrackedText rest =
                 work.reindented(upToName(start).plus(work.file.copy(selected.end(), end)), start, inner);
         boolean isAllOfIt = !returns && body.getLeaf().equals(selected.first().getLeaf());
-        return new Edit(
-                start,
-                end,
-                declaration
-                        .plus(
-                                isAllOfIt
-                                        ? OriginTrackedText.EMPTY
-                                        : rest.between(";\n" + inner + (returns ? "return " : ""), ""))
-                        .between("{\n" + inner, ";\n" + indent + "}"));
+        OriginTrackedText statements = isAllOfIt
+                ? declaration
+                : declaration.plus(rest.between(";\n" + inner + (returns ? "return " : ""), ""));
+        return new Edit(start, end, statements.between("{\n" + inner, ";\n" + indent + "}"));
     }
 
     private OriginTrackedText upToName(int start) {
@@ -115,12 +104,11 @@ record ExtractVariableRefactoring(MemberBodyEditor work, SelectedCode selected, 
         if (isAllOfIt && !AnalyzedSourceFile.parentOf(selected.first()).equals(statement)) {
             throw work.refusal("its statement is not in a block", "Put it in braces first.");
         }
+        String gap = startsLine ? ";\n" + indent : "; ";
         return new Edit(
                 start,
                 selected.end(),
-                isAllOfIt
-                        ? declaration
-                        : declaration.plus(startsLine ? ";\n" + indent : "; ").plus(upToName(start)));
+                isAllOfIt ? declaration : declaration.plus(gap).plus(upToName(start)));
     }
 
     /** The innermost enclosing statement before which a declaration can be inserted, or a lambda's expression. */

@@ -45,8 +45,7 @@ record InlineVariableRefactoring(
             LocalVariableUsage local = LocalVariableUsage.allIn(code).stream()
                     .filter(it -> it.name().equals(name.spelling()) && it.isStatement())
                     .filter(it -> Stream.concat(Stream.of(it.declaration()), it.mentions().stream())
-                            .anyMatch(
-                                    path -> code.start(path.getLeaf()) <= offset && offset < code.end(path.getLeaf())))
+                            .anyMatch(path -> code.start(path) <= offset && offset < code.end(path)))
                     .reduce((outer, inner) -> inner)
                     .orElseThrow(
                             () -> work.refusal("it is not a local variable", "Choose one that a statement declares."));
@@ -72,19 +71,15 @@ record InlineVariableRefactoring(
         ParsedSyntaxTree parsed = PatternQueryTerm.parse(member, member.text());
         List<Edit> edits = new ArrayList<>(List.of(Edit.of(removal())));
         for (TreePath mention : local.mentions()) {
-            int start = code.start(mention.getLeaf());
+            int start = code.start(mention);
             OriginTrackedText text =
                     inlined.at(mention, it -> work.reindented(it, selected.start(), work.indentOfLine(start)));
-            edits.add(new Edit(
-                    start,
-                    code.end(mention.getLeaf()),
-                    text.reformattedAs(parsed.parenthesizeIfNeeded(text.text(), start - work.file.startOf(part)))));
+            String fitted = parsed.parenthesizeIfNeeded(text.text(), start - work.file.startOf(part));
+            edits.add(new Edit(start, code.end(mention), text.reformattedAs(fitted)));
         }
-        List<String> notes = RefactoringEditSet.note(
-                "Its annotations go with it:",
-                local.tree().getModifiers().getAnnotations().stream()
-                        .map(code::text)
-                        .toList());
+        Stream<String> annotations =
+                local.tree().getModifiers().getAnnotations().stream().map(code::text);
+        List<String> notes = RefactoringEditSet.note("Its annotations go with it:", annotations.toList());
         return new MemberBodyEditor.Outcome(
                 "Inline " + local.name() + " in " + member.address(), edits, () -> {}, notes);
     }
@@ -130,13 +125,9 @@ record InlineVariableRefactoring(
                     .onCommandLine("inline", "'Cart#money' fraction --dry-run")
                     .plannedBy((snapshot, request) -> {
                         Fragment fragment = snapshot.get(request.get(ADDRESS));
+                        int caret = request.get(RefactoringCommandBuilders.CARET);
                         return plan(
-                                snapshot,
-                                fragment,
-                                SelectedNameFinder.chosen(
-                                        fragment,
-                                        request.get(VARIABLE),
-                                        request.get(RefactoringCommandBuilders.CARET)));
+                                snapshot, fragment, SelectedNameFinder.chosen(fragment, request.get(VARIABLE), caret));
                     }));
         }
     }

@@ -1,6 +1,5 @@
 package sheets.java.refactor.body;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import sheets.core.command.Plan;
@@ -97,9 +96,7 @@ final class MemberBodyEditor {
             throw new Refusal("The compiler does not see code at " + file.placeOf(offset)
                     + ". Nothing was changed. Choose code in a method; `sheets doctor` tells if the JDK is too old.");
         }
-        BitSet wanted = new BitSet();
-        wanted.set(part);
-        StubbedSourceFile skeleton = StubbedSourceFile.of(files.program.unit(source), wanted);
+        var skeleton = StubbedSourceFile.of(files.program.unit(source), part);
         return BatchCompiler.once(
                 files.program,
                 List.of(skeleton),

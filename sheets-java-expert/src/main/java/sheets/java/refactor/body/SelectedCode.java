@@ -51,19 +51,16 @@ record SelectedCode(AnalyzedSourceFile code, List<TreePath> trees, int start, in
         int start = code.startOfToken(first);
         int end = code.endOfToken(last);
         List<TreePath> starting =
-                code.all().filter(path -> code.start(path.getLeaf()) == start).toList();
+                code.all().filter(path -> code.start(path) == start).toList();
         return starting.stream()
                 .map(path -> statements(code, path, end))
                 .filter(found -> !found.isEmpty())
                 .findFirst()
-                .map(found -> new SelectedCode(
-                                code,
-                                found,
-                                code.start(found.get(0).getLeaf()),
-                                code.end(found.get(found.size() - 1).getLeaf()))
-                        .withComments(from, to))
+                .map(found ->
+                        new SelectedCode(code, found, code.start(found.get(0)), code.end(found.get(found.size() - 1))))
+                .map(bare -> bare.withComments(from, to))
                 .or(() -> starting.stream()
-                        .filter(path -> code.end(path.getLeaf()) == end && isValue(code, path))
+                        .filter(path -> code.end(path) == end && isValue(code, path))
                         .map(path -> expression(code, path))
                         .findFirst());
     }
@@ -71,14 +68,14 @@ record SelectedCode(AnalyzedSourceFile code, List<TreePath> trees, int start, in
     /** The smallest expression at a caret. For a method name, that is the whole call. */
     static Optional<SelectedCode> at(AnalyzedSourceFile code, int caret) {
         return code.all()
-                .filter(path -> code.start(path.getLeaf()) <= caret && caret <= code.end(path.getLeaf()))
+                .filter(path -> code.start(path) <= caret && caret <= code.end(path))
                 .filter(path -> isValue(code, path))
-                .min(Comparator.comparingInt(path -> code.end(path.getLeaf()) - code.start(path.getLeaf())))
+                .min(Comparator.comparingInt(path -> code.end(path) - code.start(path)))
                 .map(path -> expression(code, path));
     }
 
     static SelectedCode expression(AnalyzedSourceFile code, TreePath path) {
-        return new SelectedCode(code, List.of(path), code.start(path.getLeaf()), code.end(path.getLeaf()));
+        return new SelectedCode(code, List.of(path), code.start(path), code.end(path));
     }
 
     private static List<TreePath> statements(AnalyzedSourceFile code, TreePath first, int end) {
@@ -169,7 +166,7 @@ record SelectedCode(AnalyzedSourceFile code, List<TreePath> trees, int start, in
     }
 
     boolean holds(TreePath path) {
-        return start <= code.start(path.getLeaf()) && code.end(path.getLeaf()) <= end && code.isWritten(path.getLeaf());
+        return start <= code.start(path) && code.end(path) <= end && code.isWritten(path.getLeaf());
     }
 
     /** A tree's ancestors within the selection, from its parent outwards. */

@@ -62,16 +62,14 @@ final class SelectionDataFlow {
 
     /** A variable whose new value a catch or finally would miss, if the extracted code threw after assigning it. */
     Optional<LocalVariableUsage> changedUnderTry() {
+        Tree last = selected.last().getLeaf();
         return outputs().stream()
                 .filter(local -> AnalyzedSourceFile.around(selected.first())
                         .anyMatch(outer -> outer.getLeaf() instanceof TryTree && isReadAfterAThrow(local, outer)))
                 .filter(local -> local.assignments()
                         .filter(selected::holds)
-                        .anyMatch(it -> !it.getParentPath()
-                                        .getParentPath()
-                                        .getLeaf()
-                                        .equals(selected.last().getLeaf())
-                                || !(selected.last().getLeaf() instanceof ExpressionStatementTree)))
+                        .map(it -> AnalyzedSourceFile.parentOf(it.getParentPath()))
+                        .anyMatch(statement -> !statement.equals(last) || !(last instanceof ExpressionStatementTree)))
                 .findFirst();
     }
 
@@ -135,7 +133,7 @@ final class SelectionDataFlow {
         boolean startsEmpty = local.isStatement() && local.tree().getInitializer() == null;
         return !startsEmpty
                 || local.assignments()
-                        .anyMatch(it -> code.start(it.getLeaf()) < selected.start()
+                        .anyMatch(it -> code.start(it) < selected.start()
                                 && code.end(AnalyzedSourceFile.parentOf(it)) <= selected.start()
                                 && !isInAnotherBranch(it)
                                 && !isFollowedByAnExit(it));
@@ -153,7 +151,7 @@ final class SelectionDataFlow {
 
     private boolean isInAnotherBranch(TreePath earlier) {
         return AnalyzedSourceFile.around(earlier)
-                .filter(branch -> branch.getParentPath() != null && code.end(branch.getLeaf()) <= selected.start())
+                .filter(branch -> branch.getParentPath() != null && code.end(branch) <= selected.start())
                 .filter(branch -> code.end(AnalyzedSourceFile.parentOf(branch)) >= selected.end())
                 .anyMatch(branch -> branch.getLeaf() instanceof CaseTree it
                         ? it.getStatements() == null
@@ -175,7 +173,7 @@ final class SelectionDataFlow {
                 || local.mentions().stream()
                         .filter(mention -> !LocalVariableUsage.isOverwritten(mention)
                                 && !(startsAfresh && selected.holds(mention)))
-                        .anyMatch(mention -> code.start(mention.getLeaf()) >= from);
+                        .anyMatch(mention -> code.start(mention) >= from);
     }
 
     private static Tree bodyOf(Tree loop) {

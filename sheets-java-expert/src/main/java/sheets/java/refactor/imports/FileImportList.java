@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sheets.core.expert.Layout;
 import sheets.core.expert.Source;
@@ -89,12 +88,11 @@ public final class FileImportList {
                 List<ImportLine> group = all.subList(first, next);
                 List<ImportLine> ordered = ordered(group);
                 if (!ordered.equals(group)) {
-                    splices.add(new Splice(
-                            group.get(0).start(),
-                            group.get(group.size() - 1).end(),
-                            ordered.stream()
-                                    .map(line -> text.substring(line.start(), line.end()))
-                                    .collect(Collectors.joining("\n"))));
+                    List<String> lines = ordered.stream()
+                            .map(line -> text.substring(line.start(), line.end()))
+                            .toList();
+                    splices.add(
+                            new Splice(group.get(0).start(), all.get(next - 1).end(), String.join("\n", lines)));
                 }
                 first = next;
             }
@@ -130,13 +128,8 @@ public final class FileImportList {
         }
         if (line.end() > line.code().end()) {
             // The comment that trailed it takes over its line.
-            return new Splice(
-                    line.code().start(),
-                    line.end()
-                            - text.substring(line.code().end(), line.end())
-                                    .stripLeading()
-                                    .length(),
-                    "");
+            String comment = text.substring(line.code().end(), line.end()).stripLeading();
+            return new Splice(line.code().start(), line.end() - comment.length(), "");
         }
         end = Math.min(text.length(), end + 1);
         boolean wasAlone = (start == 0 || text.startsWith("\n\n", start - 2)) && text.startsWith("\n", end);

@@ -1,6 +1,5 @@
 package sheets.java.refactor.imports;
 
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,11 +57,10 @@ final class ImportCandidateFinder {
 
     private static List<ImportableTypeIndex.Entry> usable(
             JavaProgramSnapshot program, JavaFileInfo file, List<ImportableTypeIndex.Entry> entries) {
-        BitSet first = new BitSet();
-        first.set(0);
+
         return BatchCompiler.once(
                 program,
-                List.of(StubbedSourceFile.of(program.unit(file), first)),
+                List.of(StubbedSourceFile.of(program.unit(file), 0)),
                 compilation -> entries.stream()
                         .filter(entry -> isPublic(compilation.typeNamed(entry.qualifiedName())))
                         .toList());

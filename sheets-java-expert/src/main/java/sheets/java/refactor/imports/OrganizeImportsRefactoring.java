@@ -52,9 +52,7 @@ final class OrganizeImportsRefactoring {
         simple = occurrences.stream()
                 .filter(it -> !it.isQualified() && it.end() > it.start() && it.use() != NameOccurrence.Use.DECLARATION)
                 .filter(it -> lines.stream().noneMatch(line -> line.start() <= it.start() && it.start() < line.end()))
-                .filter(it -> !file.text
-                        .substring(Math.max(0, it.start() - 8), it.start())
-                        .equals("package "))
+                .filter(it -> !file.text.startsWith("package ", it.start() - 8))
                 .toList();
         used = FileImportList.namesUsedIn(file.outline);
         importer = new RequiredImportCollector(files, file);
@@ -82,13 +80,11 @@ final class OrganizeImportsRefactoring {
         List<String> notes =
                 new ArrayList<>(files.changed().isEmpty() ? List.of("No import needs to change.") : List.of());
         notes.addAll(RefactoringEditSet.note("Not imported, since it is not certain which is meant:", doubts));
-        return files.plan(
-                "Organize imports: "
-                        + (chosen.size() == 1
-                                ? chosen.get(0).address()
-                                : EnglishPhrases.count(files.changed().size(), "file")),
-                notes,
-                RefactoringGuarantee.of(RefactoringGuarantee.Promise.SUPPLIES_WHAT_IS_MISSING));
+        String subject = chosen.size() == 1
+                ? chosen.get(0).address()
+                : EnglishPhrases.count(files.changed().size(), "file");
+        var intent = RefactoringGuarantee.of(RefactoringGuarantee.Promise.SUPPLIES_WHAT_IS_MISSING);
+        return files.plan("Organize imports: " + subject, notes, intent);
     }
 
     private void organize(List<String> doubts) {
@@ -135,8 +131,7 @@ final class OrganizeImportsRefactoring {
         boolean isRepeat = all.subList(0, all.indexOf(line)).stream()
                 .anyMatch(other ->
                         other.name().equals(line.name()) && other.sort().equals(line.sort()));
-        boolean isAtHome = line.sort().isEmpty()
-                && line.qualifier().equals(file.outline.header().packageName());
+        boolean isAtHome = line.sort().isEmpty() && line.qualifier().equals(file.packageName());
         if (isRepeat || isAtHome) {
             return true;
         } else if (line.isSingle()) {

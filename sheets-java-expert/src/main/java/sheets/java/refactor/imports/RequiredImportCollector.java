@@ -35,7 +35,7 @@ public final class RequiredImportCollector {
     public RequiredImportCollector(RefactoringEditSet files, EditedJavaFile file) {
         this.files = files;
         this.file = file;
-        packageName = file.outline.header().packageName();
+        packageName = file.packageName();
         present = ImportLine.allIn(file.outline);
         used = FileImportList.namesUsedIn(file.outline);
         neighbours = files.program

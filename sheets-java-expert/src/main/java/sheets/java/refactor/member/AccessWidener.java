@@ -20,7 +20,7 @@ final class AccessWidener {
     /** The location of some code, for access checks. */
     record Site(EditedJavaFile file, int part) {
         String packageName() {
-            return file.outline.header().packageName();
+            return file.packageName();
         }
 
         boolean sharesTopLevelClassWith(Site other) {

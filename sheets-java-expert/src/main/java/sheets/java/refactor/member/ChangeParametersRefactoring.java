@@ -43,6 +43,8 @@ import sheets.java.refactor.usage.ResolvedDeclaration;
 import sheets.java.refactor.verify.PartsToCompile;
 import sheets.java.refactor.verify.RefactoringGuarantee;
 import sheets.java.split.JavaFragmentKinds;
+import sheets.java.split.JavaModifier;
+import sheets.java.split.JavaOutline;
 import sheets.java.split.TypeDeclarationKind;
 
 /** Adds, removes, reorders and retypes the parameters of a method or constructor, with its overrides and calls. */
@@ -67,18 +69,15 @@ final class ChangeParametersRefactoring {
 
     private static Plan plan(Snapshot snapshot, Fragment fragment, String list) {
         ChangeParametersRefactoring change = new ChangeParametersRefactoring(snapshot, fragment, list);
-        OccurrenceResolver resolver = change.survey();
+        OccurrenceResolver resolver = change.findOccurrences();
         return RefactoringEditSet.orElse(
                 change.plan(resolver, false),
                 () -> new ChangeParametersRefactoring(snapshot, fragment, list).plan(resolver, true));
     }
 
-    private OccurrenceResolver survey() {
-        requireSense();
-        if (home.outline
-                .declaration(home.partOf(fragment))
-                .modifiers()
-                .contains(sheets.java.split.JavaModifier.PRIVATE)) {
+    private OccurrenceResolver findOccurrences() {
+        requireValidChange();
+        if (home.outline.declaration(home.partOf(fragment)).modifiers().contains(JavaModifier.PRIVATE)) {
             parts.addUsing(files.javaFile(home.path), Set.of(name));
         } else {
             parts.addUsing(Set.of(name));
@@ -112,13 +111,8 @@ final class ChangeParametersRefactoring {
         int type = home.part(home.partOf(fragment)).container();
         UserTypedClassImporter names = newNames();
         var values = new NewArgumentWriter(files, home, type, change, names);
-        var job = new ParameterListRewriter.Job(
-                change,
-                values,
-                declaration,
-                type == Part.TOP ? "" : home.part(type).address(),
-                keys,
-                isExplicit);
+        String owner = type == Part.TOP ? "" : home.part(type).address();
+        var job = new ParameterListRewriter.Job(change, values, declaration, owner, keys, isExplicit);
         List<String> commented = new ArrayList<>();
         List<RequiredImportCollector> importers = new ArrayList<>();
         for (ParameterListRewriter writer : writersOf(resolver, job)) {
@@ -169,10 +163,8 @@ final class ChangeParametersRefactoring {
         Map<String, List<ParameterOrArgumentList>> lists = resolver.lists.stream()
                 .filter(it -> job.keys().contains(it.routine()))
                 .filter(it -> passesValues
-                        || !Set.of(
-                                        ParameterOrArgumentList.Sort.IMPLIED_SUPER,
-                                        ParameterOrArgumentList.Sort.IMPLIED_CONSTRUCTOR)
-                                .contains(it.sort()))
+                        || (it.sort() != ParameterOrArgumentList.Sort.IMPLIED_SUPER
+                                && it.sort() != ParameterOrArgumentList.Sort.IMPLIED_CONSTRUCTOR))
                 .sorted(Comparator.comparingInt(ParameterOrArgumentList::start))
                 .collect(Collectors.groupingBy(ParameterOrArgumentList::path));
         Map<String, List<MethodReferenceSite>> references = resolver.methodReferences.stream()
@@ -205,13 +197,15 @@ final class ChangeParametersRefactoring {
         return calls != implemented ? !keepsPlaces || job.isExplicit() : calls && reference.takesReceiver();
     }
 
-    private void requireSense() {
+    private void requireValidChange() {
+        int part = home.partOf(fragment);
+        int type = home.part(part).container();
+        JavaOutline outline = home.outline;
         boolean isCanonical = fragment.kind().is(JavaFragmentKinds.CONSTRUCTOR)
-                && home.outline.flavorOf(home.part(home.partOf(fragment)).container()) == TypeDeclarationKind.RECORD
-                && home.outline
-                        .declaration(home.part(home.partOf(fragment)).container())
+                && outline.flavorOf(type) == TypeDeclarationKind.RECORD
+                && outline.declaration(type)
                         .parameters()
-                        .equals(home.outline.declaration(home.partOf(fragment)).parameters());
+                        .equals(outline.declaration(part).parameters());
         if (isCanonical) {
             throw refusal("they must be the components of its record", "Edit those, and this constructor with them.");
         }

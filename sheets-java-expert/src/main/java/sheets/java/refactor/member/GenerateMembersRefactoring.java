@@ -136,13 +136,11 @@ final class GenerateMembersRefactoring {
                 .apply(String.join("\n\n", members));
         file.insert(type, previous, OriginTrackedText.of(text));
         importer.addImports();
+        var promise = what.equals(OVERRIDES)
+                ? RefactoringGuarantee.Promise.ADDS_OVERRIDES
+                : RefactoringGuarantee.Promise.SUPPLIES_WHAT_IS_MISSING;
         return files.plan(
-                "Generate " + what + " in " + file.part(type).address(),
-                List.of(),
-                RefactoringGuarantee.of(
-                        what.equals(OVERRIDES)
-                                ? RefactoringGuarantee.Promise.ADDS_OVERRIDES
-                                : RefactoringGuarantee.Promise.SUPPLIES_WHAT_IS_MISSING));
+                "Generate " + what + " in " + file.part(type).address(), List.of(), RefactoringGuarantee.of(promise));
     }
 
     private Optional<Generator> generator(String what) {
@@ -150,18 +148,15 @@ final class GenerateMembersRefactoring {
         if (what.equals(CONSTRUCTOR) && (flavor == TypeDeclarationKind.CLASS || flavor == TypeDeclarationKind.ENUM)) {
             List<String> settable = namesOf(field -> !field.isStatic() && !(field.isFinal() && field.hasValue()));
             List<String> needed = namesOf(GenerateMembersRefactoring::mustBeSet);
-            return Optional.of(new Generator(
-                    what,
-                    "Constructor",
-                    settable,
-                    needed.isEmpty() ? namesOf(field -> !field.isStatic() && !field.hasValue()) : needed));
+            List<String> usual = needed.isEmpty() ? namesOf(field -> !field.isStatic() && !field.hasValue()) : needed;
+            return Optional.of(new Generator(what, "Constructor", settable, usual));
         } else if (what.equals(OVERRIDES) && flavor != TypeDeclarationKind.ANNOTATION) {
-            return Optional.of(InheritedMemberFinder.ask(
-                            files,
-                            file,
-                            type,
-                            it -> new Generator(what, "Overriding Methods", it.overridable(), it.unimplemented())))
-                    .filter(it -> !it.members().isEmpty());
+            Generator overrides = InheritedMemberFinder.ask(
+                    files,
+                    file,
+                    type,
+                    it -> new Generator(what, "Overriding Methods", it.overridable(), it.unimplemented()));
+            return Optional.of(overrides).filter(it -> !it.members().isEmpty());
         } else if (!List.of(GETTERS, SETTERS, ACCESSORS).contains(what) || flavor.isInterface()) {
             return Optional.empty();
         }
@@ -186,18 +181,13 @@ final class GenerateMembersRefactoring {
 
     private String constructor(List<DeclaredField> chosen) {
         String name = file.part(type).names().get(0);
-        InheritedMemberFinder.SuperCall call = InheritedMemberFinder.ask(
-                files,
-                file,
-                type,
-                it -> it.superCall(chosen.stream().map(DeclaredField::name).toList(), importer));
+        List<String> taken = chosen.stream().map(DeclaredField::name).toList();
+        var call = InheritedMemberFinder.ask(files, file, type, it -> it.superCall(taken, importer));
         List<String> parameters = new ArrayList<>(call.parameters());
         chosen.forEach(field -> parameters.add(field.type() + " " + field.name()));
         String head = accessOfConstructor() + name + "(" + String.join(", ", parameters) + ")" + call.throwsClause();
-        String address = JavaOutline.of(new Source("", "class " + name + " {" + head + " {}}"))
-                .parts()
-                .get(1)
-                .address();
+        var outline = JavaOutline.of(new Source("", "class " + name + " {" + head + " {}}"));
+        String address = outline.parts().get(1).address();
         if (has(JavaFragmentKinds.CONSTRUCTOR, other -> other.endsWith(address.substring(address.indexOf('#'))))) {
             throw refusal("There is a constructor with those parameters already. Choose other fields.");
         }
@@ -289,13 +279,8 @@ final class GenerateMembersRefactoring {
         private static Plan planOrList(Snapshot snapshot, Request request) {
             Fragment place = snapshot.get(request.get(ADDRESS));
             if (!request.get(WHAT).isEmpty()) {
-                return plan(
-                        snapshot,
-                        place,
-                        request.get(WHAT),
-                        request.find(MEMBERS)
-                                .map(named -> named.isEmpty() ? List.of(NO_MEMBER) : named)
-                                .orElse(List.of()));
+                var named = request.find(MEMBERS).map(it -> it.isEmpty() ? List.of(NO_MEMBER) : it);
+                return plan(snapshot, place, request.get(WHAT), named.orElse(List.of()));
             }
             List<String> lines = new ArrayList<>();
             for (Generator it : new GenerateMembersRefactoring(snapshot, place).generators()) {

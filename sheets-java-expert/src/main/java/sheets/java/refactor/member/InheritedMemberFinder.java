@@ -3,7 +3,6 @@ package sheets.java.refactor.member;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,12 +22,12 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
 import sheets.core.model.Refusal;
 import sheets.java.assist.MethodStubWriter;
 import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.javac.JavacSymbolResolver;
-import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.refactor.imports.RequiredImportCollector;
@@ -45,9 +44,8 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
     static <T> T ask(
             RefactoringEditSet files, EditedJavaFile file, int part, Function<InheritedMemberFinder, T> question) {
         SplitJavaFile unit = files.program.unit(files.javaFile(file.path));
-        BitSet wanted = new BitSet();
-        wanted.set(part);
-        return BatchCompiler.once(files.program, List.of(StubbedSourceFile.of(unit, wanted)), compilation -> {
+
+        return BatchCompiler.once(files.program, List.of(StubbedSourceFile.of(unit, part)), compilation -> {
             TypeElement type = compilation.typeNamed(file.part(part).address());
             if (type == null) {
                 throw new Refusal("The compiler does not see " + file.part(part).address()
@@ -70,13 +68,13 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
         Map<String, NewArgumentWriter.Declared> found = new HashMap<>();
         Stream.concat(ofClasses, imported)
                 .filter(it -> names.contains(it.getSimpleName().toString()) && !(it instanceof TypeElement))
-                .forEach(member -> compilation
-                        .symbols()
-                        .of(member)
-                        .ifPresent(symbol -> found.putIfAbsent(
-                                symbol.name() + (member instanceof ExecutableElement ? "()" : ""),
-                                new NewArgumentWriter.Declared(
-                                        symbol, member.getModifiers().contains(Modifier.STATIC)))));
+                .forEach(member -> compilation.symbols().of(member).ifPresent(symbol -> {
+                    String key = symbol.name() + (member instanceof ExecutableElement ? "()" : "");
+                    found.putIfAbsent(
+                            key,
+                            new NewArgumentWriter.Declared(
+                                    symbol, member.getModifiers().contains(Modifier.STATIC)));
+                }));
         return found;
     }
 
@@ -137,11 +135,7 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
         MethodStubWriter.unimplementedIn(compilation, type).forEach(method -> methods.put(signatureOf(method), method));
         // A record's implicit methods can be overridden.
         Set<String> closed = ElementFilter.methodsIn(type.getEnclosedElements()).stream()
-                .filter(method -> compilation
-                        .symbols()
-                        .of(method)
-                        .filter(JavaSymbol::implicit)
-                        .isEmpty())
+                .filter(method -> !compilation.symbols().isImplicit(method))
                 .map(this::signatureOf)
                 .collect(Collectors.toCollection(HashSet::new));
         List<ExecutableElement> all = compilation.symbols().ancestorsOf(type).stream()
@@ -168,13 +162,11 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
 
     private boolean isVisible(ExecutableElement member) {
         Set<Modifier> modifiers = member.getModifiers();
+        Elements elements = compilation.elements();
         return modifiers.contains(Modifier.PUBLIC)
                 || modifiers.contains(Modifier.PROTECTED)
                 || (!modifiers.contains(Modifier.PRIVATE)
-                        && compilation
-                                .elements()
-                                .getPackageOf(member)
-                                .equals(compilation.elements().getPackageOf(type)));
+                        && elements.getPackageOf(member).equals(elements.getPackageOf(type)));
     }
 
     private String signatureOf(ExecutableElement method) {

@@ -76,10 +76,8 @@ final class ModifierEditor {
         written.forEach((modifier, token) -> {
             if (!wanted.contains(modifier)) {
                 int after = tokens.originalEnd(token);
-                file.replace(
-                        startOf(token),
-                        file.text.substring(after, startOf(token + 1)).isBlank() ? startOf(token + 1) : after,
-                        "");
+                int next = startOf(token + 1);
+                file.replace(startOf(token), file.text.substring(after, next).isBlank() ? next : after, "");
             }
         });
     }

@@ -153,11 +153,8 @@ final class MovedReferenceUpdater {
                     || new DeclaredMember(files.program.unit(target.file()), target.part()).isStatic()) {
                 access.openWithItsClasses(file, target.part(), destination);
             } else {
-                access.open(
-                        file,
-                        target.part(),
-                        new AccessWidener.Site(file, file.part(target.part()).container()),
-                        destination);
+                var home = new AccessWidener.Site(file, file.part(target.part()).container());
+                access.open(file, target.part(), home, destination);
             }
         } else if (targetMoves && !useMoves) {
             var use = new AccessWidener.Site(
@@ -167,13 +164,12 @@ final class MovedReferenceUpdater {
                             .flavorOf(from.part(target.part()).container())
                             .isInterface();
             if (!isInInterface) {
+                boolean isNestedInInterface =
+                        target.part() != moved && to.outline.flavorOf(container).isInterface();
                 access.open(
                         from,
                         target.part(),
-                        target.part() == moved
-                                        || !to.outline.flavorOf(container).isInterface()
-                                ? destination
-                                : new AccessWidener.Site(to, Part.TOP),
+                        isNestedInInterface ? new AccessWidener.Site(to, Part.TOP) : destination,
                         use);
             }
             access.openWithItsClasses(to, container, use);
@@ -183,11 +179,11 @@ final class MovedReferenceUpdater {
     /** Protected access includes the package, which is lost when a class or a static member leaves that package. */
     private void openProtected(FilePart target, FilePartReference user, boolean targetMoves, AccessWidener access) {
         EditedJavaFile file = files.at(target.file().path());
-        String home = from.outline.header().packageName();
+        String home = from.packageName();
         boolean hasNoObject = part.kind().is(JavaFragmentKinds.TYPE)
                 || from.outline.declaration(moved).modifiers().contains(JavaModifier.STATIC);
         if (hasNoObject
-                && !home.equals(to.outline.header().packageName())
+                && !home.equals(to.packageName())
                 && home.equals((targetMoves ? files.javaFile(user.path()) : target.file()).packageName())
                 && file.outline.declaration(target.part()).modifiers().contains(JavaModifier.PROTECTED)) {
             access.modifiersOf(file, target.part()).makePublic();
@@ -220,7 +216,7 @@ final class MovedReferenceUpdater {
         } else if (isInImport || (container == Part.TOP && it.isQualified())) {
             file.replace(it.qualifier(), it.start(), destination().isEmpty() ? "" : destination() + ".");
         } else if (container == Part.TOP) {
-            if (!destination().equals(file.outline.header().packageName()) && !importer.importsSingly(it.name())) {
+            if (!destination().equals(file.packageName()) && !importer.importsSingly(it.name())) {
                 importer.add(destination() + "." + it.name());
             }
         } else if (it.isQualified()) {
@@ -262,10 +258,8 @@ final class MovedReferenceUpdater {
                 || !RequiredImportCollector.packageOf(meaning.label()).equals(meaning.owner());
         boolean wasImported = importerOf(from).imports(it.name(), meaning);
         if (meaning.isType() && (wasImported || !isMemberOfClass)) {
-            from.replace(
-                    it.start(),
-                    it.start(),
-                    importer.simpleNameFor(meaning.label()).replaceFirst("[^.]*$", ""));
+            String qualifier = importer.simpleNameFor(meaning.label()).replaceFirst("[^.]*$", "");
+            from.replace(it.start(), it.start(), qualifier);
         } else if (wasImported && meaning.isStatic() && !isLink && !isHiddenAtDestination(it.name())) {
             importer.copyStatic(it.name(), meaning, importerOf(from));
         } else if (isLink || meaning.isStatic() || meaning.isType()) {
@@ -294,14 +288,15 @@ final class MovedReferenceUpdater {
     private void dropSpentImports(EditedJavaFile file) {
         FileImportList.removeNewlyUnused(file);
         boolean isAtHome = container == Part.TOP
-                ? file.outline.header().packageName().equals(destination())
+                ? file.packageName().equals(destination())
                 : file.equals(to) && to.part(container).container() == Part.TOP;
-        FileImportList.remove(
-                file,
-                (all, line) -> line.isSingle()
-                        && isAtHome
-                        && ownNames.contains(line.simpleName())
-                        && line.qualifier().equals(destination()));
+        if (isAtHome) {
+            FileImportList.remove(
+                    file,
+                    (all, line) -> line.isSingle()
+                            && ownNames.contains(line.simpleName())
+                            && line.qualifier().equals(destination()));
+        }
     }
 
     /** Whether it is a Javadoc link without a class, such as {@code #total}. */
@@ -323,9 +318,7 @@ final class MovedReferenceUpdater {
     }
 
     private String destination() {
-        return container == Part.TOP
-                ? to.outline.header().packageName()
-                : to.part(container).address();
+        return container == Part.TOP ? to.packageName() : to.part(container).address();
     }
 
     private RequiredImportCollector importerOf(EditedJavaFile file) {

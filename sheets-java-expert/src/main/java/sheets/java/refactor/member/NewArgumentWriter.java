@@ -58,13 +58,10 @@ final class NewArgumentWriter {
         Set<String> words = change.fresh().stream()
                 .flatMap(it -> SelectedNameFinder.wordsIn(it.value()).stream())
                 .collect(Collectors.toSet());
+        List<String> imports = home.outline.header().imports();
         members = words.isEmpty() || type == Part.TOP
                 ? Map.of()
-                : InheritedMemberFinder.ask(
-                        files,
-                        home,
-                        type,
-                        it -> it.membersInScope(words, home.outline.header().imports()));
+                : InheritedMemberFinder.ask(files, home, type, it -> it.membersInScope(words, imports));
     }
 
     /**

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -89,10 +90,7 @@ record ParameterListRewriter(
     }
 
     private OriginTrackedText textOf(int start, int end, Object owner) {
-        return file.copy(start, end)
-                .edited(outermost(start, end, owner).stream()
-                        .map(it -> it.shifted(-start))
-                        .toList());
+        return file.copy(start, end, outermost(start, end, owner));
     }
 
     private OriginTrackedText rewritten(ParameterOrArgumentList list) {
@@ -109,12 +107,9 @@ record ParameterListRewriter(
                 IntStream.range(0, items.size())
                         .mapToObj(index -> items.get(index).between(gapBefore(index, list), ""))
                         .toList());
-        String indent = Layout.indentAt(
-                file.text,
-                list.sort() == Sort.IMPLIED_SUPER
-                        ? list.start()
-                        : list.context().classStart());
-        String step = file.stepIn(file.partAt(list.context().classStart()));
+        int classStart = list.context().classStart();
+        String indent = Layout.indentAt(file.text, list.sort() == Sort.IMPLIED_SUPER ? list.start() : classStart);
+        String step = file.stepIn(file.partAt(classStart));
         return switch (list.sort()) {
             case IMPLIED_SUPER ->
                 joined.between(
@@ -135,38 +130,30 @@ record ParameterListRewriter(
     private String gapBefore(int index, ParameterOrArgumentList list) {
         List<ParameterOrArgumentList.Item> items = list.items();
         if (index < items.size()) {
-            return file.text.substring(
-                    index == 0 ? list.start() : items.get(index - 1).end(),
-                    items.get(index).start());
+            int start = index == 0 ? list.start() : items.get(index - 1).end();
+            return file.text.substring(start, items.get(index).start());
         }
         boolean isTall = items.size() > 1
                 && IntStream.range(1, items.size())
                         .allMatch(it -> gapBefore(it, list).contains("\n"));
-        return index == 0
-                ? ""
-                : isTall
-                        ? ",\n"
-                                + Layout.indentAt(
-                                        file.text, items.get(items.size() - 1).start())
-                        : ", ";
+        String gap = isTall
+                ? ",\n" + Layout.indentAt(file.text, items.get(items.size() - 1).start())
+                : ", ";
+        return index == 0 ? "" : gap;
     }
 
     /** The new arguments of a call that has these old ones. */
     private List<OriginTrackedText> arguments(List<OriginTrackedText> old, int offset, Context context) {
         List<OriginTrackedText> fresh = new ArrayList<>();
+        IntFunction<OriginTrackedText> argument =
+                index -> index < old.size() ? old.get(index) : OriginTrackedText.EMPTY;
         for (MethodParameterSpec parameter : job.change.fresh()) {
             int was = job.change.originOf(parameter);
             if (was < 0) {
                 OriginTrackedText value = declarationAround(offset, context)
                         .map(outer -> OriginTrackedText.of(nameOfNew(parameter, outer)))
                         .orElseGet(() -> job.values.valueOf(
-                                parameter,
-                                file,
-                                offset,
-                                context,
-                                importer,
-                                index -> index < old.size() ? old.get(index) : OriginTrackedText.EMPTY,
-                                word -> filledIn(word, context)));
+                                parameter, file, offset, context, importer, argument, word -> filledIn(word, context)));
                 Stream.of(value).filter(it -> !it.isEmpty()).forEach(it -> fresh.add(cast(it, parameter, context)));
             } else if (job.change.old().get(was).takesTheRest()) {
                 List<OriginTrackedText> rest = old.subList(Math.min(was, old.size()), old.size());
@@ -239,13 +226,11 @@ record ParameterListRewriter(
         }
         OriginTrackedText name = file.copy(item.nameStart(), item.end());
         if (written.text().replaceAll("\\s+", " ").equals(before.declaration())) {
-            int at = parameter.declaration().lastIndexOf(parameter.name());
+            String declaration = parameter.declaration();
+            int at = declaration.lastIndexOf(parameter.name());
+            String after = declaration.substring(at + parameter.name().length());
             return OriginTrackedText.standingFor(parameter.name(), new FileOffsetPosition(file.path, item.nameStart()))
-                    .between(
-                            filledIn(parameter.declaration().substring(0, at), list.context()),
-                            parameter
-                                    .declaration()
-                                    .substring(at + parameter.name().length()));
+                    .between(filledIn(declaration.substring(0, at), list.context()), after);
         }
         // An override keeps its own modifiers and name, and its own type unless that is what changes.
         return parameter.type().equals(before.type()) || item.typeStart() < 0
@@ -301,11 +286,9 @@ record ParameterListRewriter(
                 .skip(reference.takesReceiver() ? 1 : 0)
                 .map(OriginTrackedText::of)
                 .toList();
-        OriginTrackedText arguments = OriginTrackedText.join(
-                ", ",
-                job.keys.contains(reference.calls())
-                        ? arguments(passed, reference.start(), reference.context())
-                        : passed);
+        boolean changes = job.keys.contains(reference.calls());
+        var arguments = OriginTrackedText.join(
+                ", ", changes ? arguments(passed, reference.start(), reference.context()) : passed);
         OriginTrackedText qualifier = textOf(reference.start(), reference.qualifierEnd(), reference);
         OriginTrackedText name = file.copy(reference.nameStart(), reference.end());
         OriginTrackedText callee = name.text().equals("new")

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.lang.model.element.ElementKind;
 import sheets.core.command.Command;
@@ -145,9 +146,9 @@ final class RenameRefactoring {
         }
         ResolvedDeclaration target = meanings.get(0);
         if (target.kind() == ElementKind.PACKAGE) {
-            throw refusal(target, "Sheets does not rename packages. Nothing was changed");
+            throw refusal(target, "Sheets does not rename packages", "");
         } else if (target.implicit() || (target.file().isEmpty() && !target.isLocal())) {
-            throw refusal(target, "it is not declared in this project. Nothing was changed");
+            throw refusal(target, "it is not declared in this project", "");
         }
         return target;
     }
@@ -175,13 +176,11 @@ final class RenameRefactoring {
             String owner = target.isType()
                     ? target.key()
                     : target.key().substring(0, target.key().lastIndexOf('#'));
+            String derived = Pattern.quote(owner) + (target.isType() ? "\\.\\w+Builder" : "(\\.\\w+Builder)?#.*");
             resolver.occurrences.stream()
                     .filter(it -> spellings.containsKey(it.name()))
                     .flatMap(it -> it.meanings().stream())
-                    .filter(it -> it.implicit()
-                            && it.key()
-                                    .matches(Pattern.quote(owner)
-                                            + (target.isType() ? "\\.\\w+Builder" : "(\\.\\w+Builder)?#.*")))
+                    .filter(it -> it.implicit() && it.key().matches(derived))
                     .forEach(it -> family.put(it.key(), it));
         }
         resolver.addOverrideFamily(family);
@@ -194,14 +193,14 @@ final class RenameRefactoring {
         if ((member.file().isEmpty() && !member.isLocal()) || (member.implicit() && !derives)) {
             throw refusal(
                     target,
-                    "it must keep the name of " + member.label()
-                            + ", which is not declared in this project. Nothing was changed");
+                    "it must keep the name of " + member.label() + ", which is not declared in this project",
+                    "");
         }
         if (resolver.overridesTheUnknown(member)) {
             throw refusal(
                     target,
-                    member.label()
-                            + " overrides a method of a class that was not found, probably a library's. Nothing was changed");
+                    member.label() + " overrides a method of a class that was not found, probably a library's",
+                    "");
         }
     }
 
@@ -231,9 +230,7 @@ final class RenameRefactoring {
                     && other.types().contains(name)
                     && (sees(file, other) || sees(other, file))) {
                 throw refusal(
-                        type,
-                        other.path() + " declares " + name
-                                + " in the same package. Nothing was changed. Choose another name");
+                        type, other.path() + " declares " + name + " in the same package", "Choose another name.");
             }
         }
         if (("/" + path).endsWith("/" + old + ".java")) {
@@ -245,20 +242,18 @@ final class RenameRefactoring {
         return files.program.visibleFrom(files.program.setOf(file)).contains(files.program.setOf(other));
     }
 
-    private Refusal refusal(ResolvedDeclaration target, String why) {
-        return new Refusal("Cannot rename " + target.label() + " to " + name + ": " + why + ".");
+    private Refusal refusal(ResolvedDeclaration target, String why, String remedy) {
+        return RefactoringEditSet.refusal("rename " + target.label() + " to " + name, why, remedy);
     }
 
     /** Lombok derives a builder method's name from the singular of the field's, unless {@code @Singular} gives it. */
     private void refuseSingular(ResolvedDeclaration field) {
         SplitJavaFile unit = files.program.unit(files.javaFile(field.file()));
+        Matcher singular = UNNAMED_SINGULAR.matcher(unit.text());
         for (Part part : unit.parts()) {
             if (part.names().contains(old)
                     && part.kind().is(JavaFragmentKinds.FIELD)
-                    && UNNAMED_SINGULAR
-                            .matcher(unit.text())
-                            .region(part.start(), part.end())
-                            .find()) {
+                    && singular.region(part.start(), part.end()).find()) {
                 throw new Refusal(
                         "Lombok makes a method's name from " + old
                                 + ", and its callers would break. Nothing was changed. Give @Singular that name, as in @Singular(\"item\"), and rename again.");

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import sheets.java.refactor.verify.DeclaredMember;
 import sheets.java.refactor.verify.ProgramChange;
 import sheets.java.split.JavaFragmentKinds;
@@ -48,10 +47,9 @@ record ChangedDeclaration(
                 all.addAll(lossOfImpliedConstructor(now));
             } else if (now != null && old != null && old.is(JavaFragmentKinds.TYPE)) {
                 change.intent().derivedNames().forEach((name, newName) -> addComponent(all, old, now, name, newName));
-                if (!old.part().address().equals(now.part().address())
-                        && (part.changesContainer() || part.changesSignature())) {
+                if (!old.address().equals(now.address()) && (part.changesContainer() || part.changesSignature())) {
                     ChangeKind how = part.changesContainer() ? ChangeKind.MOVED : ChangeKind.RENAMED;
-                    all.add(new ChangedDeclaration(Sort.TYPE, nameOf(old), nameOf(now), old, now, old, now, how));
+                    all.add(new ChangedDeclaration(Sort.TYPE, old.name(), now.name(), old, now, old, now, how));
                 }
             } else if (now != null
                     && old != null
@@ -76,10 +74,7 @@ record ChangedDeclaration(
     }
 
     private static boolean hasInHead(DeclaredMember type, String word) {
-        return IntStream.range(
-                        type.declaration().afterAnnotations(),
-                        type.declaration().bodyToken())
-                .anyMatch(token -> type.unit().tokens().is(token, word));
+        return type.wordsOfHead().anyMatch(word::equals);
     }
 
     private static void addMember(
@@ -90,21 +85,15 @@ record ChangedDeclaration(
                         ? Sort.CONSTRUCTOR
                         : old.is(JavaFragmentKinds.CONSTANT) ? Sort.CONSTANT : Sort.FIELD;
         List<String> names = old.part().names();
+        DeclaredMember owner = old.container().orElseThrow();
+        DeclaredMember newOwner = now.container().orElseThrow();
         for (int index = 0; index < Math.min(names.size(), now.part().names().size()); index++) {
             String newName = now.part().names().get(index);
             boolean isRenamed = sort != Sort.CONSTRUCTOR && !names.get(index).equals(newName);
             if (isRenamed || part.changesContainer() || part.changesParameters()) {
-                all.add(new ChangedDeclaration(
-                        sort,
-                        names.get(index),
-                        newName,
-                        old,
-                        now,
-                        old.container().orElseThrow(),
-                        now.container().orElseThrow(),
-                        isRenamed
-                                ? ChangeKind.RENAMED
-                                : part.changesContainer() ? ChangeKind.MOVED : ChangeKind.OTHER_PARAMETERS));
+                ChangeKind other = part.changesContainer() ? ChangeKind.MOVED : ChangeKind.OTHER_PARAMETERS;
+                ChangeKind how = isRenamed ? ChangeKind.RENAMED : other;
+                all.add(new ChangedDeclaration(sort, names.get(index), newName, old, now, owner, newOwner, how));
             }
         }
     }
@@ -112,49 +101,36 @@ record ChangedDeclaration(
     /** A class's first constructor takes the place of the implied one. */
     private static List<ChangedDeclaration> lossOfImpliedConstructor(DeclaredMember added) {
         DeclaredMember type = added.container().orElseThrow();
-        boolean isLost = !added.declaration().parameters().isEmpty()
-                && type.members()
-                                .filter(it -> it.is(JavaFragmentKinds.CONSTRUCTOR))
-                                .count()
-                        == 1;
-        return isLost
-                ? List.of(new ChangedDeclaration(
-                        Sort.CONSTRUCTOR,
-                        nameOf(type),
-                        nameOf(type),
-                        type,
-                        added,
-                        type,
-                        type,
-                        ChangeKind.OTHER_PARAMETERS))
-                : List.of();
-    }
-
-    static String nameOf(DeclaredMember member) {
-        return member.part().names().get(0);
+        long count = type.members()
+                .filter(it -> it.is(JavaFragmentKinds.CONSTRUCTOR))
+                .count();
+        String name = type.name();
+        var loss = new ChangedDeclaration(
+                Sort.CONSTRUCTOR, name, name, type, added, type, type, ChangeKind.OTHER_PARAMETERS);
+        return count == 1 && !added.declaration().parameters().isEmpty() ? List.of(loss) : List.of();
     }
 
     /** The name that {@code Class.forName} takes. */
     static String binaryNameOf(DeclaredMember type) {
         return type.container()
-                .map(outer -> binaryNameOf(outer) + "$" + nameOf(type))
-                .orElse(type.part().address());
+                .map(outer -> binaryNameOf(outer) + "$" + type.name())
+                .orElse(type.address());
     }
 
     /** Matches a class's binary or canonical name, as a whole word. */
     static Pattern fullNameOf(DeclaredMember type) {
         return Pattern.compile("(?<![\\w.$])(?:" + Pattern.quote(binaryNameOf(type)) + "|"
-                + Pattern.quote(type.part().address()) + ")(?!\\w)");
+                + Pattern.quote(type.address()) + ")(?!\\w)");
     }
 
     /** The new full name of a class, in the form that the old one was written in. */
     String newFullName(String written, boolean wantsBinaryName) {
         boolean isCanonical = !wantsBinaryName && !written.contains("$");
-        return isCanonical ? newOwner.part().address() : binaryNameOf(newOwner);
+        return isCanonical ? newOwner.address() : binaryNameOf(newOwner);
     }
 
     boolean isInAPackage() {
-        return !owner.unit().outline().header().packageName().isEmpty();
+        return !owner.unit().header().packageName().isEmpty();
     }
 
     /** Whether its class has another method of that name, which a name alone could mean as well. */
@@ -163,7 +139,7 @@ record ChangedDeclaration(
                 && owner.members()
                         .anyMatch(it -> it.index() != before.index()
                                 && it.is(JavaFragmentKinds.METHOD)
-                                && nameOf(it).equals(name)
+                                && it.name().equals(name)
                                 && counts.test(it));
     }
 
@@ -176,11 +152,9 @@ record ChangedDeclaration(
 
     String label() {
         if (!before.is(JavaFragmentKinds.TYPE) || sort == Sort.TYPE) {
-            return before.part().address();
+            return before.address();
         }
-        return sort == Sort.CONSTRUCTOR
-                ? "the constructor " + name + "()"
-                : before.part().address() + "#" + name;
+        return sort == Sort.CONSTRUCTOR ? "the constructor " + name + "()" : before.address() + "#" + name;
     }
 
     String mayBeNamedHere() {

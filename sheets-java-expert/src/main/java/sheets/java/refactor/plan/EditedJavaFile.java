@@ -2,6 +2,7 @@ package sheets.java.refactor.plan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -55,6 +56,10 @@ public final class EditedJavaFile {
 
     public Part part(int index) {
         return outline.parts().get(index);
+    }
+
+    public String packageName() {
+        return outline.header().packageName();
     }
 
     public Fragment fragmentOf(int part) {
@@ -161,18 +166,12 @@ public final class EditedJavaFile {
                             .filter(next -> next.container() == into
                                     && next.start() > now.parts().get(after).start())
                             .limit(1)
-                            .anyMatch(next -> now.source()
-                                            .text()
-                                            .substring(now.parts().get(after).end(), next.start())
-                                            .lines()
-                                            .count()
-                                    == 2);
-            return MemberEditPlanner.insert(
-                            now,
-                            into,
-                            after,
-                            crowds && now.flavorOf(into) != TypeDeclarationKind.ENUM ? members + "\n" : members)
-                    .stream()
+                            .map(next -> now.source()
+                                    .text()
+                                    .substring(now.parts().get(after).end(), next.start()))
+                            .anyMatch(gap -> gap.lines().count() == 2);
+            String text = crowds && now.flavorOf(into) != TypeDeclarationKind.ENUM ? members + "\n" : members;
+            return MemberEditPlanner.insert(now, into, after, text).stream()
                     .map(it -> new Edit(it.start(), it.end(), traced.reformattedAs(it.text())))
                     .toList();
         });
@@ -220,6 +219,11 @@ public final class EditedJavaFile {
                 .filter(it -> start <= it.start() && it.end() <= end && it.start() < end)
                 .toList();
         edits.removeAll(inside);
+        return copy(start, end, inside);
+    }
+
+    /** A range's text, with edits whose offsets refer to the file. */
+    public OriginTrackedText copy(int start, int end, Collection<Edit> inside) {
         return copy(start, end)
                 .edited(inside.stream().map(it -> it.shifted(-start)).toList());
     }

@@ -2,7 +2,6 @@ package sheets.java.refactor.plan;
 
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.core.expert.Part;
 import sheets.java.bind.source.SplitJavaFile;
@@ -65,14 +64,12 @@ record JunitReferenceFinder(SplitJavaFile unit, ChangedDeclaration changed, Text
     }
 
     private void ofAnnotated(DeclaredMember test, boolean hasValue, int start, int end) {
-        String name = ChangedDeclaration.nameOf(test);
+        String name = test.name();
         boolean isTheTest = isTest(changed.before())
                 && name.equals(changed.newName())
                 && test.container()
-                        .filter(it -> it.part()
-                                .address()
-                                .equals(changed.newOwner().part().address()))
-                        .isPresent();
+                        .map(DeclaredMember::address)
+                        .equals(Optional.of(changed.newOwner().address()));
         if (isTheTest && changed.how() == ChangeKind.MOVED) {
             found.conflict(start, "This names a factory of the class that the test would leave.");
         } else if (isTheTest && !hasValue && changed.how() == ChangeKind.RENAMED) {
@@ -97,12 +94,12 @@ record JunitReferenceFinder(SplitJavaFile unit, ChangedDeclaration changed, Text
 
     /** False for another class that declares a member with that name, since the name then refers to that member. */
     private boolean mayBeFactoryOf(DeclaredMember type) {
-        return type.part().address().equals(changed.owner().part().address())
+        return type.address().equals(changed.owner().address())
                 || type.members().noneMatch(it -> it.part().names().contains(changed.name()) && !isTest(it));
     }
 
     private boolean extendsOwner(DeclaredMember type) {
-        return supertypeWords(type).anyMatch(ChangedDeclaration.nameOf(changed.owner())::equals);
+        return supertypeWords(type).anyMatch(changed.owner().name()::equals);
     }
 
     private boolean hasSupertypes(DeclaredMember type) {
@@ -110,10 +107,6 @@ record JunitReferenceFinder(SplitJavaFile unit, ChangedDeclaration changed, Text
     }
 
     private Stream<String> supertypeWords(DeclaredMember type) {
-        return IntStream.range(
-                        type.declaration().afterAnnotations(),
-                        type.declaration().bodyToken())
-                .mapToObj(unit.tokens()::word)
-                .dropWhile(word -> !word.equals("extends") && !word.equals("implements"));
+        return type.wordsOfHead().dropWhile(word -> !word.equals("extends") && !word.equals("implements"));
     }
 }

@@ -28,6 +28,7 @@ import sheets.core.text.LineIndex;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.refactor.verify.FileOffsetPosition;
+import sheets.java.refactor.verify.OriginTrackedText;
 import sheets.java.refactor.verify.ProgramChange;
 import sheets.java.refactor.verify.RefactoringConflict;
 import sheets.java.refactor.verify.RefactoringGuarantee;
@@ -97,12 +98,10 @@ public final class RefactoringEditSet {
     }
 
     private ProgramChange change(RefactoringGuarantee intent) {
-        return new ProgramChange(
-                program,
-                open.values().stream()
-                        .filter(EditedJavaFile::isEdited)
-                        .collect(Collectors.toMap(file -> file.path, EditedJavaFile::traced)),
-                intent);
+        Map<String, OriginTrackedText> texts = open.values().stream()
+                .filter(EditedJavaFile::isEdited)
+                .collect(Collectors.toMap(file -> file.path, EditedJavaFile::traced));
+        return new ProgramChange(program, texts, intent);
     }
 
     private Plan.Ready ready(String label, List<FilePatch> others, List<String> notes) {
@@ -121,11 +120,9 @@ public final class RefactoringEditSet {
         Set<Conflict> found = new TreeSet<>(Comparator.comparing(Conflict::file).thenComparingInt(Conflict::line));
         for (RefactoringConflict finding : findings) {
             String path = finding.place().path();
+            FragmentId id = requireNonNull(ids.get(path));
             LineIndex ofFile = lines.computeIfAbsent(
-                    path,
-                    any -> new LineIndex(program.snapshot()
-                            .get(requireNonNull(ids.get(path)))
-                            .text()));
+                    path, any -> new LineIndex(program.snapshot().get(id).text()));
             found.add(new Conflict(path, ofFile.lineAt(finding.place().offset()), finding.message()));
         }
         return List.copyOf(found);

@@ -33,7 +33,7 @@ record ResourceFileReferenceFinder(
         if (changed.sort() == Sort.TYPE) {
             renameFile();
         }
-        if (!text.contains(ChangedDeclaration.nameOf(changed.owner()))) {
+        if (!text.contains(changed.owner().name())) {
             return;
         } else if (SETTINGS.matcher(path).matches() || SCRIPTS.matcher(path).matches()) {
             inSettings();
@@ -128,11 +128,9 @@ record ResourceFileReferenceFinder(
     }
 
     private void inOtherCode() {
-        String packageName = changed.owner().unit().outline().header().packageName();
+        String packageName = changed.owner().unit().header().packageName();
         if (text.contains(packageName)
-                && word(Pattern.quote(ChangedDeclaration.nameOf(changed.owner())))
-                        .findAny()
-                        .isPresent()) {
+                && word(Pattern.quote(changed.owner().name())).findAny().isPresent()) {
             wordsNamingTheMember().limit(1).forEach(word -> found.conflict(word.start(), changed.mayBeNamedHere()));
         }
     }

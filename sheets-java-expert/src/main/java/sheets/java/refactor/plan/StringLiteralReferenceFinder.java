@@ -61,7 +61,7 @@ record StringLiteralReferenceFinder(
         return text.contains(changed.name())
                 || (changed.name().equals("provider") && text.contains("provides"))
                 || (ReflectiveListingDetector.canNotice(changed)
-                        && text.contains(ChangedDeclaration.nameOf(changed.owner()) + ".class"))
+                        && text.contains(changed.owner().name() + ".class"))
                 || (changed.sort() != Sort.TYPE && text.contains("Source") && text.contains(changed.newName()))
                 || (changed.sort() == Sort.CONSTANT && text.contains("valueOf"));
     }
@@ -102,8 +102,7 @@ record StringLiteralReferenceFinder(
     }
 
     private static boolean isRunByMaven(DeclaredMember type) {
-        return type.container().isEmpty()
-                && ChangedDeclaration.nameOf(type).matches("(Test|IT).*|.*(Tests?|IT|TestCase|ITCase)");
+        return type.container().isEmpty() && type.name().matches("(Test|IT).*|.*(Tests?|IT|TestCase|ITCase)");
     }
 
     private static boolean isInstantiatedWithoutArguments(ChangedDeclaration changed) {
@@ -121,7 +120,7 @@ record StringLiteralReferenceFinder(
                 && new ReflectiveListingDetector(program, changed).listsAt(unit, token)) {
             found.conflict(
                     unit.tokens().originalStart(token),
-                    "This may read the members of " + ChangedDeclaration.nameOf(changed.owner())
+                    "This may read the members of " + changed.owner().name()
                             + " by reflection, and would no longer find " + changed.name() + ".");
         }
     }
@@ -168,10 +167,8 @@ record StringLiteralReferenceFinder(
             String rest = value.substring(name.end());
             boolean isWhole = name.start() == 0 && rest.matches("([.$#][\\w$.#]+(\\(.*\\))?)?");
             if (isWhole && (loads || changed.isInAPackage())) {
-                found.rewrite(
-                        start,
-                        start + name.end(),
-                        changed.newFullName(name.group(), loads || mayLoad || rest.startsWith("$")));
+                boolean isBinary = loads || mayLoad || rest.startsWith("$");
+                found.rewrite(start, start + name.end(), changed.newFullName(name.group(), isBinary));
             } else if (changed.isInAPackage() || (isWhole && mayLoad)) {
                 found.conflict(start + name.start(), changed.mayBeNamedHere());
             }
@@ -293,11 +290,10 @@ record StringLiteralReferenceFinder(
     }
 
     private boolean isOwnValueOf(String receiver, int offset) {
-        String owner = changed.owner().part().address();
+        String owner = changed.owner().address();
         return receiver.isEmpty()
                 ? isInOwner(unit, changed, offset)
-                        || !Collections.disjoint(
-                                unit.outline().header().imports(), List.of(owner + ".valueOf", owner + ".*"))
+                        || !Collections.disjoint(unit.header().imports(), List.of(owner + ".valueOf", owner + ".*"))
                 : isOwner(receiver);
     }
 
@@ -305,30 +301,30 @@ record StringLiteralReferenceFinder(
         return unit.parts().stream()
                 .anyMatch(part -> part.start() <= offset
                         && offset < part.end()
-                        && part.address().equals(changed.owner().part().address()));
+                        && part.address().equals(changed.owner().address()));
     }
 
     /** Whether a simple name means the member's class here. */
     private boolean isOwner(String simpleName) {
-        if (!simpleName.equals(ChangedDeclaration.nameOf(changed.owner()))) {
+        if (!simpleName.equals(changed.owner().name())) {
             return false;
         }
-        String address = changed.owner().part().address();
+        String address = changed.owner().address();
         Optional<String> meant = Stream.concat(
                         unit.parts().stream()
                                 .filter(part -> part.kind().is(JavaFragmentKinds.TYPE))
                                 .map(Part::address),
-                        unit.outline().header().imports().stream())
+                        unit.header().imports().stream())
                 .filter(name -> ("." + name).endsWith("." + simpleName))
                 .findFirst();
-        String packageName = changed.owner().unit().outline().header().packageName();
+        String packageName = changed.owner().unit().header().packageName();
         return meant.map(address::equals)
-                .orElseGet(() -> unit.outline().header().packageName().equals(packageName)
+                .orElseGet(() -> unit.header().packageName().equals(packageName)
                         || unit.text().contains(packageName + "."));
     }
 
     private boolean mentionsOwner() {
-        String owner = ChangedDeclaration.nameOf(changed.owner());
+        String owner = changed.owner().name();
         return isOwner(owner)
                 && IntStream.range(0, unit.tokens().count())
                         .anyMatch(token -> unit.tokens().is(token, owner));

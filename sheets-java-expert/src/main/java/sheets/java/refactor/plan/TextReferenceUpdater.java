@@ -121,7 +121,7 @@ final class TextReferenceUpdater {
         }
         Snapshot snapshot = files.program.snapshot();
         String id = "(?s).*<mapper\\s[^>]*"
-                + Pattern.quote(old.container().orElse(old).part().address()) + "[\"'].*";
+                + Pattern.quote(old.container().orElse(old).address()) + "[\"'].*";
         String sql = old.text()
                 + snapshot.fileVersions().stream()
                         .filter(it -> it.path().endsWith(".xml"))

@@ -67,12 +67,8 @@ public record JavadocReference(
                 }
             }
             for (Matcher tag = PARAMETER.matcher(tokens.text()).region(from, to); tag.find(); ) {
-                add(
-                        tag.start(2),
-                        tag.end(2),
-                        tag.start(2),
-                        tag.group(1).isEmpty() ? Sort.PARAMETER : Sort.TYPE_PARAMETER,
-                        "");
+                Sort sort = tag.group(1).isEmpty() ? Sort.PARAMETER : Sort.TYPE_PARAMETER;
+                add(tag.start(2), tag.end(2), tag.start(2), sort, "");
             }
         }
 
@@ -81,12 +77,8 @@ public record JavadocReference(
             if (target.group(2) != null) {
                 String parameters =
                         target.group(3) == null ? "" : target.group(3).replaceAll("[*/\\\\]", "");
-                add(
-                        target.start(2),
-                        target.end(2),
-                        target.start(1),
-                        Sort.MEMBER,
-                        target.group(1) + "#" + target.group(2) + parameters);
+                String reference = target.group(1) + "#" + target.group(2) + parameters;
+                add(target.start(2), target.end(2), target.start(1), Sort.MEMBER, reference);
             }
             if (target.group(3) != null) {
                 for (Matcher type = FIRST_OF_EACH.matcher(tokens.text()).region(target.start(3), target.end(3));
@@ -101,13 +93,9 @@ public record JavadocReference(
             if (dotted.lookingAt()) {
                 int start = from;
                 for (String word : dotted.group().split("\\.", -1)) {
-                    add(
-                            start,
-                            start + word.length(),
-                            from,
-                            Sort.TYPE,
-                            tokens.text().substring(from, start + word.length()));
-                    start += word.length() + 1;
+                    int end = start + word.length();
+                    add(start, end, from, Sort.TYPE, tokens.text().substring(from, end));
+                    start = end + 1;
                 }
             }
         }

@@ -28,7 +28,6 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.Name;
 import javax.lang.model.element.QualifiedNameable;
 import javax.lang.model.element.TypeElement;
@@ -96,13 +95,7 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
         if (element() instanceof TypeElement type && JavacSymbolResolver.isBound(type)) {
             types.add(type);
         }
-        declare(
-                tree,
-                tree.getSimpleName(),
-                false,
-                endOf(tree),
-                token ->
-                        Stream.of("class", "interface", "enum", "record").anyMatch(word -> tokens.is(token - 1, word)));
+        declare(tree, tree.getSimpleName(), false, endOf(tree), token -> SelectedNameFinder.namesAType(tokens, token));
         return super.visitClass(tree, null);
     }
 
@@ -111,14 +104,10 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
         Element owner = tree.getReturnType() == null && element() instanceof ExecutableElement it
                 ? it.getEnclosingElement()
                 : null;
-        declare(
-                tree,
-                owner == null ? tree.getName() : owner.getSimpleName(),
-                false,
-                endOf(tree),
-                token -> (tokens.is(token + 1, "(") || tokens.is(token + 1, "{"))
-                        && !tokens.is(token - 1, "@")
-                        && !tokens.is(token - 1, "."));
+        IntPredicate fits = token -> (tokens.is(token + 1, "(") || tokens.is(token + 1, "{"))
+                && !tokens.is(token - 1, "@")
+                && !tokens.is(token - 1, ".");
+        declare(tree, owner == null ? tree.getName() : owner.getSimpleName(), false, endOf(tree), fits);
         return super.visitMethod(tree, null);
     }
 
@@ -167,9 +156,8 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
                 && tree.getArguments().get(0) instanceof AssignmentTree only
                 && endOf(only.getVariable()) < 0) {
             int at = startOf(only.getExpression());
-            Element element = compilation
-                    .trees()
-                    .getElement(new TreePath(new TreePath(getCurrentPath(), only), only.getVariable()));
+            var name = new TreePath(new TreePath(getCurrentPath(), only), only.getVariable());
+            Element element = compilation.trees().getElement(name);
             NameOccurrence implied = new NameOccurrence(
                     skeleton.file().path(), at, at, at, "value", NameOccurrence.Use.OTHER, meanings.of(element));
             if (!implied.meanings().isEmpty() && !unwritten.contains(implied)) {
@@ -203,11 +191,8 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
         Tree user = getCurrentPath().getParentPath().getLeaf();
         Element element = element();
         if (user instanceof ImportTree imported) {
-            note(
-                    token,
-                    qualifier,
-                    NameOccurrence.Use.IMPORT,
-                    imported.isStatic() ? staticMembers(qualifier, name) : meanings.of(element));
+            var meant = imported.isStatic() ? staticMembers(qualifier, name) : meanings.of(element);
+            note(token, qualifier, NameOccurrence.Use.IMPORT, meant);
         } else if (tree instanceof MemberReferenceTree
                 || (user instanceof MethodInvocationTree call
                         && call.getMethodSelect().equals(tree))) {
@@ -216,11 +201,8 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
                     && isGuess(it, tree, method)) {
                 found.computeIfPresent(token, (any, plain) -> plain.guessed());
             } else {
-                note(
-                        token,
-                        qualifier,
-                        NameOccurrence.Use.CALL,
-                        meanings.of(element instanceof ExecutableElement ? element : null));
+                Element called = element instanceof ExecutableElement ? element : null;
+                note(token, qualifier, NameOccurrence.Use.CALL, meanings.of(called));
             }
         } else {
             note(token, qualifier, NameOccurrence.Use.OTHER, meanings.of(element));
@@ -233,13 +215,11 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
     }
 
     private List<ResolvedDeclaration> staticMembers(@Nullable Tree owner, Name name) {
-        return owner != null && elementOf(owner) instanceof TypeElement type && JavacSymbolResolver.isBound(type)
-                ? compilation.elements().getAllMembers(type).stream()
-                        .filter(member -> member.getSimpleName().equals(name)
-                                && member.getModifiers().contains(Modifier.STATIC))
-                        .flatMap(member -> meanings.of(member).stream())
-                        .toList()
-                : List.of();
+        return compilation
+                .symbols()
+                .staticMembersOf(owner == null ? null : elementOf(owner), name)
+                .flatMap(member -> meanings.of(member).stream())
+                .toList();
     }
 
     private void note(int token, @Nullable Tree qualifier, NameOccurrence.Use use, List<ResolvedDeclaration> meant) {

@@ -185,14 +185,9 @@ public final class OccurrenceResolver {
             if (names.test(it.name())) {
                 Element element =
                         JavadocReferenceResolver.lookUp(compilation, scanner.declarationAt(it.documented()), it);
+                var meant = meanings.of(element);
                 occurrences.add(new NameOccurrence(
-                        path,
-                        it.start(),
-                        it.end(),
-                        it.qualifier(),
-                        it.name(),
-                        NameOccurrence.Use.DOC,
-                        meanings.of(element)));
+                        path, it.start(), it.end(), it.qualifier(), it.name(), NameOccurrence.Use.DOC, meant));
             }
         }
         for (FragmentBindings.CompilerProblem error : UnfilteredCompilerErrors.in(code)) {

@@ -11,6 +11,7 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeParameterTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import java.util.HashMap;
@@ -35,7 +36,6 @@ import javax.lang.model.type.WildcardType;
 import javax.lang.model.util.Types;
 import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
-import sheets.java.bind.javac.FunctionalInterfaces;
 import sheets.java.refactor.usage.ParameterOrArgumentList.Context;
 import sheets.java.refactor.verify.ReferenceTargetResolver;
 
@@ -57,19 +57,15 @@ record ParameterListContextReader(AnalyzedSourceFile code) {
                     .ifPresent(types -> IntStream.range(0, types.size())
                             .forEach(index -> typeArguments.put("#" + index, QUALIFIED.of(types.get(index)))));
         }
+        List<? extends TypeParameterTree> variables =
+                tree instanceof MethodTree method ? method.getTypeParameters() : List.of();
         return new Context(
                 code.end(tree),
-                type.map(it -> code.start(it.getLeaf())).orElse(0),
+                type.map(code::start).orElse(0),
                 variablesAround(path),
                 typeArguments,
-                tree instanceof MethodTree method
-                        ? method.getTypeParameters().stream()
-                                .map(it -> it.getName().toString())
-                                .toList()
-                        : List.of(),
-                packedBy(path)
-                        .map(array -> QUALIFIED.of(code.types().erasure(array)))
-                        .orElse(""),
+                variables.stream().map(it -> it.getName().toString()).toList(),
+                packedBy(path).map(code.types()::erasure).map(QUALIFIED::of).orElse(""),
                 tree instanceof MethodInvocationTree call
                                 && call.getMethodSelect() instanceof MemberSelectTree select
                                 && code.elementOf(new TreePath(path, select.getExpression())) instanceof VariableElement
@@ -91,9 +87,7 @@ record ParameterListContextReader(AnalyzedSourceFile code) {
             return code.typeOf(new TreePath(path, select.getExpression()));
         } else if (tree instanceof MemberReferenceTree reference) {
             return reference.getMode() == MemberReferenceTree.ReferenceMode.NEW
-                    ? code.typeOf(path)
-                            .flatMap(it -> FunctionalInterfaces.signatureOf(code.compilation(), it))
-                            .map(ExecutableType::getReturnType)
+                    ? code.functionAt(path).map(ExecutableType::getReturnType)
                     : code.typeOf(new TreePath(path, reference.getQualifierExpression()));
         }
         return tree instanceof LambdaExpressionTree || tree instanceof NewClassTree
@@ -117,8 +111,7 @@ record ParameterListContextReader(AnalyzedSourceFile code) {
             TypeMirror array = types.erasure(called.getParameters()
                     .get(called.getParameters().size() - 1)
                     .asType());
-            return code.typeOf(path)
-                    .flatMap(it -> FunctionalInterfaces.signatureOf(code.compilation(), it))
+            return code.functionAt(path)
                     .map(ExecutableType::getParameterTypes)
                     .filter(given -> given.size() < called.getParameters().size()
                             || !types.isAssignable(given.get(given.size() - 1), array))

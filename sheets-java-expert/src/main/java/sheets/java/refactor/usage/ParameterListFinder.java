@@ -48,50 +48,29 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
         if (tree instanceof MethodTree method) {
             return bracketed(code.elementOf(path), Sort.DECLARATION, path, openingOf(method), method.getParameters());
         } else if (tree instanceof MethodInvocationTree call && code.isWritten(call.getMethodSelect())) {
-            return bracketed(
-                    code.elementOf(path),
-                    Sort.CALL,
-                    path,
-                    code.tokenFrom(code.end(call.getMethodSelect())),
-                    call.getArguments());
+            int opening = code.tokenFrom(code.end(call.getMethodSelect()));
+            return bracketed(code.elementOf(path), Sort.CALL, path, opening, call.getArguments());
         } else if (tree instanceof NewClassTree made && !isConstant(path.getParentPath())) {
+            int opening = code.tokenFrom(code.end(made.getIdentifier()));
             return bracketed(
-                    ReferenceTargetResolver.calledBy(code, path),
-                    Sort.CALL,
-                    path,
-                    code.tokenFrom(code.end(made.getIdentifier())),
-                    made.getArguments());
+                    ReferenceTargetResolver.calledBy(code, path), Sort.CALL, path, opening, made.getArguments());
         } else if (tree instanceof VariableTree constant
                 && isConstant(path)
                 && constant.getInitializer() instanceof NewClassTree made) {
             int name = code.tokenFrom(Math.max(code.start(tree), code.end(constant.getModifiers())));
             TreePath call = new TreePath(path, made);
+            Element called = ReferenceTargetResolver.calledBy(code, call);
             return code.tokens().is(name + 1, "(")
-                    ? bracketed(
-                            ReferenceTargetResolver.calledBy(code, call),
-                            Sort.CALL,
-                            call,
-                            name + 1,
-                            made.getArguments())
-                    : of(
-                            ReferenceTargetResolver.calledBy(code, call),
-                            Sort.CALL,
-                            call,
-                            false,
-                            code.endOfToken(name),
-                            List.of());
+                    ? bracketed(called, Sort.CALL, call, name + 1, made.getArguments())
+                    : of(called, Sort.CALL, call, false, code.endOfToken(name), List.of());
         } else if (tree instanceof LambdaExpressionTree lambda) {
             int first = code.tokenFrom(code.start(lambda));
             boolean isTyped = lambda.getParameters().stream()
                     .anyMatch(it -> !code.text(it).contentEquals(it.getName())
                             && !code.text(it).equals("_"));
+            Sort sort = isTyped ? Sort.TYPED_LAMBDA : Sort.LAMBDA;
             return code.tokens().is(first, "(")
-                    ? bracketed(
-                            implementedBy(path),
-                            isTyped ? Sort.TYPED_LAMBDA : Sort.LAMBDA,
-                            path,
-                            first,
-                            lambda.getParameters())
+                    ? bracketed(implementedBy(path), sort, path, first, lambda.getParameters())
                     : of(implementedBy(path), Sort.LAMBDA, path, false, code.start(lambda), lambda.getParameters());
         }
         return tree instanceof ClassTree type && !type.getSimpleName().isEmpty()
@@ -132,8 +111,7 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
     }
 
     private Optional<MethodReferenceSite> read(TreePath path, MemberReferenceTree reference) {
-        Optional<ExecutableType> signature =
-                code.typeOf(path).flatMap(type -> FunctionalInterfaces.signatureOf(code.compilation(), type));
+        Optional<ExecutableType> signature = code.functionAt(path);
         if (!(code.elementOf(path) instanceof ExecutableElement called)
                 || !(implementedBy(path) instanceof ExecutableElement implemented)
                 || signature.isEmpty()
@@ -212,16 +190,10 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
         }
         List<Item> items = trees.stream().map(tree -> itemOf(tree, start)).toList();
         int end = items.isEmpty() ? start : items.get(items.size() - 1).end();
+        var context = new ParameterListContextReader(code);
         return meanings.keyOf(routine).stream()
                 .map(key -> new ParameterOrArgumentList(
-                        code.path(),
-                        key,
-                        sort,
-                        hasBrackets,
-                        start,
-                        end,
-                        items,
-                        new ParameterListContextReader(code).of(path)));
+                        code.path(), key, sort, hasBrackets, start, end, items, context.of(path)));
     }
 
     private Item itemOf(Tree tree, int listStart) {
@@ -243,12 +215,8 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
         boolean hasType = parameter.getType() != null
                 && code.isWritten(parameter.getType())
                 && code.tokens().is(next - 1, name);
-        return new Item(
-                start,
-                end,
-                name,
-                hasType ? code.start(parameter.getType()) : -1,
-                new TreeAnchorTokens(code).ofVariable(parameter));
+        int typeStart = hasType ? code.start(parameter.getType()) : -1;
+        return new Item(start, end, name, typeStart, new TreeAnchorTokens(code).ofVariable(parameter));
     }
 
     private static boolean isBlockComments(String gap) {

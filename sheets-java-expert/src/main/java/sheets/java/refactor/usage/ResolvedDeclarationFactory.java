@@ -76,10 +76,8 @@ final class ResolvedDeclarationFactory {
         }
         ResolvedDeclaration meaning = known.get(element);
         if (meaning == null) {
-            meaning = make(
-                    element.getKind() == ElementKind.CONSTRUCTOR
-                            ? requireNonNull(element.getEnclosingElement())
-                            : element);
+            boolean isConstructor = element.getKind() == ElementKind.CONSTRUCTOR;
+            meaning = make(isConstructor ? requireNonNull(element.getEnclosingElement()) : element);
             known.put(element, meaning);
         }
         return List.of(meaning);
@@ -125,14 +123,8 @@ final class ResolvedDeclarationFactory {
             key = compilation.program().file(file).map(it -> it.id() + " ").orElse("") + owner + "." + name;
         }
         String label = compilation.symbols().labelOf(element);
-        return new ResolvedDeclaration(
-                key,
-                label,
-                element.getKind(),
-                element.getModifiers(),
-                file,
-                owner,
-                symbol.filter(JavaSymbol::implicit).isPresent());
+        boolean implicit = compilation.symbols().isImplicit(element);
+        return new ResolvedDeclaration(key, label, element.getKind(), element.getModifiers(), file, owner, implicit);
     }
 
     private static boolean isMember(Element element) {

@@ -87,13 +87,9 @@ public final class SelectedNameFinder {
             throw new Refusal(fragment.address() + " declares no " + spelling
                     + ". Nothing was changed. Name the fragment that does.");
         } else if (fitting.size() != 1) {
+            Stream<String> choices = all.stream().map(at -> spelling + ":" + (firstLine + lines.lineAt(at) - 1));
             throw new Refusal("Say which " + spelling + " of " + fragment.address()
-                    + " is meant, by its line. Nothing was changed."
-                    + EnglishPhrases.listing(
-                            all.stream()
-                                    .map(at -> spelling + ":" + (firstLine + lines.lineAt(at) - 1))
-                                    .toList(),
-                            20));
+                    + " is meant, by its line. Nothing was changed." + EnglishPhrases.listing(choices.toList(), 20));
         }
         return new NameAtOffset(spelling, fitting.get(0));
     }
@@ -104,8 +100,7 @@ public final class SelectedNameFinder {
         String name = isFile ? fragment.address().replaceAll(".*/|\\.java$", "") : fragment.name();
         IntPredicate declares;
         if (isFile || fragment.kind().is(JavaFragmentKinds.TYPE)) {
-            declares = token ->
-                    Stream.of("class", "interface", "enum", "record").anyMatch(word -> tokens.is(token - 1, word));
+            declares = token -> namesAType(tokens, token);
         } else {
             String followers = fragment.kind().role() == Kind.Role.ROUTINE
                     ? "({"
@@ -129,5 +124,9 @@ public final class SelectedNameFinder {
 
     private static NameAtOffset nameOf(JavaTokenList tokens, int token) {
         return new NameAtOffset(tokens.word(token), tokens.originalStart(token));
+    }
+
+    static boolean namesAType(JavaTokenList tokens, int token) {
+        return Stream.of("class", "interface", "enum", "record").anyMatch(word -> tokens.is(token - 1, word));
     }
 }

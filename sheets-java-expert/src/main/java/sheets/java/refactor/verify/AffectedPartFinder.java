@@ -46,11 +46,8 @@ final class AffectedPartFinder {
             BitSet wanted = new BitSet();
             ProgramChange.membersOf(change.newUnit(path)).forEach(member -> {
                 FilePartReference old = change.originOf(member.ref());
-                wanted.set(
-                        member.index(),
-                        old == null
-                                || before().getOrDefault(old.path(), new BitSet())
-                                        .get(old.index()));
+                BitSet chosen = old == null ? null : before().get(old.path());
+                wanted.set(member.index(), old == null || (chosen != null && chosen.get(old.index())));
             });
             parts.put(path, wanted);
         }

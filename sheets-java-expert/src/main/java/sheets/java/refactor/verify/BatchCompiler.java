@@ -70,14 +70,10 @@ public final class BatchCompiler {
             List<StubbedSourceFile> skeletons,
             Function<List<AnalyzedSourceFile>, T> reader,
             Consumer<StubbedSourceFile> skipped) {
-        Map.Entry<JavacSession, T> done = once(
-                program,
-                skeletons,
-                compilation -> Map.entry(
-                        compilation,
-                        reader.apply(skeletons.stream()
-                                .map(it -> new AnalyzedSourceFile(compilation, it))
-                                .toList())));
+        Map.Entry<JavacSession, T> done = once(program, skeletons, compilation -> {
+            var files = skeletons.stream().map(it -> new AnalyzedSourceFile(compilation, it));
+            return Map.entry(compilation, reader.apply(files.toList()));
+        });
         if (done.getKey().wasCutShort() && skeletons.size() > 1) {
             int half = skeletons.size() / 2;
             return Stream.of(skeletons.subList(0, half), skeletons.subList(half, skeletons.size()))

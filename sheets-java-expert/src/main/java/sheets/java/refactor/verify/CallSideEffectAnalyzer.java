@@ -37,8 +37,7 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
         boolean isConstructor = routine.getKind() == ElementKind.CONSTRUCTOR;
         Optional<FilePartReference> part = keys.partOf(routine);
         if (part.isEmpty()) {
-            boolean isLocal = code.compilation().symbols().of(routine).isEmpty();
-            if (isLocal) {
+            if (code.compilation().symbols().of(routine).isEmpty()) { // It belongs to a local class.
                 return Call.UNKNOWN;
             }
             SideEffects effects = JdkMethodSideEffects.of(routine, arguments);
@@ -56,14 +55,9 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
         boolean mayBeOverridden = MethodOverrideFinder.isVirtual(routine)
                 && !routine.getModifiers().contains(Modifier.FINAL)
                 && !owner.getModifiers().contains(Modifier.FINAL);
-        return new Call(
-                isConstructor ? SideEffects.NONE.with(Trait.ALLOCATES) : SideEffects.NONE,
-                new Callee(
-                        part.get(),
-                        keys.of(routine),
-                        routine.getSimpleName().toString(),
-                        isConstructor,
-                        mayBeOverridden));
+        String name = routine.getSimpleName().toString();
+        var callee = new Callee(part.get(), keys.of(routine), name, isConstructor, mayBeOverridden);
+        return new Call(isConstructor ? SideEffects.NONE.with(Trait.ALLOCATES) : SideEffects.NONE, callee);
     }
 
     /** Where no visible code sets the default locale, it is as good as a constant. */

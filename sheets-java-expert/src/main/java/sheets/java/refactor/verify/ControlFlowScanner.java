@@ -135,7 +135,7 @@ abstract class ControlFlowScanner extends TreePathScanner<@Nullable Void, @Nulla
                         .filter(it -> it.getKind().isPrimitive())
                         .isEmpty()
                 && nulls.mayThrowOnUse(pathOf(selector));
-        add(getCurrentPath().getLeaf(), mayThrow ? SideEffects.NONE.with(Trait.THROWS) : SideEffects.NONE);
+        add(getCurrentPath().getLeaf(), SideEffects.NONE.throwingIf(mayThrow));
         scan(cases, null);
     }
 
@@ -185,7 +185,7 @@ abstract class ControlFlowScanner extends TreePathScanner<@Nullable Void, @Nulla
         boolean mayThrow = nulls.mayThrowOnUse(pathOf(tree.getExpression()));
         nulls.forgetAssignedIn(getCurrentPath());
         guarded(Sort.LOOP, anchors.of(tree), 0, () -> {
-            add(tree, mayThrow ? next.with(Trait.THROWS) : next);
+            add(tree, next.throwingIf(mayThrow));
             scan(tree.getStatement(), null);
         });
         return null;

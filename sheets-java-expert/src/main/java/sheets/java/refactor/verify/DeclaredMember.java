@@ -16,11 +16,26 @@ import sheets.java.split.JavaModifier;
 /** A class, a method, a field or an initializer, as a part of its file. */
 public record DeclaredMember(SplitJavaFile unit, int index) {
     public Part part() {
-        return unit.parts().get(index);
+        return unit.part(index);
     }
 
     public JavaDeclaration declaration() {
-        return unit.outline().declaration(index);
+        return unit.declaration(index);
+    }
+
+    /** Its first name. */
+    public String name() {
+        return part().names().get(0);
+    }
+
+    public String address() {
+        return part().address();
+    }
+
+    /** The tokens between its annotations and its body. */
+    public Stream<String> wordsOfHead() {
+        return IntStream.range(declaration().afterAnnotations(), declaration().bodyToken())
+                .mapToObj(unit.tokens()::word);
     }
 
     public boolean is(Kind kind) {
@@ -44,7 +59,7 @@ public record DeclaredMember(SplitJavaFile unit, int index) {
 
     public Stream<DeclaredMember> members() {
         return IntStream.range(index + 1, unit.parts().size())
-                .filter(other -> unit.parts().get(other).container() == index)
+                .filter(other -> unit.part(other).container() == index)
                 .mapToObj(other -> new DeclaredMember(unit, other));
     }
 

@@ -178,12 +178,11 @@ record EvaluationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer calle
                 .map(other -> old.get(other.index))
                 .filter(other -> !other.equals(was) && other.guards().stream().anyMatch(isCrossed))
                 .filter(other -> callees.of(other).affects(callees.of(was)))
-                .map(other -> new Suspicion(
-                        new RefactoringConflict(
-                                was.span().place(),
-                                was.span().quote() + " would move into or out of a loop, in which "
-                                        + other.span().quote() + " may change its value."),
-                        List.of(was, other)))
+                .map(other -> suspect(
+                        was,
+                        "would move into or out of a loop, in which "
+                                + other.span().quote() + " may change its value",
+                        other))
                 .toList();
     }
 
@@ -196,13 +195,8 @@ record EvaluationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer calle
                 EvaluationStep first = old.get(late.index);
                 EvaluationStep second = old.get(early.index);
                 if (early.index > late.index && clash(first, late, second, early)) {
-                    found.add(new Suspicion(
-                            new RefactoringConflict(
-                                    first.span().place(),
-                                    first.span().quote() + " would be evaluated after "
-                                            + second.span().quote()
-                                            + " instead of before it, and one may affect the other."),
-                            List.of(first, second)));
+                    String order = "would be evaluated after " + second.span().quote() + " instead of before it";
+                    found.add(suspect(first, order + ", and one may affect the other", second));
                 }
             }
             highest = Math.max(highest, late.index);
@@ -231,8 +225,9 @@ record EvaluationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer calle
                 .toList();
     }
 
-    private static Suspicion suspect(EvaluationStep step, String problem) {
+    private static Suspicion suspect(EvaluationStep step, String problem, EvaluationStep... others) {
+        var conflict = new RefactoringConflict(step.span().place(), step.span().quote() + " " + problem + ".");
         return new Suspicion(
-                new RefactoringConflict(step.span().place(), step.span().quote() + " " + problem + "."), List.of(step));
+                conflict, Stream.concat(Stream.of(step), Stream.of(others)).toList());
     }
 }

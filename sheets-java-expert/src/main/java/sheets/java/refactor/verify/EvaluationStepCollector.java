@@ -309,15 +309,12 @@ final class EvaluationStepCollector extends ControlFlowScanner {
         if (kind.name().endsWith("EQUAL_TO") && conversions.comparesIdentityOfValues(pathOf(left), pathOf(right))) {
             return new Call(SideEffects.NONE.with(Trait.COMPARES_IDENTITY), null);
         }
-        boolean isSafeDivisor = (right instanceof LiteralTree literal
-                                ? literal.getValue()
-                                : code.elementOf(pathOf(right)) instanceof VariableElement it
-                                        ? it.getConstantValue()
-                                        : null)
-                        instanceof Number divisor
-                && divisor.longValue() != 0;
+        Object value = right instanceof LiteralTree literal
+                ? literal.getValue()
+                : code.elementOf(pathOf(right)) instanceof VariableElement it ? it.getConstantValue() : null;
+        boolean isSafeDivisor = value instanceof Number divisor && divisor.longValue() != 0;
         boolean mayThrow = kind.name().matches("(DIVIDE|REMAINDER).*") && type.isWholeNumber() && !isSafeDivisor;
-        return new Call(mayThrow ? SideEffects.NONE.with(Trait.THROWS) : SideEffects.NONE, null);
+        return new Call(SideEffects.NONE.throwingIf(mayThrow), null);
     }
 
     @Override
@@ -353,19 +350,14 @@ final class EvaluationStepCollector extends ControlFlowScanner {
                 && !tree.getArguments().isEmpty()) {
             nulls.learn(pathOf(tree.getArguments().get(0)));
         }
-        add(
-                tree,
-                anchors.of(tree),
-                asWritten(call, mayThrow),
-                called != null && called.getKind() == ElementKind.CONSTRUCTOR
-                        ? Role.CHAINS_CONSTRUCTOR
-                        : Role.ORDINARY);
+        boolean chains = called != null && called.getKind() == ElementKind.CONSTRUCTOR;
+        add(tree, anchors.of(tree), asWritten(call, mayThrow), chains ? Role.CHAINS_CONSTRUCTOR : Role.ORDINARY);
         return null;
     }
 
     /** Adds what the current call does before its callee runs: it checks its receiver, and packs its arguments. */
     private Call asWritten(Call call, boolean mayThrow) {
-        SideEffects effects = mayThrow ? call.effects().with(Trait.THROWS) : call.effects();
+        SideEffects effects = call.effects().throwingIf(mayThrow);
         boolean packs = ReferenceTargetResolver.packedBy(code, getCurrentPath()).isPresent();
         return new Call(packs ? effects.with(Trait.ALLOCATES) : effects, call.callee());
     }
@@ -402,11 +394,7 @@ final class EvaluationStepCollector extends ControlFlowScanner {
         scan(tree.getDimensions(), null);
         scan(tree.getInitializers(), null);
         boolean mayThrow = tree.getDimensions().stream().anyMatch(it -> !(it instanceof LiteralTree));
-        add(
-                tree,
-                mayThrow
-                        ? SideEffects.NONE.with(Trait.ALLOCATES, Trait.THROWS)
-                        : SideEffects.NONE.with(Trait.ALLOCATES));
+        add(tree, SideEffects.NONE.with(Trait.ALLOCATES).throwingIf(mayThrow));
         return null;
     }
 
@@ -416,7 +404,7 @@ final class EvaluationStepCollector extends ControlFlowScanner {
         int function = anchors.ofFunction(tree);
         SideEffects effects = SideEffects.NONE.with(Trait.ALLOCATES, Trait.CHECKS_RECEIVER);
         boolean mayThrow = nulls.mayThrowOnUse(pathOf(tree.getQualifierExpression()));
-        add(tree, function, new Call(mayThrow ? effects.with(Trait.THROWS) : effects, null), Role.ORDINARY);
+        add(tree, function, new Call(effects.throwingIf(mayThrow), null), Role.ORDINARY);
         guarded(Guard.Sort.DEFERRED, function, 0, () -> add(tree, SideEffects.UNKNOWN));
         return null;
     }
@@ -443,16 +431,10 @@ final class EvaluationStepCollector extends ControlFlowScanner {
                 || tree instanceof ContinueTree
                 || tree instanceof YieldTree;
         if (tree != null && (jumps || tree instanceof ThrowTree)) {
-            SideEffects effects =
-                    jumps ? SideEffects.NONE.with(Trait.JUMPS) : SideEffects.NONE.with(Trait.JUMPS, Trait.THROWS);
-            steps.add(new EvaluationStep(
-                    ConflictCodeSpan.of(code, version, tree, anchors.of(tree)),
-                    effects,
-                    null,
-                    null,
-                    Result.NONE_OR_PRIMITIVE,
-                    Role.REWRITABLE,
-                    guards()));
+            SideEffects effects = SideEffects.NONE.with(Trait.JUMPS).throwingIf(!jumps);
+            var span = ConflictCodeSpan.of(code, version, tree, anchors.of(tree));
+            steps.add(
+                    new EvaluationStep(span, effects, null, null, Result.NONE_OR_PRIMITIVE, Role.REWRITABLE, guards()));
         }
         return null;
     }

@@ -74,17 +74,13 @@ final class ExpressionAnalyzer {
                 isValue ? typeOf(path) : ExpressionValueType.UNKNOWN,
                 isConstant(path),
                 operandsOf(path));
-        return tree instanceof MemberReferenceTree reference
-                ? List.of(
-                        fact,
-                        new AnalyzedExpression(
-                                ConflictCodeSpan.of(code, version, tree, anchors.ofFunction(reference)),
-                                Tree.Kind.LAMBDA_EXPRESSION,
-                                targets.implementedBy(path),
-                                fact.type(),
-                                false,
-                                List.of()))
-                : List.of(fact);
+        if (!(tree instanceof MemberReferenceTree reference)) {
+            return List.of(fact);
+        }
+        var span = ConflictCodeSpan.of(code, version, tree, anchors.ofFunction(reference));
+        var function = new AnalyzedExpression(
+                span, Tree.Kind.LAMBDA_EXPRESSION, targets.implementedBy(path), fact.type(), false, List.of());
+        return List.of(fact, function);
     }
 
     static boolean isNameOfCall(TreePath path) {
@@ -129,16 +125,12 @@ final class ExpressionAnalyzer {
                 operand = new TreePath(operand, brackets.getExpression());
             }
             ExpressionValueType type = typeOf(operand);
-            operands.add(new Operand(
-                    ConflictCodeSpan.of(code, version, operand.getLeaf(), anchors.of(operand.getLeaf())),
-                    type,
-                    wanted.isEmpty()
-                            ? ExpressionValueType.UNKNOWN
-                            : ExpressionValueType.of(wanted.get(Math.min(operands.size(), wanted.size() - 1)), keys),
-                    operand.getLeaf() instanceof TypeCastTree cast
-                            && !type.isPrimitive()
-                            && typeOf(new TreePath(operand, cast.getExpression()))
-                                    .isPrimitive()));
+            var span = ConflictCodeSpan.of(code, version, operand.getLeaf(), anchors.of(operand.getLeaf()));
+            TypeMirror target = wanted.isEmpty() ? null : wanted.get(Math.min(operands.size(), wanted.size() - 1));
+            boolean boxes = operand.getLeaf() instanceof TypeCastTree cast
+                    && !type.isPrimitive()
+                    && typeOf(new TreePath(operand, cast.getExpression())).isPrimitive();
+            operands.add(new Operand(span, type, ExpressionValueType.of(target, keys), boxes));
         }
         return operands;
     }

@@ -33,11 +33,8 @@ record ExpressionValueType(TypeKind primitive, boolean isPrimitive, String key, 
         }
         String key = keys.of(type);
         boolean isPrimitive = type.getKind().isPrimitive();
-        return new ExpressionValueType(
-                isPrimitive ? type.getKind() : BOXES.getOrDefault(key, TypeKind.NONE),
-                isPrimitive,
-                key,
-                JavacSymbolResolver.simpleNameOf(type));
+        TypeKind primitive = isPrimitive ? type.getKind() : BOXES.getOrDefault(key, TypeKind.NONE);
+        return new ExpressionValueType(primitive, isPrimitive, key, JavacSymbolResolver.simpleNameOf(type));
     }
 
     boolean isUnknown() {

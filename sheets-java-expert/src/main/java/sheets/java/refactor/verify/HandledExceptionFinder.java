@@ -15,7 +15,6 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.CheckedExceptionAnalyzer;
-import sheets.java.bind.javac.FunctionalInterfaces;
 
 /** Finds the exceptions that code at some place may throw, because something around it catches or declares them. */
 public record HandledExceptionFinder(AnalyzedSourceFile code) {
@@ -24,8 +23,7 @@ public record HandledExceptionFinder(AnalyzedSourceFile code) {
         List<TypeMirror> handled = new ArrayList<>();
         for (TreePath inner = place; inner.getParentPath() != null; inner = inner.getParentPath()) {
             TreePath outer = inner.getParentPath();
-            if (outer.getLeaf() instanceof TryTree attempt
-                    && code.end(inner.getLeaf()) <= code.end(attempt.getBlock())) {
+            if (outer.getLeaf() instanceof TryTree attempt && code.end(inner) <= code.end(attempt.getBlock())) {
                 for (CatchTree handler : attempt.getCatches()) {
                     Tree type = handler.getParameter().getType();
                     (type instanceof UnionTypeTree union ? union.getTypeAlternatives() : List.of(type))
@@ -35,9 +33,7 @@ public record HandledExceptionFinder(AnalyzedSourceFile code) {
             } else if (outer.getLeaf() instanceof MethodTree && code.elementOf(outer) instanceof ExecutableElement it) {
                 handled.addAll(it.getThrownTypes());
             } else if (outer.getLeaf() instanceof LambdaExpressionTree) {
-                code.typeOf(outer)
-                        .flatMap(type -> FunctionalInterfaces.signatureOf(code.compilation(), type))
-                        .ifPresent(signature -> handled.addAll(signature.getThrownTypes()));
+                code.functionAt(outer).ifPresent(signature -> handled.addAll(signature.getThrownTypes()));
             }
             if (AnalyzedSourceFile.isDeferred(outer.getLeaf())) {
                 break;

@@ -71,9 +71,9 @@ record HiddenCodeFinder(AnalyzedSourceFile code, ProgramVersion version, StableS
     }
 
     private Stream<TypeElement> withSuperclasses(TypeElement type) {
-        return Stream.concat(
-                Stream.of(type),
-                code.compilation().symbols().ancestorsOf(type).stream()
-                        .filter(it -> it.getKind().isClass()));
+        return code.compilation()
+                .symbols()
+                .withAncestors(type)
+                .filter(it -> it.equals(type) || it.getKind().isClass());
     }
 }

@@ -66,10 +66,9 @@ record ImplicitConversionAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys
         return declared != null
                 && declared.getKind() == TypeKind.TYPEVAR
                 && wantedOf(value)
-                        .filter(wanted -> !code.types()
-                                .isAssignable(
-                                        code.types().erasure(declared),
-                                        code.types().erasure(wanted)))
+                        .map(code.types()::erasure)
+                        .filter(wanted ->
+                                !code.types().isAssignable(code.types().erasure(declared), wanted))
                         .isPresent();
     }
 

@@ -1,7 +1,6 @@
 package sheets.java.refactor.verify;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -132,13 +131,11 @@ record InitializationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer c
     /** The project's superclasses, which are initialized along with a class. */
     private List<FilePartReference> superclassesOf(DeclaredMember type) {
         JavaProgramSnapshot program = change.before();
-        BitSet head = new BitSet();
-        head.set(type.index());
+
         return BatchCompiler.once(
                 program,
-                List.of(StubbedSourceFile.of(type.unit(), head)),
-                compilation -> Stream.ofNullable(
-                                compilation.typeNamed(type.part().address()))
+                List.of(StubbedSourceFile.of(type.unit(), type.index())),
+                compilation -> Stream.ofNullable(compilation.typeNamed(type.address()))
                         .flatMap(it -> compilation.symbols().ancestorsOf(it).stream())
                         .filter(it -> it.getKind().isClass())
                         .flatMap(it -> compilation.symbols().of(it).flatMap(program::pieceOf).stream())
@@ -180,8 +177,7 @@ record InitializationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer c
 
     private static String nameOf(DeclaredMember member) {
         return member.is(JavaFragmentKinds.INITIALIZER)
-                ? "the initializer of "
-                        + member.container().orElseThrow().part().address()
-                : member.part().address();
+                ? "the initializer of " + member.container().orElseThrow().address()
+                : member.address();
     }
 }

@@ -60,15 +60,12 @@ final class JdkMethodSideEffects {
                         && (!element.getSimpleName().contentEquals("Optional")
                                 || ((DeclaredType) type)
                                         .getTypeArguments().stream().anyMatch(JdkMethodSideEffects::isImmutable))
-                        && (element.getKind() == ElementKind.ENUM
-                                || IMMUTABLE.matcher(element.getQualifiedName()).matches()));
+                        && (element.getKind() == ElementKind.ENUM || is(IMMUTABLE, element.getQualifiedName())));
     }
 
     static boolean isCollection(@Nullable TypeMirror type) {
         return type instanceof DeclaredType declared
-                && COLLECTION
-                        .matcher(((TypeElement) declared.asElement()).getQualifiedName())
-                        .matches();
+                && is(COLLECTION, ((TypeElement) declared.asElement()).getQualifiedName());
     }
 
     static boolean isContainer(TypeMirror type) {
@@ -81,10 +78,8 @@ final class JdkMethodSideEffects {
     static boolean isOverridableQuery(ExecutableElement method) {
         String owner = ownerOf(method);
         Name name = method.getSimpleName();
-        return (COLLECTION.matcher(owner).matches()
-                        && COLLECTION_QUERY.matcher(name).matches())
-                || (owner.equals("java.lang.CharSequence")
-                        && TEXT_QUERY.matcher(name).matches())
+        return (is(COLLECTION, owner) && is(COLLECTION_QUERY, name))
+                || (owner.equals("java.lang.CharSequence") && is(TEXT_QUERY, name))
                 || (owner.equals("java.lang.Enum") && name.contentEquals("toString"));
     }
 
@@ -114,7 +109,7 @@ final class JdkMethodSideEffects {
                 && owner.startsWith("java.lang.");
         SideEffects base = boxes
                 ? SideEffects.NONE.with(Trait.ALLOCATES)
-                : NEVER_THROWS.matcher(name).matches() ? SideEffects.NONE : SideEffects.NONE.with(Trait.THROWS);
+                : is(NEVER_THROWS, name) ? SideEffects.NONE : SideEffects.NONE.with(Trait.THROWS);
         boolean plainArguments = arguments.stream().allMatch(JdkMethodSideEffects::isImmutable);
         SideEffects readsArguments = plainArguments
                 ? base
@@ -123,32 +118,29 @@ final class JdkMethodSideEffects {
         if (owner.equals("java.util.IdentityHashMap") || name.equals("identityHashCode")) {
             return unknown(routine, plainArguments).with(Trait.COMPARES_IDENTITY);
         } else if (routine.getKind() == ElementKind.CONSTRUCTOR) {
-            boolean isPlain = PLAIN_CONSTRUCTOR.matcher(owner).matches()
-                    || IMMUTABLE.matcher(owner).matches();
+            boolean isPlain = is(PLAIN_CONSTRUCTOR, owner) || is(IMMUTABLE, owner);
             return isPlain && dataArguments
                     ? (arguments.isEmpty() ? SideEffects.NONE : readsArguments).with(Trait.ALLOCATES)
                     : unknown(routine, plainArguments);
         } else if (owner.equals("java.util.Optional") && name.matches("toString|hashCode|equals")) {
             return SideEffects.UNKNOWN;
-        } else if (SETTING.matcher(owner + "#" + name).matches()) {
+        } else if (is(SETTING, owner + "#" + name)) {
             return SideEffects.NONE.reading(Location.all(Sort.OUTSIDE));
-        } else if (FACTORY.matcher(owner + "#" + name).matches()
+        } else if (is(FACTORY, owner + "#" + name)
                 || (plainArguments && (owner + "#" + name).matches("java\\.util\\.(Set|Map)#of"))) {
             return name.startsWith("empty") ? base : base.with(Trait.ALLOCATES);
         } else if (isIndependentOfState(owner, name)) {
             return base;
-        } else if (IMMUTABLE.matcher(owner).matches()
-                && !NOT_FUNCTIONS.matcher(name).matches()) {
+        } else if (is(IMMUTABLE, owner) && !is(NOT_FUNCTIONS, name)) {
             // String.equals looks only at strings, and so calls nothing of its argument.
             return dataArguments || name.equals("equals")
                     ? isImmutable(routine.getReturnType()) ? readsArguments : readsArguments.with(Trait.ALLOCATES)
                     : SideEffects.UNKNOWN;
-        } else if (COLLECTION.matcher(owner).matches()
-                && COLLECTION_QUERY.matcher(name).matches()) {
+        } else if (is(COLLECTION, owner) && is(COLLECTION_QUERY, name)) {
             return base.reading(Location.all(Sort.HEAP));
         } else if (owner.matches("java\\.lang\\.(CharSequence|(Abstract)?StringBu\\w+)")) {
             SideEffects reads = readsArguments.reading(Location.all(Sort.STRING_BUILDERS));
-            if (TEXT_QUERY.matcher(name).matches()) {
+            if (is(TEXT_QUERY, name)) {
                 return owner.endsWith("CharSequence") ? reads.reading(Location.all(Sort.HEAP)) : reads;
             }
             return dataArguments && !name.equals("getChars")
@@ -188,5 +180,9 @@ final class JdkMethodSideEffects {
         boolean hasReceiver = routine.getKind() == ElementKind.METHOD
                 && !routine.getModifiers().contains(Modifier.STATIC);
         return plainArguments && !hasReceiver ? SideEffects.UNKNOWN.without(Trait.CALLS_PROJECT) : SideEffects.UNKNOWN;
+    }
+
+    private static boolean is(Pattern pattern, CharSequence name) {
+        return pattern.matcher(name).matches();
     }
 }

@@ -48,23 +48,21 @@ record JvmSpecialMemberCheck(ProgramChange change) {
 
     private static Optional<String> problemWith(@Nullable DeclaredMember old, DeclaredMember now, boolean moves) {
         if (old != null && isFoundByName(old)) {
-            return Optional.of("The JVM looks for " + old.part().address() + " by name, and would no longer find it.");
+            return Optional.of("The JVM looks for " + old.address() + " by name, and would no longer find it.");
         } else if (isFoundByName(now)) {
-            return Optional.of("The JVM would start to use " + now.part().address() + ", because of its name.");
+            return Optional.of("The JVM would start to use " + now.address() + ", because of its name.");
         } else if (old != null && isNativeOrHasAny(old)) {
-            return Optional.of(
-                    "Native code is linked to " + old.part().address() + " by name, and would no longer be found.");
+            return Optional.of("Native code is linked to " + old.address() + " by name, and would no longer be found.");
         }
         if (old != null
                 && moves
                 && !old.is(JavaFragmentKinds.TYPE)
                 && ASKS_FOR_ITS_CLASS.matcher(old.text()).find()) {
-            return Optional.of(
-                    old.part().address() + " asks the JVM for a result that depends on the class that it is in.");
+            return Optional.of(old.address() + " asks the JVM for a result that depends on the class that it is in.");
         }
         return Optional.ofNullable(old)
                 .filter(it -> moves && it.declaration().modifiers().contains(JavaModifier.SYNCHRONIZED))
-                .map(it -> it.part().address() + " is synchronized, and would take another lock.");
+                .map(it -> it.address() + " is synchronized, and would take another lock.");
     }
 
     private static boolean isNativeOrHasAny(DeclaredMember member) {
@@ -82,7 +80,7 @@ record JvmSpecialMemberCheck(ProgramChange change) {
         if (!member.is(JavaFragmentKinds.METHOD) || parameters.size() > METHODS_FOUND_BY_NAME.getOrDefault(name, -1)) {
             return false;
         }
-        String address = member.part().address();
+        String address = member.address();
         return switch (name) {
             case "readObject" -> address.endsWith("(ObjectInputStream)");
             case "writeObject" -> address.endsWith("(ObjectOutputStream)");

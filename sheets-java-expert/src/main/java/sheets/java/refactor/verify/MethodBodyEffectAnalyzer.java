@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.source.FilePart;
+import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
@@ -217,7 +218,7 @@ final class MethodBodyEffectAnalyzer {
         for (JavaFileInfo file : new PartsToCompile(program).filesUsing(Set.of(name))) {
             SplitJavaFile unit = program.unit(file);
             PartsToCompile.using(unit.outline(), Set.of(name)).stream()
-                    .filter(part -> unit.parts().get(part).names().contains(name) || unit.declaresClass(part))
+                    .filter(part -> unit.part(part).names().contains(name) || unit.declaresClass(part))
                     .forEach(part -> namesakes.add(new FilePart(file, part)));
         }
         return namesakes;
@@ -231,15 +232,16 @@ final class MethodBodyEffectAnalyzer {
         }
         List<Optional<FilePartReference>> found = new ArrayList<>(List.of(Optional.of(callee.part())));
         if (namesakes.size() > 1) {
-            CachingNameBinder.at(program.snapshot().site())
-                    .bind(
-                            program,
-                            namesakes,
-                            (piece, binding) -> binding.links().stream()
-                                    .filter(link -> partOf(link.upper()).equals(Optional.of(callee.part())))
-                                    .forEach(link -> found.add(Optional.ofNullable(link.lower())
-                                            .flatMap(this::partOf)
-                                            .filter(this::hasBody))));
+            var binder = CachingNameBinder.at(program.snapshot().site());
+            binder.bind(program, namesakes, (piece, binding) -> {
+                for (FragmentBindings.InheritanceLink link : binding.links()) {
+                    if (partOf(link.upper()).equals(Optional.of(callee.part()))) {
+                        found.add(Optional.ofNullable(link.lower())
+                                .flatMap(this::partOf)
+                                .filter(this::hasBody));
+                    }
+                }
+            });
         }
         return found.contains(Optional.<FilePartReference>empty())
                 ? List.of()

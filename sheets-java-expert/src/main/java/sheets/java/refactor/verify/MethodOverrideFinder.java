@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -28,8 +27,9 @@ public final class MethodOverrideFinder {
 
     /** The pairs among the declared and inherited methods whose names pass the test. */
     public static List<Pair> in(JavacSession compilation, TypeElement type, Predicate<String> names) {
-        Map<Name, List<ExecutableElement>> byName = Stream.concat(
-                        Stream.of(type), compilation.symbols().ancestorsOf(type).stream())
+        Map<Name, List<ExecutableElement>> byName = compilation
+                .symbols()
+                .withAncestors(type)
                 .filter(JavacSymbolResolver::isBound)
                 .flatMap(each -> ElementFilter.methodsIn(each.getEnclosedElements()).stream())
                 .filter(method ->

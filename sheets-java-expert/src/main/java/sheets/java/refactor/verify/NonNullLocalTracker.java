@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
-import sheets.java.bind.source.SplitJavaFile;
 
 /** Tracks the local variables that are known not to be null, so that using them does not count as throwing. */
 final class NonNullLocalTracker {
@@ -122,11 +121,8 @@ final class NonNullLocalTracker {
         Optional<JavaSymbol> symbol = code.compilation().symbols().of(field);
         return symbol.filter(it -> it.typeAddress().equals("java.lang.System")).isPresent()
                 || symbol.flatMap(program::pieceOf)
-                        .filter(piece -> {
-                            SplitJavaFile unit = program.unit(piece.file());
-                            return unit.tokens()
-                                    .is(unit.outline().declaration(piece.part()).bodyToken() + 1, "new");
-                        })
+                        .map(piece -> new DeclaredMember(program.unit(piece.file()), piece.part()))
+                        .filter(it -> it.unit().tokens().is(it.declaration().bodyToken() + 1, "new"))
                         .isPresent();
     }
 

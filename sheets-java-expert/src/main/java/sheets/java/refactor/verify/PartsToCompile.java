@@ -111,7 +111,7 @@ public final class PartsToCompile {
     public void addLambdasOf(Fragment method) {
         for (FilePart piece : new BreakageFinder(program).dependentsOf(method)) {
             SplitJavaFile unit = program.unit(piece.file());
-            Part part = unit.parts().get(piece.part());
+            Part part = unit.part(piece.part());
             String text = unit.text().substring(part.start(), part.end());
             if (text.contains("->") || text.contains("::")) {
                 add(FilePartReference.of(piece));
@@ -143,17 +143,13 @@ public final class PartsToCompile {
     private void addSubtypes(JavaFileInfo file, Set<String> supertypes, Set<String> subtypes) {
         SplitJavaFile unit = program.unit(file);
         using(unit.outline(), supertypes).stream().forEach(part -> {
-            boolean inherits = IntStream.range(unit.outline().declaration(part).firstToken(), unit.ownEndToken(part))
+            boolean inherits = IntStream.range(unit.declaration(part).firstToken(), unit.ownEndToken(part))
                     .anyMatch(token -> unit.tokens().is(token, "implements")
                             || (unit.tokens().is(token, "extends") && unit.declaresClass(part)));
             if (inherits) {
-                BitSet one = new BitSet();
-                one.set(part);
-                add(file, one);
+                add(new FilePartReference(file.path(), part));
                 subtypes.addAll(
-                        unit.is(part, JavaFragmentKinds.TYPE)
-                                ? unit.parts().get(part).names()
-                                : List.of());
+                        unit.is(part, JavaFragmentKinds.TYPE) ? unit.part(part).names() : List.of());
             }
         });
     }

@@ -33,6 +33,7 @@ import sheets.java.bind.source.ModuleVisibilityChecker;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.lex.JavaTokenList;
+import sheets.java.project.SourceSet;
 import sheets.java.split.JavaFragmentKinds;
 
 /** Compiles some parts of one version of the program, and collects the {@link ProgramFacts} about them. */
@@ -80,7 +81,7 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
     /** Skips the trees of stubs, and imports, which are checked only for errors. */
     private static boolean isWanted(AnalyzedSourceFile code, TreePath path) {
         StubbedSourceFile skeleton = code.skeleton();
-        int part = skeleton.partAt(skeleton.inSkeleton(code.start(path.getLeaf())));
+        int part = skeleton.partAt(skeleton.inSkeleton(code.start(path)));
         return skeleton.isWanted(part) && !skeleton.unit().is(part, JavaFragmentKinds.HEADER);
     }
 
@@ -120,13 +121,10 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
                         .getQualifiedName()
                         .toString())) {
             FileOffsetPosition origin = version.originOf(code.path(), new TreeAnchorTokens(code).of(name));
-            facts.errors.add(new ProgramFacts.CompilerError(
-                    origin,
-                    placeOf(code, name),
-                    "not.visible",
-                    "module-info.java does not let this module use " + type,
-                    "",
-                    code.compilation().set()));
+            String message = "module-info.java does not let this module use " + type;
+            SourceSet set = code.compilation().set();
+            facts.errors.add(
+                    new ProgramFacts.CompilerError(origin, placeOf(code, name), "not.visible", message, "", set));
         }
     }
 
@@ -170,26 +168,22 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
             // An accessor that is written out takes the place of the implied one, which patterns call too.
             FileOffsetPosition place = declared.get(component.getAccessor());
             if (place != null && !keys.isImplied(component.getAccessor())) {
-                facts.overrides.put(
-                        List.of(keys.of(component.getAccessor()), keys.of(type) + " component"),
-                        new ProgramFacts.Overriding(
-                                place,
-                                keys.labelOf(component.getAccessor()),
-                                keys.of(type),
-                                "the accessor that its record implies",
-                                false,
-                                false));
+                Element accessor = component.getAccessor();
+                String upper = "the accessor that its record implies";
+                var overriding =
+                        new ProgramFacts.Overriding(place, keys.labelOf(accessor), keys.of(type), upper, false, false);
+                facts.overrides.put(List.of(keys.of(accessor), keys.of(type) + " component"), overriding);
             }
         }
         if (MethodOverrideFinder.lacksAncestor(code.compilation(), type)) {
-            ElementFilter.methodsIn(type.getEnclosedElements()).stream()
-                    .filter(method -> MethodOverrideFinder.isVirtual(method) && declared.containsKey(method))
-                    .forEach(method -> facts.openMethods.put(
-                            keys.of(method),
-                            new ProgramFacts.OpenMethod(
-                                    requireNonNull(declared.get(method)),
-                                    keys.labelOf(method),
-                                    method.getSimpleName() + keys.parametersOf(method) + keys.of(type))));
+            for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
+                FileOffsetPosition place = declared.get(method);
+                if (place != null && MethodOverrideFinder.isVirtual(method)) {
+                    String signature = method.getSimpleName() + keys.parametersOf(method) + keys.of(type);
+                    facts.openMethods.put(
+                            keys.of(method), new ProgramFacts.OpenMethod(place, keys.labelOf(method), signature));
+                }
+            }
         }
     }
 
@@ -207,12 +201,9 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
                     && code.elementOf(path) instanceof ExecutableElement own
                     && code.elementOf(new TreePath(path, first.getExpression())) instanceof ExecutableElement called
                     && called.getKind() == ElementKind.CONSTRUCTOR) {
-                facts.constructorCalls.put(
-                        keys.of(own),
-                        new ProgramFacts.ConstructorCall(
-                                placeOf(code, code.isWritten(member) ? member : tree),
-                                keys.of(called),
-                                keys.labelOf(called)));
+                FileOffsetPosition place = placeOf(code, code.isWritten(member) ? member : tree);
+                var call = new ProgramFacts.ConstructorCall(place, keys.of(called), keys.labelOf(called));
+                facts.constructorCalls.put(keys.of(own), call);
             }
         }
     }

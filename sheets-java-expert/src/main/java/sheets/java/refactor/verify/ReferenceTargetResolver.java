@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -131,16 +130,7 @@ public final class ReferenceTargetResolver {
     Target implementedBy(TreePath function) {
         return code.typeOf(function)
                 .flatMap(type -> FunctionalInterfaces.methodOf(code.compilation(), type))
-                .map(it -> new Target(
-                        "",
-                        keys.of(it),
-                        keys.labelOf(it),
-                        keys.overriddenBy(it),
-                        Certainty.RESOLVED,
-                        List.of(),
-                        "",
-                        "",
-                        Set.of()))
+                .map(it -> resolved("", keys.of(it), keys.labelOf(it), keys.overriddenBy(it), List.of()))
                 .orElse(null);
     }
 
@@ -152,18 +142,15 @@ public final class ReferenceTargetResolver {
             element = element.getEnclosingElement();
         }
         if (!isCall && name.equals("this") && nameTree instanceof IdentifierTree) {
+            Optional<TypeElement> own =
+                    code.compilation().classesAround(path).stream().findFirst();
             return resolved(
-                    name,
-                    name,
-                    code.compilation().classesAround(path).stream()
-                            .findFirst()
-                            .map(this::keysOfObjectsOf)
-                            .orElse(List.of()));
+                    name, name, name, Set.of(), own.map(this::keysOfObjectsOf).orElse(List.of()));
         } else if (!isCall && (Set.of("this", "super", "class").contains(name) || element instanceof PackageElement)) {
             return null;
         } else if (element instanceof TypeParameterElement) {
             // Type variables share one key, since a moved member may use its new class's instead of its old class's.
-            return resolved(name, "a type variable", List.of());
+            return resolved(name, "a type variable", "a type variable", Set.of(), List.of());
         } else if (element == null
                 || !JavacSymbolResolver.isBound(element)
                 || (isCall || namesAnnotationElement(path)) != element instanceof ExecutableElement) {
@@ -184,8 +171,9 @@ public final class ReferenceTargetResolver {
                 Set.of());
     }
 
-    private static Target resolved(String name, String key, List<String> receiver) {
-        return new Target(name, key, key, Set.of(), Certainty.RESOLVED, receiver, "", "", Set.of());
+    private static Target resolved(
+            String name, String key, String label, Set<String> overridden, List<String> receiver) {
+        return new Target(name, key, label, overridden, Certainty.RESOLVED, receiver, "", "", Set.of());
     }
 
     private static boolean namesAnnotationElement(TreePath path) {
@@ -219,12 +207,9 @@ public final class ReferenceTargetResolver {
 
     /** Code that moves to a subclass keeps its object. Code that moves into a local or anonymous one does not. */
     private List<String> keysOfObjectsOf(TypeElement type) {
-        return Stream.concat(
-                        Stream.of(type),
-                        code.compilation().symbols().ancestorsOf(type).stream()
-                                .filter(any -> keys.partOf(type).isPresent()))
-                .map(keys::of)
-                .toList();
+        return keys.partOf(type).isEmpty()
+                ? List.of(keys.of(type))
+                : code.compilation().symbols().withAncestors(type).map(keys::of).toList();
     }
 
     /**
@@ -236,19 +221,11 @@ public final class ReferenceTargetResolver {
                 : nameTree instanceof MemberReferenceTree reference ? reference.getQualifierExpression() : null;
         boolean isForeign = notFound.contains(anchors.of(path.getLeaf()))
                 || (qualifier != null && isOfAMissingClass(new TreePath(path, qualifier)));
-        return new Target(
-                name,
-                "?" + name + (nameTree instanceof IdentifierTree ? sourceOf(path, name) : ""),
-                name,
-                Set.of(),
-                isForeign ? Certainty.FOREIGN : Certainty.UNKNOWN,
-                List.of(),
-                "",
-                "",
-                isCall
-                        ? new HandledExceptionFinder(code)
-                                .around(path).stream().map(keys::of).collect(Collectors.toSet())
-                        : Set.of());
+        String key = "?" + name + (nameTree instanceof IdentifierTree ? sourceOf(path, name) : "");
+        List<TypeMirror> allowed = isCall ? new HandledExceptionFinder(code).around(path) : List.of();
+        Set<String> handled = allowed.stream().map(keys::of).collect(Collectors.toSet());
+        Certainty certainty = isForeign ? Certainty.FOREIGN : Certainty.UNKNOWN;
+        return new Target(name, key, name, Set.of(), certainty, List.of(), "", "", handled);
     }
 
     private String sourceOf(TreePath path, String name) {
@@ -282,7 +259,7 @@ public final class ReferenceTargetResolver {
     }
 
     private Optional<String> importOf(String name) {
-        return code.skeleton().unit().outline().header().imports().stream()
+        return code.skeleton().unit().header().imports().stream()
                 .filter(imported -> imported.endsWith("." + name))
                 .findFirst();
     }

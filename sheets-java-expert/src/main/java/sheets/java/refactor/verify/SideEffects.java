@@ -74,6 +74,10 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
         return plus(new SideEffects(Set.of(), Set.of(), Set.of(more)));
     }
 
+    SideEffects throwingIf(boolean mayThrow) {
+        return mayThrow ? with(Trait.THROWS) : this;
+    }
+
     SideEffects without(Trait trait) {
         return new SideEffects(reads, writes, filter(traits, it -> it != trait));
     }

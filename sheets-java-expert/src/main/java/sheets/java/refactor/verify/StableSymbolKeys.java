@@ -24,7 +24,7 @@ import javax.lang.model.type.TypeMirror;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.javac.JavacSymbolResolver;
-import sheets.java.bind.source.JavaSymbol;
+import sheets.java.bind.source.JavaProgramSnapshot;
 
 /** Gives each element of one compilation a key that stays the same when it is renamed or moved, or its parameters change. */
 final class StableSymbolKeys {
@@ -69,31 +69,31 @@ final class StableSymbolKeys {
 
     /** The part that declares a member of the project, or that implies it. */
     Optional<FilePartReference> partOf(Element element) {
+        JavaProgramSnapshot program = version.program();
         return parts.computeIfAbsent(
                 element,
                 any -> compilation
                         .symbols()
                         .of(element)
-                        .flatMap(version.program()::pieceOf)
+                        .flatMap(program::pieceOf)
                         .map(FilePartReference::of));
     }
 
     /** The keys of the methods that a method overrides. */
     Set<String> overriddenBy(Element element) {
-        return element instanceof ExecutableElement method && MethodOverrideFinder.isVirtual(method)
-                ? overridden.computeIfAbsent(
-                        method,
-                        any -> compilation
-                                .symbols()
-                                .overriddenBy(method, (TypeElement) requireNonNull(method.getEnclosingElement()))
-                                .stream()
-                                .map(this::of)
-                                .collect(Collectors.toSet()))
-                : Set.of();
+        if (!(element instanceof ExecutableElement method) || !MethodOverrideFinder.isVirtual(method)) {
+            return Set.of();
+        }
+        var owner = (TypeElement) requireNonNull(method.getEnclosingElement());
+        return overridden.computeIfAbsent(
+                method,
+                any -> compilation.symbols().overriddenBy(method, owner).stream()
+                        .map(this::of)
+                        .collect(Collectors.toSet()));
     }
 
     boolean isImplied(Element element) {
-        return compilation.symbols().of(element).filter(JavaSymbol::implicit).isPresent();
+        return compilation.symbols().isImplicit(element);
     }
 
     String labelOf(Element element) {
@@ -156,12 +156,9 @@ final class StableSymbolKeys {
                     ? of(requireNonNull(element.getEnclosingElement())) + "#<init>()"
                     : NEW + part;
         }
-        List<String> names = version.program()
-                .interfaceOf(version.program().file(part.path()).orElseThrow())
-                .slots()
-                .get(part.index())
-                .part()
-                .names();
+        JavaProgramSnapshot program = version.program();
+        var stub = program.interfaceOf(program.file(part.path()).orElseThrow());
+        List<String> names = stub.slots().get(part.index()).part().names();
         return old + "/" + names.indexOf(element.getSimpleName().toString());
     }
 
