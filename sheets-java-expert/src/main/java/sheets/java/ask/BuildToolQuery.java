@@ -91,7 +91,7 @@ public final class BuildToolQuery {
             environment.put("SHEETS_ROOT", site.root().toString());
             List<String> command = new ArrayList<>(tool.launcher(site.root(), folder));
             command.addAll(tool == BuildTool.MAVEN ? forMaven(scratch) : forGradle(scratch));
-            StringBuilder output = new StringBuilder();
+            var output = new StringBuilder();
             OptionalInt status = Launch.of(site.root().resolve(folder), command)
                     .run(environment, false, () -> cancelled.getAsBoolean() || isLate(), piece -> {
                         output.append(piece).delete(0, Math.max(0, output.length() - OUTPUT_KEPT));

@@ -29,7 +29,7 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.split.JavaFragmentKinds;
 
 /** A compilation of the one part that contains an offset. Valid only during the callback that receives it. */
-record CaretCompilation(JavacSession compilation, StubbedSourceFile skeleton, int offset) {
+record CaretCompilation(JavacSession javac, StubbedSourceFile stubbed, int offset) {
 
     /** Empty where the offset is in no part. */
     static <T> Optional<T> on(
@@ -42,12 +42,12 @@ record CaretCompilation(JavacSession compilation, StubbedSourceFile skeleton, in
         wanted.set(part);
         // Keep all the imports, since the code being typed may need any of them.
         wanted.set(0, wanted.get(0) || spot.unit().is(0, JavaFragmentKinds.HEADER));
-        StubbedSourceFile skeleton = StubbedSourceFile.of(spot.unit(), wanted);
+        var stubbed = StubbedSourceFile.of(spot.unit(), wanted);
         try {
             return JavacSession.run(
                     program,
-                    List.of(skeleton),
-                    compilation -> reader.apply(new CaretCompilation(compilation, skeleton, spot.offset())));
+                    List.of(stubbed),
+                    javac -> reader.apply(new CaretCompilation(javac, stubbed, spot.offset())));
         } catch (JavacSession.Crash halfTyped) {
             return Optional.empty();
         }
@@ -72,11 +72,12 @@ record CaretCompilation(JavacSession compilation, StubbedSourceFile skeleton, in
         boolean lineEnds = end > to || rest.isBlank() || rest.strip().startsWith("}");
         boolean goesOn = text.substring(end).stripLeading().matches("(?s)[.)?:+&|,{].*");
         String tail = text.substring(to, end) + closers + (lineEnds && !goesOn ? ";" : "");
-        JavaProgramSnapshot mended =
+        JavaProgramSnapshot repaired =
                 program.with(Map.of(from.path(), text.substring(0, from.offset()) + word + tail + text.substring(end)));
         return on(
-                mended,
-                new DraftOverlay.FileOffset(mended.unit(mended.file(from.path()).orElseThrow()), offset),
+                repaired,
+                new DraftOverlay.FileOffset(
+                        repaired.unit(repaired.file(from.path()).orElseThrow()), offset),
                 reader);
     }
 
@@ -96,11 +97,11 @@ record CaretCompilation(JavacSession compilation, StubbedSourceFile skeleton, in
     }
 
     SplitJavaFile unit() {
-        return skeleton.unit();
+        return stubbed.unit();
     }
 
     Trees trees() {
-        return compilation.trees();
+        return javac.trees();
     }
 
     /** The innermost tree at the offset, even inside code that did not parse. */
@@ -109,8 +110,8 @@ record CaretCompilation(JavacSession compilation, StubbedSourceFile skeleton, in
     }
 
     TreePath pathAt(int offsetInFile) {
-        CompilationUnitTree unit = compilation.treeOf(skeleton);
-        int at = skeleton.inSkeleton(offsetInFile);
+        CompilationUnitTree unit = javac.treeOf(stubbed);
+        int at = stubbed.inStubbedText(offsetInFile);
         SourcePositions positions = trees().getSourcePositions();
         var finder = new TreePathScanner<@Nullable Void, @Nullable Void>() {
             TreePath found = new TreePath(unit);
@@ -139,20 +140,19 @@ record CaretCompilation(JavacSession compilation, StubbedSourceFile skeleton, in
     }
 
     AnalyzedSourceFile code() {
-        return new AnalyzedSourceFile(compilation, skeleton);
+        return new AnalyzedSourceFile(javac, stubbed);
     }
 
     /** Looks up a JDK type, which must exist. */
     TypeMirror typeNamed(String name) {
-        return Objects.requireNonNull(compilation.typeNamed(name)).asType();
+        return Objects.requireNonNull(javac.typeNamed(name)).asType();
     }
 
     boolean isInOwnPackage(Element element) {
-        return compilation
-                .elements()
+        return javac.elements()
                 .getPackageOf(element)
                 .getQualifiedName()
-                .contentEquals(skeleton.unit().header().packageName());
+                .contentEquals(stubbed.unit().header().packageName());
     }
 
     /** The name that a tree ends in, or {@code ""}. */

@@ -30,7 +30,7 @@ import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaTokenList;
 
 /** Offers quick fixes that declare or catch a line's unhandled checked exceptions, where they would compile. */
-record ExceptionQuickFixes(DraftOverlay desk, CaretCompilation focus, String step) {
+record ExceptionQuickFixes(DraftOverlay overlay, CaretCompilation atCaret, String step) {
 
     List<Assistant.Fix> onLine(int start, int end) {
         List<TreePath> around = unhandled().firstIn(start, end).stream()
@@ -54,13 +54,13 @@ record ExceptionQuickFixes(DraftOverlay desk, CaretCompilation focus, String ste
 
     private Optional<Assistant.Fix> declare(TreePath path, List<TypeElement> types) {
         if (!(path.getLeaf() instanceof MethodTree method)
-                || !(focus.trees().getElement(path) instanceof ExecutableElement own)
+                || !(atCaret.trees().getElement(path) instanceof ExecutableElement own)
                 || !mayThrow(own, types)) {
             return Optional.empty();
         }
-        ImportInserter imports = new ImportInserter(desk.program(), unit());
+        var imports = new ImportInserter(overlay.program(), unit());
         String names = types.stream().map(imports::nameFor).collect(Collectors.joining(", "));
-        int last = new DraftOverlay.FileOffset(unit(), focus.code().start(method.getBody())).tokenBefore();
+        int last = new DraftOverlay.FileOffset(unit(), atCaret.code().start(method.getBody())).tokenBefore();
         int at = unit().tokens().originalEnd(last);
         boolean isFirst = method.getThrows().isEmpty();
         // A record's compact constructor has no parameter list, and cannot have a throws clause.
@@ -71,7 +71,7 @@ record ExceptionQuickFixes(DraftOverlay desk, CaretCompilation focus, String ste
 
     private boolean mayThrow(ExecutableElement method, List<TypeElement> types) {
         return !(method.getEnclosingElement() instanceof TypeElement owner)
-                || focus.compilation().symbols().overriddenBy(method, owner).stream()
+                || atCaret.javac().symbols().overriddenBy(method, owner).stream()
                         .allMatch(above -> types.stream()
                                 .allMatch(type -> above.getThrownTypes().stream()
                                         .anyMatch(it -> unhandled().isKindOf(type, it))));
@@ -79,19 +79,19 @@ record ExceptionQuickFixes(DraftOverlay desk, CaretCompilation focus, String ste
 
     private Optional<Assistant.Fix> surround(TreePath path, List<TypeElement> types) {
         Tree tree = path.getLeaf();
-        int start = focus.code().start(tree);
-        int end = focus.code().end(tree);
+        int start = atCaret.code().start(tree);
+        int end = atCaret.code().end(tree);
         String text = unit().text();
         String code = text.substring(start, end);
         if (mustStay(path)) {
             return Optional.empty();
         }
-        ImportInserter imports = new ImportInserter(desk.program(), unit());
+        var imports = new ImportInserter(overlay.program(), unit());
         String indent = Layout.indentAt(text, start);
         String whole;
         if (tree instanceof ExpressionTree) {
             boolean returns = FunctionalInterfaces.methodOf(
-                            focus.compilation(), focus.trees().getTypeMirror(path.getParentPath()))
+                            atCaret.javac(), atCaret.trees().getTypeMirror(path.getParentPath()))
                     .filter(it -> it.getReturnType().getKind() != TypeKind.VOID)
                     .isPresent();
             String attempt = attempt((returns ? "return " : "") + code + ";", path, types, imports, indent);
@@ -112,7 +112,7 @@ record ExceptionQuickFixes(DraftOverlay desk, CaretCompilation focus, String ste
      * declares a pattern variable that is used later.
      */
     private boolean mustStay(TreePath path) {
-        AnalyzedSourceFile code = focus.code();
+        AnalyzedSourceFile code = atCaret.code();
         Tree tree = path.getLeaf();
         Set<Element> bound = code.within(path)
                 .filter(it -> AnalyzedSourceFile.parentOf(it) instanceof BindingPatternTree)
@@ -133,20 +133,21 @@ record ExceptionQuickFixes(DraftOverlay desk, CaretCompilation focus, String ste
             TreePath path, VariableTree variable, List<TypeElement> types, ImportInserter imports) {
         JavaTokenList tokens = unit().tokens();
         String text = unit().text();
-        int start = focus.code().start(variable);
-        int equals = new DraftOverlay.FileOffset(unit(), focus.code().start(variable.getInitializer())).tokenBefore();
+        int start = atCaret.code().start(variable);
+        int equals = new DraftOverlay.FileOffset(unit(), atCaret.code().start(variable.getInitializer())).tokenBefore();
         int headEnd = tokens.originalEnd(equals - 1);
-        String type = new TypeSourceFormatter(imports::nameFor).of(focus.trees().getTypeMirror(path));
+        String type =
+                new TypeSourceFormatter(imports::nameFor).of(atCaret.trees().getTypeMirror(path));
         String head = tokens.is(equals - 2, "var")
                 ? text.substring(start, tokens.originalStart(equals - 2))
                         + type
                         + text.substring(tokens.originalEnd(equals - 2), headEnd)
                 : text.substring(start, headEnd);
-        int value = focus.code().start(variable.getInitializer());
+        int value = atCaret.code().start(variable.getInitializer());
         String assignment = variable.getName()
                 + text.substring(headEnd, value)
                 + (text.startsWith("{", value) ? "new " + type + " " : "")
-                + text.substring(value, focus.code().end(variable));
+                + text.substring(value, atCaret.code().end(variable));
         String indent = Layout.indentAt(text, start);
         return head + ";\n" + indent + attempt(assignment, path, types, imports, indent);
     }
@@ -158,7 +159,7 @@ record ExceptionQuickFixes(DraftOverlay desk, CaretCompilation focus, String ste
                                 it, unhandled.named("java.io.IOException").asType()))
                 ? imports.nameFor(unhandled.named("java.io.UncheckedIOException"))
                 : "RuntimeException";
-        List<String> taken = new VisibleNameFinder(focus, path).inScope();
+        List<String> taken = new VisibleNameFinder(atCaret, path).inScope();
         String name = Stream.iterate("e", it -> it + "x")
                 .filter(it -> !taken.contains(it))
                 .findFirst()
@@ -179,14 +180,14 @@ record ExceptionQuickFixes(DraftOverlay desk, CaretCompilation focus, String ste
 
     private Assistant.Fix fix(String title, ImportInserter imports, Splice splice) {
         Stream<Splice> splices = Stream.concat(imports.splices().stream(), Stream.of(splice));
-        return desk.fix(title, unit(), splices.toList());
+        return overlay.fix(title, unit(), splices.toList());
     }
 
     private UnhandledExceptionFinder unhandled() {
-        return new UnhandledExceptionFinder(focus);
+        return new UnhandledExceptionFinder(atCaret);
     }
 
     private SplitJavaFile unit() {
-        return focus.unit();
+        return atCaret.unit();
     }
 }

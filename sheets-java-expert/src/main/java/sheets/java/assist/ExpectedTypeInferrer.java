@@ -37,7 +37,7 @@ import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.FunctionalInterfaces;
 
 /** Infers the type that the context expects of an expression that does not compile. */
-record ExpectedTypeInferrer(CaretCompilation focus) {
+record ExpectedTypeInferrer(CaretCompilation atCaret) {
 
     /** The return type for a new method, which can use no local class and only the given type variables. */
     TypeMirror asResult(TreePath call, List<? extends Element> variables) {
@@ -45,13 +45,13 @@ record ExpectedTypeInferrer(CaretCompilation focus) {
                 .flatMap(type -> Stream.of(type, types().erasure(type)))
                 .filter(type -> isVisible(type, variables))
                 .findFirst()
-                .orElseGet(() -> focus.typeNamed("java.lang.Object"));
+                .orElseGet(() -> atCaret.typeNamed("java.lang.Object"));
     }
 
     private boolean isVisible(TypeMirror type, List<? extends Element> variables) {
         return switch (type.getKind()) {
             case ARRAY -> isVisible(itemOf(type), variables);
-            case WILDCARD -> isVisible(OverloadCandidate.boundOf(focus, type), variables);
+            case WILDCARD -> isVisible(OverloadCandidate.boundOf(atCaret, type), variables);
             case TYPEVAR -> variables.contains(((TypeVariable) type).asElement());
             case DECLARED ->
                 ((TypeElement) ((DeclaredType) type).asElement()).getNestingKind() != NestingKind.LOCAL
@@ -87,7 +87,7 @@ record ExpectedTypeInferrer(CaretCompilation focus) {
                                 ? named("java.lang.AutoCloseable")
                                 : Optional.empty());
             case ASSIGNMENT -> {
-                AssignmentTree assignment = (AssignmentTree) user.getLeaf();
+                var assignment = (AssignmentTree) user.getLeaf();
                 yield inAssignment(user, assignment.getVariable(), assignment.getExpression(), self);
             }
             case SWITCH -> inSwitch(user, ((SwitchTree) user.getLeaf()).getCases());
@@ -105,7 +105,7 @@ record ExpectedTypeInferrer(CaretCompilation focus) {
             case NEW_ARRAY ->
                 ((NewArrayTree) user.getLeaf()).getDimensions().contains(self)
                         ? primitive(TypeKind.INT)
-                        : focus.code().typeOf(user).map(ExpectedTypeInferrer::itemOf);
+                        : atCaret.code().typeOf(user).map(ExpectedTypeInferrer::itemOf);
             case CONDITIONAL_EXPRESSION -> inChoice(user, self);
             case RETURN, LAMBDA_EXPRESSION ->
                 AnalyzedSourceFile.around(path)
@@ -120,7 +120,7 @@ record ExpectedTypeInferrer(CaretCompilation focus) {
                                 .filter(it -> it.getLeaf() instanceof SwitchExpressionTree)
                                 .findFirst()
                                 .flatMap(this::of);
-            case METHOD_INVOCATION, NEW_CLASS -> OverloadCandidate.parameterFor(focus, path, of(user));
+            case METHOD_INVOCATION, NEW_CLASS -> OverloadCandidate.parameterFor(atCaret, path, of(user));
             default -> asOperand(user, self);
         };
     }
@@ -131,7 +131,7 @@ record ExpectedTypeInferrer(CaretCompilation focus) {
             return typeOf(user, value);
         }
         return typeOf(user, target)
-                .or(() -> Optional.ofNullable(focus.trees().getElement(new TreePath(user, target)))
+                .or(() -> Optional.ofNullable(atCaret.trees().getElement(new TreePath(user, target)))
                         .filter(VariableElement.class::isInstance)
                         .map(Element::asType));
     }
@@ -144,7 +144,7 @@ record ExpectedTypeInferrer(CaretCompilation focus) {
     }
 
     private Optional<TypeMirror> inChoice(TreePath user, Tree self) {
-        ConditionalExpressionTree choice = (ConditionalExpressionTree) user.getLeaf();
+        var choice = (ConditionalExpressionTree) user.getLeaf();
         if (choice.getCondition().equals(self)) {
             return primitive(TypeKind.BOOLEAN);
         }
@@ -178,7 +178,7 @@ record ExpectedTypeInferrer(CaretCompilation focus) {
     }
 
     private Optional<TypeMirror> resultOf(TreePath routine) {
-        if (focus.trees().getElement(routine) instanceof ExecutableElement method) {
+        if (atCaret.trees().getElement(routine) instanceof ExecutableElement method) {
             return Optional.of(method.getReturnType());
         }
         return Optional.of(routine)
@@ -190,19 +190,20 @@ record ExpectedTypeInferrer(CaretCompilation focus) {
     }
 
     private Optional<TypeMirror> resultOfInterface(DeclaredType type) {
-        TypeElement element = (TypeElement) type.asElement();
+        var element = (TypeElement) type.asElement();
         DeclaredType plain = types().getDeclaredType(
                         element,
                         type.getTypeArguments().stream()
-                                .map(it -> OverloadCandidate.boundOf(focus, it))
+                                .map(it -> OverloadCandidate.boundOf(atCaret, it))
                                 .toArray(TypeMirror[]::new));
-        return FunctionalInterfaces.signatureOf(focus.compilation(), plain).map(ExecutableType::getReturnType);
+        return FunctionalInterfaces.signatureOf(atCaret.javac(), plain).map(ExecutableType::getReturnType);
     }
 
     private TypeMirror sequenceOf(TypeMirror item) {
         return item.getKind().isPrimitive()
                 ? types().getArrayType(item)
-                : types().getDeclaredType((TypeElement) types().asElement(focus.typeNamed("java.lang.Iterable")), item);
+                : types().getDeclaredType(
+                                (TypeElement) types().asElement(atCaret.typeNamed("java.lang.Iterable")), item);
     }
 
     private static TypeMirror itemOf(TypeMirror array) {
@@ -212,13 +213,13 @@ record ExpectedTypeInferrer(CaretCompilation focus) {
     /** Empty for {@code var}. If the class is not imported yet, its written name is used. */
     private Optional<TypeMirror> declaredType(TreePath variable) {
         return Optional.ofNullable(((VariableTree) variable.getLeaf()).getType())
-                .filter(focus.code()::isWritten)
-                .map(written -> focus.trees().getElement(variable))
+                .filter(atCaret.code()::isWritten)
+                .map(written -> atCaret.trees().getElement(variable))
                 .map(Element::asType);
     }
 
     private Optional<TypeMirror> typeOf(TreePath parent, Tree child) {
-        return focus.code().typeOf(new TreePath(parent, child)).filter(ExpectedTypeInferrer::isValue);
+        return atCaret.code().typeOf(new TreePath(parent, child)).filter(ExpectedTypeInferrer::isValue);
     }
 
     private static boolean isValue(TypeMirror type) {
@@ -248,10 +249,10 @@ record ExpectedTypeInferrer(CaretCompilation focus) {
     }
 
     private Optional<TypeMirror> named(String name) {
-        return Optional.of(focus.typeNamed(name));
+        return Optional.of(atCaret.typeNamed(name));
     }
 
     private Types types() {
-        return focus.compilation().types();
+        return atCaret.javac().types();
     }
 }

@@ -80,9 +80,9 @@ final class JavaCodeCompleter {
         int to = beforeStatement ? end : wordEnd;
         String probe = beforeStatement ? PROBE + "; " : PROBE;
         Function<JavaProgramSnapshot, Optional<Assistant.Completions>> attempt =
-                program -> CaretCompilation.onUnfinished(program, spot, to, probe, spot.offset(), focus -> {
+                program -> CaretCompilation.onUnfinished(program, spot, to, probe, spot.offset(), atCaret -> {
                     items.clear();
-                    gather(focus);
+                    collect(atCaret);
                     return Optional.of(new Assistant.Completions(List.copyOf(items), partial));
                 });
         int part = spot.unit().partAt(spot.offset());
@@ -97,8 +97,8 @@ final class JavaCodeCompleter {
         return (widened ? attempt.apply(narrower.narrowed()) : answer).orElse(Assistant.Completions.NONE);
     }
 
-    private void gather(CaretCompilation focus) {
-        TreePath path = focus.path();
+    private void collect(CaretCompilation atCaret) {
+        TreePath path = atCaret.path();
         Tree leaf = path.getLeaf();
         JavaTokenList tokens = spot.unit().tokens();
         int before = spot.tokenBefore();
@@ -107,36 +107,36 @@ final class JavaCodeCompleter {
                     || (leaf instanceof ClassTree type && type.getSimpleName().contentEquals(PROBE));
             if (!declares && tokens.type(before) != JavaLexer.DOT) {
                 addKeywords();
-                addTypes(focus, null, type -> true);
+                addTypes(atCaret, null, type -> true);
             }
             return;
         }
-        VisibleNameFinder visibleNames = new VisibleNameFinder(focus, path);
+        var visibleNames = new VisibleNameFinder(atCaret, path);
         Optional<TreePath> receiver = visibleNames.receiver();
-        if (receiver.isPresent() && narrower != null && narrower.widenFor(focus, receiver.get())) {
+        if (receiver.isPresent() && narrower != null && narrower.widenFor(atCaret, receiver.get())) {
             widened = true;
         } else if (receiver.isPresent()) {
-            addAfterDot(focus, visibleNames, receiver.get(), leaf instanceof MemberReferenceTree);
+            addAfterDot(atCaret, visibleNames, receiver.get(), leaf instanceof MemberReferenceTree);
         } else if (tokens.type(before) == JavaLexer.AT) {
-            addTypes(focus, visibleNames.scope(), type -> type.getKind() == ElementKind.ANNOTATION_TYPE);
+            addTypes(atCaret, visibleNames.scope(), type -> type.getKind() == ElementKind.ANNOTATION_TYPE);
         } else {
-            SplitJavaFile unit = focus.unit();
+            SplitJavaFile unit = atCaret.unit();
             boolean onlyTypes =
                     tokens.is(before, "new") || unit.is(unit.partAt(spot.offset()), JavaFragmentKinds.HEADER);
-            addCaseLabels(focus, path);
+            addCaseLabels(atCaret, path);
             visibleNames.candidates().stream()
                     .filter(it -> !onlyTypes || it.element() instanceof TypeElement)
                     .forEach(it -> add(it, false));
             if (!onlyTypes) {
                 addKeywords();
             }
-            addTypes(focus, visibleNames.scope(), type -> true);
+            addTypes(atCaret, visibleNames.scope(), type -> true);
         }
     }
 
     private void addAfterDot(
-            CaretCompilation focus, VisibleNameFinder visibleNames, TreePath receiver, boolean isReference) {
-        TypeMirror type = focus.trees().getTypeMirror(receiver);
+            CaretCompilation atCaret, VisibleNameFinder visibleNames, TreePath receiver, boolean isReference) {
+        TypeMirror type = atCaret.trees().getTypeMirror(receiver);
         if (type != null && type.getKind() == TypeKind.ARRAY && !isReference) {
             items.add(plain(JavaFragmentKinds.FIELD, "length", "int"));
             String result = TypeSourceFormatter.SIMPLE.of(type);
@@ -148,7 +148,7 @@ final class JavaCodeCompleter {
             items.add(plain(KEYWORD, isReference ? "new" : "class", ""));
         } else if (type == null || type.getKind() == TypeKind.PACKAGE || type.getKind() == TypeKind.ERROR) {
             String prefix = receiver.getLeaf() + ".";
-            ImportableTypeIndex.of(overlay.program(), focus.compilation().set()).stream()
+            ImportableTypeIndex.of(overlay.program(), atCaret.javac().set()).stream()
                     .map(ImportableTypeIndex.Entry::qualifiedName)
                     .filter(name -> name.startsWith(prefix))
                     .map(name -> name.substring(prefix.length()).split("\\.", 2)[0])
@@ -156,14 +156,14 @@ final class JavaCodeCompleter {
                     .sorted()
                     .filter(name -> Character.isLowerCase(name.charAt(0))
                             || !prefix.startsWith("java")
-                            || isUsable(focus, visibleNames.scope(), prefix + name, any -> true))
+                            || isUsable(atCaret, visibleNames.scope(), prefix + name, any -> true))
                     .forEach(name -> items.add(
                             plain(Character.isLowerCase(name.charAt(0)) ? PACKAGE : JavaFragmentKinds.TYPE, name, "")));
         }
     }
 
     /** An enum's constants are in scope after {@code case}, and nowhere else. */
-    private void addCaseLabels(CaretCompilation focus, TreePath path) {
+    private void addCaseLabels(CaretCompilation atCaret, TreePath path) {
         for (TreePath outer = path;
                 outer != null && spot.unit().tokens().is(spot.tokenBefore(), "case");
                 outer = outer.getParentPath()) {
@@ -171,7 +171,7 @@ final class JavaCodeCompleter {
                     ? it.getExpression()
                     : outer.getLeaf() instanceof SwitchExpressionTree other ? other.getExpression() : null;
             if (selector != null
-                    && focus.trees().getTypeMirror(new TreePath(outer, selector)) instanceof DeclaredType type) {
+                    && atCaret.trees().getTypeMirror(new TreePath(outer, selector)) instanceof DeclaredType type) {
                 type.asElement().getEnclosedElements().stream()
                         .filter(it -> it.getKind() == ElementKind.ENUM_CONSTANT)
                         .forEach(it -> add(new VisibleNameFinder.Candidate(it, type), false));
@@ -206,7 +206,7 @@ final class JavaCodeCompleter {
     }
 
     /** Adds importable types. There are tens of thousands, so only the best matches for the typed prefix are loaded. */
-    private void addTypes(CaretCompilation focus, @Nullable Scope scope, Predicate<TypeElement> test) {
+    private void addTypes(CaretCompilation atCaret, @Nullable Scope scope, Predicate<TypeElement> test) {
         partial = true;
         if (word.isEmpty()) {
             return;
@@ -215,18 +215,19 @@ final class JavaCodeCompleter {
                 .filter(item -> item.kind().is(JavaFragmentKinds.TYPE))
                 .map(Assistant.Completion::name)
                 .collect(Collectors.toSet());
-        List<ImportableTypeIndex.Entry> best =
-                ImportableTypeIndex.of(overlay.program(), focus.compilation().set()).stream()
-                        .filter(entry -> CamelCaseMatcher.fit(word, entry.simpleName()) != CamelCaseMatcher.NO_FIT
-                                && !offered.contains(entry.simpleName()))
-                        .sorted(Comparator.comparing((ImportableTypeIndex.Entry entry) ->
-                                        CamelCaseMatcher.fit(word, entry.simpleName()))
-                                .thenComparing(byLikelihood(imports)))
-                        .distinct()
-                        .limit(20L * MOST_TYPES)
-                        .filter(entry -> isUsable(focus, scope, entry.qualifiedName(), test))
-                        .limit(MOST_TYPES)
-                        .toList();
+        List<ImportableTypeIndex.Entry> best = ImportableTypeIndex.of(
+                        overlay.program(), atCaret.javac().set())
+                .stream()
+                .filter(entry -> CamelCaseMatcher.fit(word, entry.simpleName()) != CamelCaseMatcher.NO_FIT
+                        && !offered.contains(entry.simpleName()))
+                .sorted(Comparator.comparing(
+                                (ImportableTypeIndex.Entry entry) -> CamelCaseMatcher.fit(word, entry.simpleName()))
+                        .thenComparing(byLikelihood(imports)))
+                .distinct()
+                .limit(20L * MOST_TYPES)
+                .filter(entry -> isUsable(atCaret, scope, entry.qualifiedName(), test))
+                .limit(MOST_TYPES)
+                .toList();
         for (ImportableTypeIndex.Entry entry : best) {
             String qualified = entry.qualifiedName();
             boolean needsImport = !imports.reaches(qualified) && imports.canImport(qualified);
@@ -265,13 +266,13 @@ final class JavaCodeCompleter {
     }
 
     static boolean isUsable(
-            CaretCompilation focus, @Nullable Scope scope, String qualifiedName, Predicate<TypeElement> test) {
-        TypeElement type = focus.compilation().typeNamed(qualifiedName);
+            CaretCompilation atCaret, @Nullable Scope scope, String qualifiedName, Predicate<TypeElement> test) {
+        TypeElement type = atCaret.javac().typeNamed(qualifiedName);
         boolean usable = type != null && test.test(type);
         for (Element each = type; usable && each instanceof TypeElement level; each = each.getEnclosingElement()) {
             usable = scope != null
-                    ? focus.trees().isAccessible(scope, level)
-                    : level.getModifiers().contains(Modifier.PUBLIC) || focus.isInOwnPackage(level);
+                    ? atCaret.trees().isAccessible(scope, level)
+                    : level.getModifiers().contains(Modifier.PUBLIC) || atCaret.isInOwnPackage(level);
         }
         return usable;
     }

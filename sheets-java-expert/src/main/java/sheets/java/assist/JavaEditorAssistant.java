@@ -33,7 +33,7 @@ public final class JavaEditorAssistant implements Assistant {
 
     @Override
     public Map<FragmentId, List<Finding>> findings(Editing editing, Collection<FragmentId> fragments) {
-        DraftOverlay overlay = new DraftOverlay(editing);
+        var overlay = new DraftOverlay(editing);
         Map<FilePart, FragmentId> owners = new LinkedHashMap<>();
         Map<FragmentId, List<Finding>> findings = new HashMap<>();
         for (FragmentId id : fragments) {
@@ -46,12 +46,13 @@ public final class JavaEditorAssistant implements Assistant {
         }
         BiConsumer<FilePart, FragmentBindings> note = (piece, binding) -> {
             FragmentId id = requireNonNull(owners.get(piece));
-            for (FragmentBindings.CompilerProblem fault : binding.faults()) {
+            for (FragmentBindings.CompilerProblem problem : binding.problems()) {
                 int origin =
                         overlay.unit(piece.file().path()).part(piece.part()).start();
-                int start = overlay.drafted(piece.file().path()).within(id, origin + fault.start());
+                int start = overlay.drafted(piece.file().path()).within(id, origin + problem.start());
                 requireNonNull(findings.get(id))
-                        .add(new Finding(start, start + fault.end() - fault.start(), fault.isError(), fault.message()));
+                        .add(new Finding(
+                                start, start + problem.end() - problem.start(), problem.isError(), problem.message()));
             }
         };
         if (overlay.hasDrafts()) {
@@ -71,14 +72,13 @@ public final class JavaEditorAssistant implements Assistant {
         byFile.forEach(
                 (file, parts) -> bySet.computeIfAbsent(program.setOf(file).name(), any -> new ArrayList<>())
                         .add(StubbedSourceFile.of(program.unit(file), parts)));
-        for (List<StubbedSourceFile> skeletons : bySet.values()) {
+        for (List<StubbedSourceFile> stubs : bySet.values()) {
             try {
-                JavacSession.run(program, skeletons, compilation -> {
+                JavacSession.run(program, stubs, javac -> {
                             Map<FilePart, FragmentBindings> found = new LinkedHashMap<>();
-                            skeletons.forEach(skeleton -> compilation
-                                    .bindingsOf(skeleton)
-                                    .forEach((part, binding) ->
-                                            found.put(new FilePart(skeleton.file(), part), binding)));
+                            stubs.forEach(stubbed -> javac.bindingsOf(stubbed)
+                                    .forEach(
+                                            (part, binding) -> found.put(new FilePart(stubbed.file(), part), binding)));
                             return found;
                         })
                         .forEach(each);
@@ -90,7 +90,7 @@ public final class JavaEditorAssistant implements Assistant {
 
     @Override
     public Completions completions(Editing editing, Caret caret) {
-        DraftOverlay overlay = new DraftOverlay(editing);
+        var overlay = new DraftOverlay(editing);
         return overlay.offsetOf(caret)
                 .filter(spot -> !spot.isInCommentOrLiteral())
                 .map(spot -> new JavaCodeCompleter(overlay, spot).complete())
@@ -99,7 +99,7 @@ public final class JavaEditorAssistant implements Assistant {
 
     @Override
     public List<Signature> signatures(Editing editing, Caret caret) {
-        DraftOverlay overlay = new DraftOverlay(editing);
+        var overlay = new DraftOverlay(editing);
         return overlay.offsetOf(caret)
                 .map(spot -> SignatureHelpProvider.at(overlay, spot))
                 .orElse(List.of());
@@ -107,13 +107,13 @@ public final class JavaEditorAssistant implements Assistant {
 
     @Override
     public Optional<Meaning> meaning(Editing editing, Caret caret) {
-        DraftOverlay overlay = new DraftOverlay(editing);
+        var overlay = new DraftOverlay(editing);
         return overlay.offsetOf(caret).flatMap(spot -> SymbolInfoProvider.at(overlay, spot));
     }
 
     @Override
     public OptionalInt offsetOfName(Fragment fragment) {
-        TokenizedSnippet snippet = TokenizedSnippet.of(fragment.text());
+        var snippet = TokenizedSnippet.of(fragment.text());
         return snippet
                 .declaration(fragment.kind())
                 .filter(any -> !fragment.name().isEmpty())
@@ -129,7 +129,7 @@ public final class JavaEditorAssistant implements Assistant {
         if (!sides.isEmpty()) {
             return sides;
         }
-        DraftOverlay overlay = new DraftOverlay(editing);
+        var overlay = new DraftOverlay(editing);
         return overlay.offsetOf(caret)
                 .map(spot -> JavaQuickFixes.at(overlay, spot))
                 .orElse(List.of());

@@ -45,7 +45,7 @@ import sheets.java.split.JavaOutline;
 import sheets.java.split.TypeDeclarationKind;
 
 /** Offers quick fixes for a missing import, a misspelt name, a missing method, and unimplemented methods. */
-record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
+record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
     private static final int MOST_IMPORTS = 8;
 
     static List<Assistant.Fix> at(DraftOverlay overlay, DraftOverlay.FileOffset caret) {
@@ -58,8 +58,8 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
         return CaretCompilation.on(
                         overlay.program(),
                         spot,
-                        focus -> Optional.of(
-                                new JavaQuickFixes(overlay, focus).onLine(lineStart, lineEnd, caret.offset())))
+                        atCaret -> Optional.of(
+                                new JavaQuickFixes(overlay, atCaret).onLine(lineStart, lineEnd, caret.offset())))
                 .orElse(List.of());
     }
 
@@ -67,19 +67,19 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
      * Works from the syntax trees and not from the errors, because some errors are hidden while libraries are missing.
      */
     private List<Assistant.Fix> onLine(int start, int end, int caret) {
-        JavaTokenList tokens = focus.unit().tokens();
+        JavaTokenList tokens = atCaret.unit().tokens();
         Map<String, Assistant.Fix> fixes = new LinkedHashMap<>();
         IntStream.range(0, tokens.count())
                 .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER)
                 .map(token -> tokens.originalStart(token))
                 .filter(offset -> offset >= start
                         && offset < end
-                        && focus.skeleton().isWanted(focus.unit().partAt(offset)))
+                        && atCaret.stubbed().isWanted(atCaret.unit().partAt(offset)))
                 .boxed()
                 .sorted(Comparator.comparing(offset -> offset <= caret ? caret - offset : end + offset))
-                .flatMap(offset -> at(focus.pathAt(offset)))
+                .flatMap(offset -> at(atCaret.pathAt(offset)))
                 .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
-        new ExceptionQuickFixes(desk, focus, focus.unit().outline().stepIn(Part.TOP))
+        new ExceptionQuickFixes(overlay, atCaret, atCaret.unit().outline().stepIn(Part.TOP))
                 .onLine(start, end)
                 .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
         return List.copyOf(fixes.values());
@@ -88,7 +88,7 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
     private Stream<Assistant.Fix> at(TreePath path) {
         Tree leaf = path.getLeaf();
         TreePath parent = path.getParentPath();
-        Element element = focus.trees().getElement(path);
+        Element element = atCaret.trees().getElement(path);
         if (leaf instanceof ClassTree && element instanceof TypeElement type) {
             return implement(path, type).stream();
         } else if (CaretCompilation.nameOf(leaf).isEmpty() || parent == null) {
@@ -120,7 +120,7 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
             TreePath body = outer.getLeaf() instanceof NewClassTree call && call.getClassBody() != null
                     ? new TreePath(outer, call.getClassBody())
                     : outer;
-            if (body.getLeaf() instanceof ClassTree && focus.trees().getElement(body) instanceof TypeElement type) {
+            if (body.getLeaf() instanceof ClassTree && atCaret.trees().getElement(body) instanceof TypeElement type) {
                 return implement(body, type).stream();
             }
         }
@@ -130,7 +130,7 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
     /** Suggests the methods or variables in scope whose names differ by a typo. */
     private Stream<Assistant.Fix> respellings(TreePath path, boolean isCalled) {
         String name = CaretCompilation.nameOf(path.getLeaf());
-        List<String> known = new VisibleNameFinder(focus, path)
+        List<String> known = new VisibleNameFinder(atCaret, path)
                 .candidates().stream()
                         .filter(it -> isCalled
                                 ? it.element() instanceof ExecutableElement
@@ -142,34 +142,34 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
                                         && outer.getLeaf() instanceof VariableTree own
                                         && own.getName().contentEquals(other)))
                         .toList();
-        int end = focus.code().end(path);
+        int end = atCaret.code().end(path);
         return SpellingSuggestions.nearest(name, known, 3).stream()
                 .filter(other ->
                         !known.contains(name) && SpellingSuggestions.distance(name, other) <= (name.length() + 3) / 6)
-                .map(other -> desk.fix(
-                        "Change to " + other, focus.unit(), List.of(new Splice(end - name.length(), end, other))));
+                .map(other -> overlay.fix(
+                        "Change to " + other, atCaret.unit(), List.of(new Splice(end - name.length(), end, other))));
     }
 
     private Stream<Assistant.Fix> importsFor(String name) {
-        SplitJavaFile unit = focus.unit();
-        ImportInserter imports = new ImportInserter(desk.program(), unit);
+        SplitJavaFile unit = atCaret.unit();
+        var imports = new ImportInserter(overlay.program(), unit);
         Stream<String> types = ImportableTypeIndex.of(
-                        desk.program(), focus.compilation().set())
+                        overlay.program(), atCaret.javac().set())
                 .stream()
                 .filter(entry -> entry.simpleName().equals(name) && imports.canImport(entry.qualifiedName()))
                 .sorted(JavaCodeCompleter.byLikelihood(imports))
                 .map(ImportableTypeIndex.Entry::qualifiedName)
-                .filter(qualified -> JavaCodeCompleter.isUsable(focus, null, qualified, any -> true));
+                .filter(qualified -> JavaCodeCompleter.isUsable(atCaret, null, qualified, any -> true));
         return importsOf(types, false);
     }
 
     private Stream<Assistant.Fix> staticImportsFor(Tree leaf, boolean isCalled) {
-        SplitJavaFile unit = focus.unit();
+        SplitJavaFile unit = atCaret.unit();
         String name = CaretCompilation.nameOf(leaf);
         if (!(leaf instanceof IdentifierTree)) {
             return Stream.of();
         }
-        Stream<String> members = new StaticImportFinder(desk.program(), focus)
+        Stream<String> members = new StaticImportFinder(overlay.program(), atCaret)
                 .of(name, isCalled)
                 .map(owner -> owner + "." + name)
                 .filter(qualified -> !unit.header().imports().contains(qualified));
@@ -177,67 +177,67 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
     }
 
     private Stream<Assistant.Fix> importsOf(Stream<String> qualifiedNames, boolean isStatic) {
-        SplitJavaFile unit = focus.unit();
+        SplitJavaFile unit = atCaret.unit();
         List<String> offered = qualifiedNames.limit(MOST_IMPORTS).toList();
         List<JavaOutline> neighbours =
-                offered.isEmpty() ? List.of() : ImportInserter.neighboursOf(desk.program(), unit.file());
+                offered.isEmpty() ? List.of() : ImportInserter.neighboursOf(overlay.program(), unit.file());
         return offered.stream()
-                .map(name -> desk.fix(
+                .map(name -> overlay.fix(
                         (isStatic ? "Import static " : "Import ") + name,
                         unit,
                         List.of(ImportInserter.add(unit.outline(), name, isStatic, neighbours))));
     }
 
     private Optional<Assistant.Fix> implement(TreePath path, TypeElement type) {
-        List<ExecutableElement> missing = MethodStubWriter.unimplementedIn(focus.compilation(), type);
+        List<ExecutableElement> missing = MethodStubWriter.unimplementedIn(atCaret.javac(), type);
         if (missing.isEmpty()
                 || type.getKind().isInterface()
                 || type.getModifiers().contains(Modifier.ABSTRACT)) {
             return Optional.empty();
         }
-        SplitJavaFile unit = focus.unit();
-        ImportInserter imports = new ImportInserter(desk.program(), unit);
+        SplitJavaFile unit = atCaret.unit();
+        var imports = new ImportInserter(overlay.program(), unit);
         String methods = missing.stream()
                 .map(method -> MethodStubWriter.overriding(
-                        focus.compilation(),
+                        atCaret.javac(),
                         method,
                         type,
                         new TypeSourceFormatter(imports::nameFor),
                         unit.outline().stepIn(Part.TOP)))
                 .collect(Collectors.joining("\n\n"));
-        int part = unit.partAt(focus.code().start(path));
+        int part = unit.partAt(atCaret.code().start(path));
         boolean isOwnPart = unit.is(part, JavaFragmentKinds.TYPE)
                 && unit.part(part).names().contains(type.getSimpleName().toString());
         List<Splice> splices = new ArrayList<>(imports.splices());
         splices.add(
                 isOwnPart
                         ? atEndOf(unit, part, methods)
-                        : beforeBrace(unit, focus.code().end(path) - 1, methods));
+                        : beforeBrace(unit, atCaret.code().end(path) - 1, methods));
         String what = missing.size() == 1 ? missing.get(0).getSimpleName() + "()" : missing.size() + " methods";
-        return Optional.of(desk.fix("Implement " + what, unit, splices));
+        return Optional.of(overlay.fix("Implement " + what, unit, splices));
     }
 
     private Optional<Assistant.Fix> createMethod(TreePath name, MethodInvocationTree call) {
-        VisibleNameFinder visibleNames = new VisibleNameFinder(focus, name);
-        JavacSymbolResolver symbols = focus.compilation().symbols();
-        List<TypeElement> around = focus.compilation().classesAround(name).stream()
+        var visibleNames = new VisibleNameFinder(atCaret, name);
+        JavacSymbolResolver symbols = atCaret.javac().symbols();
+        List<TypeElement> around = atCaret.javac().classesAround(name).stream()
                 .filter(type -> symbols.of(type).isPresent())
                 .toList();
         Optional<Element> owner = visibleNames.receiver().isEmpty()
                 ? around.stream().findFirst().map(Element.class::cast)
                 : visibleNames
                         .receiver()
-                        .map(focus.trees()::getTypeMirror)
-                        .map(focus.compilation().types()::asElement);
-        Optional<FilePart> piece = owner.flatMap(symbols::of).flatMap(desk.program()::pieceOf);
+                        .map(atCaret.trees()::getTypeMirror)
+                        .map(atCaret.javac().types()::asElement);
+        Optional<FilePart> piece = owner.flatMap(symbols::of).flatMap(overlay.program()::pieceOf);
         if (piece.isEmpty() || around.isEmpty() || !SourceVersion.isName(CaretCompilation.nameOf(name.getLeaf()))) {
             return Optional.empty();
         }
-        SplitJavaFile unit = desk.unit(piece.get().file().path());
-        SplitJavaFile caller = focus.unit();
-        ImportInserter imports = new ImportInserter(desk.program(), unit);
-        TypeSourceFormatter text = new TypeSourceFormatter(imports::nameFor);
-        int member = caller.partAt(focus.code().start(call));
+        SplitJavaFile unit = overlay.unit(piece.get().file().path());
+        SplitJavaFile caller = atCaret.unit();
+        var imports = new ImportInserter(overlay.program(), unit);
+        var text = new TypeSourceFormatter(imports::nameFor);
+        int member = caller.partAt(atCaret.code().start(call));
         boolean sameFile = unit.file().path().equals(caller.file().path());
         boolean isStatic = visibleNames.receiver().isEmpty()
                 ? caller.declaration(member).modifiers().contains(JavaModifier.STATIC)
@@ -252,7 +252,7 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
                 CaretCompilation.nameOf(name.getLeaf()) + "(" + parametersFor(name.getParentPath(), call, text) + ")";
         List<? extends Element> variables =
                 !isStatic && owner.orElseThrow() instanceof TypeElement type ? type.getTypeParameters() : List.of();
-        String result = text.of(new ExpectedTypeInferrer(focus).asResult(name.getParentPath(), variables));
+        String result = text.of(new ExpectedTypeInferrer(atCaret).asResult(name.getParentPath(), variables));
         String method = access + (isStatic ? "static " : "") + result + " " + signature
                 + (isAbstract ? ";" : " {\n" + unit.outline().stepIn(Part.TOP) + MethodStubWriter.unwritten() + "\n}");
         List<Splice> splices = new ArrayList<>(imports.splices());
@@ -265,15 +265,15 @@ record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
                         ? after(unit, member, method)
                         : atEndOf(unit, piece.get().part(), method));
         return Optional.of(
-                desk.fix("Create " + signature + " in " + owner.orElseThrow().getSimpleName(), unit, splices));
+                overlay.fix("Create " + signature + " in " + owner.orElseThrow().getSimpleName(), unit, splices));
     }
 
     private String parametersFor(TreePath path, MethodInvocationTree call, TypeSourceFormatter text) {
         Set<String> taken = new HashSet<>();
         List<String> parameters = new ArrayList<>();
         for (Tree argument : call.getArguments()) {
-            TypeMirror found = focus.trees().getTypeMirror(new TreePath(path, argument));
-            TypeMirror type = found == null ? focus.compilation().types().getNullType() : found;
+            TypeMirror found = atCaret.trees().getTypeMirror(new TreePath(path, argument));
+            TypeMirror type = found == null ? atCaret.javac().types().getNullType() : found;
             String name = CaretCompilation.nameOf(
                     argument instanceof MethodInvocationTree inner ? inner.getMethodSelect() : argument);
             boolean isGood = name.matches("(?!get[A-Z])[a-z]\\w*") && SourceVersion.isName(name);

@@ -47,38 +47,34 @@ final class LibrarySourceFinder {
     }
 
     /** The declaration of a library's type or member, if its source is available. */
-    static Optional<Found> sourceOf(JavacSession compilation, Element element) {
-        var finder = compilation
-                .program()
-                .snapshot()
-                .site()
-                .service(LibrarySourceFinder.class, any -> new LibrarySourceFinder());
-        return compilation
-                .symbols()
+    static Optional<Found> sourceOf(JavacSession javac, Element element) {
+        var finder =
+                javac.program().snapshot().site().service(LibrarySourceFinder.class, any -> new LibrarySourceFinder());
+        return javac.symbols()
                 .of(element)
                 .filter(symbol -> symbol.file().isEmpty())
                 .flatMap(symbol ->
-                        finder.outlineOf(compilation, outermost(element)).flatMap(outline -> find(outline, symbol)));
+                        finder.outlineOf(javac, outermost(element)).flatMap(outline -> find(outline, symbol)));
     }
 
     /** Generates signatures from the class file, for a type without source. */
-    static Optional<Found> signaturesOf(JavacSession compilation, Element element) {
+    static Optional<Found> signaturesOf(JavacSession javac, Element element) {
         TypeElement top = outermost(element);
         StringWriter text =
                 new StringWriter().append("// No source was found for this class, so only its signatures are shown.\n");
-        compilation.elements().printElements(text, top);
-        JavaOutline outline = JavaOutline.of(new Source(pathOf(top), LineIndex.withLf(text.toString())));
-        return compilation.symbols().of(element).flatMap(symbol -> find(outline, symbol));
+        javac.elements().printElements(text, top);
+        var outline = JavaOutline.of(new Source(pathOf(top), LineIndex.withLf(text.toString())));
+        return javac.symbols().of(element).flatMap(symbol -> find(outline, symbol));
     }
 
     /** The parameter names from the source, or {@code arg0} and so on if there is no source. */
-    static List<String> parameterNames(JavacSession compilation, ExecutableElement routine) {
+    static List<String> parameterNames(JavacSession javac, ExecutableElement routine) {
         List<String> own = routine.getParameters().stream()
                 .map(it -> it.getSimpleName().toString())
                 .toList();
         return Optional.of(routine)
                 .filter(any -> own.contains("arg0"))
-                .flatMap(it -> sourceOf(compilation, it))
+                .flatMap(it -> sourceOf(javac, it))
                 .map(LibrarySourceFinder::namesIn)
                 .filter(names -> names.size() == own.size())
                 .orElse(own);
@@ -121,9 +117,9 @@ final class LibrarySourceFinder {
                 .map(part -> new Found(outline, part));
     }
 
-    private synchronized Optional<JavaOutline> outlineOf(JavacSession compilation, TypeElement top) {
+    private synchronized Optional<JavaOutline> outlineOf(JavacSession javac, TypeElement top) {
         String path = pathOf(top);
-        TreePath generated = compilation.trees().getPath(top);
+        TreePath generated = javac.trees().getPath(top);
         if (generated != null) {
             try {
                 CharSequence text =
@@ -134,15 +130,15 @@ final class LibrarySourceFinder {
             }
         }
         Optional<JavaOutline> outline = recent.computeIfAbsent(
-                compilation.set().classPath().hashCode() + path,
-                any -> read(compilation, path).map(text -> split(path, text)));
+                javac.set().classPath().hashCode() + path,
+                any -> read(javac, path).map(text -> split(path, text)));
         if (recent.size() > FILES_KEPT) {
             recent.remove(recent.keySet().iterator().next());
         }
         return outline;
     }
 
-    private static Optional<String> read(JavacSession compilation, String path) {
+    private static Optional<String> read(JavacSession javac, String path) {
         String packageName =
                 path.substring(0, Math.max(0, path.lastIndexOf('/'))).replace('/', '.');
         for (ModuleReference module : ModuleFinder.ofSystem().findAll()) {
@@ -152,7 +148,7 @@ final class LibrarySourceFinder {
                         module.descriptor().name() + "/" + path);
             }
         }
-        return compilation.set().classPath().stream()
+        return javac.set().classPath().stream()
                 .filter(jar -> entryOf(jar, path.replaceFirst("java$", "class")).isPresent())
                 .findFirst()
                 .flatMap(JavaProjectModel::sourcesOf)

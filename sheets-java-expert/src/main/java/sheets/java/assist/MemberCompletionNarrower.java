@@ -81,14 +81,14 @@ final class MemberCompletionNarrower {
     }
 
     /** Makes {@link #narrowed} include all members of the receiver. Returns whether any had been hidden. */
-    boolean widenFor(CaretCompilation focus, TreePath receiver) {
+    boolean widenFor(CaretCompilation atCaret, TreePath receiver) {
         boolean widened = false;
         Deque<TypeMirror> waiting = new ArrayDeque<>(
-                Stream.ofNullable(focus.trees().getTypeMirror(receiver)).toList());
+                Stream.ofNullable(atCaret.trees().getTypeMirror(receiver)).toList());
         while (!waiting.isEmpty()) {
             TypeMirror type = waiting.remove();
             if (type.getKind() == TypeKind.DECLARED) {
-                widened |= focus.compilation()
+                widened |= atCaret.javac()
                         .symbols()
                         .of(((DeclaredType) type).asElement())
                         .map(JavaSymbol::file)
@@ -96,7 +96,7 @@ final class MemberCompletionNarrower {
                         .isPresent();
             }
             if (type.getKind() == TypeKind.DECLARED || type.getKind() == TypeKind.INTERSECTION) {
-                waiting.addAll(focus.compilation().types().directSupertypes(type));
+                waiting.addAll(atCaret.javac().types().directSupertypes(type));
             } else if (type.getKind() == TypeKind.TYPEVAR) {
                 waiting.add(((TypeVariable) type).getUpperBound());
             }

@@ -48,7 +48,7 @@ final class MergeConflictQuickFixes {
         if (depth == 0 && type.isPresent() && type.equals(typeDeclaredBy(head + theirs + tail))) {
             return Optional.empty();
         }
-        StringBuilder closed = new StringBuilder(ours);
+        var closed = new StringBuilder(ours);
         tail.lines()
                 .takeWhile(any -> depthOf(head + closed) > depth)
                 .forEach(line -> closed.append(line).append('\n'));

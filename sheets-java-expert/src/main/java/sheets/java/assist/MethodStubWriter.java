@@ -25,9 +25,8 @@ public final class MethodStubWriter {
     private MethodStubWriter() {}
 
     /** The abstract methods that a class inherits and nothing implements, in the order of their declarations. */
-    public static List<ExecutableElement> unimplementedIn(JavacSession compilation, TypeElement type) {
-        List<ExecutableElement> all = compilation
-                .symbols()
+    public static List<ExecutableElement> unimplementedIn(JavacSession javac, TypeElement type) {
+        List<ExecutableElement> all = javac.symbols()
                 .withAncestors(type)
                 .flatMap(each -> ElementFilter.methodsIn(each.getEnclosedElements()).stream())
                 .toList();
@@ -37,10 +36,10 @@ public final class MethodStubWriter {
                         && !requireNonNull(method.getEnclosingElement()).equals(type))
                 .filter(method -> all.stream()
                         .noneMatch(other -> other.getSimpleName().equals(method.getSimpleName())
-                                && compilation.elements().overrides(other, method, type)))
+                                && javac.elements().overrides(other, method, type)))
                 .filter(method -> seen.add(method.getSimpleName() + " "
-                        + typeIn(compilation, method, type).getParameterTypes().stream()
-                                .map(compilation.types()::erasure)
+                        + typeIn(javac, method, type).getParameterTypes().stream()
+                                .map(javac.types()::erasure)
                                 .toList()))
                 .toList();
     }
@@ -51,14 +50,10 @@ public final class MethodStubWriter {
      * @param step one level of indentation
      */
     public static String overriding(
-            JavacSession compilation,
-            ExecutableElement method,
-            TypeElement within,
-            TypeSourceFormatter writer,
-            String step) {
+            JavacSession javac, ExecutableElement method, TypeElement within, TypeSourceFormatter writer, String step) {
         TypeSourceFormatter text = writer.within(within);
-        ExecutableType type = typeIn(compilation, method, within);
-        List<String> names = parameterNames(compilation, method, type.getParameterTypes());
+        ExecutableType type = typeIn(javac, method, within);
+        List<String> names = parameterNames(javac, method, type.getParameterTypes());
         List<String> parameters = new ArrayList<>(text.parametersOf(method, type));
         for (int index = 0; index < parameters.size(); index++) {
             parameters.set(
@@ -69,9 +64,7 @@ public final class MethodStubWriter {
                 : method.getModifiers().contains(Modifier.PROTECTED) ? "protected " : "";
         var owner = (TypeElement) requireNonNull(method.getEnclosingElement());
         boolean onInterface = owner.getKind().isInterface()
-                && within.getInterfaces().stream()
-                        .map(compilation.types()::asElement)
-                        .anyMatch(owner::equals);
+                && within.getInterfaces().stream().map(javac.types()::asElement).anyMatch(owner::equals);
         String body = method.getModifiers().contains(Modifier.ABSTRACT)
                 ? unwritten()
                 : (type.getReturnType().getKind() == TypeKind.VOID ? "" : "return ")
@@ -87,8 +80,8 @@ public final class MethodStubWriter {
 
     /** Takes the parameter names from the source if it is available, and otherwise derives them from the types. */
     private static List<String> parameterNames(
-            JavacSession compilation, ExecutableElement method, List<? extends TypeMirror> types) {
-        List<String> names = LibrarySourceFinder.parameterNames(compilation, method);
+            JavacSession javac, ExecutableElement method, List<? extends TypeMirror> types) {
+        List<String> names = LibrarySourceFinder.parameterNames(javac, method);
         Set<String> taken = new HashSet<>();
         return IntStream.range(0, types.size())
                 .mapToObj(index -> unique(
@@ -112,7 +105,7 @@ public final class MethodStubWriter {
         return free;
     }
 
-    private static ExecutableType typeIn(JavacSession compilation, ExecutableElement method, TypeElement within) {
-        return (ExecutableType) compilation.types().asMemberOf((DeclaredType) within.asType(), method);
+    private static ExecutableType typeIn(JavacSession javac, ExecutableElement method, TypeElement within) {
+        return (ExecutableType) javac.types().asMemberOf((DeclaredType) within.asType(), method);
     }
 }

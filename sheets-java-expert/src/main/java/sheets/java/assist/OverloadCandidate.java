@@ -34,7 +34,10 @@ import javax.lang.model.util.Types;
  * @param arguments the argument types, each empty if it is unknown
  */
 record OverloadCandidate(
-        CaretCompilation focus, ExecutableElement routine, ExecutableType type, List<Optional<TypeMirror>> arguments) {
+        CaretCompilation atCaret,
+        ExecutableElement routine,
+        ExecutableType type,
+        List<Optional<TypeMirror>> arguments) {
     /** The preferred parameter types, in order, for when several overloads fit, as with {@code println}. */
     private static final List<String> LIKELIEST =
             List.of("java.lang.String", "java.util.Collection", "java.util.Map", "int", "java.lang.Object");
@@ -44,7 +47,7 @@ record OverloadCandidate(
      *
      * @param result the expected type of the call itself
      */
-    static Optional<TypeMirror> parameterFor(CaretCompilation focus, TreePath argument, Optional<TypeMirror> result) {
+    static Optional<TypeMirror> parameterFor(CaretCompilation atCaret, TreePath argument, Optional<TypeMirror> result) {
         TreePath call = argument.getParentPath();
         TreePath name;
         List<? extends Tree> trees;
@@ -57,32 +60,34 @@ record OverloadCandidate(
         }
         Optional<TypeMirror> gives = result;
         if (name.getLeaf() instanceof ParameterizedTypeTree generic) {
-            gives = generic.getTypeArguments().isEmpty() ? result : focus.code().typeOf(name);
+            gives = generic.getTypeArguments().isEmpty()
+                    ? result
+                    : atCaret.code().typeOf(name);
             name = new TreePath(name, generic.getType());
         } else if (CaretCompilation.nameOf(name.getLeaf()).equals("super")) {
-            gives = Optional.of(focus.compilation().classesAround(call).get(0).getSuperclass());
+            gives = Optional.of(atCaret.javac().classesAround(call).get(0).getSuperclass());
         } else if (CaretCompilation.nameOf(name.getLeaf()).equals("this")) {
-            gives = Optional.of(focus.compilation().classesAround(call).get(0).asType());
+            gives = Optional.of(atCaret.javac().classesAround(call).get(0).asType());
         }
         int place = trees.indexOf(argument.getLeaf());
         List<Optional<TypeMirror>> arguments = trees.stream()
-                .map(tree -> focus.code().typeOf(new TreePath(call, tree)))
+                .map(tree -> atCaret.code().typeOf(new TreePath(call, tree)))
                 .toList();
-        Optional<OverloadCandidate> best = SignatureHelpProvider.routinesAt(focus, name).stream()
+        Optional<OverloadCandidate> best = SignatureHelpProvider.routinesAt(atCaret, name).stream()
                 .map(it -> new OverloadCandidate(
-                        focus, (ExecutableElement) it.element(), (ExecutableType) it.type(), arguments))
+                        atCaret, (ExecutableElement) it.element(), (ExecutableType) it.type(), arguments))
                 .filter(it -> place >= 0 && it.fits())
                 .min(Comparator.comparingLong(OverloadCandidate::conversions).thenComparingInt(it -> it.rankAt(place)));
         return best.isEmpty() ? Optional.empty() : Optional.of(best.get().inferred(place, gives));
     }
 
     /** Returns a wildcard's bound, or any other type unchanged. */
-    static TypeMirror boundOf(CaretCompilation focus, TypeMirror type) {
+    static TypeMirror boundOf(CaretCompilation atCaret, TypeMirror type) {
         return type instanceof WildcardType wildcard
                 ? Optional.ofNullable(wildcard.getExtendsBound())
                         .or(() -> Optional.ofNullable(wildcard.getSuperBound()))
-                        .map(bound -> boundOf(focus, bound))
-                        .orElseGet(() -> focus.typeNamed("java.lang.Object"))
+                        .map(bound -> boundOf(atCaret, bound))
+                        .orElseGet(() -> atCaret.typeNamed("java.lang.Object"))
                 : type;
     }
 
@@ -121,7 +126,7 @@ record OverloadCandidate(
         boolean isSpread = routine.isVarArgs()
                 && index >= all.size() - 1
                 && arguments.get(index).filter(ArrayType.class::isInstance).isEmpty();
-        return boundOf(focus, isSpread && declared instanceof ArrayType array ? array.getComponentType() : declared);
+        return boundOf(atCaret, isSpread && declared instanceof ArrayType array ? array.getComponentType() : declared);
     }
 
     /** A parameter's type, with the method's type variables inferred from the result and the other arguments. */
@@ -145,8 +150,8 @@ record OverloadCandidate(
                 && open.getTypeArguments().size() == closed.getTypeArguments().size()) {
             for (int index = 0; index < open.getTypeArguments().size(); index++) {
                 match(
-                        boundOf(focus, open.getTypeArguments().get(index)),
-                        boundOf(focus, closed.getTypeArguments().get(index)),
+                        boundOf(atCaret, open.getTypeArguments().get(index)),
+                        boundOf(atCaret, closed.getTypeArguments().get(index)),
                         values);
             }
         }
@@ -158,7 +163,7 @@ record OverloadCandidate(
         } else if (open instanceof ArrayType array) {
             return types().getArrayType(filled(array.getComponentType(), values));
         } else if (open instanceof WildcardType) {
-            TypeMirror bound = boundOf(focus, open);
+            TypeMirror bound = boundOf(atCaret, open);
             return bound.getKind() == TypeKind.DECLARED
                             && ((DeclaredType) bound).getTypeArguments().isEmpty()
                     ? open
@@ -184,6 +189,6 @@ record OverloadCandidate(
     }
 
     private Types types() {
-        return focus.compilation().types();
+        return atCaret.javac().types();
     }
 }

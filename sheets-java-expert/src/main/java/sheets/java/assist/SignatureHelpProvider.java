@@ -73,8 +73,8 @@ final class SignatureHelpProvider {
                         caret.offset(),
                         lacksArgument ? "null" : "",
                         name,
-                        focus -> Optional.of(routinesAt(focus, focus.path()).stream()
-                                .map(candidate -> signatureOf(focus, candidate, argument))
+                        atCaret -> Optional.of(routinesAt(atCaret, atCaret.path()).stream()
+                                .map(candidate -> signatureOf(atCaret, candidate, argument))
                                 .sorted(Comparator.comparing(
                                         signature -> argument > 0 && signature.start() == signature.end()))
                                 .toList()))
@@ -82,17 +82,17 @@ final class SignatureHelpProvider {
     }
 
     /** The overloads that the name in a call or after {@code new} may mean. */
-    static List<VisibleNameFinder.Candidate> routinesAt(CaretCompilation focus, TreePath path) {
+    static List<VisibleNameFinder.Candidate> routinesAt(CaretCompilation atCaret, TreePath path) {
         String name = CaretCompilation.nameOf(path.getLeaf());
         if (name.isEmpty()) {
             return List.of();
         }
-        VisibleNameFinder visibleNames = new VisibleNameFinder(focus, path);
-        Element named = focus.trees().getElement(path);
+        var visibleNames = new VisibleNameFinder(atCaret, path);
+        Element named = atCaret.trees().getElement(path);
         boolean isCall = path.getParentPath().getLeaf() instanceof MethodInvocationTree;
         if (isCall && (name.equals("this") || name.equals("super"))) {
-            TypeElement own = focus.compilation().classesAround(path).get(0);
-            named = name.equals("this") ? own : focus.compilation().types().asElement(own.getSuperclass());
+            TypeElement own = atCaret.javac().classesAround(path).get(0);
+            named = name.equals("this") ? own : atCaret.javac().types().asElement(own.getSuperclass());
         } else if (isCall) {
             return visibleNames.candidates().stream()
                     .filter(it -> it.element() instanceof ExecutableElement
@@ -102,16 +102,16 @@ final class SignatureHelpProvider {
         return named instanceof TypeElement type && JavacSymbolResolver.isBound(type)
                 ? ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
                         .filter(it -> isCall
-                                || focus.trees().isAccessible(visibleNames.scope(), it, (DeclaredType) type.asType()))
+                                || atCaret.trees().isAccessible(visibleNames.scope(), it, (DeclaredType) type.asType()))
                         .map(it -> new VisibleNameFinder.Candidate(it, it.asType()))
                         .toList()
                 : List.of();
     }
 
     private static Assistant.Signature signatureOf(
-            CaretCompilation focus, VisibleNameFinder.Candidate candidate, int argument) {
-        ExecutableElement routine = (ExecutableElement) candidate.element();
-        List<String> parameters = named(focus.compilation(), routine, (ExecutableType) candidate.type());
+            CaretCompilation atCaret, VisibleNameFinder.Candidate candidate, int argument) {
+        var routine = (ExecutableElement) candidate.element();
+        List<String> parameters = named(atCaret.javac(), routine, (ExecutableType) candidate.type());
         int current = routine.isVarArgs() ? Math.min(argument, parameters.size() - 1) : argument;
         String head = TypeSourceFormatter.nameOf(routine) + "(";
         String text = head + String.join(", ", parameters) + ")";
@@ -125,8 +125,8 @@ final class SignatureHelpProvider {
     }
 
     /** The parameters, with their names if the source is available. */
-    static List<String> named(JavacSession compilation, ExecutableElement routine, ExecutableType type) {
-        List<String> names = LibrarySourceFinder.parameterNames(compilation, routine);
+    static List<String> named(JavacSession javac, ExecutableElement routine, ExecutableType type) {
+        List<String> names = LibrarySourceFinder.parameterNames(javac, routine);
         List<String> parameters = TypeSourceFormatter.SIMPLE.parametersOf(routine, type);
         return IntStream.range(0, parameters.size())
                 .mapToObj(index -> parameters.get(index).replaceFirst(" \\S+$", "")

@@ -17,7 +17,7 @@ import sheets.java.split.JavaFileHeader;
 import sheets.java.split.WrittenTypeName;
 
 /** Finds the classes from which a name could be statically imported, without loading every class. */
-record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation focus) {
+record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation atCaret) {
     private static final int MOST_FILES = 30;
 
     /** Common classes to try, in case the project has never used the name. */
@@ -41,7 +41,7 @@ record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation focus) {
 
     /** The qualified class names: first those this file imports from, then those other files import the name from. */
     Stream<String> of(String name, boolean isCalled) {
-        JavaFileHeader own = focus.unit().header();
+        JavaFileHeader own = atCaret.unit().header();
         Set<FragmentId> users =
                 JavaWordIndexSentinel.uses(program.snapshot(), Set.of(name)).files();
         List<JavaFileHeader> others = program.files().stream()
@@ -60,7 +60,7 @@ record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation focus) {
                 .filter(imported -> imported.matches(".*\\.\\p{Lu}\\w*\\." + Pattern.quote(name)))
                 .map(WrittenTypeName::qualifierOf)
                 .distinct()
-                .filter(owner -> focus.compilation().typeNamed(owner) == null);
+                .filter(owner -> atCaret.javac().typeNamed(owner) == null);
         Stream<String> known = Stream.of(
                         own.imports().stream().map(WrittenTypeName::qualifierOf),
                         others.stream()
@@ -72,13 +72,13 @@ record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation focus) {
                 .flatMap(names -> names)
                 .distinct()
                 .filter(owner -> owner.contains(".")
-                        && JavaCodeCompleter.isUsable(focus, null, owner, type -> offers(type, name, isCalled)));
+                        && JavaCodeCompleter.isUsable(atCaret, null, owner, type -> offers(type, name, isCalled)));
         return Stream.concat(known, unknown);
     }
 
     private boolean offers(TypeElement type, String name, boolean isCalled) {
-        boolean isNeighbour = focus.isInOwnPackage(type);
-        return focus.compilation().elements().getAllMembers(type).stream()
+        boolean isNeighbour = atCaret.isInOwnPackage(type);
+        return atCaret.javac().elements().getAllMembers(type).stream()
                 .filter(member -> member.getSimpleName().contentEquals(name)
                         && (isCalled
                                 ? member.getKind() == ElementKind.METHOD

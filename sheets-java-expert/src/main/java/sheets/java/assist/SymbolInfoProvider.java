@@ -35,38 +35,38 @@ import sheets.java.split.JavaOutline;
 import sheets.java.view.CommentTextExtractor;
 
 /** Looks up the signature, documentation and declaration of the name at the caret. */
-record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
+record SymbolInfoProvider(DraftOverlay overlay, CaretCompilation atCaret) {
 
     static Optional<Assistant.Meaning> at(DraftOverlay overlay, DraftOverlay.FileOffset caret) {
-        DraftOverlay.FileOffset word = new DraftOverlay.FileOffset(caret.unit(), caret.wordStart());
+        var word = new DraftOverlay.FileOffset(caret.unit(), caret.wordStart());
         String name = caret.unit().text().substring(word.offset(), caret.wordEnd());
         return name.isEmpty() || caret.isInCommentOrLiteral()
                 ? Optional.empty()
                 : CaretCompilation.on(
-                        overlay.program(), word, focus -> new SymbolInfoProvider(overlay, focus).explain(name));
+                        overlay.program(), word, atCaret -> new SymbolInfoProvider(overlay, atCaret).explain(name));
     }
 
     private Optional<Assistant.Meaning> explain(String name) {
-        Element element = elementAt(focus.path(), name);
+        Element element = elementAt(atCaret.path(), name);
         if (element == null || !JavacSymbolResolver.isBound(element) || element instanceof PackageElement) {
             return Optional.empty();
         }
-        Optional<JavaSymbol> symbol = focus.compilation().symbols().of(element);
+        Optional<JavaSymbol> symbol = atCaret.javac().symbols().of(element);
         if (symbol.isEmpty()) {
             return local(element);
         }
         String owner = requireNonNull(element.getEnclosingElement()).toString();
-        Optional<FilePart> piece = desk.program().pieceOf(symbol.get());
+        Optional<FilePart> piece = overlay.program().pieceOf(symbol.get());
         if (piece.isPresent()) {
             String path = piece.get().file().path();
-            JavaOutline outline = desk.unit(path).outline();
+            JavaOutline outline = overlay.unit(path).outline();
             var found = new LibrarySourceFinder.Found(outline, piece.get().part());
-            Assistant.Caret caret =
-                    desk.drafted(path).caretAt(offsetOfName(found, symbol.get().name()));
+            Assistant.Caret caret = overlay.drafted(path)
+                    .caretAt(offsetOfName(found, symbol.get().name()));
             String query = "references:"
                     + (symbol.get().implicit()
                             ? '"' + symbol.get().address() + '"'
-                            : quoted(desk.program()
+                            : quoted(overlay.program()
                                     .snapshot()
                                     .get(caret.fragment())
                                     .address()));
@@ -74,8 +74,8 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
             return Optional.of(new Assistant.Meaning(
                     signatureOf(element), owner, documentation, new Assistant.InFragment(caret), query));
         }
-        return LibrarySourceFinder.sourceOf(focus.compilation(), element)
-                .or(() -> LibrarySourceFinder.signaturesOf(focus.compilation(), element))
+        return LibrarySourceFinder.sourceOf(atCaret.javac(), element)
+                .or(() -> LibrarySourceFinder.signaturesOf(atCaret.javac(), element))
                 .map(found -> {
                     Source source = found.outline().source();
                     int offset = offsetOfName(found, symbol.get().name());
@@ -92,7 +92,7 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
 
     /** After {@code new}, a class's name means the constructor, if one is written. */
     private @Nullable Element elementAt(TreePath path, String name) {
-        Element element = focus.trees().getElement(path);
+        Element element = atCaret.trees().getElement(path);
         TreePath user = path.getParentPath();
         Tree type = path.getLeaf();
         if (user != null
@@ -104,14 +104,12 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
         if (user != null
                 && user.getLeaf() instanceof NewClassTree call
                 && call.getIdentifier().equals(type)) {
-            Element constructor = focus.trees().getElement(user);
-            Optional<JavaSymbol> symbol = focus.compilation().symbols().of(constructor);
+            Element constructor = atCaret.trees().getElement(user);
+            Optional<JavaSymbol> symbol = atCaret.javac().symbols().of(constructor);
             return symbol.isPresent() && !symbol.get().implicit() ? constructor : element;
         }
         if (name.equals("this") || name.equals("super")) {
-            return element instanceof VariableElement
-                    ? focus.compilation().types().asElement(element.asType())
-                    : element;
+            return element instanceof VariableElement ? atCaret.javac().types().asElement(element.asType()) : element;
         }
         return element != null && (TypeSourceFormatter.nameOf(element).equals(name) || name.equals("new"))
                 ? element
@@ -119,21 +117,21 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
     }
 
     private Optional<Assistant.Meaning> local(Element element) {
-        Tree tree = focus.trees().getTree(element);
-        SplitJavaFile unit = focus.unit();
+        Tree tree = atCaret.trees().getTree(element);
+        SplitJavaFile unit = atCaret.unit();
         if (tree == null) {
             return Optional.empty();
         }
         JavaTokenList tokens = unit.tokens();
         Tree type = tree instanceof VariableTree variable ? variable.getType() : null;
-        AnalyzedSourceFile code = focus.code();
+        AnalyzedSourceFile code = atCaret.code();
         boolean followsType = type != null && !(type instanceof ArrayTypeTree) && code.end(type) <= code.end(tree);
         int from = Math.max(code.start(tree), type != null && followsType ? code.end(type) : 0);
         int token = new DraftOverlay.FileOffset(unit, from).tokenBefore() + 1;
         while (token < tokens.count() - 1 && !tokens.is(token, TypeSourceFormatter.nameOf(element))) {
             token++;
         }
-        Assistant.Caret caret = desk.drafted(unit.file().path()).caretAt(tokens.originalStart(token));
+        Assistant.Caret caret = overlay.drafted(unit.file().path()).caretAt(tokens.originalStart(token));
         return Optional.of(new Assistant.Meaning(signatureOf(element), "", "", new Assistant.InFragment(caret), ""));
     }
 
@@ -144,7 +142,7 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
             return own;
         }
         var owner = (TypeElement) requireNonNull(method.getEnclosingElement());
-        return focus.compilation().symbols().overriddenBy(method, owner).stream()
+        return atCaret.javac().symbols().overriddenBy(method, owner).stream()
                 .flatMap(upper -> sourceOf(upper).stream())
                 .map(upper -> CommentTextExtractor.documentationOf(upper.text()))
                 .filter(text -> !text.isEmpty())
@@ -153,11 +151,11 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
     }
 
     private Optional<LibrarySourceFinder.Found> sourceOf(Element member) {
-        Optional<JavaSymbol> symbol = focus.compilation().symbols().of(member);
-        return symbol.flatMap(desk.program()::pieceOf)
+        Optional<JavaSymbol> symbol = atCaret.javac().symbols().of(member);
+        return symbol.flatMap(overlay.program()::pieceOf)
                 .map(it -> new LibrarySourceFinder.Found(
-                        desk.unit(it.file().path()).outline(), it.part()))
-                .or(() -> LibrarySourceFinder.sourceOf(focus.compilation(), member));
+                        overlay.unit(it.file().path()).outline(), it.part()))
+                .or(() -> LibrarySourceFinder.sourceOf(atCaret.javac(), member));
     }
 
     private String signatureOf(Element element) {
@@ -165,9 +163,9 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
         String modifiers =
                 element.getModifiers().stream().map(modifier -> modifier + " ").collect(Collectors.joining());
         if (element instanceof ExecutableElement routine) {
-            ExecutableType type = (ExecutableType) routine.asType();
+            var type = (ExecutableType) routine.asType();
             return modifiers
-                    + text.signatureOf(routine, type, SignatureHelpProvider.named(focus.compilation(), routine, type));
+                    + text.signatureOf(routine, type, SignatureHelpProvider.named(atCaret.javac(), routine, type));
         } else if (element instanceof TypeElement type) {
             String sort = type.getKind() == ElementKind.ANNOTATION_TYPE
                     ? "@interface"
@@ -183,9 +181,7 @@ record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
         } else if (element instanceof VariableElement variable) {
             Object value = variable.getConstantValue();
             return modifiers + text.of(element.asType()) + " " + element.getSimpleName()
-                    + (value == null
-                            ? ""
-                            : " = " + focus.compilation().elements().getConstantExpression(value));
+                    + (value == null ? "" : " = " + atCaret.javac().elements().getConstantExpression(value));
         }
         return element.getSimpleName().toString();
     }

@@ -64,7 +64,7 @@ public record TypeSourceFormatter(Function<TypeElement, String> namer, Function<
                 yield SourceVersion.isName(name) ? name : of(((TypeVariable) type).getUpperBound());
             }
             case WILDCARD -> {
-                WildcardType wildcard = (WildcardType) type;
+                var wildcard = (WildcardType) type;
                 yield wildcard.getExtendsBound() != null
                         ? "? extends " + of(wildcard.getExtendsBound())
                         : wildcard.getSuperBound() != null ? "? super " + of(wildcard.getSuperBound()) : "?";
@@ -79,7 +79,7 @@ public record TypeSourceFormatter(Function<TypeElement, String> namer, Function<
     }
 
     private String ofClass(DeclaredType type) {
-        TypeElement element = (TypeElement) type.asElement();
+        var element = (TypeElement) type.asElement();
         if (element.getNestingKind() == NestingKind.ANONYMOUS) {
             return of(
                     element.getInterfaces().isEmpty()

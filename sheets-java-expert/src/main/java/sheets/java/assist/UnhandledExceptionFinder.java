@@ -18,19 +18,19 @@ import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.CheckedExceptionAnalyzer;
 
 /** The checked exceptions that some code throws, and that nothing around it catches or declares. */
-record UnhandledExceptionFinder(CaretCompilation focus) {
+record UnhandledExceptionFinder(CaretCompilation atCaret) {
     /** The first code between two offsets that has an unhandled exception. */
     Optional<TreePath> firstIn(int start, int end) {
-        return reportedIn(start, end).findFirst().map(it -> focus.pathAt(it.getKey()));
+        return reportedIn(start, end).findFirst().map(it -> atCaret.pathAt(it.getKey()));
     }
 
     /** The unhandled exceptions of some code, without those that are subclasses of another. */
     List<TypeElement> in(Tree code) {
         List<TypeElement> all = reportedIn(
-                        focus.code().start(code), focus.code().end(code))
+                        atCaret.code().start(code), atCaret.code().end(code))
                 .flatMap(it -> Stream.concat(
-                        Stream.ofNullable(focus.compilation().typeNamed(it.getValue())),
-                        besides(focus.pathAt(it.getKey()))))
+                        Stream.ofNullable(atCaret.javac().typeNamed(it.getValue())),
+                        besides(atCaret.pathAt(it.getKey()))))
                 .distinct()
                 .toList();
         return all.stream()
@@ -39,11 +39,11 @@ record UnhandledExceptionFinder(CaretCompilation focus) {
     }
 
     boolean isKindOf(TypeElement type, TypeMirror other) {
-        return focus.compilation().types().isSubtype(type.asType(), other);
+        return atCaret.javac().types().isSubtype(type.asType(), other);
     }
 
     TypeElement named(String name) {
-        return requireNonNull(focus.compilation().typeNamed(name));
+        return requireNonNull(atCaret.javac().typeNamed(name));
     }
 
     /** A tree and its ancestors, up to the nearest lambda or class. */
@@ -53,7 +53,7 @@ record UnhandledExceptionFinder(CaretCompilation focus) {
     }
 
     private Stream<Map.Entry<Integer, String>> reportedIn(int start, int end) {
-        return focus.compilation().unhandledIn(focus.skeleton()).stream()
+        return atCaret.javac().unhandledIn(atCaret.stubbed()).stream()
                 .filter(it -> start <= it.getKey() && it.getKey() < end);
     }
 
@@ -62,20 +62,20 @@ record UnhandledExceptionFinder(CaretCompilation focus) {
         List<TreePath> around = around(call).toList();
         List<? extends TypeMirror> declared = around.stream()
                 .filter(outer -> outer.getLeaf() instanceof MethodTree)
-                .flatMap(outer -> focus.code().elementOf(outer) instanceof ExecutableElement own
+                .flatMap(outer -> atCaret.code().elementOf(outer) instanceof ExecutableElement own
                         ? own.getThrownTypes().stream()
                         : Stream.empty())
                 .toList();
-        return new CheckedExceptionAnalyzer(focus.code())
+        return new CheckedExceptionAnalyzer(atCaret.code())
                 .uncaught(call, around)
                 .filter(type -> declared.stream()
-                        .noneMatch(it -> focus.compilation().types().isSubtype(type, it)))
+                        .noneMatch(it -> atCaret.javac().types().isSubtype(type, it)))
                 .flatMap(this::nearestNamed);
     }
 
     /** A catch can name neither a type variable nor an anonymous class. */
     private Stream<TypeElement> nearestNamed(TypeMirror type) {
-        Types types = focus.compilation().types();
+        Types types = atCaret.javac().types();
         if (!(types.asElement(types.erasure(type)) instanceof TypeElement element)) {
             return Stream.empty();
         }

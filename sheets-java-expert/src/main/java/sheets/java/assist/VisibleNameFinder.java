@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists the names visible at one place: the members of the qualifier, or everything in scope if there is none. */
 final class VisibleNameFinder {
-    private final CaretCompilation focus;
+    private final CaretCompilation atCaret;
     private final TreePath path;
     private final Scope scope;
     private final Elements elements;
@@ -50,12 +50,12 @@ final class VisibleNameFinder {
     }
 
     /** @param path an identifier, a member selection or a method reference */
-    VisibleNameFinder(CaretCompilation focus, TreePath path) {
-        this.focus = focus;
+    VisibleNameFinder(CaretCompilation atCaret, TreePath path) {
+        this.atCaret = atCaret;
         this.path = path;
-        scope = focus.trees().getScope(path);
-        elements = focus.compilation().elements();
-        types = focus.compilation().types();
+        scope = atCaret.trees().getScope(path);
+        elements = atCaret.javac().elements();
+        types = atCaret.javac().types();
     }
 
     Scope scope() {
@@ -74,7 +74,7 @@ final class VisibleNameFinder {
     boolean isOnType() {
         return receiver()
                 .filter(it -> !CaretCompilation.nameOf(it.getLeaf()).isEmpty()
-                        && focus.trees().getElement(it) instanceof TypeElement)
+                        && atCaret.trees().getElement(it) instanceof TypeElement)
                 .isPresent();
     }
 
@@ -85,7 +85,7 @@ final class VisibleNameFinder {
         if (receiver.isPresent()) {
             boolean isReference = path.getLeaf() instanceof MemberReferenceTree;
             addMembers(
-                    focus.trees().getTypeMirror(receiver.get()),
+                    atCaret.trees().getTypeMirror(receiver.get()),
                     isReference
                             ? member -> member instanceof ExecutableElement
                             : member -> isStatic(member) == isOnType(),
@@ -125,7 +125,7 @@ final class VisibleNameFinder {
         for (TreePath outer = path; outer != null; outer = outer.getParentPath()) {
             Tree tree = outer.getLeaf();
             Element declared = tree instanceof ClassTree || tree instanceof MethodTree || tree instanceof VariableTree
-                    ? focus.trees().getElement(outer)
+                    ? atCaret.trees().getElement(outer)
                     : null;
             if (tree instanceof ClassTree && declared != null) {
                 boolean noInstance = staticOnly;
@@ -137,7 +137,7 @@ final class VisibleNameFinder {
         for (ImportTree imported : path.getCompilationUnit().getImports()) {
             if (imported.isStatic() && imported.getQualifiedIdentifier() instanceof MemberSelectTree select) {
                 TypeElement owner =
-                        focus.compilation().typeNamed(select.getExpression().toString());
+                        atCaret.javac().typeNamed(select.getExpression().toString());
                 String name = select.getIdentifier().toString();
                 addMembers(
                         owner == null ? null : owner.asType(),
@@ -154,17 +154,17 @@ final class VisibleNameFinder {
         } else if (type instanceof TypeVariable variable) {
             addMembers(variable.getUpperBound(), test, found);
         } else if (type instanceof ArrayType) {
-            addMembers(focus.typeNamed("java.lang.Object"), test, found);
+            addMembers(atCaret.typeNamed("java.lang.Object"), test, found);
         } else if (type instanceof DeclaredType declared && type.getKind() == TypeKind.DECLARED) {
-            TypeElement own = (TypeElement) declared.asElement();
+            var own = (TypeElement) declared.asElement();
             List<Element> lineage = new ArrayList<>(List.of(own));
-            lineage.addAll(focus.compilation().symbols().ancestorsOf(own));
+            lineage.addAll(atCaret.javac().symbols().ancestorsOf(own));
             boolean onSuper = receiver()
                     .filter(it -> CaretCompilation.nameOf(it.getLeaf()).equals("super"))
                     .isPresent();
             elements.getAllMembers(own).stream()
                     .filter(member -> SourceVersion.isName(member.getSimpleName()) && test.test(member))
-                    .filter(member -> focus.trees().isAccessible(scope, member, declared)
+                    .filter(member -> atCaret.trees().isAccessible(scope, member, declared)
                             || (onSuper && member.getModifiers().contains(Modifier.PROTECTED)))
                     .sorted(Comparator.comparing((Element member) -> isObjects(member)
                                     ? Integer.MAX_VALUE

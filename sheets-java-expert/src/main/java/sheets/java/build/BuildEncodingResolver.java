@@ -102,8 +102,7 @@ public final class BuildEncodingResolver implements EncodingSupport.Encodings {
             repository = new LocalArtifactRepository(site.environment());
         }
         LocalArtifactRepository downloads = repository;
-        MavenInvocationOptions options =
-                MavenInvocationOptions.of(site.root(), sources.module(), this::text, downloads);
+        var options = MavenInvocationOptions.of(site.root(), sources.module(), this::text, downloads);
         List<PomXmlElement> lineage = lineage(sources.module() + POM);
         String folder = site.root().resolve(sources.module()).toString();
         Supplier<Optional<String>> encoding =

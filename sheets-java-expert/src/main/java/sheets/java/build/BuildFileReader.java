@@ -10,17 +10,16 @@ public final class BuildFileReader {
     private BuildFileReader() {}
 
     public static List<SourceSetBuildInfo> read(ProjectBuildFiles files, LocalArtifactRepository repository) {
-        MavenDependencyResolver poms = new MavenDependencyResolver(files, repository);
+        var poms = new MavenDependencyResolver(files, repository);
         List<SourceSetBuildInfo> sets = new ArrayList<>();
         poms.modules().forEach((folder, pom) -> {
             for (String name : List.of("main", "test")) {
-                SourceSetBuildInfo set = new SourceSetBuildInfo(SourceSetBuildInfo.name(folder, name));
+                var set = new SourceSetBuildInfo(SourceSetBuildInfo.name(folder, name));
                 if (name.equals("test")) {
                     set.add(Fact.SEES, SourceSetBuildInfo.name(folder, "main"));
                 }
                 poms.resolve(folder, pom, set);
-                MavenModuleReader module =
-                        new MavenModuleReader(pom, files.root().resolve(folder), set);
+                var module = new MavenModuleReader(pom, files.root().resolve(folder), set);
                 module.describe(repository);
                 if (module.namesProcessors() || set.has(Fact.PROCESSOR)) {
                     set.add(Fact.DOUBT, "its annotation processors have not run");

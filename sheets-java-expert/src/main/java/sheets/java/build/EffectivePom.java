@@ -32,7 +32,7 @@ final class EffectivePom {
     EffectivePom(List<PomXmlElement> lineage, String folder, MavenInvocationOptions options) {
         this.options = options;
         PomXmlElement own = lineage.get(0);
-        MavenProfileActivator profiles = new MavenProfileActivator(options, own, folder);
+        var profiles = new MavenProfileActivator(options, own, folder);
         addProfiles(profiles.activeIn(options.settings()));
         for (PomXmlElement pom : lineage) {
             addProfiles(profiles.activeIn(pom));

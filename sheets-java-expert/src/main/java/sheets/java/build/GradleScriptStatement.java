@@ -22,7 +22,7 @@ record GradleScriptStatement(String within, String text) {
         JavaTokenList tokens = FastJavaScanner.scan(script);
         List<GradleScriptStatement> all = new ArrayList<>();
         Deque<String> blocks = new ArrayDeque<>(List.of(""));
-        StringBuilder text = new StringBuilder();
+        var text = new StringBuilder();
         for (int token = 0; token < tokens.count(); token++) {
             int type = tokens.type(token);
             boolean goesOn = !text.isEmpty() && ",([=".indexOf(text.charAt(text.length() - 1)) >= 0;

@@ -28,7 +28,7 @@ public final class MavenModuleReader {
     /** Adds what is in the effective pom that Maven has written, to a set that has its dependencies. */
     public static void describe(
             Path effectivePom, Path folder, SourceSetBuildInfo set, LocalArtifactRepository repository) {
-        EffectivePom pom = new EffectivePom(
+        var pom = new EffectivePom(
                 List.of(LocalArtifactRepository.readXml(effectivePom)), folder.toString(), MavenInvocationOptions.NONE);
         new MavenModuleReader(pom, folder, set).describe(repository);
     }

@@ -76,7 +76,7 @@ record PomXmlElement(String name, String text, List<PomXmlElement> children, boo
             throw new XMLStreamException("nested too deeply to be a pom");
         }
         boolean appends = depth > 0 && "append".equals(reader.getAttributeValue(null, "combine.children"));
-        StringBuilder text = new StringBuilder();
+        var text = new StringBuilder();
         List<PomXmlElement> children = new ArrayList<>(0);
         while (reader.hasNext() && reader.next() != XMLStreamConstants.END_ELEMENT) {
             switch (reader.getEventType()) {

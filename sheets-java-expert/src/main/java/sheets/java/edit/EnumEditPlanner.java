@@ -74,7 +74,7 @@ final class EnumEditPlanner {
     }
 
     private List<Splice> insertConstants(int after, String text) {
-        EnumEditPlanner added = new EnumEditPlanner(JavaOutline.of(new Source("", STAND_IN + text + "\n}")), 0);
+        var added = new EnumEditPlanner(JavaOutline.of(new Source("", STAND_IN + text + "\n}")), 0);
         boolean bringsMembers = added.hasOtherMembers();
         boolean staysPut = after != Layout.AT_END && (bringsMembers ? after == lastConstant : isAmongConstants(after));
         int anchor = staysPut ? after : lastConstant;
@@ -115,7 +115,7 @@ final class EnumEditPlanner {
 
     /** The inserted text that this temporary enum wraps, with the given punctuation after its last constant. */
     private String textEndingIn(String ending) {
-        StringBuilder text = new StringBuilder(outline.source().text());
+        var text = new StringBuilder(outline.source().text());
         List<Splice> splices = new ArrayList<>(punctuate(lastConstant, ending));
         if (semicolon >= outline.declaration(lastConstant).endToken()) {
             splices.add(replacing(semicolon, ""));

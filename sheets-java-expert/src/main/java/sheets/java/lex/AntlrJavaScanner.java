@@ -9,9 +9,9 @@ public final class AntlrJavaScanner {
     private AntlrJavaScanner() {}
 
     public static JavaTokenList scan(String text) {
-        JavaTokenList tokens = new JavaTokenList(text);
+        var tokens = new JavaTokenList(text);
         tokens.markIgnorableCharacters();
-        AsciiCharStream input = new AsciiCharStream(tokens.text());
+        var input = new AsciiCharStream(tokens.text());
         LexerATNSimulator automaton = new JavaLexer(input).getInterpreter();
         while (input.index() < input.size()) {
             int start = input.index();

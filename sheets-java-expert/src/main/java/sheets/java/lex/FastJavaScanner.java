@@ -45,13 +45,13 @@ public final class FastJavaScanner {
     }
 
     public static JavaTokenList scan(String text) {
-        JavaTokenList tokens = new JavaTokenList(text);
+        var tokens = new JavaTokenList(text);
         return scan(tokens, tokens.text().toCharArray());
     }
 
     /** Scans a modified copy of the tokens' text, which must have the same offsets. */
     static JavaTokenList scan(JavaTokenList tokens, char[] text) {
-        FastJavaScanner scanner = new FastJavaScanner(tokens, text);
+        var scanner = new FastJavaScanner(tokens, text);
         for (int at = 0; at < text.length; ) {
             at = scanner.next(at);
         }

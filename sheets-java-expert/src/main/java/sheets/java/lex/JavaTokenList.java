@@ -84,7 +84,7 @@ public final class JavaTokenList extends TokenSpanList {
         if (!unusualWords) {
             return written;
         }
-        StringBuilder word = new StringBuilder();
+        var word = new StringBuilder();
         written.codePoints().filter(c -> !Character.isIdentifierIgnorable(c)).forEach(word::appendCodePoint);
         return word.toString();
     }

@@ -36,7 +36,7 @@ final class UnicodeEscapeTranslator {
     }
 
     private void translate(String original, int firstBackslash) {
-        StringBuilder result = new StringBuilder(original.length());
+        var result = new StringBuilder(original.length());
         int copied = 0;
         int backslashes = 0;
         int previousEnd = -1;

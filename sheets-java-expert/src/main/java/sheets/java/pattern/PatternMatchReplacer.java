@@ -75,7 +75,7 @@ final class PatternMatchReplacer {
         replaced.add(match.node());
         ParsedSyntaxTree form = template.parsed;
         String lineBreak = "\n" + Layout.indentAt(code.text(), code.start(match.node()));
-        StringBuilder text = new StringBuilder();
+        var text = new StringBuilder();
         Node shape = form.root();
         int copied = 0;
         for (Node hole : template.holes) {
@@ -126,7 +126,7 @@ final class PatternMatchReplacer {
     }
 
     private String rewritten(int start, int end) {
-        StringBuilder text = new StringBuilder();
+        var text = new StringBuilder();
         int copied = start;
         for (Splice splice : splicesWithin(start, end)) {
             text.append(code.text(), copied, splice.start()).append(splice.text());

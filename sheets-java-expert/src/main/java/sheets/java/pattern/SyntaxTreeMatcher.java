@@ -30,8 +30,8 @@ final class SyntaxTreeMatcher {
     private SyntaxTreeMatcher() {}
 
     static Optional<Map<String, List<Node>>> unify(Node pattern, Node code) {
-        SyntaxTreeMatcher unifier = new SyntaxTreeMatcher();
-        return unifier.node(pattern, code, () -> true) ? Optional.of(unifier.bindings) : Optional.empty();
+        var matcher = new SyntaxTreeMatcher();
+        return matcher.node(pattern, code, () -> true) ? Optional.of(matcher.bindings) : Optional.empty();
     }
 
     static boolean isVariable(String word) {

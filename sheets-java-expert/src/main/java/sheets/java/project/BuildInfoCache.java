@@ -24,9 +24,9 @@ final class BuildInfoCache {
     }
 
     /** Returns the same list instance while the cached value is valid. */
-    List<SourceSetBuildInfo> get(String wanted, Supplier<List<SourceSetBuildInfo>> workOut) {
+    List<SourceSetBuildInfo> get(String wanted, Supplier<List<SourceSetBuildInfo>> compute) {
         if (!has(wanted)) {
-            hold(wanted, workOut.get());
+            hold(wanted, compute.get());
             save();
         }
         return sets;

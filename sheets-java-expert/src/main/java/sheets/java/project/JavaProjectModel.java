@@ -17,17 +17,17 @@ public final class JavaProjectModel {
     private final List<SourceSet> sets;
     private final Map<String, SourceSet> byName;
     private final Map<String, String> setNames;
-    private final Map<String, SourceSetBuildInfo> compilations;
+    private final Map<String, SourceSetBuildInfo> buildInfos;
 
     JavaProjectModel(
             List<JavaFileInfo> files,
             Map<String, SourceSet> byName,
             Map<String, String> setNames,
-            Map<String, SourceSetBuildInfo> compilations) {
+            Map<String, SourceSetBuildInfo> buildInfos) {
         this.files = files;
         this.byName = byName;
         this.setNames = setNames;
-        this.compilations = compilations;
+        this.buildInfos = buildInfos;
         sets = List.copyOf(byName.values());
     }
 
@@ -69,7 +69,7 @@ public final class JavaProjectModel {
     }
 
     /** What the build says about the set of this name, which may have no sources. */
-    public Optional<SourceSetBuildInfo> compilation(String set) {
-        return Optional.ofNullable(compilations.get(set));
+    public Optional<SourceSetBuildInfo> buildInfo(String set) {
+        return Optional.ofNullable(buildInfos.get(set));
     }
 }

@@ -36,14 +36,14 @@ record ProjectJdkRequirement(int version, Optional<Path> home, boolean exact) {
 
     /** The newest JDK that any source set needs, since a compiler can emulate only older versions. */
     static ProjectJdkRequirement of(JavaProjectModel project, Site site, boolean trusted) {
-        BuildJdkLocator jdks = new BuildJdkLocator(site, trusted);
+        var jdks = new BuildJdkLocator(site, trusted);
         List<InstalledJdk> used = new ArrayList<>();
         int ofTheBuild = 0;
         int ofOtherFiles = 0;
         int preview = 0;
         for (SourceSet set : project.sets()) {
-            SourceSetBuildInfo built = project.compilation(set.name()).orElseThrow();
-            JavacOptionFilter options = JavacOptionFilter.of(
+            SourceSetBuildInfo built = project.buildInfo(set.name()).orElseThrow();
+            var options = JavacOptionFilter.of(
                     built.get(Fact.ARGUMENT), Runtime.version().feature());
             if (!built.has(Fact.TOOL)) {
                 ofOtherFiles = Math.max(ofOtherFiles, JavaProjectModel.isData(set) ? 0 : options.level());

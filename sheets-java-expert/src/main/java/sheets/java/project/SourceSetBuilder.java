@@ -41,12 +41,12 @@ final class SourceSetBuilder {
 
     JavaProjectModel of(List<JavaFileInfo> files) {
         Map<String, SourceSet> sets = new LinkedHashMap<>();
-        BuildJdkLocator jdks = new BuildJdkLocator(site, trusted);
+        var jdks = new BuildJdkLocator(site, trusted);
         int newest = 0;
         for (SourceSetBuildInfo set : assignment.sets().values()) {
             if (hasSources(set)) {
                 Optional<InstalledJdk> jdk = jdks.of(set);
-                JavacOptionFilter options = JavacOptionFilter.of(set, jdk, RUNNING);
+                var options = JavacOptionFilter.of(set, jdk, RUNNING);
                 sets.put(set.name(), assemble(set, options, jdk));
                 newest = Math.max(newest, options.level());
             }

@@ -32,7 +32,7 @@ public record BreakageFinder(JavaProgramSnapshot program) {
     }
 
     private static List<String> interfaceOf(Kind kind, String text) {
-        TokenizedSnippet snippet = TokenizedSnippet.of(text);
+        var snippet = TokenizedSnippet.of(text);
         int end = snippet.declaration(kind)
                 .map(JavaDeclaration::bodyToken)
                 .filter(body -> body != JavaDeclaration.ABSENT)
@@ -46,7 +46,7 @@ public record BreakageFinder(JavaProgramSnapshot program) {
     }
 
     private Set<FilePart> dependentsOf(List<Target> targets) {
-        ChangeImpactAnalyzer impact = new ChangeImpactAnalyzer(program);
+        var impact = new ChangeImpactAnalyzer(program);
         for (Target target : targets) {
             String owner = target.fragment().address().replaceFirst("#.*", "").replaceFirst(".*[.:]", "");
             if (target.mattersUnnamed()) {
@@ -97,9 +97,9 @@ public record BreakageFinder(JavaProgramSnapshot program) {
                 && uses.stream()
                         .map(FragmentBindings.Reference::symbol)
                         .allMatch(symbol -> symbol != null && !files.contains(symbol.file()))
-                && binding.faults().stream()
+                && binding.problems().stream()
                         .filter(FragmentBindings.CompilerProblem::isError)
-                        .allMatch(fault -> fault.code().matches(".*(cant\\.resolve|doesnt\\.exist).*"));
+                        .allMatch(problem -> problem.code().matches(".*(cant\\.resolve|doesnt\\.exist).*"));
     }
 
     private Target withEditions(Fragment target) {

@@ -166,7 +166,7 @@ public final class CodeRelationFinder {
 
     /** The types that declare the target methods: only the interfaces, or only the other types. */
     private RelationQueryTargets ownersAmong(RelationQueryTargets targets, boolean interfaces) {
-        RelationQueryTargets owners = new RelationQueryTargets(program);
+        var owners = new RelationQueryTargets(program);
         targets.symbols.stream()
                 .filter(symbol -> symbol.sort() == JavaSymbol.Sort.METHOD)
                 .flatMap(method -> program.pieceOf(method).stream())

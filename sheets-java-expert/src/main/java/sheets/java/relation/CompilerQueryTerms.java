@@ -89,7 +89,7 @@ public final class CompilerQueryTerms
 
     @Override
     public AttributeValue of(Fragment fragment, Snapshot snapshot, BooleanSupplier cancelled) {
-        JavaProgramSnapshot program = JavaProgramSnapshot.of(snapshot);
+        var program = JavaProgramSnapshot.of(snapshot);
         RelationQueryTargets targets =
                 new RelationQueryTargets(program).add(program.pieceOf(fragment).orElseThrow());
         var found = new CodeRelationFinder(program).find(requireNonNull(relation), targets);

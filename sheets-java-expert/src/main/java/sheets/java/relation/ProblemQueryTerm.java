@@ -23,7 +23,7 @@ import sheets.java.bind.source.SplitJavaFile;
 final class ProblemQueryTerm implements Term {
     private final Snapshot snapshot;
     private final boolean errors;
-    private final Map<FragmentId, List<FragmentBindings.CompilerProblem>> faults = new HashMap<>();
+    private final Map<FragmentId, List<FragmentBindings.CompilerProblem>> problems = new HashMap<>();
     private final UncheckedFragmentCounter unchecked = new UncheckedFragmentCounter();
     private @Nullable JavaProgramSnapshot program;
 
@@ -54,17 +54,17 @@ final class ProblemQueryTerm implements Term {
     public void prepare(List<Fragment> candidates) {
         Map<FilePart, FragmentId> wanted = new LinkedHashMap<>();
         for (Fragment fragment : candidates) {
-            if (faults.putIfAbsent(fragment.id(), List.of()) == null && mayFit(fragment)) {
+            if (problems.putIfAbsent(fragment.id(), List.of()) == null && mayFit(fragment)) {
                 program().pieceOf(fragment).ifPresent(piece -> wanted.put(piece, fragment.id()));
             }
         }
         if (!wanted.isEmpty()) {
             CachingNameBinder.at(snapshot.site()).bind(program(), wanted.keySet(), (piece, binding) -> {
                 unchecked.add(binding);
-                faults.put(
+                problems.put(
                         requireNonNull(wanted.get(piece)),
-                        binding.faults().stream()
-                                .filter(fault -> fault.isError() == errors)
+                        binding.problems().stream()
+                                .filter(problem -> problem.isError() == errors)
                                 .toList());
             });
         }
@@ -78,7 +78,7 @@ final class ProblemQueryTerm implements Term {
     @Override
     public boolean fitsQuery(Fragment fragment) {
         prepare(List.of(fragment));
-        return !faults.getOrDefault(fragment.id(), List.of()).isEmpty();
+        return !problems.getOrDefault(fragment.id(), List.of()).isEmpty();
     }
 
     @Override
@@ -88,12 +88,12 @@ final class ProblemQueryTerm implements Term {
         }
         FilePart piece = program().pieceOf(fragment).orElseThrow();
         SplitJavaFile unit = program().unit(piece.file());
-        return faults.getOrDefault(fragment.id(), List.of()).stream()
-                .map(fault -> {
-                    int at = unit.part(piece.part()).start() + fault.start();
+        return problems.getOrDefault(fragment.id(), List.of()).stream()
+                .map(problem -> {
+                    int at = unit.part(piece.part()).start() + problem.start();
                     long breaks =
                             unit.text().chars().limit(at).filter(c -> c == '\n').count();
-                    return new Problem(1 + (int) breaks, at - unit.text().lastIndexOf('\n', at - 1), fault.message());
+                    return new Problem(1 + (int) breaks, at - unit.text().lastIndexOf('\n', at - 1), problem.message());
                 })
                 .toList();
     }

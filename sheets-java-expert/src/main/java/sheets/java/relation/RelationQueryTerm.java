@@ -99,12 +99,12 @@ final class RelationQueryTerm implements Term {
         if (searched) {
             return;
         }
-        JavaProgramSnapshot program = JavaProgramSnapshot.of(argument.snapshot());
+        var program = JavaProgramSnapshot.of(argument.snapshot());
         CodeRelationFinder.Found found;
         if (relation == CodeRelationKind.AFFECTED_BY) {
             found = new BreakageFinder(program).of(argument.targets(), unchecked);
         } else {
-            RelationQueryTargets targets = new RelationQueryTargets(program);
+            var targets = new RelationQueryTargets(program);
             argument.targets().forEach(target -> program.pieceOf(target).ifPresent(targets::add));
             ExternalSymbolResolver.find(program, argument.otherTargets()).forEach(targets::add);
             found = new CodeRelationFinder(program).find(relation, targets);

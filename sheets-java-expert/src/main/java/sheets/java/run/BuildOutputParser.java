@@ -65,7 +65,7 @@ final class BuildOutputParser {
     }
 
     List<Clue> read() {
-        TestFailureParser tests = new TestFailureParser(code, lines);
+        var tests = new TestFailureParser(code, lines);
         String thrown = "";
         for (int index = 0; index < lines.size(); index++) {
             String line = lines.get(index);

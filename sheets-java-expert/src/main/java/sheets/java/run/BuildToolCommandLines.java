@@ -82,11 +82,11 @@ final class BuildToolCommandLines {
     }
 
     Optional<Launch> test(RunOrTestTarget subject) {
-        JavaProjectModel project = JavaProjectModel.of(snapshot);
+        var project = JavaProjectModel.of(snapshot);
         Map<SourceSetBuildInfo, List<String>> classes = new LinkedHashMap<>();
         List<TestClass> selected = new TestClassSelector(snapshot).classesFor(subject);
         for (TestClass each : selected) {
-            SourceSetBuildInfo set = compilationOf(project, each.runIn());
+            SourceSetBuildInfo set = buildInfoOf(project, each.runIn());
             if (set.has(Fact.TOOL)) {
                 classes.computeIfAbsent(set, any -> new ArrayList<>()).add(each.name());
             }
@@ -175,9 +175,9 @@ final class BuildToolCommandLines {
 
     /** The build tool only compiles. The program runs in a separate JVM, so that it has its own input and output. */
     Launch run(JavaFileInfo file, String mainClass) {
-        JavaProjectModel project = JavaProjectModel.of(snapshot);
-        SourceSetBuildInfo set = compilationOf(project, file);
-        JavacCommandLines plain = new JavacCommandLines(snapshot);
+        var project = JavaProjectModel.of(snapshot);
+        SourceSetBuildInfo set = buildInfoOf(project, file);
+        var plain = new JavacCommandLines(snapshot);
         if (!set.has(Fact.TOOL)) {
             return plain.run(project.setOf(file), mainClass);
         }
@@ -185,7 +185,7 @@ final class BuildToolCommandLines {
         List<SourceSetBuildInfo> sets = Stream.concat(
                         Stream.of(set),
                         set.get(asked ? Fact.RUNS_WITH : Fact.SEES).stream()
-                                .flatMap(name -> project.compilation(name).stream()))
+                                .flatMap(name -> project.buildInfo(name).stream()))
                 .distinct()
                 .toList();
         Stream<String> tasks =
@@ -261,7 +261,7 @@ final class BuildToolCommandLines {
         return files.toolIn(folder).orElseThrow();
     }
 
-    private static SourceSetBuildInfo compilationOf(JavaProjectModel project, JavaFileInfo file) {
-        return project.compilation(project.setOf(file).name()).orElseThrow();
+    private static SourceSetBuildInfo buildInfoOf(JavaProjectModel project, JavaFileInfo file) {
+        return project.buildInfo(project.setOf(file).name()).orElseThrow();
     }
 }

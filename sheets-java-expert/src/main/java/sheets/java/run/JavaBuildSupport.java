@@ -33,7 +33,7 @@ public final class JavaBuildSupport implements Builder {
     @Override
     public Optional<Launch> launch(Snapshot snapshot, Goal goal, Optional<Fragment> at) {
         Optional<RunOrTestTarget> subject = at.flatMap(fragment -> RunOrTestTarget.at(snapshot, fragment));
-        BuildToolCommandLines launches = new BuildToolCommandLines(snapshot);
+        var launches = new BuildToolCommandLines(snapshot);
         String path = at.flatMap(Fragment::place).map(Place::file).orElse("");
         return switch (goal) {
             case BUILD -> launches.build(path);
@@ -97,7 +97,7 @@ public final class JavaBuildSupport implements Builder {
 
     @Override
     public List<String> describe(Snapshot snapshot) {
-        JavaProjectModel project = JavaProjectModel.of(snapshot);
+        var project = JavaProjectModel.of(snapshot);
         Map<String, Long> sizes = project.files().stream()
                 .collect(Collectors.groupingBy(file -> project.setOf(file).name(), Collectors.counting()));
         long libraries = project.sets().stream()
@@ -115,7 +115,7 @@ public final class JavaBuildSupport implements Builder {
                     + (set.processorPath().isEmpty() ? "" : ", annotation processors")
                     + (set.complete() ? "" : ", maybe incomplete")
                     + (set.compiles() ? "" : ", needs a newer JDK"));
-            Optional<SourceSetBuildInfo> built = project.compilation(set.name());
+            Optional<SourceSetBuildInfo> built = project.buildInfo(set.name());
             addDetail(lines, "sees", set.sees().stream());
             addDetail(lines, "JDK", built.flatMap(jdks::of).map(jdk -> jdk.version() + " in " + jdk.home()).stream());
             addDetail(lines, "options", set.options().stream());

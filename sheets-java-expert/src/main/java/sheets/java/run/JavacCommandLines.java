@@ -62,7 +62,7 @@ final class JavacCommandLines {
     }
 
     private List<String> javac(SourceSet set) {
-        JavaProjectModel project = JavaProjectModel.of(snapshot);
+        var project = JavaProjectModel.of(snapshot);
         List<String> arguments = new ArrayList<>(set.options());
         List<Path> classPath = new ArrayList<>(set.classPath());
         classPath.addAll(rootsFor(set));
@@ -85,9 +85,9 @@ final class JavacCommandLines {
 
     /** The source roots of a set and of the sets that it depends on, which javac compiles as needed. */
     private List<Path> rootsFor(SourceSet set) {
-        JavaProjectModel project = JavaProjectModel.of(snapshot);
+        var project = JavaProjectModel.of(snapshot);
         return Stream.concat(Stream.of(set.name()), set.sees().stream())
-                .flatMap(name -> project.compilation(name).stream())
+                .flatMap(name -> project.buildInfo(name).stream())
                 .flatMap(each -> each.paths(Fact.ROOT).stream())
                 .toList();
     }

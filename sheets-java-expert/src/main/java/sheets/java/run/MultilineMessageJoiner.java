@@ -28,7 +28,7 @@ final class MultilineMessageJoiner {
 
     /** The text {@code start}, and the lines from {@code next} up to the stack trace or the tool's next line, on one line. */
     static String of(String start, List<String> lines, int next) {
-        StringBuilder message = new StringBuilder(start);
+        var message = new StringBuilder(start);
         for (String line : lines.subList(next, Math.min(lines.size(), next + MOST_LINES))) {
             if (isInTrace(line) || isFromTheTool(line) || TestFailureParser.startsFailure(line)) {
                 break;

@@ -102,7 +102,7 @@ final class TestClassSelector {
     }
 
     private Stream<Fragment> related(CodeRelationKind relation, Fragment type) {
-        RelationQueryTargets targets = new RelationQueryTargets(program);
+        var targets = new RelationQueryTargets(program);
         program.pieceOf(type).ifPresent(targets::add);
         return new CodeRelationFinder(program)
                 .find(relation, targets).pieces().keySet().stream()

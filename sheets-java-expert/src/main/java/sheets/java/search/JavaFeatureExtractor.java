@@ -24,7 +24,7 @@ public final class JavaFeatureExtractor {
         if (kind.is(JavaFragmentKinds.COMMENT)) {
             return Features.ofWords(text);
         }
-        TokenizedSnippet snippet = TokenizedSnippet.of(text);
+        var snippet = TokenizedSnippet.of(text);
         JavaTokenList tokens = snippet.tokens();
         Optional<JavaDeclaration> declaration = snippet.declaration(kind);
         List<String> names = declaration.map(JavaDeclaration::names).orElse(List.of());

@@ -125,7 +125,7 @@ public final class JavaQueryTerms implements TermDeclaration.Binder {
 
     /** Reduces {@code java.util.List<String>...} to {@code List[]}. */
     private static String type(Argument argument, String value) {
-        StringBuilder outsideArguments = new StringBuilder();
+        var outsideArguments = new StringBuilder();
         int depth = 0;
         for (int i = 0; i < value.length(); i++) {
             char c = value.charAt(i);

@@ -26,7 +26,7 @@ final class BraceRepair {
 
     /** Changes the tokens where that helps, and returns their brackets. */
     static BracketPairs repair(JavaTokenList tokens) {
-        BracketPairs brackets = BracketPairs.of(tokens);
+        var brackets = BracketPairs.of(tokens);
         for (int tries = 0; tries < MOST_TRIES && !brackets.balance(); tries++) {
             var repair = new BraceRepair(tokens, brackets);
             int surplus = UnbalancedBracketMatcher.surplusOfOpeningBraces(tokens);

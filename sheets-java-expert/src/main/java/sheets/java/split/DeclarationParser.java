@@ -25,7 +25,7 @@ final class DeclarationParser {
 
     /** Parses a member of a type of this flavor. Text that is no valid member gets the kind {@code unknown}. */
     static JavaDeclaration member(TokenCursor cursor, TypeDeclarationKind container) {
-        DeclarationParser reader = new DeclarationParser(cursor, container);
+        var reader = new DeclarationParser(cursor, container);
         reader.modifiers();
         reader.declaration.kind = reader.afterModifiers();
         return reader.finish();
@@ -33,7 +33,7 @@ final class DeclarationParser {
 
     /** Reads an enum constant and its comma. Returns null, and stays in place, if something else is there. */
     static @Nullable JavaDeclaration constant(TokenCursor cursor) {
-        DeclarationParser reader = new DeclarationParser(cursor, TypeDeclarationKind.ENUM);
+        var reader = new DeclarationParser(cursor, TypeDeclarationKind.ENUM);
         reader.modifiers();
         if (!reader.declaration.modifiers.isEmpty() || !reader.atConstant()) {
             cursor.at = reader.declaration.firstToken;

@@ -55,7 +55,7 @@ public record ImportLine(String name, String sort, int start, int end, Splice co
         String text = outline.source().text();
         boolean hasSort =
                 tokens.is(first + 1, "static") || (tokens.is(first + 1, "module") && !tokens.is(first + 2, "."));
-        StringBuilder name = new StringBuilder();
+        var name = new StringBuilder();
         int last = first + (hasSort ? 2 : 1);
         for (; last < outline.header().endToken() && tokens.type(last) != JavaLexer.SEMICOLON; last++) {
             if (tokens.type(last) == JavaLexer.IMPORT) {

@@ -65,8 +65,7 @@ final class JavaAddressBuilder {
         // A method may have its class's name. The constructor is then called <init>, as in class files.
         boolean yieldsName = routine.kind.is(JavaFragmentKinds.CONSTRUCTOR) && ofMethods.contains(address);
         String name = yieldsName ? "<init>" : routine.names.get(0);
-        StringJoiner result =
-                new StringJoiner(",", address.substring(0, address.lastIndexOf('#') + 1) + name + "(", ")");
+        var result = new StringJoiner(",", address.substring(0, address.lastIndexOf('#') + 1) + name + "(", ")");
         for (WrittenTypeName parameter : routine.parameters) {
             WrittenTypeName type = boundOf(parameter, routine);
             String written = type.qualifier() + type.simpleName();

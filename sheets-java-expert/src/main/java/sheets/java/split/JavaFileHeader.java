@@ -78,7 +78,7 @@ public record JavaFileHeader(
     }
 
     private static String dottedName(TokenCursor cursor) {
-        StringBuilder name = new StringBuilder();
+        var name = new StringBuilder();
         while (cursor.type() == JavaLexer.IDENTIFIER || cursor.tokens.is(cursor.at, "*")) {
             name.append(cursor.takeWord());
             if (!cursor.take(JavaLexer.DOT)) {

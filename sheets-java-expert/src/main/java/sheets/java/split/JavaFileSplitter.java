@@ -23,7 +23,7 @@ final class JavaFileSplitter {
     List<JavaDeclaration> split(JavaFileHeader header) {
         Body file = new Body(new TokenCursor(tokens, brackets, header.endToken(), tokens.count()), Part.TOP, 1);
         if (header.endToken() > 0) {
-            JavaDeclaration first = new JavaDeclaration(0);
+            var first = new JavaDeclaration(0);
             first.kind = JavaFragmentKinds.HEADER;
             first.annotations = header.annotations();
             first.codeEndToken = header.endToken();
@@ -142,7 +142,7 @@ final class JavaFileSplitter {
                 found.get(0).end = end;
                 return;
             }
-            JavaDeclaration comment = new JavaDeclaration(cursor.at);
+            var comment = new JavaDeclaration(cursor.at);
             comment.kind = beforeFirstDeclaration
                     ? JavaFragmentKinds.HEADER
                     : conflict ? JavaFragmentKinds.UNKNOWN : JavaFragmentKinds.COMMENT;

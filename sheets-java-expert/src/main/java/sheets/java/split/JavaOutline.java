@@ -23,7 +23,7 @@ public final class JavaOutline implements Outline {
         BracketPairs brackets = BraceRepair.repair(tokens);
         header = JavaFileHeader.read(new TokenCursor(tokens, brackets, 0, tokens.count()));
         declarations = new JavaFileSplitter(tokens, brackets).split(header);
-        JavaAddressBuilder addresses = new JavaAddressBuilder(source.path(), header, declarations);
+        var addresses = new JavaAddressBuilder(source.path(), header, declarations);
         Part[] made = new Part[declarations.size()];
         for (int i = 0; i < made.length; i++) {
             made[i] = part(declarations.get(i), addresses.of(i), addresses.longOf(i));

@@ -147,7 +147,7 @@ final class TokenCursor {
         int first = at;
         skipTypeArguments();
         Map<String, WrittenTypeName> bounds = new HashMap<>();
-        TokenCursor list = new TokenCursor(tokens, brackets, first, at);
+        var list = new TokenCursor(tokens, brackets, first, at);
         while (list.hasMore()) {
             if (list.type() == JavaLexer.IDENTIFIER && list.peek(1) == JavaLexer.EXTENDS) {
                 String variable = list.takeWord();

@@ -52,14 +52,14 @@ final class UnbalancedBracketMatcher {
 
     /** The end of each bracket group, in the encoding that {@link BracketPairs} uses. */
     static int[] pair(JavaTokenList tokens) {
-        UnbalancedBracketMatcher recovery = new UnbalancedBracketMatcher(tokens);
+        var matcher = new UnbalancedBracketMatcher(tokens);
         for (int token = 0; token < tokens.count(); token++) {
-            recovery.read(token);
+            matcher.read(token);
         }
-        while (!recovery.open.isEmpty()) {
-            recovery.abandonInnermost(tokens.count());
+        while (!matcher.open.isEmpty()) {
+            matcher.abandonInnermost(tokens.count());
         }
-        return recovery.ends;
+        return matcher.ends;
     }
 
     private void read(int token) {

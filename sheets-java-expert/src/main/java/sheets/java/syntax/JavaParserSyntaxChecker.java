@@ -28,9 +28,9 @@ final class JavaParserSyntaxChecker {
         if (whole.accepts() || whole.onlyDoubts()) {
             return whole;
         }
-        TokenizedSnippet snippet = TokenizedSnippet.of(unit);
+        var snippet = TokenizedSnippet.of(unit);
         JavaTokenList tokens = snippet.tokens();
-        StringBuilder rest = new StringBuilder(unit);
+        var rest = new StringBuilder(unit);
         int enumStart = -1;
         boolean inBody = false;
         boolean tookOne = false;

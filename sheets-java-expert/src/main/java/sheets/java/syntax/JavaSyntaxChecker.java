@@ -38,11 +38,11 @@ public final class JavaSyntaxChecker {
     }
 
     public static Optional<Problem> check(JavaOutline file, int container, String text) {
-        JavaSyntaxChecker check = new JavaSyntaxChecker(text);
+        var check = new JavaSyntaxChecker(text);
         return LexicalErrorFinder.first(check.snippet)
                 .or(() -> container == Part.TOP ? check.atTopLevel(file) : check.inType(file, container))
-                .map(mistake -> mistake.at(check.tokens.originalOffset(mistake.offset()))
-                        .in(text));
+                .map(error ->
+                        error.at(check.tokens.originalOffset(error.offset())).in(text));
     }
 
     private Optional<SyntaxErrorAtOffset> inType(JavaOutline file, int container) {
@@ -59,7 +59,7 @@ public final class JavaSyntaxChecker {
     }
 
     private Optional<SyntaxErrorAtOffset> atTopLevel(JavaOutline file) {
-        JavaOutline own = JavaOutline.of(new Source(file.source().path(), plainText()));
+        var own = JavaOutline.of(new Source(file.source().path(), plainText()));
         Optional<JavaDeclaration> member =
                 firstAtTop(own, JavaFragmentKinds.METHOD).or(() -> firstAtTop(own, JavaFragmentKinds.FIELD));
         Optional<JavaDeclaration> unknown = firstAtTop(own, JavaFragmentKinds.UNKNOWN);
@@ -117,8 +117,8 @@ public final class JavaSyntaxChecker {
     }
 
     private Optional<SyntaxErrorAtOffset> weigh(SyntaxCheckResult javaParser, SyntaxCheckResult javac) {
-        Optional<SyntaxErrorAtOffset> byJavaParser = javaParser.mistake().map(this::inText);
-        Optional<SyntaxErrorAtOffset> byJavac = javac.mistake().map(this::inText);
+        Optional<SyntaxErrorAtOffset> byJavaParser = javaParser.error().map(this::inText);
+        Optional<SyntaxErrorAtOffset> byJavac = javac.error().map(this::inText);
         if (byJavac.isEmpty()) {
             return javaParser.onlyDoubts() ? Optional.empty() : byJavaParser;
         }
@@ -170,16 +170,16 @@ public final class JavaSyntaxChecker {
         return inUnit.at(offset >= tokens.text().length() ? tokens.end(tokens.count() - 1) : offset);
     }
 
-    private SyntaxErrorAtOffset completed(SyntaxErrorAtOffset mistake) {
-        String found = SyntaxErrorAtOffset.quote(tokens, tokenAt(mistake.offset()));
-        String message = mistake.message();
+    private SyntaxErrorAtOffset completed(SyntaxErrorAtOffset error) {
+        String found = SyntaxErrorAtOffset.quote(tokens, tokenAt(error.offset()));
+        String message = error.message();
         if (message.equals(SyntaxCheckResult.UNEXPECTED)) {
-            boolean atEnd = tokenAt(mistake.offset()) == tokens.count();
-            return new SyntaxErrorAtOffset(mistake.offset(), atEnd ? "the text ends too soon" : "unexpected " + found);
+            boolean atEnd = tokenAt(error.offset()) == tokens.count();
+            return new SyntaxErrorAtOffset(error.offset(), atEnd ? "the text ends too soon" : "unexpected " + found);
         }
         return message.startsWith(SyntaxCheckResult.EXPECTED)
-                ? new SyntaxErrorAtOffset(mistake.offset(), message + " but found " + found)
-                : mistake;
+                ? new SyntaxErrorAtOffset(error.offset(), message + " but found " + found)
+                : error;
     }
 
     /** The token at an offset, or the first one after it. */

@@ -6,11 +6,11 @@ import java.util.Optional;
  * One parser's result for a compilation unit. It may have neither accepted the unit nor found an error, for example
  * after a stack overflow.
  *
- * @param mistake the error, with an offset into the unit. If its message starts with {@link #EXPECTED} or is
+ * @param error the error, with an offset into the unit. If its message starts with {@link #EXPECTED} or is
  *     {@link #UNEXPECTED}, the caller must add the token that was found.
  * @param onlyDoubts whether the unit fits the grammar, and breaks only an extra rule that the parser may apply wrongly
  */
-record SyntaxCheckResult(boolean accepts, Optional<SyntaxErrorAtOffset> mistake, boolean onlyDoubts) {
+record SyntaxCheckResult(boolean accepts, Optional<SyntaxErrorAtOffset> error, boolean onlyDoubts) {
     static final String EXPECTED = "expected ";
     static final String UNEXPECTED = "unexpected";
 
@@ -18,7 +18,7 @@ record SyntaxCheckResult(boolean accepts, Optional<SyntaxErrorAtOffset> mistake,
     static final SyntaxCheckResult CANNOT_TELL = new SyntaxCheckResult(false, Optional.empty(), false);
 
     SyntaxCheckResult movedBy(int distance) {
-        return new SyntaxCheckResult(accepts, mistake.map(found -> found.at(found.offset() + distance)), onlyDoubts);
+        return new SyntaxCheckResult(accepts, error.map(found -> found.at(found.offset() + distance)), onlyDoubts);
     }
 
     static SyntaxCheckResult refusal(int offset, String message) {

@@ -30,7 +30,7 @@ public final class CommentTextExtractor {
     static String of(JavaTokenList tokens, int from, int to) {
         int start = tokens.comments().start(from);
         String text = tokens.text().substring(start, Math.min(tokens.comments().end(to - 1), start + LONGEST_READ));
-        StringJoiner paragraph = new StringJoiner(" ");
+        var paragraph = new StringJoiner(" ");
         for (String line : text.lines().toList()) {
             String words = RULE.matcher(FRAME.matcher(line).replaceAll(""))
                     .replaceAll(" ")
@@ -84,7 +84,7 @@ public final class CommentTextExtractor {
     public static String documentationOf(String declaration) {
         JavaTokenList tokens = TokenizedSnippet.of(declaration).tokens();
         TokenSpanList comments = tokens.comments();
-        StringBuilder text = new StringBuilder();
+        var text = new StringBuilder();
         boolean preformatted = false;
         int codeStart = tokens.count() == 0 ? Integer.MAX_VALUE : tokens.start(0);
         for (int comment = 0; comment < comments.count() && comments.start(comment) < codeStart; comment++) {

@@ -18,7 +18,7 @@ final class ContextualKeywordFinder {
 
     /** The tokens that are keywords only where they stand. */
     static BitSet in(JavaTokenList tokens) {
-        ContextualKeywordFinder finder = new ContextualKeywordFinder(tokens);
+        var finder = new ContextualKeywordFinder(tokens);
         for (int token = 0; token < tokens.count(); token++) {
             finder.read(token);
         }

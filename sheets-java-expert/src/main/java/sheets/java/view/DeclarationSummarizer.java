@@ -70,7 +70,7 @@ final class DeclarationSummarizer {
                 ? declaration.codeEndToken()
                 : declaration.bodyToken();
         end -= tokens.type(end - 1) == JavaLexer.SEMICOLON ? 1 : 0;
-        StringBuilder line = new StringBuilder();
+        var line = new StringBuilder();
         for (int token = declaration.afterAnnotations(); token < end; token++) {
             boolean spaced = !line.isEmpty()
                     && tokens.end(token - 1) < tokens.start(token)

@@ -23,7 +23,7 @@ public final class JavaFragmentViews {
         if (view == View.FULL) {
             return Optional.empty();
         }
-        TokenizedSnippet snippet = TokenizedSnippet.of(text);
+        var snippet = TokenizedSnippet.of(text);
         if (snippet.tokens().count() == 0) {
             return snippet.tokens().comments().count() == 0
                     ? Optional.empty()

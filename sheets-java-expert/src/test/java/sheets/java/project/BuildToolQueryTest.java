@@ -80,7 +80,7 @@ class BuildToolQueryTest {
         assertThat(tree.set("base:main").processorPath()).isEmpty();
 
         trust(true);
-        assertThat(tree.model().compilation("app:main").orElseThrow().paths(Fact.JDK))
+        assertThat(tree.model().buildInfo("app:main").orElseThrow().paths(Fact.JDK))
                 .singleElement()
                 .matches(jdk -> Files.exists(jdk.resolve("bin/javac")));
         assertThat(tree.jars("app:main")).containsExactly("ranged-2.jar");

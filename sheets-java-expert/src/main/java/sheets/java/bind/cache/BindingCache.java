@@ -64,7 +64,7 @@ final class BindingCache {
             return;
         }
         State now = state();
-        BindingInvalidationSet invalidation = new BindingInvalidationSet();
+        var invalidation = new BindingInvalidationSet();
         Map<String, Seen> files = new HashMap<>();
         Map<String, FileApiSignature> newShapes = new HashMap<>();
         for (JavaFileInfo file : program.files()) {

@@ -118,7 +118,7 @@ final class BindingCacheStore {
             out.number(symbols.getOrDefault(it.lower(), -1));
             out.number(symbols.getOrDefault(it.upper(), -1)).number(it.start());
         });
-        out.list(binding.faults(), it -> {
+        out.list(binding.problems(), it -> {
             out.number(it.start()).number(it.end()).flag(it.isError());
             out.text(it.code()).text(it.message());
         });

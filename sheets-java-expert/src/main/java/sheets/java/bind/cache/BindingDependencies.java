@@ -60,7 +60,7 @@ final class BindingDependencies {
         JavaTokenList tokens = unit.tokens();
         Set<Integer> found = new HashSet<>();
         Set<Integer> words = new HashSet<>();
-        boolean needsRosters = unit.declaresClass(part);
+        boolean needsMemberLists = unit.declaresClass(part);
         for (int token = unit.declaration(part).firstToken(); token < unit.ownEndToken(part); token++) {
             if (tokens.type(token) == JavaLexer.IDENTIFIER) {
                 words.add(tokens.word(token).hashCode());
@@ -71,13 +71,13 @@ final class BindingDependencies {
                 words.add((tokens.is(token, "for") ? "iterator" : "close").hashCode());
             }
             int start = tokens.start(token);
-            needsRosters |= tokens.is(token, "switch")
+            needsMemberLists |= tokens.is(token, "switch")
                     || tokens.text().startsWith("->", start)
                     || tokens.text().startsWith("::", start);
         }
         for (int word : words) {
             found.add(name(word));
-            found.add(needsRosters ? memberList(word) : name(word));
+            found.add(needsMemberLists ? memberList(word) : name(word));
         }
         for (int owner = unit.part(part).container();
                 owner != Part.TOP;

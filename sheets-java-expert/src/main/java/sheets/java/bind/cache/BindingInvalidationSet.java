@@ -17,7 +17,7 @@ final class BindingInvalidationSet {
     private final Set<Integer> names = new HashSet<>();
     private final Set<Integer> heads = new HashSet<>();
     /** Classes whose member list changed, including inherited members. */
-    private final Set<Integer> rosters = new HashSet<>();
+    private final Set<Integer> memberLists = new HashSet<>();
 
     private final Set<Integer> packages = new HashSet<>();
 
@@ -27,7 +27,7 @@ final class BindingInvalidationSet {
 
     void memberChanged(String name, String owner) {
         names.add(name.hashCode());
-        rosters.add(owner.hashCode());
+        memberLists.add(owner.hashCode());
     }
 
     /** Records that a package gained its first class, or lost its last. */
@@ -66,12 +66,12 @@ final class BindingInvalidationSet {
         packages.forEach(
                 name -> affected.addAll(List.of(BindingDependencies.name(name), BindingDependencies.head(name))));
         heads.forEach(name -> affected.addAll(List.of(BindingDependencies.name(name), BindingDependencies.head(name))));
-        rosters.forEach(name -> affected.add(BindingDependencies.memberList(name)));
+        memberLists.forEach(name -> affected.add(BindingDependencies.memberList(name)));
         return affected;
     }
 
     private int size() {
-        return names.size() + heads.size() + rosters.size();
+        return names.size() + heads.size() + memberLists.size();
     }
 
     /**
@@ -79,8 +79,8 @@ final class BindingInvalidationSet {
      */
     private void spreadTo(
             FileApiSignature.Member member, IntPredicate mayTell, Set<Integer> telling, Set<Integer> affected) {
-        if (member.sort() == FileApiSignature.Sort.ROSTER
-                && rosters.contains(member.name())
+        if (member.sort() == FileApiSignature.Sort.MEMBER_LIST
+                && memberLists.contains(member.name())
                 && mayTell.test(member.name())) {
             telling.add(member.name());
         }
@@ -89,15 +89,15 @@ final class BindingInvalidationSet {
                     || (member.sort() == FileApiSignature.Sort.CONSTANT && names.contains(mention))) {
                 changed(member);
                 return;
-            } else if (member.sort().isType() && rosters.contains(mention)) {
-                rosters.add(member.name());
+            } else if (member.sort().isType() && memberLists.contains(mention)) {
+                memberLists.add(member.name());
             }
             if (telling.contains(mention)) {
                 affected.add(BindingDependencies.memberList(member.name()));
                 int type = member.sort().isType() ? member.name() : member.owner();
                 if ((member.sort().isType() || member.sort() == FileApiSignature.Sort.ABSTRACT) && mayTell.test(type)) {
                     telling.add(type);
-                    rosters.add(type);
+                    memberLists.add(type);
                 }
             }
         }
@@ -106,11 +106,11 @@ final class BindingInvalidationSet {
     private void changed(FileApiSignature.Member member) {
         (member.sort().isType() ? heads : names).add(member.name());
         if (member.owner() != 0) {
-            rosters.add(member.owner());
+            memberLists.add(member.owner());
         }
         if (member.sort().isType()) {
             // A sealed supertype has gained or lost a case.
-            IntStream.of(member.mentions()).forEach(rosters::add);
+            IntStream.of(member.mentions()).forEach(memberLists::add);
         }
     }
 }

@@ -25,7 +25,7 @@ public final class CachingNameBinder implements AutoCloseable {
 
     private final Site site;
     private final BindingCache cache;
-    private final ReentrantLock turn = new ReentrantLock(true);
+    private final ReentrantLock lock = new ReentrantLock(true);
     private final AtomicLong partsCompiled = new AtomicLong();
 
     private CachingNameBinder(Site site) {
@@ -59,12 +59,12 @@ public final class CachingNameBinder implements AutoCloseable {
             for (var waiting = files.entrySet().iterator(); waiting.hasNext(); ) {
                 Map<FilePart, FragmentBindings> found = new LinkedHashMap<>();
                 // Lock per batch, so that a small request can run between batches.
-                turn.lock();
+                lock.lock();
                 try {
                     cache.advanceTo(program);
                     new Batch(program, fingerprint, found).run(waiting);
                 } finally {
-                    turn.unlock();
+                    lock.unlock();
                 }
                 found.forEach(each);
             }
@@ -73,11 +73,11 @@ public final class CachingNameBinder implements AutoCloseable {
 
     @Override
     public void close() {
-        turn.lock();
+        lock.lock();
         try {
             cache.save();
         } finally {
-            turn.unlock();
+            lock.unlock();
         }
     }
 
@@ -103,14 +103,14 @@ public final class CachingNameBinder implements AutoCloseable {
                 if (missing.isEmpty()) {
                     continue;
                 }
-                StubbedSourceFile skeleton = StubbedSourceFile.of(program.unit(file), missing);
-                size += skeleton.text().length();
+                var stubbed = StubbedSourceFile.of(program.unit(file), missing);
+                size += stubbed.text().length();
                 if (!program.setOf(file).compiles() || file.path().endsWith("module-info.java")) {
-                    spell(skeleton);
+                    bindFromTokens(stubbed);
                 } else if (program.isHidden(file)) {
-                    compile(List.of(skeleton));
+                    compile(List.of(stubbed));
                 } else {
-                    together.add(skeleton);
+                    together.add(stubbed);
                 }
             }
             if (!together.isEmpty()) {
@@ -128,46 +128,45 @@ public final class CachingNameBinder implements AutoCloseable {
             return missing;
         }
 
-        private void compile(List<StubbedSourceFile> skeletons) {
+        private void compile(List<StubbedSourceFile> stubs) {
             Map<StubbedSourceFile, Map<Integer, FragmentBindings>> bindings = new LinkedHashMap<>();
             try {
-                JavacSession done = JavacSession.run(program, skeletons, compilation -> {
-                    skeletons.forEach(skeleton -> bindings.put(skeleton, compilation.bindingsOf(skeleton)));
-                    compilation.read().forEach(skeleton -> cache.watch(program, skeleton));
-                    return compilation;
+                JavacSession done = JavacSession.run(program, stubs, javac -> {
+                    stubs.forEach(stubbed -> bindings.put(stubbed, javac.bindingsOf(stubbed)));
+                    javac.read().forEach(stubbed -> cache.watch(program, stubbed));
+                    return javac;
                 });
                 if (!done.wasCutShort()) {
                     bindings.forEach(this::keep);
-                } else if (skeletons.size() > 1) {
-                    compileInHalves(skeletons);
+                } else if (stubs.size() > 1) {
+                    compileInHalves(stubs);
                 } else {
                     bindings.forEach(this::isolateFailure);
                 }
             } catch (JavacSession.Crash crash) {
-                if (skeletons.size() > 1) {
-                    compileInHalves(skeletons);
+                if (stubs.size() > 1) {
+                    compileInHalves(stubs);
                     return;
                 }
-                site.tellOnce(
-                        "The compiler failed on " + skeletons.get(0).file().path() + " (" + crash.getCause()
-                                + "), so its names are matched by spelling only.");
-                spell(skeletons.get(0));
+                site.tellOnce("The compiler failed on " + stubs.get(0).file().path() + " (" + crash.getCause()
+                        + "), so its names are matched by spelling only.");
+                bindFromTokens(stubs.get(0));
             }
         }
 
-        private void compileInHalves(List<StubbedSourceFile> skeletons) {
-            compile(skeletons.subList(0, skeletons.size() / 2));
-            compile(skeletons.subList(skeletons.size() / 2, skeletons.size()));
+        private void compileInHalves(List<StubbedSourceFile> stubs) {
+            compile(stubs.subList(0, stubs.size() / 2));
+            compile(stubs.subList(stubs.size() / 2, stubs.size()));
         }
 
         /** Finds the one part on which the compiler failed, so that the other parts are still checked in full. */
-        private void isolateFailure(StubbedSourceFile skeleton, Map<Integer, FragmentBindings> bindings) {
+        private void isolateFailure(StubbedSourceFile stubbed, Map<Integer, FragmentBindings> bindings) {
             List<Integer> parts = bindings.keySet().stream().sorted().toList();
             if (parts.size() <= 1) {
                 bindings.forEach((part, it) -> {
                     var partly = new FragmentBindings(
-                            it.references(), it.links(), it.faults(), FragmentBindings.Checked.PARTLY);
-                    keep(skeleton, Map.of(part, partly));
+                            it.references(), it.links(), it.problems(), FragmentBindings.Checked.PARTLY);
+                    keep(stubbed, Map.of(part, partly));
                 });
                 return;
             }
@@ -175,25 +174,25 @@ public final class CachingNameBinder implements AutoCloseable {
                     List.of(parts.subList(0, parts.size() / 2), parts.subList(parts.size() / 2, parts.size()))) {
                 BitSet wanted = new BitSet();
                 half.forEach(wanted::set);
-                compile(List.of(StubbedSourceFile.of(skeleton.unit(), wanted)));
+                compile(List.of(StubbedSourceFile.of(stubbed.unit(), wanted)));
             }
         }
 
-        private void keep(StubbedSourceFile skeleton, Map<Integer, FragmentBindings> bindings) {
-            BindingCache.Entry entry = cache.entryFor(program, skeleton.file(), fingerprint);
+        private void keep(StubbedSourceFile stubbed, Map<Integer, FragmentBindings> bindings) {
+            BindingCache.Entry entry = cache.entryFor(program, stubbed.file(), fingerprint);
             bindings.forEach((part, binding) -> {
-                cache.put(entry, part, binding, BindingDependencies.of(skeleton.unit(), part, binding));
-                found.put(new FilePart(skeleton.file(), part), binding);
+                cache.put(entry, part, binding, BindingDependencies.of(stubbed.unit(), part, binding));
+                found.put(new FilePart(stubbed.file(), part), binding);
             });
             partsCompiled.addAndGet(bindings.size());
         }
 
-        private void spell(StubbedSourceFile skeleton) {
-            for (int part = 0; part < skeleton.slots().size(); part++) {
-                if (skeleton.isWanted(part)) {
+        private void bindFromTokens(StubbedSourceFile stubbed) {
+            for (int part = 0; part < stubbed.slots().size(); part++) {
+                if (stubbed.isWanted(part)) {
                     found.put(
-                            new FilePart(skeleton.file(), part),
-                            TokenBasedReferenceFinder.bindingOf(skeleton.unit(), part));
+                            new FilePart(stubbed.file(), part),
+                            TokenBasedReferenceFinder.bindingOf(stubbed.unit(), part));
                 }
             }
         }

@@ -58,7 +58,7 @@ public final class ChangeImpactAnalyzer {
             pieces.forEach(piece -> shapes.computeIfAbsent(
                     piece.file(), file -> program.stub(file).shape()));
             if (shapes.size() == known) {
-                shapes.keySet().forEach(file -> addHeirs(file, pieces));
+                shapes.keySet().forEach(file -> addInheritingMembers(file, pieces));
                 return pieces;
             }
         }
@@ -76,7 +76,7 @@ public final class ChangeImpactAnalyzer {
         return reachesUnnamed && shape.members().stream().filter(isAbstract).count() <= MOST_ABSTRACT_METHODS;
     }
 
-    private void addHeirs(JavaFileInfo file, Set<FilePart> pieces) {
+    private void addInheritingMembers(JavaFileInfo file, Set<FilePart> pieces) {
         List<StubbedSourceFile.PartRange> slots = program.interfaceOf(file).slots();
         for (int part = 0; part < slots.size(); part++) {
             Part own = slots.get(part).part();

@@ -39,7 +39,7 @@ import sheets.java.lex.JavaTokenList;
 import sheets.java.lex.TokenSpanList;
 
 /** One file's syntax trees after the compiler has analysed them. Valid only during the compilation's callback. */
-public record AnalyzedSourceFile(JavacSession compilation, StubbedSourceFile skeleton) {
+public record AnalyzedSourceFile(JavacSession javac, StubbedSourceFile stubbed) {
 
     /** The ancestors of a tree, from its parent outwards. */
     public static Stream<TreePath> around(TreePath path) {
@@ -96,15 +96,15 @@ public record AnalyzedSourceFile(JavacSession compilation, StubbedSourceFile ske
     }
 
     public String path() {
-        return skeleton.file().path();
+        return stubbed.file().path();
     }
 
     public Types types() {
-        return compilation.types();
+        return javac.types();
     }
 
     public Stream<TreePath> all() {
-        return within(new TreePath(compilation.treeOf(skeleton)));
+        return within(new TreePath(javac.treeOf(stubbed)));
     }
 
     /** A tree and its descendants in preorder, without those that the compiler generated. */
@@ -131,18 +131,18 @@ public record AnalyzedSourceFile(JavacSession compilation, StubbedSourceFile ske
 
     /** Whether the tree is in the source. The compiler and Lombok add others, such as the type for {@code var}. */
     public boolean isWritten(Tree tree) {
-        return start(tree) >= 0 && end(tree) > start(tree) && !compilation.isAddedByLombok(skeleton, tree);
+        return start(tree) >= 0 && end(tree) > start(tree) && !javac.isAddedByLombok(stubbed, tree);
     }
 
     /** The tree's start offset in the file, or -1. */
     public int start(Tree tree) {
-        long start = compilation.trees().getSourcePositions().getStartPosition(compilation.treeOf(skeleton), tree);
-        return start < 0 ? -1 : skeleton.inFile(start);
+        long start = javac.trees().getSourcePositions().getStartPosition(javac.treeOf(stubbed), tree);
+        return start < 0 ? -1 : stubbed.inFile(start);
     }
 
     public int end(Tree tree) {
-        long end = compilation.trees().getSourcePositions().getEndPosition(compilation.treeOf(skeleton), tree);
-        return end < 0 ? -1 : skeleton.endInFile(end);
+        long end = javac.trees().getSourcePositions().getEndPosition(javac.treeOf(stubbed), tree);
+        return end < 0 ? -1 : stubbed.endInFile(end);
     }
 
     public int start(TreePath path) {
@@ -158,22 +158,22 @@ public record AnalyzedSourceFile(JavacSession compilation, StubbedSourceFile ske
     }
 
     public String text(Tree tree) {
-        return skeleton.unit().text().substring(start(tree), end(tree));
+        return stubbed.unit().text().substring(start(tree), end(tree));
     }
 
     public @Nullable Element elementOf(TreePath path) {
-        return compilation.trees().getElement(path);
+        return javac.trees().getElement(path);
     }
 
     /** Empty if the compiler could not determine the type. */
     public Optional<TypeMirror> typeOf(TreePath path) {
-        return Optional.ofNullable(compilation.trees().getTypeMirror(path))
+        return Optional.ofNullable(javac.trees().getTypeMirror(path))
                 .filter(type -> type.getKind() != TypeKind.ERROR && type.getKind() != TypeKind.OTHER);
     }
 
     /** The signature of the method that a lambda or a method reference implements. */
     public Optional<ExecutableType> functionAt(TreePath path) {
-        return typeOf(path).flatMap(type -> FunctionalInterfaces.signatureOf(compilation, type));
+        return typeOf(path).flatMap(type -> FunctionalInterfaces.signatureOf(javac, type));
     }
 
     /** The comments that are in one tree, and not in another inside it. */
@@ -190,7 +190,7 @@ public record AnalyzedSourceFile(JavacSession compilation, StubbedSourceFile ske
 
     /** A type's methods with this name, including inherited ones. */
     public List<ExecutableElement> methodsOf(TypeElement type, String name) {
-        return ElementFilter.methodsIn(compilation.elements().getAllMembers(type)).stream()
+        return ElementFilter.methodsIn(javac.elements().getAllMembers(type)).stream()
                 .filter(method -> method.getSimpleName().contentEquals(name))
                 .toList();
     }
@@ -209,6 +209,6 @@ public record AnalyzedSourceFile(JavacSession compilation, StubbedSourceFile ske
     }
 
     public JavaTokenList tokens() {
-        return skeleton.unit().tokens();
+        return stubbed.unit().tokens();
     }
 }

@@ -46,8 +46,8 @@ import sheets.java.bind.source.TokenBasedReferenceFinder;
 
 /** Collects the {@link FragmentBindings}s of one file's requested parts from its syntax tree. */
 final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable Void> {
-    private final JavacSession compilation;
-    private final StubbedSourceFile skeleton;
+    private final JavacSession javac;
+    private final StubbedSourceFile stubbed;
     private final CompilationUnitTree unit;
     private final Trees trees;
     private final JavacSymbolResolver symbols;
@@ -59,29 +59,29 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
 
     private int member = Part.TOP;
 
-    BindingCollector(JavacSession compilation, StubbedSourceFile skeleton) {
-        this.compilation = compilation;
-        this.skeleton = skeleton;
-        unit = compilation.treeOf(skeleton);
-        trees = compilation.trees();
-        symbols = compilation.symbols();
-        impliedCalls = new ImplicitCallFinder(compilation);
+    BindingCollector(JavacSession javac, StubbedSourceFile stubbed) {
+        this.javac = javac;
+        this.stubbed = stubbed;
+        unit = javac.treeOf(stubbed);
+        trees = javac.trees();
+        symbols = javac.symbols();
+        impliedCalls = new ImplicitCallFinder(javac);
     }
 
-    Map<Integer, FragmentBindings> gather() {
+    Map<Integer, FragmentBindings> collect() {
         scan(new TreePath(unit), null);
-        DiagnosticsByFragment faults = new DiagnosticsByFragment(compilation, skeleton);
+        var problems = new DiagnosticsByFragment(javac, stubbed);
         Map<Integer, FragmentBindings> bindings = new TreeMap<>();
-        for (int part = 0; part < skeleton.slots().size(); part++) {
-            if (skeleton.isWanted(part)) {
+        for (int part = 0; part < stubbed.slots().size(); part++) {
+            if (stubbed.isWanted(part)) {
                 List<FragmentBindings.Reference> found = new ArrayList<>(references.getOrDefault(part, Set.of()));
-                List<FragmentBindings.CompilerProblem> own = faults.of(part);
+                List<FragmentBindings.CompilerProblem> own = problems.of(part);
                 if (own.stream().anyMatch(DiagnosticsByFragment::isOfSyntax)) {
-                    found.addAll(TokenBasedReferenceFinder.referencesIn(skeleton.unit(), part, seen));
+                    found.addAll(TokenBasedReferenceFinder.referencesIn(stubbed.unit(), part, seen));
                 }
                 found.sort(Comparator.comparingInt(FragmentBindings.Reference::start));
                 var inherited = List.copyOf(links.getOrDefault(part, Set.of()));
-                bindings.put(part, new FragmentBindings(List.copyOf(found), inherited, own, faults.howChecked(part)));
+                bindings.put(part, new FragmentBindings(List.copyOf(found), inherited, own, problems.howChecked(part)));
             }
         }
         return bindings;
@@ -90,7 +90,7 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
     @Override
     public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
         TreePath parent = getCurrentPath();
-        if (tree != null && skeleton.isWanted(member)) {
+        if (tree != null && stubbed.isWanted(member)) {
             impliedCalls.of(parent, tree).forEach(this::noteImplied);
         }
         boolean isDeclaration = tree instanceof ClassTree
@@ -103,9 +103,9 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
             return super.scan(tree, null);
         }
         int outer = member;
-        int own = skeleton.partAt(startOf(tree));
+        int own = stubbed.partAt(startOf(tree));
         member = own == Part.TOP ? outer : own;
-        if (skeleton.isWanted(member) || tree instanceof ClassTree) {
+        if (stubbed.isWanted(member) || tree instanceof ClassTree) {
             super.scan(tree, null);
         }
         member = outer;
@@ -114,7 +114,7 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
 
     @Override
     public @Nullable Void visitClass(ClassTree tree, @Nullable Void unused) {
-        if (skeleton.isWanted(member)
+        if (stubbed.isWanted(member)
                 && trees.getElement(getCurrentPath()) instanceof TypeElement type
                 && JavacSymbolResolver.isBound(type)) {
             symbols.ancestorsOf(type).forEach(ancestor -> link(type, ancestor, -1));
@@ -136,9 +136,9 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
                 && !symbols.isImplicit(method)) {
             int name = nameOf(tree);
             if (name >= 0) {
-                seen.set(skeleton.inFile(name));
+                seen.set(stubbed.inFile(name));
                 symbols.overriddenBy(method, owner)
-                        .forEach(upper -> link(method, upper, within(member, skeleton.inFile(name))));
+                        .forEach(upper -> link(method, upper, within(member, stubbed.inFile(name))));
             }
         }
         return super.visitMethod(tree, null);
@@ -151,7 +151,7 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
         }
         TreePath owner = new TreePath(new TreePath(getCurrentPath(), select), select.getExpression());
         String name = select.getIdentifier().toString();
-        if (skeleton.isWanted(skeleton.partAt(startOf(tree))) && !name.equals("*")) {
+        if (stubbed.isWanted(stubbed.partAt(startOf(tree))) && !name.equals("*")) {
             List<Element> members = symbols.staticMembersOf(trees.getElement(owner), name)
                     .sorted(Comparator.comparing(Object::toString))
                     .toList();
@@ -218,7 +218,7 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
             note(tree, name, isSure ? element : null, FragmentBindings.Role.CALL);
         } else if (element instanceof ExecutableElement
                 && name.equals("value")
-                && !skeleton.text().startsWith(name, (int) startOf(tree))) {
+                && !stubbed.text().startsWith(name, (int) startOf(tree))) {
             // The compiler supplies the name in an annotation such as @Tag("fast").
             symbols.of(element).ifPresent(value -> noteUnwritten(tree, FragmentBindings.Role.MENTION, name, value));
         } else if (!name.equals("class") && !name.equals("*")) {
@@ -269,9 +269,9 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
     }
 
     private void noteUnwritten(Tree call, FragmentBindings.Role role, String name, @Nullable JavaSymbol symbol) {
-        if (skeleton.isWanted(member)) {
+        if (stubbed.isWanted(member)) {
             long start = startOf(call);
-            int at = skeleton.partAt(start) == member ? within(member, skeleton.inFile(start)) : 0;
+            int at = stubbed.partAt(start) == member ? within(member, stubbed.inFile(start)) : 0;
             add(member, new FragmentBindings.Reference(at, at, role, name, symbol));
         }
     }
@@ -280,20 +280,20 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
     private void note(Tree tree, String name, @Nullable Element element, FragmentBindings.Role role) {
         int end = (int) trees.getSourcePositions().getEndPosition(unit, tree);
         int start = end - name.length();
-        int part = skeleton.partAt(start);
-        if (!skeleton.isWanted(part) || !skeleton.text().startsWith(name, start)) {
+        int part = stubbed.partAt(start);
+        if (!stubbed.isWanted(part) || !stubbed.text().startsWith(name, start)) {
             return;
         }
-        int from = skeleton.inFile(start);
+        int from = stubbed.inFile(start);
         seen.set(from);
         // When an import fails, the compiler resolves the name to any other class with that name.
         boolean isNamesake = tree instanceof IdentifierTree simple
                 && element instanceof TypeElement type
                 && type.getEnclosingElement() instanceof PackageElement
-                && compilation.unknownTypes().importsOf(unit).names(simple.getName());
+                && javac.unknownTypes().importsOf(unit).names(simple.getName());
         Optional<JavaSymbol> symbol = isNamesake ? Optional.empty() : symbols.of(element);
         if (symbol.isPresent() || isNamesake || !JavacSymbolResolver.isBound(element)) {
-            int to = within(part, skeleton.endInFile(end));
+            int to = within(part, stubbed.endInFile(end));
             add(part, new FragmentBindings.Reference(within(part, from), to, role, name, symbol.orElse(null)));
         }
     }
@@ -332,12 +332,12 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
      * The offset of a method's name in the stubbed text, or -1. Old code may put array brackets after the parameters.
      */
     private int nameOf(MethodTree method) {
-        String text = skeleton.text();
+        String text = stubbed.text();
         String name = method.getName().toString();
         int start = (int) startOf(method.getReturnType());
         int limit = start < 0 || member == Part.TOP
                 ? 0
-                : skeleton.slots().get(member).to();
+                : stubbed.slots().get(member).to();
         for (int at = text.indexOf(name, start + 1); at > 0 && at < limit; at = text.indexOf(name, at + 1)) {
             int after = at + name.length();
             while (after < limit && Character.isWhitespace(text.charAt(after))) {
@@ -351,7 +351,7 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
     }
 
     private int within(int part, int offsetInFile) {
-        return offsetInFile - skeleton.slots().get(part).part().start();
+        return offsetInFile - stubbed.slots().get(part).part().start();
     }
 
     private long startOf(Tree tree) {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides how unknown types affect one method call, {@code new} or method reference. */
 final class CallCertaintyAnalyzer {
-    private final JavacSession compilation;
+    private final JavacSession javac;
     private final ExpressionCertaintyAnalyzer expressions;
     private final UnknownTypeAnalyzer unknown;
     private final TreePath path;
@@ -37,18 +37,18 @@ final class CallCertaintyAnalyzer {
     private final @Nullable ExecutableElement chosen;
     private final MethodOverloadSet overloads;
 
-    CallCertaintyAnalyzer(JavacSession compilation, ExpressionCertaintyAnalyzer expressions, TreePath path) {
-        this.compilation = compilation;
+    CallCertaintyAnalyzer(JavacSession javac, ExpressionCertaintyAnalyzer expressions, TreePath path) {
+        this.javac = javac;
         this.expressions = expressions;
         this.path = path;
-        unknown = compilation.unknownTypes();
+        unknown = javac.unknownTypes();
         arguments = AnalyzedSourceFile.argumentsOf(path.getLeaf()).stream()
                 .map(each -> new TreePath(path, each))
                 .toList();
         receiver = receiverOf(path);
         TreePath name =
                 path.getLeaf() instanceof MethodInvocationTree call ? new TreePath(path, call.getMethodSelect()) : path;
-        Element element = compilation.trees().getElement(name);
+        Element element = javac.trees().getElement(name);
         chosen = element instanceof ExecutableElement routine && JavacSymbolResolver.isBound(routine) ? routine : null;
         overloads = findOverloads();
     }
@@ -81,11 +81,11 @@ final class CallCertaintyAnalyzer {
         if (path.getLeaf() instanceof MethodInvocationTree call) {
             return call.getMethodSelect() instanceof MemberSelectTree select
                     ? select.getIdentifier()
-                    : compilation.elements().getName(call.getMethodSelect().toString());
+                    : javac.elements().getName(call.getMethodSelect().toString());
         }
         return path.getLeaf() instanceof MemberReferenceTree reference
                 ? reference.getName()
-                : compilation.elements().getName("<init>");
+                : javac.elements().getName("<init>");
     }
 
     private MethodOverloadSet findOverloads() {
@@ -95,16 +95,16 @@ final class CallCertaintyAnalyzer {
         } else if (receiver != null) {
             TypeMirror type = expressions.typeOf(receiver);
             return name.contentEquals("<init>")
-                    ? MethodOverloadSet.constructorsOf(compilation, type)
-                    : MethodOverloadSet.methodsOf(compilation, type, name);
+                    ? MethodOverloadSet.constructorsOf(javac, type)
+                    : MethodOverloadSet.methodsOf(javac, type, name);
         } else if (!name.contentEquals("this") && !name.contentEquals("super")) {
-            return MethodOverloadSet.inScope(compilation, path, name);
+            return MethodOverloadSet.inScope(javac, path, name);
         }
-        return compilation.classesAround(path).stream()
+        return javac.classesAround(path).stream()
                 .findFirst()
                 .flatMap(own -> Optional.of(name.contentEquals("this") ? own.asType() : own.getSuperclass())
                         .filter(type -> unknown.of(type, own) != TypeCertainty.UNKNOWN))
-                .map(type -> MethodOverloadSet.constructorsOf(compilation, type))
+                .map(type -> MethodOverloadSet.constructorsOf(javac, type))
                 .orElse(MethodOverloadSet.UNKNOWN);
     }
 
@@ -185,7 +185,7 @@ final class CallCertaintyAnalyzer {
                 && parameter.getKind() == TypeKind.DECLARED
                 && unknown.of(parameter, routine) != TypeCertainty.UNKNOWN
                 && !unknown.hasUnknownMembers(parameter)) {
-            return FunctionalInterfaces.methodOf(compilation, parameter)
+            return FunctionalInterfaces.methodOf(javac, parameter)
                     .filter(it ->
                             requireNonNull(it.getEnclosingElement()).getKind().isInterface())
                     .filter(it ->
@@ -210,11 +210,11 @@ final class CallCertaintyAnalyzer {
             return expressions.isInDoubt(receiver);
         }
         // A method that is inherited has the type arguments that the class gives its supertype.
-        return compilation.classesAround(path).stream()
+        return javac.classesAround(path).stream()
                 .anyMatch(around -> unknown.hasUnknownAncestry(around.asType())
                         && overloads.known().stream()
                                 .map(Element::getEnclosingElement)
-                                .anyMatch(compilation.symbols().ancestorsOf(around)::contains));
+                                .anyMatch(javac.symbols().ancestorsOf(around)::contains));
     }
 
     /** Whether the real build may call another method than the one that the compiler chose here. */
@@ -239,7 +239,7 @@ final class CallCertaintyAnalyzer {
 
     /** Whether the arguments match exactly, so that no unknown overload can be more specific. */
     private boolean matchesExactly(ExecutableElement routine) {
-        Types types = compilation.types();
+        Types types = javac.types();
         return routine.getParameters().size() == arguments.size()
                 && IntStream.range(0, arguments.size()).allMatch(index -> {
                     TypeMirror given = expressions.typeOf(arguments.get(index));
@@ -287,7 +287,7 @@ final class CallCertaintyAnalyzer {
                 && candidates().stream()
                         .filter(this::mayAccept)
                         .allMatch(each -> unknown.of(each.getReturnType(), each) == TypeCertainty.KNOWN
-                                && compilation.types().isSameType(each.getReturnType(), returned));
+                                && javac.types().isSameType(each.getReturnType(), returned));
     }
 
     /** Whether the compiler infers type arguments for it. */

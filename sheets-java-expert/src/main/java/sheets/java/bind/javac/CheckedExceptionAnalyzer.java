@@ -158,7 +158,7 @@ public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
 
     public boolean isChecked(TypeMirror type) {
         return Stream.of("java.lang.RuntimeException", "java.lang.Error")
-                .map(name -> requireNonNull(code.compilation().typeNamed(name)))
+                .map(name -> requireNonNull(code.javac().typeNamed(name)))
                 .noneMatch(unchecked -> code.types().isSubtype(type, unchecked.asType()));
     }
 }

@@ -31,30 +31,29 @@ final class DiagnosticsByFragment {
     private static final Pattern STATIC_IMPORT = Pattern.compile("import\\s+static\\s+([^\\s;]+)\\.([^\\s;.]+)\\s*;");
     private static final Pattern PACKAGE_PREFIX = Pattern.compile("(?<![\\w.])(?:[a-z_][a-z0-9_]*\\.)+(?=[A-Z])");
 
-    private final JavacSession compilation;
-    private final StubbedSourceFile skeleton;
-    private final Map<Integer, List<FragmentBindings.CompilerProblem>> faults = new HashMap<>();
+    private final JavacSession javac;
+    private final StubbedSourceFile stubbed;
+    private final Map<Integer, List<FragmentBindings.CompilerProblem>> problems = new HashMap<>();
     private final BitSet partlyChecked = new BitSet();
 
-    DiagnosticsByFragment(JavacSession compilation, StubbedSourceFile skeleton) {
-        this.compilation = compilation;
-        this.skeleton = skeleton;
-        List<Diagnostic<? extends JavaFileObject>> diagnostics = compilation.diagnosticsOf(skeleton).stream()
-                .filter(this::counts)
-                .toList();
-        if (compilation.lacksLibraries()) {
+    DiagnosticsByFragment(JavacSession javac, StubbedSourceFile stubbed) {
+        this.javac = javac;
+        this.stubbed = stubbed;
+        List<Diagnostic<? extends JavaFileObject>> diagnostics =
+                javac.diagnosticsOf(stubbed).stream().filter(this::counts).toList();
+        if (javac.lacksLibraries()) {
             addWithoutLibraries(diagnostics);
         } else {
             diagnostics.forEach(this::add);
         }
     }
 
-    static boolean isOfSyntax(FragmentBindings.CompilerProblem fault) {
-        return SYNTAX.matcher(fault.code()).matches();
+    static boolean isOfSyntax(FragmentBindings.CompilerProblem problem) {
+        return SYNTAX.matcher(problem.code()).matches();
     }
 
     List<FragmentBindings.CompilerProblem> of(int part) {
-        return Stream.concat(faults.getOrDefault(part, List.of()).stream(), structuralFault(part).stream())
+        return Stream.concat(problems.getOrDefault(part, List.of()).stream(), structuralProblem(part).stream())
                 .distinct()
                 .sorted(Comparator.comparingInt(FragmentBindings.CompilerProblem::start)
                         .thenComparing(FragmentBindings.CompilerProblem::code))
@@ -73,11 +72,11 @@ final class DiagnosticsByFragment {
     }
 
     private void addWithoutLibraries(List<Diagnostic<? extends JavaFileObject>> diagnostics) {
-        MissingLibraryErrorFilter missing = new MissingLibraryErrorFilter(compilation, skeleton);
+        var missing = new MissingLibraryErrorFilter(javac, stubbed);
         NavigableSet<Long> shown = new TreeSet<>();
         for (Diagnostic<? extends JavaFileObject> diagnostic : diagnostics) {
             if (!SYNTAX.matcher(String.valueOf(diagnostic.getCode())).matches() && missing.mayExplain(diagnostic)) {
-                partlyChecked.set(skeleton.partAt(diagnostic.getPosition()));
+                partlyChecked.set(stubbed.partAt(diagnostic.getPosition()));
                 continue;
             }
             add(diagnostic);
@@ -92,7 +91,7 @@ final class DiagnosticsByFragment {
                 .filter(part -> of(part).stream().noneMatch(FragmentBindings.CompilerProblem::isError))
                 .forEach(partlyChecked::set);
         for (SkippedCallChecker.WrongCall call : skipped.wrongCalls(untyped)) {
-            int part = skeleton.partAt(call.at());
+            int part = stubbed.partAt(call.at());
             if (shown.subSet(call.start(), call.end()).isEmpty()
                     && of(part).stream().noneMatch(DiagnosticsByFragment::isOfSyntax)) {
                 add(part, call.at(), endOfWord(call.at()), true, call.code(), call.message());
@@ -102,21 +101,21 @@ final class DiagnosticsByFragment {
 
     /** Imports are checked before Lombok runs. The real build has no such error if the class is in another module. */
     private boolean importsWhatWasAddedLater(Diagnostic<? extends JavaFileObject> diagnostic) {
-        String text = skeleton.text();
+        String text = stubbed.text();
         int start = (int) Math.max(0, diagnostic.getStartPosition());
         Matcher imported = STATIC_IMPORT.matcher(text).region(start, text.length());
-        if (!compilation.ranProcessors() || !imported.lookingAt()) {
+        if (!javac.ranProcessors() || !imported.lookingAt()) {
             return false;
         }
-        TypeElement owner = compilation.typeNamed(imported.group(1));
+        TypeElement owner = javac.typeNamed(imported.group(1));
         return owner != null
-                && compilation.elements().getAllMembers(owner).stream()
+                && javac.elements().getAllMembers(owner).stream()
                         .anyMatch(member -> member.getSimpleName().contentEquals(imported.group(2)));
     }
 
     /** Reports broken syntax that was repaired or removed before the compiler saw the text. */
-    private Optional<FragmentBindings.CompilerProblem> structuralFault(int part) {
-        SplitJavaFile unit = skeleton.unit();
+    private Optional<FragmentBindings.CompilerProblem> structuralProblem(int part) {
+        SplitJavaFile unit = stubbed.unit();
         Part own = unit.part(part);
         String text = unit.text().substring(own.start(), endOf(part));
         int firstLine = (text + "\n").indexOf('\n');
@@ -131,14 +130,14 @@ final class DiagnosticsByFragment {
         int at = Math.max(0, text.stripTrailing().length() - 1);
         return Optional.of(new FragmentBindings.CompilerProblem(
                         at, at + 1, true, OWN_SYNTAX, "a closing brace is missing"))
-                .filter(any -> skeleton.slots().get(part).unclosed());
+                .filter(any -> stubbed.slots().get(part).unclosed());
     }
 
     private void add(Diagnostic<? extends JavaFileObject> diagnostic) {
         long at = diagnostic.getPosition();
         long start = diagnostic.getStartPosition();
         long end = diagnostic.getEndPosition();
-        String text = skeleton.text();
+        String text = stubbed.text();
         String code = String.valueOf(diagnostic.getCode());
         // For a whole declaration, a long expression or a qualified name, mark only the word at the error's position.
         if (start < 0
@@ -154,11 +153,11 @@ final class DiagnosticsByFragment {
             }
         }
         boolean isError = diagnostic.getKind() == Diagnostic.Kind.ERROR;
-        add(skeleton.partAt(at), start, end, isError, code, phrase(diagnostic.getMessage(Locale.ROOT)));
+        add(stubbed.partAt(at), start, end, isError, code, phrase(diagnostic.getMessage(Locale.ROOT)));
     }
 
     private long endOfWord(long start) {
-        String text = skeleton.text();
+        String text = stubbed.text();
         long end = start + 1;
         while (end < text.length()
                 && Character.isJavaIdentifierPart(text.charAt((int) end))
@@ -169,17 +168,17 @@ final class DiagnosticsByFragment {
     }
 
     private void add(int part, long start, long end, boolean isError, String code, String message) {
-        int origin = skeleton.slots().get(part).part().start();
+        int origin = stubbed.slots().get(part).part().start();
         int last = endOf(part) - origin;
-        int from = Math.max(0, Math.min(skeleton.inFile(start) - origin, last - 1));
-        int to = Math.max(from + 1, Math.min(skeleton.endInFile(end) - origin, last));
-        faults.computeIfAbsent(part, any -> new ArrayList<>())
+        int from = Math.max(0, Math.min(stubbed.inFile(start) - origin, last - 1));
+        int to = Math.max(from + 1, Math.min(stubbed.endInFile(end) - origin, last));
+        problems.computeIfAbsent(part, any -> new ArrayList<>())
                 .add(new FragmentBindings.CompilerProblem(from, to, isError, code, message));
     }
 
     /** A container's errors are limited to its head, because its end moves whenever a member changes. */
     private int endOf(int part) {
-        List<Part> parts = skeleton.unit().parts();
+        List<Part> parts = stubbed.unit().parts();
         return part + 1 < parts.size() && parts.get(part + 1).container() == part
                 ? parts.get(part + 1).start()
                 : parts.get(part).end();

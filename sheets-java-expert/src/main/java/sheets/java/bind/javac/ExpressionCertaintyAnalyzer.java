@@ -47,7 +47,7 @@ import sheets.java.bind.source.StubbedSourceFile;
  * type is not enough: from an unknown type it goes on to infer {@code Object}, or to choose the wrong overload.
  */
 final class ExpressionCertaintyAnalyzer {
-    private final JavacSession compilation;
+    private final JavacSession javac;
     private final Trees trees;
     private final UnknownTypeAnalyzer unknown;
     private final UnresolvedImports imports;
@@ -59,14 +59,14 @@ final class ExpressionCertaintyAnalyzer {
 
     /** @param mismatched the expressions that the compiler found not to fit where they stand */
     ExpressionCertaintyAnalyzer(
-            JavacSession compilation, StubbedSourceFile skeleton, SyntaxTreeIndex index, Set<Tree> mismatched) {
-        this.compilation = compilation;
+            JavacSession javac, StubbedSourceFile stubbed, SyntaxTreeIndex index, Set<Tree> mismatched) {
+        this.javac = javac;
         this.index = index;
         this.mismatched = mismatched;
-        trees = compilation.trees();
-        unknown = compilation.unknownTypes();
-        imports = unknown.importsOf(compilation.treeOf(skeleton));
-        extensionMethods = skeleton.usesLombok() && skeleton.text().contains("ExtensionMethod");
+        trees = javac.trees();
+        unknown = javac.unknownTypes();
+        imports = unknown.importsOf(javac.treeOf(stubbed));
+        extensionMethods = stubbed.usesLombok() && stubbed.text().contains("ExtensionMethod");
     }
 
     /** With Lombok's {@code @ExtensionMethod}, any value may have any method. */
@@ -77,7 +77,7 @@ final class ExpressionCertaintyAnalyzer {
     CallCertaintyAnalyzer call(TreePath path) {
         CallCertaintyAnalyzer call = calls.get(path.getLeaf());
         if (call == null) {
-            call = new CallCertaintyAnalyzer(compilation, this, path);
+            call = new CallCertaintyAnalyzer(javac, this, path);
             calls.put(path.getLeaf(), call);
         }
         return call;
@@ -165,7 +165,7 @@ final class ExpressionCertaintyAnalyzer {
     private TypeCertainty ofName(TreePath path, IdentifierTree name) {
         Element element = trees.getElement(path);
         if (name.getName().contentEquals("super")) {
-            return compilation.classesAround(path).stream()
+            return javac.classesAround(path).stream()
                     .findFirst()
                     .map(own -> unknown.of(own.getSuperclass(), own))
                     .orElse(TypeCertainty.KNOWN);

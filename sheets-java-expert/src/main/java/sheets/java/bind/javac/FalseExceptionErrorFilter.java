@@ -11,7 +11,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 
 /** Tells whether an unknown type may cause an error about a checked exception. */
-record FalseExceptionErrorFilter(JavacSession compilation, ExpressionCertaintyAnalyzer expressions) {
+record FalseExceptionErrorFilter(JavacSession javac, ExpressionCertaintyAnalyzer expressions) {
 
     /** Whether an unreported exception may be unchecked, handled or absent in the real build. */
     boolean mayBeHandled(TreePath thrower) {
@@ -52,7 +52,7 @@ record FalseExceptionErrorFilter(JavacSession compilation, ExpressionCertaintyAn
 
     /** Throwing a catch's parameter throws what its try block does. */
     private boolean isRethrownInDoubt(TreePath thrown) {
-        Element variable = compilation.trees().getElement(thrown);
+        Element variable = javac.trees().getElement(thrown);
         return variable != null
                 && variable.getKind() == ElementKind.EXCEPTION_PARAMETER
                 && SyntaxTreeIndex.nearest(thrown, CatchTree.class::isInstance)

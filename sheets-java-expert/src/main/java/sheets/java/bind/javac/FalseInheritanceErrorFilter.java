@@ -20,21 +20,21 @@ import javax.lang.model.util.ElementFilter;
 
 /** Tells whether an unknown type may cause an error about how a class or a member fits with its supertypes. */
 record FalseInheritanceErrorFilter(
-        JavacSession compilation, UnknownTypeAnalyzer unknown, ExpressionCertaintyAnalyzer expressions) {
+        JavacSession javac, UnknownTypeAnalyzer unknown, ExpressionCertaintyAnalyzer expressions) {
 
     /** Whether an implicit call of a super constructor may be valid in the real build. */
     boolean mayHaveSuperConstructor(TreePath subject) {
         TreePath owner = subject.getLeaf() instanceof ClassTree
                 ? subject
                 : SyntaxTreeIndex.nearest(subject, ClassTree.class::isInstance).orElse(null);
-        if (owner == null || !(compilation.trees().getElement(owner) instanceof TypeElement type)) {
+        if (owner == null || !(javac.trees().getElement(owner) instanceof TypeElement type)) {
             return false;
         } else if (AnalyzedSourceFile.parentOf(owner) instanceof NewClassTree) {
             return expressions.call(owner.getParentPath()).mayBeValid();
         }
         return unknown.awaitsLombok(type)
                 || unknown.of(type.getSuperclass(), type) == TypeCertainty.UNKNOWN
-                || !MethodOverloadSet.constructorsOf(compilation, type.getSuperclass())
+                || !MethodOverloadSet.constructorsOf(javac, type.getSuperclass())
                         .complete();
     }
 
@@ -47,7 +47,7 @@ record FalseInheritanceErrorFilter(
         Element declared = (isDeclaration.test(subject.getLeaf())
                         ? Optional.of(subject)
                         : SyntaxTreeIndex.nearest(subject, isDeclaration))
-                .map(compilation.trees()::getElement)
+                .map(javac.trees()::getElement)
                 .orElse(null);
         if (declared instanceof ExecutableElement method && method.getEnclosingElement() instanceof TypeElement owner) {
             return hasMethodInDoubt(code, method, owner);
@@ -74,12 +74,12 @@ record FalseInheritanceErrorFilter(
     private boolean hasMethodInDoubt(String code, ExecutableElement method, TypeElement owner) {
         boolean isConstructor = method.getKind() == ElementKind.CONSTRUCTOR;
         List<ExecutableElement> namesakes = (isConstructor
-                        ? MethodOverloadSet.constructorsOf(compilation, owner.asType())
-                        : MethodOverloadSet.methodsOf(compilation, owner.asType(), method.getSimpleName()))
+                        ? MethodOverloadSet.constructorsOf(javac, owner.asType())
+                        : MethodOverloadSet.methodsOf(javac, owner.asType(), method.getSimpleName()))
                 .known();
         if (code.contains("does.not.override")
                 && (unknown.hasUnknownSupertype(owner)
-                        || compilation.symbols().ancestorsOf(owner).stream().anyMatch(unknown::awaitsLombok))) {
+                        || javac.symbols().ancestorsOf(owner).stream().anyMatch(unknown::awaitsLombok))) {
             return true;
         } else if (code.equals("already.defined")) {
             return namesakes.stream().anyMatch(unknown::hasParameterInDoubt)

@@ -54,17 +54,16 @@ public final class FalseUnresolvedNameFilter {
     private static final Set<String> PLAIN_ANNOTATIONS =
             Set.of("Deprecated", "SuppressWarnings", "FunctionalInterface");
 
-    private final JavacSession compilation;
-    private final StubbedSourceFile skeleton;
+    private final JavacSession javac;
+    private final StubbedSourceFile stubbed;
     private final ExpressionCertaintyAnalyzer expressions;
     private final UnknownTypeAnalyzer unknown;
 
-    FalseUnresolvedNameFilter(
-            JavacSession compilation, StubbedSourceFile skeleton, ExpressionCertaintyAnalyzer expressions) {
-        this.compilation = compilation;
-        this.skeleton = skeleton;
+    FalseUnresolvedNameFilter(JavacSession javac, StubbedSourceFile stubbed, ExpressionCertaintyAnalyzer expressions) {
+        this.javac = javac;
+        this.stubbed = stubbed;
         this.expressions = expressions;
-        unknown = compilation.unknownTypes();
+        unknown = javac.unknownTypes();
     }
 
     /** @param path a type's or a variable's name, simple or qualified, or any part of an import */
@@ -91,7 +90,7 @@ public final class FalseUnresolvedNameFilter {
         Tree name = imported.getQualifiedIdentifier();
         while (name instanceof MemberSelectTree select) {
             name = select.getExpression();
-            if (compilation.trees().getElement(new TreePath(unit, name)) instanceof TypeElement owner
+            if (javac.trees().getElement(new TreePath(unit, name)) instanceof TypeElement owner
                     && JavacSymbolResolver.isBound(owner)) {
                 return unknown.hasUnknownMembers(owner);
             }
@@ -102,14 +101,14 @@ public final class FalseUnresolvedNameFilter {
     }
 
     private boolean mayBeAMember(TreePath qualifier, Name name) {
-        if (!(compilation.trees().getElement(qualifier) instanceof PackageElement)) {
+        if (!(javac.trees().getElement(qualifier) instanceof PackageElement)) {
             return expressions.of(qualifier) == TypeCertainty.UNKNOWN
                     || unknown.hasUnknownMembers(expressions.typeOf(qualifier));
         }
         // The compiler takes any unknown name before a dot for a package, such as Outer in Outer.Inner.
         List<String> steps = stepsOf(qualifier.getLeaf() + "." + name);
         int type = firstClassIn(steps);
-        Name head = compilation.elements().getName(steps.get(0));
+        Name head = javac.elements().getName(steps.get(0));
         if (type == 0) {
             return mayBeInScope(qualifier, head);
         }
@@ -132,7 +131,7 @@ public final class FalseUnresolvedNameFilter {
     }
 
     private boolean mayBeInPackage(String packageName, String name) {
-        if (compilation.program().typesFor(compilation.set()).containsKey(packageName)) {
+        if (javac.program().typesFor(javac.set()).containsKey(packageName)) {
             return mayBeGenerated(packageName, name);
         }
         return !packageName.startsWith("java.")
@@ -187,10 +186,10 @@ public final class FalseUnresolvedNameFilter {
 
     private boolean mayBeInheritedOrImported(TreePath path, Name name) {
         return unknown.importsOf(path.getCompilationUnit()).mayImportMember(name)
-                || compilation.classesAround(path).stream()
+                || javac.classesAround(path).stream()
                         .anyMatch(it -> unknown.hasUnknownSupertype(it)
                                 || (unknown.hasUnknownMembers(it) && mayBeLomboks(name)))
-                || MethodOverloadSet.staticallyImported(compilation, path.getCompilationUnit(), name).stream()
+                || MethodOverloadSet.staticallyImported(javac, path.getCompilationUnit(), name).stream()
                         .anyMatch(unknown::hasUnknownMembers);
     }
 
@@ -201,16 +200,16 @@ public final class FalseUnresolvedNameFilter {
 
     private Stream<String> packagesInScope() {
         return Stream.concat(
-                Stream.of(skeleton.file().packageName()),
-                skeleton.unit().header().imports().stream()
+                Stream.of(stubbed.file().packageName()),
+                stubbed.unit().header().imports().stream()
                         .filter(it -> it.endsWith(".*"))
                         .map(it -> it.substring(0, it.length() - 2)));
     }
 
     /** Whether a package of the project may have a class of this name in the real build. */
     private boolean mayBeGenerated(String packageName, String name) {
-        JavaProgramSnapshot program = compilation.program();
-        SourceSet set = compilation.set();
+        JavaProgramSnapshot program = javac.program();
+        SourceSet set = javac.set();
         if (set.lacksOwnClasses()) {
             return true;
         }
@@ -235,9 +234,9 @@ public final class FalseUnresolvedNameFilter {
     }
 
     private boolean isBuiltAfter(SourceSet later, SourceSet earlier) {
-        JavaProgramSnapshot program = compilation.program();
+        JavaProgramSnapshot program = javac.program();
         return program.visibleFrom(later).contains(earlier)
-                && program.project().compilation(later.name()).stream()
+                && program.project().buildInfo(later.name()).stream()
                         .anyMatch(it -> !it.get(Fact.TOOL).isEmpty());
     }
 
@@ -256,7 +255,7 @@ public final class FalseUnresolvedNameFilter {
     }
 
     private boolean hasAnnotatedClass(JavaFileInfo file) {
-        SplitJavaFile unit = compilation.program().unit(file);
+        SplitJavaFile unit = javac.program().unit(file);
         JavaTokenList tokens = unit.tokens();
         return IntStream.range(0, unit.parts().size())
                 .filter(part -> unit.is(part, JavaFragmentKinds.TYPE))

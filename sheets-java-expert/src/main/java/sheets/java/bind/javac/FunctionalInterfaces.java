@@ -18,26 +18,26 @@ public final class FunctionalInterfaces {
     private FunctionalInterfaces() {}
 
     /** The one abstract method of an interface. */
-    public static Optional<ExecutableElement> methodOf(JavacSession compilation, TypeMirror type) {
-        if (!(compilation.types().asElement(type) instanceof TypeElement contract)) {
+    public static Optional<ExecutableElement> methodOf(JavacSession javac, TypeMirror type) {
+        if (!(javac.types().asElement(type) instanceof TypeElement contract)) {
             return Optional.empty();
         }
-        TypeElement object = requireNonNull(compilation.typeNamed("java.lang.Object"));
+        TypeElement object = requireNonNull(javac.typeNamed("java.lang.Object"));
         List<ExecutableElement> methods =
-                ElementFilter.methodsIn(compilation.elements().getAllMembers(contract));
+                ElementFilter.methodsIn(javac.elements().getAllMembers(contract));
         return methods.stream()
                 .filter(method -> method.getModifiers().contains(Modifier.ABSTRACT))
                 .filter(method -> ElementFilter.methodsIn(object.getEnclosedElements()).stream()
-                        .noneMatch(it -> compilation.elements().overrides(method, it, contract)))
+                        .noneMatch(it -> javac.elements().overrides(method, it, contract)))
                 .filter(method ->
-                        methods.stream().noneMatch(it -> compilation.elements().overrides(it, method, contract)))
+                        methods.stream().noneMatch(it -> javac.elements().overrides(it, method, contract)))
                 .findFirst();
     }
 
     /** The signature of that method, with the type's arguments substituted. */
-    public static Optional<ExecutableType> signatureOf(JavacSession compilation, TypeMirror type) {
-        return methodOf(compilation, type)
+    public static Optional<ExecutableType> signatureOf(JavacSession javac, TypeMirror type) {
+        return methodOf(javac, type)
                 .filter(any -> type.getKind() == TypeKind.DECLARED)
-                .map(method -> (ExecutableType) compilation.types().asMemberOf((DeclaredType) type, method));
+                .map(method -> (ExecutableType) javac.types().asMemberOf((DeclaredType) type, method));
     }
 }

@@ -17,7 +17,7 @@ import javax.lang.model.type.TypeVariable;
 import org.jspecify.annotations.Nullable;
 
 /** The methods that code calls without naming them: a loop's {@code iterator()}, a resource's {@code close()} and a record pattern's accessors. */
-record ImplicitCallFinder(JavacSession compilation) {
+record ImplicitCallFinder(JavacSession javac) {
     /**
      * One such call.
      *
@@ -37,7 +37,7 @@ record ImplicitCallFinder(JavacSession compilation) {
         } else if (tree.getKind().name().equals("DECONSTRUCTION_PATTERN")) {
             // Java 17's API has no type for a record pattern.
             TreePath pattern = new TreePath(parent, tree);
-            return classesOf(compilation.trees().getTypeMirror(pattern))
+            return classesOf(javac.trees().getTypeMirror(pattern))
                     .flatMap(type -> type.getRecordComponents().stream())
                     .flatMap(
                             component -> call(pattern, component.getSimpleName().toString()))
@@ -47,11 +47,11 @@ record ImplicitCallFinder(JavacSession compilation) {
     }
 
     private Stream<Call> call(TreePath receiver, String name) {
-        TypeMirror type = compilation.trees().getTypeMirror(receiver);
+        TypeMirror type = javac.trees().getTypeMirror(receiver);
         if (type != null && type.getKind() == TypeKind.ARRAY) {
             return Stream.empty();
         }
-        JavacSymbolResolver symbols = compilation.symbols();
+        JavacSymbolResolver symbols = javac.symbols();
         List<TypeElement> classes = classesOf(type).toList();
         List<ExecutableElement> members = classes.stream()
                 .flatMap(own -> symbols.withAncestors(own))
@@ -67,7 +67,7 @@ record ImplicitCallFinder(JavacSession compilation) {
     }
 
     private boolean overrides(ExecutableElement lower, ExecutableElement upper, List<TypeElement> classes) {
-        return classes.stream().anyMatch(type -> compilation.elements().overrides(lower, upper, type));
+        return classes.stream().anyMatch(type -> javac.elements().overrides(lower, upper, type));
     }
 
     /** A type's class, or those of its bounds. */

@@ -194,7 +194,7 @@ public final class JavacSession {
             SourceSet set,
             List<StubbedSourceFile> wanted,
             Function<JavacSession, T> reader) {
-        JavacResourcePool pool = JavacResourcePool.at(program.snapshot().site());
+        var pool = JavacResourcePool.at(program.snapshot().site());
         Set<String> behind = LombokFileFinder.reachableFrom(wanted, program, set);
         Set<String> paths = wanted.stream().map(each -> each.file().path()).collect(Collectors.toSet());
         while (true) {
@@ -204,10 +204,10 @@ public final class JavacSession {
                     .flatMap(path -> program.file(path).stream())
                     .map(program::interfaceOf)
                     .toList();
-            Optional<T> answer = once(program, set, wanted, extra, pool.processorsFor(set), compilation -> {
+            Optional<T> answer = once(program, set, wanted, extra, pool.processorsFor(set), javac -> {
                 // Call the reader first, since it may make the compiler load more files.
-                Optional<T> result = Optional.of(reader.apply(compilation));
-                List<String> missed = compilation.read().stream()
+                Optional<T> result = Optional.of(reader.apply(javac));
+                List<String> missed = javac.read().stream()
                         .filter(each ->
                                 each.usesLombok() && !paths.contains(each.file().path()) && !extra.contains(each))
                         .map(each -> each.file().path())
@@ -228,12 +228,12 @@ public final class JavacSession {
             List<StubbedSourceFile> extra,
             List<Processor> processors,
             Function<JavacSession, T> reader) {
-        JavacResourcePool pool = JavacResourcePool.at(program.snapshot().site());
+        var pool = JavacResourcePool.at(program.snapshot().site());
         JavacResourcePool.Libraries libraries = pool.borrow(program, set);
         try {
             var given = Stream.concat(wanted.stream(), extra.stream()).toList();
-            var compilation = new JavacSession(program, set, libraries, given, processors);
-            return compilation.new AnalysisListener<>(wanted, reader).await();
+            var javac = new JavacSession(program, set, libraries, given, processors);
+            return javac.new AnalysisListener<>(wanted, reader).await();
         } catch (IllegalArgumentException badOption) {
             throw new Crash(badOption);
         } finally {
@@ -291,32 +291,32 @@ public final class JavacSession {
     }
 
     /** The tree of a requested file. Its positions refer to the stubbed text. */
-    public CompilationUnitTree treeOf(StubbedSourceFile skeleton) {
-        return requireNonNull(units.get(skeleton.file().path()));
+    public CompilationUnitTree treeOf(StubbedSourceFile stubbed) {
+        return requireNonNull(units.get(stubbed.file().path()));
     }
 
     /** Lombok gives the trees that it adds the positions of written ones. */
-    boolean isAddedByLombok(StubbedSourceFile skeleton, Tree tree) {
-        Set<Tree> written = parsed.get(skeleton);
+    boolean isAddedByLombok(StubbedSourceFile stubbed, Tree tree) {
+        Set<Tree> written = parsed.get(stubbed);
         return written != null && !written.contains(tree);
     }
 
     /** Empty for a source that is not the project's. */
-    public Optional<StubbedSourceFile> skeletonOf(CompilationUnitTree unit) {
-        return Optional.ofNullable(sources.skeletonOf(unit.getSourceFile()));
+    public Optional<StubbedSourceFile> stubbedSourceOf(CompilationUnitTree unit) {
+        return Optional.ofNullable(sources.stubbedSourceOf(unit.getSourceFile()));
     }
 
     /** The bindings of a requested file's unstubbed parts, by part index. */
-    public Map<Integer, FragmentBindings> bindingsOf(StubbedSourceFile skeleton) {
-        return new BindingCollector(this, skeleton).gather();
+    public Map<Integer, FragmentBindings> bindingsOf(StubbedSourceFile stubbed) {
+        return new BindingCollector(this, stubbed).collect();
     }
 
     /** Each checked exception that a wanted file leaves unhandled: an offset in the file, and its qualified name. */
-    public List<Map.Entry<Integer, String>> unhandledIn(StubbedSourceFile skeleton) {
-        return diagnosticsOf(skeleton).stream()
+    public List<Map.Entry<Integer, String>> unhandledIn(StubbedSourceFile stubbed) {
+        return diagnosticsOf(stubbed).stream()
                 .filter(it -> it.getCode().startsWith("compiler.err.unreported.exception"))
                 .map(it -> Map.entry(
-                        skeleton.inFile(it.getPosition()),
+                        stubbed.inFile(it.getPosition()),
                         it.getMessage(Locale.ROOT).replaceFirst("(?s)unreported exception ([^\\s;]+).*", "$1")))
                 .toList();
     }
@@ -347,12 +347,12 @@ public final class JavacSession {
         return processed;
     }
 
-    List<Diagnostic<? extends JavaFileObject>> diagnosticsOf(StubbedSourceFile skeleton) {
-        return List.copyOf(diagnostics.getOrDefault(skeleton.file().path(), List.of()));
+    List<Diagnostic<? extends JavaFileObject>> diagnosticsOf(StubbedSourceFile stubbed) {
+        return List.copyOf(diagnostics.getOrDefault(stubbed.file().path(), List.of()));
     }
 
     private void report(Diagnostic<? extends JavaFileObject> diagnostic) {
-        StubbedSourceFile source = sources.skeletonOf(diagnostic.getSource());
+        StubbedSourceFile source = sources.stubbedSourceOf(diagnostic.getSource());
         if (source != null && source.isWanted(source.partAt(diagnostic.getPosition()))) {
             diagnostics
                     .computeIfAbsent(source.file().path(), any -> new ArrayList<>())
@@ -405,7 +405,7 @@ public final class JavacSession {
                 ownFailure = new CancellationException();
                 throw ownFailure;
             } else if (!over && allAnalysed) {
-                lend();
+                callReader();
                 stopped = true;
                 throw new CancellationException();
             }
@@ -413,7 +413,7 @@ public final class JavacSession {
 
         @Override
         public void finished(TaskEvent event) {
-            StubbedSourceFile source = sources.skeletonOf(event.getSourceFile());
+            StubbedSourceFile source = sources.stubbedSourceOf(event.getSourceFile());
             if (over) {
                 return;
             } else if (event.getKind() == TaskEvent.Kind.PARSE && source != null && wanted.contains(source)) {
@@ -437,11 +437,11 @@ public final class JavacSession {
                 // This event comes from a finally block, so stopping here would hide a failure of the analysis.
                 allAnalysed = --classesLeft == 0;
             } else if (event.getKind() == TaskEvent.Kind.COMPILATION && units.size() == wanted.size()) {
-                lend();
+                callReader();
             }
         }
 
-        private void lend() {
+        private void callReader() {
             over = true;
             try {
                 answer = reader.apply(JavacSession.this);

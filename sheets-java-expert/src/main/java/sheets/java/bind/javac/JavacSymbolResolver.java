@@ -37,15 +37,15 @@ import sheets.java.split.JavaFragmentKinds;
 
 /** Converts one compilation's elements into {@link JavaSymbol}s, and finds supertypes and overridden methods. */
 public final class JavacSymbolResolver {
-    private final JavacSession compilation;
+    private final JavacSession javac;
     private final Map<Element, Optional<JavaSymbol>> known = new HashMap<>();
     private final Map<TypeElement, Set<TypeElement>> ancestors = new HashMap<>();
     private final Map<TypeElement, Map<String, List<ExecutableElement>>> methods = new HashMap<>();
 
     private final Map<TypeElement, Optional<TreePath>> paths = new HashMap<>();
 
-    JavacSymbolResolver(JavacSession compilation) {
-        this.compilation = compilation;
+    JavacSymbolResolver(JavacSession javac) {
+        this.javac = javac;
     }
 
     /** Whether the compiler resolved the name. If it did not, it creates a placeholder element. */
@@ -88,7 +88,7 @@ public final class JavacSymbolResolver {
                 found.addAll(isBound(parent) ? List.copyOf(ancestorsOf(parent)) : List.of());
             }
             if (type.getKind().isInterface()) {
-                found.add(compilation.typeNamed("java.lang.Object"));
+                found.add(javac.typeNamed("java.lang.Object"));
             }
         }
         return found;
@@ -106,7 +106,7 @@ public final class JavacSymbolResolver {
     /** What a static import of one name brings in. Empty if the owner is not a resolved class. */
     public Stream<Element> staticMembersOf(@Nullable Element owner, CharSequence name) {
         return owner instanceof TypeElement type && isBound(type)
-                ? compilation.elements().getAllMembers(type).stream()
+                ? javac.elements().getAllMembers(type).stream()
                         .filter(it -> it.getSimpleName().contentEquals(name)
                                 && it.getModifiers().contains(Modifier.STATIC))
                         .map(Element.class::cast)
@@ -130,7 +130,7 @@ public final class JavacSymbolResolver {
     /** Whether the compiler's choice of overload is unreliable, because an unresolved type matches every parameter. */
     public boolean isGuess(ExecutableElement chosen, TreePath call, List<? extends Tree> arguments) {
         List<@Nullable TypeMirror> given = new ArrayList<>();
-        arguments.forEach(it -> given.add(compilation.trees().getTypeMirror(new TreePath(call, it))));
+        arguments.forEach(it -> given.add(javac.trees().getTypeMirror(new TreePath(call, it))));
         List<TypeMirror> taken =
                 chosen.getParameters().stream().map(Element::asType).toList();
         if ((given.stream().noneMatch(JavacSymbolResolver::isMissing)
@@ -142,7 +142,7 @@ public final class JavacSymbolResolver {
         List<? extends Element> members = chosen.getKind() == ElementKind.CONSTRUCTOR
                 ? constructorsOf(owner)
                 : Stream.concat(
-                                compilation.elements().getAllMembers(owner).stream(),
+                                javac.elements().getAllMembers(owner).stream(),
                                 methodsOf(owner, chosen.getSimpleName().toString()).stream())
                         .toList();
         return members.stream()
@@ -155,7 +155,7 @@ public final class JavacSymbolResolver {
 
     /** Also compares the names of unresolved parameter types, which the compiler treats as equal to any type. */
     private boolean certainlyOverrides(ExecutableElement lower, ExecutableElement upper, TypeElement owner) {
-        return compilation.elements().overrides(lower, upper, owner)
+        return javac.elements().overrides(lower, upper, owner)
                 && IntStream.range(0, lower.getParameters().size()).allMatch(index -> {
                     TypeMirror own = lower.getParameters().get(index).asType();
                     TypeMirror other = upper.getParameters().get(index).asType();
@@ -186,10 +186,10 @@ public final class JavacSymbolResolver {
     /** The compiler silently drops {@code f(int)} as a duplicate if it comes after {@code f(Missing)}. */
     private List<Element> membersOf(TypeElement type) {
         Set<Element> members = new LinkedHashSet<>(type.getEnclosedElements());
-        pathOf(type).filter(any -> compilation.lacksLibraries()).stream()
+        pathOf(type).filter(any -> javac.lacksLibraries()).stream()
                 .flatMap(path -> SyntaxTreeIndex.childrenOf(path).stream())
                 .filter(member -> member.getLeaf() instanceof MethodTree)
-                .flatMap(member -> Stream.ofNullable(compilation.trees().getElement(member)))
+                .flatMap(member -> Stream.ofNullable(javac.trees().getElement(member)))
                 .forEach(members::add);
         return List.copyOf(members);
     }
@@ -226,7 +226,7 @@ public final class JavacSymbolResolver {
         String address =
                 owner.getQualifiedName() + (sort == JavaSymbol.Sort.TYPE ? "" : "#" + name + parametersOf(element));
         Optional<StubbedSourceFile> source =
-                pathOf(owner).flatMap(path -> compilation.skeletonOf(path.getCompilationUnit()));
+                pathOf(owner).flatMap(path -> javac.stubbedSourceOf(path.getCompilationUnit()));
         if (source.isEmpty()) {
             return Optional.of(new JavaSymbol(sort, name, address, "", "", false));
         }
@@ -240,7 +240,7 @@ public final class JavacSymbolResolver {
     }
 
     private Optional<Part> partOf(Element element, TypeElement owner, StubbedSourceFile source) {
-        Trees trees = compilation.trees();
+        Trees trees = javac.trees();
         Tree tree = trees.getTree(element);
         long start = tree == null
                 ? -1
@@ -255,7 +255,7 @@ public final class JavacSymbolResolver {
     /** Empty for a class that is not read from source. */
     Optional<TreePath> pathOf(TypeElement type) {
         return paths.computeIfAbsent(
-                type, any -> Optional.ofNullable(compilation.trees().getPath(type)));
+                type, any -> Optional.ofNullable(javac.trees().getPath(type)));
     }
 
     /** Null for a part that declares nothing. */

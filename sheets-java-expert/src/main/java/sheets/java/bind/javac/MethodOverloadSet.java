@@ -26,33 +26,32 @@ record MethodOverloadSet(List<ExecutableElement> known, boolean complete) {
     static final MethodOverloadSet UNKNOWN = new MethodOverloadSet(List.of(), false);
 
     /** The methods of one name that a value of this type has. */
-    static MethodOverloadSet methodsOf(JavacSession compilation, @Nullable TypeMirror type, Name name) {
+    static MethodOverloadSet methodsOf(JavacSession javac, @Nullable TypeMirror type, Name name) {
         List<TypeElement> classes = UnknownTypeAnalyzer.classesOf(type);
         if (classes.isEmpty()) {
-            classes = List.of(requireNonNull(compilation.typeNamed("java.lang.Object")));
+            classes = List.of(requireNonNull(javac.typeNamed("java.lang.Object")));
         }
-        Stream<ExecutableElement> methods = classes.stream().flatMap(each -> membersNamed(compilation, each, name));
-        return new MethodOverloadSet(
-                methods.toList(), !compilation.unknownTypes().hasUnknownMembers(type));
+        Stream<ExecutableElement> methods = classes.stream().flatMap(each -> membersNamed(javac, each, name));
+        return new MethodOverloadSet(methods.toList(), !javac.unknownTypes().hasUnknownMembers(type));
     }
 
-    static MethodOverloadSet constructorsOf(JavacSession compilation, @Nullable TypeMirror type) {
+    static MethodOverloadSet constructorsOf(JavacSession javac, @Nullable TypeMirror type) {
         List<TypeElement> classes = UnknownTypeAnalyzer.classesOf(type);
         return classes.size() != 1
                 ? UNKNOWN
                 : new MethodOverloadSet(
-                        compilation.symbols().constructorsOf(classes.get(0)),
-                        !compilation.unknownTypes().awaitsLombok(classes.get(0)));
+                        javac.symbols().constructorsOf(classes.get(0)),
+                        !javac.unknownTypes().awaitsLombok(classes.get(0)));
     }
 
     /** The methods that a simple name can mean: those of the classes around it, and those imported statically. */
-    static MethodOverloadSet inScope(JavacSession compilation, TreePath place, Name name) {
-        UnknownTypeAnalyzer unknown = compilation.unknownTypes();
+    static MethodOverloadSet inScope(JavacSession javac, TreePath place, Name name) {
+        UnknownTypeAnalyzer unknown = javac.unknownTypes();
         List<ExecutableElement> known = new ArrayList<>();
         boolean complete = true;
         boolean isShadowed = false;
-        for (TypeElement around : compilation.classesAround(place)) {
-            List<ExecutableElement> own = membersNamed(compilation, around, name)
+        for (TypeElement around : javac.classesAround(place)) {
+            List<ExecutableElement> own = membersNamed(javac, around, name)
                     .filter(it -> around.equals(it.getEnclosingElement())
                             || !it.getModifiers().contains(Modifier.PRIVATE))
                     .toList();
@@ -65,23 +64,23 @@ record MethodOverloadSet(List<ExecutableElement> known, boolean complete) {
         }
         if (!isShadowed) {
             complete &= !unknown.importsOf(place.getCompilationUnit()).mayImportMember(name);
-            for (TypeElement owner : staticallyImported(compilation, place.getCompilationUnit(), name)) {
+            for (TypeElement owner : staticallyImported(javac, place.getCompilationUnit(), name)) {
                 complete &= !unknown.hasUnknownMembers(owner);
-                membersNamed(compilation, owner, name).forEach(known::add);
+                membersNamed(javac, owner, name).forEach(known::add);
             }
         }
         return new MethodOverloadSet(known, complete);
     }
 
     /** The known classes from which a file imports this name, or all names. */
-    static List<TypeElement> staticallyImported(JavacSession compilation, CompilationUnitTree unit, Name name) {
+    static List<TypeElement> staticallyImported(JavacSession javac, CompilationUnitTree unit, Name name) {
         List<TypeElement> owners = new ArrayList<>();
         for (ImportTree each : unit.getImports()) {
             if (each.isStatic()
                     && each.getQualifiedIdentifier() instanceof MemberSelectTree select
                     && (select.getIdentifier().equals(name)
                             || select.getIdentifier().contentEquals("*"))
-                    && compilation.trees().getElement(new TreePath(new TreePath(unit), select.getExpression()))
+                    && javac.trees().getElement(new TreePath(new TreePath(unit), select.getExpression()))
                             instanceof TypeElement owner
                     && JavacSymbolResolver.isBound(owner)) {
                 owners.add(owner);
@@ -90,12 +89,11 @@ record MethodOverloadSet(List<ExecutableElement> known, boolean complete) {
         return owners;
     }
 
-    private static Stream<ExecutableElement> membersNamed(JavacSession compilation, TypeElement type, Name name) {
-        return compilation
-                .unknownTypes()
+    private static Stream<ExecutableElement> membersNamed(JavacSession javac, TypeElement type, Name name) {
+        return javac.unknownTypes()
                 .withAncestors(type)
                 .filter(JavacSymbolResolver::isBound)
-                .flatMap(each -> compilation.symbols().methodsOf(each, name.toString()).stream());
+                .flatMap(each -> javac.symbols().methodsOf(each, name.toString()).stream());
     }
 
     List<ExecutableElement> taking(int count) {

@@ -56,8 +56,8 @@ final class MissingLibraryErrorFilter {
     private static final Pattern OF_AN_OPERAND =
             Pattern.compile("operator\\.cant.*|cant\\.deref|array\\.req.*|type\\.found\\.req|void\\.not.*");
 
-    private final JavacSession compilation;
-    private final StubbedSourceFile skeleton;
+    private final JavacSession javac;
+    private final StubbedSourceFile stubbed;
     private final SyntaxTreeIndex index;
     private final UnknownTypeAnalyzer unknown;
     private final ExpressionCertaintyAnalyzer expressions;
@@ -67,27 +67,27 @@ final class MissingLibraryErrorFilter {
     private final FalseInheritanceErrorFilter inheritance;
     private final FalseSwitchErrorFilter switches;
 
-    MissingLibraryErrorFilter(JavacSession compilation, StubbedSourceFile skeleton) {
-        this.compilation = compilation;
-        this.skeleton = skeleton;
-        index = new SyntaxTreeIndex(compilation, skeleton);
-        unknown = compilation.unknownTypes();
-        Set<Tree> mismatched = compilation.diagnosticsOf(skeleton).stream()
+    MissingLibraryErrorFilter(JavacSession javac, StubbedSourceFile stubbed) {
+        this.javac = javac;
+        this.stubbed = stubbed;
+        index = new SyntaxTreeIndex(javac, stubbed);
+        unknown = javac.unknownTypes();
+        Set<Tree> mismatched = javac.diagnosticsOf(stubbed).stream()
                 .filter(it -> codeOf(it).equals(MISMATCH))
                 .map(index::subjectOf)
                 .filter(it -> !namesAFailedCall(it))
                 .map(TreePath::getLeaf)
                 .collect(Collectors.toSet());
-        expressions = new ExpressionCertaintyAnalyzer(compilation, skeleton, index, mismatched);
-        names = new FalseUnresolvedNameFilter(compilation, skeleton, expressions);
+        expressions = new ExpressionCertaintyAnalyzer(javac, stubbed, index, mismatched);
+        names = new FalseUnresolvedNameFilter(javac, stubbed, expressions);
         mismatches = new FalseTypeMismatchFilter(unknown, index, expressions);
-        exceptions = new FalseExceptionErrorFilter(compilation, expressions);
-        inheritance = new FalseInheritanceErrorFilter(compilation, unknown, expressions);
+        exceptions = new FalseExceptionErrorFilter(javac, expressions);
+        inheritance = new FalseInheritanceErrorFilter(javac, unknown, expressions);
         switches = new FalseSwitchErrorFilter(expressions);
     }
 
     SkippedCallChecker skippedChecks() {
-        return new SkippedCallChecker(compilation, skeleton, index, expressions);
+        return new SkippedCallChecker(javac, stubbed, index, expressions);
     }
 
     private static String codeOf(Diagnostic<?> diagnostic) {
@@ -140,7 +140,7 @@ final class MissingLibraryErrorFilter {
             return expressions.of(new TreePath(subject, select.getExpression())) == TypeCertainty.UNKNOWN;
         } else if (code.equals("var.might.not.have.been.initialized")) {
             // The compiler can lose track of a parameter in a lambda that it could not type.
-            return compilation.trees().getElement(subject) instanceof VariableElement variable
+            return javac.trees().getElement(subject) instanceof VariableElement variable
                     && variable.getKind() == ElementKind.PARAMETER;
         } else if (code.equals("unexpected.lambda") || code.equals("unexpected.mref")) {
             return expressions.hasTargetInDoubt(subject);
@@ -166,7 +166,7 @@ final class MissingLibraryErrorFilter {
     /** An argument that does not fit is sometimes reported at the method's name, or at {@code new}. */
     private boolean namesAFailedCall(TreePath subject) {
         return subject.getLeaf() instanceof NewClassTree
-                ? !(compilation.trees().getElement(subject) instanceof ExecutableElement)
+                ? !(javac.trees().getElement(subject) instanceof ExecutableElement)
                 : !CallCertaintyAnalyzer.isCall(subject.getLeaf()) && callNamedBy(subject) != null;
     }
 
@@ -192,7 +192,7 @@ final class MissingLibraryErrorFilter {
                 .anyMatch(condition -> expressions.mayBeConstant(condition)
                         && AnalyzedSourceFile.pathsIn(condition)
                                 .noneMatch(it -> CallCertaintyAnalyzer.isCall(it.getLeaf())
-                                        || (compilation.trees().getElement(it) instanceof VariableElement variable
+                                        || (javac.trees().getElement(it) instanceof VariableElement variable
                                                 && variable.getConstantValue() == null
                                                 && !expressions.mayBeConstant(it))));
     }
@@ -213,11 +213,11 @@ final class MissingLibraryErrorFilter {
     private boolean isLomboksJob(String code, TreePath subject) {
         if (code.startsWith("non-static") || code.startsWith("not.def") || code.startsWith("invalid.mref")) {
             return Stream.concat(
-                            compilation.classesAround(subject).stream(),
+                            javac.classesAround(subject).stream(),
                             SyntaxTreeIndex.childrenOf(subject).stream()
                                     .flatMap(it -> UnknownTypeAnalyzer.classesOf(expressions.typeOf(it)).stream()))
                     .anyMatch(unknown::awaitsLombokModifiers);
-        } else if (!skeleton.usesLombok() || compilation.ranProcessors()) {
+        } else if (!stubbed.usesLombok() || javac.ranProcessors()) {
             return false;
         } else if (code.startsWith("var.not.initialized") || code.startsWith("var.might.not")) {
             return !(subject.getLeaf() instanceof IdentifierTree);
@@ -249,7 +249,7 @@ final class MissingLibraryErrorFilter {
         } else if (tree instanceof BinaryTree || tree instanceof InstanceOfTree || tree instanceof MemberSelectTree) {
             return SyntaxTreeIndex.childrenOf(subject).stream()
                     .filter(it -> it.getLeaf() instanceof ExpressionTree
-                            && !(compilation.trees().getElement(it) instanceof PackageElement))
+                            && !(javac.trees().getElement(it) instanceof PackageElement))
                     .anyMatch(it -> tree instanceof MemberSelectTree
                             ? expressions.of(it) == TypeCertainty.UNKNOWN
                             : expressions.isInDoubt(it));
@@ -258,6 +258,6 @@ final class MissingLibraryErrorFilter {
         }
         return expressions.byStructure(subject) == TypeCertainty.UNKNOWN
                 || (code.matches("not\\.encl\\.class|encl\\.class\\.required|illegal\\.default\\.super.*")
-                        && compilation.classesAround(subject).stream().anyMatch(unknown::hasUnknownSupertype));
+                        && javac.classesAround(subject).stream().anyMatch(unknown::hasUnknownSupertype));
     }
 }

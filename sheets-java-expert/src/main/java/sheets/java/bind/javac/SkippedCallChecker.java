@@ -22,10 +22,7 @@ import sheets.java.bind.source.StubbedSourceFile;
  * the known types allow.
  */
 record SkippedCallChecker(
-        JavacSession compilation,
-        StubbedSourceFile skeleton,
-        SyntaxTreeIndex index,
-        ExpressionCertaintyAnalyzer expressions) {
+        JavacSession javac, StubbedSourceFile stubbed, SyntaxTreeIndex index, ExpressionCertaintyAnalyzer expressions) {
 
     /**
      * A call that is wrong whatever the missing libraries contain.
@@ -39,9 +36,9 @@ record SkippedCallChecker(
     BitSet partsWithUnknownTypes() {
         BitSet parts = new BitSet();
         for (TreePath path : index.all()) {
-            int part = skeleton.partAt(index.startOf(path.getLeaf()));
+            int part = stubbed.partAt(index.startOf(path.getLeaf()));
             if (!parts.get(part) && (path.getLeaf() instanceof ExpressionTree)) {
-                TypeMirror type = compilation.trees().getTypeMirror(path);
+                TypeMirror type = javac.trees().getTypeMirror(path);
                 parts.set(part, type != null && (type.getKind() == TypeKind.ERROR || type.getKind() == TypeKind.OTHER));
             }
         }
@@ -53,7 +50,7 @@ record SkippedCallChecker(
         for (TreePath path : index.all()) {
             Tree tree = path.getLeaf();
             if ((tree instanceof MethodInvocationTree || tree instanceof NewClassTree)
-                    && parts.get(skeleton.partAt(index.startOf(tree)))) {
+                    && parts.get(stubbed.partAt(index.startOf(tree)))) {
                 CallCertaintyAnalyzer call = expressions.call(path);
                 if (isOnAClass(call) && call.isCertainlyWrong() && call.hasInputInDoubt()) {
                     wrong.add(describe(tree, call));

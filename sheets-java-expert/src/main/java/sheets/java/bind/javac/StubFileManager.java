@@ -67,14 +67,14 @@ final class StubFileManager extends ForwardingJavaFileManager<StandardJavaFileMa
         return read;
     }
 
-    JavaFileObject given(StubbedSourceFile skeleton) {
-        read.put(skeleton.file().path(), skeleton);
-        return new ProjectSource(skeleton.file(), "");
+    JavaFileObject given(StubbedSourceFile stubbed) {
+        read.put(stubbed.file().path(), stubbed);
+        return new ProjectSource(stubbed.file(), "");
     }
 
     /** Null for a library's source or a generated one. */
     @Nullable
-    StubbedSourceFile skeletonOf(@Nullable FileObject file) {
+    StubbedSourceFile stubbedSourceOf(@Nullable FileObject file) {
         return file != null ? read.get(file.getName()) : null;
     }
 

@@ -32,27 +32,27 @@ import sheets.java.bind.source.StubbedSourceFile;
 
 /** Indexes the trees of a file's requested parts, to find a diagnostic's tree and to follow values between trees. */
 public final class SyntaxTreeIndex {
-    private final JavacSession compilation;
+    private final JavacSession javac;
     private final CompilationUnitTree unit;
     private final List<TreePath> all = new ArrayList<>();
     private final Map<List<Long>, TreePath> byRange = new HashMap<>();
     private final Map<Element, TreePath> inferred = new HashMap<>();
     private final Map<Tree, List<TreePath>> results = new HashMap<>();
 
-    SyntaxTreeIndex(JavacSession compilation, StubbedSourceFile skeleton) {
-        this.compilation = compilation;
-        unit = compilation.treeOf(skeleton);
+    SyntaxTreeIndex(JavacSession javac, StubbedSourceFile stubbed) {
+        this.javac = javac;
+        unit = javac.treeOf(stubbed);
         new TreePathScanner<@Nullable Void, @Nullable Void>() {
             @Override
             public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
                 if (tree == null) {
                     return null;
                 }
-                int part = skeleton.partAt(startOf(tree));
-                if (skeleton.isWanted(part)) {
+                int part = stubbed.partAt(startOf(tree));
+                if (stubbed.isWanted(part)) {
                     add(new TreePath(getCurrentPath(), tree));
                 }
-                return skeleton.isWanted(part) || part == Part.TOP || tree instanceof ClassTree
+                return stubbed.isWanted(part) || part == Part.TOP || tree instanceof ClassTree
                         ? super.scan(tree, null)
                         : null;
             }
@@ -67,7 +67,7 @@ public final class SyntaxTreeIndex {
         all.add(path);
         byRange.put(List.of(startOf(tree), endOf(tree)), path);
         if (tree instanceof VariableTree variable && !isWritten(variable.getType())) {
-            Element element = compilation.trees().getElement(path);
+            Element element = javac.trees().getElement(path);
             if (element != null && !element.getKind().isField()) {
                 inferred.put(element, path);
             }
@@ -169,10 +169,10 @@ public final class SyntaxTreeIndex {
     }
 
     long startOf(Tree tree) {
-        return compilation.trees().getSourcePositions().getStartPosition(unit, tree);
+        return javac.trees().getSourcePositions().getStartPosition(unit, tree);
     }
 
     long endOf(Tree tree) {
-        return compilation.trees().getSourcePositions().getEndPosition(unit, tree);
+        return javac.trees().getSourcePositions().getEndPosition(unit, tree);
     }
 }

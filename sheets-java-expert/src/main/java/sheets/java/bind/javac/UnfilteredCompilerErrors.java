@@ -11,11 +11,11 @@ public final class UnfilteredCompilerErrors {
 
     /** Offsets count from the start of the file. */
     public static List<FragmentBindings.CompilerProblem> in(AnalyzedSourceFile code) {
-        return code.compilation().diagnosticsOf(code.skeleton()).stream()
+        return code.javac().diagnosticsOf(code.stubbed()).stream()
                 .filter(it ->
                         it.getKind() == Diagnostic.Kind.ERROR && !it.getCode().contains(".proc."))
                 .map(it -> {
-                    int at = code.skeleton().inFile(it.getPosition());
+                    int at = code.stubbed().inFile(it.getPosition());
                     return new FragmentBindings.CompilerProblem(
                             at, at + 1, true, it.getCode(), DiagnosticsByFragment.phrase(it.getMessage(Locale.ROOT)));
                 })

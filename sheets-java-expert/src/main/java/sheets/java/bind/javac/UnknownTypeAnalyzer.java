@@ -31,16 +31,16 @@ final class UnknownTypeAnalyzer {
     /** Ends the walk through a bound such as {@code T extends Comparable<T>}. */
     private static final int DEEPEST = 5;
 
-    private final JavacSession compilation;
+    private final JavacSession javac;
     private final Map<CompilationUnitTree, UnresolvedImports> imports = new HashMap<>();
     private final Map<TypeElement, Boolean> unknownSupertypes = new HashMap<>();
 
-    UnknownTypeAnalyzer(JavacSession compilation) {
-        this.compilation = compilation;
+    UnknownTypeAnalyzer(JavacSession javac) {
+        this.javac = javac;
     }
 
     UnresolvedImports importsOf(CompilationUnitTree unit) {
-        return imports.computeIfAbsent(unit, any -> UnresolvedImports.of(compilation, unit));
+        return imports.computeIfAbsent(unit, any -> UnresolvedImports.of(javac, unit));
     }
 
     /** The certainty of a type written in a file with these imports. */
@@ -54,7 +54,7 @@ final class UnknownTypeAnalyzer {
         while (owner != null && !(owner instanceof TypeElement named && isTopLevel(named))) {
             owner = owner.getEnclosingElement();
         }
-        Optional<TreePath> path = Optional.ofNullable((TypeElement) owner).flatMap(compilation.symbols()::pathOf);
+        Optional<TreePath> path = Optional.ofNullable((TypeElement) owner).flatMap(javac.symbols()::pathOf);
         return of(type, path.map(it -> importsOf(it.getCompilationUnit())).orElse(UnresolvedImports.NONE));
     }
 
@@ -165,7 +165,7 @@ final class UnknownTypeAnalyzer {
         } else if (!isOfValues(from) || !isOfValues(to)) {
             return false;
         }
-        return compilation.types().isAssignable(from, compilation.types().erasure(to))
+        return javac.types().isAssignable(from, javac.types().erasure(to))
                 || (classesOf(from).stream().anyMatch(this::hasUnknownSupertype)
                         && classesOf(to).stream().anyMatch(this::mayHaveUnknownSubtypes));
     }
@@ -178,11 +178,11 @@ final class UnknownTypeAnalyzer {
     /** A library's class does not extend one of the project's, but a generated class may. */
     private boolean mayHaveUnknownSubtypes(TypeElement type) {
         return !type.getModifiers().contains(Modifier.FINAL)
-                && (compilation.set().lacksOwnClasses() || !isInTheProject(type));
+                && (javac.set().lacksOwnClasses() || !isInTheProject(type));
     }
 
     boolean isInTheProject(TypeElement type) {
-        return compilation.symbols().pathOf(type).isPresent();
+        return javac.symbols().pathOf(type).isPresent();
     }
 
     /** Whether a class uses Lombok, and Lombok has not run. */
@@ -198,15 +198,14 @@ final class UnknownTypeAnalyzer {
     }
 
     private Optional<StubbedSourceFile> lombokSourceOf(TypeElement type) {
-        return compilation
-                .symbols()
+        return javac.symbols()
                 .pathOf(type)
-                .flatMap(path -> compilation.skeletonOf(path.getCompilationUnit()))
-                .filter(source -> source.usesLombok() && !compilation.ranProcessors());
+                .flatMap(path -> javac.stubbedSourceOf(path.getCompilationUnit()))
+                .filter(source -> source.usesLombok() && !javac.ranProcessors());
     }
 
     Stream<TypeElement> withAncestors(TypeElement type) {
-        return compilation.symbols().withAncestors(type);
+        return javac.symbols().withAncestors(type);
     }
 
     private static Stream<TypeMirror> supertypesOf(TypeElement type) {

@@ -23,16 +23,16 @@ final class UnresolvedImports {
     private UnresolvedImports() {}
 
     /** Checks only which classes exist. Checking their supertypes would itself need the imports of their files. */
-    static UnresolvedImports of(JavacSession compilation, CompilationUnitTree unit) {
+    static UnresolvedImports of(JavacSession javac, CompilationUnitTree unit) {
         var missing = new UnresolvedImports();
         for (ImportTree each : unit.getImports()) {
             if (each.getQualifiedIdentifier() instanceof MemberSelectTree name) {
                 TreePath whole = new TreePath(new TreePath(new TreePath(unit), each), name);
-                Element owner = compilation.trees().getElement(new TreePath(whole, name.getExpression()));
+                Element owner = javac.trees().getElement(new TreePath(whole, name.getExpression()));
                 String last = name.getIdentifier().toString();
                 boolean isFound = (each.isStatic() || last.equals("*"))
                         ? exists(owner)
-                        : exists(compilation.trees().getElement(whole));
+                        : exists(javac.trees().getElement(whole));
                 if (!isFound && last.equals("*")) {
                     missing.typesOnDemand = true;
                     missing.staticMembersOnDemand |= each.isStatic();

@@ -20,14 +20,14 @@ public record FileApiSignature(List<FileApiSignature.Member> members) {
     public enum Sort {
         CLASS,
         /** An interface, enum, annotation or sealed class, whose member list matters to lambdas, switches and uses. */
-        ROSTER,
+        MEMBER_LIST,
         /** An abstract interface method, which a lambda may implement. */
         ABSTRACT,
         CONSTANT,
         OTHER;
 
         public boolean isType() {
-            return this == CLASS || this == ROSTER;
+            return this == CLASS || this == MEMBER_LIST;
         }
     }
 
@@ -104,7 +104,7 @@ public record FileApiSignature(List<FileApiSignature.Member> members) {
             return declaration.flavor().isInterface()
                             || declaration.flavor() == TypeDeclarationKind.ENUM
                             || declaration.modifiers().contains(JavaModifier.SEALED)
-                    ? Sort.ROSTER
+                    ? Sort.MEMBER_LIST
                     : Sort.CLASS;
         } else if (unit.is(part, JavaFragmentKinds.FIELD)) {
             return unit.mayBeConstant(part) ? Sort.CONSTANT : Sort.OTHER;

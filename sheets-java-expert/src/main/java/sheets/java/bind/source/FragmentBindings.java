@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The resolved names, inheritance links and errors of one part's own text. Offsets are relative to the part. */
 public record FragmentBindings(
-        List<Reference> references, List<InheritanceLink> links, List<CompilerProblem> faults, Checked checked) {
+        List<Reference> references, List<InheritanceLink> links, List<CompilerProblem> problems, Checked checked) {
 
     /** How completely the part was checked for errors. */
     public enum Checked {
@@ -57,6 +57,6 @@ public record FragmentBindings(
     public record CompilerProblem(int start, int end, boolean isError, String code, String message) {}
 
     public boolean hasError() {
-        return faults.stream().anyMatch(CompilerProblem::isError);
+        return problems.stream().anyMatch(CompilerProblem::isError);
     }
 }

@@ -39,7 +39,7 @@ public final class JavaProgramSnapshot {
     private final Map<String, SplitJavaFile> recentUnits = new LinkedHashMap<>(UNITS_KEPT, 0.75f, true);
 
     /** A file's interface, as stub source and as an API signature. */
-    public record Stub(StubbedSourceFile skeleton, FileApiSignature shape) {}
+    public record Stub(StubbedSourceFile source, FileApiSignature shape) {}
 
     /** A project's cached stubs, which are dropped when memory is low. */
     private static final class Kept {
@@ -61,7 +61,7 @@ public final class JavaProgramSnapshot {
 
     /** A copy with other texts for the files at these paths. Their types are found under their new names. */
     public JavaProgramSnapshot with(Map<String, String> texts) {
-        JavaProgramSnapshot other = new JavaProgramSnapshot(snapshot, project);
+        var other = new JavaProgramSnapshot(snapshot, project);
         other.byPath.putAll(byPath);
         other.narrowing = narrowing;
         other.overlays.putAll(overlays);
@@ -90,8 +90,8 @@ public final class JavaProgramSnapshot {
     }
 
     /** The text of a file that the compiler sees. */
-    public String textOf(StubbedSourceFile skeleton) {
-        return narrowing == null ? skeleton.text() : narrowing.textOf(skeleton);
+    public String textOf(StubbedSourceFile stubbed) {
+        return narrowing == null ? stubbed.text() : narrowing.textOf(stubbed);
     }
 
     public Snapshot snapshot() {
@@ -165,7 +165,7 @@ public final class JavaProgramSnapshot {
 
     /** The file with every part stubbed. */
     public StubbedSourceFile interfaceOf(JavaFileInfo file) {
-        return stub(file).skeleton();
+        return stub(file).source();
     }
 
     /** The part that declares or implies a symbol. */
@@ -208,7 +208,7 @@ public final class JavaProgramSnapshot {
     public Stub stub(JavaFileInfo file) {
         SoftReference<Stub> kept = stubs.byPath.get(file.path());
         Stub stub = kept == null ? null : kept.get();
-        if (stub == null || stub.skeleton().file().digest() != file.digest()) {
+        if (stub == null || stub.source().file().digest() != file.digest()) {
             SplitJavaFile unit = unit(file);
             stub = new Stub(StubbedSourceFile.of(unit, new BitSet()), FileApiSignature.of(unit));
             stubs.byPath.put(file.path(), new SoftReference<>(stub));

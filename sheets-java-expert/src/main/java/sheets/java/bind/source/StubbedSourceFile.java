@@ -129,7 +129,7 @@ public final class StubbedSourceFile {
     }
 
     /** Converts a file offset inside an unstubbed part into an offset in the stubbed text. */
-    public int inSkeleton(int offset) {
+    public int inStubbedText(int offset) {
         return across(translated(unit().tokens(), offset), runs.origins, runs.copies);
     }
 

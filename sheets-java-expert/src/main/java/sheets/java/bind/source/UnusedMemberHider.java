@@ -19,15 +19,15 @@ import sheets.java.split.TypeDeclarationKind;
 public record UnusedMemberHider(Set<String> names, Set<String> wholeFiles) {
     private static final Pattern IMPORT = Pattern.compile("\\bimport\\s[^;]*?([\\w$]+)\\s*;");
 
-    String textOf(StubbedSourceFile skeleton) {
-        List<StubbedSourceFile.PartRange> slots = skeleton.slots();
-        boolean isWhole = wholeFiles.contains(skeleton.file().path());
-        if (skeleton.usesLombok() || slots.isEmpty() || (isWhole && skeleton.isStub())) {
-            return skeleton.text();
+    String textOf(StubbedSourceFile stubbed) {
+        List<StubbedSourceFile.PartRange> slots = stubbed.slots();
+        boolean isWhole = wholeFiles.contains(stubbed.file().path());
+        if (stubbed.usesLombok() || slots.isEmpty() || (isWhole && stubbed.isStub())) {
+            return stubbed.text();
         }
-        char[] text = skeleton.text().toCharArray();
+        char[] text = stubbed.text().toCharArray();
         for (int part = 0; part < slots.size() && !isWhole; part++) {
-            if (!skeleton.isWanted(part) && canBeHidden(slots.get(part).part(), slots)) {
+            if (!stubbed.isWanted(part) && canBeHidden(slots.get(part).part(), slots)) {
                 Arrays.fill(text, slots.get(part).from(), slots.get(part).to(), ' ');
             }
         }
@@ -35,7 +35,7 @@ public record UnusedMemberHider(Set<String> names, Set<String> wholeFiles) {
                 ? slots.get(0).to()
                 : 0;
         String rest = new String(text, header, text.length - header);
-        IMPORT.matcher(skeleton.text())
+        IMPORT.matcher(stubbed.text())
                 .region(0, header)
                 .results()
                 .filter(it -> !rest.contains(it.group(1)))

@@ -52,7 +52,7 @@ import sheets.java.split.ImportLine;
 
 /** Makes a private method of an expression or of some statements, and calls it in their place. */
 final class ExtractMethodRefactoring {
-    private final MemberBodyEditor work;
+    private final MemberBodyEditor editor;
     private final SelectedCode selected;
     private final AnalyzedSourceFile code;
     private final String name;
@@ -71,13 +71,13 @@ final class ExtractMethodRefactoring {
     }
 
     private ExtractMethodRefactoring(
-            MemberBodyEditor work,
+            MemberBodyEditor editor,
             SelectedCode selected,
             String name,
             RequiredImportCollector importer,
             boolean returnsAfterThrow) {
         this.returnsAfterThrow = returnsAfterThrow;
-        this.work = work;
+        this.editor = editor;
         this.selected = selected;
         this.name = name;
         code = selected.code();
@@ -94,38 +94,38 @@ final class ExtractMethodRefactoring {
 
     private static Plan plan(
             Snapshot snapshot, Fragment fragment, TextRange range, String name, boolean returnsAfterThrow) {
-        var work = new MemberBodyEditor(snapshot, fragment, "extract a method");
-        int start = work.inFile(range.start());
-        int end = work.inFile(range.end());
-        return work.plan((start + end) / 2, (code, importer) -> {
+        var editor = new MemberBodyEditor(snapshot, fragment, "extract a method");
+        int start = editor.inFile(range.start());
+        int end = editor.inFile(range.end());
+        return editor.plan((start + end) / 2, (code, importer) -> {
             SelectedCode selected = SelectedCode.of(code, start, end)
-                    .orElseThrow(() -> work.refusal(
+                    .orElseThrow(() -> editor.refusal(
                             "that is neither an expression nor whole statements of one block", "Select one of those."));
-            return new ExtractMethodRefactoring(work, selected, name, importer, returnsAfterThrow).outcome();
+            return new ExtractMethodRefactoring(editor, selected, name, importer, returnsAfterThrow).outcome();
         });
     }
 
     private MemberBodyEditor.Outcome outcome() {
         requireFreeName();
         exits.jump().filter(any -> exits.yieldedSwitch().isEmpty()).ifPresent(jump -> {
-            throw work.refusal(
+            throw editor.refusal(
                     "\"" + code.text(jump.getLeaf()) + "\" would have nowhere to go", "Select its loop or switch too.");
         });
         selected.running().filter(this::belongsInAConstructor).findFirst().ifPresent(it -> {
-            throw work.refusal(
+            throw editor.refusal(
                     "only a constructor or an initializer can have "
                             + SelectedNameFinder.brief(code.text(it.getLeaf())),
                     "Leave that out.");
         });
         Ending ending = ending();
         Tree member = selected.member().getLeaf();
-        String indent = work.indentOfLine(code.start(member));
-        String inner = indent + work.step(selected.start());
+        String indent = editor.indentOfLine(code.start(member));
+        String inner = indent + editor.step(selected.start());
         List<OriginTrackedText> lines = new ArrayList<>();
         dataFlow.redeclared().stream()
                 .filter(local -> dataFlow.firstAssignment(local).isEmpty())
                 .forEach(local -> lines.add(declarationOf(local).plus(";")));
-        lines.add(work.reindented(body(ending), selected.start(), inner));
+        lines.add(editor.reindented(body(ending), selected.start(), inner));
         lines.add(OriginTrackedText.of(ending.lastLine()));
         lines.removeIf(OriginTrackedText::isEmpty);
         OriginTrackedText body = OriginTrackedText.join("\n" + inner, lines).between(inner, "");
@@ -139,7 +139,7 @@ final class ExtractMethodRefactoring {
                 selected.start(),
                 selected.end(),
                 ending.beforeCall().plus(name + "(" + arguments + ")" + ending.afterCall()));
-        EditedJavaFile file = work.file;
+        EditedJavaFile file = editor.file;
         int part = file.partAt(selected.start());
         boolean isNested = AnalyzedSourceFile.around(selected.member())
                 .anyMatch(outer -> outer.getLeaf() instanceof ClassTree
@@ -173,14 +173,14 @@ final class ExtractMethodRefactoring {
 
     /** Refuses an existing method name. Even an overload could capture some calls, or hide an outer class's methods. */
     private void requireFreeName() {
-        boolean isImported = ImportLine.allIn(work.file.outline).stream()
+        boolean isImported = ImportLine.allIn(editor.file.outline).stream()
                 .anyMatch(line -> line.isStatic() && line.simpleName().equals(name));
         boolean isMember = AnalyzedSourceFile.around(selected.first())
                 .anyMatch(outer -> outer.getLeaf() instanceof ClassTree
                         && code.elementOf(outer) instanceof TypeElement type
                         && !code.methodsOf(type, name).isEmpty());
         if (isImported || isMember) {
-            throw work.refusal("there is a method " + name + " here already", "Choose another name.");
+            throw editor.refusal("there is a method " + name + " here already", "Choose another name.");
         }
     }
 
@@ -195,13 +195,13 @@ final class ExtractMethodRefactoring {
                 || !exits.returns().isEmpty()
                 || exits.yieldedSwitch().isPresent();
         if (outputs.size() + (hasResult ? 1 : 0) > 1) {
-            throw work.refusal(
+            throw editor.refusal(
                     "it would have to return " + names + (hasResult ? " besides its result" : "")
                             + ", and a method has one result",
                     "Select less, or also the code that uses " + names + ".");
         }
         dataFlow.changedUnderTry().ifPresent(local -> {
-            throw work.refusal(
+            throw editor.refusal(
                     "if it threw, its change to " + local.name() + " would be lost", "Select the whole try statement.");
         });
         if (selected.isExpression()) {
@@ -243,7 +243,7 @@ final class ExtractMethodRefactoring {
         // If a value is returned, the compiler reports a missing return at the end, and it also understands endless
         // loops.
         if (isVoid ? !exits.alwaysLeaves() && !exits.isAtTheEnd() : !exits.alwaysLeaves() && mayFallThrough()) {
-            throw work.refusal(
+            throw editor.refusal(
                     "it returns on some paths only", "Select up to the method's end, or leave the return out.");
         }
         if (!isVoid) {
@@ -256,7 +256,7 @@ final class ExtractMethodRefactoring {
         boolean isAmongStatements = !AnalyzedSourceFile.statementsOf(AnalyzedSourceFile.parentOf(selected.first()))
                 .isEmpty();
         return isAmongStatements
-                ? new Ending("void", "", ";\n" + work.indentOfLine(selected.start()) + "return;")
+                ? new Ending("void", "", ";\n" + editor.indentOfLine(selected.start()) + "return;")
                 : new Ending("void", "{ ", "; return; }");
     }
 
@@ -273,14 +273,14 @@ final class ExtractMethodRefactoring {
                 .filter(outer ->
                         outer.getLeaf() instanceof MethodTree || outer.getLeaf() instanceof LambdaExpressionTree)
                 .findFirst()
-                .orElseThrow(() -> work.refusal("that return is not in a method", ""));
+                .orElseThrow(() -> editor.refusal("that return is not in a method", ""));
         if (routine.getLeaf() instanceof MethodTree method && method.getReturnType() != null) {
             return LocalVariableUsage.nullness(code, method.getModifiers()) + code.text(method.getReturnType());
         }
         return code.functionAt(routine)
                 .map(signature -> writer.of(signature.getReturnType()))
                 .orElseThrow(() ->
-                        work.refusal("the compiler cannot tell what the lambda returns", "Fix the errors there."));
+                        editor.refusal("the compiler cannot tell what the lambda returns", "Fix the errors there."));
     }
 
     /** The value that the last statement assigns to the only output variable, so that it can be returned directly. */
@@ -323,7 +323,7 @@ final class ExtractMethodRefactoring {
                             edits.put(at, new Edit(at, code.endOfToken(code.tokenFrom(at)), declarationOf(local))));
         }
         exits.jumps().map(code::start).forEach(at -> {
-            var keyword = OriginTrackedText.standingFor("return", new FileOffsetPosition(work.file.path, at));
+            var keyword = OriginTrackedText.standingFor("return", new FileOffsetPosition(editor.file.path, at));
             edits.put(at, new Edit(at, at + "yield".length(), keyword));
         });
         int last = code.start(selected.last());
@@ -333,10 +333,10 @@ final class ExtractMethodRefactoring {
         if (selected.trees().size() > 1
                 && code.text(selected.last().getLeaf()).equals("return;")
                 && code.end(selected.last()) == selected.end()) {
-            int from = work.file.text.substring(0, last).stripTrailing().length();
+            int from = editor.file.text.substring(0, last).stripTrailing().length();
             edits.put(from, new Edit(from, selected.end(), OriginTrackedText.EMPTY));
         }
-        return work.file.copy(selected.start(), selected.end(), edits.values());
+        return editor.file.copy(selected.start(), selected.end(), edits.values());
     }
 
     private OriginTrackedText head(String result, String body) {
@@ -350,7 +350,7 @@ final class ExtractMethodRefactoring {
 
     /** Declares a local in the new method. The verifier treats it as the same variable as the original. */
     private OriginTrackedText declarationOf(LocalVariableUsage local) {
-        var original = new FileOffsetPosition(work.file.path, new TreeAnchorTokens(code).ofVariable(local.tree()));
+        var original = new FileOffsetPosition(editor.file.path, new TreeAnchorTokens(code).ofVariable(local.tree()));
         return OriginTrackedText.standingFor(local.name(), original)
                 .between(local.nullness() + local.type(writer) + " ", "");
     }

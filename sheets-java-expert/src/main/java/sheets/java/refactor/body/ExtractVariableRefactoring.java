@@ -27,7 +27,7 @@ import sheets.java.refactor.verify.OriginTrackedText;
 import sheets.java.refactor.verify.OriginTrackedText.Edit;
 
 /** Extracts an expression into a variable, declared just before its statement. */
-record ExtractVariableRefactoring(MemberBodyEditor work, SelectedCode selected, String name, String modifiers) {
+record ExtractVariableRefactoring(MemberBodyEditor editor, SelectedCode selected, String name, String modifiers) {
     /** Only a final variable is still a compile-time constant, which a case label or narrowing assignment needs. */
     private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name) {
         SelectedNameFinder.requireLegal(name);
@@ -36,15 +36,15 @@ record ExtractVariableRefactoring(MemberBodyEditor work, SelectedCode selected, 
     }
 
     private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name, String modifiers) {
-        var work = new MemberBodyEditor(snapshot, fragment, "extract a variable");
-        int start = work.inFile(range.start());
-        int end = work.inFile(range.end());
-        return work.plan((start + end) / 2, (code, importer) -> {
+        var editor = new MemberBodyEditor(snapshot, fragment, "extract a variable");
+        int start = editor.inFile(range.start());
+        int end = editor.inFile(range.end());
+        return editor.plan((start + end) / 2, (code, importer) -> {
             SelectedCode selected = (start == end ? SelectedCode.at(code, start) : SelectedCode.of(code, start, end))
                     .map(ExtractVariableRefactoring::withoutSemicolon)
                     .filter(SelectedCode::isExpression)
-                    .orElseThrow(() -> work.refusal("that is not one whole expression", "Select one."));
-            return new ExtractVariableRefactoring(work, selected, name, modifiers).outcome(selected.writer(importer));
+                    .orElseThrow(() -> editor.refusal("that is not one whole expression", "Select one."));
+            return new ExtractVariableRefactoring(editor, selected, name, modifiers).outcome(selected.writer(importer));
         });
     }
 
@@ -56,16 +56,16 @@ record ExtractVariableRefactoring(MemberBodyEditor work, SelectedCode selected, 
 
     private MemberBodyEditor.Outcome outcome(TypeSourceFormatter writer) {
         if (selected.type().getKind() == TypeKind.VOID) {
-            throw work.refusal("that has no value", "Extract a method instead.");
+            throw editor.refusal("that has no value", "Extract a method instead.");
         }
         TreePath statement = statement();
         int start = selected.code().start(statement);
-        String indent = work.indentOfLine(start);
+        String indent = editor.indentOfLine(start);
         boolean isLambdaBody = statement.getLeaf() instanceof ExpressionTree;
-        String inner = isLambdaBody ? indent + work.step(start) : indent;
-        OriginTrackedText declaration = work.reindented(selected.value(writer), selected.start(), inner)
+        String inner = isLambdaBody ? indent + editor.step(start) : indent;
+        OriginTrackedText declaration = editor.reindented(selected.value(writer), selected.start(), inner)
                 .between(modifiers + writer.of(selected.type()) + " " + name + " = ", "");
-        String address = work.file.part(work.file.partAt(start)).address();
+        String address = editor.file.part(editor.file.partAt(start)).address();
         Edit edit = isLambdaBody
                 ? asBlock(statement, declaration, indent, inner)
                 : before(statement.getLeaf(), declaration, indent);
@@ -78,13 +78,13 @@ record ExtractVariableRefactoring(MemberBodyEditor work, SelectedCode selected, 
         int start = code.start(body);
         int end = code.end(body);
         boolean returns = code.functionAt(body.getParentPath())
-                        .orElseThrow(() -> work.refusal(
+                        .orElseThrow(() -> editor.refusal(
                                 "the type of its lambda is not known", "Put the lambda's body in braces first."))
                         .getReturnType()
                         .getKind()
                 != TypeKind.VOID;
         OriginTrackedText rest =
-                work.reindented(upToName(start).plus(work.file.copy(selected.end(), end)), start, inner);
+                editor.reindented(upToName(start).plus(editor.file.copy(selected.end(), end)), start, inner);
         boolean isAllOfIt = !returns && body.getLeaf().equals(selected.first().getLeaf());
         OriginTrackedText statements = isAllOfIt
                 ? declaration
@@ -93,16 +93,17 @@ record ExtractVariableRefactoring(MemberBodyEditor work, SelectedCode selected, 
     }
 
     private OriginTrackedText upToName(int start) {
-        boolean fuses = Character.isJavaIdentifierPart(work.file.text.charAt(selected.start() - 1));
-        return work.file.copy(start, selected.start()).plus((fuses ? " " : "") + name);
+        boolean fuses = Character.isJavaIdentifierPart(editor.file.text.charAt(selected.start() - 1));
+        return editor.file.copy(start, selected.start()).plus((fuses ? " " : "") + name);
     }
 
     private Edit before(Tree statement, OriginTrackedText declaration, String indent) {
         int start = selected.code().start(statement);
-        boolean startsLine = Layout.withIndent(work.file.text, start) == work.file.text.lastIndexOf('\n', start) + 1;
+        boolean startsLine =
+                Layout.withIndent(editor.file.text, start) == editor.file.text.lastIndexOf('\n', start) + 1;
         boolean isAllOfIt = AnalyzedSourceFile.parentOf(selected.first()) instanceof ExpressionStatementTree;
         if (isAllOfIt && !AnalyzedSourceFile.parentOf(selected.first()).equals(statement)) {
-            throw work.refusal("its statement is not in a block", "Put it in braces first.");
+            throw editor.refusal("its statement is not in a block", "Put it in braces first.");
         }
         String gap = startsLine ? ";\n" + indent : "; ";
         return new Edit(
@@ -120,7 +121,7 @@ record ExtractVariableRefactoring(MemberBodyEditor work, SelectedCode selected, 
                                 .isEmpty()
                         : AnalyzedSourceFile.parentOf(path) instanceof LambdaExpressionTree)
                 .findFirst()
-                .orElseThrow(() -> work.refusal("it is not in a statement", "Extract a method instead."));
+                .orElseThrow(() -> editor.refusal("it is not in a statement", "Extract a method instead."));
     }
 
     @AutoService(CommandProvider.class)

@@ -32,33 +32,37 @@ import sheets.java.search.PatternQueryTerm;
  * @param isExplicit whether to cast every use to the variable's type, and not only those known to need it
  */
 record InlineVariableRefactoring(
-        MemberBodyEditor work, AnalyzedSourceFile code, LocalVariableUsage local, TreePath value, boolean isExplicit) {
+        MemberBodyEditor editor,
+        AnalyzedSourceFile code,
+        LocalVariableUsage local,
+        TreePath value,
+        boolean isExplicit) {
     private static Plan plan(Snapshot snapshot, Fragment fragment, NameAtOffset name) {
         return RefactoringEditSet.orElse(
                 plan(snapshot, fragment, name, false), () -> plan(snapshot, fragment, name, true));
     }
 
     private static Plan plan(Snapshot snapshot, Fragment fragment, NameAtOffset name, boolean isExplicit) {
-        var work = new MemberBodyEditor(snapshot, fragment, "inline " + name.spelling());
-        int offset = work.inFile(name.offset());
-        return work.plan(offset, (code, importer) -> {
+        var editor = new MemberBodyEditor(snapshot, fragment, "inline " + name.spelling());
+        int offset = editor.inFile(name.offset());
+        return editor.plan(offset, (code, importer) -> {
             LocalVariableUsage local = LocalVariableUsage.allIn(code).stream()
                     .filter(it -> it.name().equals(name.spelling()) && it.isStatement())
                     .filter(it -> Stream.concat(Stream.of(it.declaration()), it.mentions().stream())
                             .anyMatch(path -> code.start(path) <= offset && offset < code.end(path)))
                     .reduce((outer, inner) -> inner)
-                    .orElseThrow(
-                            () -> work.refusal("it is not a local variable", "Choose one that a statement declares."));
+                    .orElseThrow(() ->
+                            editor.refusal("it is not a local variable", "Choose one that a statement declares."));
             ExpressionTree value = local.tree().getInitializer();
             if (value == null || local.assignments().findAny().isPresent()) {
-                throw work.refusal("it is assigned after its declaration", "");
+                throw editor.refusal("it is assigned after its declaration", "");
             } else if (local.sharesItsStatement()) {
-                throw work.refusal("its statement declares other variables too", "Give it a statement of its own.");
+                throw editor.refusal("its statement declares other variables too", "Give it a statement of its own.");
             } else if (local.mentions().isEmpty()) {
-                throw work.refusal("nothing uses it", "Delete it instead.");
+                throw editor.refusal("nothing uses it", "Delete it instead.");
             }
             return new InlineVariableRefactoring(
-                            work, code, local, new TreePath(local.declaration(), value), isExplicit)
+                            editor, code, local, new TreePath(local.declaration(), value), isExplicit)
                     .outcome(importer);
         });
     }
@@ -66,15 +70,15 @@ record InlineVariableRefactoring(
     private MemberBodyEditor.Outcome outcome(RequiredImportCollector importer) {
         SelectedCode selected = SelectedCode.expression(code, value);
         var inlined = new InlinedValueWriter(local, selected, selected.writer(importer), isExplicit);
-        int part = work.file.partAt(selected.start());
-        Fragment member = work.file.fragmentOf(part);
+        int part = editor.file.partAt(selected.start());
+        Fragment member = editor.file.fragmentOf(part);
         ParsedSyntaxTree parsed = PatternQueryTerm.parse(member, member.text());
         List<Edit> edits = new ArrayList<>(List.of(Edit.of(removal())));
         for (TreePath mention : local.mentions()) {
             int start = code.start(mention);
             OriginTrackedText text =
-                    inlined.at(mention, it -> work.reindented(it, selected.start(), work.indentOfLine(start)));
-            String fitted = parsed.parenthesizeIfNeeded(text.text(), start - work.file.startOf(part));
+                    inlined.at(mention, it -> editor.reindented(it, selected.start(), editor.indentOfLine(start)));
+            String fitted = parsed.parenthesizeIfNeeded(text.text(), start - editor.file.startOf(part));
             edits.add(new Edit(start, code.end(mention), text.reformattedAs(fitted)));
         }
         Stream<String> annotations =
@@ -86,14 +90,14 @@ record InlineVariableRefactoring(
 
     /** Removes the declaration, and its line if nothing else is on it. Its comments are kept. */
     private Splice removal() {
-        String text = work.file.text;
+        String text = editor.file.text;
         int start = code.start(local.tree());
         int end = code.end(local.tree());
         int lineEnd = LineIndex.endOfLine(text, end);
         int lineStart = text.lastIndexOf('\n', start) + 1;
         List<String> comments = code.commentsAround(value.getLeaf(), local.tree());
         if (!comments.isEmpty()) {
-            String lineBreak = "\n" + work.indentOfLine(start);
+            String lineBreak = "\n" + editor.indentOfLine(start);
             boolean swallows = comments.get(comments.size() - 1).startsWith("//")
                     && !text.substring(end, lineEnd).isBlank();
             return new Splice(start, end, String.join(lineBreak, comments) + (swallows ? lineBreak : ""));

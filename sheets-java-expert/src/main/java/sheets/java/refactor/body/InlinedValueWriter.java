@@ -150,7 +150,7 @@ record InlinedValueWriter(
                 || !(types().asElement(given) instanceof TypeElement below)) {
             return false;
         }
-        Elements elements = code.compilation().elements();
+        Elements elements = code.javac().elements();
         List<ExecutableElement> known =
                 code.methodsOf(above, meant.getSimpleName().toString());
         return elements.getAllMembers(below).stream()
@@ -184,7 +184,7 @@ record InlinedValueWriter(
                         || (!it.equals(called)
                                 && it.getParameters().size()
                                         == called.getParameters().size()
-                                && !code.compilation().elements().overrides(called, it, owner)))
+                                && !code.javac().elements().overrides(called, it, owner)))
                 .flatMap(it -> it.getParameters().stream())
                 .anyMatch(parameter -> takesIt.test(types().erasure(parameter.asType())));
     }

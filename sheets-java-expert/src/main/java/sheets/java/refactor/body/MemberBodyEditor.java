@@ -51,7 +51,7 @@ final class MemberBodyEditor {
     }
 
     Plan plan(int offset, Step step) {
-        RequiredImportCollector importer = new RequiredImportCollector(files, file);
+        var importer = new RequiredImportCollector(files, file);
         Outcome outcome = analysing(offset, code -> step.of(code, importer));
         outcome.edits().forEach(file::edit);
         outcome.finish().run();
@@ -96,10 +96,8 @@ final class MemberBodyEditor {
             throw new Refusal("The compiler does not see code at " + file.placeOf(offset)
                     + ". Nothing was changed. Choose code in a method; `sheets doctor` tells if the JDK is too old.");
         }
-        var skeleton = StubbedSourceFile.of(files.program.unit(source), part);
+        var stubbed = StubbedSourceFile.of(files.program.unit(source), part);
         return BatchCompiler.once(
-                files.program,
-                List.of(skeleton),
-                compilation -> question.apply(new AnalyzedSourceFile(compilation, skeleton)));
+                files.program, List.of(stubbed), javac -> question.apply(new AnalyzedSourceFile(javac, stubbed)));
     }
 }

@@ -190,7 +190,7 @@ record SelectedCode(AnalyzedSourceFile code, List<TreePath> trees, int start, in
 
     /** A formatter that names types as they must be written at the selection. */
     TypeSourceFormatter writer(RequiredImportCollector importer) {
-        List<TypeElement> classes = code.compilation().classesAround(first());
+        List<TypeElement> classes = code.javac().classesAround(first());
         return new TypeSourceFormatter(type -> {
             String qualified = type.getQualifiedName().toString();
             String simple = type.getSimpleName().toString();

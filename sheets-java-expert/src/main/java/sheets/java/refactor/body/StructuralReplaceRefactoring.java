@@ -42,10 +42,9 @@ final class StructuralReplaceRefactoring {
     private static Plan plan(Snapshot snapshot, String patternText, String replacement, Predicate<Fragment> within) {
         StructuralPattern pattern = reading("pattern", () -> StructuralPattern.of(patternText));
         ReplacementTemplate template = reading("replacement", () -> new ReplacementTemplate(pattern, replacement));
-        StructuralReplaceRefactoring replace =
-                new StructuralReplaceRefactoring(new PatternQueryTerm(snapshot, patternText, pattern), template);
+        var replace = new StructuralReplaceRefactoring(new PatternQueryTerm(snapshot, patternText, pattern), template);
         Optional<Set<FragmentId>> likely = replace.term.quickSearch();
-        RefactoringEditSet files = new RefactoringEditSet(snapshot);
+        var files = new RefactoringEditSet(snapshot);
         for (FragmentId id : snapshot.files()) {
             List<Fragment> candidates = likely.isPresent() && !likely.get().contains(id)
                     ? List.of()

@@ -57,7 +57,7 @@ public final class FileImportList {
     public static void remove(EditedJavaFile file, BiPredicate<List<ImportLine>, ImportLine> unwanted) {
         for (var more = new AtomicBoolean(true); more.get(); ) {
             file.editCurrentText(outline -> {
-                FileImportList list = new FileImportList(outline);
+                var list = new FileImportList(outline);
                 List<Splice> removal = list.without(line -> unwanted.test(list.all, line));
                 more.set(!removal.isEmpty());
                 return removal;

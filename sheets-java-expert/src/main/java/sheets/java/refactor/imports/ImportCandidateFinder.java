@@ -29,7 +29,7 @@ final class ImportCandidateFinder {
     /** The classes that a file may import, by simple name. If libraries are missing, other files' imports count too. */
     static Map<String, Set<String>> of(JavaProgramSnapshot program, JavaFileInfo file, Set<String> names) {
         SourceSet set = program.setOf(file);
-        ModuleVisibilityChecker modules = new ModuleVisibilityChecker(program, set);
+        var modules = new ModuleVisibilityChecker(program, set);
         List<ImportableTypeIndex.Entry> entries = names.isEmpty()
                 ? List.of()
                 : ImportableTypeIndex.of(program, set).stream()
@@ -61,8 +61,8 @@ final class ImportCandidateFinder {
         return BatchCompiler.once(
                 program,
                 List.of(StubbedSourceFile.of(program.unit(file), 0)),
-                compilation -> entries.stream()
-                        .filter(entry -> isPublic(compilation.typeNamed(entry.qualifiedName())))
+                javac -> entries.stream()
+                        .filter(entry -> isPublic(javac.typeNamed(entry.qualifiedName())))
                         .toList());
     }
 

@@ -59,7 +59,7 @@ final class OrganizeImportsRefactoring {
     }
 
     private static Plan plan(Snapshot snapshot, List<Fragment> chosen) {
-        RefactoringEditSet files = new RefactoringEditSet(snapshot);
+        var files = new RefactoringEditSet(snapshot);
         List<String> doubts = new ArrayList<>();
         // Work in batches, since every name in these files is held in memory.
         for (int first = 0; first < chosen.size(); first += 200) {
@@ -69,7 +69,7 @@ final class OrganizeImportsRefactoring {
                 all.set(0, files.of(fragment).outline.parts().size());
                 parts.put(files.of(fragment).path, all);
             }
-            OccurrenceResolver resolver = OccurrenceResolver.of(files.program, parts, any -> true);
+            var resolver = OccurrenceResolver.of(files.program, parts, any -> true);
             Map<String, List<NameOccurrence>> byPath =
                     resolver.occurrences.stream().collect(Collectors.groupingBy(NameOccurrence::path));
             parts.keySet()

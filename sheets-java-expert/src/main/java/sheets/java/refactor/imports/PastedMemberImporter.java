@@ -21,9 +21,9 @@ public final class PastedMemberImporter {
     private PastedMemberImporter() {}
 
     public static Plan.Ready of(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
-        RefactoringEditSet files = new RefactoringEditSet(snapshot);
+        var files = new RefactoringEditSet(snapshot);
         EditedJavaFile to = files.of(place);
-        RequiredImportCollector importer = new RequiredImportCollector(files, to);
+        var importer = new RequiredImportCollector(files, to);
         Map<EditedJavaFile, BitSet> leaving = new LinkedHashMap<>();
         for (Fragment member : members) {
             EditedJavaFile from = files.of(member);
@@ -35,7 +35,7 @@ public final class PastedMemberImporter {
         }
         List<String> clashes = new ArrayList<>();
         leaving.forEach((from, parts) -> {
-            RequiredImportCollector source = new RequiredImportCollector(files, from);
+            var source = new RequiredImportCollector(files, from);
             OccurrenceResolver.of(files.program, Map.of(from.path, parts), any -> true).occurrences.stream()
                     .filter(it -> !it.isQualified()
                             && it.use() != NameOccurrence.Use.DECLARATION
@@ -80,7 +80,7 @@ public final class PastedMemberImporter {
     }
 
     private static void dropSpent(EditedJavaFile file, BitSet leaving) {
-        StringBuilder rest = new StringBuilder(file.text);
+        var rest = new StringBuilder(file.text);
         leaving.stream()
                 .mapToObj(file::part)
                 .forEach(part -> rest.replace(part.start(), part.end(), " ".repeat(part.end() - part.start())));

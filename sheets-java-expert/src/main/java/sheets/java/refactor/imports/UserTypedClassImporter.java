@@ -24,7 +24,7 @@ public final class UserTypedClassImporter {
 
     public UserTypedClassImporter(RefactoringEditSet files, EditedJavaFile home, String code) {
         this.files = files;
-        RequiredImportCollector importer = new RequiredImportCollector(files, home);
+        var importer = new RequiredImportCollector(files, home);
         Set<String> unknown = new TreeSet<>();
         for (String name : SelectedNameFinder.wordsIn(code.replaceAll("\\.\\s*\\p{Lu}", ".x"))) {
             if (Character.isUpperCase(name.charAt(0))) {
@@ -53,7 +53,7 @@ public final class UserTypedClassImporter {
 
     /** Imports the classes that the file's edits use. */
     public void importInto(EditedJavaFile file) {
-        RequiredImportCollector importer = new RequiredImportCollector(files, file);
+        var importer = new RequiredImportCollector(files, file);
         Set<String> used = FileImportList.namesUsedIn(JavaOutline.of(new Source(file.path, file.newText())));
         types.forEach((name, type) -> {
             if (used.contains(name)) {

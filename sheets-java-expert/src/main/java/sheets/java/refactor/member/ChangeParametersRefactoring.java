@@ -68,7 +68,7 @@ final class ChangeParametersRefactoring {
     }
 
     private static Plan plan(Snapshot snapshot, Fragment fragment, String list) {
-        ChangeParametersRefactoring change = new ChangeParametersRefactoring(snapshot, fragment, list);
+        var change = new ChangeParametersRefactoring(snapshot, fragment, list);
         OccurrenceResolver resolver = change.findOccurrences();
         return RefactoringEditSet.orElse(
                 change.plan(resolver, false),

@@ -97,7 +97,7 @@ final class GenerateMembersRefactoring {
 
     /** Adding a first constructor removes the implicit one. If that is in use, it is generated too. */
     private static Plan plan(Snapshot snapshot, Fragment place, String what, List<String> named) {
-        GenerateMembersRefactoring generate = new GenerateMembersRefactoring(snapshot, place);
+        var generate = new GenerateMembersRefactoring(snapshot, place);
         Plan plain = generate.plan(what, named, false);
         return what.equals(CONSTRUCTOR) && !generate.has(JavaFragmentKinds.CONSTRUCTOR, any -> true)
                 ? RefactoringEditSet.orElse(

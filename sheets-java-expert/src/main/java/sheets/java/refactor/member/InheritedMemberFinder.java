@@ -37,7 +37,7 @@ import sheets.java.refactor.verify.BatchCompiler;
 import sheets.java.split.WrittenTypeName;
 
 /** Finds what a class inherits from its supertypes. Valid only during the compilation's callback. */
-record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
+record InheritedMemberFinder(JavacSession javac, TypeElement type) {
     /** What a new constructor must pass to {@code super}. All parts are empty if the superclass needs nothing. */
     record SuperCall(List<String> parameters, String throwsClause, String statement) {}
 
@@ -45,13 +45,13 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
             RefactoringEditSet files, EditedJavaFile file, int part, Function<InheritedMemberFinder, T> question) {
         SplitJavaFile unit = files.program.unit(files.javaFile(file.path));
 
-        return BatchCompiler.once(files.program, List.of(StubbedSourceFile.of(unit, part)), compilation -> {
-            TypeElement type = compilation.typeNamed(file.part(part).address());
+        return BatchCompiler.once(files.program, List.of(StubbedSourceFile.of(unit, part)), javac -> {
+            TypeElement type = javac.typeNamed(file.part(part).address());
             if (type == null) {
                 throw new Refusal("The compiler does not see " + file.part(part).address()
                         + ". Nothing was changed. Fix the errors in its file.");
             }
-            return question.apply(new InheritedMemberFinder(compilation, type));
+            return question.apply(new InheritedMemberFinder(javac, type));
         });
     }
 
@@ -59,16 +59,16 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
     Map<String, NewArgumentWriter.Declared> membersInScope(Set<String> names, List<String> imports) {
         Stream<Element> ofClasses = Stream.iterate(
                         (Element) type, it -> it instanceof TypeElement, Element::getEnclosingElement)
-                .flatMap(it -> compilation.elements().getAllMembers((TypeElement) it).stream());
+                .flatMap(it -> javac.elements().getAllMembers((TypeElement) it).stream());
         Stream<Element> imported = imports.stream()
-                .flatMap(name -> Stream.ofNullable(compilation.typeNamed(WrittenTypeName.qualifierOf(name)))
-                        .flatMap(owner -> compilation.elements().getAllMembers(owner).stream())
+                .flatMap(name -> Stream.ofNullable(javac.typeNamed(WrittenTypeName.qualifierOf(name)))
+                        .flatMap(owner -> javac.elements().getAllMembers(owner).stream())
                         .filter(it -> it.getModifiers().contains(Modifier.STATIC)
                                 && (name.endsWith("*") || name.endsWith("." + it.getSimpleName()))));
         Map<String, NewArgumentWriter.Declared> found = new HashMap<>();
         Stream.concat(ofClasses, imported)
                 .filter(it -> names.contains(it.getSimpleName().toString()) && !(it instanceof TypeElement))
-                .forEach(member -> compilation.symbols().of(member).ifPresent(symbol -> {
+                .forEach(member -> javac.symbols().of(member).ifPresent(symbol -> {
                     String key = symbol.name() + (member instanceof ExecutableElement ? "()" : "");
                     found.putIfAbsent(
                             key,
@@ -84,7 +84,7 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
     }
 
     List<String> unimplemented() {
-        return MethodStubWriter.unimplementedIn(compilation, type).stream()
+        return MethodStubWriter.unimplementedIn(javac, type).stream()
                 .map(this::signatureOf)
                 .toList();
     }
@@ -95,7 +95,7 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
         return signatures.stream()
                 .map(signature -> RecordMethodGenerator.writtenOut(type, signature, importer)
                         .orElseGet(() -> MethodStubWriter.overriding(
-                                compilation, requireNonNull(methods.get(signature)), type, textFor(importer), "\t")))
+                                javac, requireNonNull(methods.get(signature)), type, textFor(importer), "\t")))
                 .toList();
     }
 
@@ -104,7 +104,7 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
      */
     SuperCall superCall(List<String> taken, RequiredImportCollector importer) {
         Optional<ExecutableElement> shortest = type.getKind() == ElementKind.CLASS
-                        && compilation.types().asElement(type.getSuperclass()) instanceof TypeElement parent
+                        && javac.types().asElement(type.getSuperclass()) instanceof TypeElement parent
                 ? ElementFilter.constructorsIn(parent.getEnclosedElements()).stream()
                         .filter(this::isVisible)
                         .min(Comparator.comparingInt(it -> it.getParameters().size()))
@@ -113,8 +113,7 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
             return new SuperCall(List.of(), "", "");
         }
         TypeSourceFormatter text = textFor(importer);
-        ExecutableType form =
-                (ExecutableType) compilation.types().asMemberOf((DeclaredType) type.getSuperclass(), shortest.get());
+        var form = (ExecutableType) javac.types().asMemberOf((DeclaredType) type.getSuperclass(), shortest.get());
         List<String> parameters = new ArrayList<>();
         List<String> arguments = new ArrayList<>();
         for (String parameter : text.parametersOf(shortest.get(), form)) {
@@ -132,13 +131,13 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
 
     private Map<String, ExecutableElement> methods() {
         Map<String, ExecutableElement> methods = new LinkedHashMap<>();
-        MethodStubWriter.unimplementedIn(compilation, type).forEach(method -> methods.put(signatureOf(method), method));
+        MethodStubWriter.unimplementedIn(javac, type).forEach(method -> methods.put(signatureOf(method), method));
         // A record's implicit methods can be overridden.
         Set<String> closed = ElementFilter.methodsIn(type.getEnclosedElements()).stream()
-                .filter(method -> !compilation.symbols().isImplicit(method))
+                .filter(method -> !javac.symbols().isImplicit(method))
                 .map(this::signatureOf)
                 .collect(Collectors.toCollection(HashSet::new));
-        List<ExecutableElement> all = compilation.symbols().ancestorsOf(type).stream()
+        List<ExecutableElement> all = javac.symbols().ancestorsOf(type).stream()
                 .filter(ancestor -> JavacSymbolResolver.isBound(ancestor)
                         && (ancestor.getKind().isInterface() || !type.getKind().isInterface()))
                 .sorted(Comparator.comparing(ancestor -> ancestor.getKind().isInterface()))
@@ -150,7 +149,7 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
                     requireNonNull(method.getEnclosingElement()).getKind().isInterface()
                             && all.stream()
                                     .anyMatch(other -> other.getSimpleName().equals(method.getSimpleName())
-                                            && compilation.elements().overrides(other, method, type));
+                                            && javac.elements().overrides(other, method, type));
             if (!isOverridden
                     && closed.add(signatureOf(method))
                     && !method.getModifiers().contains(Modifier.FINAL)) {
@@ -162,7 +161,7 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
 
     private boolean isVisible(ExecutableElement member) {
         Set<Modifier> modifiers = member.getModifiers();
-        Elements elements = compilation.elements();
+        Elements elements = javac.elements();
         return modifiers.contains(Modifier.PUBLIC)
                 || modifiers.contains(Modifier.PROTECTED)
                 || (!modifiers.contains(Modifier.PRIVATE)
@@ -170,10 +169,9 @@ record InheritedMemberFinder(JavacSession compilation, TypeElement type) {
     }
 
     private String signatureOf(ExecutableElement method) {
-        ExecutableType form = (ExecutableType) compilation.types().asMemberOf((DeclaredType) type.asType(), method);
+        var form = (ExecutableType) javac.types().asMemberOf((DeclaredType) type.asType(), method);
         return form.getParameterTypes().stream()
-                .map(parameter ->
-                        JavacSymbolResolver.simpleNameOf(compilation.types().erasure(parameter)))
+                .map(parameter -> JavacSymbolResolver.simpleNameOf(javac.types().erasure(parameter)))
                 .collect(Collectors.joining(",", method.getSimpleName() + "(", ")"));
     }
 

@@ -22,7 +22,7 @@ import sheets.java.split.TokenizedSnippet;
 record MethodParameterSpec(String declaration, String type, String name, String value) {
     /** A method's current parameter list, on one line. */
     static String listOf(Fragment routine) {
-        TokenizedSnippet snippet = TokenizedSnippet.of(routine.text());
+        var snippet = TokenizedSnippet.of(routine.text());
         JavaTokenList tokens = snippet.tokens();
         JavaDeclaration declaration = snippet.declaration(routine.kind())
                 .filter(it -> routine.kind().role() == Kind.Role.ROUTINE
@@ -35,7 +35,7 @@ record MethodParameterSpec(String declaration, String type, String name, String 
                 && !(tokens.is(token + 1, "(") && tokens.word(token).equals(routine.name()))) {
             token++;
         }
-        StringBuilder list = new StringBuilder();
+        var list = new StringBuilder();
         int end = tokens.closingParenthesis(token + 1);
         for (token += 2; token < end; token++) {
             list.append(tokens.start(token) > tokens.end(token - 1) ? " " : "").append(tokens.word(token));

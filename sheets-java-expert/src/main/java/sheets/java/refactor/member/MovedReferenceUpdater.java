@@ -62,7 +62,7 @@ final class MovedReferenceUpdater {
         JavadocReference.allIn(from.outline.tokens()).stream()
                 .filter(it -> isInside(it.start()))
                 .forEach(it -> names.add(it.name()));
-        PartsToCompile parts = new PartsToCompile(files.program);
+        var parts = new PartsToCompile(files.program);
         parts.add(files.javaFile(from.path), family);
         // The rest of its class may use the private members of a class that moves.
         family.stream()
@@ -95,7 +95,7 @@ final class MovedReferenceUpdater {
                 carry(it);
             }
         }
-        AccessWidener access = new AccessWidener(files);
+        var access = new AccessWidener(files);
         fitModifiers(access.modifiersOf(from, moved));
         resolver.references.forEach(reference -> open(reference, access));
         if (container == Part.TOP

@@ -67,13 +67,13 @@ final class RenameRefactoring {
         if (name.equals(old.spelling())) {
             throw new Refusal("It is already called " + name + ". Nothing was changed.");
         }
-        RenameRefactoring rename = new RenameRefactoring(snapshot, fragment, old.spelling(), name);
+        var rename = new RenameRefactoring(snapshot, fragment, old.spelling(), name);
         return rename.at(rename.home.startOf(rename.home.partOf(fragment)) + old.offset());
     }
 
     private Plan at(int offset) {
         parts.addUsing(files.javaFile(home.path), names());
-        OccurrenceResolver before = OccurrenceResolver.of(files.program, parts.chosen(), names()::contains);
+        var before = OccurrenceResolver.of(files.program, parts.chosen(), names()::contains);
         ResolvedDeclaration target = targetAt(before, offset);
         boolean derives = (target.kind() == ElementKind.FIELD || target.isType())
                 && !target.file().isEmpty()

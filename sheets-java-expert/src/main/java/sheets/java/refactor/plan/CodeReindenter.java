@@ -9,7 +9,7 @@ public record CodeReindenter(String oldIndent, String oldStep, String newIndent,
     public String apply(String given) {
         String text = oldIndent + given;
         JavaTokenList tokens = FastJavaScanner.scan(text);
-        StringBuilder result = new StringBuilder();
+        var result = new StringBuilder();
         int copied = 0;
         for (int token = 0; token < tokens.count(); token++) {
             int start = tokens.originalStart(token);

@@ -126,10 +126,10 @@ public final class EditedJavaFile {
 
     /** Adds edits whose offsets refer to the current, already edited text. */
     public void editCurrentText(Function<JavaOutline, List<Splice>> more) {
-        reworkTraced(now -> more.apply(now).stream().map(Edit::of).toList());
+        editTracked(now -> more.apply(now).stream().map(Edit::of).toList());
     }
 
-    private void reworkTraced(Function<JavaOutline, List<Edit>> more) {
+    private void editTracked(Function<JavaOutline, List<Edit>> more) {
         OriginTrackedText present = traced();
         List<Edit> added = more.apply(JavaOutline.of(new Source(path, present.text())));
         int[] origins = untouched(untouched(IntStream.range(0, text.length()).toArray(), edits), added);
@@ -156,7 +156,7 @@ public final class EditedJavaFile {
      */
     public void insert(int container, int previous, OriginTrackedText traced) {
         String members = traced.text();
-        reworkTraced(now -> {
+        editTracked(now -> {
             int after = previous == Layout.AT_END ? previous : find(previous, now);
             int into = find(container, now);
             // Put among fields that stand close together, a method needs a blank line below it too.

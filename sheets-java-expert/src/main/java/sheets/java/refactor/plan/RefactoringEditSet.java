@@ -76,7 +76,7 @@ public final class RefactoringEditSet {
 
     /** Updates references in strings and non-Java files, and verifies the result. Every refactoring ends here. */
     public Plan plan(String label, List<String> notes, RefactoringGuarantee intent) {
-        TextReferenceUpdater links = new TextReferenceUpdater(this, change(intent));
+        var links = new TextReferenceUpdater(this, change(intent));
         links.follow();
         Set<String> renamed = changed().stream()
                 .filter(EditedJavaFile::isRenamed)

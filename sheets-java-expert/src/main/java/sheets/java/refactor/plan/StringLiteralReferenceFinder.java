@@ -128,7 +128,7 @@ record StringLiteralReferenceFinder(
     private void inString(int token) {
         int start = unit.tokens().originalStart(token) + 1;
         String value = unit.text().substring(start, unit.tokens().originalEnd(token) - 1);
-        EnclosingCall call = EnclosingCall.of(unit.tokens(), token);
+        var call = EnclosingCall.of(unit.tokens(), token);
         Matcher owner = ChangedDeclaration.fullNameOf(changed.owner()).matcher(value);
         if (changed.sort() == Sort.TYPE) {
             ofType(start, value, call);

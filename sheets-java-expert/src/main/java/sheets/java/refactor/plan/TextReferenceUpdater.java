@@ -30,7 +30,7 @@ import sheets.java.split.JavaDeclaration;
 final class TextReferenceUpdater {
     private final RefactoringEditSet files;
     private final ProgramChange change;
-    private final List<ChangedDeclaration> redeclarations;
+    private final List<ChangedDeclaration> declarations;
     private final List<RefactoringConflict> conflicts = new ArrayList<>();
     private final List<FilePatch> patches = new ArrayList<>();
     private final List<String> mentions = new ArrayList<>();
@@ -63,18 +63,18 @@ final class TextReferenceUpdater {
     TextReferenceUpdater(RefactoringEditSet files, ProgramChange change) {
         this.files = files;
         this.change = change;
-        redeclarations = ChangedDeclaration.allIn(change);
+        declarations = ChangedDeclaration.allIn(change);
     }
 
     void follow() {
         Snapshot snapshot = files.program.snapshot();
         change.changes().forEach(this::checkSqlParameters);
-        if (redeclarations.isEmpty()) {
+        if (declarations.isEmpty()) {
             return;
         }
         boolean usesMaven =
                 snapshot.fileVersions().stream().anyMatch(it -> it.path().endsWith("pom.xml"));
-        for (ChangedDeclaration changed : redeclarations) {
+        for (ChangedDeclaration changed : declarations) {
             StringLiteralReferenceFinder.frameworkConflict(changed, usesMaven)
                     .ifPresent(message -> conflicts.add(
                             new RefactoringConflict(changed.before().position(), message)));
@@ -142,7 +142,7 @@ final class TextReferenceUpdater {
 
     private void inJava(String path, String text, boolean isEdited) {
         Found found = new Found();
-        List<ChangedDeclaration> likely = redeclarations.stream()
+        List<ChangedDeclaration> likely = declarations.stream()
                 .filter(it -> StringLiteralReferenceFinder.mayBeIn(text, it))
                 .toList();
         if (likely.isEmpty()) {
@@ -151,7 +151,7 @@ final class TextReferenceUpdater {
         if (path.endsWith("module-info.java")) {
             likely.forEach(it -> new ResourceFileReferenceFinder(path, text, it, found).inModuleDeclaration());
         } else {
-            SplitJavaFile unit = SplitJavaFile.of(files.javaFile(path), text);
+            var unit = SplitJavaFile.of(files.javaFile(path), text);
             likely.forEach(it -> new StringLiteralReferenceFinder(files.program, unit, it, found).find());
         }
         found.conflicts.forEach(
@@ -166,7 +166,7 @@ final class TextReferenceUpdater {
 
     private void inResource(Fragment file, String path, String text) {
         Found found = new Found();
-        redeclarations.forEach(it -> new ResourceFileReferenceFinder(path, text, it, found).find());
+        declarations.forEach(it -> new ResourceFileReferenceFinder(path, text, it, found).find());
         found.conflicts.forEach((offset, message) ->
                 conflicts.add(new RefactoringConflict(new FileOffsetPosition(path, offset), message)));
         noteMentions(path, text, found);

@@ -24,8 +24,8 @@ public final class InferredTypeArguments {
 
     /** Empty unless all type arguments can be read from the signature. */
     public static Optional<List<TypeMirror>> of(ExecutableElement method, ExecutableType inCall) {
-        InferredTypeArguments types = new InferredTypeArguments();
-        ExecutableType declared = (ExecutableType) method.asType();
+        var types = new InferredTypeArguments();
+        var declared = (ExecutableType) method.asType();
         types.match(declared.getReturnType(), inCall.getReturnType());
         types.matchAll(declared.getParameterTypes(), inCall.getParameterTypes());
         types.matchAll(declared.getThrownTypes(), inCall.getThrownTypes());

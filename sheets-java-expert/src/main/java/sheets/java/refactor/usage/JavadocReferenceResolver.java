@@ -22,15 +22,15 @@ import sheets.java.bind.javac.JavacSymbolResolver;
 final class JavadocReferenceResolver {
     private JavadocReferenceResolver() {}
 
-    static @Nullable Element lookUp(JavacSession compilation, TreePath documented, JavadocReference name) {
-        DocTrees trees = DocTrees.instance(compilation.task());
+    static @Nullable Element lookUp(JavacSession javac, TreePath documented, JavadocReference name) {
+        DocTrees trees = DocTrees.instance(javac.task());
         if (name.sort() == JavadocReference.Sort.TYPE || name.sort() == JavadocReference.Sort.MEMBER) {
             DocTreeFactory factory = trees.getDocTreeFactory();
             try {
-                DocTreePath comment = new DocTreePath(documented, factory.newDocCommentTree(List.of(), List.of()));
+                var comment = new DocTreePath(documented, factory.newDocCommentTree(List.of(), List.of()));
                 Element found = trees.getElement(new DocTreePath(comment, factory.newReferenceTree(name.reference())));
                 return found instanceof ExecutableElement method
-                        ? exactOverload(compilation, method, name.reference())
+                        ? exactOverload(javac, method, name.reference())
                         : found;
             } catch (IllegalArgumentException malformed) {
                 return null;
@@ -52,7 +52,7 @@ final class JavadocReferenceResolver {
     }
 
     /** An older javac takes any overload that the arguments could be passed to, even where one fits exactly. */
-    private static Element exactOverload(JavacSession compilation, ExecutableElement found, String reference) {
+    private static Element exactOverload(JavacSession javac, ExecutableElement found, String reference) {
         int open = reference.indexOf('(');
         if (open < 0) {
             return found;
@@ -64,16 +64,16 @@ final class JavadocReferenceResolver {
                 .replaceAll("[\\w.]+\\.", "")
                 .replaceAll("(?<=[\\w\\]])\\s+\\w+\\s*(?=,|$)", "")
                 .replaceAll("\\s", "");
-        return ElementFilter.methodsIn(compilation.elements().getAllMembers((TypeElement) found.getEnclosingElement()))
+        return ElementFilter.methodsIn(javac.elements().getAllMembers((TypeElement) found.getEnclosingElement()))
                 .stream()
                 .filter(method -> method.getSimpleName().equals(found.getSimpleName()))
-                .filter(method -> fits(compilation, method, written) && !fits(compilation, found, written))
+                .filter(method -> fits(javac, method, written) && !fits(javac, found, written))
                 .findFirst()
                 .orElse(found);
     }
 
-    private static boolean fits(JavacSession compilation, ExecutableElement method, String written) {
-        return Stream.<UnaryOperator<TypeMirror>>of(type -> type, compilation.types()::erasure)
+    private static boolean fits(JavacSession javac, ExecutableElement method, String written) {
+        return Stream.<UnaryOperator<TypeMirror>>of(type -> type, javac.types()::erasure)
                 .anyMatch(form -> method.getParameters().stream()
                         .map(parameter -> JavacSymbolResolver.simpleNameOf(form.apply(parameter.asType())))
                         .collect(Collectors.joining(","))

@@ -43,9 +43,9 @@ import sheets.java.lex.JavaTokenList;
  * name that is in no tree is reported as unresolved.
  */
 final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nullable Void> {
-    private final JavacSession compilation;
+    private final JavacSession javac;
     private final ResolvedDeclarationFactory meanings;
-    private final StubbedSourceFile skeleton;
+    private final StubbedSourceFile stubbed;
     private final CompilationUnitTree unit;
     private final JavaTokenList tokens;
     private final Predicate<String> names;
@@ -58,19 +58,19 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
     private final List<TypeElement> types = new ArrayList<>();
 
     NameOccurrenceScanner(
-            JavacSession compilation,
+            JavacSession javac,
             ResolvedDeclarationFactory meanings,
-            StubbedSourceFile skeleton,
+            StubbedSourceFile stubbed,
             Predicate<String> names) {
-        this.compilation = compilation;
+        this.javac = javac;
         this.meanings = meanings;
-        this.skeleton = skeleton;
+        this.stubbed = stubbed;
         this.names = names;
-        unit = compilation.treeOf(skeleton);
-        tokens = skeleton.unit().tokens();
-        for (int token : OccurrenceResolver.tokensIn(skeleton, names)) {
+        unit = javac.treeOf(stubbed);
+        tokens = stubbed.unit().tokens();
+        for (int token : OccurrenceResolver.tokensIn(stubbed, names)) {
             sought.put(tokens.originalEnd(token), token);
-            found.put(token, OccurrenceResolver.unbound(skeleton.unit(), token));
+            found.put(token, OccurrenceResolver.unbound(stubbed.unit(), token));
         }
         scan(new TreePath(unit), null);
     }
@@ -157,9 +157,9 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
                 && endOf(only.getVariable()) < 0) {
             int at = startOf(only.getExpression());
             var name = new TreePath(new TreePath(getCurrentPath(), only), only.getVariable());
-            Element element = compilation.trees().getElement(name);
-            NameOccurrence implied = new NameOccurrence(
-                    skeleton.file().path(), at, at, at, "value", NameOccurrence.Use.OTHER, meanings.of(element));
+            Element element = javac.trees().getElement(name);
+            var implied = new NameOccurrence(
+                    stubbed.file().path(), at, at, at, "value", NameOccurrence.Use.OTHER, meanings.of(element));
             if (!implied.meanings().isEmpty() && !unwritten.contains(implied)) {
                 unwritten.add(implied);
             }
@@ -211,12 +211,11 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
 
     private boolean isGuess(MethodInvocationTree call, Tree name, ExecutableElement chosen) {
         return call.getMethodSelect().equals(name)
-                && compilation.symbols().isGuess(chosen, getCurrentPath().getParentPath(), call.getArguments());
+                && javac.symbols().isGuess(chosen, getCurrentPath().getParentPath(), call.getArguments());
     }
 
     private List<ResolvedDeclaration> staticMembers(@Nullable Tree owner, Name name) {
-        return compilation
-                .symbols()
+        return javac.symbols()
                 .staticMembersOf(owner == null ? null : elementOf(owner), name)
                 .flatMap(member -> meanings.of(member).stream())
                 .toList();
@@ -237,18 +236,18 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
     }
 
     private @Nullable Element element() {
-        return compilation.trees().getElement(getCurrentPath());
+        return javac.trees().getElement(getCurrentPath());
     }
 
     private @Nullable Element elementOf(Tree child) {
-        return compilation.trees().getElement(new TreePath(getCurrentPath(), child));
+        return javac.trees().getElement(new TreePath(getCurrentPath(), child));
     }
 
     private int startOf(Tree tree) {
-        return new AnalyzedSourceFile(compilation, skeleton).start(tree);
+        return new AnalyzedSourceFile(javac, stubbed).start(tree);
     }
 
     private int endOf(Tree tree) {
-        return new AnalyzedSourceFile(compilation, skeleton).end(tree);
+        return new AnalyzedSourceFile(javac, stubbed).end(tree);
     }
 }

@@ -90,15 +90,14 @@ public final class OccurrenceResolver {
 
     private OccurrenceResolver read(JavaProgramSnapshot program, Map<String, BitSet> parts) {
         Function<List<AnalyzedSourceFile>, OccurrenceResolver> reader = files -> {
-            OccurrenceResolver batch = new OccurrenceResolver(names, extra);
-            ResolvedDeclarationFactory meanings =
-                    new ResolvedDeclarationFactory(files.get(0).compilation());
-            files.forEach(code -> meanings.numberLocals(code.skeleton()));
+            var batch = new OccurrenceResolver(names, extra);
+            var meanings = new ResolvedDeclarationFactory(files.get(0).javac());
+            files.forEach(code -> meanings.numberLocals(code.stubbed()));
             files.forEach(code -> batch.read(code, meanings));
             return batch;
         };
-        Consumer<StubbedSourceFile> skipped = skeleton ->
-                tokensIn(skeleton, names).forEach(token -> occurrences.add(unbound(skeleton.unit(), token)));
+        Consumer<StubbedSourceFile> skipped =
+                stubbed -> tokensIn(stubbed, names).forEach(token -> occurrences.add(unbound(stubbed.unit(), token)));
         BatchCompiler.run(program, parts, reader, skipped).forEach(this::absorb);
         return this;
     }
@@ -124,10 +123,10 @@ public final class OccurrenceResolver {
     }
 
     /** The identifiers with such names, in the parts that the compiler is shown in full. */
-    static List<Integer> tokensIn(StubbedSourceFile skeleton, Predicate<String> names) {
+    static List<Integer> tokensIn(StubbedSourceFile stubbed, Predicate<String> names) {
         List<Integer> found = new ArrayList<>();
-        PartsToCompile.eachIdentifier(skeleton.unit().outline(), (part, token) -> {
-            if (skeleton.isWanted(part) && names.test(skeleton.unit().tokens().word(token))) {
+        PartsToCompile.eachIdentifier(stubbed.unit().outline(), (part, token) -> {
+            if (stubbed.isWanted(part) && names.test(stubbed.unit().tokens().word(token))) {
                 found.add(token);
             }
         });
@@ -162,29 +161,27 @@ public final class OccurrenceResolver {
     }
 
     private void read(AnalyzedSourceFile code, ResolvedDeclarationFactory meanings) {
-        JavacSession compilation = code.compilation();
-        StubbedSourceFile skeleton = code.skeleton();
-        String path = skeleton.file().path();
-        NameOccurrenceScanner scanner = new NameOccurrenceScanner(compilation, meanings, skeleton, names);
+        JavacSession javac = code.javac();
+        StubbedSourceFile stubbed = code.stubbed();
+        String path = stubbed.file().path();
+        var scanner = new NameOccurrenceScanner(javac, meanings, stubbed, names);
         occurrences.addAll(scanner.occurrences());
         if (extra == Extra.LISTS) {
-            ParameterListFinder found = new ParameterListFinder(code, meanings, names);
+            var found = new ParameterListFinder(code, meanings, names);
             lists.addAll(found.all());
             methodReferences.addAll(found.methodReferences());
         } else if (extra == Extra.REFERENCES) {
-            compilation
-                    .bindingsOf(skeleton)
+            javac.bindingsOf(stubbed)
                     .forEach((part, binding) -> binding.references().stream()
                             .flatMap(reference -> Stream.ofNullable(reference.symbol()))
                             .filter(JavaSymbol::hasFragment)
                             .forEach(symbol ->
                                     references.add(new Reference(new FilePartReference(path, part), symbol))));
         }
-        scanner.types().forEach(type -> link(compilation, meanings, type, path));
-        for (JavadocReference it : JavadocReference.allIn(skeleton.unit().tokens())) {
+        scanner.types().forEach(type -> link(javac, meanings, type, path));
+        for (JavadocReference it : JavadocReference.allIn(stubbed.unit().tokens())) {
             if (names.test(it.name())) {
-                Element element =
-                        JavadocReferenceResolver.lookUp(compilation, scanner.declarationAt(it.documented()), it);
+                Element element = JavadocReferenceResolver.lookUp(javac, scanner.declarationAt(it.documented()), it);
                 var meant = meanings.of(element);
                 occurrences.add(new NameOccurrence(
                         path, it.start(), it.end(), it.qualifier(), it.name(), NameOccurrence.Use.DOC, meant));
@@ -202,12 +199,12 @@ public final class OccurrenceResolver {
         }
     }
 
-    private void link(JavacSession compilation, ResolvedDeclarationFactory meanings, TypeElement type, String path) {
-        for (MethodOverrideFinder.Pair pair : MethodOverrideFinder.in(compilation, type, names)) {
+    private void link(JavacSession javac, ResolvedDeclarationFactory meanings, TypeElement type, String path) {
+        for (MethodOverrideFinder.Pair pair : MethodOverrideFinder.in(javac, type, names)) {
             links.add(new Link(
                     meanings.of(pair.lower()).get(0), meanings.of(pair.upper()).get(0)));
         }
-        if (MethodOverrideFinder.lacksAncestor(compilation, type)) {
+        if (MethodOverrideFinder.lacksAncestor(javac, type)) {
             filesLackingSupertypes.add(path);
             ElementFilter.methodsIn(type.getEnclosedElements()).stream()
                     .filter(method -> names.test(method.getSimpleName().toString()))

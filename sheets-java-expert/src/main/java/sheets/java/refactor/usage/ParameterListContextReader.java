@@ -148,7 +148,7 @@ record ParameterListContextReader(AnalyzedSourceFile code) {
         return Stream.of(wildcard.getSuperBound(), wildcard.getExtendsBound())
                 .filter(Objects::nonNull)
                 .findFirst()
-                .orElseGet(() -> requireNonNull(code.compilation().typeNamed("java.lang.Object"))
+                .orElseGet(() -> requireNonNull(code.javac().typeNamed("java.lang.Object"))
                         .asType());
     }
 

@@ -197,7 +197,7 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
     }
 
     private Item itemOf(Tree tree, int listStart) {
-        String text = code.skeleton().unit().text();
+        String text = code.stubbed().unit().text();
         int next = code.tokenFrom(code.end(tree));
         int gapStart = Math.max(listStart, code.endOfToken(code.tokenFrom(code.start(tree)) - 1));
         String before =
@@ -230,7 +230,7 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
 
     private @Nullable Element implementedBy(TreePath path) {
         return code.typeOf(path)
-                .flatMap(type -> FunctionalInterfaces.methodOf(code.compilation(), type))
+                .flatMap(type -> FunctionalInterfaces.methodOf(code.javac(), type))
                 .orElse(null);
     }
 }

@@ -38,29 +38,29 @@ import sheets.java.bind.source.StubbedSourceFile;
 final class ResolvedDeclarationFactory {
     static final String LOCAL = "@";
 
-    private final JavacSession compilation;
+    private final JavacSession javac;
     private final Map<Element, String> locals = new HashMap<>();
     private final Map<Element, ResolvedDeclaration> known = new HashMap<>();
 
-    ResolvedDeclarationFactory(JavacSession compilation) {
-        this.compilation = compilation;
+    ResolvedDeclarationFactory(JavacSession javac) {
+        this.javac = javac;
     }
 
     /** Numbers the local declarations within each part, since their names are not unique. */
-    void numberLocals(StubbedSourceFile skeleton) {
-        CompilationUnitTree unit = compilation.treeOf(skeleton);
-        Trees trees = compilation.trees();
+    void numberLocals(StubbedSourceFile stubbed) {
+        CompilationUnitTree unit = javac.treeOf(stubbed);
+        Trees trees = javac.trees();
         Map<Integer, Integer> counts = new HashMap<>();
         new TreePathScanner<@Nullable Void, @Nullable Void>() {
             @Override
             public @Nullable Void scan(@Nullable Tree tree, @Nullable Void none) {
                 if (tree instanceof VariableTree || tree instanceof ClassTree || tree instanceof TypeParameterTree) {
                     Element element = trees.getElement(new TreePath(getCurrentPath(), tree));
-                    int part = skeleton.partAt(trees.getSourcePositions().getStartPosition(unit, tree));
+                    int part = stubbed.partAt(trees.getSourcePositions().getStartPosition(unit, tree));
                     if (element != null && !isMember(element)) {
                         locals.computeIfAbsent(
                                 element,
-                                any -> LOCAL + skeleton.file().id() + "/" + part + "/"
+                                any -> LOCAL + stubbed.file().id() + "/" + part + "/"
                                         + counts.merge(part, 1, Integer::sum));
                     }
                 }
@@ -97,7 +97,7 @@ final class ResolvedDeclarationFactory {
             String label = "the package " + it.getQualifiedName();
             return new ResolvedDeclaration(label, label, element.getKind(), Set.of(), "", "", false);
         }
-        Optional<JavaSymbol> symbol = compilation.symbols().of(element);
+        Optional<JavaSymbol> symbol = javac.symbols().of(element);
         String file = symbol.map(JavaSymbol::file).orElse("");
         String owner = outer instanceof QualifiedNameable it && isMember(element)
                 ? it.getQualifiedName().toString()
@@ -120,10 +120,10 @@ final class ResolvedDeclarationFactory {
         } else if (outer instanceof TypeElement) {
             key = make(outer).key() + (element instanceof TypeElement ? "." : "#") + name + parametersOf(element);
         } else {
-            key = compilation.program().file(file).map(it -> it.id() + " ").orElse("") + owner + "." + name;
+            key = javac.program().file(file).map(it -> it.id() + " ").orElse("") + owner + "." + name;
         }
-        String label = compilation.symbols().labelOf(element);
-        boolean implicit = compilation.symbols().isImplicit(element);
+        String label = javac.symbols().labelOf(element);
+        boolean implicit = javac.symbols().isImplicit(element);
         return new ResolvedDeclaration(key, label, element.getKind(), element.getModifiers(), file, owner, implicit);
     }
 
@@ -171,8 +171,7 @@ final class ResolvedDeclarationFactory {
         if (type.getKind() == TypeKind.ARRAY) {
             return erased(((ArrayType) type).getComponentType()) + "[]";
         }
-        TypeMirror plain =
-                type.getKind() == TypeKind.TYPEVAR ? compilation.types().erasure(type) : type;
+        TypeMirror plain = type.getKind() == TypeKind.TYPEVAR ? javac.types().erasure(type) : type;
         return plain instanceof DeclaredType it
                 ? it.asElement().toString()
                 : plain.getKind().name();

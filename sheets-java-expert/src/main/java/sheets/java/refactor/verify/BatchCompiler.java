@@ -37,24 +37,22 @@ public final class BatchCompiler {
             Function<List<AnalyzedSourceFile>, T> reader,
             Consumer<StubbedSourceFile> skipped) {
         List<T> results = new ArrayList<>();
-        Consumer<List<StubbedSourceFile>> compile =
-                skeletons -> results.addAll(compile(program, skeletons, reader, skipped));
+        Consumer<List<StubbedSourceFile>> compile = stubs -> results.addAll(compile(program, stubs, reader, skipped));
         Map<String, List<StubbedSourceFile>> batches = new LinkedHashMap<>();
         Map<String, Integer> sizes = new HashMap<>();
         parts.forEach((path, wanted) -> {
             JavaFileInfo file = program.file(path).orElseThrow();
-            StubbedSourceFile skeleton =
-                    StubbedSourceFile.of(program.unit(file), withHeads(program.unit(file), wanted));
+            var stubbed = StubbedSourceFile.of(program.unit(file), withHeads(program.unit(file), wanted));
             String set = program.setOf(file).name();
-            if (skeleton.isStub()) {
+            if (stubbed.isStub()) {
                 return;
             } else if (!program.setOf(file).compiles() || path.endsWith("module-info.java")) {
-                skipped.accept(skeleton);
+                skipped.accept(stubbed);
             } else if (program.isHidden(file)) {
-                compile.accept(List.of(skeleton));
+                compile.accept(List.of(stubbed));
             } else {
-                batches.computeIfAbsent(set, any -> new ArrayList<>()).add(skeleton);
-                if (sizes.merge(set, skeleton.text().length(), Integer::sum) > JavacSession.BATCH_CHARACTERS) {
+                batches.computeIfAbsent(set, any -> new ArrayList<>()).add(stubbed);
+                if (sizes.merge(set, stubbed.text().length(), Integer::sum) > JavacSession.BATCH_CHARACTERS) {
                     compile.accept(requireNonNull(batches.remove(set)));
                     sizes.remove(set);
                 }
@@ -67,33 +65,33 @@ public final class BatchCompiler {
     /** If javac fails silently, it leaves the later files unchecked too. So the batch is split to find the one file. */
     private static <T> List<T> compile(
             JavaProgramSnapshot program,
-            List<StubbedSourceFile> skeletons,
+            List<StubbedSourceFile> stubs,
             Function<List<AnalyzedSourceFile>, T> reader,
             Consumer<StubbedSourceFile> skipped) {
-        Map.Entry<JavacSession, T> done = once(program, skeletons, compilation -> {
-            var files = skeletons.stream().map(it -> new AnalyzedSourceFile(compilation, it));
-            return Map.entry(compilation, reader.apply(files.toList()));
+        Map.Entry<JavacSession, T> done = once(program, stubs, javac -> {
+            var files = stubs.stream().map(it -> new AnalyzedSourceFile(javac, it));
+            return Map.entry(javac, reader.apply(files.toList()));
         });
-        if (done.getKey().wasCutShort() && skeletons.size() > 1) {
-            int half = skeletons.size() / 2;
-            return Stream.of(skeletons.subList(0, half), skeletons.subList(half, skeletons.size()))
+        if (done.getKey().wasCutShort() && stubs.size() > 1) {
+            int half = stubs.size() / 2;
+            return Stream.of(stubs.subList(0, half), stubs.subList(half, stubs.size()))
                     .flatMap(some -> compile(program, some, reader, skipped).stream())
                     .toList();
         } else if (done.getKey().wasCutShort()) {
-            skipped.accept(skeletons.get(0));
+            skipped.accept(stubs.get(0));
         }
         return List.of(done.getValue());
     }
 
     /** Compiles files of one source set, and turns a crash of the compiler into a refusal. */
     public static <T> T once(
-            JavaProgramSnapshot program, List<StubbedSourceFile> skeletons, Function<JavacSession, T> reader) {
+            JavaProgramSnapshot program, List<StubbedSourceFile> stubs, Function<JavacSession, T> reader) {
         try {
-            return JavacSession.run(program, skeletons, reader);
+            return JavacSession.run(program, stubs, reader);
         } catch (JavacSession.Crash crash) {
             throw new Refusal(
-                    "The compiler failed on " + skeletons.get(0).file().path() + " or a file beside it ("
-                            + crash.getCause() + "). Nothing was changed. Fix the errors there, and try again.",
+                    "The compiler failed on " + stubs.get(0).file().path() + " or a file beside it (" + crash.getCause()
+                            + "). Nothing was changed. Fix the errors there, and try again.",
                     crash);
         }
     }

@@ -33,11 +33,11 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
         if (!(called instanceof ExecutableElement routine) || !JavacSymbolResolver.isBound(called)) {
             return Call.UNKNOWN;
         }
-        TypeElement owner = (TypeElement) requireNonNull(routine.getEnclosingElement());
+        var owner = (TypeElement) requireNonNull(routine.getEnclosingElement());
         boolean isConstructor = routine.getKind() == ElementKind.CONSTRUCTOR;
         Optional<FilePartReference> part = keys.partOf(routine);
         if (part.isEmpty()) {
-            if (code.compilation().symbols().of(routine).isEmpty()) { // It belongs to a local class.
+            if (code.javac().symbols().of(routine).isEmpty()) { // It belongs to a local class.
                 return Call.UNKNOWN;
             }
             SideEffects effects = JdkMethodSideEffects.of(routine, arguments);
@@ -62,8 +62,8 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
 
     /** Where no visible code sets the default locale, it is as good as a constant. */
     private boolean projectSetsLocale() {
-        JavaProgramSnapshot program = code.compilation().program();
-        List<SourceSet> visible = program.visibleFrom(code.compilation().set());
+        JavaProgramSnapshot program = code.javac().program();
+        List<SourceSet> visible = program.visibleFrom(code.javac().set());
         return new PartsToCompile(program)
                 .filesUsing(Set.of("setDefault")).stream()
                         .anyMatch(file -> visible.contains(program.setOf(file))
@@ -79,8 +79,7 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
                         && JavacSymbolResolver.isBound(owner)
                 ? code.methodsOf(owner, "toString").stream()
                         .filter(method -> method.getParameters().isEmpty())
-                        .reduce((one, other) ->
-                                code.compilation().elements().overrides(one, other, owner) ? one : other)
+                        .reduce((one, other) -> code.javac().elements().overrides(one, other, owner) ? one : other)
                         .map(method -> of(method, List.of()))
                         .orElse(Call.UNKNOWN)
                 : Call.UNKNOWN;

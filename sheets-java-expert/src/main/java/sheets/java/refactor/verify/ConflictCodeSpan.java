@@ -22,7 +22,7 @@ record ConflictCodeSpan(
         return new ConflictCodeSpan(
                 isWritten ? version.originOf(path, anchor) : null,
                 version.placeOf(path, isWritten ? anchor : start),
-                code.skeleton().unit().text(),
+                code.stubbed().unit().text(),
                 start,
                 isWritten ? code.end(tree) : start);
     }

@@ -102,13 +102,13 @@ final class EvaluationStepCollector extends ControlFlowScanner {
             }
         });
         Map<FilePartReference, List<EvaluationStep>> found = new LinkedHashMap<>();
-        SplitJavaFile unit = code.skeleton().unit();
+        SplitJavaFile unit = code.stubbed().unit();
         for (TreePath type : classes) {
             for (Tree member : ((ClassTree) type.getLeaf()).getMembers()) {
                 Tree named = code.isWritten(member) ? member : type.getLeaf();
                 var part = new FilePartReference(unit.file().path(), unit.partAt(new TreeAnchorTokens(code).of(named)));
-                if (!(member instanceof ClassTree) && code.skeleton().isWanted(part.index()) && wanted.test(part)) {
-                    EvaluationStepCollector reader = new EvaluationStepCollector(code, version, keys, newMethods);
+                if (!(member instanceof ClassTree) && code.stubbed().isWanted(part.index()) && wanted.test(part)) {
+                    var reader = new EvaluationStepCollector(code, version, keys, newMethods);
                     reader.scan(new TreePath(type, member), null);
                     found.computeIfAbsent(part, any -> new ArrayList<>()).addAll(reader.steps);
                 }
@@ -130,7 +130,7 @@ final class EvaluationStepCollector extends ControlFlowScanner {
                         ? Result.VALUE_OBJECT
                         : Result.OBJECT;
         SideEffects effects = call.effects().plus(conversions.effectsAt(getCurrentPath()));
-        ConflictCodeSpan span = ConflictCodeSpan.of(code, version, tree, anchor);
+        var span = ConflictCodeSpan.of(code, version, tree, anchor);
         for (HiddenCode hidden : hiddenCode.runBy(getCurrentPath())) {
             steps.add(new EvaluationStep(
                     span, SideEffects.NONE, null, hidden, Result.NONE_OR_PRIMITIVE, Role.ORDINARY, guards()));
@@ -261,7 +261,7 @@ final class EvaluationStepCollector extends ControlFlowScanner {
 
     /** A simple name may also be a field of an outer object. */
     private boolean isOfInnermostClass(Element field) {
-        return code.compilation().classesAround(getCurrentPath()).indexOf(field.getEnclosingElement()) == 0;
+        return code.javac().classesAround(getCurrentPath()).indexOf(field.getEnclosingElement()) == 0;
     }
 
     @Override

@@ -173,6 +173,6 @@ final class ExpressionAnalyzer {
     }
 
     private ExpressionValueType typeOf(TreePath path) {
-        return ExpressionValueType.of(code.compilation().trees().getTypeMirror(path), keys);
+        return ExpressionValueType.of(code.javac().trees().getTypeMirror(path), keys);
     }
 }

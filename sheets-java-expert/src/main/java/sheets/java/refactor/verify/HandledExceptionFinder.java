@@ -27,8 +27,7 @@ public record HandledExceptionFinder(AnalyzedSourceFile code) {
                 for (CatchTree handler : attempt.getCatches()) {
                     Tree type = handler.getParameter().getType();
                     (type instanceof UnionTypeTree union ? union.getTypeAlternatives() : List.of(type))
-                            .forEach(it ->
-                                    handled.add(code.compilation().trees().getTypeMirror(new TreePath(outer, it))));
+                            .forEach(it -> handled.add(code.javac().trees().getTypeMirror(new TreePath(outer, it))));
                 }
             } else if (outer.getLeaf() instanceof MethodTree && code.elementOf(outer) instanceof ExecutableElement it) {
                 handled.addAll(it.getThrownTypes());

@@ -60,7 +60,7 @@ record HiddenCodeFinder(AnalyzedSourceFile code, ProgramVersion version, StableS
 
     /** The classes around the code, and their superclasses, are initialized already. */
     private List<HiddenCode> initializations(TypeElement type, TreePath place) {
-        List<TypeElement> running = code.compilation().classesAround(place).stream()
+        List<TypeElement> running = code.javac().classesAround(place).stream()
                 .flatMap(this::withSuperclasses)
                 .toList();
         return withSuperclasses(type)
@@ -71,7 +71,7 @@ record HiddenCodeFinder(AnalyzedSourceFile code, ProgramVersion version, StableS
     }
 
     private Stream<TypeElement> withSuperclasses(TypeElement type) {
-        return code.compilation()
+        return code.javac()
                 .symbols()
                 .withAncestors(type)
                 .filter(it -> it.equals(type) || it.getKind().isClass());

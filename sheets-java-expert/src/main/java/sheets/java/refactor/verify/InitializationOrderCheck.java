@@ -135,10 +135,10 @@ record InitializationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer c
         return BatchCompiler.once(
                 program,
                 List.of(StubbedSourceFile.of(type.unit(), type.index())),
-                compilation -> Stream.ofNullable(compilation.typeNamed(type.address()))
-                        .flatMap(it -> compilation.symbols().ancestorsOf(it).stream())
+                javac -> Stream.ofNullable(javac.typeNamed(type.address()))
+                        .flatMap(it -> javac.symbols().ancestorsOf(it).stream())
                         .filter(it -> it.getKind().isClass())
-                        .flatMap(it -> compilation.symbols().of(it).flatMap(program::pieceOf).stream())
+                        .flatMap(it -> javac.symbols().of(it).flatMap(program::pieceOf).stream())
                         .map(FilePartReference::of)
                         .toList());
     }

@@ -263,12 +263,12 @@ final class MethodBodyEffectAnalyzer {
     private Collection<List<EvaluationStep>> read(List<FilePartReference> parts) {
         Set<FilePartReference> wanted =
                 parts.stream().filter(it -> !bodies.containsKey(it)).collect(Collectors.toSet());
-        PartsToCompile selection = new PartsToCompile(program);
+        var selection = new PartsToCompile(program);
         wanted.forEach(selection::add);
         ProgramVersion version = new ProgramVersion.Before(program);
         Map<FilePartReference, List<EvaluationStep>> found = new HashMap<>();
         Function<List<AnalyzedSourceFile>, Map<FilePartReference, List<EvaluationStep>>> reader = files -> {
-            StableSymbolKeys keys = new StableSymbolKeys(files, version);
+            var keys = new StableSymbolKeys(files, version);
             Map<FilePartReference, List<EvaluationStep>> steps = new HashMap<>();
             files.forEach(code -> steps.putAll(EvaluationStepCollector.read(code, version, keys, wanted::contains)));
             return steps;

@@ -26,9 +26,8 @@ public final class MethodOverrideFinder {
     public record Pair(ExecutableElement lower, ExecutableElement upper) {}
 
     /** The pairs among the declared and inherited methods whose names pass the test. */
-    public static List<Pair> in(JavacSession compilation, TypeElement type, Predicate<String> names) {
-        Map<Name, List<ExecutableElement>> byName = compilation
-                .symbols()
+    public static List<Pair> in(JavacSession javac, TypeElement type, Predicate<String> names) {
+        Map<Name, List<ExecutableElement>> byName = javac.symbols()
                 .withAncestors(type)
                 .filter(JavacSymbolResolver::isBound)
                 .flatMap(each -> ElementFilter.methodsIn(each.getEnclosedElements()).stream())
@@ -38,14 +37,14 @@ public final class MethodOverrideFinder {
         return byName.values().stream()
                 .flatMap(methods -> methods.stream()
                         .flatMap(lower -> methods.stream()
-                                .filter(upper -> !upper.equals(lower) && areOne(compilation, lower, upper, type))
+                                .filter(upper -> !upper.equals(lower) && areOne(javac, lower, upper, type))
                                 .map(upper -> new Pair(lower, upper))))
                 .toList();
     }
 
     /** Whether some of the class's supertypes were not found, so that its methods may override more than is known. */
-    public static boolean lacksAncestor(JavacSession compilation, TypeElement type) {
-        return !compilation.symbols().ancestorsOf(type).stream().allMatch(JavacSymbolResolver::isBound);
+    public static boolean lacksAncestor(JavacSession javac, TypeElement type) {
+        return !javac.symbols().ancestorsOf(type).stream().allMatch(JavacSymbolResolver::isBound);
     }
 
     public static boolean isVirtual(ExecutableElement method) {
@@ -54,15 +53,15 @@ public final class MethodOverrideFinder {
     }
 
     private static boolean areOne(
-            JavacSession compilation, ExecutableElement lower, ExecutableElement upper, TypeElement type) {
-        if (compilation.elements().overrides(lower, upper, type)) {
+            JavacSession javac, ExecutableElement lower, ExecutableElement upper, TypeElement type) {
+        if (javac.elements().overrides(lower, upper, type)) {
             return true;
         }
-        Types types = compilation.types();
+        Types types = javac.types();
         return upper.getEnclosingElement() instanceof TypeElement contract
                 && contract.getKind().isInterface()
                 && lower.getModifiers().contains(Modifier.PUBLIC)
-                && compilation.symbols().ancestorsOf(contract).stream()
+                && javac.symbols().ancestorsOf(contract).stream()
                         .noneMatch(it -> it.equals(lower.getEnclosingElement()))
                 && type.asType() instanceof DeclaredType site
                 && types.asMemberOf(site, lower) instanceof ExecutableType one

@@ -10,20 +10,20 @@ import sheets.java.refactor.verify.ProgramFacts.CompilerError;
 /** Finds the compiler errors that a change adds, including those that a missing library would hide. */
 record NewCompileErrorCheck(ProgramChange change, ProgramFacts before, ProgramFacts after) {
     List<RefactoringConflict> findings() {
-        Set<FileOffsetPosition> atFault =
+        Set<FileOffsetPosition> oldErrors =
                 before.errors.stream().map(CompilerError::place).collect(Collectors.toSet());
-        Set<FileOffsetPosition> stillAtFault =
+        Set<FileOffsetPosition> remainingErrors =
                 after.errors.stream().map(CompilerError::origin).collect(Collectors.toSet());
         // The same error can move to another token, for example to a modifier that was added.
         List<String> unmatched = before.errors.stream()
-                .filter(error -> !stillAtFault.contains(error.place()))
+                .filter(error -> !remainingErrors.contains(error.place()))
                 .map(CompilerError::message)
                 .collect(Collectors.toCollection(ArrayList::new));
         return after.errors.stream()
-                .filter(error -> !atFault.contains(error.origin())
+                .filter(error -> !oldErrors.contains(error.origin())
                         && !unmatched.remove(error.message())
                         && !namesWhatWasMissing(error)
-                        && !isRevealed(error, stillAtFault))
+                        && !isRevealed(error, remainingErrors))
                 .map(error ->
                         new RefactoringConflict(error.place(), "This would not compile: " + error.message() + "."))
                 .toList();
@@ -40,14 +40,14 @@ record NewCompileErrorCheck(ProgramChange change, ProgramFacts before, ProgramFa
     }
 
     /** Whether an old error was only uncovered: adding an import or a method lets the compiler check more code. */
-    private boolean isRevealed(CompilerError error, Set<FileOffsetPosition> stillAtFault) {
+    private boolean isRevealed(CompilerError error, Set<FileOffsetPosition> remainingErrors) {
         FileOffsetPosition origin = error.origin();
         if (origin == null || change.intent().promise() != RefactoringGuarantee.Promise.SUPPLIES_WHAT_IS_MISSING) {
             return false;
         }
         SplitJavaFile unit = change.oldUnit(origin.path());
         return before.errors.stream()
-                .filter(old -> old.isMissingName() && !stillAtFault.contains(old.place()))
+                .filter(old -> old.isMissingName() && !remainingErrors.contains(old.place()))
                 .anyMatch(old -> old.place().path().equals(origin.path())
                         && unit.partAt(old.place().offset()) == unit.partAt(origin.offset()));
     }

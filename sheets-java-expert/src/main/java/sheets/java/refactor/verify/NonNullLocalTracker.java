@@ -117,8 +117,8 @@ final class NonNullLocalTracker {
         if (!(field instanceof VariableElement) || !field.getModifiers().contains(Modifier.FINAL)) {
             return false;
         }
-        JavaProgramSnapshot program = code.compilation().program();
-        Optional<JavaSymbol> symbol = code.compilation().symbols().of(field);
+        JavaProgramSnapshot program = code.javac().program();
+        Optional<JavaSymbol> symbol = code.javac().symbols().of(field);
         return symbol.filter(it -> it.typeAddress().equals("java.lang.System")).isPresent()
                 || symbol.flatMap(program::pieceOf)
                         .map(piece -> new DeclaredMember(program.unit(piece.file()), piece.part()))

@@ -54,7 +54,7 @@ public final class OriginTrackedText {
     }
 
     public static OriginTrackedText join(String separator, List<OriginTrackedText> pieces) {
-        StringBuilder text = new StringBuilder();
+        var text = new StringBuilder();
         List<Run> runs = new ArrayList<>();
         for (int index = 0; index < pieces.size(); index++) {
             int shift = text.append(index == 0 ? "" : separator).length();

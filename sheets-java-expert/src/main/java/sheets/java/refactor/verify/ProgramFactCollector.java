@@ -39,10 +39,10 @@ import sheets.java.split.JavaFragmentKinds;
 /** Compiles some parts of one version of the program, and collects the {@link ProgramFacts} about them. */
 record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set<FilePartReference> changed) {
     ProgramFacts read(Map<String, BitSet> parts) {
-        ProgramFacts all = new ProgramFacts();
-        BatchCompiler.run(version.program(), parts, this::read, skeleton -> {
-                    if (!skeleton.file().path().endsWith("module-info.java")) {
-                        all.unreadFiles.add(skeleton.file().path());
+        var all = new ProgramFacts();
+        BatchCompiler.run(version.program(), parts, this::read, stubbed -> {
+                    if (!stubbed.file().path().endsWith("module-info.java")) {
+                        all.unreadFiles.add(stubbed.file().path());
                     }
                 })
                 .forEach(all::addAll);
@@ -50,10 +50,10 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
     }
 
     private ProgramFacts read(List<AnalyzedSourceFile> files) {
-        ProgramFacts facts = new ProgramFacts();
-        StableSymbolKeys keys = new StableSymbolKeys(files, version);
+        var facts = new ProgramFacts();
+        var keys = new StableSymbolKeys(files, version);
         var modules = new ModuleVisibilityChecker(
-                version.program(), files.get(0).compilation().set());
+                version.program(), files.get(0).javac().set());
         for (AnalyzedSourceFile code : files) {
             Set<Integer> notFound = readErrors(code, facts);
             var expressions =
@@ -80,9 +80,9 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
 
     /** Skips the trees of stubs, and imports, which are checked only for errors. */
     private static boolean isWanted(AnalyzedSourceFile code, TreePath path) {
-        StubbedSourceFile skeleton = code.skeleton();
-        int part = skeleton.partAt(skeleton.inSkeleton(code.start(path)));
-        return skeleton.isWanted(part) && !skeleton.unit().is(part, JavaFragmentKinds.HEADER);
+        StubbedSourceFile stubbed = code.stubbed();
+        int part = stubbed.partAt(stubbed.inStubbedText(code.start(path)));
+        return stubbed.isWanted(part) && !stubbed.unit().is(part, JavaFragmentKinds.HEADER);
     }
 
     /** Records the errors, and returns the offsets of the names that the compiler could not find. */
@@ -90,17 +90,17 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
         Set<Integer> notFound = new HashSet<>();
         String path = code.path();
         JavaTokenList tokens = code.tokens();
-        for (FragmentBindings.CompilerProblem fault : UnfilteredCompilerErrors.in(code)) {
-            int token = Math.min(code.tokenFrom(fault.start()), tokens.count() - 1);
+        for (FragmentBindings.CompilerProblem problem : UnfilteredCompilerErrors.in(code)) {
+            int token = Math.min(code.tokenFrom(problem.start()), tokens.count() - 1);
             token += tokens.is(token, ".") && token + 1 < tokens.count() ? 1 : 0;
             int offset = code.startOfToken(token);
             var error = new ProgramFacts.CompilerError(
                     version.originOf(path, offset),
                     version.placeOf(path, offset),
-                    fault.code(),
-                    fault.message(),
+                    problem.code(),
+                    problem.message(),
                     tokens.word(token),
-                    code.compilation().set());
+                    code.javac().set());
             facts.errors.add(error);
             if (error.isMissingName()) {
                 notFound.add(offset);
@@ -115,14 +115,14 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
         if (path.getLeaf() instanceof ExpressionTree name
                 && code.elementOf(path) instanceof TypeElement type
                 && JavacSymbolResolver.isBound(type)
-                && !modules.allows(code.compilation()
+                && !modules.allows(code.javac()
                         .elements()
                         .getPackageOf(type)
                         .getQualifiedName()
                         .toString())) {
             FileOffsetPosition origin = version.originOf(code.path(), new TreeAnchorTokens(code).of(name));
             String message = "module-info.java does not let this module use " + type;
-            SourceSet set = code.compilation().set();
+            SourceSet set = code.javac().set();
             facts.errors.add(
                     new ProgramFacts.CompilerError(origin, placeOf(code, name), "not.visible", message, "", set));
         }
@@ -140,14 +140,11 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
         // The methods of a local class are not parts, so it is not known which of them changed.
         boolean isLocal = keys.partOf(type).isEmpty();
         Predicate<String> names = name -> isLocal || methodNames.contains(name);
-        List<MethodOverrideFinder.Pair> pairs = MethodOverrideFinder.in(code.compilation(), type, names);
+        List<MethodOverrideFinder.Pair> pairs = MethodOverrideFinder.in(code.javac(), type, names);
         for (MethodOverrideFinder.Pair pair : pairs) {
             boolean displaces = pair.upper().isDefault()
                     && pair.lower().getEnclosingElement() instanceof TypeElement owner
-                    && !code.compilation()
-                            .symbols()
-                            .overriddenBy(pair.lower(), owner)
-                            .contains(pair.upper())
+                    && !code.javac().symbols().overriddenBy(pair.lower(), owner).contains(pair.upper())
                     && pairs.stream()
                             .noneMatch(it -> it.upper().equals(pair.lower())
                                     && it.lower().getEnclosingElement() instanceof TypeElement below
@@ -175,7 +172,7 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
                 facts.overrides.put(List.of(keys.of(accessor), keys.of(type) + " component"), overriding);
             }
         }
-        if (MethodOverrideFinder.lacksAncestor(code.compilation(), type)) {
+        if (MethodOverrideFinder.lacksAncestor(code.javac(), type)) {
             for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
                 FileOffsetPosition place = declared.get(method);
                 if (place != null && MethodOverrideFinder.isVirtual(method)) {
@@ -213,10 +210,10 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
      * none either.
      */
     private void readUnparsedNames(AnalyzedSourceFile code, BitSet anchored, ProgramFacts facts) {
-        SplitJavaFile unit = code.skeleton().unit();
+        SplitJavaFile unit = code.stubbed().unit();
         Set<Integer> broken = UnfilteredCompilerErrors.in(code).stream()
                 .filter(UnfilteredCompilerErrors::isSyntaxError)
-                .map(fault -> unit.partAt(fault.start()))
+                .map(problem -> unit.partAt(problem.start()))
                 .collect(Collectors.toSet());
         PartsToCompile.eachIdentifier(unit.outline(), (part, token) -> {
             int offset = code.startOfToken(token);

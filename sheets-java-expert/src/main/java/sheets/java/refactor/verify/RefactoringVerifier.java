@@ -25,7 +25,7 @@ public final class RefactoringVerifier {
         if (change.paths().isEmpty()) {
             return List.of();
         }
-        AffectedPartFinder parts = new AffectedPartFinder(change);
+        var parts = new AffectedPartFinder(change);
         Set<FilePartReference> changed = change.changes().stream()
                 .flatMap(part -> Stream.ofNullable(part.before()))
                 .map(DeclaredMember::ref)
@@ -41,9 +41,9 @@ public final class RefactoringVerifier {
                 new ArrayList<>(new NewCompileErrorCheck(change, before, after).findings());
         if (change.intent().promise() != RefactoringGuarantee.Promise.STILL_COMPILES) {
             List<ExpressionPair> pairs = pair(before, after);
-            MethodBodyEffectAnalyzer callees = new MethodBodyEffectAnalyzer(change.before());
+            var callees = new MethodBodyEffectAnalyzer(change.before());
             findings.addAll(new SameBindingCheck(change, before, after).findings(pairs));
-            SameTypeCheck types = new SameTypeCheck(change, callees);
+            var types = new SameTypeCheck(change, callees);
             pairs.forEach(pair -> types.finding(pair).ifPresent(findings::add));
             findings.addAll(new EvaluationOrderCheck(change, callees).findings(before, after));
             findings.addAll(new InitializationOrderCheck(change, callees).findings());
@@ -55,7 +55,7 @@ public final class RefactoringVerifier {
 
     private static List<ExpressionPair> pair(ProgramFacts before, ProgramFacts after) {
         Map<FileOffsetPosition, AnalyzedExpression> old = new HashMap<>();
-        before.expressions.forEach(fact -> old.put(fact.span().place(), fact));
+        before.expressions.forEach(expression -> old.put(expression.span().place(), expression));
         return after.expressions.stream()
                 .flatMap(
                         now -> Stream.ofNullable(old.get(now.span().origin())).map(was -> new ExpressionPair(was, now)))

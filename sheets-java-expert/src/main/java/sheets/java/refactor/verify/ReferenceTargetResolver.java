@@ -129,7 +129,7 @@ public final class ReferenceTargetResolver {
     @Nullable
     Target implementedBy(TreePath function) {
         return code.typeOf(function)
-                .flatMap(type -> FunctionalInterfaces.methodOf(code.compilation(), type))
+                .flatMap(type -> FunctionalInterfaces.methodOf(code.javac(), type))
                 .map(it -> resolved("", keys.of(it), keys.labelOf(it), keys.overriddenBy(it), List.of()))
                 .orElse(null);
     }
@@ -143,7 +143,7 @@ public final class ReferenceTargetResolver {
         }
         if (!isCall && name.equals("this") && nameTree instanceof IdentifierTree) {
             Optional<TypeElement> own =
-                    code.compilation().classesAround(path).stream().findFirst();
+                    code.javac().classesAround(path).stream().findFirst();
             return resolved(
                     name, name, name, Set.of(), own.map(this::keysOfObjectsOf).orElse(List.of()));
         } else if (!isCall && (Set.of("this", "super", "class").contains(name) || element instanceof PackageElement)) {
@@ -158,7 +158,7 @@ public final class ReferenceTargetResolver {
         }
         boolean isGuess = element instanceof ExecutableElement routine
                 && !(path.getLeaf() instanceof MemberReferenceTree)
-                && code.compilation().symbols().isGuess(routine, path, AnalyzedSourceFile.argumentsOf(path.getLeaf()));
+                && code.javac().symbols().isGuess(routine, path, AnalyzedSourceFile.argumentsOf(path.getLeaf()));
         return new Target(
                 name,
                 keys.of(element),
@@ -195,10 +195,10 @@ public final class ReferenceTargetResolver {
             return List.of();
         }
         boolean isPrivate = member.getModifiers().contains(Modifier.PRIVATE);
-        return code.compilation().classesAround(path).stream()
+        return code.javac().classesAround(path).stream()
                 .filter(type -> type.equals(member.getEnclosingElement())
                         || (!isPrivate
-                                && code.compilation().symbols().ancestorsOf(type).stream()
+                                && code.javac().symbols().ancestorsOf(type).stream()
                                         .anyMatch(it -> it.equals(member.getEnclosingElement()))))
                 .findFirst()
                 .map(this::keysOfObjectsOf)
@@ -209,7 +209,7 @@ public final class ReferenceTargetResolver {
     private List<String> keysOfObjectsOf(TypeElement type) {
         return keys.partOf(type).isEmpty()
                 ? List.of(keys.of(type))
-                : code.compilation().symbols().withAncestors(type).map(keys::of).toList();
+                : code.javac().symbols().withAncestors(type).map(keys::of).toList();
     }
 
     /**
@@ -230,8 +230,8 @@ public final class ReferenceTargetResolver {
 
     private String sourceOf(TreePath path, String name) {
         return importOf(name)
-                .orElseGet(() -> code.compilation().classesAround(path).stream()
-                        .flatMap(type -> code.compilation().symbols().ancestorsOf(type).stream())
+                .orElseGet(() -> code.javac().classesAround(path).stream()
+                        .flatMap(type -> code.javac().symbols().ancestorsOf(type).stream())
                         .filter(ancestor -> !JavacSymbolResolver.isBound(ancestor))
                         .map(ancestor -> ancestor.getSimpleName().toString())
                         .distinct()
@@ -246,20 +246,19 @@ public final class ReferenceTargetResolver {
                 ? declared.asType()
                 : declared instanceof ExecutableElement method
                         ? method.getReturnType()
-                        : code.compilation().trees().getTypeMirror(expression);
-        JavaProgramSnapshot program = code.compilation().program();
+                        : code.javac().trees().getTypeMirror(expression);
+        JavaProgramSnapshot program = code.javac().program();
         return type != null
                 && type.getKind() == TypeKind.ERROR
                 && importOf(JavacSymbolResolver.simpleNameOf(type))
                         .map(WrittenTypeName::qualifierOf)
-                        .filter(from ->
-                                !program.typesFor(code.compilation().set()).containsKey(from))
-                        .filter(from -> code.compilation().typeNamed(from) == null)
+                        .filter(from -> !program.typesFor(code.javac().set()).containsKey(from))
+                        .filter(from -> code.javac().typeNamed(from) == null)
                         .isPresent();
     }
 
     private Optional<String> importOf(String name) {
-        return code.skeleton().unit().header().imports().stream()
+        return code.stubbed().unit().header().imports().stream()
                 .filter(imported -> imported.endsWith("." + name))
                 .findFirst();
     }

@@ -35,16 +35,16 @@ record SameBindingCheck(ProgramChange change, ProgramFacts before, ProgramFacts 
         return findings;
     }
 
-    private Optional<String> difference(AnalyzedExpression fact, Target was, Target is) {
-        String code = fact.span().quote();
-        boolean isLambda = fact.kind() == Tree.Kind.LAMBDA_EXPRESSION;
+    private Optional<String> difference(AnalyzedExpression expression, Target was, Target is) {
+        String code = expression.span().quote();
+        boolean isLambda = expression.kind() == Tree.Kind.LAMBDA_EXPRESSION;
         if (!was.isResolved()) {
             return ofUnresolved(code, was, is);
         } else if (!is.isResolved()) {
             return Optional.of(code + " would no longer refer to " + was.label() + ".");
         } else if (!was.key().equals(is.key())) {
 
-            String verb = isLambda ? " would implement " : fact.isCall() ? " would call " : " would refer to ";
+            String verb = isLambda ? " would implement " : expression.isCall() ? " would call " : " would refer to ";
             return Optional.of(code + verb + is.label() + " instead of " + was.label() + ".")
                     // A duplicate declaration is reported as a compiler error instead.
                     .filter(any -> !isDeclaredTwice(was, is))

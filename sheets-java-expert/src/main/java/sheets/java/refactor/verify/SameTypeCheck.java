@@ -46,8 +46,8 @@ record SameTypeCheck(ProgramChange change, MethodBodyEffectAnalyzer callees) {
         return !was.equals(is) && !was.startsWith("?") && !is.startsWith("?");
     }
 
-    private static long boxesIn(AnalyzedExpression fact) {
-        return fact.operands().stream().filter(Operand::boxes).count();
+    private static long boxesIn(AnalyzedExpression expression) {
+        return expression.operands().stream().filter(Operand::boxes).count();
     }
 
     private Optional<String> ofConstant(AnalyzedExpression was, AnalyzedExpression is) {

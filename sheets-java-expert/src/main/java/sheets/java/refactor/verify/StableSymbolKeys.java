@@ -30,14 +30,14 @@ import sheets.java.bind.source.JavaProgramSnapshot;
 final class StableSymbolKeys {
     private static final String NEW = "new ";
 
-    private final JavacSession compilation;
+    private final JavacSession javac;
     private final ProgramVersion version;
     private final Map<Element, String> keys = new HashMap<>();
     private final Map<Element, Set<String>> overridden = new HashMap<>();
     private final Map<Element, Optional<FilePartReference>> parts = new HashMap<>();
 
     StableSymbolKeys(List<AnalyzedSourceFile> files, ProgramVersion version) {
-        compilation = files.get(0).compilation();
+        javac = files.get(0).javac();
         this.version = version;
         files.forEach(this::keyLocals);
     }
@@ -60,7 +60,7 @@ final class StableSymbolKeys {
     String of(TypeMirror type) {
         return switch (type.getKind()) {
             case ARRAY -> of(((ArrayType) type).getComponentType()) + "[]";
-            case TYPEVAR, INTERSECTION -> of(compilation.types().erasure(type));
+            case TYPEVAR, INTERSECTION -> of(javac.types().erasure(type));
             case DECLARED -> of(((DeclaredType) type).asElement());
             case ERROR -> "?" + JavacSymbolResolver.simpleNameOf(type);
             default -> type.getKind().name();
@@ -72,11 +72,7 @@ final class StableSymbolKeys {
         JavaProgramSnapshot program = version.program();
         return parts.computeIfAbsent(
                 element,
-                any -> compilation
-                        .symbols()
-                        .of(element)
-                        .flatMap(program::pieceOf)
-                        .map(FilePartReference::of));
+                any -> javac.symbols().of(element).flatMap(program::pieceOf).map(FilePartReference::of));
     }
 
     /** The keys of the methods that a method overrides. */
@@ -87,22 +83,22 @@ final class StableSymbolKeys {
         var owner = (TypeElement) requireNonNull(method.getEnclosingElement());
         return overridden.computeIfAbsent(
                 method,
-                any -> compilation.symbols().overriddenBy(method, owner).stream()
+                any -> javac.symbols().overriddenBy(method, owner).stream()
                         .map(this::of)
                         .collect(Collectors.toSet()));
     }
 
     boolean isImplied(Element element) {
-        return compilation.symbols().isImplicit(element);
+        return javac.symbols().isImplicit(element);
     }
 
     String labelOf(Element element) {
-        return compilation.symbols().labelOf(element);
+        return javac.symbols().labelOf(element);
     }
 
     /** Keys each local by the position of its declaration, since its name is not unique. */
     private void keyLocals(AnalyzedSourceFile code) {
-        TreeAnchorTokens anchors = new TreeAnchorTokens(code);
+        var anchors = new TreeAnchorTokens(code);
         code.all().forEach(path -> {
             Tree tree = path.getLeaf();
             if (tree instanceof VariableTree || tree instanceof MethodTree || tree instanceof ClassTree) {
@@ -118,7 +114,7 @@ final class StableSymbolKeys {
         Element element = code.elementOf(declaration);
         if (element != null
                 && offset != TreeAnchorTokens.NONE
-                && compilation.symbols().of(element).isEmpty()) {
+                && javac.symbols().of(element).isEmpty()) {
             String path = code.path();
             FileOffsetPosition origin = version.originOf(path, offset);
             // A new constructor without parameters takes the place, and so the key, of the implied one.
@@ -143,7 +139,7 @@ final class StableSymbolKeys {
         } else if (owner == null || owner instanceof PackageElement) {
             return name;
         }
-        boolean isLibrarys = part.isEmpty() && compilation.symbols().of(element).isPresent();
+        boolean isLibrarys = part.isEmpty() && javac.symbols().of(element).isPresent();
         return of(owner) + "#" + (isLibrarys ? name : version.oldNameOf(name)) + parametersOf(element);
     }
 

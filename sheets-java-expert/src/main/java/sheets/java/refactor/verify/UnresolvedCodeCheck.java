@@ -35,19 +35,19 @@ record UnresolvedCodeCheck(ProgramChange change, ProgramFacts before, ProgramFac
     /** The compiler reports nothing about a member of a class that it does not have. */
     private void addNewUnresolvedNames(List<RefactoringConflict> findings) {
         Set<String> known = before.expressions.stream()
-                .flatMap(fact -> Stream.ofNullable(fact.target()))
+                .flatMap(expression -> Stream.ofNullable(expression.target()))
                 .filter(target -> !target.isResolved())
                 .map(Target::name)
                 .collect(Collectors.toSet());
-        for (AnalyzedExpression fact : after.expressions) {
-            Target target = fact.target();
-            if (fact.span().origin() == null
+        for (AnalyzedExpression expression : after.expressions) {
+            Target target = expression.target();
+            if (expression.span().origin() == null
                     && target != null
                     && !target.isResolved()
                     && !known.contains(target.name())) {
                 findings.add(new RefactoringConflict(
-                        fact.span().place(),
-                        fact.span().quote() + " cannot be checked, since it uses a class that was not found."));
+                        expression.span().place(),
+                        expression.span().quote() + " cannot be checked, since it uses a class that was not found."));
             }
         }
     }
@@ -73,22 +73,24 @@ record UnresolvedCodeCheck(ProgramChange change, ProgramFacts before, ProgramFac
                 .collect(Collectors.toSet());
         BiPredicate<String, FileOffsetPosition> isRespelledThere =
                 (name, place) -> change.respelledNames().contains(name) && edited.contains(change.oldPartAt(place));
-        for (AnalyzedExpression fact : before.expressions) {
-            Target target = fact.target();
+        for (AnalyzedExpression expression : before.expressions) {
+            Target target = expression.target();
             if (target == null || target.certainty() == Certainty.RESOLVED) {
                 continue;
             }
             DeclaredMember declaration = redeclared.get(target.name());
             boolean mayBeUse = declaration != null
-                    ? fact.isCall() == declaration.is(JavaFragmentKinds.METHOD)
-                    : !fact.isCall()
-                            && isRespelledThere.test(target.name(), fact.span().place());
+                    ? expression.isCall() == declaration.is(JavaFragmentKinds.METHOD)
+                    : !expression.isCall()
+                            && isRespelledThere.test(
+                                    target.name(), expression.span().place());
             // What Lombok adds is not found while Lombok cannot run.
             boolean mayBeDerived = derived.contains(target.name())
                     && (target.certainty() != Certainty.FOREIGN
-                            || notFound.contains(fact.span().place()));
+                            || notFound.contains(expression.span().place()));
             if (mayBeDerived || (mayBeUse && target.certainty() != Certainty.FOREIGN)) {
-                findings.add(possibleUse(fact.span().place(), fact.span().quote()));
+                findings.add(
+                        possibleUse(expression.span().place(), expression.span().quote()));
             }
         }
         before.unreadNames.forEach((place, name) -> {

@@ -163,7 +163,7 @@ class RandomBindingTest {
         return List.of(
                 binding.references(),
                 binding.links(),
-                binding.faults().stream()
+                binding.problems().stream()
                         .map(FragmentBindings.CompilerProblem::message)
                         .sorted()
                         .toList());
