@@ -1,5 +1,6 @@
 package sheets.java.ask;
 
+import static java.util.Comparator.reverseOrder;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -8,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -113,8 +113,7 @@ public final class BuildToolQuery {
             return sets;
         } finally {
             try (Stream<Path> all = Files.walk(scratch)) {
-                all.sorted(Comparator.reverseOrder())
-                        .forEach(path -> path.toFile().delete());
+                all.sorted(reverseOrder()).forEach(path -> path.toFile().delete());
             }
         }
     }

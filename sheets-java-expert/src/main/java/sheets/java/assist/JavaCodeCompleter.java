@@ -29,6 +29,7 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
+import sheets.core.expert.Assistant.Completion;
 import sheets.core.expert.Part;
 import sheets.core.model.Kind;
 import sheets.core.text.CamelCaseMatcher;
@@ -59,7 +60,7 @@ final class JavaCodeCompleter {
     private final String word;
     private final boolean hasBracket;
     private final ImportInserter imports;
-    private final List<Assistant.Completion> items = new ArrayList<>();
+    private final List<Completion> items = new ArrayList<>();
     private boolean partial;
     private @Nullable MemberCompletionNarrower narrower;
     private boolean widened;
@@ -140,8 +141,7 @@ final class JavaCodeCompleter {
         if (type != null && type.getKind() == TypeKind.ARRAY && !isReference) {
             items.add(plain(JavaFragmentKinds.FIELD, "length", "int"));
             String result = TypeSourceFormatter.SIMPLE.of(type);
-            items.add(new Assistant.Completion(
-                    JavaFragmentKinds.METHOD, "clone", "clone()", result, "clone()", 7, List.of()));
+            items.add(new Completion(JavaFragmentKinds.METHOD, "clone", "clone()", result, "clone()", 7, List.of()));
         }
         visibleNames.candidates().forEach(candidate -> add(candidate, isReference));
         if (visibleNames.isOnType() && type != null && type.getKind() == TypeKind.DECLARED) {
@@ -190,7 +190,7 @@ final class JavaCodeCompleter {
             int caret = text.length() - (text.equals(name) || parameters.isEmpty() ? 0 : 1);
             String label = name + "(" + parameters + ")";
             String result = TypeSourceFormatter.SIMPLE.of(type.getReturnType());
-            items.add(new Assistant.Completion(JavaFragmentKinds.METHOD, name, label, result, text, caret, List.of()));
+            items.add(new Completion(JavaFragmentKinds.METHOD, name, label, result, text, caret, List.of()));
         } else if (element instanceof VariableElement) {
             Kind kind = element.getKind().isField() ? JavaFragmentKinds.FIELD : VARIABLE;
             items.add(plain(kind, name, TypeSourceFormatter.SIMPLE.of(candidate.type())));
@@ -213,7 +213,7 @@ final class JavaCodeCompleter {
         }
         Set<String> offered = items.stream()
                 .filter(item -> item.kind().is(JavaFragmentKinds.TYPE))
-                .map(Assistant.Completion::name)
+                .map(Completion::name)
                 .collect(Collectors.toSet());
         List<ImportableTypeIndex.Entry> best = ImportableTypeIndex.of(
                         overlay.program(), atCaret.javac().set())
@@ -240,8 +240,7 @@ final class JavaCodeCompleter {
                     : List.of();
             String qualifier = WrittenTypeName.qualifierOf(qualified);
             String name = entry.simpleName();
-            items.add(new Assistant.Completion(
-                    JavaFragmentKinds.TYPE, name, name, qualifier, text, text.length(), edits));
+            items.add(new Completion(JavaFragmentKinds.TYPE, name, name, qualifier, text, text.length(), edits));
         }
     }
 
@@ -277,7 +276,7 @@ final class JavaCodeCompleter {
         return usable;
     }
 
-    private static Assistant.Completion plain(Kind kind, String name, String detail) {
-        return new Assistant.Completion(kind, name, name, detail, name, name.length(), List.of());
+    private static Completion plain(Kind kind, String name, String detail) {
+        return new Completion(kind, name, name, detail, name, name.length(), List.of());
     }
 }

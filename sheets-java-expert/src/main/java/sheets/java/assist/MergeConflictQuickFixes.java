@@ -1,5 +1,7 @@
 package sheets.java.assist;
 
+import static sheets.java.split.JavaFragmentKinds.TYPE;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
@@ -9,7 +11,6 @@ import java.util.stream.Stream;
 import sheets.core.expert.Assistant;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
-import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.TokenizedSnippet;
 
 /** Offers quick fixes that resolve the merge conflict at the caret. */
@@ -65,9 +66,7 @@ final class MergeConflictQuickFixes {
     }
 
     private static Optional<String> typeDeclaredBy(String code) {
-        return TokenizedSnippet.of(code)
-                .declaration(JavaFragmentKinds.TYPE)
-                .map(it -> it.names().get(0));
+        return TokenizedSnippet.of(code).declaration(TYPE).map(it -> it.names().get(0));
     }
 
     private static Assistant.Fix fix(String title, Assistant.Caret caret, MatchResult conflict, String text) {

@@ -1,8 +1,9 @@
 package sheets.java.assist;
 
+import static java.util.Comparator.comparing;
+
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.util.TreePath;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.util.ElementFilter;
-import sheets.core.expert.Assistant;
+import sheets.core.expert.Assistant.Signature;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.lex.JavaLexer;
@@ -22,7 +23,7 @@ import sheets.java.lex.JavaTokenList;
 final class SignatureHelpProvider {
     private SignatureHelpProvider() {}
 
-    static List<Assistant.Signature> at(DraftOverlay overlay, DraftOverlay.FileOffset caret) {
+    static List<Signature> at(DraftOverlay overlay, DraftOverlay.FileOffset caret) {
         JavaTokenList tokens = caret.unit().tokens();
         int commas = 0;
         int depth = 0;
@@ -61,8 +62,7 @@ final class SignatureHelpProvider {
                 : -1;
     }
 
-    private static List<Assistant.Signature> ofCall(
-            DraftOverlay overlay, DraftOverlay.FileOffset caret, int name, int argument) {
+    private static List<Signature> ofCall(DraftOverlay overlay, DraftOverlay.FileOffset caret, int name, int argument) {
         String text = caret.unit().text();
         boolean lacksArgument =
                 text.substring(0, caret.offset()).stripTrailing().endsWith(",")
@@ -75,8 +75,7 @@ final class SignatureHelpProvider {
                         name,
                         atCaret -> Optional.of(routinesAt(atCaret, atCaret.path()).stream()
                                 .map(candidate -> signatureOf(atCaret, candidate, argument))
-                                .sorted(Comparator.comparing(
-                                        signature -> argument > 0 && signature.start() == signature.end()))
+                                .sorted(comparing(signature -> argument > 0 && signature.start() == signature.end()))
                                 .toList()))
                 .orElse(List.of());
     }
@@ -108,7 +107,7 @@ final class SignatureHelpProvider {
                 : List.of();
     }
 
-    private static Assistant.Signature signatureOf(
+    private static Signature signatureOf(
             CaretCompilation atCaret, VisibleNameFinder.Candidate candidate, int argument) {
         var routine = (ExecutableElement) candidate.element();
         List<String> parameters = named(atCaret.javac(), routine, (ExecutableType) candidate.type());
@@ -116,12 +115,11 @@ final class SignatureHelpProvider {
         String head = TypeSourceFormatter.nameOf(routine) + "(";
         String text = head + String.join(", ", parameters) + ")";
         if (current >= parameters.size()) {
-            return new Assistant.Signature(text, 0, 0);
+            return new Signature(text, 0, 0);
         }
         int start =
                 head.length() + String.join("", parameters.subList(0, current)).length() + current * ", ".length();
-        return new Assistant.Signature(
-                text, start, start + parameters.get(current).length());
+        return new Signature(text, start, start + parameters.get(current).length());
     }
 
     /** The parameters, with their names if the source is available. */

@@ -1,6 +1,7 @@
 package sheets.java.project;
 
 import static java.util.Objects.requireNonNull;
+import static sheets.java.build.ProjectBuildFiles.upFrom;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -209,8 +210,6 @@ final class SourceSetAssignment {
     }
 
     private static Optional<String> nearest(Map<String, ?> folders, String start) {
-        return ProjectBuildFiles.upFrom(start).stream()
-                .filter(folders::containsKey)
-                .findFirst();
+        return upFrom(start).stream().filter(folders::containsKey).findFirst();
     }
 }

@@ -1,14 +1,18 @@
 package sheets.java.relation;
 
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
+import static sheets.java.split.JavaFragmentKinds.CONSTRUCTOR;
+import static sheets.java.split.JavaFragmentKinds.METHOD;
+import static sheets.java.split.JavaFragmentKinds.TYPE;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.AttributeType;
+import sheets.core.model.AttributeType.SlowDerivation;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
@@ -17,11 +21,9 @@ import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
 import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.JavaProgramSnapshot;
-import sheets.java.split.JavaFragmentKinds;
 
 /** Declares the terms and attributes that need the compiler. It is one class to save start-up time in every command. */
-public final class CompilerQueryTerms
-        implements TermDeclaration.Binder, AttributeType.SlowDerivation, Predicate<Fragment> {
+public final class CompilerQueryTerms implements TermDeclaration.Binder, SlowDerivation, Predicate<Fragment> {
     private final @Nullable CodeRelationKind relation;
 
     private CompilerQueryTerms(@Nullable CodeRelationKind relation) {
@@ -74,12 +76,9 @@ public final class CompilerQueryTerms
     public boolean test(Fragment fragment) {
         Kind kind = fragment.kind();
         boolean fits = switch (requireNonNull(relation)) {
-            case SUBTYPES -> kind.is(JavaFragmentKinds.TYPE);
-            case OVERRIDERS -> kind.is(JavaFragmentKinds.METHOD);
-            case CALLERS ->
-                kind.is(JavaFragmentKinds.METHOD)
-                        || kind.is(JavaFragmentKinds.CONSTRUCTOR)
-                        || kind.is(JavaFragmentKinds.TYPE);
+            case SUBTYPES -> kind.is(TYPE);
+            case OVERRIDERS -> kind.is(METHOD);
+            case CALLERS -> kind.is(METHOD) || kind.is(CONSTRUCTOR) || kind.is(TYPE);
             default -> kind.role() == Kind.Role.ROUTINE || kind.role() == Kind.Role.DATA;
         };
         return fits
@@ -95,8 +94,7 @@ public final class CompilerQueryTerms
         var found = new CodeRelationFinder(program).find(requireNonNull(relation), targets);
         List<FilePart> pieces = new ArrayList<>(found.pieces().keySet());
         if (relation != CodeRelationKind.CALLEES) {
-            pieces.sort(Comparator.comparing((FilePart piece) -> piece.file().path())
-                    .thenComparingInt(FilePart::part));
+            pieces.sort(comparing((FilePart piece) -> piece.file().path()).thenComparingInt(FilePart::part));
         }
         return AttributeValue.of(
                 pieces.stream().map(piece -> program.fragmentOf(piece).id()).toList());

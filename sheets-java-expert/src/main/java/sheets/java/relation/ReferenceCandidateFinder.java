@@ -14,7 +14,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.WordIndex;
 import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.JavaProgramSnapshot;
-import sheets.java.bind.source.StubbedSourceFile;
+import sheets.java.bind.source.StubbedSourceFile.PartRange;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.split.JavaFragmentKinds;
@@ -82,8 +82,7 @@ public record ReferenceCandidateFinder(JavaProgramSnapshot program) {
 
     /** The members of a container, at any depth. */
     List<FilePart> membersOf(FilePart container) {
-        List<StubbedSourceFile.PartRange> slots =
-                program.interfaceOf(container.file()).slots();
+        List<PartRange> slots = program.interfaceOf(container.file()).slots();
         List<FilePart> members = new ArrayList<>();
         for (int part = container.part() + 1;
                 part < slots.size() && slots.get(part).part().container() >= container.part();

@@ -1,6 +1,8 @@
 package sheets.java.relation;
 
 import static java.util.Objects.requireNonNull;
+import static sheets.java.split.JavaFragmentKinds.METHOD;
+import static sheets.java.split.JavaFragmentKinds.TYPE;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Relator;
+import sheets.core.expert.Relator.Edge;
+import sheets.core.expert.Relator.Node;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -32,7 +36,6 @@ import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.project.JavaFileInfo;
-import sheets.java.split.JavaFragmentKinds;
 
 /** Builds one call, inheritance or package graph of some fragments. Not thread-safe. */
 final class RelationGraphBuilder {
@@ -40,9 +43,9 @@ final class RelationGraphBuilder {
 
     private final JavaProgramSnapshot program;
     private final List<Fragment> given;
-    private final Map<FilePart, Relator.Node> nodes = new LinkedHashMap<>();
-    private final Map<String, Relator.Node> withoutFragment = new LinkedHashMap<>();
-    private final List<Relator.Edge> edges = new ArrayList<>();
+    private final Map<FilePart, Node> nodes = new LinkedHashMap<>();
+    private final Map<String, Node> withoutFragment = new LinkedHashMap<>();
+    private final List<Edge> edges = new ArrayList<>();
     private final Map<String, String> shortGroups = new HashMap<>();
 
     RelationGraphBuilder(JavaProgramSnapshot program, List<Fragment> given) {
@@ -56,13 +59,12 @@ final class RelationGraphBuilder {
      */
     Relator.Web calls(List<String> others, Set<FragmentId> reached) {
         given.stream()
-                .flatMap(it -> it.kind().role() == Kind.Role.DATA
-                                || (it.kind().is(JavaFragmentKinds.TYPE) && reached.contains(it.id()))
+                .flatMap(it -> it.kind().role() == Kind.Role.DATA || (it.kind().is(TYPE) && reached.contains(it.id()))
                         ? Stream.of(it)
                         : within(it).filter(member -> member.kind().role() == Kind.Role.ROUTINE))
                 .forEach(it -> add(it, false));
         addExternal(others, symbol -> symbol.sort() != JavaSymbol.Sort.FIELD);
-        Map<String, List<Relator.Node>> byName = new HashMap<>();
+        Map<String, List<Node>> byName = new HashMap<>();
         nodes.forEach((piece, node) -> {
             if (node.kind().role() == Kind.Role.ROUTINE) {
                 byName.computeIfAbsent(program.fragmentOf(piece).name(), any -> new ArrayList<>())
@@ -74,12 +76,11 @@ final class RelationGraphBuilder {
             for (FragmentBindings.Reference call : binding.references()) {
                 if (call.role() == FragmentBindings.Role.CALL) {
                     JavaSymbol callee = call.symbol();
-                    Stream<Relator.Node> called = callee == null
+                    Stream<Node> called = callee == null
                             ? byName.getOrDefault(call.name(), List.of()).stream()
                             : nodeOf(callee).or(() -> program.pieceOf(callee).map(nodes::get)).stream();
                     Match match = callee == null ? Match.NAME : Match.EXACT;
-                    called.forEach(
-                            to -> edges.add(new Relator.Edge(from, to.key(), match, siteOf(piece, call.start()))));
+                    called.forEach(to -> edges.add(new Edge(from, to.key(), match, siteOf(piece, call.start()))));
                 }
             }
         });
@@ -91,14 +92,14 @@ final class RelationGraphBuilder {
         given.stream()
                 .flatMap(it -> it.kind().is(kind) ? Stream.of(it) : within(it))
                 .filter(it -> it.kind().is(kind))
-                .forEach(it -> add(it, kind.is(JavaFragmentKinds.TYPE)));
+                .forEach(it -> add(it, kind.is(TYPE)));
         if (nodes.isEmpty()) {
             given.stream()
                     .flatMap(it -> it.owner().stream())
                     .filter(it -> it.kind().is(kind))
-                    .forEach(it -> add(it, kind.is(JavaFragmentKinds.TYPE)));
+                    .forEach(it -> add(it, kind.is(TYPE)));
         }
-        JavaSymbol.Sort sort = kind.is(JavaFragmentKinds.TYPE) ? JavaSymbol.Sort.TYPE : JavaSymbol.Sort.METHOD;
+        JavaSymbol.Sort sort = kind.is(TYPE) ? JavaSymbol.Sort.TYPE : JavaSymbol.Sort.METHOD;
         addExternal(others, symbol -> symbol.sort() == sort);
         Map<String, Set<String>> above = new HashMap<>();
         Map<String, FilePart> homes = new HashMap<>();
@@ -106,8 +107,7 @@ final class RelationGraphBuilder {
                 nodes.keySet(),
                 (piece, binding) -> binding.links().stream()
                         .filter(link -> link.lower() == null
-                                ? !kind.is(JavaFragmentKinds.TYPE)
-                                        && link.upper().sort() == JavaSymbol.Sort.METHOD
+                                ? !kind.is(TYPE) && link.upper().sort() == JavaSymbol.Sort.METHOD
                                 : nodeOf(link.lower()).equals(Optional.ofNullable(nodes.get(piece))))
                         .forEach(link -> {
                             String lower = requireNonNull(nodes.get(piece)).key();
@@ -120,8 +120,8 @@ final class RelationGraphBuilder {
                 .filter(upper -> all.stream()
                         .noneMatch(
                                 between -> above.getOrDefault(between, Set.of()).contains(upper)))
-                .forEach(upper -> edges.add(
-                        new Relator.Edge(lower, upper, Match.EXACT, siteOf(requireNonNull(homes.get(lower)), 0)))));
+                .forEach(upper ->
+                        edges.add(new Edge(lower, upper, Match.EXACT, siteOf(requireNonNull(homes.get(lower)), 0)))));
         return web();
     }
 
@@ -136,8 +136,8 @@ final class RelationGraphBuilder {
                 .collect(Collectors.groupingBy(
                         RelationGraphBuilder::packageOf, Collectors.mapping(JavaFileInfo::id, Collectors.toList())))
                 .forEach((name, files) ->
-                        withoutFragment.put(name, new Relator.Node(name, Kind.FOLDER, "", name, name, "", files)));
-        Map<List<String>, Relator.Edge> first = new HashMap<>();
+                        withoutFragment.put(name, new Node(name, Kind.FOLDER, "", name, name, "", files)));
+        Map<List<String>, Edge> first = new HashMap<>();
         bind(pieces, (piece, binding) -> {
             String from = packageOf(piece.file());
             for (FragmentBindings.Reference use : binding.references()) {
@@ -146,8 +146,7 @@ final class RelationGraphBuilder {
                         .map(RelationGraphBuilder::packageOf)
                         .filter(to -> !to.equals(from))
                         .ifPresent(to -> first.computeIfAbsent(
-                                List.of(from, to),
-                                any -> new Relator.Edge(from, to, Match.EXACT, siteOf(piece, use.start()))));
+                                List.of(from, to), any -> new Edge(from, to, Match.EXACT, siteOf(piece, use.start()))));
             }
         });
         edges.addAll(first.values());
@@ -166,7 +165,7 @@ final class RelationGraphBuilder {
     private void add(Fragment fragment, boolean groupedByPackage) {
         program.pieceOf(fragment).ifPresent(piece -> {
             String address = fragment.address().replaceFirst(".*::", "");
-            boolean isType = fragment.kind().is(JavaFragmentKinds.TYPE);
+            boolean isType = fragment.kind().is(TYPE);
             String group = groupedByPackage ? packageOf(piece.file()) : address.replaceFirst("#.*", "");
             String packageName = piece.file().packageName();
             shortGroups.put(group, groupedByPackage ? group : withoutPackage(group, packageName));
@@ -184,20 +183,19 @@ final class RelationGraphBuilder {
             FragmentId id = fragment.id();
             nodes.put(
                     piece,
-                    new Relator.Node(
-                            id.toString(), fragment.kind(), fragment.flavor(), label, brief, group, List.of(id)));
+                    new Node(id.toString(), fragment.kind(), fragment.flavor(), label, brief, group, List.of(id)));
         });
     }
 
     private void addExternal(List<String> addresses, Predicate<JavaSymbol> wanted) {
         ExternalSymbolResolver.find(program, addresses).stream().filter(wanted).forEach(symbol -> {
-            Kind kind = symbol.sort() == JavaSymbol.Sort.TYPE ? JavaFragmentKinds.TYPE : JavaFragmentKinds.METHOD;
+            Kind kind = symbol.sort() == JavaSymbol.Sort.TYPE ? TYPE : METHOD;
             String address = symbol.address();
-            withoutFragment.put(symbol.key(), new Relator.Node(address, kind, "", address, address, "", List.of()));
+            withoutFragment.put(symbol.key(), new Node(address, kind, "", address, address, "", List.of()));
         });
     }
 
-    private Optional<Relator.Node> nodeOf(JavaSymbol symbol) {
+    private Optional<Node> nodeOf(JavaSymbol symbol) {
         return Optional.ofNullable(withoutFragment.get(symbol.key()))
                 .or(() -> program.pieceOf(symbol)
                         .filter(any -> symbol.hasFragment())
@@ -230,7 +228,7 @@ final class RelationGraphBuilder {
         shortGroups.values().removeIf(name -> namesakes.getOrDefault(name, 0L) > 1);
         return new Relator.Web(
                 Stream.concat(nodes.values().stream(), withoutFragment.values().stream())
-                        .map(it -> new Relator.Node(
+                        .map(it -> new Node(
                                 it.key(),
                                 it.kind(),
                                 it.flavor(),

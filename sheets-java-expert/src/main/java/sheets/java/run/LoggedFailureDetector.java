@@ -1,9 +1,10 @@
 package sheets.java.run;
 
+import static sheets.core.text.EnglishPhrases.count;
+
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import sheets.core.text.EnglishPhrases;
 import sheets.core.tool.Goal;
 import sheets.core.tool.OutputCheck;
 
@@ -79,15 +80,13 @@ final class LoggedFailureDetector implements OutputCheck {
     public Optional<String> failure() {
         long failures = mustCountTests ? failed : Math.max(failed, failedByGradle);
         if (failures > 0 && !is(Goal.RUN)) {
-            return Optional.of(
-                    EnglishPhrases.count(failures, "test") + " failed, though the build ignores failed tests.");
+            return Optional.of(count(failures, "test") + " failed, though the build ignores failed tests.");
         } else if ((failedBuild && !is(Goal.RUN)) || (compilerError && !mentionsTests)) {
             return Optional.of("The build reported errors, though it exited with status 0.");
         } else if (is(Goal.TEST) && ran == 0 && (mustCountTests || mentionsTests)) {
             return Optional.of(
                     skipped > 0
-                            ? "No test ran: " + EnglishPhrases.count(skipped, "test")
-                                    + (skipped == 1 ? " was" : " were") + " skipped."
+                            ? "No test ran: " + count(skipped, "test") + (skipped == 1 ? " was" : " were") + " skipped."
                             : "No test ran. Check that the build does not skip or exclude the tests, and that it has"
                                     + " an engine for their framework.");
         } else if (!failedStart.isEmpty() && (is(Goal.RUN) || !(mentionsTests || is(Goal.BUILD)))) {

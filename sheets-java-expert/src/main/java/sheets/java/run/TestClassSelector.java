@@ -1,5 +1,8 @@
 package sheets.java.run;
 
+import static sheets.java.split.JavaFragmentKinds.TYPE;
+import static sheets.java.split.TypeDeclarationKind.INTERFACE;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,9 +17,7 @@ import sheets.java.relation.CodeRelationFinder;
 import sheets.java.relation.CodeRelationKind;
 import sheets.java.relation.RelationQueryTargets;
 import sheets.java.split.JavaDeclaration;
-import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
-import sheets.java.split.TypeDeclarationKind;
 
 /**
  * Works out which classes a build tool must be told to run for a test. A test in an abstract class or an interface runs
@@ -62,9 +63,8 @@ final class TestClassSelector {
             // A nested test class keeps the name of the class that declares it.
             List<String> inherited = related(CodeRelationKind.SUPERTYPES, type)
                     .flatMap(above -> above.contents().all().stream().map(snapshot::get))
-                    .filter(member -> member.kind().is(JavaFragmentKinds.TYPE)
-                            && isInner(member)
-                            && RunOrTestTarget.hasTestAnnotation(member))
+                    .filter(member ->
+                            member.kind().is(TYPE) && isInner(member) && RunOrTestTarget.hasTestAnnotation(member))
                     .map(member -> subjectAt(member).className())
                     .toList();
             for (TestClass each : List.copyOf(classes)) {
@@ -95,7 +95,7 @@ final class TestClassSelector {
     /** An inner class needs an instance of the class around it. One that extends that class is not followed. */
     private Optional<Fragment> abstractClassAround(Fragment type) {
         return type.owner()
-                .filter(outer -> outer.kind().is(JavaFragmentKinds.TYPE) && isInner(type))
+                .filter(outer -> outer.kind().is(TYPE) && isInner(type))
                 .flatMap(outer -> isAbstract(outer) ? Optional.of(outer) : abstractClassAround(outer))
                 .filter(outer -> related(CodeRelationKind.SUPERTYPES, type)
                         .noneMatch(above -> above.id().equals(outer.id())));
@@ -107,12 +107,11 @@ final class TestClassSelector {
         return new CodeRelationFinder(program)
                 .find(relation, targets).pieces().keySet().stream()
                         .map(program::fragmentOf)
-                        .filter(found -> found.kind().is(JavaFragmentKinds.TYPE));
+                        .filter(found -> found.kind().is(TYPE));
     }
 
     private boolean isAbstract(Fragment type) {
-        return type.flavor().equals(TypeDeclarationKind.INTERFACE.word())
-                || modifiersOf(type).contains(JavaModifier.ABSTRACT);
+        return type.flavor().equals(INTERFACE.word()) || modifiersOf(type).contains(JavaModifier.ABSTRACT);
     }
 
     private boolean isInner(Fragment type) {

@@ -1,5 +1,7 @@
 package sheets.java.bind.javac;
 
+import static sheets.java.split.JavaFragmentKinds.UNKNOWN;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -19,9 +21,9 @@ import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
 import sheets.core.expert.Part;
 import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.FragmentBindings.CompilerProblem;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
-import sheets.java.split.JavaFragmentKinds;
 
 /** Assigns each compiler error and warning of one file to the part that contains it. */
 final class DiagnosticsByFragment {
@@ -33,7 +35,7 @@ final class DiagnosticsByFragment {
 
     private final JavacSession javac;
     private final StubbedSourceFile stubbed;
-    private final Map<Integer, List<FragmentBindings.CompilerProblem>> problems = new HashMap<>();
+    private final Map<Integer, List<CompilerProblem>> problems = new HashMap<>();
     private final BitSet partlyChecked = new BitSet();
 
     DiagnosticsByFragment(JavacSession javac, StubbedSourceFile stubbed) {
@@ -48,15 +50,14 @@ final class DiagnosticsByFragment {
         }
     }
 
-    static boolean isOfSyntax(FragmentBindings.CompilerProblem problem) {
+    static boolean isOfSyntax(CompilerProblem problem) {
         return SYNTAX.matcher(problem.code()).matches();
     }
 
-    List<FragmentBindings.CompilerProblem> of(int part) {
+    List<CompilerProblem> of(int part) {
         return Stream.concat(problems.getOrDefault(part, List.of()).stream(), structuralProblem(part).stream())
                 .distinct()
-                .sorted(Comparator.comparingInt(FragmentBindings.CompilerProblem::start)
-                        .thenComparing(FragmentBindings.CompilerProblem::code))
+                .sorted(Comparator.comparingInt(CompilerProblem::start).thenComparing(CompilerProblem::code))
                 .toList();
     }
 
@@ -88,7 +89,7 @@ final class DiagnosticsByFragment {
         BitSet untyped = skipped.partsWithUnknownTypes();
         // A real error also leaves code without a type, which does not mean that the part was only partly checked.
         untyped.stream()
-                .filter(part -> of(part).stream().noneMatch(FragmentBindings.CompilerProblem::isError))
+                .filter(part -> of(part).stream().noneMatch(CompilerProblem::isError))
                 .forEach(partlyChecked::set);
         for (SkippedCallChecker.WrongCall call : skipped.wrongCalls(untyped)) {
             int part = stubbed.partAt(call.at());
@@ -114,22 +115,20 @@ final class DiagnosticsByFragment {
     }
 
     /** Reports broken syntax that was repaired or removed before the compiler saw the text. */
-    private Optional<FragmentBindings.CompilerProblem> structuralProblem(int part) {
+    private Optional<CompilerProblem> structuralProblem(int part) {
         SplitJavaFile unit = stubbed.unit();
         Part own = unit.part(part);
         String text = unit.text().substring(own.start(), endOf(part));
         int firstLine = (text + "\n").indexOf('\n');
         int marker = ("\n" + text).indexOf("\n<<<<<<< ");
         if (marker >= 0) {
-            return Optional.of(new FragmentBindings.CompilerProblem(
-                    marker, marker + 7, true, OWN_SYNTAX, "a merge conflict is not resolved"));
-        } else if (unit.is(part, JavaFragmentKinds.UNKNOWN)) {
             return Optional.of(
-                    new FragmentBindings.CompilerProblem(0, firstLine, true, OWN_SYNTAX, "this is not a declaration"));
+                    new CompilerProblem(marker, marker + 7, true, OWN_SYNTAX, "a merge conflict is not resolved"));
+        } else if (unit.is(part, UNKNOWN)) {
+            return Optional.of(new CompilerProblem(0, firstLine, true, OWN_SYNTAX, "this is not a declaration"));
         }
         int at = Math.max(0, text.stripTrailing().length() - 1);
-        return Optional.of(new FragmentBindings.CompilerProblem(
-                        at, at + 1, true, OWN_SYNTAX, "a closing brace is missing"))
+        return Optional.of(new CompilerProblem(at, at + 1, true, OWN_SYNTAX, "a closing brace is missing"))
                 .filter(any -> stubbed.slots().get(part).unclosed());
     }
 
@@ -173,7 +172,7 @@ final class DiagnosticsByFragment {
         int from = Math.max(0, Math.min(stubbed.inFile(start) - origin, last - 1));
         int to = Math.max(from + 1, Math.min(stubbed.endInFile(end) - origin, last));
         problems.computeIfAbsent(part, any -> new ArrayList<>())
-                .add(new FragmentBindings.CompilerProblem(from, to, isError, code, message));
+                .add(new CompilerProblem(from, to, isError, code, message));
     }
 
     /** A container's errors are limited to its head, because its end moves whenever a member changes. */

@@ -1,6 +1,7 @@
 package sheets.java.bind.javac;
 
 import static java.util.Objects.requireNonNull;
+import static javax.lang.model.type.TypeKind.DECLARED;
 
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +10,6 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
-import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
@@ -36,8 +36,7 @@ public final class FunctionalInterfaces {
 
     /** The signature of that method, with the type's arguments substituted. */
     public static Optional<ExecutableType> signatureOf(JavacSession javac, TypeMirror type) {
-        return methodOf(javac, type)
-                .filter(any -> type.getKind() == TypeKind.DECLARED)
-                .map(method -> (ExecutableType) javac.types().asMemberOf((DeclaredType) type, method));
+        return methodOf(javac, type).filter(any -> type.getKind() == DECLARED).map(method ->
+                (ExecutableType) javac.types().asMemberOf((DeclaredType) type, method));
     }
 }

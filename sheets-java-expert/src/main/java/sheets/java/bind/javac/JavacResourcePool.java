@@ -1,6 +1,7 @@
 package sheets.java.bind.javac;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static sheets.core.text.EnglishPhrases.causeOf;
 
 import java.io.Closeable;
 import java.io.File;
@@ -30,7 +31,6 @@ import javax.tools.ToolProvider;
 import sheets.core.model.Edition;
 import sheets.core.model.Refusal;
 import sheets.core.model.Site;
-import sheets.core.text.EnglishPhrases;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.project.SourceSet;
 
@@ -116,8 +116,7 @@ public final class JavacResourcePool implements AutoCloseable {
             files.setLocationFromPaths(StandardLocation.SOURCE_PATH, generatedFor(program, set));
         } catch (IOException failure) {
             throw new Refusal(
-                    "The class path of " + set.name() + " cannot be used: " + EnglishPhrases.causeOf(failure) + ".",
-                    failure);
+                    "The class path of " + set.name() + " cannot be used: " + causeOf(failure) + ".", failure);
         }
         return new Libraries(files, fingerprint);
     }

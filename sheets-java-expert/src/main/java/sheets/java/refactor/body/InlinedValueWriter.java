@@ -1,6 +1,7 @@
 package sheets.java.refactor.body;
 
 import static java.util.Objects.requireNonNull;
+import static sheets.java.bind.javac.AnalyzedSourceFile.parentOf;
 
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ConditionalExpressionTree;
@@ -60,7 +61,7 @@ record InlinedValueWriter(
      */
     private OriginTrackedText withTypeArguments(OriginTrackedText text, TreePath mention) {
         AnalyzedSourceFile code = value.code();
-        Tree user = AnalyzedSourceFile.parentOf(mention);
+        Tree user = parentOf(mention);
         Tree tree = value.first().getLeaf();
         boolean hasTarget = user instanceof ReturnTree
                 || user instanceof AssignmentTree
@@ -107,9 +108,7 @@ record InlinedValueWriter(
         AnalyzedSourceFile code = value.code();
         Tree tree = value.first().getLeaf();
         if (tree instanceof LambdaExpressionTree || tree instanceof MemberReferenceTree) {
-            return isExplicit
-                    || AnalyzedSourceFile.parentOf(mention) instanceof MemberSelectTree
-                    || hasRival(mention, any -> true);
+            return isExplicit || parentOf(mention) instanceof MemberSelectTree || hasRival(mention, any -> true);
         }
         Optional<TypeMirror> declared = code.typeOf(local.declaration()).map(types()::erasure);
         Optional<TypeMirror> given = code.typeOf(value.first()).map(types()::erasure);
@@ -118,8 +117,7 @@ record InlinedValueWriter(
         } else if (isExplicit
                 && code.elementOf(value.first()) instanceof ExecutableElement method
                 && method.getReturnType().getKind() == TypeKind.TYPEVAR
-                && AnalyzedSourceFile.argumentsOf(AnalyzedSourceFile.parentOf(mention))
-                        .contains(mention.getLeaf())) {
+                && AnalyzedSourceFile.argumentsOf(parentOf(mention)).contains(mention.getLeaf())) {
             // The declaration implied a cast, which a parameter of a wider type does not.
             return true;
         } else if (types().isSameType(declared.get(), given.get())) {
@@ -133,7 +131,7 @@ record InlinedValueWriter(
         return isExplicit
                 || declared.get().getKind().isPrimitive()
                 || given.get().getKind().isPrimitive()
-                || AnalyzedSourceFile.parentOf(mention) instanceof ConditionalExpressionTree
+                || parentOf(mention) instanceof ConditionalExpressionTree
                 || findsAnotherMember(mention.getParentPath(), declared.get(), given.get())
                 || hasRival(
                         mention,

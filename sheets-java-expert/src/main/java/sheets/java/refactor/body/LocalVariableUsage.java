@@ -1,6 +1,7 @@
 package sheets.java.refactor.body;
 
 import static java.util.Objects.requireNonNull;
+import static sheets.java.bind.javac.AnalyzedSourceFile.parentOf;
 
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
@@ -33,8 +34,7 @@ record LocalVariableUsage(AnalyzedSourceFile code, TreePath declaration, List<Tr
     static List<LocalVariableUsage> allIn(AnalyzedSourceFile code) {
         Map<Element, LocalVariableUsage> locals = new LinkedHashMap<>();
         code.all()
-                .filter(path -> path.getLeaf() instanceof VariableTree
-                        && !(AnalyzedSourceFile.parentOf(path) instanceof ClassTree))
+                .filter(path -> path.getLeaf() instanceof VariableTree && !(parentOf(path) instanceof ClassTree))
                 .forEach(path -> declare(code, path, locals));
         // A compact constructor's parameters are not written in it.
         code.all().forEach(path -> {
@@ -62,7 +62,7 @@ record LocalVariableUsage(AnalyzedSourceFile code, TreePath declaration, List<Tr
 
     /** Whether a name is the target of an assignment or an increment. */
     static boolean isAssigned(TreePath name) {
-        Tree user = AnalyzedSourceFile.parentOf(name);
+        Tree user = parentOf(name);
         return user instanceof ParenthesizedTree
                 ? isAssigned(name.getParentPath())
                 : isOverwritten(name)
@@ -73,8 +73,7 @@ record LocalVariableUsage(AnalyzedSourceFile code, TreePath declaration, List<Tr
 
     /** Whether a name is the target of a plain assignment, which does not read it. */
     static boolean isOverwritten(TreePath name) {
-        return AnalyzedSourceFile.parentOf(name) instanceof AssignmentTree it
-                && it.getVariable().equals(name.getLeaf());
+        return parentOf(name) instanceof AssignmentTree it && it.getVariable().equals(name.getLeaf());
     }
 
     VariableTree tree() {
@@ -91,19 +90,18 @@ record LocalVariableUsage(AnalyzedSourceFile code, TreePath declaration, List<Tr
 
     /** Whether a statement declares it, unlike a parameter or a loop variable. */
     boolean isStatement() {
-        return AnalyzedSourceFile.parentOf(declaration) instanceof BlockTree
-                || AnalyzedSourceFile.parentOf(declaration) instanceof CaseTree;
+        return parentOf(declaration) instanceof BlockTree || parentOf(declaration) instanceof CaseTree;
     }
 
     /** Whether its statement declares others too, as in {@code int a, b;}. */
     boolean sharesItsStatement() {
-        return AnalyzedSourceFile.statementsOf(AnalyzedSourceFile.parentOf(declaration)).stream()
+        return AnalyzedSourceFile.statementsOf(parentOf(declaration)).stream()
                 .anyMatch(other -> !other.equals(tree()) && code.start(other) == code.start(tree()));
     }
 
     /** Whether it is a compact constructor's parameter, which is implicitly assigned to a field. */
     boolean isOfACompactConstructor() {
-        return AnalyzedSourceFile.parentOf(declaration) instanceof MethodTree method
+        return parentOf(declaration) instanceof MethodTree method
                 && method.getBody() != null
                 && !code.tokens().is(code.tokenFrom(code.start(method.getBody())) - 1, ")")
                 && method.getThrows().isEmpty();

@@ -1,5 +1,7 @@
 package sheets.java.refactor.member;
 
+import static javax.lang.model.element.ElementKind.METHOD;
+
 import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import sheets.core.command.Command;
 import sheets.core.command.CommandParameter;
@@ -247,9 +248,7 @@ final class ChangeParametersRefactoring {
                 .forEach(it -> family.put(key, it));
         resolver.addOverrideFamily(family);
         for (ResolvedDeclaration member : family.values()) {
-            if ((member.file().isEmpty() && !member.isLocal())
-                    || member.implicit()
-                    || member.kind() != ElementKind.METHOD) {
+            if ((member.file().isEmpty() && !member.isLocal()) || member.implicit() || member.kind() != METHOD) {
                 throw refusal(
                         "it must keep those of " + member.label() + ", which is not a method declared in this project",
                         "");

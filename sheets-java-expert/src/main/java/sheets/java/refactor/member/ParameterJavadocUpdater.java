@@ -11,6 +11,7 @@ import sheets.core.model.Kind;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.usage.ParameterOrArgumentList;
+import sheets.java.refactor.usage.ParameterOrArgumentList.Item;
 import sheets.java.split.JavaDeclaration;
 
 /** Updates a file's doc comments after the parameters of a method or constructor change. */
@@ -55,9 +56,7 @@ record ParameterJavadocUpdater(EditedJavaFile file, ParameterListChange change) 
             // It is in an anonymous class, and the doc comment is another method's.
             return;
         }
-        List<String> names = declaration.items().stream()
-                .map(ParameterOrArgumentList.Item::name)
-                .toList();
+        List<String> names = declaration.items().stream().map(Item::name).toList();
         List<MatchResult> tags = TAG.matcher(file.text)
                 .region(Layout.withIndent(file.text, file.part(part).start()), head)
                 .results()

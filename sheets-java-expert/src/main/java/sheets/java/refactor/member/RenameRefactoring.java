@@ -1,6 +1,7 @@
 package sheets.java.refactor.member;
 
 import static java.util.Objects.requireNonNull;
+import static sheets.java.refactor.member.GenerateMembersRefactoring.capitalised;
 
 import com.google.auto.service.AutoService;
 import java.util.ArrayList;
@@ -82,9 +83,7 @@ final class RenameRefactoring {
             spellings.put(old + "Builder", name + "Builder");
         } else if (derives) {
             refuseSingular(target);
-            LOMBOK_PREFIXES.forEach(prefix -> spellings.put(
-                    prefix + GenerateMembersRefactoring.capitalised(old),
-                    prefix + GenerateMembersRefactoring.capitalised(name)));
+            LOMBOK_PREFIXES.forEach(prefix -> spellings.put(prefix + capitalised(old), prefix + capitalised(name)));
         }
         if (derives || target.isVirtual() || !(target.isLocal() || target.isPrivate())) {
             widen(target, before);

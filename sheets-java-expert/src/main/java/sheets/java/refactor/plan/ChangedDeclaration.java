@@ -1,5 +1,7 @@
 package sheets.java.refactor.plan;
 
+import static sheets.java.split.TypeDeclarationKind.RECORD;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -7,7 +9,6 @@ import java.util.regex.Pattern;
 import sheets.java.refactor.verify.DeclaredMember;
 import sheets.java.refactor.verify.ProgramChange;
 import sheets.java.split.JavaFragmentKinds;
-import sheets.java.split.TypeDeclarationKind;
 
 /**
  * A class or member that was renamed, moved or given other parameters, so that a look-up by name would fail.
@@ -64,9 +65,7 @@ record ChangedDeclaration(
     /** A record's component is a field and a method. */
     private static void addComponent(
             List<ChangedDeclaration> all, DeclaredMember old, DeclaredMember now, String name, String newName) {
-        if (old.declaration().flavor() == TypeDeclarationKind.RECORD
-                && hasInHead(old, name)
-                && hasInHead(now, newName)) {
+        if (old.declaration().flavor() == RECORD && hasInHead(old, name) && hasInHead(now, newName)) {
             for (Sort sort : List.of(Sort.FIELD, Sort.METHOD)) {
                 all.add(new ChangedDeclaration(sort, name, newName, old, now, old, now, ChangeKind.RENAMED));
             }

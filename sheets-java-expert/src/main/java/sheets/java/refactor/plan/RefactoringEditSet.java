@@ -1,6 +1,7 @@
 package sheets.java.refactor.plan;
 
 import static java.util.Objects.requireNonNull;
+import static sheets.core.text.EnglishPhrases.listing;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,7 +24,6 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.text.EnglishPhrases;
 import sheets.core.text.LineIndex;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.project.JavaFileInfo;
@@ -142,7 +142,6 @@ public final class RefactoringEditSet {
     public static List<String> note(String heading, List<String> items) {
         return items.isEmpty()
                 ? List.of()
-                : List.of(heading
-                        + EnglishPhrases.listing(items.stream().distinct().toList(), 50));
+                : List.of(heading + listing(items.stream().distinct().toList(), 50));
     }
 }

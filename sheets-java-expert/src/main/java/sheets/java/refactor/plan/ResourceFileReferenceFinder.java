@@ -1,12 +1,14 @@
 package sheets.java.refactor.plan;
 
+import static sheets.java.refactor.plan.ChangedDeclaration.ChangeKind.RENAMED;
+import static sheets.java.refactor.plan.ChangedDeclaration.binaryNameOf;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import sheets.java.refactor.plan.ChangedDeclaration.ChangeKind;
 import sheets.java.refactor.plan.ChangedDeclaration.Sort;
 
 /** Finds references by name to a class or member in one non-Java file. */
@@ -63,8 +65,8 @@ record ResourceFileReferenceFinder(
 
     /** A service file is named after its interface, and a MyBatis mapper file may be too. */
     private void renameFile() {
-        String old = ChangedDeclaration.binaryNameOf(changed.owner());
-        String now = ChangedDeclaration.binaryNameOf(changed.newOwner());
+        String old = binaryNameOf(changed.owner());
+        String now = binaryNameOf(changed.newOwner());
         int services = path.lastIndexOf(SERVICES + old);
         if (services >= 0
                 && path.substring(services + SERVICES.length() + old.length()).matches("(\\$.*)?")) {
@@ -104,9 +106,7 @@ record ResourceFileReferenceFinder(
         boolean followsOwner = ownerNames.stream()
                 .anyMatch(name -> text.substring(Math.min(name.end(), word.start()), word.start())
                         .matches("[.#]|::"));
-        if ((isStatement || followsOwner)
-                && changed.how() == ChangeKind.RENAMED
-                && !changed.isOverloaded(any -> true)) {
+        if ((isStatement || followsOwner) && changed.how() == RENAMED && !changed.isOverloaded(any -> true)) {
             found.rewrite(word.start(), word.end(), changed.newName());
         } else if (isStatement || followsOwner || (before.matches("(?s).*[\"'{.=:>]\\s*") && !isMappersOwnWord())) {
             found.conflict(word.start(), changed.mayBeNamedHere());
@@ -137,9 +137,7 @@ record ResourceFileReferenceFinder(
 
     private boolean isMapperOfOwner() {
         Matcher mapper = MAPPER.matcher(text);
-        return path.endsWith(".xml")
-                && mapper.find()
-                && mapper.group(1).equals(ChangedDeclaration.binaryNameOf(changed.owner()));
+        return path.endsWith(".xml") && mapper.find() && mapper.group(1).equals(binaryNameOf(changed.owner()));
     }
 
     private Stream<MatchResult> fullNames() {

@@ -1,5 +1,9 @@
 package sheets.java.refactor.plan;
 
+import static sheets.java.lex.JavaLexer.IDENTIFIER;
+import static sheets.java.lex.JavaLexer.QUOTED;
+import static sheets.java.refactor.plan.ChangedDeclaration.fullNameOf;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +16,6 @@ import java.util.stream.Stream;
 import sheets.core.expert.Part;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.plan.ChangedDeclaration.ChangeKind;
 import sheets.java.refactor.plan.ChangedDeclaration.Sort;
@@ -69,7 +72,7 @@ record StringLiteralReferenceFinder(
     void find() {
         JavaTokenList tokens = unit.tokens();
         for (int token = 0; token < tokens.count(); token++) {
-            if (tokens.type(token) == JavaLexer.QUOTED && tokens.word(token).contains(changed.name())) {
+            if (tokens.type(token) == QUOTED && tokens.word(token).contains(changed.name())) {
                 inString(token);
             } else if (changed.sort() == Sort.CONSTANT && tokens.is(token, "valueOf")) {
                 inValueOf(token);
@@ -129,7 +132,7 @@ record StringLiteralReferenceFinder(
         int start = unit.tokens().originalStart(token) + 1;
         String value = unit.text().substring(start, unit.tokens().originalEnd(token) - 1);
         var call = EnclosingCall.of(unit.tokens(), token);
-        Matcher owner = ChangedDeclaration.fullNameOf(changed.owner()).matcher(value);
+        Matcher owner = fullNameOf(changed.owner()).matcher(value);
         if (changed.sort() == Sort.TYPE) {
             ofType(start, value, call);
         } else if (changed.sort() == Sort.CONSTRUCTOR) {
@@ -159,10 +162,8 @@ record StringLiteralReferenceFinder(
         }
         // A name that is kept in a variable, or put together, may be what such a call is given.
         boolean mayLoad = computesArgumentOf(LOADS);
-        List<MatchResult> names = ChangedDeclaration.fullNameOf(changed.owner())
-                .matcher(value)
-                .results()
-                .toList();
+        List<MatchResult> names =
+                fullNameOf(changed.owner()).matcher(value).results().toList();
         for (MatchResult name : names) {
             String rest = value.substring(name.end());
             boolean isWhole = name.start() == 0 && rest.matches("([.$#][\\w$.#]+(\\(.*\\))?)?");
@@ -243,9 +244,8 @@ record StringLiteralReferenceFinder(
                         && tokens.is(token + 1, "(")
                         && method.matcher(tokens.word(token)).matches())
                 .anyMatch(token -> IntStream.range(token + 2, tokens.closingParenthesis(token + 1))
-                        .noneMatch(at -> tokens.type(at) == JavaLexer.QUOTED
-                                && !tokens.is(at - 1, "+")
-                                && !tokens.is(at + 1, "+")));
+                        .noneMatch(
+                                at -> tokens.type(at) == QUOTED && !tokens.is(at - 1, "+") && !tokens.is(at + 1, "+")));
     }
 
     /** A look-up on another class can find the member only if that class is in the project and may inherit it. */
@@ -278,9 +278,8 @@ record StringLiteralReferenceFinder(
         int last = isReference ? token : tokens.closingParenthesis(token + 1) - 1;
         boolean isOwners = isOwnValueOf(receiver, unit.tokens().originalStart(token))
                 || (receiver.equals("Enum") && tokens.is(last - 2, "class") && isOwner(tokens.word(last - 4)));
-        boolean isLiteral =
-                tokens.type(last) == JavaLexer.QUOTED && (tokens.is(last - 1, "(") || tokens.is(last - 1, ","));
-        boolean isDeclaration = receiver.isEmpty() && tokens.type(token - 1) == JavaLexer.IDENTIFIER;
+        boolean isLiteral = tokens.type(last) == QUOTED && (tokens.is(last - 1, "(") || tokens.is(last - 1, ","));
+        boolean isDeclaration = receiver.isEmpty() && tokens.type(token - 1) == IDENTIFIER;
         if (isOwners && !isLiteral && !isDeclaration) {
             found.conflict(
                     unit.tokens().originalStart(token),

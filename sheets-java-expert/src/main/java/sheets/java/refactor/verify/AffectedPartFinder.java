@@ -1,5 +1,9 @@
 package sheets.java.refactor.verify;
 
+import static sheets.java.split.JavaDeclaration.ABSENT;
+import static sheets.java.split.JavaFragmentKinds.CONSTRUCTOR;
+import static sheets.java.split.JavaFragmentKinds.METHOD;
+
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -11,8 +15,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.split.JavaDeclaration;
-import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
 import sheets.java.split.TypeDeclarationKind;
 
@@ -70,13 +72,11 @@ final class AffectedPartFinder {
             addConstructionOf(now, now.container().map(it -> change.originOf(it.ref())));
         }
         part.versions()
-                .filter(it -> it.is(JavaFragmentKinds.METHOD))
+                .filter(it -> it.is(METHOD))
                 .forEach(it -> methodNames.addAll(it.part().names()));
         if (part.changesInterface()) {
             part.versions().forEach(this::addUsersOf);
-            if (old != null
-                    && old.is(JavaFragmentKinds.METHOD)
-                    && old.declaration().bodyToken() == JavaDeclaration.ABSENT) {
+            if (old != null && old.is(METHOD) && old.declaration().bodyToken() == ABSENT) {
                 selection.addLambdasOf(
                         change.before().fragmentOf(new FilePart(old.unit().file(), old.index())));
             }
@@ -85,7 +85,7 @@ final class AffectedPartFinder {
 
     /** An error about a final field, or about the order of fields, can show up in any code that constructs the class. */
     private void addConstructionOf(DeclaredMember member, Optional<FilePartReference> oldContainer) {
-        Predicate<DeclaredMember> constructs = it -> it.initializes() || it.is(JavaFragmentKinds.CONSTRUCTOR);
+        Predicate<DeclaredMember> constructs = it -> it.initializes() || it.is(CONSTRUCTOR);
         if (constructs.test(member)) {
             oldContainer.map(change::oldMember).stream()
                     .flatMap(DeclaredMember::members)
@@ -100,16 +100,15 @@ final class AffectedPartFinder {
                 .filter(owner -> owner.declaration().flavor() == TypeDeclarationKind.ANNOTATION)
                 // A use of an annotation need not spell out the element `value`.
                 .ifPresent(owner -> names.addAll(owner.part().names()));
-        if (member.is(JavaFragmentKinds.CONSTRUCTOR)) {
+        if (member.is(CONSTRUCTOR)) {
             names.forEach(selection::addConstructorsBesideUsesOf);
         }
         // A private method can only take over calls in its own file. A private field can hide one from subclasses.
-        if (member.is(JavaFragmentKinds.METHOD)
-                && member.declaration().modifiers().contains(JavaModifier.PRIVATE)) {
+        if (member.is(METHOD) && member.declaration().modifiers().contains(JavaModifier.PRIVATE)) {
             selection.addUsing(change.before().file(member.ref().path()).orElseThrow(), names);
             return;
         }
-        if (globalNames.addAll(names) && member.is(JavaFragmentKinds.METHOD) && !member.isStatic()) {
+        if (globalNames.addAll(names) && member.is(METHOD) && !member.isStatic()) {
             names.forEach(selection::addInheriting);
         }
     }

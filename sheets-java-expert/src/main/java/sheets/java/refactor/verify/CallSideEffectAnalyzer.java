@@ -1,6 +1,7 @@
 package sheets.java.refactor.verify;
 
 import static java.util.Objects.requireNonNull;
+import static sheets.java.bind.javac.JavacSymbolResolver.isBound;
 
 import java.util.Collections;
 import java.util.List;
@@ -16,10 +17,10 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.javac.AnalyzedSourceFile;
-import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.project.SourceSet;
 import sheets.java.refactor.verify.EvaluationStep.Callee;
+import sheets.java.refactor.verify.SideEffects.Location;
 import sheets.java.refactor.verify.SideEffects.Trait;
 
 /** Finds the side effects of one call, as far as they are known without reading the project's method bodies. */
@@ -30,7 +31,7 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
     }
 
     Call of(@Nullable Element called, List<TypeMirror> arguments) {
-        if (!(called instanceof ExecutableElement routine) || !JavacSymbolResolver.isBound(called)) {
+        if (!(called instanceof ExecutableElement routine) || !isBound(called)) {
             return Call.UNKNOWN;
         }
         var owner = (TypeElement) requireNonNull(routine.getEnclosingElement());
@@ -43,8 +44,7 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
             SideEffects effects = JdkMethodSideEffects.of(routine, arguments);
             boolean readsLocale = JdkMethodSideEffects.usesDefaultLocale(routine) && projectSetsLocale();
             return new Call(
-                    readsLocale ? effects.reading(SideEffects.Location.all(SideEffects.Sort.DEFAULT_LOCALE)) : effects,
-                    null);
+                    readsLocale ? effects.reading(Location.all(SideEffects.Sort.DEFAULT_LOCALE)) : effects, null);
         } else if (keys.isImplied(routine)
                 && !(isConstructor && routine.getParameters().isEmpty())) {
             return new Call(ofImplied(routine, owner), null);
@@ -75,8 +75,7 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
         if (type.getKind() == TypeKind.ARRAY || (JdkMethodSideEffects.isImmutable(type) && !isEnum(type))) {
             return new Call(SideEffects.NONE, null);
         }
-        return code.types().asElement(code.types().erasure(type)) instanceof TypeElement owner
-                        && JavacSymbolResolver.isBound(owner)
+        return code.types().asElement(code.types().erasure(type)) instanceof TypeElement owner && isBound(owner)
                 ? code.methodsOf(owner, "toString").stream()
                         .filter(method -> method.getParameters().isEmpty())
                         .reduce((one, other) -> code.javac().elements().overrides(one, other, owner) ? one : other)

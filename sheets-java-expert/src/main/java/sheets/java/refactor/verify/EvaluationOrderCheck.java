@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sheets.java.refactor.verify.EvaluationStep.ClassInitialization;
 import sheets.java.refactor.verify.EvaluationStep.Guard;
 import sheets.java.refactor.verify.EvaluationStep.Result;
 import sheets.java.refactor.verify.EvaluationStep.Role;
@@ -102,9 +103,7 @@ record EvaluationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer calle
     }
 
     private Optional<String> ofCount(EvaluationStep step, int count) {
-        if (count == 1
-                || step.role() == Role.REWRITABLE
-                || step.hidden() instanceof EvaluationStep.ClassInitialization) {
+        if (count == 1 || step.role() == Role.REWRITABLE || step.hidden() instanceof ClassInitialization) {
             return Optional.empty();
         }
         SideEffects effects = callees.of(step);
@@ -207,7 +206,7 @@ record EvaluationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer calle
     private boolean clash(EvaluationStep first, Copy ofFirst, EvaluationStep second, Copy ofSecond) {
         // A lambda's body does not run at the place where it is written.
         if (ofFirst.step.excludes(ofSecond.step)
-                || (first.hidden() instanceof EvaluationStep.ClassInitialization it && it.equals(second.hidden()))
+                || (first.hidden() instanceof ClassInitialization it && it.equals(second.hidden()))
                 || !functionsAround(first).equals(functionsAround(second))) {
             return false;
         }

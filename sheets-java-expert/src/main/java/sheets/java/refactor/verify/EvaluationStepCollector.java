@@ -1,6 +1,7 @@
 package sheets.java.refactor.verify;
 
 import static java.util.Objects.requireNonNull;
+import static sheets.java.bind.javac.AnalyzedSourceFile.parentOf;
 
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssignmentTree;
@@ -180,8 +181,7 @@ final class EvaluationStepCollector extends ControlFlowScanner {
     }
 
     private static boolean isTarget(TreePath path) {
-        return AnalyzedSourceFile.parentOf(path) instanceof AssignmentTree it
-                && it.getVariable().equals(path.getLeaf());
+        return parentOf(path) instanceof AssignmentTree it && it.getVariable().equals(path.getLeaf());
     }
 
     private SideEffects accessTo(TreePath path, boolean writes) {
@@ -245,9 +245,7 @@ final class EvaluationStepCollector extends ControlFlowScanner {
         Role role = Role.ORDINARY;
         if (variable instanceof VariableElement && !variable.getKind().isField()) {
             nulls.assigned(variable, pathOf(tree.getExpression()));
-            role = AnalyzedSourceFile.parentOf(getCurrentPath()) instanceof ExpressionStatementTree
-                    ? Role.REWRITABLE
-                    : role;
+            role = parentOf(getCurrentPath()) instanceof ExpressionStatementTree ? Role.REWRITABLE : role;
         } else if (variable != null
                 && !variable.getModifiers().contains(Modifier.STATIC)
                 && isOfInnermostClass(variable)

@@ -1,6 +1,8 @@
 package sheets.java.refactor.verify;
 
 import static java.util.Objects.requireNonNull;
+import static sheets.java.split.JavaFragmentKinds.FIELD;
+import static sheets.java.split.JavaFragmentKinds.TYPE;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -31,7 +33,6 @@ import sheets.java.refactor.verify.SideEffects.Location;
 import sheets.java.refactor.verify.SideEffects.Sort;
 import sheets.java.refactor.verify.SideEffects.Trait;
 import sheets.java.split.JavaDeclaration;
-import sheets.java.split.JavaFragmentKinds;
 
 /** Finds the side effects of a call by reading the project's method bodies, and those that they call in turn. */
 final class MethodBodyEffectAnalyzer {
@@ -116,7 +117,7 @@ final class MethodBodyEffectAnalyzer {
             SplitJavaFile unit = memberAt(part).unit();
             Set<String> names = new HashSet<>(memberAt(part).part().names());
             ProgramChange.membersOf(unit)
-                    .filter(it -> it.is(JavaFragmentKinds.FIELD))
+                    .filter(it -> it.is(FIELD))
                     .map(it -> Set.copyOf(it.part().names()))
                     .filter(field -> PartsToCompile.using(unit.outline(), field).get(part.index()))
                     .forEach(names::addAll);
@@ -198,9 +199,7 @@ final class MethodBodyEffectAnalyzer {
     private List<FilePartReference> targetsOf(Callee callee) {
         DeclaredMember member = memberAt(callee.part());
         if (callee.isConstructor()) {
-            DeclaredMember type = member.is(JavaFragmentKinds.TYPE)
-                    ? member
-                    : member.container().orElseThrow();
+            DeclaredMember type = member.is(TYPE) ? member : member.container().orElseThrow();
             return Stream.concat(Stream.of(member), type.members().filter(it -> it.initializes() && !it.isStatic()))
                     .map(DeclaredMember::ref)
                     .toList();

@@ -1,6 +1,7 @@
 package sheets.java.refactor.verify;
 
 import static java.util.Objects.requireNonNull;
+import static javax.lang.model.element.ElementKind.CONSTRUCTOR;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.MethodTree;
@@ -14,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
@@ -119,7 +119,7 @@ final class StableSymbolKeys {
             FileOffsetPosition origin = version.originOf(path, offset);
             // A new constructor without parameters takes the place, and so the key, of the implied one.
             if (origin != null
-                    || element.getKind() != ElementKind.CONSTRUCTOR
+                    || element.getKind() != CONSTRUCTOR
                     || !parametersOf(element).equals("()")) {
                 keys.putIfAbsent(element, origin == null ? NEW + path + offset : origin.toString());
             }
@@ -147,8 +147,7 @@ final class StableSymbolKeys {
         FilePartReference old = version.originOf(part);
         if (old == null) {
             // A new constructor without parameters takes the place of the implied one.
-            return element.getKind() == ElementKind.CONSTRUCTOR
-                            && parametersOf(element).equals("()")
+            return element.getKind() == CONSTRUCTOR && parametersOf(element).equals("()")
                     ? of(requireNonNull(element.getEnclosingElement())) + "#<init>()"
                     : NEW + part;
         }
