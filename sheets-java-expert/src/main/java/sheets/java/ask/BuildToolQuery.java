@@ -33,9 +33,7 @@ import sheets.java.build.SourceSetBuildInfo.Fact;
 
 /** Runs a project's Maven or Gradle to get the source sets of its builds, within one overall time limit. */
 public final class BuildToolQuery {
-    /**
-     * The name of the placeholder source set for a build whose tool failed. Its {@code DOUBT} fact gives the reason.
-     */
+    /** The name of the placeholder source set for a build whose tool failed. Its {@code DOUBT} says why. */
     public static final String UNANSWERED = "?";
 
     private static final int OUTPUT_KEPT = 20_000;

@@ -16,11 +16,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
 import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.javac.ImportableTypeIndex;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
@@ -44,19 +46,15 @@ record CaretCompilation(JavacSession javac, StubbedSourceFile stubbed, int offse
         wanted.set(0, wanted.get(0) || spot.unit().is(0, JavaFragmentKinds.HEADER));
         var stubbed = StubbedSourceFile.of(spot.unit(), wanted);
         try {
+            int at = spot.offset();
             return JavacSession.run(
-                    program,
-                    List.of(stubbed),
-                    javac -> reader.apply(new CaretCompilation(javac, stubbed, spot.offset())));
+                    program, List.of(stubbed), it -> reader.apply(new CaretCompilation(it, stubbed, at)));
         } catch (JavacSession.Crash halfTyped) {
             return Optional.empty();
         }
     }
 
-    /**
-     * Like {@link #on}, for incomplete code. Replaces a range by a word, and closes the statement if the line ends
-     * there.
-     */
+    /** Like {@link #on}, for incomplete code. Replaces a range by a word, and closes a statement that ends there. */
     static <T> Optional<T> onUnfinished(
             JavaProgramSnapshot program,
             DraftOverlay.FileOffset from,
@@ -74,11 +72,8 @@ record CaretCompilation(JavacSession javac, StubbedSourceFile stubbed, int offse
         String tail = text.substring(to, end) + closers + (lineEnds && !goesOn ? ";" : "");
         JavaProgramSnapshot repaired =
                 program.with(Map.of(from.path(), text.substring(0, from.offset()) + word + tail + text.substring(end)));
-        return on(
-                repaired,
-                new DraftOverlay.FileOffset(
-                        repaired.unit(repaired.file(from.path()).orElseThrow()), offset),
-                reader);
+        SplitJavaFile repairedUnit = repaired.unit(repaired.file(from.path()).orElseThrow());
+        return on(repaired, new DraftOverlay.FileOffset(repairedUnit, offset), reader);
     }
 
     /** The number of unclosed parentheses in the part. */
@@ -143,16 +138,17 @@ record CaretCompilation(JavacSession javac, StubbedSourceFile stubbed, int offse
         return new AnalyzedSourceFile(javac, stubbed);
     }
 
+    Stream<ImportableTypeIndex.Entry> importableTypes() {
+        return ImportableTypeIndex.of(javac.program(), javac.set()).stream();
+    }
+
     /** Looks up a JDK type, which must exist. */
     TypeMirror typeNamed(String name) {
         return Objects.requireNonNull(javac.typeNamed(name)).asType();
     }
 
     boolean isInOwnPackage(Element element) {
-        return javac.elements()
-                .getPackageOf(element)
-                .getQualifiedName()
-                .contentEquals(stubbed.unit().header().packageName());
+        return javac.packageOf(element).equals(unit().header().packageName());
     }
 
     /** The name that a tree ends in, or {@code ""}. */

@@ -27,10 +27,9 @@ final class DraftOverlay {
         this.editing = editing;
         committed = JavaProgramSnapshot.of(editing.snapshot());
         Map<String, String> texts = new HashMap<>();
-        editing.drafts()
-                .keySet()
-                .forEach(id -> pathOf(id)
-                        .ifPresent(path -> texts.put(path, drafted(path).text())));
+        for (FragmentId id : editing.drafts().keySet()) {
+            pathOf(id).ifPresent(path -> texts.put(path, drafted(path).text()));
+        }
         hasDrafts = !texts.isEmpty();
         program = hasDrafts ? committed.with(texts) : committed;
     }

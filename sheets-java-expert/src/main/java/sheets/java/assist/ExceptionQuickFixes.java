@@ -20,6 +20,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Layout;
 import sheets.core.model.Splice;
@@ -38,17 +39,15 @@ record ExceptionQuickFixes(DraftOverlay overlay, CaretCompilation atCaret, Strin
                 .toList();
         Optional<TreePath> code = around.stream()
                 .filter(path -> path.getLeaf() instanceof StatementTree
-                        ? !AnalyzedSourceFile.statementsOf(AnalyzedSourceFile.parentOf(path))
-                                .isEmpty()
+                        ? AnalyzedSourceFile.isAmongStatements(path)
                         : path.getParentPath().getLeaf() instanceof LambdaExpressionTree)
                 .findFirst();
         List<TypeElement> types = code.map(it -> unhandled().in(it.getLeaf())).orElse(List.of());
         if (types.isEmpty()) {
             return List.of();
         }
-        return Stream.concat(
-                        around.stream().flatMap(path -> declare(path, types).stream()),
-                        surround(code.orElseThrow(), types).stream())
+        Stream<Assistant.Fix> declaring = around.stream().flatMap(path -> declare(path, types).stream());
+        return Stream.concat(declaring, surround(code.orElseThrow(), types).stream())
                 .toList();
     }
 
@@ -154,9 +153,8 @@ record ExceptionQuickFixes(DraftOverlay overlay, CaretCompilation atCaret, Strin
 
     private String attempt(String code, TreePath path, List<TypeElement> types, ImportInserter imports, String indent) {
         UnhandledExceptionFinder unhandled = unhandled();
-        String wrapper = types.stream()
-                        .allMatch(it -> unhandled.isKindOf(
-                                it, unhandled.named("java.io.IOException").asType()))
+        TypeMirror io = atCaret.typeNamed("java.io.IOException");
+        String wrapper = types.stream().allMatch(it -> unhandled.isKindOf(it, io))
                 ? imports.nameFor(unhandled.named("java.io.UncheckedIOException"))
                 : "RuntimeException";
         List<String> taken = new VisibleNameFinder(atCaret, path).inScope();
@@ -164,14 +162,10 @@ record ExceptionQuickFixes(DraftOverlay overlay, CaretCompilation atCaret, Strin
                 .filter(it -> !taken.contains(it))
                 .findFirst()
                 .orElseThrow();
-        return String.join(
-                "\n" + indent,
-                "try {",
-                step + deeper(code),
-                "} catch (" + types.stream().map(imports::nameFor).collect(Collectors.joining(" | ")) + " " + name
-                        + ") {",
-                step + "throw new " + wrapper + "(" + name + ");",
-                "}");
+        String caught = types.stream().map(imports::nameFor).collect(Collectors.joining(" | "));
+        String head = "} catch (" + caught + " " + name + ") {";
+        String rethrow = step + "throw new " + wrapper + "(" + name + ");";
+        return String.join("\n" + indent, "try {", step + deeper(code), head, rethrow, "}");
     }
 
     private String deeper(String code) {

@@ -35,6 +35,7 @@ import javax.lang.model.type.TypeVariable;
 import javax.lang.model.util.Types;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.FunctionalInterfaces;
+import sheets.java.bind.javac.SyntaxTreeIndex;
 
 /** Infers the type that the context expects of an expression that does not compile. */
 record ExpectedTypeInferrer(CaretCompilation atCaret) {
@@ -74,13 +75,8 @@ record ExpectedTypeInferrer(CaretCompilation atCaret) {
                         ? primitive(TypeKind.BOOLEAN)
                         : named("java.lang.String");
             case THROW -> named("java.lang.RuntimeException");
-            case UNARY_MINUS,
-                    UNARY_PLUS,
-                    BITWISE_COMPLEMENT,
-                    POSTFIX_INCREMENT,
-                    POSTFIX_DECREMENT,
-                    PREFIX_INCREMENT,
-                    PREFIX_DECREMENT -> number(of(user));
+            case UNARY_MINUS, UNARY_PLUS, BITWISE_COMPLEMENT -> number(of(user));
+            case POSTFIX_INCREMENT, POSTFIX_DECREMENT, PREFIX_INCREMENT, PREFIX_DECREMENT -> number(of(user));
             case VARIABLE ->
                 declaredType(user)
                         .or(() -> AnalyzedSourceFile.parentOf(user) instanceof TryTree
@@ -108,17 +104,13 @@ record ExpectedTypeInferrer(CaretCompilation atCaret) {
                         : atCaret.code().typeOf(user).map(ExpectedTypeInferrer::itemOf);
             case CONDITIONAL_EXPRESSION -> inChoice(user, self);
             case RETURN, LAMBDA_EXPRESSION ->
-                AnalyzedSourceFile.around(path)
-                        .filter(it -> it.getLeaf() instanceof MethodTree || AnalyzedSourceFile.isDeferred(it.getLeaf()))
-                        .findFirst()
+                SyntaxTreeIndex.nearest(path, it -> it instanceof MethodTree || AnalyzedSourceFile.isDeferred(it))
                         .flatMap(this::resultOf);
             // A call in a case's head is its guard.
             case YIELD, CASE ->
                 user.getLeaf() instanceof CaseTree branch && !self.equals(branch.getBody())
                         ? primitive(TypeKind.BOOLEAN)
-                        : AnalyzedSourceFile.around(path)
-                                .filter(it -> it.getLeaf() instanceof SwitchExpressionTree)
-                                .findFirst()
+                        : SyntaxTreeIndex.nearest(path, SwitchExpressionTree.class::isInstance)
                                 .flatMap(this::of);
             case METHOD_INVOCATION, NEW_CLASS -> OverloadCandidate.parameterFor(atCaret, path, of(user));
             default -> asOperand(user, self);
@@ -191,11 +183,8 @@ record ExpectedTypeInferrer(CaretCompilation atCaret) {
 
     private Optional<TypeMirror> resultOfInterface(DeclaredType type) {
         var element = (TypeElement) type.asElement();
-        DeclaredType plain = types().getDeclaredType(
-                        element,
-                        type.getTypeArguments().stream()
-                                .map(it -> OverloadCandidate.boundOf(atCaret, it))
-                                .toArray(TypeMirror[]::new));
+        Stream<TypeMirror> bounds = type.getTypeArguments().stream().map(it -> OverloadCandidate.boundOf(atCaret, it));
+        DeclaredType plain = types().getDeclaredType(element, bounds.toArray(TypeMirror[]::new));
         return FunctionalInterfaces.signatureOf(atCaret.javac(), plain).map(ExecutableType::getReturnType);
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import sheets.core.expert.Assistant;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
@@ -103,11 +104,8 @@ final class FileTextWithDrafts {
         Region region = regions.get(id);
         for (int part = 0; region != null && part < unit.parts().size(); part++) {
             int start = unit.part(part).start();
-            parts.set(
-                    part,
-                    holds(region, start)
-                            && region.members().stream()
-                                    .noneMatch(member -> holds(requireNonNull(regions.get(member)), start)));
+            Stream<Region> members = region.members().stream().map(member -> requireNonNull(regions.get(member)));
+            parts.set(part, holds(region, start) && members.noneMatch(member -> holds(member, start)));
         }
         return parts;
     }

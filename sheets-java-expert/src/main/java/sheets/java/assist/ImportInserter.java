@@ -174,13 +174,11 @@ public final class ImportInserter {
         List<ImportLine> lines = ImportLine.allIn(outline).stream()
                 .filter(line -> line.isStatic() == isStatic)
                 .toList();
+        String text = outline.source().text();
         Optional<Boolean> groups = Optional.empty();
         for (int i = 1; i < lines.size(); i++) {
             int from = Math.min(lines.get(i - 1).end(), lines.get(i).code().start());
-            boolean gap = outline.source()
-                    .text()
-                    .substring(from, lines.get(i).code().start())
-                    .contains("\n\n");
+            boolean gap = text.substring(from, lines.get(i).code().start()).contains("\n\n");
             if (gap != (stepsShared(lines.get(i - 1).name(), lines.get(i).name()) == 0)) {
                 return Optional.of(false);
             }

@@ -148,7 +148,7 @@ final class JavaCodeCompleter {
             items.add(plain(KEYWORD, isReference ? "new" : "class", ""));
         } else if (type == null || type.getKind() == TypeKind.PACKAGE || type.getKind() == TypeKind.ERROR) {
             String prefix = receiver.getLeaf() + ".";
-            ImportableTypeIndex.of(overlay.program(), atCaret.javac().set()).stream()
+            atCaret.importableTypes()
                     .map(ImportableTypeIndex.Entry::qualifiedName)
                     .filter(name -> name.startsWith(prefix))
                     .map(name -> name.substring(prefix.length()).split("\\.", 2)[0])
@@ -215,9 +215,7 @@ final class JavaCodeCompleter {
                 .filter(item -> item.kind().is(JavaFragmentKinds.TYPE))
                 .map(Completion::name)
                 .collect(Collectors.toSet());
-        List<ImportableTypeIndex.Entry> best = ImportableTypeIndex.of(
-                        overlay.program(), atCaret.javac().set())
-                .stream()
+        List<ImportableTypeIndex.Entry> best = atCaret.importableTypes()
                 .filter(entry -> CamelCaseMatcher.fit(word, entry.simpleName()) != CamelCaseMatcher.NO_FIT
                         && !offered.contains(entry.simpleName()))
                 .sorted(Comparator.comparing(

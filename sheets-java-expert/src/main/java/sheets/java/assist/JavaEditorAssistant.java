@@ -114,12 +114,9 @@ public final class JavaEditorAssistant implements Assistant {
     @Override
     public OptionalInt offsetOfName(Fragment fragment) {
         var snippet = TokenizedSnippet.of(fragment.text());
-        return snippet
-                .declaration(fragment.kind())
+        return snippet.declaration(fragment.kind()).stream()
                 .filter(any -> !fragment.name().isEmpty())
-                .stream()
-                .mapToInt(
-                        declaration -> SymbolInfoProvider.offsetOfName(snippet.tokens(), declaration, fragment.name()))
+                .mapToInt(it -> SymbolInfoProvider.offsetOfName(snippet.tokens(), it, fragment.name()))
                 .findFirst();
     }
 

@@ -54,24 +54,22 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
         int lineEnd = LineIndex.endOfLine(text, caret.offset());
         int firstCode =
                 lineEnd - text.substring(lineStart, lineEnd).stripLeading().length();
+        int offset = caret.offset();
         var spot = new DraftOverlay.FileOffset(caret.unit(), Math.max(caret.offset(), firstCode));
         return CaretCompilation.on(
                         overlay.program(),
                         spot,
-                        atCaret -> Optional.of(
-                                new JavaQuickFixes(overlay, atCaret).onLine(lineStart, lineEnd, caret.offset())))
+                        it -> Optional.of(new JavaQuickFixes(overlay, it).onLine(lineStart, lineEnd, offset)))
                 .orElse(List.of());
     }
 
-    /**
-     * Works from the syntax trees and not from the errors, because some errors are hidden while libraries are missing.
-     */
+    /** Works from the syntax trees, because some errors are hidden while libraries are missing. */
     private List<Assistant.Fix> onLine(int start, int end, int caret) {
         JavaTokenList tokens = atCaret.unit().tokens();
         Map<String, Assistant.Fix> fixes = new LinkedHashMap<>();
         IntStream.range(0, tokens.count())
                 .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER)
-                .map(token -> tokens.originalStart(token))
+                .map(tokens::originalStart)
                 .filter(offset -> offset >= start
                         && offset < end
                         && atCaret.stubbed().isWanted(atCaret.unit().partAt(offset)))
@@ -153,9 +151,7 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
     private Stream<Assistant.Fix> importsFor(String name) {
         SplitJavaFile unit = atCaret.unit();
         var imports = new ImportInserter(overlay.program(), unit);
-        Stream<String> types = ImportableTypeIndex.of(
-                        overlay.program(), atCaret.javac().set())
-                .stream()
+        Stream<String> types = atCaret.importableTypes()
                 .filter(entry -> entry.simpleName().equals(name) && imports.canImport(entry.qualifiedName()))
                 .sorted(JavaCodeCompleter.byLikelihood(imports))
                 .map(ImportableTypeIndex.Entry::qualifiedName)
@@ -197,22 +193,17 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
         }
         SplitJavaFile unit = atCaret.unit();
         var imports = new ImportInserter(overlay.program(), unit);
+        var writer = new TypeSourceFormatter(imports::nameFor);
+        String step = unit.outline().stepIn(Part.TOP);
         String methods = missing.stream()
-                .map(method -> MethodStubWriter.overriding(
-                        atCaret.javac(),
-                        method,
-                        type,
-                        new TypeSourceFormatter(imports::nameFor),
-                        unit.outline().stepIn(Part.TOP)))
+                .map(method -> MethodStubWriter.overriding(atCaret.javac(), method, type, writer, step))
                 .collect(Collectors.joining("\n\n"));
         int part = unit.partAt(atCaret.code().start(path));
         boolean isOwnPart = unit.is(part, JavaFragmentKinds.TYPE)
                 && unit.part(part).names().contains(type.getSimpleName().toString());
         List<Splice> splices = new ArrayList<>(imports.splices());
-        splices.add(
-                isOwnPart
-                        ? atEndOf(unit, part, methods)
-                        : beforeBrace(unit, atCaret.code().end(path) - 1, methods));
+        int brace = atCaret.code().end(path) - 1;
+        splices.add(isOwnPart ? atEndOf(unit, part, methods) : beforeBrace(unit, brace, methods));
         String what = missing.size() == 1 ? missing.get(0).getSimpleName() + "()" : missing.size() + " methods";
         return Optional.of(overlay.fix("Implement " + what, unit, splices));
     }
@@ -223,11 +214,10 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
         List<TypeElement> around = atCaret.javac().classesAround(name).stream()
                 .filter(type -> symbols.of(type).isPresent())
                 .toList();
-        Optional<Element> owner = visibleNames.receiver().isEmpty()
+        Optional<TreePath> receiver = visibleNames.receiver();
+        Optional<Element> owner = receiver.isEmpty()
                 ? around.stream().findFirst().map(Element.class::cast)
-                : visibleNames
-                        .receiver()
-                        .map(atCaret.trees()::getTypeMirror)
+                : receiver.map(atCaret.trees()::getTypeMirror)
                         .map(atCaret.javac().types()::asElement);
         Optional<FilePart> piece = owner.flatMap(symbols::of).flatMap(overlay.program()::pieceOf);
         if (piece.isEmpty() || around.isEmpty() || !SourceVersion.isName(CaretCompilation.nameOf(name.getLeaf()))) {
@@ -256,14 +246,12 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
         String method = access + (isStatic ? "static " : "") + result + " " + signature
                 + (isAbstract ? ";" : " {\n" + unit.outline().stepIn(Part.TOP) + MethodStubWriter.unwritten() + "\n}");
         List<Splice> splices = new ArrayList<>(imports.splices());
+        int container = piece.get().part();
         boolean followsCaller = sameFile
-                && caller.part(member).container() == piece.get().part()
+                && caller.part(member).container() == container
                 && !caller.is(member, JavaFragmentKinds.CONSTANT)
                 && !caller.is(member, JavaFragmentKinds.FIELD);
-        splices.add(
-                followsCaller
-                        ? after(unit, member, method)
-                        : atEndOf(unit, piece.get().part(), method));
+        splices.add(followsCaller ? after(unit, member, method) : atEndOf(unit, container, method));
         return Optional.of(
                 overlay.fix("Create " + signature + " in " + owner.orElseThrow().getSimpleName(), unit, splices));
     }
@@ -296,12 +284,9 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
         Splice splice = after(unit, last, members);
         boolean needsSemicolon = unit.is(last, JavaFragmentKinds.CONSTANT)
                 && unit.tokens().type(unit.declaration(last).endToken() - 1) != JavaLexer.SEMICOLON;
-        return needsSemicolon
-                ? new Splice(
-                        splice.start(),
-                        splice.end(),
-                        "\n" + indentAt(unit, unit.part(last).start()) + ";" + splice.text())
-                : splice;
+        String semicolon =
+                needsSemicolon ? "\n" + indentAt(unit, unit.part(last).start()) + ";" : "";
+        return new Splice(splice.start(), splice.end(), semicolon + splice.text());
     }
 
     private static Splice after(SplitJavaFile unit, int member, String text) {

@@ -93,11 +93,8 @@ final class LibrarySourceFinder {
                     && tokens.type(token - 1) == JavaLexer.IDENTIFIER) {
                 names.add(tokens.word(token - 1));
             }
-            depth += type == JavaLexer.LPAREN
-                    ? 1
-                    : type == JavaLexer.RPAREN
-                            ? -1
-                            : depth > 0 && type == JavaLexer.LESS ? 1 : depth > 1 && type == JavaLexer.GREATER ? -1 : 0;
+            depth += type == JavaLexer.LPAREN || (depth > 0 && type == JavaLexer.LESS) ? 1 : 0;
+            depth -= type == JavaLexer.RPAREN || (depth > 1 && type == JavaLexer.GREATER) ? 1 : 0;
         }
         return names;
     }

@@ -5,7 +5,9 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -67,11 +69,10 @@ final class MemberCompletionNarrower {
     private void showWhole(String type) {
         for (JavaFileInfo file : program.files()) {
             if (file.types().contains(type) && wholeFiles.add(file.path())) {
-                PARENTS.matcher(program.interfaceOf(file).text())
-                        .results()
-                        .limit(1)
-                        .flatMap(head -> Stream.of(head.group(1).split("\\W+")))
-                        .forEach(this::showWhole);
+                Matcher head = PARENTS.matcher(program.interfaceOf(file).text());
+                if (head.find()) {
+                    Stream.of(head.group(1).split("\\W+")).forEach(this::showWhole);
+                }
             }
         }
     }
@@ -88,12 +89,9 @@ final class MemberCompletionNarrower {
         while (!waiting.isEmpty()) {
             TypeMirror type = waiting.remove();
             if (type.getKind() == TypeKind.DECLARED) {
-                widened |= atCaret.javac()
-                        .symbols()
-                        .of(((DeclaredType) type).asElement())
-                        .map(JavaSymbol::file)
-                        .filter(file -> !file.isEmpty() && wholeFiles.add(file))
-                        .isPresent();
+                Optional<JavaSymbol> symbol = atCaret.javac().symbols().of(((DeclaredType) type).asElement());
+                String file = symbol.map(JavaSymbol::file).orElse("");
+                widened |= !file.isEmpty() && wholeFiles.add(file);
             }
             if (type.getKind() == TypeKind.DECLARED || type.getKind() == TypeKind.INTERSECTION) {
                 waiting.addAll(atCaret.javac().types().directSupertypes(type));

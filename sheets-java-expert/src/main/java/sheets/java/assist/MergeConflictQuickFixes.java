@@ -32,10 +32,7 @@ final class MergeConflictQuickFixes {
                 .toList();
     }
 
-    /**
-     * Joins both sides. When each adds a block, git leaves their shared lines, such as the last brace, outside the
-     * markers.
-     */
+    /** Joins both sides. When each adds a block, git leaves shared lines, such as the last brace, after the markers. */
     private static Optional<String> both(String text, MatchResult conflict) {
         String head = text.substring(0, conflict.start());
         String tail = text.substring(conflict.end());

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -149,10 +150,8 @@ record OverloadCandidate(
                 && actual instanceof DeclaredType closed
                 && open.getTypeArguments().size() == closed.getTypeArguments().size()) {
             for (int index = 0; index < open.getTypeArguments().size(); index++) {
-                match(
-                        boundOf(atCaret, open.getTypeArguments().get(index)),
-                        boundOf(atCaret, closed.getTypeArguments().get(index)),
-                        values);
+                TypeMirror bound = boundOf(atCaret, open.getTypeArguments().get(index));
+                match(bound, boundOf(atCaret, closed.getTypeArguments().get(index)), values);
             }
         }
     }
@@ -171,11 +170,8 @@ record OverloadCandidate(
         } else if (open.getKind() == TypeKind.DECLARED
                 && open instanceof DeclaredType generic
                 && generic.getEnclosingType().getKind() == TypeKind.NONE) {
-            return types().getDeclaredType(
-                            (TypeElement) generic.asElement(),
-                            generic.getTypeArguments().stream()
-                                    .map(it -> filled(it, values))
-                                    .toArray(TypeMirror[]::new));
+            Stream<TypeMirror> filled = generic.getTypeArguments().stream().map(it -> filled(it, values));
+            return types().getDeclaredType((TypeElement) generic.asElement(), filled.toArray(TypeMirror[]::new));
         }
         return open;
     }

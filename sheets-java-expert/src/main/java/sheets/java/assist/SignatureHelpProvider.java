@@ -55,11 +55,8 @@ final class SignatureHelpProvider {
                 token--) {
             depth += tokens.type(token) == JavaLexer.GREATER ? 1 : tokens.type(token) == JavaLexer.LESS ? -1 : 0;
         }
-        return tokens.type(token) == JavaLexer.IDENTIFIER
-                        || tokens.type(token) == JavaLexer.THIS
-                        || tokens.is(token, "super")
-                ? token
-                : -1;
+        int type = tokens.type(token);
+        return type == JavaLexer.IDENTIFIER || type == JavaLexer.THIS || tokens.is(token, "super") ? token : -1;
     }
 
     private static List<Signature> ofCall(DraftOverlay overlay, DraftOverlay.FileOffset caret, int name, int argument) {

@@ -44,10 +44,10 @@ record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation atCaret)
         JavaFileHeader own = atCaret.unit().header();
         Set<FragmentId> users =
                 JavaWordIndexSentinel.uses(program.snapshot(), Set.of(name)).files();
-        List<JavaFileHeader> others = program.files().stream()
+        List<String> others = program.files().stream()
                 .filter(file -> users.contains(file.id()))
                 .limit(MOST_FILES)
-                .map(file -> program.unit(file).header())
+                .flatMap(file -> program.unit(file).header().imports().stream())
                 .toList();
         Map<FragmentId, List<String>> scopes = program.snapshot().scopes();
         Stream<String> declaring = users.stream()
@@ -56,7 +56,6 @@ record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation atCaret)
                 .flatMap(file -> scopes.getOrDefault(file, List.of()).stream());
         // A missing library cannot be inspected, so trust the imports in other files.
         Stream<String> unknown = others.stream()
-                .flatMap(header -> header.imports().stream())
                 .filter(imported -> imported.matches(".*\\.\\p{Lu}\\w*\\." + Pattern.quote(name)))
                 .map(WrittenTypeName::qualifierOf)
                 .distinct()
@@ -64,7 +63,6 @@ record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation atCaret)
         Stream<String> known = Stream.of(
                         own.imports().stream().map(WrittenTypeName::qualifierOf),
                         others.stream()
-                                .flatMap(header -> header.imports().stream())
                                 .filter(imported -> imported.endsWith("." + name) || imported.endsWith(".*"))
                                 .map(WrittenTypeName::qualifierOf),
                         declaring,
@@ -79,10 +77,10 @@ record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation atCaret)
     private boolean offers(TypeElement type, String name, boolean isCalled) {
         boolean isNeighbour = atCaret.isInOwnPackage(type);
         return atCaret.javac().elements().getAllMembers(type).stream()
-                .filter(member -> member.getSimpleName().contentEquals(name)
-                        && (isCalled
-                                ? member.getKind() == ElementKind.METHOD
-                                : member.getKind().isField()))
+                .filter(member -> member.getSimpleName().contentEquals(name))
+                .filter(it -> isCalled
+                        ? it.getKind() == ElementKind.METHOD
+                        : it.getKind().isField())
                 .map(Element::getModifiers)
                 .anyMatch(modifiers -> modifiers.contains(Modifier.STATIC)
                         && (modifiers.contains(Modifier.PUBLIC)

@@ -63,13 +63,9 @@ record SymbolInfoProvider(DraftOverlay overlay, CaretCompilation atCaret) {
             var found = new LibrarySourceFinder.Found(outline, piece.get().part());
             Assistant.Caret caret = overlay.drafted(path)
                     .caretAt(offsetOfName(found, symbol.get().name()));
+            String address = overlay.program().snapshot().get(caret.fragment()).address();
             String query = "references:"
-                    + (symbol.get().implicit()
-                            ? '"' + symbol.get().address() + '"'
-                            : quoted(overlay.program()
-                                    .snapshot()
-                                    .get(caret.fragment())
-                                    .address()));
+                    + (symbol.get().implicit() ? '"' + symbol.get().address() + '"' : quoted(address));
             String documentation = symbol.get().implicit() ? "" : documentationOf(element, found);
             return Optional.of(new Assistant.Meaning(
                     signatureOf(element), owner, documentation, new Assistant.InFragment(caret), query));
@@ -171,13 +167,11 @@ record SymbolInfoProvider(DraftOverlay overlay, CaretCompilation atCaret) {
                     ? "@interface"
                     : type.getKind().name().toLowerCase(Locale.ROOT);
             String parent = type.getKind() == ElementKind.CLASS ? text.of(type.getSuperclass()) : "Object";
-            return (type.getKind().isInterface() ? modifiers.replace("abstract ", "") : modifiers) + sort + " "
-                    + text.of(type.asType())
+            boolean isInterface = type.getKind().isInterface();
+            String interfaces = (isInterface ? " extends " : " implements ") + text.listOf(type.getInterfaces(), ", ");
+            return (isInterface ? modifiers.replace("abstract ", "") : modifiers) + sort + " " + text.of(type.asType())
                     + (parent.equals("Object") ? "" : " extends " + parent)
-                    + (type.getInterfaces().isEmpty()
-                            ? ""
-                            : (type.getKind().isInterface() ? " extends " : " implements ")
-                                    + text.listOf(type.getInterfaces(), ", "));
+                    + (type.getInterfaces().isEmpty() ? "" : interfaces);
         } else if (element instanceof VariableElement variable) {
             Object value = variable.getConstantValue();
             return modifiers + text.of(element.asType()) + " " + element.getSimpleName()
@@ -186,9 +180,7 @@ record SymbolInfoProvider(DraftOverlay overlay, CaretCompilation atCaret) {
         return element.getSimpleName().toString();
     }
 
-    /**
-     * For an implicit member such as an accessor, returns the offset of its name in the class, or of the class's name.
-     */
+    /** For an implicit member such as an accessor, the offset of its name in the class, or of the class's name. */
     private static int offsetOfName(LibrarySourceFinder.Found found, String name) {
         return offsetOfName(found.outline().tokens(), found.outline().declaration(found.part()), name);
     }

@@ -56,7 +56,7 @@ public record TypeSourceFormatter(Function<TypeElement, String> namer, Function<
     public String of(TypeMirror type) {
         return switch (type.getKind()) {
             case ARRAY -> of(((ArrayType) type).getComponentType()) + "[]";
-            case DECLARED -> ofClass((DeclaredType) type);
+            case DECLARED, UNION -> ofClass((DeclaredType) type);
             case ERROR ->
                 ((DeclaredType) type).asElement().getSimpleName().toString().replaceFirst("^(<.*)?$", "Object");
             case TYPEVAR -> {
@@ -69,7 +69,7 @@ public record TypeSourceFormatter(Function<TypeElement, String> namer, Function<
                         ? "? extends " + of(wildcard.getExtendsBound())
                         : wildcard.getSuperBound() != null ? "? super " + of(wildcard.getSuperBound()) : "?";
             }
-            case UNION -> ofClass((DeclaredType) type);
+
             case INTERSECTION -> of(((IntersectionType) type).getBounds().get(0));
             default ->
                 type.getKind().isPrimitive() || type.getKind() == TypeKind.VOID
@@ -81,10 +81,8 @@ public record TypeSourceFormatter(Function<TypeElement, String> namer, Function<
     private String ofClass(DeclaredType type) {
         var element = (TypeElement) type.asElement();
         if (element.getNestingKind() == NestingKind.ANONYMOUS) {
-            return of(
-                    element.getInterfaces().isEmpty()
-                            ? element.getSuperclass()
-                            : element.getInterfaces().get(0));
+            List<? extends TypeMirror> interfaces = element.getInterfaces();
+            return of(interfaces.isEmpty() ? element.getSuperclass() : interfaces.get(0));
         }
         List<? extends TypeMirror> arguments = type.getTypeArguments();
         return namer.apply(element)

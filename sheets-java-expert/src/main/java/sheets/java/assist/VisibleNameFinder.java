@@ -84,12 +84,8 @@ final class VisibleNameFinder {
         Optional<TreePath> receiver = receiver();
         if (receiver.isPresent()) {
             boolean isReference = path.getLeaf() instanceof MemberReferenceTree;
-            addMembers(
-                    atCaret.trees().getTypeMirror(receiver.get()),
-                    isReference
-                            ? member -> member instanceof ExecutableElement
-                            : member -> isStatic(member) == isOnType(),
-                    found);
+            Predicate<Element> fits = it -> isReference ? it instanceof ExecutableElement : isStatic(it) == isOnType();
+            addMembers(atCaret.trees().getTypeMirror(receiver.get()), fits, found);
         } else {
             addInScope(found);
         }
@@ -139,11 +135,9 @@ final class VisibleNameFinder {
                 TypeElement owner =
                         atCaret.javac().typeNamed(select.getExpression().toString());
                 String name = select.getIdentifier().toString();
-                addMembers(
-                        owner == null ? null : owner.asType(),
-                        member -> isStatic(member)
-                                && (name.equals("*") || member.getSimpleName().contentEquals(name)),
-                        found);
+                Predicate<Element> isNamed =
+                        it -> name.equals("*") || it.getSimpleName().contentEquals(name);
+                addMembers(owner == null ? null : owner.asType(), isNamed.and(VisibleNameFinder::isStatic), found);
             }
         }
     }

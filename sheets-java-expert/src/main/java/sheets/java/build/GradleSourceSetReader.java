@@ -242,9 +242,7 @@ final class GradleSourceSetReader {
                 .findFirst();
     }
 
-    /**
-     * A module's statements: its own, then those inherited from parent scripts, then those of its convention plugins.
-     */
+    /** A module's own statements, then those from parent scripts, then those of its convention plugins. */
     private List<GradleScriptStatement> statementsFor(Module module) {
         return applying.computeIfAbsent(module, any -> {
             String lastName = module.path().substring(module.path().lastIndexOf(':') + 1);

@@ -85,6 +85,12 @@ final class MavenCompilerConfig {
                 .map(version -> version.group(1));
     }
 
+    /** Whether one of Maven 4's {@code source} elements is for Java in this scope. */
+    static boolean isJavaIn(String scope, PomXmlElement source) {
+        return source.find("scope").orElse("main").equals(scope)
+                && source.find("lang").orElse("java").equals("java");
+    }
+
     boolean namesProcessors() {
         return !items("annotationProcessorPaths").isEmpty();
     }
@@ -126,9 +132,7 @@ final class MavenCompilerConfig {
                 .mapToObj(String::valueOf)
                 .findFirst()
                 .filter(any -> pom.all("build/sources/*").stream()
-                        .noneMatch(source -> !source.has("targetVersion")
-                                && source.find("scope").orElse("main").equals("main")
-                                && source.find("lang").orElse("java").equals("java")));
+                        .noneMatch(source -> !source.has("targetVersion") && isJavaIn("main", source)));
     }
 
     private Stream<PomXmlElement> settings(String name) {

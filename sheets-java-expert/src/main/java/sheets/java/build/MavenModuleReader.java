@@ -49,10 +49,8 @@ public final class MavenModuleReader {
         set.addAll(Fact.EXCLUDE, compiler.list(tests ? "testExcludes" : "excludes"));
         addFolder(Fact.GENERATED, "${project.build.directory}/generated-" + (tests ? "test-sources" : "sources"));
         String usualOutput = "${project.build.directory}/" + (tests ? "test-classes" : "classes");
-        addFolder(
-                Fact.OUTPUT,
-                pom.first(tests ? "build/testOutputDirectory" : "build/outputDirectory")
-                        .orElse(usualOutput));
+        String output = tests ? "build/testOutputDirectory" : "build/outputDirectory";
+        addFolder(Fact.OUTPUT, pom.first(output).orElse(usualOutput));
         pom.plugin("maven-surefire-plugin").stream()
                 .flatMap(plugin -> pom.known(plugin.get("version")).stream())
                 .findFirst()
@@ -96,8 +94,7 @@ public final class MavenModuleReader {
     private void addSourceFolders() {
         String scope = tests ? "test" : "main";
         List<PomXmlElement> sources = pom.all("build/sources/*").stream()
-                .filter(source -> source.find("scope").orElse("main").equals(scope)
-                        && source.find("lang").orElse("java").equals("java")
+                .filter(source -> MavenCompilerConfig.isJavaIn(scope, source)
                         && !pom.expand(source.get("enabled")).equals("false"))
                 .toList();
         for (PomXmlElement source : sources) {

@@ -44,10 +44,7 @@ final class ReportedEncodingCache {
         }
     }
 
-    /**
-     * A stored encoding is ignored once the build files declare a different one, since the tool has not seen that
-     * change.
-     */
+    /** A stored encoding is ignored once the build files declare another, since the tool has not seen that. */
     Optional<String> of(String path, String asRead) {
         return corrections.stream()
                 .filter(fields -> path.startsWith(fields.get(0)))

@@ -46,9 +46,7 @@ public final class MergeConflictScanner {
         return tokens.comments().type(comment) == JavaLexer.CONFLICT_MARKER && !opens(tokens, comment);
     }
 
-    /**
-     * The ranges to hide. A conflict may be half resolved or cut off, so an unpaired marker hides only its own line.
-     */
+    /** The ranges to hide. A conflict may be half resolved, so an unpaired marker hides only its own line. */
     private static List<Range> hiddenIn(String text) {
         List<Range> hidden = new ArrayList<>();
         int firstOfRest = 0;

@@ -161,9 +161,8 @@ public final class ParsedSyntaxTree {
 
     /** Adds parentheses to an expression if it needs them after a cast. */
     public static String parenthesizeAfterCast(String expression) {
-        return precedenceOf(expression)
-                        .filter(own -> own.compareTo(OperatorPrecedence.UNARY) >= 0)
-                        .isPresent()
+        var own = precedenceOf(expression);
+        return own.isPresent() && own.get().compareTo(OperatorPrecedence.UNARY) >= 0
                 ? expression
                 : "(" + expression + ")";
     }

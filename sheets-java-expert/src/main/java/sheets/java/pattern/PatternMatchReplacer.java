@@ -97,10 +97,8 @@ final class PatternMatchReplacer {
                 && shape instanceof BlockStmt all
                 && all.getStatements().size() == 1) {
             Node only = all.getStatement(0);
-            shape = SyntaxTreeMatcher.variableOf(only).isPresent()
-                            && boundTo(only, match).size() == 1
-                    ? boundTo(only, match).get(0)
-                    : only;
+            List<Node> bound = SyntaxTreeMatcher.variableOf(only).isPresent() ? boundTo(only, match) : List.of();
+            shape = bound.size() == 1 ? bound.get(0) : only;
         }
         return new Piece(text.toString(), shape);
     }

@@ -70,9 +70,7 @@ final class JarAndGeneratedSourceFinder {
         return name.endsWith(".jar") && !name.endsWith("-sources.jar") && !name.endsWith("-javadoc.jar");
     }
 
-    /**
-     * Generators put their packages at different depths, so the root comes from the first file's package declaration.
-     */
+    /** Generators put their packages at different depths, so the root comes from the first file's package. */
     private void findRoots(Path folder, int depth, Set<Path> roots) {
         if (depth > DEEPEST || !folder.toFile().isDirectory()) {
             return;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import sheets.core.model.FileVersion;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 
@@ -26,6 +27,11 @@ public record JavaFileInfo(FragmentId id, String path, long digest, String packa
             }
         }
         return files;
+    }
+
+    /** Whether a fragment is in a Java file. */
+    public static boolean holds(Fragment fragment) {
+        return fragment.place().filter(it -> it.file().endsWith(".java")).isPresent();
     }
 
     private static JavaFileInfo of(FileVersion file, List<String> scopes) {

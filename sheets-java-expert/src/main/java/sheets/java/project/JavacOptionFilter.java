@@ -64,9 +64,7 @@ record JavacOptionFilter(List<String> options, int level) {
         return new JavacOptionFilter(List.copyOf(options), level);
     }
 
-    /**
-     * If the build gives no language level, its JDK's version is used. A missing toolchain is replaced by --release.
-     */
+    /** Without a language level, the build's JDK gives the version. A missing toolchain is replaced by --release. */
     static JavacOptionFilter of(SourceSetBuildInfo set, Optional<InstalledJdk> jdk, int running) {
         List<String> arguments = new ArrayList<>(set.get(Fact.ARGUMENT));
         JavacOptionFilter plain = of(arguments, running);

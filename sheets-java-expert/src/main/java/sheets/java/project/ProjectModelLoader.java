@@ -33,9 +33,7 @@ final class ProjectModelLoader implements AutoCloseable {
 
     private static final int SECONDS_OF_SILENCE = 15;
     private static final Duration TIME_LIMIT = Duration.ofMinutes(5);
-    /**
-     * How long a failed query is cached. The network may be back by then, and retrying more often would slow queries.
-     */
+    /** How long a failed query is cached. The network may be back by then, and each retry slows a query. */
     private static final Duration UNTIL_RETRY = Duration.ofHours(1);
 
     private static final int LONGEST_CAUSE = 400;

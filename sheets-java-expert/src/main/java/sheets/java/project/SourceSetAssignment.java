@@ -175,10 +175,7 @@ final class SourceSetAssignment {
         }
     }
 
-    /**
-     * Test data and multi-release roots are visible to no other root. Tests and the unnamed package are visible only to
-     * tests.
-     */
+    /** No other root sees test data or multi-release roots. Only tests see tests and the unnamed package. */
     private boolean isVisible(String root, String from) {
         boolean isCode = offered.computeIfAbsent(
                 root, any -> !isData(root) && !RELEASE.matcher(root).find());

@@ -95,12 +95,10 @@ final class SourceSetBuilder {
                     + set.get(Fact.GENERATOR).get(0)
                     + ", and they are not there yet, so errors about them are hidden. `sheets build` makes them.");
         }
+        Stream<SourceSetBuildInfo> withSources = seen.stream().filter(this::hasSources);
         return new SourceSet(
                 set.name(),
-                seen.stream()
-                        .filter(this::hasSources)
-                        .map(SourceSetBuildInfo::name)
-                        .toList(),
+                withSources.map(SourceSetBuildInfo::name).toList(),
                 onDisk.generated(),
                 List.copyOf(classPath),
                 isBuilt && sure && allThere,
@@ -128,9 +126,7 @@ final class SourceSetBuilder {
         return jars.stream().anyMatch(repository::hasProcessor) ? jars : List.of();
     }
 
-    /**
-     * A generator inherited from a parent pom may have no work in this module, so a built module counts as complete.
-     */
+    /** A generator from a parent pom may have no work in this module, so a built module counts as complete. */
     private boolean lacksGenerated(SourceSetBuildInfo set) {
         return set.has(Fact.GENERATOR)
                 && foundFor(set).generated().isEmpty()

@@ -86,9 +86,7 @@ public record BreakageFinder(JavaProgramSnapshot program) {
         return found;
     }
 
-    /**
-     * Whether the errors are unrelated: all are unresolved names, and the code uses only another member of that name.
-     */
+    /** Whether the errors are all unresolved names, and the code uses only another member of the changed name. */
     private static boolean isAnotherMatter(FragmentBindings binding, Set<String> names, Set<String> files) {
         List<FragmentBindings.Reference> uses = binding.references().stream()
                 .filter(it -> names.contains(it.name()))

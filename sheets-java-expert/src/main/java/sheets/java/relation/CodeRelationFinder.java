@@ -98,10 +98,7 @@ public final class CodeRelationFinder {
                 .toList();
     }
 
-    /**
-     * The constructors that may call a target implicitly: those of its class, and of classes that name it in their
-     * head.
-     */
+    /** The constructors that may call a target implicitly: in its class, and in classes whose head names it. */
     public Set<FilePart> implicitConstructorCallers(RelationQueryTargets targets) {
         Set<String> classes = targets.names(JavaSymbol.Sort.CONSTRUCTOR, JavaSymbol.Sort.TYPE);
         Set<FilePart> pieces = new LinkedHashSet<>();
@@ -170,7 +167,7 @@ public final class CodeRelationFinder {
         targets.symbols.stream()
                 .filter(symbol -> symbol.sort() == JavaSymbol.Sort.METHOD)
                 .flatMap(method -> program.pieceOf(method).stream())
-                .map(piece -> containerOf(piece))
+                .map(this::containerOf)
                 .filter(owner -> owner.part() != Part.TOP
                         && candidates.partOf(owner).flavor().equals(TypeDeclarationKind.INTERFACE.word()) == interfaces)
                 .forEach(owners::add);
@@ -255,9 +252,7 @@ public final class CodeRelationFinder {
         return all;
     }
 
-    /**
-     * Searches one level at a time, since a subtype names its parent. For a library type, every class is a candidate.
-     */
+    /** Searches level by level, since a subtype names its parent. For a library type, every class is a candidate. */
     private Found subtypes(RelationQueryTargets targets) {
         Found found = new Found();
         boolean anywhere = targets.symbols.stream()
@@ -269,18 +264,16 @@ public final class CodeRelationFinder {
             tried.addAll(next);
             Set<String> names = new HashSet<>();
             Set<FilePart> constants = new LinkedHashSet<>();
-            binder.bind(program, candidates.declaringClasses(next), (piece, binding) -> {
-                for (FragmentBindings.InheritanceLink link : binding.links()) {
-                    JavaSymbol lower = link.lower();
-                    boolean isBelow = link.upper().sort() == JavaSymbol.Sort.TYPE && targets.has(link.upper());
-                    if (isBelow) {
-                        found.add(piece, Match.EXACT);
-                    }
-                    // The body of an enum's constant does not name the enum.
-                    if (lower != null && lower.sort() == JavaSymbol.Sort.TYPE && (isBelow || targets.has(lower))) {
-                        names.add(lower.name());
-                        constants.addAll(candidates.constructorsOf(piece));
-                    }
+            forEachLink(candidates.declaringClasses(next), (piece, link) -> {
+                JavaSymbol lower = link.lower();
+                boolean isBelow = link.upper().sort() == JavaSymbol.Sort.TYPE && targets.has(link.upper());
+                if (isBelow) {
+                    found.add(piece, Match.EXACT);
+                }
+                // The body of an enum's constant does not name the enum.
+                if (lower != null && lower.sort() == JavaSymbol.Sort.TYPE && (isBelow || targets.has(lower))) {
+                    names.add(lower.name());
+                    constants.addAll(candidates.constructorsOf(piece));
                 }
             });
             next = anywhere ? new LinkedHashSet<>() : candidates.using(names);
@@ -304,12 +297,11 @@ public final class CodeRelationFinder {
         pieces.addAll(subtypes(ownersAmong(targets, true)).pieces().keySet());
         pieces.addAll(candidates.declaringClasses(
                 candidates.using(ownersOf(targets, symbol -> symbol.file().isEmpty()))));
-        binder.bind(
-                program,
-                pieces,
-                (piece, binding) -> binding.links().stream()
-                        .filter(link -> link.upper().sort() == JavaSymbol.Sort.METHOD && targets.has(link.upper()))
-                        .forEach(link -> each.accept(piece, link)));
+        forEachLink(pieces, (piece, link) -> {
+            if (link.upper().sort() == JavaSymbol.Sort.METHOD && targets.has(link.upper())) {
+                each.accept(piece, link);
+            }
+        });
     }
 
     private Found overriders(RelationQueryTargets targets) {
@@ -330,13 +322,11 @@ public final class CodeRelationFinder {
         // A subclass may make the method implement an interface.
         pieces.addAll(subtypes(ownersAmong(targets, false)).pieces().keySet());
         Found found = new Found();
-        binder.bind(
-                program,
-                pieces,
-                (piece, binding) -> binding.links().stream()
-                        .filter(link ->
-                                targets.has(link.lower()) && (link.upper().sort() == JavaSymbol.Sort.TYPE) == ofTypes)
-                        .forEach(link -> add(link.upper(), found)));
+        forEachLink(pieces, (piece, link) -> {
+            if (targets.has(link.lower()) && (link.upper().sort() == JavaSymbol.Sort.TYPE) == ofTypes) {
+                add(link.upper(), found);
+            }
+        });
         return found;
     }
 
@@ -345,5 +335,9 @@ public final class CodeRelationFinder {
                 .ifPresentOrElse(
                         piece -> found.add(piece, Match.EXACT),
                         () -> found.elsewhere().add(symbol));
+    }
+
+    private void forEachLink(Set<FilePart> pieces, BiConsumer<FilePart, FragmentBindings.InheritanceLink> each) {
+        binder.bind(program, pieces, (piece, binding) -> binding.links().forEach(link -> each.accept(piece, link)));
     }
 }

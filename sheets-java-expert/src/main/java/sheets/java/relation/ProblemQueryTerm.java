@@ -18,6 +18,7 @@ import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.project.JavaFileInfo;
 
 /** The terms {@code problem:error} and {@code problem:warning}. Compiles only what matches the query's other terms. */
 final class ProblemQueryTerm implements Term {
@@ -44,10 +45,7 @@ final class ProblemQueryTerm implements Term {
 
     @Override
     public boolean mayFit(Fragment fragment) {
-        return fragment.kind().role() != Kind.Role.PROSE
-                && fragment.place()
-                        .filter(place -> place.file().endsWith(".java"))
-                        .isPresent();
+        return fragment.kind().role() != Kind.Role.PROSE && JavaFileInfo.holds(fragment);
     }
 
     @Override
@@ -61,11 +59,8 @@ final class ProblemQueryTerm implements Term {
         if (!wanted.isEmpty()) {
             CachingNameBinder.at(snapshot.site()).bind(program(), wanted.keySet(), (piece, binding) -> {
                 unchecked.add(binding);
-                problems.put(
-                        requireNonNull(wanted.get(piece)),
-                        binding.problems().stream()
-                                .filter(problem -> problem.isError() == errors)
-                                .toList());
+                var ofThisSeverity = binding.problems().stream().filter(it -> it.isError() == errors);
+                problems.put(requireNonNull(wanted.get(piece)), ofThisSeverity.toList());
             });
         }
     }

@@ -226,18 +226,12 @@ final class RelationGraphBuilder {
         Map<String, Long> namesakes =
                 shortGroups.values().stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
         shortGroups.values().removeIf(name -> namesakes.getOrDefault(name, 0L) > 1);
-        return new Relator.Web(
-                Stream.concat(nodes.values().stream(), withoutFragment.values().stream())
-                        .map(it -> new Node(
-                                it.key(),
-                                it.kind(),
-                                it.flavor(),
-                                it.label(),
-                                it.header(),
-                                shortGroups.getOrDefault(it.group(), it.group()),
-                                it.fragments()))
-                        .toList(),
-                edges);
+        Stream<Node> all = Stream.concat(nodes.values().stream(), withoutFragment.values().stream())
+                .map(it -> {
+                    String group = shortGroups.getOrDefault(it.group(), it.group());
+                    return new Node(it.key(), it.kind(), it.flavor(), it.label(), it.header(), group, it.fragments());
+                });
+        return new Relator.Web(all.toList(), edges);
     }
 
     private static String withoutPackage(String address, String name) {

@@ -120,10 +120,8 @@ public final class JavaBuildSupport implements Builder {
             addDetail(lines, "JDK", built.flatMap(jdks::of).map(jdk -> jdk.version() + " in " + jdk.home()).stream());
             addDetail(lines, "options", set.options().stream());
             addDetail(lines, "generated", set.generated().stream().map(site.root()::relativize));
-            addDetail(
-                    lines,
-                    "doubt",
-                    built.flatMap(info -> info.get(Fact.DOUBT).stream().findFirst()).stream());
+            Stream<String> doubts = built.stream().flatMap(info -> info.get(Fact.DOUBT).stream());
+            addDetail(lines, "doubt", doubts.limit(1));
         }
         return lines;
     }

@@ -14,6 +14,7 @@ import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
 import sheets.java.pattern.ParsedSyntaxTree;
 import sheets.java.pattern.StructuralPattern;
+import sheets.java.project.JavaFileInfo;
 import sheets.java.split.JavaFragmentKinds;
 
 /** Finds the fragments whose own code matches a structural pattern. It parses only those that have all its words. */
@@ -55,9 +56,7 @@ public final class PatternQueryTerm implements Term {
     /** Whether the fragment contains all the pattern's words. */
     public boolean isWorthParsing(Fragment fragment) {
         return JavaFragmentKinds.ALL.contains(fragment.kind())
-                && fragment.place()
-                        .filter(place -> place.file().endsWith(".java"))
-                        .isPresent()
+                && JavaFileInfo.holds(fragment)
                 && words.stream().allMatch(hits -> hits.contains(fragment))
                 && pattern.mayBeIn(String.join("", fragment.ownText()));
     }

@@ -55,9 +55,7 @@ final class BraceRepair {
         return false;
     }
 
-    /**
-     * Inserts a missing opening brace. An unpaired closing brace has the same indentation as the head that lacks one.
-     */
+    /** Inserts a missing opening brace. An unpaired closing brace is indented like the head that lacks one. */
     private boolean supplyMissingBrace() {
         boolean[] paired = new boolean[tokens.count()];
         int tries = 0;

@@ -32,10 +32,7 @@ public record ImportLine(String name, String sort, int start, int end, Splice co
         return WrittenTypeName.qualifierOf(name);
     }
 
-    /**
-     * The import's kind and first name segment. Styles order these differently, such as {@code javax} before
-     * {@code java}.
-     */
+    /** Its kind and first name segment. Styles order these differently, such as {@code javax} before {@code java}. */
     public String family() {
         return sort + " " + name.split("\\.", 2)[0];
     }

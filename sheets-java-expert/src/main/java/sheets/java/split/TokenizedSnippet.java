@@ -29,10 +29,7 @@ public record TokenizedSnippet(JavaTokenList tokens, BracketPairs brackets) {
         return found != null && found.kind.is(kind) ? Optional.of(found) : Optional.empty();
     }
 
-    /**
-     * Whether the text starts with a constant of this enum. A constant with a body differs from a constructor only by
-     * name.
-     */
+    /** Whether the text starts with a constant of this enum. Only its name tells one from a constructor. */
     public boolean beginsWithConstantOf(String enumName) {
         TokenCursor cursor = cursor();
         cursor.skipAnnotations();

@@ -108,9 +108,7 @@ final class DeclarationSummarizer {
         return head + (lines == 0 ? "" : " " + JavaFragmentViews.folded(lines, "line") + " ") + tail;
     }
 
-    /**
-     * The variables declared after a field's first {@code =}, which folding would hide. Each is preceded by a comma.
-     */
+    /** The variables after a field's first {@code =}, which folding would hide, each preceded by a comma. */
     private String namesAfterInitializer() {
         if (!isField || declaration.bodyToken() == JavaDeclaration.ABSENT) {
             return "";

@@ -49,11 +49,10 @@ public final class JavaFragmentViews {
                             + " */ " + folded(lines.size(), "line");
             return new Excerpt(lines.size() == 1 ? lines.get(0) : folded, 0);
         }
-        return new Excerpt(
-                view == View.TOC
-                        ? CommentTextExtractor.firstWords(label, CommentTextExtractor.LABEL)
-                        : CommentTextExtractor.firstSentence(label),
-                0);
+        if (view == View.TOC) {
+            return new Excerpt(CommentTextExtractor.firstWords(label, CommentTextExtractor.LABEL), 0);
+        }
+        return new Excerpt(CommentTextExtractor.firstSentence(label), 0);
     }
 
     private static Excerpt ofHeader(TokenizedSnippet snippet, String text, View view) {

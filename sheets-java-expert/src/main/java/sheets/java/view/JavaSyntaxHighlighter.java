@@ -58,12 +58,8 @@ public final class JavaSyntaxHighlighter {
         return switch (type) {
             case JavaLexer.NUMBER -> Style.NUMBER;
             case JavaLexer.QUOTED, JavaLexer.UNCLOSED_QUOTED -> Style.STRING;
-            case JavaLexer.LPAREN,
-                    JavaLexer.RPAREN,
-                    JavaLexer.LBRACE,
-                    JavaLexer.RBRACE,
-                    JavaLexer.LBRACKET,
-                    JavaLexer.RBRACKET -> Style.BRACKET;
+            case JavaLexer.LPAREN, JavaLexer.LBRACE, JavaLexer.LBRACKET -> Style.BRACKET;
+            case JavaLexer.RPAREN, JavaLexer.RBRACE, JavaLexer.RBRACKET -> Style.BRACKET;
             case JavaLexer.CONFLICT_MARKER -> Style.ERROR;
             // The header view is coloured too, and marks its folds with an ellipsis.
             case JavaLexer.JUNK -> tokens.is(token, "…") ? Style.COMMENT : Style.ERROR;

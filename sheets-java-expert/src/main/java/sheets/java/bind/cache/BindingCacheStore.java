@@ -134,13 +134,10 @@ final class BindingCacheStore {
     }
 
     private static FragmentBindings readBinding(BinaryCacheCodec.In in, List<JavaSymbol> symbols) {
+        var roles = FragmentBindings.Role.values();
         return new FragmentBindings(
                 in.list(() -> new FragmentBindings.Reference(
-                        in.number(),
-                        in.number(),
-                        in.choice(FragmentBindings.Role.values()),
-                        in.text(),
-                        symbolAt(in.number(), symbols))),
+                        in.number(), in.number(), in.choice(roles), in.text(), symbolAt(in.number(), symbols))),
                 in.list(() -> new FragmentBindings.InheritanceLink(
                         symbolAt(in.number(), symbols), symbols.get(in.number()), in.number())),
                 in.list(() -> new FragmentBindings.CompilerProblem(

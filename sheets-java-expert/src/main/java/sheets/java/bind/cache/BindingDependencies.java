@@ -127,10 +127,10 @@ final class BindingDependencies {
             Part own = unit.part(part);
             boolean hasMembers = part + 1 < count && unit.part(part + 1).container() == part;
             int end = hasMembers ? unit.part(part + 1).start() : own.end();
-            String place = own.kind() + " " + own.address()
-                    + (own.container() == Part.TOP
-                            ? ""
-                            : unit.part(own.container()).address());
+            String container = own.container() == Part.TOP
+                    ? ""
+                    : unit.part(own.container()).address();
+            String place = own.kind() + " " + own.address() + container;
             // If something is declared twice, the second declaration has the error.
             int turn = own.names().isEmpty() && !unit.is(part, JavaFragmentKinds.INITIALIZER)
                     ? 0

@@ -74,9 +74,7 @@ final class BindingInvalidationSet {
         return names.size() + heads.size() + memberLists.size();
     }
 
-    /**
-     * The set {@code telling} has the types whose members a lambda or a switch can depend on without naming the type.
-     */
+    /** @param telling the types whose members a lambda or a switch can depend on without naming the type */
     private void spreadTo(
             FileApiSignature.Member member, IntPredicate mayTell, Set<Integer> telling, Set<Integer> affected) {
         if (member.sort() == FileApiSignature.Sort.MEMBER_LIST

@@ -8,6 +8,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
@@ -83,6 +84,19 @@ public record AnalyzedSourceFile(JavacSession javac, StubbedSourceFile stubbed) 
     public static @Nullable Tree lastOf(BlockTree block) {
         List<? extends StatementTree> all = block.getStatements();
         return all.isEmpty() ? null : all.get(all.size() - 1);
+    }
+
+    /** Whether a statement is directly in a block or a case, and so can have others put beside it. */
+    public static boolean isAmongStatements(TreePath path) {
+        return !statementsOf(parentOf(path)).isEmpty();
+    }
+
+    /** A constructor's first statement. Null for any other member. */
+    public static @Nullable Tree firstStatementOf(Tree member) {
+        BlockTree body = member instanceof MethodTree it && it.getReturnType() == null ? it.getBody() : null;
+        return body == null || body.getStatements().isEmpty()
+                ? null
+                : body.getStatements().get(0);
     }
 
     public static boolean isLoop(Tree tree) {

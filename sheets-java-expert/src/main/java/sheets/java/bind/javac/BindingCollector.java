@@ -328,9 +328,7 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
                                 symbols.of(lower).orElse(null), symbol, start)));
     }
 
-    /**
-     * The offset of a method's name in the stubbed text, or -1. Old code may put array brackets after the parameters.
-     */
+    /** The offset of a method's name in the stubbed text, or -1. Array brackets may follow the parameters. */
     private int nameOf(MethodTree method) {
         String text = stubbed.text();
         String name = method.getName().toString();

@@ -143,10 +143,10 @@ final class CallCertaintyAnalyzer {
 
     /** An unknown parameter type equals any other, so an overload in a subclass seems to override the method. */
     private boolean mayBeTakenForOverridden(ExecutableElement method) {
+        int count = method.getParameters().size();
         return overloads.known().stream()
                 .anyMatch(other -> !Objects.equals(other.getEnclosingElement(), method.getEnclosingElement())
-                        && other.getParameters().size()
-                                == method.getParameters().size()
+                        && other.getParameters().size() == count
                         && unknown.hasParameterInDoubt(other));
     }
 
@@ -185,11 +185,11 @@ final class CallCertaintyAnalyzer {
                 && parameter.getKind() == TypeKind.DECLARED
                 && unknown.of(parameter, routine) != TypeCertainty.UNKNOWN
                 && !unknown.hasUnknownMembers(parameter)) {
+            int count = lambda.getParameters().size();
             return FunctionalInterfaces.methodOf(javac, parameter)
-                    .filter(it ->
-                            requireNonNull(it.getEnclosingElement()).getKind().isInterface())
-                    .filter(it ->
-                            it.getParameters().size() == lambda.getParameters().size())
+                    .filter(it -> it.getParameters().size() == count)
+                    .map(Element::getEnclosingElement)
+                    .filter(owner -> owner.getKind().isInterface())
                     .isPresent();
         }
         TypeMirror given = expressions.typeOf(argument);

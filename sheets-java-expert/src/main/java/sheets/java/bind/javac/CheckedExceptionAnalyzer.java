@@ -22,6 +22,7 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.UnionType;
+import javax.lang.model.util.Types;
 
 /** Finds the checked exceptions that code can throw. The compiler reports only the first one for each call. */
 public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
@@ -51,8 +52,12 @@ public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
                                 && takes(outer, attempt.getCatches(), type)));
     }
 
+    private boolean isCoveredBy(List<TypeMirror> all, TypeMirror type) {
+        return all.stream().anyMatch(other -> code.types().isSubtype(type, other));
+    }
+
     private void addWidest(List<TypeMirror> all, TypeMirror type) {
-        if (all.stream().noneMatch(known -> code.types().isSubtype(type, known))) {
+        if (!isCoveredBy(all, type)) {
             all.removeIf(known -> code.types().isSubtype(known, type));
             all.add(type);
         }
@@ -128,23 +133,17 @@ public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
                 .toList();
         return closers.stream()
                 .flatMap(List::stream)
-                .filter(thrown -> closers.stream()
-                        .allMatch(
-                                all -> all.stream().anyMatch(may -> code.types().isSubtype(thrown, may))));
+                .filter(thrown -> closers.stream().allMatch(all -> isCoveredBy(all, thrown)));
     }
 
     /** The thrown types, with the owner's type arguments substituted. A constructor's own type variables are erased. */
     private Stream<TypeMirror> thrownIn(TypeMirror owner, ExecutableElement routine) {
         TypeMirror declaring = requireNonNull(routine.getEnclosingElement()).asType();
-        List<? extends TypeMirror> thrown = owner.getKind() == TypeKind.DECLARED
-                        && code.types()
-                                .isSubtype(
-                                        code.types().erasure(owner),
-                                        code.types().erasure(declaring))
-                ? ((ExecutableType) code.types()
-                                .asMemberOf((DeclaredType) code.types().capture(owner), routine))
-                        .getThrownTypes()
-                : routine.getThrownTypes();
+        Types types = code.types();
+        List<? extends TypeMirror> thrown = routine.getThrownTypes();
+        if (owner.getKind() == TypeKind.DECLARED && types.isSubtype(types.erasure(owner), types.erasure(declaring))) {
+            thrown = ((ExecutableType) types.asMemberOf((DeclaredType) types.capture(owner), routine)).getThrownTypes();
+        }
         return thrown.stream()
                 .map(type -> type instanceof TypeVariable variable
                                 && routine.getTypeParameters().contains(variable.asElement())

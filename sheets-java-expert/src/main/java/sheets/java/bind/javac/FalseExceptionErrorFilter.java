@@ -27,9 +27,8 @@ record FalseExceptionErrorFilter(JavacSession javac, ExpressionCertaintyAnalyzer
                         .anyMatch(it -> expressions.of(new TreePath(here, it)) != TypeCertainty.KNOWN);
             } else if (here.getLeaf() instanceof TryTree attempt
                     && attempt.getCatches().stream()
-                            .anyMatch(it -> expressions.of(
-                                            new TreePath(here, it.getParameter().getType()))
-                                    != TypeCertainty.KNOWN)) {
+                            .map(it -> new TreePath(here, it.getParameter().getType()))
+                            .anyMatch(type -> expressions.of(type) != TypeCertainty.KNOWN)) {
                 return true;
             }
         }

@@ -8,7 +8,6 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
@@ -24,9 +23,8 @@ record FalseInheritanceErrorFilter(
 
     /** Whether an implicit call of a super constructor may be valid in the real build. */
     boolean mayHaveSuperConstructor(TreePath subject) {
-        TreePath owner = subject.getLeaf() instanceof ClassTree
-                ? subject
-                : SyntaxTreeIndex.nearest(subject, ClassTree.class::isInstance).orElse(null);
+        TreePath owner =
+                SyntaxTreeIndex.atOrAround(subject, ClassTree.class::isInstance).orElse(null);
         if (owner == null || !(javac.trees().getElement(owner) instanceof TypeElement type)) {
             return false;
         } else if (AnalyzedSourceFile.parentOf(owner) instanceof NewClassTree) {
@@ -44,9 +42,7 @@ record FalseInheritanceErrorFilter(
         if (code.equals("already.defined") && !(subject.getLeaf() instanceof MethodTree)) {
             return false;
         }
-        Element declared = (isDeclaration.test(subject.getLeaf())
-                        ? Optional.of(subject)
-                        : SyntaxTreeIndex.nearest(subject, isDeclaration))
+        Element declared = SyntaxTreeIndex.atOrAround(subject, isDeclaration)
                 .map(javac.trees()::getElement)
                 .orElse(null);
         if (declared instanceof ExecutableElement method && method.getEnclosingElement() instanceof TypeElement owner) {

@@ -22,9 +22,7 @@ record FalseSwitchErrorFilter(ExpressionCertaintyAnalyzer expressions) {
     /** The labels of a switch mean nothing without the selector's type, nor its coverage without theirs. */
     boolean mayExplain(String code, TreePath subject) {
         Predicate<Tree> isSwitch = it -> it instanceof SwitchTree || it instanceof SwitchExpressionTree;
-        TreePath choice = isSwitch.test(subject.getLeaf())
-                ? subject
-                : SyntaxTreeIndex.nearest(subject, isSwitch).orElse(null);
+        TreePath choice = SyntaxTreeIndex.atOrAround(subject, isSwitch).orElse(null);
         if (choice == null) {
             return false;
         }

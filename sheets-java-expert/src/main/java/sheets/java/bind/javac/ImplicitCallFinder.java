@@ -54,7 +54,7 @@ record ImplicitCallFinder(JavacSession javac) {
         JavacSymbolResolver symbols = javac.symbols();
         List<TypeElement> classes = classesOf(type).toList();
         List<ExecutableElement> members = classes.stream()
-                .flatMap(own -> symbols.withAncestors(own))
+                .flatMap(symbols::withAncestors)
                 .flatMap(owner -> symbols.methodsOf(owner, name).stream())
                 .filter(method -> method.getParameters().isEmpty()
                         && method.getModifiers().contains(Modifier.PUBLIC))

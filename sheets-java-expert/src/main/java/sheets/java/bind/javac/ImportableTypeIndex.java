@@ -52,14 +52,14 @@ public final class ImportableTypeIndex {
                 .forEach(scope -> entries.add(Entry.of(scope, Origin.PROJECT)));
         entries.addAll(index.byLibrary.computeIfAbsent("", any -> ofTheJdk()));
         for (Path jar : set.classPath()) {
-            String key = jar + " " + jar.toFile().lastModified();
-            entries.addAll(
-                    Files.isDirectory(jar)
-                            ? ofFolder(jar, ".class")
-                            : index.byLibrary.computeIfAbsent(key, any -> ofJar(jar)));
+            entries.addAll(Files.isDirectory(jar) ? ofFolder(jar, ".class") : index.cached(jar));
         }
         JavacResourcePool.generatedFor(program, set).forEach(folder -> entries.addAll(ofFolder(folder, ".java")));
         return entries;
+    }
+
+    private List<Entry> cached(Path jar) {
+        return byLibrary.computeIfAbsent(jar + " " + jar.toFile().lastModified(), any -> ofJar(jar));
     }
 
     private static List<Entry> ofTheJdk() {

@@ -152,9 +152,7 @@ public final class JavacResourcePool implements AutoCloseable {
         loaders.clear();
     }
 
-    /**
-     * A loader that cannot see Sheets' own libraries. Its parent, the platform loader, provides the compiler's classes.
-     */
+    /** A loader that cannot see Sheets' own libraries. The platform loader provides the compiler's classes. */
     private static URLClassLoader loaderFor(List<Path> paths) {
         List<URL> urls = new ArrayList<>();
         for (Path path : paths) {

@@ -29,6 +29,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.annotation.processing.Processor;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
@@ -84,6 +85,16 @@ public final class JavacSession {
     private final JavacSymbolResolver symbols = new JavacSymbolResolver(this);
     private final UnknownTypeAnalyzer unknownTypes = new UnknownTypeAnalyzer(this);
 
+    private record Request<T>(
+            JavaProgramSnapshot program,
+            SourceSet set,
+            List<StubbedSourceFile> wanted,
+            Function<JavacSession, T> reader) {
+        JavacResourcePool pool() {
+            return JavacResourcePool.at(program.snapshot().site());
+        }
+    }
+
     /** Thrown when the compiler or an annotation processor crashes. */
     public static final class Crash extends RuntimeException {
         private static final long serialVersionUID = 1L;
@@ -128,21 +139,18 @@ public final class JavacSession {
      */
     public static <T> T run(
             JavaProgramSnapshot program, List<StubbedSourceFile> wanted, Function<JavacSession, T> reader) {
-        return run(program, program.setOf(wanted.get(0).file()), wanted, reader);
+        return run(new Request<>(program, program.setOf(wanted.get(0).file()), wanted, reader));
     }
 
     /** Runs the compiler on an empty class, so that the callback can look up the types that a set can see. */
     public static <T> T probe(JavaProgramSnapshot program, SourceSet set, Function<JavacSession, T> reader) {
         var file = new JavaFileInfo(new FragmentId(0), "Probe$.java", 0, "", List.of());
-        return run(program, set, List.of(StubbedSourceFile.whole(SplitJavaFile.of(file, "class Probe$ {}"))), reader);
+        var empty = StubbedSourceFile.whole(SplitJavaFile.of(file, "class Probe$ {}"));
+        return run(new Request<>(program, set, List.of(empty), reader));
     }
 
-    private static <T> T run(
-            JavaProgramSnapshot program,
-            SourceSet set,
-            List<StubbedSourceFile> wanted,
-            Function<JavacSession, T> reader) {
-        FutureTask<T> job = new FutureTask<>(() -> withOrWithoutProcessors(program, set, wanted, reader));
+    private static <T> T run(Request<T> request) {
+        FutureTask<T> job = new FutureTask<>(() -> withOrWithoutProcessors(request));
         Thread thread = new Thread(null, job, "sheets-javac", STACK_BYTES);
         thread.setDaemon(true);
         thread.start();
@@ -159,17 +167,14 @@ public final class JavacSession {
         }
     }
 
-    private static <T> T withOrWithoutProcessors(
-            JavaProgramSnapshot program,
-            SourceSet set,
-            List<StubbedSourceFile> wanted,
-            Function<JavacSession, T> reader) {
-        Set<List<Path>> unfit = JavacResourcePool.at(program.snapshot().site()).unfitProcessors();
+    private static <T> T withOrWithoutProcessors(Request<T> request) {
+        SourceSet set = request.set;
+        Set<List<Path>> unfit = request.pool().unfitProcessors();
         if (!set.processorPath().isEmpty() && !unfit.contains(set.processorPath())) {
             try {
-                return withProcessors(program, set, wanted, reader);
+                return withProcessors(request);
             } catch (Crash | ServiceConfigurationError | LinkageError crash) {
-                T answer = once(program, set, wanted, List.of(), List.of(), reader);
+                T answer = once(request, List.of(), List.of(), request.reader);
                 Throwable cause = crash;
                 while (cause.getCause() != null) {
                     cause = cause.getCause();
@@ -181,22 +186,19 @@ public final class JavacSession {
                         + Runtime.version().feature() + " (" + cause.getClass().getSimpleName()
                         + "), so the code it adds is unknown."
                         + " Start Sheets again to have it use the build's own JDK, or update the processor.";
-                program.snapshot().site().tellOnce(failure);
+                request.program.snapshot().site().tellOnce(failure);
                 return answer;
             }
         }
-        return once(program, set, wanted, List.of(), List.of(), reader);
+        return once(request, List.of(), List.of(), request.reader);
     }
 
     /** Lombok processes only the files passed to the compiler, so this compiles again if more of them are needed. */
-    private static <T> T withProcessors(
-            JavaProgramSnapshot program,
-            SourceSet set,
-            List<StubbedSourceFile> wanted,
-            Function<JavacSession, T> reader) {
-        var pool = JavacResourcePool.at(program.snapshot().site());
-        Set<String> behind = LombokFileFinder.reachableFrom(wanted, program, set);
-        Set<String> paths = wanted.stream().map(each -> each.file().path()).collect(Collectors.toSet());
+    private static <T> T withProcessors(Request<T> request) {
+        JavaProgramSnapshot program = request.program;
+        Set<String> behind = LombokFileFinder.reachableFrom(request.wanted, program, request.set);
+        Set<String> paths =
+                request.wanted.stream().map(each -> each.file().path()).collect(Collectors.toSet());
         while (true) {
             List<StubbedSourceFile> extra = behind.stream()
                     .filter(path -> !paths.contains(path))
@@ -204,9 +206,9 @@ public final class JavacSession {
                     .flatMap(path -> program.file(path).stream())
                     .map(program::interfaceOf)
                     .toList();
-            Optional<T> answer = once(program, set, wanted, extra, pool.processorsFor(set), javac -> {
+            Optional<T> answer = once(request, extra, request.pool().processorsFor(request.set), javac -> {
                 // Call the reader first, since it may make the compiler load more files.
-                Optional<T> result = Optional.of(reader.apply(javac));
+                Optional<T> result = Optional.of(request.reader.apply(javac));
                 List<String> missed = javac.read().stream()
                         .filter(each ->
                                 each.usesLombok() && !paths.contains(each.file().path()) && !extra.contains(each))
@@ -222,18 +224,16 @@ public final class JavacSession {
     }
 
     private static <T> T once(
-            JavaProgramSnapshot program,
-            SourceSet set,
-            List<StubbedSourceFile> wanted,
+            Request<?> request,
             List<StubbedSourceFile> extra,
             List<Processor> processors,
             Function<JavacSession, T> reader) {
-        var pool = JavacResourcePool.at(program.snapshot().site());
-        JavacResourcePool.Libraries libraries = pool.borrow(program, set);
+        JavacResourcePool pool = request.pool();
+        JavacResourcePool.Libraries libraries = pool.borrow(request.program, request.set);
         try {
-            var given = Stream.concat(wanted.stream(), extra.stream()).toList();
-            var javac = new JavacSession(program, set, libraries, given, processors);
-            return javac.new AnalysisListener<>(wanted, reader).await();
+            var given = Stream.concat(request.wanted.stream(), extra.stream()).toList();
+            var javac = new JavacSession(request.program, request.set, libraries, given, processors);
+            return javac.new AnalysisListener<>(request.wanted, reader).await();
         } catch (IllegalArgumentException badOption) {
             throw new Crash(badOption);
         } finally {
@@ -267,6 +267,10 @@ public final class JavacSession {
         return own == null
                 ? elements().getTypeElement(qualifiedName)
                 : elements().getTypeElement(own, qualifiedName);
+    }
+
+    public String packageOf(Element element) {
+        return elements().getPackageOf(element).getQualifiedName().toString();
     }
 
     public Types types() {
@@ -423,11 +427,8 @@ public final class JavacSession {
                             .count();
                     classesLeft += source.file().path().endsWith("package-info.java") ? 1 : 0;
                     if (processed && source.usesLombok()) {
-                        parsed.put(
-                                source,
-                                AnalyzedSourceFile.pathsIn(new TreePath(event.getCompilationUnit()))
-                                        .map(TreePath::getLeaf)
-                                        .collect(Collectors.toSet()));
+                        Stream<TreePath> trees = AnalyzedSourceFile.pathsIn(new TreePath(event.getCompilationUnit()));
+                        parsed.put(source, trees.map(TreePath::getLeaf).collect(Collectors.toSet()));
                     }
                 }
             } else if (event.getKind() == TaskEvent.Kind.ANALYZE && source != null && wanted.contains(source)) {

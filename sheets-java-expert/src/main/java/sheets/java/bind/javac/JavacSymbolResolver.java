@@ -171,12 +171,12 @@ public final class JavacSymbolResolver {
 
     /** The methods with this name that the class itself declares. */
     public List<ExecutableElement> methodsOf(TypeElement type, String name) {
-        return methods.computeIfAbsent(
-                        type,
-                        any -> ElementFilter.methodsIn(membersOf(type)).stream()
-                                .collect(Collectors.groupingBy(
-                                        method -> method.getSimpleName().toString())))
-                .getOrDefault(name, List.of());
+        return methods.computeIfAbsent(type, this::methodsByName).getOrDefault(name, List.of());
+    }
+
+    private Map<String, List<ExecutableElement>> methodsByName(TypeElement type) {
+        return ElementFilter.methodsIn(membersOf(type)).stream()
+                .collect(Collectors.groupingBy(it -> it.getSimpleName().toString()));
     }
 
     List<ExecutableElement> constructorsOf(TypeElement type) {
@@ -242,10 +242,8 @@ public final class JavacSymbolResolver {
     private Optional<Part> partOf(Element element, TypeElement owner, StubbedSourceFile source) {
         Trees trees = javac.trees();
         Tree tree = trees.getTree(element);
-        long start = tree == null
-                ? -1
-                : trees.getSourcePositions()
-                        .getStartPosition(pathOf(owner).orElseThrow().getCompilationUnit(), tree);
+        var unit = pathOf(owner).orElseThrow().getCompilationUnit();
+        long start = tree == null ? -1 : trees.getSourcePositions().getStartPosition(unit, tree);
         int part = source.partAt(start);
         return part == Part.TOP
                 ? Optional.empty()

@@ -65,9 +65,9 @@ record SkippedCallChecker(
         boolean isConstructor = call.name().toString().matches("<init>|this|super");
         return !(isConstructor && call.overloads().known().isEmpty())
                 && call.receiver()
-                        .map(it -> !UnknownTypeAnalyzer.classesOf(expressions.typeOf(it))
+                        .filter(it -> UnknownTypeAnalyzer.classesOf(expressions.typeOf(it))
                                 .isEmpty())
-                        .orElse(true);
+                        .isEmpty();
     }
 
     private WrongCall describe(Tree tree, CallCertaintyAnalyzer call) {

@@ -142,7 +142,7 @@ public final class SyntaxTreeIndex {
         return nearest(path, isUser).orElse(path.getParentPath());
     }
 
-    static Optional<TreePath> nearest(TreePath path, Predicate<Tree> test) {
+    public static Optional<TreePath> nearest(TreePath path, Predicate<Tree> test) {
         return AnalyzedSourceFile.around(path)
                 .filter(it -> test.test(it.getLeaf()))
                 .findFirst();
@@ -174,5 +174,9 @@ public final class SyntaxTreeIndex {
 
     long endOf(Tree tree) {
         return javac.trees().getSourcePositions().getEndPosition(unit, tree);
+    }
+
+    static Optional<TreePath> atOrAround(TreePath path, Predicate<Tree> test) {
+        return test.test(path.getLeaf()) ? Optional.of(path) : nearest(path, test);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -111,11 +112,14 @@ final class UnknownTypeAnalyzer {
 
     /** Whether a class has an unknown supertype, at any distance. */
     boolean hasUnknownSupertype(TypeElement type) {
-        return unknownSupertypes.computeIfAbsent(
-                type,
-                any -> withAncestors(type)
-                        .anyMatch(each -> !JavacSymbolResolver.isBound(each)
-                                || supertypesOf(each).anyMatch(parent -> of(parent, each) == TypeCertainty.UNKNOWN)));
+        return unknownSupertypes.computeIfAbsent(type, any -> hasSupertype(type, it -> it == TypeCertainty.UNKNOWN));
+    }
+
+    /** Whether a supertype, at any distance, is unresolved or has a certainty that passes the test. */
+    private boolean hasSupertype(TypeElement type, Predicate<TypeCertainty> test) {
+        return withAncestors(type)
+                .anyMatch(each -> !JavacSymbolResolver.isBound(each)
+                        || supertypesOf(each).anyMatch(parent -> test.test(of(parent, each))));
     }
 
     /** Whether the real build may give a class members that it does not have here. */
@@ -134,9 +138,7 @@ final class UnknownTypeAnalyzer {
 
     private boolean hasUnknownAncestry(TypeMirror type, int depth) {
         if (type.getKind() == TypeKind.DECLARED
-                && withAncestors((TypeElement) ((DeclaredType) type).asElement())
-                        .anyMatch(each -> !JavacSymbolResolver.isBound(each)
-                                || supertypesOf(each).anyMatch(parent -> of(parent, each) != TypeCertainty.KNOWN))) {
+                && hasSupertype((TypeElement) ((DeclaredType) type).asElement(), it -> it != TypeCertainty.KNOWN)) {
             return true;
         }
         return depth > 0 && partsOf(type).stream().anyMatch(each -> hasUnknownAncestry(each, depth - 1));

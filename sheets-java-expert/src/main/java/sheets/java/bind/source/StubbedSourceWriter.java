@@ -105,9 +105,7 @@ final class StubbedSourceWriter {
         }
     }
 
-    /**
-     * Copies only the imports in use. Each one makes the compiler read another file, and most are used only in bodies.
-     */
+    /** Copies only the imports in use. Each makes the compiler read another file, and most serve only bodies. */
     private void writeNeededImports(JavaDeclaration header) {
         Set<String> used = new HashSet<>();
         for (int part = 0; part < slots.length; part++) {

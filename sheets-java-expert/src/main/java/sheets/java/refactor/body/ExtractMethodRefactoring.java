@@ -112,10 +112,8 @@ final class ExtractMethodRefactoring {
                     "\"" + code.text(jump.getLeaf()) + "\" would have nowhere to go", "Select its loop or switch too.");
         });
         selected.running().filter(this::belongsInAConstructor).findFirst().ifPresent(it -> {
-            throw editor.refusal(
-                    "only a constructor or an initializer can have "
-                            + SelectedNameFinder.brief(code.text(it.getLeaf())),
-                    "Leave that out.");
+            String text = SelectedNameFinder.brief(code.text(it.getLeaf()));
+            throw editor.refusal("only a constructor or an initializer can have " + text, "Leave that out.");
         });
         Ending ending = ending();
         Tree member = selected.member().getLeaf();
@@ -135,10 +133,8 @@ final class ExtractMethodRefactoring {
                 .plus("\n" + indent + "}");
         String arguments =
                 dataFlow.inputs().stream().map(LocalVariableUsage::name).collect(Collectors.joining(", "));
-        var call = new Edit(
-                selected.start(),
-                selected.end(),
-                ending.beforeCall().plus(name + "(" + arguments + ")" + ending.afterCall()));
+        OriginTrackedText callText = ending.beforeCall().plus(name + "(" + arguments + ")" + ending.afterCall());
+        var call = new Edit(selected.start(), selected.end(), callText);
         EditedJavaFile file = editor.file;
         int part = file.partAt(selected.start());
         boolean isNested = AnalyzedSourceFile.around(selected.member())
@@ -191,9 +187,7 @@ final class ExtractMethodRefactoring {
                 ? List.of()
                 : dataFlow.outputs();
         String names = outputs.stream().map(LocalVariableUsage::name).collect(Collectors.joining(" and "));
-        boolean hasResult = selected.isExpression()
-                || !exits.returns().isEmpty()
-                || exits.yieldedSwitch().isPresent();
+        boolean hasResult = hasResult();
         if (outputs.size() + (hasResult ? 1 : 0) > 1) {
             throw editor.refusal(
                     "it would have to return " + names + (hasResult ? " besides its result" : "")
@@ -225,11 +219,14 @@ final class ExtractMethodRefactoring {
                 ? declarationOf(output)
                         .between(output.tree().getModifiers().getFlags().contains(Modifier.FINAL) ? "final " : "", "")
                 : OriginTrackedText.of(output.name());
-        return new Ending(
-                output.nullness() + output.type(writer),
-                lastValue().isPresent() ? "" : "return " + output.name() + ";",
-                target.plus(" = "),
-                ";");
+        String lastLine = lastValue().isPresent() ? "" : "return " + output.name() + ";";
+        return new Ending(output.nullness() + output.type(writer), lastLine, target.plus(" = "), ";");
+    }
+
+    private boolean hasResult() {
+        return selected.isExpression()
+                || !exits.returns().isEmpty()
+                || exits.yieldedSwitch().isPresent();
     }
 
     private boolean isStatementAlready() {
@@ -253,9 +250,7 @@ final class ExtractMethodRefactoring {
     }
 
     private Ending thenReturning() {
-        boolean isAmongStatements = !AnalyzedSourceFile.statementsOf(AnalyzedSourceFile.parentOf(selected.first()))
-                .isEmpty();
-        return isAmongStatements
+        return AnalyzedSourceFile.isAmongStatements(selected.first())
                 ? new Ending("void", "", ";\n" + editor.indentOfLine(selected.start()) + "return;")
                 : new Ending("void", "{ ", "; return; }");
     }
@@ -292,10 +287,7 @@ final class ExtractMethodRefactoring {
 
     private Optional<ExpressionTree> valueSetLast() {
         Tree last = selected.last().getLeaf();
-        if (dataFlow.outputs().size() != 1
-                || selected.isExpression()
-                || !exits.returns().isEmpty()
-                || exits.yieldedSwitch().isPresent()) {
+        if (dataFlow.outputs().size() != 1 || hasResult()) {
             return Optional.empty();
         }
         LocalVariableUsage output = dataFlow.outputs().get(0);

@@ -77,12 +77,10 @@ record ExtractVariableRefactoring(MemberBodyEditor editor, SelectedCode selected
         AnalyzedSourceFile code = selected.code();
         int start = code.start(body);
         int end = code.end(body);
-        boolean returns = code.functionAt(body.getParentPath())
-                        .orElseThrow(() -> editor.refusal(
-                                "the type of its lambda is not known", "Put the lambda's body in braces first."))
-                        .getReturnType()
-                        .getKind()
-                != TypeKind.VOID;
+        var function = code.functionAt(body.getParentPath())
+                .orElseThrow(() -> editor.refusal(
+                        "the type of its lambda is not known", "Put the lambda's body in braces first."));
+        boolean returns = function.getReturnType().getKind() != TypeKind.VOID;
         OriginTrackedText rest =
                 editor.reindented(upToName(start).plus(editor.file.copy(selected.end(), end)), start, inner);
         boolean isAllOfIt = !returns && body.getLeaf().equals(selected.first().getLeaf());
@@ -105,11 +103,8 @@ record ExtractVariableRefactoring(MemberBodyEditor editor, SelectedCode selected
         if (isAllOfIt && !AnalyzedSourceFile.parentOf(selected.first()).equals(statement)) {
             throw editor.refusal("its statement is not in a block", "Put it in braces first.");
         }
-        String gap = startsLine ? ";\n" + indent : "; ";
-        return new Edit(
-                start,
-                selected.end(),
-                isAllOfIt ? declaration : declaration.plus(gap).plus(upToName(start)));
+        var rest = upToName(start).between(startsLine ? ";\n" + indent : "; ", "");
+        return new Edit(start, selected.end(), isAllOfIt ? declaration : declaration.plus(rest));
     }
 
     /** The innermost enclosing statement before which a declaration can be inserted, or a lambda's expression. */
@@ -117,8 +112,7 @@ record ExtractVariableRefactoring(MemberBodyEditor editor, SelectedCode selected
         return Stream.concat(Stream.of(selected.first()), AnalyzedSourceFile.around(selected.first()))
                 .takeWhile(path -> !(path.getLeaf() instanceof ClassTree))
                 .filter(path -> path.getLeaf() instanceof StatementTree
-                        ? !AnalyzedSourceFile.statementsOf(AnalyzedSourceFile.parentOf(path))
-                                .isEmpty()
+                        ? AnalyzedSourceFile.isAmongStatements(path)
                         : AnalyzedSourceFile.parentOf(path) instanceof LambdaExpressionTree)
                 .findFirst()
                 .orElseThrow(() -> editor.refusal("it is not in a statement", "Extract a method instead."));

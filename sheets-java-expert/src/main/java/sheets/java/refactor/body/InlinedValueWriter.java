@@ -56,9 +56,7 @@ record InlinedValueWriter(
                         .between("(" + type + ") ", "");
     }
 
-    /**
-     * Adds the type arguments that were inferred from the declaration. A call with arguments usually infers the same.
-     */
+    /** Adds the type arguments inferred from the declaration. A call with arguments usually infers the same. */
     private OriginTrackedText withTypeArguments(OriginTrackedText text, TreePath mention) {
         AnalyzedSourceFile code = value.code();
         Tree user = parentOf(mention);
@@ -156,8 +154,7 @@ record InlinedValueWriter(
                         && it.getKind() == meant.getKind()
                         && !it.equals(meant))
                 .anyMatch(it -> !(it instanceof ExecutableElement rival && meant instanceof ExecutableElement called)
-                        || (rival.getParameters().size()
-                                        == called.getParameters().size()
+                        || (takeAsMany(rival, called)
                                 && known.stream()
                                         .noneMatch(old -> old.equals(rival) || elements.overrides(rival, old, below))));
     }
@@ -180,8 +177,7 @@ record InlinedValueWriter(
         return namesakes.stream()
                 .filter(it -> it.isVarArgs()
                         || (!it.equals(called)
-                                && it.getParameters().size()
-                                        == called.getParameters().size()
+                                && takeAsMany(it, called)
                                 && !code.javac().elements().overrides(called, it, owner)))
                 .flatMap(it -> it.getParameters().stream())
                 .anyMatch(parameter -> takesIt.test(types().erasure(parameter.asType())));
@@ -189,5 +185,9 @@ record InlinedValueWriter(
 
     private Types types() {
         return value.code().types();
+    }
+
+    private static boolean takeAsMany(ExecutableElement one, ExecutableElement other) {
+        return one.getParameters().size() == other.getParameters().size();
     }
 }

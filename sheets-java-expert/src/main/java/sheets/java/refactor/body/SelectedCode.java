@@ -196,9 +196,8 @@ record SelectedCode(AnalyzedSourceFile code, List<TreePath> trees, int start, in
             String simple = type.getSimpleName().toString();
             boolean isInReach = type.getNestingKind() == NestingKind.LOCAL
                     || classes.contains(type.getEnclosingElement())
-                    || importer.importOf(simple)
-                            .filter(line -> line.name().equals(qualified))
-                            .isPresent();
+                    || importer.importOf(simple).stream()
+                            .anyMatch(it -> it.name().equals(qualified));
             return isInReach ? simple : importer.nameFor(qualified);
         });
     }

@@ -87,9 +87,7 @@ record SelectionExitAnalyzer(SelectedCode selected) {
         return AnalyzedSourceFile.leaves(false, selected.last().getLeaf());
     }
 
-    /**
-     * The uncaught checked exceptions. An unresolved call is assumed to throw all that the surrounding code handles.
-     */
+    /** The uncaught checked exceptions. An unresolved call may throw all that the surrounding code handles. */
     List<TypeMirror> thrown() {
         AnalyzedSourceFile code = selected.code();
         List<TypeMirror> known = new CheckedExceptionAnalyzer(code).leaving(selected.trees());

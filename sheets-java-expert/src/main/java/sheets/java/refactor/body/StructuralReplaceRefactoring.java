@@ -13,6 +13,7 @@ import sheets.core.command.Command;
 import sheets.core.command.CommandParameter;
 import sheets.core.command.CommandProvider;
 import sheets.core.command.Plan;
+import sheets.core.command.Request;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
@@ -119,13 +120,11 @@ final class StructuralReplaceRefactoring {
                     .takes(PATTERN, REPLACEMENT, IN)
                     .onCommandLine("replace", "'$a.size() == 0' '$a.isEmpty()' --in 'not file:**/test/**' --dry-run")
                     .plannedBy((snapshot, request) -> plan(
-                            snapshot,
-                            request.get(PATTERN),
-                            request.get(REPLACEMENT),
-                            scopeOf(snapshot, request.get(IN)))));
+                            snapshot, request.get(PATTERN), request.get(REPLACEMENT), scopeOf(snapshot, request))));
         }
 
-        private static Predicate<Fragment> scopeOf(Snapshot snapshot, String query) {
+        private static Predicate<Fragment> scopeOf(Snapshot snapshot, Request request) {
+            String query = request.get(IN);
             if (query.isBlank()) {
                 return any -> true;
             }

@@ -46,11 +46,8 @@ public final class PastedMemberImporter {
             }
         });
         importer.addImports();
-        return files.unverifiedPlan(
-                "Add imports",
-                RefactoringEditSet.note(
-                        "These were not imported, since their names mean something else in " + to.fragment.name() + ":",
-                        clashes));
+        String heading = "These were not imported, since their names mean something else in " + to.fragment.name();
+        return files.unverifiedPlan("Add imports", RefactoringEditSet.note(heading + ":", clashes));
     }
 
     private static void carry(

@@ -109,10 +109,7 @@ public final class RequiredImportCollector {
         return importsSingly(name) || importsAllOf(meaning.owner());
     }
 
-    /**
-     * Copies another file's imports that may provide an unresolved name. For a Javadoc name, only a single import
-     * counts.
-     */
+    /** Copies another file's imports that may provide an unresolved name. For Javadoc, only a single import does. */
     public void copyFor(NameOccurrence unbound, RequiredImportCollector from) {
         if (unbound.use() != NameOccurrence.Use.DOC || from.importsSingly(unbound.name())) {
             from.importsFor(unbound.name()).forEach(this::copy);

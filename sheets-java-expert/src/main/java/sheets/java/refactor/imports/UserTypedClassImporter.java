@@ -14,9 +14,7 @@ import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.SelectedNameFinder;
 import sheets.java.split.JavaOutline;
 
-/**
- * Resolves the class names in code that the user typed for one file, and imports them wherever that code is inserted.
- */
+/** Resolves the class names in code that the user typed, and imports them wherever that code is inserted. */
 public final class UserTypedClassImporter {
     private final RefactoringEditSet files;
     /** The classes by simple name. An ambiguous name is left out, and so causes a compiler error. */

@@ -138,11 +138,9 @@ final class ChangeParametersRefactoring {
             names.importInto(file);
             FileImportList.removeNewlyUnused(file);
         });
-        return files.plan(
-                "Change the parameters of " + fragment.address(),
-                RefactoringEditSet.note(
-                        "Check the comments in these lists, which do not move with the items:", commented),
-                RefactoringGuarantee.SAME_BEHAVIOUR);
+        var notes = RefactoringEditSet.note(
+                "Check the comments in these lists, which do not move with the items:", commented);
+        return files.plan("Change the parameters of " + fragment.address(), notes, RefactoringGuarantee.SAME_BEHAVIOUR);
     }
 
     /** Only a method with variable arguments may have {@code @SafeVarargs}. */
@@ -187,15 +185,9 @@ final class ChangeParametersRefactoring {
     private boolean needsLambda(MethodReferenceSite reference, ParameterListRewriter.Job job) {
         boolean calls = job.keys().contains(reference.calls());
         boolean implemented = job.keys().contains(reference.implemented());
-        boolean keepsPlaces = old.stream()
-                        .map(MethodParameterSpec::name)
-                        .toList()
-                        .equals(fresh.stream().map(MethodParameterSpec::name).toList())
-                && old.stream().filter(MethodParameterSpec::takesTheRest).count()
-                        == fresh.stream()
-                                .filter(MethodParameterSpec::takesTheRest)
-                                .count();
-        return calls != implemented ? !keepsPlaces || job.isExplicit() : calls && reference.takesReceiver();
+        return calls != implemented
+                ? !job.change().keepsPlaces() || job.isExplicit()
+                : calls && reference.takesReceiver();
     }
 
     private void requireValidChange() {

@@ -191,11 +191,9 @@ final class GenerateMembersRefactoring {
         if (has(JavaFragmentKinds.CONSTRUCTOR, other -> other.endsWith(address.substring(address.indexOf('#'))))) {
             throw refusal("There is a constructor with those parameters already. Choose other fields.");
         }
-        return head + " {\n" + call.statement()
-                + chosen.stream()
-                        .map(field -> "\tthis." + field.name() + " = " + field.name() + ";\n")
-                        .collect(Collectors.joining())
-                + "}";
+        return chosen.stream()
+                .map(field -> "\tthis." + field.name() + " = " + field.name() + ";\n")
+                .collect(Collectors.joining("", head + " {\n" + call.statement(), "}"));
     }
 
     private String accessOfConstructor() {
@@ -215,11 +213,8 @@ final class GenerateMembersRefactoring {
                 && !has(JavaFragmentKinds.METHOD, other -> other.endsWith("#" + field.getter() + "()"))) {
             made.add(modifiers + field.type() + " " + field.getter() + "() {\n\treturn " + field.name() + ";\n}");
         }
-        if (!what.equals(GETTERS)
-                && !field.isFinal()
-                && !has(
-                        JavaFragmentKinds.METHOD,
-                        other -> other.matches(".*#" + Pattern.quote(field.setter()) + "\\([^,]+\\)"))) {
+        String setter = ".*#" + Pattern.quote(field.setter()) + "\\([^,]+\\)";
+        if (!what.equals(GETTERS) && !field.isFinal() && !has(JavaFragmentKinds.METHOD, it -> it.matches(setter))) {
             made.add("%svoid %s(%s %s) {\n\t%s.%4$s = %4$s;\n}"
                     .formatted(modifiers, field.setter(), field.type(), field.name(), owner));
         }

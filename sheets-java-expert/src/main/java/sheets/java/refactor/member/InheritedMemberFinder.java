@@ -70,10 +70,8 @@ record InheritedMemberFinder(JavacSession javac, TypeElement type) {
                 .filter(it -> names.contains(it.getSimpleName().toString()) && !(it instanceof TypeElement))
                 .forEach(member -> javac.symbols().of(member).ifPresent(symbol -> {
                     String key = symbol.name() + (member instanceof ExecutableElement ? "()" : "");
-                    found.putIfAbsent(
-                            key,
-                            new NewArgumentWriter.Declared(
-                                    symbol, member.getModifiers().contains(Modifier.STATIC)));
+                    boolean isStatic = member.getModifiers().contains(Modifier.STATIC);
+                    found.putIfAbsent(key, new NewArgumentWriter.Declared(symbol, isStatic));
                 }));
         return found;
     }
@@ -99,9 +97,7 @@ record InheritedMemberFinder(JavacSession javac, TypeElement type) {
                 .toList();
     }
 
-    /**
-     * A call of the superclass's constructor with the fewest parameters. Parameter names avoid those that are taken.
-     */
+    /** A call of the superclass's constructor with the fewest parameters, whose names avoid those taken. */
     SuperCall superCall(List<String> taken, RequiredImportCollector importer) {
         Optional<ExecutableElement> shortest = type.getKind() == ElementKind.CLASS
                         && javac.types().asElement(type.getSuperclass()) instanceof TypeElement parent

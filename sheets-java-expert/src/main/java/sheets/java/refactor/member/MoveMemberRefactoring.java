@@ -85,11 +85,8 @@ final class MoveMemberRefactoring {
                         .allMatch(it -> it == moved || from.part(it).kind().is(JavaFragmentKinds.HEADER))) {
             files.delete(from);
         }
-        return files.plan(
-                "Move " + fragment.address()
-                        + (staysHome ? "" : " to " + to.fragmentOf(container).address()),
-                List.of(),
-                RefactoringGuarantee.SAME_BEHAVIOUR);
+        String destination = staysHome ? "" : " to " + to.fragmentOf(container).address();
+        return files.plan("Move " + fragment.address() + destination, List.of(), RefactoringGuarantee.SAME_BEHAVIOUR);
     }
 
     private void requireFit() {
@@ -145,18 +142,14 @@ final class MoveMemberRefactoring {
         @Override
         public List<Command> commands() {
             String help = "Move a member within its class, or to another with the imports that it needs.";
+            var after =
+                    RefactoringCommandBuilders.named("move-after", "Move After").help(help);
+            var into =
+                    RefactoringCommandBuilders.named("move-into", "Move Into").help(help);
             return List.of(
                     declare(RefactoringCommandBuilders.named("move", "Move"), TO),
-                    declare(
-                            RefactoringCommandBuilders.named("move-after", "Move After")
-                                    .help(help)
-                                    .onCommandLine("move", "'Cart#total' --after 'Cart#items'"),
-                            AFTER),
-                    declare(
-                            RefactoringCommandBuilders.named("move-into", "Move Into")
-                                    .help(help)
-                                    .onCommandLine("move", "'Cart#money' --into Checkout"),
-                            INTO));
+                    declare(after.onCommandLine("move", "'Cart#total' --after 'Cart#items'"), AFTER),
+                    declare(into.onCommandLine("move", "'Cart#money' --into Checkout"), INTO));
         }
 
         private static Command declare(Command.Builder declaration, CommandParameter<FragmentId> target) {

@@ -159,18 +159,13 @@ final class MovedReferenceUpdater {
         } else if (targetMoves && !useMoves) {
             var use = new AccessWidener.Site(
                     files.at(reference.user().path()), reference.user().index());
-            boolean isInInterface = target.part() != moved
-                    && from.outline
-                            .flavorOf(from.part(target.part()).container())
-                            .isInterface();
-            if (!isInInterface) {
-                boolean isNestedInInterface =
-                        target.part() != moved && to.outline.flavorOf(container).isInterface();
-                access.open(
-                        from,
-                        target.part(),
-                        isNestedInInterface ? new AccessWidener.Site(to, Part.TOP) : destination,
-                        use);
+            boolean isNested = target.part() != moved;
+            int owner = from.part(target.part()).container();
+            if (!isNested || !from.outline.flavorOf(owner).isInterface()) {
+                boolean entersInterface =
+                        isNested && to.outline.flavorOf(container).isInterface();
+                var home = entersInterface ? new AccessWidener.Site(to, Part.TOP) : destination;
+                access.open(from, target.part(), home, use);
             }
             access.openWithItsClasses(to, container, use);
         }

@@ -158,10 +158,9 @@ final class NewArgumentWriter {
         } else if (!context.receiver().isEmpty() || isAtHome) {
             return context.receiver().isEmpty() && isHidden ? "this." : context.receiver();
         }
+        String used = member.symbol().address();
         files.conflict(
-                file.path,
-                offset,
-                "The new argument uses " + member.symbol().address() + ", and this call does not name its object.");
+                file.path, offset, "The new argument uses " + used + ", and this call does not name its object.");
         return "";
     }
 

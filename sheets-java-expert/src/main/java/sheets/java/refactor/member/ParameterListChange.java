@@ -13,4 +13,15 @@ record ParameterListChange(List<MethodParameterSpec> old, List<MethodParameterSp
     int placeOf(int index) {
         return fresh.stream().map(this::originOf).toList().indexOf(Math.min(index, old.size() - 1));
     }
+
+    /** Whether the same names come in the same order, and variable arguments are neither gained nor lost. */
+    boolean keepsPlaces() {
+        return placesOf(old).equals(placesOf(fresh));
+    }
+
+    private static List<String> placesOf(List<MethodParameterSpec> parameters) {
+        return parameters.stream()
+                .map(it -> it.name() + (it.takesTheRest() ? "..." : ""))
+                .toList();
+    }
 }

@@ -72,14 +72,11 @@ record ParameterListRewriter(
         record Candidate(int start, int end, Object source, Supplier<OriginTrackedText> text) {}
         List<Edit> edits = new ArrayList<>();
         int done = start;
-        for (Candidate it : Stream.concat(
-                        lists.stream()
-                                .map(list -> new Candidate(list.start(), list.end(), list, () -> rewritten(list))),
-                        references.stream()
-                                .map(reference -> new Candidate(
-                                        reference.start(), reference.end(), reference, () -> asLambda(reference))))
-                .sorted(Comparator.comparingInt(Candidate::start).thenComparingInt(candidate -> -candidate.end()))
-                .toList()) {
+        List<Candidate> all = new ArrayList<>();
+        lists.forEach(it -> all.add(new Candidate(it.start(), it.end(), it, () -> rewritten(it))));
+        references.forEach(it -> all.add(new Candidate(it.start(), it.end(), it, () -> asLambda(it))));
+        all.sort(Comparator.comparingInt(Candidate::start).thenComparingInt(it -> -it.end()));
+        for (Candidate it : all) {
             boolean holdsOwner = owner instanceof MethodReferenceSite && it.start() == start && it.end() == end;
             if (it.start() >= done && it.end() <= end && !it.source().equals(owner) && !holdsOwner) {
                 edits.add(new Edit(it.start(), it.end(), it.text().get()));
@@ -94,19 +91,13 @@ record ParameterListRewriter(
     }
 
     private OriginTrackedText rewritten(ParameterOrArgumentList list) {
+        Stream<OriginTrackedText> old = list.items().stream().map(it -> textOf(it.start(), it.end(), list));
         List<OriginTrackedText> items = list.passesArguments()
-                ? arguments(
-                        list.items().stream()
-                                .map(it -> textOf(it.start(), it.end(), list))
-                                .toList(),
-                        list.start(),
-                        list.context())
+                ? arguments(old.toList(), list.start(), list.context())
                 : job.change.fresh().stream().map(it -> parameter(it, list)).toList();
-        OriginTrackedText joined = OriginTrackedText.join(
-                "",
-                IntStream.range(0, items.size())
-                        .mapToObj(index -> items.get(index).between(gapBefore(index, list), ""))
-                        .toList());
+        OriginTrackedText joined = IntStream.range(0, items.size())
+                .mapToObj(index -> items.get(index).between(gapBefore(index, list), ""))
+                .reduce(OriginTrackedText.EMPTY, OriginTrackedText::plus);
         int classStart = list.context().classStart();
         String indent = Layout.indentAt(file.text, list.sort() == Sort.IMPLIED_SUPER ? list.start() : classStart);
         String step = file.stepIn(file.partAt(classStart));
@@ -124,9 +115,7 @@ record ParameterListRewriter(
         };
     }
 
-    /**
-     * The separator before an item. Line breaks stay in place, and a list with one item per line continues that way.
-     */
+    /** The separator before an item. Line breaks stay, and a list with one item per line continues that way. */
     private String gapBefore(int index, ParameterOrArgumentList list) {
         List<ParameterOrArgumentList.Item> items = list.items();
         if (index < items.size()) {
@@ -179,9 +168,7 @@ record ParameterListRewriter(
                 : value;
     }
 
-    /**
-     * Whether the call is inside a changed method of the same class, and so should pass on that method's new parameter.
-     */
+    /** The changed method of the same class that a call is in. The call passes on that method's new parameter. */
     private Optional<ParameterOrArgumentList> declarationAround(int offset, Context context) {
         return lists.stream()
                 .filter(outer -> outer.sort() == Sort.DECLARATION
@@ -212,11 +199,12 @@ record ParameterListRewriter(
                     .declaration()
                     .replaceFirst(
                             Pattern.quote(parameter.name()) + "(?=[\\s\\[\\]]*$)", Matcher.quoteReplacement(name));
+            if (list.sort() == Sort.LAMBDA) {
+                return OriginTrackedText.of(name);
+            }
+            int at = declaration.lastIndexOf(name);
             return OriginTrackedText.of(
-                    list.sort() == Sort.LAMBDA
-                            ? name
-                            : filledIn(declaration.substring(0, declaration.lastIndexOf(name)), list.context())
-                                    + declaration.substring(declaration.lastIndexOf(name)));
+                    filledIn(declaration.substring(0, at), list.context()) + declaration.substring(at));
         }
         ParameterOrArgumentList.Item item = list.items().get(was);
         MethodParameterSpec before = job.change.old().get(was);

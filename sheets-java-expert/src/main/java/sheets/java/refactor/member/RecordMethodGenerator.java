@@ -1,9 +1,11 @@
 package sheets.java.refactor.member;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
 import sheets.java.refactor.imports.RequiredImportCollector;
 
@@ -16,31 +18,27 @@ final class RecordMethodGenerator {
         if (type.getKind() != ElementKind.RECORD) {
             return Optional.empty();
         }
-        List<String> components = type.getRecordComponents().stream()
-                .map(it -> it.getSimpleName().toString())
-                .toList();
+        Stream<Name> components = type.getRecordComponents().stream().map(Element::getSimpleName);
         return switch (signature) {
-            case "toString()" ->
-                method(
-                        "String toString()",
-                        components.stream()
-                                .map(it -> it + "=\" + " + it + " + \"")
-                                .collect(Collectors.joining(", ", "\"" + type.getSimpleName() + "[", "]\"")));
-            case "hashCode()" ->
-                method(
-                        "int hashCode()",
-                        components.stream()
-                                .map(it -> objects(importer) + ".hashCode(" + it + ")")
-                                .reduce((sum, next) -> "31 * (" + sum + ") + " + next)
-                                .orElse("0"));
-            case "equals(Object)" ->
-                method(
+            case "toString()" -> {
+                Stream<String> items = components.map(it -> it + "=\" + " + it + " + \"");
+                String text = items.collect(Collectors.joining(", ", "\"" + type.getSimpleName() + "[", "]\""));
+                yield method("String toString()", text);
+            }
+            case "hashCode()" -> {
+                Stream<String> hashes = components.map(it -> objects(importer) + ".hashCode(" + it + ")");
+                String sum = hashes.reduce((all, next) -> "31 * (" + all + ") + " + next)
+                        .orElse("0");
+                yield method("int hashCode()", sum);
+            }
+            case "equals(Object)" -> {
+                String tests = components
+                        .map(it -> "\n\t\t\t&& " + objects(importer) + ".equals(this." + it + ", other." + it + ")")
+                        .collect(Collectors.joining());
+                yield method(
                         "boolean equals(Object object)",
-                        "object instanceof " + type.getSimpleName() + " other"
-                                + components.stream()
-                                        .map(it -> "\n\t\t\t&& " + objects(importer) + ".equals(this." + it + ", other."
-                                                + it + ")")
-                                        .collect(Collectors.joining()));
+                        "object instanceof " + type.getSimpleName() + " other" + tests);
+            }
             default -> Optional.empty();
         };
     }

@@ -190,16 +190,12 @@ final class RenameRefactoring {
     private void requireOurs(
             ResolvedDeclaration target, ResolvedDeclaration member, OccurrenceResolver resolver, boolean derives) {
         if ((member.file().isEmpty() && !member.isLocal()) || (member.implicit() && !derives)) {
-            throw refusal(
-                    target,
-                    "it must keep the name of " + member.label() + ", which is not declared in this project",
-                    "");
+            String why = "it must keep the name of " + member.label() + ", which is not declared in this project";
+            throw refusal(target, why, "");
         }
         if (resolver.overridesTheUnknown(member)) {
-            throw refusal(
-                    target,
-                    member.label() + " overrides a method of a class that was not found, probably a library's",
-                    "");
+            String why = member.label() + " overrides a method of a class that was not found, probably a library's";
+            throw refusal(target, why, "");
         }
     }
 
@@ -287,10 +283,9 @@ final class RenameRefactoring {
         }
 
         private static NameAtOffset oldName(Snapshot snapshot, Request request) {
+            Fragment fragment = snapshot.get(request.get(ADDRESS));
             return SelectedNameFinder.chosen(
-                    snapshot.get(request.get(ADDRESS)),
-                    request.get(FROM),
-                    request.get(RefactoringCommandBuilders.CARET));
+                    fragment, request.get(FROM), request.get(RefactoringCommandBuilders.CARET));
         }
 
         private static ParameterPrompt askForName(Snapshot snapshot, Request request) {

@@ -34,11 +34,7 @@ record EnclosingCall(String name, boolean isAnnotation, String receiver, String 
                 .filter(at -> tokens.is(at + 1, ".") && tokens.is(at + 2, "class"))
                 .mapToObj(tokens::word)
                 .toList();
-        return new EnclosingCall(
-                tokens.word(open - 1),
-                tokens.is(first - 1, "@"),
-                tokens.is(open - 2, ".") ? tokens.word(open - 3) : "",
-                attribute,
-                classes);
+        String receiver = tokens.is(open - 2, ".") ? tokens.word(open - 3) : "";
+        return new EnclosingCall(tokens.word(open - 1), tokens.is(first - 1, "@"), receiver, attribute, classes);
     }
 }

@@ -85,10 +85,8 @@ public final class RefactoringEditSet {
         List<RefactoringConflict> findings = new ArrayList<>(RefactoringVerifier.check(change(intent), renamed));
         findings.addAll(links.conflicts());
         findings.addAll(conflicts);
-        Plan.Ready ready = ready(
-                label,
-                links.patches(),
-                Stream.concat(notes.stream(), links.notes().stream()).toList());
+        Stream<String> allNotes = Stream.concat(notes.stream(), links.notes().stream());
+        Plan.Ready ready = ready(label, links.patches(), allNotes.toList());
         return findings.isEmpty() ? ready : new Plan.Conflicted(ready, located(findings));
     }
 

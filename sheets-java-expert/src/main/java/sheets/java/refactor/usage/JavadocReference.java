@@ -101,14 +101,11 @@ public record JavadocReference(
         }
 
         private void add(int start, int end, int qualifier, Sort sort, String reference) {
+            String name = tokens.text().substring(start, end);
+            int from = tokens.originalOffset(start);
+            int to = tokens.originalOffset(end);
             names.add(new JavadocReference(
-                    tokens.text().substring(start, end),
-                    tokens.originalOffset(start),
-                    tokens.originalOffset(end),
-                    tokens.originalOffset(qualifier),
-                    sort,
-                    reference,
-                    documented));
+                    name, from, to, tokens.originalOffset(qualifier), sort, reference, documented));
         }
     }
 }

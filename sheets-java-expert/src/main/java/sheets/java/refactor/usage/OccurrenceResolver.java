@@ -139,14 +139,10 @@ public final class OccurrenceResolver {
         boolean isReference = tokens.is(token - 1, ":") && tokens.is(token - 2, ":");
         boolean isCall = isReference
                 || (tokens.is(token + 1, "(") && !tokens.is(token - 1, "new") && !tokens.is(token - 1, "@"));
+        int qualifier = isReference || tokens.is(token - 1, ".") ? NameOccurrence.EXPRESSION : start;
+        NameOccurrence.Use use = isCall ? NameOccurrence.Use.CALL : NameOccurrence.Use.OTHER;
         return new NameOccurrence(
-                unit.file().path(),
-                start,
-                tokens.originalEnd(token),
-                isReference || tokens.is(token - 1, ".") ? NameOccurrence.EXPRESSION : start,
-                tokens.word(token),
-                isCall ? NameOccurrence.Use.CALL : NameOccurrence.Use.OTHER,
-                List.of());
+                unit.file().path(), start, tokens.originalEnd(token), qualifier, tokens.word(token), use, List.of());
     }
 
     private void absorb(OccurrenceResolver other) {

@@ -80,10 +80,7 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
 
     private Stream<ParameterOrArgumentList> impliedSuperIn(TreePath member) {
         if (!(member.getLeaf() instanceof MethodTree method)
-                || method.getReturnType() != null
-                || method.getBody() == null
-                || method.getBody().getStatements().isEmpty()
-                || !(method.getBody().getStatements().get(0) instanceof ExpressionStatementTree first)
+                || !(AnalyzedSourceFile.firstStatementOf(method) instanceof ExpressionStatementTree first)
                 || code.isWritten(first)) {
             return Stream.empty();
         }
@@ -156,11 +153,10 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
 
     /** The token that opens the parameter list, or the body's brace for a compact constructor. */
     private int openingOf(MethodTree method) {
-        int token = code.tokenFrom(Stream.concat(
-                        Stream.of(method.getModifiers(), method.getReturnType()), method.getTypeParameters().stream())
-                .filter(Objects::nonNull)
-                .mapToInt(code::end)
-                .reduce(code.start(method), Math::max));
+        Stream<Tree> head = Stream.concat(
+                Stream.of(method.getModifiers(), method.getReturnType()), method.getTypeParameters().stream());
+        int token =
+                code.tokenFrom(head.filter(Objects::nonNull).mapToInt(code::end).reduce(code.start(method), Math::max));
         while (token < code.tokenFrom(code.end(method))
                 && !code.tokens().is(token, "(")
                 && !code.tokens().is(token, "{")) {

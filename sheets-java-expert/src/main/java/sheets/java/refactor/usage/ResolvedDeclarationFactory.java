@@ -105,13 +105,15 @@ final class ResolvedDeclarationFactory {
         Optional<TypeElement> record = recordOf(element);
         if (record.isPresent()) {
             ResolvedDeclaration type = make(record.get());
+            String key = type.key() + "#" + name + "()";
+            String recordName = record.get().getQualifiedName().toString();
             return new ResolvedDeclaration(
-                    type.key() + "#" + name + "()",
+                    key,
                     type.label() + "#" + name,
                     ElementKind.RECORD_COMPONENT,
                     Set.of(),
                     type.file(),
-                    record.get().getQualifiedName().toString(),
+                    recordName,
                     false);
         }
         String key;

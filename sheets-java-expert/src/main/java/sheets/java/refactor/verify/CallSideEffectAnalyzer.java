@@ -88,9 +88,7 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
         return type instanceof DeclaredType declared && declared.asElement().getKind() == ElementKind.ENUM;
     }
 
-    /**
-     * The implicit members of records and enums only read fields. Members added by a processor have unknown effects.
-     */
+    /** The implicit members of records and enums only read fields. Those from a processor may do anything. */
     private static SideEffects ofImplied(ExecutableElement routine, TypeElement owner) {
         String name = routine.getSimpleName().toString();
         if (owner.getKind() == ElementKind.RECORD && routine.getKind() == ElementKind.CONSTRUCTOR) {

@@ -19,12 +19,10 @@ record ConflictCodeSpan(
         String path = code.path();
         boolean isWritten = anchor != TreeAnchorTokens.NONE;
         int start = Math.max(0, code.start(tree));
+        FileOffsetPosition origin = isWritten ? version.originOf(path, anchor) : null;
+        FileOffsetPosition place = version.placeOf(path, isWritten ? anchor : start);
         return new ConflictCodeSpan(
-                isWritten ? version.originOf(path, anchor) : null,
-                version.placeOf(path, isWritten ? anchor : start),
-                code.stubbed().unit().text(),
-                start,
-                isWritten ? code.end(tree) : start);
+                origin, place, code.stubbed().unit().text(), start, isWritten ? code.end(tree) : start);
     }
 
     boolean isWritten() {

@@ -125,12 +125,9 @@ record EvaluationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer calle
     /** The old step's effects, plus a possible exception if a variable is no longer known to be non-null, or a cast can fail. */
     private SideEffects effectsOf(EvaluationStep was, Copy copy) {
         SideEffects effects = callees.of(was);
-        return copy.step.effects().has(Trait.THROWS)
-                        || (was.effects().has(Trait.CASTS_RESULT)
-                                && !effects.has(Trait.THROWS)
-                                && isNear(Trait.UNCHECKED, was))
-                ? effects.with(Trait.THROWS)
-                : effects;
+        boolean mayFailCast = was.effects().has(Trait.CASTS_RESULT) && !effects.has(Trait.THROWS);
+        return effects.throwingIf(
+                copy.step.effects().has(Trait.THROWS) || (mayFailCast && isNear(Trait.UNCHECKED, was)));
     }
 
     private Optional<String> ofGuards(EvaluationStep was, Copy copy) {
@@ -171,17 +168,14 @@ record EvaluationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer calle
     /** A step that moves into or out of a loop can be affected by anything that the loop does. */
     private List<Suspicion> inNewLoops(Copy copy, List<Copy> copies, List<EvaluationStep> old) {
         EvaluationStep was = old.get(copy.index);
+        String problem = "would move into or out of a loop, in which %s may change its value";
         Predicate<Guard> isCrossed = guard -> guard.sort() == Guard.Sort.LOOP
                 && was.guards().contains(guard) != copy.step.guards().contains(guard);
         return copies.stream()
                 .map(other -> old.get(other.index))
                 .filter(other -> !other.equals(was) && other.guards().stream().anyMatch(isCrossed))
                 .filter(other -> callees.of(other).affects(callees.of(was)))
-                .map(other -> suspect(
-                        was,
-                        "would move into or out of a loop, in which "
-                                + other.span().quote() + " may change its value",
-                        other))
+                .map(other -> suspect(was, problem.formatted(other.span().quote()), other))
                 .toList();
     }
 

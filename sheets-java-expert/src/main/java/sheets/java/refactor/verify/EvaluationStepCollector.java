@@ -212,15 +212,12 @@ final class EvaluationStepCollector extends ControlFlowScanner {
 
     private Location locationOf(VariableElement variable) {
         Set<Modifier> modifiers = variable.getModifiers();
-        return new Location(
-                !variable.getKind().isField()
-                        ? Sort.LOCAL
-                        : modifiers.contains(Modifier.FINAL) ? Sort.FINAL_FIELD : Sort.FIELD,
-                keys.of(variable),
-                modifiers.contains(Modifier.STATIC) && keys.partOf(variable).isPresent()
-                        ? keys.of(requireNonNull(variable.getEnclosingElement()))
-                        : "",
-                JdkMethodSideEffects.isContainer(variable.asType()));
+        Sort ofField = modifiers.contains(Modifier.FINAL) ? Sort.FINAL_FIELD : Sort.FIELD;
+        boolean hasOwner =
+                modifiers.contains(Modifier.STATIC) && keys.partOf(variable).isPresent();
+        String owner = hasOwner ? keys.of(requireNonNull(variable.getEnclosingElement())) : "";
+        boolean isContainer = JdkMethodSideEffects.isContainer(variable.asType());
+        return new Location(variable.getKind().isField() ? ofField : Sort.LOCAL, keys.of(variable), owner, isContainer);
     }
 
     @Override

@@ -67,20 +67,17 @@ final class ExpressionAnalyzer {
         if (anchor == TreeAnchorTokens.NONE) {
             return List.of();
         }
-        var fact = new AnalyzedExpression(
-                ConflictCodeSpan.of(code, version, tree, anchor),
-                tree.getKind(),
-                targets.of(path),
-                isValue ? typeOf(path) : ExpressionValueType.UNKNOWN,
-                isConstant(path),
-                operandsOf(path));
+        var span = ConflictCodeSpan.of(code, version, tree, anchor);
+        ExpressionValueType type = isValue ? typeOf(path) : ExpressionValueType.UNKNOWN;
+        var own = new AnalyzedExpression(
+                span, tree.getKind(), targets.of(path), type, isConstant(path), operandsOf(path));
         if (!(tree instanceof MemberReferenceTree reference)) {
-            return List.of(fact);
+            return List.of(own);
         }
-        var span = ConflictCodeSpan.of(code, version, tree, anchors.ofFunction(reference));
+        var colons = ConflictCodeSpan.of(code, version, tree, anchors.ofFunction(reference));
         var function = new AnalyzedExpression(
-                span, Tree.Kind.LAMBDA_EXPRESSION, targets.implementedBy(path), fact.type(), false, List.of());
-        return List.of(fact, function);
+                colons, Tree.Kind.LAMBDA_EXPRESSION, targets.implementedBy(path), type, false, List.of());
+        return List.of(own, function);
     }
 
     static boolean isNameOfCall(TreePath path) {

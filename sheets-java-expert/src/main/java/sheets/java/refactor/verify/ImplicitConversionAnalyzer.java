@@ -63,13 +63,11 @@ record ImplicitConversionAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys
         TypeMirror declared = member instanceof ExecutableElement method
                 ? method.getReturnType()
                 : member instanceof VariableElement ? member.asType() : null;
-        return declared != null
-                && declared.getKind() == TypeKind.TYPEVAR
-                && wantedOf(value)
-                        .map(code.types()::erasure)
-                        .filter(wanted ->
-                                !code.types().isAssignable(code.types().erasure(declared), wanted))
-                        .isPresent();
+        if (declared == null || declared.getKind() != TypeKind.TYPEVAR) {
+            return false;
+        }
+        Optional<TypeMirror> wanted = wantedOf(value).map(code.types()::erasure);
+        return wanted.isPresent() && !code.types().isAssignable(code.types().erasure(declared), wanted.get());
     }
 
     private boolean isUnboxed(TreePath box) {

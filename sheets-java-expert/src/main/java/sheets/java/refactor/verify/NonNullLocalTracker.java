@@ -51,9 +51,7 @@ final class NonNullLocalTracker {
         }
     }
 
-    /**
-     * Scans code that may be skipped. Afterwards a variable is non-null only if it was so before and after the scan.
-     */
+    /** Scans code that may be skipped. A variable stays non-null only if it is so before and after the scan. */
     void inBranch(Runnable scan) {
         Set<Element> before = new HashSet<>(notNull);
         scan.run();

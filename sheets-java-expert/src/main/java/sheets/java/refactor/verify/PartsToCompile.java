@@ -93,10 +93,7 @@ public final class PartsToCompile {
         chosen.computeIfAbsent(part.path(), any -> new BitSet()).set(part.index());
     }
 
-    /**
-     * Adds the constructors and enum constants in files that use a type, since they call constructors without naming
-     * it.
-     */
+    /** Adds the constructors and enum constants in files that use a type. They call constructors implicitly. */
     public void addConstructorsBesideUsesOf(String type) {
         for (JavaFileInfo file : filesUsing(Set.of(type))) {
             SplitJavaFile unit = program.unit(file);

@@ -67,11 +67,10 @@ public final class ProgramChange implements ProgramVersion {
                 .collect(Collectors.toMap(Map.Entry::getKey, it -> it.getValue().text())));
         this.texts.keySet().forEach(path -> membersOf(newUnit(path)).forEach(this::pair));
         Set<FilePartReference> kept = new HashSet<>(origins.values());
-        this.texts
-                .keySet()
-                .forEach(path -> membersOf(oldUnit(path))
-                        .filter(old -> !kept.contains(old.ref()))
-                        .forEach(old -> changes.add(new PartChange(old, null, true, false, false))));
+        paths().stream()
+                .flatMap(path -> membersOf(oldUnit(path)))
+                .filter(old -> !kept.contains(old.ref()))
+                .forEach(old -> changes.add(new PartChange(old, null, true, false, false)));
     }
 
     public JavaProgramSnapshot before() {
@@ -160,10 +159,8 @@ public final class ProgramChange implements ProgramVersion {
                 .takeWhile(token -> !now.unit().tokens().is(token, "("))
                 .mapToObj(token -> originOf(now.ref().path(), now.offsetOf(token)))
                 .filter(Objects::nonNull)
-                .map(origin -> new DeclaredMember(
-                        oldUnit(origin.path()), oldUnit(origin.path()).partAt(origin.offset())))
-                .filter(other ->
-                        other.index() != Part.TOP && other.is(now.part().kind()))
+                .map(origin -> oldMember(oldPartAt(origin)))
+                .filter(it -> it.index() != Part.TOP && it.is(now.part().kind()))
                 .findFirst()
                 .orElse(null);
         if (old == null) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import java.util.BitSet;
@@ -94,9 +93,11 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
             int token = Math.min(code.tokenFrom(problem.start()), tokens.count() - 1);
             token += tokens.is(token, ".") && token + 1 < tokens.count() ? 1 : 0;
             int offset = code.startOfToken(token);
+            FileOffsetPosition origin = version.originOf(path, offset);
+            FileOffsetPosition place = version.placeOf(path, offset);
             var error = new ProgramFacts.CompilerError(
-                    version.originOf(path, offset),
-                    version.placeOf(path, offset),
+                    origin,
+                    place,
                     problem.code(),
                     problem.message(),
                     tokens.word(token),
@@ -115,11 +116,7 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
         if (path.getLeaf() instanceof ExpressionTree name
                 && code.elementOf(path) instanceof TypeElement type
                 && JavacSymbolResolver.isBound(type)
-                && !modules.allows(code.javac()
-                        .elements()
-                        .getPackageOf(type)
-                        .getQualifiedName()
-                        .toString())) {
+                && !modules.allows(code.javac().packageOf(type))) {
             FileOffsetPosition origin = version.originOf(code.path(), new TreeAnchorTokens(code).of(name));
             String message = "module-info.java does not let this module use " + type;
             SourceSet set = code.javac().set();
@@ -189,12 +186,8 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
         ClassTree tree = (ClassTree) type.getLeaf();
         for (Tree member : tree.getSimpleName().isEmpty() ? List.<Tree>of() : tree.getMembers()) {
             TreePath path = new TreePath(type, member);
-            if (member instanceof MethodTree method
-                    && method.getReturnType() == null
-                    && method.getBody() != null
+            if (AnalyzedSourceFile.firstStatementOf(member) instanceof ExpressionStatementTree first
                     && (!code.isWritten(member) || isWanted(code, path))
-                    && !method.getBody().getStatements().isEmpty()
-                    && method.getBody().getStatements().get(0) instanceof ExpressionStatementTree first
                     && code.elementOf(path) instanceof ExecutableElement own
                     && code.elementOf(new TreePath(path, first.getExpression())) instanceof ExecutableElement called
                     && called.getKind() == ElementKind.CONSTRUCTOR) {

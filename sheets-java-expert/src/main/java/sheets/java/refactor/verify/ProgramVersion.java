@@ -3,9 +3,7 @@ package sheets.java.refactor.verify;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.source.JavaProgramSnapshot;
 
-/**
- * The program before or after a change. Both versions identify things by their old positions, so they can be compared.
- */
+/** The program before or after a change. Both identify things by their old positions, so they can be compared. */
 interface ProgramVersion {
     JavaProgramSnapshot program();
 

@@ -10,7 +10,6 @@ import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
-import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
@@ -61,11 +60,7 @@ public final class ReferenceTargetResolver {
     public static @Nullable Element calledBy(AnalyzedSourceFile code, TreePath call) {
         ClassTree body = call.getLeaf() instanceof NewClassTree made ? made.getClassBody() : null;
         for (Tree member : body == null ? List.<Tree>of() : body.getMembers()) {
-            if (member instanceof MethodTree method
-                    && method.getReturnType() == null
-                    && method.getBody() != null
-                    && !method.getBody().getStatements().isEmpty()
-                    && method.getBody().getStatements().get(0) instanceof ExpressionStatementTree first) {
+            if (AnalyzedSourceFile.firstStatementOf(member) instanceof ExpressionStatementTree first) {
                 return code.elementOf(new TreePath(call, first.getExpression()));
             }
         }
@@ -194,12 +189,12 @@ public final class ReferenceTargetResolver {
                 || member.getModifiers().contains(Modifier.STATIC)) {
             return List.of();
         }
+        Element owner = member.getEnclosingElement();
         boolean isPrivate = member.getModifiers().contains(Modifier.PRIVATE);
         return code.javac().classesAround(path).stream()
-                .filter(type -> type.equals(member.getEnclosingElement())
+                .filter(type -> type.equals(owner)
                         || (!isPrivate
-                                && code.javac().symbols().ancestorsOf(type).stream()
-                                        .anyMatch(it -> it.equals(member.getEnclosingElement()))))
+                                && code.javac().symbols().withAncestors(type).anyMatch(it -> it.equals(owner))))
                 .findFirst()
                 .map(this::keysOfObjectsOf)
                 .orElse(List.of());
@@ -212,9 +207,7 @@ public final class ReferenceTargetResolver {
                 : code.javac().symbols().withAncestors(type).map(keys::of).toList();
     }
 
-    /**
-     * The key includes where the name could come from, so that a move which changes its possible source is detected.
-     */
+    /** The key includes where the name could come from, so that a move which changes that is detected. */
     private Target unresolved(TreePath path, Tree nameTree, String name, boolean isCall) {
         Tree qualifier = nameTree instanceof MemberSelectTree select
                 ? select.getExpression()

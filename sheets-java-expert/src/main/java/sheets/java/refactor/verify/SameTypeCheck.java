@@ -83,11 +83,10 @@ record SameTypeCheck(ProgramChange change, MethodBodyEffectAnalyzer callees) {
                     && !old.wanted().isUnknown()) {
                 return Optional.of(old.span().quote() + " would be unboxed, which fails if it is null.");
             } else if (valueChanges(old, now, was)) {
-                return Optional.of(
-                        old.type().differsFrom(now.type())
-                                ? changed(old.span(), old.type(), now.type())
-                                : old.span().quote() + " would be converted to "
-                                        + now.wanted().name() + ".");
+                String converted = old.span().quote() + " would be converted to "
+                        + now.wanted().name() + ".";
+                boolean isRetyped = old.type().differsFrom(now.type());
+                return Optional.of(isRetyped ? changed(old.span(), old.type(), now.type()) : converted);
             }
         }
         return Optional.empty();

@@ -103,12 +103,12 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
     /** Only the reads and writes of locations that pass a test. An unknown call counts if it may change one of them. */
     SideEffects seenIn(Predicate<Location> test) {
         boolean changesContents = has(Trait.UNKNOWN) || writes.stream().anyMatch(it -> it.key.isEmpty());
+        Predicate<Location> isStaticContainer = it -> it.isContainer && !it.staticOwner.isEmpty();
+        boolean isUnknown = changesContents && reads.stream().anyMatch(test.and(isStaticContainer));
         return new SideEffects(
                 filter(reads, test.and(Location::isShared)),
                 filter(writes, test),
-                changesContents && reads.stream().anyMatch(test.and(it -> it.isContainer && !it.staticOwner.isEmpty()))
-                        ? Set.of(Trait.UNKNOWN)
-                        : Set.of());
+                isUnknown ? Set.of(Trait.UNKNOWN) : Set.of());
     }
 
     boolean has(Trait trait) {

@@ -35,19 +35,19 @@ record UnresolvedCodeCheck(ProgramChange change, ProgramFacts before, ProgramFac
     /** The compiler reports nothing about a member of a class that it does not have. */
     private void addNewUnresolvedNames(List<RefactoringConflict> findings) {
         Set<String> known = before.expressions.stream()
-                .flatMap(expression -> Stream.ofNullable(expression.target()))
+                .flatMap(each -> Stream.ofNullable(each.target()))
                 .filter(target -> !target.isResolved())
                 .map(Target::name)
                 .collect(Collectors.toSet());
-        for (AnalyzedExpression expression : after.expressions) {
-            Target target = expression.target();
-            if (expression.span().origin() == null
+        for (AnalyzedExpression each : after.expressions) {
+            Target target = each.target();
+            if (each.span().origin() == null
                     && target != null
                     && !target.isResolved()
                     && !known.contains(target.name())) {
                 findings.add(new RefactoringConflict(
-                        expression.span().place(),
-                        expression.span().quote() + " cannot be checked, since it uses a class that was not found."));
+                        each.span().place(),
+                        each.span().quote() + " cannot be checked, since it uses a class that was not found."));
             }
         }
     }
@@ -73,24 +73,22 @@ record UnresolvedCodeCheck(ProgramChange change, ProgramFacts before, ProgramFac
                 .collect(Collectors.toSet());
         BiPredicate<String, FileOffsetPosition> isRespelledThere =
                 (name, place) -> change.respelledNames().contains(name) && edited.contains(change.oldPartAt(place));
-        for (AnalyzedExpression expression : before.expressions) {
-            Target target = expression.target();
+        for (AnalyzedExpression each : before.expressions) {
+            Target target = each.target();
             if (target == null || target.certainty() == Certainty.RESOLVED) {
                 continue;
             }
             DeclaredMember declaration = redeclared.get(target.name());
             boolean mayBeUse = declaration != null
-                    ? expression.isCall() == declaration.is(JavaFragmentKinds.METHOD)
-                    : !expression.isCall()
-                            && isRespelledThere.test(
-                                    target.name(), expression.span().place());
+                    ? each.isCall() == declaration.is(JavaFragmentKinds.METHOD)
+                    : !each.isCall()
+                            && isRespelledThere.test(target.name(), each.span().place());
             // What Lombok adds is not found while Lombok cannot run.
             boolean mayBeDerived = derived.contains(target.name())
                     && (target.certainty() != Certainty.FOREIGN
-                            || notFound.contains(expression.span().place()));
+                            || notFound.contains(each.span().place()));
             if (mayBeDerived || (mayBeUse && target.certainty() != Certainty.FOREIGN)) {
-                findings.add(
-                        possibleUse(expression.span().place(), expression.span().quote()));
+                findings.add(possibleUse(each.span().place(), each.span().quote()));
             }
         }
         before.unreadNames.forEach((place, name) -> {
