@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import sheets.core.change.Change;
 import sheets.core.change.Commit;
@@ -25,10 +24,15 @@ public final class StartSheets {
             Map.entry("Long methods", "kind:method lines:>60"),
             Map.entry("Deprecated", "annotated:Deprecated"));
 
+    /** Applies a transaction in the way that the front end wants. */
+    public interface Applier {
+        Commit apply(Transaction transaction);
+    }
+
     private StartSheets() {}
 
     /** Returns the Start sheet, which begins with the note. Does nothing if the project has sheets. */
-    public static Optional<FragmentId> make(Project project, String note, Function<Transaction, Commit> applier) {
+    public static Optional<FragmentId> make(Project project, String note, Applier applier) {
         try (Snapshot snapshot = project.snapshot()) {
             if (!snapshot.sheets().isEmpty()) {
                 return Optional.empty();
@@ -47,7 +51,7 @@ public final class StartSheets {
                 applier.apply(new Transaction("Make the start sheets", sheets)).results();
         FragmentId start = made.get(0);
         List<FragmentId> live = made.subList(1, made.size());
-        var unused = applier.apply(new Transaction(
+        applier.apply(new Transaction(
                 "Fill the start sheet",
                 List.of(
                         new Change.AddNote(start, 0, note),

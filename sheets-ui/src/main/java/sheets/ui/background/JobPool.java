@@ -20,6 +20,7 @@ public final class JobPool {
         this(name, Thread.NORM_PRIORITY, new ConcurrentHashMap<>());
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // It is only a hint: no order depends on it.
     private JobPool(String name, int priority, ConcurrentMap<Object, CompletableFuture<Void>> lastJobOf) {
         this.lastJobOf = lastJobOf;
         threads = Executors.newCachedThreadPool(job -> {

@@ -1,5 +1,7 @@
 package sheets.ui.diagram.draw;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -88,7 +90,8 @@ final class DiagramSaver {
     private Commit store(Project project, String step, Diagram diagram) {
         Commit commit;
         try (Snapshot snapshot = project.snapshot()) {
-            commit = backend.steps().apply(project, DiagramEditPlanner.save(snapshot, id, base.get(), step, diagram));
+            commit = backend.steps()
+                    .apply(project, DiagramEditPlanner.save(snapshot, id, requireNonNull(base.get()), step, diagram));
         }
         try (Snapshot snapshot = project.snapshot()) {
             base.set(Optional.of(snapshot.get(id).edition()));

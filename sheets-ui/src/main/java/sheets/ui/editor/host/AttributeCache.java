@@ -15,6 +15,8 @@ import sheets.ui.editor.buffer.LoadedFragment;
 /** Caches the attributes of the visible fragments, for the sidebar and for the line of attributes. */
 public final class AttributeCache {
     /**
+     * One fragment's attributes.
+     *
      * @param interesting the attributes that the user has set, except bookmarks
      * @param line all attributes that have a value, as one line of text
      */

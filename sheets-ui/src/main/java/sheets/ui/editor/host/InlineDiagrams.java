@@ -44,7 +44,11 @@ public final class InlineDiagrams {
     private final Map<String, InlineDiagram> frozen = new WeakHashMap<>();
     private Consumer<FragmentId> opener = id -> {};
 
-    /** @param problem why it cannot be drawn, or empty */
+    /**
+     * A diagram that is ready to paint.
+     *
+     * @param problem why it cannot be drawn, or empty
+     */
     public record InlineDiagram(Diagram diagram, BoundingBox frame, String problem) {
         private double scaleIn(int width) {
             return Math.min(

@@ -20,7 +20,11 @@ import sheets.ui.editor.model.SheetRow;
 public final class CodeLayoutCache {
     private static final int KEPT = 5_000;
 
-    /** @param shift how many columns the row is indented relative to its entry */
+    /**
+     * A row's visual lines.
+     *
+     * @param shift how many columns the row is indented relative to its entry
+     */
     public record RowLayout(CodeLineLayout lines, int shift) {}
 
     private record Inputs(

@@ -128,7 +128,7 @@ public final class RowMeasurer {
         return layouts;
     }
 
-    /** @param width the pixels available for the text */
+    /** Splits a row's code into visual lines that fit a width in pixels. */
     public CodeLayoutCache.RowLayout layOut(SheetRow row, LoadedEntry entry, Optional<EditorBuffer> buffer, int width) {
         InlineFragmentList.RowPosition nested = row.nested();
         int columns =

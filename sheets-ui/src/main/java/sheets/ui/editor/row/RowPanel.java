@@ -153,7 +153,7 @@ public final class RowPanel extends JPanel {
         }
     }
 
-    /** @param continued whether the row above is selected too */
+    /** Shows the row as selected or not. {@code continued} says whether the row above is selected too. */
     public void setPicked(boolean newPicked, boolean continued) {
         picked = newPicked;
         continuesPick = continued;

@@ -48,7 +48,7 @@ public record NavigationPanels(
         var tree = new AtomicReference<ProjectTreeView>();
         DockablePart projects = panels.add("projects", "Projects", () -> {
             tree.set(new ProjectTreeView(backend, actions, this::open, tabs::takeFocus));
-            return projects(tree.get(), drag);
+            return projects(requireNonNull(tree.get()), drag);
         });
         panels.add("contents", "Contents", this::contents);
         var current = new CommandPrecondition<>(

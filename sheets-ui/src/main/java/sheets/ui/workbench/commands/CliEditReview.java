@@ -18,7 +18,11 @@ import sheets.ui.workbench.frame.SuggestionBar;
 /** Shows the edits of {@code sheets apply} as a review, with a button that undoes them all. */
 public record CliEditReview(
         AsyncProjectAccess backend, EditorTabManager tabs, PromptDialogs prompts, SuggestionBar suggestions) {
-    /** @param before the text that each edited fragment had */
+    /**
+     * Shows the review, or suggests it.
+     *
+     * @param before the text that each edited fragment had
+     */
     public void offer(Commit step, Map<FragmentId, String> before, boolean atOnce) {
         if (atOnce && !prompts.isOpen()) {
             open(step, before);

@@ -16,7 +16,6 @@ import sheets.core.change.Commit;
 import sheets.core.command.Command;
 import sheets.core.command.Command.Trait;
 import sheets.core.command.CommandParameter;
-import sheets.core.command.CommandParameter.Type;
 import sheets.core.command.ParameterPrompt;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
@@ -42,7 +41,8 @@ import sheets.ui.workbench.frame.PromptForm;
  * it can from the selection, and asks for the other parameters.
  */
 public final class DeclaredCommandRunner {
-    private static final Set<Type> TYPED_IN = Set.of(Type.TEXT, Type.QUERY);
+    private static final Set<CommandParameter.Type> TYPED_IN =
+            Set.of(CommandParameter.Type.TEXT, CommandParameter.Type.QUERY);
 
     private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
@@ -85,21 +85,23 @@ public final class DeclaredCommandRunner {
     }
 
     private CommandPrecondition<Request> needOf(Command command) {
-        Set<Type> types = command.parameters().stream()
+        Set<CommandParameter.Type> types = command.parameters().stream()
                 .filter(CommandParameter::isRequired)
                 .map(CommandParameter::type)
                 .collect(Collectors.toSet());
         CommandPrecondition<?> need = new CommandPrecondition<>(() -> Optional.of(command), "");
-        if (command.files().isPresent() && (types.contains(Type.FRAGMENT) || types.contains(Type.FRAGMENTS))) {
+        if (command.files().isPresent()
+                && (types.contains(CommandParameter.Type.FRAGMENT)
+                        || types.contains(CommandParameter.Type.FRAGMENTS))) {
             need = selection.needsCode();
-            if (types.contains(Type.RANGE)) {
+            if (types.contains(CommandParameter.Type.RANGE)) {
                 need = need.where(
                         any -> selection.cursor().filter(SheetCaret::isEditable).isPresent(),
                         "Select some code first.");
             }
-        } else if (types.contains(Type.SHEET)) {
+        } else if (types.contains(CommandParameter.Type.SHEET)) {
             need = selection.needsSheet();
-        } else if (types.contains(Type.FRAGMENT)) {
+        } else if (types.contains(CommandParameter.Type.FRAGMENT)) {
             need = selection.needsCode();
         }
         return need.map(any -> selection.request());
@@ -120,11 +122,12 @@ public final class DeclaredCommandRunner {
         List<CommandParameter<?>> all = new ArrayList<>();
         boolean hasFragment = false;
         for (CommandParameter<?> it : command.parameters()) {
-            boolean canBeAsked = TYPED_IN.contains(it.type()) || (it.type() == Type.FRAGMENT && hasFragment);
+            boolean canBeAsked =
+                    TYPED_IN.contains(it.type()) || (it.type() == CommandParameter.Type.FRAGMENT && hasFragment);
             if (it.prompter() != null || (it.isRequired() && canBeAsked)) {
                 all.add(it);
             }
-            hasFragment |= it.type() == Type.FRAGMENT;
+            hasFragment |= it.type() == CommandParameter.Type.FRAGMENT;
         }
         return all;
     }
@@ -143,7 +146,7 @@ public final class DeclaredCommandRunner {
                 pickOne(oneOf, value -> goOn.accept(request.with(name, value)));
             } else if (prompt instanceof ParameterPrompt.SomeOf someOf) {
                 pickSome(someOf, values -> goOn.accept(request.with(name, values)));
-            } else if (questions.get(0).parameter().type() == Type.FRAGMENT) {
+            } else if (questions.get(0).parameter().type() == CommandParameter.Type.FRAGMENT) {
                 navigator.askWhich(prompt.question(), id -> goOn.accept(request.with(name, id)));
             } else {
                 fillIn(questions, request, goOn);
