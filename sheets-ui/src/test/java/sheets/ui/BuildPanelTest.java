@@ -79,7 +79,7 @@ class BuildPanelTest extends WindowTestBase {
         assertThat(isRunning()).isFalse();
 
         user.press("shift F9");
-        user.awaitText("Running wait");
+        user.awaitText("Running wait…");
         user.awaitText("now-42");
         assertThat(isRunning()).isTrue();
         user.restart();
