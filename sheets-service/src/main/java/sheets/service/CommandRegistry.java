@@ -85,7 +85,7 @@ public final class CommandRegistry {
         List<String> paths = new ArrayList<>();
         for (CommandParameter<?> parameter : command.parameters()) {
             if (request.find(parameter).orElse(null) instanceof FragmentId id
-                    && parameter.type() == CommandParameter.Type.FRAGMENT) {
+                    && parameter.type() == CommandParameter.ValueType.FRAGMENT) {
                 Fragment fragment = snapshot.get(id);
                 if (fragment.plane() != Plane.IN_THE_PROGRAM || fragment.place().isEmpty()) {
                     throw new Refusal(

@@ -25,7 +25,7 @@ import sheets.core.model.TextRange;
  */
 public record CommandParameter<T>(
         String name,
-        Type type,
+        ValueType type,
         String help,
         String label,
         boolean isRequired,
@@ -34,7 +34,7 @@ public record CommandParameter<T>(
         @Nullable Reader reader) {
 
     /** The types of value. The factory methods of {@link CommandParameter} describe each. */
-    public enum Type {
+    public enum ValueType {
         TEXT(String.class, "", ""),
         TEXTS(List.class, List.of(), ""),
         QUERY(String.class, "", "QUERY"),
@@ -56,7 +56,7 @@ public record CommandParameter<T>(
 
         private final String label;
 
-        Type(Class<?> valueClass, @Nullable Object empty, String label) {
+        ValueType(Class<?> valueClass, @Nullable Object empty, String label) {
             this.valueClass = valueClass;
             this.empty = empty;
             this.label = label;
@@ -81,62 +81,65 @@ public record CommandParameter<T>(
     }
 
     public static CommandParameter<String> text(String name, String help) {
-        return of(name, Type.TEXT, help);
+        return of(name, ValueType.TEXT, help);
     }
 
     public static CommandParameter<List<String>> texts(String name, String help) {
-        return of(name, Type.TEXTS, help);
+        return of(name, ValueType.TEXTS, help);
     }
 
     /** The text of a query, which {@link Snapshot#query} runs. */
     public static CommandParameter<String> query(String name, String help) {
-        return of(name, Type.QUERY, help);
+        return of(name, ValueType.QUERY, help);
     }
 
     public static CommandParameter<Boolean> flag(String name, String help) {
-        return CommandParameter.<Boolean>of(name, Type.FLAG, help).asOption().optional();
+        return CommandParameter.<Boolean>of(name, ValueType.FLAG, help)
+                .asOption()
+                .optional();
     }
 
     /** The window gives a command's first one from the selection. After a sheet, it may be any entry of that sheet. */
     public static CommandParameter<FragmentId> fragment(String name, String help) {
-        return of(name, Type.FRAGMENT, help);
+        return of(name, ValueType.FRAGMENT, help);
     }
 
     /** Like {@link #fragment}, for one or more. */
     public static CommandParameter<List<FragmentId>> fragments(String name, String help) {
-        return of(name, Type.FRAGMENTS, help);
+        return of(name, ValueType.FRAGMENTS, help);
     }
 
     /** One of the user's sheets, or a document. In the window, it is the one in front. */
     public static CommandParameter<FragmentId> sheet() {
-        return of("sheet", Type.SHEET, "The sheet's name, or a document's path.");
+        return of("sheet", ValueType.SHEET, "The sheet's name, or a document's path.");
     }
 
     /** An index among a sheet's entries, or {@link Change#END}. Users count it from 1. */
     public static CommandParameter<Integer> position(String name, String help) {
-        return of(name, Type.POSITION, help);
+        return of(name, ValueType.POSITION, help);
     }
 
     /** The caret's offset in the text of the first fragment, or {@link Change#END} where there is no caret. */
     public static CommandParameter<Integer> caret() {
-        return CommandParameter.<Integer>of("caret", Type.CARET, "The caret.").optional();
+        return CommandParameter.<Integer>of("caret", ValueType.CARET, "The caret.")
+                .optional();
     }
 
     /** The selected text of the first fragment. The command line has {@code --lines} and {@code --code} for it. */
     public static CommandParameter<TextRange> range() {
-        return of("range", Type.RANGE, "The selected code.");
+        return of("range", ValueType.RANGE, "The selected code.");
     }
 
     public static CommandParameter<Edition> edition(String name, String help) {
-        return of(name, Type.EDITION, help);
+        return of(name, ValueType.EDITION, help);
     }
 
     public static CommandParameter<Map<String, AttributeValue>> attributes(String name, String help) {
-        return of(name, Type.ATTRIBUTES, help);
+        return of(name, ValueType.ATTRIBUTES, help);
     }
 
     public static CommandParameter<List<Draft>> drafts() {
-        return of("drafts", Type.DRAFTS, "The drafts.");
+        return of("drafts", ValueType.DRAFTS, "The drafts.");
     }
 
     /** With no value given, it is empty. A fragment, sheet, range or edition cannot be empty: read those with {@link Request#find}. */
@@ -170,7 +173,7 @@ public record CommandParameter<T>(
         return Optional.ofNullable(isRequired ? null : (T) type.empty);
     }
 
-    private static <T> CommandParameter<T> of(String name, Type type, String help) {
+    private static <T> CommandParameter<T> of(String name, ValueType type, String help) {
         String label = type.label.isEmpty() ? name.toUpperCase(Locale.ROOT) : type.label;
         return new CommandParameter<>(name, type, help, label, true, false, null, null);
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import sheets.core.command.CommandParameter.Type;
+import sheets.core.command.CommandParameter.ValueType;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
@@ -24,10 +24,10 @@ import sheets.core.model.TextRange;
  */
 public final class Request {
     private final Map<String, Object> named;
-    private final Map<Type, Object> byType;
+    private final Map<ValueType, Object> byType;
     private final boolean force;
 
-    private Request(Map<String, Object> named, Map<Type, Object> byType, boolean force) {
+    private Request(Map<String, Object> named, Map<ValueType, Object> byType, boolean force) {
         this.named = named;
         this.byType = byType;
         this.force = force;
@@ -35,7 +35,7 @@ public final class Request {
 
     /** The fragments go to the parameters for fragments, in order. */
     public static Request on(List<FragmentId> fragments) {
-        return new Request(Map.of(), Map.of(Type.FRAGMENTS, List.copyOf(fragments)), false);
+        return new Request(Map.of(), Map.of(ValueType.FRAGMENTS, List.copyOf(fragments)), false);
     }
 
     public static Request on(FragmentId... fragments) {
@@ -43,37 +43,37 @@ public final class Request {
     }
 
     public Request onSheet(FragmentId sheet) {
-        return with(Type.SHEET, sheet);
+        return with(ValueType.SHEET, sheet);
     }
 
     /** An index among the sheet's entries. */
     public Request at(int index) {
-        return with(Type.POSITION, index);
+        return with(ValueType.POSITION, index);
     }
 
     public Request withText(String text) {
-        return with(Type.TEXT, text);
+        return with(ValueType.TEXT, text);
     }
 
     public Request withQuery(String query) {
-        return with(Type.QUERY, query);
+        return with(ValueType.QUERY, query);
     }
 
     /** The selected text, and the caret at one of its ends. */
     public Request withSelection(TextRange range, int caret) {
-        return with(Type.RANGE, range).with(Type.CARET, caret);
+        return with(ValueType.RANGE, range).with(ValueType.CARET, caret);
     }
 
     public Request withEdition(@Nullable Edition edition) {
-        return edition == null ? this : with(Type.EDITION, edition);
+        return edition == null ? this : with(ValueType.EDITION, edition);
     }
 
     public Request withAttributes(Map<String, AttributeValue> values) {
-        return with(Type.ATTRIBUTES, Map.copyOf(values));
+        return with(ValueType.ATTRIBUTES, Map.copyOf(values));
     }
 
     public Request withDrafts(List<Draft> drafts) {
-        return with(Type.DRAFTS, List.copyOf(drafts));
+        return with(ValueType.DRAFTS, List.copyOf(drafts));
     }
 
     public <T> Request with(CommandParameter<T> parameter, T value) {
@@ -119,17 +119,17 @@ public final class Request {
     /** The fragments that were given to {@link #on}. */
     @SuppressWarnings("unchecked")
     public List<FragmentId> fragments() {
-        return (List<FragmentId>) byType.getOrDefault(Type.FRAGMENTS, List.of());
+        return (List<FragmentId>) byType.getOrDefault(ValueType.FRAGMENTS, List.of());
     }
 
     /** The sheet that was given to {@link #onSheet}. */
     public @Nullable FragmentId sheet() {
-        return (FragmentId) byType.get(Type.SHEET);
+        return (FragmentId) byType.get(ValueType.SHEET);
     }
 
     /** The text that was given to {@link #withText}, or {@code ""}. */
     public String text() {
-        return (String) byType.getOrDefault(Type.TEXT, "");
+        return (String) byType.getOrDefault(ValueType.TEXT, "");
     }
 
     public boolean force() {
@@ -147,7 +147,7 @@ public final class Request {
             return this;
         }
         Map<String, Object> all = new HashMap<>(named);
-        Map<Type, Object> unused = new HashMap<>(byType);
+        Map<ValueType, Object> unused = new HashMap<>(byType);
         Deque<FragmentId> fragments = new ArrayDeque<>(fragments());
         for (CommandParameter<?> parameter : command.parameters()) {
             all.computeIfAbsent(parameter.name(), any -> switch (parameter.type()) {
@@ -166,7 +166,7 @@ public final class Request {
             throw new Refusal(command.name() + " has no parameter \"" + name + "\". It has: "
                     + (names.isEmpty() ? "none" : String.join(", ", names)) + ".");
         }
-        Type type = command.parameters().get(names.indexOf(name)).type();
+        ValueType type = command.parameters().get(names.indexOf(name)).type();
         Class<?> wanted = type.valueClass;
         if (!wanted.isInstance(value)) {
             throw new Refusal("The parameter \"" + name + "\" of " + command.name() + " takes a value of type "
@@ -184,8 +184,8 @@ public final class Request {
         }
     }
 
-    private Request with(Type type, Object value) {
-        Map<Type, Object> more = new HashMap<>(byType);
+    private Request with(ValueType type, Object value) {
+        Map<ValueType, Object> more = new HashMap<>(byType);
         more.put(type, value);
         return new Request(named, more, force);
     }

@@ -21,7 +21,7 @@ import sheets.core.change.Commit;
 import sheets.core.command.Command;
 import sheets.core.command.Command.Trait;
 import sheets.core.command.CommandParameter;
-import sheets.core.command.CommandParameter.Type;
+import sheets.core.command.CommandParameter.ValueType;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
 import sheets.core.model.Kind;
@@ -79,11 +79,11 @@ final class DeclaredCommandAction extends ProjectCliAction {
             throw usage("--dry-run prints a diff, so it does not go with --json.");
         }
         for (CommandParameter<?> parameter : command.parameters()) {
-            if (parameter.type() == Type.QUERY) {
+            if (parameter.type() == ValueType.QUERY) {
                 wordsOf(parameter.name()).stream()
                         .filter(query -> !query.isBlank())
                         .forEach(query -> Query.parse(query, experts));
-            } else if (parameter.type() == Type.RANGE) {
+            } else if (parameter.type() == ValueType.RANGE) {
                 String lines = String.join("", wordsOf(LINES));
                 String code = String.join("", wordsOf(CODE));
                 if ((lines.isEmpty() && code.isBlank()) || !lines.matches("(\\d{1,9}(-\\d{1,9})?)?")) {
@@ -96,7 +96,7 @@ final class DeclaredCommandAction extends ProjectCliAction {
     @Override
     boolean readsSheets() {
         return chosen().parameters().stream()
-                .anyMatch(it -> it.type() == Type.SHEET || (it.type() == Type.QUERY && isGiven(it.name())));
+                .anyMatch(it -> it.type() == ValueType.SHEET || (it.type() == ValueType.QUERY && isGiven(it.name())));
     }
 
     @Override
@@ -161,7 +161,7 @@ final class DeclaredCommandAction extends ProjectCliAction {
 
     private static List<String> requiredBy(Command command) {
         Stream<String> parameters = command.parameters().stream()
-                .filter(it -> it.isRequired() && it.type() != Type.RANGE)
+                .filter(it -> it.isRequired() && it.type() != ValueType.RANGE)
                 .map(CommandParameter::name);
         return Stream.concat(selectorOf(command).stream(), parameters).toList();
     }

@@ -63,8 +63,8 @@ record RefactoringCall(Command command, Map<String, List<String>> arguments) {
         }
         for (CommandParameter<?> parameter : command.parameters()) {
             boolean isPositional = !parameter.isOption()
-                    && parameter.type() != CommandParameter.Type.RANGE
-                    && parameter.type() != CommandParameter.Type.CARET;
+                    && parameter.type() != CommandParameter.ValueType.RANGE
+                    && parameter.type() != CommandParameter.ValueType.CARET;
             if (isPositional && !words.isEmpty()) {
                 List<String> taken = words.subList(0, parameter.type().isPlural() ? words.size() : 1);
                 arguments.put(parameter.name(), List.copyOf(taken));

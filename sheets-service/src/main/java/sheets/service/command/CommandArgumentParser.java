@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sheets.core.command.Command;
 import sheets.core.command.CommandParameter;
-import sheets.core.command.CommandParameter.Type;
+import sheets.core.command.CommandParameter.ValueType;
 import sheets.core.command.Request;
 import sheets.core.document.DocumentFinder;
 import sheets.core.model.AttributeValue;
@@ -46,7 +46,7 @@ public final class CommandArgumentParser {
     private void read(CommandParameter<?> parameter, Map<String, List<String>> all) {
         List<String> words = all.getOrDefault(parameter.name(), List.of());
         CommandParameter.Reader custom = parameter.reader();
-        if (parameter.type() == Type.RANGE) {
+        if (parameter.type() == ValueType.RANGE) {
             String lines = String.join("", all.getOrDefault(LINES, List.of()));
             String code = String.join("", all.getOrDefault(CODE, List.of()));
             request = request.with(
@@ -56,12 +56,12 @@ public final class CommandArgumentParser {
         } else if (!words.isEmpty()) {
             request = request.with(parameter.name(), valueOf(parameter.type(), words));
         }
-        if (firstFragment == null && parameter.type() == Type.FRAGMENT) {
+        if (firstFragment == null && parameter.type() == ValueType.FRAGMENT) {
             firstFragment = (FragmentId) request.find(parameter).orElse(null);
         }
     }
 
-    private Object valueOf(Type type, List<String> words) {
+    private Object valueOf(ValueType type, List<String> words) {
         String word = words.get(0);
         return switch (type) {
             case TEXT, QUERY -> word;

@@ -41,8 +41,8 @@ import sheets.ui.workbench.frame.PromptForm;
  * it can from the selection, and asks for the other parameters.
  */
 public final class DeclaredCommandRunner {
-    private static final Set<CommandParameter.Type> TYPED_IN =
-            Set.of(CommandParameter.Type.TEXT, CommandParameter.Type.QUERY);
+    private static final Set<CommandParameter.ValueType> TYPED_IN =
+            Set.of(CommandParameter.ValueType.TEXT, CommandParameter.ValueType.QUERY);
 
     private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
@@ -85,23 +85,23 @@ public final class DeclaredCommandRunner {
     }
 
     private CommandPrecondition<Request> needOf(Command command) {
-        Set<CommandParameter.Type> types = command.parameters().stream()
+        Set<CommandParameter.ValueType> types = command.parameters().stream()
                 .filter(CommandParameter::isRequired)
                 .map(CommandParameter::type)
                 .collect(Collectors.toSet());
         CommandPrecondition<?> need = new CommandPrecondition<>(() -> Optional.of(command), "");
         if (command.files().isPresent()
-                && (types.contains(CommandParameter.Type.FRAGMENT)
-                        || types.contains(CommandParameter.Type.FRAGMENTS))) {
+                && (types.contains(CommandParameter.ValueType.FRAGMENT)
+                        || types.contains(CommandParameter.ValueType.FRAGMENTS))) {
             need = selection.needsCode();
-            if (types.contains(CommandParameter.Type.RANGE)) {
+            if (types.contains(CommandParameter.ValueType.RANGE)) {
                 need = need.where(
                         any -> selection.cursor().filter(SheetCaret::isEditable).isPresent(),
                         "Select some code first.");
             }
-        } else if (types.contains(CommandParameter.Type.SHEET)) {
+        } else if (types.contains(CommandParameter.ValueType.SHEET)) {
             need = selection.needsSheet();
-        } else if (types.contains(CommandParameter.Type.FRAGMENT)) {
+        } else if (types.contains(CommandParameter.ValueType.FRAGMENT)) {
             need = selection.needsCode();
         }
         return need.map(any -> selection.request());
@@ -123,11 +123,11 @@ public final class DeclaredCommandRunner {
         boolean hasFragment = false;
         for (CommandParameter<?> it : command.parameters()) {
             boolean canBeAsked =
-                    TYPED_IN.contains(it.type()) || (it.type() == CommandParameter.Type.FRAGMENT && hasFragment);
+                    TYPED_IN.contains(it.type()) || (it.type() == CommandParameter.ValueType.FRAGMENT && hasFragment);
             if (it.prompter() != null || (it.isRequired() && canBeAsked)) {
                 all.add(it);
             }
-            hasFragment |= it.type() == CommandParameter.Type.FRAGMENT;
+            hasFragment |= it.type() == CommandParameter.ValueType.FRAGMENT;
         }
         return all;
     }
@@ -146,7 +146,7 @@ public final class DeclaredCommandRunner {
                 pickOne(oneOf, value -> goOn.accept(request.with(name, value)));
             } else if (prompt instanceof ParameterPrompt.SomeOf someOf) {
                 pickSome(someOf, values -> goOn.accept(request.with(name, values)));
-            } else if (questions.get(0).parameter().type() == CommandParameter.Type.FRAGMENT) {
+            } else if (questions.get(0).parameter().type() == CommandParameter.ValueType.FRAGMENT) {
                 navigator.askWhich(prompt.question(), id -> goOn.accept(request.with(name, id)));
             } else {
                 fillIn(questions, request, goOn);
