@@ -135,7 +135,7 @@ final class AutoIndenter {
                 && !tokens.opens(token)
                 && levels.size() > 1) {
             int hanging = level.holdsStatements ? 0 : Math.max(0, old - level.anchor.old());
-            return new Target(old, level.anchor.columns() + (hanging), false);
+            return new Target(old, level.anchor.columns() + hanging, false);
         }
         if (level.holdsStatements && ";{}".indexOf(level.last) >= 0) {
             int inside = level.anchor.columns() + step;
