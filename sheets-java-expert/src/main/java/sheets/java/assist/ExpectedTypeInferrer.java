@@ -223,8 +223,7 @@ record ExpectedTypeInferrer(CaretCompilation atCaret) {
     private Optional<TypeMirror> asNumber(TypeMirror type) {
         return Stream.of(TypeKind.INT, TypeKind.LONG, TypeKind.FLOAT, TypeKind.DOUBLE)
                 .<TypeMirror>map(types()::getPrimitiveType)
-                .filter(number ->
-                        isValue(type) && type.getKind() != TypeKind.ERROR && types().isAssignable(type, number))
+                .filter(it -> isValue(type) && type.getKind() != TypeKind.ERROR && types().isAssignable(type, it))
                 .findFirst();
     }
 

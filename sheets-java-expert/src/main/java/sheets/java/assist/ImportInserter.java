@@ -162,8 +162,7 @@ public final class ImportInserter {
     private static boolean putStaticsLast(List<JavaOutline> files) {
         return files.stream()
                 .map(ImportLine::allIn)
-                .filter(lines ->
-                        lines.stream().map(ImportLine::isStatic).distinct().count() == 2)
+                .filter(it -> it.stream().map(ImportLine::isStatic).distinct().count() == 2)
                 .findFirst()
                 .filter(lines -> !lines.get(0).isStatic())
                 .isPresent();

@@ -68,7 +68,7 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
         JavaTokenList tokens = atCaret.unit().tokens();
         Map<String, Assistant.Fix> fixes = new LinkedHashMap<>();
         IntStream.range(0, tokens.count())
-                .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER)
+                .filter(token -> tokens.isIdentifier(token))
                 .map(tokens::originalStart)
                 .filter(offset -> offset >= start
                         && offset < end

@@ -88,9 +88,7 @@ final class LibrarySourceFinder {
         int depth = 0;
         for (int token = declaration.afterAnnotations(); token < end; token++) {
             int type = tokens.type(token);
-            if (depth == 1
-                    && (type == JavaLexer.COMMA || type == JavaLexer.RPAREN)
-                    && tokens.type(token - 1) == JavaLexer.IDENTIFIER) {
+            if (depth == 1 && (type == JavaLexer.COMMA || type == JavaLexer.RPAREN) && tokens.isIdentifier(token - 1)) {
                 names.add(tokens.word(token - 1));
             }
             depth += type == JavaLexer.LPAREN || (depth > 0 && type == JavaLexer.LESS) ? 1 : 0;

@@ -21,7 +21,6 @@ import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.UnusedMemberHider;
-import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.project.JavaFileInfo;
 
@@ -43,7 +42,7 @@ final class MemberCompletionNarrower {
                 : IntStream.range(unit.declaration(part).firstToken(), tokens.count())
                         .takeWhile(token ->
                                 tokens.originalStart(token) < unit.part(part).end())
-                        .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER)
+                        .filter(token -> tokens.isIdentifier(token))
                         .mapToObj(tokens::word)
                         .collect(Collectors.toSet());
         guess(tokens, spot.tokenBefore() - 1);
@@ -54,13 +53,13 @@ final class MemberCompletionNarrower {
      * second compilation.
      */
     private void guess(JavaTokenList tokens, int receiver) {
-        if (receiver < 0 || tokens.type(receiver) != JavaLexer.IDENTIFIER) {
+        if (receiver < 0 || !tokens.isIdentifier(receiver)) {
             return;
         }
         String name = tokens.word(receiver);
         showWhole(name);
         IntStream.range(1, tokens.count())
-                .filter(token -> tokens.type(token - 1) == JavaLexer.IDENTIFIER && tokens.is(token, name))
+                .filter(token -> tokens.isIdentifier(token - 1) && tokens.is(token, name))
                 .boxed()
                 .min(Comparator.comparingInt(token -> Math.abs(receiver - token)))
                 .ifPresent(token -> showWhole(tokens.word(token - 1)));

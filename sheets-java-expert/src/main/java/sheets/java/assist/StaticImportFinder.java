@@ -82,8 +82,7 @@ record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation atCaret)
                         ? it.getKind() == ElementKind.METHOD
                         : it.getKind().isField())
                 .map(Element::getModifiers)
-                .anyMatch(modifiers -> modifiers.contains(Modifier.STATIC)
-                        && (modifiers.contains(Modifier.PUBLIC)
-                                || (isNeighbour && !modifiers.contains(Modifier.PRIVATE))));
+                .anyMatch(it -> it.contains(Modifier.STATIC)
+                        && (it.contains(Modifier.PUBLIC) || (isNeighbour && !it.contains(Modifier.PRIVATE))));
     }
 }

@@ -37,8 +37,7 @@ public final class BuildJdkLocator {
         Optional<Path> home = set.paths(Fact.JDK).stream().findFirst().flatMap(InstalledJdk::homeAround);
         return home.flatMap(InstalledJdk::holding)
                 .or(() -> home.filter(any -> set.toolchainVersion() > 0)
-                        .map(folder ->
-                                new InstalledJdk(folder, set.get(Fact.TOOLCHAIN).get(0))));
+                        .map(it -> new InstalledJdk(it, set.get(Fact.TOOLCHAIN).get(0))));
     }
 
     /** @param version 0 for the JDK that the tool itself starts on */

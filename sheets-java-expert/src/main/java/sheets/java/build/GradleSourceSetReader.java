@@ -218,8 +218,7 @@ final class GradleSourceSetReader {
             }
         }
         return modules.values().stream()
-                .filter(module ->
-                        tops.indexOf(module.top()) > 0 && coordinatesOf(module).equals(library))
+                .filter(it -> tops.indexOf(it.top()) > 0 && coordinatesOf(it).equals(library))
                 .findFirst();
     }
 

@@ -36,8 +36,7 @@ record MavenInvocationOptions(
             Path root, String folder, Function<String, String> text, LocalArtifactRepository repository) {
         Map<String, String> environment = repository.environment();
         String top = ProjectBuildFiles.upFrom(folder).stream()
-                .filter(above ->
-                        !(text.apply(above + ".mvn/maven.config") + text.apply(above + ".mvn/jvm.config")).isEmpty())
+                .filter(it -> !(text.apply(it + ".mvn/maven.config") + text.apply(it + ".mvn/jvm.config")).isEmpty())
                 .findFirst()
                 .orElse("");
         Map<String, String> properties = new HashMap<>();

@@ -76,8 +76,7 @@ public final class ProjectBuildFiles {
                 .map(ProjectBuildFiles::folderOf)
                 .distinct()
                 .filter(folder -> toolIn(folder).isPresent())
-                .filter(folder ->
-                        upFrom(folder).stream().skip(1).map(this::toolIn).allMatch(Optional::isEmpty))
+                .filter(it -> upFrom(it).stream().skip(1).map(this::toolIn).allMatch(Optional::isEmpty))
                 .toList();
     }
 

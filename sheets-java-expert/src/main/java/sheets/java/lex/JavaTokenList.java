@@ -96,6 +96,10 @@ public final class JavaTokenList extends TokenSpanList {
                 && text.startsWith(spelling, start(token));
     }
 
+    public boolean isIdentifier(int token) {
+        return type(token) == JavaLexer.IDENTIFIER;
+    }
+
     public boolean isModifier(int token) {
         return type(token) >= JavaLexer.PUBLIC && type(token) <= JavaLexer.DEFAULT;
     }

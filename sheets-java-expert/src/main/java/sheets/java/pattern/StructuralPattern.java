@@ -37,7 +37,7 @@ public final class StructuralPattern {
         JavaTokenList tokens = FastJavaScanner.scan(parsed.text());
         for (int token = 0; token < tokens.count(); token++) {
             String word = tokens.word(token);
-            if (tokens.type(token) == JavaLexer.IDENTIFIER) {
+            if (tokens.isIdentifier(token)) {
                 (SyntaxTreeMatcher.isVariable(word) ? variables : identifiers).add(word);
             } else if (tokens.type(token) != JavaLexer.COMMA && tokens.type(token) != JavaLexer.SEMICOLON) {
                 otherTokens.add(word);

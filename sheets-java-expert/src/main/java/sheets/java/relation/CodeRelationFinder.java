@@ -92,7 +92,7 @@ public final class CodeRelationFinder {
         SplitJavaFile unit = program.unit(piece.file());
         JavaTokenList tokens = unit.tokens();
         return IntStream.range(unit.declaration(piece.part()).firstToken(), unit.ownEndToken(piece.part()))
-                .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER
+                .filter(token -> tokens.isIdentifier(token)
                         && (tokens.type(token + 1) == JavaLexer.COMMA || tokens.type(token + 1) == JavaLexer.RPAREN))
                 .mapToObj(tokens::word)
                 .toList();
@@ -122,8 +122,7 @@ public final class CodeRelationFinder {
         return method.address().endsWith("()")
                 && program.pieceOf(method)
                         .map(piece -> method.implicit() ? piece : containerOf(piece))
-                        .map(owner ->
-                                owner.part() != Part.TOP && componentsOf(owner).contains(method.name()))
+                        .map(it -> it.part() != Part.TOP && componentsOf(it).contains(method.name()))
                         .orElse(true);
     }
 

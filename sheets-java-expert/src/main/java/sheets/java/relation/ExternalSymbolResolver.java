@@ -66,8 +66,7 @@ public final class ExternalSymbolResolver {
                     return each;
                 });
                 answers.values().forEach(found::addAll);
-                left.removeIf(
-                        address -> !answers.getOrDefault(address, List.of()).isEmpty());
+                left.removeIf(it -> !answers.getOrDefault(it, List.of()).isEmpty());
             }
         }
         return found;

@@ -106,8 +106,7 @@ final class BuildToolCommandLines {
     private boolean canSelectMethods(SourceSetBuildInfo set, List<TestClass> classes) {
         return set.get(Fact.SUREFIRE).stream().noneMatch(version -> version.matches("2\\.(\\d|1[0-8])(\\..*)?"))
                 || classes.stream()
-                        .noneMatch(
-                                each -> snapshot.get(each.runIn().id()).text().contains("RunWith"));
+                        .noneMatch(it -> snapshot.get(it.runIn().id()).text().contains("RunWith"));
     }
 
     private List<String> forSurefire(Map<SourceSetBuildInfo, List<String>> classes, Optional<String> method) {

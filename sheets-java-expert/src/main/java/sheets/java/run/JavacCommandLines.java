@@ -106,8 +106,7 @@ final class JavacCommandLines {
             return command;
         }
         List<String> quoted = arguments.stream()
-                .map(word ->
-                        '"' + word.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"')
+                .map(it -> '"' + it.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"')
                 .toList();
         try {
             Path file = Site.createCacheFolder(cache.resolve("arguments"))

@@ -71,10 +71,8 @@ final class OutputLocationResolver {
         }
         return files.stream()
                 .flatMap(file -> snapshot.fragmentsOf(file.id()).stream())
-                .filter(member -> member.kind().role() == Kind.Role.ROUTINE
-                        && member.name().equals(name))
-                .max(Comparator.comparing(
-                        member -> member.owner().orElseThrow().name().equals(nest.get(nest.size() - 1))))
+                .filter(it -> it.kind().role() == Kind.Role.ROUTINE && it.name().equals(name))
+                .max(Comparator.comparing(it -> it.owner().orElseThrow().name().equals(nest.get(nest.size() - 1))))
                 .map(member -> new Location(member, 0));
     }
 
@@ -82,8 +80,7 @@ final class OutputLocationResolver {
         List<String> nest = List.of(type.substring(type.lastIndexOf('.') + 1).split("\\$", -1));
         return filesOf(type, nest.get(0)).stream()
                 .flatMap(file -> snapshot.fragmentsOf(file.id()).stream())
-                .filter(each ->
-                        each.kind().is(JavaFragmentKinds.TYPE) && each.name().equals(nest.get(nest.size() - 1)))
+                .filter(it -> it.kind().is(JavaFragmentKinds.TYPE) && it.name().equals(nest.get(nest.size() - 1)))
                 .findFirst()
                 .map(found -> new Location(found, 0));
     }

@@ -63,8 +63,7 @@ final class TestClassSelector {
             // A nested test class keeps the name of the class that declares it.
             List<String> inherited = related(CodeRelationKind.SUPERTYPES, type)
                     .flatMap(above -> above.contents().all().stream().map(snapshot::get))
-                    .filter(member ->
-                            member.kind().is(TYPE) && isInner(member) && RunOrTestTarget.hasTestAnnotation(member))
+                    .filter(it -> it.kind().is(TYPE) && isInner(it) && RunOrTestTarget.hasTestAnnotation(it))
                     .map(member -> subjectAt(member).className())
                     .toList();
             for (TestClass each : List.copyOf(classes)) {

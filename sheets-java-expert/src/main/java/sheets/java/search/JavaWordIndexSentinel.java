@@ -74,7 +74,7 @@ public final class JavaWordIndexSentinel implements IndexSentinel {
 
     private static void indexIdentifiers(JavaTokenList tokens, int from, int to, int part, Words words) {
         for (int token = from; token < to; token++) {
-            if (tokens.type(token) != JavaLexer.IDENTIFIER) {
+            if (!tokens.isIdentifier(token)) {
                 if (tokens.type(token) == JavaLexer.KEYWORD && tokens.type(token + 1) == JavaLexer.LPAREN) {
                     indexImpliedCall(tokens, token, to, part, words);
                 }

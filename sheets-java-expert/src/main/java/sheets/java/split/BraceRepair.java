@@ -99,7 +99,7 @@ final class BraceRepair {
         return switch (tokens.type(token)) {
             case JavaLexer.AT, JavaLexer.LESS, JavaLexer.RBRACE -> true;
             default ->
-                (tokens.type(token) == JavaLexer.IDENTIFIER || tokens.isReservedWord(token))
+                (tokens.isIdentifier(token) || tokens.isReservedWord(token))
                         && !CONTINUE_A_HEAD.contains(tokens.word(token));
         };
     }

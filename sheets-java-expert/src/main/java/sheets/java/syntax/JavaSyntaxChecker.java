@@ -5,7 +5,6 @@ import sheets.core.expert.Part;
 import sheets.core.expert.Source;
 import sheets.core.model.Kind;
 import sheets.core.model.Problem;
-import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.lex.TokenSpanList;
 import sheets.java.split.JavaDeclaration;
@@ -41,8 +40,7 @@ public final class JavaSyntaxChecker {
         var check = new JavaSyntaxChecker(text);
         return LexicalErrorFinder.first(check.snippet)
                 .or(() -> container == Part.TOP ? check.atTopLevel(file) : check.inType(file, container))
-                .map(error ->
-                        error.at(check.tokens.originalOffset(error.offset())).in(text));
+                .map(it -> it.at(check.tokens.originalOffset(it.offset())).in(text));
     }
 
     private Optional<SyntaxErrorAtOffset> inType(JavaOutline file, int container) {
@@ -140,7 +138,7 @@ public final class JavaSyntaxChecker {
     private String plainText() {
         char[] text = tokens.text().replace('\r', '\n').replace('\032', ' ').toCharArray();
         for (int token = 0; token < tokens.count(); token++) {
-            if (tokens.type(token) == JavaLexer.IDENTIFIER) {
+            if (tokens.isIdentifier(token)) {
                 String name = asciiName(tokens.text().substring(tokens.start(token), tokens.end(token)));
                 name.getChars(0, name.length(), text, tokens.start(token));
             }

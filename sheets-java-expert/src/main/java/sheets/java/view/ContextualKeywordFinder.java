@@ -26,7 +26,7 @@ final class ContextualKeywordFinder {
     }
 
     private void read(int token) {
-        if (tokens.type(token) != JavaLexer.IDENTIFIER) {
+        if (!tokens.isIdentifier(token)) {
             boolean endsLabel = tokens.is(token, ":") || tokens.is(token, ";") || isArrow(token);
             inCaseLabel = tokens.is(token, "case") || (inCaseLabel && !endsLabel);
         } else if (tokens.is(token, "non") && tokens.is(token + 1, "-") && isSealed(token + 2)) {
@@ -40,7 +40,7 @@ final class ContextualKeywordFinder {
 
     private boolean isKeyword(int token) {
         int before = tokens.type(token - 1);
-        boolean nameFollows = tokens.type(token + 1) == JavaLexer.IDENTIFIER;
+        boolean nameFollows = tokens.isIdentifier(token + 1);
         return switch (tokens.word(token)) {
             case "var" -> nameFollows;
             case "record" -> nameFollows && (tokens.is(token + 2, "(") || tokens.is(token + 2, "<"));
@@ -67,8 +67,7 @@ final class ContextualKeywordFinder {
     }
 
     private boolean isModule(int token) {
-        return tokens.type(token + 1) == JavaLexer.IDENTIFIER
-                && (tokens.is(token + 2, ".") || tokens.is(token + 2, "{"));
+        return tokens.isIdentifier(token + 1) && (tokens.is(token + 2, ".") || tokens.is(token + 2, "{"));
     }
 
     private boolean beginsStatement(int token) {

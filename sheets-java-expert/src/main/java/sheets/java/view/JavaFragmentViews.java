@@ -7,7 +7,6 @@ import sheets.core.expert.Layout;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
-import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.split.JavaFileHeader;
 import sheets.java.split.JavaFragmentKinds;
@@ -66,8 +65,7 @@ public final class JavaFragmentViews {
         int shown = 0;
         List<String> pieces = new ArrayList<>();
         if (header.declaresUnit()) {
-            while (!tokens.is(shown, isModule ? "module" : "package")
-                    || tokens.type(shown + 1) != JavaLexer.IDENTIFIER) {
+            while (!tokens.is(shown, isModule ? "module" : "package") || !tokens.isIdentifier(shown + 1)) {
                 shown++;
             }
             pieces.add(isModule ? unit + " { … }" : unit + ";");

@@ -44,7 +44,7 @@ public final class JavaSyntaxHighlighter {
 
     private static int afterAnnotationName(JavaTokenList tokens, int at) {
         int end = at + 1;
-        while (tokens.type(end) == JavaLexer.IDENTIFIER) {
+        while (tokens.isIdentifier(end)) {
             if (tokens.type(++end) != JavaLexer.DOT) {
                 break;
             }

@@ -62,7 +62,7 @@ final class BindingDependencies {
         Set<Integer> words = new HashSet<>();
         boolean needsMemberLists = unit.declaresClass(part);
         for (int token = unit.declaration(part).firstToken(); token < unit.ownEndToken(part); token++) {
-            if (tokens.type(token) == JavaLexer.IDENTIFIER) {
+            if (tokens.isIdentifier(token)) {
                 words.add(tokens.word(token).hashCode());
                 if (isAnnotationName(tokens, token)) {
                     found.add(memberList(tokens.word(token).hashCode()));

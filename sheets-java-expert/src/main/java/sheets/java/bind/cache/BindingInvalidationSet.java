@@ -63,8 +63,7 @@ final class BindingInvalidationSet {
             }
         }
         names.forEach(name -> affected.add(BindingDependencies.name(name)));
-        packages.forEach(
-                name -> affected.addAll(List.of(BindingDependencies.name(name), BindingDependencies.head(name))));
+        packages.forEach(it -> affected.addAll(List.of(BindingDependencies.name(it), BindingDependencies.head(it))));
         heads.forEach(name -> affected.addAll(List.of(BindingDependencies.name(name), BindingDependencies.head(name))));
         memberLists.forEach(name -> affected.add(BindingDependencies.memberList(name)));
         return affected;

@@ -261,8 +261,7 @@ public final class FalseUnresolvedNameFilter {
                 .filter(part -> unit.is(part, JavaFragmentKinds.TYPE))
                 .mapToObj(unit.outline()::declaration)
                 .flatMapToInt(type -> IntStream.range(type.firstToken(), type.afterAnnotations()))
-                .anyMatch(token ->
-                        tokens.type(token) == JavaLexer.AT && !PLAIN_ANNOTATIONS.contains(tokens.word(token + 1)));
+                .anyMatch(it -> tokens.type(it) == JavaLexer.AT && !PLAIN_ANNOTATIONS.contains(tokens.word(it + 1)));
     }
 
     /** Whether a common JDK package has this class. Uses reflection, because a failed compiler look-up is slow. */

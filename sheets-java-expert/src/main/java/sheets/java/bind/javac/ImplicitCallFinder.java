@@ -39,8 +39,7 @@ record ImplicitCallFinder(JavacSession javac) {
             TreePath pattern = new TreePath(parent, tree);
             return classesOf(javac.trees().getTypeMirror(pattern))
                     .flatMap(type -> type.getRecordComponents().stream())
-                    .flatMap(
-                            component -> call(pattern, component.getSimpleName().toString()))
+                    .flatMap(it -> call(pattern, it.getSimpleName().toString()))
                     .toList();
         }
         return List.of();
@@ -56,8 +55,7 @@ record ImplicitCallFinder(JavacSession javac) {
         List<ExecutableElement> members = classes.stream()
                 .flatMap(symbols::withAncestors)
                 .flatMap(owner -> symbols.methodsOf(owner, name).stream())
-                .filter(method -> method.getParameters().isEmpty()
-                        && method.getModifiers().contains(Modifier.PUBLIC))
+                .filter(it -> it.getParameters().isEmpty() && it.getModifiers().contains(Modifier.PUBLIC))
                 .toList();
         ExecutableElement chosen = members.stream()
                 .filter(upper -> members.stream().noneMatch(lower -> overrides(lower, upper, classes)))

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import sheets.core.expert.Part;
-import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
@@ -90,7 +89,7 @@ public record FileApiSignature(List<FileApiSignature.Member> members) {
         for (int token = declaration.firstToken(); token < end; token++) {
             String word = tokens.word(token);
             hash = (hash ^ word.hashCode()) * 0x9e3779b97f4a7c15L + 1;
-            if (tokens.type(token) == JavaLexer.IDENTIFIER) {
+            if (tokens.isIdentifier(token)) {
                 hash += imports.getOrDefault(word, 0);
                 mentions.add(word.hashCode());
             }

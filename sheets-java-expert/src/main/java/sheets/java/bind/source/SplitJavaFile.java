@@ -86,7 +86,7 @@ public record SplitJavaFile(JavaFileInfo file, JavaOutline outline) {
                 if (afterNew && tokens.type(token + 1) == JavaLexer.LBRACE) {
                     return true;
                 }
-                afterNew &= tokens.type(token + 1) == JavaLexer.IDENTIFIER;
+                afterNew &= tokens.isIdentifier(token + 1);
                 continue;
             } else if (tokens.startsNamedClass(token)) {
                 return true;
@@ -155,7 +155,7 @@ public record SplitJavaFile(JavaFileInfo file, JavaOutline outline) {
             depth += type == JavaLexer.LBRACE ? 1 : type == JavaLexer.RBRACE ? -1 : 0;
             if (depth == 0
                     && type == JavaLexer.EQUALS
-                    && tokens.type(token - 1) == JavaLexer.IDENTIFIER
+                    && tokens.isIdentifier(token - 1)
                     && !tokens.text().startsWith("==", tokens.start(token))) {
                 return true;
             }

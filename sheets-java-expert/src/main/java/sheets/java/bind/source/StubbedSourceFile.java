@@ -60,8 +60,7 @@ public final class StubbedSourceFile {
         BitSet all = new BitSet();
         all.set(0, unit.parts().size());
         List<PartRange> slots = unit.parts().stream()
-                .map(part ->
-                        new PartRange(part, translated(tokens, part.start()), translated(tokens, part.end()), false))
+                .map(it -> new PartRange(it, translated(tokens, it.start()), translated(tokens, it.end()), false))
                 .toList();
         return new StubbedSourceFile(unit, all, tokens.text(), slots, new Runs(new int[] {0}, new int[] {0}));
     }

@@ -111,7 +111,7 @@ final class StubbedSourceWriter {
         for (int part = 0; part < slots.length; part++) {
             int end = unit.is(part, JavaFragmentKinds.HEADER) ? 0 : Math.min(cutOf(part), unit.ownEndToken(part));
             for (int token = unit.declaration(part).firstToken(); token < end; token++) {
-                if (tokens.type(token) == JavaLexer.IDENTIFIER) {
+                if (tokens.isIdentifier(token)) {
                     used.add(tokens.word(token));
                 }
             }
@@ -123,7 +123,7 @@ final class StubbedSourceWriter {
             }
             boolean isSingleImport = tokens.type(start) == JavaLexer.IMPORT
                     && tokens.type(end - 1) == JavaLexer.SEMICOLON
-                    && tokens.type(end - 2) == JavaLexer.IDENTIFIER
+                    && tokens.isIdentifier(end - 2)
                     && !tokens.is(start + 1, "module")
                     && tokens.lineBreaks(tokens.start(start), tokens.start(end - 1)) == 0;
             if (!isSingleImport || used.contains(tokens.word(end - 2))) {

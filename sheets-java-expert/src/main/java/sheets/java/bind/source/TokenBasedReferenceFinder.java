@@ -29,9 +29,7 @@ public final class TokenBasedReferenceFinder {
         List<FragmentBindings.Reference> references = new ArrayList<>();
         for (int token = declaration.firstToken(); token < unit.ownEndToken(part); token++) {
             int start = tokens.originalStart(token);
-            if (tokens.type(token) == JavaLexer.IDENTIFIER
-                    && !declared.remove(tokens.word(token))
-                    && !known.get(start)) {
+            if (tokens.isIdentifier(token) && !declared.remove(tokens.word(token)) && !known.get(start)) {
                 int end = tokens.originalEnd(token);
                 references.add(new FragmentBindings.Reference(
                         start - origin, end - origin, roleOf(tokens, token), tokens.word(token), null));

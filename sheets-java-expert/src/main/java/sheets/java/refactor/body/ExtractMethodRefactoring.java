@@ -265,8 +265,7 @@ final class ExtractMethodRefactoring {
 
     private String resultAround(TreePath statement) {
         TreePath routine = AnalyzedSourceFile.around(statement)
-                .filter(outer ->
-                        outer.getLeaf() instanceof MethodTree || outer.getLeaf() instanceof LambdaExpressionTree)
+                .filter(it -> it.getLeaf() instanceof MethodTree || it.getLeaf() instanceof LambdaExpressionTree)
                 .findFirst()
                 .orElseThrow(() -> editor.refusal("that return is not in a method", ""));
         if (routine.getLeaf() instanceof MethodTree method && method.getReturnType() != null) {
@@ -281,8 +280,7 @@ final class ExtractMethodRefactoring {
     /** The value that the last statement assigns to the only output variable, so that it can be returned directly. */
     private Optional<ExpressionTree> lastValue() {
         return valueSetLast()
-                .filter(value ->
-                        code.commentsAround(value, selected.last().getLeaf()).isEmpty());
+                .filter(it -> code.commentsAround(it, selected.last().getLeaf()).isEmpty());
     }
 
     private Optional<ExpressionTree> valueSetLast() {
@@ -319,9 +317,7 @@ final class ExtractMethodRefactoring {
             edits.put(at, new Edit(at, at + "yield".length(), keyword));
         });
         int last = code.start(selected.last());
-        lastValue()
-                .ifPresent(
-                        value -> edits.put(last, new Edit(last, code.start(value), OriginTrackedText.of("return "))));
+        lastValue().ifPresent(it -> edits.put(last, new Edit(last, code.start(it), OriginTrackedText.of("return "))));
         if (selected.trees().size() > 1
                 && code.text(selected.last().getLeaf()).equals("return;")
                 && code.end(selected.last()) == selected.end()) {

@@ -56,8 +56,7 @@ record SelectedCode(AnalyzedSourceFile code, List<TreePath> trees, int start, in
                 .map(path -> statements(code, path, end))
                 .filter(found -> !found.isEmpty())
                 .findFirst()
-                .map(found ->
-                        new SelectedCode(code, found, code.start(found.get(0)), code.end(found.get(found.size() - 1))))
+                .map(it -> new SelectedCode(code, it, code.start(it.get(0)), code.end(it.get(it.size() - 1))))
                 .map(bare -> bare.withComments(from, to))
                 .or(() -> starting.stream()
                         .filter(path -> code.end(path) == end && isValue(code, path))

@@ -100,8 +100,7 @@ final class SelectionDataFlow {
     /** Whether the selected statement that first names a variable gives it a value on every path, and never reads it. */
     private boolean startsAfresh(LocalVariableUsage local) {
         return firstNaming(local)
-                .filter(statement -> mentionsIn(local, statement).allMatch(LocalVariableUsage::isOverwritten)
-                        && assigns(statement, local))
+                .filter(it -> mentionsIn(local, it).allMatch(LocalVariableUsage::isOverwritten) && assigns(it, local))
                 .isPresent();
     }
 
@@ -171,8 +170,7 @@ final class SelectionDataFlow {
         boolean startsAfresh = startsAfresh(local) || !mayHaveAValue(local);
         return local.isOfACompactConstructor()
                 || local.mentions().stream()
-                        .filter(mention -> !LocalVariableUsage.isOverwritten(mention)
-                                && !(startsAfresh && selected.holds(mention)))
+                        .filter(it -> !LocalVariableUsage.isOverwritten(it) && !(startsAfresh && selected.holds(it)))
                         .anyMatch(mention -> code.start(mention) >= from);
     }
 

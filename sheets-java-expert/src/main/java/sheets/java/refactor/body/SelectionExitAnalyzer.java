@@ -92,8 +92,7 @@ record SelectionExitAnalyzer(SelectedCode selected) {
         AnalyzedSourceFile code = selected.code();
         List<TypeMirror> known = new CheckedExceptionAnalyzer(code).leaving(selected.trees());
         boolean hasUnknownCall = selected.running()
-                .filter(path ->
-                        path.getLeaf() instanceof MethodInvocationTree || path.getLeaf() instanceof NewClassTree)
+                .filter(it -> it.getLeaf() instanceof MethodInvocationTree || it.getLeaf() instanceof NewClassTree)
                 .anyMatch(path -> !(code.elementOf(path) instanceof ExecutableElement));
         return hasUnknownCall
                 ? Stream.concat(known.stream(), new HandledExceptionFinder(code).around(selected.first()).stream())

@@ -39,7 +39,7 @@ public final class FileImportList {
         for (int token = 0; token < tokens.count(); token++) {
             inImport =
                     tokens.type(token) == JavaLexer.IMPORT || (inImport && tokens.type(token) != JavaLexer.SEMICOLON);
-            if (!inImport && tokens.type(token) == JavaLexer.IDENTIFIER && tokens.type(token - 1) != JavaLexer.DOT) {
+            if (!inImport && tokens.isIdentifier(token) && tokens.type(token - 1) != JavaLexer.DOT) {
                 used.add(tokens.word(token));
             }
         }

@@ -44,8 +44,7 @@ final class ImportCandidateFinder {
             Set<FragmentId> users =
                     JavaWordIndexSentinel.uses(program.snapshot(), Set.of(name)).files();
             program.files().stream()
-                    .filter(other ->
-                            users.contains(other.id()) && program.setOf(other).equals(set))
+                    .filter(it -> users.contains(it.id()) && program.setOf(it).equals(set))
                     .limit(FILES_ASKED)
                     .flatMap(other -> ImportLine.allIn(program.unit(other).outline()).stream())
                     .filter(line -> line.sort().isEmpty() && line.simpleName().equals(name))

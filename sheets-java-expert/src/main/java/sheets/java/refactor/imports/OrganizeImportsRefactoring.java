@@ -129,8 +129,7 @@ final class OrganizeImportsRefactoring {
 
     private boolean isNeedless(List<ImportLine> all, ImportLine line) {
         boolean isRepeat = all.subList(0, all.indexOf(line)).stream()
-                .anyMatch(other ->
-                        other.name().equals(line.name()) && other.sort().equals(line.sort()));
+                .anyMatch(it -> it.name().equals(line.name()) && it.sort().equals(line.sort()));
         boolean isAtHome = line.sort().isEmpty() && line.qualifier().equals(file.packageName());
         if (isRepeat || isAtHome) {
             return true;

@@ -75,8 +75,7 @@ public final class RequiredImportCollector {
     /** The class that a simple name refers to: one declared in the file, singly imported, or in the same package. */
     Optional<String> meaningOf(String name) {
         return file.outline.parts().stream()
-                .filter(part ->
-                        part.kind().is(JavaFragmentKinds.TYPE) && part.names().contains(name))
+                .filter(it -> it.kind().is(JavaFragmentKinds.TYPE) && it.names().contains(name))
                 .map(Part::address)
                 .findFirst()
                 .or(() -> importOf(name).map(ImportLine::name))
@@ -126,8 +125,7 @@ public final class RequiredImportCollector {
         return importOf(name)
                 .map(List::of)
                 .orElseGet(() -> present.stream()
-                        .filter(line ->
-                                line.name().endsWith("*") && !line.name().startsWith("java."))
+                        .filter(it -> it.name().endsWith("*") && !it.name().startsWith("java."))
                         .filter(line -> line.isStatic() || Character.isUpperCase(name.charAt(0)))
                         .toList());
     }

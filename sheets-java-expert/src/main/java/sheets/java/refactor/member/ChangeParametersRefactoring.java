@@ -297,10 +297,8 @@ final class ChangeParametersRefactoring {
         private static Fragment methodIn(Snapshot snapshot, Request request) {
             Fragment own = snapshot.get(request.get(ADDRESS));
             return Optional.of(new Assistant.Caret(own.id(), request.get(RefactoringCommandBuilders.CARET)))
-                    .filter(caret ->
-                            0 <= caret.offset() && caret.offset() <= own.text().length())
-                    .flatMap(caret ->
-                            new JavaEditorAssistant().meaning(new Assistant.Editing(snapshot, Map.of()), caret))
+                    .filter(it -> 0 <= it.offset() && it.offset() <= own.text().length())
+                    .flatMap(it -> new JavaEditorAssistant().meaning(new Assistant.Editing(snapshot, Map.of()), it))
                     .flatMap(meaning -> meaning.definition() instanceof Assistant.InFragment it
                             ? snapshot.find(it.caret().fragment())
                             : Optional.empty())

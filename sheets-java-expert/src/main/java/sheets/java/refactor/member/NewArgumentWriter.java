@@ -14,7 +14,6 @@ import sheets.core.expert.Part;
 import sheets.java.assist.MethodStubWriter;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.lex.FastJavaScanner;
-import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.imports.RequiredImportCollector;
 import sheets.java.refactor.imports.UserTypedClassImporter;
@@ -84,7 +83,7 @@ final class NewArgumentWriter {
         Map<String, String> lambdaNames = lambdaParametersIn(tokens, context);
         List<Edit> edits = new ArrayList<>();
         for (int token = 0; token < tokens.count(); token++) {
-            if (tokens.type(token) != JavaLexer.IDENTIFIER) {
+            if (!tokens.isIdentifier(token)) {
                 continue;
             }
             String word = tokens.word(token);
@@ -125,7 +124,7 @@ final class NewArgumentWriter {
                 last += 2;
             }
             int next = value.is(last + 1, ")") ? last + 2 : token + 1;
-            if (value.type(token) == JavaLexer.IDENTIFIER
+            if (value.isIdentifier(token)
                     && next < value.count()
                     && value.text().startsWith("->", value.start(next))) {
                 names.computeIfAbsent(value.word(token), name -> MethodStubWriter.unique(name, taken));

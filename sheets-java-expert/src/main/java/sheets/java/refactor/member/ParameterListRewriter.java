@@ -259,8 +259,7 @@ record ParameterListRewriter(
                 .map(name -> MethodStubWriter.unique(name, taken))
                 .toList();
         List<String> declared = IntStream.range(0, names.size())
-                .mapToObj(index ->
-                        (job.isExplicit ? shortened(reference.types().get(index)) + " " : "") + names.get(index))
+                .mapToObj(it -> (job.isExplicit ? shortened(reference.types().get(it)) + " " : "") + names.get(it))
                 .toList();
         if (job.keys.contains(reference.implemented())) {
             List<String> old = declared;

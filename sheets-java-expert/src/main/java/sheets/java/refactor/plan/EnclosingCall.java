@@ -2,7 +2,6 @@ package sheets.java.refactor.plan;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 
 /**
@@ -23,7 +22,7 @@ record EnclosingCall(String name, boolean isAnnotation, String receiver, String 
                 attribute = tokens.word(open - 1);
             }
         }
-        if (!tokens.is(open, "(") || tokens.type(open - 1) != JavaLexer.IDENTIFIER) {
+        if (!tokens.is(open, "(") || !tokens.isIdentifier(open - 1)) {
             return new EnclosingCall("", false, "", "", List.of());
         }
         int first = open - 1;

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.plan.ChangedDeclaration.ChangeKind;
 import sheets.java.refactor.plan.ChangedDeclaration.Sort;
@@ -69,9 +68,8 @@ record ReflectiveListingDetector(JavaProgramSnapshot program, ChangedDeclaration
         return seen.add(member.ref())
                 && (listsAVariable(member)
                         || tokensOf(member)
-                                .filter(at -> tokens.type(at) == JavaLexer.IDENTIFIER
-                                        && tokens.is(at + 1, "(")
-                                        && !tokens.is(at + 2, ")"))
+                                .filter(at ->
+                                        tokens.isIdentifier(at) && tokens.is(at + 1, "(") && !tokens.is(at + 2, ")"))
                                 .anyMatch(at -> reachesAListing(tokens.word(at), seen)));
     }
 

@@ -1,6 +1,5 @@
 package sheets.java.refactor.plan;
 
-import static sheets.java.lex.JavaLexer.IDENTIFIER;
 import static sheets.java.lex.JavaLexer.QUOTED;
 import static sheets.java.refactor.plan.ChangedDeclaration.fullNameOf;
 
@@ -279,7 +278,7 @@ record StringLiteralReferenceFinder(
         boolean isOwners = isOwnValueOf(receiver, unit.tokens().originalStart(token))
                 || (receiver.equals("Enum") && tokens.is(last - 2, "class") && isOwner(tokens.word(last - 4)));
         boolean isLiteral = tokens.type(last) == QUOTED && (tokens.is(last - 1, "(") || tokens.is(last - 1, ","));
-        boolean isDeclaration = receiver.isEmpty() && tokens.type(token - 1) == IDENTIFIER;
+        boolean isDeclaration = receiver.isEmpty() && tokens.isIdentifier(token - 1);
         if (isOwners && !isLiteral && !isDeclaration) {
             found.conflict(
                     unit.tokens().originalStart(token),

@@ -171,8 +171,7 @@ public final class OccurrenceResolver {
                     .forEach((part, binding) -> binding.references().stream()
                             .flatMap(reference -> Stream.ofNullable(reference.symbol()))
                             .filter(JavaSymbol::hasFragment)
-                            .forEach(symbol ->
-                                    references.add(new Reference(new FilePartReference(path, part), symbol))));
+                            .forEach(it -> references.add(new Reference(new FilePartReference(path, part), it))));
         }
         scanner.types().forEach(type -> link(javac, meanings, type, path));
         for (JavadocReference it : JavadocReference.allIn(stubbed.unit().tokens())) {

@@ -16,7 +16,6 @@ import sheets.core.model.Refusal;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.text.LineIndex;
 import sheets.java.lex.FastJavaScanner;
-import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.search.PatternQueryTerm;
 import sheets.java.split.JavaDeclaration;
@@ -119,7 +118,7 @@ public final class SelectedNameFinder {
     }
 
     private static IntStream identifiers(JavaTokenList tokens) {
-        return IntStream.range(0, tokens.count()).filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER);
+        return IntStream.range(0, tokens.count()).filter(token -> tokens.isIdentifier(token));
     }
 
     private static NameAtOffset nameOf(JavaTokenList tokens, int token) {

@@ -31,8 +31,7 @@ public final class MethodOverrideFinder {
                 .withAncestors(type)
                 .filter(JavacSymbolResolver::isBound)
                 .flatMap(each -> ElementFilter.methodsIn(each.getEnclosedElements()).stream())
-                .filter(method ->
-                        isVirtual(method) && names.test(method.getSimpleName().toString()))
+                .filter(it -> isVirtual(it) && names.test(it.getSimpleName().toString()))
                 .collect(Collectors.groupingBy(ExecutableElement::getSimpleName));
         return byName.values().stream()
                 .flatMap(methods -> methods.stream()

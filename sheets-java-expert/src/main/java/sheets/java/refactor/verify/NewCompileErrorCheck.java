@@ -24,8 +24,7 @@ record NewCompileErrorCheck(ProgramChange change, ProgramFacts before, ProgramFa
                         && !unmatched.remove(error.message())
                         && !namesWhatWasMissing(error)
                         && !isRevealed(error, remainingErrors))
-                .map(error ->
-                        new RefactoringConflict(error.place(), "This would not compile: " + error.message() + "."))
+                .map(it -> new RefactoringConflict(it.place(), "This would not compile: " + it.message() + "."))
                 .toList();
     }
 

@@ -16,7 +16,6 @@ import sheets.core.model.FragmentId;
 import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.lex.JavaLexer;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.relation.BreakageFinder;
 import sheets.java.search.JavaWordIndexSentinel;
@@ -49,7 +48,7 @@ public final class PartsToCompile {
                     parts, declaration.firstToken(), Math.max(declaration.firstToken(), declaration.endToken()), part);
         }
         for (int token = 0; token < parts.length; token++) {
-            if (parts[token] != Part.TOP && outline.tokens().type(token) == JavaLexer.IDENTIFIER) {
+            if (parts[token] != Part.TOP && outline.tokens().isIdentifier(token)) {
                 visitor.visit(parts[token], token);
             }
         }
@@ -98,8 +97,7 @@ public final class PartsToCompile {
         for (JavaFileInfo file : filesUsing(Set.of(type))) {
             SplitJavaFile unit = program.unit(file);
             IntStream.range(0, unit.parts().size())
-                    .filter(part ->
-                            unit.is(part, JavaFragmentKinds.CONSTRUCTOR) || unit.is(part, JavaFragmentKinds.CONSTANT))
+                    .filter(it -> unit.is(it, JavaFragmentKinds.CONSTRUCTOR) || unit.is(it, JavaFragmentKinds.CONSTANT))
                     .forEach(part -> add(new FilePartReference(file.path(), part)));
         }
     }

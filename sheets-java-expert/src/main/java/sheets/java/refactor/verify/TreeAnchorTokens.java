@@ -25,7 +25,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.javac.AnalyzedSourceFile;
-import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 
 /**
@@ -104,8 +103,7 @@ public record TreeAnchorTokens(AnalyzedSourceFile code) {
         } else if (tree instanceof MethodTree method) {
             return tokensOf(tree, after(tree))
                     .filter(token -> token >= after(method.getModifiers()))
-                    .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER
-                            && (tokens.is(token + 1, "(") || tokens.is(token + 1, "{")))
+                    .filter(it -> tokens.isIdentifier(it) && (tokens.is(it + 1, "(") || tokens.is(it + 1, "{")))
                     .findFirst();
         } else if (tree instanceof ClassTree type) {
             return type.getSimpleName().isEmpty()
