@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
@@ -113,7 +112,7 @@ record ExceptionQuickFixes(DraftOverlay overlay, CaretCompilation atCaret, Strin
     private boolean mustStay(TreePath path) {
         AnalyzedSourceFile code = atCaret.code();
         Tree tree = path.getLeaf();
-        Set<Element> bound = code.within(path)
+        var bound = code.within(path)
                 .filter(it -> AnalyzedSourceFile.parentOf(it) instanceof BindingPatternTree)
                 .flatMap(it -> Stream.ofNullable(code.elementOf(it)))
                 .collect(Collectors.toSet());

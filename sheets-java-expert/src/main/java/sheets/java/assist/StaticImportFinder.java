@@ -1,5 +1,7 @@
 package sheets.java.assist;
 
+import static javax.lang.model.element.ElementKind.METHOD;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +9,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import sheets.core.model.FragmentId;
@@ -78,9 +79,7 @@ record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation atCaret)
         boolean isNeighbour = atCaret.isInOwnPackage(type);
         return atCaret.javac().elements().getAllMembers(type).stream()
                 .filter(member -> member.getSimpleName().contentEquals(name))
-                .filter(it -> isCalled
-                        ? it.getKind() == ElementKind.METHOD
-                        : it.getKind().isField())
+                .filter(it -> isCalled ? it.getKind() == METHOD : it.getKind().isField())
                 .map(Element::getModifiers)
                 .anyMatch(it -> it.contains(Modifier.STATIC)
                         && (it.contains(Modifier.PUBLIC) || (isNeighbour && !it.contains(Modifier.PRIVATE))));

@@ -148,8 +148,7 @@ final class GradleSourceSetReader {
         List<Module> reached = new ArrayList<>(List.of(start));
         for (int i = 0; i < reached.size(); i++) {
             boolean withTests = i == 0 && !set.shortName().equals("main");
-            GradleDependencyReader known =
-                    libraries.computeIfAbsent(reached.get(i).top(), top -> new GradleDependencyReader(files, top));
+            var known = libraries.computeIfAbsent(reached.get(i).top(), top -> new GradleDependencyReader(files, top));
             statementsFor(reached.get(i)).forEach(known::learn);
             for (GradleScriptStatement statement : statementsFor(reached.get(i))) {
                 if (!statement.within().endsWith("dependencies.")

@@ -121,8 +121,7 @@ final class BindingCache {
     /** Records that bindings now depend on a file's members. */
     void watch(JavaProgramSnapshot program, StubbedSourceFile read) {
         if (!state().shapes.containsKey(read.file().path())) {
-            FileApiSignature shape =
-                    read.isStub() ? program.stub(read.file()).shape() : FileApiSignature.of(read.unit());
+            var shape = read.isStub() ? program.stub(read.file()).shape() : FileApiSignature.of(read.unit());
             state().shapes.put(read.file().path(), shape);
             stateChanged = true;
         }

@@ -41,8 +41,7 @@ public final class ImportableTypeIndex {
     private ImportableTypeIndex() {}
 
     public static List<Entry> of(JavaProgramSnapshot program, SourceSet set) {
-        ImportableTypeIndex index =
-                program.snapshot().site().service(ImportableTypeIndex.class, site -> new ImportableTypeIndex());
+        var index = program.snapshot().site().service(ImportableTypeIndex.class, site -> new ImportableTypeIndex());
         List<Entry> entries = new ArrayList<>();
         Map<FragmentId, List<String>> scopes = program.snapshot().scopes();
         program.typesFor(set).values().stream()

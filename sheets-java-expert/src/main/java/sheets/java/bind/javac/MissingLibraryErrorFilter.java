@@ -21,7 +21,6 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.util.TreePath;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -72,7 +71,7 @@ final class MissingLibraryErrorFilter {
         this.stubbed = stubbed;
         index = new SyntaxTreeIndex(javac, stubbed);
         unknown = javac.unknownTypes();
-        Set<Tree> mismatched = javac.diagnosticsOf(stubbed).stream()
+        var mismatched = javac.diagnosticsOf(stubbed).stream()
                 .filter(it -> codeOf(it).equals(MISMATCH))
                 .map(index::subjectOf)
                 .filter(it -> !namesAFailedCall(it))

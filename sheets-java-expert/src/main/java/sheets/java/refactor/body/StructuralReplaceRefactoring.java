@@ -26,6 +26,7 @@ import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.verify.RefactoringGuarantee;
+import sheets.java.refactor.verify.RefactoringGuarantee.Promise;
 import sheets.java.search.PatternQueryTerm;
 
 /** Replaces every match of a structural pattern. */
@@ -65,9 +66,7 @@ final class StructuralReplaceRefactoring {
         String label = "Replace " + patternText.strip().replaceAll("\\s+", " ") + " in "
                 + EnglishPhrases.count(replace.replaced, "place");
         return files.plan(
-                label,
-                others.isEmpty() ? List.of() : List.of(others),
-                RefactoringGuarantee.of(RefactoringGuarantee.Promise.STILL_COMPILES));
+                label, others.isEmpty() ? List.of() : List.of(others), RefactoringGuarantee.of(Promise.STILL_COMPILES));
     }
 
     private static <T> T reading(String what, Supplier<T> reader) {

@@ -70,8 +70,7 @@ final class OrganizeImportsRefactoring {
                 parts.put(files.of(fragment).path, all);
             }
             var resolver = OccurrenceResolver.of(files.program, parts, any -> true);
-            Map<String, List<NameOccurrence>> byPath =
-                    resolver.occurrences.stream().collect(Collectors.groupingBy(NameOccurrence::path));
+            var byPath = resolver.occurrences.stream().collect(Collectors.groupingBy(NameOccurrence::path));
             parts.keySet()
                     .forEach(path -> new OrganizeImportsRefactoring(
                                     files, files.at(path), resolver, byPath.getOrDefault(path, List.of()))

@@ -13,6 +13,7 @@ import sheets.core.model.Snapshot;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.NameOccurrence;
+import sheets.java.refactor.usage.NameOccurrence.Use;
 import sheets.java.refactor.usage.OccurrenceResolver;
 import sheets.java.refactor.usage.ResolvedDeclaration;
 
@@ -37,9 +38,7 @@ public final class PastedMemberImporter {
         leaving.forEach((from, parts) -> {
             var source = new RequiredImportCollector(files, from);
             OccurrenceResolver.of(files.program, Map.of(from.path, parts), any -> true).occurrences.stream()
-                    .filter(it -> !it.isQualified()
-                            && it.use() != NameOccurrence.Use.DECLARATION
-                            && isIn(from, parts, it.start()))
+                    .filter(it -> !it.isQualified() && it.use() != Use.DECLARATION && isIn(from, parts, it.start()))
                     .forEach(it -> carry(it, source, importer, clashes));
             if (moves) {
                 dropSpent(from, parts);

@@ -34,6 +34,7 @@ import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.verify.OriginTrackedText;
 import sheets.java.refactor.verify.RefactoringGuarantee;
+import sheets.java.refactor.verify.RefactoringGuarantee.Promise;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
 import sheets.java.split.JavaOutline;
@@ -136,9 +137,7 @@ final class GenerateMembersRefactoring {
                 .apply(String.join("\n\n", members));
         file.insert(type, previous, OriginTrackedText.of(text));
         importer.addImports();
-        var promise = what.equals(OVERRIDES)
-                ? RefactoringGuarantee.Promise.ADDS_OVERRIDES
-                : RefactoringGuarantee.Promise.SUPPLIES_WHAT_IS_MISSING;
+        var promise = what.equals(OVERRIDES) ? Promise.ADDS_OVERRIDES : Promise.SUPPLIES_WHAT_IS_MISSING;
         return files.plan(
                 "Generate " + what + " in " + file.part(type).address(), List.of(), RefactoringGuarantee.of(promise));
     }

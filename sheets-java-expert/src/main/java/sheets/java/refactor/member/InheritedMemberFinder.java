@@ -57,8 +57,7 @@ record InheritedMemberFinder(JavacSession javac, TypeElement type) {
 
     /** The fields and methods with these names that its code can use by a simple name. A method's key ends in {@code ()}. */
     Map<String, NewArgumentWriter.Declared> membersInScope(Set<String> names, List<String> imports) {
-        Stream<Element> ofClasses = Stream.iterate(
-                        (Element) type, it -> it instanceof TypeElement, Element::getEnclosingElement)
+        var ofClasses = Stream.iterate((Element) type, it -> it instanceof TypeElement, Element::getEnclosingElement)
                 .flatMap(it -> javac.elements().getAllMembers((TypeElement) it).stream());
         Stream<Element> imported = imports.stream()
                 .flatMap(name -> Stream.ofNullable(javac.typeNamed(WrittenTypeName.qualifierOf(name)))

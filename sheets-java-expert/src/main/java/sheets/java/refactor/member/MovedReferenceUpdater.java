@@ -18,6 +18,7 @@ import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.JavadocReference;
 import sheets.java.refactor.usage.NameOccurrence;
+import sheets.java.refactor.usage.NameOccurrence.Use;
 import sheets.java.refactor.usage.OccurrenceResolver;
 import sheets.java.refactor.usage.ResolvedDeclaration;
 import sheets.java.refactor.verify.DeclaredMember;
@@ -74,9 +75,7 @@ final class MovedReferenceUpdater {
         }
         resolver = OccurrenceResolver.withReferences(files.program, parts.chosen(), names::contains);
         for (NameOccurrence it : resolver.occurrences) {
-            if (it.use() == NameOccurrence.Use.DECLARATION
-                    && it.path().equals(from.path)
-                    && from.partAt(it.start()) == moved) {
+            if (it.use() == Use.DECLARATION && it.path().equals(from.path) && from.partAt(it.start()) == moved) {
                 it.meanings().stream().filter(meaning -> !meaning.isLocal()).forEach(meaning -> own.add(meaning.key()));
             }
         }
@@ -86,7 +85,7 @@ final class MovedReferenceUpdater {
     void updateNamesAndAccess() {
         for (NameOccurrence it : resolver.occurrences) {
             boolean isInside = it.path().equals(from.path) && isInside(it.start());
-            if (it.use() == NameOccurrence.Use.DECLARATION) {
+            if (it.use() == Use.DECLARATION) {
                 continue;
             }
             if (it.meansAny(own)) {
@@ -191,7 +190,7 @@ final class MovedReferenceUpdater {
      */
     private void redirect(NameOccurrence it, boolean isInside) {
         EditedJavaFile file = files.at(it.path());
-        boolean isLink = it.use() == NameOccurrence.Use.DOC && file.text.startsWith("#", it.start() - 1);
+        boolean isLink = it.use() == Use.DOC && file.text.startsWith("#", it.start() - 1);
         boolean isStatic = it.meanings().stream()
                 .anyMatch(meaning -> own.contains(meaning.key()) && (meaning.isStatic() || meaning.isType()));
         boolean isSimple = !it.isQualified() || isBareLink(it, file);
@@ -204,9 +203,9 @@ final class MovedReferenceUpdater {
             return;
         }
         RequiredImportCollector importer = importerOf(isInside ? to : file);
-        boolean isInImport = it.use() != NameOccurrence.Use.DOC
-                && file.part(file.partAt(it.start())).kind().is(JavaFragmentKinds.HEADER);
-        if (it.use() == NameOccurrence.Use.IMPORT && !own.containsAll(it.keys())) {
+        boolean isInImport =
+                it.use() != Use.DOC && file.part(file.partAt(it.start())).kind().is(JavaFragmentKinds.HEADER);
+        if (it.use() == Use.IMPORT && !own.containsAll(it.keys())) {
             importer.addStatic(destination() + "." + it.name());
         } else if (isInImport || (container == Part.TOP && it.isQualified())) {
             file.replace(it.qualifier(), it.start(), destination().isEmpty() ? "" : destination() + ".");
@@ -296,7 +295,7 @@ final class MovedReferenceUpdater {
 
     /** Whether it is a Javadoc link without a class, such as {@code #total}. */
     private static boolean isBareLink(NameOccurrence it, EditedJavaFile file) {
-        return it.use() == NameOccurrence.Use.DOC && file.text.startsWith("#", it.qualifier());
+        return it.use() == Use.DOC && file.text.startsWith("#", it.qualifier());
     }
 
     /** Whether it is an enum constant in a case label, which must be a simple name. */

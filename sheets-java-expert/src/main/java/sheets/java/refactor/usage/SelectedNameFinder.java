@@ -58,8 +58,7 @@ public final class SelectedNameFinder {
     private static NameAtOffset at(Fragment fragment, int offset) {
         String text = fragment.text();
         JavaTokenList tokens = FastJavaScanner.scan(text);
-        Stream<NameAtOffset> inDocs =
-                JavadocReference.allIn(tokens).stream().map(it -> new NameAtOffset(it.name(), it.start()));
+        var inDocs = JavadocReference.allIn(tokens).stream().map(it -> new NameAtOffset(it.name(), it.start()));
         return Stream.concat(identifiers(tokens).mapToObj(token -> nameOf(tokens, token)), inDocs)
                 .filter(name -> name.offset() <= offset
                         && offset <= name.offset() + name.spelling().length())

@@ -2,14 +2,12 @@ package sheets.java.refactor.verify;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
-import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
@@ -27,7 +25,7 @@ public final class MethodOverrideFinder {
 
     /** The pairs among the declared and inherited methods whose names pass the test. */
     public static List<Pair> in(JavacSession javac, TypeElement type, Predicate<String> names) {
-        Map<Name, List<ExecutableElement>> byName = javac.symbols()
+        var byName = javac.symbols()
                 .withAncestors(type)
                 .filter(JavacSymbolResolver::isBound)
                 .flatMap(each -> ElementFilter.methodsIn(each.getEnclosedElements()).stream())

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import sheets.java.refactor.verify.AnalyzedExpression.Target;
+import sheets.java.refactor.verify.RefactoringGuarantee.Promise;
 
 /** Checks that every name and call refers to what it did, and that no method starts or stops overriding another. */
 record SameBindingCheck(ProgramChange change, ProgramFacts before, ProgramFacts after) {
@@ -49,7 +50,7 @@ record SameBindingCheck(ProgramChange change, ProgramFacts before, ProgramFacts 
                     // A duplicate declaration is reported as a compiler error instead.
                     .filter(any -> !isDeclaredTwice(was, is))
                     // A generated method takes the place of one that a record implies.
-                    .filter(any -> !(change.intent().allows(RefactoringGuarantee.Promise.ADDS_OVERRIDES)
+                    .filter(any -> !(change.intent().allows(Promise.ADDS_OVERRIDES)
                             && is.label().equals(was.label())))
                     .filter(any -> !is.overridden().contains(was.key())
                             && !was.overridden().contains(is.key()));
@@ -72,9 +73,8 @@ record SameBindingCheck(ProgramChange change, ProgramFacts before, ProgramFacts 
     private Optional<String> ofUnresolved(String code, Target was, Target is) {
         if (is.isResolved()) {
             return Optional.of(code + " does not resolve now, and would refer to " + is.label() + ".")
-                    .filter(any -> !change.intent().allows(RefactoringGuarantee.Promise.SUPPLIES_WHAT_IS_MISSING));
-        } else if (!was.key().equals(is.key())
-                && !change.intent().allows(RefactoringGuarantee.Promise.SUPPLIES_WHAT_IS_MISSING)) {
+                    .filter(any -> !change.intent().allows(Promise.SUPPLIES_WHAT_IS_MISSING));
+        } else if (!was.key().equals(is.key()) && !change.intent().allows(Promise.SUPPLIES_WHAT_IS_MISSING)) {
             return Optional.of(code + " comes from a class that was not found, and may not be in scope afterwards.");
         }
         return Optional.of(code + " is in a class that was not found, and may throw an exception that would no longer"
@@ -93,16 +93,15 @@ record SameBindingCheck(ProgramChange change, ProgramFacts before, ProgramFacts 
         after.overrides.forEach((keys, is) -> {
             boolean isMeant = keys.stream().anyMatch(StableSymbolKeys::isNew)
                     && !is.displaces()
-                    && (change.intent().allows(RefactoringGuarantee.Promise.ADDS_OVERRIDES)
-                            || (change.intent().allows(RefactoringGuarantee.Promise.SUPPLIES_WHAT_IS_MISSING)
-                                    && is.upperIsAbstract()));
+                    && (change.intent().allows(Promise.ADDS_OVERRIDES)
+                            || (change.intent().allows(Promise.SUPPLIES_WHAT_IS_MISSING) && is.upperIsAbstract()));
             ProgramFacts.Overriding was = before.overrides.get(keys);
             // Moved to another class, the method overrides the inherited one for different objects.
             if (was == null ? !isMeant : !was.owner().equals(is.owner()) && !is.upperIsAbstract()) {
                 findings.add(new RefactoringConflict(is.place(), is.lower() + " would override " + is.upper() + "."));
             }
         });
-        if (change.intent().allows(RefactoringGuarantee.Promise.ADDS_OVERRIDES)) {
+        if (change.intent().allows(Promise.ADDS_OVERRIDES)) {
             return;
         }
         Set<String> keys = new LinkedHashSet<>(before.openMethods.keySet());
@@ -121,7 +120,7 @@ record SameBindingCheck(ProgramChange change, ProgramFacts before, ProgramFacts 
 
     /** A generated override takes the place of an inherited method, or of one that a record implies. */
     private boolean isReplacedByANewMethod(List<String> pair) {
-        return change.intent().allows(RefactoringGuarantee.Promise.ADDS_OVERRIDES)
+        return change.intent().allows(Promise.ADDS_OVERRIDES)
                 && after.overrides.keySet().stream()
                         .anyMatch(now ->
                                 StableSymbolKeys.isNew(now.get(0)) && now.get(1).equals(pair.get(1)));
