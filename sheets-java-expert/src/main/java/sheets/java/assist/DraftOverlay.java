@@ -53,9 +53,8 @@ final class DraftOverlay {
     }
 
     FileTextWithDrafts drafted(String path) {
-        return files.computeIfAbsent(
-                path,
-                any -> new FileTextWithDrafts(editing, committed.file(path).orElseThrow()));
+        JavaFileInfo file = committed.file(path).orElseThrow();
+        return files.computeIfAbsent(path, any -> new FileTextWithDrafts(editing, file));
     }
 
     SplitJavaFile unit(String path) {
@@ -64,9 +63,8 @@ final class DraftOverlay {
 
     /** A fix that makes some changes to one file. */
     Assistant.Fix fix(String title, SplitJavaFile unit, List<Splice> splices) {
-        return new Assistant.Fix(
-                title,
-                splices.stream().map(drafted(unit.file().path())::editFor).toList());
+        FileTextWithDrafts text = drafted(unit.file().path());
+        return new Assistant.Fix(title, splices.stream().map(text::editFor).toList());
     }
 
     /** Converts a caret in a fragment into an offset in its file. */
@@ -101,12 +99,7 @@ final class DraftOverlay {
 
         /** The last token that starts before it, or -1. */
         int tokenBefore() {
-            JavaTokenList tokens = unit.tokens();
-            int token = -1;
-            while (token + 1 < tokens.count() && tokens.originalStart(token + 1) < offset) {
-                token++;
-            }
-            return token;
+            return unit.tokens().tokenFrom(offset) - 1;
         }
 
         boolean isInCommentOrLiteral() {

@@ -88,8 +88,8 @@ record ExceptionQuickFixes(DraftOverlay overlay, CaretCompilation atCaret, Strin
         String indent = Layout.indentAt(text, start);
         String whole;
         if (tree instanceof ExpressionTree) {
-            boolean returns = FunctionalInterfaces.methodOf(
-                            atCaret.javac(), atCaret.trees().getTypeMirror(path.getParentPath()))
+            TypeMirror function = atCaret.trees().getTypeMirror(path.getParentPath());
+            boolean returns = FunctionalInterfaces.methodOf(atCaret.javac(), function)
                     .filter(it -> it.getReturnType().getKind() != TypeKind.VOID)
                     .isPresent();
             String attempt = attempt((returns ? "return " : "") + code + ";", path, types, imports, indent);

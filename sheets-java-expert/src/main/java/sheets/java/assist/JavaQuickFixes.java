@@ -29,6 +29,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 import sheets.core.expert.Assistant;
+import sheets.core.expert.Layout;
 import sheets.core.expert.Part;
 import sheets.core.model.Splice;
 import sheets.core.text.LineIndex;
@@ -284,19 +285,20 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
         Splice splice = after(unit, last, members);
         boolean needsSemicolon = unit.is(last, JavaFragmentKinds.CONSTANT)
                 && unit.tokens().type(unit.declaration(last).endToken() - 1) != JavaLexer.SEMICOLON;
-        String semicolon =
-                needsSemicolon ? "\n" + indentAt(unit, unit.part(last).start()) + ";" : "";
+        String semicolon = needsSemicolon
+                ? "\n" + Layout.indentAt(unit.text(), unit.part(last).start()) + ";"
+                : "";
         return new Splice(splice.start(), splice.end(), semicolon + splice.text());
     }
 
     private static Splice after(SplitJavaFile unit, int member, String text) {
         Part part = unit.part(member);
-        return new Splice(part.end(), part.end(), "\n\n" + indented(text, indentAt(unit, part.start())));
+        return new Splice(part.end(), part.end(), "\n\n" + indented(text, Layout.indentAt(unit.text(), part.start())));
     }
 
     private static Splice beforeBrace(SplitJavaFile unit, int brace, String text) {
         int start = unit.text().substring(0, brace).stripTrailing().length();
-        String indent = indentAt(unit, brace);
+        String indent = Layout.indentAt(unit.text(), brace);
         String gap = unit.text().charAt(start - 1) == '{' ? "\n" : "\n\n";
         return new Splice(
                 start, brace, gap + indented(text, indent + unit.outline().stepIn(Part.TOP)) + "\n" + indent);
@@ -304,10 +306,5 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
 
     private static String indented(String text, String indent) {
         return text.lines().map(line -> line.isEmpty() ? line : indent + line).collect(Collectors.joining("\n"));
-    }
-
-    private static String indentAt(SplitJavaFile unit, int offset) {
-        String line = unit.text().substring(unit.text().lastIndexOf('\n', offset - 1) + 1, offset);
-        return line.substring(0, line.length() - line.stripLeading().length());
     }
 }

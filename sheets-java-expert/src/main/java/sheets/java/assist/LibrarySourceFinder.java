@@ -138,16 +138,15 @@ final class LibrarySourceFinder {
                 path.substring(0, Math.max(0, path.lastIndexOf('/'))).replace('/', '.');
         for (ModuleReference module : ModuleFinder.ofSystem().findAll()) {
             if (module.descriptor().packages().contains(packageName)) {
-                return entryOf(
-                        Path.of(System.getProperty("java.home"), "lib", "src.zip"),
-                        module.descriptor().name() + "/" + path);
+                Path sources = Path.of(System.getProperty("java.home"), "lib", "src.zip");
+                return entryOf(sources, module.descriptor().name() + "/" + path);
             }
         }
         return javac.set().classPath().stream()
                 .filter(jar -> entryOf(jar, path.replaceFirst("java$", "class")).isPresent())
                 .findFirst()
                 .flatMap(JavaProjectModel::sourcesOf)
-                .flatMap(sources -> entryOf(sources, path));
+                .flatMap(archive -> entryOf(archive, path));
     }
 
     private static Optional<String> entryOf(Path archive, String name) {

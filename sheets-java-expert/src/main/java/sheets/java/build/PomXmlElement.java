@@ -62,8 +62,7 @@ record PomXmlElement(String name, String text, List<PomXmlElement> children, boo
 
     /** The text of the first element at a path. */
     Optional<String> find(String path) {
-        List<PomXmlElement> found = all(path);
-        return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0).text);
+        return all(path).stream().findFirst().map(PomXmlElement::text);
     }
 
     /** Like {@link #find}, but empty text where there is none. */

@@ -2,6 +2,7 @@ package sheets.java.lex;
 
 import java.util.ArrayList;
 import java.util.List;
+import sheets.core.model.TextRange;
 
 /**
  * Scans a text with merge conflicts as if only the first side were there. All sides together are not valid code: each
@@ -14,8 +15,6 @@ public final class MergeConflictScanner {
     private static final String MIDDLE = "=======";
     private static final String CLOSING = ">>>>>>>";
 
-    private record Range(int start, int end) {}
-
     private MergeConflictScanner() {}
 
     /** If all markers are inside comments or text blocks, the code is valid and they are ignored. */
@@ -24,9 +23,9 @@ public final class MergeConflictScanner {
         if (plain.indexOf(JavaLexer.CONFLICT_MARKER) < 0) {
             return plain;
         }
-        List<Range> hidden = hiddenIn(plain.text());
+        List<TextRange> hidden = hiddenIn(plain.text());
         char[] blanked = plain.text().toCharArray();
-        for (Range range : hidden) {
+        for (TextRange range : hidden) {
             for (int at = range.start(); at < range.end(); at++) {
                 blanked[at] = endsLine(blanked[at]) ? blanked[at] : ' ';
             }
@@ -47,8 +46,8 @@ public final class MergeConflictScanner {
     }
 
     /** The ranges to hide. A conflict may be half resolved, so an unpaired marker hides only its own line. */
-    private static List<Range> hiddenIn(String text) {
-        List<Range> hidden = new ArrayList<>();
+    private static List<TextRange> hiddenIn(String text) {
+        List<TextRange> hidden = new ArrayList<>();
         int firstOfRest = 0;
         for (int start = 0; start < text.length(); ) {
             int end = start;
@@ -56,15 +55,15 @@ public final class MergeConflictScanner {
                 end++;
             }
             if (text.startsWith(BASE, start) || text.startsWith(MIDDLE, start)) {
-                hidden.add(new Range(start, end));
+                hidden.add(new TextRange(start, end));
             } else if (text.startsWith(OPENING, start)) {
-                hidden.add(new Range(start, end));
+                hidden.add(new TextRange(start, end));
                 firstOfRest = hidden.size();
             } else if (text.startsWith(CLOSING, start)) {
-                List<Range> rest = hidden.subList(firstOfRest, hidden.size());
+                List<TextRange> rest = hidden.subList(firstOfRest, hidden.size());
                 int from = rest.isEmpty() ? start : rest.get(0).start();
                 rest.clear();
-                hidden.add(new Range(from, end));
+                hidden.add(new TextRange(from, end));
                 firstOfRest = hidden.size();
             }
             start = end + 1;
@@ -73,7 +72,7 @@ public final class MergeConflictScanner {
     }
 
     /** Adds the hidden ranges as comments, except those already inside a comment or a text block. */
-    private static JavaTokenList withComments(JavaTokenList side, List<Range> hidden, JavaTokenList result) {
+    private static JavaTokenList withComments(JavaTokenList side, List<TextRange> hidden, JavaTokenList result) {
         TokenSpanList comments = side.comments();
         int token = 0;
         int comment = 0;
@@ -83,7 +82,7 @@ public final class MergeConflictScanner {
             int nextToken = token < side.count() ? side.start(token) : Integer.MAX_VALUE;
             int nextComment = comment < comments.count() ? comments.start(comment) : Integer.MAX_VALUE;
             if (range < hidden.size() && hidden.get(range).start() < Math.min(nextToken, nextComment)) {
-                Range next = hidden.get(range++);
+                TextRange next = hidden.get(range++);
                 if (next.start() >= reached) {
                     result.comments().add(JavaLexer.CONFLICT_MARKER, next.start(), next.end());
                 }

@@ -57,8 +57,7 @@ public final class ExternalSymbolResolver {
                 .map(address -> ADDRESS.matcher(address.strip()))
                 .filter(Matcher::matches)
                 .toList());
-        List<SourceSet> sets = left.isEmpty() ? List.of() : program.project().sets();
-        for (SourceSet set : sets) {
+        for (SourceSet set : program.project().sets()) {
             if (!left.isEmpty() && set.compiles()) {
                 Map<Matcher, List<JavaSymbol>> answers = JavacSession.probe(program, set, javac -> {
                     Map<Matcher, List<JavaSymbol>> each = new LinkedHashMap<>();

@@ -202,9 +202,8 @@ final class BuildToolCommandLines {
         List<Path> classPath = new ArrayList<>();
         sets.forEach(each -> classPath.addAll(each.paths(Fact.OUTPUT)));
         classPath.addAll(set.paths(asked ? Fact.RUNTIME : Fact.LIBRARY));
-        return new Launch(
-                compile.folder(),
-                List.of(compile.steps().get(0), plain.java(jdk, project.setOf(file), classPath, mainClass)));
+        List<String> java = plain.java(jdk, project.setOf(file), classPath, mainClass);
+        return new Launch(compile.folder(), List.of(compile.steps().get(0), java));
     }
 
     /** Maven's arguments for building only these sets' modules, and what they depend on. */

@@ -1,6 +1,7 @@
 package sheets.java.syntax;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
 import sheets.core.model.Kind;
@@ -182,10 +183,8 @@ public final class JavaSyntaxChecker {
 
     /** The token at an offset, or the first one after it. */
     private int tokenAt(int offset) {
-        int token = 0;
-        while (token < tokens.count() && tokens.end(token) <= offset) {
-            token++;
-        }
-        return token;
+        return (int) IntStream.range(0, tokens.count())
+                .takeWhile(token -> tokens.end(token) <= offset)
+                .count();
     }
 }

@@ -74,16 +74,13 @@ public final class JavaFragmentViews {
             pieces.add(folded(header.imports().size(), "import"));
         }
         String line = String.join(" ", pieces);
-        return new Excerpt(
-                view == View.SUMMARY ? CommentTextExtractor.withDoc(line, tokens, shown) : line,
-                linesBefore(tokens, text, shown));
+        String summary = view == View.SUMMARY ? CommentTextExtractor.withDoc(line, tokens, shown) : line;
+        return new Excerpt(summary, linesBefore(tokens, text, shown));
     }
 
     static int linesBefore(JavaTokenList tokens, String text, int token) {
-        return (int) text.substring(0, tokens.originalStart(token))
-                .chars()
-                .filter(c -> c == '\n')
-                .count();
+        String before = text.substring(0, tokens.originalStart(token));
+        return (int) before.chars().filter(c -> c == '\n').count();
     }
 
     static String folded(long count, String noun) {

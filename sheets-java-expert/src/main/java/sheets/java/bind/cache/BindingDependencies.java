@@ -127,19 +127,16 @@ final class BindingDependencies {
             Part own = unit.part(part);
             boolean hasMembers = part + 1 < count && unit.part(part + 1).container() == part;
             int end = hasMembers ? unit.part(part + 1).start() : own.end();
-            String container = own.container() == Part.TOP
-                    ? ""
-                    : unit.part(own.container()).address();
+            int owner = own.container();
+            String container = owner == Part.TOP ? "" : unit.part(owner).address();
             String place = own.kind() + " " + own.address() + container;
             // If something is declared twice, the second declaration has the error.
-            int turn = own.names().isEmpty() && !unit.is(part, JavaFragmentKinds.INITIALIZER)
+            int occurrence = own.names().isEmpty() && !unit.is(part, JavaFragmentKinds.INITIALIZER)
                     ? 0
                     : seen.merge(place, 1, Integer::sum);
             boolean closed = own.membersEnd() < own.end();
-            keys[part] = Edition.of(place + turn + closed + unit.text().substring(own.start(), end))
-                            .hash()
-                    + imports * 31
-                    + (unit.dependsOnConstruction(part) ? construction : 0);
+            var edition = Edition.of(place + occurrence + closed + unit.text().substring(own.start(), end));
+            keys[part] = edition.hash() + imports * 31 + (unit.dependsOnConstruction(part) ? construction : 0);
         }
         return keys;
     }

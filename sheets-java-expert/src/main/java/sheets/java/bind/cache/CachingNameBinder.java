@@ -190,9 +190,8 @@ public final class CachingNameBinder implements AutoCloseable {
         private void bindFromTokens(StubbedSourceFile stubbed) {
             for (int part = 0; part < stubbed.slots().size(); part++) {
                 if (stubbed.isWanted(part)) {
-                    found.put(
-                            new FilePart(stubbed.file(), part),
-                            TokenBasedReferenceFinder.bindingOf(stubbed.unit(), part));
+                    FragmentBindings guessed = TokenBasedReferenceFinder.bindingOf(stubbed.unit(), part);
+                    found.put(new FilePart(stubbed.file(), part), guessed);
                 }
             }
         }

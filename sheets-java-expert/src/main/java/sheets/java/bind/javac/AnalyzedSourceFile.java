@@ -1,5 +1,6 @@
 package sheets.java.bind.javac;
 
+import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ClassTree;
@@ -97,6 +98,11 @@ public record AnalyzedSourceFile(JavacSession javac, StubbedSourceFile stubbed) 
         return body == null || body.getStatements().isEmpty()
                 ? null
                 : body.getStatements().get(0);
+    }
+
+    /** Whether a name is the target of a plain assignment, which does not read it. */
+    public static boolean isOverwritten(TreePath name) {
+        return parentOf(name) instanceof AssignmentTree it && it.getVariable().equals(name.getLeaf());
     }
 
     public static boolean isLoop(Tree tree) {

@@ -228,18 +228,15 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
     }
 
     private static FragmentBindings.Role roleIn(Tree user, Tree operand) {
-        return switch (user.getKind()) {
-            case ASSIGNMENT ->
-                ((AssignmentTree) user).getVariable().equals(operand)
-                        ? FragmentBindings.Role.WRITE
-                        : FragmentBindings.Role.READ;
-            case PREFIX_INCREMENT, PREFIX_DECREMENT, POSTFIX_INCREMENT, POSTFIX_DECREMENT ->
-                FragmentBindings.Role.READ_AND_WRITE;
+        if (user instanceof AssignmentTree it && it.getVariable().equals(operand)) {
+            return FragmentBindings.Role.WRITE;
+        }
+        boolean updates = switch (user.getKind()) {
+            case PREFIX_INCREMENT, PREFIX_DECREMENT, POSTFIX_INCREMENT, POSTFIX_DECREMENT -> true;
             default ->
-                user instanceof CompoundAssignmentTree it && it.getVariable().equals(operand)
-                        ? FragmentBindings.Role.READ_AND_WRITE
-                        : FragmentBindings.Role.READ;
+                user instanceof CompoundAssignmentTree it && it.getVariable().equals(operand);
         };
+        return updates ? FragmentBindings.Role.READ_AND_WRITE : FragmentBindings.Role.READ;
     }
 
     /** Records the constructor call as implicit, since the written name already has a reference to the class. */

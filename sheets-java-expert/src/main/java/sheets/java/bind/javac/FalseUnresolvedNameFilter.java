@@ -1,7 +1,6 @@
 package sheets.java.bind.javac;
 
 import com.sun.source.tree.AnnotationTree;
-import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.ImportTree;
@@ -156,8 +155,7 @@ public final class FalseUnresolvedNameFilter {
 
     private boolean isElementOfUnknownAnnotation(TreePath path) {
         TreePath around = path.getParentPath().getParentPath();
-        return AnalyzedSourceFile.parentOf(path) instanceof AssignmentTree pair
-                && pair.getVariable().equals(path.getLeaf())
+        return AnalyzedSourceFile.isOverwritten(path)
                 && around.getLeaf() instanceof AnnotationTree annotation
                 && expressions.of(new TreePath(around, annotation.getAnnotationType())) == TypeCertainty.UNKNOWN;
     }

@@ -105,9 +105,8 @@ public final class JavacResourcePool implements AutoCloseable {
         }
         StandardJavaFileManager files = compiler().getStandardFileManager(ignored -> {}, Locale.ROOT, UTF_8);
         try {
-            files.setLocationFromPaths(
-                    StandardLocation.CLASS_PATH,
-                    set.classPath().stream().filter(Files::exists).toList());
+            Stream<Path> present = set.classPath().stream().filter(Files::exists);
+            files.setLocationFromPaths(StandardLocation.CLASS_PATH, present.toList());
             if (set.platform().isPresent()) {
                 OlderJdkClassPath.use(set.platform().get(), set.options(), files);
             }

@@ -139,11 +139,10 @@ public final class JavacSymbolResolver {
                 || !(chosen.getEnclosingElement() instanceof TypeElement owner)) {
             return false;
         }
+        String name = chosen.getSimpleName().toString();
         List<? extends Element> members = chosen.getKind() == ElementKind.CONSTRUCTOR
                 ? constructorsOf(owner)
-                : Stream.concat(
-                                javac.elements().getAllMembers(owner).stream(),
-                                methodsOf(owner, chosen.getSimpleName().toString()).stream())
+                : Stream.concat(javac.elements().getAllMembers(owner).stream(), methodsOf(owner, name).stream())
                         .toList();
         return members.stream()
                 .anyMatch(member -> member instanceof ExecutableElement other

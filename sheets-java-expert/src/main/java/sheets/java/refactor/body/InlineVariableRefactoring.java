@@ -61,9 +61,8 @@ record InlineVariableRefactoring(
             } else if (local.mentions().isEmpty()) {
                 throw editor.refusal("nothing uses it", "Delete it instead.");
             }
-            return new InlineVariableRefactoring(
-                            editor, code, local, new TreePath(local.declaration(), value), isExplicit)
-                    .outcome(importer);
+            var path = new TreePath(local.declaration(), value);
+            return new InlineVariableRefactoring(editor, code, local, path, isExplicit).outcome(importer);
         });
     }
 

@@ -3,7 +3,6 @@ package sheets.java.refactor.body;
 import static java.util.Objects.requireNonNull;
 import static sheets.java.bind.javac.AnalyzedSourceFile.parentOf;
 
-import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ClassTree;
@@ -65,15 +64,10 @@ record LocalVariableUsage(AnalyzedSourceFile code, TreePath declaration, List<Tr
         Tree user = parentOf(name);
         return user instanceof ParenthesizedTree
                 ? isAssigned(name.getParentPath())
-                : isOverwritten(name)
+                : AnalyzedSourceFile.isOverwritten(name)
                         || (user instanceof UnaryTree && user.getKind().name().endsWith("CREMENT"))
                         || (user instanceof CompoundAssignmentTree it
                                 && it.getVariable().equals(name.getLeaf()));
-    }
-
-    /** Whether a name is the target of a plain assignment, which does not read it. */
-    static boolean isOverwritten(TreePath name) {
-        return parentOf(name) instanceof AssignmentTree it && it.getVariable().equals(name.getLeaf());
     }
 
     VariableTree tree() {

@@ -85,7 +85,7 @@ final class MemberBodyEditor {
     }
 
     String step(int offset) {
-        return file.stepIn(file.part(file.partAt(offset)).container());
+        return file.outline.stepIn(file.part(file.partAt(offset)).container());
     }
 
     /** Compiles the one part that holds an offset. */

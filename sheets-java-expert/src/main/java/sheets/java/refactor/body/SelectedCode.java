@@ -203,10 +203,8 @@ record SelectedCode(AnalyzedSourceFile code, List<TreePath> trees, int start, in
 
     /** The expression's type. Throws a {@code Refusal} if the type is unknown or cannot be written. */
     TypeMirror type() {
-        TypeMirror type = code.typeOf(first())
-                .orElseThrow(
-                        () -> new Refusal(
-                                "The compiler cannot tell the type of that expression. Nothing was changed. Fix the errors there."));
+        String unknown = "The compiler cannot tell the type of that expression. Nothing was changed.";
+        TypeMirror type = code.typeOf(first()).orElseThrow(() -> new Refusal(unknown + " Fix the errors there."));
         if (type.getKind() == TypeKind.NULL) {
             throw new Refusal("By itself, null has no type. Nothing was changed. Select more.");
         }

@@ -100,7 +100,7 @@ final class SelectionDataFlow {
     /** Whether the selected statement that first names a variable gives it a value on every path, and never reads it. */
     private boolean startsAfresh(LocalVariableUsage local) {
         return firstNaming(local)
-                .filter(it -> mentionsIn(local, it).allMatch(LocalVariableUsage::isOverwritten) && assigns(it, local))
+                .filter(it -> mentionsIn(local, it).allMatch(AnalyzedSourceFile::isOverwritten) && assigns(it, local))
                 .isPresent();
     }
 
@@ -170,7 +170,7 @@ final class SelectionDataFlow {
         boolean startsAfresh = startsAfresh(local) || !mayHaveAValue(local);
         return local.isOfACompactConstructor()
                 || local.mentions().stream()
-                        .filter(it -> !LocalVariableUsage.isOverwritten(it) && !(startsAfresh && selected.holds(it)))
+                        .filter(it -> !AnalyzedSourceFile.isOverwritten(it) && !(startsAfresh && selected.holds(it)))
                         .anyMatch(mention -> code.start(mention) >= from);
     }
 

@@ -71,10 +71,10 @@ final class OrganizeImportsRefactoring {
             }
             var resolver = OccurrenceResolver.of(files.program, parts, any -> true);
             var byPath = resolver.occurrences.stream().collect(Collectors.groupingBy(NameOccurrence::path));
-            parts.keySet()
-                    .forEach(path -> new OrganizeImportsRefactoring(
-                                    files, files.at(path), resolver, byPath.getOrDefault(path, List.of()))
-                            .organize(doubts));
+            for (String path : parts.keySet()) {
+                List<NameOccurrence> own = byPath.getOrDefault(path, List.of());
+                new OrganizeImportsRefactoring(files, files.at(path), resolver, own).organize(doubts);
+            }
         }
         List<String> notes =
                 new ArrayList<>(files.changed().isEmpty() ? List.of("No import needs to change.") : List.of());

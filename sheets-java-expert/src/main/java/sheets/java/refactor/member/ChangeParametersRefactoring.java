@@ -87,9 +87,9 @@ final class ChangeParametersRefactoring {
         }
         if (fragment.kind().is(JavaFragmentKinds.CONSTRUCTOR)) {
             parts.addConstructorsBesideUsesOf(name);
-            return OccurrenceResolver.withLists(files.program, parts.chosen(), name::equals);
+            return resolve();
         }
-        OccurrenceResolver resolver = OccurrenceResolver.withLists(files.program, parts.chosen(), name::equals);
+        OccurrenceResolver resolver = resolve();
         Set<String> family = familyIn(resolver).keySet();
         List<Fragment> abstractOnes = resolver.occurrences.stream()
                 .filter(it -> it.use() == NameOccurrence.Use.DECLARATION && it.meansAny(family))
@@ -98,9 +98,11 @@ final class ChangeParametersRefactoring {
                 .toList();
         int known = parts.size();
         abstractOnes.forEach(parts::addLambdasOf);
-        return parts.size() == known
-                ? resolver
-                : OccurrenceResolver.withLists(files.program, parts.chosen(), name::equals);
+        return parts.size() == known ? resolver : resolve();
+    }
+
+    private OccurrenceResolver resolve() {
+        return OccurrenceResolver.of(files.program, parts.chosen(), name::equals, OccurrenceResolver.Extra.LISTS);
     }
 
     /** @param isExplicit whether to write casts, and the types of lambdas' parameters */
@@ -241,9 +243,8 @@ final class ChangeParametersRefactoring {
         resolver.addOverrideFamily(family);
         for (ResolvedDeclaration member : family.values()) {
             if ((member.file().isEmpty() && !member.isLocal()) || member.implicit() || member.kind() != METHOD) {
-                throw refusal(
-                        "it must keep those of " + member.label() + ", which is not a method declared in this project",
-                        "");
+                String kept = member.label() + ", which is not a method declared in this project";
+                throw refusal("it must keep those of " + kept, "");
             } else if (resolver.overridesTheUnknown(member)) {
                 throw refusal(
                         member.label() + " overrides a method of a class that was not found, probably a library's", "");

@@ -30,11 +30,9 @@ record DeclaredField(String name, String type, boolean isStatic, boolean isFinal
         List<DeclaredField> fields = new ArrayList<>();
         int typeStart = declaration.afterAnnotations();
         String type = "";
-        for (int token = typeStart;
-                token < declaration.codeEndToken()
-                        && fields.size() < declaration.names().size();
-                token++) {
-            String name = declaration.names().get(fields.size());
+        List<String> names = declaration.names();
+        for (int token = typeStart; token < declaration.codeEndToken() && fields.size() < names.size(); token++) {
+            String name = names.get(fields.size());
             typeStart = tokens.isModifier(token) ? token + 1 : typeStart;
             boolean isName = token > typeStart
                     && tokens.word(token).equals(name)

@@ -133,7 +133,7 @@ final class GenerateMembersRefactoring {
             default ->
                 chosenFields.stream().flatMap(field -> accessors(what, field)).toList();
         };
-        String text = new CodeReindenter("", "\t", file.indentIn(type), file.stepIn(type))
+        String text = new CodeReindenter("", "\t", file.indentIn(type), file.outline.stepIn(type))
                 .apply(String.join("\n\n", members));
         file.insert(type, previous, OriginTrackedText.of(text));
         importer.addImports();

@@ -20,6 +20,7 @@ import sheets.java.refactor.usage.JavadocReference;
 import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.NameOccurrence.Use;
 import sheets.java.refactor.usage.OccurrenceResolver;
+import sheets.java.refactor.usage.OccurrenceResolver.Extra;
 import sheets.java.refactor.usage.ResolvedDeclaration;
 import sheets.java.refactor.verify.DeclaredMember;
 import sheets.java.refactor.verify.FilePartReference;
@@ -67,13 +68,13 @@ final class MovedReferenceUpdater {
         parts.add(files.javaFile(from.path), family);
         // The rest of its class may use the private members of a class that moves.
         family.stream()
-                .forEach(inner -> parts.addUsing(
-                        files.javaFile(from.path), Set.copyOf(from.part(inner).names())));
+                .mapToObj(from::part)
+                .forEach(it -> parts.addUsing(files.javaFile(from.path), Set.copyOf(it.names())));
         if (!from.outline.declaration(moved).modifiers().contains(JavaModifier.PRIVATE)) {
             parts.addUsing(ownNames);
             ownNames.forEach(name -> JavadocReference.addFilesLinkingTo(name, files.program, parts));
         }
-        resolver = OccurrenceResolver.withReferences(files.program, parts.chosen(), names::contains);
+        resolver = OccurrenceResolver.of(files.program, parts.chosen(), names::contains, Extra.REFERENCES);
         for (NameOccurrence it : resolver.occurrences) {
             if (it.use() == Use.DECLARATION && it.path().equals(from.path) && from.partAt(it.start()) == moved) {
                 it.meanings().stream().filter(meaning -> !meaning.isLocal()).forEach(meaning -> own.add(meaning.key()));

@@ -100,7 +100,7 @@ record ParameterListRewriter(
                 .reduce(OriginTrackedText.EMPTY, OriginTrackedText::plus);
         int classStart = list.context().classStart();
         String indent = Layout.indentAt(file.text, list.sort() == Sort.IMPLIED_SUPER ? list.start() : classStart);
-        String step = file.stepIn(file.partAt(classStart));
+        String step = file.outline.stepIn(file.partAt(classStart));
         return switch (list.sort()) {
             case IMPLIED_SUPER ->
                 joined.between(
@@ -195,10 +195,8 @@ record ParameterListRewriter(
                     && file.text.startsWith("var ", list.items().get(0).start())) {
                 return OriginTrackedText.of("var " + name);
             }
-            String declaration = parameter
-                    .declaration()
-                    .replaceFirst(
-                            Pattern.quote(parameter.name()) + "(?=[\\s\\[\\]]*$)", Matcher.quoteReplacement(name));
+            String oldName = Pattern.quote(parameter.name()) + "(?=[\\s\\[\\]]*$)";
+            String declaration = parameter.declaration().replaceFirst(oldName, Matcher.quoteReplacement(name));
             if (list.sort() == Sort.LAMBDA) {
                 return OriginTrackedText.of(name);
             }

@@ -35,9 +35,8 @@ final class RecordMethodGenerator {
                 String tests = components
                         .map(it -> "\n\t\t\t&& " + objects(importer) + ".equals(this." + it + ", other." + it + ")")
                         .collect(Collectors.joining());
-                yield method(
-                        "boolean equals(Object object)",
-                        "object instanceof " + type.getSimpleName() + " other" + tests);
+                String test = "object instanceof " + type.getSimpleName() + " other";
+                yield method("boolean equals(Object object)", test + tests);
             }
             default -> Optional.empty();
         };

@@ -52,10 +52,7 @@ record ChangedDeclaration(
                     ChangeKind how = part.changesContainer() ? ChangeKind.MOVED : ChangeKind.RENAMED;
                     all.add(new ChangedDeclaration(Sort.TYPE, old.name(), now.name(), old, now, old, now, how));
                 }
-            } else if (now != null
-                    && old != null
-                    && old.container().isPresent()
-                    && now.container().isPresent()) {
+            } else if (now != null && old != null && !old.isTopLevel() && !now.isTopLevel()) {
                 addMember(all, part, old, now);
             }
         }

@@ -98,17 +98,13 @@ public final class EditedJavaFile {
                 + SelectedNameFinder.brief(text.substring(lines.start(number - 1), LineIndex.endOfLine(text, offset)));
     }
 
-    public String stepIn(int container) {
-        return outline.stepIn(container);
-    }
-
     public String indentOf(int part) {
         return Layout.indentAt(text, part(part).start());
     }
 
     /** The indentation for a new member of a container. */
     public String indentIn(int container) {
-        return container == Part.TOP ? "" : indentOf(container) + stepIn(container);
+        return container == Part.TOP ? "" : indentOf(container) + outline.stepIn(container);
     }
 
     /** Whether a part is another, or is inside it at any depth. */

@@ -46,9 +46,9 @@ public final class RefactoringEditSet {
     }
 
     public EditedJavaFile at(String path) {
+        Snapshot snapshot = program.snapshot();
         return open.computeIfAbsent(
-                path,
-                any -> new EditedJavaFile(program.snapshot(), javaFile(path).id()));
+                path, any -> new EditedJavaFile(snapshot, javaFile(path).id()));
     }
 
     public EditedJavaFile of(Fragment fragment) {

@@ -6,7 +6,6 @@ import static sheets.java.refactor.plan.ChangedDeclaration.fullNameOf;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,23 +33,9 @@ record StringLiteralReferenceFinder(
             Pattern.compile("(?i).*(method|field).*|mappedBy|dataProvider|source|target");
 
     /** Frameworks make objects of these classes with the constructor that has no parameters. */
-    private static final Set<String> INSTANTIATED = Set.of(
-            "Entity",
-            "Embeddable",
-            "MappedSuperclass",
-            "XmlRootElement",
-            "XmlType",
-            "WebServlet",
-            "WebFilter",
-            "WebListener",
-            "Mojo",
-            "AutoService",
-            "Component",
-            "Service",
-            "Repository",
-            "Controller",
-            "RestController",
-            "Configuration");
+    private static final Pattern INSTANTIATED = Pattern.compile(
+            "Entity|Embeddable|MappedSuperclass|XmlRootElement|XmlType|Web(Servlet|Filter|Listener)|Mojo|AutoService"
+                    + "|Component|Service|Repository|(Rest)?Controller|Configuration");
 
     /** Frameworks call these methods, and choose their arguments. */
     private static final Pattern CALLED_BY_FRAMEWORK = Pattern.compile(
@@ -108,7 +93,7 @@ record StringLiteralReferenceFinder(
     }
 
     private static boolean isInstantiatedWithoutArguments(ChangedDeclaration changed) {
-        return changed.owner().declaration().annotations().stream().anyMatch(it -> INSTANTIATED.contains(it))
+        return changed.owner().declaration().annotations().stream().anyMatch(INSTANTIATED.asMatchPredicate())
                 || changed.owner().members().anyMatch(JunitReferenceFinder::isTest);
     }
 
@@ -280,10 +265,8 @@ record StringLiteralReferenceFinder(
         boolean isLiteral = tokens.type(last) == QUOTED && (tokens.is(last - 1, "(") || tokens.is(last - 1, ","));
         boolean isDeclaration = receiver.isEmpty() && tokens.isIdentifier(token - 1);
         if (isOwners && !isLiteral && !isDeclaration) {
-            found.conflict(
-                    unit.tokens().originalStart(token),
-                    "This looks up a constant by a name that is only known at run time, which may be " + changed.name()
-                            + ".");
+            String message = "This looks up a constant by a name that is only known at run time, which may be ";
+            found.conflict(tokens.originalStart(token), message + changed.name() + ".");
         }
     }
 

@@ -45,7 +45,7 @@ import sheets.java.lex.JavaTokenList;
 final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nullable Void> {
     private final JavacSession javac;
     private final ResolvedDeclarationFactory meanings;
-    private final StubbedSourceFile stubbed;
+    private final AnalyzedSourceFile code;
     private final CompilationUnitTree unit;
     private final JavaTokenList tokens;
     private final Predicate<String> names;
@@ -57,14 +57,11 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
     private final NavigableMap<Integer, TreePath> declarations = new TreeMap<>();
     private final List<TypeElement> types = new ArrayList<>();
 
-    NameOccurrenceScanner(
-            JavacSession javac,
-            ResolvedDeclarationFactory meanings,
-            StubbedSourceFile stubbed,
-            Predicate<String> names) {
-        this.javac = javac;
+    NameOccurrenceScanner(AnalyzedSourceFile code, ResolvedDeclarationFactory meanings, Predicate<String> names) {
+        StubbedSourceFile stubbed = code.stubbed();
+        javac = code.javac();
         this.meanings = meanings;
-        this.stubbed = stubbed;
+        this.code = code;
         this.names = names;
         unit = javac.treeOf(stubbed);
         tokens = stubbed.unit().tokens();
@@ -95,7 +92,12 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
         if (element() instanceof TypeElement type && JavacSymbolResolver.isBound(type)) {
             types.add(type);
         }
-        declare(tree, tree.getSimpleName(), false, endOf(tree), token -> SelectedNameFinder.namesAType(tokens, token));
+        declare(
+                tree,
+                tree.getSimpleName(),
+                false,
+                code.end(tree),
+                token -> SelectedNameFinder.namesAType(tokens, token));
         return super.visitClass(tree, null);
     }
 
@@ -107,7 +109,7 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
         IntPredicate fits = token -> (tokens.is(token + 1, "(") || tokens.is(token + 1, "{"))
                 && !tokens.is(token - 1, "@")
                 && !tokens.is(token - 1, ".");
-        declare(tree, owner == null ? tree.getName() : owner.getSimpleName(), false, endOf(tree), fits);
+        declare(tree, owner == null ? tree.getName() : owner.getSimpleName(), false, code.end(tree), fits);
         return super.visitMethod(tree, null);
     }
 
@@ -115,18 +117,23 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
     public @Nullable Void visitVariable(VariableTree tree, @Nullable Void none) {
         Element element = element();
         if (element != null && element.getKind() == ElementKind.ENUM_CONSTANT) {
-            int afterAnnotations = endOf(tree.getModifiers());
-            declare(tree, tree.getName(), false, endOf(tree), token -> tokens.originalStart(token) >= afterAnnotations);
+            int afterAnnotations = code.end(tree.getModifiers());
+            declare(
+                    tree,
+                    tree.getName(),
+                    false,
+                    code.end(tree),
+                    token -> tokens.originalStart(token) >= afterAnnotations);
         } else {
-            int value = tree.getInitializer() == null || endOf(tree) < 0 ? -1 : startOf(tree.getInitializer());
-            declare(tree, tree.getName(), true, value < 0 ? endOf(tree) : value, token -> true);
+            int value = tree.getInitializer() == null || code.end(tree) < 0 ? -1 : code.start(tree.getInitializer());
+            declare(tree, tree.getName(), true, value < 0 ? code.end(tree) : value, token -> true);
         }
         return super.visitVariable(tree, null);
     }
 
     @Override
     public @Nullable Void visitTypeParameter(TypeParameterTree tree, @Nullable Void none) {
-        declare(tree, tree.getName(), false, endOf(tree), token -> !tokens.is(token - 1, "@"));
+        declare(tree, tree.getName(), false, code.end(tree), token -> !tokens.is(token - 1, "@"));
         return super.visitTypeParameter(tree, null);
     }
 
@@ -152,14 +159,14 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
     public @Nullable Void visitAnnotation(AnnotationTree tree, @Nullable Void none) {
         if (names.test("value")
                 && tree.getArguments().size() == 1
-                && endOf(tree) >= 0
+                && code.end(tree) >= 0
                 && tree.getArguments().get(0) instanceof AssignmentTree only
-                && endOf(only.getVariable()) < 0) {
-            int at = startOf(only.getExpression());
+                && code.end(only.getVariable()) < 0) {
+            int at = code.start(only.getExpression());
             var name = new TreePath(new TreePath(getCurrentPath(), only), only.getVariable());
             Element element = javac.trees().getElement(name);
             var implied = new NameOccurrence(
-                    stubbed.file().path(), at, at, at, "value", NameOccurrence.Use.OTHER, meanings.of(element));
+                    code.path(), at, at, at, "value", NameOccurrence.Use.OTHER, meanings.of(element));
             if (!implied.meanings().isEmpty() && !unwritten.contains(implied)) {
                 unwritten.add(implied);
             }
@@ -171,7 +178,7 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
         if (limit < 0) {
             return;
         }
-        int start = Math.min(limit, startOf(tree));
+        int start = Math.min(limit, code.start(tree));
         if (!(tree instanceof TypeParameterTree)) {
             declarations.putIfAbsent(start, getCurrentPath());
         }
@@ -184,7 +191,7 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
     }
 
     private void refer(Tree tree, Name name, @Nullable Tree qualifier) {
-        Integer token = sought.get(endOf(tree));
+        Integer token = sought.get(code.end(tree));
         if (token == null || !name.contentEquals(tokens.word(token))) {
             return;
         }
@@ -227,11 +234,10 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
             int from = qualifier == null
                     ? plain.start()
                     : elementOf(qualifier) instanceof QualifiedNameable
-                            ? startOf(qualifier)
+                            ? code.start(qualifier)
                             : NameOccurrence.EXPRESSION;
-            found.put(
-                    token,
-                    new NameOccurrence(plain.path(), plain.start(), plain.end(), from, plain.name(), use, meant));
+            var bound = new NameOccurrence(plain.path(), plain.start(), plain.end(), from, plain.name(), use, meant);
+            found.put(token, bound);
         }
     }
 
@@ -241,13 +247,5 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
 
     private @Nullable Element elementOf(Tree child) {
         return javac.trees().getElement(new TreePath(getCurrentPath(), child));
-    }
-
-    private int startOf(Tree tree) {
-        return new AnalyzedSourceFile(javac, stubbed).start(tree);
-    }
-
-    private int endOf(Tree tree) {
-        return new AnalyzedSourceFile(javac, stubbed).end(tree);
     }
 }

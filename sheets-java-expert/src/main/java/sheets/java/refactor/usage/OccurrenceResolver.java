@@ -44,7 +44,7 @@ public final class OccurrenceResolver {
     /** The keys of the {@code @Override} methods in classes that have an unresolved supertype. */
     private final Set<String> sayOverride = new HashSet<>();
 
-    /** Filled only by {@link #withLists}. */
+    /** Filled only by {@link Extra#LISTS}. */
     public final List<ParameterOrArgumentList> lists = new ArrayList<>();
 
     public final List<MethodReferenceSite> methodReferences = new ArrayList<>();
@@ -53,9 +53,12 @@ public final class OccurrenceResolver {
     private final Predicate<String> names;
     private final Extra extra;
 
-    private enum Extra {
+    /** What to collect besides the names. */
+    public enum Extra {
         NOTHING,
+        /** The parameter and argument lists for those names. */
         LISTS,
+        /** All the project members that the parts use. */
         REFERENCES
     }
 
@@ -73,19 +76,12 @@ public final class OccurrenceResolver {
     /** Resolves the names in these parts, which are given by path, and in all doc comments of their files. */
     public static OccurrenceResolver of(
             JavaProgramSnapshot program, Map<String, BitSet> parts, Predicate<String> names) {
-        return new OccurrenceResolver(names, Extra.NOTHING).read(program, parts);
+        return of(program, parts, names, Extra.NOTHING);
     }
 
-    /** Like {@link #of}, and also collects the parameter and argument lists for those names. */
-    public static OccurrenceResolver withLists(
-            JavaProgramSnapshot program, Map<String, BitSet> parts, Predicate<String> names) {
-        return new OccurrenceResolver(names, Extra.LISTS).read(program, parts);
-    }
-
-    /** Like {@link #of}, and also collects all the project members that those parts use. */
-    public static OccurrenceResolver withReferences(
-            JavaProgramSnapshot program, Map<String, BitSet> parts, Predicate<String> names) {
-        return new OccurrenceResolver(names, Extra.REFERENCES).read(program, parts);
+    public static OccurrenceResolver of(
+            JavaProgramSnapshot program, Map<String, BitSet> parts, Predicate<String> names, Extra extra) {
+        return new OccurrenceResolver(names, extra).read(program, parts);
     }
 
     private OccurrenceResolver read(JavaProgramSnapshot program, Map<String, BitSet> parts) {
@@ -160,7 +156,7 @@ public final class OccurrenceResolver {
         JavacSession javac = code.javac();
         StubbedSourceFile stubbed = code.stubbed();
         String path = stubbed.file().path();
-        var scanner = new NameOccurrenceScanner(javac, meanings, stubbed, names);
+        var scanner = new NameOccurrenceScanner(code, meanings, names);
         occurrences.addAll(scanner.occurrences());
         if (extra == Extra.LISTS) {
             var found = new ParameterListFinder(code, meanings, names);

@@ -74,9 +74,8 @@ record ParameterListContextReader(AnalyzedSourceFile code) {
                         : "",
                 code.elementOf(path) instanceof ExecutableElement constructor && !code.isWritten(tree)
                         ? constructor.getModifiers().stream()
-                                        .map(it -> it + " ")
-                                        .collect(Collectors.joining())
-                                + TypeSourceFormatter.nameOf(constructor)
+                                .map(it -> it + " ")
+                                .collect(Collectors.joining("", "", TypeSourceFormatter.nameOf(constructor)))
                         : "");
     }
 
@@ -130,9 +129,9 @@ record ParameterListContextReader(AnalyzedSourceFile code) {
                 TypeMirror argument = arguments.isEmpty()
                         ? code.types().erasure(variables.get(index).asType())
                         : arguments.get(index);
-                found.putIfAbsent(
-                        element.getQualifiedName() + "#" + variables.get(index).getSimpleName(),
-                        QUALIFIED.of(boundOf(argument)));
+                String key =
+                        element.getQualifiedName() + "#" + variables.get(index).getSimpleName();
+                found.putIfAbsent(key, QUALIFIED.of(boundOf(argument)));
             }
             if (arguments.isEmpty() && !variables.isEmpty()) {
                 found.putIfAbsent(element.getQualifiedName().toString(), "");

@@ -50,11 +50,12 @@ public record DeclaredMember(SplitJavaFile unit, int index) {
         return new FilePartReference(unit.file().path(), index);
     }
 
-    /** Empty at the top of a file. */
+    public boolean isTopLevel() {
+        return part().container() == Part.TOP;
+    }
+
     public Optional<DeclaredMember> container() {
-        return part().container() == Part.TOP
-                ? Optional.empty()
-                : Optional.of(new DeclaredMember(unit, part().container()));
+        return isTopLevel() ? Optional.empty() : Optional.of(new DeclaredMember(unit, part().container()));
     }
 
     public Stream<DeclaredMember> members() {

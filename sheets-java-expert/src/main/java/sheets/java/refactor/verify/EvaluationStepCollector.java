@@ -52,6 +52,7 @@ import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.refactor.verify.CallSideEffectAnalyzer.Call;
+import sheets.java.refactor.verify.EvaluationStep.Callee;
 import sheets.java.refactor.verify.EvaluationStep.Guard;
 import sheets.java.refactor.verify.EvaluationStep.HiddenCode;
 import sheets.java.refactor.verify.EvaluationStep.Result;
@@ -159,7 +160,7 @@ final class EvaluationStepCollector extends ControlFlowScanner {
     private void readVariable(Tree tree) {
         TreePath path = getCurrentPath();
         Element element = code.elementOf(path);
-        if (ExpressionAnalyzer.isNameOfCall(path) || isTarget(path)) {
+        if (ExpressionAnalyzer.isNameOfCall(path) || AnalyzedSourceFile.isOverwritten(path)) {
             return;
         } else if (element instanceof VariableElement) {
             add(tree, accessTo(path, false));
@@ -174,14 +175,10 @@ final class EvaluationStepCollector extends ControlFlowScanner {
     @Override
     public @Nullable Void visitArrayAccess(ArrayAccessTree tree, @Nullable Void none) {
         super.visitArrayAccess(tree, null);
-        if (!isTarget(getCurrentPath())) {
+        if (!AnalyzedSourceFile.isOverwritten(getCurrentPath())) {
             add(tree, accessTo(getCurrentPath(), false));
         }
         return null;
-    }
-
-    private static boolean isTarget(TreePath path) {
-        return parentOf(path) instanceof AssignmentTree it && it.getVariable().equals(path.getLeaf());
     }
 
     private SideEffects accessTo(TreePath path, boolean writes) {
@@ -297,9 +294,8 @@ final class EvaluationStepCollector extends ControlFlowScanner {
                     .toList();
             SideEffects both =
                     parts.get(0).effects().plus(parts.get(1).effects()).with(Trait.ALLOCATES);
-            return parts.get(1).callee() != null
-                    ? Call.UNKNOWN
-                    : new Call(both, parts.get(0).callee());
+            Callee callee = parts.get(0).callee();
+            return parts.get(1).callee() != null ? Call.UNKNOWN : new Call(both, callee);
         }
         if (kind.name().endsWith("EQUAL_TO") && conversions.comparesIdentityOfValues(pathOf(left), pathOf(right))) {
             return new Call(SideEffects.NONE.with(Trait.COMPARES_IDENTITY), null);

@@ -21,10 +21,7 @@ record InitializationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer c
         for (ProgramChange.PartChange part : change.changes()) {
             DeclaredMember old = part.before();
             DeclaredMember now = part.after();
-            if (old == null
-                    || now == null
-                    || old.container().isEmpty()
-                    || now.container().isEmpty()) {
+            if (old == null || now == null || old.isTopLevel() || now.isTopLevel()) {
                 continue;
             }
             Optional<String> problem = Optional.empty();

@@ -16,6 +16,7 @@ import sheets.core.expert.Part;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaTokenList;
+import sheets.java.project.JavaFileInfo;
 import sheets.java.split.JavaFragmentKinds;
 
 /** The program after a change, and how each part of the changed files relates to an old one. */
@@ -127,10 +128,8 @@ public final class ProgramChange implements ProgramVersion {
     }
 
     SplitJavaFile oldUnit(String path) {
-        return texts.containsKey(path)
-                ? oldUnits.computeIfAbsent(
-                        path, any -> before.unit(before.file(path).orElseThrow()))
-                : before.unit(before.file(path).orElseThrow());
+        JavaFileInfo file = before.file(path).orElseThrow();
+        return texts.containsKey(path) ? oldUnits.computeIfAbsent(path, any -> before.unit(file)) : before.unit(file);
     }
 
     SplitJavaFile newUnit(String path) {

@@ -153,10 +153,9 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
                     keys.labelOf(pair.upper()),
                     pair.upper().getModifiers().contains(Modifier.ABSTRACT),
                     displaces);
-            facts.overrides.merge(
-                    List.of(keys.of(pair.lower()), keys.of(pair.upper())),
-                    overriding,
-                    (known, other) -> declared.containsKey(pair.lower()) || displaces ? other : known);
+            boolean wins = declared.containsKey(pair.lower()) || displaces;
+            List<String> key = List.of(keys.of(pair.lower()), keys.of(pair.upper()));
+            facts.overrides.merge(key, overriding, (known, other) -> wins ? other : known);
         }
         for (RecordComponentElement component : type.getRecordComponents()) {
             // An accessor that is written out takes the place of the implied one, which patterns call too.
@@ -212,8 +211,7 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
             int offset = code.startOfToken(token);
             if ((broken.contains(part) || unit.is(part, JavaFragmentKinds.UNKNOWN)) && !anchored.get(offset)) {
                 facts.unreadNames.put(
-                        version.placeOf(unit.file().path(), offset),
-                        code.tokens().word(token));
+                        version.placeOf(code.path(), offset), unit.tokens().word(token));
             }
         });
     }

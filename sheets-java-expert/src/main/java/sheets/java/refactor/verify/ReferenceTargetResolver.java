@@ -1,7 +1,6 @@
 package sheets.java.refactor.verify;
 
 import com.sun.source.tree.AnnotationTree;
-import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
@@ -172,8 +171,7 @@ public final class ReferenceTargetResolver {
     }
 
     private static boolean namesAnnotationElement(TreePath path) {
-        return AnalyzedSourceFile.parentOf(path) instanceof AssignmentTree pair
-                && pair.getVariable().equals(path.getLeaf())
+        return AnalyzedSourceFile.isOverwritten(path)
                 && AnalyzedSourceFile.parentOf(path.getParentPath()) instanceof AnnotationTree;
     }
 

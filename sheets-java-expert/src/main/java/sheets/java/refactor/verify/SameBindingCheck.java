@@ -20,9 +20,9 @@ record SameBindingCheck(ProgramChange change, ProgramFacts before, ProgramFacts 
             Target was = pair.before().target();
             Target is = pair.after().target();
             if (was != null && is != null) {
+                FileOffsetPosition place = pair.after().span().place();
                 difference(pair.before(), was, is)
-                        .ifPresent(message -> findings.add(
-                                new RefactoringConflict(pair.after().span().place(), message)));
+                        .ifPresent(message -> findings.add(new RefactoringConflict(place, message)));
             }
         }
         before.constructorCalls.forEach((key, was) -> {
