@@ -16,7 +16,6 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.core.model.Refusal;
@@ -194,7 +193,7 @@ public final class BuildToolQuery {
 
     private static String causeIn(String output, int status) {
         String plain = output.replaceAll("\033\\[[0-9;]*m", "");
-        Matcher cause = CAUSE.matcher(plain);
+        var cause = CAUSE.matcher(plain);
         if (cause.find()) {
             String text = Objects.requireNonNullElse(cause.group(1), cause.group(2));
             return text.strip().replaceAll("\\s+", " ");

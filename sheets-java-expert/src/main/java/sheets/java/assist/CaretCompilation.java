@@ -6,7 +6,6 @@ import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.Tree;
-import com.sun.source.util.SourcePositions;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
@@ -107,7 +106,7 @@ record CaretCompilation(JavacSession javac, StubbedSourceFile stubbed, int offse
     TreePath pathAt(int offsetInFile) {
         CompilationUnitTree unit = javac.treeOf(stubbed);
         int at = stubbed.inStubbedText(offsetInFile);
-        SourcePositions positions = trees().getSourcePositions();
+        var positions = trees().getSourcePositions();
         var finder = new TreePathScanner<@Nullable Void, @Nullable Void>() {
             TreePath found = new TreePath(unit);
             long shortest = Long.MAX_VALUE;

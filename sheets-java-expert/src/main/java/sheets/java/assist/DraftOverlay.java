@@ -11,7 +11,6 @@ import sheets.core.model.Splice;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.lex.TokenSpanList;
 import sheets.java.project.JavaFileInfo;
 
@@ -74,7 +73,6 @@ final class DraftOverlay {
                 .map(path -> new FileOffset(unit(path), drafted(path).offsetOf(caret)));
     }
 
-    /** An offset in a file. */
     record FileOffset(SplitJavaFile unit, int offset) {
         String path() {
             return unit.file().path();
@@ -103,7 +101,7 @@ final class DraftOverlay {
         }
 
         boolean isInCommentOrLiteral() {
-            JavaTokenList tokens = unit.tokens();
+            var tokens = unit.tokens();
             TokenSpanList comments = tokens.comments();
             for (int comment = 0; comment < comments.count(); comment++) {
                 int end = tokens.originalOffset(comments.end(comment))

@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Layout;
 import sheets.core.model.Splice;
@@ -27,7 +26,6 @@ import sheets.core.text.LineIndex;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.FunctionalInterfaces;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.lex.JavaTokenList;
 
 /** Offers quick fixes that declare or catch a line's unhandled checked exceptions, where they would compile. */
 record ExceptionQuickFixes(DraftOverlay overlay, CaretCompilation atCaret, String step) {
@@ -88,7 +86,7 @@ record ExceptionQuickFixes(DraftOverlay overlay, CaretCompilation atCaret, Strin
         String indent = Layout.indentAt(text, start);
         String whole;
         if (tree instanceof ExpressionTree) {
-            TypeMirror function = atCaret.trees().getTypeMirror(path.getParentPath());
+            var function = atCaret.trees().getTypeMirror(path.getParentPath());
             boolean returns = FunctionalInterfaces.methodOf(atCaret.javac(), function)
                     .filter(it -> it.getReturnType().getKind() != TypeKind.VOID)
                     .isPresent();
@@ -129,7 +127,7 @@ record ExceptionQuickFixes(DraftOverlay overlay, CaretCompilation atCaret, Strin
     /** Declares the variable before the try statement, so that it stays in scope afterwards. */
     private String declaredBefore(
             TreePath path, VariableTree variable, List<TypeElement> types, ImportInserter imports) {
-        JavaTokenList tokens = unit().tokens();
+        var tokens = unit().tokens();
         String text = unit().text();
         int start = atCaret.code().start(variable);
         int equals = new DraftOverlay.FileOffset(unit(), atCaret.code().start(variable.getInitializer())).tokenBefore();
@@ -152,7 +150,7 @@ record ExceptionQuickFixes(DraftOverlay overlay, CaretCompilation atCaret, Strin
 
     private String attempt(String code, TreePath path, List<TypeElement> types, ImportInserter imports, String indent) {
         UnhandledExceptionFinder unhandled = unhandled();
-        TypeMirror io = atCaret.typeNamed("java.io.IOException");
+        var io = atCaret.typeNamed("java.io.IOException");
         String wrapper = types.stream().allMatch(it -> unhandled.isKindOf(it, io))
                 ? imports.nameFor(unhandled.named("java.io.UncheckedIOException"))
                 : "RuntimeException";

@@ -26,7 +26,6 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Assistant.Completion;
@@ -37,7 +36,6 @@ import sheets.java.bind.javac.ImportableTypeIndex;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.WrittenTypeName;
 
@@ -101,7 +99,7 @@ final class JavaCodeCompleter {
     private void collect(CaretCompilation atCaret) {
         TreePath path = atCaret.path();
         Tree leaf = path.getLeaf();
-        JavaTokenList tokens = spot.unit().tokens();
+        var tokens = spot.unit().tokens();
         int before = spot.tokenBefore();
         if (!CaretCompilation.nameOf(leaf).equals(PROBE)) {
             boolean declares = (leaf instanceof VariableTree it && it.getName().contentEquals(PROBE))
@@ -137,7 +135,7 @@ final class JavaCodeCompleter {
 
     private void addAfterDot(
             CaretCompilation atCaret, VisibleNameFinder visibleNames, TreePath receiver, boolean isReference) {
-        TypeMirror type = atCaret.trees().getTypeMirror(receiver);
+        var type = atCaret.trees().getTypeMirror(receiver);
         if (type != null && type.getKind() == TypeKind.ARRAY && !isReference) {
             items.add(plain(JavaFragmentKinds.FIELD, "length", "int"));
             String result = TypeSourceFormatter.SIMPLE.of(type);

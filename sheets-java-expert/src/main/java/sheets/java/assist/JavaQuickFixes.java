@@ -39,7 +39,6 @@ import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
 import sheets.java.split.JavaOutline;
@@ -66,7 +65,7 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
 
     /** Works from the syntax trees, because some errors are hidden while libraries are missing. */
     private List<Assistant.Fix> onLine(int start, int end, int caret) {
-        JavaTokenList tokens = atCaret.unit().tokens();
+        var tokens = atCaret.unit().tokens();
         Map<String, Assistant.Fix> fixes = new LinkedHashMap<>();
         IntStream.range(0, tokens.count())
                 .filter(token -> tokens.isIdentifier(token))

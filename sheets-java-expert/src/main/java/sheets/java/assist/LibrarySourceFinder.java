@@ -2,7 +2,6 @@ package sheets.java.assist;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.source.util.TreePath;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.lang.module.ModuleFinder;
@@ -16,7 +15,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -27,7 +25,6 @@ import sheets.core.text.LineIndex;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.lex.JavaLexer;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.project.JavaProjectModel;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaOutline;
@@ -81,7 +78,7 @@ final class LibrarySourceFinder {
     }
 
     private static List<String> namesIn(Found found) {
-        JavaTokenList tokens = found.outline().tokens();
+        var tokens = found.outline().tokens();
         JavaDeclaration declaration = found.outline().declaration(found.part());
         int end = declaration.bodyToken() == JavaDeclaration.ABSENT ? declaration.endToken() : declaration.bodyToken();
         List<String> names = new ArrayList<>();
@@ -114,7 +111,7 @@ final class LibrarySourceFinder {
 
     private synchronized Optional<JavaOutline> outlineOf(JavacSession javac, TypeElement top) {
         String path = pathOf(top);
-        TreePath generated = javac.trees().getPath(top);
+        var generated = javac.trees().getPath(top);
         if (generated != null) {
             try {
                 CharSequence text =
@@ -151,7 +148,7 @@ final class LibrarySourceFinder {
 
     private static Optional<String> entryOf(Path archive, String name) {
         try (ZipFile zip = new ZipFile(archive.toFile())) {
-            ZipEntry entry = zip.getEntry(name);
+            var entry = zip.getEntry(name);
             return entry == null
                     ? Optional.empty()
                     : Optional.of(new String(zip.getInputStream(entry).readAllBytes(), UTF_8));

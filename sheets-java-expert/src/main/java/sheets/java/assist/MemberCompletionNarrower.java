@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -68,7 +67,7 @@ final class MemberCompletionNarrower {
     private void showWhole(String type) {
         for (JavaFileInfo file : program.files()) {
             if (file.types().contains(type) && wholeFiles.add(file.path())) {
-                Matcher head = PARENTS.matcher(program.interfaceOf(file).text());
+                var head = PARENTS.matcher(program.interfaceOf(file).text());
                 if (head.find()) {
                     Stream.of(head.group(1).split("\\W+")).forEach(this::showWhole);
                 }

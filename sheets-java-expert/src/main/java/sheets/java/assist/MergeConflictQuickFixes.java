@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.core.expert.Assistant;
 import sheets.java.lex.JavaLexer;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.split.TokenizedSnippet;
 
 /** Offers quick fixes that resolve the merge conflict at the caret. */
@@ -55,7 +54,7 @@ final class MergeConflictQuickFixes {
     }
 
     private static int depthOf(String code) {
-        JavaTokenList tokens = TokenizedSnippet.of(code).tokens();
+        var tokens = TokenizedSnippet.of(code).tokens();
         return IntStream.range(0, tokens.count())
                 .map(tokens::type)
                 .map(type -> type == JavaLexer.LBRACE ? 1 : type == JavaLexer.RBRACE ? -1 : 0)

@@ -14,7 +14,6 @@ import javax.lang.model.element.TypeElement;
 import sheets.core.model.FragmentId;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.search.JavaWordIndexSentinel;
-import sheets.java.split.JavaFileHeader;
 import sheets.java.split.WrittenTypeName;
 
 /** Finds the classes from which a name could be statically imported, without loading every class. */
@@ -42,7 +41,7 @@ record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation atCaret)
 
     /** The qualified class names: first those this file imports from, then those other files import the name from. */
     Stream<String> of(String name, boolean isCalled) {
-        JavaFileHeader own = atCaret.unit().header();
+        var own = atCaret.unit().header();
         Set<FragmentId> users =
                 JavaWordIndexSentinel.uses(program.snapshot(), Set.of(name)).files();
         List<String> others = program.files().stream()

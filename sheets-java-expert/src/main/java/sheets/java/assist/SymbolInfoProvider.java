@@ -22,7 +22,6 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ExecutableType;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
-import sheets.core.expert.Source;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.source.FilePart;
@@ -31,7 +30,6 @@ import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
-import sheets.java.split.JavaOutline;
 import sheets.java.view.CommentTextExtractor;
 
 /** Looks up the signature, documentation and declaration of the name at the caret. */
@@ -59,7 +57,7 @@ record SymbolInfoProvider(DraftOverlay overlay, CaretCompilation atCaret) {
         Optional<FilePart> piece = overlay.program().pieceOf(symbol.get());
         if (piece.isPresent()) {
             String path = piece.get().file().path();
-            JavaOutline outline = overlay.unit(path).outline();
+            var outline = overlay.unit(path).outline();
             var found = new LibrarySourceFinder.Found(outline, piece.get().part());
             Assistant.Caret caret = overlay.drafted(path)
                     .caretAt(offsetOfName(found, symbol.get().name()));
@@ -73,7 +71,7 @@ record SymbolInfoProvider(DraftOverlay overlay, CaretCompilation atCaret) {
         return LibrarySourceFinder.sourceOf(atCaret.javac(), element)
                 .or(() -> LibrarySourceFinder.signaturesOf(atCaret.javac(), element))
                 .map(found -> {
-                    Source source = found.outline().source();
+                    var source = found.outline().source();
                     int offset = offsetOfName(found, symbol.get().name());
                     var definition = new Assistant.InLibrary(source.path(), source.text(), offset);
                     String query = "references:\"" + symbol.get().address() + '"';

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.Types;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.CheckedExceptionAnalyzer;
 
@@ -75,7 +74,7 @@ record UnhandledExceptionFinder(CaretCompilation atCaret) {
 
     /** A catch can name neither a type variable nor an anonymous class. */
     private Stream<TypeElement> nearestNamed(TypeMirror type) {
-        Types types = atCaret.javac().types();
+        var types = atCaret.javac().types();
         if (!(types.asElement(types.erasure(type)) instanceof TypeElement element)) {
             return Stream.empty();
         }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -52,7 +51,7 @@ public record InstalledJdk(Path home, String version) {
     static Optional<InstalledJdk> holding(Path inside) {
         return homeAround(inside).flatMap(home -> {
             try {
-                Matcher found = VERSION.matcher(Files.readString(home.resolve("release"), StandardCharsets.ISO_8859_1));
+                var found = VERSION.matcher(Files.readString(home.resolve("release"), StandardCharsets.ISO_8859_1));
                 return found.find() ? Optional.of(new InstalledJdk(home, found.group(1))) : Optional.empty();
             } catch (IOException noReleaseFile) {
                 return Optional.empty();

@@ -1,7 +1,6 @@
 package sheets.java.build;
 
 import java.util.OptionalInt;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Parses a Java version. */
@@ -12,7 +11,7 @@ public final class JavaVersionParser {
 
     /** 8 for {@code 1.8}, and 17 for {@code 17.0.2}. */
     public static OptionalInt of(String version) {
-        Matcher number = NUMBER.matcher(version.strip());
+        var number = NUMBER.matcher(version.strip());
         return number.matches() ? OptionalInt.of(Integer.parseInt(number.group(1))) : OptionalInt.empty();
     }
 }

@@ -3,7 +3,6 @@ package sheets.java.edit;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.core.expert.Source;
@@ -23,7 +22,7 @@ public final class NewTypeFileTemplate {
 
     /** A qualified name is resolved against the folder's source root. */
     public static Source in(Snapshot snapshot, String folder, String wanted) {
-        Matcher parts = WANTED.matcher(wanted.strip().replaceFirst("\\.java$", ""));
+        var parts = WANTED.matcher(wanted.strip().replaceFirst("\\.java$", ""));
         if (!parts.matches()
                 || Stream.of((parts.group(2) + parts.group(3)).split("\\.")).anyMatch(JavaKeywordTable::isReserved)) {
             throw new Refusal("\"" + wanted
@@ -51,7 +50,7 @@ public final class NewTypeFileTemplate {
                 .min(Comparator.comparingInt(file -> file.path().lastIndexOf('/')))
                 .map(file -> rootOf(file.path(), snapshot.get(file.id()).text()))
                 .filter(folder::startsWith);
-        Matcher customary = SOURCE_ROOT.matcher(folder);
+        var customary = SOURCE_ROOT.matcher(folder);
         return shown.orElseGet(() -> customary.lookingAt() ? customary.group() : folder);
     }
 

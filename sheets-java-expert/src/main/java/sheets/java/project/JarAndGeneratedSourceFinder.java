@@ -14,7 +14,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.java.build.SourceSetBuildInfo;
@@ -95,7 +94,7 @@ final class JarAndGeneratedSourceFinder {
 
     private static Path rootOf(Path file, Path folder) {
         try {
-            Matcher declared = PACKAGE.matcher(Files.readString(file, StandardCharsets.ISO_8859_1));
+            var declared = PACKAGE.matcher(Files.readString(file, StandardCharsets.ISO_8859_1));
             Path packagePath = Path.of(declared.find() ? declared.group(1).replace('.', '/') : "");
             Path root = folder;
             for (int i = 0; folder.endsWith(packagePath) && i < packagePath.getNameCount(); i++) {

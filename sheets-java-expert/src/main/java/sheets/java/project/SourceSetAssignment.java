@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Snapshot;
@@ -163,13 +162,13 @@ final class SourceSetAssignment {
                 .sorted(nearestFirst)
                 .limit(MOST_SEEN)
                 .forEach(other -> set.add(Fact.SEES, looseName(other)));
-        Matcher release = RELEASE.matcher(root);
+        var release = RELEASE.matcher(root);
         if (release.find()) {
             set.addAll(Fact.ARGUMENT, List.of("-source", release.group(1)));
         }
         for (JavaFileInfo file : members) {
             if (file.path().endsWith("module-info.java")) {
-                Matcher names = INCUBATING.matcher(snapshot.get(file.id()).text());
+                var names = INCUBATING.matcher(snapshot.get(file.id()).text());
                 names.results().forEach(name -> set.add(Fact.ARGUMENT, "--add-modules=" + name.group()));
             }
         }

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
-import sheets.core.model.Snapshot;
 import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.cache.ChangeImpactAnalyzer;
 import sheets.java.bind.source.FilePart;
@@ -101,7 +100,7 @@ public record BreakageFinder(JavaProgramSnapshot program) {
     }
 
     private Target withEditions(Fragment target) {
-        Snapshot snapshot = program.snapshot();
+        var snapshot = program.snapshot();
         return new Target(
                 target,
                 snapshot.editions(target.id()).stream()

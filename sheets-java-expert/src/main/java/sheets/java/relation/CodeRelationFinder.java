@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.core.expert.Part;
-import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.java.bind.cache.CachingNameBinder;
@@ -23,7 +22,6 @@ import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.TypeDeclarationKind;
 
@@ -90,7 +88,7 @@ public final class CodeRelationFinder {
             return List.of();
         }
         SplitJavaFile unit = program.unit(piece.file());
-        JavaTokenList tokens = unit.tokens();
+        var tokens = unit.tokens();
         return IntStream.range(unit.declaration(piece.part()).firstToken(), unit.ownEndToken(piece.part()))
                 .filter(token -> tokens.isIdentifier(token)
                         && (tokens.type(token + 1) == JavaLexer.COMMA || tokens.type(token + 1) == JavaLexer.RPAREN))
@@ -208,7 +206,7 @@ public final class CodeRelationFinder {
         Found found = new Found();
         called.forEach(symbol -> add(symbol, found));
         for (FilePart piece : candidates.using(unbound)) {
-            Fragment fragment = program.fragmentOf(piece);
+            var fragment = program.fragmentOf(piece);
             if (fragment.kind().role() == Kind.Role.ROUTINE && unbound.contains(fragment.name())) {
                 found.add(piece, Match.NAME);
             }

@@ -16,7 +16,6 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
@@ -159,7 +158,7 @@ public final class ExternalSymbolResolver {
         List<? extends VariableElement> own = routine.getParameters();
         return given.size() == own.size()
                 && IntStream.range(0, own.size()).allMatch(index -> {
-                    TypeMirror type = own.get(index).asType();
+                    var type = own.get(index).asType();
                     return Stream.of(type, javac.types().erasure(type))
                             .map(JavacSymbolResolver::simpleNameOf)
                             .anyMatch(given.get(index)::equals);

@@ -25,7 +25,6 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
-import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.text.Indentation;
 import sheets.core.text.LineIndex;
@@ -154,7 +153,7 @@ final class RelationGraphBuilder {
     }
 
     private Stream<Fragment> within(Fragment fragment) {
-        Snapshot snapshot = program.snapshot();
+        var snapshot = program.snapshot();
         return fragment.kind().is(Kind.SHEET)
                 ? Stream.empty()
                 : Stream.concat(

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import sheets.core.expert.Part;
 import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.JavaProgramSnapshot;
@@ -29,7 +28,7 @@ public final class RelationQueryTargets {
 
     public RelationQueryTargets add(FilePart piece) {
         pieces.add(piece);
-        Part part = program.interfaceOf(piece.file()).slots().get(piece.part()).part();
+        var part = program.interfaceOf(piece.file()).slots().get(piece.part()).part();
         JavaSymbol.Sort sort = JavacSymbolResolver.sortOf(part);
         for (String name : sort == null ? List.<String>of() : part.names()) {
             add(new JavaSymbol(

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import sheets.core.model.Fragment;
 import sheets.core.model.Place;
 import sheets.core.model.Refusal;
-import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.tool.Builder;
@@ -107,7 +106,7 @@ public final class JavaBuildSupport implements Builder {
         List<String> lines = new ArrayList<>();
         lines.add("Java: " + EnglishPhrases.count(project.sets().size(), "source set") + ", "
                 + EnglishPhrases.count(libraries, "jar") + ".");
-        Site site = snapshot.site();
+        var site = snapshot.site();
         var jdks = new BuildJdkLocator(site, site.isTrusted());
         for (SourceSet set : project.sets()) {
             lines.add(set.name() + "  " + EnglishPhrases.count(sizes.getOrDefault(set.name(), 0L), "file") + ", "

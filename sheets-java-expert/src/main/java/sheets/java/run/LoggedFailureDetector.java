@@ -3,7 +3,6 @@ package sheets.java.run;
 import static sheets.core.text.EnglishPhrases.count;
 
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sheets.core.tool.Goal;
 import sheets.core.tool.OutputCheck;
@@ -50,7 +49,7 @@ final class LoggedFailureDetector implements OutputCheck {
 
     @Override
     public void read(String line) {
-        Matcher found = TOTAL.matcher(line);
+        var found = TOTAL.matcher(line);
         if (found.matches()) {
             mentionsTests = true;
             failed += Long.parseLong(found.group(2)) + Long.parseLong(found.group(3));

@@ -3,7 +3,6 @@ package sheets.java.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -99,7 +98,7 @@ record RunOrTestTarget(JavaFileInfo file, Fragment fragment, List<Fragment> type
 
     static boolean hasTestAnnotation(Fragment code) {
         JavaTokenList tokens = FastJavaScanner.scan(code.text());
-        Matcher annotation = TEST_ANNOTATION.matcher(tokens.text());
+        var annotation = TEST_ANNOTATION.matcher(tokens.text());
         int end = tokens.text().length();
         return IntStream.range(0, tokens.count())
                 .anyMatch(token -> annotation.region(tokens.start(token), end).lookingAt());

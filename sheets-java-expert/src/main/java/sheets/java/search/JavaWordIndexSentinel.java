@@ -10,7 +10,6 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.WordIndex;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
-import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaModifier;
 import sheets.java.split.JavaOutline;
 import sheets.java.split.WrittenTypeName;
@@ -59,12 +58,12 @@ public final class JavaWordIndexSentinel implements IndexSentinel {
     }
 
     private static void indexOwnText(JavaOutline outline, int part, Words words) {
-        JavaDeclaration declaration = outline.declaration(part);
+        var declaration = outline.declaration(part);
         List<Part> parts = outline.parts();
         int from = declaration.firstToken();
         for (int inner = part + 1; inner < parts.size() && parts.get(inner).container() >= part; inner++) {
             if (parts.get(inner).container() == part) {
-                JavaDeclaration member = outline.declaration(inner);
+                var member = outline.declaration(inner);
                 indexIdentifiers(outline.tokens(), from, member.firstToken(), part, words);
                 from = member.endToken();
             }
@@ -102,7 +101,7 @@ public final class JavaWordIndexSentinel implements IndexSentinel {
     }
 
     private static void indexDeclaration(JavaOutline outline, int part, Words words) {
-        JavaDeclaration declaration = outline.declaration(part);
+        var declaration = outline.declaration(part);
         for (String annotation : declaration.annotations()) {
             words.add(part, WordIndexFacets.ANNOTATED, annotation);
         }

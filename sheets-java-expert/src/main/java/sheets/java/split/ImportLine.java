@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import sheets.core.model.Splice;
 import sheets.java.lex.JavaLexer;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.lex.TokenSpanList;
 
 /**
@@ -48,7 +47,7 @@ public record ImportLine(String name, String sort, int start, int end, Splice co
     }
 
     private static void read(JavaOutline outline, int first, List<ImportLine> all) {
-        JavaTokenList tokens = outline.tokens();
+        var tokens = outline.tokens();
         String text = outline.source().text();
         boolean hasSort =
                 tokens.is(first + 1, "static") || (tokens.is(first + 1, "module") && !tokens.is(first + 2, "."));
@@ -75,17 +74,14 @@ public record ImportLine(String name, String sort, int start, int end, Splice co
                     : end;
         }
         // A comment above a group's first import describes the whole group, and does not move with that import.
+        int previousEnd = all.isEmpty() ? 0 : all.get(all.size() - 1).end();
         boolean continuesGroup = !all.isEmpty()
-                && !text.substring(all.get(all.size() - 1).end(), tokens.originalOffset(start))
-                        .matches("(?s).*\n[ \t]*\n.*")
+                && !text.substring(previousEnd, tokens.originalOffset(start)).matches("(?s).*\n[ \t]*\n.*")
                 && tokens.originalEnd(first - 1)
                         == all.get(all.size() - 1).code().end();
         int from = tokens.originalOffset(start);
         int withComments = continuesGroup
-                ? from
-                        - text.substring(all.get(all.size() - 1).end(), from)
-                                .stripLeading()
-                                .length()
+                ? from - text.substring(previousEnd, from).stripLeading().length()
                 : from;
         all.add(new ImportLine(
                 name.toString(),

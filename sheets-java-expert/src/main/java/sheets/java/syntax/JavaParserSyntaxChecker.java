@@ -11,10 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sheets.java.lex.JavaLexer;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.split.TokenizedSnippet;
 
 /** Checks syntax with JavaParser, which supports Java 25 on any JDK. */
@@ -29,7 +27,7 @@ final class JavaParserSyntaxChecker {
             return whole;
         }
         var snippet = TokenizedSnippet.of(unit);
-        JavaTokenList tokens = snippet.tokens();
+        var tokens = snippet.tokens();
         var rest = new StringBuilder(unit);
         int enumStart = -1;
         boolean inBody = false;
@@ -84,7 +82,7 @@ final class JavaParserSyntaxChecker {
                 .map(range -> range.begin);
         if (position.isEmpty()) {
             // JavaParser's lexer gives the position only in its message.
-            Matcher place = Pattern.compile("line (\\d+), column (\\d+)").matcher(problem.getMessage());
+            var place = Pattern.compile("line (\\d+), column (\\d+)").matcher(problem.getMessage());
             if (!place.find()) {
                 return SyntaxCheckResult.CANNOT_TELL;
             }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
-import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
@@ -23,7 +22,7 @@ final class JavacSyntaxChecker {
     private JavacSyntaxChecker() {}
 
     static SyntaxCheckResult check(String unit) {
-        JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+        var compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
             return SyntaxCheckResult.CANNOT_TELL;
         }

@@ -8,7 +8,6 @@ import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.java.lex.JavaTokenList;
-import sheets.java.split.JavaFileHeader;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.TokenizedSnippet;
 
@@ -55,7 +54,7 @@ public final class JavaFragmentViews {
     }
 
     private static Excerpt ofHeader(TokenizedSnippet snippet, String text, View view) {
-        JavaFileHeader header = snippet.header();
+        var header = snippet.header();
         JavaTokenList tokens = snippet.tokens();
         boolean isModule = !header.moduleName().isEmpty();
         String unit = isModule ? "module " + header.moduleName() : "package " + header.packageName();

@@ -12,7 +12,6 @@ import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
-import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
 
 /**
@@ -113,7 +112,7 @@ final class BindingDependencies {
         long construction = 0;
         long imports = wordsOf(unit.tokens(), 0, unit.header().endToken());
         for (int part = 0; part < count; part++) {
-            JavaDeclaration declaration = unit.declaration(part);
+            var declaration = unit.declaration(part);
             if (unit.takesPartInConstruction(part)) {
                 construction =
                         construction * 31 + wordsOf(unit.tokens(), declaration.firstToken(), declaration.endToken());

@@ -23,7 +23,6 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 
 /** Decides how unknown types affect one method call, {@code new} or method reference. */
@@ -239,7 +238,7 @@ final class CallCertaintyAnalyzer {
 
     /** Whether the arguments match exactly, so that no unknown overload can be more specific. */
     private boolean matchesExactly(ExecutableElement routine) {
-        Types types = javac.types();
+        var types = javac.types();
         return routine.getParameters().size() == arguments.size()
                 && IntStream.range(0, arguments.size()).allMatch(index -> {
                     TypeMirror given = expressions.typeOf(arguments.get(index));

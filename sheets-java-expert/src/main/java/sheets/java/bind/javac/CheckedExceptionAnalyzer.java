@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
@@ -22,7 +21,6 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.UnionType;
-import javax.lang.model.util.Types;
 
 /** Finds the checked exceptions that code can throw. The compiler reports only the first one for each call. */
 public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
@@ -87,7 +85,7 @@ public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
 
     /** The catch clause that declares a name as its parameter. */
     private Optional<TreePath> catchOf(TreePath name, List<TreePath> around) {
-        Element element = code.elementOf(name);
+        var element = code.elementOf(name);
         return around.stream()
                 .filter(outer -> outer.getLeaf() instanceof CatchTree it
                         && element != null
@@ -139,7 +137,7 @@ public record CheckedExceptionAnalyzer(AnalyzedSourceFile code) {
     /** The thrown types, with the owner's type arguments substituted. A constructor's own type variables are erased. */
     private Stream<TypeMirror> thrownIn(TypeMirror owner, ExecutableElement routine) {
         TypeMirror declaring = requireNonNull(routine.getEnclosingElement()).asType();
-        Types types = code.types();
+        var types = code.types();
         List<? extends TypeMirror> thrown = routine.getThrownTypes();
         if (owner.getKind() == TypeKind.DECLARED && types.isSubtype(types.erasure(owner), types.erasure(declaring))) {
             thrown = ((ExecutableType) types.asMemberOf((DeclaredType) types.capture(owner), routine)).getThrownTypes();

@@ -16,7 +16,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
 import sheets.core.expert.Part;
@@ -108,7 +107,7 @@ final class DiagnosticsByFragment {
         if (!javac.ranProcessors() || !imported.lookingAt()) {
             return false;
         }
-        TypeElement owner = javac.typeNamed(imported.group(1));
+        var owner = javac.typeNamed(imported.group(1));
         return owner != null
                 && javac.elements().getAllMembers(owner).stream()
                         .anyMatch(member -> member.getSimpleName().contentEquals(imported.group(2)));

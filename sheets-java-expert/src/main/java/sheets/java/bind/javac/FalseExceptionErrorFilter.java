@@ -7,7 +7,6 @@ import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 
 /** Tells whether an unknown type may cause an error about a checked exception. */
@@ -51,7 +50,7 @@ record FalseExceptionErrorFilter(JavacSession javac, ExpressionCertaintyAnalyzer
 
     /** Throwing a catch's parameter throws what its try block does. */
     private boolean isRethrownInDoubt(TreePath thrown) {
-        Element variable = javac.trees().getElement(thrown);
+        var variable = javac.trees().getElement(thrown);
         return variable != null
                 && variable.getKind() == ElementKind.EXCEPTION_PARAMETER
                 && SyntaxTreeIndex.nearest(thrown, CatchTree.class::isInstance)

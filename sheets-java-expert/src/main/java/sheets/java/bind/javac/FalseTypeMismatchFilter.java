@@ -15,7 +15,6 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import java.util.Set;
 import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
 
 /** Tells whether an unknown type may cause an "incompatible types" error. */
 record FalseTypeMismatchFilter(
@@ -54,7 +53,7 @@ record FalseTypeMismatchFilter(
 
     /** An {@code int} fits a {@code byte} if it is a constant. */
     private boolean isNarrowed(TreePath value) {
-        TypeMirror type = expressions.typeOf(value);
+        var type = expressions.typeOf(value);
         return type != null
                 && Set.of(TypeKind.INT, TypeKind.SHORT, TypeKind.CHAR).contains(type.getKind());
     }
@@ -66,8 +65,8 @@ record FalseTypeMismatchFilter(
             boolean isCondition = user instanceof IfTree || AnalyzedSourceFile.isLoop(user);
             return !isCondition && (expressions.isInDoubt(value) || expressions.hasTargetInDoubt(outer));
         }
-        TypeMirror from = expressions.typeOf(value);
-        TypeMirror to = expressions.typeOf(target);
+        var from = expressions.typeOf(value);
+        var to = expressions.typeOf(target);
         if (from == null || to == null || expressions.of(target) == TypeCertainty.UNKNOWN) {
             return true;
         }

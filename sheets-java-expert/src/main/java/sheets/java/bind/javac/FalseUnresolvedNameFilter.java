@@ -33,7 +33,6 @@ import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.build.SourceSetBuildInfo.Fact;
 import sheets.java.lex.JavaLexer;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.project.SourceSet;
 import sheets.java.split.JavaFragmentKinds;
@@ -254,7 +253,7 @@ public final class FalseUnresolvedNameFilter {
 
     private boolean hasAnnotatedClass(JavaFileInfo file) {
         SplitJavaFile unit = javac.program().unit(file);
-        JavaTokenList tokens = unit.tokens();
+        var tokens = unit.tokens();
         return IntStream.range(0, unit.parts().size())
                 .filter(part -> unit.is(part, JavaFragmentKinds.TYPE))
                 .mapToObj(unit.outline()::declaration)

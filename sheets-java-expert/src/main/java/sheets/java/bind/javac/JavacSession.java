@@ -30,7 +30,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.annotation.processing.Processor;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
@@ -263,7 +262,7 @@ public final class JavacSession {
 
     /** As the project's code sees it. Without a module, the compiler would search each of the JDK's from each other. */
     public @Nullable TypeElement typeNamed(String qualifiedName) {
-        ModuleElement own = elements().getModuleElement("");
+        var own = elements().getModuleElement("");
         return own == null
                 ? elements().getTypeElement(qualifiedName)
                 : elements().getTypeElement(own, qualifiedName);

@@ -3,7 +3,6 @@ package sheets.java.bind.javac;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
-import com.sun.source.util.Trees;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -239,7 +238,7 @@ public final class JavacSymbolResolver {
     }
 
     private Optional<Part> partOf(Element element, TypeElement owner, StubbedSourceFile source) {
-        Trees trees = javac.trees();
+        var trees = javac.trees();
         Tree tree = trees.getTree(element);
         var unit = pathOf(owner).orElseThrow().getCompilationUnit();
         long start = tree == null ? -1 : trees.getSourcePositions().getStartPosition(unit, tree);

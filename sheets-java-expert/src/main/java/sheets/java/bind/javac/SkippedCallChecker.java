@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
 import sheets.java.bind.source.StubbedSourceFile;
 
 /**
@@ -38,7 +37,7 @@ record SkippedCallChecker(
         for (TreePath path : index.all()) {
             int part = stubbed.partAt(index.startOf(path.getLeaf()));
             if (!parts.get(part) && (path.getLeaf() instanceof ExpressionTree)) {
-                TypeMirror type = javac.trees().getTypeMirror(path);
+                var type = javac.trees().getTypeMirror(path);
                 parts.set(part, type != null && (type.getKind() == TypeKind.ERROR || type.getKind() == TypeKind.OTHER));
             }
         }

@@ -52,15 +52,12 @@ final class UnknownTypeAnalyzer {
     /** The certainty of a type in the declaration of a variable, a method or a class. */
     TypeCertainty of(TypeMirror type, Element declaration) {
         Element owner = declaration;
-        while (owner != null && !(owner instanceof TypeElement named && isTopLevel(named))) {
+        while (owner != null
+                && !(owner instanceof TypeElement && owner.getEnclosingElement() instanceof PackageElement)) {
             owner = owner.getEnclosingElement();
         }
         Optional<TreePath> path = Optional.ofNullable((TypeElement) owner).flatMap(javac.symbols()::pathOf);
         return of(type, path.map(it -> importsOf(it.getCompilationUnit())).orElse(UnresolvedImports.NONE));
-    }
-
-    private static boolean isTopLevel(TypeElement type) {
-        return type.getEnclosingElement() instanceof PackageElement;
     }
 
     private TypeCertainty of(TypeMirror type, UnresolvedImports missing, int depth) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import sheets.core.expert.Part;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
@@ -76,7 +75,7 @@ public record FileApiSignature(List<FileApiSignature.Member> members) {
     }
 
     private static long read(SplitJavaFile unit, int part, Map<String, Integer> imports, IntStream.Builder mentions) {
-        JavaTokenList tokens = unit.tokens();
+        var tokens = unit.tokens();
         JavaDeclaration declaration = unit.declaration(part);
         int body = declaration.bodyToken();
         int end = body == JavaDeclaration.ABSENT ? unit.ownEndToken(part) : body + 1;

@@ -21,7 +21,6 @@ import sheets.java.project.JavaFileInfo;
 import sheets.java.project.JavaProjectModel;
 import sheets.java.project.SourceSet;
 import sheets.java.split.JavaFragmentKinds;
-import sheets.java.split.JavaOutline;
 
 /** The Java files of one snapshot, optionally with other texts overlaid on some files. Not thread-safe. */
 public final class JavaProgramSnapshot {
@@ -68,7 +67,7 @@ public final class JavaProgramSnapshot {
         other.sets.putAll(sets);
         texts.forEach((path, text) -> {
             JavaFileInfo old = file(path).orElseThrow();
-            JavaOutline outline = SplitJavaFile.of(old, text).outline();
+            var outline = SplitJavaFile.of(old, text).outline();
             List<String> types = outline.parts().stream()
                     .filter(part -> part.container() == Part.TOP && part.kind().is(JavaFragmentKinds.TYPE))
                     .flatMap(part -> part.names().stream())

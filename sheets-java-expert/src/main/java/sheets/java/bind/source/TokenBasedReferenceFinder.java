@@ -8,7 +8,6 @@ import java.util.Set;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.lex.TokenSpanList;
-import sheets.java.split.JavaDeclaration;
 
 /** Guesses references from tokens alone, for code that the compiler could not read. */
 public final class TokenBasedReferenceFinder {
@@ -23,7 +22,7 @@ public final class TokenBasedReferenceFinder {
     /** The names in a part, except those that it declares and those at the given file offsets. */
     public static List<FragmentBindings.Reference> referencesIn(SplitJavaFile unit, int part, BitSet known) {
         JavaTokenList tokens = unit.tokens();
-        JavaDeclaration declaration = unit.declaration(part);
+        var declaration = unit.declaration(part);
         Set<String> declared = new HashSet<>(declaration.names());
         int origin = unit.part(part).start();
         List<FragmentBindings.Reference> references = new ArrayList<>();

@@ -25,7 +25,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
@@ -40,7 +39,6 @@ import sheets.core.model.TextRange;
 import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.refactor.imports.RequiredImportCollector;
-import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.SelectedNameFinder;
@@ -135,7 +133,7 @@ final class ExtractMethodRefactoring {
                 dataFlow.inputs().stream().map(LocalVariableUsage::name).collect(Collectors.joining(", "));
         OriginTrackedText callText = ending.beforeCall().plus(name + "(" + arguments + ")" + ending.afterCall());
         var call = new Edit(selected.start(), selected.end(), callText);
-        EditedJavaFile file = editor.file;
+        var file = editor.file;
         int part = file.partAt(selected.start());
         boolean isNested = AnalyzedSourceFile.around(selected.member())
                 .anyMatch(outer -> outer.getLeaf() instanceof ClassTree
@@ -153,7 +151,7 @@ final class ExtractMethodRefactoring {
 
     private boolean belongsInAConstructor(TreePath path) {
         if (path.getLeaf() instanceof AssignmentTree assignment) {
-            Element target = code.elementOf(new TreePath(path, assignment.getVariable()));
+            var target = code.elementOf(new TreePath(path, assignment.getVariable()));
             return target != null
                     && target.getKind().isField()
                     && target.getModifiers().contains(Modifier.FINAL);
@@ -348,7 +346,7 @@ final class ExtractMethodRefactoring {
         boolean isBeforeTheObject = AnalyzedSourceFile.around(selected.first())
                 .takeWhile(outer -> !outer.getLeaf().equals(member.getLeaf()))
                 .anyMatch(outer -> callsAConstructor(outer.getLeaf()));
-        Element element = code.elementOf(member);
+        var element = code.elementOf(member);
         return isBeforeTheObject
                 || (member.getLeaf() instanceof BlockTree block
                         ? block.isStatic()

@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -30,7 +29,6 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
-import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
@@ -67,11 +65,10 @@ record InlinedValueWriter(
         if (hasTarget && !isExplicit) {
             return text;
         }
+        TreePath path = value.first();
         if (tree instanceof NewClassTree made
                 && code.text(made.getIdentifier()).endsWith("<>")
-                && code.typeOf(new TreePath(value.first(), made.getIdentifier()))
-                                .orElse(null)
-                        instanceof DeclaredType type) {
+                && code.typeOf(new TreePath(path, made.getIdentifier())).orElse(null) instanceof DeclaredType type) {
             return inserted(text, code.end(made.getIdentifier()) - 1, listOf(type.getTypeArguments()));
         }
         if (tree instanceof MethodInvocationTree call
@@ -139,14 +136,14 @@ record InlinedValueWriter(
     /** A subtype may hide a field or a static method, or add an overload, as List does to remove. */
     private boolean findsAnotherMember(TreePath user, TypeMirror declared, TypeMirror given) {
         AnalyzedSourceFile code = value.code();
-        Element meant = code.elementOf(user);
+        var meant = code.elementOf(user);
         if (!(user.getLeaf() instanceof MemberSelectTree || user.getLeaf() instanceof MemberReferenceTree)
                 || meant == null
                 || !(types().asElement(declared) instanceof TypeElement above)
                 || !(types().asElement(given) instanceof TypeElement below)) {
             return false;
         }
-        Elements elements = code.javac().elements();
+        var elements = code.javac().elements();
         List<ExecutableElement> known =
                 code.methodsOf(above, meant.getSimpleName().toString());
         return elements.getAllMembers(below).stream()

@@ -11,7 +11,6 @@ import sheets.core.model.Snapshot;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.lex.FastJavaScanner;
-import sheets.java.project.JavaFileInfo;
 import sheets.java.refactor.imports.FileImportList;
 import sheets.java.refactor.imports.RequiredImportCollector;
 import sheets.java.refactor.plan.CodeReindenter;
@@ -90,7 +89,7 @@ final class MemberBodyEditor {
 
     /** Compiles the one part that holds an offset. */
     private <T> T analysing(int offset, Function<AnalyzedSourceFile, T> question) {
-        JavaFileInfo source = files.javaFile(file.path);
+        var source = files.javaFile(file.path);
         int part = file.partAt(offset);
         if (part == Part.TOP || !files.program.setOf(source).compiles()) {
             throw new Refusal("The compiler does not see code at " + file.placeOf(offset)

@@ -14,7 +14,6 @@ import sheets.core.expert.Source;
 import sheets.core.model.Splice;
 import sheets.core.text.LineIndex;
 import sheets.java.lex.JavaLexer;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.usage.JavadocReference;
 import sheets.java.split.ImportLine;
@@ -33,7 +32,7 @@ public final class FileImportList {
 
     /** The unqualified names in the file's code and doc comments, apart from its imports. */
     static Set<String> namesUsedIn(JavaOutline outline) {
-        JavaTokenList tokens = outline.tokens();
+        var tokens = outline.tokens();
         Set<String> used = new HashSet<>();
         boolean inImport = false;
         for (int token = 0; token < tokens.count(); token++) {

@@ -28,7 +28,6 @@ import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.java.assist.JavaEditorAssistant;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.imports.FileImportList;
 import sheets.java.refactor.imports.RequiredImportCollector;
 import sheets.java.refactor.imports.UserTypedClassImporter;
@@ -45,7 +44,6 @@ import sheets.java.refactor.verify.PartsToCompile;
 import sheets.java.refactor.verify.RefactoringGuarantee;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
-import sheets.java.split.JavaOutline;
 import sheets.java.split.TypeDeclarationKind;
 
 /** Adds, removes, reorders and retypes the parameters of a method or constructor, with its overrides and calls. */
@@ -147,7 +145,7 @@ final class ChangeParametersRefactoring {
 
     /** Only a method with variable arguments may have {@code @SafeVarargs}. */
     private void dropSafeVarargs(EditedJavaFile file, ParameterOrArgumentList declaration) {
-        JavaTokenList tokens = file.outline.tokens();
+        var tokens = file.outline.tokens();
         int token = tokens.tokenFrom(declaration.start());
         while (--token > 0 && !Set.of(";", "{", "}").contains(tokens.word(token))) {
             if (tokens.is(token, "SafeVarargs")
@@ -195,7 +193,7 @@ final class ChangeParametersRefactoring {
     private void requireValidChange() {
         int part = home.partOf(fragment);
         int type = home.part(part).container();
-        JavaOutline outline = home.outline;
+        var outline = home.outline;
         boolean isCanonical = fragment.kind().is(JavaFragmentKinds.CONSTRUCTOR)
                 && outline.flavorOf(type) == TypeDeclarationKind.RECORD
                 && outline.declaration(type)

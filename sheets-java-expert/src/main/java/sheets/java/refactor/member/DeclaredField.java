@@ -2,9 +2,7 @@ package sheets.java.refactor.member;
 
 import java.util.ArrayList;
 import java.util.List;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.plan.EditedJavaFile;
-import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
 import sheets.java.split.JavaOutline;
@@ -23,8 +21,8 @@ record DeclaredField(String name, String type, boolean isStatic, boolean isFinal
     }
 
     private static List<DeclaredField> declaredBy(JavaOutline outline, int part) {
-        JavaDeclaration declaration = outline.declaration(part);
-        JavaTokenList tokens = outline.tokens();
+        var declaration = outline.declaration(part);
+        var tokens = outline.tokens();
         boolean isConstant =
                 outline.flavorOf(outline.parts().get(part).container()).isInterface();
         List<DeclaredField> fields = new ArrayList<>();

@@ -22,7 +22,6 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.util.ElementFilter;
-import javax.lang.model.util.Elements;
 import sheets.core.model.Refusal;
 import sheets.java.assist.MethodStubWriter;
 import sheets.java.assist.TypeSourceFormatter;
@@ -156,7 +155,7 @@ record InheritedMemberFinder(JavacSession javac, TypeElement type) {
 
     private boolean isVisible(ExecutableElement member) {
         Set<Modifier> modifiers = member.getModifiers();
-        Elements elements = javac.elements();
+        var elements = javac.elements();
         return modifiers.contains(Modifier.PUBLIC)
                 || modifiers.contains(Modifier.PROTECTED)
                 || (!modifiers.contains(Modifier.PRIVATE)

@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaModifier;
@@ -52,7 +51,7 @@ final class ModifierEditor {
     }
 
     void write() {
-        JavaTokenList tokens = file.outline.tokens();
+        var tokens = file.outline.tokens();
         Map<JavaModifier, Integer> written = new EnumMap<>(JavaModifier.class);
         int end = declaration.afterAnnotations();
         for (; tokens.isModifier(end); end++) {

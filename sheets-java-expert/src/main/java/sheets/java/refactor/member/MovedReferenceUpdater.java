@@ -11,7 +11,6 @@ import javax.lang.model.element.ElementKind;
 import sheets.core.expert.Part;
 import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.JavaSymbol;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.imports.FileImportList;
 import sheets.java.refactor.imports.RequiredImportCollector;
 import sheets.java.refactor.plan.EditedJavaFile;
@@ -225,7 +224,7 @@ final class MovedReferenceUpdater {
 
     /** In {@code cart.tax()}, the variable does no more than name the class of a static member. */
     private void replaceVariableBefore(NameOccurrence member, EditedJavaFile file, RequiredImportCollector importer) {
-        JavaTokenList tokens = file.outline.tokens();
+        var tokens = file.outline.tokens();
         int variable = tokens.tokenFrom(member.start()) - 2;
         if (tokens.is(variable + 1, ".")
                 && !tokens.is(variable - 1, ".")

@@ -8,7 +8,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sheets.core.expert.Layout;
 import sheets.core.model.Kind;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.usage.ParameterOrArgumentList;
 import sheets.java.refactor.usage.ParameterOrArgumentList.Item;
@@ -49,7 +48,7 @@ record ParameterJavadocUpdater(EditedJavaFile file, ParameterListChange change) 
         if (file.part(part).kind().role() != Kind.Role.ROUTINE) {
             return;
         }
-        JavaTokenList tokens = file.outline.tokens();
+        var tokens = file.outline.tokens();
         int head = tokens.originalStart(file.outline.declaration(part).firstToken());
         int body = file.outline.declaration(part).bodyToken();
         if (body != JavaDeclaration.ABSENT && tokens.originalStart(body) < declaration.start()) {

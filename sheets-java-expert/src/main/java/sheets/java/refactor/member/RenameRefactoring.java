@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.lang.model.element.ElementKind;
 import sheets.core.command.Command;
@@ -244,7 +243,7 @@ final class RenameRefactoring {
     /** Lombok derives a builder method's name from the singular of the field's, unless {@code @Singular} gives it. */
     private void refuseSingular(ResolvedDeclaration field) {
         SplitJavaFile unit = files.program.unit(files.javaFile(field.file()));
-        Matcher singular = UNNAMED_SINGULAR.matcher(unit.text());
+        var singular = UNNAMED_SINGULAR.matcher(unit.text());
         for (Part part : unit.parts()) {
             if (part.names().contains(old)
                     && part.kind().is(JavaFragmentKinds.FIELD)

@@ -155,6 +155,7 @@ public final class EditedJavaFile {
         editTracked(now -> {
             int after = previous == Layout.AT_END ? previous : find(previous, now);
             int into = find(container, now);
+            String current = now.source().text();
             // Put among fields that stand close together, a method needs a blank line below it too.
             boolean crowds = after != Layout.AT_END
                     && members.endsWith("}")
@@ -162,9 +163,7 @@ public final class EditedJavaFile {
                             .filter(next -> next.container() == into
                                     && next.start() > now.parts().get(after).start())
                             .limit(1)
-                            .map(next -> now.source()
-                                    .text()
-                                    .substring(now.parts().get(after).end(), next.start()))
+                            .map(it -> current.substring(now.parts().get(after).end(), it.start()))
                             .anyMatch(gap -> gap.lines().count() == 2);
             String text = crowds && now.flavorOf(into) != TypeDeclarationKind.ENUM ? members + "\n" : members;
             return MemberEditPlanner.insert(now, into, after, text).stream()

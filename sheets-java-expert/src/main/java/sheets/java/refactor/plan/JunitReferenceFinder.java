@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import sheets.core.expert.Part;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.plan.ChangedDeclaration.ChangeKind;
 import sheets.java.refactor.plan.ChangedDeclaration.Sort;
 import sheets.java.refactor.verify.DeclaredMember;
@@ -34,7 +33,7 @@ record JunitReferenceFinder(SplitJavaFile unit, ChangedDeclaration changed, Text
             return;
         }
         if (!StringLiteralReferenceFinder.isInOwner(unit, changed, start) && !extendsOwner(type.get())) {
-            if (hasSupertypes(type.get())) {
+            if (supertypeWords(type.get()).findAny().isPresent()) {
                 found.conflict(start, changed.mayBeNamedHere());
             }
         } else if (changed.how() == ChangeKind.OTHER_PARAMETERS || changed.isOverloaded(it -> !isTest(it))) {
@@ -49,7 +48,7 @@ record JunitReferenceFinder(SplitJavaFile unit, ChangedDeclaration changed, Text
         if (changed.sort() != Sort.METHOD && changed.sort() != Sort.FIELD) {
             return;
         }
-        JavaTokenList tokens = unit.tokens();
+        var tokens = unit.tokens();
         for (int token = 0; token < tokens.count(); token++) {
             if (tokens.is(token, "MethodSource") || tokens.is(token, "FieldSource")) {
                 int end = tokens.originalEnd(token);
@@ -100,10 +99,6 @@ record JunitReferenceFinder(SplitJavaFile unit, ChangedDeclaration changed, Text
 
     private boolean extendsOwner(DeclaredMember type) {
         return supertypeWords(type).anyMatch(changed.owner().name()::equals);
-    }
-
-    private boolean hasSupertypes(DeclaredMember type) {
-        return supertypeWords(type).findAny().isPresent();
     }
 
     private Stream<String> supertypeWords(DeclaredMember type) {

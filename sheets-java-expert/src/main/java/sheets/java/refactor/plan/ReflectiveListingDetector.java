@@ -8,13 +8,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.plan.ChangedDeclaration.ChangeKind;
 import sheets.java.refactor.plan.ChangedDeclaration.Sort;
 import sheets.java.refactor.verify.DeclaredMember;
 import sheets.java.refactor.verify.FilePartReference;
 import sheets.java.refactor.verify.PartsToCompile;
-import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
 
@@ -40,7 +38,7 @@ record ReflectiveListingDetector(JavaProgramSnapshot program, ChangedDeclaration
 
     /** Whether the class literal that ends at this token, the word {@code class}, may be used to list the member. */
     boolean listsAt(SplitJavaFile unit, int token) {
-        JavaTokenList tokens = unit.tokens();
+        var tokens = unit.tokens();
         var member = new DeclaredMember(unit, unit.partAt(tokens.originalStart(token)));
         if (tokens.is(token + 1, ".")) {
             return lists(member, token + 2);
@@ -64,7 +62,7 @@ record ReflectiveListingDetector(JavaProgramSnapshot program, ChangedDeclaration
     }
 
     private boolean passesOn(DeclaredMember member, Set<FilePartReference> seen) {
-        JavaTokenList tokens = member.unit().tokens();
+        var tokens = member.unit().tokens();
         return seen.add(member.ref())
                 && (listsAVariable(member)
                         || tokensOf(member)
@@ -95,7 +93,7 @@ record ReflectiveListingDetector(JavaProgramSnapshot program, ChangedDeclaration
 
     /** Code that picks methods by their annotation, as a test runner does, still finds one that is renamed. */
     private boolean picksByAnnotation(DeclaredMember member) {
-        JavaTokenList tokens = member.unit().tokens();
+        var tokens = member.unit().tokens();
         return changed.sort() == Sort.METHOD
                 && changed.how() == ChangeKind.RENAMED
                 && !ACCESSOR.matcher(changed.name()).matches()
@@ -109,7 +107,7 @@ record ReflectiveListingDetector(JavaProgramSnapshot program, ChangedDeclaration
     }
 
     private boolean isMapped() {
-        JavaDeclaration member = changed.before().declaration();
+        var member = changed.before().declaration();
         return (changed.sort() == Sort.FIELD || ACCESSOR.matcher(changed.name()).matches())
                 && !member.modifiers().contains(JavaModifier.STATIC)
                 && !member.modifiers().contains(JavaModifier.TRANSIENT)

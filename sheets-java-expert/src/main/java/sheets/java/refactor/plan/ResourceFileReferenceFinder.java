@@ -6,7 +6,6 @@ import static sheets.java.refactor.plan.ChangedDeclaration.binaryNameOf;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.java.refactor.plan.ChangedDeclaration.Sort;
@@ -120,7 +119,7 @@ record ResourceFileReferenceFinder(
 
     /** A getter or a setter also goes by the name of its property. */
     private Stream<MatchResult> wordsNamingTheMember() {
-        Matcher accessor = Pattern.compile("(?:get|set|is)(\\p{Lu})(.*)").matcher(changed.name());
+        var accessor = Pattern.compile("(?:get|set|is)(\\p{Lu})(.*)").matcher(changed.name());
         String property = changed.sort() == Sort.METHOD && accessor.matches() && !isMapperOfOwner()
                 ? "|" + Pattern.quote(accessor.group(1).toLowerCase(Locale.ROOT) + accessor.group(2))
                 : "";
@@ -136,7 +135,7 @@ record ResourceFileReferenceFinder(
     }
 
     private boolean isMapperOfOwner() {
-        Matcher mapper = MAPPER.matcher(text);
+        var mapper = MAPPER.matcher(text);
         return path.endsWith(".xml") && mapper.find() && mapper.group(1).equals(binaryNameOf(changed.owner()));
     }
 

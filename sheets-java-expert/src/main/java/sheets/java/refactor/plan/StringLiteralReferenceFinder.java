@@ -7,14 +7,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.core.expert.Part;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.plan.ChangedDeclaration.ChangeKind;
 import sheets.java.refactor.plan.ChangedDeclaration.Sort;
 import sheets.java.refactor.verify.DeclaredMember;
@@ -54,7 +52,7 @@ record StringLiteralReferenceFinder(
     }
 
     void find() {
-        JavaTokenList tokens = unit.tokens();
+        var tokens = unit.tokens();
         for (int token = 0; token < tokens.count(); token++) {
             if (tokens.type(token) == QUOTED && tokens.word(token).contains(changed.name())) {
                 inString(token);
@@ -98,7 +96,7 @@ record StringLiteralReferenceFinder(
     }
 
     private void inClassLiteral(int token) {
-        JavaTokenList tokens = unit.tokens();
+        var tokens = unit.tokens();
         if (changed.isDefaultConstructor()
                 && tokens.is(token + 1, ".")
                 && tokens.word(token + 2).matches("get(Declared)?Constructor|newInstance")) {
@@ -116,7 +114,7 @@ record StringLiteralReferenceFinder(
         int start = unit.tokens().originalStart(token) + 1;
         String value = unit.text().substring(start, unit.tokens().originalEnd(token) - 1);
         var call = EnclosingCall.of(unit.tokens(), token);
-        Matcher owner = fullNameOf(changed.owner()).matcher(value);
+        var owner = fullNameOf(changed.owner()).matcher(value);
         if (changed.sort() == Sort.TYPE) {
             ofType(start, value, call);
         } else if (changed.sort() == Sort.CONSTRUCTOR) {
@@ -139,7 +137,7 @@ record StringLiteralReferenceFinder(
 
     private void ofType(int start, String value, EnclosingCall call) {
         boolean loads = LOADS.matcher(call.name()).matches() || JunitReferenceFinder.namesAMember(call);
-        Matcher array = ARRAY_NAME.matcher(value);
+        var array = ARRAY_NAME.matcher(value);
         if (array.matches()) {
             ofType(start + array.start(1), array.group(1), call);
             return;
@@ -222,7 +220,7 @@ record StringLiteralReferenceFinder(
 
     /** Whether the file has such a call, with no argument that is only a string. */
     private boolean computesArgumentOf(Pattern method) {
-        JavaTokenList tokens = unit.tokens();
+        var tokens = unit.tokens();
         return IntStream.range(0, tokens.count())
                 .filter(token -> tokens.is(token - 1, ".")
                         && tokens.is(token + 1, "(")
@@ -252,7 +250,7 @@ record StringLiteralReferenceFinder(
 
     /** Text from anywhere, such as a file or a database, may have the constant's old name. */
     private void inValueOf(int token) {
-        JavaTokenList tokens = unit.tokens();
+        var tokens = unit.tokens();
         boolean isReference = tokens.is(token - 1, ":");
         if (!isReference && !tokens.is(token + 1, "(")) {
             return;

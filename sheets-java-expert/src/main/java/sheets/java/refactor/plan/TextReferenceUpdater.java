@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.change.FilePatch;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Fragment;
-import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.core.text.LineIndex;
 import sheets.java.bind.source.SplitJavaFile;
@@ -67,7 +66,7 @@ final class TextReferenceUpdater {
     }
 
     void follow() {
-        Snapshot snapshot = files.program.snapshot();
+        var snapshot = files.program.snapshot();
         change.changes().forEach(this::checkSqlParameters);
         if (declarations.isEmpty()) {
             return;
@@ -119,7 +118,7 @@ final class TextReferenceUpdater {
                 || old.text().contains("@Param")) {
             return;
         }
-        Snapshot snapshot = files.program.snapshot();
+        var snapshot = files.program.snapshot();
         String id = "(?s).*<mapper\\s[^>]*"
                 + Pattern.quote(old.container().orElse(old).address()) + "[\"'].*";
         String sql = old.text()

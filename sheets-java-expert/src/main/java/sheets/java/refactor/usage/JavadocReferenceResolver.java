@@ -1,6 +1,5 @@
 package sheets.java.refactor.usage;
 
-import com.sun.source.util.DocTreeFactory;
 import com.sun.source.util.DocTreePath;
 import com.sun.source.util.DocTrees;
 import com.sun.source.util.TreePath;
@@ -25,7 +24,7 @@ final class JavadocReferenceResolver {
     static @Nullable Element lookUp(JavacSession javac, TreePath documented, JavadocReference name) {
         DocTrees trees = DocTrees.instance(javac.task());
         if (name.sort() == JavadocReference.Sort.TYPE || name.sort() == JavadocReference.Sort.MEMBER) {
-            DocTreeFactory factory = trees.getDocTreeFactory();
+            var factory = trees.getDocTreeFactory();
             try {
                 var comment = new DocTreePath(documented, factory.newDocCommentTree(List.of(), List.of()));
                 Element found = trees.getElement(new DocTreePath(comment, factory.newReferenceTree(name.reference())));

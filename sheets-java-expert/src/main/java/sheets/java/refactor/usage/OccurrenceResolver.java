@@ -22,7 +22,6 @@ import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.verify.BatchCompiler;
 import sheets.java.refactor.verify.FileOffsetPosition;
 import sheets.java.refactor.verify.FilePartReference;
@@ -130,7 +129,7 @@ public final class OccurrenceResolver {
     }
 
     static NameOccurrence unbound(SplitJavaFile unit, int token) {
-        JavaTokenList tokens = unit.tokens();
+        var tokens = unit.tokens();
         int start = tokens.originalStart(token);
         boolean isReference = tokens.is(token - 1, ":") && tokens.is(token - 2, ":");
         boolean isCall = isReference

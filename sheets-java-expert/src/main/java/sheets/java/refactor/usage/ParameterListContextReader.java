@@ -33,7 +33,6 @@ import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.WildcardType;
-import javax.lang.model.util.Types;
 import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.refactor.usage.ParameterOrArgumentList.Context;
@@ -106,7 +105,7 @@ record ParameterListContextReader(AnalyzedSourceFile code) {
         } else if (tree instanceof MemberReferenceTree
                 && code.elementOf(path) instanceof ExecutableElement called
                 && called.isVarArgs()) {
-            Types types = code.types();
+            var types = code.types();
             TypeMirror array = types.erasure(called.getParameters()
                     .get(called.getParameters().size() - 1)
                     .asType());

@@ -9,7 +9,6 @@ import com.sun.source.tree.TypeParameterTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
-import com.sun.source.util.Trees;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +48,7 @@ final class ResolvedDeclarationFactory {
     /** Numbers the local declarations within each part, since their names are not unique. */
     void numberLocals(StubbedSourceFile stubbed) {
         CompilationUnitTree unit = javac.treeOf(stubbed);
-        Trees trees = javac.trees();
+        var trees = javac.trees();
         Map<Integer, Integer> counts = new HashMap<>();
         new TreePathScanner<@Nullable Void, @Nullable Void>() {
             @Override

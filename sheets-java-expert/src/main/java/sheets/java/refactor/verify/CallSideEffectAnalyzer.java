@@ -17,7 +17,6 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.javac.AnalyzedSourceFile;
-import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.project.SourceSet;
 import sheets.java.refactor.verify.EvaluationStep.Callee;
 import sheets.java.refactor.verify.SideEffects.Location;
@@ -62,7 +61,7 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
 
     /** Where no visible code sets the default locale, it is as good as a constant. */
     private boolean projectSetsLocale() {
-        JavaProgramSnapshot program = code.javac().program();
+        var program = code.javac().program();
         List<SourceSet> visible = program.visibleFrom(code.javac().set());
         return new PartsToCompile(program)
                 .filesUsing(Set.of("setDefault")).stream()

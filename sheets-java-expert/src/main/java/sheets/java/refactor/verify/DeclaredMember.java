@@ -8,7 +8,6 @@ import sheets.core.expert.Part;
 import sheets.core.model.Kind;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
@@ -97,7 +96,7 @@ public record DeclaredMember(SplitJavaFile unit, int index) {
 
     /** The names and primitive types in its list of parameters, without the qualifiers of names. */
     public IntStream parameterTokens() {
-        JavaTokenList tokens = unit.tokens();
+        var tokens = unit.tokens();
         return IntStream.range(
                         declaration().afterAnnotations(), part().kind().role() == Kind.Role.ROUTINE ? headEnd() : 0)
                 .dropWhile(token -> !tokens.is(token, "("))

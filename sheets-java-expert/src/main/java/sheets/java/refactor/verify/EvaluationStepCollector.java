@@ -52,7 +52,6 @@ import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.refactor.verify.CallSideEffectAnalyzer.Call;
-import sheets.java.refactor.verify.EvaluationStep.Callee;
 import sheets.java.refactor.verify.EvaluationStep.Guard;
 import sheets.java.refactor.verify.EvaluationStep.HiddenCode;
 import sheets.java.refactor.verify.EvaluationStep.Result;
@@ -294,7 +293,7 @@ final class EvaluationStepCollector extends ControlFlowScanner {
                     .toList();
             SideEffects both =
                     parts.get(0).effects().plus(parts.get(1).effects()).with(Trait.ALLOCATES);
-            Callee callee = parts.get(0).callee();
+            var callee = parts.get(0).callee();
             return parts.get(1).callee() != null ? Call.UNKNOWN : new Call(both, callee);
         }
         if (kind.name().endsWith("EQUAL_TO") && conversions.comparesIdentityOfValues(pathOf(left), pathOf(right))) {

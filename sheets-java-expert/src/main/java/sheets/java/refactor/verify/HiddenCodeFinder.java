@@ -71,9 +71,8 @@ record HiddenCodeFinder(AnalyzedSourceFile code, ProgramVersion version, StableS
     }
 
     private Stream<TypeElement> withSuperclasses(TypeElement type) {
-        return code.javac()
-                .symbols()
-                .withAncestors(type)
+        var symbols = code.javac().symbols();
+        return symbols.withAncestors(type)
                 .filter(it -> it.equals(type) || it.getKind().isClass());
     }
 }

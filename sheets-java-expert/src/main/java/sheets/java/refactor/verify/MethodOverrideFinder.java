@@ -12,7 +12,6 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.util.ElementFilter;
-import javax.lang.model.util.Types;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.javac.JavacSymbolResolver;
 
@@ -54,7 +53,7 @@ public final class MethodOverrideFinder {
         if (javac.elements().overrides(lower, upper, type)) {
             return true;
         }
-        Types types = javac.types();
+        var types = javac.types();
         return upper.getEnclosingElement() instanceof TypeElement contract
                 && contract.getKind().isInterface()
                 && lower.getModifiers().contains(Modifier.PUBLIC)

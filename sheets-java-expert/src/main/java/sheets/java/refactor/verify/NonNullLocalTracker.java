@@ -21,7 +21,6 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.javac.AnalyzedSourceFile;
-import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 
 /** Tracks the local variables that are known not to be null, so that using them does not count as throwing. */
@@ -115,7 +114,7 @@ final class NonNullLocalTracker {
         if (!(field instanceof VariableElement) || !field.getModifiers().contains(Modifier.FINAL)) {
             return false;
         }
-        JavaProgramSnapshot program = code.javac().program();
+        var program = code.javac().program();
         Optional<JavaSymbol> symbol = code.javac().symbols().of(field);
         return symbol.filter(it -> it.typeAddress().equals("java.lang.System")).isPresent()
                 || symbol.flatMap(program::pieceOf)

@@ -19,7 +19,6 @@ import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.relation.BreakageFinder;
 import sheets.java.search.JavaWordIndexSentinel;
-import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
 
@@ -43,7 +42,7 @@ public final class PartsToCompile {
         int[] parts = new int[outline.tokens().count()];
         Arrays.fill(parts, Part.TOP);
         for (int part = 0; part < outline.parts().size(); part++) {
-            JavaDeclaration declaration = outline.declaration(part);
+            var declaration = outline.declaration(part);
             Arrays.fill(
                     parts, declaration.firstToken(), Math.max(declaration.firstToken(), declaration.endToken()), part);
         }

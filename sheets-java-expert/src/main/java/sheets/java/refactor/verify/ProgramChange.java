@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.split.JavaFragmentKinds;
 
@@ -193,11 +192,11 @@ public final class ProgramChange implements ProgramVersion {
     }
 
     private void noteRespelledNames(DeclaredMember now) {
-        JavaTokenList tokens = now.unit().tokens();
+        var tokens = now.unit().tokens();
         for (int token = now.declaration().firstToken(); token < now.unit().ownEndToken(now.index()); token++) {
             FileOffsetPosition origin = originOf(now.ref().path(), now.offsetOf(token));
             if (origin != null && tokens.isIdentifier(token)) {
-                JavaTokenList old = oldUnit(origin.path()).tokens();
+                var old = oldUnit(origin.path()).tokens();
                 String word = old.word(old.tokenFrom(origin.offset()));
                 if (!word.equals(tokens.word(token))) {
                     respelled.add(word);

@@ -31,7 +31,6 @@ import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.ModuleVisibilityChecker;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
-import sheets.java.lex.JavaTokenList;
 import sheets.java.project.SourceSet;
 import sheets.java.split.JavaFragmentKinds;
 
@@ -88,7 +87,7 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
     private Set<Integer> readErrors(AnalyzedSourceFile code, ProgramFacts facts) {
         Set<Integer> notFound = new HashSet<>();
         String path = code.path();
-        JavaTokenList tokens = code.tokens();
+        var tokens = code.tokens();
         for (FragmentBindings.CompilerProblem problem : UnfilteredCompilerErrors.in(code)) {
             int token = Math.min(code.tokenFrom(problem.start()), tokens.count() - 1);
             token += tokens.is(token, ".") && token + 1 < tokens.count() ? 1 : 0;

@@ -29,12 +29,10 @@ import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.FunctionalInterfaces;
 import sheets.java.bind.javac.JavacSymbolResolver;
-import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.refactor.verify.AnalyzedExpression.Certainty;
 import sheets.java.refactor.verify.AnalyzedExpression.Target;
 import sheets.java.split.WrittenTypeName;
@@ -93,7 +91,7 @@ public final class ReferenceTargetResolver {
             return Optional.empty();
         }
         List<? extends ExpressionTree> arguments = AnalyzedSourceFile.argumentsOf(call.getLeaf());
-        Types types = code.types();
+        var types = code.types();
         int count = routine.getParameters().size();
         return signatureOf(code, call)
                 .map(ExecutableType::getParameterTypes)
@@ -238,7 +236,7 @@ public final class ReferenceTargetResolver {
                 : declared instanceof ExecutableElement method
                         ? method.getReturnType()
                         : code.javac().trees().getTypeMirror(expression);
-        JavaProgramSnapshot program = code.javac().program();
+        var program = code.javac().program();
         return type != null
                 && type.getKind() == TypeKind.ERROR
                 && importOf(JavacSymbolResolver.simpleNameOf(type))

@@ -9,7 +9,6 @@ import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
 import sheets.java.refactor.verify.AnalyzedExpression.Certainty;
 import sheets.java.refactor.verify.AnalyzedExpression.Operand;
-import sheets.java.refactor.verify.AnalyzedExpression.Target;
 
 /** Checks that every expression is computed with the same types as before, and that constants stay constant. */
 record SameTypeCheck(ProgramChange change, MethodBodyEffectAnalyzer callees) {
@@ -32,8 +31,8 @@ record SameTypeCheck(ProgramChange change, MethodBodyEffectAnalyzer callees) {
                 || (is.comparesIdentity() && boxesIn(is) > boxesIn(was))) {
             return Optional.of(was.span().quote() + " would compare other objects, or objects instead of values.");
         }
-        Target old = was.target();
-        Target now = is.target();
+        var old = was.target();
+        var now = is.target();
         return Optional.of(was.span().quote() + " would pass its variable arguments in another way.")
                 .filter(any -> old != null
                         && now != null
@@ -66,7 +65,7 @@ record SameTypeCheck(ProgramChange change, MethodBodyEffectAnalyzer callees) {
     }
 
     private static Optional<String> ofOperands(AnalyzedExpression was, AnalyzedExpression is) {
-        Target target = was.target();
+        var target = was.target();
         boolean isUnsure = was.isCall() && target != null && target.certainty() != Certainty.RESOLVED;
         for (int index = 0; index < is.operands().size(); index++) {
             Operand now = is.operands().get(index);
@@ -117,8 +116,8 @@ record SameTypeCheck(ProgramChange change, MethodBodyEffectAnalyzer callees) {
                 .filter(it -> it.span().place().equals(origin))
                 .findFirst()
                 .orElse(null);
-        Target old = was.target();
-        Target now = is.target();
+        var old = was.target();
+        var now = is.target();
         boolean sameShape = was.operands().size() == is.operands().size()
                 && (old == null || now == null || old.parameters().equals(now.parameters()));
         return same != null || !sameShape ? same : was.operands().get(index);

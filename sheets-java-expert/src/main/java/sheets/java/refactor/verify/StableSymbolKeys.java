@@ -24,7 +24,6 @@ import javax.lang.model.type.TypeMirror;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.javac.JavacSymbolResolver;
-import sheets.java.bind.source.JavaProgramSnapshot;
 
 /** Gives each element of one compilation a key that stays the same when it is renamed or moved, or its parameters change. */
 final class StableSymbolKeys {
@@ -69,7 +68,7 @@ final class StableSymbolKeys {
 
     /** The part that declares a member of the project, or that implies it. */
     Optional<FilePartReference> partOf(Element element) {
-        JavaProgramSnapshot program = version.program();
+        var program = version.program();
         return parts.computeIfAbsent(
                 element,
                 any -> javac.symbols().of(element).flatMap(program::pieceOf).map(FilePartReference::of));
@@ -151,7 +150,7 @@ final class StableSymbolKeys {
                     ? of(requireNonNull(element.getEnclosingElement())) + "#<init>()"
                     : NEW + part;
         }
-        JavaProgramSnapshot program = version.program();
+        var program = version.program();
         var stub = program.interfaceOf(program.file(part.path()).orElseThrow());
         List<String> names = stub.slots().get(part.index()).part().names();
         return old + "/" + names.indexOf(element.getSimpleName().toString());

@@ -25,7 +25,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.javac.AnalyzedSourceFile;
-import sheets.java.lex.JavaTokenList;
 
 /**
  * Picks the one token that identifies a tree: a name, operator or keyword that belongs to none of its children. A tree
@@ -92,7 +91,7 @@ public record TreeAnchorTokens(AnalyzedSourceFile code) {
 
     /** The name token of a declaration, or the closing brace of an anonymous class. */
     private Optional<Integer> nameOf(Tree tree) {
-        JavaTokenList tokens = code.tokens();
+        var tokens = code.tokens();
         if (tree instanceof VariableTree variable) {
             Tree value = variable.getInitializer();
             boolean hasValue = value != null && code.isWritten(value) && tokens.is(first(value) - 1, "=");
