@@ -1,6 +1,5 @@
 package sheets.java.assist;
 
-import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ErroneousTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberReferenceTree;
@@ -104,7 +103,7 @@ record CaretCompilation(JavacSession javac, StubbedSourceFile stubbed, int offse
     }
 
     TreePath pathAt(int offsetInFile) {
-        CompilationUnitTree unit = javac.treeOf(stubbed);
+        var unit = javac.treeOf(stubbed);
         int at = stubbed.inStubbedText(offsetInFile);
         var positions = trees().getSourcePositions();
         var finder = new TreePathScanner<@Nullable Void, @Nullable Void>() {

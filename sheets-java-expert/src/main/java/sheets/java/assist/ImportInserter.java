@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 import sheets.core.model.Splice;
@@ -144,13 +143,11 @@ public final class ImportInserter {
                 .findFirst()
                 .orElse(false);
         if (best == 0 && grouped) {
-            return IntStream.range(0, same.size())
-                    .filter(i -> same.get(i).name().compareTo(name) > 0)
-                    .mapToObj(i -> i == 0
-                            ? at(same.get(0).code().start(), statement + "\n\n")
-                            : at(same.get(i - 1).end(), "\n\n" + statement))
-                    .findFirst()
-                    .orElseGet(() -> at(same.get(same.size() - 1).end(), "\n\n" + statement));
+            return same.stream()
+                    .takeWhile(line -> line.name().compareTo(name) <= 0)
+                    .reduce((first, second) -> second)
+                    .map(line -> at(line.end(), "\n\n" + statement))
+                    .orElseGet(() -> at(same.get(0).code().start(), statement + "\n\n"));
         }
         return kin.stream()
                 .filter(line -> line.name().compareTo(name) < 0)

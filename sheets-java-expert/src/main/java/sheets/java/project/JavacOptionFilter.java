@@ -93,19 +93,18 @@ record JavacOptionFilter(List<String> options, int level) {
 
     /** Everything is compiled in the unnamed module, so only the JDK's own modules can be named. */
     private static List<String> forModules(String option, String value) {
+        var jdk = ModuleFinder.ofSystem();
         if (option.equals("--add-modules")) {
             return Stream.of(value.split(",", -1))
-                    .filter(module -> module.equals("ALL-SYSTEM")
-                            || ModuleFinder.ofSystem().find(module).isPresent())
+                    .filter(module ->
+                            module.equals("ALL-SYSTEM") || jdk.find(module).isPresent())
                     .map(module -> "--add-modules=" + module)
                     .toList();
         }
         String[] parts = value.split("[/=]", -1);
         boolean exists = parts.length == 3
-                && ModuleFinder.ofSystem()
-                        .find(parts[0])
-                        .filter(module -> module.descriptor().packages().contains(parts[1]))
-                        .isPresent();
+                && jdk.find(parts[0]).stream()
+                        .anyMatch(it -> it.descriptor().packages().contains(parts[1]));
         return exists ? List.of("--add-exports=" + parts[0] + "/" + parts[1] + "=ALL-UNNAMED") : List.of();
     }
 }

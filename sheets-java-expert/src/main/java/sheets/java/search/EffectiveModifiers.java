@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import sheets.core.expert.Part;
-import sheets.core.model.Kind;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
@@ -22,7 +21,7 @@ final class EffectiveModifiers {
         if (declaration.names().isEmpty()) {
             return modifiers;
         }
-        Kind kind = declaration.kind();
+        var kind = declaration.kind();
         TypeDeclarationKind container =
                 outline.flavorOf(outline.parts().get(part).container());
         if (kind.is(JavaFragmentKinds.CONSTANT) || (kind.is(JavaFragmentKinds.FIELD) && container.isInterface())) {

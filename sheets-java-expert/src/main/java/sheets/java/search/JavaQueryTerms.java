@@ -1,8 +1,8 @@
 package sheets.java.search;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
 import sheets.core.term.TermDeclaration.Argument;
@@ -113,10 +113,7 @@ public final class JavaQueryTerms implements TermDeclaration.Binder {
     }
 
     private static String modifier(Argument argument, String value) {
-        List<String> known = new ArrayList<>();
-        for (JavaModifier modifier : JavaModifier.values()) {
-            known.add(modifier.word());
-        }
+        var known = Stream.of(JavaModifier.values()).map(JavaModifier::word).toList();
         if (!known.contains(value)) {
             throw argument.mistake("unknown modifier \"" + value + "\"", known);
         }

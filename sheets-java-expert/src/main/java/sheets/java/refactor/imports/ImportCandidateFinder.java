@@ -14,7 +14,6 @@ import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.ModuleVisibilityChecker;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.project.JavaFileInfo;
-import sheets.java.project.SourceSet;
 import sheets.java.refactor.verify.BatchCompiler;
 import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.split.ImportLine;
@@ -28,7 +27,7 @@ final class ImportCandidateFinder {
 
     /** The classes that a file may import, by simple name. If libraries are missing, other files' imports count too. */
     static Map<String, Set<String>> of(JavaProgramSnapshot program, JavaFileInfo file, Set<String> names) {
-        SourceSet set = program.setOf(file);
+        var set = program.setOf(file);
         var modules = new ModuleVisibilityChecker(program, set);
         List<ImportableTypeIndex.Entry> entries = names.isEmpty()
                 ? List.of()

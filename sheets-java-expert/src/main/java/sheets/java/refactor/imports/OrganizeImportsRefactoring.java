@@ -18,7 +18,6 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
-import sheets.java.project.SourceSet;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
@@ -118,7 +117,7 @@ final class OrganizeImportsRefactoring {
      * supertype, or from a class that has not been generated yet.
      */
     private boolean mayComeFromElsewhere(String name, String candidate) {
-        SourceSet set = files.program.setOf(files.javaFile(file.path));
+        var set = files.program.setOf(files.javaFile(file.path));
         boolean mayBeInScope = resolver.filesLackingSupertypes.contains(file.path) || set.lacksOwnClasses();
         return (mayBeInScope && !candidate.matches("java\\.(util|io|nio|time|math)\\..*"))
                 || (!set.complete()

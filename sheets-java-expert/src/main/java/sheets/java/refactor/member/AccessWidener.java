@@ -3,7 +3,6 @@ package sheets.java.refactor.member;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import sheets.core.expert.Part;
-import sheets.core.model.Kind;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringEditSet;
@@ -54,7 +53,7 @@ final class AccessWidener {
      * @param home the class or file that will contain the declaration
      */
     void open(EditedJavaFile file, int part, Site home, Site use) {
-        Kind kind = file.part(part).kind();
+        var kind = file.part(part).kind();
         TypeDeclarationKind container = home.file.outline.flavorOf(home.part);
         boolean isFixed = kind.is(JavaFragmentKinds.CONSTANT)
                 || (kind.is(JavaFragmentKinds.CONSTRUCTOR) && container == TypeDeclarationKind.ENUM);

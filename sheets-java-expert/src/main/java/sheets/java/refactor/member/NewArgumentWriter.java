@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import sheets.core.expert.Part;
 import sheets.java.assist.MethodStubWriter;
 import sheets.java.bind.source.JavaSymbol;
@@ -135,17 +134,17 @@ final class NewArgumentWriter {
 
     /** Makes a class accessible from a file, and qualifies it if its simple name means another class there. */
     String nameOfClass(String word, EditedJavaFile file, Context context, RequiredImportCollector importer) {
-        return classes.meaningOf(word)
-                .filter(any -> !file.equals(home))
-                .map(name -> {
-                    IntStream.range(0, home.outline.parts().size())
-                            .filter(part -> home.part(part).kind().is(JavaFragmentKinds.TYPE)
-                                    && home.part(part).address().equals(name))
-                            .forEach(part -> access.openWithItsClasses(
-                                    home, part, new AccessWidener.Site(file, file.partAt(context.classStart()))));
-                    return importer.simpleNameFor(name);
-                })
-                .orElse(word);
+        var name = classes.meaningOf(word);
+        if (name.isEmpty() || file.equals(home)) {
+            return word;
+        }
+        for (int i = 0; i < home.outline.parts().size(); i++) {
+            Part part = home.part(i);
+            if (part.kind().is(JavaFragmentKinds.TYPE) && part.address().equals(name.get())) {
+                access.openWithItsClasses(home, i, new AccessWidener.Site(file, file.partAt(context.classStart())));
+            }
+        }
+        return importer.simpleNameFor(name.get());
     }
 
     private String qualifierOf(

@@ -3,7 +3,6 @@ package sheets.java.refactor.usage;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeParameterTree;
 import com.sun.source.tree.VariableTree;
@@ -47,7 +46,7 @@ final class ResolvedDeclarationFactory {
 
     /** Numbers the local declarations within each part, since their names are not unique. */
     void numberLocals(StubbedSourceFile stubbed) {
-        CompilationUnitTree unit = javac.treeOf(stubbed);
+        var unit = javac.treeOf(stubbed);
         var trees = javac.trees();
         Map<Integer, Integer> counts = new HashMap<>();
         new TreePathScanner<@Nullable Void, @Nullable Void>() {

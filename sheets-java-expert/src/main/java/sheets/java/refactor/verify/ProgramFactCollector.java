@@ -31,7 +31,6 @@ import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.ModuleVisibilityChecker;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
-import sheets.java.project.SourceSet;
 import sheets.java.split.JavaFragmentKinds;
 
 /** Compiles some parts of one version of the program, and collects the {@link ProgramFacts} about them. */
@@ -118,7 +117,7 @@ record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set
                 && !modules.allows(code.javac().packageOf(type))) {
             FileOffsetPosition origin = version.originOf(code.path(), new TreeAnchorTokens(code).of(name));
             String message = "module-info.java does not let this module use " + type;
-            SourceSet set = code.javac().set();
+            var set = code.javac().set();
             facts.errors.add(
                     new ProgramFacts.CompilerError(origin, placeOf(code, name), "not.visible", message, "", set));
         }
