@@ -122,7 +122,7 @@ public final class BenchmarkRunner {
             Path settings = Files.createDirectory(root.resolveSibling("jedit"));
             Files.writeString(settings.resolve("properties"), "firstTime=false\ntip.show=false\n");
             String file = root.resolve("org/apache/lucene/util/BytesRef.java").toString();
-            var starts = new StartupTimer();
+            var starts = new EditorStartupTimer();
             List<Double> own = new ArrayList<>();
             List<Double> peer = new ArrayList<>();
             // The launcher makes the window's class archive during the first two starts.

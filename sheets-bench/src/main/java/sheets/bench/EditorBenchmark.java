@@ -59,8 +59,8 @@ public final class EditorBenchmark {
         List<String> own = new ArrayList<>();
         List<String> peer = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
-            peer.addAll(launcher.inProcess(TypingSimulator.class));
-            own.addAll(launcher.inProcess(TypingSimulator.class, root, first, last));
+            peer.addAll(launcher.inProcess(EditorLatencyProbe.class));
+            own.addAll(launcher.inProcess(EditorLatencyProbe.class, root, first, last));
         }
         return String.format(
                         Locale.ROOT,

@@ -12,7 +12,7 @@ import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramSvgCodec;
 import sheets.core.document.diagram.DiagramTextCodec;
 import sheets.core.document.diagram.FigureProperty;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
 
 /** What format version 1 stored opens whole. The files in {@code testdata/format-1} are never made again. */
 class FormatCompatibilityTest {
@@ -47,7 +47,7 @@ class FormatCompatibilityTest {
         project.run("check");
         Diagram diagram = DiagramTextCodec.parse(
                 DiagramSvgCodec.diagramIn(project.read("tour-plan.svg")).orElseThrow());
-        assertThat(diagram.all().map(DiagramFigure::form)).containsOnly(FigureShape.values());
+        assertThat(diagram.all().map(DiagramFigure::form)).containsOnly(FigureShapeKind.values());
         assertThat(diagram.layers()).extracting(Diagram.Layer::locked).containsExactly(false, true);
         assertThat(diagram.valueOf(diagram.find("a").orElseThrow(), FigureProperty.FILL))
                 .isEqualTo("red");

@@ -18,7 +18,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.NodeList;
-import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.document.diagram.DiagramSvgCodec;
 import sheets.core.document.diagram.DiagramTextCodec;
 import sheets.core.document.diagram.FigureProperty;
@@ -146,7 +146,7 @@ class GraphCommandTest extends GitRepositoryTestBase {
     void classesOfOneNameAreTwoGroupsAndADrawnDiagramIsNotOverwritten() throws IOException {
         shop.write("src/main/java/a/Cart.java", "package a;\nclass Cart { int total() { return 0; } }\n");
         assertThat(written("g.dot", "name:total kind:method")).contains("label=\"a.Cart\"", "label=\"shop.Cart\"");
-        shop.write("drawn.svg", DiagramSvgCodec.of(DiagramTextCodec.parse(DIAGRAM), DiagramPalette.LIGHT));
+        shop.write("drawn.svg", DiagramSvgCodec.of(DiagramTextCodec.parse(DIAGRAM), DiagramColorPalette.LIGHT));
         assertThat(shop.fails(1, "", "graph", "in:Checkout", "-o", "drawn.svg")).contains("not overwritten");
     }
 }

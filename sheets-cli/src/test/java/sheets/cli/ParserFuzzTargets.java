@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.ServiceLoader;
 import sheets.cli.remote.RequestFuzzTarget;
-import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.document.diagram.DiagramSvgCodec;
 import sheets.core.document.diagram.DiagramTextCodec;
 import sheets.core.expert.ExpertFolders;
@@ -19,9 +19,9 @@ import sheets.core.files.text.DecodedFile;
 import sheets.core.model.Refusal;
 import sheets.core.project.ArchiveManager;
 import sheets.core.project.ExpertRegistryFactory;
+import sheets.core.project.language.CrashSafeExpertWrapper;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.project.language.GuardedExpert;
-import sheets.core.project.profile.SettingsProfile;
+import sheets.core.project.profile.SettingsAndKeyBindings;
 import sheets.core.query.Query;
 import sheets.core.storage.tables.WordIndexBuilder;
 
@@ -55,10 +55,10 @@ public final class ParserFuzzTargets {
                             .close();
                 case "profile" -> {
                     Files.write(folder.resolve(".sheetsrc"), input);
-                    SettingsProfile.load(folder, Map.of(), "Linux");
+                    SettingsAndKeyBindings.load(folder, Map.of(), "Linux");
                 }
                 case "descriptor" -> describe(input, folder);
-                case "diagram" -> DiagramSvgCodec.of(DiagramTextCodec.parse(text), DiagramPalette.LIGHT);
+                case "diagram" -> DiagramSvgCodec.of(DiagramTextCodec.parse(text), DiagramColorPalette.LIGHT);
                 case "socket" -> {
                     try {
                         RequestFuzzTarget.read(input);
@@ -75,7 +75,7 @@ public final class ParserFuzzTargets {
 
     /** The guard around an expert turns its crash, or parts that overlap, into a warning. */
     private static void split(String path, String text) {
-        GuardedExpert language = EXPERTS.forPath(path);
+        CrashSafeExpertWrapper language = EXPERTS.forPath(path);
         language.split(new Source(path, text))
                 .ifPresent(outline -> language.sentinels()
                         .forEach(sentinel -> language.index(sentinel, outline, new WordIndexBuilder())));

@@ -30,7 +30,7 @@ public final class ObjectStore implements AutoCloseable {
 
     private final Path file;
     private final UnaryOperator<FileChannel> disk;
-    private final HandleCache handles = new HandleCache();
+    private final ObjectHandleCache handles = new ObjectHandleCache();
     /** Store files that were deleted or replaced, but that open snapshots may still read. */
     private final List<MvStoreFile> replaced = new ArrayList<>();
 

@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.Set;
 
 /** Lists all the tables, object types and lists of a store, so that the store can be validated. */
-public record StoreSchema(List<StoreTable<?, ?>> tables, List<StoredObjectType<?>> types, List<ListTable<?>> lists) {
+public record StoreSchema(
+        List<StoreTable<?, ?>> tables, List<StoredObjectType<?>> types, List<PersistentListTable<?>> lists) {
 
     /** Reads every row, and returns a line for each problem. Tables that are not in the schema are ignored. */
     public List<String> validate(StoreView view) {

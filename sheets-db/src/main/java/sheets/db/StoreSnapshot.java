@@ -12,7 +12,7 @@ public final class StoreSnapshot extends StoreView implements AutoCloseable {
     private final MvStoreFile.Version version;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    StoreSnapshot(HandleCache handles, MvStoreFile.Version version) {
+    StoreSnapshot(ObjectHandleCache handles, MvStoreFile.Version version) {
         super(handles);
         this.version = version;
     }

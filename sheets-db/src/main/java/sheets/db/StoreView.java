@@ -15,9 +15,9 @@ public abstract sealed class StoreView permits StoreSnapshot, WriteBatch {
     static final StoreTable<String, Long> ROOTS = new StoreTable<>("roots", RowCodec.TEXT, RowCodec.LONG);
     static final String NEXT_ID = "next-id";
 
-    final HandleCache handles;
+    final ObjectHandleCache handles;
 
-    StoreView(HandleCache handles) {
+    StoreView(ObjectHandleCache handles) {
         this.handles = handles;
     }
 

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ObjectStoreTest {
     private static final StoredObjectType<String> NOTE = new StoredObjectType<>("note", RowCodec.TEXT);
     private static final StoreTable<Long, Long> NUMBERS = new StoreTable<>("numbers", RowCodec.LONG, RowCodec.LONG);
-    private static final ListTable<Long> LISTS = new ListTable<>("lists", RowCodec.LONG);
+    private static final PersistentListTable<Long> LISTS = new PersistentListTable<>("lists", RowCodec.LONG);
     private static final StoreSchema SCHEMA = new StoreSchema(List.of(NUMBERS), List.of(NOTE), List.of(LISTS));
 
     @TempDir

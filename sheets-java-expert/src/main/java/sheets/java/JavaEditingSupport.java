@@ -13,7 +13,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Problem;
 import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
-import sheets.java.edit.JavaTypingRules;
+import sheets.java.edit.JavaCommentQuoteAndTemplateRules;
 import sheets.java.edit.MemberEditPlanner;
 import sheets.java.edit.NewTypeFileTemplate;
 import sheets.java.refactor.imports.PastedMemberImporter;
@@ -46,7 +46,7 @@ final class JavaEditingSupport implements EditingSupport {
 
     @Override
     public TextRules textRules() {
-        return JavaTypingRules.RULES;
+        return JavaCommentQuoteAndTemplateRules.RULES;
     }
 
     @Override

@@ -30,7 +30,7 @@ import sheets.java.build.BuildEncodingResolver;
 import sheets.java.relation.CompilerQueryTerms;
 import sheets.java.relation.JavaRelationGraphProvider;
 import sheets.java.run.JavaBuildSupport;
-import sheets.java.search.JavaFeatureExtractor;
+import sheets.java.search.JavaIdentityTokenExtractor;
 import sheets.java.search.JavaQueryTerms;
 import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.split.JavaFragmentKinds;
@@ -130,7 +130,7 @@ public final class JavaExpert implements LanguageExpert {
         return new IdentitySupport() {
             @Override
             public Features features(Kind kind, String text) {
-                return JavaFeatureExtractor.of(kind, text);
+                return JavaIdentityTokenExtractor.of(kind, text);
             }
         };
     }

@@ -18,8 +18,8 @@ import sheets.core.model.Snapshot;
 import sheets.core.project.ExpertRegistryFactory;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
-import sheets.core.query.BoundQuery;
 import sheets.core.query.Query;
+import sheets.core.query.QueryOnSnapshot;
 
 /** A folder of files, and the project that Sheets makes of it. The project is opened when it is first needed. */
 public final class JavaSandbox implements AutoCloseable {
@@ -105,7 +105,7 @@ public final class JavaSandbox implements AutoCloseable {
                         .toList());
     }
 
-    private <T> T search(String query, Function<BoundQuery, T> question) {
+    private <T> T search(String query, Function<QueryOnSnapshot, T> question) {
         return ask(
                 snapshot -> question.apply(Query.parse(query, project.experts()).on(snapshot)));
     }

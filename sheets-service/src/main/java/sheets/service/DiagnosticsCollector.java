@@ -11,8 +11,8 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.project.language.CrashSafeExpertWrapper;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.project.language.GuardedExpert;
 
 /** Collects the errors and warnings in fragments of any language. */
 public final class DiagnosticsCollector {
@@ -22,7 +22,7 @@ public final class DiagnosticsCollector {
     public static Map<FragmentId, List<Assistant.Finding>> of(
             Collection<FragmentId> fragments, Assistant.Editing editing, ExpertRegistry experts) {
         Snapshot snapshot = editing.snapshot();
-        Map<GuardedExpert, List<Fragment>> byLanguage = fragments.stream()
+        Map<CrashSafeExpertWrapper, List<Fragment>> byLanguage = fragments.stream()
                 .flatMap(id -> snapshot.find(id).stream())
                 .collect(Collectors.groupingBy(
                         fragment -> experts.forPath(fragment.lastFile().orElse(""))));

@@ -24,7 +24,7 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.SwingUtilities;
 import sheets.core.project.profile.SettingDefinitions;
-import sheets.core.project.profile.SettingsProfile;
+import sheets.core.project.profile.SettingsAndKeyBindings;
 import sheets.core.project.profile.UserProfileEditor;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.look.SheetFonts;
@@ -49,7 +49,7 @@ public final class ProjectChooserWindow {
      */
     public static Optional<Path> ask(Path here, Map<String, String> environment) {
         String system = System.getProperty("os.name");
-        SettingsProfile profile = SettingsProfile.load(here, environment, system);
+        SettingsAndKeyBindings profile = SettingsAndKeyBindings.load(here, environment, system);
         Optional<Path> settings = new UserProfileEditor(environment, system).folder();
         List<Path> projects = RecentProjects.in(WindowStateStore.read(settings, warning -> {})).stream()
                 .filter(Files::isDirectory)

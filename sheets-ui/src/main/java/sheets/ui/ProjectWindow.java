@@ -28,7 +28,7 @@ import sheets.core.model.Refusal;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectRoot;
 import sheets.core.project.language.ExpertLoader;
-import sheets.core.project.profile.SettingsProfile;
+import sheets.core.project.profile.SettingsAndKeyBindings;
 import sheets.core.project.profile.UserProfileEditor;
 import sheets.core.text.EnglishPhrases;
 import sheets.service.ProjectService;
@@ -46,7 +46,7 @@ public final class ProjectWindow {
     private static final int MOST_LOG_BYTES = 1 << 20;
 
     private final WindowOptions options;
-    private final SettingsProfile profile;
+    private final SettingsAndKeyBindings profile;
     private final WindowStateStore windowState;
     private final WindowStateStore userState;
     private final MainFrame mainFrame;
@@ -55,13 +55,16 @@ public final class ProjectWindow {
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean catchUpWaiting = new AtomicBoolean();
     private final Thread.@Nullable UncaughtExceptionHandler earlierHandler;
-    private volatile @Nullable WindowAssembly parts;
+    private volatile @Nullable WindowComponentWiring parts;
     private volatile @Nullable FileWatcher watcher;
     /** The destination to show once the files have been read. An address cannot be resolved before that. */
     private @Nullable NavigationTarget waiting;
 
     private ProjectWindow(
-            WindowOptions options, SettingsProfile profile, WindowStateStore windowState, WindowStateStore userState) {
+            WindowOptions options,
+            SettingsAndKeyBindings profile,
+            WindowStateStore windowState,
+            WindowStateStore userState) {
         this.options = options;
         this.profile = profile;
         this.windowState = windowState;
@@ -87,7 +90,7 @@ public final class ProjectWindow {
     public static ProjectWindow open(WindowOptions options, Function<Consumer<String>, ProjectService> opener) {
         SwingUtilities.invokeLater(Theme::loadFonts);
         String system = System.getProperty("os.name");
-        SettingsProfile profile = SettingsProfile.load(options.root(), options.environment(), system);
+        SettingsAndKeyBindings profile = SettingsAndKeyBindings.load(options.root(), options.environment(), system);
         var opened = new CompletableFuture<ProjectWindow>();
         Consumer<String> warn = warning -> opened.join().warn(warning);
         WindowStateStore windowState =
@@ -138,7 +141,7 @@ public final class ProjectWindow {
         closed.join();
         sync.finish();
         Optional.ofNullable(watcher).ifPresent(FileWatcher::close);
-        Optional.ofNullable(parts).ifPresent(WindowAssembly::finish);
+        Optional.ofNullable(parts).ifPresent(WindowComponentWiring::finish);
         windowState.finish();
         userState.finish();
         Thread.setDefaultUncaughtExceptionHandler(earlierHandler);
@@ -172,7 +175,7 @@ public final class ProjectWindow {
     private void showFirst(List<Path> startUpScripts) {
         NavigationTarget first = requireNonNull(waiting);
         waiting = null;
-        WindowAssembly open = parts;
+        WindowComponentWiring open = parts;
         if (open != null) {
             open.goTo(first);
             open.welcome(first.address() == null && first.sheet() == null);
@@ -193,8 +196,8 @@ public final class ProjectWindow {
     }
 
     private void attach(ProjectService service, UserScriptCommands.Found scripts, CustomViewerRegistry viewers) {
-        var opened =
-                new WindowAssembly(mainFrame, service, profile, windowState, userState, viewers, options.openAnother());
+        var opened = new WindowComponentWiring(
+                mainFrame, service, profile, windowState, userState, viewers, options.openAnother());
         parts = opened;
         opened.start(scripts.commands(), () -> reloadFilesSoon(service, true), this::close);
         mainFrame.onFocusGained(() -> reloadFilesSoon(service, false));
@@ -227,7 +230,7 @@ public final class ProjectWindow {
             warn(refusal.getMessage());
         } finally {
             task.end();
-            whileOpen(() -> Optional.ofNullable(parts).ifPresent(WindowAssembly::filesReloaded));
+            whileOpen(() -> Optional.ofNullable(parts).ifPresent(WindowComponentWiring::filesReloaded));
         }
     }
 
@@ -274,7 +277,7 @@ public final class ProjectWindow {
 
     private void close() {
         try {
-            Optional.ofNullable(parts).ifPresent(WindowAssembly::end);
+            Optional.ofNullable(parts).ifPresent(WindowComponentWiring::end);
         } finally {
             mainFrame.dispose();
             closed.complete(null);

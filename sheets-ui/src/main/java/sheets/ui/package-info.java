@@ -1,5 +1,5 @@
 /**
- * The Swing window. {@link ProjectWindow} is the entry point, and {@link WindowAssembly} connects its parts.
+ * The Swing window. {@link ProjectWindow} is the entry point, and {@link WindowComponentWiring} connects its parts.
  *
  * <p>Its subjects are {@code editor} (sheets and typing), {@code workbench} (the frame, menus and dialogs), {@code panel}
  * and {@code diagram}. All of them use {@code look} (themes) and {@code background} (threads).

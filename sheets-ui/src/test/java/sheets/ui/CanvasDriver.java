@@ -17,7 +17,7 @@ import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramPoint;
 import sheets.core.document.diagram.FigureProperty;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
 import sheets.ui.diagram.canvas.DiagramCanvas;
 
 /** Works on the canvas that is on show, in its own coordinates. */
@@ -34,7 +34,7 @@ record CanvasDriver(WindowDriver user) {
         await(
                 List.of(labels).toString(),
                 diagram -> diagram.all()
-                        .filter(it -> it.form() == FigureShape.CODE)
+                        .filter(it -> it.form() == FigureShapeKind.CODE)
                         .map(it -> it.get(FigureProperty.LABEL))
                         .collect(Collectors.toSet())
                         .equals(Set.of(labels)));

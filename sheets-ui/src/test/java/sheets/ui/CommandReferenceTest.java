@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import sheets.core.command.Command;
 import sheets.core.project.profile.KeySequence;
 import sheets.core.project.profile.SettingDefinitions;
-import sheets.core.project.profile.SettingsProfile;
+import sheets.core.project.profile.SettingsAndKeyBindings;
 
 /** Compares the reference page with the registry. With {@code -Dsheets.rewrite=true} it rewrites the page. */
 class CommandReferenceTest extends WindowTestBase {
@@ -54,8 +54,8 @@ class CommandReferenceTest extends WindowTestBase {
                 .sorted(Comparator.comparing(Command::name))
                 .toList();
         List<String> names = commands.stream().map(Command::name).toList();
-        List<SettingsProfile> keymaps = SettingDefinitions.KEYMAP.type().choices().stream()
-                .map(keymap -> SettingsProfile.builtIn(keymap, "Linux"))
+        List<SettingsAndKeyBindings> keymaps = SettingDefinitions.KEYMAP.type().choices().stream()
+                .map(keymap -> SettingsAndKeyBindings.builtIn(keymap, "Linux"))
                 .toList();
         Map<String, String> titles = titlesInTheSettings();
         String keys = commands.stream()
@@ -81,7 +81,7 @@ class CommandReferenceTest extends WindowTestBase {
         assertThat(titles).containsOnlyKeys(names);
         assertThat(parameters).contains("| `rename` | `address` (fragment), `name` (text), [`from` (text)]");
         keymaps.forEach(keymap -> assertThat(keymap.mistakes(names)).isEmpty());
-        assertThat(SettingsProfile.builtIn("default", "Mac OS X").mistakes(names))
+        assertThat(SettingsAndKeyBindings.builtIn("default", "Mac OS X").mistakes(names))
                 .isEmpty();
         assertThat(onSwing(() -> user.all(JMenu.class).stream()
                         .mapToInt(CommandReferenceTest::itemsIn)

@@ -8,7 +8,7 @@ import sheets.core.document.diagram.BoundingBox;
 import sheets.core.document.diagram.ConnectorRouter;
 import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramPoint;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
 
 class GraphTest extends WindowTestBase {
     private CanvasDriver pen;
@@ -46,7 +46,7 @@ class GraphTest extends WindowTestBase {
     void nodesExpandFoldAndLeadToTheirCalls() {
         DiagramFigure edge = pen.shown()
                 .all()
-                .filter(it -> it.form() == FigureShape.CONNECTOR)
+                .filter(it -> it.form() == FigureShapeKind.CONNECTOR)
                 .findFirst()
                 .orElseThrow();
         pen.click(ConnectorRouter.along(ConnectorRouter.pathOf(pen.shown(), edge), 0.5));
@@ -79,7 +79,7 @@ class GraphTest extends WindowTestBase {
         pen.awaitLabels("sum()", "pay(Cart, Discount)");
         assertThat(pen.shown()
                         .all()
-                        .filter(it -> it.form() == FigureShape.CONNECTOR)
+                        .filter(it -> it.form() == FigureShapeKind.CONNECTOR)
                         .flatMap(pen.shown()::endsOf))
                 .hasSize(2);
     }

@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.CliConsole;
-import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.files.disk.ExportFileWriter;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -109,7 +109,7 @@ final class GraphCommand extends ProjectCliAction {
             GraphDiagramBuilder picture = GraphDiagramBuilder.of(
                     graph.folding(folded), headers, Optional.empty(), context.console()::isAbandoned);
             DiagramImageExporter.write(
-                    target, picture.drawn(Map.of()), dark ? DiagramPalette.DARK : DiagramPalette.LIGHT, true);
+                    target, picture.drawn(Map.of()), dark ? DiagramColorPalette.DARK : DiagramColorPalette.LIGHT, true);
         }
         context.println(EnglishPhrases.count(graph.nodes().size(), "node") + " and "
                 + EnglishPhrases.count(graph.edges().size(), "edge") + " in " + file);

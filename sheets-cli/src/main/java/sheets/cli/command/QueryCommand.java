@@ -21,8 +21,8 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Place;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.query.BoundQuery;
 import sheets.core.query.Query;
+import sheets.core.query.QueryOnSnapshot;
 import sheets.core.term.TermDeclaration;
 
 @Command(name = "query", description = "Find fragments.", footer = """
@@ -102,7 +102,7 @@ final class QueryCommand extends ProjectCliAction {
             requireNonNull(query).explain(context.snapshot()).forEach(context::println);
             return DONE;
         }
-        BoundQuery search = requireNonNull(query).on(context.snapshot());
+        QueryOnSnapshot search = requireNonNull(query).on(context.snapshot());
         List<Fragment> all = new ArrayList<>(search.results());
         if (sort.equals("-file")) {
             Collections.reverse(all);
@@ -140,13 +140,13 @@ final class QueryCommand extends ProjectCliAction {
         return sort.startsWith("-") ? order.reversed() : order;
     }
 
-    private static TablePrinter tableOf(List<Fragment> found, BoundQuery search) {
+    private static TablePrinter tableOf(List<Fragment> found, QueryOnSnapshot search) {
         var columns = List.of("id", "kind", "name", "address", "file", "line", "endLine", "edition", "plane", "match");
         return new TablePrinter(
                 columns, found.stream().map(it -> rowOf(it, search)).toList());
     }
 
-    private static List<@Nullable Object> rowOf(Fragment it, BoundQuery search) {
+    private static List<@Nullable Object> rowOf(Fragment it, QueryOnSnapshot search) {
         return Arrays.asList(
                 it.id(),
                 it.kind(),

@@ -13,7 +13,7 @@ import sheets.cli.console.CliConsole;
 import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.text.DecodedFile;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.service.build.BuildOutputFilter;
+import sheets.service.build.BuildOutputCollector;
 
 /** Reads a log of any length from standard input, tolerating bytes that cannot be decoded. */
 final class StdinLogReader {
@@ -21,8 +21,8 @@ final class StdinLogReader {
 
     private StdinLogReader() {}
 
-    static BuildOutputFilter read(CliConsole console, ExpertRegistry experts) {
-        var transcript = new BuildOutputFilter(experts);
+    static BuildOutputCollector read(CliConsole console, ExpertRegistry experts) {
+        var transcript = new BuildOutputCollector(experts);
         try (InputStream bytes = new BufferedInputStream(Files.newInputStream(console.spoolInput()))) {
             bytes.mark(LONGEST_MARK);
             Charset charset = DecodedFile.detect(bytes.readNBytes(LONGEST_MARK), UTF_8)

@@ -27,7 +27,7 @@ public final class CliConsole {
     private static final String CLEAR_LINE = "\r\033[K";
 
     private final CliInvocation invocation;
-    private final OutputBuffer results = new OutputBuffer();
+    private final SpillingOutputBuffer results = new SpillingOutputBuffer();
     private @Nullable Path spool;
     private boolean changeMade;
     private byte[] input = {};

@@ -13,7 +13,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Match;
 import sheets.core.model.Place;
 import sheets.core.model.Problem;
-import sheets.core.query.BoundQuery;
+import sheets.core.query.QueryOnSnapshot;
 
 /** Prints a query's results as a SARIF 2.1.0 log, for the tools that annotate code with findings. */
 public final class SarifPrinter {
@@ -27,7 +27,12 @@ public final class SarifPrinter {
      *     repository
      */
     public static void print(
-            CliConsole console, Path root, String query, BoundQuery search, List<Fragment> found, boolean areErrors) {
+            CliConsole console,
+            Path root,
+            String query,
+            QueryOnSnapshot search,
+            List<Fragment> found,
+            boolean areErrors) {
         String prefix = GitFolder.around(root).map(git -> git.prefixOf(root)).orElse("");
         JsonLinesPrinter.print(console, out -> {
             out.writeStringField("$schema", "https://json.schemastore.org/sarif-2.1.0.json");

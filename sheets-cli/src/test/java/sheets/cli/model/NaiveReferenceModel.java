@@ -22,8 +22,8 @@ import sheets.core.model.Plane;
 import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.query.BoundQuery;
 import sheets.core.query.Query;
+import sheets.core.query.QueryOnSnapshot;
 
 /** What planes and live sheets should be, worked out the slow way, through the public model alone. */
 final class NaiveReferenceModel {
@@ -36,7 +36,7 @@ final class NaiveReferenceModel {
             if (!state.isLive() || state.frozen()) {
                 continue;
             }
-            BoundQuery search = Query.parse(state.query(), experts).on(project);
+            QueryOnSnapshot search = Query.parse(state.query(), experts).on(project);
             List<Entry> entries = sheet.contents().all();
             Set<FragmentId> forbidden = new HashSet<>(state.excluded());
             forbidden.add(sheet.id());

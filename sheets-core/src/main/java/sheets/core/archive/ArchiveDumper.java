@@ -13,16 +13,16 @@ import sheets.core.model.Edition;
 import sheets.core.model.ExpertRecord;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.FileOutline;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.FormerAddressIndex;
 import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.storage.tables.StoredAttributes;
-import sheets.core.storage.tables.StoredEntry;
+import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
+import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
 
@@ -65,9 +65,9 @@ public final class ArchiveDumper {
         write(new ArchiveRecord("folder").withId("id", id).with("path", path));
     }
 
-    void writeSheet(long id, StoredSheet sheet, List<StoredEntry> entries) throws IOException {
+    void writeSheet(long id, StoredSheet sheet, List<StoredSheetEntry> entries) throws IOException {
         write(UserDataArchiveCodec.ofSheet(id, sheet, project.changeTime(id)));
-        for (StoredEntry entry : entries) {
+        for (StoredSheetEntry entry : entries) {
             write(UserDataArchiveCodec.ofEntry(entry));
         }
     }
@@ -94,7 +94,7 @@ public final class ArchiveDumper {
         for (StoreTable.Row<String, Long> folder : view.scan(ProjectTables.FOLDER_IDS)) {
             writeFolder(folder.value(), folder.key());
         }
-        for (StoreTable.Row<String, FileRow> row : view.scan(ProjectTables.FILES)) {
+        for (StoreTable.Row<String, StoredFileMetadata> row : view.scan(ProjectTables.FILES)) {
             FileOutline file =
                     view.get(ProjectTables.OUTLINES, row.value().id()).orElseThrow();
             DecodedFile content = file.readText(view);

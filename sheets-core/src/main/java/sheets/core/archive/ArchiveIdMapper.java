@@ -16,20 +16,20 @@ import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
-import sheets.core.storage.tables.ScopeIndex;
-import sheets.core.storage.writer.ChangeLog;
-import sheets.core.storage.writer.EditionRecorder;
+import sheets.core.storage.tables.TypeNameToFileIndex;
 import sheets.core.storage.writer.FileRevisionWriter;
+import sheets.core.storage.writer.PastEditionWriter;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.db.WriteBatch;
 
 /** Maps each fragment of an archive to the corresponding one in a project, and creates one if there is none. */
 final class ArchiveIdMapper {
     private final ProjectSnapshot archive;
     private final ProjectSnapshot project;
-    private final ChangeLog changeLog;
+    private final TransactionChangeLog changeLog;
     private final Map<Long, Long> known = new HashMap<>();
 
-    ArchiveIdMapper(ProjectSnapshot archive, ProjectSnapshot project, ChangeLog changeLog) {
+    ArchiveIdMapper(ProjectSnapshot archive, ProjectSnapshot project, TransactionChangeLog changeLog) {
         this.archive = archive;
         this.project = project;
         this.changeLog = changeLog;
@@ -80,7 +80,7 @@ final class ArchiveIdMapper {
         List<Long> found =
                 project.file(wanted.path()).map(file -> within(file, wanted)).orElse(List.of());
         if (found.isEmpty()) {
-            found = ScopeIndex.filesWith(project.view(), ScopeIndex.of(wanted.address())).stream()
+            found = TypeNameToFileIndex.filesWith(project.view(), TypeNameToFileIndex.of(wanted.address())).stream()
                     .flatMap(file -> project.file(file).stream())
                     .flatMap(file -> within(file, wanted).stream())
                     .toList();
@@ -125,7 +125,7 @@ final class ArchiveIdMapper {
         batch.put(ProjectTables.DEPARTED, ours, removed);
         String text = archive.get(new FragmentId(theirs)).text();
         long now = changeLog.now();
-        EditionRecorder.recordPast(batch, LongPair.of(ours, it.edition()), List.of(text), List.of(), now, now);
+        PastEditionWriter.recordPast(batch, LongPair.of(ours, it.edition()), List.of(text), List.of(), now, now);
         FormerAddressIndex.remember(batch, it.address(), it.path(), ours);
         changeLog.touched().add(ours);
         return ours;

@@ -25,7 +25,6 @@ import sheets.core.storage.tables.BackReferenceIndex;
 import sheets.core.storage.tables.DeflateCompression;
 import sheets.core.storage.tables.ExpertRecordStorage;
 import sheets.core.storage.tables.FileOutline;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.FileStamp;
 import sheets.core.storage.tables.FormerAddressIndex;
 import sheets.core.storage.tables.FragmentFileIndex;
@@ -34,11 +33,12 @@ import sheets.core.storage.tables.OutlineNodes;
 import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
-import sheets.core.storage.tables.ScopeIndex;
 import sheets.core.storage.tables.StoredAttributes;
-import sheets.core.storage.tables.StoredEntry;
+import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
+import sheets.core.storage.tables.StoredSheetEntry;
+import sheets.core.storage.tables.TypeNameToFileIndex;
 import sheets.core.storage.writer.FileRevisionWriter;
 import sheets.db.ObjectStore;
 import sheets.db.WriteBatch;
@@ -51,7 +51,7 @@ final class ArchiveLoader implements AutoCloseable {
     private final ExpertRegistry experts;
     private final ArchiveReferenceChecker references = new ArchiveReferenceChecker();
     private final List<ArchiveRecord> parts = new ArrayList<>();
-    private final Map<Long, StoredEntry> entries = new LinkedHashMap<>();
+    private final Map<Long, StoredSheetEntry> entries = new LinkedHashMap<>();
     private WriteBatch batch;
     /** The file or sheet that the parts or entries being read belong to. */
     private @Nullable ArchiveRecord parentRecord;
@@ -195,8 +195,8 @@ final class ArchiveLoader implements AutoCloseable {
 
     private void takeEntry(ArchiveRecord record) {
 
-        StoredEntry entry = record.type().equals("separator")
-                ? StoredEntry.byHand(-1L - entries.size(), false, View.FULL)
+        StoredSheetEntry entry = record.type().equals("separator")
+                ? StoredSheetEntry.byHand(-1L - entries.size(), false, View.FULL)
                 : UserDataArchiveCodec.toEntry(record);
         if (entries.put(entry.fragment(), entry) != null) {
             throw record.fault("the sheet lists this fragment twice");
@@ -260,12 +260,13 @@ final class ArchiveLoader implements AutoCloseable {
                 .filter(id -> !ids.contains(id - 1))
                 .forEach(first -> FragmentFileIndex.assignNewIds(batch, first, outline.fileId()));
         byte[] packed = DeflateCompression.pack(record.bytes());
-        long digest = FileRow.digestOf(packed, outline.charset());
-        var row = new FileRow(outline.fileId(), FileStamp.invalid(0), "", FileRow.UNSPLIT, digest);
+        long digest = StoredFileMetadata.digestOf(packed, outline.charset());
+        var row =
+                new StoredFileMetadata(outline.fileId(), FileStamp.invalid(0), "", StoredFileMetadata.UNSPLIT, digest);
         batch.put(ProjectTables.FILES, path, row);
         batch.put(ProjectTables.CONTENTS, outline.fileId(), packed);
         batch.put(ProjectTables.OUTLINES, outline.fileId(), outline);
-        ScopeIndex.add(batch, outline);
+        TypeNameToFileIndex.add(batch, outline);
         FileRevisionWriter.addToFragmentCount(batch, OutlineNodes.fragmentsAmong(outline.nodes()));
     }
 

@@ -31,11 +31,11 @@ import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.StoredAttributes;
-import sheets.core.storage.tables.StoredEntry;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
-import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.core.storage.writer.SheetEntryWriter;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.core.storage.writer.UserDataWriter;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
@@ -47,14 +47,15 @@ import sheets.db.StoreView;
 public final class ArchiveMerger {
     private final ProjectSnapshot archive;
     private final ProjectSnapshot project;
-    private final ChangeLog changeLog;
+    private final TransactionChangeLog changeLog;
     private final UserDataWriter data;
     private final ArchiveIdMapper ids;
     private final Consumer<String> warnings;
     /** The archive's sheets that have a counterpart, and whether that is new. */
     private final Map<Long, Boolean> sheets = new LinkedHashMap<>();
 
-    public ArchiveMerger(StoreView archived, ChangeLog changeLog, ExpertRegistry experts, Consumer<String> warnings) {
+    public ArchiveMerger(
+            StoreView archived, TransactionChangeLog changeLog, ExpertRegistry experts, Consumer<String> warnings) {
         archive = ProjectSnapshot.over(archived, experts);
         project = ProjectSnapshot.over(changeLog.batch(), experts);
         this.changeLog = changeLog;
@@ -105,7 +106,7 @@ public final class ArchiveMerger {
                 data.putSheet(ours, StoredSheet.named(name).withKept(sheet.kept()));
                 if (sheet.kept()) {
                     SheetEntryWriter.byHand(changeLog, project.root().id().value())
-                            .insert(Change.END, List.of(StoredEntry.byHand(ours, true, View.HEADER)));
+                            .insert(Change.END, List.of(StoredSheetEntry.byHand(ours, true, View.HEADER)));
                 }
                 addMapping(id, ours, true);
                 return;
@@ -145,7 +146,7 @@ public final class ArchiveMerger {
         Stream<Fragment> candidates = owner == 0
                 ? project.unowned().stream()
                 : ProjectTables.ENTRIES.all(project.view(), owner).stream()
-                        .filter(StoredEntry::owned)
+                        .filter(StoredSheetEntry::owned)
                         .map(entry -> project.get(new FragmentId(entry.fragment())));
         Edition edition = Edition.of(note.text());
         long ours = candidates
@@ -166,9 +167,9 @@ public final class ArchiveMerger {
         StoredSheet sheet = archive.storedSheet(id).orElseThrow();
         StoredSheet present = project.storedSheet(ours).orElseThrow();
         SheetEntryWriter entries = SheetEntryWriter.byHand(changeLog, ours);
-        Map<Long, StoredEntry> merged = new LinkedHashMap<>();
+        Map<Long, StoredSheetEntry> merged = new LinkedHashMap<>();
         entries.all().forEach(entry -> merged.put(entry.fragment(), entry));
-        for (StoredEntry entry : ProjectTables.ENTRIES.all(archive.view(), id)) {
+        for (StoredSheetEntry entry : ProjectTables.ENTRIES.all(archive.view(), id)) {
             boolean isOwn = entry.holds() || (isNew && sheet.constraint().handOrdered());
             boolean wanted = entry.fragment() < 0 ? isNew : isImported(entry.fragment()) && isOwn;
             if (wanted && (isNew || !present.frozen())) {

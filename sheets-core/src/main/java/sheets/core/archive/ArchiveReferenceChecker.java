@@ -15,8 +15,8 @@ import sheets.core.model.FragmentId;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.tables.StoredEntry;
 import sheets.core.storage.tables.StoredNote;
+import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.db.StoreException;
 import sheets.db.WriteBatch;
 
@@ -101,7 +101,7 @@ final class ArchiveReferenceChecker {
         }
     }
 
-    void expectEntry(ArchiveRecord record, long sheet, StoredEntry entry) {
+    void expectEntry(ArchiveRecord record, long sheet, StoredSheetEntry entry) {
         long id = entry.fragment();
         if (id > 0) {
             use(record, id);

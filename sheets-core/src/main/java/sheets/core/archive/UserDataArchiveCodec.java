@@ -12,9 +12,9 @@ import sheets.core.model.Edition;
 import sheets.core.model.ExpertRecord;
 import sheets.core.model.FragmentId;
 import sheets.core.model.View;
-import sheets.core.storage.tables.StoredEntry;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
+import sheets.core.storage.tables.StoredSheetEntry;
 
 /** Converts sheets, entries, notes, attributes, drafts and the experts' records to and from archive records. */
 final class UserDataArchiveCodec {
@@ -41,7 +41,7 @@ final class UserDataArchiveCodec {
         return new StoredSheet(record.required("title"), !record.flag("deleted"), record.flag("frozen"), constraint);
     }
 
-    static ArchiveRecord ofEntry(StoredEntry entry) {
+    static ArchiveRecord ofEntry(StoredSheetEntry entry) {
         if (entry.fragment() < 0) {
             return new ArchiveRecord("separator");
         }
@@ -55,12 +55,12 @@ final class UserDataArchiveCodec {
                 .withFlag("absent", entry.frozenAbsent());
     }
 
-    static StoredEntry toEntry(ArchiveRecord record) {
+    static StoredSheetEntry toEntry(ArchiveRecord record) {
         long fragment = record.id("of");
         View view = record.parsed("view", name -> View.valueOf(name.toUpperCase(Locale.ROOT)));
         Edition edition = record.fields().containsKey("edition") ? CodeArchiveCodec.editionOf(record, "edition") : null;
         boolean pinned = !record.flag("unpinned");
-        return new StoredEntry(
+        return new StoredSheetEntry(
                 fragment, record.flag("owned"), view, pinned, record.flag("matches"), edition, record.flag("absent"));
     }
 

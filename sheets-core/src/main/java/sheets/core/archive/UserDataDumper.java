@@ -23,9 +23,9 @@ import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.storage.tables.StoredAttributes;
-import sheets.core.storage.tables.StoredEntry;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
+import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
 
@@ -125,7 +125,7 @@ public final class UserDataDumper {
         }
         for (long id : wanted.keySet()) {
             boolean frozen = project.storedSheet(id).filter(StoredSheet::frozen).isPresent();
-            for (StoredEntry entry : frozen ? ProjectTables.ENTRIES.all(view, id) : List.<StoredEntry>of()) {
+            for (StoredSheetEntry entry : frozen ? ProjectTables.ENTRIES.all(view, id) : List.<StoredSheetEntry>of()) {
                 if (entry.edition() != null) {
                     wanted.getOrDefault(entry.fragment(), new HashSet<>()).add(entry.edition());
                 }
@@ -134,11 +134,11 @@ public final class UserDataDumper {
     }
 
     /** Omits query matches, which can be found again, unless the user has ordered them by hand. */
-    private List<StoredEntry> entriesOf(long id, StoredSheet sheet) {
+    private List<StoredSheetEntry> entriesOf(long id, StoredSheet sheet) {
         if (unpinned.contains(id)) {
             return List.of();
         }
-        List<StoredEntry> entries = ProjectTables.ENTRIES.all(view, id).stream()
+        List<StoredSheetEntry> entries = ProjectTables.ENTRIES.all(view, id).stream()
                 .filter(entry -> entry.holds() || sheet.constraint().handOrdered())
                 .toList();
 
@@ -149,7 +149,7 @@ public final class UserDataDumper {
     }
 
     private void writeWanted() throws IOException {
-        List<StoredEntry> sheets = new ArrayList<>(ProjectTables.ENTRIES.all(view, root));
+        List<StoredSheetEntry> sheets = new ArrayList<>(ProjectTables.ENTRIES.all(view, root));
         sheets.removeIf(entry -> !wanted.containsKey(entry.fragment()));
         dump.writeSheet(root, project.storedSheet(root).orElseThrow(), sheets);
         for (Map.Entry<Long, Set<Edition>> one : wanted.entrySet()) {

@@ -19,7 +19,7 @@ import sheets.core.storage.snapshot.AddressPattern;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.FormerAddressIndex;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.tables.ScopeIndex;
+import sheets.core.storage.tables.TypeNameToFileIndex;
 import sheets.db.StoreTable;
 
 /** Resolves a document's links to the code that they name, and writes such links. */
@@ -161,7 +161,7 @@ public final class CodeLinkResolver {
         var pattern = new AddressPattern(withoutFile(address));
         try {
             Optional<String> known = path.isEmpty()
-                    ? project.bestMatches(ScopeIndex.of(address)).stream()
+                    ? project.bestMatches(TypeNameToFileIndex.of(address)).stream()
                             .findFirst()
                             .flatMap(Fragment::lastFile)
                     : Optional.of(path);

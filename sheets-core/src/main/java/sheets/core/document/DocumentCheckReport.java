@@ -30,7 +30,7 @@ public record DocumentCheckReport(int documents, List<String> faults, List<Strin
                         .ifPresent(fault -> check.faults.add(reference.where() + ": " + fault + remedy));
             }
             document.blocks()
-                    .forEach(block -> DiagramLinks.shownBy(snapshot, block)
+                    .forEach(block -> FigureToCodeLinks.shownBy(snapshot, block)
                             .ifPresent(picture -> check.addDiagram(snapshot, picture)));
             document.blocks().forEach(block -> document.matchesOf(block).ifPresent(found -> check.add(block, found)));
         }
@@ -88,7 +88,7 @@ public record DocumentCheckReport(int documents, List<String> faults, List<Strin
                     + ": It has a merge conflict. Open it in Sheets, which shows both sides, and make any edit.");
         }
         try {
-            DiagramLinks.read(snapshot, picture)
+            FigureToCodeLinks.read(snapshot, picture)
                     .all()
                     .filter(figure -> !figure.get(FigureProperty.GONE).isEmpty())
                     .forEach(figure -> faults.add(whereIs(picture) + ": The figure for "

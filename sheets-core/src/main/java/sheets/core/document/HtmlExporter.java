@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.document.diagram.DiagramSvgCodec;
 import sheets.core.expert.Markup;
 import sheets.core.expert.StyledToken;
@@ -85,7 +85,7 @@ public final class HtmlExporter {
             } else if (fragment.kind().is(Kind.NOTE)) {
                 addProse(fragment.text(), "");
             } else if (fragment.kind().is(Kind.DIAGRAM)) {
-                String svg = DiagramSvgCodec.of(DiagramLinks.read(snapshot, fragment), DiagramPalette.LIGHT);
+                String svg = DiagramSvgCodec.of(FigureToCodeLinks.read(snapshot, fragment), DiagramColorPalette.LIGHT);
                 String source = dataUrl("svg+xml", svg.getBytes(UTF_8));
                 add("<p><img alt=\"" + escape(fragment.name()) + "\" src=\"" + source + "\"></p>\n");
             } else {

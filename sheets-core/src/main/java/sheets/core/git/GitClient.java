@@ -43,7 +43,7 @@ public final class GitClient {
 
     /** Changes when a ref or the index does, and is 0 outside git. It costs a listing of the refs, and no process. */
     public long refsDigest() {
-        return GitFolder.around(tree.root()).map(RefsDigest::of).orElse(0L);
+        return GitFolder.around(tree.root()).map(GitRefsChangeDetector::of).orElse(0L);
     }
 
     /** The branch that work is most likely to be merged into: the remote's default, or one of the usual names. */

@@ -58,7 +58,7 @@ final class SubmoduleStatusReader {
     }
 
     private Submodule open(GitFolder folder, String path) {
-        long digest = RefsDigest.of(folder);
+        long digest = GitRefsChangeDetector.of(folder);
         Submodule submodule = known.get(folder);
         if (submodule == null || submodule.refsDigest() != digest) {
             var repository = new GitRepository(

@@ -20,13 +20,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.disk.FileStatus;
+import sheets.core.files.disk.FileTypeAndStamp;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Refusal;
 import sheets.core.storage.tables.FileOutline;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.FileStamp;
 import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.core.text.EnglishPhrases;
 import sheets.db.StoreView;
 
@@ -42,7 +42,7 @@ final class WorkingTreeDiffer {
     private final SubmoduleStatusReader submodules;
     private GitIndex index = new GitIndex(0, Map.of());
     private Map<String, String> settings = Map.of();
-    private Map<String, FileRow> attributes = Map.of();
+    private Map<String, StoredFileMetadata> attributes = Map.of();
     private long refsDigest;
     private boolean trusted;
 
@@ -58,7 +58,7 @@ final class WorkingTreeDiffer {
 
     synchronized List<GitFileChange> changesSince(Map<String, GitBlob> base, StoreView store) {
         refresh();
-        Map<String, FileRow> texts = new HashMap<>();
+        Map<String, StoredFileMetadata> texts = new HashMap<>();
         store.scanPrefix(ProjectTables.FILES, storePrefix)
                 .forEach(row -> texts.put(row.key().substring(storePrefix.length()), row.value()));
         Set<String> present = new HashSet<>(texts.keySet());
@@ -73,7 +73,7 @@ final class WorkingTreeDiffer {
         present.removeIf(path -> isInside(submodulePaths, path));
         present.addAll(index.entries().keySet());
         hashed.keySet().retainAll(present);
-        Map<String, FileRow> attributesNow = new HashMap<>(texts);
+        Map<String, StoredFileMetadata> attributesNow = new HashMap<>(texts);
         attributesNow.keySet().removeIf(path -> !path.endsWith(".gitattributes"));
         if (!attributesNow.equals(attributes)) {
             hashed.clear();
@@ -105,7 +105,7 @@ final class WorkingTreeDiffer {
     }
 
     private void refresh() {
-        long digest = RefsDigest.of(repository.folder());
+        long digest = GitRefsChangeDetector.of(repository.folder());
         boolean trustedNow = repository.trusted().getAsBoolean();
         if (digest != refsDigest || trustedNow != trusted) {
             index = GitIndex.read(repository);
@@ -117,7 +117,11 @@ final class WorkingTreeDiffer {
     }
 
     private @Nullable GitBlob blobOf(
-            String path, @Nullable GitBlob before, @Nullable FileRow text, StoreView store, GitBlobHasher hasher)
+            String path,
+            @Nullable GitBlob before,
+            @Nullable StoredFileMetadata text,
+            StoreView store,
+            GitBlobHasher hasher)
             throws IOException {
         GitIndex.Entry entry = index.entries().get(path);
         GitBlob known = entry != null ? entry.blob() : before;
@@ -134,13 +138,13 @@ final class WorkingTreeDiffer {
         if (text != null && entry != null && !wasLink && index.isUpToDate(entry, text.stamp())) {
             return entry.blob();
         }
-        FileStatus facts = factsOf(path).orElse(null);
-        if (facts != null && facts.type() == FileStatus.Type.LINK) {
+        FileTypeAndStamp facts = factsOf(path).orElse(null);
+        if (facts != null && facts.type() == FileTypeAndStamp.Type.LINK) {
             String target =
                     Files.readSymbolicLink(tree.root().resolve(path)).toString().replace(File.separatorChar, '/');
             return new GitBlob(hasher.hash(target.getBytes(UTF_8)), GitBlob.Mode.LINK);
         }
-        boolean onDisk = facts != null && facts.type() == FileStatus.Type.FILE;
+        boolean onDisk = facts != null && facts.type() == FileTypeAndStamp.Type.FILE;
         if (text == null && !onDisk) {
             // A name that is not UTF-8 cannot be looked for.
             return path.indexOf('\uFFFD') >= 0 ? known : null;
@@ -193,13 +197,13 @@ final class WorkingTreeDiffer {
     }
 
     /** Empty for what is not there, and for a path that leads out of the project or into the store's folder. */
-    private Optional<FileStatus> factsOf(String path) {
+    private Optional<FileTypeAndStamp> factsOf(String path) {
         try {
             Path file = tree.root().resolve(path);
             Path folder = Objects.requireNonNull(file.getParent());
             return tree.owns(folder.toRealPath())
                             && folder.toRealPath().equals(folder.toRealPath(LinkOption.NOFOLLOW_LINKS))
-                    ? Optional.of(FileStatus.of(file))
+                    ? Optional.of(FileTypeAndStamp.of(file))
                     : Optional.empty();
         } catch (IOException | InvalidPathException absent) {
             return Optional.empty();

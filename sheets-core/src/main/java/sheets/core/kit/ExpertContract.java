@@ -31,8 +31,8 @@ import sheets.core.model.View;
 import sheets.core.project.ExpertRegistryFactory;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
+import sheets.core.project.language.CrashSafeExpertWrapper;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.project.language.GuardedExpert;
 import sheets.core.storage.tables.WordIndexBuilder;
 
 /** Tests an expert on a sample file: a round trip changes nothing, ids are stable, and broken text is tolerated. */
@@ -130,7 +130,7 @@ public final class ExpertContract {
     private void onBrokenText() {
         var random = new Random(1);
         List<String> crashes = new ArrayList<>();
-        GuardedExpert language =
+        CrashSafeExpertWrapper language =
                 ExpertRegistryFactory.of(List.of(expert), crashes::add).forPath(sample.path());
         for (int round = 0; round < BREAKAGES && crashes.isEmpty(); round++) {
             var text = new StringBuilder(sample.text());

@@ -26,9 +26,9 @@ import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.snapshot.ProjectSnapshot;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.tables.StoredFileMetadata;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.core.text.EnglishPhrases;
 import sheets.db.StoreSnapshot;
 import sheets.db.StoreTable;
@@ -141,7 +141,7 @@ public final class ArchiveManager {
         List<String> absent = new ArrayList<>();
         List<String> ignored = new ArrayList<>();
         try (StoreSnapshot stored = writer.store().snapshot()) {
-            for (StoreTable.Row<String, FileRow> file : archived.scan(ProjectTables.FILES)) {
+            for (StoreTable.Row<String, StoredFileMetadata> file : archived.scan(ProjectTables.FILES)) {
                 if (!stored.contains(ProjectTables.FILES, file.key())) {
                     (Files.exists(tree.root().resolve(file.key())) ? ignored : absent).add(file.key());
                 }
@@ -159,7 +159,7 @@ public final class ArchiveManager {
         }
     }
 
-    private Commit finish(ChangeLog changeLog, @Nullable StoreView toMerge, String origin) {
+    private Commit finish(TransactionChangeLog changeLog, @Nullable StoreView toMerge, String origin) {
         String label = "Undump";
         if (toMerge != null) {
             new ArchiveMerger(toMerge, changeLog, experts, warnings).run();

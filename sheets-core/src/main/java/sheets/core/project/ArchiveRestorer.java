@@ -11,8 +11,8 @@ import sheets.core.archive.ascii.ArchiveRecordReader;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Refusal;
 import sheets.core.storage.tables.FileOutline;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 import sheets.db.StoreView;
@@ -81,7 +81,7 @@ final class ArchiveRestorer {
     }
 
     /** Whether a file is neither the archive itself nor a (possibly partial) copy of one of its files. */
-    private static boolean isForeign(Path file, Optional<FileRow> owed, StoreView stored) {
+    private static boolean isForeign(Path file, Optional<StoredFileMetadata> owed, StoreView stored) {
         try {
             if (owed.isEmpty()) {
                 return !ArchiveRecordReader.looksLikeArchive(file, false);

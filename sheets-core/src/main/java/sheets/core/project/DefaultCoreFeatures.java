@@ -11,8 +11,8 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
 import sheets.core.project.language.CoreFeatureProvider;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.query.BoundQuery;
 import sheets.core.query.Query;
+import sheets.core.query.QueryOnSnapshot;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
 
@@ -30,7 +30,7 @@ final class DefaultCoreFeatures implements CoreFeatureProvider {
 
     @Override
     public List<Fragment> query(Snapshot snapshot, ExpertRegistry experts, String query) {
-        BoundQuery search = Query.parse(query, experts).on(snapshot);
+        QueryOnSnapshot search = Query.parse(query, experts).on(snapshot);
         List<Fragment> results = search.results();
         search.caveats().forEach(snapshot.site()::tell);
         return results;

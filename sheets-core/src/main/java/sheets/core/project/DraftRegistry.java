@@ -188,12 +188,12 @@ public final class DraftRegistry {
             // The drafts stay marked as unstored, so that they also reach the ASCII copy if the folder comes back.
             writer.commitWithoutFolder(changeLog -> {
                 saving.forEach(new UserDataWriter(changeLog)::putDrafts);
-                changeLog.batch().put(ProjectTables.STATE, DraftSaver.FILE_IS_STALE, 1L);
+                changeLog.batch().put(ProjectTables.STATE, DraftStoreWriter.FILE_IS_STALE, 1L);
             });
             return;
         }
         writer.change("Store drafts", changeLog -> {
-            changeLog.batch().remove(ProjectTables.STATE, DraftSaver.FILE_IS_STALE);
+            changeLog.batch().remove(ProjectTables.STATE, DraftStoreWriter.FILE_IS_STALE);
             saving.forEach(new UserDataWriter(changeLog)::putDrafts);
         });
         synchronized (this) {

@@ -13,8 +13,8 @@ import sheets.core.files.disk.DurableFiles;
 import sheets.core.files.disk.IoRefusal;
 import sheets.core.model.Refusal;
 import sheets.core.storage.tables.FileOutline;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.db.StoreException;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
@@ -34,7 +34,7 @@ final class FileExporter {
     static int write(StoreView stored, Path folder, OnExistingFile inTheWay) {
         Path top = folder.toAbsolutePath().normalize();
         Map<Path, Long> files = new LinkedHashMap<>();
-        for (StoreTable.Row<String, FileRow> row : stored.scan(ProjectTables.FILES)) {
+        for (StoreTable.Row<String, StoredFileMetadata> row : stored.scan(ProjectTables.FILES)) {
             Path file = top.resolve(row.key()).normalize();
             if (!file.startsWith(top)) {
                 throw StoreException.damaged("the path " + row.key() + " leads outside the project");

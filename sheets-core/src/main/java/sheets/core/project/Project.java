@@ -17,7 +17,7 @@ import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
 import sheets.core.editing.changes.ChangeApplier;
 import sheets.core.editing.history.HistoryCleaner;
-import sheets.core.editing.sentinel.SlowQueryUpdater;
+import sheets.core.editing.sentinel.CompilerLiveSheetUpdater;
 import sheets.core.files.disk.FileUpdate;
 import sheets.core.files.disk.GitCommand;
 import sheets.core.files.disk.IoRefusal;
@@ -25,14 +25,14 @@ import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.sync.SyncReport;
 import sheets.core.files.text.GitPatchWriter;
 import sheets.core.git.GitClient;
-import sheets.core.git.compare.CommitComparer;
-import sheets.core.git.review.PullReport;
+import sheets.core.git.compare.WorkingTreeCommitComparer;
+import sheets.core.git.review.GitPullImpactReport;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.project.profile.SettingDefinitions;
-import sheets.core.project.profile.SettingsProfile;
+import sheets.core.project.profile.SettingsAndKeyBindings;
 import sheets.core.project.profile.UserProfileEditor;
 import sheets.core.storage.check.StoreValidator;
 import sheets.core.storage.snapshot.ProjectSnapshot;
@@ -51,16 +51,16 @@ public final class Project implements AutoCloseable {
     private final StoreLock lock;
 
     private final WorkingTree tree;
-    private final ProjectExpertSite site;
+    private final ExpertProjectEnvironment site;
     private final ExpertRegistry experts;
     private final Consumer<String> warnings;
     private final ObjectStore store;
     private final DraftRegistry drafts;
     private final DeletedStoreRestorer restorer;
-    private final CommitComparer comparer;
+    private final WorkingTreeCommitComparer comparer;
     private final ProjectWriter writer;
-    private final GitActivityTracker gitActivity;
-    private final DraftSaver draftSaver;
+    private final GitRefAndPullTracker gitActivity;
+    private final DraftStoreWriter draftSaver;
     private volatile Optional<Path> rescued;
 
     /**
@@ -80,11 +80,11 @@ public final class Project implements AutoCloseable {
         this.warnings = warnings;
         tree = new WorkingTree(lock.root(), environment);
 
-        site = new ProjectExpertSite(tree, warnings);
+        site = new ExpertProjectEnvironment(tree, warnings);
         experts = installed.at(site);
         var backups = new UserDataBackups(
                 tree.storeFolder(), tree.root(), userProfile().stateFolder(), clock, warnings);
-        var copy = new UserDataMirror(tree.storeFolder(), experts, backups, warnings);
+        var copy = new UserDataTextCopy(tree.storeFolder(), experts, backups, warnings);
         try {
             store = new StoreOpener(tree, experts.buildFileNames(), copy, clock.millis(), warnings).open();
         } catch (RuntimeException failure) {
@@ -96,16 +96,16 @@ public final class Project implements AutoCloseable {
             rescued = ArchiveRestorer.isUnused(stored) ? backups.preserveEarlierBackup() : Optional.empty();
         }
         restorer = new DeletedStoreRestorer(lock, store, copy, warnings);
-        comparer = new CommitComparer(new GitClient(tree, site::isTrusted), experts);
+        comparer = new WorkingTreeCommitComparer(new GitClient(tree, site::isTrusted), experts);
         writer = new ProjectWriter(tree, store, comparer, copy, restorer, clock, warnings);
-        gitActivity = new GitActivityTracker(tree, comparer, writer, warnings);
+        gitActivity = new GitRefAndPullTracker(tree, comparer, writer, warnings);
         if (!GitCommand.isInstalled() && comparer.git().exists()) {
             warnings.accept(
                     "There is no git on the PATH, so Sheets cannot tell which files are tracked, and uses only the .gitignore files. Install git.");
         }
         // This must be the first listener, so that no other mistakes a checkout for an edit on the current branch.
         writer.addListener(commit -> drafts.followBranch());
-        draftSaver = new DraftSaver(drafts, writer, tree.storeFolder(), warnings);
+        draftSaver = new DraftStoreWriter(drafts, writer, tree.storeFolder(), warnings);
         try (ProjectSnapshot snapshot = snapshot(() -> false)) {
             draftSaver.start(snapshot);
         }
@@ -165,23 +165,23 @@ public final class Project implements AutoCloseable {
      * Reports how the pulls, merges and rebases since the last call affected the user's sheets. Each is reported once,
      * to whichever process asks first. Call {@link #catchUp} first.
      */
-    public Optional<PullReport> takePull() {
+    public Optional<GitPullImpactReport> takePull() {
         return gitActivity.takePull();
     }
 
     /** Reruns the live sheets' queries that need the compiler, until all are up to date. It does not block commits. */
     public void updateSlowSheets(BooleanSupplier abandoned) {
         while (true) {
-            Optional<SlowQueryUpdater.SlowQueryResult> answer;
+            Optional<CompilerLiveSheetUpdater.SlowQueryResult> answer;
             try (ProjectSnapshot snapshot = snapshot(abandoned)) {
-                answer = SlowQueryUpdater.runNextQuery(snapshot);
+                answer = CompilerLiveSheetUpdater.runNextQuery(snapshot);
             }
             if (answer.isEmpty()) {
                 return;
             }
             writer.withChangeLog(changeLog -> {
                 ProjectSnapshot project = ProjectSnapshot.over(changeLog.batch(), comparer);
-                if (SlowQueryUpdater.store(answer.get(), changeLog, project)) {
+                if (CompilerLiveSheetUpdater.store(answer.get(), changeLog, project)) {
                     writer.commit(changeLog, "Update a live sheet");
                 }
                 return changeLog;
@@ -193,7 +193,7 @@ public final class Project implements AutoCloseable {
     public void rerunSlowSheets() {
         writer.change(
                 "Update the live sheets",
-                log -> SlowQueryUpdater.markAllOutdated(log, ProjectSnapshot.over(log.batch(), comparer)));
+                log -> CompilerLiveSheetUpdater.markAllOutdated(log, ProjectSnapshot.over(log.batch(), comparer)));
     }
 
     /** Frees what only history holds, where that is older than the profile's {@code history-days}. */
@@ -209,8 +209,8 @@ public final class Project implements AutoCloseable {
     }
 
     /** Reads the default, the user's and the project's profiles. */
-    public SettingsProfile profile() {
-        return SettingsProfile.load(root(), tree.environment(), System.getProperty("os.name"));
+    public SettingsAndKeyBindings profile() {
+        return SettingsAndKeyBindings.load(root(), tree.environment(), System.getProperty("os.name"));
     }
 
     public UserProfileEditor userProfile() {

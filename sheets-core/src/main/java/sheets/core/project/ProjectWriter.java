@@ -24,13 +24,13 @@ import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.disk.WriteRecovery;
 import sheets.core.files.sync.FileSynchronizer;
 import sheets.core.files.sync.SyncReport;
-import sheets.core.git.compare.CommitComparer;
+import sheets.core.git.compare.WorkingTreeCommitComparer;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.db.ObjectStore;
 import sheets.db.StoreException;
 import sheets.db.StoreSnapshot;
@@ -48,7 +48,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     private final WorkingTree tree;
     private final ObjectStore store;
     private final ExpertRegistry experts;
-    private final UserDataMirror copy;
+    private final UserDataTextCopy copy;
     private final DeletedStoreRestorer restorer;
     private final Clock clock;
     private final Consumer<String> warnings;
@@ -64,8 +64,8 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     ProjectWriter(
             WorkingTree tree,
             ObjectStore store,
-            CommitComparer comparer,
-            UserDataMirror copy,
+            WorkingTreeCommitComparer comparer,
+            UserDataTextCopy copy,
             DeletedStoreRestorer restorer,
             Clock clock,
             Consumer<String> warnings) {
@@ -91,12 +91,12 @@ final class ProjectWriter implements FileSynchronizer.Writer {
      * Runs the work with a new change log, which the work commits or drops. If a file changes on disk meanwhile,
      * reloads that file and retries.
      */
-    <T> T withChangeLog(Function<ChangeLog, T> work) {
+    <T> T withChangeLog(Function<TransactionChangeLog, T> work) {
         return exclusively(() -> {
             for (int tries = 1; ; tries++) {
                 String changedPath;
                 try (WriteBatch batch = store.begin()) {
-                    return work.apply(new ChangeLog(batch, now()));
+                    return work.apply(new TransactionChangeLog(batch, now()));
                 } catch (ChangedOnDiskException changed) {
                     if (tries == TRIES) {
                         throw changed;
@@ -109,7 +109,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     }
 
     /** Commits whatever the work records in a new change log. */
-    void change(String label, Consumer<ChangeLog> work) {
+    void change(String label, Consumer<TransactionChangeLog> work) {
         withChangeLog(changeLog -> {
             work.accept(changeLog);
             commit(changeLog, label);
@@ -118,9 +118,9 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     }
 
     /** Writes the recorded changes durably to the store, the files and the ASCII copy. */
-    void persist(ChangeLog changeLog, List<FileUpdate> updates) {
+    void persist(TransactionChangeLog changeLog, List<FileUpdate> updates) {
         sentinels.updateDerivedData(changeLog);
-        boolean copyChanged = UserDataMirror.raiseSerialIfChanged(changeLog);
+        boolean copyChanged = UserDataTextCopy.raiseSerialIfChanged(changeLog);
         announcement = new CountDownLatch(1);
         writing.acquireUninterruptibly();
         try {
@@ -130,7 +130,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
             } else if (copyChanged) {
                 copy.writeTexts(changeLog.batch());
             }
-            if (UserDataMirror.draftsChanged(changeLog)) {
+            if (UserDataTextCopy.draftsChanged(changeLog)) {
                 copy.writeDrafts(changeLog.batch());
             }
         } finally {
@@ -142,7 +142,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
         writing.acquireUninterruptibly();
     }
 
-    Commit notifyListeners(ChangeLog changeLog, String label, List<FragmentId> results) {
+    Commit notifyListeners(TransactionChangeLog changeLog, String label, List<FragmentId> results) {
         return publish(new Commit(label, results, List.copyOf(changeLog.events())));
     }
 
@@ -172,7 +172,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     }
 
     @Override
-    public void commit(ChangeLog changeLog, String label) {
+    public void commit(TransactionChangeLog changeLog, String label) {
         persist(changeLog, List.of());
         notifyListeners(changeLog, label, List.of());
     }
@@ -195,11 +195,11 @@ final class ProjectWriter implements FileSynchronizer.Writer {
      * The only commit allowed after the project's folder has been moved or deleted. It uses no path in that folder,
      * only the store's open file, which has moved with the folder.
      */
-    synchronized void commitWithoutFolder(Consumer<ChangeLog> change) {
+    synchronized void commitWithoutFolder(Consumer<TransactionChangeLog> change) {
         try (WriteBatch batch = store.begin()) {
-            change.accept(new ChangeLog(batch, now()));
+            change.accept(new TransactionChangeLog(batch, now()));
             // Raising the serial number makes the next opening see that the ASCII copy is out of date.
-            batch.put(ProjectTables.STATE, ProjectTables.COPY_SERIAL, UserDataMirror.serialIn(batch) + 1);
+            batch.put(ProjectTables.STATE, ProjectTables.COPY_SERIAL, UserDataTextCopy.serialIn(batch) + 1);
             try {
                 batch.commit();
             } finally {
@@ -254,7 +254,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
         }
     }
 
-    private void write(ChangeLog changeLog, List<FileUpdate> updates) {
+    private void write(TransactionChangeLog changeLog, List<FileUpdate> updates) {
         WriteBatch batch = changeLog.batch();
         if (updates.isEmpty()) {
             uncertainEvents = changeLog.events();

@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.disk.DurableFiles;
-import sheets.core.files.disk.FileStatus;
+import sheets.core.files.disk.FileTypeAndStamp;
 import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Refusal;
@@ -167,7 +167,9 @@ public final class StoreLock implements AutoCloseable {
                 FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
         boolean locked = false;
         try {
-            long inode = FileStatus.of(requireNonNull(file.getParent())).stamp().inode();
+            long inode = FileTypeAndStamp.of(requireNonNull(file.getParent()))
+                    .stamp()
+                    .inode();
             locked = channel.tryLock(Math.floorMod(inode, Long.MAX_VALUE - 1), 1, false) != null;
             return locked ? channel : null;
         } finally {

@@ -21,7 +21,7 @@ import sheets.db.WriteBatch;
 
 /** Opens a project's store: rebuilds it if damaged, creates its root sheet, and recovers any interrupted write. */
 record StoreOpener(
-        WorkingTree tree, Set<String> buildFileNames, UserDataMirror copy, long now, Consumer<String> warnings) {
+        WorkingTree tree, Set<String> buildFileNames, UserDataTextCopy copy, long now, Consumer<String> warnings) {
     private static final String FILE = "store.mv.db";
     private static final String DAMAGE_MARK = "damaged";
 
@@ -86,7 +86,7 @@ record StoreOpener(
         Path file = tree.storeFolder().resolve(FILE);
         ObjectStore store = ObjectStore.open(file, ProjectTables.FORMAT);
         try (WriteBatch batch = store.begin()) {
-            long ahead = compareWithCopy ? UserDataMirror.serialIn(batch) - copy.serialOnDisk() : 0;
+            long ahead = compareWithCopy ? UserDataTextCopy.serialIn(batch) - copy.serialOnDisk() : 0;
             if (ahead < 0 || ArchiveRestorer.isHalfFilled(batch)) {
                 throw StoreException.damaged("it has lost some of its commits");
             }

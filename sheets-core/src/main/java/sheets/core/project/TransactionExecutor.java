@@ -17,18 +17,18 @@ import sheets.core.model.Refusal;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.UndoableEffect;
-import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.core.storage.writer.UserDataWriter;
 import sheets.core.text.EnglishPhrases;
 
 /** Executes one attempt at a transaction: applies its changes, records its undo step, and drops saved drafts. */
 final class TransactionExecutor {
-    private final ChangeLog changeLog;
+    private final TransactionChangeLog changeLog;
     private final ChangeApplier applier;
     private final DraftRegistry drafts;
     private final List<Runnable> onceDurable = new ArrayList<>();
 
-    TransactionExecutor(ChangeLog changeLog, ChangeApplier applier, DraftRegistry drafts) {
+    TransactionExecutor(TransactionChangeLog changeLog, ChangeApplier applier, DraftRegistry drafts) {
         this.changeLog = changeLog;
         this.applier = applier;
         this.drafts = drafts;

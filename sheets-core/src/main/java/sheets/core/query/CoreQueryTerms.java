@@ -58,19 +58,27 @@ final class CoreQueryTerms {
                         ">N",
                         "fragments by their number of lines: >N, >=N, <N, <=N or N",
                         CoreQueryTerms::lines),
-                alone(AT, TermDeclaration.ADDRESS, "the fragment at this address", LocationQueryTerms::at),
-                alone("in", target, "fragments inside a class, file or folder, at any depth", LocationQueryTerms::in),
+                alone(AT, TermDeclaration.ADDRESS, "the fragment at this address", FragmentLocationQueryTerms::at),
+                alone(
+                        "in",
+                        target,
+                        "fragments inside a class, file or folder, at any depth",
+                        FragmentLocationQueryTerms::in),
                 alone(
                         "sheet",
                         TermDeclaration.SHEET,
                         "the entries of one of your sheets, or of a document",
-                        value -> LocationQueryTerms.sheet(value, experts)),
+                        value -> FragmentLocationQueryTerms.sheet(value, experts)),
                 alone(
                         "attr",
                         "KEY[=VALUE]",
                         "fragments on which you set this attribute",
-                        value -> LocationQueryTerms.attribute(value, experts)),
-                alone(PLANE, "PLANE", "fragments on this plane, such as hanging-out", LocationQueryTerms::plane),
+                        value -> FragmentLocationQueryTerms.attribute(value, experts)),
+                alone(
+                        PLANE,
+                        "PLANE",
+                        "fragments on this plane, such as hanging-out",
+                        FragmentLocationQueryTerms::plane),
                 new TermDeclaration(
                         "changed",
                         "GIT-REF",

@@ -53,15 +53,15 @@ public final class Query {
      *
      * @throws Refusal when an address or a sheet in the query cannot be followed, or a value is not valid
      */
-    public BoundQuery on(Snapshot snapshot) {
-        return new BoundQuery(snapshot, expression);
+    public QueryOnSnapshot on(Snapshot snapshot) {
+        return new QueryOnSnapshot(snapshot, expression);
     }
 
     /** For a query that {@link #on} refuses: the column of the first value that cannot be resolved. */
     public int columnOfRefusal(Snapshot snapshot) {
         for (Leaf leaf : expression.leaves().filter(it -> it.nested() == null).toList()) {
             try {
-                new BoundQuery(snapshot, leaf).description();
+                new QueryOnSnapshot(snapshot, leaf).description();
             } catch (Refusal refusal) {
                 return leaf.column();
             }
@@ -71,19 +71,19 @@ public final class Query {
 
     /** The query in English, and how each term and the whole would be answered. */
     public List<String> explain(Snapshot snapshot) {
-        BoundQuery search = on(snapshot);
+        QueryOnSnapshot search = on(snapshot);
         List<String> lines = new ArrayList<>(List.of(search.description() + "."));
         for (Leaf leaf : expression.leaves().toList()) {
             String key = leaf.key().isEmpty() ? "" : leaf.key() + ":";
             String value = leaf.nested() == null ? QueryTextEditor.quoted(leaf.value()) : "(…)";
-            lines.add("  " + key + value + ": " + new BoundQuery(snapshot, leaf).cost());
+            lines.add("  " + key + value + ": " + new QueryOnSnapshot(snapshot, leaf).cost());
         }
         lines.add("The whole query: " + search.cost() + ".");
         return lines;
     }
 
     public QueryResult run(Snapshot snapshot) {
-        BoundQuery search = on(snapshot);
+        QueryOnSnapshot search = on(snapshot);
         return new QueryResult(search.results(), search.description(), search.highlights(), search.caveats());
     }
 

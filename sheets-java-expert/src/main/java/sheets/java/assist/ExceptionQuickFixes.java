@@ -24,11 +24,11 @@ import sheets.core.expert.Layout;
 import sheets.core.model.Splice;
 import sheets.core.text.LineIndex;
 import sheets.java.bind.javac.AnalyzedSourceFile;
-import sheets.java.bind.javac.FunctionalInterfaces;
+import sheets.java.bind.javac.FunctionalInterfaceMethodFinder;
 import sheets.java.bind.source.SplitJavaFile;
 
 /** Offers quick fixes that declare or catch a line's unhandled checked exceptions, where they would compile. */
-record ExceptionQuickFixes(DraftOverlay overlay, CaretCompilation atCaret, String step) {
+record ExceptionQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret, String step) {
 
     List<Assistant.Fix> onLine(int start, int end) {
         List<TreePath> around = unhandled().firstIn(start, end).stream()
@@ -87,7 +87,7 @@ record ExceptionQuickFixes(DraftOverlay overlay, CaretCompilation atCaret, Strin
         String whole;
         if (tree instanceof ExpressionTree) {
             var function = atCaret.trees().getTypeMirror(path.getParentPath());
-            boolean returns = FunctionalInterfaces.methodOf(atCaret.javac(), function)
+            boolean returns = FunctionalInterfaceMethodFinder.methodOf(atCaret.javac(), function)
                     .filter(it -> it.getReturnType().getKind() != TypeKind.VOID)
                     .isPresent();
             String attempt = attempt((returns ? "return " : "") + code + ";", path, types, imports, indent);
@@ -116,7 +116,7 @@ record ExceptionQuickFixes(DraftOverlay overlay, CaretCompilation atCaret, Strin
                 .collect(Collectors.toSet());
         return (tree instanceof ExpressionStatementTree statement
                         && statement.getExpression() instanceof MethodInvocationTree call
-                        && Set.of("this", "super").contains(CaretCompilation.nameOf(call.getMethodSelect())))
+                        && Set.of("this", "super").contains(CompilationAroundCaret.nameOf(call.getMethodSelect())))
                 || AnalyzedSourceFile.statementsOf(AnalyzedSourceFile.parentOf(path)).stream()
                         .anyMatch(other -> !other.equals(tree) && code.start(other) == code.start(tree))
                 || code.within(path.getParentPath())

@@ -34,11 +34,11 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.util.Types;
 import sheets.java.bind.javac.AnalyzedSourceFile;
-import sheets.java.bind.javac.FunctionalInterfaces;
+import sheets.java.bind.javac.FunctionalInterfaceMethodFinder;
 import sheets.java.bind.javac.SyntaxTreeIndex;
 
 /** Infers the type that the context expects of an expression that does not compile. */
-record ExpectedTypeInferrer(CaretCompilation atCaret) {
+record ExpectedTypeInferrer(CompilationAroundCaret atCaret) {
 
     /** The return type for a new method, which can use no local class and only the given type variables. */
     TypeMirror asResult(TreePath call, List<? extends Element> variables) {
@@ -185,7 +185,8 @@ record ExpectedTypeInferrer(CaretCompilation atCaret) {
         var element = (TypeElement) type.asElement();
         Stream<TypeMirror> bounds = type.getTypeArguments().stream().map(it -> OverloadCandidate.boundOf(atCaret, it));
         DeclaredType plain = types().getDeclaredType(element, bounds.toArray(TypeMirror[]::new));
-        return FunctionalInterfaces.signatureOf(atCaret.javac(), plain).map(ExecutableType::getReturnType);
+        return FunctionalInterfaceMethodFinder.signatureOf(atCaret.javac(), plain)
+                .map(ExecutableType::getReturnType);
     }
 
     private TypeMirror sequenceOf(TypeMirror item) {

@@ -60,7 +60,7 @@ final class JavaCodeCompleter {
     private final ImportInserter imports;
     private final List<Completion> items = new ArrayList<>();
     private boolean partial;
-    private @Nullable MemberCompletionNarrower narrower;
+    private @Nullable CompletionStubPruner narrower;
     private boolean widened;
 
     JavaCodeCompleter(DraftOverlay overlay, DraftOverlay.FileOffset caret) {
@@ -79,7 +79,7 @@ final class JavaCodeCompleter {
         int to = beforeStatement ? end : wordEnd;
         String probe = beforeStatement ? PROBE + "; " : PROBE;
         Function<JavaProgramSnapshot, Optional<Assistant.Completions>> attempt =
-                program -> CaretCompilation.onUnfinished(program, spot, to, probe, spot.offset(), atCaret -> {
+                program -> CompilationAroundCaret.onUnfinished(program, spot, to, probe, spot.offset(), atCaret -> {
                     items.clear();
                     collect(atCaret);
                     return Optional.of(new Assistant.Completions(List.copyOf(items), partial));
@@ -91,17 +91,17 @@ final class JavaCodeCompleter {
         if (!narrows) {
             return attempt.apply(overlay.program()).orElse(Assistant.Completions.NONE);
         }
-        narrower = new MemberCompletionNarrower(overlay.program(), spot);
+        narrower = new CompletionStubPruner(overlay.program(), spot);
         Optional<Assistant.Completions> answer = attempt.apply(narrower.narrowed());
         return (widened ? attempt.apply(narrower.narrowed()) : answer).orElse(Assistant.Completions.NONE);
     }
 
-    private void collect(CaretCompilation atCaret) {
+    private void collect(CompilationAroundCaret atCaret) {
         TreePath path = atCaret.path();
         Tree leaf = path.getLeaf();
         var tokens = spot.unit().tokens();
         int before = spot.tokenBefore();
-        if (!CaretCompilation.nameOf(leaf).equals(PROBE)) {
+        if (!CompilationAroundCaret.nameOf(leaf).equals(PROBE)) {
             boolean declares = (leaf instanceof VariableTree it && it.getName().contentEquals(PROBE))
                     || (leaf instanceof ClassTree type && type.getSimpleName().contentEquals(PROBE));
             if (!declares && tokens.type(before) != JavaLexer.DOT) {
@@ -134,7 +134,7 @@ final class JavaCodeCompleter {
     }
 
     private void addAfterDot(
-            CaretCompilation atCaret, VisibleNameFinder visibleNames, TreePath receiver, boolean isReference) {
+            CompilationAroundCaret atCaret, VisibleNameFinder visibleNames, TreePath receiver, boolean isReference) {
         var type = atCaret.trees().getTypeMirror(receiver);
         if (type != null && type.getKind() == TypeKind.ARRAY && !isReference) {
             items.add(plain(JavaFragmentKinds.FIELD, "length", "int"));
@@ -161,7 +161,7 @@ final class JavaCodeCompleter {
     }
 
     /** An enum's constants are in scope after {@code case}, and nowhere else. */
-    private void addCaseLabels(CaretCompilation atCaret, TreePath path) {
+    private void addCaseLabels(CompilationAroundCaret atCaret, TreePath path) {
         for (TreePath outer = path;
                 outer != null && spot.unit().tokens().is(spot.tokenBefore(), "case");
                 outer = outer.getParentPath()) {
@@ -204,7 +204,7 @@ final class JavaCodeCompleter {
     }
 
     /** Adds importable types. There are tens of thousands, so only the best matches for the typed prefix are loaded. */
-    private void addTypes(CaretCompilation atCaret, @Nullable Scope scope, Predicate<TypeElement> test) {
+    private void addTypes(CompilationAroundCaret atCaret, @Nullable Scope scope, Predicate<TypeElement> test) {
         partial = true;
         if (word.isEmpty()) {
             return;
@@ -261,7 +261,7 @@ final class JavaCodeCompleter {
     }
 
     static boolean isUsable(
-            CaretCompilation atCaret, @Nullable Scope scope, String qualifiedName, Predicate<TypeElement> test) {
+            CompilationAroundCaret atCaret, @Nullable Scope scope, String qualifiedName, Predicate<TypeElement> test) {
         TypeElement type = atCaret.javac().typeNamed(qualifiedName);
         boolean usable = type != null && test.test(type);
         for (Element each = type; usable && each instanceof TypeElement level; each = each.getEnclosingElement()) {

@@ -19,13 +19,13 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.JavacSession;
-import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.project.JavaFileInfo;
-import sheets.java.relation.BreakageFinder;
+import sheets.java.relation.BrokenByChangeFinder;
 import sheets.java.split.TokenizedSnippet;
 
 /** Answers the editor's questions about Java. */
@@ -34,17 +34,17 @@ public final class JavaEditorAssistant implements Assistant {
     @Override
     public Map<FragmentId, List<Finding>> findings(Editing editing, Collection<FragmentId> fragments) {
         var overlay = new DraftOverlay(editing);
-        Map<FilePart, FragmentId> owners = new LinkedHashMap<>();
+        Map<JavaMemberInFile, FragmentId> owners = new LinkedHashMap<>();
         Map<FragmentId, List<Finding>> findings = new HashMap<>();
         for (FragmentId id : fragments) {
             overlay.pathOf(id).ifPresent(path -> {
                 SplitJavaFile unit = overlay.unit(path);
                 findings.put(id, new ArrayList<>());
                 overlay.drafted(path).partsOf(id, unit).stream()
-                        .forEach(part -> owners.put(new FilePart(unit.file(), part), id));
+                        .forEach(part -> owners.put(new JavaMemberInFile(unit.file(), part), id));
             });
         }
-        BiConsumer<FilePart, FragmentBindings> note = (piece, binding) -> {
+        BiConsumer<JavaMemberInFile, FragmentBindings> note = (piece, binding) -> {
             FragmentId id = requireNonNull(owners.get(piece));
             for (FragmentBindings.CompilerProblem problem : binding.problems()) {
                 int origin =
@@ -64,7 +64,9 @@ public final class JavaEditorAssistant implements Assistant {
     }
 
     private static void bindAfresh(
-            JavaProgramSnapshot program, Set<FilePart> pieces, BiConsumer<FilePart, FragmentBindings> each) {
+            JavaProgramSnapshot program,
+            Set<JavaMemberInFile> pieces,
+            BiConsumer<JavaMemberInFile, FragmentBindings> each) {
         Map<JavaFileInfo, BitSet> byFile = new LinkedHashMap<>();
         pieces.forEach(piece ->
                 byFile.computeIfAbsent(piece.file(), any -> new BitSet()).set(piece.part()));
@@ -75,10 +77,10 @@ public final class JavaEditorAssistant implements Assistant {
         for (List<StubbedSourceFile> stubs : bySet.values()) {
             try {
                 JavacSession.run(program, stubs, javac -> {
-                            Map<FilePart, FragmentBindings> found = new LinkedHashMap<>();
+                            Map<JavaMemberInFile, FragmentBindings> found = new LinkedHashMap<>();
                             stubs.forEach(stubbed -> javac.bindingsOf(stubbed)
-                                    .forEach(
-                                            (part, binding) -> found.put(new FilePart(stubbed.file(), part), binding)));
+                                    .forEach((part, binding) ->
+                                            found.put(new JavaMemberInFile(stubbed.file(), part), binding)));
                             return found;
                         })
                         .forEach(each);
@@ -135,7 +137,7 @@ public final class JavaEditorAssistant implements Assistant {
     @Override
     public Optional<String> affectedBy(String before, Fragment after) {
         String now = after.plane() == Plane.IN_THE_PROGRAM ? after.text() : "";
-        return BreakageFinder.changesInterface(after.kind(), before, now)
+        return BrokenByChangeFinder.changesInterface(after.kind(), before, now)
                 ? Optional.of("affected-by:@" + after.id())
                 : Optional.empty();
     }

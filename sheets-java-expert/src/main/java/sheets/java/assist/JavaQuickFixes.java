@@ -36,7 +36,7 @@ import sheets.core.text.LineIndex;
 import sheets.core.text.SpellingSuggestions;
 import sheets.java.bind.javac.ImportableTypeIndex;
 import sheets.java.bind.javac.JavacSymbolResolver;
-import sheets.java.bind.source.FilePart;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
 import sheets.java.split.JavaFragmentKinds;
@@ -45,7 +45,7 @@ import sheets.java.split.JavaOutline;
 import sheets.java.split.TypeDeclarationKind;
 
 /** Offers quick fixes for a missing import, a misspelt name, a missing method, and unimplemented methods. */
-record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
+record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
     private static final int MOST_IMPORTS = 8;
 
     static List<Assistant.Fix> at(DraftOverlay overlay, DraftOverlay.FileOffset caret) {
@@ -56,7 +56,7 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
                 lineEnd - text.substring(lineStart, lineEnd).stripLeading().length();
         int offset = caret.offset();
         var spot = new DraftOverlay.FileOffset(caret.unit(), Math.max(caret.offset(), firstCode));
-        return CaretCompilation.on(
+        return CompilationAroundCaret.on(
                         overlay.program(),
                         spot,
                         it -> Optional.of(new JavaQuickFixes(overlay, it).onLine(lineStart, lineEnd, offset)))
@@ -89,7 +89,7 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
         Element element = atCaret.trees().getElement(path);
         if (leaf instanceof ClassTree && element instanceof TypeElement type) {
             return implement(path, type).stream();
-        } else if (CaretCompilation.nameOf(leaf).isEmpty() || parent == null) {
+        } else if (CompilationAroundCaret.nameOf(leaf).isEmpty() || parent == null) {
             return Stream.of();
         } else if (parent.getLeaf() instanceof MethodInvocationTree call
                 && call.getMethodSelect().equals(leaf)) {
@@ -103,7 +103,7 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
         } else if (leaf instanceof IdentifierTree
                 && (!JavacSymbolResolver.isBound(element) || element instanceof PackageElement)) {
             return Stream.of(
-                            importsFor(CaretCompilation.nameOf(leaf)),
+                            importsFor(CompilationAroundCaret.nameOf(leaf)),
                             staticImportsFor(leaf, false),
                             element instanceof PackageElement ? Stream.<Assistant.Fix>of() : respellings(path, false))
                     .flatMap(fixes -> fixes);
@@ -127,7 +127,7 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
 
     /** Suggests the methods or variables in scope whose names differ by a typo. */
     private Stream<Assistant.Fix> respellings(TreePath path, boolean isCalled) {
-        String name = CaretCompilation.nameOf(path.getLeaf());
+        String name = CompilationAroundCaret.nameOf(path.getLeaf());
         List<String> known = new VisibleNameFinder(atCaret, path)
                 .candidates().stream()
                         .filter(it -> isCalled
@@ -161,7 +161,7 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
 
     private Stream<Assistant.Fix> staticImportsFor(Tree leaf, boolean isCalled) {
         SplitJavaFile unit = atCaret.unit();
-        String name = CaretCompilation.nameOf(leaf);
+        String name = CompilationAroundCaret.nameOf(leaf);
         if (!(leaf instanceof IdentifierTree)) {
             return Stream.of();
         }
@@ -219,8 +219,10 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
                 ? around.stream().findFirst().map(Element.class::cast)
                 : receiver.map(atCaret.trees()::getTypeMirror)
                         .map(atCaret.javac().types()::asElement);
-        Optional<FilePart> piece = owner.flatMap(symbols::of).flatMap(overlay.program()::pieceOf);
-        if (piece.isEmpty() || around.isEmpty() || !SourceVersion.isName(CaretCompilation.nameOf(name.getLeaf()))) {
+        Optional<JavaMemberInFile> piece = owner.flatMap(symbols::of).flatMap(overlay.program()::pieceOf);
+        if (piece.isEmpty()
+                || around.isEmpty()
+                || !SourceVersion.isName(CompilationAroundCaret.nameOf(name.getLeaf()))) {
             return Optional.empty();
         }
         SplitJavaFile unit = overlay.unit(piece.get().file().path());
@@ -238,8 +240,8 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
                 : sameFile
                         ? "private "
                         : unit.file().packageName().equals(caller.file().packageName()) ? "" : "public ";
-        String signature =
-                CaretCompilation.nameOf(name.getLeaf()) + "(" + parametersFor(name.getParentPath(), call, text) + ")";
+        String signature = CompilationAroundCaret.nameOf(name.getLeaf()) + "("
+                + parametersFor(name.getParentPath(), call, text) + ")";
         List<? extends Element> variables =
                 !isStatic && owner.orElseThrow() instanceof TypeElement type ? type.getTypeParameters() : List.of();
         String result = text.of(new ExpectedTypeInferrer(atCaret).asResult(name.getParentPath(), variables));
@@ -262,7 +264,7 @@ record JavaQuickFixes(DraftOverlay overlay, CaretCompilation atCaret) {
         for (Tree argument : call.getArguments()) {
             TypeMirror found = atCaret.trees().getTypeMirror(new TreePath(path, argument));
             TypeMirror type = found == null ? atCaret.javac().types().getNullType() : found;
-            String name = CaretCompilation.nameOf(
+            String name = CompilationAroundCaret.nameOf(
                     argument instanceof MethodInvocationTree inner ? inner.getMethodSelect() : argument);
             boolean isGood = name.matches("(?!get[A-Z])[a-z]\\w*") && SourceVersion.isName(name);
             parameters.add(text.of(type) + " "

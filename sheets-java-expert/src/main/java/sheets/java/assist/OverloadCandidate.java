@@ -35,7 +35,7 @@ import javax.lang.model.util.Types;
  * @param arguments the argument types, each empty if it is unknown
  */
 record OverloadCandidate(
-        CaretCompilation atCaret,
+        CompilationAroundCaret atCaret,
         ExecutableElement routine,
         ExecutableType type,
         List<Optional<TypeMirror>> arguments) {
@@ -48,7 +48,8 @@ record OverloadCandidate(
      *
      * @param result the expected type of the call itself
      */
-    static Optional<TypeMirror> parameterFor(CaretCompilation atCaret, TreePath argument, Optional<TypeMirror> result) {
+    static Optional<TypeMirror> parameterFor(
+            CompilationAroundCaret atCaret, TreePath argument, Optional<TypeMirror> result) {
         TreePath call = argument.getParentPath();
         TreePath name;
         List<? extends Tree> trees;
@@ -65,9 +66,9 @@ record OverloadCandidate(
                     ? result
                     : atCaret.code().typeOf(name);
             name = new TreePath(name, generic.getType());
-        } else if (CaretCompilation.nameOf(name.getLeaf()).equals("super")) {
+        } else if (CompilationAroundCaret.nameOf(name.getLeaf()).equals("super")) {
             gives = Optional.of(atCaret.javac().classesAround(call).get(0).getSuperclass());
-        } else if (CaretCompilation.nameOf(name.getLeaf()).equals("this")) {
+        } else if (CompilationAroundCaret.nameOf(name.getLeaf()).equals("this")) {
             gives = Optional.of(atCaret.javac().classesAround(call).get(0).asType());
         }
         int place = trees.indexOf(argument.getLeaf());
@@ -83,7 +84,7 @@ record OverloadCandidate(
     }
 
     /** Returns a wildcard's bound, or any other type unchanged. */
-    static TypeMirror boundOf(CaretCompilation atCaret, TypeMirror type) {
+    static TypeMirror boundOf(CompilationAroundCaret atCaret, TypeMirror type) {
         return type instanceof WildcardType wildcard
                 ? Optional.ofNullable(wildcard.getExtendsBound())
                         .or(() -> Optional.ofNullable(wildcard.getSuperBound()))

@@ -64,7 +64,7 @@ final class SignatureHelpProvider {
         boolean lacksArgument =
                 text.substring(0, caret.offset()).stripTrailing().endsWith(",")
                         && text.substring(caret.offset()).matches("(?s)[ \\t]*[)\\n].*");
-        return CaretCompilation.onUnfinished(
+        return CompilationAroundCaret.onUnfinished(
                         overlay.program(),
                         caret,
                         caret.offset(),
@@ -78,8 +78,8 @@ final class SignatureHelpProvider {
     }
 
     /** The overloads that the name in a call or after {@code new} may mean. */
-    static List<VisibleNameFinder.Candidate> routinesAt(CaretCompilation atCaret, TreePath path) {
-        String name = CaretCompilation.nameOf(path.getLeaf());
+    static List<VisibleNameFinder.Candidate> routinesAt(CompilationAroundCaret atCaret, TreePath path) {
+        String name = CompilationAroundCaret.nameOf(path.getLeaf());
         if (name.isEmpty()) {
             return List.of();
         }
@@ -105,7 +105,7 @@ final class SignatureHelpProvider {
     }
 
     private static Signature signatureOf(
-            CaretCompilation atCaret, VisibleNameFinder.Candidate candidate, int argument) {
+            CompilationAroundCaret atCaret, VisibleNameFinder.Candidate candidate, int argument) {
         var routine = (ExecutableElement) candidate.element();
         List<String> parameters = named(atCaret.javac(), routine, (ExecutableType) candidate.type());
         int current = routine.isVarArgs() ? Math.min(argument, parameters.size() - 1) : argument;

@@ -17,7 +17,7 @@ import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.split.WrittenTypeName;
 
 /** Finds the classes from which a name could be statically imported, without loading every class. */
-record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation atCaret) {
+record StaticImportFinder(JavaProgramSnapshot program, CompilationAroundCaret atCaret) {
     private static final int MOST_FILES = 30;
 
     /** Common classes to try, in case the project has never used the name. */

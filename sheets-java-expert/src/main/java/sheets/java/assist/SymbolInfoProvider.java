@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.JavacSymbolResolver;
-import sheets.java.bind.source.FilePart;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaTokenList;
@@ -33,14 +33,14 @@ import sheets.java.split.JavaFragmentKinds;
 import sheets.java.view.CommentTextExtractor;
 
 /** Looks up the signature, documentation and declaration of the name at the caret. */
-record SymbolInfoProvider(DraftOverlay overlay, CaretCompilation atCaret) {
+record SymbolInfoProvider(DraftOverlay overlay, CompilationAroundCaret atCaret) {
 
     static Optional<Assistant.Meaning> at(DraftOverlay overlay, DraftOverlay.FileOffset caret) {
         var word = new DraftOverlay.FileOffset(caret.unit(), caret.wordStart());
         String name = caret.unit().text().substring(word.offset(), caret.wordEnd());
         return name.isEmpty() || caret.isInCommentOrLiteral()
                 ? Optional.empty()
-                : CaretCompilation.on(
+                : CompilationAroundCaret.on(
                         overlay.program(), word, atCaret -> new SymbolInfoProvider(overlay, atCaret).explain(name));
     }
 
@@ -54,7 +54,7 @@ record SymbolInfoProvider(DraftOverlay overlay, CaretCompilation atCaret) {
             return local(element);
         }
         String owner = requireNonNull(element.getEnclosingElement()).toString();
-        Optional<FilePart> piece = overlay.program().pieceOf(symbol.get());
+        Optional<JavaMemberInFile> piece = overlay.program().pieceOf(symbol.get());
         if (piece.isPresent()) {
             String path = piece.get().file().path();
             var outline = overlay.unit(path).outline();

@@ -17,7 +17,7 @@ import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.CheckedExceptionAnalyzer;
 
 /** The checked exceptions that some code throws, and that nothing around it catches or declares. */
-record UnhandledExceptionFinder(CaretCompilation atCaret) {
+record UnhandledExceptionFinder(CompilationAroundCaret atCaret) {
     /** The first code between two offsets that has an unhandled exception. */
     Optional<TreePath> firstIn(int start, int end) {
         return reportedIn(start, end).findFirst().map(it -> atCaret.pathAt(it.getKey()));

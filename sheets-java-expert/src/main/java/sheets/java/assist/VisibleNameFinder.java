@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists the names visible at one place: the members of the qualifier, or everything in scope if there is none. */
 final class VisibleNameFinder {
-    private final CaretCompilation atCaret;
+    private final CompilationAroundCaret atCaret;
     private final TreePath path;
     private final Scope scope;
     private final Elements elements;
@@ -50,7 +50,7 @@ final class VisibleNameFinder {
     }
 
     /** @param path an identifier, a member selection or a method reference */
-    VisibleNameFinder(CaretCompilation atCaret, TreePath path) {
+    VisibleNameFinder(CompilationAroundCaret atCaret, TreePath path) {
         this.atCaret = atCaret;
         this.path = path;
         scope = atCaret.trees().getScope(path);
@@ -73,7 +73,7 @@ final class VisibleNameFinder {
     /** Whether the qualifier is a type and not a value. */
     boolean isOnType() {
         return receiver()
-                .filter(it -> !CaretCompilation.nameOf(it.getLeaf()).isEmpty()
+                .filter(it -> !CompilationAroundCaret.nameOf(it.getLeaf()).isEmpty()
                         && atCaret.trees().getElement(it) instanceof TypeElement)
                 .isPresent();
     }
@@ -154,7 +154,7 @@ final class VisibleNameFinder {
             List<Element> lineage = new ArrayList<>(List.of(own));
             lineage.addAll(atCaret.javac().symbols().ancestorsOf(own));
             boolean onSuper = receiver()
-                    .filter(it -> CaretCompilation.nameOf(it.getLeaf()).equals("super"))
+                    .filter(it -> CompilationAroundCaret.nameOf(it.getLeaf()).equals("super"))
                     .isPresent();
             elements.getAllMembers(own).stream()
                     .filter(member -> SourceVersion.isName(member.getSimpleName()) && test.test(member))

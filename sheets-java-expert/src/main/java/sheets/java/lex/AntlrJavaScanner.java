@@ -11,7 +11,7 @@ public final class AntlrJavaScanner {
     public static JavaTokenList scan(String text) {
         var tokens = new JavaTokenList(text);
         tokens.markIgnorableCharacters();
-        var input = new AsciiCharStream(tokens.text());
+        var input = new AntlrAsciiCharStream(tokens.text());
         LexerATNSimulator automaton = new JavaLexer(input).getInterpreter();
         while (input.index() < input.size()) {
             int start = input.index();

@@ -16,8 +16,8 @@ import sheets.core.expert.Part;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.java.bind.cache.CachingNameBinder;
-import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
@@ -32,12 +32,12 @@ public final class CodeRelationFinder {
     private final ReferenceCandidateFinder candidates;
 
     /** The parts found in the project, and the symbols found outside it. */
-    public record Found(Map<FilePart, Match> pieces, Set<JavaSymbol> elsewhere) {
+    public record Found(Map<JavaMemberInFile, Match> pieces, Set<JavaSymbol> elsewhere) {
         Found() {
             this(new LinkedHashMap<>(), new LinkedHashSet<>());
         }
 
-        void add(FilePart piece, Match match) {
+        void add(JavaMemberInFile piece, Match match) {
             pieces.merge(piece, match, (one, other) -> one == Match.EXACT ? one : other);
         }
     }
@@ -69,7 +69,7 @@ public final class CodeRelationFinder {
         Set<String> names = targets.names(JavaSymbol.Sort.METHOD, JavaSymbol.Sort.CONSTRUCTOR, JavaSymbol.Sort.TYPE);
         Set<String> accessors = new HashSet<>();
         targets.pieces.forEach(piece -> accessors.addAll(componentsOf(piece)));
-        Set<FilePart> pieces = candidates.using(
+        Set<JavaMemberInFile> pieces = candidates.using(
                 Stream.concat(names.stream(), accessors.stream()).collect(Collectors.toSet()));
         pieces.addAll(implicitConstructorCallers(targets));
         pieces.addAll(impliedCallers(targets));
@@ -83,7 +83,7 @@ public final class CodeRelationFinder {
     }
 
     /** A record's component names. Apart from these, its own code contains only types and annotations. */
-    private List<String> componentsOf(FilePart piece) {
+    private List<String> componentsOf(JavaMemberInFile piece) {
         if (!candidates.partOf(piece).flavor().equals(TypeDeclarationKind.RECORD.word())) {
             return List.of();
         }
@@ -97,10 +97,10 @@ public final class CodeRelationFinder {
     }
 
     /** The constructors that may call a target implicitly: in its class, and in classes whose head names it. */
-    public Set<FilePart> implicitConstructorCallers(RelationQueryTargets targets) {
+    public Set<JavaMemberInFile> implicitConstructorCallers(RelationQueryTargets targets) {
         Set<String> classes = targets.names(JavaSymbol.Sort.CONSTRUCTOR, JavaSymbol.Sort.TYPE);
-        Set<FilePart> pieces = new LinkedHashSet<>();
-        for (FilePart piece : candidates.using(classes)) {
+        Set<JavaMemberInFile> pieces = new LinkedHashSet<>();
+        for (JavaMemberInFile piece : candidates.using(classes)) {
             if (program.fragmentOf(piece).kind().is(JavaFragmentKinds.TYPE)) {
                 pieces.addAll(candidates.constructorsOf(piece));
             }
@@ -109,8 +109,8 @@ public final class CodeRelationFinder {
     }
 
     /** The parts that may call a target implicitly: loops, try resources, and possible record patterns. */
-    private Set<FilePart> impliedCallers(RelationQueryTargets targets) {
-        Set<FilePart> pieces = candidates.using(ownersOf(targets, this::mayBeAnAccessor));
+    private Set<JavaMemberInFile> impliedCallers(RelationQueryTargets targets) {
+        Set<JavaMemberInFile> pieces = candidates.using(ownersOf(targets, this::mayBeAnAccessor));
         pieces.addAll(candidates.implying(targets.names(JavaSymbol.Sort.METHOD)));
         return pieces;
     }
@@ -136,7 +136,7 @@ public final class CodeRelationFinder {
         Set<String> names = targets.names(JavaSymbol.Sort.values());
         Set<String> callable = targets.names(JavaSymbol.Sort.METHOD, JavaSymbol.Sort.CONSTRUCTOR, JavaSymbol.Sort.TYPE);
         Set<String> nameable = targets.names(JavaSymbol.Sort.FIELD, JavaSymbol.Sort.TYPE);
-        Set<FilePart> pieces = candidates.using(names);
+        Set<JavaMemberInFile> pieces = candidates.using(names);
         pieces.addAll(impliedCallers(targets));
         // An annotation's value element can be set without naming it.
         pieces.addAll(candidates.using(ownersOf(targets, symbol -> symbol.name().equals("value"))));
@@ -171,7 +171,7 @@ public final class CodeRelationFinder {
         return owners;
     }
 
-    private Found scan(Set<FilePart> pieces, Predicate<FragmentBindings.Reference> test) {
+    private Found scan(Set<JavaMemberInFile> pieces, Predicate<FragmentBindings.Reference> test) {
         Found found = new Found();
         binder.bind(
                 program,
@@ -184,11 +184,11 @@ public final class CodeRelationFinder {
 
     /** @param throughDefaults whether to go on to the {@code super()} of a default constructor */
     private Found callees(RelationQueryTargets targets, boolean throughDefaults) {
-        Set<FilePart> pieces = new LinkedHashSet<>(targets.pieces);
+        Set<JavaMemberInFile> pieces = new LinkedHashSet<>(targets.pieces);
         targets.pieces.forEach(piece -> pieces.addAll(candidates.membersOf(piece)));
         Set<JavaSymbol> called = new LinkedHashSet<>();
         Set<String> unbound = new HashSet<>();
-        Set<FilePart> next = pieces;
+        Set<JavaMemberInFile> next = pieces;
         while (!next.isEmpty()) {
             binder.bind(program, next, (piece, binding) -> {
                 for (FragmentBindings.Reference reference : binding.references()) {
@@ -205,7 +205,7 @@ public final class CodeRelationFinder {
         }
         Found found = new Found();
         called.forEach(symbol -> add(symbol, found));
-        for (FilePart piece : candidates.using(unbound)) {
+        for (JavaMemberInFile piece : candidates.using(unbound)) {
             var fragment = program.fragmentOf(piece);
             if (fragment.kind().role() == Kind.Role.ROUTINE && unbound.contains(fragment.name())) {
                 found.add(piece, Match.NAME);
@@ -214,7 +214,7 @@ public final class CodeRelationFinder {
         return found;
     }
 
-    private List<FilePart> classesOfDefaultConstructors(Set<JavaSymbol> called) {
+    private List<JavaMemberInFile> classesOfDefaultConstructors(Set<JavaSymbol> called) {
         return called.stream()
                 .filter(symbol -> symbol.sort() == JavaSymbol.Sort.CONSTRUCTOR)
                 .flatMap(symbol -> program.pieceOf(symbol).stream())
@@ -222,22 +222,24 @@ public final class CodeRelationFinder {
                 .toList();
     }
 
-    private FilePart containerOf(FilePart piece) {
-        return new FilePart(piece.file(), candidates.partOf(piece).container());
+    private JavaMemberInFile containerOf(JavaMemberInFile piece) {
+        return new JavaMemberInFile(piece.file(), candidates.partOf(piece).container());
     }
 
-    private boolean isClass(FilePart piece) {
+    private boolean isClass(JavaMemberInFile piece) {
         return candidates.partOf(piece).kind().is(JavaFragmentKinds.TYPE);
     }
 
     /** The transitive closure. It follows only exact matches, since matches by name would lead everywhere. */
     private Found closure(
-            RelationQueryTargets first, Function<RelationQueryTargets, Found> step, Predicate<FilePart> leadsOn) {
+            RelationQueryTargets first,
+            Function<RelationQueryTargets, Found> step,
+            Predicate<JavaMemberInFile> leadsOn) {
         Found all = new Found();
         for (RelationQueryTargets next = first; !next.isEmpty(); ) {
             Found found = step.apply(next);
             next = new RelationQueryTargets(program);
-            for (Map.Entry<FilePart, Match> each : found.pieces().entrySet()) {
+            for (Map.Entry<JavaMemberInFile, Match> each : found.pieces().entrySet()) {
                 boolean isNew = each.getValue() == Match.EXACT && all.pieces().get(each.getKey()) != Match.EXACT;
                 if (isNew && leadsOn.test(each.getKey())) {
                     next.add(each.getKey());
@@ -254,13 +256,14 @@ public final class CodeRelationFinder {
         Found found = new Found();
         boolean anywhere = targets.symbols.stream()
                 .anyMatch(it -> it.sort() == JavaSymbol.Sort.TYPE && it.file().isEmpty());
-        Set<FilePart> tried = new HashSet<>();
-        Set<FilePart> next = anywhere ? candidates.all() : candidates.using(targets.names(JavaSymbol.Sort.TYPE));
+        Set<JavaMemberInFile> tried = new HashSet<>();
+        Set<JavaMemberInFile> next =
+                anywhere ? candidates.all() : candidates.using(targets.names(JavaSymbol.Sort.TYPE));
         while (!next.isEmpty()) {
             next.removeAll(tried);
             tried.addAll(next);
             Set<String> names = new HashSet<>();
-            Set<FilePart> constants = new LinkedHashSet<>();
+            Set<JavaMemberInFile> constants = new LinkedHashSet<>();
             forEachLink(candidates.declaringClasses(next), (piece, link) -> {
                 JavaSymbol lower = link.lower();
                 boolean isBelow = link.upper().sort() == JavaSymbol.Sort.TYPE && targets.has(link.upper());
@@ -282,10 +285,10 @@ public final class CodeRelationFinder {
 
     /** Reports each override of a target method, with the part that contains it. */
     public void forEachOverriding(
-            RelationQueryTargets targets, BiConsumer<FilePart, FragmentBindings.InheritanceLink> each) {
+            RelationQueryTargets targets, BiConsumer<JavaMemberInFile, FragmentBindings.InheritanceLink> each) {
         Set<String> names = targets.names(JavaSymbol.Sort.METHOD);
-        Set<FilePart> pieces = new LinkedHashSet<>();
-        for (FilePart piece : candidates.using(names)) {
+        Set<JavaMemberInFile> pieces = new LinkedHashSet<>();
+        for (JavaMemberInFile piece : candidates.using(names)) {
             if (names.contains(program.fragmentOf(piece).name())
                     || program.unit(piece.file()).declaresClass(piece.part())) {
                 pieces.add(piece);
@@ -314,7 +317,7 @@ public final class CodeRelationFinder {
     }
 
     private Found above(RelationQueryTargets targets, boolean ofTypes) {
-        Set<FilePart> pieces = new LinkedHashSet<>(targets.pieces);
+        Set<JavaMemberInFile> pieces = new LinkedHashSet<>(targets.pieces);
         targets.symbols.forEach(symbol -> program.pieceOf(symbol).ifPresent(pieces::add));
         // A subclass may make the method implement an interface.
         pieces.addAll(subtypes(ownersAmong(targets, false)).pieces().keySet());
@@ -334,7 +337,8 @@ public final class CodeRelationFinder {
                         () -> found.elsewhere().add(symbol));
     }
 
-    private void forEachLink(Set<FilePart> pieces, BiConsumer<FilePart, FragmentBindings.InheritanceLink> each) {
+    private void forEachLink(
+            Set<JavaMemberInFile> pieces, BiConsumer<JavaMemberInFile, FragmentBindings.InheritanceLink> each) {
         binder.bind(program, pieces, (piece, binding) -> binding.links().forEach(link -> each.accept(piece, link)));
     }
 }

@@ -19,7 +19,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
-import sheets.java.bind.source.FilePart;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 
 /** Declares the terms and attributes that need the compiler. It is one class to save start-up time in every command. */
@@ -92,9 +92,10 @@ public final class CompilerQueryTerms implements TermDeclaration.Binder, SlowDer
         RelationQueryTargets targets =
                 new RelationQueryTargets(program).add(program.pieceOf(fragment).orElseThrow());
         var found = new CodeRelationFinder(program).find(requireNonNull(relation), targets);
-        List<FilePart> pieces = new ArrayList<>(found.pieces().keySet());
+        List<JavaMemberInFile> pieces = new ArrayList<>(found.pieces().keySet());
         if (relation != CodeRelationKind.CALLEES) {
-            pieces.sort(comparing((FilePart piece) -> piece.file().path()).thenComparingInt(FilePart::part));
+            pieces.sort(comparing((JavaMemberInFile piece) -> piece.file().path())
+                    .thenComparingInt(JavaMemberInFile::part));
         }
         return AttributeValue.of(
                 pieces.stream().map(piece -> program.fragmentOf(piece).id()).toList());

@@ -14,8 +14,8 @@ import sheets.core.model.Problem;
 import sheets.core.model.Snapshot;
 import sheets.core.term.Term;
 import sheets.java.bind.cache.CachingNameBinder;
-import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.project.JavaFileInfo;
@@ -50,7 +50,7 @@ final class ProblemQueryTerm implements Term {
 
     @Override
     public void prepare(List<Fragment> candidates) {
-        Map<FilePart, FragmentId> wanted = new LinkedHashMap<>();
+        Map<JavaMemberInFile, FragmentId> wanted = new LinkedHashMap<>();
         for (Fragment fragment : candidates) {
             if (problems.putIfAbsent(fragment.id(), List.of()) == null && mayFit(fragment)) {
                 program().pieceOf(fragment).ifPresent(piece -> wanted.put(piece, fragment.id()));
@@ -81,7 +81,7 @@ final class ProblemQueryTerm implements Term {
         if (!fitsQuery(fragment)) {
             return List.of();
         }
-        FilePart piece = program().pieceOf(fragment).orElseThrow();
+        JavaMemberInFile piece = program().pieceOf(fragment).orElseThrow();
         SplitJavaFile unit = program().unit(piece.file());
         return problems.getOrDefault(fragment.id(), List.of()).stream()
                 .map(problem -> {

@@ -12,7 +12,7 @@ import sheets.core.expert.Part;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.WordIndex;
-import sheets.java.bind.source.FilePart;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.StubbedSourceFile.PartRange;
 import sheets.java.project.JavaFileInfo;
@@ -23,32 +23,32 @@ import sheets.java.split.JavaFragmentKinds;
 public record ReferenceCandidateFinder(JavaProgramSnapshot program) {
 
     /** The parts with one of these identifiers in their own code. */
-    public Set<FilePart> using(Set<String> names) {
+    public Set<JavaMemberInFile> using(Set<String> names) {
         return names.isEmpty()
                 ? new LinkedHashSet<>()
                 : piecesOf(JavaWordIndexSentinel.uses(program.snapshot(), names));
     }
 
     /** The parts with a for-each loop or a try resource that may implicitly call a method with one of these names. */
-    Set<FilePart> implying(Set<String> names) {
+    Set<JavaMemberInFile> implying(Set<String> names) {
         return names.contains("iterator") || names.contains("close")
                 ? piecesOf(JavaWordIndexSentinel.implies(program.snapshot(), names))
                 : Set.of();
     }
 
-    Set<FilePart> usingAny(Predicate<String> test) {
+    Set<JavaMemberInFile> usingAny(Predicate<String> test) {
         return piecesOf(JavaWordIndexSentinel.usesAny(program.snapshot(), test));
     }
 
-    private Set<FilePart> piecesOf(WordIndex.Hits hits) {
-        Set<FilePart> pieces = new LinkedHashSet<>();
+    private Set<JavaMemberInFile> piecesOf(WordIndex.Hits hits) {
+        Set<JavaMemberInFile> pieces = new LinkedHashSet<>();
         Set<FragmentId> files = hits.files();
         for (JavaFileInfo file : program.files()) {
             if (files.contains(file.id())) {
                 List<Fragment> fragments = program.snapshot().fragmentsOf(file.id());
                 for (int index = 1; index < fragments.size(); index++) {
                     if (hits.contains(fragments.get(index))) {
-                        pieces.add(new FilePart(file, index - 1));
+                        pieces.add(new JavaMemberInFile(file, index - 1));
                     }
                 }
             }
@@ -57,23 +57,23 @@ public record ReferenceCandidateFinder(JavaProgramSnapshot program) {
     }
 
     /** Keeps the parts that are classes, or may contain one. */
-    Set<FilePart> declaringClasses(Collection<FilePart> pieces) {
+    Set<JavaMemberInFile> declaringClasses(Collection<JavaMemberInFile> pieces) {
         return pieces.stream()
                 .filter(piece -> program.unit(piece.file()).declaresClass(piece.part()))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    Set<FilePart> all() {
-        Set<FilePart> pieces = new LinkedHashSet<>();
+    Set<JavaMemberInFile> all() {
+        Set<JavaMemberInFile> pieces = new LinkedHashSet<>();
         for (JavaFileInfo file : program.files()) {
             IntStream.range(1, program.snapshot().fragmentsOf(file.id()).size())
-                    .forEach(index -> pieces.add(new FilePart(file, index - 1)));
+                    .forEach(index -> pieces.add(new JavaMemberInFile(file, index - 1)));
         }
         return pieces;
     }
 
     /** The constructors and constants of a class, which call constructors without naming them. */
-    List<FilePart> constructorsOf(FilePart type) {
+    List<JavaMemberInFile> constructorsOf(JavaMemberInFile type) {
         return membersOf(type).stream()
                 .filter(member -> partOf(member).kind().is(JavaFragmentKinds.CONSTRUCTOR)
                         || partOf(member).kind().is(JavaFragmentKinds.CONSTANT))
@@ -81,18 +81,18 @@ public record ReferenceCandidateFinder(JavaProgramSnapshot program) {
     }
 
     /** The members of a container, at any depth. */
-    List<FilePart> membersOf(FilePart container) {
+    List<JavaMemberInFile> membersOf(JavaMemberInFile container) {
         List<PartRange> slots = program.interfaceOf(container.file()).slots();
-        List<FilePart> members = new ArrayList<>();
+        List<JavaMemberInFile> members = new ArrayList<>();
         for (int part = container.part() + 1;
                 part < slots.size() && slots.get(part).part().container() >= container.part();
                 part++) {
-            members.add(new FilePart(container.file(), part));
+            members.add(new JavaMemberInFile(container.file(), part));
         }
         return members;
     }
 
-    Part partOf(FilePart piece) {
+    Part partOf(JavaMemberInFile piece) {
         return program.interfaceOf(piece.file()).slots().get(piece.part()).part();
     }
 }

@@ -29,8 +29,8 @@ import sheets.core.model.View;
 import sheets.core.text.Indentation;
 import sheets.core.text.LineIndex;
 import sheets.java.bind.cache.CachingNameBinder;
-import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
@@ -42,7 +42,7 @@ final class RelationGraphBuilder {
 
     private final JavaProgramSnapshot program;
     private final List<Fragment> given;
-    private final Map<FilePart, Node> nodes = new LinkedHashMap<>();
+    private final Map<JavaMemberInFile, Node> nodes = new LinkedHashMap<>();
     private final Map<String, Node> withoutFragment = new LinkedHashMap<>();
     private final List<Edge> edges = new ArrayList<>();
     private final Map<String, String> shortGroups = new HashMap<>();
@@ -101,7 +101,7 @@ final class RelationGraphBuilder {
         JavaSymbol.Sort sort = kind.is(TYPE) ? JavaSymbol.Sort.TYPE : JavaSymbol.Sort.METHOD;
         addExternal(others, symbol -> symbol.sort() == sort);
         Map<String, Set<String>> above = new HashMap<>();
-        Map<String, FilePart> homes = new HashMap<>();
+        Map<String, JavaMemberInFile> homes = new HashMap<>();
         bind(
                 nodes.keySet(),
                 (piece, binding) -> binding.links().stream()
@@ -125,12 +125,12 @@ final class RelationGraphBuilder {
     }
 
     Relator.Web packages() {
-        Set<FilePart> pieces = given.stream()
+        Set<JavaMemberInFile> pieces = given.stream()
                 .flatMap(this::within)
                 .flatMap(it -> program.pieceOf(it).stream())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         pieces.stream()
-                .map(FilePart::file)
+                .map(JavaMemberInFile::file)
                 .distinct()
                 .collect(Collectors.groupingBy(
                         RelationGraphBuilder::packageOf, Collectors.mapping(JavaFileInfo::id, Collectors.toList())))
@@ -202,15 +202,15 @@ final class RelationGraphBuilder {
     }
 
     /** Reports bindings in the order of the parts, so that each edge always gets the same source location. */
-    private void bind(Set<FilePart> pieces, BiConsumer<FilePart, FragmentBindings> each) {
-        Map<FilePart, FragmentBindings> bindings = new HashMap<>();
+    private void bind(Set<JavaMemberInFile> pieces, BiConsumer<JavaMemberInFile, FragmentBindings> each) {
+        Map<JavaMemberInFile, FragmentBindings> bindings = new HashMap<>();
         CachingNameBinder.at(program.snapshot().site()).bind(program, pieces, bindings::put);
         pieces.stream()
                 .filter(bindings::containsKey)
                 .forEach(piece -> each.accept(piece, requireNonNull(bindings.get(piece))));
     }
 
-    private Optional<Assistant.Caret> siteOf(FilePart piece, int offset) {
+    private Optional<Assistant.Caret> siteOf(JavaMemberInFile piece, int offset) {
         SplitJavaFile unit = program.unit(piece.file());
         int start = unit.part(piece.part()).start();
         Fragment fragment = program.fragmentOf(piece);

@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.javac.JavacSymbolResolver;
-import sheets.java.bind.source.FilePart;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 
 /** The targets of a relation query: fragments of the project, and symbols that have no fragment. */
 public final class RelationQueryTargets {
-    final List<FilePart> pieces = new ArrayList<>();
+    final List<JavaMemberInFile> pieces = new ArrayList<>();
     final Set<JavaSymbol> symbols = new LinkedHashSet<>();
     private final Set<String> keys = new HashSet<>();
     private final Set<String> typeKeys = new HashSet<>();
@@ -26,7 +26,7 @@ public final class RelationQueryTargets {
         this.program = program;
     }
 
-    public RelationQueryTargets add(FilePart piece) {
+    public RelationQueryTargets add(JavaMemberInFile piece) {
         pieces.add(piece);
         var part = program.interfaceOf(piece.file()).slots().get(piece.part()).part();
         JavaSymbol.Sort sort = JavacSymbolResolver.sortOf(part);

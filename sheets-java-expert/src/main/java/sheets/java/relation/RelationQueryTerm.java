@@ -102,7 +102,7 @@ final class RelationQueryTerm implements Term {
         var program = JavaProgramSnapshot.of(argument.snapshot());
         CodeRelationFinder.Found found;
         if (relation == CodeRelationKind.AFFECTED_BY) {
-            found = new BreakageFinder(program).of(argument.targets(), unchecked);
+            found = new BrokenByChangeFinder(program).of(argument.targets(), unchecked);
         } else {
             var targets = new RelationQueryTargets(program);
             argument.targets().forEach(target -> program.pieceOf(target).ifPresent(targets::add));

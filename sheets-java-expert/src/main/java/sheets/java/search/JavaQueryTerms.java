@@ -27,37 +27,37 @@ public final class JavaQueryTerms implements TermDeclaration.Binder {
                 declare(
                         "uses",
                         "IDENTIFIER",
-                        WordIndexFacets.USES,
+                        IndexedWordRoles.USES,
                         "has this identifier in its own code, comments and strings aside; may be a glob"),
                 declare(
                         "package",
                         "PACKAGE",
-                        WordIndexFacets.PACKAGE,
+                        IndexedWordRoles.PACKAGE,
                         "is in exactly this package; a glob such as shop.* finds those below it"),
                 declare(
                         "annotated",
                         "ANNOTATION",
-                        WordIndexFacets.ANNOTATED,
+                        IndexedWordRoles.ANNOTATED,
                         "is itself declared with this annotation: Deprecated, @Deprecated or java.lang.Deprecated"),
                 declare(
                         "modifier",
                         "MODIFIER",
-                        WordIndexFacets.MODIFIER,
+                        IndexedWordRoles.MODIFIER,
                         "has this modifier, written or implied (interface methods are public), or is package-private"),
                 declare(
                         "returns",
                         "TYPE",
-                        WordIndexFacets.RETURNS,
+                        IndexedWordRoles.RETURNS,
                         "is a method that returns this type, by simple name without type arguments: List, int[], void"),
                 declare(
                         "param",
                         "TYPE",
-                        WordIndexFacets.PARAM,
+                        IndexedWordRoles.PARAM,
                         "has a parameter or record component of this type, by simple name; String... is String[]"),
                 declare(
                         "throws",
                         "TYPE",
-                        WordIndexFacets.THROWS,
+                        IndexedWordRoles.THROWS,
                         "names this type in its throws clause, by simple name"),
                 declare(
                         "pattern",
@@ -76,20 +76,20 @@ public final class JavaQueryTerms implements TermDeclaration.Binder {
         String value = argument.text().strip();
         return switch (facet) {
             case PATTERN -> PatternQueryTerm.bind(argument);
-            case WordIndexFacets.USES -> term(argument, "use the identifier ", identifier(argument, value));
-            case WordIndexFacets.PACKAGE -> term(argument, "are in the package ", packageName(argument, value));
-            case WordIndexFacets.MODIFIER -> term(argument, "are ", modifier(argument, value));
-            case WordIndexFacets.ANNOTATED ->
+            case IndexedWordRoles.USES -> term(argument, "use the identifier ", identifier(argument, value));
+            case IndexedWordRoles.PACKAGE -> term(argument, "are in the package ", packageName(argument, value));
+            case IndexedWordRoles.MODIFIER -> term(argument, "are ", modifier(argument, value));
+            case IndexedWordRoles.ANNOTATED ->
                 term(argument, "are annotated @", type(argument, value.startsWith("@") ? value.substring(1) : value));
-            case WordIndexFacets.RETURNS -> term(argument, "return ", type(argument, value));
-            case WordIndexFacets.PARAM -> term(argument, "take a parameter of type ", type(argument, value));
+            case IndexedWordRoles.RETURNS -> term(argument, "return ", type(argument, value));
+            case IndexedWordRoles.PARAM -> term(argument, "take a parameter of type ", type(argument, value));
             default -> term(argument, "declare that they throw ", type(argument, value));
         };
     }
 
     private Term term(Argument argument, String phrase, String word) {
         List<Pattern> highlights =
-                facet == WordIndexFacets.PACKAGE ? List.of() : List.of(wholeWord(withoutDimensions(word)));
+                facet == IndexedWordRoles.PACKAGE ? List.of() : List.of(wholeWord(withoutDimensions(word)));
         return Term.indexed(
                 phrase + word, argument.snapshot().index(JavaWordIndexSentinel.NAME), facet, word, highlights);
     }

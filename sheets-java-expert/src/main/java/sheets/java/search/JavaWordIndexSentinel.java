@@ -22,17 +22,17 @@ public final class JavaWordIndexSentinel implements IndexSentinel {
     public static WordIndex.Hits uses(Snapshot snapshot, Set<String> names) {
         WordIndex index = snapshot.index(NAME);
         return names.size() == 1
-                ? index.exactly(WordIndexFacets.USES, names.iterator().next())
-                : index.matching(WordIndexFacets.USES, names::contains);
+                ? index.exactly(IndexedWordRoles.USES, names.iterator().next())
+                : index.matching(IndexedWordRoles.USES, names::contains);
     }
 
     /** The fragments with a for-each loop, if {@code iterator} is among the names, or with a resource, if {@code close} is. */
     public static WordIndex.Hits implies(Snapshot snapshot, Set<String> names) {
-        return snapshot.index(NAME).matching(WordIndexFacets.IMPLIES, names::contains);
+        return snapshot.index(NAME).matching(IndexedWordRoles.IMPLIES, names::contains);
     }
 
     public static WordIndex.Hits usesAny(Snapshot snapshot, Predicate<String> test) {
-        return snapshot.index(NAME).matching(WordIndexFacets.USES, test);
+        return snapshot.index(NAME).matching(IndexedWordRoles.USES, test);
     }
 
     @Override
@@ -49,7 +49,7 @@ public final class JavaWordIndexSentinel implements IndexSentinel {
     public void index(Outline given, Words words) {
         JavaOutline outline = JavaOutline.from(given);
         if (!outline.header().packageName().isEmpty()) {
-            words.addToAll(WordIndexFacets.PACKAGE, outline.header().packageName());
+            words.addToAll(IndexedWordRoles.PACKAGE, outline.header().packageName());
         }
         for (int part = 0; part < outline.parts().size(); part++) {
             indexOwnText(outline, part, words);
@@ -80,20 +80,20 @@ public final class JavaWordIndexSentinel implements IndexSentinel {
                 continue;
             }
             if (tokens.hasIgnorableCharacters()) {
-                words.add(part, WordIndexFacets.USES, tokens.word(token));
+                words.add(part, IndexedWordRoles.USES, tokens.word(token));
             } else {
-                words.add(part, WordIndexFacets.USES, tokens.text(), tokens.start(token), tokens.end(token));
+                words.add(part, IndexedWordRoles.USES, tokens.text(), tokens.start(token), tokens.end(token));
             }
         }
     }
 
     private static void indexImpliedCall(JavaTokenList tokens, int keyword, int to, int part, Words words) {
         if (tokens.is(keyword, "try")) {
-            words.add(part, WordIndexFacets.IMPLIES, "close");
+            words.add(part, IndexedWordRoles.IMPLIES, "close");
         } else if (tokens.is(keyword, "for")) {
             for (int token = keyword; token < to && tokens.type(token) != JavaLexer.SEMICOLON; token++) {
                 if (tokens.is(token, ":")) {
-                    words.add(part, WordIndexFacets.IMPLIES, "iterator");
+                    words.add(part, IndexedWordRoles.IMPLIES, "iterator");
                     return;
                 }
             }
@@ -103,20 +103,20 @@ public final class JavaWordIndexSentinel implements IndexSentinel {
     private static void indexDeclaration(JavaOutline outline, int part, Words words) {
         var declaration = outline.declaration(part);
         for (String annotation : declaration.annotations()) {
-            words.add(part, WordIndexFacets.ANNOTATED, annotation);
+            words.add(part, IndexedWordRoles.ANNOTATED, annotation);
         }
         for (JavaModifier modifier : EffectiveModifiers.of(outline, part)) {
-            words.add(part, WordIndexFacets.MODIFIER, modifier.word());
+            words.add(part, IndexedWordRoles.MODIFIER, modifier.word());
         }
         if (declaration.returned().isPresent()) {
             words.add(
-                    part, WordIndexFacets.RETURNS, declaration.returned().get().erased());
+                    part, IndexedWordRoles.RETURNS, declaration.returned().get().erased());
         }
         for (WrittenTypeName parameter : declaration.parameters()) {
-            words.add(part, WordIndexFacets.PARAM, parameter.erased());
+            words.add(part, IndexedWordRoles.PARAM, parameter.erased());
         }
         for (WrittenTypeName thrown : declaration.thrown()) {
-            words.add(part, WordIndexFacets.THROWS, thrown.erased());
+            words.add(part, IndexedWordRoles.THROWS, thrown.erased());
         }
     }
 }

@@ -1,8 +1,8 @@
 package sheets.java.split;
 
+import sheets.java.lex.ConflictMarkerSkippingScanner;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
-import sheets.java.lex.MergeConflictScanner;
 import sheets.java.lex.TokenSpanList;
 
 /** Attaches a file's comments, in order, to the code before them on the line, to the code below, or to nothing. */
@@ -29,7 +29,7 @@ final class CommentAttacher {
     int takeTrailing(int token, int closer) {
         int end = takeRestOfLine(token, closer);
         // The other sides of a merge conflict belong to the code of its first side.
-        return next < firstAfterGap(token + 1) && MergeConflictScanner.closes(tokens, next)
+        return next < firstAfterGap(token + 1) && ConflictMarkerSkippingScanner.closes(tokens, next)
                 ? comments.end(next++)
                 : end;
     }
@@ -68,9 +68,9 @@ final class CommentAttacher {
             first = startOfRun(first - 1, comments.start(first - 1));
         }
         while (first < limit
-                && MergeConflictScanner.opens(tokens, first)
+                && ConflictMarkerSkippingScanner.opens(tokens, first)
                 && first + 1 < limit
-                && MergeConflictScanner.closes(tokens, first + 1)) {
+                && ConflictMarkerSkippingScanner.closes(tokens, first + 1)) {
             // The conflict's first side is empty, so the conflict does not belong to the declaration below.
             first += 2;
         }
@@ -91,7 +91,8 @@ final class CommentAttacher {
             do {
                 conflict |= comments.type(next++) == JavaLexer.CONFLICT_MARKER;
             } while (next < limit
-                    && (reachesDownTo(next - 1, comments.start(next)) || MergeConflictScanner.closes(tokens, next)));
+                    && (reachesDownTo(next - 1, comments.start(next))
+                            || ConflictMarkerSkippingScanner.closes(tokens, next)));
             free.add(start, comments.end(next - 1), conflict);
         }
     }
@@ -116,7 +117,8 @@ final class CommentAttacher {
     }
 
     private boolean reachesDownTo(int comment, int offset) {
-        return tokens.lineBreaks(comments.end(comment), offset) <= 1 || MergeConflictScanner.opens(tokens, comment);
+        return tokens.lineBreaks(comments.end(comment), offset) <= 1
+                || ConflictMarkerSkippingScanner.opens(tokens, comment);
     }
 
     private boolean hasDoc(int from, int to) {

@@ -6,8 +6,8 @@ import sheets.core.expert.Layout;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
+import sheets.java.lex.ConflictMarkerSkippingScanner;
 import sheets.java.lex.JavaTokenList;
-import sheets.java.lex.MergeConflictScanner;
 
 /** A split file, with the tokens and declarations that its parts came from. */
 public final class JavaOutline implements Outline {
@@ -19,8 +19,8 @@ public final class JavaOutline implements Outline {
 
     private JavaOutline(Source source) {
         this.source = source;
-        tokens = MergeConflictScanner.scanFirstSide(source.text());
-        BracketPairs brackets = BraceRepair.repair(tokens);
+        tokens = ConflictMarkerSkippingScanner.scanFirstSide(source.text());
+        BracketPairs brackets = MissingBraceRepair.repair(tokens);
         header = JavaFileHeader.read(new TokenCursor(tokens, brackets, 0, tokens.count()));
         declarations = new JavaFileSplitter(tokens, brackets).split(header);
         var addresses = new JavaAddressBuilder(source.path(), header, declarations);

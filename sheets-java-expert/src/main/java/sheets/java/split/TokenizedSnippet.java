@@ -2,15 +2,15 @@ package sheets.java.split;
 
 import java.util.Optional;
 import sheets.core.model.Kind;
+import sheets.java.lex.ConflictMarkerSkippingScanner;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
-import sheets.java.lex.MergeConflictScanner;
 
 /** The tokens of a piece of a file, scanned without the rest of the file. */
 public record TokenizedSnippet(JavaTokenList tokens, BracketPairs brackets) {
 
     public static TokenizedSnippet of(String text) {
-        JavaTokenList tokens = MergeConflictScanner.scanFirstSide(text);
+        JavaTokenList tokens = ConflictMarkerSkippingScanner.scanFirstSide(text);
         return new TokenizedSnippet(tokens, BracketPairs.of(tokens));
     }
 

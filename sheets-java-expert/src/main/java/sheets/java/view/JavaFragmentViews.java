@@ -34,7 +34,7 @@ public final class JavaFragmentViews {
             return Optional.empty();
         }
         return snippet.declaration(kind)
-                .map(declaration -> new DeclarationSummarizer(snippet, text, declaration).show(view));
+                .map(declaration -> new DeclarationViewShortener(snippet, text, declaration).show(view));
     }
 
     private static Excerpt ofComments(JavaTokenList tokens, String text, View view) {

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sheets.core.project.ExpertRegistryFactory;
 import sheets.java.project.TempJavaProject;
-import sheets.service.build.BuildOutputFilter;
+import sheets.service.build.BuildOutputCollector;
 
 class BuildOutputParserTest {
     private static final String SOURCE = """
@@ -60,7 +60,7 @@ class BuildOutputParserTest {
     void aLineLeadsToItsFragment(String output, String expected, @TempDir Path folder) throws IOException {
         try (TempJavaProject tree = new TempJavaProject(folder).write("m/src/p/CartTest.java", SOURCE)) {
             JavaBuildSupport builder = new JavaBuildSupport();
-            BuildOutputFilter transcript = new BuildOutputFilter(ExpertRegistryFactory.load(warning -> {}));
+            BuildOutputCollector transcript = new BuildOutputCollector(ExpertRegistryFactory.load(warning -> {}));
             transcript.accept(output.replace('~', '\n'));
             List<String> lines = transcript.lines();
             String found = tree.read(snapshot -> builder.clues(snapshot, lines).stream()

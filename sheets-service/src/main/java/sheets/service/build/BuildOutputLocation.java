@@ -25,7 +25,7 @@ public record BuildOutputLocation(
         Clue.Sort sort, FragmentId fragment, String name, String file, int line, int linesDown, String message) {
 
     /**
-     * Where the lines of a {@link BuildOutputFilter} lead: the gravest first, and each once.
+     * Where the lines of a {@link BuildOutputCollector} lead: the gravest first, and each once.
      * A failed test is reported several times, and the first line and message that are given are kept. Frames
      * are left out where there is something graver, since each failed test brings a trace.
      */

@@ -35,7 +35,7 @@ public record BuildRunResult(
             boolean takesInput,
             BooleanSupplier cancelled,
             Consumer<String> output) {
-        var filter = new BuildOutputFilter(experts, command);
+        var filter = new BuildOutputCollector(experts, command);
         OptionalInt status = command.launch().run(environment, takesInput, cancelled, filter.andThen(output));
         return new BuildRunResult(
                 command.name(),

@@ -25,8 +25,8 @@ import sheets.core.model.Snapshot;
 import sheets.core.project.DraftRegistry;
 import sheets.core.project.Project;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.project.profile.CommandTemplate;
 import sheets.core.project.profile.ProfileBuildCommand;
+import sheets.core.project.profile.ShellCommandTemplate;
 import sheets.core.project.profile.TrustedProjects;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.tool.Builder;
@@ -187,7 +187,7 @@ public final class BuildService {
      * @param origin as for a {@link Transaction}
      */
     public StackTraceSheet createStackTraceSheet(String trace, String name, String origin) {
-        var filter = new BuildOutputFilter(project.experts());
+        var filter = new BuildOutputCollector(project.experts());
         filter.accept(trace);
         List<BuildOutputLocation> frames;
         String chosen = name;
@@ -280,7 +280,7 @@ public final class BuildService {
     }
 
     private List<String> valuesOf(String keyword, ProjectSnapshot snapshot, Optional<CodePosition> at, String command) {
-        if (keyword.equals(CommandTemplate.CHANGED)) {
+        if (keyword.equals(ShellCommandTemplate.CHANGED)) {
             return changedFiles(snapshot, command);
         }
         CodePosition where =

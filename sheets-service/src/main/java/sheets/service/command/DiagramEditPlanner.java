@@ -4,7 +4,7 @@ import java.util.Optional;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.command.Plan;
-import sheets.core.document.DiagramLinks;
+import sheets.core.document.FigureToCodeLinks;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramTextCodec;
 import sheets.core.model.Edition;
@@ -30,6 +30,7 @@ public final class DiagramEditPlanner {
         if (!Optional.of(holder.edition()).equals(base)) {
             throw new Refusal("The diagram was changed elsewhere, so your edit was not saved. Make the edit again.");
         }
-        return new Transaction(step + ": " + diagram.title(), DiagramLinks.changesToSave(snapshot, holder, diagram));
+        return new Transaction(
+                step + ": " + diagram.title(), FigureToCodeLinks.changesToSave(snapshot, holder, diagram));
     }
 }

@@ -11,7 +11,7 @@ import sheets.core.command.CoreCommands;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
 import sheets.core.document.LinkUpdater;
-import sheets.core.document.SheetAsDocument;
+import sheets.core.document.SheetToMarkdownConverter;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
@@ -41,7 +41,7 @@ public final class DocumentCommands implements CommandProvider {
         String path = request.get(FILE).strip().replaceFirst("^(\\./)+", "");
         return new Plan.Ready(
                 Transaction.of("Share Sheet: " + sheet.name(), new Change.ShareSheet(sheet.id(), path)),
-                SheetAsDocument.of(snapshot, sheet, path).remarks());
+                SheetToMarkdownConverter.of(snapshot, sheet, path).remarks());
     }
 
     private static Plan fixLinks(Snapshot snapshot, Request request) {

@@ -183,7 +183,7 @@ public final class TypeAheadBuffer {
 
     private void awaitFocus() {
         focusMoves++;
-        FocusChangeWaiter.whenOver(() -> {
+        PendingFocusWaiter.whenOver(() -> {
             focusMoves--;
             deliverKept();
         });
@@ -206,7 +206,7 @@ public final class TypeAheadBuffer {
         Runnable step = onceSettled;
         if (step != null && jobs == 0) {
             onceSettled = null;
-            FocusChangeWaiter.whenOver(() -> {
+            PendingFocusWaiter.whenOver(() -> {
                 if (holding || focusMoves > 0) {
                     whenSettled(step);
                 } else {

@@ -8,9 +8,9 @@ import com.formdev.flatlaf.fonts.jetbrains_mono.FlatJetBrainsMonoFont;
 import com.formdev.flatlaf.util.FontUtils;
 import java.util.Locale;
 import javax.swing.UIManager;
-import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.project.profile.SettingDefinitions;
-import sheets.core.project.profile.SettingsProfile;
+import sheets.core.project.profile.SettingsAndKeyBindings;
 
 /** The light and dark themes. Swing has one look and feel per process, so this is the window's only global state. */
 public enum Theme {
@@ -29,7 +29,7 @@ public enum Theme {
         FlatLaf.registerCustomDefaultsSource("sheets.ui.look");
     }
 
-    public static Theme of(SettingsProfile profile) {
+    public static Theme of(SettingsAndKeyBindings profile) {
         return valueOf(profile.get(SettingDefinitions.THEME).toUpperCase(Locale.ROOT));
     }
 
@@ -46,8 +46,8 @@ public enum Theme {
         }
     }
 
-    public static DiagramPalette palette() {
-        return DARK.isInstalled() ? DiagramPalette.DARK : DiagramPalette.LIGHT;
+    public static DiagramColorPalette palette() {
+        return DARK.isInstalled() ? DiagramColorPalette.DARK : DiagramColorPalette.LIGHT;
     }
 
     public boolean isInstalled() {

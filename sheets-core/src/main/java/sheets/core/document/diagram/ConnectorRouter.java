@@ -38,7 +38,7 @@ public final class ConnectorRouter {
     public static List<DiagramPoint> pathOf(Diagram diagram, DiagramFigure stroke) {
         List<DiagramPoint> handles = handlesOf(diagram, stroke);
         String route =
-                stroke.form() == FigureShape.FREEHAND ? "straight" : diagram.valueOf(stroke, FigureProperty.ROUTE);
+                stroke.form() == FigureShapeKind.FREEHAND ? "straight" : diagram.valueOf(stroke, FigureProperty.ROUTE);
         DiagramPoint start = handles.get(0);
         DiagramPoint end = handles.get(handles.size() - 1);
         DiagramPoint out = heading(diagram.find(stroke.get(FigureProperty.FROM)), start, handles.get(1));

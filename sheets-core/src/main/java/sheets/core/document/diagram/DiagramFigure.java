@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 public record DiagramFigure(
         String key,
-        FigureShape form,
+        FigureShapeKind form,
         BoundingBox box,
         List<DiagramPoint> points,
         Map<FigureProperty, String> properties) {
@@ -22,11 +22,11 @@ public record DiagramFigure(
         properties = Map.copyOf(properties);
     }
 
-    public static DiagramFigure in(String key, FigureShape form, BoundingBox box) {
+    public static DiagramFigure in(String key, FigureShapeKind form, BoundingBox box) {
         return new DiagramFigure(key, form, box, List.of(), Map.of());
     }
 
-    public static DiagramFigure through(String key, FigureShape form, List<DiagramPoint> points) {
+    public static DiagramFigure through(String key, FigureShapeKind form, List<DiagramPoint> points) {
         return new DiagramFigure(key, form, BoundingBox.EMPTY, points, Map.of());
     }
 

@@ -18,14 +18,14 @@ public final class DiagramSvgCodec {
 
     private DiagramSvgCodec() {}
 
-    public static String of(Diagram diagram, DiagramPalette palette) {
+    public static String of(Diagram diagram, DiagramColorPalette palette) {
         return of(diagram, palette, true);
     }
 
     /** If not {@code editable}, as for a graph's picture, the diagram's text is left out. */
-    public static String of(Diagram diagram, DiagramPalette palette, boolean editable) {
-        List<DrawingPrimitive> marks = new DiagramRenderer(diagram, palette).all();
-        BoundingBox frame = DiagramRenderer.frameOf(marks);
+    public static String of(Diagram diagram, DiagramColorPalette palette, boolean editable) {
+        List<DrawingPrimitive> marks = new FigureToPrimitiveConverter(diagram, palette).all();
+        BoundingBox frame = FigureToPrimitiveConverter.frameOf(marks);
         var svg = new StringBuilder("<svg xmlns=\"http://www.w3.org/2000/svg\"" + number("width", frame.width())
                 + number("height", frame.height()) + " viewBox=\""
                 + frame.toString().replace(',', ' ')
@@ -94,6 +94,6 @@ public final class DiagramSvgCodec {
     }
 
     private static String colour(int rgb) {
-        return rgb == DiagramPalette.NONE ? "none" : '#' + HexFormat.of().toHexDigits(rgb, 6);
+        return rgb == DiagramColorPalette.NONE ? "none" : '#' + HexFormat.of().toHexDigits(rgb, 6);
     }
 }

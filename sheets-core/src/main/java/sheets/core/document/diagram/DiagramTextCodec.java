@@ -114,7 +114,7 @@ public final class DiagramTextCodec {
     }
 
     private static DiagramFigure figureOf(String type, Map<String, String> fields) {
-        FigureShape form = named(FigureShape.values(), type, "figure");
+        FigureShapeKind form = named(FigureShapeKind.values(), type, "figure");
         String key = take(fields, "key");
         require(key.matches("\\w+"), "a key is made of letters and digits");
         String place = form.hasPoints() ? Objects.toString(fields.remove("points"), "") : take(fields, "box");
@@ -126,7 +126,7 @@ public final class DiagramTextCodec {
         long ends = Stream.of(FigureProperty.FROM, FigureProperty.TO)
                 .filter(properties::containsKey)
                 .count();
-        require(ends == 0 || form == FigureShape.CONNECTOR, "only a connector has from and to");
+        require(ends == 0 || form == FigureShapeKind.CONNECTOR, "only a connector has from and to");
         if (form.hasPoints()) {
             require(points.size() + ends >= 2, "it needs two points");
             return new DiagramFigure(key, form, BoundingBox.EMPTY, points, properties);

@@ -2,7 +2,7 @@ package sheets.core.document.diagram;
 
 import java.util.List;
 
-/** A primitive shape to paint. Colours are RGB, or {@link DiagramPalette#NONE}. */
+/** A primitive shape to paint. Colours are RGB, or {@link DiagramColorPalette#NONE}. */
 public sealed interface DrawingPrimitive {
     /** The area that painting it may cover. */
     BoundingBox bounds();

@@ -27,8 +27,8 @@ public enum FigureProperty {
     LABEL_AT(Values.SHARE),
     /** A PNG file, in Base64. */
     IMAGE("[A-Za-z0-9+/=]*+"),
-    FILL(Values.COLOUR, DiagramPalette.NAMES),
-    STROKE(Values.COLOUR, DiagramPalette.NAMES),
+    FILL(Values.COLOUR, DiagramColorPalette.NAMES),
+    STROKE(Values.COLOUR, DiagramColorPalette.NAMES),
     WIDTH("\\d\\d?(\\.\\d)?", List.of("1", "1.5", "2", "3", "5")),
     DASHES(List.of("solid", "dashed", "dotted")),
     START_TIP(Values.TIPS),
@@ -37,14 +37,14 @@ public enum FigureProperty {
     FONT(List.of("sans", "mono", "serif")),
     SIZE("[6-9]|[1-9]\\d", List.of("10", "11", "13", "16", "20", "28")),
     WEIGHT(List.of("plain", "bold", "italic")),
-    TEXT_COLOUR(Values.COLOUR, DiagramPalette.NAMES);
+    TEXT_COLOUR(Values.COLOUR, DiagramColorPalette.NAMES);
 
     private final Pattern valid;
     private final String choices;
 
     private static final class Values {
         static final String SHARE = "(0(\\.\\d{1,6})?|1)";
-        static final String COLOUR = "#\\p{XDigit}{6}|" + String.join("|", DiagramPalette.NAMES);
+        static final String COLOUR = "#\\p{XDigit}{6}|" + String.join("|", DiagramColorPalette.NAMES);
         static final List<String> TIPS = List.of("none", "arrow", "open", "triangle", "diamond", "circle");
     }
 
@@ -74,17 +74,17 @@ public enum FigureProperty {
         return value.isEmpty() || valid.matcher(value).matches();
     }
 
-    String defaultFor(FigureShape form) {
+    String defaultFor(FigureShapeKind form) {
         return switch (this) {
             case FILL ->
-                form.isOpen() || form == FigureShape.TEXT || form == FigureShape.IMAGE
+                form.isOpen() || form == FigureShapeKind.TEXT || form == FigureShapeKind.IMAGE
                         ? "none"
-                        : form == FigureShape.FRAME ? "grey" : "paper";
-            case STROKE -> form == FigureShape.TEXT || form == FigureShape.IMAGE ? "none" : "grey";
-            case WIDTH -> form == FigureShape.FRAME ? "1" : "1.5";
-            case END_TIP -> form == FigureShape.ARROW || form == FigureShape.CONNECTOR ? "arrow" : "none";
-            case SIZE -> form.isOpen() || form == FigureShape.FRAME ? "11" : "13";
-            case WEIGHT -> form == FigureShape.FRAME ? "bold" : "plain";
+                        : form == FigureShapeKind.FRAME ? "grey" : "paper";
+            case STROKE -> form == FigureShapeKind.TEXT || form == FigureShapeKind.IMAGE ? "none" : "grey";
+            case WIDTH -> form == FigureShapeKind.FRAME ? "1" : "1.5";
+            case END_TIP -> form == FigureShapeKind.ARROW || form == FigureShapeKind.CONNECTOR ? "arrow" : "none";
+            case SIZE -> form.isOpen() || form == FigureShapeKind.FRAME ? "11" : "13";
+            case WEIGHT -> form == FigureShapeKind.FRAME ? "bold" : "plain";
             case LABEL_AT -> "0.5";
             case DASHES, START_TIP, ROUTE, FONT -> choices().get(0);
             default -> "";

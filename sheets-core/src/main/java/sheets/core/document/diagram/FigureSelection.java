@@ -80,7 +80,7 @@ public record FigureSelection(Diagram diagram, Set<String> keys) {
     /** The selected groups and ungrouped figures. Connectors are omitted, since they follow their figures. */
     public List<FigureSelection> units() {
         return figures()
-                .filter(figure -> figure.form() != FigureShape.CONNECTOR)
+                .filter(figure -> figure.form() != FigureShapeKind.CONNECTOR)
                 .collect(Collectors.groupingBy(DiagramFigure::unit, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
@@ -188,7 +188,7 @@ public record FigureSelection(Diagram diagram, Set<String> keys) {
     }
 
     private BoundingBox boundsOf(DiagramFigure figure) {
-        return figure.form() == FigureShape.CONNECTOR
+        return figure.form() == FigureShapeKind.CONNECTOR
                 ? BoundingBox.around(ConnectorRouter.handlesOf(diagram, figure))
                 : figure.box();
     }

@@ -13,7 +13,7 @@ import sheets.core.document.LinkUpdater;
 import sheets.core.document.diagram.DiagramTextCodec;
 import sheets.core.files.disk.FileUpdate;
 import sheets.core.files.disk.WorkingTree;
-import sheets.core.git.compare.CommitComparer;
+import sheets.core.git.compare.WorkingTreeCommitComparer;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Edition;
 import sheets.core.model.Entry;
@@ -30,25 +30,25 @@ import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.UndoableEffect;
-import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.core.storage.writer.UserDataWriter;
 import sheets.core.text.LineIndex;
 
 /** Applies the changes of one transaction to a batch. Each change sees the results of those before it. */
 public final class ChangeApplier {
-    private final ChangeLog changeLog;
-    private final CommitComparer comparer;
+    private final TransactionChangeLog changeLog;
+    private final WorkingTreeCommitComparer comparer;
     private final ExpertRegistry experts;
-    private final FileChangeBuffer files;
+    private final PendingFileWrites files;
     private final CodeChangeApplier code;
     private final SheetChangeApplier sheets;
     private final UserDataWriter data;
 
-    public ChangeApplier(ChangeLog changeLog, WorkingTree tree, CommitComparer comparer) {
+    public ChangeApplier(TransactionChangeLog changeLog, WorkingTree tree, WorkingTreeCommitComparer comparer) {
         this.changeLog = changeLog;
         this.comparer = comparer;
         experts = comparer.experts();
-        files = new FileChangeBuffer(changeLog, tree, experts);
+        files = new PendingFileWrites(changeLog, tree, experts);
         code = new CodeChangeApplier(files, experts);
         sheets = new SheetChangeApplier(changeLog);
         data = new UserDataWriter(changeLog);
@@ -105,9 +105,9 @@ public final class ChangeApplier {
     /** Reverts these effects, the last first. Throws {@link Refusal} if anything has changed since. */
     public void revert(List<UndoableEffect> effects) {
         for (int index = effects.size() - 1; index >= 0; index--) {
-            new EffectReverter(changeLog, snapshot(), files, code).apply(effects.get(index));
+            new TransactionEffectReverter(changeLog, snapshot(), files, code).apply(effects.get(index));
         }
-        new EffectReverter(changeLog, snapshot(), files, code).checkSheets(effects);
+        new TransactionEffectReverter(changeLog, snapshot(), files, code).checkSheets(effects);
     }
 
     public List<FileUpdate> fileUpdates() {

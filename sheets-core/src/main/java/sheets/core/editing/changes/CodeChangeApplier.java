@@ -15,8 +15,8 @@ import sheets.core.model.Kind;
 import sheets.core.model.Problem;
 import sheets.core.model.Refusal;
 import sheets.core.model.Splice;
+import sheets.core.project.language.CrashSafeExpertWrapper;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.project.language.GuardedExpert;
 import sheets.core.storage.snapshot.CodeFragment;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.OutlineNode;
@@ -28,20 +28,20 @@ final class CodeChangeApplier {
     private static final Pattern GAP_OPENS_A_CONFLICT = Pattern.compile("\\A<{7}.*\\n(={7}\\n)?\\h*\\n");
     private static final Pattern TEXT_ON_THE_NEXT_LINE = Pattern.compile("\\R\\h*[^\\s}]");
 
-    private final FileChangeBuffer files;
+    private final PendingFileWrites files;
     private final ExpertRegistry experts;
 
     /** What an edit turned a fragment into. */
     record Replacement(List<FragmentId> inFileOrder, List<FragmentId> successorFirst) {}
 
-    CodeChangeApplier(FileChangeBuffer files, ExpertRegistry experts) {
+    CodeChangeApplier(PendingFileWrites files, ExpertRegistry experts) {
         this.files = files;
         this.experts = experts;
     }
 
     Replacement replace(CodeFragment target, String given, boolean force) {
         files.open(target.file());
-        GuardedExpert language = experts.forPath(target.path());
+        CrashSafeExpertWrapper language = experts.forPath(target.path());
         Optional<Outline> outline = outlineOf(target);
         OutlineNode node = target.node();
         if (outline.isPresent() && !force) {
@@ -51,7 +51,7 @@ final class CodeChangeApplier {
                 ? given
                 : withSurroundingBlankLines(
                         target, withBreakAfterLineComment(target, LineIndex.withoutBlankEnds(given)));
-        var rewrite = new FileRewrite(target.file(), language, List.of(new Splice(node.start(), node.end(), text)));
+        var rewrite = new FileAfterEdit(target.file(), language, List.of(new Splice(node.start(), node.end(), text)));
         if (!force && outline.isPresent()) {
             requireAccepted(rewrite);
         }
@@ -105,7 +105,7 @@ final class CodeChangeApplier {
         }
         CodeFragment container =
                 into ? place : place.file().fragment(place.node().container());
-        FileRewrite rewrite = adding(container, into ? Layout.AT_END : place.index() - 1, text, false, true);
+        FileAfterEdit rewrite = adding(container, into ? Layout.AT_END : place.index() - 1, text, false, true);
         List<Integer> written = rewrite.written();
         if (written.size() != 1 || !rewrite.after.node(written.get(0)).kind().is(kind)) {
             throw new Refusal("In " + container.address() + ", that would be no " + kind
@@ -127,7 +127,7 @@ final class CodeChangeApplier {
         files.open(container.file());
         Outline outline = structureOf(container, outlineOf(container));
         Splice splice = Layout.insertBefore(outline, container.index(), text);
-        var rewrite = new FileRewrite(container.file(), experts.forPath(container.path()), List.of(splice));
+        var rewrite = new FileAfterEdit(container.file(), experts.forPath(container.path()), List.of(splice));
         requireFit(rewrite, outline, container.index());
         return storeAdded(rewrite, formerId);
     }
@@ -136,7 +136,7 @@ final class CodeChangeApplier {
     void respace(CodeFragment container, List<Splice> splices) {
         if (!splices.isEmpty()) {
             files.open(container.file());
-            files.store(new FileRewrite(container.file(), experts.forPath(container.path()), splices));
+            files.store(new FileAfterEdit(container.file(), experts.forPath(container.path()), splices));
         }
     }
 
@@ -146,9 +146,9 @@ final class CodeChangeApplier {
             files.delete(target.file());
             return;
         }
-        GuardedExpert language = experts.forPath(target.path());
+        CrashSafeExpertWrapper language = experts.forPath(target.path());
         List<Splice> splices = language.remove(structureOf(target, outlineOf(target)), target.index() - 1);
-        files.store(new FileRewrite(target.file(), language, splices));
+        files.store(new FileAfterEdit(target.file(), language, splices));
     }
 
     private List<FragmentId> add(CodeFragment container, int after, String text, boolean force, long formerId) {
@@ -156,12 +156,12 @@ final class CodeChangeApplier {
     }
 
     /** @param spaced whether text that has a blank line above it gets one before the next member too */
-    private FileRewrite adding(CodeFragment container, int after, String text, boolean force, boolean spaced) {
+    private FileAfterEdit adding(CodeFragment container, int after, String text, boolean force, boolean spaced) {
         if (text.isBlank()) {
             throw new Refusal("There is no text to add to " + container.address() + ". Nothing was changed.");
         }
         files.open(container.file());
-        GuardedExpert language = experts.forPath(container.path());
+        CrashSafeExpertWrapper language = experts.forPath(container.path());
         Outline outline = structureOf(container, outlineOf(container));
         if (!force) {
             requireSyntax(container, outline, container.index() - 1, text);
@@ -171,7 +171,7 @@ final class CodeChangeApplier {
             Splice only = splices.get(0);
             splices = List.of(new Splice(only.start(), only.end(), only.text() + "\n"));
         }
-        var rewrite = new FileRewrite(container.file(), language, splices);
+        var rewrite = new FileAfterEdit(container.file(), language, splices);
         if (!force) {
             requireAccepted(rewrite);
             requireFit(rewrite, outline, container.index());
@@ -189,7 +189,7 @@ final class CodeChangeApplier {
                                 text.substring(splice.end(), next.start()).matches("\\R[ \\t]*"));
     }
 
-    private List<FragmentId> storeAdded(FileRewrite rewrite, long formerId) {
+    private List<FragmentId> storeAdded(FileAfterEdit rewrite, long formerId) {
         List<Integer> written = rewrite.written();
         if (formerId != 0 && !written.isEmpty()) {
             rewrite.claim(written.get(0), formerId);
@@ -197,13 +197,13 @@ final class CodeChangeApplier {
         return store(rewrite, written);
     }
 
-    private static void requireAccepted(FileRewrite rewrite) {
+    private static void requireAccepted(FileAfterEdit rewrite) {
         rewrite.rejection().ifPresent(problem -> {
             throw doesNotParse("With the new text, " + rewrite.file.outline().path(), problem);
         });
     }
 
-    private static void requireFit(FileRewrite rewrite, Outline old, int container) {
+    private static void requireFit(FileAfterEdit rewrite, Outline old, int container) {
         Optional<String> cause = rewrite.swallowed()
                 .map(node -> "it runs into " + node.address())
                 .or(() -> rewrite.newProblemIn(old, container).map(Problem::message));
@@ -230,7 +230,7 @@ final class CodeChangeApplier {
         return (above ? "\n" : "") + text + (below ? "\n" : "");
     }
 
-    private List<FragmentId> store(FileRewrite rewrite, List<Integer> written) {
+    private List<FragmentId> store(FileAfterEdit rewrite, List<Integer> written) {
         FileOutline stored = files.store(rewrite);
         return written.stream().map(node -> new FragmentId(stored.id(node))).toList();
     }

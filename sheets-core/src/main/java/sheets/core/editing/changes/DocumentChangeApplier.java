@@ -10,13 +10,13 @@ import java.util.Set;
 import sheets.core.change.Change;
 import sheets.core.change.FilePatch;
 import sheets.core.document.CodeLinkResolver;
-import sheets.core.document.DiagramLinks;
 import sheets.core.document.DocumentFinder;
+import sheets.core.document.FigureToCodeLinks;
 import sheets.core.document.LinkUpdater;
 import sheets.core.document.LinkedDocument;
-import sheets.core.document.SheetAsDocument;
+import sheets.core.document.SheetToMarkdownConverter;
 import sheets.core.document.diagram.Diagram;
-import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.document.diagram.DiagramSvgCodec;
 import sheets.core.document.diagram.DiagramTextCodec;
 import sheets.core.expert.Markup;
@@ -32,12 +32,12 @@ import sheets.core.model.View;
 import sheets.core.query.Query;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.StoredAttributes;
-import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.core.storage.writer.UserDataWriter;
 import sheets.core.text.LineIndex;
 
 /** Converts a sheet to a document, and applies changes of sheet entries to a document's text. */
-record DocumentChangeApplier(ChangeApplier applier, ChangeLog changeLog) {
+record DocumentChangeApplier(ChangeApplier applier, TransactionChangeLog changeLog) {
     /** Carries out a change of entries if its sheet is a document, and gives its results. */
     Optional<List<FragmentId>> apply(Change change) {
         if (change instanceof Change.AddEntries it) {
@@ -61,7 +61,7 @@ record DocumentChangeApplier(ChangeApplier applier, ChangeLog changeLog) {
     FragmentId share(Change.ShareSheet change) {
         ProjectSnapshot before = applier.snapshot();
         Fragment sheet = before.get(change.sheet());
-        SheetAsDocument form = SheetAsDocument.of(before, sheet, change.path());
+        SheetToMarkdownConverter form = SheetToMarkdownConverter.of(before, sheet, change.path());
         boolean frozen = SheetChangeApplier.usersSheet(before, sheet.id()).frozen();
         FragmentId file =
                 applier.apply(new Change.NewFile(change.path(), form.text())).get(0);
@@ -80,19 +80,19 @@ record DocumentChangeApplier(ChangeApplier applier, ChangeLog changeLog) {
             return markupOf(file).block(note);
         }
         Diagram diagram = DiagramTextCodec.parse(note);
-        String path = DiagramLinks.pathBeside(applier.snapshot(), file.address(), diagram.title(), List.of());
-        applier.apply(new Change.NewFile(path, DiagramSvgCodec.of(diagram, DiagramPalette.LIGHT)));
-        return DiagramLinks.imageOf(markupOf(file), file.address(), path, diagram.title());
+        String path = FigureToCodeLinks.pathBeside(applier.snapshot(), file.address(), diagram.title(), List.of());
+        applier.apply(new Change.NewFile(path, DiagramSvgCodec.of(diagram, DiagramColorPalette.LIGHT)));
+        return FigureToCodeLinks.imageOf(markupOf(file), file.address(), path, diagram.title());
     }
 
-    private void keepLocally(SheetAsDocument form, FragmentId sheet, FragmentId file) {
+    private void keepLocally(SheetToMarkdownConverter form, FragmentId sheet, FragmentId file) {
         ProjectSnapshot now = applier.snapshot();
         Map<Integer, FragmentId> byOffset = new HashMap<>();
         now.fragmentsOf(file).stream().skip(1).forEach(block -> byOffset.put(LinkUpdater.offsetOf(block), block.id()));
         var data = new UserDataWriter(changeLog);
         copyAttributes(sheet, file);
         int offset = 0;
-        for (SheetAsDocument.Block block : form.blocks()) {
+        for (SheetToMarkdownConverter.Block block : form.blocks()) {
             FragmentId written = byOffset.get(offset);
             Entry entry = block.entry().orElse(null);
             if (written != null && entry != null && entry.owned()) {
@@ -116,7 +116,7 @@ record DocumentChangeApplier(ChangeApplier applier, ChangeLog changeLog) {
 
     private void copyAttributes(FragmentId from, FragmentId to) {
         StoredAttributes.of(changeLog.batch(), from.value()).values().forEach((key, value) -> {
-            if (!key.startsWith(DiagramLinks.LINK)) {
+            if (!key.startsWith(FigureToCodeLinks.LINK)) {
                 new UserDataWriter(changeLog).putAttribute(to.value(), key, value);
             }
         });

@@ -26,7 +26,7 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
         FragmentId container = change.where() == Change.Where.INTO || first.index() == 0
                 ? first.id()
                 : first.file().fragment(first.node().container()).id();
-        MemberSpacing spacing = MemberSpacing.in(present.apply(container), present);
+        BlankLinesBetweenMembers spacing = BlankLinesBetweenMembers.in(present.apply(container), present);
         Change.Where where = change.where();
         FragmentId place = change.place();
         List<FragmentId> results = new ArrayList<>();
@@ -35,7 +35,9 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
             where = Change.Where.AFTER;
             results.add(place);
         }
-        code.respace(present.apply(container), spacing.toKeepIn(MemberSpacing.in(present.apply(container), present)));
+        code.respace(
+                present.apply(container),
+                spacing.toKeepIn(BlankLinesBetweenMembers.in(present.apply(container), present)));
         return results;
     }
 

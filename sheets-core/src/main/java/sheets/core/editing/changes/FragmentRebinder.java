@@ -14,11 +14,11 @@ import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.storage.tables.StoredAttributes;
-import sheets.core.storage.tables.StoredEntry;
+import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.core.storage.tables.UndoableEffect;
-import sheets.core.storage.writer.ChangeLog;
-import sheets.core.storage.writer.IdReassigner;
+import sheets.core.storage.writer.FragmentIdReassigner;
 import sheets.core.storage.writer.SheetEntryWriter;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.core.storage.writer.UserDataWriter;
 import sheets.db.WriteBatch;
 
@@ -26,7 +26,7 @@ import sheets.db.WriteBatch;
  * Gives a removed fragment's id to the code that the user says it became. Transferring the id fixes every sheet at
  * once, and lets the sheets still work on a branch that has the old code.
  */
-record FragmentRebinder(ChangeLog changeLog, ProjectSnapshot project) {
+record FragmentRebinder(TransactionChangeLog changeLog, ProjectSnapshot project) {
 
     void rebind(Fragment absent, CodeFragment successor) {
         WriteBatch batch = changeLog.batch();
@@ -73,7 +73,7 @@ record FragmentRebinder(ChangeLog changeLog, ProjectSnapshot project) {
         }
         RemovedFragmentRow was = batch.get(ProjectTables.DEPARTED, id).orElseThrow();
         List<Long> successors = batch.get(ProjectTables.SUCCESSORS, id).orElse(List.of());
-        IdReassigner.apply(changeLog, project.experts(), Map.of(replaced, id));
+        FragmentIdReassigner.apply(changeLog, project.experts(), Map.of(replaced, id));
         changeLog.effects().add(new UndoableEffect.Rebound(id, replaced, was, successors));
     }
 
@@ -90,7 +90,7 @@ record FragmentRebinder(ChangeLog changeLog, ProjectSnapshot project) {
         }
     }
 
-    private static boolean follows(StoredEntry entry, long id) {
+    private static boolean follows(StoredSheetEntry entry, long id) {
         return entry.fragment() == id && entry.edition() == null;
     }
 

@@ -16,7 +16,7 @@ import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.storage.tables.UndoableEffect;
 
 /** Puts a removed fragment back in its old place, with its old id. */
-record FragmentRestorer(FileChangeBuffer files, CodeChangeApplier code, ProjectSnapshot project) {
+record FragmentRestorer(PendingFileWrites files, CodeChangeApplier code, ProjectSnapshot project) {
 
     List<FragmentId> restore(FragmentId id, RemovedFragmentRow gone, String text) {
         if (gone.address().equals(gone.path())) {

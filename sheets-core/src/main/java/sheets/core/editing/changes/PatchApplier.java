@@ -23,11 +23,12 @@ import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.UndoableEffect;
-import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.core.text.LineIndex;
 
 /** Applies a patch to several files, or reverts one. */
-record PatchApplier(ChangeLog changeLog, ProjectSnapshot project, FileChangeBuffer files, ExpertRegistry experts) {
+record PatchApplier(
+        TransactionChangeLog changeLog, ProjectSnapshot project, PendingFileWrites files, ExpertRegistry experts) {
     /** Returns what was added or moved, and then what else changed. */
     List<FragmentId> apply(Change.Patch change, Supplier<ProjectSnapshot> afterwards) {
         Map<FragmentId, List<CodeFragment>> families = new HashMap<>();
@@ -110,10 +111,10 @@ record PatchApplier(ChangeLog changeLog, ProjectSnapshot project, FileChangeBuff
                 throw new Refusal(fragment.address() + " has changed since");
             }
         }
-        List<PatchHunkTracker.LocatedHunk> found = PatchHunkTracker.find(effect, file.file());
+        List<PatchUndoLocator.LocatedHunk> found = PatchUndoLocator.find(effect, file.file());
         SpliceResult spliced = files.spliceBytes(
                 file.file(),
-                found.stream().map(PatchHunkTracker.LocatedHunk::opposite).toList());
+                found.stream().map(PatchUndoLocator.LocatedHunk::opposite).toList());
         var next = new PatchedSourceFile(file.file(), renamed ? effect.oldPath() : file.path(), spliced, experts);
         for (int i = 0; i < found.size(); i++) {
             int start = spliced.ranges().get(i).newStart();
@@ -128,7 +129,7 @@ record PatchApplier(ChangeLog changeLog, ProjectSnapshot project, FileChangeBuff
     private List<FileOutline> store(List<PatchedSourceFile> all) {
         List<FileOutline> stored = files.store(all);
         List<UndoableEffect.PatchedFile> effects = IntStream.range(0, all.size())
-                .mapToObj(i -> PatchHunkTracker.of(all.get(i), stored.get(i)))
+                .mapToObj(i -> PatchUndoLocator.of(all.get(i), stored.get(i)))
                 .toList();
         if (!effects.isEmpty()) {
             changeLog.effects().add(new UndoableEffect.Patched(effects));

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.identity.InFileMatcher;
-import sheets.core.files.identity.TextWithNodes;
+import sheets.core.files.identity.FileTextWithOutline;
+import sheets.core.files.identity.SameFileFragmentMatcher;
 import sheets.core.files.text.SpliceResult;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.snapshot.CodeFragment;
@@ -22,10 +22,10 @@ final class PatchedSourceFile {
     final LoadedFile file;
     final String path;
     final SpliceResult spliced;
-    final TextWithNodes before;
-    final TextWithNodes after;
+    final FileTextWithOutline before;
+    final FileTextWithOutline after;
     private final IndexedFile image;
-    private final InFileMatcher matcher;
+    private final SameFileFragmentMatcher matcher;
     private final Map<Integer, Long> claims = new HashMap<>();
     private final Map<Integer, Integer> byFirstCharacter = new HashMap<>();
     private final Map<Integer, Integer> byEnd = new HashMap<>();
@@ -36,9 +36,9 @@ final class PatchedSourceFile {
         this.path = path;
         this.spliced = spliced;
         image = IndexedFile.of(path, spliced.file(), experts.forPath(path));
-        before = new TextWithNodes(file.content().text(), file.outline().nodes());
-        after = new TextWithNodes(spliced.file().text(), image.nodes());
-        matcher = new InFileMatcher(before, after);
+        before = new FileTextWithOutline(file.content().text(), file.outline().nodes());
+        after = new FileTextWithOutline(spliced.file().text(), image.nodes());
+        matcher = new SameFileFragmentMatcher(before, after);
         for (int node = 1; node < after.size(); node++) {
             byFirstCharacter.put(after.firstCharacter(node), node);
             byEnd.put(after.node(node).end(), node);
@@ -124,7 +124,7 @@ final class PatchedSourceFile {
         return FileRevision.added(image).claiming(all);
     }
 
-    private static List<String> wordsOf(TextWithNodes side, int node) {
+    private static List<String> wordsOf(FileTextWithOutline side, int node) {
         return side.ownTextOf(node).stream()
                 .map(String::strip)
                 .filter(text -> !text.isEmpty())

@@ -12,21 +12,21 @@ import sheets.core.model.Refusal;
 import sheets.core.model.View;
 import sheets.core.query.Query;
 import sheets.core.storage.snapshot.ProjectSnapshot;
-import sheets.core.storage.tables.StoredEntry;
 import sheets.core.storage.tables.StoredSheet;
-import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.core.storage.writer.SheetEntryWriter;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.core.storage.writer.UserDataWriter;
 
 /** Makes, renames, deletes, constrains and freezes the user's sheets. {@link SheetEntryEditor} changes what is on them. */
-record SheetChangeApplier(ChangeLog changeLog) {
+record SheetChangeApplier(TransactionChangeLog changeLog) {
     private static final int LONGEST_NAME = 200;
 
     FragmentId create(ProjectSnapshot project, String name) {
         long id = changeLog.batch().newIds(1);
         put(id, StoredSheet.named(unusedName(project, name)));
         SheetEntryWriter.byHand(changeLog, project.root().id().value())
-                .insert(Change.END, List.of(StoredEntry.byHand(id, true, View.HEADER)));
+                .insert(Change.END, List.of(StoredSheetEntry.byHand(id, true, View.HEADER)));
         return new FragmentId(id);
     }
 

@@ -19,23 +19,23 @@ import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
 import sheets.core.model.View;
 import sheets.core.storage.snapshot.ProjectSnapshot;
-import sheets.core.storage.tables.StoredEntry;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
-import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.core.storage.writer.SheetEntryWriter;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.core.storage.writer.UserDataWriter;
 import sheets.core.text.LineIndex;
 
 /** Changes the entries of one of the user's sheets. On a live sheet, adding pins and removing excludes. */
 final class SheetEntryEditor {
-    private final ChangeLog changeLog;
+    private final TransactionChangeLog changeLog;
     private final ProjectSnapshot project;
     private final FragmentId id;
     private final StoredSheet sheet;
     private final SheetEntryWriter entries;
 
-    SheetEntryEditor(ChangeLog changeLog, ProjectSnapshot project, FragmentId id) {
+    SheetEntryEditor(TransactionChangeLog changeLog, ProjectSnapshot project, FragmentId id) {
         this.changeLog = changeLog;
         this.project = project;
         this.id = id;
@@ -44,7 +44,7 @@ final class SheetEntryEditor {
     }
 
     /** A view affects only the display, so it may change on a frozen sheet, and is not an undo step. */
-    static void setView(ChangeLog changeLog, ProjectSnapshot project, Change.SetView change) {
+    static void setView(TransactionChangeLog changeLog, ProjectSnapshot project, Change.SetView change) {
         SheetChangeApplier.usersSheet(project, change.sheet());
         Set<Long> chosen = idsOf(change.fragments());
         SheetEntryWriter.derived(changeLog, change.sheet().value())
@@ -54,7 +54,10 @@ final class SheetEntryEditor {
 
     /** When an edit splits a fragment, adds the new fragments beside it on every hand-made sheet that lists it. */
     static void addBeside(
-            ChangeLog changeLog, ProjectSnapshot project, FragmentId successor, List<FragmentId> replacements) {
+            TransactionChangeLog changeLog,
+            ProjectSnapshot project,
+            FragmentId successor,
+            List<FragmentId> replacements) {
         for (FragmentId sheet : project.sheetsShowing(successor)) {
             changeLog.contentsChanged(sheet.value(), Event.How.REPLACED, List.of(successor.value()));
             SheetState state = project.stateOf(sheet).orElseThrow();
@@ -64,7 +67,7 @@ final class SheetEntryEditor {
         }
     }
 
-    static void pinAddedBeside(ChangeLog changeLog, ProjectSnapshot project, Change.PinAddedBeside change) {
+    static void pinAddedBeside(TransactionChangeLog changeLog, ProjectSnapshot project, Change.PinAddedBeside change) {
         FragmentId edited = change.edited();
         Optional<SheetState> live = project.stateOf(change.sheet())
                 .filter(state -> state.isLive() && !state.frozen())
@@ -128,7 +131,7 @@ final class SheetEntryEditor {
         long note = changeLog.batch().newIds(1);
         new UserDataWriter(changeLog)
                 .putNote(note, new StoredNote(LineIndex.withoutBlankEnds(LineIndex.withLf(text)), id.value()));
-        insert(index, List.of(StoredEntry.byHand(note, true, View.FULL)));
+        insert(index, List.of(StoredSheetEntry.byHand(note, true, View.FULL)));
         return new FragmentId(note);
     }
 
@@ -137,7 +140,7 @@ final class SheetEntryEditor {
         while (entries.contains(free)) {
             free--;
         }
-        insert(index, List.of(StoredEntry.byHand(free, false, View.FULL)));
+        insert(index, List.of(StoredSheetEntry.byHand(free, false, View.FULL)));
         return new FragmentId(free);
     }
 
@@ -149,7 +152,7 @@ final class SheetEntryEditor {
     void remove(List<FragmentId> fragments) {
         fragments.forEach(this::requireListed);
         Set<Long> excluded = new HashSet<>(sheet.constraint().excluded());
-        for (StoredEntry entry : entries.remove(idsOf(fragments))) {
+        for (StoredSheetEntry entry : entries.remove(idsOf(fragments))) {
             if (entry.owned()) {
                 throw new Refusal("The " + FragmentDescriber.of(project.get(new FragmentId(entry.fragment())))
                         + " lives on this sheet, so removing it would delete it. Nothing was changed. Use destroy.");
@@ -163,8 +166,8 @@ final class SheetEntryEditor {
 
     void move(FragmentId fragment, int index) {
         requireListed(fragment);
-        List<StoredEntry> order = new ArrayList<>(entries.all());
-        StoredEntry moved = order.remove(entries.indexOf(fragment.value()));
+        List<StoredSheetEntry> order = new ArrayList<>(entries.all());
+        StoredSheetEntry moved = order.remove(entries.indexOf(fragment.value()));
         order.add(Math.max(0, Math.min(index, order.size())), moved);
         entries.replaceAll(order);
         constrain(rule -> rule.orderedByHand(true));
@@ -183,7 +186,7 @@ final class SheetEntryEditor {
     }
 
     /** Inserting anywhere but at the end of a live sheet makes it ordered by hand. */
-    private void insert(int index, List<StoredEntry> added) {
+    private void insert(int index, List<StoredSheetEntry> added) {
         if (!added.isEmpty() && index < entries.size()) {
             constrain(rule -> rule.orderedByHand(true));
         }
@@ -197,10 +200,10 @@ final class SheetEntryEditor {
         }
     }
 
-    private List<StoredEntry> unlisted(List<FragmentId> fragments) {
+    private List<StoredSheetEntry> unlisted(List<FragmentId> fragments) {
         return idsOf(fragments).stream()
                 .filter(fragment -> !entries.contains(fragment))
-                .map(fragment -> StoredEntry.byHand(fragment, false, View.FULL))
+                .map(fragment -> StoredSheetEntry.byHand(fragment, false, View.FULL))
                 .toList();
     }
 

@@ -19,19 +19,19 @@ import sheets.core.storage.tables.FormerAddressIndex;
 import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.tables.StoredCheckpoint;
-import sheets.core.storage.tables.StoredEntry;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
+import sheets.core.storage.tables.StoredSheetEntry;
+import sheets.core.storage.tables.StoredUndoStep;
 import sheets.core.storage.tables.UndoableEffect;
-import sheets.core.storage.writer.ChangeLog;
 import sheets.core.storage.writer.SheetEntryWriter;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.db.StoreTable;
 import sheets.db.WriteBatch;
 
 /** Frees the undo steps, removed fragments and editions that are older than the cut-off and no longer referenced. */
 public final class HistoryCleaner {
-    private final ChangeLog changeLog;
+    private final TransactionChangeLog changeLog;
     private final WriteBatch batch;
     private final ProjectSnapshot project;
     private final long cutOff;
@@ -41,7 +41,7 @@ public final class HistoryCleaner {
     public record Freed(int steps, int fragments, int editions) {}
 
     /** The cut-off is in milliseconds. */
-    public HistoryCleaner(ChangeLog changeLog, ExpertRegistry experts, long cutOff) {
+    public HistoryCleaner(TransactionChangeLog changeLog, ExpertRegistry experts, long cutOff) {
         this.changeLog = changeLog;
         this.batch = changeLog.batch();
         this.project = ProjectSnapshot.over(batch, experts);
@@ -60,7 +60,7 @@ public final class HistoryCleaner {
 
     private int expireSteps() {
         List<Long> old = new ArrayList<>();
-        for (StoreTable.Row<Long, StoredCheckpoint> step : batch.scan(ProjectTables.CHECKPOINTS)) {
+        for (StoreTable.Row<Long, StoredUndoStep> step : batch.scan(ProjectTables.CHECKPOINTS)) {
             if (step.value().lastUsed() < cutOff) {
                 old.add(step.key());
                 continue;
@@ -170,8 +170,8 @@ public final class HistoryCleaner {
         return unwanted.size();
     }
 
-    private void pin(List<StoredEntry> entries) {
-        for (StoredEntry entry : entries) {
+    private void pin(List<StoredSheetEntry> entries) {
+        for (StoredSheetEntry entry : entries) {
             if (entry.edition() != null) {
                 pinned.add(LongPair.of(entry.fragment(), entry.edition()));
             }

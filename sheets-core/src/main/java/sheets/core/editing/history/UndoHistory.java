@@ -8,21 +8,21 @@ import sheets.core.files.disk.ChangedOnDiskException;
 import sheets.core.model.Checkpoint;
 import sheets.core.model.Refusal;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.tables.StoredCheckpoint;
+import sheets.core.storage.tables.StoredUndoStep;
 import sheets.core.storage.tables.UndoableEffect;
-import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.db.StoreException;
 import sheets.db.WriteBatch;
 
 /** The undo and redo history of one origin, such as a window. The CLI, whose origin is empty, sees all steps. */
 public final class UndoHistory {
-    private final ChangeLog changeLog;
+    private final TransactionChangeLog changeLog;
     private final WriteBatch batch;
     private final String origin;
     private final String branch;
 
     /** The branch is what git's HEAD names now. */
-    public UndoHistory(ChangeLog changeLog, String origin, String branch) {
+    public UndoHistory(TransactionChangeLog changeLog, String origin, String branch) {
         this.changeLog = changeLog;
         this.batch = changeLog.batch();
         this.origin = origin;
@@ -36,7 +36,7 @@ public final class UndoHistory {
         }
         long number = ProjectTables.stateOf(batch, ProjectTables.LAST_CHECKPOINT) + 1;
         batch.put(ProjectTables.STATE, ProjectTables.LAST_CHECKPOINT, number);
-        var step = new StoredCheckpoint(label, changeLog.now(), changeLog.now(), origin, branch, Checkpoint.State.DONE);
+        var step = new StoredUndoStep(label, changeLog.now(), changeLog.now(), origin, branch, Checkpoint.State.DONE);
         batch.put(ProjectTables.CHECKPOINTS, number, step);
         batch.put(ProjectTables.EFFECTS, number, changeLog.effects());
         batch.remove(ProjectTables.REDO, origin);
@@ -51,7 +51,7 @@ public final class UndoHistory {
     public int undoTo(long number, ChangeApplier applier) {
         int undone = 0;
         for (long at = ProjectTables.stateOf(batch, ProjectTables.LAST_CHECKPOINT); at >= Math.max(1, number); at--) {
-            Optional<StoredCheckpoint> step = batch.get(ProjectTables.CHECKPOINTS, at);
+            Optional<StoredUndoStep> step = batch.get(ProjectTables.CHECKPOINTS, at);
             if (step.isPresent() && step.get().state() == Checkpoint.State.DONE) {
                 undo(at, applier);
                 undone++;
@@ -74,7 +74,7 @@ public final class UndoHistory {
     /** Keeps the latest step in effect, but makes undo pass over it. Returns its label. */
     public String skip() {
         long number = latestDone();
-        StoredCheckpoint step = batch.get(ProjectTables.CHECKPOINTS, number).orElseThrow();
+        StoredUndoStep step = batch.get(ProjectTables.CHECKPOINTS, number).orElseThrow();
         batch.put(ProjectTables.CHECKPOINTS, number, step.in(Checkpoint.State.SKIPPED, step.lastUsed()));
         return step.label();
     }
@@ -101,7 +101,7 @@ public final class UndoHistory {
         for (;
                 row.isPresent();
                 row = batch.floor(ProjectTables.CHECKPOINTS, row.get().key() - 1)) {
-            StoredCheckpoint step = row.get().value();
+            StoredUndoStep step = row.get().value();
             if (step.state() == Checkpoint.State.DONE && (origin.isEmpty() || origin.equals(step.origin()))) {
                 return row.get().key();
             }
@@ -112,7 +112,7 @@ public final class UndoHistory {
     }
 
     private String reverse(long number, Checkpoint.State next, ChangeApplier applier) {
-        StoredCheckpoint step = batch.get(ProjectTables.CHECKPOINTS, number).orElseThrow();
+        StoredUndoStep step = batch.get(ProjectTables.CHECKPOINTS, number).orElseThrow();
         List<UndoableEffect> effects = batch.get(ProjectTables.EFFECTS, number)
                 .orElseThrow(() -> StoreException.damaged("a step of the history has lost its effects"));
         int earlier = changeLog.effects().size();

@@ -68,7 +68,7 @@ public final class ThreeWayMerge {
         ThreeWayMerge byLine = byLine(base, mine, theirs);
         return byLine.isClean()
                 ? byLine
-                : ReformatMerger.merge(base, mine, theirs)
+                : ReformattedTextMerger.merge(base, mine, theirs)
                         .map(text -> new ThreeWayMerge(List.of(agreed(linesOf(text)))))
                         .orElse(byLine);
     }

@@ -16,8 +16,8 @@ import sheets.core.storage.snapshot.CodeFragment;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.UndoableEffect;
-import sheets.core.storage.writer.ChangeLog;
 import sheets.core.storage.writer.SheetEntryWriter;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.core.term.TermDeclaration.Dependency;
 import sheets.db.StoreException;
 import sheets.db.WriteBatch;
@@ -33,7 +33,7 @@ final class LiveSheetUpdater {
         this.warnings = warnings;
     }
 
-    void update(ChangeLog changeLog, ProjectSnapshot project) {
+    void update(TransactionChangeLog changeLog, ProjectSnapshot project) {
         boolean refsMoved = movesRefs(changeLog);
         if (!refsMoved
                 && !changesRecords(changeLog)
@@ -56,16 +56,16 @@ final class LiveSheetUpdater {
                         sheet.constraint().query(), text -> Query.parse(text, project.experts()));
                 if (query.isSlowOn(project)) {
                     if (asked || mayChange(query, changeLog)) {
-                        SlowQueryUpdater.markOutdated(changeLog, id);
+                        CompilerLiveSheetUpdater.markOutdated(changeLog, id);
                     }
                     return;
                 }
-                SlowQueryUpdater.forget(changeLog, id);
+                CompilerLiveSheetUpdater.forget(changeLog, id);
                 boolean afresh = asked
                         || batch.contains(ProjectTables.SHEET_PROBLEMS, id)
                         || needsFullRerun(query, changeLog, project);
-                var list =
-                        new LiveSheetMerger(SheetEntryWriter.derived(changeLog, id), sheet, query.on(project), project);
+                var list = new QueryResultToEntriesMerger(
+                        SheetEntryWriter.derived(changeLog, id), sheet, query.on(project), project);
                 if (afresh) {
                     list.setMatches(list.search().results());
                 } else {
@@ -84,7 +84,7 @@ final class LiveSheetUpdater {
         });
     }
 
-    private static boolean mayChange(Query slow, ChangeLog changeLog) {
+    private static boolean mayChange(Query slow, TransactionChangeLog changeLog) {
         return !changeLog.files().isEmpty()
                 || (slow.looksBeyondFiles() && !changeLog.touched().isEmpty())
                 || (slow.dependsOn(Dependency.RECORDS) && changesRecords(changeLog))
@@ -92,7 +92,7 @@ final class LiveSheetUpdater {
     }
 
     /** Whether the matches may have changed among fragments that the batch did not touch. */
-    private static boolean needsFullRerun(Query query, ChangeLog changeLog, ProjectSnapshot project) {
+    private static boolean needsFullRerun(Query query, TransactionChangeLog changeLog, ProjectSnapshot project) {
         if (query.dependsOn(Dependency.OTHER_FRAGMENTS)
                 || (query.dependsOn(Dependency.RECORDS) && changesRecords(changeLog))
                 || (query.dependsOn(Dependency.GIT_REFS) && (!changeLog.files().isEmpty() || movesRefs(changeLog)))) {
@@ -109,11 +109,11 @@ final class LiveSheetUpdater {
                                 || project.view().contains(ProjectTables.FOLDER.table(), id));
     }
 
-    private static boolean movesRefs(ChangeLog changeLog) {
+    private static boolean movesRefs(TransactionChangeLog changeLog) {
         return changeLog.events().stream().anyMatch(Event.RefsMoved.class::isInstance);
     }
 
-    private static boolean changesRecords(ChangeLog changeLog) {
+    private static boolean changesRecords(TransactionChangeLog changeLog) {
         return changeLog.effects().stream().anyMatch(UndoableEffect.RecordPut.class::isInstance);
     }
 
@@ -121,7 +121,7 @@ final class LiveSheetUpdater {
      * The fragments to test again. It includes whole files, since a term may look at a fragment's class or package, and
      * the changes made by sheets that were updated earlier.
      */
-    private static Map<Long, Optional<Fragment>> changed(ChangeLog changeLog, ProjectSnapshot project) {
+    private static Map<Long, Optional<Fragment>> changed(TransactionChangeLog changeLog, ProjectSnapshot project) {
         Map<Long, Optional<Fragment>> changed = new HashMap<>();
         Set<Long> files = new LinkedHashSet<>(changeLog.files());
         for (long id : changeLog.touched()) {
@@ -144,7 +144,7 @@ final class LiveSheetUpdater {
         return failure instanceof Refusal refusal ? refusal.getMessage() : "A term failed (" + failure + ").";
     }
 
-    static void setProblem(ChangeLog changeLog, long id, String problem) {
+    static void setProblem(TransactionChangeLog changeLog, long id, String problem) {
         if (changeLog.batch().get(ProjectTables.SHEET_PROBLEMS, id).orElse("").equals(problem)) {
             return;
         }

@@ -9,20 +9,20 @@ import java.util.Set;
 import java.util.function.Consumer;
 import sheets.core.change.Event;
 import sheets.core.expert.Sentinel;
-import sheets.core.git.compare.CommitComparer;
+import sheets.core.git.compare.WorkingTreeCommitComparer;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.query.BoundQuery;
 import sheets.core.query.Query;
-import sheets.core.storage.snapshot.PlaneResolver;
+import sheets.core.query.QueryOnSnapshot;
+import sheets.core.storage.snapshot.FragmentLivenessResolver;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.BackReferenceIndex;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.tables.SentinelFacts;
+import sheets.core.storage.tables.SentinelTableStorage;
 import sheets.core.storage.tables.StoredSheet;
-import sheets.core.storage.writer.ChangeLog;
 import sheets.core.storage.writer.SheetEntryWriter;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.core.term.TermDeclaration;
 import sheets.db.StoreException;
 import sheets.db.WriteBatch;
@@ -32,14 +32,14 @@ public final class SentinelRunner {
     /** Stops the updates if a sentinel and a live sheet keep changing each other. */
     private static final int MOST_ROUNDS = 5;
 
-    private final CommitComparer comparer;
+    private final WorkingTreeCommitComparer comparer;
     private final ExpertRegistry experts;
     private final Consumer<String> warnings;
     private final LiveSheetUpdater liveSheets;
     /** The sentinels that failed to rebuild. They are tried again when the project is next opened. */
     private final Set<String> switchedOff = new HashSet<>();
 
-    public SentinelRunner(CommitComparer comparer, Consumer<String> warnings) {
+    public SentinelRunner(WorkingTreeCommitComparer comparer, Consumer<String> warnings) {
         this.comparer = comparer;
         experts = comparer.experts();
         this.warnings = warnings;
@@ -47,7 +47,7 @@ public final class SentinelRunner {
     }
 
     /** Adds the derived changes to a batch, just before it is committed. */
-    public void updateDerivedData(ChangeLog changeLog) {
+    public void updateDerivedData(TransactionChangeLog changeLog) {
         ProjectSnapshot project = ProjectSnapshot.over(changeLog.batch(), comparer);
         reportPlanes(changeLog, project);
         // A query may read a sentinel's facts, and a sentinel may follow a live sheet's entries.
@@ -77,11 +77,12 @@ public final class SentinelRunner {
     }
 
     /** Whether running a live sheet's query in full changes nothing. Any change is written to the scratch log. */
-    public static boolean isUpToDate(ChangeLog scratch, ProjectSnapshot project, long id) {
+    public static boolean isUpToDate(TransactionChangeLog scratch, ProjectSnapshot project, long id) {
         StoredSheet sheet = project.storedSheet(id).orElseThrow();
-        BoundQuery search =
+        QueryOnSnapshot search =
                 Query.parse(sheet.constraint().query(), project.experts()).on(project);
-        new LiveSheetMerger(SheetEntryWriter.derived(scratch, id), sheet, search, project).setMatches(search.results());
+        new QueryResultToEntriesMerger(SheetEntryWriter.derived(scratch, id), sheet, search, project)
+                .setMatches(search.results());
         return scratch.events().isEmpty();
     }
 
@@ -90,14 +91,14 @@ public final class SentinelRunner {
         return "sentinel " + sentinel.name();
     }
 
-    private void reportPlanes(ChangeLog changeLog, ProjectSnapshot project) {
+    private void reportPlanes(TransactionChangeLog changeLog, ProjectSnapshot project) {
         ProjectSnapshot before = ProjectSnapshot.over(changeLog.batch().base(), experts);
         long firstNewId = before.view().nextId();
         Deque<Long> waiting = new ArrayDeque<>(changeLog.touched());
         while (!waiting.isEmpty()) {
             long id = waiting.remove();
-            Plane from = id >= firstNewId ? Plane.WAY_TOTALLY_DEAD : PlaneResolver.of(before, id);
-            Plane to = PlaneResolver.of(project, id);
+            Plane from = id >= firstNewId ? Plane.WAY_TOTALLY_DEAD : FragmentLivenessResolver.of(before, id);
+            Plane to = FragmentLivenessResolver.of(project, id);
             if (from == to) {
                 continue;
             }
@@ -116,7 +117,7 @@ public final class SentinelRunner {
     }
 
     /** Gives the experts' sentinels the events from an index on, and says whether any facts changed. */
-    private boolean runSentinels(int firstEvent, ChangeLog changeLog, ProjectSnapshot project) {
+    private boolean runSentinels(int firstEvent, TransactionChangeLog changeLog, ProjectSnapshot project) {
         boolean changed = false;
         for (Sentinel sentinel : experts.sentinels()) {
             if (!switchedOff.contains(sentinel.name())) {
@@ -126,9 +127,9 @@ public final class SentinelRunner {
         return changed;
     }
 
-    private boolean run(Sentinel sentinel, int firstEvent, ChangeLog changeLog, ProjectSnapshot project) {
+    private boolean run(Sentinel sentinel, int firstEvent, TransactionChangeLog changeLog, ProjectSnapshot project) {
         WriteBatch batch = changeLog.batch();
-        var facts = new SentinelFacts(batch, sentinel.name());
+        var facts = new SentinelTableStorage(batch, sentinel.name());
         if (batch.get(ProjectTables.STATE, versionKey(sentinel)).equals(Optional.of((long) sentinel.version()))) {
             List<Event> events = changeLog.events().stream().skip(firstEvent).toList();
             if (events.isEmpty()
@@ -138,11 +139,11 @@ public final class SentinelRunner {
         }
         Set<Long> live = SheetDependencyOrder.ofLiveSheets(project).keySet();
         changeLog.sheetsToRerun().addAll(live);
-        batch.clear(SentinelFacts.tableOf(sentinel.name()));
+        batch.clear(SentinelTableStorage.tableOf(sentinel.name()));
         if (runSafely(sentinel, "is switched off", () -> sentinel.rebuild(project, facts))) {
             batch.put(ProjectTables.STATE, versionKey(sentinel), (long) sentinel.version());
         } else {
-            batch.clear(SentinelFacts.tableOf(sentinel.name()));
+            batch.clear(SentinelTableStorage.tableOf(sentinel.name()));
             batch.remove(ProjectTables.STATE, versionKey(sentinel));
             switchedOff.add(sentinel.name());
         }

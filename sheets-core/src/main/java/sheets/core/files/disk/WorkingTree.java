@@ -126,7 +126,7 @@ public final class WorkingTree {
     public long fileSystemTime() throws IOException {
         Path clock = storeFolder().resolve("clock");
         Files.deleteIfExists(clock);
-        return FileStatus.of(Files.createFile(clock)).stamp().changed();
+        return FileTypeAndStamp.of(Files.createFile(clock)).stamp().changed();
     }
 
     /** Whether a real path is among the project's own files, and not outside it or in git's or our folder. */

@@ -178,15 +178,15 @@ final class WorkingTreeWalker implements AutoCloseable {
         }
         IgnoreRules rules = rulesIn(folder, children::containsKey);
         List<Candidate> candidates = new ArrayList<>();
-        Map<String, FileStatus> facts = new HashMap<>();
+        Map<String, FileTypeAndStamp> facts = new HashMap<>();
         for (Map.Entry<String, Path> child : children.entrySet()) {
             String name = child.getKey();
             String path = folder.prefix().concat(name);
             try {
                 if (!WorkingTree.isPrivate(name) && !AtomicMultiFileWrite.isTemporary(name)) {
-                    FileStatus childFacts = FileStatus.of(child.getValue());
+                    FileTypeAndStamp childFacts = FileTypeAndStamp.of(child.getValue());
                     facts.put(name, childFacts);
-                    candidates.add(new Candidate(path, childFacts.type() == FileStatus.Type.FOLDER));
+                    candidates.add(new Candidate(path, childFacts.type() == FileTypeAndStamp.Type.FOLDER));
                 }
             } catch (IOException failure) {
                 skip(path, failure);
@@ -213,12 +213,12 @@ final class WorkingTreeWalker implements AutoCloseable {
         }
     }
 
-    private void addFile(IgnoreRules rules, String path, Path file, FileStatus linkOrFile) throws IOException {
-        FileStatus facts = linkOrFile;
-        if (facts.type() == FileStatus.Type.LINK && Files.isRegularFile(file) && tree.owns(file.toRealPath())) {
-            facts = FileStatus.of(file.toRealPath());
+    private void addFile(IgnoreRules rules, String path, Path file, FileTypeAndStamp linkOrFile) throws IOException {
+        FileTypeAndStamp facts = linkOrFile;
+        if (facts.type() == FileTypeAndStamp.Type.LINK && Files.isRegularFile(file) && tree.owns(file.toRealPath())) {
+            facts = FileTypeAndStamp.of(file.toRealPath());
         }
-        if (facts.type() != FileStatus.Type.FILE) {
+        if (facts.type() != FileTypeAndStamp.Type.FILE) {
             return;
         }
         if (facts.stamp().size() > WorkingTree.LARGEST_FILE) {

@@ -14,9 +14,9 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import sheets.core.storage.tables.FileOutline;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.FileStamp;
 import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.core.text.EnglishPhrases;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
@@ -43,7 +43,7 @@ public final class WriteRecovery {
         Path record = WriteJournal.fileIn(tree);
         journal = WriteJournal.parse(Files.readAllBytes(record)).orElse(new WriteJournal(0, List.of(), null));
         write = new AtomicMultiFileWrite(tree, journal, List.of());
-        began = FileStatus.of(record).stamp().changed();
+        began = FileTypeAndStamp.of(record).stamp().changed();
     }
 
     /** Does nothing unless a write was interrupted. It must run before any synchronization. */
@@ -112,7 +112,7 @@ public final class WriteRecovery {
         // A file that was deleted and then restored has its old text too, but not its old change time.
         return fingerprintOf(write.target(index)) == step.before()
                 && (step.deletes()
-                        ? FileStatus.of(write.target(index)).stamp().changed() <= began
+                        ? FileTypeAndStamp.of(write.target(index)).stamp().changed() <= began
                         : fingerprintOf(write.temporary(index)) == step.after());
     }
 
@@ -122,7 +122,7 @@ public final class WriteRecovery {
         for (int step = 0; step < journal.steps().size(); step++) {
             written.add(pathOf(write.target(step)));
         }
-        for (StoreTable.Row<String, FileRow> row : store.scan(ProjectTables.FILES)) {
+        for (StoreTable.Row<String, StoredFileMetadata> row : store.scan(ProjectTables.FILES)) {
             if (!written.contains(row.key())
                     && !Files.exists(tree.root().resolve(row.key()), LinkOption.NOFOLLOW_LINKS)) {
                 return Optional.of(row.key());
@@ -141,7 +141,7 @@ public final class WriteRecovery {
     }
 
     private boolean isAsStored(String path, FileStamp stamp) throws IOException {
-        Optional<FileRow> text = store.get(ProjectTables.FILES, path);
+        Optional<StoredFileMetadata> text = store.get(ProjectTables.FILES, path);
         if (text.isPresent()) {
             long id = text.get().id();
             return Arrays.equals(tree.read(path).orElse(null), FileOutline.readBytes(store, id));

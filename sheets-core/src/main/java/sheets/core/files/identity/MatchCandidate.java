@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import sheets.core.model.Kind;
-import sheets.core.project.language.GuardedExpert;
+import sheets.core.project.language.CrashSafeExpertWrapper;
 import sheets.core.storage.tables.OutlineNode;
 
 /**
@@ -17,14 +17,23 @@ import sheets.core.storage.tables.OutlineNode;
  * @param stale whether it disappeared or appeared in an earlier change, which makes a match less likely
  */
 public record MatchCandidate(
-        long key, String language, CandidateName label, Neighbours setting, SimilarityFeatures traits, boolean stale) {
+        long key,
+        String language,
+        MatchCandidateSignature label,
+        Neighbours setting,
+        SimilarityFeatures traits,
+        boolean stale) {
 
     /** The keys of a fragment's container and of its neighbours there, or 0 where it has none. */
     public record Neighbours(long container, long previous, long next) {}
 
     /** The nodes of a file that are still unpaired, containers before their members. */
     public static List<MatchCandidate> among(
-            TextWithNodes file, String path, GuardedExpert language, IntPredicate unpaired, IntToLongFunction keys) {
+            FileTextWithOutline file,
+            String path,
+            CrashSafeExpertWrapper language,
+            IntPredicate unpaired,
+            IntToLongFunction keys) {
         SimilarityFeatures[] traits = new SimilarityFeatures[file.size()];
         List<MatchCandidate> candidates = new ArrayList<>();
         for (int container = -1; container < file.size(); container++) {
@@ -36,7 +45,7 @@ public record MatchCandidate(
                             container < 0 ? 0 : keys.applyAsLong(container),
                             at == 0 ? 0 : keys.applyAsLong(members.get(at - 1)),
                             at + 1 == members.size() ? 0 : keys.applyAsLong(members.get(at + 1)));
-                    CandidateName label = labelOf(file, node, path);
+                    MatchCandidateSignature label = labelOf(file, node, path);
                     SimilarityFeatures own = traitsOf(file, node, path, language, traits);
                     candidates.add(
                             new MatchCandidate(keys.applyAsLong(node), language.name(), label, setting, own, false));
@@ -46,17 +55,21 @@ public record MatchCandidate(
         return candidates;
     }
 
-    private static CandidateName labelOf(TextWithNodes file, int index, String path) {
+    private static MatchCandidateSignature labelOf(FileTextWithOutline file, int index, String path) {
         OutlineNode node = file.node(index);
         List<String> outer =
                 index == 0 ? List.of() : file.node(node.container()).names();
-        return CandidateName.of(node, outer, path);
+        return MatchCandidateSignature.of(node, outer, path);
     }
 
     private static SimilarityFeatures traitsOf(
-            TextWithNodes file, int node, String path, GuardedExpert language, SimilarityFeatures[] known) {
+            FileTextWithOutline file,
+            int node,
+            String path,
+            CrashSafeExpertWrapper language,
+            SimilarityFeatures[] known) {
         if (known[node] == null) {
-            CandidateName label = labelOf(file, node, path);
+            MatchCandidateSignature label = labelOf(file, node, path);
             // A file is matched through its members, which are matched first, so their features need not be summed.
             List<SimilarityFeatures> members = label.kind().is(Kind.FILE)
                     ? List.of()

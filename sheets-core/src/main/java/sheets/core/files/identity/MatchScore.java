@@ -28,7 +28,7 @@ final class MatchScore {
     private int sameMoves;
     private int neighbours;
 
-    MatchScore(MatchCandidate old, MatchCandidate fresh, RenameDetector renames) {
+    MatchScore(MatchCandidate old, MatchCandidate fresh, IdentifierRenameDetector renames) {
         this.old = old;
         this.fresh = fresh;
         SimilarityFeatures was = old.traits();

@@ -20,13 +20,13 @@ final class NameSwapDetector {
     /** Limits pairwise comparison, which is meant for a few renames and not for a rewritten file. */
     private static final int MOST_PAIRS_COMPARED = 10_000;
 
-    private final TextWithNodes before;
-    private final TextWithNodes after;
-    private final InFileMatcher matcher;
+    private final FileTextWithOutline before;
+    private final FileTextWithOutline after;
+    private final SameFileFragmentMatcher matcher;
     private final Map<Integer, WordBag> olds = new HashMap<>();
     private final Map<Integer, WordBag> news = new HashMap<>();
 
-    NameSwapDetector(TextWithNodes before, TextWithNodes after, InFileMatcher matcher) {
+    NameSwapDetector(FileTextWithOutline before, FileTextWithOutline after, SameFileFragmentMatcher matcher) {
         this.before = before;
         this.after = after;
         this.matcher = matcher;
@@ -55,14 +55,14 @@ final class NameSwapDetector {
             int nameTaker = matcher.successorOf(old);
             int successor = soleAlike(news, node -> likeness(old, node));
             int origin = soleAlike(olds, other -> likeness(other, nameTaker));
-            if (successor != InFileMatcher.NONE && origin != InFileMatcher.NONE) {
+            if (successor != SameFileFragmentMatcher.NONE && origin != SameFileFragmentMatcher.NONE) {
                 truePairs.put(old, successor);
                 truePairs.put(origin, nameTaker);
-            } else if (successor != InFileMatcher.NONE
+            } else if (successor != SameFileFragmentMatcher.NONE
                     && isNearlyIdentical(old, successor)
                     && !namesAnother(after, nameTaker, news)) {
                 truePairs.put(old, successor);
-            } else if (origin != InFileMatcher.NONE
+            } else if (origin != SameFileFragmentMatcher.NONE
                     && isNearlyIdentical(origin, nameTaker)
                     && !namesAnother(before, old, olds)) {
                 truePairs.put(origin, nameTaker);
@@ -76,7 +76,7 @@ final class NameSwapDetector {
         List<Integer> suspects = new ArrayList<>();
         for (int old = 1; old < before.size(); old++) {
             int successor = matcher.successorOf(old);
-            if (successor != InFileMatcher.NONE
+            if (successor != SameFileFragmentMatcher.NONE
                     && isNamedLeaf(before, old)
                     && !before.textOf(old).equals(after.textOf(successor))) {
                 WordBag was = bagOf(before, old);
@@ -96,7 +96,7 @@ final class NameSwapDetector {
     }
 
     /** Whether a node mentions one of the added or removed nodes, as a method does after part of it was extracted. */
-    private static boolean namesAnother(TextWithNodes side, int node, Map<Integer, WordBag> others) {
+    private static boolean namesAnother(FileTextWithOutline side, int node, Map<Integer, WordBag> others) {
         List<String> words = new ArrayList<>(WordSplitter.in(side.textOf(node)));
         side.node(node).names().forEach(words::remove);
         return others.keySet().stream()
@@ -115,14 +115,14 @@ final class NameSwapDetector {
         List<Integer> alike = nodes.keySet().stream()
                 .filter(node -> likeness.applyAsDouble(node) >= ALIKE)
                 .toList();
-        return alike.size() == 1 ? alike.get(0) : InFileMatcher.NONE;
+        return alike.size() == 1 ? alike.get(0) : SameFileFragmentMatcher.NONE;
     }
 
-    private static boolean isNamedLeaf(TextWithNodes side, int node) {
+    private static boolean isNamedLeaf(FileTextWithOutline side, int node) {
         return !side.node(node).isNameless() && side.membersOf(node).isEmpty();
     }
 
-    private static WordBag bagOf(TextWithNodes side, int node) {
+    private static WordBag bagOf(FileTextWithOutline side, int node) {
         return WordBag.of(WordSplitter.in(side.textOf(node)));
     }
 }

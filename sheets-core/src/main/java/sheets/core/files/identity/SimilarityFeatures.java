@@ -17,7 +17,7 @@ public final class SimilarityFeatures {
 
     private final WordBag signature;
 
-    public SimilarityFeatures(CandidateName label, Features own, List<SimilarityFeatures> members) {
+    public SimilarityFeatures(MatchCandidateSignature label, Features own, List<SimilarityFeatures> members) {
         name = WordBag.unordered(WordSplitter.ofName(label.name()));
         head = WordBag.of(own.head());
         prose = WordBag.of(own.prose());

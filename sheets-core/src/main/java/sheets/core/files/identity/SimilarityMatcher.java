@@ -25,12 +25,12 @@ public final class SimilarityMatcher {
 
     private final List<MatchCandidate> olds;
     private final List<MatchCandidate> news;
-    private final RenameDetector renames;
+    private final IdentifierRenameDetector renames;
     private final ConfirmedMatches matches = new ConfirmedMatches();
     private final List<MatchScore> cases = new ArrayList<>();
 
     /** Each list has containers before their members. */
-    public SimilarityMatcher(List<MatchCandidate> olds, List<MatchCandidate> news, RenameDetector renames) {
+    public SimilarityMatcher(List<MatchCandidate> olds, List<MatchCandidate> news, IdentifierRenameDetector renames) {
         this.renames = renames;
         this.olds = olds;
         this.news = news;

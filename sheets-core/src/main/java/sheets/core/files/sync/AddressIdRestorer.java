@@ -24,7 +24,7 @@ final class AddressIdRestorer {
     private final LongPredicate justLeft;
     private final Set<Long> claimedIds = new HashSet<>();
 
-    private record IdRequest(UnmatchedNewNodes file, int node) {}
+    private record IdRequest(UnmatchedNewFragments file, int node) {}
 
     /** @param justLeft whether an id left in this very change */
     AddressIdRestorer(StoreView view, LongPredicate justLeft) {
@@ -33,10 +33,10 @@ final class AddressIdRestorer {
     }
 
     /** Adds to the files' claims. Returns the claimed ids, including those that several wanted and none got. */
-    Set<Long> claim(List<UnmatchedNewNodes> files) {
+    Set<Long> claim(List<UnmatchedNewFragments> files) {
         files.forEach(file -> file.claims.values().removeIf(id -> !claimedIds.add(id)));
         Map<Long, List<IdRequest>> fromElsewhere = new HashMap<>();
-        for (UnmatchedNewNodes file : files) {
+        for (UnmatchedNewFragments file : files) {
             for (int node : file.unclaimed()) {
                 String address = file.node(node).address();
                 String path = file.file.path();
@@ -64,7 +64,7 @@ final class AddressIdRestorer {
      * Whether the text resembles the removed fragment. Different code at an old address may be a rename, so it is left
      * for similarity matching.
      */
-    private boolean isRecognised(long id, UnmatchedNewNodes file, int node) {
+    private boolean isRecognised(long id, UnmatchedNewFragments file, int node) {
         RemovedFragmentRow gone = view.get(ProjectTables.DEPARTED, id).orElseThrow();
         String text = file.textOf(node);
         if (file.node(node).isNameless()) {

@@ -9,9 +9,9 @@ import java.util.TreeMap;
 import sheets.core.files.disk.WorkingTreeListing;
 import sheets.core.files.sync.ChangedFileReader.Job;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.FileStamp;
 import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
 
@@ -40,10 +40,10 @@ final class ChangedFileFinder {
         encodingsChanged = ProjectTables.stateOf(stored, ProjectTables.ENCODING_INPUTS) != encodingInputs;
         Map<String, FileStamp> unseen = new HashMap<>(listing.files());
         int files = 0;
-        for (StoreTable.Row<String, FileRow> row : stored.scan(ProjectTables.FILES)) {
+        for (StoreTable.Row<String, StoredFileMetadata> row : stored.scan(ProjectTables.FILES)) {
             files++;
             String path = row.key();
-            FileRow known = row.value();
+            StoredFileMetadata known = row.value();
             FileStamp stamp = unseen.remove(path);
             if (stamp == null) {
                 jobs.add(new Job(path, null, known, ""));

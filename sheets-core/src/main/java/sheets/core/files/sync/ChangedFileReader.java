@@ -7,15 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.disk.WorkingTree;
-import sheets.core.files.identity.InFileMatcher;
-import sheets.core.files.identity.TextWithNodes;
+import sheets.core.files.identity.FileTextWithOutline;
+import sheets.core.files.identity.SameFileFragmentMatcher;
 import sheets.core.files.text.DecodedFile;
+import sheets.core.project.language.CrashSafeExpertWrapper;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.project.language.GuardedExpert;
 import sheets.core.storage.tables.FileOutline;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.FileStamp;
 import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.core.storage.writer.FileRevision;
 import sheets.core.storage.writer.IndexedFile;
 import sheets.core.text.EnglishPhrases;
@@ -34,7 +34,7 @@ record ChangedFileReader(WorkingTree tree, ExpertRegistry experts, StoreView sto
     record Job(
             String path,
             @Nullable FileStamp stamp,
-            @Nullable FileRow known,
+            @Nullable StoredFileMetadata known,
             String declaredCharset) {}
 
     /** What the file turned out to be. */
@@ -65,13 +65,13 @@ record ChangedFileReader(WorkingTree tree, ExpertRegistry experts, StoreView sto
             String problem = "Skipped " + job.path() + ": " + EnglishPhrases.causeOf(failure) + ".";
             return new Result(job, Finding.ABSENT, removal(job), problem);
         }
-        Charset declared = FileRow.charsetNamed(job.declaredCharset());
-        GuardedExpert language = experts.forPath(job.path());
+        Charset declared = StoredFileMetadata.charsetNamed(job.declaredCharset());
+        CrashSafeExpertWrapper language = experts.forPath(job.path());
         Optional<DecodedFile> file = bytes.flatMap(content -> language.read(content, declared));
         if (file.isEmpty()) {
             return new Result(job, bytes.isPresent() ? Finding.BINARY : Finding.ABSENT, removal(job), null);
         }
-        FileRow known = job.known();
+        StoredFileMetadata known = job.known();
         if (known == null) {
             return new Result(
                     job, Finding.TEXT, FileRevision.added(IndexedFile.of(job.path(), file.get(), language)), null);
@@ -86,9 +86,9 @@ record ChangedFileReader(WorkingTree tree, ExpertRegistry experts, StoreView sto
             return new Result(job, Finding.SAME, null, null);
         }
         IndexedFile after = IndexedFile.of(job.path(), file.get(), language);
-        var oldSide = new TextWithNodes(old.text(), before.nodes());
-        var newSide = new TextWithNodes(file.get().text(), after.nodes());
-        var matcher = new InFileMatcher(oldSide, newSide);
+        var oldSide = new FileTextWithOutline(old.text(), before.nodes());
+        var newSide = new FileTextWithOutline(file.get().text(), after.nodes());
+        var matcher = new SameFileFragmentMatcher(oldSide, newSide);
         Map<Integer, Long> claims = new RevertedCodeMatcher(stored, before, oldSide, newSide).apply(matcher);
         matcher.followOutsideChange();
         FileRevision revision = FileRevision.changed(before, oldSide, after, newSide, matcher);
@@ -96,7 +96,7 @@ record ChangedFileReader(WorkingTree tree, ExpertRegistry experts, StoreView sto
     }
 
     private @Nullable FileRevision removal(Job job) {
-        FileRow known = job.known();
+        StoredFileMetadata known = job.known();
         if (known == null) {
             return null;
         }
@@ -104,7 +104,7 @@ record ChangedFileReader(WorkingTree tree, ExpertRegistry experts, StoreView sto
         return FileRevision.removed(before, before.readText(stored).text());
     }
 
-    private FileOutline outlineOf(FileRow row) {
+    private FileOutline outlineOf(StoredFileMetadata row) {
         return stored.get(ProjectTables.OUTLINES, row.id())
                 .orElseThrow(() -> StoreException.damaged("a file has lost its outline"));
     }

@@ -12,18 +12,18 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
-import sheets.core.files.identity.InFileMatcher;
+import sheets.core.files.identity.IdentifierRenameDetector;
 import sheets.core.files.identity.MatchCandidate;
-import sheets.core.files.identity.RenameDetector;
+import sheets.core.files.identity.SameFileFragmentMatcher;
 import sheets.core.files.identity.SimilarityMatcher;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.FormerAddressIndex;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.tables.RecentChange.ChangeType;
-import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.tables.RecentAddOrRemoval.ChangeType;
 import sheets.core.storage.writer.FileRevision;
 import sheets.core.storage.writer.FileRevisionWriter;
-import sheets.core.storage.writer.IdReassigner;
+import sheets.core.storage.writer.FragmentIdReassigner;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.db.WriteBatch;
 
 /** Matches the fragments that an outside change removed with those that it added, across all files. */
@@ -33,15 +33,15 @@ final class CrossFileMatcher {
 
     private static final int MOST_OFFERED = 5;
 
-    private final ChangeLog changeLog;
+    private final TransactionChangeLog changeLog;
     private final WriteBatch batch;
     private final MatchCandidateFactory candidates;
-    private final RecentChangeTracker recents;
+    private final RecentAddRemoveTracker recents;
     private final List<FileRevision> released = new ArrayList<>();
     private final List<FileRevision> changed = new ArrayList<>();
     private final Map<Long, ChangeType> justLeft = new LinkedHashMap<>();
-    private final List<UnmatchedNewNodes> files = new ArrayList<>();
-    private final Map<String, UnmatchedNewNodes> byPath = new HashMap<>();
+    private final List<UnmatchedNewFragments> files = new ArrayList<>();
+    private final Map<String, UnmatchedNewFragments> byPath = new HashMap<>();
     private final Map<String, FileOutline> installed = new HashMap<>();
     /** The ids to reassign, by the key of code that already has, or is about to get, a different id. */
     private final Map<Long, Long> reassignments = new LinkedHashMap<>();
@@ -50,22 +50,22 @@ final class CrossFileMatcher {
     private final Set<Long> contested = new HashSet<>();
     private boolean deferred;
 
-    CrossFileMatcher(ChangeLog changeLog, MatchCandidateFactory candidates) {
+    CrossFileMatcher(TransactionChangeLog changeLog, MatchCandidateFactory candidates) {
         this.changeLog = changeLog;
         this.candidates = candidates;
         batch = changeLog.batch();
-        recents = new RecentChangeTracker(batch, changeLog.now());
+        recents = new RecentAddRemoveTracker(batch, changeLog.now());
     }
 
     /** Takes in a revision, which has been released and not yet installed. */
     void add(FileRevision revision) {
         FileOutline before = revision.before();
-        if (before != null && revision.successors().contains(InFileMatcher.NONE)) {
+        if (before != null && revision.successors().contains(SameFileFragmentMatcher.NONE)) {
             released.add(revision);
             boolean emptied =
                     revision.after() == null || revision.after().nodes().size() == 1;
             for (int node = 0; node < revision.successors().size(); node++) {
-                if (revision.successors().get(node) == InFileMatcher.NONE) {
+                if (revision.successors().get(node) == SameFileFragmentMatcher.NONE) {
                     justLeft.put(before.id(node), emptied ? ChangeType.LEFT_WITH_FILE : ChangeType.LEFT);
                 }
             }
@@ -74,7 +74,7 @@ final class CrossFileMatcher {
             changed.add(revision);
         }
         if (revision.after() != null) {
-            var file = new UnmatchedNewNodes(revision, files.size());
+            var file = new UnmatchedNewFragments(revision, files.size());
             files.add(file);
             byPath.put(file.file.path(), file);
         }
@@ -94,7 +94,7 @@ final class CrossFileMatcher {
     }
 
     FileRevision withClaims(FileRevision revision) {
-        UnmatchedNewNodes file = byPath.get(requireNonNull(revision.after()).path());
+        UnmatchedNewFragments file = byPath.get(requireNonNull(revision.after()).path());
         return file == null ? revision : revision.claiming(file.claims);
     }
 
@@ -111,7 +111,7 @@ final class CrossFileMatcher {
                 recents.note(id, way, deferred);
             }
         });
-        for (UnmatchedNewNodes file : files) {
+        for (UnmatchedNewFragments file : files) {
             for (int node : file.unclaimed()) {
                 long id = idOf(file.keyOf(node));
                 if (!reassignments.containsKey(file.keyOf(node)) && !batch.contains(ProjectTables.CHANGE_TIMES, id)) {
@@ -125,9 +125,9 @@ final class CrossFileMatcher {
         Map<Long, Long> wanted = new LinkedHashMap<>();
         reassignments.forEach((key, id) -> wanted.put(idOf(key), id));
         wanted.keySet().forEach(recents::forget);
-        IdReassigner.apply(changeLog, candidates.experts(), wanted);
+        FragmentIdReassigner.apply(changeLog, candidates.experts(), wanted);
         recents.save(deferred);
-        return deferred && RecentChangeTracker.anyWaiting(batch);
+        return deferred && RecentAddRemoveTracker.anyWaiting(batch);
     }
 
     /** Stores suggested successors. Those that appeared when the fragment was removed stay first. */
@@ -142,7 +142,7 @@ final class CrossFileMatcher {
     /** If a deleted file comes back soon, it was only being replaced, and the apparent move of its code was a copy. */
     private void cancelProvisionalMatches() {
         Set<Long> edited = recents.recentlyEdited();
-        for (UnmatchedNewNodes file : files) {
+        for (UnmatchedNewFragments file : files) {
             for (int node : file.unclaimed()) {
                 long id = FormerAddressIndex.lastIdAt(batch, file.node(node).address(), file.file.path())
                         .orElse(0L);
@@ -174,7 +174,7 @@ final class CrossFileMatcher {
         }
         var olds = Stream.concat(aged(candidates.ofRemoved(arrivals ? leftBefore : List.of())), oldCandidates());
         var news = Stream.concat(aged(candidates.ofPresent(departures ? arrivedBefore : List.of())), newCandidates());
-        RenameDetector renames = candidates.renamesIn(withinLimit(changed, CrossFileMatcher::oldLength));
+        IdentifierRenameDetector renames = candidates.renamesIn(withinLimit(changed, CrossFileMatcher::oldLength));
         var matcher = new SimilarityMatcher(olds.toList(), news.toList(), renames);
         known.forEach((key, id) -> matcher.addKnownPair(id, key));
         Map<Long, Long> origins = matcher.match();
@@ -198,7 +198,7 @@ final class CrossFileMatcher {
         if (key > 0) {
             reassignments.put(key, id);
         } else {
-            files.get(UnmatchedNewNodes.numberIn(key)).claims.put(UnmatchedNewNodes.nodeIn(key), id);
+            files.get(UnmatchedNewFragments.numberIn(key)).claims.put(UnmatchedNewFragments.nodeIn(key), id);
         }
         ChangeType way = justLeft.get(id);
         if (way == null ? recents.is(id, ChangeType.LEFT_WITH_FILE) : way == ChangeType.LEFT_WITH_FILE) {
@@ -218,8 +218,8 @@ final class CrossFileMatcher {
     }
 
     private Stream<MatchCandidate> newCandidates() {
-        List<UnmatchedNewNodes> some =
-                files.stream().filter(UnmatchedNewNodes::any).toList();
+        List<UnmatchedNewFragments> some =
+                files.stream().filter(UnmatchedNewFragments::any).toList();
         return OrderedParallelMapper.all(withinLimit(some, file -> file.node(0).end()), candidates::of)
                 .flatMap(List::stream);
     }
@@ -240,7 +240,7 @@ final class CrossFileMatcher {
         if (key > 0) {
             return key;
         }
-        String path = files.get(UnmatchedNewNodes.numberIn(key)).file.path();
-        return requireNonNull(installed.get(path)).id(UnmatchedNewNodes.nodeIn(key));
+        String path = files.get(UnmatchedNewFragments.numberIn(key)).file.path();
+        return requireNonNull(installed.get(path)).id(UnmatchedNewFragments.nodeIn(key));
     }
 }

@@ -11,8 +11,8 @@ import sheets.core.expert.EncodingSupport;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.disk.WorkingTreeListing;
 import sheets.core.model.Edition;
+import sheets.core.project.language.CrashSafeExpertWrapper;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.project.language.GuardedExpert;
 import sheets.core.storage.tables.FileStamp;
 
 /**
@@ -40,7 +40,7 @@ final class DeclaredEncodings {
         Set<String> buildFiles = experts.buildFileNames();
         boolean anyEditorConfig = false;
         long digest = 0;
-        for (GuardedExpert language : experts.languages()) {
+        for (CrashSafeExpertWrapper language : experts.languages()) {
             EncodingSupport.Encodings encodings = language.encodings(files, experts.site());
             byLanguage.put(language.name(), encodings);
             digest += encodings.version();

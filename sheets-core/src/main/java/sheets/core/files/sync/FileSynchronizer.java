@@ -17,12 +17,12 @@ import sheets.core.files.sync.ChangedFileReader.Result;
 import sheets.core.model.Progress;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.tables.FileOutline;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.FileStamp;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.core.storage.writer.FileRevision;
 import sheets.core.storage.writer.FileRevisionWriter;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 import sheets.db.WriteBatch;
@@ -73,7 +73,7 @@ public final class FileSynchronizer {
         try (StoreSnapshot stored = writer.store().snapshot()) {
             var differences = new ChangedFileFinder(stored, listing, experts, encodings, suspects);
             int filesBefore = differences.filesKnown - added + removed;
-            if (!differences.jobs.isEmpty() || (RecentChangeTracker.anyWaiting(stored) && !git.wasActive())) {
+            if (!differences.jobs.isEmpty() || (RecentAddRemoveTracker.anyWaiting(stored) && !git.wasActive())) {
                 store(differences.jobs, stored, git, progress);
             }
             try (WriteBatch batch = writer.store().begin()) {
@@ -82,7 +82,7 @@ public final class FileSynchronizer {
                     batch.put(ProjectTables.STATE, ProjectTables.ENCODING_INPUTS, differences.encodingInputs);
                 }
                 // Commit even if nothing changed, since a newly installed sentinel may need to build its tables.
-                writer.commit(new ChangeLog(batch, writer.now()), LABEL);
+                writer.commit(new TransactionChangeLog(batch, writer.now()), LABEL);
                 long fragments = ProjectTables.stateOf(batch, ProjectTables.FRAGMENT_COUNT);
                 return new SyncReport(added, changed, removed, filesBefore + added - removed, fragments, skipped);
             }
@@ -106,7 +106,7 @@ public final class FileSynchronizer {
                     : 0;
             while (done < jobs.size()) {
                 try (WriteBatch batch = writer.store().begin()) {
-                    var changeLog = new ChangeLog(batch, writer.now());
+                    var changeLog = new TransactionChangeLog(batch, writer.now());
                     var revisions = new FileRevisionWriter(changeLog);
                     while (done < jobs.size() && batch.bytesWritten() < BATCH_BYTES) {
                         install(results.next(), batch, revisions, UnaryOperator.identity());
@@ -126,7 +126,7 @@ public final class FileSynchronizer {
             GitLockMonitor git,
             Progress progress) {
         try (WriteBatch batch = writer.store().begin()) {
-            var changeLog = new ChangeLog(batch, writer.now());
+            var changeLog = new TransactionChangeLog(batch, writer.now());
             var revisions = new FileRevisionWriter(changeLog);
             var crossFileMatcher = new CrossFileMatcher(changeLog, candidates);
             List<Result> read = new ArrayList<>();
@@ -172,9 +172,9 @@ public final class FileSynchronizer {
         }
         switch (result.finding()) {
             case SAME -> {
-                FileRow known = requireNonNull(job.known());
-                var row =
-                        new FileRow(known.id(), trusted(job), job.declaredCharset(), known.signature(), known.digest());
+                StoredFileMetadata known = requireNonNull(job.known());
+                var row = new StoredFileMetadata(
+                        known.id(), trusted(job), job.declaredCharset(), known.signature(), known.digest());
                 batch.put(ProjectTables.FILES, job.path(), row);
             }
             case TEXT -> {
@@ -201,6 +201,6 @@ public final class FileSynchronizer {
         long now();
 
         /** Commits the log's batch with its consequences, and tells the listeners. */
-        void commit(ChangeLog changeLog, String label);
+        void commit(TransactionChangeLog changeLog, String label);
     }
 }

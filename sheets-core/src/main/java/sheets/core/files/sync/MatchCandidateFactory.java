@@ -12,22 +12,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import sheets.core.files.identity.CandidateName;
-import sheets.core.files.identity.InFileMatcher;
+import sheets.core.files.identity.FileTextWithOutline;
+import sheets.core.files.identity.IdentifierRenameDetector;
 import sheets.core.files.identity.MatchCandidate;
-import sheets.core.files.identity.RenameDetector;
+import sheets.core.files.identity.MatchCandidateSignature;
+import sheets.core.files.identity.SameFileFragmentMatcher;
 import sheets.core.files.identity.SimilarityFeatures;
-import sheets.core.files.identity.TextWithNodes;
 import sheets.core.model.Kind;
+import sheets.core.project.language.CrashSafeExpertWrapper;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.project.language.GuardedExpert;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.FragmentFileIndex;
 import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
-import sheets.core.storage.tables.ScopeIndex;
+import sheets.core.storage.tables.TypeNameToFileIndex;
 import sheets.core.storage.writer.FileRevision;
 import sheets.core.storage.writer.IndexedFile;
 import sheets.db.StoreView;
@@ -37,19 +37,19 @@ record MatchCandidateFactory(StoreView stored, ExpertRegistry experts) {
 
     List<MatchCandidate> leftBy(FileRevision revision) {
         FileOutline before = requireNonNull(revision.before());
-        return in(before, node -> revision.successors().get(node) == InFileMatcher.NONE);
+        return in(before, node -> revision.successors().get(node) == SameFileFragmentMatcher.NONE);
     }
 
-    List<MatchCandidate> of(UnmatchedNewNodes newcomers) {
+    List<MatchCandidate> of(UnmatchedNewFragments newcomers) {
         String path = newcomers.file.path();
         return MatchCandidate.among(
                 textOf(newcomers.file), path, experts.forPath(path), newcomers::isNew, newcomers::keyOf);
     }
 
-    RenameDetector renamesIn(List<FileRevision> changed) {
-        var renames = new RenameDetector();
+    IdentifierRenameDetector renamesIn(List<FileRevision> changed) {
+        var renames = new IdentifierRenameDetector();
         for (FileRevision revision : changed) {
-            TextWithNodes before = textOf(requireNonNull(revision.before()));
+            FileTextWithOutline before = textOf(requireNonNull(revision.before()));
             renames.learnFrom(before, textOf(requireNonNull(revision.after())), revision.successors()::get);
         }
         return renames;
@@ -75,12 +75,12 @@ record MatchCandidateFactory(StoreView stored, ExpertRegistry experts) {
         return MatchCandidate.among(textOf(file), file.path(), experts.forPath(file.path()), wanted, file::id);
     }
 
-    private TextWithNodes textOf(FileOutline file) {
-        return new TextWithNodes(file.readText(stored).text(), file.nodes());
+    private FileTextWithOutline textOf(FileOutline file) {
+        return new FileTextWithOutline(file.readText(stored).text(), file.nodes());
     }
 
-    private static TextWithNodes textOf(IndexedFile file) {
-        return new TextWithNodes(file.text(), file.nodes());
+    private static FileTextWithOutline textOf(IndexedFile file) {
+        return new FileTextWithOutline(file.text(), file.nodes());
     }
 
     private Optional<MatchCandidate> removed(long id, Map<Long, Optional<MatchCandidate>> made) {
@@ -99,11 +99,12 @@ record MatchCandidateFactory(StoreView stored, ExpertRegistry experts) {
 
     private MatchCandidate removed(
             long id, RemovedFragmentRow gone, PastEdition edition, Map<Long, Optional<MatchCandidate>> made) {
-        GuardedExpert language = experts.forPath(gone.path());
+        CrashSafeExpertWrapper language = experts.forPath(gone.path());
         List<String> containerNames = gone.kind().role() == Kind.Role.ROUTINE
-                ? List.of(ScopeIndex.lastWord(ScopeIndex.of(gone.address())))
+                ? List.of(TypeNameToFileIndex.lastWord(TypeNameToFileIndex.of(gone.address())))
                 : List.of();
-        CandidateName label = CandidateName.of(gone.kind(), gone.names(), gone.address(), containerNames, gone.path());
+        MatchCandidateSignature label =
+                MatchCandidateSignature.of(gone.kind(), gone.names(), gone.address(), containerNames, gone.path());
         List<SimilarityFeatures> members = gone.kind().is(Kind.FILE)
                 ? List.of()
                 : edition.members().stream()

@@ -3,8 +3,8 @@ package sheets.core.files.sync;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import sheets.core.files.identity.InFileMatcher;
-import sheets.core.files.identity.TextWithNodes;
+import sheets.core.files.identity.FileTextWithOutline;
+import sheets.core.files.identity.SameFileFragmentMatcher;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.FormerAddressIndex;
 import sheets.core.storage.tables.LongPair;
@@ -12,10 +12,10 @@ import sheets.core.storage.tables.ProjectTables;
 import sheets.db.StoreView;
 
 /** Recognises code that was reverted to an earlier state: an address and a text that one fragment has had before. */
-record RevertedCodeMatcher(StoreView stored, FileOutline before, TextWithNodes old, TextWithNodes now) {
+record RevertedCodeMatcher(StoreView stored, FileOutline before, FileTextWithOutline old, FileTextWithOutline now) {
 
     /** Pairs the nodes whose id is still in this file. Returns the nodes that claim the id of a removed fragment. */
-    Map<Integer, Long> apply(InFileMatcher matcher) {
+    Map<Integer, Long> apply(SameFileFragmentMatcher matcher) {
         Map<Integer, Long> claims = new HashMap<>();
         for (int node = 1; node < now.size(); node++) {
             String address = now.node(node).address();
@@ -49,7 +49,7 @@ record RevertedCodeMatcher(StoreView stored, FileOutline before, TextWithNodes o
         return at(now, old.node(holder).address()).findAny().isPresent();
     }
 
-    private static IntStream at(TextWithNodes side, String address) {
+    private static IntStream at(FileTextWithOutline side, String address) {
         return IntStream.range(1, side.size())
                 .filter(node -> side.node(node).address().equals(address));
     }

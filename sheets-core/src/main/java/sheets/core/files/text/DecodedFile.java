@@ -101,7 +101,7 @@ public final class DecodedFile {
         for (Splice splice : splices) {
             result.copy(copied, splice.start());
             int newStart = result.length();
-            LineSpliceWriter.write(text, splice, lineEnd, result);
+            LineEndPreservingWriter.write(text, splice, lineEnd, result);
             ranges.add(new SpliceResult.Range(splice.start(), splice.end(), newStart, result.length()));
             copied = splice.end();
         }

@@ -46,12 +46,12 @@ final class ChangeClassifier {
     private void classifyFragment(ComparedFragment now) {
         ComparedFragment old = mapping.originOf(now);
         if (old == null) {
-            report(EnumSet.of(ChangeAspect.ADDED), null, now, List.of(), now.ownLines());
+            report(EnumSet.of(FragmentDifferenceKind.ADDED), null, now, List.of(), now.ownLines());
             return;
         }
-        Set<ChangeAspect> aspects = EnumSet.noneOf(ChangeAspect.class);
+        Set<FragmentDifferenceKind> aspects = EnumSet.noneOf(FragmentDifferenceKind.class);
         if (old.index() == 0 || !now.container().equals(mapping.successorOf(old.container()))) {
-            aspects.add(ChangeAspect.MOVED);
+            aspects.add(FragmentDifferenceKind.MOVED);
         }
         String oldText = old.ownText();
         String newText = now.ownText();
@@ -59,7 +59,7 @@ final class ChangeClassifier {
             List<String> oldNames = old.node().names();
             List<String> newNames = now.node().names();
             if (!oldNames.isEmpty() && !newNames.isEmpty() && Collections.disjoint(oldNames, newNames)) {
-                aspects.add(ChangeAspect.RENAMED);
+                aspects.add(FragmentDifferenceKind.RENAMED);
                 oldText = renamed(oldText, oldNames.get(0), newNames.get(0));
                 newText = renamed(newText, oldNames.get(0), newNames.get(0));
             }
@@ -93,18 +93,18 @@ final class ChangeClassifier {
         if (!sorted.equals(newOrder)) {
             List<NumberedLine> oldOrder = new ArrayList<>();
             sorted.forEach(line -> oldOrder.add(new NumberedLine(oldOrder.size() + 1, line.text())));
-            report(EnumSet.of(ChangeAspect.REORDERED), old, now, oldOrder, newOrder);
+            report(EnumSet.of(FragmentDifferenceKind.REORDERED), old, now, oldOrder, newOrder);
         }
     }
 
     /** A container that was deleted with all its members is reported as one deletion. */
     private void classifyDeletion(ComparedFragment old) {
         if (isWhollyLost(old)) {
-            report(EnumSet.of(ChangeAspect.DELETED), old, null, old.allLines(), List.of());
+            report(EnumSet.of(FragmentDifferenceKind.DELETED), old, null, old.allLines(), List.of());
         } else if (old.file().hasText()) {
             if (mapping.successorOf(old) == null) {
                 List<NumberedLine> lines = old.index() == 0 ? List.of() : old.ownLines();
-                report(EnumSet.of(ChangeAspect.DELETED), old, null, lines, List.of());
+                report(EnumSet.of(FragmentDifferenceKind.DELETED), old, null, lines, List.of());
             }
             old.members().forEach(this::classifyDeletion);
         }
@@ -120,32 +120,32 @@ final class ChangeClassifier {
         ComparedFragment old = mapping.originOf(now);
         if (old == null) {
             if (!explained.contains(now.file())) {
-                report(EnumSet.of(ChangeAspect.ADDED), null, now, List.of(), now.allLines());
+                report(EnumSet.of(FragmentDifferenceKind.ADDED), null, now, List.of(), now.allLines());
             }
             return;
         }
         ComparedFile before = old.file();
         ComparedFile after = now.file();
-        Set<ChangeAspect> aspects = EnumSet.noneOf(ChangeAspect.class);
+        Set<FragmentDifferenceKind> aspects = EnumSet.noneOf(FragmentDifferenceKind.class);
         if (!folderOf(before).equals(folderOf(after))) {
-            aspects.add(ChangeAspect.MOVED);
+            aspects.add(FragmentDifferenceKind.MOVED);
         }
         if (!nameOf(before).equals(nameOf(after))) {
-            aspects.add(ChangeAspect.RENAMED);
+            aspects.add(FragmentDifferenceKind.RENAMED);
         }
         if ((before.blob().mode() == GitBlob.Mode.EXECUTABLE) != (after.blob().mode() == GitBlob.Mode.EXECUTABLE)) {
-            aspects.add(ChangeAspect.MODE);
+            aspects.add(FragmentDifferenceKind.MODE);
         }
         boolean showsText = after.hasText() && !explained.contains(before) && !explained.contains(after);
         if (!after.hasText()) {
             if (!before.blob().id().equals(after.blob().id()) || !old.kind().equals(now.kind())) {
-                aspects.add(ChangeAspect.EDITED);
+                aspects.add(FragmentDifferenceKind.EDITED);
             }
         } else if (showsText) {
             addTextAspect(old.text(), now.text(), aspects);
         }
         if (after.hasText() && isRecoded(before, after)) {
-            aspects.add(ChangeAspect.RECODED);
+            aspects.add(FragmentDifferenceKind.RECODED);
         }
         if (!aspects.isEmpty()) {
             report(aspects, old, now, showsText ? old.allLines() : List.of(), showsText ? now.allLines() : List.of());
@@ -160,10 +160,10 @@ final class ChangeClassifier {
                 || (!old.charset().equals(now.charset()) && CommitFragmentMapping.haveSameText(before, after));
     }
 
-    private static void addTextAspect(String oldText, String newText, Set<ChangeAspect> aspects) {
+    private static void addTextAspect(String oldText, String newText, Set<FragmentDifferenceKind> aspects) {
         if (!oldText.equals(newText)) {
-            boolean onlySpace = WhitespaceComparer.differOnlyInWhitespace(oldText, newText);
-            aspects.add(onlySpace ? ChangeAspect.REFORMATTED : ChangeAspect.EDITED);
+            boolean onlySpace = ReformattingDetector.differOnlyInWhitespace(oldText, newText);
+            aspects.add(onlySpace ? FragmentDifferenceKind.REFORMATTED : FragmentDifferenceKind.EDITED);
         }
     }
 
@@ -182,7 +182,7 @@ final class ChangeClassifier {
     }
 
     private void report(
-            Set<ChangeAspect> aspects,
+            Set<FragmentDifferenceKind> aspects,
             @Nullable ComparedFragment old,
             @Nullable ComparedFragment now,
             List<NumberedLine> oldLines,

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import sheets.core.git.compare.CommitComparer.FilePair;
+import sheets.core.git.compare.WorkingTreeCommitComparer.FilePair;
 import sheets.core.model.Kind;
 import sheets.core.project.language.ExpertRegistry;
 
@@ -36,7 +36,7 @@ public final class CommitComparison {
             ComparedFragment subject = difference.subject();
             if (present.containsKey(subject.file().path())) {
                 Set<Integer> nodes = changed.computeIfAbsent(subject.file().path(), path -> new HashSet<>(Set.of(0)));
-                if (difference.after() != null && !difference.aspects().contains(ChangeAspect.REORDERED)) {
+                if (difference.after() != null && !difference.aspects().contains(FragmentDifferenceKind.REORDERED)) {
                     nodes.add(subject.index());
                 }
             }
@@ -53,13 +53,13 @@ public final class CommitComparison {
         return differences;
     }
 
-    /** The changed nodes by path: see {@link ChangedNodes}. */
+    /** The changed nodes by path: see {@link FragmentsChangedSinceCommit}. */
     Map<String, Set<Integer>> changedNodes() {
         return changed;
     }
 
     /** Whether a file or a container was added (or deleted), and so may have moved. */
-    boolean hasContainer(ChangeAspect addedOrDeleted) {
+    boolean hasContainer(FragmentDifferenceKind addedOrDeleted) {
         return differences.stream()
                 .filter(difference -> difference.aspects().contains(addedOrDeleted))
                 .map(FragmentDifference::subject)

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.identity.FileSetMatcher;
+import sheets.core.files.identity.FileSetFragmentMatcher;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.text.LineIndex;
 
@@ -71,12 +71,13 @@ final class CommitFragmentMapping {
         if (olds.isEmpty() || news.isEmpty()) {
             return;
         }
-        FileSetMatcher fileSetMatcher = FileSetMatcher.between(filesOf(olds), filesOf(news), experts::forPath);
+        FileSetFragmentMatcher fileSetMatcher =
+                FileSetFragmentMatcher.between(filesOf(olds), filesOf(news), experts::forPath);
         for (int file = 0; file < news.size(); file++) {
             for (int node = 0; node < news.get(file).split().size(); node++) {
                 var now = new ComparedFragment(news.get(file), node);
                 fileSetMatcher
-                        .originOf(new FileSetMatcher.NodeRef(file, node))
+                        .originOf(new FileSetFragmentMatcher.NodeRef(file, node))
                         .ifPresent(old -> pair(new ComparedFragment(olds.get(old.file()), old.node()), now));
             }
         }
@@ -89,9 +90,9 @@ final class CommitFragmentMapping {
         return files;
     }
 
-    private static List<FileSetMatcher.SplitFile> filesOf(List<ComparedFile> side) {
+    private static List<FileSetFragmentMatcher.SplitFile> filesOf(List<ComparedFile> side) {
         return side.stream()
-                .map(file -> new FileSetMatcher.SplitFile(file.path(), file.split()))
+                .map(file -> new FileSetFragmentMatcher.SplitFile(file.path(), file.split()))
                 .toList();
     }
 

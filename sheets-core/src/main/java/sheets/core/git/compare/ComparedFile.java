@@ -7,12 +7,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Source;
-import sheets.core.files.identity.TextWithNodes;
+import sheets.core.files.identity.FileTextWithOutline;
 import sheets.core.files.text.DecodedFile;
 import sheets.core.git.GitBlob;
 import sheets.core.model.FileFormat;
 import sheets.core.model.Kind;
-import sheets.core.project.language.GuardedExpert;
+import sheets.core.project.language.CrashSafeExpertWrapper;
 import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.OutlineNodes;
 
@@ -22,7 +22,7 @@ public final class ComparedFile {
     private final GitBlob blob;
     private final @Nullable Content content;
 
-    private record Content(String raw, TextWithNodes split, FileFormat format) {}
+    private record Content(String raw, FileTextWithOutline split, FileFormat format) {}
 
     /** A file without text: a binary or oversized file, a link, or a submodule. */
     ComparedFile(String path, GitBlob blob) {
@@ -31,18 +31,18 @@ public final class ComparedFile {
         content = null;
     }
 
-    ComparedFile(String path, GitBlob blob, DecodedFile text, TextWithNodes split) {
+    ComparedFile(String path, GitBlob blob, DecodedFile text, FileTextWithOutline split) {
         this.path = path;
         this.blob = blob;
         content = new Content(text.text(), split, text.format());
     }
 
-    static ComparedFile split(String path, GitBlob blob, DecodedFile text, GuardedExpert language) {
+    static ComparedFile split(String path, GitBlob blob, DecodedFile text, CrashSafeExpertWrapper language) {
         var source = new Source(path, text.text());
         Optional<Outline> outline = language.split(source);
         Kind kind = outline.isPresent() ? Kind.FILE : Kind.TEXT;
         List<OutlineNode> nodes = OutlineNodes.of(outline.orElseGet(() -> Outline.of(source, List.of())), kind);
-        return new ComparedFile(path, blob, text, new TextWithNodes(text.text(), nodes));
+        return new ComparedFile(path, blob, text, new FileTextWithOutline(text.text(), nodes));
     }
 
     public String path() {
@@ -58,7 +58,7 @@ public final class ComparedFile {
     }
 
     /** Call this only if the file has text. */
-    public TextWithNodes split() {
+    public FileTextWithOutline split() {
         return requireNonNull(content).split();
     }
 

@@ -2,7 +2,7 @@ package sheets.core.git.compare;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import sheets.core.files.identity.TextWithNodes;
+import sheets.core.files.identity.FileTextWithOutline;
 import sheets.core.model.Edition;
 import sheets.core.model.Kind;
 import sheets.core.model.Place;
@@ -59,7 +59,7 @@ public record ComparedFragment(ComparedFile file, int index) {
     }
 
     /** What {@link #ownEdition} gives for this node, outside any comparison. */
-    public static Edition ownEditionOf(TextWithNodes file, int index) {
+    public static Edition ownEditionOf(FileTextWithOutline file, int index) {
         return Edition.of(ownTextOf(file, index));
     }
 
@@ -82,19 +82,19 @@ public record ComparedFragment(ComparedFile file, int index) {
                 .toList();
     }
 
-    private static boolean hasLayout(TextWithNodes file, int index) {
+    private static boolean hasLayout(FileTextWithOutline file, int index) {
         return index > 0
                 && (file.node(index).kind().role() == Kind.Role.CONTAINER
                         || !file.membersOf(index).isEmpty());
     }
 
-    private static List<NumberedLine> ownLinesOf(TextWithNodes file, int index) {
+    private static List<NumberedLine> ownLinesOf(FileTextWithOutline file, int index) {
         return hasLayout(file, index)
                 ? NumberedLine.ownLinesOf(file, index)
                 : NumberedLine.of(file.textOf(index), file.node(index).line());
     }
 
-    private static String ownTextOf(TextWithNodes file, int index) {
+    private static String ownTextOf(FileTextWithOutline file, int index) {
         return hasLayout(file, index)
                 ? NumberedLine.ownLinesOf(file, index).stream()
                         .map(NumberedLine::text)

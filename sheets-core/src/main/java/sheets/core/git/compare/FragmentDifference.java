@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param oldLines with {@code newLines}, what a reader should compare: texts, or for a reordering the members' names
  */
 public record FragmentDifference(
-        Set<ChangeAspect> aspects,
+        Set<FragmentDifferenceKind> aspects,
         @Nullable ComparedFragment before,
         @Nullable ComparedFragment after,
         List<NumberedLine> oldLines,

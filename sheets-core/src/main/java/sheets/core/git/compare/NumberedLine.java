@@ -2,7 +2,7 @@ package sheets.core.git.compare;
 
 import java.util.ArrayList;
 import java.util.List;
-import sheets.core.files.identity.TextWithNodes;
+import sheets.core.files.identity.FileTextWithOutline;
 
 /** One line of a fragment's text, with its line number in the file, counted from 1. */
 public record NumberedLine(int number, String text) {
@@ -11,7 +11,7 @@ public record NumberedLine(int number, String text) {
      * A container's lines without those of its members. Blank lines and separators between members are omitted, since
      * otherwise adding a member would count as changing its container.
      */
-    static List<NumberedLine> ownLinesOf(TextWithNodes file, int node) {
+    static List<NumberedLine> ownLinesOf(FileTextWithOutline file, int node) {
         List<Integer> members = file.membersOf(node);
         List<String> stretches = file.ownTextOf(node);
         List<NumberedLine> lines = new ArrayList<>();

@@ -1,5 +1,5 @@
 /**
- * Finds which fragments differ from a git commit. Read {@link CommitComparer} first.
+ * Finds which fragments differ from a git commit. Read {@link WorkingTreeCommitComparer} first.
  *
  * <p><b>Invariant: nothing is stored.</b> A commit's fragments are split in memory, and never get ids or enter the
  * store.

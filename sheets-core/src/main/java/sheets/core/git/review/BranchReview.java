@@ -10,9 +10,9 @@ import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.git.BaseCommit;
 import sheets.core.git.GitClient;
-import sheets.core.git.compare.ChangeAspect;
 import sheets.core.git.compare.ComparedFragment;
 import sheets.core.git.compare.FragmentDifference;
+import sheets.core.git.compare.FragmentDifferenceKind;
 import sheets.core.git.compare.NumberedLine;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
@@ -47,7 +47,7 @@ public record BranchReview(String ref, BaseCommit base, List<Item> items) {
      * @param diff the diff of its own text, or of its members' addresses if they were reordered; empty if it only moved
      */
     public record Item(
-            Set<ChangeAspect> aspects,
+            Set<FragmentDifferenceKind> aspects,
             @Nullable FragmentId fragment,
             String kind,
             Location subject,
@@ -59,11 +59,13 @@ public record BranchReview(String ref, BaseCommit base, List<Item> items) {
         /** What happened, such as {@code moved and edited, from shop.Cart#total()}. */
         public String summary() {
             List<String> words = aspects.stream()
-                    .map(aspect -> aspect == ChangeAspect.MODE ? "executable bit changed" : aspect.toString())
+                    .map(aspect -> aspect == FragmentDifferenceKind.MODE ? "executable bit changed" : aspect.toString())
                     .toList();
             int last = words.size() - 1;
             String what = (last == 0 ? "" : String.join(", ", words.subList(0, last)) + " and ") + words.get(last);
-            if (origin == null || !(aspects.contains(ChangeAspect.MOVED) || aspects.contains(ChangeAspect.RENAMED))) {
+            if (origin == null
+                    || !(aspects.contains(FragmentDifferenceKind.MOVED)
+                            || aspects.contains(FragmentDifferenceKind.RENAMED))) {
                 return what;
             }
             boolean sameAddress = origin.address().equals(subject.address());
@@ -98,7 +100,15 @@ public record BranchReview(String ref, BaseCommit base, List<Item> items) {
                 ReviewHunk.between(NumberedLine.of(before, place.line()), NumberedLine.of(edited.text(), place.line()));
         ReviewMark mark = ReviewMark.of(edited.edition(), place.file(), edited.address(), edited.id());
         var site = new Location(edited.address(), place);
-        return new Item(Set.of(ChangeAspect.EDITED), edited.id(), edited.kind().name(), site, site, diff, false, mark);
+        return new Item(
+                Set.of(FragmentDifferenceKind.EDITED),
+                edited.id(),
+                edited.kind().name(),
+                site,
+                site,
+                diff,
+                false,
+                mark);
     }
 
     /** In one sentence: how many changes there are, since what, and how many are marked. */
@@ -203,7 +213,7 @@ public record BranchReview(String ref, BaseCommit base, List<Item> items) {
         if (difference.after() == null) {
             return Edition.of("deleted " + difference.subject().ownEdition() + joined(difference.oldLines()));
         }
-        return difference.aspects().contains(ChangeAspect.REORDERED)
+        return difference.aspects().contains(FragmentDifferenceKind.REORDERED)
                 ? Edition.of("order " + joined(difference.newLines()))
                 : difference.subject().ownEdition();
     }

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.text.LineDiff;
-import sheets.core.git.compare.CommitComparer;
 import sheets.core.git.compare.CommitComparison;
 import sheets.core.git.compare.ComparedFragment;
+import sheets.core.git.compare.WorkingTreeCommitComparer;
 import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
@@ -71,7 +71,7 @@ public final class ChangesSinceHead {
     public static ChangesSinceHead of(Snapshot snapshot) {
         ProjectSnapshot project = ProjectSnapshot.of(snapshot);
         try {
-            CommitComparer comparer = project.comparer();
+            WorkingTreeCommitComparer comparer = project.comparer();
             return new ChangesSinceHead(comparer.since(comparer.git().head(), project.view()));
         } catch (Refusal noRepository) {
             return new ChangesSinceHead(null);

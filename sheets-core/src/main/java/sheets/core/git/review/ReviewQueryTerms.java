@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.identity.TextWithNodes;
+import sheets.core.files.identity.FileTextWithOutline;
 import sheets.core.git.BaseCommit;
-import sheets.core.git.compare.ChangedNodes;
 import sheets.core.git.compare.ComparedFragment;
+import sheets.core.git.compare.FragmentsChangedSinceCommit;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -41,7 +41,7 @@ public final class ReviewQueryTerms {
         private final ProjectSnapshot project;
         private final String ref;
         private final BaseCommit base;
-        private @Nullable ChangedNodes changed;
+        private @Nullable FragmentsChangedSinceCommit changed;
 
         Changed(ProjectSnapshot project, String ref) {
             this.project = project;
@@ -68,7 +68,7 @@ public final class ReviewQueryTerms {
             return fragment instanceof CodeFragment code && changed().contains(code.path(), code.index());
         }
 
-        private ChangedNodes changed() {
+        private FragmentsChangedSinceCommit changed() {
             if (changed == null) {
                 changed = project.comparer().changedSince(base, project.view());
             }
@@ -84,7 +84,7 @@ public final class ReviewQueryTerms {
         /** Caches the last file, since fragments are tested file by file. */
         private @Nullable LoadedFile file;
 
-        private @Nullable TextWithNodes text;
+        private @Nullable FileTextWithOutline text;
 
         Reviewed(ProjectSnapshot project, boolean wanted) {
             this.project = project;
@@ -105,7 +105,8 @@ public final class ReviewQueryTerms {
         private boolean isMarked(CodeFragment code) {
             if (text == null || !code.file().equals(file)) {
                 file = code.file();
-                text = new TextWithNodes(file.content().text(), file.outline().nodes());
+                text = new FileTextWithOutline(
+                        file.content().text(), file.outline().nodes());
             }
             Edition edition = ComparedFragment.ownEditionOf(text, code.index());
             return ReviewMark.of(edition, code.path(), code.node().address(), code.id())

@@ -33,8 +33,8 @@ public final class ExpertRegistry {
     private final CoreFeatureProvider core;
 
     private final List<LanguageExpert> all;
-    private final List<GuardedExpert> languages = new ArrayList<>();
-    private final GuardedExpert plainText;
+    private final List<CrashSafeExpertWrapper> languages = new ArrayList<>();
+    private final CrashSafeExpertWrapper plainText;
     private final @Nullable Site site;
     private @Nullable ExpertLoader installation;
 
@@ -42,9 +42,9 @@ public final class ExpertRegistry {
         this.core = core;
         all = List.copyOf(experts);
         for (LanguageExpert expert : all) {
-            languages.add(new GuardedExpert(expert, warnings));
+            languages.add(new CrashSafeExpertWrapper(expert, warnings));
         }
-        plainText = new GuardedExpert(new PlainTextExpert(), warnings);
+        plainText = new CrashSafeExpertWrapper(new PlainTextExpert(), warnings);
         site = null;
     }
 
@@ -89,8 +89,8 @@ public final class ExpertRegistry {
     }
 
     /** The language of the file at this path. Plain text, where no expert claims it. */
-    public GuardedExpert forPath(String path) {
-        for (GuardedExpert language : languages) {
+    public CrashSafeExpertWrapper forPath(String path) {
+        for (CrashSafeExpertWrapper language : languages) {
             if (language.claims(path)) {
                 return language;
             }
@@ -111,9 +111,9 @@ public final class ExpertRegistry {
         return forPath(path).expert();
     }
 
-    /** The assistant for the file at this path. Unlike {@link GuardedExpert}, it is not guarded and may throw. */
+    /** The assistant for the file at this path. Unlike {@link CrashSafeExpertWrapper}, it is not guarded and may throw. */
     public Assistant assistantFor(String path) {
-        GuardedExpert language = forPath(path);
+        CrashSafeExpertWrapper language = forPath(path);
         return language.markup().isPresent()
                 ? core.documentAssistant()
                 : language.expert().assistant();
@@ -159,7 +159,7 @@ public final class ExpertRegistry {
     }
 
     /** One for each expert. */
-    public List<GuardedExpert> languages() {
+    public List<CrashSafeExpertWrapper> languages() {
         return List.copyOf(languages);
     }
 

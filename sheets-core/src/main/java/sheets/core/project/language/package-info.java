@@ -1,7 +1,7 @@
 /**
  * The installed experts, as the rest of Sheets sees them.
  *
- * <p><b>Invariant: an expert's bug is contained.</b> Calls go through {@link GuardedExpert}, which validates the result and
+ * <p><b>Invariant: an expert's bug is contained.</b> Calls go through {@link CrashSafeExpertWrapper}, which validates the result and
  * falls back to plain text. With a broken expert, a file may not be split, but its text is safe.
  */
 @NullMarked

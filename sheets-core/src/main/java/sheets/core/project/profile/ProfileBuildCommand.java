@@ -5,4 +5,4 @@ package sheets.core.project.profile;
  *
  * @param isProjects whether it comes from the project's profile, and so runs only once the project is trusted
  */
-public record ProfileBuildCommand(CommandTemplate template, boolean isProjects) {}
+public record ProfileBuildCommand(ShellCommandTemplate template, boolean isProjects) {}

@@ -69,8 +69,8 @@ final class ProfileReader {
         bindings.endProfile();
     }
 
-    SettingsProfile profile() {
-        return new SettingsProfile(values, commands, macros, abbreviations, bindings.all(), mistakes);
+    SettingsAndKeyBindings profile() {
+        return new SettingsAndKeyBindings(values, commands, macros, abbreviations, bindings.all(), mistakes);
     }
 
     private void apply(String text, String file, int line) {
@@ -139,10 +139,10 @@ final class ProfileReader {
 
     private void addCommand(String name, String text) {
         requireName(name, "command");
-        CommandTemplate template = CommandTemplate.parse(text, CommandTemplate.BUILD_KEYWORDS)
+        ShellCommandTemplate template = ShellCommandTemplate.parse(text, ShellCommandTemplate.BUILD_KEYWORDS)
                 .orElseThrow(() -> new Refusal(
                         name + " must be a program and its arguments, with quotes in pairs and no keyword but "
-                                + String.join(", ", CommandTemplate.BUILD_KEYWORDS) + "."));
+                                + String.join(", ", ShellCommandTemplate.BUILD_KEYWORDS) + "."));
         commands.put(name, new ProfileBuildCommand(template, !usersOwn));
     }
 

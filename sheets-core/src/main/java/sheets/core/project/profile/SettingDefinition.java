@@ -43,10 +43,10 @@ public record SettingDefinition<T>(String name, Type<T> type, T defaultValue, St
     }
 
     /** A program and its arguments. It takes the rest of its line, and only the user's own profiles may set it. */
-    public record Program() implements Type<CommandTemplate> {
+    public record Program() implements Type<ShellCommandTemplate> {
         @Override
-        public Optional<CommandTemplate> parse(String text) {
-            return CommandTemplate.parse(text);
+        public Optional<ShellCommandTemplate> parse(String text) {
+            return ShellCommandTemplate.parse(text);
         }
 
         @Override

@@ -38,8 +38,8 @@ public final class SettingDefinitions {
     public static final SettingDefinition<Integer> HISTORY_DAYS =
             declare("history-days", new Range(1, 36_500), 90, "How long undo steps and earlier editions are kept");
 
-    public static final SettingDefinition<CommandTemplate> EXTERNAL_EDITOR = declare(
-            "external-editor", new Program(), CommandTemplate.NONE, "The external editor in which to open files");
+    public static final SettingDefinition<ShellCommandTemplate> EXTERNAL_EDITOR = declare(
+            "external-editor", new Program(), ShellCommandTemplate.NONE, "The external editor in which to open files");
 
     private SettingDefinitions() {}
 

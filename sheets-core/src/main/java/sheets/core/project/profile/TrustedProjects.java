@@ -22,7 +22,7 @@ public final class TrustedProjects {
 
     /** Whether the user has trusted the project at this real path. */
     public static boolean isTrusted(Path root, Map<String, String> environment) {
-        Optional<Path> list = SettingsProfile.userFolder(environment, System.getProperty("os.name"))
+        Optional<Path> list = SettingsAndKeyBindings.userFolder(environment, System.getProperty("os.name"))
                 .map(folder -> folder.resolve(FILE_NAME));
         try {
             return list.isPresent()
@@ -34,7 +34,7 @@ public final class TrustedProjects {
 
     /** Gives trust to the project at this real path, or takes it back. */
     public static void set(Path root, Map<String, String> environment, boolean given) {
-        Path folder = SettingsProfile.userFolder(environment, System.getProperty("os.name"))
+        Path folder = SettingsAndKeyBindings.userFolder(environment, System.getProperty("os.name"))
                 .orElseThrow(() -> new Refusal(
                         "There is no folder for your settings, where trust is recorded. Set HOME or XDG_CONFIG_HOME."));
         Path list = folder.resolve(FILE_NAME);

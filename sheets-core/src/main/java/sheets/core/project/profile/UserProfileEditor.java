@@ -33,7 +33,7 @@ public final class UserProfileEditor {
     public Path saveMacro(String name, KeyboardMacro macro, String keys) {
         ProfileReader.requireName(name, "macro");
         List<String> words = keys.isBlank() ? List.of() : List.of(keys.strip().split("\\s+"));
-        KeySequence.parse(words, SettingsProfile.modOf(system));
+        KeySequence.parse(words, SettingsAndKeyBindings.modOf(system));
         return change(lines -> {
             put(lines, List.of("macro", name), macro.toString());
             if (!words.isEmpty()) {
@@ -64,7 +64,7 @@ public final class UserProfileEditor {
 
     /** Binds keys, replacing any conflicting bindings. Returns the profile's file. */
     public Path bind(KeySequence keys, String command, Collection<KeySequence> inForce) {
-        KeySequence.parse(List.of(keys.toString().split(" ", -1)), SettingsProfile.modOf(system));
+        KeySequence.parse(List.of(keys.toString().split(" ", -1)), SettingsAndKeyBindings.modOf(system));
         return change(lines -> {
             inForce.stream()
                     .filter(other -> other.conflictsWith(keys) && !other.equals(keys))
@@ -88,7 +88,7 @@ public final class UserProfileEditor {
     public Optional<Path> stateFolder() {
         String home = environment.getOrDefault("HOME", "");
         boolean followsXdg = !home.isEmpty() && !system.startsWith("Mac") && !system.startsWith("Windows");
-        return SettingsProfile.folder(environment, "XDG_STATE_HOME")
+        return SettingsAndKeyBindings.folder(environment, "XDG_STATE_HOME")
                 .or(() -> followsXdg ? Optional.of(Path.of(home, ".local", "state")) : Optional.empty())
                 .map(state -> state.resolve("sheets"))
                 .or(this::folder);
@@ -96,7 +96,7 @@ public final class UserProfileEditor {
 
     /** The folder for the user's settings that apply to all projects. */
     public Optional<Path> folder() {
-        return SettingsProfile.userFolder(environment, system);
+        return SettingsAndKeyBindings.userFolder(environment, system);
     }
 
     private void unbind(List<String> lines, KeySequence keys) {
@@ -106,7 +106,7 @@ public final class UserProfileEditor {
 
     /** The user's profile file: of those that exist, the one that is read last. */
     public Path file() {
-        List<Path> files = SettingsProfile.userProfileFiles(environment, system);
+        List<Path> files = SettingsAndKeyBindings.userProfileFiles(environment, system);
         if (files.isEmpty()) {
             throw new Refusal("There is no folder for your settings. Set HOME or XDG_CONFIG_HOME.");
         }
@@ -126,7 +126,8 @@ public final class UserProfileEditor {
         List<String> words = ProfileReader.wordsOf(line);
         try {
             return words.size() > 2 && words.get(0).equals("bind")
-                    ? Optional.of(KeySequence.parse(words.subList(1, words.size() - 1), SettingsProfile.modOf(system)))
+                    ? Optional.of(
+                            KeySequence.parse(words.subList(1, words.size() - 1), SettingsAndKeyBindings.modOf(system)))
                     : Optional.empty();
         } catch (Refusal malformed) {
             return Optional.empty();

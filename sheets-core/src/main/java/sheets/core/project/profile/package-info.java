@@ -1,5 +1,5 @@
 /**
- * Settings and key bindings, from layered {@code .sheetsrc} files. Read {@link SettingsProfile} first, and declare a new
+ * Settings and key bindings, from layered {@code .sheetsrc} files. Read {@link SettingsAndKeyBindings} first, and declare a new
  * setting in {@link SettingDefinitions}.
  *
  * <p><b>Invariant: an error affects only its line.</b> Loading never fails. It reports the line, and applies the rest.

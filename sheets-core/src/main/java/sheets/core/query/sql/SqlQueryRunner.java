@@ -41,7 +41,7 @@ public final class SqlQueryRunner {
 
     /** Each table with its columns, for the help. */
     public static List<String> schema() {
-        return Stream.of(SqlTable.values())
+        return Stream.of(SqlTableDefinition.values())
                 .map(table -> table + "(" + String.join(", ", table.columnNames()) + ")")
                 .toList();
     }
@@ -59,7 +59,7 @@ public final class SqlQueryRunner {
                 execute(reader, NON_KEYWORDS);
                 String plan = planOf(statement, reader);
                 boolean withText = plan.toLowerCase(Locale.ROOT).contains("\"text\"");
-                for (SqlTable table : SqlTable.values()) {
+                for (SqlTableDefinition table : SqlTableDefinition.values()) {
                     if (plan.contains("\"PUBLIC\".\"" + table + '"')) {
                         fill(table, owner, snapshot, experts, withText);
                     }
@@ -77,7 +77,7 @@ public final class SqlQueryRunner {
     private static void create(Connection owner) throws SQLException {
         execute(owner, NON_KEYWORDS);
         execute(owner, "CREATE USER reader PASSWORD ''");
-        for (SqlTable table : SqlTable.values()) {
+        for (SqlTableDefinition table : SqlTableDefinition.values()) {
             execute(owner, "CREATE TABLE " + table.definition());
             execute(owner, "GRANT SELECT ON " + table + " TO reader");
         }
@@ -118,7 +118,7 @@ public final class SqlQueryRunner {
     }
 
     private static void fill(
-            SqlTable table, Connection owner, Snapshot snapshot, ExpertRegistry experts, boolean withText)
+            SqlTableDefinition table, Connection owner, Snapshot snapshot, ExpertRegistry experts, boolean withText)
             throws SQLException {
         List<String> columns = table.columnNames();
         try (PreparedStatement insert = owner.prepareStatement("INSERT INTO " + table + "(" + String.join(", ", columns)

@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import sheets.core.editing.sentinel.SentinelRunner;
 import sheets.core.expert.Sentinel;
-import sheets.core.git.compare.CommitComparer;
+import sheets.core.git.compare.WorkingTreeCommitComparer;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -23,17 +23,17 @@ import sheets.core.model.SheetState;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.BackReferenceIndex;
 import sheets.core.storage.tables.FileOutline;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.FragmentFileIndex;
 import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.OutlineNodes;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.tables.ScopeIndex;
-import sheets.core.storage.tables.SentinelFacts;
-import sheets.core.storage.tables.StoredEntry;
+import sheets.core.storage.tables.SentinelTableStorage;
+import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.core.storage.tables.StoredSheet;
-import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.tables.StoredSheetEntry;
+import sheets.core.storage.tables.TypeNameToFileIndex;
 import sheets.core.storage.writer.IndexedFile;
+import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.db.StoreException;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
@@ -46,14 +46,14 @@ public final class StoreValidator {
     private final ProjectSnapshot project;
     private final List<String> problems = new ArrayList<>();
 
-    private StoreValidator(WriteBatch scratch, CommitComparer comparer) {
+    private StoreValidator(WriteBatch scratch, WorkingTreeCommitComparer comparer) {
         this.scratch = scratch;
         view = scratch.base();
         project = ProjectSnapshot.over(view, comparer);
     }
 
     /** Returns a line for each problem. The batch must be discarded afterwards. */
-    public static List<String> run(WriteBatch scratch, CommitComparer comparer) {
+    public static List<String> run(WriteBatch scratch, WorkingTreeCommitComparer comparer) {
         var check = new StoreValidator(scratch, comparer);
         check.problems.addAll(ProjectTables.schema().validate(check.view));
         if (check.problems.isEmpty()) {
@@ -74,12 +74,12 @@ public final class StoreValidator {
         long fragments = 0;
         long scopes = 0;
         long files = 0;
-        for (StoreTable.Row<String, FileRow> row : view.scan(ProjectTables.FILES)) {
+        for (StoreTable.Row<String, StoredFileMetadata> row : view.scan(ProjectTables.FILES)) {
             FileOutline file = view.get(ProjectTables.OUTLINES, row.value().id())
                     .orElseThrow(() -> StoreException.damaged(row.key() + " has no outline"));
             file(file);
             fragments += OutlineNodes.fragmentsAmong(file.nodes());
-            scopes += ScopeIndex.in(file).size();
+            scopes += TypeNameToFileIndex.in(file).size();
             files++;
         }
         expect(fragments == project.fragmentCount(), "The count of fragments is wrong.");
@@ -107,8 +107,11 @@ public final class StoreValidator {
                 problems.add(path + ": the id of " + file.nodes().get(node).address() + " does not lead back to it.");
             }
         }
-        Predicate<String> isListed = scope -> ScopeIndex.filesWith(view, scope).contains(file.fileId());
-        expect(ScopeIndex.in(file).stream().allMatch(isListed), path + ": it is missing from the table of scopes.");
+        Predicate<String> isListed =
+                scope -> TypeNameToFileIndex.filesWith(view, scope).contains(file.fileId());
+        expect(
+                TypeNameToFileIndex.in(file).stream().allMatch(isListed),
+                path + ": it is missing from the table of scopes.");
     }
 
     private void mentions() {
@@ -132,7 +135,7 @@ public final class StoreValidator {
         view.scan(ProjectTables.DEPARTED)
                 .forEach(row -> wanted.add(LongPair.of(row.key(), row.value().edition())));
         for (StoreTable.Row<Long, StoredSheet> sheet : view.scan(ProjectTables.SHEET.table())) {
-            for (StoredEntry entry : ProjectTables.ENTRIES.all(view, sheet.key())) {
+            for (StoredSheetEntry entry : ProjectTables.ENTRIES.all(view, sheet.key())) {
                 Stream.ofNullable(entry.edition()).forEach(pinned -> wanted.add(LongPair.of(entry.fragment(), pinned)));
             }
         }
@@ -151,17 +154,17 @@ public final class StoreValidator {
             if (!state.problem().isEmpty()) {
                 problems.add(nameOf(id) + " is not up to date. " + state.problem());
             } else if (state.isLive() && !state.frozen() && !state.updating()) {
-                boolean upToDate = SentinelRunner.isUpToDate(new ChangeLog(scratch, 0), project, id);
+                boolean upToDate = SentinelRunner.isUpToDate(new TransactionChangeLog(scratch, 0), project, id);
                 expect(upToDate, nameOf(id) + " differs from its query run afresh.");
             }
         }
     }
 
     private void sentinel(Sentinel sentinel) {
-        StoreTable<String, String> table = SentinelFacts.tableOf(sentinel.name());
+        StoreTable<String, String> table = SentinelTableStorage.tableOf(sentinel.name());
         scratch.clear(table);
         try {
-            sentinel.rebuild(project, new SentinelFacts(scratch, sentinel.name()));
+            sentinel.rebuild(project, new SentinelTableStorage(scratch, sentinel.name()));
             boolean same =
                     view.stream(table).toList().equals(scratch.stream(table).toList());
             expect(same, "The sentinel " + sentinel.name() + " differs from a rebuild.");

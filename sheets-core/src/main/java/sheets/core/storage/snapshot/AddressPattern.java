@@ -2,7 +2,7 @@ package sheets.core.storage.snapshot;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import sheets.core.storage.tables.ScopeIndex;
+import sheets.core.storage.tables.TypeNameToFileIndex;
 
 /** An address as the user typed it, which can be matched against the addresses of fragments. */
 public final class AddressPattern {
@@ -20,7 +20,7 @@ public final class AddressPattern {
     public AddressPattern(String address) {
         String head = withoutParameters(address);
         typed = head + address.substring(head.length()).replace(" ", "");
-        scope = ScopeIndex.of(typed);
+        scope = TypeNameToFileIndex.of(typed);
         member = typed.substring(Math.min(typed.length(), scope.length() + 1));
     }
 
@@ -54,7 +54,7 @@ public final class AddressPattern {
         if (address.equals(typed)) {
             return 0;
         }
-        String itsScope = ScopeIndex.of(address);
+        String itsScope = TypeNameToFileIndex.of(address);
         String itsMember = address.substring(Math.min(address.length(), itsScope.length() + 1));
         if (!fitsScope(itsScope) || member.isEmpty() != itsMember.isEmpty()) {
             return NO_FIT;

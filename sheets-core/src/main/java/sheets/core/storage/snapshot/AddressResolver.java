@@ -17,11 +17,11 @@ import sheets.core.model.Refusal;
 import sheets.core.model.WordIndex;
 import sheets.core.project.language.LinkIndexSentinel;
 import sheets.core.project.language.NameIndexSentinel;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
-import sheets.core.storage.tables.ScopeIndex;
+import sheets.core.storage.tables.StoredFileMetadata;
+import sheets.core.storage.tables.TypeNameToFileIndex;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.text.SpellingSuggestions;
 import sheets.db.StoreTable;
@@ -134,7 +134,7 @@ final class AddressResolver {
         Stream<Long> ids = pattern.scope().isEmpty()
                 ? names.exactly(NameIndexSentinel.NAME, pattern.memberName()).files().stream()
                         .map(FragmentId::value)
-                : ScopeIndex.filesEndingLike(view, pattern.scope()).stream();
+                : TypeNameToFileIndex.filesEndingLike(view, pattern.scope()).stream();
         return ids.flatMap(id -> snapshot.file(id).stream()).toList();
     }
 
@@ -142,7 +142,7 @@ final class AddressResolver {
     private List<LoadedFile> filesCalled(String path) {
         List<LoadedFile> files = new ArrayList<>(snapshot.file(path).stream().toList());
         if (files.isEmpty()) {
-            for (StoreTable.Row<String, FileRow> row : view.scan(ProjectTables.FILES)) {
+            for (StoreTable.Row<String, StoredFileMetadata> row : view.scan(ProjectTables.FILES)) {
                 if (row.key().endsWith("/" + path)) {
                     snapshot.file(row.value().id()).ifPresent(files::add);
                 }
@@ -212,8 +212,8 @@ final class AddressResolver {
 
     private List<String> nearestScopes(AddressPattern pattern) {
         List<String> near = new ArrayList<>();
-        for (String word :
-                SpellingSuggestions.nearest(ScopeIndex.lastWord(pattern.scope()), ScopeIndex.words(view), 3)) {
+        for (String word : SpellingSuggestions.nearest(
+                TypeNameToFileIndex.lastWord(pattern.scope()), TypeNameToFileIndex.words(view), 3)) {
             var corrected = new AddressPattern(word);
             bestFits(corrected, filesInScope(corrected)).forEach(fragment -> near.add(fragment.address()));
         }
@@ -222,7 +222,7 @@ final class AddressResolver {
 
     private List<String> nearestFiles(String path) {
         Map<String, List<String>> byName = new HashMap<>();
-        for (StoreTable.Row<String, FileRow> row : view.scan(ProjectTables.FILES)) {
+        for (StoreTable.Row<String, StoredFileMetadata> row : view.scan(ProjectTables.FILES)) {
             byName.computeIfAbsent(LinkIndexSentinel.fileName(row.key()), name -> new ArrayList<>())
                     .add(row.key());
         }

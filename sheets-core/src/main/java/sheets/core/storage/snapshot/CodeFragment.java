@@ -105,7 +105,7 @@ public final class CodeFragment implements Fragment {
 
     @Override
     public Excerpt view(View view) {
-        return ViewRenderer.of(this, view, file.snapshot().experts());
+        return FragmentViewTextBuilder.of(this, view, file.snapshot().experts());
     }
 
     @Override

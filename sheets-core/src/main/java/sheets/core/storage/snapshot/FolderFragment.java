@@ -11,8 +11,8 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.FragmentList;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.db.ObjectHandle;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
@@ -34,7 +34,7 @@ final class FolderFragment extends NonFileFragment {
     static List<Entry> entriesUnder(StoreView view, String prefix) {
         Set<String> folders = new TreeSet<>();
         List<Entry> files = new ArrayList<>();
-        for (StoreTable.Row<String, FileRow> row : view.scanPrefix(ProjectTables.FILES, prefix)) {
+        for (StoreTable.Row<String, StoredFileMetadata> row : view.scanPrefix(ProjectTables.FILES, prefix)) {
             int slash = row.key().indexOf('/', prefix.length());
             if (slash >= 0) {
                 folders.add(row.key().substring(0, slash));

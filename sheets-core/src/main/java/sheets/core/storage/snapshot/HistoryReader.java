@@ -14,7 +14,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.tables.StoredCheckpoint;
+import sheets.core.storage.tables.StoredUndoStep;
 import sheets.core.storage.tables.UndoableEffect;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
@@ -51,7 +51,7 @@ final class HistoryReader {
         var row = view.floor(ProjectTables.CHECKPOINTS, Long.MAX_VALUE);
         while (row.isPresent() && found.size() < most) {
             long number = row.get().key();
-            StoredCheckpoint step = row.get().value();
+            StoredUndoStep step = row.get().value();
             List<UndoableEffect> effects =
                     view.get(ProjectTables.EFFECTS, number).orElse(List.of());
             List<FragmentId> fragments = UndoableEffect.subjectsOf(effects);

@@ -13,7 +13,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.OutlineNodes;
-import sheets.core.storage.tables.ScopeIndex;
+import sheets.core.storage.tables.TypeNameToFileIndex;
 
 /** One file of a snapshot, with its lazily computed text and member lists. */
 public final class LoadedFile {
@@ -80,8 +80,8 @@ public final class LoadedFile {
         if (sharedAddresses == null) {
             Set<String> shared = new HashSet<>();
             Set<Long> otherFiles = new HashSet<>();
-            for (String scope : ScopeIndex.in(outline)) {
-                otherFiles.addAll(ScopeIndex.filesWith(snapshot.view(), scope));
+            for (String scope : TypeNameToFileIndex.in(outline)) {
+                otherFiles.addAll(TypeNameToFileIndex.filesWith(snapshot.view(), scope));
             }
             otherFiles.remove(outline.fileId());
             for (long otherFile : otherFiles) {

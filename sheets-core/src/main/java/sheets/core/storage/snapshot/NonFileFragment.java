@@ -50,7 +50,7 @@ abstract class NonFileFragment implements Fragment {
 
     @Override
     public final Plane plane() {
-        return isInProgram() ? Plane.IN_THE_PROGRAM : PlaneResolver.ofUnowned(snapshot, id.value());
+        return isInProgram() ? Plane.IN_THE_PROGRAM : FragmentLivenessResolver.ofUnowned(snapshot, id.value());
     }
 
     @Override
@@ -60,7 +60,7 @@ abstract class NonFileFragment implements Fragment {
 
     @Override
     public final Excerpt view(View view) {
-        return ViewRenderer.of(this, view, snapshot.experts());
+        return FragmentViewTextBuilder.of(this, view, snapshot.experts());
     }
 
     @Override

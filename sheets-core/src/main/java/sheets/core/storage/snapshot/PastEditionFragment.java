@@ -62,7 +62,7 @@ record PastEditionFragment(Fragment present, String text, ExpertRegistry experts
 
     @Override
     public Excerpt view(View view) {
-        return ViewRenderer.of(this, view, experts);
+        return FragmentViewTextBuilder.of(this, view, experts);
     }
 
     @Override

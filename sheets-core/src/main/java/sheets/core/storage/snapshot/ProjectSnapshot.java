@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import sheets.core.git.compare.CommitComparer;
+import sheets.core.git.compare.WorkingTreeCommitComparer;
 import sheets.core.model.Attribute;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Checkpoint;
@@ -30,17 +30,17 @@ import sheets.core.model.WordIndex;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.tables.BackReferenceIndex;
 import sheets.core.storage.tables.ExpertRecordStorage;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.FragmentFileIndex;
 import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
-import sheets.core.storage.tables.ScopeIndex;
-import sheets.core.storage.tables.SentinelFacts;
+import sheets.core.storage.tables.SentinelTableStorage;
 import sheets.core.storage.tables.StoredAttributes;
-import sheets.core.storage.tables.StoredEntry;
+import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.core.storage.tables.StoredSheet;
+import sheets.core.storage.tables.StoredSheetEntry;
+import sheets.core.storage.tables.TypeNameToFileIndex;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.text.SpellingSuggestions;
 import sheets.db.ObjectHandle;
@@ -54,7 +54,7 @@ public final class ProjectSnapshot implements Snapshot {
 
     private final StoreView view;
     private final ExpertRegistry experts;
-    private final @Nullable CommitComparer comparer;
+    private final @Nullable WorkingTreeCommitComparer comparer;
     private final String rootPrefix;
     private final Runnable release;
     private volatile BooleanSupplier abandoned = () -> false;
@@ -62,14 +62,14 @@ public final class ProjectSnapshot implements Snapshot {
     private final Map<Long, LoadedFile> recentFiles = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
 
     /** Addresses may start with {@code rootPrefix}, like the absolute paths that compilers print. */
-    public ProjectSnapshot(StoreView view, CommitComparer comparer, String rootPrefix, Runnable release) {
+    public ProjectSnapshot(StoreView view, WorkingTreeCommitComparer comparer, String rootPrefix, Runnable release) {
         this(view, comparer.experts(), comparer, rootPrefix, release);
     }
 
     private ProjectSnapshot(
             StoreView view,
             ExpertRegistry experts,
-            @Nullable CommitComparer comparer,
+            @Nullable WorkingTreeCommitComparer comparer,
             String rootPrefix,
             Runnable release) {
         this.comparer = comparer;
@@ -80,7 +80,7 @@ public final class ProjectSnapshot implements Snapshot {
     }
 
     /** Wraps a view that the caller will close. The snapshot can run any query. */
-    public static ProjectSnapshot over(StoreView view, CommitComparer comparer) {
+    public static ProjectSnapshot over(StoreView view, WorkingTreeCommitComparer comparer) {
         return new ProjectSnapshot(view, comparer, "", () -> {});
     }
 
@@ -101,7 +101,7 @@ public final class ProjectSnapshot implements Snapshot {
         return comparer != null && comparer.git().exists();
     }
 
-    public CommitComparer comparer() {
+    public WorkingTreeCommitComparer comparer() {
         if (comparer == null) {
             throw new IllegalStateException("This snapshot was made without its repository");
         }
@@ -240,7 +240,7 @@ public final class ProjectSnapshot implements Snapshot {
     @Override
     public List<FragmentId> files() {
         List<FragmentId> files = new ArrayList<>();
-        for (StoreTable.Row<String, FileRow> row : view.scan(ProjectTables.FILES)) {
+        for (StoreTable.Row<String, StoredFileMetadata> row : view.scan(ProjectTables.FILES)) {
             files.add(new FragmentId(row.value().id()));
         }
         return files;
@@ -256,7 +256,7 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public Map<FragmentId, List<String>> scopes() {
-        return ScopeIndex.byFile(view);
+        return TypeNameToFileIndex.byFile(view);
     }
 
     /** Sets the test that tells slow work on this snapshot to stop. */
@@ -304,7 +304,8 @@ public final class ProjectSnapshot implements Snapshot {
     @Override
     public List<Fragment> sheets() {
         List<Fragment> sheets = new ArrayList<>();
-        for (StoredEntry entry : ProjectTables.ENTRIES.all(view, rootHandle().id())) {
+        for (StoredSheetEntry entry :
+                ProjectTables.ENTRIES.all(view, rootHandle().id())) {
             view.lookup(ProjectTables.SHEET, entry.fragment())
                     .ifPresent(sheet -> sheets.add(new SheetFragment(this, sheet)));
         }
@@ -440,7 +441,7 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public Facts facts(String sentinel) {
-        return new SentinelFacts(view, sentinel);
+        return new SentinelTableStorage(view, sentinel);
     }
 
     @Override

@@ -8,8 +8,8 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentList;
 import sheets.core.model.Kind;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.tables.StoredEntry;
 import sheets.core.storage.tables.StoredSheet;
+import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.db.ObjectHandle;
 
 /** One of the user's sheets, or the root. */
@@ -57,7 +57,7 @@ final class SheetFragment extends NonFileFragment {
             @Override
             public List<Entry> range(int from, int to) {
                 return ProjectTables.ENTRIES.range(snapshot.view(), id().value(), from, to).stream()
-                        .map(StoredEntry::toEntry)
+                        .map(StoredSheetEntry::toEntry)
                         .toList();
             }
         };

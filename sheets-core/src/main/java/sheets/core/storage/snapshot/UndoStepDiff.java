@@ -20,9 +20,9 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
-import sheets.core.storage.tables.StoredEntry;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
+import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.core.storage.tables.UndoableEffect;
 import sheets.core.text.LineIndex;
 
@@ -147,7 +147,7 @@ record UndoStepDiff(Snapshot project, boolean reversed) {
         return note.owner() == 0 ? "" : note.text();
     }
 
-    private String linesOf(List<StoredEntry> entries) {
+    private String linesOf(List<StoredSheetEntry> entries) {
         return entries.stream()
                 .map(entry -> nameOf(entry.fragment()) + " (" + entry.view() + ")")
                 .collect(Collectors.joining("\n"));

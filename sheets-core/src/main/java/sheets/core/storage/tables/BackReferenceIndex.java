@@ -27,7 +27,7 @@ public final class BackReferenceIndex {
         return view.get(ProjectTables.MENTIONS, new LongPair(fragment, holder)).orElse(0L);
     }
 
-    public static long waysOf(StoredEntry entry) {
+    public static long waysOf(StoredSheetEntry entry) {
         return LISTS | (entry.holds() ? HOLDS_BY_ENTRY : 0);
     }
 

@@ -3,7 +3,7 @@ package sheets.core.storage.tables;
 import java.util.List;
 import sheets.core.model.Draft;
 import sheets.core.model.ExpertRecord;
-import sheets.db.ListTable;
+import sheets.db.PersistentListTable;
 import sheets.db.RowCodec;
 import sheets.db.RowReader;
 import sheets.db.RowWriter;
@@ -23,7 +23,8 @@ public final class ProjectTables {
             RowCodec.of((out, numbers) -> out.list(numbers, RowWriter::number), in -> in.list(RowReader::number));
 
     /** The project's files, by path. */
-    public static final StoreTable<String, FileRow> FILES = new StoreTable<>("files", RowCodec.TEXT, FileRow.CODEC);
+    public static final StoreTable<String, StoredFileMetadata> FILES =
+            new StoreTable<>("files", RowCodec.TEXT, StoredFileMetadata.CODEC);
     /** Binary files, by path, so that they are not read again. */
     public static final StoreTable<String, FileStamp> BINARIES =
             new StoreTable<>("binaries", RowCodec.TEXT, FileStamp.CODEC);
@@ -34,7 +35,7 @@ public final class ProjectTables {
             new StoreTable<>("outlines", RowCodec.LONG, new OutlineCodec());
     /** See {@link FragmentFileIndex}. */
     public static final StoreTable<Long, Long> HOMES = new StoreTable<>("homes", RowCodec.LONG, RowCodec.LONG);
-    /** See {@link ScopeIndex}. */
+    /** See {@link TypeNameToFileIndex}. */
     public static final StoreTable<String, Long> SCOPES = new StoreTable<>("scopes", RowCodec.TEXT, RowCodec.LONG);
 
     /** The id of every folder that ever held a file, by path. */
@@ -50,8 +51,8 @@ public final class ProjectTables {
     public static final StoreTable<String, Long> FORMER_ADDRESSES =
             new StoreTable<>("former-addresses", RowCodec.TEXT, RowCodec.LONG);
     /** The fragments that outside changes recently removed or added, by id. */
-    public static final StoreTable<Long, RecentChange> RECENT =
-            new StoreTable<>("recent", RowCodec.LONG, RecentChange.CODEC);
+    public static final StoreTable<Long, RecentAddOrRemoval> RECENT =
+            new StoreTable<>("recent", RowCodec.LONG, RecentAddOrRemoval.CODEC);
     /** For each removed fragment, the ids of the most similar new fragments, best first. */
     public static final StoreTable<Long, List<Long>> SUCCESSORS =
             new StoreTable<>("successors", RowCodec.LONG, NUMBERS);
@@ -65,7 +66,8 @@ public final class ProjectTables {
     public static final StoredObjectType<StoredSheet> SHEET = new StoredObjectType<>("sheets", StoredSheet.CODEC);
     public static final StoredObjectType<StoredNote> NOTE = new StoredObjectType<>("notes", StoredNote.CODEC);
     /** Each sheet's entries, by the sheet's id. The root sheet's are the user's sheets. */
-    public static final ListTable<StoredEntry> ENTRIES = new ListTable<>("entries", StoredEntry.CODEC);
+    public static final PersistentListTable<StoredSheetEntry> ENTRIES =
+            new PersistentListTable<>("entries", StoredSheetEntry.CODEC);
     /** By a fragment's id and its holder's: see {@link BackReferenceIndex}. */
     public static final StoreTable<LongPair, Long> MENTIONS =
             new StoreTable<>("mentions", LongPair.CODEC, RowCodec.of(RowWriter::number, RowReader::number));
@@ -95,11 +97,11 @@ public final class ProjectTables {
             new StoreTable<>("records", RowCodec.TEXT, ExpertRecordStorage.CODEC);
 
     /** The steps of the history, by their numbers. */
-    public static final StoreTable<Long, StoredCheckpoint> CHECKPOINTS =
-            new StoreTable<>("checkpoints", RowCodec.LONG, StoredCheckpoint.CODEC);
+    public static final StoreTable<Long, StoredUndoStep> CHECKPOINTS =
+            new StoreTable<>("checkpoints", RowCodec.LONG, StoredUndoStep.CODEC);
     /** The effects of each step. For an undone step, these are the effects of the undo. */
     public static final StoreTable<Long, List<UndoableEffect>> EFFECTS =
-            new StoreTable<>("effects", RowCodec.LONG, new EffectsCodec());
+            new StoreTable<>("effects", RowCodec.LONG, new UndoEffectsCodec());
     /** The steps that each origin has undone, the latest last. */
     public static final StoreTable<String, List<Long>> REDO = new StoreTable<>("redo", RowCodec.TEXT, NUMBERS);
 

@@ -135,7 +135,7 @@ public sealed interface UndoableEffect {
      *
      * @param previous the id of the entry before the stretch, or 0
      */
-    record Entries(long sheet, int index, long previous, List<StoredEntry> before, List<StoredEntry> after)
+    record Entries(long sheet, int index, long previous, List<StoredSheetEntry> before, List<StoredSheetEntry> after)
             implements UndoableEffect {
         @Override
         public List<Long> subjects() {
@@ -144,7 +144,7 @@ public sealed interface UndoableEffect {
 
         @Override
         public List<Long> referencedIds() {
-            return Stream.concat(Stream.of(sheet), before.stream().map(StoredEntry::fragment))
+            return Stream.concat(Stream.of(sheet), before.stream().map(StoredSheetEntry::fragment))
                     .toList();
         }
     }

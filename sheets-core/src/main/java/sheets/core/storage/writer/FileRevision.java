@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.identity.InFileMatcher;
-import sheets.core.files.identity.TextWithNodes;
+import sheets.core.files.identity.FileTextWithOutline;
+import sheets.core.files.identity.SameFileFragmentMatcher;
 import sheets.core.model.Edition;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.LongPair;
@@ -20,7 +20,7 @@ import sheets.core.storage.tables.LongPair;
  *
  * @param before null for a new file
  * @param after null for a deleted file
- * @param successors for each old node, the matching new node, or {@link InFileMatcher#NONE}
+ * @param successors for each old node, the matching new node, or {@link SameFileFragmentMatcher#NONE}
  * @param superseded the old nodes that were removed or whose text changed
  * @param claims for some new nodes, an earlier id that each should get back if it is not in use
  */
@@ -51,7 +51,7 @@ public record FileRevision(
     public long[] inheritedIds() {
         long[] ids = new long[requireNonNull(after).nodes().size()];
         for (int old = 0; old < successors.size(); old++) {
-            if (successors.get(old) != InFileMatcher.NONE) {
+            if (successors.get(old) != SameFileFragmentMatcher.NONE) {
                 ids[successors.get(old)] = requireNonNull(before).id(old);
             }
         }
@@ -59,21 +59,25 @@ public record FileRevision(
     }
 
     public static FileRevision removed(FileOutline before, String text) {
-        var old = new TextWithNodes(text, before.nodes());
-        List<Integer> none = Collections.nCopies(old.size(), InFileMatcher.NONE);
+        var old = new FileTextWithOutline(text, before.nodes());
+        List<Integer> none = Collections.nCopies(old.size(), SameFileFragmentMatcher.NONE);
         return new FileRevision(before, null, none, supersede(before, old, node -> true), Map.of());
     }
 
     public static FileRevision changed(
-            FileOutline before, TextWithNodes old, IndexedFile after, TextWithNodes now, InFileMatcher matcher) {
+            FileOutline before,
+            FileTextWithOutline old,
+            IndexedFile after,
+            FileTextWithOutline now,
+            SameFileFragmentMatcher matcher) {
         List<Integer> successors =
                 IntStream.range(0, old.size()).mapToObj(matcher::successorOf).toList();
-        IntPredicate differs = node -> successors.get(node) == InFileMatcher.NONE
+        IntPredicate differs = node -> successors.get(node) == SameFileFragmentMatcher.NONE
                 || !old.textOf(node).equals(now.textOf(successors.get(node)));
         return new FileRevision(before, after, successors, supersede(before, old, differs), Map.of());
     }
 
-    private static List<Superseded> supersede(FileOutline before, TextWithNodes old, IntPredicate differs) {
+    private static List<Superseded> supersede(FileOutline before, FileTextWithOutline old, IntPredicate differs) {
         List<Superseded> superseded = new ArrayList<>();
         for (int node = 0; node < old.size(); node++) {
             if (differs.test(node)) {

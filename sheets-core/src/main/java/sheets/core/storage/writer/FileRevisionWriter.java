@@ -11,10 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.LongStream;
 import sheets.core.change.Event;
-import sheets.core.files.identity.InFileMatcher;
+import sheets.core.files.identity.SameFileFragmentMatcher;
 import sheets.core.model.Edition;
 import sheets.core.storage.tables.FileOutline;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.FileStamp;
 import sheets.core.storage.tables.FormerAddressIndex;
 import sheets.core.storage.tables.FragmentFileIndex;
@@ -23,7 +22,8 @@ import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.OutlineNodes;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
-import sheets.core.storage.tables.ScopeIndex;
+import sheets.core.storage.tables.StoredFileMetadata;
+import sheets.core.storage.tables.TypeNameToFileIndex;
 import sheets.db.WriteBatch;
 
 /**
@@ -32,12 +32,12 @@ import sheets.db.WriteBatch;
  */
 public final class FileRevisionWriter {
     private final WriteBatch batch;
-    private final ChangeLog changeLog;
+    private final TransactionChangeLog changeLog;
     private final Set<String> knownFolders = new HashSet<>();
     private final Set<Long> withheld = new HashSet<>();
     private boolean anyFormerAddresses;
 
-    public FileRevisionWriter(ChangeLog changeLog) {
+    public FileRevisionWriter(TransactionChangeLog changeLog) {
         this.changeLog = changeLog;
         batch = changeLog.batch();
         anyFormerAddresses = FormerAddressIndex.any(batch);
@@ -61,9 +61,9 @@ public final class FileRevisionWriter {
                 .orElse(now);
         for (FileRevision.Superseded old : revision.superseded()) {
             long id = before.id(old.node());
-            EditionRecorder.recordPast(
+            PastEditionWriter.recordPast(
                     batch, LongPair.of(id, old.edition()), old.ownText(), old.members(), firstSeen, now);
-            if (revision.successors().get(old.node()) == InFileMatcher.NONE) {
+            if (revision.successors().get(old.node()) == SameFileFragmentMatcher.NONE) {
                 markRemoved(before, old);
             } else {
                 changeLog.noteModified(id);
@@ -79,7 +79,7 @@ public final class FileRevisionWriter {
             noteFolders(before.path());
         }
         before.sentinels().forEach(sentinel -> batch.remove(ProjectTables.index(sentinel), before.fileId()));
-        ScopeIndex.remove(batch, before);
+        TypeNameToFileIndex.remove(batch, before);
         addToFragmentCount(batch, -OutlineNodes.fragmentsAmong(before.nodes()));
     }
 
@@ -94,13 +94,13 @@ public final class FileRevisionWriter {
 
         List<String> sentinels = List.copyOf(after.indexRows().keySet());
         var outline = new FileOutline(after.path(), after.charset, sentinels, after.nodes(), ids);
-        long digest = FileRow.digestOf(after.packed, after.charset);
-        var fileRow = new FileRow(ids[0], stamp, declaredCharset, after.signature, digest);
+        long digest = StoredFileMetadata.digestOf(after.packed, after.charset);
+        var fileRow = new StoredFileMetadata(ids[0], stamp, declaredCharset, after.signature, digest);
         batch.put(ProjectTables.FILES, after.path(), fileRow);
         batch.put(ProjectTables.CONTENTS, ids[0], after.packed);
         batch.put(ProjectTables.OUTLINES, ids[0], outline);
         after.indexRows().forEach((sentinel, row) -> batch.put(ProjectTables.index(sentinel), ids[0], row));
-        ScopeIndex.add(batch, outline);
+        TypeNameToFileIndex.add(batch, outline);
         addToFragmentCount(batch, OutlineNodes.fragmentsAmong(after.nodes()));
         changeLog.files().add(ids[0]);
         if (before == null) {
@@ -123,7 +123,7 @@ public final class FileRevisionWriter {
     private void rememberOldAddresses(FileOutline before, IndexedFile after, List<Integer> successors) {
         for (int old = 0; old < successors.size(); old++) {
             OutlineNode node = before.nodes().get(old);
-            if (successors.get(old) != InFileMatcher.NONE
+            if (successors.get(old) != SameFileFragmentMatcher.NONE
                     && !node.isNameless()
                     && !node.address()
                             .equals(after.nodes().get(successors.get(old)).address())) {

@@ -10,11 +10,11 @@ import sheets.core.expert.Outline;
 import sheets.core.expert.Source;
 import sheets.core.files.text.DecodedFile;
 import sheets.core.model.Kind;
-import sheets.core.project.language.GuardedExpert;
+import sheets.core.project.language.CrashSafeExpertWrapper;
 import sheets.core.storage.tables.DeflateCompression;
-import sheets.core.storage.tables.FileRow;
 import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.OutlineNodes;
+import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.core.storage.tables.WordIndexBuilder;
 
 /** A file that has been split, indexed and compressed, and is ready to be stored once it has ids. */
@@ -27,7 +27,7 @@ public final class IndexedFile {
     private final Map<String, byte[]> indexRows = new LinkedHashMap<>();
 
     /** Indexes and compresses a file, given its expert's outline if there is one. */
-    public IndexedFile(String path, DecodedFile file, GuardedExpert language, Optional<Outline> split) {
+    public IndexedFile(String path, DecodedFile file, CrashSafeExpertWrapper language, Optional<Outline> split) {
         this.path = path;
         charset = file.charset();
 
@@ -41,10 +41,10 @@ public final class IndexedFile {
             }
         }
         // If a sentinel failed on the file, it is tried again at the next synchronization.
-        signature = indexRows.size() == language.sentinels().size() ? language.signature() : FileRow.UNSPLIT;
+        signature = indexRows.size() == language.sentinels().size() ? language.signature() : StoredFileMetadata.UNSPLIT;
     }
 
-    public static IndexedFile of(String path, DecodedFile file, GuardedExpert language) {
+    public static IndexedFile of(String path, DecodedFile file, CrashSafeExpertWrapper language) {
         return new IndexedFile(path, file, language, language.split(new Source(path, file.text())));
     }
 

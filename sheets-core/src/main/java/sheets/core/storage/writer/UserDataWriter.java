@@ -20,7 +20,7 @@ import sheets.core.storage.tables.UndoableEffect;
 import sheets.db.WriteBatch;
 
 /** The only writer of sheets, notes, attributes, drafts and experts' records. It logs, but does not validate. */
-public record UserDataWriter(ChangeLog changeLog) {
+public record UserDataWriter(TransactionChangeLog changeLog) {
 
     public void putSheet(long id, StoredSheet sheet) {
         WriteBatch batch = changeLog.batch();
@@ -42,7 +42,7 @@ public record UserDataWriter(ChangeLog changeLog) {
         StoredNote old = batch.get(ProjectTables.NOTE.table(), id).orElse(new StoredNote(note.text(), 0));
         if (!old.text().equals(note.text())) {
             LongPair edition = LongPair.of(id, Edition.of(old.text()));
-            EditionRecorder.recordPast(
+            PastEditionWriter.recordPast(
                     batch, edition, List.of(old.text()), List.of(), changeLog.now(), changeLog.now());
         } else {
             long last = batch.get(ProjectTables.CHANGE_TIMES, id).orElse(0L);

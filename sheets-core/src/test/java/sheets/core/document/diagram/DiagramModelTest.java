@@ -24,8 +24,9 @@ class DiagramModelTest {
     void anyLabelSurvivesTheTextAndTheSvg(@ForAll String label) {
         Diagram labelled =
                 THREE.withTitle("t" + label).changing(Set.of("a"), it -> it.with(FigureProperty.LABEL, label));
-        assertThat(DiagramTextCodec.parse(DiagramSvgCodec.diagramIn(DiagramSvgCodec.of(labelled, DiagramPalette.LIGHT))
-                        .orElseThrow()))
+        assertThat(DiagramTextCodec.parse(
+                        DiagramSvgCodec.diagramIn(DiagramSvgCodec.of(labelled, DiagramColorPalette.LIGHT))
+                                .orElseThrow()))
                 .isEqualTo(labelled);
     }
 
@@ -117,9 +118,9 @@ class DiagramModelTest {
                 + "connector key=f2 from=a to=f1\n"
                 + ">>>>>>> other");
         assertThat(merged.all().skip(5).map(DiagramFigure::form))
-                .containsExactly(FigureShape.TEXT, FigureShape.ELLIPSE, FigureShape.CONNECTOR);
+                .containsExactly(FigureShapeKind.TEXT, FigureShapeKind.ELLIPSE, FigureShapeKind.CONNECTOR);
         assertThat(merged.endsOf(merged.find("f2").orElseThrow()).map(DiagramFigure::form))
-                .endsWith(FigureShape.ELLIPSE);
+                .endsWith(FigureShapeKind.ELLIPSE);
     }
 
     @Test
@@ -131,6 +132,6 @@ class DiagramModelTest {
         assertThat(DiagramTextCodec.parse(DiagramSvgCodec.diagramIn(file).orElseThrow())
                         .all()
                         .map(DiagramFigure::form))
-                .containsExactly(FigureShape.ELLIPSE, FigureShape.DIAMOND);
+                .containsExactly(FigureShapeKind.ELLIPSE, FigureShapeKind.DIAMOND);
     }
 }

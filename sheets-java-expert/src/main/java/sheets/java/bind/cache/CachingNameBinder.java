@@ -13,8 +13,8 @@ import java.util.function.BiConsumer;
 import sheets.core.model.Site;
 import sheets.java.bind.javac.JavacResourcePool;
 import sheets.java.bind.javac.JavacSession;
-import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.bind.source.TokenBasedReferenceFinder;
@@ -43,12 +43,14 @@ public final class CachingNameBinder implements AutoCloseable {
 
     /** Reports each part's binding, in no particular order. The program must have no overlaid texts, such as drafts. */
     public void bind(
-            JavaProgramSnapshot program, Collection<FilePart> pieces, BiConsumer<FilePart, FragmentBindings> each) {
+            JavaProgramSnapshot program,
+            Collection<JavaMemberInFile> pieces,
+            BiConsumer<JavaMemberInFile, FragmentBindings> each) {
         if (program.hasOverlays()) {
             throw new IllegalArgumentException("Only committed text is kept");
         }
         Map<String, Map<JavaFileInfo, BitSet>> bySet = new LinkedHashMap<>();
-        for (FilePart piece : pieces) {
+        for (JavaMemberInFile piece : pieces) {
             bySet.computeIfAbsent(program.setOf(piece.file()).name(), any -> new LinkedHashMap<>())
                     .computeIfAbsent(piece.file(), any -> new BitSet())
                     .set(piece.part());
@@ -57,7 +59,7 @@ public final class CachingNameBinder implements AutoCloseable {
             long fingerprint = JavacResourcePool.fingerprint(
                     program, program.setOf(files.keySet().iterator().next()));
             for (var waiting = files.entrySet().iterator(); waiting.hasNext(); ) {
-                Map<FilePart, FragmentBindings> found = new LinkedHashMap<>();
+                Map<JavaMemberInFile, FragmentBindings> found = new LinkedHashMap<>();
                 // Lock per batch, so that a small request can run between batches.
                 lock.lock();
                 try {
@@ -85,9 +87,9 @@ public final class CachingNameBinder implements AutoCloseable {
     private final class Batch {
         private final JavaProgramSnapshot program;
         private final long fingerprint;
-        private final Map<FilePart, FragmentBindings> found;
+        private final Map<JavaMemberInFile, FragmentBindings> found;
 
-        Batch(JavaProgramSnapshot program, long fingerprint, Map<FilePart, FragmentBindings> found) {
+        Batch(JavaProgramSnapshot program, long fingerprint, Map<JavaMemberInFile, FragmentBindings> found) {
             this.program = program;
             this.fingerprint = fingerprint;
             this.found = found;
@@ -124,7 +126,8 @@ public final class CachingNameBinder implements AutoCloseable {
             BindingCache.Entry entry = cache.entryFor(program, file, fingerprint);
             parts.get(0, entry.keys().length).stream()
                     .forEach(part -> cache.find(entry, part)
-                            .ifPresentOrElse(it -> found.put(new FilePart(file, part), it), () -> missing.set(part)));
+                            .ifPresentOrElse(
+                                    it -> found.put(new JavaMemberInFile(file, part), it), () -> missing.set(part)));
             return missing;
         }
 
@@ -182,7 +185,7 @@ public final class CachingNameBinder implements AutoCloseable {
             BindingCache.Entry entry = cache.entryFor(program, stubbed.file(), fingerprint);
             bindings.forEach((part, binding) -> {
                 cache.put(entry, part, binding, BindingDependencies.of(stubbed.unit(), part, binding));
-                found.put(new FilePart(stubbed.file(), part), binding);
+                found.put(new JavaMemberInFile(stubbed.file(), part), binding);
             });
             partsCompiled.addAndGet(bindings.size());
         }
@@ -191,7 +194,7 @@ public final class CachingNameBinder implements AutoCloseable {
             for (int part = 0; part < stubbed.slots().size(); part++) {
                 if (stubbed.isWanted(part)) {
                     FragmentBindings guessed = TokenBasedReferenceFinder.bindingOf(stubbed.unit(), part);
-                    found.put(new FilePart(stubbed.file(), part), guessed);
+                    found.put(new JavaMemberInFile(stubbed.file(), part), guessed);
                 }
             }
         }

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import sheets.core.expert.Part;
 import sheets.java.bind.source.FileApiSignature;
-import sheets.java.bind.source.FilePart;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.project.JavaFileInfo;
@@ -48,12 +48,13 @@ public final class ChangeImpactAnalyzer {
     }
 
     /** Propagates the changes through interfaces, and returns the parts that use or inherit an affected name. */
-    public Set<FilePart> spread(Function<Predicate<String>, Set<FilePart>> using) {
+    public Set<JavaMemberInFile> spread(Function<Predicate<String>, Set<JavaMemberInFile>> using) {
         Map<JavaFileInfo, FileApiSignature> shapes = new HashMap<>();
         while (true) {
             affected = invalidation.spreadThrough(shapes.values(), this::mayTell);
-            Set<FilePart> pieces = using.apply(word -> affected.contains(BindingDependencies.name(word.hashCode()))
-                    || affected.contains(BindingDependencies.memberList(word.hashCode())));
+            Set<JavaMemberInFile> pieces =
+                    using.apply(word -> affected.contains(BindingDependencies.name(word.hashCode()))
+                            || affected.contains(BindingDependencies.memberList(word.hashCode())));
             int known = shapes.size();
             pieces.forEach(piece -> shapes.computeIfAbsent(
                     piece.file(), file -> program.stub(file).shape()));
@@ -65,7 +66,7 @@ public final class ChangeImpactAnalyzer {
     }
 
     /** After {@link #spread}: whether the part really depends on a change, and does not just contain the same word. */
-    public boolean reaches(FilePart piece) {
+    public boolean reaches(JavaMemberInFile piece) {
         return IntStream.of(BindingDependencies.of(program.unit(piece.file()), piece.part()))
                 .anyMatch(affected::contains);
     }
@@ -76,7 +77,7 @@ public final class ChangeImpactAnalyzer {
         return reachesUnnamed && shape.members().stream().filter(isAbstract).count() <= MOST_ABSTRACT_METHODS;
     }
 
-    private void addInheritingMembers(JavaFileInfo file, Set<FilePart> pieces) {
+    private void addInheritingMembers(JavaFileInfo file, Set<JavaMemberInFile> pieces) {
         List<StubbedSourceFile.PartRange> slots = program.interfaceOf(file).slots();
         for (int part = 0; part < slots.size(); part++) {
             Part own = slots.get(part).part();
@@ -86,7 +87,7 @@ public final class ChangeImpactAnalyzer {
             if (affected.contains(BindingDependencies.head(owner))
                     || (!own.kind().is(JavaFragmentKinds.METHOD)
                             && affected.contains(BindingDependencies.memberList(owner)))) {
-                pieces.add(new FilePart(file, part));
+                pieces.add(new JavaMemberInFile(file, part));
             }
         }
     }

@@ -193,7 +193,7 @@ public record AnalyzedSourceFile(JavacSession javac, StubbedSourceFile stubbed) 
 
     /** The signature of the method that a lambda or a method reference implements. */
     public Optional<ExecutableType> functionAt(TreePath path) {
-        return typeOf(path).flatMap(type -> FunctionalInterfaces.signatureOf(javac, type));
+        return typeOf(path).flatMap(type -> FunctionalInterfaceMethodFinder.signatureOf(javac, type));
     }
 
     /** The comments that are in one tree, and not in another inside it. */

@@ -84,13 +84,13 @@ final class DiagnosticsByFragment {
                 shown.add(diagnostic.getPosition());
             }
         }
-        SkippedCallChecker skipped = missing.skippedChecks();
+        UnknownArgumentCallChecker skipped = missing.skippedChecks();
         BitSet untyped = skipped.partsWithUnknownTypes();
         // A real error also leaves code without a type, which does not mean that the part was only partly checked.
         untyped.stream()
                 .filter(part -> of(part).stream().noneMatch(CompilerProblem::isError))
                 .forEach(partlyChecked::set);
-        for (SkippedCallChecker.WrongCall call : skipped.wrongCalls(untyped)) {
+        for (UnknownArgumentCallChecker.WrongCall call : skipped.wrongCalls(untyped)) {
             int part = stubbed.partAt(call.at());
             if (shown.subSet(call.start(), call.end()).isEmpty()
                     && of(part).stream().noneMatch(DiagnosticsByFragment::isOfSyntax)) {

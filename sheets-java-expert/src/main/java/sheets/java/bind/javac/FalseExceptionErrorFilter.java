@@ -10,7 +10,7 @@ import com.sun.source.util.TreePath;
 import javax.lang.model.element.ElementKind;
 
 /** Tells whether an unknown type may cause an error about a checked exception. */
-record FalseExceptionErrorFilter(JavacSession javac, ExpressionCertaintyAnalyzer expressions) {
+record FalseExceptionErrorFilter(JavacSession javac, UnknownTypeExpressionAnalyzer expressions) {
 
     /** Whether an unreported exception may be unchecked, handled or absent in the real build. */
     boolean mayBeHandled(TreePath thrower) {
@@ -23,11 +23,11 @@ record FalseExceptionErrorFilter(JavacSession javac, ExpressionCertaintyAnalyzer
                 return expressions.hasTargetInDoubt(here);
             } else if (here.getLeaf() instanceof MethodTree method) {
                 return method.getThrows().stream()
-                        .anyMatch(it -> expressions.of(new TreePath(here, it)) != TypeCertainty.KNOWN);
+                        .anyMatch(it -> expressions.of(new TreePath(here, it)) != TypeResolutionStatus.KNOWN);
             } else if (here.getLeaf() instanceof TryTree attempt
                     && attempt.getCatches().stream()
                             .map(it -> new TreePath(here, it.getParameter().getType()))
-                            .anyMatch(type -> expressions.of(type) != TypeCertainty.KNOWN)) {
+                            .anyMatch(type -> expressions.of(type) != TypeResolutionStatus.KNOWN)) {
                 return true;
             }
         }
@@ -35,7 +35,7 @@ record FalseExceptionErrorFilter(JavacSession javac, ExpressionCertaintyAnalyzer
     }
 
     private boolean hasExceptionsInDoubt(TreePath path) {
-        if (CallCertaintyAnalyzer.isCall(path.getLeaf())) {
+        if (UnknownTypeCallAnalyzer.isCall(path.getLeaf())) {
             return expressions.call(path).hasExceptionsInDoubt();
         } else if (path.getLeaf() instanceof ThrowTree statement) {
             TreePath thrown = new TreePath(path, statement.getExpression());
@@ -72,7 +72,7 @@ record FalseExceptionErrorFilter(JavacSession javac, ExpressionCertaintyAnalyzer
 
     /** A call with an unknown argument throws nothing, as far as the compiler is concerned. */
     private boolean isUnattributedCall(TreePath path) {
-        return CallCertaintyAnalyzer.isCall(path.getLeaf())
+        return UnknownTypeCallAnalyzer.isCall(path.getLeaf())
                 && expressions.call(path).hasInputInDoubt();
     }
 }

@@ -19,7 +19,7 @@ import javax.lang.model.util.ElementFilter;
 
 /** Tells whether an unknown type may cause an error about how a class or a member fits with its supertypes. */
 record FalseInheritanceErrorFilter(
-        JavacSession javac, UnknownTypeAnalyzer unknown, ExpressionCertaintyAnalyzer expressions) {
+        JavacSession javac, UnknownTypeAnalyzer unknown, UnknownTypeExpressionAnalyzer expressions) {
 
     /** Whether an implicit call of a super constructor may be valid in the real build. */
     boolean mayHaveSuperConstructor(TreePath subject) {
@@ -31,7 +31,7 @@ record FalseInheritanceErrorFilter(
             return expressions.call(owner.getParentPath()).mayBeValid();
         }
         return unknown.awaitsLombok(type)
-                || unknown.of(type.getSuperclass(), type) == TypeCertainty.UNKNOWN
+                || unknown.of(type.getSuperclass(), type) == TypeResolutionStatus.UNKNOWN
                 || !MethodOverloadSet.constructorsOf(javac, type.getSuperclass())
                         .complete();
     }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 
 /** Tells whether an unknown type may cause an error in the selector or the labels of a switch. */
-record FalseSwitchErrorFilter(ExpressionCertaintyAnalyzer expressions) {
+record FalseSwitchErrorFilter(UnknownTypeExpressionAnalyzer expressions) {
     private static final Pattern OF_A_SWITCH = Pattern.compile(
             "not\\.exhaustive.*|enum\\.label.*|.*selector.*|pattern\\.(dominated|expected|or.*)|duplicate\\.(case|uncond|total).*|uncond.*|.*\\.pattern\\.switch");
 
@@ -36,7 +36,7 @@ record FalseSwitchErrorFilter(ExpressionCertaintyAnalyzer expressions) {
         boolean isOfTheWhole = OF_A_SWITCH.matcher(code).matches()
                 || (code.startsWith("feature.not")
                         && (isOfALabel || subject.getLeaf().equals(selector.getLeaf())));
-        if (expressions.of(selector) == TypeCertainty.UNKNOWN) {
+        if (expressions.of(selector) == TypeResolutionStatus.UNKNOWN) {
             return isOfALabel || isOfTheWhole;
         }
         return (isOfTheWhole || (isOfALabel && code.equals(MissingLibraryErrorFilter.MISMATCH)))

@@ -18,13 +18,14 @@ import javax.lang.model.type.TypeKind;
 
 /** Tells whether an unknown type may cause an "incompatible types" error. */
 record FalseTypeMismatchFilter(
-        UnknownTypeAnalyzer unknown, SyntaxTreeIndex index, ExpressionCertaintyAnalyzer expressions) {
+        UnknownTypeAnalyzer unknown, SyntaxTreeIndex index, UnknownTypeExpressionAnalyzer expressions) {
 
     /** Whether an expression with an incompatible type may be compatible in the real build. */
     boolean mayFit(TreePath value) {
         Tree tree = value.getLeaf();
         TreePath outer = value;
-        while (ExpressionCertaintyAnalyzer.isChoice(index.userOf(outer).getLeaf()) && SyntaxTreeIndex.isResult(outer)) {
+        while (UnknownTypeExpressionAnalyzer.isChoice(index.userOf(outer).getLeaf())
+                && SyntaxTreeIndex.isResult(outer)) {
             outer = index.userOf(outer);
         }
         TreePath user = index.userOf(outer);
@@ -36,7 +37,8 @@ record FalseTypeMismatchFilter(
                 || tree instanceof MemberReferenceTree
                 || user.getLeaf() instanceof LambdaExpressionTree) {
             return expressions.isInDoubt(value) || expressions.hasTargetInDoubt(outer);
-        } else if (CallCertaintyAnalyzer.isCall(tree) && expressions.call(value).isGeneric()) {
+        } else if (UnknownTypeCallAnalyzer.isCall(tree)
+                && expressions.call(value).isGeneric()) {
             return expressions.isInDoubt(value)
                     || expressions.call(value).isInferenceInDoubt()
                     || expressions.hasTargetInDoubt(outer);
@@ -46,7 +48,7 @@ record FalseTypeMismatchFilter(
                             new TreePath(user, loop.getVariable()),
                             loop.getVariable().getType()));
         }
-        return expressions.of(value) == TypeCertainty.UNKNOWN
+        return expressions.of(value) == TypeResolutionStatus.UNKNOWN
                 || mayConvert(value, outer)
                 || (isNarrowed(value) && expressions.mayBeConstant(value));
     }
@@ -67,7 +69,7 @@ record FalseTypeMismatchFilter(
         }
         var from = expressions.typeOf(value);
         var to = expressions.typeOf(target);
-        if (from == null || to == null || expressions.of(target) == TypeCertainty.UNKNOWN) {
+        if (from == null || to == null || expressions.of(target) == TypeResolutionStatus.UNKNOWN) {
             return true;
         }
         boolean isCast = user instanceof TypeCastTree || user instanceof InstanceOfTree;

@@ -54,10 +54,11 @@ public final class FalseUnresolvedNameFilter {
 
     private final JavacSession javac;
     private final StubbedSourceFile stubbed;
-    private final ExpressionCertaintyAnalyzer expressions;
+    private final UnknownTypeExpressionAnalyzer expressions;
     private final UnknownTypeAnalyzer unknown;
 
-    FalseUnresolvedNameFilter(JavacSession javac, StubbedSourceFile stubbed, ExpressionCertaintyAnalyzer expressions) {
+    FalseUnresolvedNameFilter(
+            JavacSession javac, StubbedSourceFile stubbed, UnknownTypeExpressionAnalyzer expressions) {
         this.javac = javac;
         this.stubbed = stubbed;
         this.expressions = expressions;
@@ -100,7 +101,7 @@ public final class FalseUnresolvedNameFilter {
 
     private boolean mayBeAMember(TreePath qualifier, Name name) {
         if (!(javac.trees().getElement(qualifier) instanceof PackageElement)) {
-            return expressions.of(qualifier) == TypeCertainty.UNKNOWN
+            return expressions.of(qualifier) == TypeResolutionStatus.UNKNOWN
                     || unknown.hasUnknownMembers(expressions.typeOf(qualifier));
         }
         // The compiler takes any unknown name before a dot for a package, such as Outer in Outer.Inner.
@@ -156,7 +157,7 @@ public final class FalseUnresolvedNameFilter {
         TreePath around = path.getParentPath().getParentPath();
         return AnalyzedSourceFile.isOverwritten(path)
                 && around.getLeaf() instanceof AnnotationTree annotation
-                && expressions.of(new TreePath(around, annotation.getAnnotationType())) == TypeCertainty.UNKNOWN;
+                && expressions.of(new TreePath(around, annotation.getAnnotationType())) == TypeResolutionStatus.UNKNOWN;
     }
 
     /** Before a dot, the compiler cannot tell a class from a variable, so the first letter decides. */

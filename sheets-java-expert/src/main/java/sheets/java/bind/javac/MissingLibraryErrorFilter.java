@@ -59,7 +59,7 @@ final class MissingLibraryErrorFilter {
     private final StubbedSourceFile stubbed;
     private final SyntaxTreeIndex index;
     private final UnknownTypeAnalyzer unknown;
-    private final ExpressionCertaintyAnalyzer expressions;
+    private final UnknownTypeExpressionAnalyzer expressions;
     private final FalseUnresolvedNameFilter names;
     private final FalseTypeMismatchFilter mismatches;
     private final FalseExceptionErrorFilter exceptions;
@@ -77,7 +77,7 @@ final class MissingLibraryErrorFilter {
                 .filter(it -> !namesAFailedCall(it))
                 .map(TreePath::getLeaf)
                 .collect(Collectors.toSet());
-        expressions = new ExpressionCertaintyAnalyzer(javac, stubbed, index, mismatched);
+        expressions = new UnknownTypeExpressionAnalyzer(javac, stubbed, index, mismatched);
         names = new FalseUnresolvedNameFilter(javac, stubbed, expressions);
         mismatches = new FalseTypeMismatchFilter(unknown, index, expressions);
         exceptions = new FalseExceptionErrorFilter(javac, expressions);
@@ -85,8 +85,8 @@ final class MissingLibraryErrorFilter {
         switches = new FalseSwitchErrorFilter(expressions);
     }
 
-    SkippedCallChecker skippedChecks() {
-        return new SkippedCallChecker(javac, stubbed, index, expressions);
+    UnknownArgumentCallChecker skippedChecks() {
+        return new UnknownArgumentCallChecker(javac, stubbed, index, expressions);
     }
 
     private static String codeOf(Diagnostic<?> diagnostic) {
@@ -126,7 +126,8 @@ final class MissingLibraryErrorFilter {
         } else if (code.startsWith("cant.apply")) {
             return inheritance.mayHaveSuperConstructor(subject);
         } else if (subject.getLeaf() instanceof AnnotationTree annotation
-                && expressions.of(new TreePath(subject, annotation.getAnnotationType())) == TypeCertainty.UNKNOWN) {
+                && expressions.of(new TreePath(subject, annotation.getAnnotationType()))
+                        == TypeResolutionStatus.UNKNOWN) {
             return true;
         } else if (OF_INHERITANCE.matcher(code).matches()) {
             return inheritance.mayExplain(code, subject);
@@ -136,7 +137,7 @@ final class MissingLibraryErrorFilter {
                 && followsAnUnknownConstant(subject, code.startsWith("var."))) {
             return true;
         } else if (code.equals("cant.deref") && subject.getLeaf() instanceof MemberSelectTree select) {
-            return expressions.of(new TreePath(subject, select.getExpression())) == TypeCertainty.UNKNOWN;
+            return expressions.of(new TreePath(subject, select.getExpression())) == TypeResolutionStatus.UNKNOWN;
         } else if (code.equals("var.might.not.have.been.initialized")) {
             // The compiler can lose track of a parameter in a lambda that it could not type.
             return javac.trees().getElement(subject) instanceof VariableElement variable
@@ -159,18 +160,18 @@ final class MissingLibraryErrorFilter {
             // An anonymous class's call of its superclass's constructor is reported on its body.
             return subject.getParentPath();
         }
-        return CallCertaintyAnalyzer.isCall(subject.getLeaf()) ? subject : null;
+        return UnknownTypeCallAnalyzer.isCall(subject.getLeaf()) ? subject : null;
     }
 
     /** An argument that does not fit is sometimes reported at the method's name, or at {@code new}. */
     private boolean namesAFailedCall(TreePath subject) {
         return subject.getLeaf() instanceof NewClassTree
                 ? !(javac.trees().getElement(subject) instanceof ExecutableElement)
-                : !CallCertaintyAnalyzer.isCall(subject.getLeaf()) && callNamedBy(subject) != null;
+                : !UnknownTypeCallAnalyzer.isCall(subject.getLeaf()) && callNamedBy(subject) != null;
     }
 
     private boolean mayBeValid(String code, TreePath path) {
-        CallCertaintyAnalyzer call = expressions.call(path);
+        UnknownTypeCallAnalyzer call = expressions.call(path);
         if (code.startsWith("non-static") && !(path.getLeaf() instanceof MemberReferenceTree)) {
             return call.mayMeanAStaticMethod();
         }
@@ -190,7 +191,7 @@ final class MissingLibraryErrorFilter {
                 .filter(path -> isCondition(path, countsBranches))
                 .anyMatch(condition -> expressions.mayBeConstant(condition)
                         && AnalyzedSourceFile.pathsIn(condition)
-                                .noneMatch(it -> CallCertaintyAnalyzer.isCall(it.getLeaf())
+                                .noneMatch(it -> UnknownTypeCallAnalyzer.isCall(it.getLeaf())
                                         || (javac.trees().getElement(it) instanceof VariableElement variable
                                                 && variable.getConstantValue() == null
                                                 && !expressions.mayBeConstant(it))));
@@ -233,29 +234,29 @@ final class MissingLibraryErrorFilter {
         if (tree instanceof StatementTree || tree instanceof MethodTree || tree instanceof ModifiersTree) {
             return false;
         } else if (OF_AN_OPERAND.matcher(code).matches()) {
-            return expressions.byStructure(subject) == TypeCertainty.UNKNOWN
-                    || (!CallCertaintyAnalyzer.isCall(tree)
+            return expressions.byStructure(subject) == TypeResolutionStatus.UNKNOWN
+                    || (!UnknownTypeCallAnalyzer.isCall(tree)
                             && SyntaxTreeIndex.childrenOf(subject).stream()
-                                    .anyMatch(it -> expressions.of(it) == TypeCertainty.UNKNOWN));
+                                    .anyMatch(it -> expressions.of(it) == TypeResolutionStatus.UNKNOWN));
         } else if (code.equals("not.within.bounds")) {
             return SyntaxTreeIndex.childrenOf(subject.getParentPath()).stream().anyMatch(expressions::isInDoubt)
                     || UnknownTypeAnalyzer.classesOf(expressions.typeOf(subject.getParentPath())).stream()
                             .anyMatch(it -> it.getTypeParameters().stream()
                                     .anyMatch(each -> unknown.isInDoubt(each.asType(), it)));
         } else if (code.startsWith("foreach")) {
-            return expressions.byStructure(subject) == TypeCertainty.UNKNOWN
+            return expressions.byStructure(subject) == TypeResolutionStatus.UNKNOWN
                     || unknown.hasUnknownAncestry(expressions.typeOf(subject));
         } else if (tree instanceof BinaryTree || tree instanceof InstanceOfTree || tree instanceof MemberSelectTree) {
             return SyntaxTreeIndex.childrenOf(subject).stream()
                     .filter(it -> it.getLeaf() instanceof ExpressionTree
                             && !(javac.trees().getElement(it) instanceof PackageElement))
                     .anyMatch(it -> tree instanceof MemberSelectTree
-                            ? expressions.of(it) == TypeCertainty.UNKNOWN
+                            ? expressions.of(it) == TypeResolutionStatus.UNKNOWN
                             : expressions.isInDoubt(it));
         } else if (tree instanceof ParameterizedTypeTree generic) {
-            return expressions.of(new TreePath(subject, generic.getType())) == TypeCertainty.UNKNOWN;
+            return expressions.of(new TreePath(subject, generic.getType())) == TypeResolutionStatus.UNKNOWN;
         }
-        return expressions.byStructure(subject) == TypeCertainty.UNKNOWN
+        return expressions.byStructure(subject) == TypeResolutionStatus.UNKNOWN
                 || (code.matches("not\\.encl\\.class|encl\\.class\\.required|illegal\\.default\\.super.*")
                         && javac.classesAround(subject).stream().anyMatch(unknown::hasUnknownSupertype));
     }

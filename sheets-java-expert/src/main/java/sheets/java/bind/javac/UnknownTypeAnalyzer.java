@@ -45,12 +45,12 @@ final class UnknownTypeAnalyzer {
     }
 
     /** The certainty of a type written in a file with these imports. */
-    TypeCertainty of(@Nullable TypeMirror type, UnresolvedImports missing) {
-        return type == null ? TypeCertainty.UNKNOWN : of(type, missing, DEEPEST);
+    TypeResolutionStatus of(@Nullable TypeMirror type, UnresolvedImports missing) {
+        return type == null ? TypeResolutionStatus.UNKNOWN : of(type, missing, DEEPEST);
     }
 
     /** The certainty of a type in the declaration of a variable, a method or a class. */
-    TypeCertainty of(TypeMirror type, Element declaration) {
+    TypeResolutionStatus of(TypeMirror type, Element declaration) {
         Element owner = declaration;
         while (owner != null
                 && !(owner instanceof TypeElement && owner.getEnclosingElement() instanceof PackageElement)) {
@@ -60,16 +60,16 @@ final class UnknownTypeAnalyzer {
         return of(type, path.map(it -> importsOf(it.getCompilationUnit())).orElse(UnresolvedImports.NONE));
     }
 
-    private TypeCertainty of(TypeMirror type, UnresolvedImports missing, int depth) {
+    private TypeResolutionStatus of(TypeMirror type, UnresolvedImports missing, int depth) {
         if (type.getKind() == TypeKind.ERROR || type.getKind() == TypeKind.OTHER) {
-            return TypeCertainty.UNKNOWN;
+            return TypeResolutionStatus.UNKNOWN;
         } else if (type.getKind() == TypeKind.DECLARED) {
             var named = (TypeElement) ((DeclaredType) type).asElement();
             if (missing.names(named.getSimpleName()) || isLombokVariable(named.getQualifiedName())) {
-                return TypeCertainty.UNKNOWN;
+                return TypeResolutionStatus.UNKNOWN;
             }
         }
-        TypeCertainty inner = TypeCertainty.KNOWN;
+        TypeResolutionStatus inner = TypeResolutionStatus.KNOWN;
         for (TypeMirror each : depth == 0 ? List.<TypeMirror>of() : partsOf(type)) {
             inner = inner.and(of(each, missing, depth - 1));
         }
@@ -109,11 +109,12 @@ final class UnknownTypeAnalyzer {
 
     /** Whether a class has an unknown supertype, at any distance. */
     boolean hasUnknownSupertype(TypeElement type) {
-        return unknownSupertypes.computeIfAbsent(type, any -> hasSupertype(type, it -> it == TypeCertainty.UNKNOWN));
+        return unknownSupertypes.computeIfAbsent(
+                type, any -> hasSupertype(type, it -> it == TypeResolutionStatus.UNKNOWN));
     }
 
     /** Whether a supertype, at any distance, is unresolved or has a certainty that passes the test. */
-    private boolean hasSupertype(TypeElement type, Predicate<TypeCertainty> test) {
+    private boolean hasSupertype(TypeElement type, Predicate<TypeResolutionStatus> test) {
         return withAncestors(type)
                 .anyMatch(each -> !JavacSymbolResolver.isBound(each)
                         || supertypesOf(each).anyMatch(parent -> test.test(of(parent, each))));
@@ -135,7 +136,8 @@ final class UnknownTypeAnalyzer {
 
     private boolean hasUnknownAncestry(TypeMirror type, int depth) {
         if (type.getKind() == TypeKind.DECLARED
-                && hasSupertype((TypeElement) ((DeclaredType) type).asElement(), it -> it != TypeCertainty.KNOWN)) {
+                && hasSupertype(
+                        (TypeElement) ((DeclaredType) type).asElement(), it -> it != TypeResolutionStatus.KNOWN)) {
             return true;
         }
         return depth > 0 && partsOf(type).stream().anyMatch(each -> hasUnknownAncestry(each, depth - 1));
@@ -143,7 +145,7 @@ final class UnknownTypeAnalyzer {
 
     /** Whether a type in a declaration is unknown in part, or has an unknown ancestry. */
     boolean isInDoubt(TypeMirror type, Element declaration) {
-        return of(type, declaration) != TypeCertainty.KNOWN || hasUnknownAncestry(type);
+        return of(type, declaration) != TypeResolutionStatus.KNOWN || hasUnknownAncestry(type);
     }
 
     boolean hasParameterInDoubt(ExecutableElement routine) {

@@ -29,12 +29,12 @@ public final class JavaProgramSnapshot {
     private final Snapshot snapshot;
     private final JavaProjectModel project;
     private final Kept stubs;
-    private @Nullable UnusedMemberHider narrowing;
+    private @Nullable UnusedStubMemberRemover narrowing;
     private final Map<String, JavaFileInfo> byPath = new LinkedHashMap<>();
     private final Map<String, SplitJavaFile> overlays = new HashMap<>();
     private final Map<String, SourceSet> sets = new HashMap<>();
     private final Map<String, Map<String, Map<String, JavaFileInfo>>> typesBySet = new HashMap<>();
-    private final Map<FragmentId, FilePart> piecesOfLastFile = new HashMap<>();
+    private final Map<FragmentId, JavaMemberInFile> piecesOfLastFile = new HashMap<>();
     private final Map<String, SplitJavaFile> recentUnits = new LinkedHashMap<>(UNITS_KEPT, 0.75f, true);
 
     /** A file's interface, as stub source and as an API signature. */
@@ -82,7 +82,7 @@ public final class JavaProgramSnapshot {
     }
 
     /** A copy that hides unused members from the compiler. Its compiler errors are meaningless. */
-    public JavaProgramSnapshot narrowedBy(UnusedMemberHider newNarrowing) {
+    public JavaProgramSnapshot narrowedBy(UnusedStubMemberRemover newNarrowing) {
         JavaProgramSnapshot other = with(Map.of());
         other.narrowing = newNarrowing;
         return other;
@@ -168,23 +168,23 @@ public final class JavaProgramSnapshot {
     }
 
     /** The part that declares or implies a symbol. */
-    public Optional<FilePart> pieceOf(JavaSymbol symbol) {
+    public Optional<JavaMemberInFile> pieceOf(JavaSymbol symbol) {
         return file(symbol.file()).flatMap(file -> {
             List<StubbedSourceFile.PartRange> slots = interfaceOf(file).slots();
             return IntStream.range(0, slots.size())
                     .filter(part -> slots.get(part).part().longAddress().equals(symbol.part()))
-                    .mapToObj(part -> new FilePart(file, part))
+                    .mapToObj(part -> new JavaMemberInFile(file, part))
                     .findFirst();
         });
     }
 
     /** Must not be called for a file with an overlaid text. */
-    public Fragment fragmentOf(FilePart piece) {
+    public Fragment fragmentOf(JavaMemberInFile piece) {
         return snapshot.fragmentsOf(piece.file().id()).get(piece.part() + 1);
     }
 
     /** The file and part of a fragment. Empty if the fragment is not inside a Java file. */
-    public Optional<FilePart> pieceOf(Fragment fragment) {
+    public Optional<JavaMemberInFile> pieceOf(Fragment fragment) {
         if (!piecesOfLastFile.containsKey(fragment.id())) {
             fragment.place()
                     .flatMap(place -> file(place.file()))
@@ -193,7 +193,7 @@ public final class JavaProgramSnapshot {
                         piecesOfLastFile.clear();
                         List<Fragment> fragments = snapshot.fragmentsOf(file.id());
                         for (int index = 1; index < fragments.size(); index++) {
-                            piecesOfLastFile.put(fragments.get(index).id(), new FilePart(file, index - 1));
+                            piecesOfLastFile.put(fragments.get(index).id(), new JavaMemberInFile(file, index - 1));
                         }
                     });
         }

@@ -45,12 +45,12 @@ import sheets.java.refactor.usage.SelectedNameFinder;
 import sheets.java.refactor.verify.FileOffsetPosition;
 import sheets.java.refactor.verify.OriginTrackedText;
 import sheets.java.refactor.verify.OriginTrackedText.Edit;
-import sheets.java.refactor.verify.TreeAnchorTokens;
+import sheets.java.refactor.verify.SyntaxTreeIdentifyingTokens;
 import sheets.java.split.ImportLine;
 
 /** Makes a private method of an expression or of some statements, and calls it in their place. */
 final class ExtractMethodRefactoring {
-    private final MemberBodyEditor editor;
+    private final InMethodRefactoringRunner editor;
     private final SelectedCode selected;
     private final AnalyzedSourceFile code;
     private final String name;
@@ -69,7 +69,7 @@ final class ExtractMethodRefactoring {
     }
 
     private ExtractMethodRefactoring(
-            MemberBodyEditor editor,
+            InMethodRefactoringRunner editor,
             SelectedCode selected,
             String name,
             RequiredImportCollector importer,
@@ -92,7 +92,7 @@ final class ExtractMethodRefactoring {
 
     private static Plan plan(
             Snapshot snapshot, Fragment fragment, TextRange range, String name, boolean returnsAfterThrow) {
-        var editor = new MemberBodyEditor(snapshot, fragment, "extract a method");
+        var editor = new InMethodRefactoringRunner(snapshot, fragment, "extract a method");
         int start = editor.inFile(range.start());
         int end = editor.inFile(range.end());
         return editor.plan((start + end) / 2, (code, importer) -> {
@@ -103,7 +103,7 @@ final class ExtractMethodRefactoring {
         });
     }
 
-    private MemberBodyEditor.Outcome outcome() {
+    private InMethodRefactoringRunner.Outcome outcome() {
         requireFreeName();
         exits.jump().filter(any -> exits.yieldedSwitch().isEmpty()).ifPresent(jump -> {
             throw editor.refusal(
@@ -142,11 +142,11 @@ final class ExtractMethodRefactoring {
         String label = "Extract " + name + " from " + file.part(part).address();
         if (isNested) {
             var added = new Edit(code.end(member), code.end(member), method.between("\n\n", ""));
-            return new MemberBodyEditor.Outcome(label, List.of(call, added), () -> {}, List.of());
+            return new InMethodRefactoringRunner.Outcome(label, List.of(call, added), () -> {}, List.of());
         }
         int previous = member instanceof VariableTree ? Layout.AT_END : part;
         Runnable insert = () -> file.insert(file.part(part).container(), previous, method);
-        return new MemberBodyEditor.Outcome(label, List.of(call), insert, List.of());
+        return new InMethodRefactoringRunner.Outcome(label, List.of(call), insert, List.of());
     }
 
     private boolean belongsInAConstructor(TreePath path) {
@@ -336,7 +336,8 @@ final class ExtractMethodRefactoring {
 
     /** Declares a local in the new method. The verifier treats it as the same variable as the original. */
     private OriginTrackedText declarationOf(LocalVariableUsage local) {
-        var original = new FileOffsetPosition(editor.file.path, new TreeAnchorTokens(code).ofVariable(local.tree()));
+        var original = new FileOffsetPosition(
+                editor.file.path, new SyntaxTreeIdentifyingTokens(code).ofVariable(local.tree()));
         return OriginTrackedText.standingFor(local.name(), original)
                 .between(local.nullness() + local.type(writer) + " ", "");
     }

@@ -27,7 +27,8 @@ import sheets.java.refactor.verify.OriginTrackedText;
 import sheets.java.refactor.verify.OriginTrackedText.Edit;
 
 /** Extracts an expression into a variable, declared just before its statement. */
-record ExtractVariableRefactoring(MemberBodyEditor editor, SelectedCode selected, String name, String modifiers) {
+record ExtractVariableRefactoring(
+        InMethodRefactoringRunner editor, SelectedCode selected, String name, String modifiers) {
     /** Only a final variable is still a compile-time constant, which a case label or narrowing assignment needs. */
     private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name) {
         SelectedNameFinder.requireLegal(name);
@@ -36,7 +37,7 @@ record ExtractVariableRefactoring(MemberBodyEditor editor, SelectedCode selected
     }
 
     private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name, String modifiers) {
-        var editor = new MemberBodyEditor(snapshot, fragment, "extract a variable");
+        var editor = new InMethodRefactoringRunner(snapshot, fragment, "extract a variable");
         int start = editor.inFile(range.start());
         int end = editor.inFile(range.end());
         return editor.plan((start + end) / 2, (code, importer) -> {
@@ -54,7 +55,7 @@ record ExtractVariableRefactoring(MemberBodyEditor editor, SelectedCode selected
                 : selected;
     }
 
-    private MemberBodyEditor.Outcome outcome(TypeSourceFormatter writer) {
+    private InMethodRefactoringRunner.Outcome outcome(TypeSourceFormatter writer) {
         if (selected.type().getKind() == TypeKind.VOID) {
             throw editor.refusal("that has no value", "Extract a method instead.");
         }
@@ -69,7 +70,8 @@ record ExtractVariableRefactoring(MemberBodyEditor editor, SelectedCode selected
         Edit edit = isLambdaBody
                 ? asBlock(statement, declaration, indent, inner)
                 : before(statement.getLeaf(), declaration, indent);
-        return new MemberBodyEditor.Outcome("Extract " + name + " in " + address, List.of(edit), () -> {}, List.of());
+        return new InMethodRefactoringRunner.Outcome(
+                "Extract " + name + " in " + address, List.of(edit), () -> {}, List.of());
     }
 
     /** Turns a lambda's expression into a block that starts with the declaration. */

@@ -32,7 +32,7 @@ import sheets.java.search.PatternQueryTerm;
  * @param isExplicit whether to cast every use to the variable's type, and not only those known to need it
  */
 record InlineVariableRefactoring(
-        MemberBodyEditor editor,
+        InMethodRefactoringRunner editor,
         AnalyzedSourceFile code,
         LocalVariableUsage local,
         TreePath value,
@@ -43,7 +43,7 @@ record InlineVariableRefactoring(
     }
 
     private static Plan plan(Snapshot snapshot, Fragment fragment, NameAtOffset name, boolean isExplicit) {
-        var editor = new MemberBodyEditor(snapshot, fragment, "inline " + name.spelling());
+        var editor = new InMethodRefactoringRunner(snapshot, fragment, "inline " + name.spelling());
         int offset = editor.inFile(name.offset());
         return editor.plan(offset, (code, importer) -> {
             LocalVariableUsage local = LocalVariableUsage.allIn(code).stream()
@@ -66,9 +66,9 @@ record InlineVariableRefactoring(
         });
     }
 
-    private MemberBodyEditor.Outcome outcome(RequiredImportCollector importer) {
+    private InMethodRefactoringRunner.Outcome outcome(RequiredImportCollector importer) {
         SelectedCode selected = SelectedCode.expression(code, value);
-        var inlined = new InlinedValueWriter(local, selected, selected.writer(importer), isExplicit);
+        var inlined = new InlinedExpressionWriter(local, selected, selected.writer(importer), isExplicit);
         int part = editor.file.partAt(selected.start());
         Fragment member = editor.file.fragmentOf(part);
         ParsedSyntaxTree parsed = PatternQueryTerm.parse(member, member.text());
@@ -83,7 +83,7 @@ record InlineVariableRefactoring(
         Stream<String> annotations =
                 local.tree().getModifiers().getAnnotations().stream().map(code::text);
         List<String> notes = RefactoringEditSet.note("Its annotations go with it:", annotations.toList());
-        return new MemberBodyEditor.Outcome(
+        return new InMethodRefactoringRunner.Outcome(
                 "Inline " + local.name() + " in " + member.address(), edits, () -> {}, notes);
     }
 

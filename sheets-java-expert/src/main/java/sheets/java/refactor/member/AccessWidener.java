@@ -6,7 +6,7 @@ import sheets.core.expert.Part;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringEditSet;
-import sheets.java.refactor.verify.FilePartReference;
+import sheets.java.refactor.verify.MemberIndexInFile;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
 import sheets.java.split.TypeDeclarationKind;
@@ -14,7 +14,7 @@ import sheets.java.split.TypeDeclarationKind;
 /** Widens the access of members just enough for their uses after a change. */
 final class AccessWidener {
     private final RefactoringEditSet files;
-    private final Map<FilePartReference, ModifierEditor> edits = new LinkedHashMap<>();
+    private final Map<MemberIndexInFile, ModifierEditor> edits = new LinkedHashMap<>();
 
     /** The location of some code, for access checks. */
     record Site(EditedJavaFile file, int part) {
@@ -43,7 +43,7 @@ final class AccessWidener {
     }
 
     ModifierEditor modifiersOf(EditedJavaFile file, int part) {
-        return edits.computeIfAbsent(new FilePartReference(file.path, part), any -> new ModifierEditor(file, part));
+        return edits.computeIfAbsent(new MemberIndexInFile(file.path, part), any -> new ModifierEditor(file, part));
     }
 
     /**

@@ -30,7 +30,7 @@ import sheets.core.model.Snapshot;
 import sheets.java.assist.JavaEditorAssistant;
 import sheets.java.refactor.imports.FileImportList;
 import sheets.java.refactor.imports.RequiredImportCollector;
-import sheets.java.refactor.imports.UserTypedClassImporter;
+import sheets.java.refactor.imports.TypedClassNameImporter;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
@@ -40,7 +40,7 @@ import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.OccurrenceResolver;
 import sheets.java.refactor.usage.ParameterOrArgumentList;
 import sheets.java.refactor.usage.ResolvedDeclaration;
-import sheets.java.refactor.verify.PartsToCompile;
+import sheets.java.refactor.verify.MembersToCompile;
 import sheets.java.refactor.verify.RefactoringGuarantee;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
@@ -54,7 +54,7 @@ final class ChangeParametersRefactoring {
     private final String name;
     private final List<MethodParameterSpec> old;
     private final List<MethodParameterSpec> fresh;
-    private final PartsToCompile parts;
+    private final MembersToCompile parts;
 
     private ChangeParametersRefactoring(Snapshot snapshot, Fragment fragment, String list) {
         this.fragment = fragment;
@@ -63,7 +63,7 @@ final class ChangeParametersRefactoring {
         files = new RefactoringEditSet(snapshot);
         home = files.of(fragment);
         name = fragment.name();
-        parts = new PartsToCompile(files.program);
+        parts = new MembersToCompile(files.program);
     }
 
     private static Plan plan(Snapshot snapshot, Fragment fragment, String list) {
@@ -110,7 +110,7 @@ final class ChangeParametersRefactoring {
         keys.add(declaration.routine());
         var change = new ParameterListChange(old, fresh);
         int type = home.part(home.partOf(fragment)).container();
-        UserTypedClassImporter names = newNames();
+        TypedClassNameImporter names = newNames();
         var values = new NewArgumentWriter(files, home, type, change, names);
         String owner = type == Part.TOP ? "" : home.part(type).address();
         var job = new ParameterListRewriter.Job(change, values, declaration, owner, keys, isExplicit);
@@ -251,12 +251,12 @@ final class ChangeParametersRefactoring {
         return family;
     }
 
-    private UserTypedClassImporter newNames() {
+    private TypedClassNameImporter newNames() {
         String added = fresh.stream()
                 .filter(it -> !old.contains(it))
                 .map(it -> it.declaration() + " = " + it.value())
                 .collect(Collectors.joining(", "));
-        return new UserTypedClassImporter(files, home, added);
+        return new TypedClassNameImporter(files, home, added);
     }
 
     private Refusal refusal(String why, String remedy) {

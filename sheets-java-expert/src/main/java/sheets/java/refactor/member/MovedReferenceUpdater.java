@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.ElementKind;
 import sheets.core.expert.Part;
-import sheets.java.bind.source.FilePart;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.refactor.imports.FileImportList;
 import sheets.java.refactor.imports.RequiredImportCollector;
@@ -22,8 +22,8 @@ import sheets.java.refactor.usage.OccurrenceResolver;
 import sheets.java.refactor.usage.OccurrenceResolver.Extra;
 import sheets.java.refactor.usage.ResolvedDeclaration;
 import sheets.java.refactor.verify.DeclaredMember;
-import sheets.java.refactor.verify.FilePartReference;
-import sheets.java.refactor.verify.PartsToCompile;
+import sheets.java.refactor.verify.MemberIndexInFile;
+import sheets.java.refactor.verify.MembersToCompile;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
 import sheets.java.split.TypeDeclarationKind;
@@ -54,7 +54,7 @@ final class MovedReferenceUpdater {
         ownNames = Set.copyOf(part.names());
         Set<String> names = new HashSet<>();
         BitSet family = new BitSet();
-        PartsToCompile.eachIdentifier(from.outline, (inner, token) -> {
+        MembersToCompile.eachIdentifier(from.outline, (inner, token) -> {
             if (from.isWithin(inner, moved)) {
                 family.set(inner);
                 names.add(from.outline.tokens().word(token));
@@ -63,7 +63,7 @@ final class MovedReferenceUpdater {
         JavadocReference.allIn(from.outline.tokens()).stream()
                 .filter(it -> isInside(it.start()))
                 .forEach(it -> names.add(it.name()));
-        var parts = new PartsToCompile(files.program);
+        var parts = new MembersToCompile(files.program);
         parts.add(files.javaFile(from.path), family);
         // The rest of its class may use the private members of a class that moves.
         family.stream()
@@ -135,7 +135,7 @@ final class MovedReferenceUpdater {
 
     /** Only a reference that has one end in the moved code can lose its access. */
     private void open(OccurrenceResolver.Reference reference, AccessWidener access) {
-        FilePart target = files.program.pieceOf(reference.symbol()).orElse(null);
+        JavaMemberInFile target = files.program.pieceOf(reference.symbol()).orElse(null);
         if (target == null) {
             return;
         }
@@ -171,7 +171,8 @@ final class MovedReferenceUpdater {
     }
 
     /** Protected access includes the package, which is lost when a class or a static member leaves that package. */
-    private void openProtected(FilePart target, FilePartReference user, boolean targetMoves, AccessWidener access) {
+    private void openProtected(
+            JavaMemberInFile target, MemberIndexInFile user, boolean targetMoves, AccessWidener access) {
         EditedJavaFile file = files.at(target.file().path());
         String home = from.packageName();
         boolean hasNoObject = part.kind().is(JavaFragmentKinds.TYPE)

@@ -15,7 +15,7 @@ import sheets.java.bind.source.JavaSymbol;
 import sheets.java.lex.FastJavaScanner;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.imports.RequiredImportCollector;
-import sheets.java.refactor.imports.UserTypedClassImporter;
+import sheets.java.refactor.imports.TypedClassNameImporter;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.ParameterOrArgumentList.Context;
@@ -34,7 +34,7 @@ final class NewArgumentWriter {
     private final int type;
     private final ParameterListChange change;
     private final AccessWidener access;
-    private final UserTypedClassImporter classes;
+    private final TypedClassNameImporter classes;
     private final Map<String, Declared> members;
 
     /** A field or a method that the values name. */
@@ -46,7 +46,7 @@ final class NewArgumentWriter {
             EditedJavaFile home,
             int type,
             ParameterListChange change,
-            UserTypedClassImporter classes) {
+            TypedClassNameImporter classes) {
         this.classes = classes;
         this.files = files;
         this.home = home;

@@ -34,7 +34,7 @@ import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.OccurrenceResolver;
 import sheets.java.refactor.usage.ResolvedDeclaration;
 import sheets.java.refactor.usage.SelectedNameFinder;
-import sheets.java.refactor.verify.PartsToCompile;
+import sheets.java.refactor.verify.MembersToCompile;
 import sheets.java.refactor.verify.RefactoringGuarantee;
 import sheets.java.split.JavaFragmentKinds;
 
@@ -51,7 +51,7 @@ final class RenameRefactoring {
     /** Maps old names to new ones. There are several only if Lombok derives names from the target's. */
     private final Map<String, String> spellings = new LinkedHashMap<>();
 
-    private final PartsToCompile parts;
+    private final MembersToCompile parts;
 
     private RenameRefactoring(Snapshot snapshot, Fragment fragment, String old, String name) {
         files = new RefactoringEditSet(snapshot);
@@ -59,7 +59,7 @@ final class RenameRefactoring {
         this.old = old;
         this.name = name;
         spellings.put(old, name);
-        parts = new PartsToCompile(files.program);
+        parts = new MembersToCompile(files.program);
     }
 
     private static Plan plan(Snapshot snapshot, Fragment fragment, NameAtOffset old, String name) {

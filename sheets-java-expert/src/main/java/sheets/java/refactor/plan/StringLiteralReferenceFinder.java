@@ -45,7 +45,7 @@ record StringLiteralReferenceFinder(
     static boolean mayBeIn(String text, ChangedDeclaration changed) {
         return text.contains(changed.name())
                 || (changed.name().equals("provider") && text.contains("provides"))
-                || (ReflectiveListingDetector.canNotice(changed)
+                || (ReflectiveMemberAccessDetector.canNotice(changed)
                         && text.contains(changed.owner().name() + ".class"))
                 || (changed.sort() != Sort.TYPE && text.contains("Source") && text.contains(changed.newName()))
                 || (changed.sort() == Sort.CONSTANT && text.contains("valueOf"));
@@ -101,8 +101,8 @@ record StringLiteralReferenceFinder(
                 && tokens.is(token + 1, ".")
                 && tokens.word(token + 2).matches("get(Declared)?Constructor|newInstance")) {
             found.conflict(unit.tokens().originalStart(token), changed.mayBeNamedHere());
-        } else if (ReflectiveListingDetector.canNotice(changed)
-                && new ReflectiveListingDetector(program, changed).listsAt(unit, token)) {
+        } else if (ReflectiveMemberAccessDetector.canNotice(changed)
+                && new ReflectiveMemberAccessDetector(program, changed).listsAt(unit, token)) {
             found.conflict(
                     unit.tokens().originalStart(token),
                     "This may read the members of " + changed.owner().name()

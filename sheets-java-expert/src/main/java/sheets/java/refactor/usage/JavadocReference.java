@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.lex.TokenSpanList;
-import sheets.java.refactor.verify.PartsToCompile;
+import sheets.java.refactor.verify.MembersToCompile;
 
 /**
  * One name in a Javadoc reference. Offsets refer to the file.
@@ -52,7 +52,7 @@ public record JavadocReference(
     }
 
     /** Comments are not indexed, so this reads every file. */
-    public static void addFilesLinkingTo(String name, JavaProgramSnapshot program, PartsToCompile parts) {
+    public static void addFilesLinkingTo(String name, JavaProgramSnapshot program, MembersToCompile parts) {
         parts.addFiles(file -> program.snapshot().get(file.id()).text().contains(name)
                 && allIn(program.unit(file).tokens()).stream()
                         .anyMatch(it -> it.name().equals(name)));

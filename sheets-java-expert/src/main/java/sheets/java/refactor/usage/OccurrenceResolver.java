@@ -24,9 +24,9 @@ import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.refactor.verify.BatchCompiler;
 import sheets.java.refactor.verify.FileOffsetPosition;
-import sheets.java.refactor.verify.FilePartReference;
+import sheets.java.refactor.verify.MemberIndexInFile;
+import sheets.java.refactor.verify.MembersToCompile;
 import sheets.java.refactor.verify.MethodOverrideFinder;
-import sheets.java.refactor.verify.PartsToCompile;
 
 /** Finds the occurrences of some names in some parts, and resolves them with the compiler. */
 public final class OccurrenceResolver {
@@ -65,7 +65,7 @@ public final class OccurrenceResolver {
     record Link(ResolvedDeclaration lower, ResolvedDeclaration upper) {}
 
     /** A use of a class or a member of the project, whatever its name. */
-    public record Reference(FilePartReference user, JavaSymbol symbol) {}
+    public record Reference(MemberIndexInFile user, JavaSymbol symbol) {}
 
     private OccurrenceResolver(Predicate<String> names, Extra extra) {
         this.names = names;
@@ -120,7 +120,7 @@ public final class OccurrenceResolver {
     /** The identifiers with such names, in the parts that the compiler is shown in full. */
     static List<Integer> tokensIn(StubbedSourceFile stubbed, Predicate<String> names) {
         List<Integer> found = new ArrayList<>();
-        PartsToCompile.eachIdentifier(stubbed.unit().outline(), (part, token) -> {
+        MembersToCompile.eachIdentifier(stubbed.unit().outline(), (part, token) -> {
             if (stubbed.isWanted(part) && names.test(stubbed.unit().tokens().word(token))) {
                 found.add(token);
             }
@@ -166,7 +166,7 @@ public final class OccurrenceResolver {
                     .forEach((part, binding) -> binding.references().stream()
                             .flatMap(reference -> Stream.ofNullable(reference.symbol()))
                             .filter(JavaSymbol::hasFragment)
-                            .forEach(it -> references.add(new Reference(new FilePartReference(path, part), it))));
+                            .forEach(it -> references.add(new Reference(new MemberIndexInFile(path, part), it))));
         }
         scanner.types().forEach(type -> link(javac, meanings, type, path));
         for (JavadocReference it : JavadocReference.allIn(stubbed.unit().tokens())) {

@@ -31,11 +31,11 @@ import sheets.core.text.LineIndex;
 import sheets.java.assist.MethodStubWriter;
 import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
-import sheets.java.bind.javac.FunctionalInterfaces;
+import sheets.java.bind.javac.FunctionalInterfaceMethodFinder;
 import sheets.java.refactor.usage.ParameterOrArgumentList.Item;
 import sheets.java.refactor.usage.ParameterOrArgumentList.Sort;
-import sheets.java.refactor.verify.ReferenceTargetResolver;
-import sheets.java.refactor.verify.TreeAnchorTokens;
+import sheets.java.refactor.verify.NameAndCallTargetResolver;
+import sheets.java.refactor.verify.SyntaxTreeIdentifyingTokens;
 
 /** Finds the parameter and argument lists of the methods and constructors whose names pass a test. */
 record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory meanings, Predicate<String> names) {
@@ -53,13 +53,13 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
         } else if (tree instanceof NewClassTree made && !isConstant(path.getParentPath())) {
             int opening = code.tokenFrom(code.end(made.getIdentifier()));
             return bracketed(
-                    ReferenceTargetResolver.calledBy(code, path), Sort.CALL, path, opening, made.getArguments());
+                    NameAndCallTargetResolver.calledBy(code, path), Sort.CALL, path, opening, made.getArguments());
         } else if (tree instanceof VariableTree constant
                 && isConstant(path)
                 && constant.getInitializer() instanceof NewClassTree made) {
             int name = code.tokenFrom(Math.max(code.start(tree), code.end(constant.getModifiers())));
             TreePath call = new TreePath(path, made);
-            Element called = ReferenceTargetResolver.calledBy(code, call);
+            Element called = NameAndCallTargetResolver.calledBy(code, call);
             return code.tokens().is(name + 1, "(")
                     ? bracketed(called, Sort.CALL, call, name + 1, made.getArguments())
                     : of(called, Sort.CALL, call, false, code.endOfToken(name), List.of());
@@ -147,8 +147,10 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
                         && !type.getTypeParameters().isEmpty()
                         && !(qualifier instanceof ParameterizedTypeTree),
                 parameterNames,
-                types.stream().map(ParameterListContextReader.QUALIFIED::of).toList(),
-                new ParameterListContextReader(code).of(path)));
+                types.stream()
+                        .map(CallAndDeclarationContextReader.QUALIFIED::of)
+                        .toList(),
+                new CallAndDeclarationContextReader(code).of(path)));
     }
 
     /** The token that opens the parameter list, or the body's brace for a compact constructor. */
@@ -186,7 +188,7 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
         }
         List<Item> items = trees.stream().map(tree -> itemOf(tree, start)).toList();
         int end = items.isEmpty() ? start : items.get(items.size() - 1).end();
-        var context = new ParameterListContextReader(code);
+        var context = new CallAndDeclarationContextReader(code);
         return meanings.keyOf(routine).stream()
                 .map(key -> new ParameterOrArgumentList(
                         code.path(), key, sort, hasBrackets, start, end, items, context.of(path)));
@@ -212,7 +214,7 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
                 && code.isWritten(parameter.getType())
                 && code.tokens().is(next - 1, name);
         int typeStart = hasType ? code.start(parameter.getType()) : -1;
-        return new Item(start, end, name, typeStart, new TreeAnchorTokens(code).ofVariable(parameter));
+        return new Item(start, end, name, typeStart, new SyntaxTreeIdentifyingTokens(code).ofVariable(parameter));
     }
 
     private static boolean isBlockComments(String gap) {
@@ -226,7 +228,7 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
 
     private @Nullable Element implementedBy(TreePath path) {
         return code.typeOf(path)
-                .flatMap(type -> FunctionalInterfaces.methodOf(code.javac(), type))
+                .flatMap(type -> FunctionalInterfaceMethodFinder.methodOf(code.javac(), type))
                 .orElse(null);
     }
 }

@@ -35,7 +35,7 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
         }
         var owner = (TypeElement) requireNonNull(routine.getEnclosingElement());
         boolean isConstructor = routine.getKind() == ElementKind.CONSTRUCTOR;
-        Optional<FilePartReference> part = keys.partOf(routine);
+        Optional<MemberIndexInFile> part = keys.partOf(routine);
         if (part.isEmpty()) {
             if (code.javac().symbols().of(routine).isEmpty()) { // It belongs to a local class.
                 return Call.UNKNOWN;
@@ -63,7 +63,7 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
     private boolean projectSetsLocale() {
         var program = code.javac().program();
         List<SourceSet> visible = program.visibleFrom(code.javac().set());
-        return new PartsToCompile(program)
+        return new MembersToCompile(program)
                 .filesUsing(Set.of("setDefault")).stream()
                         .anyMatch(file -> visible.contains(program.setOf(file))
                                 && program.unit(file).text().contains("Locale.setDefault"));

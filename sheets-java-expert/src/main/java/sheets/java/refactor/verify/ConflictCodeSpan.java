@@ -7,7 +7,7 @@ import sheets.java.bind.javac.AnalyzedSourceFile;
 /**
  * The text and position of a tree, for quoting it in a conflict.
  *
- * @param origin the position of its {@linkplain TreeAnchorTokens anchor} before the change, or null if it is new
+ * @param origin the position of its {@linkplain SyntaxTreeIdentifyingTokens anchor} before the change, or null if it is new
  * @param place where to report it
  * @param source the text of its file
  */
@@ -15,9 +15,9 @@ record ConflictCodeSpan(
         @Nullable FileOffsetPosition origin, FileOffsetPosition place, String source, int start, int end) {
     private static final int LONGEST_QUOTE = 60;
 
-    static ConflictCodeSpan of(AnalyzedSourceFile code, ProgramVersion version, Tree tree, int anchor) {
+    static ConflictCodeSpan of(AnalyzedSourceFile code, ProgramBeforeOrAfterChange version, Tree tree, int anchor) {
         String path = code.path();
-        boolean isWritten = anchor != TreeAnchorTokens.NONE;
+        boolean isWritten = anchor != SyntaxTreeIdentifyingTokens.NONE;
         int start = Math.max(0, code.start(tree));
         FileOffsetPosition origin = isWritten ? version.originOf(path, anchor) : null;
         FileOffsetPosition place = version.placeOf(path, isWritten ? anchor : start);

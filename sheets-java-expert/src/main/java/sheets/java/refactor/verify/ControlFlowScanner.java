@@ -33,15 +33,15 @@ import sheets.java.refactor.verify.SideEffects.Trait;
 /** Walks code in the order in which it runs, and keeps track of the {@link Guard}s around the current tree. */
 abstract class ControlFlowScanner extends TreePathScanner<@Nullable Void, @Nullable Void> {
     final AnalyzedSourceFile code;
-    final ProgramVersion version;
-    final TreeAnchorTokens anchors;
+    final ProgramBeforeOrAfterChange version;
+    final SyntaxTreeIdentifyingTokens anchors;
     final NonNullLocalTracker nulls;
     private List<Guard> guards = List.of();
 
-    ControlFlowScanner(AnalyzedSourceFile code, ProgramVersion version) {
+    ControlFlowScanner(AnalyzedSourceFile code, ProgramBeforeOrAfterChange version) {
         this.code = code;
         this.version = version;
-        anchors = new TreeAnchorTokens(code);
+        anchors = new SyntaxTreeIdentifyingTokens(code);
         nulls = new NonNullLocalTracker(code);
     }
 
@@ -58,7 +58,8 @@ abstract class ControlFlowScanner extends TreePathScanner<@Nullable Void, @Nulla
 
     final void guarded(Sort sort, int anchor, int arm, Runnable scan) {
         List<Guard> outer = guards;
-        FileOffsetPosition origin = anchor == TreeAnchorTokens.NONE ? null : version.originOf(code.path(), anchor);
+        FileOffsetPosition origin =
+                anchor == SyntaxTreeIdentifyingTokens.NONE ? null : version.originOf(code.path(), anchor);
         guards = Stream.concat(outer.stream(), Stream.of(new Guard(sort, origin, arm)))
                 .toList();
         nulls.inBranch(scan);

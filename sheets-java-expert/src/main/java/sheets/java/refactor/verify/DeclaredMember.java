@@ -45,8 +45,8 @@ public record DeclaredMember(SplitJavaFile unit, int index) {
         return unit.text().substring(part().start(), part().end());
     }
 
-    public FilePartReference ref() {
-        return new FilePartReference(unit.file().path(), index);
+    public MemberIndexInFile ref() {
+        return new MemberIndexInFile(unit.file().path(), index);
     }
 
     public boolean isTopLevel() {

@@ -31,7 +31,7 @@ record EvaluationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer calle
     private record Suspicion(RefactoringConflict finding, List<EvaluationStep> steps) {}
 
     /** First assumes that calls can do anything. Then reads only the callees for which that caused a conflict. */
-    List<RefactoringConflict> findings(ProgramFacts before, ProgramFacts after) {
+    List<RefactoringConflict> findings(CompiledProgramAnalysis before, CompiledProgramAnalysis after) {
         Supplier<List<Suspicion>> compare = () -> before.steps.entrySet().stream()
                 .filter(old -> after.steps.containsKey(old.getKey()))
                 .flatMap(old -> compare(old.getValue(), requireNonNull(after.steps.get(old.getKey()))))

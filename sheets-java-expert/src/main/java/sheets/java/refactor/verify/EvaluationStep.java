@@ -40,13 +40,13 @@ record EvaluationStep(
     }
 
     /** @param part the callee's part; for an implicit constructor, that of its class */
-    record Callee(FilePartReference part, String key, String name, boolean isConstructor, boolean mayBeOverridden) {}
+    record Callee(MemberIndexInFile part, String key, String name, boolean isConstructor, boolean mayBeOverridden) {}
 
     /** Project code that a step may run, though it does not name it. */
     sealed interface HiddenCode {}
 
     /** The static initializers of a class, which run when it is first used. */
-    record ClassInitialization(FilePartReference type) implements HiddenCode {}
+    record ClassInitialization(MemberIndexInFile type) implements HiddenCode {}
 
     /** The project's overrides of a JDK method that is meant to have no side effect, such as {@code List.size}. */
     record JdkOverrides(String name, String address) implements HiddenCode {}

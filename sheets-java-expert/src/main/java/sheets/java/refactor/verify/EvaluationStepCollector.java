@@ -68,27 +68,30 @@ final class EvaluationStepCollector extends ControlFlowScanner {
     private final StableSymbolKeys keys;
     private final CallSideEffectAnalyzer calls;
     private final ImplicitConversionAnalyzer conversions;
-    private final HiddenCodeFinder hiddenCode;
+    private final ImplicitlyRunCodeFinder hiddenCode;
     private final Map<Element, TreePath> newMethods;
     private final List<EvaluationStep> steps = new ArrayList<>();
     private final Set<Element> entered = new HashSet<>();
 
     private EvaluationStepCollector(
-            AnalyzedSourceFile code, ProgramVersion version, StableSymbolKeys keys, Map<Element, TreePath> newMethods) {
+            AnalyzedSourceFile code,
+            ProgramBeforeOrAfterChange version,
+            StableSymbolKeys keys,
+            Map<Element, TreePath> newMethods) {
         super(code, version);
         this.keys = keys;
         this.newMethods = newMethods;
         calls = new CallSideEffectAnalyzer(code, keys);
         conversions = new ImplicitConversionAnalyzer(code, keys);
-        hiddenCode = new HiddenCodeFinder(code, version, keys);
+        hiddenCode = new ImplicitlyRunCodeFinder(code, version, keys);
     }
 
     /** The steps of each part that passes the test. A class has the steps of its implicit constructor. */
-    static Map<FilePartReference, List<EvaluationStep>> read(
+    static Map<MemberIndexInFile, List<EvaluationStep>> read(
             AnalyzedSourceFile code,
-            ProgramVersion version,
+            ProgramBeforeOrAfterChange version,
             StableSymbolKeys keys,
-            Predicate<FilePartReference> wanted) {
+            Predicate<MemberIndexInFile> wanted) {
         Map<Element, TreePath> newMethods = new HashMap<>();
         List<TreePath> classes = new ArrayList<>();
         code.all().forEach(path -> {
@@ -102,12 +105,13 @@ final class EvaluationStepCollector extends ControlFlowScanner {
                 classes.add(path);
             }
         });
-        Map<FilePartReference, List<EvaluationStep>> found = new LinkedHashMap<>();
+        Map<MemberIndexInFile, List<EvaluationStep>> found = new LinkedHashMap<>();
         SplitJavaFile unit = code.stubbed().unit();
         for (TreePath type : classes) {
             for (Tree member : ((ClassTree) type.getLeaf()).getMembers()) {
                 Tree named = code.isWritten(member) ? member : type.getLeaf();
-                var part = new FilePartReference(unit.file().path(), unit.partAt(new TreeAnchorTokens(code).of(named)));
+                var part = new MemberIndexInFile(
+                        unit.file().path(), unit.partAt(new SyntaxTreeIdentifyingTokens(code).of(named)));
                 if (!(member instanceof ClassTree) && code.stubbed().isWanted(part.index()) && wanted.test(part)) {
                     var reader = new EvaluationStepCollector(code, version, keys, newMethods);
                     reader.scan(new TreePath(type, member), null);
@@ -348,7 +352,8 @@ final class EvaluationStepCollector extends ControlFlowScanner {
     /** Adds what the current call does before its callee runs: it checks its receiver, and packs its arguments. */
     private Call asWritten(Call call, boolean mayThrow) {
         SideEffects effects = call.effects().throwingIf(mayThrow);
-        boolean packs = ReferenceTargetResolver.packedBy(code, getCurrentPath()).isPresent();
+        boolean packs =
+                NameAndCallTargetResolver.packedBy(code, getCurrentPath()).isPresent();
         return new Call(packs ? effects.with(Trait.ALLOCATES) : effects, call.callee());
     }
 
@@ -367,14 +372,18 @@ final class EvaluationStepCollector extends ControlFlowScanner {
         ClassTree body = tree.getClassBody();
         Call call = body != null && body.getMembers().stream().anyMatch(it -> !(it instanceof MethodTree))
                 ? Call.UNKNOWN
-                : calls.of(ReferenceTargetResolver.calledBy(code, getCurrentPath()), typesOf(tree.getArguments()));
+                : calls.of(NameAndCallTargetResolver.calledBy(code, getCurrentPath()), typesOf(tree.getArguments()));
         // An enum constant has no `new`, and its name is the anchor of the field.
         boolean isWritten = code.isWritten(tree)
                 && !(code.elementOf(getCurrentPath().getParentPath()) instanceof VariableElement it
                         && it.getKind() == ElementKind.ENUM_CONSTANT);
         boolean mayThrow =
                 tree.getEnclosingExpression() != null && nulls.mayThrowOnUse(pathOf(tree.getEnclosingExpression()));
-        add(tree, isWritten ? anchors.of(tree) : TreeAnchorTokens.NONE, asWritten(call, mayThrow), Role.ORDINARY);
+        add(
+                tree,
+                isWritten ? anchors.of(tree) : SyntaxTreeIdentifyingTokens.NONE,
+                asWritten(call, mayThrow),
+                Role.ORDINARY);
         scan(body, null);
         return null;
     }

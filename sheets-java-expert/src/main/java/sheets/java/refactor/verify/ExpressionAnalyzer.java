@@ -36,19 +36,22 @@ import sheets.java.refactor.verify.AnalyzedExpression.Operand;
 /** Turns the trees of one file into {@link AnalyzedExpression}s. */
 final class ExpressionAnalyzer {
     private final AnalyzedSourceFile code;
-    private final ProgramVersion version;
+    private final ProgramBeforeOrAfterChange version;
     private final StableSymbolKeys keys;
-    private final ReferenceTargetResolver targets;
-    private final TreeAnchorTokens anchors;
+    private final NameAndCallTargetResolver targets;
+    private final SyntaxTreeIdentifyingTokens anchors;
     private final IdentityHashMap<Tree, Boolean> constants = new IdentityHashMap<>();
 
     ExpressionAnalyzer(
-            AnalyzedSourceFile code, ProgramVersion version, StableSymbolKeys keys, ReferenceTargetResolver targets) {
+            AnalyzedSourceFile code,
+            ProgramBeforeOrAfterChange version,
+            StableSymbolKeys keys,
+            NameAndCallTargetResolver targets) {
         this.code = code;
         this.version = version;
         this.keys = keys;
         this.targets = targets;
-        anchors = new TreeAnchorTokens(code);
+        anchors = new SyntaxTreeIdentifyingTokens(code);
     }
 
     /** Empty for a tree that neither is nor consumes a value. A method reference gives both a function and a call. */
@@ -63,8 +66,8 @@ final class ExpressionAnalyzer {
                 || tree instanceof ReturnTree
                 || tree instanceof YieldTree
                 || tree instanceof SwitchTree;
-        int anchor = isValue || consumes ? anchors.of(tree) : TreeAnchorTokens.NONE;
-        if (anchor == TreeAnchorTokens.NONE) {
+        int anchor = isValue || consumes ? anchors.of(tree) : SyntaxTreeIdentifyingTokens.NONE;
+        if (anchor == SyntaxTreeIdentifyingTokens.NONE) {
             return List.of();
         }
         var span = ConflictCodeSpan.of(code, version, tree, anchor);
@@ -136,7 +139,7 @@ final class ExpressionAnalyzer {
     private List<TypeMirror> wantedBy(TreePath path) {
         Tree tree = path.getLeaf();
         if (tree instanceof MethodInvocationTree || tree instanceof NewClassTree) {
-            return ReferenceTargetResolver.wantedBy(code, path);
+            return NameAndCallTargetResolver.wantedBy(code, path);
         }
         return tree instanceof VariableTree || tree instanceof AssignmentTree
                 ? code.typeOf(path).stream().toList()

@@ -95,7 +95,7 @@ record ImplicitConversionAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys
         Tree tree = user.getLeaf();
         int index = AnalyzedSourceFile.argumentsOf(tree).indexOf(value.getLeaf());
         if (index >= 0) {
-            List<TypeMirror> wanted = ReferenceTargetResolver.wantedBy(code, user);
+            List<TypeMirror> wanted = NameAndCallTargetResolver.wantedBy(code, user);
             return wanted.stream().limit(index + 1L).reduce((earlier, later) -> later);
         } else if (tree instanceof ParenthesizedTree) {
             return wantedOf(user);

@@ -117,7 +117,7 @@ record InitializationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer c
     }
 
     private Stream<DeclaredMember> superclassesOfJustOne(List<DeclaredMember> classes) {
-        Map<FilePartReference, Long> counts = classes.stream()
+        Map<MemberIndexInFile, Long> counts = classes.stream()
                 .flatMap(type -> superclassesOf(type).stream())
                 .collect(Collectors.groupingBy(it -> it, LinkedHashMap::new, Collectors.counting()));
         return counts.keySet().stream()
@@ -126,7 +126,7 @@ record InitializationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer c
     }
 
     /** The project's superclasses, which are initialized along with a class. */
-    private List<FilePartReference> superclassesOf(DeclaredMember type) {
+    private List<MemberIndexInFile> superclassesOf(DeclaredMember type) {
         JavaProgramSnapshot program = change.before();
 
         return BatchCompiler.once(
@@ -136,7 +136,7 @@ record InitializationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer c
                         .flatMap(it -> javac.symbols().ancestorsOf(it).stream())
                         .filter(it -> it.getKind().isClass())
                         .flatMap(it -> javac.symbols().of(it).flatMap(program::pieceOf).stream())
-                        .map(FilePartReference::of)
+                        .map(MemberIndexInFile::of)
                         .toList());
     }
 

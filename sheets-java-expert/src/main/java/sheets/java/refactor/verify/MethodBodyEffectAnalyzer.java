@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.AnalyzedSourceFile;
-import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
@@ -43,10 +43,10 @@ final class MethodBodyEffectAnalyzer {
     private static final int MOST_NAMESAKES = 20;
 
     private final JavaProgramSnapshot program;
-    private final Map<FilePartReference, List<EvaluationStep>> bodies = new HashMap<>();
+    private final Map<MemberIndexInFile, List<EvaluationStep>> bodies = new HashMap<>();
 
     /** The parts that a call may run. Empty if they are not known. */
-    private final Map<Callee, List<FilePartReference>> targets = new HashMap<>();
+    private final Map<Callee, List<MemberIndexInFile>> targets = new HashMap<>();
 
     private final Map<HiddenCode, SideEffects> hiddenEffects = new HashMap<>();
     private final Map<List<Object>, Boolean> traitsNearby = new HashMap<>();
@@ -58,7 +58,7 @@ final class MethodBodyEffectAnalyzer {
     /** Reads the bodies of the methods that these steps call. */
     void load(Collection<EvaluationStep> steps) {
         loadCalls(steps);
-        Map<HiddenCode, List<FilePartReference>> hidden = Stream.concat(
+        Map<HiddenCode, List<MemberIndexInFile>> hidden = Stream.concat(
                         steps.stream(), bodies.values().stream().flatMap(List::stream))
                 .flatMap(step -> Stream.ofNullable(step.hidden()))
                 .distinct()
@@ -71,15 +71,15 @@ final class MethodBodyEffectAnalyzer {
                 code, parts.stream().map(part -> effectsOf(code, part)).reduce(SideEffects.NONE, SideEffects::plus)));
     }
 
-    private List<FilePartReference> partsOf(HiddenCode code) {
+    private List<MemberIndexInFile> partsOf(HiddenCode code) {
         if (code instanceof JdkOverrides method) {
-            List<FilePartReference> found = new ArrayList<>();
+            List<MemberIndexInFile> found = new ArrayList<>();
             CachingNameBinder.at(program.snapshot().site())
                     .bind(program, namesakesOf(method.name()), (piece, binding) -> {
                         if (binding.links().stream()
                                 .anyMatch(link -> link.start() >= 0
                                         && link.upper().address().equals(method.address()))) {
-                            found.add(FilePartReference.of(piece));
+                            found.add(MemberIndexInFile.of(piece));
                         }
                     });
             return found;
@@ -95,7 +95,7 @@ final class MethodBodyEffectAnalyzer {
      * Only the effects that can be seen count here. Otherwise one class with a logger, or one collection that calls a
      * comparator, would give side effects to every use of that class, or to every {@code size()}.
      */
-    private SideEffects effectsOf(HiddenCode code, FilePartReference part) {
+    private SideEffects effectsOf(HiddenCode code, MemberIndexInFile part) {
         if (code instanceof ClassInitialization it) {
             return of(part).seenIn(place -> place.sort() == Sort.OUTSIDE
                     || !(place.staticOwner().isEmpty() || place.staticOwner().startsWith(it.type() + "/")));
@@ -112,18 +112,19 @@ final class MethodBodyEffectAnalyzer {
      * Whether code that may see a member's values has a trait: the member, what it calls, and the members of its file
      * that call it or share a field with it.
      */
-    boolean isNear(Trait trait, FilePartReference part) {
+    boolean isNear(Trait trait, MemberIndexInFile part) {
         return traitsNearby.computeIfAbsent(List.of(trait, part), any -> {
             SplitJavaFile unit = memberAt(part).unit();
             Set<String> names = new HashSet<>(memberAt(part).part().names());
             ProgramChange.membersOf(unit)
                     .filter(it -> it.is(FIELD))
                     .map(it -> Set.copyOf(it.part().names()))
-                    .filter(field -> PartsToCompile.using(unit.outline(), field).get(part.index()))
+                    .filter(field ->
+                            MembersToCompile.using(unit.outline(), field).get(part.index()))
                     .forEach(names::addAll);
-            List<FilePartReference> near = IntStream.concat(
-                            IntStream.of(part.index()), PartsToCompile.using(unit.outline(), names).stream())
-                    .mapToObj(index -> new FilePartReference(part.path(), index))
+            List<MemberIndexInFile> near = IntStream.concat(
+                            IntStream.of(part.index()), MembersToCompile.using(unit.outline(), names).stream())
+                    .mapToObj(index -> new MemberIndexInFile(part.path(), index))
                     .toList();
             read(near);
             loadCalls(bodies.getOrDefault(part, List.of()));
@@ -136,7 +137,7 @@ final class MethodBodyEffectAnalyzer {
     private void loadCalls(Collection<EvaluationStep> steps) {
         Collection<EvaluationStep> calling = steps;
         for (int depth = 0; depth < DEEPEST_CALL; depth++) {
-            List<FilePartReference> next = new ArrayList<>();
+            List<MemberIndexInFile> next = new ArrayList<>();
             for (EvaluationStep step : calling) {
                 Callee callee = step.callee();
                 if (callee != null && !targets.containsKey(callee) && next.size() < MOST_PARTS_AT_A_LEVEL) {
@@ -154,7 +155,7 @@ final class MethodBodyEffectAnalyzer {
     }
 
     /** Reads these members, and what they call. */
-    void loadParts(List<FilePartReference> parts) {
+    void loadParts(List<MemberIndexInFile> parts) {
         load(read(parts).stream().flatMap(List::stream).toList());
     }
 
@@ -166,7 +167,7 @@ final class MethodBodyEffectAnalyzer {
     }
 
     /** The effects of running a member that has been loaded. */
-    SideEffects of(FilePartReference part) {
+    SideEffects of(MemberIndexInFile part) {
         return of(part, false, new HashSet<>());
     }
 
@@ -177,7 +178,7 @@ final class MethodBodyEffectAnalyzer {
         } else if (callee == null || !seen.add(callee)) {
             return step.effects();
         }
-        List<FilePartReference> parts = targets.getOrDefault(callee, List.of());
+        List<MemberIndexInFile> parts = targets.getOrDefault(callee, List.of());
         return parts.isEmpty()
                 ? SideEffects.UNKNOWN
                 : parts.stream()
@@ -185,7 +186,7 @@ final class MethodBodyEffectAnalyzer {
                         .reduce(step.effects(), SideEffects::plus);
     }
 
-    private SideEffects of(FilePartReference part, boolean makesAnObject, Set<Callee> seen) {
+    private SideEffects of(MemberIndexInFile part, boolean makesAnObject, Set<Callee> seen) {
         List<EvaluationStep> body = bodies.get(part);
         return body == null
                 ? SideEffects.UNKNOWN
@@ -196,7 +197,7 @@ final class MethodBodyEffectAnalyzer {
                         .reduce(SideEffects.NONE, SideEffects::plus);
     }
 
-    private List<FilePartReference> targetsOf(Callee callee) {
+    private List<MemberIndexInFile> targetsOf(Callee callee) {
         DeclaredMember member = memberAt(callee.part());
         if (callee.isConstructor()) {
             DeclaredMember type = member.is(TYPE) ? member : member.container().orElseThrow();
@@ -207,29 +208,29 @@ final class MethodBodyEffectAnalyzer {
         return callee.mayBeOverridden() ? withOverrides(callee) : List.of(callee.part());
     }
 
-    private DeclaredMember memberAt(FilePartReference part) {
+    private DeclaredMember memberAt(MemberIndexInFile part) {
         return new DeclaredMember(program.unit(program.file(part.path()).orElseThrow()), part.index());
     }
 
     /** The parts that may declare a method of this name, also in a local class. */
-    private List<FilePart> namesakesOf(String name) {
-        List<FilePart> namesakes = new ArrayList<>();
-        for (JavaFileInfo file : new PartsToCompile(program).filesUsing(Set.of(name))) {
+    private List<JavaMemberInFile> namesakesOf(String name) {
+        List<JavaMemberInFile> namesakes = new ArrayList<>();
+        for (JavaFileInfo file : new MembersToCompile(program).filesUsing(Set.of(name))) {
             SplitJavaFile unit = program.unit(file);
-            PartsToCompile.using(unit.outline(), Set.of(name)).stream()
+            MembersToCompile.using(unit.outline(), Set.of(name)).stream()
                     .filter(part -> unit.part(part).names().contains(name) || unit.declaresClass(part))
-                    .forEach(part -> namesakes.add(new FilePart(file, part)));
+                    .forEach(part -> namesakes.add(new JavaMemberInFile(file, part)));
         }
         return namesakes;
     }
 
     /** The callee and its overrides. Empty if a local class or a lambda may override it, or too many methods have its name. */
-    private List<FilePartReference> withOverrides(Callee callee) {
-        List<FilePart> namesakes = namesakesOf(callee.name());
+    private List<MemberIndexInFile> withOverrides(Callee callee) {
+        List<JavaMemberInFile> namesakes = namesakesOf(callee.name());
         if (namesakes.size() > MOST_NAMESAKES) {
             return List.of();
         }
-        List<Optional<FilePartReference>> found = new ArrayList<>(List.of(Optional.of(callee.part())));
+        List<Optional<MemberIndexInFile>> found = new ArrayList<>(List.of(Optional.of(callee.part())));
         if (namesakes.size() > 1) {
             var binder = CachingNameBinder.at(program.snapshot().site());
             binder.bind(program, namesakes, (piece, binding) -> {
@@ -242,33 +243,33 @@ final class MethodBodyEffectAnalyzer {
                 }
             });
         }
-        return found.contains(Optional.<FilePartReference>empty())
+        return found.contains(Optional.<MemberIndexInFile>empty())
                 ? List.of()
                 : found.stream().flatMap(Optional::stream).distinct().toList();
     }
 
-    private boolean hasBody(FilePartReference method) {
+    private boolean hasBody(MemberIndexInFile method) {
         return memberAt(method).declaration().bodyToken() != JavaDeclaration.ABSENT;
     }
 
-    private Optional<FilePartReference> partOf(JavaSymbol symbol) {
+    private Optional<MemberIndexInFile> partOf(JavaSymbol symbol) {
         return Optional.of(symbol)
                 .filter(JavaSymbol::hasFragment)
                 .flatMap(program::pieceOf)
-                .map(FilePartReference::of);
+                .map(MemberIndexInFile::of);
     }
 
     /** Compiles the parts, and returns the bodies that had not been read before. */
-    private Collection<List<EvaluationStep>> read(List<FilePartReference> parts) {
-        Set<FilePartReference> wanted =
+    private Collection<List<EvaluationStep>> read(List<MemberIndexInFile> parts) {
+        Set<MemberIndexInFile> wanted =
                 parts.stream().filter(it -> !bodies.containsKey(it)).collect(Collectors.toSet());
-        var selection = new PartsToCompile(program);
+        var selection = new MembersToCompile(program);
         wanted.forEach(selection::add);
-        ProgramVersion version = new ProgramVersion.Before(program);
-        Map<FilePartReference, List<EvaluationStep>> found = new HashMap<>();
-        Function<List<AnalyzedSourceFile>, Map<FilePartReference, List<EvaluationStep>>> reader = files -> {
+        ProgramBeforeOrAfterChange version = new ProgramBeforeOrAfterChange.Before(program);
+        Map<MemberIndexInFile, List<EvaluationStep>> found = new HashMap<>();
+        Function<List<AnalyzedSourceFile>, Map<MemberIndexInFile, List<EvaluationStep>>> reader = files -> {
             var keys = new StableSymbolKeys(files, version);
-            Map<FilePartReference, List<EvaluationStep>> steps = new HashMap<>();
+            Map<MemberIndexInFile, List<EvaluationStep>> steps = new HashMap<>();
             files.forEach(code -> steps.putAll(EvaluationStepCollector.read(code, version, keys, wanted::contains)));
             return steps;
         };

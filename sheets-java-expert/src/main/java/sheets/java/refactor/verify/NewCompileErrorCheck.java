@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.refactor.verify.ProgramFacts.CompilerError;
+import sheets.java.refactor.verify.CompiledProgramAnalysis.CompilerError;
 
 /** Finds the compiler errors that a change adds, including those that a missing library would hide. */
-record NewCompileErrorCheck(ProgramChange change, ProgramFacts before, ProgramFacts after) {
+record NewCompileErrorCheck(ProgramChange change, CompiledProgramAnalysis before, CompiledProgramAnalysis after) {
     List<RefactoringConflict> findings() {
         Set<FileOffsetPosition> oldErrors =
                 before.errors.stream().map(CompilerError::place).collect(Collectors.toSet());

@@ -19,13 +19,13 @@ import sheets.java.project.JavaFileInfo;
 import sheets.java.split.JavaFragmentKinds;
 
 /** The program after a change, and how each part of the changed files relates to an old one. */
-public final class ProgramChange implements ProgramVersion {
+public final class ProgramChange implements ProgramBeforeOrAfterChange {
     private final JavaProgramSnapshot before;
     private final JavaProgramSnapshot after;
     private final Map<String, OriginTrackedText> texts;
     private final RefactoringGuarantee intent;
     private final Map<String, SplitJavaFile> oldUnits = new HashMap<>();
-    private final Map<FilePartReference, FilePartReference> origins = new HashMap<>();
+    private final Map<MemberIndexInFile, MemberIndexInFile> origins = new HashMap<>();
     private final List<PartChange> changes = new ArrayList<>();
     private final Set<String> respelled = new HashSet<>();
 
@@ -65,7 +65,7 @@ public final class ProgramChange implements ProgramVersion {
         after = before.with(texts.entrySet().stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, it -> it.getValue().text())));
         this.texts.keySet().forEach(path -> membersOf(newUnit(path)).forEach(this::pair));
-        Set<FilePartReference> kept = new HashSet<>(origins.values());
+        Set<MemberIndexInFile> kept = new HashSet<>(origins.values());
         paths().stream()
                 .flatMap(path -> membersOf(oldUnit(path)))
                 .filter(old -> !kept.contains(old.ref()))
@@ -105,7 +105,7 @@ public final class ProgramChange implements ProgramVersion {
     }
 
     @Override
-    public @Nullable FilePartReference originOf(FilePartReference part) {
+    public @Nullable MemberIndexInFile originOf(MemberIndexInFile part) {
         return texts.containsKey(part.path()) ? origins.get(part) : part;
     }
 
@@ -135,11 +135,11 @@ public final class ProgramChange implements ProgramVersion {
         return after.unit(after.file(path).orElseThrow());
     }
 
-    FilePartReference oldPartAt(FileOffsetPosition position) {
-        return new FilePartReference(position.path(), oldUnit(position.path()).partAt(position.offset()));
+    MemberIndexInFile oldPartAt(FileOffsetPosition position) {
+        return new MemberIndexInFile(position.path(), oldUnit(position.path()).partAt(position.offset()));
     }
 
-    DeclaredMember oldMember(FilePartReference part) {
+    DeclaredMember oldMember(MemberIndexInFile part) {
         return new DeclaredMember(oldUnit(part.path()), part.index());
     }
 

@@ -25,15 +25,16 @@ public final class RefactoringVerifier {
         if (change.paths().isEmpty()) {
             return List.of();
         }
-        var parts = new AffectedPartFinder(change);
-        Set<FilePartReference> changed = change.changes().stream()
+        var parts = new AffectedMemberFinder(change);
+        Set<MemberIndexInFile> changed = change.changes().stream()
                 .flatMap(part -> Stream.ofNullable(part.before()))
                 .map(DeclaredMember::ref)
                 .collect(Collectors.toCollection(HashSet::new));
-        ProgramFacts before = new ProgramFactCollector(
-                        new ProgramVersion.Before(change.before()), parts.methodNames(), changed)
+        CompiledProgramAnalysis before = new CompiledProgramAnalyzer(
+                        new ProgramBeforeOrAfterChange.Before(change.before()), parts.methodNames(), changed)
                 .read(parts.before());
-        ProgramFacts after = new ProgramFactCollector(change, parts.methodNames(), changed).read(parts.after());
+        CompiledProgramAnalysis after =
+                new CompiledProgramAnalyzer(change, parts.methodNames(), changed).read(parts.after());
         after.errors.removeIf(error -> error.code().endsWith("class.public.should.be.in.file")
                 && renamedFiles.contains(error.place().path()));
 
@@ -53,7 +54,7 @@ public final class RefactoringVerifier {
         return findings;
     }
 
-    private static List<ExpressionPair> pair(ProgramFacts before, ProgramFacts after) {
+    private static List<ExpressionPair> pair(CompiledProgramAnalysis before, CompiledProgramAnalysis after) {
         Map<FileOffsetPosition, AnalyzedExpression> old = new HashMap<>();
         before.expressions.forEach(expression -> old.put(expression.span().place(), expression));
         return after.expressions.stream()

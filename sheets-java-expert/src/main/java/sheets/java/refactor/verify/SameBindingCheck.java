@@ -13,7 +13,7 @@ import sheets.java.refactor.verify.AnalyzedExpression.Target;
 import sheets.java.refactor.verify.RefactoringGuarantee.Promise;
 
 /** Checks that every name and call refers to what it did, and that no method starts or stops overriding another. */
-record SameBindingCheck(ProgramChange change, ProgramFacts before, ProgramFacts after) {
+record SameBindingCheck(ProgramChange change, CompiledProgramAnalysis before, CompiledProgramAnalysis after) {
     List<RefactoringConflict> findings(List<RefactoringVerifier.ExpressionPair> pairs) {
         List<RefactoringConflict> findings = new ArrayList<>();
         for (RefactoringVerifier.ExpressionPair pair : pairs) {
@@ -26,7 +26,7 @@ record SameBindingCheck(ProgramChange change, ProgramFacts before, ProgramFacts 
             }
         }
         before.constructorCalls.forEach((key, was) -> {
-            ProgramFacts.ConstructorCall is = after.constructorCalls.get(key);
+            CompiledProgramAnalysis.ConstructorCall is = after.constructorCalls.get(key);
             if (is != null && !is.key().equals(was.key())) {
                 findings.add(new RefactoringConflict(
                         was.place(), "This constructor would call " + is.label() + " instead of " + was.label() + "."));
@@ -95,7 +95,7 @@ record SameBindingCheck(ProgramChange change, ProgramFacts before, ProgramFacts 
                     && !is.displaces()
                     && (change.intent().allows(Promise.ADDS_OVERRIDES)
                             || (change.intent().allows(Promise.SUPPLIES_WHAT_IS_MISSING) && is.upperIsAbstract()));
-            ProgramFacts.Overriding was = before.overrides.get(keys);
+            CompiledProgramAnalysis.Overriding was = before.overrides.get(keys);
             // Moved to another class, the method overrides the inherited one for different objects.
             if (was == null ? !isMeant : !was.owner().equals(is.owner()) && !is.upperIsAbstract()) {
                 findings.add(new RefactoringConflict(is.place(), is.lower() + " would override " + is.upper() + "."));
@@ -107,9 +107,9 @@ record SameBindingCheck(ProgramChange change, ProgramFacts before, ProgramFacts 
         Set<String> keys = new LinkedHashSet<>(before.openMethods.keySet());
         keys.addAll(after.openMethods.keySet());
         for (String key : keys) {
-            ProgramFacts.OpenMethod was = before.openMethods.get(key);
-            ProgramFacts.OpenMethod is = after.openMethods.get(key);
-            ProgramFacts.OpenMethod either = requireNonNull(was != null ? was : is);
+            CompiledProgramAnalysis.OpenMethod was = before.openMethods.get(key);
+            CompiledProgramAnalysis.OpenMethod is = after.openMethods.get(key);
+            CompiledProgramAnalysis.OpenMethod either = requireNonNull(was != null ? was : is);
             if (was == null || is == null || !was.signature().equals(is.signature())) {
                 findings.add(new RefactoringConflict(
                         either.place(),

@@ -30,12 +30,12 @@ final class StableSymbolKeys {
     private static final String NEW = "new ";
 
     private final JavacSession javac;
-    private final ProgramVersion version;
+    private final ProgramBeforeOrAfterChange version;
     private final Map<Element, String> keys = new HashMap<>();
     private final Map<Element, Set<String>> overridden = new HashMap<>();
-    private final Map<Element, Optional<FilePartReference>> parts = new HashMap<>();
+    private final Map<Element, Optional<MemberIndexInFile>> parts = new HashMap<>();
 
-    StableSymbolKeys(List<AnalyzedSourceFile> files, ProgramVersion version) {
+    StableSymbolKeys(List<AnalyzedSourceFile> files, ProgramBeforeOrAfterChange version) {
         javac = files.get(0).javac();
         this.version = version;
         files.forEach(this::keyLocals);
@@ -67,11 +67,11 @@ final class StableSymbolKeys {
     }
 
     /** The part that declares a member of the project, or that implies it. */
-    Optional<FilePartReference> partOf(Element element) {
+    Optional<MemberIndexInFile> partOf(Element element) {
         var program = version.program();
         return parts.computeIfAbsent(
                 element,
-                any -> javac.symbols().of(element).flatMap(program::pieceOf).map(FilePartReference::of));
+                any -> javac.symbols().of(element).flatMap(program::pieceOf).map(MemberIndexInFile::of));
     }
 
     /** The keys of the methods that a method overrides. */
@@ -97,7 +97,7 @@ final class StableSymbolKeys {
 
     /** Keys each local by the position of its declaration, since its name is not unique. */
     private void keyLocals(AnalyzedSourceFile code) {
-        var anchors = new TreeAnchorTokens(code);
+        var anchors = new SyntaxTreeIdentifyingTokens(code);
         code.all().forEach(path -> {
             Tree tree = path.getLeaf();
             if (tree instanceof VariableTree || tree instanceof MethodTree || tree instanceof ClassTree) {
@@ -112,7 +112,7 @@ final class StableSymbolKeys {
     private void keyLocal(AnalyzedSourceFile code, TreePath declaration, int offset) {
         Element element = code.elementOf(declaration);
         if (element != null
-                && offset != TreeAnchorTokens.NONE
+                && offset != SyntaxTreeIdentifyingTokens.NONE
                 && javac.symbols().of(element).isEmpty()) {
             String path = code.path();
             FileOffsetPosition origin = version.originOf(path, offset);
@@ -128,7 +128,7 @@ final class StableSymbolKeys {
     private String make(Element element) {
         Element owner = element.getEnclosingElement();
         String name = element.getSimpleName().toString();
-        Optional<FilePartReference> part = partOf(element);
+        Optional<MemberIndexInFile> part = partOf(element);
         if (part.isPresent() && !isImplied(element)) {
             return ofDeclared(element, part.get());
         } else if (part.isEmpty()
@@ -142,8 +142,8 @@ final class StableSymbolKeys {
         return of(owner) + "#" + (isLibrarys ? name : version.oldNameOf(name)) + parametersOf(element);
     }
 
-    private String ofDeclared(Element element, FilePartReference part) {
-        FilePartReference old = version.originOf(part);
+    private String ofDeclared(Element element, MemberIndexInFile part) {
+        MemberIndexInFile old = version.originOf(part);
         if (old == null) {
             // A new constructor without parameters takes the place of the implied one.
             return element.getKind() == CONSTRUCTOR && parametersOf(element).equals("()")

@@ -14,7 +14,7 @@ import sheets.java.refactor.verify.AnalyzedExpression.Target;
 import sheets.java.split.JavaFragmentKinds;
 
 /** Reports code that the compiler could not resolve, if the change may break it. */
-record UnresolvedCodeCheck(ProgramChange change, ProgramFacts before, ProgramFacts after) {
+record UnresolvedCodeCheck(ProgramChange change, CompiledProgramAnalysis before, CompiledProgramAnalysis after) {
     List<RefactoringConflict> findings() {
         List<RefactoringConflict> findings = new ArrayList<>();
         Stream.concat(before.unreadFiles.stream(), after.unreadFiles.stream())
@@ -55,7 +55,7 @@ record UnresolvedCodeCheck(ProgramChange change, ProgramFacts before, ProgramFac
     /** Reports unresolved names that may refer to a declaration which was renamed, moved or given other parameters. */
     private void addPossibleUses(List<RefactoringConflict> findings) {
         Map<String, DeclaredMember> redeclared = new HashMap<>();
-        Set<FilePartReference> edited = new HashSet<>();
+        Set<MemberIndexInFile> edited = new HashSet<>();
         for (ProgramChange.PartChange part : change.changes()) {
             DeclaredMember old = part.before();
             DeclaredMember now = part.after();
@@ -68,8 +68,8 @@ record UnresolvedCodeCheck(ProgramChange change, ProgramFacts before, ProgramFac
         }
         Set<String> derived = change.intent().derivedNames().keySet();
         Set<FileOffsetPosition> notFound = before.errors.stream()
-                .filter(ProgramFacts.CompilerError::isMissingName)
-                .map(ProgramFacts.CompilerError::place)
+                .filter(CompiledProgramAnalysis.CompilerError::isMissingName)
+                .map(CompiledProgramAnalysis.CompilerError::place)
                 .collect(Collectors.toSet());
         BiPredicate<String, FileOffsetPosition> isRespelledThere =
                 (name, place) -> change.respelledNames().contains(name) && edited.contains(change.oldPartAt(place));

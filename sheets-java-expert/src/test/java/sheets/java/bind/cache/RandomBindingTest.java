@@ -22,8 +22,8 @@ import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.java.bind.javac.JavacSession;
-import sheets.java.bind.source.FilePart;
 import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.StubbedSourceFile;
 
@@ -140,18 +140,18 @@ class RandomBindingTest {
         List<StubbedSourceFile> whole = program.files().stream()
                 .map(file -> StubbedSourceFile.whole(program.unit(file)))
                 .toList();
-        Map<FilePart, FragmentBindings> fresh = JavacSession.run(program, whole, compilation -> {
-            Map<FilePart, FragmentBindings> all = new LinkedHashMap<>();
+        Map<JavaMemberInFile, FragmentBindings> fresh = JavacSession.run(program, whole, compilation -> {
+            Map<JavaMemberInFile, FragmentBindings> all = new LinkedHashMap<>();
             whole.forEach(file -> compilation
                     .bindingsOf(file)
-                    .forEach((part, binding) -> all.put(new FilePart(file.file(), part), binding)));
+                    .forEach((part, binding) -> all.put(new JavaMemberInFile(file.file(), part), binding)));
             return all;
         });
-        List<FilePart> some =
+        List<JavaMemberInFile> some =
                 fresh.keySet().stream().filter(any -> random.nextInt(4) > 0).toList();
-        Map<FilePart, FragmentBindings> kept = new HashMap<>();
+        Map<JavaMemberInFile, FragmentBindings> kept = new HashMap<>();
         CachingNameBinder.at(program.snapshot().site()).bind(program, some, kept::put);
-        for (FilePart piece : some) {
+        for (JavaMemberInFile piece : some) {
             assertThat(essenceOf(kept.get(piece)))
                     .as(() -> when + "\n" + program.fragmentOf(piece).text())
                     .isEqualTo(essenceOf(fresh.get(piece)));

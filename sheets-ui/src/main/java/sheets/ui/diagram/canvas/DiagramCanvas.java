@@ -27,9 +27,9 @@ import sheets.core.document.diagram.BoundingBox;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramPoint;
-import sheets.core.document.diagram.DiagramRenderer;
 import sheets.core.document.diagram.DrawingPrimitive;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
+import sheets.core.document.diagram.FigureToPrimitiveConverter;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 
@@ -40,9 +40,9 @@ public final class DiagramCanvas extends JPanel {
     private static final double LARGEST = 6;
     private static final double LEAST_REFITTED = 0.5;
 
-    private final DiagramGraphComponent scene;
+    private final JGraphXDiagramComponent scene;
     private final DiagramMinimap minimap;
-    private final transient CanvasMouseListener mouse;
+    private final transient CanvasDragRecognizer mouse;
     private final transient CanvasMouseHandler mouseHandler;
     private final transient mxRubberband marquee;
     private boolean wantsOverview = true;
@@ -54,8 +54,8 @@ public final class DiagramCanvas extends JPanel {
     public DiagramCanvas(String name, CanvasMouseHandler mouseHandler) {
         super(null);
         this.mouseHandler = mouseHandler;
-        scene = new DiagramGraphComponent(this::overlay, this::pans);
-        mouse = new CanvasMouseListener(this, scene, mouseHandler);
+        scene = new JGraphXDiagramComponent(this::overlay, this::pans);
+        mouse = new CanvasDragRecognizer(this, scene, mouseHandler);
         JComponent paper = scene.getGraphControl();
         MouseListener[] others = paper.getMouseListeners();
         Stream.of(others).forEach(paper::removeMouseListener);
@@ -76,7 +76,11 @@ public final class DiagramCanvas extends JPanel {
         scene.getViewport().addChangeListener(event -> placeOverview());
         setFocusable(true);
         getAccessibleContext().setAccessibleName(name);
-        scene.view().scaleAndTranslate(UIScale.getUserScaleFactor(), DiagramRenderer.MARGIN, DiagramRenderer.MARGIN);
+        scene.view()
+                .scaleAndTranslate(
+                        UIScale.getUserScaleFactor(),
+                        FigureToPrimitiveConverter.MARGIN,
+                        FigureToPrimitiveConverter.MARGIN);
     }
 
     public Diagram diagram() {
@@ -143,7 +147,8 @@ public final class DiagramCanvas extends JPanel {
         ToDoubleFunction<DiagramFigure> ahead = it -> (it.box().centre().x() - start.x()) * across
                 + (it.box().centre().y() - start.y()) * down;
         diagram().visible().stream()
-                .filter(it -> it.form() != FigureShape.CONNECTOR && it.form() != FigureShape.FRAME && isUnlocked(it))
+                .filter(it ->
+                        it.form() != FigureShapeKind.CONNECTOR && it.form() != FigureShapeKind.FRAME && isUnlocked(it))
                 .filter(it -> from.isEmpty() || ahead.applyAsDouble(it) > 1)
                 .min(Comparator.comparingDouble(it ->
                         3 * start.distanceTo(it.box().centre()) - (from.isEmpty() ? 0 : 2 * ahead.applyAsDouble(it))))
@@ -199,7 +204,7 @@ public final class DiagramCanvas extends JPanel {
         fitted = all.width() * scale <= getWidth() && all.height() * scale <= getHeight();
         Rectangle shown = scene.toView(diagram()
                 .all()
-                .filter(it -> it.form() != FigureShape.CONNECTOR && it.form() != FigureShape.FRAME)
+                .filter(it -> it.form() != FigureShapeKind.CONNECTOR && it.form() != FigureShapeKind.FRAME)
                 .map(DiagramFigure::box)
                 .min(Comparator.comparingDouble(BoundingBox::x))
                 .orElse(all));

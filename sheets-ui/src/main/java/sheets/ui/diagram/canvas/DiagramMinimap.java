@@ -9,7 +9,7 @@ import sheets.ui.look.Widgets;
 final class DiagramMinimap extends mxGraphOutline {
     private static final long serialVersionUID = 1L;
 
-    DiagramMinimap(DiagramGraphComponent scene) {
+    DiagramMinimap(JGraphXDiagramComponent scene) {
         super(scene);
         setZoomHandleVisible(false);
         setBorder(Widgets.rule(1, 1, 1, 1));

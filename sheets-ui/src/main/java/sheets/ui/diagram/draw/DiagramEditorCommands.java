@@ -10,20 +10,20 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import sheets.core.command.CoreCommands;
-import sheets.core.document.DiagramLinks;
+import sheets.core.document.FigureToCodeLinks;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramPoint;
 import sheets.core.document.diagram.DiagramTextCodec;
 import sheets.core.document.diagram.FigureProperty;
 import sheets.core.document.diagram.FigureSelection;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.diagram.canvas.CanvasTabPage;
-import sheets.ui.editor.host.InlineDiagrams;
-import sheets.ui.editor.model.SheetSource;
+import sheets.ui.editor.host.InlineDiagramPainter;
+import sheets.ui.editor.model.TabContentSource;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.PickListItem;
@@ -47,7 +47,7 @@ public final class DiagramEditorCommands {
     private final CommandTargetSelection selection;
     private final FragmentNavigator navigator;
     private final PromptDialogs prompts;
-    private final DiagramCreator diagrams;
+    private final AddAndOpenDiagramActions diagrams;
     private final FigureClipboard figureClipboard;
     private final CommandPrecondition<DiagramEditorPage> page;
     private final CommandPrecondition<DiagramEditorPage> some;
@@ -60,7 +60,7 @@ public final class DiagramEditorCommands {
             CommandTargetSelection selection,
             FragmentNavigator navigator,
             PromptDialogs prompts,
-            DiagramCreator diagrams,
+            AddAndOpenDiagramActions diagrams,
             FigureClipboard figureClipboard) {
         this.backend = backend;
         this.actions = actions;
@@ -88,10 +88,11 @@ public final class DiagramEditorCommands {
 
     /** A diagram that cannot be parsed, such as a file with conflict markers, opens as text with an error message. */
     private void giveEditor(SheetView view) {
-        if (view.model().source() instanceof SheetSource.Code code) {
+        if (view.model().source() instanceof TabContentSource.Code code) {
             FragmentId id = code.fragment();
             backend.read(
-                    snapshot -> snapshot.find(id).flatMap(DiagramLinks::textOf).map(DiagramTextCodec::parse),
+                    snapshot ->
+                            snapshot.find(id).flatMap(FigureToCodeLinks::textOf).map(DiagramTextCodec::parse),
                     parsed -> parsed.ifPresent(any -> showEditor(view, id)));
         }
     }
@@ -105,9 +106,9 @@ public final class DiagramEditorCommands {
     private void addMaking() {
         actions.add("add-diagram", "Add Diagram…", () -> diagrams.add(Diagram.named("Diagram")));
         var atCaret = new CommandPrecondition<>(
-                () -> selection.cursor().map(cursor -> cursor.fragment()).filter(InlineDiagrams::mayShowOne),
+                () -> selection.cursor().map(cursor -> cursor.fragment()).filter(InlineDiagramPainter::mayShowOne),
                 "Put the caret on a diagram first.");
-        actions.add(InlineDiagrams.OPEN, "Edit Diagram", atCaret, it -> diagrams.open(it.id()));
+        actions.add(InlineDiagramPainter.OPEN, "Edit Diagram", atCaret, it -> diagrams.open(it.id()));
         var onDiagram = atCaret.where(it -> it.caption().kind().is(Kind.DIAGRAM), "");
         actions.overrideWhen("new-line", onDiagram, it -> diagrams.open(it.id()));
 
@@ -129,7 +130,7 @@ public final class DiagramEditorCommands {
         prompts.pickFrom(
                 "The figure to insert",
                 DrawingToolPalette.FORMS.stream()
-                        .filter(form -> form != FigureShape.FREEHAND)
+                        .filter(form -> form != FigureShapeKind.FREEHAND)
                         .map(form -> new PickListItem(
                                 icon, DrawingToolPalette.nameOf(form), "", () -> editor.addWithDefaultSize(form))));
     }

@@ -11,18 +11,18 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JPopupMenu;
-import sheets.core.document.DiagramLinks;
+import sheets.core.document.FigureToCodeLinks;
 import sheets.core.document.diagram.BoundingBox;
 import sheets.core.document.diagram.ConnectorEnd;
 import sheets.core.document.diagram.ConnectorRouter;
 import sheets.core.document.diagram.Diagram;
+import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.document.diagram.DiagramFigure;
-import sheets.core.document.diagram.DiagramPalette;
 import sheets.core.document.diagram.DiagramPoint;
 import sheets.core.document.diagram.DrawingPrimitive;
 import sheets.core.document.diagram.FigureProperty;
 import sheets.core.document.diagram.FigureSelection;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
@@ -130,11 +130,11 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
                         || unit.figures().noneMatch(it -> it.form().isOpen())
                         || canvas.selection().size() > 1)
                 .forEach(unit -> marks.add(new DrawingPrimitive.RoundedRectangle(
-                        unit.bounds().grown(gestures.snapper().reach()), 0, 0, accent(1, DiagramPalette.NONE))));
+                        unit.bounds().grown(gestures.snapper().reach()), 0, 0, accent(1, DiagramColorPalette.NONE))));
         for (SelectionHandles.Handle handle : gestures.handles().all()) {
             marks.add(dotAt(handle.at(), dot, handle.isMinor() ? dot : 0, accent(1, paper)));
         }
-        if (toolPalette.tool().orElse(FigureShape.CONNECTOR) == FigureShape.CONNECTOR) {
+        if (toolPalette.tool().orElse(FigureShapeKind.CONNECTOR) == FigureShapeKind.CONNECTOR) {
             mouse.flatMap(gestures.snapper()::targetAt).stream()
                     .flatMap(figure -> ConnectorRouter.portsOf(figure).stream())
                     .forEach(port -> marks.add(dotAt(port, dot * 0.8, dot, solid)));
@@ -142,7 +142,7 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
         if (!gestures.corners().isEmpty()) {
             List<DiagramPoint> corners =
                     Stream.concat(gestures.corners().stream(), mouse.stream()).toList();
-            marks.add(new DrawingPrimitive.Polyline(corners, false, accent(1.5, DiagramPalette.NONE)));
+            marks.add(new DrawingPrimitive.Polyline(corners, false, accent(1.5, DiagramColorPalette.NONE)));
         }
         return marks;
     }
@@ -194,13 +194,13 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
 
     void add(DiagramFigure figure) {
         add("Draw", new FigureSelection(stored.with(onLayer(figure)), Set.of(figure.key())));
-        if (figure.form() == FigureShape.TEXT && stored.find(figure.key()).isPresent()) {
+        if (figure.form() == FigureShapeKind.TEXT && stored.find(figure.key()).isPresent()) {
             label.edit(figure);
         }
     }
 
     /** Inserts a figure of the default size in the middle. A connector joins the two selected figures. */
-    void addWithDefaultSize(FigureShape form) {
+    void addWithDefaultSize(FigureShapeKind form) {
         DiagramPoint corner = Stream.iterate(
                         gestures.snapper().snap(canvas.centre().plus(-60, -30)), it -> it.plus(20, 20))
                 .filter(it ->
@@ -212,7 +212,7 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
                 .flatMap(key -> stored.find(key).stream())
                 .filter(it -> !it.form().isOpen())
                 .toList();
-        if (form == FigureShape.CONNECTOR && ends.size() == 2) {
+        if (form == FigureShapeKind.CONNECTOR && ends.size() == 2) {
             figure = ConnectorEnd.START.joined(figure, ends.get(0), Optional.empty());
             figure = ConnectorEnd.FINISH.joined(figure, ends.get(1), Optional.empty());
         }
@@ -223,7 +223,7 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
     void paste(String step, Diagram copied) {
         DiagramPoint shift = Stream.iterate(new DiagramPoint(0, 0), it -> it.plus(20, 20))
                 .filter(it -> copied.all()
-                        .filter(figure -> figure.form() != FigureShape.CONNECTOR)
+                        .filter(figure -> figure.form() != FigureShapeKind.CONNECTOR)
                         .map(figure -> figure.box().moved(it.x(), it.y()))
                         .noneMatch(box -> stored.all().map(DiagramFigure::box).anyMatch(box::equals)))
                 .findFirst()
@@ -236,7 +236,7 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
         DiagramPoint corner = gestures.snapper().snap(at);
         Diagram empty = Diagram.named("");
         Function<Snapshot, Diagram> read = snapshot -> empty.withFigures(IntStream.range(0, fragments.size())
-                .mapToObj(i -> DiagramLinks.figureFor(
+                .mapToObj(i -> FigureToCodeLinks.figureFor(
                         empty, "f" + i, snapshot.get(fragments.get(i)), corner.plus(0, 60.0 * i))));
         backend.read(read, figures -> paste("Add Code", figures));
     }
@@ -268,7 +268,7 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
             return;
         }
         backend.read(
-                snapshot -> DiagramLinks.codeOf(snapshot, snapshot.get(saver.id()), figure)
+                snapshot -> FigureToCodeLinks.codeOf(snapshot, snapshot.get(saver.id()), figure)
                         .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
                         .map(Fragment::id),
                 code -> code.ifPresentOrElse(

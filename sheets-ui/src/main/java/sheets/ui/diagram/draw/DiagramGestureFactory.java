@@ -13,7 +13,7 @@ import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramPoint;
 import sheets.core.document.diagram.FigureProperty;
 import sheets.core.document.diagram.FigureSelection;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
 import sheets.ui.diagram.canvas.DiagramCanvas;
 import sheets.ui.diagram.canvas.DragGesture;
 
@@ -51,7 +51,7 @@ final class DiagramGestureFactory {
                 .filter(port -> handle.filter(it -> it.at().distanceTo(at) <= port.distanceTo(at))
                         .isEmpty())
                 .isPresent()) {
-            return Optional.of(drawing(FigureShape.CONNECTOR, at));
+            return Optional.of(drawing(FigureShapeKind.CONNECTOR, at));
         }
         if (handle.isPresent()) {
             return Optional.of(new Drag(handle.get().step(), handle.get().drag(), Set.of()));
@@ -71,7 +71,7 @@ final class DiagramGestureFactory {
         });
     }
 
-    DragGesture drawing(FigureShape form, DiagramPoint at) {
+    DragGesture drawing(FigureShapeKind form, DiagramPoint at) {
         Diagram before = canvas.diagram();
         String key = before.freeKeys().next();
         List<DiagramPoint> trail = new ArrayList<>(List.of(at));
@@ -80,14 +80,14 @@ final class DiagramGestureFactory {
                 trail.add(new DiagramPoint(Math.max(0, to.x()), Math.max(0, to.y())));
             }
             return before.with(page.onLayer(
-                    form == FigureShape.FREEHAND && trail.size() > 1
+                    form == FigureShapeKind.FREEHAND && trail.size() > 1
                             ? DiagramFigure.through(key, form, trail)
                             : figureOf(key, form, at, to)));
         };
         return new Drag("Draw", drag, Set.of(key)) {
             @Override
             public void click() {
-                if (form == FigureShape.POLYGON) {
+                if (form == FigureShapeKind.POLYGON) {
                     addCorner(snapper.snap(at));
                 } else if (!form.isOpen()) {
                     page.add(withDefaultSize(key, form, at));
@@ -97,9 +97,9 @@ final class DiagramGestureFactory {
     }
 
     /** A figure of the default size, with its top left corner at a point. */
-    DiagramFigure withDefaultSize(String key, FigureShape form, DiagramPoint at) {
-        int height = form == FigureShape.DIAMOND || form == FigureShape.TRIANGLE ? 80 : 60;
-        DiagramPoint far = at.plus(120, form == FigureShape.TEXT ? 30 : form.isOpen() ? 0 : height);
+    DiagramFigure withDefaultSize(String key, FigureShapeKind form, DiagramPoint at) {
+        int height = form == FigureShapeKind.DIAMOND || form == FigureShapeKind.TRIANGLE ? 80 : 60;
+        DiagramPoint far = at.plus(120, form == FigureShapeKind.TEXT ? 30 : form.isOpen() ? 0 : height);
         return form.isOpen()
                 ? DiagramFigure.through(key, form, List.of(snapper.snap(at), snapper.snap(far)))
                 : figureOf(key, form, at, far);
@@ -110,7 +110,7 @@ final class DiagramGestureFactory {
         List<DiagramPoint> all = List.copyOf(corners);
         corners.clear();
         if (all.size() > 2) {
-            page.add(DiagramFigure.through(canvas.diagram().freeKeys().next(), FigureShape.POLYGON, all));
+            page.add(DiagramFigure.through(canvas.diagram().freeKeys().next(), FigureShapeKind.POLYGON, all));
         }
         return !all.isEmpty();
     }
@@ -124,7 +124,7 @@ final class DiagramGestureFactory {
         }
     }
 
-    private DiagramFigure figureOf(String key, FigureShape form, DiagramPoint from, DiagramPoint to) {
+    private DiagramFigure figureOf(String key, FigureShapeKind form, DiagramPoint from, DiagramPoint to) {
         List<DiagramPoint> ends = List.of(snapper.snap(from), snapper.snap(to));
         BoundingBox spanned = BoundingBox.around(ends);
         var box = new BoundingBox(
@@ -137,7 +137,7 @@ final class DiagramGestureFactory {
             case LINE, ARROW, FREEHAND -> DiagramFigure.through(key, form, ends);
             case POLYGON -> DiagramFigure.through(key, form, hexagonIn(box));
             default ->
-                DiagramFigure.in(key, form, box).with(FigureProperty.LABEL, form == FigureShape.TEXT ? "Text" : "");
+                DiagramFigure.in(key, form, box).with(FigureProperty.LABEL, form == FigureShapeKind.TEXT ? "Text" : "");
         };
     }
 

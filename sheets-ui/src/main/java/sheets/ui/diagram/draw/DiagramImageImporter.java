@@ -12,7 +12,7 @@ import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramPoint;
 import sheets.core.document.diagram.FigureProperty;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
 import sheets.core.model.Refusal;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.diagram.picture.ShapePainter;
@@ -56,7 +56,7 @@ final class DiagramImageImporter {
         double top = Math.max(0, Math.rint(centre.y() - height / 2));
         var box = new BoundingBox(left, top, width, height);
         return Diagram.named("")
-                .with(DiagramFigure.in("image", FigureShape.IMAGE, box)
+                .with(DiagramFigure.in("image", FigureShapeKind.IMAGE, box)
                         .with(FigureProperty.IMAGE, Base64.getEncoder().encodeToString(ShapePainter.encode(smaller))));
     }
 }

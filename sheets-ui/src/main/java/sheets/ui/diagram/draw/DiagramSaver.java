@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
 import sheets.core.change.Commit;
-import sheets.core.document.DiagramLinks;
+import sheets.core.document.FigureToCodeLinks;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramConflictResolver;
 import sheets.core.model.Edition;
@@ -69,7 +69,7 @@ final class DiagramSaver {
                     "This diagram has a merge conflict, and shows both sides. Any edit resolves the conflict."));
         }
         try {
-            return DiagramLinks.read(snapshot, holder);
+            return FigureToCodeLinks.read(snapshot, holder);
         } catch (Refusal refusal) {
             SwingUtilities.invokeLater(unreadable);
             throw refusal;

@@ -20,9 +20,9 @@ import sheets.core.document.diagram.BoundingBox;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramPoint;
-import sheets.core.document.diagram.DiagramRenderer;
 import sheets.core.document.diagram.FigureProperty;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
+import sheets.core.document.diagram.FigureToPrimitiveConverter;
 import sheets.ui.diagram.picture.ShapePainter;
 import sheets.ui.look.ButtonIcon;
 import sheets.ui.look.Theme;
@@ -33,18 +33,18 @@ import sheets.ui.workbench.action.ActionRegistry;
 /** The palette of drawing tools. After a tool has drawn one figure, the selection tool is active again. */
 final class DrawingToolPalette extends JPanel {
     /** The forms that are drawn with the mouse. */
-    static final List<FigureShape> FORMS = List.of(
-            FigureShape.CONNECTOR,
-            FigureShape.RECTANGLE,
-            FigureShape.ROUNDED,
-            FigureShape.ELLIPSE,
-            FigureShape.DIAMOND,
-            FigureShape.TRIANGLE,
-            FigureShape.POLYGON,
-            FigureShape.LINE,
-            FigureShape.ARROW,
-            FigureShape.FREEHAND,
-            FigureShape.TEXT);
+    static final List<FigureShapeKind> FORMS = List.of(
+            FigureShapeKind.CONNECTOR,
+            FigureShapeKind.RECTANGLE,
+            FigureShapeKind.ROUNDED,
+            FigureShapeKind.ELLIPSE,
+            FigureShapeKind.DIAMOND,
+            FigureShapeKind.TRIANGLE,
+            FigureShapeKind.POLYGON,
+            FigureShapeKind.LINE,
+            FigureShapeKind.ARROW,
+            FigureShapeKind.FREEHAND,
+            FigureShapeKind.TEXT);
 
     private static final List<DiagramPoint> PENTAGON = List.of(
             new DiagramPoint(16, 3),
@@ -58,7 +58,7 @@ final class DrawingToolPalette extends JPanel {
     private final DiagramEditorPage page;
     private final ButtonGroup group = new ButtonGroup();
     private final JToggleButton pointer;
-    private @Nullable FigureShape tool;
+    private @Nullable FigureShapeKind tool;
 
     DrawingToolPalette(DiagramEditorPage page, ActionRegistry actions) {
         super(new BorderLayout());
@@ -74,13 +74,13 @@ final class DrawingToolPalette extends JPanel {
         pointer.setSelected(true);
     }
 
-    static String nameOf(FigureShape form) {
-        return form == FigureShape.ROUNDED
+    static String nameOf(FigureShapeKind form) {
+        return form == FigureShapeKind.ROUNDED
                 ? "Rounded Rectangle"
                 : form.name().charAt(0) + form.toString().substring(1);
     }
 
-    Optional<FigureShape> tool() {
+    Optional<FigureShapeKind> tool() {
         return Optional.ofNullable(tool);
     }
 
@@ -91,9 +91,9 @@ final class DrawingToolPalette extends JPanel {
 
     void sayHint() {
         page.say(
-                tool == FigureShape.POLYGON
+                tool == FigureShapeKind.POLYGON
                         ? "Click each corner, and then the first again."
-                        : tool == FigureShape.CONNECTOR
+                        : tool == FigureShapeKind.CONNECTOR
                                 ? "Drag from one figure to another."
                                 : tool != null
                                         ? "Drag to draw it. Esc cancels."
@@ -102,13 +102,13 @@ final class DrawingToolPalette extends JPanel {
                                                 : "Drag a dot to connect. Double-click to label.");
     }
 
-    private void take(@Nullable FigureShape form) {
+    private void take(@Nullable FigureShapeKind form) {
         tool = form;
         page.canvas().setPointer(form == null ? Cursor.DEFAULT_CURSOR : Cursor.CROSSHAIR_CURSOR);
         sayHint();
     }
 
-    private JToggleButton toggle(String name, Icon icon, @Nullable FigureShape form) {
+    private JToggleButton toggle(String name, Icon icon, @Nullable FigureShapeKind form) {
         JToggleButton button = Widgets.styled(
                 new JToggleButton(icon),
                 "buttonType: toolBarButton; margin: 5,5,5,5; arc: 6; toolbar.selectedBackground: "
@@ -124,7 +124,7 @@ final class DrawingToolPalette extends JPanel {
         return button;
     }
 
-    private static Icon iconOf(FigureShape form) {
+    private static Icon iconOf(FigureShapeKind form) {
         return switch (form) {
             case CONNECTOR -> ButtonIcon.CONNECTOR;
             case FREEHAND -> ButtonIcon.FREEHAND;
@@ -145,7 +145,7 @@ final class DrawingToolPalette extends JPanel {
             g.translate(x, y);
             g.scale(getIconWidth() / 32.0, getIconHeight() / 32.0);
             DiagramFigure outline = figure.with(FigureProperty.FILL, "none").with(FigureProperty.WIDTH, "2.5");
-            ShapePainter.paint(g, new DiagramRenderer(Diagram.named(""), Theme.palette()).of(outline));
+            ShapePainter.paint(g, new FigureToPrimitiveConverter(Diagram.named(""), Theme.palette()).of(outline));
             g.dispose();
         }
 

@@ -5,7 +5,7 @@ import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramTextCodec;
 import sheets.core.document.diagram.FigureProperty;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
 import sheets.core.model.Refusal;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.SystemClipboard;
@@ -31,6 +31,6 @@ public record FigureClipboard(UserNotifier notices) {
         }
         var box = new BoundingBox(20, 20, 240, 20 + 17.0 * text.lines().count());
         return Diagram.named("")
-                .with(DiagramFigure.in("text", FigureShape.TEXT, box).with(FigureProperty.LABEL, text));
+                .with(DiagramFigure.in("text", FigureShapeKind.TEXT, box).with(FigureProperty.LABEL, text));
     }
 }

@@ -8,11 +8,11 @@ import javax.swing.border.CompoundBorder;
 import javax.swing.border.LineBorder;
 import org.jspecify.annotations.Nullable;
 import sheets.core.document.diagram.BoundingBox;
+import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.document.diagram.DiagramFigure;
-import sheets.core.document.diagram.DiagramPalette;
 import sheets.core.document.diagram.DiagramPoint;
-import sheets.core.document.diagram.DiagramRenderer;
 import sheets.core.document.diagram.FigureProperty;
+import sheets.core.document.diagram.FigureToPrimitiveConverter;
 import sheets.core.document.diagram.LabelFont;
 import sheets.ui.diagram.canvas.DiagramCanvas;
 import sheets.ui.diagram.picture.ShapePainter;
@@ -48,7 +48,8 @@ final class FigureLabelEditor {
                 finish();
             }
         });
-        DiagramPoint middle = new DiagramRenderer(canvas.diagram(), DiagramPalette.LIGHT).labelPlaceOf(figure);
+        DiagramPoint middle =
+                new FigureToPrimitiveConverter(canvas.diagram(), DiagramColorPalette.LIGHT).labelPlaceOf(figure);
         double width = figure.form().isOpen() ? 140 : Math.max(100, figure.box().width());
         Runnable place = () -> {
             double height =

@@ -30,8 +30,8 @@ import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
 import sheets.core.document.diagram.BoundingBox;
 import sheets.core.document.diagram.Diagram;
+import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.document.diagram.DiagramFigure;
-import sheets.core.document.diagram.DiagramPalette;
 import sheets.core.document.diagram.DrawingPrimitive;
 import sheets.core.document.diagram.FigureProperty;
 import sheets.core.document.diagram.FigureSelection;
@@ -204,7 +204,7 @@ final class FigurePropertiesPanel extends JPanel {
     private record Swatch(String colour, boolean isFill) implements Icon {
         @Override
         public void paintIcon(Component owner, Graphics graphics, int x, int y) {
-            DiagramPalette palette = Theme.palette();
+            DiagramColorPalette palette = Theme.palette();
             Graphics2D g = Widgets.smooth(graphics);
             var box = new BoundingBox(x + 0.5, y + 0.5, px(11), px(11));
             int fill = isFill ? palette.fill(colour) : palette.stroke(colour);

@@ -12,13 +12,13 @@ import sheets.core.document.diagram.BoundingBox;
 import sheets.core.document.diagram.ConnectorEnd;
 import sheets.core.document.diagram.ConnectorRouter;
 import sheets.core.document.diagram.Diagram;
+import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.document.diagram.DiagramFigure;
-import sheets.core.document.diagram.DiagramPalette;
 import sheets.core.document.diagram.DiagramPoint;
-import sheets.core.document.diagram.DiagramRenderer;
 import sheets.core.document.diagram.FigureProperty;
 import sheets.core.document.diagram.FigureSelection;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
+import sheets.core.document.diagram.FigureToPrimitiveConverter;
 
 /**
  * The drag handles of the selected figures, and the change that dragging each one makes.
@@ -41,18 +41,18 @@ record SelectionHandles(FigureSelection selected, PointSnapper snapper, double r
             return List.of();
         }
         DiagramFigure only = figures.get(0);
-        boolean byPoints = figures.size() == 1 && only.form().hasPoints() && only.form() != FigureShape.FREEHAND;
+        boolean byPoints = figures.size() == 1 && only.form().hasPoints() && only.form() != FigureShapeKind.FREEHAND;
         return byPoints ? ofPoints(only) : ofBox(selected.bounds());
     }
 
     /** The diagram without the bend at a point, or empty if there is no bend there. */
     Optional<Diagram> withoutBendAt(DiagramPoint point) {
         return selected.figures()
-                .filter(it -> selected.keys().size() == 1 && it.form() != FigureShape.FREEHAND)
+                .filter(it -> selected.keys().size() == 1 && it.form() != FigureShapeKind.FREEHAND)
                 .findFirst()
                 .flatMap(figure -> {
                     List<DiagramPoint> handles = pointsOf(figure);
-                    boolean closed = figure.form() == FigureShape.POLYGON;
+                    boolean closed = figure.form() == FigureShapeKind.POLYGON;
                     int first = Math.min(1, handles.size());
                     List<DiagramPoint> bends =
                             closed ? handles : handles.subList(first, Math.max(first, handles.size() - 1));
@@ -113,7 +113,7 @@ record SelectionHandles(FigureSelection selected, PointSnapper snapper, double r
         List<Handle> handles = new ArrayList<>();
         for (int i = 0; i < points.size(); i++) {
             int index = i - first;
-            if (figure.form() == FigureShape.CONNECTOR && (i == 0 || i == points.size() - 1)) {
+            if (figure.form() == FigureShapeKind.CONNECTOR && (i == 0 || i == points.size() - 1)) {
                 ConnectorEnd end = i == 0 ? ConnectorEnd.START : ConnectorEnd.FINISH;
                 handles.add(new Handle(
                         points.get(i), false, "Connect", (to, event) -> diagram.with(snapper.attach(figure, end, to))));
@@ -121,7 +121,7 @@ record SelectionHandles(FigureSelection selected, PointSnapper snapper, double r
                 handles.add(new Handle(
                         points.get(i), false, "Reshape", (to, event) -> spliced(figure, own, index, index + 1, to)));
             }
-            if (i + 1 < points.size() || figure.form() == FigureShape.POLYGON) {
+            if (i + 1 < points.size() || figure.form() == FigureShapeKind.POLYGON) {
                 double share = figure.get(FigureProperty.LABEL).isEmpty() ? 0.5 : 0.25;
                 DiagramPoint middle = points.size() == 2
                         ? ConnectorRouter.along(ConnectorRouter.pathOf(diagram, figure), share)
@@ -132,7 +132,8 @@ record SelectionHandles(FigureSelection selected, PointSnapper snapper, double r
         }
         if (figure.form().isOpen() && !figure.get(FigureProperty.LABEL).isEmpty()) {
             List<DiagramPoint> path = ConnectorRouter.pathOf(diagram, figure);
-            DiagramPoint label = new DiagramRenderer(diagram, DiagramPalette.LIGHT).labelPlaceOf(figure);
+            DiagramPoint label =
+                    new FigureToPrimitiveConverter(diagram, DiagramColorPalette.LIGHT).labelPlaceOf(figure);
             handles.add(new Handle(
                     label.plus(0, -12),
                     true,

@@ -26,7 +26,7 @@ import sheets.core.query.graph.GraphRequest;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.diagram.canvas.CanvasTabPage;
-import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -43,7 +43,7 @@ public record GraphViewCommands(
         EditorTabManager tabs,
         CommandTargetSelection selection,
         FragmentNavigator navigator,
-        GraphCodePreview codePreview,
+        GraphSelectionEditorTab codePreview,
         Consumer<Diagram> addDiagram,
         Consumer<Diagram> copyFigures) {
     static final String TOGGLE = "toggle-graph";
@@ -93,7 +93,7 @@ public record GraphViewCommands(
         Supplier<Optional<FragmentId>> method = () -> selection
                 .fragment()
                 .filter(it -> it.kind().role() == Kind.Role.ROUTINE)
-                .map(FragmentCaption::id);
+                .map(FragmentDisplayName::id);
         var start = new CommandPrecondition<>(() -> node.find().get().or(method), "Put the caret in a method first.");
         actions.add("graph-paths", "Graph the Paths To…", start, this::askForPaths);
         divertKeys(page.where(GraphViewPage::isInUse, ""));

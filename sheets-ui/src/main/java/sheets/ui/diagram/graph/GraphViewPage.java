@@ -15,13 +15,13 @@ import javax.swing.Timer;
 import sheets.core.document.diagram.BoundingBox;
 import sheets.core.document.diagram.ConnectorRouter;
 import sheets.core.document.diagram.Diagram;
+import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.document.diagram.DiagramFigure;
-import sheets.core.document.diagram.DiagramPalette;
 import sheets.core.document.diagram.DiagramPoint;
 import sheets.core.document.diagram.DrawingPrimitive;
 import sheets.core.document.diagram.FigureProperty;
 import sheets.core.document.diagram.FigureSelection;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Relator;
 import sheets.core.model.FragmentId;
@@ -56,7 +56,7 @@ public final class GraphViewPage extends CanvasTabPage {
     private final transient AsyncProjectAccess backend;
     private final transient ActionRegistry actions;
     private final transient EditorTabManager tabs;
-    private final transient GraphCodePreview codePreview;
+    private final transient GraphSelectionEditorTab codePreview;
     private final SheetView view;
     private final JComboBox<String> relations = new JComboBox<>();
     private final Timer pause = Widgets.delayed(120, this::read);
@@ -74,7 +74,7 @@ public final class GraphViewPage extends CanvasTabPage {
             ActionRegistry actions,
             EditorTabManager tabs,
             CommandTargetSelection selection,
-            GraphCodePreview codePreview,
+            GraphSelectionEditorTab codePreview,
             SheetView view) {
         super(actions, selection, "Graph");
         this.backend = backend;
@@ -122,7 +122,7 @@ public final class GraphViewPage extends CanvasTabPage {
     public Optional<DragGesture> press(DiagramPoint at, MouseEvent event) {
         return canvas.figureAt(at)
                 .filter(it ->
-                        it.form() != FigureShape.FRAME || at.y() < it.box().y() + 24)
+                        it.form() != FigureShapeKind.FRAME || at.y() < it.box().y() + 24)
                 .map(figure -> {
                     canvas.selectForPress(Set.of(figure.key()), event);
                     return new NodeDrag(at);
@@ -157,11 +157,12 @@ public final class GraphViewPage extends CanvasTabPage {
 
     private DrawingPrimitive highlightOf(DiagramFigure figure) {
         if (!figure.form().isOpen()) {
-            return new DrawingPrimitive.RoundedRectangle(figure.box().grown(1), 7, 7, accent(2, DiagramPalette.NONE));
+            return new DrawingPrimitive.RoundedRectangle(
+                    figure.box().grown(1), 7, 7, accent(2, DiagramColorPalette.NONE));
         }
         List<Double> dashes = figure.get(FigureProperty.DASHES).isEmpty() ? List.of() : List.of(4.0, 4.0);
         int blue = Theme.palette().stroke("blue");
-        var pen = new DrawingPrimitive.Pen(DiagramPalette.NONE, blue, Math.max(1.6, canvas.pixel()), dashes);
+        var pen = new DrawingPrimitive.Pen(DiagramColorPalette.NONE, blue, Math.max(1.6, canvas.pixel()), dashes);
         return new DrawingPrimitive.Polyline(ConnectorRouter.pathOf(canvas.diagram(), figure), false, pen);
     }
 
@@ -292,7 +293,7 @@ public final class GraphViewPage extends CanvasTabPage {
     private void revealSelection() {
         canvas.diagram()
                 .among(canvas.selection())
-                .filter(it -> it.form() == FigureShape.CODE)
+                .filter(it -> it.form() == FigureShapeKind.CODE)
                 .findFirst()
                 .ifPresent(it -> canvas.reveal(it.box()));
     }
@@ -301,10 +302,10 @@ public final class GraphViewPage extends CanvasTabPage {
     private void open() {
         Optional<DiagramFigure> group = canvas.diagram()
                 .among(canvas.selection())
-                .filter(it -> it.form() != FigureShape.CONNECTOR
+                .filter(it -> it.form() != FigureShapeKind.CONNECTOR
                         && CodeGraph.groupWithKey(it.key()).isPresent())
                 .findFirst();
-        group.ifPresentOrElse(it -> fold(it.form() == FigureShape.FRAME), () -> showCode(true));
+        group.ifPresentOrElse(it -> fold(it.form() == FigureShapeKind.FRAME), () -> showCode(true));
     }
 
     private void showCode(boolean enters) {

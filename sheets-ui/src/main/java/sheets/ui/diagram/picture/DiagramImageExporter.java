@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import sheets.core.document.diagram.Diagram;
-import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.document.diagram.DiagramSvgCodec;
 import sheets.core.files.disk.ExportFileWriter;
 import sheets.core.model.Refusal;
@@ -16,7 +16,7 @@ import sheets.core.model.Refusal;
 public final class DiagramImageExporter {
     private DiagramImageExporter() {}
 
-    public static void write(Path file, Diagram diagram, DiagramPalette palette, boolean isGraph) {
+    public static void write(Path file, Diagram diagram, DiagramColorPalette palette, boolean isGraph) {
         String name = file.toString().toLowerCase(Locale.ROOT);
         if (name.endsWith(".svg")) {
             if (isGraph && holdsDiagram(file)) {

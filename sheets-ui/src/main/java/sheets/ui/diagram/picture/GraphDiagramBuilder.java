@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import sheets.core.document.DiagramLinks;
+import sheets.core.document.FigureToCodeLinks;
 import sheets.core.document.diagram.BoundingBox;
 import sheets.core.document.diagram.ConnectorEnd;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramPoint;
 import sheets.core.document.diagram.FigureProperty;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
 import sheets.core.expert.Relator;
 import sheets.core.model.Match;
 import sheets.core.query.graph.CodeGraph;
@@ -52,7 +52,7 @@ public record GraphDiagramBuilder(CodeGraph graph, boolean showsHeaders, Layered
                     .grown(LayeredGraphLayout.FRAME_SIDE);
             double head = LayeredGraphLayout.FRAME_TOP - LayeredGraphLayout.FRAME_SIDE;
             var frame = new BoundingBox(inside.x(), inside.y() - head, inside.width(), inside.height() + head);
-            figures.add(DiagramFigure.in(CodeGraph.keyOfGroup(group), FigureShape.FRAME, frame)
+            figures.add(DiagramFigure.in(CodeGraph.keyOfGroup(group), FigureShapeKind.FRAME, frame)
                     .with(FigureProperty.LABEL, group)
                     .with(FigureProperty.STROKE, "none"));
         }
@@ -108,8 +108,8 @@ public record GraphDiagramBuilder(CodeGraph graph, boolean showsHeaders, Layered
     }
 
     private DiagramFigure figureOf(Relator.Node node, BoundingBox box) {
-        String colour = node.fragments().isEmpty() ? "grey" : DiagramLinks.colourOf(node.kind(), node.flavor());
-        return DiagramFigure.in(node.key(), FigureShape.CODE, box)
+        String colour = node.fragments().isEmpty() ? "grey" : FigureToCodeLinks.colourOf(node.kind(), node.flavor());
+        return DiagramFigure.in(node.key(), FigureShapeKind.CODE, box)
                 .with(FigureProperty.LABEL, labelOf(node))
                 .with(FigureProperty.FILL, colour)
                 .with(FigureProperty.STROKE, colour)
@@ -126,7 +126,7 @@ public record GraphDiagramBuilder(CodeGraph graph, boolean showsHeaders, Layered
                 && to.box().equals(layout.boxes().get(edge.to()));
         List<DiagramPoint> points =
                 holds ? route : List.of(from.box().centre(), to.box().centre());
-        DiagramFigure line = DiagramFigure.through(keyOf(edge), FigureShape.CONNECTOR, points);
+        DiagramFigure line = DiagramFigure.through(keyOf(edge), FigureShapeKind.CONNECTOR, points);
         line = ConnectorEnd.START.joined(
                 line, from, holds ? Optional.of(line.points().get(0)) : Optional.empty());
         DiagramPoint last = line.points().get(line.points().size() - 1);

@@ -30,10 +30,10 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import sheets.core.document.diagram.BoundingBox;
 import sheets.core.document.diagram.Diagram;
-import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.document.diagram.DiagramPoint;
-import sheets.core.document.diagram.DiagramRenderer;
 import sheets.core.document.diagram.DrawingPrimitive;
+import sheets.core.document.diagram.FigureToPrimitiveConverter;
 import sheets.core.document.diagram.LabelFont;
 
 /** Paints shapes with Java2D, and reads and writes images. */
@@ -63,7 +63,7 @@ public final class ShapePainter {
                 outline(g, shape, it.pen());
             } else if (mark instanceof DrawingPrimitive.Polyline it) {
                 outline(g, shapeOf(it.points(), it.closed()), it.pen());
-            } else if (mark instanceof DrawingPrimitive.TextRun it && it.colour() != DiagramPalette.NONE) {
+            } else if (mark instanceof DrawingPrimitive.TextRun it && it.colour() != DiagramColorPalette.NONE) {
                 g.setFont(fontOf(it.lettering()));
                 g.setColor(new Color(it.colour()));
                 FontRenderContext context = g.getFontRenderContext();
@@ -82,9 +82,9 @@ public final class ShapePainter {
     }
 
     /** Renders a diagram as a PNG at 200%, or smaller if that would take too much memory. */
-    public static byte[] png(Diagram diagram, DiagramPalette palette) {
-        List<DrawingPrimitive> marks = new DiagramRenderer(diagram, palette).all();
-        BoundingBox frame = DiagramRenderer.frameOf(marks);
+    public static byte[] png(Diagram diagram, DiagramColorPalette palette) {
+        List<DrawingPrimitive> marks = new FigureToPrimitiveConverter(diagram, palette).all();
+        BoundingBox frame = FigureToPrimitiveConverter.frameOf(marks);
         double scale = Math.min(2, Math.sqrt(MOST_PIXELS / (frame.width() * frame.height())));
         var image = new BufferedImage(
                 (int) Math.ceil(frame.width() * scale),
@@ -158,11 +158,11 @@ public final class ShapePainter {
     }
 
     private static void outline(Graphics2D g, Shape shape, DrawingPrimitive.Pen pen) {
-        if (pen.fill() != DiagramPalette.NONE) {
+        if (pen.fill() != DiagramColorPalette.NONE) {
             g.setColor(new Color(pen.fill()));
             g.fill(shape);
         }
-        if (pen.stroke() != DiagramPalette.NONE) {
+        if (pen.stroke() != DiagramColorPalette.NONE) {
             List<Double> lengths = pen.dashes();
             float[] dashes = lengths.isEmpty()
                     ? null

@@ -24,10 +24,10 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.look.EditorPopup;
 import sheets.ui.look.PickListItem;
 import sheets.ui.look.SheetFonts;
@@ -37,7 +37,7 @@ import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorEventPublisher;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.FragmentNavigator;
 import sheets.ui.workbench.frame.MainFrame;
@@ -47,9 +47,9 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     private static final int HELP_WIDTH = 620;
     private static final int HELP_HEIGHT = 340;
 
-    private record Destination(CaretTarget spot, FragmentId file) {}
+    private record Destination(CaretDestination spot, FragmentId file) {}
 
-    private record QuickFix(String title, List<FragmentRewrite> rewrites, Destination last, Icon icon) {}
+    private record QuickFix(String title, List<FragmentTextBeforeAndAfter> rewrites, Destination last, Icon icon) {}
 
     private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
@@ -57,7 +57,7 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     private final FragmentNavigator navigator;
     private final OpenFragments texts;
     private final EditorSettings state;
-    private final EditorEvents editorEvents;
+    private final EditorEventPublisher editorEvents;
     private final MainFrame mainFrame;
     private final CodeAssistRequestFactory requests;
     private final CompletionPopup completion;
@@ -74,7 +74,7 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
             FragmentNavigator navigator,
             OpenFragments texts,
             EditorSettings state,
-            EditorEvents editorEvents,
+            EditorEventPublisher editorEvents,
             MainFrame mainFrame,
             CodeAssistRequestFactory requests) {
         this.backend = backend;
@@ -192,8 +192,8 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
 
     private static Destination destinationOf(Fragment fragment, String text, int offset) {
         return new Destination(
-                CaretTarget.of(fragment, text, offset),
-                CaretTarget.fileOf(fragment).orElseThrow().id());
+                CaretDestination.of(fragment, text, offset),
+                CaretDestination.fileOf(fragment).orElseThrow().id());
     }
 
     private void findReferences(CodeAssistRequest asked, Assistant.Meaning meaning) {
@@ -250,11 +250,11 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     }
 
     private static List<QuickFix> quickFixes(Assistant assistant, Assistant.Editing editing, Assistant.Caret caret) {
-        Map<FragmentId, LoadedFragment> loaded = new HashMap<>();
+        Map<FragmentId, FragmentCopyForDisplay> loaded = new HashMap<>();
         List<QuickFix> fixes = new ArrayList<>();
         for (var fix : assistant.fixes(editing, caret)) {
-            List<FragmentRewrite> rewrites = FragmentRewrite.of(fix.edits(), editing, loaded);
-            FragmentRewrite last = rewrites.get(rewrites.size() - 1);
+            List<FragmentTextBeforeAndAfter> rewrites = FragmentTextBeforeAndAfter.of(fix.edits(), editing, loaded);
+            FragmentTextBeforeAndAfter last = rewrites.get(rewrites.size() - 1);
             Fragment changed = editing.snapshot().get(last.fragment().id());
             Destination destination = destinationOf(changed, last.after(), last.lastInsertion());
             fixes.add(new QuickFix(
@@ -268,16 +268,17 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
 
     /** Applies a fix, and goes to new code but not to an import. Undo in the last fragment reverts all of it. */
     private void applyFix(CodeAssistRequest asked, QuickFix fix) {
-        List<FragmentRewrite> others = new ArrayList<>(fix.rewrites());
-        FragmentRewrite main = others.remove(others.size() - 1);
+        List<FragmentTextBeforeAndAfter> others = new ArrayList<>(fix.rewrites());
+        FragmentTextBeforeAndAfter main = others.remove(others.size() - 1);
         if (!asked.isStillCurrent() || !main.apply(texts)) {
             backend.say("The code has changed since that fix was offered. Run Fix again.");
             return;
         }
         texts.find(main.fragment().id())
-                .ifPresent(text -> FragmentRewrite.applyWith(text.buffers().get(0), others, texts));
+                .ifPresent(text ->
+                        FragmentTextBeforeAndAfter.applyWith(text.buffers().get(0), others, texts));
         boolean isCode = main.fragment().kind().role() != Kind.Role.OTHER
-                && LoadedFragment.lineEnds(main.after()) - LoadedFragment.lineEnds(main.before()) > 1;
+                && FragmentCopyForDisplay.lineEnds(main.after()) - FragmentCopyForDisplay.lineEnds(main.before()) > 1;
         if (isCode) {
             goTo(fix.last());
         }

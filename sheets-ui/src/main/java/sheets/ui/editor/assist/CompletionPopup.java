@@ -12,7 +12,7 @@ import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
 import sheets.core.text.CamelCaseMatcher;
 import sheets.ui.background.UserNotifier;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
@@ -24,7 +24,7 @@ import sheets.ui.look.SuggestionPopup;
 final class CompletionPopup {
     private static final int MOST_SHOWN = 200;
 
-    private record Item(Assistant.Completion completion, List<FragmentRewrite> alongside) {}
+    private record Item(Assistant.Completion completion, List<FragmentTextBeforeAndAfter> alongside) {}
 
     private record Answer(List<Item> items, boolean partial) {}
 
@@ -120,9 +120,9 @@ final class CompletionPopup {
 
     private static Answer answer(Assistant assistant, Assistant.Editing editing, Assistant.Caret caret) {
         Assistant.Completions found = assistant.completions(editing, caret);
-        Map<FragmentId, LoadedFragment> loaded = new HashMap<>();
+        Map<FragmentId, FragmentCopyForDisplay> loaded = new HashMap<>();
         List<Item> items = found.items().stream()
-                .map(it -> new Item(it, FragmentRewrite.of(it.alongside(), editing, loaded)))
+                .map(it -> new Item(it, FragmentTextBeforeAndAfter.of(it.alongside(), editing, loaded)))
                 .toList();
         return new Answer(items, found.partial());
     }
@@ -157,10 +157,10 @@ final class CompletionPopup {
         editor.replaceSelection(text);
         editor.setCaretPosition(start + Math.min(completion.caret(), text.length()));
         OpenFragment own = asked.cursor().text();
-        List<FragmentRewrite> alongside = item.alongside().stream()
+        List<FragmentTextBeforeAndAfter> alongside = item.alongside().stream()
                 .map(it -> it.fragment().id().equals(own.fragment().id()) ? it.onto(own.text()) : it)
                 .toList();
-        FragmentRewrite.applyWith(asked.cursor().buffer(), alongside, texts);
+        FragmentTextBeforeAndAfter.applyWith(asked.cursor().buffer(), alongside, texts);
         if (completion.caret() < text.length()) {
             enteredBrackets.run();
         }

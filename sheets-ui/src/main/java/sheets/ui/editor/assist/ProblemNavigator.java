@@ -20,17 +20,17 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.service.DiagnosticsCollector;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.OpenFragments;
-import sheets.ui.editor.model.CaretTarget;
-import sheets.ui.editor.model.EntryPosition;
-import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.CaretDestination;
+import sheets.ui.editor.model.SheetEntryAtPosition;
+import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
-import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorEventPublisher;
 import sheets.ui.workbench.frame.EditorTabManager;
 
 /** Moves the caret to the next or previous error or warning of a sheet, and shows its message. */
@@ -46,11 +46,12 @@ public final class ProblemNavigator {
 
         static Position of(int entry, Fragment fragment, String text, int offset) {
             int start = fragment.contents().size() == 0 ? 0 : Math.min(offset, text.length());
-            return new Position(entry, CaretTarget.of(fragment, text, start).line(), offset);
+            return new Position(
+                    entry, CaretDestination.of(fragment, text, start).line(), offset);
         }
     }
 
-    private record Stop(Position position, CaretTarget spot, String message) {}
+    private record Stop(Position position, CaretDestination spot, String message) {}
 
     /** The last problem visited. The next step starts here, as the caret cannot reach it in a fold or a diff. */
     private record Landing(SheetRow.Key row, int line, int column, Position position) {
@@ -63,7 +64,7 @@ public final class ProblemNavigator {
     private final ActionRegistry actions;
     private final EditorTabManager tabs;
     private final OpenFragments texts;
-    private final EditorEvents editorEvents;
+    private final EditorEventPublisher editorEvents;
     private final CodeAssistRequestFactory requests;
     private final AtomicInteger latest = new AtomicInteger();
     private @Nullable Landing landing;
@@ -73,7 +74,7 @@ public final class ProblemNavigator {
             ActionRegistry actions,
             EditorTabManager tabs,
             OpenFragments texts,
-            EditorEvents editorEvents,
+            EditorEventPublisher editorEvents,
             CodeAssistRequestFactory requests) {
         this.backend = backend;
         this.actions = actions;
@@ -121,7 +122,7 @@ public final class ProblemNavigator {
 
     private String whyNoneIn(SheetView view) {
 
-        Optional<LoadedEntry> entry = view.cursor().map(SheetCaret::entry);
+        Optional<SheetEntryForDisplay> entry = view.cursor().map(SheetCaret::entry);
         return entry.filter(it -> it.isDocument(backend.experts())).isPresent()
                 ? "This command skips a document's linked code. Code › Find All Errors lists its errors too."
                 : "This sheet has no errors or warnings.";
@@ -169,11 +170,11 @@ public final class ProblemNavigator {
         Snapshot snapshot = editing.snapshot();
         Map<FragmentId, Integer> entryOf = new HashMap<>();
         for (int entry : entries) {
-            EntryPosition slot = listing.slotAt(entry);
+            SheetEntryAtPosition slot = listing.slotAt(entry);
             Fragment code = snapshot.find(slot.fragment()).orElse(null);
             if (code != null && code.place().isPresent() && slot.entry().edition() == null) {
                 // A member that has its own entry is visited there, and not in its class.
-                LoadedFragment.withMembers(code, snapshot)
+                FragmentCopyForDisplay.withMembers(code, snapshot)
                         .map(Fragment::id)
                         .filter(id -> id.equals(code.id()) || listing.indexOf(id) < 0)
                         .forEach(id -> entryOf.putIfAbsent(id, entry));
@@ -185,7 +186,7 @@ public final class ProblemNavigator {
             String text = editing.textOf(id);
             findings.forEach(finding -> stops.add(new Stop(
                     Position.of(requireNonNull(entryOf.get(id)), fragment, text, finding.start()),
-                    CaretTarget.of(fragment, text, Math.min(finding.start(), text.length())),
+                    CaretDestination.of(fragment, text, Math.min(finding.start(), text.length())),
                     finding.message())));
         });
         return stops;

@@ -58,9 +58,9 @@ public record EditableRegions(List<String> fixed, List<String> holes) {
         return onOwnLines ? new EditableRegions(fixed, holes) : whole(all.toString());
     }
 
-    static EditableRegions of(LoadedFragment fragment) {
+    static EditableRegions of(FragmentCopyForDisplay fragment) {
         List<String> members =
-                fragment.members().stream().map(LoadedFragment::text).toList();
+                fragment.members().stream().map(FragmentCopyForDisplay::text).toList();
         return members.isEmpty() ? whole(fragment.text()) : of(fragment.ownText(), members);
     }
 

@@ -33,7 +33,8 @@ public final class EditorBuffer {
      * @param group as long as it returns the same non-null object, all changes form one undo step
      * @param typed runs after each change that the user makes
      */
-    EditorBuffer(LoadedFragment fragment, ExpertRegistry experts, Supplier<@Nullable Object> group, Runnable typed) {
+    EditorBuffer(
+            FragmentCopyForDisplay fragment, ExpertRegistry experts, Supplier<@Nullable Object> group, Runnable typed) {
         this(fragment.file(), fragment.isProse(), experts, group, typed);
     }
 
@@ -56,7 +57,7 @@ public final class EditorBuffer {
     }
 
     /** Creates a buffer for read-only text, such as a header. */
-    public static EditorBuffer showing(LoadedFragment fragment, String text, ExpertRegistry experts) {
+    public static EditorBuffer showing(FragmentCopyForDisplay fragment, String text, ExpertRegistry experts) {
         var buffer = new EditorBuffer(fragment, experts, () -> null, () -> {});
         buffer.follow(text, false);
         return buffer;
@@ -128,7 +129,7 @@ public final class EditorBuffer {
     /** Replaces a range of the shown text as if the user had typed it. Only the characters that differ are changed. */
     public void replace(int start, int end, String newer) {
         try {
-            DocumentPatcher.replace(document, start, shown().substring(start, end), newer);
+            SwingDocumentPatcher.replace(document, start, shown().substring(start, end), newer);
         } catch (BadLocationException e) {
             throw new IllegalStateException(e);
         }
@@ -215,7 +216,7 @@ public final class EditorBuffer {
         margin = undoable && shared.indent().startsWith(previous.indent()) ? previous : shared;
         following = true;
         try {
-            DocumentPatcher.apply(document, textOf(document), margin.hide(text));
+            SwingDocumentPatcher.apply(document, textOf(document), margin.hide(text));
         } catch (BadLocationException e) {
             throw new IllegalStateException(e);
         } finally {

@@ -40,7 +40,7 @@ public final class OpenFragment {
     /** The base edition of each text that undo can restore. With a newer base, saving would revert a change. */
     private final Map<String, Edition> basesForUndo = new HashMap<>();
 
-    private LoadedFragment fragment;
+    private FragmentCopyForDisplay fragment;
     /** The branch whose draft the buffers hold. Core switches earlier, and a keystroke may arrive in between. */
     private String branch;
 
@@ -49,7 +49,7 @@ public final class OpenFragment {
     private EditableRegions template;
     private List<EditorBuffer> buffers = List.of();
     private @Nullable Refusal refusal;
-    private @Nullable NewFragmentDraft addition;
+    private @Nullable NewFragmentBeingTyped addition;
     private boolean plain;
     private int viewers;
     private boolean typedIn;
@@ -58,7 +58,7 @@ public final class OpenFragment {
     private record Merged(Draft draft, Edition with, ThreeWayMerge merge) {}
 
     OpenFragment(
-            LoadedFragment fragment,
+            FragmentCopyForDisplay fragment,
             DraftRegistry drafts,
             ExpertRegistry experts,
             Supplier<@Nullable Object> group,
@@ -76,7 +76,7 @@ public final class OpenFragment {
         update(fragment);
     }
 
-    public LoadedFragment fragment() {
+    public FragmentCopyForDisplay fragment() {
         return fragment;
     }
 
@@ -103,7 +103,7 @@ public final class OpenFragment {
                 : Stream.concat(buffers.stream(), Stream.of(addition.buffer())).toList();
     }
 
-    public Optional<NewFragmentDraft> addition() {
+    public Optional<NewFragmentBeingTyped> addition() {
         return Optional.ofNullable(addition);
     }
 
@@ -120,7 +120,7 @@ public final class OpenFragment {
 
     /** Starts a new, empty fragment after a hole. After a class's head, it becomes the first member. */
     void startAddition(int hole) {
-        FragmentCaption caption = fragment.caption();
+        FragmentDisplayName caption = fragment.caption();
         boolean inside = hole < buffers.size() - 1;
         var buffer = new EditorBuffer(fragment, experts, group, this::typed);
         buffer.indentBy(
@@ -133,8 +133,8 @@ public final class OpenFragment {
         UnaryOperator<String> separator = added ->
                 experts.forPath(caption.file()).separator(caption.file(), caption.kind(), fragment.text(), added);
         addition = inside
-                ? new NewFragmentDraft(hole, buffer, caption.container(), added -> "\n")
-                : new NewFragmentDraft(hole, buffer, outer, separator);
+                ? new NewFragmentBeingTyped(hole, buffer, caption.container(), added -> "\n")
+                : new NewFragmentBeingTyped(hole, buffer, outer, separator);
     }
 
     /** Closes the new fragment's buffer. Any text in it stays, as part of the hole before it. */
@@ -148,34 +148,36 @@ public final class OpenFragment {
     }
 
     /** Returns the problem with this branch's draft. Without one, reports another branch's draft as parked. */
-    public Optional<DraftProblem> problem() {
+    public Optional<DraftSaveProblem> problem() {
         return draft().or(() -> drafts.allOf(fragment.id()).stream().findFirst())
                 .flatMap(this::problemWith);
     }
 
     /** Returns the problem with one of this fragment's drafts, on any branch. */
-    public Optional<DraftProblem> problemWith(Draft draft) {
+    public Optional<DraftSaveProblem> problemWith(Draft draft) {
         if (!draft.belongsOn(branch)) {
             String message = "This code has a parked draft from branch " + draft.branch() + ".";
-            return problem(DraftProblem.Kind.OTHER_BRANCH, draft, message);
+            return problem(DraftSaveProblem.Kind.OTHER_BRANCH, draft, message);
         }
         if (!fragment.present()) {
             String message = "This code is not in the working tree. Its draft is parked until the code returns.";
-            return problem(DraftProblem.Kind.ABSENT, draft, message);
+            return problem(DraftSaveProblem.Kind.ABSENT, draft, message);
         }
         Optional<ThreeWayMerge> merge = merge();
         if (merge.isPresent() && !merge.get().isClean()) {
-            return problem(DraftProblem.Kind.CLASH, draft, "The same lines were changed elsewhere.");
+            return problem(DraftSaveProblem.Kind.CLASH, draft, "The same lines were changed elsewhere.");
         }
         if (refusal != null) {
             boolean syntax = refusal.reason() == Refusal.Reason.SYNTAX;
             if (draft.text().isBlank()) {
-                return problem(DraftProblem.Kind.EMPTY, draft, "This draft is empty. Destroy deletes the fragment.");
+                return problem(
+                        DraftSaveProblem.Kind.EMPTY, draft, "This draft is empty. Destroy deletes the fragment.");
             }
-            return problem(syntax ? DraftProblem.Kind.SYNTAX : DraftProblem.Kind.REFUSED, draft, refusal.getMessage());
+            return problem(
+                    syntax ? DraftSaveProblem.Kind.SYNTAX : DraftSaveProblem.Kind.REFUSED, draft, refusal.getMessage());
         }
         return merge.flatMap(clean -> problem(
-                DraftProblem.Kind.BEHIND, draft, "Other lines were changed elsewhere. Saving keeps both changes."));
+                DraftSaveProblem.Kind.BEHIND, draft, "Other lines were changed elsewhere. Saving keeps both changes."));
     }
 
     public boolean isParked(Draft draft) {
@@ -213,7 +215,7 @@ public final class OpenFragment {
     }
 
     /** Updates to a newer saved version, and keeps the draft. */
-    void update(LoadedFragment newer) {
+    void update(FragmentCopyForDisplay newer) {
         update(newer, false);
     }
 
@@ -229,7 +231,7 @@ public final class OpenFragment {
         });
     }
 
-    private void update(LoadedFragment newer, boolean undoable) {
+    private void update(FragmentCopyForDisplay newer, boolean undoable) {
         boolean sameBranch = branch.equals(drafts.branch());
         if (!sameBranch) {
             branch = drafts.branch();
@@ -297,7 +299,7 @@ public final class OpenFragment {
         show(fresh, fresh.holes(), undoable);
     }
 
-    private EditableRegions shapeOf(LoadedFragment loaded) {
+    private EditableRegions shapeOf(FragmentCopyForDisplay loaded) {
         return plain ? EditableRegions.whole(loaded.text()) : EditableRegions.of(loaded);
     }
 
@@ -319,8 +321,8 @@ public final class OpenFragment {
         }
     }
 
-    private static Optional<DraftProblem> problem(DraftProblem.Kind kind, Draft draft, String message) {
-        return Optional.of(new DraftProblem(kind, draft, message));
+    private static Optional<DraftSaveProblem> problem(DraftSaveProblem.Kind kind, Draft draft, String message) {
+        return Optional.of(new DraftSaveProblem(kind, draft, message));
     }
 
     /** Converts an offset in one of its buffers to an offset in its {@link #text}. */
@@ -340,8 +342,8 @@ public final class OpenFragment {
     public OptionalInt lineOfAddition() {
         return addition == null || addition.isBlank()
                 ? OptionalInt.empty()
-                : OptionalInt.of(
-                        fragment.line() + LoadedFragment.lineEnds(text().substring(0, startOf(addition.buffer()))));
+                : OptionalInt.of(fragment.line()
+                        + FragmentCopyForDisplay.lineEnds(text().substring(0, startOf(addition.buffer()))));
     }
 
     private int startOf(EditorBuffer buffer) {

@@ -15,21 +15,21 @@ import sheets.core.model.Snapshot;
  * @param onlyMembersChanged whether it overwrites nothing, so that the user need not be asked
  * @param undone the members whose changes it would still undo
  */
-record RebasedDraft(Draft draft, boolean onlyMembersChanged, List<FragmentCaption> undone) {
+record RebasedDraft(Draft draft, boolean onlyMembersChanged, List<FragmentDisplayName> undone) {
     /** Reads the snapshot. Empty unless this is the stale draft of a container whose base is still known. */
-    static Optional<RebasedDraft> of(Snapshot snapshot, Draft draft, LoadedFragment present) {
+    static Optional<RebasedDraft> of(Snapshot snapshot, Draft draft, FragmentCopyForDisplay present) {
         if (present.members().isEmpty() || draft.base().equals(Edition.of(present.text()))) {
             return Optional.empty();
         }
         return snapshot.textOf(draft.fragment(), draft.base()).map(base -> of(base, draft, present));
     }
 
-    private static RebasedDraft of(String base, Draft draft, LoadedFragment present) {
+    private static RebasedDraft of(String base, Draft draft, FragmentCopyForDisplay present) {
         ThreeWayMerge merge = ThreeWayMerge.of(base, draft.text(), present.text());
         String text = merge.preferring(ThreeWayMerge.Side.MINE);
-        List<FragmentCaption> undone = present.members().stream()
+        List<FragmentDisplayName> undone = present.members().stream()
                 .filter(member -> !base.contains(member.text()) && !text.contains(member.text()))
-                .map(LoadedFragment::caption)
+                .map(FragmentCopyForDisplay::caption)
                 .toList();
         boolean ownTextKept = present.ownText().stream().map(String::strip).allMatch(base::contains);
         boolean onlyMembersChanged = merge.isClean() && ownTextKept && undone.isEmpty();

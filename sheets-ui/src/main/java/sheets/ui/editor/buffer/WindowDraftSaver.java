@@ -137,11 +137,12 @@ public final class WindowDraftSaver {
     }
 
     private void overwriteOwnText(OpenFragment text, Draft draft) {
-        LoadedFragment present = text.fragment();
+        FragmentCopyForDisplay present = text.fragment();
         backend.readBeforeKeys(snapshot -> RebasedDraft.of(snapshot, draft, present), carried -> {
             if (carried.isEmpty() || !carried.get().undone().isEmpty()) {
-                String members = carried.map(it ->
-                                it.undone().stream().map(FragmentCaption::name).collect(Collectors.joining(", ")))
+                String members = carried.map(it -> it.undone().stream()
+                                .map(FragmentDisplayName::name)
+                                .collect(Collectors.joining(", ")))
                         .orElse("its members");
                 backend.refuse("Overwriting " + present.caption().name() + " could undo changes to " + members
                         + ", so nothing was saved. Copy what you typed, and discard the draft.");
@@ -200,7 +201,7 @@ public final class WindowDraftSaver {
         Function<Project, Map<FragmentId, Refusal>> write = project -> apply(project, drafts, save);
         backend.write(
                 write,
-                refusals -> backend.readEach(ids, LoadedFragment::of, fragments -> {
+                refusals -> backend.readEach(ids, FragmentCopyForDisplay::of, fragments -> {
                     texts.endSave(ids);
                     fragments.forEach(texts::offer);
                     settle(drafts, refusals, mode, !refusals.keySet().containsAll(behind));

@@ -2,15 +2,15 @@ package sheets.ui.editor.host;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import sheets.core.document.DiagramLinks;
+import sheets.core.document.FigureToCodeLinks;
 import sheets.core.model.Attribute;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.service.command.LineBookmark;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 
 /** Caches the attributes of the visible fragments, for the sidebar and for the line of attributes. */
 public final class AttributeCache {
@@ -40,11 +40,11 @@ public final class AttributeCache {
         return value.text()
                 + value.fragments().stream()
                         .flatMap(id -> snapshot.find(id).stream())
-                        .map(fragment -> FragmentCaption.of(fragment).qualifiedName())
+                        .map(fragment -> FragmentDisplayName.of(fragment).qualifiedName())
                         .collect(Collectors.joining(", "));
     }
 
-    public CachedAttributes of(LoadedFragment fragment) {
+    public CachedAttributes of(FragmentCopyForDisplay fragment) {
         return fragment.isSeparator() ? NONE : known.of(fragment).orElse(NONE);
     }
 
@@ -52,7 +52,7 @@ public final class AttributeCache {
         List<Attribute> set = snapshot.attributes(id).stream()
                 .filter(it -> it.value().isSet()
                         && !it.type().key().equals(LineBookmark.ATTRIBUTE)
-                        && !it.type().key().startsWith(DiagramLinks.LINK))
+                        && !it.type().key().startsWith(FigureToCodeLinks.LINK))
                 .toList();
         List<LineBookmark> bookmarks = LineBookmark.read(
                 snapshot.userAttribute(id, LineBookmark.ATTRIBUTE).text());

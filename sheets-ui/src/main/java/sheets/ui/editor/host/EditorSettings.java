@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import sheets.core.model.FragmentId;
 import sheets.core.project.profile.SettingDefinitions;
-import sheets.core.project.profile.SettingsProfile;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.core.project.profile.SettingsAndKeyBindings;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.look.SheetFonts;
 
 /** The modes and fonts that all editors of a window share, and that the user can change. */
@@ -15,7 +15,7 @@ public final class EditorSettings {
     private static final int SMALLEST = 8;
     private static final int LARGEST = 40;
 
-    private SettingsProfile profile;
+    private SettingsAndKeyBindings profile;
     private final Set<Mode> modes = EnumSet.noneOf(Mode.class);
     private SheetFonts fonts;
     private int size;
@@ -32,18 +32,18 @@ public final class EditorSettings {
         AUTO_COMMIT
     }
 
-    public EditorSettings(SettingsProfile profile) {
+    public EditorSettings(SettingsAndKeyBindings profile) {
         this.profile = profile;
         fonts = SheetFonts.of(profile.get(SettingDefinitions.FONT_SIZE), profile.get(SettingDefinitions.TAB_WIDTH));
         reset();
     }
 
-    public SettingsProfile profile() {
+    public SettingsAndKeyBindings profile() {
         return profile;
     }
 
     /** The user's zoom and modes stay, unless a setting other than the theme has changed. */
-    public void applyProfile(SettingsProfile newer) {
+    public void applyProfile(SettingsAndKeyBindings newer) {
         boolean differs = SettingDefinitions.all().stream()
                 .anyMatch(it -> !it.equals(SettingDefinitions.THEME)
                         && !profile.textOf(it).equals(newer.textOf(it)));
@@ -104,7 +104,7 @@ public final class EditorSettings {
         cut = Set.copyOf(fragments);
     }
 
-    public boolean isCut(LoadedFragment fragment) {
+    public boolean isCut(FragmentCopyForDisplay fragment) {
         return !cut.isEmpty()
                 && (cut.contains(fragment.id()) || fragment.owners().stream().anyMatch(cut::contains));
     }

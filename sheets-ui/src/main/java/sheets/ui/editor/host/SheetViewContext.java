@@ -28,7 +28,7 @@ public record SheetViewContext(
         WindowStateStore windowState,
         NameSearchIndex names,
         CustomViewerRegistry viewers,
-        InlineDiagrams diagrams,
+        InlineDiagramPainter diagrams,
         Consumer<Draft> showDraft) {
     public SheetFonts fonts() {
         return state.fonts();

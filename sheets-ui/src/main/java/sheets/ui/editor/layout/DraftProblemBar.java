@@ -11,7 +11,7 @@ import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
-import sheets.ui.editor.buffer.DraftProblem;
+import sheets.ui.editor.buffer.DraftSaveProblem;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.SheetViewContext;
@@ -41,7 +41,7 @@ public final class DraftProblemBar extends JPanel {
     private final String message;
     private final ThemeColor fill;
 
-    public DraftProblemBar(DraftProblem problem, OpenFragment text, SheetViewContext host) {
+    public DraftProblemBar(DraftSaveProblem problem, OpenFragment text, SheetViewContext host) {
         super(new BorderLayout());
         message = problem.message();
         fill = problem.isError()
@@ -62,13 +62,13 @@ public final class DraftProblemBar extends JPanel {
         add(buttons, BorderLayout.EAST);
     }
 
-    static int buttonsWidth(DraftProblem.Kind kind) {
+    static int buttonsWidth(DraftSaveProblem.Kind kind) {
         JPanel buttons = buttonRow();
         remedies(kind).forEach(it -> buttons.add(Widgets.button(it.title, () -> {})));
         return buttons.getPreferredSize().width;
     }
 
-    public boolean says(DraftProblem problem) {
+    public boolean says(DraftSaveProblem problem) {
         return message.equals(problem.message());
     }
 
@@ -86,7 +86,7 @@ public final class DraftProblemBar extends JPanel {
         return buttons;
     }
 
-    private static List<Remedy> remedies(DraftProblem.Kind kind) {
+    private static List<Remedy> remedies(DraftSaveProblem.Kind kind) {
         return switch (kind) {
             case SYNTAX -> List.of(Remedy.SAVE_ANYWAY, Remedy.DISCARD);
             case CLASH -> List.of(Remedy.SHOW_BOTH, Remedy.OVERWRITE, Remedy.DISCARD);
@@ -105,7 +105,7 @@ public final class DraftProblemBar extends JPanel {
             case MERGE_NOW -> texts.mergeNow(text);
             case DESTROY -> host.backend().run(CoreCommands.DESTROY, Request.on(text.id()), any -> texts.revert(text));
             case DISCARD -> texts.revert(text);
-            case SHOW_BOTH, SHOW -> text.problem().map(DraftProblem::draft).ifPresent(host.showDraft());
+            case SHOW_BOTH, SHOW -> text.problem().map(DraftSaveProblem::draft).ifPresent(host.showDraft());
         }
     }
 }

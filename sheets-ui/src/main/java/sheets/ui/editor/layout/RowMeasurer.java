@@ -12,15 +12,15 @@ import java.util.function.Supplier;
 import javax.swing.JTextArea;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
-import sheets.ui.editor.buffer.DraftProblem;
+import sheets.ui.editor.buffer.DraftSaveProblem;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.LoadedFragment;
-import sheets.ui.editor.buffer.NewFragmentDraft;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.NewFragmentBeingTyped;
 import sheets.ui.editor.buffer.OpenFragment;
-import sheets.ui.editor.host.InlineDiagrams;
+import sheets.ui.editor.host.InlineDiagramPainter;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.InlineFragmentList;
-import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.look.ThemeColor;
@@ -37,7 +37,7 @@ public final class RowMeasurer {
     private final SheetViewContext host;
     private final CodeLayoutCache layouts;
     private final ProseLayoutCache prose;
-    private final Map<DraftProblem.Kind, Integer> buttonsWidths = new EnumMap<>(DraftProblem.Kind.class);
+    private final Map<DraftSaveProblem.Kind, Integer> buttonsWidths = new EnumMap<>(DraftSaveProblem.Kind.class);
     private final JTextArea scratch = Widgets.paragraph("", ThemeColor.TEXT);
 
     public RowMeasurer(SheetModel model, SheetViewContext host) {
@@ -77,7 +77,7 @@ public final class RowMeasurer {
     }
 
     /** Positions every row of an entry, relative to the entry's top. */
-    public List<PositionedRow> place(LoadedEntry entry, int columnWidth) {
+    public List<PositionedRow> place(SheetEntryForDisplay entry, int columnWidth) {
         List<SheetRow> rows = model.rowsOf(entry);
         List<PositionedRow> placed = new ArrayList<>(rows.size());
         int y = 0;
@@ -85,7 +85,7 @@ public final class RowMeasurer {
         for (SheetRow row : rows) {
             Optional<OpenFragment> text = host.texts().find(row.fragment().id()).filter(any -> !entry.isFrozen());
             Optional<EditorBuffer> buffer = text.flatMap(row::bufferIn);
-            Optional<NewFragmentDraft> addition = text.flatMap(OpenFragment::addition);
+            Optional<NewFragmentBeingTyped> addition = text.flatMap(OpenFragment::addition);
             InlineFragmentList.RowPosition nested = row.nested();
             int width = textWidth(columnWidth - insetOf(row, entry));
             boolean startsEntry = nested != null
@@ -103,12 +103,13 @@ public final class RowMeasurer {
                     .orElse(0);
             int gap = last ? gapBelow(row) : nested != null && nested.isLastRow() ? px(6) : 0;
             Supplier<String> source = () -> buffer.map(EditorBuffer::text).orElse(row.text());
-            Optional<InlineDiagrams.InlineDiagram> diagram = host.diagrams().of(row, entry);
+            Optional<InlineDiagramPainter.InlineDiagram> diagram =
+                    host.diagrams().of(row, entry);
             int extra = host.viewers().heightOf(row, source)
                     + diagram.map(it -> it.heightIn(width)).orElse(0);
             int height = textTop + textHeight + problem + extra + gap;
             if (row.isAddition() && addition.isPresent()) {
-                linesAdded += LoadedFragment.lineEnds(addition.get().separator());
+                linesAdded += FragmentCopyForDisplay.lineEnds(addition.get().separator());
             }
             int firstLine = row.line() == 0 ? 0 : row.line() + (nested == null ? linesAdded : 0);
             int lines = buffer.map(EditorBuffer::lineCount).orElseGet(row::lineCount);
@@ -129,7 +130,8 @@ public final class RowMeasurer {
     }
 
     /** Splits a row's code into visual lines that fit a width in pixels. */
-    public CodeLayoutCache.RowLayout layOut(SheetRow row, LoadedEntry entry, Optional<EditorBuffer> buffer, int width) {
+    public CodeLayoutCache.RowLayout layOut(
+            SheetRow row, SheetEntryForDisplay entry, Optional<EditorBuffer> buffer, int width) {
         InlineFragmentList.RowPosition nested = row.nested();
         int columns =
                 (width - px(8)) / scratch.getFontMetrics(host.fonts().code()).charWidth('m');
@@ -147,7 +149,7 @@ public final class RowMeasurer {
         return px(row.view() == View.TOC ? 2 : row.fragment().isSheet() && !row.isFolded() ? 6 : 14);
     }
 
-    private int textHeightOf(SheetRow row, LoadedEntry entry, Optional<EditorBuffer> buffer, int width) {
+    private int textHeightOf(SheetRow row, SheetEntryForDisplay entry, Optional<EditorBuffer> buffer, int width) {
         if (prose.isProse(row) && !row.fragment().isSheet()) {
             return prose.of(row, buffer.map(EditorBuffer::shown).orElse(row.text()), prose.isEdited(row), width)
                     .height();
@@ -158,7 +160,7 @@ public final class RowMeasurer {
     }
 
     /** Returns the left inset of a row in a nested sheet or an inline list. */
-    public int insetOf(SheetRow row, LoadedEntry entry) {
+    public int insetOf(SheetRow row, SheetEntryForDisplay entry) {
         InlineFragmentList.RowPosition nested = row.nested();
         return px(NESTING) * entry.depth() + (nested == null ? 0 : px(2 * NESTING) * nested.depth());
     }
@@ -168,7 +170,7 @@ public final class RowMeasurer {
         return nested == null || nested.heading().isEmpty() ? 0 : labelHeight() + px(6);
     }
 
-    private int problemHeight(DraftProblem problem, int width) {
+    private int problemHeight(DraftSaveProblem problem, int width) {
         int buttons = buttonsWidths.computeIfAbsent(problem.kind(), DraftProblemBar::buttonsWidth);
         int room = Math.max(px(80), width - buttons - px(2 * PROBLEM_PADDING));
         int text = px(PROBLEM_TEXT_TOP)

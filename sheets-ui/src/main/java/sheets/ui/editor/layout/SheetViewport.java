@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
@@ -127,7 +127,7 @@ public final class SheetViewport {
     }
 
     private boolean measure(int index, int width, Map<Integer, List<PositionedRow>> measured) {
-        Optional<LoadedEntry> entry = measured.containsKey(index) ? Optional.empty() : model.entryAt(index);
+        Optional<SheetEntryForDisplay> entry = measured.containsKey(index) ? Optional.empty() : model.entryAt(index);
         if (entry.isEmpty()) {
             return false;
         }

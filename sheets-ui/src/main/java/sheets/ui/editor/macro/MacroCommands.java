@@ -17,11 +17,11 @@ import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.project.profile.KeyboardMacro;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.FragmentSelection;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.FragmentKindIcon;
@@ -30,9 +30,9 @@ import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.MainFrame;
-import sheets.ui.workbench.frame.ProfileApplier;
 import sheets.ui.workbench.frame.PromptDialogs;
 import sheets.ui.workbench.frame.PromptForm;
+import sheets.ui.workbench.frame.SettingsApplier;
 
 /** The commands that record, save and replay macros. */
 public final class MacroCommands {
@@ -49,7 +49,7 @@ public final class MacroCommands {
     private final EditorSettings state;
     private final MainFrame mainFrame;
 
-    private final ProfileApplier profiles;
+    private final SettingsApplier profiles;
     private @Nullable List<KeyboardMacro.Step> recording;
     private @Nullable KeyboardMacro last;
     private boolean replaying;
@@ -63,7 +63,7 @@ public final class MacroCommands {
             WindowDraftSaver draftSaver,
             EditorSettings state,
             MainFrame mainFrame,
-            ProfileApplier profiles) {
+            SettingsApplier profiles) {
         this.backend = backend;
         this.actions = actions;
         this.tabs = tabs;
@@ -150,20 +150,20 @@ public final class MacroCommands {
                 view.fragmentSelection().map(FragmentSelection::fragments).orElseGet(view.listing()::shownFragments);
         backend.readBeforeKeys(
                 snapshot -> ids.stream()
-                        .flatMap(id -> startsIn(LoadedFragment.of(snapshot, id)))
+                        .flatMap(id -> startsIn(FragmentCopyForDisplay.of(snapshot, id)))
                         .distinct()
                         .toList(),
                 starts -> replayOf(macro).ifPresent(replay -> replay.forEach(view, starts)));
     }
 
-    private static Stream<CaretTarget> startsIn(LoadedFragment fragment) {
+    private static Stream<CaretDestination> startsIn(FragmentCopyForDisplay fragment) {
         if (!fragment.members().isEmpty()) {
             return fragment.members().stream()
                     .filter(member -> member.kind().role() != Kind.Role.OTHER)
                     .flatMap(MacroCommands::startsIn);
         }
         return fragment.line() > 0
-                ? Stream.of(new CaretTarget(fragment.id(), fragment.owners(), 0, 0))
+                ? Stream.of(new CaretDestination(fragment.id(), fragment.owners(), 0, 0))
                 : Stream.empty();
     }
 

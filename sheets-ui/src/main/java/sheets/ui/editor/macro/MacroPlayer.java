@@ -19,7 +19,7 @@ import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.view.SheetView;
@@ -42,7 +42,7 @@ final class MacroPlayer {
 
     private final TypeAheadBuffer typeAhead;
     private final List<KeyboardMacro.Step> steps = new ArrayList<>();
-    private final Deque<CaretTarget> places = new ArrayDeque<>();
+    private final Deque<CaretDestination> places = new ArrayDeque<>();
     private final Runnable ended;
     private final boolean autoSaves;
     private @Nullable SheetView sheet;
@@ -84,7 +84,7 @@ final class MacroPlayer {
         typeAhead.whenSettled(this::step);
     }
 
-    void forEach(SheetView view, List<CaretTarget> starts) {
+    void forEach(SheetView view, List<CaretDestination> starts) {
         begin();
         sheet = view;
         actions.setSearchLimitedToFragment(true);
@@ -125,7 +125,7 @@ final class MacroPlayer {
             end();
             return;
         }
-        CaretTarget place = places.remove();
+        CaretDestination place = places.remove();
         next = 0;
         runs++;
         failuresBefore = actions.failures();

@@ -25,7 +25,7 @@ final class EntryPageCache {
     /** Dragging the scroll bar passes many pages. Only the last few are still wanted. */
     private static final int PAGES_WAITING = 8;
 
-    private record Cached(LoadedEntry entry, int generation) {}
+    private record Cached(SheetEntryForDisplay entry, int generation) {}
 
     private final AsyncProjectAccess backend;
     private final OpenFragments texts;
@@ -54,7 +54,7 @@ final class EntryPageCache {
         generation++;
     }
 
-    Optional<LoadedEntry> entryAt(int index) {
+    Optional<SheetEntryForDisplay> entryAt(int index) {
         if (needsLoading(index)) {
             wantedPages.remove(index / PAGE);
             wantedPages.addFirst(index / PAGE);
@@ -66,7 +66,7 @@ final class EntryPageCache {
         return Optional.ofNullable(entries.get(listing.get().idAt(index))).map(Cached::entry);
     }
 
-    void whenLoaded(int index, Consumer<LoadedEntry> then) {
+    void whenLoaded(int index, Consumer<SheetEntryForDisplay> then) {
         FragmentId id = listing.get().idAt(index);
         Runnable deliver = () -> {
             Cached cached = entries.get(id);
@@ -112,11 +112,13 @@ final class EntryPageCache {
 
     private void load(int page, Runnable then) {
         SheetEntryList from = listing.get();
-        List<EntryPosition> slots = indexesOn(page).mapToObj(from::slotAt).toList();
+        List<SheetEntryAtPosition> slots =
+                indexesOn(page).mapToObj(from::slotAt).toList();
         int asked = generation;
         Map<FragmentId, String> steps = new HashMap<>();
-        BiFunction<Snapshot, EntryPosition, LoadedEntry> read = (snapshot, slot) ->
-                new LoadedEntry(snapshot, slot, from.changeOf(slot.key()).orElse(null), steps, backend.experts());
+        BiFunction<Snapshot, SheetEntryAtPosition, SheetEntryForDisplay> read =
+                (snapshot, slot) -> new SheetEntryForDisplay(
+                        snapshot, slot, from.changeOf(slot.key()).orElse(null), steps, backend.experts());
         backend.readEach(slots, read, loaded -> {
             for (int index = 0; index < loaded.size(); index++) {
                 entries.put(slots.get(index).key(), new Cached(loaded.get(index), asked));

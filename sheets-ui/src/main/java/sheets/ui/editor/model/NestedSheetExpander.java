@@ -19,7 +19,7 @@ final class NestedSheetExpander {
     private final Snapshot snapshot;
     private final Map<FragmentId, View> views;
     private final Set<FragmentId> unopened = new HashSet<>();
-    private final List<EntryPosition> slots = new ArrayList<>();
+    private final List<SheetEntryAtPosition> slots = new ArrayList<>();
 
     private NestedSheetExpander(Snapshot snapshot, Map<FragmentId, View> views) {
         this.snapshot = snapshot;
@@ -32,7 +32,7 @@ final class NestedSheetExpander {
      *
      * @param views by key, where they differ from the entries' own
      */
-    static List<EntryPosition> of(
+    static List<SheetEntryAtPosition> of(
             Snapshot snapshot, @Nullable FragmentId own, List<Entry> entries, Map<FragmentId, View> views) {
         var nesting = new NestedSheetExpander(snapshot, views);
         nesting.unopened.remove(own);
@@ -50,7 +50,7 @@ final class NestedSheetExpander {
                     ? id
                     : new FragmentId(NESTED | Edition.of(sheet + " " + id).hash() >>> 3);
             boolean opens = views.getOrDefault(key, entry.view()) == View.FULL && unopened.remove(id);
-            slots.add(new EntryPosition(key, entry, sheet, position, depth, opens));
+            slots.add(new SheetEntryAtPosition(key, entry, sheet, position, depth, opens));
             if (opens) {
                 add(snapshot.get(id).contents().all(), id, depth + 1);
             }

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import sheets.core.git.compare.ChangeAspect;
+import sheets.core.git.compare.FragmentDifferenceKind;
 import sheets.core.git.review.BranchReview;
 import sheets.core.model.Edition;
 import sheets.core.model.Entry;
@@ -15,14 +15,14 @@ import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 
 /**
  * One change of a review, as an entry of a sheet.
  *
  * @param caption its id is the fragment's, or a placeholder if the change has no fragment of its own
  */
-public record ReviewEntry(BranchReview.Item item, FragmentCaption caption, InlineDiff diff) {
+public record ReviewEntry(BranchReview.Item item, FragmentDisplayName caption, InlineDiff diff) {
     /** A member with at most this many lines is shown whole, and not only its changed lines. */
     private static final int MOST_LINES_WHOLE = 50;
 
@@ -33,7 +33,8 @@ public record ReviewEntry(BranchReview.Item item, FragmentCaption caption, Inlin
         Map<FragmentId, ReviewEntry> changes = new LinkedHashMap<>();
         for (BranchReview.Item item : items) {
             Optional<Fragment> fragment = Optional.ofNullable(item.fragment()).flatMap(snapshot::find);
-            FragmentCaption caption = fragment.map(FragmentCaption::of).orElseGet(() -> captionOf(item, experts));
+            FragmentDisplayName caption =
+                    fragment.map(FragmentDisplayName::of).orElseGet(() -> captionOf(item, experts));
             for (int turn = 0; changes.containsKey(caption.id()); turn++) {
                 caption = caption.withId(standInFor(item, turn));
             }
@@ -48,7 +49,7 @@ public record ReviewEntry(BranchReview.Item item, FragmentCaption caption, Inlin
         List<Entry> entries = all.stream()
                 .map(it -> new Entry(it.caption().id(), false, it.item().reviewed() ? View.HEADER : View.SUMMARY))
                 .toList();
-        return new SheetEntryList("", entries, List.of(), SheetStatus.PLAIN, changes, List.of());
+        return new SheetEntryList("", entries, List.of(), LiveOrFrozenSheetStatus.PLAIN, changes, List.of());
     }
 
     /** Whether an id is of an entry that is no fragment, such as a deletion. */
@@ -77,18 +78,18 @@ public record ReviewEntry(BranchReview.Item item, FragmentCaption caption, Inlin
         return new FragmentId(STAND_IN | hash >>> 2);
     }
 
-    private static FragmentCaption captionOf(BranchReview.Item item, ExpertRegistry experts) {
+    private static FragmentDisplayName captionOf(BranchReview.Item item, ExpertRegistry experts) {
         Kind kind = experts.kinds().stream()
                 .filter(each -> each.name().equals(item.kind()))
                 .findFirst()
                 .orElse(Kind.FILE);
         BranchReview.Location subject = item.subject();
-        return FragmentCaption.at(
+        return FragmentDisplayName.at(
                 standInFor(item, 0), kind, subject.address(), subject.place().file());
     }
 
     private static InlineDiff diffOf(BranchReview.Item item, Optional<Fragment> fragment) {
-        if (item.aspects().contains(ChangeAspect.REORDERED)) {
+        if (item.aspects().contains(FragmentDifferenceKind.REORDERED)) {
             return InlineDiff.of(item.diff()).withoutNumbers();
         }
         List<String> whole = fragment.filter(

@@ -25,19 +25,19 @@ public final class SheetEntryList {
     private final String title;
     private final List<Entry> entries;
     private final List<Pattern> highlights;
-    private final SheetStatus status;
+    private final LiveOrFrozenSheetStatus status;
     private final Map<FragmentId, ReviewEntry> changes;
     /** Empty unless sheets are among the entries. */
-    private final List<EntryPosition> slots;
+    private final List<SheetEntryAtPosition> slots;
 
     /** Entry indexes by key. A fragment that appears only in nested sheets is also indexed by its own id. */
     private final Map<FragmentId, Integer> indexes = new HashMap<>();
 
     public SheetEntryList(String title, List<Entry> entries, List<Pattern> highlights) {
-        this(title, entries, highlights, SheetStatus.PLAIN);
+        this(title, entries, highlights, LiveOrFrozenSheetStatus.PLAIN);
     }
 
-    SheetEntryList(String title, List<Entry> entries, List<Pattern> highlights, SheetStatus status) {
+    SheetEntryList(String title, List<Entry> entries, List<Pattern> highlights, LiveOrFrozenSheetStatus status) {
         this(title, entries, highlights, status, Map.of(), List.of());
     }
 
@@ -45,9 +45,9 @@ public final class SheetEntryList {
             String title,
             List<Entry> entries,
             List<Pattern> highlights,
-            SheetStatus status,
+            LiveOrFrozenSheetStatus status,
             Map<FragmentId, ReviewEntry> changes,
-            List<EntryPosition> slots) {
+            List<SheetEntryAtPosition> slots) {
         this.slots = slots;
         this.changes = changes;
         this.status = status;
@@ -63,7 +63,7 @@ public final class SheetEntryList {
 
     /** Returns a copy in which the open nested sheets are expanded. Reads the snapshot. */
     SheetEntryList nested(Snapshot snapshot, @Nullable FragmentId own, Map<FragmentId, View> views) {
-        List<EntryPosition> found =
+        List<SheetEntryAtPosition> found =
                 status.isFrozen() || !isComplete() ? List.of() : NestedSheetExpander.of(snapshot, own, entries, views);
         return found.isEmpty() && slots.isEmpty()
                 ? this
@@ -79,8 +79,8 @@ public final class SheetEntryList {
         return !(entries instanceof PartiallyLoadedEntries ends) || ends.isRead(index);
     }
 
-    public EntryPosition slotAt(int index) {
-        return slots.isEmpty() ? EntryPosition.of(entries.get(index), index) : slots.get(index);
+    public SheetEntryAtPosition slotAt(int index) {
+        return slots.isEmpty() ? SheetEntryAtPosition.of(entries.get(index), index) : slots.get(index);
     }
 
     /** Whether each index has the same entry in both. */
@@ -124,13 +124,13 @@ public final class SheetEntryList {
         return entries;
     }
 
-    public Stream<EntryPosition> allSlots() {
+    public Stream<SheetEntryAtPosition> allSlots() {
         return IntStream.range(0, size()).mapToObj(this::slotAt);
     }
 
     /** Unlike {@link #ids}, this includes the entries of open nested sheets. */
     public List<FragmentId> shownFragments() {
-        return allSlots().map(EntryPosition::fragment).toList();
+        return allSlots().map(SheetEntryAtPosition::fragment).toList();
     }
 
     public List<FragmentId> ids() {
@@ -141,7 +141,7 @@ public final class SheetEntryList {
         return highlights;
     }
 
-    public SheetStatus status() {
+    public LiveOrFrozenSheetStatus status() {
         return status;
     }
 
@@ -154,7 +154,7 @@ public final class SheetEntryList {
     public SheetEntryList withNameMatches(List<FragmentId> ids) {
         var state = new SheetState("", false, false, List.of(), "", false, ids);
         return new SheetEntryList(
-                title, entries, highlights, new SheetStatus(state, "", "", List.of()), changes, List.of());
+                title, entries, highlights, new LiveOrFrozenSheetStatus(state, "", "", List.of()), changes, List.of());
     }
 
     public boolean matchesByNameAlone(FragmentId id) {

@@ -23,8 +23,8 @@ import sheets.core.model.ViewModifier;
 import sheets.service.command.SheetEntryPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.WindowStateStore;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.OpenFragments;
 
 /** A tab's entries, kept up to date. Only those near the visible ones are loaded. Use on Swing's thread only. */
@@ -38,8 +38,8 @@ public final class SheetModel {
     private final Map<FragmentId, View> views = new HashMap<>();
 
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
-    private final OpenInlineLists inlines;
-    private SheetSource source;
+    private final ExpandedInlineLists inlines;
+    private TabContentSource source;
     private SheetEntryList listing = SheetEntryList.EMPTY;
     private int listings;
     private int shownListing;
@@ -48,12 +48,12 @@ public final class SheetModel {
     private @Nullable FragmentId caretEntry;
 
     public SheetModel(
-            SheetSource source, AsyncProjectAccess backend, OpenFragments texts, WindowStateStore windowState) {
+            TabContentSource source, AsyncProjectAccess backend, OpenFragments texts, WindowStateStore windowState) {
         this.source = source;
         this.backend = backend;
         this.texts = texts;
         pages = new EntryPageCache(backend, texts, () -> listing, this::changed);
-        Optional<String> section = (source instanceof SheetSource.Code code
+        Optional<String> section = (source instanceof TabContentSource.Code code
                         ? Optional.of(code.fragment())
                         : userSheet())
                 .map(id -> "looks." + id + ".");
@@ -61,7 +61,7 @@ public final class SheetModel {
                 section.map(windowState::section).orElse(Map.of()),
                 values -> section.ifPresent(prefix -> windowState.putSection(prefix, values)),
                 backend.experts());
-        inlines = new OpenInlineLists(backend, texts, this::changed);
+        inlines = new ExpandedInlineLists(backend, texts, this::changed);
         list();
     }
 
@@ -79,7 +79,7 @@ public final class SheetModel {
         });
     }
 
-    public SheetSource source() {
+    public TabContentSource source() {
         return source;
     }
 
@@ -88,7 +88,7 @@ public final class SheetModel {
     }
 
     public Optional<FragmentId> userSheet() {
-        return source instanceof SheetSource.UserSheet kept ? Optional.of(kept.sheet()) : Optional.empty();
+        return source instanceof TabContentSource.UserSheet kept ? Optional.of(kept.sheet()) : Optional.empty();
     }
 
     public boolean isFrozen() {
@@ -96,7 +96,7 @@ public final class SheetModel {
     }
 
     public boolean isFileView() {
-        return source instanceof SheetSource.Code;
+        return source instanceof TabContentSource.Code;
     }
 
     /** Whether the sheet, file or class has left the program. */
@@ -131,7 +131,7 @@ public final class SheetModel {
     }
 
     public void showList(SheetEntryList newer) {
-        source = new SheetSource.TemporaryList(newer);
+        source = new TabContentSource.TemporaryList(newer);
         views.clear();
         pages.clear();
         list();
@@ -139,7 +139,7 @@ public final class SheetModel {
 
     /** Like {@link #showList}, for a newer version of the same list. The entries keep their views. */
     public void update(SheetEntryList newer) {
-        source = new SheetSource.TemporaryList(newer);
+        source = new TabContentSource.TemporaryList(newer);
         pages.invalidate();
         list();
     }
@@ -147,7 +147,7 @@ public final class SheetModel {
     public void follow(List<Event> events) {
         inlines.follow(events);
         pages.invalidate();
-        if (source instanceof SheetSource.TemporaryList gathered) {
+        if (source instanceof TabContentSource.TemporaryList gathered) {
             List<Event.Replaced> splits = new ArrayList<>();
             for (Event event : events) {
                 if (event instanceof Event.Replaced edit
@@ -158,19 +158,19 @@ public final class SheetModel {
                 }
             }
             if (!splits.isEmpty()) {
-                source = new SheetSource.TemporaryList(gathered.listing().after(splits));
+                source = new TabContentSource.TemporaryList(gathered.listing().after(splits));
             }
         }
         list();
     }
 
     /** Returns the cached entry. If it is missing or stale, it is loaded and the listeners are notified. */
-    public Optional<LoadedEntry> entryAt(int index) {
+    public Optional<SheetEntryForDisplay> entryAt(int index) {
         return pages.entryAt(index);
     }
 
     /** Runs {@code then} at once if the entry is loaded and current. Otherwise keystrokes are queued until it is. */
-    public void whenLoaded(int index, Consumer<LoadedEntry> then) {
+    public void whenLoaded(int index, Consumer<SheetEntryForDisplay> then) {
         if (listing.isRead(index)) {
             pages.whenLoaded(index, then);
         } else {
@@ -189,13 +189,13 @@ public final class SheetModel {
         }
     }
 
-    public List<SheetRow> rowsOf(LoadedEntry loaded) {
+    public List<SheetRow> rowsOf(SheetEntryForDisplay loaded) {
         List<SheetRow> own = loaded.rows(viewOf(loaded.key()), texts, settings);
         return loaded.isFrozen() ? own : inlines.among(own, settings);
     }
 
     /** Like {@link #rowsOf}, as they would be if nothing were folded. */
-    public List<SheetRow> fullRowsOf(LoadedEntry loaded) {
+    public List<SheetRow> fullRowsOf(SheetEntryForDisplay loaded) {
         View view = loaded.change().isPresent() && viewOf(loaded.key()) != View.FULL ? View.SUMMARY : View.FULL;
         List<SheetRow> own = loaded.cut(view, texts, settings, true);
         return loaded.isFrozen() ? own : inlines.among(own, settings);
@@ -215,11 +215,11 @@ public final class SheetModel {
     }
 
     /** The user's sheet that lists an entry. */
-    public Optional<FragmentId> sheetOf(EntryPosition slot) {
+    public Optional<FragmentId> sheetOf(SheetEntryAtPosition slot) {
         return Optional.ofNullable(slot.nestedIn()).or(this::userSheet);
     }
 
-    public OpenInlineLists inlines() {
+    public ExpandedInlineLists inlines() {
         return inlines;
     }
 
@@ -237,7 +237,7 @@ public final class SheetModel {
         Map<FragmentId, List<FragmentId>> bySheet = new HashMap<>();
         for (FragmentId key : entries) {
             views.put(key, view);
-            EntryPosition slot = listing.slotAt(listing.indexOf(key));
+            SheetEntryAtPosition slot = listing.slotAt(listing.indexOf(key));
             sheetOf(slot)
                     .ifPresent(sheet -> bySheet.computeIfAbsent(sheet, any -> new ArrayList<>())
                             .add(slot.fragment()));
@@ -280,14 +280,14 @@ public final class SheetModel {
     }
 
     /** Whether this tab shows a fragment's draft. A frozen sheet never does. */
-    public boolean showsDraftOf(LoadedFragment fragment) {
+    public boolean showsDraftOf(FragmentCopyForDisplay fragment) {
         return !isFrozen() && listing.indexShowing(fragment.id(), fragment.owners()) >= 0;
     }
 
     private void list() {
         int asked = ++listings;
         Map<FragmentId, View> chosen = Map.copyOf(views);
-        if (source instanceof SheetSource.TemporaryList gathered) {
+        if (source instanceof TabContentSource.TemporaryList gathered) {
             // Nested sheets start closed in a temporary list, so one is open only if its view was set later.
             SheetEntryList all = gathered.listing();
             if (chosen.containsValue(View.FULL)
@@ -298,7 +298,7 @@ public final class SheetModel {
             }
             return;
         }
-        FragmentId id = source instanceof SheetSource.Code code
+        FragmentId id = source instanceof TabContentSource.Code code
                 ? code.fragment()
                 : userSheet().orElseThrow();
         boolean first = asked == 1;
@@ -329,7 +329,7 @@ public final class SheetModel {
         return snapshot.find(id)
                 .filter(fragment -> fragment.plane() == Plane.IN_THE_PROGRAM)
                 .map(fragment -> {
-                    SheetStatus status = SheetStatus.of(snapshot, id, backend.experts());
+                    LiveOrFrozenSheetStatus status = LiveOrFrozenSheetStatus.of(snapshot, id, backend.experts());
                     List<Entry> entries = List.of(new Entry(id, false, View.FULL));
                     if (fragment.kind().is(Kind.SHEET)) {
                         FragmentList all = fragment.contents();
@@ -337,7 +337,8 @@ public final class SheetModel {
                                 ? new PartiallyLoadedEntries(all, 8 * EntryPageCache.PAGE)
                                 : all.all();
                     }
-                    return new SheetEntryList(FragmentCaption.of(fragment).name(), entries, status.highlights(), status)
+                    return new SheetEntryList(
+                                    FragmentDisplayName.of(fragment).name(), entries, status.highlights(), status)
                             .nested(snapshot, id, chosen);
                 });
     }

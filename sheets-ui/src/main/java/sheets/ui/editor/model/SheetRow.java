@@ -9,8 +9,8 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.LoadedFragment;
-import sheets.ui.editor.buffer.NewFragmentDraft;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.NewFragmentBeingTyped;
 import sheets.ui.editor.buffer.OpenFragment;
 
 /**
@@ -27,7 +27,7 @@ import sheets.ui.editor.buffer.OpenFragment;
  */
 public record SheetRow(
         FragmentId entry,
-        LoadedFragment fragment,
+        FragmentCopyForDisplay fragment,
         int hole,
         String text,
         boolean isFixed,
@@ -79,13 +79,13 @@ public record SheetRow(
 
     /** Counts the lines of the saved or fixed text, ignoring any draft. */
     public int lineCount() {
-        return LoadedFragment.lineEnds(text) + 1;
+        return FragmentCopyForDisplay.lineEnds(text) + 1;
     }
 
     /** Empty for a fixed text. */
     public Optional<EditorBuffer> bufferIn(OpenFragment open) {
         if (isAddition()) {
-            return open.addition().map(NewFragmentDraft::buffer);
+            return open.addition().map(NewFragmentBeingTyped::buffer);
         }
         return isFixed || hole >= open.buffers().size()
                 ? Optional.empty()

@@ -141,7 +141,7 @@ final class CodeRowEditor extends ThemedCodeEditor {
         return new RSyntaxTextAreaUI(this) {
             @Override
             public View create(Element root) {
-                return new CodeTextView(root, CodeRowEditor.this);
+                return new CodeRowSwingView(root, CodeRowEditor.this);
             }
 
             @Override

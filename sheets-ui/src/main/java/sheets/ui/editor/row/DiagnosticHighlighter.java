@@ -101,7 +101,7 @@ final class DiagnosticHighlighter {
                 String message = mark.finding().message();
                 String clipped = BasicGraphicsUtils.getClippedString(editor, g.getFontMetrics(), message, edge - left);
                 g.setColor((mark.finding().isError() ? ThemeColor.ERROR : ThemeColor.DRAFT_TEXT).color());
-                g.drawString(clipped, left, RowPainter.baseline(g, (int) end.getY(), editor.getLineHeight()));
+                g.drawString(clipped, left, RowDecorationPainter.baseline(g, (int) end.getY(), editor.getLineHeight()));
             }
         }
         g.dispose();

@@ -56,7 +56,7 @@ public final class GutterPainter {
         for (int strip = first; strip < end; strip++) {
             int line = strip < 0 ? strip : lines.line(strip);
             int top = placed.textTop() + strip * lineHeight;
-            int baseline = RowPainter.baseline(g, top, lineHeight);
+            int baseline = RowDecorationPainter.baseline(g, top, lineHeight);
             if (diff != null) {
                 paintSign(g, placed, strip, diff.lines().get(line).sign(), baseline);
             }
@@ -77,7 +77,7 @@ public final class GutterPainter {
             boolean folded = panel.buffer().folds().isFolded(line);
             if (folded || panel.offersFoldAt(line)) {
                 ThemeColor ink = folded ? ThemeColor.MUTED : ThemeColor.FAINT;
-                RowPainter.paintChevron(g, measurer.textLeft() - px(16), top + lineHeight / 2, folded, ink);
+                RowDecorationPainter.paintChevron(g, measurer.textLeft() - px(16), top + lineHeight / 2, folded, ink);
             }
         }
         if (!row.isFixed() && !row.isAddition()) {
@@ -106,7 +106,7 @@ public final class GutterPainter {
 
     private void tint(Graphics2D g, PositionedRow placed, int line, ThemeColor ink) {
         int lineHeight = host.lineHeight();
-        int left = px(RowPainter.BAR_LEFT + 5);
+        int left = px(RowDecorationPainter.BAR_LEFT + 5);
         g.setColor(ink.color());
         g.fillRect(left, placed.textTop() + line * lineHeight, measurer.textLeft() - left, lineHeight);
     }

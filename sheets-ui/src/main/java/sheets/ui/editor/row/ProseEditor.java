@@ -86,7 +86,7 @@ final class ProseEditor extends JTextArea {
         setUI(new FlatTextAreaUI() {
             @Override
             public View create(Element root) {
-                return new ProseTextView(root, ProseEditor.this);
+                return new ProseRowSwingView(root, ProseEditor.this);
             }
         });
     }

@@ -24,26 +24,26 @@ import org.fife.ui.rtextarea.RTextArea;
 import org.jspecify.annotations.Nullable;
 import sheets.core.text.Indentation;
 import sheets.service.command.LineBookmark;
-import sheets.ui.editor.buffer.DraftProblem;
+import sheets.ui.editor.buffer.DraftSaveProblem;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.host.DiagnosticsCache;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.editor.host.InlineDiagrams;
+import sheets.ui.editor.host.InlineDiagramPainter;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.layout.CodeLayoutCache;
 import sheets.ui.editor.layout.DraftProblemBar;
 import sheets.ui.editor.layout.PositionedRow;
 import sheets.ui.editor.layout.RowMeasurer;
-import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.look.SheetFonts;
 import sheets.ui.look.TextPositions;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 
-/** One row on screen: an editor that scrolls sideways, surrounded by what {@link RowPainter} draws. */
+/** One row on screen: an editor that scrolls sideways, surrounded by what {@link RowDecorationPainter} draws. */
 public final class RowPanel extends JPanel {
     private static final long serialVersionUID = 1L;
 
@@ -52,7 +52,7 @@ public final class RowPanel extends JPanel {
     private final transient SheetFonts fonts;
     private final transient SheetViewContext host;
     private final transient RowMeasurer measurer;
-    private final transient RowPainter painter;
+    private final transient RowDecorationPainter painter;
     private final transient OpenFragment text;
     private final transient EditorBuffer buffer;
     private final transient MatchHighlighter matches;
@@ -77,7 +77,7 @@ public final class RowPanel extends JPanel {
     private boolean picked;
     private boolean continuesPick;
 
-    public RowPanel(PositionedRow placed, SheetViewContext host, RowMeasurer measurer, RowPainter painter) {
+    public RowPanel(PositionedRow placed, SheetViewContext host, RowMeasurer measurer, RowDecorationPainter painter) {
         super(null);
         this.placed = placed;
         this.host = host;
@@ -197,7 +197,7 @@ public final class RowPanel extends JPanel {
             return Set.of();
         }
         String whole = text.text();
-        int first = LoadedFragment.lineEnds(whole.substring(0, text.offsetOf(buffer, 0)));
+        int first = FragmentCopyForDisplay.lineEnds(whole.substring(0, text.offsetOf(buffer, 0)));
         return LineBookmark.linesIn(whole, bookmarks).stream()
                 .map(line -> line - first)
                 .collect(Collectors.toSet());
@@ -209,7 +209,7 @@ public final class RowPanel extends JPanel {
 
     public void place(PositionedRow newer, int width, int scrollX, List<Pattern> patterns) {
         placed = newer;
-        LoadedFragment fragment = text.fragment();
+        FragmentCopyForDisplay fragment = text.fragment();
         editor.setEditable(fragment.isEditable() && !row().isFixed());
         int inset = measurer.insetOf(newer.row(), newer.entry());
         textWidth = measurer.textWidth(width - inset);
@@ -279,13 +279,14 @@ public final class RowPanel extends JPanel {
         return editor.getCaretPosition() - lines.getElement(caretLine()).getStartOffset();
     }
 
-    /** The nearest offset to a line of the row and a column, which may be {@link CaretTarget#AFTER_INDENT}. */
+    /** The nearest offset to a line of the row and a column, which may be {@link CaretDestination#AFTER_INDENT}. */
     public int offsetOf(int line, int column) {
         Element lines = editor.getDocument().getDefaultRootElement();
         Element element = lines.getElement(Math.max(0, Math.min(line, lines.getElementCount() - 1)));
         String content = buffer.shown().substring(element.getStartOffset(), element.getEndOffset() - 1);
-        int wanted =
-                column == CaretTarget.AFTER_INDENT ? Indentation.of(content).length() : column;
+        int wanted = column == CaretDestination.AFTER_INDENT
+                ? Indentation.of(content).length()
+                : column;
         return element.getStartOffset() + Math.min(wanted, content.length());
     }
 
@@ -346,7 +347,7 @@ public final class RowPanel extends JPanel {
     }
 
     private void placeProblemBar(int width) {
-        Optional<DraftProblem> wanted = text.problem().filter(any -> placed.problemHeight() > 0);
+        Optional<DraftSaveProblem> wanted = text.problem().filter(any -> placed.problemHeight() > 0);
         if (problemBar != null && wanted.filter(problemBar::says).isEmpty()) {
             remove(problemBar);
             problemBar = null;
@@ -363,7 +364,7 @@ public final class RowPanel extends JPanel {
 
     /** Places the component below the text: a diagram, or a viewer that an expert provides. */
     private void placeExtra() {
-        Optional<InlineDiagrams.InlineDiagram> picture = host.diagrams().of(row(), placed.entry());
+        Optional<InlineDiagramPainter.InlineDiagram> picture = host.diagrams().of(row(), placed.entry());
         int height = picture.map(it -> it.heightIn(textWidth))
                 .orElseGet(() -> host.viewers().heightOf(row(), buffer::text));
         Supplier<Object> shows = () -> picture.isPresent() ? picture.get() : buffer.text();

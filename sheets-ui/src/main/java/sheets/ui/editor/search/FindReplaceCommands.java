@@ -15,16 +15,16 @@ import sheets.service.command.SheetEntryPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.editor.model.EntryPosition;
+import sheets.ui.editor.model.SheetEntryAtPosition;
 import sheets.ui.editor.model.SheetModel;
-import sheets.ui.editor.typing.CaretEditor;
+import sheets.ui.editor.typing.EditAtCaretApplier;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
-import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.CentralSheetArea;
+import sheets.ui.workbench.frame.EditorEventPublisher;
 import sheets.ui.workbench.frame.EditorTabManager;
-import sheets.ui.workbench.frame.SheetArea;
 
 /** The find and replace commands, which control the find bar. */
 public final class FindReplaceCommands {
@@ -34,8 +34,8 @@ public final class FindReplaceCommands {
     private final ActionRegistry actions;
     private final EditorTabManager tabs;
     private final OpenFragments texts;
-    private final EditorEvents editorEvents;
-    private final SheetArea sheetArea;
+    private final EditorEventPublisher editorEvents;
+    private final CentralSheetArea sheetArea;
 
     private final MatchReplacer replacer;
     private final FindBar bar;
@@ -55,8 +55,8 @@ public final class FindReplaceCommands {
             EditorTabManager tabs,
             OpenFragments texts,
             EditorSettings state,
-            EditorEvents editorEvents,
-            SheetArea sheetArea,
+            EditorEventPublisher editorEvents,
+            CentralSheetArea sheetArea,
             MatchReplacer replacer) {
         this.replacer = replacer;
         this.backend = backend;
@@ -255,7 +255,7 @@ public final class FindReplaceCommands {
     private void replaceNext(FindReplacePattern pattern) {
         tabs.current()
                 .ifPresent(view -> view.cursor().ifPresent(cursor -> {
-                    replacer.selected(pattern, bar.replacement(), new CaretEditor(view, cursor));
+                    replacer.selected(pattern, bar.replacement(), new EditAtCaretApplier(view, cursor));
                     look(Optional.of(startOf(cursor)), 1, true, true);
                 }));
     }
@@ -293,7 +293,7 @@ public final class FindReplaceCommands {
         return Optional.of(view.listing()
                 .allSlots()
                 .filter(slot -> slot.entry().edition() == null)
-                .map(EntryPosition::fragment)
+                .map(SheetEntryAtPosition::fragment)
                 .toList());
     }
 

@@ -17,7 +17,7 @@ import sheets.service.command.ReplaceAllPlanner;
 import sheets.ui.background.UserNotifier;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.row.ReadOnlyEditors;
-import sheets.ui.editor.typing.CaretEditor;
+import sheets.ui.editor.typing.EditAtCaretApplier;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.frame.ChangePreviewer;
 import sheets.ui.workbench.frame.EditorTabManager;
@@ -32,7 +32,7 @@ public record MatchReplacer(
         ReadOnlyEditors readers,
         ChangePreviewer previewer) {
     /** Replaces the selection if it is a match. The caret ends after the new text. */
-    void selected(FindReplacePattern pattern, String replacement, CaretEditor caret) {
+    void selected(FindReplacePattern pattern, String replacement, EditAtCaretApplier caret) {
         EditorBuffer buffer = caret.cursor().buffer();
         JTextArea editor = caret.cursor().editor();
         matchesIn(pattern, replacement, buffer, editor.getSelectionStart(), editor.getSelectionEnd()).stream()

@@ -19,10 +19,10 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.OpenFragments;
-import sheets.ui.editor.model.EntryPosition;
-import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.SheetEntryAtPosition;
+import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
@@ -78,7 +78,8 @@ final class SheetTextFinder {
         listing = view.listing();
         compiled = pattern.compile();
         SheetModel model = view.model();
-        Optional<LoadedEntry> file = model.isFileView() && listing.size() > 0 ? model.entryAt(0) : Optional.empty();
+        Optional<SheetEntryForDisplay> file =
+                model.isFileView() && listing.size() > 0 ? model.entryAt(0) : Optional.empty();
         linkedTexts = file.filter(loaded -> loaded.isDocument(backend.experts())).stream()
                 .flatMap(loaded -> model.fullRowsOf(loaded).stream())
                 .filter(row -> row.nested() != null)
@@ -116,7 +117,7 @@ final class SheetTextFinder {
         }
         return within.get().fragments().stream()
                 .filter(id -> snapshot.find(id).isPresent())
-                .map(id -> LoadedFragment.of(snapshot, id).textWith(drafts))
+                .map(id -> FragmentCopyForDisplay.of(snapshot, id).textWith(drafts))
                 .mapToInt(text -> pattern.splicesIn(compiled, text, "").size())
                 .sum();
     }
@@ -125,7 +126,7 @@ final class SheetTextFinder {
         if (snapshot.isAbandoned()) {
             throw new CancellationException();
         }
-        EntryPosition slot = listing.slotAt(index);
+        SheetEntryAtPosition slot = listing.slotAt(index);
         if (within.filter(region -> !region.entries().contains(slot.key())).isPresent()) {
             return 0;
         }
@@ -139,13 +140,13 @@ final class SheetTextFinder {
     }
 
     private static String textOf(
-            Fragment fragment, EntryPosition slot, Snapshot snapshot, Map<FragmentId, String> drafts) {
+            Fragment fragment, SheetEntryAtPosition slot, Snapshot snapshot, Map<FragmentId, String> drafts) {
         if (slot.entry().edition() != null) {
             return snapshot.get(slot.entry()).text();
         }
         return fragment.contents().size() == 0 || drafts.isEmpty()
                 ? drafts.getOrDefault(fragment.id(), fragment.text())
-                : LoadedFragment.of(snapshot, fragment.id()).textWith(drafts);
+                : FragmentCopyForDisplay.of(snapshot, fragment.id()).textWith(drafts);
     }
 
     private Optional<EditorBuffer> bufferOf(SheetRow row) {
@@ -209,7 +210,7 @@ final class SheetTextFinder {
             return Math.floorMod(start + direction * step, listing.size());
         }
 
-        private boolean selectIn(LoadedEntry loaded, Optional<Place> place) {
+        private boolean selectIn(SheetEntryForDisplay loaded, Optional<Place> place) {
             List<SheetRow> rows = view.model().fullRowsOf(loaded);
             List<SheetRow.Key> keys = rows.stream().map(SheetRow::key).toList();
             int first = place.map(at -> keys.indexOf(at.row())).orElse(-1);

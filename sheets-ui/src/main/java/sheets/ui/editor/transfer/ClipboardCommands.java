@@ -22,8 +22,8 @@ import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.FragmentSelection;
 import sheets.ui.editor.model.SheetRow;
-import sheets.ui.editor.typing.CaretEditor;
 import sheets.ui.editor.typing.ClipboardText;
+import sheets.ui.editor.typing.EditAtCaretApplier;
 import sheets.ui.editor.view.InsertionPoint;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
@@ -33,7 +33,7 @@ import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.frame.CommandTargetSelection;
-import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorEventPublisher;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.PromptDialogs;
 
@@ -49,7 +49,7 @@ public final class ClipboardCommands {
     private final PromptDialogs prompts;
     private final OpenFragments texts;
     private final EditorSettings state;
-    private final EditorEvents editorEvents;
+    private final EditorEventPublisher editorEvents;
     private final FragmentInserter inserter;
     /** The clipboard history, the latest first. */
     private final List<ClipboardText> history = new ArrayList<>();
@@ -64,7 +64,7 @@ public final class ClipboardCommands {
             PromptDialogs prompts,
             OpenFragments texts,
             EditorSettings state,
-            EditorEvents editorEvents,
+            EditorEventPublisher editorEvents,
             FragmentInserter inserter) {
         this.backend = backend;
         this.actions = actions;
@@ -85,16 +85,18 @@ public final class ClipboardCommands {
         actions.add(WindowCommandIds.CUT, "Cut", subject, any -> take(true));
         actions.add(WindowCommandIds.COPY, "Copy", subject, any -> take(false));
         actions.add(WindowCommandIds.PASTE, "Paste", subject, any -> paste());
-        actions.addInSheet("cut-to-line-end", "Cut to the End of the Line", "", CaretEditor.need(selection), caret -> {
-            ClipboardText.selectRestOfLine(caret);
-            if (caret.cursor().editor().getSelectedText() != null) {
-                take(true);
-            }
-        });
-        actions.add("paste-from-history", "Paste from History…", CaretEditor.need(selection), this::offerHistory);
+        actions.addInSheet(
+                "cut-to-line-end", "Cut to the End of the Line", "", EditAtCaretApplier.need(selection), caret -> {
+                    ClipboardText.selectRestOfLine(caret);
+                    if (caret.cursor().editor().getSelectedText() != null) {
+                        take(true);
+                    }
+                });
+        actions.add(
+                "paste-from-history", "Paste from History…", EditAtCaretApplier.need(selection), this::offerHistory);
     }
 
-    private void offerHistory(CaretEditor caret) {
+    private void offerHistory(EditAtCaretApplier caret) {
         onClipboard().ifPresent(this::remember);
         var icon = new FragmentKindIcon(Kind.NOTE, "");
         prompts.pickFrom("Paste an earlier text", history, ClipboardText::text, clip -> {
@@ -104,7 +106,7 @@ public final class ClipboardCommands {
     }
 
     private void take(boolean cuts) {
-        Optional<CaretEditor> caret = CaretEditor.at(selection);
+        Optional<EditAtCaretApplier> caret = EditAtCaretApplier.at(selection);
         if (caret.isEmpty()) {
             Consumer<JTextComponent> inField = cuts ? JTextComponent::cut : JTextComponent::copy;
             selection.editor().ifPresentOrElse(inField, () -> actions.run(WindowCommandIds.COPY_AS_CSV));
@@ -157,7 +159,7 @@ public final class ClipboardCommands {
 
     private void paste() {
         Optional<ClipboardText> clip = onClipboard();
-        Optional<CaretEditor> caret = CaretEditor.at(selection);
+        Optional<EditAtCaretApplier> caret = EditAtCaretApplier.at(selection);
         Optional<JTextComponent> field = selection.editor();
         TransferredFragments fragments = carried;
         if (fragments != null
@@ -190,7 +192,7 @@ public final class ClipboardCommands {
      * Whether to paste fragments as text. That is so in a plain-text buffer, on an empty line of a method, and in a new
      * fragment unless cut code is being moved there.
      */
-    private static boolean wantsText(CaretEditor caret, TransferredFragments fragments) {
+    private static boolean wantsText(EditAtCaretApplier caret, TransferredFragments fragments) {
         SheetCaret cursor = caret.cursor();
         if (cursor.row().isAddition()) {
             return !(fragments.moves()

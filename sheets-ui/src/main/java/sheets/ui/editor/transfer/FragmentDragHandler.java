@@ -18,7 +18,7 @@ import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.view.InsertionPoint;
 import sheets.ui.editor.view.SheetView;
-import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorEventPublisher;
 import sheets.ui.workbench.frame.EditorTabManager;
 
 /** Drags the selected fragments: within a sheet, over a tab to another sheet, or out of the window as text. */
@@ -26,7 +26,7 @@ public final class FragmentDragHandler {
     private final AsyncProjectAccess backend;
     private final EditorTabManager tabs;
     private final OpenFragments texts;
-    private final EditorEvents editorEvents;
+    private final EditorEventPublisher editorEvents;
     private final FragmentInserter inserter;
     private @Nullable SheetView aimedAt;
     private @Nullable TransferredFragments carried;
@@ -38,7 +38,7 @@ public final class FragmentDragHandler {
             AsyncProjectAccess backend,
             EditorTabManager tabs,
             OpenFragments texts,
-            EditorEvents editorEvents,
+            EditorEventPublisher editorEvents,
             FragmentInserter inserter) {
         this.backend = backend;
         this.tabs = tabs;

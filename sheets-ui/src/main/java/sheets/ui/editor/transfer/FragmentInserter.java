@@ -16,13 +16,13 @@ import sheets.service.command.CodeTransferPlanner;
 import sheets.service.command.SheetEntryPlanner;
 import sheets.service.command.TransferredFragment;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.LoadedFragment;
-import sheets.ui.editor.buffer.NewFragmentDraft;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.NewFragmentBeingTyped;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
-import sheets.ui.editor.model.CaretTarget;
-import sheets.ui.editor.model.EntryPosition;
+import sheets.ui.editor.model.CaretDestination;
+import sheets.ui.editor.model.SheetEntryAtPosition;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.view.InsertionPoint;
@@ -51,13 +51,13 @@ public record FragmentInserter(
             putCode(carried.areMembers() ? carried : carried.with(false), view, gap, done);
             return;
         }
-        Optional<EntryPosition> slot =
+        Optional<SheetEntryAtPosition> slot =
                 index < 0 ? Optional.empty() : Optional.of(model.listing().slotAt(index));
         boolean inside = gap != null
                 && !gap.before()
-                && slot.filter(EntryPosition::isOpen).isPresent();
+                && slot.filter(SheetEntryAtPosition::isOpen).isPresent();
         Optional<FragmentId> sheet = inside
-                ? slot.map(EntryPosition::fragment)
+                ? slot.map(SheetEntryAtPosition::fragment)
                 : slot.map(model::sheetOf).orElseGet(model::userSheet);
         int offset = gap != null && gap.before() ? 0 : 1;
         int position = inside || slot.isEmpty() ? 0 : slot.get().position() + offset;
@@ -75,7 +75,7 @@ public record FragmentInserter(
                     .filter(text -> !text.fragment().present())
                     .forEach(texts::revert);
             if (slot.filter(it -> it.depth() > 0).isEmpty() && !inside) {
-                view.reveal(new CaretTarget((made.isEmpty() ? carried.ids() : made).get(0), List.of(), 0, 0));
+                view.reveal(new CaretDestination((made.isEmpty() ? carried.ids() : made).get(0), List.of(), 0, 0));
             }
             backend.say(commit.label() + ". No code was changed.");
             done.run();
@@ -108,12 +108,12 @@ public record FragmentInserter(
 
     private void putCode(TransferredFragments carried, SheetView view, InsertionPoint gap, Runnable done) {
         SheetRow row = gap.row();
-        LoadedFragment place = row.fragment();
+        FragmentCopyForDisplay place = row.fragment();
         boolean isOpen = !place.members().isEmpty() && !row.isFixed();
         int hole = texts.find(place.id())
                 .flatMap(OpenFragment::addition)
                 .filter(any -> row.isAddition())
-                .map(NewFragmentDraft::after)
+                .map(NewFragmentBeingTyped::after)
                 .orElse(row.hole());
         boolean isClosing = isOpen && hole > 0;
         Kind.Role role = place.kind().role();
@@ -140,7 +140,7 @@ public record FragmentInserter(
                     CodeTransferPlanner.withImports(snapshot, backend.experts(), code, where, target, copied);
             transfer(carried.moves() ? code : List.of(), planner, commit -> {
                 FragmentId first = commit.results().get(commit.results().size() - code.size());
-                backend.read(snapshot -> CaretTarget.of(snapshot.get(first)), view::reveal);
+                backend.read(snapshot -> CaretDestination.of(snapshot.get(first)), view::reveal);
                 done.run();
             });
         }

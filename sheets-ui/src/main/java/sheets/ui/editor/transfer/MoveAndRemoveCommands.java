@@ -9,10 +9,10 @@ import sheets.core.command.Request;
 import sheets.core.model.FragmentId;
 import sheets.service.command.SheetEntryPlanner;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.model.EntryPosition;
 import sheets.ui.editor.model.FragmentSelection;
+import sheets.ui.editor.model.SheetEntryAtPosition;
 import sheets.ui.editor.model.SheetModel;
-import sheets.ui.editor.typing.CaretEditor;
+import sheets.ui.editor.typing.EditAtCaretApplier;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
@@ -52,7 +52,7 @@ public record MoveAndRemoveCommands(
     }
 
     private void moveTo(Chosen chosen, String number) {
-        EntryPosition slot = chosen.picked().slots().get(0);
+        SheetEntryAtPosition slot = chosen.picked().slots().get(0);
         if (number.matches("[1-9][0-9]{0,8}")) {
             Request request = Request.on(slot.fragment())
                     .onSheet(chosen.sheet().orElseThrow())
@@ -66,7 +66,7 @@ public record MoveAndRemoveCommands(
 
     /** @param mayBeMember whether a caret inside a member of an entry chooses that member, and not the entry */
     private Optional<Chosen> chosen(boolean mayBeMember) {
-        return CaretEditor.at(selection)
+        return EditAtCaretApplier.at(selection)
                 .filter(caret -> !caret.view().model().isFrozen())
                 .flatMap(caret -> {
                     SheetView view = caret.view();
@@ -97,11 +97,11 @@ public record MoveAndRemoveCommands(
 
     private void remove(Chosen chosen) {
         SheetModel model = chosen.view().model();
-        List<EntryPosition> slots = chosen.picked().slots();
+        List<SheetEntryAtPosition> slots = chosen.picked().slots();
         String destroy = "Edit › Destroy deletes it.";
         List<FragmentId> referring = slots.stream()
                 .filter(slot -> !slot.entry().owned() && !model.listing().isLingering(slot.key()))
-                .map(EntryPosition::fragment)
+                .map(SheetEntryAtPosition::fragment)
                 .toList();
         if (chosen.picked().isOfMembers()) {
             actions.fail("This code is part of its file or class, not a sheet entry. " + destroy);

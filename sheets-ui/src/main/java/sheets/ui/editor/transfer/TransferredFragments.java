@@ -14,9 +14,9 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.service.command.TransferredFragment;
 import sheets.ui.editor.buffer.CommonIndent;
-import sheets.ui.editor.buffer.LoadedFragment;
-import sheets.ui.editor.model.EntryPosition;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.model.FragmentSelection;
+import sheets.ui.editor.model.SheetEntryAtPosition;
 
 /**
  * Whole fragments that have been cut or copied, or are being dragged.
@@ -36,13 +36,13 @@ record TransferredFragments(
             boolean moves,
             Map<FragmentId, String> drafts) {
         Function<Entry, TransferredFragment> read = entry -> {
-            LoadedFragment fragment = LoadedFragment.of(snapshot, entry.fragment());
+            FragmentCopyForDisplay fragment = FragmentCopyForDisplay.of(snapshot, entry.fragment());
             String text = entry.edition() != null ? snapshot.get(entry).text() : fragment.textWith(drafts);
             return new TransferredFragment(entry.fragment(), fragment.kind(), entry.view(), text);
         };
         List<TransferredFragment> items = (picked.isOfMembers()
                         ? picked.fragments().stream().map(id -> new Entry(id, false, View.FULL))
-                        : picked.slots().stream().map(EntryPosition::entry))
+                        : picked.slots().stream().map(SheetEntryAtPosition::entry))
                 .map(read)
                 .toList();
         Stream<TransferredFragment> shown = picked.isOfMembers() || items.size() > picked.last() - picked.first()

@@ -40,7 +40,7 @@ final class AbbreviationExpander {
     }
 
     /** Expands the word before the caret. Returns whether it was an abbreviation. */
-    boolean expand(CaretEditor caret) {
+    boolean expand(EditAtCaretApplier caret) {
         TextWithSelection input = caret.input();
         int start = CaretMotions.wordStart(input, input.dot());
         String word = input.text().substring(start, input.dot());
@@ -56,7 +56,8 @@ final class AbbreviationExpander {
                 .replace("\t", input.step())
                 .replace("\n", "\n" + Indentation.of(input.lineAt(start)));
         buffer = caret.cursor().buffer();
-        caret.apply(CaretEdit.of(start, input.dot(), PARAMETER.matcher(laid).replaceAll("$1")));
+        caret.apply(TextReplacementWithSelection.of(
+                start, input.dot(), PARAMETER.matcher(laid).replaceAll("$1")));
         fields.clear();
         names.clear();
         for (Matcher found = PARAMETER.matcher(laid); found.find(); ) {
@@ -76,7 +77,7 @@ final class AbbreviationExpander {
     }
 
     /** Moves to the next parameter. Returns whether the caret was in one. */
-    boolean next(CaretEditor caret) {
+    boolean next(EditAtCaretApplier caret) {
         follow(caret);
         if (names.isEmpty()) {
             return false;
@@ -91,7 +92,7 @@ final class AbbreviationExpander {
     }
 
     /** Copies the current parameter's text to its other occurrences. Call it after each edit. */
-    void follow(CaretEditor caret) {
+    void follow(EditAtCaretApplier caret) {
         if (names.isEmpty()) {
             return;
         }
@@ -108,9 +109,9 @@ final class AbbreviationExpander {
                 .forEach(twin -> own.replace(twin.start(), twin.end(), value));
     }
 
-    private void select(CaretEditor caret) {
+    private void select(EditAtCaretApplier caret) {
         Field field = first(names.getFirst());
-        caret.apply(CaretEdit.selecting(field.start(), field.end()));
+        caret.apply(TextReplacementWithSelection.selecting(field.start(), field.end()));
         if (names.size() == 1) {
             end();
         }

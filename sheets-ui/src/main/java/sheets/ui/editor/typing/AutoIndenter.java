@@ -10,7 +10,7 @@ import sheets.core.expert.StyledToken;
 import sheets.core.text.Indentation;
 import sheets.ui.editor.buffer.CommonIndent;
 import sheets.ui.editor.buffer.TokenizedText;
-import sheets.ui.editor.layout.TextRectangle;
+import sheets.ui.editor.layout.RectangularTextSelection;
 
 /**
  * Indents lines by their brackets, using the file's own indentation unit. A continuation line keeps its indentation
@@ -77,16 +77,17 @@ final class AutoIndenter {
     }
 
     /** Reindents the selected lines, or all lines if nothing is selected. */
-    static CaretEdit reindent(TextWithSelection given) {
+    static TextReplacementWithSelection reindent(TextWithSelection given) {
         TextWithSelection input = given.hasSelection()
                 ? given
-                : given.after(CaretEdit.selecting(0, given.text().length()));
+                : given.after(
+                        TextReplacementWithSelection.selecting(0, given.text().length()));
         List<Target> targets = targets(input, input.linesStart(), input.linesEnd());
         List<String> old = input.lines();
         List<String> lines = IntStream.range(0, old.size())
                 .mapToObj(index -> indented(input, old.get(index), targets.get(index)))
                 .toList();
-        CaretEdit edit = LineEdits.with(input, lines);
+        TextReplacementWithSelection edit = LineEdits.with(input, lines);
         return given.hasSelection() ? edit : edit.caretAt(LineEdits.follow(input, lines, given.dot()));
     }
 
@@ -105,7 +106,7 @@ final class AutoIndenter {
     private Target read(int start, boolean moves) {
         int first = input.firstOnLine(start);
         int end = input.lineEnd(start);
-        int old = TextRectangle.columnOf(input.text(), first, input.tabWidth());
+        int old = RectangularTextSelection.columnOf(input.text(), first, input.tabWidth());
         Target ideal = first == end ? new Target(old, old, false) : targetOf(start, first, old);
         Target target = moves
                 ? new Target(old, Math.max(0, ideal.columns()), ideal.startsStatement())
@@ -182,7 +183,8 @@ final class AutoIndenter {
     private boolean closesAt(int open, Target line) {
         int close = tokens.partnerOf(open);
         return close >= 0
-                && TextRectangle.columnOf(input.text(), input.firstOnLine(close), input.tabWidth()) == line.old()
+                && RectangularTextSelection.columnOf(input.text(), input.firstOnLine(close), input.tabWidth())
+                        == line.old()
                 && line.old() > levels.getFirst().statement.old();
     }
 

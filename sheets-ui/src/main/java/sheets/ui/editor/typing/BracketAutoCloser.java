@@ -14,7 +14,7 @@ final class BracketAutoCloser {
     private final Deque<Position> closers = new ArrayDeque<>();
     private @Nullable EditorBuffer buffer;
 
-    void type(CaretEditor caret, String text) {
+    void type(EditAtCaretApplier caret, String text) {
         EditorSettings state = caret.view().host().state();
         char typed = text.charAt(0);
         state.set(EditorSettings.Mode.MARK, false);
@@ -29,25 +29,25 @@ final class BracketAutoCloser {
     }
 
     /** Between a pair that was just inserted, Backspace deletes both characters. */
-    CaretEdit backspace(CaretEditor caret, TextWithSelection input) {
+    TextReplacementWithSelection backspace(EditAtCaretApplier caret, TextWithSelection input) {
         int dot = input.dot();
         String around = "" + input.charAt(dot - 1) + input.charAt(dot);
         boolean isPair = List.of("()", "[]", "{}").contains(around) || around.charAt(0) == around.charAt(1);
         if (isPair && !input.hasSelection() && nextCloser(caret, input) == dot) {
             closers.pop();
-            return CaretEdit.of(dot - 1, dot + 1, "");
+            return TextReplacementWithSelection.of(dot - 1, dot + 1, "");
         }
         return TypingEdits.backspace(input);
     }
 
-    private boolean typeSpecially(CaretEditor caret, char typed) {
+    private boolean typeSpecially(EditAtCaretApplier caret, char typed) {
         TextWithSelection input = caret.input();
         int dot = input.dot();
         int closer = nextCloser(caret, input);
         if (closer >= 0 && !input.hasSelection() && input.charAt(closer) == typed && input.charAt(dot - 1) != '\\') {
             if (closer == dot) {
                 closers.pop();
-                caret.apply(CaretEdit.selecting(dot + 1, dot + 1));
+                caret.apply(TextReplacementWithSelection.selecting(dot + 1, dot + 1));
                 return true;
             }
             if (input.lineAt(dot).isBlank()
@@ -55,14 +55,14 @@ final class BracketAutoCloser {
                     && input.lineStart(closer) == input.lineEnd(dot) + 1) {
                 closers.pop();
                 int removed = input.lineAt(dot).length() + 1;
-                caret.apply(CaretEdit.of(input.lineStart(dot), input.lineStart(closer), "")
+                caret.apply(TextReplacementWithSelection.of(input.lineStart(dot), input.lineStart(closer), "")
                         .caretAt(closer + 1 - removed));
                 return true;
             }
         }
-        Optional<CaretEdit> pair = TypingEdits.pair(input, typed)
+        Optional<TextReplacementWithSelection> pair = TypingEdits.pair(input, typed)
                 .filter(any -> caret.view().host().state().is(EditorSettings.Mode.BRACKET_PAIRS));
-        Optional<CaretEdit> edit =
+        Optional<TextReplacementWithSelection> edit =
                 pair.or(() -> TypingEdits.close(input, typed)).or(() -> TypingEdits.label(input, typed));
         edit.ifPresent(caret::apply);
         pair.ifPresent(made -> closers.push(caret.cursor().buffer().positionAt(made.dot())));
@@ -70,7 +70,7 @@ final class BracketAutoCloser {
     }
 
     /** Returns the offset of the innermost inserted closing character that the caret has not passed, or -1. */
-    private int nextCloser(CaretEditor caret, TextWithSelection input) {
+    private int nextCloser(EditAtCaretApplier caret, TextWithSelection input) {
         if (!caret.cursor().buffer().equals(buffer)) {
             buffer = caret.cursor().buffer();
             closers.clear();

@@ -15,15 +15,15 @@ import sheets.ui.workbench.frame.CommandTargetSelection;
 public final class CaretMotionCommands {
     private final ActionRegistry actions;
     private final EditorSettings state;
-    private final CommandPrecondition<CaretEditor> caret;
-    private final Deque<CaretEdit> smaller = new ArrayDeque<>();
-    private @Nullable CaretEdit grown;
+    private final CommandPrecondition<EditAtCaretApplier> caret;
+    private final Deque<TextReplacementWithSelection> smaller = new ArrayDeque<>();
+    private @Nullable TextReplacementWithSelection grown;
 
     public CaretMotionCommands(ActionRegistry actions, CommandTargetSelection selection, EditorSettings state) {
         this.actions = actions;
         this.state = state;
 
-        caret = CaretEditor.need(selection);
+        caret = EditAtCaretApplier.need(selection);
     }
 
     public void install() {
@@ -54,7 +54,7 @@ public final class CaretMotionCommands {
         Motion toBracket = (at, way, extend) -> at.moves().to(CaretMotions.matchingBracket(at.input()), extend);
         add("matching-bracket", "Matching Bracket", "", 0, toBracket);
         actions.addInSheet("select-all", "Select All", "", caret, CaretMotionCommands::selectAll);
-        Consumer<CaretEditor> selectFragment = at -> at.moves().expandFragmentSelection();
+        Consumer<EditAtCaretApplier> selectFragment = at -> at.moves().expandFragmentSelection();
         actions.addInSheet("select-fragment", "Select Fragment", "", caret, selectFragment);
         actions.addInSheet("grow-selection", "Grow Selection", "", caret, this::grow);
         actions.addInSheet("shrink-selection", "Shrink Selection", "", caret, this::shrink);
@@ -65,7 +65,7 @@ public final class CaretMotionCommands {
     }
 
     private interface Motion {
-        void move(CaretEditor caret, int direction, boolean extend);
+        void move(EditAtCaretApplier caret, int direction, boolean extend);
     }
 
     /** @param plainKey the key that does the same in a text field */
@@ -75,12 +75,12 @@ public final class CaretMotionCommands {
         actions.addInSheet("select-" + name, "Select: " + title, "", caret, at -> motion.move(at, way, true));
     }
 
-    private static void toLineEdge(CaretEditor at, int way, boolean extend) {
+    private static void toLineEdge(EditAtCaretApplier at, int way, boolean extend) {
         TextWithSelection input = at.input();
         at.moves().to(way < 0 ? CaretMotions.home(input) : input.lineEnd(input.dot()), extend);
     }
 
-    private static void byCharacter(CaretEditor at, int way, boolean extend) {
+    private static void byCharacter(EditAtCaretApplier at, int way, boolean extend) {
         TextWithSelection input = at.input();
         IntUnaryOperator motion = dot -> input.hasSelection() && !extend
                 ? way < 0 ? input.start() : input.end()
@@ -89,20 +89,20 @@ public final class CaretMotionCommands {
     }
 
     /** Selects the fragment's text. If that is selected already, selects the whole sheet. */
-    private static void selectAll(CaretEditor at) {
+    private static void selectAll(EditAtCaretApplier at) {
         TextWithSelection input = at.input();
         int start = at.moves().firstVisibleOffset(0);
         if (at.view().fragmentSelection().isPresent()
                 || (input.start() <= start && input.end() == input.text().length())) {
             at.moves().selectAllFragments();
         } else {
-            at.apply(CaretEdit.selecting(start, input.text().length()));
+            at.apply(TextReplacementWithSelection.selecting(start, input.text().length()));
         }
     }
 
-    private void grow(CaretEditor at) {
+    private void grow(EditAtCaretApplier at) {
         TextWithSelection input = at.input();
-        CaretEdit now = CaretEdit.selecting(input.mark(), input.dot());
+        TextReplacementWithSelection now = TextReplacementWithSelection.selecting(input.mark(), input.dot());
         if (at.view().fragmentSelection().isEmpty()) {
             if (!now.equals(grown)) {
                 smaller.clear();
@@ -119,11 +119,14 @@ public final class CaretMotionCommands {
         }
     }
 
-    private void shrink(CaretEditor at) {
+    private void shrink(EditAtCaretApplier at) {
         TextWithSelection input = at.input();
         boolean retraces = at.view().fragmentSelection().isPresent()
-                || CaretEdit.selecting(input.mark(), input.dot()).equals(grown);
-        grown = retraces && !smaller.isEmpty() ? smaller.pop() : CaretEdit.selecting(input.dot(), input.dot());
+                || TextReplacementWithSelection.selecting(input.mark(), input.dot())
+                        .equals(grown);
+        grown = retraces && !smaller.isEmpty()
+                ? smaller.pop()
+                : TextReplacementWithSelection.selecting(input.dot(), input.dot());
         at.apply(grown);
     }
 }

@@ -85,18 +85,18 @@ final class CaretMotions {
     }
 
     /** Grows the selection: word, string, bracket contents, brackets, lines, all. Empty if all is selected. */
-    static Optional<CaretEdit> grown(TextWithSelection input) {
+    static Optional<TextReplacementWithSelection> grown(TextWithSelection input) {
         int start = input.start();
         int end = input.end();
         TokenizedText tokens = input.tokens();
-        List<CaretEdit> ranges = new ArrayList<>(List.of(
-                CaretEdit.selecting(wordStart(input, start), wordEnd(input, start)),
-                CaretEdit.selecting(0, input.text().length())));
+        List<TextReplacementWithSelection> ranges = new ArrayList<>(List.of(
+                TextReplacementWithSelection.selecting(wordStart(input, start), wordEnd(input, start)),
+                TextReplacementWithSelection.selecting(0, input.text().length())));
         int token = tokens.indexAt(start);
         if (token >= 0 && tokens.style(token) != StyledToken.Style.BRACKET) {
-            ranges.add(CaretEdit.selecting(tokens.start(token), tokens.end(token)));
+            ranges.add(TextReplacementWithSelection.selecting(tokens.start(token), tokens.end(token)));
             if (tokens.style(token) == StyledToken.Style.STRING) {
-                ranges.add(CaretEdit.selecting(tokens.start(token) + 1, tokens.end(token) - 1));
+                ranges.add(TextReplacementWithSelection.selecting(tokens.start(token) + 1, tokens.end(token) - 1));
             }
         }
         ranges.add(balancedLines(input));
@@ -104,10 +104,10 @@ final class CaretMotions {
             int close = tokens.partnerOf(open);
             if (close > open) {
                 String inside = input.text().substring(open + 1, close);
-                ranges.add(CaretEdit.selecting(
+                ranges.add(TextReplacementWithSelection.selecting(
                         close - inside.stripLeading().length(),
                         open + 1 + inside.stripTrailing().length()));
-                ranges.add(CaretEdit.selecting(open, close + 1));
+                ranges.add(TextReplacementWithSelection.selecting(open, close + 1));
             }
         }
         return ranges.stream()
@@ -117,7 +117,7 @@ final class CaretMotions {
     }
 
     /** Returns the selected lines, extended until their brackets are balanced. */
-    private static CaretEdit balancedLines(TextWithSelection input) {
+    private static TextReplacementWithSelection balancedLines(TextWithSelection input) {
         TokenizedText tokens = input.tokens();
         int start = input.firstOnLine(input.start());
         int end = input.lineEnd(input.end());
@@ -128,6 +128,6 @@ final class CaretMotions {
                 end = Math.max(end, input.lineEnd(partner));
             }
         }
-        return CaretEdit.selecting(start, end);
+        return TextReplacementWithSelection.selecting(start, end);
     }
 }

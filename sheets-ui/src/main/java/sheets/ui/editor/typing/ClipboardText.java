@@ -10,7 +10,7 @@ public record ClipboardText(String text, Shape shape) {
     }
 
     /** Copies the selection, or the caret's line if nothing is selected. */
-    public static ClipboardText of(CaretEditor caret) {
+    public static ClipboardText of(EditAtCaretApplier caret) {
         TextWithSelection input = caret.input();
         if (caret.selectsRectangle()) {
             return new ClipboardText(RectangleEdits.textOf(input), Shape.RECTANGLE);
@@ -21,7 +21,7 @@ public record ClipboardText(String text, Shape shape) {
     }
 
     /** Deletes what {@link #of} gave. */
-    public void removeFrom(CaretEditor caret) {
+    public void removeFrom(EditAtCaretApplier caret) {
         caret.edit(input -> switch (shape) {
             case RUN -> input.replacingSelection("");
             case LINE -> LineEdits.delete(input);
@@ -30,13 +30,13 @@ public record ClipboardText(String text, Shape shape) {
     }
 
     /** Selects the rest of the caret's line. At the end of a line, selects the line break. */
-    public static void selectRestOfLine(CaretEditor caret) {
+    public static void selectRestOfLine(EditAtCaretApplier caret) {
         TextWithSelection input = caret.input();
         int end = input.lineEnd(input.dot());
-        caret.apply(CaretEdit.selecting(input.dot(), end == input.dot() ? end + 1 : end));
+        caret.apply(TextReplacementWithSelection.selecting(input.dot(), end == input.dot() ? end + 1 : end));
     }
 
-    public void pasteInto(CaretEditor caret) {
+    public void pasteInto(EditAtCaretApplier caret) {
         caret.edit(input -> {
             if (shape == Shape.RECTANGLE || (caret.selectsRectangle() && text.contains("\n"))) {
                 return RectangleEdits.paste(input, text.lines().toList());
@@ -48,7 +48,8 @@ public record ClipboardText(String text, Shape shape) {
                 return TypingEdits.paste(input, text);
             }
             int lineStart = input.lineStart(input.dot());
-            CaretEdit above = TypingEdits.paste(input.after(CaretEdit.selecting(lineStart, lineStart)), text);
+            TextReplacementWithSelection above =
+                    TypingEdits.paste(input.after(TextReplacementWithSelection.selecting(lineStart, lineStart)), text);
             return above.caretAt(input.dot() + above.text().length());
         });
     }

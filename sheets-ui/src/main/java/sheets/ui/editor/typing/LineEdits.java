@@ -7,22 +7,23 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sheets.ui.editor.buffer.CommonIndent;
-import sheets.ui.editor.layout.TextRectangle;
+import sheets.ui.editor.layout.RectangularTextSelection;
 
 /** Edits that work on the selected lines or the caret's line, and edits that change case. */
 final class LineEdits {
     private LineEdits() {}
 
     /** Duplicates a selection within one line, or else whole lines. The caret moves to the copy. */
-    static CaretEdit duplicate(TextWithSelection input) {
+    static TextReplacementWithSelection duplicate(TextWithSelection input) {
         String selected = input.selected();
         boolean inLine = input.hasSelection() && !selected.contains("\n");
         String copy = inLine ? selected : "\n" + String.join("\n", input.lines());
         int at = inLine ? input.end() : input.linesEnd();
-        return new CaretEdit(at, at, copy, input.mark() + copy.length(), input.dot() + copy.length());
+        return new TextReplacementWithSelection(
+                at, at, copy, input.mark() + copy.length(), input.dot() + copy.length());
     }
 
-    static CaretEdit delete(TextWithSelection input) {
+    static TextReplacementWithSelection delete(TextWithSelection input) {
         boolean isLast = input.linesEnd() == input.text().length();
         int start = isLast ? Math.max(0, input.linesStart() - 1) : input.linesStart();
         int end = isLast ? input.linesEnd() : input.linesEnd() + 1;
@@ -30,12 +31,12 @@ final class LineEdits {
         int caret = isLast
                 ? Math.min(start, input.lineStart(start) + column)
                 : start + Math.min(column, input.lineAt(end).length());
-        return CaretEdit.of(start, end, "").caretAt(caret);
+        return TextReplacementWithSelection.of(start, end, "").caretAt(caret);
     }
 
     /** Statements that move into a block, or out of one, take on its indentation. */
-    static CaretEdit move(TextWithSelection input, int direction) {
-        CaretEdit swap = swap(input, direction);
+    static TextReplacementWithSelection move(TextWithSelection input, int direction) {
+        TextReplacementWithSelection swap = swap(input, direction);
         if (swap.text().isEmpty() || !input.rules().nestsByBrackets()) {
             return swap;
         }
@@ -53,25 +54,27 @@ final class LineEdits {
         TextWithSelection indented = moved.after(with(moved, shifted));
         int end = swap.end() + indented.text().length() - input.text().length();
         String text = indented.text().substring(swap.start(), end);
-        return new CaretEdit(swap.start(), swap.end(), text, indented.mark(), indented.dot());
+        return new TextReplacementWithSelection(swap.start(), swap.end(), text, indented.mark(), indented.dot());
     }
 
-    private static CaretEdit swap(TextWithSelection input, int direction) {
+    private static TextReplacementWithSelection swap(TextWithSelection input, int direction) {
         int start = input.linesStart();
         int end = input.linesEnd();
         if (direction < 0 ? start == 0 : end == input.text().length()) {
-            return CaretEdit.selecting(input.mark(), input.dot());
+            return TextReplacementWithSelection.selecting(input.mark(), input.dot());
         }
         String own = input.text().substring(start, end);
         String other = input.lineAt(direction < 0 ? start - 1 : end + 1);
         int shift = direction * (other.length() + 1);
         return direction < 0
-                ? new CaretEdit(start + shift, end, own + "\n" + other, input.mark() + shift, input.dot() + shift)
-                : new CaretEdit(start, end + shift, other + "\n" + own, input.mark() + shift, input.dot() + shift);
+                ? new TextReplacementWithSelection(
+                        start + shift, end, own + "\n" + other, input.mark() + shift, input.dot() + shift)
+                : new TextReplacementWithSelection(
+                        start, end + shift, other + "\n" + own, input.mark() + shift, input.dot() + shift);
     }
 
     /** Joins the selected lines, or the caret's line and the next. Joined comments lose the second marker. */
-    static CaretEdit join(TextWithSelection input) {
+    static TextReplacementWithSelection join(TextWithSelection input) {
         int start = input.linesStart();
         int nextLine = Math.min(input.linesEnd() + 1, input.text().length());
         int end = input.lines().size() > 1 ? input.linesEnd() : input.lineEnd(nextLine);
@@ -94,43 +97,44 @@ final class LineEdits {
             joined.append(tight ? "" : " ").append(next);
             lineEnd += line.length() + 1;
         }
-        return CaretEdit.of(start, end, joined.toString()).caretAt(start + seam);
+        return TextReplacementWithSelection.of(start, end, joined.toString()).caretAt(start + seam);
     }
 
-    static CaretEdit sort(TextWithSelection input) {
+    static TextReplacementWithSelection sort(TextWithSelection input) {
         String sorted = input.lines().stream()
                 .sorted(Comparator.comparing(
                         String::strip, String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder())))
                 .collect(Collectors.joining("\n"));
-        return new CaretEdit(input.linesStart(), input.linesEnd(), sorted, input.linesStart(), input.linesEnd());
+        return new TextReplacementWithSelection(
+                input.linesStart(), input.linesEnd(), sorted, input.linesStart(), input.linesEnd());
     }
 
     /** Changes the case of the selection, or else of the word at the caret. */
-    static CaretEdit changeCase(TextWithSelection input, UnaryOperator<String> change) {
+    static TextReplacementWithSelection changeCase(TextWithSelection input, UnaryOperator<String> change) {
         int start = input.hasSelection() ? input.start() : CaretMotions.wordStart(input, input.dot());
         int end = input.hasSelection() ? input.end() : CaretMotions.wordEnd(input, input.dot());
         String changed = change.apply(input.text().substring(start, end));
-        var edit = new CaretEdit(start, end, changed, start, start + changed.length());
+        var edit = new TextReplacementWithSelection(start, end, changed, start, start + changed.length());
         return input.hasSelection() ? edit : edit.caretAt(Math.min(input.dot(), edit.dot()));
     }
 
     /** Indents the selected lines by one level. Within a line, inserts white space up to the next tab stop. */
-    static CaretEdit indent(TextWithSelection input) {
+    static TextReplacementWithSelection indent(TextWithSelection input) {
         if (input.hasSelection() && (input.lines().size() > 1 || input.end() >= input.linesEnd())) {
             return each(input, line -> line.isBlank() ? line : input.step() + line);
         }
-        int column = TextRectangle.columnOf(input.text(), input.start(), input.tabWidth());
+        int column = RectangularTextSelection.columnOf(input.text(), input.start(), input.tabWidth());
         return input.replacingSelection(
                 input.step().substring(column % input.step().length()));
     }
 
-    static CaretEdit outdent(TextWithSelection input) {
+    static TextReplacementWithSelection outdent(TextWithSelection input) {
         int most = input.step().equals("\t") ? input.tabWidth() : input.step().length();
         return each(input, line -> line.replaceFirst("^(\t| {1," + most + "})", ""));
     }
 
     /** The markers line up with the least indented line. Blank lines get none. */
-    static CaretEdit toggleComment(TextWithSelection input) {
+    static TextReplacementWithSelection toggleComment(TextWithSelection input) {
         String open = input.rules().commentStart();
         String close = input.rules().commentEnd();
         List<String> written =
@@ -153,15 +157,16 @@ final class LineEdits {
                         : line.isBlank() ? line : line.substring(0, edge) + open + " " + line.substring(edge) + end);
     }
 
-    static CaretEdit each(TextWithSelection input, UnaryOperator<String> change) {
+    static TextReplacementWithSelection each(TextWithSelection input, UnaryOperator<String> change) {
         return with(input, input.lines().stream().map(change).toList());
     }
 
     /** Replaces the selected lines by ones with other starts. The selection stays as far from the line ends. */
-    static CaretEdit with(TextWithSelection input, List<String> lines) {
+    static TextReplacementWithSelection with(TextWithSelection input, List<String> lines) {
         int mark = follow(input, lines, input.mark());
         int dot = follow(input, lines, input.dot());
-        return new CaretEdit(input.linesStart(), input.linesEnd(), String.join("\n", lines), mark, dot);
+        return new TextReplacementWithSelection(
+                input.linesStart(), input.linesEnd(), String.join("\n", lines), mark, dot);
     }
 
     static int follow(TextWithSelection input, List<String> lines, int offset) {

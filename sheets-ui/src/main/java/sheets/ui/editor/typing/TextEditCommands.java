@@ -9,8 +9,8 @@ import sheets.core.command.CoreCommands;
 import sheets.core.model.FragmentId;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.GraphemeClusters;
-import sheets.ui.editor.buffer.LoadedFragment;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
@@ -19,7 +19,7 @@ import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.frame.CommandTargetSelection;
-import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorEventPublisher;
 
 /** The commands that change the text at the caret. */
 public final class TextEditCommands {
@@ -30,8 +30,8 @@ public final class TextEditCommands {
     private final CommandTargetSelection selection;
     private final OpenFragments texts;
     private final EditorSettings state;
-    private final EditorEvents editorEvents;
-    private final CommandPrecondition<CaretEditor> caret;
+    private final EditorEventPublisher editorEvents;
+    private final CommandPrecondition<EditAtCaretApplier> caret;
     private final BracketAutoCloser pairs = new BracketAutoCloser();
     private final WordCompletion words = new WordCompletion();
     private final AbbreviationExpander abbreviations;
@@ -42,7 +42,7 @@ public final class TextEditCommands {
             CommandTargetSelection selection,
             OpenFragments texts,
             EditorSettings state,
-            EditorEvents editorEvents) {
+            EditorEventPublisher editorEvents) {
         this.backend = backend;
         this.actions = actions;
         this.selection = selection;
@@ -50,7 +50,7 @@ public final class TextEditCommands {
         this.state = state;
         this.editorEvents = editorEvents;
 
-        caret = CaretEditor.need(selection);
+        caret = EditAtCaretApplier.need(selection);
         abbreviations = new AbbreviationExpander(() -> state.profile().abbreviations());
     }
 
@@ -61,15 +61,16 @@ public final class TextEditCommands {
     }
 
     private void addTyping() {
-        actions.onTyped(
-                text -> CaretEditor.at(selection).filter(CaretEditor::mayWrite).ifPresent(at -> {
+        actions.onTyped(text -> EditAtCaretApplier.at(selection)
+                .filter(EditAtCaretApplier::mayWrite)
+                .ifPresent(at -> {
                     pairs.type(at, text);
                     abbreviations.follow(at);
                 }));
         add("new-line", "New Line", TypingEdits::newLine);
         add("new-line-below", "New Line Below", input -> {
             int end = input.lineEnd(input.dot());
-            return TypingEdits.newLine(input.after(CaretEdit.selecting(end, end)));
+            return TypingEdits.newLine(input.after(TextReplacementWithSelection.selecting(end, end)));
         });
         actions.addInSheet("delete-left", "Delete Left", "BACK_SPACE", caret, at -> delete(at, -1));
         actions.addInSheet("delete-right", "Delete Right", "DELETE", caret, at -> delete(at, 1));
@@ -137,7 +138,7 @@ public final class TextEditCommands {
         });
     }
 
-    private void add(String name, String title, Function<TextWithSelection, CaretEdit> command) {
+    private void add(String name, String title, Function<TextWithSelection, TextReplacementWithSelection> command) {
         actions.addInSheet(name, title, "", caret, at -> {
             at.edit(command);
             abbreviations.follow(at);
@@ -163,7 +164,7 @@ public final class TextEditCommands {
     }
 
     /** Deletes text, or removes entries from the sheet if they are selected whole or have no editable text. */
-    private void delete(CaretEditor at, int direction) {
+    private void delete(EditAtCaretApplier at, int direction) {
         SheetCaret cursor = at.cursor();
         if (at.view().fragmentSelection().isPresent()
                 || (direction > 0
@@ -184,7 +185,7 @@ public final class TextEditCommands {
     }
 
     /** If whole fragments are selected, comments out all their text. */
-    private void toggleComment(CaretEditor at) {
+    private void toggleComment(EditAtCaretApplier at) {
         List<FragmentId> picked = selection.picked();
         if (picked.isEmpty() || at.view().model().isFrozen()) {
             at.edit(LineEdits::toggleComment);
@@ -192,31 +193,31 @@ public final class TextEditCommands {
         }
 
         backend.typeAhead().hold();
-        backend.readEach(picked, LoadedFragment::of, this::toggleComments);
+        backend.readEach(picked, FragmentCopyForDisplay::of, this::toggleComments);
     }
 
-    private void toggleComments(List<LoadedFragment> fragments) {
+    private void toggleComments(List<FragmentCopyForDisplay> fragments) {
         if (!fragments.stream()
                 .allMatch(it -> it.isEditable() && texts.templateOf(it).isWhole())) {
             actions.fail("Select editable fragments without members. For a class, use Edit as Text.");
             return;
         }
-        for (LoadedFragment fragment : fragments) {
+        for (FragmentCopyForDisplay fragment : fragments) {
             OpenFragment text = texts.acquire(fragment);
             EditorBuffer buffer = text.buffers().get(0);
             if (!buffer.rules().commentStart().isEmpty()) {
                 var all = new TextWithSelection(
                         buffer.colouring(), 0, buffer.shown().length(), buffer.rules(), " ", 1);
-                CaretEdit edit = LineEdits.toggleComment(all);
+                TextReplacementWithSelection edit = LineEdits.toggleComment(all);
                 buffer.replace(edit.start(), edit.end(), edit.text());
             }
             texts.release(text);
         }
     }
 
-    private static CaretEdit upTo(TextWithSelection input, int offset) {
+    private static TextReplacementWithSelection upTo(TextWithSelection input, int offset) {
         return input.hasSelection()
                 ? input.replacingSelection("")
-                : CaretEdit.of(Math.min(input.dot(), offset), Math.max(input.dot(), offset), "");
+                : TextReplacementWithSelection.of(Math.min(input.dot(), offset), Math.max(input.dot(), offset), "");
     }
 }

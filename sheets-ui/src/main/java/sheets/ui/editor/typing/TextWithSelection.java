@@ -5,7 +5,7 @@ import sheets.core.expert.StyledToken;
 import sheets.core.expert.TextRules;
 import sheets.core.text.Indentation;
 import sheets.ui.editor.buffer.TokenizedText;
-import sheets.ui.editor.layout.TextRectangle;
+import sheets.ui.editor.layout.RectangularTextSelection;
 
 /**
  * The text of the caret's row, as it is shown, with the selection.
@@ -31,8 +31,8 @@ record TextWithSelection(TokenizedText tokens, int mark, int dot, TextRules rule
         return text().substring(start(), end());
     }
 
-    CaretEdit replacingSelection(String newer) {
-        return CaretEdit.of(start(), end(), newer);
+    TextReplacementWithSelection replacingSelection(String newer) {
+        return TextReplacementWithSelection.of(start(), end(), newer);
     }
 
     boolean hasSelection() {
@@ -45,7 +45,7 @@ record TextWithSelection(TokenizedText tokens, int mark, int dot, TextRules rule
     }
 
     int lineStart(int offset) {
-        return TextRectangle.lineStart(text(), offset);
+        return RectangularTextSelection.lineStart(text(), offset);
     }
 
     int lineEnd(int offset) {
@@ -87,7 +87,7 @@ record TextWithSelection(TokenizedText tokens, int mark, int dot, TextRules rule
                 || (tokens.style(token) == StyledToken.Style.STRING && offset < tokens.end(token));
     }
 
-    TextWithSelection after(CaretEdit edit) {
+    TextWithSelection after(TextReplacementWithSelection edit) {
         String newer = text().substring(0, edit.start()) + edit.text() + text().substring(edit.end());
         return new TextWithSelection(tokens.after(newer), edit.mark(), edit.dot(), rules, step, tabWidth);
     }

@@ -17,7 +17,7 @@ final class TypingEdits {
     private TypingEdits() {}
 
     /** Inserts an opening bracket or quote and its closing one, around any selection. */
-    static Optional<CaretEdit> pair(TextWithSelection input, char typed) {
+    static Optional<TextReplacementWithSelection> pair(TextWithSelection input, char typed) {
         int bracket = input.rules().nestsByBrackets() ? OPENERS.indexOf(typed) : -1;
         boolean isQuote = input.rules().quotes().indexOf(typed) >= 0;
         char before = input.charAt(input.start() - 1);
@@ -32,7 +32,8 @@ final class TypingEdits {
                                 || input.tokens().is(input.start() - 1, StyledToken.Style.STRING)))
                 && !(bracket >= 0 && lacksOpener(input, CLOSERS.charAt(bracket)));
         String text = typed + input.selected() + (isQuote ? typed : CLOSERS.charAt(bracket));
-        var edit = new CaretEdit(input.start(), input.end(), text, input.start() + 1, input.end() + 1);
+        var edit =
+                new TextReplacementWithSelection(input.start(), input.end(), text, input.start() + 1, input.end() + 1);
         return hasRoom || input.hasSelection() ? Optional.of(edit) : Optional.empty();
     }
 
@@ -46,7 +47,7 @@ final class TypingEdits {
     }
 
     /** Reindents a label when its colon is typed. */
-    static Optional<CaretEdit> label(TextWithSelection input, char typed) {
+    static Optional<TextReplacementWithSelection> label(TextWithSelection input, char typed) {
         if (typed != ':'
                 || !input.rules().nestsByBrackets()
                 || input.isInProse(input.start())
@@ -60,11 +61,11 @@ final class TypingEdits {
         }
         String line =
                 AutoIndenter.indented(typedIn, typedIn.lineAt(lineStart), AutoIndenter.targetAt(typedIn, lineStart));
-        return Optional.of(CaretEdit.of(lineStart, input.end(), line));
+        return Optional.of(TextReplacementWithSelection.of(lineStart, input.end(), line));
     }
 
     /** Reindents a line when a closing brace is typed at its start. */
-    static Optional<CaretEdit> close(TextWithSelection input, char typed) {
+    static Optional<TextReplacementWithSelection> close(TextWithSelection input, char typed) {
         int lineStart = input.lineStart(input.start());
         if (typed != '}'
                 || !input.rules().nestsByBrackets()
@@ -74,11 +75,12 @@ final class TypingEdits {
         }
         TextWithSelection typedIn = input.after(input.replacingSelection("}"));
         int columns = AutoIndenter.targetAt(typedIn, lineStart).columns();
-        return Optional.of(CaretEdit.of(lineStart, input.end(), AutoIndenter.spaces(input, columns) + "}"));
+        return Optional.of(
+                TextReplacementWithSelection.of(lineStart, input.end(), AutoIndenter.spaces(input, columns) + "}"));
     }
 
     /** Inserts an indented line break. It adds an empty line between braces, and a star in a block comment. */
-    static CaretEdit newLine(TextWithSelection input) {
+    static TextReplacementWithSelection newLine(TextWithSelection input) {
         int lineStart = input.lineStart(input.start());
         String head = input.text().substring(lineStart, input.start());
         String indent = Indentation.of(head);
@@ -91,7 +93,8 @@ final class TypingEdits {
         }
         if (goesOn && inComment && head.strip().matches("/?\\*.*")) {
             String lead = "\n" + indent + (head.strip().startsWith("/") ? " * " : "* ");
-            return CaretEdit.of(lineStart + head.stripTrailing().length(), input.end(), lead);
+            return TextReplacementWithSelection.of(
+                    lineStart + head.stripTrailing().length(), input.end(), lead);
         }
         if (!input.rules().nestsByBrackets() || (goesOn && input.isInProse(input.start()))) {
             return input.replacingSelection("\n" + indent);
@@ -103,12 +106,13 @@ final class TypingEdits {
         boolean opensBlock = input.charAt(start - 1) == '{' && input.charAt(end) == '}';
         String closing = opensBlock ? "\n" + indentAfter(input, start, end, "") : "";
         String inner = indentAfter(input, start, end, opensBlock || input.charAt(end) == '\n' ? "x" : "");
-        return CaretEdit.of(start, end, "\n" + inner + closing).caretAt(start + 1 + inner.length());
+        return TextReplacementWithSelection.of(start, end, "\n" + inner + closing)
+                .caretAt(start + 1 + inner.length());
     }
 
     /** The indentation of a new line that starts with {@code lead}, followed by the text at {@code end}. */
     private static String indentAfter(TextWithSelection input, int start, int end, String lead) {
-        TextWithSelection broken = input.after(CaretEdit.of(start, end, "\n" + lead));
+        TextWithSelection broken = input.after(TextReplacementWithSelection.of(start, end, "\n" + lead));
         return AutoIndenter.spaces(
                 input, AutoIndenter.targetAt(broken, start + 1).columns());
     }
@@ -120,7 +124,7 @@ final class TypingEdits {
     }
 
     /** In a line's indentation, Backspace deletes one whole level. */
-    static CaretEdit backspace(TextWithSelection input) {
+    static TextReplacementWithSelection backspace(TextWithSelection input) {
         if (input.hasSelection()) {
             return input.replacingSelection("");
         }
@@ -132,12 +136,12 @@ final class TypingEdits {
         int start = inSteps
                 ? dot - (head.length() - 1) % input.step().length() - 1
                 : GraphemeClusters.next(input.text(), dot, -1);
-        return CaretEdit.of(start, dot, "");
+        return TextReplacementWithSelection.of(start, dot, "");
     }
 
     /** Shifts all pasted lines of code equally, so that their first whole statement is correctly indented. */
-    static CaretEdit paste(TextWithSelection input, String text) {
-        CaretEdit plain = input.replacingSelection(text);
+    static TextReplacementWithSelection paste(TextWithSelection input, String text) {
+        TextReplacementWithSelection plain = input.replacingSelection(text);
         if (!text.contains("\n") || !input.rules().nestsByBrackets() || input.isInProse(input.start())) {
             return plain;
         }
@@ -145,8 +149,8 @@ final class TypingEdits {
         boolean startsLine = input.firstOnLine(lineStart) >= input.start();
         int start = startsLine ? lineStart : input.start();
         List<String> lines = new ArrayList<>(List.of(text.split("\n", -1)));
-        List<AutoIndenter.Target> targets =
-                AutoIndenter.targets(input.after(CaretEdit.of(start, input.end(), text)), start, start + text.length());
+        List<AutoIndenter.Target> targets = AutoIndenter.targets(
+                input.after(TextReplacementWithSelection.of(start, input.end(), text)), start, start + text.length());
         int first = startsLine && !Indentation.of(text).isEmpty() ? 0 : 1;
         int shift = IntStream.range(first, lines.size())
                 .filter(index -> !lines.get(index).isBlank()
@@ -161,6 +165,6 @@ final class TypingEdits {
             lines.set(index, AutoIndenter.indented(input, lines.get(index), target));
         }
         String rest = startsLine && text.endsWith("\n") ? input.text().substring(lineStart, input.start()) : "";
-        return CaretEdit.of(start, input.end(), String.join("\n", lines) + rest);
+        return TextReplacementWithSelection.of(start, input.end(), String.join("\n", lines) + rest);
     }
 }

@@ -21,7 +21,7 @@ final class WordCompletion {
     private int start;
     private String left = "";
 
-    Optional<CaretEdit> next(CaretEditor caret) {
+    Optional<TextReplacementWithSelection> next(EditAtCaretApplier caret) {
         TextWithSelection input = caret.input();
         int wordStart = CaretMotions.wordStart(input, input.dot());
         if (wordStart != start || !input.text().equals(left)) {
@@ -33,13 +33,13 @@ final class WordCompletion {
             return Optional.empty();
         }
         offered = (offered + 1) % words.size();
-        CaretEdit edit = CaretEdit.of(start, input.dot(), words.get(offered));
+        TextReplacementWithSelection edit = TextReplacementWithSelection.of(start, input.dot(), words.get(offered));
         left = input.after(edit).text();
         return Optional.of(edit);
     }
 
     /** Returns the candidates. The first is the typed prefix itself. */
-    private List<String> wordsFor(CaretEditor caret, TextWithSelection input) {
+    private List<String> wordsFor(EditAtCaretApplier caret, TextWithSelection input) {
         String typed = input.text().substring(start, input.dot());
         List<String> found =
                 new ArrayList<>(wordsIn(input.text().substring(0, input.dot())).toList());

@@ -12,9 +12,9 @@ import java.util.function.ToIntFunction;
 import javax.swing.JTextArea;
 import sheets.core.model.FragmentId;
 import sheets.ui.editor.layout.PositionedRow;
-import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.FragmentSelection;
-import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.row.RowPanel;
@@ -24,10 +24,10 @@ import sheets.ui.editor.row.RowPanel;
  * selection past a border selects whole fragments. Directions are -1 and 1.
  */
 public final class CaretNavigator {
-    private final RowColumnPanel column;
+    private final SheetRowsPanel column;
     private final SheetModel model;
 
-    CaretNavigator(RowColumnPanel column, SheetModel model) {
+    CaretNavigator(SheetRowsPanel column, SheetModel model) {
         this.column = column;
         this.model = model;
     }
@@ -182,7 +182,7 @@ public final class CaretNavigator {
     }
 
     /** @param added the line at which a new, unsaved fragment starts inside the draft of the spot's fragment */
-    void enter(int index, CaretTarget spot, OptionalInt added) {
+    void enter(int index, CaretDestination spot, OptionalInt added) {
         boolean isAdded = added.isPresent() && spot.line() >= added.getAsInt();
         Function<List<SheetRow>, SheetRow> choose = rows -> rows.stream()
                 .filter(row ->
@@ -218,7 +218,7 @@ public final class CaretNavigator {
         }
     }
 
-    private void land(LoadedEntry loaded, SheetRow row, boolean extend, ToIntFunction<RowPanel> offset) {
+    private void land(SheetEntryForDisplay loaded, SheetRow row, boolean extend, ToIntFunction<RowPanel> offset) {
         Optional<SheetRow> from = column.pickAnchor()
                 .or(() -> column.current()
                         .map(RowPanel::row)

@@ -29,7 +29,7 @@ public record SavedViewPosition(SheetRow.Key row, int offset, SheetRow.Key ancho
         }
     }
 
-    static Optional<SavedViewPosition> in(RowColumnPanel column) {
+    static Optional<SavedViewPosition> in(SheetRowsPanel column) {
         return column.current()
                 .flatMap(panel -> column.visibleRows().stream()
                         .findFirst()
@@ -41,7 +41,7 @@ public record SavedViewPosition(SheetRow.Key row, int offset, SheetRow.Key ancho
     }
 
     /** Restores the position, as far as the sheet still has its rows. {@code then} runs in any case. */
-    void restore(RowColumnPanel column, SheetModel model, BooleanSupplier wanted, Runnable then) {
+    void restore(SheetRowsPanel column, SheetModel model, BooleanSupplier wanted, Runnable then) {
         model.whenComplete(() -> {
             int index = model.listing().indexOf(row.entry());
             if (index < 0) {

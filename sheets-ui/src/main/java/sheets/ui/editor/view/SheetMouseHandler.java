@@ -21,7 +21,7 @@ import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.layout.PositionedRow;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.row.GutterPainter;
-import sheets.ui.editor.row.RowPainter;
+import sheets.ui.editor.row.RowDecorationPainter;
 import sheets.ui.editor.row.RowPanel;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.MenuBuilder;
@@ -33,7 +33,7 @@ final class SheetMouseHandler {
     private static final int SCROLL_MILLIS = 30;
 
     private final SheetView view;
-    private final RowColumnPanel column;
+    private final SheetRowsPanel column;
     private final SheetViewContext host;
     private final CaretNavigator moves;
     private final Timer autoScroll = new Timer(SCROLL_MILLIS, event -> followDrag());
@@ -43,7 +43,7 @@ final class SheetMouseHandler {
     private boolean carrying;
     private boolean rectangleByAlt;
 
-    SheetMouseHandler(SheetView view, RowColumnPanel column, SheetViewContext host, CaretNavigator moves) {
+    SheetMouseHandler(SheetView view, SheetRowsPanel column, SheetViewContext host, CaretNavigator moves) {
         this.view = view;
         this.column = column;
         this.host = host;
@@ -211,10 +211,10 @@ final class SheetMouseHandler {
         boolean onLabel = row.hasLabelAt(at.y, column.measurer());
         boolean onIcon = (onLabel || row.row().view() == View.TOC)
                 ? textX < 0 && textX >= -px(28)
-                : sidebarX < px(RowPainter.BAR_LEFT + 24)
+                : sidebarX < px(RowDecorationPainter.BAR_LEFT + 24)
                         && !row.labelled()
                         && at.y < row.y() + row.textTop() + host.lineHeight();
-        if (sidebarX < px(RowPainter.BAR_LEFT + 6)) {
+        if (sidebarX < px(RowDecorationPainter.BAR_LEFT + 6)) {
             column.selectFragments(row.row(), row.row());
         } else if (onIcon) {
             MenuBuilder.forViews(host.actions()).show(column, at.x, at.y + px(8));

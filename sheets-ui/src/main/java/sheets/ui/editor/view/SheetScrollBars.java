@@ -13,14 +13,14 @@ import sheets.ui.workbench.action.WindowCommandIds;
 final class SheetScrollBars {
     private static final int LINES_PER_NOTCH = 3;
 
-    private final RowColumnPanel column;
+    private final SheetRowsPanel column;
     private final SheetViewContext host;
     private final JScrollBar down = scrollBar(JScrollBar.VERTICAL);
     private final JScrollBar across = scrollBar(JScrollBar.HORIZONTAL);
     private int thumb;
     private boolean settingBars;
 
-    SheetScrollBars(RowColumnPanel column, SheetViewContext host) {
+    SheetScrollBars(SheetRowsPanel column, SheetViewContext host) {
         this.column = column;
         this.host = host;
         down.addAdjustmentListener(event -> scrolled(this::followThumb));

@@ -26,10 +26,10 @@ import sheets.core.model.View;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.layout.PositionedRow;
-import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.FragmentSelection;
 import sheets.ui.editor.model.InlineDiff;
-import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
@@ -45,7 +45,7 @@ public final class SheetView extends JPanel {
     private final transient Runnable changed;
     private final transient CaretNavigator moves;
     private final transient SheetMouseHandler mouseHandler;
-    private final RowColumnPanel column;
+    private final SheetRowsPanel column;
     private final transient SheetScrollBars bars;
     private transient Consumer<MouseEvent> drags = event -> {};
     private transient @Nullable Runnable instead;
@@ -61,7 +61,7 @@ public final class SheetView extends JPanel {
         this.model = model;
         this.host = host;
         this.changed = changed;
-        column = new RowColumnPanel(model, host, this::wire, this::arranged);
+        column = new SheetRowsPanel(model, host, this::wire, this::arranged);
         moves = new CaretNavigator(column, model);
         mouseHandler = new SheetMouseHandler(this, column, host, moves);
         bars = new SheetScrollBars(column, host);
@@ -175,7 +175,7 @@ public final class SheetView extends JPanel {
     }
 
     /** Puts the caret on a spot, if this sheet shows it. */
-    public void reveal(CaretTarget spot) {
+    public void reveal(CaretDestination spot) {
         awaited = null;
         int index = model.listing().indexShowing(spot.fragment(), spot.owners());
         if (index < 0) {
@@ -223,7 +223,7 @@ public final class SheetView extends JPanel {
         model.setView(List.of(row.entry()), row.isFixed() ? View.FULL : View.SUMMARY);
         int line = row.fragment().line() + cursor.linesDown();
         if (row.isFixed()) {
-            reveal(CaretTarget.onLine(row.fragment(), line));
+            reveal(CaretDestination.onLine(row.fragment(), line));
         } else {
             List<InlineDiff.DiffLine> lines =
                     cursor.entry().change().orElseThrow().diff().lines();
@@ -231,7 +231,7 @@ public final class SheetView extends JPanel {
                     .filter(index -> lines.get(index).number() >= line)
                     .findFirst()
                     .orElse(0);
-            ToIntFunction<RowPanel> offset = panel -> panel.offsetOf(nearest, CaretTarget.AFTER_INDENT);
+            ToIntFunction<RowPanel> offset = panel -> panel.offsetOf(nearest, CaretDestination.AFTER_INDENT);
             moves.enter(cursor.index(), rows -> rows.get(0), false, offset);
         }
     }
@@ -274,7 +274,7 @@ public final class SheetView extends JPanel {
     }
 
     /** Selects a range of a row, and unfolds the row if necessary. The focus stays where it is. */
-    public void select(LoadedEntry loaded, SheetRow row, int start, int end) {
+    public void select(SheetEntryForDisplay loaded, SheetRow row, int start, int end) {
         if (model.rowsOf(loaded).stream()
                 .noneMatch(shown -> shown.key().equals(row.key()) && shown.view() == row.view())) {
             model.peek(row);
@@ -303,8 +303,8 @@ public final class SheetView extends JPanel {
         found.ifPresent(row -> {
             moves.enter(model.listing().indexOf(row.row().entry()), rows -> row.row(), true, panel -> 0);
             column.current()
-                    .ifPresent(
-                            panel -> moves.to(panel.offsetOf(line - row.firstLine(), CaretTarget.AFTER_INDENT), false));
+                    .ifPresent(panel ->
+                            moves.to(panel.offsetOf(line - row.firstLine(), CaretDestination.AFTER_INDENT), false));
             column.revealCaret(true);
         });
         return found.isPresent();
@@ -391,11 +391,11 @@ public final class SheetView extends JPanel {
 
     /** When saving splits a fragment or gives it members, moves the caret to the one that now has its line. */
     private void stayOnLine(Event.Replaced edit, int line, int at) {
-        Function<Snapshot, Optional<CaretTarget>> find = snapshot -> edit.replacements().stream()
+        Function<Snapshot, Optional<CaretDestination>> find = snapshot -> edit.replacements().stream()
                 .flatMap(id -> snapshot.find(id).stream())
                 .filter(part -> part.place().filter(it -> it.endLine() >= line).isPresent())
                 .findFirst()
-                .map(part -> CaretTarget.of(part).at(line, at));
+                .map(part -> CaretDestination.of(part).at(line, at));
         host.backend().readBeforeKeys(find, spot -> spot.ifPresent(this::reveal));
     }
 

@@ -7,7 +7,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
-import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.model.SheetEntryList;
 
 /**
@@ -17,15 +17,15 @@ import sheets.ui.editor.model.SheetEntryList;
  *     caption
  * @param detail the entry count of a live sheet, "frozen" for a frozen sheet, or empty
  */
-record ProjectTreeNode(FragmentCaption caption, String label, boolean hasChildren, String detail) {
+record ProjectTreeNode(FragmentDisplayName caption, String label, boolean hasChildren, String detail) {
     private static final FragmentId NO_FRAGMENT = new FragmentId(-1);
 
     /** Groups the user's sheets. */
-    static final ProjectTreeNode SHEETS =
-            new ProjectTreeNode(new FragmentCaption(NO_FRAGMENT, Kind.SHEET, "", "Sheets", "", ""), "Sheets", true, "");
+    static final ProjectTreeNode SHEETS = new ProjectTreeNode(
+            new FragmentDisplayName(NO_FRAGMENT, Kind.SHEET, "", "Sheets", "", ""), "Sheets", true, "");
 
     static final ProjectTreeNode ROOT =
-            new ProjectTreeNode(new FragmentCaption(new FragmentId(-2), Kind.FOLDER, "", "", "", ""), "", true, "");
+            new ProjectTreeNode(new FragmentDisplayName(new FragmentId(-2), Kind.FOLDER, "", "", "", ""), "", true, "");
 
     FragmentId id() {
         return caption.id();
@@ -58,7 +58,7 @@ record ProjectTreeNode(FragmentCaption caption, String label, boolean hasChildre
     }
 
     private static ProjectTreeNode of(Snapshot snapshot, Fragment fragment) {
-        FragmentCaption caption = FragmentCaption.of(fragment);
+        FragmentDisplayName caption = FragmentDisplayName.of(fragment);
         Kind kind = fragment.kind();
         if (kind.is(Kind.FOLDER) && fragment.contents().size() == 1) {
             Fragment only = snapshot.get(fragment.contents().all().get(0).fragment());

@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -55,7 +55,7 @@ final class ProjectTreeView {
     private boolean refreshAgain;
 
     ProjectTreeView(
-            AsyncProjectAccess backend, ActionRegistry actions, Consumer<FragmentCaption> open, Runnable leave) {
+            AsyncProjectAccess backend, ActionRegistry actions, Consumer<FragmentDisplayName> open, Runnable leave) {
         this.backend = backend;
         tree.setRootVisible(false);
         tree.setShowsRootHandles(true);
@@ -96,7 +96,7 @@ final class ProjectTreeView {
         return tree;
     }
 
-    Optional<FragmentCaption> selected() {
+    Optional<FragmentDisplayName> selected() {
         return Optional.ofNullable(tree.getLastSelectedPathComponent())
                 .map(ProjectTreeView::itemOf)
                 .filter(item -> !item.isGroup())
@@ -108,7 +108,7 @@ final class ProjectTreeView {
         backend.readBeforeKeys(
                 snapshot -> snapshot.get(id).kind().is(Kind.SHEET)
                         ? List.of(ProjectTreeNode.SHEETS.id(), id)
-                        : Stream.concat(LoadedFragment.ownersOf(snapshot.get(id)).stream(), Stream.of(id))
+                        : Stream.concat(FragmentCopyForDisplay.ownersOf(snapshot.get(id)).stream(), Stream.of(id))
                                 .toList(),
                 chain -> descend(root, chain));
     }
@@ -157,7 +157,7 @@ final class ProjectTreeView {
                         }));
     }
 
-    private void activate(Consumer<FragmentCaption> open) {
+    private void activate(Consumer<FragmentDisplayName> open) {
         TreePath path = tree.getSelectionPath();
         if (selected().isPresent()) {
             open.accept(selected().get());

@@ -15,10 +15,10 @@ import javax.swing.JList;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Kind;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.buffer.LoadedFragment;
-import sheets.ui.editor.model.CaretTarget;
-import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.model.CaretDestination;
+import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.view.SheetCaret;
@@ -33,8 +33,8 @@ final class SheetOutlineList {
             Widgets.listWithEmptyHint("The fragments of the current sheet are listed here.");
     private @Nullable SheetView view;
     private SheetEntryList listing = SheetEntryList.EMPTY;
-    private @Nullable LoadedFragment file;
-    private List<LoadedFragment> members = List.of();
+    private @Nullable FragmentCopyForDisplay file;
+    private List<FragmentCopyForDisplay> members = List.of();
     private int caretIndex = -1;
 
     SheetOutlineList(ActionRegistry actions, Runnable leave) {
@@ -67,9 +67,9 @@ final class SheetOutlineList {
         view = current.orElse(null);
         Optional<SheetModel> model = current.map(SheetView::model);
         listing = model.map(SheetModel::listing).orElse(SheetEntryList.EMPTY);
-        Optional<LoadedFragment> newFile = model.filter(each -> each.isFileView() && listing.size() > 0)
+        Optional<FragmentCopyForDisplay> newFile = model.filter(each -> each.isFileView() && listing.size() > 0)
                 .flatMap(each -> each.entryAt(0))
-                .map(LoadedEntry::fragment);
+                .map(SheetEntryForDisplay::fragment);
         if (!newFile.equals(Optional.ofNullable(file))) {
             file = newFile.orElse(null);
             members = new ArrayList<>();
@@ -90,7 +90,7 @@ final class SheetOutlineList {
         list.repaint();
     }
 
-    private void addMembers(LoadedFragment fragment) {
+    private void addMembers(FragmentCopyForDisplay fragment) {
         Kind.Role role = fragment.kind().role();
         if (role != Kind.Role.PLACE && role != Kind.Role.OTHER) {
             members.add(fragment);
@@ -112,21 +112,23 @@ final class SheetOutlineList {
                 : cursor.index();
     }
 
-    private Optional<LoadedFragment> fragmentAt(int index) {
+    private Optional<FragmentCopyForDisplay> fragmentAt(int index) {
         if (view == null || readsLikeAFile()) {
             return members.stream().skip(index).findFirst();
         }
         SheetModel model = view.model();
-        return index < model.listing().size() ? model.entryAt(index).map(LoadedEntry::fragment) : Optional.empty();
+        return index < model.listing().size()
+                ? model.entryAt(index).map(SheetEntryForDisplay::fragment)
+                : Optional.empty();
     }
 
     private void reveal() {
         int index = list.getSelectedIndex();
         SheetView sheet = view;
         if (sheet != null && index >= 0 && !readsLikeAFile()) {
-            sheet.reveal(new CaretTarget(listing.idAt(index), List.of(), 0, CaretTarget.AFTER_INDENT));
+            sheet.reveal(new CaretDestination(listing.idAt(index), List.of(), 0, CaretDestination.AFTER_INDENT));
         } else if (sheet != null && index >= 0) {
-            fragmentAt(index).ifPresent(found -> sheet.reveal(CaretTarget.onLine(found, found.line())));
+            fragmentAt(index).ifPresent(found -> sheet.reveal(CaretDestination.onLine(found, found.line())));
         }
     }
 
@@ -159,7 +161,7 @@ final class SheetOutlineList {
                 JList<?> owner, Object value, int index, boolean selected, boolean focused) {
             super.getListCellRendererComponent(owner, "", index, selected, false);
             fragmentAt(index).ifPresent(fragment -> {
-                FragmentCaption caption = fragment.caption();
+                FragmentDisplayName caption = fragment.caption();
                 int depth = readsLikeAFile()
                         ? fragment.owners().size() - members.get(0).owners().size()
                         : listing.slotAt(index).depth();
@@ -179,7 +181,7 @@ final class SheetOutlineList {
         }
 
         /** Shortens a qualified name to fit. The class name is cut before the member name. */
-        private String fitted(FragmentCaption caption, int room) {
+        private String fitted(FragmentDisplayName caption, int room) {
             String whole = caption.qualifiedName();
             if (whole.equals(caption.name()) || caption.name().startsWith(caption.memberOf() + "(")) {
                 return caption.name();

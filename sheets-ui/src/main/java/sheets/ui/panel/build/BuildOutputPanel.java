@@ -15,11 +15,11 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.SwingUtilities;
 import sheets.core.tool.Clue;
-import sheets.service.build.BuildOutputFilter;
+import sheets.service.build.BuildOutputCollector;
 import sheets.service.build.BuildOutputLocation;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.look.ListRows;
+import sheets.ui.look.ListCellRenderers;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -118,7 +118,7 @@ final class BuildOutputPanel {
     }
 
     private void follow(String line) {
-        var filter = new BuildOutputFilter(backend.experts());
+        var filter = new BuildOutputCollector(backend.experts());
         filter.accept(line);
         backend.lookUp(
                 this,
@@ -132,7 +132,7 @@ final class BuildOutputPanel {
     }
 
     private Component render(BuildOutputLocation location, boolean selected) {
-        JPanel row = ListRows.blank(locations, selected);
+        JPanel row = ListCellRenderers.blank(locations, selected);
         row.setBorder(Widgets.padding(4, 14, 4, 12));
         String sort = location.sort().toString().replace('-', ' ');
         ThemeColor ink = location.sort() == Clue.Sort.WARNING

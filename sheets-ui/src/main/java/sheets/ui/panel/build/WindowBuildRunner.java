@@ -17,8 +17,8 @@ import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.look.CliMessageRewriter;
 import sheets.ui.look.ThemeColor;
-import sheets.ui.look.WindowWording;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.dock.DockManager;
@@ -129,7 +129,7 @@ public final class WindowBuildRunner {
             return carryOut(project, order, stop, shown);
         } catch (RuntimeException failure) {
             // Whatever went wrong, the next command must be able to run.
-            String reason = WindowWording.of(FailureMessages.explain(failure));
+            String reason = CliMessageRewriter.of(FailureMessages.explain(failure));
             shown.output().append(reason.replace(". ", ".\n") + "\n");
             return new Outcome(
                     "Nothing was run. " + reason.lines().findFirst().orElse(""), ThemeColor.ERROR, List.of());

@@ -10,7 +10,7 @@ public final class BackgroundTasksPanel {
     private final SidePanelList lines;
     private List<String> shown = List.of();
 
-    public BackgroundTasksPanel(BackgroundTaskTracker tasks, SidePanelFactory sidePanels) {
+    public BackgroundTasksPanel(BackgroundTaskTracker tasks, SidePanelListFactory sidePanels) {
         this.tasks = tasks;
 
         lines = sidePanels.list(

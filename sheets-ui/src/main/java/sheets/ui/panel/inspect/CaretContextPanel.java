@@ -29,7 +29,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.view.SheetCaret;
@@ -38,7 +38,7 @@ import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.dock.DockablePart;
-import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorEventPublisher;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.FragmentNavigator;
 
@@ -71,8 +71,8 @@ public final class CaretContextPanel {
             FragmentNavigator navigator,
             OpenFragments texts,
             EditorSettings state,
-            EditorEvents editorEvents,
-            SidePanelFactory sidePanels) {
+            EditorEventPublisher editorEvents,
+            SidePanelListFactory sidePanels) {
         this.backend = backend;
         this.actions = actions;
         this.tabs = tabs;
@@ -137,7 +137,7 @@ public final class CaretContextPanel {
             countFor(cursor.fragment().id());
             return;
         }
-        FragmentCaption code = cursor.text().fragment().caption();
+        FragmentDisplayName code = cursor.text().fragment().caption();
         var place = new Assistant.Caret(code.id(), cursor.offset());
         Map<FragmentId, String> drafts = texts.draftTexts();
         Assistant assistant = backend.experts().assistantFor(code.file());
@@ -220,7 +220,7 @@ public final class CaretContextPanel {
     }
 
     private List<SidePanelRow> linesOf(Snapshot snapshot, Fragment fragment) {
-        FragmentCaption caption = FragmentCaption.of(fragment);
+        FragmentDisplayName caption = FragmentDisplayName.of(fragment);
         List<SidePanelRow> lines = new ArrayList<>(List.of(SidePanelRow.heading(caption)));
         mainListOf(fragment).ifPresent(type -> {
             String key = type.key();
@@ -238,7 +238,7 @@ public final class CaretContextPanel {
                 .withAction("Compare…", () -> actions.run("show-editions")));
         List<FragmentId> sheets = snapshot.sheetsShowing(fragment.id());
         lines.add(SidePanelRow.plain("Sheets", sheets.isEmpty() ? "none" : String.valueOf(sheets.size())));
-        sheets.forEach(sheet -> lines.add(SidePanelRow.nested(FragmentCaption.of(snapshot.get(sheet)))
+        sheets.forEach(sheet -> lines.add(SidePanelRow.nested(FragmentDisplayName.of(snapshot.get(sheet)))
                 .withAction("Open", () -> navigator.open(sheet, 0))));
         List<Fragment> links = DocumentFinder.linkingTo(snapshot, fragment);
         if (!links.isEmpty()) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.dock.DockablePart;
 import sheets.ui.workbench.frame.EditorTabManager;
@@ -66,7 +66,7 @@ final class CaretTrackingPanel {
                 view.flatMap(SheetView::cursor)
                         .map(cursor -> cursor.fragment())
                         .filter(fragment -> !fragment.isSeparator())
-                        .map(LoadedFragment::id),
+                        .map(FragmentCopyForDisplay::id),
                 view.flatMap(each -> each.model().userSheet()));
         boolean same = subject.equals(shown);
         if (reading || !lines.component().isShowing() || (same && !outOfDate)) {

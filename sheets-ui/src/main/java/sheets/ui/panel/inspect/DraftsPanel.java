@@ -8,8 +8,8 @@ import sheets.core.files.text.LineDiff;
 import sheets.core.model.Draft;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.DraftProblem;
-import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.DraftSaveProblem;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.workbench.dock.DockablePart;
@@ -35,7 +35,7 @@ public final class DraftsPanel {
             FragmentNavigator navigator,
             OpenFragments texts,
             DraftDialogs draftDialogs,
-            SidePanelFactory sidePanels) {
+            SidePanelListFactory sidePanels) {
         this.backend = backend;
         this.navigator = navigator;
         this.texts = texts;
@@ -78,8 +78,8 @@ public final class DraftsPanel {
     private SidePanelRow lineOf(OpenFragment text, Sized sized) {
         Draft draft = sized.draft();
 
-        FragmentCaption caption = text.fragment().caption();
-        Optional<DraftProblem> problem = text.problemWith(draft);
+        FragmentDisplayName caption = text.fragment().caption();
+        Optional<DraftSaveProblem> problem = text.problemWith(draft);
         boolean parked = text.isParked(draft);
         String detail = problem.map(it -> switch (it.kind()) {
                     case SYNTAX, REFUSED, EMPTY -> "not saved";
@@ -90,7 +90,7 @@ public final class DraftsPanel {
                 })
                 .orElse(sized.size());
         var line = SidePanelRow.of(parked ? SidePanelRow.Style.FAINT : SidePanelRow.Style.PLAIN, caption, detail)
-                .withTooltip(problem.map(DraftProblem::message).orElse(caption.file()));
+                .withTooltip(problem.map(DraftSaveProblem::message).orElse(caption.file()));
         if (!parked) {
             line = line.withAction("Go To", () -> navigator.goToDraft(text));
         }

@@ -28,9 +28,9 @@ public final class InspectorPanels {
     private final CommandTargetSelection selection;
     private final PromptDialogs prompts;
     private final ActivityLog activityLog;
-    private final SidePanelFactory sidePanels;
-    private final AttributesPanelRows attributes;
-    private final HistoryPanelRows history;
+    private final SidePanelListFactory sidePanels;
+    private final AttributesPanelRowBuilder attributes;
+    private final HistoryPanelRowBuilder history;
     private @Nullable CaretTrackingPanel attributesPanel;
 
     public InspectorPanels(
@@ -39,9 +39,9 @@ public final class InspectorPanels {
             CommandTargetSelection selection,
             PromptDialogs prompts,
             ActivityLog activityLog,
-            SidePanelFactory sidePanels,
-            AttributesPanelRows attributes,
-            HistoryPanelRows history) {
+            SidePanelListFactory sidePanels,
+            AttributesPanelRowBuilder attributes,
+            HistoryPanelRowBuilder history) {
         this.backend = backend;
         this.actions = actions;
         this.selection = selection;

@@ -20,12 +20,12 @@ import sheets.core.query.Query;
 import sheets.core.query.QueryResult;
 import sheets.service.DiagnosticsCollector;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.OpenFragments;
-import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.CaretDestination;
+import sheets.ui.look.CliMessageRewriter;
 import sheets.ui.look.Widgets;
-import sheets.ui.look.WindowWording;
 import sheets.ui.workbench.dock.DockablePart;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.FragmentNavigator;
@@ -54,7 +54,7 @@ public final class ProblemsPanel {
             EditorTabManager tabs,
             FragmentNavigator navigator,
             OpenFragments texts,
-            SidePanelFactory sidePanels,
+            SidePanelListFactory sidePanels,
             IntConsumer counted) {
         this.backend = backend;
         this.tabs = tabs;
@@ -128,7 +128,7 @@ public final class ProblemsPanel {
                         .filter(Assistant.Finding::isError)
                         .toList();
                 if (!errors.isEmpty()) {
-                    all.add(SidePanelRow.heading(FragmentCaption.of(fragment)));
+                    all.add(SidePanelRow.heading(FragmentDisplayName.of(fragment)));
                 }
                 errors.forEach(error -> all.add(lineOf(fragment, editing.textOf(fragment.id()), error)));
                 problems += errors.size();
@@ -144,15 +144,15 @@ public final class ProblemsPanel {
     }
 
     private static SidePanelRow remark(String message) {
-        String text = WindowWording.of(message);
+        String text = CliMessageRewriter.of(message);
         return SidePanelRow.faint(text).withTooltip(text);
     }
 
     private SidePanelRow lineOf(Fragment fragment, String text, Assistant.Finding error) {
         int line = fragment.place().orElseThrow().line()
-                + LoadedFragment.lineEnds(text.substring(0, Math.min(error.start(), text.length())));
-        CaretTarget spot = CaretTarget.of(fragment).at(line, CaretTarget.AFTER_INDENT);
-        FragmentId file = CaretTarget.fileOf(fragment).orElseThrow().id();
+                + FragmentCopyForDisplay.lineEnds(text.substring(0, Math.min(error.start(), text.length())));
+        CaretDestination spot = CaretDestination.of(fragment).at(line, CaretDestination.AFTER_INDENT);
+        FragmentId file = CaretDestination.fileOf(fragment).orElseThrow().id();
         return SidePanelRow.of(SidePanelRow.Style.NESTED, error.message().replaceAll("\\s+", " "), String.valueOf(line))
                 .withTooltip(error.message())
                 .withAction("Go To", () -> navigator.goTo(spot, file));

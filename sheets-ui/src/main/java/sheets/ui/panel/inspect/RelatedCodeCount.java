@@ -9,8 +9,8 @@ import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.query.BoundQuery;
 import sheets.core.query.Query;
+import sheets.core.query.QueryOnSnapshot;
 
 /**
  * The number of fragments that have some relation to the one at the caret.
@@ -43,7 +43,7 @@ record RelatedCodeCount(String label, long exact, long guesses, String query) {
 
     /** Counts a query's results. Matches by name only are counted separately. */
     static RelatedCodeCount of(String label, String query, Snapshot snapshot, ExpertRegistry experts) {
-        BoundQuery search = Query.parse(query, experts).on(snapshot);
+        QueryOnSnapshot search = Query.parse(query, experts).on(snapshot);
         List<Fragment> all = search.results();
         long guesses = all.stream()
                 .filter(it -> search.matchOf(it).equals(Optional.of(Match.NAME)))

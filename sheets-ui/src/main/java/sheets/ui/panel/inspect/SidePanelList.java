@@ -14,7 +14,7 @@ import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
-import sheets.ui.look.ListRows;
+import sheets.ui.look.ListCellRenderers;
 import sheets.ui.look.SheetFonts;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
@@ -126,7 +126,7 @@ final class SidePanelList {
         if (line.style() == SidePanelRow.Style.HEADING) {
             text.setFont(fonts.strongLabel());
         }
-        JPanel row = ListRows.of(list, selected, text, line.detail(), ThemeColor.MUTED);
+        JPanel row = ListCellRenderers.of(list, selected, text, line.detail(), ThemeColor.MUTED);
         row.setBorder(Widgets.padding(0, line.style() == SidePanelRow.Style.NESTED ? 26 : 14, 0, 12));
         row.setToolTipText(line.help().isEmpty() ? null : Widgets.plain(line.help()));
 

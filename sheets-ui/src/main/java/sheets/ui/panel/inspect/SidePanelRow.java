@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import javax.swing.Icon;
 import org.jspecify.annotations.Nullable;
-import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.workbench.frame.LabeledAction;
 
 /**
@@ -36,7 +36,7 @@ record SidePanelRow(
         return new SidePanelRow(style, null, text, detail, "", List.of(), null);
     }
 
-    static SidePanelRow of(Style style, FragmentCaption caption, String detail) {
+    static SidePanelRow of(Style style, FragmentDisplayName caption, String detail) {
         return new SidePanelRow(style, caption.icon(), caption.qualifiedName(), detail, "", List.of(), null);
     }
 
@@ -48,11 +48,11 @@ record SidePanelRow(
         return of(Style.FAINT, text, "");
     }
 
-    static SidePanelRow heading(FragmentCaption caption) {
+    static SidePanelRow heading(FragmentDisplayName caption) {
         return of(Style.HEADING, caption, "");
     }
 
-    static SidePanelRow nested(FragmentCaption caption) {
+    static SidePanelRow nested(FragmentDisplayName caption) {
         return of(Style.NESTED, caption, "");
     }
 

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.text.DefaultHighlighter;
+import sheets.ui.look.CliMessageRewriter;
 import sheets.ui.look.SheetFonts;
 import sheets.ui.look.TextPositions;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
-import sheets.ui.look.WindowWording;
 
 /** A field for a query, with a line below it for the query's description or error. */
 public final class QueryInputField {
@@ -41,7 +41,7 @@ public final class QueryInputField {
      * @param column of an error, from 1, or 0 for none
      */
     public void say(String text, int column) {
-        message.setText(WindowWording.of(text));
+        message.setText(CliMessageRewriter.of(text));
         Widgets.styled(message, "foreground: " + (column > 0 ? ThemeColor.ERROR : ThemeColor.MUTED).reference());
         field.putClientProperty(FlatClientProperties.OUTLINE, column > 0 ? FlatClientProperties.OUTLINE_ERROR : null);
         Arrays.stream(field.getHighlighter().getHighlights())

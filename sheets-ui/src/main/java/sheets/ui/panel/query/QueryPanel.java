@@ -34,7 +34,7 @@ public final class QueryPanel extends JPanel {
 
     private final transient AsyncProjectAccess backend;
     private final transient EditorSettings state;
-    private final transient QueryCompleter completer;
+    private final transient QueryCompletionInstaller completer;
     private final transient AtomicInteger lastQuestion = new AtomicInteger();
     private final SheetView results;
     private final transient QueryInputField box;
@@ -53,7 +53,7 @@ public final class QueryPanel extends JPanel {
             AsyncProjectAccess backend,
             ActionRegistry actions,
             EditorSettings state,
-            QueryCompleter completer,
+            QueryCompletionInstaller completer,
             String first) {
         super(new BorderLayout());
         this.backend = backend;
@@ -157,8 +157,8 @@ public final class QueryPanel extends JPanel {
                 "Query " + text,
                 wanted,
                 snapshot -> run
-                        ? Optional.of(QueryOutcome.of(snapshot, text, backend.experts()))
-                        : QueryOutcome.syntaxErrorIn(text, backend.experts()),
+                        ? Optional.of(QueryResultOrError.of(snapshot, text, backend.experts()))
+                        : QueryResultOrError.syntaxErrorIn(text, backend.experts()),
                 // While the query is being typed, ignore errors in its last, unfinished word.
                 answer -> answer.filter(found -> run || found.column() <= text.lastIndexOf(' '))
                         .ifPresent(found -> show(found, text)),
@@ -169,7 +169,7 @@ public final class QueryPanel extends JPanel {
                 });
     }
 
-    private void show(QueryOutcome answer, String text) {
+    private void show(QueryResultOrError answer, String text) {
         isRunning = false;
         SheetEntryList listing = answer.listing();
         box.say((listing == null ? "" : answer.count() + "  ·  ") + answer.message(), answer.column());

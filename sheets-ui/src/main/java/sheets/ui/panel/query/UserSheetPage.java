@@ -15,8 +15,8 @@ import sheets.core.command.Request;
 import sheets.core.query.QuerySyntaxException;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.editor.model.LiveOrFrozenSheetStatus;
 import sheets.ui.editor.model.SheetEntryList;
-import sheets.ui.editor.model.SheetStatus;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.BadgeIcon;
 import sheets.ui.look.ThemeColor;
@@ -46,7 +46,7 @@ public final class UserSheetPage extends JPanel {
             AsyncProjectAccess backend,
             ActionRegistry actions,
             EditorSettings state,
-            QueryCompleter completer) {
+            QueryCompletionInstaller completer) {
         super(new BorderLayout());
         this.view = view;
         this.backend = backend;
@@ -86,7 +86,7 @@ public final class UserSheetPage extends JPanel {
 
     private void follow() {
         SheetEntryList listing = view.listing();
-        SheetStatus status = listing.status();
+        LiveOrFrozenSheetStatus status = listing.status();
         bar.setVisible(status.needsBar());
         badge.setVisible(status.isLive() || status.isFrozen());
         box.field().setVisible(status.isLive());
@@ -109,7 +109,7 @@ public final class UserSheetPage extends JPanel {
     }
 
     private void showOwnQuery() {
-        SheetStatus status = view.listing().status();
+        LiveOrFrozenSheetStatus status = view.listing().status();
         shownQuery = status.query();
         if (!box.field().getText().equals(shownQuery)) {
             box.field().setText(shownQuery);
@@ -124,7 +124,7 @@ public final class UserSheetPage extends JPanel {
         }
     }
 
-    private static String describe(SheetStatus status) {
+    private static String describe(LiveOrFrozenSheetStatus status) {
         if (status.isFrozen()) {
             return "Entries are shown as they were when the sheet was frozen, and cannot be edited.";
         }

@@ -20,10 +20,10 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Place;
 import sheets.core.model.Snapshot;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.host.AttributeCache;
-import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.CaretDestination;
 
 /** The fragments of a sheet, with a value for each column. */
 record AttributeTableData(List<AttributeTableData.Column> columns, List<AttributeTableData.Line> lines) {
@@ -33,7 +33,7 @@ record AttributeTableData(List<AttributeTableData.Column> columns, List<Attribut
     record Column(String key, @Nullable AttributeType type, boolean isNumber) {}
 
     /** @param writable the keys of the attributes that the user can edit */
-    record Line(FragmentCaption caption, CaretTarget spot, Map<String, String> values, Set<String> writable) {
+    record Line(FragmentDisplayName caption, CaretDestination spot, Map<String, String> values, Set<String> writable) {
         String valueOf(String key) {
             return values.getOrDefault(key, "");
         }
@@ -58,7 +58,7 @@ record AttributeTableData(List<AttributeTableData.Column> columns, List<Attribut
                 .filter(id -> id.value() > 0)
                 .flatMap(id -> snapshot.find(id).stream())
                 .flatMap(fragment -> members
-                        ? LoadedFragment.withMembers(fragment, snapshot)
+                        ? FragmentCopyForDisplay.withMembers(fragment, snapshot)
                                 .filter(each -> !each.kind().is(Kind.FILE))
                         : Stream.of(fragment))
                 .toList();
@@ -86,7 +86,7 @@ record AttributeTableData(List<AttributeTableData.Column> columns, List<Attribut
         if (snapshot.isAbandoned()) {
             throw new CancellationException();
         }
-        FragmentCaption caption = FragmentCaption.of(fragment);
+        FragmentDisplayName caption = FragmentDisplayName.of(fragment);
         Map<String, String> values = new HashMap<>();
         for (Attribute attribute : snapshot.attributes(fragment.id())) {
             if (attribute.value().isSet()) {
@@ -102,7 +102,8 @@ record AttributeTableData(List<AttributeTableData.Column> columns, List<Attribut
         long lines = place.map(it -> it.endLine() - it.line() + 1L)
                 .orElseGet(() -> fragment.text().lines().count());
         values.put("lines", String.valueOf(lines));
-        var spot = new CaretTarget(fragment.id(), LoadedFragment.ownersOf(fragment), 0, CaretTarget.AFTER_INDENT);
+        var spot = new CaretDestination(
+                fragment.id(), FragmentCopyForDisplay.ownersOf(fragment), 0, CaretDestination.AFTER_INDENT);
         return new Line(caption, spot, values, new HashSet<>());
     }
 

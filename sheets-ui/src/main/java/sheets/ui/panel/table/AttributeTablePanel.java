@@ -30,7 +30,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.SystemClipboard;
-import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.view.SheetView;
@@ -167,7 +167,7 @@ final class AttributeTablePanel extends JPanel {
         if (table.isEditing()) {
             table.getCellEditor().stopCellEditing();
         } else if (table.getSelectedRow() >= 0) {
-            CaretTarget spot = lineAt(table.getSelectedRow()).spot();
+            CaretDestination spot = lineAt(table.getSelectedRow()).spot();
             leave.run();
             view.reveal(spot);
         }

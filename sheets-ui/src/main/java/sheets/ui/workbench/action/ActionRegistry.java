@@ -22,7 +22,7 @@ import sheets.core.command.Plan;
 import sheets.core.project.profile.KeySequence;
 import sheets.core.project.profile.KeyboardMacro;
 import sheets.core.project.profile.ProfileError;
-import sheets.core.project.profile.SettingsProfile;
+import sheets.core.project.profile.SettingsAndKeyBindings;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.look.Widgets;
 
@@ -100,7 +100,7 @@ public final class ActionRegistry {
     }
 
     /** Binds the profile's keys, and warns of mistakes in it. Call it after every command is registered. */
-    public void bindKeys(SettingsProfile profile) {
+    public void bindKeys(SettingsAndKeyBindings profile) {
         List<String> names = names();
         commandOfKeys.clear();
         keysOfCommand.clear();

@@ -19,8 +19,8 @@ import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.dialog.SettingsWriter;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 import sheets.ui.workbench.frame.EditorTabManager;
-import sheets.ui.workbench.frame.ProfileApplier;
 import sheets.ui.workbench.frame.PromptDialogs;
+import sheets.ui.workbench.frame.SettingsApplier;
 
 /** The commands for drafts and themes, Reload, About and Quit. */
 public record ApplicationCommands(
@@ -31,7 +31,7 @@ public record ApplicationCommands(
         PromptDialogs prompts,
         OpenFragments texts,
         WindowDraftSaver draftSaver,
-        ProfileApplier profiles,
+        SettingsApplier profiles,
         SettingsWriter settingsWriter) {
     public void install(Runnable reloadFiles, Runnable quit) {
         actions.add("catch-up", "Reload Files from Disk", reloadFiles);

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Kind;
 import sheets.core.project.profile.SettingDefinitions;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.buffer.NewFragmentDraft;
+import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.NewFragmentBeingTyped;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
@@ -14,7 +14,7 @@ import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.dialog.SettingsWriter;
-import sheets.ui.workbench.frame.EditorEvents;
+import sheets.ui.workbench.frame.EditorEventPublisher;
 import sheets.ui.workbench.frame.EditorTabManager;
 
 /** When the caret leaves a fragment, saves it if it was edited, or removes it if it is new and empty. */
@@ -24,7 +24,7 @@ public final class AutoSaver {
     private final OpenFragments texts;
     private final WindowDraftSaver draftSaver;
     private final EditorSettings state;
-    private final EditorEvents editorEvents;
+    private final EditorEventPublisher editorEvents;
     private final SettingsWriter settingsWriter;
     private @Nullable OpenFragment visited;
     private boolean wasInAddition;
@@ -36,7 +36,7 @@ public final class AutoSaver {
             OpenFragments texts,
             WindowDraftSaver draftSaver,
             EditorSettings state,
-            EditorEvents editorEvents,
+            EditorEventPublisher editorEvents,
             SettingsWriter settingsWriter) {
         this.actions = actions;
         this.tabs = tabs;
@@ -70,7 +70,7 @@ public final class AutoSaver {
         if (left != null
                 && wasInAddition
                 && !inAddition
-                && left.addition().filter(NewFragmentDraft::isBlank).isPresent()) {
+                && left.addition().filter(NewFragmentBeingTyped::isBlank).isPresent()) {
             texts.endAddition(left);
         }
         wasInAddition = inAddition;
@@ -91,7 +91,7 @@ public final class AutoSaver {
     }
 
     private static boolean isHeaderOf(OpenFragment code, OpenFragment other) {
-        FragmentCaption caption = other.fragment().caption();
+        FragmentDisplayName caption = other.fragment().caption();
         return code.hasDraft()
                 && caption.kind().role() == Kind.Role.OTHER
                 && caption.file().equals(code.fragment().file())

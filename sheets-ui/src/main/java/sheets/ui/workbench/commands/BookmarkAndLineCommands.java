@@ -15,11 +15,11 @@ import sheets.core.model.Place;
 import sheets.core.model.Snapshot;
 import sheets.service.command.LineBookmark;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.OpenFragments;
-import sheets.ui.editor.model.CaretTarget;
-import sheets.ui.editor.typing.CaretEditor;
+import sheets.ui.editor.model.CaretDestination;
+import sheets.ui.editor.typing.EditAtCaretApplier;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -42,10 +42,10 @@ public record BookmarkAndLineCommands(
             .thenComparingInt(marked -> marked.spot().line());
 
     private record BookmarkLocation(
-            CaretTarget spot, FragmentId file, String path, FragmentCaption caption, String text) {}
+            CaretDestination spot, FragmentId file, String path, FragmentDisplayName caption, String text) {}
 
     public void install() {
-        CommandPrecondition<CaretEditor> inFile = CaretEditor.need(selection)
+        CommandPrecondition<EditAtCaretApplier> inFile = EditAtCaretApplier.need(selection)
                 .where(caret -> caret.cursor().line() > 0, "Put the caret in a file's code first.");
         actions.add("go-to-line", "Go to Line…", inFile, this::askForLine);
         var inFull = inFile.where(
@@ -64,8 +64,8 @@ public record BookmarkAndLineCommands(
                                 it.caption().icon(), it.text(), it.caption().qualifiedName(), () -> go(it))));
     }
 
-    private void askForLine(CaretEditor caret) {
-        FragmentCaption caption = caret.cursor().fragment().caption();
+    private void askForLine(EditAtCaretApplier caret) {
+        FragmentDisplayName caption = caret.cursor().fragment().caption();
         String current = String.valueOf(caret.cursor().line());
         prompts.ask("Go to a line of " + caption.fileName(), current, typed -> {
             if (!typed.matches("0*[1-9]\\d{0,8}")) {
@@ -79,7 +79,7 @@ public record BookmarkAndLineCommands(
     private void toggleBookmark(SheetCaret cursor) {
         FragmentId id = cursor.text().id();
         String text = cursor.text().text();
-        int line = LoadedFragment.lineEnds(text.substring(0, cursor.offset()));
+        int line = FragmentCopyForDisplay.lineEnds(text.substring(0, cursor.offset()));
         backend.applyWithoutUndo(
                 snapshot -> LineBookmark.toggle(snapshot, id, text, line), commit -> backend.say(commit.label() + "."));
     }
@@ -129,10 +129,10 @@ public record BookmarkAndLineCommands(
                 snapshot.userAttribute(fragment.id(), LineBookmark.ATTRIBUTE).text();
         return LineBookmark.linesIn(text, LineBookmark.read(stored)).stream()
                 .map(line -> new BookmarkLocation(
-                        CaretTarget.of(fragment).at(place.line() + line, CaretTarget.AFTER_INDENT),
-                        CaretTarget.fileOf(fragment).orElseThrow().id(),
+                        CaretDestination.of(fragment).at(place.line() + line, CaretDestination.AFTER_INDENT),
+                        CaretDestination.fileOf(fragment).orElseThrow().id(),
                         place.file(),
-                        FragmentCaption.of(fragment),
+                        FragmentDisplayName.of(fragment),
                         lines.get(line).strip()));
     }
 }

@@ -19,13 +19,13 @@ import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.frame.ActionSuggestionBar;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.LabeledAction;
-import sheets.ui.workbench.frame.SuggestionBar;
 
 /** When a save changes a signature and breaks other code, offers a live sheet of the broken fragments. */
 public final class BrokenCodeNotifier {
@@ -39,7 +39,7 @@ public final class BrokenCodeNotifier {
     private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
     private final EditorTabManager tabs;
-    private final SuggestionBar suggestions;
+    private final ActionSuggestionBar suggestions;
     private final AtomicInteger lastSearch = new AtomicInteger();
     /** The edits still to check. They are kept when a newer save cancels the search. */
     private final List<SignatureEdit> unexamined = new ArrayList<>();
@@ -49,7 +49,10 @@ public final class BrokenCodeNotifier {
     private boolean opensWhenFound;
 
     public BrokenCodeNotifier(
-            AsyncProjectAccess backend, ActionRegistry actions, EditorTabManager tabs, SuggestionBar suggestions) {
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorTabManager tabs,
+            ActionSuggestionBar suggestions) {
         this.backend = backend;
         this.actions = actions;
         this.tabs = tabs;
@@ -105,7 +108,7 @@ public final class BrokenCodeNotifier {
                 .flatMap(id -> snapshot.find(id).stream())
                 .flatMap(fragment -> backend.experts().affectedByLastEdit(fragment, snapshot).stream()
                         .map(query -> new SignatureEdit(
-                                fragment.id(), FragmentCaption.of(fragment).qualifiedName(), query)))
+                                fragment.id(), FragmentDisplayName.of(fragment).qualifiedName(), query)))
                 .toList();
     }
 

@@ -8,7 +8,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.service.command.SheetEntryPlanner;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.frame.EditorTabManager;
@@ -33,7 +33,9 @@ public record DocumentParagraphInserter(AsyncProjectAccess backend, EditorTabMan
         backend.apply(
                 add,
                 commit -> backend.read(
-                        snapshot -> CaretTarget.of(snapshot.get(commit.results().get(0))), spot -> {
+                        snapshot -> CaretDestination.of(
+                                snapshot.get(commit.results().get(0))),
+                        spot -> {
                             view.reveal(spot);
                             backend.afterReads(() -> view.cursor()
                                     .filter(now -> now.fragment().id().equals(spot.fragment()))

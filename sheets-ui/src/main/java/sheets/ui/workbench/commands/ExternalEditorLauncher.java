@@ -11,10 +11,10 @@ import sheets.core.model.Place;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
-import sheets.core.project.profile.CommandTemplate;
 import sheets.core.project.profile.SettingDefinitions;
+import sheets.core.project.profile.ShellCommandTemplate;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.frame.CommandTargetSelection;
@@ -35,7 +35,7 @@ public record ExternalEditorLauncher(
     }
 
     private Optional<Target> target() {
-        return selection.code().map(FragmentCaption::id).map(this::targetIn);
+        return selection.code().map(FragmentDisplayName::id).map(this::targetIn);
     }
 
     private Target targetIn(FragmentId code) {
@@ -48,8 +48,8 @@ public record ExternalEditorLauncher(
 
     /** The profile is read afresh, so that a line just added to it works without a restart. */
     private String open(Project project, Target target) {
-        CommandTemplate editor = project.profile().get(SettingDefinitions.EXTERNAL_EDITOR);
-        if (editor.equals(CommandTemplate.NONE)) {
+        ShellCommandTemplate editor = project.profile().get(SettingDefinitions.EXTERNAL_EDITOR);
+        if (editor.equals(ShellCommandTemplate.NONE)) {
             throw new Refusal("No external editor is set. Put a line such as \"set external-editor code --goto"
                     + " {file}:{line}:{column}\" in ~/.sheetsrc.");
         }

@@ -8,8 +8,8 @@ import sheets.core.model.AttributeType;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.model.OpenInlineLists;
+import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.model.ExpandedInlineLists;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -35,8 +35,8 @@ public record InlineListCommands(
     }
 
     private void toggle(SheetCaret cursor) {
-        OpenInlineLists lists = tabs.current().orElseThrow().model().inlines();
-        FragmentCaption owner = cursor.fragment().caption();
+        ExpandedInlineLists lists = tabs.current().orElseThrow().model().inlines();
+        FragmentDisplayName owner = cursor.fragment().caption();
         FragmentId around = cursor.row().key().under();
         if (lists.isOpen(owner.id())) {
             lists.close(owner.id());

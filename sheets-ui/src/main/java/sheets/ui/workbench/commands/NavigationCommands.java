@@ -15,8 +15,8 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Plane;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.model.SheetSource;
+import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.model.TabContentSource;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
@@ -60,15 +60,15 @@ public record NavigationCommands(
                 snapshot -> recent.stream()
                         .flatMap(id -> snapshot.find(id).stream())
                         .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
-                        .map(FragmentCaption::of)
+                        .map(FragmentDisplayName::of)
                         .toList(),
                 found -> prompts.pickFrom(
                         "Go to a recent sheet or file", found.stream().map(this::itemFor)));
     }
 
-    private PickListItem itemFor(FragmentCaption it) {
-        SheetSource source =
-                it.kind().is(Kind.SHEET) ? new SheetSource.UserSheet(it.id()) : new SheetSource.Code(it.id());
+    private PickListItem itemFor(FragmentDisplayName it) {
+        TabContentSource source =
+                it.kind().is(Kind.SHEET) ? new TabContentSource.UserSheet(it.id()) : new TabContentSource.Code(it.id());
         return new PickListItem(it.icon(), it.name(), it.file(), () -> tabs.open(source));
     }
 

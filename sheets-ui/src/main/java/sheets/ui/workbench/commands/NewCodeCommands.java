@@ -11,14 +11,14 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.service.command.FragmentEditCommands;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
-import sheets.ui.editor.model.CaretTarget;
-import sheets.ui.editor.model.SheetSource;
-import sheets.ui.editor.typing.CaretEditor;
+import sheets.ui.editor.model.CaretDestination;
+import sheets.ui.editor.model.TabContentSource;
+import sheets.ui.editor.typing.EditAtCaretApplier;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -42,7 +42,7 @@ public record NewCodeCommands(
         WindowDraftSaver draftSaver,
         MainFrame mainFrame) {
     public void install() {
-        CommandPrecondition<CaretEditor> inMember = CaretEditor.need(selection)
+        CommandPrecondition<EditAtCaretApplier> inMember = EditAtCaretApplier.need(selection)
                 .where(
                         caret -> caret.cursor().text().fragment().isEditable()
                                 && !caret.cursor().entry().isFrozen()
@@ -58,13 +58,13 @@ public record NewCodeCommands(
         actions.setCheckedWhen(WindowCommandIds.EDIT_AS_TEXT, plain::holds);
     }
 
-    private static boolean isPartOfFile(FragmentCaption caption) {
+    private static boolean isPartOfFile(FragmentDisplayName caption) {
         return !caption.file().isEmpty()
                 && !caption.kind().is(Kind.FILE)
                 && !caption.kind().is(Kind.TEXT);
     }
 
-    private void extend(CaretEditor caret) {
+    private void extend(EditAtCaretApplier caret) {
         SheetCaret cursor = caret.cursor();
         SheetView view = caret.view();
         if (cursor.row().isAddition()) {
@@ -101,7 +101,7 @@ public record NewCodeCommands(
 
     /** Passes on the folder of the selected fragment. Its path ends in a slash, or is empty for the root. */
     private void inFolder(Consumer<String> then) {
-        Optional<FragmentCaption> chosen = selection.fragment();
+        Optional<FragmentDisplayName> chosen = selection.fragment();
         Function<Snapshot, String> pathIn = snapshot -> chosen.flatMap(caption -> snapshot.find(caption.id()))
                 .flatMap(fragment -> fragment.kind().is(Kind.FOLDER)
                         ? Optional.of(fragment.address().replaceFirst("/?$", "/"))
@@ -145,23 +145,24 @@ public record NewCodeCommands(
                         last -> navigator.open(last, 0)));
     }
 
-    private void editAsText(FragmentCaption code) {
+    private void editAsText(FragmentDisplayName code) {
         int line = selection.line();
-        Function<Snapshot, Fragment> fileIn = snapshot -> CaretTarget.fileOf(snapshot.get(code.id()))
+        Function<Snapshot, Fragment> fileIn = snapshot -> CaretDestination.fileOf(snapshot.get(code.id()))
                 .orElseThrow(() -> new Refusal(code.qualifiedName() + " is in no file of this working tree."));
-        backend.readBeforeKeys(it -> LoadedFragment.of(it, fileIn.apply(it).id()), file -> togglePlain(file, line));
+        backend.readBeforeKeys(
+                it -> FragmentCopyForDisplay.of(it, fileIn.apply(it).id()), file -> togglePlain(file, line));
     }
 
-    private void togglePlain(LoadedFragment file, int line) {
+    private void togglePlain(FragmentCopyForDisplay file, int line) {
         boolean plain = texts.find(file.id()).filter(OpenFragment::isPlain).isEmpty();
-        tabs.open(new SheetSource.Code(file.id()), view -> {
+        tabs.open(new TabContentSource.Code(file.id()), view -> {
             texts.setPlain(file, plain);
-            view.reveal(CaretTarget.onLine(file, line));
+            view.reveal(CaretDestination.onLine(file, line));
             backend.say(file.caption().name() + howItIsShown(file, plain));
         });
     }
 
-    private String howItIsShown(LoadedFragment file, boolean plain) {
+    private String howItIsShown(FragmentCopyForDisplay file, boolean plain) {
         if (plain) {
             return " is now shown as plain text. " + actions.keyOrTitleOf(WindowCommandIds.EDIT_AS_TEXT)
                     + " shows it as fragments again.";

@@ -15,7 +15,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.ReviewEntry;
-import sheets.ui.editor.model.SheetSource;
+import sheets.ui.editor.model.TabContentSource;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
@@ -30,7 +30,7 @@ public record NewSheetCommands(
         var gathered = new CommandPrecondition<>(
                 () -> tabs.current()
                         .map(SheetView::model)
-                        .filter(model -> model.source() instanceof SheetSource.TemporaryList
+                        .filter(model -> model.source() instanceof TabContentSource.TemporaryList
                                 && (model.listing().size() > 0
                                         || !tabs.answeredQuery().isEmpty())),
                 "Run a query first.");

@@ -16,14 +16,14 @@ import sheets.ui.look.Theme;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.ExportFileChooser;
-import sheets.ui.workbench.frame.ProfileApplier;
+import sheets.ui.workbench.frame.SettingsApplier;
 
 /** Prints the current sheet. Paper is white, so the window uses the light theme while printing. */
 public record PrintCommands(
         AsyncProjectAccess backend,
         ActionRegistry actions,
         EditorTabManager tabs,
-        ProfileApplier profiles,
+        SettingsApplier profiles,
         ExportFileChooser exports) {
     public void install() {
         add("print", "Print…", this::toPrinter);

@@ -5,8 +5,8 @@ import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.model.FragmentId;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
@@ -21,13 +21,13 @@ public record RebindEntryCommands(
         FragmentNavigator navigator) {
     public void install() {
         var absent = new CommandPrecondition<>(
-                () -> selection.cursor().map(SheetCaret::entry).filter(LoadedEntry::isAbsent),
+                () -> selection.cursor().map(SheetCaret::entry).filter(SheetEntryForDisplay::isAbsent),
                 "Put the caret in code that is not in the working tree.");
         actions.add(CoreCommands.REBIND, "Rebind to Its Successor", absent, this::offerSuccessors);
         actions.add("rebind-to-chosen", "Rebind to Other Code…", absent, entry -> ask(entry, List.of()));
     }
 
-    private void offerSuccessors(LoadedEntry entry) {
+    private void offerSuccessors(SheetEntryForDisplay entry) {
         if (entry.successors().size() == 1) {
             rebind(entry, entry.successors().get(0).id());
         } else {
@@ -35,15 +35,15 @@ public record RebindEntryCommands(
         }
     }
 
-    private void ask(LoadedEntry entry, List<FragmentCaption> offered) {
+    private void ask(SheetEntryForDisplay entry, List<FragmentDisplayName> offered) {
         String question = "Choose the code that replaces " + entry.fragment().qualifiedName();
         navigator.askWhich(question, offered, chosen -> rebind(entry, chosen));
     }
 
-    private void rebind(LoadedEntry entry, FragmentId successor) {
-        FragmentCaption absent = entry.fragment().caption();
+    private void rebind(SheetEntryForDisplay entry, FragmentId successor) {
+        FragmentDisplayName absent = entry.fragment().caption();
         backend.run(CoreCommands.REBIND, Request.on(List.of(absent.id(), successor)), commit -> {
-            backend.read(snapshot -> FragmentCaption.of(snapshot.get(absent.id())), now -> {
+            backend.read(snapshot -> FragmentDisplayName.of(snapshot.get(absent.id())), now -> {
                 backend.say(absent.qualifiedName() + " is now " + now.qualifiedName() + ", on every sheet.");
             });
         });

@@ -22,11 +22,11 @@ import sheets.core.model.Kind;
 import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.SheetModel;
-import sheets.ui.editor.model.SheetSource;
+import sheets.ui.editor.model.TabContentSource;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -80,14 +80,14 @@ public final class SheetEditingCommands {
         tabs.onSheetShown(sheet -> lastUsed = sheet);
         var sheet = selection.needsSheet();
         var fragment = new CommandPrecondition<>(selection::fragment, "Put the caret in a fragment first.");
-        CommandPrecondition<FragmentCaption> code = new CommandPrecondition<>(
+        CommandPrecondition<FragmentDisplayName> code = new CommandPrecondition<>(
                 () -> selection
                         .fragment()
                         .or(selection::sheetInTree)
                         .filter(caption -> !caption.kind().belongsToASheet()),
                 "Put the caret in some code first.");
         String thawFirst = "Open one of your sheets that is not frozen first.";
-        CommandPrecondition<FragmentCaption> changeable = sheet.where(any -> !isFrozenInFront(), thawFirst);
+        CommandPrecondition<FragmentDisplayName> changeable = sheet.where(any -> !isFrozenInFront(), thawFirst);
 
         actions.add(DELETE_SHEET, "Delete Sheet…", sheet, this::delete);
         actions.add(ADD_TO_SHEET, "Add to Last Sheet", code, this::addToLastUsed);
@@ -110,7 +110,7 @@ public final class SheetEditingCommands {
     }
 
     /** A request that inserts before the caret's entry (which may be in a nested sheet), or else at the end. */
-    private Request above(FragmentCaption sheet) {
+    private Request above(FragmentDisplayName sheet) {
         return selection
                 .cursor()
                 .flatMap(cursor ->
@@ -121,32 +121,32 @@ public final class SheetEditingCommands {
                 .orElse(Request.on().onSheet(sheet.id()));
     }
 
-    private void delete(FragmentCaption sheet) {
+    private void delete(FragmentDisplayName sheet) {
         String question = "Delete the sheet “" + sheet.name() + "” and its notes? The code on it stays in its files.";
         Request request = Request.on().onSheet(sheet.id());
         prompts.confirm(question, "Delete", () -> backend.run(DELETE_SHEET, request, "Deleted " + sheet.name() + "."));
     }
 
-    private void withSheets(Consumer<List<FragmentCaption>> then) {
+    private void withSheets(Consumer<List<FragmentDisplayName>> then) {
         picked = selection.picked().stream().filter(id -> id.value() > 0).toList();
         backend.readBeforeKeys(
                 snapshot -> Stream.concat(snapshot.sheets().stream(), DocumentFinder.all(snapshot).stream())
                         .filter(sheet -> snapshot.stateOf(sheet.id())
                                 .filter(SheetState::frozen)
                                 .isEmpty())
-                        .map(FragmentCaption::of)
+                        .map(FragmentDisplayName::of)
                         .toList(),
                 then);
     }
 
-    private void addToLastUsed(FragmentCaption code) {
+    private void addToLastUsed(FragmentDisplayName code) {
         withSheets(sheets -> sheets.stream()
                 .filter(sheet -> sheet.id().equals(lastUsed) && !sheet.id().equals(code.id()))
                 .findFirst()
                 .ifPresentOrElse(sheet -> add(code, sheet), () -> choose(code, sheets)));
     }
 
-    private void choose(FragmentCaption code, List<FragmentCaption> sheets) {
+    private void choose(FragmentDisplayName code, List<FragmentDisplayName> sheets) {
         if (sheets.isEmpty()) {
             prompts.ask("Name of a new sheet for " + nameOf(code), "", name -> addToNew(code, name));
             return;
@@ -154,7 +154,7 @@ public final class SheetEditingCommands {
         prompts.pick("Add " + nameOf(code) + " to a sheet, or name a new one", (typed, answer) -> {
             String name = typed.strip();
             List<PickListItem> choices = new ArrayList<>();
-            for (FragmentCaption sheet : sheets) {
+            for (FragmentDisplayName sheet : sheets) {
                 if (sheet.name().toLowerCase(Locale.ROOT).contains(name.toLowerCase(Locale.ROOT))) {
                     int index = sheet.name().equals(name) ? 0 : choices.size();
                     choices.add(
@@ -169,14 +169,14 @@ public final class SheetEditingCommands {
         });
     }
 
-    private void addToNew(FragmentCaption code, String name) {
+    private void addToNew(FragmentDisplayName code, String name) {
         backend.run(NEW_SHEET, request(code).withText(name), commit -> {
             lastUsed = commit.results().get(0);
             backend.say("Added " + nameOf(code) + " to " + name + ".");
         });
     }
 
-    private void add(FragmentCaption code, FragmentCaption sheet) {
+    private void add(FragmentDisplayName code, FragmentDisplayName sheet) {
         lastUsed = sheet.id();
         backend.read(snapshot -> additionTo(snapshot, sheet.id(), request(code).fragments()), addition -> {
             if (addition == Addition.NONE) {
@@ -199,19 +199,19 @@ public final class SheetEditingCommands {
         return isListed ? Addition.NONE : Addition.ENTRY;
     }
 
-    private void addSeparator(FragmentCaption sheet) {
+    private void addSeparator(FragmentDisplayName sheet) {
         backend.run(ADD_SEPARATOR, above(sheet), "Added a separator.");
     }
 
     /** Above the caret's entry, since a note introduces what follows it. */
-    private void addNote(FragmentCaption sheet) {
+    private void addNote(FragmentDisplayName sheet) {
         backend.run(ADD_NOTE, above(sheet).withText(NEW_NOTE), commit -> {
             FragmentId note = commit.results().get(0);
-            tabs.open(new SheetSource.UserSheet(sheet.id()), view -> view.select(note));
+            tabs.open(new TabContentSource.UserSheet(sheet.id()), view -> view.select(note));
         });
     }
 
-    private void destroy(FragmentCaption fragment) {
+    private void destroy(FragmentDisplayName fragment) {
         picked = selection.picked().stream().filter(id -> id.value() > 0).toList();
         Request request = request(fragment);
         String name = nameOf(fragment);
@@ -239,11 +239,11 @@ public final class SheetEditingCommands {
         });
     }
 
-    private Request request(FragmentCaption atCaret) {
+    private Request request(FragmentDisplayName atCaret) {
         return picked.isEmpty() ? Request.on(atCaret.id()) : Request.on(picked);
     }
 
-    private String nameOf(FragmentCaption atCaret) {
+    private String nameOf(FragmentDisplayName atCaret) {
         return picked.isEmpty() || picked.equals(List.of(atCaret.id()))
                 ? atCaret.qualifiedName()
                 : count(picked.size(), "fragment");

@@ -18,7 +18,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.SyntaxHighlighter;
@@ -49,7 +49,7 @@ public record SheetSharingCommands(
     public void install() {
         actions.add(CoreCommands.SHARE_SHEET, "Share as a Document…", selection.needsSheet(), this::askWhereToShare);
         var exportable = new CommandPrecondition<>(
-                () -> selection.sheet().map(FragmentCaption::id).or(this::documentInFront),
+                () -> selection.sheet().map(FragmentDisplayName::id).or(this::documentInFront),
                 "Open one of your sheets, or a document, first.");
         actions.add("export-html", "Export as HTML…", exportable, this::askWhereToExport);
         actions.add("check-documents", "Check the Documents", () -> {
@@ -68,7 +68,7 @@ public record SheetSharingCommands(
                 .map(model -> model.listing().idAt(0));
     }
 
-    private void askWhereToShare(FragmentCaption sheet) {
+    private void askWhereToShare(FragmentDisplayName sheet) {
         String suggestion = "docs/" + fileNameOf(sheet.name()) + ".md";
         prompts.ask("Path of the new document, from the project's root", suggestion, path -> {
             List<OpenFragment> notes = texts.withDrafts().stream()
@@ -78,7 +78,7 @@ public record SheetSharingCommands(
         });
     }
 
-    private void share(FragmentCaption sheet, String path) {
+    private void share(FragmentDisplayName sheet, String path) {
         backend.run(CoreCommands.SHARE_SHEET, Request.on().onSheet(sheet.id()).withText(path), commit -> {
             navigator.open(commit.results().get(0), 0);
             backend.say(path + " now replaces the sheet. Commit it with git to share it.");

@@ -2,7 +2,7 @@ package sheets.ui.workbench.commands;
 
 import java.util.Map;
 import sheets.core.command.CoreCommands;
-import sheets.service.command.StartSheets;
+import sheets.service.command.StartSheetPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -32,7 +32,7 @@ public record StartSheetCreator(
 
             backend.runTask(
                     "Making the start sheet",
-                    project -> StartSheets.make(
+                    project -> StartSheetPlanner.make(
                             project, keys, step -> backend.steps().applyWithoutUndo(project, step)),
                     made -> made.filter(any -> tabs.all().isEmpty() && !prompts.isOpen())
                             .ifPresent(tabs::openSheet));

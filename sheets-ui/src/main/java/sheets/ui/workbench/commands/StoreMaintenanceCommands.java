@@ -18,12 +18,12 @@ import sheets.core.project.ProjectStatistics;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.frame.ActionSuggestionBar;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 import sheets.ui.workbench.frame.ExportFileChooser;
 import sheets.ui.workbench.frame.LabeledAction;
 import sheets.ui.workbench.frame.MainFrame;
 import sheets.ui.workbench.frame.PromptDialogs;
-import sheets.ui.workbench.frame.SuggestionBar;
 
 /** The commands that export and import archives and check the store. They all run in the background. */
 public record StoreMaintenanceCommands(
@@ -33,7 +33,7 @@ public record StoreMaintenanceCommands(
         PromptDialogs prompts,
         OpenFragments texts,
         MainFrame mainFrame,
-        SuggestionBar suggestions,
+        ActionSuggestionBar suggestions,
         ExportFileChooser exports) {
     private static final String EXTENSION = ".archive";
 

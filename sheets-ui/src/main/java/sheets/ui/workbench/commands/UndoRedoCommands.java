@@ -15,11 +15,11 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
-import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -110,10 +110,10 @@ public final class UndoRedoCommands {
     }
 
     private void reveal(Typed typed) {
-        LoadedFragment fragment = typed.text().fragment();
+        FragmentCopyForDisplay fragment = typed.text().fragment();
         if (!editing().map(SheetCaret::buffer).equals(Optional.of(typed.buffer()))) {
             autoSaver.skipNextSave();
-            tabs.current().ifPresent(view -> view.reveal(CaretTarget.onLine(fragment, 0)));
+            tabs.current().ifPresent(view -> view.reveal(CaretDestination.onLine(fragment, 0)));
         }
     }
 
@@ -185,7 +185,7 @@ public final class UndoRedoCommands {
                         .limit(1)
                         .flatMap(id -> snapshot.find(id).stream())
                         .filter(it -> it.place().isPresent() && it.contents().size() == 0)
-                        .map(CaretTarget::of)
+                        .map(CaretDestination::of)
                         .findFirst(),
                 found -> found.ifPresent(spot -> selection
                         .focusedView()

@@ -15,10 +15,10 @@ import sheets.core.model.ViewModifier;
 import sheets.ui.background.UserNotifier;
 import sheets.ui.editor.buffer.CodeFolds;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.editor.model.EntryPosition;
+import sheets.ui.editor.model.SheetEntryAtPosition;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
-import sheets.ui.editor.typing.CaretEditor;
+import sheets.ui.editor.typing.EditAtCaretApplier;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -42,7 +42,7 @@ public record ViewMenuCommands(
             ViewModifier.ATTRIBUTES, "Attributes");
 
     public void install() {
-        CommandPrecondition<CaretEditor> caret = CaretEditor.need(selection);
+        CommandPrecondition<EditAtCaretApplier> caret = EditAtCaretApplier.need(selection);
         var foldable = caret.where(
                 at -> at.cursor().isInMember()
                         || at.cursor().row().isFolded()
@@ -74,7 +74,7 @@ public record ViewMenuCommands(
     }
 
     private void addView(View view, String title, String forAll, String titleForAll) {
-        CommandPrecondition<CaretEditor> caret = CaretEditor.need(selection);
+        CommandPrecondition<EditAtCaretApplier> caret = EditAtCaretApplier.need(selection);
         actions.add("view-" + view, title, caret, at -> {
             at.view().selectionOrCaretFragment().ifPresent(picked -> {
                 SheetModel model = at.view().model();
@@ -101,8 +101,8 @@ public record ViewMenuCommands(
         });
     }
 
-    private static void setView(SheetModel model, Stream<EntryPosition> slots, View view) {
-        List<FragmentId> keys = slots.map(EntryPosition::key).toList();
+    private static void setView(SheetModel model, Stream<SheetEntryAtPosition> slots, View view) {
+        List<FragmentId> keys = slots.map(SheetEntryAtPosition::key).toList();
         if (view == View.FULL) {
             model.unfold(keys);
         } else {
@@ -112,7 +112,7 @@ public record ViewMenuCommands(
 
     /** Adds the two toggles for a modifier. Both set the opposite of what the fragment at the caret has. */
     private void addModifier(ViewModifier modifier) {
-        CommandPrecondition<CaretEditor> caret = CaretEditor.need(selection);
+        CommandPrecondition<EditAtCaretApplier> caret = EditAtCaretApplier.need(selection);
         BooleanSupplier isOn = () -> atCaret().filter(row -> row.has(modifier)).isPresent();
         String title = requireNonNull(TITLES.get(modifier));
         actions.add("toggle-" + modifier, title, caret, at -> {
@@ -144,7 +144,7 @@ public record ViewMenuCommands(
     }
 
     private void addFold(String name, String title, BiConsumer<CodeFolds, Integer> change) {
-        var inFull = CaretEditor.need(selection)
+        var inFull = EditAtCaretApplier.need(selection)
                 .where(at -> !at.cursor().row().isFixed(), "Put the caret in a fragment that is shown in full first.");
         actions.add(name, title, inFull, at -> {
             at.moves().to(at.cursor().editor().getCaretPosition(), false);

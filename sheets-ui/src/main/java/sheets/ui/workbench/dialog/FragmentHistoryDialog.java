@@ -25,9 +25,9 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.row.ReadOnlyEditors;
-import sheets.ui.look.ListRows;
+import sheets.ui.look.ListCellRenderers;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -37,7 +37,7 @@ import sheets.ui.workbench.frame.PromptDialogs;
 /** Lists a fragment's editions, compares any of them with the current text, and restores it. */
 public final class FragmentHistoryDialog {
     private record FragmentHistory(
-            FragmentCaption fragment, String present, Edition edition, List<EditionInfo> editions) {}
+            FragmentDisplayName fragment, String present, Edition edition, List<EditionInfo> editions) {}
 
     private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
@@ -60,7 +60,8 @@ public final class FragmentHistoryDialog {
     public void open(FragmentId id) {
         Function<Snapshot, FragmentHistory> read = snapshot -> {
             Fragment code = snapshot.get(id);
-            return new FragmentHistory(FragmentCaption.of(code), code.text(), code.edition(), snapshot.editions(id));
+            return new FragmentHistory(
+                    FragmentDisplayName.of(code), code.text(), code.edition(), snapshot.editions(id));
         };
         backend.readBeforeKeys(read, past -> {
             if (past.editions().size() < 2) {
@@ -76,7 +77,7 @@ public final class FragmentHistoryDialog {
      *
      * @param time the edition's time, formatted for display
      */
-    public static void restore(AsyncProjectAccess backend, FragmentCaption fragment, Edition edition, String time) {
+    public static void restore(AsyncProjectAccess backend, FragmentDisplayName fragment, Edition edition, String time) {
         if (backend.drafts().of(fragment.id()).isPresent()) {
             backend.refuse(fragment.qualifiedName()
                     + " has a draft, which would hide the restored text. Save or revert it first.");
@@ -91,7 +92,8 @@ public final class FragmentHistoryDialog {
         Widgets.setUpList(list, "Editions", 200, 26);
         list.setCellRenderer((owner, info, index, selected, focused) -> {
             String detail = info.edition().equals(past.edition()) ? "present" : "";
-            return ListRows.of(owner, selected, DialogListHelpers.timeOf(info.time()), detail, ThemeColor.MUTED);
+            return ListCellRenderers.of(
+                    owner, selected, DialogListHelpers.timeOf(info.time()), detail, ThemeColor.MUTED);
         });
 
         list.addListSelectionListener(
@@ -123,7 +125,7 @@ public final class FragmentHistoryDialog {
         });
     }
 
-    public static String textOf(Snapshot snapshot, FragmentCaption fragment, Edition edition) {
+    public static String textOf(Snapshot snapshot, FragmentDisplayName fragment, Edition edition) {
         return snapshot.textOf(fragment.id(), edition)
                 .orElseThrow(() -> new Refusal("That edition has expired from the history."));
     }

@@ -24,7 +24,7 @@ import javax.swing.KeyStroke;
 import sheets.core.project.profile.KeyChord;
 import sheets.core.project.profile.KeySequence;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.look.ListRows;
+import sheets.ui.look.ListCellRenderers;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -57,7 +57,8 @@ final class KeyBindingsPanel {
         Widgets.setUpList(list, "Keys", 1, 25);
         list.setCellRenderer((owner, name, index, selected, focused) -> {
             String keys = describe(keysOf(name, keymap()));
-            return ListRows.of(owner, selected, MenuBuilder.titleInFull(actions, name), keys, ThemeColor.MUTED);
+            return ListCellRenderers.of(
+                    owner, selected, MenuBuilder.titleInFull(actions, name), keys, ThemeColor.MUTED);
         });
 
         Widgets.onKey(list, "ENTER", pressed::requestFocusInWindow);

@@ -18,7 +18,7 @@ import sheets.core.model.Snapshot;
 import sheets.service.command.UndoPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.row.ReadOnlyEditors;
-import sheets.ui.look.ListRows;
+import sheets.ui.look.ListCellRenderers;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -67,7 +67,7 @@ public final class ProjectHistoryDialog {
         list.setCellRenderer((owner, step, index, selected, focused) -> {
             String state = step.state() == Checkpoint.State.DONE ? "" : step.state() + " · ";
             String detail = state + DialogListHelpers.timeOf(step.time());
-            return ListRows.of(owner, selected, step.label(), detail, ThemeColor.MUTED);
+            return ListCellRenderers.of(owner, selected, step.label(), detail, ThemeColor.MUTED);
         });
 
         list.addListSelectionListener(

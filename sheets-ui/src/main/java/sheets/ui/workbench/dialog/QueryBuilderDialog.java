@@ -28,12 +28,12 @@ import sheets.core.term.TermDeclaration;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.SheetEntryList;
-import sheets.ui.look.ListRows;
+import sheets.ui.look.ListCellRenderers;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
-import sheets.ui.panel.query.QueryCompleter;
+import sheets.ui.panel.query.QueryCompletionInstaller;
 import sheets.ui.panel.query.QueryInputField;
-import sheets.ui.panel.query.QueryOutcome;
+import sheets.ui.panel.query.QueryResultOrError;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.LabeledAction;
@@ -56,7 +56,7 @@ public final class QueryBuilderDialog {
     private final EditorTabManager tabs;
     private final PromptDialogs prompts;
     private final EditorSettings state;
-    private final QueryCompleter completer;
+    private final QueryCompletionInstaller completer;
     private final QueryInputField box;
     private final JList<TermDeclaration> terms;
     private final JPanel termPlace = new JPanel(new BorderLayout());
@@ -72,7 +72,7 @@ public final class QueryBuilderDialog {
             EditorTabManager tabs,
             PromptDialogs prompts,
             EditorSettings state,
-            QueryCompleter completer) {
+            QueryCompletionInstaller completer) {
         this.backend = backend;
         this.actions = actions;
         this.tabs = tabs;
@@ -114,7 +114,7 @@ public final class QueryBuilderDialog {
             Optional<QueryTextEditor.Clause> clause = new QueryTextEditor(field.getText()).find(term.key());
             String value =
                     clause.map(it -> (it.negated() ? "not " : "") + it.value()).orElse("");
-            return ListRows.of(list, selected, term.key(), value, ThemeColor.ACCENT);
+            return ListCellRenderers.of(list, selected, term.key(), value, ThemeColor.ACCENT);
         });
 
         terms.addListSelectionListener(event -> showPanel());
@@ -170,8 +170,9 @@ public final class QueryBuilderDialog {
             box.say("Choose a term below and give it a value, or type the query here.", 0);
             return;
         }
-        Function<Snapshot, QueryOutcome> search = snapshot -> QueryOutcome.of(snapshot, text, backend.experts());
-        Consumer<QueryOutcome> show = answer -> {
+        Function<Snapshot, QueryResultOrError> search =
+                snapshot -> QueryResultOrError.of(snapshot, text, backend.experts());
+        Consumer<QueryResultOrError> show = answer -> {
             count.setText(answer.count());
             box.say(answer.message(), answer.column());
         };
@@ -185,16 +186,17 @@ public final class QueryBuilderDialog {
             tabs.runQuery(text);
             return;
         }
-        backend.query(this, "Query " + text, snapshot -> QueryOutcome.of(snapshot, text, backend.experts()), answer -> {
-            SheetEntryList found = answer.listing();
-            if (found == null || found.size() == 0) {
-                tabs.runQuery(text);
-            } else {
-                completer.remember(text);
-                Request request = Request.on(found.ids()).onSheet(sheet.get());
-                backend.run(CoreCommands.ADD_TO_SHEET, request, commit -> tabs.openSheet(sheet.get()));
-            }
-        });
+        backend.query(
+                this, "Query " + text, snapshot -> QueryResultOrError.of(snapshot, text, backend.experts()), answer -> {
+                    SheetEntryList found = answer.listing();
+                    if (found == null || found.size() == 0) {
+                        tabs.runQuery(text);
+                    } else {
+                        completer.remember(text);
+                        Request request = Request.on(found.ids()).onSheet(sheet.get());
+                        backend.run(CoreCommands.ADD_TO_SHEET, request, commit -> tabs.openSheet(sheet.get()));
+                    }
+                });
     }
 
     /** Creates a live sheet. A query that is refused opens in the query tab, so that it is not lost. */

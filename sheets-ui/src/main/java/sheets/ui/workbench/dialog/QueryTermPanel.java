@@ -15,7 +15,7 @@ import sheets.core.term.TermDeclaration;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
-import sheets.ui.panel.query.QueryCompleter;
+import sheets.ui.panel.query.QueryCompletionInstaller;
 
 /** The form for one query term, built from its declaration. It reads and writes that term in the query text. */
 final class QueryTermPanel {
@@ -27,7 +27,11 @@ final class QueryTermPanel {
     private boolean copying;
 
     QueryTermPanel(
-            TermDeclaration term, EditorSettings state, QueryCompleter completer, JTextField query, Runnable submit) {
+            TermDeclaration term,
+            EditorSettings state,
+            QueryCompletionInstaller completer,
+            JTextField query,
+            Runnable submit) {
         this.term = term;
         this.query = query;
         JLabel title = Widgets.label(term.key() + ":" + term.parameter(), ThemeColor.KEYWORD);

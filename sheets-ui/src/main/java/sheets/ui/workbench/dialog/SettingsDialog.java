@@ -31,15 +31,15 @@ import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
-import sheets.ui.workbench.frame.ProfileApplier;
 import sheets.ui.workbench.frame.PromptDialogs;
+import sheets.ui.workbench.frame.SettingsApplier;
 
 /** Edits all settings and key bindings. Each change is saved at once. */
 public final class SettingsDialog {
     private final AsyncProjectAccess backend;
     private final PromptDialogs prompts;
     private final EditorSettings state;
-    private final ProfileApplier profiles;
+    private final SettingsApplier profiles;
     private final SettingsWriter settingsWriter;
     private final JTextField search = Widgets.undoableField();
     private final JTextArea outcome =
@@ -52,7 +52,7 @@ public final class SettingsDialog {
             ActionRegistry actions,
             PromptDialogs prompts,
             EditorSettings state,
-            ProfileApplier profiles,
+            SettingsApplier profiles,
             SettingsWriter settingsWriter) {
         this.backend = backend;
         this.prompts = prompts;

@@ -6,14 +6,14 @@ import java.util.function.Function;
 import sheets.core.model.Refusal;
 import sheets.core.project.Project;
 import sheets.core.project.profile.SettingDefinition;
-import sheets.core.project.profile.SettingsProfile;
+import sheets.core.project.profile.SettingsAndKeyBindings;
 import sheets.core.project.profile.UserProfileEditor;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.workbench.frame.ProfileApplier;
+import sheets.ui.workbench.frame.SettingsApplier;
 
 /** Writes a change to the user's profile, and applies it to the window at once. */
-public record SettingsWriter(AsyncProjectAccess backend, EditorSettings state, ProfileApplier profiles) {
+public record SettingsWriter(AsyncProjectAccess backend, EditorSettings state, SettingsApplier profiles) {
     /**
      * Sets a variable. A blank value restores its default.
      *
@@ -40,7 +40,7 @@ public record SettingsWriter(AsyncProjectAccess backend, EditorSettings state, P
         Function<Project, Runnable> save = project -> {
             try {
                 Path file = edit.apply(project.userProfile());
-                SettingsProfile newer = project.profile();
+                SettingsAndKeyBindings newer = project.profile();
                 return () -> {
                     profiles.apply(newer);
                     told.accept("Saved in " + file + ".", false);

@@ -31,7 +31,7 @@ final class DockLayoutCodec {
         words = new ArrayDeque<>(List.of(text.strip().split("\\s+")));
     }
 
-    static String write(DockZoneLayout zone) {
+    static String write(DockAreaLayout zone) {
         return Stream.concat(
                         zone.whole().map(layout -> write(layout, zone)).stream(),
                         zone.allFloats().stream().map(window -> {
@@ -43,7 +43,7 @@ final class DockLayoutCodec {
     }
 
     /** Returns empty if the text is invalid. */
-    static Optional<DockZoneLayout> read(String text) {
+    static Optional<DockAreaLayout> read(String text) {
         try {
             return Optional.of(new DockLayoutCodec(text).zone());
         } catch (IllegalArgumentException | NoSuchElementException damaged) {
@@ -51,7 +51,7 @@ final class DockLayoutCodec {
         }
     }
 
-    private static String write(DockLayoutTree layout, DockZoneLayout zone) {
+    private static String write(DockLayoutTree layout, DockAreaLayout zone) {
         if (layout instanceof DockLayoutTree.Split split) {
             return (split.beside() ? "row " : "column ") + split.firstSize() + " " + split.secondSize() + " "
                     + write(split.first(), zone) + " " + write(split.second(), zone);
@@ -64,11 +64,11 @@ final class DockLayoutCodec {
                 .collect(Collectors.joining(" ", "[ ", " ]"));
     }
 
-    private DockZoneLayout zone() {
+    private DockAreaLayout zone() {
         require(words.size() <= MOST_WORDS);
         DockLayoutTree layout = layout();
         require(Set.copyOf(layout.ids()).size() == layout.ids().size());
-        List<DockZoneLayout.Floating> floats = new ArrayList<>();
+        List<DockAreaLayout.Floating> floats = new ArrayList<>();
         Set<String> mayFloat = new HashSet<>(layout.ids());
         mayFloat.remove(DockLayoutTree.CENTRE);
         while (!words.isEmpty()) {
@@ -77,13 +77,13 @@ final class DockLayoutCodec {
             require(words.remove().equals("["));
             DockLayoutTree.Stack stack = stack();
             stack.parts().forEach(part -> require(mayFloat.remove(part)));
-            floats.add(new DockZoneLayout.Floating(bounds, stack));
+            floats.add(new DockAreaLayout.Floating(bounds, stack));
         }
         require(!closed.contains(DockLayoutTree.CENTRE) && !minimized.contains(DockLayoutTree.CENTRE));
         require(layout.stackOf(DockLayoutTree.CENTRE)
                 .filter(stack -> stack.parts().size() > 1)
                 .isEmpty());
-        return new DockZoneLayout(layout, floats, closed, minimized);
+        return new DockAreaLayout(layout, floats, closed, minimized);
     }
 
     private DockLayoutTree layout() {

@@ -49,8 +49,8 @@ public final class DockManager {
     /** The parts, most recently used first. */
     private final Deque<DockablePart> used = new ArrayDeque<>();
 
-    private DockZoneLayout panels = DockZoneLayout.empty();
-    private DockZoneLayout sheets = DockZoneLayout.empty();
+    private DockAreaLayout panels = DockAreaLayout.empty();
+    private DockAreaLayout sheets = DockAreaLayout.empty();
 
     private @Nullable DockablePart active;
     private @Nullable DockablePart maximized;
@@ -97,7 +97,7 @@ public final class DockManager {
 
     /** The sheets or panels that are neither closed nor minimized, in tab order. */
     public List<DockablePart> openParts(boolean ofSheets) {
-        DockZoneLayout zone = ofSheets ? sheets : panels;
+        DockAreaLayout zone = ofSheets ? sheets : panels;
         return zone.ids().stream()
                 .filter(zone::isOpen)
                 .flatMap(id -> part(id).stream())
@@ -123,7 +123,7 @@ public final class DockManager {
      * @return false if the text is invalid, in which case the fallback is used
      */
     public boolean placePanels(String text, String fallback) {
-        Optional<DockZoneLayout> found =
+        Optional<DockAreaLayout> found =
                 DockLayoutCodec.read(text).filter(zone -> zone.ids().contains(DockLayoutTree.CENTRE));
         rearrange(null, () -> {
             panels = found.orElseGet(() -> DockLayoutCodec.read(fallback).orElseThrow());
@@ -137,7 +137,7 @@ public final class DockManager {
     /** Lays out the registered sheets. Those that the text omits come last. */
     public void placeSheets(String text) {
         rearrange(null, () -> {
-            sheets = DockLayoutCodec.read(text).orElseGet(DockZoneLayout::empty);
+            sheets = DockLayoutCodec.read(text).orElseGet(DockAreaLayout::empty);
             sheets.retain(id -> part(id).filter(DockablePart::isSheet).isPresent());
             for (DockablePart part : stations.parts()) {
                 if (part.isSheet() && (!sheets.ids().contains(part.id()) || sheets.isClosed(part.id()))) {
@@ -149,7 +149,7 @@ public final class DockManager {
 
     /** Brings a part to the front and makes it active, without moving the focus. */
     public void bringToFront(DockablePart part) {
-        DockZoneLayout zone = zoneOf(part);
+        DockAreaLayout zone = zoneOf(part);
         boolean staysMaximized = maximized != null && maximized.isSheet() && part.isSheet();
         if (!part.isShowing()) {
             rearrange(staysMaximized ? part : null, () -> {
@@ -240,7 +240,7 @@ public final class DockManager {
 
     /** Minimizes a sheet, or a panel together with the other panels of its stack. */
     public void minimize(DockablePart part) {
-        DockZoneLayout zone = zoneOf(part);
+        DockAreaLayout zone = zoneOf(part);
         leave(
                 part,
                 () -> (part.isSheet() ? List.of(part.id()) : zone.partsInStackOf(part.id()))
@@ -296,7 +296,7 @@ public final class DockManager {
     }
 
     public void moveToNextStack(DockablePart part) {
-        DockZoneLayout zone = zoneOf(part);
+        DockAreaLayout zone = zoneOf(part);
         move(part, () -> {
             List<DockLayoutTree.Stack> stacks = zone.docked().stream()
                     .flatMap(DockLayoutTree::stacks)
@@ -406,7 +406,7 @@ public final class DockManager {
 
     /** The sheet that comes to the front when this part leaves its stack: the one used most recently. */
     private Optional<DockablePart> nextAfter(DockablePart part) {
-        DockZoneLayout zone = zoneOf(part);
+        DockAreaLayout zone = zoneOf(part);
         read();
         return used.stream()
                 .filter(other -> part.isShowing()
@@ -418,7 +418,7 @@ public final class DockManager {
     }
 
     private void leave(DockablePart part, Runnable change) {
-        DockZoneLayout zone = zoneOf(part);
+        DockAreaLayout zone = zoneOf(part);
         Optional<DockablePart> next = nextAfter(part);
         boolean wasFloating = isFloating(part);
         rearrange(part.equals(maximized) ? next.orElse(null) : maximized, () -> {
@@ -486,7 +486,7 @@ public final class DockManager {
         host.changed();
     }
 
-    private DockZoneLayout zoneOf(DockablePart part) {
+    private DockAreaLayout zoneOf(DockablePart part) {
         return part.isSheet() ? sheets : panels;
     }
 }

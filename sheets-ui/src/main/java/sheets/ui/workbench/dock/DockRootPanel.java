@@ -31,7 +31,7 @@ final class DockRootPanel {
         return panel;
     }
 
-    void listMinimized(List<DockZoneLayout> zones, DockManager docks) {
+    void listMinimized(List<DockAreaLayout> zones, DockManager docks) {
         bars.forEach((edge, bar) -> bar.list(
                 zones.stream()
                         .flatMap(zone ->

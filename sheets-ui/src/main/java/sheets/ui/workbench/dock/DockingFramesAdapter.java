@@ -131,19 +131,19 @@ final class DockingFramesAdapter {
         control.destroy();
     }
 
-    void readInto(DockZoneLayout zone, boolean ofSheets) {
+    void readInto(DockAreaLayout zone, boolean ofSheets) {
         zone.updateFrom(
                 layoutOf(stationOf(ofSheets).getRoot().getChild()),
                 windowsOf(ofSheets)
                         .map(window ->
-                                new DockZoneLayout.Floating(window.getWindowBounds(), stackOf(window.getDockable())))
+                                new DockAreaLayout.Floating(window.getWindowBounds(), stackOf(window.getDockable())))
                         .toList());
     }
 
     /** Shows a zone. It moves as few components as possible, because a moved component loses the focus. */
-    void show(DockZoneLayout zone, boolean ofSheets) {
+    void show(DockAreaLayout zone, boolean ofSheets) {
         SplitDockStation station = stationOf(ofSheets);
-        List<DockZoneLayout.Floating> floats = zone.openFloats();
+        List<DockAreaLayout.Floating> floats = zone.openFloats();
         control.getController().freezeLayout();
         try {
             windowsOf(ofSheets).map(ScreenDockWindow::getDockable).toList().stream()
@@ -157,7 +157,7 @@ final class DockingFramesAdapter {
                         layout, tree, UIScale.unscale(station.getWidth()), UIScale.unscale(station.getHeight()))));
                 station.dropTree(tree, false);
             }
-            for (DockZoneLayout.Floating window : floats) {
+            for (DockAreaLayout.Floating window : floats) {
                 if (windowsOf(ofSheets).noneMatch(shown -> holds(shown.getDockable(), window.stack()))) {
                     screen.addDockable(dockableOf(window.stack()), WindowPlacement.fitOnScreen(window.bounds()), false);
                 }
@@ -167,7 +167,7 @@ final class DockingFramesAdapter {
         }
         Stream.concat(
                         zone.docked().stream().flatMap(DockLayoutTree::stacks),
-                        floats.stream().map(DockZoneLayout.Floating::stack))
+                        floats.stream().map(DockAreaLayout.Floating::stack))
                 .map(stack -> dockableOf(stack.front()))
                 .filter(front -> front.getDockParent() instanceof StackDockStation)
                 .forEach(front -> front.getDockParent().setFrontDockable(front));

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.command.Request;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.model.ReviewEntry;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.view.SheetCaret;
@@ -27,14 +27,14 @@ public final class CommandTargetSelection {
     private final Supplier<Window> window;
     private final EditorTabManager tabs;
     private @Nullable JComponent tree;
-    private Supplier<Optional<FragmentCaption>> chosenInTree = Optional::empty;
+    private Supplier<Optional<FragmentDisplayName>> chosenInTree = Optional::empty;
 
     public CommandTargetSelection(Supplier<Window> window, EditorTabManager tabs) {
         this.window = window;
         this.tabs = tabs;
     }
 
-    public void setTree(JComponent component, Supplier<Optional<FragmentCaption>> chosen) {
+    public void setTree(JComponent component, Supplier<Optional<FragmentDisplayName>> chosen) {
         tree = component;
         chosenInTree = chosen;
     }
@@ -61,21 +61,21 @@ public final class CommandTargetSelection {
                 .toList();
     }
 
-    public Optional<FragmentCaption> sheetInTree() {
+    public Optional<FragmentDisplayName> sheetInTree() {
         return sheet().filter(any -> isInTree());
     }
 
     /** The selected code or note; never a sheet. */
-    public Optional<FragmentCaption> fragment() {
+    public Optional<FragmentDisplayName> fragment() {
         return isInTree()
                 ? chosenInTree.get().filter(caption -> !caption.kind().is(Kind.SHEET))
                 : cursor().map(SheetCaret::fragment)
                         .filter(each -> !each.isSeparator() && !ReviewEntry.isPlaceholder(each.id()))
-                        .map(LoadedFragment::caption);
+                        .map(FragmentCopyForDisplay::caption);
     }
 
     /** The selected fragment, if it is in a file. */
-    public Optional<FragmentCaption> code() {
+    public Optional<FragmentDisplayName> code() {
         return fragment().filter(it -> !it.file().isEmpty());
     }
 
@@ -84,12 +84,12 @@ public final class CommandTargetSelection {
         return cursor().map(SheetCaret::line).orElse(0);
     }
 
-    public CommandPrecondition<FragmentCaption> needsCode() {
+    public CommandPrecondition<FragmentDisplayName> needsCode() {
         return new CommandPrecondition<>(this::code, "Choose some code first.");
     }
 
     /** The selected fragment, or else the one at the current sheet's caret. */
-    public CommandPrecondition<FragmentCaption> needsStoredFragment() {
+    public CommandPrecondition<FragmentDisplayName> needsStoredFragment() {
         return new CommandPrecondition<>(
                 () -> fragment()
                         .or(() -> tabs.caret().map(it -> it.fragment().caption()))
@@ -97,7 +97,7 @@ public final class CommandTargetSelection {
                 "Put the caret in a fragment first.");
     }
 
-    public CommandPrecondition<FragmentCaption> needsSheet() {
+    public CommandPrecondition<FragmentDisplayName> needsSheet() {
         return new CommandPrecondition<>(this::sheet, "Open one of your sheets first.");
     }
 
@@ -106,14 +106,14 @@ public final class CommandTargetSelection {
     }
 
     /** The sheet selected in the tree if that has the focus, or else the current tab's stored sheet. */
-    public Optional<FragmentCaption> sheet() {
+    public Optional<FragmentDisplayName> sheet() {
         if (isInTree()) {
             return chosenInTree.get().filter(caption -> caption.kind().is(Kind.SHEET));
         }
         return tabs.current()
                 .map(SheetView::model)
                 .flatMap(model -> model.userSheet()
-                        .map(id -> new FragmentCaption(
+                        .map(id -> new FragmentDisplayName(
                                 id, Kind.SHEET, "", model.listing().title(), "", "")));
     }
 
@@ -121,15 +121,15 @@ public final class CommandTargetSelection {
     public Optional<SheetModel> openSheet() {
         return tabs.current()
                 .map(SheetView::model)
-                .filter(model ->
-                        model.userSheet().isPresent() && model.userSheet().equals(sheet().map(FragmentCaption::id)));
+                .filter(model -> model.userSheet().isPresent()
+                        && model.userSheet().equals(sheet().map(FragmentDisplayName::id)));
     }
 
     /** The selected fragments, the sheet in front and the selected text, for any command to take what it needs. */
     public Request request() {
         Request onFragments = Request.on(
                 picked().isEmpty()
-                        ? fragment().map(FragmentCaption::id).stream().toList()
+                        ? fragment().map(FragmentDisplayName::id).stream().toList()
                         : picked());
         Request request = sheet().map(sheet -> onFragments.onSheet(sheet.id())).orElse(onFragments);
         return cursor().filter(cursor -> cursor.isEditable() && picked().isEmpty())

@@ -10,7 +10,7 @@ import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.editor.view.SheetView;
-import sheets.ui.panel.query.QueryCompleter;
+import sheets.ui.panel.query.QueryCompletionInstaller;
 import sheets.ui.panel.query.QueryPanel;
 import sheets.ui.panel.query.ReviewPage;
 import sheets.ui.panel.query.UserSheetPage;
@@ -27,7 +27,7 @@ final class EditorTab {
         first = descriptor;
         view = new SheetView(
                 new SheetModel(descriptor.source(), host.backend(), host.texts(), host.windowState()), host, changed);
-        var completer = new QueryCompleter(host.backend(), host.state(), host.windowState(), host.names());
+        var completer = new QueryCompletionInstaller(host.backend(), host.state(), host.windowState(), host.names());
         page = switch (descriptor.sort()) {
             case SHEET -> new UserSheetPage(view, host.backend(), host.actions(), host.state(), completer);
             case QUERY ->

@@ -23,7 +23,7 @@ import sheets.core.model.View;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.SheetEntryList;
-import sheets.ui.editor.model.SheetSource;
+import sheets.ui.editor.model.TabContentSource;
 import sheets.ui.editor.view.SavedViewPosition;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
@@ -90,7 +90,7 @@ public final class EditorTabManager {
     }
 
     public void openSheet(FragmentId sheet) {
-        open(new SheetSource.UserSheet(sheet));
+        open(new TabContentSource.UserSheet(sheet));
     }
 
     /** Opens the sheet that a step has made. */
@@ -99,7 +99,7 @@ public final class EditorTabManager {
     }
 
     /** Shows a sheet, file or class, with the caret where it was. */
-    public void open(SheetSource source) {
+    public void open(TabContentSource source) {
         open(source, SheetView::takeFocus);
     }
 
@@ -108,7 +108,7 @@ public final class EditorTabManager {
      *
      * @param then runs once its entries are known, and should put the caret somewhere
      */
-    public void open(SheetSource source, Consumer<SheetView> then) {
+    public void open(TabContentSource source, Consumer<SheetView> then) {
         SheetView view = select(TabDescriptor.of(source)).view();
         host.backend().typeAhead().hold();
         host.backend().afterReads(() -> {
@@ -348,7 +348,7 @@ public final class EditorTabManager {
             docks.forget((canReturn ? closed.removeLast() : closed.removeFirst()).id());
         }
         tab.view().dispose();
-        if (tab.view().model().source() instanceof SheetSource.Code code
+        if (tab.view().model().source() instanceof TabContentSource.Code code
                 && all().stream().noneMatch(view -> view.model().source().equals(code))) {
             host.texts()
                     .find(code.fragment())

@@ -17,13 +17,13 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.DraftProblem;
-import sheets.ui.editor.buffer.FragmentCaption;
-import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.DraftSaveProblem;
+import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.OpenFragment;
-import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.SheetEntryList;
-import sheets.ui.editor.model.SheetSource;
+import sheets.ui.editor.model.TabContentSource;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.PickListItem;
@@ -40,7 +40,7 @@ public record FragmentNavigator(
         PromptDialogs prompts) {
     private static final Pattern FILE_AND_LINE = Pattern.compile("(.+):([0-9]{1,9})");
 
-    private record Target(SheetSource source, @Nullable CaretTarget spot) {}
+    private record Target(TabContentSource source, @Nullable CaretDestination spot) {}
 
     /** Asks for a name, which may end in {@code :LINE}. */
     public void askWhere() {
@@ -58,9 +58,9 @@ public record FragmentNavigator(
     }
 
     /** Like {@link #askWhich(String, Consumer)}, with suggestions that are listed until the user types. */
-    public void askWhich(String hint, List<FragmentCaption> offered, Consumer<FragmentId> then) {
+    public void askWhich(String hint, List<FragmentDisplayName> offered, Consumer<FragmentId> then) {
         prompts.pick(hint, (typed, answer) -> {
-            Consumer<List<FragmentCaption>> show = found -> answer.accept(itemsFor(found, then));
+            Consumer<List<FragmentDisplayName>> show = found -> answer.accept(itemsFor(found, then));
             if (typed.isBlank() && !offered.isEmpty()) {
                 show.accept(offered);
             } else {
@@ -93,26 +93,27 @@ public record FragmentNavigator(
     }
 
     /** Moves the caret to a position: on the current sheet if that shows it in full, or else in the file's tab. */
-    public void goTo(CaretTarget spot, FragmentId file) {
+    public void goTo(CaretDestination spot, FragmentId file) {
         Optional<SheetView> here = tabs.current().filter(view -> {
             SheetEntryList listing = view.listing();
             int index = listing.indexShowing(spot.fragment(), spot.owners());
             return index >= 0 && !listing.status().isFrozen() && view.model().viewOf(listing.idAt(index)) == View.FULL;
         });
         here.ifPresentOrElse(
-                view -> view.reveal(spot), () -> tabs.open(new SheetSource.Code(file), view -> view.reveal(spot)));
+                view -> view.reveal(spot), () -> tabs.open(new TabContentSource.Code(file), view -> view.reveal(spot)));
     }
 
     /** Moves the caret to a draft: on the current sheet if that shows it, or else in its own file or sheet. */
     public void goToDraft(OpenFragment text) {
-        LoadedFragment fragment = text.fragment();
+        FragmentCopyForDisplay fragment = text.fragment();
         tabs.current()
                 .filter(view -> view.model().showsDraftOf(fragment))
-                .ifPresentOrElse(view -> view.reveal(CaretTarget.onLine(fragment, 0)), () -> open(fragment.id(), 0));
+                .ifPresentOrElse(
+                        view -> view.reveal(CaretDestination.onLine(fragment, 0)), () -> open(fragment.id(), 0));
     }
 
     /** Opens a list attribute below its fragment, in the tab in front. */
-    public void openInline(FragmentCaption owner, String key) {
+    public void openInline(FragmentDisplayName owner, String key) {
         backend.say("Finding the " + key + " of " + owner.qualifiedName() + "…");
         String none = owner.qualifiedName() + " has no " + key + ".";
         String some = actions.keyOrTitleOf(WindowCommandIds.TOGGLE_LIST) + " closes the list.";
@@ -125,49 +126,52 @@ public record FragmentNavigator(
         // The caret can go to only one of them. Prefer the one that it is already in.
         OpenFragment text =
                 caret.map(SheetCaret::text).filter(refused::contains).orElse(refused.get(0));
-        LoadedFragment fragment = text.fragment();
+        FragmentCopyForDisplay fragment = text.fragment();
         Optional<SheetView> view =
                 tabs.current().filter(current -> current.model().showsDraftOf(fragment));
         if (view.isEmpty()) {
             backend.refuse("The draft of " + fragment.qualifiedName() + " was not saved. "
-                    + text.problem().map(DraftProblem::message).orElse("") + " Open it from the Drafts panel.");
+                    + text.problem().map(DraftSaveProblem::message).orElse("") + " Open it from the Drafts panel.");
         } else if (view.flatMap(SheetView::cursor).map(SheetCaret::text).equals(Optional.of(text))) {
             view.get().revealCaret();
         } else {
-            view.get().reveal(CaretTarget.onLine(fragment, 0));
+            view.get().reveal(CaretDestination.onLine(fragment, 0));
         }
     }
 
     private void go(Function<Snapshot, Target> find) {
         backend.readBeforeKeys(find, target -> {
-            CaretTarget spot = target.spot();
+            CaretDestination spot = target.spot();
             tabs.open(target.source(), spot == null ? SheetView::takeFocus : view -> view.reveal(spot));
         });
     }
 
     private Target targetOf(Fragment fragment, int line) {
         if (fragment.kind().is(Kind.SHEET)) {
-            return new Target(new SheetSource.UserSheet(fragment.id()), null);
+            return new Target(new TabContentSource.UserSheet(fragment.id()), null);
         }
         if (fragment.kind().belongsToASheet() && fragment.owner().isPresent()) {
-            return new Target(new SheetSource.UserSheet(fragment.owner().get().id()), CaretTarget.of(fragment));
+            return new Target(
+                    new TabContentSource.UserSheet(fragment.owner().get().id()), CaretDestination.of(fragment));
         }
-        Fragment file = CaretTarget.fileOf(fragment)
+        Fragment file = CaretDestination.fileOf(fragment)
                 .orElseThrow(() -> new Refusal(
                         fragment.address() + " is in no file of this working tree, so it cannot be opened."));
-        var source = new SheetSource.Code(file.id());
+        var source = new TabContentSource.Code(file.id());
         if (line > 0) {
-            return new Target(source, CaretTarget.of(fragment).at(line, CaretTarget.AFTER_INDENT));
+            return new Target(source, CaretDestination.of(fragment).at(line, CaretDestination.AFTER_INDENT));
         }
         return new Target(source, file.id().equals(fragment.id()) ? null : nameOf(fragment));
     }
 
     /** The position of the fragment's name, so that commands such as Find References apply to the fragment. */
-    private CaretTarget nameOf(Fragment fragment) {
+    private CaretDestination nameOf(Fragment fragment) {
         OptionalInt name = backend.experts()
                 .assistantFor(fragment.place().orElseThrow().file())
                 .offsetOfName(fragment);
-        return name.isPresent() ? CaretTarget.of(fragment, fragment.text(), name.getAsInt()) : CaretTarget.of(fragment);
+        return name.isPresent()
+                ? CaretDestination.of(fragment, fragment.text(), name.getAsInt())
+                : CaretDestination.of(fragment);
     }
 
     private static int lineOf(String address) {
@@ -175,13 +179,13 @@ public record FragmentNavigator(
         return matcher.matches() ? Integer.parseInt(matcher.group(2)) : 0;
     }
 
-    private static List<PickListItem> itemsFor(List<FragmentCaption> found, Consumer<FragmentId> then) {
+    private static List<PickListItem> itemsFor(List<FragmentDisplayName> found, Consumer<FragmentId> then) {
         return found.stream()
                 .map(it -> new PickListItem(it.icon(), it.qualifiedName(), whereIs(it), () -> then.accept(it.id())))
                 .toList();
     }
 
-    private static String whereIs(FragmentCaption caption) {
+    private static String whereIs(FragmentDisplayName caption) {
         return caption.container().isEmpty() ? caption.file() : caption.container();
     }
 }

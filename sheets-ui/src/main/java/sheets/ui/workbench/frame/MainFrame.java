@@ -38,11 +38,11 @@ import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.background.TypeAheadBuffer;
 import sheets.ui.background.UserNotifier;
 import sheets.ui.background.WindowStateStore;
+import sheets.ui.look.CliMessageRewriter;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.look.WindowPlacement;
-import sheets.ui.look.WindowWording;
 
 /** The main frame. It shows progress, messages and warnings, even before the project has opened. */
 public final class MainFrame implements UserNotifier {
@@ -55,7 +55,7 @@ public final class MainFrame implements UserNotifier {
     private final TypeAheadBuffer typeAhead;
     private final JPanel body = Widgets.panel(new BorderLayout(), ThemeColor.PAPER);
     private final WarningBar warningBar = new WarningBar();
-    private final SuggestionBar suggestions = new SuggestionBar();
+    private final ActionSuggestionBar suggestions = new ActionSuggestionBar();
     private String refusal = "";
     private final List<KeyEventDispatcher> dispatchers = new ArrayList<>();
 
@@ -122,14 +122,14 @@ public final class MainFrame implements UserNotifier {
 
     @Override
     public void say(String message) {
-        String text = WindowWording.of(message);
+        String text = CliMessageRewriter.of(message);
         status.say(text);
         activity.add(text.endsWith(" …") ? "" : text, false, "");
     }
 
     @Override
     public void warn(String message) {
-        activity.add(WindowWording.of(message), true, "");
+        activity.add(CliMessageRewriter.of(message), true, "");
         warningBar.add(message);
     }
 
@@ -152,7 +152,7 @@ public final class MainFrame implements UserNotifier {
 
     /** Shows why the project could not be opened. */
     public void showFailure(String message) {
-        showMessage(WindowWording.of(message), ThemeColor.ERROR);
+        showMessage(CliMessageRewriter.of(message), ThemeColor.ERROR);
     }
 
     public void raise() {
@@ -177,7 +177,7 @@ public final class MainFrame implements UserNotifier {
         frame.dispose();
     }
 
-    public SuggestionBar suggestions() {
+    public ActionSuggestionBar suggestions() {
         return suggestions;
     }
 

@@ -13,7 +13,7 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextField;
 import sheets.ui.background.TypeAheadBuffer;
-import sheets.ui.look.ListRows;
+import sheets.ui.look.ListCellRenderers;
 import sheets.ui.look.PickListItem;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
@@ -117,6 +117,6 @@ final class QuickPickList extends JPanel {
     private static Component render(
             JList<? extends PickListItem> list, PickListItem choice, int index, boolean selected, boolean focused) {
         var name = new JLabel(Widgets.plain(choice.text()), choice.icon(), JLabel.LEADING);
-        return ListRows.of(list, selected, name, choice.detail(), ThemeColor.MUTED);
+        return ListCellRenderers.of(list, selected, name, choice.detail(), ThemeColor.MUTED);
     }
 }

@@ -22,7 +22,7 @@ import javax.swing.Timer;
 import javax.swing.border.CompoundBorder;
 import sheets.core.model.FileFormat;
 import sheets.ui.background.BackgroundTaskTracker;
-import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.look.ThemeColor;
@@ -158,7 +158,7 @@ public final class StatusBar extends JPanel {
         return task.all() == 0 ? title : String.format(Locale.ROOT, "%s: %,d of %,d", title, task.done(), task.all());
     }
 
-    private static String trail(FragmentCaption caption) {
+    private static String trail(FragmentDisplayName caption) {
         String container = caption.container().replace(".", "  ›  ");
         if (container.isEmpty()) {
             boolean isFile = caption.file().isEmpty() || caption.fileName().equals(caption.name());

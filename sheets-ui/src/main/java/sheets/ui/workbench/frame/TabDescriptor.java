@@ -7,7 +7,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
 import sheets.ui.editor.model.SheetEntryList;
-import sheets.ui.editor.model.SheetSource;
+import sheets.ui.editor.model.TabContentSource;
 
 /**
  * Describes what a tab shows, in a form that can be saved and restored.
@@ -25,11 +25,11 @@ record TabDescriptor(Sort sort, String argument) {
         LIBRARY
     }
 
-    static TabDescriptor of(SheetSource source) {
-        return source instanceof SheetSource.UserSheet kept
+    static TabDescriptor of(TabContentSource source) {
+        return source instanceof TabContentSource.UserSheet kept
                 ? new TabDescriptor(Sort.SHEET, kept.sheet().toString())
                 : new TabDescriptor(
-                        Sort.CODE, ((SheetSource.Code) source).fragment().toString());
+                        Sort.CODE, ((TabContentSource.Code) source).fragment().toString());
     }
 
     /** Reads what {@link #toString} wrote. */
@@ -44,10 +44,11 @@ record TabDescriptor(Sort sort, String argument) {
         return sort == Sort.SHEET || sort == Sort.CODE ? FragmentId.parse(argument) : Optional.empty();
     }
 
-    SheetSource source() {
+    TabContentSource source() {
         return fragment()
-                .<SheetSource>map(id -> sort == Sort.SHEET ? new SheetSource.UserSheet(id) : new SheetSource.Code(id))
-                .orElse(new SheetSource.TemporaryList(SheetEntryList.EMPTY));
+                .<TabContentSource>map(
+                        id -> sort == Sort.SHEET ? new TabContentSource.UserSheet(id) : new TabContentSource.Code(id))
+                .orElse(new TabContentSource.TemporaryList(SheetEntryList.EMPTY));
     }
 
     /** Whether what the tab showed still exists, so that it can be reopened. */

@@ -19,7 +19,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.FragmentDisplayName;
 
 /** An in-memory index of every name in the project, for fuzzy search. Only the files that changed are read again. */
 public final class NameSearchIndex {
@@ -59,11 +59,11 @@ public final class NameSearchIndex {
     }
 
     /** Passes the matches to {@code then}, the best first. The list is empty if a newer search has started. */
-    public void find(String typed, Consumer<List<FragmentCaption>> then) {
+    public void find(String typed, Consumer<List<FragmentDisplayName>> then) {
         int question = lastQuestion.incrementAndGet();
         Set<FragmentId> stale = takeChanged();
         String sought = typed.replaceFirst("(?<=\\w)\\(.*", "").strip();
-        Function<Snapshot, List<FragmentCaption>> search = snapshot ->
+        Function<Snapshot, List<FragmentDisplayName>> search = snapshot ->
                 update(snapshot, stale) && question == lastQuestion.get() ? search(snapshot, sought) : List.of();
         backend.lookUp(this, search, then);
     }
@@ -106,7 +106,7 @@ public final class NameSearchIndex {
         return names;
     }
 
-    private List<FragmentCaption> search(Snapshot snapshot, String typed) {
+    private List<FragmentDisplayName> search(Snapshot snapshot, String typed) {
         List<Name> sheets = snapshot.sheets().stream()
                 .map(sheet -> new Name(sheet.id(), sheet.text(), "", "", 50))
                 .toList();
@@ -133,7 +133,7 @@ public final class NameSearchIndex {
                 .distinct()
                 .limit(MOST_FOUND)
                 .flatMap(id -> snapshot.find(id).stream())
-                .map(FragmentCaption::of)
+                .map(FragmentDisplayName::of)
                 .toList();
     }
 

@@ -15,7 +15,7 @@ import sheets.core.document.diagram.BoundingBox;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramPoint;
-import sheets.core.document.diagram.FigureShape;
+import sheets.core.document.diagram.FigureShapeKind;
 import sheets.core.expert.Relator;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
@@ -43,7 +43,7 @@ class GraphDiagramBuilderTest {
         DiagramPoint taken = picture.layout().boxes().get("k1").at(0, 0);
         Diagram drawn = picture.drawn(Map.of("k2", taken));
         List<BoundingBox> boxes = drawn.all()
-                .filter(it -> it.form() == FigureShape.CODE)
+                .filter(it -> it.form() == FigureShapeKind.CODE)
                 .map(DiagramFigure::box)
                 .toList();
         assertThat(drawn.find("k2").orElseThrow().box().at(0, 0)).isEqualTo(taken);

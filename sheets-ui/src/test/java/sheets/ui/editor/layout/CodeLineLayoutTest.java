@@ -41,12 +41,13 @@ class CodeLineLayoutTest {
                 "/** A\n */\n@A(b = {\n 1}) // why\n@C\n@D void f() {\n// kept\n}",
                 text -> experts.highlight("A.java", text));
 
-        assertThat(DeclarationPreamble.hiddenLines(method, true, false).stream())
+        assertThat(LeadingCommentFinder.hiddenLines(method, true, false).stream())
                 .containsExactly(0, 1);
-        assertThat(DeclarationPreamble.hiddenLines(method, false, true).stream())
+        assertThat(LeadingCommentFinder.hiddenLines(method, false, true).stream())
                 .containsExactly(2, 4);
-        assertThat(DeclarationPreamble.hiddenLines(method, true, true).stream()).containsExactly(0, 1, 2, 3, 4);
-        assertThat(DeclarationPreamble.hiddenLines(method.after("// all"), true, true).stream())
+        assertThat(LeadingCommentFinder.hiddenLines(method, true, true).stream())
+                .containsExactly(0, 1, 2, 3, 4);
+        assertThat(LeadingCommentFinder.hiddenLines(method.after("// all"), true, true).stream())
                 .isEmpty();
     }
 }

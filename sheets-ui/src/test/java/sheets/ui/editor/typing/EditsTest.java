@@ -125,16 +125,19 @@ class EditsTest {
         check(moving(CaretMotions::matchingBracket), "f¦(\")\", (a))", "f(\")\", (a))¦");
     }
 
-    private static Function<TextWithSelection, CaretEdit> typing(char typed) {
+    private static Function<TextWithSelection, TextReplacementWithSelection> typing(char typed) {
         return passage -> TypingEdits.pair(passage, typed)
-                .orElse(CaretEdit.of(passage.start(), passage.end(), String.valueOf(typed)));
+                .orElse(TextReplacementWithSelection.of(passage.start(), passage.end(), String.valueOf(typed)));
     }
 
-    private static Function<TextWithSelection, CaretEdit> moving(ToIntFunction<TextWithSelection> motion) {
-        return passage -> CaretEdit.selecting(motion.applyAsInt(passage), motion.applyAsInt(passage));
+    private static Function<TextWithSelection, TextReplacementWithSelection> moving(
+            ToIntFunction<TextWithSelection> motion) {
+        return passage ->
+                TextReplacementWithSelection.selecting(motion.applyAsInt(passage), motion.applyAsInt(passage));
     }
 
-    private static void check(Function<TextWithSelection, CaretEdit> command, String before, String expected) {
+    private static void check(
+            Function<TextWithSelection, TextReplacementWithSelection> command, String before, String expected) {
         int dot = before.replace("‹", "").indexOf('¦');
         int mark = before.contains("‹") ? before.replace("¦", "").indexOf('‹') : dot;
         TokenizedText tokens =

@@ -1,6 +1,0 @@
-package sheets.java.bind.source;
-
-import sheets.java.project.JavaFileInfo;
-
-/** One part of one version of a file. */
-public record FilePart(JavaFileInfo file, int part) {}

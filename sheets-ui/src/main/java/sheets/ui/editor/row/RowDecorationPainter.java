@@ -1,0 +1,269 @@
+package sheets.ui.editor.row;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BasicStroke;
+import java.awt.FontMetrics;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.List;
+import javax.swing.plaf.basic.BasicGraphicsUtils;
+import sheets.core.model.Kind;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
+import sheets.ui.editor.buffer.DraftSaveProblem;
+import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.NewFragmentBeingTyped;
+import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.layout.PositionedRow;
+import sheets.ui.editor.layout.RowMeasurer;
+import sheets.ui.editor.model.InlineFragmentList;
+import sheets.ui.editor.model.SheetEntryForDisplay;
+import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.model.SheetRow;
+import sheets.ui.look.BadgeIcon;
+import sheets.ui.look.PathShortener;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+
+/** Paints all of a row but its text: the bar, the label with its badges, and the {@link GutterPainter}. */
+public final class RowDecorationPainter {
+    public static final int BAR_LEFT = 15;
+    private static final int LONGEST_STATUS = 90;
+
+    private final SheetModel model;
+    private final SheetViewContext host;
+    private final RowMeasurer measurer;
+    private final EntryBadgeBuilder badges;
+    private final GutterPainter gutter;
+
+    public RowDecorationPainter(SheetModel model, SheetViewContext host, RowMeasurer measurer) {
+        this.model = model;
+        this.host = host;
+        this.measurer = measurer;
+        badges = new EntryBadgeBuilder(model, host);
+        gutter = new GutterPainter(host, measurer);
+    }
+
+    /** Paints a separator's line on top of the editor, whose background would hide it. */
+    void paintOver(Graphics g, RowPanel panel) {
+        if (panel.row().fragment().isSeparator()) {
+            g.setColor(ThemeColor.BAR.color());
+            g.fillRect(px(BAR_LEFT), panel.placed().textHeight() / 2, panel.getWidth() - px(BAR_LEFT + 8), px(1));
+        }
+    }
+
+    /** Paints everything that lies beneath the text. */
+    void paint(Graphics graphics, RowPanel panel) {
+        Graphics2D g = Widgets.smooth(graphics);
+        PositionedRow placed = panel.placed();
+        SheetRow row = placed.row();
+        int width = panel.getWidth();
+        if (panel.isPicked()) {
+            int top = panel.continuesPick() ? 0 : row.blankLines() * host.lineHeight();
+            g.setColor(ThemeColor.SELECTION.color());
+            int height = placed.height() - top - (placed.last() ? RowMeasurer.gapBelow(row) / 2 : 0);
+            g.fillRect(px(BAR_LEFT), top, width - px(BAR_LEFT + 4), height);
+        }
+        if (row.fragment().isNote()) {
+            paintFrozenNoteMark(g, placed);
+        } else if (!row.fragment().isSeparator() && panel.editor() instanceof CodeRowEditor code) {
+            gutter.paint(g, panel, code.lines(), panel.highlightedStrip());
+            paintSidebar(g, placed);
+        }
+        paintBar(g, placed, panel.text());
+        model.inlines().shownBy(row).ifPresent(list -> paintStatus(g, panel, list));
+        if (RowMeasurer.hasAttributeLine(row)) {
+            g.setFont(host.fonts().label());
+            g.setColor(ThemeColor.MUTED.color());
+            int baseline = baseline(g, placed.textTop() - host.lineHeight(), host.lineHeight());
+            g.drawString(host.attributes().of(row.fragment()).line(), textLeftIn(panel), baseline);
+        }
+        InlineFragmentList.RowPosition nested = row.nested();
+        if (nested != null && !nested.heading().isEmpty()) {
+            g.setFont(host.fonts().strongLabel());
+            g.setColor(ThemeColor.SHEET.color());
+            g.drawString(nested.heading(), px(BAR_LEFT + 12), baseline(g, px(6), measurer.labelHeight()));
+            g.translate(0, measurer.headingHeightOf(row));
+        }
+        if ((placed.labelled() || row.fragment().isSheet()) && g.hitClip(0, 0, width, measurer.labelHeight())) {
+            paintLabel(g, panel, row.isAddition() ? width : paintBadges(g, placed, panel.text(), width - px(8)));
+        }
+        g.dispose();
+    }
+
+    /** Paints the icon of an unlabelled fragment beside its first line, with a dot if it has attributes. */
+    private void paintSidebar(Graphics2D g, PositionedRow placed) {
+        SheetRow row = placed.row();
+        if (placed.labelled()
+                || row.nested() != null
+                || row.hole() != 0
+                || row.fragment().kind().role() == Kind.Role.PLACE) {
+            return;
+        }
+        int middle = placed.textTop() + host.lineHeight() / 2;
+        int left = row.view() == View.TOC && !row.has(ViewModifier.LINE_NUMBERS)
+                ? measurer.textLeft() - px(25)
+                : px(BAR_LEFT + 6);
+        row.fragment().caption().icon().paintIcon(null, g, left, middle - px(8));
+        if (!host.attributes().of(row.fragment()).interesting().isEmpty()) {
+            g.setColor(ThemeColor.SHEET.color());
+            g.fillOval(left + px(10), middle - px(9), px(7), px(7));
+        }
+    }
+
+    /** In a document, paints a link as the label of the code that it embeds, or paints a query block's status. */
+    private void paintStatus(Graphics2D g, RowPanel panel, InlineFragmentList list) {
+        PositionedRow placed = panel.placed();
+        InlineFragmentList.EmbedInfo shown = list.shown().orElseThrow();
+        int top = placed.textTop();
+        int right = panel.getWidth() - px(8);
+        int textWidth = px(140);
+        if (panel.editor() instanceof ProseEditor editor) {
+            textWidth = editor.prose()
+                    .map(it -> it.lines().size() > 1 ? panel.getWidth() : it.right())
+                    .orElse(0);
+        }
+        int left = measurer.textLeft() + textWidth + px(16);
+        List<BadgeIcon> all = new ArrayList<>();
+        if (!shown.status().isEmpty()) {
+            all.add(BadgeIcon.of(
+                    Widgets.shortened(shown.status(), LONGEST_STATUS),
+                    shown.isFault() ? ThemeColor.ERROR_BADGE : ThemeColor.SHEET_BADGE,
+                    shown.isFault() ? ThemeColor.ERROR : ThemeColor.SHEET,
+                    host.fonts()));
+        }
+        if (list.isEmbed() && list.size() > 0) {
+            SheetEntryForDisplay code = list.entries().get(0);
+            FragmentDisplayName caption = code.fragment().caption();
+            g.setColor(ThemeColor.RULE.color());
+            g.fillRect(px(BAR_LEFT), top, px(3), placed.textHeight());
+            caption.icon()
+                    .paintIcon(null, g, measurer.textLeft() - px(25), top + (measurer.labelHeight() - px(16)) / 2);
+            g.setFont(host.fonts().label());
+            g.setColor(ThemeColor.MUTED.color());
+            g.drawString(caption.fileName(), left, baseline(g, top, measurer.labelHeight()));
+            left += g.getFontMetrics().stringWidth(caption.fileName());
+            host.texts().find(code.fragment().id()).ifPresent(text -> all.addAll(badges.of(code, text, false)));
+        }
+        for (BadgeIcon badge : all) {
+            right -= badge.getIconWidth();
+            if (right > left) {
+                badge.paintIcon(null, g, right, top + (measurer.labelHeight() - badge.getIconHeight()) / 2);
+            }
+            right -= px(6);
+        }
+    }
+
+    /** A note has no label row to carry a badge. */
+    private static void paintFrozenNoteMark(Graphics2D g, PositionedRow placed) {
+        if (placed.entry().differsFromThePresent()) {
+            g.setColor(ThemeColor.CONTAINER.color());
+            g.fillRect(px(BAR_LEFT), 0, px(3), placed.textHeight());
+        }
+    }
+
+    private void paintBar(Graphics2D g, PositionedRow placed, OpenFragment text) {
+        boolean isEntry = !model.isFileView() && placed.row().fragment().isLabelled();
+        int end = placed.textTop() + placed.textHeight() + placed.problemHeight();
+        InlineFragmentList.RowPosition nested = placed.row().nested();
+        if (nested != null) {
+            int top = measurer.headingHeightOf(placed.row()) > 0 ? px(6) : 0;
+            g.setColor((nested.list().isEmbed() ? ThemeColor.RULE : ThemeColor.SHEET_BADGE).color());
+            g.fillRect(px(BAR_LEFT), top, px(3), placed.height() - top - (placed.last() ? px(14) : 0));
+        } else if (isEntry) {
+            g.setColor(ThemeColor.RULE.color());
+            g.fillRect(px(BAR_LEFT), 0, px(3), end);
+        }
+        boolean isDraft = text.hasDraft() || placed.row().isAddition();
+        if (!placed.shown().isFrozen() && (isDraft || host.diagnostics().errorsIn(text.fragment()) > 0)) {
+            int start = placed.labelled() ? 0 : placed.textTop();
+            boolean isError =
+                    !isDraft || text.problem().filter(DraftSaveProblem::isError).isPresent();
+            g.setColor((isError ? ThemeColor.ERROR : ThemeColor.DRAFT).color());
+            g.fillRect(px(BAR_LEFT), start, px(3), end - start);
+        }
+    }
+
+    private void paintLabel(Graphics2D g, RowPanel panel, int right) {
+        PositionedRow placed = panel.placed();
+        FragmentDisplayName caption = placed.shown().fragment().caption();
+        int height = measurer.labelHeight();
+        g.clipRect(0, 0, right, height);
+        if (placed.row().isAddition()) {
+            g.setFont(host.fonts().label());
+            g.setColor(ThemeColor.ACCENT.color());
+            String container = panel.text()
+                    .addition()
+                    .map(NewFragmentBeingTyped::container)
+                    .orElse("");
+            g.drawString("New in " + container, textLeftIn(panel), baseline(g, 0, height));
+            return;
+        }
+        SheetRow row = placed.row();
+        if (row.nested() == null && (placed.entry().canFold() || row.isFolded())) {
+            paintChevron(g, measurer.textLeft() - px(40), height / 2, row.isFolded(), ThemeColor.MUTED);
+        }
+        caption.icon().paintIcon(null, g, measurer.textLeft() - px(25), (height - px(16)) / 2);
+        g.setColor(ThemeColor.MUTED.color());
+        if (placed.row().fragment().isSheet()) {
+            int titleWidth = g.getFontMetrics(host.fonts().heading()).stringWidth(caption.name());
+            g.setFont(host.fonts().code());
+            int left = measurer.textLeft() + titleWidth + px(16);
+            g.drawString(placed.shown().status().query(), left, baseline(g, 0, height));
+            return;
+        }
+        boolean hasContainer = !caption.container().isEmpty();
+        // A diff may leave out the declaration, so the label of a change gives the full name.
+        String heading =
+                hasContainer && placed.shown().change().isEmpty() ? caption.container() : caption.qualifiedName();
+        g.setFont(host.fonts().strongLabel());
+        int room = right - measurer.textLeft();
+        String clipped = BasicGraphicsUtils.getClippedString(panel, g.getFontMetrics(), heading, room);
+        g.drawString(clipped, measurer.textLeft(), baseline(g, 0, height));
+        int x = measurer.textLeft() + g.getFontMetrics().stringWidth(heading) + px(16);
+        g.setFont(host.fonts().label());
+        String file = PathShortener.fitting(
+                hasContainer ? caption.fileName() : caption.file(), '/', g.getFontMetrics(), right - x);
+        // Beside a class's name, show the file name only if all of it fits.
+        if (!hasContainer || g.getFontMetrics().stringWidth(file) <= right - x) {
+            g.drawString(file, x, baseline(g, 0, height));
+        }
+    }
+
+    private int textLeftIn(RowPanel panel) {
+        return measurer.textLeft() + panel.editor().getInsets().left;
+    }
+
+    static void paintChevron(Graphics2D g, int x, int y, boolean folded, ThemeColor ink) {
+        int arm = px(4);
+        g.setColor(ink.color());
+        g.setStroke(new BasicStroke(px(3) / 2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        if (folded) {
+            g.drawPolyline(new int[] {x - arm / 2, x + arm / 2, x - arm / 2}, new int[] {y - arm, y, y + arm}, 3);
+        } else {
+            g.drawPolyline(new int[] {x - arm, x, x + arm}, new int[] {y - arm / 2, y + arm / 2, y - arm / 2}, 3);
+        }
+    }
+
+    /** Paints badges from the right, as many as leave room for the label. Returns their left edge. */
+    private int paintBadges(Graphics2D g, PositionedRow placed, OpenFragment text, int right) {
+        int left = right;
+        for (BadgeIcon badge : badges.of(placed.shown(), text, placed.row().nested() == null)) {
+            int x = left - badge.getIconWidth();
+            if (left < right && x < measurer.textLeft() + px(120)) {
+                break;
+            }
+            badge.paintIcon(null, g, x, (measurer.labelHeight() - badge.getIconHeight()) / 2);
+            left = x - px(6);
+        }
+        return left;
+    }
+
+    static int baseline(Graphics2D g, int top, int height) {
+        FontMetrics metrics = g.getFontMetrics();
+        return top + (height - metrics.getHeight()) / 2 + metrics.getAscent();
+    }
+}
