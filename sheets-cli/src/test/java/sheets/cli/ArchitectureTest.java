@@ -116,7 +116,7 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackage("sheets.ui.diagram.draw")
                 .and()
-                .doNotHaveSimpleName("WindowAssembly")
+                .doNotHaveSimpleName("WindowComponentWiring")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("sheets.ui.diagram.draw")
@@ -141,7 +141,7 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackage("sheets.ui.editor..")
                 .and()
-                .haveNameNotMatching(".*\\.(WindowAssembly|SheetArea|EditorTab|EditorTabManager)")
+                .haveNameNotMatching(".*\\.(WindowComponentWiring|CentralSheetArea|EditorTab|EditorTabManager)")
                 .should()
                 .callMethodWhere(describe(
                         "another class returns a part",
@@ -151,10 +151,10 @@ class ArchitectureTest {
                 .check(ALL);
         noClasses()
                 .that()
-                .haveNameNotMatching("sheets\\.ui\\.(ProjectWindow|WindowAssembly)")
+                .haveNameNotMatching("sheets\\.ui\\.(ProjectWindow|WindowComponentWiring)")
                 .should()
                 .dependOnClassesThat()
-                .haveSimpleName("WindowAssembly")
+                .haveSimpleName("WindowComponentWiring")
                 .check(ALL);
     }
 

@@ -76,4 +76,10 @@ class SheetSubcommandsTest {
         assertThat(shop.run("sheet", "export", "A <b>", "-"))
                 .containsSubsequence("<h1>A &lt;b&gt;</h1>", "total", "Check this.", "<hr>", "money");
     }
+
+    @Test
+    void aNameWithoutItsQuotesAndAnEmptyQueryAreWrongUsage() {
+        assertThat(shop.fails(2, "", "sheet", "new", "Rounding", "total")).contains("quotes");
+        assertThat(shop.fails(2, "", "sheet", "new", "Live", "--query", "")).contains("empty");
+    }
 }

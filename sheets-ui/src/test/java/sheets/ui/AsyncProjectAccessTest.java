@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import javax.swing.JFrame;
 import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.BeforeEach;
@@ -87,5 +88,21 @@ class AsyncProjectAccessTest extends WindowTestBase {
                 snapshot -> snapshot.sheets().stream().map(Fragment::name).toList());
         assertThat(sheets).containsExactly("Kept");
         assertThat(backend.steps().isAfterLatestStep(before)).isFalse();
+    }
+
+    @Test
+    void closingWaitsForAChangeThatIsStillBeingPlanned() {
+        SwingUtilities.invokeLater(() -> {
+            backend.run("slow", Request.on(), commit -> {});
+            backend.write(project -> "written", happened::add);
+        });
+        user.await("the write", () -> happened.contains("written"));
+        mayPlan.completeOnTimeout("Late", 300, TimeUnit.MILLISECONDS);
+
+        backend.close();
+
+        List<String> sheets = user.read(
+                snapshot -> snapshot.sheets().stream().map(Fragment::name).toList());
+        assertThat(sheets).containsExactly("Late");
     }
 }

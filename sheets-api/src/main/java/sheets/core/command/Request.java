@@ -139,7 +139,7 @@ public final class Request {
     /**
      * Hands the values that were given by type to a command's parameters.
      *
-     * @throws Refusal if a named value fits none of them
+     * @throws Refusal if a named value, a query or a position fits none of them
      */
     public Request boundTo(Command command) {
         named.forEach((name, value) -> check(command, name, value));
@@ -155,6 +155,17 @@ public final class Request {
                 case FRAGMENTS -> fragments.isEmpty() ? null : List.copyOf(fragments);
                 default -> unused.remove(parameter.type());
             });
+        }
+        // The selection may be left over. These never come from it, so ignoring one would do something other than was
+        // meant.
+        if (unused.containsKey(ValueType.QUERY) || unused.containsKey(ValueType.POSITION)) {
+            throw new Refusal(command.name()
+                    + " takes no such query or position. Give its parameters by name, with .with(NAME, VALUE): "
+                    + String.join(
+                            ", ",
+                            command.parameters().stream()
+                                    .map(CommandParameter::name)
+                                    .toList()) + ".");
         }
         return new Request(all, Map.of(), force);
     }

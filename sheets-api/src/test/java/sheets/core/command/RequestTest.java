@@ -56,11 +56,7 @@ class RequestTest {
         var caret = CommandParameter.caret();
         var sheet = CommandParameter.sheet();
         var position = CommandParameter.position("at", "Where.");
-        Request selection = Request.on(ONE, TWO)
-                .onSheet(THREE)
-                .at(4)
-                .withSelection(new TextRange(2, 7), 7)
-                .withQuery("kind:type");
+        Request selection = Request.on(ONE, TWO).onSheet(THREE).at(4).withSelection(new TextRange(2, 7), 7);
 
         Request request = selection.boundTo(taking(sheet, FROM, caret, position, range, NOTE));
 
@@ -138,5 +134,15 @@ class RequestTest {
         return Command.named("copy", "Copy")
                 .takes(parameters)
                 .plannedBy((snapshot, request) -> new Plan.Refused("Not planned."));
+    }
+
+    @Test
+    void aQueryOrAPositionThatNoParameterTakesIsRefused() {
+        for (Request request :
+                List.of(Request.on(ONE).withQuery("sum"), Request.on(ONE).at(40))) {
+            assertThatThrownBy(() -> request.boundTo(taking(FROM, NAME)))
+                    .isInstanceOf(Refusal.class)
+                    .hasMessageContaining("from, name");
+        }
     }
 }

@@ -81,7 +81,7 @@ final class DeclaredCommandAction extends ProjectCliAction {
         for (CommandParameter<?> parameter : command.parameters()) {
             if (parameter.type() == ValueType.QUERY) {
                 wordsOf(parameter.name()).stream()
-                        .filter(query -> !query.isBlank())
+                        .filter(query -> !(query.isBlank() && command.has(Trait.REFACTORING)))
                         .forEach(query -> Query.parse(query, experts));
             } else if (parameter.type() == ValueType.RANGE) {
                 String lines = String.join("", wordsOf(LINES));

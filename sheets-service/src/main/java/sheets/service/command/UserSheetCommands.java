@@ -68,7 +68,9 @@ public final class UserSheetCommands implements CommandProvider {
         CommandParameter<String> query = QUERY.asOption().optional();
         CommandParameter<String> newName = NAME.promptedBy((snapshot, it) -> new ParameterPrompt.Text(
                 "New name of the sheet", snapshot.get(it.get(SHEET)).name()));
-        CommandParameter<List<FragmentId>> entries = ADDRESSES.optional();
+        var entries = CommandParameter.fragments("add", "Put this fragment on it.")
+                .asOption()
+                .optional();
         return List.of(
                 Command.named(NEW_SHEET, "New Sheet")
                         .help("Make a sheet.")

@@ -57,6 +57,10 @@ public final class AsyncProjectAccess {
     private final JobPool background = interactive.withLowPriority("background");
     private final List<Consumer<List<Event>>> listeners = new CopyOnWriteArrayList<>();
     private final List<Event> undelivered = new ArrayList<>();
+
+    /** Each completes when its plan is ready, and applying it has been queued on the writer. */
+    private final List<CompletableFuture<Void>> slowChanges = new CopyOnWriteArrayList<>();
+
     private volatile boolean closing;
     private volatile boolean writerClosed;
 
@@ -257,6 +261,8 @@ public final class AsyncProjectAccess {
     /** Finishes the writes and tasks that were asked for, and drops the rest. Do not call it on the Swing thread. */
     public void close() {
         closing = true;
+        CompletableFuture.runAsync(() -> {}, writer::run).join();
+        slowChanges.forEach(CompletableFuture::join);
         writer.finish();
         writerClosed = true;
         background.abandon(Shared.SCRIPTS);
@@ -285,7 +291,8 @@ public final class AsyncProjectAccess {
                     || closing) {
                 apply.run();
             } else {
-                plan.whenComplete((result, failure) -> writer.run(apply));
+                slowChanges.removeIf(CompletableFuture::isDone);
+                slowChanges.add(plan.handle((result, failure) -> apply).thenAccept(writer::run));
             }
         });
     }
