@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import sheets.cli.command.CliAction;
 import sheets.cli.console.CliInvocation;
-import sheets.core.files.disk.GitCommand;
+import sheets.core.files.disk.SafeGitLauncher;
 
 /**
  * The training run for the class data sharing (CDS) archive. Runs the common commands once on a tiny project, while the
@@ -73,7 +73,7 @@ public final class CdsTrainingRun {
         run(folder, "", "history", "Demo#count");
         Files.writeString(folder.resolve("demo/Demo.java"), CODE);
         run(folder, "", "sheet", "show", "Work", "--json");
-        if (GitCommand.isInstalled()) {
+        if (SafeGitLauncher.isInstalled()) {
             run(folder, "", "review");
         }
         run(folder, "", "--help");
@@ -83,7 +83,7 @@ public final class CdsTrainingRun {
         var in = new ByteArrayInputStream(input.getBytes(UTF_8));
         OutputStream out = OutputStream.nullOutputStream();
         var invocation = new CliInvocation(List.of(args), folder, in, out, System.err, false, false);
-        if (CliRunner.run(invocation, new LocalProjectAccess(Map.of())) != CliAction.DONE) {
+        if (CliRunner.run(invocation, new LockOrForwardProjectAccess(Map.of())) != CliAction.DONE) {
             throw new IllegalStateException("The training run of " + List.of(args) + " failed");
         }
     }

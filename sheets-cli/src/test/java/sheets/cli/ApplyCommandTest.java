@@ -66,7 +66,7 @@ class ApplyCommandTest extends GitRepositoryTestBase {
                         System.err,
                         false,
                         false),
-                new LocalProjectAccess(Map.of()));
+                new LockOrForwardProjectAccess(Map.of()));
         assertThat(shop.files()).isEqualTo(before);
 
         shop.pipe(edits, "apply");

@@ -54,7 +54,7 @@ final class CliSandbox {
         var err = new ByteArrayOutputStream();
         var invocation =
                 new CliInvocation(List.of(args), root, new ByteArrayInputStream(input), out, err, false, false);
-        int status = CliRunner.run(invocation, new LocalProjectAccess(environment));
+        int status = CliRunner.run(invocation, new LockOrForwardProjectAccess(environment));
         return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 

@@ -17,7 +17,7 @@ import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Source;
 import sheets.core.files.text.DecodedFile;
 import sheets.core.model.Refusal;
-import sheets.core.project.ArchiveManager;
+import sheets.core.project.ArchiveDumpRestoreService;
 import sheets.core.project.ExpertRegistryFactory;
 import sheets.core.project.language.CrashSafeExpertWrapper;
 import sheets.core.project.language.ExpertRegistry;
@@ -51,7 +51,7 @@ public final class ParserFuzzTargets {
                 case "java" -> split("A.java", text);
                 case "query" -> Query.parse(text, EXPERTS).hints();
                 case "archive" ->
-                    ArchiveManager.read(Files.write(folder.resolve("a.sheets"), input), EXPERTS)
+                    ArchiveDumpRestoreService.read(Files.write(folder.resolve("a.sheets"), input), EXPERTS)
                             .close();
                 case "profile" -> {
                     Files.write(folder.resolve(".sheetsrc"), input);

@@ -33,7 +33,7 @@ final class MvStoreFile {
 
     MvStoreFile(Path file, UnaryOperator<FileChannel> disk) {
         this.file = file;
-        h2Name = VerbatimH2Path.register(file, disk);
+        h2Name = H2PathAliasProvider.register(file, disk);
         MVStore opened = null;
         try {
             // Without a buffer size of 0, H2 commits by itself when its buffer fills.
@@ -47,13 +47,13 @@ final class MvStoreFile {
             // grows until it is compacted, and old chunks need no retention time.
             store.setReuseSpace(false);
             store.setRetentionTime(0);
-            var types = new MVMap.Builder<byte[], byte[]>().keyType(new UnsignedKeyType());
+            var types = new MVMap.Builder<byte[], byte[]>().keyType(new UnsignedBytesKeyOrdering());
             map = store.openMap("rows", types.valueType(ByteArrayDataType.INSTANCE));
         } catch (RuntimeException failure) {
             if (opened != null) {
                 opened.closeImmediately();
             }
-            VerbatimH2Path.forget(h2Name);
+            H2PathAliasProvider.forget(h2Name);
             throw translate(failure);
         }
         latest = new Version();
@@ -99,7 +99,7 @@ final class MvStoreFile {
     /** Closes the file without writing a byte. */
     void abandon() {
         store.closeImmediately();
-        VerbatimH2Path.forget(h2Name);
+        H2PathAliasProvider.forget(h2Name);
     }
 
     synchronized void close() {
@@ -114,7 +114,7 @@ final class MvStoreFile {
             // Every commit is on disk already, and the next open does not need a clean close.
             store.closeImmediately();
         } finally {
-            VerbatimH2Path.forget(h2Name);
+            H2PathAliasProvider.forget(h2Name);
         }
     }
 

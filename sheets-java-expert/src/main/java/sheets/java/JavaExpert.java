@@ -35,7 +35,7 @@ import sheets.java.search.JavaQueryTerms;
 import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
-import sheets.java.view.JavaFragmentViews;
+import sheets.java.view.JavaShortenedViewBuilder;
 import sheets.java.view.JavaSyntaxHighlighter;
 
 /** The language expert for Java, up to version 25. */
@@ -112,7 +112,7 @@ public final class JavaExpert implements LanguageExpert {
 
     @Override
     public EditingSupport editing() {
-        return new JavaEditingSupport();
+        return new JavaFragmentEditPlanner();
     }
 
     @Override
@@ -120,7 +120,7 @@ public final class JavaExpert implements LanguageExpert {
         return new ViewSupport() {
             @Override
             public Optional<Excerpt> view(Kind kind, String text, View view) {
-                return JavaFragmentViews.of(kind, text, view);
+                return JavaShortenedViewBuilder.of(kind, text, view);
             }
         };
     }

@@ -141,10 +141,10 @@ final class MarkdownBlockParser {
         if (node instanceof Paragraph
                 && node.getFirstChild() instanceof Link link
                 && link.getNext() == null
-                && MarkdownMarkup.describe(link, "", 0, 0).leadsToCode()) {
+                && MarkdownLinkQueryCodec.describe(link, "", 0, 0).leadsToCode()) {
             return Markup.EMBED;
         }
-        if (MarkdownMarkup.holdsQuery(node)) {
+        if (MarkdownLinkQueryCodec.holdsQuery(node)) {
             return Markup.QUERY;
         }
         if (node instanceof BlockQuote) {

@@ -35,7 +35,7 @@ public final class MarkdownExpert implements LanguageExpert, EditingSupport, Vie
 
     @Override
     public Optional<Markup> markup() {
-        return Optional.of(new MarkdownMarkup());
+        return Optional.of(new MarkdownLinkQueryCodec());
     }
 
     @Override
@@ -78,7 +78,7 @@ public final class MarkdownExpert implements LanguageExpert, EditingSupport, Vie
             return Optional.empty();
         }
         var words = new StringBuilder(text);
-        new MarkdownMarkup()
+        new MarkdownLinkQueryCodec()
                 .spans(text).stream()
                         .filter(span -> span.look() == Markup.Look.MARKUP)
                         .forEach(span ->

@@ -68,7 +68,7 @@ final class MarkdownSpanFinder {
             wrap(node, Look.STRONG);
         } else if (node instanceof Emphasis) {
             wrap(node, Look.EMPHASIS);
-        } else if (MarkdownMarkup.isLink(node)) {
+        } else if (MarkdownLinkQueryCodec.isLink(node)) {
             wrap(node, Look.LINK);
         } else if (node instanceof Code) {
             int ticks = (int)

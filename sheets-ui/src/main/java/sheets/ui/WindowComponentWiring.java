@@ -18,12 +18,12 @@ import sheets.core.project.profile.SettingsAndKeyBindings;
 import sheets.service.ProjectService;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.WindowStateStore;
-import sheets.ui.diagram.canvas.SharedCanvasCommands;
-import sheets.ui.diagram.draw.AddAndOpenDiagramActions;
+import sheets.ui.diagram.canvas.GraphAndDiagramCommands;
+import sheets.ui.diagram.draw.DiagramCreatorAndOpener;
 import sheets.ui.diagram.draw.DiagramEditorCommands;
 import sheets.ui.diagram.draw.FigureClipboard;
-import sheets.ui.diagram.graph.GraphSelectionEditorTab;
 import sheets.ui.diagram.graph.GraphViewCommands;
+import sheets.ui.diagram.graph.SelectedNodeCodeTab;
 import sheets.ui.editor.assist.CodeAssistCommands;
 import sheets.ui.editor.assist.CodeAssistRequestFactory;
 import sheets.ui.editor.assist.ProblemNavigator;
@@ -48,14 +48,14 @@ import sheets.ui.editor.transfer.MoveAndRemoveCommands;
 import sheets.ui.editor.typing.CaretMotionCommands;
 import sheets.ui.editor.typing.TextEditCommands;
 import sheets.ui.editor.view.SheetView;
-import sheets.ui.panel.browse.ProjectAndContentsPanels;
+import sheets.ui.panel.browse.NavigationPanelInstaller;
 import sheets.ui.panel.build.WindowBuildRunner;
-import sheets.ui.panel.inspect.AttributesPanelRowBuilder;
+import sheets.ui.panel.inspect.AttributesPanelPresenter;
 import sheets.ui.panel.inspect.BackgroundTasksPanel;
-import sheets.ui.panel.inspect.CaretContextPanel;
+import sheets.ui.panel.inspect.DocumentationAndRelationsPanel;
 import sheets.ui.panel.inspect.DraftsPanel;
-import sheets.ui.panel.inspect.HistoryPanelRowBuilder;
-import sheets.ui.panel.inspect.InspectorPanels;
+import sheets.ui.panel.inspect.HistoryPanelPresenter;
+import sheets.ui.panel.inspect.InspectorPanelFactory;
 import sheets.ui.panel.inspect.ProblemsPanel;
 import sheets.ui.panel.inspect.SidePanelListFactory;
 import sheets.ui.panel.query.QueryCompletionInstaller;
@@ -66,22 +66,22 @@ import sheets.ui.workbench.commands.ApplicationCommands;
 import sheets.ui.workbench.commands.AutoSaver;
 import sheets.ui.workbench.commands.BookmarkAndLineCommands;
 import sheets.ui.workbench.commands.BranchReviewCommands;
-import sheets.ui.workbench.commands.BrokenCodeNotifier;
 import sheets.ui.workbench.commands.BuildMenuCommands;
 import sheets.ui.workbench.commands.CliEditsReviewTab;
-import sheets.ui.workbench.commands.DeclaredCommandRunner;
-import sheets.ui.workbench.commands.DocumentParagraphInserter;
 import sheets.ui.workbench.commands.ExternalEditorLauncher;
-import sheets.ui.workbench.commands.InlineListCommands;
+import sheets.ui.workbench.commands.GenericCommandPromptRunner;
 import sheets.ui.workbench.commands.LiveAndFrozenSheetCommands;
+import sheets.ui.workbench.commands.MarkdownNoteInserter;
 import sheets.ui.workbench.commands.NavigationCommands;
 import sheets.ui.workbench.commands.NewCodeCommands;
 import sheets.ui.workbench.commands.NewSheetCommands;
 import sheets.ui.workbench.commands.OpenProjectCommands;
 import sheets.ui.workbench.commands.PrintCommands;
-import sheets.ui.workbench.commands.RebindEntryCommands;
-import sheets.ui.workbench.commands.SheetEditingCommands;
+import sheets.ui.workbench.commands.RelinkBrokenEntryCommands;
+import sheets.ui.workbench.commands.SheetManagementCommands;
 import sheets.ui.workbench.commands.SheetSharingCommands;
+import sheets.ui.workbench.commands.ShowRelatedInlineCommands;
+import sheets.ui.workbench.commands.SignatureBreakageNotifier;
 import sheets.ui.workbench.commands.StartSheetCreator;
 import sheets.ui.workbench.commands.StoreMaintenanceCommands;
 import sheets.ui.workbench.commands.UndoRedoCommands;
@@ -96,7 +96,6 @@ import sheets.ui.workbench.dialog.SettingsDialog;
 import sheets.ui.workbench.dialog.SettingsWriter;
 import sheets.ui.workbench.dock.DockManager;
 import sheets.ui.workbench.frame.CentralSheetArea;
-import sheets.ui.workbench.frame.ChangePreviewer;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 import sheets.ui.workbench.frame.DraftDialogs;
 import sheets.ui.workbench.frame.EditorEventPublisher;
@@ -106,10 +105,11 @@ import sheets.ui.workbench.frame.FocusBasedKeyRouter;
 import sheets.ui.workbench.frame.FragmentNavigator;
 import sheets.ui.workbench.frame.MainFrame;
 import sheets.ui.workbench.frame.MainToolbar;
+import sheets.ui.workbench.frame.MultiFileChangePreviewer;
 import sheets.ui.workbench.frame.NavigationHistory;
 import sheets.ui.workbench.frame.PanelRegistry;
 import sheets.ui.workbench.frame.PerspectiveManager;
-import sheets.ui.workbench.frame.ProjectStatusUpdater;
+import sheets.ui.workbench.frame.ProjectStatusBarUpdater;
 import sheets.ui.workbench.frame.PromptDialogs;
 import sheets.ui.workbench.frame.SettingsApplier;
 import sheets.ui.workbench.frame.WindowSessionSaver;
@@ -140,11 +140,11 @@ final class WindowComponentWiring {
     private final PanelRegistry panels;
     private final SettingsApplier profiles;
     private final SettingsWriter settingsWriter;
-    private final ChangePreviewer previewer;
+    private final MultiFileChangePreviewer previewer;
     private final ExportFileChooser exports;
     private final DraftDialogs draftDialogs;
     private final WindowSessionSaver session;
-    private final ProjectStatusUpdater statusUpdater;
+    private final ProjectStatusBarUpdater statusUpdater;
     private final StoreMaintenanceCommands archives;
     private final UserScriptCommands scripts;
 
@@ -196,11 +196,11 @@ final class WindowComponentWiring {
         panels = new PanelRegistry(actions, docks);
         profiles = new SettingsApplier(actions, tabs, state, editorEvents, docks, sheetArea);
         settingsWriter = new SettingsWriter(backend, state, profiles);
-        previewer = new ChangePreviewer(backend, navigator, prompts, draftSaver, readers);
+        previewer = new MultiFileChangePreviewer(backend, navigator, prompts, draftSaver, readers);
         exports = new ExportFileChooser(backend, prompts);
         draftDialogs = new DraftDialogs(backend, texts, readers, prompts);
         session = new WindowSessionSaver(mainFrame, backend, windowState, docks, tabs, perspectives);
-        statusUpdater = new ProjectStatusUpdater(service.project(), backend, mainFrame.status(), texts);
+        statusUpdater = new ProjectStatusBarUpdater(service.project(), backend, mainFrame.status(), texts);
         archives = new StoreMaintenanceCommands(
                 backend, actions, selection, prompts, texts, mainFrame, mainFrame.suggestions(), exports);
         scripts = new UserScriptCommands(backend, service, actions, selection, prompts, draftSaver);
@@ -220,7 +220,7 @@ final class WindowComponentWiring {
         installTools();
         installPanels();
         installDialogs();
-        new DeclaredCommandRunner(backend, actions, tabs, selection, navigator, prompts, previewer).install();
+        new GenericCommandPromptRunner(backend, actions, tabs, selection, navigator, prompts, previewer).install();
         installDiagrams();
         scripts.install(userScripts);
 
@@ -295,7 +295,7 @@ final class WindowComponentWiring {
         new ClipboardCommands(backend, actions, tabs, selection, prompts, texts, state, editorEvents, inserter)
                 .install();
         new MoveAndRemoveCommands(backend, actions, selection, prompts, inserter).install();
-        new ProjectAndContentsPanels(
+        new NavigationPanelInstaller(
                         backend, actions, tabs, selection, navigator, nameIndex, editorEvents, docks, panels)
                 .install(dragging::follow);
         new NewCodeCommands(backend, actions, tabs, selection, navigator, prompts, texts, draftSaver, mainFrame)
@@ -312,20 +312,20 @@ final class WindowComponentWiring {
         new CodeAssistCommands(backend, actions, tabs, navigator, texts, state, editorEvents, mainFrame, requests)
                 .install();
         new ProblemNavigator(backend, actions, tabs, texts, editorEvents, requests).install();
-        new InlineListCommands(backend, actions, tabs, selection, navigator, prompts).install();
-        new BrokenCodeNotifier(backend, actions, tabs, mainFrame.suggestions()).install();
+        new ShowRelatedInlineCommands(backend, actions, tabs, selection, navigator, prompts).install();
+        new SignatureBreakageNotifier(backend, actions, tabs, mainFrame.suggestions()).install();
     }
 
     private void installSheetCommands() {
-        var paragraphs = new DocumentParagraphInserter(backend, tabs);
+        var paragraphs = new MarkdownNoteInserter(backend, tabs);
         new NewSheetCommands(backend, actions, tabs, prompts).install();
-        new SheetEditingCommands(backend, actions, tabs, selection, prompts, texts, paragraphs).install();
+        new SheetManagementCommands(backend, actions, tabs, selection, prompts, texts, paragraphs).install();
         new LiveAndFrozenSheetCommands(backend, actions, tabs, selection, prompts, texts, readers).install();
         new SheetSharingCommands(
                         backend, actions, tabs, selection, navigator, prompts, texts, draftSaver, readers, exports)
                 .install();
         new BranchReviewCommands(backend, actions, tabs, selection).install();
-        new RebindEntryCommands(backend, actions, selection, navigator).install();
+        new RelinkBrokenEntryCommands(backend, actions, selection, navigator).install();
         new TableViewCommands(backend, actions, tabs, prompts).install();
     }
 
@@ -343,15 +343,16 @@ final class WindowComponentWiring {
 
     private void installPanels() {
         var sidePanels = new SidePanelListFactory(backend, tabs, state, editorEvents);
-        var attributes = new AttributesPanelRowBuilder(backend, navigator, prompts);
-        var history = new HistoryPanelRowBuilder(backend, prompts, readers, this::showStep);
-        var inspectors = new InspectorPanels(
+        var attributes = new AttributesPanelPresenter(backend, navigator, prompts);
+        var history = new HistoryPanelPresenter(backend, prompts, readers, this::showStep);
+        var inspectors = new InspectorPanelFactory(
                 backend, actions, selection, prompts, mainFrame.activity(), sidePanels, attributes, history);
         inspectors.install();
         panels.add(
                 "context",
                 "Context",
-                () -> new CaretContextPanel(backend, actions, tabs, navigator, texts, state, editorEvents, sidePanels)
+                () -> new DocumentationAndRelationsPanel(
+                                backend, actions, tabs, navigator, texts, state, editorEvents, sidePanels)
                         .content());
         panels.add("attributes", "Attributes", inspectors::attributes);
         panels.add("history", "History", inspectors::history);
@@ -392,10 +393,10 @@ final class WindowComponentWiring {
 
     /** These take over other commands' keys while a canvas has the focus, so they are installed after those. */
     private void installDiagrams() {
-        var diagrams = new AddAndOpenDiagramActions(backend, actions, tabs, selection, prompts);
+        var diagrams = new DiagramCreatorAndOpener(backend, actions, tabs, selection, prompts);
         var figureClipboard = new FigureClipboard(mainFrame);
-        var codePreview = new GraphSelectionEditorTab(backend, tabs);
-        new SharedCanvasCommands(backend, actions, tabs, exports).install();
+        var codePreview = new SelectedNodeCodeTab(backend, tabs);
+        new GraphAndDiagramCommands(backend, actions, tabs, exports).install();
         new GraphViewCommands(
                         backend, actions, tabs, selection, navigator, codePreview, diagrams::add, figureClipboard::put)
                 .install();

@@ -56,7 +56,7 @@ import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 import sheets.service.ProjectService;
 import sheets.ui.look.BadgeIcon;
-import sheets.ui.look.WindowPlacement;
+import sheets.ui.look.WindowOnScreenPositioner;
 
 /** A user at a real window on a copy of the shop project. Keys go through the display, with no pause between them. */
 final class WindowDriver extends InputRobot implements AutoCloseable {
@@ -246,7 +246,8 @@ final class WindowDriver extends InputRobot implements AutoCloseable {
     /** On the screen, of the stack that has this tab. */
     Rectangle stack(String title) {
         tab(title);
-        return onSwing(() -> tabsWith(title).map(WindowPlacement::boundsOf).orElseThrow());
+        return onSwing(
+                () -> tabsWith(title).map(WindowOnScreenPositioner::boundsOf).orElseThrow());
     }
 
     /** Waits until these are stacks on show, each as its titles with commas between. */

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import sheets.cli.console.CliConsole;
 import sheets.core.expert.LanguageExpert;
-import sheets.core.files.disk.GitCommand;
+import sheets.core.files.disk.SafeGitLauncher;
 import sheets.core.files.sync.SyncReport;
 import sheets.core.model.Progress;
 import sheets.core.project.ExpertRegistryFactory;
@@ -52,7 +52,7 @@ final class DoctorCommand implements CliAction {
                 ". Only the window needs one: run it on a desktop, with DISPLAY set and a JDK that is not headless.";
         String display = noDisplay.map(cause -> cause + remedy).orElse("The window can open.");
         note(console, noDisplay.isEmpty(), "display", display);
-        boolean hasGit = GitCommand.isInstalled();
+        boolean hasGit = SafeGitLauncher.isInstalled();
         String noGit =
                 "It is not on the PATH. Install it to review changes, and to have every tracked file in a project.";
         note(console, hasGit, "git", hasGit ? "It is on the PATH." : noGit);

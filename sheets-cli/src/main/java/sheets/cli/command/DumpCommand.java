@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.core.model.FragmentId;
-import sheets.core.project.ArchiveManager;
+import sheets.core.project.ArchiveDumpRestoreService;
 
 @Command(name = "dump", description = "Write the project, or one sheet, as an ASCII archive.", footer = """
 
@@ -31,7 +31,7 @@ final class DumpCommand extends ProjectCliAction {
     @Override
     int run(CliCommandContext context) {
         FragmentId only = sheet == null ? null : context.snapshot().sheet(sheet).id();
-        ArchiveManager archives = context.project().archives();
+        ArchiveDumpRestoreService archives = context.project().archives();
         if (!file.equals("-")) {
             archives.dump(only, context.console().fileAt(file));
             return DONE;

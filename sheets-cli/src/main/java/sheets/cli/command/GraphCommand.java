@@ -26,7 +26,7 @@ import sheets.core.query.graph.GraphRequest;
 import sheets.core.query.graph.GraphTextExporter;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.diagram.picture.DiagramImageExporter;
-import sheets.ui.diagram.picture.GraphDiagramBuilder;
+import sheets.ui.diagram.picture.GraphToDiagramConverter;
 
 @Command(name = "graph", description = "Draw how a query's results are related. It needs no display.", footer = """
 
@@ -106,7 +106,7 @@ final class GraphCommand extends ProjectCliAction {
             if (!folded.isEmpty()) {
                 context.warn("The picture shows only the " + folded.size() + " groups. --unfold shows every node.");
             }
-            GraphDiagramBuilder picture = GraphDiagramBuilder.of(
+            GraphToDiagramConverter picture = GraphToDiagramConverter.of(
                     graph.folding(folded), headers, Optional.empty(), context.console()::isAbandoned);
             DiagramImageExporter.write(
                     target, picture.drawn(Map.of()), dark ? DiagramColorPalette.DARK : DiagramColorPalette.LIGHT, true);

@@ -5,8 +5,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.CliConsole;
 import sheets.cli.console.TerminalProgressBar;
-import sheets.core.archive.LoadedArchive;
-import sheets.core.project.ArchiveManager;
+import sheets.core.archive.ValidatedArchive;
+import sheets.core.project.ArchiveDumpRestoreService;
 import sheets.core.project.ProjectRoot;
 import sheets.core.project.language.ExpertRegistry;
 
@@ -29,7 +29,7 @@ final class UndumpCommand implements CliAction {
         ProjectRoot folder = ProjectRoot.around(start);
         ExpertRegistry experts = access.experts(console);
         Path source = file.equals("-") ? console.spoolInput() : console.fileAt(file);
-        try (LoadedArchive archive = ArchiveManager.read(source, experts)) {
+        try (ValidatedArchive archive = ArchiveDumpRestoreService.read(source, experts)) {
             return access.withProject(folder, console, experts, service -> {
                 var progress = new TerminalProgressBar(console, "Reading", System::nanoTime);
                 console.println(

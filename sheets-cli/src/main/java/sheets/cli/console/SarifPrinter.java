@@ -8,7 +8,7 @@ import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import sheets.core.files.disk.GitFolder;
+import sheets.core.files.disk.GitMetadataDirectories;
 import sheets.core.model.Fragment;
 import sheets.core.model.Match;
 import sheets.core.model.Place;
@@ -33,7 +33,9 @@ public final class SarifPrinter {
             QueryOnSnapshot search,
             List<Fragment> found,
             boolean areErrors) {
-        String prefix = GitFolder.around(root).map(git -> git.prefixOf(root)).orElse("");
+        String prefix = GitMetadataDirectories.around(root)
+                .map(git -> git.prefixOf(root))
+                .orElse("");
         JsonLinesPrinter.print(console, out -> {
             out.writeStringField("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
             out.writeStringField("version", "2.1.0");

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import sheets.core.archive.LoadedArchive;
+import sheets.core.archive.ValidatedArchive;
 import sheets.core.change.Change;
 import sheets.core.change.Event;
 import sheets.core.change.Transaction;
@@ -28,7 +28,7 @@ import sheets.core.model.Plane;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.project.ArchiveManager;
+import sheets.core.project.ArchiveDumpRestoreService;
 import sheets.core.project.ExpertRegistryFactory;
 import sheets.core.project.FailureMessages;
 import sheets.core.project.Project;
@@ -92,7 +92,7 @@ final class RestartableTestProject implements AutoCloseable {
         RestartableTestProject copy = new RestartableTestProject(Files.createDirectory(folder));
         copy.now = now;
         copy.restart();
-        try (LoadedArchive loaded = ArchiveManager.read(archive, project.experts())) {
+        try (ValidatedArchive loaded = ArchiveDumpRestoreService.read(archive, project.experts())) {
             copy.project.archives().undump(loaded, archive, "", Progress.UNSEEN);
         }
         copy.planesByEvents.clear();

@@ -8,8 +8,8 @@ import java.util.Optional;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
-import sheets.core.storage.snapshot.LoadedFile;
 import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.storage.snapshot.SnapshotFile;
 import sheets.core.storage.tables.FormerAddressIndex;
 import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.OutlineNode;
@@ -17,7 +17,7 @@ import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.storage.tables.TypeNameToFileIndex;
-import sheets.core.storage.writer.FileRevisionWriter;
+import sheets.core.storage.writer.MatchedFileChangeWriter;
 import sheets.core.storage.writer.PastEditionWriter;
 import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.db.WriteBatch;
@@ -48,7 +48,7 @@ final class ArchiveIdMapper {
         return find(theirs).orElseGet(() -> {
             Optional<String> folder = archive.view().get(ProjectTables.FOLDER.table(), theirs);
             long ours = folder.isPresent()
-                    ? FileRevisionWriter.folderId(changeLog.batch(), folder.get())
+                    ? MatchedFileChangeWriter.folderId(changeLog.batch(), folder.get())
                     : importAsRemoved(theirs);
             known.put(theirs, ours);
             return ours;
@@ -93,7 +93,7 @@ final class ArchiveIdMapper {
     }
 
     /** A nameless fragment's address is only an ordinal, so it matches only if it has had the same text. */
-    private List<Long> within(LoadedFile file, RemovedFragmentRow wanted) {
+    private List<Long> within(SnapshotFile file, RemovedFragmentRow wanted) {
         List<Long> found = new ArrayList<>();
         List<OutlineNode> nodes = file.outline().nodes();
         for (int index = 0; index < nodes.size(); index++) {

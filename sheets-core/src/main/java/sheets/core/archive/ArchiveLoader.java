@@ -25,11 +25,11 @@ import sheets.core.storage.tables.BackReferenceIndex;
 import sheets.core.storage.tables.DeflateCompression;
 import sheets.core.storage.tables.ExpertRecordStorage;
 import sheets.core.storage.tables.FileOutline;
+import sheets.core.storage.tables.FileOutlineBuilder;
 import sheets.core.storage.tables.FileStamp;
 import sheets.core.storage.tables.FormerAddressIndex;
 import sheets.core.storage.tables.FragmentFileIndex;
 import sheets.core.storage.tables.LongPair;
-import sheets.core.storage.tables.OutlineNodes;
 import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
@@ -39,7 +39,7 @@ import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
 import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.core.storage.tables.TypeNameToFileIndex;
-import sheets.core.storage.writer.FileRevisionWriter;
+import sheets.core.storage.writer.MatchedFileChangeWriter;
 import sheets.db.ObjectStore;
 import sheets.db.WriteBatch;
 
@@ -267,7 +267,7 @@ final class ArchiveLoader implements AutoCloseable {
         batch.put(ProjectTables.CONTENTS, outline.fileId(), packed);
         batch.put(ProjectTables.OUTLINES, outline.fileId(), outline);
         TypeNameToFileIndex.add(batch, outline);
-        FileRevisionWriter.addToFragmentCount(batch, OutlineNodes.fragmentsAmong(outline.nodes()));
+        MatchedFileChangeWriter.addToFragmentCount(batch, FileOutlineBuilder.fragmentsAmong(outline.nodes()));
     }
 
     private long declared(ArchiveRecord record) {

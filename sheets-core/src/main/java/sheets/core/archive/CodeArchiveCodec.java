@@ -17,8 +17,8 @@ import sheets.core.files.text.DecodedFile;
 import sheets.core.model.Edition;
 import sheets.core.model.Kind;
 import sheets.core.storage.tables.FileOutline;
+import sheets.core.storage.tables.FileOutlineBuilder;
 import sheets.core.storage.tables.OutlineNode;
-import sheets.core.storage.tables.OutlineNodes;
 import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.text.LineIndex;
 
@@ -44,7 +44,7 @@ final class CodeArchiveCodec {
     static List<ArchiveRecord> ofParts(FileOutline file, String text) {
         var lines = new LineIndex(text);
         List<OutlineNode> nodes = file.nodes();
-        List<List<Integer>> members = OutlineNodes.membersOf(nodes);
+        List<List<Integer>> members = FileOutlineBuilder.membersOf(nodes);
         int[] lastLineIn = nodes.stream().mapToInt(OutlineNode::line).toArray();
         List<ArchiveRecord> records = new ArrayList<>();
         for (int index = 1; index < nodes.size(); index++) {
@@ -71,7 +71,8 @@ final class CodeArchiveCodec {
         Charset charset = file.parsed("charset", Charset::forName);
         String text = new DecodedFile(file.bytes(), charset).text();
         Kind kind = file.flag("whole") ? Kind.TEXT : Kind.FILE;
-        List<OutlineNode> nodes = new ArrayList<>(OutlineNodes.of(Outline.of(new Source(path, text), List.of()), kind));
+        List<OutlineNode> nodes =
+                new ArrayList<>(FileOutlineBuilder.of(Outline.of(new Source(path, text), List.of()), kind));
         long[] ids = LongStream.concat(
                         LongStream.of(file.id("id")), parts.stream().mapToLong(part -> part.id("id")))
                 .toArray();

@@ -11,8 +11,8 @@ import sheets.core.files.text.LineDiff;
 import sheets.core.model.Edition;
 import sheets.core.model.FragmentId;
 import sheets.core.storage.snapshot.CodeFragment;
-import sheets.core.storage.snapshot.LoadedFile;
 import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.storage.snapshot.SnapshotFile;
 import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
@@ -42,7 +42,7 @@ final class EditionDeltaCodec {
         if (code.isEmpty()) {
             return withoutCode(project.view(), id);
         }
-        LoadedFile file = code.get().file();
+        SnapshotFile file = code.get().file();
         List<LongPair> members = file.membersOf(code.get().index()).stream()
                 .map(file::fragment)
                 .map(member -> LongPair.of(member.id().value(), member.edition()))

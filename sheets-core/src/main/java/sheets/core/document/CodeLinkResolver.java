@@ -65,7 +65,7 @@ public final class CodeLinkResolver {
         return new CodeLinkResolver(snapshot, false);
     }
 
-    public Resolution resolve(CodeLink reference) {
+    public Resolution resolve(DocumentToCodeLink reference) {
         String address = reference.address();
         String path = reference.path();
         List<Fragment> fitting = project.bestMatches(address);
@@ -87,7 +87,7 @@ public final class CodeLinkResolver {
     }
 
     /** The link's text for the code's current address. A custom label is kept, with the code's name updated. */
-    public String rewritten(CodeLink reference, Fragment code) {
+    public String rewritten(DocumentToCodeLink reference, Fragment code) {
         if (!reference.isLink()) {
             return QueryTextEditor.quoted(code.address());
         }

@@ -23,7 +23,7 @@ public record DocumentCheckReport(int documents, List<String> faults, List<Strin
         CodeLinkResolver links = CodeLinkResolver.withGitHistory(snapshot);
         for (Fragment file : files) {
             var document = new LinkedDocument(snapshot, file);
-            for (CodeLink reference : document.references()) {
+            for (DocumentToCodeLink reference : document.references()) {
                 CodeLinkResolver.Resolution followed = links.resolve(reference);
                 String remedy = followed.moved().isPresent() ? " `sheets check --fix` rewrites it." : "";
                 faultOf(snapshot, reference, followed)
@@ -37,7 +37,8 @@ public record DocumentCheckReport(int documents, List<String> faults, List<Strin
         return check;
     }
 
-    static Optional<String> faultOf(Snapshot snapshot, CodeLink reference, CodeLinkResolver.Resolution followed) {
+    static Optional<String> faultOf(
+            Snapshot snapshot, DocumentToCodeLink reference, CodeLinkResolver.Resolution followed) {
         String subject = switch (reference.sort()) {
                     case EMBED, MENTION -> "The link to ";
                     case TARGET -> "The query's address ";
@@ -60,7 +61,9 @@ public record DocumentCheckReport(int documents, List<String> faults, List<Strin
                         ? " fits " + fitting + " fragments. Give the full address."
                         : " leads nowhere. Remove it, or give the code's current address.";
                 // An address in a query may refer to a library, which only running the query can tell.
-                yield reference.sort() == CodeLink.Sort.TARGET ? Optional.empty() : Optional.of(subject + fault);
+                yield reference.sort() == DocumentToCodeLink.Sort.TARGET
+                        ? Optional.empty()
+                        : Optional.of(subject + fault);
             }
         };
     }

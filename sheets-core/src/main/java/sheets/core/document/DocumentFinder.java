@@ -72,8 +72,8 @@ public final class DocumentFinder {
         return inOrder(snapshot, files).stream()
                 .flatMap(file -> snapshot.fragmentsOf(file.id()).stream())
                 .filter(holder -> byFile.contains(holder) || byName.contains(holder))
-                .filter(holder -> CodeLink.in(holder, expertsOf(snapshot)).stream()
-                        .filter(CodeLink::isLink)
+                .filter(holder -> DocumentToCodeLink.in(holder, expertsOf(snapshot)).stream()
+                        .filter(DocumentToCodeLink::isLink)
                         .flatMap(link -> links.resolve(link).fragment().stream())
                         .anyMatch(it -> it.id().equals(code.id())))
                 .toList();

@@ -175,7 +175,8 @@ public final class FigureToCodeLinks {
 
     private static Optional<Fragment> byAddress(Snapshot snapshot, Fragment holder, DiagramFigure figure) {
         String address = figure.get(FigureProperty.CODE);
-        var link = new CodeLink(holder, CodeLink.Sort.EMBED, address, figure.get(FigureProperty.FILE), "", 0, 0);
+        var link = new DocumentToCodeLink(
+                holder, DocumentToCodeLink.Sort.EMBED, address, figure.get(FigureProperty.FILE), "", 0, 0);
         return CodeLinkResolver.withGitHistory(snapshot).resolve(link).fragment();
     }
 

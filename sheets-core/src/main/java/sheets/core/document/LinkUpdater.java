@@ -59,11 +59,12 @@ public final class LinkUpdater {
         return project.code(id).map(code -> code.path() + "::" + code.address());
     }
 
-    private static Optional<Change.Patch> patch(Snapshot snapshot, Function<CodeLink, Optional<Fragment>> newTargetOf) {
+    private static Optional<Change.Patch> patch(
+            Snapshot snapshot, Function<DocumentToCodeLink, Optional<Fragment>> newTargetOf) {
         List<FilePatch> patches = new ArrayList<>();
         for (Fragment file : DocumentFinder.all(snapshot)) {
             List<Splice> splices = new ArrayList<>();
-            for (CodeLink reference : new LinkedDocument(snapshot, file).references()) {
+            for (DocumentToCodeLink reference : new LinkedDocument(snapshot, file).references()) {
                 newTargetOf.apply(reference).ifPresent(code -> {
                     int base = offsetOf(reference.holder());
                     String link = CodeLinkResolver.withoutGitHistory(snapshot).rewritten(reference, code);

@@ -51,7 +51,11 @@ public final class LinkedDocument {
      * @param idle the exemptions that matched nothing
      */
     public record QueryBlockResult(
-            List<Fragment> fragments, boolean isRule, String problem, List<CodeLink> idle, List<String> caveats) {
+            List<Fragment> fragments,
+            boolean isRule,
+            String problem,
+            List<DocumentToCodeLink> idle,
+            List<String> caveats) {
         static QueryBlockResult none(boolean isRule, String problem) {
             return new QueryBlockResult(List.of(), isRule, problem, List.of(), List.of());
         }
@@ -78,7 +82,7 @@ public final class LinkedDocument {
         return snapshot.fragmentsOf(file.id()).stream().skip(1).toList();
     }
 
-    public List<CodeLink> references() {
+    public List<DocumentToCodeLink> references() {
         return blocks().stream().flatMap(block -> referencesIn(block).stream()).toList();
     }
 
@@ -96,7 +100,7 @@ public final class LinkedDocument {
 
     /** The code that a paragraph embeds, even if that code is no longer in the working tree. */
     public Optional<Fragment> embeddedBy(Fragment block) {
-        List<CodeLink> embeds = block.flavor().equals(Markup.EMBED) ? referencesIn(block) : List.of();
+        List<DocumentToCodeLink> embeds = block.flavor().equals(Markup.EMBED) ? referencesIn(block) : List.of();
         return embeds.stream().findFirst().flatMap(link -> links.resolve(link).fragment());
     }
 
@@ -130,10 +134,10 @@ public final class LinkedDocument {
 
     private QueryBlockResult run(Fragment block, Markup.QueryBlock query) {
         List<Splice> followed = new ArrayList<>();
-        Map<FragmentId, CodeLink> exempt = new LinkedHashMap<>();
-        for (CodeLink reference : referencesIn(block)) {
+        Map<FragmentId, DocumentToCodeLink> exempt = new LinkedHashMap<>();
+        for (DocumentToCodeLink reference : referencesIn(block)) {
             links.resolve(reference).present().ifPresent(code -> {
-                if (reference.sort() == CodeLink.Sort.EXEMPTION) {
+                if (reference.sort() == DocumentToCodeLink.Sort.EXEMPTION) {
                     exempt.put(code.id(), reference);
                 } else if (snapshot.bestMatches(reference.address()).isEmpty()) {
                     followed.add(new Splice(
@@ -141,8 +145,8 @@ public final class LinkedDocument {
                 }
             });
         }
-        String text =
-                Splice.applyAll(CodeLink.queryOf(block.text(), query), followed).strip();
+        String text = Splice.applyAll(DocumentToCodeLink.queryOf(block.text(), query), followed)
+                .strip();
         List<Fragment> found = new ArrayList<>();
         Set<FragmentId> idle = new LinkedHashSet<>(exempt.keySet());
         QueryResult result = Query.parse(text, experts).run(snapshot);
@@ -162,7 +166,7 @@ public final class LinkedDocument {
         return new QueryBlockResult(found, query.isRule(), "", List.copyOf(exempt.values()), result.caveats());
     }
 
-    private List<CodeLink> referencesIn(Fragment block) {
-        return CodeLink.in(block, experts);
+    private List<DocumentToCodeLink> referencesIn(Fragment block) {
+        return DocumentToCodeLink.in(block, experts);
     }
 }

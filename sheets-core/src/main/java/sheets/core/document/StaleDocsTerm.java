@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import sheets.core.expert.Markup;
-import sheets.core.files.disk.GitFolder;
+import sheets.core.files.disk.GitMetadataDirectories;
 import sheets.core.git.BaseCommit;
 import sheets.core.git.review.FragmentBlame;
 import sheets.core.model.Entry;
@@ -32,7 +32,8 @@ public final class StaleDocsTerm implements Term {
         this.project = project;
         linking = project.index(LinkIndexSentinel.INDEX).exactly(LinkIndexSentinel.SORT, Markup.EMBED);
         links = CodeLinkResolver.withGitHistory(project);
-        Optional<GitFolder> git = GitFolder.around(project.site().root());
+        Optional<GitMetadataDirectories> git =
+                GitMetadataDirectories.around(project.site().root());
         if (git.isPresent() && !git.get().shallowCommits().isEmpty()) {
             project.site()
                     .tellOnce("This clone is shallow, so stale:docs misses what changed before its first commit. Run"
@@ -59,9 +60,10 @@ public final class StaleDocsTerm implements Term {
 
     @Override
     public boolean fitsQuery(Fragment paragraph) {
-        List<CodeLink> found = linking.contains(paragraph) ? CodeLink.in(paragraph, project.experts()) : List.of();
+        List<DocumentToCodeLink> found =
+                linking.contains(paragraph) ? DocumentToCodeLink.in(paragraph, project.experts()) : List.of();
         return found.stream()
-                .filter(CodeLink::isLink)
+                .filter(DocumentToCodeLink::isLink)
                 .map(link -> links.resolve(link).present())
                 .anyMatch(code -> code.isEmpty()
                         || describingParagraphs(paragraph).stream().noneMatch(prose -> isNoOlder(prose, code.get())));

@@ -18,7 +18,7 @@ import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.text.LineDiff;
 
 /** Finds who last wrote some lines, with {@code git blame}. */
-record BlameRunner(GitRepository repository, BooleanSupplier cancelled) {
+record BlameRunner(GitRepositoryLocation repository, BooleanSupplier cancelled) {
 
     /**
      * Lines that one commit wrote.

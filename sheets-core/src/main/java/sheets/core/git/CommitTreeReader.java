@@ -7,16 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.disk.GitCommand;
 import sheets.core.files.disk.GitProcess;
+import sheets.core.files.disk.SafeGitLauncher;
 
 /** Lists and compares the project's files in commits. */
 final class CommitTreeReader {
-    private final GitCommand git;
+    private final SafeGitLauncher git;
     private final String prefix;
     private final SoftLruCache<BaseCommit, Map<String, GitBlob>> listings = new SoftLruCache<>(4);
 
-    CommitTreeReader(GitRepository repository) {
+    CommitTreeReader(GitRepositoryLocation repository) {
         git = repository.git();
         prefix = repository.prefix();
     }
@@ -28,7 +28,7 @@ final class CommitTreeReader {
         Map<String, GitBlob> files = listings.get(commit);
         if (files == null) {
             files = new HashMap<>();
-            String listing = git.output("ls-tree", "-r", "-z", commit.commit(), "--", GitCommand.pathspec(prefix));
+            String listing = git.output("ls-tree", "-r", "-z", commit.commit(), "--", SafeGitLauncher.pathspec(prefix));
             for (String line : listing.split("\0", -1)) {
                 // MODE TYPE ID, a tab, and the path
                 int tab = line.indexOf('\t');
@@ -55,7 +55,7 @@ final class CommitTreeReader {
                         before.commit(),
                         after.commit(),
                         "--",
-                        GitCommand.pathspec(prefix))
+                        SafeGitLauncher.pathspec(prefix))
                 .split("\0", -1);
         List<GitFileChange> changes = new ArrayList<>();
         for (int index = 0; index + 1 < fields.length; index += 2) {
@@ -79,7 +79,7 @@ final class CommitTreeReader {
             return versions;
         }
         List<String> arguments = new ArrayList<>(List.of("rev-parse", head.commit()));
-        git.output("rev-list", "--max-count=" + most, head.commit(), "--", GitCommand.pathspec(prefix + path))
+        git.output("rev-list", "--max-count=" + most, head.commit(), "--", SafeGitLauncher.pathspec(prefix + path))
                 .lines()
                 .forEach(commit -> arguments.add(commit + "^@"));
         List<String> commits =

@@ -16,19 +16,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.disk.GitCommand;
 import sheets.core.files.disk.GitProcess;
+import sheets.core.files.disk.SafeGitLauncher;
 import sheets.core.model.Refusal;
 
 /** Computes the blob ids that git would give files. It serves one comparison, and must be closed after it. */
 final class GitBlobHasher implements AutoCloseable {
-    private final GitRepository repository;
+    private final GitRepositoryLocation repository;
     private final String algorithm;
     private @Nullable GitProcess converter;
     private boolean cannotConvert;
     private @Nullable Set<String> modified;
 
-    GitBlobHasher(GitRepository repository, boolean sha256) {
+    GitBlobHasher(GitRepositoryLocation repository, boolean sha256) {
         this.repository = repository;
         algorithm = sha256 ? "SHA-256" : "SHA-1";
     }
@@ -76,7 +76,8 @@ final class GitBlobHasher implements AutoCloseable {
     boolean isModified(String path) {
         if (modified == null) {
             modified = repository
-                    .startConverting("ls-files", "-z", "--modified", "--", GitCommand.pathspec(repository.prefix()))
+                    .startConverting(
+                            "ls-files", "-z", "--modified", "--", SafeGitLauncher.pathspec(repository.prefix()))
                     .map(process -> {
                         try (process) {
                             return Set.copyOf(

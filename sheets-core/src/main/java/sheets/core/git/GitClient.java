@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.disk.GitFolder;
+import sheets.core.files.disk.GitMetadataDirectories;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Refusal;
 import sheets.db.StoreView;
@@ -21,7 +21,7 @@ public final class GitClient {
 
     /** The helpers for one repository, each with its own cache. */
     private record Readers(
-            GitRepository repository,
+            GitRepositoryLocation repository,
             GitRevisionResolver revisions,
             CommitTreeReader trees,
             WorkingTreeDiffer working) {}
@@ -38,12 +38,14 @@ public final class GitClient {
 
     /** Whether the project is in a work tree at all. */
     public boolean exists() {
-        return GitFolder.around(tree.root()).isPresent();
+        return GitMetadataDirectories.around(tree.root()).isPresent();
     }
 
     /** Changes when a ref or the index does, and is 0 outside git. It costs a listing of the refs, and no process. */
     public long refsDigest() {
-        return GitFolder.around(tree.root()).map(GitRefsChangeDetector::of).orElse(0L);
+        return GitMetadataDirectories.around(tree.root())
+                .map(GitRefsChangeDetector::of)
+                .orElse(0L);
     }
 
     /** The branch that work is most likely to be merged into: the remote's default, or one of the usual names. */
@@ -72,8 +74,8 @@ public final class GitClient {
     }
 
     /** For reading the bytes of any number of files. Close it. */
-    public BlobReader blobReader() {
-        return new BlobReader(readers().repository());
+    public GitCheckoutContentReader blobReader() {
+        return new GitCheckoutContentReader(readers().repository());
     }
 
     /**
@@ -98,11 +100,11 @@ public final class GitClient {
     }
 
     private synchronized Readers readers() {
-        GitFolder folder = GitFolder.around(tree.root())
+        GitMetadataDirectories folder = GitMetadataDirectories.around(tree.root())
                 .orElseThrow(() -> new Refusal(tree.root() + " is not in a git repository, so it has no commits to"
                         + " compare with. Run `git init` there and commit, or work in a clone."));
         if (readers == null || !readers.repository().folder().equals(folder)) {
-            var repository = new GitRepository(folder, tree, trusted);
+            var repository = new GitRepositoryLocation(folder, tree, trusted);
             readers = new Readers(
                     repository,
                     new GitRevisionResolver(repository),

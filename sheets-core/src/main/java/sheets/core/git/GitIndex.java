@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import sheets.core.files.disk.GitCommand;
+import sheets.core.files.disk.SafeGitLauncher;
 import sheets.core.storage.tables.FileStamp;
 
 /**
@@ -32,13 +32,13 @@ record GitIndex(long written, Map<String, Entry> entries) {
      */
     record Entry(GitBlob blob, boolean unwatched, FileStamp seen) {}
 
-    static GitIndex read(GitRepository repository) {
+    static GitIndex read(GitRepositoryLocation repository) {
         long written = timeOf(repository.folder().own().resolve("index"));
         String prefix = repository.prefix();
         Map<String, Entry> entries = new HashMap<>();
         Matcher entry = ENTRY.matcher(repository
                 .git()
-                .output("ls-files", "-z", "-v", "--stage", "--debug", "--", GitCommand.pathspec(prefix)));
+                .output("ls-files", "-z", "-v", "--stage", "--debug", "--", SafeGitLauncher.pathspec(prefix)));
         while (entry.find()) {
             if (entry.group(5).startsWith(prefix)) {
                 char tag = entry.group(1).charAt(0);

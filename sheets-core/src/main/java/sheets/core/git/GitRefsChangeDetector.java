@@ -9,7 +9,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import sheets.core.files.disk.GitFolder;
+import sheets.core.files.disk.GitMetadataDirectories;
 
 /** Detects moved refs without reading them. Git replaces a ref's file as a whole, which gives it a new inode. */
 final class GitRefsChangeDetector extends SimpleFileVisitor<Path> {
@@ -23,7 +23,7 @@ final class GitRefsChangeDetector extends SimpleFileVisitor<Path> {
     private GitRefsChangeDetector() {}
 
     /** Never 0. */
-    static long of(GitFolder git) {
+    static long of(GitMetadataDirectories git) {
         GitRefsChangeDetector digest = new GitRefsChangeDetector();
         try {
             for (String name : OWN) {

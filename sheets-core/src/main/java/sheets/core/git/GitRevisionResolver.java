@@ -20,13 +20,13 @@ final class GitRevisionResolver {
             "refs/heads/master",
             "refs/heads/trunk");
 
-    private final GitRepository repository;
+    private final GitRepositoryLocation repository;
     private final SoftLruCache<Fork, BaseCommit> mergeBases = new SoftLruCache<>(16);
 
     /** The cache key. It includes the shallow commits, since deepening a clone can change the merge base. */
     private record Fork(String ours, String theirs, String shallow) {}
 
-    GitRevisionResolver(GitRepository repository) {
+    GitRevisionResolver(GitRepositoryLocation repository) {
         this.repository = repository;
     }
 

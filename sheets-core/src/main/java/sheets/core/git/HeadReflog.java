@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.disk.GitCommand;
-import sheets.core.files.disk.GitFolder;
+import sheets.core.files.disk.GitMetadataDirectories;
+import sheets.core.files.disk.SafeGitLauncher;
 import sheets.core.files.disk.WorkingTree;
 
 /** The latest entries of HEAD's reflog, from which finished pulls, merges and rebases are found. */
@@ -41,9 +41,9 @@ public final class HeadReflog {
 
     /** Empty outside git, and where git keeps no log. */
     public static HeadReflog of(WorkingTree tree) {
-        return new HeadReflog(GitFolder.around(tree.root())
+        return new HeadReflog(GitMetadataDirectories.around(tree.root())
                 .map(git -> git.usesReftable()
-                        ? askGit(GitCommand.in(git, tree.environment()))
+                        ? askGit(SafeGitLauncher.in(git, tree.environment()))
                         : tailOf(git.own().resolve("logs/HEAD")))
                 .orElse(List.of()));
     }
@@ -88,7 +88,7 @@ public final class HeadReflog {
     }
 
     /** Gives the entries the form that they have in a file. Each starts from the commit of the one before it. */
-    private static List<String> askGit(GitCommand git) {
+    private static List<String> askGit(SafeGitLauncher git) {
         List<String> newestFirst = git.output(
                         "log",
                         "--walk-reflogs",

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.disk.GitFolder;
+import sheets.core.files.disk.GitMetadataDirectories;
 import sheets.core.files.disk.WorkingTree;
 import sheets.db.StoreView;
 
@@ -16,13 +16,13 @@ import sheets.db.StoreView;
  * itself, since it would run their filters. Not thread-safe.
  */
 final class SubmoduleStatusReader {
-    private final GitRepository outer;
+    private final GitRepositoryLocation outer;
     private final String storePrefix;
-    private final Map<GitFolder, Submodule> known = new HashMap<>();
+    private final Map<GitMetadataDirectories, Submodule> known = new HashMap<>();
 
     private record Submodule(long refsDigest, BaseCommit head, Map<String, GitBlob> files, WorkingTreeDiffer working) {}
 
-    SubmoduleStatusReader(GitRepository outer, String storePrefix) {
+    SubmoduleStatusReader(GitRepositoryLocation outer, String storePrefix) {
         this.outer = outer;
         this.storePrefix = storePrefix;
     }
@@ -35,7 +35,8 @@ final class SubmoduleStatusReader {
         if (!Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
             return null;
         }
-        Optional<GitFolder> folder = GitFolder.at(root).filter(GitFolder::isUsable);
+        Optional<GitMetadataDirectories> folder =
+                GitMetadataDirectories.at(root).filter(GitMetadataDirectories::isUsable);
         GitBlob now = staged;
         boolean dirty = false;
         if (folder.isPresent() && root.normalize().startsWith(outer.tree().root())) {
@@ -57,11 +58,11 @@ final class SubmoduleStatusReader {
         };
     }
 
-    private Submodule open(GitFolder folder, String path) {
+    private Submodule open(GitMetadataDirectories folder, String path) {
         long digest = GitRefsChangeDetector.of(folder);
         Submodule submodule = known.get(folder);
         if (submodule == null || submodule.refsDigest() != digest) {
-            var repository = new GitRepository(
+            var repository = new GitRepositoryLocation(
                     folder, new WorkingTree(folder.workTree(), outer.tree().environment()), outer.trusted());
             BaseCommit head = new GitRevisionResolver(repository).head();
             submodule = new Submodule(

@@ -35,7 +35,7 @@ import sheets.db.StoreView;
  * edits before they are on disk. What the store does not hold, such as a binary file or a link, comes from the disk.
  */
 final class WorkingTreeDiffer {
-    private final GitRepository repository;
+    private final GitRepositoryLocation repository;
     private final WorkingTree tree;
     private final String storePrefix;
     private final Map<String, Hashed> hashed = new HashMap<>();
@@ -49,7 +49,7 @@ final class WorkingTreeDiffer {
     private record Hashed(FileStamp stamp, GitBlob blob) {}
 
     /** For a submodule, the prefix is its path in the project and a slash. Otherwise it is {@code ""}. */
-    WorkingTreeDiffer(GitRepository repository, String storePrefix) {
+    WorkingTreeDiffer(GitRepositoryLocation repository, String storePrefix) {
         this.repository = repository;
         this.storePrefix = storePrefix;
         tree = repository.tree();

@@ -5,7 +5,7 @@
  * fetches. Enforced by {@code GitClientTest}, which compares the repository's folder before and after.
  *
  * <p><b>Invariant: a repository's settings run no program before trust.</b> Every command goes through {@link
- * sheets.core.files.disk.GitCommand}, and those that could run a filter go through {@link GitRepository#startConverting}.
+ * sheets.core.files.disk.SafeGitLauncher}, and those that could run a filter go through {@link GitRepositoryLocation#startConverting}.
  * Enforced by {@code UntrustedRepositoryTest}.
  */
 @NullMarked

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import sheets.core.archive.LoadedArchive;
+import sheets.core.archive.ValidatedArchive;
 import sheets.core.archive.ascii.ArchiveRecordReader;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Refusal;
@@ -39,7 +39,7 @@ final class ArchiveRestorer {
     }
 
     /** Fills an unused store with an archive's rows, skips some ids, and sets the ASCII copy's serial number. */
-    static void fillFrom(ObjectStore store, LoadedArchive archive, long serial, long idsSkipped, boolean withFiles) {
+    static void fillFrom(ObjectStore store, ValidatedArchive archive, long serial, long idsSkipped, boolean withFiles) {
         change(store, batch -> {
             batch.put(ProjectTables.STATE, STAGE, FILLING);
             batch.root(ProjectTables.PROJECTS, ProjectTables.SHEET).ifPresent(batch::free);

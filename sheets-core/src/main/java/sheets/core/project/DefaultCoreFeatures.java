@@ -2,7 +2,7 @@ package sheets.core.project;
 
 import java.util.List;
 import sheets.core.document.DocumentFinder;
-import sheets.core.document.DocumentLinkAssistant;
+import sheets.core.document.DocumentLinkEditorSupport;
 import sheets.core.document.LinkedDocument;
 import sheets.core.document.StaleDocsTerm;
 import sheets.core.expert.Assistant;
@@ -38,7 +38,7 @@ final class DefaultCoreFeatures implements CoreFeatureProvider {
 
     @Override
     public Assistant documentAssistant() {
-        return new DocumentLinkAssistant();
+        return new DocumentLinkEditorSupport();
     }
 
     @Override

@@ -19,12 +19,12 @@ import sheets.db.StoreSnapshot;
 final class DeletedStoreRestorer {
     private final StoreLock lock;
     private final ObjectStore store;
-    private final UserDataTextCopy copy;
+    private final UserDataRecoveryArchives copy;
     private final Consumer<String> warnings;
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private boolean lost;
 
-    DeletedStoreRestorer(StoreLock lock, ObjectStore store, UserDataTextCopy copy, Consumer<String> warnings) {
+    DeletedStoreRestorer(StoreLock lock, ObjectStore store, UserDataRecoveryArchives copy, Consumer<String> warnings) {
         this.lock = lock;
         this.store = store;
         this.copy = copy;

@@ -19,8 +19,8 @@ import sheets.core.editing.changes.ChangeApplier;
 import sheets.core.editing.history.HistoryCleaner;
 import sheets.core.editing.sentinel.CompilerLiveSheetUpdater;
 import sheets.core.files.disk.FileUpdate;
-import sheets.core.files.disk.GitCommand;
 import sheets.core.files.disk.IoRefusal;
+import sheets.core.files.disk.SafeGitLauncher;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.sync.SyncReport;
 import sheets.core.files.text.GitPatchWriter;
@@ -84,7 +84,7 @@ public final class Project implements AutoCloseable {
         experts = installed.at(site);
         var backups = new UserDataBackups(
                 tree.storeFolder(), tree.root(), userProfile().stateFolder(), clock, warnings);
-        var copy = new UserDataTextCopy(tree.storeFolder(), experts, backups, warnings);
+        var copy = new UserDataRecoveryArchives(tree.storeFolder(), experts, backups, warnings);
         try {
             store = new StoreOpener(tree, experts.buildFileNames(), copy, clock.millis(), warnings).open();
         } catch (RuntimeException failure) {
@@ -99,7 +99,7 @@ public final class Project implements AutoCloseable {
         comparer = new WorkingTreeCommitComparer(new GitClient(tree, site::isTrusted), experts);
         writer = new ProjectWriter(tree, store, comparer, copy, restorer, clock, warnings);
         gitActivity = new GitRefAndPullTracker(tree, comparer, writer, warnings);
-        if (!GitCommand.isInstalled() && comparer.git().exists()) {
+        if (!SafeGitLauncher.isInstalled() && comparer.git().exists()) {
             warnings.accept(
                     "There is no git on the PATH, so Sheets cannot tell which files are tracked, and uses only the .gitignore files. Install git.");
         }
@@ -224,8 +224,8 @@ public final class Project implements AutoCloseable {
         return archive;
     }
 
-    public ArchiveManager archives() {
-        return new ArchiveManager(tree, writer, experts, drafts, warnings);
+    public ArchiveDumpRestoreService archives() {
+        return new ArchiveDumpRestoreService(tree, writer, experts, drafts, warnings);
     }
 
     /**
@@ -248,7 +248,8 @@ public final class Project implements AutoCloseable {
     public String preview(Transaction transaction) {
         return tryOut(transaction, applier -> {
             try (StoreSnapshot stored = store.snapshot()) {
-                return DiffPreview.of(applier.fileUpdates(), ProjectSnapshot.over(stored, experts), applier.snapshot());
+                return FileUpdateDiffFormatter.of(
+                        applier.fileUpdates(), ProjectSnapshot.over(stored, experts), applier.snapshot());
             }
         });
     }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import sheets.core.files.disk.GitFolder;
+import sheets.core.files.disk.GitMetadataDirectories;
 import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Refusal;
@@ -32,16 +32,17 @@ public record ProjectRoot(Path root, boolean established) {
             throw new Refusal(start + " is not a folder. Name the project's folder, or one inside it.");
         }
         for (Path folder = real; folder != null; folder = folder.getParent()) {
-            if (Files.isDirectory(folder.resolve(WorkingTree.STORE_FOLDER)) || GitFolder.isLinkedWorkTree(folder)) {
+            if (Files.isDirectory(folder.resolve(WorkingTree.STORE_FOLDER))
+                    || GitMetadataDirectories.isLinkedWorkTree(folder)) {
                 return new ProjectRoot(folder, true);
             }
         }
-        Optional<GitFolder> git = GitFolder.around(real);
+        Optional<GitMetadataDirectories> git = GitMetadataDirectories.around(real);
         if (real.getParent() == null && git.isEmpty()) {
             // A store at the top of the file system would capture every folder that has no store of its own.
             throw new Refusal(real + " is the top of the file system, not a project. Name a project's folder.");
         }
-        return new ProjectRoot(git.map(GitFolder::workTree).orElse(real), git.isPresent());
+        return new ProjectRoot(git.map(GitMetadataDirectories::workTree).orElse(real), git.isPresent());
     }
 
     public Path storeFolder() {

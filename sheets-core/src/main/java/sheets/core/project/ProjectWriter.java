@@ -48,7 +48,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     private final WorkingTree tree;
     private final ObjectStore store;
     private final ExpertRegistry experts;
-    private final UserDataTextCopy copy;
+    private final UserDataRecoveryArchives copy;
     private final DeletedStoreRestorer restorer;
     private final Clock clock;
     private final Consumer<String> warnings;
@@ -65,7 +65,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
             WorkingTree tree,
             ObjectStore store,
             WorkingTreeCommitComparer comparer,
-            UserDataTextCopy copy,
+            UserDataRecoveryArchives copy,
             DeletedStoreRestorer restorer,
             Clock clock,
             Consumer<String> warnings) {
@@ -120,7 +120,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     /** Writes the recorded changes durably to the store, the files and the ASCII copy. */
     void persist(TransactionChangeLog changeLog, List<FileUpdate> updates) {
         sentinels.updateDerivedData(changeLog);
-        boolean copyChanged = UserDataTextCopy.raiseSerialIfChanged(changeLog);
+        boolean copyChanged = UserDataRecoveryArchives.raiseSerialIfChanged(changeLog);
         announcement = new CountDownLatch(1);
         writing.acquireUninterruptibly();
         try {
@@ -130,7 +130,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
             } else if (copyChanged) {
                 copy.writeTexts(changeLog.batch());
             }
-            if (UserDataTextCopy.draftsChanged(changeLog)) {
+            if (UserDataRecoveryArchives.draftsChanged(changeLog)) {
                 copy.writeDrafts(changeLog.batch());
             }
         } finally {
@@ -199,7 +199,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
         try (WriteBatch batch = store.begin()) {
             change.accept(new TransactionChangeLog(batch, now()));
             // Raising the serial number makes the next opening see that the ASCII copy is out of date.
-            batch.put(ProjectTables.STATE, ProjectTables.COPY_SERIAL, UserDataTextCopy.serialIn(batch) + 1);
+            batch.put(ProjectTables.STATE, ProjectTables.COPY_SERIAL, UserDataRecoveryArchives.serialIn(batch) + 1);
             try {
                 batch.commit();
             } finally {

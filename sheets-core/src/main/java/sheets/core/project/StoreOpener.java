@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import sheets.core.archive.LoadedArchive;
+import sheets.core.archive.ValidatedArchive;
 import sheets.core.files.disk.DurableFiles;
 import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.disk.WorkingTree;
@@ -21,7 +21,11 @@ import sheets.db.WriteBatch;
 
 /** Opens a project's store: rebuilds it if damaged, creates its root sheet, and recovers any interrupted write. */
 record StoreOpener(
-        WorkingTree tree, Set<String> buildFileNames, UserDataTextCopy copy, long now, Consumer<String> warnings) {
+        WorkingTree tree,
+        Set<String> buildFileNames,
+        UserDataRecoveryArchives copy,
+        long now,
+        Consumer<String> warnings) {
     private static final String FILE = "store.mv.db";
     private static final String DAMAGE_MARK = "damaged";
 
@@ -68,9 +72,9 @@ record StoreOpener(
         Path file = fileIn(tree.storeFolder());
         String aside = Files.exists(file) ? " The old store was moved to " + setAside(file) + "." : "";
         ObjectStore store = openAsItIs(false);
-        Optional<LoadedArchive> saved = copy.read();
+        Optional<ValidatedArchive> saved = copy.read();
         if (saved.isPresent()) {
-            try (LoadedArchive archive = saved.get()) {
+            try (ValidatedArchive archive = saved.get()) {
                 ArchiveRestorer.fillFrom(store, archive, archive.serial(), IDS_SKIPPED, false);
             }
         }
@@ -86,7 +90,7 @@ record StoreOpener(
         Path file = tree.storeFolder().resolve(FILE);
         ObjectStore store = ObjectStore.open(file, ProjectTables.FORMAT);
         try (WriteBatch batch = store.begin()) {
-            long ahead = compareWithCopy ? UserDataTextCopy.serialIn(batch) - copy.serialOnDisk() : 0;
+            long ahead = compareWithCopy ? UserDataRecoveryArchives.serialIn(batch) - copy.serialOnDisk() : 0;
             if (ahead < 0 || ArchiveRestorer.isHalfFilled(batch)) {
                 throw StoreException.damaged("it has lost some of its commits");
             }

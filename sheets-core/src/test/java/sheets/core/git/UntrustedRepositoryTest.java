@@ -129,7 +129,7 @@ class UntrustedRepositoryTest {
     private static List<String> lookAtEverything(RealGit repository, boolean trusted) {
         GitClient git = new GitClient(repository.tree(), () -> trusted);
         try (Project project = Project.open(repository.top(), ignored -> {});
-                BlobReader blobs = git.blobReader()) {
+                GitCheckoutContentReader blobs = git.blobReader()) {
             project.catchUp(Progress.UNSEEN);
             BaseCommit parent = git.mergeBase(git.defaultRef() + '~');
             git.changesBetween(parent, git.head());

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import sheets.core.archive.LoadedArchive;
+import sheets.core.archive.ValidatedArchive;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.model.FragmentId;
@@ -167,7 +167,8 @@ class DiskFaultTest {
 
     private void perform(Work work, Project project) {
         if (work == Work.UNDUMP) {
-            try (LoadedArchive archive = ArchiveManager.read(scratch.resolve("all.sheets"), project.experts())) {
+            try (ValidatedArchive archive =
+                    ArchiveDumpRestoreService.read(scratch.resolve("all.sheets"), project.experts())) {
                 project.archives().undump(archive, project.root().resolve("none"), "", Progress.UNSEEN);
             }
             return;

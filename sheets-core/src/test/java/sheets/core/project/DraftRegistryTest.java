@@ -95,7 +95,7 @@ class DraftRegistryTest extends LineProjectFixture {
         Path file = Files.write(root.resolve(".git/archive"), archive.toByteArray());
         project.drafts().discard(onMain);
         reopen();
-        try (var loaded = ArchiveManager.read(file, project.experts())) {
+        try (var loaded = ArchiveDumpRestoreService.read(file, project.experts())) {
             project.archives().undump(loaded, file, "", Progress.UNSEEN);
         }
         assertThat(project.drafts().all()).containsExactlyInAnyOrder(onMain, onOther);

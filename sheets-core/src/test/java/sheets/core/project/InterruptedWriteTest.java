@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import sheets.core.archive.LoadedArchive;
+import sheets.core.archive.ValidatedArchive;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.files.disk.RealGit;
@@ -156,7 +156,7 @@ class InterruptedWriteTest {
         }
         Path folder = Files.createDirectory(scratch.resolve("new"));
         interrupt(folder, "create b.lines", 1, project -> {
-            try (LoadedArchive loaded = ArchiveManager.read(archive, project.experts())) {
+            try (ValidatedArchive loaded = ArchiveDumpRestoreService.read(archive, project.experts())) {
                 project.archives().undump(loaded, archive, "", Progress.UNSEEN);
             }
         });

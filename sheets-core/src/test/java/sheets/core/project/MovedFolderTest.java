@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sheets.core.archive.LoadedArchive;
+import sheets.core.archive.ValidatedArchive;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.model.Draft;
@@ -95,7 +95,7 @@ class MovedFolderTest {
 
         Path backup = Path.of(warnings.get(0).replaceAll(".*sheets undump '(.*)'", "$1"));
         try (Project other = open(makeFolder("elsewhere"));
-                LoadedArchive archive = ArchiveManager.read(backup, other.experts())) {
+                ValidatedArchive archive = ArchiveDumpRestoreService.read(backup, other.experts())) {
             other.catchUp(Progress.UNSEEN);
             other.archives().undump(archive, backup, "", Progress.UNSEEN);
             assertThat(other.drafts().all()).extracting(Draft::text).containsExactly("one 2");

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import sheets.core.archive.LoadedArchive;
+import sheets.core.archive.ValidatedArchive;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.model.Checkpoint;
@@ -104,7 +104,7 @@ class ProjectHistoryTest extends LineProjectFixture {
         Files.move(root.resolve(".sheets"), elsewhere.resolve("old"));
         write("a.lines", "zero 0\none 1\ntwo 2\n");
         reopen();
-        try (LoadedArchive loaded = ArchiveManager.read(archive, project.experts())) {
+        try (ValidatedArchive loaded = ArchiveDumpRestoreService.read(archive, project.experts())) {
             project.archives().undump(loaded, archive, "", Progress.UNSEEN);
         }
         assertThat(flags()).containsExactly(flagOn(id("L#two")));

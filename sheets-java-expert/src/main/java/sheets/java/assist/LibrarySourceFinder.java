@@ -25,7 +25,7 @@ import sheets.core.text.LineIndex;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.lex.JavaLexer;
-import sheets.java.project.JavaProjectModel;
+import sheets.java.project.JavaSourceSetModel;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaOutline;
 
@@ -142,7 +142,7 @@ final class LibrarySourceFinder {
         return javac.set().classPath().stream()
                 .filter(jar -> entryOf(jar, path.replaceFirst("java$", "class")).isPresent())
                 .findFirst()
-                .flatMap(JavaProjectModel::sourcesOf)
+                .flatMap(JavaSourceSetModel::sourcesOf)
                 .flatMap(archive -> entryOf(archive, path));
     }
 

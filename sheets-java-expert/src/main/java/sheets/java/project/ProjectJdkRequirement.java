@@ -35,7 +35,7 @@ record ProjectJdkRequirement(int version, Optional<Path> home, boolean exact) {
             ".mvn/maven.config");
 
     /** The newest JDK that any source set needs, since a compiler can emulate only older versions. */
-    static ProjectJdkRequirement of(JavaProjectModel project, Site site, boolean trusted) {
+    static ProjectJdkRequirement of(JavaSourceSetModel project, Site site, boolean trusted) {
         var jdks = new BuildJdkLocator(site, trusted);
         List<InstalledJdk> used = new ArrayList<>();
         int ofTheBuild = 0;
@@ -46,7 +46,7 @@ record ProjectJdkRequirement(int version, Optional<Path> home, boolean exact) {
             var options = JavacOptionFilter.of(
                     built.get(Fact.ARGUMENT), Runtime.version().feature());
             if (!built.has(Fact.TOOL)) {
-                ofOtherFiles = Math.max(ofOtherFiles, JavaProjectModel.isData(set) ? 0 : options.level());
+                ofOtherFiles = Math.max(ofOtherFiles, JavaSourceSetModel.isData(set) ? 0 : options.level());
             } else if (!SourceSetAssignment.isData(set.name().replace(':', '/'))) {
                 Optional<InstalledJdk> jdk = jdks.of(built);
                 jdk.ifPresent(used::add);

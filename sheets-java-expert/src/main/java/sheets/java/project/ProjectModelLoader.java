@@ -15,7 +15,7 @@ import sheets.core.model.Edition;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
-import sheets.java.ask.BuildToolQuery;
+import sheets.java.ask.BuildToolModelFetcher;
 import sheets.java.build.BuildEncodingResolver;
 import sheets.java.build.BuildFileReader;
 import sheets.java.build.BuildTool;
@@ -26,7 +26,7 @@ import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
 import sheets.java.project.JarAndGeneratedSourceFinder.Found;
 
-/** Keeps an open project's {@link JavaProjectModel} current, redoing only the steps whose inputs have changed. */
+/** Keeps an open project's {@link JavaSourceSetModel} current, redoing only the steps whose inputs have changed. */
 final class ProjectModelLoader implements AutoCloseable {
     /** Increase this when the same build files would produce different facts. */
     private static final int FORMAT = 3;
@@ -52,7 +52,7 @@ final class ProjectModelLoader implements AutoCloseable {
             List<SourceSetBuildInfo> built,
             SourceSetAssignment assignment,
             Map<String, Found> found,
-            JavaProjectModel project) {}
+            JavaSourceSetModel project) {}
 
     ProjectModelLoader(Site site) {
         this.site = site;
@@ -60,7 +60,7 @@ final class ProjectModelLoader implements AutoCloseable {
         asked = new BuildInfoCache(site.cacheFolder("java").resolve("build-as-answered"));
     }
 
-    synchronized JavaProjectModel model(Snapshot snapshot) {
+    synchronized JavaSourceSetModel model(Snapshot snapshot) {
         List<FileVersion> versions = snapshot.fileVersions();
         boolean trusted = site.isTrusted();
         Latest same = latest != null && latest.versions().equals(versions) ? latest : null;
@@ -79,7 +79,7 @@ final class ProjectModelLoader implements AutoCloseable {
         if (same != null && same.found().equals(found)) {
             return same.project();
         }
-        JavaProjectModel project = new SourceSetBuilder(site, trusted, assignment, found).of(files);
+        JavaSourceSetModel project = new SourceSetBuilder(site, trusted, assignment, found).of(files);
         if (latest == null
                 || !latest.key().equals(key)
                 || !latest.project().sets().equals(project.sets())
@@ -123,7 +123,7 @@ final class ProjectModelLoader implements AutoCloseable {
                     CompletableFuture.delayedExecutor(SECONDS_OF_SILENCE, TimeUnit.SECONDS));
             List<SourceSetBuildInfo> fresh;
             try {
-                fresh = new BuildToolQuery(site, files, TIME_LIMIT, () -> closed || cancelled.getAsBoolean())
+                fresh = new BuildToolModelFetcher(site, files, TIME_LIMIT, () -> closed || cancelled.getAsBoolean())
                         .ask(folders);
             } finally {
                 notice.cancel(false);
@@ -177,7 +177,7 @@ final class ProjectModelLoader implements AutoCloseable {
     }
 
     private static boolean isUnanswered(SourceSetBuildInfo set) {
-        return set.shortName().equals(BuildToolQuery.UNANSWERED);
+        return set.shortName().equals(BuildToolModelFetcher.UNANSWERED);
     }
 
     /** The JDK and the user's settings decide which profiles, toolchains and downloaded libraries a build has. */

@@ -39,7 +39,7 @@ final class SourceSetBuilder {
         withFiles = new HashSet<>(assignment.setNames().values());
     }
 
-    JavaProjectModel of(List<JavaFileInfo> files) {
+    JavaSourceSetModel of(List<JavaFileInfo> files) {
         Map<String, SourceSet> sets = new LinkedHashMap<>();
         var jdks = new BuildJdkLocator(site, trusted);
         int newest = 0;
@@ -57,7 +57,7 @@ final class SourceSetBuilder {
                     + ", and Sheets is running on " + RUNNING + ". There, references match by name and no errors are"
                     + " shown. Start Sheets again, with JAVA_HOME set to such a JDK if it is in an unusual place.");
         }
-        return new JavaProjectModel(files, sets, assignment.setNames(), assignment.sets());
+        return new JavaSourceSetModel(files, sets, assignment.setNames(), assignment.sets());
     }
 
     private SourceSet assemble(SourceSetBuildInfo set, JavacOptionFilter options, Optional<InstalledJdk> jdk) {

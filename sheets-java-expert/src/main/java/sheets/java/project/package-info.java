@@ -1,6 +1,6 @@
 /**
  * The model of a Java project: its source sets, with their dependencies, libraries and language levels. Read
- * {@link JavaProjectModel} first.
+ * {@link JavaSourceSetModel} first.
  *
  * <p><b>Invariant: an untrusted project is only read.</b> None of its code runs before the user has trusted it.
  */

@@ -64,7 +64,7 @@ public record BrokenByChangeFinder(JavaProgramSnapshot program) {
         return pieces;
     }
 
-    CodeRelationFinder.Found of(List<Fragment> changed, UncheckedFragmentCounter unchecked) {
+    CodeRelationFinder.Found of(List<Fragment> changed, IncompleteDiagnosticsWarner unchecked) {
         List<Target> targets = changed.stream().map(this::withEditions).toList();
         var found = new CodeRelationFinder.Found();
         boolean onlyMembers = targets.stream().noneMatch(target -> target.is(JavaFragmentKinds.TYPE));

@@ -25,7 +25,7 @@ final class ProblemQueryTerm implements Term {
     private final Snapshot snapshot;
     private final boolean errors;
     private final Map<FragmentId, List<FragmentBindings.CompilerProblem>> problems = new HashMap<>();
-    private final UncheckedFragmentCounter unchecked = new UncheckedFragmentCounter();
+    private final IncompleteDiagnosticsWarner unchecked = new IncompleteDiagnosticsWarner();
     private @Nullable JavaProgramSnapshot program;
 
     ProblemQueryTerm(Snapshot snapshot, boolean errors) {

@@ -25,7 +25,7 @@ final class RelationQueryTerm implements Term {
     private final Set<FragmentId> files = new HashSet<>();
     private final List<String> elsewhere = new ArrayList<>();
     private final ProblemQueryTerm errors;
-    private final UncheckedFragmentCounter unchecked = new UncheckedFragmentCounter();
+    private final IncompleteDiagnosticsWarner unchecked = new IncompleteDiagnosticsWarner();
     private boolean searched;
 
     RelationQueryTerm(CodeRelationKind relation, TermDeclaration.Argument argument) {

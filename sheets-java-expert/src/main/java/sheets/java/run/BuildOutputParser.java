@@ -27,12 +27,12 @@ final class BuildOutputParser {
     /** Eclipse's compiler, which Tycho uses, prints the code and a line of carets before its message. */
     private static final int LINES_TO_ECLIPSE_MESSAGE = 3;
 
-    private final OutputLocationResolver code;
+    private final ConsoleLinkFragmentResolver code;
     private final List<String> lines;
     private final List<Clue> clues = new ArrayList<>();
 
     BuildOutputParser(Snapshot snapshot, List<String> lines) {
-        code = new OutputLocationResolver(snapshot);
+        code = new ConsoleLinkFragmentResolver(snapshot);
         this.lines = lines;
     }
 

@@ -27,7 +27,7 @@ import sheets.java.build.ProjectBuildFiles;
 import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
 import sheets.java.project.JavaFileInfo;
-import sheets.java.project.JavaProjectModel;
+import sheets.java.project.JavaSourceSetModel;
 import sheets.java.run.TestClassSelector.TestClass;
 
 /** Builds the Maven and Gradle command lines that compile, test, run and format. */
@@ -82,7 +82,7 @@ final class BuildToolCommandLines {
     }
 
     Optional<Launch> test(RunOrTestTarget subject) {
-        var project = JavaProjectModel.of(snapshot);
+        var project = JavaSourceSetModel.of(snapshot);
         Map<SourceSetBuildInfo, List<String>> classes = new LinkedHashMap<>();
         List<TestClass> selected = new TestClassSelector(snapshot).classesFor(subject);
         for (TestClass each : selected) {
@@ -174,7 +174,7 @@ final class BuildToolCommandLines {
 
     /** The build tool only compiles. The program runs in a separate JVM, so that it has its own input and output. */
     Launch run(JavaFileInfo file, String mainClass) {
-        var project = JavaProjectModel.of(snapshot);
+        var project = JavaSourceSetModel.of(snapshot);
         SourceSetBuildInfo set = buildInfoOf(project, file);
         var plain = new JavacCommandLines(snapshot);
         if (!set.has(Fact.TOOL)) {
@@ -259,7 +259,7 @@ final class BuildToolCommandLines {
         return files.toolIn(folder).orElseThrow();
     }
 
-    private static SourceSetBuildInfo buildInfoOf(JavaProjectModel project, JavaFileInfo file) {
+    private static SourceSetBuildInfo buildInfoOf(JavaSourceSetModel project, JavaFileInfo file) {
         return project.buildInfo(project.setOf(file).name()).orElseThrow();
     }
 }

@@ -21,7 +21,7 @@ import sheets.core.tool.OutputCheck;
 import sheets.java.build.BuildJdkLocator;
 import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
-import sheets.java.project.JavaProjectModel;
+import sheets.java.project.JavaSourceSetModel;
 import sheets.java.project.SourceSet;
 
 /** Builds with Maven or Gradle, or with the compiler alone where there is neither. */
@@ -96,7 +96,7 @@ public final class JavaBuildSupport implements Builder {
 
     @Override
     public List<String> describe(Snapshot snapshot) {
-        var project = JavaProjectModel.of(snapshot);
+        var project = JavaSourceSetModel.of(snapshot);
         Map<String, Long> sizes = project.files().stream()
                 .collect(Collectors.groupingBy(file -> project.setOf(file).name(), Collectors.counting()));
         long libraries = project.sets().stream()
@@ -127,7 +127,7 @@ public final class JavaBuildSupport implements Builder {
 
     @Override
     public List<String> askAgain(Snapshot snapshot, BooleanSupplier cancelled) {
-        return JavaProjectModel.askAgain(snapshot, cancelled);
+        return JavaSourceSetModel.askAgain(snapshot, cancelled);
     }
 
     private static void addDetail(List<String> lines, String label, Stream<?> values) {

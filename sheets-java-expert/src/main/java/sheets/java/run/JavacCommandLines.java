@@ -18,7 +18,7 @@ import sheets.core.tool.Launch;
 import sheets.java.build.InstalledJdk;
 import sheets.java.build.SourceSetBuildInfo.Fact;
 import sheets.java.project.JavaFileInfo;
-import sheets.java.project.JavaProjectModel;
+import sheets.java.project.JavaSourceSetModel;
 import sheets.java.project.SourceSet;
 
 /** Builds the javac and java command lines for a project without a build tool. Classes go into Sheets' cache. */
@@ -37,8 +37,8 @@ final class JavacCommandLines {
 
     /** Empty for a project with no Java. */
     Optional<Launch> compileAll() {
-        List<List<String>> steps = JavaProjectModel.of(snapshot).sets().stream()
-                .filter(set -> set.compiles() && !JavaProjectModel.isData(set))
+        List<List<String>> steps = JavaSourceSetModel.of(snapshot).sets().stream()
+                .filter(set -> set.compiles() && !JavaSourceSetModel.isData(set))
                 .map(this::javac)
                 .toList();
         return steps.isEmpty() ? Optional.empty() : Optional.of(new Launch(root, steps));
@@ -62,7 +62,7 @@ final class JavacCommandLines {
     }
 
     private List<String> javac(SourceSet set) {
-        var project = JavaProjectModel.of(snapshot);
+        var project = JavaSourceSetModel.of(snapshot);
         List<String> arguments = new ArrayList<>(set.options());
         List<Path> classPath = new ArrayList<>(set.classPath());
         classPath.addAll(rootsFor(set));
@@ -85,7 +85,7 @@ final class JavacCommandLines {
 
     /** The source roots of a set and of the sets that it depends on, which javac compiles as needed. */
     private List<Path> rootsFor(SourceSet set) {
-        var project = JavaProjectModel.of(snapshot);
+        var project = JavaSourceSetModel.of(snapshot);
         return Stream.concat(Stream.of(set.name()), set.sees().stream())
                 .flatMap(name -> project.buildInfo(name).stream())
                 .flatMap(each -> each.paths(Fact.ROOT).stream())

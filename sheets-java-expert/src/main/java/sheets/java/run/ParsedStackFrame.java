@@ -31,7 +31,7 @@ record ParsedStackFrame(String type, String method, int line) {
         return frames.isEmpty() && (line.contains(".java:") || line.contains(" line: ")) ? find(ALONE, line) : frames;
     }
 
-    Optional<OutputLocationResolver.Location> in(OutputLocationResolver code) {
+    Optional<ConsoleLinkFragmentResolver.Location> in(ConsoleLinkFragmentResolver code) {
         return code.inClass(type, method, line);
     }
 

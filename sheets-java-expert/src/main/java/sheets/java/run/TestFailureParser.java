@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.core.tool.Clue;
-import sheets.java.run.OutputLocationResolver.Location;
+import sheets.java.run.ConsoleLinkFragmentResolver.Location;
 
 /** Reads the failed tests that Surefire and Gradle report. */
 final class TestFailureParser {
@@ -29,10 +29,10 @@ final class TestFailureParser {
     private static final Pattern ASSERTION =
             Pattern.compile("^[\\w.$]+\\.\\w*(?:Assertion\\w*Error|ComparisonFailure|FailuresError): (?=\\S)");
 
-    private final OutputLocationResolver code;
+    private final ConsoleLinkFragmentResolver code;
     private final List<String> lines;
 
-    TestFailureParser(OutputLocationResolver code, List<String> lines) {
+    TestFailureParser(ConsoleLinkFragmentResolver code, List<String> lines) {
         this.code = code;
         this.lines = lines;
     }

@@ -35,13 +35,13 @@ final class DeclarationViewShortener {
     }
 
     Excerpt show(View view) {
-        int linesSkipped = JavaFragmentViews.linesBefore(tokens, text, 0);
+        int linesSkipped = JavaShortenedViewBuilder.linesBefore(tokens, text, 0);
         return switch (view) {
             case TOC -> new Excerpt(label(), linesSkipped);
             case SUMMARY ->
                 new Excerpt(
                         CommentTextExtractor.withDoc(signature(), tokens, 0),
-                        JavaFragmentViews.linesBefore(tokens, text, declaration.afterAnnotations()));
+                        JavaShortenedViewBuilder.linesBefore(tokens, text, declaration.afterAnnotations()));
             case HEADER, FULL -> new Excerpt(Layout.indentAt(text, start(0)) + folded(), linesSkipped);
         };
     }
@@ -101,11 +101,11 @@ final class DeclarationViewShortener {
         long lines = inside.strip().lines().count();
         String head = text.substring(start(0), end(body));
         if (isField) {
-            return head + " " + (lines > 1 ? JavaFragmentViews.folded(lines, "line") : "…") + namesAfterInitializer()
-                    + ";";
+            return head + " " + (lines > 1 ? JavaShortenedViewBuilder.folded(lines, "line") : "…")
+                    + namesAfterInitializer() + ";";
         }
         String tail = closed ? text.substring(start(closer), end(last)) : "}";
-        return head + (lines == 0 ? "" : " " + JavaFragmentViews.folded(lines, "line") + " ") + tail;
+        return head + (lines == 0 ? "" : " " + JavaShortenedViewBuilder.folded(lines, "line") + " ") + tail;
     }
 
     /** The variables after a field's first {@code =}, which folding would hide, each preceded by a comma. */

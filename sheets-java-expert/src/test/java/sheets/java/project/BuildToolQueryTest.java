@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sheets.core.model.Snapshot;
 import sheets.core.project.profile.TrustedProjects;
-import sheets.java.ask.BuildToolQuery;
+import sheets.java.ask.BuildToolModelFetcher;
 import sheets.java.build.BuildEncodingResolver;
 import sheets.java.build.ProjectBuildFiles;
 import sheets.java.build.SourceSetBuildInfo;
@@ -214,7 +214,7 @@ class BuildToolQueryTest {
     void aToolThatHangsIsStopped() throws IOException {
         tree.write("gradlew", "sleep 600").write("build.gradle", "");
         trust(true);
-        List<SourceSetBuildInfo> answer = tree.read(snapshot -> new BuildToolQuery(
+        List<SourceSetBuildInfo> answer = tree.read(snapshot -> new BuildToolModelFetcher(
                         snapshot.site(),
                         new ProjectBuildFiles(snapshot, snapshot.fileVersions()),
                         Duration.ofMillis(200),

@@ -137,7 +137,7 @@ class ProjectModelTest {
     @Test
     void theModelIsKeptUntilSomethingChanges() throws IOException {
         tree.write("pom.xml", pom("top", "")).classes("A", "src/main/java");
-        JavaProjectModel before = tree.model();
+        JavaSourceSetModel before = tree.model();
         assertThat(tree.model()).isSameAs(before);
 
         tree.classes("B", "src/main/java");
@@ -226,14 +226,14 @@ class ProjectModelTest {
         assertThat(tree.set("./").classPath()).containsExactly(jar);
         assertThat(tree.set("java99/").compiles()).isFalse();
         assertThat(tree.told).singleElement().asString().startsWith("Part of this project needs Java 99");
-        assertThat(JavaProjectModel.sourcesOf(jar)).contains(sources);
+        assertThat(JavaSourceSetModel.sourcesOf(jar)).contains(sources);
     }
 
     @Test
     void sourcesAreFoundInGradlesCache() throws IOException {
         Path jar = TempJavaProject.jar(tree.home.resolve("g/a/2/1f/a-2.jar"));
-        assertThat(JavaProjectModel.sourcesOf(jar)).isEmpty();
+        assertThat(JavaSourceSetModel.sourcesOf(jar)).isEmpty();
         Path sources = TempJavaProject.jar(tree.home.resolve("g/a/2/9c/a-2-sources.jar"));
-        assertThat(JavaProjectModel.sourcesOf(jar)).contains(sources);
+        assertThat(JavaSourceSetModel.sourcesOf(jar)).contains(sources);
     }
 }

@@ -115,8 +115,8 @@ public final class TempJavaProject implements AutoCloseable {
         }
     }
 
-    JavaProjectModel model() {
-        return read(JavaProjectModel::of);
+    JavaSourceSetModel model() {
+        return read(JavaSourceSetModel::of);
     }
 
     SourceSet set(String name) {
@@ -133,7 +133,7 @@ public final class TempJavaProject implements AutoCloseable {
 
     /** A line for each set: its name, its classes, and what it sees. */
     List<String> picture() {
-        JavaProjectModel model = model();
+        JavaSourceSetModel model = model();
         return model.sets().stream()
                 .map(set -> set.name() + " "
                         + model.files().stream()

@@ -50,7 +50,8 @@ public final class CommandArgumentParser {
             String lines = String.join("", all.getOrDefault(LINES, List.of()));
             String code = String.join("", all.getOrDefault(CODE, List.of()));
             request = request.with(
-                    parameter.name(), CodeRangeFinder.of(snapshot.get(requireNonNull(firstFragment)), lines, code));
+                    parameter.name(),
+                    CliRangeOptionResolver.of(snapshot.get(requireNonNull(firstFragment)), lines, code));
         } else if (custom != null) {
             words.forEach(word -> request = custom.read(snapshot, request, word));
         } else if (!words.isEmpty()) {

@@ -109,7 +109,8 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
         try {
             AntlrInterpreter.Parsed parsed =
                     grammar.parse(source.text(), Math.max(0, grammar.ruleNames().indexOf(descriptor.start.text())));
-            List<Part> parts = new ParseTreeSplitter(source, parsed.tokens(), grammar, rules).split(parsed.tree());
+            List<Part> parts =
+                    new ParseTreeFragmentExtractor(source, parsed.tokens(), grammar, rules).split(parsed.tree());
             return parts.isEmpty() ? rejected(source, "it would have no fragment") : Outline.of(source, parts);
         } catch (AntlrInterpreter.ParseException rejected) {
             return Outline.rejected(source, rejected.problem);
@@ -176,12 +177,12 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
 
     @Override
     public List<Splice> insert(Outline outline, int container, int after, String text) {
-        return new MemberSeparatorEditor(this, outline).insert(container, after, text);
+        return new SeparatorAwareMemberEditor(this, outline).insert(container, after, text);
     }
 
     @Override
     public List<Splice> remove(Outline outline, int part) {
-        return new MemberSeparatorEditor(this, outline).remove(part);
+        return new SeparatorAwareMemberEditor(this, outline).remove(part);
     }
 
     @Override

@@ -51,7 +51,7 @@ public final class AsyncProjectAccess {
     private final UserNotifier notices;
     private final TypeAheadBuffer typeAhead;
     private final BackgroundTaskTracker tasks;
-    private final UndoStepTracker steps;
+    private final UndoTrackingTransactionApplier steps;
     private final JobPool writer = new JobPool("writer");
     private final JobPool interactive = new JobPool("interactive");
     private final JobPool background = interactive.withLowPriority("background");
@@ -71,7 +71,7 @@ public final class AsyncProjectAccess {
         this.notices = notices;
         this.typeAhead = typeAhead;
         this.tasks = tasks;
-        steps = new UndoStepTracker(() -> later(notices::withdrawRefusals));
+        steps = new UndoTrackingTransactionApplier(() -> later(notices::withdrawRefusals));
         project.addListener(this::committed);
     }
 
@@ -91,7 +91,7 @@ public final class AsyncProjectAccess {
         return project.root();
     }
 
-    public UndoStepTracker steps() {
+    public UndoTrackingTransactionApplier steps() {
         return steps;
     }
 

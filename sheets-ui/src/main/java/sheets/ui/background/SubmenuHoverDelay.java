@@ -12,7 +12,7 @@ import javax.swing.MenuSelectionManager;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
 import sheets.ui.look.Widgets;
-import sheets.ui.look.WindowPlacement;
+import sheets.ui.look.WindowOnScreenPositioner;
 
 /**
  * Keeps a submenu open while the pointer crosses other items on its way there. FlatLaf can do that, but with an event
@@ -51,8 +51,8 @@ final class SubmenuHoverDelay {
                 || !(popup.getInvoker() instanceof JMenu title && title.isShowing() && !title.isTopLevelMenu())) {
             return false;
         }
-        Rectangle from = WindowPlacement.boundsOf(title);
-        Rectangle to = WindowPlacement.boundsOf(popup);
+        Rectangle from = WindowOnScreenPositioner.boundsOf(title);
+        Rectangle to = WindowOnScreenPositioner.boundsOf(popup);
         int edge = to.x > start.x ? to.x : to.x + to.width;
         var way = new Polygon(new int[] {start.x, edge, edge}, new int[] {start.y, to.y, to.y + to.height}, 3);
         return from.contains(start) && !from.contains(pointer) && way.contains(pointer);

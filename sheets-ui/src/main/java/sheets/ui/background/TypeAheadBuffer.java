@@ -24,7 +24,7 @@ public final class TypeAheadBuffer {
 
     private final Supplier<Window> window;
     private final Consumer<String> warn;
-    private final BufferedInputQueue kept;
+    private final TypeAheadReplayQueue kept;
     private final Deque<Runnable> ahead = new ArrayDeque<>();
     private final Timer patience = Widgets.delayed(PATIENCE_MILLIS, this::release);
     private int jobs;
@@ -47,7 +47,7 @@ public final class TypeAheadBuffer {
     public TypeAheadBuffer(Supplier<Window> window, Consumer<String> warn) {
         this.window = window;
         this.warn = warn;
-        kept = new BufferedInputQueue(window);
+        kept = new TypeAheadReplayQueue(window);
     }
 
     /** Begins to watch the keyboard and the mouse. */
@@ -233,7 +233,7 @@ public final class TypeAheadBuffer {
             try {
                 if (kept.next() instanceof KeyEvent key) {
                     awaitFocusAfter(key);
-                } else if (BufferedInputQueue.isOfAButton(kept.next())) {
+                } else if (TypeAheadReplayQueue.isOfAButton(kept.next())) {
                     awaitFocus();
                 }
                 kept.deliverNext();

@@ -51,7 +51,8 @@ final class CodeChangeApplier {
                 ? given
                 : withSurroundingBlankLines(
                         target, withBreakAfterLineComment(target, LineIndex.withoutBlankEnds(given)));
-        var rewrite = new FileAfterEdit(target.file(), language, List.of(new Splice(node.start(), node.end(), text)));
+        var rewrite =
+                new ReparsedEditedFile(target.file(), language, List.of(new Splice(node.start(), node.end(), text)));
         if (!force && outline.isPresent()) {
             requireAccepted(rewrite);
         }
@@ -105,7 +106,7 @@ final class CodeChangeApplier {
         }
         CodeFragment container =
                 into ? place : place.file().fragment(place.node().container());
-        FileAfterEdit rewrite = adding(container, into ? Layout.AT_END : place.index() - 1, text, false, true);
+        ReparsedEditedFile rewrite = adding(container, into ? Layout.AT_END : place.index() - 1, text, false, true);
         List<Integer> written = rewrite.written();
         if (written.size() != 1 || !rewrite.after.node(written.get(0)).kind().is(kind)) {
             throw new Refusal("In " + container.address() + ", that would be no " + kind
@@ -127,7 +128,7 @@ final class CodeChangeApplier {
         files.open(container.file());
         Outline outline = structureOf(container, outlineOf(container));
         Splice splice = Layout.insertBefore(outline, container.index(), text);
-        var rewrite = new FileAfterEdit(container.file(), experts.forPath(container.path()), List.of(splice));
+        var rewrite = new ReparsedEditedFile(container.file(), experts.forPath(container.path()), List.of(splice));
         requireFit(rewrite, outline, container.index());
         return storeAdded(rewrite, formerId);
     }
@@ -136,7 +137,7 @@ final class CodeChangeApplier {
     void respace(CodeFragment container, List<Splice> splices) {
         if (!splices.isEmpty()) {
             files.open(container.file());
-            files.store(new FileAfterEdit(container.file(), experts.forPath(container.path()), splices));
+            files.store(new ReparsedEditedFile(container.file(), experts.forPath(container.path()), splices));
         }
     }
 
@@ -148,7 +149,7 @@ final class CodeChangeApplier {
         }
         CrashSafeExpertWrapper language = experts.forPath(target.path());
         List<Splice> splices = language.remove(structureOf(target, outlineOf(target)), target.index() - 1);
-        files.store(new FileAfterEdit(target.file(), language, splices));
+        files.store(new ReparsedEditedFile(target.file(), language, splices));
     }
 
     private List<FragmentId> add(CodeFragment container, int after, String text, boolean force, long formerId) {
@@ -156,7 +157,7 @@ final class CodeChangeApplier {
     }
 
     /** @param spaced whether text that has a blank line above it gets one before the next member too */
-    private FileAfterEdit adding(CodeFragment container, int after, String text, boolean force, boolean spaced) {
+    private ReparsedEditedFile adding(CodeFragment container, int after, String text, boolean force, boolean spaced) {
         if (text.isBlank()) {
             throw new Refusal("There is no text to add to " + container.address() + ". Nothing was changed.");
         }
@@ -171,7 +172,7 @@ final class CodeChangeApplier {
             Splice only = splices.get(0);
             splices = List.of(new Splice(only.start(), only.end(), only.text() + "\n"));
         }
-        var rewrite = new FileAfterEdit(container.file(), language, splices);
+        var rewrite = new ReparsedEditedFile(container.file(), language, splices);
         if (!force) {
             requireAccepted(rewrite);
             requireFit(rewrite, outline, container.index());
@@ -189,7 +190,7 @@ final class CodeChangeApplier {
                                 text.substring(splice.end(), next.start()).matches("\\R[ \\t]*"));
     }
 
-    private List<FragmentId> storeAdded(FileAfterEdit rewrite, long formerId) {
+    private List<FragmentId> storeAdded(ReparsedEditedFile rewrite, long formerId) {
         List<Integer> written = rewrite.written();
         if (formerId != 0 && !written.isEmpty()) {
             rewrite.claim(written.get(0), formerId);
@@ -197,13 +198,13 @@ final class CodeChangeApplier {
         return store(rewrite, written);
     }
 
-    private static void requireAccepted(FileAfterEdit rewrite) {
+    private static void requireAccepted(ReparsedEditedFile rewrite) {
         rewrite.rejection().ifPresent(problem -> {
             throw doesNotParse("With the new text, " + rewrite.file.outline().path(), problem);
         });
     }
 
-    private static void requireFit(FileAfterEdit rewrite, Outline old, int container) {
+    private static void requireFit(ReparsedEditedFile rewrite, Outline old, int container) {
         Optional<String> cause = rewrite.swallowed()
                 .map(node -> "it runs into " + node.address())
                 .or(() -> rewrite.newProblemIn(old, container).map(Problem::message));
@@ -230,7 +231,7 @@ final class CodeChangeApplier {
         return (above ? "\n" : "") + text + (below ? "\n" : "");
     }
 
-    private List<FragmentId> store(FileAfterEdit rewrite, List<Integer> written) {
+    private List<FragmentId> store(ReparsedEditedFile rewrite, List<Integer> written) {
         FileOutline stored = files.store(rewrite);
         return written.stream().map(node -> new FragmentId(stored.id(node))).toList();
     }

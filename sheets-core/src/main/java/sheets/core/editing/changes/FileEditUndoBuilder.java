@@ -14,7 +14,7 @@ import sheets.core.storage.tables.UndoableEffect;
 
 /** Builds the undo record of a rewrite: the bytes that it replaced, and the fragment from which to find them again. */
 final class FileEditUndoBuilder {
-    private final FileAfterEdit rewrite;
+    private final ReparsedEditedFile rewrite;
     private final FileOutline stored;
     private final byte[] oldBytes;
     private final byte[] newBytes;
@@ -25,7 +25,7 @@ final class FileEditUndoBuilder {
     private int start;
     private int keptAtEnd;
 
-    private FileEditUndoBuilder(FileAfterEdit rewrite, FileOutline stored) {
+    private FileEditUndoBuilder(ReparsedEditedFile rewrite, FileOutline stored) {
         this.rewrite = rewrite;
         this.stored = stored;
         DecodedFile old = rewrite.file.content();
@@ -46,7 +46,7 @@ final class FileEditUndoBuilder {
         keptAtEnd = tail;
     }
 
-    static UndoableEffect.Bytes of(FileAfterEdit rewrite, FileOutline stored) {
+    static UndoableEffect.Bytes of(ReparsedEditedFile rewrite, FileOutline stored) {
         return new FileEditUndoBuilder(rewrite, stored).effect();
     }
 

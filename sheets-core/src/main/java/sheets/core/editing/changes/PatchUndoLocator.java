@@ -14,7 +14,7 @@ import java.util.zip.CRC32;
 import sheets.core.files.text.DecodedFile;
 import sheets.core.files.text.SpliceResult;
 import sheets.core.model.Refusal;
-import sheets.core.storage.snapshot.LoadedFile;
+import sheets.core.storage.snapshot.SnapshotFile;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.LongPair;
 import sheets.core.storage.tables.OutlineNode;
@@ -73,7 +73,7 @@ final class PatchUndoLocator {
     }
 
     /** Locates the hunks, in order of position. Throws {@link Refusal} if any has changed since the patch. */
-    static List<LocatedHunk> find(UndoableEffect.PatchedFile effect, LoadedFile file) {
+    static List<LocatedHunk> find(UndoableEffect.PatchedFile effect, SnapshotFile file) {
         byte[] bytes = file.content().bytes();
         int[] offsets = file.content().byteOffsets();
         List<LocatedHunk> found = new ArrayList<>();

@@ -13,29 +13,29 @@ import sheets.core.files.identity.SameFileFragmentMatcher;
 import sheets.core.files.text.SpliceResult;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.snapshot.CodeFragment;
-import sheets.core.storage.snapshot.LoadedFile;
-import sheets.core.storage.writer.FileRevision;
-import sheets.core.storage.writer.IndexedFile;
+import sheets.core.storage.snapshot.SnapshotFile;
+import sheets.core.storage.writer.FileReadyToStore;
+import sheets.core.storage.writer.MatchedFileChange;
 
 /** One file of a patch, split again. Its fragments are matched by position, whether or not they were renamed. */
 final class PatchedSourceFile {
-    final LoadedFile file;
+    final SnapshotFile file;
     final String path;
     final SpliceResult spliced;
     final FileTextWithOutline before;
     final FileTextWithOutline after;
-    private final IndexedFile image;
+    private final FileReadyToStore image;
     private final SameFileFragmentMatcher matcher;
     private final Map<Integer, Long> claims = new HashMap<>();
     private final Map<Integer, Integer> byFirstCharacter = new HashMap<>();
     private final Map<Integer, Integer> byEnd = new HashMap<>();
     private final Set<Integer> arrived = new HashSet<>();
 
-    PatchedSourceFile(LoadedFile file, String path, SpliceResult spliced, ExpertRegistry experts) {
+    PatchedSourceFile(SnapshotFile file, String path, SpliceResult spliced, ExpertRegistry experts) {
         this.file = file;
         this.path = path;
         this.spliced = spliced;
-        image = IndexedFile.of(path, spliced.file(), experts.forPath(path));
+        image = FileReadyToStore.of(path, spliced.file(), experts.forPath(path));
         before = new FileTextWithOutline(file.content().text(), file.outline().nodes());
         after = new FileTextWithOutline(spliced.file().text(), image.nodes());
         matcher = new SameFileFragmentMatcher(before, after);
@@ -105,13 +105,13 @@ final class PatchedSourceFile {
     }
 
     /** The revision that removes the old state. Rows are keyed by path, so a renamed file is removed entirely. */
-    FileRevision leaving() {
+    MatchedFileChange leaving() {
         return isRenamed()
-                ? FileRevision.removed(file.outline(), file.content().text())
-                : FileRevision.changed(file.outline(), before, image, after, matcher);
+                ? MatchedFileChange.removed(file.outline(), file.content().text())
+                : MatchedFileChange.changed(file.outline(), before, image, after, matcher);
     }
 
-    FileRevision arriving(FileRevision left) {
+    MatchedFileChange arriving(MatchedFileChange left) {
         if (!isRenamed()) {
             return left.withoutTexts().claiming(claims);
         }
@@ -121,7 +121,7 @@ final class PatchedSourceFile {
                 all.put(node, file.outline().id(matcher.originOf(node)));
             }
         }
-        return FileRevision.added(image).claiming(all);
+        return MatchedFileChange.added(image).claiming(all);
     }
 
     private static List<String> wordsOf(FileTextWithOutline side, int node) {

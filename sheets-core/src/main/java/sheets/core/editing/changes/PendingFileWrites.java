@@ -31,8 +31,8 @@ import sheets.core.model.FileVersion;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.storage.snapshot.LoadedFile;
 import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.storage.snapshot.SnapshotFile;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.FileStamp;
 import sheets.core.storage.tables.FormerAddressIndex;
@@ -40,9 +40,9 @@ import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.core.storage.tables.UndoableEffect;
-import sheets.core.storage.writer.FileRevision;
-import sheets.core.storage.writer.FileRevisionWriter;
-import sheets.core.storage.writer.IndexedFile;
+import sheets.core.storage.writer.FileReadyToStore;
+import sheets.core.storage.writer.MatchedFileChange;
+import sheets.core.storage.writer.MatchedFileChangeWriter;
 import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.core.text.LineIndex;
 
@@ -51,18 +51,18 @@ final class PendingFileWrites {
     private final TransactionChangeLog changeLog;
     private final WorkingTree tree;
     private final ExpertRegistry experts;
-    private final FileRevisionWriter revisions;
+    private final MatchedFileChangeWriter revisions;
     private final Map<String, FileUpdate> updates = new LinkedHashMap<>();
 
     PendingFileWrites(TransactionChangeLog changeLog, WorkingTree tree, ExpertRegistry experts) {
         this.changeLog = changeLog;
         this.tree = tree;
         this.experts = experts;
-        revisions = new FileRevisionWriter(changeLog);
+        revisions = new MatchedFileChangeWriter(changeLog);
     }
 
     /** Checks, the first time that a file is touched, that the disk still has what the store has. */
-    void open(LoadedFile file) {
+    void open(SnapshotFile file) {
         String path = file.outline().path();
         if (!updates.containsKey(path)) {
             byte[] bytes = file.content().bytes();
@@ -78,7 +78,7 @@ final class PendingFileWrites {
     }
 
     /** Whether a fragment that has left the program would come back at a new node's address. */
-    boolean hasRemovedFragmentAt(FileAfterEdit rewrite, int newNode) {
+    boolean hasRemovedFragmentAt(ReparsedEditedFile rewrite, int newNode) {
         OutlineNode node = rewrite.after.node(newNode);
         String path = rewrite.file.outline().path();
         return !node.isNameless()
@@ -86,12 +86,12 @@ final class PendingFileWrites {
                         .isPresent();
     }
 
-    FileOutline store(FileAfterEdit rewrite) {
+    FileOutline store(ReparsedEditedFile rewrite) {
         FileOutline before = rewrite.file.outline();
         byte[] bytes = rewrite.spliced.file().bytes();
         requireText(before.path(), rewrite.spliced.file());
         StoredFileMetadata row = rowOf(before);
-        FileRevision revision = rewrite.toRevision();
+        MatchedFileChange revision = rewrite.toRevision();
         revisions.release(revision);
         FileOutline stored =
                 revisions.install(revision, FileStamp.invalid(row.stamp().modified()), row.declaredCharset());
@@ -109,8 +109,8 @@ final class PendingFileWrites {
                 vacate(before.path(), change.path);
             }
             StoredFileMetadata row = rowOf(before);
-            FileRevision leaving = change.leaving();
-            FileRevision arriving = change.arriving(leaving);
+            MatchedFileChange leaving = change.leaving();
+            MatchedFileChange arriving = change.arriving(leaving);
             revisions.release(leaving);
             revisions.reserveIds(arriving.claims().values());
             installs.add(() -> {
@@ -123,7 +123,7 @@ final class PendingFileWrites {
         return installs.stream().map(Supplier::get).toList();
     }
 
-    SpliceResult spliceBytes(LoadedFile file, List<DecodedFile.ByteSplice> splices) {
+    SpliceResult spliceBytes(SnapshotFile file, List<DecodedFile.ByteSplice> splices) {
         return file.content()
                 .spliceBytes(
                         splices,
@@ -131,14 +131,15 @@ final class PendingFileWrites {
     }
 
     /** Restores the bytes that an effect replaced, and gives the fragments in them their old ids. */
-    void putBack(LoadedFile file, int from, int to, UndoableEffect.Bytes effect) {
+    void putBack(SnapshotFile file, int from, int to, UndoableEffect.Bytes effect) {
         SpliceResult spliced = spliceBytes(file, List.of(new DecodedFile.ByteSplice(from, to, effect.before())));
-        var rewrite = new FileAfterEdit(file, experts.forPath(file.outline().path()), spliced);
+        var rewrite =
+                new ReparsedEditedFile(file, experts.forPath(file.outline().path()), spliced);
         rewrite.restoreIds(effect.oldRanges());
         store(rewrite);
     }
 
-    void delete(LoadedFile file) {
+    void delete(SnapshotFile file) {
         FileOutline outline = file.outline();
         if (Files.isSymbolicLink(tree.root().resolve(outline.path()))) {
             throw new Refusal(outline.path() + " is a link, which undo could not bring back. Nothing was changed."
@@ -149,7 +150,7 @@ final class PendingFileWrites {
         ByteBuffer bytes = ByteBuffer.wrap(file.content().bytes());
         var effect =
                 new UndoableEffect.FileDeleted(outline.path(), rowOf(outline).declaredCharset(), bytes, ids);
-        revisions.release(FileRevision.removed(outline, file.content().text()));
+        revisions.release(MatchedFileChange.removed(outline, file.content().text()));
         record(outline, null, effect);
     }
 
@@ -186,7 +187,7 @@ final class PendingFileWrites {
         DecodedFile text = experts.forPath(path)
                 .read(bytes, StoredFileMetadata.charsetNamed(deleted.declaredCharset()))
                 .orElseThrow();
-        IndexedFile image = IndexedFile.of(path, text, experts.forPath(path));
+        FileReadyToStore image = FileReadyToStore.of(path, text, experts.forPath(path));
         Map<Integer, Long> claims = new HashMap<>();
         // If the expert now splits the file differently, only the file keeps its id, and the rest match by address.
         int known = deleted.ids().size();
@@ -197,7 +198,7 @@ final class PendingFileWrites {
         updates.putIfAbsent(path, new FileUpdate(path, null, null));
         FileStamp stamp = FileStamp.invalid(TimeUnit.MILLISECONDS.toNanos(changeLog.now()));
         FileOutline stored =
-                revisions.install(FileRevision.added(image).claiming(claims), stamp, deleted.declaredCharset());
+                revisions.install(MatchedFileChange.added(image).claiming(claims), stamp, deleted.declaredCharset());
         record(
                 stored,
                 bytes,

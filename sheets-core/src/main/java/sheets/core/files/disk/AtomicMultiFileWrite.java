@@ -141,7 +141,8 @@ public final class AtomicMultiFileWrite implements AutoCloseable {
     /** The project's current state, to be recorded in a new journal. */
     static WriteJournal.ProjectState originOf(WorkingTree tree) throws IOException {
         long inode = FileTypeAndStamp.of(tree.root()).stamp().inode();
-        Optional<String> gitState = GitFolder.around(tree.root()).map(git -> git.headState(tree.environment()));
+        Optional<String> gitState =
+                GitMetadataDirectories.around(tree.root()).map(git -> git.headState(tree.environment()));
         return new WriteJournal.ProjectState(tree.root().toString(), inode, gitState.orElse(""));
     }
 

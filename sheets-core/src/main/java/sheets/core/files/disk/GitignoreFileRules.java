@@ -54,7 +54,7 @@ final class GitignoreFileRules implements IgnoreRules {
 
     /** Adds a list of patterns that are relative to the folder with this prefix. */
     GitignoreFileRules with(Path file, String prefix) {
-        String text = GitFolder.textOf(file);
+        String text = GitMetadataDirectories.textOf(file);
         if (text.isBlank()) {
             return this;
         }
@@ -81,8 +81,8 @@ final class GitignoreFileRules implements IgnoreRules {
     }
 
     private static Optional<Path> usersList(Path folder, Map<String, String> environment) {
-        if (GitCommand.isInstalled() && folder.getFileSystem().equals(FileSystems.getDefault())) {
-            Optional<String> named = GitCommand.withoutRepository(folder, environment)
+        if (SafeGitLauncher.isInstalled() && folder.getFileSystem().equals(FileSystems.getDefault())) {
+            Optional<String> named = SafeGitLauncher.withoutRepository(folder, environment)
                     .answer("config", "--path", "--get", "core.excludesFile");
             if (named.isPresent()) {
                 return named.map(folder::resolve);

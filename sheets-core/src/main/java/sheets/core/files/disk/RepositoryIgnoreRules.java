@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks git what one repository tracks and ignores. It serves one walk, and must be closed after it. */
 final class RepositoryIgnoreRules implements IgnoreRules, AutoCloseable {
-    private final GitCommand git;
+    private final SafeGitLauncher git;
     private final boolean sparse;
     private final String projectPrefix;
     private final String gitPrefix;
@@ -27,12 +27,13 @@ final class RepositoryIgnoreRules implements IgnoreRules, AutoCloseable {
      *
      * @param projectPrefix that folder's path in the project and a slash, or {@code ""}
      */
-    RepositoryIgnoreRules(GitFolder repository, Path folder, String projectPrefix, Map<String, String> environment) {
+    RepositoryIgnoreRules(
+            GitMetadataDirectories repository, Path folder, String projectPrefix, Map<String, String> environment) {
         this.projectPrefix = projectPrefix;
-        git = GitCommand.in(repository, environment);
+        git = SafeGitLauncher.in(repository, environment);
         gitPrefix = repository.prefixOf(folder);
         sparse = Files.exists(repository.own().resolve("info/sparse-checkout"));
-        for (String path : git.output("ls-files", "-z", "--", GitCommand.pathspec(gitPrefix))
+        for (String path : git.output("ls-files", "-z", "--", SafeGitLauncher.pathspec(gitPrefix))
                 .split("\0", -1)) {
             if (path.length() > gitPrefix.length()) {
                 tracked.add(projectPrefix.concat(path.substring(gitPrefix.length())));

@@ -58,7 +58,9 @@ public final class WorkingTree {
 
     /** Like {@link #branch}, but gives for example {@code commit 1a2b3c4d} while HEAD is detached. */
     public String checkedOut() {
-        String head = GitFolder.around(root).map(git -> git.head(environment)).orElse("");
+        String head = GitMetadataDirectories.around(root)
+                .map(git -> git.head(environment))
+                .orElse("");
         if (head.startsWith("ref:")) {
             return head.replaceFirst("^ref:\\s*(refs/heads/)?", "");
         }
@@ -67,7 +69,7 @@ public final class WorkingTree {
 
     /** The git operation in progress, such as {@code rebasing main}, or {@code ""}. */
     public String operationInProgress() {
-        return GitFolder.around(root)
+        return GitMetadataDirectories.around(root)
                 .map(git -> git.operationInProgress(environment))
                 .orElse("");
     }

@@ -90,7 +90,7 @@ final class WorkingTreeWalker implements AutoCloseable {
                 return Optional.of(isFolder ? "git ignores " + path : "git ignores it");
             } else if (!isFolder) {
                 return Optional.empty();
-            } else if (GitFolder.isLinkedWorkTree(child)) {
+            } else if (GitMetadataDirectories.isLinkedWorkTree(child)) {
                 return Optional.of(path + " is another work tree");
             }
             Optional<Folder> inner = enter(folder, rules, name);
@@ -113,7 +113,7 @@ final class WorkingTreeWalker implements AutoCloseable {
 
     private Folder root() {
         Path root = tree.root();
-        Optional<GitFolder> repository = GitFolder.around(root);
+        Optional<GitMetadataDirectories> repository = GitMetadataDirectories.around(root);
         if (repository.isPresent() && repository.get().isUsable()) {
             RepositoryIgnoreRules rules = open(repository.get(), root, "");
             if (!rules.ignoresEverything()) {
@@ -127,7 +127,7 @@ final class WorkingTreeWalker implements AutoCloseable {
         return new Folder(root, "", rules, false);
     }
 
-    private RepositoryIgnoreRules open(GitFolder repository, Path folder, String prefix) {
+    private RepositoryIgnoreRules open(GitMetadataDirectories repository, Path folder, String prefix) {
         var rules = new RepositoryIgnoreRules(repository, folder, prefix, tree.environment());
         repositories.add(rules);
         return rules;
@@ -140,8 +140,8 @@ final class WorkingTreeWalker implements AutoCloseable {
         if (!prefix.isEmpty()) {
             String path = prefix.substring(0, prefix.length() - 1);
             boolean isSubmodule = rules instanceof RepositoryIgnoreRules outer && outer.hasEntry(path);
-            Optional<GitFolder> own = hasChild.test(".git") && (isSubmodule || !rules.tracks(path))
-                    ? GitFolder.at(folder.path()).filter(GitFolder::isUsable)
+            Optional<GitMetadataDirectories> own = hasChild.test(".git") && (isSubmodule || !rules.tracks(path))
+                    ? GitMetadataDirectories.at(folder.path()).filter(GitMetadataDirectories::isUsable)
                     : Optional.empty();
             if (own.isPresent()) {
                 return open(own.get(), folder.path(), prefix);
@@ -173,7 +173,9 @@ final class WorkingTreeWalker implements AutoCloseable {
                 children.put(child.getFileName().toString(), child);
             }
         }
-        if (!folder.prefix().isEmpty() && children.containsKey(".git") && GitFolder.isLinkedWorkTree(folder.path())) {
+        if (!folder.prefix().isEmpty()
+                && children.containsKey(".git")
+                && GitMetadataDirectories.isLinkedWorkTree(folder.path())) {
             return;
         }
         IgnoreRules rules = rulesIn(folder, children::containsKey);

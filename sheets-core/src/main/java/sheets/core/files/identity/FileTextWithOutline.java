@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import sheets.core.model.Edition;
+import sheets.core.storage.tables.FileOutlineBuilder;
 import sheets.core.storage.tables.OutlineNode;
-import sheets.core.storage.tables.OutlineNodes;
 
 /** A file's text with its nodes: one side of a comparison. */
 public final class FileTextWithOutline {
@@ -16,7 +16,7 @@ public final class FileTextWithOutline {
     public FileTextWithOutline(String text, List<OutlineNode> nodes) {
         this.text = text;
         this.nodes = nodes;
-        members = OutlineNodes.membersOf(nodes);
+        members = FileOutlineBuilder.membersOf(nodes);
     }
 
     public int size() {
@@ -45,7 +45,7 @@ public final class FileTextWithOutline {
     }
 
     public List<String> ownTextOf(int index) {
-        return OutlineNodes.ownText(nodes, index, membersOf(index), text);
+        return FileOutlineBuilder.ownText(nodes, index, membersOf(index), text);
     }
 
     /** Where a node starts, after its indentation. */

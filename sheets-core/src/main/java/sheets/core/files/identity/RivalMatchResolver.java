@@ -12,19 +12,19 @@ import java.util.function.Predicate;
 /** Chooses among competing matches: the strongest wins, and none wins if two are about equally strong. */
 final class RivalMatchResolver {
     private final ConfirmedMatches matches;
-    private final List<MatchScore> claims;
-    private final Map<Long, List<MatchScore>> byKey = new HashMap<>();
+    private final List<FragmentMatchScorer> claims;
+    private final Map<Long, List<FragmentMatchScorer>> byKey = new HashMap<>();
     private final Set<Long> inDoubt = new HashSet<>();
 
-    RivalMatchResolver(List<MatchScore> cases, ConfirmedMatches matches) {
+    RivalMatchResolver(List<FragmentMatchScorer> cases, ConfirmedMatches matches) {
         this.matches = matches;
-        List<MatchScore> open = cases.stream().filter(this::isOpen).toList();
+        List<FragmentMatchScorer> open = cases.stream().filter(this::isOpen).toList();
         open.forEach(claim -> claim.consider(matches));
         claims = open.stream()
-                .filter(MatchScore::suffices)
+                .filter(FragmentMatchScorer::suffices)
                 .sorted(Comparator.comparingDouble(claim -> -claim.rank()))
                 .toList();
-        for (MatchScore claim : claims) {
+        for (FragmentMatchScorer claim : claims) {
             byKey.computeIfAbsent(claim.old.key(), key -> new ArrayList<>()).add(claim);
             byKey.computeIfAbsent(claim.fresh.key(), key -> new ArrayList<>()).add(claim);
         }
@@ -33,14 +33,14 @@ final class RivalMatchResolver {
     /** Returns whether it paired any. */
     boolean decide() {
         boolean any = false;
-        Predicate<MatchScore> eligible = claim -> isOpen(claim) && !isExtraction(claim);
-        for (MatchScore claim : claims) {
+        Predicate<FragmentMatchScorer> eligible = claim -> isOpen(claim) && !isExtraction(claim);
+        for (FragmentMatchScorer claim : claims) {
             if (!eligible.test(claim) || inDoubt.contains(claim.old.key()) || inDoubt.contains(claim.fresh.key())) {
                 continue;
             }
             boolean contested = false;
             for (long key : List.of(claim.old.key(), claim.fresh.key())) {
-                for (MatchScore rival : claimsTo(key)) {
+                for (FragmentMatchScorer rival : claimsTo(key)) {
                     if (rival.rank() < claim.rank() - claim.margin()) {
                         break;
                     }
@@ -59,7 +59,7 @@ final class RivalMatchResolver {
     }
 
     /** Detects Extract Method: the old fragment keeps its name, and now calls the new one that has its body. */
-    private boolean isExtraction(MatchScore claim) {
+    private boolean isExtraction(FragmentMatchScorer claim) {
         String name = claim.fresh.label().name();
         return !claim.isTogetherByName()
                 && !claim.old.traits().body.holds(name)
@@ -69,11 +69,11 @@ final class RivalMatchResolver {
                                 && stayer.fresh.traits().body.holds(name));
     }
 
-    private List<MatchScore> claimsTo(long key) {
+    private List<FragmentMatchScorer> claimsTo(long key) {
         return byKey.getOrDefault(key, List.of());
     }
 
-    private boolean isOpen(MatchScore claim) {
+    private boolean isOpen(FragmentMatchScorer claim) {
         return matches.isFree(claim.old) && matches.isFree(claim.fresh);
     }
 }

@@ -27,7 +27,7 @@ public final class SimilarityMatcher {
     private final List<MatchCandidate> news;
     private final IdentifierRenameDetector renames;
     private final ConfirmedMatches matches = new ConfirmedMatches();
-    private final List<MatchScore> cases = new ArrayList<>();
+    private final List<FragmentMatchScorer> cases = new ArrayList<>();
 
     /** Each list has containers before their members. */
     public SimilarityMatcher(List<MatchCandidate> olds, List<MatchCandidate> news, IdentifierRenameDetector renames) {
@@ -49,7 +49,7 @@ public final class SimilarityMatcher {
         Predicate<MatchCandidate> isFile = candidate -> candidate.kind().is(Kind.FILE);
         Predicate<MatchCandidate> holdsMembers = isFile.or(MatchCandidate::isContainer);
         followSignatures(true);
-        List<MatchScore> containers = gather(MatchCandidate::isContainer);
+        List<FragmentMatchScorer> containers = gather(MatchCandidate::isContainer);
         for (int pass = 0; pass < MOST_PASSES && new RivalMatchResolver(containers, matches).decide(); pass++) {
             followSignatures(true);
         }
@@ -70,7 +70,7 @@ public final class SimilarityMatcher {
 
     /** After {@link #match}: for each unmatched old key, the most similar new keys, best first. */
     public Map<Long, List<Long>> successors() {
-        List<MatchScore> near =
+        List<FragmentMatchScorer> near =
                 cases.stream().filter(claim -> matches.isFree(claim.old)).toList();
         near.forEach(claim -> claim.consider(matches));
         Map<Long, List<Long>> successors = new LinkedHashMap<>();
@@ -94,19 +94,19 @@ public final class SimilarityMatcher {
                 .collect(Collectors.toSet());
     }
 
-    private List<MatchScore> gather(Predicate<MatchCandidate> wanted) {
+    private List<FragmentMatchScorer> gather(Predicate<MatchCandidate> wanted) {
         Map<String, MatchCandidateIndex> shortlists = new HashMap<>();
         free(olds, wanted, MatchCandidate::family)
                 .forEach((family, some) -> shortlists.put(family, new MatchCandidateIndex(some)));
-        List<MatchScore> found = new ArrayList<>();
+        List<FragmentMatchScorer> found = new ArrayList<>();
         for (MatchCandidate fresh : news) {
             MatchCandidateIndex candidateIndex = shortlists.get(fresh.family());
             if (candidateIndex != null && matches.isFree(fresh)) {
                 for (MatchCandidate old : candidateIndex.of(fresh, matches.oldKeyOf(fresh.container()))) {
                     // Two candidates from earlier changes have already been compared.
                     if (!(old.stale() && fresh.stale())) {
-                        Optional.of(new MatchScore(old, fresh, renames))
-                                .filter(MatchScore::couldMatter)
+                        Optional.of(new FragmentMatchScorer(old, fresh, renames))
+                                .filter(FragmentMatchScorer::couldMatter)
                                 .ifPresent(found::add);
                     }
                 }
@@ -135,7 +135,7 @@ public final class SimilarityMatcher {
                     MatchCandidate old = was.get(0);
                     boolean mustBeAlike = onlyIfAlike
                             || (old.label().isNameless() && old.kind().role() == Kind.Role.PROSE);
-                    if (!mustBeAlike || new MatchScore(old, same.get(0), renames).isAlike()) {
+                    if (!mustBeAlike || new FragmentMatchScorer(old, same.get(0), renames).isAlike()) {
                         matches.pair(old, same.get(0));
                         any = true;
                     }

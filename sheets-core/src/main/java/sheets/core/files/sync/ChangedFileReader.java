@@ -16,8 +16,8 @@ import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.FileStamp;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.StoredFileMetadata;
-import sheets.core.storage.writer.FileRevision;
-import sheets.core.storage.writer.IndexedFile;
+import sheets.core.storage.writer.FileReadyToStore;
+import sheets.core.storage.writer.MatchedFileChange;
 import sheets.core.text.EnglishPhrases;
 import sheets.db.StoreException;
 import sheets.db.StoreView;
@@ -54,7 +54,7 @@ record ChangedFileReader(WorkingTree tree, ExpertRegistry experts, StoreView sto
     record Result(
             Job job,
             Finding finding,
-            @Nullable FileRevision revision,
+            @Nullable MatchedFileChange revision,
             @Nullable String problem) {}
 
     Result read(Job job) {
@@ -74,7 +74,10 @@ record ChangedFileReader(WorkingTree tree, ExpertRegistry experts, StoreView sto
         StoredFileMetadata known = job.known();
         if (known == null) {
             return new Result(
-                    job, Finding.TEXT, FileRevision.added(IndexedFile.of(job.path(), file.get(), language)), null);
+                    job,
+                    Finding.TEXT,
+                    MatchedFileChange.added(FileReadyToStore.of(job.path(), file.get(), language)),
+                    null);
         }
         FileOutline before = outlineOf(known);
         DecodedFile old = before.readText(stored);
@@ -85,23 +88,23 @@ record ChangedFileReader(WorkingTree tree, ExpertRegistry experts, StoreView sto
                 && known.signature() == language.signature()) {
             return new Result(job, Finding.SAME, null, null);
         }
-        IndexedFile after = IndexedFile.of(job.path(), file.get(), language);
+        FileReadyToStore after = FileReadyToStore.of(job.path(), file.get(), language);
         var oldSide = new FileTextWithOutline(old.text(), before.nodes());
         var newSide = new FileTextWithOutline(file.get().text(), after.nodes());
         var matcher = new SameFileFragmentMatcher(oldSide, newSide);
         Map<Integer, Long> claims = new RevertedCodeMatcher(stored, before, oldSide, newSide).apply(matcher);
         matcher.followOutsideChange();
-        FileRevision revision = FileRevision.changed(before, oldSide, after, newSide, matcher);
+        MatchedFileChange revision = MatchedFileChange.changed(before, oldSide, after, newSide, matcher);
         return new Result(job, Finding.TEXT, revision.claiming(claims), null);
     }
 
-    private @Nullable FileRevision removal(Job job) {
+    private @Nullable MatchedFileChange removal(Job job) {
         StoredFileMetadata known = job.known();
         if (known == null) {
             return null;
         }
         FileOutline before = outlineOf(known);
-        return FileRevision.removed(before, before.readText(stored).text());
+        return MatchedFileChange.removed(before, before.readText(stored).text());
     }
 
     private FileOutline outlineOf(StoredFileMetadata row) {

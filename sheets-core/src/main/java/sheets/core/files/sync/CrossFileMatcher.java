@@ -18,11 +18,11 @@ import sheets.core.files.identity.SameFileFragmentMatcher;
 import sheets.core.files.identity.SimilarityMatcher;
 import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.FormerAddressIndex;
+import sheets.core.storage.tables.PendingFragmentMoveCandidate.ChangeType;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.tables.RecentAddOrRemoval.ChangeType;
-import sheets.core.storage.writer.FileRevision;
-import sheets.core.storage.writer.FileRevisionWriter;
 import sheets.core.storage.writer.FragmentIdReassigner;
+import sheets.core.storage.writer.MatchedFileChange;
+import sheets.core.storage.writer.MatchedFileChangeWriter;
 import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.db.WriteBatch;
 
@@ -37,8 +37,8 @@ final class CrossFileMatcher {
     private final WriteBatch batch;
     private final MatchCandidateFactory candidates;
     private final RecentAddRemoveTracker recents;
-    private final List<FileRevision> released = new ArrayList<>();
-    private final List<FileRevision> changed = new ArrayList<>();
+    private final List<MatchedFileChange> released = new ArrayList<>();
+    private final List<MatchedFileChange> changed = new ArrayList<>();
     private final Map<Long, ChangeType> justLeft = new LinkedHashMap<>();
     private final List<UnmatchedNewFragments> files = new ArrayList<>();
     private final Map<String, UnmatchedNewFragments> byPath = new HashMap<>();
@@ -58,7 +58,7 @@ final class CrossFileMatcher {
     }
 
     /** Takes in a revision, which has been released and not yet installed. */
-    void add(FileRevision revision) {
+    void add(MatchedFileChange revision) {
         FileOutline before = revision.before();
         if (before != null && revision.successors().contains(SameFileFragmentMatcher.NONE)) {
             released.add(revision);
@@ -81,7 +81,7 @@ final class CrossFileMatcher {
     }
 
     /** Decides which new node gets which old id, and reserves those ids in the writer. */
-    void plan(FileRevisionWriter revisions, BooleanSupplier gitAtWork) {
+    void plan(MatchedFileChangeWriter revisions, BooleanSupplier gitAtWork) {
         Set<Long> spokenFor = new AddressIdRestorer(batch, justLeft::containsKey).claim(files);
         revisions.reserveIds(spokenFor);
         cancelProvisionalMatches();
@@ -93,7 +93,7 @@ final class CrossFileMatcher {
         revisions.reserveIds(reassignments.values());
     }
 
-    FileRevision withClaims(FileRevision revision) {
+    MatchedFileChange withClaims(MatchedFileChange revision) {
         UnmatchedNewFragments file = byPath.get(requireNonNull(revision.after()).path());
         return file == null ? revision : revision.claiming(file.claims);
     }
@@ -224,7 +224,7 @@ final class CrossFileMatcher {
                 .flatMap(List::stream);
     }
 
-    private static int oldLength(FileRevision revision) {
+    private static int oldLength(MatchedFileChange revision) {
         return requireNonNull(revision.before()).nodes().get(0).end();
     }
 

@@ -20,8 +20,8 @@ import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.FileStamp;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.StoredFileMetadata;
-import sheets.core.storage.writer.FileRevision;
-import sheets.core.storage.writer.FileRevisionWriter;
+import sheets.core.storage.writer.MatchedFileChange;
+import sheets.core.storage.writer.MatchedFileChangeWriter;
 import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
@@ -107,7 +107,7 @@ public final class FileSynchronizer {
             while (done < jobs.size()) {
                 try (WriteBatch batch = writer.store().begin()) {
                     var changeLog = new TransactionChangeLog(batch, writer.now());
-                    var revisions = new FileRevisionWriter(changeLog);
+                    var revisions = new MatchedFileChangeWriter(changeLog);
                     while (done < jobs.size() && batch.bytesWritten() < BATCH_BYTES) {
                         install(results.next(), batch, revisions, UnaryOperator.identity());
                         progress.report(++done, jobs.size());
@@ -127,7 +127,7 @@ public final class FileSynchronizer {
             Progress progress) {
         try (WriteBatch batch = writer.store().begin()) {
             var changeLog = new TransactionChangeLog(batch, writer.now());
-            var revisions = new FileRevisionWriter(changeLog);
+            var revisions = new MatchedFileChangeWriter(changeLog);
             var crossFileMatcher = new CrossFileMatcher(changeLog, candidates);
             List<Result> read = new ArrayList<>();
             long newText = 0;
@@ -153,8 +153,8 @@ public final class FileSynchronizer {
         }
     }
 
-    private Result release(Result result, FileRevisionWriter revisions) {
-        FileRevision revision = result.revision();
+    private Result release(Result result, MatchedFileChangeWriter revisions) {
+        MatchedFileChange revision = result.revision();
         if (revision == null) {
             return result;
         }
@@ -165,7 +165,10 @@ public final class FileSynchronizer {
     }
 
     private Optional<FileOutline> install(
-            Result result, WriteBatch batch, FileRevisionWriter revisions, UnaryOperator<FileRevision> withClaims) {
+            Result result,
+            WriteBatch batch,
+            MatchedFileChangeWriter revisions,
+            UnaryOperator<MatchedFileChange> withClaims) {
         Job job = result.job();
         if (result.problem() != null) {
             skipped.add(result.problem());
@@ -179,7 +182,7 @@ public final class FileSynchronizer {
             }
             case TEXT -> {
                 added += job.known() == null ? 1 : 0;
-                FileRevision revision = withClaims.apply(requireNonNull(result.revision()));
+                MatchedFileChange revision = withClaims.apply(requireNonNull(result.revision()));
                 return Optional.of(revisions.install(revision, trusted(job), job.declaredCharset()));
             }
             case BINARY -> batch.put(ProjectTables.BINARIES, job.path(), trusted(job));

@@ -7,7 +7,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
-import sheets.core.files.disk.GitFolder;
+import sheets.core.files.disk.GitMetadataDirectories;
 
 /** Detects from the index's lock whether git has been changing the working tree since this object was created. */
 final class GitLockMonitor {
@@ -22,7 +22,7 @@ final class GitLockMonitor {
     private final String index;
 
     GitLockMonitor(Path root) {
-        folder = GitFolder.around(root).map(GitFolder::own);
+        folder = GitMetadataDirectories.around(root).map(GitMetadataDirectories::own);
         wasLocked = isLocked();
         index = indexStamp();
     }

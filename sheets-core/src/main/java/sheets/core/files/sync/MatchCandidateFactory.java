@@ -28,14 +28,14 @@ import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.storage.tables.TypeNameToFileIndex;
-import sheets.core.storage.writer.FileRevision;
-import sheets.core.storage.writer.IndexedFile;
+import sheets.core.storage.writer.FileReadyToStore;
+import sheets.core.storage.writer.MatchedFileChange;
 import sheets.db.StoreView;
 
 /** Creates match candidates from the store's state before a change, and from the files' new text. */
 record MatchCandidateFactory(StoreView stored, ExpertRegistry experts) {
 
-    List<MatchCandidate> leftBy(FileRevision revision) {
+    List<MatchCandidate> leftBy(MatchedFileChange revision) {
         FileOutline before = requireNonNull(revision.before());
         return in(before, node -> revision.successors().get(node) == SameFileFragmentMatcher.NONE);
     }
@@ -46,9 +46,9 @@ record MatchCandidateFactory(StoreView stored, ExpertRegistry experts) {
                 textOf(newcomers.file), path, experts.forPath(path), newcomers::isNew, newcomers::keyOf);
     }
 
-    IdentifierRenameDetector renamesIn(List<FileRevision> changed) {
+    IdentifierRenameDetector renamesIn(List<MatchedFileChange> changed) {
         var renames = new IdentifierRenameDetector();
-        for (FileRevision revision : changed) {
+        for (MatchedFileChange revision : changed) {
             FileTextWithOutline before = textOf(requireNonNull(revision.before()));
             renames.learnFrom(before, textOf(requireNonNull(revision.after())), revision.successors()::get);
         }
@@ -79,7 +79,7 @@ record MatchCandidateFactory(StoreView stored, ExpertRegistry experts) {
         return new FileTextWithOutline(file.readText(stored).text(), file.nodes());
     }
 
-    private static FileTextWithOutline textOf(IndexedFile file) {
+    private static FileTextWithOutline textOf(FileReadyToStore file) {
         return new FileTextWithOutline(file.text(), file.nodes());
     }
 

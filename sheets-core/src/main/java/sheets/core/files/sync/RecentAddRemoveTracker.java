@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import sheets.core.storage.tables.BackReferenceIndex;
+import sheets.core.storage.tables.PendingFragmentMoveCandidate;
 import sheets.core.storage.tables.ProjectTables;
-import sheets.core.storage.tables.RecentAddOrRemoval;
 import sheets.core.storage.tables.StoredUndoStep;
 import sheets.core.storage.tables.UndoableEffect;
 import sheets.db.StoreTable;
@@ -31,14 +31,14 @@ final class RecentAddRemoveTracker {
 
     private final WriteBatch batch;
     private final long now;
-    private final Map<Long, RecentAddOrRemoval> stored = new HashMap<>();
-    private final Map<Long, RecentAddOrRemoval> rows = new TreeMap<>();
+    private final Map<Long, PendingFragmentMoveCandidate> stored = new HashMap<>();
+    private final Map<Long, PendingFragmentMoveCandidate> rows = new TreeMap<>();
 
     RecentAddRemoveTracker(WriteBatch batch, long now) {
         this.batch = batch;
         this.now = now;
-        for (StoreTable.Row<Long, RecentAddOrRemoval> row : batch.scan(ProjectTables.RECENT)) {
-            RecentAddOrRemoval recent = row.value();
+        for (StoreTable.Row<Long, PendingFragmentMoveCandidate> row : batch.scan(ProjectTables.RECENT)) {
+            PendingFragmentMoveCandidate recent = row.value();
             stored.put(row.key(), recent);
             if (recent.waiting()
                     || Math.abs(now - recent.time()) < lifeOf(recent.way()).toMillis()) {
@@ -51,21 +51,21 @@ final class RecentAddRemoveTracker {
         return view.contains(ProjectTables.STATE, ProjectTables.MATCHING_DEFERRED);
     }
 
-    void note(long id, RecentAddOrRemoval.ChangeType way, boolean waiting) {
-        rows.put(id, new RecentAddOrRemoval(way, now, waiting));
+    void note(long id, PendingFragmentMoveCandidate.ChangeType way, boolean waiting) {
+        rows.put(id, new PendingFragmentMoveCandidate(way, now, waiting));
     }
 
     void forget(long id) {
         rows.remove(id);
     }
 
-    boolean is(long id, RecentAddOrRemoval.ChangeType way) {
-        RecentAddOrRemoval recent = rows.get(id);
+    boolean is(long id, PendingFragmentMoveCandidate.ChangeType way) {
+        PendingFragmentMoveCandidate recent = rows.get(id);
         return recent != null && recent.way() == way;
     }
 
     boolean isWaiting(long id) {
-        RecentAddOrRemoval recent = rows.get(id);
+        PendingFragmentMoveCandidate recent = rows.get(id);
         return recent != null && recent.waiting();
     }
 
@@ -77,8 +77,8 @@ final class RecentAddRemoveTracker {
 
     /** The recently added fragments that still exist. */
     List<Long> arrivals() {
-        return where(
-                id -> is(id, RecentAddOrRemoval.ChangeType.ARRIVED) && !batch.contains(ProjectTables.DEPARTED, id));
+        return where(id ->
+                is(id, PendingFragmentMoveCandidate.ChangeType.ARRIVED) && !batch.contains(ProjectTables.DEPARTED, id));
     }
 
     /** Whether the user has listed, annotated or begun to edit it. */
@@ -102,8 +102,8 @@ final class RecentAddRemoveTracker {
     /** @param stillWaiting whether matching has been deferred again */
     void save(boolean stillWaiting) {
         if (!stillWaiting) {
-            rows.replaceAll(
-                    (id, recent) -> recent.waiting() ? new RecentAddOrRemoval(recent.way(), now, false) : recent);
+            rows.replaceAll((id, recent) ->
+                    recent.waiting() ? new PendingFragmentMoveCandidate(recent.way(), now, false) : recent);
         }
         List<Long> settled = where(id -> !isWaiting(id));
         if (settled.size() > MOST) {
@@ -124,7 +124,7 @@ final class RecentAddRemoveTracker {
                 batch.put(ProjectTables.RECENT, id, recent);
             }
         });
-        boolean waiting = rows.values().stream().anyMatch(RecentAddOrRemoval::waiting);
+        boolean waiting = rows.values().stream().anyMatch(PendingFragmentMoveCandidate::waiting);
         batch.putOrRemove(ProjectTables.STATE, ProjectTables.MATCHING_DEFERRED, waiting ? now : null);
     }
 
@@ -136,9 +136,9 @@ final class RecentAddRemoveTracker {
         return rows.keySet().stream().filter(test).toList();
     }
 
-    private static Duration lifeOf(RecentAddOrRemoval.ChangeType way) {
+    private static Duration lifeOf(PendingFragmentMoveCandidate.ChangeType way) {
         return way.isDeparture()
                 ? AFTER_LEAVING
-                : way == RecentAddOrRemoval.ChangeType.ARRIVED ? AFTER_ARRIVING : PROBATION;
+                : way == PendingFragmentMoveCandidate.ChangeType.ARRIVED ? AFTER_ARRIVING : PROBATION;
     }
 }

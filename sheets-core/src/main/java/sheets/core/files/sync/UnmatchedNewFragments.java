@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.storage.tables.OutlineNode;
-import sheets.core.storage.writer.FileRevision;
-import sheets.core.storage.writer.IndexedFile;
+import sheets.core.storage.writer.FileReadyToStore;
+import sheets.core.storage.writer.MatchedFileChange;
 
 /** The nodes of a file's new text that match nothing in its old text, and the ids that they will get. */
 final class UnmatchedNewFragments {
-    final IndexedFile file;
+    final FileReadyToStore file;
     final Map<Integer, Long> claims;
 
     private final int number;
@@ -21,7 +21,7 @@ final class UnmatchedNewFragments {
     private @Nullable String text;
 
     /** @param number makes this file's keys distinct from those of other files */
-    UnmatchedNewFragments(FileRevision revision, int number) {
+    UnmatchedNewFragments(MatchedFileChange revision, int number) {
         this.number = number;
         file = requireNonNull(revision.after());
         claims = new HashMap<>(revision.claims());

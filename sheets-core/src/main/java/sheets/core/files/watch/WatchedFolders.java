@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import sheets.core.files.disk.GitFolder;
+import sheets.core.files.disk.GitMetadataDirectories;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Refusal;
 
@@ -93,7 +93,7 @@ final class WatchedFolders {
             files = tree.list(buildFileNames, folder -> add(folder, Role.PROJECT, wanted))
                     .files()
                     .keySet();
-            GitFolder.around(tree.root()).ifPresent(git -> addGit(git, wanted));
+            GitMetadataDirectories.around(tree.root()).ifPresent(git -> addGit(git, wanted));
         } catch (UncheckedIOException failure) {
             throw failure.getCause();
         } catch (Refusal unreadableRoot) {
@@ -156,7 +156,7 @@ final class WatchedFolders {
         return true;
     }
 
-    private void addGit(GitFolder git, Map<WatchKey, Folder> wanted) {
+    private void addGit(GitMetadataDirectories git, Map<WatchKey, Folder> wanted) {
         for (Path top : List.of(git.own(), git.common())) {
             add(top, Role.GIT_TOP, wanted);
             addBelow(top.resolve("refs"), wanted);

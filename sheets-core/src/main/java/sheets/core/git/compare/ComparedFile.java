@@ -13,8 +13,8 @@ import sheets.core.git.GitBlob;
 import sheets.core.model.FileFormat;
 import sheets.core.model.Kind;
 import sheets.core.project.language.CrashSafeExpertWrapper;
+import sheets.core.storage.tables.FileOutlineBuilder;
 import sheets.core.storage.tables.OutlineNode;
-import sheets.core.storage.tables.OutlineNodes;
 
 /** One file on one side of a comparison. Two are equal only if they are the same object. */
 public final class ComparedFile {
@@ -41,7 +41,7 @@ public final class ComparedFile {
         var source = new Source(path, text.text());
         Optional<Outline> outline = language.split(source);
         Kind kind = outline.isPresent() ? Kind.FILE : Kind.TEXT;
-        List<OutlineNode> nodes = OutlineNodes.of(outline.orElseGet(() -> Outline.of(source, List.of())), kind);
+        List<OutlineNode> nodes = FileOutlineBuilder.of(outline.orElseGet(() -> Outline.of(source, List.of())), kind);
         return new ComparedFile(path, blob, text, new FileTextWithOutline(text.text(), nodes));
     }
 

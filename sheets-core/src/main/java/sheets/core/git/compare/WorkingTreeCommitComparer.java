@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.files.identity.FileTextWithOutline;
 import sheets.core.files.text.DecodedFile;
 import sheets.core.git.BaseCommit;
-import sheets.core.git.BlobReader;
 import sheets.core.git.GitBlob;
+import sheets.core.git.GitCheckoutContentReader;
 import sheets.core.git.GitClient;
 import sheets.core.git.GitFileChange;
 import sheets.core.git.SoftLruCache;
@@ -46,7 +46,7 @@ public final class WorkingTreeCommitComparer {
             String path,
             GitBlob blob,
             String declaredCharset,
-            BlobReader.Conversion conversion,
+            GitCheckoutContentReader.Conversion conversion,
             @Nullable StoredDigest stored) {}
 
     /** Distinguishes working-tree texts that share one blob, such as those with different line ends. */
@@ -115,7 +115,7 @@ public final class WorkingTreeCommitComparer {
 
     private List<FilePair> pairsSince(BaseCommit base, StoreView store) {
         List<FilePair> pairs = new ArrayList<>();
-        try (BlobReader blobs = git.blobReader()) {
+        try (GitCheckoutContentReader blobs = git.blobReader()) {
             for (GitFileChange change : git.changesSince(base, store)) {
                 GitBlob before = change.before();
                 GitBlob after = change.after();
@@ -147,34 +147,34 @@ public final class WorkingTreeCommitComparer {
 
     /** A file as a commit has it, converted as a checkout would, and read in the encoding that is declared now. */
     public ComparedFile committed(String path, GitBlob blob, StoreView store) {
-        try (BlobReader blobs = git.blobReader()) {
+        try (GitCheckoutContentReader blobs = git.blobReader()) {
             return committed(path, blob, store, blobs);
         }
     }
 
-    private ComparedFile committed(String path, GitBlob blob, StoreView store, BlobReader blobs) {
-        BlobReader.Conversion conversion = blobs.conversionOf(path);
+    private ComparedFile committed(String path, GitBlob blob, StoreView store, GitCheckoutContentReader blobs) {
+        GitCheckoutContentReader.Conversion conversion = blobs.conversionOf(path);
         return unstored(path, blob, conversion, store, () -> blobs.read(path, blob, conversion));
     }
 
-    private ComparedFile working(String path, GitBlob blob, StoreView store, BlobReader blobs) {
+    private ComparedFile working(String path, GitBlob blob, StoreView store, GitCheckoutContentReader blobs) {
         StoredFileMetadata row =
                 blob.isFile() ? store.get(ProjectTables.FILES, path).orElse(null) : null;
         if (row == null) {
-            BlobReader.Conversion conversion = blobs.conversionOf(path);
+            GitCheckoutContentReader.Conversion conversion = blobs.conversionOf(path);
             return unstored(path, blob, conversion, store, () -> blobs.readWorking(path, blob, conversion));
         }
         var stored = new StoredDigest(row.signature(), row.digest());
         return cached(
                 versions,
-                new VersionKey(path, blob, row.declaredCharset(), BlobReader.Conversion.NONE, stored),
+                new VersionKey(path, blob, row.declaredCharset(), GitCheckoutContentReader.Conversion.NONE, stored),
                 () -> read(path, blob, row, store));
     }
 
     private ComparedFile unstored(
             String path,
             GitBlob blob,
-            BlobReader.Conversion conversion,
+            GitCheckoutContentReader.Conversion conversion,
             StoreView store,
             Supplier<Optional<byte[]>> content) {
         String declared = declaredCharset(path, store);

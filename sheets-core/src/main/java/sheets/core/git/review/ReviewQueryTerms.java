@@ -13,8 +13,8 @@ import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.storage.snapshot.CodeFragment;
-import sheets.core.storage.snapshot.LoadedFile;
 import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.storage.snapshot.SnapshotFile;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration.Argument;
@@ -82,7 +82,7 @@ public final class ReviewQueryTerms {
         private final boolean anyMarks;
 
         /** Caches the last file, since fragments are tested file by file. */
-        private @Nullable LoadedFile file;
+        private @Nullable SnapshotFile file;
 
         private @Nullable FileTextWithOutline text;
 

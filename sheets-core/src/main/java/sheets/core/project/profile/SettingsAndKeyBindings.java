@@ -58,8 +58,8 @@ public final class SettingsAndKeyBindings {
         return readerOf(keymap, system).profile();
     }
 
-    private static ProfileReader readerOf(String keymap, String system) {
-        var reader = new ProfileReader(modOf(system));
+    private static SheetsrcProfileReader readerOf(String keymap, String system) {
+        var reader = new SheetsrcProfileReader(modOf(system));
         Stream.of(DEFAULT, keymap).distinct().forEach(name -> reader.read(name + FILE_NAME, builtInText(name)));
         return reader;
     }
@@ -80,7 +80,7 @@ public final class SettingsAndKeyBindings {
     private static SettingsAndKeyBindings load(
             Path projectRoot, Map<String, String> environment, String system, String keymap) {
         List<Path> files = userProfileFiles(environment, system);
-        ProfileReader reader = readerOf(keymap, system);
+        SheetsrcProfileReader reader = readerOf(keymap, system);
         files.forEach(reader::read);
         if (!files.contains(projectRoot.resolve(FILE_NAME))) {
             reader.readProjectProfile(projectRoot.resolve(FILE_NAME));

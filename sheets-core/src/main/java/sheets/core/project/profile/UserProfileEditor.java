@@ -31,7 +31,7 @@ public final class UserProfileEditor {
 
     /** Saves a macro, and binds it to keys unless those are blank. Returns the profile's file. */
     public Path saveMacro(String name, KeyboardMacro macro, String keys) {
-        ProfileReader.requireName(name, "macro");
+        SheetsrcProfileReader.requireName(name, "macro");
         List<String> words = keys.isBlank() ? List.of() : List.of(keys.strip().split("\\s+"));
         KeySequence.parse(words, SettingsAndKeyBindings.modOf(system));
         return change(lines -> {
@@ -49,13 +49,13 @@ public final class UserProfileEditor {
         if (!value.isEmpty()
                 && (variable.type().parse(value).isEmpty()
                         || value.lines().count() > 1
-                        || !ProfileReader.withoutComment(value).equals(value))) {
+                        || !SheetsrcProfileReader.withoutComment(value).equals(value))) {
             throw new Refusal(variable.name() + " must be " + variable.type().describe() + ", not " + value + ".");
         }
         List<String> start = List.of("set", variable.name());
         return change(lines -> {
             if (value.isEmpty()) {
-                lines.removeIf(line -> Collections.indexOfSubList(ProfileReader.wordsOf(line), start) == 0);
+                lines.removeIf(line -> Collections.indexOfSubList(SheetsrcProfileReader.wordsOf(line), start) == 0);
             } else {
                 put(lines, start, value);
             }
@@ -69,7 +69,8 @@ public final class UserProfileEditor {
             inForce.stream()
                     .filter(other -> other.conflictsWith(keys) && !other.equals(keys))
                     .forEach(other -> unbind(lines, other));
-            lines.removeIf(line -> ProfileReader.wordsOf(line).equals(ProfileReader.wordsOf("unbind " + keys)));
+            lines.removeIf(line ->
+                    SheetsrcProfileReader.wordsOf(line).equals(SheetsrcProfileReader.wordsOf("unbind " + keys)));
             lines.add("bind " + keys + " " + command);
             dropEarlierBindings(lines);
         });
@@ -123,7 +124,7 @@ public final class UserProfileEditor {
     }
 
     private Optional<KeySequence> keysBoundBy(String line) {
-        List<String> words = ProfileReader.wordsOf(line);
+        List<String> words = SheetsrcProfileReader.wordsOf(line);
         try {
             return words.size() > 2 && words.get(0).equals("bind")
                     ? Optional.of(
@@ -139,8 +140,9 @@ public final class UserProfileEditor {
         String line = String.join(" ", start) + " " + rest;
         for (int index = lines.size() - 1; index >= 0; index--) {
             String old = lines.get(index);
-            if (Collections.indexOfSubList(ProfileReader.wordsOf(old), start) == 0) {
-                String comment = old.substring(ProfileReader.withoutComment(old).length());
+            if (Collections.indexOfSubList(SheetsrcProfileReader.wordsOf(old), start) == 0) {
+                String comment =
+                        old.substring(SheetsrcProfileReader.withoutComment(old).length());
                 lines.set(index, line + comment);
                 return;
             }

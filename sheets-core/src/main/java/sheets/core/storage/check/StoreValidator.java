@@ -23,16 +23,16 @@ import sheets.core.model.SheetState;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.BackReferenceIndex;
 import sheets.core.storage.tables.FileOutline;
+import sheets.core.storage.tables.FileOutlineBuilder;
 import sheets.core.storage.tables.FragmentFileIndex;
 import sheets.core.storage.tables.LongPair;
-import sheets.core.storage.tables.OutlineNodes;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.SentinelTableStorage;
 import sheets.core.storage.tables.StoredFileMetadata;
 import sheets.core.storage.tables.StoredSheet;
 import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.core.storage.tables.TypeNameToFileIndex;
-import sheets.core.storage.writer.IndexedFile;
+import sheets.core.storage.writer.FileReadyToStore;
 import sheets.core.storage.writer.TransactionChangeLog;
 import sheets.db.StoreException;
 import sheets.db.StoreTable;
@@ -78,7 +78,7 @@ public final class StoreValidator {
             FileOutline file = view.get(ProjectTables.OUTLINES, row.value().id())
                     .orElseThrow(() -> StoreException.damaged(row.key() + " has no outline"));
             file(file);
-            fragments += OutlineNodes.fragmentsAmong(file.nodes());
+            fragments += FileOutlineBuilder.fragmentsAmong(file.nodes());
             scopes += TypeNameToFileIndex.in(file).size();
             files++;
         }
@@ -92,7 +92,8 @@ public final class StoreValidator {
 
     private void file(FileOutline file) {
         String path = file.path();
-        var fresh = IndexedFile.of(path, file.readText(view), project.experts().forPath(path));
+        var fresh =
+                FileReadyToStore.of(path, file.readText(view), project.experts().forPath(path));
         expect(fresh.nodes().equals(file.nodes()), path + ": its fragments are not those that a fresh split gives.");
         fresh.indexRows().forEach((index, row) -> {
             byte[] stored = view.get(ProjectTables.index(index), file.fileId()).orElse(null);

@@ -46,7 +46,7 @@ final class AddressResolver {
             throw new Refusal("An address has from 1 to " + LONGEST
                     + " characters. Give one such as Cart#total, src/Cart.java:42 or @4f2.");
         }
-        Optional<LoadedFile> wholeFile = snapshot.file(typed);
+        Optional<SnapshotFile> wholeFile = snapshot.file(typed);
         if (wholeFile.isPresent()) {
             return wholeFile.get().fragment(0);
         }
@@ -92,7 +92,7 @@ final class AddressResolver {
     private List<Fragment> addressedByPath(String address) {
         List<Fragment> found = new ArrayList<>();
         for (int end = address.length(); end > 0 && found.isEmpty(); end = address.lastIndexOf('#', end - 1)) {
-            for (LoadedFile file : filesCalled(address.substring(0, end))) {
+            for (SnapshotFile file : filesCalled(address.substring(0, end))) {
                 String full = file.outline().path() + address.substring(end);
                 List<OutlineNode> nodes = file.outline().nodes();
                 IntStream.range(0, nodes.size())
@@ -109,10 +109,10 @@ final class AddressResolver {
         return folder.stream().filter(it -> it.plane() == Plane.IN_THE_PROGRAM).toList();
     }
 
-    private static List<Fragment> bestFits(AddressPattern pattern, List<LoadedFile> files) {
+    private static List<Fragment> bestFits(AddressPattern pattern, List<SnapshotFile> files) {
         List<Fragment> best = new ArrayList<>();
         int bestFit = AddressPattern.NO_FIT;
-        for (LoadedFile file : files) {
+        for (SnapshotFile file : files) {
             List<OutlineNode> nodes = file.outline().nodes();
             for (int index = 1; index < nodes.size(); index++) {
                 OutlineNode node = nodes.get(index);
@@ -129,7 +129,7 @@ final class AddressResolver {
         return best;
     }
 
-    private List<LoadedFile> filesInScope(AddressPattern pattern) {
+    private List<SnapshotFile> filesInScope(AddressPattern pattern) {
         WordIndex names = snapshot.index(NameIndexSentinel.INDEX);
         Stream<Long> ids = pattern.scope().isEmpty()
                 ? names.exactly(NameIndexSentinel.NAME, pattern.memberName()).files().stream()
@@ -139,8 +139,8 @@ final class AddressResolver {
     }
 
     /** The file at this path, or else those whose paths end in it. */
-    private List<LoadedFile> filesCalled(String path) {
-        List<LoadedFile> files = new ArrayList<>(snapshot.file(path).stream().toList());
+    private List<SnapshotFile> filesCalled(String path) {
+        List<SnapshotFile> files = new ArrayList<>(snapshot.file(path).stream().toList());
         if (files.isEmpty()) {
             for (StoreTable.Row<String, StoredFileMetadata> row : view.scan(ProjectTables.FILES)) {
                 if (row.key().endsWith("/" + path)) {
@@ -152,7 +152,7 @@ final class AddressResolver {
     }
 
     /** The innermost fragment on a line. If several share the line, the first. */
-    private static Fragment onLine(LoadedFile file, int line) {
+    private static Fragment onLine(SnapshotFile file, int line) {
         List<OutlineNode> nodes = file.outline().nodes();
         if (line < 1 || line > nodes.get(0).endLine()) {
             throw new Refusal(file.outline().path() + " has no line " + line + ". Give one from 1 to "

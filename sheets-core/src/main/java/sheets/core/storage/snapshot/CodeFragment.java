@@ -13,20 +13,20 @@ import sheets.core.model.Kind;
 import sheets.core.model.Place;
 import sheets.core.model.Plane;
 import sheets.core.model.View;
+import sheets.core.storage.tables.FileOutlineBuilder;
 import sheets.core.storage.tables.OutlineNode;
-import sheets.core.storage.tables.OutlineNodes;
 
 /** A fragment that is in a file, or is one. */
 public final class CodeFragment implements Fragment {
-    private final LoadedFile file;
+    private final SnapshotFile file;
     private final int index;
 
-    CodeFragment(LoadedFile file, int index) {
+    CodeFragment(SnapshotFile file, int index) {
         this.file = file;
         this.index = index;
     }
 
-    public LoadedFile file() {
+    public SnapshotFile file() {
         return file;
     }
 
@@ -100,7 +100,7 @@ public final class CodeFragment implements Fragment {
     @Override
     public List<String> ownText() {
         String text = file.content().text();
-        return OutlineNodes.ownText(file.outline().nodes(), index, file.membersOf(index), text);
+        return FileOutlineBuilder.ownText(file.outline().nodes(), index, file.membersOf(index), text);
     }
 
     @Override

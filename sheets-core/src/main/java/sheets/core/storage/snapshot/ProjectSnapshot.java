@@ -59,7 +59,7 @@ public final class ProjectSnapshot implements Snapshot {
     private final Runnable release;
     private volatile BooleanSupplier abandoned = () -> false;
     private volatile Progress progress = Progress.UNSEEN;
-    private final Map<Long, LoadedFile> recentFiles = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
+    private final Map<Long, SnapshotFile> recentFiles = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
 
     /** Addresses may start with {@code rootPrefix}, like the absolute paths that compilers print. */
     public ProjectSnapshot(StoreView view, WorkingTreeCommitComparer comparer, String rootPrefix, Runnable release) {
@@ -293,7 +293,7 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public List<Fragment> fragmentsOf(FragmentId file) {
-        return file(file.value()).map(LoadedFile::fragments).orElse(List.of());
+        return file(file.value()).map(SnapshotFile::fragments).orElse(List.of());
     }
 
     @Override
@@ -473,19 +473,19 @@ public final class ProjectSnapshot implements Snapshot {
                         .map(folder -> new FolderFragment(this, folder));
     }
 
-    public Optional<LoadedFile> file(String path) {
+    public Optional<SnapshotFile> file(String path) {
         return view.get(ProjectTables.FILES, path).flatMap(row -> file(row.id()));
     }
 
-    public Optional<LoadedFile> file(long id) {
+    public Optional<SnapshotFile> file(long id) {
         synchronized (recentFiles) {
-            LoadedFile known = recentFiles.get(id);
+            SnapshotFile known = recentFiles.get(id);
             if (known != null) {
                 return Optional.of(known);
             }
         }
-        Optional<LoadedFile> loaded =
-                view.get(ProjectTables.OUTLINES, id).map(outline -> new LoadedFile(this, outline));
+        Optional<SnapshotFile> loaded =
+                view.get(ProjectTables.OUTLINES, id).map(outline -> new SnapshotFile(this, outline));
         synchronized (recentFiles) {
             loaded.ifPresent(file -> recentFiles.put(id, file));
             if (recentFiles.size() > FILES_KEPT) {

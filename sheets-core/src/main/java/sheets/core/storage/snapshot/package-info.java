@@ -5,7 +5,7 @@
  * is decompressed only when first needed.
  *
  * <p><b>Invariant: addresses round-trip.</b> {@link AddressResolver} finds exactly the fragment whose address
- * {@link LoadedFile} gave. Enforced by tests over many kinds of awkward input.
+ * {@link SnapshotFile} gave. Enforced by tests over many kinds of awkward input.
  */
 @NullMarked
 package sheets.core.storage.snapshot;

@@ -51,8 +51,8 @@ public final class ProjectTables {
     public static final StoreTable<String, Long> FORMER_ADDRESSES =
             new StoreTable<>("former-addresses", RowCodec.TEXT, RowCodec.LONG);
     /** The fragments that outside changes recently removed or added, by id. */
-    public static final StoreTable<Long, RecentAddOrRemoval> RECENT =
-            new StoreTable<>("recent", RowCodec.LONG, RecentAddOrRemoval.CODEC);
+    public static final StoreTable<Long, PendingFragmentMoveCandidate> RECENT =
+            new StoreTable<>("recent", RowCodec.LONG, PendingFragmentMoveCandidate.CODEC);
     /** For each removed fragment, the ids of the most similar new fragments, best first. */
     public static final StoreTable<Long, List<Long>> SUCCESSORS =
             new StoreTable<>("successors", RowCodec.LONG, NUMBERS);

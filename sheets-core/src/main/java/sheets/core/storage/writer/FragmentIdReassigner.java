@@ -37,14 +37,14 @@ public final class FragmentIdReassigner {
                 .filter(id -> !batch.contains(ProjectTables.DEPARTED, id))
                 .forEach(id -> FragmentFileIndex.of(batch, id).ifPresent(files::add));
 
-        var revisions = new FileRevisionWriter(changeLog);
+        var revisions = new MatchedFileChangeWriter(changeLog);
         revisions.reserveIds(leaving);
         List<Runnable> installs = new ArrayList<>();
         for (long fileId : files) {
             FileOutline file = batch.get(ProjectTables.OUTLINES, fileId).orElseThrow();
             StoredFileMetadata row = batch.get(ProjectTables.FILES, file.path()).orElseThrow();
             DecodedFile text = file.readText(batch);
-            IndexedFile image = IndexedFile.of(file.path(), text, experts.forPath(file.path()));
+            FileReadyToStore image = FileReadyToStore.of(file.path(), text, experts.forPath(file.path()));
             var old = new FileTextWithOutline(text.text(), file.nodes());
             var now = new FileTextWithOutline(text.text(), image.nodes());
             // A file's rows are keyed by its id, so changing that id means removing and adding the whole file.
@@ -61,12 +61,12 @@ public final class FragmentIdReassigner {
                     matcher.pair(node, node);
                 }
             }
-            FileRevision out = whole
-                    ? FileRevision.removed(file, text.text())
-                    : FileRevision.changed(file, old, image, now, matcher);
+            MatchedFileChange out = whole
+                    ? MatchedFileChange.removed(file, text.text())
+                    : MatchedFileChange.changed(file, old, image, now, matcher);
             revisions.release(out);
             revisions.reserveIds(claims.values());
-            FileRevision in = (whole ? FileRevision.added(image) : out.withoutTexts()).claiming(claims);
+            MatchedFileChange in = (whole ? MatchedFileChange.added(image) : out.withoutTexts()).claiming(claims);
             installs.add(() -> readdress(batch, file, revisions.install(in, row.stamp(), row.declaredCharset())));
         }
         installs.forEach(Runnable::run);

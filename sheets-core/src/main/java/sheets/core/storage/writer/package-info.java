@@ -1,6 +1,6 @@
 /**
- * Stores a file's new state, whether it came from another editor or from Sheets. A {@link IndexedFile} and a
- * {@link FileRevision} can be computed on any thread, and {@link FileRevisionWriter} stores them.
+ * Stores a file's new state, whether it came from another editor or from Sheets. A {@link FileReadyToStore} and a
+ * {@link MatchedFileChange} can be computed on any thread, and {@link MatchedFileChangeWriter} stores them.
  *
  * <p><b>Invariant: no text is dropped.</b> Before a fragment changes or is removed, its text is stored as a past
  * edition. A container's past edition relies on that to find its members' texts.

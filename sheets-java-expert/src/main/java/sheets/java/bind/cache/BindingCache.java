@@ -64,7 +64,7 @@ final class BindingCache {
             return;
         }
         State now = state();
-        var invalidation = new BindingInvalidationSet();
+        var invalidation = new InvalidatedBindingKeyCollector();
         Map<String, Seen> files = new HashMap<>();
         Map<String, FileApiSignature> newShapes = new HashMap<>();
         for (JavaFileInfo file : program.files()) {
@@ -100,7 +100,7 @@ final class BindingCache {
     }
 
     private static void noteComingsAndGoings(
-            Map<String, Seen> before, Map<String, Seen> after, BindingInvalidationSet invalidation) {
+            Map<String, Seen> before, Map<String, Seen> after, InvalidatedBindingKeyCollector invalidation) {
         Set<List<String>> oldPackages = new HashSet<>();
         Set<List<String>> newPackages = new HashSet<>();
         for (boolean old : List.of(true, false)) {

@@ -16,7 +16,7 @@ import sheets.java.split.JavaFragmentKinds;
 
 /**
  * Computes what a binding depends on outside its file: declarations, class heads and member lists, each by name.
- * {@link BindingInvalidationSet} turns an interface change into the same keys. Both work on tokens and simple names, so Sheets
+ * {@link InvalidatedBindingKeyCollector} turns an interface change into the same keys. Both work on tokens and simple names, so Sheets
  * sometimes recompiles more than it needs to, and never less.
  */
 final class BindingDependencies {

@@ -21,7 +21,7 @@ public final class ChangeImpactAnalyzer {
     private static final int MOST_ABSTRACT_METHODS = 5;
 
     private final JavaProgramSnapshot program;
-    private final BindingInvalidationSet invalidation = new BindingInvalidationSet();
+    private final InvalidatedBindingKeyCollector invalidation = new InvalidatedBindingKeyCollector();
     private Set<Integer> affected = Set.of();
     private boolean reachesUnnamed;
 

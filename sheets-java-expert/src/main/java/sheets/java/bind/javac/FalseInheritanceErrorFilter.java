@@ -19,7 +19,7 @@ import javax.lang.model.util.ElementFilter;
 
 /** Tells whether an unknown type may cause an error about how a class or a member fits with its supertypes. */
 record FalseInheritanceErrorFilter(
-        JavacSession javac, UnknownTypeAnalyzer unknown, UnknownTypeExpressionAnalyzer expressions) {
+        JavacSession javac, MissingLibraryTypeAnalyzer unknown, UnknownTypeExpressionAnalyzer expressions) {
 
     /** Whether an implicit call of a super constructor may be valid in the real build. */
     boolean mayHaveSuperConstructor(TreePath subject) {

@@ -50,7 +50,7 @@ record FalseSwitchErrorFilter(UnknownTypeExpressionAnalyzer expressions) {
     }
 
     private boolean isEnum(TreePath expression) {
-        return UnknownTypeAnalyzer.classesOf(expressions.typeOf(expression)).stream()
+        return MissingLibraryTypeAnalyzer.classesOf(expressions.typeOf(expression)).stream()
                 .anyMatch(it -> it.getKind() == ElementKind.ENUM);
     }
 

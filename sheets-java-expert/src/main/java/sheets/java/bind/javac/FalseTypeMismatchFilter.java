@@ -18,7 +18,7 @@ import javax.lang.model.type.TypeKind;
 
 /** Tells whether an unknown type may cause an "incompatible types" error. */
 record FalseTypeMismatchFilter(
-        UnknownTypeAnalyzer unknown, SyntaxTreeIndex index, UnknownTypeExpressionAnalyzer expressions) {
+        MissingLibraryTypeAnalyzer unknown, SyntaxTreeIndex index, UnknownTypeExpressionAnalyzer expressions) {
 
     /** Whether an expression with an incompatible type may be compatible in the real build. */
     boolean mayFit(TreePath value) {

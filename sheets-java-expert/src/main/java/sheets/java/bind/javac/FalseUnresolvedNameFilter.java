@@ -55,7 +55,7 @@ public final class FalseUnresolvedNameFilter {
     private final JavacSession javac;
     private final StubbedSourceFile stubbed;
     private final UnknownTypeExpressionAnalyzer expressions;
-    private final UnknownTypeAnalyzer unknown;
+    private final MissingLibraryTypeAnalyzer unknown;
 
     FalseUnresolvedNameFilter(
             JavacSession javac, StubbedSourceFile stubbed, UnknownTypeExpressionAnalyzer expressions) {

@@ -82,7 +82,7 @@ public final class JavacSession {
     private final Map<StubbedSourceFile, Set<Tree>> parsed = new HashMap<>();
 
     private final JavacSymbolResolver symbols = new JavacSymbolResolver(this);
-    private final UnknownTypeAnalyzer unknownTypes = new UnknownTypeAnalyzer(this);
+    private final MissingLibraryTypeAnalyzer unknownTypes = new MissingLibraryTypeAnalyzer(this);
 
     private record Request<T>(
             JavaProgramSnapshot program,
@@ -334,7 +334,7 @@ public final class JavacSession {
         return !set.complete() || (!processed && !set.processorPath().isEmpty());
     }
 
-    UnknownTypeAnalyzer unknownTypes() {
+    MissingLibraryTypeAnalyzer unknownTypes() {
         return unknownTypes;
     }
 

@@ -27,7 +27,7 @@ record MethodOverloadSet(List<ExecutableElement> known, boolean complete) {
 
     /** The methods of one name that a value of this type has. */
     static MethodOverloadSet methodsOf(JavacSession javac, @Nullable TypeMirror type, Name name) {
-        List<TypeElement> classes = UnknownTypeAnalyzer.classesOf(type);
+        List<TypeElement> classes = MissingLibraryTypeAnalyzer.classesOf(type);
         if (classes.isEmpty()) {
             classes = List.of(requireNonNull(javac.typeNamed("java.lang.Object")));
         }
@@ -36,7 +36,7 @@ record MethodOverloadSet(List<ExecutableElement> known, boolean complete) {
     }
 
     static MethodOverloadSet constructorsOf(JavacSession javac, @Nullable TypeMirror type) {
-        List<TypeElement> classes = UnknownTypeAnalyzer.classesOf(type);
+        List<TypeElement> classes = MissingLibraryTypeAnalyzer.classesOf(type);
         return classes.size() != 1
                 ? UNKNOWN
                 : new MethodOverloadSet(
@@ -46,7 +46,7 @@ record MethodOverloadSet(List<ExecutableElement> known, boolean complete) {
 
     /** The methods that a simple name can mean: those of the classes around it, and those imported statically. */
     static MethodOverloadSet inScope(JavacSession javac, TreePath place, Name name) {
-        UnknownTypeAnalyzer unknown = javac.unknownTypes();
+        MissingLibraryTypeAnalyzer unknown = javac.unknownTypes();
         List<ExecutableElement> known = new ArrayList<>();
         boolean complete = true;
         boolean isShadowed = false;

@@ -58,7 +58,7 @@ final class MissingLibraryErrorFilter {
     private final JavacSession javac;
     private final StubbedSourceFile stubbed;
     private final SyntaxTreeIndex index;
-    private final UnknownTypeAnalyzer unknown;
+    private final MissingLibraryTypeAnalyzer unknown;
     private final UnknownTypeExpressionAnalyzer expressions;
     private final FalseUnresolvedNameFilter names;
     private final FalseTypeMismatchFilter mismatches;
@@ -215,7 +215,8 @@ final class MissingLibraryErrorFilter {
             return Stream.concat(
                             javac.classesAround(subject).stream(),
                             SyntaxTreeIndex.childrenOf(subject).stream()
-                                    .flatMap(it -> UnknownTypeAnalyzer.classesOf(expressions.typeOf(it)).stream()))
+                                    .flatMap(it ->
+                                            MissingLibraryTypeAnalyzer.classesOf(expressions.typeOf(it)).stream()))
                     .anyMatch(unknown::awaitsLombokModifiers);
         } else if (!stubbed.usesLombok() || javac.ranProcessors()) {
             return false;
@@ -240,7 +241,7 @@ final class MissingLibraryErrorFilter {
                                     .anyMatch(it -> expressions.of(it) == TypeResolutionStatus.UNKNOWN));
         } else if (code.equals("not.within.bounds")) {
             return SyntaxTreeIndex.childrenOf(subject.getParentPath()).stream().anyMatch(expressions::isInDoubt)
-                    || UnknownTypeAnalyzer.classesOf(expressions.typeOf(subject.getParentPath())).stream()
+                    || MissingLibraryTypeAnalyzer.classesOf(expressions.typeOf(subject.getParentPath())).stream()
                             .anyMatch(it -> it.getTypeParameters().stream()
                                     .anyMatch(each -> unknown.isInDoubt(each.asType(), it)));
         } else if (code.startsWith("foreach")) {

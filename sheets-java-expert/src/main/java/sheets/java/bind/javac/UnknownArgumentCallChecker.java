@@ -67,7 +67,7 @@ record UnknownArgumentCallChecker(
         boolean isConstructor = call.name().toString().matches("<init>|this|super");
         return !(isConstructor && call.overloads().known().isEmpty())
                 && call.receiver()
-                        .filter(it -> UnknownTypeAnalyzer.classesOf(expressions.typeOf(it))
+                        .filter(it -> MissingLibraryTypeAnalyzer.classesOf(expressions.typeOf(it))
                                 .isEmpty())
                         .isEmpty();
     }

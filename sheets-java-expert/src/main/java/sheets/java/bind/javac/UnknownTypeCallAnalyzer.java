@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class UnknownTypeCallAnalyzer {
     private final JavacSession javac;
     private final UnknownTypeExpressionAnalyzer expressions;
-    private final UnknownTypeAnalyzer unknown;
+    private final MissingLibraryTypeAnalyzer unknown;
     private final TreePath path;
     private final List<TreePath> arguments;
     private final @Nullable TreePath receiver;
@@ -281,7 +281,8 @@ final class UnknownTypeCallAnalyzer {
     private boolean isOwnMethod(ExecutableElement method) {
         return receiver != null
                 && receiverCertainty() == TypeResolutionStatus.KNOWN
-                && UnknownTypeAnalyzer.classesOf(expressions.typeOf(receiver)).contains(method.getEnclosingElement());
+                && MissingLibraryTypeAnalyzer.classesOf(expressions.typeOf(receiver))
+                        .contains(method.getEnclosingElement());
     }
 
     private boolean allReturnTheSame(TypeMirror returned) {
@@ -337,7 +338,7 @@ final class UnknownTypeCallAnalyzer {
 
     private static boolean hasTypeVariable(TypeMirror type) {
         return type.getKind() == TypeKind.TYPEVAR
-                || UnknownTypeAnalyzer.partsOf(type).stream().anyMatch(UnknownTypeCallAnalyzer::hasTypeVariable);
+                || MissingLibraryTypeAnalyzer.partsOf(type).stream().anyMatch(UnknownTypeCallAnalyzer::hasTypeVariable);
     }
 
     /** The certainty of a type if all its type variables are unknown. */

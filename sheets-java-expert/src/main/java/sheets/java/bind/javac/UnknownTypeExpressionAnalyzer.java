@@ -49,7 +49,7 @@ import sheets.java.bind.source.StubbedSourceFile;
 final class UnknownTypeExpressionAnalyzer {
     private final JavacSession javac;
     private final Trees trees;
-    private final UnknownTypeAnalyzer unknown;
+    private final MissingLibraryTypeAnalyzer unknown;
     private final UnresolvedImports imports;
     private final SyntaxTreeIndex index;
     private final Set<Tree> mismatched;

@@ -18,7 +18,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.java.project.JavaFileInfo;
-import sheets.java.project.JavaProjectModel;
+import sheets.java.project.JavaSourceSetModel;
 import sheets.java.project.SourceSet;
 import sheets.java.split.JavaFragmentKinds;
 
@@ -27,7 +27,7 @@ public final class JavaProgramSnapshot {
     private static final int UNITS_KEPT = 16;
 
     private final Snapshot snapshot;
-    private final JavaProjectModel project;
+    private final JavaSourceSetModel project;
     private final Kept stubs;
     private @Nullable UnusedStubMemberRemover narrowing;
     private final Map<String, JavaFileInfo> byPath = new LinkedHashMap<>();
@@ -45,7 +45,7 @@ public final class JavaProgramSnapshot {
         final Map<String, SoftReference<Stub>> byPath = new ConcurrentHashMap<>();
     }
 
-    private JavaProgramSnapshot(Snapshot snapshot, JavaProjectModel project) {
+    private JavaProgramSnapshot(Snapshot snapshot, JavaSourceSetModel project) {
         this.snapshot = snapshot;
         this.project = project;
         stubs = snapshot.site().service(Kept.class, site -> new Kept());
@@ -55,7 +55,7 @@ public final class JavaProgramSnapshot {
     }
 
     public static JavaProgramSnapshot of(Snapshot snapshot) {
-        return new JavaProgramSnapshot(snapshot, JavaProjectModel.of(snapshot));
+        return new JavaProgramSnapshot(snapshot, JavaSourceSetModel.of(snapshot));
     }
 
     /** A copy with other texts for the files at these paths. Their types are found under their new names. */
@@ -97,7 +97,7 @@ public final class JavaProgramSnapshot {
         return snapshot;
     }
 
-    public JavaProjectModel project() {
+    public JavaSourceSetModel project() {
         return project;
     }
 

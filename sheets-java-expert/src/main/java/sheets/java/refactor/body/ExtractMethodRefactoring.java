@@ -41,11 +41,11 @@ import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.refactor.imports.RequiredImportCollector;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
-import sheets.java.refactor.usage.SelectedNameFinder;
+import sheets.java.refactor.usage.IntendedIdentifierFinder;
 import sheets.java.refactor.verify.FileOffsetPosition;
 import sheets.java.refactor.verify.OriginTrackedText;
 import sheets.java.refactor.verify.OriginTrackedText.Edit;
-import sheets.java.refactor.verify.SyntaxTreeIdentifyingTokens;
+import sheets.java.refactor.verify.TreeAnchorTokenPicker;
 import sheets.java.split.ImportLine;
 
 /** Makes a private method of an expression or of some statements, and calls it in their place. */
@@ -85,7 +85,7 @@ final class ExtractMethodRefactoring {
     }
 
     private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name) {
-        SelectedNameFinder.requireLegal(name);
+        IntendedIdentifierFinder.requireLegal(name);
         return RefactoringEditSet.orElse(
                 plan(snapshot, fragment, range, name, false), () -> plan(snapshot, fragment, range, name, true));
     }
@@ -110,7 +110,7 @@ final class ExtractMethodRefactoring {
                     "\"" + code.text(jump.getLeaf()) + "\" would have nowhere to go", "Select its loop or switch too.");
         });
         selected.running().filter(this::belongsInAConstructor).findFirst().ifPresent(it -> {
-            String text = SelectedNameFinder.brief(code.text(it.getLeaf()));
+            String text = IntendedIdentifierFinder.brief(code.text(it.getLeaf()));
             throw editor.refusal("only a constructor or an initializer can have " + text, "Leave that out.");
         });
         Ending ending = ending();
@@ -336,8 +336,8 @@ final class ExtractMethodRefactoring {
 
     /** Declares a local in the new method. The verifier treats it as the same variable as the original. */
     private OriginTrackedText declarationOf(LocalVariableUsage local) {
-        var original = new FileOffsetPosition(
-                editor.file.path, new SyntaxTreeIdentifyingTokens(code).ofVariable(local.tree()));
+        var original =
+                new FileOffsetPosition(editor.file.path, new TreeAnchorTokenPicker(code).ofVariable(local.tree()));
         return OriginTrackedText.standingFor(local.name(), original)
                 .between(local.nullness() + local.type(writer) + " ", "");
     }
@@ -358,14 +358,14 @@ final class ExtractMethodRefactoring {
     private String typeParametersFor(String text) {
         List<? extends TypeParameterTree> all =
                 selected.member().getLeaf() instanceof MethodTree method ? method.getTypeParameters() : List.of();
-        Set<String> words = new HashSet<>(SelectedNameFinder.wordsIn(text));
+        Set<String> words = new HashSet<>(IntendedIdentifierFinder.wordsIn(text));
         List<String> needed = List.of();
         for (int round = 0; round < all.size(); round++) {
             needed = all.stream()
                     .filter(it -> words.contains(it.getName().toString()))
                     .map(code::text)
                     .toList();
-            needed.forEach(declaration -> words.addAll(SelectedNameFinder.wordsIn(declaration)));
+            needed.forEach(declaration -> words.addAll(IntendedIdentifierFinder.wordsIn(declaration)));
         }
         return needed.isEmpty() ? "" : "<" + String.join(", ", needed) + "> ";
     }

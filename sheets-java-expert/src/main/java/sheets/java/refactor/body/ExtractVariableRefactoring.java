@@ -22,7 +22,7 @@ import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
-import sheets.java.refactor.usage.SelectedNameFinder;
+import sheets.java.refactor.usage.IntendedIdentifierFinder;
 import sheets.java.refactor.verify.OriginTrackedText;
 import sheets.java.refactor.verify.OriginTrackedText.Edit;
 
@@ -31,7 +31,7 @@ record ExtractVariableRefactoring(
         InMethodRefactoringRunner editor, SelectedCode selected, String name, String modifiers) {
     /** Only a final variable is still a compile-time constant, which a case label or narrowing assignment needs. */
     private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name) {
-        SelectedNameFinder.requireLegal(name);
+        IntendedIdentifierFinder.requireLegal(name);
         return RefactoringEditSet.orElse(
                 plan(snapshot, fragment, range, name, ""), () -> plan(snapshot, fragment, range, name, "final "));
     }

@@ -20,8 +20,8 @@ import sheets.java.pattern.ParsedSyntaxTree;
 import sheets.java.refactor.imports.RequiredImportCollector;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
+import sheets.java.refactor.usage.IntendedIdentifierFinder;
 import sheets.java.refactor.usage.NameAtOffset;
-import sheets.java.refactor.usage.SelectedNameFinder;
 import sheets.java.refactor.verify.OriginTrackedText;
 import sheets.java.refactor.verify.OriginTrackedText.Edit;
 import sheets.java.search.PatternQueryTerm;
@@ -130,7 +130,9 @@ record InlineVariableRefactoring(
                         Fragment fragment = snapshot.get(request.get(ADDRESS));
                         int caret = request.get(RefactoringCommandBuilders.CARET);
                         return plan(
-                                snapshot, fragment, SelectedNameFinder.chosen(fragment, request.get(VARIABLE), caret));
+                                snapshot,
+                                fragment,
+                                IntendedIdentifierFinder.chosen(fragment, request.get(VARIABLE), caret));
                     }));
         }
     }

@@ -30,7 +30,7 @@ import sheets.core.model.Snapshot;
 import sheets.java.assist.JavaEditorAssistant;
 import sheets.java.refactor.imports.FileImportList;
 import sheets.java.refactor.imports.RequiredImportCollector;
-import sheets.java.refactor.imports.TypedClassNameImporter;
+import sheets.java.refactor.imports.UserEnteredCodeImporter;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
@@ -52,14 +52,14 @@ final class ChangeParametersRefactoring {
     private final Fragment fragment;
     private final EditedJavaFile home;
     private final String name;
-    private final List<MethodParameterSpec> old;
-    private final List<MethodParameterSpec> fresh;
+    private final List<UserEnteredParameter> old;
+    private final List<UserEnteredParameter> fresh;
     private final MembersToCompile parts;
 
     private ChangeParametersRefactoring(Snapshot snapshot, Fragment fragment, String list) {
         this.fragment = fragment;
-        old = MethodParameterSpec.parse(MethodParameterSpec.listOf(fragment));
-        fresh = MethodParameterSpec.parse(list);
+        old = UserEnteredParameter.parse(UserEnteredParameter.listOf(fragment));
+        fresh = UserEnteredParameter.parse(list);
         files = new RefactoringEditSet(snapshot);
         home = files.of(fragment);
         name = fragment.name();
@@ -110,8 +110,8 @@ final class ChangeParametersRefactoring {
         keys.add(declaration.routine());
         var change = new ParameterListChange(old, fresh);
         int type = home.part(home.partOf(fragment)).container();
-        TypedClassNameImporter names = newNames();
-        var values = new NewArgumentWriter(files, home, type, change, names);
+        UserEnteredCodeImporter names = newNames();
+        var values = new AddedParameterArgumentWriter(files, home, type, change, names);
         String owner = type == Part.TOP ? "" : home.part(type).address();
         var job = new ParameterListRewriter.Job(change, values, declaration, owner, keys, isExplicit);
         List<String> commented = new ArrayList<>();
@@ -150,7 +150,7 @@ final class ChangeParametersRefactoring {
         while (--token > 0 && !Set.of(";", "{", "}").contains(tokens.word(token))) {
             if (tokens.is(token, "SafeVarargs")
                     && tokens.is(token - 1, "@")
-                    && fresh.stream().noneMatch(MethodParameterSpec::takesTheRest)) {
+                    && fresh.stream().noneMatch(UserEnteredParameter::takesTheRest)) {
                 file.replace(tokens.originalStart(token - 1), tokens.originalStart(token + 1), "");
             }
         }
@@ -205,7 +205,7 @@ final class ChangeParametersRefactoring {
         if (fresh.equals(old)) {
             throw refusal("it already has those parameters", "");
         }
-        for (MethodParameterSpec it : fresh) {
+        for (UserEnteredParameter it : fresh) {
             boolean isNew = old.stream().noneMatch(known -> known.name().equals(it.name()));
             if (isNew && it.value().isEmpty() && !it.takesTheRest()) {
                 throw refusal(
@@ -251,12 +251,12 @@ final class ChangeParametersRefactoring {
         return family;
     }
 
-    private TypedClassNameImporter newNames() {
+    private UserEnteredCodeImporter newNames() {
         String added = fresh.stream()
                 .filter(it -> !old.contains(it))
                 .map(it -> it.declaration() + " = " + it.value())
                 .collect(Collectors.joining(", "));
-        return new TypedClassNameImporter(files, home, added);
+        return new UserEnteredCodeImporter(files, home, added);
     }
 
     private Refusal refusal(String why, String remedy) {
@@ -288,7 +288,7 @@ final class ChangeParametersRefactoring {
             String owner = method.owner().map(Fragment::name).orElse("");
             return new ParameterPrompt.EditedText(
                     "Parameters of " + owner + "." + method.name(),
-                    MethodParameterSpec.listOf(method),
+                    UserEnteredParameter.listOf(method),
                     "Give each new one the value to pass in existing calls: int count = 1");
         }
 

@@ -55,7 +55,7 @@ record InheritedMemberFinder(JavacSession javac, TypeElement type) {
     }
 
     /** The fields and methods with these names that its code can use by a simple name. A method's key ends in {@code ()}. */
-    Map<String, NewArgumentWriter.Declared> membersInScope(Set<String> names, List<String> imports) {
+    Map<String, AddedParameterArgumentWriter.Declared> membersInScope(Set<String> names, List<String> imports) {
         var ofClasses = Stream.iterate((Element) type, it -> it instanceof TypeElement, Element::getEnclosingElement)
                 .flatMap(it -> javac.elements().getAllMembers((TypeElement) it).stream());
         Stream<Element> imported = imports.stream()
@@ -63,13 +63,13 @@ record InheritedMemberFinder(JavacSession javac, TypeElement type) {
                         .flatMap(owner -> javac.elements().getAllMembers(owner).stream())
                         .filter(it -> it.getModifiers().contains(Modifier.STATIC)
                                 && (name.endsWith("*") || name.endsWith("." + it.getSimpleName()))));
-        Map<String, NewArgumentWriter.Declared> found = new HashMap<>();
+        Map<String, AddedParameterArgumentWriter.Declared> found = new HashMap<>();
         Stream.concat(ofClasses, imported)
                 .filter(it -> names.contains(it.getSimpleName().toString()) && !(it instanceof TypeElement))
                 .forEach(member -> javac.symbols().of(member).ifPresent(symbol -> {
                     String key = symbol.name() + (member instanceof ExecutableElement ? "()" : "");
                     boolean isStatic = member.getModifiers().contains(Modifier.STATIC);
-                    found.putIfAbsent(key, new NewArgumentWriter.Declared(symbol, isStatic));
+                    found.putIfAbsent(key, new AddedParameterArgumentWriter.Declared(symbol, isStatic));
                 }));
         return found;
     }

@@ -94,7 +94,7 @@ final class MovedReferenceUpdater {
                 carry(it);
             }
         }
-        var access = new AccessWidener(files);
+        var access = new MemberVisibilityWidener(files);
         fitModifiers(access.modifiersOf(from, moved));
         resolver.references.forEach(reference -> open(reference, access));
         if (container == Part.TOP
@@ -134,7 +134,7 @@ final class MovedReferenceUpdater {
     }
 
     /** Only a reference that has one end in the moved code can lose its access. */
-    private void open(OccurrenceResolver.Reference reference, AccessWidener access) {
+    private void open(OccurrenceResolver.Reference reference, MemberVisibilityWidener access) {
         JavaMemberInFile target = files.program.pieceOf(reference.symbol()).orElse(null);
         if (target == null) {
             return;
@@ -142,7 +142,7 @@ final class MovedReferenceUpdater {
         boolean targetMoves = target.file().path().equals(from.path) && from.isWithin(target.part(), moved);
         boolean useMoves = reference.user().path().equals(from.path)
                 && from.isWithin(reference.user().index(), moved);
-        var destination = new AccessWidener.Site(to, container);
+        var destination = new MemberVisibilityWidener.Site(to, container);
         if (useMoves != targetMoves) {
             openProtected(target, reference.user(), targetMoves, access);
         }
@@ -152,18 +152,19 @@ final class MovedReferenceUpdater {
                     || new DeclaredMember(files.program.unit(target.file()), target.part()).isStatic()) {
                 access.openWithItsClasses(file, target.part(), destination);
             } else {
-                var home = new AccessWidener.Site(file, file.part(target.part()).container());
+                var home = new MemberVisibilityWidener.Site(
+                        file, file.part(target.part()).container());
                 access.open(file, target.part(), home, destination);
             }
         } else if (targetMoves && !useMoves) {
-            var use = new AccessWidener.Site(
+            var use = new MemberVisibilityWidener.Site(
                     files.at(reference.user().path()), reference.user().index());
             boolean isNested = target.part() != moved;
             int owner = from.part(target.part()).container();
             if (!isNested || !from.outline.flavorOf(owner).isInterface()) {
                 boolean entersInterface =
                         isNested && to.outline.flavorOf(container).isInterface();
-                var home = entersInterface ? new AccessWidener.Site(to, Part.TOP) : destination;
+                var home = entersInterface ? new MemberVisibilityWidener.Site(to, Part.TOP) : destination;
                 access.open(from, target.part(), home, use);
             }
             access.openWithItsClasses(to, container, use);
@@ -172,7 +173,7 @@ final class MovedReferenceUpdater {
 
     /** Protected access includes the package, which is lost when a class or a static member leaves that package. */
     private void openProtected(
-            JavaMemberInFile target, MemberIndexInFile user, boolean targetMoves, AccessWidener access) {
+            JavaMemberInFile target, MemberIndexInFile user, boolean targetMoves, MemberVisibilityWidener access) {
         EditedJavaFile file = files.at(target.file().path());
         String home = from.packageName();
         boolean hasNoObject = part.kind().is(JavaFragmentKinds.TYPE)

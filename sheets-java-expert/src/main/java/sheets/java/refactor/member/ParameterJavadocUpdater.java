@@ -32,7 +32,7 @@ record ParameterJavadocUpdater(EditedJavaFile file, ParameterListChange change) 
         List<String> written =
                 types.group(1).isBlank() ? List.of() : List.of(types.group(1).split(",\\s*", -1));
         List<String> fresh = new ArrayList<>();
-        for (MethodParameterSpec it : change.fresh()) {
+        for (UserEnteredParameter it : change.fresh()) {
             int was = change.originOf(it);
             boolean stays = 0 <= was
                     && was < written.size()

@@ -3,10 +3,10 @@ package sheets.java.refactor.member;
 import java.util.List;
 
 /** The old and new parameters of a method, matched by name. */
-record ParameterListChange(List<MethodParameterSpec> old, List<MethodParameterSpec> fresh) {
+record ParameterListChange(List<UserEnteredParameter> old, List<UserEnteredParameter> fresh) {
     /** Where a parameter was, or -1 for a new one. */
-    int originOf(MethodParameterSpec parameter) {
-        return old.stream().map(MethodParameterSpec::name).toList().indexOf(parameter.name());
+    int originOf(UserEnteredParameter parameter) {
+        return old.stream().map(UserEnteredParameter::name).toList().indexOf(parameter.name());
     }
 
     /** Where the item at an index goes, or -1 if it is dropped. */
@@ -19,7 +19,7 @@ record ParameterListChange(List<MethodParameterSpec> old, List<MethodParameterSp
         return placesOf(old).equals(placesOf(fresh));
     }
 
-    private static List<String> placesOf(List<MethodParameterSpec> parameters) {
+    private static List<String> placesOf(List<UserEnteredParameter> parameters) {
         return parameters.stream()
                 .map(it -> it.name() + (it.takesTheRest() ? "..." : ""))
                 .toList();

@@ -49,7 +49,7 @@ record ParameterListRewriter(
      */
     record Job(
             ParameterListChange change,
-            NewArgumentWriter values,
+            AddedParameterArgumentWriter values,
             ParameterOrArgumentList declaration,
             String owner,
             Set<String> keys,
@@ -136,7 +136,7 @@ record ParameterListRewriter(
         List<OriginTrackedText> fresh = new ArrayList<>();
         IntFunction<OriginTrackedText> argument =
                 index -> index < old.size() ? old.get(index) : OriginTrackedText.EMPTY;
-        for (MethodParameterSpec parameter : job.change.fresh()) {
+        for (UserEnteredParameter parameter : job.change.fresh()) {
             int was = job.change.originOf(parameter);
             if (was < 0) {
                 OriginTrackedText value = declarationAround(offset, context)
@@ -162,7 +162,7 @@ record ParameterListRewriter(
     }
 
     /** A value with no type of its own gets a cast, which keeps the call from choosing another overload. */
-    private OriginTrackedText cast(OriginTrackedText value, MethodParameterSpec parameter, Context context) {
+    private OriginTrackedText cast(OriginTrackedText value, UserEnteredParameter parameter, Context context) {
         return job.isExplicit && !parameter.takesTheRest() && value.text().matches("(?s)null|[^\"]*(->|::).*")
                 ? value.between("(" + filledIn(parameter.type(), context) + ") ", "")
                 : value;
@@ -179,14 +179,14 @@ record ParameterListRewriter(
     }
 
     /** An override or a lambda may have a variable of that name already. */
-    private String nameOfNew(MethodParameterSpec parameter, ParameterOrArgumentList list) {
+    private String nameOfNew(UserEnteredParameter parameter, ParameterOrArgumentList list) {
         return list.equals(job.declaration)
                 ? parameter.name()
                 : MethodStubWriter.unique(
                         parameter.name(), new HashSet<>(list.context().variables()));
     }
 
-    private OriginTrackedText parameter(MethodParameterSpec parameter, ParameterOrArgumentList list) {
+    private OriginTrackedText parameter(UserEnteredParameter parameter, ParameterOrArgumentList list) {
         int was = job.change.originOf(parameter);
         if (was < 0) {
             String name = nameOfNew(parameter, list);
@@ -205,7 +205,7 @@ record ParameterListRewriter(
                     filledIn(declaration.substring(0, at), list.context()) + declaration.substring(at));
         }
         ParameterOrArgumentList.Item item = list.items().get(was);
-        MethodParameterSpec before = job.change.old().get(was);
+        UserEnteredParameter before = job.change.old().get(was);
         OriginTrackedText written = file.copy(item.start(), item.end());
         if (parameter.equals(before) || list.sort() == Sort.LAMBDA) {
             return written;

@@ -28,12 +28,12 @@ import sheets.java.project.JavaFileInfo;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
+import sheets.java.refactor.usage.IntendedIdentifierFinder;
 import sheets.java.refactor.usage.JavadocReference;
 import sheets.java.refactor.usage.NameAtOffset;
 import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.OccurrenceResolver;
 import sheets.java.refactor.usage.ResolvedDeclaration;
-import sheets.java.refactor.usage.SelectedNameFinder;
 import sheets.java.refactor.verify.MembersToCompile;
 import sheets.java.refactor.verify.RefactoringGuarantee;
 import sheets.java.split.JavaFragmentKinds;
@@ -63,7 +63,7 @@ final class RenameRefactoring {
     }
 
     private static Plan plan(Snapshot snapshot, Fragment fragment, NameAtOffset old, String name) {
-        SelectedNameFinder.requireLegal(name);
+        IntendedIdentifierFinder.requireLegal(name);
         if (name.equals(old.spelling())) {
             throw new Refusal("It is already called " + name + ". Nothing was changed.");
         }
@@ -283,7 +283,7 @@ final class RenameRefactoring {
 
         private static NameAtOffset oldName(Snapshot snapshot, Request request) {
             Fragment fragment = snapshot.get(request.get(ADDRESS));
-            return SelectedNameFinder.chosen(
+            return IntendedIdentifierFinder.chosen(
                     fragment, request.get(FROM), request.get(RefactoringCommandBuilders.CARET));
         }
 

@@ -17,7 +17,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.core.text.LineIndex;
 import sheets.java.edit.MemberEditPlanner;
-import sheets.java.refactor.usage.SelectedNameFinder;
+import sheets.java.refactor.usage.IntendedIdentifierFinder;
 import sheets.java.refactor.verify.FileOffsetPosition;
 import sheets.java.refactor.verify.OriginTrackedText;
 import sheets.java.refactor.verify.OriginTrackedText.Edit;
@@ -95,7 +95,8 @@ public final class EditedJavaFile {
     static String quote(String path, String text, LineIndex lines, int offset) {
         int number = lines.lineAt(offset);
         return path + ":" + number + ": "
-                + SelectedNameFinder.brief(text.substring(lines.start(number - 1), LineIndex.endOfLine(text, offset)));
+                + IntendedIdentifierFinder.brief(
+                        text.substring(lines.start(number - 1), LineIndex.endOfLine(text, offset)));
     }
 
     public String indentOf(int part) {

@@ -5,13 +5,14 @@ import java.util.Set;
 import java.util.stream.Stream;
 import sheets.core.expert.Part;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.refactor.plan.ChangedDeclaration.ChangeKind;
-import sheets.java.refactor.plan.ChangedDeclaration.Sort;
+import sheets.java.refactor.plan.RenamedOrMovedDeclaration.ChangeKind;
+import sheets.java.refactor.plan.RenamedOrMovedDeclaration.Sort;
 import sheets.java.refactor.verify.DeclaredMember;
 import sheets.java.split.JavaFragmentKinds;
 
 /** Finds the methods and fields that JUnit's annotations name, as {@code @MethodSource} does. */
-record JunitReferenceFinder(SplitJavaFile unit, ChangedDeclaration changed, TextReferenceUpdater.Found found) {
+record JunitReferenceFinder(
+        SplitJavaFile unit, RenamedOrMovedDeclaration changed, NonCodeReferenceUpdater.Found found) {
     private static final Set<String> ANNOTATIONS = Set.of("MethodSource", "FieldSource", "EnabledIf", "DisabledIf");
 
     static boolean namesAMember(EnclosingCall call) {
@@ -87,7 +88,9 @@ record JunitReferenceFinder(SplitJavaFile unit, ChangedDeclaration changed, Text
     }
 
     private String newReference() {
-        return (changed.how() == ChangeKind.MOVED ? ChangedDeclaration.binaryNameOf(changed.newOwner()) + "#" : "")
+        return (changed.how() == ChangeKind.MOVED
+                        ? RenamedOrMovedDeclaration.binaryNameOf(changed.newOwner()) + "#"
+                        : "")
                 + changed.newName();
     }
 

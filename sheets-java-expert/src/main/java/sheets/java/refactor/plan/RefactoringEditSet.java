@@ -27,9 +27,9 @@ import sheets.core.model.Snapshot;
 import sheets.core.text.LineIndex;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.project.JavaFileInfo;
+import sheets.java.refactor.verify.ChangedProgramWithOrigins;
 import sheets.java.refactor.verify.FileOffsetPosition;
 import sheets.java.refactor.verify.OriginTrackedText;
-import sheets.java.refactor.verify.ProgramChange;
 import sheets.java.refactor.verify.RefactoringConflict;
 import sheets.java.refactor.verify.RefactoringGuarantee;
 import sheets.java.refactor.verify.RefactoringVerifier;
@@ -76,7 +76,7 @@ public final class RefactoringEditSet {
 
     /** Updates references in strings and non-Java files, and verifies the result. Every refactoring ends here. */
     public Plan plan(String label, List<String> notes, RefactoringGuarantee intent) {
-        var links = new TextReferenceUpdater(this, change(intent));
+        var links = new NonCodeReferenceUpdater(this, change(intent));
         links.follow();
         Set<String> renamed = changed().stream()
                 .filter(EditedJavaFile::isRenamed)
@@ -95,11 +95,11 @@ public final class RefactoringEditSet {
         return ready(label, List.of(), notes);
     }
 
-    private ProgramChange change(RefactoringGuarantee intent) {
+    private ChangedProgramWithOrigins change(RefactoringGuarantee intent) {
         Map<String, OriginTrackedText> texts = open.values().stream()
                 .filter(EditedJavaFile::isEdited)
                 .collect(Collectors.toMap(file -> file.path, EditedJavaFile::traced));
-        return new ProgramChange(program, texts, intent);
+        return new ChangedProgramWithOrigins(program, texts, intent);
     }
 
     private Plan.Ready ready(String label, List<FilePatch> others, List<String> notes) {

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.refactor.plan.ChangedDeclaration.ChangeKind;
-import sheets.java.refactor.plan.ChangedDeclaration.Sort;
+import sheets.java.refactor.plan.RenamedOrMovedDeclaration.ChangeKind;
+import sheets.java.refactor.plan.RenamedOrMovedDeclaration.Sort;
 import sheets.java.refactor.verify.DeclaredMember;
 import sheets.java.refactor.verify.MemberIndexInFile;
 import sheets.java.refactor.verify.MembersToCompile;
@@ -20,7 +20,7 @@ import sheets.java.split.JavaModifier;
  * Finds code that lists all members of a class by reflection, as {@code Foo.class.getDeclaredFields()} and JSON mappers
  * do. Such code names no member, but its behaviour changes when one is renamed or moved.
  */
-record ReflectiveMemberAccessDetector(JavaProgramSnapshot program, ChangedDeclaration changed) {
+record ReflectiveMemberAccessDetector(JavaProgramSnapshot program, RenamedOrMovedDeclaration changed) {
     private static final Pattern LISTS_FIELDS = Pattern.compile("get(Declared)?Fields|getRecordComponents");
     private static final Pattern LISTS_METHODS = Pattern.compile("get(Declared)?Methods|getBeanInfo");
     private static final Pattern MAPS_DATA = Pattern.compile(
@@ -31,7 +31,7 @@ record ReflectiveMemberAccessDetector(JavaProgramSnapshot program, ChangedDeclar
     private static final Pattern NAMES_ITSELF =
             Pattern.compile("SerializedName|JsonProperty|JsonbProperty|JsonIgnore|XmlTransient");
 
-    static boolean canNotice(ChangedDeclaration changed) {
+    static boolean canNotice(RenamedOrMovedDeclaration changed) {
         return (changed.sort() == Sort.FIELD || changed.sort() == Sort.METHOD)
                 && changed.how() != ChangeKind.OTHER_PARAMETERS;
     }

@@ -1,18 +1,18 @@
 package sheets.java.refactor.plan;
 
-import static sheets.java.refactor.plan.ChangedDeclaration.ChangeKind.RENAMED;
-import static sheets.java.refactor.plan.ChangedDeclaration.binaryNameOf;
+import static sheets.java.refactor.plan.RenamedOrMovedDeclaration.ChangeKind.RENAMED;
+import static sheets.java.refactor.plan.RenamedOrMovedDeclaration.binaryNameOf;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import sheets.java.refactor.plan.ChangedDeclaration.Sort;
+import sheets.java.refactor.plan.RenamedOrMovedDeclaration.Sort;
 
 /** Finds references by name to a class or member in one non-Java file. */
 record ResourceFileReferenceFinder(
-        String path, String text, ChangedDeclaration changed, TextReferenceUpdater.Found found) {
+        String path, String text, RenamedOrMovedDeclaration changed, NonCodeReferenceUpdater.Found found) {
     /** Configuration files, in which a qualified class name refers to that class. */
     private static final Pattern SETTINGS = Pattern.compile(
             "(?i).*(META-INF/.*|\\.(xml|xsd|tld|fxml|properties|ya?ml|json|toml|conf|cfg|ini|mf|bnd|pro|gradle|gradle\\.kts))");
@@ -140,7 +140,9 @@ record ResourceFileReferenceFinder(
     }
 
     private Stream<MatchResult> fullNames() {
-        return ChangedDeclaration.fullNameOf(changed.owner()).matcher(text).results();
+        return RenamedOrMovedDeclaration.fullNameOf(changed.owner())
+                .matcher(text)
+                .results();
     }
 
     private Stream<MatchResult> word(String regex) {

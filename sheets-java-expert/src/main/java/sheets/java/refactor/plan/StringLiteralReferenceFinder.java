@@ -1,7 +1,7 @@
 package sheets.java.refactor.plan;
 
 import static sheets.java.lex.JavaLexer.QUOTED;
-import static sheets.java.refactor.plan.ChangedDeclaration.fullNameOf;
+import static sheets.java.refactor.plan.RenamedOrMovedDeclaration.fullNameOf;
 
 import java.util.Collections;
 import java.util.List;
@@ -13,14 +13,17 @@ import java.util.stream.Stream;
 import sheets.core.expert.Part;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.refactor.plan.ChangedDeclaration.ChangeKind;
-import sheets.java.refactor.plan.ChangedDeclaration.Sort;
+import sheets.java.refactor.plan.RenamedOrMovedDeclaration.ChangeKind;
+import sheets.java.refactor.plan.RenamedOrMovedDeclaration.Sort;
 import sheets.java.refactor.verify.DeclaredMember;
 import sheets.java.split.JavaFragmentKinds;
 
 /** Finds references by name to a class or member in the strings and annotations of one Java file. */
 record StringLiteralReferenceFinder(
-        JavaProgramSnapshot program, SplitJavaFile unit, ChangedDeclaration changed, TextReferenceUpdater.Found found) {
+        JavaProgramSnapshot program,
+        SplitJavaFile unit,
+        RenamedOrMovedDeclaration changed,
+        NonCodeReferenceUpdater.Found found) {
     private static final Pattern LOADS = Pattern.compile("forName|loadClass");
     private static final Pattern ARRAY_NAME = Pattern.compile("\\[+L(.*);");
     private static final Pattern METHOD_LOOKUP = Pattern.compile("get(Declared)?Method|find(Virtual|Static|Special)");
@@ -42,7 +45,7 @@ record StringLiteralReferenceFinder(
                     + "|Select|Insert|Update|Delete|Query");
 
     /** A quick text test that avoids splitting most files. */
-    static boolean mayBeIn(String text, ChangedDeclaration changed) {
+    static boolean mayBeIn(String text, RenamedOrMovedDeclaration changed) {
         return text.contains(changed.name())
                 || (changed.name().equals("provider") && text.contains("provides"))
                 || (ReflectiveMemberAccessDetector.canNotice(changed)
@@ -66,7 +69,7 @@ record StringLiteralReferenceFinder(
     }
 
     /** Why a framework that finds the declaration by its annotations would no longer run it as before. */
-    static Optional<String> frameworkConflict(ChangedDeclaration changed, boolean usesMaven) {
+    static Optional<String> frameworkConflict(RenamedOrMovedDeclaration changed, boolean usesMaven) {
         if (changed.sort() == Sort.TYPE) {
             return Optional.of(
                             "Maven picks test classes by their names, and would no longer run " + changed.label() + ".")
@@ -90,7 +93,7 @@ record StringLiteralReferenceFinder(
         return type.container().isEmpty() && type.name().matches("(Test|IT).*|.*(Tests?|IT|TestCase|ITCase)");
     }
 
-    private static boolean isInstantiatedWithoutArguments(ChangedDeclaration changed) {
+    private static boolean isInstantiatedWithoutArguments(RenamedOrMovedDeclaration changed) {
         return changed.owner().declaration().annotations().stream().anyMatch(INSTANTIATED.asMatchPredicate())
                 || changed.owner().members().anyMatch(JunitReferenceFinder::isTest);
     }
@@ -159,7 +162,8 @@ record StringLiteralReferenceFinder(
         if (names.isEmpty() && mayLoad && value.matches("([.$][\\w.$]*)?(?<!\\w)" + Pattern.quote(changed.name()))) {
             found.conflict(start, changed.mayBeNamedHere());
         }
-        String internalName = ChangedDeclaration.binaryNameOf(changed.owner()).replace('.', '/');
+        String internalName =
+                RenamedOrMovedDeclaration.binaryNameOf(changed.owner()).replace('.', '/');
         if (changed.isInAPackage()
                 && value.matches(".*(?<![a-z])" + Pattern.quote(internalName) + "(\\.class|[;$].*)?")) {
             found.conflict(start, changed.mayBeNamedHere());
@@ -173,7 +177,7 @@ record StringLiteralReferenceFinder(
                 || changed.isOverloaded(it -> !JunitReferenceFinder.isTest(it))) {
             found.conflict(name, changed.mayBeNamedHere());
         } else if (changed.how() == ChangeKind.MOVED) {
-            found.rewrite(start, name - 1, ChangedDeclaration.binaryNameOf(changed.newOwner()));
+            found.rewrite(start, name - 1, RenamedOrMovedDeclaration.binaryNameOf(changed.newOwner()));
         } else {
             found.rewrite(name, name + changed.name().length(), changed.newName());
         }
@@ -276,7 +280,7 @@ record StringLiteralReferenceFinder(
                 : isOwner(receiver);
     }
 
-    static boolean isInOwner(SplitJavaFile unit, ChangedDeclaration changed, int offset) {
+    static boolean isInOwner(SplitJavaFile unit, RenamedOrMovedDeclaration changed, int offset) {
         return unit.parts().stream()
                 .anyMatch(part -> part.start() <= offset
                         && offset < part.end()

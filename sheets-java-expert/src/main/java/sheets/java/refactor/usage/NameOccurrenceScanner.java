@@ -97,7 +97,7 @@ final class NameOccurrenceScanner extends TreePathScanner<@Nullable Void, @Nulla
                 tree.getSimpleName(),
                 false,
                 code.end(tree),
-                token -> SelectedNameFinder.namesAType(tokens, token));
+                token -> IntendedIdentifierFinder.namesAType(tokens, token));
         return super.visitClass(tree, null);
     }
 

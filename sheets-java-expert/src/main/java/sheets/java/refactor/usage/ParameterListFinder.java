@@ -35,7 +35,7 @@ import sheets.java.bind.javac.FunctionalInterfaceMethodFinder;
 import sheets.java.refactor.usage.ParameterOrArgumentList.Item;
 import sheets.java.refactor.usage.ParameterOrArgumentList.Sort;
 import sheets.java.refactor.verify.NameAndCallTargetResolver;
-import sheets.java.refactor.verify.SyntaxTreeIdentifyingTokens;
+import sheets.java.refactor.verify.TreeAnchorTokenPicker;
 
 /** Finds the parameter and argument lists of the methods and constructors whose names pass a test. */
 record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory meanings, Predicate<String> names) {
@@ -147,10 +147,8 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
                         && !type.getTypeParameters().isEmpty()
                         && !(qualifier instanceof ParameterizedTypeTree),
                 parameterNames,
-                types.stream()
-                        .map(CallAndDeclarationContextReader.QUALIFIED::of)
-                        .toList(),
-                new CallAndDeclarationContextReader(code).of(path)));
+                types.stream().map(ParameterListContextReader.QUALIFIED::of).toList(),
+                new ParameterListContextReader(code).of(path)));
     }
 
     /** The token that opens the parameter list, or the body's brace for a compact constructor. */
@@ -188,7 +186,7 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
         }
         List<Item> items = trees.stream().map(tree -> itemOf(tree, start)).toList();
         int end = items.isEmpty() ? start : items.get(items.size() - 1).end();
-        var context = new CallAndDeclarationContextReader(code);
+        var context = new ParameterListContextReader(code);
         return meanings.keyOf(routine).stream()
                 .map(key -> new ParameterOrArgumentList(
                         code.path(), key, sort, hasBrackets, start, end, items, context.of(path)));
@@ -214,7 +212,7 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
                 && code.isWritten(parameter.getType())
                 && code.tokens().is(next - 1, name);
         int typeStart = hasType ? code.start(parameter.getType()) : -1;
-        return new Item(start, end, name, typeStart, new SyntaxTreeIdentifyingTokens(code).ofVariable(parameter));
+        return new Item(start, end, name, typeStart, new TreeAnchorTokenPicker(code).ofVariable(parameter));
     }
 
     private static boolean isBlockComments(String gap) {

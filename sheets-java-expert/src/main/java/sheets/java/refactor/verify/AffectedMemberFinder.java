@@ -20,12 +20,12 @@ import sheets.java.split.TypeDeclarationKind;
 
 /** Finds the parts whose meaning a change could alter: the edited ones, and those that use a changed declaration. */
 final class AffectedMemberFinder {
-    private final ProgramChange change;
+    private final ChangedProgramWithOrigins change;
     private final MembersToCompile selection;
     private final Set<String> globalNames = new HashSet<>();
     private final Set<String> methodNames = new HashSet<>();
 
-    AffectedMemberFinder(ProgramChange change) {
+    AffectedMemberFinder(ChangedProgramWithOrigins change) {
         this.change = change;
         selection = new MembersToCompile(change.before());
         change.paths().forEach(this::addUsersOfChangedImports);
@@ -46,7 +46,7 @@ final class AffectedMemberFinder {
         Map<String, BitSet> parts = new TreeMap<>(before());
         for (String path : change.paths()) {
             BitSet wanted = new BitSet();
-            ProgramChange.membersOf(change.newUnit(path)).forEach(member -> {
+            ChangedProgramWithOrigins.membersOf(change.newUnit(path)).forEach(member -> {
                 MemberIndexInFile old = change.originOf(member.ref());
                 BitSet chosen = old == null ? null : before().get(old.path());
                 wanted.set(member.index(), old == null || (chosen != null && chosen.get(old.index())));
@@ -61,7 +61,7 @@ final class AffectedMemberFinder {
         return methodNames;
     }
 
-    private void add(ProgramChange.PartChange part) {
+    private void add(ChangedProgramWithOrigins.PartChange part) {
         DeclaredMember old = part.before();
         if (old != null) {
             selection.add(old.ref());

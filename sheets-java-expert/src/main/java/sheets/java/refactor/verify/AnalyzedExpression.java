@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param operands the values that it consumes, in their order
  */
 record AnalyzedExpression(
-        ConflictCodeSpan span,
+        RefactoringConflictExcerpt span,
         Tree.Kind kind,
         @Nullable Target target,
         ExpressionValueType type,
@@ -63,7 +63,8 @@ record AnalyzedExpression(
      * @param wanted the type that it is converted to, where a declaration gives that
      * @param boxes whether it is a cast that makes a box
      */
-    record Operand(ConflictCodeSpan span, ExpressionValueType type, ExpressionValueType wanted, boolean boxes) {}
+    record Operand(
+            RefactoringConflictExcerpt span, ExpressionValueType type, ExpressionValueType wanted, boolean boxes) {}
 
     boolean isCall() {
         return kind == Tree.Kind.METHOD_INVOCATION || kind == Tree.Kind.NEW_CLASS || kind == Tree.Kind.MEMBER_REFERENCE;

@@ -23,7 +23,7 @@ import sheets.java.refactor.verify.SideEffects.Trait;
  * Checks that within each changed member, side effects happen as often as before and in the same order, that every read
  * sees the same writes, and that one object does not become several.
  */
-record EvaluationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer callees) {
+record EvaluationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffectAnalyzer callees) {
     /** A step of the new code, and the index of the old one that it is a copy of. */
     private record Copy(EvaluationStep step, int index, boolean isFirst) {}
 
@@ -31,7 +31,7 @@ record EvaluationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer calle
     private record Suspicion(RefactoringConflict finding, List<EvaluationStep> steps) {}
 
     /** First assumes that calls can do anything. Then reads only the callees for which that caused a conflict. */
-    List<RefactoringConflict> findings(CompiledProgramAnalysis before, CompiledProgramAnalysis after) {
+    List<RefactoringConflict> findings(AffectedCodeAnalysis before, AffectedCodeAnalysis after) {
         Supplier<List<Suspicion>> compare = () -> before.steps.entrySet().stream()
                 .filter(old -> after.steps.containsKey(old.getKey()))
                 .flatMap(old -> compare(old.getValue(), requireNonNull(after.steps.get(old.getKey()))))

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param guards what decides whether, how often and under what protection it runs, from the outermost inwards
  */
 record EvaluationStep(
-        ConflictCodeSpan span,
+        RefactoringConflictExcerpt span,
         SideEffects effects,
         @Nullable Callee callee,
         @Nullable HiddenCode hidden,

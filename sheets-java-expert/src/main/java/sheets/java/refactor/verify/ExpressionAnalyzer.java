@@ -39,7 +39,7 @@ final class ExpressionAnalyzer {
     private final ProgramBeforeOrAfterChange version;
     private final StableSymbolKeys keys;
     private final NameAndCallTargetResolver targets;
-    private final SyntaxTreeIdentifyingTokens anchors;
+    private final TreeAnchorTokenPicker anchors;
     private final IdentityHashMap<Tree, Boolean> constants = new IdentityHashMap<>();
 
     ExpressionAnalyzer(
@@ -51,7 +51,7 @@ final class ExpressionAnalyzer {
         this.version = version;
         this.keys = keys;
         this.targets = targets;
-        anchors = new SyntaxTreeIdentifyingTokens(code);
+        anchors = new TreeAnchorTokenPicker(code);
     }
 
     /** Empty for a tree that neither is nor consumes a value. A method reference gives both a function and a call. */
@@ -66,18 +66,18 @@ final class ExpressionAnalyzer {
                 || tree instanceof ReturnTree
                 || tree instanceof YieldTree
                 || tree instanceof SwitchTree;
-        int anchor = isValue || consumes ? anchors.of(tree) : SyntaxTreeIdentifyingTokens.NONE;
-        if (anchor == SyntaxTreeIdentifyingTokens.NONE) {
+        int anchor = isValue || consumes ? anchors.of(tree) : TreeAnchorTokenPicker.NONE;
+        if (anchor == TreeAnchorTokenPicker.NONE) {
             return List.of();
         }
-        var span = ConflictCodeSpan.of(code, version, tree, anchor);
+        var span = RefactoringConflictExcerpt.of(code, version, tree, anchor);
         ExpressionValueType type = isValue ? typeOf(path) : ExpressionValueType.UNKNOWN;
         var own = new AnalyzedExpression(
                 span, tree.getKind(), targets.of(path), type, isConstant(path), operandsOf(path));
         if (!(tree instanceof MemberReferenceTree reference)) {
             return List.of(own);
         }
-        var colons = ConflictCodeSpan.of(code, version, tree, anchors.ofFunction(reference));
+        var colons = RefactoringConflictExcerpt.of(code, version, tree, anchors.ofFunction(reference));
         var function = new AnalyzedExpression(
                 colons, Tree.Kind.LAMBDA_EXPRESSION, targets.implementedBy(path), type, false, List.of());
         return List.of(own, function);
@@ -125,7 +125,7 @@ final class ExpressionAnalyzer {
                 operand = new TreePath(operand, brackets.getExpression());
             }
             ExpressionValueType type = typeOf(operand);
-            var span = ConflictCodeSpan.of(code, version, operand.getLeaf(), anchors.of(operand.getLeaf()));
+            var span = RefactoringConflictExcerpt.of(code, version, operand.getLeaf(), anchors.of(operand.getLeaf()));
             TypeMirror target = wanted.isEmpty() ? null : wanted.get(Math.min(operands.size(), wanted.size() - 1));
             boolean boxes = operand.getLeaf() instanceof TypeCastTree cast
                     && !type.isPrimitive()

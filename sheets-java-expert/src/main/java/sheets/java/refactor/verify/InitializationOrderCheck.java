@@ -15,10 +15,10 @@ import sheets.java.refactor.verify.SideEffects.Trait;
 import sheets.java.split.JavaFragmentKinds;
 
 /** Checks that moving a member changes neither the initial values of fields nor when a class is initialized. */
-record InitializationOrderCheck(ProgramChange change, MethodBodyEffectAnalyzer callees) {
+record InitializationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffectAnalyzer callees) {
     List<RefactoringConflict> findings() {
         List<RefactoringConflict> findings = new ArrayList<>();
-        for (ProgramChange.PartChange part : change.changes()) {
+        for (ChangedProgramWithOrigins.PartChange part : change.changes()) {
             DeclaredMember old = part.before();
             DeclaredMember now = part.after();
             if (old == null || now == null || old.isTopLevel() || now.isTopLevel()) {

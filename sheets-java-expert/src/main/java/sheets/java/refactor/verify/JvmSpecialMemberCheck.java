@@ -13,7 +13,7 @@ import sheets.java.split.JavaModifier;
 import sheets.java.split.WrittenTypeName;
 
 /** Checks changes to members that the JVM treats specially: those found by name, native or synchronized ones, and those that ask for their own class. */
-record JvmSpecialMemberCheck(ProgramChange change) {
+record JvmSpecialMemberCheck(ChangedProgramWithOrigins change) {
     /** The methods that the launcher and serialization look up, with their maximum number of parameters. */
     private static final Map<String, Integer> METHODS_FOUND_BY_NAME = Map.of(
             "main", 1,
@@ -32,7 +32,7 @@ record JvmSpecialMemberCheck(ProgramChange change) {
 
     List<RefactoringConflict> findings() {
         List<RefactoringConflict> findings = new ArrayList<>();
-        for (ProgramChange.PartChange part : change.changes()) {
+        for (ChangedProgramWithOrigins.PartChange part : change.changes()) {
             DeclaredMember old = part.before();
             DeclaredMember now = part.after();
             if (now != null && (old == null || part.changesContainer() || part.changesSignature())) {

@@ -116,7 +116,7 @@ final class MethodBodyEffectAnalyzer {
         return traitsNearby.computeIfAbsent(List.of(trait, part), any -> {
             SplitJavaFile unit = memberAt(part).unit();
             Set<String> names = new HashSet<>(memberAt(part).part().names());
-            ProgramChange.membersOf(unit)
+            ChangedProgramWithOrigins.membersOf(unit)
                     .filter(it -> it.is(FIELD))
                     .map(it -> Set.copyOf(it.part().names()))
                     .filter(field ->
@@ -270,7 +270,7 @@ final class MethodBodyEffectAnalyzer {
         Function<List<AnalyzedSourceFile>, Map<MemberIndexInFile, List<EvaluationStep>>> reader = files -> {
             var keys = new StableSymbolKeys(files, version);
             Map<MemberIndexInFile, List<EvaluationStep>> steps = new HashMap<>();
-            files.forEach(code -> steps.putAll(EvaluationStepCollector.read(code, version, keys, wanted::contains)));
+            files.forEach(code -> steps.putAll(ExecutionOrderAnalyzer.read(code, version, keys, wanted::contains)));
             return steps;
         };
         BatchCompiler.run(program, selection.chosen(), reader, skipped -> {}).forEach(found::putAll);

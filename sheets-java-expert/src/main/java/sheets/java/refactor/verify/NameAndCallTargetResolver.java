@@ -41,7 +41,7 @@ import sheets.java.split.WrittenTypeName;
 public final class NameAndCallTargetResolver {
     private final AnalyzedSourceFile code;
     private final StableSymbolKeys keys;
-    private final SyntaxTreeIdentifyingTokens anchors;
+    private final TreeAnchorTokenPicker anchors;
 
     /** The offsets of the names that the compiler could not find. */
     private final Set<Integer> notFound;
@@ -50,7 +50,7 @@ public final class NameAndCallTargetResolver {
         this.code = code;
         this.keys = keys;
         this.notFound = notFound;
-        anchors = new SyntaxTreeIdentifyingTokens(code);
+        anchors = new TreeAnchorTokenPicker(code);
     }
 
     /** The method or constructor that a call runs. An anonymous class hands its arguments on to its superclass's. */

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.refactor.verify.CompiledProgramAnalysis.CompilerError;
+import sheets.java.refactor.verify.AffectedCodeAnalysis.CompilerError;
 
 /** Finds the compiler errors that a change adds, including those that a missing library would hide. */
-record NewCompileErrorCheck(ProgramChange change, CompiledProgramAnalysis before, CompiledProgramAnalysis after) {
+record NewCompileErrorCheck(ChangedProgramWithOrigins change, AffectedCodeAnalysis before, AffectedCodeAnalysis after) {
     List<RefactoringConflict> findings() {
         Set<FileOffsetPosition> oldErrors =
                 before.errors.stream().map(CompilerError::place).collect(Collectors.toSet());

@@ -21,7 +21,7 @@ public final class RefactoringVerifier {
      *
      * @param renamedFiles the paths of files that will be renamed, and are still compiled under their old names
      */
-    public static List<RefactoringConflict> check(ProgramChange change, Set<String> renamedFiles) {
+    public static List<RefactoringConflict> check(ChangedProgramWithOrigins change, Set<String> renamedFiles) {
         if (change.paths().isEmpty()) {
             return List.of();
         }
@@ -30,11 +30,10 @@ public final class RefactoringVerifier {
                 .flatMap(part -> Stream.ofNullable(part.before()))
                 .map(DeclaredMember::ref)
                 .collect(Collectors.toCollection(HashSet::new));
-        CompiledProgramAnalysis before = new CompiledProgramAnalyzer(
+        AffectedCodeAnalysis before = new AffectedCodeAnalyzer(
                         new ProgramBeforeOrAfterChange.Before(change.before()), parts.methodNames(), changed)
                 .read(parts.before());
-        CompiledProgramAnalysis after =
-                new CompiledProgramAnalyzer(change, parts.methodNames(), changed).read(parts.after());
+        AffectedCodeAnalysis after = new AffectedCodeAnalyzer(change, parts.methodNames(), changed).read(parts.after());
         after.errors.removeIf(error -> error.code().endsWith("class.public.should.be.in.file")
                 && renamedFiles.contains(error.place().path()));
 
@@ -43,8 +42,8 @@ public final class RefactoringVerifier {
         if (change.intent().promise() != RefactoringGuarantee.Promise.STILL_COMPILES) {
             List<ExpressionPair> pairs = pair(before, after);
             var callees = new MethodBodyEffectAnalyzer(change.before());
-            findings.addAll(new SameBindingCheck(change, before, after).findings(pairs));
-            var types = new SameTypeCheck(change, callees);
+            findings.addAll(new BindingPreservationCheck(change, before, after).findings(pairs));
+            var types = new ExpressionTypePreservationCheck(change, callees);
             pairs.forEach(pair -> types.finding(pair).ifPresent(findings::add));
             findings.addAll(new EvaluationOrderCheck(change, callees).findings(before, after));
             findings.addAll(new InitializationOrderCheck(change, callees).findings());
@@ -54,7 +53,7 @@ public final class RefactoringVerifier {
         return findings;
     }
 
-    private static List<ExpressionPair> pair(CompiledProgramAnalysis before, CompiledProgramAnalysis after) {
+    private static List<ExpressionPair> pair(AffectedCodeAnalysis before, AffectedCodeAnalysis after) {
         Map<FileOffsetPosition, AnalyzedExpression> old = new HashMap<>();
         before.expressions.forEach(expression -> old.put(expression.span().place(), expression));
         return after.expressions.stream()

@@ -97,7 +97,7 @@ final class StableSymbolKeys {
 
     /** Keys each local by the position of its declaration, since its name is not unique. */
     private void keyLocals(AnalyzedSourceFile code) {
-        var anchors = new SyntaxTreeIdentifyingTokens(code);
+        var anchors = new TreeAnchorTokenPicker(code);
         code.all().forEach(path -> {
             Tree tree = path.getLeaf();
             if (tree instanceof VariableTree || tree instanceof MethodTree || tree instanceof ClassTree) {
@@ -112,7 +112,7 @@ final class StableSymbolKeys {
     private void keyLocal(AnalyzedSourceFile code, TreePath declaration, int offset) {
         Element element = code.elementOf(declaration);
         if (element != null
-                && offset != SyntaxTreeIdentifyingTokens.NONE
+                && offset != TreeAnchorTokenPicker.NONE
                 && javac.symbols().of(element).isEmpty()) {
             String path = code.path();
             FileOffsetPosition origin = version.originOf(path, offset);

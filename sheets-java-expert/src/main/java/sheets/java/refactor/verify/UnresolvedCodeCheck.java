@@ -14,7 +14,7 @@ import sheets.java.refactor.verify.AnalyzedExpression.Target;
 import sheets.java.split.JavaFragmentKinds;
 
 /** Reports code that the compiler could not resolve, if the change may break it. */
-record UnresolvedCodeCheck(ProgramChange change, CompiledProgramAnalysis before, CompiledProgramAnalysis after) {
+record UnresolvedCodeCheck(ChangedProgramWithOrigins change, AffectedCodeAnalysis before, AffectedCodeAnalysis after) {
     List<RefactoringConflict> findings() {
         List<RefactoringConflict> findings = new ArrayList<>();
         Stream.concat(before.unreadFiles.stream(), after.unreadFiles.stream())
@@ -56,7 +56,7 @@ record UnresolvedCodeCheck(ProgramChange change, CompiledProgramAnalysis before,
     private void addPossibleUses(List<RefactoringConflict> findings) {
         Map<String, DeclaredMember> redeclared = new HashMap<>();
         Set<MemberIndexInFile> edited = new HashSet<>();
-        for (ProgramChange.PartChange part : change.changes()) {
+        for (ChangedProgramWithOrigins.PartChange part : change.changes()) {
             DeclaredMember old = part.before();
             DeclaredMember now = part.after();
             if (old != null) {
@@ -68,8 +68,8 @@ record UnresolvedCodeCheck(ProgramChange change, CompiledProgramAnalysis before,
         }
         Set<String> derived = change.intent().derivedNames().keySet();
         Set<FileOffsetPosition> notFound = before.errors.stream()
-                .filter(CompiledProgramAnalysis.CompilerError::isMissingName)
-                .map(CompiledProgramAnalysis.CompilerError::place)
+                .filter(AffectedCodeAnalysis.CompilerError::isMissingName)
+                .map(AffectedCodeAnalysis.CompilerError::place)
                 .collect(Collectors.toSet());
         BiPredicate<String, FileOffsetPosition> isRespelledThere =
                 (name, place) -> change.respelledNames().contains(name) && edited.contains(change.oldPartAt(place));

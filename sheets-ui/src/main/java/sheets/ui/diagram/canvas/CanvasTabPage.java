@@ -42,8 +42,8 @@ public abstract class CanvasTabPage extends JPanel implements CanvasMouseHandler
         List.of(
                         button(ButtonIcon.MINIMIZE, WindowCommandIds.ZOOM_OUT),
                         button(ButtonIcon.PLUS, WindowCommandIds.ZOOM_IN),
-                        button(ButtonIcon.FIT, SharedCanvasCommands.FIT),
-                        button(ButtonIcon.FLOAT, SharedCanvasCommands.EXPORT))
+                        button(ButtonIcon.FIT, GraphAndDiagramCommands.FIT),
+                        button(ButtonIcon.FLOAT, GraphAndDiagramCommands.EXPORT))
                 .forEach(viewing::add);
         JPanel bar = Widgets.panel(new BorderLayout(px(8), 0), ThemeColor.PAPER);
         bar.setBorder(Widgets.ruleBelow(0, 6, 0, 6));

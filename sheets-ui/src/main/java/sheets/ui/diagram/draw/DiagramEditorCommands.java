@@ -47,7 +47,7 @@ public final class DiagramEditorCommands {
     private final CommandTargetSelection selection;
     private final FragmentNavigator navigator;
     private final PromptDialogs prompts;
-    private final AddAndOpenDiagramActions diagrams;
+    private final DiagramCreatorAndOpener diagrams;
     private final FigureClipboard figureClipboard;
     private final CommandPrecondition<DiagramEditorPage> page;
     private final CommandPrecondition<DiagramEditorPage> some;
@@ -60,7 +60,7 @@ public final class DiagramEditorCommands {
             CommandTargetSelection selection,
             FragmentNavigator navigator,
             PromptDialogs prompts,
-            AddAndOpenDiagramActions diagrams,
+            DiagramCreatorAndOpener diagrams,
             FigureClipboard figureClipboard) {
         this.backend = backend;
         this.actions = actions;

@@ -43,7 +43,7 @@ public record GraphViewCommands(
         EditorTabManager tabs,
         CommandTargetSelection selection,
         FragmentNavigator navigator,
-        GraphSelectionEditorTab codePreview,
+        SelectedNodeCodeTab codePreview,
         Consumer<Diagram> addDiagram,
         Consumer<Diagram> copyFigures) {
     static final String TOGGLE = "toggle-graph";

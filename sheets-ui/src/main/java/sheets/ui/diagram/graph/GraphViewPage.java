@@ -33,7 +33,7 @@ import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.diagram.canvas.CanvasTabPage;
 import sheets.ui.diagram.canvas.DragGesture;
-import sheets.ui.diagram.picture.GraphDiagramBuilder;
+import sheets.ui.diagram.picture.GraphToDiagramConverter;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.ButtonIcon;
@@ -56,7 +56,7 @@ public final class GraphViewPage extends CanvasTabPage {
     private final transient AsyncProjectAccess backend;
     private final transient ActionRegistry actions;
     private final transient EditorTabManager tabs;
-    private final transient GraphSelectionEditorTab codePreview;
+    private final transient SelectedNodeCodeTab codePreview;
     private final SheetView view;
     private final JComboBox<String> relations = new JComboBox<>();
     private final Timer pause = Widgets.delayed(120, this::read);
@@ -67,14 +67,14 @@ public final class GraphViewPage extends CanvasTabPage {
     private boolean fits = true;
 
     /** @param whole the graph with no group folded */
-    private record Result(CodeGraph whole, GraphDiagramBuilder picture) {}
+    private record Result(CodeGraph whole, GraphToDiagramConverter picture) {}
 
     GraphViewPage(
             AsyncProjectAccess backend,
             ActionRegistry actions,
             EditorTabManager tabs,
             CommandTargetSelection selection,
-            GraphSelectionEditorTab codePreview,
+            SelectedNodeCodeTab codePreview,
             SheetView view) {
         super(actions, selection, "Graph");
         this.backend = backend;
@@ -240,14 +240,15 @@ public final class GraphViewPage extends CanvasTabPage {
         Map<String, Boolean> folds =
                 choices.folds(subject.relationAmong(backend.experts()).name());
         boolean headers = choices.is(HEADERS);
-        Optional<GraphDiagramBuilder> earlier = shown.map(Result::picture);
+        Optional<GraphToDiagramConverter> earlier = shown.map(Result::picture);
         int ticket = asked.incrementAndGet();
         status.setText("Computing the graph…");
         Function<Snapshot, Runnable> layOut = snapshot -> {
             try {
                 CodeGraph whole = subject.graphIn(snapshot, backend.experts());
                 var result = new Result(
-                        whole, GraphDiagramBuilder.of(folding(whole, folds), headers, earlier, snapshot::isAbandoned));
+                        whole,
+                        GraphToDiagramConverter.of(folding(whole, folds), headers, earlier, snapshot::isAbandoned));
                 return () -> show(result);
             } catch (Refusal refusal) {
                 return () -> {
@@ -312,7 +313,7 @@ public final class GraphViewPage extends CanvasTabPage {
         Set<String> keys = canvas.selection();
         Optional<Assistant.Caret> site = shown.stream()
                 .flatMap(it -> it.picture().graph().edges().stream())
-                .filter(edge -> keys.equals(Set.of(GraphDiagramBuilder.keyOf(edge))))
+                .filter(edge -> keys.equals(Set.of(GraphToDiagramConverter.keyOf(edge))))
                 .flatMap(edge -> edge.site().stream())
                 .findFirst();
         List<FragmentId> fragments = site.map(it -> List.of(it.fragment())).orElseGet(this::selectedFragments);

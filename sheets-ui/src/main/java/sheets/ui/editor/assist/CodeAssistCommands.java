@@ -24,7 +24,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.CaretDestination;
@@ -250,7 +250,7 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     }
 
     private static List<QuickFix> quickFixes(Assistant assistant, Assistant.Editing editing, Assistant.Caret caret) {
-        Map<FragmentId, FragmentCopyForDisplay> loaded = new HashMap<>();
+        Map<FragmentId, FragmentViewModel> loaded = new HashMap<>();
         List<QuickFix> fixes = new ArrayList<>();
         for (var fix : assistant.fixes(editing, caret)) {
             List<FragmentTextBeforeAndAfter> rewrites = FragmentTextBeforeAndAfter.of(fix.edits(), editing, loaded);
@@ -278,7 +278,7 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
                 .ifPresent(text ->
                         FragmentTextBeforeAndAfter.applyWith(text.buffers().get(0), others, texts));
         boolean isCode = main.fragment().kind().role() != Kind.Role.OTHER
-                && FragmentCopyForDisplay.lineEnds(main.after()) - FragmentCopyForDisplay.lineEnds(main.before()) > 1;
+                && FragmentViewModel.lineEnds(main.after()) - FragmentViewModel.lineEnds(main.before()) > 1;
         if (isCode) {
             goTo(fix.last());
         }

@@ -12,7 +12,7 @@ import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
 import sheets.core.text.CamelCaseMatcher;
 import sheets.ui.background.UserNotifier;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
@@ -120,7 +120,7 @@ final class CompletionPopup {
 
     private static Answer answer(Assistant assistant, Assistant.Editing editing, Assistant.Caret caret) {
         Assistant.Completions found = assistant.completions(editing, caret);
-        Map<FragmentId, FragmentCopyForDisplay> loaded = new HashMap<>();
+        Map<FragmentId, FragmentViewModel> loaded = new HashMap<>();
         List<Item> items = found.items().stream()
                 .map(it -> new Item(it, FragmentTextBeforeAndAfter.of(it.alongside(), editing, loaded)))
                 .toList();

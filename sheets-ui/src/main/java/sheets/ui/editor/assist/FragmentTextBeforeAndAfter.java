@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 
 /**
@@ -19,12 +19,12 @@ import sheets.ui.editor.buffer.OpenFragments;
  *
  * @param lastInsertion where to put the caret in the last edit's text: in its first body, or else at its start
  */
-record FragmentTextBeforeAndAfter(FragmentCopyForDisplay fragment, String before, String after, int lastInsertion) {
+record FragmentTextBeforeAndAfter(FragmentViewModel fragment, String before, String after, int lastInsertion) {
     private static final Pattern DEEPER_LINE = Pattern.compile("(?m)^([ \\t]*+)\\S.*\\R\\1(?=[ \\t]+\\w)");
 
     /** Groups edits by fragment. Reads the snapshot. {@code loaded} caches the fragments that were read. */
     static List<FragmentTextBeforeAndAfter> of(
-            List<Assistant.Edit> edits, Assistant.Editing editing, Map<FragmentId, FragmentCopyForDisplay> loaded) {
+            List<Assistant.Edit> edits, Assistant.Editing editing, Map<FragmentId, FragmentViewModel> loaded) {
         Map<FragmentId, List<Assistant.Edit>> byFragment = new LinkedHashMap<>();
         edits.forEach(edit -> byFragment
                 .computeIfAbsent(edit.fragment(), any -> new ArrayList<>())
@@ -37,8 +37,8 @@ record FragmentTextBeforeAndAfter(FragmentCopyForDisplay fragment, String before
             own.forEach(edit -> after.replace(edit.start(), edit.end(), edit.text()));
             Assistant.Edit last = own.get(0);
             int end = after.length() - (before.length() - last.end());
-            FragmentCopyForDisplay fragment =
-                    loaded.computeIfAbsent(id, any -> FragmentCopyForDisplay.of(editing.snapshot(), id));
+            FragmentViewModel fragment =
+                    loaded.computeIfAbsent(id, any -> FragmentViewModel.of(editing.snapshot(), id));
             int caret = end - fromItsBody(last.text()).stripLeading().length();
             rewrites.add(new FragmentTextBeforeAndAfter(fragment, before, after.toString(), caret));
         });

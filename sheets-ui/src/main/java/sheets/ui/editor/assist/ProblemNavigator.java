@@ -20,12 +20,12 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.service.DiagnosticsCollector;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.SheetEntryAtPosition;
-import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
@@ -122,7 +122,7 @@ public final class ProblemNavigator {
 
     private String whyNoneIn(SheetView view) {
 
-        Optional<SheetEntryForDisplay> entry = view.cursor().map(SheetCaret::entry);
+        Optional<SheetEntryViewModel> entry = view.cursor().map(SheetCaret::entry);
         return entry.filter(it -> it.isDocument(backend.experts())).isPresent()
                 ? "This command skips a document's linked code. Code › Find All Errors lists its errors too."
                 : "This sheet has no errors or warnings.";
@@ -174,7 +174,7 @@ public final class ProblemNavigator {
             Fragment code = snapshot.find(slot.fragment()).orElse(null);
             if (code != null && code.place().isPresent() && slot.entry().edition() == null) {
                 // A member that has its own entry is visited there, and not in its class.
-                FragmentCopyForDisplay.withMembers(code, snapshot)
+                FragmentViewModel.withMembers(code, snapshot)
                         .map(Fragment::id)
                         .filter(id -> id.equals(code.id()) || listing.indexOf(id) < 0)
                         .forEach(id -> entryOf.putIfAbsent(id, entry));

@@ -58,9 +58,9 @@ public record EditableRegions(List<String> fixed, List<String> holes) {
         return onOwnLines ? new EditableRegions(fixed, holes) : whole(all.toString());
     }
 
-    static EditableRegions of(FragmentCopyForDisplay fragment) {
+    static EditableRegions of(FragmentViewModel fragment) {
         List<String> members =
-                fragment.members().stream().map(FragmentCopyForDisplay::text).toList();
+                fragment.members().stream().map(FragmentViewModel::text).toList();
         return members.isEmpty() ? whole(fragment.text()) : of(fragment.ownText(), members);
     }
 

@@ -33,8 +33,7 @@ public final class EditorBuffer {
      * @param group as long as it returns the same non-null object, all changes form one undo step
      * @param typed runs after each change that the user makes
      */
-    EditorBuffer(
-            FragmentCopyForDisplay fragment, ExpertRegistry experts, Supplier<@Nullable Object> group, Runnable typed) {
+    EditorBuffer(FragmentViewModel fragment, ExpertRegistry experts, Supplier<@Nullable Object> group, Runnable typed) {
         this(fragment.file(), fragment.isProse(), experts, group, typed);
     }
 
@@ -57,7 +56,7 @@ public final class EditorBuffer {
     }
 
     /** Creates a buffer for read-only text, such as a header. */
-    public static EditorBuffer showing(FragmentCopyForDisplay fragment, String text, ExpertRegistry experts) {
+    public static EditorBuffer showing(FragmentViewModel fragment, String text, ExpertRegistry experts) {
         var buffer = new EditorBuffer(fragment, experts, () -> null, () -> {});
         buffer.follow(text, false);
         return buffer;

@@ -40,7 +40,7 @@ public final class OpenFragment {
     /** The base edition of each text that undo can restore. With a newer base, saving would revert a change. */
     private final Map<String, Edition> basesForUndo = new HashMap<>();
 
-    private FragmentCopyForDisplay fragment;
+    private FragmentViewModel fragment;
     /** The branch whose draft the buffers hold. Core switches earlier, and a keystroke may arrive in between. */
     private String branch;
 
@@ -58,7 +58,7 @@ public final class OpenFragment {
     private record Merged(Draft draft, Edition with, ThreeWayMerge merge) {}
 
     OpenFragment(
-            FragmentCopyForDisplay fragment,
+            FragmentViewModel fragment,
             DraftRegistry drafts,
             ExpertRegistry experts,
             Supplier<@Nullable Object> group,
@@ -76,7 +76,7 @@ public final class OpenFragment {
         update(fragment);
     }
 
-    public FragmentCopyForDisplay fragment() {
+    public FragmentViewModel fragment() {
         return fragment;
     }
 
@@ -215,7 +215,7 @@ public final class OpenFragment {
     }
 
     /** Updates to a newer saved version, and keeps the draft. */
-    void update(FragmentCopyForDisplay newer) {
+    void update(FragmentViewModel newer) {
         update(newer, false);
     }
 
@@ -231,7 +231,7 @@ public final class OpenFragment {
         });
     }
 
-    private void update(FragmentCopyForDisplay newer, boolean undoable) {
+    private void update(FragmentViewModel newer, boolean undoable) {
         boolean sameBranch = branch.equals(drafts.branch());
         if (!sameBranch) {
             branch = drafts.branch();
@@ -299,7 +299,7 @@ public final class OpenFragment {
         show(fresh, fresh.holes(), undoable);
     }
 
-    private EditableRegions shapeOf(FragmentCopyForDisplay loaded) {
+    private EditableRegions shapeOf(FragmentViewModel loaded) {
         return plain ? EditableRegions.whole(loaded.text()) : EditableRegions.of(loaded);
     }
 
@@ -342,8 +342,8 @@ public final class OpenFragment {
     public OptionalInt lineOfAddition() {
         return addition == null || addition.isBlank()
                 ? OptionalInt.empty()
-                : OptionalInt.of(fragment.line()
-                        + FragmentCopyForDisplay.lineEnds(text().substring(0, startOf(addition.buffer()))));
+                : OptionalInt.of(
+                        fragment.line() + FragmentViewModel.lineEnds(text().substring(0, startOf(addition.buffer()))));
     }
 
     private int startOf(EditorBuffer buffer) {

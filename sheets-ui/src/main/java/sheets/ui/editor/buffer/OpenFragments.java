@@ -48,7 +48,7 @@ public final class OpenFragments {
     }
 
     /** Opens a text for a viewer, which must {@link #release} it. */
-    public OpenFragment acquire(FragmentCopyForDisplay fragment) {
+    public OpenFragment acquire(FragmentViewModel fragment) {
         OpenFragment text = openFor(fragment);
         text.addViewers(1);
         return text;
@@ -83,7 +83,7 @@ public final class OpenFragments {
     }
 
     /** Replaces a fragment's draft, unless its text differs from {@code expected}. Returns whether it did. */
-    public boolean rewrite(FragmentCopyForDisplay fragment, String expected, String newer) {
+    public boolean rewrite(FragmentViewModel fragment, String expected, String newer) {
         OpenFragment text = acquire(fragment);
         boolean fits = text.text().equals(expected) && text.fragment().isEditable();
         if (fits) {
@@ -101,11 +101,11 @@ public final class OpenFragments {
     }
 
     /** The newest version of a fragment that the window has seen. */
-    public FragmentCopyForDisplay newest(FragmentCopyForDisplay fragment) {
+    public FragmentViewModel newest(FragmentViewModel fragment) {
         return find(fragment.id()).map(OpenFragment::fragment).orElse(fragment);
     }
 
-    public EditableRegions templateOf(FragmentCopyForDisplay fragment) {
+    public EditableRegions templateOf(FragmentViewModel fragment) {
         return find(fragment.id()).map(OpenFragment::template).orElseGet(() -> EditableRegions.of(fragment));
     }
 
@@ -115,7 +115,7 @@ public final class OpenFragments {
     }
 
     /** Updates a fragment and its members, where they are open, to a version that has just been read. */
-    public void offer(FragmentCopyForDisplay fragment) {
+    public void offer(FragmentViewModel fragment) {
         OpenFragment text = open.get(fragment.id());
         if (text != null && !saving.contains(fragment.id())) {
             text.update(fragment);
@@ -141,7 +141,7 @@ public final class OpenFragments {
     }
 
     /** Switches a file to one plain-text buffer, which takes over its members' drafts, or back to fragments. */
-    public void setPlain(FragmentCopyForDisplay file, boolean plain) {
+    public void setPlain(FragmentViewModel file, boolean plain) {
         OpenFragment text = acquire(file);
         Map<FragmentId, String> drafts = new HashMap<>();
         List<OpenFragment> inside = withDrafts().stream()
@@ -201,14 +201,14 @@ public final class OpenFragments {
     /** Reloads after a branch switch. No event fires if both branches have the same code but different drafts. */
     private void followBranch() {
         List<FragmentId> ids = List.copyOf(open.keySet());
-        backend.readEach(ids, FragmentCopyForDisplay::of, all -> {
+        backend.readEach(ids, FragmentViewModel::of, all -> {
             all.forEach(this::offer);
             fireStructureChanged();
         });
         refreshDrafts();
     }
 
-    private OpenFragment openFor(FragmentCopyForDisplay fragment) {
+    private OpenFragment openFor(FragmentViewModel fragment) {
         return open.computeIfAbsent(
                 fragment.id(),
                 id -> new OpenFragment(
@@ -224,10 +224,10 @@ public final class OpenFragments {
     }
 
     private record LoadedDraft(
-            Draft draft, FragmentCopyForDisplay fragment, Optional<String> base, Optional<RebasedDraft> carried) {}
+            Draft draft, FragmentViewModel fragment, Optional<String> base, Optional<RebasedDraft> carried) {}
 
     private LoadedDraft load(Snapshot snapshot, Draft draft) {
-        FragmentCopyForDisplay fragment = FragmentCopyForDisplay.of(snapshot, draft.fragment());
+        FragmentViewModel fragment = FragmentViewModel.of(snapshot, draft.fragment());
         boolean isHere = draft.belongsOn(backend.drafts().branch());
         Optional<RebasedDraft> carried = isHere ? RebasedDraft.of(snapshot, draft, fragment) : Optional.empty();
         return new LoadedDraft(draft, fragment, snapshot.textOf(draft.fragment(), draft.base()), carried);
@@ -245,7 +245,7 @@ public final class OpenFragments {
     }
 
     /** Returns false, and does nothing, if the old draft has been edited or is being saved since it was read. */
-    boolean replaceDraft(Draft old, Draft newer, FragmentCopyForDisplay present) {
+    boolean replaceDraft(Draft old, Draft newer, FragmentViewModel present) {
         boolean untouched = !saving.contains(old.fragment())
                 && backend.drafts().of(old.fragment()).equals(Optional.of(old));
         if (untouched) {

@@ -17,19 +17,19 @@ import sheets.core.model.Snapshot;
  */
 record RebasedDraft(Draft draft, boolean onlyMembersChanged, List<FragmentDisplayName> undone) {
     /** Reads the snapshot. Empty unless this is the stale draft of a container whose base is still known. */
-    static Optional<RebasedDraft> of(Snapshot snapshot, Draft draft, FragmentCopyForDisplay present) {
+    static Optional<RebasedDraft> of(Snapshot snapshot, Draft draft, FragmentViewModel present) {
         if (present.members().isEmpty() || draft.base().equals(Edition.of(present.text()))) {
             return Optional.empty();
         }
         return snapshot.textOf(draft.fragment(), draft.base()).map(base -> of(base, draft, present));
     }
 
-    private static RebasedDraft of(String base, Draft draft, FragmentCopyForDisplay present) {
+    private static RebasedDraft of(String base, Draft draft, FragmentViewModel present) {
         ThreeWayMerge merge = ThreeWayMerge.of(base, draft.text(), present.text());
         String text = merge.preferring(ThreeWayMerge.Side.MINE);
         List<FragmentDisplayName> undone = present.members().stream()
                 .filter(member -> !base.contains(member.text()) && !text.contains(member.text()))
-                .map(FragmentCopyForDisplay::caption)
+                .map(FragmentViewModel::caption)
                 .toList();
         boolean ownTextKept = present.ownText().stream().map(String::strip).allMatch(base::contains);
         boolean onlyMembersChanged = merge.isClean() && ownTextKept && undone.isEmpty();

@@ -16,8 +16,7 @@ final class SwingDocumentPatcher {
 
     static void apply(AbstractDocument document, String before, String after) throws BadLocationException {
         if (before.isEmpty()
-                || FragmentCopyForDisplay.lineEnds(before) + FragmentCopyForDisplay.lineEnds(after)
-                        > MOST_LINES_COMPARED) {
+                || FragmentViewModel.lineEnds(before) + FragmentViewModel.lineEnds(after) > MOST_LINES_COMPARED) {
             replace(document, 0, before, after);
             return;
         }

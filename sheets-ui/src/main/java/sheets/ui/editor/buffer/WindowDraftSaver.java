@@ -137,7 +137,7 @@ public final class WindowDraftSaver {
     }
 
     private void overwriteOwnText(OpenFragment text, Draft draft) {
-        FragmentCopyForDisplay present = text.fragment();
+        FragmentViewModel present = text.fragment();
         backend.readBeforeKeys(snapshot -> RebasedDraft.of(snapshot, draft, present), carried -> {
             if (carried.isEmpty() || !carried.get().undone().isEmpty()) {
                 String members = carried.map(it -> it.undone().stream()
@@ -201,7 +201,7 @@ public final class WindowDraftSaver {
         Function<Project, Map<FragmentId, Refusal>> write = project -> apply(project, drafts, save);
         backend.write(
                 write,
-                refusals -> backend.readEach(ids, FragmentCopyForDisplay::of, fragments -> {
+                refusals -> backend.readEach(ids, FragmentViewModel::of, fragments -> {
                     texts.endSave(ids);
                     fragments.forEach(texts::offer);
                     settle(drafts, refusals, mode, !refusals.keySet().containsAll(behind));

@@ -9,8 +9,8 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.service.command.LineBookmark;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentViewModel;
 
 /** Caches the attributes of the visible fragments, for the sidebar and for the line of attributes. */
 public final class AttributeCache {
@@ -44,7 +44,7 @@ public final class AttributeCache {
                         .collect(Collectors.joining(", "));
     }
 
-    public CachedAttributes of(FragmentCopyForDisplay fragment) {
+    public CachedAttributes of(FragmentViewModel fragment) {
         return fragment.isSeparator() ? NONE : known.of(fragment).orElse(NONE);
     }
 

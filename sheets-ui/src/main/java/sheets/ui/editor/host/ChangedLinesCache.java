@@ -9,7 +9,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.model.SheetRow;
 
@@ -35,7 +35,7 @@ public final class ChangedLinesCache {
 
     /** Returns the changed lines, counted from the row's first line. */
     public List<ChangesSinceHead.ChangedLines> of(SheetRow row, OpenFragment text, EditorBuffer buffer) {
-        FragmentCopyForDisplay fragment = text.fragment();
+        FragmentViewModel fragment = text.fragment();
         HeadComparison found = fragment.line() == 0 ? null : known.of(fragment).orElse(null);
         if (found == null) {
             return List.of();

@@ -11,7 +11,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.service.DiagnosticsCollector;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.look.Widgets;
 
@@ -42,11 +42,11 @@ public final class DiagnosticsCache {
     }
 
     /** Returns the cached result, which may be for an earlier version of the text. */
-    public Optional<CheckedText> of(FragmentCopyForDisplay fragment) {
+    public Optional<CheckedText> of(FragmentViewModel fragment) {
         return fragment.line() == 0 ? Optional.empty() : known.of(fragment);
     }
 
-    public int errorsIn(FragmentCopyForDisplay fragment) {
+    public int errorsIn(FragmentViewModel fragment) {
         List<Assistant.Finding> findings =
                 of(fragment).map(CheckedText::findings).orElse(List.of());
         return (int) findings.stream().filter(Assistant.Finding::isError).count();

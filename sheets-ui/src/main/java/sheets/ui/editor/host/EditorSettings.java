@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import sheets.core.model.FragmentId;
 import sheets.core.project.profile.SettingDefinitions;
 import sheets.core.project.profile.SettingsAndKeyBindings;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.look.SheetFonts;
 
 /** The modes and fonts that all editors of a window share, and that the user can change. */
@@ -104,7 +104,7 @@ public final class EditorSettings {
         cut = Set.copyOf(fragments);
     }
 
-    public boolean isCut(FragmentCopyForDisplay fragment) {
+    public boolean isCut(FragmentViewModel fragment) {
         return !cut.isEmpty()
                 && (cut.contains(fragment.id()) || fragment.owners().stream().anyMatch(cut::contains));
     }

@@ -27,8 +27,8 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.diagram.picture.ShapePainter;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
-import sheets.ui.editor.model.SheetEntryForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.look.Theme;
 import sheets.ui.look.ThemeColor;
@@ -73,7 +73,7 @@ public final class InlineDiagramPainter {
     }
 
     /** A quick check that looks only at the fragment's kind and text. */
-    public static boolean mayShowOne(FragmentCopyForDisplay fragment) {
+    public static boolean mayShowOne(FragmentViewModel fragment) {
         Kind kind = fragment.kind();
         return kind.is(Kind.DIAGRAM)
                 || (kind.role() == Kind.Role.PROSE
@@ -85,7 +85,7 @@ public final class InlineDiagramPainter {
         opener = newOpener;
     }
 
-    public Optional<InlineDiagram> of(SheetRow row, SheetEntryForDisplay entry) {
+    public Optional<InlineDiagram> of(SheetRow row, SheetEntryViewModel entry) {
         if (entry.isFrozen() && row.view() == View.FULL && row.fragment().kind().is(Kind.DIAGRAM)) {
             return Optional.of(frozen.computeIfAbsent(entry.text(), text -> read(() -> DiagramTextCodec.parse(text))));
         }

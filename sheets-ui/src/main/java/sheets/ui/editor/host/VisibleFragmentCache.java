@@ -11,7 +11,7 @@ import javax.swing.SwingUtilities;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 
 /** Caches a value for each fragment that has been on screen. Missing values are loaded later, in batches. */
 final class VisibleFragmentCache<T> {
@@ -37,7 +37,7 @@ final class VisibleFragmentCache<T> {
     }
 
     /** Returns the cached value, which may be for an earlier version of the fragment. */
-    Optional<T> of(FragmentCopyForDisplay fragment) {
+    Optional<T> of(FragmentViewModel fragment) {
         if (asked.add(fragment.id())) {
             wanted.add(fragment.id());
             SwingUtilities.invokeLater(this::read);

@@ -13,7 +13,7 @@ import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.TokenizedText;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.host.SheetViewContext;
-import sheets.ui.editor.model.SheetEntryForDisplay;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetRow;
 
 /** Computes the line layout of code rows, on screen or not, and caches it until its inputs change. */
@@ -51,7 +51,7 @@ public final class CodeLayoutCache {
         uncovered = row;
     }
 
-    RowLayout of(SheetRow row, SheetEntryForDisplay entry, Optional<EditorBuffer> buffer, int columns) {
+    RowLayout of(SheetRow row, SheetEntryViewModel entry, Optional<EditorBuffer> buffer, int columns) {
         Kind.Role role = row.fragment().kind().role();
         boolean hasPreamble = row.hole() == 0
                 && (role == Kind.Role.ROUTINE || role == Kind.Role.DATA || role == Kind.Role.CONTAINER)

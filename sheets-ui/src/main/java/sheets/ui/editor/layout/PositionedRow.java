@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sheets.ui.editor.model.InlineDiff;
 import sheets.ui.editor.model.InlineFragmentList;
-import sheets.ui.editor.model.SheetEntryForDisplay;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetRow;
 
 /**
@@ -18,7 +18,7 @@ import sheets.ui.editor.model.SheetRow;
  * @param lineCount including the changes in its draft
  */
 public record PositionedRow(
-        SheetEntryForDisplay entry,
+        SheetEntryViewModel entry,
         SheetRow row,
         boolean labelled,
         boolean last,
@@ -39,7 +39,7 @@ public record PositionedRow(
     }
 
     /** Returns the loaded entry that the row comes from. In an inline list, that is the list's item. */
-    public SheetEntryForDisplay shown() {
+    public SheetEntryViewModel shown() {
         InlineFragmentList.RowPosition nested = row.nested();
         return nested == null ? entry : nested.entry();
     }

@@ -10,7 +10,7 @@ import sheets.core.expert.Markup;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.look.SheetFonts;
@@ -55,7 +55,7 @@ public final class ProseLayoutCache {
         if (cache.size() > KEPT) {
             cache.clear();
         }
-        FragmentCopyForDisplay fragment = row.fragment();
+        FragmentViewModel fragment = row.fragment();
         var inputs = new Inputs(text, fragment.file(), fragment.isSheet(), showsMarkup, width, host.fonts());
         return cache.computeIfAbsent(inputs, this::layOut);
     }

@@ -14,13 +14,13 @@ import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.ui.editor.buffer.DraftSaveProblem;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.NewFragmentBeingTyped;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.host.InlineDiagramPainter;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.InlineFragmentList;
-import sheets.ui.editor.model.SheetEntryForDisplay;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.look.ThemeColor;
@@ -77,7 +77,7 @@ public final class RowMeasurer {
     }
 
     /** Positions every row of an entry, relative to the entry's top. */
-    public List<PositionedRow> place(SheetEntryForDisplay entry, int columnWidth) {
+    public List<PositionedRow> place(SheetEntryViewModel entry, int columnWidth) {
         List<SheetRow> rows = model.rowsOf(entry);
         List<PositionedRow> placed = new ArrayList<>(rows.size());
         int y = 0;
@@ -109,7 +109,7 @@ public final class RowMeasurer {
                     + diagram.map(it -> it.heightIn(width)).orElse(0);
             int height = textTop + textHeight + problem + extra + gap;
             if (row.isAddition() && addition.isPresent()) {
-                linesAdded += FragmentCopyForDisplay.lineEnds(addition.get().separator());
+                linesAdded += FragmentViewModel.lineEnds(addition.get().separator());
             }
             int firstLine = row.line() == 0 ? 0 : row.line() + (nested == null ? linesAdded : 0);
             int lines = buffer.map(EditorBuffer::lineCount).orElseGet(row::lineCount);
@@ -131,7 +131,7 @@ public final class RowMeasurer {
 
     /** Splits a row's code into visual lines that fit a width in pixels. */
     public CodeLayoutCache.RowLayout layOut(
-            SheetRow row, SheetEntryForDisplay entry, Optional<EditorBuffer> buffer, int width) {
+            SheetRow row, SheetEntryViewModel entry, Optional<EditorBuffer> buffer, int width) {
         InlineFragmentList.RowPosition nested = row.nested();
         int columns =
                 (width - px(8)) / scratch.getFontMetrics(host.fonts().code()).charWidth('m');
@@ -149,7 +149,7 @@ public final class RowMeasurer {
         return px(row.view() == View.TOC ? 2 : row.fragment().isSheet() && !row.isFolded() ? 6 : 14);
     }
 
-    private int textHeightOf(SheetRow row, SheetEntryForDisplay entry, Optional<EditorBuffer> buffer, int width) {
+    private int textHeightOf(SheetRow row, SheetEntryViewModel entry, Optional<EditorBuffer> buffer, int width) {
         if (prose.isProse(row) && !row.fragment().isSheet()) {
             return prose.of(row, buffer.map(EditorBuffer::shown).orElse(row.text()), prose.isEdited(row), width)
                     .height();
@@ -160,7 +160,7 @@ public final class RowMeasurer {
     }
 
     /** Returns the left inset of a row in a nested sheet or an inline list. */
-    public int insetOf(SheetRow row, SheetEntryForDisplay entry) {
+    public int insetOf(SheetRow row, SheetEntryViewModel entry) {
         InlineFragmentList.RowPosition nested = row.nested();
         return px(NESTING) * entry.depth() + (nested == null ? 0 : px(2 * NESTING) * nested.depth());
     }

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
 
@@ -127,7 +127,7 @@ public final class SheetViewport {
     }
 
     private boolean measure(int index, int width, Map<Integer, List<PositionedRow>> measured) {
-        Optional<SheetEntryForDisplay> entry = measured.containsKey(index) ? Optional.empty() : model.entryAt(index);
+        Optional<SheetEntryViewModel> entry = measured.containsKey(index) ? Optional.empty() : model.entryAt(index);
         if (entry.isEmpty()) {
             return false;
         }

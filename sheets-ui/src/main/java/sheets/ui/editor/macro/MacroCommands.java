@@ -17,7 +17,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.project.profile.KeyboardMacro;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.host.EditorSettings;
@@ -150,13 +150,13 @@ public final class MacroCommands {
                 view.fragmentSelection().map(FragmentSelection::fragments).orElseGet(view.listing()::shownFragments);
         backend.readBeforeKeys(
                 snapshot -> ids.stream()
-                        .flatMap(id -> startsIn(FragmentCopyForDisplay.of(snapshot, id)))
+                        .flatMap(id -> startsIn(FragmentViewModel.of(snapshot, id)))
                         .distinct()
                         .toList(),
                 starts -> replayOf(macro).ifPresent(replay -> replay.forEach(view, starts)));
     }
 
-    private static Stream<CaretDestination> startsIn(FragmentCopyForDisplay fragment) {
+    private static Stream<CaretDestination> startsIn(FragmentViewModel fragment) {
         if (!fragment.members().isEmpty()) {
             return fragment.members().stream()
                     .filter(member -> member.kind().role() != Kind.Role.OTHER)

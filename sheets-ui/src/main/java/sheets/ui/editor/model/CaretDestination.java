@@ -7,7 +7,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.ui.editor.buffer.CommonIndent;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 
 /**
  * A place to put the caret.
@@ -23,20 +23,19 @@ public record CaretDestination(FragmentId fragment, List<FragmentId> owners, int
         int line = fragment.place()
                 .map(place -> place.line() + fragment.view(View.HEADER).linesSkipped())
                 .orElse(0);
-        return new CaretDestination(fragment.id(), FragmentCopyForDisplay.ownersOf(fragment), line, AFTER_INDENT);
+        return new CaretDestination(fragment.id(), FragmentViewModel.ownersOf(fragment), line, AFTER_INDENT);
     }
 
     /** Returns the place of an offset in the fragment's saved text or draft. Reads the snapshot. */
     public static CaretDestination of(Fragment fragment, String text, int offset) {
-        int line = fragment.place().orElseThrow().line() + FragmentCopyForDisplay.lineEnds(text.substring(0, offset));
+        int line = fragment.place().orElseThrow().line() + FragmentViewModel.lineEnds(text.substring(0, offset));
         int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
         int column = offset - lineStart - CommonIndent.of(text).indent().length();
-        return new CaretDestination(
-                fragment.id(), FragmentCopyForDisplay.ownersOf(fragment), line, Math.max(0, column));
+        return new CaretDestination(fragment.id(), FragmentViewModel.ownersOf(fragment), line, Math.max(0, column));
     }
 
     /** Returns the place after the indentation of a line of the file, or for 0 the fragment's start. */
-    public static CaretDestination onLine(FragmentCopyForDisplay fragment, int line) {
+    public static CaretDestination onLine(FragmentViewModel fragment, int line) {
         return new CaretDestination(fragment.id(), fragment.owners(), line, AFTER_INDENT);
     }
 

@@ -13,8 +13,8 @@ import sheets.core.storage.snapshot.FragmentViewTextBuilder;
 import sheets.core.text.Indentation;
 import sheets.core.text.LineIndex;
 import sheets.ui.editor.buffer.EditableRegions;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 
@@ -38,7 +38,7 @@ final class EntryToRowsSplitter {
     /** @param allInFull whether to show every member in full, ignoring its own view */
     static List<SheetRow> cut(
             FragmentId entry,
-            FragmentCopyForDisplay fragment,
+            FragmentViewModel fragment,
             OpenFragments texts,
             TabViewSettings settings,
             boolean allInFull) {
@@ -49,8 +49,7 @@ final class EntryToRowsSplitter {
     }
 
     /** Returns the shortened text for a view. Empty if that is the whole text, which then stays editable. */
-    static Optional<Excerpt> abridge(
-            FragmentCopyForDisplay fragment, String text, View view, TabViewSettings settings) {
+    static Optional<Excerpt> abridge(FragmentViewModel fragment, String text, View view, TabViewSettings settings) {
         FragmentDisplayName caption = fragment.caption();
         if (view == View.FULL || fragment.isSeparator() || (fragment.isNote() && view == View.HEADER)) {
             return Optional.empty();
@@ -69,7 +68,7 @@ final class EntryToRowsSplitter {
                 : Optional.of(excerpt);
     }
 
-    private void add(FragmentCopyForDisplay fragment) {
+    private void add(FragmentViewModel fragment) {
         if (texts.templateOf(fragment).isWhole()) {
             addHole(fragment, 0, fragment.text());
             return;
@@ -77,11 +76,11 @@ final class EntryToRowsSplitter {
         int hole = 0;
         for (int i = 0; i < fragment.ownText().size(); i++) {
             var stretch = EditableRegions.Stretch.of(fragment.ownText().get(i));
-            lineEndsAbove += FragmentCopyForDisplay.lineEnds(stretch.before());
+            lineEndsAbove += FragmentViewModel.lineEnds(stretch.before());
             if (!stretch.shown().isEmpty()) {
                 addHole(fragment, hole++, stretch.shown());
             }
-            lineEndsAbove += FragmentCopyForDisplay.lineEnds(stretch.after());
+            lineEndsAbove += FragmentViewModel.lineEnds(stretch.after());
             if (i < fragment.members().size()) {
                 addMember(texts.newest(fragment.members().get(i)));
             }
@@ -89,7 +88,7 @@ final class EntryToRowsSplitter {
     }
 
     /** A member that has a draft is always shown in full. */
-    private void addMember(FragmentCopyForDisplay member) {
+    private void addMember(FragmentViewModel member) {
         boolean isOpen = allInFull
                 || texts.find(member.id())
                         .filter(text -> text.hasDraft() || text.addition().isPresent())
@@ -106,10 +105,10 @@ final class EntryToRowsSplitter {
         int first = line + excerpt.get().linesSkipped();
         Set<ViewModifier> modifiers = settings.modifiersOf(member, view);
         rows.add(new SheetRow(entry, member, 0, text, true, view, modifiers, blankLines, first, null, null));
-        line += FragmentCopyForDisplay.lineEnds(member.text());
+        line += FragmentViewModel.lineEnds(member.text());
     }
 
-    private void addHole(FragmentCopyForDisplay owner, int hole, String text) {
+    private void addHole(FragmentViewModel owner, int hole, String text) {
         Set<ViewModifier> modifiers = settings.modifiersOf(owner, View.FULL);
         if (!owner.members().isEmpty()
                 && !settings.modifiersOf(owner, settings.viewOfMembers()).contains(ViewModifier.DOC_COMMENTS)) {
@@ -117,7 +116,7 @@ final class EntryToRowsSplitter {
         }
         int blankLines = takeBlankLines();
         rows.add(new SheetRow(entry, owner, hole, text, false, View.FULL, modifiers, blankLines, line, null, null));
-        line += FragmentCopyForDisplay.lineEnds(text);
+        line += FragmentViewModel.lineEnds(text);
         if (texts.find(owner.id())
                 .flatMap(OpenFragment::addition)
                 .filter(it -> it.after() == hole)

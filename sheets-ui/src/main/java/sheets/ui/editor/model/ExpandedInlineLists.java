@@ -22,14 +22,14 @@ public final class ExpandedInlineLists {
     private final OpenFragments texts;
     private final Runnable changed;
     private final Map<FragmentId, InlineFragmentList> open = new HashMap<>();
-    private final EmbeddedCodeCache documents;
+    private final MarkdownEmbeddedCodeCache documents;
     private final AtomicInteger generation = new AtomicInteger();
 
     ExpandedInlineLists(AsyncProjectAccess backend, OpenFragments texts, Runnable changed) {
         this.backend = backend;
         this.texts = texts;
         this.changed = changed;
-        documents = new EmbeddedCodeCache(backend, texts, changed);
+        documents = new MarkdownEmbeddedCodeCache(backend, texts, changed);
     }
 
     /** Opens a list attribute below a fragment, unless it is empty. {@code then} receives the list's length. */
@@ -73,7 +73,7 @@ public final class ExpandedInlineLists {
     }
 
     List<SheetRow> among(List<SheetRow> rows, TabViewSettings settings) {
-        if (open.isEmpty() && rows.stream().noneMatch(EmbeddedCodeCache::standsForCode)) {
+        if (open.isEmpty() && rows.stream().noneMatch(MarkdownEmbeddedCodeCache::standsForCode)) {
             return rows;
         }
         List<SheetRow> all = new ArrayList<>();

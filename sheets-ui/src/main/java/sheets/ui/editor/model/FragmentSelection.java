@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import sheets.core.model.FragmentId;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 
 /**
  * A selection of adjacent whole fragments: entries of a sheet, or members of a file or class.
@@ -13,7 +13,7 @@ import sheets.ui.editor.buffer.FragmentCopyForDisplay;
  * @param last the index of the last entry; for a nested sheet, of the last entry inside it
  * @param members the selected members of a single entry; empty if whole entries are selected
  */
-public record FragmentSelection(SheetEntryList listing, int first, int last, List<FragmentCopyForDisplay> members) {
+public record FragmentSelection(SheetEntryList listing, int first, int last, List<FragmentViewModel> members) {
     /** Returns the smallest selection that contains both rows. Empty if either has left the sheet. */
     public static Optional<FragmentSelection> between(SheetModel model, SheetRow one, SheetRow other) {
         SheetEntryList listing = model.listing();
@@ -22,8 +22,8 @@ public record FragmentSelection(SheetEntryList listing, int first, int last, Lis
         if (first < 0) {
             return Optional.empty();
         }
-        Optional<SheetEntryForDisplay> only = first == last ? model.entryAt(first) : Optional.empty();
-        List<FragmentCopyForDisplay> members =
+        Optional<SheetEntryViewModel> only = first == last ? model.entryAt(first) : Optional.empty();
+        List<FragmentViewModel> members =
                 only.map(it -> membersBetween(it, one, other)).orElse(List.of());
         int depth = IntStream.rangeClosed(first, last)
                 .map(at -> listing.slotAt(at).depth())
@@ -38,13 +38,12 @@ public record FragmentSelection(SheetEntryList listing, int first, int last, Lis
         return Optional.of(new FragmentSelection(listing, first, listing.lastWithin(last), members));
     }
 
-    private static List<FragmentCopyForDisplay> membersBetween(
-            SheetEntryForDisplay entry, SheetRow one, SheetRow other) {
+    private static List<FragmentViewModel> membersBetween(SheetEntryViewModel entry, SheetRow one, SheetRow other) {
         if (one.nested() != null || other.nested() != null) {
             return one.fragment().id().equals(other.fragment().id()) ? List.of(one.fragment()) : List.of();
         }
-        FragmentCopyForDisplay container = entry.fragment();
-        List<FragmentCopyForDisplay> found = List.of();
+        FragmentViewModel container = entry.fragment();
+        List<FragmentViewModel> found = List.of();
         while (true) {
             int a = indexHolding(container, one);
             int b = indexHolding(container, other);
@@ -59,8 +58,8 @@ public record FragmentSelection(SheetEntryList listing, int first, int last, Lis
         }
     }
 
-    private static int indexHolding(FragmentCopyForDisplay container, SheetRow row) {
-        List<FragmentCopyForDisplay> members = container.members();
+    private static int indexHolding(FragmentViewModel container, SheetRow row) {
+        List<FragmentViewModel> members = container.members();
         return IntStream.range(0, members.size())
                 .filter(index -> row.fragment().isWithin(members.get(index).id()))
                 .findFirst()
@@ -72,7 +71,7 @@ public record FragmentSelection(SheetEntryList listing, int first, int last, Lis
     }
 
     public List<FragmentId> memberIds() {
-        return members.stream().map(FragmentCopyForDisplay::id).toList();
+        return members.stream().map(FragmentViewModel::id).toList();
     }
 
     /** The entries, without what is inside nested sheets. */

@@ -12,7 +12,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 
 /**
@@ -21,7 +21,7 @@ import sheets.ui.editor.buffer.OpenFragments;
  * @param entries the first few fragments, loaded
  */
 public record InlineFragmentList(
-        FragmentId under, String key, List<SheetEntryForDisplay> entries, int size, Optional<EmbedInfo> shown) {
+        FragmentId under, String key, List<SheetEntryViewModel> entries, int size, Optional<EmbedInfo> shown) {
     private static final int MOST = 50;
     private static final int MOST_IN_A_DOCUMENT = 200;
 
@@ -38,7 +38,7 @@ public record InlineFragmentList(
      * @param depth how many attribute lists enclose the row
      */
     public record RowPosition(
-            InlineFragmentList list, SheetEntryForDisplay entry, boolean isFirstRow, boolean isLastRow, int depth) {
+            InlineFragmentList list, SheetEntryViewModel entry, boolean isFirstRow, boolean isLastRow, int depth) {
         /** Returns the heading above the list's first row. It is empty for other rows. */
         public String heading() {
             String count = list.size > list.entries.size()
@@ -97,12 +97,12 @@ public record InlineFragmentList(
         return shown.filter(EmbedInfo::isEmbed).isPresent();
     }
 
-    private static List<SheetEntryForDisplay> load(
+    private static List<SheetEntryViewModel> load(
             Snapshot snapshot, List<FragmentId> ids, int most, ExpertRegistry experts) {
         Map<FragmentId, String> steps = new HashMap<>();
         return ids.stream()
                 .limit(most)
-                .map(id -> new SheetEntryForDisplay(
+                .map(id -> new SheetEntryViewModel(
                         snapshot, SheetEntryAtPosition.of(new Entry(id, false, View.FULL), 0), null, steps, experts))
                 .toList();
     }
@@ -110,8 +110,8 @@ public record InlineFragmentList(
     /** In a list, a class shows only its head. */
     List<SheetRow> rowsIn(FragmentId entry, int depth, OpenFragments texts, TabViewSettings settings) {
         List<SheetRow> rows = new ArrayList<>();
-        for (SheetEntryForDisplay loaded : entries) {
-            FragmentCopyForDisplay fragment = loaded.fragment();
+        for (SheetEntryViewModel loaded : entries) {
+            FragmentViewModel fragment = loaded.fragment();
             View view = isEmbed()
                     ? settings.viewOf(fragment, shown.orElseThrow().view())
                     : fragment.members().isEmpty() ? settings.viewOf(fragment) : View.HEADER;

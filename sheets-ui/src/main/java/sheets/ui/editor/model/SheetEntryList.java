@@ -25,8 +25,8 @@ public final class SheetEntryList {
     private final String title;
     private final List<Entry> entries;
     private final List<Pattern> highlights;
-    private final LiveOrFrozenSheetStatus status;
-    private final Map<FragmentId, ReviewEntry> changes;
+    private final SheetQueryStatus status;
+    private final Map<FragmentId, BranchReviewChangeEntry> changes;
     /** Empty unless sheets are among the entries. */
     private final List<SheetEntryAtPosition> slots;
 
@@ -34,10 +34,10 @@ public final class SheetEntryList {
     private final Map<FragmentId, Integer> indexes = new HashMap<>();
 
     public SheetEntryList(String title, List<Entry> entries, List<Pattern> highlights) {
-        this(title, entries, highlights, LiveOrFrozenSheetStatus.PLAIN);
+        this(title, entries, highlights, SheetQueryStatus.PLAIN);
     }
 
-    SheetEntryList(String title, List<Entry> entries, List<Pattern> highlights, LiveOrFrozenSheetStatus status) {
+    SheetEntryList(String title, List<Entry> entries, List<Pattern> highlights, SheetQueryStatus status) {
         this(title, entries, highlights, status, Map.of(), List.of());
     }
 
@@ -45,8 +45,8 @@ public final class SheetEntryList {
             String title,
             List<Entry> entries,
             List<Pattern> highlights,
-            LiveOrFrozenSheetStatus status,
-            Map<FragmentId, ReviewEntry> changes,
+            SheetQueryStatus status,
+            Map<FragmentId, BranchReviewChangeEntry> changes,
             List<SheetEntryAtPosition> slots) {
         this.slots = slots;
         this.changes = changes;
@@ -141,12 +141,12 @@ public final class SheetEntryList {
         return highlights;
     }
 
-    public LiveOrFrozenSheetStatus status() {
+    public SheetQueryStatus status() {
         return status;
     }
 
     /** On a review, every entry is a change. */
-    public Optional<ReviewEntry> changeOf(FragmentId id) {
+    public Optional<BranchReviewChangeEntry> changeOf(FragmentId id) {
         return Optional.ofNullable(changes.get(id));
     }
 
@@ -154,7 +154,7 @@ public final class SheetEntryList {
     public SheetEntryList withNameMatches(List<FragmentId> ids) {
         var state = new SheetState("", false, false, List.of(), "", false, ids);
         return new SheetEntryList(
-                title, entries, highlights, new LiveOrFrozenSheetStatus(state, "", "", List.of()), changes, List.of());
+                title, entries, highlights, new SheetQueryStatus(state, "", "", List.of()), changes, List.of());
     }
 
     public boolean matchesByNameAlone(FragmentId id) {

@@ -20,11 +20,11 @@ import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
-import sheets.service.command.SheetEntryPlanner;
+import sheets.service.command.SheetEntryChangePlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.WindowStateStore;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 
 /** A tab's entries, kept up to date. Only those near the visible ones are loaded. Use on Swing's thread only. */
@@ -33,7 +33,7 @@ public final class SheetModel {
 
     private final AsyncProjectAccess backend;
     private final OpenFragments texts;
-    private final EntryPageCache pages;
+    private final PagedSheetEntryCache pages;
     private final TabViewSettings settings;
     private final Map<FragmentId, View> views = new HashMap<>();
 
@@ -52,7 +52,7 @@ public final class SheetModel {
         this.source = source;
         this.backend = backend;
         this.texts = texts;
-        pages = new EntryPageCache(backend, texts, () -> listing, this::changed);
+        pages = new PagedSheetEntryCache(backend, texts, () -> listing, this::changed);
         Optional<String> section = (source instanceof TabContentSource.Code code
                         ? Optional.of(code.fragment())
                         : userSheet())
@@ -165,12 +165,12 @@ public final class SheetModel {
     }
 
     /** Returns the cached entry. If it is missing or stale, it is loaded and the listeners are notified. */
-    public Optional<SheetEntryForDisplay> entryAt(int index) {
+    public Optional<SheetEntryViewModel> entryAt(int index) {
         return pages.entryAt(index);
     }
 
     /** Runs {@code then} at once if the entry is loaded and current. Otherwise keystrokes are queued until it is. */
-    public void whenLoaded(int index, Consumer<SheetEntryForDisplay> then) {
+    public void whenLoaded(int index, Consumer<SheetEntryViewModel> then) {
         if (listing.isRead(index)) {
             pages.whenLoaded(index, then);
         } else {
@@ -189,13 +189,13 @@ public final class SheetModel {
         }
     }
 
-    public List<SheetRow> rowsOf(SheetEntryForDisplay loaded) {
+    public List<SheetRow> rowsOf(SheetEntryViewModel loaded) {
         List<SheetRow> own = loaded.rows(viewOf(loaded.key()), texts, settings);
         return loaded.isFrozen() ? own : inlines.among(own, settings);
     }
 
     /** Like {@link #rowsOf}, as they would be if nothing were folded. */
-    public List<SheetRow> fullRowsOf(SheetEntryForDisplay loaded) {
+    public List<SheetRow> fullRowsOf(SheetEntryViewModel loaded) {
         View view = loaded.change().isPresent() && viewOf(loaded.key()) != View.FULL ? View.SUMMARY : View.FULL;
         List<SheetRow> own = loaded.cut(view, texts, settings, true);
         return loaded.isFrozen() ? own : inlines.among(own, settings);
@@ -245,7 +245,8 @@ public final class SheetModel {
         changed();
         if (!bySheet.isEmpty()) {
             backend.write(
-                    project -> backend.steps().applyWithoutUndo(project, SheetEntryPlanner.setView(bySheet, view)),
+                    project ->
+                            backend.steps().applyWithoutUndo(project, SheetEntryChangePlanner.setView(bySheet, view)),
                     commit -> {});
         }
         if (!isFileView()) {
@@ -273,14 +274,14 @@ public final class SheetModel {
     /** Shows a change as reviewed or not at once, without waiting for the review to be refreshed. */
     public void showMarked(FragmentId entry, boolean reviewed) {
         views.remove(entry);
-        update(ReviewEntry.listing(listing.ids().stream()
+        update(BranchReviewChangeEntry.listing(listing.ids().stream()
                 .map(id -> listing.changeOf(id).orElseThrow())
                 .map(change -> change.caption().id().equals(entry) ? change.marked(reviewed) : change)
                 .toList()));
     }
 
     /** Whether this tab shows a fragment's draft. A frozen sheet never does. */
-    public boolean showsDraftOf(FragmentCopyForDisplay fragment) {
+    public boolean showsDraftOf(FragmentViewModel fragment) {
         return !isFrozen() && listing.indexShowing(fragment.id(), fragment.owners()) >= 0;
     }
 
@@ -329,12 +330,12 @@ public final class SheetModel {
         return snapshot.find(id)
                 .filter(fragment -> fragment.plane() == Plane.IN_THE_PROGRAM)
                 .map(fragment -> {
-                    LiveOrFrozenSheetStatus status = LiveOrFrozenSheetStatus.of(snapshot, id, backend.experts());
+                    SheetQueryStatus status = SheetQueryStatus.of(snapshot, id, backend.experts());
                     List<Entry> entries = List.of(new Entry(id, false, View.FULL));
                     if (fragment.kind().is(Kind.SHEET)) {
                         FragmentList all = fragment.contents();
                         entries = endsWillDo && all.size() > LONGEST_READ_AT_ONCE
-                                ? new PartiallyLoadedEntries(all, 8 * EntryPageCache.PAGE)
+                                ? new PartiallyLoadedEntries(all, 8 * PagedSheetEntryCache.PAGE)
                                 : all.all();
                     }
                     return new SheetEntryList(

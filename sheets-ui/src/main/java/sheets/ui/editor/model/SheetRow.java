@@ -9,7 +9,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.NewFragmentBeingTyped;
 import sheets.ui.editor.buffer.OpenFragment;
 
@@ -27,7 +27,7 @@ import sheets.ui.editor.buffer.OpenFragment;
  */
 public record SheetRow(
         FragmentId entry,
-        FragmentCopyForDisplay fragment,
+        FragmentViewModel fragment,
         int hole,
         String text,
         boolean isFixed,
@@ -79,7 +79,7 @@ public record SheetRow(
 
     /** Counts the lines of the saved or fixed text, ignoring any draft. */
     public int lineCount() {
-        return FragmentCopyForDisplay.lineEnds(text) + 1;
+        return FragmentViewModel.lineEnds(text) + 1;
     }
 
     /** Empty for a fixed text. */

@@ -13,8 +13,8 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentViewModel;
 
 /**
  * The display settings of one tab: the views of members, the view modifiers, whether it is a table, and its graph. The
@@ -49,7 +49,7 @@ public final class TabViewSettings {
     }
 
     /** Returns a member's view. The tab's view does not fold classes, so that their members stay visible. */
-    View viewOf(FragmentCopyForDisplay member) {
+    View viewOf(FragmentViewModel member) {
         if (isPeeked(member.id())) {
             return View.FULL;
         }
@@ -58,7 +58,7 @@ public final class TabViewSettings {
     }
 
     /** Returns the view of a fragment whose default is {@code usual} until the user chooses another. */
-    View viewOf(FragmentCopyForDisplay member, View usual) {
+    View viewOf(FragmentViewModel member, View usual) {
         return isPeeked(member.id()) || values.containsKey(VIEW + "." + member.id()) || usual == View.FULL
                 ? viewOf(member)
                 : usual;
@@ -75,7 +75,7 @@ public final class TabViewSettings {
                 .orElse(View.FULL);
     }
 
-    Set<ViewModifier> modifiersOf(FragmentCopyForDisplay fragment, View view) {
+    Set<ViewModifier> modifiersOf(FragmentViewModel fragment, View view) {
         FragmentDisplayName caption = fragment.caption();
         Set<ViewModifier> chosen = EnumSet.noneOf(ViewModifier.class);
         chosen.addAll(experts.forPath(caption.file()).modifiers(caption.file(), caption.kind(), view));

@@ -9,12 +9,12 @@ import sheets.core.git.review.BranchReview;
 import sheets.core.model.Attribute;
 import sheets.core.model.AttributeValue;
 import sheets.ui.editor.buffer.DraftSaveProblem;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.host.SheetViewContext;
-import sheets.ui.editor.model.LiveOrFrozenSheetStatus;
-import sheets.ui.editor.model.SheetEntryForDisplay;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.model.SheetQueryStatus;
 import sheets.ui.look.BadgeIcon;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
@@ -33,9 +33,9 @@ final class EntryBadgeBuilder {
     }
 
     /** Returns the badges, the most important first. */
-    List<BadgeIcon> of(SheetEntryForDisplay entry, OpenFragment text, boolean isEntry) {
+    List<BadgeIcon> of(SheetEntryViewModel entry, OpenFragment text, boolean isEntry) {
         List<BadgeIcon> badges = new ArrayList<>();
-        FragmentCopyForDisplay fragment = entry.fragment();
+        FragmentViewModel fragment = entry.fragment();
         if (entry.isFrozen()) {
             if (entry.differsFromThePresent() && fragment.present()) {
                 badges.add(badge("differs from the current code", ThemeColor.FROZEN_BADGE, ThemeColor.CONTAINER));
@@ -76,7 +76,7 @@ final class EntryBadgeBuilder {
             badges.add(badge(count(errors, "error"), ThemeColor.ERROR_BADGE, ThemeColor.ERROR));
         }
         if (fragment.isSheet()) {
-            LiveOrFrozenSheetStatus status = entry.status();
+            SheetQueryStatus status = entry.status();
             String size =
                     (status.isFrozen() ? "frozen · " : "") + entry.size() + (entry.size() == 1 ? " entry" : " entries");
             BadgeIcon live = badge("live · " + entry.size(), ThemeColor.SHEET_BADGE, ThemeColor.SHEET);
@@ -86,8 +86,8 @@ final class EntryBadgeBuilder {
         return badges;
     }
 
-    private void addFacts(SheetEntryForDisplay entry, List<BadgeIcon> badges) {
-        FragmentCopyForDisplay fragment = entry.fragment();
+    private void addFacts(SheetEntryViewModel entry, List<BadgeIcon> badges) {
+        FragmentViewModel fragment = entry.fragment();
         List<Attribute> attributes = host.attributes().of(fragment).interesting();
         attributes.stream().limit(MOST_ATTRIBUTES).forEach(it -> badges.add(quiet(describe(it))));
         if (attributes.size() > MOST_ATTRIBUTES) {

@@ -37,7 +37,7 @@ public final class GutterPainter {
     }
 
     /** @param caretStrip the visual line that has the caret, or -1 */
-    void paint(Graphics2D g, RowPanel panel, CodeLineLayout lines, int caretStrip) {
+    void paint(Graphics2D g, SheetRowComponent panel, CodeLineLayout lines, int caretStrip) {
         PositionedRow placed = panel.placed();
         SheetRow row = placed.row();
         int lineHeight = host.lineHeight();
@@ -111,7 +111,8 @@ public final class GutterPainter {
         g.fillRect(left, placed.textTop() + line * lineHeight, measurer.textLeft() - left, lineHeight);
     }
 
-    private void paintMark(Graphics2D g, RowPanel panel, CodeLineLayout lines, ChangesSinceHead.ChangedLines changed) {
+    private void paintMark(
+            Graphics2D g, SheetRowComponent panel, CodeLineLayout lines, ChangesSinceHead.ChangedLines changed) {
         PositionedRow placed = panel.placed();
         int from = stripOfLine(panel, lines, changed.from());
         int lineHeight = host.lineHeight();
@@ -128,7 +129,7 @@ public final class GutterPainter {
         }
     }
 
-    private static int stripOfLine(RowPanel panel, CodeLineLayout lines, int line) {
+    private static int stripOfLine(SheetRowComponent panel, CodeLineLayout lines, int line) {
         Element root = panel.buffer().document().getDefaultRootElement();
         return line >= root.getElementCount()
                 ? lines.size()

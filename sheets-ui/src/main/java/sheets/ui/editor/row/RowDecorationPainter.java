@@ -20,7 +20,7 @@ import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.layout.PositionedRow;
 import sheets.ui.editor.layout.RowMeasurer;
 import sheets.ui.editor.model.InlineFragmentList;
-import sheets.ui.editor.model.SheetEntryForDisplay;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.look.BadgeIcon;
@@ -48,7 +48,7 @@ public final class RowDecorationPainter {
     }
 
     /** Paints a separator's line on top of the editor, whose background would hide it. */
-    void paintOver(Graphics g, RowPanel panel) {
+    void paintOver(Graphics g, SheetRowComponent panel) {
         if (panel.row().fragment().isSeparator()) {
             g.setColor(ThemeColor.BAR.color());
             g.fillRect(px(BAR_LEFT), panel.placed().textHeight() / 2, panel.getWidth() - px(BAR_LEFT + 8), px(1));
@@ -56,7 +56,7 @@ public final class RowDecorationPainter {
     }
 
     /** Paints everything that lies beneath the text. */
-    void paint(Graphics graphics, RowPanel panel) {
+    void paint(Graphics graphics, SheetRowComponent panel) {
         Graphics2D g = Widgets.smooth(graphics);
         PositionedRow placed = panel.placed();
         SheetRow row = placed.row();
@@ -115,7 +115,7 @@ public final class RowDecorationPainter {
     }
 
     /** In a document, paints a link as the label of the code that it embeds, or paints a query block's status. */
-    private void paintStatus(Graphics2D g, RowPanel panel, InlineFragmentList list) {
+    private void paintStatus(Graphics2D g, SheetRowComponent panel, InlineFragmentList list) {
         PositionedRow placed = panel.placed();
         InlineFragmentList.EmbedInfo shown = list.shown().orElseThrow();
         int top = placed.textTop();
@@ -136,7 +136,7 @@ public final class RowDecorationPainter {
                     host.fonts()));
         }
         if (list.isEmbed() && list.size() > 0) {
-            SheetEntryForDisplay code = list.entries().get(0);
+            SheetEntryViewModel code = list.entries().get(0);
             FragmentDisplayName caption = code.fragment().caption();
             g.setColor(ThemeColor.RULE.color());
             g.fillRect(px(BAR_LEFT), top, px(3), placed.textHeight());
@@ -187,7 +187,7 @@ public final class RowDecorationPainter {
         }
     }
 
-    private void paintLabel(Graphics2D g, RowPanel panel, int right) {
+    private void paintLabel(Graphics2D g, SheetRowComponent panel, int right) {
         PositionedRow placed = panel.placed();
         FragmentDisplayName caption = placed.shown().fragment().caption();
         int height = measurer.labelHeight();
@@ -233,7 +233,7 @@ public final class RowDecorationPainter {
         }
     }
 
-    private int textLeftIn(RowPanel panel) {
+    private int textLeftIn(SheetRowComponent panel) {
         return measurer.textLeft() + panel.editor().getInsets().left;
     }
 

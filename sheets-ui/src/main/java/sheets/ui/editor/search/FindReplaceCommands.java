@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.files.text.FindReplacePattern;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
-import sheets.service.command.SheetEntryPlanner;
+import sheets.service.command.SheetEntryChangePlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.SheetEntryAtPosition;
 import sheets.ui.editor.model.SheetModel;
-import sheets.ui.editor.typing.EditAtCaretApplier;
+import sheets.ui.editor.typing.CaretTextEditor;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -40,7 +40,7 @@ public final class FindReplaceCommands {
     private final MatchReplacer replacer;
     private final FindBar bar;
     private final AtomicInteger latest = new AtomicInteger();
-    private Optional<SearchRegion> region = Optional.empty();
+    private Optional<FindInSelectionScope> region = Optional.empty();
     /** Where the incremental search starts from. */
     private Optional<SheetTextFinder.Place> origin = Optional.empty();
     /** The latest pattern for which the search for a first match has finished. */
@@ -107,7 +107,7 @@ public final class FindReplaceCommands {
         String selected = cursor.map(at -> at.editor().getSelectedText()).orElse("");
         boolean again = bar.hasTheFocus();
         if (!again) {
-            region = tabs.current().flatMap(SearchRegion::selectedIn);
+            region = tabs.current().flatMap(FindInSelectionScope::selectedIn);
             origin = cursor.map(FindReplaceCommands::startOf);
         }
         boolean spans = selected.contains("\n")
@@ -202,9 +202,9 @@ public final class FindReplaceCommands {
     }
 
     /** Returns the region to search. A macro that runs in every fragment may search only the current one. */
-    private Optional<SearchRegion> within(SheetView view) {
+    private Optional<FindInSelectionScope> within(SheetView view) {
         if (actions.isSearchLimitedToFragment() || (bar.isVisible() && bar.scope() == FindBar.Scope.FRAGMENT)) {
-            return SearchRegion.fragmentAtCaretOf(view);
+            return FindInSelectionScope.fragmentAtCaretOf(view);
         }
         return region.filter(any -> bar.isVisible() && bar.scope() == FindBar.Scope.SELECTION);
     }
@@ -255,19 +255,19 @@ public final class FindReplaceCommands {
     private void replaceNext(FindReplacePattern pattern) {
         tabs.current()
                 .ifPresent(view -> view.cursor().ifPresent(cursor -> {
-                    replacer.selected(pattern, bar.replacement(), new EditAtCaretApplier(view, cursor));
+                    replacer.selected(pattern, bar.replacement(), new CaretTextEditor(view, cursor));
                     look(Optional.of(startOf(cursor)), 1, true, true);
                 }));
     }
 
     private void replaceAll(FindReplacePattern pattern) {
         Optional<SheetCaret> cursor = tabs.caret().filter(SheetCaret::isEditable);
-        Optional<SearchRegion.Range> range = region.flatMap(SearchRegion::range);
+        Optional<FindInSelectionScope.Range> range = region.flatMap(FindInSelectionScope::range);
         if (bar.scope() == FindBar.Scope.SELECTION && range.isPresent()) {
             replacer.inRange(pattern, bar.replacement(), range.get(), this::recount);
         } else if (bar.scope() == FindBar.Scope.FRAGMENT
                 && cursor.filter(at -> at.text().template().isWhole()).isPresent()) {
-            var whole = SearchRegion.Range.of(
+            var whole = FindInSelectionScope.Range.of(
                     cursor.get(), 0, cursor.get().buffer().shown().length());
             replacer.inRange(pattern, bar.replacement(), whole, this::recount);
         } else {
@@ -308,7 +308,7 @@ public final class FindReplaceCommands {
                 ? pattern.text()
                 : pattern.source().replaceFirst("(?<!\\\\)((?:\\\\\\\\)*)\\\\\\\\$", "$1\\\\x5c");
         String query = (isLiteral ? "text:\"" : "regex:\"") + value.replace("\"", "\\\"") + "\"" + scopeAsQuery();
-        backend.applyWithoutUndo(snapshot -> SheetEntryPlanner.showMatches(snapshot, FOUND, query), commit -> {
+        backend.applyWithoutUndo(snapshot -> SheetEntryChangePlanner.showMatches(snapshot, FOUND, query), commit -> {
             close();
             backend.read(snapshot -> snapshot.sheet(FOUND).id(), tabs::openSheet);
         });

@@ -17,10 +17,10 @@ import sheets.service.command.ReplaceAllPlanner;
 import sheets.ui.background.UserNotifier;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.row.ReadOnlyEditors;
-import sheets.ui.editor.typing.EditAtCaretApplier;
+import sheets.ui.editor.typing.CaretTextEditor;
 import sheets.ui.workbench.action.ActionRegistry;
-import sheets.ui.workbench.frame.ChangePreviewer;
 import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.MultiFileChangePreviewer;
 import sheets.ui.workbench.frame.PromptDialogs;
 
 /** Replaces one match, or all in a scope after showing the change. */
@@ -30,9 +30,9 @@ public record MatchReplacer(
         EditorTabManager tabs,
         PromptDialogs prompts,
         ReadOnlyEditors readers,
-        ChangePreviewer previewer) {
+        MultiFileChangePreviewer previewer) {
     /** Replaces the selection if it is a match. The caret ends after the new text. */
-    void selected(FindReplacePattern pattern, String replacement, EditAtCaretApplier caret) {
+    void selected(FindReplacePattern pattern, String replacement, CaretTextEditor caret) {
         EditorBuffer buffer = caret.cursor().buffer();
         JTextArea editor = caret.cursor().editor();
         matchesIn(pattern, replacement, buffer, editor.getSelectionStart(), editor.getSelectionEnd()).stream()
@@ -48,7 +48,7 @@ public record MatchReplacer(
     }
 
     /** Replaces the matches in a range of a buffer. The change goes into the draft, and nothing is saved. */
-    void inRange(FindReplacePattern pattern, String replacement, SearchRegion.Range range, Runnable done) {
+    void inRange(FindReplacePattern pattern, String replacement, FindInSelectionScope.Range range, Runnable done) {
         EditorBuffer buffer = range.buffer();
         int start = range.start().getOffset();
         List<Splice> matches =

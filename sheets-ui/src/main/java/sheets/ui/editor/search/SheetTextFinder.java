@@ -19,11 +19,11 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.SheetEntryAtPosition;
-import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.view.SheetCaret;
@@ -52,7 +52,7 @@ final class SheetTextFinder {
     private final SheetEntryList listing;
     private final FindReplacePattern pattern;
     private final Pattern compiled;
-    private final Optional<SearchRegion> within;
+    private final Optional<FindInSelectionScope> within;
     private final BooleanSupplier wanted;
 
     /** The code that a document shows in place of its links, which is not in its own text. */
@@ -67,7 +67,7 @@ final class SheetTextFinder {
             OpenFragments texts,
             SheetView view,
             FindReplacePattern pattern,
-            Optional<SearchRegion> within,
+            Optional<FindInSelectionScope> within,
             BooleanSupplier wanted) {
         this.within = within;
         this.backend = backend;
@@ -78,7 +78,7 @@ final class SheetTextFinder {
         listing = view.listing();
         compiled = pattern.compile();
         SheetModel model = view.model();
-        Optional<SheetEntryForDisplay> file =
+        Optional<SheetEntryViewModel> file =
                 model.isFileView() && listing.size() > 0 ? model.entryAt(0) : Optional.empty();
         linkedTexts = file.filter(loaded -> loaded.isDocument(backend.experts())).stream()
                 .flatMap(loaded -> model.fullRowsOf(loaded).stream())
@@ -98,7 +98,7 @@ final class SheetTextFinder {
     }
 
     void count(IntConsumer then) {
-        Optional<SearchRegion.Range> range = within.flatMap(SearchRegion::range);
+        Optional<FindInSelectionScope.Range> range = within.flatMap(FindInSelectionScope::range);
         if (range.isPresent()) {
             then.accept((int) pattern.splicesIn(compiled, range.get().buffer().text(), "").stream()
                     .filter(range.get()::holds)
@@ -117,7 +117,7 @@ final class SheetTextFinder {
         }
         return within.get().fragments().stream()
                 .filter(id -> snapshot.find(id).isPresent())
-                .map(id -> FragmentCopyForDisplay.of(snapshot, id).textWith(drafts))
+                .map(id -> FragmentViewModel.of(snapshot, id).textWith(drafts))
                 .mapToInt(text -> pattern.splicesIn(compiled, text, "").size())
                 .sum();
     }
@@ -146,7 +146,7 @@ final class SheetTextFinder {
         }
         return fragment.contents().size() == 0 || drafts.isEmpty()
                 ? drafts.getOrDefault(fragment.id(), fragment.text())
-                : FragmentCopyForDisplay.of(snapshot, fragment.id()).textWith(drafts);
+                : FragmentViewModel.of(snapshot, fragment.id()).textWith(drafts);
     }
 
     private Optional<EditorBuffer> bufferOf(SheetRow row) {
@@ -210,7 +210,7 @@ final class SheetTextFinder {
             return Math.floorMod(start + direction * step, listing.size());
         }
 
-        private boolean selectIn(SheetEntryForDisplay loaded, Optional<Place> place) {
+        private boolean selectIn(SheetEntryViewModel loaded, Optional<Place> place) {
             List<SheetRow> rows = view.model().fullRowsOf(loaded);
             List<SheetRow.Key> keys = rows.stream().map(SheetRow::key).toList();
             int first = place.map(at -> keys.indexOf(at.row())).orElse(-1);

@@ -14,7 +14,7 @@ import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.service.command.SheetEntryPlanner;
+import sheets.service.command.SheetEntryChangePlanner;
 import sheets.service.command.TransferredFragment;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.SystemClipboard;
@@ -22,8 +22,8 @@ import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.FragmentSelection;
 import sheets.ui.editor.model.SheetRow;
+import sheets.ui.editor.typing.CaretTextEditor;
 import sheets.ui.editor.typing.ClipboardText;
-import sheets.ui.editor.typing.EditAtCaretApplier;
 import sheets.ui.editor.view.InsertionPoint;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
@@ -86,17 +86,16 @@ public final class ClipboardCommands {
         actions.add(WindowCommandIds.COPY, "Copy", subject, any -> take(false));
         actions.add(WindowCommandIds.PASTE, "Paste", subject, any -> paste());
         actions.addInSheet(
-                "cut-to-line-end", "Cut to the End of the Line", "", EditAtCaretApplier.need(selection), caret -> {
+                "cut-to-line-end", "Cut to the End of the Line", "", CaretTextEditor.need(selection), caret -> {
                     ClipboardText.selectRestOfLine(caret);
                     if (caret.cursor().editor().getSelectedText() != null) {
                         take(true);
                     }
                 });
-        actions.add(
-                "paste-from-history", "Paste from History…", EditAtCaretApplier.need(selection), this::offerHistory);
+        actions.add("paste-from-history", "Paste from History…", CaretTextEditor.need(selection), this::offerHistory);
     }
 
-    private void offerHistory(EditAtCaretApplier caret) {
+    private void offerHistory(CaretTextEditor caret) {
         onClipboard().ifPresent(this::remember);
         var icon = new FragmentKindIcon(Kind.NOTE, "");
         prompts.pickFrom("Paste an earlier text", history, ClipboardText::text, clip -> {
@@ -106,7 +105,7 @@ public final class ClipboardCommands {
     }
 
     private void take(boolean cuts) {
-        Optional<EditAtCaretApplier> caret = EditAtCaretApplier.at(selection);
+        Optional<CaretTextEditor> caret = CaretTextEditor.at(selection);
         if (caret.isEmpty()) {
             Consumer<JTextComponent> inField = cuts ? JTextComponent::cut : JTextComponent::copy;
             selection.editor().ifPresentOrElse(inField, () -> actions.run(WindowCommandIds.COPY_AS_CSV));
@@ -142,7 +141,7 @@ public final class ClipboardCommands {
             offer(new ClipboardText(taken.text(), ClipboardText.Shape.RUN));
             carry(taken.with(cuts));
             String what = count(taken.items().size(), "fragment");
-            List<FragmentId> removable = SheetEntryPlanner.withoutNotes(taken.items());
+            List<FragmentId> removable = SheetEntryChangePlanner.withoutNotes(taken.items());
             if (cuts && sheet != null && !taken.areMembers() && !removable.isEmpty()) {
                 String done = "Cut " + what + " from the sheet. The code is untouched.";
                 backend.run(
@@ -159,7 +158,7 @@ public final class ClipboardCommands {
 
     private void paste() {
         Optional<ClipboardText> clip = onClipboard();
-        Optional<EditAtCaretApplier> caret = EditAtCaretApplier.at(selection);
+        Optional<CaretTextEditor> caret = CaretTextEditor.at(selection);
         Optional<JTextComponent> field = selection.editor();
         TransferredFragments fragments = carried;
         if (fragments != null
@@ -192,7 +191,7 @@ public final class ClipboardCommands {
      * Whether to paste fragments as text. That is so in a plain-text buffer, on an empty line of a method, and in a new
      * fragment unless cut code is being moved there.
      */
-    private static boolean wantsText(EditAtCaretApplier caret, TransferredFragments fragments) {
+    private static boolean wantsText(CaretTextEditor caret, TransferredFragments fragments) {
         SheetCaret cursor = caret.cursor();
         if (cursor.row().isAddition()) {
             return !(fragments.moves()

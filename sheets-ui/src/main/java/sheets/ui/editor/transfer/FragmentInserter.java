@@ -12,11 +12,11 @@ import sheets.core.command.Plan;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
-import sheets.service.command.CodeTransferPlanner;
-import sheets.service.command.SheetEntryPlanner;
+import sheets.service.command.MemberPastePlanner;
+import sheets.service.command.SheetEntryChangePlanner;
 import sheets.service.command.TransferredFragment;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.NewFragmentBeingTyped;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
@@ -65,7 +65,7 @@ public record FragmentInserter(
             actions.fail("You cannot add to a query's result. Use Keep as Sheet first, or choose one of your sheets.");
             return;
         }
-        Function<Snapshot, Plan> insert = snapshot -> SheetEntryPlanner.insert(
+        Function<Snapshot, Plan> insert = snapshot -> SheetEntryChangePlanner.insert(
                 snapshot, carried.items(), carried.sheet(), carried.moves(), sheet.get(), position);
         backend.apply(insert, commit -> {
             List<FragmentId> made = commit.results();
@@ -98,7 +98,7 @@ public record FragmentInserter(
             int index = neighbour < 0
                     ? Change.END
                     : neighbour - (gap.before() && gap.row().nested() == null ? 1 : 0);
-            return SheetEntryPlanner.link(snapshot, carried.items(), carried.moves(), file, index);
+            return SheetEntryChangePlanner.link(snapshot, carried.items(), carried.moves(), file, index);
         };
         backend.apply(link, commit -> {
             backend.say(commit.label() + ". No code was changed.");
@@ -108,7 +108,7 @@ public record FragmentInserter(
 
     private void putCode(TransferredFragments carried, SheetView view, InsertionPoint gap, Runnable done) {
         SheetRow row = gap.row();
-        FragmentCopyForDisplay place = row.fragment();
+        FragmentViewModel place = row.fragment();
         boolean isOpen = !place.members().isEmpty() && !row.isFixed();
         int hole = texts.find(place.id())
                 .flatMap(OpenFragment::addition)
@@ -137,7 +137,7 @@ public record FragmentInserter(
         } else {
             Map<FragmentId, String> copied = carried.moves() ? Map.of() : carried.texts();
             Function<Snapshot, Plan> planner = snapshot ->
-                    CodeTransferPlanner.withImports(snapshot, backend.experts(), code, where, target, copied);
+                    MemberPastePlanner.withImports(snapshot, backend.experts(), code, where, target, copied);
             transfer(carried.moves() ? code : List.of(), planner, commit -> {
                 FragmentId first = commit.results().get(commit.results().size() - code.size());
                 backend.read(snapshot -> CaretDestination.of(snapshot.get(first)), view::reveal);
@@ -147,7 +147,7 @@ public record FragmentInserter(
     }
 
     void shift(List<FragmentId> members, int direction, SheetView view) {
-        Function<Snapshot, Plan> planner = snapshot -> CodeTransferPlanner.shift(snapshot, members, direction);
+        Function<Snapshot, Plan> planner = snapshot -> MemberPastePlanner.shift(snapshot, members, direction);
         transfer(members, planner, commit -> view.revealCaret());
     }
 

@@ -7,12 +7,12 @@ import java.util.Optional;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.model.FragmentId;
-import sheets.service.command.SheetEntryPlanner;
+import sheets.service.command.SheetEntryChangePlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.FragmentSelection;
 import sheets.ui.editor.model.SheetEntryAtPosition;
 import sheets.ui.editor.model.SheetModel;
-import sheets.ui.editor.typing.EditAtCaretApplier;
+import sheets.ui.editor.typing.CaretTextEditor;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
@@ -66,7 +66,7 @@ public record MoveAndRemoveCommands(
 
     /** @param mayBeMember whether a caret inside a member of an entry chooses that member, and not the entry */
     private Optional<Chosen> chosen(boolean mayBeMember) {
-        return EditAtCaretApplier.at(selection)
+        return CaretTextEditor.at(selection)
                 .filter(caret -> !caret.view().model().isFrozen())
                 .flatMap(caret -> {
                     SheetView view = caret.view();
@@ -91,7 +91,7 @@ public record MoveAndRemoveCommands(
         FragmentId sheet = chosen.sheet().orElseThrow();
         List<FragmentId> ids = chosen.picked().fragments();
         backend.apply(
-                snapshot -> SheetEntryPlanner.shift(snapshot, sheet, ids, direction),
+                snapshot -> SheetEntryChangePlanner.shift(snapshot, sheet, ids, direction),
                 commit -> chosen.view().revealCaret());
     }
 

@@ -14,7 +14,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.service.command.TransferredFragment;
 import sheets.ui.editor.buffer.CommonIndent;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.model.FragmentSelection;
 import sheets.ui.editor.model.SheetEntryAtPosition;
 
@@ -36,7 +36,7 @@ record TransferredFragments(
             boolean moves,
             Map<FragmentId, String> drafts) {
         Function<Entry, TransferredFragment> read = entry -> {
-            FragmentCopyForDisplay fragment = FragmentCopyForDisplay.of(snapshot, entry.fragment());
+            FragmentViewModel fragment = FragmentViewModel.of(snapshot, entry.fragment());
             String text = entry.edition() != null ? snapshot.get(entry).text() : fragment.textWith(drafts);
             return new TransferredFragment(entry.fragment(), fragment.kind(), entry.view(), text);
         };

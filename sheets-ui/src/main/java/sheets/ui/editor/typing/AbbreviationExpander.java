@@ -40,7 +40,7 @@ final class AbbreviationExpander {
     }
 
     /** Expands the word before the caret. Returns whether it was an abbreviation. */
-    boolean expand(EditAtCaretApplier caret) {
+    boolean expand(CaretTextEditor caret) {
         TextWithSelection input = caret.input();
         int start = CaretMotions.wordStart(input, input.dot());
         String word = input.text().substring(start, input.dot());
@@ -77,7 +77,7 @@ final class AbbreviationExpander {
     }
 
     /** Moves to the next parameter. Returns whether the caret was in one. */
-    boolean next(EditAtCaretApplier caret) {
+    boolean next(CaretTextEditor caret) {
         follow(caret);
         if (names.isEmpty()) {
             return false;
@@ -92,7 +92,7 @@ final class AbbreviationExpander {
     }
 
     /** Copies the current parameter's text to its other occurrences. Call it after each edit. */
-    void follow(EditAtCaretApplier caret) {
+    void follow(CaretTextEditor caret) {
         if (names.isEmpty()) {
             return;
         }
@@ -109,7 +109,7 @@ final class AbbreviationExpander {
                 .forEach(twin -> own.replace(twin.start(), twin.end(), value));
     }
 
-    private void select(EditAtCaretApplier caret) {
+    private void select(CaretTextEditor caret) {
         Field field = first(names.getFirst());
         caret.apply(TextReplacementWithSelection.selecting(field.start(), field.end()));
         if (names.size() == 1) {

@@ -14,12 +14,12 @@ final class BracketAutoCloser {
     private final Deque<Position> closers = new ArrayDeque<>();
     private @Nullable EditorBuffer buffer;
 
-    void type(EditAtCaretApplier caret, String text) {
+    void type(CaretTextEditor caret, String text) {
         EditorSettings state = caret.view().host().state();
         char typed = text.charAt(0);
         state.set(EditorSettings.Mode.MARK, false);
         if (caret.selectsRectangle()) {
-            caret.edit(input -> RectangleEdits.type(input, text));
+            caret.edit(input -> ColumnSelectionEdits.type(input, text));
         } else if (Character.isLetterOrDigit(typed)
                 || state.is(EditorSettings.Mode.OVERWRITE)
                 || !typeSpecially(caret, typed)) {
@@ -29,7 +29,7 @@ final class BracketAutoCloser {
     }
 
     /** Between a pair that was just inserted, Backspace deletes both characters. */
-    TextReplacementWithSelection backspace(EditAtCaretApplier caret, TextWithSelection input) {
+    TextReplacementWithSelection backspace(CaretTextEditor caret, TextWithSelection input) {
         int dot = input.dot();
         String around = "" + input.charAt(dot - 1) + input.charAt(dot);
         boolean isPair = List.of("()", "[]", "{}").contains(around) || around.charAt(0) == around.charAt(1);
@@ -40,7 +40,7 @@ final class BracketAutoCloser {
         return TypingEdits.backspace(input);
     }
 
-    private boolean typeSpecially(EditAtCaretApplier caret, char typed) {
+    private boolean typeSpecially(CaretTextEditor caret, char typed) {
         TextWithSelection input = caret.input();
         int dot = input.dot();
         int closer = nextCloser(caret, input);
@@ -70,7 +70,7 @@ final class BracketAutoCloser {
     }
 
     /** Returns the offset of the innermost inserted closing character that the caret has not passed, or -1. */
-    private int nextCloser(EditAtCaretApplier caret, TextWithSelection input) {
+    private int nextCloser(CaretTextEditor caret, TextWithSelection input) {
         if (!caret.cursor().buffer().equals(buffer)) {
             buffer = caret.cursor().buffer();
             closers.clear();

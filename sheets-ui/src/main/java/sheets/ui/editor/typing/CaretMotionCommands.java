@@ -15,7 +15,7 @@ import sheets.ui.workbench.frame.CommandTargetSelection;
 public final class CaretMotionCommands {
     private final ActionRegistry actions;
     private final EditorSettings state;
-    private final CommandPrecondition<EditAtCaretApplier> caret;
+    private final CommandPrecondition<CaretTextEditor> caret;
     private final Deque<TextReplacementWithSelection> smaller = new ArrayDeque<>();
     private @Nullable TextReplacementWithSelection grown;
 
@@ -23,7 +23,7 @@ public final class CaretMotionCommands {
         this.actions = actions;
         this.state = state;
 
-        caret = EditAtCaretApplier.need(selection);
+        caret = CaretTextEditor.need(selection);
     }
 
     public void install() {
@@ -54,7 +54,7 @@ public final class CaretMotionCommands {
         Motion toBracket = (at, way, extend) -> at.moves().to(CaretMotions.matchingBracket(at.input()), extend);
         add("matching-bracket", "Matching Bracket", "", 0, toBracket);
         actions.addInSheet("select-all", "Select All", "", caret, CaretMotionCommands::selectAll);
-        Consumer<EditAtCaretApplier> selectFragment = at -> at.moves().expandFragmentSelection();
+        Consumer<CaretTextEditor> selectFragment = at -> at.moves().expandFragmentSelection();
         actions.addInSheet("select-fragment", "Select Fragment", "", caret, selectFragment);
         actions.addInSheet("grow-selection", "Grow Selection", "", caret, this::grow);
         actions.addInSheet("shrink-selection", "Shrink Selection", "", caret, this::shrink);
@@ -65,7 +65,7 @@ public final class CaretMotionCommands {
     }
 
     private interface Motion {
-        void move(EditAtCaretApplier caret, int direction, boolean extend);
+        void move(CaretTextEditor caret, int direction, boolean extend);
     }
 
     /** @param plainKey the key that does the same in a text field */
@@ -75,12 +75,12 @@ public final class CaretMotionCommands {
         actions.addInSheet("select-" + name, "Select: " + title, "", caret, at -> motion.move(at, way, true));
     }
 
-    private static void toLineEdge(EditAtCaretApplier at, int way, boolean extend) {
+    private static void toLineEdge(CaretTextEditor at, int way, boolean extend) {
         TextWithSelection input = at.input();
         at.moves().to(way < 0 ? CaretMotions.home(input) : input.lineEnd(input.dot()), extend);
     }
 
-    private static void byCharacter(EditAtCaretApplier at, int way, boolean extend) {
+    private static void byCharacter(CaretTextEditor at, int way, boolean extend) {
         TextWithSelection input = at.input();
         IntUnaryOperator motion = dot -> input.hasSelection() && !extend
                 ? way < 0 ? input.start() : input.end()
@@ -89,7 +89,7 @@ public final class CaretMotionCommands {
     }
 
     /** Selects the fragment's text. If that is selected already, selects the whole sheet. */
-    private static void selectAll(EditAtCaretApplier at) {
+    private static void selectAll(CaretTextEditor at) {
         TextWithSelection input = at.input();
         int start = at.moves().firstVisibleOffset(0);
         if (at.view().fragmentSelection().isPresent()
@@ -100,7 +100,7 @@ public final class CaretMotionCommands {
         }
     }
 
-    private void grow(EditAtCaretApplier at) {
+    private void grow(CaretTextEditor at) {
         TextWithSelection input = at.input();
         TextReplacementWithSelection now = TextReplacementWithSelection.selecting(input.mark(), input.dot());
         if (at.view().fragmentSelection().isEmpty()) {
@@ -119,7 +119,7 @@ public final class CaretMotionCommands {
         }
     }
 
-    private void shrink(EditAtCaretApplier at) {
+    private void shrink(CaretTextEditor at) {
         TextWithSelection input = at.input();
         boolean retraces = at.view().fragmentSelection().isPresent()
                 || TextReplacementWithSelection.selecting(input.mark(), input.dot())

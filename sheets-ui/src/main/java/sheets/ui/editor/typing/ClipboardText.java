@@ -10,10 +10,10 @@ public record ClipboardText(String text, Shape shape) {
     }
 
     /** Copies the selection, or the caret's line if nothing is selected. */
-    public static ClipboardText of(EditAtCaretApplier caret) {
+    public static ClipboardText of(CaretTextEditor caret) {
         TextWithSelection input = caret.input();
         if (caret.selectsRectangle()) {
-            return new ClipboardText(RectangleEdits.textOf(input), Shape.RECTANGLE);
+            return new ClipboardText(ColumnSelectionEdits.textOf(input), Shape.RECTANGLE);
         }
         return input.hasSelection()
                 ? new ClipboardText(input.selected(), Shape.RUN)
@@ -21,28 +21,28 @@ public record ClipboardText(String text, Shape shape) {
     }
 
     /** Deletes what {@link #of} gave. */
-    public void removeFrom(EditAtCaretApplier caret) {
+    public void removeFrom(CaretTextEditor caret) {
         caret.edit(input -> switch (shape) {
             case RUN -> input.replacingSelection("");
             case LINE -> LineEdits.delete(input);
-            case RECTANGLE -> RectangleEdits.type(input, "");
+            case RECTANGLE -> ColumnSelectionEdits.type(input, "");
         });
     }
 
     /** Selects the rest of the caret's line. At the end of a line, selects the line break. */
-    public static void selectRestOfLine(EditAtCaretApplier caret) {
+    public static void selectRestOfLine(CaretTextEditor caret) {
         TextWithSelection input = caret.input();
         int end = input.lineEnd(input.dot());
         caret.apply(TextReplacementWithSelection.selecting(input.dot(), end == input.dot() ? end + 1 : end));
     }
 
-    public void pasteInto(EditAtCaretApplier caret) {
+    public void pasteInto(CaretTextEditor caret) {
         caret.edit(input -> {
             if (shape == Shape.RECTANGLE || (caret.selectsRectangle() && text.contains("\n"))) {
-                return RectangleEdits.paste(input, text.lines().toList());
+                return ColumnSelectionEdits.paste(input, text.lines().toList());
             }
             if (caret.selectsRectangle()) {
-                return RectangleEdits.type(input, text);
+                return ColumnSelectionEdits.type(input, text);
             }
             if (shape == Shape.RUN || input.hasSelection()) {
                 return TypingEdits.paste(input, text);

@@ -9,7 +9,7 @@ import sheets.core.command.CoreCommands;
 import sheets.core.model.FragmentId;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.GraphemeClusters;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
@@ -31,7 +31,7 @@ public final class TextEditCommands {
     private final OpenFragments texts;
     private final EditorSettings state;
     private final EditorEventPublisher editorEvents;
-    private final CommandPrecondition<EditAtCaretApplier> caret;
+    private final CommandPrecondition<CaretTextEditor> caret;
     private final BracketAutoCloser pairs = new BracketAutoCloser();
     private final WordCompletion words = new WordCompletion();
     private final AbbreviationExpander abbreviations;
@@ -50,7 +50,7 @@ public final class TextEditCommands {
         this.state = state;
         this.editorEvents = editorEvents;
 
-        caret = EditAtCaretApplier.need(selection);
+        caret = CaretTextEditor.need(selection);
         abbreviations = new AbbreviationExpander(() -> state.profile().abbreviations());
     }
 
@@ -61,8 +61,8 @@ public final class TextEditCommands {
     }
 
     private void addTyping() {
-        actions.onTyped(text -> EditAtCaretApplier.at(selection)
-                .filter(EditAtCaretApplier::mayWrite)
+        actions.onTyped(text -> CaretTextEditor.at(selection)
+                .filter(CaretTextEditor::mayWrite)
                 .ifPresent(at -> {
                     pairs.type(at, text);
                     abbreviations.follow(at);
@@ -164,7 +164,7 @@ public final class TextEditCommands {
     }
 
     /** Deletes text, or removes entries from the sheet if they are selected whole or have no editable text. */
-    private void delete(EditAtCaretApplier at, int direction) {
+    private void delete(CaretTextEditor at, int direction) {
         SheetCaret cursor = at.cursor();
         if (at.view().fragmentSelection().isPresent()
                 || (direction > 0
@@ -176,7 +176,7 @@ public final class TextEditCommands {
             at.moves().horizontally(-1, false, dot -> dot);
         } else {
             at.edit(input -> at.selectsRectangle()
-                    ? RectangleEdits.delete(input, direction)
+                    ? ColumnSelectionEdits.delete(input, direction)
                     : direction < 0
                             ? pairs.backspace(at, input)
                             : upTo(input, GraphemeClusters.next(input.text(), input.dot(), 1)));
@@ -185,7 +185,7 @@ public final class TextEditCommands {
     }
 
     /** If whole fragments are selected, comments out all their text. */
-    private void toggleComment(EditAtCaretApplier at) {
+    private void toggleComment(CaretTextEditor at) {
         List<FragmentId> picked = selection.picked();
         if (picked.isEmpty() || at.view().model().isFrozen()) {
             at.edit(LineEdits::toggleComment);
@@ -193,16 +193,16 @@ public final class TextEditCommands {
         }
 
         backend.typeAhead().hold();
-        backend.readEach(picked, FragmentCopyForDisplay::of, this::toggleComments);
+        backend.readEach(picked, FragmentViewModel::of, this::toggleComments);
     }
 
-    private void toggleComments(List<FragmentCopyForDisplay> fragments) {
+    private void toggleComments(List<FragmentViewModel> fragments) {
         if (!fragments.stream()
                 .allMatch(it -> it.isEditable() && texts.templateOf(it).isWhole())) {
             actions.fail("Select editable fragments without members. For a class, use Edit as Text.");
             return;
         }
-        for (FragmentCopyForDisplay fragment : fragments) {
+        for (FragmentViewModel fragment : fragments) {
             OpenFragment text = texts.acquire(fragment);
             EditorBuffer buffer = text.buffers().get(0);
             if (!buffer.rules().commentStart().isEmpty()) {

@@ -21,7 +21,7 @@ final class WordCompletion {
     private int start;
     private String left = "";
 
-    Optional<TextReplacementWithSelection> next(EditAtCaretApplier caret) {
+    Optional<TextReplacementWithSelection> next(CaretTextEditor caret) {
         TextWithSelection input = caret.input();
         int wordStart = CaretMotions.wordStart(input, input.dot());
         if (wordStart != start || !input.text().equals(left)) {
@@ -39,7 +39,7 @@ final class WordCompletion {
     }
 
     /** Returns the candidates. The first is the typed prefix itself. */
-    private List<String> wordsFor(EditAtCaretApplier caret, TextWithSelection input) {
+    private List<String> wordsFor(CaretTextEditor caret, TextWithSelection input) {
         String typed = input.text().substring(start, input.dot());
         List<String> found =
                 new ArrayList<>(wordsIn(input.text().substring(0, input.dot())).toList());

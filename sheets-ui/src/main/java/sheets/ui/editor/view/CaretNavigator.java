@@ -14,10 +14,10 @@ import sheets.core.model.FragmentId;
 import sheets.ui.editor.layout.PositionedRow;
 import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.FragmentSelection;
-import sheets.ui.editor.model.SheetEntryForDisplay;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
-import sheets.ui.editor.row.RowPanel;
+import sheets.ui.editor.row.SheetRowComponent;
 
 /**
  * Moves the caret within a row and from row to row, so that a sheet feels like one document. A move that extends the
@@ -177,7 +177,11 @@ public final class CaretNavigator {
     }
 
     /** Loads an entry if need be, and puts the caret in one of its rows. */
-    void enter(int index, Function<List<SheetRow>, SheetRow> choose, boolean far, ToIntFunction<RowPanel> offset) {
+    void enter(
+            int index,
+            Function<List<SheetRow>, SheetRow> choose,
+            boolean far,
+            ToIntFunction<SheetRowComponent> offset) {
         go(index, choose, far, false, offset);
     }
 
@@ -204,7 +208,7 @@ public final class CaretNavigator {
             Function<List<SheetRow>, SheetRow> choose,
             boolean far,
             boolean extend,
-            ToIntFunction<RowPanel> offset) {
+            ToIntFunction<SheetRowComponent> offset) {
         Runnable move = () -> model.whenLoaded(index, loaded -> {
             if (column.isShowing()) {
                 land(loaded, choose.apply(model.rowsOf(loaded)), extend, offset);
@@ -218,12 +222,13 @@ public final class CaretNavigator {
         }
     }
 
-    private void land(SheetEntryForDisplay loaded, SheetRow row, boolean extend, ToIntFunction<RowPanel> offset) {
+    private void land(
+            SheetEntryViewModel loaded, SheetRow row, boolean extend, ToIntFunction<SheetRowComponent> offset) {
         Optional<SheetRow> from = column.pickAnchor()
                 .or(() -> column.current()
-                        .map(RowPanel::row)
+                        .map(SheetRowComponent::row)
                         .filter(old -> !old.key().equals(row.key())));
-        RowPanel panel = column.enter(loaded, row);
+        SheetRowComponent panel = column.enter(loaded, row);
         to(panel.visibleOffset(offset.applyAsInt(panel), 1), extend && from.isEmpty());
         if (extend) {
             from.ifPresent(anchor -> column.selectFragments(anchor, row));
@@ -232,7 +237,7 @@ public final class CaretNavigator {
     }
 
     /** Extends the selection of whole fragments. The first step across a border selects only the caret's fragment. */
-    private void extendPick(RowPanel panel, int direction) {
+    private void extendPick(SheetRowComponent panel, int direction) {
         Optional<FragmentSelection> picked = column.picked();
         if (picked.isEmpty()) {
             column.selectFragments(panel.row(), panel.row());
@@ -245,13 +250,17 @@ public final class CaretNavigator {
         step(panel, direction, changesSelection, true, next -> direction > 0 ? length(next) : 0);
     }
 
-    private void cross(RowPanel panel, int direction, ToIntFunction<RowPanel> offset) {
+    private void cross(SheetRowComponent panel, int direction, ToIntFunction<SheetRowComponent> offset) {
         step(panel, direction, any -> true, false, offset);
     }
 
     /** Moves to the entry's next row that the predicate accepts, or else into the next entry. */
     private void step(
-            RowPanel panel, int direction, Predicate<SheetRow> willDo, boolean extend, ToIntFunction<RowPanel> offset) {
+            SheetRowComponent panel,
+            int direction,
+            Predicate<SheetRow> willDo,
+            boolean extend,
+            ToIntFunction<SheetRowComponent> offset) {
         int entry = model.listing().indexOf(panel.row().entry());
         if (entry < 0) {
             return;
@@ -272,7 +281,7 @@ public final class CaretNavigator {
         }
     }
 
-    private static int length(RowPanel panel) {
+    private static int length(SheetRowComponent panel) {
         return panel.editor().getDocument().getLength();
     }
 

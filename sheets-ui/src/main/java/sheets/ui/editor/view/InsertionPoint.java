@@ -1,7 +1,7 @@
 package sheets.ui.editor.view;
 
-import sheets.ui.editor.model.SheetEntryForDisplay;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetRow;
 
 /** A place to insert fragments: just before a row, or just after it. */
-public record InsertionPoint(SheetRow row, SheetEntryForDisplay entry, boolean before) {}
+public record InsertionPoint(SheetRow row, SheetEntryViewModel entry, boolean before) {}

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import sheets.core.model.FragmentId;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
-import sheets.ui.editor.row.RowPanel;
+import sheets.ui.editor.row.SheetRowComponent;
 
 /**
  * The caret and the scroll position of a sheet, kept so that they can be restored.
@@ -58,7 +58,7 @@ public record SavedViewPosition(SheetRow.Key row, int offset, SheetRow.Key ancho
                         .filter(it -> it.fragment().id().equals(row.fragment()) && it.hole() == row.hole())
                         .findFirst()
                         .orElse(rows.get(0));
-                RowPanel panel = column.enter(entry, same);
+                SheetRowComponent panel = column.enter(entry, same);
                 int length = panel.editor().getDocument().getLength();
                 panel.editor().setCaretPosition(Math.max(0, Math.min(offset, length)));
                 if (model.listing().indexOf(anchor.entry()) >= 0) {

@@ -3,10 +3,10 @@ package sheets.ui.editor.view;
 import javax.swing.JTextArea;
 import sheets.core.model.TextRange;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.model.InlineDiff;
-import sheets.ui.editor.model.SheetEntryForDisplay;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetRow;
 
 /**
@@ -19,7 +19,7 @@ import sheets.ui.editor.model.SheetRow;
  */
 public record SheetCaret(
         int index,
-        SheetEntryForDisplay entry,
+        SheetEntryViewModel entry,
         SheetRow row,
         OpenFragment text,
         EditorBuffer buffer,
@@ -28,7 +28,7 @@ public record SheetCaret(
         int lineInRow,
         JTextArea editor) {
     /** The fragment of the caret's row. */
-    public FragmentCopyForDisplay fragment() {
+    public FragmentViewModel fragment() {
         return row.fragment();
     }
 
@@ -58,7 +58,7 @@ public record SheetCaret(
                 .filter(each -> each.number() > 0)
                 .findFirst()
                 .map(each -> Math.max(0, each.number() - row.fragment().line()))
-                .orElse(FragmentCopyForDisplay.lineEnds(row.fragment().text()));
+                .orElse(FragmentViewModel.lineEnds(row.fragment().text()));
     }
 
     public boolean isEditable() {

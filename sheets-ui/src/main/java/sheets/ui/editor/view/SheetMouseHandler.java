@@ -22,7 +22,7 @@ import sheets.ui.editor.layout.PositionedRow;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.row.GutterPainter;
 import sheets.ui.editor.row.RowDecorationPainter;
-import sheets.ui.editor.row.RowPanel;
+import sheets.ui.editor.row.SheetRowComponent;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.MenuBuilder;
 import sheets.ui.workbench.action.WindowCommandIds;
@@ -55,7 +55,7 @@ final class SheetMouseHandler {
         Widgets.onPopup(column, event -> {}, menu);
     }
 
-    void install(RowPanel panel) {
+    void install(SheetRowComponent panel) {
         listenTo(panel.editor(), event -> pressedInText(panel, event));
         Widgets.onPopup(panel.editor(), event -> selectForMenu(panel.editor(), event), host.actions()::contextMenu);
     }
@@ -102,7 +102,7 @@ final class SheetMouseHandler {
         component.addMouseMotionListener(listener);
     }
 
-    private void pressedInText(RowPanel panel, MouseEvent event) {
+    private void pressedInText(SheetRowComponent panel, MouseEvent event) {
         JTextArea editor = panel.editor();
         boolean left = SwingUtilities.isLeftMouseButton(event);
         if (left
@@ -225,7 +225,7 @@ final class SheetMouseHandler {
         }
     }
 
-    private void toggleFold(RowPanel panel) {
+    private void toggleFold(SheetRowComponent panel) {
         CodeFolds folds = panel.buffer().folds();
         if (folds.isFolded(panel.caretLine())) {
             folds.unfold(panel.caretLine());

@@ -20,9 +20,9 @@ import javax.swing.SwingUtilities;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.layout.PositionedRow;
 import sheets.ui.editor.layout.RowMeasurer;
-import sheets.ui.editor.model.SheetEntryForDisplay;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.row.RowDecorationPainter;
-import sheets.ui.editor.row.RowPanel;
+import sheets.ui.editor.row.SheetRowComponent;
 import sheets.ui.look.ThemeColor;
 
 /** Prints a sheet as it is shown, with page breaks between lines. Pages may be requested from the printer's thread. */
@@ -37,7 +37,7 @@ public final class SheetPrintout implements Printable {
     private final SheetView view;
     private final SheetViewContext host;
     private final RowMeasurer measurer;
-    private final List<SheetEntryForDisplay> entries = new ArrayList<>();
+    private final List<SheetEntryViewModel> entries = new ArrayList<>();
     private final List<PositionedRow> rows = new ArrayList<>();
     private final List<Integer> breaks = new ArrayList<>();
     private Dimension page = new Dimension();
@@ -114,7 +114,7 @@ public final class SheetPrintout implements Printable {
         breaks.add(0);
         int bottom = 0;
         int line = host.lineHeight();
-        for (SheetEntryForDisplay entry : entries) {
+        for (SheetEntryViewModel entry : entries) {
             int top = bottom;
             for (PositionedRow row : measurer.place(entry, page.width)) {
                 rows.add(row.movedTo(top + row.y()));
@@ -132,7 +132,7 @@ public final class SheetPrintout implements Printable {
     }
 
     private void paint(Graphics2D g, PositionedRow row) {
-        var panel = new RowPanel(row, host, measurer, new RowDecorationPainter(view.model(), host, measurer));
+        var panel = new SheetRowComponent(row, host, measurer, new RowDecorationPainter(view.model(), host, measurer));
         var stage = new CellRendererPane();
         view.add(stage, BorderLayout.WEST);
         try {

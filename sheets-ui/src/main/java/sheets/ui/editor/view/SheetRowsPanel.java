@@ -29,12 +29,12 @@ import sheets.ui.editor.layout.RowMeasurer;
 import sheets.ui.editor.layout.SheetViewport;
 import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.FragmentSelection;
-import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.row.RowDecorationPainter;
-import sheets.ui.editor.row.RowPanel;
+import sheets.ui.editor.row.SheetRowComponent;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -50,12 +50,12 @@ final class SheetRowsPanel extends JPanel {
     private final transient RowMeasurer measurer;
     private final transient SheetViewport viewport;
     private final transient RowDecorationPainter painter;
-    private final transient Consumer<RowPanel> wire;
+    private final transient Consumer<SheetRowComponent> wire;
     private final transient Runnable arranged;
-    private final transient Map<SheetRow.Key, RowPanel> panels = new HashMap<>();
+    private final transient Map<SheetRow.Key, SheetRowComponent> panels = new HashMap<>();
     private final JLabel loading = Widgets.label("Loading…", ThemeColor.MUTED);
     private transient List<PositionedRow> visible = List.of();
-    private @Nullable RowPanel current;
+    private @Nullable SheetRowComponent current;
     private transient List<Pattern> sought = List.of();
     private transient @Nullable SheetRow pickAnchor;
     private transient @Nullable SheetRow pickLead;
@@ -67,7 +67,7 @@ final class SheetRowsPanel extends JPanel {
     private boolean revealsWhenSized;
 
     /** @param wire adds the key and mouse listeners to a new row */
-    SheetRowsPanel(SheetModel model, SheetViewContext host, Consumer<RowPanel> wire, Runnable arranged) {
+    SheetRowsPanel(SheetModel model, SheetViewContext host, Consumer<SheetRowComponent> wire, Runnable arranged) {
         super(null);
         this.model = model;
         this.host = host;
@@ -94,7 +94,7 @@ final class SheetRowsPanel extends JPanel {
         return visible;
     }
 
-    Optional<RowPanel> current() {
+    Optional<SheetRowComponent> current() {
         return Optional.ofNullable(current);
     }
 
@@ -107,10 +107,13 @@ final class SheetRowsPanel extends JPanel {
     }
 
     int contentWidth() {
-        return panels.values().stream().mapToInt(RowPanel::contentWidth).max().orElse(0);
+        return panels.values().stream()
+                .mapToInt(SheetRowComponent::contentWidth)
+                .max()
+                .orElse(0);
     }
 
-    void setCurrent(@Nullable RowPanel panel) {
+    void setCurrent(@Nullable SheetRowComponent panel) {
         if (current != null && !current.equals(panel)) {
             current.setCurrent(false);
             measurer.layouts().uncover(null);
@@ -127,7 +130,7 @@ final class SheetRowsPanel extends JPanel {
     void selectFragments(SheetRow anchor, SheetRow lead) {
         pickAnchor = anchor;
         pickLead = lead;
-        current().map(RowPanel::editor).ifPresent(it -> it.setCaretPosition(it.getCaretPosition()));
+        current().map(SheetRowComponent::editor).ifPresent(it -> it.setCaretPosition(it.getCaretPosition()));
         arrange();
     }
 
@@ -169,9 +172,10 @@ final class SheetRowsPanel extends JPanel {
     }
 
     /** Makes a row the current one, even if it is off screen. Does not scroll. */
-    RowPanel enter(SheetEntryForDisplay entry, SheetRow row) {
+    SheetRowComponent enter(SheetEntryViewModel entry, SheetRow row) {
         List<PositionedRow> rows = measurer.place(entry, getWidth());
-        RowPanel panel = panelOf(offScreen(PositionedRow.among(rows, row.key()).orElseThrow()));
+        SheetRowComponent panel =
+                panelOf(offScreen(PositionedRow.among(rows, row.key()).orElseThrow()));
         setCurrent(panel);
         arrange();
         return panel;
@@ -180,7 +184,7 @@ final class SheetRowsPanel extends JPanel {
     /** Scrolls just enough to show the caret. After a jump, puts an off-screen caret a third of the way down. */
     void revealCaret(boolean far) {
         arrange();
-        RowPanel panel = current;
+        SheetRowComponent panel = current;
         // Until a new page knows its width, its heading takes all the room and the column has no height.
         revealsWhenSized = panel != null && getHeight() <= 0;
         if (panel == null || revealsWhenSized) {
@@ -224,13 +228,13 @@ final class SheetRowsPanel extends JPanel {
             return;
         }
         boolean hadFocus = current != null && (focusRequests > 0 || isFocusTarget(current.editor()));
-        RowPanel previous = current;
+        SheetRowComponent previous = current;
         visible = viewport.arrange(
                 getWidth(), getHeight(), current == null ? null : current.row().key());
         loading.setVisible(
                 visible.isEmpty() && (!model.isListed() || model.listing().size() > 0));
         loading.setBounds(measurer.textLeft(), measurer.titleHeight(), getWidth(), measurer.labelHeight());
-        Set<RowPanel> needed = new HashSet<>();
+        Set<SheetRowComponent> needed = new HashSet<>();
         visible.forEach(placed -> needed.add(panelOf(placed)));
         followCurrent();
         current().ifPresent(needed::add);
@@ -239,7 +243,7 @@ final class SheetRowsPanel extends JPanel {
         }
         panels.values().retainAll(needed);
         for (Component child : getComponents()) {
-            if (child instanceof RowPanel panel && !needed.contains(panel)) {
+            if (child instanceof SheetRowComponent panel && !needed.contains(panel)) {
                 remove(panel);
                 panel.dispose();
             }
@@ -251,19 +255,19 @@ final class SheetRowsPanel extends JPanel {
             requireNonNull(panels.get(placed.row().key())).setPicked(covered, above);
             above = covered;
         }
-        needed.forEach(RowPanel::validate);
+        needed.forEach(SheetRowComponent::validate);
         arranged.run();
         repaint();
     }
 
     void restyle() {
-        panels.values().forEach(RowPanel::restyle);
+        panels.values().forEach(SheetRowComponent::restyle);
         arrange();
     }
 
     void dispose() {
         setCurrent(null);
-        panels.values().forEach(RowPanel::dispose);
+        panels.values().forEach(SheetRowComponent::dispose);
         panels.clear();
         removeAll();
     }
@@ -283,7 +287,7 @@ final class SheetRowsPanel extends JPanel {
         }
     }
 
-    private static boolean isCaretAbove(RowPanel panel, int y) {
+    private static boolean isCaretAbove(SheetRowComponent panel, int y) {
         return panel.getY() + panel.caretBounds().getMaxY() <= y;
     }
 
@@ -327,7 +331,7 @@ final class SheetRowsPanel extends JPanel {
 
     /** Keeps the caret's row alive off screen. If that row is gone, moves the caret to the nearest one. */
     private void followCurrent() {
-        RowPanel panel = current;
+        SheetRowComponent panel = current;
         if (panel == null) {
             return;
         }
@@ -341,7 +345,7 @@ final class SheetRowsPanel extends JPanel {
         currentIndex = index >= 0 ? index : Math.max(0, Math.min(currentIndex, listing.size() - 1));
         Optional<PositionedRow> nearest = PositionedRow.among(visible, old.key())
                 .or(() -> model.entryAt(currentIndex).map(entry -> nearest(entry, old)));
-        RowPanel next = nearest.map(this::panelOf).orElse(panel);
+        SheetRowComponent next = nearest.map(this::panelOf).orElse(panel);
         if (!next.equals(panel)) {
             int firstLine = old.isAddition() ? panel.placed().firstLine() : old.line();
             int line = firstLine + panel.caretLine() - next.row().line();
@@ -356,7 +360,7 @@ final class SheetRowsPanel extends JPanel {
         }
     }
 
-    private PositionedRow nearest(SheetEntryForDisplay entry, SheetRow old) {
+    private PositionedRow nearest(SheetEntryViewModel entry, SheetRow old) {
         List<PositionedRow> rows = measurer.place(entry, getWidth());
         PositionedRow nearest = rows.get(0);
         for (PositionedRow placed : rows) {
@@ -372,10 +376,10 @@ final class SheetRowsPanel extends JPanel {
         return PositionedRow.among(visible, nearest.row().key()).orElse(offScreen(nearest));
     }
 
-    private RowPanel panelOf(PositionedRow placed) {
-        RowPanel panel = panels.get(placed.row().key());
+    private SheetRowComponent panelOf(PositionedRow placed) {
+        SheetRowComponent panel = panels.get(placed.row().key());
         if (panel == null || !panel.canShow(placed.row())) {
-            panel = new RowPanel(placed, host, measurer, painter);
+            panel = new SheetRowComponent(placed, host, measurer, painter);
             panels.put(placed.row().key(), panel);
             wire.accept(panel);
             add(panel);

@@ -29,11 +29,11 @@ import sheets.ui.editor.layout.PositionedRow;
 import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.FragmentSelection;
 import sheets.ui.editor.model.InlineDiff;
-import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
-import sheets.ui.editor.row.RowPanel;
+import sheets.ui.editor.row.SheetRowComponent;
 import sheets.ui.look.Widgets;
 
 /** A sheet on screen, with its scroll bars. */
@@ -204,7 +204,8 @@ public final class SheetView extends JPanel {
         if (index >= 0) {
             moves.enter(index, rows -> rows.get(0), false, panel -> 0);
             model.whenLoaded(
-                    index, loaded -> column.current().map(RowPanel::editor).ifPresent(JTextArea::selectAll));
+                    index,
+                    loaded -> column.current().map(SheetRowComponent::editor).ifPresent(JTextArea::selectAll));
         }
     }
 
@@ -231,7 +232,7 @@ public final class SheetView extends JPanel {
                     .filter(index -> lines.get(index).number() >= line)
                     .findFirst()
                     .orElse(0);
-            ToIntFunction<RowPanel> offset = panel -> panel.offsetOf(nearest, CaretDestination.AFTER_INDENT);
+            ToIntFunction<SheetRowComponent> offset = panel -> panel.offsetOf(nearest, CaretDestination.AFTER_INDENT);
             moves.enter(cursor.index(), rows -> rows.get(0), false, offset);
         }
     }
@@ -274,7 +275,7 @@ public final class SheetView extends JPanel {
     }
 
     /** Selects a range of a row, and unfolds the row if necessary. The focus stays where it is. */
-    public void select(SheetEntryForDisplay loaded, SheetRow row, int start, int end) {
+    public void select(SheetEntryViewModel loaded, SheetRow row, int start, int end) {
         if (model.rowsOf(loaded).stream()
                 .noneMatch(shown -> shown.key().equals(row.key()) && shown.view() == row.view())) {
             model.peek(row);
@@ -282,7 +283,7 @@ public final class SheetView extends JPanel {
         boolean hadFocus =
                 column.current().filter(panel -> panel.editor().isFocusOwner()).isPresent();
         column.clearFragmentSelection();
-        RowPanel panel = column.enter(loaded, row);
+        SheetRowComponent panel = column.enter(loaded, row);
         IntUnaryOperator shown = panel.buffer().toShown();
         panel.editor().select(shown.applyAsInt(start), shown.applyAsInt(end));
         panel.uncoverSelection();
@@ -399,7 +400,7 @@ public final class SheetView extends JPanel {
         host.backend().readBeforeKeys(find, spot -> spot.ifPresent(this::reveal));
     }
 
-    private void wire(RowPanel panel) {
+    private void wire(SheetRowComponent panel) {
         JTextArea editor = panel.editor();
         mouseHandler.install(panel);
         editor.addCaretListener(event -> caretMoved(panel));
@@ -416,7 +417,7 @@ public final class SheetView extends JPanel {
         });
     }
 
-    private void caretMoved(RowPanel panel) {
+    private void caretMoved(SheetRowComponent panel) {
         if (!panel.buffer().isApplyingExternalChange() && column.current().equals(Optional.of(panel))) {
             panel.uncoverSelection();
             if (!revealing && panel.editor().isFocusOwner()) {

@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -108,7 +108,7 @@ final class ProjectTreeView {
         backend.readBeforeKeys(
                 snapshot -> snapshot.get(id).kind().is(Kind.SHEET)
                         ? List.of(ProjectTreeNode.SHEETS.id(), id)
-                        : Stream.concat(FragmentCopyForDisplay.ownersOf(snapshot.get(id)).stream(), Stream.of(id))
+                        : Stream.concat(FragmentViewModel.ownersOf(snapshot.get(id)).stream(), Stream.of(id))
                                 .toList(),
                 chain -> descend(root, chain));
     }

@@ -15,11 +15,11 @@ import javax.swing.JList;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Kind;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.model.CaretDestination;
-import sheets.ui.editor.model.SheetEntryForDisplay;
 import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
@@ -33,8 +33,8 @@ final class SheetOutlineList {
             Widgets.listWithEmptyHint("The fragments of the current sheet are listed here.");
     private @Nullable SheetView view;
     private SheetEntryList listing = SheetEntryList.EMPTY;
-    private @Nullable FragmentCopyForDisplay file;
-    private List<FragmentCopyForDisplay> members = List.of();
+    private @Nullable FragmentViewModel file;
+    private List<FragmentViewModel> members = List.of();
     private int caretIndex = -1;
 
     SheetOutlineList(ActionRegistry actions, Runnable leave) {
@@ -67,9 +67,9 @@ final class SheetOutlineList {
         view = current.orElse(null);
         Optional<SheetModel> model = current.map(SheetView::model);
         listing = model.map(SheetModel::listing).orElse(SheetEntryList.EMPTY);
-        Optional<FragmentCopyForDisplay> newFile = model.filter(each -> each.isFileView() && listing.size() > 0)
+        Optional<FragmentViewModel> newFile = model.filter(each -> each.isFileView() && listing.size() > 0)
                 .flatMap(each -> each.entryAt(0))
-                .map(SheetEntryForDisplay::fragment);
+                .map(SheetEntryViewModel::fragment);
         if (!newFile.equals(Optional.ofNullable(file))) {
             file = newFile.orElse(null);
             members = new ArrayList<>();
@@ -90,7 +90,7 @@ final class SheetOutlineList {
         list.repaint();
     }
 
-    private void addMembers(FragmentCopyForDisplay fragment) {
+    private void addMembers(FragmentViewModel fragment) {
         Kind.Role role = fragment.kind().role();
         if (role != Kind.Role.PLACE && role != Kind.Role.OTHER) {
             members.add(fragment);
@@ -112,13 +112,13 @@ final class SheetOutlineList {
                 : cursor.index();
     }
 
-    private Optional<FragmentCopyForDisplay> fragmentAt(int index) {
+    private Optional<FragmentViewModel> fragmentAt(int index) {
         if (view == null || readsLikeAFile()) {
             return members.stream().skip(index).findFirst();
         }
         SheetModel model = view.model();
         return index < model.listing().size()
-                ? model.entryAt(index).map(SheetEntryForDisplay::fragment)
+                ? model.entryAt(index).map(SheetEntryViewModel::fragment)
                 : Optional.empty();
     }
 

@@ -24,7 +24,7 @@ import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.WindowCommandIds;
-import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.dock.DockableTab;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.FragmentNavigator;
 
@@ -102,8 +102,8 @@ final class BuildOutputPanel {
         panel.revalidate();
     }
 
-    DockablePart.Content content() {
-        return new DockablePart.Content(panel, () -> {
+    DockableTab.Content content() {
+        return new DockableTab.Content(panel, () -> {
             if (locationsPane.isVisible()) {
                 locations.setSelectedIndex(Math.max(0, locations.getSelectedIndex()));
                 locations.requestFocusInWindow();

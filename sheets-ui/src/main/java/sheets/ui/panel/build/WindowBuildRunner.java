@@ -17,12 +17,12 @@ import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.look.CliMessageRewriter;
+import sheets.ui.look.CliMessageGuiAdapter;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.dock.DockManager;
-import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.dock.DockableTab;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.FragmentNavigator;
 import sheets.ui.workbench.frame.PanelRegistry;
@@ -40,7 +40,7 @@ public final class WindowBuildRunner {
     private @Nullable BuildOutputPanel panel;
     private @Nullable Order last;
     private BackgroundTaskTracker.@Nullable Task running;
-    private final DockablePart part;
+    private final DockableTab part;
 
     /** What to run, as {@link BuildService#plan} takes it. */
     public record Order(String name, Optional<BuildService.CodePosition> at) {}
@@ -129,7 +129,7 @@ public final class WindowBuildRunner {
             return carryOut(project, order, stop, shown);
         } catch (RuntimeException failure) {
             // Whatever went wrong, the next command must be able to run.
-            String reason = CliMessageRewriter.of(FailureMessages.explain(failure));
+            String reason = CliMessageGuiAdapter.of(FailureMessages.explain(failure));
             shown.output().append(reason.replace(". ", ".\n") + "\n");
             return new Outcome(
                     "Nothing was run. " + reason.lines().findFirst().orElse(""), ThemeColor.ERROR, List.of());

@@ -2,7 +2,7 @@ package sheets.ui.panel.inspect;
 
 import java.util.List;
 import sheets.ui.background.BackgroundTaskTracker;
-import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.dock.DockableTab;
 
 /** Lists the running background tasks, with their progress and a Cancel button for those that support it. */
 public final class BackgroundTasksPanel {
@@ -19,7 +19,7 @@ public final class BackgroundTasksPanel {
         follow();
     }
 
-    public DockablePart.Content content() {
+    public DockableTab.Content content() {
         return lines.content();
     }
 

@@ -12,7 +12,7 @@ import sheets.ui.editor.buffer.DraftSaveProblem;
 import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
-import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.dock.DockableTab;
 import sheets.ui.workbench.frame.DraftDialogs;
 import sheets.ui.workbench.frame.FragmentNavigator;
 
@@ -46,7 +46,7 @@ public final class DraftsPanel {
         follow();
     }
 
-    public DockablePart.Content content() {
+    public DockableTab.Content content() {
         return lines.content();
     }
 

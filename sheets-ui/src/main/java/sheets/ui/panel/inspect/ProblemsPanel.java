@@ -20,13 +20,13 @@ import sheets.core.query.Query;
 import sheets.core.query.QueryResult;
 import sheets.service.DiagnosticsCollector;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.CaretDestination;
-import sheets.ui.look.CliMessageRewriter;
+import sheets.ui.look.CliMessageGuiAdapter;
 import sheets.ui.look.Widgets;
-import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.dock.DockableTab;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.FragmentNavigator;
 
@@ -74,7 +74,7 @@ public final class ProblemsPanel {
         lines.component().addHierarchyListener(event -> SwingUtilities.invokeLater(this::check));
     }
 
-    public DockablePart.Content content() {
+    public DockableTab.Content content() {
         return lines.content();
     }
 
@@ -144,13 +144,13 @@ public final class ProblemsPanel {
     }
 
     private static SidePanelRow remark(String message) {
-        String text = CliMessageRewriter.of(message);
+        String text = CliMessageGuiAdapter.of(message);
         return SidePanelRow.faint(text).withTooltip(text);
     }
 
     private SidePanelRow lineOf(Fragment fragment, String text, Assistant.Finding error) {
         int line = fragment.place().orElseThrow().line()
-                + FragmentCopyForDisplay.lineEnds(text.substring(0, Math.min(error.start(), text.length())));
+                + FragmentViewModel.lineEnds(text.substring(0, Math.min(error.start(), text.length())));
         CaretDestination spot = CaretDestination.of(fragment).at(line, CaretDestination.AFTER_INDENT);
         FragmentId file = CaretDestination.fileOf(fragment).orElseThrow().id();
         return SidePanelRow.of(SidePanelRow.Style.NESTED, error.message().replaceAll("\\s+", " "), String.valueOf(line))

@@ -18,7 +18,7 @@ import sheets.ui.look.ListCellRenderers;
 import sheets.ui.look.SheetFonts;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
-import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.dock.DockableTab;
 import sheets.ui.workbench.frame.LabeledAction;
 
 /** A list of rows, with buttons below it for the actions of the selected row. */
@@ -49,8 +49,8 @@ final class SidePanelList {
         panel.add(buttons, BorderLayout.SOUTH);
     }
 
-    DockablePart.Content content() {
-        return new DockablePart.Content(panel, this::focus);
+    DockableTab.Content content() {
+        return new DockableTab.Content(panel, this::focus);
     }
 
     JComponent component() {

@@ -17,11 +17,11 @@ public record SidePanelListFactory(
     }
 
     /** @param reader is called on the Swing thread, and returns a job that runs in the background */
-    CaretTrackingPanel followingCaret(
+    CurrentFragmentInfoPanel followingCaret(
             String name,
             String hint,
-            Function<CaretTrackingPanel.Subject, Function<Snapshot, List<SidePanelRow>>> reader) {
-        var panel = new CaretTrackingPanel(backend, tabs, list(name, hint), reader);
+            Function<CurrentFragmentInfoPanel.Subject, Function<Snapshot, List<SidePanelRow>>> reader) {
+        var panel = new CurrentFragmentInfoPanel(backend, tabs, list(name, hint), reader);
         editorEvents.onCaretMoved(panel::follow);
         return panel;
     }

@@ -1,5 +1,5 @@
 /**
- * The side panels, such as Attributes, History, Drafts and Problems. Read {@link InspectorPanels} first.
+ * The side panels, such as Attributes, History, Drafts and Problems. Read {@link InspectorPanelFactory} first.
  *
  * <p><b>Invariant: a row remembers its fragment.</b> Its actions apply to the fragment that it was loaded for, even if
  * the caret has moved since.

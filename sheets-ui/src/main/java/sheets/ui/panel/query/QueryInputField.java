@@ -5,7 +5,7 @@ import java.util.Arrays;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.text.DefaultHighlighter;
-import sheets.ui.look.CliMessageRewriter;
+import sheets.ui.look.CliMessageGuiAdapter;
 import sheets.ui.look.SheetFonts;
 import sheets.ui.look.TextPositions;
 import sheets.ui.look.ThemeColor;
@@ -41,7 +41,7 @@ public final class QueryInputField {
      * @param column of an error, from 1, or 0 for none
      */
     public void say(String text, int column) {
-        message.setText(CliMessageRewriter.of(text));
+        message.setText(CliMessageGuiAdapter.of(text));
         Widgets.styled(message, "foreground: " + (column > 0 ? ThemeColor.ERROR : ThemeColor.MUTED).reference());
         field.putClientProperty(FlatClientProperties.OUTLINE, column > 0 ? FlatClientProperties.OUTLINE_ERROR : null);
         Arrays.stream(field.getHighlighter().getHighlights())

@@ -13,8 +13,8 @@ import sheets.core.query.Query;
 import sheets.core.query.QueryOnSnapshot;
 import sheets.core.query.QuerySyntaxException;
 import sheets.core.text.EnglishPhrases;
-import sheets.ui.editor.model.LiveOrFrozenSheetStatus;
 import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetQueryStatus;
 
 /**
  * Either a query's result with its description, or an error.
@@ -36,7 +36,7 @@ public record QueryResultOrError(@Nullable SheetEntryList listing, String count,
                     SheetEntryList.of("", fragments, search.highlights()).withNameMatches(byName),
                     EnglishPhrases.count(fragments.size(), "result")
                             + (byName.isEmpty() ? "" : ", " + byName.size() + " by name only"),
-                    LiveOrFrozenSheetStatus.describe(search.description(), search.caveats()),
+                    SheetQueryStatus.describe(search.description(), search.caveats()),
                     0);
         } catch (QuerySyntaxException mistake) {
             return of(mistake);

@@ -15,8 +15,8 @@ import sheets.core.command.Request;
 import sheets.core.query.QuerySyntaxException;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.editor.model.LiveOrFrozenSheetStatus;
 import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetQueryStatus;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.BadgeIcon;
 import sheets.ui.look.ThemeColor;
@@ -86,7 +86,7 @@ public final class UserSheetPage extends JPanel {
 
     private void follow() {
         SheetEntryList listing = view.listing();
-        LiveOrFrozenSheetStatus status = listing.status();
+        SheetQueryStatus status = listing.status();
         bar.setVisible(status.needsBar());
         badge.setVisible(status.isLive() || status.isFrozen());
         box.field().setVisible(status.isLive());
@@ -109,7 +109,7 @@ public final class UserSheetPage extends JPanel {
     }
 
     private void showOwnQuery() {
-        LiveOrFrozenSheetStatus status = view.listing().status();
+        SheetQueryStatus status = view.listing().status();
         shownQuery = status.query();
         if (!box.field().getText().equals(shownQuery)) {
             box.field().setText(shownQuery);
@@ -124,7 +124,7 @@ public final class UserSheetPage extends JPanel {
         }
     }
 
-    private static String describe(LiveOrFrozenSheetStatus status) {
+    private static String describe(SheetQueryStatus status) {
         if (status.isFrozen()) {
             return "Entries are shown as they were when the sheet was frozen, and cannot be edited.";
         }

@@ -20,8 +20,8 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Place;
 import sheets.core.model.Snapshot;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.host.AttributeCache;
 import sheets.ui.editor.model.CaretDestination;
 
@@ -58,7 +58,7 @@ record AttributeTableData(List<AttributeTableData.Column> columns, List<Attribut
                 .filter(id -> id.value() > 0)
                 .flatMap(id -> snapshot.find(id).stream())
                 .flatMap(fragment -> members
-                        ? FragmentCopyForDisplay.withMembers(fragment, snapshot)
+                        ? FragmentViewModel.withMembers(fragment, snapshot)
                                 .filter(each -> !each.kind().is(Kind.FILE))
                         : Stream.of(fragment))
                 .toList();
@@ -103,7 +103,7 @@ record AttributeTableData(List<AttributeTableData.Column> columns, List<Attribut
                 .orElseGet(() -> fragment.text().lines().count());
         values.put("lines", String.valueOf(lines));
         var spot = new CaretDestination(
-                fragment.id(), FragmentCopyForDisplay.ownersOf(fragment), 0, CaretDestination.AFTER_INDENT);
+                fragment.id(), FragmentViewModel.ownersOf(fragment), 0, CaretDestination.AFTER_INDENT);
         return new Line(caption, spot, values, new HashSet<>());
     }
 

@@ -15,11 +15,11 @@ import sheets.core.model.Place;
 import sheets.core.model.Snapshot;
 import sheets.service.command.LineBookmark;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.CaretDestination;
-import sheets.ui.editor.typing.EditAtCaretApplier;
+import sheets.ui.editor.typing.CaretTextEditor;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -45,7 +45,7 @@ public record BookmarkAndLineCommands(
             CaretDestination spot, FragmentId file, String path, FragmentDisplayName caption, String text) {}
 
     public void install() {
-        CommandPrecondition<EditAtCaretApplier> inFile = EditAtCaretApplier.need(selection)
+        CommandPrecondition<CaretTextEditor> inFile = CaretTextEditor.need(selection)
                 .where(caret -> caret.cursor().line() > 0, "Put the caret in a file's code first.");
         actions.add("go-to-line", "Go to Line…", inFile, this::askForLine);
         var inFull = inFile.where(
@@ -64,7 +64,7 @@ public record BookmarkAndLineCommands(
                                 it.caption().icon(), it.text(), it.caption().qualifiedName(), () -> go(it))));
     }
 
-    private void askForLine(EditAtCaretApplier caret) {
+    private void askForLine(CaretTextEditor caret) {
         FragmentDisplayName caption = caret.cursor().fragment().caption();
         String current = String.valueOf(caret.cursor().line());
         prompts.ask("Go to a line of " + caption.fileName(), current, typed -> {
@@ -79,7 +79,7 @@ public record BookmarkAndLineCommands(
     private void toggleBookmark(SheetCaret cursor) {
         FragmentId id = cursor.text().id();
         String text = cursor.text().text();
-        int line = FragmentCopyForDisplay.lineEnds(text.substring(0, cursor.offset()));
+        int line = FragmentViewModel.lineEnds(text.substring(0, cursor.offset()));
         backend.applyWithoutUndo(
                 snapshot -> LineBookmark.toggle(snapshot, id, text, line), commit -> backend.say(commit.label() + "."));
     }

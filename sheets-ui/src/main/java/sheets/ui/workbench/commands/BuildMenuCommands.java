@@ -1,7 +1,7 @@
 package sheets.ui.workbench.commands;
 
-import static sheets.ui.look.CliMessageRewriter.RETRY_HINT;
-import static sheets.ui.look.CliMessageRewriter.TRUST_HINT;
+import static sheets.ui.look.CliMessageGuiAdapter.RETRY_HINT;
+import static sheets.ui.look.CliMessageGuiAdapter.TRUST_HINT;
 
 import java.util.List;
 import java.util.Map;

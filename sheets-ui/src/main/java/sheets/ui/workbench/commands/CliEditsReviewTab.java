@@ -9,7 +9,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.service.command.UndoPlanner;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.model.ReviewEntry;
+import sheets.ui.editor.model.BranchReviewChangeEntry;
 import sheets.ui.workbench.frame.ActionSuggestionBar;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.LabeledAction;
@@ -38,7 +38,8 @@ public record CliEditsReviewTab(
                 .map(edited -> BranchReview.itemFor(edited, before.getOrDefault(edited.id(), "")))
                 .toList();
         backend.readBeforeKeys(
-                snapshot -> ReviewEntry.listing(snapshot, items.apply(snapshot), backend.experts()), listing -> {
+                snapshot -> BranchReviewChangeEntry.listing(snapshot, items.apply(snapshot), backend.experts()),
+                listing -> {
                     tabs.openList("Applied", listing);
                     suggest(step, new LabeledAction("Undo It", () -> undo(step)));
                 });

@@ -17,8 +17,8 @@ import sheets.core.editing.history.EditionDiffs;
 import sheets.core.model.FragmentId;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.OpenFragments;
-import sheets.ui.editor.model.LiveOrFrozenSheetStatus;
 import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.model.SheetQueryStatus;
 import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -63,7 +63,7 @@ public record LiveAndFrozenSheetCommands(
     }
 
     private static boolean overrulesItsQuery(SheetModel model) {
-        LiveOrFrozenSheetStatus status = model.listing().status();
+        SheetQueryStatus status = model.listing().status();
         return status.isLive()
                 && (status.state().handOrdered() || !status.state().excluded().isEmpty());
     }

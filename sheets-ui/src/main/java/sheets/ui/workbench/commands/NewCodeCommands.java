@@ -11,14 +11,14 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.service.command.FragmentEditCommands;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.TabContentSource;
-import sheets.ui.editor.typing.EditAtCaretApplier;
+import sheets.ui.editor.typing.CaretTextEditor;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -42,7 +42,7 @@ public record NewCodeCommands(
         WindowDraftSaver draftSaver,
         MainFrame mainFrame) {
     public void install() {
-        CommandPrecondition<EditAtCaretApplier> inMember = EditAtCaretApplier.need(selection)
+        CommandPrecondition<CaretTextEditor> inMember = CaretTextEditor.need(selection)
                 .where(
                         caret -> caret.cursor().text().fragment().isEditable()
                                 && !caret.cursor().entry().isFrozen()
@@ -64,7 +64,7 @@ public record NewCodeCommands(
                 && !caption.kind().is(Kind.TEXT);
     }
 
-    private void extend(EditAtCaretApplier caret) {
+    private void extend(CaretTextEditor caret) {
         SheetCaret cursor = caret.cursor();
         SheetView view = caret.view();
         if (cursor.row().isAddition()) {
@@ -149,11 +149,10 @@ public record NewCodeCommands(
         int line = selection.line();
         Function<Snapshot, Fragment> fileIn = snapshot -> CaretDestination.fileOf(snapshot.get(code.id()))
                 .orElseThrow(() -> new Refusal(code.qualifiedName() + " is in no file of this working tree."));
-        backend.readBeforeKeys(
-                it -> FragmentCopyForDisplay.of(it, fileIn.apply(it).id()), file -> togglePlain(file, line));
+        backend.readBeforeKeys(it -> FragmentViewModel.of(it, fileIn.apply(it).id()), file -> togglePlain(file, line));
     }
 
-    private void togglePlain(FragmentCopyForDisplay file, int line) {
+    private void togglePlain(FragmentViewModel file, int line) {
         boolean plain = texts.find(file.id()).filter(OpenFragment::isPlain).isEmpty();
         tabs.open(new TabContentSource.Code(file.id()), view -> {
             texts.setPlain(file, plain);
@@ -162,7 +161,7 @@ public record NewCodeCommands(
         });
     }
 
-    private String howItIsShown(FragmentCopyForDisplay file, boolean plain) {
+    private String howItIsShown(FragmentViewModel file, boolean plain) {
         if (plain) {
             return " is now shown as plain text. " + actions.keyOrTitleOf(WindowCommandIds.EDIT_AS_TEXT)
                     + " shows it as fragments again.";

@@ -14,7 +14,7 @@ import sheets.core.model.AttributeValue;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.model.ReviewEntry;
+import sheets.ui.editor.model.BranchReviewChangeEntry;
 import sheets.ui.editor.model.TabContentSource;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -37,7 +37,7 @@ public record NewSheetCommands(
         actions.add(NEW_SHEET, "New Sheet…", () -> ask("", List.of(), ""));
         actions.add(KEEP_AS_SHEET, "Keep as Sheet…", gathered, model -> {
             List<FragmentId> entries = model.listing().ids().stream()
-                    .filter(id -> !ReviewEntry.isPlaceholder(id))
+                    .filter(id -> !BranchReviewChangeEntry.isPlaceholder(id))
                     .toList();
             ask(tabs.suggestedName(), entries, tabs.answeredQuery());
         });

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
-import sheets.core.archive.LoadedArchive;
+import sheets.core.archive.ValidatedArchive;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
-import sheets.core.project.ArchiveManager;
+import sheets.core.project.ArchiveDumpRestoreService;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectStatistics;
 import sheets.ui.background.AsyncProjectAccess;
@@ -82,7 +82,7 @@ public record StoreMaintenanceCommands(
         backend.runTask(
                 "Importing an archive",
                 project -> {
-                    try (LoadedArchive archive = ArchiveManager.read(file, project.experts())) {
+                    try (ValidatedArchive archive = ArchiveDumpRestoreService.read(file, project.experts())) {
                         return backend.steps()
                                 .makeStep(origin -> project.archives().undump(archive, file, origin, Progress.UNSEEN));
                     } catch (Refusal refusal) {

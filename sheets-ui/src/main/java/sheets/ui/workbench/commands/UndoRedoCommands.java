@@ -15,7 +15,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
@@ -110,7 +110,7 @@ public final class UndoRedoCommands {
     }
 
     private void reveal(Typed typed) {
-        FragmentCopyForDisplay fragment = typed.text().fragment();
+        FragmentViewModel fragment = typed.text().fragment();
         if (!editing().map(SheetCaret::buffer).equals(Optional.of(typed.buffer()))) {
             autoSaver.skipNextSave();
             tabs.current().ifPresent(view -> view.reveal(CaretDestination.onLine(fragment, 0)));

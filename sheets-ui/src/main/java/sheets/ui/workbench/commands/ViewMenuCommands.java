@@ -18,7 +18,7 @@ import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.SheetEntryAtPosition;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
-import sheets.ui.editor.typing.EditAtCaretApplier;
+import sheets.ui.editor.typing.CaretTextEditor;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -42,7 +42,7 @@ public record ViewMenuCommands(
             ViewModifier.ATTRIBUTES, "Attributes");
 
     public void install() {
-        CommandPrecondition<EditAtCaretApplier> caret = EditAtCaretApplier.need(selection);
+        CommandPrecondition<CaretTextEditor> caret = CaretTextEditor.need(selection);
         var foldable = caret.where(
                 at -> at.cursor().isInMember()
                         || at.cursor().row().isFolded()
@@ -74,7 +74,7 @@ public record ViewMenuCommands(
     }
 
     private void addView(View view, String title, String forAll, String titleForAll) {
-        CommandPrecondition<EditAtCaretApplier> caret = EditAtCaretApplier.need(selection);
+        CommandPrecondition<CaretTextEditor> caret = CaretTextEditor.need(selection);
         actions.add("view-" + view, title, caret, at -> {
             at.view().selectionOrCaretFragment().ifPresent(picked -> {
                 SheetModel model = at.view().model();
@@ -112,7 +112,7 @@ public record ViewMenuCommands(
 
     /** Adds the two toggles for a modifier. Both set the opposite of what the fragment at the caret has. */
     private void addModifier(ViewModifier modifier) {
-        CommandPrecondition<EditAtCaretApplier> caret = EditAtCaretApplier.need(selection);
+        CommandPrecondition<CaretTextEditor> caret = CaretTextEditor.need(selection);
         BooleanSupplier isOn = () -> atCaret().filter(row -> row.has(modifier)).isPresent();
         String title = requireNonNull(TITLES.get(modifier));
         actions.add("toggle-" + modifier, title, caret, at -> {
@@ -144,7 +144,7 @@ public record ViewMenuCommands(
     }
 
     private void addFold(String name, String title, BiConsumer<CodeFolds, Integer> change) {
-        var inFull = EditAtCaretApplier.need(selection)
+        var inFull = CaretTextEditor.need(selection)
                 .where(at -> !at.cursor().row().isFixed(), "Put the caret in a fragment that is shown in full first.");
         actions.add(name, title, inFull, at -> {
             at.moves().to(at.cursor().editor().getCaretPosition(), false);

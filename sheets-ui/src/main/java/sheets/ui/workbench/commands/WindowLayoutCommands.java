@@ -15,7 +15,7 @@ import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.dock.DockEdge;
 import sheets.ui.workbench.dock.DockManager;
-import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.dock.DockableTab;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.FragmentNavigator;
@@ -42,7 +42,7 @@ public record WindowLayoutCommands(
 
     private void addParts() {
         var part = new CommandPrecondition<>(docks::active, "Go to a sheet or a panel first.");
-        CommandPrecondition<DockablePart> docked =
+        CommandPrecondition<DockableTab> docked =
                 part.where(it -> !docks.isFloating(it), "Go to a sheet or a panel that is docked first.");
         actions.add("toggle-maximized", "Maximize or Restore", docked, docks::toggleMaximized);
         actions.setCheckedWhen("toggle-maximized", docks::isMaximized);
@@ -63,9 +63,9 @@ public record WindowLayoutCommands(
         actions.add("toggle-left-panels", "Show or Hide the Left Panels", () -> docks.toggleEdge(DockEdge.LEFT));
         actions.add("toggle-side-panel", "Show or Hide the Right Panels", () -> docks.toggleEdge(DockEdge.RIGHT));
         actions.add("next-part", "Next Visible Sheet or Panel", () -> {
-            List<DockablePart> shown = Stream.of(true, false)
+            List<DockableTab> shown = Stream.of(true, false)
                     .flatMap(sheets -> docks.openParts(sheets).stream())
-                    .filter(DockablePart::isShowing)
+                    .filter(DockableTab::isShowing)
                     .toList();
             shown.stream()
                     .skip((docks.active().map(shown::indexOf).orElse(-1) + 1L) % Math.max(1, shown.size()))
@@ -83,7 +83,7 @@ public record WindowLayoutCommands(
         });
         var closed = CommandPrecondition.on(tabs, EditorTabManager::canReopen, "No tab has been closed.");
         actions.add("reopen-tab", "Reopen Closed Tab", closed, EditorTabManager::reopen);
-        var temporary = sheet.where(DockablePart::isTemporary, "Only the query tab is temporary.");
+        var temporary = sheet.where(DockableTab::isTemporary, "Only the query tab is temporary.");
         actions.add("keep-tab", "Keep This Tab", temporary, it -> it.setTemporary(false));
         actions.add("split-tab", "Split Tab", sheet, any -> tabs.split());
         var openable = new CommandPrecondition<>(

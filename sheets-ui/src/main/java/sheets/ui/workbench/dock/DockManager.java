@@ -20,7 +20,7 @@ import javax.swing.JFrame;
 import javax.swing.JPopupMenu;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
-import sheets.ui.look.WindowPlacement;
+import sheets.ui.look.WindowOnScreenPositioner;
 
 /** Manages the window's parts (sheets and panels): which are open, where they are docked, and which is active. */
 public final class DockManager {
@@ -29,9 +29,9 @@ public final class DockManager {
     /** What docking needs from the window. */
     public interface Host {
         /** The user wants a sheet closed. */
-        void closeSheet(DockablePart sheet);
+        void closeSheet(DockableTab sheet);
 
-        JPopupMenu menuFor(DockablePart part);
+        JPopupMenu menuFor(DockableTab part);
 
         /** Buffers keys until the focus has moved. */
         void holdKeys();
@@ -47,13 +47,13 @@ public final class DockManager {
     private final PropertyChangeListener focusListener = event -> focusMoved((Component) event.getNewValue());
 
     /** The parts, most recently used first. */
-    private final Deque<DockablePart> used = new ArrayDeque<>();
+    private final Deque<DockableTab> used = new ArrayDeque<>();
 
     private DockAreaLayout panels = DockAreaLayout.empty();
     private DockAreaLayout sheets = DockAreaLayout.empty();
 
-    private @Nullable DockablePart active;
-    private @Nullable DockablePart maximized;
+    private @Nullable DockableTab active;
+    private @Nullable DockableTab maximized;
     private int unsettled;
 
     public DockManager(JFrame frame, Host host) {
@@ -70,33 +70,33 @@ public final class DockManager {
     }
 
     /** Sets what the centre shows while no sheet is open. */
-    public void setPlaceholder(DockablePart.Content content) {
+    public void setPlaceholder(DockableTab.Content content) {
         rootPanel.setPlaceholder(content);
     }
 
     /** Registers a part, so that a layout can place it. */
-    public void register(DockablePart part) {
+    public void register(DockableTab part) {
         stations.add(part);
         part.onRetitle(() -> rootPanel.listMinimized(List.of(panels, sheets), this));
     }
 
-    public Optional<DockablePart> part(String id) {
+    public Optional<DockableTab> part(String id) {
         return stations.part(id);
     }
 
-    public Optional<DockablePart> active() {
+    public Optional<DockableTab> active() {
         return Optional.ofNullable(active);
     }
 
     /** The most recently used sheet that has a tab. */
-    public Optional<DockablePart> currentSheet() {
+    public Optional<DockableTab> currentSheet() {
         return used.stream()
                 .filter(part -> part.isSheet() && part.holder().isDisplayable())
                 .findFirst();
     }
 
     /** The sheets or panels that are neither closed nor minimized, in tab order. */
-    public List<DockablePart> openParts(boolean ofSheets) {
+    public List<DockableTab> openParts(boolean ofSheets) {
         DockAreaLayout zone = ofSheets ? sheets : panels;
         return zone.ids().stream()
                 .filter(zone::isOpen)
@@ -105,9 +105,9 @@ public final class DockManager {
     }
 
     /** The part whose tab is at a point of the screen. */
-    public Optional<DockablePart> tabAt(Point onScreen) {
+    public Optional<DockableTab> tabAt(Point onScreen) {
         return stations.parts().stream()
-                .filter(DockablePart::isShowing)
+                .filter(DockableTab::isShowing)
                 .flatMap(part -> part.tabs().flatMap(tabs -> tabs.partAt(onScreen)).stream())
                 .findFirst();
     }
@@ -138,8 +138,8 @@ public final class DockManager {
     public void placeSheets(String text) {
         rearrange(null, () -> {
             sheets = DockLayoutCodec.read(text).orElseGet(DockAreaLayout::empty);
-            sheets.retain(id -> part(id).filter(DockablePart::isSheet).isPresent());
-            for (DockablePart part : stations.parts()) {
+            sheets.retain(id -> part(id).filter(DockableTab::isSheet).isPresent());
+            for (DockableTab part : stations.parts()) {
                 if (part.isSheet() && (!sheets.ids().contains(part.id()) || sheets.isClosed(part.id()))) {
                     sheets.putAfter(part.id(), Optional.empty());
                 }
@@ -148,13 +148,13 @@ public final class DockManager {
     }
 
     /** Brings a part to the front and makes it active, without moving the focus. */
-    public void bringToFront(DockablePart part) {
+    public void bringToFront(DockableTab part) {
         DockAreaLayout zone = zoneOf(part);
         boolean staysMaximized = maximized != null && maximized.isSheet() && part.isSheet();
         if (!part.isShowing()) {
             rearrange(staysMaximized ? part : null, () -> {
                 if (!zone.ids().contains(part.id())) {
-                    zone.putAfter(part.id(), currentSheet().map(DockablePart::id));
+                    zone.putAfter(part.id(), currentSheet().map(DockableTab::id));
                 }
                 zone.open(part.id());
             });
@@ -163,20 +163,20 @@ public final class DockManager {
         boolean hasFloats =
                 !panels.openFloats().isEmpty() || !sheets.openFloats().isEmpty();
         if (hasFloats) {
-            WindowPlacement.raise(part.holder());
+            WindowOnScreenPositioner.raise(part.holder());
         }
         setActive(part);
     }
 
     /** Brings a part to the front, makes it active, and gives it the focus. */
-    public void activate(DockablePart part) {
+    public void activate(DockableTab part) {
         bringToFront(part);
         host.holdKeys();
         part.content().focus().run();
     }
 
     /** Shows a panel without moving the focus. */
-    public void reveal(DockablePart part) {
+    public void reveal(DockableTab part) {
         if (!part.isShowing()) {
             rearrange(null, () -> zoneOf(part).open(part.id()));
         }
@@ -194,12 +194,12 @@ public final class DockManager {
     }
 
     /** Puts a sheet into another tab stack than the current sheet's, or else into a new stack on the right. */
-    public void putBeside(DockablePart sheet) {
+    public void putBeside(DockableTab sheet) {
         putBeside(sheet, DockEdge.RIGHT);
     }
 
     /** Like {@link #putBeside(DockablePart)}, with the side for a new stack. */
-    public void putBeside(DockablePart sheet, DockEdge side) {
+    public void putBeside(DockableTab sheet, DockEdge side) {
         rearrange(null, () -> {
             List<String> mates = currentSheet()
                     .map(current -> sheets.partsInStackOf(current.id()))
@@ -217,7 +217,7 @@ public final class DockManager {
     }
 
     /** Closes a part. Its position is remembered until {@link #forget} is called. */
-    public void close(DockablePart part) {
+    public void close(DockableTab part) {
         leave(part, () -> zoneOf(part).close(part.id()));
         if (part.isSheet()) {
             used.remove(part);
@@ -230,7 +230,7 @@ public final class DockManager {
         sheets.retain(other -> !other.equals(id));
     }
 
-    public void askToClose(DockablePart part) {
+    public void askToClose(DockableTab part) {
         if (part.isSheet()) {
             host.closeSheet(part);
         } else {
@@ -239,7 +239,7 @@ public final class DockManager {
     }
 
     /** Minimizes a sheet, or a panel together with the other panels of its stack. */
-    public void minimize(DockablePart part) {
+    public void minimize(DockableTab part) {
         DockAreaLayout zone = zoneOf(part);
         leave(
                 part,
@@ -270,16 +270,16 @@ public final class DockManager {
         return maximized != null;
     }
 
-    public void toggleMaximized(DockablePart part) {
+    public void toggleMaximized(DockableTab part) {
         rearrange(maximized == null && !isFloating(part) ? part : null, () -> {});
         activate(part);
     }
 
-    public boolean isFloating(DockablePart part) {
+    public boolean isFloating(DockableTab part) {
         return zoneOf(part).isFloating(part.id());
     }
 
-    public void toggleFloating(DockablePart part) {
+    public void toggleFloating(DockableTab part) {
         Dimension size = part.holder().getSize();
         int step = px(32) * (panels.openFloats().size() + sheets.openFloats().size());
         var bounds = new Rectangle(
@@ -291,11 +291,11 @@ public final class DockManager {
     }
 
     /** Docks a part at an edge: a panel beside the sheet area, and a sheet inside it. */
-    public void moveTo(DockablePart part, DockEdge edge) {
+    public void moveTo(DockableTab part, DockEdge edge) {
         move(part, () -> zoneOf(part).putAt(part.id(), edge, SIDE_SIZE, SIDE_SIZE));
     }
 
-    public void moveToNextStack(DockablePart part) {
+    public void moveToNextStack(DockableTab part) {
         DockAreaLayout zone = zoneOf(part);
         move(part, () -> {
             List<DockLayoutTree.Stack> stacks = zone.docked().stream()
@@ -314,7 +314,7 @@ public final class DockManager {
         });
     }
 
-    public void grow(DockablePart part, int pixels) {
+    public void grow(DockableTab part, int pixels) {
         move(part, () -> zoneOf(part).grow(part.id(), pixels));
     }
 
@@ -330,7 +330,7 @@ public final class DockManager {
     /** Applies a new theme to the parts that are not in any window, which Swing does not update. */
     public void restyle() {
         stations.parts().stream()
-                .map(DockablePart::holder)
+                .map(DockableTab::holder)
                 .filter(holder -> !holder.isDisplayable())
                 .forEach(SwingUtilities::updateComponentTreeUI);
         setActive(active);
@@ -347,7 +347,7 @@ public final class DockManager {
         return stations.isDragging();
     }
 
-    void tabChosen(DockablePart part) {
+    void tabChosen(DockableTab part) {
         // Ignore a tab change during a drop. The part is activated when the drop ends.
         if (unsettled == 0 && !stations.isDragging()) {
             SwingUtilities.invokeLater(() -> {
@@ -358,7 +358,7 @@ public final class DockManager {
         }
     }
 
-    void doubleClicked(DockablePart part) {
+    void doubleClicked(DockableTab part) {
         if (part.isTemporary()) {
             part.setTemporary(false);
         } else {
@@ -366,7 +366,7 @@ public final class DockManager {
         }
     }
 
-    void showMenu(DockablePart part, Component over, int x, int y) {
+    void showMenu(DockableTab part, Component over, int x, int y) {
         activate(part);
         SwingUtilities.invokeLater(() -> {
             if (over.isShowing()) {
@@ -388,24 +388,24 @@ public final class DockManager {
         stations.maximize(null);
     }
 
-    void dropped(DockablePart part) {
+    void dropped(DockableTab part) {
         stations.pullOnScreen();
         move(part, () -> {});
     }
 
-    private void move(DockablePart part, Runnable change) {
-        Optional<DockablePart> next = nextAfter(part);
+    private void move(DockableTab part, Runnable change) {
+        Optional<DockableTab> next = nextAfter(part);
         rearrange(null, () -> {
             change.run();
             next.ifPresent(other -> zoneOf(part).open(other.id()));
             zoneOf(part).open(part.id());
         });
-        WindowPlacement.raise(part.holder());
+        WindowOnScreenPositioner.raise(part.holder());
         activate(part);
     }
 
     /** The sheet that comes to the front when this part leaves its stack: the one used most recently. */
-    private Optional<DockablePart> nextAfter(DockablePart part) {
+    private Optional<DockableTab> nextAfter(DockableTab part) {
         DockAreaLayout zone = zoneOf(part);
         read();
         return used.stream()
@@ -417,20 +417,20 @@ public final class DockManager {
                 .findFirst();
     }
 
-    private void leave(DockablePart part, Runnable change) {
+    private void leave(DockableTab part, Runnable change) {
         DockAreaLayout zone = zoneOf(part);
-        Optional<DockablePart> next = nextAfter(part);
+        Optional<DockableTab> next = nextAfter(part);
         boolean wasFloating = isFloating(part);
         rearrange(part.equals(maximized) ? next.orElse(null) : maximized, () -> {
             change.run();
             next.ifPresent(other -> zone.open(other.id()));
         });
         if (wasFloating) {
-            WindowPlacement.raise(frame.getRootPane());
+            WindowOnScreenPositioner.raise(frame.getRootPane());
         }
     }
 
-    private void rearrange(@Nullable DockablePart toMaximize, Runnable change) {
+    private void rearrange(@Nullable DockableTab toMaximize, Runnable change) {
         Component focus = KeyboardFocusManager.getCurrentKeyboardFocusManager().getPermanentFocusOwner();
         unsettled++;
         host.holdKeys();
@@ -453,7 +453,7 @@ public final class DockManager {
                 .sorted(Comparator.comparing(sheet -> !sheet.isShowing()))
                 .forEach(used::addLast);
         if (active == null || !active.isShowing()) {
-            currentSheet().filter(DockablePart::isShowing).ifPresentOrElse(this::activate, this::focusPlaceholder);
+            currentSheet().filter(DockableTab::isShowing).ifPresentOrElse(this::activate, this::focusPlaceholder);
         } else if (focus != null && focus.isShowing()) {
             focus.requestFocusInWindow();
         }
@@ -467,13 +467,13 @@ public final class DockManager {
 
     private void focusMoved(@Nullable Component owner) {
         if (unsettled == 0) {
-            DockablePart.around(owner)
+            DockableTab.around(owner)
                     .filter(part -> !part.equals(active) && part(part.id()).isPresent())
                     .ifPresent(this::setActive);
         }
     }
 
-    private void setActive(@Nullable DockablePart part) {
+    private void setActive(@Nullable DockableTab part) {
         active = part;
         if (part != null) {
             used.remove(part);
@@ -486,7 +486,7 @@ public final class DockManager {
         host.changed();
     }
 
-    private DockAreaLayout zoneOf(DockablePart part) {
+    private DockAreaLayout zoneOf(DockableTab part) {
         return part.isSheet() ? sheets : panels;
     }
 }

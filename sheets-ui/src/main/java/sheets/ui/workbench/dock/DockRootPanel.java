@@ -14,7 +14,7 @@ final class DockRootPanel {
     private final JPanel panel = new JPanel(new BorderLayout());
     private final Map<DockEdge, MinimizedPartsBar> bars = new EnumMap<>(DockEdge.class);
     private final JLayeredPane centre;
-    private DockablePart.Content placeholder = new DockablePart.Content(new JPanel(), () -> {});
+    private DockableTab.Content placeholder = new DockableTab.Content(new JPanel(), () -> {});
     private boolean centreIsEmpty = true;
 
     DockRootPanel(DockingFramesAdapter stations) {
@@ -42,7 +42,7 @@ final class DockRootPanel {
         panel.validate();
     }
 
-    void setPlaceholder(DockablePart.Content content) {
+    void setPlaceholder(DockableTab.Content content) {
         centre.remove(placeholder.component());
         placeholder = content;
         centre.add(content.component(), JLayeredPane.PALETTE_LAYER);

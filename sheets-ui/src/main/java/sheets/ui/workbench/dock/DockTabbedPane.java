@@ -135,8 +135,8 @@ final class DockTabbedPane extends DefaultStackDockComponent {
 
     /** Updates the tabs and buttons to match their parts and the active part. */
     void restyleTabs() {
-        Optional<DockablePart> front = front();
-        boolean holdsSheets = front.filter(DockablePart::isSheet).isPresent();
+        Optional<DockableTab> front = front();
+        boolean holdsSheets = front.filter(DockableTab::isSheet).isPresent();
         lit = front.isPresent() && front.equals(docks.active());
         String underline = (lit ? ThemeColor.ACCENT : ThemeColor.FAINT).reference();
         String forPanels = "; tabInsets: 4,11,4,11; selectedBackground: " + ThemeColor.PANEL.reference();
@@ -144,7 +144,7 @@ final class DockTabbedPane extends DefaultStackDockComponent {
         Widgets.styled(this, holdsSheets ? style : style + forPanels);
         putClientProperty(FlatClientProperties.TABBED_PANE_TAB_CLOSABLE, holdsSheets);
         for (int index = 0; index < getTabCount(); index++) {
-            boolean temporary = partAt(index).filter(DockablePart::isTemporary).isPresent();
+            boolean temporary = partAt(index).filter(DockableTab::isTemporary).isPresent();
             if (temporary == (getTabComponentAt(index) == null)) {
                 setTabComponentAt(
                         index, temporary ? Widgets.styled(new JLabel(getTitleAt(index)), "font: italic") : null);
@@ -161,24 +161,24 @@ final class DockTabbedPane extends DefaultStackDockComponent {
         buttons.doLayout();
     }
 
-    Optional<DockablePart> partAt(Point onScreen) {
+    Optional<DockableTab> partAt(Point onScreen) {
         var point = new Point(onScreen);
         SwingUtilities.convertPointFromScreen(point, this);
         return partAt(indexAtLocation(point.x, point.y));
     }
 
-    private Optional<DockablePart> front() {
+    private Optional<DockableTab> front() {
         return partAt(getSelectedIndex());
     }
 
-    private Optional<DockablePart> partAt(int index) {
+    private Optional<DockableTab> partAt(int index) {
         return index < 0 || index >= getTabCount() ? Optional.empty() : partIn(getComponentAt(index));
     }
 
     /** Searches the child components, because the list of dockables is stale while a tab is added or removed. */
-    private static Optional<DockablePart> partIn(@Nullable Component component) {
+    private static Optional<DockableTab> partIn(@Nullable Component component) {
         if (component instanceof JComponent panel
-                && panel.getClientProperty(DockablePart.class) instanceof DockablePart part) {
+                && panel.getClientProperty(DockableTab.class) instanceof DockableTab part) {
             return Optional.of(part);
         }
         return Stream.of(component instanceof Container parent ? parent.getComponents() : new Component[0])
@@ -186,7 +186,7 @@ final class DockTabbedPane extends DefaultStackDockComponent {
                 .findFirst();
     }
 
-    private JButton button(ButtonIcon icon, String name, Consumer<DockablePart> action) {
+    private JButton button(ButtonIcon icon, String name, Consumer<DockableTab> action) {
         return icon.button(name, () -> front().ifPresent(action));
     }
 
@@ -204,7 +204,7 @@ final class DockTabbedPane extends DefaultStackDockComponent {
         @Override
         public void mousePressed(MouseEvent event) {
             int index = indexAtLocation(event.getX(), event.getY());
-            Optional<DockablePart> part = index < 0 ? front() : partAt(index);
+            Optional<DockableTab> part = index < 0 ? front() : partAt(index);
             if (SwingUtilities.isMiddleMouseButton(event)) {
                 partAt(index).ifPresent(docks::askToClose);
             } else if (event.getClickCount() == 2 && SwingUtilities.isLeftMouseButton(event)) {
@@ -252,7 +252,7 @@ final class DockTabbedPane extends DefaultStackDockComponent {
         public void doLayout() {
             Point mouse = isShowing() && !lit ? DockTabbedPane.this.getMousePosition(true) : null;
             boolean wanted = lit || (mouse != null && mouse.y < getHeight());
-            List<JButton> all = front().filter(DockablePart::isSheet).isPresent()
+            List<JButton> all = front().filter(DockableTab::isSheet).isPresent()
                     ? List.of(minimize, maximize, floatOrDock, more)
                     : List.of(close, minimize, maximize, floatOrDock, more);
             int room = getWidth() / px(STEP);

@@ -35,7 +35,7 @@ import javax.swing.JFrame;
 import javax.swing.JLayeredPane;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
-import sheets.ui.look.WindowPlacement;
+import sheets.ui.look.WindowOnScreenPositioner;
 
 /** Shows the panel and sheet zones in DockingFrames' stations, and reads back what the user has dragged. */
 final class DockingFramesAdapter {
@@ -43,7 +43,7 @@ final class DockingFramesAdapter {
     private final CGridArea outer;
     private final CWorkingArea centre;
     private final ScreenDockStation screen;
-    private final Map<String, DockablePart> parts = new LinkedHashMap<>();
+    private final Map<String, DockableTab> parts = new LinkedHashMap<>();
 
     DockingFramesAdapter(JFrame frame, DockManager docks) {
         control = new CControl(frame);
@@ -93,22 +93,22 @@ final class DockingFramesAdapter {
         return centre.getStation();
     }
 
-    Collection<DockablePart> parts() {
+    Collection<DockableTab> parts() {
         return parts.values();
     }
 
-    Optional<DockablePart> part(String id) {
+    Optional<DockableTab> part(String id) {
         return Optional.ofNullable(parts.get(id));
     }
 
-    void add(DockablePart part) {
+    void add(DockableTab part) {
         parts.put(part.id(), part);
         part.dockable().setWorkingArea(part.isSheet() ? centre : null);
         control.addDockable(part.dockable());
     }
 
     /** Unregisters a part, which must be closed. */
-    void remove(DockablePart part) {
+    void remove(DockableTab part) {
         parts.remove(part.id());
         control.removeDockable(part.dockable());
     }
@@ -124,7 +124,8 @@ final class DockingFramesAdapter {
     void pullOnScreen() {
         IntStream.range(0, screen.getDockableCount())
                 .mapToObj(screen::getWindow)
-                .forEach(window -> window.setWindowBounds(WindowPlacement.fitOnScreen(window.getWindowBounds()), true));
+                .forEach(window ->
+                        window.setWindowBounds(WindowOnScreenPositioner.fitOnScreen(window.getWindowBounds()), true));
     }
 
     void dispose() {
@@ -159,7 +160,8 @@ final class DockingFramesAdapter {
             }
             for (DockAreaLayout.Floating window : floats) {
                 if (windowsOf(ofSheets).noneMatch(shown -> holds(shown.getDockable(), window.stack()))) {
-                    screen.addDockable(dockableOf(window.stack()), WindowPlacement.fitOnScreen(window.bounds()), false);
+                    screen.addDockable(
+                            dockableOf(window.stack()), WindowOnScreenPositioner.fitOnScreen(window.bounds()), false);
                 }
             }
         } finally {
@@ -175,7 +177,7 @@ final class DockingFramesAdapter {
     }
 
     /** Maximizes a part. Null restores the normal layout. */
-    void maximize(@Nullable DockablePart part) {
+    void maximize(@Nullable DockableTab part) {
         Dockable group = part == null ? null : part.dockable().intern();
         if (group != null && group.getDockParent() instanceof StackDockStation stack) {
             group = stack;
@@ -314,7 +316,7 @@ final class DockingFramesAdapter {
     }
 
     private boolean holdsSheets(Dockable dockable) {
-        return part(stackOf(dockable).front()).filter(DockablePart::isSheet).isPresent();
+        return part(stackOf(dockable).front()).filter(DockableTab::isSheet).isPresent();
     }
 
     private boolean areAlike(Dockable one, Dockable other) {

@@ -33,13 +33,13 @@ final class MinimizedPartsBar extends JPanel {
         setVisible(false);
     }
 
-    void list(List<DockablePart> parts, Consumer<DockablePart> restore) {
+    void list(List<DockableTab> parts, Consumer<DockableTab> restore) {
         List<String> now =
                 parts.stream().map(part -> part.id() + " " + part.title()).toList();
         if (!now.equals(listed)) {
             listed = now;
             removeAll();
-            for (DockablePart part : parts) {
+            for (DockableTab part : parts) {
                 JButton button = Widgets.button("", () -> restore.accept(part));
                 button.setIcon(new Title(part));
                 button.getAccessibleContext().setAccessibleName("Restore " + part.title());
@@ -53,9 +53,9 @@ final class MinimizedPartsBar extends JPanel {
 
     /** A title that runs along the edge. */
     private final class Title implements Icon {
-        private final DockablePart part;
+        private final DockableTab part;
 
-        Title(DockablePart part) {
+        Title(DockableTab part) {
             this.part = part;
         }
 

@@ -11,7 +11,7 @@ import sheets.ui.look.SheetFonts;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.MenuBuilder;
 import sheets.ui.workbench.dock.DockManager;
-import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.dock.DockableTab;
 
 /** The middle of the window. It holds the sheets, or the welcome page while there are none. */
 public final class CentralSheetArea implements DockManager.Host {
@@ -48,16 +48,16 @@ public final class CentralSheetArea implements DockManager.Host {
         JComponent page = EmptyEditorPlaceholder.of(mainFrame.projectName(), actions, fonts);
         welcome.removeAll();
         welcome.add(page);
-        docks.setPlaceholder(new DockablePart.Content(welcome, page::requestFocusInWindow));
+        docks.setPlaceholder(new DockableTab.Content(welcome, page::requestFocusInWindow));
     }
 
     @Override
-    public void closeSheet(DockablePart sheet) {
+    public void closeSheet(DockableTab sheet) {
         tabs.close(sheet);
     }
 
     @Override
-    public JPopupMenu menuFor(DockablePart part) {
+    public JPopupMenu menuFor(DockableTab part) {
         return part.isSheet() ? MenuBuilder.forTab(actions) : MenuBuilder.forPanel(actions);
     }
 

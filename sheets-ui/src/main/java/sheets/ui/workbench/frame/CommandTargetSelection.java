@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.command.Request;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.FragmentDisplayName;
-import sheets.ui.editor.model.ReviewEntry;
+import sheets.ui.editor.buffer.FragmentViewModel;
+import sheets.ui.editor.model.BranchReviewChangeEntry;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
@@ -57,7 +57,7 @@ public final class CommandTargetSelection {
     public List<FragmentId> picked() {
         return focusedView().flatMap(SheetView::fragmentSelection).stream()
                 .flatMap(picked -> picked.fragments().stream())
-                .filter(id -> !ReviewEntry.isPlaceholder(id))
+                .filter(id -> !BranchReviewChangeEntry.isPlaceholder(id))
                 .toList();
     }
 
@@ -70,8 +70,8 @@ public final class CommandTargetSelection {
         return isInTree()
                 ? chosenInTree.get().filter(caption -> !caption.kind().is(Kind.SHEET))
                 : cursor().map(SheetCaret::fragment)
-                        .filter(each -> !each.isSeparator() && !ReviewEntry.isPlaceholder(each.id()))
-                        .map(FragmentCopyForDisplay::caption);
+                        .filter(each -> !each.isSeparator() && !BranchReviewChangeEntry.isPlaceholder(each.id()))
+                        .map(FragmentViewModel::caption);
     }
 
     /** The selected fragment, if it is in a file. */

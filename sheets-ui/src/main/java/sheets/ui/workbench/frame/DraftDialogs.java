@@ -10,7 +10,7 @@ import sheets.core.files.text.UnifiedDiff;
 import sheets.core.model.Draft;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.row.ReadOnlyEditors;
@@ -46,7 +46,7 @@ public record DraftDialogs(
     }
 
     private void showBothSides(OpenFragment text, ThreeWayMerge merge) {
-        FragmentCopyForDisplay fragment = text.fragment();
+        FragmentViewModel fragment = text.fragment();
         prompts.compare(
                 "The marked lines of " + fragment.qualifiedName()
                         + " conflict. Your choice changes only the draft, and keeps both sides' other changes.",
@@ -60,7 +60,7 @@ public record DraftDialogs(
                         new LabeledAction("Edit Both", () -> settle(text, merge, merge.withConflictMarkers()))));
     }
 
-    private JTextArea side(FragmentCopyForDisplay fragment, ThreeWayMerge merge, ThreeWayMerge.Side side) {
+    private JTextArea side(FragmentViewModel fragment, ThreeWayMerge merge, ThreeWayMerge.Side side) {
         return readers.marking(fragment.file(), merge.preferring(side), merge.conflictingLines(side));
     }
 

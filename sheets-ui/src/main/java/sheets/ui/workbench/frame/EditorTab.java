@@ -10,18 +10,18 @@ import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.editor.view.SheetView;
+import sheets.ui.panel.query.BranchReviewPage;
 import sheets.ui.panel.query.QueryCompletionInstaller;
 import sheets.ui.panel.query.QueryPanel;
-import sheets.ui.panel.query.ReviewPage;
 import sheets.ui.panel.query.UserSheetPage;
-import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.dock.DockableTab;
 
 /** One editor tab: a sheet view, inside the page that suits its content (a query, a review and so on). */
 final class EditorTab {
     private final TabDescriptor first;
     private final SheetView view;
     private final JComponent page;
-    private final DockablePart part;
+    private final DockableTab part;
 
     EditorTab(String id, TabDescriptor descriptor, SheetViewContext host, Runnable changed) {
         first = descriptor;
@@ -32,20 +32,21 @@ final class EditorTab {
             case SHEET -> new UserSheetPage(view, host.backend(), host.actions(), host.state(), completer);
             case QUERY ->
                 new QueryPanel(view, host.backend(), host.actions(), host.state(), completer, descriptor.argument());
-            case REVIEW -> new ReviewPage(view, host.backend(), host.actions(), host.state(), descriptor.argument());
+            case REVIEW ->
+                new BranchReviewPage(view, host.backend(), host.actions(), host.state(), descriptor.argument());
             case LIBRARY -> new LibrarySourcePage(host.state(), new ReadOnlyEditors(host.experts(), host.state()));
             case CODE, LIST -> view;
         };
-        Supplier<DockablePart.Content> content =
-                () -> new DockablePart.Content(page, () -> host.backend().afterReads(this::takeFocus));
-        part = new DockablePart(id, title(), true, content);
+        Supplier<DockableTab.Content> content =
+                () -> new DockableTab.Content(page, () -> host.backend().afterReads(this::takeFocus));
+        part = new DockableTab(id, title(), true, content);
     }
 
     SheetView view() {
         return view;
     }
 
-    DockablePart part() {
+    DockableTab part() {
         return part;
     }
 
@@ -58,14 +59,14 @@ final class EditorTab {
                 first.sort(),
                 page instanceof QueryPanel query
                         ? query.answered()
-                        : page instanceof ReviewPage review ? review.ref() : first.argument());
+                        : page instanceof BranchReviewPage review ? review.ref() : first.argument());
     }
 
     /** The query whose result it lists, or empty. */
     String query() {
         return page instanceof QueryPanel query
                 ? query.answered()
-                : page instanceof ReviewPage review ? review.query() : "";
+                : page instanceof BranchReviewPage review ? review.query() : "";
     }
 
     String title() {
@@ -80,7 +81,7 @@ final class EditorTab {
 
     void follow(List<Event> events) {
         view.follow(events);
-        page(ReviewPage.class).ifPresent(review -> review.follow(events));
+        page(BranchReviewPage.class).ifPresent(review -> review.follow(events));
     }
 
     void takeFocus() {

@@ -27,14 +27,14 @@ import sheets.ui.editor.model.TabContentSource;
 import sheets.ui.editor.view.SavedViewPosition;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
-import sheets.ui.look.WindowPlacement;
+import sheets.ui.look.WindowOnScreenPositioner;
+import sheets.ui.panel.query.BranchReviewPage;
 import sheets.ui.panel.query.QueryPanel;
-import sheets.ui.panel.query.ReviewPage;
 import sheets.ui.panel.query.UserSheetPage;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.dock.DockEdge;
 import sheets.ui.workbench.dock.DockManager;
-import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.dock.DockableTab;
 
 /** The open sheets, wherever they are docked. */
 public final class EditorTabManager {
@@ -157,8 +157,9 @@ public final class EditorTabManager {
         TabDescriptor review = find(tab -> tab.descriptor().sort() == TabDescriptor.Sort.REVIEW)
                 .map(EditorTab::descriptor)
                 .orElse(new TabDescriptor(TabDescriptor.Sort.REVIEW, ""));
-        Optional<ReviewPage> shown = currentTab().flatMap(tab -> tab.page(ReviewPage.class));
-        shown.ifPresentOrElse(ReviewPage::focusRef, () -> select(review).view().takeFocus());
+        Optional<BranchReviewPage> shown = currentTab().flatMap(tab -> tab.page(BranchReviewPage.class));
+        shown.ifPresentOrElse(
+                BranchReviewPage::focusRef, () -> select(review).view().takeFocus());
     }
 
     public void openDrafts() {
@@ -247,14 +248,14 @@ public final class EditorTabManager {
 
     /** Selects the tab whose title is at a point of the screen. */
     public void showTabAt(Point onScreen) {
-        docks.tabAt(onScreen).filter(DockablePart::isSheet).ifPresent(docks::bringToFront);
+        docks.tabAt(onScreen).filter(DockableTab::isSheet).ifPresent(docks::bringToFront);
     }
 
     /** The sheet that is visible at a point of the screen. Floating sheets take precedence. */
     public Optional<SheetView> viewAt(Point onScreen) {
         return tabs.values().stream()
                 .filter(tab -> tab.view().isShowing()
-                        && WindowPlacement.boundsOf(tab.view()).contains(onScreen))
+                        && WindowOnScreenPositioner.boundsOf(tab.view()).contains(onScreen))
                 .max(Comparator.comparing(tab -> docks.isFloating(tab.part())))
                 .map(EditorTab::view);
     }
@@ -269,7 +270,7 @@ public final class EditorTabManager {
     }
 
     public void cycle(int step) {
-        List<DockablePart> order = docks.openParts(true);
+        List<DockableTab> order = docks.openParts(true);
         docks.currentSheet()
                 .ifPresent(current ->
                         docks.activate(order.get(Math.floorMod(order.indexOf(current) + step, order.size()))));
@@ -334,7 +335,7 @@ public final class EditorTabManager {
         });
     }
 
-    void close(DockablePart part) {
+    void close(DockableTab part) {
         EditorTab tab = tabs.remove(part.id());
         if (tab == null) {
             return;

@@ -18,8 +18,8 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.DraftSaveProblem;
-import sheets.ui.editor.buffer.FragmentCopyForDisplay;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.SheetEntryList;
@@ -105,7 +105,7 @@ public record FragmentNavigator(
 
     /** Moves the caret to a draft: on the current sheet if that shows it, or else in its own file or sheet. */
     public void goToDraft(OpenFragment text) {
-        FragmentCopyForDisplay fragment = text.fragment();
+        FragmentViewModel fragment = text.fragment();
         tabs.current()
                 .filter(view -> view.model().showsDraftOf(fragment))
                 .ifPresentOrElse(
@@ -126,7 +126,7 @@ public record FragmentNavigator(
         // The caret can go to only one of them. Prefer the one that it is already in.
         OpenFragment text =
                 caret.map(SheetCaret::text).filter(refused::contains).orElse(refused.get(0));
-        FragmentCopyForDisplay fragment = text.fragment();
+        FragmentViewModel fragment = text.fragment();
         Optional<SheetView> view =
                 tabs.current().filter(current -> current.model().showsDraftOf(fragment));
         if (view.isEmpty()) {

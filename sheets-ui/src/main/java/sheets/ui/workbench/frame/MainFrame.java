@@ -38,11 +38,11 @@ import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.background.TypeAheadBuffer;
 import sheets.ui.background.UserNotifier;
 import sheets.ui.background.WindowStateStore;
-import sheets.ui.look.CliMessageRewriter;
+import sheets.ui.look.CliMessageGuiAdapter;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
-import sheets.ui.look.WindowPlacement;
+import sheets.ui.look.WindowOnScreenPositioner;
 
 /** The main frame. It shows progress, messages and warnings, even before the project has opened. */
 public final class MainFrame implements UserNotifier {
@@ -122,14 +122,14 @@ public final class MainFrame implements UserNotifier {
 
     @Override
     public void say(String message) {
-        String text = CliMessageRewriter.of(message);
+        String text = CliMessageGuiAdapter.of(message);
         status.say(text);
         activity.add(text.endsWith(" …") ? "" : text, false, "");
     }
 
     @Override
     public void warn(String message) {
-        activity.add(CliMessageRewriter.of(message), true, "");
+        activity.add(CliMessageGuiAdapter.of(message), true, "");
         warningBar.add(message);
     }
 
@@ -152,7 +152,7 @@ public final class MainFrame implements UserNotifier {
 
     /** Shows why the project could not be opened. */
     public void showFailure(String message) {
-        showMessage(CliMessageRewriter.of(message), ThemeColor.ERROR);
+        showMessage(CliMessageGuiAdapter.of(message), ThemeColor.ERROR);
     }
 
     public void raise() {
@@ -241,7 +241,7 @@ public final class MainFrame implements UserNotifier {
                     .limit(4)
                     .mapToInt(Integer::parseInt)
                     .toArray();
-            frame.setBounds(WindowPlacement.fitOnScreen(new Rectangle(at[0], at[1], at[2], at[3])));
+            frame.setBounds(WindowOnScreenPositioner.fitOnScreen(new Rectangle(at[0], at[1], at[2], at[3])));
         } else {
             frame.setSize(Math.min(px(1360), screen.width), Math.min(px(880), screen.height));
             frame.setLocationRelativeTo(null);

@@ -3,13 +3,13 @@ package sheets.ui.workbench.frame;
 import java.util.function.Supplier;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.dock.DockManager;
-import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.dock.DockableTab;
 
 /** Adds side panels to the window. */
 public record PanelRegistry(ActionRegistry actions, DockManager docks) {
     /** Adds a panel, with the command {@code focus-ID} that goes to it. It is built when it is first shown. */
-    public DockablePart add(String id, String title, Supplier<DockablePart.Content> build) {
-        var part = new DockablePart(id, title, false, build);
+    public DockableTab add(String id, String title, Supplier<DockableTab.Content> build) {
+        var part = new DockableTab(id, title, false, build);
         docks.register(part);
         actions.add("focus-" + id, title, () -> docks.activate(part));
         return part;

@@ -46,7 +46,7 @@ import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.look.PickListItem;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
-import sheets.ui.look.WindowPlacement;
+import sheets.ui.look.WindowOnScreenPositioner;
 import sheets.ui.workbench.names.FuzzyMatcher;
 
 /** Shows one prompt or dialog at a time, as a card over the window. Escape or a click outside it cancels. */
@@ -285,7 +285,7 @@ public final class PromptDialogs {
         fit();
         focus.requestFocusInWindow();
         if (!window.get().isAncestorOf(cover)) {
-            WindowPlacement.giveFocusTo(focus);
+            WindowOnScreenPositioner.giveFocusTo(focus);
         }
         // Hide them only after the frame has requested the focus, or the focus would be lost.
         putAside.forEach(other -> other.setVisible(false));
@@ -316,7 +316,7 @@ public final class PromptDialogs {
         if (focusBefore != null && focusBefore.isShowing()) {
             focusBefore.requestFocusInWindow();
             if (!window.get().isAncestorOf(focusBefore)) {
-                WindowPlacement.giveFocusTo(focusBefore);
+                WindowOnScreenPositioner.giveFocusTo(focusBefore);
             }
         } else {
             refocus.run();

@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
-import sheets.ui.look.CliMessageRewriter;
+import sheets.ui.look.CliMessageGuiAdapter;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 
@@ -71,7 +71,7 @@ public final class WarningBar {
     private void update() {
         int hidden = Math.max(0, warnings.size() - MOST_SHOWN);
         String shown =
-                warnings.stream().skip(hidden).map(CliMessageRewriter::of).collect(Collectors.joining("\n"));
+                warnings.stream().skip(hidden).map(CliMessageGuiAdapter::of).collect(Collectors.joining("\n"));
         text.setText(hidden == 0 ? shown : count(hidden, "earlier warning") + ", and:\n" + shown);
         warningsFixedBy.forEach((button, fixes) ->
                 button.setVisible(warnings.stream().skip(hidden).anyMatch(fixes)));

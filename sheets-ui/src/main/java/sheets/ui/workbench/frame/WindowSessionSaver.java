@@ -9,7 +9,7 @@ import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.editor.view.SavedViewPosition;
 import sheets.ui.workbench.dock.DockManager;
-import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.dock.DockableTab;
 
 /** Saves the layout, the tabs and their caret positions, and restores them at the next start. */
 public final class WindowSessionSaver {
@@ -89,9 +89,7 @@ public final class WindowSessionSaver {
         for (EditorTabManager.TabState state : tabs.tabStates()) {
             kept.put(state.id(), state.descriptor().toString());
             state.place().ifPresent(place -> kept.put(state.id() + ".place", place.toString()));
-            docks.part(state.id())
-                    .filter(DockablePart::isTemporary)
-                    .ifPresent(part -> kept.put("temporary", part.id()));
+            docks.part(state.id()).filter(DockableTab::isTemporary).ifPresent(part -> kept.put("temporary", part.id()));
         }
         perspectives.remember();
         windowState.putSection(SECTION, kept);

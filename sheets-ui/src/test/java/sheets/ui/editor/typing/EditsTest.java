@@ -108,9 +108,9 @@ class EditsTest {
 
     @Test
     void aRectangleReachesPastShortLines() {
-        check(passage -> RectangleEdits.type(passage, "|"), "ab‹c\na\nabc¦d", "ab|‹\na |\nab|¦d");
-        check(passage -> RectangleEdits.delete(passage, -1), "ab‹c\nab¦d", "a‹c\na¦d");
-        check(passage -> RectangleEdits.paste(passage, List.of("1", "2")), "a¦b", "a1b\n 2¦");
+        check(passage -> ColumnSelectionEdits.type(passage, "|"), "ab‹c\na\nabc¦d", "ab|‹\na |\nab|¦d");
+        check(passage -> ColumnSelectionEdits.delete(passage, -1), "ab‹c\nab¦d", "a‹c\na¦d");
+        check(passage -> ColumnSelectionEdits.paste(passage, List.of("1", "2")), "a¦b", "a1b\n 2¦");
     }
 
     @Test
