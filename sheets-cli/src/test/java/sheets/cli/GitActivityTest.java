@@ -5,6 +5,7 @@ import static sheets.cli.CliSandbox.CART;
 import static sheets.cli.CliSandbox.SHOP;
 import static sheets.cli.CliSandbox.TOTAL;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -130,5 +131,28 @@ class GitActivityTest extends GitRepositoryTestBase {
 
     private static List<ChangesSinceHead.ChangedLines> changesIn(ChangesSinceHead head, Fragment fragment) {
         return head.originalOf(fragment).orElseThrow().changesIn(fragment.text());
+    }
+
+    @Test
+    void aFileThatGitIsReplacingIsNeverSeenAsDeleted() {
+        try (Project project = Project.open(shop.root, ignored -> {})) {
+            project.catchUp(Progress.UNSEEN);
+            List<Event> events = new ArrayList<>();
+            project.addListener(commit -> events.addAll(commit.events()));
+            String cart = shop.read(CART);
+            shop.write(".git/index.lock", "");
+            shop.delete(CART);
+
+            var report = project.catchUp((done, all) -> {
+                if (Files.exists(shop.root.resolve(".git/index.lock"))) {
+                    shop.write(CART, cart.replace("int sum = 0", "int sum = 1"));
+                    shop.delete(".git/index.lock");
+                }
+            });
+
+            assertThat(List.of(report.added(), report.changed(), report.removed()))
+                    .containsExactly(0, 1, 0);
+            assertThat(events).isNotEmpty().noneMatch(Event.Descended.class::isInstance);
+        }
     }
 }

@@ -46,6 +46,8 @@ public final class FileSynchronizer {
     private int removed;
     private long tick;
     private boolean deferred;
+    private boolean isLastPass;
+    private boolean passWasDropped;
 
     public FileSynchronizer(WorkingTree tree, ExpertRegistry experts, Writer writer) {
         this.tree = tree;
@@ -57,8 +59,9 @@ public final class FileSynchronizer {
     public SyncReport run(Set<String> suspects, Progress progress) {
         for (int pass = 1; ; pass++) {
             var git = new GitLockMonitor(tree.root());
+            isLastPass = pass == MOST_PASSES;
             SyncReport report = pass(git, suspects, progress);
-            if (!deferred || pass == MOST_PASSES || !git.awaitEnd()) {
+            if (!passWasDropped && (!deferred || isLastPass || !git.awaitEnd())) {
                 return report;
             }
         }
@@ -69,6 +72,7 @@ public final class FileSynchronizer {
         skipped.clear();
         skipped.addAll(listing.skipped());
         deferred = false;
+        passWasDropped = false;
         var encodings = new DeclaredEncodings(tree, listing, experts);
         try (StoreSnapshot stored = writer.store().snapshot()) {
             var differences = new ChangedFileFinder(stored, listing, experts, encodings, suspects);
@@ -78,7 +82,7 @@ public final class FileSynchronizer {
             }
             try (WriteBatch batch = writer.store().begin()) {
                 differences.vanishedBinaries.forEach(path -> batch.remove(ProjectTables.BINARIES, path));
-                if (differences.encodingsChanged) {
+                if (differences.encodingsChanged && !passWasDropped) {
                     batch.put(ProjectTables.STATE, ProjectTables.ENCODING_INPUTS, differences.encodingInputs);
                 }
                 // Commit even if nothing changed, since a newly installed sentinel may need to build its tables.
@@ -118,7 +122,7 @@ public final class FileSynchronizer {
         }
     }
 
-    /** Stores the known files and the first new ones in one batch, to find moves among them. Returns their count. */
+    /** Stores the known files and the first new ones in one batch, to find moves among them. Returns how many jobs are dealt with. */
     private int storeTogether(
             List<Job> jobs,
             OrderedParallelMapper<Job, Result> results,
@@ -130,6 +134,8 @@ public final class FileSynchronizer {
             var revisions = new MatchedFileChangeWriter(changeLog);
             var crossFileMatcher = new CrossFileMatcher(changeLog, candidates);
             List<Result> read = new ArrayList<>();
+            int changedBefore = changed;
+            int removedBefore = removed;
             long newText = 0;
             while (read.size() < jobs.size() && newText < CrossFileMatcher.MOST_TEXT) {
                 Result result = results.next();
@@ -141,6 +147,13 @@ public final class FileSynchronizer {
                 Optional.ofNullable(result.revision()).ifPresent(crossFileMatcher::add);
                 read.add(result);
                 progress.report(read.size(), jobs.size());
+            }
+            // Git deletes a file before it writes the new version. Storing that moment would close the file's tab.
+            if (removed > removedBefore && !isLastPass && git.wasActive() && git.awaitEnd()) {
+                changed = changedBefore;
+                removed = removedBefore;
+                passWasDropped = true;
+                return jobs.size();
             }
             crossFileMatcher.plan(revisions, git::wasActive);
             for (Result result : read) {

@@ -198,7 +198,7 @@ public final class DockManager {
         putBeside(sheet, DockEdge.RIGHT);
     }
 
-    /** Like {@link #putBeside(DockablePart)}, with the side for a new stack. */
+    /** Like {@link #putBeside(DockableTab)}, with the side for a new stack. */
     public void putBeside(DockableTab sheet, DockEdge side) {
         rearrange(null, () -> {
             List<String> mates = currentSheet()
