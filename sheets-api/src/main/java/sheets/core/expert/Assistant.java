@@ -22,8 +22,19 @@ import sheets.core.text.LineIndex;
  */
 public interface Assistant {
 
-    /** The project as the user sees it: a snapshot, plus the text of the unsaved drafts. */
-    record Editing(Snapshot snapshot, Map<FragmentId, String> drafts) {
+    /**
+     * The project as the user sees it: a snapshot, plus the text of the unsaved drafts.
+     *
+     * @param byFile whether the user edits whole files, as in another editor. Each draft is then the text of a file's own
+     *     fragment, with LF line ends. Questions are about that fragment, and answers should use it too, rather than its
+     *     members.
+     */
+    record Editing(Snapshot snapshot, Map<FragmentId, String> drafts, boolean byFile) {
+
+        public Editing(Snapshot snapshot, Map<FragmentId, String> drafts) {
+            this(snapshot, drafts, false);
+        }
+
         public String textOf(FragmentId id) {
             String draft = drafts.get(id);
             return draft != null ? draft : snapshot.get(id).text();

@@ -41,7 +41,7 @@ final class FileTextWithDrafts {
         List<FragmentId> members = new ArrayList<>();
         regions.put(fragment.id(), new Region(start, start, shifts, members));
         String whole = draft != null ? draft : fragment.text();
-        List<Entry> entries = fragment.contents().all();
+        List<Entry> entries = editing.byFile() ? List.of() : fragment.contents().all();
         List<String> own = entries.isEmpty() ? List.of() : fragment.ownText();
         int copied = 0;
         for (int index = 0; index < entries.size(); index++) {
