@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -24,6 +25,7 @@ final class MvStoreFile {
     private static final int SPARSE_BELOW_PERCENT = 50;
 
     private final Path file;
+    private final KeyChangeLog changes;
     private final String h2Name;
     private final MVStore store;
     private final MVMap<byte[], byte[]> map;
@@ -31,8 +33,9 @@ final class MvStoreFile {
     private Version latest;
     private volatile boolean written;
 
-    MvStoreFile(Path file, UnaryOperator<FileChannel> disk) {
+    MvStoreFile(Path file, UnaryOperator<FileChannel> disk, KeyChangeLog changes) {
         this.file = file;
+        this.changes = changes;
         h2Name = H2PathAliasProvider.register(file, disk);
         MVStore opened = null;
         try {
@@ -168,6 +171,7 @@ final class MvStoreFile {
 
     /** A committed version. Its root is captured at once, since later it might show half of the next commit. */
     final class Version {
+        final StoreMark mark = new StoreMark(changes, changes.serial(), List.of());
         private final MVStore.TxCounter usage = store.registerVersionUsage();
         private final RootReference<byte[], byte[]> root = map.flushAndGetRoot();
         private int holders = 1;

@@ -31,6 +31,7 @@ public final class ObjectStore implements AutoCloseable {
     private final Path file;
     private final UnaryOperator<FileChannel> disk;
     private final ObjectHandleCache handles = new ObjectHandleCache();
+    private final KeyChangeLog changes = new KeyChangeLog();
     /** Store files that were deleted or replaced, but that open snapshots may still read. */
     private final List<MvStoreFile> replaced = new ArrayList<>();
 
@@ -44,7 +45,7 @@ public final class ObjectStore implements AutoCloseable {
     private ObjectStore(Path file, UnaryOperator<FileChannel> disk) {
         this.file = file;
         this.disk = disk;
-        tree = new MvStoreFile(file, disk);
+        tree = new MvStoreFile(file, disk, changes);
     }
 
     /**
@@ -77,6 +78,11 @@ public final class ObjectStore implements AutoCloseable {
         return store;
     }
 
+    /** Makes {@link StoreMark#keysChangedSince} answer for this table. Call it once, before taking any mark. */
+    public void trackChanges(StoreTable<?, ?> table) {
+        changes.track(table);
+    }
+
     public synchronized StoreSnapshot snapshot() {
         assert mayWait() : OFF_LIMITS;
         if (closed) {
@@ -84,7 +90,7 @@ public final class ObjectStore implements AutoCloseable {
         }
         // A failed write closes H2's store. Opening it again gives the last commit.
         if (tree.isClosed()) {
-            tree = new MvStoreFile(file, disk);
+            tree = new MvStoreFile(file, disk, changes);
         }
         return new StoreSnapshot(handles, tree.pin());
     }
@@ -118,7 +124,7 @@ public final class ObjectStore implements AutoCloseable {
         MvStoreFile fresh = null;
         try (StoreSnapshot rows = snapshot()) {
             Files.deleteIfExists(spare());
-            fresh = new MvStoreFile(spare(), disk);
+            fresh = new MvStoreFile(spare(), disk, changes);
             copy(rows, fresh::commit);
             Files.move(spare(), file, StandardCopyOption.ATOMIC_MOVE);
             synchronized (this) {
@@ -175,7 +181,7 @@ public final class ObjectStore implements AutoCloseable {
     public synchronized void recreateFile() {
         MvStoreFile old = tree;
         try (StoreSnapshot rows = snapshot()) {
-            tree = new MvStoreFile(file, disk);
+            tree = new MvStoreFile(file, disk, changes);
             copyFrom(rows);
             replaced.add(old);
         } catch (StoreException failure) {
@@ -198,6 +204,7 @@ public final class ObjectStore implements AutoCloseable {
         }
         // Outside the lock, so that taking a snapshot never waits for the disk.
         if (!writes.isEmpty()) {
+            changes.add(writes.keySet());
             target.commit(writes);
         }
     }

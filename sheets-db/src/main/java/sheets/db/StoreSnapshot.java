@@ -18,6 +18,11 @@ public final class StoreSnapshot extends StoreView implements AutoCloseable {
     }
 
     @Override
+    public StoreMark mark() {
+        return version.mark;
+    }
+
+    @Override
     byte @Nullable [] read(byte[] key) {
         checkOpen();
         return version.read(key);

@@ -27,8 +27,11 @@ public record StoreTable<K, V>(String name, RowCodec<K> keys, RowCodec<V> values
     }
 
     Row<K, V> decode(Map.Entry<byte[], byte[]> row) {
-        K key = keys.read(new RowReader(row.getKey(), nameLength(row.getKey()) + 1));
-        return new Row<>(key, values.read(new RowReader(row.getValue())));
+        return new Row<>(decodeKey(row.getKey()), values.read(new RowReader(row.getValue())));
+    }
+
+    K decodeKey(byte[] key) {
+        return keys.read(new RowReader(key, nameLength(key) + 1));
     }
 
     static String nameOf(byte[] key) {

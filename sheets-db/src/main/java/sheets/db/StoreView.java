@@ -21,6 +21,9 @@ public abstract sealed class StoreView permits StoreSnapshot, WriteBatch {
         this.handles = handles;
     }
 
+    /** Names this state, so that a later view can tell what has changed since. */
+    public abstract StoreMark mark();
+
     abstract byte @Nullable [] read(byte[] key);
 
     /** The rows between two keys, both included, going up or down. */

@@ -107,6 +107,11 @@ public final class WriteBatch extends StoreView implements AutoCloseable {
     }
 
     @Override
+    public StoreMark mark() {
+        return base.mark().with(writes.keySet());
+    }
+
+    @Override
     byte @Nullable [] read(byte[] key) {
         byte[] written = writes.get(key);
         return written == null ? base.read(key) : written == REMOVED ? null : written;

@@ -44,6 +44,11 @@ public final class ProjectService implements AutoCloseable {
         return report;
     }
 
+    /** Returns once the store shows every change that was made to the files before the call. */
+    public void awaitSynced() {
+        project.catchUp(Progress.UNSEEN);
+    }
+
     @Override
     public void close() {
         project.close();

@@ -3,6 +3,7 @@ package sheets.core.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -73,6 +74,26 @@ public interface Snapshot extends AutoCloseable {
 
     /** For each file that has any, its scopes: the parts of addresses before {@code #}, such as {@code shop.Cart}. */
     Map<FragmentId, List<String>> scopes();
+
+    /** Like {@link #fileVersions}, for the files at any depth below a folder, or all of them for {@code ""}. */
+    List<FileVersion> fileVersionsBelow(String folder);
+
+    /** The file at this path. It does not read the file. */
+    Optional<FileVersion> fileVersion(String path);
+
+    /** One file's entry in {@link #scopes}. */
+    List<String> scopesOf(FragmentId file);
+
+    /** Names the state of this snapshot's files. */
+    SnapshotMark mark();
+
+    /**
+     * The paths at which a file may have been added, changed or removed between a marked snapshot, older or newer, and
+     * this one. It may name unchanged files too. Its cost depends on the changes, not on the size of the project.
+     *
+     * @return empty if the changes are too many to be remembered, or the mark is another project's
+     */
+    Optional<Set<String>> pathsChangedSince(SnapshotMark mark);
 
     /** A file's own fragment and then all that it holds, at any depth, in order of position. */
     List<Fragment> fragmentsOf(FragmentId file);

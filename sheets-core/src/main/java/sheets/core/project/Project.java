@@ -91,6 +91,7 @@ public final class Project implements AutoCloseable {
             lock.close();
             throw failure;
         }
+        store.trackChanges(ProjectTables.FILES);
         try (StoreSnapshot stored = store.snapshot()) {
             drafts = new DraftRegistry(stored, tree);
             rescued = ArchiveRestorer.isUnused(stored) ? backups.preserveEarlierBackup() : Optional.empty();

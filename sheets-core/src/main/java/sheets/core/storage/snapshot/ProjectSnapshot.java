@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import sheets.core.git.compare.WorkingTreeCommitComparer;
@@ -26,6 +27,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
 import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
+import sheets.core.model.SnapshotMark;
 import sheets.core.model.WordIndex;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.tables.BackReferenceIndex;
@@ -45,6 +47,7 @@ import sheets.core.text.EnglishPhrases;
 import sheets.core.text.SpellingSuggestions;
 import sheets.db.ObjectHandle;
 import sheets.db.StoreException;
+import sheets.db.StoreMark;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
 
@@ -248,10 +251,43 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public List<FileVersion> fileVersions() {
-        return view.stream(ProjectTables.FILES)
-                .map(row -> new FileVersion(
-                        new FragmentId(row.value().id()), row.key(), row.value().digest()))
-                .toList();
+        return fileVersionsBelow("");
+    }
+
+    @Override
+    public List<FileVersion> fileVersionsBelow(String folder) {
+        List<FileVersion> files = new ArrayList<>();
+        view.scanPrefix(ProjectTables.FILES, folder.isEmpty() || folder.endsWith("/") ? folder : folder + "/")
+                .forEach(row -> files.add(versionOf(row.key(), row.value())));
+        return files;
+    }
+
+    @Override
+    public Optional<FileVersion> fileVersion(String path) {
+        return view.get(ProjectTables.FILES, path).map(row -> versionOf(path, row));
+    }
+
+    private static FileVersion versionOf(String path, StoredFileMetadata row) {
+        return new FileVersion(new FragmentId(row.id()), path, row.digest());
+    }
+
+    @Override
+    public List<String> scopesOf(FragmentId file) {
+        return view.get(ProjectTables.OUTLINES, file.value())
+                .map(TypeNameToFileIndex::inOrder)
+                .orElse(List.of());
+    }
+
+    private record Mark(StoreMark stored) implements SnapshotMark {}
+
+    @Override
+    public SnapshotMark mark() {
+        return new Mark(view.mark());
+    }
+
+    @Override
+    public Optional<Set<String>> pathsChangedSince(SnapshotMark mark) {
+        return view.mark().keysChangedSince(((Mark) mark).stored(), ProjectTables.FILES);
     }
 
     @Override

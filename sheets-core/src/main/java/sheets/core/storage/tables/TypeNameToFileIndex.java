@@ -1,6 +1,7 @@
 package sheets.core.storage.tables;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -39,6 +40,13 @@ public final class TypeNameToFileIndex {
             }
         }
         return scopes;
+    }
+
+    /** Like {@link #in}, in the order of {@link #byFile}. */
+    public static List<String> inOrder(FileOutline outline) {
+        return in(outline).stream()
+                .sorted(Comparator.comparing(TypeNameToFileIndex::prefix))
+                .toList();
     }
 
     public static void add(WriteBatch batch, FileOutline outline) {
