@@ -14,6 +14,7 @@
     <module>sheets-db</module>
     <module>sheets-core</module>
     <module>sheets-service</module>
+    <module>sheets-javac</module>
     <module>sheets-java-expert</module>
     <module>sheets-text-expert</module>
     <module>sheets-ui</module>
@@ -28,6 +29,17 @@
     <auto-service.version>1.1.1</auto-service.version>
     <!-- bin/sheets builds into a folder of its own, so that it never disturbs a test run. -->
     <sheets.output>target</sheets.output>
+    <!-- For the tests' JVM. The launcher exports the same packages of javac. -->
+    <argLine/>
+    <jacoco.agent/>
+    <javac.exports>
+      --add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED
+    </javac.exports>
   </properties>
 
   <dependencyManagement>
@@ -50,6 +62,11 @@
       <dependency>
         <groupId>sheets</groupId>
         <artifactId>sheets-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>sheets</groupId>
+        <artifactId>sheets-javac</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -256,6 +273,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <argLine>@{jacoco.agent} ${argLine} ${javac.exports}</argLine>
           <systemPropertyVariables>
             <sheets.checkout>${maven.multiModuleProjectDirectory}</sheets.checkout>
           </systemPropertyVariables>
@@ -312,9 +330,6 @@
     <profile>
       <!-- Records what the tests run. sheets-cli, which depends on the other modules, makes the report. -->
       <id>coverage</id>
-      <properties>
-        <argLine/>
-      </properties>
       <build>
         <plugins>
           <plugin>
@@ -334,12 +349,6 @@
                 </configuration>
               </execution>
             </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <argLine>@{jacoco.agent} ${argLine}</argLine>
-            </configuration>
           </plugin>
         </plugins>
       </build>

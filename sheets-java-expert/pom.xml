@@ -18,6 +18,10 @@
     </dependency>
     <dependency>
       <groupId>sheets</groupId>
+      <artifactId>sheets-javac</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>sheets</groupId>
       <artifactId>sheets-service</artifactId>
       <scope>test</scope>
     </dependency>

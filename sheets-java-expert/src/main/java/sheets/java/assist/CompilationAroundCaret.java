@@ -9,7 +9,6 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,10 +30,26 @@ import sheets.java.split.JavaFragmentKinds;
 /** A compilation of the one part that contains an offset. Valid only during the callback that receives it. */
 record CompilationAroundCaret(JavacSession javac, StubbedSourceFile stubbed, int offset) {
 
-    /** Empty where the offset is in no part. */
+    /** Resolves the names in the part. Empty where the offset is in no part. */
     static <T> Optional<T> on(
             JavaProgramSnapshot program,
             DraftOverlay.FileOffset spot,
+            Function<CompilationAroundCaret, Optional<T>> reader) {
+        return compile(program, spot, false, reader);
+    }
+
+    /** Like {@link #on}, but also finds the part's errors. */
+    static <T> Optional<T> withErrors(
+            JavaProgramSnapshot program,
+            DraftOverlay.FileOffset spot,
+            Function<CompilationAroundCaret, Optional<T>> reader) {
+        return compile(program, spot, true, reader);
+    }
+
+    private static <T> Optional<T> compile(
+            JavaProgramSnapshot program,
+            DraftOverlay.FileOffset spot,
+            boolean checks,
             Function<CompilationAroundCaret, Optional<T>> reader) {
         int part = spot.unit().partAt(spot.offset());
         if (part == Part.TOP) {
@@ -42,13 +57,15 @@ record CompilationAroundCaret(JavacSession javac, StubbedSourceFile stubbed, int
         }
         BitSet wanted = new BitSet();
         wanted.set(part);
-        // Keep all the imports, since the code being typed may need any of them.
-        wanted.set(0, wanted.get(0) || spot.unit().is(0, JavaFragmentKinds.HEADER));
-        var stubbed = StubbedSourceFile.of(spot.unit(), wanted);
+        wanted.set(0, wanted.get(0) || (checks && spot.unit().is(0, JavaFragmentKinds.HEADER)));
+        // The code being typed may need any of the imports.
+        var stubbed = StubbedSourceFile.withAllImports(spot.unit(), wanted);
         try {
-            int at = spot.offset();
-            return JavacSession.run(
-                    program, List.of(stubbed), it -> reader.apply(new CompilationAroundCaret(it, stubbed, at)));
+            Function<JavacSession, Optional<T>> read =
+                    it -> reader.apply(new CompilationAroundCaret(it, stubbed, spot.offset()));
+            return checks
+                    ? JavacSession.checkEdited(program, stubbed, read)
+                    : JavacSession.resolveEdited(program, stubbed, read);
         } catch (JavacSession.Crash halfTyped) {
             return Optional.empty();
         }

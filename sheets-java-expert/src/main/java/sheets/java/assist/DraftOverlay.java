@@ -23,8 +23,12 @@ final class DraftOverlay {
     private final boolean hasDrafts;
 
     DraftOverlay(Assistant.Editing editing) {
+        this(editing, JavaProgramSnapshot.of(editing.snapshot()));
+    }
+
+    DraftOverlay(Assistant.Editing editing, JavaProgramSnapshot committed) {
         this.editing = editing;
-        committed = JavaProgramSnapshot.of(editing.snapshot());
+        this.committed = committed;
         Map<String, String> texts = new HashMap<>();
         for (FragmentId id : editing.drafts().keySet()) {
             pathOf(id).ifPresent(path -> texts.put(path, drafted(path).text()));

@@ -62,7 +62,7 @@ record ExpectedTypeInferrer(CompilationAroundCaret atCaret) {
     }
 
     /** Empty if the context does not determine the type. */
-    private Optional<TypeMirror> of(TreePath path) {
+    Optional<TypeMirror> of(TreePath path) {
         TreePath user = path.getParentPath();
         Tree self = path.getLeaf();
         return switch (user.getLeaf().getKind()) {

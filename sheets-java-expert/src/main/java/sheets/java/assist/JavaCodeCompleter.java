@@ -13,7 +13,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.lang.model.SourceVersion;
@@ -29,11 +28,9 @@ import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Assistant.Completion;
-import sheets.core.expert.Part;
 import sheets.core.model.Kind;
 import sheets.core.text.CamelCaseMatcher;
 import sheets.java.bind.javac.ImportableTypeIndex;
-import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
 import sheets.java.split.JavaFragmentKinds;
@@ -60,8 +57,6 @@ final class JavaCodeCompleter {
     private final ImportInserter imports;
     private final List<Completion> items = new ArrayList<>();
     private boolean partial;
-    private @Nullable CompletionStubPruner narrower;
-    private boolean widened;
 
     JavaCodeCompleter(DraftOverlay overlay, DraftOverlay.FileOffset caret) {
         this.overlay = overlay;
@@ -78,22 +73,12 @@ final class JavaCodeCompleter {
         boolean beforeStatement = SourceVersion.isKeyword(spot.unit().text().substring(end, wordEnd));
         int to = beforeStatement ? end : wordEnd;
         String probe = beforeStatement ? PROBE + "; " : PROBE;
-        Function<JavaProgramSnapshot, Optional<Assistant.Completions>> attempt =
-                program -> CompilationAroundCaret.onUnfinished(program, spot, to, probe, spot.offset(), atCaret -> {
+        return CompilationAroundCaret.onUnfinished(overlay.program(), spot, to, probe, spot.offset(), atCaret -> {
                     items.clear();
                     collect(atCaret);
                     return Optional.of(new Assistant.Completions(List.copyOf(items), partial));
-                });
-        int part = spot.unit().partAt(spot.offset());
-        boolean narrows = spot.unit().tokens().type(spot.tokenBefore()) == JavaLexer.DOT
-                && part != Part.TOP
-                && spot.unit().part(part).kind().role() == Kind.Role.ROUTINE;
-        if (!narrows) {
-            return attempt.apply(overlay.program()).orElse(Assistant.Completions.NONE);
-        }
-        narrower = new CompletionStubPruner(overlay.program(), spot);
-        Optional<Assistant.Completions> answer = attempt.apply(narrower.narrowed());
-        return (widened ? attempt.apply(narrower.narrowed()) : answer).orElse(Assistant.Completions.NONE);
+                })
+                .orElse(Assistant.Completions.NONE);
     }
 
     private void collect(CompilationAroundCaret atCaret) {
@@ -112,10 +97,8 @@ final class JavaCodeCompleter {
         }
         var visibleNames = new VisibleNameFinder(atCaret, path);
         Optional<TreePath> receiver = visibleNames.receiver();
-        if (receiver.isPresent() && narrower != null && narrower.widenFor(atCaret, receiver.get())) {
-            widened = true;
-        } else if (receiver.isPresent()) {
-            addAfterDot(atCaret, visibleNames, receiver.get(), leaf instanceof MemberReferenceTree);
+        if (receiver.isPresent()) {
+            addAfterDot(atCaret, visibleNames, path);
         } else if (tokens.type(before) == JavaLexer.AT) {
             addTypes(atCaret, visibleNames.scope(), type -> type.getKind() == ElementKind.ANNOTATION_TYPE);
         } else {
@@ -123,9 +106,10 @@ final class JavaCodeCompleter {
             boolean onlyTypes =
                     tokens.is(before, "new") || unit.is(unit.partAt(spot.offset()), JavaFragmentKinds.HEADER);
             addCaseLabels(atCaret, path);
-            visibleNames.candidates().stream()
-                    .filter(it -> !onlyTypes || it.element() instanceof TypeElement)
-                    .forEach(it -> add(it, false));
+            new CompletionRanker(atCaret, path)
+                    .sort(visibleNames.candidates()).stream()
+                            .filter(it -> !onlyTypes || it.element() instanceof TypeElement)
+                            .forEach(it -> add(it, false));
             if (!onlyTypes) {
                 addKeywords();
             }
@@ -133,15 +117,18 @@ final class JavaCodeCompleter {
         }
     }
 
-    private void addAfterDot(
-            CompilationAroundCaret atCaret, VisibleNameFinder visibleNames, TreePath receiver, boolean isReference) {
+    private void addAfterDot(CompilationAroundCaret atCaret, VisibleNameFinder visibleNames, TreePath path) {
+        TreePath receiver = visibleNames.receiver().orElseThrow();
+        boolean isReference = path.getLeaf() instanceof MemberReferenceTree;
         var type = atCaret.trees().getTypeMirror(receiver);
         if (type != null && type.getKind() == TypeKind.ARRAY && !isReference) {
             items.add(plain(JavaFragmentKinds.FIELD, "length", "int"));
             String result = TypeSourceFormatter.SIMPLE.of(type);
             items.add(new Completion(JavaFragmentKinds.METHOD, "clone", "clone()", result, "clone()", 7, List.of()));
         }
-        visibleNames.candidates().forEach(candidate -> add(candidate, isReference));
+        new CompletionRanker(atCaret, path)
+                .sort(visibleNames.candidates())
+                .forEach(candidate -> add(candidate, isReference));
         if (visibleNames.isOnType() && type != null && type.getKind() == TypeKind.DECLARED) {
             items.add(plain(KEYWORD, isReference ? "new" : "class", ""));
         } else if (type == null || type.getKind() == TypeKind.PACKAGE || type.getKind() == TypeKind.ERROR) {

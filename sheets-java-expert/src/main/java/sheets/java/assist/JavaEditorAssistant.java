@@ -12,24 +12,29 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import sheets.core.expert.Assistant;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.java.bind.cache.CachingNameBinder;
-import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.javac.JavacWarmUp;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.relation.BrokenByChangeFinder;
 import sheets.java.split.TokenizedSnippet;
 
 /** Answers the editor's questions about Java. */
 public final class JavaEditorAssistant implements Assistant {
+
+    @Override
+    public void warmUp() {
+        JavacWarmUp.run();
+    }
 
     @Override
     public Map<FragmentId, List<Finding>> findings(Editing editing, Collection<FragmentId> fragments) {
@@ -44,9 +49,9 @@ public final class JavaEditorAssistant implements Assistant {
                         .forEach(part -> owners.put(new JavaMemberInFile(unit.file(), part), id));
             });
         }
-        BiConsumer<JavaMemberInFile, FragmentBindings> note = (piece, binding) -> {
+        BiConsumer<JavaMemberInFile, List<FragmentBindings.CompilerProblem>> note = (piece, problems) -> {
             FragmentId id = requireNonNull(owners.get(piece));
-            for (FragmentBindings.CompilerProblem problem : binding.problems()) {
+            for (FragmentBindings.CompilerProblem problem : problems) {
                 int origin =
                         overlay.unit(piece.file().path()).part(piece.part()).start();
                 int start = overlay.drafted(piece.file().path()).within(id, origin + problem.start());
@@ -56,43 +61,37 @@ public final class JavaEditorAssistant implements Assistant {
             }
         };
         if (overlay.hasDrafts()) {
-            bindAfresh(overlay.program(), owners.keySet(), note);
+            checkDrafts(overlay.program(), owners.keySet(), note);
         } else {
-            CachingNameBinder.at(editing.snapshot().site()).bind(overlay.program(), owners.keySet(), note);
+            CachingNameBinder.at(editing.snapshot().site())
+                    .bind(
+                            overlay.program(),
+                            owners.keySet(),
+                            (piece, binding) -> note.accept(piece, binding.problems()));
         }
         return findings;
     }
 
-    private static void bindAfresh(
+    private static void checkDrafts(
             JavaProgramSnapshot program,
             Set<JavaMemberInFile> pieces,
-            BiConsumer<JavaMemberInFile, FragmentBindings> each) {
+            BiConsumer<JavaMemberInFile, List<FragmentBindings.CompilerProblem>> each) {
         Map<JavaFileInfo, BitSet> byFile = new LinkedHashMap<>();
         pieces.forEach(piece ->
                 byFile.computeIfAbsent(piece.file(), any -> new BitSet()).set(piece.part()));
-        Map<String, List<StubbedSourceFile>> bySet = new LinkedHashMap<>();
-        byFile.forEach(
-                (file, parts) -> bySet.computeIfAbsent(program.setOf(file).name(), any -> new ArrayList<>())
-                        .add(StubbedSourceFile.of(program.unit(file), parts)));
-        for (List<StubbedSourceFile> stubs : bySet.values()) {
-            try {
-                JavacSession.run(program, stubs, javac -> {
-                            Map<JavaMemberInFile, FragmentBindings> found = new LinkedHashMap<>();
-                            stubs.forEach(stubbed -> javac.bindingsOf(stubbed)
-                                    .forEach((part, binding) ->
-                                            found.put(new JavaMemberInFile(stubbed.file(), part), binding)));
-                            return found;
-                        })
-                        .forEach(each);
-            } catch (JavacSession.Crash halfTyped) {
-                // Incomplete code can crash the compiler. Show no errors until the next keystroke.
+        var cache = DraftProblemCache.at(program.snapshot().site());
+        byFile.forEach((file, parts) -> {
+            if (program.snapshot().isAbandoned()) {
+                throw new CancellationException();
             }
-        }
+            cache.problemsOf(program, program.unit(file), parts)
+                    .forEach((part, problems) -> each.accept(new JavaMemberInFile(file, part), problems));
+        });
     }
 
     @Override
     public Completions completions(Editing editing, Caret caret) {
-        var overlay = new DraftOverlay(editing);
+        var overlay = new DraftOverlay(editing, JavaProgramSnapshot.withoutWaiting(editing.snapshot()));
         return overlay.offsetOf(caret)
                 .filter(spot -> !spot.isInCommentOrLiteral())
                 .map(spot -> new JavaCodeCompleter(overlay, spot).complete())

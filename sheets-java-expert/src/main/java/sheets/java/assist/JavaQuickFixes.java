@@ -56,7 +56,7 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
                 lineEnd - text.substring(lineStart, lineEnd).stripLeading().length();
         int offset = caret.offset();
         var spot = new DraftOverlay.FileOffset(caret.unit(), Math.max(caret.offset(), firstCode));
-        return CompilationAroundCaret.on(
+        return CompilationAroundCaret.withErrors(
                         overlay.program(),
                         spot,
                         it -> Optional.of(new JavaQuickFixes(overlay, it).onLine(lineStart, lineEnd, offset)))

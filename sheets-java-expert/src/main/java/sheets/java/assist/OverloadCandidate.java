@@ -93,7 +93,7 @@ record OverloadCandidate(
                 : type;
     }
 
-    private boolean fits() {
+    boolean fits() {
         int count = type.getParameterTypes().size();
         return (routine.isVarArgs() ? arguments.size() >= count - 1 : arguments.size() == count)
                 && known().allMatch(index -> types().isAssignable(argument(index), erasedAt(index)));

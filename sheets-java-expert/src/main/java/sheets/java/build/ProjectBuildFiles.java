@@ -1,5 +1,7 @@
 package sheets.java.build;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -10,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sheets.core.model.Edition;
 import sheets.core.model.FileVersion;
@@ -28,11 +32,13 @@ public final class ProjectBuildFiles {
             "/gradle-daemon-jvm.properties");
     private static final List<String> FOLDERS = List.of("/.mvn/", "/buildSrc/", "/build-logic/");
 
-    private final Snapshot snapshot;
+    private final Path root;
+    private Function<FileVersion, String> reader;
     private final Map<String, FileVersion> files = new LinkedHashMap<>();
 
     public ProjectBuildFiles(Snapshot snapshot, List<FileVersion> all) {
-        this.snapshot = snapshot;
+        root = snapshot.site().root();
+        reader = file -> snapshot.get(file.id()).text();
         for (FileVersion file : all) {
             if (isOne(file.path())) {
                 files.put(file.path(), file);
@@ -40,8 +46,15 @@ public final class ProjectBuildFiles {
         }
     }
 
+    /** Reads all the files, so that it can be used after the snapshot is closed. */
+    public ProjectBuildFiles readNow() {
+        Map<FileVersion, String> texts = files.values().stream().collect(Collectors.toMap(file -> file, reader));
+        reader = file -> requireNonNull(texts.get(file));
+        return this;
+    }
+
     public Path root() {
-        return snapshot.site().root();
+        return root;
     }
 
     public Set<String> paths() {
@@ -51,7 +64,7 @@ public final class ProjectBuildFiles {
     /** The text of a build file, or {@code ""} for any other path. */
     public String text(String path) {
         FileVersion file = files.get(path);
-        return file == null ? "" : snapshot.get(file.id()).text();
+        return file == null ? "" : reader.apply(file);
     }
 
     public String digest() {
@@ -135,7 +148,7 @@ public final class ProjectBuildFiles {
         return path(text.replace('\\', '/')).map(path -> folder.resolve(path).normalize());
     }
 
-    static boolean isOne(String fromRoot) {
+    public static boolean isOne(String fromRoot) {
         String path = "/".concat(fromRoot);
         for (String ending : ENDINGS) {
             if (path.endsWith(ending)) {

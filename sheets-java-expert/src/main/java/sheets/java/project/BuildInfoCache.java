@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import sheets.java.build.BuildCacheFiles;
 import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
@@ -23,17 +22,18 @@ final class BuildInfoCache {
         this.file = file;
     }
 
-    /** Returns the same list instance while the cached value is valid. */
-    List<SourceSetBuildInfo> get(String wanted, Supplier<List<SourceSetBuildInfo>> compute) {
-        if (!has(wanted)) {
-            hold(wanted, compute.get());
-            save();
-        }
+    void put(String newKey, List<SourceSetBuildInfo> newSets) {
+        hold(newKey, newSets);
+        save();
+    }
+
+    /** The value that was last found or put. It is valid if {@link #has} has just said so. */
+    List<SourceSetBuildInfo> last() {
         return sets;
     }
 
     /** Whether a valid value is cached, in memory or in the file. */
-    private boolean has(String wanted) {
+    boolean has(String wanted) {
         if (!wanted.equals(key)) {
             load(wanted);
         }

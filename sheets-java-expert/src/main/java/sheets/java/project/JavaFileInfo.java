@@ -3,6 +3,8 @@ package sheets.java.project;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -22,11 +24,20 @@ public record JavaFileInfo(FragmentId id, String path, long digest, String packa
         List<JavaFileInfo> files = new ArrayList<>();
         for (FileVersion file : snapshot.fileVersions()) {
             if (file.path().endsWith(".java")) {
-                boolean hasTypes = !file.path().endsWith("-info.java");
-                files.add(of(file, hasTypes ? scopes.getOrDefault(file.id(), List.of()) : List.of()));
+                files.add(of(file, scopes.getOrDefault(file.id(), List.of())));
             }
         }
         return files;
+    }
+
+    static Optional<JavaFileInfo> at(Snapshot snapshot, String path) {
+        return snapshot.fileVersion(path)
+                .filter(any -> path.endsWith(".java"))
+                .map(file -> of(file, snapshot.scopesOf(file.id())));
+    }
+
+    boolean declaresTheSameAs(JavaFileInfo other) {
+        return packageName.equals(other.packageName) && Set.copyOf(types).equals(Set.copyOf(other.types));
     }
 
     /** Whether a fragment is in a Java file. */
@@ -37,7 +48,7 @@ public record JavaFileInfo(FragmentId id, String path, long digest, String packa
     private static JavaFileInfo of(FileVersion file, List<String> scopes) {
         String packageName = "";
         List<String> types = new ArrayList<>(1);
-        for (String scope : scopes) {
+        for (String scope : file.path().endsWith("-info.java") ? List.<String>of() : scopes) {
             int dot = scope.lastIndexOf('.');
             String qualifier = scope.substring(0, Math.max(0, dot));
             if (!scopes.contains(qualifier)) {

@@ -3,37 +3,82 @@ package sheets.java.project;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import sheets.core.model.FileVersion;
 import sheets.core.model.Snapshot;
 import sheets.java.build.LocalArtifactRepository;
 import sheets.java.build.SourceSetBuildInfo;
 
-/** A snapshot's Java files, and the set that each is compiled in. Immutable. */
+/**
+ * A snapshot's Java files, and the set that each is compiled in. Immutable. The same instance is used for as long as
+ * nothing changes, and an edit inside a file makes the next one without looking at the other files.
+ */
 public final class JavaSourceSetModel {
-    private final List<JavaFileInfo> files;
-    private final List<SourceSet> sets;
-    private final Map<String, SourceSet> byName;
-    private final Map<String, String> setNames;
-    private final Map<String, SourceSetBuildInfo> buildInfos;
+
+    private final Structure structure;
+    private final JavaFileInfo[] files;
+    private final TopLevelTypeIndex types;
+    private final long digest;
+
+    /** What stays the same while files are only edited. */
+    private record Structure(
+            Map<String, Integer> indexOfPath,
+            List<SourceSet> sets,
+            Map<String, SourceSet> byName,
+            Map<String, String> setNames,
+            Map<String, SourceSetBuildInfo> buildInfos,
+            Map<String, String> moduleInfoOfSet,
+            List<FileVersion> compilerInputs) {}
 
     JavaSourceSetModel(
             List<JavaFileInfo> files,
             Map<String, SourceSet> byName,
-            Map<String, String> setNames,
-            Map<String, SourceSetBuildInfo> buildInfos) {
+            SourceSetAssignment assignment,
+            List<FileVersion> compilerInputs) {
+        Map<String, Integer> indexOfPath = new HashMap<>();
+        Map<String, String> moduleInfoOfSet = new HashMap<>();
+        for (JavaFileInfo file : files) {
+            indexOfPath.put(file.path(), indexOfPath.size());
+            if (file.path().endsWith("module-info.java")) {
+                moduleInfoOfSet.putIfAbsent(assignment.setNames().get(file.path()), file.path());
+            }
+        }
+        structure = new Structure(
+                indexOfPath,
+                List.copyOf(byName.values()),
+                byName,
+                assignment.setNames(),
+                assignment.sets(),
+                moduleInfoOfSet,
+                compilerInputs);
+        this.files = files.toArray(JavaFileInfo[]::new);
+        types = new TopLevelTypeIndex(files, assignment.setNames());
+        digest = files.stream().mapToLong(JavaSourceSetModel::digestOf).sum();
+    }
+
+    private JavaSourceSetModel(Structure structure, JavaFileInfo[] files, TopLevelTypeIndex types, long digest) {
+        this.structure = structure;
         this.files = files;
-        this.byName = byName;
-        this.setNames = setNames;
-        this.buildInfos = buildInfos;
-        sets = List.copyOf(byName.values());
+        this.types = types;
+        this.digest = digest;
     }
 
     /** Cheap if its inputs have not changed. In a trusted project, it may wait for the build tool. */
     public static JavaSourceSetModel of(Snapshot snapshot) {
-        return loaderOf(snapshot).model(snapshot);
+        return loaderOf(snapshot).model(snapshot, true);
+    }
+
+    /** Like {@link #of}, but uses what is known so far while the build tool is being queried. */
+    public static JavaSourceSetModel withoutWaiting(Snapshot snapshot) {
+        return loaderOf(snapshot).model(snapshot, false);
     }
 
     /** Queries a trusted project's build tool again, and returns any problems. */
@@ -54,22 +99,73 @@ public final class JavaSourceSetModel {
         return LocalArtifactRepository.sourcesOf(jar);
     }
 
+    /** A copy with other versions of some of its files. Each stays in its source set. */
+    public JavaSourceSetModel with(Collection<JavaFileInfo> changed) {
+        if (changed.isEmpty()) {
+            return this;
+        }
+        JavaFileInfo[] copy = files.clone();
+        long sum = digest;
+        boolean sameTypes = true;
+        for (JavaFileInfo file : changed) {
+            int index = requireNonNull(structure.indexOfPath.get(file.path()), file.path());
+            sum += digestOf(file) - digestOf(copy[index]);
+            sameTypes &= file.declaresTheSameAs(copy[index]);
+            copy[index] = file;
+        }
+        var index = sameTypes ? types : new TopLevelTypeIndex(Arrays.asList(copy), structure.setNames);
+        return new JavaSourceSetModel(structure, copy, index, sum);
+    }
+
     public List<JavaFileInfo> files() {
-        return files;
+        return Collections.unmodifiableList(Arrays.asList(files));
+    }
+
+    public Optional<JavaFileInfo> file(String path) {
+        return Optional.ofNullable(structure.indexOfPath.get(path)).map(index -> files[index]);
+    }
+
+    /** A hash of the paths and texts of all Java files but one. */
+    public long digestWithout(JavaFileInfo file) {
+        return digest - digestOf(file);
+    }
+
+    private static long digestOf(JavaFileInfo file) {
+        return (file.digest() | 1) * (2L * file.path().hashCode() + 1) + file.digest();
     }
 
     /** The source sets that have sources. Sets outside any build may depend on each other in a cycle. */
     public List<SourceSet> sets() {
-        return sets;
+        return structure.sets;
     }
 
     /** Every file belongs to exactly one source set. */
     public SourceSet setOf(JavaFileInfo file) {
-        return requireNonNull(byName.get(setNames.get(file.path())), file.path());
+        return requireNonNull(structure.byName.get(structure.setNames.get(file.path())), file.path());
+    }
+
+    /** A source set, followed by the sets that it depends on. */
+    public List<SourceSet> visibleFrom(SourceSet set) {
+        return Stream.concat(
+                        Stream.of(set), set.sees().stream().flatMap(it -> Stream.ofNullable(structure.byName.get(it))))
+                .toList();
+    }
+
+    public TopLevelTypeIndex types() {
+        return types;
+    }
+
+    public Optional<JavaFileInfo> moduleInfoOf(SourceSet set) {
+        return Optional.ofNullable(structure.moduleInfoOfSet.get(set.name())).flatMap(this::file);
+    }
+
+    /** The other files that affect a compilation: Lombok's settings, and templates such as {@code Version.java.in}. */
+    public List<FileVersion> compilerInputs() {
+        return structure.compilerInputs;
     }
 
     /** What the build says about the set of this name, which may have no sources. */
     public Optional<SourceSetBuildInfo> buildInfo(String set) {
-        return Optional.ofNullable(buildInfos.get(set));
+        return Optional.ofNullable(structure.buildInfos.get(set));
     }
 }

@@ -30,4 +30,10 @@ public record SourceSet(
         List<Path> processorPath,
         List<String> options,
         Optional<InstalledJdk> platform,
-        boolean compiles) {}
+        boolean compiles) {
+
+    /** Whether Lombok is among the processors that may run. */
+    public boolean usesLombok() {
+        return SourceSetBuilder.lombokIn(processorPath).isPresent();
+    }
+}

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import sheets.core.model.FileVersion;
 import sheets.core.model.Site;
 import sheets.java.build.BuildJdkLocator;
 import sheets.java.build.InstalledJdk;
@@ -39,7 +40,7 @@ final class SourceSetBuilder {
         withFiles = new HashSet<>(assignment.setNames().values());
     }
 
-    JavaSourceSetModel of(List<JavaFileInfo> files) {
+    JavaSourceSetModel of(List<JavaFileInfo> files, List<FileVersion> compilerInputs) {
         Map<String, SourceSet> sets = new LinkedHashMap<>();
         var jdks = new BuildJdkLocator(site, trusted);
         int newest = 0;
@@ -57,7 +58,7 @@ final class SourceSetBuilder {
                     + ", and Sheets is running on " + RUNNING + ". There, references match by name and no errors are"
                     + " shown. Start Sheets again, with JAVA_HOME set to such a JDK if it is in an unusual place.");
         }
-        return new JavaSourceSetModel(files, sets, assignment.setNames(), assignment.sets());
+        return new JavaSourceSetModel(files, sets, assignment, compilerInputs);
     }
 
     private SourceSet assemble(SourceSetBuildInfo set, JavacOptionFilter options, Optional<InstalledJdk> jdk) {
@@ -109,7 +110,7 @@ final class SourceSetBuilder {
                 options.level() <= RUNNING);
     }
 
-    private static Optional<Path> lombokIn(List<?> jars) {
+    static Optional<Path> lombokIn(List<?> jars) {
         return jars.stream()
                 .map(Object::toString)
                 .filter(jar -> jar.contains("lombok") && LOMBOK.matcher(jar).find())

@@ -86,8 +86,18 @@ class CodeAssistTest {
             })
     void membersAreOfferedInUnfinishedCode(String picture) {
         assertThat(labels(picture))
-                .startsWith("add(Item item)", "add(Item item, int count)", "isUntouched()", "total()")
+                .contains("add(Item item)", "add(Item item, int count)", "isUntouched()", "total()")
                 .doesNotContain("changes", "money(int cents)");
+    }
+
+    @Test
+    void theLikeliestMemberComesFirst() {
+        assertThat(labels("new Cart().<|>")).startsWith("add(Item item)", "add(Item item, int count)");
+        assertThat(labels("if (new Cart().<|>) {}")).startsWith("isUntouched()");
+        assertThat(labels("int sum = new Cart().<|>")).startsWith("total()");
+        assertThat(labels("new Cart().a<|>(null, 2);")).startsWith("add(Item item, int count)");
+        assertThat(labels("var text = new StringBuilder(); text.reverse(); text.<|>"))
+                .startsWith("reverse()");
     }
 
     @Test

@@ -19,7 +19,7 @@ import sheets.java.split.JavaFragmentKinds;
  * {@link InvalidatedBindingKeyCollector} turns an interface change into the same keys. Both work on tokens and simple names, so Sheets
  * sometimes recompiles more than it needs to, and never less.
  */
-final class BindingDependencies {
+public final class BindingDependencies {
     private BindingDependencies() {}
 
     /** The key for any declaration with this name. */
@@ -106,7 +106,7 @@ final class BindingDependencies {
     }
 
     /** For each part, a hash of everything in its own file that its binding depends on, apart from the interface. */
-    static long[] keysOf(SplitJavaFile unit) {
+    public static long[] keysOf(SplitJavaFile unit) {
         int count = unit.parts().size();
         long[] keys = new long[count];
         long construction = 0;

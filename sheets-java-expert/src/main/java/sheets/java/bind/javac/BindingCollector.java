@@ -76,7 +76,7 @@ final class BindingCollector extends TreePathScanner<@Nullable Void, @Nullable V
             if (stubbed.isWanted(part)) {
                 List<FragmentBindings.Reference> found = new ArrayList<>(references.getOrDefault(part, Set.of()));
                 List<FragmentBindings.CompilerProblem> own = problems.of(part);
-                if (own.stream().anyMatch(DiagnosticsByFragment::isOfSyntax)) {
+                if (own.stream().anyMatch(FragmentBindings.CompilerProblem::isSyntaxError)) {
                     found.addAll(TokenBasedReferenceFinder.referencesIn(stubbed.unit(), part, seen));
                 }
                 found.sort(Comparator.comparingInt(FragmentBindings.Reference::start));

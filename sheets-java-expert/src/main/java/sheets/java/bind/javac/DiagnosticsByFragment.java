@@ -27,8 +27,7 @@ import sheets.java.bind.source.StubbedSourceFile;
 /** Assigns each compiler error and warning of one file to the part that contains it. */
 final class DiagnosticsByFragment {
     private static final String OWN_SYNTAX = "sheets.err.expected";
-    private static final Pattern SYNTAX = Pattern.compile(
-            "[a-z]+\\.err\\.(expected.*|illegal\\.(start|char|esc|line|text).*|premature\\.eof|not\\.stmt|unclosed.*|.*\\.without\\..*|orphaned|class\\.not\\.allowed|variable\\.not\\.allowed|invalid\\.meth\\.decl.*|empty\\.char\\.lit)");
+
     private static final Pattern STATIC_IMPORT = Pattern.compile("import\\s+static\\s+([^\\s;]+)\\.([^\\s;.]+)\\s*;");
     private static final Pattern PACKAGE_PREFIX = Pattern.compile("(?<![\\w.])(?:[a-z_][a-z0-9_]*\\.)+(?=[A-Z])");
 
@@ -47,10 +46,6 @@ final class DiagnosticsByFragment {
         } else {
             diagnostics.forEach(this::add);
         }
-    }
-
-    static boolean isOfSyntax(CompilerProblem problem) {
-        return SYNTAX.matcher(problem.code()).matches();
     }
 
     List<CompilerProblem> of(int part) {
@@ -75,7 +70,7 @@ final class DiagnosticsByFragment {
         var missing = new MissingLibraryErrorFilter(javac, stubbed);
         NavigableSet<Long> shown = new TreeSet<>();
         for (Diagnostic<? extends JavaFileObject> diagnostic : diagnostics) {
-            if (!SYNTAX.matcher(String.valueOf(diagnostic.getCode())).matches() && missing.mayExplain(diagnostic)) {
+            if (!CompilerProblem.isOfSyntax(String.valueOf(diagnostic.getCode())) && missing.mayExplain(diagnostic)) {
                 partlyChecked.set(stubbed.partAt(diagnostic.getPosition()));
                 continue;
             }
@@ -93,7 +88,7 @@ final class DiagnosticsByFragment {
         for (UnknownArgumentCallChecker.WrongCall call : skipped.wrongCalls(untyped)) {
             int part = stubbed.partAt(call.at());
             if (shown.subSet(call.start(), call.end()).isEmpty()
-                    && of(part).stream().noneMatch(DiagnosticsByFragment::isOfSyntax)) {
+                    && of(part).stream().noneMatch(CompilerProblem::isSyntaxError)) {
                 add(part, call.at(), endOfWord(call.at()), true, call.code(), call.message());
             }
         }

@@ -27,7 +27,6 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Name;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
-import sheets.core.model.FileVersion;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
@@ -212,23 +211,19 @@ public final class FalseUnresolvedNameFilter {
             return true;
         }
         // It may be a template, or be in a module that is a dependency in a way that Sheets could not read.
-        boolean isInAnotherSet = program.files().stream()
-                .anyMatch(file -> file.packageName().equals(packageName)
-                        && file.types().contains(name)
-                        && !isBuiltAfter(program.setOf(file), set));
-        Map<String, JavaFileInfo> types = program.typesFor(set).getOrDefault(packageName, Map.of());
+        boolean isInAnotherSet = program.project()
+                .types()
+                .filesDeclaring(packageName, name)
+                .flatMap(path -> program.file(path).stream())
+                .anyMatch(file -> !isBuiltAfter(program.setOf(file), set));
+        Map<String, String> types = program.typesFor(set).getOrDefault(packageName, Map.of());
         return isInAnotherSet
-                || templatesIn(program).anyMatch(path -> ("/" + path).contains("/" + name + ".java."))
+                || program.project().compilerInputs().stream()
+                        .anyMatch(file -> ("/" + file.path()).contains("/" + name + ".java."))
                 || originsOf(name)
                         .flatMap(origin -> Stream.ofNullable(types.get(origin)))
+                        .flatMap(path -> program.file(path).stream())
                         .anyMatch(this::hasAnnotatedClass);
-    }
-
-    /** The paths of files such as {@code Version.java.in}, from which a build makes a class. */
-    static Stream<String> templatesIn(JavaProgramSnapshot program) {
-        return program.snapshot().fileVersions().stream()
-                .map(FileVersion::path)
-                .filter(path -> path.contains(".java."));
     }
 
     private boolean isBuiltAfter(SourceSet later, SourceSet earlier) {

@@ -16,13 +16,34 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.core.model.SnapshotMark;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.project.SourceSet;
 
 /** Lists the types that a source set could import, without loading them. The caller must check that one is public. */
 public final class ImportableTypeIndex {
     private final Map<String, List<Entry>> byLibrary = new ConcurrentHashMap<>();
+
+    private @Nullable ProjectTypes latest;
+
+    private record ProjectTypes(
+            SnapshotMark mark,
+            Map<String, Map<String, String>> types,
+            Map<FragmentId, List<String>> scopes,
+            List<Entry> entries) {
+
+        boolean isCurrentIn(Snapshot snapshot) {
+            return snapshot.pathsChangedSince(mark)
+                    .filter(paths -> paths.stream()
+                            .flatMap(path -> snapshot.fileVersion(path).stream())
+                            .allMatch(file ->
+                                    snapshot.scopesOf(file.id()).equals(scopes.getOrDefault(file.id(), List.of()))))
+                    .isPresent();
+        }
+    }
 
     /** Where a type is from, the nearest first. */
     public enum Origin {
@@ -43,18 +64,33 @@ public final class ImportableTypeIndex {
     public static List<Entry> of(JavaProgramSnapshot program, SourceSet set) {
         var index = program.snapshot().site().service(ImportableTypeIndex.class, site -> new ImportableTypeIndex());
         List<Entry> entries = new ArrayList<>();
-        Map<FragmentId, List<String>> scopes = program.snapshot().scopes();
-        program.typesFor(set).values().stream()
-                .flatMap(types -> types.values().stream())
-                .distinct()
-                .flatMap(file -> scopes.getOrDefault(file.id(), List.of()).stream())
-                .forEach(scope -> entries.add(Entry.of(scope, Origin.PROJECT)));
+        entries.addAll(index.ofProject(program, set));
         entries.addAll(index.byLibrary.computeIfAbsent("", any -> ofTheJdk()));
         for (Path jar : set.classPath()) {
             entries.addAll(Files.isDirectory(jar) ? ofFolder(jar, ".class") : index.cached(jar));
         }
         JavacResourcePool.generatedFor(program, set).forEach(folder -> entries.addAll(ofFolder(folder, ".java")));
         return entries;
+    }
+
+    /** Reads the names of the member types again only if a changed file has other ones. */
+    private synchronized List<Entry> ofProject(JavaProgramSnapshot program, SourceSet set) {
+        Snapshot snapshot = program.snapshot();
+        Map<String, Map<String, String>> types = program.typesFor(set);
+        ProjectTypes known = latest;
+        if (known == null || !known.types.equals(types) || !known.isCurrentIn(snapshot)) {
+            Map<FragmentId, List<String>> scopes = snapshot.scopes();
+            List<Entry> entries = types.values().stream()
+                    .flatMap(names -> names.values().stream())
+                    .distinct()
+                    .flatMap(path -> program.file(path).stream())
+                    .flatMap(file -> scopes.getOrDefault(file.id(), List.of()).stream())
+                    .map(scope -> Entry.of(scope, Origin.PROJECT))
+                    .toList();
+            known = new ProjectTypes(snapshot.mark(), types, scopes, entries);
+        }
+        latest = new ProjectTypes(snapshot.mark(), types, known.scopes, known.entries);
+        return known.entries;
     }
 
     private List<Entry> cached(Path jar) {

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,11 +29,13 @@ import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
+import org.jspecify.annotations.Nullable;
 import sheets.core.model.Edition;
 import sheets.core.model.Refusal;
 import sheets.core.model.Site;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.project.SourceSet;
+import sheets.javac.JavacInternals;
 
 /** Pools the compiler resources that are slow to create: open jars and loaded annotation processors. */
 public final class JavacResourcePool implements AutoCloseable {
@@ -42,11 +45,14 @@ public final class JavacResourcePool implements AutoCloseable {
     private final Map<List<Path>, URLClassLoader> loaders = new HashMap<>();
 
     private final Set<List<Path>> unfitProcessors = ConcurrentHashMap.newKeySet();
+    private final ResidentCompilerPool residents = new ResidentCompilerPool(this);
+    private volatile boolean usesInternals = JavacInternals.areAvailable();
+    private volatile @Nullable Throwable failureOfInternals;
 
     /** A file manager and the fingerprint of its configuration. Only one compilation at a time may use it. */
     record Libraries(StandardJavaFileManager files, long fingerprint) {}
 
-    static JavacResourcePool at(Site site) {
+    public static JavacResourcePool at(Site site) {
         return site.service(JavacResourcePool.class, any -> new JavacResourcePool());
     }
 
@@ -83,14 +89,11 @@ public final class JavacResourcePool implements AutoCloseable {
                 hash = hash * 31;
             }
         }
-        if (!set.processorPath().isEmpty()) {
-            hash += program.snapshot().fileVersions().stream()
-                    .filter(file -> file.path().endsWith("lombok.config"))
-                    .mapToLong(file -> file.digest() * file.path().hashCode())
-                    .sum();
-        }
-        Stream<String> templates = set.complete() ? Stream.empty() : FalseUnresolvedNameFilter.templatesIn(program);
-        return hash + templates.mapToInt(String::hashCode).sum();
+        return hash
+                + program.project().compilerInputs().stream()
+                        .mapToLong(file -> (file.path().endsWith("lombok.config") ? file.digest() : 1)
+                                * file.path().hashCode())
+                        .sum();
     }
 
     Libraries borrow(JavaProgramSnapshot program, SourceSet set) {
@@ -143,8 +146,40 @@ public final class JavacResourcePool implements AutoCloseable {
         return unfitProcessors;
     }
 
+    ResidentCompilerPool residents() {
+        return residents;
+    }
+
+    boolean usesInternals() {
+        return usesInternals;
+    }
+
+    /** Makes every later compilation a new task, through javac's public API alone. */
+    public void avoidInternals() {
+        usesInternals = false;
+    }
+
+    /** How many compilers have been started to stay running. */
+    public int residentsStarted() {
+        return residents.started();
+    }
+
+    /** The last crash of a compiler that used the internals. Its request was then answered without them. */
+    public Optional<Throwable> failureOfInternals() {
+        return Optional.ofNullable(failureOfInternals);
+    }
+
+    void noteFailureOfInternals(Throwable failure) {
+        failureOfInternals = failure;
+    }
+
     @Override
-    public synchronized void close() {
+    public void close() {
+        residents.clear();
+        closeFiles();
+    }
+
+    private synchronized void closeFiles() {
         idle.forEach(libraries -> closeQuietly(libraries.files()));
         idle.clear();
         loaders.values().forEach(JavacResourcePool::closeQuietly);

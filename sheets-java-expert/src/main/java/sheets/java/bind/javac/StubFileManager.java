@@ -16,6 +16,7 @@ import java.net.URISyntaxException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,18 +30,18 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.model.Kind;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.StubbedSourceFile;
-import sheets.java.project.JavaFileInfo;
 import sheets.java.project.SourceSet;
 
 /** Gives the compiler the project's files as stubs, created on demand. It writes nothing to disk. */
 final class StubFileManager extends ForwardingJavaFileManager<StandardJavaFileManager> {
     private static final Location PATCH = StandardLocation.locationFor("PROJECT_PATCH");
 
-    private final JavaProgramSnapshot program;
+    private JavaProgramSnapshot program;
     private final String root;
-    private final Map<String, Map<String, JavaFileInfo>> types;
+    private final Map<String, Map<String, String>> types;
     private final @Nullable String patchedModule;
     private final Map<String, StubbedSourceFile> read = new HashMap<>();
+    private final Set<String> given = new HashSet<>();
 
     StubFileManager(StandardJavaFileManager libraries, JavaProgramSnapshot program, SourceSet set) {
         super(libraries);
@@ -52,14 +53,22 @@ final class StubFileManager extends ForwardingJavaFileManager<StandardJavaFileMa
 
     /** The JDK's own sources compile only as a patch of the running JDK's module. */
     private static @Nullable String systemModuleOf(JavaProgramSnapshot program, SourceSet set) {
-        return program.files().stream()
-                .filter(file -> file.path().endsWith("module-info.java")
-                        && program.setOf(file).equals(set))
+        return program.project()
+                .moduleInfoOf(set)
                 .map(file -> program.unit(file).header().moduleName())
                 .filter(name -> (name.startsWith("java.") || name.startsWith("jdk."))
                         && ModuleFinder.ofSystem().find(name).isPresent())
-                .findFirst()
                 .orElse(null);
+    }
+
+    /** Takes the texts of files from another program, which must have the same top-level types. */
+    void use(JavaProgramSnapshot next) {
+        program = next;
+    }
+
+    /** Whether a file was passed to the compiler, rather than found by it. */
+    boolean wasGiven(StubbedSourceFile stubbed) {
+        return given.contains(stubbed.file().path());
     }
 
     /** What the compiler has read, by path. */
@@ -69,7 +78,8 @@ final class StubFileManager extends ForwardingJavaFileManager<StandardJavaFileMa
 
     JavaFileObject given(StubbedSourceFile stubbed) {
         read.put(stubbed.file().path(), stubbed);
-        return new ProjectSource(stubbed.file(), "");
+        given.add(stubbed.file().path());
+        return new ProjectSource(stubbed.file().path(), "");
     }
 
     /** Null for a library's source or a generated one. */
@@ -89,7 +99,7 @@ final class StubFileManager extends ForwardingJavaFileManager<StandardJavaFileMa
         if (kinds.contains(JavaFileObject.Kind.SOURCE)) {
             String prefix = packageName.isEmpty() ? "" : packageName + ".";
             types.getOrDefault(packageName, Map.of())
-                    .forEach((name, file) -> files.add(new ProjectSource(file, prefix + name)));
+                    .forEach((name, path) -> files.add(new ProjectSource(path, prefix + name)));
             if (!isPatch) {
                 super.list(location, packageName, kinds, recurse).forEach(files::add);
             }
@@ -195,24 +205,26 @@ final class StubFileManager extends ForwardingJavaFileManager<StandardJavaFileMa
     }
 
     private final class ProjectSource extends SimpleJavaFileObject {
-        private final JavaFileInfo file;
+        private final String path;
         private final String binaryName;
 
-        ProjectSource(JavaFileInfo file, String binaryName) {
+        ProjectSource(String path, String binaryName) {
             // Use the real path, from which Lombok looks for its settings.
-            super(uriOf("file", root + file.path()), Kind.SOURCE);
-            this.file = file;
+            super(uriOf("file", root + path), Kind.SOURCE);
+            this.path = path;
             this.binaryName = binaryName;
         }
 
         @Override
         public String getName() {
-            return file.path();
+            return path;
         }
 
         @Override
         public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-            return program.textOf(read.computeIfAbsent(file.path(), any -> program.interfaceOf(file)));
+            return read.computeIfAbsent(
+                            path, any -> program.interfaceOf(program.file(path).orElseThrow()))
+                    .text();
         }
     }
 

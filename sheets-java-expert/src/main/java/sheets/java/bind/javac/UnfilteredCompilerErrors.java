@@ -23,6 +23,6 @@ public final class UnfilteredCompilerErrors {
     }
 
     public static boolean isSyntaxError(FragmentBindings.CompilerProblem error) {
-        return DiagnosticsByFragment.isOfSyntax(error);
+        return error.isSyntaxError();
     }
 }

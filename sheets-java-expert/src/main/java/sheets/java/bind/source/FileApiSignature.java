@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import sheets.core.expert.Part;
 import sheets.java.split.JavaDeclaration;
@@ -72,6 +73,23 @@ public record FileApiSignature(List<FileApiSignature.Member> members) {
             }
         }
         return new FileApiSignature(members);
+    }
+
+    /** Changes when any declaration does, or their order. */
+    public long hash() {
+        return hashOf(member -> true);
+    }
+
+    /** Like {@link #hash}, but ignores methods, constructors and the fields that are not constants. */
+    public long hashOfHeadersAndConstants() {
+        return hashOf(member -> member.sort.isType() || member.sort == Sort.CONSTANT);
+    }
+
+    private long hashOf(Predicate<Member> counts) {
+        return members.stream()
+                .filter(counts)
+                .mapToLong(Member::hash)
+                .reduce(0, (sum, each) -> sum * 0x9e3779b97f4a7c15L + each);
     }
 
     private static long read(SplitJavaFile unit, int part, Map<String, Integer> imports, IntStream.Builder mentions) {

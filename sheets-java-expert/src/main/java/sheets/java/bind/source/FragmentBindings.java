@@ -1,6 +1,7 @@
 package sheets.java.bind.source;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The resolved names, inheritance links and errors of one part's own text. Offsets are relative to the part. */
@@ -54,7 +55,20 @@ public record FragmentBindings(
      *
      * @param code javac's, such as {@code compiler.err.cant.resolve}
      */
-    public record CompilerProblem(int start, int end, boolean isError, String code, String message) {}
+    public record CompilerProblem(int start, int end, boolean isError, String code, String message) {
+
+        private static final Pattern SYNTAX = Pattern.compile(
+                "[a-z]+\\.err\\.(expected.*|illegal\\.(start|char|esc|line|text).*|premature\\.eof|not\\.stmt|unclosed.*|.*\\.without\\..*|orphaned|class\\.not\\.allowed|variable\\.not\\.allowed|invalid\\.meth\\.decl.*|empty\\.char\\.lit)");
+
+        public static boolean isOfSyntax(String code) {
+            return SYNTAX.matcher(code).matches();
+        }
+
+        /** After such an error, javac may misread the rest of the file. */
+        public boolean isSyntaxError() {
+            return isOfSyntax(code);
+        }
+    }
 
     public boolean hasError() {
         return problems.stream().anyMatch(CompilerProblem::isError);

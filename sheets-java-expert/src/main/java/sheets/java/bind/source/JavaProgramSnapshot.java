@@ -1,17 +1,16 @@
 package sheets.java.bind.source;
 
 import java.lang.ref.SoftReference;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
@@ -29,11 +28,9 @@ public final class JavaProgramSnapshot {
     private final Snapshot snapshot;
     private final JavaSourceSetModel project;
     private final Kept stubs;
-    private @Nullable UnusedStubMemberRemover narrowing;
-    private final Map<String, JavaFileInfo> byPath = new LinkedHashMap<>();
+
     private final Map<String, SplitJavaFile> overlays = new HashMap<>();
-    private final Map<String, SourceSet> sets = new HashMap<>();
-    private final Map<String, Map<String, Map<String, JavaFileInfo>>> typesBySet = new HashMap<>();
+    private final Map<SplitJavaFile, FileApiSignature> shapes = new IdentityHashMap<>();
     private final Map<FragmentId, JavaMemberInFile> piecesOfLastFile = new HashMap<>();
     private final Map<String, SplitJavaFile> recentUnits = new LinkedHashMap<>(UNITS_KEPT, 0.75f, true);
 
@@ -49,22 +46,20 @@ public final class JavaProgramSnapshot {
         this.snapshot = snapshot;
         this.project = project;
         stubs = snapshot.site().service(Kept.class, site -> new Kept());
-        for (JavaFileInfo file : project.files()) {
-            byPath.put(file.path(), file);
-        }
     }
 
     public static JavaProgramSnapshot of(Snapshot snapshot) {
         return new JavaProgramSnapshot(snapshot, JavaSourceSetModel.of(snapshot));
     }
 
+    /** Like {@link #of}, but does not wait for the build tool. Until that has answered, some libraries may be missing. */
+    public static JavaProgramSnapshot withoutWaiting(Snapshot snapshot) {
+        return new JavaProgramSnapshot(snapshot, JavaSourceSetModel.withoutWaiting(snapshot));
+    }
+
     /** A copy with other texts for the files at these paths. Their types are found under their new names. */
     public JavaProgramSnapshot with(Map<String, String> texts) {
-        var other = new JavaProgramSnapshot(snapshot, project);
-        other.byPath.putAll(byPath);
-        other.narrowing = narrowing;
-        other.overlays.putAll(overlays);
-        other.sets.putAll(sets);
+        Map<String, SplitJavaFile> changed = new HashMap<>();
         texts.forEach((path, text) -> {
             JavaFileInfo old = file(path).orElseThrow();
             var outline = SplitJavaFile.of(old, text).outline();
@@ -74,23 +69,14 @@ public final class JavaProgramSnapshot {
                     .toList();
             var file = new JavaFileInfo(
                     old.id(), path, Edition.of(text).hash(), outline.header().packageName(), types);
-            other.sets.put(path, setOf(old));
-            other.byPath.put(path, file);
-            other.overlays.put(path, new SplitJavaFile(file, outline));
+            changed.put(path, new SplitJavaFile(file, outline));
         });
+        var other = new JavaProgramSnapshot(
+                snapshot,
+                project.with(changed.values().stream().map(SplitJavaFile::file).toList()));
+        other.overlays.putAll(overlays);
+        other.overlays.putAll(changed);
         return other;
-    }
-
-    /** A copy that hides unused members from the compiler. Its compiler errors are meaningless. */
-    public JavaProgramSnapshot narrowedBy(UnusedStubMemberRemover newNarrowing) {
-        JavaProgramSnapshot other = with(Map.of());
-        other.narrowing = newNarrowing;
-        return other;
-    }
-
-    /** The text of a file that the compiler sees. */
-    public String textOf(StubbedSourceFile stubbed) {
-        return narrowing == null ? stubbed.text() : narrowing.textOf(stubbed);
     }
 
     public Snapshot snapshot() {
@@ -102,52 +88,31 @@ public final class JavaProgramSnapshot {
     }
 
     public Collection<JavaFileInfo> files() {
-        return byPath.values();
+        return project.files();
     }
 
     public Optional<JavaFileInfo> file(String path) {
-        return Optional.ofNullable(byPath.get(path));
+        return project.file(path);
     }
 
     public SourceSet setOf(JavaFileInfo file) {
-        SourceSet known = sets.get(file.path());
-        return known != null ? known : project.setOf(file);
+        return project.setOf(file);
     }
 
     /** A source set, followed by the sets that it depends on. */
     public List<SourceSet> visibleFrom(SourceSet set) {
-        List<SourceSet> visible = new ArrayList<>(List.of(set));
-        for (String name : set.sees()) {
-            project.sets().stream().filter(other -> other.name().equals(name)).forEach(visible::add);
-        }
-        return visible;
+        return project.visibleFrom(set);
     }
 
-    /** The top-level types that a set can use, by package and then by name. Of two with one name, the nearer wins. */
-    public Map<String, Map<String, JavaFileInfo>> typesFor(SourceSet set) {
-        return typesBySet.computeIfAbsent(set.name(), any -> {
-            Map<String, List<JavaFileInfo>> bySet = new HashMap<>();
-            for (JavaFileInfo file : files()) {
-                bySet.computeIfAbsent(setOf(file).name(), name -> new ArrayList<>())
-                        .add(file);
-            }
-            Map<String, Map<String, JavaFileInfo>> packages = new HashMap<>();
-            for (SourceSet visible : visibleFrom(set)) {
-                for (JavaFileInfo file : bySet.getOrDefault(visible.name(), List.of())) {
-                    for (String type : file.types()) {
-                        packages.computeIfAbsent(file.packageName(), name -> new LinkedHashMap<>())
-                                .putIfAbsent(type, file);
-                    }
-                }
-            }
-            return packages;
-        });
+    /** The paths of the files that declare the top-level types that a set can use, by package and then by name. */
+    public Map<String, Map<String, String>> typesFor(SourceSet set) {
+        return project.types().visibleFrom(set);
     }
 
     /** Whether another file declares one of its classes first. The two cannot be compiled together. */
     public boolean isHidden(JavaFileInfo file) {
-        Map<String, JavaFileInfo> types = typesFor(setOf(file)).getOrDefault(file.packageName(), Map.of());
-        return file.types().stream().anyMatch(type -> !file.equals(types.get(type)));
+        Map<String, String> types = typesFor(setOf(file)).getOrDefault(file.packageName(), Map.of());
+        return file.types().stream().anyMatch(type -> !file.path().equals(types.get(type)));
     }
 
     public SplitJavaFile unit(JavaFileInfo file) {
@@ -202,6 +167,10 @@ public final class JavaProgramSnapshot {
 
     public boolean hasOverlays() {
         return !overlays.isEmpty();
+    }
+
+    public FileApiSignature shapeOf(SplitJavaFile unit) {
+        return shapes.computeIfAbsent(unit, FileApiSignature::of);
     }
 
     public Stub stub(JavaFileInfo file) {

@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import sheets.java.project.JavaFileInfo;
 import sheets.java.project.SourceSet;
 
 /** Predicts which files that use Lombok a compilation will read. */
@@ -18,8 +17,8 @@ public final class LombokFileFinder {
     /** The paths of the Lombok files reachable from the requested parts, following names from stub to stub. */
     public static Set<String> reachableFrom(
             List<StubbedSourceFile> wanted, JavaProgramSnapshot program, SourceSet set) {
-        Map<String, List<JavaFileInfo>> unvisited = new HashMap<>();
-        for (Map<String, JavaFileInfo> types : program.typesFor(set).values()) {
+        Map<String, List<String>> unvisited = new HashMap<>();
+        for (Map<String, String> types : program.typesFor(set).values()) {
             types.forEach((name, file) ->
                     unvisited.computeIfAbsent(name, any -> new ArrayList<>()).add(file));
         }
@@ -31,12 +30,13 @@ public final class LombokFileFinder {
                 while (end < text.length() && Character.isJavaIdentifierPart(text.charAt(end))) {
                     end++;
                 }
-                List<JavaFileInfo> files = end == start ? null : unvisited.remove(text.substring(start, end));
-                for (JavaFileInfo file : files == null ? List.<JavaFileInfo>of() : files) {
-                    StubbedSourceFile stub = program.interfaceOf(file);
+                List<String> files = end == start ? null : unvisited.remove(text.substring(start, end));
+                for (String path : files == null ? List.<String>of() : files) {
+                    StubbedSourceFile stub =
+                            program.interfaceOf(program.file(path).orElseThrow());
                     waiting.add(stub);
                     if (stub.usesLombok()) {
-                        found.add(file.path());
+                        found.add(path);
                     }
                 }
             }

@@ -40,7 +40,8 @@ public final class ModuleVisibilityChecker {
 
     private boolean isReadable(String packageName) {
         Optional<JavaFileInfo> source = program.typesFor(set).getOrDefault(packageName, Map.of()).values().stream()
-                .findAny();
+                .findAny()
+                .flatMap(program::file);
         if (source.isPresent()) {
             SourceSet owner = program.setOf(source.get());
             return owner.equals(set)
@@ -97,10 +98,8 @@ public final class ModuleVisibilityChecker {
     }
 
     private Optional<String> declarationOf(SourceSet owner) {
-        return program.files().stream()
-                .filter(file -> file.path().endsWith("module-info.java")
-                        && program.setOf(file).equals(owner))
-                .map(file -> program.unit(file).text())
-                .findFirst();
+        return program.project()
+                .moduleInfoOf(owner)
+                .map(file -> program.unit(file).text());
     }
 }

@@ -44,7 +44,12 @@ public final class StubbedSourceFile {
 
     /** Drops comments, and isolates a broken part so that it does not cause errors in the others. */
     public static StubbedSourceFile of(SplitJavaFile unit, BitSet wanted) {
-        return new StubbedSourceWriter(unit, wanted).write();
+        return new StubbedSourceWriter(unit, wanted, false).write();
+    }
+
+    /** Like {@link #of}, but also keeps the imports that only the stubbed parts use. */
+    public static StubbedSourceFile withAllImports(SplitJavaFile unit, BitSet wanted) {
+        return new StubbedSourceWriter(unit, wanted, true).write();
     }
 
     /** With only one part in full. */

@@ -17,13 +17,15 @@ final class StubbedSourceWriter {
     private final JavaTokenList tokens;
     private final BitSet wanted;
     private final boolean keepsConstruction;
+    private final boolean keepsImports;
     private final StringBuilder text = new StringBuilder();
     private final StubbedSourceFile.PartRange[] slots;
     private final IntStream.Builder copies = IntStream.builder();
     private final IntStream.Builder origins = IntStream.builder();
     private int lastCopied = -2;
 
-    StubbedSourceWriter(SplitJavaFile unit, BitSet wanted) {
+    StubbedSourceWriter(SplitJavaFile unit, BitSet wanted, boolean keepsImports) {
+        this.keepsImports = keepsImports;
         this.unit = unit;
         this.wanted = wanted;
         tokens = unit.tokens();
@@ -60,7 +62,11 @@ final class StubbedSourceWriter {
             }
             unclosed = close(depth + copy(own, declaration.endToken()));
         } else if (unit.is(part, JavaFragmentKinds.HEADER) && !wanted.get(part)) {
-            writeNeededImports(declaration);
+            if (keepsImports) {
+                copy(declaration.firstToken(), declaration.endToken());
+            } else {
+                writeNeededImports(declaration);
+            }
         } else if (!unit.is(part, JavaFragmentKinds.UNKNOWN)) {
             int cut = cutOf(part);
             unclosed = close(copy(declaration.firstToken(), cut));

@@ -1,0 +1,103 @@
+package sheets.java.assist;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import sheets.core.model.Site;
+import sheets.java.bind.cache.BindingDependencies;
+import sheets.java.bind.javac.JavacResourcePool;
+import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.source.FragmentBindings.CompilerProblem;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.bind.source.StubbedSourceFile;
+import sheets.java.project.JavaFileInfo;
+
+/**
+ * Finds the errors in files that are being edited. It remembers them for each part, so that after a key in a method's
+ * body only that method is compiled. Thread-safe.
+ */
+final class DraftProblemCache {
+
+    private static final int FILES_KEPT = 32;
+    private static final int MOST_ROUNDS = 3;
+
+    private final Map<String, Entry> recent = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
+
+    /** @param surroundings a hash of the libraries, the other files and this file's interface */
+    private record Entry(long surroundings, Map<Long, List<CompilerProblem>> byKey) {}
+
+    static DraftProblemCache at(Site site) {
+        return site.service(DraftProblemCache.class, any -> new DraftProblemCache());
+    }
+
+    /** The problems of some parts, by index. A part is left out if it made the compiler crash. */
+    Map<Integer, List<CompilerProblem>> problemsOf(JavaProgramSnapshot program, SplitJavaFile unit, BitSet parts) {
+        JavaFileInfo file = unit.file();
+        long surroundings = JavacResourcePool.fingerprint(program, program.setOf(file)) * 31
+                + program.project().digestWithout(file) * 17
+                + program.shapeOf(unit).hash();
+        long[] keys = BindingDependencies.keysOf(unit);
+        Map<Long, List<CompilerProblem>> known = known(file.path(), surroundings);
+        Map<Long, List<CompilerProblem>> kept = new HashMap<>();
+        BitSet missing = (BitSet) parts.clone();
+        for (int part = 0; part < keys.length; part++) {
+            List<CompilerProblem> problems = known.get(keys[part]);
+            if (problems != null) {
+                kept.put(keys[part], problems);
+                missing.clear(part);
+            }
+        }
+        Map<Integer, List<CompilerProblem>> found = compile(program, unit, missing);
+        // A syntax error can cause false errors in the parts after it, so those are compiled again without it.
+        BitSet broken = withSyntaxErrors(found);
+        for (int round = 0; round < MOST_ROUNDS && !broken.isEmpty() && missing.cardinality() > 1; round++) {
+            missing.clear(broken.nextSetBit(0));
+            found.putAll(compile(program, unit, missing));
+            broken = withSyntaxErrors(found);
+            broken.and(missing);
+        }
+        if (broken.isEmpty() || missing.cardinality() == 1) {
+            found.forEach((part, problems) -> kept.put(keys[part], problems));
+        }
+        remember(file.path(), new Entry(surroundings, kept));
+        parts.stream()
+                .filter(part -> kept.containsKey(keys[part]))
+                .forEach(part -> found.put(part, kept.get(keys[part])));
+        return found;
+    }
+
+    private static Map<Integer, List<CompilerProblem>> compile(
+            JavaProgramSnapshot program, SplitJavaFile unit, BitSet parts) {
+        if (parts.isEmpty()) {
+            return new HashMap<>();
+        }
+        var stubbed = StubbedSourceFile.of(unit, parts);
+        try {
+            return JavacSession.checkEdited(program, stubbed, javac -> new HashMap<>(javac.problemsOf(stubbed)));
+        } catch (JavacSession.Crash halfTyped) {
+            // Incomplete code can crash the compiler. Show no errors there until the next key.
+            return new HashMap<>();
+        }
+    }
+
+    private static BitSet withSyntaxErrors(Map<Integer, List<CompilerProblem>> problems) {
+        var parts = new BitSet();
+        problems.forEach((part, own) -> parts.set(part, own.stream().anyMatch(CompilerProblem::isSyntaxError)));
+        return parts;
+    }
+
+    private synchronized Map<Long, List<CompilerProblem>> known(String path, long surroundings) {
+        Entry entry = recent.get(path);
+        return entry != null && entry.surroundings == surroundings ? entry.byKey : Map.of();
+    }
+
+    private synchronized void remember(String path, Entry entry) {
+        recent.put(path, entry);
+        if (recent.size() > FILES_KEPT) {
+            recent.remove(recent.keySet().iterator().next());
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package sheets.java.bind.javac;
+
+import java.util.List;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.StubbedSourceFile;
+import sheets.java.project.SourceSet;
+
+/**
+ * Some files of one source set that javac should analyse.
+ *
+ * @param wanted at least one file, and exactly one unless the purpose is {@link Purpose#BATCH}
+ */
+record CompilationRequest(JavaProgramSnapshot program, SourceSet set, List<StubbedSourceFile> wanted, Purpose purpose) {
+
+    enum Purpose {
+        /** Everything about many files. A new compiler does it. */
+        BATCH,
+        /** Everything about the file that is being edited. A running compiler does it. */
+        ERRORS,
+        /** Like {@link #ERRORS}, but only the names and types in the wanted members are needed. */
+        NAMES
+    }
+
+    boolean needsErrors() {
+        return purpose != Purpose.NAMES;
+    }
+
+    JavacResourcePool pool() {
+        return JavacResourcePool.at(program.snapshot().site());
+    }
+}

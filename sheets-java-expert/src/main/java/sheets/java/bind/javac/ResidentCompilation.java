@@ -1,0 +1,151 @@
+package sheets.java.bind.javac;
+
+import com.sun.source.tree.CompilationUnitTree;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.annotation.processing.Processor;
+import sheets.java.bind.source.FileApiSignature;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.StubbedSourceFile;
+import sheets.java.project.JavaFileInfo;
+import sheets.java.project.SourceSet;
+import sheets.javac.ResidentCompiler;
+
+/** A running compiler for one source set, with a record of which version of each file it has read. Not thread-safe. */
+final class ResidentCompilation {
+
+    /** javac never frees a name or a cached type, so a compiler is replaced after this many requests. */
+    private static final int MOST_REQUESTS = 500;
+
+    /** A compiler that has read this many files is replaced too. A new one reads only those in use. */
+    private static final int MOST_FILES = 3000;
+
+    private final SourceSet set;
+    private final Map<String, Map<String, String>> types;
+    private final JavacResourcePool.Libraries libraries;
+    private final StubbedJavacTask javac;
+    private final ResidentCompiler compiler;
+    private final String firstPath;
+    private final Map<String, Version> versions = new HashMap<>();
+    private int requests;
+    private boolean spoiled;
+
+    /** The hashes of a file's text, of its interface, and of its class headers and constants. */
+    private record Version(long text, long api, long headers, boolean usesLombok) {}
+
+    /** Starts a compiler on the request's file. Call {@link #answer} next. */
+    ResidentCompilation(
+            CompilationRequest request,
+            JavacResourcePool.Libraries libraries,
+            List<StubbedSourceFile> extra,
+            List<Processor> processors) {
+        this.libraries = libraries;
+        set = request.set();
+        types = request.program().typesFor(set);
+        firstPath = request.wanted().get(0).file().path();
+        javac = new StubbedJavacTask(request, libraries, extra, processors, true);
+        compiler = new ResidentCompiler(javac.task());
+    }
+
+    /** A file without classes has nothing to resolve, and one that repeats another's class must be compiled alone. */
+    static boolean canServe(CompilationRequest request) {
+        JavaFileInfo file = request.wanted().get(0).file();
+        return request.purpose() != CompilationRequest.Purpose.BATCH
+                && request.pool().usesInternals()
+                && !file.types().isEmpty()
+                && !request.program().isHidden(file);
+    }
+
+    JavacResourcePool.Libraries libraries() {
+        return libraries;
+    }
+
+    boolean isWorthKeeping() {
+        return !spoiled && requests < MOST_REQUESTS && versions.size() < MOST_FILES;
+    }
+
+    /**
+     * The files that it must read again for a request, which include the wanted one. Empty if a new compiler is needed:
+     * when libraries, class headers or constants have changed, or an annotation processor would have to run.
+     */
+    Optional<List<StubbedSourceFile>> updateFor(CompilationRequest request, boolean processed, long fingerprint) {
+        JavaProgramSnapshot program = request.program();
+        StubbedSourceFile wanted = request.wanted().get(0);
+        String path = wanted.file().path();
+        if (fingerprint != libraries.fingerprint()
+                || processed != javac.ranProcessors()
+                || !set.equals(request.set())
+                || !types.equals(program.typesFor(set))) {
+            return Optional.empty();
+        }
+        Version own = versions.get(path);
+        Version now = versionOf(wanted, program);
+        boolean fits = processed
+                ? path.equals(firstPath) && !wanted.usesLombok() && own != null && own.api == now.api
+                : own == null || own.headers == now.headers;
+        List<StubbedSourceFile> changed = new ArrayList<>(List.of(wanted));
+        for (var each = versions.entrySet().iterator(); fits && each.hasNext(); ) {
+            Map.Entry<String, Version> known = each.next();
+            Optional<JavaFileInfo> file = program.file(known.getKey());
+            fits = file.isPresent();
+            if (fits && !known.getKey().equals(path) && file.get().digest() != known.getValue().text) {
+                StubbedSourceFile stub = program.interfaceOf(file.get());
+                Version other = versionOf(stub, program);
+                if (processed && (other.usesLombok || known.getValue().usesLombok)) {
+                    fits = other.api == known.getValue().api;
+                } else {
+                    fits = other.headers == known.getValue().headers;
+                    changed.add(stub);
+                }
+            }
+        }
+        return fits ? Optional.of(changed) : Optional.empty();
+    }
+
+    /**
+     * @param changed the result of {@link #updateFor}
+     * @return false if it turned out that a new compiler is needed
+     */
+    boolean update(CompilationRequest request, List<StubbedSourceFile> changed) {
+        javac.turnTo(request);
+        changed.forEach(file -> versions.remove(file.file().path()));
+        return compiler.replace(changed.stream().map(javac.sources()::given).toList());
+    }
+
+    <T> T answer(CompilationRequest request, Function<JavacSession, T> reader) {
+        StubbedSourceFile wanted = request.wanted().get(0);
+        CompilationUnitTree tree = javac.treeOf(wanted);
+        if (request.needsErrors()) {
+            compiler.check(tree);
+        } else {
+            for (int part = 0; part < wanted.slots().size(); part++) {
+                if (wanted.isWanted(part)) {
+                    compiler.resolveMembers(
+                            tree,
+                            wanted.slots().get(part).from(),
+                            wanted.slots().get(part).to());
+                }
+            }
+        }
+        var session = new JavacSession(request, javac);
+        T answer = reader.apply(session);
+        // javac reports a class that it cannot load only once.
+        spoiled = javac.diagnosticsOf(wanted).stream().anyMatch(it -> "compiler.err.cant.access".equals(it.getCode()))
+                || !session.unprocessedLombokFiles().isEmpty();
+        requests++;
+        compiler.forgetQuestion();
+        javac.sources()
+                .read()
+                .forEach((path, read) -> versions.computeIfAbsent(path, any -> versionOf(read, request.program())));
+        return answer;
+    }
+
+    private static Version versionOf(StubbedSourceFile file, JavaProgramSnapshot program) {
+        FileApiSignature shape = file.isStub() ? program.stub(file.file()).shape() : program.shapeOf(file.unit());
+        return new Version(file.file().digest(), shape.hash(), shape.hashOfHeadersAndConstants(), file.usesLombok());
+    }
+}
