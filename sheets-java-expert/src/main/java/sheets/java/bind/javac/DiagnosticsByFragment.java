@@ -186,6 +186,7 @@ final class DiagnosticsByFragment {
                 .replaceFirst("^cannot find symbol; symbol: ", "cannot find ")
                 .replace("; location: ", " in ")
                 .replace(";;", ";");
-        return PACKAGE_PREFIX.matcher(line).replaceAll("");
+        // The numbers of captures depend on what else was compiled.
+        return PACKAGE_PREFIX.matcher(line).replaceAll("").replaceAll("capture#\\d+", "capture");
     }
 }
