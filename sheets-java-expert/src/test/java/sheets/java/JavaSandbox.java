@@ -18,6 +18,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.project.ExpertRegistryFactory;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
+import sheets.core.project.profile.TrustedProjects;
 import sheets.core.query.Query;
 import sheets.core.query.QueryOnSnapshot;
 
@@ -27,6 +28,7 @@ public final class JavaSandbox implements AutoCloseable {
 
     public final Path root;
     private Project project;
+    private Map<String, String> environment = Map.of();
 
     public JavaSandbox(Path root) {
         this.root = io(() -> Files.createDirectories(root).toRealPath());
@@ -67,13 +69,19 @@ public final class JavaSandbox implements AutoCloseable {
         return files;
     }
 
+    /** Lets its processors run. Call it before the project is opened. */
+    public void trust(Path settings) {
+        environment = Map.of("XDG_CONFIG_HOME", settings.toString(), "XDG_STATE_HOME", settings.toString());
+        TrustedProjects.set(root, environment, true);
+    }
+
     /** The project, up to date with the files. */
     public Project synced() {
         if (project == null) {
             project = new Project(
                     StoreLock.tryAcquire(root).orElseThrow(),
                     ExpertRegistryFactory.load(warning -> {}),
-                    Map.of(),
+                    environment,
                     Clock.systemUTC(),
                     warning -> {});
         }

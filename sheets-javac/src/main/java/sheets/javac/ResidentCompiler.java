@@ -17,12 +17,17 @@ import com.sun.tools.javac.main.JavaCompiler;
 import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.JCTree.JCClassDecl;
 import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
+import com.sun.tools.javac.tree.TreeMaker;
 import com.sun.tools.javac.tree.TreeScanner;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.List;
 import com.sun.tools.javac.util.Name;
 import java.lang.reflect.Method;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import javax.tools.JavaFileObject;
 
 /**
@@ -43,17 +48,25 @@ public final class ResidentCompiler {
     private final LazyEnter enter;
     private final JavaCompiler compiler;
     private final ModuleSymbol module;
+    private final Map<String, ProcessorChanges> processorChanges = new HashMap<>();
 
     /**
      * Enters the task's files, and runs its annotation processors.
      *
      * @param task from {@link LazyJavac}, unused, and with at least one file
+     * @param isChangedByProcessor says which of those files Lombok adds members to
      */
-    public ResidentCompiler(JavacTask task) {
+    public ResidentCompiler(JavacTask task, Predicate<JavaFileObject> isChangedByProcessor) {
         this.task = task;
         var internal = (JavacTaskImpl) task;
         context = internal.getContext();
+        for (CompilationUnitTree unit : internal.parse()) {
+            if (isChangedByProcessor.test(unit.getSourceFile())) {
+                processorChanges.put(unit.getSourceFile().getName(), new ProcessorChanges((JCTree) unit));
+            }
+        }
         internal.enter();
+        processorChanges.values().forEach(changes -> changes.record(TreeMaker.instance(context)));
         enter = LazyEnter.of(context);
         compiler = JavaCompiler.instance(context);
         module = Modules.instance(context).getDefaultModule();
@@ -69,7 +82,9 @@ public final class ResidentCompiler {
         List<JCCompilationUnit> units = files.stream().map(compiler::parse).collect(List.collector());
         for (JCCompilationUnit unit : units) {
             JCCompilationUnit old = enter.unitNamed(unit.sourcefile.getName());
-            if (isCompact(unit)
+            ProcessorChanges changes = processorChanges.get(unit.sourcefile.getName());
+            if ((changes != null && !changes.applyTo(unit, TreeMaker.instance(context)))
+                    || isCompact(unit)
                     || (old != null && (isCompact(old) || !headersIn(old.defs).equals(headersIn(unit.defs))))) {
                 return false;
             } else if (old != null) {
@@ -92,13 +107,11 @@ public final class ResidentCompiler {
     }
 
     private static String headersIn(List<JCTree> trees) {
-        var headers = new StringBuilder();
-        for (JCClassDecl type : LazyEnter.classesIn(trees)) {
-            headers.append(type.name + "<" + type.typarams.size() + "> " + (type.extending != null)
-                    + type.implementing.size());
-            headers.append(" {" + headersIn(type.defs) + "}");
-        }
-        return headers.toString();
+        return LazyEnter.classesIn(trees).stream()
+                .map(type -> type.name + "<" + type.typarams.size() + "> " + (type.extending != null)
+                        + type.implementing.size() + " {" + headersIn(type.defs) + "}")
+                .sorted()
+                .collect(Collectors.joining());
     }
 
     /** Checks all of a file that is not lazy, with flow analysis. */
@@ -125,6 +138,8 @@ public final class ResidentCompiler {
         }
         // Checking the class later, for a subclass, would resolve the same trees twice.
         type.sym.flags_field &= ~Flags.UNATTRIBUTED;
+        // Before JDK 25, only checking the class sets this.
+        type.type = type.sym.type;
         var positions = Trees.instance(task).getSourcePositions();
         Attr attr = Attr.instance(context);
         for (JCTree member : enter.writtenMembersOf(type, unit)) {
@@ -172,7 +187,7 @@ public final class ResidentCompiler {
             scope.dropPostponed();
         }
         Check.instance(context).removeCompiled(type);
-        if ((type.flags_field & Flags.SEALED) != 0) {
+        if (Flags.asFlagSet(type.flags_field).contains(Flags.Flag.SEALED)) {
             forgetPermittedSubclasses(type);
         }
         type.setRecordComponents(List.nil());

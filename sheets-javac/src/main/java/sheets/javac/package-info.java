@@ -9,6 +9,7 @@
  * which compares them with a new task made through the public API.
  *
  * <p><b>Invariant: one build runs on JDK 17 to 25.</b> Call only members whose signatures are the same in all of them.
+ * The same goes for the values of constants, which the compiler copies: that of {@code Flags.SEALED} has changed.
  */
 @NullMarked
 package sheets.javac;

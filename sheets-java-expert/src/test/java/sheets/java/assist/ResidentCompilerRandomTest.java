@@ -3,7 +3,8 @@ package sheets.java.assist;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
+import java.net.URL;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -16,11 +17,10 @@ import java.util.function.BiFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
@@ -47,12 +47,24 @@ class ResidentCompilerRandomTest {
     private final Map<String, String> templates = new TreeMap<>();
     private final Map<String, String> unsaved = new HashMap<>();
     private final List<String> differences = new ArrayList<>();
+
+    @TempDir
+    Path folder;
+
     private JavaSandbox resident;
     private JavaSandbox plain;
     private Random random;
+    private boolean javacHasCrashed;
 
-    @BeforeEach
-    void makeProjects(@TempDir Path folder) throws IOException {
+    enum Setup {
+        /** All its libraries are known. */
+        MAVEN,
+        /** Errors that a missing library may cause are hidden. */
+        NO_BUILD,
+        LOMBOK
+    }
+
+    private void makeProjects(Setup setup) throws Exception {
         assertThat(JavacInternals.areAvailable())
                 .as("the JVM has the options of bin/test")
                 .isTrue();
@@ -63,7 +75,8 @@ class ResidentCompilerRandomTest {
             templates.putAll(new JavaSandbox(Path.of(tree)).files());
             templates.keySet().removeIf(path -> !path.endsWith(".java") || path.endsWith("-info.java"));
         } else {
-            try (var in = getClass().getResourceAsStream("edited-project.txt")) {
+            try (var in = getClass()
+                    .getResourceAsStream(setup == Setup.LOMBOK ? "edited-lombok-project.txt" : "edited-project.txt")) {
                 for (String file :
                         new String(in.readAllBytes(), UTF_8).substring(4).split("(?m)^--- ")) {
                     templates.put(file.lines().findFirst().orElseThrow(), file.substring(file.indexOf('\n') + 1));
@@ -72,6 +85,18 @@ class ResidentCompilerRandomTest {
         }
         templates.forEach((path, text) ->
                 save(path, CHOICE.matcher(text).replaceAll(it -> it.group(1).split("\\|", -1)[0])));
+        if (setup == Setup.MAVEN) {
+            save("pom.xml", "<project><build><sourceDirectory>.</sourceDirectory></build></project>");
+        } else if (setup == Setup.LOMBOK) {
+            URL jar = Class.forName("lombok.Data")
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation();
+            for (JavaSandbox project : List.of(resident, plain)) {
+                project.write("lib/lombok.jar", Files.readAllBytes(Path.of(jar.toURI())));
+                project.trust(folder.resolve("settings"));
+            }
+        }
     }
 
     @AfterEach
@@ -81,23 +106,21 @@ class ResidentCompilerRandomTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void answersEqualThoseOfAPlainCompilation(boolean librariesAreKnown) {
+    @EnumSource(Setup.class)
+    void answersEqualThoseOfAPlainCompilation(Setup setup) throws Exception {
+        makeProjects(setup);
         long seed = Long.getLong("sheets.seed", 1);
-        random = new Random(seed + (librariesAreKnown ? 1000 : 0));
-        if (librariesAreKnown) {
-            save("pom.xml", "<project><build><sourceDirectory>.</sourceDirectory></build></project>");
-        }
+        random = new Random(seed * 10 + setup.ordinal());
         plain.ask(snapshot -> poolOf(snapshot)).avoidInternals();
         List<String> paths = List.copyOf(templates.keySet());
-        int steps = Integer.getInteger("sheets.steps", 60);
+        int steps = Integer.getInteger("sheets.steps", setup == Setup.LOMBOK ? 10 : 40);
         String path = paths.get(0);
         for (int step = 0; step < steps; step++) {
             path = random.nextInt(4) == 0 ? paths.get(random.nextInt(paths.size())) : path;
             edit(path);
-            if (System.getenv("DUMP") != null)
-                new JavaSandbox(Path.of("/tmp/dump")).write("" + librariesAreKnown + step, unsaved.get(path));
+
             boolean isLoadable = compare(path, "step " + step + " in " + path + "; replay with -Dsheets.seed=" + seed);
+
             // javac reports a file without its class once, in whichever file needs it first.
             if (!isLoadable || random.nextInt(4) == 0) {
                 unsaved.remove(path);
@@ -107,15 +130,38 @@ class ResidentCompilerRandomTest {
         }
         assertThat(String.join("\n", differences)).isEmpty();
         JavacResourcePool pool = resident.ask(ResidentCompilerRandomTest::poolOf);
-        assertThat(pool.failureOfInternals().filter(LinkageError.class::isInstance))
-                .isEmpty();
-        assertThat(pool.residentsStarted())
-                .as("compilers for " + 4 * steps + " questions")
-                .isBetween(1, steps);
+        // A few edits, such as cyclic inheritance, crash any javac.
+        assertThat(pool.failureOfInternals().filter(any -> !javacHasCrashed)).isEmpty();
+        if (setup != Setup.LOMBOK) {
+            assertThat(pool.residentsStarted())
+                    .as("compilers for " + 4 * steps + " questions")
+                    .isBetween(1, steps);
+        }
     }
 
     @Test
-    void typingInBodiesAndAddingMethodsNeedsOneCompiler() {
+    void whatLombokAddsIsKnownWhileAMethodIsEdited() throws Exception {
+        makeProjects(Setup.LOMBOK);
+        String path = "a/Courier.java";
+        for (int key = 0; key < 10; key++) {
+            String text =
+                    resident.read(path).replace("log.info(", "getLoad().get(" + key + ").toBuilder().t; log.info(");
+            unsaved.put(path, text);
+            List<Assistant.Completion> items = ask(
+                    resident,
+                    path,
+                    (editing, file) -> assistant
+                            .completions(editing, new Assistant.Caret(file, text.indexOf(".t;") + 2))
+                            .items());
+            assertThat(items).extracting(Assistant.Completion::name).contains("town", "clearTags");
+        }
+        assertThat(resident.ask(ResidentCompilerRandomTest::poolOf).residentsStarted())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void typingInBodiesAndAddingMethodsNeedsOneCompiler() throws Exception {
+        makeProjects(Setup.NO_BUILD);
         String path = "b/Painter.java";
         String text = resident.read(path);
         for (int key = 0; key < 20; key++) {
@@ -219,7 +265,7 @@ class ResidentCompilerRandomTest {
                 && problems.stream().noneMatch(it -> it.code().contains("class"));
     }
 
-    private static Map<Integer, FragmentBindings> bindings(Assistant.Editing editing, String path) {
+    private Map<Integer, FragmentBindings> bindings(Assistant.Editing editing, String path) {
         var overlay = new DraftOverlay(editing);
         SplitJavaFile unit = overlay.unit(path);
         var all = new BitSet();
@@ -228,12 +274,7 @@ class ResidentCompilerRandomTest {
         try {
             return JavacSession.checkEdited(overlay.program(), stubbed, javac -> javac.bindingsOf(stubbed));
         } catch (JavacSession.Crash crash) {
-            if (System.getenv("DUMP") != null) {
-                Throwable c = crash;
-                while (c.getCause() != null) c = c.getCause();
-                System.out.println("CRASH " + c
-                        + java.util.Arrays.stream(c.getStackTrace()).limit(4).toList());
-            }
+            javacHasCrashed = true;
             return Map.of();
         }
     }

@@ -6,13 +6,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.annotation.processing.Processor;
 import sheets.java.bind.source.FileApiSignature;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.project.SourceSet;
+import sheets.java.split.JavaFragmentKinds;
 import sheets.javac.ResidentCompiler;
 
 /** A running compiler for one source set, with a record of which version of each file it has read. Not thread-safe. */
@@ -24,12 +30,14 @@ final class ResidentCompilation {
     /** A compiler that has read this many files is replaced too. A new one reads only those in use. */
     private static final int MOST_FILES = 3000;
 
+    private static final Pattern CHANGES_A_BODY = Pattern.compile("\\b(SneakyThrows|Cleanup|Helper)\\b|\\bval\\s+\\w");
+
     private final SourceSet set;
     private final Map<String, Map<String, String>> types;
     private final JavacResourcePool.Libraries libraries;
     private final StubbedJavacTask javac;
     private final ResidentCompiler compiler;
-    private final String firstPath;
+    private final Set<String> processedPaths;
     private final Map<String, Version> versions = new HashMap<>();
     private int requests;
     private boolean spoiled;
@@ -46,9 +54,11 @@ final class ResidentCompilation {
         this.libraries = libraries;
         set = request.set();
         types = request.program().typesFor(set);
-        firstPath = request.wanted().get(0).file().path();
+        processedPaths = Stream.concat(request.wanted().stream(), extra.stream())
+                .map(it -> it.file().path())
+                .collect(Collectors.toSet());
         javac = new StubbedJavacTask(request, libraries, extra, processors, true);
-        compiler = new ResidentCompiler(javac.task());
+        compiler = new ResidentCompiler(javac.task(), javac::isChangedByLombok);
     }
 
     /** A file without classes has nothing to resolve, and one that repeats another's class must be compiled alone. */
@@ -85,7 +95,7 @@ final class ResidentCompilation {
         Version own = versions.get(path);
         Version now = versionOf(wanted, program);
         boolean fits = processed
-                ? path.equals(firstPath) && !wanted.usesLombok() && own != null && own.api == now.api
+                ? processedPaths.contains(path) && !needsLombok(wanted) && own != null && own.api == now.api
                 : own == null || own.headers == now.headers;
         List<StubbedSourceFile> changed = new ArrayList<>(List.of(wanted));
         for (var each = versions.entrySet().iterator(); fits && each.hasNext(); ) {
@@ -142,6 +152,24 @@ final class ResidentCompilation {
                 .read()
                 .forEach((path, read) -> versions.computeIfAbsent(path, any -> versionOf(read, request.program())));
         return answer;
+    }
+
+    /** A running compiler can repeat what Lombok adds to a class, but not what it does to bodies and initializers. */
+    private static boolean needsLombok(StubbedSourceFile file) {
+        return file.usesLombok()
+                && (file.unit().text().contains("ExtensionMethod")
+                        || file.unit().text().contains("lombok.var")
+                        || IntStream.range(0, file.slots().size())
+                                .filter(file::isWanted)
+                                .anyMatch(part -> {
+                                    StubbedSourceFile.PartRange range =
+                                            file.slots().get(part);
+                                    return !file.unit().is(part, JavaFragmentKinds.METHOD)
+                                            || CHANGES_A_BODY
+                                                    .matcher(file.text())
+                                                    .region(range.from(), range.to())
+                                                    .find();
+                                }));
     }
 
     private static Version versionOf(StubbedSourceFile file, JavaProgramSnapshot program) {

@@ -132,6 +132,11 @@ final class StubbedJavacTask {
         return written != null && !written.contains(tree);
     }
 
+    boolean isChangedByLombok(JavaFileObject file) {
+        StubbedSourceFile source = sources.stubbedSourceOf(file);
+        return processed && source != null && source.usesLombok();
+    }
+
     boolean hasPrintedAStackTrace() {
         return printed.toString().contains("\tat ");
     }
