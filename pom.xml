@@ -16,6 +16,7 @@
     <module>sheets-service</module>
     <module>sheets-java-expert</module>
     <module>sheets-text-expert</module>
+    <module>sheets-server</module>
     <module>sheets-ui</module>
     <module>sheets-cli</module>
     <module>sheets-bench</module>
@@ -66,6 +67,23 @@
         <groupId>sheets</groupId>
         <artifactId>sheets-ui</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>sheets</groupId>
+        <artifactId>sheets-server</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <!-- LSP4J asks for a range. -->
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.15.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>com.google.errorprone</groupId>
+            <artifactId>error_prone_annotations</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <!-- ELK asks for a range. -->

@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>sheets</groupId>
+      <artifactId>sheets-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>sheets</groupId>
       <artifactId>sheets-java-expert</artifactId>
       <scope>runtime</scope>
     </dependency>

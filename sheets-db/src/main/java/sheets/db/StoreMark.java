@@ -19,7 +19,9 @@ public final class StoreMark {
     }
 
     StoreMark with(Set<byte[]> written) {
-        return new StoreMark(log, serial, log.tracked(written));
+        List<byte[]> keys = new ArrayList<>(uncommitted);
+        keys.addAll(log.tracked(written));
+        return new StoreMark(log, serial, keys);
     }
 
     /**

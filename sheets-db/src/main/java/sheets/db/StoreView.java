@@ -82,6 +82,14 @@ public abstract sealed class StoreView permits StoreSnapshot, WriteBatch {
         return get(ROOTS, name).flatMap(id -> lookup(type, id));
     }
 
+    /**
+     * A batch on top of this view that can never be committed, and so does not wait for the writer. It needs no
+     * closing, and is valid as long as this view is. Once nothing more is written, any thread may read it.
+     */
+    public final WriteBatch scratch() {
+        return new WriteBatch(null, this);
+    }
+
     /** The lowest id that has never been given out. */
     public final long nextId() {
         return get(META, NEXT_ID).orElse(1L);

@@ -15,12 +15,14 @@ public final class WriteBatch extends StoreView implements AutoCloseable {
     /** Marks a removed row. It is compared by identity, which distinguishes it from an empty value. */
     static final byte[] REMOVED = new byte[0];
 
-    private final ObjectStore store;
-    private final StoreSnapshot base;
+    /** Null for a {@linkplain StoreView#scratch scratch} batch. */
+    private final @Nullable ObjectStore store;
+
+    private final StoreView base;
     private final NavigableMap<byte[], byte[]> writes = new TreeMap<>(Arrays::compareUnsigned);
     private long bytesWritten;
 
-    WriteBatch(ObjectStore store, StoreSnapshot base) {
+    WriteBatch(@Nullable ObjectStore store, StoreView base) {
         super(base.handles);
         this.store = store;
         this.base = base;
@@ -86,7 +88,7 @@ public final class WriteBatch extends StoreView implements AutoCloseable {
 
     /** Stores every write or none, and returns once the disk has them. */
     public void commit() {
-        store.commit(writes);
+        writtenStore().commit(writes);
     }
 
     /** Reverts this batch's commit, for when the action that it recorded has failed. Its ids stay allocated. */
@@ -97,13 +99,22 @@ public final class WriteBatch extends StoreView implements AutoCloseable {
             before.put(key, old == null ? REMOVED : old);
         }
         before.remove(META.encodeKey(NEXT_ID));
-        store.commit(before);
+        writtenStore().commit(before);
+    }
+
+    private ObjectStore writtenStore() {
+        if (store == null) {
+            throw new IllegalStateException("A scratch batch cannot be committed");
+        }
+        return store;
     }
 
     @Override
     public void close() {
-        base.close();
-        store.ended(this);
+        if (store != null) {
+            ((StoreSnapshot) base).close();
+            store.ended(this);
+        }
     }
 
     @Override

@@ -43,6 +43,13 @@ public final class CommandRegistry {
         return commands.values().stream().map(sameName -> sameName.get(0)).toList();
     }
 
+    /** The commands that are for the language of the file at this path, in order of registration. */
+    public synchronized List<Command> allFor(String path) {
+        return commands.values().stream()
+                .flatMap(sameName -> sameName.stream().filter(it -> it.files().filter(test -> test.test(path)).isPresent()).limit(1))
+                .toList();
+    }
+
     public Optional<Command> find(String name) {
         return named(name).stream().findFirst();
     }

@@ -1,5 +1,10 @@
 package sheets.core.expert;
 
+import sheets.core.model.Match;
+import java.util.ArrayList;
+import java.util.Set;
+import sheets.core.text.WordSplitter;
+import sheets.core.model.TextRange;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -97,6 +102,40 @@ public interface Assistant {
     /** A quick fix for an error. */
     record Fix(String title, List<Edit> edits) {}
 
+    /** What sort of thing a {@link Name} refers to. */
+    enum NameKind { PACKAGE, CLASS, INTERFACE, ENUM, ANNOTATION, TYPE_PARAMETER, METHOD, FIELD, ENUM_CONSTANT, PARAMETER, VARIABLE }
+
+    /** What else is known of a {@link Name}. */
+    enum NameTrait {
+        /** It is declared here. */
+        DECLARATION,
+        /** It is assigned here. */
+        WRITE,
+        /** It is in a comment. */
+        DOCUMENTATION,
+        STATIC,
+        FINAL,
+        ABSTRACT
+    }
+
+    /**
+     * One resolved name in a file.
+     *
+     * @param symbol equal for those names in one answer that refer to the same thing
+     */
+    record Name(int start, int end, NameKind kind, Set<NameTrait> traits, String symbol) {}
+
+    /** A range of a fragment's text that refers to a symbol, or declares it. */
+    record Reference(FragmentId fragment, int start, int end, Match match, boolean isDeclaration) {}
+
+    /**
+     * Whether it supports {@link Editing#byFile}. If not, it is always asked about members. A whole file's unsaved text
+     * is then in the snapshot itself, which takes longer to prepare.
+     */
+    default boolean readsWholeFiles() {
+        return false;
+    }
+
     /** Returns the errors and warnings in each fragment's own text, which excludes its members. */
     default Map<FragmentId, List<Finding>> findings(Editing editing, Collection<FragmentId> fragments) {
         return Map.of();
@@ -113,6 +152,46 @@ public interface Assistant {
 
     default Optional<Meaning> meaning(Editing editing, Caret caret) {
         return Optional.empty();
+    }
+
+    /** Returns the resolved names of a whole file, in order. Offsets refer to the file's text with its drafts. */
+    default List<Name> names(Editing editing, FragmentId file) {
+        return List.of();
+    }
+
+    /**
+     * Returns the references to the symbol at the caret, and its declaration. By default, they are the words with its
+     * spelling in the fragments that {@link Meaning#referencesQuery} finds.
+     */
+    default List<Reference> references(Snapshot snapshot, Caret caret) {
+        Optional<Meaning> meaning = meaning(new Editing(snapshot, Map.of()), caret);
+        if (meaning.isEmpty()) {
+            return List.of();
+        }
+        String text = snapshot.get(caret.fragment()).text();
+        TextRange word = WordSplitter.wordAt(text, caret.offset());
+        if (word.start() == word.end()) {
+            return List.of();
+        }
+        String name = text.substring(word.start(), word.end());
+        List<Reference> found = new ArrayList<>();
+        if (meaning.get().definition() instanceof InFragment own) {
+            int start = own.caret().offset();
+            found.add(new Reference(own.caret().fragment(), start, start + name.length(), Match.EXACT, true));
+        }
+        String query = meaning.get().referencesQuery();
+        for (Fragment user : query.isEmpty() ? List.of(snapshot.get(caret.fragment())) : snapshot.query(query)) {
+            Pattern.compile("(?U)(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
+                    .matcher(user.text())
+                    .results()
+                    .forEach(it -> found.add(new Reference(user.id(), it.start(), it.end(), Match.NAME, false)));
+        }
+        return found;
+    }
+
+    /** Returns, by address, the declarations of symbols outside the project, as the code in a file sees them. */
+    default Map<String, InLibrary> libraryDefinitions(Snapshot snapshot, FragmentId file, List<String> addresses) {
+        return Map.of();
     }
 
     /** Returns the offset in a fragment's text where its name is declared. Must be fast. */

@@ -1,5 +1,6 @@
 package sheets.core.text;
 
+import sheets.core.model.TextRange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,5 +35,19 @@ public final class WordSplitter {
                 .filter(word -> !word.isEmpty())
                 .map(word -> word.toLowerCase(Locale.ROOT))
                 .toList();
+    }
+
+
+    /** The identifier that contains an offset or ends at it. It is empty if there is none. */
+    public static TextRange wordAt(String text, int offset) {
+        int start = offset;
+        while (start > 0 && Character.isJavaIdentifierPart(text.codePointBefore(start))) {
+            start = text.offsetByCodePoints(start, -1);
+        }
+        int end = offset;
+        while (end < text.length() && Character.isJavaIdentifierPart(text.codePointAt(end))) {
+            end = text.offsetByCodePoints(end, 1);
+        }
+        return new TextRange(start, end);
     }
 }

@@ -287,6 +287,10 @@ public final class Project implements AutoCloseable {
         writer.addListener(listener);
     }
 
+    public void removeListener(Consumer<Commit> listener) {
+        writer.removeListener(listener);
+    }
+
     /** Waits briefly until the listeners know of the last commit, which a snapshot may already show. */
     public void awaitListeners() {
         writer.awaitListeners();

@@ -83,6 +83,10 @@ final class ProjectWriter implements FileSynchronizer.Writer {
         listeners.add(listener);
     }
 
+    void removeListener(Consumer<Commit> listener) {
+        listeners.remove(listener);
+    }
+
     SyncReport catchUp(Set<String> suspects, Progress progress) {
         return exclusively(() -> new FileSynchronizer(tree, experts, this).run(suspects, progress));
     }

@@ -1,5 +1,9 @@
 package sheets.java.assist;
 
+import sheets.core.expert.Assistant.Reference;
+import javax.lang.model.element.Name;
+import sheets.core.expert.Assistant.InLibrary;
+import sheets.core.model.Snapshot;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -114,8 +118,34 @@ public final class JavaEditorAssistant implements Assistant {
     }
 
     @Override
+    public boolean readsWholeFiles() {
+        return true;
+    }
+
+    @Override
+    public List<Name> names(Editing editing, FragmentId file) {
+        var overlay = new DraftOverlay(editing);
+        return overlay.pathOf(file).map(path -> ResolvedNameFinder.in(overlay.program(), overlay.unit(path))).orElse(List.of());
+    }
+
+    @Override
+    public List<Reference> references(Snapshot snapshot, Caret caret) {
+        var overlay = new DraftOverlay(new Editing(snapshot, Map.of()));
+        return overlay.offsetOf(caret).map(spot -> new ReferenceRangeFinder(overlay.program()).at(spot)).orElse(List.of());
+    }
+
+    @Override
+    public Map<String, InLibrary> libraryDefinitions(Snapshot snapshot, FragmentId file, List<String> addresses) {
+        var overlay = new DraftOverlay(new Editing(snapshot, Map.of()));
+        return overlay.pathOf(file)
+                .flatMap(overlay.program()::file)
+                .map(from -> LibraryDefinitionFinder.of(overlay.program(), from, addresses))
+                .orElse(Map.of());
+    }
+
+    @Override
     public OptionalInt offsetOfName(Fragment fragment) {
-        var snippet = TokenizedSnippet.of(fragment.text());
+        var snippet = TokenizedSnippet.of(fragment.ownText().get(0));
         return snippet.declaration(fragment.kind()).stream()
                 .filter(any -> !fragment.name().isEmpty())
                 .mapToInt(it -> SymbolInfoProvider.offsetOfName(snippet.tokens(), it, fragment.name()))

@@ -45,10 +45,19 @@ public final class ChangeApplier {
     private final UserDataWriter data;
 
     public ChangeApplier(TransactionChangeLog changeLog, WorkingTree tree, WorkingTreeCommitComparer comparer) {
+        this(changeLog, tree, comparer, true);
+    }
+
+    /** For a batch that holds unsaved text, which the files on disk are not expected to have. */
+    public static ChangeApplier onUnsavedText(TransactionChangeLog changeLog, WorkingTree tree, WorkingTreeCommitComparer comparer) {
+        return new ChangeApplier(changeLog, tree, comparer, false);
+    }
+
+    private ChangeApplier(TransactionChangeLog changeLog, WorkingTree tree, WorkingTreeCommitComparer comparer, boolean checksDisk) {
         this.changeLog = changeLog;
         this.comparer = comparer;
         experts = comparer.experts();
-        files = new PendingFileWrites(changeLog, tree, experts);
+        files = new PendingFileWrites(changeLog, tree, experts, checksDisk);
         code = new CodeChangeApplier(files, experts);
         sheets = new SheetChangeApplier(changeLog);
         data = new UserDataWriter(changeLog);

@@ -52,9 +52,11 @@ final class PendingFileWrites {
     private final WorkingTree tree;
     private final ExpertRegistry experts;
     private final MatchedFileChangeWriter revisions;
+    private final boolean checksDisk;
     private final Map<String, FileUpdate> updates = new LinkedHashMap<>();
 
-    PendingFileWrites(TransactionChangeLog changeLog, WorkingTree tree, ExpertRegistry experts) {
+    PendingFileWrites(TransactionChangeLog changeLog, WorkingTree tree, ExpertRegistry experts, boolean checksDisk) {
+        this.checksDisk = checksDisk;
         this.changeLog = changeLog;
         this.tree = tree;
         this.experts = experts;
@@ -67,7 +69,9 @@ final class PendingFileWrites {
         if (!updates.containsKey(path)) {
             byte[] bytes = file.content().bytes();
             var untouched = new FileUpdate(path, bytes, bytes);
-            untouched.verify(tree);
+            if (checksDisk) {
+untouched.verify(tree);
+}
             updates.put(path, untouched);
         }
     }

@@ -95,6 +95,14 @@ public final class UserProfileEditor {
                 .or(this::folder);
     }
 
+    /** The folder for the user's files that can be made again, such as copies of libraries' sources. */
+    public Optional<Path> cacheFolder() {
+        return SettingsAndKeyBindings.folder(environment, "XDG_CACHE_HOME")
+                .or(() -> SettingsAndKeyBindings.folder(environment, "LOCALAPPDATA"))
+                .or(() -> SettingsAndKeyBindings.folder(environment, "HOME").map(home -> home.resolve(".cache")))
+                .map(cache -> cache.resolve("sheets"));
+    }
+
     /** The folder for the user's settings that apply to all projects. */
     public Optional<Path> folder() {
         return SettingsAndKeyBindings.userFolder(environment, system);

@@ -43,6 +43,16 @@ public final class CodeFragment implements Fragment {
         return file.outline().path();
     }
 
+    /** How many characters of its first line come before its text. */
+    public int column() {
+        String text = file.content().text();
+        int lineStart = node().start();
+        while (lineStart > 0 && text.charAt(lineStart - 1) != '\n' && text.charAt(lineStart - 1) != '\r') {
+            lineStart--;
+        }
+        return node().start() - lineStart;
+    }
+
     /** This fragment and then its members at any depth, in file order. */
     public List<CodeFragment> withMembers() {
         List<OutlineNode> nodes = file.outline().nodes();

@@ -92,6 +92,11 @@ public final class ProjectSnapshot implements Snapshot {
         return new ProjectSnapshot(view, experts, null, "", () -> {});
     }
 
+    /** Reads another view, such as a batch on top of this one, for the same reader. Closing the result does nothing. */
+    public ProjectSnapshot withView(StoreView other) {
+        return new ProjectSnapshot(other, experts, comparer, rootPrefix, () -> {}).abandonedWhen(abandoned).reportingTo(progress);
+    }
+
     public StoreView view() {
         return view;
     }

@@ -1,5 +1,6 @@
 package sheets.ui.editor.assist;
 
+import sheets.service.documents.CompletionFilter;
 import java.awt.event.KeyEvent;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,7 +23,7 @@ import sheets.ui.look.SuggestionPopup;
 
 /** Completes the word at the caret. The list follows the typing until the caret leaves that word. */
 final class CompletionPopup {
-    private static final int MOST_SHOWN = 200;
+    
 
     private record Item(Assistant.Completion completion, List<FragmentTextBeforeAndAfter> alongside) {}
 
@@ -128,12 +129,7 @@ final class CompletionPopup {
     }
 
     private List<PickListItem> choicesFor(String word, Answer from, CodeAssistRequest asked) {
-        ToIntFunction<Item> fit =
-                item -> CamelCaseMatcher.fit(word, item.completion().name());
-        return from.items().stream()
-                .filter(item -> fit.applyAsInt(item) != CamelCaseMatcher.NO_FIT)
-                .sorted(Comparator.comparingInt(fit))
-                .limit(MOST_SHOWN)
+        return CompletionFilter.matching(word, from.items(), Item::completion).stream()
                 .map(item -> new PickListItem(
                         new FragmentKindIcon(item.completion().kind(), "class"),
                         item.completion().label(),
@@ -147,21 +143,16 @@ final class CompletionPopup {
         Assistant.Completion completion = item.completion();
         int start = wordStart;
         end();
-        // If the completion ends with the rest of the word after the caret, it replaces that rest too.
-        String after = editor.getText().substring(editor.getCaretPosition());
-        String rest = after.split("\\P{javaJavaIdentifierPart}", 2)[0];
-        int replaced = completion.name().endsWith(rest) ? rest.length() : 0;
-        String text =
-                after.startsWith("(", replaced) ? completion.text().replaceFirst("\\(\\)$", "") : completion.text();
-        editor.select(start, editor.getCaretPosition() + replaced);
-        editor.replaceSelection(text);
-        editor.setCaretPosition(start + Math.min(completion.caret(), text.length()));
+        CompletionFilter.Insertion insertion = CompletionFilter.insertionOf(completion, editor.getText(), editor.getCaretPosition());
+        editor.select(start, editor.getCaretPosition() + insertion.replacedAfter());
+        editor.replaceSelection(insertion.text());
+        editor.setCaretPosition(start + insertion.caret());
         OpenFragment own = asked.cursor().text();
         List<FragmentTextBeforeAndAfter> alongside = item.alongside().stream()
                 .map(it -> it.fragment().id().equals(own.fragment().id()) ? it.onto(own.text()) : it)
                 .toList();
         FragmentTextBeforeAndAfter.applyWith(asked.cursor().buffer(), alongside, texts);
-        if (completion.caret() < text.length()) {
+        if (insertion.caret() < insertion.text().length()) {
             enteredBrackets.run();
         }
     }

@@ -13,7 +13,7 @@ import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.MenuBuilder;
 import sheets.ui.workbench.frame.PromptDialogs;
-import sheets.ui.workbench.names.FuzzyMatcher;
+import sheets.service.names.FuzzyMatcher;
 
 /** Finds any command by a few letters, and shows its keys. */
 public record CommandPalette(

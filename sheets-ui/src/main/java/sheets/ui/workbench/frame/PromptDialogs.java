@@ -47,7 +47,7 @@ import sheets.ui.look.PickListItem;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.look.WindowOnScreenPositioner;
-import sheets.ui.workbench.names.FuzzyMatcher;
+import sheets.service.names.FuzzyMatcher;
 
 /** Shows one prompt or dialog at a time, as a card over the window. Escape or a click outside it cancels. */
 public final class PromptDialogs {

@@ -1,4 +1,4 @@
-package sheets.ui.workbench.names;
+package sheets.service.names;
 
 import java.util.BitSet;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package sheets.ui.workbench.names;
+package sheets.service.names;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

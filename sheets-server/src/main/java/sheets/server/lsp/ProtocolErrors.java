@@ -1,0 +1,36 @@
+package sheets.server.lsp;
+
+import sheets.core.model.Refusal;
+import java.util.Arrays;
+import java.util.concurrent.CompletionException;
+import java.util.Objects;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
+
+/** Turns failures into the protocol's errors. */
+final class ProtocolErrors {
+    private ProtocolErrors() {}
+
+    static ResponseErrorException of(ResponseErrorCode code, String message) {
+        return new ResponseErrorException(new ResponseError(code, message, null));
+    }
+
+    static ResponseErrorException invalid(String message) {
+        return of(ResponseErrorCode.InvalidParams, message);
+    }
+
+    static ResponseErrorException outdated() {
+        return of(ResponseErrorCode.ContentModified, "The text has changed since this was asked.");
+    }
+
+    static ResponseError describe(Throwable thrown) {
+        Throwable failure = thrown instanceof CompletionException ? Objects.requireNonNullElse(thrown.getCause(), thrown) : thrown;
+        if (failure instanceof ResponseErrorException known) {
+            return known.getResponseError();
+        } else if (failure instanceof Refusal refusal) {
+            return new ResponseError(ResponseErrorCode.RequestFailed, refusal.getMessage(), null);
+        }
+        return new ResponseError(ResponseErrorCode.InternalError, "Sheets failed (" + failure + "). Please report this.", Arrays.toString(failure.getStackTrace()));
+    }
+}

@@ -1,0 +1,14 @@
+package sheets.service.documents;
+
+import org.jspecify.annotations.Nullable;
+
+/** A range of a document's text. The end is exclusive. */
+public record DocumentRange(Document document, int start, int end) {
+    public String text() {
+        return document.text().substring(start, end);
+    }
+
+    public boolean isEmpty() {
+        return start == end;
+    }
+}

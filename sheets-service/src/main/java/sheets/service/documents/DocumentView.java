@@ -1,0 +1,178 @@
+package sheets.service.documents;
+
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.model.Fragment;
+import java.util.List;
+import sheets.core.project.UnsavedText;
+import sheets.core.storage.snapshot.CodeFragment;
+import sheets.core.model.FragmentId;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.ArrayList;
+import sheets.core.storage.snapshot.ProjectSnapshot;
+import java.util.HashMap;
+import sheets.core.expert.Assistant;
+import java.util.Set;
+import sheets.core.model.Place;
+import sheets.core.model.Refusal;
+import sheets.service.ProjectService;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The project with one client's documents on top, for one question. Not thread-safe. Close it promptly. */
+public final class DocumentView implements AutoCloseable {
+    private final ProjectService service;
+    private final Map<String, ClientDocuments.OpenFile> open;
+    private final ResolvedNamesCache names;
+    private final BooleanSupplier isOutdated;
+    private final Supplier<ProjectSnapshot> takeSnapshot;
+    private final Map<String, Document> unopened = new HashMap<>();
+    private @Nullable ProjectSnapshot saved;
+    private @Nullable ProjectSnapshot overlay;
+
+    DocumentView(ProjectService service, Map<String, ClientDocuments.OpenFile> open, ResolvedNamesCache names, BooleanSupplier isOutdated, Supplier<ProjectSnapshot> takeSnapshot) {
+        this.service = service;
+        this.open = open;
+        this.names = names;
+        this.isOutdated = isOutdated;
+        this.takeSnapshot = takeSnapshot;
+    }
+
+    /** Whether one of its documents has since changed or lost its unsaved text, so that an answer should be dropped. */
+    public boolean isOutdated() {
+        return isOutdated.getAsBoolean();
+    }
+
+    /** Whether the path is that of a file of the project, or of an open document that would be one if saved. */
+    public boolean has(String path) {
+        ClientDocuments.OpenFile file = open.get(path);
+        return saved().fileVersion(path).isPresent() || (file != null && file.saved().mayBeAdded(service.project()));
+    }
+
+    /**
+     * The client's text of a file, or else the saved one.
+     *
+     * @throws Refusal unless it {@link #has} the file
+     */
+    public Document document(String path) {
+        if (!has(path)) {
+            throw new Refusal(Refusal.Reason.NO_SUCH_ADDRESS, path + " is not in the project. It is missing, ignored, or the output of a build.");
+        }
+        ClientDocuments.OpenFile file = open.get(path);
+        return file != null ? file.document() : unopened.computeIfAbsent(path, any -> {
+            FragmentId id = saved().fileVersion(path).orElseThrow().id();
+            return Document.ofStore(path, saved().get(id).text(), saved().formatOf(id).orElseThrow().lineEnd());
+        });
+    }
+
+    /** The name of a document's language, such as {@code java}. */
+    public String languageOf(Document document) {
+        return experts().forPath(document.path()).name();
+    }
+
+    /** The project as it would be if the client saved its documents. Build files keep their saved text. */
+    ProjectSnapshot overlay() {
+        if (overlay == null) {
+            overlay = UnsavedText.overlay(saved(), unsaved().stream().map(Document::unsaved).toList());
+        }
+        return overlay;
+    }
+
+    /** Prepares to ask about fragments of the {@link #overlay}, as the window does. */
+    AssistantQuestion askByMember(Document document) {
+        return new AssistantQuestion(this, document, new Assistant.Editing(overlay(), Map.of()));
+    }
+
+    /** Prepares to ask in the quickest way that the document's assistant supports. */
+    AssistantQuestion ask(Document document) {
+        if (!experts().assistantFor(document.path()).readsWholeFiles()) {
+            return askByMember(document);
+        }
+        // A draft needs a fragment, so only the files that are not saved at all are split and indexed.
+        Map<FragmentId, String> drafts = new HashMap<>();
+        List<UnsavedText> added = new ArrayList<>();
+        for (Document each : unsaved()) {
+            saved().fileVersion(each.path()).ifPresentOrElse(file -> drafts.put(file.id(), each.text()), () -> added.add(each.unsaved()));
+        }
+        return new AssistantQuestion(this, document, new Assistant.Editing(UnsavedText.overlay(saved(), added), drafts, true));
+    }
+
+    List<Assistant.Name> namesIn(Document document) {
+        return names.get(document.path(), unsaved(), saved(), () -> {
+            AssistantQuestion question = ask(document);
+            return question.assistant().names(question.editing(), question.file());
+        });
+    }
+
+    /** Where a fragment is in its document. It must be a whole file, or come from the {@link #overlay}. */
+    DocumentRange rangeOf(Fragment fragment) {
+        Place place = fragment.place().orElseThrow();
+        Document document = document(place.file());
+        var code = (CodeFragment) fragment;
+        if (code.index() == 0) {
+            return new DocumentRange(document, 0, document.text().length());
+        }
+        int start = document.lines().start(place.line() - 1) + code.column();
+        return new DocumentRange(document, start, start + fragment.text().length());
+    }
+
+    /** Converts a range of a fragment's text, which is cut to fit its document. */
+    DocumentRange rangeOf(Fragment fragment, int start, int end) {
+        DocumentRange whole = rangeOf(fragment);
+        int length = whole.document().text().length();
+        return new DocumentRange(whole.document(), Math.min(length, whole.start() + start), Math.min(length, whole.start() + end));
+    }
+
+    /** The innermost fragment of the {@link #overlay} that contains a range. */
+    Fragment fragmentAround(DocumentRange range) {
+        List<Fragment> all = overlay().fragmentsOf(overlay().fileVersion(range.document().path()).orElseThrow().id());
+        int line = range.document().lines().lineAt(range.start());
+        for (int index = all.size() - 1; index > 0; index--) {
+            Place place = all.get(index).place().orElseThrow();
+            if (place.line() <= line && line <= place.endLine()) {
+                DocumentRange own = rangeOf(all.get(index));
+                if (own.start() <= range.start() && range.end() <= own.end()) {
+                    return all.get(index);
+                }
+            }
+        }
+        return all.get(0);
+    }
+
+    ProjectService service() {
+        return service;
+    }
+
+    ExpertRegistry experts() {
+        return service.project().experts();
+    }
+
+    /** Build files are left out, because an expert may run the build tool for each version of them that it sees. */
+    private List<Document> unsaved() {
+        List<Document> unsaved = new ArrayList<>();
+        Set<String> buildFiles = experts().buildFileNames();
+        open.forEach((path, file) -> {
+            boolean differs = saved().fileVersion(path)
+                    .map(version -> !file.saved().hasText(saved(), version, file.document().text()))
+                    .orElseGet(() -> file.saved().mayBeAdded(service.project()));
+            if (differs && !buildFiles.contains(path.substring(path.lastIndexOf('/') + 1))) {
+                unsaved.add(file.document());
+            }
+        });
+        return unsaved;
+    }
+
+    private ProjectSnapshot saved() {
+        if (saved == null) {
+            saved = takeSnapshot.get();
+        }
+        return saved;
+    }
+
+    @Override
+    public void close() {
+        if (saved != null) {
+            saved.close();
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package sheets.service.documents;
+
+import java.util.List;
+import sheets.core.model.Snapshot;
+import sheets.core.expert.Assistant;
+import java.util.Set;
+import sheets.core.model.SnapshotMark;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The last file's resolved names. An editor asks for them each time that the caret moves. */
+final class ResolvedNamesCache {
+    private record Entry(String path, List<Document> unsaved, SnapshotMark mark, List<Assistant.Name> names) {}
+
+    private @Nullable Entry last;
+
+    /** Colouring and highlighting often ask at once, so the second waits for the first's answer. */
+    synchronized List<Assistant.Name> get(String path, List<Document> unsaved, Snapshot saved, Supplier<List<Assistant.Name>> find) {
+        if (last == null
+                || !last.path().equals(path)
+                || !last.unsaved().equals(unsaved)
+                || !saved.pathsChangedSince(last.mark()).map(Set::isEmpty).orElse(false)) {
+            last = new Entry(path, unsaved, saved.mark(), find.get());
+        }
+        return last.names();
+    }
+}

@@ -1,0 +1,44 @@
+package sheets.service.documents;
+
+import sheets.core.project.Project;
+import sheets.core.model.Snapshot;
+import sheets.core.model.FileVersion;
+import sheets.core.model.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/** What the project has at an open document's path. It is kept so that a keystroke need not read the file again. */
+final class SavedFileCache {
+    private final String path;
+    private @Nullable FileVersion version;
+    private String text = "";
+    private @Nullable Boolean mayBeAdded;
+
+    SavedFileCache(String path) {
+        this.path = path;
+    }
+
+    synchronized boolean hasText(Snapshot snapshot, FileVersion present, String other) {
+        if (!present.equals(version)) {
+            text = snapshot.get(present.id()).text();
+            version = present;
+        }
+        return text.equals(other);
+    }
+
+    synchronized boolean lastHadText(String other) {
+        return text.equals(other);
+    }
+
+    /** Whether a file saved at this path would be in the project, and not ignored. */
+    synchronized boolean mayBeAdded(Project project) {
+        if (mayBeAdded == null) {
+            try {
+                project.tree().requireValidNewPath(path, project.experts().buildFileNames());
+                mayBeAdded = true;
+            } catch (Refusal leftOut) {
+                mayBeAdded = false;
+            }
+        }
+        return mayBeAdded;
+    }
+}
