@@ -11,12 +11,12 @@ java=("$JAVA_HOME/bin/java" -XX:-UsePerfData -Xlog:disable -Dfile.encoding=UTF-8
 # FlatLaf loads a native library, and a project's Lombok uses Unsafe. Neither is worth a warning on every run.
 ((jdk_version < 24)) || java+=(--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow)
 
-is_rehearsed() {
+is_cds_trained() {
     [[ $archive.tried -nt $JAVA_HOME/lib/modules && $archive.tried -nt $JAVA_HOME/lib ]]
 }
 
 # Records the classes that everyday commands load, so that later starts need not. Sheets runs without it too.
-rehearse() {
+train_cds() {
     local folder run=("${java[@]}" -cp "$class_path")
     folder=$(mktemp -d)
     # An archive made from a list includes picocli's old class files, which a dynamic one or an AOT cache leaves out.
@@ -31,9 +31,9 @@ rehearse() {
 }
 
 # Postpones the training run, so that it does not delay the window.
-rehearse_later() {
+train_cds_later() {
     rm -f "$archive" "$archive".window*
-    ( (sleep 30 && [[ ! -f $archive ]] && java=(nice "${java[@]}") && rehearse) </dev/null >/dev/null 2>&1 &)
+    ( (sleep 30 && [[ ! -f $archive ]] && java=(nice "${java[@]}") && train_cds) </dev/null >/dev/null 2>&1 &)
 }
 
 set_class_path() {
