@@ -79,6 +79,7 @@ class RefactoringOptionsTest {
         project.run("rename", "A#f", "doubled", "--from", "twice");
         assertThat(project.read("A.java")).contains("int doubled = n * 2;\n        return doubled + 1;");
 
+        assertThat(project.fails(2, "", "inline", "A#f")).contains("NAME[:LINE]");
         project.run("inline", "A#f", "doubled");
         assertThat(project.read("A.java")).isEqualTo(SOURCE);
 

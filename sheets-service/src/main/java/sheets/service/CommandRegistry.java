@@ -23,6 +23,8 @@ public final class CommandRegistry {
     /** A name has several commands when each is for its own language. */
     private final Map<String, List<Command>> commands = new LinkedHashMap<>();
 
+    public record Call(Command command, Request request) {}
+
     /** Starts with the commands that come with Sheets, and those of the experts. */
     public CommandRegistry(ExpertRegistry experts) {
         CommandProvider.builtIn().forEach(this::register);
@@ -49,25 +51,27 @@ public final class CommandRegistry {
 
     /** Asks a command what it would do. A thrown {@link Refusal} means the same as a {@link Plan.Refused}. */
     public Plan plan(String name, Snapshot snapshot, Request request) {
-        Command command = commandFor(name, snapshot, request);
-        Plan plan = command.planner().plan(snapshot, request.boundTo(command));
+        Call call = callOf(name, snapshot, request);
+        Plan plan = call.command().planner().plan(snapshot, call.request());
         return plan instanceof Plan.Conflicted conflicted && request.force() ? conflicted.forced() : plan;
     }
 
     /**
-     * The command of that name that would plan a request.
+     * The command of that name that would plan a request, with the request bound to its parameters.
      *
      * @throws Refusal if there is none, or it may not run on this code or in this project
      */
-    public Command commandFor(String name, Snapshot snapshot, Request request) {
+    public Call callOf(String name, Snapshot snapshot, Request request) {
         List<Command> candidates = named(name);
         if (candidates.isEmpty()) {
             List<String> names = all().stream().map(Command::name).toList();
             throw new Refusal("There is no command " + name + "." + SpellingSuggestions.didYouMean(name, names));
         }
         Command command = candidates.get(0);
+        // Commands that share a name have the same parameters.
+        Request bound = request.boundTo(command);
         if (command.files().isPresent()) {
-            List<String> paths = filesOfFragments(command, snapshot, request.boundTo(command));
+            List<String> paths = filesOfFragments(command, snapshot, bound);
             command = candidates.stream()
                     .filter(it -> paths.stream().allMatch(it.files().orElseThrow()))
                     .findFirst()
@@ -78,7 +82,7 @@ public final class CommandRegistry {
         if (command.has(Command.Trait.NEEDS_TRUST) && !snapshot.site().isTrusted()) {
             throw new Refusal(command.title() + " runs this project's code. Trust the project first.");
         }
-        return command;
+        return new Call(command, bound);
     }
 
     private static List<String> filesOfFragments(Command command, Snapshot snapshot, Request request) {

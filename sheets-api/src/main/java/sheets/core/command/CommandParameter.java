@@ -119,7 +119,10 @@ public record CommandParameter<T>(
         return of(name, ValueType.POSITION, help);
     }
 
-    /** The caret's offset in the text of the first fragment, or {@link Change#END} where there is no caret. */
+    /**
+     * The caret's offset in the text of the first fragment, or {@link Change#END} where there is no caret. The command
+     * line has none, so there the command's optional positional arguments are required.
+     */
     public static CommandParameter<Integer> caret() {
         return CommandParameter.<Integer>of("caret", ValueType.CARET, "The caret.")
                 .optional();

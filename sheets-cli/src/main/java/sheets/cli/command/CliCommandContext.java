@@ -7,7 +7,6 @@ import sheets.cli.console.FragmentPrinter;
 import sheets.core.change.Commit;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
-import sheets.core.document.DocumentFinder;
 import sheets.core.files.sync.SyncReport;
 import sheets.core.model.Edition;
 import sheets.core.model.EditionInfo;
@@ -52,7 +51,7 @@ record CliCommandContext(
 
     /** One of the user's sheets, or a document. */
     Fragment sheet(String name) {
-        return DocumentFinder.sheet(snapshot, name);
+        return snapshot.sheetOrDocument(name);
     }
 
     /** Finds a fragment by its address, or else by the last one that it had. */

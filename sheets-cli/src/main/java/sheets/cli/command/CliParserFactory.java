@@ -96,7 +96,7 @@ public final class CliParserFactory {
             Map<List<String>, List<sheets.core.command.Command>> byWords = declared.get().stream()
                     .filter(command -> !command.commandLine().isEmpty())
                     .collect(Collectors.groupingBy(
-                            DeclaredCommandAction::wordsOf, LinkedHashMap::new, Collectors.toList()));
+                            DeclaredCommandSyntax::wordsOf, LinkedHashMap::new, Collectors.toList()));
             if (byWords.keySet().stream().anyMatch(key -> Collections.indexOfSubList(words, key) == 0)) {
                 byWords.keySet().removeIf(key -> Collections.indexOfSubList(words, key) != 0);
             } else {

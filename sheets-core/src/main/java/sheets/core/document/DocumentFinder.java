@@ -37,8 +37,9 @@ public final class DocumentFinder {
 
     /** The user's sheet of this name, or else the document with this path or this title. */
     public static Fragment sheet(Snapshot snapshot, String name) {
-        return ProjectSnapshot.of(snapshot)
-                .sheetNamed(name)
+        return snapshot.sheets().stream()
+                .filter(sheet -> sheet.name().equals(name.strip()))
+                .findFirst()
                 .or(() -> only(atPath(snapshot, name)))
                 .or(() -> only(all(snapshot).stream()
                         .filter(it -> new LinkedDocument(snapshot, it).title().equals(name.strip()))))

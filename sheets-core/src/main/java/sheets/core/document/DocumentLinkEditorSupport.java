@@ -12,8 +12,8 @@ import sheets.core.expert.Assistant;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.core.model.View;
-import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.text.LineIndex;
 
 /** Editor support for a document's links to code: navigation, errors for broken links, and quick fixes. */
@@ -64,16 +64,18 @@ public final class DocumentLinkEditorSupport implements Assistant {
 
     /** Where an ordinary link to one of the project's files, or to a section, leads. */
     private static Optional<Fragment> fileAt(Editing editing, Caret caret) {
-        ProjectSnapshot project = ProjectSnapshot.of(editing.snapshot());
+        Snapshot project = editing.snapshot();
         String document = project.get(caret.fragment()).lastFile().orElseThrow();
-        return DocumentFinder.markupOf(project.experts(), document).links(editing.textOf(caret.fragment())).stream()
+        return DocumentFinder.markupOf(DocumentFinder.expertsOf(project), document)
+                .links(editing.textOf(caret.fragment()))
+                .stream()
                 .filter(link -> link.isRelative() && link.start() <= caret.offset() && caret.offset() <= link.end())
                 .flatMap(link -> {
                     String path = link.path().isEmpty() ? document : LinkPaths.resolve(document, link.path());
                     String section = path + link.target().replaceFirst("^[^#]*", "");
-                    return project.file(path).stream()
-                            .flatMap(file ->
-                                    Stream.concat(project.bestMatches(section).stream(), Stream.of(file.fragment(0))));
+                    return project.fileVersion(path).stream()
+                            .flatMap(file -> Stream.concat(
+                                    project.bestMatches(section).stream(), Stream.of(project.get(file.id()))));
                 })
                 .findFirst();
     }

@@ -33,7 +33,7 @@ final class QueryExpressionParser {
             throw new QuerySyntaxException(LONGEST, "a query has at most " + LONGEST + " characters. Shorten it.");
         }
         if (text.isBlank()) {
-            throw new QuerySyntaxException(1, "it is empty. Try a word, or a term such as kind:method.");
+            throw QuerySyntaxException.ofBlankQuery();
         }
         var tokens = new CommonTokenStream(new QueryLexer(CharStreams.fromString(text)));
         tokens.fill();

@@ -13,6 +13,10 @@ public final class QuerySyntaxException extends Refusal {
         this.column = column;
     }
 
+    public static QuerySyntaxException ofBlankQuery() {
+        return new QuerySyntaxException(1, "it is empty. Try a word, or a term such as kind:method.");
+    }
+
     /** Counted from 1, in UTF-16 units. */
     public int column() {
         return column;

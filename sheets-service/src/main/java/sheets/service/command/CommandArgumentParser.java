@@ -71,7 +71,7 @@ public final class CommandArgumentParser {
             case FRAGMENT -> fragmentAt(word);
             case FRAGMENTS -> words.stream().map(this::fragmentAt).toList();
             case SHEET -> {
-                sheet = DocumentFinder.sheet(snapshot, word);
+                sheet = snapshot.sheetOrDocument(word);
                 yield sheet.id();
             }
             case POSITION -> Integer.parseInt(word) - 1;

@@ -33,14 +33,16 @@ import sheets.core.model.AttributeValue;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.query.QuerySyntaxException;
 
 /** The commands that make, fill, freeze and delete the user's sheets. */
 @AutoService(CommandProvider.class)
 public final class UserSheetCommands implements CommandProvider {
     private static final CommandParameter<FragmentId> SHEET = CommandParameter.sheet();
     private static final CommandParameter<String> NAME = CommandParameter.text("name", "The sheet's name.");
-    private static final CommandParameter<String> QUERY =
-            CommandParameter.query("query", "Make it live: it always holds this query's matches.");
+    private static final CommandParameter<String> QUERY = CommandParameter.query(
+                    "query", "Make it live: it always holds this query's matches.")
+            .readBy(UserSheetCommands::readQuery);
     private static final CommandParameter<Map<String, AttributeValue>> ATTRIBUTES = CommandParameter.attributes(
                     "attr", "Set an attribute on it, such as purpose.")
             .asOption()
@@ -169,6 +171,14 @@ public final class UserSheetCommands implements CommandProvider {
     }
 
     /** Rejects an empty note on the command line. Only the window creates empty notes, for the user to type into. */
+    /** A blank query would make the sheet plain, although the user asked for a live one. */
+    private static Request readQuery(Snapshot snapshot, Request request, String query) {
+        if (query.isBlank()) {
+            throw QuerySyntaxException.ofBlankQuery();
+        }
+        return request.with(QUERY, query);
+    }
+
     private static Request readNote(Snapshot snapshot, Request request, String text) {
         if (text.isBlank()) {
             throw new Refusal("The note is empty. Nothing was changed. Give its text after the sheet's name.");

@@ -5,11 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import java.util.Arrays;
-import java.util.HexFormat;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Detects whether a file is text, and in which encoding. */
@@ -22,23 +21,21 @@ final class CharsetDetector {
 
     private static final Pattern NON_ASCII_RUN = Pattern.compile("\\P{ASCII}{4}");
 
-    private static final Map<String, byte[]> MARKS = marks();
+    /** The encodings that have a byte order mark. UTF-32LE comes before UTF-16LE, whose mark is the start of its own. */
+    private static final List<Charset> MARKED = Stream.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")
+            .map(Charset::forName)
+            .toList();
 
     private CharsetDetector() {}
 
     /** The encoding that a byte order mark announces. */
     static Optional<Charset> marked(byte[] bytes) {
-        for (Map.Entry<String, byte[]> mark : MARKS.entrySet()) {
-            if (startsWith(bytes, mark.getValue())) {
-                return Optional.of(Charset.forName(mark.getKey()));
-            }
-        }
-        return Optional.empty();
+        return MARKED.stream().filter(charset -> markLength(bytes, charset) > 0).findFirst();
     }
 
     static int markLength(byte[] bytes, Charset charset) {
-        byte[] mark = MARKS.get(charset.name());
-        return mark != null && startsWith(bytes, mark) ? mark.length : 0;
+        byte[] mark = MARKED.contains(charset) ? "\uFEFF".getBytes(charset) : new byte[0];
+        return Arrays.equals(mark, Arrays.copyOf(bytes, Math.min(bytes.length, mark.length))) ? mark.length : 0;
     }
 
     static boolean looksBinary(byte[] bytes) {
@@ -97,20 +94,5 @@ final class CharsetDetector {
                         && NON_ASCII_RUN.matcher(new String(bytes, ISO_8859_1)).find())
                 .map(Charset::forName)
                 .orElse(Charset.forName("windows-1252"));
-    }
-
-    private static boolean startsWith(byte[] bytes, byte[] prefix) {
-        return bytes.length >= prefix.length && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length);
-    }
-
-    private static Map<String, byte[]> marks() {
-        // UTF-32LE comes before UTF-16LE, whose mark is the start of its own.
-        Map<String, byte[]> marks = new LinkedHashMap<>();
-        marks.put("UTF-8", HexFormat.of().parseHex("efbbbf"));
-        marks.put("UTF-32LE", HexFormat.of().parseHex("fffe0000"));
-        marks.put("UTF-32BE", HexFormat.of().parseHex("0000feff"));
-        marks.put("UTF-16LE", HexFormat.of().parseHex("fffe"));
-        marks.put("UTF-16BE", HexFormat.of().parseHex("feff"));
-        return marks;
     }
 }

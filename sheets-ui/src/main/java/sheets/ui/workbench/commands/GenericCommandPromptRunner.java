@@ -23,6 +23,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
+import sheets.service.CommandRegistry;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.view.SheetCaret;
@@ -157,9 +158,9 @@ public final class GenericCommandPromptRunner {
     /** Lines of text that follow each other share one form. */
     private List<Question> nextQuestions(
             Command named, Snapshot snapshot, Request request, List<CommandParameter<?>> open) {
-        Command command = backend.commands().commandFor(named.name(), snapshot, request);
+        CommandRegistry.Call call = backend.commands().callOf(named.name(), snapshot, request);
         List<Question> questions = new ArrayList<>();
-        for (CommandParameter<?> parameter : command.parameters()) {
+        for (CommandParameter<?> parameter : call.command().parameters()) {
             if (open.stream().noneMatch(it -> it.name().equals(parameter.name()))) {
                 continue;
             }
@@ -169,7 +170,7 @@ public final class GenericCommandPromptRunner {
             CommandParameter.Prompter prompter = parameter.prompter();
             ParameterPrompt prompt = prompter == null
                     ? new ParameterPrompt.Text(parameter.help(), "")
-                    : prompter.prompt(snapshot, request.boundTo(command));
+                    : prompter.prompt(snapshot, call.request());
             var question = new Question(parameter, prompt);
             boolean isLine =
                     TYPED_IN.contains(parameter.type()) && !(question.prompt() instanceof ParameterPrompt.OneOf);

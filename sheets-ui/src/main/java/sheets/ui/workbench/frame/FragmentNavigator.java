@@ -9,7 +9,6 @@ import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import sheets.core.document.DocumentFinder;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -82,7 +81,7 @@ public record FragmentNavigator(
     public void goTo(@Nullable String address, @Nullable String sheet) {
         if (sheet != null) {
             go(snapshot -> new Target(
-                    targetOf(DocumentFinder.sheet(snapshot, sheet), 0).source(),
+                    targetOf(snapshot.sheetOrDocument(sheet), 0).source(),
                     address == null
                             ? null
                             : targetOf(snapshot.resolve(address), lineOf(address))
