@@ -141,7 +141,7 @@ final class WindowHostProcess implements ProjectAccess {
     public int showWindow(ProjectRoot folder, CliConsole console, NavigationTarget destination) {
         return withProject(folder, console, experts(console), open -> {
             // Resolve the destination here, so that an error reaches the caller and not only the window.
-            open.project().catchUp(Progress.UNSEEN);
+            open.project().catchUpWithChanges(Progress.UNSEEN);
             try (Snapshot snapshot = open.project().snapshot()) {
                 Stream.ofNullable(destination.address()).forEach(snapshot::resolve);
                 Stream.ofNullable(destination.sheet()).forEach(name -> DocumentFinder.sheet(snapshot, name));

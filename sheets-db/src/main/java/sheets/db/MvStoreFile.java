@@ -91,6 +91,15 @@ final class MvStoreFile {
         }
     }
 
+    /** How many rows the latest commit has between two keys that are not themselves in use. */
+    long count(byte[] low, byte[] high) {
+        try {
+            return Math.abs(map.getKeyIndex(high) + 1) - Math.abs(map.getKeyIndex(low) + 1);
+        } catch (RuntimeException failure) {
+            throw translate(failure);
+        }
+    }
+
     boolean isClosed() {
         return store.isClosed();
     }

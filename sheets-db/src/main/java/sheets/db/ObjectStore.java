@@ -193,6 +193,12 @@ public final class ObjectStore implements AutoCloseable {
         }
     }
 
+    /** Counts a table's committed rows without reading them. Only the writer may call it, and no key may be empty. */
+    public synchronized long count(StoreTable<?, ?> table) {
+        byte[] prefix = table.prefix().toBytes();
+        return tree.count(prefix, StoreView.afterAllWith(prefix));
+    }
+
     public synchronized long bytesOnDisk() {
         return tree.bytesOnDisk();
     }

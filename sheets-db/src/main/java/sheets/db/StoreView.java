@@ -112,7 +112,7 @@ public abstract sealed class StoreView permits StoreSnapshot, WriteBatch {
      * An upper bound for all keys with this prefix. No key continues with so many 0xFF bytes: UTF-8 has none, and a
      * pair of numbers is shorter.
      */
-    private static byte[] afterAllWith(byte[] prefix) {
+    static byte[] afterAllWith(byte[] prefix) {
         byte[] end = Arrays.copyOf(prefix, prefix.length + 2 * Long.BYTES + 1);
         Arrays.fill(end, prefix.length, end.length, (byte) 0xFF);
         return end;

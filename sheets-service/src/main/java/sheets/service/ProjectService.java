@@ -37,16 +37,24 @@ public final class ProjectService implements AutoCloseable {
         return commands;
     }
 
-    /** Reads outside changes to the files. {@code news} is told how a pull, merge or rebase affected sheets. */
+    /** Checks every file for outside changes. {@code news} is told how a pull, merge or rebase affected sheets. */
     public SyncReport syncWithFiles(Progress progress, Consumer<String> news) {
-        SyncReport report = project.catchUp(progress);
+        return withNews(project.catchUp(progress), news);
+    }
+
+    /** Like {@link #syncWithFiles}, but while the files are watched, it checks only the changed ones. */
+    public SyncReport syncWithChanges(Progress progress, Consumer<String> news) {
+        return withNews(project.catchUpWithChanges(progress), news);
+    }
+
+    private SyncReport withNews(SyncReport report, Consumer<String> news) {
         project.takePull().ifPresent(pull -> news.accept(pull.summary()));
         return report;
     }
 
-    /** Returns once the store shows every change that was made to the files before the call. */
+    /** For a server to call before each answer. See {@link Project#awaitSynced}. */
     public void awaitSynced() {
-        project.catchUp(Progress.UNSEEN);
+        project.awaitSynced();
     }
 
     @Override

@@ -163,12 +163,11 @@ public final class ProjectWindow {
                 UserScriptCommands.Found.in(project.userProfile().folder());
         var viewers = new CustomViewerRegistry(project.experts().services(ViewerProvider.class), this::warn);
         whileOpen(() -> attach(service, scripts, viewers));
+        watcher = project.watch(() -> reloadFiles(service, false));
         try {
             reloadFiles(service, true);
         } finally {
             whileOpen(() -> showFirst(scripts.atStart()));
-            watcher = FileWatcher.start(
-                    project.tree(), project.experts().buildFileNames(), () -> reloadFiles(service, false), this::warn);
         }
     }
 
@@ -217,7 +216,9 @@ public final class ProjectWindow {
     private void reloadFiles(ProjectService service, boolean report) {
         BackgroundTaskTracker.Task task = mainFrame.tasks().begin("Reloading files from disk", false);
         try {
-            SyncReport found = service.syncWithFiles(task::advance, news -> whileOpen(() -> mainFrame.warn(news)));
+            Consumer<String> tell = news -> whileOpen(() -> mainFrame.warn(news));
+            SyncReport found =
+                    report ? service.syncWithFiles(task::advance, tell) : service.syncWithChanges(task::advance, tell);
             found.skipped().forEach(this::warn);
 
             if (report) {

@@ -39,6 +39,11 @@ abstract class ProjectCliAction implements CliAction {
         return false;
     }
 
+    /** Whether it checks every file, even in a process that watches them. */
+    boolean checksEveryFile() {
+        return false;
+    }
+
     abstract int run(CliCommandContext context);
 
     @Override
@@ -55,8 +60,10 @@ abstract class ProjectCliAction implements CliAction {
             Optional<Path> rescued = project.takeRescuedArchive();
             rescued.ifPresent(file -> console.warn("This project's store is gone, but a copy of your sheets, notes and"
                     + " drafts is not. To bring them back: sheets undump '" + file + "'"));
-            SyncReport report =
-                    service.syncWithFiles(new TerminalProgressBar(console, "Reading", System::nanoTime), console::warn);
+            var reading = new TerminalProgressBar(console, "Reading", System::nanoTime);
+            SyncReport report = checksEveryFile()
+                    ? service.syncWithFiles(reading, console::warn)
+                    : service.syncWithChanges(reading, console::warn);
             if (readsSheets()) {
                 project.updateSlowSheets(console::isAbandoned);
             }

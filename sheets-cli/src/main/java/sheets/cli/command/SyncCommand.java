@@ -14,6 +14,11 @@ final class SyncCommand extends ProjectCliAction {
     }
 
     @Override
+    boolean checksEveryFile() {
+        return true;
+    }
+
+    @Override
     int run(CliCommandContext context) {
         context.warnOfProfileMistakes();
         context.report().skipped().forEach(context::warn);

@@ -9,10 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
 import sheets.core.editing.changes.ChangeApplier;
@@ -24,6 +27,7 @@ import sheets.core.files.disk.SafeGitLauncher;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.sync.SyncReport;
 import sheets.core.files.text.GitPatchWriter;
+import sheets.core.files.watch.FileWatcher;
 import sheets.core.git.GitClient;
 import sheets.core.git.compare.WorkingTreeCommitComparer;
 import sheets.core.git.review.GitPullImpactReport;
@@ -61,7 +65,11 @@ public final class Project implements AutoCloseable {
     private final ProjectWriter writer;
     private final GitRefAndPullTracker gitActivity;
     private final DraftStoreWriter draftSaver;
+    private final List<Progress> syncObservers = new CopyOnWriteArrayList<>();
     private volatile Optional<Path> rescued;
+    private volatile @Nullable FileWatcher watcher;
+    private volatile boolean hasSynced;
+    private volatile boolean syncingCancelled;
 
     /**
      * Opens the project whose lock the caller has taken, and takes ownership of the lock. It does not yet synchronize
@@ -147,9 +155,68 @@ public final class Project implements AutoCloseable {
         return new ProjectSnapshot(stored, comparer, root() + "/", stored::close).abandonedWhen(abandoned);
     }
 
-    /** Synchronizes the store with outside changes to the files and git's refs. Expires old history once a day. */
+    /**
+     * Synchronizes the store with outside changes to the files and git's refs. It checks every file. Expires old history
+     * once a day.
+     */
     public SyncReport catchUp(Progress progress) {
-        SyncReport report = writer.catchUp(Set.of(), progress);
+        return synchronize(progress, shared -> writer.catchUp(Set.of(), shared));
+    }
+
+    /** Like {@link #catchUp}, but while the files are {@linkplain #watch watched}, it checks only the changed ones. */
+    public SyncReport catchUpWithChanges(Progress progress) {
+        return synchronize(progress, writer::catchUpWithChanges);
+    }
+
+    /**
+     * Returns once the store shows the changes made before the call. It takes no lock if the watcher knows of none. If
+     * the watcher cannot be sure, as when it polls, this waits only for the first synchronization, since a walk for each
+     * question would be too slow.
+     */
+    public void awaitSynced() {
+        FileWatcher watching = watcher;
+        if (watching == null || !(watching.isExact() ? watching.isSynced() : hasSynced)) {
+            catchUpWithChanges(Progress.UNSEEN);
+        }
+    }
+
+    /**
+     * Watches the files, from the next synchronization until the result is closed.
+     *
+     * @param onChange runs on the watcher's thread after each change, and should call {@link #catchUpWithChanges}
+     */
+    public FileWatcher watch(Runnable onChange) {
+        FileWatcher started = FileWatcher.start(tree, experts.buildFileNames(), onChange, warnings);
+        writer.scanWith(started);
+        watcher = started;
+        return started;
+    }
+
+    /** Before closing: makes a synchronization that is reading files stop with a {@link CancellationException}. */
+    public void cancelSyncing() {
+        syncingCancelled = true;
+    }
+
+    /** Whether the project's folder has been moved or deleted. */
+    public boolean hasLostItsFolder() {
+        return writer.hasLostItsFolder();
+    }
+
+    private SyncReport synchronize(Progress progress, Function<Progress, SyncReport> readFiles) {
+        SyncReport report;
+        // A caller that waits for another's synchronization sees the progress of that one.
+        syncObservers.add(progress);
+        try {
+            report = readFiles.apply((done, all) -> {
+                if (syncingCancelled) {
+                    throw new CancellationException();
+                }
+                syncObservers.forEach(observer -> observer.report(done, all));
+            });
+        } finally {
+            syncObservers.remove(progress);
+        }
+        hasSynced = true;
         drafts.followBranch();
         gitActivity.followRefs();
         long lastExpiry;

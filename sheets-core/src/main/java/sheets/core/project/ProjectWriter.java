@@ -20,6 +20,7 @@ import sheets.core.files.disk.AtomicMultiFileWrite;
 import sheets.core.files.disk.ChangedOnDiskException;
 import sheets.core.files.disk.FileUpdate;
 import sheets.core.files.disk.IoRefusal;
+import sheets.core.files.disk.TreeScanner;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.disk.WriteRecovery;
 import sheets.core.files.sync.FileSynchronizer;
@@ -56,6 +57,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     private final List<Consumer<Commit>> listeners = new CopyOnWriteArrayList<>();
     private final Semaphore writing = new Semaphore(1, true);
     private volatile CountDownLatch announcement = new CountDownLatch(0);
+    private volatile TreeScanner scanner;
     private boolean closed;
 
     /** The events of a commit that hit a disk error, and so may or may not have been stored. */
@@ -72,6 +74,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
         this.tree = tree;
         this.store = store;
         experts = comparer.experts();
+        scanner = () -> tree.list(comparer.experts().buildFileNames());
         this.copy = copy;
         this.restorer = restorer;
         this.clock = clock;
@@ -84,7 +87,15 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     }
 
     SyncReport catchUp(Set<String> suspects, Progress progress) {
-        return exclusively(() -> new FileSynchronizer(tree, experts, this).run(suspects, progress));
+        return exclusively(() -> new FileSynchronizer(tree, scanner, experts, this).checkAll(suspects, progress));
+    }
+
+    SyncReport catchUpWithChanges(Progress progress) {
+        return exclusively(() -> new FileSynchronizer(tree, scanner, experts, this).checkChanges(progress));
+    }
+
+    void scanWith(TreeScanner watcher) {
+        scanner = watcher;
     }
 
     /**

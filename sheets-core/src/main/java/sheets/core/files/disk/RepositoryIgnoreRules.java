@@ -12,14 +12,16 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.Edition;
 
-/** Asks git what one repository tracks and ignores. It serves one walk, and must be closed after it. */
+/** Asks git what one repository tracks and ignores. It must be closed after each walk that uses it. */
 final class RepositoryIgnoreRules implements IgnoreRules, AutoCloseable {
     private final SafeGitLauncher git;
     private final boolean sparse;
     private final String projectPrefix;
     private final String gitPrefix;
     private final NavigableSet<String> tracked = new TreeSet<>();
+    private final long trackedDigest;
     private @Nullable GitProcess checker;
 
     /**
@@ -33,12 +35,21 @@ final class RepositoryIgnoreRules implements IgnoreRules, AutoCloseable {
         git = SafeGitLauncher.in(repository, environment);
         gitPrefix = repository.prefixOf(folder);
         sparse = Files.exists(repository.own().resolve("info/sparse-checkout"));
-        for (String path : git.output("ls-files", "-z", "--", SafeGitLauncher.pathspec(gitPrefix))
-                .split("\0", -1)) {
+        String listed = listTracked();
+        trackedDigest = Edition.of(listed).hash();
+        for (String path : listed.split("\0", -1)) {
             if (path.length() > gitPrefix.length()) {
                 tracked.add(projectPrefix.concat(path.substring(gitPrefix.length())));
             }
         }
+    }
+
+    private String listTracked() {
+        return git.output("ls-files", "-z", "--", SafeGitLauncher.pathspec(gitPrefix));
+    }
+
+    boolean tracksSameFiles() {
+        return Edition.of(listTracked()).hash() == trackedDigest;
     }
 
     /** Whether the repository ignores the whole folder, as one in a home folder may ignore a project below it. */
@@ -92,6 +103,7 @@ final class RepositoryIgnoreRules implements IgnoreRules, AutoCloseable {
     public void close() {
         if (checker != null) {
             checker.close();
+            checker = null;
         }
     }
 

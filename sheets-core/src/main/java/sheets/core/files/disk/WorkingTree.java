@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import sheets.core.model.Refusal;
 
 /** A project's folder on disk. Paths are from its root, with {@code /}. */
@@ -76,14 +75,26 @@ public final class WorkingTree {
 
     /** Finds every file that is in the project or is too large for it. */
     public WorkingTreeListing list(Set<String> buildFileNames) {
-        return list(buildFileNames, folder -> {});
+        return list(buildFileNames, WalkListener.NONE);
     }
 
-    /** The same, calling {@code entering} with each folder just before it is read. */
-    public WorkingTreeListing list(Set<String> buildFileNames, Consumer<Path> entering) {
-        try (var walk = new WorkingTreeWalker(this, buildFileNames, entering)) {
+    public WorkingTreeListing list(Set<String> buildFileNames, WalkListener listener) {
+        try (var walk = new WorkingTreeWalker(this, buildFileNames, listener)) {
             return walk.run();
         }
+    }
+
+    /** Like {@link #list}, but only at and below these entries of folders that an earlier walk reached. */
+    public WorkingTreeListing listEntries(
+            Map<WalkedFolder, List<Path>> entries, Set<String> buildFileNames, WalkListener listener) {
+        try (var walk = new WorkingTreeWalker(this, buildFileNames, listener)) {
+            return walk.run(entries);
+        }
+    }
+
+    /** Whether this is the name of a file that Sheets writes, and then renames over one of the project's. */
+    public static boolean isTemporary(String name) {
+        return AtomicMultiFileWrite.isTemporary(name);
     }
 
     /** Refuses unless a new file at this path would be in the project. */
@@ -95,7 +106,7 @@ public final class WorkingTree {
                     "\"" + path
                             + "\" is not a path within the project. Nothing was changed. Write one from its root, such as docs/notes.md.");
         }
-        try (var walk = new WorkingTreeWalker(this, buildFileNames, folder -> {})) {
+        try (var walk = new WorkingTreeWalker(this, buildFileNames, WalkListener.NONE)) {
             walk.whyLeftOut(names).ifPresent(why -> {
                 throw new Refusal(
                         path + " would not be in the project: " + why + ". Nothing was changed. Choose another place.");

@@ -14,11 +14,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import sheets.core.files.disk.IgnoreRules.Candidate;
 import sheets.core.text.EnglishPhrases;
@@ -32,30 +32,37 @@ final class WorkingTreeWalker implements AutoCloseable {
 
     private final WorkingTree tree;
     private final Set<String> buildFileNames;
-    private final Consumer<Path> entering;
+    private final WalkListener listener;
     private final WorkingTreeListing found = new WorkingTreeListing(new HashMap<>(), new ArrayList<>());
-    private final Deque<Folder> waiting = new ArrayDeque<>();
-    private final List<RepositoryIgnoreRules> repositories = new ArrayList<>();
+    private final Deque<WalkedFolder> waiting = new ArrayDeque<>();
+    private final Set<RepositoryIgnoreRules> repositories = new HashSet<>();
 
-    /**
-     * A folder to read.
-     *
-     * @param prefix its path, with a slash at the end unless it is the root
-     * @param holdsOutput a build writes here, so a folder in it counts only if git tracks something there
-     */
-    private record Folder(Path path, String prefix, IgnoreRules rules, boolean holdsOutput) {}
-
-    WorkingTreeWalker(WorkingTree tree, Set<String> buildFileNames, Consumer<Path> entering) {
+    WorkingTreeWalker(WorkingTree tree, Set<String> buildFileNames, WalkListener listener) {
         this.tree = tree;
         this.buildFileNames = buildFileNames;
-        this.entering = entering;
+        this.listener = listener;
     }
 
     WorkingTreeListing run() {
         waiting.add(root());
+        return finish();
+    }
+
+    /** Walks only these entries of folders that an earlier walk reached, and what is below them. */
+    WorkingTreeListing run(Map<WalkedFolder, List<Path>> entries) {
+        entries.forEach((folder, children) -> {
+            if (folder.rules instanceof RepositoryIgnoreRules repository) {
+                repositories.add(repository);
+            }
+            visit(folder, rulesIn(folder, name -> Files.exists(folder.path().resolve(name))), byName(children));
+        });
+        return finish();
+    }
+
+    private WorkingTreeListing finish() {
         while (!waiting.isEmpty()) {
-            Folder folder = waiting.removeLast();
-            entering.accept(folder.path());
+            WalkedFolder folder = waiting.removeLast();
+            listener.entering(folder);
             try {
                 visit(folder);
             } catch (IOException failure) {
@@ -70,7 +77,7 @@ final class WorkingTreeWalker implements AutoCloseable {
 
     /** The reason why a new file at this path would not be part of the project, if there is one. */
     Optional<String> whyLeftOut(List<String> names) {
-        Folder folder = root();
+        WalkedFolder folder = root();
         for (int depth = 0; ; depth++) {
             Path parent = folder.path();
             IgnoreRules rules = rulesIn(folder, name -> Files.exists(parent.resolve(name)));
@@ -93,7 +100,7 @@ final class WorkingTreeWalker implements AutoCloseable {
             } else if (GitMetadataDirectories.isLinkedWorkTree(child)) {
                 return Optional.of(path + " is another work tree");
             }
-            Optional<Folder> inner = enter(folder, rules, name);
+            Optional<WalkedFolder> inner = enter(folder, rules, name);
             if (inner.isEmpty()) {
                 return Optional.of(path + " holds a build's output");
             }
@@ -103,7 +110,7 @@ final class WorkingTreeWalker implements AutoCloseable {
 
     /** Whether git tracks each path that it is asked about, until this is closed. */
     Predicate<String> tracked() {
-        return root().rules()::tracks;
+        return root().rules::tracks;
     }
 
     @Override
@@ -111,20 +118,20 @@ final class WorkingTreeWalker implements AutoCloseable {
         repositories.forEach(RepositoryIgnoreRules::close);
     }
 
-    private Folder root() {
+    private WalkedFolder root() {
         Path root = tree.root();
         Optional<GitMetadataDirectories> repository = GitMetadataDirectories.around(root);
         if (repository.isPresent() && repository.get().isUsable()) {
             RepositoryIgnoreRules rules = open(repository.get(), root, "");
             if (!rules.ignoresEverything()) {
-                return new Folder(root, "", rules, false);
+                return new WalkedFolder(root, "", rules, false);
             }
         }
         GitignoreFileRules rules = GitignoreFileRules.startingAt(root, "", tree.environment());
         if (repository.isPresent() && repository.get().workTree().equals(root)) {
             rules = rules.with(repository.get().common().resolve("info/exclude"), "");
         }
-        return new Folder(root, "", rules, false);
+        return new WalkedFolder(root, "", rules, false);
     }
 
     private RepositoryIgnoreRules open(GitMetadataDirectories repository, Path folder, String prefix) {
@@ -134,8 +141,8 @@ final class WorkingTreeWalker implements AutoCloseable {
     }
 
     /** A submodule or a nested repository has its own rules, and the outer rules do not apply in it. */
-    private IgnoreRules rulesIn(Folder folder, Predicate<String> hasChild) {
-        IgnoreRules rules = folder.rules();
+    private IgnoreRules rulesIn(WalkedFolder folder, Predicate<String> hasChild) {
+        IgnoreRules rules = folder.rules;
         String prefix = folder.prefix();
         if (!prefix.isEmpty()) {
             String path = prefix.substring(0, prefix.length() - 1);
@@ -153,32 +160,41 @@ final class WorkingTreeWalker implements AutoCloseable {
     }
 
     /** Empty for a build's output. A folder with such a name may also be a module, or have tracked files. */
-    private Optional<Folder> enter(Folder parent, IgnoreRules rules, String name) {
+    private Optional<WalkedFolder> enter(WalkedFolder parent, IgnoreRules rules, String name) {
         Path child = parent.path().resolve(name);
         String path = parent.prefix().concat(name);
         boolean isOutput = OUTPUT_FOLDERS.contains(name) && hasBuildFile(parent.path()) && !hasBuildFile(child);
-        return (isOutput || parent.holdsOutput()) && !rules.tracks(path)
+        return (isOutput || parent.holdsOutput) && !rules.tracks(path)
                 ? Optional.empty()
-                : Optional.of(new Folder(child, path.concat("/"), rules, isOutput));
+                : Optional.of(new WalkedFolder(child, path.concat("/"), rules, isOutput));
     }
 
     private boolean hasBuildFile(Path folder) {
         return buildFileNames.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
     }
 
-    private void visit(Folder folder) throws IOException {
+    private static Map<String, Path> byName(Iterable<Path> paths) {
         Map<String, Path> children = new HashMap<>();
+        for (Path child : paths) {
+            children.put(child.getFileName().toString(), child);
+        }
+        return children;
+    }
+
+    private void visit(WalkedFolder folder) throws IOException {
+        Map<String, Path> children;
         try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder.path())) {
-            for (Path child : stream) {
-                children.put(child.getFileName().toString(), child);
-            }
+            children = byName(stream);
         }
         if (!folder.prefix().isEmpty()
                 && children.containsKey(".git")
                 && GitMetadataDirectories.isLinkedWorkTree(folder.path())) {
             return;
         }
-        IgnoreRules rules = rulesIn(folder, children::containsKey);
+        visit(folder, rulesIn(folder, children::containsKey), children);
+    }
+
+    private void visit(WalkedFolder folder, IgnoreRules rules, Map<String, Path> children) {
         List<Candidate> candidates = new ArrayList<>();
         Map<String, FileTypeAndStamp> facts = new HashMap<>();
         for (Map.Entry<String, Path> child : children.entrySet()) {
@@ -199,6 +215,7 @@ final class WorkingTreeWalker implements AutoCloseable {
             String path = candidate.path();
             String name = path.substring(folder.prefix().length());
             if (ignored.contains(path)) {
+                listener.foundIgnored(path);
                 continue;
             }
             try {
@@ -217,8 +234,11 @@ final class WorkingTreeWalker implements AutoCloseable {
 
     private void addFile(IgnoreRules rules, String path, Path file, FileTypeAndStamp linkOrFile) throws IOException {
         FileTypeAndStamp facts = linkOrFile;
-        if (facts.type() == FileTypeAndStamp.Type.LINK && Files.isRegularFile(file) && tree.owns(file.toRealPath())) {
-            facts = FileTypeAndStamp.of(file.toRealPath());
+        if (facts.type() == FileTypeAndStamp.Type.LINK) {
+            listener.foundLink(path, file);
+            if (Files.isRegularFile(file) && tree.owns(file.toRealPath())) {
+                facts = FileTypeAndStamp.of(file.toRealPath());
+            }
         }
         if (facts.type() != FileTypeAndStamp.Type.FILE) {
             return;

@@ -1,11 +1,15 @@
 package sheets.core.files.sync;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import sheets.core.files.disk.TreeScanner;
+import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.disk.WorkingTreeListing;
 import sheets.core.files.sync.ChangedFileReader.Job;
 import sheets.core.project.language.ExpertRegistry;
@@ -21,27 +25,77 @@ final class ChangedFileFinder {
     final List<Job> jobs = new ArrayList<>();
 
     final List<String> vanishedBinaries = new ArrayList<>();
-    /** A digest that changes whenever the same bytes might be decoded differently. */
-    final long encodingInputs;
+    /** The rows of {@link ProjectTables#STATE} to write once the jobs are done. */
+    final Map<String, Long> newState = new HashMap<>();
 
-    final boolean encodingsChanged;
-    final int filesKnown;
+    final List<String> skipped;
 
-    ChangedFileFinder(
+    private final ExpertRegistry experts;
+    private final DeclaredEncodings encodings;
+    private final Map<String, FileStamp> unseen;
+
+    private ChangedFileFinder(WorkingTreeListing listing, ExpertRegistry experts, DeclaredEncodings encodings) {
+        this.experts = experts;
+        this.encodings = encodings;
+        unseen = new HashMap<>(listing.files());
+        skipped = listing.skipped();
+    }
+
+    /** Compares every file. The {@code suspects} count as changed whatever their stamps are. */
+    static ChangedFileFinder ofAll(
+            WorkingTree tree,
             StoreView stored,
             WorkingTreeListing listing,
             ExpertRegistry experts,
-            DeclaredEncodings encodings,
             Set<String> suspects) {
-        // Whether a file with a NUL is binary depends on whether an expert claims it.
-        long claimants =
-                experts.all().stream().mapToLong(it -> it.name().hashCode()).sum();
-        encodingInputs = encodings.inputs() + claimants;
-        encodingsChanged = ProjectTables.stateOf(stored, ProjectTables.ENCODING_INPUTS) != encodingInputs;
-        Map<String, FileStamp> unseen = new HashMap<>(listing.files());
-        int files = 0;
-        for (StoreTable.Row<String, StoredFileMetadata> row : stored.scan(ProjectTables.FILES)) {
-            files++;
+        var encodings = new DeclaredEncodings(tree, listing.files()::containsKey, experts);
+        var finder = new ChangedFileFinder(listing, experts, encodings);
+        finder.newState.put(ProjectTables.ENCODING_INPUTS, encodings.inputs(listing));
+        finder.newState.put(ProjectTables.ENCODING_VERSIONS, encodings.versions());
+        finder.newState.entrySet().removeIf(row -> ProjectTables.stateOf(stored, row.getKey()) == row.getValue());
+        finder.compare(
+                stored.scan(ProjectTables.FILES),
+                stored.scan(ProjectTables.BINARIES),
+                suspects,
+                finder.newState.containsKey(ProjectTables.ENCODING_INPUTS));
+        return finder;
+    }
+
+    /** Compares only the changed paths. Empty if the encodings of other files may have changed with them. */
+    static Optional<ChangedFileFinder> ofChanges(
+            WorkingTree tree, StoreView stored, TreeScanner.Changes changes, ExpertRegistry experts) {
+        var encodings = new DeclaredEncodings(tree, path -> stored.contains(ProjectTables.FILES, path), experts);
+        if (encodings.versions() != ProjectTables.stateOf(stored, ProjectTables.ENCODING_VERSIONS)) {
+            return Optional.empty();
+        }
+        var finder = new ChangedFileFinder(changes.listing(), experts, encodings);
+        finder.compare(
+                rowsAt(changes.paths(), stored, ProjectTables.FILES),
+                rowsAt(changes.paths(), stored, ProjectTables.BINARIES),
+                Set.of(),
+                false);
+        return finder.jobs.stream().map(Job::path).anyMatch(encodings::isInput)
+                ? Optional.empty()
+                : Optional.of(finder);
+    }
+
+    private static <V> List<StoreTable.Row<String, V>> rowsAt(
+            List<String> paths, StoreView stored, StoreTable<String, V> table) {
+        List<StoreTable.Row<String, V>> rows = new ArrayList<>();
+        for (String path : paths) {
+            stored.get(table, path).ifPresent(value -> rows.add(new StoreTable.Row<>(path, value)));
+            stored.scanPrefix(table, path + '/').forEach(rows::add);
+        }
+        rows.sort(Comparator.comparing(StoreTable.Row::key));
+        return rows;
+    }
+
+    private void compare(
+            Iterable<StoreTable.Row<String, StoredFileMetadata>> files,
+            Iterable<StoreTable.Row<String, FileStamp>> binaries,
+            Set<String> suspects,
+            boolean encodingsChanged) {
+        for (StoreTable.Row<String, StoredFileMetadata> row : files) {
             String path = row.key();
             StoredFileMetadata known = row.value();
             FileStamp stamp = unseen.remove(path);
@@ -54,8 +108,7 @@ final class ChangedFileFinder {
                 jobs.add(new Job(path, stamp, known, encodings.of(path)));
             }
         }
-        filesKnown = files;
-        for (StoreTable.Row<String, FileStamp> binary : stored.scan(ProjectTables.BINARIES)) {
+        for (StoreTable.Row<String, FileStamp> binary : binaries) {
             FileStamp stamp = unseen.get(binary.key());
             if (stamp == null) {
                 vanishedBinaries.add(binary.key());
@@ -64,5 +117,6 @@ final class ChangedFileFinder {
             }
         }
         new TreeMap<>(unseen).forEach((path, stamp) -> jobs.add(new Job(path, stamp, null, encodings.of(path))));
+        unseen.clear();
     }
 }

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
 import sheets.core.expert.EncodingSupport;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.disk.WorkingTreeListing;
@@ -24,50 +24,63 @@ final class DeclaredEncodings {
 
     private final ExpertRegistry experts;
     private final Map<String, EncodingSupport.Encodings> byLanguage = new HashMap<>();
-    private final @Nullable EditorConfigCharsets editorConfigs;
-    private final long inputs;
+    private final EditorConfigCharsets editorConfigs;
+    private final Set<String> buildFiles;
+    private final long versions;
 
-    DeclaredEncodings(WorkingTree tree, WorkingTreeListing listing, ExpertRegistry experts) {
+    /** @param isInProject says whether a path is one of the project's files */
+    DeclaredEncodings(WorkingTree tree, Predicate<String> isInProject, ExpertRegistry experts) {
         this.experts = experts;
         EncodingSupport.ProjectFiles files = path -> {
             try {
-                return listing.files().containsKey(path) ? tree.read(path) : Optional.empty();
+                return isInProject.test(path) ? tree.read(path) : Optional.empty();
             } catch (IOException unreadable) {
                 // Synchronization reports the unreadable file when it reads it as a project file.
                 return Optional.empty();
             }
         };
-        Set<String> buildFiles = experts.buildFileNames();
-        boolean anyEditorConfig = false;
+        buildFiles = experts.buildFileNames();
         long digest = 0;
         for (CrashSafeExpertWrapper language : experts.languages()) {
             EncodingSupport.Encodings encodings = language.encodings(files, experts.site());
             byLanguage.put(language.name(), encodings);
             digest += encodings.version();
         }
-        for (Map.Entry<String, FileStamp> file : listing.files().entrySet()) {
-            String name = file.getKey().substring(file.getKey().lastIndexOf('/') + 1);
-            anyEditorConfig |= name.equals(EDITOR_CONFIG);
-            if (name.equals(EDITOR_CONFIG) || buildFiles.contains(name) || isRead(file.getKey())) {
+        // Whether a file with a NUL is binary depends on whether an expert claims it.
+        versions = digest
+                + experts.all().stream().mapToLong(it -> it.name().hashCode()).sum();
+        editorConfigs = new EditorConfigCharsets(EDITOR_CONFIG, files);
+    }
+
+    /** The part of {@link #inputs} that comes from no file. */
+    long versions() {
+        return versions;
+    }
+
+    /** A digest that changes whenever the same bytes might be decoded differently. */
+    long inputs(WorkingTreeListing everything) {
+        long digest = versions;
+        for (Map.Entry<String, FileStamp> file : everything.files().entrySet()) {
+            if (isInput(file.getKey())) {
                 FileStamp stamp = file.getValue();
                 digest += Edition.of(file.getKey() + ' ' + stamp.size() + ' ' + stamp.changed())
                         .hash();
             }
         }
-        inputs = digest;
-        editorConfigs = anyEditorConfig ? new EditorConfigCharsets(EDITOR_CONFIG, files) : null;
+        return digest;
     }
 
-    /** A digest that changes whenever a declared encoding may have changed. */
-    long inputs() {
-        return inputs;
+    /** Whether this file may declare the encodings of others. */
+    boolean isInput(String path) {
+        String name = path.substring(path.lastIndexOf('/') + 1);
+        return name.equals(EDITOR_CONFIG) || buildFiles.contains(name) || isRead(path);
     }
 
     /** The name of the declared encoding, or {@code ""}. */
     String of(String path) {
         return Optional.ofNullable(byLanguage.get(experts.forPath(path).name()))
                 .flatMap(build -> build.declaredFor(path))
-                .or(() -> editorConfigs == null ? Optional.empty() : editorConfigs.charsetOf(path))
+                .or(() -> editorConfigs.charsetOf(path))
                 .map(Charset::name)
                 .orElse("");
     }

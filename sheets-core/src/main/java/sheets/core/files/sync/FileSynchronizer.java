@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import sheets.core.files.disk.IoRefusal;
+import sheets.core.files.disk.TreeScanner;
 import sheets.core.files.disk.WorkingTree;
-import sheets.core.files.disk.WorkingTreeListing;
 import sheets.core.files.sync.ChangedFileReader.Job;
 import sheets.core.files.sync.ChangedFileReader.Result;
 import sheets.core.model.Progress;
@@ -38,6 +38,7 @@ public final class FileSynchronizer {
     private static final String LABEL = "Reload changed files";
 
     private final WorkingTree tree;
+    private final TreeScanner scanner;
     private final ExpertRegistry experts;
     private final Writer writer;
     private final List<String> skipped = new ArrayList<>();
@@ -49,46 +50,59 @@ public final class FileSynchronizer {
     private boolean isLastPass;
     private boolean passWasDropped;
 
-    public FileSynchronizer(WorkingTree tree, ExpertRegistry experts, Writer writer) {
+    public FileSynchronizer(WorkingTree tree, TreeScanner scanner, ExpertRegistry experts, Writer writer) {
         this.tree = tree;
+        this.scanner = scanner;
         this.experts = experts;
         this.writer = writer;
     }
 
-    /** Synchronizes. The {@code suspects} are read even if their stamps are unchanged. */
-    public SyncReport run(Set<String> suspects, Progress progress) {
+    /** Checks every file. The {@code suspects} are read even if their stamps are unchanged. */
+    public SyncReport checkAll(Set<String> suspects, Progress progress) {
+        return run(false, suspects, progress);
+    }
+
+    /** Checks only the paths that the scanner says have changed, or every file if it cannot say. */
+    public SyncReport checkChanges(Progress progress) {
+        return run(true, Set.of(), progress);
+    }
+
+    private SyncReport run(boolean changesOnly, Set<String> suspects, Progress progress) {
         for (int pass = 1; ; pass++) {
             var git = new GitLockMonitor(tree.root());
             isLastPass = pass == MOST_PASSES;
-            SyncReport report = pass(git, suspects, progress);
+            SyncReport report = pass(git, changesOnly && pass == 1, suspects, progress);
             if (!passWasDropped && (!deferred || isLastPass || !git.awaitEnd())) {
+                scanner.confirm();
                 return report;
             }
         }
     }
 
-    private SyncReport pass(GitLockMonitor git, Set<String> suspects, Progress progress) {
-        WorkingTreeListing listing = tree.list(experts.buildFileNames());
-        skipped.clear();
-        skipped.addAll(listing.skipped());
+    private SyncReport pass(GitLockMonitor git, boolean changesOnly, Set<String> suspects, Progress progress) {
         deferred = false;
         passWasDropped = false;
-        var encodings = new DeclaredEncodings(tree, listing, experts);
         try (StoreSnapshot stored = writer.store().snapshot()) {
-            var differences = new ChangedFileFinder(stored, listing, experts, encodings, suspects);
-            int filesBefore = differences.filesKnown - added + removed;
+            ChangedFileFinder differences = (changesOnly
+                            ? scanner.listChanges()
+                            : Optional.<TreeScanner.Changes>empty())
+                    .flatMap(changes -> ChangedFileFinder.ofChanges(tree, stored, changes, experts))
+                    .orElseGet(() -> ChangedFileFinder.ofAll(tree, stored, scanner.listAll(), experts, suspects));
+            skipped.clear();
+            skipped.addAll(differences.skipped);
             if (!differences.jobs.isEmpty() || (RecentAddRemoveTracker.anyWaiting(stored) && !git.wasActive())) {
                 store(differences.jobs, stored, git, progress);
             }
             try (WriteBatch batch = writer.store().begin()) {
                 differences.vanishedBinaries.forEach(path -> batch.remove(ProjectTables.BINARIES, path));
-                if (differences.encodingsChanged && !passWasDropped) {
-                    batch.put(ProjectTables.STATE, ProjectTables.ENCODING_INPUTS, differences.encodingInputs);
+                if (!passWasDropped) {
+                    differences.newState.forEach((name, value) -> batch.put(ProjectTables.STATE, name, value));
                 }
                 // Commit even if nothing changed, since a newly installed sentinel may need to build its tables.
                 writer.commit(new TransactionChangeLog(batch, writer.now()), LABEL);
                 long fragments = ProjectTables.stateOf(batch, ProjectTables.FRAGMENT_COUNT);
-                return new SyncReport(added, changed, removed, filesBefore + added - removed, fragments, skipped);
+                int files = (int) writer.store().count(ProjectTables.FILES);
+                return new SyncReport(added, changed, removed, files, fragments, skipped);
             }
         }
     }

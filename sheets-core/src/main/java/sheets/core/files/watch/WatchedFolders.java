@@ -6,8 +6,8 @@ import static java.nio.file.StandardWatchEventKinds.ENTRY_MODIFY;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.ClosedWatchServiceException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -16,42 +16,42 @@ import java.nio.file.Path;
 import java.nio.file.WatchEvent;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sheets.core.files.disk.GitMetadataDirectories;
+import sheets.core.files.disk.TreeScanner;
+import sheets.core.files.disk.WalkListener;
+import sheets.core.files.disk.WalkedFolder;
 import sheets.core.files.disk.WorkingTree;
-import sheets.core.model.Refusal;
+import sheets.core.files.disk.WorkingTreeListing;
 
-/** Tracks the watched folders, and filters their events. Not thread-safe. */
-final class WatchedFolders {
+/**
+ * Watches the folders that its walks reach, and turns their events into the paths to list again. A folder is watched
+ * before it is read, so every change is either in the listing or in a later event. One thread may pass in events while
+ * another lists.
+ */
+final class WatchedFolders implements TreeScanner, WalkListener {
     /** The files at the top of git's folder that matter. Others there are written often, even by read-only commands. */
     private static final Set<String> GIT_STATE = Set.of(
-            "HEAD",
-            "index",
-            "index.lock",
-            "packed-refs",
-            "config",
-            "info",
-            "rebase-merge",
-            "rebase-apply",
-            "MERGE_HEAD",
-            "CHERRY_PICK_HEAD",
-            "REVERT_HEAD");
+            "HEAD", "packed-refs", "rebase-merge", "rebase-apply", "MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD");
 
-    private final WorkingTree tree;
-    private final Set<String> buildFileNames;
-    private final WatchService service;
-    private final Registrar registrar;
+    private static final Set<String> GIT_RULES = Set.of("config", "info");
 
-    /** A key follows its folder through a rename and still gives the old path, so the path is kept here. */
-    private final Map<WatchKey, Folder> folders = new HashMap<>();
+    /** These decide which other files are the project's. So do the build files. */
+    private static final Set<String> TREE_RULES = Set.of(".gitignore", ".git", WorkingTree.STORE_FOLDER);
 
-    private Set<String> files = Set.of();
-    private boolean outdated;
+    /** Beyond this many changed paths, one walk is as quick. */
+    private static final int MOST_CHANGED = 10_000;
 
     /** Asks the system for one watch. */
     interface Registrar {
@@ -61,126 +61,255 @@ final class WatchedFolders {
     private enum Role {
         PROJECT,
         GIT_TOP,
-        GIT_BELOW
+        GIT_REFS,
+        GIT_INFO
     }
 
-    private record Folder(Path path, Role role) {}
+    /** A key follows its folder through a rename and still gives the old path, so the path is kept here. */
+    private record Watch(
+            WatchKey key, Path path, Role role, @Nullable WalkedFolder walked) {}
 
-    WatchedFolders(WorkingTree tree, Set<String> buildFileNames, WatchService service, Registrar registrar) {
+    private final WorkingTree tree;
+    private final Set<String> buildFileNames;
+    private final WatchService service;
+    private final Registrar registrar;
+    private final Consumer<IOException> onFailure;
+
+    private final Map<WatchKey, Watch> byKey = new HashMap<>();
+    private final NavigableMap<String, Watch> byPrefix = new TreeMap<>();
+    private final Set<String> ignored = new HashSet<>();
+    private final Map<String, Path> links = new HashMap<>();
+    private final Map<String, Path> changed = new HashMap<>();
+    private boolean allChanged = true;
+    private boolean gitChanged;
+    private boolean indexChanged;
+    private boolean unconfirmed;
+
+    /** @param onFailure is called when the system's limit on watches is reached */
+    WatchedFolders(
+            WorkingTree tree,
+            Set<String> buildFileNames,
+            WatchService service,
+            Registrar registrar,
+            Consumer<IOException> onFailure) {
         this.tree = tree;
         this.buildFileNames = buildFileNames;
         this.service = service;
         this.registrar = registrar;
+        this.onFailure = onFailure;
     }
 
     static WatchKey register(Path folder, WatchService service) throws IOException {
         return folder.register(service, ENTRY_CREATE, ENTRY_DELETE, ENTRY_MODIFY);
     }
 
-    /** Whether the events since {@link #renew} may have changed which files and folders are the project's. */
-    boolean isOutdated() {
-        return outdated;
+    /** Whether the store matches the files, as far as the events so far tell. */
+    synchronized boolean isSynced() {
+        return !needsWalk() && !gitChanged && changed.isEmpty();
     }
 
-    /**
-     * Updates the set of watched folders, and returns whether any was added.
-     *
-     * @throws IOException when the system's limit on watches is reached
-     */
-    boolean renew() throws IOException {
-        Map<WatchKey, Folder> wanted = new HashMap<>();
-        try {
-            files = tree.list(buildFileNames, folder -> add(folder, Role.PROJECT, wanted))
-                    .files()
-                    .keySet();
-            GitMetadataDirectories.around(tree.root()).ifPresent(git -> addGit(git, wanted));
-        } catch (UncheckedIOException failure) {
-            throw failure.getCause();
-        } catch (Refusal unreadableRoot) {
-            // Synchronization reports this error. Keep the old watches until then.
-            return false;
+    synchronized boolean needsWalk() {
+        return allChanged || unconfirmed;
+    }
+
+    @Override
+    public WorkingTreeListing listAll() {
+        List<Watch> before;
+        synchronized (this) {
+            startListing();
+            before = List.copyOf(byKey.values());
+            byPrefix.clear();
+            ignored.clear();
+            links.clear();
         }
-        boolean grown = !folders.keySet().containsAll(wanted.keySet());
-        folders.keySet().stream().filter(key -> !wanted.containsKey(key)).forEach(WatchKey::cancel);
-        folders.clear();
-        folders.putAll(wanted);
-        outdated = false;
-        return grown;
+        GitMetadataDirectories.around(tree.root()).ifPresent(this::addGit);
+        WorkingTreeListing listing = tree.list(buildFileNames, this);
+        cancelUnlessRenewed(before);
+        return listing;
     }
 
-    /** Returns true at the first event that matters, or false when the time is up. */
-    boolean awaitEvent(long nanos) throws InterruptedException {
-        long began = System.nanoTime();
-        for (long left = nanos; left > 0; left = nanos - (System.nanoTime() - began)) {
-            WatchKey key = service.poll(left, TimeUnit.NANOSECONDS);
-            if (key != null && takeEvents(key)) {
-                return true;
+    @Override
+    public Optional<Changes> listChanges() {
+        Map<WalkedFolder, List<Path>> entries = new HashMap<>();
+        List<String> paths = new ArrayList<>();
+        List<Watch> before = new ArrayList<>();
+        boolean checksIndex;
+        WalkedFolder root;
+        synchronized (this) {
+            root = walkedAt("");
+            if (needsWalk() || root == null) {
+                return Optional.empty();
+            }
+            if (!changed.isEmpty()) {
+                // No event names a link when its target changes.
+                changed.putAll(links);
+            }
+            // In this order a folder comes before its entries, which then find no watch and are left to its walk.
+            new TreeMap<>(changed).forEach((path, file) -> {
+                WalkedFolder parent = walkedAt(path.substring(0, path.lastIndexOf('/') + 1));
+                forget(path, before);
+                if (parent != null) {
+                    entries.computeIfAbsent(parent, any -> new ArrayList<>()).add(file);
+                    paths.add(path);
+                }
+            });
+            checksIndex = indexChanged;
+            startListing();
+        }
+        if (checksIndex && !root.tracksSameFiles()) {
+            return Optional.empty();
+        }
+        WorkingTreeListing listing = tree.listEntries(entries, buildFileNames, this);
+        cancelUnlessRenewed(before);
+        return Optional.of(new Changes(paths, listing));
+    }
+
+    @Override
+    public synchronized void confirm() {
+        unconfirmed = false;
+    }
+
+    private void startListing() {
+        unconfirmed = true;
+        allChanged = false;
+        gitChanged = false;
+        indexChanged = false;
+        changed.clear();
+    }
+
+    private @Nullable WalkedFolder walkedAt(String prefix) {
+        Watch watch = byPrefix.get(prefix);
+        return watch == null ? null : watch.walked();
+    }
+
+    private void forget(String path, List<Watch> dropped) {
+        // The character after the slash is '0'.
+        Map<String, Watch> below = byPrefix.subMap(path + '/', path + '0');
+        if (!below.isEmpty()) {
+            ignored.removeIf(other -> other.startsWith(path + '/'));
+        }
+        dropped.addAll(below.values());
+        below.clear();
+        ignored.remove(path);
+        links.remove(path);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A renewed watch is another object, and may be an equal one.
+    private synchronized void cancelUnlessRenewed(List<Watch> before) {
+        for (Watch watch : before) {
+            if (byKey.get(watch.key()) == watch) {
+                byKey.remove(watch.key());
+                watch.key().cancel();
             }
         }
-        return false;
     }
 
-    private boolean takeEvents(WatchKey key) {
-        List<WatchEvent<?>> events = key.pollEvents();
-        key.reset();
-        Folder folder = folders.get(key);
+    /** Notes one folder's events, and returns whether any matters. */
+    synchronized boolean take(WatchKey key, List<WatchEvent<?>> events) {
+        Watch watch = byKey.get(key);
         boolean matters = false;
         for (WatchEvent<?> event : events) {
             if (!(event.context() instanceof Path name)) {
                 // An overflow: anything may have happened.
-                outdated = true;
+                allChanged = true;
                 matters = true;
-            } else if (folder != null) {
-                matters |= take(folder, name, event.kind());
+            } else if (watch != null) {
+                WalkedFolder folder = watch.walked();
+                matters |= folder == null ? takeInGit(watch, name, event.kind()) : take(folder, name, event.kind());
             }
         }
         return matters;
     }
 
-    private boolean take(Folder folder, Path child, WatchEvent.Kind<?> kind) {
+    private boolean takeInGit(Watch watch, Path child, WatchEvent.Kind<?> kind) {
         String name = child.toString();
-        if (folder.role() != Role.PROJECT) {
-            boolean matters = name.endsWith(".lock")
-                    ? name.equals("index.lock") && kind.equals(ENTRY_DELETE)
-                    : folder.role() == Role.GIT_BELOW || GIT_STATE.contains(name);
-            outdated |= matters;
-            return matters;
+        boolean isIndex = name.equals("index") || (name.equals("index.lock") && kind.equals(ENTRY_DELETE));
+        if (!isIndex && name.endsWith(".lock")) {
+            return false;
         }
-        String path = tree.root().relativize(folder.path().resolve(child)).toString();
-        boolean rules = name.equals(".gitignore");
-        if (kind.equals(ENTRY_MODIFY) && !rules) {
-            // Ignore changes to files outside the project, or a growing log would trigger synchronization all day.
-            return files.contains(path.replace(File.separatorChar, '/'));
+        boolean isTop = watch.role() == Role.GIT_TOP;
+        boolean isRule = watch.role() == Role.GIT_INFO || (isTop && GIT_RULES.contains(name));
+        if (isTop && !isIndex && !isRule && !GIT_STATE.contains(name)) {
+            return false;
         }
-        outdated = true;
+        if (watch.role() == Role.GIT_REFS && kind.equals(ENTRY_CREATE)) {
+            addBelow(watch.path().resolve(child), Role.GIT_REFS);
+        }
+        allChanged |= isRule;
+        indexChanged |= isIndex;
+        gitChanged = true;
         return true;
     }
 
-    private void addGit(GitMetadataDirectories git, Map<WatchKey, Folder> wanted) {
-        for (Path top : List.of(git.own(), git.common())) {
-            add(top, Role.GIT_TOP, wanted);
-            addBelow(top.resolve("refs"), wanted);
-            addBelow(top.resolve("reftable"), wanted);
+    private boolean take(WalkedFolder folder, Path child, WatchEvent.Kind<?> kind) {
+        String name = child.toString();
+        String path = folder.prefix() + name;
+        boolean modified = kind.equals(ENTRY_MODIFY);
+        if (name.equals(".gitignore") || (!modified && (TREE_RULES.contains(name) || buildFileNames.contains(name)))) {
+            allChanged = true;
+            return true;
         }
-        addBelow(git.common().resolve("info"), wanted);
+        // Otherwise a growing log would trigger synchronization all day. Windows reports its folder as modified too.
+        boolean isNoise = ignored.contains(path)
+                || TREE_RULES.contains(name)
+                || (File.separatorChar == '\\' && byPrefix.containsKey(path + '/'));
+        if (WorkingTree.isTemporary(name) || (modified && isNoise)) {
+            return false;
+        }
+        allChanged |= changed.size() >= MOST_CHANGED;
+        if (!allChanged) {
+            changed.put(path, folder.path().resolve(child));
+        }
+        return true;
     }
 
-    private void addBelow(Path folder, Map<WatchKey, Folder> wanted) {
+    @Override
+    public void entering(WalkedFolder folder) {
+        add(folder.path(), Role.PROJECT, folder);
+    }
+
+    @Override
+    public synchronized void foundIgnored(String path) {
+        ignored.add(path);
+    }
+
+    @Override
+    public synchronized void foundLink(String path, Path link) {
+        links.put(path, link);
+    }
+
+    private void addGit(GitMetadataDirectories git) {
+        for (Path top : List.of(git.own(), git.common())) {
+            add(top, Role.GIT_TOP, null);
+            addBelow(top.resolve("refs"), Role.GIT_REFS);
+            addBelow(top.resolve("reftable"), Role.GIT_REFS);
+        }
+        addBelow(git.common().resolve("info"), Role.GIT_INFO);
+    }
+
+    private void addBelow(Path folder, Role role) {
         if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
-            add(folder, Role.GIT_BELOW, wanted);
+            add(folder, role, null);
             Stream.ofNullable(folder.toFile().listFiles(File::isDirectory))
                     .flatMap(Stream::of)
-                    .forEach(child -> addBelow(child.toPath(), wanted));
+                    .forEach(child -> addBelow(child.toPath(), role));
         }
     }
 
-    private void add(Path folder, Role role, Map<WatchKey, Folder> wanted) {
+    /** It holds the monitor, so that no event of the new key is taken before the key is known. */
+    private synchronized void add(Path folder, Role role, @Nullable WalkedFolder walked) {
         try {
-            wanted.put(registrar.register(folder, service), new Folder(folder, role));
+            var watch = new Watch(registrar.register(folder, service), folder, role, walked);
+            byKey.put(watch.key(), watch);
+            if (walked != null) {
+                byPrefix.put(walked.prefix(), watch);
+            }
         } catch (NoSuchFileException | NotDirectoryException | AccessDeniedException unwatchable) {
             // The directory walk cannot read it either, and its parent's watch reports when it comes back.
+        } catch (ClosedWatchServiceException closed) {
+            // Watching has ended, and the walk goes on without it.
         } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+            onFailure.accept(failure);
         }
     }
 }

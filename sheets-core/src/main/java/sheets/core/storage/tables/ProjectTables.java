@@ -118,6 +118,9 @@ public final class ProjectTables {
     /** A digest of the files that declare encodings. */
     public static final String ENCODING_INPUTS = "encoding-inputs";
 
+    /** The part of {@link #ENCODING_INPUTS} that comes from no file. */
+    public static final String ENCODING_VERSIONS = "encoding-versions";
+
     /** Set while matching of some {@link #RECENT} changes is deferred until git finishes. */
     public static final String MATCHING_DEFERRED = "matching-deferred";
 

@@ -2,14 +2,19 @@ package sheets.core.files.watch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,12 +22,17 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import sheets.core.files.disk.TreeScanner;
 import sheets.core.files.disk.WorkingTree;
+import sheets.core.storage.tables.FileStamp;
 
 class FileWatcherTest {
     private static final Set<String> BUILD_FILES = Set.of("build.file");
@@ -30,6 +40,8 @@ class FileWatcherTest {
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final Set<Path> watched = ConcurrentHashMap.newKeySet();
     private final AtomicInteger catchUps = new AtomicInteger();
+    private final AtomicInteger walks = new AtomicInteger();
+    private final Map<String, FileStamp> stamps = new HashMap<>();
     private volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture(null);
     private volatile Set<String> seen = Set.of();
     private volatile String seenBranch = "";
@@ -41,6 +53,7 @@ class FileWatcherTest {
     void makeTheProject(@TempDir Path scratch) throws IOException {
         root = Files.createDirectory(scratch.toRealPath().resolve("project"));
         write("src/a");
+        Files.createDirectory(root.resolve(".sheets"));
     }
 
     @AfterEach
@@ -136,6 +149,90 @@ class FileWatcherTest {
         await("the branch", () -> seenBranch.equals("topic/one"));
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theChangedPathsAloneKeepAListingEqualToAWalk(boolean inGit) throws Exception {
+        Files.writeString(root.resolve(".gitignore"), "*.log\nout/\n");
+        Files.createSymbolicLink(root.resolve("link"), Path.of("a/f"));
+        if (inGit) {
+            git("init", "-q");
+            git("add", ".");
+        }
+        start();
+        assumeTrue(watcher.isExact());
+        var random = new Random(Long.getLong("sheets.seed", 1));
+        for (int step = 0; step < 150; step++) {
+            for (int burst = random.nextInt(4); burst >= 0; burst--) {
+                changeAtRandom(random);
+            }
+            assertThat(synchronize())
+                    .as("step " + step)
+                    .isEqualTo(new WorkingTree(root, Map.of()).list(BUILD_FILES).files());
+        }
+        assertThat(walks).hasValue(1);
+    }
+
+    @Test
+    void gitsIndexCausesAWalkOnlyWhenItTracksOtherFiles() throws Exception {
+        Files.writeString(root.resolve(".gitignore"), "*.log\n");
+        write("src/kept.log");
+        git("init", "-q");
+        git("add", ".");
+        start();
+        assumeTrue(watcher.isExact());
+
+        Files.writeString(root.resolve("src/a"), "staged");
+        git("add", ".");
+        synchronize();
+        assertThat(walks).hasValue(1);
+        assertThat(watcher.isSynced()).isTrue();
+
+        git("add", "-f", "src/kept.log");
+        assertThat(synchronize()).containsKey("src/kept.log");
+    }
+
+    @Test
+    void whatAFailedSynchronizationListedIsListedAgain() {
+        start();
+        assumeTrue(watcher.isExact());
+        synchronized (this) {
+            write("src/b");
+            assertThat(watcher.isSynced()).isFalse();
+            assertThat(watcher.listChanges().orElseThrow().paths()).containsExactly("src/b");
+            assertThat(watcher.isSynced()).isFalse();
+            assertThat(synchronize()).containsKey("src/b");
+        }
+    }
+
+    private void changeAtRandom(Random random) {
+        Supplier<Path> any = () -> {
+            List<String> names = List.of("a", "b", "a.b", "f", "out", "x.log");
+            Path path = root;
+            for (int depth = random.nextInt(3); depth >= 0; depth--) {
+                path = path.resolve(names.get(random.nextInt(names.size())));
+            }
+            return path;
+        };
+        Path path = any.get();
+        try {
+            switch (random.nextInt(5)) {
+                case 0 -> {
+                    try (Stream<Path> below = Files.walk(path)) {
+                        below.sorted(Comparator.reverseOrder())
+                                .forEach(file -> file.toFile().delete());
+                    }
+                }
+                case 1, 2 -> Files.move(path, any.get());
+                default -> {
+                    Files.createDirectories(path.getParent());
+                    Files.writeString(path, "x".repeat(random.nextInt(100)));
+                }
+            }
+        } catch (IOException impossibleHere) {
+            // For example, a file is where a folder would have to be.
+        }
+    }
+
     private interface Step {
         void run() throws Exception;
     }
@@ -150,7 +247,7 @@ class FileWatcherTest {
         var tree = new WorkingTree(root, Map.of());
         Runnable catchUp = () -> {
             CompletableFuture<Void> hold = gate;
-            seen = tree.list(BUILD_FILES).files().keySet();
+            synchronize();
             seenBranch = tree.branch();
             catchUps.incrementAndGet();
             hold.join();
@@ -163,7 +260,25 @@ class FileWatcherTest {
             watched.add(folder);
             return key;
         });
-        await("the first catch-up", () -> catchUps.get() > 0);
+        catchUp.run();
+    }
+
+    /** Does to a map of stamps what synchronization does to the store. */
+    private synchronized Map<String, FileStamp> synchronize() {
+        Optional<TreeScanner.Changes> changes = watcher.listChanges();
+        if (changes.isPresent()) {
+            changes.get()
+                    .paths()
+                    .forEach(path -> stamps.keySet().removeIf(file -> (file + '/').startsWith(path + '/')));
+            stamps.putAll(changes.get().listing().files());
+        } else {
+            walks.incrementAndGet();
+            stamps.clear();
+            stamps.putAll(watcher.listAll().files());
+        }
+        watcher.confirm();
+        seen = Set.copyOf(stamps.keySet());
+        return Map.copyOf(stamps);
     }
 
     private void awaitSeen(String path) {
