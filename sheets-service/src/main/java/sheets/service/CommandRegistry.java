@@ -48,7 +48,9 @@ public final class CommandRegistry {
     /** The commands that are for the language of the file at this path, in order of registration. */
     public synchronized List<Command> allFor(String path) {
         return commands.values().stream()
-                .flatMap(sameName -> sameName.stream().filter(it -> it.files().filter(test -> test.test(path)).isPresent()).limit(1))
+                .flatMap(sameName -> sameName.stream()
+                        .filter(it -> it.files().filter(test -> test.test(path)).isPresent())
+                        .limit(1))
                 .toList();
     }
 

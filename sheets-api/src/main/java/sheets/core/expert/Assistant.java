@@ -1,23 +1,23 @@
 package sheets.core.expert;
 
-import sheets.core.model.Match;
 import java.util.ArrayList;
-import java.util.Set;
-import sheets.core.text.WordSplitter;
-import sheets.core.model.TextRange;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.Match;
 import sheets.core.model.Snapshot;
+import sheets.core.model.TextRange;
 import sheets.core.model.View;
 import sheets.core.text.LineIndex;
+import sheets.core.text.WordSplitter;
 
 /**
  * An expert's code assistance for the editor: errors, completion, signatures, navigation and quick fixes.
@@ -103,7 +103,19 @@ public interface Assistant {
     record Fix(String title, List<Edit> edits) {}
 
     /** What sort of thing a {@link Name} refers to. */
-    enum NameKind { PACKAGE, CLASS, INTERFACE, ENUM, ANNOTATION, TYPE_PARAMETER, METHOD, FIELD, ENUM_CONSTANT, PARAMETER, VARIABLE }
+    enum NameKind {
+        PACKAGE,
+        CLASS,
+        INTERFACE,
+        ENUM,
+        ANNOTATION,
+        TYPE_PARAMETER,
+        METHOD,
+        FIELD,
+        ENUM_CONSTANT,
+        PARAMETER,
+        VARIABLE
+    }
 
     /** What else is known of a {@link Name}. */
     enum NameTrait {

@@ -1,10 +1,10 @@
 package sheets.core.text;
 
-import sheets.core.model.TextRange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import sheets.core.model.TextRange;
 
 /** Cuts text into words. */
 public final class WordSplitter {
@@ -36,7 +36,6 @@ public final class WordSplitter {
                 .map(word -> word.toLowerCase(Locale.ROOT))
                 .toList();
     }
-
 
     /** The identifier that contains an offset or ends at it. It is empty if there is none. */
     public static TextRange wordAt(String text, int offset) {

@@ -1,17 +1,17 @@
 package sheets.core.project;
 
-import sheets.core.storage.writer.TransactionChangeLog;
-import java.util.Optional;
-import java.util.List;
 import java.util.ArrayList;
-import sheets.core.files.disk.WorkingTree;
-import sheets.core.storage.snapshot.ProjectSnapshot;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import sheets.core.editing.changes.ChangeApplier;
-import sheets.core.change.Transaction;
-import sheets.core.files.disk.FileUpdate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import sheets.core.change.Transaction;
+import sheets.core.editing.changes.ChangeApplier;
+import sheets.core.files.disk.FileUpdate;
+import sheets.core.files.disk.WorkingTree;
+import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.storage.writer.TransactionChangeLog;
 
 /**
  * What a transaction would do to one file.
@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param newPath null for a deleted file
  * @param newText with LF line ends; empty for a deleted file
  */
-public record FileTextChange(@Nullable String oldPath, @Nullable String newPath, String newText) {
+public record FileTextChange(
+        @Nullable String oldPath, @Nullable String newPath, String newText) {
     /**
      * Works out what a transaction would do to the files of a snapshot, which may have {@link UnsavedText}. It changes
      * nothing, and never waits for the writer.
@@ -42,7 +43,8 @@ public record FileTextChange(@Nullable String oldPath, @Nullable String newPath,
         List<FileTextChange> changes = new ArrayList<>();
         for (FileUpdate update : updates) {
             if (!moved.contains(update.path())) {
-                Optional<String> text = after.file(update.path()).map(file -> file.fragment(0).text());
+                Optional<String> text =
+                        after.file(update.path()).map(file -> file.fragment(0).text());
                 changes.add(new FileTextChange(
                         snapshot.fileVersion(update.formerPath()).isPresent() ? update.formerPath() : null,
                         text.isPresent() ? update.path() : null,

@@ -1,21 +1,22 @@
 package sheets.core.project;
 
-import sheets.core.storage.writer.TransactionChangeLog;
-import sheets.core.storage.writer.FileReadyToStore;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Collection;
-import sheets.core.files.identity.FileTextWithOutline;
 import java.util.List;
-import sheets.core.storage.writer.MatchedFileChange;
-import sheets.core.storage.writer.MatchedFileChangeWriter;
-import sheets.core.project.language.ExpertRegistry;
-import sheets.core.storage.snapshot.SnapshotFile;
-import sheets.core.storage.snapshot.ProjectSnapshot;
-import sheets.db.WriteBatch;
-import sheets.core.storage.tables.FileStamp;
+import org.jspecify.annotations.Nullable;
+import sheets.core.files.identity.FileTextWithOutline;
 import sheets.core.files.identity.SameFileFragmentMatcher;
 import sheets.core.files.text.DecodedFile;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.jspecify.annotations.Nullable;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.storage.snapshot.SnapshotFile;
+import sheets.core.storage.tables.FileStamp;
+import sheets.core.storage.writer.FileReadyToStore;
+import sheets.core.storage.writer.MatchedFileChange;
+import sheets.core.storage.writer.MatchedFileChangeWriter;
+import sheets.core.storage.writer.TransactionChangeLog;
+import sheets.db.WriteBatch;
 
 /** A text that replaces a file's, or adds a file, in snapshots that only one reader sees. Thread-safe. */
 public final class UnsavedText {
@@ -39,7 +40,8 @@ public final class UnsavedText {
         }
         WriteBatch batch = saved.view().scratch();
         var writer = new MatchedFileChangeWriter(new TransactionChangeLog(batch, 0));
-        List<MatchedFileChange> changes = texts.stream().map(text -> text.changeFrom(saved)).toList();
+        List<MatchedFileChange> changes =
+                texts.stream().map(text -> text.changeFrom(saved)).toList();
         changes.forEach(writer::release);
         changes.forEach(change -> writer.install(change, FileStamp.invalid(0), ""));
         return saved.withView(batch);
@@ -51,7 +53,8 @@ public final class UnsavedText {
         if (before == null) {
             return MatchedFileChange.added(after);
         }
-        var oldSide = new FileTextWithOutline(before.content().text(), before.outline().nodes());
+        var oldSide = new FileTextWithOutline(
+                before.content().text(), before.outline().nodes());
         var newSide = new FileTextWithOutline(text, after.nodes());
         var matcher = new SameFileFragmentMatcher(oldSide, newSide);
         matcher.followOutsideChange();

@@ -94,14 +94,14 @@ public final class QueryOnSnapshot {
         return term.problemsOf(result);
     }
 
-    
     /** The addresses of the results that have no fragment, such as a library's members. */
     public List<String> beyondTheProject() {
         return term.beyondTheProject();
     }
 
     /** After {@link #results}: sentences that say why they may be incomplete. Show them with the results. */
-public List<String> caveats() { return caveats.stream().flatMap(each -> each.get().stream()).distinct().toList();
+    public List<String> caveats() {
+        return caveats.stream().flatMap(each -> each.get().stream()).distinct().toList();
     }
 
     private boolean isFindable(Fragment fragment) {

@@ -1,9 +1,5 @@
 package sheets.java.assist;
 
-import sheets.core.expert.Assistant.Reference;
-import javax.lang.model.element.Name;
-import sheets.core.expert.Assistant.InLibrary;
-import sheets.core.model.Snapshot;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -17,10 +13,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import javax.lang.model.element.Name;
 import sheets.core.expert.Assistant;
+import sheets.core.expert.Assistant.InLibrary;
+import sheets.core.expert.Assistant.Reference;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
+import sheets.core.model.Snapshot;
 import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.source.FragmentBindings;
@@ -125,13 +125,17 @@ public final class JavaEditorAssistant implements Assistant {
     @Override
     public List<Name> names(Editing editing, FragmentId file) {
         var overlay = new DraftOverlay(editing);
-        return overlay.pathOf(file).map(path -> ResolvedNameFinder.in(overlay.program(), overlay.unit(path))).orElse(List.of());
+        return overlay.pathOf(file)
+                .map(path -> ResolvedNameFinder.in(overlay.program(), overlay.unit(path)))
+                .orElse(List.of());
     }
 
     @Override
     public List<Reference> references(Snapshot snapshot, Caret caret) {
         var overlay = new DraftOverlay(new Editing(snapshot, Map.of()));
-        return overlay.offsetOf(caret).map(spot -> new ReferenceRangeFinder(overlay.program()).at(spot)).orElse(List.of());
+        return overlay.offsetOf(caret)
+                .map(spot -> new ReferenceRangeFinder(overlay.program()).at(spot))
+                .orElse(List.of());
     }
 
     @Override

@@ -1,16 +1,17 @@
 package sheets.java.assist;
 
-import java.util.Optional;
-import java.util.List;
-import sheets.java.split.JavaOutline;
-import java.util.Map;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import sheets.core.expert.Assistant;
+import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.project.JavaFileInfo;
-import sheets.java.bind.javac.JavacSession;
-import java.util.stream.Stream;
+import sheets.java.split.JavaOutline;
+
 /** Finds the declarations of libraries' types and members by their addresses. */
 final class LibraryDefinitionFinder {
     private LibraryDefinitionFinder() {}
@@ -26,7 +27,10 @@ final class LibraryDefinitionFinder {
     private static Optional<Assistant.InLibrary> find(JavacSession javac, String address) {
         return Stream.ofNullable(javac.typeNamed(address.replaceFirst("#.*", "")))
                 .<Element>flatMap(type -> Stream.concat(Stream.of(type), type.getEnclosedElements().stream()))
-                .filter(element -> javac.symbols().of(element).filter(it -> it.address().equals(address)).isPresent())
+                .filter(element -> javac.symbols()
+                        .of(element)
+                        .filter(it -> it.address().equals(address))
+                        .isPresent())
                 .findFirst()
                 .flatMap(element -> declarationOf(javac, element));
     }
@@ -36,8 +40,10 @@ final class LibraryDefinitionFinder {
                 .or(() -> LibrarySourceFinder.signaturesOf(javac, element))
                 .map(found -> {
                     JavaOutline outline = found.outline();
-                    int offset = SymbolInfoProvider.offsetOfName(outline.tokens(), outline.declaration(found.part()), TypeSourceFormatter.nameOf(element));
-                    return new Assistant.InLibrary(outline.source().path(), outline.source().text(), offset);
+                    int offset = SymbolInfoProvider.offsetOfName(
+                            outline.tokens(), outline.declaration(found.part()), TypeSourceFormatter.nameOf(element));
+                    return new Assistant.InLibrary(
+                            outline.source().path(), outline.source().text(), offset);
                 });
     }
 }

@@ -2,21 +2,21 @@ package sheets.java.assist;
 
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import sheets.java.refactor.usage.NameOccurrence;
-import sheets.java.refactor.usage.OccurrenceResolver;
-import sheets.core.expert.Assistant;
-import sheets.java.bind.source.JavaProgramSnapshot;
 import java.util.Set;
-import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.refactor.usage.ResolvedDeclaration;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.EnumSet;
 import javax.lang.model.element.Modifier;
+import sheets.core.expert.Assistant;
 import sheets.core.expert.Assistant.NameKind;
 import sheets.core.expert.Assistant.NameTrait;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.refactor.usage.NameOccurrence;
+import sheets.java.refactor.usage.OccurrenceResolver;
+import sheets.java.refactor.usage.ResolvedDeclaration;
 
 /** Resolves every name in one file, for colouring and for highlighting the uses of a symbol. */
 final class ResolvedNameFinder {
@@ -40,7 +40,9 @@ final class ResolvedNameFinder {
         ResolvedDeclaration meaning = occurrence.meanings().get(0);
         NameKind kind = kindOf(meaning, occurrence.use());
         Set<NameTrait> traits = EnumSet.noneOf(NameTrait.class);
-        meaning.modifiers().stream().flatMap(it -> Stream.ofNullable(MODIFIERS.get(it))).forEach(traits::add);
+        meaning.modifiers().stream()
+                .flatMap(it -> Stream.ofNullable(MODIFIERS.get(it)))
+                .forEach(traits::add);
         boolean isVariable = kind == NameKind.FIELD || kind == NameKind.PARAMETER || kind == NameKind.VARIABLE;
         if (occurrence.use() == NameOccurrence.Use.DOC) {
             traits.add(NameTrait.DOCUMENTATION);
@@ -57,7 +59,11 @@ final class ResolvedNameFinder {
         boolean isIncremented = (text.startsWith("++", start - 2) || text.startsWith("--", start - 2))
                 && !text.startsWith(".", variable.end())
                 && !text.startsWith("[", variable.end());
-        return isIncremented || ASSIGNMENT.matcher(text).region(variable.end(), text.length()).lookingAt();
+        return isIncremented
+                || ASSIGNMENT
+                        .matcher(text)
+                        .region(variable.end(), text.length())
+                        .lookingAt();
     }
 
     private static NameKind kindOf(ResolvedDeclaration meaning, NameOccurrence.Use use) {

@@ -1,13 +1,14 @@
 package sheets.server.lsp;
 
+import org.eclipse.lsp4j.TextDocumentPositionParams;
 import sheets.service.documents.Document;
 import sheets.service.documents.DocumentView;
-import org.eclipse.lsp4j.TextDocumentPositionParams;
 
 /** A request's place in a document. */
 record Caret(Document document, int offset) {
     static Caret of(TextDocumentPositionParams parameters, DocumentView view, DocumentUris uris) {
-        Document document = view.document(uris.pathOf(parameters.getTextDocument().getUri()));
+        Document document =
+                view.document(uris.pathOf(parameters.getTextDocument().getUri()));
         return new Caret(document, Positions.offsetOf(document, parameters.getPosition()));
     }
 }

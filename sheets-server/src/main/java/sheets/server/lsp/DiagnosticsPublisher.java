@@ -1,22 +1,22 @@
 package sheets.server.lsp;
 
-import java.util.Comparator;
-import java.util.Optional;
-import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.Map;
-import java.util.HashMap;
-import sheets.core.model.Progress;
-import java.util.concurrent.TimeUnit;
-import sheets.service.ProjectService;
 import java.time.Duration;
-import sheets.service.documents.ClientDocuments;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import sheets.core.model.Progress;
+import sheets.service.ProjectService;
+import sheets.service.documents.ClientDocuments;
 import sheets.service.documents.Document;
 import sheets.service.documents.DocumentAssistance;
 import sheets.service.documents.DocumentView;
-import org.eclipse.lsp4j.PublishDiagnosticsParams;
 
 /** Checks a client's open documents on a thread of its own, the last edited one first. Thread-safe. */
 final class DiagnosticsPublisher implements Runnable {
@@ -49,7 +49,9 @@ final class DiagnosticsPublisher implements Runnable {
 
     /** Other documents keep their turn, since an editor may open many at once. */
     synchronized void documentOpened(String path) {
-        documents.paths().stream().filter(other -> !due.containsKey(other)).forEach(other -> schedule(other, AFTER_OTHER_EDIT));
+        documents.paths().stream()
+                .filter(other -> !due.containsKey(other))
+                .forEach(other -> schedule(other, AFTER_OTHER_EDIT));
         schedule(path, AFTER_OWN_EDIT);
     }
 
@@ -61,7 +63,9 @@ final class DiagnosticsPublisher implements Runnable {
     }
 
     synchronized void filesChanged() {
-        documents.paths().stream().filter(path -> !due.containsKey(path)).forEach(path -> schedule(path, AFTER_FILE_CHANGE));
+        documents.paths().stream()
+                .filter(path -> !due.containsKey(path))
+                .forEach(path -> schedule(path, AFTER_FILE_CHANGE));
     }
 
     /** Stops checking while the user waits for an answer. Each call needs one of {@link #resume}. */
@@ -98,7 +102,9 @@ final class DiagnosticsPublisher implements Runnable {
     private synchronized Optional<String> next() throws InterruptedException {
         while (!closed) {
             long now = System.nanoTime();
-            Map.Entry<String, Long> first = due.entrySet().stream().min(Comparator.comparingLong(it -> it.getValue() - now)).orElse(null);
+            Map.Entry<String, Long> first = due.entrySet().stream()
+                    .min(Comparator.comparingLong(it -> it.getValue() - now))
+                    .orElse(null);
             if (first == null || awaitedRequests > 0) {
                 wait();
             } else if (first.getValue() - now > 0) {
@@ -118,9 +124,14 @@ final class DiagnosticsPublisher implements Runnable {
             try (DocumentView view = documents.view(() -> closed || awaitedRequests > 0, Progress.UNSEEN)) {
                 if (view.has(path) && view.document(path).origin() == Document.Origin.CLIENT) {
                     Document document = view.document(path);
-                    List<Diagnostic> found = new DocumentAssistance(view).findings(document).stream()
-                            .map(it -> new Diagnostic(Positions.rangeOf(it.range()), it.message(), it.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning, "sheets"))
-                            .toList();
+                    List<Diagnostic> found = new DocumentAssistance(view)
+                            .findings(document).stream()
+                                    .map(it -> new Diagnostic(
+                                            Positions.rangeOf(it.range()),
+                                            it.message(),
+                                            it.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+                                            "sheets"))
+                                    .toList();
                     publish(view, path, new PublishDiagnosticsParams(uris.uriOf(path), found, document.version()));
                 }
             }
@@ -128,7 +139,8 @@ final class DiagnosticsPublisher implements Runnable {
             checkAgain(path);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
             if (!closed) {
-                client.log("Cannot check " + path + ": " + ProtocolErrors.describe(failure).getMessage());
+                client.log("Cannot check " + path + ": "
+                        + ProtocolErrors.describe(failure).getMessage());
             }
         }
     }
@@ -141,7 +153,10 @@ final class DiagnosticsPublisher implements Runnable {
 
     /** The change that outdates a view also schedules the next check. */
     private synchronized void publish(DocumentView view, String path, PublishDiagnosticsParams diagnostics) {
-        if (!closed && documents.paths().contains(path) && !view.isOutdated() && !diagnostics.equals(published.put(path, diagnostics))) {
+        if (!closed
+                && documents.paths().contains(path)
+                && !view.isOutdated()
+                && !diagnostics.equals(published.put(path, diagnostics))) {
             client.send("textDocument/publishDiagnostics", diagnostics);
         }
     }

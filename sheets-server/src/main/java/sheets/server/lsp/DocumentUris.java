@@ -1,24 +1,25 @@
 package sheets.server.lsp;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import java.io.IOException;
-import sheets.core.model.Edition;
-import sheets.core.files.disk.IoRefusal;
-import java.util.Optional;
-import java.nio.file.Files;
-import java.util.Map;
-import java.nio.file.StandardCopyOption;
-import sheets.core.project.Project;
-import java.util.concurrent.ConcurrentHashMap;
-import sheets.core.model.Refusal;
-import java.nio.file.Path;
+
 import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.lsp4j.Location;
+import sheets.core.files.disk.IoRefusal;
+import sheets.core.model.Edition;
+import sheets.core.model.Refusal;
+import sheets.core.project.Project;
 import sheets.service.documents.Document;
 import sheets.service.documents.DocumentRange;
-import org.eclipse.lsp4j.Location;
-import java.net.URI;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 /** Converts between the client's URIs and the project's paths, and gives libraries' sources real files. Thread-safe. */
 final class DocumentUris {
     private final Project project;
@@ -37,7 +38,9 @@ final class DocumentUris {
     /** Throws an error for a URI outside the project. */
     String pathOf(String uri) {
         Path file = fileOf(uri).orElseThrow(() -> ProtocolErrors.invalid(uri + " is not the URI of a file."));
-        Path base = findRootAbove(file).filter(above -> !above.equals(file)).orElseThrow(() -> ProtocolErrors.invalid(uri + " is outside the project in " + project.root() + "."));
+        Path base = findRootAbove(file)
+                .filter(above -> !above.equals(file))
+                .orElseThrow(() -> ProtocolErrors.invalid(uri + " is outside the project in " + project.root() + "."));
         return base.relativize(file).toString().replace(File.separatorChar, '/');
     }
 
@@ -55,7 +58,9 @@ final class DocumentUris {
     }
 
     boolean isLibrary(String uri) {
-        return fileOf(uri).flatMap(file -> libraryFolder.filter(file::startsWith)).isPresent();
+        return fileOf(uri)
+                .flatMap(file -> libraryFolder.filter(file::startsWith))
+                .isPresent();
     }
 
     String uriOf(String path) {
@@ -64,7 +69,9 @@ final class DocumentUris {
     }
 
     String uriOf(Document document) {
-        return document.origin() == Document.Origin.LIBRARY ? copyOf(document).toUri().toString() : uriOf(document.path());
+        return document.origin() == Document.Origin.LIBRARY
+                ? copyOf(document).toUri().toString()
+                : uriOf(document.path());
     }
 
     Location locationOf(DocumentRange range) {
@@ -90,7 +97,9 @@ final class DocumentUris {
     private static Optional<Path> fileOf(String uri) {
         try {
             URI parsed = URI.create(URI.create(uri).toASCIIString());
-            return "file".equalsIgnoreCase(parsed.getScheme()) ? Optional.of(Path.of(parsed).normalize()) : Optional.empty();
+            return "file".equalsIgnoreCase(parsed.getScheme())
+                    ? Optional.of(Path.of(parsed).normalize())
+                    : Optional.empty();
         } catch (IllegalArgumentException malformed) {
             return Optional.empty();
         }
@@ -99,13 +108,15 @@ final class DocumentUris {
     /** The folder is named after the text, so versions of a library never share a file, and a copy is never stale. */
     private Path copyOf(Document library) {
         Path folder = libraryFolder
-                .orElseThrow(() -> new Refusal("There is no folder for copies of libraries' sources. Set HOME or XDG_CACHE_HOME."))
+                .orElseThrow(() ->
+                        new Refusal("There is no folder for copies of libraries' sources. Set HOME or XDG_CACHE_HOME."))
                 .resolve(Edition.of(library.text()).toString());
         Path named = folder.resolve(library.path()).normalize();
         Path file = named.startsWith(folder) ? named : folder.resolve(requireNonNull(named.getFileName()));
         try {
             if (!Files.exists(file)) {
-                Path partial = Files.createTempFile(Files.createDirectories(requireNonNull(file.getParent())), null, null);
+                Path partial =
+                        Files.createTempFile(Files.createDirectories(requireNonNull(file.getParent())), null, null);
                 Files.write(partial, library.text().getBytes(UTF_8));
                 Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
                 file.toFile().setReadOnly();

@@ -3,8 +3,8 @@ package sheets.server.lsp;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import org.eclipse.lsp4j.jsonrpc.messages.NotificationMessage;
-import org.jspecify.annotations.Nullable;
 import org.eclipse.lsp4j.jsonrpc.validation.ReflectiveMessageValidator;
+import org.jspecify.annotations.Nullable;
 
 /** Binds a message's JSON to a class, and checks that no required value is missing. */
 final class JsonParameters {

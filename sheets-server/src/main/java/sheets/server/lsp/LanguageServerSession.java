@@ -1,47 +1,47 @@
 package sheets.server.lsp;
 
-import java.io.OutputStream;
-import sheets.core.change.Commit;
-import java.util.Optional;
-import java.util.List;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.Map;
-import java.io.BufferedOutputStream;
-import java.util.HashMap;
-import java.io.InputStream;
-import java.util.Objects;
-import sheets.core.model.Progress;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executors;
-import sheets.service.ProjectService;
-import java.util.function.Consumer;
-import sheets.core.change.Event;
-import java.util.stream.Stream;
-import sheets.service.documents.ClientDocuments;
-import org.eclipse.lsp4j.DidChangeTextDocumentParams;
-import org.eclipse.lsp4j.DidCloseTextDocumentParams;
-import org.eclipse.lsp4j.DidOpenTextDocumentParams;
-import sheets.service.documents.DocumentView;
-import org.eclipse.lsp4j.jsonrpc.Endpoint;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
+import java.io.BufferedOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
+import java.util.stream.Stream;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.MessageType;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import org.eclipse.lsp4j.jsonrpc.json.StreamMessageConsumer;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.WorkDoneProgressParams;
+import org.eclipse.lsp4j.jsonrpc.Endpoint;
+import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
+import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
+import org.eclipse.lsp4j.jsonrpc.json.StreamMessageConsumer;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.jspecify.annotations.Nullable;
+import sheets.core.change.Commit;
+import sheets.core.change.Event;
+import sheets.core.model.Progress;
+import sheets.service.ProjectService;
+import sheets.service.documents.ClientDocuments;
+import sheets.service.documents.DocumentView;
 
 /** One editor's connection to a project. Several may run in one process, each with its own unsaved text. */
 public final class LanguageServerSession implements Endpoint {
@@ -83,7 +83,12 @@ public final class LanguageServerSession implements Endpoint {
     private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, LanguageServerSession::daemon);
     private volatile State state = State.NEW;
 
-    private enum State { NEW, RUNNING, SHUT_DOWN, ENDED }
+    private enum State {
+        NEW,
+        RUNNING,
+        SHUT_DOWN,
+        ENDED
+    }
 
     private LanguageServerSession(ProjectService service, InputStream in, OutputStream out) {
         this.service = service;
@@ -154,7 +159,9 @@ public final class LanguageServerSession implements Endpoint {
             }
             return CompletableFuture.completedFuture(initialize(parameters));
         } else if (state != State.RUNNING || method.equals("initialize")) {
-            throw ProtocolErrors.of(ResponseErrorCode.InvalidRequest, method + " came after " + (state == State.RUNNING ? "initialize." : "shutdown."));
+            throw ProtocolErrors.of(
+                    ResponseErrorCode.InvalidRequest,
+                    method + " came after " + (state == State.RUNNING ? "initialize." : "shutdown."));
         } else if (method.equals("shutdown")) {
             state = State.SHUT_DOWN;
             diagnostics.close();
@@ -178,7 +185,9 @@ public final class LanguageServerSession implements Endpoint {
         state = State.RUNNING;
         Gson gson = json.getGson();
         return JsonParser.parseString(CAPABILITIES.formatted(
-                gson.toJson(RefactoringRequests.KINDS), gson.toJson(SemanticTokenEncoder.TYPES), gson.toJson(SemanticTokenEncoder.MODIFIERS)));
+                gson.toJson(RefactoringRequests.KINDS),
+                gson.toJson(SemanticTokenEncoder.TYPES),
+                gson.toJson(SemanticTokenEncoder.MODIFIERS)));
     }
 
     /** After Go to Definition, an editor asks about the library's file too. An error each time would only be noise. */
@@ -195,18 +204,26 @@ public final class LanguageServerSession implements Endpoint {
         var answer = new CompletableFuture<@Nullable Object>();
         boolean isAwaited = !handler.title().isEmpty();
         WorkDoneReporter progress = isAwaited
-                ? new WorkDoneReporter(client, timer, handler.title(), parameters instanceof WorkDoneProgressParams it ? it.getWorkDoneToken() : null)
+                ? new WorkDoneReporter(
+                        client,
+                        timer,
+                        handler.title(),
+                        parameters instanceof WorkDoneProgressParams it ? it.getWorkDoneToken() : null)
                 : null;
-        DocumentView view = documents.view(() -> answer.isDone() || state == State.ENDED, progress == null ? Progress.UNSEEN : progress);
+        DocumentView view = documents.view(
+                () -> answer.isDone() || state == State.ENDED, progress == null ? Progress.UNSEEN : progress);
         if (isAwaited) {
             diagnostics.pause();
         }
         workers.execute(() -> {
             try {
                 Object result;
-                try (view; progress) {
+                try (view;
+                        progress) {
                     service.awaitSynced();
-                    result = answer.isDone() || view.isOutdated() ? null : handler.answer().apply(view, parameters);
+                    result = answer.isDone() || view.isOutdated()
+                            ? null
+                            : handler.answer().apply(view, parameters);
                 }
                 if (view.isOutdated()) {
                     throw ProtocolErrors.outdated();
@@ -231,7 +248,8 @@ public final class LanguageServerSession implements Endpoint {
             try {
                 follow(method, parameters);
             } catch (RuntimeException failure) {
-                client.log(method + " was ignored. " + ProtocolErrors.describe(failure).getMessage());
+                client.log(method + " was ignored. "
+                        + ProtocolErrors.describe(failure).getMessage());
             }
         }
     }
@@ -241,14 +259,18 @@ public final class LanguageServerSession implements Endpoint {
         switch (method) {
             case "initialized" -> workers.execute(this::showImport);
             case "textDocument/didOpen" -> {
-                TextDocumentItem item = JsonParameters.read(gson, parameters, DidOpenTextDocumentParams.class).getTextDocument();
+                TextDocumentItem item = JsonParameters.read(gson, parameters, DidOpenTextDocumentParams.class)
+                        .getTextDocument();
                 String path = uris.open(item.getUri());
                 documents.put(path, item.getVersion(), item.getText());
                 diagnostics.documentOpened(path);
             }
-            case "textDocument/didChange" -> change(JsonParameters.read(gson, parameters, DidChangeTextDocumentParams.class));
+            case "textDocument/didChange" ->
+                change(JsonParameters.read(gson, parameters, DidChangeTextDocumentParams.class));
             case "textDocument/didClose" -> {
-                String path = uris.pathOf(JsonParameters.read(gson, parameters, DidCloseTextDocumentParams.class).getTextDocument().getUri());
+                String path = uris.pathOf(JsonParameters.read(gson, parameters, DidCloseTextDocumentParams.class)
+                        .getTextDocument()
+                        .getUri());
                 documents.close(path);
                 diagnostics.documentClosed(path);
             }
@@ -266,7 +288,10 @@ public final class LanguageServerSession implements Endpoint {
         } else if (texts.stream().anyMatch(it -> it.getRange() != null)) {
             throw ProtocolErrors.invalid("Sheets takes a document's whole text, not a range of it.");
         } else if (!texts.isEmpty()) {
-            documents.put(path, Objects.requireNonNullElse(change.getTextDocument().getVersion(), 0), texts.get(texts.size() - 1).getText());
+            documents.put(
+                    path,
+                    Objects.requireNonNullElse(change.getTextDocument().getVersion(), 0),
+                    texts.get(texts.size() - 1).getText());
             diagnostics.documentChanged(path);
         }
     }

@@ -1,29 +1,20 @@
 package sheets.server.lsp;
 
-import java.util.function.BiFunction;
-import sheets.core.model.Match;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.List;
 import java.util.Map;
-import sheets.core.text.EnglishPhrases;
-import sheets.core.model.Kind;
+import java.util.function.BiFunction;
 import org.eclipse.lsp4j.CallHierarchyIncomingCall;
 import org.eclipse.lsp4j.CallHierarchyIncomingCallsParams;
 import org.eclipse.lsp4j.CallHierarchyItem;
 import org.eclipse.lsp4j.CallHierarchyOutgoingCall;
 import org.eclipse.lsp4j.CallHierarchyOutgoingCallsParams;
 import org.eclipse.lsp4j.CallHierarchyPrepareParams;
-import sheets.service.documents.Declaration;
 import org.eclipse.lsp4j.DefinitionParams;
-import sheets.service.documents.Document;
-import sheets.service.documents.DocumentAssistance;
-import sheets.service.documents.DocumentNavigation;
-import sheets.service.documents.DocumentView;
 import org.eclipse.lsp4j.ImplementationParams;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.MessageType;
-import org.jspecify.annotations.Nullable;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.TextDocumentPositionParams;
@@ -31,66 +22,140 @@ import org.eclipse.lsp4j.TypeHierarchyItem;
 import org.eclipse.lsp4j.TypeHierarchyPrepareParams;
 import org.eclipse.lsp4j.TypeHierarchySubtypesParams;
 import org.eclipse.lsp4j.TypeHierarchySupertypesParams;
-
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Kind;
+import sheets.core.model.Match;
+import sheets.core.text.EnglishPhrases;
+import sheets.service.documents.Declaration;
+import sheets.service.documents.Document;
+import sheets.service.documents.DocumentAssistance;
+import sheets.service.documents.DocumentNavigation;
 import sheets.service.documents.DocumentNavigation.Direction;
+import sheets.service.documents.DocumentView;
+
 /** Definition, implementation, references, and the call and type hierarchies. */
 record NavigationRequests(LspClient client, DocumentUris uris) {
     List<RequestHandler<?>> handlers() {
         return List.of(
-                new RequestHandler<>("textDocument/definition", "Finding the definition", DefinitionParams.class, this::definition),
-                new RequestHandler<>("textDocument/implementation", "Finding implementations", ImplementationParams.class, this::implementations),
-                new RequestHandler<>("textDocument/references", "Finding references", ReferenceParams.class, this::references),
-                new RequestHandler<>("textDocument/prepareCallHierarchy", "Finding the method", CallHierarchyPrepareParams.class,
+                new RequestHandler<>(
+                        "textDocument/definition", "Finding the definition", DefinitionParams.class, this::definition),
+                new RequestHandler<>(
+                        "textDocument/implementation",
+                        "Finding implementations",
+                        ImplementationParams.class,
+                        this::implementations),
+                new RequestHandler<>(
+                        "textDocument/references", "Finding references", ReferenceParams.class, this::references),
+                new RequestHandler<>(
+                        "textDocument/prepareCallHierarchy",
+                        "Finding the method",
+                        CallHierarchyPrepareParams.class,
                         (view, at) -> prepare(view, at, Kind.Role.ROUTINE, this::callItem)),
-                new RequestHandler<>("callHierarchy/incomingCalls", "Finding callers", CallHierarchyIncomingCallsParams.class,
-                        (view, of) -> expand(view, of.getItem().getData(), Direction.CALLERS,
-                                (it, from) -> new CallHierarchyIncomingCall(callItem(it.declaration(), from), sitesOf(it)))),
-                new RequestHandler<>("callHierarchy/outgoingCalls", "Finding callees", CallHierarchyOutgoingCallsParams.class,
-                        (view, of) -> expand(view, of.getItem().getData(), Direction.CALLEES,
-                                (it, from) -> new CallHierarchyOutgoingCall(callItem(it.declaration(), from), sitesOf(it)))),
-                new RequestHandler<>("textDocument/prepareTypeHierarchy", "Finding the type", TypeHierarchyPrepareParams.class,
+                new RequestHandler<>(
+                        "callHierarchy/incomingCalls",
+                        "Finding callers",
+                        CallHierarchyIncomingCallsParams.class,
+                        (view, of) -> expand(
+                                view,
+                                of.getItem().getData(),
+                                Direction.CALLERS,
+                                (it, from) ->
+                                        new CallHierarchyIncomingCall(callItem(it.declaration(), from), sitesOf(it)))),
+                new RequestHandler<>(
+                        "callHierarchy/outgoingCalls",
+                        "Finding callees",
+                        CallHierarchyOutgoingCallsParams.class,
+                        (view, of) -> expand(
+                                view,
+                                of.getItem().getData(),
+                                Direction.CALLEES,
+                                (it, from) ->
+                                        new CallHierarchyOutgoingCall(callItem(it.declaration(), from), sitesOf(it)))),
+                new RequestHandler<>(
+                        "textDocument/prepareTypeHierarchy",
+                        "Finding the type",
+                        TypeHierarchyPrepareParams.class,
                         (view, at) -> prepare(view, at, Kind.Role.CONTAINER, this::typeItem)),
-                new RequestHandler<>("typeHierarchy/subtypes", "Finding subtypes", TypeHierarchySubtypesParams.class,
-                        (view, of) -> expand(view, of.getItem().getData(), Direction.SUBTYPES, (it, from) -> typeItem(it.declaration(), from))),
-                new RequestHandler<>("typeHierarchy/supertypes", "Finding supertypes", TypeHierarchySupertypesParams.class,
-                        (view, of) -> expand(view, of.getItem().getData(), Direction.SUPERTYPES, (it, from) -> typeItem(it.declaration(), from))));
+                new RequestHandler<>(
+                        "typeHierarchy/subtypes",
+                        "Finding subtypes",
+                        TypeHierarchySubtypesParams.class,
+                        (view, of) -> expand(
+                                view,
+                                of.getItem().getData(),
+                                Direction.SUBTYPES,
+                                (it, from) -> typeItem(it.declaration(), from))),
+                new RequestHandler<>(
+                        "typeHierarchy/supertypes",
+                        "Finding supertypes",
+                        TypeHierarchySupertypesParams.class,
+                        (view, of) -> expand(
+                                view,
+                                of.getItem().getData(),
+                                Direction.SUPERTYPES,
+                                (it, from) -> typeItem(it.declaration(), from))));
     }
 
     private List<Location> definition(DocumentView view, DefinitionParams parameters) {
         Caret caret = Caret.of(parameters, view, uris);
-        return new DocumentAssistance(view).meaning(caret.document(), caret.offset()).stream().map(meaning -> uris.locationOf(meaning.declaration())).toList();
+        return new DocumentAssistance(view)
+                .meaning(caret.document(), caret.offset()).stream()
+                        .map(meaning -> uris.locationOf(meaning.declaration()))
+                        .toList();
     }
 
     private List<Location> implementations(DocumentView view, ImplementationParams parameters) {
         Caret caret = Caret.of(parameters, view, uris);
-        return new DocumentNavigation(view).implementations(caret.document(), caret.offset()).stream().map(it -> uris.locationOf(it.name())).toList();
+        return new DocumentNavigation(view)
+                .implementations(caret.document(), caret.offset()).stream()
+                        .map(it -> uris.locationOf(it.name()))
+                        .toList();
     }
 
     private List<Location> references(DocumentView view, ReferenceParams parameters) {
         Caret caret = Caret.of(parameters, view, uris);
-        List<DocumentNavigation.Reference> found = new DocumentNavigation(view).references(caret.document(), caret.offset()).stream()
-                .filter(it -> !it.isDeclaration() || parameters.getContext().isIncludeDeclaration())
-                .toList();
+        List<DocumentNavigation.Reference> found = new DocumentNavigation(view)
+                .references(caret.document(), caret.offset()).stream()
+                        .filter(it ->
+                                !it.isDeclaration() || parameters.getContext().isIncludeDeclaration())
+                        .toList();
         long byName = found.stream().filter(it -> it.match() == Match.NAME).count();
         if (byName > 0) {
-            client.show(MessageType.Info, "Matched by name only, because the compiler could not resolve them: " + byName + " of " + EnglishPhrases.count(found.size(), "reference") + ".");
+            client.show(
+                    MessageType.Info,
+                    "Matched by name only, because the compiler could not resolve them: " + byName + " of "
+                            + EnglishPhrases.count(found.size(), "reference") + ".");
         }
         return found.stream().map(it -> uris.locationOf(it.range())).toList();
     }
 
-    private <T> @Nullable List<T> prepare(DocumentView view, TextDocumentPositionParams parameters, Kind.Role role, BiFunction<Declaration, Document, T> itemOf) {
+    private <T> @Nullable List<T> prepare(
+            DocumentView view,
+            TextDocumentPositionParams parameters,
+            Kind.Role role,
+            BiFunction<Declaration, Document, T> itemOf) {
         Caret caret = Caret.of(parameters, view, uris);
-        return new DocumentNavigation(view).declarationAt(caret.document(), caret.offset(), role)
+        return new DocumentNavigation(view)
+                .declarationAt(caret.document(), caret.offset(), role)
                 .map(it -> List.of(itemOf.apply(it, caret.document())))
                 .orElse(null);
     }
 
-    private static <T> List<T> expand(DocumentView view, @Nullable Object data, Direction direction, BiFunction<DocumentNavigation.Neighbour, Document, T> itemOf) {
-        if (!(data instanceof JsonObject item && item.get("from") instanceof JsonPrimitive path && item.get("address") instanceof JsonPrimitive address)) {
+    private static <T> List<T> expand(
+            DocumentView view,
+            @Nullable Object data,
+            Direction direction,
+            BiFunction<DocumentNavigation.Neighbour, Document, T> itemOf) {
+        if (!(data instanceof JsonObject item
+                && item.get("from") instanceof JsonPrimitive path
+                && item.get("address") instanceof JsonPrimitive address)) {
             throw ProtocolErrors.invalid("The item must have the data that Sheets gave it.");
         }
         Document from = view.document(path.getAsString());
-        return new DocumentNavigation(view).neighbours(from, address.getAsString(), direction).stream().map(it -> itemOf.apply(it, from)).toList();
+        return new DocumentNavigation(view)
+                .neighbours(from, address.getAsString(), direction).stream()
+                        .map(it -> itemOf.apply(it, from))
+                        .toList();
     }
 
     private static List<Range> sitesOf(DocumentNavigation.Neighbour neighbour) {
@@ -98,14 +163,25 @@ record NavigationRequests(LspClient client, DocumentUris uris) {
     }
 
     private CallHierarchyItem callItem(Declaration it, Document from) {
-        var item = new CallHierarchyItem(it.label(), SymbolKinds.of(it), uris.uriOf(it.whole().document()), Positions.rangeOf(it.whole()), Positions.rangeOf(it.name()));
+        var item = new CallHierarchyItem(
+                it.label(),
+                SymbolKinds.of(it),
+                uris.uriOf(it.whole().document()),
+                Positions.rangeOf(it.whole()),
+                Positions.rangeOf(it.name()));
         item.setDetail(it.container());
         item.setData(dataOf(it, from));
         return item;
     }
 
     private TypeHierarchyItem typeItem(Declaration it, Document from) {
-        var item = new TypeHierarchyItem(it.label(), SymbolKinds.of(it), uris.uriOf(it.whole().document()), Positions.rangeOf(it.whole()), Positions.rangeOf(it.name()), it.address());
+        var item = new TypeHierarchyItem(
+                it.label(),
+                SymbolKinds.of(it),
+                uris.uriOf(it.whole().document()),
+                Positions.rangeOf(it.whole()),
+                Positions.rangeOf(it.name()),
+                it.address());
         item.setData(dataOf(it, from));
         return item;
     }

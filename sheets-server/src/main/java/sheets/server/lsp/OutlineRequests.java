@@ -2,19 +2,19 @@ package sheets.server.lsp;
 
 import java.util.List;
 import java.util.stream.Stream;
-import sheets.service.documents.Declaration;
-import sheets.service.documents.Document;
-import sheets.service.documents.DocumentOutlines;
-import sheets.service.documents.DocumentRange;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.DocumentSymbolParams;
-import sheets.service.documents.DocumentView;
-import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.FoldingRange;
 import org.eclipse.lsp4j.FoldingRangeKind;
 import org.eclipse.lsp4j.FoldingRangeRequestParams;
 import org.eclipse.lsp4j.WorkspaceSymbol;
 import org.eclipse.lsp4j.WorkspaceSymbolParams;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import sheets.service.documents.Declaration;
+import sheets.service.documents.Document;
+import sheets.service.documents.DocumentOutlines;
+import sheets.service.documents.DocumentRange;
+import sheets.service.documents.DocumentView;
 
 /** Document symbols, workspace symbols and folding. */
 record OutlineRequests(LspClient client, DocumentUris uris) {
@@ -26,7 +26,8 @@ record OutlineRequests(LspClient client, DocumentUris uris) {
     }
 
     private List<?> outline(DocumentView view, DocumentSymbolParams parameters) {
-        Document document = view.document(uris.pathOf(parameters.getTextDocument().getUri()));
+        Document document =
+                view.document(uris.pathOf(parameters.getTextDocument().getUri()));
         List<DocumentOutlines.Node> nodes = new DocumentOutlines(view).outline(document);
         return client.supports("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport")
                 ? treeOf(nodes)
@@ -34,12 +35,18 @@ record OutlineRequests(LspClient client, DocumentUris uris) {
     }
 
     private static List<DocumentSymbol> treeOf(List<DocumentOutlines.Node> nodes) {
-        return nodes.stream().map(node -> {
-            Declaration it = node.declaration();
-            var symbol = new DocumentSymbol(it.label(), SymbolKinds.of(it), Positions.rangeOf(it.whole()), Positions.rangeOf(it.name()));
-            symbol.setChildren(treeOf(node.members()));
-            return symbol;
-        }).toList();
+        return nodes.stream()
+                .map(node -> {
+                    Declaration it = node.declaration();
+                    var symbol = new DocumentSymbol(
+                            it.label(),
+                            SymbolKinds.of(it),
+                            Positions.rangeOf(it.whole()),
+                            Positions.rangeOf(it.name()));
+                    symbol.setChildren(treeOf(node.members()));
+                    return symbol;
+                })
+                .toList();
     }
 
     private static Stream<Declaration> flattened(List<DocumentOutlines.Node> nodes) {
@@ -47,20 +54,31 @@ record OutlineRequests(LspClient client, DocumentUris uris) {
     }
 
     private List<WorkspaceSymbol> search(DocumentView view, WorkspaceSymbolParams parameters) {
-        return new DocumentOutlines(view).search(parameters.getQuery()).stream().map(it -> symbolOf(it, it.name())).toList();
+        return new DocumentOutlines(view)
+                .search(parameters.getQuery()).stream()
+                        .map(it -> symbolOf(it, it.name()))
+                        .toList();
     }
 
     /** With a full location, this has the same JSON as the deprecated {@code SymbolInformation}. */
     private WorkspaceSymbol symbolOf(Declaration declaration, DocumentRange range) {
-        return new WorkspaceSymbol(declaration.label(), SymbolKinds.of(declaration), Either.forLeft(uris.locationOf(range)), declaration.container());
+        return new WorkspaceSymbol(
+                declaration.label(),
+                SymbolKinds.of(declaration),
+                Either.forLeft(uris.locationOf(range)),
+                declaration.container());
     }
 
     private List<FoldingRange> folds(DocumentView view, FoldingRangeRequestParams parameters) {
-        Document document = view.document(uris.pathOf(parameters.getTextDocument().getUri()));
-        return new DocumentOutlines(view).folds(document).stream().map(fold -> {
-            var range = new FoldingRange(fold.line() - 1, fold.endLine() - 1);
-            range.setKind(fold.isComment() ? FoldingRangeKind.Comment : null);
-            return range;
-        }).toList();
+        Document document =
+                view.document(uris.pathOf(parameters.getTextDocument().getUri()));
+        return new DocumentOutlines(view)
+                .folds(document).stream()
+                        .map(fold -> {
+                            var range = new FoldingRange(fold.line() - 1, fold.endLine() - 1);
+                            range.setKind(fold.isComment() ? FoldingRangeKind.Comment : null);
+                            return range;
+                        })
+                        .toList();
     }
 }

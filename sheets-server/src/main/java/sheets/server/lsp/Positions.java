@@ -1,13 +1,13 @@
 package sheets.server.lsp;
 
 import java.util.List;
-import sheets.core.text.LineIndex;
-import sheets.core.model.Splice;
-import sheets.service.documents.Document;
-import sheets.service.documents.DocumentRange;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
+import sheets.core.model.Splice;
+import sheets.core.text.LineIndex;
+import sheets.service.documents.Document;
+import sheets.service.documents.DocumentRange;
 
 /** Converts between a document's offsets and the protocol's lines and columns. Both count UTF-16 units. */
 final class Positions {
@@ -17,11 +17,17 @@ final class Positions {
     static int offsetOf(Document document, Position position) {
         LineIndex lines = document.lines();
         int line = position.getLine();
-        if (line < 0 || position.getCharacter() < 0 || line > lines.count() || (line == lines.count() && position.getCharacter() > 0)) {
-            throw ProtocolErrors.invalid(document.path() + " has no position " + line + ":" + position.getCharacter() + ". Its last line is " + (lines.count() - 1) + ".");
+        if (line < 0
+                || position.getCharacter() < 0
+                || line > lines.count()
+                || (line == lines.count() && position.getCharacter() > 0)) {
+            throw ProtocolErrors.invalid(document.path() + " has no position " + line + ":" + position.getCharacter()
+                    + ". Its last line is " + (lines.count() - 1) + ".");
         }
         int start = lines.start(line);
-        int end = line + 1 < lines.count() ? lines.start(line + 1) - 1 : document.text().length();
+        int end = line + 1 < lines.count()
+                ? lines.start(line + 1) - 1
+                : document.text().length();
         return start + Math.min(end - start, Math.max(0, position.getCharacter() - markWidth(document, line)));
     }
 
@@ -46,7 +52,8 @@ final class Positions {
 
     static List<TextEdit> editsOf(Document document, List<Splice> splices) {
         return splices.stream()
-                .map(it -> new TextEdit(rangeOf(document, it.start(), it.end()), it.text().replace("\n", document.lineEnd())))
+                .map(it -> new TextEdit(
+                        rangeOf(document, it.start(), it.end()), it.text().replace("\n", document.lineEnd())))
                 .toList();
     }
 

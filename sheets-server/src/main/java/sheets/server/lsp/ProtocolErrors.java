@@ -1,12 +1,12 @@
 package sheets.server.lsp;
 
-import sheets.core.model.Refusal;
 import java.util.Arrays;
-import java.util.concurrent.CompletionException;
 import java.util.Objects;
+import java.util.concurrent.CompletionException;
+import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
-import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
+import sheets.core.model.Refusal;
 
 /** Turns failures into the protocol's errors. */
 final class ProtocolErrors {
@@ -25,12 +25,16 @@ final class ProtocolErrors {
     }
 
     static ResponseError describe(Throwable thrown) {
-        Throwable failure = thrown instanceof CompletionException ? Objects.requireNonNullElse(thrown.getCause(), thrown) : thrown;
+        Throwable failure =
+                thrown instanceof CompletionException ? Objects.requireNonNullElse(thrown.getCause(), thrown) : thrown;
         if (failure instanceof ResponseErrorException known) {
             return known.getResponseError();
         } else if (failure instanceof Refusal refusal) {
             return new ResponseError(ResponseErrorCode.RequestFailed, refusal.getMessage(), null);
         }
-        return new ResponseError(ResponseErrorCode.InternalError, "Sheets failed (" + failure + "). Please report this.", Arrays.toString(failure.getStackTrace()));
+        return new ResponseError(
+                ResponseErrorCode.InternalError,
+                "Sheets failed (" + failure + "). Please report this.",
+                Arrays.toString(failure.getStackTrace()));
     }
 }

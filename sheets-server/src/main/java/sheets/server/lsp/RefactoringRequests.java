@@ -1,33 +1,38 @@
 package sheets.server.lsp;
 
 import static java.util.Objects.requireNonNull;
-import sheets.core.model.Edition;
-import java.util.Optional;
-import java.util.List;
-import java.util.function.Predicate;
+
+import com.google.gson.Gson;
 import java.util.ArrayList;
-import sheets.core.model.Refusal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionContext;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CodeActionTriggerKind;
-import sheets.service.documents.Document;
-import sheets.service.documents.DocumentAssistance;
-import sheets.service.documents.DocumentRange;
-import sheets.service.documents.DocumentRefactorings;
-import sheets.service.documents.DocumentView;
-import com.google.gson.Gson;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.PrepareRenameParams;
 import org.eclipse.lsp4j.PrepareRenameResult;
 import org.eclipse.lsp4j.RenameParams;
 import org.eclipse.lsp4j.WorkspaceEdit;
+import sheets.core.model.Edition;
+import sheets.core.model.Refusal;
+import sheets.service.documents.Document;
+import sheets.service.documents.DocumentAssistance;
+import sheets.service.documents.DocumentRange;
+import sheets.service.documents.DocumentRefactorings;
+import sheets.service.documents.DocumentView;
 
 /** Rename, quick fixes, and the other refactorings. Each answer is an edit for the editor to make. */
 record RefactoringRequests(LspClient client, DocumentUris uris) {
-    static final List<String> KINDS = List.of(CodeActionKind.QuickFix, CodeActionKind.RefactorExtract, CodeActionKind.RefactorInline,
-            CodeActionKind.RefactorRewrite, CodeActionKind.SourceOrganizeImports);
+    static final List<String> KINDS = List.of(
+            CodeActionKind.QuickFix,
+            CodeActionKind.RefactorExtract,
+            CodeActionKind.RefactorInline,
+            CodeActionKind.RefactorRewrite,
+            CodeActionKind.SourceOrganizeImports);
 
     private static final Gson GSON = new Gson();
 
@@ -41,7 +46,11 @@ record RefactoringRequests(LspClient client, DocumentUris uris) {
 
     List<RequestHandler<?>> handlers() {
         return List.of(
-                new RequestHandler<>("textDocument/prepareRename", "Finding the name", PrepareRenameParams.class, this::prepareRename),
+                new RequestHandler<>(
+                        "textDocument/prepareRename",
+                        "Finding the name",
+                        PrepareRenameParams.class,
+                        this::prepareRename),
                 new RequestHandler<>("textDocument/rename", "Renaming", RenameParams.class, this::rename),
                 new RequestHandler<>("textDocument/codeAction", "", CodeActionParams.class, this::actions),
                 new RequestHandler<>("codeAction/resolve", "Refactoring", CodeAction.class, this::resolve));
@@ -55,18 +64,22 @@ record RefactoringRequests(LspClient client, DocumentUris uris) {
 
     private WorkspaceEdit rename(DocumentView view, RenameParams parameters) {
         Caret caret = Caret.of(parameters, view, uris);
-        return announce(new DocumentRefactorings(view).rename(caret.document(), caret.offset(), parameters.getNewName()));
+        return announce(
+                new DocumentRefactorings(view).rename(caret.document(), caret.offset(), parameters.getNewName()));
     }
 
     private List<CodeAction> actions(DocumentView view, CodeActionParams parameters) {
-        Document document = view.document(uris.pathOf(parameters.getTextDocument().getUri()));
+        Document document =
+                view.document(uris.pathOf(parameters.getTextDocument().getUri()));
         DocumentRange selection = Positions.rangeIn(document, parameters.getRange());
         CodeActionContext context = parameters.getContext();
-        Predicate<String> isWanted = kind -> context.getOnly() == null || context.getOnly().stream().anyMatch(only -> only.isEmpty() || (kind + ".").startsWith(only + "."));
+        Predicate<String> isWanted = kind -> context.getOnly() == null
+                || context.getOnly().stream().anyMatch(only -> only.isEmpty() || (kind + ".").startsWith(only + "."));
         // Some editors ask whenever the caret moves, so the compiler runs only for an error or when the user asks.
         boolean isAsked = context.getTriggerKind() != CodeActionTriggerKind.Automatic;
         List<CodeAction> actions = new ArrayList<>();
-        if (isWanted.test(CodeActionKind.QuickFix) && (isAsked || !context.getDiagnostics().isEmpty())) {
+        if (isWanted.test(CodeActionKind.QuickFix)
+                && (isAsked || !context.getDiagnostics().isEmpty())) {
             for (DocumentAssistance.Fix fix : new DocumentAssistance(view).fixes(document, selection.start())) {
                 var action = new CodeAction(fix.title());
                 action.setKind(CodeActionKind.QuickFix);
@@ -76,12 +89,18 @@ record RefactoringRequests(LspClient client, DocumentUris uris) {
             }
         }
         boolean resolves = client.supports("textDocument.codeAction.resolveSupport.properties", "edit");
-        boolean withChoices = resolves && isAsked && selection.isEmpty() && isWanted.test(CodeActionKind.RefactorRewrite);
+        boolean withChoices =
+                resolves && isAsked && selection.isEmpty() && isWanted.test(CodeActionKind.RefactorRewrite);
         for (DocumentRefactorings.Offer offer : new DocumentRefactorings(view).offers(selection, withChoices)) {
             var action = new CodeAction(offer.title());
             action.setKind(kindOf(offer.command()));
             if (isWanted.test(action.getKind()) && resolves) {
-                action.setData(GSON.toJsonTree(new Choice(document.path(), Edition.of(document.text()).toString(), selection.start(), selection.end(), offer)));
+                action.setData(GSON.toJsonTree(new Choice(
+                        document.path(),
+                        Edition.of(document.text()).toString(),
+                        selection.start(),
+                        selection.end(),
+                        offer)));
                 actions.add(action);
             } else if (isWanted.test(action.getKind()) && isAsked) {
                 planNow(view, offer, selection).ifPresent(action::setEdit);
@@ -92,9 +111,12 @@ record RefactoringRequests(LspClient client, DocumentUris uris) {
     }
 
     /** For an editor that cannot ask for the edit later. Empty if the refactoring does not apply, or changes nothing. */
-    private Optional<WorkspaceEdit> planNow(DocumentView view, DocumentRefactorings.Offer offer, DocumentRange selection) {
+    private Optional<WorkspaceEdit> planNow(
+            DocumentView view, DocumentRefactorings.Offer offer, DocumentRange selection) {
         try {
-            return Optional.of(new DocumentRefactorings(view).plan(offer, selection).edits())
+            return Optional.of(new DocumentRefactorings(view)
+                            .plan(offer, selection)
+                            .edits())
                     .filter(edits -> !edits.isEmpty())
                     .map(new WorkspaceEditWriter(client, uris)::write);
         } catch (Refusal notHere) {
@@ -108,7 +130,9 @@ record RefactoringRequests(LspClient client, DocumentUris uris) {
         } else if (command.startsWith("inline")) {
             return CodeActionKind.RefactorInline;
         }
-        return command.equals("organize-imports") ? CodeActionKind.SourceOrganizeImports : CodeActionKind.RefactorRewrite;
+        return command.equals("organize-imports")
+                ? CodeActionKind.SourceOrganizeImports
+                : CodeActionKind.RefactorRewrite;
     }
 
     private CodeAction resolve(DocumentView view, CodeAction action) {
@@ -120,7 +144,8 @@ record RefactoringRequests(LspClient client, DocumentUris uris) {
         if (!Edition.of(document.text()).toString().equals(choice.digest())) {
             throw ProtocolErrors.outdated();
         }
-        action.setEdit(announce(new DocumentRefactorings(view).plan(choice.offer(), new DocumentRange(document, choice.start(), choice.end()))));
+        action.setEdit(announce(new DocumentRefactorings(view)
+                .plan(choice.offer(), new DocumentRange(document, choice.start(), choice.end()))));
         return action;
     }
 

@@ -1,8 +1,8 @@
 package sheets.server.lsp;
 
 import java.util.function.BiFunction;
-import sheets.service.documents.DocumentView;
 import org.jspecify.annotations.Nullable;
+import sheets.service.documents.DocumentView;
 
 /**
  * Answers one kind of request, on a thread of its own.
@@ -10,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param title shown with its progress if it takes long. It is empty for what an editor asks unprompted, such as
  *     colours. The user is waiting for any other request, so that goes before diagnostics.
  */
-record RequestHandler<P>(String method, String title, Class<P> parameterType, BiFunction<DocumentView, P, @Nullable Object> answer) {}
+record RequestHandler<P>(
+        String method, String title, Class<P> parameterType, BiFunction<DocumentView, P, @Nullable Object> answer) {}

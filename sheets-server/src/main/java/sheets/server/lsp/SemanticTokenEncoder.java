@@ -1,21 +1,23 @@
 package sheets.server.lsp;
 
-import java.util.List;
-import sheets.core.expert.Assistant;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
-import sheets.service.documents.Document;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.SemanticTokenModifiers;
 import org.eclipse.lsp4j.SemanticTokenTypes;
 import org.eclipse.lsp4j.SemanticTokens;
-
+import sheets.core.expert.Assistant;
 import sheets.core.expert.Assistant.NameKind;
 import sheets.core.expert.Assistant.NameTrait;
+import sheets.service.documents.Document;
+
 /** Encodes resolved names as the protocol's semantic tokens. The editor's own grammar colours everything else. */
 final class SemanticTokenEncoder {
-    static final List<String> TYPES = Stream.of(NameKind.values()).map(SemanticTokenEncoder::typeOf).toList();
-    static final List<String> MODIFIERS = Stream.of(NameTrait.values()).map(SemanticTokenEncoder::modifierOf).toList();
+    static final List<String> TYPES =
+            Stream.of(NameKind.values()).map(SemanticTokenEncoder::typeOf).toList();
+    static final List<String> MODIFIERS =
+            Stream.of(NameTrait.values()).map(SemanticTokenEncoder::modifierOf).toList();
 
     private SemanticTokenEncoder() {}
 
@@ -28,8 +30,11 @@ final class SemanticTokenEncoder {
                 Position at = Positions.positionOf(document, name.start());
                 int lines = at.getLine() - previous.getLine();
                 int columns = at.getCharacter() - (lines == 0 ? previous.getCharacter() : 0);
-                int modifiers = name.traits().stream().mapToInt(trait -> 1 << MODIFIERS.indexOf(modifierOf(trait))).sum();
-                data.addAll(List.of(lines, columns, name.end() - name.start(), TYPES.indexOf(typeOf(name.kind())), modifiers));
+                int modifiers = name.traits().stream()
+                        .mapToInt(trait -> 1 << MODIFIERS.indexOf(modifierOf(trait)))
+                        .sum();
+                data.addAll(List.of(
+                        lines, columns, name.end() - name.start(), TYPES.indexOf(typeOf(name.kind())), modifiers));
                 previous = at;
                 covered = name.end();
             }

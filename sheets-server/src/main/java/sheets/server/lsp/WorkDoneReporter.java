@@ -1,19 +1,19 @@
 package sheets.server.lsp;
 
-import sheets.core.model.Progress;
-import sheets.core.text.EnglishPhrases;
-import java.util.concurrent.TimeUnit;
-import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import java.util.concurrent.Future;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.lsp4j.ProgressParams;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.UUID;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.lsp4j.ProgressParams;
 import org.eclipse.lsp4j.WorkDoneProgressBegin;
 import org.eclipse.lsp4j.WorkDoneProgressCreateParams;
 import org.eclipse.lsp4j.WorkDoneProgressEnd;
 import org.eclipse.lsp4j.WorkDoneProgressNotification;
 import org.eclipse.lsp4j.WorkDoneProgressReport;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Progress;
+import sheets.core.text.EnglishPhrases;
 
 /** Shows the progress of one job in the editor, if the job lasts long enough to be noticed. Thread-safe. */
 final class WorkDoneReporter implements Progress, AutoCloseable {
@@ -27,17 +27,19 @@ final class WorkDoneReporter implements Progress, AutoCloseable {
     private boolean closed;
 
     /** @param given the token that came with the request, if any */
-    WorkDoneReporter(LspClient client, ScheduledExecutorService timer, String title, @Nullable Either<String, Integer> given) {
+    WorkDoneReporter(
+            LspClient client, ScheduledExecutorService timer, String title, @Nullable Either<String, Integer> given) {
         this.client = client;
         this.title = title;
-Runnable begin = given == null ? this::askForToken : () -> begin(given);
+        Runnable begin = given == null ? this::askForToken : () -> begin(given);
         start = timer.schedule(begin, SILENT_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     private void askForToken() {
         if (client.supports("window.workDoneProgress")) {
             Either<String, Integer> fresh = Either.forLeft(UUID.randomUUID().toString());
-            var unused = client.ask("window/workDoneProgress/create", new WorkDoneProgressCreateParams(fresh)).thenRun(() -> begin(fresh));
+            var unused = client.ask("window/workDoneProgress/create", new WorkDoneProgressCreateParams(fresh))
+                    .thenRun(() -> begin(fresh));
         }
     }
 

@@ -1,18 +1,13 @@
 package sheets.server.lsp;
 
 import static java.util.Objects.requireNonNull;
-import sheets.core.model.Splice;
-import java.util.Map;
-import java.util.LinkedHashMap;
+
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import sheets.core.model.Refusal;
+import java.util.Map;
 import org.eclipse.lsp4j.CreateFile;
 import org.eclipse.lsp4j.DeleteFile;
-import sheets.service.documents.Document;
-import sheets.service.documents.DocumentEdit;
-import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import org.jspecify.annotations.Nullable;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.RenameFile;
@@ -22,6 +17,12 @@ import org.eclipse.lsp4j.TextDocumentEdit;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Refusal;
+import sheets.core.model.Splice;
+import sheets.service.documents.Document;
+import sheets.service.documents.DocumentEdit;
 
 /** Writes edits in the richest form that the client takes. */
 record WorkspaceEditWriter(LspClient client, DocumentUris uris) {
@@ -32,7 +33,11 @@ record WorkspaceEditWriter(LspClient client, DocumentUris uris) {
             return new WorkspaceEdit(steps);
         }
         Map<String, List<TextEdit>> changes = new LinkedHashMap<>();
-        steps.stream().map(Either::getLeft).forEach(step -> changes.put(step.getTextDocument().getUri(), step.getEdits().stream().map(Either::getLeft).toList()));
+        steps.stream()
+                .map(Either::getLeft)
+                .forEach(step -> changes.put(
+                        step.getTextDocument().getUri(),
+                        step.getEdits().stream().map(Either::getLeft).toList()));
         return new WorkspaceEdit(changes);
     }
 
@@ -43,12 +48,16 @@ record WorkspaceEditWriter(LspClient client, DocumentUris uris) {
             String uri = uris.uriOf(requireNonNull(newPath));
             steps.add(operation(new CreateFile(uri), newPath));
             var start = new Position(0, 0);
-            steps.add(textEdit(uri, null, List.of(new TextEdit(new Range(start, start), Splice.applyAll("", edit.splices())))));
+            steps.add(textEdit(
+                    uri, null, List.of(new TextEdit(new Range(start, start), Splice.applyAll("", edit.splices())))));
             return;
         }
         String uri = uris.uriOf(before);
         if (!edit.splices().isEmpty()) {
-            steps.add(textEdit(uri, before.origin() == Document.Origin.CLIENT ? before.version() : null, Positions.editsOf(before, edit.splices())));
+            steps.add(textEdit(
+                    uri,
+                    before.origin() == Document.Origin.CLIENT ? before.version() : null,
+                    Positions.editsOf(before, edit.splices())));
         }
         if (newPath == null) {
             steps.add(operation(new DeleteFile(uri), before.path()));
@@ -57,13 +66,19 @@ record WorkspaceEditWriter(LspClient client, DocumentUris uris) {
         }
     }
 
-    private static Either<TextDocumentEdit, ResourceOperation> textEdit(String uri, @Nullable Integer version, List<TextEdit> edits) {
-        return Either.forLeft(new TextDocumentEdit(new VersionedTextDocumentIdentifier(uri, version), edits.stream().map(Either::<TextEdit, SnippetTextEdit>forLeft).toList()));
+    private static Either<TextDocumentEdit, ResourceOperation> textEdit(
+            String uri, @Nullable Integer version, List<TextEdit> edits) {
+        return Either.forLeft(new TextDocumentEdit(
+                new VersionedTextDocumentIdentifier(uri, version),
+                edits.stream().map(Either::<TextEdit, SnippetTextEdit>forLeft).toList()));
     }
 
     private Either<TextDocumentEdit, ResourceOperation> operation(ResourceOperation operation, String path) {
-        if (!client.supports("workspace.workspaceEdit.documentChanges") || !client.supports("workspace.workspaceEdit.resourceOperations", operation.getKind())) {
-            throw new Refusal("This change must " + operation.getKind() + " " + path + ", which this editor cannot do for Sheets. Nothing was changed. Make it with the sheets command.");
+        if (!client.supports("workspace.workspaceEdit.documentChanges")
+                || !client.supports("workspace.workspaceEdit.resourceOperations", operation.getKind())) {
+            throw new Refusal(
+                    "This change must " + operation.getKind() + " " + path
+                            + ", which this editor cannot do for Sheets. Nothing was changed. Make it with the sheets command.");
         }
         return Either.forRight(operation);
     }

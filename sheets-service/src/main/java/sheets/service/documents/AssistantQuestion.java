@@ -1,15 +1,14 @@
 package sheets.service.documents;
 
-import java.util.Comparator;
-import sheets.core.model.Splice;
-import java.util.List;
-import sheets.core.model.Fragment;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import sheets.core.model.FragmentId;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import sheets.core.expert.Assistant;
-import org.jspecify.annotations.Nullable;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Splice;
 
 /** Converts between offsets in a document and the fragments that its assistant is asked about, or answers with. */
 record AssistantQuestion(DocumentView view, Document document, Assistant.Editing editing) {
@@ -26,7 +25,8 @@ record AssistantQuestion(DocumentView view, Document document, Assistant.Editing
             return new Assistant.Caret(file(), offset);
         }
         Fragment fragment = view.fragmentAround(new DocumentRange(document, offset, offset));
-        return new Assistant.Caret(fragment.id(), offset - view.rangeOf(fragment).start());
+        return new Assistant.Caret(
+                fragment.id(), offset - view.rangeOf(fragment).start());
     }
 
     DocumentRange rangeOf(FragmentId fragment, int start, int end) {
@@ -43,7 +43,9 @@ record AssistantQuestion(DocumentView view, Document document, Assistant.Editing
         Map<Document, List<Splice>> byDocument = new LinkedHashMap<>();
         for (Assistant.Edit edit : edits) {
             DocumentRange range = rangeOf(edit.fragment(), edit.start(), edit.end());
-            byDocument.computeIfAbsent(range.document(), any -> new ArrayList<>()).add(new Splice(range.start(), range.end(), edit.text()));
+            byDocument
+                    .computeIfAbsent(range.document(), any -> new ArrayList<>())
+                    .add(new Splice(range.start(), range.end(), edit.text()));
         }
         byDocument.values().forEach(splices -> splices.sort(Comparator.comparingInt(Splice::start)));
         return byDocument.entrySet().stream()

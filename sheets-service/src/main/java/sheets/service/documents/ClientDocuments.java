@@ -1,12 +1,11 @@
 package sheets.service.documents;
 
-import java.util.TreeMap;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import sheets.core.model.Progress;
 import sheets.service.ProjectService;
-import org.jspecify.annotations.Nullable;
 
 /** The files that one client has open, with their present texts. Thread-safe, and no method waits for the store. */
 public final class ClientDocuments {
@@ -24,7 +23,10 @@ public final class ClientDocuments {
     public synchronized void put(String path, int version, String text) {
         Map<String, OpenFile> next = new TreeMap<>(open);
         OpenFile old = next.get(path);
-        next.put(path, new OpenFile(Document.ofClient(path, version, text), old == null ? new SavedFileCache(path) : old.saved()));
+        next.put(
+                path,
+                new OpenFile(
+                        Document.ofClient(path, version, text), old == null ? new SavedFileCache(path) : old.saved()));
         open = next;
     }
 
@@ -46,11 +48,15 @@ public final class ClientDocuments {
     public DocumentView view(BooleanSupplier cancelled, Progress progress) {
         Map<String, OpenFile> seen = open;
         BooleanSupplier isOutdated = () -> seen.values().stream().anyMatch(this::hasChanged);
-        return new DocumentView(service, seen, names, isOutdated, () -> service.project()
-                .snapshot(() -> cancelled.getAsBoolean() || isOutdated.getAsBoolean())
-                .reportingTo(progress));
+        return new DocumentView(
+                service,
+                seen,
+                names,
+                isOutdated,
+                () -> service.project()
+                        .snapshot(() -> cancelled.getAsBoolean() || isOutdated.getAsBoolean())
+                        .reportingTo(progress));
     }
-
 
     private boolean hasChanged(OpenFile earlier) {
         OpenFile now = open.get(earlier.document().path());

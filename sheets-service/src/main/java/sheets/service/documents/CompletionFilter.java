@@ -1,14 +1,13 @@
 package sheets.service.documents;
 
-import sheets.core.text.CamelCaseMatcher;
 import java.util.Comparator;
-import java.util.function.ToIntFunction;
 import java.util.List;
-import java.util.regex.Matcher;
-import sheets.core.expert.Assistant;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.core.text.CamelCaseMatcher;
 
 /** Fits an assistant's completions to the text around the caret. The window and the language server share it. */
 public final class CompletionFilter {
@@ -28,7 +27,8 @@ public final class CompletionFilter {
 
     /** The items that match the typed word. Closer matches come first, and equal ones keep the assistant's order. */
     public static <T> List<T> matching(String word, List<T> items, Function<T, Assistant.Completion> completionOf) {
-        ToIntFunction<T> fit = item -> CamelCaseMatcher.fit(word, completionOf.apply(item).name());
+        ToIntFunction<T> fit =
+                item -> CamelCaseMatcher.fit(word, completionOf.apply(item).name());
         return items.stream()
                 .filter(item -> fit.applyAsInt(item) != CamelCaseMatcher.NO_FIT)
                 .sorted(Comparator.comparingInt(fit))
@@ -40,7 +40,8 @@ public final class CompletionFilter {
     public static Insertion insertionOf(Assistant.Completion completion, String text, int caret) {
         Matcher rest = WORD.matcher(text).region(caret, text.length());
         int replaced = rest.lookingAt() && completion.name().endsWith(rest.group()) ? rest.end() - caret : 0;
-        boolean hasParentheses = text.startsWith("(", caret + replaced) && completion.text().endsWith("()");
+        boolean hasParentheses =
+                text.startsWith("(", caret + replaced) && completion.text().endsWith("()");
         String inserted = completion.text().substring(0, completion.text().length() - (hasParentheses ? 2 : 0));
         return new Insertion(inserted, replaced, Math.min(completion.caret(), inserted.length()));
     }

@@ -1,10 +1,9 @@
 package sheets.service.documents;
 
-import sheets.core.model.Fragment;
-import sheets.core.expert.Assistant;
-import sheets.core.model.Kind;
 import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
 
 /**
  * A named fragment, or a library's type or member, with its place.
@@ -12,7 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param label the name, with any parameters
  * @param container the name of what holds it, or empty
  */
-public record Declaration(String label, String container, String address, Kind kind, String flavor, DocumentRange whole, DocumentRange name) {
+public record Declaration(
+        String label,
+        String container,
+        String address,
+        Kind kind,
+        String flavor,
+        DocumentRange whole,
+        DocumentRange name) {
     static Declaration of(Fragment fragment, DocumentView view) {
         DocumentRange whole = view.rangeOf(fragment);
         Document document = whole.document();
@@ -22,12 +28,18 @@ public record Declaration(String label, String container, String address, Kind k
         }
         OptionalInt offset = view.experts().assistantFor(document.path()).offsetOfName(fragment);
         int nameStart = offset.isPresent() ? whole.start() + offset.getAsInt() : start;
-        int nameEnd = nameStart + (document.text().startsWith(fragment.name(), nameStart) ? fragment.name().length() : 0);
+        int nameEnd = nameStart
+                + (document.text().startsWith(fragment.name(), nameStart)
+                        ? fragment.name().length()
+                        : 0);
         String address = fragment.address();
         String label = fragment.name().isEmpty() ? fragment.kind().name() : String.join(", ", fragment.names());
         return new Declaration(
                 label + (fragment.kind().role() == Kind.Role.ROUTINE ? parametersIn(address) : ""),
-                fragment.owner().filter(owner -> owner.kind().role() != Kind.Role.PLACE).map(Fragment::name).orElse(""),
+                fragment.owner()
+                        .filter(owner -> owner.kind().role() != Kind.Role.PLACE)
+                        .map(Fragment::name)
+                        .orElse(""),
                 address,
                 fragment.kind(),
                 fragment.flavor(),
@@ -38,7 +50,9 @@ public record Declaration(String label, String container, String address, Kind k
     static Declaration of(String address, Assistant.InLibrary source) {
         DocumentRange name = Document.ofLibrary(source).wordAt(source.offset());
         int hash = address.indexOf('#');
-        Kind kind = hash < 0 ? new Kind("type", Kind.Role.CONTAINER) : address.endsWith(")") ? new Kind("method", Kind.Role.ROUTINE) : new Kind("field", Kind.Role.DATA);
+        Kind kind = hash < 0
+                ? new Kind("type", Kind.Role.CONTAINER)
+                : address.endsWith(")") ? new Kind("method", Kind.Role.ROUTINE) : new Kind("field", Kind.Role.DATA);
         String container = address.substring(0, hash < 0 ? Math.max(0, address.lastIndexOf('.')) : hash);
         return new Declaration(name.text() + parametersIn(address), container, address, kind, "", name, name);
     }
@@ -46,6 +60,8 @@ public record Declaration(String label, String container, String address, Kind k
     private static String parametersIn(String address) {
         int open = address.lastIndexOf('(');
         int close = address.lastIndexOf(')');
-        return open < 0 || close < open ? "" : address.substring(open, close + 1).replace(",", ", ");
+        return open < 0 || close < open
+                ? ""
+                : address.substring(open, close + 1).replace(",", ", ");
     }
 }

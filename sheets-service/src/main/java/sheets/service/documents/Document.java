@@ -1,11 +1,11 @@
 package sheets.service.documents;
 
-import sheets.core.project.UnsavedText;
+import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
+import sheets.core.model.TextRange;
+import sheets.core.project.UnsavedText;
 import sheets.core.text.LineIndex;
 import sheets.core.text.WordSplitter;
-import sheets.core.model.TextRange;
-import org.jspecify.annotations.Nullable;
 
 /** One version of a file's text, as a client sees it. Thread-safe. */
 public final class Document {
@@ -52,21 +52,33 @@ public final class Document {
         return new Document(source.path(), Origin.LIBRARY, 0, source.text(), "\n");
     }
 
-    public String path() { return path; }
+    public String path() {
+        return path;
+    }
 
-    public Origin origin() { return origin; }
+    public Origin origin() {
+        return origin;
+    }
 
     /** The number that the client gave this text, or 0 if it is not the client's. */
-    public int version() { return version; }
+    public int version() {
+        return version;
+    }
 
     /** With LF line ends, and no byte order mark. */
-    public String text() { return text; }
+    public String text() {
+        return text;
+    }
 
     /** The line end that new text should have. */
-    public String lineEnd() { return lineEnd; }
+    public String lineEnd() {
+        return lineEnd;
+    }
 
     /** Whether the client's text starts with a byte order mark, which it counts as a character. */
-    public boolean hasByteOrderMark() { return hasByteOrderMark; }
+    public boolean hasByteOrderMark() {
+        return hasByteOrderMark;
+    }
 
     public LineIndex lines() {
         LineIndex known = lines;
@@ -83,5 +95,7 @@ public final class Document {
         return new DocumentRange(this, word.start(), word.end());
     }
 
-    UnsavedText unsaved() { return unsaved; }
+    UnsavedText unsaved() {
+        return unsaved;
+    }
 }

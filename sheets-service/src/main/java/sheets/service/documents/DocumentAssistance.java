@@ -1,15 +1,14 @@
 package sheets.service.documents;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import sheets.service.DiagnosticsCollector;
-import sheets.core.model.Splice;
+import sheets.core.expert.Assistant;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
-import java.util.ArrayList;
-import sheets.core.expert.Assistant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import sheets.core.model.Splice;
+import sheets.service.DiagnosticsCollector;
 
 /** The questions that an editor asks while the user types. None splits or indexes a saved file's unsaved text. */
 public record DocumentAssistance(DocumentView view) {
@@ -22,7 +21,8 @@ public record DocumentAssistance(DocumentView view) {
      * @param caret the caret's offset in {@code text} afterwards
      * @param alongside the other edits that it needs in the same document
      */
-    public record Completion(Assistant.Completion offered, DocumentRange replaced, String text, int caret, List<Splice> alongside) {}
+    public record Completion(
+            Assistant.Completion offered, DocumentRange replaced, String text, int caret, List<Splice> alongside) {}
 
     /** The best first. If {@code partial}, typing more may give other items. */
     public record Completions(List<Completion> items, boolean partial) {}
@@ -40,10 +40,13 @@ public record DocumentAssistance(DocumentView view) {
         AssistantQuestion question = view.ask(document);
         List<FragmentId> fragments = question.editing().byFile()
                 ? List.of(question.file())
-                : question.editing().snapshot().fragmentsOf(question.file()).stream().map(Fragment::id).toList();
+                : question.editing().snapshot().fragmentsOf(question.file()).stream()
+                        .map(Fragment::id)
+                        .toList();
         List<Finding> findings = new ArrayList<>();
-        DiagnosticsCollector.of(fragments, question.editing(), view.experts()).forEach((fragment, found) -> found.forEach(it ->
-                findings.add(new Finding(question.rangeOf(fragment, it.start(), it.end()), it.isError(), it.message()))));
+        DiagnosticsCollector.of(fragments, question.editing(), view.experts())
+                .forEach((fragment, found) -> found.forEach(it -> findings.add(
+                        new Finding(question.rangeOf(fragment, it.start(), it.end()), it.isError(), it.message()))));
         findings.sort(Comparator.comparingInt(it -> it.range().start()));
         return findings;
     }
@@ -53,12 +56,15 @@ public record DocumentAssistance(DocumentView view) {
         Assistant.Completions all = question.assistant().completions(question.editing(), question.caretAt(offset));
         int start = document.wordAt(offset).start();
         List<Completion> items = new ArrayList<>();
-        for (Assistant.Completion item : CompletionFilter.matching(document.text().substring(start, offset), all.items(), it -> it)) {
+        for (Assistant.Completion item :
+                CompletionFilter.matching(document.text().substring(start, offset), all.items(), it -> it)) {
             CompletionFilter.Insertion insertion = CompletionFilter.insertionOf(item, document.text(), offset);
-            List<Splice> alongside = item.alongside().isEmpty() ? List.of() : question.editsOf(item.alongside()).stream()
-                    .filter(edit -> document.equals(edit.before()))
-                    .flatMap(edit -> edit.splices().stream())
-                    .toList();
+            List<Splice> alongside = item.alongside().isEmpty()
+                    ? List.of()
+                    : question.editsOf(item.alongside()).stream()
+                            .filter(edit -> document.equals(edit.before()))
+                            .flatMap(edit -> edit.splices().stream())
+                            .toList();
             var replaced = new DocumentRange(document, start, offset + insertion.replacedAfter());
             items.add(new Completion(item, replaced, insertion.text(), insertion.caret(), alongside));
         }
@@ -72,10 +78,13 @@ public record DocumentAssistance(DocumentView view) {
 
     public Optional<Meaning> meaning(Document document, int offset) {
         AssistantQuestion question = view.ask(document);
-        return question.assistant().meaning(question.editing(), question.caretAt(offset)).map(meaning -> new Meaning(meaning,
-                meaning.definition() instanceof Assistant.InLibrary library
-                        ? Document.ofLibrary(library).wordAt(library.offset())
-                        : question.wordAt(((Assistant.InFragment) meaning.definition()).caret())));
+        return question.assistant()
+                .meaning(question.editing(), question.caretAt(offset))
+                .map(meaning -> new Meaning(
+                        meaning,
+                        meaning.definition() instanceof Assistant.InLibrary library
+                                ? Document.ofLibrary(library).wordAt(library.offset())
+                                : question.wordAt(((Assistant.InFragment) meaning.definition()).caret())));
     }
 
     public List<Fix> fixes(Document document, int offset) {

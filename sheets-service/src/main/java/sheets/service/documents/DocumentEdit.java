@@ -1,8 +1,8 @@
 package sheets.service.documents;
 
 import java.util.List;
-import sheets.core.model.Splice;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.Splice;
 
 /**
  * A change to one file, for the client to make.
@@ -11,4 +11,5 @@ import org.jspecify.annotations.Nullable;
  * @param newPath where the file is afterwards; null if it is deleted
  * @param splices sorted, and not overlapping
  */
-public record DocumentEdit(@Nullable Document before, @Nullable String newPath, List<Splice> splices) {}
+public record DocumentEdit(
+        @Nullable Document before, @Nullable String newPath, List<Splice> splices) {}

@@ -1,28 +1,28 @@
 package sheets.service.documents;
 
 import static java.util.Objects.requireNonNull;
-import java.util.Optional;
-import java.util.Map;
-import sheets.core.query.Query;
-import sheets.core.expert.Relator;
-import sheets.core.model.Match;
-import sheets.core.model.Fragment;
-import sheets.core.model.FragmentId;
+
 import java.util.ArrayList;
-import sheets.core.expert.Assistant;
-import java.util.Set;
-import sheets.core.model.Kind;
-import sheets.core.query.QueryOnSnapshot;
-import java.util.TreeMap;
-import java.util.HashMap;
-import sheets.core.text.WordSplitter;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import sheets.core.model.View;
-import sheets.core.model.Snapshot;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.core.expert.Relator;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Match;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.core.query.Query;
+import sheets.core.query.QueryOnSnapshot;
+import sheets.core.text.WordSplitter;
 
 /** References, implementations and hierarchies. They come from the queries and relations that the window uses. */
 public record DocumentNavigation(DocumentView view) {
@@ -54,7 +54,8 @@ public record DocumentNavigation(DocumentView view) {
     public List<Reference> references(Document document, int offset) {
         AssistantQuestion question = view.askByMember(document);
         Map<DocumentRange, Reference> found = new TreeMap<>(
-                Comparator.comparing((DocumentRange range) -> range.document().path()).thenComparingInt(DocumentRange::start));
+                Comparator.comparing((DocumentRange range) -> range.document().path())
+                        .thenComparingInt(DocumentRange::start));
         for (Assistant.Reference each : question.assistant().references(view.overlay(), question.caretAt(offset))) {
             DocumentRange range = question.rangeOf(each.fragment(), each.start(), each.end());
             found.putIfAbsent(range, new Reference(range, each.match(), each.isDeclaration()));
@@ -65,9 +66,12 @@ public record DocumentNavigation(DocumentView view) {
     /** The subtypes of the type at the offset, or the overrides of the method, at any depth. */
     public List<Declaration> implementations(Document document, int offset) {
         AssistantQuestion question = view.askByMember(document);
-        Optional<String> target = question.assistant().meaning(question.editing(), question.caretAt(offset)).flatMap(DocumentNavigation::targetOf);
+        Optional<String> target = question.assistant()
+                .meaning(question.editing(), question.caretAt(offset))
+                .flatMap(DocumentNavigation::targetOf);
         return target.stream()
-                .flatMap(it -> relations(document, Relator.Sort.INHERITANCE).map(relation -> relation.towards() + ":" + it))
+                .flatMap(it ->
+                        relations(document, Relator.Sort.INHERITANCE).map(relation -> relation.towards() + ":" + it))
                 .flatMap(query -> view.overlay().query(query).stream())
                 .map(fragment -> Declaration.of(fragment, view))
                 .toList();
@@ -80,7 +84,9 @@ public record DocumentNavigation(DocumentView view) {
      */
     public Optional<Declaration> declarationAt(Document document, int offset, Kind.Role role) {
         AssistantQuestion question = view.askByMember(document);
-        Assistant.Meaning meaning = question.assistant().meaning(question.editing(), question.caretAt(offset)).orElse(null);
+        Assistant.Meaning meaning = question.assistant()
+                .meaning(question.editing(), question.caretAt(offset))
+                .orElse(null);
         if (meaning == null) {
             return Optional.empty();
         } else if (meaning.definition() instanceof Assistant.InLibrary library) {
@@ -88,15 +94,20 @@ public record DocumentNavigation(DocumentView view) {
                     .map(target -> Declaration.of(target.replaceFirst("^\"(.*)\"$", "$1"), library))
                     .filter(it -> it.kind().role() == role);
         }
-        Fragment declared = view.overlay().get(((Assistant.InFragment) meaning.definition()).caret().fragment());
+        Fragment declared = view.overlay()
+                .get(((Assistant.InFragment) meaning.definition()).caret().fragment());
         return Stream.concat(Stream.of(declared), declared.owner().stream())
-                .filter(it -> targetOf(meaning).isPresent() && it.kind().role() == role && it.names().contains(document.wordAt(offset).text()))
+                .filter(it -> targetOf(meaning).isPresent()
+                        && it.kind().role() == role
+                        && it.names().contains(document.wordAt(offset).text()))
                 .findFirst()
                 .map(it -> Declaration.of(it, view));
     }
 
     private static Optional<String> targetOf(Assistant.Meaning meaning) {
-        return Optional.of(meaning.referencesQuery()).filter(query -> query.startsWith(REFERENCES)).map(query -> query.substring(REFERENCES.length()));
+        return Optional.of(meaning.referencesQuery())
+                .filter(query -> query.startsWith(REFERENCES))
+                .map(query -> query.substring(REFERENCES.length()));
     }
 
     /**
@@ -110,15 +121,20 @@ public record DocumentNavigation(DocumentView view) {
             return List.of();
         }
         Snapshot snapshot = view.overlay();
-        Optional<Fragment> target = snapshot.bestMatches(address).stream().filter(it -> it.address().equals(address)).findFirst();
+        Optional<Fragment> target = snapshot.bestMatches(address).stream()
+                .filter(it -> it.address().equals(address))
+                .findFirst();
         String term = direction.isTowards ? relation.towards() : relation.away();
-        QueryOnSnapshot search = Query.parse(term + ":" + target.map(it -> "@" + it.id()).orElse('"' + address + '"'), view.experts()).on(snapshot);
+        QueryOnSnapshot search = Query.parse(
+                        term + ":" + target.map(it -> "@" + it.id()).orElse('"' + address + '"'), view.experts())
+                .on(snapshot);
         List<Fragment> fragments = new ArrayList<>(search.results());
         Set<FragmentId> reached = fragments.stream().map(Fragment::id).collect(Collectors.toSet());
         List<String> others = new ArrayList<>(search.beyondTheProject());
         if (direction == Direction.SUPERTYPES) {
             // The graph does not link libraries' types to each other, so every ancestor there would look direct.
-            List<String> header = WordSplitter.in(target.map(it -> it.view(View.HEADER).text()).orElse(""));
+            List<String> header = WordSplitter.in(
+                    target.map(it -> it.view(View.HEADER).text()).orElse(""));
             others.removeIf(other -> !header.contains(other.substring(other.lastIndexOf('.') + 1)));
         }
         target.ifPresentOrElse(fragments::add, () -> others.add(address));
@@ -127,25 +143,36 @@ public record DocumentNavigation(DocumentView view) {
         return neighboursIn(web, from, target.map(Fragment::id), address, direction);
     }
 
-    private List<Neighbour> neighboursIn(Relator.Web web, Document from, Optional<FragmentId> target, String address, Direction direction) {
+    private List<Neighbour> neighboursIn(
+            Relator.Web web, Document from, Optional<FragmentId> target, String address, Direction direction) {
         AssistantQuestion question = view.askByMember(from);
         Set<String> own = web.nodes().stream()
-                .filter(node -> target.map(node.fragments()::contains).orElse(node.key().equals(address)))
+                .filter(node ->
+                        target.map(node.fragments()::contains).orElse(node.key().equals(address)))
                 .map(Relator.Node::key)
                 .collect(Collectors.toSet());
         Map<String, List<DocumentRange>> sites = new HashMap<>();
         for (Relator.Edge edge : web.edges()) {
             if (own.contains(direction.isTowards ? edge.to() : edge.from())) {
-                List<DocumentRange> ranges = sites.computeIfAbsent(direction.isTowards ? edge.from() : edge.to(), any -> new ArrayList<>());
+                List<DocumentRange> ranges =
+                        sites.computeIfAbsent(direction.isTowards ? edge.from() : edge.to(), any -> new ArrayList<>());
                 edge.site().map(question::wordAt).ifPresent(ranges::add);
             }
         }
-        List<Relator.Node> nodes = web.nodes().stream().filter(node -> sites.containsKey(node.key())).toList();
-        List<String> outside = nodes.stream().filter(node -> node.fragments().isEmpty()).map(Relator.Node::key).toList();
-        Map<String, Assistant.InLibrary> libraries = outside.isEmpty() ? Map.of() : question.assistant().libraryDefinitions(view.overlay(), question.file(), outside);
+        List<Relator.Node> nodes = web.nodes().stream()
+                .filter(node -> sites.containsKey(node.key()))
+                .toList();
+        List<String> outside = nodes.stream()
+                .filter(node -> node.fragments().isEmpty())
+                .map(Relator.Node::key)
+                .toList();
+        Map<String, Assistant.InLibrary> libraries = outside.isEmpty()
+                ? Map.of()
+                : question.assistant().libraryDefinitions(view.overlay(), question.file(), outside);
         List<Neighbour> neighbours = new ArrayList<>();
         for (Relator.Node node : nodes) {
-            node.fragments().stream().findFirst()
+            node.fragments().stream()
+                    .findFirst()
                     .map(id -> Declaration.of(view.overlay().get(id), view))
                     .or(() -> Optional.ofNullable(libraries.get(node.key())).map(it -> Declaration.of(node.key(), it)))
                     .ifPresent(it -> neighbours.add(new Neighbour(it, requireNonNull(sites.get(node.key())))));
@@ -156,6 +183,8 @@ public record DocumentNavigation(DocumentView view) {
     private Stream<Relator.Relation> relations(Document document, Relator.Sort sort) {
         return view.experts().expertFor(document.path()).relator().stream()
                 .flatMap(relator -> relator.relations().stream())
-                .filter(relation -> relation.sort() == sort && !relation.towards().isEmpty() && !relation.away().isEmpty());
+                .filter(relation -> relation.sort() == sort
+                        && !relation.towards().isEmpty()
+                        && !relation.away().isEmpty());
     }
 }

@@ -1,20 +1,19 @@
 package sheets.service.documents;
 
-import java.util.Optional;
-import java.util.List;
-import sheets.core.model.Fragment;
-import java.util.TreeMap;
-import sheets.service.names.NameIndex;
-import java.util.Map;
-import sheets.core.expert.StyledToken;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import sheets.core.expert.StyledToken;
+import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
+import sheets.core.model.Place;
 import sheets.core.model.Snapshot;
 import sheets.core.text.LineIndex;
-import sheets.core.model.Entry;
-import java.util.Deque;
-import sheets.core.model.Place;
-import java.util.ArrayDeque;
-import org.jspecify.annotations.Nullable;
+import sheets.service.names.NameIndex;
 
 /** The declarations and the foldable lines of documents, in any language that an expert splits. */
 public record DocumentOutlines(DocumentView view) {
@@ -69,11 +68,16 @@ public record DocumentOutlines(DocumentView view) {
                 var comment = new Fold(line, lines.lineAt(token.end() - 1), true);
                 if (comment.endLine() > line) {
                     // A nameless fragment that starts with a comment folds from the line after it.
-                    Optional.ofNullable(folds.put(line, comment)).filter(outer -> !outer.isComment()).ifPresent(outer -> add(new Fold(comment.endLine() + 1, outer.endLine(), false), folds));
+                    Optional.ofNullable(folds.put(line, comment))
+                            .filter(outer -> !outer.isComment())
+                            .ifPresent(outer -> add(new Fold(comment.endLine() + 1, outer.endLine(), false), folds));
                 }
-            } else if (token.style() == StyledToken.Style.BRACKET && document.text().startsWith("{", token.start())) {
+            } else if (token.style() == StyledToken.Style.BRACKET
+                    && document.text().startsWith("{", token.start())) {
                 opened.push(line);
-            } else if (token.style() == StyledToken.Style.BRACKET && document.text().startsWith("}", token.start()) && !opened.isEmpty()) {
+            } else if (token.style() == StyledToken.Style.BRACKET
+                    && document.text().startsWith("}", token.start())
+                    && !opened.isEmpty()) {
                 // The closing line stays visible, since another block may start on it.
                 add(new Fold(opened.pop(), line - 1, false), folds);
             }

@@ -1,7 +1,5 @@
 package sheets.service.documents;
 
-import org.jspecify.annotations.Nullable;
-
 /** A range of a document's text. The end is exclusive. */
 public record DocumentRange(Document document, int start, int end) {
     public String text() {

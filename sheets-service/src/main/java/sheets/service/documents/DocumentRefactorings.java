@@ -1,24 +1,24 @@
 package sheets.service.documents;
 
-import sheets.core.command.ParameterPrompt;
-import sheets.core.model.Splice;
-import sheets.core.command.CommandParameter;
-import java.util.List;
-import sheets.core.model.Fragment;
-import sheets.core.command.Request;
-import sheets.core.project.FileTextChange;
-import java.util.Map;
 import java.util.ArrayList;
-import sheets.core.command.Plan;
-import sheets.core.expert.Assistant;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import sheets.core.model.TextRange;
-import sheets.core.model.Refusal;
 import java.util.stream.Stream;
 import sheets.core.command.Command;
-import org.jspecify.annotations.Nullable;
-
+import sheets.core.command.CommandParameter;
 import sheets.core.command.CommandParameter.ValueType;
+import sheets.core.command.ParameterPrompt;
+import sheets.core.command.Plan;
+import sheets.core.command.Request;
+import sheets.core.expert.Assistant;
+import sheets.core.model.Fragment;
+import sheets.core.model.Refusal;
+import sheets.core.model.Splice;
+import sheets.core.model.TextRange;
+import sheets.core.project.FileTextChange;
+import sheets.service.CommandRegistry;
+
 /** Plans the registered refactorings on a client's documents, as edits for that client to make. */
 public record DocumentRefactorings(DocumentView view) {
     private static final String RENAME = "rename";
@@ -43,7 +43,8 @@ public record DocumentRefactorings(DocumentView view) {
      */
     public List<Offer> offers(DocumentRange selection, boolean withChoices) {
         List<Offer> offers = new ArrayList<>();
-        for (Command command : view.service().commands().allFor(selection.document().path())) {
+        for (Command command :
+                view.service().commands().allFor(selection.document().path())) {
             if (command.has(Command.Trait.REFACTORING) && fits(command, selection)) {
                 offers.addAll(offersOf(command, selection, withChoices));
             }
@@ -52,7 +53,8 @@ public record DocumentRefactorings(DocumentView view) {
     }
 
     private static boolean fits(Command command, DocumentRange selection) {
-        List<ValueType> types = command.parameters().stream().map(CommandParameter::type).toList();
+        List<ValueType> types =
+                command.parameters().stream().map(CommandParameter::type).toList();
         if (types.contains(ValueType.RANGE)) {
             return !selection.text().isBlank();
         } else if (types.contains(ValueType.CARET)) {
@@ -79,9 +81,13 @@ public record DocumentRefactorings(DocumentView view) {
             return List.of();
         }
         try {
-            return prompter.prompt(view.overlay(), requestAt(selection).boundTo(command)) instanceof ParameterPrompt.OneOf choice
+            return prompter.prompt(view.overlay(), requestAt(selection).boundTo(command))
+                            instanceof ParameterPrompt.OneOf choice
                     ? choice.titles().entrySet().stream()
-                            .map(it -> new Offer(command.name(), command.title() + ": " + it.getValue(), Map.of(first.name(), it.getKey())))
+                            .map(it -> new Offer(
+                                    command.name(),
+                                    command.title() + ": " + it.getValue(),
+                                    Map.of(first.name(), it.getKey())))
                             .toList()
                     : List.of();
         } catch (Refusal notHere) {
@@ -104,7 +110,10 @@ public record DocumentRefactorings(DocumentView view) {
      */
     public DocumentRange prepareRename(Document document, int offset) {
         DocumentRange name = nameToRename(document, offset);
-        if (new DocumentAssistance(view).meaning(document, offset).filter(it -> it.described().definition() instanceof Assistant.InLibrary).isPresent()) {
+        if (new DocumentAssistance(view)
+                .meaning(document, offset)
+                .filter(it -> it.described().definition() instanceof Assistant.InLibrary)
+                .isPresent()) {
             throw new Refusal("Cannot rename " + name.text() + ": it is not declared in this project.");
         }
         return name;
@@ -112,13 +121,12 @@ public record DocumentRefactorings(DocumentView view) {
 
     private DocumentRange nameToRename(Document document, int offset) {
         DocumentRange word = document.wordAt(offset);
-        Request request = requestAt(word);
-        Command rename = view.service().commands().commandFor(RENAME, view.overlay(), request);
+        CommandRegistry.Call rename = view.service().commands().callOf(RENAME, view.overlay(), requestAt(word));
         // With the caret on a keyword or in a comment, the command would rename the fragment around it.
-        boolean isOther = rename.parameters().stream()
+        boolean isOther = rename.command().parameters().stream()
                 .filter(it -> it.name().equals(NAME))
                 .flatMap(it -> Stream.ofNullable(it.prompter()))
-                .anyMatch(it -> it.prompt(view.overlay(), request.boundTo(rename)) instanceof ParameterPrompt.Text asked
+                .anyMatch(it -> it.prompt(view.overlay(), rename.request()) instanceof ParameterPrompt.Text asked
                         && !asked.suggestion().equals(word.text()));
         if (word.isEmpty() || isOther) {
             throw new Refusal("There is no name to rename here. Put the caret on a class, a member or a variable.");
@@ -141,9 +149,14 @@ public record DocumentRefactorings(DocumentView view) {
             return new Result(List.of(), List.of(answer.text()));
         }
         Plan.Ready ready = plan.ready("");
-        List<DocumentEdit> edits = FileTextChange.of(ready.transaction(), view.overlay(), view.service().project().tree()).stream()
-                .map(this::editOf)
-                .toList();
+        List<DocumentEdit> edits =
+                FileTextChange.of(
+                                ready.transaction(),
+                                view.overlay(),
+                                view.service().project().tree())
+                        .stream()
+                        .map(this::editOf)
+                        .toList();
         return new Result(edits, ready.notes());
     }
 
@@ -154,18 +167,24 @@ public record DocumentRefactorings(DocumentView view) {
         }
         Document before = view.document(path);
         if (!view.overlay().get(view.askByMember(before).file()).text().equals(before.text())) {
-            throw new Refusal("This would change " + path + ", a build file with unsaved edits. Nothing was changed. Save it, and try again.");
+            throw new Refusal("This would change " + path
+                    + ", a build file with unsaved edits. Nothing was changed. Save it, and try again.");
         }
-        return new DocumentEdit(before, change.newPath(), change.newPath() == null ? List.of() : MinimalSplices.between(before.text(), change.newText()));
+        return new DocumentEdit(
+                before,
+                change.newPath(),
+                change.newPath() == null ? List.of() : MinimalSplices.between(before.text(), change.newText()));
     }
 
     /** White space around the selection is left out, since editors select whole lines with their line ends. */
     private Request requestAt(DocumentRange selection) {
         String text = selection.text();
         int start = selection.end() - text.stripLeading().length();
-        var code = new DocumentRange(selection.document(), start, start + text.strip().length());
+        var code = new DocumentRange(
+                selection.document(), start, start + text.strip().length());
         Fragment fragment = view.fragmentAround(code);
         int origin = view.rangeOf(fragment).start();
-        return Request.on(fragment.id()).withSelection(new TextRange(start - origin, code.end() - origin), start - origin);
+        return Request.on(fragment.id())
+                .withSelection(new TextRange(start - origin, code.end() - origin), start - origin);
     }
 }

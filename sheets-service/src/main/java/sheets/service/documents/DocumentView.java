@@ -1,23 +1,23 @@
 package sheets.service.documents;
 
-import sheets.core.project.language.ExpertRegistry;
-import sheets.core.model.Fragment;
-import java.util.List;
-import sheets.core.project.UnsavedText;
-import sheets.core.storage.snapshot.CodeFragment;
-import sheets.core.model.FragmentId;
-import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.ArrayList;
-import sheets.core.storage.snapshot.ProjectSnapshot;
 import java.util.HashMap;
-import sheets.core.expert.Assistant;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import sheets.core.model.Place;
-import sheets.core.model.Refusal;
-import sheets.service.ProjectService;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Place;
+import sheets.core.model.Refusal;
+import sheets.core.project.UnsavedText;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.storage.snapshot.CodeFragment;
+import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.service.ProjectService;
 
 /** The project with one client's documents on top, for one question. Not thread-safe. Close it promptly. */
 public final class DocumentView implements AutoCloseable {
@@ -30,7 +30,12 @@ public final class DocumentView implements AutoCloseable {
     private @Nullable ProjectSnapshot saved;
     private @Nullable ProjectSnapshot overlay;
 
-    DocumentView(ProjectService service, Map<String, ClientDocuments.OpenFile> open, ResolvedNamesCache names, BooleanSupplier isOutdated, Supplier<ProjectSnapshot> takeSnapshot) {
+    DocumentView(
+            ProjectService service,
+            Map<String, ClientDocuments.OpenFile> open,
+            ResolvedNamesCache names,
+            BooleanSupplier isOutdated,
+            Supplier<ProjectSnapshot> takeSnapshot) {
         this.service = service;
         this.open = open;
         this.names = names;
@@ -46,7 +51,8 @@ public final class DocumentView implements AutoCloseable {
     /** Whether the path is that of a file of the project, or of an open document that would be one if saved. */
     public boolean has(String path) {
         ClientDocuments.OpenFile file = open.get(path);
-        return saved().fileVersion(path).isPresent() || (file != null && file.saved().mayBeAdded(service.project()));
+        return saved().fileVersion(path).isPresent()
+                || (file != null && file.saved().mayBeAdded(service.project()));
     }
 
     /**
@@ -56,13 +62,20 @@ public final class DocumentView implements AutoCloseable {
      */
     public Document document(String path) {
         if (!has(path)) {
-            throw new Refusal(Refusal.Reason.NO_SUCH_ADDRESS, path + " is not in the project. It is missing, ignored, or the output of a build.");
+            throw new Refusal(
+                    Refusal.Reason.NO_SUCH_ADDRESS,
+                    path + " is not in the project. It is missing, ignored, or the output of a build.");
         }
         ClientDocuments.OpenFile file = open.get(path);
-        return file != null ? file.document() : unopened.computeIfAbsent(path, any -> {
-            FragmentId id = saved().fileVersion(path).orElseThrow().id();
-            return Document.ofStore(path, saved().get(id).text(), saved().formatOf(id).orElseThrow().lineEnd());
-        });
+        return file != null
+                ? file.document()
+                : unopened.computeIfAbsent(path, any -> {
+                    FragmentId id = saved().fileVersion(path).orElseThrow().id();
+                    return Document.ofStore(
+                            path,
+                            saved().get(id).text(),
+                            saved().formatOf(id).orElseThrow().lineEnd());
+                });
     }
 
     /** The name of a document's language, such as {@code java}. */
@@ -73,7 +86,8 @@ public final class DocumentView implements AutoCloseable {
     /** The project as it would be if the client saved its documents. Build files keep their saved text. */
     ProjectSnapshot overlay() {
         if (overlay == null) {
-            overlay = UnsavedText.overlay(saved(), unsaved().stream().map(Document::unsaved).toList());
+            overlay = UnsavedText.overlay(
+                    saved(), unsaved().stream().map(Document::unsaved).toList());
         }
         return overlay;
     }
@@ -92,9 +106,11 @@ public final class DocumentView implements AutoCloseable {
         Map<FragmentId, String> drafts = new HashMap<>();
         List<UnsavedText> added = new ArrayList<>();
         for (Document each : unsaved()) {
-            saved().fileVersion(each.path()).ifPresentOrElse(file -> drafts.put(file.id(), each.text()), () -> added.add(each.unsaved()));
+            saved().fileVersion(each.path())
+                    .ifPresentOrElse(file -> drafts.put(file.id(), each.text()), () -> added.add(each.unsaved()));
         }
-        return new AssistantQuestion(this, document, new Assistant.Editing(UnsavedText.overlay(saved(), added), drafts, true));
+        return new AssistantQuestion(
+                this, document, new Assistant.Editing(UnsavedText.overlay(saved(), added), drafts, true));
     }
 
     List<Assistant.Name> namesIn(Document document) {
@@ -120,12 +136,17 @@ public final class DocumentView implements AutoCloseable {
     DocumentRange rangeOf(Fragment fragment, int start, int end) {
         DocumentRange whole = rangeOf(fragment);
         int length = whole.document().text().length();
-        return new DocumentRange(whole.document(), Math.min(length, whole.start() + start), Math.min(length, whole.start() + end));
+        return new DocumentRange(
+                whole.document(), Math.min(length, whole.start() + start), Math.min(length, whole.start() + end));
     }
 
     /** The innermost fragment of the {@link #overlay} that contains a range. */
     Fragment fragmentAround(DocumentRange range) {
-        List<Fragment> all = overlay().fragmentsOf(overlay().fileVersion(range.document().path()).orElseThrow().id());
+        List<Fragment> all = overlay()
+                .fragmentsOf(overlay()
+                        .fileVersion(range.document().path())
+                        .orElseThrow()
+                        .id());
         int line = range.document().lines().lineAt(range.start());
         for (int index = all.size() - 1; index > 0; index--) {
             Place place = all.get(index).place().orElseThrow();
@@ -153,7 +174,8 @@ public final class DocumentView implements AutoCloseable {
         Set<String> buildFiles = experts().buildFileNames();
         open.forEach((path, file) -> {
             boolean differs = saved().fileVersion(path)
-                    .map(version -> !file.saved().hasText(saved(), version, file.document().text()))
+                    .map(version -> !file.saved()
+                            .hasText(saved(), version, file.document().text()))
                     .orElseGet(() -> file.saved().mayBeAdded(service.project()));
             if (differs && !buildFiles.contains(path.substring(path.lastIndexOf('/') + 1))) {
                 unsaved.add(file.document());

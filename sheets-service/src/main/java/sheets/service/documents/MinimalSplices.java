@@ -1,12 +1,11 @@
 package sheets.service.documents;
 
-import sheets.core.files.text.LineDiff;
-import sheets.core.model.Splice;
-import java.util.regex.MatchResult;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import sheets.core.files.text.LineDiff;
+import sheets.core.model.Splice;
 
 /** Finds small splices that turn one text into another. Each replaces whole words, so carets and marks elsewhere stay. */
 final class MinimalSplices {
@@ -42,7 +41,10 @@ final class MinimalSplices {
             starts[index + 1] = starts[index] + old.get(index).length();
         }
         return LineDiff.hunks(old, now).stream()
-                .map(hunk -> new Splice(starts[hunk.oldStart()], starts[hunk.oldEnd()], String.join("", now.subList(hunk.newStart(), hunk.newEnd()))))
+                .map(hunk -> new Splice(
+                        starts[hunk.oldStart()],
+                        starts[hunk.oldEnd()],
+                        String.join("", now.subList(hunk.newStart(), hunk.newEnd()))))
                 .toList();
     }
 

@@ -1,12 +1,12 @@
 package sheets.service.documents;
 
 import java.util.List;
-import sheets.core.model.Snapshot;
-import sheets.core.expert.Assistant;
 import java.util.Set;
-import sheets.core.model.SnapshotMark;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.core.model.Snapshot;
+import sheets.core.model.SnapshotMark;
 
 /** The last file's resolved names. An editor asks for them each time that the caret moves. */
 final class ResolvedNamesCache {
@@ -15,7 +15,8 @@ final class ResolvedNamesCache {
     private @Nullable Entry last;
 
     /** Colouring and highlighting often ask at once, so the second waits for the first's answer. */
-    synchronized List<Assistant.Name> get(String path, List<Document> unsaved, Snapshot saved, Supplier<List<Assistant.Name>> find) {
+    synchronized List<Assistant.Name> get(
+            String path, List<Document> unsaved, Snapshot saved, Supplier<List<Assistant.Name>> find) {
         if (last == null
                 || !last.path().equals(path)
                 || !last.unsaved().equals(unsaved)

@@ -1,10 +1,10 @@
 package sheets.service.documents;
 
-import sheets.core.project.Project;
-import sheets.core.model.Snapshot;
+import org.jspecify.annotations.Nullable;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Refusal;
-import org.jspecify.annotations.Nullable;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
 
 /** What the project has at an open document's path. It is kept so that a keystroke need not read the file again. */
 final class SavedFileCache {

@@ -1,23 +1,24 @@
 package sheets.service.names;
 
-import java.util.Comparator;
-import java.util.Optional;
-import sheets.core.model.Fragment;
-import java.util.concurrent.CancellationException;
-import java.util.List;
-import sheets.core.model.FileVersion;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import sheets.core.model.FragmentId;
-import java.util.ArrayList;
-import sheets.core.model.Snapshot;
-import java.util.Set;
-import sheets.core.model.Site;
-import sheets.core.model.SnapshotMark;
-import sheets.core.model.Kind;
-import java.util.regex.Pattern;
 import java.io.File;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.FileVersion;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Site;
+import sheets.core.model.Snapshot;
+import sheets.core.model.SnapshotMark;
+
 /**
  * An in-memory index of every name in the project, for fuzzy search. Each search first reads the files in which its
  * snapshot differs from the previous one. Thread-safe.
@@ -31,7 +32,6 @@ public final class NameIndex {
     private static final int FOR_THE_EXACT_MEMBER = 60;
 
     private static final Pattern SEPARATOR = Pattern.compile("[.#/ ]");
-
 
     private final Map<String, List<Name>> byPath = new TreeMap<>();
     private @Nullable SnapshotMark read;
@@ -65,7 +65,9 @@ public final class NameIndex {
         // If this is cancelled half way, the index matches no snapshot.
         read = null;
         changed.ifPresentOrElse(paths -> paths.forEach(byPath::remove), byPath::clear);
-        List<FileVersion> files = changed.map(paths -> paths.stream().flatMap(path -> snapshot.fileVersion(path).stream()).toList())
+        List<FileVersion> files = changed.map(paths -> paths.stream()
+                        .flatMap(path -> snapshot.fileVersion(path).stream())
+                        .toList())
                 .orElseGet(snapshot::fileVersions);
         for (FileVersion file : files) {
             if (changed.isEmpty() && snapshot.isAbandoned()) {
@@ -94,7 +96,6 @@ public final class NameIndex {
         return names;
     }
 
-
     /** The best matches among sheets, files and declarations, the best first. */
     public List<FragmentId> search(Snapshot snapshot, String typed) {
         return search(snapshot, typed, true);
@@ -110,7 +111,9 @@ public final class NameIndex {
         String typed = text.replaceFirst("(?<=\\w)\\(.*", "").strip();
         List<List<Name>> groups = new ArrayList<>();
         if (withPlaces) {
-            groups.add(snapshot.sheets().stream().map(sheet -> new Name(sheet.id(), sheet.text(), "", "", 50)).toList());
+            groups.add(snapshot.sheets().stream()
+                    .map(sheet -> new Name(sheet.id(), sheet.text(), "", "", 50))
+                    .toList());
         }
         if (!typed.isEmpty()) {
             groups.addAll(byPath.values());
@@ -148,7 +151,8 @@ public final class NameIndex {
 
     private static int score(String typed, String[] words, String path, Name name) {
         String scope = words.length > 1 ? words[words.length - 2] : "";
-        int score = Math.max(FuzzyMatcher.score(typed, name.name()), scoreInScope(scope, words[words.length - 1], name));
+        int score =
+                Math.max(FuzzyMatcher.score(typed, name.name()), scoreInScope(scope, words[words.length - 1], name));
         if (name.isFile() && typed.contains("/")) {
             score = Math.max(score, FuzzyMatcher.score(typed.substring(typed.lastIndexOf('/') + 1), name.name()));
         }

@@ -49,11 +49,13 @@ public final class ChangeApplier {
     }
 
     /** For a batch that holds unsaved text, which the files on disk are not expected to have. */
-    public static ChangeApplier onUnsavedText(TransactionChangeLog changeLog, WorkingTree tree, WorkingTreeCommitComparer comparer) {
+    public static ChangeApplier onUnsavedText(
+            TransactionChangeLog changeLog, WorkingTree tree, WorkingTreeCommitComparer comparer) {
         return new ChangeApplier(changeLog, tree, comparer, false);
     }
 
-    private ChangeApplier(TransactionChangeLog changeLog, WorkingTree tree, WorkingTreeCommitComparer comparer, boolean checksDisk) {
+    private ChangeApplier(
+            TransactionChangeLog changeLog, WorkingTree tree, WorkingTreeCommitComparer comparer, boolean checksDisk) {
         this.changeLog = changeLog;
         this.comparer = comparer;
         experts = comparer.experts();

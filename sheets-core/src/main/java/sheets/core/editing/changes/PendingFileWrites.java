@@ -70,8 +70,8 @@ final class PendingFileWrites {
             byte[] bytes = file.content().bytes();
             var untouched = new FileUpdate(path, bytes, bytes);
             if (checksDisk) {
-untouched.verify(tree);
-}
+                untouched.verify(tree);
+            }
             updates.put(path, untouched);
         }
     }

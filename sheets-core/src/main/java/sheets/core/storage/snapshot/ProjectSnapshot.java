@@ -94,7 +94,9 @@ public final class ProjectSnapshot implements Snapshot {
 
     /** Reads another view, such as a batch on top of this one, for the same reader. Closing the result does nothing. */
     public ProjectSnapshot withView(StoreView other) {
-        return new ProjectSnapshot(other, experts, comparer, rootPrefix, () -> {}).abandonedWhen(abandoned).reportingTo(progress);
+        return new ProjectSnapshot(other, experts, comparer, rootPrefix, () -> {})
+                .abandonedWhen(abandoned)
+                .reportingTo(progress);
     }
 
     public StoreView view() {

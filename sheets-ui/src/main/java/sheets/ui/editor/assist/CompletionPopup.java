@@ -1,17 +1,14 @@
 package sheets.ui.editor.assist;
 
-import sheets.service.documents.CompletionFilter;
 import java.awt.event.KeyEvent;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
 import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
-import sheets.core.text.CamelCaseMatcher;
+import sheets.service.documents.CompletionFilter;
 import sheets.ui.background.UserNotifier;
 import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
@@ -23,7 +20,6 @@ import sheets.ui.look.SuggestionPopup;
 
 /** Completes the word at the caret. The list follows the typing until the caret leaves that word. */
 final class CompletionPopup {
-    
 
     private record Item(Assistant.Completion completion, List<FragmentTextBeforeAndAfter> alongside) {}
 
@@ -143,7 +139,8 @@ final class CompletionPopup {
         Assistant.Completion completion = item.completion();
         int start = wordStart;
         end();
-        CompletionFilter.Insertion insertion = CompletionFilter.insertionOf(completion, editor.getText(), editor.getCaretPosition());
+        CompletionFilter.Insertion insertion =
+                CompletionFilter.insertionOf(completion, editor.getText(), editor.getCaretPosition());
         editor.select(start, editor.getCaretPosition() + insertion.replacedAfter());
         editor.replaceSelection(insertion.text());
         editor.setCaretPosition(start + insertion.caret());

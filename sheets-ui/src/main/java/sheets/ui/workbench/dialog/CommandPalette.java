@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import sheets.service.names.FuzzyMatcher;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.MenuBuilder;
 import sheets.ui.workbench.frame.PromptDialogs;
-import sheets.service.names.FuzzyMatcher;
 
 /** Finds any command by a few letters, and shows its keys. */
 public record CommandPalette(

@@ -41,13 +41,13 @@ import javax.swing.JTextField;
 import javax.swing.KeyStroke;
 import javax.swing.RootPaneContainer;
 import org.jspecify.annotations.Nullable;
+import sheets.service.names.FuzzyMatcher;
 import sheets.ui.background.TypeAheadBuffer;
 import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.look.PickListItem;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.look.WindowOnScreenPositioner;
-import sheets.service.names.FuzzyMatcher;
 
 /** Shows one prompt or dialog at a time, as a card over the window. Escape or a click outside it cancels. */
 public final class PromptDialogs {

@@ -1,22 +1,9 @@
 package sheets.ui.workbench.names;
 
-import java.io.File;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import sheets.core.model.Fragment;
-import sheets.core.model.FragmentId;
-import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.service.names.NameIndex;
 import sheets.ui.background.AsyncProjectAccess;
@@ -43,7 +30,10 @@ public final class NameSearchIndex {
     /** Passes the matches to {@code then}, the best first. The list is empty if a newer search has started. */
     public void find(String typed, Consumer<List<FragmentDisplayName>> then) {
         int question = lastQuestion.incrementAndGet();
-        backend.lookUp(this, snapshot -> question == lastQuestion.get() ? search(snapshot, typed) : List.<FragmentDisplayName>of(), then);
+        backend.lookUp(
+                this,
+                snapshot -> question == lastQuestion.get() ? search(snapshot, typed) : List.<FragmentDisplayName>of(),
+                then);
     }
 
     private static List<FragmentDisplayName> search(Snapshot snapshot, String typed) {
