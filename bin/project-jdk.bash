@@ -71,8 +71,8 @@ refresh_jdk_request() {
     [[ ! -f $request.checked ]] || IFS= read -r last <"$request.checked" || true
     read_jdk_request && [[ $usual -ef $last ]] && return 0
     case $command in
-    # The window must not wait for the tool, and the others here report file changes or query the tool themselves.
-    open | sync | check | trust) return 0 ;;
+    # The window and the servers must not wait for the tool. The others here report file changes or query the tool themselves.
+    open | serve | lsp | sync | check | trust) return 0 ;;
     # These commands need no compiler.
     show | history | diff | undo | redo | dump | export | stats | experts | completion | -*) return 0 ;;
     esac

@@ -9,7 +9,24 @@ if defined SHEETS_JDK set "SHEETS_JAVA=%SHEETS_JDK%\bin\java.exe"
 if defined SHEETS_JDK if not exist "%SHEETS_JDK%\bin\javac.exe" goto no_jdk
 if not defined SHEETS_JDK where /q javac || goto no_jdk
 
-"%SHEETS_JAVA%" -XX:-UsePerfData -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED %SHEETS_JAVA_OPTS% -cp "%~dp0..\lib\*" sheets.cli.Main %*
+rem Finds the command's name. SHIFT does not change the arguments that Java is given.
+set "SHEETS_LIB=%~dp0..\lib"
+:next_option
+if "%~1"=="-C" shift & shift & goto next_option
+if "%~1"=="--safe-mode" shift & goto next_option
+set "SHEETS_COMMAND=%~1"
+if not defined SHEETS_COMMAND set "SHEETS_COMMAND=open"
+
+rem These commands may hold the project for hours. bin/launch.bash has the same list.
+set "SHEETS_LONG_RUNNING="
+for %%c in (open serve lsp) do if "%SHEETS_COMMAND%"=="%%c" set "SHEETS_LONG_RUNNING=yes"
+
+set "SHEETS_FLAGS="
+if not defined SHEETS_LONG_RUNNING set "SHEETS_FLAGS=-XX:TieredStopAtLevel=1"
+if not "%SHEETS_COMMAND%"=="open" set "SHEETS_FLAGS=%SHEETS_FLAGS% -XX:+UseSerialGC"
+if "%SHEETS_COMMAND%"=="lsp" set "SHEETS_FLAGS=%SHEETS_FLAGS% -Xms8m -Xlog:disable -XX:+DisplayVMOutputToStderr"
+
+"%SHEETS_JAVA%" %SHEETS_FLAGS% -XX:-UsePerfData -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED %SHEETS_JAVA_OPTS% -cp "%SHEETS_LIB%\*" sheets.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :no_jdk

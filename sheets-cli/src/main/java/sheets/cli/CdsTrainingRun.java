@@ -10,8 +10,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import sheets.cli.command.CliAction;
+import sheets.cli.console.CliConsole;
 import sheets.cli.console.CliInvocation;
 import sheets.core.files.disk.SafeGitLauncher;
+import sheets.core.project.ProjectRoot;
 
 /**
  * The training run for the class data sharing (CDS) archive. Runs the common commands once on a tiny project, while the
@@ -77,13 +79,27 @@ public final class CdsTrainingRun {
             run(folder, "", "review");
         }
         run(folder, "", "--help");
+        runWithAHolder(folder);
+    }
+
+    private static void runWithAHolder(Path folder) {
+        var console = new CliConsole(invocation(folder, "", "serve"));
+        try (var connector = new HostConnector(Map.of(), console)) {
+            connector
+                    .connect(ProjectRoot.around(folder), List.of(HostProcess.WAITING_SESSION))
+                    .orElseThrow();
+            run(folder, "", "query", "name:count");
+            run(folder, "", "show", "Demo#size");
+        }
+    }
+
+    private static CliInvocation invocation(Path folder, String input, String... args) {
+        var in = new ByteArrayInputStream(input.getBytes(UTF_8));
+        return new CliInvocation(List.of(args), folder, in, OutputStream.nullOutputStream(), System.err, false, false);
     }
 
     private static void run(Path folder, String input, String... args) {
-        var in = new ByteArrayInputStream(input.getBytes(UTF_8));
-        OutputStream out = OutputStream.nullOutputStream();
-        var invocation = new CliInvocation(List.of(args), folder, in, out, System.err, false, false);
-        if (CliRunner.run(invocation, new LockOrForwardProjectAccess(Map.of())) != CliAction.DONE) {
+        if (QuickStart.run(invocation(folder, input, args), Map.of()) != CliAction.DONE) {
             throw new IllegalStateException("The training run of " + List.of(args) + " failed");
         }
     }

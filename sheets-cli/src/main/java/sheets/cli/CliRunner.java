@@ -3,8 +3,10 @@ package sheets.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntSupplier;
 import picocli.CommandLine;
 import sheets.cli.command.CliAction;
 import sheets.cli.command.CliParserFactory;
@@ -23,9 +25,32 @@ public final class CliRunner {
 
     public static int run(CliInvocation invocation, ProjectAccess access) {
         var console = new CliConsole(invocation);
+        return reportingFailures(console, () -> parseAndRun(console, access));
+    }
+
+    /** Runs a command line for a caller that has not parsed it. Empty if it must run there, and then nothing was done. */
+    static OptionalInt runIfItNeedsOnlyTheProject(CliInvocation invocation, ProjectAccess access) {
+        var console = new CliConsole(invocation);
+        CommandLine.ParseResult parsed;
+        CliAction action;
+        try {
+            parsed = parse(console, access);
+            List<CommandLine> levels = parsed.asCommandLineList();
+            action = CliParserFactory.actionOf(levels.get(levels.size() - 1));
+            if (!action.needsOnlyTheProject()
+                    || levels.stream().anyMatch(it -> it.isUsageHelpRequested() || it.isVersionHelpRequested())) {
+                return OptionalInt.empty();
+            }
+        } catch (RuntimeException forTheCallerToReport) {
+            return OptionalInt.empty();
+        }
+        return OptionalInt.of(reportingFailures(console, () -> action.run(folderOf(parsed, console), console, access)));
+    }
+
+    private static int reportingFailures(CliConsole console, IntSupplier command) {
         int status;
         try {
-            status = parseAndRun(console, access);
+            status = command.getAsInt();
         } catch (CommandLine.ParameterException mistake) {
             console.warn(explain(mistake));
             status = CliAction.WRONG_USAGE;
@@ -42,12 +67,19 @@ public final class CliRunner {
         return console.finish() ? status : CliAction.REFUSED;
     }
 
-    private static int parseAndRun(CliConsole console, ProjectAccess access) {
+    private static CommandLine.ParseResult parse(CliConsole console, ProjectAccess access) {
         List<String> args = console.invocation().args();
-        CommandLine.ParseResult parsed = CliParserFactory.parserFor(
-                        args, () -> new CommandRegistry(access.experts(console)).all())
+        return CliParserFactory.parserFor(args, () -> new CommandRegistry(access.experts(console)).all())
                 .parseArgs(args.toArray(String[]::new));
-        Path folder = console.invocation().folder().resolve(parsed.matchedOptionValue("-C", ""));
+    }
+
+    private static Path folderOf(CommandLine.ParseResult parsed, CliConsole console) {
+        return console.invocation().folder().resolve(parsed.matchedOptionValue("-C", ""));
+    }
+
+    private static int parseAndRun(CliConsole console, ProjectAccess access) {
+        CommandLine.ParseResult parsed = parse(console, access);
+        Path folder = folderOf(parsed, console);
         for (CommandLine.ParseResult level = parsed; ; level = level.subcommand()) {
             CommandLine command = level.commandSpec().commandLine();
             if (level.isVersionHelpRequested()) {

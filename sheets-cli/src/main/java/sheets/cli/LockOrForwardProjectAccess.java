@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
-import sheets.cli.command.CliParserFactory;
+import sheets.cli.command.LeadingOptions;
 import sheets.cli.command.ProjectAccess;
 import sheets.cli.console.CliConsole;
 import sheets.cli.remote.RemoteCommandClient;
@@ -24,7 +24,7 @@ import sheets.service.ProjectService;
 import sheets.ui.NavigationTarget;
 import sheets.ui.ProjectChooserWindow;
 
-/** Gives a command its project by locking the store, or forwards the command to the window that has the lock. */
+/** Gives a command its project by locking the store, or forwards the command to the process that has the lock. */
 public final class LockOrForwardProjectAccess implements ProjectAccess {
     private static final long POLL_MILLIS = 25;
     private static final int POLLS_BEFORE_WARNING = 200;
@@ -47,7 +47,7 @@ public final class LockOrForwardProjectAccess implements ProjectAccess {
     @Override
     public Map<String, String> environment(CliConsole console) {
         Map<String, String> all = new HashMap<>(environment);
-        if (CliParserFactory.asksForSafeMode(console.invocation().args())) {
+        if (LeadingOptions.of(console.invocation().args()).safeMode()) {
             all.put(ExpertLoader.SAFE_MODE, "yes");
         }
         return all;
@@ -91,8 +91,30 @@ public final class LockOrForwardProjectAccess implements ProjectAccess {
             return served.getAsInt();
         }
         WindowHostProcess.requireDisplay();
-        return runOrForward(
-                folder, console, lock -> new WindowHostProcess(lock, environment(console)).run(console, destination));
+        Optional<ProcessMarker> opening = ProcessMarker.tryHold(folder, ProcessMarker.OPENING);
+        try {
+            return runOrForward(folder, console, lock -> {
+                opening.ifPresent(ProcessMarker::close);
+                return new WindowHostProcess(lock, environment(console)).run(console, destination);
+            });
+        } finally {
+            opening.ifPresent(ProcessMarker::close);
+        }
+    }
+
+    @Override
+    public boolean serve(ProjectRoot folder, CliConsole console, Runnable onReady) {
+        return new ServeProcess(folder).run(environment(console), console, onReady);
+    }
+
+    @Override
+    public boolean stopServer(ProjectRoot folder) {
+        return new ServeProcess(folder).stop();
+    }
+
+    @Override
+    public int serveEditor(Optional<Path> folder, CliConsole console) {
+        return new LspProcess(folder, console).run(environment(console));
     }
 
     @Override
@@ -106,7 +128,7 @@ public final class LockOrForwardProjectAccess implements ProjectAccess {
         return WindowHostProcess.whyNoDisplay();
     }
 
-    private static void removeShutdownHook(Thread hook) {
+    static void removeShutdownHook(Thread hook) {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException ending) {

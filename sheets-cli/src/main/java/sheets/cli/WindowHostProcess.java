@@ -1,7 +1,5 @@
 package sheets.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.awt.AWTError;
 import java.awt.GraphicsEnvironment;
 import java.io.IOException;
@@ -12,14 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import sheets.cli.command.CliAction;
-import sheets.cli.command.ProjectAccess;
 import sheets.cli.console.CliConsole;
-import sheets.cli.remote.RemoteCommandServer;
 import sheets.core.change.Commit;
 import sheets.core.document.DocumentFinder;
 import sheets.core.files.disk.IoRefusal;
@@ -28,26 +21,19 @@ import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.ExpertRegistryFactory;
-import sheets.core.project.FailureMessages;
 import sheets.core.project.ProjectRoot;
 import sheets.core.project.StoreLock;
-import sheets.core.project.language.ExpertRegistry;
-import sheets.core.text.EnglishPhrases;
 import sheets.service.ProjectService;
 import sheets.ui.NavigationTarget;
 import sheets.ui.ProjectWindow;
 import sheets.ui.WindowOptions;
 
-/** The process that has a project's window open. It holds the store, and runs other processes' commands for them. */
-final class WindowHostProcess implements ProjectAccess {
-    private final StoreLock lock;
-    private final Map<String, String> environment;
-    private final CompletableFuture<ProjectService> project = new CompletableFuture<>();
+/** Holds a project for as long as its window is open. */
+final class WindowHostProcess extends HostProcess {
     private final CompletableFuture<ProjectWindow> window = new CompletableFuture<>();
 
     WindowHostProcess(StoreLock lock, Map<String, String> environment) {
-        this.lock = lock;
-        this.environment = environment;
+        super(lock, environment);
     }
 
     static void requireDisplay() {
@@ -93,48 +79,24 @@ final class WindowHostProcess implements ProjectAccess {
     }
 
     int run(CliConsole console, NavigationTarget destination) {
-        Optional<RemoteCommandServer> server =
-                RemoteCommandServer.start(lock.storeFolder(), asked -> CliRunner.run(asked, this), console::warn);
+        listen(console::warn);
         Runnable close = () -> {
-            server.ifPresent(RemoteCommandServer::close);
-            closeProject();
+            stopServing();
+            projectIfOpen().ifPresent(ProjectService::close);
         };
         // Save the last half second of typing on Ctrl+C or logout.
         Runtime.getRuntime().addShutdownHook(new Thread(close, "sheets-shutdown"));
-        server.ifPresent(listening -> advertiseAgainWhenNeeded(listening, console));
+
         try {
             window.complete(ProjectWindow.open(
                     new WindowOptions(lock.root(), environment, destination, WindowHostProcess::openAnother),
-                    this::openProject));
+                    warnings ->
+                            openProject(() -> ExpertRegistryFactory.load(environment, warnings), warnings, any -> {})));
             window.join().awaitClose();
         } finally {
             close.run();
         }
         return project.isCompletedExceptionally() ? CliAction.REFUSED : CliAction.DONE;
-    }
-
-    @Override
-    public ExpertRegistry experts(CliConsole console) {
-        return opened().project().experts();
-    }
-
-    @Override
-    public Map<String, String> environment(CliConsole console) {
-        return environment;
-    }
-
-    @Override
-    public int withProject(
-            ProjectRoot folder, CliConsole console, ExpertRegistry experts, ToIntFunction<ProjectService> work) {
-        return work.applyAsInt(opened());
-    }
-
-    private ProjectService opened() {
-        try {
-            return project.join();
-        } catch (CompletionException failure) {
-            throw new Refusal(FailureMessages.explain(requireNonNull(failure.getCause())), failure);
-        }
     }
 
     @Override
@@ -151,18 +113,6 @@ final class WindowHostProcess implements ProjectAccess {
         });
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // If the project does not open, there is nothing to listen to.
-    private void advertiseAgainWhenNeeded(RemoteCommandServer server, CliConsole console) {
-        project.thenAccept(open -> open.project().whenFolderRecreated(() -> {
-            try {
-                server.writeOwnerFile();
-            } catch (IOException failure) {
-                console.warn("Other sheets commands will wait until this window is closed: "
-                        + EnglishPhrases.causeOf(failure) + ".");
-            }
-        }));
-    }
-
     @Override
     public void offerReview(Commit step, Map<FragmentId, String> before, boolean atOnce) {
         window.join().offerReview(step, before, atOnce);
@@ -171,28 +121,5 @@ final class WindowHostProcess implements ProjectAccess {
     @Override
     public void runInWindow(List<Runnable> commands) {
         window.join().run(commands);
-    }
-
-    /** This process already has a project, so it does not ask. */
-    @Override
-    public Optional<Path> chooseProject(Path here) {
-        return Optional.of(lock.root());
-    }
-
-    private ProjectService openProject(Consumer<String> warnings) {
-        try {
-            project.complete(ProjectService.open(
-                    lock, ExpertRegistryFactory.load(environment, warnings), environment, warnings));
-        } catch (RuntimeException failure) {
-            project.completeExceptionally(failure);
-            throw failure;
-        }
-        return project.join();
-    }
-
-    private void closeProject() {
-        if (project.isDone() && !project.isCompletedExceptionally()) {
-            project.join().close();
-        }
     }
 }

@@ -32,10 +32,16 @@ final class CheckCommand extends ProjectCliAction {
     }
 
     @Override
+    boolean checksEveryFile() {
+        return true;
+    }
+
+    @Override
     int run(CliCommandContext context) {
         CliConsole console = context.console();
         if (rebuild) {
             context.project().markStoreForRebuild();
+            context.access().reopenProject();
             console.println(
                     "The store will be set aside and rebuilt when it is next opened, without its undo steps and earlier editions. Close any window, and run `sheets sync`.");
             return DONE;

@@ -14,4 +14,9 @@ public interface CliAction {
      * @param folder where to look for the project
      */
     int run(Path folder, CliConsole console, ProjectAccess access);
+
+    /** Whether all of its work can be done by the process that holds the project. */
+    default boolean needsOnlyTheProject() {
+        return false;
+    }
 }

@@ -32,7 +32,6 @@ import sheets.core.project.language.ExpertRegistry;
               sheets show 'Cart#total'
               sheets query --help""")
 public final class CliParserFactory {
-    private static final String SAFE_MODE = "--safe-mode";
 
     /** The commands whose input or output is the command line's own. The others come from their declarations. */
     private static final List<Map.Entry<String, Supplier<Object>>> OWN = List.of(
@@ -64,6 +63,8 @@ public final class CliParserFactory {
             Map.entry("build", BuildCommand::new),
             Map.entry("trust", TrustCommand::new),
             Map.entry("trace", StackTraceCommand::new),
+            Map.entry("serve", ServeCommand::new),
+            Map.entry("lsp", LspCommand::new),
             Map.entry("doctor", DoctorCommand::new),
             Map.entry("experts", ExpertsCommand::new),
             Map.entry("completion", ShellCompletionCommand::new));
@@ -71,7 +72,7 @@ public final class CliParserFactory {
     @Option(names = "-C", paramLabel = "DIR", description = "Look for the project from this folder.")
     String folder = "";
 
-    @Option(names = SAFE_MODE, description = "Do not load your own experts and start-up scripts.")
+    @Option(names = LeadingOptions.SAFE_MODE, description = "Do not load your own experts and start-up scripts.")
     boolean safeMode;
 
     @Option(names = "--version", versionHelp = true, description = "Print the version.")
@@ -89,7 +90,7 @@ public final class CliParserFactory {
      * @param declared supplies the registry's commands; called only if the arguments may name one of them
      */
     public static CommandLine parserFor(List<String> args, Supplier<List<sheets.core.command.Command>> declared) {
-        List<String> words = args.subList(indexOfCommand(args), args.size());
+        List<String> words = LeadingOptions.of(args).words();
         var parser = new CommandLine(new CliParserFactory());
         addOwn(parser, name -> words.indexOf(name) == 0);
         if (!namesACommand(parser, words)) {
@@ -109,18 +110,6 @@ public final class CliParserFactory {
         return parser.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100);
-    }
-
-    public static boolean asksForSafeMode(List<String> args) {
-        return args.subList(0, indexOfCommand(args)).contains(SAFE_MODE);
-    }
-
-    private static int indexOfCommand(List<String> args) {
-        int index = 0;
-        while (index < args.size() && List.of("-C", SAFE_MODE).contains(args.get(index))) {
-            index += args.get(index).equals("-C") ? 2 : 1;
-        }
-        return Math.min(index, args.size());
     }
 
     public static CliAction actionOf(CommandLine command) {

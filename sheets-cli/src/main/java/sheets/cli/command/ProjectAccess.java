@@ -41,6 +41,28 @@ public interface ProjectAccess {
     /** Runs the window commands that a script requested. */
     default void runInWindow(List<Runnable> commands) {}
 
+    /**
+     * Keeps the project open until the server is stopped. Returns false at once if it has a server already.
+     *
+     * @param onReady runs once the files have been read
+     */
+    default boolean serve(ProjectRoot folder, CliConsole console, Runnable onReady) {
+        throw new UnsupportedOperationException("This command is never forwarded");
+    }
+
+    /** Returns whether there was a server to stop. */
+    default boolean stopServer(ProjectRoot folder) {
+        throw new UnsupportedOperationException("This command is never forwarded");
+    }
+
+    /** Speaks LSP on the standard streams, for the project at this folder, or else at the client's root. */
+    default int serveEditor(Optional<Path> folder, CliConsole console) {
+        throw new UnsupportedOperationException("This command is never forwarded");
+    }
+
+    /** If a headless process holds the project, makes it open the store afresh after this command. */
+    default void reopenProject() {}
+
     /** Why a window cannot be opened, or empty if it can. */
     default Optional<String> displayProblem() {
         return Optional.empty();

@@ -47,6 +47,11 @@ abstract class ProjectCliAction implements CliAction {
     abstract int run(CliCommandContext context);
 
     @Override
+    public final boolean needsOnlyTheProject() {
+        return true;
+    }
+
+    @Override
     public final int run(Path start, CliConsole console, ProjectAccess access) {
         ExpertRegistry experts = access.experts(console);
         prepare(console, experts);

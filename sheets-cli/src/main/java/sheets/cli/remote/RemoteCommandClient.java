@@ -1,57 +1,57 @@
 package sheets.cli.remote;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.UnixDomainSocketAddress;
-import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import sheets.cli.console.CliConsole;
+import sheets.core.files.disk.IoRefusal;
 import sheets.core.model.Refusal;
 
-/** Hands a command line to the process that has the project's window open. */
+/** Hands a command line or a session to the process that holds the project. */
 public final class RemoteCommandClient {
 
     private RemoteCommandClient() {}
 
-    /** The command's exit status, or empty if no window took it. */
+    /** Forwards a command that needs the store, with the input that it has read. Empty if no process ran it. */
     public static OptionalInt forward(Path storeFolder, CliConsole console) {
-        Optional<Path> socket = RemoteCommandProtocol.namedSocket(storeFolder);
-        if (socket.isEmpty()) {
-            return OptionalInt.empty();
-        }
-        boolean sent = false;
-        try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket.get()))) {
-            var in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(channel)));
-            if (in.readInt() != RemoteCommandProtocol.VERSION) {
-                throw new Refusal(
-                        "This project is open in another version of Sheets. Close that window, and try again.");
-            }
-            // A copied project has the original's owner file, so check that the window serves this folder.
-            if (!in.readUTF().equals(storeFolder.toString())) {
-                return OptionalInt.empty();
-            }
-            var out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel)));
-            try (InputStream input = console.replayInput()) {
-                RemoteCommandProtocol.writeRequest(out, console.invocation(), input);
-            }
-            sent = true;
-            return OptionalInt.of(relay(in, console));
+        try (InputStream input = console.replayInput()) {
+            return run(storeFolder, RemoteCommandProtocol.COMMAND, console, input);
         } catch (IOException failure) {
-            if (sent) {
-                // The command may have taken effect, so it is not safe to run it again.
-                throw new Refusal(
-                        "The window closed while it was running this command. Check whether it took effect before you run it again.",
-                        failure);
-            }
-            return OptionalInt.empty();
+            throw new IoRefusal("Cannot read the copy of standard input", failure);
         }
+    }
+
+    /** Forwards a command line that has not been parsed. Empty if no process ran it, and then no input has been read. */
+    public static OptionalInt offer(Path storeFolder, CliConsole console) {
+        return run(
+                storeFolder,
+                RemoteCommandProtocol.OFFER,
+                console,
+                console.invocation().in());
+    }
+
+    /** Starts a session, such as {@code lsp}. Empty if no process is listening. */
+    public static Optional<SessionStreams> openSession(Path storeFolder, List<String> args) {
+        Optional<SessionStreams> host = connect(storeFolder, RemoteCommandProtocol.SESSION);
+        if (host.isPresent()) {
+            try {
+                var out = new DataOutputStream(host.get().out());
+                RemoteCommandProtocol.writeArguments(out, RemoteCommandProtocol.SESSION, args);
+                out.flush();
+            } catch (IOException hostLeft) {
+                host.get().close();
+                return Optional.empty();
+            }
+        }
+        return host;
     }
 
     /** Returns the project's old path, if it was moved while a window that still holds the store was open. */
@@ -60,8 +60,8 @@ public final class RemoteCommandClient {
         if (socket.isEmpty()) {
             return Optional.empty();
         }
-        try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket.get()))) {
-            var in = new DataInputStream(Channels.newInputStream(channel));
+        try (SessionStreams host = open(socket.get())) {
+            var in = new DataInputStream(host.in());
             in.readInt();
             Path served = Path.of(in.readUTF());
             // If the old path still names the same socket, the project was copied rather than moved.
@@ -73,8 +73,72 @@ public final class RemoteCommandClient {
         }
     }
 
-    private static int relay(DataInputStream in, CliConsole console) throws IOException {
+    private static SessionStreams open(Path socket) throws IOException {
+        return SessionStreams.of(SocketChannel.open(UnixDomainSocketAddress.of(socket)));
+    }
+
+    private static Optional<SessionStreams> connect(Path storeFolder, int kind) {
+        Optional<Path> socket = RemoteCommandProtocol.namedSocket(storeFolder);
+        SessionStreams host;
+        try {
+            if (socket.isEmpty()) {
+                return Optional.empty();
+            }
+            host = open(socket.get());
+        } catch (IOException | UnsupportedOperationException noHost) {
+            return Optional.empty();
+        }
+        boolean usable = false;
+        try {
+            var in = new DataInputStream(host.in());
+            boolean sameVersion = in.readInt() == RemoteCommandProtocol.VERSION;
+            // A copied project has the original's owner file, so check that the process serves this folder.
+            boolean sameFolder = in.readUTF().equals(storeFolder.toString());
+            if (sameFolder && !sameVersion && kind != RemoteCommandProtocol.OFFER) {
+                throw new Refusal("This project is open in another version of Sheets. Close that one, and try again.");
+            }
+            usable = sameFolder && sameVersion;
+            return usable ? Optional.of(host) : Optional.empty();
+        } catch (IOException hostLeft) {
+            return Optional.empty();
+        } finally {
+            if (!usable) {
+                host.close();
+            }
+        }
+    }
+
+    private static OptionalInt run(Path storeFolder, int kind, CliConsole console, InputStream input) {
+        Optional<SessionStreams> connected = connect(storeFolder, kind);
+        if (connected.isEmpty()) {
+            return OptionalInt.empty();
+        }
+        boolean sent = false;
+        try (SessionStreams host = connected.get()) {
+            var out = new DataOutputStream(host.out());
+            RemoteCommandProtocol.writeRequest(out, kind, console.invocation());
+            sent = true;
+            int status = relay(new DataInputStream(host.in()), out, input, console);
+            return status == RemoteCommandServer.DECLINED ? OptionalInt.empty() : OptionalInt.of(status);
+        } catch (IOException failure) {
+            if (sent) {
+                // The command may have taken effect, so it is not safe to run it again.
+                throw new Refusal(
+                        "The Sheets that had the project open ended while it was running this command. Check whether it took effect before you run it again.",
+                        failure);
+            }
+            return OptionalInt.empty();
+        }
+    }
+
+    private static int relay(DataInputStream in, DataOutputStream out, InputStream input, CliConsole console)
+            throws IOException {
         for (int frame = in.readByte(); frame != RemoteCommandProtocol.STATUS; frame = in.readByte()) {
+            if (frame == RemoteCommandProtocol.INPUT_WANTED) {
+                RemoteCommandProtocol.writeBlock(out, nextBlock(input));
+                out.flush();
+                continue;
+            }
             byte[] block = RemoteCommandProtocol.readBlock(in);
             if (frame == RemoteCommandProtocol.OUTPUT) {
                 console.print(block);
@@ -83,5 +147,15 @@ public final class RemoteCommandClient {
             }
         }
         return in.readInt();
+    }
+
+    /** Reads once, since a terminal reports the end of its input only once. */
+    private static byte[] nextBlock(InputStream input) {
+        try {
+            byte[] block = new byte[RemoteCommandProtocol.INPUT_BLOCK];
+            return Arrays.copyOf(block, Math.max(0, input.read(block)));
+        } catch (IOException failure) {
+            throw new IoRefusal("Cannot read standard input", failure);
+        }
     }
 }

@@ -18,17 +18,28 @@ import java.util.Optional;
 import sheets.cli.console.CliInvocation;
 
 /**
- * The protocol on the socket. The server sends its version. The client sends one command line and its input. The server
- * replies with frames of standard output and standard error, and finally the exit status.
+ * The protocol on the socket. The server sends its version and its store's folder. The client sends the kind of its
+ * request, and a command line. For a command, the server replies with frames of standard output and standard error,
+ * asks for each block of input that the command reads, and finally sends the exit status. For a session, the rest of
+ * the connection belongs to the session's own protocol.
  */
 final class RemoteCommandProtocol {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
+
+    /** A command that the client has parsed, and knows to need the store. */
+    static final int COMMAND = 1;
+    /** A command that the client has not parsed. The server may decline it. */
+    static final int OFFER = 2;
+
+    static final int SESSION = 3;
+
     static final int OUTPUT = 1;
     static final int ERRORS = 2;
     static final int STATUS = 3;
+    static final int INPUT_WANTED = 4;
 
     static final String FOLDER_PREFIX = "sheets-";
-    private static final int INPUT_BLOCK = 1 << 16;
+    static final int INPUT_BLOCK = 1 << 16;
     private static final String SOCKET = "socket";
 
     private RemoteCommandProtocol() {}
@@ -53,26 +64,32 @@ final class RemoteCommandProtocol {
         }
     }
 
-    static void writeRequest(DataOutputStream out, CliInvocation invocation, InputStream input) throws IOException {
-        out.writeInt(invocation.args().size());
-        for (String arg : invocation.args()) {
+    static void writeArguments(DataOutputStream out, int kind, List<String> args) throws IOException {
+        out.writeByte(kind);
+        out.writeInt(args.size());
+        for (String arg : args) {
             writeBlock(out, arg.getBytes(UTF_8));
         }
+    }
+
+    static void writeRequest(DataOutputStream out, int kind, CliInvocation invocation) throws IOException {
+        writeArguments(out, kind, invocation.args());
         writeBlock(out, invocation.folder().toString().getBytes(UTF_8));
         out.writeBoolean(invocation.colour());
         out.writeBoolean(invocation.progress());
-        for (byte[] block = input.readNBytes(INPUT_BLOCK); block.length > 0; block = input.readNBytes(INPUT_BLOCK)) {
-            writeBlock(out, block);
-        }
-        writeBlock(out, new byte[0]);
         out.flush();
     }
 
-    static CliInvocation readRequest(DataInputStream in, DataOutputStream reply) throws IOException {
+    static List<String> readArguments(DataInputStream in) throws IOException {
         List<String> args = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             args.add(new String(readBlock(in), UTF_8));
         }
+        return args;
+    }
+
+    static CliInvocation readRequest(DataInputStream in, DataOutputStream reply) throws IOException {
+        List<String> args = readArguments(in);
         Path folder;
         try {
             folder = Path.of(new String(readBlock(in), UTF_8));
@@ -81,7 +98,7 @@ final class RemoteCommandProtocol {
         }
         OutputStream out = framed(reply, OUTPUT);
         OutputStream err = framed(reply, ERRORS);
-        return new CliInvocation(args, folder, blocksOf(in), out, err, in.readBoolean(), in.readBoolean());
+        return new CliInvocation(args, folder, blocksOf(in, reply), out, err, in.readBoolean(), in.readBoolean());
     }
 
     static byte[] readBlock(DataInputStream in) throws IOException {
@@ -94,7 +111,7 @@ final class RemoteCommandProtocol {
     }
 
     /** Reads input up to the final empty block. Fails if the client is killed, so partial input is never used. */
-    private static InputStream blocksOf(DataInputStream in) {
+    private static InputStream blocksOf(DataInputStream in, DataOutputStream reply) {
         return new InputStream() {
             private InputStream block = InputStream.nullInputStream();
             private boolean ended;
@@ -111,6 +128,10 @@ final class RemoteCommandProtocol {
 
             private InputStream current() throws IOException {
                 if (block.available() == 0 && !ended) {
+                    synchronized (reply) {
+                        reply.writeByte(INPUT_WANTED);
+                        reply.flush();
+                    }
                     block = new ByteArrayInputStream(readBlock(in));
                     ended = block.available() == 0;
                 }
@@ -119,7 +140,7 @@ final class RemoteCommandProtocol {
         };
     }
 
-    private static void writeBlock(DataOutputStream out, byte[] bytes) throws IOException {
+    static void writeBlock(DataOutputStream out, byte[] bytes) throws IOException {
         out.writeInt(bytes.length);
         out.write(bytes);
     }
@@ -133,10 +154,12 @@ final class RemoteCommandProtocol {
 
             @Override
             public void write(byte[] bytes, int from, int length) throws IOException {
-                reply.writeByte(stream);
-                reply.writeInt(length);
-                reply.write(bytes, from, length);
-                reply.flush();
+                synchronized (reply) {
+                    reply.writeByte(stream);
+                    reply.writeInt(length);
+                    reply.write(bytes, from, length);
+                    reply.flush();
+                }
             }
         };
     }

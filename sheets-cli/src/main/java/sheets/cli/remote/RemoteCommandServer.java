@@ -2,17 +2,15 @@ package sheets.cli.remote;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
-import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -20,19 +18,36 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
 import sheets.cli.console.CliInvocation;
 import sheets.core.text.EnglishPhrases;
 
-/** Runs other processes' command lines, each on its own thread. Only the holder of the store's lock may start one. */
+/** Runs other processes' commands and sessions, each on its own thread. Only the holder of the store's lock may start one. */
 public final class RemoteCommandServer implements AutoCloseable {
+    /** In place of an exit status: nothing was done, and the caller must run the command itself. */
+    public static final int DECLINED = -1;
+
+    /** What the process that holds the project does with each kind of request. */
+    public interface Handler {
+        int run(CliInvocation command);
+
+        /** Like {@link #run}, but returns {@link #DECLINED} for a command line that must run in the caller. */
+        default int runOffered(CliInvocation command) {
+            return DECLINED;
+        }
+
+        /** Returns at once. The handler closes the connection when the session ends. */
+        default void startSession(List<String> args, SessionStreams client) {
+            client.close();
+        }
+    }
+
     private static final long SECONDS_TO_FINISH = 30;
 
     private static final long SECONDS_BETWEEN_CHECKS = 2;
 
     private final Path storeFolder;
     private final CountDownLatch closing = new CountDownLatch(1);
-    private final ToIntFunction<CliInvocation> runner;
+    private final Handler handler;
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
         var thread = new Thread(work, "sheets-server");
         thread.setDaemon(true);
@@ -41,26 +56,25 @@ public final class RemoteCommandServer implements AutoCloseable {
 
     private UnixSocketEndpoint endpoint;
 
-    private RemoteCommandServer(Path storeFolder, UnixSocketEndpoint endpoint, ToIntFunction<CliInvocation> runner) {
+    private RemoteCommandServer(Path storeFolder, UnixSocketEndpoint endpoint, Handler handler) {
         this.storeFolder = storeFolder;
         this.endpoint = endpoint;
-        this.runner = runner;
+        this.handler = handler;
     }
 
     /** Starts the server. If no socket can be opened, warns and returns empty. */
-    public static Optional<RemoteCommandServer> start(
-            Path storeFolder, ToIntFunction<CliInvocation> runner, Consumer<String> warnings) {
+    public static Optional<RemoteCommandServer> start(Path storeFolder, Handler handler, Consumer<String> warnings) {
         try {
             removeDeadSocket(storeFolder);
             UnixSocketEndpoint endpoint = UnixSocketEndpoint.open();
-            var server = new RemoteCommandServer(storeFolder, endpoint, runner);
+            var server = new RemoteCommandServer(storeFolder, endpoint, handler);
             server.writeOwnerFile();
             server.threads.execute(() -> server.acceptUntilClosed(endpoint));
             server.threads.execute(server::stayReachable);
             return Optional.of(server);
         } catch (IOException failure) {
             warnings.accept("Cannot open a socket: " + EnglishPhrases.causeOf(failure)
-                    + ". Other sheets commands will wait until this window is closed.");
+                    + ". Other sheets commands will wait until this one ends.");
             return Optional.empty();
         }
     }
@@ -124,26 +138,45 @@ public final class RemoteCommandServer implements AutoCloseable {
         try {
             while (true) {
                 SocketChannel caller = from.listener().accept();
-                threads.execute(() -> serve(caller));
+                try {
+                    threads.execute(() -> serve(caller));
+                } catch (RejectedExecutionException tooLate) {
+                    caller.close();
+                }
             }
-        } catch (IOException | RejectedExecutionException closed) {
+        } catch (IOException closed) {
             // A caller that got no greeting goes back to waiting for the lock.
         }
     }
 
     private void serve(SocketChannel caller) {
-        try (caller) {
-            var out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(caller)));
+        SessionStreams streams = SessionStreams.of(caller);
+        boolean handedOver = false;
+        try {
+            var out = new DataOutputStream(streams.out());
             out.writeInt(RemoteCommandProtocol.VERSION);
             out.writeUTF(storeFolder.toString());
             out.flush();
-            var in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(caller)));
-            int status = runner.applyAsInt(RemoteCommandProtocol.readRequest(in, out));
-            out.writeByte(RemoteCommandProtocol.STATUS);
-            out.writeInt(status);
-            out.flush();
+            var in = new DataInputStream(streams.in());
+            int kind = in.readByte();
+            if (kind == RemoteCommandProtocol.SESSION) {
+                handler.startSession(RemoteCommandProtocol.readArguments(in), streams);
+                handedOver = true;
+                return;
+            }
+            CliInvocation command = RemoteCommandProtocol.readRequest(in, out);
+            int status = kind == RemoteCommandProtocol.OFFER ? handler.runOffered(command) : handler.run(command);
+            synchronized (out) {
+                out.writeByte(RemoteCommandProtocol.STATUS);
+                out.writeInt(status);
+                out.flush();
+            }
         } catch (IOException callerLeft) {
             // The caller has disconnected.
+        } finally {
+            if (!handedOver) {
+                streams.close();
+            }
         }
     }
 
