@@ -97,6 +97,9 @@ public interface Assistant {
     /** A quick fix for an error. */
     record Fix(String title, List<Edit> edits) {}
 
+    /** Loads whatever the first question would otherwise wait for. Called once, in the background, as Sheets starts. */
+    default void warmUp() {}
+
     /** Returns the errors and warnings in each fragment's own text, which excludes its members. */
     default Map<FragmentId, List<Finding>> findings(Editing editing, Collection<FragmentId> fragments) {
         return Map.of();
