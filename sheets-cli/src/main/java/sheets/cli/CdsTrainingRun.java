@@ -2,6 +2,7 @@ package sheets.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -38,6 +39,15 @@ public final class CdsTrainingRun {
                     return words.size(); // TODO
                 }
             }
+            """;
+
+    private static final String EDITOR_MESSAGES = """
+            {"method":"initialize","id":1,"params":{"rootUri":"ROOT","capabilities":{"textDocument":{"completion":{}}}}}
+            {"method":"initialized","params":{}}
+            {"method":"textDocument/didOpen","params":{"textDocument":{"uri":"ROOTdemo/Demo.java","languageId":"java","version":1,"text":"TEXT"}}}
+            {"method":"textDocument/didChange","params":{AT,"contentChanges":[{"text":"TEXT "}]}}
+            {"method":"textDocument/completion","id":2,"params":{AT}}
+            {"method":"workspace/symbol","id":3,"params":{"query":"Dem"}}
             """;
 
     private CdsTrainingRun() {}
@@ -88,6 +98,7 @@ public final class CdsTrainingRun {
             connector
                     .connect(ProjectRoot.around(folder), List.of(HostProcess.WAITING_SESSION))
                     .orElseThrow();
+            run(folder, editorMessages(folder), "lsp");
             run(folder, "", "query", "name:count");
             run(folder, "", "show", "Demo#size");
         }
@@ -102,5 +113,20 @@ public final class CdsTrainingRun {
         if (QuickStart.run(invocation(folder, input, args), Map.of()) != CliAction.DONE) {
             throw new IllegalStateException("The training run of " + List.of(args) + " failed");
         }
+    }
+
+    private static String editorMessages(Path folder) {
+        var messages = new StringBuilder();
+        String text = new String(JsonStringEncoder.getInstance().quoteAsString(CODE));
+        for (String line : EDITOR_MESSAGES.lines().toList()) {
+            String message = line.replace("{\"method", "{\"jsonrpc\":\"2.0\",\"method")
+                    .replace(
+                            "AT",
+                            "\"textDocument\":{\"uri\":\"ROOTdemo/Demo.java\",\"version\":2},\"position\":{\"line\":13,\"character\":22}")
+                    .replace("TEXT", text)
+                    .replace("ROOT", folder.toUri().toString());
+            messages.append("Content-Length: " + message.getBytes(UTF_8).length + "\r\n\r\n" + message);
+        }
+        return messages.toString();
     }
 }

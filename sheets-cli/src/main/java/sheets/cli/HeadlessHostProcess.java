@@ -82,7 +82,9 @@ final class HeadlessHostProcess extends HostProcess implements AutoCloseable {
 
     private ExpertRegistry loadExperts() {
         ExpertRegistry experts = ExpertRegistryFactory.load(environment, this::warn);
-        // WARMUP
+        startThread(
+                "sheets-warm-up",
+                () -> experts.all().forEach(expert -> expert.assistant().warmUp()));
         return experts;
     }
 

@@ -27,6 +27,7 @@ import sheets.core.project.ProjectRoot;
 import sheets.core.project.StoreLock;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.text.EnglishPhrases;
+import sheets.server.lsp.LanguageServerSession;
 import sheets.service.ProjectService;
 
 /** The process that holds a project's store, and runs other processes' commands and sessions for them. */
@@ -136,7 +137,7 @@ abstract class HostProcess implements ProjectAccess, RemoteCommandServer.Handler
     private void runSession(List<String> args, SessionStreams client) throws IOException {
         ProjectService service = opened();
         if (args.equals(List.of(LSP_SESSION))) {
-            // LSP
+            LanguageServerSession.run(service, client.in(), client.out());
         } else if (args.equals(List.of(WAITING_SESSION))) {
             service.awaitSynced();
             client.out().write(0);

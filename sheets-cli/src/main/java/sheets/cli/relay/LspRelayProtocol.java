@@ -276,8 +276,8 @@ public final class LspRelayProtocol implements RelayedProtocol {
     }
 
     @Override
-    public boolean isUpToDate() {
-        return upToDate || initialize == null;
+    public boolean isSettled() {
+        return initialize == null || (upToDate && (exited || unanswered.isEmpty()));
     }
 
     @Override

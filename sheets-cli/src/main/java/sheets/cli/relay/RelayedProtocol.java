@@ -32,8 +32,8 @@ public interface RelayedProtocol {
 
     void disconnected(Peers peers);
 
-    /** Whether the present session has been sent all that the client has sent. */
-    boolean isUpToDate();
+    /** Whether the present session has all of the client's messages, and owes it no answer. */
+    boolean isSettled();
 
     /** Whether the client has asked the server to end. */
     boolean hasExited();

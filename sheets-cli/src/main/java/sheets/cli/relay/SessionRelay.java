@@ -84,7 +84,7 @@ public final class SessionRelay implements RelayedProtocol.Peers {
         while (System.nanoTime() - began < LINGER_NANOS
                 && (server != null || (protocol.needsServer() && !serverToldOfEnd))) {
             connectIfNeeded();
-            if (server != null && protocol.isUpToDate() && !serverToldOfEnd) {
+            if (server != null && protocol.isSettled() && !serverToldOfEnd) {
                 serverToldOfEnd = true;
                 try {
                     server.out().close();
