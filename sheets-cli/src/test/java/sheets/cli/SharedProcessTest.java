@@ -82,7 +82,7 @@ class SharedProcessTest {
         assertThat(shop.read(CART)).contains("sum = 1");
         new CliSandbox(shop.root.resolve("docs")).run("dump", "here.archive");
         assertThat(shop.root.resolve("docs/here.archive")).exists();
-        assertThat(shop.fails(2, "", "query", "--nonsense")).contains("no option");
+        assertThat(shop.fails(2, "", "query", "--nonsense")).contains("query --help");
         assertThat(shop.run("query", "--help")).contains("Usage");
 
         Files.move(shop.root, scratch.resolve("moved"));
