@@ -66,7 +66,7 @@ record OutlineRequests(LspClient client, DocumentUris uris) {
                 declaration.label(),
                 SymbolKinds.of(declaration),
                 Either.forLeft(uris.locationOf(range)),
-                declaration.container());
+                declaration.container().isEmpty() ? null : declaration.container());
     }
 
     private List<FoldingRange> folds(DocumentView view, FoldingRangeRequestParams parameters) {

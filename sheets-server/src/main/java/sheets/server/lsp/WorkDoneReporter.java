@@ -57,7 +57,7 @@ final class WorkDoneReporter implements Progress, AutoCloseable {
     @Override
     public synchronized void report(int filesDone, int filesInAll) {
         int now = (int) (100L * filesDone / Math.max(1, filesInAll));
-        if (now > percentage && !closed) {
+        if (now != percentage && filesInAll > 1 && !closed) {
             percentage = now;
             var report = new WorkDoneProgressReport();
             report.setPercentage(now);

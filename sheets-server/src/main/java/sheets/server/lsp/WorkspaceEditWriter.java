@@ -29,7 +29,8 @@ record WorkspaceEditWriter(LspClient client, DocumentUris uris) {
     WorkspaceEdit write(List<DocumentEdit> edits) {
         List<Either<TextDocumentEdit, ResourceOperation>> steps = new ArrayList<>();
         edits.forEach(edit -> add(edit, steps));
-        if (client.supports("workspace.workspaceEdit.documentChanges")) {
+        // Neovim announces file operations, which need this form, without announcing the form itself.
+        if (client.supports("workspace.workspaceEdit.documentChanges") || steps.stream().anyMatch(Either::isRight)) {
             return new WorkspaceEdit(steps);
         }
         Map<String, List<TextEdit>> changes = new LinkedHashMap<>();
@@ -74,8 +75,7 @@ record WorkspaceEditWriter(LspClient client, DocumentUris uris) {
     }
 
     private Either<TextDocumentEdit, ResourceOperation> operation(ResourceOperation operation, String path) {
-        if (!client.supports("workspace.workspaceEdit.documentChanges")
-                || !client.supports("workspace.workspaceEdit.resourceOperations", operation.getKind())) {
+        if (!client.supports("workspace.workspaceEdit.resourceOperations", operation.getKind())) {
             throw new Refusal(
                     "This change must " + operation.getKind() + " " + path
                             + ", which this editor cannot do for Sheets. Nothing was changed. Make it with the sheets command.");

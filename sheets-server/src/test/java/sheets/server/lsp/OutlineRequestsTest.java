@@ -35,8 +35,8 @@ class OutlineRequestsTest extends SessionTestBase {
         try (var plain = new TestEditor(service, root, "{}")) {
             assertThat(each(
                             plain.call("textDocument/documentSymbol", plain.document("docs/guide.md")),
-                            it -> string(it, "containerName") + "/" + string(it, "name")))
-                    .containsExactly("/Shop", "Shop/Paying");
+                            it -> it.getAsJsonObject().get("containerName") + " " + string(it, "name")))
+                    .containsExactly("null Shop", "\"Shop\" Paying");
         }
     }
 

@@ -36,8 +36,10 @@ class RefactoringRequestsTest extends SessionTestBase {
         assertThat(editor.apply(editor.ask("rename", CHECKOUT, "|Wishlist wishlist", "newName", "Wishes")))
                 .containsExactly(
                         "Checkout.java [Wishes]", "Wishlist.java [Wishes]", "rename Wishlist.java Wishes.java");
-        try (var plain = new TestEditor(service, root, "{}")) {
-            assertThat(plain.failure(
+        try (var neovim = new TestEditor(service, root, "{'workspace': {'workspaceEdit': {'resourceOperations': ['rename']}}}")) {
+            assertThat(neovim.apply(neovim.ask("rename", CHECKOUT, "|Wishlist wishlist", "newName", "Wishes"))).endsWith("rename Wishlist.java Wishes.java");
+        }
+        try (var plain = new TestEditor(service, root, "{}")) { assertThat(plain.failure(
                             "textDocument/rename", plain.caret(CHECKOUT, "|Wishlist wishlist", "newName", "Wishes")))
                     .contains("must rename");
             assertThat(at(plain.ask("rename", CART, "int |changes", "newName", "edits"), "changes")
