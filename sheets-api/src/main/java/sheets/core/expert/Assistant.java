@@ -102,8 +102,6 @@ public interface Assistant {
     /** A quick fix for an error. */
     record Fix(String title, List<Edit> edits) {}
 
-<<<<<<< HEAD
-=======
     /** What sort of thing a {@link Name} refers to. */
     enum NameKind {
         PACKAGE,
@@ -150,7 +148,6 @@ public interface Assistant {
         return false;
     }
 
->>>>>>> host
     /** Loads whatever the first question would otherwise wait for. Called once, in the background, as Sheets starts. */
     default void warmUp() {}
 
