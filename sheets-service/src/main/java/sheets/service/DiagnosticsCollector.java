@@ -22,8 +22,7 @@ public final class DiagnosticsCollector {
     public static Map<FragmentId, List<Assistant.Finding>> of(
             Collection<FragmentId> fragments, Assistant.Editing editing, ExpertRegistry experts) {
         Snapshot snapshot = editing.snapshot();
-        Map<CrashSafeExpertWrapper, List<Fragment>> byLanguage = fragments.stream()
-                .flatMap(id -> snapshot.find(id).stream())
+        Map<CrashSafeExpertWrapper, List<Fragment>> byLanguage = snapshot.findAll(fragments)
                 .collect(Collectors.groupingBy(
                         fragment -> experts.forPath(fragment.lastFile().orElse(""))));
         Map<FragmentId, List<Assistant.Finding>> found = new HashMap<>();

@@ -284,16 +284,15 @@ final class WindowComponentWiring {
     }
 
     private void installEditing() {
-        var autoSaver = new AutoSaver(actions, tabs, texts, draftSaver, state, editorEvents, settingsWriter);
-        autoSaver.install();
+        var autoSaver = new AutoSaver(tabs, texts, draftSaver, state);
+        autoSaver.install(actions, editorEvents, settingsWriter);
         new UndoRedoCommands(backend, actions, tabs, selection, prompts, texts, draftSaver, autoSaver).install();
         new CaretMotionCommands(actions, selection, state).install();
         new TextEditCommands(backend, actions, selection, texts, state, editorEvents).install();
         var inserter = new FragmentInserter(backend, actions, texts, draftSaver);
-        var dragging = new FragmentDragHandler(backend, tabs, texts, editorEvents, inserter);
-        dragging.install();
-        new ClipboardCommands(backend, actions, tabs, selection, prompts, texts, state, editorEvents, inserter)
-                .install();
+        var dragging = new FragmentDragHandler(backend, tabs, texts, inserter);
+        dragging.install(editorEvents);
+        new ClipboardCommands(backend, actions, tabs, selection, prompts, texts, state, inserter).install(editorEvents);
         new MoveAndRemoveCommands(backend, actions, selection, prompts, inserter).install();
         new NavigationPanelInstaller(
                         backend, actions, tabs, selection, navigator, nameIndex, editorEvents, docks, panels)
@@ -303,15 +302,15 @@ final class WindowComponentWiring {
         new ViewMenuCommands(mainFrame, actions, tabs, selection, state).install();
         new BookmarkAndLineCommands(backend, actions, tabs, selection, navigator, prompts, texts).install();
         var replacer = new MatchReplacer(mainFrame, actions, tabs, prompts, readers, previewer);
-        new FindReplaceCommands(backend, actions, tabs, texts, state, editorEvents, sheetArea, replacer).install();
+        new FindReplaceCommands(backend, actions, tabs, texts, state, replacer).install(editorEvents, sheetArea);
         new MacroCommands(backend, actions, tabs, prompts, texts, draftSaver, state, mainFrame, profiles).install();
     }
 
     private void installCodeAssists() {
         var requests = new CodeAssistRequestFactory(backend, selection, texts);
-        new CodeAssistCommands(backend, actions, tabs, navigator, texts, state, editorEvents, mainFrame, requests)
-                .install();
-        new ProblemNavigator(backend, actions, tabs, texts, editorEvents, requests).install();
+        new CodeAssistCommands(backend, actions, tabs, navigator, texts, state, requests)
+                .install(editorEvents, mainFrame);
+        new ProblemNavigator(backend, texts, requests).install(actions, tabs, editorEvents);
         new ShowRelatedInlineCommands(backend, actions, tabs, selection, navigator, prompts).install();
         new SignatureBreakageNotifier(backend, actions, tabs, mainFrame.suggestions()).install();
     }
@@ -319,7 +318,7 @@ final class WindowComponentWiring {
     private void installSheetCommands() {
         var paragraphs = new MarkdownNoteInserter(backend, tabs);
         new NewSheetCommands(backend, actions, tabs, prompts).install();
-        new SheetManagementCommands(backend, actions, tabs, selection, prompts, texts, paragraphs).install();
+        new SheetManagementCommands(backend, tabs, selection, prompts, texts).install(actions, paragraphs);
         new LiveAndFrozenSheetCommands(backend, actions, tabs, selection, prompts, texts, readers).install();
         new SheetSharingCommands(
                         backend, actions, tabs, selection, navigator, prompts, texts, draftSaver, readers, exports)
@@ -345,9 +344,9 @@ final class WindowComponentWiring {
         var sidePanels = new SidePanelListFactory(backend, tabs, state, editorEvents);
         var attributes = new AttributesPanelPresenter(backend, navigator, prompts);
         var history = new HistoryPanelPresenter(backend, prompts, readers, this::showStep);
-        var inspectors = new InspectorPanelFactory(
-                backend, actions, selection, prompts, mainFrame.activity(), sidePanels, attributes, history);
-        inspectors.install();
+        var inspectors =
+                new InspectorPanelFactory(backend, prompts, mainFrame.activity(), sidePanels, attributes, history);
+        inspectors.install(actions, selection);
         panels.add(
                 "context",
                 "Context",

@@ -14,6 +14,10 @@ public interface FragmentList {
         return range(0, size());
     }
 
+    default List<FragmentId> ids() {
+        return all().stream().map(Entry::fragment).toList();
+    }
+
     static FragmentList of(List<Entry> entries) {
         return new FragmentList() {
             @Override

@@ -1,10 +1,13 @@
 package sheets.core.model;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /**
  * An immutable version of the whole project. It is thread-safe, but reads may wait for the disk, so do not use it on
@@ -17,6 +20,11 @@ public interface Snapshot extends AutoCloseable {
 
     /** Finds a fragment on any plane. */
     Optional<Fragment> find(FragmentId id);
+
+    /** The fragments with these ids, in that order. An id that no fragment has is skipped. */
+    default Stream<Fragment> findAll(Collection<FragmentId> ids) {
+        return ids.stream().flatMap(id -> find(id).stream());
+    }
 
     /** Like {@link #find}, for an id that must exist. */
     default Fragment get(FragmentId id) {
@@ -148,7 +156,7 @@ public interface Snapshot extends AutoCloseable {
     /**
      * One attribute, which may be a slow one.
      *
-     * @throws java.util.concurrent.CancellationException if {@code cancelled} returns true while a slow one is computed
+     * @throws CancellationException if {@code cancelled} returns true while a slow one is computed
      */
     Optional<Attribute> attribute(FragmentId id, String key, BooleanSupplier cancelled);
 
@@ -181,6 +189,12 @@ public interface Snapshot extends AutoCloseable {
 
     /** Whether the caller has cancelled. Slow work should check this, and throw a {@code CancellationException}. */
     boolean isAbandoned();
+
+    default void throwIfAbandoned() {
+        if (isAbandoned()) {
+            throw new CancellationException();
+        }
+    }
 
     /** Where slow work on this snapshot reports its progress. */
     Progress progress();

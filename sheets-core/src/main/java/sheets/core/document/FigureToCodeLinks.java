@@ -83,8 +83,8 @@ public final class FigureToCodeLinks {
 
     /** The fragment that a figure is linked to, on any plane. */
     public static Optional<Fragment> codeOf(Snapshot snapshot, Fragment holder, DiagramFigure figure) {
-        return snapshot.userAttribute(holder.id(), keyOf(figure)).fragments().stream()
-                .flatMap(id -> snapshot.find(id).stream())
+        return snapshot.findAll(
+                        snapshot.userAttribute(holder.id(), keyOf(figure)).fragments())
                 .findFirst()
                 .or(() -> byAddress(snapshot, holder, figure));
     }

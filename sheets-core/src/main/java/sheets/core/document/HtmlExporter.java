@@ -1,12 +1,9 @@
 package sheets.core.document;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static sheets.core.files.text.XmlEscaper.escape;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -33,6 +30,7 @@ import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.project.language.ExpertRegistry;
+import sheets.core.text.ResourceText;
 
 /** Exports a sheet or a document as one self-contained HTML page, without scripts. */
 public final class HtmlExporter {
@@ -68,7 +66,7 @@ public final class HtmlExporter {
             page.addDocument(sheet);
         }
         // The pieces are rendered last, when it is known which cross-references have a target on the page.
-        return template()
+        return ResourceText.read(HtmlExporter.class, "page.html")
                 .replace("@TITLE@", escape(title).replace("@", "&#64;"))
                 .replace("@BODY@", page.pieces.stream().map(Supplier::get).collect(Collectors.joining()));
     }
@@ -172,13 +170,5 @@ public final class HtmlExporter {
 
     private void add(String html) {
         pieces.add(() -> html);
-    }
-
-    private static String template() {
-        try (InputStream in = requireNonNull(HtmlExporter.class.getResourceAsStream("page.html"))) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
     }
 }

@@ -97,8 +97,7 @@ public record SheetToMarkdownConverter(
     }
 
     private static String exemptions(Snapshot snapshot, SheetState state) {
-        return state.excluded().stream()
-                .flatMap(id -> snapshot.find(id).stream())
+        return snapshot.findAll(state.excluded())
                 .filter(it -> it.place().isPresent())
                 .map(it -> "\nexcept " + QueryTextEditor.quoted(it.address()))
                 .sorted()

@@ -11,7 +11,6 @@ import sheets.core.expert.Markup;
 import sheets.core.files.disk.GitMetadataDirectories;
 import sheets.core.git.BaseCommit;
 import sheets.core.git.review.FragmentBlame;
-import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -73,9 +72,8 @@ public final class StaleDocsTerm implements Term {
     private List<Fragment> describingParagraphs(Fragment paragraph) {
         List<Fragment> describingParagraphs = new ArrayList<>(List.of(paragraph));
         if (paragraph.flavor().equals(Markup.EMBED)) {
-            List<FragmentId> siblings = paragraph.owner().orElseThrow().contents().all().stream()
-                    .map(Entry::fragment)
-                    .toList();
+            List<FragmentId> siblings =
+                    paragraph.owner().orElseThrow().contents().ids();
             for (int step : List.of(-1, 1)) {
                 int neighbour = siblings.indexOf(paragraph.id()) + step;
                 Stream.iterate(neighbour, at -> at >= 0 && at < siblings.size(), at -> at + step)

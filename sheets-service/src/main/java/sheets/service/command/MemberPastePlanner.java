@@ -57,8 +57,7 @@ public final class MemberPastePlanner {
         String path = place.flatMap(Fragment::lastFile).orElse("");
         String label = (transfer.copy() ? "Copy " : "Move ") + count(code.size(), "fragment") + " to " + nameOf(path);
         LanguageExpert expert = experts.expertFor(path);
-        List<Fragment> fromOtherFiles = transfer.fragments().stream()
-                .flatMap(id -> snapshot.find(id).stream())
+        List<Fragment> fromOtherFiles = snapshot.findAll(transfer.fragments())
                 .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
                 .filter(it -> it.lastFile()
                         .filter(from ->

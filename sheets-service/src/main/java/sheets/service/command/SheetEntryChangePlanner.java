@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.command.Plan;
-import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -130,7 +129,7 @@ public final class SheetEntryChangePlanner {
     }
 
     static List<FragmentId> entriesOf(Fragment owner) {
-        return owner.contents().all().stream().map(Entry::fragment).toList();
+        return owner.contents().ids();
     }
 
     static Refusal atTheEdge(int direction, String owner) {

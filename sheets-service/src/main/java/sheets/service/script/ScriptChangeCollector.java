@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import sheets.core.change.Change;
@@ -52,9 +51,7 @@ final class ScriptChangeCollector implements Script {
 
     @Override
     public List<Fragment> selection() {
-        return call.selection().fragments().stream()
-                .flatMap(id -> snapshot().find(id).stream())
-                .toList();
+        return snapshot().findAll(call.selection().fragments()).toList();
     }
 
     @Override
@@ -160,9 +157,7 @@ final class ScriptChangeCollector implements Script {
 
     @Override
     public Snapshot snapshot() {
-        if (snapshot.isAbandoned()) {
-            throw new CancellationException();
-        }
+        snapshot.throwIfAbandoned();
         return snapshot;
     }
 

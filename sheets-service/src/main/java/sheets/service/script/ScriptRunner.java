@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -165,9 +164,7 @@ public final class ScriptRunner {
         for (SnippetEvent event : shell.eval(source.text())) {
             Snippet snippet = event.snippet();
             sources.putIfAbsent("#" + snippet.id(), source);
-            if (snapshot.isAbandoned()) {
-                throw new CancellationException();
-            }
+            snapshot.throwIfAbandoned();
             if (event.exception() != null) {
                 throw failure(event.exception());
             }

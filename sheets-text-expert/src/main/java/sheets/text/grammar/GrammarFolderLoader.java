@@ -1,11 +1,6 @@
 package sheets.text.grammar;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -21,6 +16,7 @@ import sheets.core.expert.LanguageExpert;
 import sheets.core.model.Refusal;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.text.LineIndex;
+import sheets.core.text.ResourceText;
 
 /** Reads the folders that hold a descriptor and a grammar. */
 public final class GrammarFolderLoader implements ExpertFolders {
@@ -29,7 +25,12 @@ public final class GrammarFolderLoader implements ExpertFolders {
     @Override
     public List<LanguageExpert> bundled(Consumer<String> warnings) {
         return Stream.of("json", "sql")
-                .map(name -> expert(name, name + '/', file -> resource(name + '/' + file), List.of(), warnings))
+                .map(name -> expert(
+                        name,
+                        name + '/',
+                        file -> ResourceText.read(GrammarFolderLoader.class, name + '/' + file),
+                        List.of(),
+                        warnings))
                 .toList();
     }
 
@@ -74,14 +75,6 @@ public final class GrammarFolderLoader implements ExpertFolders {
                     "Cannot read " + file + ": " + EnglishPhrases.causeOf(failure) + ". A language's folder holds "
                             + LanguageDescriptor.FILE + " and its grammar.",
                     failure);
-        }
-    }
-
-    private static String resource(String path) {
-        try (InputStream in = requireNonNull(GrammarFolderLoader.class.getResourceAsStream(path), path)) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
         }
     }
 }

@@ -189,10 +189,6 @@ public final class AsyncProjectAccess {
         query(owner, title, wanted, job, then, () -> {});
     }
 
-    public <T> void query(Object owner, String title, Function<Snapshot, T> job, Consumer<T> then) {
-        query(owner, title, () -> true, job, then);
-    }
-
     /** Runs a long job on the whole project, such as an export. Keys do not wait for it, but closing does. */
     public <T> void runTask(String title, Function<Project, T> job, Consumer<T> then) {
         runTask(Shared.TASKS, title, job, then);

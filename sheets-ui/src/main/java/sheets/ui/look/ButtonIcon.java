@@ -1,18 +1,15 @@
 package sheets.ui.look;
 
-import static sheets.ui.look.Widgets.px;
-
 import java.awt.BasicStroke;
 import java.awt.Component;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.geom.Path2D;
 import java.util.stream.Stream;
-import javax.swing.Icon;
 import javax.swing.JButton;
 
 /** The small line drawings on buttons. Each is a few strokes on a grid of 16, in the button's own colour. */
-public enum ButtonIcon implements Icon {
+public enum ButtonIcon implements SquareIcon {
     BACK("13,8 3,8|7,4 3,8 7,12"),
     FORWARD("3,8 13,8|9,4 13,8 9,12"),
     MINIMIZE("4,8 12,8"),
@@ -41,8 +38,6 @@ public enum ButtonIcon implements Icon {
     TABLE("2,3 14,3 14,13 2,13 2,3|2,7 14,7|7,3 7,13"),
     LINES("3,4 13,4|3,8 13,8|3,12 9,12"),
     SPLIT("2,3 14,3 14,13 2,13 2,3|8,3 8,13");
-
-    private static final int SIZE = 16;
 
     private final String strokes;
 
@@ -81,15 +76,5 @@ public enum ButtonIcon implements Icon {
         g.setStroke(new BasicStroke(this == MORE ? 1.8f : 1.25f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         g.draw(path);
         g.dispose();
-    }
-
-    @Override
-    public int getIconWidth() {
-        return px(SIZE);
-    }
-
-    @Override
-    public int getIconHeight() {
-        return px(SIZE);
     }
 }

@@ -1,7 +1,5 @@
 package sheets.ui.look;
 
-import static sheets.ui.look.Widgets.px;
-
 import java.awt.BasicStroke;
 import java.awt.Component;
 import java.awt.Font;
@@ -13,24 +11,13 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.geom.RoundRectangle2D;
-import javax.swing.Icon;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Kind;
 
 /** The icon of a kind, drawn from its role and its initial, so that a kind from any expert has one. */
-public record FragmentKindIcon(Kind kind, String flavor) implements Icon {
-    private static final int SIZE = 16;
+public record FragmentKindIcon(Kind kind, String flavor) implements SquareIcon {
+
     private static final Font LETTER = new Font(Font.SANS_SERIF, Font.BOLD, 9);
-
-    @Override
-    public int getIconWidth() {
-        return px(SIZE);
-    }
-
-    @Override
-    public int getIconHeight() {
-        return px(SIZE);
-    }
 
     @Override
     public void paintIcon(@Nullable Component owner, Graphics graphics, int x, int y) {

@@ -14,14 +14,19 @@ import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.LayoutManager;
 import java.awt.RenderingHints;
+import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.awt.event.ComponentAdapter;
 import java.awt.event.ComponentEvent;
 import java.awt.event.ComponentListener;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
+import java.awt.event.KeyAdapter;
+import java.awt.event.KeyEvent;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -309,5 +314,39 @@ public final class Widgets {
             @Override
             public void changedUpdate(DocumentEvent event) {}
         };
+    }
+
+    public static void onClosing(Window window, Runnable action) {
+        window.addWindowListener(new WindowAdapter() {
+            @Override
+            public void windowClosing(WindowEvent event) {
+                action.run();
+            }
+        });
+    }
+
+    /** Runs an action once, when the window next gains the focus. */
+    public static void onNextFocus(Window window, Runnable action) {
+        window.addWindowFocusListener(new WindowAdapter() {
+            @Override
+            public void windowGainedFocus(WindowEvent event) {
+                window.removeWindowFocusListener(this);
+                action.run();
+            }
+        });
+    }
+
+    public static void onKeys(JComponent component, Consumer<KeyEvent> pressed, Consumer<KeyEvent> typed) {
+        component.addKeyListener(new KeyAdapter() {
+            @Override
+            public void keyPressed(KeyEvent key) {
+                pressed.accept(key);
+            }
+
+            @Override
+            public void keyTyped(KeyEvent key) {
+                typed.accept(key);
+            }
+        });
     }
 }

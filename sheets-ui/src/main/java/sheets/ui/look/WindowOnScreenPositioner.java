@@ -4,8 +4,6 @@ import java.awt.Component;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
 import java.awt.Window;
-import java.awt.event.WindowAdapter;
-import java.awt.event.WindowEvent;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import javax.swing.SwingUtilities;
@@ -45,13 +43,7 @@ public final class WindowOnScreenPositioner {
     public static void giveFocusTo(Component component) {
         Window window = SwingUtilities.getWindowAncestor(component);
         if (window != null && !window.isFocused()) {
-            window.addWindowFocusListener(new WindowAdapter() {
-                @Override
-                public void windowGainedFocus(WindowEvent event) {
-                    window.removeWindowFocusListener(this);
-                    SwingUtilities.invokeLater(component::requestFocusInWindow);
-                }
-            });
+            Widgets.onNextFocus(window, () -> SwingUtilities.invokeLater(component::requestFocusInWindow));
         }
         raise(component);
     }

@@ -51,7 +51,7 @@ public enum ConnectorEnd {
         return points;
     }
 
-    static double clamped(double share) {
+    private static double clamped(double share) {
         return Math.max(0, Math.min(1, share));
     }
 }

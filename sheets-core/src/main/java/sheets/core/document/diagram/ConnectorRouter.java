@@ -64,13 +64,6 @@ public final class ConnectorRouter {
         return path.get(path.size() - 1);
     }
 
-    public static double distance(DiagramPoint point, DiagramPoint from, DiagramPoint to) {
-        double length = Math.pow(from.distanceTo(to), 2);
-        double dot = (point.x() - from.x()) * (to.x() - from.x()) + (point.y() - from.y()) * (to.y() - from.y());
-        double share = length == 0 ? 0 : dot / length;
-        return point.distanceTo(from.towards(to, ConnectorEnd.clamped(share)));
-    }
-
     /** The places on a figure's edge that a connector can be fixed to. */
     public static List<DiagramPoint> portsOf(DiagramFigure figure) {
         BoundingBox box = figure.box();

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import sheets.core.model.Entry;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Splice;
 import sheets.core.storage.snapshot.CodeFragment;
@@ -19,8 +18,7 @@ import sheets.core.text.LineIndex;
  */
 record BlankLinesBetweenMembers(List<FragmentId> members, List<Splice> gaps) {
     static BlankLinesBetweenMembers in(CodeFragment container, Function<FragmentId, CodeFragment> present) {
-        List<FragmentId> members =
-                container.contents().all().stream().map(Entry::fragment).toList();
+        List<FragmentId> members = container.contents().ids();
         String text = container.file().content().text();
         List<Splice> gaps = new ArrayList<>();
         for (int i = 1; i < members.size(); i++) {

@@ -7,7 +7,6 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.expert.StyledToken;
-import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
@@ -119,7 +118,7 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
     }
 
     private static List<FragmentId> membersOf(Fragment container) {
-        return container.contents().all().stream().map(Entry::fragment).toList();
+        return container.contents().ids();
     }
 
     private static List<FragmentId> familyOf(CodeFragment head) {

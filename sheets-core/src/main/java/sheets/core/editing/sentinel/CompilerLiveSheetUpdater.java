@@ -79,9 +79,7 @@ public final class CompilerLiveSheetUpdater {
         if (answer.problem().isEmpty()) {
             new QueryResultToEntriesMerger(
                             SheetEntryWriter.derived(changeLog, id), sheet, searchOf(sheet, project), project)
-                    .setMatches(answer.matches().stream()
-                            .flatMap(match -> project.find(match).stream())
-                            .toList());
+                    .setMatches(project.findAll(answer.matches()).toList());
         }
         forget(changeLog, id);
         if (!answer.byNameAlone().isEmpty()) {

@@ -1,11 +1,5 @@
 package sheets.core.project.profile;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import sheets.core.text.ResourceText;
 import sheets.core.text.SpellingSuggestions;
 
 /** The settings and keys in force: the default profile, then the user's, then the project's. */
@@ -60,7 +55,9 @@ public final class SettingsAndKeyBindings {
 
     private static SheetsrcProfileReader readerOf(String keymap, String system) {
         var reader = new SheetsrcProfileReader(modOf(system));
-        Stream.of(DEFAULT, keymap).distinct().forEach(name -> reader.read(name + FILE_NAME, builtInText(name)));
+        Stream.of(DEFAULT + FILE_NAME, keymap + FILE_NAME)
+                .distinct()
+                .forEach(file -> reader.read(file, ResourceText.read(SettingsAndKeyBindings.class, file)));
         return reader;
     }
 
@@ -162,13 +159,5 @@ public final class SettingsAndKeyBindings {
 
     static Optional<Path> folder(Map<String, String> environment, String name) {
         return Optional.ofNullable(environment.get(name)).map(Path::of).filter(Path::isAbsolute);
-    }
-
-    private static String builtInText(String name) {
-        try (InputStream in = requireNonNull(SettingsAndKeyBindings.class.getResourceAsStream(name + FILE_NAME))) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -74,8 +74,7 @@ public record GraphRequest(
         reached.removeAll(ids);
         ids.addAll(fragments);
         ids.addAll(added);
-        List<Fragment> present = ids.stream()
-                .flatMap(id -> snapshot.find(id).stream())
+        List<Fragment> present = snapshot.findAll(ids)
                 .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
                 .toList();
         List<Relator.Node> nodes = new ArrayList<>();

@@ -243,9 +243,8 @@ public final class ProjectSnapshot implements Snapshot {
     @Override
     public List<FragmentId> files() {
         List<FragmentId> files = new ArrayList<>();
-        for (StoreTable.Row<String, StoredFileMetadata> row : view.scan(ProjectTables.FILES)) {
-            files.add(new FragmentId(row.value().id()));
-        }
+        view.scan(ProjectTables.FILES)
+                .forEach(row -> files.add(new FragmentId(row.value().id())));
         return files;
     }
 

@@ -24,10 +24,7 @@ final class OutlineCodec implements RowCodec<FileOutline> {
             OutlineNode node = outline.nodes().get(index);
             out.signed(outline.id(index) - (index == 0 ? 0 : outline.id(index - 1)));
             writeSort(out, node, sorts);
-            out.number(node.names().size());
-            for (String name : node.names()) {
-                out.string(name);
-            }
+            out.list(node.names(), RowWriter::string);
             int shared = previous == null ? 0 : sharedLength(previous.address(), node.address());
             out.number(shared).string(node.address().substring(shared));
             out.octet(node.isNameless() ? NAMELESS : node.hasDuplicateAddress() ? TWIN : PLAIN);

@@ -27,7 +27,7 @@ import sheets.ui.workbench.frame.EditorTabManager;
 public abstract class CanvasTabPage extends JPanel implements CanvasMouseHandler {
     private static final long serialVersionUID = 1L;
 
-    private final transient ActionRegistry actions;
+    protected final transient ActionRegistry actions;
     private final transient CommandTargetSelection selection;
     protected final DiagramCanvas canvas;
     protected final JPanel tools = Widgets.panel(new FlowLayout(FlowLayout.LEADING, px(4), px(3)), ThemeColor.PAPER);

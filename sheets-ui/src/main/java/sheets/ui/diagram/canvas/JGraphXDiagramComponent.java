@@ -16,6 +16,7 @@ import java.awt.Graphics2D;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.event.MouseEvent;
+import java.awt.geom.Line2D;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -33,7 +34,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JViewport;
 import sheets.core.document.diagram.BoundingBox;
-import sheets.core.document.diagram.ConnectorRouter;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramFigure;
 import sheets.core.document.diagram.DiagramPoint;
@@ -236,7 +236,11 @@ final class JGraphXDiagramComponent extends mxGraphComponent {
         List<DiagramPoint> points = path.points();
         return (path.closed() && ShapePainter.shapeOf(points, true).contains(at.x(), at.y()))
                 || IntStream.range(1, points.size())
-                        .anyMatch(i -> ConnectorRouter.distance(at, points.get(i - 1), points.get(i)) <= reach);
+                        .anyMatch(i -> distance(at, points.get(i - 1), points.get(i)) <= reach);
+    }
+
+    private static double distance(DiagramPoint at, DiagramPoint from, DiagramPoint to) {
+        return Line2D.ptSegDist(from.x(), from.y(), to.x(), to.y(), at.x(), at.y());
     }
 
     private static String keyOf(Object cell) {

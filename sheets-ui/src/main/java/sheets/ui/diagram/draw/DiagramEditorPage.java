@@ -44,7 +44,7 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
     private static final long serialVersionUID = 1L;
 
     private final transient AsyncProjectAccess backend;
-    private final transient ActionRegistry actions;
+
     private final transient FragmentNavigator navigator;
     private final transient DiagramSaver saver;
     private final transient DiagramGestureFactory gestures;
@@ -64,7 +64,7 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
             Runnable showText) {
         super(actions, selection, "Diagram");
         this.backend = backend;
-        this.actions = actions;
+
         this.navigator = navigator;
         saver = new DiagramSaver(backend, holder, this::show, showText);
         gestures = new DiagramGestureFactory(this);
@@ -93,7 +93,7 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
 
     @Override
     public JPopupMenu menu() {
-        return MenuBuilder.forDiagram(actions);
+        return MenuBuilder.popup(actions, "Diagram_Context");
     }
 
     @Override

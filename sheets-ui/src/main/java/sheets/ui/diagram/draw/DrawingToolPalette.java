@@ -25,6 +25,7 @@ import sheets.core.document.diagram.FigureShapeKind;
 import sheets.core.document.diagram.FigureToPrimitiveConverter;
 import sheets.ui.diagram.picture.ShapePainter;
 import sheets.ui.look.ButtonIcon;
+import sheets.ui.look.SquareIcon;
 import sheets.ui.look.Theme;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
@@ -138,7 +139,7 @@ final class DrawingToolPalette extends JPanel {
     }
 
     /** An icon that draws a figure at half size. */
-    private record Sample(DiagramFigure figure) implements Icon {
+    private record Sample(DiagramFigure figure) implements SquareIcon {
         @Override
         public void paintIcon(Component owner, Graphics graphics, int x, int y) {
             Graphics2D g = Widgets.smooth(graphics);
@@ -147,16 +148,6 @@ final class DrawingToolPalette extends JPanel {
             DiagramFigure outline = figure.with(FigureProperty.FILL, "none").with(FigureProperty.WIDTH, "2.5");
             ShapePainter.paint(g, new FigureToPrimitiveConverter(Diagram.named(""), Theme.palette()).of(outline));
             g.dispose();
-        }
-
-        @Override
-        public int getIconWidth() {
-            return px(16);
-        }
-
-        @Override
-        public int getIconHeight() {
-            return px(16);
         }
     }
 }

@@ -19,7 +19,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.DefaultComboBoxModel;
 import javax.swing.DefaultListCellRenderer;
-import javax.swing.Icon;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
@@ -37,6 +36,7 @@ import sheets.core.document.diagram.FigureProperty;
 import sheets.core.document.diagram.FigureSelection;
 import sheets.ui.diagram.picture.ShapePainter;
 import sheets.ui.look.ButtonIcon;
+import sheets.ui.look.SquareIcon;
 import sheets.ui.look.Theme;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
@@ -201,7 +201,7 @@ final class FigurePropertiesPanel extends JPanel {
         }
     }
 
-    private record Swatch(String colour, boolean isFill) implements Icon {
+    private record Swatch(String colour, boolean isFill) implements SquareIcon {
         @Override
         public void paintIcon(Component owner, Graphics graphics, int x, int y) {
             DiagramColorPalette palette = Theme.palette();
@@ -215,11 +215,6 @@ final class FigurePropertiesPanel extends JPanel {
 
         @Override
         public int getIconWidth() {
-            return px(12);
-        }
-
-        @Override
-        public int getIconHeight() {
             return px(12);
         }
     }

@@ -105,16 +105,11 @@ public record GraphViewCommands(
     }
 
     private void divertKeys(CommandPrecondition<GraphViewPage> inUse) {
+        Consumer<GraphViewPage> selectNothing = it -> it.canvas().select(Set.of());
         actions.overrideWhen("fold", inUse, it -> it.fold(true));
         actions.overrideWhen("unfold", inUse, it -> it.fold(false));
-        actions.overrideWhen("fold-all", inUse, it -> {
-            it.canvas().select(Set.of());
-            it.fold(true);
-        });
-        actions.overrideWhen("unfold-all", inUse, it -> {
-            it.canvas().select(Set.of());
-            it.fold(false);
-        });
+        actions.overrideWhen("fold-all", inUse, selectNothing.andThen(it -> it.fold(true)));
+        actions.overrideWhen("unfold-all", inUse, selectNothing.andThen(it -> it.fold(false)));
         actions.overrideWhen(WindowCommandIds.COPY, inUse, it -> linked(it, true, copyFigures));
     }
 
@@ -167,7 +162,7 @@ public record GraphViewCommands(
                 snapshot -> Query.parse(query, experts).on(snapshot).results().stream()
                         .map(Fragment::id)
                         .toList();
-        backend.query(this, "Expanding a graph", search, found -> {
+        backend.query(this, "Expanding a graph", () -> true, search, found -> {
             backend.say("Found " + EnglishPhrases.count(found.size(), "fragment") + ".");
             page.choices.add(found);
             page.refresh();
@@ -177,8 +172,8 @@ public record GraphViewCommands(
     private void openAsSheet(GraphViewPage page) {
         List<FragmentId> fragments = page.selectedFragments();
         String title = "From a graph";
-        Function<Snapshot, List<Fragment>> find = snapshot ->
-                fragments.stream().flatMap(id -> snapshot.find(id).stream()).toList();
+        Function<Snapshot, List<Fragment>> find =
+                snapshot -> snapshot.findAll(fragments).toList();
         backend.read(find.andThen(it -> SheetEntryList.of(title, it, List.of())), it -> tabs.openList(title, it));
     }
 

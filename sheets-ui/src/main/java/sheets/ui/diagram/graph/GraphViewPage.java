@@ -54,7 +54,7 @@ public final class GraphViewPage extends CanvasTabPage {
     final transient GraphViewSettings choices;
 
     private final transient AsyncProjectAccess backend;
-    private final transient ActionRegistry actions;
+
     private final transient EditorTabManager tabs;
     private final transient SelectedNodeCodeTab codePreview;
     private final SheetView view;
@@ -78,7 +78,7 @@ public final class GraphViewPage extends CanvasTabPage {
             SheetView view) {
         super(actions, selection, "Graph");
         this.backend = backend;
-        this.actions = actions;
+
         this.tabs = tabs;
         this.codePreview = codePreview;
         this.view = view;
@@ -115,7 +115,7 @@ public final class GraphViewPage extends CanvasTabPage {
 
     @Override
     public JPopupMenu menu() {
-        return MenuBuilder.forGraph(actions);
+        return MenuBuilder.popup(actions, "Graph_Context");
     }
 
     @Override

@@ -40,8 +40,7 @@ public record SelectedNodeCodeTab(AsyncProjectAccess backend, EditorTabManager t
     private record Found(SheetEntryList listing, Optional<CaretDestination> spot) {}
 
     private static Found read(Snapshot snapshot, List<FragmentId> ids, Optional<Assistant.Caret> site) {
-        List<Fragment> found =
-                ids.stream().flatMap(id -> snapshot.find(id).stream()).toList();
+        List<Fragment> found = snapshot.findAll(ids).toList();
         Optional<Fragment> first = found.stream().findFirst();
         int offset = site.map(Assistant.Caret::offset).orElse(0);
         Optional<Pattern> marked = first.filter(any -> offset > 0).flatMap(it -> nameAt(it.text(), offset));

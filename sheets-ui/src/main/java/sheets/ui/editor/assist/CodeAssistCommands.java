@@ -57,8 +57,6 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     private final FragmentNavigator navigator;
     private final OpenFragments texts;
     private final EditorSettings state;
-    private final EditorEventPublisher editorEvents;
-    private final MainFrame mainFrame;
     private final CodeAssistRequestFactory requests;
     private final CompletionPopup completion;
     private final SignatureHintPopup hint;
@@ -74,8 +72,6 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
             FragmentNavigator navigator,
             OpenFragments texts,
             EditorSettings state,
-            EditorEventPublisher editorEvents,
-            MainFrame mainFrame,
             CodeAssistRequestFactory requests) {
         this.backend = backend;
         this.actions = actions;
@@ -83,8 +79,6 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         this.navigator = navigator;
         this.texts = texts;
         this.state = state;
-        this.editorEvents = editorEvents;
-        this.mainFrame = mainFrame;
         this.requests = requests;
         hint = new SignatureHintPopup(backend.notices(), state, requests);
         Runnable showHint = () -> requests.atCaret().ifPresent(asked -> hint.start(asked, false));
@@ -92,7 +86,7 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         fixes = new SuggestionPopup(state.fonts());
     }
 
-    public void install() {
+    public void install(EditorEventPublisher editorEvents, MainFrame mainFrame) {
         mainFrame.dispatchKeysTo(this);
         editorEvents.onCaretMoved(this::follow);
 

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -61,30 +60,18 @@ public final class ProblemNavigator {
     }
 
     private final AsyncProjectAccess backend;
-    private final ActionRegistry actions;
-    private final EditorTabManager tabs;
     private final OpenFragments texts;
-    private final EditorEventPublisher editorEvents;
     private final CodeAssistRequestFactory requests;
     private final AtomicInteger latest = new AtomicInteger();
     private @Nullable Landing landing;
 
-    public ProblemNavigator(
-            AsyncProjectAccess backend,
-            ActionRegistry actions,
-            EditorTabManager tabs,
-            OpenFragments texts,
-            EditorEventPublisher editorEvents,
-            CodeAssistRequestFactory requests) {
+    public ProblemNavigator(AsyncProjectAccess backend, OpenFragments texts, CodeAssistRequestFactory requests) {
         this.backend = backend;
-        this.actions = actions;
-        this.tabs = tabs;
         this.texts = texts;
-        this.editorEvents = editorEvents;
         this.requests = requests;
     }
 
-    public void install() {
+    public void install(ActionRegistry actions, EditorTabManager tabs, EditorEventPublisher editorEvents) {
         var tab = tabs.needsTab();
         actions.add("next-problem", "Next Error or Warning", tab, view -> step(view, 1));
         actions.add("previous-problem", "Previous Error or Warning", tab, view -> step(view, -1));
@@ -150,9 +137,7 @@ public final class ProblemNavigator {
                 .thenComparing(Stop::position, onward);
         List<Stop> stops = new ArrayList<>();
         for (int step = 0; step < listing.size(); step += BATCH) {
-            if (editing.snapshot().isAbandoned()) {
-                throw new CancellationException();
-            }
+            editing.snapshot().throwIfAbandoned();
             List<Integer> entries = IntStream.range(step, Math.min(listing.size(), step + BATCH))
                     .mapToObj(each -> Math.floorMod(from.entry() + direction * each, listing.size()))
                     .toList();

@@ -3,7 +3,6 @@ package sheets.ui.editor.buffer;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import javax.swing.text.BadLocationException;
 import javax.swing.text.Document;
 import javax.swing.text.Element;
 import javax.swing.text.PlainDocument;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.expert.TextRules;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.text.LineIndex;
+import sheets.ui.look.TextPositions;
 import sheets.ui.look.Widgets;
 
 /** A text in a Swing document, without its common indentation. All editors that show the text share one buffer. */
@@ -127,20 +127,12 @@ public final class EditorBuffer {
 
     /** Replaces a range of the shown text as if the user had typed it. Only the characters that differ are changed. */
     public void replace(int start, int end, String newer) {
-        try {
-            SwingDocumentPatcher.replace(document, start, shown().substring(start, end), newer);
-        } catch (BadLocationException e) {
-            throw new IllegalStateException(e);
-        }
+        SwingDocumentPatcher.replace(document, start, shown().substring(start, end), newer);
     }
 
     /** Returns a position that moves with the character at an offset. */
     public Position positionAt(int offset) {
-        try {
-            return document.createPosition(offset);
-        } catch (BadLocationException e) {
-            throw new IllegalStateException(e);
-        }
+        return TextPositions.inRange(() -> document.createPosition(offset));
     }
 
     /** Sets the hidden indentation of a buffer that starts empty. */
@@ -216,8 +208,6 @@ public final class EditorBuffer {
         following = true;
         try {
             SwingDocumentPatcher.apply(document, textOf(document), margin.hide(text));
-        } catch (BadLocationException e) {
-            throw new IllegalStateException(e);
         } finally {
             following = false;
         }
@@ -230,10 +220,6 @@ public final class EditorBuffer {
     }
 
     public static String textOf(Document document) {
-        try {
-            return document.getText(0, document.getLength());
-        } catch (BadLocationException e) {
-            throw new IllegalStateException(e);
-        }
+        return TextPositions.inRange(() -> document.getText(0, document.getLength()));
     }
 }

@@ -14,7 +14,7 @@ final class SwingDocumentPatcher {
 
     private SwingDocumentPatcher() {}
 
-    static void apply(AbstractDocument document, String before, String after) throws BadLocationException {
+    static void apply(AbstractDocument document, String before, String after) {
         if (before.isEmpty()
                 || FragmentViewModel.lineEnds(before) + FragmentViewModel.lineEnds(after) > MOST_LINES_COMPARED) {
             replace(document, 0, before, after);
@@ -50,11 +50,14 @@ final class SwingDocumentPatcher {
         return lines.subList(chunk.getPosition(), chunk.getPosition() + chunk.size());
     }
 
-    static void replace(AbstractDocument document, int offset, String before, String after)
-            throws BadLocationException {
+    static void replace(AbstractDocument document, int offset, String before, String after) {
         int prefix = CommonIndent.commonPrefix(before, after);
         int suffix = CommonIndent.commonSuffix(before, after, prefix);
         String inserted = after.substring(prefix, after.length() - suffix);
-        document.replace(offset + prefix, before.length() - prefix - suffix, inserted, null);
+        try {
+            document.replace(offset + prefix, before.length() - prefix - suffix, inserted, null);
+        } catch (BadLocationException e) {
+            throw new IllegalStateException(e);
+        }
     }
 }

@@ -38,8 +38,7 @@ public final class AttributeCache {
     /** Formats a value as its text, or as the names of the fragments that it lists. Reads the snapshot. */
     public static String inWords(AttributeValue value, Snapshot snapshot) {
         return value.text()
-                + value.fragments().stream()
-                        .flatMap(id -> snapshot.find(id).stream())
+                + snapshot.findAll(value.fragments())
                         .map(fragment -> FragmentDisplayName.of(fragment).qualifiedName())
                         .collect(Collectors.joining(", "));
     }

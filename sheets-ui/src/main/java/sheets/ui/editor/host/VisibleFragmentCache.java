@@ -61,7 +61,7 @@ final class VisibleFragmentCache<T> {
         reading = true;
         List<FragmentId> batch = List.copyOf(wanted);
         wanted.clear();
-        backend.query(this, "", loader.apply(batch), found -> {
+        backend.query(this, "", () -> true, loader.apply(batch), found -> {
             batch.forEach(known::remove);
             known.putAll(found);
             while (known.size() > KEPT) {

@@ -34,10 +34,15 @@ public final class ExpandedInlineLists {
 
     /** Opens a list attribute below a fragment, unless it is empty. {@code then} receives the list's length. */
     public void open(FragmentId under, String key, IntConsumer then) {
-        backend.query(this, "", snapshot -> InlineFragmentList.of(snapshot, under, key, backend.experts()), list -> {
-            show(list);
-            then.accept(list.size());
-        });
+        backend.query(
+                this,
+                "",
+                () -> true,
+                snapshot -> InlineFragmentList.of(snapshot, under, key, backend.experts()),
+                list -> {
+                    show(list);
+                    then.accept(list.size());
+                });
     }
 
     /** Returns the code that a document's link or query block embeds, once it is loaded. */

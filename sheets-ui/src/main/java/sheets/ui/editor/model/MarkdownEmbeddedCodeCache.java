@@ -78,8 +78,7 @@ final class MarkdownEmbeddedCodeCache {
     }
 
     private List<InlineFragmentList> read(Snapshot snapshot, List<FragmentId> blocks) {
-        return blocks.stream()
-                .flatMap(id -> snapshot.find(id).stream())
+        return snapshot.findAll(blocks)
                 .filter(block -> block.place().isPresent())
                 .map(block -> InlineFragmentList.ofDocument(snapshot, block, backend.experts()))
                 .toList();

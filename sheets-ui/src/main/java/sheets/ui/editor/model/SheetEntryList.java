@@ -119,11 +119,6 @@ public final class SheetEntryList {
         return title;
     }
 
-    /** Returns the sheet's own entries, without those of nested sheets. */
-    public List<Entry> entries() {
-        return entries;
-    }
-
     public Stream<SheetEntryAtPosition> allSlots() {
         return IntStream.range(0, size()).mapToObj(this::slotAt);
     }

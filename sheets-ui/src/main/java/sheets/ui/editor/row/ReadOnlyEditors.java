@@ -3,13 +3,13 @@ package sheets.ui.editor.row;
 import java.util.List;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
-import javax.swing.text.BadLocationException;
 import org.fife.ui.rtextarea.RTextScrollPane;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.layout.CodeLineLayout;
+import sheets.ui.look.TextPositions;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 
@@ -23,34 +23,26 @@ public record ReadOnlyEditors(ExpertRegistry experts, EditorSettings state) {
     /** Like {@link #of}, with some lines marked. They count from 0. */
     public JTextArea marking(String file, String text, List<Integer> lines) {
         ThemedCodeEditor reader = reader(file, text);
-        try {
-            for (int line : lines) {
-                reader.addLineHighlight(line, ThemeColor.DRAFT_BADGE.color());
-            }
-            reader.setCaretPosition(reader.getLineStartOffset(lines.isEmpty() ? 0 : lines.get(0)));
-        } catch (BadLocationException e) {
-            throw new IllegalStateException(e);
-        }
+        lines.forEach(line -> mark(reader, line, ThemeColor.DRAFT_BADGE));
+        reader.setCaretPosition(
+                TextPositions.inRange(() -> reader.getLineStartOffset(lines.isEmpty() ? 0 : lines.get(0))));
         return reader;
     }
 
     public JTextArea ofDiff(String diff) {
         ThemedCodeEditor reader = reader("", diff.stripTrailing());
         List<String> lines = diff.lines().toList();
-        try {
-            for (int i = 0; i < lines.size(); i++) {
-                String line = lines.get(i);
-                if (isFileHeader(lines, i) || isFileHeader(lines, i - 1) || line.startsWith("=== ")) {
-                    reader.addLineHighlight(i, ThemeColor.BADGE.color());
-                } else if (line.startsWith("+")) {
-                    reader.addLineHighlight(i, ThemeColor.ADDED.color());
-                } else if (line.startsWith("-")) {
-                    reader.addLineHighlight(i, ThemeColor.ERROR_BADGE.color());
-                }
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
+            if (isFileHeader(lines, i) || isFileHeader(lines, i - 1) || line.startsWith("=== ")) {
+                mark(reader, i, ThemeColor.BADGE);
+            } else if (line.startsWith("+")) {
+                mark(reader, i, ThemeColor.ADDED);
+            } else if (line.startsWith("-")) {
+                mark(reader, i, ThemeColor.ERROR_BADGE);
             }
-        } catch (BadLocationException e) {
-            throw new IllegalStateException(e);
         }
+
         return reader;
     }
 
@@ -65,6 +57,10 @@ public record ReadOnlyEditors(ExpertRegistry experts, EditorSettings state) {
         scroller.getGutter().setCurrentLineNumberColor(ThemeColor.MUTED.color());
         scroller.getGutter().setLineNumberFont(state.fonts().lineNumber());
         return scroller;
+    }
+
+    private static void mark(ThemedCodeEditor reader, int line, ThemeColor tint) {
+        TextPositions.inRange(() -> reader.addLineHighlight(line, tint.color()));
     }
 
     private static boolean isFileHeader(List<String> lines, int at) {

@@ -34,8 +34,6 @@ public final class FindReplaceCommands {
     private final ActionRegistry actions;
     private final EditorTabManager tabs;
     private final OpenFragments texts;
-    private final EditorEventPublisher editorEvents;
-    private final CentralSheetArea sheetArea;
 
     private final MatchReplacer replacer;
     private final FindBar bar;
@@ -55,16 +53,12 @@ public final class FindReplaceCommands {
             EditorTabManager tabs,
             OpenFragments texts,
             EditorSettings state,
-            EditorEventPublisher editorEvents,
-            CentralSheetArea sheetArea,
             MatchReplacer replacer) {
         this.replacer = replacer;
         this.backend = backend;
         this.actions = actions;
         this.tabs = tabs;
         this.texts = texts;
-        this.editorEvents = editorEvents;
-        this.sheetArea = sheetArea;
 
         bar = new FindBar(actions, state.fonts().code(), this::followTyping, this::leave);
         bar.onScopeChanged(this::recount);
@@ -75,7 +69,7 @@ public final class FindReplaceCommands {
         });
     }
 
-    public void install() {
+    public void install(EditorEventPublisher editorEvents, CentralSheetArea sheetArea) {
         sheetArea.setBar(bar);
         editorEvents.onCancel(this::close);
 

@@ -3,7 +3,6 @@ package sheets.ui.editor.search;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -123,9 +122,7 @@ final class SheetTextFinder {
     }
 
     private int matchesAt(int index, Snapshot snapshot, Map<FragmentId, String> drafts) {
-        if (snapshot.isAbandoned()) {
-            throw new CancellationException();
-        }
+        snapshot.throwIfAbandoned();
         SheetEntryAtPosition slot = listing.slotAt(index);
         if (within.filter(region -> !region.entries().contains(slot.key())).isPresent()) {
             return 0;

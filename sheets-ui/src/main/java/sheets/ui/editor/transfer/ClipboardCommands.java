@@ -49,7 +49,6 @@ public final class ClipboardCommands {
     private final PromptDialogs prompts;
     private final OpenFragments texts;
     private final EditorSettings state;
-    private final EditorEventPublisher editorEvents;
     private final FragmentInserter inserter;
     /** The clipboard history, the latest first. */
     private final List<ClipboardText> history = new ArrayList<>();
@@ -64,7 +63,6 @@ public final class ClipboardCommands {
             PromptDialogs prompts,
             OpenFragments texts,
             EditorSettings state,
-            EditorEventPublisher editorEvents,
             FragmentInserter inserter) {
         this.backend = backend;
         this.actions = actions;
@@ -73,11 +71,10 @@ public final class ClipboardCommands {
         this.prompts = prompts;
         this.texts = texts;
         this.state = state;
-        this.editorEvents = editorEvents;
         this.inserter = inserter;
     }
 
-    public void install() {
+    public void install(EditorEventPublisher editorEvents) {
         editorEvents.onCancel(() -> carry(carried == null || !carried.areMembers() ? carried : carried.with(false)));
         var subject = new CommandPrecondition<>(
                 () -> selection.focusedView().map(JComponent.class::cast).or(selection::editor),

@@ -26,7 +26,6 @@ public final class FragmentDragHandler {
     private final AsyncProjectAccess backend;
     private final EditorTabManager tabs;
     private final OpenFragments texts;
-    private final EditorEventPublisher editorEvents;
     private final FragmentInserter inserter;
     private @Nullable SheetView aimedAt;
     private @Nullable TransferredFragments carried;
@@ -35,19 +34,14 @@ public final class FragmentDragHandler {
     private boolean abandoned;
 
     public FragmentDragHandler(
-            AsyncProjectAccess backend,
-            EditorTabManager tabs,
-            OpenFragments texts,
-            EditorEventPublisher editorEvents,
-            FragmentInserter inserter) {
+            AsyncProjectAccess backend, EditorTabManager tabs, OpenFragments texts, FragmentInserter inserter) {
         this.backend = backend;
         this.tabs = tabs;
         this.texts = texts;
-        this.editorEvents = editorEvents;
         this.inserter = inserter;
     }
 
-    public void install() {
+    public void install(EditorEventPublisher editorEvents) {
         tabs.onOpened(view -> view.onDrag(event -> follow(() -> pickUp(view), event)));
         editorEvents.onCancel(() -> {
             abandoned |= underWay && !handedOver;

@@ -50,7 +50,7 @@ final class SheetMouseHandler {
         this.moves = moves;
         listenTo(column, this::pressedBesideText);
         Supplier<JPopupMenu> menu = () -> isInSidebar(at)
-                ? MenuBuilder.forViews(host.actions())
+                ? MenuBuilder.popup(host.actions(), "Views")
                 : host.actions().contextMenu();
         Widgets.onPopup(column, event -> {}, menu);
     }
@@ -217,7 +217,7 @@ final class SheetMouseHandler {
         if (sidebarX < px(RowDecorationPainter.BAR_LEFT + 6)) {
             column.selectFragments(row.row(), row.row());
         } else if (onIcon) {
-            MenuBuilder.forViews(host.actions()).show(column, at.x, at.y + px(8));
+            MenuBuilder.popup(host.actions(), "Views").show(column, at.x, at.y + px(8));
         } else if (onLabel && textX < 0) {
             view.cursor().ifPresent(view::toggleView);
         } else if (textX < 0 && textX >= -px(GutterPainter.FOLDS_LEFT)) {

@@ -392,8 +392,7 @@ public final class SheetView extends JPanel {
 
     /** When saving splits a fragment or gives it members, moves the caret to the one that now has its line. */
     private void stayOnLine(Event.Replaced edit, int line, int at) {
-        Function<Snapshot, Optional<CaretDestination>> find = snapshot -> edit.replacements().stream()
-                .flatMap(id -> snapshot.find(id).stream())
+        Function<Snapshot, Optional<CaretDestination>> find = snapshot -> snapshot.findAll(edit.replacements())
                 .filter(part -> part.place().filter(it -> it.endLine() >= line).isPresent())
                 .findFirst()
                 .map(part -> CaretDestination.of(part).at(line, at));

@@ -87,7 +87,7 @@ final class ProjectTreeView {
             tree.setSelectionRow(tree.getClosestRowForLocation(event.getX(), event.getY()));
             tree.requestFocusInWindow();
         };
-        Widgets.onPopup(tree, select, () -> MenuBuilder.forTree(actions));
+        Widgets.onPopup(tree, select, () -> MenuBuilder.popup(actions, "Tree"));
         backend.addListener(events -> refresh());
         refresh();
     }

@@ -1,6 +1,5 @@
 package sheets.ui.panel.browse;
 
-import java.awt.event.KeyAdapter;
 import java.awt.event.KeyEvent;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
@@ -26,23 +25,9 @@ final class TreeSpeedSearch {
         tree = projects.component();
         label.setBorder(new CompoundBorder(Widgets.rule(1, 0, 0, 0), Widgets.padding(5, 14, 5, 8)));
         label.setVisible(false);
-        tree.addKeyListener(new KeyAdapter() {
-            @Override
-            public void keyTyped(KeyEvent key) {
-                if (KeyStrokeConverter.isCharacter(key)) {
-                    find(typed + key.getKeyChar());
-                }
-            }
-
-            @Override
-            public void keyPressed(KeyEvent key) {
-                if (!typed.isEmpty()
-                        && (key.getKeyCode() == KeyEvent.VK_BACK_SPACE || key.getKeyCode() == KeyEvent.VK_ESCAPE)) {
-                    key.consume();
-                    find(key.getKeyCode() == KeyEvent.VK_ESCAPE ? "" : typed.substring(0, typed.length() - 1));
-                } else if (key.isActionKey() || key.getKeyCode() == KeyEvent.VK_ENTER) {
-                    find("");
-                }
+        Widgets.onKeys(tree, this::pressed, key -> {
+            if (KeyStrokeConverter.isCharacter(key)) {
+                find(typed + key.getKeyChar());
             }
         });
         Widgets.onFocusLost(tree, event -> find(""));
@@ -50,6 +35,16 @@ final class TreeSpeedSearch {
 
     JComponent component() {
         return label;
+    }
+
+    private void pressed(KeyEvent key) {
+        int code = key.getKeyCode();
+        if (!typed.isEmpty() && (code == KeyEvent.VK_BACK_SPACE || code == KeyEvent.VK_ESCAPE)) {
+            key.consume();
+            find(code == KeyEvent.VK_ESCAPE ? "" : typed.substring(0, typed.length() - 1));
+        } else if (key.isActionKey() || code == KeyEvent.VK_ENTER) {
+            find("");
+        }
     }
 
     private void find(String text) {

@@ -24,8 +24,6 @@ public final class InspectorPanelFactory {
     private static final SidePanelRow GAP = SidePanelRow.faint("");
 
     private final AsyncProjectAccess backend;
-    private final ActionRegistry actions;
-    private final CommandTargetSelection selection;
     private final PromptDialogs prompts;
     private final ActivityLog activityLog;
     private final SidePanelListFactory sidePanels;
@@ -35,16 +33,12 @@ public final class InspectorPanelFactory {
 
     public InspectorPanelFactory(
             AsyncProjectAccess backend,
-            ActionRegistry actions,
-            CommandTargetSelection selection,
             PromptDialogs prompts,
             ActivityLog activityLog,
             SidePanelListFactory sidePanels,
             AttributesPanelPresenter attributes,
             HistoryPanelPresenter history) {
         this.backend = backend;
-        this.actions = actions;
-        this.selection = selection;
         this.prompts = prompts;
         this.activityLog = activityLog;
         this.sidePanels = sidePanels;
@@ -52,7 +46,7 @@ public final class InspectorPanelFactory {
         this.history = history;
     }
 
-    public void install() {
+    public void install(ActionRegistry actions, CommandTargetSelection selection) {
         var owner = new CommandPrecondition<>(
                 () -> selection.fragment().or(selection::sheet), "Put the caret in a fragment first.");
         actions.add(CoreCommands.SET_ATTRIBUTES, "Set an Attribute…", owner, attributes::askForNew);

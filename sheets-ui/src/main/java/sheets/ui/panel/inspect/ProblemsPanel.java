@@ -114,7 +114,7 @@ public final class ProblemsPanel {
             List<Fragment> broken = result.fragments();
             Map<FragmentId, Fragment> chosen = new LinkedHashMap<>();
             Stream.concat(
-                            editing.drafts().keySet().stream().flatMap(id -> editing.snapshot().find(id).stream()),
+                            editing.snapshot().findAll(editing.drafts().keySet()),
                             broken.stream().limit(MOST_FRAGMENTS))
                     .filter(it -> it.place().isPresent())
                     .forEach(it -> chosen.put(it.id(), it));

@@ -1,6 +1,5 @@
 package sheets.ui.panel.query;
 
-import java.awt.event.KeyAdapter;
 import java.awt.event.KeyEvent;
 import java.util.List;
 import java.util.Optional;
@@ -60,29 +59,27 @@ final class QueryCompletionPopup {
         this.nameIndex = nameIndex;
         this.only = only;
         choices = new SuggestionPopup(state.fonts());
-        field.addKeyListener(new KeyAdapter() {
-            @Override
-            public void keyPressed(KeyEvent key) {
-                if (press(key)) {
-                    key.consume();
-                }
-                field.setFocusTraversalKeysEnabled(!choices.isShown());
-            }
-
-            @Override
-            public void keyTyped(KeyEvent key) {
-                if (KeyStrokeConverter.isCharacter(key) || key.getKeyChar() == '\b') {
-                    int asked = ++question;
-                    SwingUtilities.invokeLater(() -> offer(asked));
-                }
-            }
-        });
+        Widgets.onKeys(field, this::pressed, this::typed);
         Widgets.onFocusGained(field, () -> {
             if (only.isPresent() && field.getText().isEmpty()) {
                 offer(++question);
             }
         });
         Widgets.onFocusLost(field, event -> hide());
+    }
+
+    private void pressed(KeyEvent key) {
+        if (press(key)) {
+            key.consume();
+        }
+        field.setFocusTraversalKeysEnabled(!choices.isShown());
+    }
+
+    private void typed(KeyEvent key) {
+        if (KeyStrokeConverter.isCharacter(key) || key.getKeyChar() == '\b') {
+            int asked = ++question;
+            SwingUtilities.invokeLater(() -> offer(asked));
+        }
     }
 
     /** Enter accepts a suggestion only if it was chosen with the arrow keys. Otherwise Enter runs the query. */

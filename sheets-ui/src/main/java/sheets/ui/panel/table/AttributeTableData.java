@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,9 +82,7 @@ record AttributeTableData(List<AttributeTableData.Column> columns, List<Attribut
     }
 
     private static Line lineOf(Fragment fragment, Snapshot snapshot, Map<String, AttributeType> types) {
-        if (snapshot.isAbandoned()) {
-            throw new CancellationException();
-        }
+        snapshot.throwIfAbandoned();
         FragmentDisplayName caption = FragmentDisplayName.of(fragment);
         Map<String, String> values = new HashMap<>();
         for (Attribute attribute : snapshot.attributes(fragment.id())) {

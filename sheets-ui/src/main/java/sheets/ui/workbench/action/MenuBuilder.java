@@ -1,11 +1,7 @@
 package sheets.ui.workbench.action;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +13,7 @@ import javax.swing.JMenu;
 import javax.swing.JPopupMenu;
 import javax.swing.event.MenuEvent;
 import javax.swing.event.MenuListener;
+import sheets.core.text.ResourceText;
 import sheets.ui.look.ButtonIcon;
 
 /** Builds the menus that {@code menus.txt} lays out. */
@@ -32,36 +29,12 @@ public final class MenuBuilder {
                 .toList();
     }
 
-    public static JPopupMenu forTab(ActionRegistry actions) {
-        return popup(actions, "Tab");
-    }
-
-    public static JPopupMenu forPanel(ActionRegistry actions) {
-        return popup(actions, "Panel");
-    }
-
     /** The toolbar's commands while a part is active. */
     public static Map<String, ButtonIcon> toolsFor(String part) {
         Map<String, ButtonIcon> tools = new LinkedHashMap<>();
         LAYOUT.getOrDefault("Tools " + part, List.of())
                 .forEach(line -> tools.put(line.get(0), ButtonIcon.valueOf(line.get(1))));
         return tools;
-    }
-
-    public static JPopupMenu forTree(ActionRegistry actions) {
-        return popup(actions, "Tree");
-    }
-
-    public static JPopupMenu forGraph(ActionRegistry actions) {
-        return popup(actions, "Graph_Context");
-    }
-
-    public static JPopupMenu forDiagram(ActionRegistry actions) {
-        return popup(actions, "Diagram_Context");
-    }
-
-    public static JPopupMenu forViews(ActionRegistry actions) {
-        return popup(actions, "Views");
     }
 
     /** A command's title, prefixed by its submenu where the title alone (such as "Header") is unclear. */
@@ -74,7 +47,7 @@ public final class MenuBuilder {
                 + actions.titleOf(command);
     }
 
-    static JPopupMenu popup(ActionRegistry actions, String name) {
+    public static JPopupMenu popup(ActionRegistry actions, String name) {
         var popup = new JPopupMenu();
         fill(popup, actions, name, actions::isEnabled);
         return popup;
@@ -125,18 +98,16 @@ public final class MenuBuilder {
     private static Map<String, List<List<String>>> read() {
         Map<String, List<List<String>>> layout = new HashMap<>();
         List<List<String>> groups = new ArrayList<>();
-        try (InputStream in = requireNonNull(MenuBuilder.class.getResourceAsStream("menus.txt"))) {
-            for (String line : new String(in.readAllBytes(), UTF_8).lines().toList()) {
-                if (line.startsWith("[")) {
-                    groups = new ArrayList<>();
-                    layout.put(line.substring(1, line.length() - 1), groups);
-                } else if (!line.isBlank() && !line.startsWith("#")) {
-                    groups.add(List.of(line.split(" ")));
-                }
+        for (String line :
+                ResourceText.read(MenuBuilder.class, "menus.txt").lines().toList()) {
+            if (line.startsWith("[")) {
+                groups = new ArrayList<>();
+                layout.put(line.substring(1, line.length() - 1), groups);
+            } else if (!line.isBlank() && !line.startsWith("#")) {
+                groups.add(List.of(line.split(" ")));
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
+
         return layout;
     }
 

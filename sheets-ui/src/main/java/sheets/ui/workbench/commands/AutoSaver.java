@@ -19,35 +19,22 @@ import sheets.ui.workbench.frame.EditorTabManager;
 
 /** When the caret leaves a fragment, saves it if it was edited, or removes it if it is new and empty. */
 public final class AutoSaver {
-    private final ActionRegistry actions;
     private final EditorTabManager tabs;
     private final OpenFragments texts;
     private final WindowDraftSaver draftSaver;
     private final EditorSettings state;
-    private final EditorEventPublisher editorEvents;
-    private final SettingsWriter settingsWriter;
     private @Nullable OpenFragment visited;
     private boolean wasInAddition;
     private long enteredAt;
 
-    public AutoSaver(
-            ActionRegistry actions,
-            EditorTabManager tabs,
-            OpenFragments texts,
-            WindowDraftSaver draftSaver,
-            EditorSettings state,
-            EditorEventPublisher editorEvents,
-            SettingsWriter settingsWriter) {
-        this.actions = actions;
+    public AutoSaver(EditorTabManager tabs, OpenFragments texts, WindowDraftSaver draftSaver, EditorSettings state) {
         this.tabs = tabs;
         this.texts = texts;
         this.draftSaver = draftSaver;
         this.state = state;
-        this.editorEvents = editorEvents;
-        this.settingsWriter = settingsWriter;
     }
 
-    public void install() {
+    public void install(ActionRegistry actions, EditorEventPublisher editorEvents, SettingsWriter settingsWriter) {
         editorEvents.onCaretMoved(this::follow);
         actions.add("toggle-auto-commit", "Save on Leaving a Fragment", () -> {
             boolean on = !state.is(EditorSettings.Mode.AUTO_COMMIT);

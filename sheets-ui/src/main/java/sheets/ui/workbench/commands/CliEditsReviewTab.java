@@ -32,8 +32,7 @@ public record CliEditsReviewTab(
     }
 
     private void open(Commit step, Map<FragmentId, String> before) {
-        Function<Snapshot, List<BranchReview.Item>> items = snapshot -> step.results().stream()
-                .flatMap(id -> snapshot.find(id).stream())
+        Function<Snapshot, List<BranchReview.Item>> items = snapshot -> snapshot.findAll(step.results())
                 .filter(edited -> edited.place().isPresent())
                 .map(edited -> BranchReview.itemFor(edited, before.getOrDefault(edited.id(), "")))
                 .toList();

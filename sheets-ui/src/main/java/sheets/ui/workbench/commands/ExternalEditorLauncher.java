@@ -3,7 +3,6 @@ package sheets.ui.workbench.commands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import javax.swing.SwingUtilities;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -14,9 +13,7 @@ import sheets.core.project.Project;
 import sheets.core.project.profile.SettingDefinitions;
 import sheets.core.project.profile.ShellCommandTemplate;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.workbench.action.ActionRegistry;
-import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 
 /** Opens the caret's line in the editor that the user's profile names. */
@@ -26,16 +23,12 @@ public record ExternalEditorLauncher(
     private record Target(FragmentId fragment, int linesDown, int column) {}
 
     public void install() {
-        var code = new CommandPrecondition<>(this::target, "Choose some code first.");
+        var code = selection.needsCode().map(it -> targetIn(it.id()));
         actions.add(
                 "open-in-editor",
                 "Open in External Editor",
                 code,
                 target -> backend.write(project -> open(project, target), backend::say));
-    }
-
-    private Optional<Target> target() {
-        return selection.code().map(FragmentDisplayName::id).map(this::targetIn);
     }
 
     private Target targetIn(FragmentId code) {

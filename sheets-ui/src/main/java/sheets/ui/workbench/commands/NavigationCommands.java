@@ -57,8 +57,7 @@ public record NavigationCommands(
         List<FragmentId> recent =
                 tabs.recent().stream().skip(tabs.current().isPresent() ? 1 : 0).toList();
         backend.readBeforeKeys(
-                snapshot -> recent.stream()
-                        .flatMap(id -> snapshot.find(id).stream())
+                snapshot -> snapshot.findAll(recent)
                         .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
                         .map(FragmentDisplayName::of)
                         .toList(),
@@ -79,9 +78,7 @@ public record NavigationCommands(
         } else if (focus instanceof JTextComponent text && text.getCaret() instanceof DefaultCaret caretShape) {
             place = new Point(caretShape.x, caretShape.y + caretShape.height);
         }
-        (selection.isInTree()
-                        ? MenuBuilder.forTree(actions)
-                        : selection.focusedView().isPresent() ? actions.contextMenu() : MenuBuilder.forPanel(actions))
-                .show(focus, place.x, place.y);
+        String menu = selection.isInTree() ? "Tree" : selection.focusedView().isPresent() ? "Context" : "Panel";
+        MenuBuilder.popup(actions, menu).show(focus, place.x, place.y);
     }
 }

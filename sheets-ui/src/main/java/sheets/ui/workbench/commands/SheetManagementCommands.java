@@ -49,34 +49,28 @@ public final class SheetManagementCommands {
     private static final String NEW_NOTE = "Note";
 
     private final AsyncProjectAccess backend;
-    private final ActionRegistry actions;
     private final EditorTabManager tabs;
     private final CommandTargetSelection selection;
     private final PromptDialogs prompts;
     private final OpenFragments texts;
-    private final MarkdownNoteInserter paragraphs;
     private @Nullable FragmentId lastUsed;
     /** The whole fragments that were selected when a command began, if any. */
     private List<FragmentId> picked = List.of();
 
     public SheetManagementCommands(
             AsyncProjectAccess backend,
-            ActionRegistry actions,
             EditorTabManager tabs,
             CommandTargetSelection selection,
             PromptDialogs prompts,
-            OpenFragments texts,
-            MarkdownNoteInserter paragraphs) {
+            OpenFragments texts) {
         this.backend = backend;
-        this.actions = actions;
         this.tabs = tabs;
         this.selection = selection;
         this.prompts = prompts;
         this.texts = texts;
-        this.paragraphs = paragraphs;
     }
 
-    public void install() {
+    public void install(ActionRegistry actions, MarkdownNoteInserter paragraphs) {
         tabs.onSheetShown(sheet -> lastUsed = sheet);
         var sheet = selection.needsSheet();
         var fragment = new CommandPrecondition<>(selection::fragment, "Put the caret in a fragment first.");
@@ -96,7 +90,11 @@ public final class SheetManagementCommands {
         CommandPrecondition<Runnable> onSheet = changeable.map(it -> () -> addNote(it));
         var note = new CommandPrecondition<>(() -> paragraphs.adding(NEW_NOTE).or(onSheet.find()), thawFirst);
         actions.add(ADD_NOTE, "Add Note", note, Runnable::run);
-        actions.add(ADD_SEPARATOR, "Add Separator", changeable, this::addSeparator);
+        actions.add(
+                ADD_SEPARATOR,
+                "Add Separator",
+                changeable,
+                it -> backend.run(ADD_SEPARATOR, above(it), "Added a separator."));
 
         var absent = selection.needsCaret(
                 at -> at.entry().isFrozen() || !at.text().fragment().present(), "");
@@ -197,10 +195,6 @@ public final class SheetManagementCommands {
         }
         boolean isListed = code.stream().map(snapshot::sheetsShowing).allMatch(it -> it.contains(sheet));
         return isListed ? Addition.NONE : Addition.ENTRY;
-    }
-
-    private void addSeparator(FragmentDisplayName sheet) {
-        backend.run(ADD_SEPARATOR, above(sheet), "Added a separator.");
     }
 
     /** Above the caret's entry, since a note introduces what follows it. */

@@ -53,7 +53,7 @@ public record SheetSharingCommands(
                 "Open one of your sheets, or a document, first.");
         actions.add("export-html", "Export as HTML…", exportable, this::askWhereToExport);
         actions.add("check-documents", "Check the Documents", () -> {
-            backend.query(this, "Checking the documents", DocumentCheckReport::of, this::report);
+            backend.query(this, "Checking the documents", () -> true, DocumentCheckReport::of, this::report);
         });
     }
 

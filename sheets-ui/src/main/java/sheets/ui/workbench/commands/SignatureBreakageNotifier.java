@@ -104,8 +104,7 @@ public final class SignatureBreakageNotifier {
     }
 
     private List<SignatureEdit> signatureEditsAmong(List<FragmentId> edited, Snapshot snapshot) {
-        return edited.stream()
-                .flatMap(id -> snapshot.find(id).stream())
+        return snapshot.findAll(edited)
                 .flatMap(fragment -> backend.experts().affectedByLastEdit(fragment, snapshot).stream()
                         .map(query -> new SignatureEdit(
                                 fragment.id(), FragmentDisplayName.of(fragment).qualifiedName(), query)))

@@ -60,7 +60,7 @@ public record ViewMenuCommands(
         Stream.of(ViewModifier.values()).forEach(this::addModifier);
         actions.add("view-menu", "View Menu", caret, at -> {
             JTextArea editor = at.cursor().editor();
-            MenuBuilder.forViews(actions).show(editor, 0, editor.getVisibleRect().y);
+            MenuBuilder.popup(actions, "Views").show(editor, 0, editor.getVisibleRect().y);
         });
         addFolds();
         actions.add("toggle-wrap", "Soft Wrap", () -> {

@@ -1,7 +1,5 @@
 package sheets.ui.workbench.dialog;
 
-import java.awt.event.KeyAdapter;
-import java.awt.event.KeyEvent;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -9,6 +7,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import javax.swing.JList;
+import sheets.ui.look.Widgets;
 
 /** Helpers for the lists in dialogs. */
 final class DialogListHelpers {
@@ -22,18 +21,14 @@ final class DialogListHelpers {
 
     /** Makes a typed letter select the next row that starts with it. */
     static <T> void findByLetters(JList<T> list, Function<T, String> text) {
-        list.addKeyListener(new KeyAdapter() {
-            @Override
-            public void keyTyped(KeyEvent key) {
-                int size = list.getModel().getSize();
-                IntStream.rangeClosed(1, size)
-                        .map(step -> (list.getSelectedIndex() + step) % size)
-                        .filter(index ->
-                                text.apply(list.getModel().getElementAt(index)).indexOf(key.getKeyChar()) == 0)
-                        .findFirst()
-                        .ifPresent(
-                                index -> list.setSelectedValue(list.getModel().getElementAt(index), true));
-            }
+        Widgets.onKeys(list, key -> {}, key -> {
+            int size = list.getModel().getSize();
+            IntStream.rangeClosed(1, size)
+                    .map(step -> (list.getSelectedIndex() + step) % size)
+                    .filter(index ->
+                            text.apply(list.getModel().getElementAt(index)).indexOf(key.getKeyChar()) == 0)
+                    .findFirst()
+                    .ifPresent(index -> list.setSelectedValue(list.getModel().getElementAt(index), true));
         });
     }
 }

@@ -5,7 +5,6 @@ import static sheets.ui.look.Widgets.px;
 import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.BorderLayout;
 import java.awt.GridLayout;
-import java.awt.event.KeyAdapter;
 import java.awt.event.KeyEvent;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -66,17 +65,7 @@ final class KeyBindingsPanel {
         pressed.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "Press new keys here, and then Enter");
         pressed.getAccessibleContext().setAccessibleName("New keys");
         pressed.enableInputMethods(false);
-        pressed.addKeyListener(new KeyAdapter() {
-            @Override
-            public void keyPressed(KeyEvent key) {
-                press(key);
-            }
-
-            @Override
-            public void keyTyped(KeyEvent key) {
-                key.consume();
-            }
-        });
+        Widgets.onKeys(pressed, this::press, KeyEvent::consume);
         var buttons = new JPanel(new GridLayout(1, 2, px(6), 0));
         buttons.add(Widgets.button("Add", this::bind));
         buttons.add(Widgets.button("Clear", this::unbind));

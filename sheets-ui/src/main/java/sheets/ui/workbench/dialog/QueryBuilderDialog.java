@@ -187,7 +187,11 @@ public final class QueryBuilderDialog {
             return;
         }
         backend.query(
-                this, "Query " + text, snapshot -> QueryResultOrError.of(snapshot, text, backend.experts()), answer -> {
+                this,
+                "Query " + text,
+                () -> true,
+                snapshot -> QueryResultOrError.of(snapshot, text, backend.experts()),
+                answer -> {
                     SheetEntryList found = answer.listing();
                     if (found == null || found.size() == 0) {
                         tabs.runQuery(text);

@@ -18,12 +18,12 @@ final class DockAreaLayout {
 
     private final Set<String> closed = new HashSet<>();
     private final Set<String> minimized = new HashSet<>();
-    private final List<Floating> floats = new ArrayList<>();
+    private List<Floating> floats;
     private @Nullable DockLayoutTree layout;
 
     DockAreaLayout(@Nullable DockLayoutTree layout, List<Floating> floats, Set<String> closed, Set<String> minimized) {
         this.layout = layout;
-        this.floats.addAll(floats);
+        this.floats = new ArrayList<>(floats);
         this.closed.addAll(closed);
         this.minimized.addAll(minimized);
     }
@@ -93,8 +93,7 @@ final class DockAreaLayout {
     /** Updates the zone from the layout on screen, which the user may have changed by dragging. */
     void updateFrom(Optional<DockLayoutTree> docked, List<Floating> shown) {
         List<Floating> away = floatsKeeping(part -> !isOpen(part));
-        floats.clear();
-        floats.addAll(shown);
+        floats = new ArrayList<>(shown);
         floats.addAll(away);
         docked.ifPresent(now -> layout = whole().map(now::completedFrom).orElse(now));
     }
@@ -102,9 +101,7 @@ final class DockAreaLayout {
     /** Removes the parts that fail the test. */
     void retain(Predicate<String> exists) {
         layout = whole().flatMap(all -> all.keeping(exists)).orElse(null);
-        List<Floating> kept = floatsKeeping(exists);
-        floats.clear();
-        floats.addAll(kept);
+        floats = new ArrayList<>(floatsKeeping(exists));
         closed.removeIf(exists.negate());
         minimized.removeIf(exists.negate());
     }
@@ -161,9 +158,7 @@ final class DockAreaLayout {
 
     /** Floats a part. Empty bounds dock it again at its old position. */
     void setFloating(String part, Optional<Rectangle> bounds) {
-        List<Floating> others = floatsKeeping(other -> !other.equals(part));
-        floats.clear();
-        floats.addAll(others);
+        floats = new ArrayList<>(floatsKeeping(other -> !other.equals(part)));
         bounds.ifPresent(at -> floats.add(new Floating(at, DockLayoutTree.Stack.of(part))));
     }
 

@@ -32,8 +32,6 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.Point;
 import java.awt.Rectangle;
-import java.awt.event.WindowAdapter;
-import java.awt.event.WindowEvent;
 import java.awt.geom.RoundRectangle2D;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -99,22 +97,13 @@ final class DockLookAndFeel {
             ScreenDockWindow window = super.createWindow(station, configuration);
             JDialog dialog = ((ScreenDockDialog) window).getDialog();
             long made = System.nanoTime();
-            dialog.addWindowFocusListener(new WindowAdapter() {
-                @Override
-                public void windowGainedFocus(WindowEvent event) {
-                    // A window manager gives a new window the focus, though the user may be typing in another.
-                    dialog.removeWindowFocusListener(this);
-                    if (System.nanoTime() - made < TimeUnit.SECONDS.toNanos(SECONDS_TO_APPEAR)) {
-                        docks.active().ifPresent(docks::activate);
-                    }
+            // A window manager gives a new window the focus, though the user may be typing in another.
+            Widgets.onNextFocus(dialog, () -> {
+                if (System.nanoTime() - made < TimeUnit.SECONDS.toNanos(SECONDS_TO_APPEAR)) {
+                    docks.active().ifPresent(docks::activate);
                 }
             });
-            dialog.addWindowListener(new WindowAdapter() {
-                @Override
-                public void windowClosing(WindowEvent event) {
-                    docks.closeAllIn(event.getWindow());
-                }
-            });
+            Widgets.onClosing(dialog, () -> docks.closeAllIn(dialog));
             return window;
         }
     }

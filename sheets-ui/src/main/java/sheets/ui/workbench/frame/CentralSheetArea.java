@@ -58,7 +58,7 @@ public final class CentralSheetArea implements DockManager.Host {
 
     @Override
     public JPopupMenu menuFor(DockableTab part) {
-        return part.isSheet() ? MenuBuilder.forTab(actions) : MenuBuilder.forPanel(actions);
+        return MenuBuilder.popup(actions, part.isSheet() ? "Tab" : "Panel");
     }
 
     @Override

@@ -75,12 +75,7 @@ public final class MainFrame implements UserNotifier {
         typeAhead.install();
         frame.setIconImages(icons());
         frame.setDefaultCloseOperation(JFrame.DO_NOTHING_ON_CLOSE);
-        frame.addWindowListener(new WindowAdapter() {
-            @Override
-            public void windowClosing(WindowEvent event) {
-                close.run();
-            }
-        });
+        Widgets.onClosing(frame, close);
 
         var bottom = new JPanel(new BorderLayout());
         bottom.add(warningBar.panel(), BorderLayout.NORTH);

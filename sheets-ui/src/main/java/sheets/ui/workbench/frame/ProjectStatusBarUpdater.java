@@ -43,6 +43,6 @@ public record ProjectStatusBarUpdater(
             project.updateSlowSheets(snapshot::isAbandoned);
             return project;
         };
-        backend.query(this, "Updating live sheets", update, done -> {});
+        backend.query(this, "Updating live sheets", () -> true, update, done -> {});
     }
 }
