@@ -66,8 +66,7 @@ final class RandomRefactoringPicker {
         text = new String(Files.readAllBytes(file), UTF_8);
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         try (StandardJavaFileManager files = compiler.getStandardFileManager(null, null, UTF_8)) {
-            JavacTask task =
-                    (JavacTask) compiler.getTask(null, files, null, null, null, files.getJavaFileObjects(file));
+            var task = (JavacTask) compiler.getTask(null, files, null, null, null, files.getJavaFileObjects(file));
             unit = task.parse().iterator().next();
             trees = Trees.instance(task);
         }

@@ -93,10 +93,8 @@ public final class ProjectWindow {
         SettingsAndKeyBindings profile = SettingsAndKeyBindings.load(options.root(), options.environment(), system);
         var opened = new CompletableFuture<ProjectWindow>();
         Consumer<String> warn = warning -> opened.join().warn(warning);
-        WindowStateStore windowState =
-                WindowStateStore.read(Optional.of(new ProjectRoot(options.root(), true).storeFolder()), warn);
-        WindowStateStore userState =
-                WindowStateStore.read(new UserProfileEditor(options.environment(), system).folder(), warn);
+        var windowState = WindowStateStore.read(Optional.of(new ProjectRoot(options.root(), true).storeFolder()), warn);
+        var userState = WindowStateStore.read(new UserProfileEditor(options.environment(), system).folder(), warn);
         ProjectWindow window = CompletableFuture.supplyAsync(
                         () -> new ProjectWindow(options, profile, windowState, userState), SwingUtilities::invokeLater)
                 .join();
@@ -159,8 +157,7 @@ public final class ProjectWindow {
             throw crash;
         }
         Project project = service.project();
-        UserScriptCommands.Found scripts =
-                UserScriptCommands.Found.in(project.userProfile().folder());
+        var scripts = UserScriptCommands.Found.in(project.userProfile().folder());
         var viewers = new CustomViewerRegistry(project.experts().services(ViewerProvider.class), this::warn);
         whileOpen(() -> attach(service, scripts, viewers));
         try {

@@ -22,25 +22,22 @@ final class CommitTreeReader {
     }
 
     Map<String, GitBlob> filesOf(BaseCommit commit) {
-        if (commit.equals(BaseCommit.EMPTY)) {
-            return Map.of();
-        }
-        Map<String, GitBlob> files = listings.get(commit);
-        if (files == null) {
-            files = new HashMap<>();
-            String listing = git.output("ls-tree", "-r", "-z", commit.commit(), "--", SafeGitLauncher.pathspec(prefix));
-            for (String line : listing.split("\0", -1)) {
-                // MODE TYPE ID, a tab, and the path
-                int tab = line.indexOf('\t');
-                if (tab > 0 && line.startsWith(prefix, tab + 1)) {
-                    String[] fields = line.substring(0, tab).split(" ", -1);
-                    files.put(
-                            line.substring(tab + 1 + prefix.length()),
-                            new GitBlob(fields[2], GitBlob.Mode.of(fields[0])));
-                }
+        return commit.equals(BaseCommit.EMPTY) ? Map.of() : listings.get(commit, () -> list(commit));
+    }
+
+    private Map<String, GitBlob> list(BaseCommit commit) {
+        Map<String, GitBlob> files = new HashMap<>();
+        String listing = git.output("ls-tree", "-r", "-z", commit.commit(), "--", SafeGitLauncher.pathspec(prefix));
+        for (String line : listing.split("\0", -1)) {
+            // MODE TYPE ID, a tab, and the path
+            int tab = line.indexOf('\t');
+            if (tab > 0 && line.startsWith(prefix, tab + 1)) {
+                String[] fields = line.substring(0, tab).split(" ", -1);
+                files.put(
+                        line.substring(tab + 1 + prefix.length()), new GitBlob(fields[2], GitBlob.Mode.of(fields[0])));
             }
-            listings.put(commit, files);
         }
+
         return files;
     }
 

@@ -72,12 +72,7 @@ final class GitRevisionResolver {
                     + ". Compare with HEAD to see everything as new.");
         }
         Fork fork = new Fork(head.commit(), resolve(ref), repository.folder().shallowCommits());
-        BaseCommit base = mergeBases.get(fork);
-        if (base == null) {
-            base = search(fork, ref);
-            mergeBases.put(fork, base);
-        }
-        return base;
+        return mergeBases.get(fork, () -> search(fork, ref));
     }
 
     boolean isAncestor(BaseCommit older, BaseCommit newer) {

@@ -3,6 +3,7 @@ package sheets.core.git;
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A thread-safe LRU cache whose values are held by soft references. */
@@ -24,5 +25,15 @@ public final class SoftLruCache<K, V> {
         if (answers.size() > most) {
             answers.remove(answers.keySet().iterator().next());
         }
+    }
+
+    /** Computes a missing answer outside the lock, so two threads may both compute it. */
+    public V get(K key, Supplier<V> compute) {
+        V answer = get(key);
+        if (answer == null) {
+            answer = compute.get();
+            put(key, answer);
+        }
+        return answer;
     }
 }

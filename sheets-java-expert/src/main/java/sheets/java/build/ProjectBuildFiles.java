@@ -62,12 +62,9 @@ public final class ProjectBuildFiles {
 
     /** The tool that has a build file in a folder. Maven wins if both do. */
     public Optional<BuildTool> toolIn(String folder) {
-        for (BuildTool tool : BuildTool.values()) {
-            if (tool.fileNames().stream().anyMatch(name -> files.containsKey(folder + name))) {
-                return Optional.of(tool);
-            }
-        }
-        return Optional.empty();
+        return Stream.of(BuildTool.values())
+                .filter(tool -> tool.fileNames().stream().anyMatch(name -> files.containsKey(folder + name)))
+                .findFirst();
     }
 
     /** The folders that have a build file, and no build file in any folder above. */

@@ -26,7 +26,7 @@ public final class MemberPastePlanner {
         Fragment owner = snapshot.get(members.get(0))
                 .owner()
                 .orElseThrow(() -> new Refusal("That code is not in the working tree."));
-        List<FragmentId> siblings = SheetEntryChangePlanner.entriesOf(owner);
+        List<FragmentId> siblings = owner.contents().ids();
         FragmentId last = members.get(members.size() - 1);
         int neighbour = siblings.indexOf(direction < 0 ? members.get(0) : last) + direction;
         if (neighbour < 0 || neighbour == siblings.size()) {

@@ -39,7 +39,7 @@ public final class SheetEntryChangePlanner {
             boolean moves,
             FragmentId sheet,
             int position) {
-        List<FragmentId> order = new ArrayList<>(entriesOf(snapshot.get(sheet)));
+        List<FragmentId> order = new ArrayList<>(snapshot.get(sheet).contents().ids());
         Set<FragmentId> listed = new HashSet<>(order);
         boolean isHome = sheet.equals(from);
         List<Change> changes = new ArrayList<>();
@@ -86,7 +86,7 @@ public final class SheetEntryChangePlanner {
 
     /** Moves adjacent entries one place up (-1) or down (1). */
     public static Plan shift(Snapshot snapshot, FragmentId sheet, List<FragmentId> entries, int direction) {
-        List<FragmentId> order = entriesOf(snapshot.get(sheet));
+        List<FragmentId> order = snapshot.get(sheet).contents().ids();
         int first = order.indexOf(entries.get(0));
         int neighbour = direction < 0 ? first - 1 : first + entries.size();
         if (first < 0 || neighbour < 0 || neighbour >= order.size()) {
@@ -126,10 +126,6 @@ public final class SheetEntryChangePlanner {
                 .filter(item -> !item.isNote())
                 .map(TransferredFragment::id)
                 .toList();
-    }
-
-    static List<FragmentId> entriesOf(Fragment owner) {
-        return owner.contents().ids();
     }
 
     static Refusal atTheEdge(int direction, String owner) {

@@ -103,10 +103,6 @@ public final class AsyncProjectAccess {
         notices.say(message);
     }
 
-    public void refuse(String message) {
-        notices.refuse(message);
-    }
-
     public TypeAheadBuffer typeAhead() {
         return typeAhead;
     }
@@ -192,11 +188,6 @@ public final class AsyncProjectAccess {
     /** Runs a long job on the whole project, such as an export. Keys do not wait for it, but closing does. */
     public <T> void runTask(String title, Function<Project, T> job, Consumer<T> then) {
         runTask(Shared.TASKS, title, job, then);
-    }
-
-    /** Runs a long job, and shows the message that it returns in the status bar. */
-    public void runTask(String title, Function<Project, String> job) {
-        runTask(title, job, this::say);
     }
 
     /** Like {@link #runTask(String, Function, Consumer)}. A job that may never end must check {@link #isClosing}. */

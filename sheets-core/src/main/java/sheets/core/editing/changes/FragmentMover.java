@@ -72,7 +72,7 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
         CodeFragment place = present.apply(placeId);
         if (where == Change.Where.BEFORE && place.index() > 0) {
             List<FragmentId> siblings =
-                    membersOf(place.file().fragment(place.node().container()));
+                    place.file().fragment(place.node().container()).contents().ids();
             int index = siblings.indexOf(placeId);
             if (index > 0) {
                 FragmentId previous = siblings.get(index - 1);
@@ -96,7 +96,7 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
         String step = stepIn(place);
         String indent = Indentation.of(place.text());
         if (into) {
-            List<FragmentId> members = membersOf(place);
+            List<FragmentId> members = place.contents().ids();
             String inside = members.isEmpty()
                     ? indent + step
                     : Indentation.of(present.apply(members.get(0)).text());
@@ -115,10 +115,6 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
 
     private static String stepIn(CodeFragment fragment) {
         return Indentation.stepOf(fragment.file().content().text());
-    }
-
-    private static List<FragmentId> membersOf(Fragment container) {
-        return container.contents().ids();
     }
 
     private static List<FragmentId> familyOf(CodeFragment head) {

@@ -71,8 +71,7 @@ final class CommitFragmentMapping {
         if (olds.isEmpty() || news.isEmpty()) {
             return;
         }
-        FileSetFragmentMatcher fileSetMatcher =
-                FileSetFragmentMatcher.between(filesOf(olds), filesOf(news), experts::forPath);
+        var fileSetMatcher = FileSetFragmentMatcher.between(filesOf(olds), filesOf(news), experts::forPath);
         for (int file = 0; file < news.size(); file++) {
             for (int node = 0; node < news.get(file).split().size(); node++) {
                 var now = new ComparedFragment(news.get(file), node);

@@ -110,7 +110,7 @@ public final class WorkingTreeCommitComparer {
     }
 
     private CommitComparison compareTogether(List<FilePair> pairs) {
-        return cached(comparisons, pairs, () -> new CommitComparison(pairs, experts));
+        return comparisons.get(pairs, () -> new CommitComparison(pairs, experts));
     }
 
     private List<FilePair> pairsSince(BaseCommit base, StoreView store) {
@@ -165,8 +165,7 @@ public final class WorkingTreeCommitComparer {
             return unstored(path, blob, conversion, store, () -> blobs.readWorking(path, blob, conversion));
         }
         var stored = new StoredDigest(row.signature(), row.digest());
-        return cached(
-                versions,
+        return versions.get(
                 new VersionKey(path, blob, row.declaredCharset(), GitCheckoutContentReader.Conversion.NONE, stored),
                 () -> read(path, blob, row, store));
     }
@@ -179,22 +178,12 @@ public final class WorkingTreeCommitComparer {
             Supplier<Optional<byte[]>> content) {
         String declared = declaredCharset(path, store);
         CrashSafeExpertWrapper language = experts.forPath(path);
-        return cached(
-                versions,
+        return versions.get(
                 new VersionKey(path, blob, declared, conversion, null),
                 () -> (blob.isFile() ? content.get() : Optional.<byte[]>empty())
                         .flatMap(bytes -> language.read(bytes, StoredFileMetadata.charsetNamed(declared)))
                         .map(text -> ComparedFile.split(path, blob, text, language))
                         .orElseGet(() -> new ComparedFile(path, blob)));
-    }
-
-    private static <K, V> V cached(SoftLruCache<K, V> cache, K key, Supplier<V> compute) {
-        V value = cache.get(key);
-        if (value == null) {
-            value = compute.get();
-            cache.put(key, value);
-        }
-        return value;
     }
 
     private static ComparedFile read(String path, GitBlob blob, StoredFileMetadata row, StoreView store) {

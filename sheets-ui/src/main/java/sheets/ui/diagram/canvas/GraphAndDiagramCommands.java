@@ -2,6 +2,7 @@ package sheets.ui.diagram.canvas;
 
 import static sheets.ui.look.Widgets.px;
 
+import java.nio.file.Path;
 import java.util.Set;
 import sheets.core.document.diagram.Diagram;
 import sheets.core.document.diagram.DiagramColorPalette;
@@ -48,9 +49,11 @@ public record GraphAndDiagramCommands(
                 "Export as SVG or PNG",
                 backend.root(),
                 name,
-                file -> backend.runTask("Exporting", project -> {
-                    DiagramImageExporter.write(file, picture, palette, isGraph);
-                    return "Wrote " + file;
-                }));
+                file -> backend.runTask("Exporting", project -> write(file, picture, palette, isGraph), backend::say));
+    }
+
+    private static String write(Path file, Diagram picture, DiagramColorPalette palette, boolean isGraph) {
+        DiagramImageExporter.write(file, picture, palette, isGraph);
+        return "Wrote " + file;
     }
 }

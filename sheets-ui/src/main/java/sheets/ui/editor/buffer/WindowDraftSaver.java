@@ -144,8 +144,9 @@ public final class WindowDraftSaver {
                                 .map(FragmentDisplayName::name)
                                 .collect(Collectors.joining(", ")))
                         .orElse("its members");
-                backend.refuse("Overwriting " + present.caption().name() + " could undo changes to " + members
-                        + ", so nothing was saved. Copy what you typed, and discard the draft.");
+                backend.notices()
+                        .refuse("Overwriting " + present.caption().name() + " could undo changes to " + members
+                                + ", so nothing was saved. Copy what you typed, and discard the draft.");
             } else if (text.fragment().text().equals(present.text())
                     && texts.replaceDraft(draft, carried.get().draft(), text.fragment())) {
                 inTurn(() -> saveNow(List.of(text), Mode.ASKED));

@@ -139,8 +139,7 @@ final class CodeRowSwingView extends View {
         g.setColor(ThemeColor.SELECTION.color());
         float beyond = to > end && lines.startsLine(strip + 1) ? editor.cell() : 0;
         if (editor.selectsRectangles()) {
-            RectangularTextSelection block =
-                    RectangularTextSelection.between(lines.text(), from, to, editor.tabWidth());
+            var block = RectangularTextSelection.between(lines.text(), from, to, editor.tabWidth());
             int lineStart = RectangularTextSelection.lineStart(lines.text(), start);
             from = block.offsetAt(lineStart, block.left());
             to = block.offsetAt(lineStart, block.right());

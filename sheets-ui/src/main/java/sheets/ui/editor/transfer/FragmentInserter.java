@@ -163,7 +163,7 @@ public record FragmentInserter(
                     then.accept(commit);
                 });
             } else {
-                backend.refuse("That code has a draft that cannot be saved. Fix or discard it first.");
+                backend.notices().refuse("That code has a draft that cannot be saved. Fix or discard it first.");
             }
         });
     }

@@ -101,7 +101,8 @@ public final class WindowBuildRunner {
                 check,
                 allowed -> draftSaver.saveFirst(saved -> {
                     if (!saved) {
-                        backend.refuse("Nothing was run, since a draft cannot be saved. Fix it or revert it.");
+                        backend.notices()
+                                .refuse("Nothing was run, since a draft cannot be saved. Fix it or revert it.");
                     } else if (running == null) {
                         start(order);
                     }
@@ -149,7 +150,9 @@ public final class WindowBuildRunner {
         project.catchUp(Progress.UNSEEN);
         List<BuildOutputLocation> locations = builds.placesIn(run.lines());
         if (run.isUnexplained(locations)) {
-            run.toolsReason().ifPresent(reason -> SwingUtilities.invokeLater(() -> backend.refuse(reason)));
+            run.toolsReason()
+                    .ifPresent(reason ->
+                            SwingUtilities.invokeLater(() -> backend.notices().refuse(reason)));
         }
         ThemeColor ink =
                 run.status().isEmpty() ? ThemeColor.MUTED : run.succeeded() ? ThemeColor.CONTRACT : ThemeColor.ERROR;

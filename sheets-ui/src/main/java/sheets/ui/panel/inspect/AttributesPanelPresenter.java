@@ -127,7 +127,7 @@ public record AttributesPanelPresenter(AsyncProjectAccess backend, FragmentNavig
     private void changeList(FragmentDisplayName owner, String key, Consumer<List<FragmentId>> change) {
         backend.readBeforeKeys(snapshot -> snapshot.userAttribute(owner.id(), key), present -> {
             if (!present.text().isEmpty()) {
-                backend.refuse(key + " already has a text value. Unset it, or choose another name.");
+                backend.notices().refuse(key + " already has a text value. Unset it, or choose another name.");
                 return;
             }
             List<FragmentId> list = new ArrayList<>(present.fragments());

@@ -156,7 +156,7 @@ public final class ActionRegistry {
     /** Like {@link #fail}, with a warning. */
     public void refuse(String message) {
         failures++;
-        backend.refuse(message);
+        backend.notices().refuse(message);
     }
 
     /** The refactorings of all the experts. */

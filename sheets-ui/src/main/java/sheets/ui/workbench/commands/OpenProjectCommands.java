@@ -3,7 +3,9 @@ package sheets.ui.workbench.commands;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import sheets.core.model.Kind;
+import sheets.core.project.Project;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.look.FragmentKindIcon;
@@ -50,9 +52,10 @@ public record OpenProjectCommands(
     }
 
     private void open(Path folder) {
-        backend.runTask("Opening " + folder, project -> {
+        Function<Project, String> job = project -> {
             openAnother.accept(folder);
             return "Opening " + folder + " in a new window…";
-        });
+        };
+        backend.runTask("Opening " + folder, job, backend::say);
     }
 }

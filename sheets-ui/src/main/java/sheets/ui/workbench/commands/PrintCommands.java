@@ -6,10 +6,12 @@ import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.print.StreamPrintService;
 import javax.swing.SwingUtilities;
 import sheets.core.files.disk.ExportFileWriter;
 import sheets.core.model.Refusal;
+import sheets.core.project.Project;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.view.SheetPrintout;
 import sheets.ui.look.Theme;
@@ -43,7 +45,7 @@ public record PrintCommands(
             PrinterJob job = PrinterJob.getPrinterJob();
             job.setPrintable(printout);
             if (!any) {
-                backend.refuse("No printer is set up. Use File › Print to a PostScript File instead.");
+                backend.notices().refuse("No printer is set up. Use File › Print to a PostScript File instead.");
             } else if (job.printDialog()) {
                 inLightTheme(() -> send(job, Optional.empty()), "Sent the sheet to the printer.");
             }
@@ -78,13 +80,14 @@ public record PrintCommands(
     private void inLightTheme(Runnable print, String done) {
         Theme theme = Theme.DARK.isInstalled() ? Theme.DARK : Theme.LIGHT;
         profiles.install(Theme.LIGHT);
-        backend.runTask("Printing", project -> {
+        Function<Project, String> job = project -> {
             try {
                 print.run();
                 return done;
             } finally {
                 SwingUtilities.invokeLater(() -> profiles.install(theme));
             }
-        });
+        };
+        backend.runTask("Printing", job, backend::say);
     }
 }

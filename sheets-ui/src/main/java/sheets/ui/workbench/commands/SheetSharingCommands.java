@@ -91,7 +91,7 @@ public record SheetSharingCommands(
             exports.choose(
                     "Export " + name,
                     suggestion,
-                    file -> backend.runTask("Exporting", project -> export(project, sheet, file)));
+                    file -> backend.runTask("Exporting", project -> export(project, sheet, file), backend::say));
         });
     }
 

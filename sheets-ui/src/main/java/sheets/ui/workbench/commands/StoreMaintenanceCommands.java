@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.archive.ValidatedArchive;
@@ -69,10 +70,11 @@ public record StoreMaintenanceCommands(
     private void dump(@Nullable FragmentId sheet, Path file) {
 
         backend.say("Exporting…");
-        backend.runTask("Exporting an archive", project -> {
+        Function<Project, String> job = project -> {
             project.archives().dump(sheet, file);
             return "Exported to " + file.getFileName() + ".";
-        });
+        };
+        backend.runTask("Exporting an archive", job, backend::say);
     }
 
     private void undump(Path file) {

@@ -90,7 +90,7 @@ public record UserScriptCommands(
             if (allSaved) {
                 run(script, selected);
             } else {
-                backend.refuse("The script was not run, since a draft cannot be saved. Fix it or revert it.");
+                backend.notices().refuse("The script was not run, since a draft cannot be saved. Fix it or revert it.");
             }
         });
     }

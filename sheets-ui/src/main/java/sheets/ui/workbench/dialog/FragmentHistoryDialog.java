@@ -79,8 +79,9 @@ public final class FragmentHistoryDialog {
      */
     public static void restore(AsyncProjectAccess backend, FragmentDisplayName fragment, Edition edition, String time) {
         if (backend.drafts().of(fragment.id()).isPresent()) {
-            backend.refuse(fragment.qualifiedName()
-                    + " has a draft, which would hide the restored text. Save or revert it first.");
+            backend.notices()
+                    .refuse(fragment.qualifiedName()
+                            + " has a draft, which would hide the restored text. Save or revert it first.");
             return;
         }
         String done = "Restored " + fragment.qualifiedName() + " as of " + time + ".";

@@ -34,7 +34,7 @@ public record DraftDialogs(
         if (backend.drafts().unpark(parked)) {
             texts.refreshDrafts();
         } else {
-            backend.refuse("This branch has its own draft of that code. Save or discard it first.");
+            backend.notices().refuse("This branch has its own draft of that code. Save or discard it first.");
         }
     }
 
@@ -68,7 +68,7 @@ public record DraftDialogs(
         if (text.merge().equals(Optional.of(shown))) {
             texts.resolveDraft(text, settled);
         } else {
-            backend.refuse("The code changed again while you were choosing. Your draft is unchanged.");
+            backend.notices().refuse("The code changed again while you were choosing. Your draft is unchanged.");
         }
     }
 

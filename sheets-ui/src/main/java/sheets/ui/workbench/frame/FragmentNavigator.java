@@ -129,8 +129,10 @@ public record FragmentNavigator(
         Optional<SheetView> view =
                 tabs.current().filter(current -> current.model().showsDraftOf(fragment));
         if (view.isEmpty()) {
-            backend.refuse("The draft of " + fragment.qualifiedName() + " was not saved. "
-                    + text.problem().map(DraftSaveProblem::message).orElse("") + " Open it from the Drafts panel.");
+            backend.notices()
+                    .refuse("The draft of " + fragment.qualifiedName() + " was not saved. "
+                            + text.problem().map(DraftSaveProblem::message).orElse("")
+                            + " Open it from the Drafts panel.");
         } else if (view.flatMap(SheetView::cursor).map(SheetCaret::text).equals(Optional.of(text))) {
             view.get().revealCaret();
         } else {

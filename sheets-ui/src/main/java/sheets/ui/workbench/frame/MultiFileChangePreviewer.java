@@ -30,7 +30,8 @@ public record MultiFileChangePreviewer(
             if (allSaved) {
                 action.run();
             } else {
-                backend.refuse("All drafts must be saved first. Fix or discard those that could not be saved.");
+                backend.notices()
+                        .refuse("All drafts must be saved first. Fix or discard those that could not be saved.");
             }
         });
     }
