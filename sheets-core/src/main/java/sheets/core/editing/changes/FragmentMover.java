@@ -7,7 +7,6 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.expert.StyledToken;
-import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
@@ -73,7 +72,7 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
         CodeFragment place = present.apply(placeId);
         if (where == Change.Where.BEFORE && place.index() > 0) {
             List<FragmentId> siblings =
-                    membersOf(place.file().fragment(place.node().container()));
+                    place.file().fragment(place.node().container()).contents().ids();
             int index = siblings.indexOf(placeId);
             if (index > 0) {
                 FragmentId previous = siblings.get(index - 1);
@@ -97,7 +96,7 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
         String step = stepIn(place);
         String indent = Indentation.of(place.text());
         if (into) {
-            List<FragmentId> members = membersOf(place);
+            List<FragmentId> members = place.contents().ids();
             String inside = members.isEmpty()
                     ? indent + step
                     : Indentation.of(present.apply(members.get(0)).text());
@@ -116,10 +115,6 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
 
     private static String stepIn(CodeFragment fragment) {
         return Indentation.stepOf(fragment.file().content().text());
-    }
-
-    private static List<FragmentId> membersOf(Fragment container) {
-        return container.contents().all().stream().map(Entry::fragment).toList();
     }
 
     private static List<FragmentId> familyOf(CodeFragment head) {
