@@ -26,6 +26,11 @@ if not defined SHEETS_LONG_RUNNING set "SHEETS_FLAGS=-XX:TieredStopAtLevel=1"
 if not "%SHEETS_COMMAND%"=="open" set "SHEETS_FLAGS=%SHEETS_FLAGS% -XX:+UseSerialGC"
 if "%SHEETS_COMMAND%"=="lsp" set "SHEETS_FLAGS=%SHEETS_FLAGS% -Xms8m -Xlog:disable -XX:+DisplayVMOutputToStderr"
 
+rem sheets-javac makes the compiler lazy, and keeps it running.
+set "SHEETS_EXPORT=--add-exports=jdk.compiler/com.sun.tools.javac"
+set "SHEETS_FLAGS=%SHEETS_FLAGS% %SHEETS_EXPORT%.api=ALL-UNNAMED %SHEETS_EXPORT%.code=ALL-UNNAMED %SHEETS_EXPORT%.comp=ALL-UNNAMED"
+set "SHEETS_FLAGS=%SHEETS_FLAGS% %SHEETS_EXPORT%.main=ALL-UNNAMED %SHEETS_EXPORT%.tree=ALL-UNNAMED %SHEETS_EXPORT%.util=ALL-UNNAMED"
+
 "%SHEETS_JAVA%" %SHEETS_FLAGS% -XX:-UsePerfData -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED %SHEETS_JAVA_OPTS% -cp "%SHEETS_LIB%\*" sheets.cli.Main %*
 exit /b %ERRORLEVEL%
 

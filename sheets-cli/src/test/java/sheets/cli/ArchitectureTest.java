@@ -37,7 +37,8 @@ class ArchitectureTest {
         sheets.db..   | sheets.core.. javax.swing.. java.awt.. java.sql..
         sheets.core.. | javax.swing.. java.awt.. org.h2.. sheets.java.. sheets.text.. com.github.javaparser..
         sheets.service.. | javax.swing.. java.awt.. sheets.java.. sheets.text.. sheets.db.. sheets.core.storage.tables..
-        sheets.java.. | javax.swing.. java.awt..
+        sheets.java.. | javax.swing.. java.awt.. com.sun.tools..
+        sheets.javac.. | sheets.core.. sheets.java..
         sheets.text.. | javax.swing.. java.awt..
         sheets.ui..   | sheets.java.. sheets.text.. com.github.javaparser.. sheets.db.. sheets.core.storage.tables..
         sheets.cli..  | sheets.java.. sheets.text.. javax.swing.. sheets.db.. sheets.core.storage.tables.. sheets.core.editing.changes..
