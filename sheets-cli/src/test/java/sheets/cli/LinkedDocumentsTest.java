@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static sheets.cli.CliSandbox.CART;
 import static sheets.cli.CliSandbox.TOTAL;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -154,6 +156,26 @@ class LinkedDocumentsTest extends GitRepositoryTestBase {
         shop.replace(DOC, "It adds up.", "It adds up, from one.");
         commit("Reword");
         assertThat(shop.column("line", "query", "stale:docs")).containsExactly("9");
+    }
+
+    @Test
+    void aRenameChangesNothingAboutWhichProseIsStale() {
+        shop.write(DOC, "# P\n\nSee " + LINK + " first.\n\nSee " + LINK + " too.\n");
+        commit("Explain");
+        shop.replace(CART, "sum = 0", "sum = 1");
+        shop.replace(DOC, "first", "now");
+        commit("Change");
+        shop.run("rename", TOTAL, "amount");
+        assertThat(shop.column("line", "query", "stale:docs")).containsExactly("5");
+        commit("Rename");
+        assertThat(shop.column("line", "query", "stale:docs")).containsExactly("5");
+    }
+
+    @Test
+    void aDocumentsGraphHasTheCodeThatItShows(@TempDir Path out) throws IOException {
+        shop.write(DOC, "# P\n\n" + LINK + "\n\n```sheets\ncallers:Cart#total\n```\n");
+        shop.run("graph", "file:" + DOC, "-o", out.resolve("calls.dot").toString());
+        assertThat(Files.readString(out.resolve("calls.dot"))).contains("total()", "pay(Cart, Discount)", "->");
     }
 
     @Test

@@ -3,6 +3,7 @@ package sheets.core.document;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -58,6 +59,25 @@ public final class DocumentFinder {
                                         !entry.isOwn() || entry.block().kind().role() != Kind.Role.CONTAINER)
                                 .map(LinkedDocument.DocumentEntry::shown)
                                 .toList();
+    }
+
+    /** The code that a document, or a part of one, embeds or finds with a query. Empty for any other fragment. */
+    public static List<Fragment> codeShownBy(Snapshot snapshot, Fragment part) {
+        if (!isDocument(snapshot, part)
+                || (part.contents().all().isEmpty()
+                        && !Set.of(Markup.EMBED, Markup.QUERY).contains(part.flavor()))) {
+            return List.of();
+        }
+        return atPath(snapshot, part.lastFile().orElseThrow())
+                .flatMap(file -> new LinkedDocument(snapshot, file).entries().stream())
+                .filter(it -> !it.isOwn()
+                        && Stream.iterate(
+                                        it.block(),
+                                        Objects::nonNull,
+                                        at -> at.owner().orElse(null))
+                                .anyMatch(at -> at.id().equals(part.id())))
+                .map(LinkedDocument.DocumentEntry::shown)
+                .toList();
     }
 
     /** The paragraphs that link to a fragment. */

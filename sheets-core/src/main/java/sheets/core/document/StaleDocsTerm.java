@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.core.expert.Markup;
 import sheets.core.files.disk.GitMetadataDirectories;
@@ -16,6 +17,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.WordIndex;
 import sheets.core.project.language.LinkIndexSentinel;
+import sheets.core.storage.snapshot.CodeFragment;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
@@ -25,7 +27,7 @@ public final class StaleDocsTerm implements Term {
     private final ProjectSnapshot project;
     private final WordIndex.Hits linking;
     private final CodeLinkResolver links;
-    private final Map<FragmentId, Optional<BaseCommit>> written = new HashMap<>();
+    private final Map<List<Object>, Optional<BaseCommit>> written = new HashMap<>();
 
     private StaleDocsTerm(ProjectSnapshot project) {
         this.project = project;
@@ -88,20 +90,48 @@ public final class StaleDocsTerm implements Term {
     }
 
     private boolean isNoOlder(Fragment prose, Fragment code) {
-        return commitOf(prose)
-                .map(told -> commitOf(code)
-                        .filter(changed -> project.comparer().git().isAncestor(changed, told))
-                        .isPresent())
+        return commitOf(prose, true)
+                .map(told -> commitOf(code, false)
+                                .filter(changed -> project.comparer().git().isAncestor(changed, told))
+                                .isPresent()
+                        || (!commitOf(prose, false).equals(Optional.of(told)) && isOnlyRenamedSince(told, code)))
                 .orElse(true);
     }
 
-    /** Empty for text that no commit has yet. */
-    private Optional<BaseCommit> commitOf(Fragment fragment) {
+    private boolean isOnlyRenamedSince(BaseCommit commit, Fragment fragment) {
+        return fragment instanceof CodeFragment code
+                && project.comparer()
+                        .since(commit, project.view())
+                        .originOf(code.path(), code.index())
+                        .filter(old -> wordsOf(old.text(), LinkIndexSentinel.lastName(old.address()))
+                                .equals(wordsOf(code.text(), LinkIndexSentinel.lastName(code.address()))))
+                        .isPresent();
+    }
+
+    private static String wordsOf(String code, String name) {
+        return code.replaceAll("(?U)\\b" + Pattern.quote(name) + "\\b", "").replaceAll("\\s+", " ");
+    }
+
+    /** Empty for text that no commit has yet. Links can be skipped, since a rename changes them unread. */
+    private Optional<BaseCommit> commitOf(Fragment fragment, boolean skipsLinks) {
         return written.computeIfAbsent(
-                fragment.id(),
-                id -> FragmentBlame.of(fragment, project, project::isAbandoned)
+                List.of(fragment.id(), skipsLinks),
+                id -> FragmentBlame.of(
+                                fragment,
+                                project,
+                                text -> skipsLinks ? withoutLinks(text, fragment) : text,
+                                project::isAbandoned)
                         .filter(last -> !last.uncommitted())
                         .map(FragmentBlame::commit)
                         .map(commit -> new BaseCommit(commit.id())));
+    }
+
+    private String withoutLinks(String text, Fragment prose) {
+        Markup markup =
+                DocumentFinder.markupOf(project.experts(), prose.lastFile().orElseThrow());
+        return markup.links(text).stream()
+                .filter(Markup.Link::leadsToCode)
+                .map(link -> text.substring(link.start(), link.end()))
+                .reduce(text, (rest, link) -> rest.replace(link, "[]"));
     }
 }

@@ -12,13 +12,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import sheets.core.files.disk.GitProcess;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.text.LineDiff;
 
-/** Finds who last wrote some lines, with {@code git blame}. */
-record BlameRunner(GitRepositoryLocation repository, BooleanSupplier cancelled) {
+/** Finds who last wrote the significant part of some lines, with {@code git blame}. */
+record BlameRunner(GitRepositoryLocation repository, UnaryOperator<String> significant, BooleanSupplier cancelled) {
 
     /**
      * Lines that one commit wrote.
@@ -102,6 +103,7 @@ record BlameRunner(GitRepositoryLocation repository, BooleanSupplier cancelled) 
                     ? Optional.empty()
                     : Optional.of(Stream.of(new String(bytes, ISO_8859_1).split("\n", -1))
                             .map(String::stripTrailing)
+                            .map(significant)
                             .toList());
         }
     }

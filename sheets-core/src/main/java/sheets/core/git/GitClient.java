@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.disk.GitMetadataDirectories;
 import sheets.core.files.disk.WorkingTree;
@@ -82,11 +83,17 @@ public final class GitClient {
      * The latest commit to have written any of some lines of a file.
      *
      * @param first like {@code last}, counted from 0, and by LF alone, in the file as that commit has it
+     * @param significant gives the part of a line in which a change counts
      * @throws java.util.concurrent.CancellationException soon after {@code cancelled} first says so
      */
     public Optional<CommitInfo> lastCommit(
-            BaseCommit from, String path, long first, long last, BooleanSupplier cancelled) {
-        return new BlameRunner(readers().repository(), cancelled).latest(from, path, first, last);
+            BaseCommit from,
+            String path,
+            long first,
+            long last,
+            UnaryOperator<String> significant,
+            BooleanSupplier cancelled) {
+        return new BlameRunner(readers().repository(), significant, cancelled).latest(from, path, first, last);
     }
 
     /** Some of the versions that a file has had, the newest first, each with the last commit to have it. */

@@ -29,7 +29,7 @@ final class CoreAttributes {
             AttributeType.writable("last-commit", Shape.SCALAR, "The latest commit that wrote any of its lines")
                     .onlyOn(fragment -> fragment.place().isPresent())
                     .derivedBy((AttributeType.SlowDerivation) (fragment, project, cancelled) ->
-                            AttributeValue.of(FragmentBlame.of(fragment, project, cancelled)
+                            AttributeValue.of(FragmentBlame.of(fragment, project, text -> text, cancelled)
                                     .map(FragmentBlame::summary)
                                     .orElse(""))),
             AttributeType.writable("purpose", Shape.SCALAR, "What the sheet is for")

@@ -118,7 +118,7 @@ class GitClientTest {
         GitClient git = open();
         assertThat(git.defaultRef()).isEqualTo("origin/main");
         assertThat(git.mergeBase("@{u}")).isEqualTo(git.head());
-        assertThat(git.lastCommit(git.head(), "a.txt", 0, 1, () -> false))
+        assertThat(git.lastCommit(git.head(), "a.txt", 0, 1, line -> line, () -> false))
                 .hasValueSatisfying(commit -> assertThat(commit.cutOff()).isTrue());
         assertThatThrownBy(() -> git.mergeBase("origin/old")).hasMessageContaining("git fetch --unshallow");
         git("fetch", "-q", "--unshallow");
@@ -180,10 +180,10 @@ class GitClientTest {
         write("a.txt", "o ne \r\n2\r\n");
         commit("Line ends, and the second line");
         GitClient git = open();
-        assertThat(git.lastCommit(git.head(), "a.txt", 0, 0, () -> false))
+        assertThat(git.lastCommit(git.head(), "a.txt", 0, 0, line -> line, () -> false))
                 .map(CommitInfo::subject)
                 .contains("A space inside");
-        assertThat(git.lastCommit(git.head(), "a.txt", 0, 1, () -> false))
+        assertThat(git.lastCommit(git.head(), "a.txt", 0, 1, line -> line, () -> false))
                 .map(CommitInfo::subject)
                 .contains("Line ends, and the second line");
     }
@@ -205,13 +205,13 @@ class GitClientTest {
         git("mv", "a.txt", "b.txt");
         commit("Rename");
         GitClient git = open();
-        assertThat(git.lastCommit(git.head(), "b.txt", 0, 0, () -> false))
+        assertThat(git.lastCommit(git.head(), "b.txt", 0, 0, line -> line, () -> false))
                 .map(CommitInfo::subject)
                 .contains("First");
-        assertThat(git.lastCommit(git.head(), "b.txt", 0, 1, () -> false))
+        assertThat(git.lastCommit(git.head(), "b.txt", 0, 1, line -> line, () -> false))
                 .map(CommitInfo::subject)
                 .contains("Second");
-        assertThatThrownBy(() -> git.lastCommit(git.head(), "b.txt", 0, 1, () -> true))
+        assertThatThrownBy(() -> git.lastCommit(git.head(), "b.txt", 0, 1, line -> line, () -> true))
                 .isInstanceOf(CancellationException.class);
     }
 

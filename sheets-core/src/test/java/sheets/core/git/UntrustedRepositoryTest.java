@@ -134,7 +134,7 @@ class UntrustedRepositoryTest {
             BaseCommit parent = git.mergeBase(git.defaultRef() + '~');
             git.changesBetween(parent, git.head());
             git.versionsOf("a.txt", 5).values().forEach(blob -> blobs.read("a.txt", blob, blobs.conversionOf("a.txt")));
-            git.lastCommit(git.head(), "a.txt", 0, 0, () -> false);
+            git.lastCommit(git.head(), "a.txt", 0, 0, line -> line, () -> false);
             try (Snapshot snapshot = project.snapshot()) {
                 return git.changesSince(parent, ProjectSnapshot.of(snapshot).view()).stream()
                         .map(GitFileChange::path)

@@ -90,8 +90,12 @@ final class RelationQueryTerm implements Term {
         Stream<String> names = argument.targets().isEmpty()
                 ? Stream.of(argument.text().replaceFirst("\\(.*", "").replaceFirst(".*[#.]", ""))
                 : argument.targets().get(0).names().stream();
-        return names.map(name -> Pattern.compile(
-                        "(?<!\\p{javaJavaIdentifierPart})" + Pattern.quote(name) + "(?!\\p{javaJavaIdentifierPart})"))
+        // A name with parameters and a body declares a method, perhaps another overload. After `new` it is a call.
+        String unlessDeclared = relation == CodeRelationKind.OVERRIDERS || relation == CodeRelationKind.OVERRIDDEN
+                ? ""
+                : "(?:(?<=(?:new |\\.)\\w{1,99})|(?!\\s*\\((?:[^()]++|\\([^()]*+\\))*+\\)\\s*(?:\\{|throws\\b)))";
+        return names.map(name -> Pattern.compile("(?<!\\p{javaJavaIdentifierPart})" + Pattern.quote(name)
+                        + "(?!\\p{javaJavaIdentifierPart})" + unlessDeclared))
                 .toList();
     }
 

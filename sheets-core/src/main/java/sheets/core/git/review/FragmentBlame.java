@@ -2,6 +2,7 @@ package sheets.core.git.review;
 
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sheets.core.git.BaseCommit;
 import sheets.core.git.CommitInfo;
@@ -26,10 +27,12 @@ public record FragmentBlame(@Nullable CommitInfo commit, boolean uncommitted) {
     /**
      * Reads the file's history back to that commit, which may take seconds. Empty for a fragment that is in no file.
      *
+     * @param significant gives the part of a text in which a change counts
      * @throws Refusal without a readable repository
      * @throws java.util.concurrent.CancellationException soon after {@code cancelled} returns true
      */
-    public static Optional<FragmentBlame> of(Fragment fragment, Snapshot snapshot, BooleanSupplier cancelled) {
+    public static Optional<FragmentBlame> of(
+            Fragment fragment, Snapshot snapshot, UnaryOperator<String> significant, BooleanSupplier cancelled) {
         if (!(fragment instanceof CodeFragment code)) {
             return Optional.empty();
         }
@@ -39,15 +42,16 @@ public record FragmentBlame(@Nullable CommitInfo commit, boolean uncommitted) {
         CommitComparison comparison = project.comparer().since(head, project.view());
         if (comparison.isIdentical(code.path())) {
             String text = code.file().content().text();
-            return Optional.of(new FragmentBlame(blame(git, head, code.path(), text, code.node(), cancelled), false));
+            return Optional.of(
+                    new FragmentBlame(blame(git, head, code.path(), text, code.node(), significant, cancelled), false));
         }
         ComparedFragment old = comparison.originOf(code.path(), code.index()).orElse(null);
         if (old == null) {
             return Optional.of(new FragmentBlame(null, true));
         }
         return Optional.of(new FragmentBlame(
-                blame(git, head, old.file().path(), old.file().rawText(), old.node(), cancelled),
-                !old.text().equals(code.text())));
+                blame(git, head, old.file().path(), old.file().rawText(), old.node(), significant, cancelled),
+                !significant.apply(old.text()).equals(significant.apply(code.text()))));
     }
 
     /** In one line: the id, the day, the author and the subject. It is {@code ""} for an empty file. */
@@ -62,10 +66,16 @@ public record FragmentBlame(@Nullable CommitInfo commit, boolean uncommitted) {
     }
 
     private static @Nullable CommitInfo blame(
-            GitClient git, BaseCommit head, String path, String text, OutlineNode node, BooleanSupplier cancelled) {
+            GitClient git,
+            BaseCommit head,
+            String path,
+            String text,
+            OutlineNode node,
+            UnaryOperator<String> significant,
+            BooleanSupplier cancelled) {
         long first = gitsLineAt(text, node.start());
         long last = gitsLineAt(text, Math.max(node.start(), node.end() - 1));
-        return git.lastCommit(head, path, first, last, cancelled).orElse(null);
+        return git.lastCommit(head, path, first, last, significant, cancelled).orElse(null);
     }
 
     /** For git, a lone CR does not end a line. */

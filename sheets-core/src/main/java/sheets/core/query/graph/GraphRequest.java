@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import sheets.core.document.DocumentFinder;
 import sheets.core.expert.Relator;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -75,6 +76,7 @@ public record GraphRequest(
         ids.addAll(fragments);
         ids.addAll(added);
         List<Fragment> present = snapshot.findAll(ids)
+                .flatMap(it -> Stream.concat(Stream.of(it), DocumentFinder.codeShownBy(snapshot, it).stream()))
                 .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
                 .toList();
         List<Relator.Node> nodes = new ArrayList<>();

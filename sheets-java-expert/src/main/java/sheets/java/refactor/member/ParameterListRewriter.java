@@ -75,6 +75,13 @@ record ParameterListRewriter(
         List<Candidate> all = new ArrayList<>();
         lists.forEach(it -> all.add(new Candidate(it.start(), it.end(), it, () -> rewritten(it))));
         references.forEach(it -> all.add(new Candidate(it.start(), it.end(), it, () -> asLambda(it))));
+        references.stream()
+                .filter(it -> 0 <= it.nullCheck() && it.nullCheck() < it.start())
+                .forEach(it -> {
+                    int at = it.nullCheck();
+                    String rest = ";\n" + Layout.indentAt(file.text, at);
+                    all.add(new Candidate(at, at, at, () -> OriginTrackedText.of(nullCheckOf(it) + rest)));
+                });
         all.sort(Comparator.comparingInt(Candidate::start).thenComparingInt(it -> -it.end()));
         for (Candidate it : all) {
             boolean holdsOwner = owner instanceof MethodReferenceSite && it.start() == start && it.end() == end;
@@ -283,9 +290,16 @@ record ParameterListRewriter(
                         .plus(file.copy(reference.colons() + 2, reference.end()));
         String head =
                 declared.size() == 1 && !job.isExplicit ? declared.get(0) : "(" + String.join(", ", declared) + ")";
+        String check = reference.nullCheck() == reference.start() ? nullCheckOf(reference) + " == null ? null : " : "";
         return OriginTrackedText.standingFor("->", new FileOffsetPosition(file.path, reference.colons()))
-                .between(head + " ", " ")
+                .between(check + head + " ", " ")
                 .plus(callee)
                 .plus(arguments.between("(", ")"));
+    }
+
+    /** A method reference checks its receiver when it is evaluated, and a lambda only when it is called. */
+    private String nullCheckOf(MethodReferenceSite reference) {
+        String receiver = file.text.substring(reference.start(), reference.qualifierEnd());
+        return importer.nameFor("java.util.Objects") + ".requireNonNull(" + receiver + ")";
     }
 }

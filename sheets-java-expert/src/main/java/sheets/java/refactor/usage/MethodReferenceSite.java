@@ -10,6 +10,7 @@ import java.util.List;
  * @param takesReceiver whether the first parameter is the object to call the method on
  * @param names names for the lambda's parameters, taken from the called method
  * @param types the qualified types of those parameters
+ * @param nullCheck where to check the receiver for null: at the start of its statement or at {@code start}, or -1
  */
 public record MethodReferenceSite(
         String path,
@@ -24,4 +25,5 @@ public record MethodReferenceSite(
         boolean needsDiamond,
         List<String> names,
         List<String> types,
+        int nullCheck,
         ParameterOrArgumentList.Context context) {}

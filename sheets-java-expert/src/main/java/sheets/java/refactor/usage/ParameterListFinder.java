@@ -3,6 +3,7 @@ package sheets.java.refactor.usage;
 import com.sun.source.tree.ArrayTypeTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MethodInvocationTree;
@@ -24,6 +25,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ import sheets.java.bind.javac.FunctionalInterfaceMethodFinder;
 import sheets.java.refactor.usage.ParameterOrArgumentList.Item;
 import sheets.java.refactor.usage.ParameterOrArgumentList.Sort;
 import sheets.java.refactor.verify.NameAndCallTargetResolver;
+import sheets.java.refactor.verify.RefactoringVerifier;
 import sheets.java.refactor.verify.TreeAnchorTokenPicker;
 
 /** Finds the parameter and argument lists of the methods and constructors whose names pass a test. */
@@ -148,7 +151,34 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
                         && !(qualifier instanceof ParameterizedTypeTree),
                 parameterNames,
                 types.stream().map(ParameterListContextReader.QUALIFIED::of).toList(),
+                named instanceof VariableElement && qualifier instanceof IdentifierTree
+                        ? placeOfNullCheck(path, reference)
+                        : -1,
                 new ParameterListContextReader(code).of(path)));
+    }
+
+    /** The check can be a statement of its own if nothing with a side effect, and no choice, comes before it. */
+    private int placeOfNullCheck(TreePath path, MemberReferenceTree reference) {
+        TreePath statement = AnalyzedSourceFile.around(path)
+                .filter(it -> !isOfKind(it, "METHOD_INVOCATION|MEMBER_SELECT|NEW_CLASS|TYPE_CAST|ASSIGNMENT"))
+                .findFirst()
+                .orElseThrow();
+        int start = code.start(statement);
+        boolean comesFirst = isOfKind(statement, "EXPRESSION_STATEMENT|VARIABLE|RETURN")
+                && AnalyzedSourceFile.isAmongStatements(statement)
+                && !code.text(statement.getLeaf()).matches("(?s)(this|super)\\s*\\(.*")
+                && code.within(statement.getParentPath())
+                        .filter(it -> start <= code.start(it) && code.end(it) <= code.start(reference))
+                        .filter(it -> isOfKind(it, ".*(ASSIGNMENT|CREMENT|INVOCATION|NEW_CLASS)"))
+                        .allMatch(it -> code.elementOf(it) instanceof ExecutableElement step
+                                && (step.getEnclosingElement() + "#" + step.getReturnType())
+                                        .matches("java\\.util\\..*#java\\.util\\.stream\\..*"));
+        int place = comesFirst ? start : code.start(reference);
+        return RefactoringVerifier.mayHaveNullReceiver(code, reference) ? place : -1;
+    }
+
+    private static boolean isOfKind(TreePath path, String kinds) {
+        return path.getLeaf().getKind().name().matches(kinds);
     }
 
     /** The token that opens the parameter list, or the body's brace for a compact constructor. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param target null unless it is a name, a call or a lambda
  * @param constant whether it is a constant expression
+ * @param showsIdentity whether the object itself may be kept or compared, and not only its contents read
  * @param operands the values that it consumes, in their order
  */
 record AnalyzedExpression(
@@ -18,6 +19,7 @@ record AnalyzedExpression(
         @Nullable Target target,
         ExpressionValueType type,
         boolean constant,
+        boolean showsIdentity,
         List<Operand> operands) {
 
     /** How sure the compiler is of a target. */

@@ -3,6 +3,7 @@ package sheets.java.refactor.verify;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,17 +51,22 @@ record EvaluationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffectAn
         List<Suspicion> found = new ArrayList<>();
         List<Copy> copies = new ArrayList<>();
         int[] counts = new int[old.size()];
+        int[] shown = new int[old.size()];
         for (EvaluationStep step : allNew) {
             Integer index = indexes.get(step.identityAt(step.span().origin()));
             if (index != null) {
                 copies.add(new Copy(step, index, counts[index]++ == 0));
+                shown[index] += step.result() == Result.NO_IDENTITY ? 0 : 1;
             } else if (step.span().isWritten() && isNewSideEffect(step)) {
                 found.add(suspect(step, "may have side effects, and is not evaluated there now"));
             }
         }
         for (int index = 0; index < old.size(); index++) {
             EvaluationStep step = old.get(index);
-            ofCount(step, counts[index]).ifPresent(problem -> found.add(suspect(step, problem)));
+            // A class is initialized once however often it is used, and not at all if the use goes.
+            int use = indexes.getOrDefault(Arrays.asList(step.span().place(), null), index);
+            int count = step.hidden() instanceof ClassInitialization ? Math.min(1, counts[use]) : counts[index];
+            ofCount(step, count, shown[index]).ifPresent(problem -> found.add(suspect(step, problem)));
         }
         for (Copy copy : copies) {
             EvaluationStep was = old.get(copy.index);
@@ -84,14 +90,14 @@ record EvaluationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffectAn
                 && !is.effects().has(Trait.CHECKS_RECEIVER)) {
             return Optional.of("would become a lambda, and no longer check at once that its receiver is not null");
         }
-        return Optional.of("would gain or lose a cast, which unchecked code nearby can make fail")
+        return Optional.of("would gain or lose a cast, which unchecked code can make fail")
                 .filter(any ->
                         was.effects().has(Trait.CASTS_RESULT) != is.effects().has(Trait.CASTS_RESULT)
-                                && isNear(Trait.UNCHECKED, was));
+                                && mayMeet(Trait.UNCHECKED, was));
     }
 
-    private boolean isNear(Trait trait, EvaluationStep old) {
-        return callees.isNear(trait, change.oldPartAt(old.span().place()));
+    private boolean mayMeet(Trait trait, EvaluationStep old) {
+        return callees.mayMeet(trait, change.oldPartAt(old.span().place()));
     }
 
     private boolean isNewSideEffect(EvaluationStep step) {
@@ -102,8 +108,9 @@ record EvaluationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffectAn
                 && callees.of(step).fromOutside().hasSideEffect();
     }
 
-    private Optional<String> ofCount(EvaluationStep step, int count) {
-        if (count == 1 || step.role() == Role.REWRITABLE || step.hidden() instanceof ClassInitialization) {
+    /** @param shown how many of the copies let other code see which object they give */
+    private Optional<String> ofCount(EvaluationStep step, int count, int shown) {
+        if (count == 1 || step.role() == Role.REWRITABLE) {
             return Optional.empty();
         }
         SideEffects effects = callees.of(step);
@@ -113,13 +120,13 @@ record EvaluationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffectAn
         } else if (count == 0) {
             return Optional.of("may throw an exception, and " + times).filter(any -> effects.has(Trait.THROWS));
         }
-        return Optional.of("makes an object, and " + times).filter(any -> makesAnObject(step, effects));
+        return Optional.of("makes an object, and " + times).filter(any -> shown > 1 && makesAnObject(step, effects));
     }
 
     private boolean makesAnObject(EvaluationStep step, SideEffects effects) {
-        return step.result() == Result.VALUE_OBJECT
-                ? (effects.has(Trait.ALLOCATES) || effects.has(Trait.THROWS)) && isNear(Trait.COMPARES_IDENTITY, step)
-                : step.result() == Result.OBJECT && effects.has(Trait.ALLOCATES);
+        return effects.has(Trait.ALLOCATES)
+                && (step.result() == Result.OBJECT
+                        || (step.result() == Result.VALUE_OBJECT && mayMeet(Trait.COMPARES_IDENTITY, step)));
     }
 
     /** The old step's effects, plus a possible exception if a variable is no longer known to be non-null, or a cast can fail. */
@@ -127,7 +134,7 @@ record EvaluationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffectAn
         SideEffects effects = callees.of(was);
         boolean mayFailCast = was.effects().has(Trait.CASTS_RESULT) && !effects.has(Trait.THROWS);
         return effects.throwingIf(
-                copy.step.effects().has(Trait.THROWS) || (mayFailCast && isNear(Trait.UNCHECKED, was)));
+                copy.step.effects().has(Trait.THROWS) || (mayFailCast && mayMeet(Trait.UNCHECKED, was)));
     }
 
     private Optional<String> ofGuards(EvaluationStep was, Copy copy) {
@@ -144,7 +151,7 @@ record EvaluationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffectAn
         } else if (effects.readsSharedState()
                 && (differing.contains(Guard.Sort.DEFERRED) || differing.contains(Guard.Sort.LOCK))) {
             return Optional.of("reads state that can change, and " + where);
-        } else if (repeats && makesAnObject(was, effects)) {
+        } else if (repeats && copy.step.result() != Result.NO_IDENTITY && makesAnObject(was, effects)) {
             return Optional.of("makes an object, and " + where);
         }
         // If the first copy has not thrown, a later one with the same inputs will not.

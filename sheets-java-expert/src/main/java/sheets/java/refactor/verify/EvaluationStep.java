@@ -22,7 +22,8 @@ record EvaluationStep(
         Role role,
         List<Guard> guards) {
     enum Result {
-        NONE_OR_PRIMITIVE,
+        /** Nothing, a primitive, or a string or a box of which only the contents are read. */
+        NO_IDENTITY,
         /** A string or a box, whose identity only {@code ==} can show. */
         VALUE_OBJECT,
         OBJECT

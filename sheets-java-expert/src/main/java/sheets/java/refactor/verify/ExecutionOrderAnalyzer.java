@@ -39,6 +39,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -65,6 +66,8 @@ import sheets.java.refactor.verify.SideEffects.Trait;
  * replaced by that method's steps, so extracted code compares equal to the original.
  */
 final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
+    private static final Pattern COMPARES_IDENTITY = Pattern.compile("[sS]ame\\w*\\(|[iI]dentityHash|compareAnd");
+
     private final StableSymbolKeys keys;
     private final CallSideEffectAnalyzer calls;
     private final ImplicitConversionAnalyzer conversions;
@@ -129,16 +132,17 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
 
     private void add(Tree tree, int anchor, Call call, Role role) {
         ExpressionValueType type = typeOf(getCurrentPath());
-        Result result = type.isPrimitive() || type.key().equals("VOID")
-                ? Result.NONE_OR_PRIMITIVE
-                : (type.isString() || type.isBox()) && !(tree instanceof NewClassTree)
-                        ? Result.VALUE_OBJECT
-                        : Result.OBJECT;
+        Result result = type.isPrimitive() || type.key().equals("VOID") ? Result.NO_IDENTITY : Result.OBJECT;
+        if ((type.isString() || type.isBox()) && !(tree instanceof NewClassTree)) {
+            result = conversions.showsIdentity(getCurrentPath()) ? Result.VALUE_OBJECT : Result.NO_IDENTITY;
+        }
         SideEffects effects = call.effects().plus(conversions.effectsAt(getCurrentPath()));
+        // A method that returns a box may have just made it.
+        effects = type.isBox() && call.callee() != null ? effects.with(Trait.ALLOCATES) : effects;
         var span = RefactoringConflictExcerpt.of(code, version, tree, anchor);
         for (HiddenCode hidden : hiddenCode.runBy(getCurrentPath())) {
             steps.add(new EvaluationStep(
-                    span, SideEffects.NONE, null, hidden, Result.NONE_OR_PRIMITIVE, Role.ORDINARY, guards()));
+                    span, SideEffects.NONE, null, hidden, Result.NO_IDENTITY, Role.ORDINARY, guards()));
         }
         steps.add(new EvaluationStep(span, effects, call.callee(), null, result, role, guards()));
     }
@@ -352,6 +356,11 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
     /** Adds what the current call does before its callee runs: it checks its receiver, and packs its arguments. */
     private Call asWritten(Call call, boolean mayThrow) {
         SideEffects effects = call.effects().throwingIf(mayThrow);
+        // The name is matched as text, since the library of an assertSame may be missing.
+        Tree tree = getCurrentPath().getLeaf();
+        boolean compares = code.isWritten(tree)
+                && COMPARES_IDENTITY.matcher(code.text(tree)).find();
+        effects = compares ? effects.with(Trait.COMPARES_IDENTITY) : effects;
         boolean packs =
                 NameAndCallTargetResolver.packedBy(code, getCurrentPath()).isPresent();
         return new Call(packs ? effects.with(Trait.ALLOCATES) : effects, call.callee());
@@ -428,8 +437,7 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
         if (tree != null && (jumps || tree instanceof ThrowTree)) {
             SideEffects effects = SideEffects.NONE.with(Trait.JUMPS).throwingIf(!jumps);
             var span = RefactoringConflictExcerpt.of(code, version, tree, anchors.of(tree));
-            steps.add(
-                    new EvaluationStep(span, effects, null, null, Result.NONE_OR_PRIMITIVE, Role.REWRITABLE, guards()));
+            steps.add(new EvaluationStep(span, effects, null, null, Result.NO_IDENTITY, Role.REWRITABLE, guards()));
         }
         return null;
     }

@@ -73,13 +73,19 @@ final class ExpressionAnalyzer {
         var span = RefactoringConflictExcerpt.of(code, version, tree, anchor);
         ExpressionValueType type = isValue ? typeOf(path) : ExpressionValueType.UNKNOWN;
         var own = new AnalyzedExpression(
-                span, tree.getKind(), targets.of(path), type, isConstant(path), operandsOf(path));
+                span,
+                tree.getKind(),
+                targets.of(path),
+                type,
+                isConstant(path),
+                tree.getKind() == Tree.Kind.PLUS && new ImplicitConversionAnalyzer(code, keys).showsIdentity(path),
+                operandsOf(path));
         if (!(tree instanceof MemberReferenceTree reference)) {
             return List.of(own);
         }
         var colons = RefactoringConflictExcerpt.of(code, version, tree, anchors.ofFunction(reference));
         var function = new AnalyzedExpression(
-                colons, Tree.Kind.LAMBDA_EXPRESSION, targets.implementedBy(path), type, false, List.of());
+                colons, Tree.Kind.LAMBDA_EXPRESSION, targets.implementedBy(path), type, false, false, List.of());
         return List.of(own, function);
     }
 

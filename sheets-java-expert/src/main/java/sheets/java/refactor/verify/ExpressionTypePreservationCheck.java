@@ -58,10 +58,11 @@ record ExpressionTypePreservationCheck(ChangedProgramWithOrigins change, MethodB
         }
         FileOffsetPosition place = was.span().place();
         return Optional.of(was.span().quote() + " would be another String object, since only constants are shared, and"
-                        + " this code compares objects with ==.")
+                        + " other code may compare it with ==.")
                 .filter(any -> was.kind() == Tree.Kind.PLUS
                         && was.type().isString()
-                        && callees.isNear(SideEffects.Trait.COMPARES_IDENTITY, change.oldPartAt(place)));
+                        && is.showsIdentity()
+                        && callees.mayMeet(SideEffects.Trait.COMPARES_IDENTITY, change.oldPartAt(place)));
     }
 
     private static Optional<String> ofOperands(AnalyzedExpression was, AnalyzedExpression is) {

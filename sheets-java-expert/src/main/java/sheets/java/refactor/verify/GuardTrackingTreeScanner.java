@@ -10,6 +10,8 @@ import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.SwitchTree;
 import com.sun.source.tree.SynchronizedTree;
@@ -95,6 +97,10 @@ abstract class GuardTrackingTreeScanner extends TreePathScanner<@Nullable Void, 
     @Override
     public @Nullable Void visitConditionalExpression(ConditionalExpressionTree tree, @Nullable Void none) {
         scan(tree.getCondition(), null);
+        if (code.text(tree.getCondition()).matches("[\\w.]*Objects\\.requireNonNull\\([\\w$]+\\) == null")) {
+            // This is how a null check is written inside an expression. It is never true.
+            return scan(tree.getFalseExpression(), null);
+        }
         branch(Sort.CHOICE, tree.getCondition(), true, tree.getTrueExpression());
         branch(Sort.CHOICE, tree.getCondition(), false, tree.getFalseExpression());
         return null;
@@ -220,7 +226,11 @@ abstract class GuardTrackingTreeScanner extends TreePathScanner<@Nullable Void, 
 
     @Override
     public @Nullable Void visitLambdaExpression(LambdaExpressionTree tree, @Nullable Void none) {
-        add(tree, SideEffects.NONE.with(Trait.ALLOCATES));
+        boolean isChecked = tree.getBody() instanceof MethodInvocationTree call
+                && call.getMethodSelect() instanceof MemberSelectTree select
+                && nulls.isKnown(pathOf(select.getExpression()));
+        SideEffects effects = SideEffects.NONE.with(Trait.ALLOCATES);
+        add(tree, isChecked ? effects.with(Trait.CHECKS_RECEIVER) : effects);
         guarded(Sort.DEFERRED, 0, tree.getBody());
         return null;
     }

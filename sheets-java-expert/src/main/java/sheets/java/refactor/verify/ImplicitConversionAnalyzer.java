@@ -3,14 +3,17 @@ package sheets.java.refactor.verify;
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.InstanceOfTree;
+import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.SwitchTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.VariableTree;
@@ -42,8 +45,33 @@ record ImplicitConversionAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys
     boolean comparesIdentityOfValues(TreePath left, TreePath right) {
         return Stream.of(left, right)
                 .map(this::typeOf)
-                .allMatch(it ->
-                        it.isBox() || it.key().matches("java\\.lang\\.(String|Object|CharSequence|Comparable|Number)"));
+                .allMatch(it -> it.isBox()
+                        || it.isUnknown()
+                        || it.key()
+                                .matches("java\\.\\w+\\.(String|Object|CharSequence|Comparable|Number|Serializable)"));
+    }
+
+    /** Whether a string or a box may be kept or compared with {@code ==} here, and not only have its contents read. */
+    boolean showsIdentity(TreePath value) {
+        TreePath user = value.getParentPath();
+        Tree tree = user.getLeaf();
+        if (tree instanceof BinaryTree both) {
+            return tree.getKind().name().endsWith("EQUAL_TO")
+                    && comparesIdentityOfValues(
+                            new TreePath(user, both.getLeftOperand()), new TreePath(user, both.getRightOperand()));
+        } else if (tree instanceof ParenthesizedTree
+                || tree instanceof TypeCastTree
+                || tree instanceof MemberSelectTree) {
+            return showsIdentity(user);
+        } else if (tree instanceof MethodInvocationTree
+                && code.elementOf(user) instanceof ExecutableElement method
+                && JdkMethodSideEffects.keepsNoObject(method)) {
+            // A method such as trim may return the string that it was given.
+            return typeOf(user).isString() && showsIdentity(user);
+        }
+        return !(tree instanceof CompoundAssignmentTree
+                || tree instanceof SwitchTree
+                || (typeOf(value).isBox() && isUnboxed(value)));
     }
 
     /** Whether a value has a raw type, or is cast to a type that cannot be checked. */

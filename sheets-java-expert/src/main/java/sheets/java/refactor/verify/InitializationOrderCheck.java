@@ -108,11 +108,16 @@ record InitializationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffe
 
     /** A call that cannot be seen may change the object in another class's field, as adding to a registry does. */
     private boolean actsOutsideItsClass(DeclaredMember initializer) {
-        SideEffects effects = effectsOf(initializer);
+        // A field's value, or a block with lambdas, nearly always builds a table. Any other block runs for its effects.
+        boolean isPlainBlock = initializer.is(JavaFragmentKinds.INITIALIZER)
+                && !initializer.text().matches("(?s).*(->|::).*");
+        SideEffects effects =
+                isPlainBlock ? effectsOf(initializer) : effectsOf(initializer).without(Trait.REACHES_OUTSIDE);
         String own = initializer.container().orElseThrow().ref() + "/";
         Predicate<SideEffects.Location> isForeign =
                 it -> !it.staticOwner().isEmpty() && !it.staticOwner().startsWith(own);
         return effects.writes().stream().anyMatch(isForeign.or(it -> it.sort() == Sort.OUTSIDE))
+                || effects.has(Trait.REACHES_OUTSIDE)
                 || (effects.has(Trait.UNKNOWN) && effects.reads().stream().anyMatch(isForeign));
     }
 

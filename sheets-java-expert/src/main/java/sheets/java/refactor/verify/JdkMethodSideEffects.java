@@ -49,6 +49,12 @@ final class JdkMethodSideEffects {
             "java\\.lang\\.(Object|Record|StringBu\\w+|\\w*Exception|\\w*Error)|java\\.io\\.(File|String\\w+|\\w*Exception)"
                     + "|java\\.util\\.(concurrent\\.)?(atomic\\.Atomic\\w+|\\w*(List|Set|Map|Deque|Queue))");
 
+    /** Methods that change at most their receiver and their arguments, if they are given no function to run. */
+    private static final Pattern SELF_CONTAINED = Pattern.compile(
+            "java\\.(util\\.(regex\\.|concurrent\\.(atomic\\.|locks\\.|Co))?(?!Timer|ServiceLoader|Observable|Scanner)\\w+(\\.Entry)?"
+                    + "|(text|math|time|nio\\.charset)\\.[\\w.]+|lang\\.(Object|Number|Enum|String\\w*|Comparable|Iterable|ThreadLocal|Class))#(?!forName|newInstance|setDefault).*"
+                    + "|.*#(getLogger|getProperty|arraycopy)");
+
     private JdkMethodSideEffects() {}
 
     static boolean isImmutable(TypeMirror type) {
@@ -83,6 +89,12 @@ final class JdkMethodSideEffects {
                 || (owner.equals("java.lang.Enum") && name.contentEquals("toString"));
     }
 
+    /** Whether it only reads the strings and boxes that it is given, though it may return one of them. */
+    static boolean keepsNoObject(ExecutableElement method) {
+        return ownerOf(method).matches("java\\.(lang\\.(String\\w*|Integer|Long|Double|Character)|io\\.PrintStream)")
+                && !method.getSimpleName().toString().matches("intern|split|lines|transform|\\w+Constable");
+    }
+
     static boolean usesDefaultLocale(ExecutableElement routine) {
         return (ownerOf(routine) + "#" + routine)
                 .matches(
@@ -101,23 +113,28 @@ final class JdkMethodSideEffects {
      * @param arguments the argument types in the call
      */
     static SideEffects of(ExecutableElement routine, List<TypeMirror> arguments) {
+        boolean isSelfContained = is(SELF_CONTAINED, ownerOf(routine) + "#" + routine.getSimpleName())
+                && !routine.toString().contains("java.util.function.");
+        SideEffects effects = ofContract(routine, arguments);
+        return isSelfContained ? effects.without(Trait.REACHES_OUTSIDE) : effects;
+    }
+
+    private static SideEffects ofContract(ExecutableElement routine, List<TypeMirror> arguments) {
         String owner = ownerOf(routine);
         String name = routine.getSimpleName().toString();
-        boolean boxes = name.equals("valueOf")
-                && arguments.size() == 1
-                && arguments.get(0).getKind().isPrimitive()
-                && owner.startsWith("java.lang.");
-        SideEffects base = boxes
-                ? SideEffects.NONE.with(Trait.ALLOCATES)
-                : is(NEVER_THROWS, name) ? SideEffects.NONE : SideEffects.NONE.with(Trait.THROWS);
+        boolean boxes = name.matches("valueOf|decode") && owner.matches("java\\.lang\\.(?!Enum)\\w+");
+        boolean isTotal =
+                is(NEVER_THROWS, name) || (boxes && arguments.get(0).getKind().isPrimitive());
+        boolean makesString =
+                routine.getReturnType().toString().equals("java.lang.String") && !name.matches("name|get\\w*");
+        SideEffects base = SideEffects.NONE.throwingIf(!isTotal);
+        base = makesString || boxes ? base.with(Trait.ALLOCATES) : base;
         boolean plainArguments = arguments.stream().allMatch(JdkMethodSideEffects::isImmutable);
         SideEffects readsArguments = plainArguments
                 ? base
                 : base.reading(Location.all(Sort.HEAP)).reading(Location.all(Sort.STRING_BUILDERS));
         boolean dataArguments = arguments.stream().allMatch(JdkMethodSideEffects::isData);
-        if (owner.equals("java.util.IdentityHashMap") || name.equals("identityHashCode")) {
-            return unknown(routine, plainArguments).with(Trait.COMPARES_IDENTITY);
-        } else if (routine.getKind() == ElementKind.CONSTRUCTOR) {
+        if (routine.getKind() == ElementKind.CONSTRUCTOR) {
             boolean isPlain = is(PLAIN_CONSTRUCTOR, owner) || is(IMMUTABLE, owner);
             return isPlain && dataArguments
                     ? (arguments.isEmpty() ? SideEffects.NONE : readsArguments).with(Trait.ALLOCATES)

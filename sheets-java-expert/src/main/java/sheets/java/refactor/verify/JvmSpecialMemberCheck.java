@@ -4,15 +4,23 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
 import sheets.java.split.WrittenTypeName;
 
-/** Checks changes to members that the JVM treats specially: those found by name, native or synchronized ones, and those that ask for their own class. */
+/**
+ * Checks changes to members that the JVM treats specially: those found by name, native or synchronized ones, those that
+ * ask for their own class, and classes that a module exports or opens.
+ */
 record JvmSpecialMemberCheck(ChangedProgramWithOrigins change) {
     /** The methods that the launcher and serialization look up, with their maximum number of parameters. */
     private static final Map<String, Integer> METHODS_FOUND_BY_NAME = Map.of(
@@ -40,6 +48,7 @@ record JvmSpecialMemberCheck(ChangedProgramWithOrigins change) {
                         ? old.position()
                         : change.placeOf(now.ref().path(), now.position().offset());
                 problemWith(old, now, part.changesContainer())
+                        .or(() -> Optional.ofNullable(old).flatMap(it -> inModule(it, now)))
                         .ifPresent(message -> findings.add(new RefactoringConflict(place, message)));
             }
         }
@@ -63,6 +72,55 @@ record JvmSpecialMemberCheck(ChangedProgramWithOrigins change) {
         return Optional.ofNullable(old)
                 .filter(it -> moves && it.declaration().modifiers().contains(JavaModifier.SYNCHRONIZED))
                 .map(it -> it.address() + " is synchronized, and would take another lock.");
+    }
+
+    /** A class must stay open to the same modules, and a public one exported to the same. */
+    private Optional<String> inModule(DeclaredMember old, DeclaredMember now) {
+        String left = old.unit().header().packageName();
+        if (old.isTopLevel()
+                && grantees("exports", old, change.before()).isPresent()
+                && !moduleOf(old, change.before()).isEmpty()
+                && change.program().files().stream()
+                        .filter(it -> it.packageName().equals(left))
+                        .allMatch(it -> ChangedProgramWithOrigins.membersOf(
+                                        change.program().unit(it))
+                                .findAny()
+                                .isEmpty())) {
+            return Optional.of("module-info.java exports " + left + ", which would be empty.");
+        }
+        boolean isPublic = Stream.of(old, now)
+                .anyMatch(it -> it.declaration().modifiers().contains(JavaModifier.PUBLIC)
+                        || it.declaration().modifiers().contains(JavaModifier.PROTECTED));
+        return Stream.of("exports", "opens")
+                .filter(verb -> old.is(JavaFragmentKinds.TYPE) && (isPublic || verb.equals("opens")))
+                .filter(verb -> !grantees(verb, old, change.before()).equals(grantees(verb, now, change.program())))
+                .map(verb -> "The `" + verb + "` of module-info.java would give other modules than now access to "
+                        + old.address() + ".")
+                .findFirst();
+    }
+
+    /** The words after the package in its directive, if it has one. Without a module, there is no restriction. */
+    private static Optional<String> grantees(String verb, DeclaredMember type, JavaProgramSnapshot program) {
+        String directive = " " + verb + " " + type.unit().header().packageName();
+        String module = moduleOf(type, program);
+        return module.isEmpty() || (verb.equals("opens") && module.contains("open module "))
+                ? Optional.of("")
+                : Pattern.compile(Pattern.quote(directive) + "( to [^;]*)? ;")
+                        .matcher(module)
+                        .results()
+                        .findFirst()
+                        .map(it -> Objects.toString(it.group(1), ""));
+    }
+
+    /** The tokens of its module's declaration, or {@code ""}. */
+    private static String moduleOf(DeclaredMember type, JavaProgramSnapshot program) {
+        return program.files().stream()
+                .filter(it -> it.path().endsWith("module-info.java")
+                        && program.setOf(it).equals(program.setOf(type.unit().file())))
+                .map(it -> program.unit(it).tokens())
+                .flatMap(tokens -> IntStream.range(0, tokens.count()).mapToObj(tokens::word))
+                .collect(Collectors.joining(" "))
+                .replace(" . ", ".");
     }
 
     private static boolean isNativeOrHasAny(DeclaredMember member) {

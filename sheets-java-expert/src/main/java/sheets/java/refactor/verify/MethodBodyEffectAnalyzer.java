@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.AnalyzedSourceFile;
@@ -49,7 +48,7 @@ final class MethodBodyEffectAnalyzer {
     private final Map<Callee, List<MemberIndexInFile>> targets = new HashMap<>();
 
     private final Map<HiddenCode, SideEffects> hiddenEffects = new HashMap<>();
-    private final Map<List<Object>, Boolean> traitsNearby = new HashMap<>();
+    private final Map<List<Object>, Boolean> traitsMet = new HashMap<>();
 
     MethodBodyEffectAnalyzer(JavaProgramSnapshot program) {
         this.program = program;
@@ -58,17 +57,27 @@ final class MethodBodyEffectAnalyzer {
     /** Reads the bodies of the methods that these steps call. */
     void load(Collection<EvaluationStep> steps) {
         loadCalls(steps);
-        Map<HiddenCode, List<MemberIndexInFile>> hidden = Stream.concat(
-                        steps.stream(), bodies.values().stream().flatMap(List::stream))
-                .flatMap(step -> Stream.ofNullable(step.hidden()))
-                .distinct()
-                .filter(it -> !hiddenEffects.containsKey(it))
-                .collect(Collectors.toMap(it -> it, this::partsOf));
-        loadCalls(read(hidden.values().stream().flatMap(List::stream).toList()).stream()
-                .flatMap(List::stream)
-                .toList());
-        hidden.forEach((code, parts) -> hiddenEffects.put(
-                code, parts.stream().map(part -> effectsOf(code, part)).reduce(SideEffects.NONE, SideEffects::plus)));
+        loadHidden(Stream.concat(steps.stream(), bodies.values().stream().flatMap(List::stream)));
+    }
+
+    private void loadHidden(Stream<EvaluationStep> steps) {
+        for (HiddenCode code :
+                steps.flatMap(step -> Stream.ofNullable(step.hidden())).toList()) {
+            // The placeholder ends the recursion where two classes initialize each other.
+            if (hiddenEffects.putIfAbsent(code, SideEffects.NONE) == null) {
+                List<MemberIndexInFile> parts = partsOf(code);
+                read(parts);
+                List<EvaluationStep> own = parts.stream()
+                        .flatMap(it -> bodies.getOrDefault(it, List.of()).stream())
+                        .toList();
+                loadCalls(own);
+                loadHidden(own.stream()
+                        .filter(it -> it.hidden() instanceof ClassInitialization && !it.isIn(Guard.Sort.DEFERRED)));
+                hiddenEffects.put(
+                        code,
+                        parts.stream().map(part -> effectsOf(code, part)).reduce(SideEffects.NONE, SideEffects::plus));
+            }
+        }
     }
 
     private List<MemberIndexInFile> partsOf(HiddenCode code) {
@@ -92,8 +101,8 @@ final class MethodBodyEffectAnalyzer {
     }
 
     /**
-     * Only the effects that can be seen count here. Otherwise one class with a logger, or one collection that calls a
-     * comparator, would give side effects to every use of that class, or to every {@code size()}.
+     * Leaves out what such code does to its own objects. Otherwise one class that fills a table, or one collection that
+     * calls a comparator, would give side effects to every use of that class, or to every {@code size()}.
      */
     private SideEffects effectsOf(HiddenCode code, MemberIndexInFile part) {
         if (code instanceof ClassInitialization it) {
@@ -109,29 +118,48 @@ final class MethodBodyEffectAnalyzer {
     }
 
     /**
-     * Whether code that may see a member's values has a trait: the member, what it calls, and the members of its file
-     * that call it or share a field with it.
+     * Whether code that may see a member's values has a trait. A small project is read in full. A large one is assumed
+     * to compare identities somewhere, and is searched for other traits only around the member.
      */
-    boolean isNear(Trait trait, MemberIndexInFile part) {
-        return traitsNearby.computeIfAbsent(List.of(trait, part), any -> {
-            SplitJavaFile unit = memberAt(part).unit();
-            Set<String> names = new HashSet<>(memberAt(part).part().names());
-            ChangedProgramWithOrigins.membersOf(unit)
-                    .filter(it -> it.is(FIELD))
-                    .map(it -> Set.copyOf(it.part().names()))
-                    .filter(field ->
-                            MembersToCompile.using(unit.outline(), field).get(part.index()))
-                    .forEach(names::addAll);
-            List<MemberIndexInFile> near = IntStream.concat(
-                            IntStream.of(part.index()), MembersToCompile.using(unit.outline(), names).stream())
-                    .mapToObj(index -> new MemberIndexInFile(part.path(), index))
+    boolean mayMeet(Trait trait, MemberIndexInFile part) {
+        return traitsMet.computeIfAbsent(List.of(trait, part), any -> {
+            List<MemberIndexInFile> parts = program.files().stream()
+                    .flatMap(file -> ChangedProgramWithOrigins.membersOf(program.unit(file)))
+                    .map(DeclaredMember::ref)
+                    .limit(MOST_PARTS_AT_A_LEVEL + 1)
                     .toList();
-            read(near);
+            if (parts.size() > MOST_PARTS_AT_A_LEVEL) {
+                if (trait == Trait.COMPARES_IDENTITY) {
+                    return true;
+                }
+                parts = sharingValuesWith(memberAt(part));
+            }
+            read(parts);
             loadCalls(bodies.getOrDefault(part, List.of()));
-            return near.stream()
+            return parts.stream()
                     .anyMatch(other -> bodies.getOrDefault(other, List.of()).stream()
                             .anyMatch(step -> (other.equals(part) ? of(step) : step.effects()).has(trait)));
         });
+    }
+
+    /** A member, and those in any file that name it or one of the fields that it uses. */
+    private List<MemberIndexInFile> sharingValuesWith(DeclaredMember member) {
+        Set<String> names = new HashSet<>(member.part().names());
+        ChangedProgramWithOrigins.membersOf(member.unit())
+                .filter(it -> it.is(FIELD))
+                .map(it -> Set.copyOf(it.part().names()))
+                .filter(field ->
+                        MembersToCompile.using(member.unit().outline(), field).get(member.index()))
+                .forEach(names::addAll);
+        Set<String> owner = Set.copyOf(member.container().orElse(member).part().names());
+        List<JavaFileInfo> users = new MembersToCompile(program).filesUsing(owner);
+        Stream<MemberIndexInFile> others = Stream.concat(Stream.of(member.unit().file()), users.stream())
+                .flatMap(file -> MembersToCompile.using(program.unit(file).outline(), names).stream()
+                        .mapToObj(index -> new MemberIndexInFile(file.path(), index)));
+        return Stream.concat(Stream.of(member.ref()), others)
+                .distinct()
+                .limit(MOST_PARTS_AT_A_LEVEL)
+                .toList();
     }
 
     private void loadCalls(Collection<EvaluationStep> steps) {

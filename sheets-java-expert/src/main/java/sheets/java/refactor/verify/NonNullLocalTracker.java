@@ -42,6 +42,10 @@ final class NonNullLocalTracker {
         return local != null ? notNull.add(local) : !isNeverNull(object);
     }
 
+    boolean isKnown(TreePath variable) {
+        return notNull.contains(localOf(variable));
+    }
+
     void assigned(@Nullable Element variable, @Nullable TreePath value) {
         if (variable != null && value != null && isNeverNull(value)) {
             notNull.add(variable);
@@ -134,7 +138,8 @@ final class NonNullLocalTracker {
     private @Nullable Element localOf(TreePath path) {
         return path.getLeaf() instanceof IdentifierTree
                         && code.elementOf(path) instanceof VariableElement variable
-                        && !variable.getKind().isField()
+                        && (!variable.getKind().isField()
+                                || (variable.getModifiers().contains(Modifier.FINAL) && !isNeverNull(path)))
                 ? variable
                 : null;
     }

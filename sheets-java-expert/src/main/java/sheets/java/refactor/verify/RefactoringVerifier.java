@@ -1,5 +1,6 @@
 package sheets.java.refactor.verify;
 
+import com.sun.source.tree.MemberReferenceTree;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import sheets.java.bind.javac.AnalyzedSourceFile;
 
 /** Lists the ways in which a change would, or might, break a program or alter what it does. */
 public final class RefactoringVerifier {
@@ -51,6 +53,17 @@ public final class RefactoringVerifier {
         }
         findings.addAll(new UnresolvedCodeCheck(change, before, after).findings());
         return findings;
+    }
+
+    /** Whether evaluating a method reference may throw, because its receiver is not known to be non-null. */
+    public static boolean mayHaveNullReceiver(AnalyzedSourceFile code, MemberReferenceTree reference) {
+        var version = new ProgramBeforeOrAfterChange.Before(code.javac().program());
+        int colons = new TreeAnchorTokenPicker(code).ofFunction(reference);
+        var keys = new StableSymbolKeys(List.of(code), version);
+        return ExecutionOrderAnalyzer.read(code, version, keys, any -> true).values().stream()
+                .flatMap(List::stream)
+                .anyMatch(it ->
+                        it.span().place().offset() == colons && it.effects().has(SideEffects.Trait.THROWS));
     }
 
     private static List<ExpressionPair> pair(AffectedCodeAnalysis before, AffectedCodeAnalysis after) {

@@ -10,7 +10,8 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
     static final SideEffects NONE = new SideEffects(Set.of(), Set.of(), Set.of());
 
     /** The effects assumed for code that cannot be analysed. */
-    static final SideEffects UNKNOWN = NONE.with(Trait.UNKNOWN, Trait.CALLS_PROJECT, Trait.THROWS, Trait.ALLOCATES);
+    static final SideEffects UNKNOWN =
+            NONE.with(Trait.UNKNOWN, Trait.REACHES_OUTSIDE, Trait.CALLS_PROJECT, Trait.THROWS, Trait.ALLOCATES);
 
     /** Something other than reading and writing. */
     enum Trait {
@@ -20,6 +21,9 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
         ALLOCATES,
         /** It may read and write anything but local variables and final fields. */
         UNKNOWN,
+        /** Its unknown effects may go beyond the objects that it is given, as those of {@code List.add} do not. */
+        REACHES_OUTSIDE,
+
         /** It may run any of the project's code, and so read final fields too. */
         CALLS_PROJECT,
         /** It can tell two equal strings or boxes apart, as {@code ==} does. */
@@ -28,7 +32,7 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
         UNCHECKED,
         /** The compiler adds a cast to its result, whose declared type is a type variable. */
         CASTS_RESULT,
-        /** It is a method reference, which checks its receiver for null at once. */
+        /** It is a method reference, or a lambda whose receiver has been checked for null already. */
         CHECKS_RECEIVER
     }
 
@@ -104,11 +108,12 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
     SideEffects seenIn(Predicate<Location> test) {
         boolean changesContents = has(Trait.UNKNOWN) || writes.stream().anyMatch(it -> it.key.isEmpty());
         Predicate<Location> isStaticContainer = it -> it.isContainer && !it.staticOwner.isEmpty();
-        boolean isUnknown = changesContents && reads.stream().anyMatch(test.and(isStaticContainer));
+        boolean isUnknown =
+                has(Trait.REACHES_OUTSIDE) || (changesContents && reads.stream().anyMatch(test.and(isStaticContainer)));
         return new SideEffects(
                 filter(reads, test.and(Location::isShared)),
                 filter(writes, test),
-                isUnknown ? Set.of(Trait.UNKNOWN) : Set.of());
+                isUnknown ? Set.of(Trait.UNKNOWN, Trait.REACHES_OUTSIDE) : Set.of());
     }
 
     boolean has(Trait trait) {

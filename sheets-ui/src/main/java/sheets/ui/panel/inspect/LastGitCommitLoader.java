@@ -46,7 +46,7 @@ final class LastGitCommitLoader {
     private static List<SidePanelRow> find(Snapshot snapshot, FragmentId id) {
         try {
             return snapshot.find(id)
-                    .flatMap(fragment -> FragmentBlame.of(fragment, snapshot, snapshot::isAbandoned))
+                    .flatMap(fragment -> FragmentBlame.of(fragment, snapshot, text -> text, snapshot::isAbandoned))
                     .map(LastGitCommitLoader::linesOf)
                     .orElse(List.of());
         } catch (Refusal | CancellationException noAnswer) {
