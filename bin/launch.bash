@@ -10,6 +10,8 @@ use_utf8_locale
 java=("$JAVA_HOME/bin/java" -XX:-UsePerfData -Xlog:disable -Dfile.encoding=UTF-8)
 # FlatLaf loads a native library, and a project's Lombok uses Unsafe. Neither is worth a warning on every run.
 ((jdk_version < 24)) || java+=(--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow)
+# This is the default. Unless it is named, the first socket makes Java search every jar for another.
+[[ $OSTYPE != linux* ]] || java+=(-Djava.nio.channels.spi.SelectorProvider=sun.nio.ch.EPollSelectorProvider)
 
 is_cds_trained() {
     [[ $archive.tried -nt $JAVA_HOME/lib/modules && $archive.tried -nt $JAVA_HOME/lib ]]

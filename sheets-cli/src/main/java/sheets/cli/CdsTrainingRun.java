@@ -53,7 +53,9 @@ public final class CdsTrainingRun {
     private CdsTrainingRun() {}
 
     /** The argument is an empty folder. */
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, ClassNotFoundException {
+        // A class that is not in the archive makes Java open the jars, which takes longer than a forwarded command.
+        Class.forName(Main.class.getName());
         Path folder = Path.of(args[0]);
         Files.writeString(Files.createDirectories(folder.resolve("demo")).resolve("Demo.java"), CODE);
         Files.writeString(folder.resolve("pom.xml"), "<project></project>\n");

@@ -56,12 +56,21 @@ final class RemoteCommandProtocol {
     static Optional<Path> namedSocket(Path storeFolder) {
         try {
             Path folder = Path.of(Files.readString(ownerFile(storeFolder)));
-            return String.valueOf(folder.getFileName()).matches(FOLDER_PREFIX + "\\d+")
+            return isSocketFolder(String.valueOf(folder.getFileName()))
                     ? Optional.of(socketIn(folder))
                     : Optional.empty();
         } catch (IOException | InvalidPathException noOwner) {
             return Optional.empty();
         }
+    }
+
+    /** It uses no regular expression, whose first use takes a tenth of a forwarded command's time. */
+    private static boolean isSocketFolder(String name) {
+        boolean fits = name.startsWith(FOLDER_PREFIX) && name.length() > FOLDER_PREFIX.length();
+        for (int index = FOLDER_PREFIX.length(); index < name.length(); index++) {
+            fits &= Character.isDigit(name.charAt(index));
+        }
+        return fits;
     }
 
     static void writeArguments(DataOutputStream out, int kind, List<String> args) throws IOException {
