@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>sheets</groupId>
-      <artifactId>sheets-core</artifactId>
+      <artifactId>sheets-service</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>

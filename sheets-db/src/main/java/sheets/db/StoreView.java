@@ -61,8 +61,13 @@ public abstract sealed class StoreView permits StoreSnapshot, WriteBatch {
 
     /** The rows whose keys start with this text. */
     public final <V> Iterable<StoreTable.Row<String, V>> scanPrefix(StoreTable<String, V> table, String prefix) {
-        byte[] start = table.encodeKey(prefix);
-        return rows(table, start, afterAllWith(start), false);
+        return scanPrefix(table, prefix, prefix);
+    }
+
+    /** The same, from a key on. */
+    public final <V> Iterable<StoreTable.Row<String, V>> scanPrefix(
+            StoreTable<String, V> table, String prefix, String first) {
+        return rows(table, table.encodeKey(first), afterAllWith(table.encodeKey(prefix)), false);
     }
 
     /** The row with the greatest key that is not above this one. */

@@ -164,9 +164,7 @@ final class PendingFileWrites {
         if (project.file(path).isPresent() || isOccupied(path)) {
             throw new Refusal("There is a file " + path + " already. Nothing was changed. Choose another name.");
         }
-        Optional<FileVersion> neighbour = project.fileVersions().stream()
-                .filter(file -> experts.forPath(file.path()).equals(experts.forPath(path)))
-                .max(Comparator.comparingInt(file -> Arrays.mismatch(file.path().toCharArray(), path.toCharArray())));
+        Optional<FileVersion> neighbour = nearestInSameLanguage(path, project);
         String lineEnd = neighbour
                 .flatMap(file -> project.formatOf(file.id()))
                 .map(FileFormat::lineEnd)
@@ -182,6 +180,18 @@ final class PendingFileWrites {
         }
         return create(new UndoableEffect.FileDeleted(
                 path, declared, ByteBuffer.wrap(text.replace("\n", lineEnd).getBytes(charset)), List.of()));
+    }
+
+    private Optional<FileVersion> nearestInSameLanguage(String path, ProjectSnapshot project) {
+        Optional<FileVersion> nearest = Optional.empty();
+        for (String folder = path; nearest.isEmpty() && !folder.isEmpty(); ) {
+            folder = folder.substring(0, Math.max(0, folder.lastIndexOf('/')));
+            nearest = project.fileVersionsBelow(folder).stream()
+                    .filter(file -> experts.forPath(file.path()).equals(experts.forPath(path)))
+                    .max(Comparator.comparingInt(
+                            file -> Arrays.mismatch(file.path().toCharArray(), path.toCharArray())));
+        }
+        return nearest;
     }
 
     FragmentId create(UndoableEffect.FileDeleted deleted) {

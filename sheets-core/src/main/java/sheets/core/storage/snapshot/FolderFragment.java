@@ -34,10 +34,16 @@ final class FolderFragment extends NonFileFragment {
     static List<Entry> entriesUnder(StoreView view, String prefix) {
         Set<String> folders = new TreeSet<>();
         List<Entry> files = new ArrayList<>();
-        for (StoreTable.Row<String, StoredFileMetadata> row : view.scanPrefix(ProjectTables.FILES, prefix)) {
+        var rows = view.scanPrefix(ProjectTables.FILES, prefix).iterator();
+        while (rows.hasNext()) {
+            StoreTable.Row<String, StoredFileMetadata> row = rows.next();
             int slash = row.key().indexOf('/', prefix.length());
             if (slash >= 0) {
-                folders.add(row.key().substring(0, slash));
+                String folder = row.key().substring(0, slash);
+                folders.add(folder);
+                // Skips the files below that folder. The character after the slash is '0'.
+                rows = view.scanPrefix(ProjectTables.FILES, prefix, folder + '0')
+                        .iterator();
             } else {
                 files.add(new Entry(new FragmentId(row.value().id()), true, View.HEADER));
             }

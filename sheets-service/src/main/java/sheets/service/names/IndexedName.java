@@ -1,0 +1,19 @@
+package sheets.service.names;
+
+import sheets.core.model.FragmentId;
+
+/**
+ * One name of a sheet, a file or a declaration.
+ *
+ * @param scope the class around it, or else its folder
+ * @param position its place among the names of its file
+ */
+record IndexedName(FragmentId id, NameGroup name, NameGroup scope, String path, int position, int importance) {
+    static final int OF_A_FILE = 20;
+    static final int OF_A_CONTAINER = 45;
+    static final int OF_A_SHEET = 50;
+
+    boolean isFile() {
+        return importance == OF_A_FILE;
+    }
+}

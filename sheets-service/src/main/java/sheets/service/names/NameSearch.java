@@ -1,0 +1,180 @@
+package sheets.service.names;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import sheets.core.model.FragmentId;
+
+/**
+ * One search of a {@link NameIndex}. It scores the distinct words, and then visits the names of the most promising words
+ * first, until no other could be among the best.
+ */
+final class NameSearch {
+    static final int MOST_FOUND = 50;
+
+    private static final int FOR_A_QUALIFIER = 10;
+    private static final int FOR_THE_WHOLE_PATH = 1_000;
+
+    /** Larger than the bonus for classes, so that {@code Cart.line} finds the method before the class {@code Line}. */
+    private static final int FOR_THE_EXACT_MEMBER = 60;
+
+    private static final Pattern SEPARATOR = Pattern.compile("[.#/ ]");
+
+    private record Scored(IndexedName name, int score) {}
+
+    /** @param bound no member scores more than this for the reason that the group was chosen */
+    private record Candidate(NameGroup group, int bound) {}
+
+    private final int serial;
+    private final String typed;
+    private final String typedPath;
+    private final boolean withFiles;
+    private final String[] words;
+    private final String last;
+    private final String scope;
+    private final Map<FragmentId, Scored> byId = new HashMap<>();
+    private final NavigableSet<Scored> best = new TreeSet<>((one, other) -> compare(one.score(), one.name(), other));
+
+    /** @param serial differs from that of every earlier search of these groups */
+    NameSearch(int serial, String typed, String typedPath, boolean withFiles) {
+        this.serial = serial;
+        this.typed = typed;
+        this.typedPath = typedPath;
+        this.withFiles = withFiles;
+        words = SEPARATOR.split(typed, -1);
+        last = words[words.length - 1];
+        scope = words.length > 1 ? words[words.length - 2] : "";
+    }
+
+    void searchGroups(Collection<NameGroup> names, Collection<NameGroup> scopes) {
+        List<Candidate> candidates = new ArrayList<>();
+        long needed = NameGroup.lettersIn(last);
+        int bestAsMember = FuzzyMatcher.NO_MATCH;
+        for (NameGroup name : names) {
+            if ((name.letters & needed) == needed) {
+                scoreAsName(name);
+                int bound = Math.max(name.wholeScore, name.importance >= IndexedName.OF_A_FILE ? scoreAsFile(name) : 0);
+                if (bound != FuzzyMatcher.NO_MATCH) {
+                    candidates.add(new Candidate(name, bound + name.importance));
+                }
+                bestAsMember = Math.max(bestAsMember, name.partScore);
+            }
+        }
+        needed = NameGroup.lettersIn(scope);
+        for (NameGroup outer : bestAsMember == FuzzyMatcher.NO_MATCH ? List.<NameGroup>of() : scopes) {
+            if ((outer.letters & needed) == needed && scoreAsScope(outer) != FuzzyMatcher.NO_MATCH) {
+                candidates.add(new Candidate(
+                        outer, (outer.partScore + bestAsMember) / 2 + FOR_THE_EXACT_MEMBER + outer.importance));
+            }
+        }
+        candidates.sort(Comparator.comparingInt(candidate -> -candidate.bound()));
+        for (Candidate candidate : candidates) {
+            if (isOutOfReach(candidate.bound())) {
+                break;
+            }
+            candidate.group().members.forEach(this::consider);
+        }
+    }
+
+    void consider(IndexedName name) {
+        int score = scoreOf(name);
+        if (score == FuzzyMatcher.NO_MATCH
+                || (name.isFile() && !withFiles)
+                || isOutOfReach(score + name.importance())) {
+            return;
+        }
+        score += name.importance() + scoreOfPath(name.path());
+        if (best.size() == MOST_FOUND && compare(score, name, best.last()) >= 0) {
+            return;
+        }
+        Scored earlier = byId.get(name.id());
+        if (earlier != null) {
+            if (earlier.score() >= score) {
+                return;
+            }
+            best.remove(earlier);
+        }
+        var scored = new Scored(name, score);
+        best.add(scored);
+        byId.put(name.id(), scored);
+        if (best.size() > MOST_FOUND) {
+            byId.remove(best.last().name().id());
+            best.pollLast();
+        }
+    }
+
+    List<FragmentId> results() {
+        return best.stream().map(scored -> scored.name().id()).toList();
+    }
+
+    private boolean isOutOfReach(int scoreWithoutPath) {
+        return best.size() == MOST_FOUND
+                && scoreWithoutPath + 2 * FOR_A_QUALIFIER * (words.length - 1)
+                        < best.last().score();
+    }
+
+    /** The higher score comes first, and then the earlier place in the project. */
+    private static int compare(int score, IndexedName name, Scored other) {
+        if (score != other.score()) {
+            return other.score() - score;
+        }
+        int byPath = name.path().compareTo(other.name().path());
+        return byPath != 0 ? byPath : name.position() - other.name().position();
+    }
+
+    private int scoreOf(IndexedName name) {
+        NameGroup own = name.name();
+        scoreAsName(own);
+        int score = own.wholeScore;
+        if (own.partScore != FuzzyMatcher.NO_MATCH && scoreAsScope(name.scope()) != FuzzyMatcher.NO_MATCH) {
+            int exact = last.equals(own.word) ? FOR_THE_EXACT_MEMBER : 0;
+            score = Math.max(score, (name.scope().partScore + own.partScore) / 2 + exact);
+        }
+        if (name.isFile()) {
+            score = Math.max(score, scoreAsFile(own)) + (name.path().equals(typedPath) ? FOR_THE_WHOLE_PATH : 0);
+        }
+        return score;
+    }
+
+    private void scoreAsName(NameGroup name) {
+        if (name.scoredBy != serial) {
+            name.scoredBy = serial;
+            name.wholeScore = FuzzyMatcher.score(typed, name.word);
+            name.partScore = scope.isEmpty() ? FuzzyMatcher.NO_MATCH : FuzzyMatcher.score(last, name.word);
+        }
+    }
+
+    private int scoreAsScope(NameGroup outer) {
+        if (outer.scoredBy != serial) {
+            outer.scoredBy = serial;
+            outer.partScore = FuzzyMatcher.score(scope, outer.word);
+        }
+        return outer.partScore;
+    }
+
+    private int scoreAsFile(NameGroup name) {
+        int slash = typed.lastIndexOf('/');
+        return slash < 0 ? FuzzyMatcher.NO_MATCH : FuzzyMatcher.score(typed.substring(slash + 1), name.word);
+    }
+
+    /** Ranks equal names by the typed qualifiers found in the path, from the last one back to the first miss. */
+    private int scoreOfPath(String path) {
+        int score = 0;
+        int before = path.length();
+        for (int word = words.length - 2; word >= 0; word--) {
+            int at = path.lastIndexOf(words[word], before - words[word].length());
+            if (at < 0) {
+                break;
+            }
+            score += at + words[word].length() + 1 == before ? 2 * FOR_A_QUALIFIER : FOR_A_QUALIFIER;
+            before = at;
+        }
+        return score;
+    }
+}
