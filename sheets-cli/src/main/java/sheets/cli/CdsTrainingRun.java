@@ -2,6 +2,7 @@ package sheets.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,8 +11,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import sheets.cli.command.CliAction;
+import sheets.cli.console.CliConsole;
 import sheets.cli.console.CliInvocation;
 import sheets.core.files.disk.SafeGitLauncher;
+import sheets.core.project.ProjectRoot;
 
 /**
  * The training run for the class data sharing (CDS) archive. Runs the common commands once on a tiny project, while the
@@ -38,10 +41,21 @@ public final class CdsTrainingRun {
             }
             """;
 
+    private static final String EDITOR_MESSAGES = """
+            {"method":"initialize","id":1,"params":{"rootUri":"ROOT","capabilities":{"textDocument":{"completion":{}}}}}
+            {"method":"initialized","params":{}}
+            {"method":"textDocument/didOpen","params":{"textDocument":{"uri":"ROOTdemo/Demo.java","languageId":"java","version":1,"text":"TEXT"}}}
+            {"method":"textDocument/didChange","params":{AT,"contentChanges":[{"text":"TEXT "}]}}
+            {"method":"textDocument/completion","id":2,"params":{AT}}
+            {"method":"workspace/symbol","id":3,"params":{"query":"Dem"}}
+            """;
+
     private CdsTrainingRun() {}
 
     /** The argument is an empty folder. */
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, ClassNotFoundException {
+        // A class that is not in the archive makes Java open the jars, which takes longer than a forwarded command.
+        Class.forName(Main.class.getName());
         Path folder = Path.of(args[0]);
         Files.writeString(Files.createDirectories(folder.resolve("demo")).resolve("Demo.java"), CODE);
         Files.writeString(folder.resolve("pom.xml"), "<project></project>\n");
@@ -77,14 +91,44 @@ public final class CdsTrainingRun {
             run(folder, "", "review");
         }
         run(folder, "", "--help");
+        runWithAHolder(folder);
+    }
+
+    private static void runWithAHolder(Path folder) {
+        var console = new CliConsole(invocation(folder, "", "serve"));
+        try (var connector = new HostConnector(Map.of(), console)) {
+            connector
+                    .connect(ProjectRoot.around(folder), List.of(HostProcess.WAITING_SESSION))
+                    .orElseThrow();
+            run(folder, editorMessages(folder), "lsp");
+            run(folder, "", "query", "name:count");
+            run(folder, "", "show", "Demo#size");
+        }
+    }
+
+    private static CliInvocation invocation(Path folder, String input, String... args) {
+        var in = new ByteArrayInputStream(input.getBytes(UTF_8));
+        return new CliInvocation(List.of(args), folder, in, OutputStream.nullOutputStream(), System.err, false, false);
     }
 
     private static void run(Path folder, String input, String... args) {
-        var in = new ByteArrayInputStream(input.getBytes(UTF_8));
-        OutputStream out = OutputStream.nullOutputStream();
-        var invocation = new CliInvocation(List.of(args), folder, in, out, System.err, false, false);
-        if (CliRunner.run(invocation, new LockOrForwardProjectAccess(Map.of())) != CliAction.DONE) {
+        if (QuickStart.run(invocation(folder, input, args), Map.of()) != CliAction.DONE) {
             throw new IllegalStateException("The training run of " + List.of(args) + " failed");
         }
+    }
+
+    private static String editorMessages(Path folder) {
+        var messages = new StringBuilder();
+        String text = new String(JsonStringEncoder.getInstance().quoteAsString(CODE));
+        for (String line : EDITOR_MESSAGES.lines().toList()) {
+            String message = line.replace("{\"method", "{\"jsonrpc\":\"2.0\",\"method")
+                    .replace(
+                            "AT",
+                            "\"textDocument\":{\"uri\":\"ROOTdemo/Demo.java\",\"version\":2},\"position\":{\"line\":13,\"character\":22}")
+                    .replace("TEXT", text)
+                    .replace("ROOT", folder.toUri().toString());
+            messages.append("Content-Length: " + message.getBytes(UTF_8).length + "\r\n\r\n" + message);
+        }
+        return messages.toString();
     }
 }
