@@ -26,7 +26,7 @@ public final class MemberPastePlanner {
         Fragment owner = snapshot.get(members.get(0))
                 .owner()
                 .orElseThrow(() -> new Refusal("That code is not in the working tree."));
-        List<FragmentId> siblings = SheetEntryChangePlanner.entriesOf(owner);
+        List<FragmentId> siblings = owner.contents().ids();
         FragmentId last = members.get(members.size() - 1);
         int neighbour = siblings.indexOf(direction < 0 ? members.get(0) : last) + direction;
         if (neighbour < 0 || neighbour == siblings.size()) {
@@ -57,8 +57,7 @@ public final class MemberPastePlanner {
         String path = place.flatMap(Fragment::lastFile).orElse("");
         String label = (transfer.copy() ? "Copy " : "Move ") + count(code.size(), "fragment") + " to " + nameOf(path);
         LanguageExpert expert = experts.expertFor(path);
-        List<Fragment> fromOtherFiles = transfer.fragments().stream()
-                .flatMap(id -> snapshot.find(id).stream())
+        List<Fragment> fromOtherFiles = snapshot.findAll(transfer.fragments())
                 .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
                 .filter(it -> it.lastFile()
                         .filter(from ->

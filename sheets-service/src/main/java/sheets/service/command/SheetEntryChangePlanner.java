@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.command.Plan;
-import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -40,7 +39,7 @@ public final class SheetEntryChangePlanner {
             boolean moves,
             FragmentId sheet,
             int position) {
-        List<FragmentId> order = new ArrayList<>(entriesOf(snapshot.get(sheet)));
+        List<FragmentId> order = new ArrayList<>(snapshot.get(sheet).contents().ids());
         Set<FragmentId> listed = new HashSet<>(order);
         boolean isHome = sheet.equals(from);
         List<Change> changes = new ArrayList<>();
@@ -87,7 +86,7 @@ public final class SheetEntryChangePlanner {
 
     /** Moves adjacent entries one place up (-1) or down (1). */
     public static Plan shift(Snapshot snapshot, FragmentId sheet, List<FragmentId> entries, int direction) {
-        List<FragmentId> order = entriesOf(snapshot.get(sheet));
+        List<FragmentId> order = snapshot.get(sheet).contents().ids();
         int first = order.indexOf(entries.get(0));
         int neighbour = direction < 0 ? first - 1 : first + entries.size();
         if (first < 0 || neighbour < 0 || neighbour >= order.size()) {
@@ -127,10 +126,6 @@ public final class SheetEntryChangePlanner {
                 .filter(item -> !item.isNote())
                 .map(TransferredFragment::id)
                 .toList();
-    }
-
-    static List<FragmentId> entriesOf(Fragment owner) {
-        return owner.contents().all().stream().map(Entry::fragment).toList();
     }
 
     static Refusal atTheEdge(int direction, String owner) {
