@@ -39,6 +39,7 @@ class ArchitectureTest {
         sheets.service.. | javax.swing.. java.awt.. sheets.java.. sheets.text.. sheets.db.. sheets.core.storage.tables..
         sheets.java.. | javax.swing.. java.awt..
         sheets.text.. | javax.swing.. java.awt..
+        sheets.server.. | javax.swing.. java.awt.. sheets.java.. sheets.text.. sheets.ui.. sheets.db.. sheets.core.storage..
         sheets.ui..   | sheets.java.. sheets.text.. com.github.javaparser.. sheets.db.. sheets.core.storage.tables..
         sheets.cli..  | sheets.java.. sheets.text.. javax.swing.. sheets.db.. sheets.core.storage.tables.. sheets.core.editing.changes..
         """)
@@ -55,6 +56,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "org.eclipse.jgit..,sheets.core.files.disk",
+        "org.eclipse.lsp4j..,sheets.server.lsp",
         "com.mxgraph..,sheets.ui.diagram.canvas",
         "org.eclipse.elk..,sheets.ui.diagram.picture",
         "bibliothek..,sheets.ui.workbench.dock"

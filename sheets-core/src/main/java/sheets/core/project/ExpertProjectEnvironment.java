@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import sheets.core.files.disk.WorkingTree;
@@ -17,6 +18,8 @@ import sheets.core.project.profile.TrustedProjects;
 
 /** The {@link Site} of an open project. */
 final class ExpertProjectEnvironment implements Site, AutoCloseable {
+    final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
+
     private final WorkingTree tree;
 
     private final Consumer<String> warnings;
@@ -52,6 +55,7 @@ final class ExpertProjectEnvironment implements Site, AutoCloseable {
     @Override
     public void tell(String message) {
         warnings.accept(message);
+        listeners.forEach(listener -> listener.accept(message));
     }
 
     @Override
@@ -60,7 +64,7 @@ final class ExpertProjectEnvironment implements Site, AutoCloseable {
         if (!told.add(message) || Files.exists(record)) {
             return;
         }
-        warnings.accept(message);
+        tell(message);
         try {
             Site.createCacheFolder(cacheFolder("told"));
             Files.createFile(record);

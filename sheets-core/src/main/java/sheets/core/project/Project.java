@@ -358,6 +358,15 @@ public final class Project implements AutoCloseable {
         writer.removeListener(listener);
     }
 
+    /** The listener also gets what experts tell the user, such as why a library is missing. It must be quick. */
+    public void addNoticeListener(Consumer<String> listener) {
+        site.listeners.add(listener);
+    }
+
+    public void removeNoticeListener(Consumer<String> listener) {
+        site.listeners.remove(listener);
+    }
+
     /** Waits briefly until the listeners know of the last commit, which a snapshot may already show. */
     public void awaitListeners() {
         writer.awaitListeners();

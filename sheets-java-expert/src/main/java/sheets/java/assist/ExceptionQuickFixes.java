@@ -25,6 +25,7 @@ import sheets.core.model.Splice;
 import sheets.core.text.LineIndex;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.FunctionalInterfaceMethodFinder;
+import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.bind.source.SplitJavaFile;
 
 /** Offers quick fixes that declare or catch a line's unhandled checked exceptions, where they would compile. */

@@ -33,6 +33,7 @@ import sheets.core.expert.Part;
 import sheets.core.model.Kind;
 import sheets.core.text.CamelCaseMatcher;
 import sheets.java.bind.javac.ImportableTypeIndex;
+import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;

@@ -36,6 +36,7 @@ import sheets.core.text.LineIndex;
 import sheets.core.text.SpellingSuggestions;
 import sheets.java.bind.javac.ImportableTypeIndex;
 import sheets.java.bind.javac.JavacSymbolResolver;
+import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
@@ -268,7 +269,7 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
                     argument instanceof MethodInvocationTree inner ? inner.getMethodSelect() : argument);
             boolean isGood = name.matches("(?!get[A-Z])[a-z]\\w*") && SourceVersion.isName(name);
             parameters.add(text.of(type) + " "
-                    + MethodStubWriter.unique(isGood ? name : MethodStubWriter.nameAfter(type), taken));
+                    + TypeSourceFormatter.unique(isGood ? name : TypeSourceFormatter.nameAfter(type), taken));
         }
         return String.join(", ", parameters);
     }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import sheets.core.expert.Assistant;
 import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.split.JavaOutline;

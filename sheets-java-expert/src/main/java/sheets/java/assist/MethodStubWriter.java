@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
-import javax.lang.model.SourceVersion;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
@@ -19,6 +17,7 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.javac.TypeSourceFormatter;
 
 /** Writes the source of method stubs. The text is not indented, and has no final line break. */
 public final class MethodStubWriter {
@@ -84,25 +83,12 @@ public final class MethodStubWriter {
         List<String> names = LibrarySourceFinder.parameterNames(javac, method);
         Set<String> taken = new HashSet<>();
         return IntStream.range(0, types.size())
-                .mapToObj(index -> unique(
-                        names.get(index).matches("arg\\d+") ? nameAfter(types.get(index)) : names.get(index), taken))
+                .mapToObj(index -> TypeSourceFormatter.unique(
+                        names.get(index).matches("arg\\d+")
+                                ? TypeSourceFormatter.nameAfter(types.get(index))
+                                : names.get(index),
+                        taken))
                 .toList();
-    }
-
-    /** Derives a variable name from a type, such as {@code item} for {@code Item}. */
-    public static String nameAfter(TypeMirror type) {
-        String simple = TypeSourceFormatter.SIMPLE.of(type).replaceAll("<.*>|\\[]", "");
-        String name = simple.substring(0, 1).toLowerCase(Locale.ROOT) + simple.substring(1);
-        return SourceVersion.isName(name) ? name : "value";
-    }
-
-    /** Appends a number to the name if it is taken, and adds the result to {@code taken}. */
-    public static String unique(String name, Set<String> taken) {
-        String free = name;
-        for (int number = 2; !taken.add(free); number++) {
-            free = name + number;
-        }
-        return free;
     }
 
     private static ExecutableType typeIn(JavacSession javac, ExecutableElement method, TypeElement within) {

@@ -16,6 +16,7 @@ import javax.lang.model.util.ElementFilter;
 import sheets.core.expert.Assistant.Signature;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.javac.JavacSymbolResolver;
+import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 

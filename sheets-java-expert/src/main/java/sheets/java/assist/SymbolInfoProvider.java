@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.JavacSymbolResolver;
+import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;

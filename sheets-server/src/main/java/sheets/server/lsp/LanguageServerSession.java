@@ -121,7 +121,9 @@ public final class LanguageServerSession implements Endpoint {
                 inBackground(diagnostics::filesChanged);
             }
         };
+        Consumer<String> notices = notice -> inBackground(() -> client.show(MessageType.Warning, notice));
         service.project().addListener(listener);
+        service.project().addNoticeListener(notices);
         try {
             workers.execute(diagnostics);
             reader.listen(remote);
@@ -130,6 +132,7 @@ public final class LanguageServerSession implements Endpoint {
         } finally {
             state = State.ENDED;
             service.project().removeListener(listener);
+            service.project().removeNoticeListener(notices);
             diagnostics.close();
             workers.shutdown();
             timer.shutdown();

@@ -89,9 +89,9 @@ record RefactoringRequests(LspClient client, DocumentUris uris) {
             }
         }
         boolean resolves = client.supports("textDocument.codeAction.resolveSupport.properties", "edit");
-        boolean withChoices =
+        boolean mayCompile =
                 resolves && isAsked && selection.isEmpty() && isWanted.test(CodeActionKind.RefactorRewrite);
-        for (DocumentRefactorings.Offer offer : new DocumentRefactorings(view).offers(selection, withChoices)) {
+        for (DocumentRefactorings.Offer offer : new DocumentRefactorings(view).offers(selection, mayCompile)) {
             var action = new CodeAction(offer.title());
             action.setKind(kindOf(offer.command()));
             if (isWanted.test(action.getKind()) && resolves) {

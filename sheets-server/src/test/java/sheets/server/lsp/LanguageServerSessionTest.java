@@ -24,6 +24,7 @@ import sheets.core.expert.Part;
 import sheets.core.expert.Source;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
 
 /** Uses an expert that knows nothing of whole files, and whose signatures take until they are abandoned. */
 class LanguageServerSessionTest extends SessionTestBase {
@@ -60,6 +61,16 @@ class LanguageServerSessionTest extends SessionTestBase {
         assertThat(errorIn(editor.answerTo(id))).startsWith("-32800");
         stopped.acquireUninterruptibly();
         assertThat(editor.diagnostics(LIST)).isEmpty();
+    }
+
+    @Test
+    void theEditorIsToldWhatAnExpertTellsTheUser() {
+        assertThat(symbols(editor, "Wishlist")).isNotEmpty();
+        try (Snapshot snapshot = service.project().snapshot()) {
+            snapshot.site().tellOnce("A library is missing.");
+        }
+
+        assertThat(string(editor.notice("window/showMessage"), "message")).isEqualTo("A library is missing.");
     }
 
     @Test

@@ -36,10 +36,13 @@ class RefactoringRequestsTest extends SessionTestBase {
         assertThat(editor.apply(editor.ask("rename", CHECKOUT, "|Wishlist wishlist", "newName", "Wishes")))
                 .containsExactly(
                         "Checkout.java [Wishes]", "Wishlist.java [Wishes]", "rename Wishlist.java Wishes.java");
-        try (var neovim = new TestEditor(service, root, "{'workspace': {'workspaceEdit': {'resourceOperations': ['rename']}}}")) {
-            assertThat(neovim.apply(neovim.ask("rename", CHECKOUT, "|Wishlist wishlist", "newName", "Wishes"))).endsWith("rename Wishlist.java Wishes.java");
+        try (var neovim =
+                new TestEditor(service, root, "{'workspace': {'workspaceEdit': {'resourceOperations': ['rename']}}}")) {
+            assertThat(neovim.apply(neovim.ask("rename", CHECKOUT, "|Wishlist wishlist", "newName", "Wishes")))
+                    .endsWith("rename Wishlist.java Wishes.java");
         }
-        try (var plain = new TestEditor(service, root, "{}")) { assertThat(plain.failure(
+        try (var plain = new TestEditor(service, root, "{}")) {
+            assertThat(plain.failure(
                             "textDocument/rename", plain.caret(CHECKOUT, "|Wishlist wishlist", "newName", "Wishes")))
                     .contains("must rename");
             assertThat(at(plain.ask("rename", CART, "int |changes", "newName", "edits"), "changes")
@@ -61,6 +64,19 @@ class RefactoringRequestsTest extends SessionTestBase {
     }
 
     @Test
+    void aRenameWaitsForAnUnsavedResourceThatItWouldChange() throws IOException {
+        String providers = "src/main/resources/META-INF/services/shop.Discount";
+        Files.createDirectories(root.resolve(providers).getParent());
+        Files.writeString(root.resolve(providers), "shop.Percent\n");
+        editor.type(providers, "# Providers\nshop.Percent\n");
+        Map<String, Object> rename = editor.caret(SHOP + "Percent.java", "class |Percent", "newName", "Share");
+
+        assertThat(editor.failure("textDocument/rename", rename)).contains(providers + " has unsaved edits");
+        editor.close(providers);
+        assertThat(editor.apply(editor.call("textDocument/rename", rename))).contains("shop.Discount [Share]");
+    }
+
+    @Test
     void refactoringsAreOfferedForTheSelectionAndPlannedWhenChosen() {
         choose("Extract Variable", actions(editor, "+= |line.item()", "price()| *"));
         assertThat(editor.textOf(CART))
@@ -76,7 +92,7 @@ class RefactoringRequestsTest extends SessionTestBase {
         JsonElement offered = actions(editor, "class |Cart", "class |Cart");
         assertThat(each(offered, it -> string(it, "title")))
                 .anyMatch(title -> title.startsWith("Generate: "))
-                .doesNotContain("Extract Method", "Rename");
+                .doesNotContain("Extract Method", "Rename", "Inline Variable");
         choose("Organize Imports", offered);
         assertThat(editor.textOf(CART)).contains("import java.util.ArrayList;").doesNotContain("Map");
         assertThat(editor.failure("codeAction/resolve", at(offered, "0"))).startsWith("-32801");

@@ -37,16 +37,17 @@ public record DocumentRefactorings(DocumentView view) {
     public record Result(List<DocumentEdit> edits, List<String> notes) {}
 
     /**
-     * The refactorings that a selection is enough for. None is planned yet.
+     * The refactorings that a selection is enough for.
      *
-     * @param withChoices whether to add one for each choice that a command lists, which may need the compiler
+     * @param mayCompile whether to add one for each choice that a command lists, and to leave out those that do not
+     *     apply to the name at the caret
      */
-    public List<Offer> offers(DocumentRange selection, boolean withChoices) {
+    public List<Offer> offers(DocumentRange selection, boolean mayCompile) {
         List<Offer> offers = new ArrayList<>();
         for (Command command :
                 view.service().commands().allFor(selection.document().path())) {
             if (command.has(Command.Trait.REFACTORING) && fits(command, selection)) {
-                offers.addAll(offersOf(command, selection, withChoices));
+                offers.addAll(offersOf(command, selection, mayCompile));
             }
         }
         return offers;
@@ -64,20 +65,23 @@ public record DocumentRefactorings(DocumentView view) {
         return true;
     }
 
-    private List<Offer> offersOf(Command command, DocumentRange selection, boolean withChoices) {
+    private List<Offer> offersOf(Command command, DocumentRange selection, boolean mayCompile) {
         List<CommandParameter<?>> open = new ArrayList<>(command.parameters());
         open.stream().filter(it -> SELECTED.contains(it.type())).findFirst().ifPresent(open::remove);
         boolean takesRange = open.removeIf(it -> it.type() == ValueType.RANGE);
         open.removeIf(it -> !it.isRequired() && it.prompter() == null);
         if (open.isEmpty()) {
-            return List.of(new Offer(command.name(), command.title(), Map.of()));
+            boolean takesCaret = command.parameters().stream().anyMatch(it -> it.type() == ValueType.CARET);
+            return mayCompile && takesCaret && isRefused(command, selection)
+                    ? List.of()
+                    : List.of(new Offer(command.name(), command.title(), Map.of()));
         }
         CommandParameter<?> first = open.get(0);
         if (takesRange && open.size() == 1 && first.name().equals(NAME)) {
             return List.of(new Offer(command.name(), command.title(), Map.of(NAME, unusedName(selection.document()))));
         }
         CommandParameter.Prompter prompter = first.prompter();
-        if (!withChoices || prompter == null || open.stream().anyMatch(CommandParameter::isRequired)) {
+        if (!mayCompile || prompter == null || open.stream().anyMatch(CommandParameter::isRequired)) {
             return List.of();
         }
         try {
@@ -92,6 +96,15 @@ public record DocumentRefactorings(DocumentView view) {
                     : List.of();
         } catch (Refusal notHere) {
             return List.of();
+        }
+    }
+
+    private boolean isRefused(Command command, DocumentRange selection) {
+        try {
+            return view.service().commands().plan(command.name(), view.overlay(), requestAt(selection))
+                    instanceof Plan.Refused;
+        } catch (Refusal refused) {
+            return true;
         }
     }
 
@@ -166,10 +179,7 @@ public record DocumentRefactorings(DocumentView view) {
             return new DocumentEdit(null, change.newPath(), List.of(new Splice(0, 0, change.newText())));
         }
         Document before = view.document(path);
-        if (!view.overlay().get(view.askByMember(before).file()).text().equals(before.text())) {
-            throw new Refusal("This would change " + path
-                    + ", a build file with unsaved edits. Nothing was changed. Save it, and try again.");
-        }
+        view.requireCounted(before);
         return new DocumentEdit(
                 before,
                 change.newPath(),
@@ -178,6 +188,7 @@ public record DocumentRefactorings(DocumentView view) {
 
     /** White space around the selection is left out, since editors select whole lines with their line ends. */
     private Request requestAt(DocumentRange selection) {
+        view.requireCounted(selection.document());
         String text = selection.text();
         int start = selection.end() - text.stripLeading().length();
         var code = new DocumentRange(

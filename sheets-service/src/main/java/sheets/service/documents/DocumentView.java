@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +82,7 @@ public final class DocumentView implements AutoCloseable {
         return experts().forPath(document.path()).name();
     }
 
-    /** The project as it would be if the client saved its documents. Build files keep their saved text. */
+    /** The project as it would be if the client saved its documents. Build files and plain text stay as saved. */
     ProjectSnapshot overlay() {
         if (overlay == null) {
             overlay = UnsavedText.overlay(
@@ -94,6 +93,7 @@ public final class DocumentView implements AutoCloseable {
 
     /** Prepares to ask about fragments of the {@link #overlay}, as the window does. */
     AssistantQuestion askByMember(Document document) {
+        requireCounted(document);
         return new AssistantQuestion(this, document, new Assistant.Editing(overlay(), Map.of()));
     }
 
@@ -102,6 +102,7 @@ public final class DocumentView implements AutoCloseable {
         if (!experts().assistantFor(document.path()).readsWholeFiles()) {
             return askByMember(document);
         }
+        requireCounted(document);
         // A draft needs a fragment, so only the files that are not saved at all are split and indexed.
         Map<FragmentId, String> drafts = new HashMap<>();
         List<UnsavedText> added = new ArrayList<>();
@@ -168,20 +169,34 @@ public final class DocumentView implements AutoCloseable {
         return service.project().experts();
     }
 
-    /** Build files are left out, because an expert may run the build tool for each version of them that it sees. */
+    /** Throws a {@link Refusal} if a document has unsaved text that snapshots leave out. */
+    void requireCounted(Document document) {
+        ClientDocuments.OpenFile file = open.get(document.path());
+        if (file != null && !countsUnsaved(document.path()) && differs(file)) {
+            throw new Refusal(
+                    document.path()
+                            + " has unsaved edits, which count only once they are saved. Nothing was changed. Save it, and try again.");
+        }
+    }
+
     private List<Document> unsaved() {
-        List<Document> unsaved = new ArrayList<>();
-        Set<String> buildFiles = experts().buildFileNames();
-        open.forEach((path, file) -> {
-            boolean differs = saved().fileVersion(path)
-                    .map(version -> !file.saved()
-                            .hasText(saved(), version, file.document().text()))
-                    .orElseGet(() -> file.saved().mayBeAdded(service.project()));
-            if (differs && !buildFiles.contains(path.substring(path.lastIndexOf('/') + 1))) {
-                unsaved.add(file.document());
-            }
-        });
-        return unsaved;
+        return open.values().stream()
+                .filter(file -> countsUnsaved(file.document().path()) && differs(file))
+                .map(ClientDocuments.OpenFile::document)
+                .toList();
+    }
+
+    /** Any file that no expert claims may configure the build, and an expert may run the build tool for each version. */
+    private boolean countsUnsaved(String path) {
+        return !experts().forPath(path).isPlainText()
+                && !experts().buildFileNames().contains(path.substring(path.lastIndexOf('/') + 1));
+    }
+
+    private boolean differs(ClientDocuments.OpenFile file) {
+        return saved().fileVersion(file.document().path())
+                .map(version ->
+                        !file.saved().hasText(saved(), version, file.document().text()))
+                .orElseGet(() -> file.saved().mayBeAdded(service.project()));
     }
 
     private ProjectSnapshot saved() {

@@ -24,8 +24,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
-import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.javac.TypeSourceFormatter;
 
 /** A local variable or a parameter, with all its uses. */
 record LocalVariableUsage(AnalyzedSourceFile code, TreePath declaration, List<TreePath> mentions) {

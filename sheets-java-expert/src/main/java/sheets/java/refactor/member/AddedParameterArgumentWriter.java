@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import sheets.core.expert.Part;
-import sheets.java.assist.MethodStubWriter;
+import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.lex.FastJavaScanner;
 import sheets.java.lex.JavaTokenList;
@@ -127,7 +127,7 @@ final class AddedParameterArgumentWriter {
             if (value.isIdentifier(token)
                     && next < value.count()
                     && value.text().startsWith("->", value.start(next))) {
-                names.computeIfAbsent(value.word(token), name -> MethodStubWriter.unique(name, taken));
+                names.computeIfAbsent(value.word(token), name -> TypeSourceFormatter.unique(name, taken));
             }
         }
         return names;

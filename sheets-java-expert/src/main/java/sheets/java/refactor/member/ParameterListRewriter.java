@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Layout;
-import sheets.java.assist.MethodStubWriter;
+import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.refactor.imports.RequiredImportCollector;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.usage.MethodReferenceSite;
@@ -182,7 +182,7 @@ record ParameterListRewriter(
     private String nameOfNew(UserEnteredParameter parameter, ParameterOrArgumentList list) {
         return list.equals(job.declaration)
                 ? parameter.name()
-                : MethodStubWriter.unique(
+                : TypeSourceFormatter.unique(
                         parameter.name(), new HashSet<>(list.context().variables()));
     }
 
@@ -254,7 +254,7 @@ record ParameterListRewriter(
     private OriginTrackedText asLambda(MethodReferenceSite reference) {
         Set<String> taken = new HashSet<>(reference.context().variables());
         List<String> names = reference.names().stream()
-                .map(name -> MethodStubWriter.unique(name, taken))
+                .map(name -> TypeSourceFormatter.unique(name, taken))
                 .toList();
         List<String> declared = IntStream.range(0, names.size())
                 .mapToObj(it -> (job.isExplicit ? shortened(reference.types().get(it)) + " " : "") + names.get(it))
@@ -264,7 +264,7 @@ record ParameterListRewriter(
             declared = job.change.fresh().stream()
                     .map(it -> job.change.originOf(it) >= 0
                             ? old.get(job.change.originOf(it))
-                            : (job.isExplicit ? it.type() + " " : "") + MethodStubWriter.unique(it.name(), taken))
+                            : (job.isExplicit ? it.type() + " " : "") + TypeSourceFormatter.unique(it.name(), taken))
                     .toList();
         }
         List<OriginTrackedText> passed = names.stream()

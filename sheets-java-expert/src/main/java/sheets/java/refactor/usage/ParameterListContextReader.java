@@ -33,8 +33,8 @@ import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.WildcardType;
-import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.refactor.usage.ParameterOrArgumentList.Context;
 import sheets.java.refactor.verify.NameAndCallTargetResolver;
 

@@ -28,10 +28,9 @@ import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import sheets.core.text.LineIndex;
-import sheets.java.assist.MethodStubWriter;
-import sheets.java.assist.TypeSourceFormatter;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.FunctionalInterfaceMethodFinder;
+import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.refactor.usage.ParameterOrArgumentList.Item;
 import sheets.java.refactor.usage.ParameterOrArgumentList.Sort;
 import sheets.java.refactor.verify.NameAndCallTargetResolver;
@@ -130,7 +129,7 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
                     String name = 0 <= own && own < called.getParameters().size()
                             ? called.getParameters().get(own).getSimpleName().toString()
                             : "arg0";
-                    return name.matches("arg\\d+") ? MethodStubWriter.nameAfter(types.get(index)) : name;
+                    return name.matches("arg\\d+") ? TypeSourceFormatter.nameAfter(types.get(index)) : name;
                 })
                 .toList();
         return Optional.of(new MethodReferenceSite(

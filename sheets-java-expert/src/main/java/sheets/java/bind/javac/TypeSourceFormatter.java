@@ -1,4 +1,4 @@
-package sheets.java.assist;
+package sheets.java.bind.javac;
 
 import static java.util.Objects.requireNonNull;
 
@@ -35,7 +35,7 @@ public record TypeSourceFormatter(Function<TypeElement, String> namer, Function<
     }
 
     /** A formatter for a method in a class. It renames method type variables that clash with those of the class. */
-    TypeSourceFormatter within(TypeElement type) {
+    public TypeSourceFormatter within(TypeElement type) {
         Set<String> taken = Stream.iterate((Element) type, Objects::nonNull, Element::getEnclosingElement)
                 .flatMap(it ->
                         it instanceof Parameterizable generic ? generic.getTypeParameters().stream() : Stream.empty())
@@ -45,7 +45,7 @@ public record TypeSourceFormatter(Function<TypeElement, String> namer, Function<
                 namer,
                 variable -> variable.getEnclosingElement() instanceof ExecutableElement method
                                 && !method.equals(type.getEnclosingElement())
-                        ? MethodStubWriter.unique(variableNamer.apply(variable), new HashSet<>(taken))
+                        ? unique(variableNamer.apply(variable), new HashSet<>(taken))
                         : variableNamer.apply(variable));
     }
 
@@ -157,7 +157,23 @@ public record TypeSourceFormatter(Function<TypeElement, String> namer, Function<
         return of(variable) + (bounds.equals("Object") ? "" : " extends " + bounds);
     }
 
-    String listOf(List<? extends TypeMirror> types, String separator) {
+    public String listOf(List<? extends TypeMirror> types, String separator) {
         return types.stream().map(this::of).collect(Collectors.joining(separator));
+    }
+
+    /** Derives a variable name from a type, such as {@code item} for {@code Item}. */
+    public static String nameAfter(TypeMirror type) {
+        String simple = SIMPLE.of(type).replaceAll("<.*>|\\[]", "");
+        String name = simple.substring(0, 1).toLowerCase(Locale.ROOT) + simple.substring(1);
+        return SourceVersion.isName(name) ? name : "value";
+    }
+
+    /** Appends a number to the name if it is taken, and adds the result to {@code taken}. */
+    public static String unique(String name, Set<String> taken) {
+        String free = name;
+        for (int number = 2; !taken.add(free); number++) {
+            free = name + number;
+        }
+        return free;
     }
 }
