@@ -18,12 +18,23 @@
     </dependency>
     <dependency>
       <groupId>sheets</groupId>
+      <artifactId>sheets-javac</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>sheets</groupId>
       <artifactId>sheets-service</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- For the tests' projects to use. -->
+      <groupId>org.projectlombok</groupId>
+      <artifactId>lombok</artifactId>
+      <version>1.18.48</version>
       <scope>test</scope>
     </dependency>
     <dependency>
