@@ -150,6 +150,13 @@ public final class BenchmarkRunner {
                             launcher.command(jdk.root(), "query", QUERY + " or callers:java.util.ArrayList#trimToSize"))
                     .inOneGigabyte()
                     .runOnce();
+            List<String> openJdk =
+                    launcher.inProcess(ScaleBenchmark.class, jdk.root().toString());
+            List<String> openLang =
+                    launcher.inProcess(ScaleBenchmark.class, lang.root().toString());
+            percentileRow("A save: the whole JDK, against Commons Lang", openJdk, openLang, "save", 50, "ms");
+            percentileRow("An outside change: the same", openJdk, openLang, "outside", 50, "ms");
+            percentileRow("Nine Go To searches: the same", openJdk, openLang, "search", 50, "ms");
             List<String> large =
                     launcher.inProcess(TransactionBenchmark.class, jdk.root().toString(), "500");
             List<String> small =

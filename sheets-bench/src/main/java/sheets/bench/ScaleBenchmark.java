@@ -3,7 +3,6 @@ package sheets.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
@@ -26,7 +25,7 @@ public final class ScaleBenchmark {
 
     private ScaleBenchmark() {}
 
-    /** The argument is a project. It adds a file there, and deletes it again. */
+    /** The argument is a project. It adds a file there for a while, and prints the time of each step. */
     public static void main(String[] args) throws IOException {
         Path probe = Path.of(args[0], "Probe.java");
         Files.writeString(probe, source(0));
@@ -38,16 +37,16 @@ public final class ScaleBenchmark {
                 id = snapshot.resolve("Probe#total").id();
                 NameIndex.at(snapshot.site()).update(snapshot);
             }
-            time("no change", number -> project.awaitSynced());
+            time("unchanged", number -> project.awaitSynced());
             time("save", number -> {
                 project.apply(Transaction.of("Edit", new Change.Replace(id, method(number), null, false)));
                 project.awaitSynced();
             });
-            time("outside change", number -> {
+            time("outside", number -> {
                 Files.writeString(probe, source(-number));
                 project.awaitSynced();
             });
-            time("go to", number -> {
+            time("search", number -> {
                 try (Snapshot snapshot = project.snapshot()) {
                     TYPED.forEach(typed -> NameIndex.at(snapshot.site())
                             .search(snapshot, typed)
@@ -61,14 +60,12 @@ public final class ScaleBenchmark {
     }
 
     private static void time(String what, Step step) throws IOException {
-        double[] millis = new double[RUNS];
+
         for (int run = 0; run < RUNS; run++) {
             long start = System.nanoTime();
             step.run(run + 1);
-            millis[run] = (System.nanoTime() - start) / 1e6;
+            System.out.println(what + " " + (System.nanoTime() - start) / 1e6);
         }
-        Arrays.sort(millis);
-        System.out.printf("%s: %.2f ms%n", what, millis[RUNS / 2]);
     }
 
     private static String source(int value) {

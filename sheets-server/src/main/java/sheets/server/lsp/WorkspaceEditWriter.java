@@ -30,7 +30,8 @@ record WorkspaceEditWriter(LspClient client, DocumentUris uris) {
         List<Either<TextDocumentEdit, ResourceOperation>> steps = new ArrayList<>();
         edits.forEach(edit -> add(edit, steps));
         // Neovim announces file operations, which need this form, without announcing the form itself.
-        if (client.supports("workspace.workspaceEdit.documentChanges") || steps.stream().anyMatch(Either::isRight)) {
+        if (client.supports("workspace.workspaceEdit.documentChanges")
+                || steps.stream().anyMatch(Either::isRight)) {
             return new WorkspaceEdit(steps);
         }
         Map<String, List<TextEdit>> changes = new LinkedHashMap<>();

@@ -6,8 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -26,6 +28,9 @@ final class CharsetDetector {
             .map(Charset::forName)
             .toList();
 
+    private static final Map<Charset, byte[]> MARKS =
+            MARKED.stream().collect(Collectors.toMap(charset -> charset, "\uFEFF"::getBytes));
+
     private CharsetDetector() {}
 
     /** The encoding that a byte order mark announces. */
@@ -34,7 +39,7 @@ final class CharsetDetector {
     }
 
     static int markLength(byte[] bytes, Charset charset) {
-        byte[] mark = MARKED.contains(charset) ? "\uFEFF".getBytes(charset) : new byte[0];
+        byte[] mark = MARKS.getOrDefault(charset, new byte[0]);
         return Arrays.equals(mark, Arrays.copyOf(bytes, Math.min(bytes.length, mark.length))) ? mark.length : 0;
     }
 
