@@ -31,6 +31,7 @@ import sheets.core.expert.Assistant.Completion;
 import sheets.core.model.Kind;
 import sheets.core.text.CamelCaseMatcher;
 import sheets.java.bind.javac.ImportableTypeIndex;
+import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
 import sheets.java.split.JavaFragmentKinds;
