@@ -160,6 +160,17 @@ public interface Assistant {
         return Completions.NONE;
     }
 
+    /**
+     * Completes during the first import, when the snapshot lacks most files. An assistant may read them from the disk.
+     *
+     * @param openFiles the client's texts by path, which include the one at {@code path}
+     * @return empty unless it is sure of the answer. Sheets then waits for the import, and asks in the usual way.
+     */
+    default Optional<List<Completion>> completionsBeforeImport(
+            Snapshot snapshot, Map<String, String> openFiles, String path, int offset) {
+        return Optional.empty();
+    }
+
     /** Returns the signatures for the call whose parentheses contain the caret. */
     default List<Signature> signatures(Editing editing, Caret caret) {
         return List.of();

@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
@@ -69,6 +70,7 @@ public final class Project implements AutoCloseable {
     private volatile Optional<Path> rescued;
     private volatile @Nullable FileWatcher watcher;
     private volatile boolean hasSynced;
+    private final boolean storeWasEmpty;
     private volatile boolean syncingCancelled;
 
     /**
@@ -102,6 +104,7 @@ public final class Project implements AutoCloseable {
         store.trackChanges(ProjectTables.FILES);
         try (StoreSnapshot stored = store.snapshot()) {
             drafts = new DraftRegistry(stored, tree);
+            storeWasEmpty = !stored.contains(ProjectTables.STATE, ProjectTables.FRAGMENT_COUNT);
             rescued = ArchiveRestorer.isUnused(stored) ? backups.preserveEarlierBackup() : Optional.empty();
         }
         restorer = new DeletedStoreRestorer(lock, store, copy, warnings);
@@ -190,6 +193,11 @@ public final class Project implements AutoCloseable {
         writer.scanWith(started);
         watcher = started;
         return started;
+    }
+
+    /** Runs the work, with the first import paused, if that has not ended yet. The work must not wait for the import. */
+    public <T> Optional<T> ifStillImporting(Supplier<Optional<T>> work) {
+        return storeWasEmpty && !hasSynced ? writer.readingPause().during(work) : Optional.empty();
     }
 
     /** Before closing: makes a synchronization that is reading files stop with a {@link CancellationException}. */

@@ -23,6 +23,7 @@ import sheets.core.files.disk.IoRefusal;
 import sheets.core.files.disk.TreeScanner;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.disk.WriteRecovery;
+import sheets.core.files.sync.FileReadingPause;
 import sheets.core.files.sync.FileSynchronizer;
 import sheets.core.files.sync.SyncReport;
 import sheets.core.git.compare.WorkingTreeCommitComparer;
@@ -41,6 +42,8 @@ import sheets.db.WriteBatch;
 final class ProjectWriter implements FileSynchronizer.Writer {
     /** If a file changes during each of this many attempts, another program is writing it right now. */
     private static final int TRIES = 3;
+
+    private final FileReadingPause readingPause = new FileReadingPause();
 
     private static final long LONGEST_WAIT_MILLIS = 500;
     private static final long WASTE_WHILE_OPEN = 32 << 20;
@@ -96,6 +99,11 @@ final class ProjectWriter implements FileSynchronizer.Writer {
 
     SyncReport catchUpWithChanges(Progress progress) {
         return exclusively(() -> new FileSynchronizer(tree, scanner, experts, this).checkChanges(progress));
+    }
+
+    @Override
+    public FileReadingPause readingPause() {
+        return readingPause;
     }
 
     void scanWith(TreeScanner watcher) {

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.lang.model.SourceVersion;
@@ -29,9 +30,11 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Assistant.Completion;
 import sheets.core.model.Kind;
+import sheets.core.model.Splice;
 import sheets.core.text.CamelCaseMatcher;
 import sheets.java.bind.javac.ImportableTypeIndex;
 import sheets.java.bind.javac.TypeSourceFormatter;
+import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
 import sheets.java.split.JavaFragmentKinds;
@@ -51,20 +54,36 @@ final class JavaCodeCompleter {
                             + " volatile while yield")
                     .split(" ", -1));
 
-    private final DraftOverlay overlay;
+    private final JavaProgramSnapshot program;
+    private final Function<Splice, Assistant.Edit> asEdit;
     private final DraftOverlay.FileOffset spot;
     private final String word;
     private final boolean hasBracket;
     private final ImportInserter imports;
     private final List<Completion> items = new ArrayList<>();
     private boolean partial;
+    private boolean receiverIsKnown;
 
-    JavaCodeCompleter(DraftOverlay overlay, DraftOverlay.FileOffset caret) {
-        this.overlay = overlay;
+    JavaCodeCompleter(
+            JavaProgramSnapshot program, DraftOverlay.FileOffset caret, Function<Splice, Assistant.Edit> asEdit) {
+        this.program = program;
+        this.asEdit = asEdit;
         spot = new DraftOverlay.FileOffset(caret.unit(), caret.wordStart());
         word = caret.unit().text().substring(spot.offset(), caret.offset());
         hasBracket = caret.unit().text().startsWith("(", caret.offset());
-        imports = new ImportInserter(overlay.program(), caret.unit());
+        imports = new ImportInserter(program, caret.unit());
+    }
+
+    /** For a program that may lack files and libraries. Empty unless the caret is after a dot, and nothing is missing. */
+    static Optional<List<Completion>> membersOfKnownType(JavaProgramSnapshot program, DraftOverlay.FileOffset caret) {
+        var completer = new JavaCodeCompleter(program, caret, anImport -> {
+            throw new IllegalStateException("A member needs no import");
+        });
+        if (caret.isInCommentOrLiteral() || caret.unit().tokens().type(completer.spot.tokenBefore()) != JavaLexer.DOT) {
+            return Optional.empty();
+        }
+        List<Completion> members = completer.complete().items();
+        return completer.receiverIsKnown ? Optional.of(members) : Optional.empty();
     }
 
     Assistant.Completions complete() {
@@ -74,7 +93,7 @@ final class JavaCodeCompleter {
         boolean beforeStatement = SourceVersion.isKeyword(spot.unit().text().substring(end, wordEnd));
         int to = beforeStatement ? end : wordEnd;
         String probe = beforeStatement ? PROBE + "; " : PROBE;
-        return CompilationAroundCaret.onUnfinished(overlay.program(), spot, to, probe, spot.offset(), atCaret -> {
+        return CompilationAroundCaret.onUnfinished(program, spot, to, probe, spot.offset(), atCaret -> {
                     items.clear();
                     collect(atCaret);
                     return Optional.of(new Assistant.Completions(List.copyOf(items), partial));
@@ -122,6 +141,9 @@ final class JavaCodeCompleter {
         TreePath receiver = visibleNames.receiver().orElseThrow();
         boolean isReference = path.getLeaf() instanceof MemberReferenceTree;
         var type = atCaret.trees().getTypeMirror(receiver);
+        receiverIsKnown = type != null
+                && type.getKind() == TypeKind.DECLARED
+                && atCaret.javac().knowsAllMembersOf((TypeElement) ((DeclaredType) type).asElement());
         if (type != null && type.getKind() == TypeKind.ARRAY && !isReference) {
             items.add(plain(JavaFragmentKinds.FIELD, "length", "int"));
             String result = TypeSourceFormatter.SIMPLE.of(type);
@@ -219,8 +241,7 @@ final class JavaCodeCompleter {
                     || spot.unit().is(Math.max(0, spot.unit().partAt(spot.offset())), JavaFragmentKinds.HEADER);
             String text = !inImport && (needsImport || imports.reaches(qualified)) ? entry.simpleName() : qualified;
             List<Assistant.Edit> edits = needsImport && !inImport
-                    ? List.of(overlay.drafted(spot.path())
-                            .editFor(ImportInserter.add(spot.unit().outline(), qualified, false, List.of())))
+                    ? List.of(asEdit.apply(ImportInserter.add(spot.unit().outline(), qualified, false, List.of())))
                     : List.of();
             String qualifier = WrittenTypeName.qualifierOf(qualified);
             String name = entry.simpleName();

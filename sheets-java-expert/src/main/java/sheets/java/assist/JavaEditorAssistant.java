@@ -16,8 +16,10 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import javax.lang.model.element.Name;
 import sheets.core.expert.Assistant;
+import sheets.core.expert.Assistant.Completion;
 import sheets.core.expert.Assistant.InLibrary;
 import sheets.core.expert.Assistant.Reference;
+import sheets.core.expert.Source;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
@@ -98,8 +100,25 @@ public final class JavaEditorAssistant implements Assistant {
         var overlay = new DraftOverlay(editing, JavaProgramSnapshot.withoutWaiting(editing.snapshot()));
         return overlay.offsetOf(caret)
                 .filter(spot -> !spot.isInCommentOrLiteral())
-                .map(spot -> new JavaCodeCompleter(overlay, spot).complete())
+                .map(spot -> new JavaCodeCompleter(overlay.program(), spot, overlay.drafted(spot.path())::editFor)
+                        .complete())
                 .orElse(Completions.NONE);
+    }
+
+    @Override
+    public Optional<List<Completion>> completionsBeforeImport(
+            Snapshot snapshot, Map<String, String> openFiles, String path, int offset) {
+        return JavaProgramSnapshot.onDiskAround(snapshot, new Source(path, requireNonNull(openFiles.get(path))))
+                .filter(onDisk -> openFiles.keySet().stream()
+                        .allMatch(it -> !it.endsWith(".java") || onDisk.file(it).isPresent()))
+                .flatMap(onDisk -> {
+                    Map<String, String> texts = new HashMap<>(openFiles);
+                    texts.keySet().removeIf(it -> onDisk.file(it).isEmpty());
+                    JavaProgramSnapshot program = onDisk.with(texts);
+                    var caret = new DraftOverlay.FileOffset(
+                            program.unit(program.file(path).orElseThrow()), offset);
+                    return JavaCodeCompleter.membersOfKnownType(program, caret);
+                });
     }
 
     @Override

@@ -41,26 +41,27 @@ public final class JavaSourceSetModel {
     JavaSourceSetModel(
             List<JavaFileInfo> files,
             Map<String, SourceSet> byName,
-            SourceSetAssignment assignment,
+            Map<String, String> setNames,
+            Map<String, SourceSetBuildInfo> buildInfos,
             List<FileVersion> compilerInputs) {
         Map<String, Integer> indexOfPath = new HashMap<>();
         Map<String, String> moduleInfoOfSet = new HashMap<>();
         for (JavaFileInfo file : files) {
             indexOfPath.put(file.path(), indexOfPath.size());
             if (file.path().endsWith("module-info.java")) {
-                moduleInfoOfSet.putIfAbsent(assignment.setNames().get(file.path()), file.path());
+                moduleInfoOfSet.putIfAbsent(setNames.get(file.path()), file.path());
             }
         }
         structure = new Structure(
                 indexOfPath,
                 List.copyOf(byName.values()),
                 byName,
-                assignment.setNames(),
-                assignment.sets(),
+                setNames,
+                buildInfos,
                 moduleInfoOfSet,
                 compilerInputs);
         this.files = files.toArray(JavaFileInfo[]::new);
-        types = new TopLevelTypeIndex(files, assignment.setNames());
+        types = new TopLevelTypeIndex(files, setNames);
         digest = files.stream().mapToLong(JavaSourceSetModel::digestOf).sum();
     }
 

@@ -58,7 +58,7 @@ final class SourceSetBuilder {
                     + ", and Sheets is running on " + RUNNING + ". There, references match by name and no errors are"
                     + " shown. Start Sheets again, with JAVA_HOME set to such a JDK if it is in an unusual place.");
         }
-        return new JavaSourceSetModel(files, sets, assignment, compilerInputs);
+        return new JavaSourceSetModel(files, sets, assignment.setNames(), assignment.sets(), compilerInputs);
     }
 
     private SourceSet assemble(SourceSetBuildInfo set, JavacOptionFilter options, Optional<InstalledJdk> jdk) {

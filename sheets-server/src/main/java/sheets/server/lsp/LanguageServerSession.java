@@ -223,10 +223,13 @@ public final class LanguageServerSession implements Endpoint {
                 Object result;
                 try (view;
                         progress) {
-                    service.awaitSynced();
-                    result = answer.isDone() || view.isOutdated()
-                            ? null
-                            : handler.answer().apply(view, parameters);
+                    result = handler.earlyAnswer().apply(view, parameters).orElse(null);
+                    if (result == null) {
+                        service.awaitSynced();
+                        result = answer.isDone() || view.isOutdated()
+                                ? null
+                                : handler.answer().apply(view, parameters);
+                    }
                 }
                 if (view.isOutdated()) {
                     throw ProtocolErrors.outdated();

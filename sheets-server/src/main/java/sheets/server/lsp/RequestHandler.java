@@ -1,5 +1,6 @@
 package sheets.server.lsp;
 
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import sheets.service.documents.DocumentView;
@@ -9,6 +10,17 @@ import sheets.service.documents.DocumentView;
  *
  * @param title shown with its progress if it takes long. It is empty for what an editor asks unprompted, such as
  *     colours. The user is waiting for any other request, so that goes before diagnostics.
+ * @param earlyAnswer tried before waiting for the store to be current
  */
 record RequestHandler<P>(
-        String method, String title, Class<P> parameterType, BiFunction<DocumentView, P, @Nullable Object> answer) {}
+        String method,
+        String title,
+        Class<P> parameterType,
+        BiFunction<DocumentView, P, @Nullable Object> answer,
+        BiFunction<DocumentView, P, Optional<?>> earlyAnswer) {
+
+    RequestHandler(
+            String method, String title, Class<P> parameterType, BiFunction<DocumentView, P, @Nullable Object> answer) {
+        this(method, title, parameterType, answer, (view, parameters) -> Optional.empty());
+    }
+}

@@ -2,6 +2,7 @@ package sheets.server.lsp;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,7 +39,12 @@ record TypingRequests(LspClient client, DocumentUris uris) {
 
     List<RequestHandler<?>> handlers() {
         return List.of(
-                new RequestHandler<>("textDocument/completion", "Completing", CompletionParams.class, this::complete),
+                new RequestHandler<>(
+                        "textDocument/completion",
+                        "Completing",
+                        CompletionParams.class,
+                        this::complete,
+                        this::completeBeforeImport),
                 new RequestHandler<>(
                         "textDocument/signatureHelp",
                         "Finding signatures",
@@ -58,8 +64,17 @@ record TypingRequests(LspClient client, DocumentUris uris) {
         if (afterOneColon) {
             return new CompletionList(false, List.of());
         }
-        DocumentAssistance.Completions found =
-                new DocumentAssistance(view).completions(caret.document(), caret.offset());
+        return listOf(new DocumentAssistance(view).completions(caret.document(), caret.offset()), caret.document());
+    }
+
+    private Optional<CompletionList> completeBeforeImport(DocumentView view, CompletionParams parameters) {
+        return view.openDocument(uris.pathOf(parameters.getTextDocument().getUri()))
+                .flatMap(document -> new DocumentAssistance(view)
+                        .completionsBeforeImport(document, Positions.offsetOf(document, parameters.getPosition()))
+                        .map(found -> listOf(found, document)));
+    }
+
+    private CompletionList listOf(DocumentAssistance.Completions found, Document document) {
         boolean snippets = client.supports("textDocument.completion.completionItem.snippetSupport");
         List<CompletionItem> items = new ArrayList<>();
         for (DocumentAssistance.Completion each : found.items()) {
@@ -78,7 +93,7 @@ record TypingRequests(LspClient client, DocumentUris uris) {
             }
             item.setTextEdit(Either.forLeft(new TextEdit(Positions.rangeOf(each.replaced()), text)));
             item.setAdditionalTextEdits(
-                    each.alongside().isEmpty() ? null : Positions.editsOf(caret.document(), each.alongside()));
+                    each.alongside().isEmpty() ? null : Positions.editsOf(document, each.alongside()));
             items.add(item);
         }
         return new CompletionList(found.partial(), items);

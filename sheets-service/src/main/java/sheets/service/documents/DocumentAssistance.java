@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import sheets.core.expert.Assistant;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -53,7 +54,24 @@ public record DocumentAssistance(DocumentView view) {
 
     public Completions completions(Document document, int offset) {
         AssistantQuestion question = view.ask(document);
-        Assistant.Completions all = question.assistant().completions(question.editing(), question.caretAt(offset));
+        return fitted(
+                question.assistant().completions(question.editing(), question.caretAt(offset)),
+                document,
+                offset,
+                question::editsOf);
+    }
+
+    /** Empty if the first import has ended, or if the answer must wait for it. */
+    public Optional<Completions> completionsBeforeImport(Document document, int offset) {
+        return view.completionsBeforeImport(document, offset)
+                .map(items -> fitted(new Assistant.Completions(items, true), document, offset, edits -> List.of()));
+    }
+
+    private static Completions fitted(
+            Assistant.Completions all,
+            Document document,
+            int offset,
+            Function<List<Assistant.Edit>, List<DocumentEdit>> editsOf) {
         int start = document.wordAt(offset).start();
         List<Completion> items = new ArrayList<>();
         for (Assistant.Completion item :
@@ -61,7 +79,7 @@ public record DocumentAssistance(DocumentView view) {
             CompletionFilter.Insertion insertion = CompletionFilter.insertionOf(item, document.text(), offset);
             List<Splice> alongside = item.alongside().isEmpty()
                     ? List.of()
-                    : question.editsOf(item.alongside()).stream()
+                    : editsOf.apply(item.alongside()).stream()
                             .filter(edit -> document.equals(edit.before()))
                             .flatMap(edit -> edit.splices().stream())
                             .toList();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,24 @@ public final class DocumentView implements AutoCloseable {
                             saved().get(id).text(),
                             saved().formatOf(id).orElseThrow().lineEnd());
                 });
+    }
+
+    /** An open document, whether or not the project has its file. */
+    public Optional<Document> openDocument(String path) {
+        return Optional.ofNullable(open.get(path)).map(ClientDocuments.OpenFile::document);
+    }
+
+    /** See {@link Assistant#completionsBeforeImport}. It leaves the view's own snapshot to be taken after the import. */
+    Optional<List<Assistant.Completion>> completionsBeforeImport(Document document, int offset) {
+        return service.project().ifStillImporting(() -> {
+            Map<String, String> texts = new HashMap<>();
+            open.forEach((path, file) -> texts.put(path, file.document().text()));
+            try (ProjectSnapshot partial = takeSnapshot.get()) {
+                return experts()
+                        .assistantFor(document.path())
+                        .completionsBeforeImport(partial, texts, document.path(), offset);
+            }
+        });
     }
 
     /** The name of a document's language, such as {@code java}. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import sheets.core.files.disk.IoRefusal;
@@ -115,8 +116,12 @@ public final class FileSynchronizer {
         }
         ToLongFunction<Job> sizeOf =
                 job -> job.stamp() == null ? 0 : job.stamp().size();
-        try (var results =
-                new OrderedParallelMapper<>(jobs, sizeOf, new ChangedFileReader(tree, experts, stored)::read)) {
+        var reader = new ChangedFileReader(tree, experts, stored);
+        Function<Job, Result> read = job -> {
+            writer.readingPause().awaitEnd();
+            return reader.read(job);
+        };
+        try (var results = new OrderedParallelMapper<>(jobs, sizeOf, read)) {
             // A first import has nothing to be matched with.
             boolean anyPast = stored.contains(ProjectTables.STATE, ProjectTables.FRAGMENT_COUNT);
             int done = anyPast
@@ -226,6 +231,8 @@ public final class FileSynchronizer {
     /** What synchronization needs from the project. */
     public interface Writer {
         ObjectStore store();
+
+        FileReadingPause readingPause();
 
         /** In milliseconds. */
         long now();

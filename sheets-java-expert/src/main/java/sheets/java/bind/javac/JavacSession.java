@@ -212,6 +212,11 @@ public final class JavacSession {
                 .toList();
     }
 
+    /** False if a supertype is missing, or Lombok has yet to add members. */
+    public boolean knowsAllMembersOf(TypeElement type) {
+        return !unknownTypes.hasUnknownMembers(type);
+    }
+
     /** Whether a library or processor of the real build is missing, so that some errors may be false. */
     boolean lacksLibraries() {
         return !set.complete() || (!ranProcessors() && !set.processorPath().isEmpty());

@@ -1,6 +1,8 @@
 package sheets.java.bind.source;
 
+import java.io.IOException;
 import java.lang.ref.SoftReference;
+import java.nio.file.Files;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,14 +14,17 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import sheets.core.expert.Part;
+import sheets.core.expert.Source;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.project.JavaSourceSetModel;
+import sheets.java.project.SourceFolderScanner;
 import sheets.java.project.SourceSet;
 import sheets.java.split.JavaFragmentKinds;
+import sheets.java.split.JavaOutline;
 
 /** The Java files of one snapshot, optionally with other texts overlaid on some files. Not thread-safe. */
 public final class JavaProgramSnapshot {
@@ -55,6 +60,13 @@ public final class JavaProgramSnapshot {
     /** Like {@link #of}, but does not wait for the build tool. Until that has answered, some libraries may be missing. */
     public static JavaProgramSnapshot withoutWaiting(Snapshot snapshot) {
         return new JavaProgramSnapshot(snapshot, JavaSourceSetModel.withoutWaiting(snapshot));
+    }
+
+    /** Only the files around one, as they are on disk. For use before the import. See {@link SourceFolderScanner}. */
+    public static Optional<JavaProgramSnapshot> onDiskAround(Snapshot snapshot, Source file) {
+        String packageName = JavaOutline.of(file).header().packageName();
+        return SourceFolderScanner.modelAround(snapshot.site(), file.path(), packageName)
+                .map(model -> new JavaProgramSnapshot(snapshot, model));
     }
 
     /** A copy with other texts for the files at these paths. Their types are found under their new names. */
@@ -118,13 +130,26 @@ public final class JavaProgramSnapshot {
     public SplitJavaFile unit(JavaFileInfo file) {
         SplitJavaFile unit = overlays.getOrDefault(file.path(), recentUnits.get(file.path()));
         if (unit == null) {
-            unit = SplitJavaFile.of(file, snapshot.get(file.id()).text());
+            unit = SplitJavaFile.of(
+                    file,
+                    file.id().equals(SourceFolderScanner.NOT_IMPORTED)
+                            ? readFromDisk(file)
+                            : snapshot.get(file.id()).text());
             recentUnits.put(file.path(), unit);
             if (recentUnits.size() > UNITS_KEPT) {
                 recentUnits.remove(recentUnits.keySet().iterator().next());
             }
         }
         return unit;
+    }
+
+    /** A file that cannot be read as UTF-8 counts as empty, so its types are unknown until it is imported. */
+    private String readFromDisk(JavaFileInfo file) {
+        try {
+            return Files.readString(snapshot.site().root().resolve(file.path()));
+        } catch (IOException unreadable) {
+            return "";
+        }
     }
 
     /** The file with every part stubbed. */
