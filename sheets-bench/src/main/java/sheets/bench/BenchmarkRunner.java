@@ -7,45 +7,65 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
 
 /** Runs the benchmarks, and prints the table for {@code docs/internals/performance.md}. */
 public final class BenchmarkRunner {
-    private static final List<String> PARTS = List.of("import", "references", "keys", "start", "scale");
+    private static final List<String> DEFAULT_GROUPS =
+            List.of("import", "query", "lsp", "wide", "start", "scale", "heap");
     private static final int RUNS = 5;
     private static final String QUERY = "uses:ensureCapacity or name:close";
 
     private final SheetsProcessLauncher launcher;
-    private final Path sources;
+    private final Map<String, String> options;
 
-    private BenchmarkRunner(SheetsProcessLauncher launcher, Path sources) {
+    private BenchmarkRunner(SheetsProcessLauncher launcher, Map<String, String> options) {
         this.launcher = launcher;
-        this.sources = sources;
+        this.options = options;
     }
 
-    /** Arguments: the launcher, a folder with Lucene's and Commons Lang's source jars, and optional benchmark names. */
+    /** Arguments: the launcher, and then groups and options of the form {@code --name=value}, as on that page. */
     public static void main(String[] args) throws InterruptedException {
-        var bench = new BenchmarkRunner(new SheetsProcessLauncher(args[0]), Path.of(args[1]));
+        Map<String, String> options = new HashMap<>();
+        List<String> groups = new ArrayList<>();
+        for (String argument : List.of(args).subList(1, args.length)) {
+            if (argument.matches("--(tree|base|small|large|class|method|files|edits)=.+")) {
+                options.put(
+                        argument.substring(2, argument.indexOf('=')), argument.substring(argument.indexOf('=') + 1));
+            } else {
+                groups.add(argument);
+            }
+        }
+        var bench = new BenchmarkRunner(new SheetsProcessLauncher(args[0]), options);
         System.out.printf("%s.%n%n| Work | Measured | Against | Ratio |%n|---|---|---|---|%n", machine());
         int status = 0;
-        for (String part : args.length > 2 ? List.of(args).subList(2, args.length) : PARTS) {
+        for (String group : groups.isEmpty() ? DEFAULT_GROUPS : groups) {
             try {
                 // Let the launcher build Sheets now, so that the build is not timed.
-                bench.launcher.sheets(bench.sources, "--version");
-                switch (part) {
+                bench.launcher.sheets(Path.of("."), "--version");
+                switch (group) {
                     case "import" -> bench.importing();
-                    case "references" -> bench.references();
-                    case "keys" -> bench.keys();
+                    case "query" -> bench.servedQuery();
+                    case "lsp" -> bench.lsp();
+                    case "wide" -> bench.wide();
                     case "start" -> bench.start();
                     case "scale" -> bench.scale();
-                    default -> throw new IOException("the parts are " + String.join(", ", PARTS));
+                    case "heap" -> bench.heap();
+                    case "large" -> bench.large();
+                    default ->
+                        throw new IOException("the groups are " + String.join(", ", DEFAULT_GROUPS) + " and large");
                 }
-            } catch (IOException | AWTException failure) {
-                System.err.println("bench: \"" + part + "\" was not measured: " + failure.getMessage());
+            } catch (IOException | AWTException | CompletionException failure) {
+                System.err.println("bench: \"" + group + "\" was not measured: " + failure.getMessage());
                 status = 1;
             }
         }
+        // A server that failed to start is still running.
+        ProcessHandle.current().children().forEach(ProcessHandle::destroy);
         System.exit(status);
     }
 
@@ -55,11 +75,10 @@ public final class BenchmarkRunner {
     }
 
     private void importing() throws IOException, InterruptedException {
-        try (TempSourceTree corpus = TempSourceTree.javaBase()) {
+        try (TempSourceTree corpus = base()) {
             Path root = corpus.root();
             double sourceBytes = (double) TempSourceTree.bytesIn(root);
-            var ctags = new CommandTimer(List.of(
-                    "ctags", "-R", "--languages=Java", "--exclude=.sheets", "-f", root + ".tags", root.toString()));
+            CommandTimer ctags = ctags(root);
             var firstImport = new CommandTimer(launcher.command(root, "sync"));
             var query = new CommandTimer(launcher.command(root, "query", QUERY, "--json"));
             for (int run = 0; run < RUNS; run++) {
@@ -81,40 +100,129 @@ public final class BenchmarkRunner {
         }
     }
 
-    private void references() throws IOException, InterruptedException {
-        try (TempSourceTree own = lucene("");
-                TempSourceTree peer = lucene("src")) {
-            Path file = peer.root().resolve("src/org/apache/lucene/util/BytesRef.java");
-            for (String when : List.of("First exact references in Lucene, from nothing", "The same after a restart")) {
-                var query = new CommandTimer(launcher.command(own.root(), "query", "callers:BytesRef#utf8ToString"));
-                Files.createDirectories(own.root().resolve(".sheets"));
-                query.runOnce();
-                long start = System.nanoTime();
-                try (var server =
-                        new JdtLanguageServerClient(peer.root(), peer.root().resolveSibling("data"))) {
-                    if (server.references(file, Files.readString(file).indexOf("utf8ToString()")) == 0) {
-                        throw new IOException("jdtls found no references");
-                    }
-                    row(when + ", against JDT LS", query.median(), (System.nanoTime() - start) / 1e9, "s");
-                    row("Its peak memory", query.megabytes(), server.megabytes(), "MB");
-                }
+    private void servedQuery() throws IOException, InterruptedException {
+        try (TempSourceTree corpus = base()) {
+            double ctags = ctags(corpus.root()).medianAfter(RUNS);
+            var query = new CommandTimer(launcher.command(corpus.root(), "query", QUERY, "--json"));
+            String work = "Query in `java.base` with a server running, against ctags";
+            launcher.whileServing(corpus.root(), () -> row(work, query.medianAfter(3 * RUNS), ctags, "s"));
+        }
+    }
+
+    private void lsp() throws IOException, InterruptedException {
+        try (TempSourceTree own = copy("tree", "src");
+                TempSourceTree peer = copy("tree", "src")) {
+            List<String> ours = typeInSheets(launcher, own.root());
+            var script = new TypingScript(peer.root());
+            long launch = System.nanoTime();
+            try (var client = LanguageServerClient.eclipse(peer.root())) {
+                List<String> theirs = script.timeRequests(client, launch);
+                percentileRow("Cold start to the first completion, against JDT LS", ours, theirs, "first", 50, "ms");
+                percentileRow("Completion, median", ours, theirs, "completion", 50, "ms");
+                percentileRow("Completion, 95th percentile", ours, theirs, "completion", 95, "ms");
+                percentileRow("From a key to its error", ours, theirs, "error", 50, "ms");
+                percentileRow("References of a class", ours, theirs, "references", 50, "ms");
+                percentileRow("Symbol search", ours, theirs, "symbols", 50, "ms");
+                percentileRow("Peak memory of all processes", ours, theirs, "memory", 50, "MB");
+                percentileRow("The author's choice is among the first three", ours, theirs, "hits", 50, "%");
             }
         }
     }
 
-    private void keys() throws IOException, InterruptedException {
-        try (TempSourceTree own = lucene("");
-                TempSourceTree peer = lucene("src")) {
-            List<String> ours =
-                    launcher.inProcess(CodeAssistBenchmark.class, own.root().toString());
-            List<String> theirs = CodeAssistBenchmark.inJdtls(peer.root());
-            percentileRow("Completion in `IndexWriter`, against JDT LS", ours, theirs, "completion", 50, "ms");
-            percentileRow("Errors after a key there, against JDT LS", ours, theirs, "errors", 50, "ms");
+    private void wide() throws IOException, InterruptedException {
+        String type = options.getOrDefault("class", "BytesRef");
+        List<List<String>> commands = List.of(
+                List.of("query", "problem:error", "--count"),
+                List.of("query", "references:" + type, "--count"),
+                List.of("query", "callers*:" + options.getOrDefault("method", "ArrayUtil#oversize"), "--count"),
+                List.of("rename", type, "Renamed", "--dry-run"),
+                List.of("imports", "src", "--dry-run"),
+                List.of("sql", "SELECT COUNT(*) FROM calls"));
+        try (TempSourceTree corpus = copy("tree", "src")) {
+            Path root = corpus.root();
+            var files = TempSourceTree.filesIn(root).stream().map(file -> "'" + file + "'");
+            Path listing = Files.write(root.resolveSibling("sources"), files.toList());
+            String tool = SheetsProcessLauncher.jdkTool("javac");
+            var javac =
+                    List.of(tool, "-nowarn", "-proc:none", "-encoding", "UTF-8", "-d", root + "-out", "@" + listing);
+            double compilation = new CommandTimer(javac).medianAfter(3);
+            for (List<String> command : commands) {
+                TempSourceTree.delete(root.resolve(".sheets"));
+                Files.createDirectory(root.resolve(".sheets"));
+                commandRow(root, command, "from an empty store", 1, compilation);
+            }
+            launcher.whileServing(root, () -> {
+                for (List<String> command : commands) {
+                    commandRow(root, command, "with a server running", 3, compilation);
+                }
+            });
         }
     }
 
+    private void commandRow(Path root, List<String> command, String when, int runs, double javac)
+            throws IOException, InterruptedException {
+        double seconds = new CommandTimer(launcher.command(root, command.toArray(String[]::new))).medianAfter(runs);
+        row("`" + String.join(" ", command) + "` " + when + ", against javac", seconds, javac, "s");
+    }
+
+    private void heap() throws IOException, InterruptedException {
+        int edits = Integer.parseInt(options.getOrDefault("edits", "10000"));
+        try (TempSourceTree corpus = copy("tree", "src");
+                var client = launcher.lsp(corpus.root())) {
+            var script = new TypingScript(corpus.root());
+            script.edit(client, 0, edits / 10);
+            double early = client.heapMegabytesAfterCollection();
+            script.edit(client, edits / 10, edits);
+            String work =
+                    String.format(Locale.ROOT, "Heap of `sheets lsp` after %,d edits, against %,d", edits, edits / 10);
+            row(work, client.heapMegabytesAfterCollection(), early, "MB");
+        }
+    }
+
+    private void large() throws IOException, InterruptedException {
+        SheetsProcessLauncher limited = launcher.withHeap("2g");
+        int files = Integer.parseInt(options.getOrDefault("files", "100000"));
+        try (TempSourceTree base = base();
+                TempSourceTree small = copy("tree", "src");
+                TempSourceTree large = options.containsKey("large") ? copy("large", "src") : small.repeated(files)) {
+            int count = TempSourceTree.filesIn(large.root()).size();
+            String work = "Import of " + count + " files in a 2 GB heap, per MB of source, against `java.base`";
+            row(work, millisForEachMegabyte(limited, large, 1), millisForEachMegabyte(limited, base, 3), "ms");
+            row(
+                    "Saving there, against Lucene",
+                    secondsToSave(limited, large.root()),
+                    secondsToSave(limited, small.root()),
+                    "s");
+            List<String> inLarge = typeInSheets(limited, large.root());
+            List<String> inSmall = typeInSheets(limited, small.root());
+            percentileRow("Completion there, against Lucene", inLarge, inSmall, "completion", 50, "ms");
+            percentileRow("Go To there, against Lucene", inLarge, inSmall, "symbols", 50, "ms");
+        }
+    }
+
+    private static List<String> typeInSheets(SheetsProcessLauncher sheets, Path root)
+            throws IOException, InterruptedException {
+        var script = new TypingScript(root);
+        long launch = System.nanoTime();
+        try (var client = sheets.lsp(root)) {
+            return script.timeRequests(client, launch);
+        }
+    }
+
+    private static double secondsToSave(SheetsProcessLauncher sheets, Path root)
+            throws IOException, InterruptedException {
+        Files.writeString(root.resolve("src/SaveProbe.java"), "class SaveProbe {\n    void run() {}\n}\n");
+        var edit = new CommandTimer(sheets.command(root, "edit", "SaveProbe#run"));
+        sheets.whileServing(root, () -> {
+            for (int run = 0; run < 3 * RUNS; run++) {
+                edit.runOnce("    void run() { int count = " + run + "; }\n");
+            }
+        });
+        return edit.median();
+    }
+
     private void start() throws IOException, InterruptedException, AWTException {
-        try (TempSourceTree corpus = lucene("")) {
+        try (TempSourceTree corpus = copy("tree", "")) {
             Path root = corpus.root();
             launcher.sheets(root, "sync");
             launcher.sheets(root, "sheet", "new", "Work");
@@ -142,14 +250,12 @@ public final class BenchmarkRunner {
 
     private void scale() throws IOException, InterruptedException {
         try (TempSourceTree jdk = TempSourceTree.ofArchive(TempSourceTree.jdkSources(), "/", "");
-                TempSourceTree base = TempSourceTree.javaBase();
-                TempSourceTree lang = TempSourceTree.ofArchive(sources.resolve("commons-lang3-sources.jar"), "/", "")) {
+                TempSourceTree base = base();
+                TempSourceTree lang = copy("small", "")) {
+            SheetsProcessLauncher limited = launcher.withHeap("1g");
             String work = "Import of the whole JDK in a 1 GB heap, per MB of source, against `java.base`";
-            row(work, millisForEachMegabyte(jdk), millisForEachMegabyte(base), "ms");
-            new CommandTimer(
-                            launcher.command(jdk.root(), "query", QUERY + " or callers:java.util.ArrayList#trimToSize"))
-                    .inOneGigabyte()
-                    .runOnce();
+            row(work, millisForEachMegabyte(limited, jdk, 3), millisForEachMegabyte(limited, base, 3), "ms");
+            limited.sheets(jdk.root(), "query", QUERY + " or callers:java.util.ArrayList#trimToSize");
             List<String> large =
                     launcher.inProcess(TransactionBenchmark.class, jdk.root().toString(), "500");
             List<String> small =
@@ -163,18 +269,32 @@ public final class BenchmarkRunner {
         }
     }
 
-    private double millisForEachMegabyte(TempSourceTree corpus) throws IOException, InterruptedException {
+    private static double millisForEachMegabyte(SheetsProcessLauncher sheets, TempSourceTree corpus, int runs)
+            throws IOException, InterruptedException {
         double megabytes = TempSourceTree.bytesIn(corpus.root()) / 1e6;
-        var sync = new CommandTimer(launcher.command(corpus.root(), "sync")).inOneGigabyte();
-        for (int run = 0; run < 3; run++) {
+        var sync = new CommandTimer(sheets.command(corpus.root(), "sync"));
+        for (int run = 0; run < runs; run++) {
             TempSourceTree.delete(corpus.root().resolve(".sheets"));
             sync.runOnce();
         }
         return 1000 * sync.median() / megabytes;
     }
 
-    private TempSourceTree lucene(String folder) throws IOException {
-        return TempSourceTree.ofArchive(sources.resolve("lucene-core-sources.jar"), "/", folder);
+    private static CommandTimer ctags(Path root) {
+        return new CommandTimer(
+                List.of("ctags", "-R", "--languages=Java", "--exclude=.sheets", "-f", root + ".tags", root.toString()));
+    }
+
+    private TempSourceTree base() throws IOException {
+        return options.containsKey("base") ? copy("base", "") : TempSourceTree.javaBase();
+    }
+
+    private TempSourceTree copy(String option, String into) throws IOException {
+        String source = options.get(option);
+        if (source == null) {
+            throw new IOException("name a folder or a source jar with --" + option + "=PATH");
+        }
+        return TempSourceTree.ofClasses(Path.of(source), into);
     }
 
     private static void percentileRow(
@@ -183,7 +303,7 @@ public final class BenchmarkRunner {
     }
 
     private static void row(String work, double own, double peer, String unit) {
-        String number = (unit.equals("s") ? "%.2f " : peer < 20 ? "%.1f " : "%.0f ") + unit;
+        String number = (unit.equals("s") ? "%.2f " : peer < 20 ? "%.1f " : "%.0f ") + unit.replace("%", "%%");
         System.out.printf(
                 Locale.ROOT, "| %s | " + number + " | " + number + " | %.2fx |%n", work, own, peer, own / peer);
     }

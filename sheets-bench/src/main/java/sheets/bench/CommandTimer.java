@@ -1,19 +1,13 @@
 package sheets.bench;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
-/** Runs a command repeatedly, and records its wall-clock times and peak memory. */
+/** Runs a command repeatedly, and records its wall-clock times. */
 final class CommandTimer {
     private final ProcessBuilder builder;
     private final List<Double> seconds = new ArrayList<>();
-    private double megabytes;
 
     CommandTimer(List<String> command) {
         builder = new ProcessBuilder(command)
@@ -21,18 +15,26 @@ final class CommandTimer {
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
     }
 
-    CommandTimer inOneGigabyte() {
-        builder.environment().put("SHEETS_JAVA_OPTS", "-Xmx1g");
-        return this;
+    void runOnce() throws IOException, InterruptedException {
+        runOnce("");
+    }
+
+    /** Returns the median of all runs so far, after this many more. */
+    double medianAfter(int runs) throws IOException, InterruptedException {
+        for (int run = 0; run < runs; run++) {
+            runOnce();
+        }
+        return median();
     }
 
     /** Throws if the command fails, because a failed run would give a misleadingly short time. */
-    void runOnce() throws IOException, InterruptedException {
+    void runOnce(String input) throws IOException, InterruptedException {
         long start = System.nanoTime();
         Process process = builder.start();
-        while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
-            megabytes = Math.max(megabytes, peakOf(process));
+        try (var writer = process.outputWriter()) {
+            writer.write(input);
         }
+        process.waitFor();
         seconds.add((System.nanoTime() - start) / 1e9);
         if (process.exitValue() != 0) {
             throw new IOException(String.join(" ", builder.command()) + " exited with status " + process.exitValue());
@@ -43,22 +45,7 @@ final class CommandTimer {
         return medianOf(seconds);
     }
 
-    double megabytes() {
-        return megabytes;
-    }
-
     static double medianOf(List<Double> values) {
         return values.stream().sorted().toList().get(values.size() / 2);
-    }
-
-    /** The peak resident size in megabytes, as Linux reports it; else 0. */
-    static double peakOf(Process process) {
-        try {
-            Matcher peak = Pattern.compile("VmHWM:\\s*(\\d+)")
-                    .matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
-            return peak.find() ? Long.parseLong(peak.group(1)) / 1024.0 : 0;
-        } catch (IOException ended) {
-            return 0;
-        }
     }
 }

@@ -10,10 +10,47 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs Sheets through its launcher script, or runs a benchmark class on the jars that the launcher built. */
-record SheetsProcessLauncher(String script) {
+record SheetsProcessLauncher(String script, List<String> prefix) {
+    interface Work {
+        void run() throws IOException, InterruptedException;
+    }
+
+    SheetsProcessLauncher(String script) {
+        this(script, List.of());
+    }
+
+    SheetsProcessLauncher withHeap(String size) {
+        return new SheetsProcessLauncher(script, List.of("env", "SHEETS_JAVA_OPTS=-Xmx" + size));
+    }
+
     List<String> command(Path project, String... arguments) {
-        return Stream.concat(Stream.of(script, "-C", project.toString()), Stream.of(arguments))
+        return Stream.of(prefix, List.of(script, "-C", project.toString()), List.of(arguments))
+                .flatMap(List::stream)
                 .toList();
+    }
+
+    LanguageServerClient lsp(Path project) throws IOException {
+        return new LanguageServerClient(command(project, "lsp"), project, "{}");
+    }
+
+    /** Does the work once {@code sheets serve} has read the project, and then stops the server. */
+    void whileServing(Path project, Work work) throws IOException, InterruptedException {
+        Process server = new ProcessBuilder(command(project, "serve"))
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        try {
+            if (server.inputReader().readLine() == null) {
+                throw new IOException("sheets serve exited with status " + server.waitFor());
+            }
+            work.run();
+        } finally {
+            sheets(project, "serve", "--stop");
+            server.waitFor();
+        }
+    }
+
+    static String jdkTool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
     }
 
     List<String> sheets(Path project, String... arguments) throws IOException, InterruptedException {
@@ -27,8 +64,7 @@ record SheetsProcessLauncher(String script) {
                 + builds.resolve(Files.readString(builds.resolve("current")).strip()) + File.separator + "*";
         return run(Stream.concat(
                         Stream.of(
-                                Path.of(System.getProperty("java.home"), "bin", "java")
-                                        .toString(),
+                                jdkTool("java"),
                                 "-Xmx1g",
                                 "-XX:Tier4InvocationThreshold=50000",
                                 "-XX:Tier4MinInvocationThreshold=6000",

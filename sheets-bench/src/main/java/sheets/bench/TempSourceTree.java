@@ -9,8 +9,12 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A throwaway copy of some Java source, so that measuring never touches the original. */
@@ -34,6 +38,43 @@ record TempSourceTree(Path root) implements AutoCloseable {
         try (FileSystem zip = FileSystems.newFileSystem(archive)) {
             return copyOf(zip.getPath(from), into);
         }
+    }
+
+    /** Copies the Java files of a folder or a source jar, without module descriptors and versioned classes. */
+    static TempSourceTree ofClasses(Path source, String into) throws IOException {
+        Predicate<Path> isClass = file -> file.toString().matches("(?!.*(module-info|META-INF)).*\\.java");
+        if (Files.isDirectory(source)) {
+            return copyOf(source, into, isClass);
+        }
+        try (FileSystem zip = FileSystems.newFileSystem(source)) {
+            return copyOf(zip.getPath("/"), into, isClass);
+        }
+    }
+
+    /** Repeats this tree's {@code src} in a new tree until that has enough files. Each copy has its own packages. */
+    TempSourceTree repeated(int files) throws IOException {
+        Path source = root.resolve("src");
+        Map<Path, String> texts = new LinkedHashMap<>();
+        for (Path file : filesIn(source)) {
+            texts.put(source.relativize(file), Files.readString(file, ISO_8859_1));
+        }
+        Pattern declaration = Pattern.compile("(?m)^package ([\\w.]+);");
+        String packages = texts.values().stream()
+                .flatMap(text -> declaration.matcher(text).results())
+                .map(match -> Pattern.quote(match.group(1)))
+                .distinct()
+                .collect(Collectors.joining("|"));
+        Pattern beforePackage = Pattern.compile("(?<![\\w.])(?=(?:" + packages + ")[.;])");
+        TempSourceTree large = empty();
+        for (var text : texts.entrySet()) {
+            List<String> pieces = beforePackage.splitAsStream(text.getValue()).toList();
+            for (int copy = 0; copy * texts.size() < files; copy++) {
+                Path file = large.root.resolve("src/copy" + copy).resolve(text.getKey());
+                Files.createDirectories(requireNonNull(file.getParent()));
+                Files.writeString(file, String.join("copy" + copy + ".", pieces), ISO_8859_1);
+            }
+        }
+        return large;
     }
 
     static TempSourceTree empty() throws IOException {
