@@ -1,6 +1,7 @@
 package sheets.db;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.nio.file.Path;
 import java.util.Set;
@@ -38,6 +39,23 @@ class StoreMarkTest {
         assertThat(first.keysChangedSince(second, FILES)).contains(Set.of("b", "c"));
         assertThat(first.keysChangedSince(first, FILES)).contains(Set.of());
         assertThat(second.keysChangedSince(first, OTHER)).isEmpty();
+    }
+
+    @Test
+    void scratchBatchesStackBesideTheWriterAndCannotBeCommitted() {
+        StoreMark before = commit(FILES, "a");
+        try (StoreSnapshot stored = store.snapshot();
+                WriteBatch writer = store.begin()) {
+            WriteBatch lower = stored.scratch();
+            lower.put(FILES, "b", 1L);
+            WriteBatch upper = lower.scratch();
+            upper.put(FILES, "c", 1L);
+
+            assertThat(upper.keys(FILES)).containsExactly("a", "b", "c");
+            assertThat(writer.keys(FILES)).containsExactly("a");
+            assertThat(upper.mark().keysChangedSince(before, FILES)).contains(Set.of("b", "c"));
+            assertThatIllegalStateException().isThrownBy(upper::commit);
+        }
     }
 
     @Test

@@ -52,7 +52,11 @@ abstract class SessionTestBase {
         service = ProjectService.open(
                 StoreLock.tryAcquire(root).orElseThrow(),
                 ExpertRegistryFactory.of(experts, warning -> {}),
-                Map.of("XDG_CACHE_HOME", folder.resolve("cache").toString()),
+                Map.of(
+                        "XDG_CACHE_HOME",
+                        folder.resolve("cache").toString(),
+                        "XDG_CONFIG_HOME",
+                        folder.resolve("config").toString()),
                 warning -> {});
         editor = new TestEditor(service, root, TestEditor.RICH);
     }

@@ -7,10 +7,13 @@ import static sheets.server.lsp.TestEditor.rangeOf;
 import static sheets.server.lsp.TestEditor.string;
 
 import com.google.gson.JsonElement;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import sheets.core.project.profile.TrustedProjects;
 
 class TypingRequestsTest extends SessionTestBase {
     @Test
@@ -41,6 +44,24 @@ class TypingRequestsTest extends SessionTestBase {
         JsonElement help = editor.ask("signatureHelp", CHECKOUT, "add(item, |2)");
         assertThat(string(help, "signatures.0.label")).isEqualTo("add(Item item, int count)");
         assertThat(string(help, "signatures.0.parameters.0.label")).isEqualTo("int count");
+    }
+
+    @Test
+    void lombokAddsToUnsavedClassesOnceTheProjectIsTrusted() throws Exception {
+        Path jar = Path.of(Class.forName("lombok.Data")
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+        Files.copy(jar, Files.createDirectories(root.resolve("lib")).resolve(jar.getFileName()));
+        Files.delete(root.resolve("pom.xml"));
+        editor.replace(CART, "private int changes;", "@lombok.Getter private int changes;");
+        editor.replace(CHECKOUT, "cart.total()", "cart.getCh");
+        assertThat(completions(editor, CHECKOUT, "cart.getCh|")).isEmpty();
+
+        TrustedProjects.set(root, service.project().tree().environment(), true);
+
+        assertThat(completions(editor, CHECKOUT, "cart.getCh|")).containsExactly("getChanges()");
     }
 
     @Test
