@@ -18,6 +18,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -47,6 +48,8 @@ import sheets.service.documents.DocumentView;
 public final class LanguageServerSession implements Endpoint {
     /** LSP4J logs what is normal, such as a cancellation that comes late. The field keeps the setting from being collected. */
     private static final Logger LSP4J_LOG = Logger.getLogger("org.eclipse.lsp4j");
+
+    private static final int SECONDS_TO_STOP = 3;
 
     private static final String CAPABILITIES = """
             {"serverInfo": {"name": "Sheets"},
@@ -136,6 +139,16 @@ public final class LanguageServerSession implements Endpoint {
             diagnostics.close();
             workers.shutdown();
             timer.shutdown();
+            awaitWorkers();
+        }
+    }
+
+    /** Their work is abandoned by now, so they stop soon, unless they wait for the first import, which goes on. */
+    private void awaitWorkers() {
+        try {
+            workers.awaitTermination(SECONDS_TO_STOP, TimeUnit.SECONDS);
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
         }
     }
 

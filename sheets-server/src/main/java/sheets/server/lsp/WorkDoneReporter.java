@@ -35,10 +35,11 @@ final class WorkDoneReporter implements Progress, AutoCloseable {
         start = timer.schedule(begin, SILENT_MILLIS, TimeUnit.MILLISECONDS);
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // If the editor declines, it is shown no progress.
     private void askForToken() {
         if (client.supports("window.workDoneProgress")) {
             Either<String, Integer> fresh = Either.forLeft(UUID.randomUUID().toString());
-            var unused = client.ask("window/workDoneProgress/create", new WorkDoneProgressCreateParams(fresh))
+            client.ask("window/workDoneProgress/create", new WorkDoneProgressCreateParams(fresh))
                     .thenRun(() -> begin(fresh));
         }
     }

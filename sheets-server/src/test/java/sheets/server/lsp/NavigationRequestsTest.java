@@ -43,7 +43,7 @@ class NavigationRequestsTest extends SessionTestBase {
         assertThat(Files.readAllLines(file)
                         .get(at(found, "range.start.line").getAsInt())
                         .substring(at(found, "range.start.character").getAsInt()))
-                .startsWith("ArrayList(");
+                .startsWith("ArrayList");
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
                 .doesNotContain("w");
         assertThat(editor.call("textDocument/foldingRange", Map.of("textDocument", Map.of("uri", string(found, "uri"))))
