@@ -230,4 +230,26 @@ final class AddressResolver {
                 .flatMap(name -> byName.getOrDefault(name, List.of()).stream())
                 .toList();
     }
+
+    /** The one fragment among these that the address names, unless it names another better. */
+    Optional<Fragment> among(List<FragmentId> fragments, String address) {
+        var pattern = new AddressPattern(address.strip());
+        List<Fragment> fitting = fragments.stream()
+                .map(snapshot::get)
+                .filter(entry -> pattern.fit(entry.address(), entry.names()) != AddressPattern.NO_FIT)
+                .toList();
+        return fitting.size() == 1 && !fitsBetterElsewhere(address, pattern, fitting.get(0))
+                ? Optional.of(fitting.get(0))
+                : Optional.empty();
+    }
+
+    /** {@code Cart#size} names the field, if there is one, though only the method may be among the fragments. */
+    private boolean fitsBetterElsewhere(String address, AddressPattern pattern, Fragment found) {
+        try {
+            Fragment other = snapshot.resolve(address);
+            return pattern.fit(other.address(), other.names()) < pattern.fit(found.address(), found.names());
+        } catch (Refusal noneOrSeveral) {
+            return false;
+        }
+    }
 }

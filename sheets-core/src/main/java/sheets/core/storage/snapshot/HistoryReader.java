@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import sheets.core.model.Checkpoint;
 import sheets.core.model.Edition;
 import sheets.core.model.EditionInfo;
@@ -16,6 +17,7 @@ import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.StoredUndoStep;
 import sheets.core.storage.tables.UndoableEffect;
+import sheets.db.StoreException;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
 
@@ -60,5 +62,28 @@ final class HistoryReader {
             row = view.floor(ProjectTables.CHECKPOINTS, number - 1);
         }
         return found;
+    }
+
+    /** The text of a present or earlier edition. */
+    static Optional<String> textOf(ProjectSnapshot snapshot, FragmentId id, Edition edition) {
+        Optional<PastEdition> past = snapshot.view().get(ProjectTables.EDITIONS, LongPair.of(id.value(), edition));
+        if (past.isPresent()) {
+            return Optional.of(join(snapshot, past.get()));
+        }
+        return snapshot.find(id)
+                .filter(present -> !(present instanceof RemovedFragment))
+                .map(Fragment::text)
+                .filter(text -> Edition.of(text).hash() == edition.hash());
+    }
+
+    private static String join(ProjectSnapshot snapshot, PastEdition edition) {
+        var text = new StringBuilder(edition.ownText().get(0));
+        for (int i = 0; i < edition.members().size(); i++) {
+            LongPair member = edition.members().get(i);
+            text.append(textOf(snapshot, new FragmentId(member.first()), new Edition(member.second()))
+                    .orElseThrow(() -> StoreException.damaged("an earlier edition has lost one of its members")));
+            text.append(edition.ownText().get(i + 1));
+        }
+        return text.toString();
     }
 }

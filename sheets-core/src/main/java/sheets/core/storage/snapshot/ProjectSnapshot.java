@@ -33,8 +33,6 @@ import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.tables.BackReferenceIndex;
 import sheets.core.storage.tables.ExpertRecordStorage;
 import sheets.core.storage.tables.FragmentFileIndex;
-import sheets.core.storage.tables.LongPair;
-import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.storage.tables.SentinelTableStorage;
@@ -200,24 +198,7 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public Fragment resolveAmong(List<FragmentId> fragments, String address) {
-        var pattern = new AddressPattern(address.strip());
-        List<Fragment> fitting = fragments.stream()
-                .map(this::get)
-                .filter(entry -> pattern.fit(entry.address(), entry.names()) != AddressPattern.NO_FIT)
-                .toList();
-        return fitting.size() == 1 && !fitsBetterElsewhere(address, pattern, fitting.get(0))
-                ? fitting.get(0)
-                : resolve(address);
-    }
-
-    /** {@code Cart#size} names the field, if there is one, though only the method may be among the fragments. */
-    private boolean fitsBetterElsewhere(String address, AddressPattern pattern, Fragment found) {
-        try {
-            Fragment other = resolve(address);
-            return pattern.fit(other.address(), other.names()) < pattern.fit(found.address(), found.names());
-        } catch (Refusal noneOrSeveral) {
-            return false;
-        }
+        return new AddressResolver(this).among(fragments, address).orElseGet(() -> resolve(address));
     }
 
     @Override
@@ -227,24 +208,7 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public Optional<String> textOf(FragmentId id, Edition edition) {
-        Optional<PastEdition> past = view.get(ProjectTables.EDITIONS, LongPair.of(id.value(), edition));
-        if (past.isPresent()) {
-            return Optional.of(join(past.get()));
-        }
-        return find(id).filter(present -> !(present instanceof RemovedFragment))
-                .map(Fragment::text)
-                .filter(text -> Edition.of(text).hash() == edition.hash());
-    }
-
-    private String join(PastEdition edition) {
-        var text = new StringBuilder(edition.ownText().get(0));
-        for (int i = 0; i < edition.members().size(); i++) {
-            LongPair member = edition.members().get(i);
-            text.append(textOf(new FragmentId(member.first()), new Edition(member.second()))
-                    .orElseThrow(() -> StoreException.damaged("an earlier edition has lost one of its members")));
-            text.append(edition.ownText().get(i + 1));
-        }
-        return text.toString();
+        return HistoryReader.textOf(this, id, edition);
     }
 
     @Override
@@ -382,21 +346,8 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public Optional<SheetState> stateOf(FragmentId id) {
-        return view.lookup(ProjectTables.SHEET, id.value()).map(handle -> stateOf(id.value(), handle.in(view)));
-    }
-
-    private SheetState stateOf(long id, StoredSheet sheet) {
-        StoredSheet.Constraint rule = sheet.constraint();
-        boolean live = sheet.isLive();
-        List<Long> byName = live ? view.get(ProjectTables.NAME_MATCHES, id).orElse(List.of()) : List.of();
-        return new SheetState(
-                rule.query(),
-                sheet.frozen(),
-                rule.handOrdered(),
-                rule.excluded().stream().map(FragmentId::new).toList(),
-                live ? view.get(ProjectTables.SHEET_PROBLEMS, id).orElse("") : "",
-                live && view.contains(ProjectTables.SHEETS_BEHIND, id),
-                byName.stream().map(FragmentId::new).toList());
+        return view.lookup(ProjectTables.SHEET, id.value())
+                .map(handle -> SheetFragment.stateOf(view, id.value(), handle.in(view)));
     }
 
     @Override

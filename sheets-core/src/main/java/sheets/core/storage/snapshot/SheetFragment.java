@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.FragmentList;
 import sheets.core.model.Kind;
+import sheets.core.model.SheetState;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.StoredSheet;
 import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.db.ObjectHandle;
+import sheets.db.StoreView;
 
 /** One of the user's sheets, or the root. */
 final class SheetFragment extends NonFileFragment {
@@ -71,5 +74,19 @@ final class SheetFragment extends NonFileFragment {
 
     private boolean isRoot() {
         return snapshot.rootHandle().id() == id().value();
+    }
+
+    static SheetState stateOf(StoreView view, long id, StoredSheet sheet) {
+        StoredSheet.Constraint rule = sheet.constraint();
+        boolean live = sheet.isLive();
+        List<Long> byName = live ? view.get(ProjectTables.NAME_MATCHES, id).orElse(List.of()) : List.of();
+        return new SheetState(
+                rule.query(),
+                sheet.frozen(),
+                rule.handOrdered(),
+                rule.excluded().stream().map(FragmentId::new).toList(),
+                live ? view.get(ProjectTables.SHEET_PROBLEMS, id).orElse("") : "",
+                live && view.contains(ProjectTables.SHEETS_BEHIND, id),
+                byName.stream().map(FragmentId::new).toList());
     }
 }

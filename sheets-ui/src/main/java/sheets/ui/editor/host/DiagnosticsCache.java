@@ -17,7 +17,6 @@ import sheets.ui.look.Widgets;
 
 /** Caches the errors and warnings of the visible fragments, and refreshes them when typing pauses. */
 public final class DiagnosticsCache {
-    /** The benchmark includes the same delay in its measurement. */
     private static final int PAUSE_MILLIS = 350;
 
     public record CheckedText(String text, List<Assistant.Finding> findings) {}
