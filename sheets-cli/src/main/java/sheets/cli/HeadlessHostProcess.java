@@ -68,7 +68,9 @@ final class HeadlessHostProcess extends HostProcess implements AutoCloseable {
                     .project();
             startThread("sheets-host", () -> {
                 followFiles(opened, new TerminalProgressBar(console, "Reading", System::nanoTime));
+                var heap = new HeapGrowthLimiter();
                 while (!isClosing() && !opened.hasLostItsFolder()) {
+                    heap.check();
                     LockSupport.parkNanos(FOLDER_CHECK_NANOS);
                 }
                 close();
