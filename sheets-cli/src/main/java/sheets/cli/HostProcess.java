@@ -70,6 +70,7 @@ abstract class HostProcess implements ProjectAccess, RemoteCommandServer.Handler
         try {
             ProjectService service = ProjectService.open(lock, experts.get(), environment, warnings);
             prepare.accept(service.project());
+            service.indexWhenIdle();
             project.complete(service);
         } catch (RuntimeException failure) {
             project.completeExceptionally(failure);

@@ -22,10 +22,14 @@ import sheets.core.model.Excerpt;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Site;
+import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.term.TermDeclaration;
 import sheets.core.tool.Builder;
 import sheets.java.assist.JavaEditorAssistant;
+import sheets.java.bind.cache.CachingNameBinder;
+import sheets.java.bind.javac.ParallelBatches;
+import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.build.BuildEncodingResolver;
 import sheets.java.relation.CompilerQueryTerms;
 import sheets.java.relation.JavaRelationGraphProvider;
@@ -148,5 +152,10 @@ public final class JavaExpert implements LanguageExpert {
                 return new BuildEncodingResolver(files, site);
             }
         };
+    }
+
+    @Override
+    public void index(Snapshot snapshot) {
+        CachingNameBinder.at(snapshot.site()).fill(JavaProgramSnapshot.of(snapshot), ParallelBatches.Limits.BACKGROUND);
     }
 }

@@ -1,6 +1,7 @@
 package sheets.service;
 
 import java.time.Clock;
+import java.time.Duration;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,9 @@ import sheets.core.project.language.ExpertRegistry;
 
 /** An open project and the operations on it. Every front end works through this class. Thread-safe. */
 public final class ProjectService implements AutoCloseable {
+    /** Longer than the pauses within typing. */
+    private static final Duration IDLE = Duration.ofSeconds(5);
+
     private final Project project;
     private @Nullable CommandRegistry commands;
 
@@ -55,6 +59,11 @@ public final class ProjectService implements AutoCloseable {
     /** For a server to call before each answer. See {@link Project#awaitSynced}. */
     public void awaitSynced() {
         project.awaitSynced();
+    }
+
+    /** For a process that stays running: finds the project's problems and references whenever it has been idle a while. */
+    public void indexWhenIdle() {
+        project.indexWhenIdle(IDLE);
     }
 
     @Override

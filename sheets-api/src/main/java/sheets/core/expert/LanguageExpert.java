@@ -5,6 +5,7 @@ import java.util.Optional;
 import sheets.core.command.Command;
 import sheets.core.model.AttributeType;
 import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
 import sheets.core.term.TermDeclaration;
 import sheets.core.tool.Builder;
 
@@ -99,4 +100,11 @@ public interface LanguageExpert {
     default Optional<Builder> builder() {
         return Optional.empty();
     }
+
+    /**
+     * Computes ahead of time what later questions will need, such as the project's errors. A process that stays running
+     * calls this whenever the project is idle, and {@linkplain Snapshot#isAbandoned abandons} the snapshot as soon as it
+     * is not. So keep finished work, use little memory, and return at once if nothing is left to do.
+     */
+    default void index(Snapshot snapshot) {}
 }

@@ -1,8 +1,12 @@
 package sheets.core.expert;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -75,5 +79,38 @@ public interface Relator {
             List<String> others,
             Set<FragmentId> reached) {
         return relate(snapshot, relation, fragments, others);
+    }
+
+    /** Receives two related fragments. */
+    interface PairSink {
+        void add(FragmentId from, FragmentId to, Match match);
+    }
+
+    /**
+     * Reports every related pair of the project's fragments once. A pair is exact if any of its edges is. The default
+     * builds the graph of the whole project, so override it where that is slow.
+     */
+    default void forEachPair(Snapshot snapshot, Relation relation, PairSink pairs) {
+        List<Fragment> code = snapshot.files().stream()
+                .flatMap(file -> snapshot.fragmentsOf(file).stream())
+                .filter(it -> it.kind().role() != Kind.Role.PLACE)
+                .toList();
+        Web web = relate(
+                snapshot,
+                relation,
+                code,
+                List.of(),
+                code.stream().map(Fragment::id).collect(Collectors.toSet()));
+        Map<String, FragmentId> fragments = new HashMap<>();
+        web.nodes().forEach(node -> node.fragments().forEach(id -> fragments.put(node.key(), id)));
+        Map<List<FragmentId>, Match> found = new LinkedHashMap<>();
+        for (Edge edge : web.edges()) {
+            FragmentId from = fragments.get(edge.from());
+            FragmentId to = fragments.get(edge.to());
+            if (from != null && to != null) {
+                found.merge(List.of(from, to), edge.match(), (one, other) -> one == Match.EXACT ? one : other);
+            }
+        }
+        found.forEach((ends, match) -> pairs.add(ends.get(0), ends.get(1), match));
     }
 }

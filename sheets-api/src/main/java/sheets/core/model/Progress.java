@@ -1,6 +1,6 @@
 package sheets.core.model;
 
-/** Receives the progress of a long job, in files. Called on the job's thread. */
+/** Receives the progress of a long job, in files. Called on one of the job's threads at a time. */
 public interface Progress {
     Progress UNSEEN = (filesDone, filesInAll) -> {};
 

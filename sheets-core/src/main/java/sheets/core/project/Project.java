@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -67,6 +69,7 @@ public final class Project implements AutoCloseable {
     private final GitRefAndPullTracker gitActivity;
     private final DraftStoreWriter draftSaver;
     private final List<Progress> syncObservers = new CopyOnWriteArrayList<>();
+    private final IdleIndexer indexer;
     private volatile Optional<Path> rescued;
     private volatile @Nullable FileWatcher watcher;
     private volatile boolean hasSynced;
@@ -92,6 +95,7 @@ public final class Project implements AutoCloseable {
 
         site = new ExpertProjectEnvironment(tree, warnings);
         experts = installed.at(site);
+        indexer = new IdleIndexer(experts.all(), abandoned -> snapshot(abandoned, () -> {}), warnings);
         var backups = new UserDataBackups(
                 tree.storeFolder(), tree.root(), userProfile().stateFolder(), clock, warnings);
         var copy = new UserDataRecoveryArchives(tree.storeFolder(), experts, backups, warnings);
@@ -154,8 +158,33 @@ public final class Project implements AutoCloseable {
 
     /** A snapshot for a reader that may cancel. Slow work then throws {@code CancellationException}. */
     public ProjectSnapshot snapshot(BooleanSupplier abandoned) {
+        var open = new AtomicBoolean(true);
+        ProjectSnapshot snapshot = snapshot(abandoned, () -> {
+            if (open.getAndSet(false)) {
+                indexer.readerLeft();
+            }
+        });
+        indexer.readerCame();
+        return snapshot;
+    }
+
+    private ProjectSnapshot snapshot(BooleanSupplier abandoned, Runnable closed) {
         StoreSnapshot stored = store.snapshot();
-        return new ProjectSnapshot(stored, comparer, root() + "/", stored::close).abandonedWhen(abandoned);
+        return new ProjectSnapshot(stored, comparer, root() + "/", () -> {
+                    closed.run();
+                    stored.close();
+                })
+                .abandonedWhen(abandoned);
+    }
+
+    /**
+     * For a process that stays running: from now on, lets the experts {@linkplain LanguageExpert#index index} the project
+     * whenever nothing has read or changed it for this long. They stop as soon as something does.
+     */
+    public void indexWhenIdle(Duration idle) {
+        if (indexer.start(idle)) {
+            addListener(commit -> indexer.postpone());
+        }
     }
 
     /**
@@ -214,6 +243,7 @@ public final class Project implements AutoCloseable {
         SyncReport report;
         // A caller that waits for another's synchronization sees the progress of that one.
         syncObservers.add(progress);
+        indexer.readerCame();
         try {
             report = readFiles.apply((done, all) -> {
                 if (syncingCancelled) {
@@ -223,6 +253,7 @@ public final class Project implements AutoCloseable {
             });
         } finally {
             syncObservers.remove(progress);
+            indexer.readerLeft();
         }
         hasSynced = true;
         drafts.followBranch();
@@ -418,6 +449,7 @@ public final class Project implements AutoCloseable {
     public void close() {
         try (lock;
                 site) {
+            indexer.stop();
             writer.close(draftSaver::close);
         }
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sheets.core.expert.ArchiveType;
@@ -15,6 +16,7 @@ import sheets.core.expert.Sentinel;
 import sheets.core.expert.Source;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
 
@@ -27,6 +29,7 @@ final class LineExpert implements LanguageExpert {
     final List<String> tested = new ArrayList<>();
 
     int version = 1;
+    Consumer<Snapshot> indexer = snapshot -> {};
     List<Sentinel> watchers = List.of();
 
     @Override
@@ -119,5 +122,10 @@ final class LineExpert implements LanguageExpert {
             parts.add(new Part(LINE, "", List.of(name), "L#" + name, "L#" + name, Part.TOP, line.start(), end, end));
         }
         return Outline.of(source, parts);
+    }
+
+    @Override
+    public void index(Snapshot snapshot) {
+        indexer.accept(snapshot);
     }
 }

@@ -16,6 +16,7 @@ import sheets.core.expert.Part;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.java.bind.cache.CachingNameBinder;
+import sheets.java.bind.javac.ParallelBatches;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
@@ -30,6 +31,11 @@ public final class CodeRelationFinder {
     private final JavaProgramSnapshot program;
     private final CachingNameBinder binder;
     private final ReferenceCandidateFinder candidates;
+
+    /** The steps that a transitive search has finished, and the files that it has visited, counting each visit. */
+    private int steps;
+
+    private long visits;
 
     /** The parts found in the project, and the symbols found outside it. */
     public record Found(Map<JavaMemberInFile, Match> pieces, Set<JavaSymbol> elsewhere) {
@@ -173,13 +179,24 @@ public final class CodeRelationFinder {
 
     private Found scan(Set<JavaMemberInFile> pieces, Predicate<FragmentBindings.Reference> test) {
         Found found = new Found();
-        binder.bind(
-                program,
+        bind(
                 pieces,
                 (piece, binding) -> binding.references().stream()
                         .filter(test)
                         .forEach(it -> found.add(piece, it.symbol() == null ? Match.NAME : Match.EXACT)));
         return found;
+    }
+
+    /**
+     * Every step of a transitive search reads the stubs again, and often other parts of the same files. Once the search
+     * has spread far, it is quicker to bind all the rest in one pass.
+     */
+    private void bind(Set<JavaMemberInFile> pieces, BiConsumer<JavaMemberInFile, FragmentBindings> each) {
+        visits += pieces.stream().map(JavaMemberInFile::file).distinct().count();
+        if (steps > 0 && visits > program.files().size() / 3) {
+            binder.fill(program, ParallelBatches.Limits.foreground());
+        }
+        binder.bind(program, pieces, each);
     }
 
     /** @param throughDefaults whether to go on to the {@code super()} of a default constructor */
@@ -190,7 +207,7 @@ public final class CodeRelationFinder {
         Set<String> unbound = new HashSet<>();
         Set<JavaMemberInFile> next = pieces;
         while (!next.isEmpty()) {
-            binder.bind(program, next, (piece, binding) -> {
+            bind(next, (piece, binding) -> {
                 for (FragmentBindings.Reference reference : binding.references()) {
                     if (reference.role() == FragmentBindings.Role.CALL && reference.symbol() == null) {
                         unbound.add(reference.name());
@@ -238,6 +255,7 @@ public final class CodeRelationFinder {
         Found all = new Found();
         for (RelationQueryTargets next = first; !next.isEmpty(); ) {
             Found found = step.apply(next);
+            steps++;
             next = new RelationQueryTargets(program);
             for (Map.Entry<JavaMemberInFile, Match> each : found.pieces().entrySet()) {
                 boolean isNew = each.getValue() == Match.EXACT && all.pieces().get(each.getKey()) != Match.EXACT;

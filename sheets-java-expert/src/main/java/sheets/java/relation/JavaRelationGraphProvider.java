@@ -42,4 +42,13 @@ public final class JavaRelationGraphProvider implements Relator {
                 : graphBuilder.hierarchy(
                         relation.equals(TYPES) ? JavaFragmentKinds.TYPE : JavaFragmentKinds.METHOD, others);
     }
+
+    @Override
+    public void forEachPair(Snapshot snapshot, Relation relation, PairSink pairs) {
+        if (relation.equals(CALLS)) {
+            new ProjectCallLister(JavaProgramSnapshot.of(snapshot)).forEachCall(pairs);
+        } else {
+            Relator.super.forEachPair(snapshot, relation, pairs);
+        }
+    }
 }

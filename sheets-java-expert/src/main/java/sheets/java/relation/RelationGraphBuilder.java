@@ -5,6 +5,7 @@ import static sheets.java.split.JavaFragmentKinds.METHOD;
 import static sheets.java.split.JavaFragmentKinds.TYPE;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -46,6 +47,8 @@ final class RelationGraphBuilder {
     private final Map<String, Node> withoutFragment = new LinkedHashMap<>();
     private final List<Edge> edges = new ArrayList<>();
     private final Map<String, String> shortGroups = new HashMap<>();
+
+    private record Use(int rank, JavaMemberInFile piece, int offset) {}
 
     RelationGraphBuilder(JavaProgramSnapshot program, List<Fragment> given) {
         this.program = program;
@@ -136,19 +139,33 @@ final class RelationGraphBuilder {
                         RelationGraphBuilder::packageOf, Collectors.mapping(JavaFileInfo::id, Collectors.toList())))
                 .forEach((name, files) ->
                         withoutFragment.put(name, new Node(name, Kind.FOLDER, "", name, name, "", files)));
-        Map<List<String>, Edge> first = new HashMap<>();
-        bind(pieces, (piece, binding) -> {
+        // Keep only the first use for each pair of packages, since all the bindings of a project may not fit in memory.
+        Map<JavaMemberInFile, Integer> order = new LinkedHashMap<>();
+        pieces.stream()
+                .filter(piece -> program.fragmentOf(piece).kind().role() != Kind.Role.PROSE)
+                .forEach(piece -> order.put(piece, order.size()));
+        Map<List<String>, Use> first = new HashMap<>();
+        CachingNameBinder.at(program.snapshot().site()).bind(program, order.keySet(), (piece, binding) -> {
             String from = packageOf(piece.file());
             for (FragmentBindings.Reference use : binding.references()) {
                 Optional.ofNullable(use.symbol())
                         .flatMap(symbol -> program.file(symbol.file()))
                         .map(RelationGraphBuilder::packageOf)
                         .filter(to -> !to.equals(from))
-                        .ifPresent(to -> first.computeIfAbsent(
-                                List.of(from, to), any -> new Edge(from, to, Match.EXACT, siteOf(piece, use.start()))));
+                        .ifPresent(to -> first.merge(
+                                List.of(from, to),
+                                new Use(requireNonNull(order.get(piece)), piece, use.start()),
+                                (old, other) -> other.rank < old.rank ? other : old));
             }
         });
-        edges.addAll(first.values());
+        first.entrySet().stream()
+                .sorted(Comparator.comparingInt((Map.Entry<List<String>, Use> it) -> it.getValue().rank)
+                        .thenComparingInt(it -> it.getValue().offset))
+                .forEach(it -> edges.add(new Edge(
+                        it.getKey().get(0),
+                        it.getKey().get(1),
+                        Match.EXACT,
+                        siteOf(it.getValue().piece, it.getValue().offset))));
         return web();
     }
 

@@ -62,6 +62,10 @@ public final class SqlQueryRunner {
                 for (SqlTableDefinition table : SqlTableDefinition.values()) {
                     if (plan.contains("\"PUBLIC\".\"" + table + '"')) {
                         fill(table, owner, snapshot, experts, withText);
+                        // Indexing a full table is quicker than updating the index for each row.
+                        for (String column : table.indexedColumns()) {
+                            execute(owner, "CREATE INDEX ON " + table + "(" + column + ")");
+                        }
                     }
                 }
                 return run(statement, reader, snapshot);
@@ -80,16 +84,6 @@ public final class SqlQueryRunner {
         for (SqlTableDefinition table : SqlTableDefinition.values()) {
             execute(owner, "CREATE TABLE " + table.definition());
             execute(owner, "GRANT SELECT ON " + table + " TO reader");
-        }
-        for (String index : List.of(
-                "entries(fragment)",
-                "attributes(fragment)",
-                "editions(fragment)",
-                "calls(caller)",
-                "calls(callee)",
-                "files(path)",
-                "fragments(owner)")) {
-            execute(owner, "CREATE INDEX ON " + index);
         }
     }
 

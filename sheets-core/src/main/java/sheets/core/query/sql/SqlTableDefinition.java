@@ -1,15 +1,12 @@
 package sheets.core.query.sql;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Relator;
@@ -19,7 +16,6 @@ import sheets.core.model.FileFormat;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.core.model.Match;
 import sheets.core.model.Place;
 import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
@@ -57,6 +53,16 @@ enum SqlTableDefinition {
         return Stream.of(columns.split(", ", -1))
                 .map(column -> column.substring(0, column.indexOf(' ')))
                 .toList();
+    }
+
+    List<String> indexedColumns() {
+        return switch (this) {
+            case FRAGMENTS -> List.of("owner");
+            case FILES -> List.of("path");
+            case SHEETS -> List.of();
+            case ENTRIES, ATTRIBUTES, EDITIONS -> List.of("fragment");
+            case CALLS -> List.of("caller", "callee");
+        };
     }
 
     /** @param withText whether to include the fragments' texts, which make up most of the project's size */
@@ -149,25 +155,13 @@ enum SqlTableDefinition {
     }
 
     private static void addCalls(Snapshot snapshot, ExpertRegistry experts, RowSink rows) {
-        List<Fragment> code = snapshot.files().stream()
-                .flatMap(file -> snapshot.fragmentsOf(file).stream())
-                .filter(it -> it.kind().role() != Kind.Role.PLACE)
-                .toList();
-        Set<FragmentId> all = code.stream().map(Fragment::id).collect(Collectors.toSet());
+        // Rows share the texts of their ids, since there may be millions of rows.
+        Map<FragmentId, String> ids = new HashMap<>();
+        Relator.PairSink pairs = (from, to, match) -> rows.add(
+                ids.computeIfAbsent(from, FragmentId::toString), ids.computeIfAbsent(to, FragmentId::toString), match);
         experts.relators()
                 .forEach(relator -> relator.relations().stream()
                         .filter(relation -> relation.name().equals("calls"))
-                        .forEach(calls -> addCalls(relator.relate(snapshot, calls, code, List.of(), all), rows)));
-    }
-
-    /** One row for each pair, which is exact if any of its calls is. */
-    private static void addCalls(Relator.Web web, RowSink rows) {
-        Map<String, FragmentId> fragments = new HashMap<>();
-        web.nodes().forEach(node -> node.fragments().forEach(id -> fragments.put(node.key(), id)));
-        Map<List<String>, Match> pairs = new LinkedHashMap<>();
-        for (Relator.Edge edge : web.edges()) {
-            pairs.merge(List.of(edge.from(), edge.to()), edge.match(), (a, b) -> a == Match.EXACT ? a : b);
-        }
-        pairs.forEach((ends, match) -> rows.add(fragments.get(ends.get(0)), fragments.get(ends.get(1)), match));
+                        .forEach(calls -> relator.forEachPair(snapshot, calls, pairs)));
     }
 }

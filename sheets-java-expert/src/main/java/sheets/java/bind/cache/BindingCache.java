@@ -1,35 +1,50 @@
 package sheets.java.bind.cache;
 
-import java.lang.ref.SoftReference;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.source.FileApiSignature;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaProgramSnapshot;
-import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.project.JavaFileInfo;
+import sheets.java.project.JavaSourceSetModel;
 
 /**
  * Caches bindings, with the generation in which each of their dependencies last changed. A binding is validated only
  * when it is requested, so an interface change costs nothing for bindings that nobody needs. Not thread-safe.
  */
 final class BindingCache {
-    private static final int MOST_UNSAVED = 500;
+    private static final int MOST_UNSAVED = 300;
+
+    /** Reading an entry again takes about a tenth of a millisecond, so few are worth their memory. */
+    private static final int ENTRIES_KEPT = 300;
 
     private final BindingCacheStore disk;
     private final Map<String, Entry> unsaved = new HashMap<>();
-    private final Map<String, SoftReference<Entry>> entries = new HashMap<>();
+    private final Map<String, Entry> recent = new LinkedHashMap<>(ENTRIES_KEPT, 0.75f, true);
+
+    /** The files whose parts have all been found valid since an interface last changed. */
+    private final Map<String, Version> complete = new HashMap<>();
+
     private @Nullable State state;
-    private @Nullable JavaProgramSnapshot present;
+    private @Nullable JavaSourceSetModel present;
     private boolean stateChanged;
+
+    private record Version(long digest, long fingerprint) {}
 
     /** What is known of a file without reading it. */
     record Seen(long digest, String set, String packageName, List<String> types) {}
@@ -60,7 +75,7 @@ final class BindingCache {
 
     /** Records which interfaces differ from those of the previous program, which may be older or newer. */
     void advanceTo(JavaProgramSnapshot program) {
-        if (program.equals(present)) {
+        if (program.project().equals(present)) {
             return;
         }
         State now = state();
@@ -82,12 +97,14 @@ final class BindingCache {
                 Optional.ofNullable(now.shapes.remove(path))
                         .ifPresent(shape -> invalidation.shapeChanged(shape, new FileApiSignature(List.of())));
                 unsaved.remove(path);
-                entries.remove(path);
+                recent.remove(path);
+                complete.remove(path);
                 disk.delete(path);
             });
             now.shapes.putAll(newShapes);
             now.generation++;
-            if (!now.files.isEmpty() || !now.shapes.isEmpty()) {
+            if (!invalidation.isEmpty() && (!now.files.isEmpty() || !now.shapes.isEmpty())) {
+                complete.clear();
                 invalidation
                         .spreadThrough(now.shapes.values())
                         .forEach(name -> now.changedAt.put(name, now.generation));
@@ -96,7 +113,7 @@ final class BindingCache {
             now.files.putAll(files);
             stateChanged = true;
         }
-        present = program;
+        present = program.project();
     }
 
     private static void noteComingsAndGoings(
@@ -118,69 +135,121 @@ final class BindingCache {
                 .forEach(each -> invalidation.packageChanged(each.get(1)));
     }
 
+    boolean isWatched(JavaFileInfo file) {
+        return state().shapes.containsKey(file.path());
+    }
+
     /** Records that bindings now depend on a file's members. */
-    void watch(JavaProgramSnapshot program, StubbedSourceFile read) {
-        if (!state().shapes.containsKey(read.file().path())) {
-            var shape = read.isStub() ? program.stub(read.file()).shape() : FileApiSignature.of(read.unit());
-            state().shapes.put(read.file().path(), shape);
+    void watch(JavaFileInfo file, Supplier<FileApiSignature> shape) {
+        if (!isWatched(file)) {
+            state().shapes.put(file.path(), shape.get());
             stateChanged = true;
         }
     }
 
-    Entry entryFor(JavaProgramSnapshot program, JavaFileInfo file, long fingerprint) {
-        SoftReference<Entry> held = entries.get(file.path());
-        Entry entry = held == null ? null : held.get();
-        if (entry == null) {
-            entry = disk.readEntry(file.path(), state().epoch).orElse(null);
-        }
-        if (entry == null || entry.digest() != file.digest() || entry.fingerprint() != fingerprint) {
-            long[] keys = BindingDependencies.keysOf(program.unit(file));
-            Map<Long, Kept> kept = new HashMap<>();
-            for (int part = 0; entry != null && entry.fingerprint() == fingerprint && part < keys.length; part++) {
-                Kept old = entry.kept().get(keys[part]);
-                if (old != null) {
-                    kept.put(keys[part], old);
+    /** Whether every part is known to have a valid binding. It reads nothing, so false says nothing. */
+    boolean isComplete(JavaFileInfo file, long fingerprint) {
+        return new Version(file.digest(), fingerprint).equals(complete.get(file.path()));
+    }
+
+    void markComplete(JavaFileInfo file, long fingerprint) {
+        complete.put(file.path(), new Version(file.digest(), fingerprint));
+    }
+
+    /** Returns the valid bindings of some parts, and clears those parts from the set. */
+    Map<Integer, FragmentBindings> take(
+            JavaProgramSnapshot program, JavaFileInfo file, long fingerprint, BitSet parts) {
+        Entry entry = entryFor(file, fingerprint, () -> BindingDependencies.keysOf(program.unit(file)));
+        Map<Integer, FragmentBindings> found = new LinkedHashMap<>();
+        if (entry != null) {
+            for (int part : parts.get(0, entry.keys().length).stream().toArray()) {
+                Kept kept = entry.kept().get(entry.keys()[part]);
+                if (kept != null && isValid(kept)) {
+                    found.put(part, kept.binding());
+                    parts.clear(part);
                 }
             }
-            entry = new Entry(file.path(), file.digest(), fingerprint, keys, kept);
-            unsaved.put(file.path(), entry);
         }
-        entries.put(file.path(), new SoftReference<>(entry));
-        return entry;
+        return found;
     }
 
-    Optional<FragmentBindings> find(Entry entry, int part) {
-        Kept kept = entry.kept().get(entry.keys()[part]);
-        if (kept == null) {
-            return Optional.empty();
-        }
-        for (int dependency : kept.dependencies()) {
-            if (state().changedAt.getOrDefault(dependency, 0) > kept.generation()) {
-                return Optional.empty();
-            }
-        }
-        return Optional.of(kept.binding());
-    }
+    /** @param keys those of all the file's parts */
+    void put(
+            JavaFileInfo file,
+            long fingerprint,
+            long[] keys,
+            Map<Integer, FragmentBindings> bindings,
+            Map<Integer, int[]> dependencies) {
+        Entry entry = requireNonNullElseGet(
+                entryFor(file, fingerprint, () -> keys),
+                () -> new Entry(file.path(), file.digest(), fingerprint, keys, new HashMap<>()));
+        bindings.forEach((part, binding) -> entry.kept()
+                .put(keys[part], new Kept(binding, state().generation, requireNonNull(dependencies.get(part)))));
 
-    void put(Entry entry, int part, FragmentBindings binding, int[] dependencies) {
-        entry.kept().put(entry.keys()[part], new Kept(binding, state().generation, dependencies));
+        remember(entry);
         unsaved.put(entry.path(), entry);
     }
 
-    void saveIfLarge() {
-        if (unsaved.size() > MOST_UNSAVED) {
-            save();
+    /** Null if nothing is cached. If the file has changed, the entry keeps the bindings of its unchanged parts. */
+    private @Nullable Entry entryFor(JavaFileInfo file, long fingerprint, Supplier<long[]> keys) {
+        Entry entry = recent.getOrDefault(file.path(), unsaved.get(file.path()));
+        if (entry == null) {
+            entry = disk.readEntry(file.path(), state().epoch).orElse(null);
+        }
+        if (entry == null || entry.fingerprint() != fingerprint) {
+            return null;
+        }
+        if (entry.digest() != file.digest()) {
+            Map<Long, Kept> old = entry.kept();
+            entry = new Entry(file.path(), file.digest(), fingerprint, keys.get(), new HashMap<>());
+            for (long key : entry.keys()) {
+                Kept kept = old.get(key);
+                if (kept != null) {
+                    entry.kept().put(key, kept);
+                }
+            }
+            complete.remove(file.path());
+            unsaved.put(file.path(), entry);
+        }
+        remember(entry);
+        return entry;
+    }
+
+    private void remember(Entry entry) {
+        recent.put(entry.path(), entry);
+        if (recent.size() > ENTRIES_KEPT) {
+            recent.remove(recent.keySet().iterator().next());
         }
     }
 
-    /** Writes the state first, so that no entry on disk is newer than the state that will validate it. */
-    void save() {
-        if (state != null && (!stateChanged || disk.write(state))) {
-            stateChanged = false;
-            long epoch = state.epoch;
-            unsaved.values().forEach(entry -> disk.write(entry, epoch));
-        }
+    private boolean isValid(Kept kept) {
+        State now = state();
+        return kept.generation() == now.generation
+                || IntStream.of(kept.dependencies())
+                        .allMatch(it -> now.changedAt.getOrDefault(it, 0) <= kept.generation());
+    }
+
+    /** Saving writes the whole state, so a large project saves less often. */
+    boolean hasMuchToSave() {
+        return unsaved.size() > Math.max(MOST_UNSAVED, state().shapes.size() / 30);
+    }
+
+    /**
+     * Writes the state, so that no entry on disk is newer than the state that will validate it.
+     *
+     * @return the rest of the work, which writes copies of the entries, and so needs no lock
+     */
+    Runnable startSaving() {
+        List<Entry> copies = unsaved.values().stream()
+                .map(it -> new Entry(it.path, it.digest, it.fingerprint, it.keys, new HashMap<>(it.kept)))
+                .toList();
         unsaved.clear();
+        if (state == null || (stateChanged && !disk.write(state))) {
+            return () -> {};
+        }
+        stateChanged = false;
+        long epoch = state.epoch;
+        return () -> copies.forEach(entry -> disk.write(entry, epoch));
     }
 
     private State state() {

@@ -81,6 +81,9 @@ public final class ChangeImpactAnalyzer {
         List<StubbedSourceFile.PartRange> slots = program.interfaceOf(file).slots();
         for (int part = 0; part < slots.size(); part++) {
             Part own = slots.get(part).part();
+            if (own.kind().is(JavaFragmentKinds.COMMENT)) {
+                continue;
+            }
             int owner = own.container() == Part.TOP
                     ? 0
                     : slots.get(own.container()).part().names().get(0).hashCode();

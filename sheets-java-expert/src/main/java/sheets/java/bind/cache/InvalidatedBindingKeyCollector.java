@@ -69,6 +69,10 @@ final class InvalidatedBindingKeyCollector {
         return affected;
     }
 
+    boolean isEmpty() {
+        return size() == 0 && packages.isEmpty();
+    }
+
     private int size() {
         return names.size() + heads.size() + memberLists.size();
     }

@@ -151,7 +151,8 @@ public record AnalyzedSourceFile(JavacSession javac, StubbedSourceFile stubbed) 
 
     /** Whether the tree is in the source. The compiler and Lombok add others, such as the type for {@code var}. */
     public boolean isWritten(Tree tree) {
-        return start(tree) >= 0 && end(tree) > start(tree) && !javac.isAddedByLombok(stubbed, tree);
+        int start = start(tree);
+        return start >= 0 && end(tree) > start && !javac.isAddedByLombok(stubbed, tree);
     }
 
     /** The tree's start offset in the file, or -1. */

@@ -1,6 +1,7 @@
 package sheets.java.bind.javac;
 
 import java.util.List;
+import sheets.core.model.Progress;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.project.SourceSet;
@@ -10,7 +11,16 @@ import sheets.java.project.SourceSet;
  *
  * @param wanted at least one file, and exactly one unless the purpose is {@link Purpose#BATCH}
  */
-record CompilationRequest(JavaProgramSnapshot program, SourceSet set, List<StubbedSourceFile> wanted, Purpose purpose) {
+record CompilationRequest(
+        JavaProgramSnapshot program,
+        SourceSet set,
+        List<StubbedSourceFile> wanted,
+        Purpose purpose,
+        Progress progress) {
+
+    CompilationRequest(JavaProgramSnapshot program, SourceSet set, List<StubbedSourceFile> wanted, Purpose purpose) {
+        this(program, set, wanted, purpose, program.snapshot().progress());
+    }
 
     enum Purpose {
         /** Everything about many files. A new compiler does it. */

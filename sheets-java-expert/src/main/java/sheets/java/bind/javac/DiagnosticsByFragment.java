@@ -41,7 +41,9 @@ final class DiagnosticsByFragment {
         this.stubbed = stubbed;
         List<Diagnostic<? extends JavaFileObject>> diagnostics =
                 javac.diagnosticsOf(stubbed).stream().filter(this::counts).toList();
-        if (javac.lacksLibraries()) {
+        if (javac.lacksLibraries()
+                && (diagnostics.stream().anyMatch(it -> it.getKind() == Diagnostic.Kind.ERROR)
+                        || UnknownArgumentCallChecker.hasUnknownTypes(javac, stubbed))) {
             addWithoutLibraries(diagnostics);
         } else {
             diagnostics.forEach(this::add);

@@ -25,6 +25,7 @@ import javax.tools.JavaFileObject;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Progress;
 import sheets.java.bind.javac.CompilationRequest.Purpose;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaProgramSnapshot;
@@ -43,6 +44,7 @@ public final class JavacSession {
     private final SourceSet set;
     private final StubbedJavacTask javac;
     private final JavacTask task;
+    private final Trees trees;
     private final JavacSymbolResolver symbols = new JavacSymbolResolver(this);
     private final MissingLibraryTypeAnalyzer unknownTypes = new MissingLibraryTypeAnalyzer(this);
 
@@ -60,6 +62,8 @@ public final class JavacSession {
         set = request.set();
         this.javac = javac;
         task = javac.task();
+        // The lookup uses reflection, and callers need it for every tree that they visit.
+        trees = Trees.instance(task);
     }
 
     /**
@@ -72,8 +76,18 @@ public final class JavacSession {
      */
     public static <T> T run(
             JavaProgramSnapshot program, List<StubbedSourceFile> wanted, Function<JavacSession, T> reader) {
+        return run(program, wanted, program.snapshot().progress(), reader);
+    }
+
+    /** Like the other {@code run}, for one batch of a larger job. */
+    public static <T> T run(
+            JavaProgramSnapshot program,
+            List<StubbedSourceFile> wanted,
+            Progress progress,
+            Function<JavacSession, T> reader) {
         return JavacRunner.run(
-                new CompilationRequest(program, program.setOf(wanted.get(0).file()), wanted, Purpose.BATCH), reader);
+                new CompilationRequest(program, program.setOf(wanted.get(0).file()), wanted, Purpose.BATCH, progress),
+                reader);
     }
 
     /** Runs the compiler on an empty class, so that the callback can look up the types that a set can see. */
@@ -118,7 +132,7 @@ public final class JavacSession {
     }
 
     public Trees trees() {
-        return Trees.instance(task);
+        return trees;
     }
 
     public Elements elements() {

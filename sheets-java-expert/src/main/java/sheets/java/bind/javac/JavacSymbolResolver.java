@@ -2,6 +2,7 @@ package sheets.java.bind.javac;
 
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,6 +43,9 @@ public final class JavacSymbolResolver {
     private final Map<TypeElement, Map<String, List<ExecutableElement>>> methods = new HashMap<>();
 
     private final Map<TypeElement, Optional<TreePath>> paths = new HashMap<>();
+    private final Map<TypeElement, Map<String, List<Element>>> allMembers = new HashMap<>();
+    private final Map<TypeElement, List<ExecutableElement>> constructors = new HashMap<>();
+    private final Map<TypeElement, Map<Element, Tree>> memberTrees = new HashMap<>();
 
     JavacSymbolResolver(JavacSession javac) {
         this.javac = javac;
@@ -105,10 +109,8 @@ public final class JavacSymbolResolver {
     /** What a static import of one name brings in. Empty if the owner is not a resolved class. */
     public Stream<Element> staticMembersOf(@Nullable Element owner, CharSequence name) {
         return owner instanceof TypeElement type && isBound(type)
-                ? javac.elements().getAllMembers(type).stream()
-                        .filter(it -> it.getSimpleName().contentEquals(name)
-                                && it.getModifiers().contains(Modifier.STATIC))
-                        .map(Element.class::cast)
+                ? allMembersNamed(type, name.toString()).stream()
+                        .filter(it -> it.getModifiers().contains(Modifier.STATIC))
                 : Stream.empty();
     }
 
@@ -141,7 +143,7 @@ public final class JavacSymbolResolver {
         String name = chosen.getSimpleName().toString();
         List<? extends Element> members = chosen.getKind() == ElementKind.CONSTRUCTOR
                 ? constructorsOf(owner)
-                : Stream.concat(javac.elements().getAllMembers(owner).stream(), methodsOf(owner, name).stream())
+                : Stream.concat(allMembersNamed(owner, name).stream(), methodsOf(owner, name).stream())
                         .toList();
         return members.stream()
                 .anyMatch(member -> member instanceof ExecutableElement other
@@ -172,13 +174,24 @@ public final class JavacSymbolResolver {
         return methods.computeIfAbsent(type, this::methodsByName).getOrDefault(name, List.of());
     }
 
+    /** The members with this name that a class declares or inherits. */
+    private List<Element> allMembersNamed(TypeElement type, String name) {
+        return allMembers
+                .computeIfAbsent(
+                        type,
+                        any -> javac.elements().getAllMembers(type).stream()
+                                .collect(Collectors.groupingBy(
+                                        it -> it.getSimpleName().toString())))
+                .getOrDefault(name, List.of());
+    }
+
     private Map<String, List<ExecutableElement>> methodsByName(TypeElement type) {
         return ElementFilter.methodsIn(membersOf(type)).stream()
                 .collect(Collectors.groupingBy(it -> it.getSimpleName().toString()));
     }
 
     List<ExecutableElement> constructorsOf(TypeElement type) {
-        return ElementFilter.constructorsIn(membersOf(type));
+        return constructors.computeIfAbsent(type, any -> ElementFilter.constructorsIn(membersOf(type)));
     }
 
     /** The compiler silently drops {@code f(int)} as a duplicate if it comes after {@code f(Missing)}. */
@@ -239,13 +252,27 @@ public final class JavacSymbolResolver {
 
     private Optional<Part> partOf(Element element, TypeElement owner, StubbedSourceFile source) {
         var trees = javac.trees();
-        Tree tree = trees.getTree(element);
+        Tree member = memberTrees.computeIfAbsent(owner, this::memberTreesOf).get(element);
+        Tree tree = member != null ? member : trees.getTree(element);
         var unit = pathOf(owner).orElseThrow().getCompilationUnit();
         long start = tree == null ? -1 : trees.getSourcePositions().getStartPosition(unit, tree);
         int part = source.partAt(start);
         return part == Part.TOP
                 ? Optional.empty()
                 : Optional.of(source.slots().get(part).part());
+    }
+
+    /** The trees of a class and of its members. The compiler would search the whole class for each of them. */
+    private Map<Element, Tree> memberTreesOf(TypeElement type) {
+        TreePath path = pathOf(type).orElseThrow();
+        Map<Element, Tree> found = new HashMap<>(Map.of(type, path.getLeaf()));
+        for (TreePath member : SyntaxTreeIndex.childrenOf(path)) {
+            if (member.getLeaf() instanceof MethodTree || member.getLeaf() instanceof VariableTree) {
+                Optional.ofNullable(javac.trees().getElement(member))
+                        .ifPresent(it -> found.putIfAbsent(it, member.getLeaf()));
+            }
+        }
+        return found;
     }
 
     /** Empty for a class that is not read from source. */

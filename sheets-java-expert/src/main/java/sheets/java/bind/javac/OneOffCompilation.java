@@ -42,8 +42,8 @@ final class OneOffCompilation<T> implements TaskListener {
             List<Processor> processors,
             boolean lazy,
             Function<JavacSession, T> reader) {
-        var request =
-                new CompilationRequest(asked.program(), asked.set(), asked.wanted(), CompilationRequest.Purpose.BATCH);
+        var request = new CompilationRequest(
+                asked.program(), asked.set(), asked.wanted(), CompilationRequest.Purpose.BATCH, asked.progress());
         JavacResourcePool pool = request.pool();
         JavacResourcePool.Libraries libraries = pool.borrow(request.program(), request.set());
         try {
@@ -105,7 +105,7 @@ final class OneOffCompilation<T> implements TaskListener {
         } else if (event.getKind() == TaskEvent.Kind.ANALYZE && source != null && wanted.contains(source)) {
             analysed.add(source);
             int done = classesLeft == 1 ? wanted.size() : Math.min(analysed.size(), wanted.size() - 1);
-            request.program().snapshot().progress().report(done, wanted.size());
+            request.progress().report(done, wanted.size());
             // This event comes from a finally block, so stopping here would hide a failure of the analysis.
             allAnalysed = --classesLeft == 0;
         } else if (event.getKind() == TaskEvent.Kind.COMPILATION && javac.hasParsedAllWanted()) {

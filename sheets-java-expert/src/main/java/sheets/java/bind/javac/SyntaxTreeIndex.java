@@ -35,9 +35,11 @@ public final class SyntaxTreeIndex {
     private final JavacSession javac;
     private final CompilationUnitTree unit;
     private final List<TreePath> all = new ArrayList<>();
-    private final Map<List<Long>, TreePath> byRange = new HashMap<>();
+    private final Map<Range, TreePath> byRange = new HashMap<>();
     private final Map<Element, TreePath> inferred = new HashMap<>();
     private final Map<Tree, List<TreePath>> results = new HashMap<>();
+
+    private record Range(long start, long end) {}
 
     SyntaxTreeIndex(JavacSession javac, StubbedSourceFile stubbed) {
         this.javac = javac;
@@ -48,9 +50,10 @@ public final class SyntaxTreeIndex {
                 if (tree == null) {
                     return null;
                 }
-                int part = stubbed.partAt(startOf(tree));
+                long start = startOf(tree);
+                int part = stubbed.partAt(start);
                 if (stubbed.isWanted(part)) {
-                    add(new TreePath(getCurrentPath(), tree));
+                    add(new TreePath(getCurrentPath(), tree), new Range(start, endOf(tree)));
                 }
                 return stubbed.isWanted(part) || part == Part.TOP || tree instanceof ClassTree
                         ? super.scan(tree, null)
@@ -59,13 +62,13 @@ public final class SyntaxTreeIndex {
         }.scan(new TreePath(unit), null);
     }
 
-    private void add(TreePath path) {
+    private void add(TreePath path, Range range) {
         Tree tree = path.getLeaf();
-        if (!isWritten(tree)) {
+        if (range.start < 0 || range.end <= range.start) {
             return;
         }
         all.add(path);
-        byRange.put(List.of(startOf(tree), endOf(tree)), path);
+        byRange.put(range, path);
         if (tree instanceof VariableTree variable && !isWritten(variable.getType())) {
             Element element = javac.trees().getElement(path);
             if (element != null && !element.getKind().isField()) {
@@ -96,7 +99,7 @@ public final class SyntaxTreeIndex {
 
     /** The tree that a diagnostic is about, or else the innermost one around its place. */
     TreePath subjectOf(Diagnostic<?> diagnostic) {
-        TreePath subject = byRange.get(List.of(diagnostic.getStartPosition(), diagnostic.getEndPosition()));
+        TreePath subject = byRange.get(new Range(diagnostic.getStartPosition(), diagnostic.getEndPosition()));
         if (subject == null) {
             // The compiler checks an argument speculatively on a copy of its tree, which has no end position.
             subject = all.stream()

@@ -34,17 +34,25 @@ record UnknownArgumentCallChecker(
      */
     record WrongCall(long start, long end, long at, String code, String message) {}
 
+    /** Whether any expression of a file has no type. It is much quicker than indexing the file. */
+    static boolean hasUnknownTypes(JavacSession javac, StubbedSourceFile stubbed) {
+        return AnalyzedSourceFile.pathsIn(new TreePath(javac.treeOf(stubbed))).anyMatch(path -> isUntyped(javac, path));
+    }
+
     /** The parts in which some name or expression has no type. */
     BitSet partsWithUnknownTypes() {
         BitSet parts = new BitSet();
         for (TreePath path : index.all()) {
-            int part = stubbed.partAt(index.startOf(path.getLeaf()));
-            if (!parts.get(part) && (path.getLeaf() instanceof ExpressionTree)) {
-                var type = javac.trees().getTypeMirror(path);
-                parts.set(part, type != null && (type.getKind() == TypeKind.ERROR || type.getKind() == TypeKind.OTHER));
+            if (isUntyped(javac, path)) {
+                parts.set(stubbed.partAt(index.startOf(path.getLeaf())));
             }
         }
         return parts;
+    }
+
+    private static boolean isUntyped(JavacSession javac, TreePath path) {
+        var type = path.getLeaf() instanceof ExpressionTree ? javac.trees().getTypeMirror(path) : null;
+        return type != null && (type.getKind() == TypeKind.ERROR || type.getKind() == TypeKind.OTHER);
     }
 
     List<WrongCall> wrongCalls(BitSet parts) {

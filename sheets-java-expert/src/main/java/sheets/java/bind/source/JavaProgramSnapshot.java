@@ -5,6 +5,7 @@ import java.lang.ref.SoftReference;
 import java.nio.file.Files;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -26,7 +27,7 @@ import sheets.java.project.SourceSet;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
 
-/** The Java files of one snapshot, optionally with other texts overlaid on some files. Not thread-safe. */
+/** The Java files of one snapshot, optionally with other texts overlaid on some files. Thread-safe. */
 public final class JavaProgramSnapshot {
     private static final int UNITS_KEPT = 16;
 
@@ -37,7 +38,13 @@ public final class JavaProgramSnapshot {
     private final Map<String, SplitJavaFile> overlays = new HashMap<>();
     private final Map<SplitJavaFile, FileApiSignature> shapes = new IdentityHashMap<>();
     private final Map<FragmentId, JavaMemberInFile> piecesOfLastFile = new HashMap<>();
-    private final Map<String, SplitJavaFile> recentUnits = new LinkedHashMap<>(UNITS_KEPT, 0.75f, true);
+    private final Map<String, SplitJavaFile> recentUnits =
+            Collections.synchronizedMap(new LinkedHashMap<>(UNITS_KEPT, 0.75f, true) {
+                @Override
+                protected boolean removeEldestEntry(Map.Entry<String, SplitJavaFile> eldest) {
+                    return size() > UNITS_KEPT;
+                }
+            });
 
     /** A file's interface, as stub source and as an API signature. */
     public record Stub(StubbedSourceFile source, FileApiSignature shape) {}
@@ -136,9 +143,6 @@ public final class JavaProgramSnapshot {
                             ? readFromDisk(file)
                             : snapshot.get(file.id()).text());
             recentUnits.put(file.path(), unit);
-            if (recentUnits.size() > UNITS_KEPT) {
-                recentUnits.remove(recentUnits.keySet().iterator().next());
-            }
         }
         return unit;
     }
@@ -174,7 +178,7 @@ public final class JavaProgramSnapshot {
     }
 
     /** The file and part of a fragment. Empty if the fragment is not inside a Java file. */
-    public Optional<JavaMemberInFile> pieceOf(Fragment fragment) {
+    public synchronized Optional<JavaMemberInFile> pieceOf(Fragment fragment) {
         if (!piecesOfLastFile.containsKey(fragment.id())) {
             fragment.place()
                     .flatMap(place -> file(place.file()))
@@ -194,7 +198,7 @@ public final class JavaProgramSnapshot {
         return !overlays.isEmpty();
     }
 
-    public FileApiSignature shapeOf(SplitJavaFile unit) {
+    public synchronized FileApiSignature shapeOf(SplitJavaFile unit) {
         return shapes.computeIfAbsent(unit, FileApiSignature::of);
     }
 
