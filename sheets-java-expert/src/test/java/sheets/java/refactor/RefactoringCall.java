@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import sheets.core.change.Commit;
 import sheets.core.command.Command;
 import sheets.core.command.CommandParameter;
@@ -72,6 +73,17 @@ record RefactoringCall(Command command, Map<String, List<String>> arguments) {
             }
         }
         return arguments;
+    }
+
+    /** Plans it without applying it, and returns whether that ran the compiler, which always reports its progress. */
+    boolean compilesOn(JavaSandbox sandbox) {
+        Project project = sandbox.synced();
+        var compiled = new AtomicBoolean();
+        try (Snapshot snapshot = project.snapshot(() -> false).reportingTo((done, all) -> compiled.set(true))) {
+            new CommandRegistry(project.experts())
+                    .plan(command.name(), snapshot, CommandArgumentParser.read(command, arguments, snapshot));
+        }
+        return compiled.get();
     }
 
     Outcome runOn(JavaSandbox sandbox, boolean force) {

@@ -137,6 +137,11 @@ public abstract class RefactoringTestBase {
         return !outcome.isRefused();
     }
 
+    /** Plans a refactoring without making it, and returns whether that ran the compiler. */
+    protected boolean previewCompiles(String... words) {
+        return RefactoringCall.of(words).compilesOn(project);
+    }
+
     protected void undo() {
         project.synced().apply(Transaction.of("Undo", Change.Travel.UNDO));
     }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import sheets.core.command.Command;
 import sheets.core.command.CommandParameter;
 import sheets.core.command.CommandProvider;
@@ -18,6 +20,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
+import sheets.java.project.JavaFileInfo;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
@@ -32,7 +35,9 @@ import sheets.java.split.ImportLine;
 final class OrganizeImportsRefactoring {
     private final RefactoringEditSet files;
     private final EditedJavaFile file;
-    private final OccurrenceResolver resolver;
+
+    /** Null if the cached bindings show that no import is missing, and that every wildcard is used. */
+    private final @Nullable OccurrenceResolver resolver;
     /** The unqualified names in the file's code and doc comments. */
     private final List<NameOccurrence> simple;
 
@@ -42,7 +47,7 @@ final class OrganizeImportsRefactoring {
     private OrganizeImportsRefactoring(
             RefactoringEditSet files,
             EditedJavaFile file,
-            OccurrenceResolver resolver,
+            @Nullable OccurrenceResolver resolver,
             List<NameOccurrence> occurrences) {
         this.resolver = resolver;
         this.files = files;
@@ -60,20 +65,17 @@ final class OrganizeImportsRefactoring {
     private static Plan plan(Snapshot snapshot, List<Fragment> chosen) {
         var files = new RefactoringEditSet(snapshot);
         List<String> doubts = new ArrayList<>();
+        List<JavaFileInfo> all =
+                chosen.stream().map(it -> files.javaFile(it.address())).toList();
+        Set<String> left = all.stream().map(JavaFileInfo::path).collect(Collectors.toCollection(TreeSet::new));
+        CachedImportUsage.forEachSettled(files, all, file -> {
+            new OrganizeImportsRefactoring(files, file, null, List.of()).organize(doubts);
+            left.remove(file.path);
+        });
+        List<String> unsettled = List.copyOf(left);
         // Work in batches, since every name in these files is held in memory.
-        for (int first = 0; first < chosen.size(); first += 200) {
-            Map<String, BitSet> parts = new TreeMap<>();
-            for (Fragment fragment : chosen.subList(first, Math.min(chosen.size(), first + 200))) {
-                BitSet all = new BitSet();
-                all.set(0, files.of(fragment).outline.parts().size());
-                parts.put(files.of(fragment).path, all);
-            }
-            var resolver = OccurrenceResolver.of(files.program, parts, any -> true);
-            var byPath = resolver.occurrences.stream().collect(Collectors.groupingBy(NameOccurrence::path));
-            for (String path : parts.keySet()) {
-                List<NameOccurrence> own = byPath.getOrDefault(path, List.of());
-                new OrganizeImportsRefactoring(files, files.at(path), resolver, own).organize(doubts);
-            }
+        for (int first = 0; first < unsettled.size(); first += 200) {
+            organizeWithCompiler(files, unsettled.subList(first, Math.min(unsettled.size(), first + 200)), doubts);
         }
         List<String> notes =
                 new ArrayList<>(files.changed().isEmpty() ? List.of("No import needs to change.") : List.of());
@@ -85,10 +87,35 @@ final class OrganizeImportsRefactoring {
         return files.plan("Organize imports: " + subject, notes, intent);
     }
 
+    private static void organizeWithCompiler(RefactoringEditSet files, List<String> paths, List<String> doubts) {
+        Map<String, BitSet> parts = new TreeMap<>();
+        for (String path : paths) {
+            BitSet all = new BitSet();
+            all.set(0, files.at(path).outline.parts().size());
+            parts.put(path, all);
+        }
+        var resolver = OccurrenceResolver.of(files.program, parts, any -> true);
+        var byPath = resolver.occurrences.stream().collect(Collectors.groupingBy(NameOccurrence::path));
+        for (String path : parts.keySet()) {
+            List<NameOccurrence> own = byPath.getOrDefault(path, List.of());
+            new OrganizeImportsRefactoring(files, files.at(path), resolver, own).organize(doubts);
+            files.release(files.at(path));
+        }
+    }
+
     private void organize(List<String> doubts) {
+        if (resolver != null) {
+            addMissing(resolver, doubts);
+        }
+        FileImportList.remove(file, this::isNeedless);
+        file.editCurrentText(now -> new FileImportList(now).sorted());
+        importer.addImports();
+    }
+
+    private void addMissing(OccurrenceResolver resolved, List<String> doubts) {
         Map<String, NameOccurrence> missing = new TreeMap<>();
         simple.stream()
-                .filter(it -> resolver.notFound.contains(new FileOffsetPosition(it.path(), it.start()))
+                .filter(it -> resolved.notFound.contains(new FileOffsetPosition(it.path(), it.start()))
                         && it.use() == NameOccurrence.Use.OTHER)
                 .filter(it -> Character.isUpperCase(it.name().charAt(0)) && !importer.importsSingly(it.name()))
                 .forEach(it -> missing.putIfAbsent(it.name(), it));
@@ -101,24 +128,21 @@ final class OrganizeImportsRefactoring {
                     .filter(type -> type.equals(RequiredImportCollector.packageOf(type) + "." + name))
                     .toList();
             List<String> candidates = topLevel.isEmpty() ? List.copyOf(all) : topLevel;
-            if (topLevel.size() == 1 && !mayComeFromElsewhere(name, topLevel.get(0))) {
+            if (topLevel.size() == 1 && !mayComeFromElsewhere(resolved, name, topLevel.get(0))) {
                 importer.add(candidates.get(0));
             } else if (!candidates.isEmpty()) {
                 doubts.add(file.placeOf(first.start()) + ": " + String.join(" or ", candidates));
             }
         });
-        FileImportList.remove(file, this::isNeedless);
-        file.editCurrentText(now -> new FileImportList(now).sorted());
-        importer.addImports();
     }
 
     /**
      * Whether the name may need no import: it could come from a missing library through a wildcard, from an unresolved
      * supertype, or from a class that has not been generated yet.
      */
-    private boolean mayComeFromElsewhere(String name, String candidate) {
+    private boolean mayComeFromElsewhere(OccurrenceResolver resolved, String name, String candidate) {
         var set = files.program.setOf(files.javaFile(file.path));
-        boolean mayBeInScope = resolver.filesLackingSupertypes.contains(file.path) || set.lacksOwnClasses();
+        boolean mayBeInScope = resolved.filesLackingSupertypes.contains(file.path) || set.lacksOwnClasses();
         return (mayBeInScope && !candidate.matches("java\\.(util|io|nio|time|math)\\..*"))
                 || (!set.complete()
                         && importer.importsFor(name).stream()
@@ -138,7 +162,9 @@ final class OrganizeImportsRefactoring {
                     && !importer.isNeighbour(line.simpleName());
             return isImplied || !used.contains(line.simpleName());
         }
-        return !line.sort().equals("module") && simple.stream().noneMatch(it -> mayComeThrough(line, it));
+        return resolver != null
+                && !line.sort().equals("module")
+                && simple.stream().noneMatch(it -> mayComeThrough(line, it));
     }
 
     /** Whether a wildcard may provide a name. A static one can provide inherited members, which have another owner. */

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import javax.lang.model.element.ElementKind;
@@ -26,6 +27,7 @@ import sheets.core.text.LineIndex;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.refactor.plan.EditedJavaFile;
+import sheets.java.refactor.plan.LastPlanCache;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.IntendedIdentifierFinder;
@@ -72,6 +74,13 @@ final class RenameRefactoring {
     }
 
     private Plan at(int offset) {
+        LastPlanCache last = LastPlanCache.at(files.program);
+        List<Object> request = List.of("rename", home.path, offset, old, name);
+        Optional<Plan> known = last.find(files.program, request);
+        if (known.isPresent()) {
+            return known.get();
+        }
+
         parts.addUsing(files.javaFile(home.path), names());
         var before = OccurrenceResolver.of(files.program, parts.chosen(), names()::contains);
         ResolvedDeclaration target = targetAt(before, offset);
@@ -84,10 +93,16 @@ final class RenameRefactoring {
             refuseSingular(target);
             LOMBOK_PREFIXES.forEach(prefix -> spellings.put(prefix + capitalised(old), prefix + capitalised(name)));
         }
-        if (derives || target.isVirtual() || !(target.isLocal() || target.isPrivate())) {
-            widen(target, before);
-            before = OccurrenceResolver.of(files.program, parts.chosen(), names()::contains);
+        if (!derives && !target.isVirtual() && (target.isLocal() || target.isPrivate())) {
+            return planFor(target, before, false);
         }
+        return last.remember(files.program, request, () -> {
+            widen(target, before);
+            return planFor(target, OccurrenceResolver.of(files.program, parts.chosen(), names()::contains), derives);
+        });
+    }
+
+    private Plan planFor(ResolvedDeclaration target, OccurrenceResolver before, boolean derives) {
         Set<String> family = familyOf(target, before, derives);
         for (NameOccurrence it : before.occurrences) {
             if (spellings.containsKey(it.name()) && it.meansAny(family)) {

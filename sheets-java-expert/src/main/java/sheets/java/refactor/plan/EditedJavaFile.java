@@ -128,7 +128,10 @@ public final class EditedJavaFile {
 
     private void editTracked(Function<JavaOutline, List<Edit>> more) {
         OriginTrackedText present = traced();
-        List<Edit> added = more.apply(JavaOutline.of(new Source(path, present.text())));
+        List<Edit> added = more.apply(edits.isEmpty() ? outline : JavaOutline.of(new Source(path, present.text())));
+        if (added.isEmpty() && edits.isEmpty()) {
+            return;
+        }
         int[] origins = untouched(untouched(IntStream.range(0, text.length()).toArray(), edits), added);
         OriginTrackedText result = present.edited(added);
         edits.clear();
@@ -180,15 +183,20 @@ public final class EditedJavaFile {
 
     /** For each character after the edits, where it was at first, or -1 if an edit wrote it. */
     private static int[] untouched(int[] origins, List<Edit> edits) {
-        IntStream.Builder result = IntStream.builder();
+        int growth = edits.stream()
+                .mapToInt(it -> it.text().text().length() - it.end() + it.start())
+                .sum();
+        int[] result = new int[origins.length + growth];
+        Arrays.fill(result, -1);
         int copied = 0;
+        int at = 0;
         for (Edit edit : OriginTrackedText.inOrder(edits)) {
-            Arrays.stream(origins, copied, edit.start()).forEach(result);
-            edit.text().text().chars().forEach(any -> result.add(-1));
+            System.arraycopy(origins, copied, result, at, edit.start() - copied);
+            at += edit.start() - copied + edit.text().text().length();
             copied = edit.end();
         }
-        Arrays.stream(origins, copied, origins.length).forEach(result);
-        return result.build().toArray();
+        System.arraycopy(origins, copied, result, at, origins.length - copied);
+        return result;
     }
 
     /** An edit that changes no text is still recorded, since it may swap two arguments that look the same. */

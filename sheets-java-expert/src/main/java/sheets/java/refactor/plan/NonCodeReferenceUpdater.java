@@ -33,6 +33,8 @@ final class NonCodeReferenceUpdater {
     private final List<RefactoringConflict> conflicts = new ArrayList<>();
     private final List<FilePatch> patches = new ArrayList<>();
     private final List<String> mentions = new ArrayList<>();
+    private @Nullable List<String> mappers;
+    private boolean editedJava;
 
     /** The references found in one file. Offsets refer to its text after the change. */
     static final class Found {
@@ -94,6 +96,10 @@ final class NonCodeReferenceUpdater {
         }
     }
 
+    boolean hasEditedJava() {
+        return editedJava;
+    }
+
     List<RefactoringConflict> conflicts() {
         return conflicts;
     }
@@ -118,15 +124,10 @@ final class NonCodeReferenceUpdater {
                 || old.text().contains("@Param")) {
             return;
         }
-        var snapshot = files.program.snapshot();
         String id = "(?s).*<mapper\\s[^>]*"
                 + Pattern.quote(old.container().orElse(old).address()) + "[\"'].*";
-        String sql = old.text()
-                + snapshot.fileVersions().stream()
-                        .filter(it -> it.path().endsWith(".xml"))
-                        .map(it -> snapshot.get(it.id()).text())
-                        .filter(text -> text.matches(id))
-                        .collect(Collectors.joining());
+        String sql =
+                old.text() + mappers().stream().filter(text -> text.matches(id)).collect(Collectors.joining());
         List<String> kept =
                 now.parameterTokens().mapToObj(now.unit().tokens()::word).toList();
         old.parameterTokens()
@@ -137,6 +138,19 @@ final class NonCodeReferenceUpdater {
                                 .find())
                 .forEach(name -> conflicts.add(
                         new RefactoringConflict(old.position(), "The mapper's SQL names the parameter " + name + ".")));
+    }
+
+    /** The texts of the XML files that may be MyBatis mappers. */
+    private List<String> mappers() {
+        if (mappers == null) {
+            var snapshot = files.program.snapshot();
+            mappers = snapshot.fileVersions().stream()
+                    .filter(it -> it.path().endsWith(".xml"))
+                    .map(it -> snapshot.get(it.id()).text())
+                    .filter(text -> text.contains("<mapper"))
+                    .toList();
+        }
+        return mappers;
     }
 
     private void inJava(String path, String text, boolean isEdited) {
@@ -160,6 +174,7 @@ final class NonCodeReferenceUpdater {
         }
         if (!found.rewrites.isEmpty()) {
             files.at(path).editCurrentText(now -> List.copyOf(found.rewrites.values()));
+            editedJava = true;
         }
     }
 

@@ -51,6 +51,13 @@ public final class RefactoringEditSet {
                 path, any -> new EditedJavaFile(snapshot, javaFile(path).id()));
     }
 
+    /** Frees the memory of a file that the refactoring has finished with, unless it was edited or moved. */
+    public void release(EditedJavaFile file) {
+        if (!file.isEdited() && !file.isRenamed()) {
+            open.remove(file.path);
+        }
+    }
+
     public EditedJavaFile of(Fragment fragment) {
         return at(fragment.lastFile().orElseThrow());
     }
@@ -76,13 +83,15 @@ public final class RefactoringEditSet {
 
     /** Updates references in strings and non-Java files, and verifies the result. Every refactoring ends here. */
     public Plan plan(String label, List<String> notes, RefactoringGuarantee intent) {
-        var links = new NonCodeReferenceUpdater(this, change(intent));
+        ChangedProgramWithOrigins change = change(intent);
+        var links = new NonCodeReferenceUpdater(this, change);
         links.follow();
         Set<String> renamed = changed().stream()
                 .filter(EditedJavaFile::isRenamed)
                 .map(file -> file.path)
                 .collect(Collectors.toSet());
-        List<RefactoringConflict> findings = new ArrayList<>(RefactoringVerifier.check(change(intent), renamed));
+        List<RefactoringConflict> findings =
+                new ArrayList<>(RefactoringVerifier.check(links.hasEditedJava() ? change(intent) : change, renamed));
         findings.addAll(links.conflicts());
         findings.addAll(conflicts);
         Stream<String> allNotes = Stream.concat(notes.stream(), links.notes().stream());

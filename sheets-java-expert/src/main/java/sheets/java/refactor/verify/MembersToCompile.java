@@ -27,6 +27,7 @@ public final class MembersToCompile {
     private final JavaProgramSnapshot program;
     private final Map<FragmentId, JavaFileInfo> byId = new LinkedHashMap<>();
     private final Map<String, BitSet> chosen = new TreeMap<>();
+    private final Set<String> constructed = new HashSet<>();
 
     public interface Visitor {
         void visit(int part, int token);
@@ -93,6 +94,9 @@ public final class MembersToCompile {
 
     /** Adds the constructors and enum constants in files that use a type. They call constructors implicitly. */
     public void addConstructorsBesideUsesOf(String type) {
+        if (!constructed.add(type)) {
+            return;
+        }
         for (JavaFileInfo file : filesUsing(Set.of(type))) {
             SplitJavaFile unit = program.unit(file);
             IntStream.range(0, unit.parts().size())

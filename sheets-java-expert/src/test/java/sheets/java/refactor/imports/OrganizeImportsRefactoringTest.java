@@ -105,4 +105,18 @@ class OrganizeImportsRefactoringTest extends RefactoringTestBase {
 
         expect("package p;\n\nimport " + imported + ";\n\nclass A { " + type + " it; }\n");
     }
+
+    @Test
+    void cachedBindingsSettleAFileUnlessAnImportMayBeMissingOrAWildcardUnused() {
+        String used =
+                "package p;\n\nimport java.util.*;\n\nimport static java.lang.Math.*;\n\nclass A { List<A> all; int a = abs(1); }\n";
+        given(used);
+        assertThat(previewCompiles("imports", "p/")).isTrue();
+        assertThat(previewCompiles("imports", "p/")).isFalse();
+        given(used.replace("abs(1)", "1; BigInteger big"));
+        refactor("imports", "p/");
+        assertThat(project.read("p/A.java")).contains("import java.math.BigInteger;");
+        refactor("imports", "p/");
+        assertThat(project.read("p/A.java")).contains("java.util.*").doesNotContain("Math.*");
+    }
 }

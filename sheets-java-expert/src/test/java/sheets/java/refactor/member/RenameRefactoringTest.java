@@ -301,4 +301,15 @@ class RenameRefactoringTest extends RefactoringTestBase {
 
         assertThat(project.read("module-info.java")).isEqualTo("import a.Task; module m { uses Task; }");
     }
+
+    @Test
+    void aPreviewedRenameIsCheckedAgainOnlyIfSomethingHasChanged() {
+        given("class A { static int old; }");
+        given("class B { int b = A.old; }");
+        assertThat(previewCompiles("rename", "A#old", "other")).isTrue();
+        assertThat(previewCompiles("rename", "A#old", "fresh")).isTrue();
+        assertThat(previewCompiles("rename", "A#old", "fresh")).isFalse();
+        given("class B extends A { int b(int fresh) { return old; } }");
+        assertThat(refused("rename", "A#old", "fresh")).contains("B.java:1");
+    }
 }
