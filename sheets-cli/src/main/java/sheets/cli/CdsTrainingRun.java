@@ -13,6 +13,7 @@ import java.util.Map;
 import sheets.cli.command.CliAction;
 import sheets.cli.console.CliConsole;
 import sheets.cli.console.CliInvocation;
+import sheets.cli.remote.SessionStreams;
 import sheets.core.files.disk.SafeGitLauncher;
 import sheets.core.project.ProjectRoot;
 
@@ -99,7 +100,7 @@ public final class CdsTrainingRun {
         try (var connector = new HostConnector(Map.of(), console)) {
             connector
                     .connect(ProjectRoot.around(folder), List.of(HostProcess.WAITING_SESSION))
-                    .orElseThrow();
+                    .ifPresent(SessionStreams::close);
             run(folder, editorMessages(folder), "lsp");
             run(folder, "", "query", "name:count");
             run(folder, "", "show", "Demo#size");

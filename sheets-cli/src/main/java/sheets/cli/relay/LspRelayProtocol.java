@@ -53,7 +53,8 @@ public final class LspRelayProtocol implements RelayedProtocol {
     private static final Set<String> CLIENT_FIELDS = Set.of(DOCUMENT, CANCELLED_ID, ROOT_URI, FOLDER_URI, ROOT_PATH);
     private static final Set<String> SERVER_FIELDS = Set.of(TOKEN, PROGRESS_KIND);
 
-    private record Document(byte[] opening, byte @Nullable [] lastChange) {}
+    private record Document(
+            JsonRpcMessage opening, @Nullable JsonRpcMessage lastChange) {}
 
     /** @param edits how many changes to documents came before it */
     private record Request(JsonRpcMessage message, long edits, int sends, boolean cancelled) {}
@@ -161,13 +162,13 @@ public final class LspRelayProtocol implements RelayedProtocol {
 
     private void remember(JsonRpcMessage notification) {
         String uri = notification.text(DOCUMENT).orElse("");
-        byte[] bytes = notification.bytes();
+
         switch (notification.method()) {
             case "initialized", "workspace/didChangeConfiguration", "$/setTrace" ->
-                settings.put(notification.method(), bytes);
-            case "textDocument/didOpen" -> documents.put(uri, new Document(bytes, null));
+                settings.put(notification.method(), notification.bytes());
+            case "textDocument/didOpen" -> documents.put(uri, new Document(notification, null));
             case "textDocument/didChange" -> {
-                documents.computeIfPresent(uri, (any, document) -> new Document(document.opening(), bytes));
+                documents.computeIfPresent(uri, (any, document) -> new Document(document.opening(), notification));
                 edits++;
             }
             case "textDocument/didClose" -> documents.remove(uri);
@@ -233,8 +234,8 @@ public final class LspRelayProtocol implements RelayedProtocol {
     private void replay(Peers peers) {
         settings.values().forEach(peers::toServer);
         for (Document document : documents.values()) {
-            peers.toServer(document.opening());
-            Optional.ofNullable(document.lastChange()).ifPresent(peers::toServer);
+            peers.toServer(document.opening().bytes());
+            Optional.ofNullable(document.lastChange()).ifPresent(change -> peers.toServer(change.bytes()));
         }
         Map<String, Request> earlier = new LinkedHashMap<>(unanswered);
         unanswered.clear();
