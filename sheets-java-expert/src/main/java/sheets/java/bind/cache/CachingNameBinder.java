@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
@@ -271,14 +272,31 @@ public final class CachingNameBinder implements AutoCloseable {
                 }
                 failed = true;
             }
-            if (!failed) {
+            Map<Boolean, List<StubbedSourceFile>> byBroken = stubs.stream()
+                    .collect(Collectors.partitioningBy(it -> hasSyntaxError(bindings.getOrDefault(it, Map.of()))));
+            List<StubbedSourceFile> broken = byBroken.getOrDefault(true, List.of());
+            if (!failed && broken.isEmpty()) {
                 found.addAll(keep(bindings, read));
+            } else if (!failed) {
+                // After a syntax error, javac may lose the file's other members. The errors that follow from that must
+                // not be cached, or appear in other files, since fixing one body would not remove them.
+                broken.forEach(it -> found.add(new FileBindings(it.file(), requireNonNull(bindings.get(it)))));
+                List<StubbedSourceFile> others = byBroken.getOrDefault(false, List.of());
+                if (!others.isEmpty()) {
+                    compile(others, progress, found);
+                }
             } else if (stubs.size() > 1) {
                 compile(stubs.subList(0, stubs.size() / 2), progress, found);
                 compile(stubs.subList(stubs.size() / 2, stubs.size()), progress, found);
             } else {
                 isolateFailure(stubs.get(0), requireNonNull(bindings.get(stubs.get(0))), read, found);
             }
+        }
+
+        private static boolean hasSyntaxError(Map<Integer, FragmentBindings> parts) {
+            return parts.values().stream()
+                    .flatMap(it -> it.problems().stream())
+                    .anyMatch(FragmentBindings.CompilerProblem::isSyntaxError);
         }
 
         /** Finds the one part on which the compiler failed, so that the other parts are still checked in full. */
