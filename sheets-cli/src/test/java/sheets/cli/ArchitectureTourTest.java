@@ -30,6 +30,7 @@ class ArchitectureTourTest {
                 "sheets-service/src/main",
                 "sheets-java-expert/src/main",
                 "sheets-text-expert/src/main",
+                "sheets-server/src/main",
                 "sheets-ui/src/main",
                 "sheets-cli/src/main")) {
             new CliSandbox(CliSandbox.CHECKOUT.resolve(folder))

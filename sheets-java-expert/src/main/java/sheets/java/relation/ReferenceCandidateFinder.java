@@ -2,6 +2,7 @@ package sheets.java.relation;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -42,18 +43,28 @@ public record ReferenceCandidateFinder(JavaProgramSnapshot program) {
 
     private Set<JavaMemberInFile> piecesOf(WordIndex.Hits hits) {
         Set<JavaMemberInFile> pieces = new LinkedHashSet<>();
-        Set<FragmentId> files = hits.files();
-        for (JavaFileInfo file : program.files()) {
-            if (files.contains(file.id())) {
-                List<Fragment> fragments = program.snapshot().fragmentsOf(file.id());
-                for (int index = 1; index < fragments.size(); index++) {
-                    if (hits.contains(fragments.get(index))) {
-                        pieces.add(new JavaMemberInFile(file, index - 1));
-                    }
+        for (JavaFileInfo file : filesWithIds(hits.files())) {
+            List<Fragment> fragments = program.snapshot().fragmentsOf(file.id());
+            for (int index = 1; index < fragments.size(); index++) {
+                if (hits.contains(fragments.get(index))) {
+                    pieces.add(new JavaMemberInFile(file, index - 1));
                 }
             }
         }
         return pieces;
+    }
+
+    /** The Java files with these ids, in the order of their paths. For a few ids, it looks at no other file. */
+    public List<JavaFileInfo> filesWithIds(Set<FragmentId> ids) {
+        // Looking one id up in the store costs as much as passing over hundreds of files in memory.
+        return ids.size() > program.files().size() / 500
+                ? program.files().stream()
+                        .filter(file -> ids.contains(file.id()))
+                        .toList()
+                : ids.stream()
+                        .flatMap(id -> program.snapshot().get(id).lastFile().flatMap(program::file).stream())
+                        .sorted(Comparator.comparing(JavaFileInfo::path))
+                        .toList();
     }
 
     /** Keeps the parts that are classes, or may contain one. */

@@ -78,19 +78,37 @@ final class BindingCache {
         if (program.project().equals(present)) {
             return;
         }
+        if (present != null && present.types().equals(program.project().types())) {
+            advanceByEdits(present.files(), program);
+        } else {
+            advanceByComparing(program);
+        }
+        present = program.project();
+    }
+
+    /** For a program with the same files, source sets and types as the previous one. It reads only the edited files. */
+    private void advanceByEdits(List<JavaFileInfo> before, JavaProgramSnapshot program) {
         State now = state();
         var invalidation = new InvalidatedBindingKeyCollector();
         Map<String, Seen> files = new HashMap<>();
         Map<String, FileApiSignature> newShapes = new HashMap<>();
-        for (JavaFileInfo file : program.files()) {
-            Seen seen = new Seen(file.digest(), program.setOf(file).name(), file.packageName(), file.types());
-            files.put(file.path(), seen);
-            FileApiSignature before = now.shapes.get(file.path());
-            if (before != null && !seen.equals(now.files.get(file.path()))) {
-                newShapes.put(file.path(), program.stub(file).shape());
-                invalidation.shapeChanged(before, program.stub(file).shape());
+        List<JavaFileInfo> after = program.project().files();
+        for (int index = 0; index < after.size(); index++) {
+            if (after.get(index).digest() != before.get(index).digest()) {
+                compare(program, after.get(index), files, newShapes, invalidation);
             }
         }
+        now.files.putAll(files);
+        now.shapes.putAll(newShapes);
+        startGeneration(invalidation);
+    }
+
+    private void advanceByComparing(JavaProgramSnapshot program) {
+        State now = state();
+        var invalidation = new InvalidatedBindingKeyCollector();
+        Map<String, Seen> files = new HashMap<>();
+        Map<String, FileApiSignature> newShapes = new HashMap<>();
+        program.files().forEach(file -> compare(program, file, files, newShapes, invalidation));
         if (!files.equals(now.files)) {
             noteComingsAndGoings(now.files, files, invalidation);
             now.files.keySet().stream().filter(path -> !files.containsKey(path)).forEach(path -> {
@@ -102,18 +120,37 @@ final class BindingCache {
                 disk.delete(path);
             });
             now.shapes.putAll(newShapes);
-            now.generation++;
-            if (!invalidation.isEmpty() && (!now.files.isEmpty() || !now.shapes.isEmpty())) {
-                complete.clear();
-                invalidation
-                        .spreadThrough(now.shapes.values())
-                        .forEach(name -> now.changedAt.put(name, now.generation));
-            }
+            startGeneration(invalidation);
             now.files.clear();
             now.files.putAll(files);
-            stateChanged = true;
         }
-        present = program.project();
+    }
+
+    /** Collects what is now known of a file, and how its interface has changed. It leaves the state as it is. */
+    private void compare(
+            JavaProgramSnapshot program,
+            JavaFileInfo file,
+            Map<String, Seen> files,
+            Map<String, FileApiSignature> newShapes,
+            InvalidatedBindingKeyCollector invalidation) {
+        Seen seen = new Seen(file.digest(), program.setOf(file).name(), file.packageName(), file.types());
+        files.put(file.path(), seen);
+        FileApiSignature before = state().shapes.get(file.path());
+        if (before != null && !seen.equals(state().files.get(file.path()))) {
+            FileApiSignature shape = program.stub(file).shape();
+            newShapes.put(file.path(), shape);
+            invalidation.shapeChanged(before, shape);
+        }
+    }
+
+    private void startGeneration(InvalidatedBindingKeyCollector invalidation) {
+        State now = state();
+        now.generation++;
+        if (!invalidation.isEmpty() && (!now.files.isEmpty() || !now.shapes.isEmpty())) {
+            complete.clear();
+            invalidation.spreadThrough(now.shapes.values()).forEach(name -> now.changedAt.put(name, now.generation));
+        }
+        stateChanged = true;
     }
 
     private static void noteComingsAndGoings(

@@ -3,7 +3,6 @@ package sheets.java.refactor.verify;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,6 +17,7 @@ import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.relation.BrokenByChangeFinder;
+import sheets.java.relation.ReferenceCandidateFinder;
 import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
@@ -25,7 +25,7 @@ import sheets.java.split.JavaOutline;
 /** Selects the parts to compile in full, by the identifiers that they contain. */
 public final class MembersToCompile {
     private final JavaProgramSnapshot program;
-    private final Map<FragmentId, JavaFileInfo> byId = new LinkedHashMap<>();
+
     private final Map<String, BitSet> chosen = new TreeMap<>();
     private final Set<String> constructed = new HashSet<>();
 
@@ -35,7 +35,6 @@ public final class MembersToCompile {
 
     public MembersToCompile(JavaProgramSnapshot program) {
         this.program = program;
-        program.files().forEach(file -> byId.put(file.id(), file));
     }
 
     /** Visits each identifier of a file, with the innermost part that it is in. */
@@ -79,7 +78,7 @@ public final class MembersToCompile {
 
     /** Adds the files that pass a test, for the heads of their classes and their doc comments. */
     public void addFiles(Predicate<JavaFileInfo> test) {
-        byId.values().stream()
+        program.files().stream()
                 .filter(file -> !chosen.containsKey(file.path()) && test.test(file))
                 .forEach(file -> add(file, new BitSet()));
     }
@@ -160,6 +159,6 @@ public final class MembersToCompile {
         Set<FragmentId> ids = new HashSet<>();
         names.forEach(name -> ids.addAll(
                 JavaWordIndexSentinel.uses(program.snapshot(), Set.of(name)).files()));
-        return byId.values().stream().filter(file -> ids.contains(file.id())).toList();
+        return new ReferenceCandidateFinder(program).filesWithIds(ids);
     }
 }
