@@ -71,31 +71,22 @@ prepare_window_archive() {
     fi
 }
 
-# Whether the command may hold the project for hours. packaging/sheets.cmd has the same list.
-is_long_running() {
-    [[ $command == open || $command == serve || $command == lsp ]]
-}
-
 start() {
     [[ -t 1 && -z ${NO_COLOR:-} && ${TERM:-dumb} != dumb ]] && java+=(-Dsheets.colour=true)
     [[ -t 2 && ${TERM:-dumb} != dumb ]] && java+=(-Dsheets.progress=true)
 
-    if is_long_running; then
-        # With its default thresholds, the optimising compiler spends a core on code that only runs while Sheets starts.
-        java+=(-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000
-            -XX:Tier4BackEdgeThreshold=400000)
-        # Run JIT compilation at a lower priority than the work. Any user may, though Java warns that it needs root.
-        [[ $OSTYPE != linux* ]] || java+=(-XX:-PrintWarnings -XX:ThreadPriorityPolicy=1 -XX:CompilerThreadPriority=10)
-    else
-        # A command ends too soon to gain from that compiler.
-        java+=(-XX:TieredStopAtLevel=1)
-    fi
     if [[ $command == open ]]; then
         prepare_window_archive
         java+=(-Dsheets.launcher="$script")
+        # With its default thresholds, the optimising compiler spends a core on code that only runs while the window starts.
+        java+=(-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000
+            -XX:Tier4BackEdgeThreshold=400000)
+        # Run JIT compilation at a lower priority than the window. Any user may, though Java warns that it needs root.
+        [[ $OSTYPE != linux* ]] || java+=(-XX:-PrintWarnings -XX:ThreadPriorityPolicy=1 -XX:CompilerThreadPriority=10)
     else
-        # Only the window is worth the memory and the threads of a concurrent collector.
-        java+=(-XX:+UseSerialGC)
+        # A command ends too soon to gain from that compiler or a concurrent collector. A server answers its first
+        # hundreds of questions in half the time without them.
+        java+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m)
     fi
     if [[ $command == serve || $command == lsp ]]; then
         # The heap starts small, since this may only be a relay. Standard output is the protocol's alone.

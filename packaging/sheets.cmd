@@ -17,13 +17,8 @@ if "%~1"=="--safe-mode" shift & goto next_option
 set "SHEETS_COMMAND=%~1"
 if not defined SHEETS_COMMAND set "SHEETS_COMMAND=open"
 
-rem These commands may hold the project for hours. bin/launch.bash has the same list.
-set "SHEETS_LONG_RUNNING="
-for %%c in (open serve lsp) do if "%SHEETS_COMMAND%"=="%%c" set "SHEETS_LONG_RUNNING=yes"
-
 set "SHEETS_FLAGS="
-if not defined SHEETS_LONG_RUNNING set "SHEETS_FLAGS=-XX:TieredStopAtLevel=1"
-if not "%SHEETS_COMMAND%"=="open" set "SHEETS_FLAGS=%SHEETS_FLAGS% -XX:+UseSerialGC"
+if not "%SHEETS_COMMAND%"=="open" set "SHEETS_FLAGS=-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m"
 if "%SHEETS_COMMAND%"=="lsp" set "SHEETS_FLAGS=%SHEETS_FLAGS% -Xms8m -Xlog:disable -XX:+DisplayVMOutputToStderr"
 
 rem sheets-javac makes the compiler lazy, and keeps it running.

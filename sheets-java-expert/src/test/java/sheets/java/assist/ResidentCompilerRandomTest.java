@@ -25,10 +25,12 @@ import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.java.JavaSandbox;
+import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.JavacResourcePool;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.FragmentBindings.CompilerProblem;
+import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.javac.JavacInternals;
@@ -124,8 +126,9 @@ class ResidentCompilerRandomTest {
             // javac reports a file without its class once, in whichever file needs it first.
             if (!isLoadable || random.nextInt(4) == 0) {
                 unsaved.remove(path);
-            } else if (random.nextInt(8) == 0) {
+            } else if (random.nextInt(5) == 0) {
                 save(path, unsaved.remove(path));
+                compare(savedBindings(resident), savedBindings(plain), "saved bindings at step " + step);
             }
         }
         assertThat(String.join("\n", differences)).isEmpty();
@@ -277,6 +280,21 @@ class ResidentCompilerRandomTest {
             javacHasCrashed = true;
             return Map.of();
         }
+    }
+
+    /** The cache borrows the running compiler, which may have last seen other texts. */
+    private static List<String> savedBindings(JavaSandbox project) {
+        return project.ask(snapshot -> {
+            var program = JavaProgramSnapshot.of(snapshot);
+            List<String> lines = new ArrayList<>();
+            CachingNameBinder.at(snapshot.site())
+                    .bindFiles(
+                            program,
+                            program.files().stream().limit(20).toList(),
+                            (piece, it) -> linesOf(Map.of(piece.part(), it))
+                                    .forEach(line -> lines.add(piece.file().path() + " " + line)));
+            return lines.stream().sorted().toList();
+        });
     }
 
     private static List<String> linesOf(Map<Integer, FragmentBindings> bindings) {

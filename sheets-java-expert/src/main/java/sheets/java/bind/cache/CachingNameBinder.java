@@ -250,17 +250,18 @@ public final class CachingNameBinder implements AutoCloseable {
 
         private void compile(List<StubbedSourceFile> stubs, Progress progress, List<FileBindings> found) {
             Map<StubbedSourceFile, Map<Integer, FragmentBindings>> bindings = new LinkedHashMap<>();
-            List<StubbedSourceFile> read = List.of();
+            List<StubbedSourceFile> read = new ArrayList<>();
             boolean failed;
             try {
-                JavacSession done = JavacSession.run(program, stubs, progress, javac -> {
+                JavacSession done = JavacSession.runOrBorrow(program, stubs, progress, javac -> {
                     for (StubbedSourceFile stubbed : stubs) {
                         stopIfAbandoned(program);
                         bindings.put(stubbed, javac.bindingsOf(stubbed));
                     }
+                    read.clear();
+                    read.addAll(javac.read());
                     return javac;
                 });
-                read = List.copyOf(done.read());
                 failed = done.wasCutShort();
             } catch (JavacSession.Crash crash) {
                 if (stubs.size() == 1) {

@@ -9,7 +9,7 @@ import sheets.java.project.SourceSet;
 /**
  * Some files of one source set that javac should analyse.
  *
- * @param wanted at least one file, and exactly one unless the purpose is {@link Purpose#BATCH}
+ * @param wanted at least one file
  */
 record CompilationRequest(
         JavaProgramSnapshot program,
@@ -25,6 +25,8 @@ record CompilationRequest(
     enum Purpose {
         /** Everything about many files. A new compiler does it. */
         BATCH,
+        /** Like {@link #BATCH}, but a running compiler does it if a suitable one is idle. */
+        SMALL_BATCH,
         /** Everything about the file that is being edited. A running compiler does it. */
         ERRORS,
         /** Like {@link #ERRORS}, but only the names and types in the wanted members are needed. */

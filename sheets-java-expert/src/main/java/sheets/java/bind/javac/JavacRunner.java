@@ -114,9 +114,10 @@ final class JavacRunner {
             Function<JavacSession, T> reader) {
         Supplier<List<Processor>> processors =
                 () -> processed ? request.pool().processorsFor(request.set()) : List.of();
-        Optional<T> answer = ResidentCompilation.canServe(request)
-                ? request.pool().residents().startAnother(request, extra, processors.get(), reader)
-                : Optional.empty();
+        Optional<T> answer =
+                request.purpose() != CompilationRequest.Purpose.SMALL_BATCH && ResidentCompilation.canServe(request)
+                        ? request.pool().residents().startAnother(request, extra, processors.get(), reader)
+                        : Optional.empty();
         if (answer.isEmpty() && request.pool().usesInternals()) {
             try {
                 return OneOffCompilation.run(request, extra, processors.get(), true, reader);

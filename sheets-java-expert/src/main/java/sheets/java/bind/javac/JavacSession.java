@@ -40,6 +40,8 @@ public final class JavacSession {
     /** Limits a batch, which holds all its trees in memory. Smaller batches would reread the stubs more often. */
     public static final int BATCH_CHARACTERS = 3_000_000;
 
+    private static final int SMALL_BATCH_CHARACTERS = 2_000_000;
+
     private final JavaProgramSnapshot program;
     private final SourceSet set;
     private final StubbedJavacTask javac;
@@ -95,6 +97,20 @@ public final class JavacSession {
         var file = new JavaFileInfo(new FragmentId(0), "Probe$.java", 0, "", List.of());
         var empty = StubbedSourceFile.whole(SplitJavaFile.of(file, "class Probe$ {}"));
         return JavacRunner.run(new CompilationRequest(program, set, List.of(empty), Purpose.BATCH), reader);
+    }
+
+    /** Like {@link #run}, but for a few files it borrows an editor's running compiler, which has loaded most classes. */
+    public static <T> T runOrBorrow(
+            JavaProgramSnapshot program,
+            List<StubbedSourceFile> wanted,
+            Progress progress,
+            Function<JavacSession, T> reader) {
+        boolean isSmall =
+                wanted.stream().mapToLong(file -> file.unit().text().length()).sum() < SMALL_BATCH_CHARACTERS;
+        Purpose purpose = isSmall ? Purpose.SMALL_BATCH : Purpose.BATCH;
+        return JavacRunner.run(
+                new CompilationRequest(program, program.setOf(wanted.get(0).file()), wanted, purpose, progress),
+                reader);
     }
 
     /** Like {@link #run}, for a file that the user is editing. It uses a compiler that stays running. */

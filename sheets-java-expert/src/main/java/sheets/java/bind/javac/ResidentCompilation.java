@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,6 +29,9 @@ final class ResidentCompilation {
     /** A compiler that has read this many files is replaced too. A new one reads only those in use. */
     private static final int MOST_FILES = 3000;
 
+    /** The same goes for the files that it has analysed, whose texts and trees it keeps. */
+    private static final int MOST_CHARACTERS = 4_000_000;
+
     private static final Pattern CHANGES_A_BODY = Pattern.compile("\\b(SneakyThrows|Cleanup|Helper)\\b|\\bval\\s+\\w");
 
     private final SourceSet set;
@@ -45,7 +47,7 @@ final class ResidentCompilation {
     /** The hashes of a file's text, of its interface, and of its class headers and constants. */
     private record Version(long text, long api, long headers, boolean usesLombok) {}
 
-    /** Starts a compiler on the request's file. Call {@link #answer} next. */
+    /** Starts a compiler on the request's file. Call {@link #analyse} next. */
     ResidentCompilation(
             CompilationRequest request,
             JavacResourcePool.Libraries libraries,
@@ -63,11 +65,12 @@ final class ResidentCompilation {
 
     /** A file without classes has nothing to resolve, and one that repeats another's class must be compiled alone. */
     static boolean canServe(CompilationRequest request) {
-        JavaFileInfo file = request.wanted().get(0).file();
         return request.purpose() != CompilationRequest.Purpose.BATCH
                 && request.pool().usesInternals()
-                && !file.types().isEmpty()
-                && !request.program().isHidden(file);
+                && request.wanted().stream()
+                        .map(StubbedSourceFile::file)
+                        .noneMatch(file ->
+                                file.types().isEmpty() || request.program().isHidden(file));
     }
 
     JavacResourcePool.Libraries libraries() {
@@ -75,34 +78,34 @@ final class ResidentCompilation {
     }
 
     boolean isWorthKeeping() {
-        return !spoiled && requests < MOST_REQUESTS && versions.size() < MOST_FILES;
+        long withBodies = javac.sources().read().values().stream()
+                .filter(file -> !file.isStub())
+                .mapToLong(file -> file.unit().text().length())
+                .sum();
+        return !spoiled && requests < MOST_REQUESTS && versions.size() < MOST_FILES && withBodies < MOST_CHARACTERS;
     }
 
     /**
-     * The files that it must read again for a request, which include the wanted one. Empty if a new compiler is needed:
+     * The files that it must read again for a request, which include the wanted ones. Empty if a new compiler is needed:
      * when libraries, class headers or constants have changed, or an annotation processor would have to run.
      */
     Optional<List<StubbedSourceFile>> updateFor(CompilationRequest request, boolean processed, long fingerprint) {
         JavaProgramSnapshot program = request.program();
-        StubbedSourceFile wanted = request.wanted().get(0);
-        String path = wanted.file().path();
+        Set<String> paths =
+                request.wanted().stream().map(it -> it.file().path()).collect(Collectors.toSet());
         if (fingerprint != libraries.fingerprint()
                 || processed != javac.ranProcessors()
                 || !set.equals(request.set())
                 || !types.equals(program.typesFor(set))) {
             return Optional.empty();
         }
-        Version own = versions.get(path);
-        Version now = versionOf(wanted, program);
-        boolean fits = processed
-                ? processedPaths.contains(path) && !needsLombok(wanted) && own != null && own.api == now.api
-                : own == null || own.headers == now.headers;
-        List<StubbedSourceFile> changed = new ArrayList<>(List.of(wanted));
+        boolean fits = request.wanted().stream().allMatch(wanted -> canReadAgain(wanted, program));
+        List<StubbedSourceFile> changed = new ArrayList<>(request.wanted());
         for (var each = versions.entrySet().iterator(); fits && each.hasNext(); ) {
             Map.Entry<String, Version> known = each.next();
             Optional<JavaFileInfo> file = program.file(known.getKey());
             fits = file.isPresent();
-            if (fits && !known.getKey().equals(path) && file.get().digest() != known.getValue().text) {
+            if (fits && !paths.contains(known.getKey()) && file.get().digest() != known.getValue().text) {
                 StubbedSourceFile stub = program.interfaceOf(file.get());
                 Version other = versionOf(stub, program);
                 if (processed && (other.usesLombok || known.getValue().usesLombok)) {
@@ -116,6 +119,17 @@ final class ResidentCompilation {
         return fits ? Optional.of(changed) : Optional.empty();
     }
 
+    private boolean canReadAgain(StubbedSourceFile wanted, JavaProgramSnapshot program) {
+        Version old = versions.get(wanted.file().path());
+        if (javac.ranProcessors()) {
+            return old != null
+                    && processedPaths.contains(wanted.file().path())
+                    && !needsLombok(wanted)
+                    && old.api == versionOf(wanted, program).api;
+        }
+        return old == null || old.text == wanted.file().digest() || old.headers == versionOf(wanted, program).headers;
+    }
+
     /**
      * @param changed the result of {@link #updateFor}
      * @return false if it turned out that a new compiler is needed
@@ -126,32 +140,33 @@ final class ResidentCompilation {
         return compiler.replace(changed.stream().map(javac.sources()::given).toList());
     }
 
-    <T> T answer(CompilationRequest request, Function<JavacSession, T> reader) {
-        StubbedSourceFile wanted = request.wanted().get(0);
-        CompilationUnitTree tree = javac.treeOf(wanted);
-        if (request.needsErrors()) {
-            compiler.check(tree);
-        } else {
-            for (int part = 0; part < wanted.slots().size(); part++) {
-                if (wanted.isWanted(part)) {
-                    compiler.resolveMembers(
-                            tree,
-                            wanted.slots().get(part).from(),
-                            wanted.slots().get(part).to());
-                }
+    /** Analyses the wanted files. Call {@link #finish} once the session has been used. */
+    JavacSession analyse(CompilationRequest request) {
+        for (StubbedSourceFile wanted : request.wanted()) {
+            CompilationUnitTree tree = javac.treeOf(wanted);
+            if (request.needsErrors()) {
+                compiler.check(tree);
+            } else {
+                IntStream.range(0, wanted.slots().size())
+                        .filter(wanted::isWanted)
+                        .mapToObj(wanted.slots()::get)
+                        .forEach(range -> compiler.resolveMembers(tree, range.from(), range.to()));
             }
         }
-        var session = new JavacSession(request, javac);
-        T answer = reader.apply(session);
+        return new JavacSession(request, javac);
+    }
+
+    void finish(CompilationRequest request, JavacSession session) {
         // javac reports a class that it cannot load only once.
-        spoiled = javac.diagnosticsOf(wanted).stream().anyMatch(it -> "compiler.err.cant.access".equals(it.getCode()))
+        spoiled = request.wanted().stream()
+                        .flatMap(wanted -> javac.diagnosticsOf(wanted).stream())
+                        .anyMatch(it -> "compiler.err.cant.access".equals(it.getCode()))
                 || !session.unprocessedLombokFiles().isEmpty();
         requests++;
         compiler.forgetQuestion();
         javac.sources()
                 .read()
                 .forEach((path, read) -> versions.computeIfAbsent(path, any -> versionOf(read, request.program())));
-        return answer;
     }
 
     /** A running compiler can repeat what Lombok adds to a class, but not what it does to bodies and initializers. */

@@ -78,12 +78,20 @@ final class ResidentCompilerPool {
             if (compiler == null) {
                 return Optional.empty();
             }
-            T answer = compiler.answer(request, reader);
+            JavacSession session = compiler.analyse(request);
+            Optional<T> answer;
+            try {
+                answer = Optional.of(reader.apply(session));
+            } catch (CancellationException unwanted) {
+                // The compiler has finished, so it is still of use.
+                answer = Optional.empty();
+            }
+            compiler.finish(request, session);
             kept = compiler.isWorthKeeping();
             if (kept) {
                 keep(compiler);
             }
-            return Optional.of(answer);
+            return Optional.of(answer.orElseThrow(CancellationException::new));
         } catch (Refusal | CancellationException meant) {
             throw meant;
         } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError crash) {
