@@ -14,6 +14,8 @@ for package in api code comp main tree util; do
 done
 # FlatLaf loads a native library, and a project's Lombok uses Unsafe. Neither is worth a warning on every run.
 ((jdk_version < 24)) || java+=(--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow)
+# Maps the class archive where it was made, as Java 17 does. Moving it gives each process its own copy of 25 MB.
+java+=(-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0)
 # This is the default. Unless it is named, the first socket makes Java search every jar for another.
 [[ $OSTYPE != linux* ]] || java+=(-Djava.nio.channels.spi.SelectorProvider=sun.nio.ch.EPollSelectorProvider)
 
