@@ -28,6 +28,8 @@ class ArchitectureTourTest {
                 "sheets-api/src/main",
                 "sheets-core/src/main",
                 "sheets-service/src/main",
+                "sheets-server/src/main",
+                "sheets-javac/src/main",
                 "sheets-java-expert/src/main",
                 "sheets-text-expert/src/main",
                 "sheets-server/src/main",

@@ -17,6 +17,9 @@ public final class FuzzyMatcher {
     private static final int SAME_CASE = 40;
     private static final int MOST_FOR_LENGTH = 60;
 
+    /** No name scores more than this unless it starts with the typed text. */
+    static final int BEST_WITHOUT_PREFIX = HUMPS_FROM_START;
+
     private FuzzyMatcher() {}
 
     /** Higher is better. Among matches of one kind, the shorter name wins. Empty input matches every name. */
@@ -32,8 +35,12 @@ public final class FuzzyMatcher {
         return sort + sameCase - Math.min(MOST_FOR_LENGTH, name.length() - typed.length());
     }
 
+    static boolean isPrefix(String typed, String name) {
+        return name.regionMatches(true, 0, typed, 0, typed.length());
+    }
+
     private static int sortOfFit(String typed, String name) {
-        if (name.regionMatches(true, 0, typed, 0, typed.length())) {
+        if (isPrefix(typed, name)) {
             return name.length() == typed.length() ? EXACT : PREFIX;
         }
         if (fitsHumps(typed, name, false)) {

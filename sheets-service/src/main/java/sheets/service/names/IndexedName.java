@@ -1,5 +1,6 @@
 package sheets.service.names;
 
+import java.util.Comparator;
 import sheets.core.model.FragmentId;
 
 /**
@@ -12,6 +13,9 @@ record IndexedName(FragmentId id, NameGroup name, NameGroup scope, String path, 
     static final int OF_A_FILE = 20;
     static final int OF_A_CONTAINER = 45;
     static final int OF_A_SHEET = 50;
+
+    static final Comparator<IndexedName> BY_PLACE =
+            Comparator.comparing(IndexedName::path).thenComparingInt(IndexedName::position);
 
     boolean isFile() {
         return importance == OF_A_FILE;

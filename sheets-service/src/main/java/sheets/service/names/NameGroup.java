@@ -1,12 +1,15 @@
 package sheets.service.names;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** A word, and the names that have it as their name, or else as their scope. A search scores each word only once. */
 final class NameGroup {
     final String word;
     final long letters;
+
+    /** In the order of {@link IndexedName#BY_PLACE}. */
     final List<IndexedName> members = new ArrayList<>(1);
 
     /** No member is more important than this. */
@@ -24,7 +27,7 @@ final class NameGroup {
     }
 
     void add(IndexedName member) {
-        members.add(member);
+        members.add(-Collections.binarySearch(members, member, IndexedName.BY_PLACE) - 1, member);
         importance = Math.max(importance, member.importance());
     }
 

@@ -53,9 +53,26 @@ final class NameSearch {
     }
 
     void searchGroups(Collection<NameGroup> names, Collection<NameGroup> scopes) {
+        if (words.length == 1) {
+            // In a large project, the names that start with the typed text often leave no room for others.
+            long needed = NameGroup.lettersIn(typed);
+            searchAmong(
+                    names.stream()
+                            .filter(name ->
+                                    (name.letters & needed) == needed && FuzzyMatcher.isPrefix(typed, name.word))
+                            .toList(),
+                    List.of());
+            if (isOutOfReach(FuzzyMatcher.BEST_WITHOUT_PREFIX + IndexedName.OF_A_CONTAINER)) {
+                return;
+            }
+        }
+        searchAmong(names, scopes);
+    }
+
+    private void searchAmong(Collection<NameGroup> names, Collection<NameGroup> scopes) {
         List<Candidate> candidates = new ArrayList<>();
         long needed = NameGroup.lettersIn(last);
-        int bestAsMember = FuzzyMatcher.NO_MATCH;
+        List<NameGroup> inner = new ArrayList<>();
         for (NameGroup name : names) {
             if ((name.letters & needed) == needed) {
                 scoreAsName(name);
@@ -63,23 +80,47 @@ final class NameSearch {
                 if (bound != FuzzyMatcher.NO_MATCH) {
                     candidates.add(new Candidate(name, bound + name.importance));
                 }
-                bestAsMember = Math.max(bestAsMember, name.partScore);
+                if (name.partScore != FuzzyMatcher.NO_MATCH) {
+                    inner.add(name);
+                }
             }
         }
-        needed = NameGroup.lettersIn(scope);
-        for (NameGroup outer : bestAsMember == FuzzyMatcher.NO_MATCH ? List.<NameGroup>of() : scopes) {
-            if ((outer.letters & needed) == needed && scoreAsScope(outer) != FuzzyMatcher.NO_MATCH) {
-                candidates.add(new Candidate(
-                        outer, (outer.partScore + bestAsMember) / 2 + FOR_THE_EXACT_MEMBER + outer.importance));
-            }
+        if (!inner.isEmpty()) {
+            addQualified(inner, scopes, candidates);
         }
         candidates.sort(Comparator.comparingInt(candidate -> -candidate.bound()));
         for (Candidate candidate : candidates) {
-            if (isOutOfReach(candidate.bound())) {
-                break;
+            int bound = candidate.bound() + mostForPath();
+            for (IndexedName member : candidate.group().members) {
+                if (best.size() == MOST_FOUND && compare(bound, member, best.last()) >= 0) {
+                    break;
+                }
+                consider(member);
             }
-            candidate.group().members.forEach(this::consider);
         }
+    }
+
+    /** A name in a scope can be reached from either of the two, so this takes the side with fewer members. */
+    private void addQualified(List<NameGroup> inner, Collection<NameGroup> scopes, List<Candidate> candidates) {
+        long needed = NameGroup.lettersIn(scope);
+        List<NameGroup> outer = scopes.stream()
+                .filter(it -> (it.letters & needed) == needed && scoreAsScope(it) != FuzzyMatcher.NO_MATCH)
+                .toList();
+        boolean byScope = sizeOf(outer) < sizeOf(inner);
+        int other = (byScope ? inner : outer)
+                .stream().mapToInt(it -> it.partScore).max().orElse(0);
+        for (NameGroup group : byScope ? outer : inner) {
+            candidates.add(
+                    new Candidate(group, (group.partScore + other) / 2 + FOR_THE_EXACT_MEMBER + group.importance));
+        }
+    }
+
+    private static int sizeOf(List<NameGroup> groups) {
+        return groups.stream().mapToInt(group -> group.members.size()).sum();
+    }
+
+    private int mostForPath() {
+        return 2 * FOR_A_QUALIFIER * (words.length - 1);
     }
 
     void consider(IndexedName name) {
@@ -115,8 +156,7 @@ final class NameSearch {
 
     private boolean isOutOfReach(int scoreWithoutPath) {
         return best.size() == MOST_FOUND
-                && scoreWithoutPath + 2 * FOR_A_QUALIFIER * (words.length - 1)
-                        < best.last().score();
+                && scoreWithoutPath + mostForPath() < best.last().score();
     }
 
     /** The higher score comes first, and then the earlier place in the project. */
@@ -124,8 +164,7 @@ final class NameSearch {
         if (score != other.score()) {
             return other.score() - score;
         }
-        int byPath = name.path().compareTo(other.name().path());
-        return byPath != 0 ? byPath : name.position() - other.name().position();
+        return IndexedName.BY_PLACE.compare(name, other.name());
     }
 
     private int scoreOf(IndexedName name) {
