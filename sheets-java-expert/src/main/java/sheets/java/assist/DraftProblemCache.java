@@ -22,7 +22,7 @@ import sheets.java.project.JavaFileInfo;
 final class DraftProblemCache {
 
     private static final int FILES_KEPT = 32;
-    private static final int MOST_ROUNDS = 3;
+    private static final int MOST_COMPILED_ALONE = 8;
 
     private final Map<String, Entry> recent = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
 
@@ -51,15 +51,19 @@ final class DraftProblemCache {
             }
         }
         Map<Integer, List<CompilerProblem>> found = compile(program, unit, missing);
-        // A syntax error can cause false errors in the parts after it, so those are compiled again without it.
         BitSet broken = withSyntaxErrors(found);
-        for (int round = 0; round < MOST_ROUNDS && !broken.isEmpty() && missing.cardinality() > 1; round++) {
-            missing.clear(broken.nextSetBit(0));
-            found.putAll(compile(program, unit, missing));
-            broken = withSyntaxErrors(found);
-            broken.and(missing);
-        }
-        if (broken.isEmpty() || missing.cardinality() == 1) {
+        if (!broken.isEmpty() && missing.cardinality() > 1) {
+            // A syntax error can cause false errors in the other parts, so each is compiled apart from those.
+            missing.andNot(broken);
+            Map<Integer, List<CompilerProblem>> apart = compile(program, unit, missing);
+            broken.stream().limit(MOST_COMPILED_ALONE).forEach(part -> {
+                var alone = new BitSet();
+                alone.set(part);
+                apart.putAll(compile(program, unit, alone));
+            });
+            found.putAll(apart);
+            apart.forEach((part, problems) -> kept.put(keys[part], problems));
+        } else {
             found.forEach((part, problems) -> kept.put(keys[part], problems));
         }
         remember(file.path(), new Entry(surroundings, kept));
