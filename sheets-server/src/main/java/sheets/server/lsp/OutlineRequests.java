@@ -7,6 +7,9 @@ import org.eclipse.lsp4j.DocumentSymbolParams;
 import org.eclipse.lsp4j.FoldingRange;
 import org.eclipse.lsp4j.FoldingRangeKind;
 import org.eclipse.lsp4j.FoldingRangeRequestParams;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.WorkspaceSymbol;
 import org.eclipse.lsp4j.WorkspaceSymbolParams;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
@@ -15,6 +18,7 @@ import sheets.service.documents.Document;
 import sheets.service.documents.DocumentOutlines;
 import sheets.service.documents.DocumentRange;
 import sheets.service.documents.DocumentView;
+import sheets.service.documents.SymbolSearchResult;
 
 /** Document symbols, workspace symbols and folding. */
 record OutlineRequests(LspClient client, DocumentUris uris) {
@@ -55,9 +59,18 @@ record OutlineRequests(LspClient client, DocumentUris uris) {
 
     private List<WorkspaceSymbol> search(DocumentView view, WorkspaceSymbolParams parameters) {
         return new DocumentOutlines(view)
-                .search(parameters.getQuery()).stream()
-                        .map(it -> symbolOf(it, it.name()))
-                        .toList();
+                .search(parameters.getQuery()).stream().map(this::symbolOf).toList();
+    }
+
+    private WorkspaceSymbol symbolOf(SymbolSearchResult found) {
+        var name = new Range(
+                new Position(found.line(), found.column()),
+                new Position(found.line(), found.column() + found.length()));
+        return new WorkspaceSymbol(
+                found.label(),
+                SymbolKinds.of(found.kind(), found.flavor()),
+                Either.forLeft(new Location(uris.uriOf(found.path()), name)),
+                found.container().isEmpty() ? null : found.container());
     }
 
     /** With a full location, this has the same JSON as the deprecated {@code SymbolInformation}. */

@@ -31,7 +31,11 @@ final class SymbolKinds {
     private SymbolKinds() {}
 
     static SymbolKind of(Declaration declaration) {
-        return SYMBOLS.getOrDefault(declaration.flavor(), of(declaration.kind()));
+        return of(declaration.kind(), declaration.flavor());
+    }
+
+    static SymbolKind of(Kind kind, String flavor) {
+        return SYMBOLS.getOrDefault(flavor, of(kind));
     }
 
     private static SymbolKind of(Kind kind) {

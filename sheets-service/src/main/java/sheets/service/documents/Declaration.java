@@ -32,19 +32,26 @@ public record Declaration(
                 + (document.text().startsWith(fragment.name(), nameStart)
                         ? fragment.name().length()
                         : 0);
-        String address = fragment.address();
-        String label = fragment.name().isEmpty() ? fragment.kind().name() : String.join(", ", fragment.names());
         return new Declaration(
-                label + (fragment.kind().role() == Kind.Role.ROUTINE ? parametersIn(address) : ""),
-                fragment.owner()
-                        .filter(owner -> owner.kind().role() != Kind.Role.PLACE)
-                        .map(Fragment::name)
-                        .orElse(""),
-                address,
+                labelOf(fragment),
+                containerOf(fragment),
+                fragment.address(),
                 fragment.kind(),
                 fragment.flavor(),
                 new DocumentRange(document, start, whole.end()),
                 new DocumentRange(document, nameStart, Math.min(nameEnd, whole.end())));
+    }
+
+    static String labelOf(Fragment fragment) {
+        String names = fragment.name().isEmpty() ? fragment.kind().name() : String.join(", ", fragment.names());
+        return names + (fragment.kind().role() == Kind.Role.ROUTINE ? parametersIn(fragment.address()) : "");
+    }
+
+    static String containerOf(Fragment fragment) {
+        return fragment.owner()
+                .filter(owner -> owner.kind().role() != Kind.Role.PLACE)
+                .map(Fragment::name)
+                .orElse("");
     }
 
     static Declaration of(String address, Assistant.InLibrary source) {

@@ -41,11 +41,11 @@ public record DocumentOutlines(DocumentView view) {
     }
 
     /** The project's declarations whose names best match some letters, the best first. */
-    public List<Declaration> search(String typed) {
+    public List<SymbolSearchResult> search(String typed) {
         Snapshot snapshot = view.overlay();
         return NameIndex.at(snapshot.site()).searchDeclarations(snapshot, typed).stream()
                 .flatMap(id -> snapshot.find(id).stream())
-                .map(fragment -> Declaration.of(fragment, view))
+                .map(fragment -> SymbolSearchResult.of(fragment, view))
                 .toList();
     }
 

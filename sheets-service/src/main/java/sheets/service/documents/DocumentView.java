@@ -213,8 +213,7 @@ public final class DocumentView implements AutoCloseable {
 
     private boolean differs(ClientDocuments.OpenFile file) {
         return saved().fileVersion(file.document().path())
-                .map(version ->
-                        !file.saved().hasText(saved(), version, file.document().text()))
+                .map(version -> !file.saved().hasText(saved(), version, file.document()))
                 .orElseGet(() -> file.saved().mayBeAdded(service.project()));
     }
 

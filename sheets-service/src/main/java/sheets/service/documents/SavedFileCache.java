@@ -11,18 +11,25 @@ final class SavedFileCache {
     private final String path;
     private @Nullable FileVersion version;
     private String text = "";
+    private @Nullable Document compared;
+    private boolean isSame;
     private @Nullable Boolean mayBeAdded;
 
     SavedFileCache(String path) {
         this.path = path;
     }
 
-    synchronized boolean hasText(Snapshot snapshot, FileVersion present, String other) {
+    synchronized boolean hasText(Snapshot snapshot, FileVersion present, Document document) {
         if (!present.equals(version)) {
             text = snapshot.get(present.id()).text();
             version = present;
+            compared = null;
         }
-        return text.equals(other);
+        if (!document.equals(compared)) {
+            isSame = text.equals(document.text());
+            compared = document;
+        }
+        return isSame;
     }
 
     synchronized boolean lastHadText(String other) {

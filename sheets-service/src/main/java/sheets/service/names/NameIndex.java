@@ -2,6 +2,7 @@ package sheets.service.names;
 
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,8 +30,31 @@ public final class NameIndex {
     private final Map<String, List<IndexedName>> byPath = new HashMap<>();
     private final Map<String, NameGroup> names = new LinkedHashMap<>();
     private final Map<String, NameGroup> scopes = new LinkedHashMap<>();
+    /** The same groups as {@link #names}, in a form that is quick to scan. Null after a file changes. */
+    private @Nullable Words words;
+
     private @Nullable SnapshotMark read;
     private int searches;
+
+    private static final class Words {
+        private final NameGroup[] groups;
+        private final long[] letters;
+
+        Words(Collection<NameGroup> all) {
+            groups = all.toArray(NameGroup[]::new);
+            letters = all.stream().mapToLong(group -> group.letters).toArray();
+        }
+
+        List<NameGroup> having(long needed) {
+            List<NameGroup> found = new ArrayList<>();
+            for (int index = 0; index < letters.length; index++) {
+                if ((letters[index] & needed) == needed) {
+                    found.add(groups[index]);
+                }
+            }
+            return found;
+        }
+    }
 
     private NameIndex() {}
 
@@ -44,6 +68,7 @@ public final class NameIndex {
         Optional<Set<String>> changed = Optional.ofNullable(read).flatMap(snapshot::pathsChangedSince);
         // If this is cancelled half way, the index matches no snapshot.
         read = null;
+        words = changed.filter(Set::isEmpty).isPresent() ? words : null;
         changed.ifPresentOrElse(
                 this::forget, () -> List.of(byPath, names, scopes).forEach(Map::clear));
         List<FileVersion> files = changed.map(paths -> paths.stream()
@@ -133,7 +158,8 @@ public final class NameIndex {
         }
         if (!typed.isEmpty()) {
             byPath.getOrDefault(path, List.of()).forEach(search::consider);
-            search.searchGroups(names.values(), scopes.values());
+            words = words == null ? new Words(names.values()) : words;
+            search.searchGroups(words.having(search.neededLetters()), scopes.values());
         }
         return search.results();
     }

@@ -52,14 +52,19 @@ final class NameSearch {
         scope = words.length > 1 ? words[words.length - 2] : "";
     }
 
+    /** The letters that every matching name has. See {@link NameGroup#lettersIn}. */
+    long neededLetters() {
+        return NameGroup.lettersIn(last);
+    }
+
+    /** @param names those that have the {@link #neededLetters} */
     void searchGroups(Collection<NameGroup> names, Collection<NameGroup> scopes) {
         if (words.length == 1) {
             // In a large project, the names that start with the typed text often leave no room for others.
-            long needed = NameGroup.lettersIn(typed);
+
             searchAmong(
                     names.stream()
-                            .filter(name ->
-                                    (name.letters & needed) == needed && FuzzyMatcher.isPrefix(typed, name.word))
+                            .filter(name -> FuzzyMatcher.isPrefix(typed, name.word))
                             .toList(),
                     List.of());
             if (isOutOfReach(FuzzyMatcher.BEST_WITHOUT_PREFIX + IndexedName.OF_A_CONTAINER)) {
@@ -71,18 +76,15 @@ final class NameSearch {
 
     private void searchAmong(Collection<NameGroup> names, Collection<NameGroup> scopes) {
         List<Candidate> candidates = new ArrayList<>();
-        long needed = NameGroup.lettersIn(last);
         List<NameGroup> inner = new ArrayList<>();
         for (NameGroup name : names) {
-            if ((name.letters & needed) == needed) {
-                scoreAsName(name);
-                int bound = Math.max(name.wholeScore, name.importance >= IndexedName.OF_A_FILE ? scoreAsFile(name) : 0);
-                if (bound != FuzzyMatcher.NO_MATCH) {
-                    candidates.add(new Candidate(name, bound + name.importance));
-                }
-                if (name.partScore != FuzzyMatcher.NO_MATCH) {
-                    inner.add(name);
-                }
+            scoreAsName(name);
+            int bound = Math.max(name.wholeScore, name.importance >= IndexedName.OF_A_FILE ? scoreAsFile(name) : 0);
+            if (bound != FuzzyMatcher.NO_MATCH) {
+                candidates.add(new Candidate(name, bound + name.importance));
+            }
+            if (name.partScore != FuzzyMatcher.NO_MATCH) {
+                inner.add(name);
             }
         }
         if (!inner.isEmpty()) {

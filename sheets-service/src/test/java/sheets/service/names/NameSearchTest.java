@@ -41,7 +41,12 @@ class NameSearchTest {
                     + List.of("", "", "." + word(1), "/" + word(2), "#", "." + word(1) + " " + word(1))
                             .get(random.nextInt(6));
             var quick = new NameSearch(serial, typed, typed, serial % 3 > 0);
-            quick.searchGroups(names.values(), scopes.values());
+            long needed = quick.neededLetters();
+            quick.searchGroups(
+                    names.values().stream()
+                            .filter(it -> (it.letters & needed) == needed)
+                            .toList(),
+                    scopes.values());
             var naive = new NameSearch(serial + 1, typed, typed, serial % 3 > 0);
             all.forEach(naive::consider);
 
