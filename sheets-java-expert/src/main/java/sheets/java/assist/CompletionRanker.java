@@ -59,7 +59,7 @@ final class CompletionRanker {
 
     /** The sort is stable, so names with equal scores stay nearest first. */
     List<VisibleNameFinder.Candidate> sort(List<VisibleNameFinder.Candidate> candidates) {
-        Map<VisibleNameFinder.Candidate, Double> scores = new IdentityHashMap<>();
+        var scores = new IdentityHashMap<VisibleNameFinder.Candidate, Double>();
         candidates.forEach(candidate -> scores.put(candidate, scoreOf(candidate)));
         return candidates.stream()
                 .sorted(Comparator.comparingDouble(candidate -> -requireNonNull(scores.get(candidate))))

@@ -20,6 +20,9 @@ public final class FuzzyMatcher {
     /** No name scores more than this unless it starts with the typed text. */
     static final int BEST_WITHOUT_PREFIX = HUMPS_FROM_START;
 
+    /** The lowest score of a name that contains the typed text, or fits it by camel case. */
+    static final int WORST_WITHOUT_GAPS = SUBSTRING - MOST_FOR_LENGTH;
+
     private FuzzyMatcher() {}
 
     /** Higher is better. Among matches of one kind, the shorter name wins. Empty input matches every name. */

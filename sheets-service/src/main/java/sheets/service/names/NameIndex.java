@@ -135,7 +135,7 @@ public final class NameIndex {
         return search(snapshot, typed, true);
     }
 
-    /** Like {@link #search}, without sheets and files. */
+    /** Like {@link #search}, without sheets and files, and without loose matches if there are close ones. */
     public List<FragmentId> searchDeclarations(Snapshot snapshot, String typed) {
         return search(snapshot, typed, false);
     }
@@ -161,6 +161,6 @@ public final class NameIndex {
             words = words == null ? new Words(names.values()) : words;
             search.searchGroups(words.having(search.neededLetters()), scopes.values());
         }
-        return search.results();
+        return withPlaces ? search.results() : search.closeResults();
     }
 }

@@ -156,6 +156,18 @@ final class NameSearch {
         return best.stream().map(scored -> scored.name().id()).toList();
     }
 
+    /** Leaves out the names that only have the typed letters somewhere, unless there are no others. */
+    List<FragmentId> closeResults() {
+        boolean anyClose =
+                words.length == 1 && !best.isEmpty() && best.first().score() >= FuzzyMatcher.WORST_WITHOUT_GAPS;
+        return anyClose
+                ? best.stream()
+                        .filter(it -> it.score() >= FuzzyMatcher.WORST_WITHOUT_GAPS)
+                        .map(it -> it.name().id())
+                        .toList()
+                : results();
+    }
+
     private boolean isOutOfReach(int scoreWithoutPath) {
         return best.size() == MOST_FOUND
                 && scoreWithoutPath + mostForPath() < best.last().score();

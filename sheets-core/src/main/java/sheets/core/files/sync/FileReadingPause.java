@@ -1,27 +1,36 @@
 package sheets.core.files.sync;
 
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 
 /** Stops a synchronization between two files, so that a question from the user can have the processors. Thread-safe. */
 public final class FileReadingPause {
 
-    /** Questions share the read lock. A reader of files takes the write lock only to wait for them. */
-    private final ReadWriteLock lock = new ReentrantReadWriteLock();
+    private int questions;
 
     /** The work must not wait for the synchronization. */
     public <T> T during(Supplier<T> work) {
-        lock.readLock().lock();
+        count(1);
         try {
             return work.get();
         } finally {
-            lock.readLock().unlock();
+            count(-1);
         }
     }
 
-    void awaitEnd() {
-        lock.writeLock().lock();
-        lock.writeLock().unlock();
+    private synchronized void count(int more) {
+        questions += more;
+        notifyAll();
+    }
+
+    synchronized void awaitEnd() {
+        try {
+            while (questions > 0) {
+                wait();
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
     }
 }

@@ -131,6 +131,8 @@ final class ResidentCompilation {
     }
 
     /**
+     * Reads the changed files again.
+     *
      * @param changed the result of {@link #updateFor}
      * @return false if it turned out that a new compiler is needed
      */

@@ -36,7 +36,7 @@ public final class JavaProgramSnapshot {
     private final Kept stubs;
 
     private final Map<String, SplitJavaFile> overlays = new HashMap<>();
-    private final Map<SplitJavaFile, FileApiSignature> shapes = new IdentityHashMap<>();
+    private final IdentityHashMap<SplitJavaFile, FileApiSignature> shapes = new IdentityHashMap<>();
     private final Map<FragmentId, JavaMemberInFile> piecesOfLastFile = new HashMap<>();
     private final Map<String, SplitJavaFile> recentUnits =
             Collections.synchronizedMap(new LinkedHashMap<>(UNITS_KEPT, 0.75f, true) {
