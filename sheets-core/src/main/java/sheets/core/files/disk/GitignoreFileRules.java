@@ -80,7 +80,7 @@ final class GitignoreFileRules implements IgnoreRules {
         return false;
     }
 
-    private static Optional<Path> usersList(Path folder, Map<String, String> environment) {
+    static Optional<Path> usersList(Path folder, Map<String, String> environment) {
         if (SafeGitLauncher.isInstalled() && folder.getFileSystem().equals(FileSystems.getDefault())) {
             Optional<String> named = SafeGitLauncher.withoutRepository(folder, environment)
                     .answer("config", "--path", "--get", "core.excludesFile");

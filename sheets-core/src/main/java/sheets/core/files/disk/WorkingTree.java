@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -158,5 +159,19 @@ public final class WorkingTree {
     static boolean isPrivate(String name) {
         // Ignore case, since the file system may do so.
         return name.equalsIgnoreCase(".git") || name.equalsIgnoreCase(STORE_FOLDER);
+    }
+
+    /** The files outside the project that can say what git ignores in it. They need not exist. */
+    public List<Path> outsideIgnoreFiles() {
+        List<Path> files = new ArrayList<>();
+        GitignoreFileRules.usersList(root, environment).ifPresent(files::add);
+        Optional.ofNullable(environment.get("HOME")).ifPresent(home -> files.add(Path.of(home, ".gitconfig")));
+        Path top = GitMetadataDirectories.around(root)
+                .map(GitMetadataDirectories::workTree)
+                .orElse(root);
+        for (Path above = root.getParent(); above != null && above.startsWith(top); above = above.getParent()) {
+            files.add(above.resolve(GitignoreFileRules.IGNORE_FILE));
+        }
+        return files;
     }
 }

@@ -28,12 +28,14 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sheets.core.files.disk.FileTypeAndStamp;
 import sheets.core.files.disk.GitMetadataDirectories;
 import sheets.core.files.disk.TreeScanner;
 import sheets.core.files.disk.WalkListener;
 import sheets.core.files.disk.WalkedFolder;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.disk.WorkingTreeListing;
+import sheets.core.storage.tables.FileStamp;
 
 /**
  * Watches the folders that its walks reach, and turns their events into the paths to list again. A folder is watched
@@ -69,6 +71,22 @@ final class WatchedFolders implements TreeScanner, WalkListener {
     private record Watch(
             WatchKey key, Path path, Role role, @Nullable WalkedFolder walked) {}
 
+    /** A file that can change with no event, with the stamp that it had, or null if it was no ordinary file. */
+    private record UnwatchedFile(Path path, @Nullable FileStamp stamp) {
+        static UnwatchedFile at(Path path) {
+            try {
+                FileTypeAndStamp target = FileTypeAndStamp.of(path.toRealPath());
+                return new UnwatchedFile(path, target.type() == FileTypeAndStamp.Type.FILE ? target.stamp() : null);
+            } catch (IOException missing) {
+                return new UnwatchedFile(path, null);
+            }
+        }
+
+        boolean hasChanged() {
+            return !equals(at(path));
+        }
+    }
+
     private final WorkingTree tree;
     private final Set<String> buildFileNames;
     private final WatchService service;
@@ -78,7 +96,8 @@ final class WatchedFolders implements TreeScanner, WalkListener {
     private final Map<WatchKey, Watch> byKey = new HashMap<>();
     private final NavigableMap<String, Watch> byPrefix = new TreeMap<>();
     private final Set<String> ignored = new HashSet<>();
-    private final Map<String, Path> links = new HashMap<>();
+    private final Map<String, UnwatchedFile> links = new HashMap<>();
+    private List<UnwatchedFile> outsideRules = List.of();
     private final Map<String, Path> changed = new HashMap<>();
     private boolean allChanged = true;
     private boolean gitChanged;
@@ -105,18 +124,24 @@ final class WatchedFolders implements TreeScanner, WalkListener {
 
     /** Whether the store matches the files, as far as the events so far tell. */
     synchronized boolean isSynced() {
-        return !needsWalk() && !gitChanged && changed.isEmpty();
+        return !needsWalk()
+                && !gitChanged
+                && changed.isEmpty()
+                && links.values().stream().noneMatch(UnwatchedFile::hasChanged);
     }
 
     synchronized boolean needsWalk() {
-        return allChanged || unconfirmed;
+        return allChanged || unconfirmed || outsideRules.stream().anyMatch(UnwatchedFile::hasChanged);
     }
 
     @Override
     public WorkingTreeListing listAll() {
+        List<UnwatchedFile> rules =
+                tree.outsideIgnoreFiles().stream().map(UnwatchedFile::at).toList();
         List<Watch> before;
         synchronized (this) {
             startListing();
+            outsideRules = rules;
             before = List.copyOf(byKey.values());
             byPrefix.clear();
             ignored.clear();
@@ -140,10 +165,13 @@ final class WatchedFolders implements TreeScanner, WalkListener {
             if (needsWalk() || root == null) {
                 return Optional.empty();
             }
-            if (!changed.isEmpty()) {
-                // No event names a link when its target changes.
-                changed.putAll(links);
-            }
+            // No event names a link when its target changes, and the target's folder may not be watched.
+            boolean anyEvent = !changed.isEmpty();
+            links.forEach((path, link) -> {
+                if (anyEvent || link.hasChanged()) {
+                    changed.put(path, link.path());
+                }
+            });
             // In this order a folder comes before its entries, which then find no watch and are left to its walk.
             new TreeMap<>(changed).forEach((path, file) -> {
                 WalkedFolder parent = walkedAt(path.substring(0, path.lastIndexOf('/') + 1));
@@ -187,6 +215,7 @@ final class WatchedFolders implements TreeScanner, WalkListener {
         Map<String, Watch> below = byPrefix.subMap(path + '/', path + '0');
         if (!below.isEmpty()) {
             ignored.removeIf(other -> other.startsWith(path + '/'));
+            links.keySet().removeIf(other -> other.startsWith(path + '/'));
         }
         dropped.addAll(below.values());
         below.clear();
@@ -275,7 +304,7 @@ final class WatchedFolders implements TreeScanner, WalkListener {
 
     @Override
     public synchronized void foundLink(String path, Path link) {
-        links.put(path, link);
+        links.put(path, UnwatchedFile.at(link));
     }
 
     private void addGit(GitMetadataDirectories git) {

@@ -192,6 +192,35 @@ class FileWatcherTest {
     }
 
     @Test
+    void aLinkFollowsItsTargetInAFolderThatIsNotWatched() throws IOException {
+        Files.writeString(root.resolve(".gitignore"), "out/\n");
+        write("out/made");
+        Files.createSymbolicLink(root.resolve("link"), Path.of("out/made"));
+        start();
+        assumeTrue(watcher.isExact());
+
+        Files.writeString(root.resolve("out/made"), "x".repeat(77));
+
+        assertThat(watcher.isSynced()).isFalse();
+        assertThat(synchronize().get("link").size()).isEqualTo(77);
+        assertThat(watcher.isSynced()).isTrue();
+    }
+
+    @Test
+    void ignoreFilesOutsideTheProjectAreFollowed() throws Exception {
+        write("src/b");
+        git("init", "-q", "..");
+        git("config", "core.excludesFile", root.resolveSibling("personal").toString());
+        start();
+        assumeTrue(watcher.isExact());
+
+        Files.writeString(root.resolveSibling(".gitignore"), "a\n");
+        assertThat(synchronize()).containsOnlyKeys("src/b");
+        Files.writeString(root.resolveSibling("personal"), "b\n");
+        assertThat(synchronize()).isEmpty();
+    }
+
+    @Test
     void whatAFailedSynchronizationListedIsListedAgain() {
         start();
         assumeTrue(watcher.isExact());
