@@ -35,6 +35,8 @@ public final class DiagnosticsCollector {
             } catch (Refusal refusal) {
                 snapshot.site().tellOnce(refusal.getMessage());
             } catch (RuntimeException failure) {
+                // A holder that is leaving closes the store under the checks that it has cancelled.
+                snapshot.throwIfAbandoned();
                 snapshot.site()
                         .tellOnce("The " + language.name() + " expert failed to check some code (" + failure
                                 + "), so its errors are not marked.");

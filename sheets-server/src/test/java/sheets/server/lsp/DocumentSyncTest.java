@@ -129,4 +129,15 @@ class DocumentSyncTest extends SessionTestBase {
                 .startsWith("6:26-")
                 .contains("gone");
     }
+
+    @Test
+    void aNewFileJoinsTheProjectOnceItIsNoLongerIgnored() throws IOException {
+        Files.writeString(root.resolve(".gitignore"), "Tax.java\n");
+        editor.type(SHOP + "Tax.java", "package shop; class Tax { int vat; }");
+        assertThat(symbols(editor, "vat")).doesNotContain("vat");
+
+        Files.writeString(root.resolve(".gitignore"), "");
+
+        assertThat(symbols(editor, "vat")).contains("vat");
+    }
 }

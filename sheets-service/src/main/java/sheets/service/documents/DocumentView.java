@@ -52,7 +52,7 @@ public final class DocumentView implements AutoCloseable {
     public boolean has(String path) {
         ClientDocuments.OpenFile file = open.get(path);
         return saved().fileVersion(path).isPresent()
-                || (file != null && file.saved().mayBeAdded(service.project()));
+                || (file != null && file.saved().mayBeAdded(service.project(), saved()));
     }
 
     /**
@@ -214,7 +214,7 @@ public final class DocumentView implements AutoCloseable {
     private boolean differs(ClientDocuments.OpenFile file) {
         return saved().fileVersion(file.document().path())
                 .map(version -> !file.saved().hasText(saved(), version, file.document()))
-                .orElseGet(() -> file.saved().mayBeAdded(service.project()));
+                .orElseGet(() -> file.saved().mayBeAdded(service.project(), saved()));
     }
 
     private ProjectSnapshot saved() {

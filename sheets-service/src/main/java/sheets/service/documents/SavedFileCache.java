@@ -1,9 +1,11 @@
 package sheets.service.documents;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.model.SnapshotMark;
 import sheets.core.project.Project;
 
 /** What the project has at an open document's path. It is kept so that a keystroke need not read the file again. */
@@ -13,7 +15,8 @@ final class SavedFileCache {
     private String text = "";
     private @Nullable Document compared;
     private boolean isSame;
-    private @Nullable Boolean mayBeAdded;
+    private boolean mayBeAdded;
+    private @Nullable SnapshotMark askedAt;
 
     SavedFileCache(String path) {
         this.path = path;
@@ -37,8 +40,11 @@ final class SavedFileCache {
     }
 
     /** Whether a file saved at this path would be in the project, and not ignored. */
-    synchronized boolean mayBeAdded(Project project) {
-        if (mayBeAdded == null) {
+    synchronized boolean mayBeAdded(Project project, Snapshot saved) {
+        // The ignore files and the build files decide it.
+        if (askedAt == null
+                || !saved.pathsChangedSince(askedAt).map(Set::isEmpty).orElse(false)) {
+            askedAt = saved.mark();
             try {
                 project.tree().requireValidNewPath(path, project.experts().buildFileNames());
                 mayBeAdded = true;
