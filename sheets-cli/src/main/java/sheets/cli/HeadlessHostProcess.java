@@ -6,10 +6,12 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import sheets.cli.console.CliConsole;
+import sheets.cli.console.CliInvocation;
 import sheets.cli.console.TerminalProgressBar;
 import sheets.cli.remote.RemoteCommandServer;
 import sheets.core.files.watch.FileWatcher;
@@ -26,13 +28,14 @@ import sheets.ui.NavigationTarget;
 
 /**
  * Holds a project with no window, inside {@code sheets serve} or {@code sheets lsp}. It closes itself when a window
- * wants the store, when the project's folder is gone, and when the store must be rebuilt.
+ * or a script wants the store, when the project's folder is gone, and when the store must be rebuilt.
  */
 final class HeadlessHostProcess extends HostProcess implements AutoCloseable {
     private static final long FOLDER_CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final CliConsole console;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger commandsUnderWay = new AtomicInteger();
     private final Thread onSignal = new Thread(this::close, "sheets-shutdown");
     private @Nullable FileWatcher watcher;
     private boolean closed;
@@ -42,7 +45,7 @@ final class HeadlessHostProcess extends HostProcess implements AutoCloseable {
         this.console = console;
     }
 
-    /** Opens the project, and starts to read its files. Empty if another process has it, or a window is about to. */
+    /** Opens the project, and starts to read its files. Empty if another process has it, or is about to. */
     static Optional<HeadlessHostProcess> tryStart(
             ProjectRoot folder, Map<String, String> environment, CliConsole console) {
         Optional<StoreLock> lock = ProcessMarker.isHeld(folder, ProcessMarker.OPENING)
@@ -114,12 +117,25 @@ final class HeadlessHostProcess extends HostProcess implements AutoCloseable {
     @Override
     public int withProject(
             ProjectRoot folder, CliConsole caller, ExpertRegistry experts, ToIntFunction<ProjectService> work) {
+        commandsUnderWay.incrementAndGet();
         try {
             return super.withProject(folder, caller, experts, work);
         } catch (RuntimeException failure) {
             reopenIfDamaged(failure);
             throw failure;
+        } finally {
+            commandsUnderWay.decrementAndGet();
         }
+    }
+
+    /** The caller keeps asking, so a long command is never cut short. */
+    @Override
+    int makeWayOrRun(CliInvocation command) {
+        if (commandsUnderWay.get() == 0
+                && ProcessMarker.isHeld(ProjectRoot.around(lock.root()), ProcessMarker.OPENING)) {
+            reopenProject();
+        }
+        return RemoteCommandServer.DECLINED;
     }
 
     private void reopenIfDamaged(RuntimeException failure) {

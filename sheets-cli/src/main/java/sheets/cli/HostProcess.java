@@ -12,9 +12,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import sheets.cli.command.LeadingOptions;
 import sheets.cli.command.ProjectAccess;
 import sheets.cli.console.CliConsole;
 import sheets.cli.console.CliInvocation;
@@ -42,6 +46,7 @@ abstract class HostProcess implements ProjectAccess, RemoteCommandServer.Handler
     final CompletableFuture<ProjectService> project = new CompletableFuture<>();
 
     private final Set<SessionStreams> sessions = new HashSet<>();
+    private final Lock changing = new ReentrantLock(true);
     private volatile Optional<RemoteCommandServer> server = Optional.empty();
     private volatile boolean closing;
 
@@ -101,8 +106,13 @@ abstract class HostProcess implements ProjectAccess, RemoteCommandServer.Handler
 
     @Override
     public final int run(CliInvocation command) {
-        return CliRunner.run(command, this);
+        return LeadingOptions.of(command.args()).needsItsOwnProcess()
+                ? makeWayOrRun(command)
+                : CliRunner.run(command, this);
     }
+
+    /** Handles a command that {@linkplain LeadingOptions#needsItsOwnProcess should run in its caller}. */
+    abstract int makeWayOrRun(CliInvocation command);
 
     @Override
     public final int runOffered(CliInvocation command) {
@@ -160,7 +170,24 @@ abstract class HostProcess implements ProjectAccess, RemoteCommandServer.Handler
     @Override
     public int withProject(
             ProjectRoot folder, CliConsole console, ExpertRegistry experts, ToIntFunction<ProjectService> work) {
-        return work.applyAsInt(opened());
+        ProjectService service = opened();
+        Consumer<String> notices = console::warn;
+        service.project().addNoticeListener(notices);
+        try {
+            return work.applyAsInt(service);
+        } finally {
+            service.project().removeNoticeListener(notices);
+        }
+    }
+
+    @Override
+    public final int inTurn(IntSupplier change) {
+        changing.lock();
+        try {
+            return change.getAsInt();
+        } finally {
+            changing.unlock();
+        }
     }
 
     /** This process already has a project, so it does not ask. */

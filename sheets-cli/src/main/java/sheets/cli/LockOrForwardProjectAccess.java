@@ -73,12 +73,13 @@ public final class LockOrForwardProjectAccess implements ProjectAccess {
                 }
             }
         };
+        boolean displaces = LeadingOptions.of(console.invocation().args()).needsItsOwnProcess();
         try {
-            return runOrForward(folder, console, asHolder);
+            return runOrForward(folder, console, displaces, asHolder);
         } catch (RuntimeException failure) {
             // The store turned out to be damaged while it was read. Opening it again rebuilds it.
             if (FailureMessages.isDamage(failure) && console.resetForRetry()) {
-                return runOrForward(folder, console, asHolder);
+                return runOrForward(folder, console, displaces, asHolder);
             }
             throw failure;
         }
@@ -91,15 +92,11 @@ public final class LockOrForwardProjectAccess implements ProjectAccess {
             return served.getAsInt();
         }
         WindowHostProcess.requireDisplay();
-        Optional<ProcessMarker> opening = ProcessMarker.tryHold(folder, ProcessMarker.OPENING);
-        try {
-            return runOrForward(folder, console, lock -> {
-                opening.ifPresent(ProcessMarker::close);
-                return new WindowHostProcess(lock, environment(console)).run(console, destination);
-            });
-        } finally {
-            opening.ifPresent(ProcessMarker::close);
-        }
+        return runOrForward(
+                folder,
+                console,
+                true,
+                lock -> new WindowHostProcess(lock, environment(console)).run(console, destination));
     }
 
     @Override
@@ -136,24 +133,39 @@ public final class LockOrForwardProjectAccess implements ProjectAccess {
         }
     }
 
-    private static int runOrForward(ProjectRoot folder, CliConsole console, ToIntFunction<StoreLock> asHolder) {
-        for (int polls = 0; ; polls++) {
-            Optional<StoreLock> lock = StoreLock.tryAcquire(folder.root());
-            if (lock.isPresent()) {
-                return asHolder.applyAsInt(lock.get());
+    /** @param displaces whether a holder with no window should give up the store */
+    private static int runOrForward(
+            ProjectRoot folder, CliConsole console, boolean displaces, ToIntFunction<StoreLock> asHolder) {
+        Optional<ProcessMarker> opening = Optional.empty();
+        try {
+            for (int polls = 0; ; polls++) {
+                Optional<StoreLock> lock = StoreLock.tryAcquire(folder.root());
+                if (lock.isPresent()) {
+                    opening.ifPresent(ProcessMarker::close);
+                    return asHolder.applyAsInt(lock.get());
+                }
+                OptionalInt served = RemoteCommandClient.forward(folder.storeFolder(), console);
+                if (served.isPresent()) {
+                    return served.getAsInt();
+                }
+                if (displaces && opening.isEmpty()) {
+                    opening = ProcessMarker.tryHold(folder, ProcessMarker.OPENING);
+                }
+                if (polls == POLLS_BEFORE_WARNING) {
+                    explainTheWait(folder, console);
+                }
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
             }
-            OptionalInt served = RemoteCommandClient.forward(folder.storeFolder(), console);
-            if (served.isPresent()) {
-                return served.getAsInt();
-            }
-            if (polls == POLLS_BEFORE_WARNING) {
-                RemoteCommandClient.formerRoot(folder.storeFolder()).ifPresent(former -> {
-                    throw new Refusal("This project was moved from " + former + " while its window was open, and that"
-                            + " window still has the store. Close it, and try again. Unsaved drafts are kept.");
-                });
-                console.warn("Waiting for another sheets command to finish with " + folder.root() + ".");
-            }
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+        } finally {
+            opening.ifPresent(ProcessMarker::close);
         }
+    }
+
+    private static void explainTheWait(ProjectRoot folder, CliConsole console) {
+        RemoteCommandClient.formerRoot(folder.storeFolder()).ifPresent(former -> {
+            throw new Refusal("This project was moved from " + former + " while its window was open, and that"
+                    + " window still has the store. Close it, and try again. Unsaved drafts are kept.");
+        });
+        console.warn("Waiting for another sheets command to finish with " + folder.root() + ".");
     }
 }

@@ -27,7 +27,7 @@ final class ProcessMarker implements AutoCloseable {
     /** Held by {@code sheets serve}, whether or not it holds the store. */
     static final String SERVE = "serve";
 
-    /** Held by a window while it waits for the store. No headless process takes the store meanwhile. */
+    /** Held by a window or a script while it waits for the store. No headless process takes the store meanwhile. */
     static final String OPENING = "opening";
 
     private static final int TRIES = 10;

@@ -44,6 +44,9 @@ final class QuickStart {
         if (words.equals(List.of("lsp")) || words.equals(List.of("lsp", "--stdio"))) {
             return OptionalInt.of(new LspProcess(options.folder().map(console::fileAt), console).run(environment));
         }
+        if (options.needsItsOwnProcess()) {
+            return OptionalInt.empty();
+        }
         Path storeFolder;
         try {
             storeFolder = ProjectRoot.around(console.fileAt(options.folder().orElse("")))

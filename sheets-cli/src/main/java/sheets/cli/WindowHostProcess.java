@@ -12,7 +12,9 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import sheets.cli.command.CliAction;
+import sheets.cli.command.LeadingOptions;
 import sheets.cli.console.CliConsole;
+import sheets.cli.console.CliInvocation;
 import sheets.core.change.Commit;
 import sheets.core.document.DocumentFinder;
 import sheets.core.files.disk.IoRefusal;
@@ -121,5 +123,18 @@ final class WindowHostProcess extends HostProcess {
     @Override
     public void runInWindow(List<Runnable> commands) {
         window.join().run(commands);
+    }
+
+    /** A window cannot give up its store. */
+    @Override
+    int makeWayOrRun(CliInvocation command) {
+        Optional<String> stream = LeadingOptions.of(command.args()).namedStream();
+        if (stream.isEmpty()) {
+            return CliRunner.run(command, this);
+        }
+        new CliConsole(command)
+                .warn("The window has this project open, and cannot use this command's " + stream.get()
+                        + ". Nothing was changed. Name an ordinary file, or close the window.");
+        return CliAction.REFUSED;
     }
 }

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import sheets.cli.command.LeadingOptions;
 import sheets.core.project.StoreLock;
 
 /**
@@ -92,6 +94,37 @@ class SharedProcessTest {
                         .records("serve", "--stop")
                         .get(0))
                 .containsEntry("state", "not-serving");
+    }
+
+    @Test
+    void scriptsAndSafeModeRunInTheirOwnProcessWhileEditorsKeepTheirText() throws Exception {
+        take("+E");
+        shop.write("pid.jsh", "System.out.print(ProcessHandle.current().pid());");
+        assertThat(shop.run("run", "pid.jsh"))
+                .isEqualTo(String.valueOf(ProcessHandle.current().pid()));
+        take("+S");
+        assertThat(shop.run("-C=docs", "run", "pid.jsh"))
+                .isEqualTo(String.valueOf(ProcessHandle.current().pid()));
+        take("-1");
+
+        assertThat(LeadingOptions.of(List.of("-Cdocs", "--safe-mode", "sync")).needsItsOwnProcess())
+                .isTrue();
+        assertThat(LeadingOptions.of(List.of("undump", "/dev/fd/63")).needsItsOwnProcess())
+                .isTrue();
+        assertThat(LeadingOptions.of(List.of("query", "run")).needsItsOwnProcess())
+                .isFalse();
+    }
+
+    @Test
+    void changesThatArriveTogetherAreMadeOneAfterTheOther() throws Exception {
+        shop.write("Pair.java", "public class Pair { public void left() {} public void right() {} }");
+        take("+S");
+
+        var first = CompletableFuture.runAsync(() -> shop.run("rename", "Pair#left", "port"));
+        shop.run("rename", "Pair#right", "starboard");
+        first.join();
+
+        assertThat(shop.read("Pair.java")).contains("port()", "starboard()");
     }
 
     /** Takes every possible step from every order in which up to two editors, a server and a window can have started. */

@@ -39,6 +39,16 @@ final class AddCommand extends JsonCliAction {
     }
 
     @Override
+    boolean readsInput() {
+        return true;
+    }
+
+    @Override
+    boolean changesCode() {
+        return true;
+    }
+
+    @Override
     int run(CliCommandContext context) {
         Fragment anchor = context.snapshot().resolve(where.after != null ? where.after : where.into);
         Request request = Request.on(anchor.id()).withText(input).forced(force);

@@ -76,6 +76,16 @@ final class ApplyCommand extends JsonCliAction {
     }
 
     @Override
+    boolean readsInput() {
+        return true;
+    }
+
+    @Override
+    boolean changesCode() {
+        return true;
+    }
+
+    @Override
     int run(CliCommandContext context) {
         Optional<Fragment> sheet = Optional.ofNullable(within).map(context::sheet);
         var list = new BatchEditBuilder(context.snapshot(), sheet);

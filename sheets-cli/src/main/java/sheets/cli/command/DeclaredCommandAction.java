@@ -65,6 +65,11 @@ final class DeclaredCommandAction extends ProjectCliAction {
     }
 
     @Override
+    boolean changesCode() {
+        return !syntax.isGiven(DRY_RUN);
+    }
+
+    @Override
     int run(CliCommandContext context) {
         Command command = syntax.chosen();
         Request request = CommandArgumentParser.read(command, syntax.words(), context.snapshot())

@@ -16,6 +16,11 @@ final class DestroyCommand extends ProjectCliAction {
     String address = "";
 
     @Override
+    boolean changesCode() {
+        return true;
+    }
+
+    @Override
     int run(CliCommandContext context) {
         Fragment target = context.snapshot().resolve(address);
         String described = target.kind() + " " + target.address();

@@ -41,6 +41,16 @@ final class EditCommand extends JsonCliAction {
     }
 
     @Override
+    boolean readsInput() {
+        return true;
+    }
+
+    @Override
+    boolean changesCode() {
+        return true;
+    }
+
+    @Override
     int run(CliCommandContext context) {
         Fragment target = context.snapshot().resolve(address);
         Request request = Request.on(target.id())

@@ -95,6 +95,11 @@ final class HistoryCommands {
         boolean skip;
 
         @Override
+        boolean changesCode() {
+            return true;
+        }
+
+        @Override
         int run(CliCommandContext context) {
             Commit commit = context.perform(skip ? CoreCommands.SKIP : CoreCommands.UNDO, Request.on());
             context.println(commit.label() + ".");
@@ -104,6 +109,11 @@ final class HistoryCommands {
 
     @Command(name = "redo", description = "Redo the last step that was undone.", footer = "%nExample:%n  sheets redo")
     static final class Redo extends ProjectCliAction {
+        @Override
+        boolean changesCode() {
+            return true;
+        }
+
         @Override
         int run(CliCommandContext context) {
             context.println(context.perform(CoreCommands.REDO, Request.on()).label() + ".");
@@ -126,6 +136,11 @@ final class HistoryCommands {
     static final class Restore extends EditionAction {
         @Option(names = "--json", description = "Print JSON Lines.")
         boolean json;
+
+        @Override
+        boolean changesCode() {
+            return true;
+        }
 
         @Override
         int run(CliCommandContext context) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
 import sheets.cli.console.CliConsole;
 import sheets.core.change.Commit;
@@ -23,6 +24,11 @@ public interface ProjectAccess {
     Map<String, String> environment(CliConsole console);
 
     int withProject(ProjectRoot folder, CliConsole console, ExpertRegistry experts, ToIntFunction<ProjectService> work);
+
+    /** Runs a command that changes code once no other is doing so, since each plans its change on one snapshot. */
+    default int inTurn(IntSupplier change) {
+        return change.getAsInt();
+    }
 
     /** Opens the project's window and waits for it to close, or goes to the destination in the one that is open. */
     int showWindow(ProjectRoot folder, CliConsole console, NavigationTarget destination);

@@ -14,6 +14,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectRoot;
 import sheets.core.project.language.ExpertRegistry;
+import sheets.service.ProjectService;
 
 /** A command that works on a project. The project is synchronised with its files before the command runs. */
 abstract class ProjectCliAction implements CliAction {
@@ -44,11 +45,21 @@ abstract class ProjectCliAction implements CliAction {
         return false;
     }
 
+    /** Whether it may change the project's files. */
+    boolean changesCode() {
+        return false;
+    }
+
+    /** Whether {@link #prepare} reads standard input. The wait for that may outlast the project's holder. */
+    boolean readsInput() {
+        return false;
+    }
+
     abstract int run(CliCommandContext context);
 
     @Override
     public final boolean needsOnlyTheProject() {
-        return true;
+        return !readsInput();
     }
 
     @Override
@@ -60,22 +71,30 @@ abstract class ProjectCliAction implements CliAction {
             throw new Refusal(folder.root() + " is not in a Sheets project or a git work tree."
                     + " Run `sheets sync` there to make it a project, or name another folder with -C.");
         }
-        return access.withProject(folder, console, experts, service -> {
-            Project project = service.project();
-            Optional<Path> rescued = project.takeRescuedArchive();
-            rescued.ifPresent(file -> console.warn("This project's store is gone, but a copy of your sheets, notes and"
-                    + " drafts is not. To bring them back: sheets undump '" + file + "'"));
-            var reading = new TerminalProgressBar(console, "Reading", System::nanoTime);
-            SyncReport report = checksEveryFile()
-                    ? service.syncWithFiles(reading, console::warn)
-                    : service.syncWithChanges(reading, console::warn);
-            if (readsSheets()) {
-                project.updateSlowSheets(console::isAbandoned);
-            }
-            try (Snapshot snapshot = project.snapshot(console::isAbandoned)
-                    .reportingTo(new TerminalProgressBar(console, "Compiling", System::nanoTime))) {
-                return run(new CliCommandContext(service, snapshot, report, console, access));
-            }
-        });
+        return access.withProject(
+                folder,
+                console,
+                experts,
+                service -> changesCode()
+                        ? access.inTurn(() -> syncAndRun(service, console, access))
+                        : syncAndRun(service, console, access));
+    }
+
+    private int syncAndRun(ProjectService service, CliConsole console, ProjectAccess access) {
+        Project project = service.project();
+        Optional<Path> rescued = project.takeRescuedArchive();
+        rescued.ifPresent(file -> console.warn("This project's store is gone, but a copy of your sheets, notes and"
+                + " drafts is not. To bring them back: sheets undump '" + file + "'"));
+        var reading = new TerminalProgressBar(console, "Reading", System::nanoTime);
+        SyncReport report = checksEveryFile()
+                ? service.syncWithFiles(reading, console::warn)
+                : service.syncWithChanges(reading, console::warn);
+        if (readsSheets()) {
+            project.updateSlowSheets(console::isAbandoned);
+        }
+        try (Snapshot snapshot = project.snapshot(console::isAbandoned)
+                .reportingTo(new TerminalProgressBar(console, "Compiling", System::nanoTime))) {
+            return run(new CliCommandContext(service, snapshot, report, console, access));
+        }
     }
 }

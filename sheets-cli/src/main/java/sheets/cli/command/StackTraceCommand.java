@@ -34,6 +34,11 @@ final class StackTraceCommand extends ProjectCliAction {
     }
 
     @Override
+    boolean readsInput() {
+        return true;
+    }
+
+    @Override
     int run(CliCommandContext context) {
         BuildService.StackTraceSheet made = new BuildService(context.project()).createStackTraceSheet(trace, name, "");
         context.console().noteChangeMade();

@@ -110,7 +110,12 @@ public final class SessionRelay implements RelayedProtocol.Peers {
         if (shortSessions >= MOST_SHORT_SESSIONS) {
             throw new Refusal("The session ends each time that it starts. Run `sheets doctor` in the project.");
         }
-        connector.get().ifPresent(session -> {
+        Optional<SessionStreams> next = connector.get();
+        if (next.isEmpty()) {
+            // Another process has taken the project, as each of many scripts may. The last session did not fail.
+            shortSessions = 0;
+        }
+        next.ifPresent(session -> {
             server = session;
             connectedAt = System.nanoTime();
             startReading(session.in(), message -> protocol.fromServer(message, this), () -> {

@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -29,13 +28,9 @@ public final class RemoteCommandClient {
         }
     }
 
-    /** Forwards a command line that has not been parsed. Empty if no process ran it, and then no input has been read. */
+    /** Forwards a command line that has not been parsed. Empty if no process ran it. It is given no input. */
     public static OptionalInt offer(Path storeFolder, CliConsole console) {
-        return run(
-                storeFolder,
-                RemoteCommandProtocol.OFFER,
-                console,
-                console.invocation().in());
+        return run(storeFolder, RemoteCommandProtocol.OFFER, console, InputStream.nullInputStream());
     }
 
     /** Starts a session, such as {@code lsp}. Empty if no process is listening. */
@@ -149,11 +144,9 @@ public final class RemoteCommandClient {
         return in.readInt();
     }
 
-    /** Reads once, since a terminal reports the end of its input only once. */
     private static byte[] nextBlock(InputStream input) {
         try {
-            byte[] block = new byte[RemoteCommandProtocol.INPUT_BLOCK];
-            return Arrays.copyOf(block, Math.max(0, input.read(block)));
+            return input.readNBytes(RemoteCommandProtocol.INPUT_BLOCK);
         } catch (IOException failure) {
             throw new IoRefusal("Cannot read standard input", failure);
         }
