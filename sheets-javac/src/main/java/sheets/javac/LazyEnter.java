@@ -21,7 +21,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
 import javax.tools.JavaFileObject;
@@ -37,7 +36,7 @@ final class LazyEnter extends Enter {
     private final Map<String, JCCompilationUnit> units = new HashMap<>();
 
     /** For each lazy file, the children that the parser gave to its root and its classes. */
-    private final Map<JCCompilationUnit, Map<JCTree, List<JCTree>>> asParsed = new IdentityHashMap<>();
+    private final Map<JCCompilationUnit, Map<JCTree, List<JCTree>>> asParsed = new HashMap<>();
 
     private final Deque<JCClassDecl> eagerClasses = new ArrayDeque<>();
 
@@ -94,7 +93,7 @@ final class LazyEnter extends Enter {
         units.put(unit.sourcefile.getName(), unit);
         super.visitTopLevel(unit);
         if (isLazy.test(unit.sourcefile) && !classesIn(unit.defs).isEmpty()) {
-            Map<JCTree, List<JCTree>> children = new IdentityHashMap<>();
+            Map<JCTree, List<JCTree>> children = new HashMap<>();
             children.put(unit, unit.defs);
             asParsed.put(unit, children);
             importWithoutLoading(unit);
