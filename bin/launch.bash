@@ -94,6 +94,8 @@ start() {
         # The heap starts small, since this may only be a relay. Standard output is the protocol's alone.
         java+=(-Xms8m -XX:+DisplayVMOutputToStderr)
     fi
+    # Ctrl+Z in a terminal editor suspends its children too. This one may hold the project, which other commands need.
+    [[ $command != lsp ]] || trap '' TSTP
     [[ -f $archive ]] && java+=(-XX:SharedArchiveFile="$archive")
 
     # A project's build tool must find the same JDK as it does in the user's terminal.

@@ -113,7 +113,7 @@ public final class BenchmarkRunner {
         try (TempSourceTree own = copy("tree", "src");
                 TempSourceTree peer = copy("tree", "src")) {
             List<String> ours = typeInSheets(launcher, own.root());
-            var script = new TypingScript(peer.root());
+            var script = new BenchmarkKeystrokeScript(peer.root());
             long launch = System.nanoTime();
             try (var client = LanguageServerClient.eclipse(peer.root())) {
                 List<String> theirs = script.timeRequests(client, launch);
@@ -169,7 +169,7 @@ public final class BenchmarkRunner {
         int edits = Integer.parseInt(options.getOrDefault("edits", "10000"));
         try (TempSourceTree corpus = copy("tree", "src");
                 var client = launcher.lsp(corpus.root())) {
-            var script = new TypingScript(corpus.root());
+            var script = new BenchmarkKeystrokeScript(corpus.root());
             script.edit(client, 0, edits / 10);
             double early = client.heapMegabytesAfterCollection();
             script.edit(client, edits / 10, edits);
@@ -202,7 +202,7 @@ public final class BenchmarkRunner {
 
     private static List<String> typeInSheets(SheetsProcessLauncher sheets, Path root)
             throws IOException, InterruptedException {
-        var script = new TypingScript(root);
+        var script = new BenchmarkKeystrokeScript(root);
         long launch = System.nanoTime();
         try (var client = sheets.lsp(root)) {
             return script.timeRequests(client, launch);

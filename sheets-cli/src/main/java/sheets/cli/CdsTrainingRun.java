@@ -13,7 +13,7 @@ import java.util.Map;
 import sheets.cli.command.CliAction;
 import sheets.cli.console.CliConsole;
 import sheets.cli.console.CliInvocation;
-import sheets.cli.remote.SessionStreams;
+import sheets.cli.remote.ConnectionStreams;
 import sheets.core.files.disk.SafeGitLauncher;
 import sheets.core.project.ProjectRoot;
 
@@ -97,10 +97,10 @@ public final class CdsTrainingRun {
 
     private static void runWithAHolder(Path folder) {
         var console = new CliConsole(invocation(folder, "", "serve"));
-        try (var connector = new HostConnector(Map.of(), console)) {
+        try (var connector = new ProjectHostConnector(Map.of(), console)) {
             connector
-                    .connect(ProjectRoot.around(folder), List.of(HostProcess.WAITING_SESSION))
-                    .ifPresent(SessionStreams::close);
+                    .connect(ProjectRoot.around(folder), List.of(ProjectHostProcess.WAITING_SESSION))
+                    .ifPresent(ConnectionStreams::close);
             run(folder, editorMessages(folder), "lsp");
             run(folder, "", "query", "name:count");
             run(folder, "", "show", "Demo#size");
@@ -113,7 +113,7 @@ public final class CdsTrainingRun {
     }
 
     private static void run(Path folder, String input, String... args) {
-        if (QuickStart.run(invocation(folder, input, args), Map.of()) != CliAction.DONE) {
+        if (CliFastStartup.run(invocation(folder, input, args), Map.of()) != CliAction.DONE) {
             throw new IllegalStateException("The training run of " + List.of(args) + " failed");
         }
     }

@@ -30,7 +30,7 @@ import sheets.ui.NavigationTarget;
  * Holds a project with no window, inside {@code sheets serve} or {@code sheets lsp}. It closes itself when a window
  * or a script wants the store, when the project's folder is gone, and when the store must be rebuilt.
  */
-final class HeadlessHostProcess extends HostProcess implements AutoCloseable {
+final class HeadlessHostProcess extends ProjectHostProcess implements AutoCloseable {
     private static final long FOLDER_CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final CliConsole console;
@@ -48,7 +48,7 @@ final class HeadlessHostProcess extends HostProcess implements AutoCloseable {
     /** Opens the project, and starts to read its files. Empty if another process has it, or is about to. */
     static Optional<HeadlessHostProcess> tryStart(
             ProjectRoot folder, Map<String, String> environment, CliConsole console) {
-        Optional<StoreLock> lock = ProcessMarker.isHeld(folder, ProcessMarker.OPENING)
+        Optional<StoreLock> lock = RunningProcessLockFile.isHeld(folder, RunningProcessLockFile.OPENING)
                 ? Optional.empty()
                 : StoreLock.tryAcquire(folder.root());
         return lock.map(held -> new HeadlessHostProcess(held, environment, console))
@@ -132,7 +132,7 @@ final class HeadlessHostProcess extends HostProcess implements AutoCloseable {
     @Override
     int makeWayOrRun(CliInvocation command) {
         if (commandsUnderWay.get() == 0
-                && ProcessMarker.isHeld(ProjectRoot.around(lock.root()), ProcessMarker.OPENING)) {
+                && RunningProcessLockFile.isHeld(ProjectRoot.around(lock.root()), RunningProcessLockFile.OPENING)) {
             reopenProject();
         }
         return RemoteCommandServer.DECLINED;
@@ -155,7 +155,7 @@ final class HeadlessHostProcess extends HostProcess implements AutoCloseable {
     /** The caller first asks with no marker, to learn whether a window is open, since it may have no display. */
     @Override
     public int showWindow(ProjectRoot folder, CliConsole caller, NavigationTarget destination) {
-        if (ProcessMarker.isHeld(folder, ProcessMarker.OPENING)) {
+        if (RunningProcessLockFile.isHeld(folder, RunningProcessLockFile.OPENING)) {
             reopenProject();
         }
         return RemoteCommandServer.DECLINED;

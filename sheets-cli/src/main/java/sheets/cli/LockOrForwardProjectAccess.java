@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
-import sheets.cli.command.LeadingOptions;
+import sheets.cli.command.GlobalOptionScanner;
 import sheets.cli.command.ProjectAccess;
 import sheets.cli.console.CliConsole;
 import sheets.cli.remote.RemoteCommandClient;
@@ -47,7 +47,7 @@ public final class LockOrForwardProjectAccess implements ProjectAccess {
     @Override
     public Map<String, String> environment(CliConsole console) {
         Map<String, String> all = new HashMap<>(environment);
-        if (LeadingOptions.of(console.invocation().args()).safeMode()) {
+        if (GlobalOptionScanner.of(console.invocation().args()).safeMode()) {
             all.put(ExpertLoader.SAFE_MODE, "yes");
         }
         return all;
@@ -73,7 +73,7 @@ public final class LockOrForwardProjectAccess implements ProjectAccess {
                 }
             }
         };
-        boolean displaces = LeadingOptions.of(console.invocation().args()).needsItsOwnProcess();
+        boolean displaces = GlobalOptionScanner.of(console.invocation().args()).needsItsOwnProcess();
         try {
             return runOrForward(folder, console, displaces, asHolder);
         } catch (RuntimeException failure) {
@@ -101,17 +101,17 @@ public final class LockOrForwardProjectAccess implements ProjectAccess {
 
     @Override
     public boolean serve(ProjectRoot folder, CliConsole console, Runnable onReady) {
-        return new ServeProcess(folder).run(environment(console), console, onReady);
+        return new ServeCommandRunner(folder).run(environment(console), console, onReady);
     }
 
     @Override
     public boolean stopServer(ProjectRoot folder) {
-        return new ServeProcess(folder).stop();
+        return new ServeCommandRunner(folder).stop();
     }
 
     @Override
     public int serveEditor(Optional<Path> folder, CliConsole console) {
-        return new LspProcess(folder, console).run(environment(console));
+        return new LspRelayRunner(folder, console).run(environment(console));
     }
 
     @Override
@@ -136,12 +136,12 @@ public final class LockOrForwardProjectAccess implements ProjectAccess {
     /** @param displaces whether a holder with no window should give up the store */
     private static int runOrForward(
             ProjectRoot folder, CliConsole console, boolean displaces, ToIntFunction<StoreLock> asHolder) {
-        Optional<ProcessMarker> opening = Optional.empty();
+        Optional<RunningProcessLockFile> opening = Optional.empty();
         try {
             for (int polls = 0; ; polls++) {
                 Optional<StoreLock> lock = StoreLock.tryAcquire(folder.root());
                 if (lock.isPresent()) {
-                    opening.ifPresent(ProcessMarker::close);
+                    opening.ifPresent(RunningProcessLockFile::close);
                     return asHolder.applyAsInt(lock.get());
                 }
                 OptionalInt served = RemoteCommandClient.forward(folder.storeFolder(), console);
@@ -149,7 +149,7 @@ public final class LockOrForwardProjectAccess implements ProjectAccess {
                     return served.getAsInt();
                 }
                 if (displaces && opening.isEmpty()) {
-                    opening = ProcessMarker.tryHold(folder, ProcessMarker.OPENING);
+                    opening = RunningProcessLockFile.tryHold(folder, RunningProcessLockFile.OPENING);
                 }
                 if (polls == POLLS_BEFORE_WARNING) {
                     explainTheWait(folder, console);
@@ -157,7 +157,7 @@ public final class LockOrForwardProjectAccess implements ProjectAccess {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
             }
         } finally {
-            opening.ifPresent(ProcessMarker::close);
+            opening.ifPresent(RunningProcessLockFile::close);
         }
     }
 

@@ -20,6 +20,6 @@ public final class Main {
                 new CliInvocation(List.of(args), Path.of("").toAbsolutePath(), System.in, out, err, colour, progress);
         // Everything is closed by now. Use halt, because System.exit would start the logging system just to log the
         // exit.
-        Runtime.getRuntime().halt(QuickStart.run(invocation, System.getenv()));
+        Runtime.getRuntime().halt(CliFastStartup.run(invocation, System.getenv()));
     }
 }

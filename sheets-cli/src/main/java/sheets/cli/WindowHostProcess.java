@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import sheets.cli.command.CliAction;
-import sheets.cli.command.LeadingOptions;
+import sheets.cli.command.GlobalOptionScanner;
 import sheets.cli.console.CliConsole;
 import sheets.cli.console.CliInvocation;
 import sheets.core.change.Commit;
@@ -31,7 +31,7 @@ import sheets.ui.ProjectWindow;
 import sheets.ui.WindowOptions;
 
 /** Holds a project for as long as its window is open. */
-final class WindowHostProcess extends HostProcess {
+final class WindowHostProcess extends ProjectHostProcess {
     private final CompletableFuture<ProjectWindow> window = new CompletableFuture<>();
 
     WindowHostProcess(StoreLock lock, Map<String, String> environment) {
@@ -128,7 +128,7 @@ final class WindowHostProcess extends HostProcess {
     /** A window cannot give up its store. */
     @Override
     int makeWayOrRun(CliInvocation command) {
-        Optional<String> stream = LeadingOptions.of(command.args()).namedStream();
+        Optional<String> stream = GlobalOptionScanner.of(command.args()).namedStream();
         if (stream.isEmpty()) {
             return CliRunner.run(command, this);
         }

@@ -54,7 +54,7 @@ final class CliSandbox {
         var err = new ByteArrayOutputStream();
         var invocation =
                 new CliInvocation(List.of(args), root, new ByteArrayInputStream(input), out, err, false, false);
-        int status = QuickStart.run(invocation, environment);
+        int status = CliFastStartup.run(invocation, environment);
         return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import sheets.cli.command.LeadingOptions;
+import sheets.cli.command.GlobalOptionScanner;
 import sheets.core.project.StoreLock;
 
 /**
@@ -107,11 +107,12 @@ class SharedProcessTest {
                 .isEqualTo(String.valueOf(ProcessHandle.current().pid()));
         take("-1");
 
-        assertThat(LeadingOptions.of(List.of("-Cdocs", "--safe-mode", "sync")).needsItsOwnProcess())
+        assertThat(GlobalOptionScanner.of(List.of("-Cdocs", "--safe-mode", "sync"))
+                        .needsItsOwnProcess())
                 .isTrue();
-        assertThat(LeadingOptions.of(List.of("undump", "/dev/fd/63")).needsItsOwnProcess())
+        assertThat(GlobalOptionScanner.of(List.of("undump", "/dev/fd/63")).needsItsOwnProcess())
                 .isTrue();
-        assertThat(LeadingOptions.of(List.of("query", "run")).needsItsOwnProcess())
+        assertThat(GlobalOptionScanner.of(List.of("query", "run")).needsItsOwnProcess())
                 .isFalse();
     }
 

@@ -25,7 +25,7 @@ final class MvStoreFile {
     private static final int SPARSE_BELOW_PERCENT = 50;
 
     private final Path file;
-    private final KeyChangeLog changes;
+    private final ChangedTableKeysLog changes;
     private final String h2Name;
     private final MVStore store;
     private final MVMap<byte[], byte[]> map;
@@ -33,7 +33,7 @@ final class MvStoreFile {
     private Version latest;
     private volatile boolean written;
 
-    MvStoreFile(Path file, UnaryOperator<FileChannel> disk, KeyChangeLog changes) {
+    MvStoreFile(Path file, UnaryOperator<FileChannel> disk, ChangedTableKeysLog changes) {
         this.file = file;
         this.changes = changes;
         h2Name = H2PathAliasProvider.register(file, disk);
@@ -180,7 +180,7 @@ final class MvStoreFile {
 
     /** A committed version. Its root is captured at once, since later it might show half of the next commit. */
     final class Version {
-        final StoreMark mark = new StoreMark(changes, changes.serial(), List.of());
+        final StoreVersionToken mark = new StoreVersionToken(changes, changes.serial(), List.of());
         private final MVStore.TxCounter usage = store.registerVersionUsage();
         private final RootReference<byte[], byte[]> root = map.flushAndGetRoot();
         private int holders = 1;

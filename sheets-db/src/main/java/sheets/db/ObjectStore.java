@@ -30,8 +30,8 @@ public final class ObjectStore implements AutoCloseable {
 
     private final Path file;
     private final UnaryOperator<FileChannel> disk;
-    private final ObjectHandleCache handles = new ObjectHandleCache();
-    private final KeyChangeLog changes = new KeyChangeLog();
+    private final StoredObjectHandleCache handles = new StoredObjectHandleCache();
+    private final ChangedTableKeysLog changes = new ChangedTableKeysLog();
     /** Store files that were deleted or replaced, but that open snapshots may still read. */
     private final List<MvStoreFile> replaced = new ArrayList<>();
 
@@ -78,7 +78,7 @@ public final class ObjectStore implements AutoCloseable {
         return store;
     }
 
-    /** Makes {@link StoreMark#keysChangedSince} answer for this table. Call it once, before taking any mark. */
+    /** Makes {@link StoreVersionToken#keysChangedSince} answer for this table. Call it once, before taking any mark. */
     public void trackChanges(StoreTable<?, ?> table) {
         changes.track(table);
     }

@@ -12,13 +12,13 @@ public final class StoreSnapshot extends StoreView implements AutoCloseable {
     private final MvStoreFile.Version version;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    StoreSnapshot(ObjectHandleCache handles, MvStoreFile.Version version) {
+    StoreSnapshot(StoredObjectHandleCache handles, MvStoreFile.Version version) {
         super(handles);
         this.version = version;
     }
 
     @Override
-    public StoreMark mark() {
+    public StoreVersionToken mark() {
         return version.mark;
     }
 

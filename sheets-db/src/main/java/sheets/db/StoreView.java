@@ -15,14 +15,14 @@ public abstract sealed class StoreView permits StoreSnapshot, WriteBatch {
     static final StoreTable<String, Long> ROOTS = new StoreTable<>("roots", RowCodec.TEXT, RowCodec.LONG);
     static final String NEXT_ID = "next-id";
 
-    final ObjectHandleCache handles;
+    final StoredObjectHandleCache handles;
 
-    StoreView(ObjectHandleCache handles) {
+    StoreView(StoredObjectHandleCache handles) {
         this.handles = handles;
     }
 
     /** Names this state, so that a later view can tell what has changed since. */
-    public abstract StoreMark mark();
+    public abstract StoreVersionToken mark();
 
     abstract byte @Nullable [] read(byte[] key);
 

@@ -118,7 +118,7 @@ public final class WriteBatch extends StoreView implements AutoCloseable {
     }
 
     @Override
-    public StoreMark mark() {
+    public StoreVersionToken mark() {
         return base.mark().with(writes.keySet());
     }
 

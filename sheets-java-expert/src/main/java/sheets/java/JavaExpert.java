@@ -28,7 +28,7 @@ import sheets.core.term.TermDeclaration;
 import sheets.core.tool.Builder;
 import sheets.java.assist.JavaEditorAssistant;
 import sheets.java.bind.cache.CachingNameBinder;
-import sheets.java.bind.javac.ParallelBatches;
+import sheets.java.bind.javac.ParallelBatchCompiler;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.build.BuildEncodingResolver;
 import sheets.java.relation.CompilerQueryTerms;
@@ -156,6 +156,7 @@ public final class JavaExpert implements LanguageExpert {
 
     @Override
     public void index(Snapshot snapshot) {
-        CachingNameBinder.at(snapshot.site()).fill(JavaProgramSnapshot.of(snapshot), ParallelBatches.Limits.BACKGROUND);
+        CachingNameBinder.at(snapshot.site())
+                .fill(JavaProgramSnapshot.of(snapshot), ParallelBatchCompiler.Limits.BACKGROUND);
     }
 }

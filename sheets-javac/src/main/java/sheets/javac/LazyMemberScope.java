@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class LazyMemberScope extends Scope.WriteableScope {
 
     private final JCClassDecl type;
-    private final LazyMemberEnter memberEnter;
+    private final LazyJavacMemberEnterPhase memberEnter;
     private final Map<Name, List<JCTree>> postponed = new LinkedHashMap<>();
     private WriteableScope entered;
 
@@ -40,7 +40,7 @@ final class LazyMemberScope extends Scope.WriteableScope {
 
     private int entering;
 
-    LazyMemberScope(JCClassDecl type, LazyMemberEnter memberEnter) {
+    LazyMemberScope(JCClassDecl type, LazyJavacMemberEnterPhase memberEnter) {
         super(type.sym);
         this.type = type;
         this.memberEnter = memberEnter;

@@ -45,15 +45,15 @@ public final class ResidentCompiler {
 
     private final JavacTask task;
     private final Context context;
-    private final LazyEnter enter;
+    private final LazyJavacEnterPhase enter;
     private final JavaCompiler compiler;
     private final ModuleSymbol module;
-    private final Map<String, ProcessorChanges> processorChanges = new HashMap<>();
+    private final Map<String, LombokAddedMembers> processorChanges = new HashMap<>();
 
     /**
      * Enters the task's files, and runs its annotation processors.
      *
-     * @param task from {@link LazyJavac}, unused, and with at least one file
+     * @param task from {@link LazyJavacTaskFactory}, unused, and with at least one file
      * @param isChangedByProcessor says which of those files Lombok adds members to
      */
     public ResidentCompiler(JavacTask task, Predicate<JavaFileObject> isChangedByProcessor) {
@@ -62,12 +62,12 @@ public final class ResidentCompiler {
         context = internal.getContext();
         for (CompilationUnitTree unit : internal.parse()) {
             if (isChangedByProcessor.test(unit.getSourceFile())) {
-                processorChanges.put(unit.getSourceFile().getName(), new ProcessorChanges((JCTree) unit));
+                processorChanges.put(unit.getSourceFile().getName(), new LombokAddedMembers((JCTree) unit));
             }
         }
         internal.enter();
         processorChanges.values().forEach(changes -> changes.record(TreeMaker.instance(context)));
-        enter = LazyEnter.of(context);
+        enter = LazyJavacEnterPhase.of(context);
         compiler = JavaCompiler.instance(context);
         module = Modules.instance(context).getDefaultModule();
     }
@@ -82,7 +82,7 @@ public final class ResidentCompiler {
         List<JCCompilationUnit> units = files.stream().map(compiler::parse).collect(List.collector());
         for (JCCompilationUnit unit : units) {
             JCCompilationUnit old = enter.unitNamed(unit.sourcefile.getName());
-            ProcessorChanges changes = processorChanges.get(unit.sourcefile.getName());
+            LombokAddedMembers changes = processorChanges.get(unit.sourcefile.getName());
             if ((changes != null && !changes.applyTo(unit, TreeMaker.instance(context)))
                     || isCompact(unit)
                     || (old != null && (isCompact(old) || !headersIn(old.defs).equals(headersIn(unit.defs))))) {
@@ -90,7 +90,7 @@ public final class ResidentCompiler {
             } else if (old != null) {
                 undeclare(old.defs, old);
                 enter.forget(old);
-                ReusableLog.of(context).forgetSource(old.sourcefile);
+                ReusableJavacLog.of(context).forgetSource(old.sourcefile);
             }
             unit.modle = module;
         }
@@ -103,11 +103,12 @@ public final class ResidentCompiler {
 
     /** Whether javac has wrapped a file's members in a class. It then forgets any other class with the file's name. */
     private static boolean isCompact(JCCompilationUnit unit) {
-        return LazyEnter.classesIn(unit.defs).stream().anyMatch(type -> (type.mods.flags & IMPLICIT_CLASS) != 0);
+        return LazyJavacEnterPhase.classesIn(unit.defs).stream()
+                .anyMatch(type -> (type.mods.flags & IMPLICIT_CLASS) != 0);
     }
 
     private static String headersIn(List<JCTree> trees) {
-        return LazyEnter.classesIn(trees).stream()
+        return LazyJavacEnterPhase.classesIn(trees).stream()
                 .map(type -> type.name + "<" + type.typarams.size() + "> " + (type.extending != null)
                         + type.implementing.size() + " {" + headersIn(type.defs) + "}")
                 .sorted()
@@ -116,7 +117,7 @@ public final class ResidentCompiler {
 
     /** Checks all of a file that is not lazy, with flow analysis. */
     public void check(CompilationUnitTree file) {
-        for (JCClassDecl type : LazyEnter.classesIn(((JCCompilationUnit) file).defs)) {
+        for (JCClassDecl type : LazyJavacEnterPhase.classesIn(((JCCompilationUnit) file).defs)) {
             if (enter.isDeclared(type)) {
                 compiler.flow(compiler.attribute(enter.getEnv(type.sym)));
             }
@@ -126,9 +127,9 @@ public final class ResidentCompiler {
     /** Resolves the names in the fields, methods and initializers that start in a range. It checks nothing else. */
     public void resolveMembers(CompilationUnitTree file, int from, int to) {
         var unit = (JCCompilationUnit) file;
-        ReusableLog log = ReusableLog.of(context);
+        ReusableJavacLog log = ReusableJavacLog.of(context);
         JavaFileObject previous = log.useSource(unit.sourcefile);
-        LazyEnter.classesIn(unit.defs).forEach(type -> resolveMembers(type, unit, from, to));
+        LazyJavacEnterPhase.classesIn(unit.defs).forEach(type -> resolveMembers(type, unit, from, to));
         log.useSource(previous);
     }
 
@@ -161,7 +162,7 @@ public final class ResidentCompiler {
     public void forgetQuestion() {
         Todo.instance(context).clear();
         CompileStates.instance(context).clear();
-        ReusableLog.of(context).forgetDiagnostics();
+        ReusableJavacLog.of(context).forgetDiagnostics();
     }
 
     /** Lets the classes among some trees be declared again, and removes the local classes inside them. */

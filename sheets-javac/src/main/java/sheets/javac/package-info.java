@@ -1,5 +1,5 @@
 /**
- * Makes javac lazy, and keeps it running between edits. Read {@link sheets.javac.LazyJavac} first, and then
+ * Makes javac lazy, and keeps it running between edits. Read {@link sheets.javac.LazyJavacTaskFactory} first, and then
  * {@link sheets.javac.ResidentCompiler}.
  *
  * <p><b>Invariant: javac's internals are used only here,</b> and no public signature has one. Enforced by the build,

@@ -25,7 +25,7 @@ import javax.swing.JScrollPane;
 import javax.swing.SwingUtilities;
 import sheets.core.project.profile.SettingDefinitions;
 import sheets.core.project.profile.SettingsAndKeyBindings;
-import sheets.core.project.profile.UserProfileEditor;
+import sheets.core.project.profile.UserSettingsFileUpdater;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.look.SheetFonts;
 import sheets.ui.look.Theme;
@@ -50,7 +50,7 @@ public final class ProjectChooserWindow {
     public static Optional<Path> ask(Path here, Map<String, String> environment) {
         String system = System.getProperty("os.name");
         SettingsAndKeyBindings profile = SettingsAndKeyBindings.load(here, environment, system);
-        Optional<Path> settings = new UserProfileEditor(environment, system).folder();
+        Optional<Path> settings = new UserSettingsFileUpdater(environment, system).folder();
         List<Path> projects = RecentProjects.in(WindowStateStore.read(settings, warning -> {})).stream()
                 .filter(Files::isDirectory)
                 .toList();

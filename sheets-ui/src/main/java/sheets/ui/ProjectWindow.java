@@ -29,7 +29,7 @@ import sheets.core.project.Project;
 import sheets.core.project.ProjectRoot;
 import sheets.core.project.language.ExpertLoader;
 import sheets.core.project.profile.SettingsAndKeyBindings;
-import sheets.core.project.profile.UserProfileEditor;
+import sheets.core.project.profile.UserSettingsFileUpdater;
 import sheets.core.text.EnglishPhrases;
 import sheets.service.ProjectService;
 import sheets.ui.background.BackgroundTaskTracker;
@@ -94,7 +94,8 @@ public final class ProjectWindow {
         var opened = new CompletableFuture<ProjectWindow>();
         Consumer<String> warn = warning -> opened.join().warn(warning);
         var windowState = WindowStateStore.read(Optional.of(new ProjectRoot(options.root(), true).storeFolder()), warn);
-        var userState = WindowStateStore.read(new UserProfileEditor(options.environment(), system).folder(), warn);
+        var userState =
+                WindowStateStore.read(new UserSettingsFileUpdater(options.environment(), system).folder(), warn);
         ProjectWindow window = CompletableFuture.supplyAsync(
                         () -> new ProjectWindow(options, profile, windowState, userState), SwingUtilities::invokeLater)
                 .join();

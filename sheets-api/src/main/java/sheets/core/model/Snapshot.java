@@ -93,7 +93,7 @@ public interface Snapshot extends AutoCloseable {
     List<String> scopesOf(FragmentId file);
 
     /** Names the state of this snapshot's files. */
-    SnapshotMark mark();
+    SnapshotVersionToken mark();
 
     /**
      * The paths at which a file may have been added, changed or removed between a marked snapshot, older or newer, and
@@ -101,7 +101,7 @@ public interface Snapshot extends AutoCloseable {
      *
      * @return empty if the changes are too many to be remembered, or the mark is another project's
      */
-    Optional<Set<String>> pathsChangedSince(SnapshotMark mark);
+    Optional<Set<String>> pathsChangedSince(SnapshotVersionToken mark);
 
     /** A file's own fragment and then all that it holds, at any depth, in order of position. */
     List<Fragment> fragmentsOf(FragmentId file);

@@ -72,7 +72,7 @@ public final class CliParserFactory {
     @Option(names = "-C", paramLabel = "DIR", description = "Look for the project from this folder.")
     String folder = "";
 
-    @Option(names = LeadingOptions.SAFE_MODE, description = "Do not load your own experts and start-up scripts.")
+    @Option(names = GlobalOptionScanner.SAFE_MODE, description = "Do not load your own experts and start-up scripts.")
     boolean safeMode;
 
     @Option(names = "--version", versionHelp = true, description = "Print the version.")
@@ -90,7 +90,7 @@ public final class CliParserFactory {
      * @param declared supplies the registry's commands; called only if the arguments may name one of them
      */
     public static CommandLine parserFor(List<String> args, Supplier<List<sheets.core.command.Command>> declared) {
-        List<String> words = LeadingOptions.of(args).words();
+        List<String> words = GlobalOptionScanner.of(args).words();
         var parser = new CommandLine(new CliParserFactory());
         addOwn(parser, name -> words.indexOf(name) == 0);
         if (!namesACommand(parser, words)) {

@@ -11,7 +11,7 @@ import sheets.core.model.Match;
 import sheets.core.model.Place;
 import sheets.core.model.Plane;
 import sheets.core.model.Problem;
-import sheets.service.build.BuildOutputLocation;
+import sheets.service.build.BuildMessageSourceLocation;
 
 /** Prints fragments in the two forms that scripts rely on: a line, or a JSON record. */
 public record FragmentPrinter(CliConsole console, boolean json) {
@@ -47,7 +47,7 @@ public record FragmentPrinter(CliConsole console, boolean json) {
     }
 
     /** Prints a location from build output. In JSON, that is the fragment's record plus the message and its line. */
-    public void print(BuildOutputLocation location, Fragment fragment) {
+    public void print(BuildMessageSourceLocation location, Fragment fragment) {
         if (json) {
             JsonLinesPrinter.print(console, out -> {
                 writeFields(out, fragment);

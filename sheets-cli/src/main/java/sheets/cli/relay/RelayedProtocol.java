@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Optional;
 
-/** What a {@link SessionRelay} must know of a protocol. Apart from {@link #read}, it is called on one thread. */
+/** What a {@link ReconnectingSessionRelay} must know of a protocol. Apart from {@link #read}, it is called on one thread. */
 public interface RelayedProtocol {
 
     /** Where to send messages. One that is sent to a server that has left is dropped. */

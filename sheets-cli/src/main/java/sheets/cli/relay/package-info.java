@@ -1,5 +1,5 @@
 /**
- * Passes a client's messages to whichever process holds the project. Read {@link sheets.cli.relay.SessionRelay} first.
+ * Passes a client's messages to whichever process holds the project. Read {@link sheets.cli.relay.ReconnectingSessionRelay} first.
  *
  * <p><b>Invariant: the client never sees the holder change.</b> The relay remembers what a new session must be told,
  * and every request gets exactly one answer. Enforced by {@code LspRelayProtocolTest} and {@code SharedProcessTest}.

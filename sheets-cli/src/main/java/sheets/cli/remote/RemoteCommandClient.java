@@ -34,8 +34,8 @@ public final class RemoteCommandClient {
     }
 
     /** Starts a session, such as {@code lsp}. Empty if no process is listening. */
-    public static Optional<SessionStreams> openSession(Path storeFolder, List<String> args) {
-        Optional<SessionStreams> host = connect(storeFolder, RemoteCommandProtocol.SESSION);
+    public static Optional<ConnectionStreams> openSession(Path storeFolder, List<String> args) {
+        Optional<ConnectionStreams> host = connect(storeFolder, RemoteCommandProtocol.SESSION);
         if (host.isPresent()) {
             try {
                 var out = new DataOutputStream(host.get().out());
@@ -55,7 +55,7 @@ public final class RemoteCommandClient {
         if (socket.isEmpty()) {
             return Optional.empty();
         }
-        try (SessionStreams host = open(socket.get())) {
+        try (ConnectionStreams host = open(socket.get())) {
             var in = new DataInputStream(host.in());
             in.readInt();
             Path served = Path.of(in.readUTF());
@@ -68,13 +68,13 @@ public final class RemoteCommandClient {
         }
     }
 
-    private static SessionStreams open(Path socket) throws IOException {
-        return SessionStreams.of(SocketChannel.open(UnixDomainSocketAddress.of(socket)));
+    private static ConnectionStreams open(Path socket) throws IOException {
+        return ConnectionStreams.of(SocketChannel.open(UnixDomainSocketAddress.of(socket)));
     }
 
-    private static Optional<SessionStreams> connect(Path storeFolder, int kind) {
+    private static Optional<ConnectionStreams> connect(Path storeFolder, int kind) {
         Optional<Path> socket = RemoteCommandProtocol.namedSocket(storeFolder);
-        SessionStreams host;
+        ConnectionStreams host;
         try {
             if (socket.isEmpty()) {
                 return Optional.empty();
@@ -104,12 +104,12 @@ public final class RemoteCommandClient {
     }
 
     private static OptionalInt run(Path storeFolder, int kind, CliConsole console, InputStream input) {
-        Optional<SessionStreams> connected = connect(storeFolder, kind);
+        Optional<ConnectionStreams> connected = connect(storeFolder, kind);
         if (connected.isEmpty()) {
             return OptionalInt.empty();
         }
         boolean sent = false;
-        try (SessionStreams host = connected.get()) {
+        try (ConnectionStreams host = connected.get()) {
             var out = new DataOutputStream(host.out());
             RemoteCommandProtocol.writeRequest(out, kind, console.invocation());
             sent = true;

@@ -36,7 +36,7 @@ public final class RemoteCommandServer implements AutoCloseable {
         }
 
         /** Returns at once. The handler closes the connection when the session ends. */
-        default void startSession(List<String> args, SessionStreams client) {
+        default void startSession(List<String> args, ConnectionStreams client) {
             client.close();
         }
     }
@@ -150,7 +150,7 @@ public final class RemoteCommandServer implements AutoCloseable {
     }
 
     private void serve(SocketChannel caller) {
-        SessionStreams streams = SessionStreams.of(caller);
+        ConnectionStreams streams = ConnectionStreams.of(caller);
         boolean handedOver = false;
         try {
             var out = new DataOutputStream(streams.out());

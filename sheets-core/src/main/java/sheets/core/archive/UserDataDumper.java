@@ -33,7 +33,7 @@ import sheets.db.StoreView;
 public final class UserDataDumper {
     private final ProjectSnapshot project;
     private final StoreView view;
-    private final ArchiveDumper dump;
+    private final ProjectArchiveWriter dump;
     private final long root;
 
     /** The sheets known to hold only query matches. They are skipped, since reading them is slow. */
@@ -45,7 +45,7 @@ public final class UserDataDumper {
         this.project = project;
         view = project.view();
         root = project.root().id().value();
-        dump = new ArchiveDumper(project, out);
+        dump = new ProjectArchiveWriter(project, out);
         dump.write(dump.projectRecord().withFlag("partial", true).withId("serial", serial));
     }
 

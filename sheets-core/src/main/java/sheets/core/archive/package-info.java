@@ -1,5 +1,5 @@
 /**
- * The meaning of an archive's records. {@link ArchiveDumper} writes them, and {@link ValidatedArchive} reads them into a temporary
+ * The meaning of an archive's records. {@link ProjectArchiveWriter} writes them, and {@link ValidatedArchive} reads them into a temporary
  * store. From there they are either restored as a whole or {@linkplain ArchiveMerger merged}.
  *
  * <p><b>Invariant: read first, change later.</b> An archive is fully read and checked before the project is touched, so

@@ -30,7 +30,7 @@ import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.text.ResourceText;
+import sheets.core.text.ClasspathTextReader;
 
 /** Exports a sheet or a document as one self-contained HTML page, without scripts. */
 public final class HtmlExporter {
@@ -66,7 +66,7 @@ public final class HtmlExporter {
             page.addDocument(sheet);
         }
         // The pieces are rendered last, when it is known which cross-references have a target on the page.
-        return ResourceText.read(HtmlExporter.class, "page.html")
+        return ClasspathTextReader.read(HtmlExporter.class, "page.html")
                 .replace("@TITLE@", escape(title).replace("@", "&#64;"))
                 .replace("@BODY@", page.pieces.stream().map(Supplier::get).collect(Collectors.joining()));
     }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import sheets.core.archive.ArchiveDumper;
 import sheets.core.archive.ArchiveMerger;
+import sheets.core.archive.ProjectArchiveWriter;
 import sheets.core.archive.UserDataDumper;
 import sheets.core.archive.ValidatedArchive;
 import sheets.core.archive.ascii.ArchiveRecordReader;
@@ -70,7 +70,7 @@ public final class ArchiveDumpRestoreService {
         try (StoreSnapshot stored = writer.store().snapshot()) {
             ProjectSnapshot project = ProjectSnapshot.over(stored, experts);
             if (sheet == null) {
-                ArchiveDumper.whole(project, out);
+                ProjectArchiveWriter.whole(project, out);
             } else {
                 UserDataDumper.ofSheet(project, sheet, out);
             }

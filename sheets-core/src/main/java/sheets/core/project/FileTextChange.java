@@ -23,7 +23,7 @@ import sheets.core.storage.writer.TransactionChangeLog;
 public record FileTextChange(
         @Nullable String oldPath, @Nullable String newPath, String newText) {
     /**
-     * Works out what a transaction would do to the files of a snapshot, which may have {@link UnsavedText}. It changes
+     * Works out what a transaction would do to the files of a snapshot, which may have {@link UnsavedFileOverlay}. It changes
      * nothing, and never waits for the writer.
      *
      * @throws Refusal if a change is refused

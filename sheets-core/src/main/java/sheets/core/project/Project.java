@@ -40,7 +40,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.project.profile.SettingDefinitions;
 import sheets.core.project.profile.SettingsAndKeyBindings;
-import sheets.core.project.profile.UserProfileEditor;
+import sheets.core.project.profile.UserSettingsFileUpdater;
 import sheets.core.storage.check.StoreValidator;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.ProjectTables;
@@ -69,7 +69,7 @@ public final class Project implements AutoCloseable {
     private final GitRefAndPullTracker gitActivity;
     private final DraftStoreWriter draftSaver;
     private final List<Progress> syncObservers = new CopyOnWriteArrayList<>();
-    private final IdleIndexer indexer;
+    private final IdleTimeIndexer indexer;
     private volatile Optional<Path> rescued;
     private volatile @Nullable FileWatcher watcher;
     private volatile boolean hasSynced;
@@ -95,7 +95,7 @@ public final class Project implements AutoCloseable {
 
         site = new ExpertProjectEnvironment(tree, warnings);
         experts = installed.at(site);
-        indexer = new IdleIndexer(experts.all(), abandoned -> snapshot(abandoned, () -> {}), warnings);
+        indexer = new IdleTimeIndexer(experts.all(), abandoned -> snapshot(abandoned, () -> {}), warnings);
         var backups = new UserDataBackups(
                 tree.storeFolder(), tree.root(), userProfile().stateFolder(), clock, warnings);
         var copy = new UserDataRecoveryArchives(tree.storeFolder(), experts, backups, warnings);
@@ -320,8 +320,8 @@ public final class Project implements AutoCloseable {
         return SettingsAndKeyBindings.load(root(), tree.environment(), System.getProperty("os.name"));
     }
 
-    public UserProfileEditor userProfile() {
-        return new UserProfileEditor(tree.environment(), System.getProperty("os.name"));
+    public UserSettingsFileUpdater userProfile() {
+        return new UserSettingsFileUpdater(tree.environment(), System.getProperty("os.name"));
     }
 
     /** The backup of the user's data, if the store was missing when the project opened. Returned only once. */

@@ -20,11 +20,11 @@ import sheets.core.files.disk.AtomicMultiFileWrite;
 import sheets.core.files.disk.ChangedOnDiskException;
 import sheets.core.files.disk.FileUpdate;
 import sheets.core.files.disk.IoRefusal;
-import sheets.core.files.disk.TreeScanner;
 import sheets.core.files.disk.WorkingTree;
+import sheets.core.files.disk.WorkingTreeLister;
 import sheets.core.files.disk.WriteRecovery;
-import sheets.core.files.sync.FileReadingPause;
 import sheets.core.files.sync.FileSynchronizer;
+import sheets.core.files.sync.ImportPauseLock;
 import sheets.core.files.sync.SyncReport;
 import sheets.core.git.compare.WorkingTreeCommitComparer;
 import sheets.core.model.FragmentId;
@@ -43,7 +43,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     /** If a file changes during each of this many attempts, another program is writing it right now. */
     private static final int TRIES = 3;
 
-    private final FileReadingPause readingPause = new FileReadingPause();
+    private final ImportPauseLock readingPause = new ImportPauseLock();
 
     private static final long LONGEST_WAIT_MILLIS = 500;
     private static final long WASTE_WHILE_OPEN = 32 << 20;
@@ -60,7 +60,7 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     private final List<Consumer<Commit>> listeners = new CopyOnWriteArrayList<>();
     private final Semaphore writing = new Semaphore(1, true);
     private volatile CountDownLatch announcement = new CountDownLatch(0);
-    private volatile TreeScanner scanner;
+    private volatile WorkingTreeLister scanner;
     private boolean closed;
 
     /** The events of a commit that hit a disk error, and so may or may not have been stored. */
@@ -102,11 +102,11 @@ final class ProjectWriter implements FileSynchronizer.Writer {
     }
 
     @Override
-    public FileReadingPause readingPause() {
+    public ImportPauseLock readingPause() {
         return readingPause;
     }
 
-    void scanWith(TreeScanner watcher) {
+    void scanWith(WorkingTreeLister watcher) {
         scanner = watcher;
     }
 

@@ -13,7 +13,7 @@ import sheets.core.model.Edition;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
-import sheets.core.model.SnapshotMark;
+import sheets.core.model.SnapshotVersionToken;
 import sheets.java.build.BuildFileReader;
 import sheets.java.build.InstalledJdk;
 import sheets.java.build.LocalArtifactRepository;
@@ -31,12 +31,12 @@ final class ProjectModelLoader implements AutoCloseable {
 
     private final Site site;
     private final BuildInfoCache read;
-    private final BuildToolAnswers answers;
+    private final BuildToolModelCache answers;
     private final JarAndGeneratedSourceFinder disk = new JarAndGeneratedSourceFinder();
     private @Nullable Latest latest;
 
     private record Latest(
-            SnapshotMark mark,
+            SnapshotVersionToken mark,
             String key,
             boolean trusted,
             List<SourceSetBuildInfo> built,
@@ -47,7 +47,7 @@ final class ProjectModelLoader implements AutoCloseable {
     ProjectModelLoader(Site site) {
         this.site = site;
         read = new BuildInfoCache(site.cacheFolder("java").resolve("build-as-read"));
-        answers = new BuildToolAnswers(site);
+        answers = new BuildToolModelCache(site);
     }
 
     /** @param waits whether to wait for the build tool, which is done with no lock held */
@@ -155,7 +155,9 @@ final class ProjectModelLoader implements AutoCloseable {
     /** The build tool's answer wins unless it found no library at all. Other source sets come from the build files. */
     private static List<SourceSetBuildInfo> merged(List<SourceSetBuildInfo> answered, List<SourceSetBuildInfo> asRead) {
         Map<String, SourceSetBuildInfo> all = new LinkedHashMap<>();
-        answered.stream().filter(set -> !BuildToolAnswers.isUnanswered(set)).forEach(set -> all.put(set.name(), set));
+        answered.stream()
+                .filter(set -> !BuildToolModelCache.isUnanswered(set))
+                .forEach(set -> all.put(set.name(), set));
         for (SourceSetBuildInfo set : asRead) {
             all.merge(set.name(), set, (tools, own) -> {
                 boolean useless = tools.has(Fact.DOUBT) && !tools.has(Fact.LIBRARY);

@@ -16,7 +16,7 @@ import sheets.core.expert.Part;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.java.bind.cache.CachingNameBinder;
-import sheets.java.bind.javac.ParallelBatches;
+import sheets.java.bind.javac.ParallelBatchCompiler;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
@@ -194,7 +194,7 @@ public final class CodeRelationFinder {
     private void bind(Set<JavaMemberInFile> pieces, BiConsumer<JavaMemberInFile, FragmentBindings> each) {
         visits += pieces.stream().map(JavaMemberInFile::file).distinct().count();
         if (steps > 0 && visits > program.files().size() / 3) {
-            binder.fill(program, ParallelBatches.Limits.foreground());
+            binder.fill(program, ParallelBatchCompiler.Limits.foreground());
         }
         binder.bind(program, pieces, each);
     }

@@ -33,7 +33,7 @@ import sheets.java.bind.source.FragmentBindings.CompilerProblem;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
-import sheets.javac.JavacInternals;
+import sheets.javac.JavacInternalsCheck;
 
 /**
  * Makes the same random edits in two copies of a project. One uses the running compiler, and the other starts a plain
@@ -67,7 +67,7 @@ class ResidentCompilerRandomTest {
     }
 
     private void makeProjects(Setup setup) throws Exception {
-        assertThat(JavacInternals.areAvailable())
+        assertThat(JavacInternalsCheck.areAvailable())
                 .as("the JVM has the options of bin/test")
                 .isTrue();
         resident = new JavaSandbox(folder.resolve("resident"));

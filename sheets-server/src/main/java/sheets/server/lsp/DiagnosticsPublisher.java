@@ -13,10 +13,10 @@ import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import sheets.core.model.Progress;
 import sheets.service.ProjectService;
-import sheets.service.documents.ClientDocuments;
 import sheets.service.documents.Document;
-import sheets.service.documents.DocumentAssistance;
-import sheets.service.documents.DocumentView;
+import sheets.service.documents.DocumentCodeAssist;
+import sheets.service.documents.OpenDocumentRegistry;
+import sheets.service.documents.ProjectWithOpenDocuments;
 
 /** Checks a client's open documents on a thread of its own, the last edited one first. Thread-safe. */
 final class DiagnosticsPublisher implements Runnable {
@@ -25,8 +25,8 @@ final class DiagnosticsPublisher implements Runnable {
     private static final Duration AFTER_OTHER_EDIT = Duration.ofSeconds(1);
 
     private final ProjectService service;
-    private final ClientDocuments documents;
-    private final DocumentUris uris;
+    private final OpenDocumentRegistry documents;
+    private final LspUriConverter uris;
     private final LspClient client;
 
     /** By path, the {@link System#nanoTime} at which each check is due. */
@@ -36,7 +36,8 @@ final class DiagnosticsPublisher implements Runnable {
     private volatile int awaitedRequests;
     private volatile boolean closed;
 
-    DiagnosticsPublisher(ProjectService service, ClientDocuments documents, DocumentUris uris, LspClient client) {
+    DiagnosticsPublisher(
+            ProjectService service, OpenDocumentRegistry documents, LspUriConverter uris, LspClient client) {
         this.service = service;
         this.documents = documents;
         this.uris = uris;
@@ -121,13 +122,13 @@ final class DiagnosticsPublisher implements Runnable {
     private void check(String path) {
         try {
             service.awaitSynced();
-            try (DocumentView view = documents.view(() -> closed || awaitedRequests > 0, Progress.UNSEEN)) {
+            try (ProjectWithOpenDocuments view = documents.view(() -> closed || awaitedRequests > 0, Progress.UNSEEN)) {
                 if (view.has(path) && view.document(path).origin() == Document.Origin.CLIENT) {
                     Document document = view.document(path);
-                    List<Diagnostic> found = new DocumentAssistance(view)
+                    List<Diagnostic> found = new DocumentCodeAssist(view)
                             .findings(document).stream()
                                     .map(it -> new Diagnostic(
-                                            Positions.rangeOf(it.range()),
+                                            LspPositionConverter.rangeOf(it.range()),
                                             it.message(),
                                             it.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
                                             "sheets"))
@@ -140,7 +141,7 @@ final class DiagnosticsPublisher implements Runnable {
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
             if (!closed) {
                 client.log("Cannot check " + path + ": "
-                        + ProtocolErrors.describe(failure).getMessage());
+                        + LspErrorFactory.describe(failure).getMessage());
             }
         }
     }
@@ -152,7 +153,8 @@ final class DiagnosticsPublisher implements Runnable {
     }
 
     /** The change that outdates a view also schedules the next check. */
-    private synchronized void publish(DocumentView view, String path, PublishDiagnosticsParams diagnostics) {
+    private synchronized void publish(
+            ProjectWithOpenDocuments view, String path, PublishDiagnosticsParams diagnostics) {
         if (!closed
                 && documents.paths().contains(path)
                 && !view.isOutdated()

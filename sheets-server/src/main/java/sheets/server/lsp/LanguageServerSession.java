@@ -41,8 +41,8 @@ import sheets.core.change.Commit;
 import sheets.core.change.Event;
 import sheets.core.model.Progress;
 import sheets.service.ProjectService;
-import sheets.service.documents.ClientDocuments;
-import sheets.service.documents.DocumentView;
+import sheets.service.documents.OpenDocumentRegistry;
+import sheets.service.documents.ProjectWithOpenDocuments;
 
 /** One editor's connection to a project. Several may run in one process, each with its own unsaved text. */
 public final class LanguageServerSession implements Endpoint {
@@ -76,12 +76,12 @@ public final class LanguageServerSession implements Endpoint {
     private final ProjectService service;
     private final MessageJsonHandler json = new MessageJsonHandler(Map.of());
     private final RemoteEndpoint remote;
-    private final MessageReader reader;
+    private final LspMessageReader reader;
     private final LspClient client;
-    private final ClientDocuments documents;
-    private final DocumentUris uris;
+    private final OpenDocumentRegistry documents;
+    private final LspUriConverter uris;
     private final DiagnosticsPublisher diagnostics;
-    private final Map<String, RequestHandler<?>> handlers = new HashMap<>();
+    private final Map<String, LspRequestHandler<?>> handlers = new HashMap<>();
     private final ExecutorService workers = Executors.newCachedThreadPool(LanguageServerSession::daemon);
     private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, LanguageServerSession::daemon);
     private volatile State state = State.NEW;
@@ -96,18 +96,18 @@ public final class LanguageServerSession implements Endpoint {
     private LanguageServerSession(ProjectService service, InputStream in, OutputStream out) {
         this.service = service;
         var writer = new StreamMessageConsumer(new BufferedOutputStream(out), json);
-        remote = new RemoteEndpoint(writer, this, ProtocolErrors::describe);
-        reader = new MessageReader(in, json, writer, remote);
+        remote = new RemoteEndpoint(writer, this, LspErrorFactory::describe);
+        reader = new LspMessageReader(in, json, writer, remote);
         client = new LspClient(remote);
-        documents = new ClientDocuments(service);
-        uris = new DocumentUris(service.project());
+        documents = new OpenDocumentRegistry(service);
+        uris = new LspUriConverter(service.project());
         diagnostics = new DiagnosticsPublisher(service, documents, uris, client);
         timer.setRemoveOnCancelPolicy(true);
         Stream.of(
-                        new TypingRequests(client, uris).handlers(),
-                        new OutlineRequests(client, uris).handlers(),
-                        new NavigationRequests(client, uris).handlers(),
-                        new RefactoringRequests(client, uris).handlers())
+                        new LspCodeAssistHandlers(client, uris).handlers(),
+                        new LspSymbolHandlers(client, uris).handlers(),
+                        new LspNavigationHandlers(client, uris).handlers(),
+                        new LspRefactoringHandlers(client, uris).handlers())
                 .flatMap(List::stream)
                 .forEach(handler -> handlers.put(handler.method(), handler));
     }
@@ -171,11 +171,11 @@ public final class LanguageServerSession implements Endpoint {
     public CompletableFuture<?> request(String method, @Nullable Object parameters) {
         if (state == State.NEW) {
             if (!method.equals("initialize")) {
-                throw ProtocolErrors.of(ResponseErrorCode.ServerNotInitialized, "Send initialize first.");
+                throw LspErrorFactory.of(ResponseErrorCode.ServerNotInitialized, "Send initialize first.");
             }
             return CompletableFuture.completedFuture(initialize(parameters));
         } else if (state != State.RUNNING || method.equals("initialize")) {
-            throw ProtocolErrors.of(
+            throw LspErrorFactory.of(
                     ResponseErrorCode.InvalidRequest,
                     method + " came after " + (state == State.RUNNING ? "initialize." : "shutdown."));
         } else if (method.equals("shutdown")) {
@@ -183,16 +183,16 @@ public final class LanguageServerSession implements Endpoint {
             diagnostics.close();
             return CompletableFuture.completedFuture(null);
         }
-        RequestHandler<?> handler = handlers.get(method);
+        LspRequestHandler<?> handler = handlers.get(method);
         if (handler == null) {
-            throw ProtocolErrors.of(ResponseErrorCode.MethodNotFound, "Sheets does not answer " + method + ".");
+            throw LspErrorFactory.of(ResponseErrorCode.MethodNotFound, "Sheets does not answer " + method + ".");
         }
         return isAboutLibrary(parameters) ? CompletableFuture.completedFuture(null) : start(handler, parameters);
     }
 
     private JsonElement initialize(@Nullable Object parameters) {
         if (!(parameters instanceof JsonObject given)) {
-            throw ProtocolErrors.invalid("The parameters of initialize must be an object.");
+            throw LspErrorFactory.invalid("The parameters of initialize must be an object.");
         }
         Optional.ofNullable(given.get("capabilities")).ifPresent(client::setCapabilities);
         if (given.get("rootUri") instanceof JsonPrimitive root) {
@@ -201,7 +201,7 @@ public final class LanguageServerSession implements Endpoint {
         state = State.RUNNING;
         Gson gson = json.getGson();
         return JsonParser.parseString(CAPABILITIES.formatted(
-                gson.toJson(RefactoringRequests.KINDS),
+                gson.toJson(LspRefactoringHandlers.KINDS),
                 gson.toJson(SemanticTokenEncoder.TYPES),
                 gson.toJson(SemanticTokenEncoder.MODIFIERS)));
     }
@@ -215,8 +215,8 @@ public final class LanguageServerSession implements Endpoint {
     }
 
     /** It takes the view here, on the reading thread, so that the answer is about the text that the request followed. */
-    private <P> CompletableFuture<@Nullable Object> start(RequestHandler<P> handler, @Nullable Object given) {
-        P parameters = JsonParameters.read(json.getGson(), given, handler.parameterType());
+    private <P> CompletableFuture<@Nullable Object> start(LspRequestHandler<P> handler, @Nullable Object given) {
+        P parameters = JsonParameterBinder.read(json.getGson(), given, handler.parameterType());
         var answer = new CompletableFuture<@Nullable Object>();
         boolean isAwaited = !handler.title().isEmpty();
         WorkDoneReporter progress = isAwaited
@@ -226,7 +226,7 @@ public final class LanguageServerSession implements Endpoint {
                         handler.title(),
                         parameters instanceof WorkDoneProgressParams it ? it.getWorkDoneToken() : null)
                 : null;
-        DocumentView view = documents.view(
+        ProjectWithOpenDocuments view = documents.view(
                 () -> answer.isDone() || state == State.ENDED, progress == null ? Progress.UNSEEN : progress);
         if (isAwaited) {
             diagnostics.pause();
@@ -245,11 +245,11 @@ public final class LanguageServerSession implements Endpoint {
                     }
                 }
                 if (view.isOutdated()) {
-                    throw ProtocolErrors.outdated();
+                    throw LspErrorFactory.outdated();
                 }
                 answer.complete(result);
             } catch (RuntimeException | Error failure) {
-                answer.completeExceptionally(view.isOutdated() ? ProtocolErrors.outdated() : failure);
+                answer.completeExceptionally(view.isOutdated() ? LspErrorFactory.outdated() : failure);
             } finally {
                 if (isAwaited) {
                     diagnostics.resume();
@@ -268,7 +268,7 @@ public final class LanguageServerSession implements Endpoint {
                 follow(method, parameters);
             } catch (RuntimeException failure) {
                 client.log(method + " was ignored. "
-                        + ProtocolErrors.describe(failure).getMessage());
+                        + LspErrorFactory.describe(failure).getMessage());
             }
         }
     }
@@ -278,16 +278,16 @@ public final class LanguageServerSession implements Endpoint {
         switch (method) {
             case "initialized" -> workers.execute(this::showImport);
             case "textDocument/didOpen" -> {
-                TextDocumentItem item = JsonParameters.read(gson, parameters, DidOpenTextDocumentParams.class)
+                TextDocumentItem item = JsonParameterBinder.read(gson, parameters, DidOpenTextDocumentParams.class)
                         .getTextDocument();
                 String path = uris.open(item.getUri());
                 documents.put(path, item.getVersion(), item.getText());
                 diagnostics.documentOpened(path);
             }
             case "textDocument/didChange" ->
-                change(JsonParameters.read(gson, parameters, DidChangeTextDocumentParams.class));
+                change(JsonParameterBinder.read(gson, parameters, DidChangeTextDocumentParams.class));
             case "textDocument/didClose" -> {
-                String path = uris.pathOf(JsonParameters.read(gson, parameters, DidCloseTextDocumentParams.class)
+                String path = uris.pathOf(JsonParameterBinder.read(gson, parameters, DidCloseTextDocumentParams.class)
                         .getTextDocument()
                         .getUri());
                 documents.close(path);
@@ -303,9 +303,9 @@ public final class LanguageServerSession implements Endpoint {
         String path = uris.pathOf(change.getTextDocument().getUri());
         List<TextDocumentContentChangeEvent> texts = change.getContentChanges();
         if (!documents.paths().contains(path)) {
-            throw ProtocolErrors.invalid(path + " is not open.");
+            throw LspErrorFactory.invalid(path + " is not open.");
         } else if (texts.stream().anyMatch(it -> it.getRange() != null)) {
-            throw ProtocolErrors.invalid("Sheets takes a document's whole text, not a range of it.");
+            throw LspErrorFactory.invalid("Sheets takes a document's whole text, not a range of it.");
         } else if (!texts.isEmpty()) {
             documents.put(
                     path,
@@ -319,7 +319,7 @@ public final class LanguageServerSession implements Endpoint {
         try (var progress = new WorkDoneReporter(client, timer, "Reading the project", null)) {
             service.syncWithChanges(progress, news -> client.show(MessageType.Info, news));
         } catch (RuntimeException failure) {
-            client.show(MessageType.Error, ProtocolErrors.describe(failure).getMessage());
+            client.show(MessageType.Error, LspErrorFactory.describe(failure).getMessage());
         }
     }
 }

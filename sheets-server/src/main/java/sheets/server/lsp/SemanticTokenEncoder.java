@@ -27,7 +27,7 @@ final class SemanticTokenEncoder {
         int covered = 0;
         for (Assistant.Name name : names) {
             if (name.start() >= covered) {
-                Position at = Positions.positionOf(document, name.start());
+                Position at = LspPositionConverter.positionOf(document, name.start());
                 int lines = at.getLine() - previous.getLine();
                 int columns = at.getCharacter() - (lines == 0 ? previous.getCharacter() : 0);
                 int modifiers = name.traits().stream()

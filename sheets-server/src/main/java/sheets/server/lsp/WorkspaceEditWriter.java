@@ -25,7 +25,7 @@ import sheets.service.documents.Document;
 import sheets.service.documents.DocumentEdit;
 
 /** Writes edits in the richest form that the client takes. */
-record WorkspaceEditWriter(LspClient client, DocumentUris uris) {
+record WorkspaceEditWriter(LspClient client, LspUriConverter uris) {
     WorkspaceEdit write(List<DocumentEdit> edits) {
         List<Either<TextDocumentEdit, ResourceOperation>> steps = new ArrayList<>();
         edits.forEach(edit -> add(edit, steps));
@@ -59,7 +59,7 @@ record WorkspaceEditWriter(LspClient client, DocumentUris uris) {
             steps.add(textEdit(
                     uri,
                     before.origin() == Document.Origin.CLIENT ? before.version() : null,
-                    Positions.editsOf(before, edit.splices())));
+                    LspPositionConverter.editsOf(before, edit.splices())));
         }
         if (newPath == null) {
             steps.add(operation(new DeleteFile(uri), before.path()));

@@ -50,19 +50,21 @@ public record BuildRunResult(
     }
 
     /** The outcome in a sentence or two, given the places that the output leads to. */
-    public String summary(List<BuildOutputLocation> locations) {
+    public String summary(List<BuildMessageSourceLocation> locations) {
         if (failureInOutput.isPresent()) {
             return name + " failed. " + failureInOutput.get();
         }
         String end = status.isEmpty() ? " was stopped" : succeeded() ? " succeeded" : " failed";
         String found = isUnexplained(locations)
                 ? " with status " + status.getAsInt()
-                : BuildOutputLocation.summary(locations).isEmpty() ? "" : ": " + BuildOutputLocation.summary(locations);
+                : BuildMessageSourceLocation.summary(locations).isEmpty()
+                        ? ""
+                        : ": " + BuildMessageSourceLocation.summary(locations);
         return name + end + found + ".";
     }
 
     /** Whether it failed for a reason that none of these places shows. Warnings are never the reason. */
-    public boolean isUnexplained(List<BuildOutputLocation> locations) {
+    public boolean isUnexplained(List<BuildMessageSourceLocation> locations) {
         return status.orElse(0) != 0 && locations.stream().allMatch(location -> location.sort() == Clue.Sort.WARNING);
     }
 }

@@ -56,7 +56,7 @@ public final class BuildService {
     public record PlannedCommand(String name, String expert, Launch launch) {}
 
     /** A sheet that has been made of a stack trace, with the frames that are in the project. */
-    public record StackTraceSheet(FragmentId sheet, String name, List<BuildOutputLocation> frames) {}
+    public record StackTraceSheet(FragmentId sheet, String name, List<BuildMessageSourceLocation> frames) {}
 
     public BuildService(Project project) {
         this.project = project;
@@ -105,11 +105,11 @@ public final class BuildService {
     }
 
     /** The places in the code that a command's output leads to. Call it after the files have been read again. */
-    public List<BuildOutputLocation> placesIn(List<String> output) {
+    public List<BuildMessageSourceLocation> placesIn(List<String> output) {
         // The command may have generated sources or downloaded libraries.
         project.rerunSlowSheets();
         try (Snapshot snapshot = project.snapshot()) {
-            return BuildOutputLocation.in(output, snapshot, project.experts());
+            return BuildMessageSourceLocation.in(output, snapshot, project.experts());
         }
     }
 
@@ -189,12 +189,12 @@ public final class BuildService {
     public StackTraceSheet createStackTraceSheet(String trace, String name, String origin) {
         var filter = new BuildOutputCollector(project.experts());
         filter.accept(trace);
-        List<BuildOutputLocation> frames;
+        List<BuildMessageSourceLocation> frames;
         String chosen = name;
         try (Snapshot snapshot = project.snapshot()) {
-            frames = BuildOutputLocation.cluesIn(filter.lines(), snapshot, project.experts()).stream()
+            frames = BuildMessageSourceLocation.cluesIn(filter.lines(), snapshot, project.experts()).stream()
                     .filter(clue -> clue.sort() == Clue.Sort.FRAME)
-                    .map(clue -> BuildOutputLocation.of(clue, snapshot.get(clue.fragment())))
+                    .map(clue -> BuildMessageSourceLocation.of(clue, snapshot.get(clue.fragment())))
                     .distinct()
                     .toList();
             if (frames.isEmpty()) {
@@ -208,15 +208,17 @@ public final class BuildService {
             }
         }
         String thrown = frames.stream()
-                .map(BuildOutputLocation::message)
+                .map(BuildMessageSourceLocation::message)
                 .filter(message -> !message.isEmpty())
                 .distinct()
                 .collect(Collectors.joining("\nCaused by: "));
         Map<String, String> purpose = thrown.isEmpty()
                 ? Map.of()
                 : Map.of("purpose", thrown.substring(0, Math.min(thrown.length(), LONGEST_PURPOSE)));
-        List<FragmentId> entries =
-                frames.stream().map(BuildOutputLocation::fragment).distinct().toList();
+        List<FragmentId> entries = frames.stream()
+                .map(BuildMessageSourceLocation::fragment)
+                .distinct()
+                .toList();
         var sheet = new Change.NewSheet(chosen, entries, "", purpose);
         Commit commit =
                 project.apply(Transaction.of("New Sheet: " + chosen, sheet).from(origin));

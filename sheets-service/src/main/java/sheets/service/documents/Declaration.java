@@ -19,7 +19,7 @@ public record Declaration(
         String flavor,
         DocumentRange whole,
         DocumentRange name) {
-    static Declaration of(Fragment fragment, DocumentView view) {
+    static Declaration of(Fragment fragment, ProjectWithOpenDocuments view) {
         DocumentRange whole = view.rangeOf(fragment);
         Document document = whole.document();
         int start = whole.start();

@@ -3,7 +3,7 @@ package sheets.service.documents;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.model.TextRange;
-import sheets.core.project.UnsavedText;
+import sheets.core.project.UnsavedFileOverlay;
 import sheets.core.text.LineIndex;
 import sheets.core.text.WordSplitter;
 
@@ -17,7 +17,7 @@ public final class Document {
     private final String text;
     private final String lineEnd;
     private final boolean hasByteOrderMark;
-    private final UnsavedText unsaved;
+    private final UnsavedFileOverlay unsaved;
     private volatile @Nullable LineIndex lines;
 
     /** Where the text comes from. */
@@ -37,7 +37,7 @@ public final class Document {
         this.lineEnd = lineEnd;
         hasByteOrderMark = origin == Origin.CLIENT && given.startsWith(BYTE_ORDER_MARK);
         text = LineIndex.withLf(hasByteOrderMark ? given.substring(1) : given);
-        unsaved = new UnsavedText(path, text);
+        unsaved = new UnsavedFileOverlay(path, text);
     }
 
     static Document ofClient(String path, int version, String text) {
@@ -95,7 +95,7 @@ public final class Document {
         return new DocumentRange(this, word.start(), word.end());
     }
 
-    UnsavedText unsaved() {
+    UnsavedFileOverlay unsaved() {
         return unsaved;
     }
 }

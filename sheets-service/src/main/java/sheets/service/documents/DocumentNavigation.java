@@ -25,7 +25,7 @@ import sheets.core.query.QueryOnSnapshot;
 import sheets.core.text.WordSplitter;
 
 /** References, implementations and hierarchies. They come from the queries and relations that the window uses. */
-public record DocumentNavigation(DocumentView view) {
+public record DocumentNavigation(ProjectWithOpenDocuments view) {
     private static final String REFERENCES = "references:";
 
     /** A place that refers to a symbol, or declares it. */
@@ -52,7 +52,7 @@ public record DocumentNavigation(DocumentView view) {
 
     /** In order of file and position, each once. */
     public List<Reference> references(Document document, int offset) {
-        AssistantQuestion question = view.askByMember(document);
+        DocumentFragmentOffsetMapper question = view.askByMember(document);
         Map<DocumentRange, Reference> found = new TreeMap<>(
                 Comparator.comparing((DocumentRange range) -> range.document().path())
                         .thenComparingInt(DocumentRange::start));
@@ -65,7 +65,7 @@ public record DocumentNavigation(DocumentView view) {
 
     /** The subtypes of the type at the offset, or the overrides of the method, at any depth. */
     public List<Declaration> implementations(Document document, int offset) {
-        AssistantQuestion question = view.askByMember(document);
+        DocumentFragmentOffsetMapper question = view.askByMember(document);
         Optional<String> target = question.assistant()
                 .meaning(question.editing(), question.caretAt(offset))
                 .flatMap(DocumentNavigation::targetOf);
@@ -83,7 +83,7 @@ public record DocumentNavigation(DocumentView view) {
      * @param role {@code ROUTINE} or {@code CONTAINER}
      */
     public Optional<Declaration> declarationAt(Document document, int offset, Kind.Role role) {
-        AssistantQuestion question = view.askByMember(document);
+        DocumentFragmentOffsetMapper question = view.askByMember(document);
         Assistant.Meaning meaning = question.assistant()
                 .meaning(question.editing(), question.caretAt(offset))
                 .orElse(null);
@@ -145,7 +145,7 @@ public record DocumentNavigation(DocumentView view) {
 
     private List<Neighbour> neighboursIn(
             Relator.Web web, Document from, Optional<FragmentId> target, String address, Direction direction) {
-        AssistantQuestion question = view.askByMember(from);
+        DocumentFragmentOffsetMapper question = view.askByMember(from);
         Set<String> own = web.nodes().stream()
                 .filter(node ->
                         target.map(node.fragments()::contains).orElse(node.key().equals(address)))

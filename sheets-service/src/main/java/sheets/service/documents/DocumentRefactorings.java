@@ -20,7 +20,7 @@ import sheets.core.project.FileTextChange;
 import sheets.service.CommandRegistry;
 
 /** Plans the registered refactorings on a client's documents, as edits for that client to make. */
-public record DocumentRefactorings(DocumentView view) {
+public record DocumentRefactorings(ProjectWithOpenDocuments view) {
     private static final String RENAME = "rename";
     private static final String NAME = "name";
     private static final String SUGGESTED_NAME = "extracted";
@@ -123,7 +123,7 @@ public record DocumentRefactorings(DocumentView view) {
      */
     public DocumentRange prepareRename(Document document, int offset) {
         DocumentRange name = nameToRename(document, offset);
-        if (new DocumentAssistance(view)
+        if (new DocumentCodeAssist(view)
                 .meaning(document, offset)
                 .filter(it -> it.described().definition() instanceof Assistant.InLibrary)
                 .isPresent()) {
@@ -183,7 +183,7 @@ public record DocumentRefactorings(DocumentView view) {
         return new DocumentEdit(
                 before,
                 change.newPath(),
-                change.newPath() == null ? List.of() : MinimalSplices.between(before.text(), change.newText()));
+                change.newPath() == null ? List.of() : MinimalTextEditFinder.between(before.text(), change.newText()));
     }
 
     /** White space around the selection is left out, since editors select whole lines with their line ends. */

@@ -6,11 +6,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.model.Snapshot;
-import sheets.core.model.SnapshotMark;
+import sheets.core.model.SnapshotVersionToken;
 
 /** The last file's resolved names. An editor asks for them each time that the caret moves. */
 final class ResolvedNamesCache {
-    private record Entry(String path, List<Document> unsaved, SnapshotMark mark, List<Assistant.Name> names) {}
+    private record Entry(String path, List<Document> unsaved, SnapshotVersionToken mark, List<Assistant.Name> names) {}
 
     private @Nullable Entry last;
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.model.SnapshotMark;
+import sheets.core.model.SnapshotVersionToken;
 import sheets.core.project.Project;
 
 /** What the project has at an open document's path. It is kept so that a keystroke need not read the file again. */
@@ -16,7 +16,7 @@ final class SavedFileCache {
     private @Nullable Document compared;
     private boolean isSame;
     private boolean mayBeAdded;
-    private @Nullable SnapshotMark askedAt;
+    private @Nullable SnapshotVersionToken askedAt;
 
     SavedFileCache(String path) {
         this.path = path;

@@ -15,7 +15,7 @@ import sheets.core.text.LineIndex;
 public record SymbolSearchResult(
         String label, String container, Kind kind, String flavor, String path, int line, int column, int length) {
 
-    static SymbolSearchResult of(Fragment fragment, DocumentView view) {
+    static SymbolSearchResult of(Fragment fragment, ProjectWithOpenDocuments view) {
         Place place = fragment.place().orElseThrow();
         String head = fragment.ownText().get(0);
         int offset = view.experts().assistantFor(place.file()).offsetOfName(fragment).stream()

@@ -9,7 +9,8 @@ import sheets.core.model.FragmentId;
  * @param scope the class around it, or else its folder
  * @param position its place among the names of its file
  */
-record IndexedName(FragmentId id, NameGroup name, NameGroup scope, String path, int position, int importance) {
+record IndexedName(
+        FragmentId id, NameIndexWordEntry name, NameIndexWordEntry scope, String path, int position, int importance) {
     static final int OF_A_FILE = 20;
     static final int OF_A_CONTAINER = 45;
     static final int OF_A_SHEET = 50;

@@ -20,7 +20,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
-import sheets.core.model.SnapshotMark;
+import sheets.core.model.SnapshotVersionToken;
 
 /**
  * An in-memory index of every name in the project, for fuzzy search. Each search first reads the files in which its
@@ -28,25 +28,25 @@ import sheets.core.model.SnapshotMark;
  */
 public final class NameIndex {
     private final Map<String, List<IndexedName>> byPath = new HashMap<>();
-    private final Map<String, NameGroup> names = new LinkedHashMap<>();
-    private final Map<String, NameGroup> scopes = new LinkedHashMap<>();
+    private final Map<String, NameIndexWordEntry> names = new LinkedHashMap<>();
+    private final Map<String, NameIndexWordEntry> scopes = new LinkedHashMap<>();
     /** The same groups as {@link #names}, in a form that is quick to scan. Null after a file changes. */
     private @Nullable Words words;
 
-    private @Nullable SnapshotMark read;
+    private @Nullable SnapshotVersionToken read;
     private int searches;
 
     private static final class Words {
-        private final NameGroup[] groups;
+        private final NameIndexWordEntry[] groups;
         private final long[] letters;
 
-        Words(Collection<NameGroup> all) {
-            groups = all.toArray(NameGroup[]::new);
+        Words(Collection<NameIndexWordEntry> all) {
+            groups = all.toArray(NameIndexWordEntry[]::new);
             letters = all.stream().mapToLong(group -> group.letters).toArray();
         }
 
-        List<NameGroup> having(long needed) {
-            List<NameGroup> found = new ArrayList<>();
+        List<NameIndexWordEntry> having(long needed) {
+            List<NameIndexWordEntry> found = new ArrayList<>();
             for (int index = 0; index < letters.length; index++) {
                 if ((letters[index] & needed) == needed) {
                     found.add(groups[index]);
@@ -85,12 +85,12 @@ public final class NameIndex {
     }
 
     private void forget(Set<String> paths) {
-        Set<NameGroup> groups = new HashSet<>();
+        Set<NameIndexWordEntry> groups = new HashSet<>();
         for (String path : paths) {
             Objects.requireNonNullElse(byPath.remove(path), List.<IndexedName>of())
                     .forEach(name -> Collections.addAll(groups, name.name(), name.scope()));
         }
-        for (NameGroup group : groups) {
+        for (NameIndexWordEntry group : groups) {
             group.members.removeIf(name -> paths.contains(name.path()));
             if (group.members.isEmpty()) {
                 names.remove(group.word, group);
@@ -120,8 +120,8 @@ public final class NameIndex {
     private IndexedName add(Fragment fragment, String name, String scope, String path, int position, int importance) {
         var indexed = new IndexedName(
                 fragment.id(),
-                names.computeIfAbsent(name, NameGroup::new),
-                scopes.computeIfAbsent(scope, NameGroup::new),
+                names.computeIfAbsent(name, NameIndexWordEntry::new),
+                scopes.computeIfAbsent(scope, NameIndexWordEntry::new),
                 path,
                 position,
                 importance);
@@ -150,8 +150,8 @@ public final class NameIndex {
         for (Fragment sheet : withPlaces ? snapshot.sheets() : List.<Fragment>of()) {
             search.consider(new IndexedName(
                     sheet.id(),
-                    new NameGroup(sheet.text()),
-                    new NameGroup(""),
+                    new NameIndexWordEntry(sheet.text()),
+                    new NameIndexWordEntry(""),
                     "",
                     position++,
                     IndexedName.OF_A_SHEET));

@@ -29,7 +29,7 @@ final class NameSearch {
     private record Scored(IndexedName name, int score) {}
 
     /** @param bound no member scores more than this for the reason that the group was chosen */
-    private record Candidate(NameGroup group, int bound) {}
+    private record Candidate(NameIndexWordEntry group, int bound) {}
 
     private final int serial;
     private final String typed;
@@ -52,13 +52,13 @@ final class NameSearch {
         scope = words.length > 1 ? words[words.length - 2] : "";
     }
 
-    /** The letters that every matching name has. See {@link NameGroup#lettersIn}. */
+    /** The letters that every matching name has. See {@link NameIndexWordEntry#lettersIn}. */
     long neededLetters() {
-        return NameGroup.lettersIn(last);
+        return NameIndexWordEntry.lettersIn(last);
     }
 
     /** @param names those that have the {@link #neededLetters} */
-    void searchGroups(Collection<NameGroup> names, Collection<NameGroup> scopes) {
+    void searchGroups(Collection<NameIndexWordEntry> names, Collection<NameIndexWordEntry> scopes) {
         if (words.length == 1) {
             // In a large project, the names that start with the typed text often leave no room for others.
 
@@ -74,10 +74,10 @@ final class NameSearch {
         searchAmong(names, scopes);
     }
 
-    private void searchAmong(Collection<NameGroup> names, Collection<NameGroup> scopes) {
+    private void searchAmong(Collection<NameIndexWordEntry> names, Collection<NameIndexWordEntry> scopes) {
         List<Candidate> candidates = new ArrayList<>();
-        List<NameGroup> inner = new ArrayList<>();
-        for (NameGroup name : names) {
+        List<NameIndexWordEntry> inner = new ArrayList<>();
+        for (NameIndexWordEntry name : names) {
             scoreAsName(name);
             int bound = Math.max(name.wholeScore, name.importance >= IndexedName.OF_A_FILE ? scoreAsFile(name) : 0);
             if (bound != FuzzyMatcher.NO_MATCH) {
@@ -103,21 +103,22 @@ final class NameSearch {
     }
 
     /** A name in a scope can be reached from either of the two, so this takes the side with fewer members. */
-    private void addQualified(List<NameGroup> inner, Collection<NameGroup> scopes, List<Candidate> candidates) {
-        long needed = NameGroup.lettersIn(scope);
-        List<NameGroup> outer = scopes.stream()
+    private void addQualified(
+            List<NameIndexWordEntry> inner, Collection<NameIndexWordEntry> scopes, List<Candidate> candidates) {
+        long needed = NameIndexWordEntry.lettersIn(scope);
+        List<NameIndexWordEntry> outer = scopes.stream()
                 .filter(it -> (it.letters & needed) == needed && scoreAsScope(it) != FuzzyMatcher.NO_MATCH)
                 .toList();
         boolean byScope = sizeOf(outer) < sizeOf(inner);
         int other = (byScope ? inner : outer)
                 .stream().mapToInt(it -> it.partScore).max().orElse(0);
-        for (NameGroup group : byScope ? outer : inner) {
+        for (NameIndexWordEntry group : byScope ? outer : inner) {
             candidates.add(
                     new Candidate(group, (group.partScore + other) / 2 + FOR_THE_EXACT_MEMBER + group.importance));
         }
     }
 
-    private static int sizeOf(List<NameGroup> groups) {
+    private static int sizeOf(List<NameIndexWordEntry> groups) {
         return groups.stream().mapToInt(group -> group.members.size()).sum();
     }
 
@@ -182,7 +183,7 @@ final class NameSearch {
     }
 
     private int scoreOf(IndexedName name) {
-        NameGroup own = name.name();
+        NameIndexWordEntry own = name.name();
         scoreAsName(own);
         int score = own.wholeScore;
         if (own.partScore != FuzzyMatcher.NO_MATCH && scoreAsScope(name.scope()) != FuzzyMatcher.NO_MATCH) {
@@ -195,7 +196,7 @@ final class NameSearch {
         return score;
     }
 
-    private void scoreAsName(NameGroup name) {
+    private void scoreAsName(NameIndexWordEntry name) {
         if (name.scoredBy != serial) {
             name.scoredBy = serial;
             name.wholeScore = FuzzyMatcher.score(typed, name.word);
@@ -203,7 +204,7 @@ final class NameSearch {
         }
     }
 
-    private int scoreAsScope(NameGroup outer) {
+    private int scoreAsScope(NameIndexWordEntry outer) {
         if (outer.scoredBy != serial) {
             outer.scoredBy = serial;
             outer.partScore = FuzzyMatcher.score(scope, outer.word);
@@ -211,7 +212,7 @@ final class NameSearch {
         return outer.partScore;
     }
 
-    private int scoreAsFile(NameGroup name) {
+    private int scoreAsFile(NameIndexWordEntry name) {
         int slash = typed.lastIndexOf('/');
         return slash < 0 ? FuzzyMatcher.NO_MATCH : FuzzyMatcher.score(typed.substring(slash + 1), name.word);
     }

@@ -17,8 +17,8 @@ class NameSearchTest {
 
     @Test
     void skippingGroupsFindsTheSameAsScoringEveryName() {
-        Map<String, NameGroup> names = new HashMap<>();
-        Map<String, NameGroup> scopes = new HashMap<>();
+        Map<String, NameIndexWordEntry> names = new HashMap<>();
+        Map<String, NameIndexWordEntry> scopes = new HashMap<>();
         List<IndexedName> all = new ArrayList<>();
         for (int position = 0; position < 3_000; position++) {
             int importance = List.of(0, 0, 0, IndexedName.OF_A_FILE, IndexedName.OF_A_CONTAINER)
@@ -26,8 +26,8 @@ class NameSearchTest {
             String name = word(3) + (importance == IndexedName.OF_A_FILE ? ".java" : "");
             var indexed = new IndexedName(
                     new FragmentId(position + 1),
-                    names.computeIfAbsent(name, NameGroup::new),
-                    scopes.computeIfAbsent(word(2), NameGroup::new),
+                    names.computeIfAbsent(name, NameIndexWordEntry::new),
+                    scopes.computeIfAbsent(word(2), NameIndexWordEntry::new),
                     word(1) + '/' + word(2) + ".x",
                     position,
                     importance);

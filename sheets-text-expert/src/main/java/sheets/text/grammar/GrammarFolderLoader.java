@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import sheets.core.expert.ExpertFolders;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.model.Refusal;
+import sheets.core.text.ClasspathTextReader;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.text.LineIndex;
-import sheets.core.text.ResourceText;
 
 /** Reads the folders that hold a descriptor and a grammar. */
 public final class GrammarFolderLoader implements ExpertFolders {
@@ -28,7 +28,7 @@ public final class GrammarFolderLoader implements ExpertFolders {
                 .map(name -> expert(
                         name,
                         name + '/',
-                        file -> ResourceText.read(GrammarFolderLoader.class, name + '/' + file),
+                        file -> ClasspathTextReader.read(GrammarFolderLoader.class, name + '/' + file),
                         List.of(),
                         warnings))
                 .toList();

@@ -76,10 +76,10 @@ public final class WorkingTree {
 
     /** Finds every file that is in the project or is too large for it. */
     public WorkingTreeListing list(Set<String> buildFileNames) {
-        return list(buildFileNames, WalkListener.NONE);
+        return list(buildFileNames, WorkingTreeWalkListener.NONE);
     }
 
-    public WorkingTreeListing list(Set<String> buildFileNames, WalkListener listener) {
+    public WorkingTreeListing list(Set<String> buildFileNames, WorkingTreeWalkListener listener) {
         try (var walk = new WorkingTreeWalker(this, buildFileNames, listener)) {
             return walk.run();
         }
@@ -87,7 +87,9 @@ public final class WorkingTree {
 
     /** Like {@link #list}, but only at and below these entries of folders that an earlier walk reached. */
     public WorkingTreeListing listEntries(
-            Map<WalkedFolder, List<Path>> entries, Set<String> buildFileNames, WalkListener listener) {
+            Map<FolderWithIgnoreRules, List<Path>> entries,
+            Set<String> buildFileNames,
+            WorkingTreeWalkListener listener) {
         try (var walk = new WorkingTreeWalker(this, buildFileNames, listener)) {
             return walk.run(entries);
         }
@@ -107,7 +109,7 @@ public final class WorkingTree {
                     "\"" + path
                             + "\" is not a path within the project. Nothing was changed. Write one from its root, such as docs/notes.md.");
         }
-        try (var walk = new WorkingTreeWalker(this, buildFileNames, WalkListener.NONE)) {
+        try (var walk = new WorkingTreeWalker(this, buildFileNames, WorkingTreeWalkListener.NONE)) {
             walk.whyLeftOut(names).ifPresent(why -> {
                 throw new Refusal(
                         path + " would not be in the project: " + why + ". Nothing was changed. Choose another place.");

@@ -32,12 +32,12 @@ final class WorkingTreeWalker implements AutoCloseable {
 
     private final WorkingTree tree;
     private final Set<String> buildFileNames;
-    private final WalkListener listener;
+    private final WorkingTreeWalkListener listener;
     private final WorkingTreeListing found = new WorkingTreeListing(new HashMap<>(), new ArrayList<>());
-    private final Deque<WalkedFolder> waiting = new ArrayDeque<>();
+    private final Deque<FolderWithIgnoreRules> waiting = new ArrayDeque<>();
     private final Set<RepositoryIgnoreRules> repositories = new HashSet<>();
 
-    WorkingTreeWalker(WorkingTree tree, Set<String> buildFileNames, WalkListener listener) {
+    WorkingTreeWalker(WorkingTree tree, Set<String> buildFileNames, WorkingTreeWalkListener listener) {
         this.tree = tree;
         this.buildFileNames = buildFileNames;
         this.listener = listener;
@@ -49,7 +49,7 @@ final class WorkingTreeWalker implements AutoCloseable {
     }
 
     /** Walks only these entries of folders that an earlier walk reached, and what is below them. */
-    WorkingTreeListing run(Map<WalkedFolder, List<Path>> entries) {
+    WorkingTreeListing run(Map<FolderWithIgnoreRules, List<Path>> entries) {
         entries.forEach((folder, children) -> {
             if (folder.rules instanceof RepositoryIgnoreRules repository) {
                 repositories.add(repository);
@@ -61,7 +61,7 @@ final class WorkingTreeWalker implements AutoCloseable {
 
     private WorkingTreeListing finish() {
         while (!waiting.isEmpty()) {
-            WalkedFolder folder = waiting.removeLast();
+            FolderWithIgnoreRules folder = waiting.removeLast();
             listener.entering(folder);
             try {
                 visit(folder);
@@ -77,7 +77,7 @@ final class WorkingTreeWalker implements AutoCloseable {
 
     /** The reason why a new file at this path would not be part of the project, if there is one. */
     Optional<String> whyLeftOut(List<String> names) {
-        WalkedFolder folder = root();
+        FolderWithIgnoreRules folder = root();
         for (int depth = 0; ; depth++) {
             Path parent = folder.path();
             IgnoreRules rules = rulesIn(folder, name -> Files.exists(parent.resolve(name)));
@@ -100,7 +100,7 @@ final class WorkingTreeWalker implements AutoCloseable {
             } else if (GitMetadataDirectories.isLinkedWorkTree(child)) {
                 return Optional.of(path + " is another work tree");
             }
-            Optional<WalkedFolder> inner = enter(folder, rules, name);
+            Optional<FolderWithIgnoreRules> inner = enter(folder, rules, name);
             if (inner.isEmpty()) {
                 return Optional.of(path + " holds a build's output");
             }
@@ -118,20 +118,20 @@ final class WorkingTreeWalker implements AutoCloseable {
         repositories.forEach(RepositoryIgnoreRules::close);
     }
 
-    private WalkedFolder root() {
+    private FolderWithIgnoreRules root() {
         Path root = tree.root();
         Optional<GitMetadataDirectories> repository = GitMetadataDirectories.around(root);
         if (repository.isPresent() && repository.get().isUsable()) {
             RepositoryIgnoreRules rules = open(repository.get(), root, "");
             if (!rules.ignoresEverything()) {
-                return new WalkedFolder(root, "", rules, false);
+                return new FolderWithIgnoreRules(root, "", rules, false);
             }
         }
         GitignoreFileRules rules = GitignoreFileRules.startingAt(root, "", tree.environment());
         if (repository.isPresent() && repository.get().workTree().equals(root)) {
             rules = rules.with(repository.get().common().resolve("info/exclude"), "");
         }
-        return new WalkedFolder(root, "", rules, false);
+        return new FolderWithIgnoreRules(root, "", rules, false);
     }
 
     private RepositoryIgnoreRules open(GitMetadataDirectories repository, Path folder, String prefix) {
@@ -141,7 +141,7 @@ final class WorkingTreeWalker implements AutoCloseable {
     }
 
     /** A submodule or a nested repository has its own rules, and the outer rules do not apply in it. */
-    private IgnoreRules rulesIn(WalkedFolder folder, Predicate<String> hasChild) {
+    private IgnoreRules rulesIn(FolderWithIgnoreRules folder, Predicate<String> hasChild) {
         IgnoreRules rules = folder.rules;
         String prefix = folder.prefix();
         if (!prefix.isEmpty()) {
@@ -160,13 +160,13 @@ final class WorkingTreeWalker implements AutoCloseable {
     }
 
     /** Empty for a build's output. A folder with such a name may also be a module, or have tracked files. */
-    private Optional<WalkedFolder> enter(WalkedFolder parent, IgnoreRules rules, String name) {
+    private Optional<FolderWithIgnoreRules> enter(FolderWithIgnoreRules parent, IgnoreRules rules, String name) {
         Path child = parent.path().resolve(name);
         String path = parent.prefix().concat(name);
         boolean isOutput = OUTPUT_FOLDERS.contains(name) && hasBuildFile(parent.path()) && !hasBuildFile(child);
         return (isOutput || parent.holdsOutput) && !rules.tracks(path)
                 ? Optional.empty()
-                : Optional.of(new WalkedFolder(child, path.concat("/"), rules, isOutput));
+                : Optional.of(new FolderWithIgnoreRules(child, path.concat("/"), rules, isOutput));
     }
 
     private boolean hasBuildFile(Path folder) {
@@ -181,7 +181,7 @@ final class WorkingTreeWalker implements AutoCloseable {
         return children;
     }
 
-    private void visit(WalkedFolder folder) throws IOException {
+    private void visit(FolderWithIgnoreRules folder) throws IOException {
         Map<String, Path> children;
         try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder.path())) {
             children = byName(stream);
@@ -194,7 +194,7 @@ final class WorkingTreeWalker implements AutoCloseable {
         visit(folder, rulesIn(folder, children::containsKey), children);
     }
 
-    private void visit(WalkedFolder folder, IgnoreRules rules, Map<String, Path> children) {
+    private void visit(FolderWithIgnoreRules folder, IgnoreRules rules, Map<String, Path> children) {
         List<Candidate> candidates = new ArrayList<>();
         Map<String, FileTypeAndStamp> facts = new HashMap<>();
         for (Map.Entry<String, Path> child : children.entrySet()) {

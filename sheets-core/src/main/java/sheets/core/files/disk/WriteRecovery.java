@@ -72,7 +72,7 @@ public final class WriteRecovery {
             }
         }
         // The user may have committed the temporary files along with everything else.
-        try (var walk = new WorkingTreeWalker(tree, buildFileNames, WalkListener.NONE)) {
+        try (var walk = new WorkingTreeWalker(tree, buildFileNames, WorkingTreeWalkListener.NONE)) {
             Predicate<String> tracked = walk.tracked();
             write.cleanUp(file -> tracked.test(pathOf(file)));
         }

@@ -45,7 +45,7 @@ public final class FileSetFragmentMatcher {
         for (int file = 0; file < after.size(); file++) {
             news.addAll(candidates(after, file, languages, origins, this::newKeyOf));
         }
-        var matcher = new SimilarityMatcher(olds, news, renames);
+        var matcher = new FragmentSimilarityMatcher(olds, news, renames);
         Map<String, Long> newByAddress = soleHolders(news, after);
         soleHolders(olds, before).forEach((address, oldKey) -> {
             Long newKey = newByAddress.get(address);

@@ -80,7 +80,7 @@ public final class SameFileFragmentMatcher {
         pair(oldNode, newNode);
     }
 
-    /** Matches nodes within one file after another tool changed it. The {@link SimilarityMatcher} handles the rest. */
+    /** Matches nodes within one file after another tool changed it. The {@link FragmentSimilarityMatcher} handles the rest. */
     public void followOutsideChange() {
         followAddresses();
         new NameSwapDetector(before, after, this).repair();

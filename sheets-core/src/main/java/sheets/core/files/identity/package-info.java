@@ -1,6 +1,6 @@
 /**
  * Matches the fragments of a new text with those of the old. {@link SameFileFragmentMatcher} matches within one file, by position and
- * by address. {@link SimilarityMatcher} matches the rest across files, and {@link FragmentMatchScorer} holds its thresholds. {@link FileSetFragmentMatcher}
+ * by address. {@link FragmentSimilarityMatcher} matches the rest across files, and {@link FragmentMatchScorer} holds its thresholds. {@link FileSetFragmentMatcher}
  * runs both on two sets of files.
  *
  * <p><b>Invariant: a wrong match is worse than none.</b> Code that is still at its address keeps its id, so a copy and

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import sheets.core.files.disk.TreeScanner;
 import sheets.core.files.disk.WorkingTree;
+import sheets.core.files.disk.WorkingTreeLister;
 import sheets.core.files.disk.WorkingTreeListing;
 import sheets.core.files.sync.ChangedFileReader.Job;
 import sheets.core.project.language.ExpertRegistry;
@@ -63,7 +63,7 @@ final class ChangedFileFinder {
 
     /** Compares only the changed paths. Empty if the encodings of other files may have changed with them. */
     static Optional<ChangedFileFinder> ofChanges(
-            WorkingTree tree, StoreView stored, TreeScanner.Changes changes, ExpertRegistry experts) {
+            WorkingTree tree, StoreView stored, WorkingTreeLister.Changes changes, ExpertRegistry experts) {
         var encodings = new DeclaredEncodings(tree, path -> stored.contains(ProjectTables.FILES, path), experts);
         if (encodings.versions() != ProjectTables.stateOf(stored, ProjectTables.ENCODING_VERSIONS)) {
             return Optional.empty();

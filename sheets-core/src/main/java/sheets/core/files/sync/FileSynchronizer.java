@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import sheets.core.files.disk.IoRefusal;
-import sheets.core.files.disk.TreeScanner;
 import sheets.core.files.disk.WorkingTree;
+import sheets.core.files.disk.WorkingTreeLister;
 import sheets.core.files.sync.ChangedFileReader.Job;
 import sheets.core.files.sync.ChangedFileReader.Result;
 import sheets.core.model.Progress;
@@ -39,7 +39,7 @@ public final class FileSynchronizer {
     private static final String LABEL = "Reload changed files";
 
     private final WorkingTree tree;
-    private final TreeScanner scanner;
+    private final WorkingTreeLister scanner;
     private final ExpertRegistry experts;
     private final Writer writer;
     private final List<String> skipped = new ArrayList<>();
@@ -51,7 +51,7 @@ public final class FileSynchronizer {
     private boolean isLastPass;
     private boolean passWasDropped;
 
-    public FileSynchronizer(WorkingTree tree, TreeScanner scanner, ExpertRegistry experts, Writer writer) {
+    public FileSynchronizer(WorkingTree tree, WorkingTreeLister scanner, ExpertRegistry experts, Writer writer) {
         this.tree = tree;
         this.scanner = scanner;
         this.experts = experts;
@@ -86,7 +86,7 @@ public final class FileSynchronizer {
         try (StoreSnapshot stored = writer.store().snapshot()) {
             ChangedFileFinder differences = (changesOnly
                             ? scanner.listChanges()
-                            : Optional.<TreeScanner.Changes>empty())
+                            : Optional.<WorkingTreeLister.Changes>empty())
                     .flatMap(changes -> ChangedFileFinder.ofChanges(tree, stored, changes, experts))
                     .orElseGet(() -> ChangedFileFinder.ofAll(tree, stored, scanner.listAll(), experts, suspects));
             skipped.clear();
@@ -232,7 +232,7 @@ public final class FileSynchronizer {
     public interface Writer {
         ObjectStore store();
 
-        FileReadingPause readingPause();
+        ImportPauseLock readingPause();
 
         /** In milliseconds. */
         long now();

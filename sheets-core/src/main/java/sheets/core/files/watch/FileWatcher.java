@@ -22,8 +22,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.disk.TreeScanner;
 import sheets.core.files.disk.WorkingTree;
+import sheets.core.files.disk.WorkingTreeLister;
 import sheets.core.files.disk.WorkingTreeListing;
 import sheets.core.text.EnglishPhrases;
 
@@ -35,7 +35,7 @@ import sheets.core.text.EnglishPhrases;
  * that file's event. Linux reports events in order, so every earlier change has then been reported. On other systems,
  * and on file systems that another machine may change, it never claims to know the changes.
  */
-public final class FileWatcher implements TreeScanner, AutoCloseable {
+public final class FileWatcher implements WorkingTreeLister, AutoCloseable {
     /** Long enough for a program that empties a file and then fills it. */
     private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(60);
 

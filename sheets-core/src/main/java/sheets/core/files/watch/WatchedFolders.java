@@ -29,12 +29,12 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.disk.FileTypeAndStamp;
+import sheets.core.files.disk.FolderWithIgnoreRules;
 import sheets.core.files.disk.GitMetadataDirectories;
-import sheets.core.files.disk.TreeScanner;
-import sheets.core.files.disk.WalkListener;
-import sheets.core.files.disk.WalkedFolder;
 import sheets.core.files.disk.WorkingTree;
+import sheets.core.files.disk.WorkingTreeLister;
 import sheets.core.files.disk.WorkingTreeListing;
+import sheets.core.files.disk.WorkingTreeWalkListener;
 import sheets.core.storage.tables.FileStamp;
 
 /**
@@ -42,7 +42,7 @@ import sheets.core.storage.tables.FileStamp;
  * before it is read, so every change is either in the listing or in a later event. One thread may pass in events while
  * another lists.
  */
-final class WatchedFolders implements TreeScanner, WalkListener {
+final class WatchedFolders implements WorkingTreeLister, WorkingTreeWalkListener {
     /** The files at the top of git's folder that matter. Others there are written often, even by read-only commands. */
     private static final Set<String> GIT_STATE = Set.of(
             "HEAD", "packed-refs", "rebase-merge", "rebase-apply", "MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD");
@@ -69,7 +69,7 @@ final class WatchedFolders implements TreeScanner, WalkListener {
 
     /** A key follows its folder through a rename and still gives the old path, so the path is kept here. */
     private record Watch(
-            WatchKey key, Path path, Role role, @Nullable WalkedFolder walked) {}
+            WatchKey key, Path path, Role role, @Nullable FolderWithIgnoreRules walked) {}
 
     /** A file that can change with no event, with the stamp that it had, or null if it was no ordinary file. */
     private record UnwatchedFile(Path path, @Nullable FileStamp stamp) {
@@ -155,11 +155,11 @@ final class WatchedFolders implements TreeScanner, WalkListener {
 
     @Override
     public Optional<Changes> listChanges() {
-        Map<WalkedFolder, List<Path>> entries = new HashMap<>();
+        Map<FolderWithIgnoreRules, List<Path>> entries = new HashMap<>();
         List<String> paths = new ArrayList<>();
         List<Watch> before = new ArrayList<>();
         boolean checksIndex;
-        WalkedFolder root;
+        FolderWithIgnoreRules root;
         synchronized (this) {
             root = walkedAt("");
             if (needsWalk() || root == null) {
@@ -174,7 +174,7 @@ final class WatchedFolders implements TreeScanner, WalkListener {
             });
             // In this order a folder comes before its entries, which then find no watch and are left to its walk.
             new TreeMap<>(changed).forEach((path, file) -> {
-                WalkedFolder parent = walkedAt(path.substring(0, path.lastIndexOf('/') + 1));
+                FolderWithIgnoreRules parent = walkedAt(path.substring(0, path.lastIndexOf('/') + 1));
                 forget(path, before);
                 if (parent != null) {
                     entries.computeIfAbsent(parent, any -> new ArrayList<>()).add(file);
@@ -205,7 +205,7 @@ final class WatchedFolders implements TreeScanner, WalkListener {
         changed.clear();
     }
 
-    private @Nullable WalkedFolder walkedAt(String prefix) {
+    private @Nullable FolderWithIgnoreRules walkedAt(String prefix) {
         Watch watch = byPrefix.get(prefix);
         return watch == null ? null : watch.walked();
     }
@@ -243,7 +243,7 @@ final class WatchedFolders implements TreeScanner, WalkListener {
                 allChanged = true;
                 matters = true;
             } else if (watch != null) {
-                WalkedFolder folder = watch.walked();
+                FolderWithIgnoreRules folder = watch.walked();
                 matters |= folder == null ? takeInGit(watch, name, event.kind()) : take(folder, name, event.kind());
             }
         }
@@ -270,7 +270,7 @@ final class WatchedFolders implements TreeScanner, WalkListener {
         return true;
     }
 
-    private boolean take(WalkedFolder folder, Path child, WatchEvent.Kind<?> kind) {
+    private boolean take(FolderWithIgnoreRules folder, Path child, WatchEvent.Kind<?> kind) {
         String name = child.toString();
         String path = folder.prefix() + name;
         boolean modified = kind.equals(ENTRY_MODIFY);
@@ -293,7 +293,7 @@ final class WatchedFolders implements TreeScanner, WalkListener {
     }
 
     @Override
-    public void entering(WalkedFolder folder) {
+    public void entering(FolderWithIgnoreRules folder) {
         add(folder.path(), Role.PROJECT, folder);
     }
 
@@ -326,7 +326,7 @@ final class WatchedFolders implements TreeScanner, WalkListener {
     }
 
     /** It holds the monitor, so that no event of the new key is taken before the key is known. */
-    private synchronized void add(Path folder, Role role, @Nullable WalkedFolder walked) {
+    private synchronized void add(Path folder, Role role, @Nullable FolderWithIgnoreRules walked) {
         try {
             var watch = new Watch(registrar.register(folder, service), folder, role, walked);
             byKey.put(watch.key(), watch);

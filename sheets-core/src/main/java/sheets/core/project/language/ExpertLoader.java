@@ -25,7 +25,7 @@ import sheets.core.expert.ExpertFolders;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.files.text.DecodedFile;
 import sheets.core.model.Refusal;
-import sheets.core.project.profile.UserProfileEditor;
+import sheets.core.project.profile.UserSettingsFileUpdater;
 import sheets.core.text.EnglishPhrases;
 
 /** Finds and loads the experts. The user's come before the built-in ones, so they can take over a file extension. */
@@ -70,7 +70,7 @@ public final class ExpertLoader {
 
     /** The user's experts folder, which holds jars and grammar folders. */
     public static Optional<Path> folderOf(Map<String, String> environment) {
-        return new UserProfileEditor(environment, System.getProperty("os.name"))
+        return new UserSettingsFileUpdater(environment, System.getProperty("os.name"))
                 .folder()
                 .map(folder -> folder.resolve("experts"));
     }

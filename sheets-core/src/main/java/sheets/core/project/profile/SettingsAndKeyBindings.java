@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import sheets.core.text.ResourceText;
+import sheets.core.text.ClasspathTextReader;
 import sheets.core.text.SpellingSuggestions;
 
 /** The settings and keys in force: the default profile, then the user's, then the project's. */
@@ -57,7 +57,7 @@ public final class SettingsAndKeyBindings {
         var reader = new SheetsrcProfileReader(modOf(system));
         Stream.of(DEFAULT + FILE_NAME, keymap + FILE_NAME)
                 .distinct()
-                .forEach(file -> reader.read(file, ResourceText.read(SettingsAndKeyBindings.class, file)));
+                .forEach(file -> reader.read(file, ClasspathTextReader.read(SettingsAndKeyBindings.class, file)));
         return reader;
     }
 

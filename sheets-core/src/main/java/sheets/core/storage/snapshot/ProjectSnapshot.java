@@ -27,7 +27,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
 import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
-import sheets.core.model.SnapshotMark;
+import sheets.core.model.SnapshotVersionToken;
 import sheets.core.model.WordIndex;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.tables.BackReferenceIndex;
@@ -45,8 +45,8 @@ import sheets.core.text.EnglishPhrases;
 import sheets.core.text.SpellingSuggestions;
 import sheets.db.ObjectHandle;
 import sheets.db.StoreException;
-import sheets.db.StoreMark;
 import sheets.db.StoreTable;
+import sheets.db.StoreVersionToken;
 import sheets.db.StoreView;
 
 /** Reads the project from one view of the store. Over a batch, it is valid only until the batch's next write. */
@@ -248,15 +248,15 @@ public final class ProjectSnapshot implements Snapshot {
                 .orElse(List.of());
     }
 
-    private record Mark(StoreMark stored) implements SnapshotMark {}
+    private record Mark(StoreVersionToken stored) implements SnapshotVersionToken {}
 
     @Override
-    public SnapshotMark mark() {
+    public SnapshotVersionToken mark() {
         return new Mark(view.mark());
     }
 
     @Override
-    public Optional<Set<String>> pathsChangedSince(SnapshotMark mark) {
+    public Optional<Set<String>> pathsChangedSince(SnapshotVersionToken mark) {
         return view.mark().keysChangedSince(((Mark) mark).stored(), ProjectTables.FILES);
     }
 

@@ -30,8 +30,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import sheets.core.files.disk.TreeScanner;
 import sheets.core.files.disk.WorkingTree;
+import sheets.core.files.disk.WorkingTreeLister;
 import sheets.core.storage.tables.FileStamp;
 
 class FileWatcherTest {
@@ -294,7 +294,7 @@ class FileWatcherTest {
 
     /** Does to a map of stamps what synchronization does to the store. */
     private synchronized Map<String, FileStamp> synchronize() {
-        Optional<TreeScanner.Changes> changes = watcher.listChanges();
+        Optional<WorkingTreeLister.Changes> changes = watcher.listChanges();
         if (changes.isPresent()) {
             changes.get()
                     .paths()

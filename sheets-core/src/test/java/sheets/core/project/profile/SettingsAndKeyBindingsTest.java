@@ -180,7 +180,8 @@ class SettingsAndKeyBindingsTest {
                 new KeyboardMacro.Type("a # \"b\" \\n\n\uD83D\uDE00"),
                 new KeyboardMacro.Press(new KeyChord(Set.of(KeyChord.Modifier.SHIFT), "Enter"))));
 
-        Path file = new UserProfileEditor(Map.of("HOME", folder.resolve("home").toString()), "Linux")
+        Path file = new UserSettingsFileUpdater(
+                        Map.of("HOME", folder.resolve("home").toString()), "Linux")
                 .saveMacro("wrap", macro, "Ctrl+M 1");
 
         assertThat(Files.readString(file))

@@ -24,7 +24,7 @@ import sheets.core.model.Progress;
 import sheets.core.model.Site;
 import sheets.java.bind.javac.JavacResourcePool;
 import sheets.java.bind.javac.JavacSession;
-import sheets.java.bind.javac.ParallelBatches;
+import sheets.java.bind.javac.ParallelBatchCompiler;
 import sheets.java.bind.source.FileApiSignature;
 import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaMemberInFile;
@@ -74,7 +74,7 @@ public final class CachingNameBinder implements AutoCloseable {
         Map<JavaFileInfo, BitSet> parts = new LinkedHashMap<>();
         pieces.forEach(piece ->
                 parts.computeIfAbsent(piece.file(), any -> new BitSet()).set(piece.part()));
-        new Request(program, false, each).run(parts, ParallelBatches.Limits.foreground());
+        new Request(program, false, each).run(parts, ParallelBatchCompiler.Limits.foreground());
     }
 
     /** Like {@link #bind}, for every part of some files except the comments. */
@@ -82,11 +82,11 @@ public final class CachingNameBinder implements AutoCloseable {
             JavaProgramSnapshot program,
             Collection<JavaFileInfo> files,
             BiConsumer<JavaMemberInFile, FragmentBindings> each) {
-        new Request(program, true, each).run(allPartsOf(program, files), ParallelBatches.Limits.foreground());
+        new Request(program, true, each).run(allPartsOf(program, files), ParallelBatchCompiler.Limits.foreground());
     }
 
     /** Binds whatever is not yet cached. If it is cancelled, finished batches stay. */
-    public void fill(JavaProgramSnapshot program, ParallelBatches.Limits limits) {
+    public void fill(JavaProgramSnapshot program, ParallelBatchCompiler.Limits limits) {
         if (program.project().equals(filled)) {
             return;
         }
@@ -152,7 +152,7 @@ public final class CachingNameBinder implements AutoCloseable {
     /** The bindings of one file's requested parts, by part. */
     private record FileBindings(JavaFileInfo file, Map<Integer, FragmentBindings> parts) {}
 
-    private final class Request implements ParallelBatches.Job {
+    private final class Request implements ParallelBatchCompiler.Job {
         private final JavaProgramSnapshot program;
         private final boolean ofWholeFiles;
         private final BiConsumer<JavaMemberInFile, FragmentBindings> each;
@@ -170,7 +170,7 @@ public final class CachingNameBinder implements AutoCloseable {
             this.each = each;
         }
 
-        void run(Map<JavaFileInfo, BitSet> parts, ParallelBatches.Limits limits) {
+        void run(Map<JavaFileInfo, BitSet> parts, ParallelBatchCompiler.Limits limits) {
             Map<JavaFileInfo, BitSet> missing = new LinkedHashMap<>();
             List<FileBindings> found = new ArrayList<>();
             inTurns(
@@ -188,7 +188,7 @@ public final class CachingNameBinder implements AutoCloseable {
                         report(found);
                         found.clear();
                     });
-            ParallelBatches.run(program, missing, limits, this);
+            ParallelBatchCompiler.run(program, missing, limits, this);
         }
 
         /** Visits files with the lock held, and releases it after every few to run {@code between}. */

@@ -19,7 +19,7 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
-import sheets.core.model.SnapshotMark;
+import sheets.core.model.SnapshotVersionToken;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.project.SourceSet;
 
@@ -30,7 +30,7 @@ public final class ImportableTypeIndex {
     private @Nullable ProjectTypes latest;
 
     private record ProjectTypes(
-            SnapshotMark mark,
+            SnapshotVersionToken mark,
             Map<String, Map<String, String>> types,
             Map<FragmentId, List<String>> scopes,
             List<Entry> entries) {

@@ -35,7 +35,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Site;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.project.SourceSet;
-import sheets.javac.JavacInternals;
+import sheets.javac.JavacInternalsCheck;
 
 /** Pools the compiler resources that are slow to create: open jars and loaded annotation processors. */
 public final class JavacResourcePool implements AutoCloseable {
@@ -46,7 +46,7 @@ public final class JavacResourcePool implements AutoCloseable {
 
     private final Set<List<Path>> unfitProcessors = ConcurrentHashMap.newKeySet();
     private final ResidentCompilerPool residents = new ResidentCompilerPool(this);
-    private volatile boolean usesInternals = JavacInternals.areAvailable();
+    private volatile boolean usesInternals = JavacInternalsCheck.areAvailable();
     private volatile @Nullable Throwable failureOfInternals;
 
     /** A file manager and the fingerprint of its configuration. Only one compilation at a time may use it. */

@@ -102,7 +102,7 @@ final class JavacRunner {
 
     private static <T> Optional<T> inRunningCompiler(
             CompilationRequest request, boolean processed, Function<JavacSession, T> reader) {
-        return ResidentCompilation.canServe(request)
+        return SourceSetResidentCompiler.canServe(request)
                 ? request.pool().residents().reuse(request, processed, reader)
                 : Optional.empty();
     }
@@ -114,18 +114,18 @@ final class JavacRunner {
             Function<JavacSession, T> reader) {
         Supplier<List<Processor>> processors =
                 () -> processed ? request.pool().processorsFor(request.set()) : List.of();
-        Optional<T> answer =
-                request.purpose() != CompilationRequest.Purpose.SMALL_BATCH && ResidentCompilation.canServe(request)
-                        ? request.pool().residents().startAnother(request, extra, processors.get(), reader)
-                        : Optional.empty();
+        Optional<T> answer = request.purpose() != CompilationRequest.Purpose.SMALL_BATCH
+                        && SourceSetResidentCompiler.canServe(request)
+                ? request.pool().residents().startAnother(request, extra, processors.get(), reader)
+                : Optional.empty();
         if (answer.isEmpty() && request.pool().usesInternals()) {
             try {
-                return OneOffCompilation.run(request, extra, processors.get(), true, reader);
+                return SingleUseJavacRun.run(request, extra, processors.get(), true, reader);
             } catch (JavacSession.Crash crash) {
                 // The cause may be that this javac's internals differ. Its public API does not depend on them.
                 request.pool().noteFailureOfInternals(crash);
             }
         }
-        return answer.orElseGet(() -> OneOffCompilation.run(request, extra, processors.get(), false, reader));
+        return answer.orElseGet(() -> SingleUseJavacRun.run(request, extra, processors.get(), false, reader));
     }
 }

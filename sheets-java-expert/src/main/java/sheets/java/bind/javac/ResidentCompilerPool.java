@@ -24,7 +24,7 @@ final class ResidentCompilerPool {
     private final JavacResourcePool resources;
 
     /** The most recently used is first. */
-    private final Deque<ResidentCompilation> idle = new ArrayDeque<>();
+    private final Deque<SourceSetResidentCompiler> idle = new ArrayDeque<>();
 
     private final AtomicInteger started = new AtomicInteger();
 
@@ -39,7 +39,7 @@ final class ResidentCompilerPool {
     /** Empty if no idle compiler suits the request, or if it failed. */
     <T> Optional<T> reuse(CompilationRequest request, boolean processed, Function<JavacSession, T> reader) {
         long fingerprint = JavacResourcePool.fingerprint(request.program(), request.set());
-        ResidentCompilation found = null;
+        SourceSetResidentCompiler found = null;
         Optional<List<StubbedSourceFile>> changed = Optional.empty();
         synchronized (this) {
             for (var each = idle.iterator(); changed.isEmpty() && each.hasNext(); ) {
@@ -51,7 +51,7 @@ final class ResidentCompilerPool {
             }
             idle.remove(found);
         }
-        ResidentCompilation compiler = found;
+        SourceSetResidentCompiler compiler = found;
         List<StubbedSourceFile> files = changed.get();
         return answer(request, compiler.libraries(), reader, () -> compiler.update(request, files) ? compiler : null);
     }
@@ -64,17 +64,18 @@ final class ResidentCompilerPool {
             Function<JavacSession, T> reader) {
         started.incrementAndGet();
         JavacResourcePool.Libraries libraries = resources.borrow(request.program(), request.set());
-        return answer(request, libraries, reader, () -> new ResidentCompilation(request, libraries, extra, processors));
+        return answer(
+                request, libraries, reader, () -> new SourceSetResidentCompiler(request, libraries, extra, processors));
     }
 
     private <T> Optional<T> answer(
             CompilationRequest request,
             JavacResourcePool.Libraries libraries,
             Function<JavacSession, T> reader,
-            Supplier<@Nullable ResidentCompilation> prepare) {
+            Supplier<@Nullable SourceSetResidentCompiler> prepare) {
         boolean kept = false;
         try {
-            ResidentCompilation compiler = prepare.get();
+            SourceSetResidentCompiler compiler = prepare.get();
             if (compiler == null) {
                 return Optional.empty();
             }
@@ -105,7 +106,7 @@ final class ResidentCompilerPool {
         }
     }
 
-    private synchronized void keep(ResidentCompilation compiler) {
+    private synchronized void keep(SourceSetResidentCompiler compiler) {
         idle.addFirst(compiler);
         if (idle.size() > MOST_IDLE) {
             resources.giveBack(idle.removeLast().libraries());

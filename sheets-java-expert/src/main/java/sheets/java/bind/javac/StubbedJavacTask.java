@@ -21,7 +21,7 @@ import javax.annotation.processing.Processor;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
 import sheets.java.bind.source.StubbedSourceFile;
-import sheets.javac.LazyJavac;
+import sheets.javac.LazyJavacTaskFactory;
 
 /** A javac task that reads the project's files as stubs, with all that it has reported. */
 final class StubbedJavacTask {
@@ -80,7 +80,7 @@ final class StubbedJavacTask {
                 .map(sources::given)
                 .toList();
         task = lazy
-                ? LazyJavac.newTask(printed, sources, this::report, options, files, this::isLazy)
+                ? LazyJavacTaskFactory.newTask(printed, sources, this::report, options, files, this::isLazy)
                 : (JavacTask)
                         JavacResourcePool.compiler().getTask(printed, sources, this::report, options, null, files);
         task.setLocale(Locale.ROOT);

@@ -22,7 +22,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.project.JavaSourceSetModel;
-import sheets.java.project.SourceFolderScanner;
+import sheets.java.project.PreImportSourceScanner;
 import sheets.java.project.SourceSet;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
@@ -69,10 +69,10 @@ public final class JavaProgramSnapshot {
         return new JavaProgramSnapshot(snapshot, JavaSourceSetModel.withoutWaiting(snapshot));
     }
 
-    /** Only the files around one, as they are on disk. For use before the import. See {@link SourceFolderScanner}. */
+    /** Only the files around one, as they are on disk. For use before the import. See {@link PreImportSourceScanner}. */
     public static Optional<JavaProgramSnapshot> onDiskAround(Snapshot snapshot, Source file) {
         String packageName = JavaOutline.of(file).header().packageName();
-        return SourceFolderScanner.modelAround(snapshot.site(), file.path(), packageName)
+        return PreImportSourceScanner.modelAround(snapshot.site(), file.path(), packageName)
                 .map(model -> new JavaProgramSnapshot(snapshot, model));
     }
 
@@ -139,7 +139,7 @@ public final class JavaProgramSnapshot {
         if (unit == null) {
             unit = SplitJavaFile.of(
                     file,
-                    file.id().equals(SourceFolderScanner.NOT_IMPORTED)
+                    file.id().equals(PreImportSourceScanner.NOT_IMPORTED)
                             ? readFromDisk(file)
                             : snapshot.get(file.id()).text());
             recentUnits.put(file.path(), unit);

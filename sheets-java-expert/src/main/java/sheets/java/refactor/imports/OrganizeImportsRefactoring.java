@@ -68,7 +68,7 @@ final class OrganizeImportsRefactoring {
         List<JavaFileInfo> all =
                 chosen.stream().map(it -> files.javaFile(it.address())).toList();
         Set<String> left = all.stream().map(JavaFileInfo::path).collect(Collectors.toCollection(TreeSet::new));
-        CachedImportUsage.forEachSettled(files, all, file -> {
+        CachedImportUsageReader.forEachSettled(files, all, file -> {
             new OrganizeImportsRefactoring(files, file, null, List.of()).organize(doubts);
             left.remove(file.path);
         });

@@ -27,9 +27,9 @@ import sheets.core.text.LineIndex;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.refactor.plan.EditedJavaFile;
-import sheets.java.refactor.plan.LastPlanCache;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
+import sheets.java.refactor.plan.RefactoringPlanCache;
 import sheets.java.refactor.usage.IntendedIdentifierFinder;
 import sheets.java.refactor.usage.JavadocReference;
 import sheets.java.refactor.usage.NameAtOffset;
@@ -74,7 +74,7 @@ final class RenameRefactoring {
     }
 
     private Plan at(int offset) {
-        LastPlanCache last = LastPlanCache.at(files.program);
+        RefactoringPlanCache last = RefactoringPlanCache.at(files.program);
         List<Object> request = List.of("rename", home.path, offset, old, name);
         Optional<Plan> known = last.find(files.program, request);
         if (known.isPresent()) {

@@ -11,14 +11,14 @@ import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.JavacSession;
-import sheets.java.bind.javac.ParallelBatches;
+import sheets.java.bind.javac.ParallelBatchCompiler;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.split.JavaFragmentKinds;
 
-/** Compiles chosen parts of many files for a refactoring, through {@link ParallelBatches}. */
+/** Compiles chosen parts of many files for a refactoring, through {@link ParallelBatchCompiler}. */
 public final class BatchCompiler {
 
     private BatchCompiler() {}
@@ -38,8 +38,11 @@ public final class BatchCompiler {
         Map<JavaFileInfo, BitSet> files = new LinkedHashMap<>();
         parts.forEach((path, wanted) -> files.put(program.file(path).orElseThrow(), wanted));
         List<T> results = new ArrayList<>();
-        ParallelBatches.run(
-                program, files, ParallelBatches.Limits.foreground(), new Job<>(program, reader, results::add, skipped));
+        ParallelBatchCompiler.run(
+                program,
+                files,
+                ParallelBatchCompiler.Limits.foreground(),
+                new Job<>(program, reader, results::add, skipped));
         return results;
     }
 
@@ -48,7 +51,7 @@ public final class BatchCompiler {
             Function<List<AnalyzedSourceFile>, T> reader,
             Consumer<T> results,
             Consumer<StubbedSourceFile> skipped)
-            implements ParallelBatches.Job {
+            implements ParallelBatchCompiler.Job {
         @Override
         public StubbedSourceFile stub(JavaFileInfo file, BitSet parts) {
             SplitJavaFile unit = program.unit(file);

@@ -20,7 +20,7 @@ import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.java.JavaExpert;
 import sheets.java.JavaSandbox;
-import sheets.java.bind.javac.ParallelBatches;
+import sheets.java.bind.javac.ParallelBatchCompiler;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.relation.JavaRelationGraphProvider;
 
@@ -73,7 +73,7 @@ class CachingNameBinderTest {
 
     @Test
     void cancelledIndexingKeepsTheFinishedBatches() {
-        var oneFileAtATime = new ParallelBatches.Limits(1, 1, 1);
+        var oneFileAtATime = new ParallelBatchCompiler.Limits(1, 1, 1);
         CachingNameBinder binder = sandbox.ask(snapshot -> CachingNameBinder.at(snapshot.site()));
         try (Snapshot snapshot = sandbox.synced().snapshot(() -> binder.partsCompiled() > 0)) {
             assertThatThrownBy(() -> binder.fill(JavaProgramSnapshot.of(snapshot), oneFileAtATime))

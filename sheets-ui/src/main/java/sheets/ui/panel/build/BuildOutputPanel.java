@@ -15,8 +15,8 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.SwingUtilities;
 import sheets.core.tool.Clue;
+import sheets.service.build.BuildMessageSourceLocation;
 import sheets.service.build.BuildOutputCollector;
-import sheets.service.build.BuildOutputLocation;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.look.ListCellRenderers;
@@ -37,7 +37,7 @@ final class BuildOutputPanel {
     private final JButton stop;
     private final JButton again;
     private final ConsoleOutputView output;
-    private final JList<BuildOutputLocation> locations = new JList<>();
+    private final JList<BuildMessageSourceLocation> locations = new JList<>();
     private final JScrollPane locationsPane = Widgets.scrolling(locations);
 
     BuildOutputPanel(
@@ -92,12 +92,12 @@ final class BuildOutputPanel {
         showState("Preparing…", ThemeColor.MUTED, true, List.of());
     }
 
-    void showState(String text, ThemeColor ink, boolean running, List<BuildOutputLocation> found) {
+    void showState(String text, ThemeColor ink, boolean running, List<BuildMessageSourceLocation> found) {
         status.setText(Widgets.plain(text));
         Widgets.styled(status, "foreground: " + ink.reference());
         stop.setEnabled(running);
         again.setEnabled(!running);
-        locations.setListData(found.toArray(BuildOutputLocation[]::new));
+        locations.setListData(found.toArray(BuildMessageSourceLocation[]::new));
         locationsPane.setVisible(!found.isEmpty());
         panel.revalidate();
     }
@@ -122,16 +122,16 @@ final class BuildOutputPanel {
         filter.accept(line);
         backend.lookUp(
                 this,
-                snapshot -> BuildOutputLocation.in(filter.lines(), snapshot, backend.experts()),
+                snapshot -> BuildMessageSourceLocation.in(filter.lines(), snapshot, backend.experts()),
                 found -> found.stream().findFirst().ifPresent(this::goTo));
     }
 
     /** Finds the location relative to its fragment, so it stays right while the user fixes errors above it. */
-    private void goTo(BuildOutputLocation location) {
+    private void goTo(BuildMessageSourceLocation location) {
         backend.readBeforeKeys(location::lineIn, line -> navigator.open(location.fragment(), line));
     }
 
-    private Component render(BuildOutputLocation location, boolean selected) {
+    private Component render(BuildMessageSourceLocation location, boolean selected) {
         JPanel row = ListCellRenderers.blank(locations, selected);
         row.setBorder(Widgets.padding(4, 14, 4, 12));
         String sort = location.sort().toString().replace('-', ' ');

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.model.Progress;
 import sheets.core.project.FailureMessages;
 import sheets.core.project.Project;
-import sheets.service.build.BuildOutputLocation;
+import sheets.service.build.BuildMessageSourceLocation;
 import sheets.service.build.BuildRunResult;
 import sheets.service.build.BuildService;
 import sheets.ui.background.AsyncProjectAccess;
@@ -45,7 +45,7 @@ public final class WindowBuildRunner {
     /** What to run, as {@link BuildService#plan} takes it. */
     public record Order(String name, Optional<BuildService.CodePosition> at) {}
 
-    private record Outcome(String summary, ThemeColor ink, List<BuildOutputLocation> locations) {}
+    private record Outcome(String summary, ThemeColor ink, List<BuildMessageSourceLocation> locations) {}
 
     public WindowBuildRunner(
             AsyncProjectAccess backend,
@@ -148,7 +148,7 @@ public final class WindowBuildRunner {
         Map<String, String> environment = project.experts().site().environment();
         var run = BuildRunResult.of(planned, project.experts(), environment, false, cancelled, shown.output()::append);
         project.catchUp(Progress.UNSEEN);
-        List<BuildOutputLocation> locations = builds.placesIn(run.lines());
+        List<BuildMessageSourceLocation> locations = builds.placesIn(run.lines());
         if (run.isUnexplained(locations)) {
             run.toolsReason()
                     .ifPresent(reason ->

@@ -13,7 +13,7 @@ import javax.swing.JMenu;
 import javax.swing.JPopupMenu;
 import javax.swing.event.MenuEvent;
 import javax.swing.event.MenuListener;
-import sheets.core.text.ResourceText;
+import sheets.core.text.ClasspathTextReader;
 import sheets.ui.look.ButtonIcon;
 
 /** Builds the menus that {@code menus.txt} lays out. */
@@ -99,7 +99,7 @@ public final class MenuBuilder {
         Map<String, List<List<String>>> layout = new HashMap<>();
         List<List<String>> groups = new ArrayList<>();
         for (String line :
-                ResourceText.read(MenuBuilder.class, "menus.txt").lines().toList()) {
+                ClasspathTextReader.read(MenuBuilder.class, "menus.txt").lines().toList()) {
             if (line.startsWith("[")) {
                 groups = new ArrayList<>();
                 layout.put(line.substring(1, line.length() - 1), groups);

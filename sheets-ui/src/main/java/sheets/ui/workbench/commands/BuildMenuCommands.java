@@ -12,7 +12,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.project.Project;
 import sheets.core.tool.Goal;
-import sheets.service.build.BuildOutputLocation;
+import sheets.service.build.BuildMessageSourceLocation;
 import sheets.service.build.BuildService;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.BackgroundTaskTracker;
@@ -111,7 +111,7 @@ public record BuildMenuCommands(
                 project -> backend.steps()
                         .makeStep(origin -> new BuildService(project).createStackTraceSheet(clipboard(), "", origin)),
                 trace -> {
-                    BuildOutputLocation top = trace.frames().get(0);
+                    BuildMessageSourceLocation top = trace.frames().get(0);
                     navigator.goTo(top.file() + ":" + top.line(), trace.name());
                 });
     }

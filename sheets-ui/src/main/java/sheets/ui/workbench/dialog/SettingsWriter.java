@@ -7,7 +7,7 @@ import sheets.core.model.Refusal;
 import sheets.core.project.Project;
 import sheets.core.project.profile.SettingDefinition;
 import sheets.core.project.profile.SettingsAndKeyBindings;
-import sheets.core.project.profile.UserProfileEditor;
+import sheets.core.project.profile.UserSettingsFileUpdater;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.workbench.frame.SettingsApplier;
@@ -35,7 +35,7 @@ public record SettingsWriter(AsyncProjectAccess backend, EditorSettings state, S
     }
 
     /** @param edit returns the file that it has written */
-    void change(Function<UserProfileEditor, Path> edit, BiConsumer<String, Boolean> told) {
+    void change(Function<UserSettingsFileUpdater, Path> edit, BiConsumer<String, Boolean> told) {
         backend.typeAhead().hold();
         Function<Project, Runnable> save = project -> {
             try {

@@ -1,0 +1,129 @@
+package sheets.service.documents;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import sheets.core.expert.Assistant;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Splice;
+import sheets.service.DiagnosticsCollector;
+
+/** The questions that an editor asks while the user types. None splits or indexes a saved file's unsaved text. */
+public record DocumentCodeAssist(ProjectWithOpenDocuments view) {
+    /** An error or a warning. */
+    public record Finding(DocumentRange range, boolean isError, String message) {}
+
+    /**
+     * One completion, fitted to the text around the caret.
+     *
+     * @param caret the caret's offset in {@code text} afterwards
+     * @param alongside the other edits that it needs in the same document
+     */
+    public record Completion(
+            Assistant.Completion offered, DocumentRange replaced, String text, int caret, List<Splice> alongside) {}
+
+    /** The best first. If {@code partial}, typing more may give other items. */
+    public record Completions(List<Completion> items, boolean partial) {}
+
+    /** A quick fix. */
+    public record Fix(String title, List<DocumentEdit> edits) {}
+
+    /** What a name means, and the name in its declaration. */
+    public record Meaning(Assistant.Meaning described, DocumentRange declaration) {}
+
+    public List<Finding> findings(Document document) {
+        if (view.experts().forPath(document.path()).isPlainText()) {
+            return List.of();
+        }
+        DocumentFragmentOffsetMapper question = view.ask(document);
+        List<FragmentId> fragments = question.editing().byFile()
+                ? List.of(question.file())
+                : question.editing().snapshot().fragmentsOf(question.file()).stream()
+                        .map(Fragment::id)
+                        .toList();
+        List<Finding> findings = new ArrayList<>();
+        DiagnosticsCollector.of(fragments, question.editing(), view.experts())
+                .forEach((fragment, found) -> found.forEach(it -> findings.add(
+                        new Finding(question.rangeOf(fragment, it.start(), it.end()), it.isError(), it.message()))));
+        findings.sort(Comparator.comparingInt(it -> it.range().start()));
+        return findings;
+    }
+
+    public Completions completions(Document document, int offset) {
+        DocumentFragmentOffsetMapper question = view.ask(document);
+        return fitted(
+                question.assistant().completions(question.editing(), question.caretAt(offset)),
+                document,
+                offset,
+                question::editsOf);
+    }
+
+    /** Empty if the first import has ended, or if the answer must wait for it. */
+    public Optional<Completions> completionsBeforeImport(Document document, int offset) {
+        return view.completionsBeforeImport(document, offset)
+                .map(items -> fitted(new Assistant.Completions(items, true), document, offset, edits -> List.of()));
+    }
+
+    private static Completions fitted(
+            Assistant.Completions all,
+            Document document,
+            int offset,
+            Function<List<Assistant.Edit>, List<DocumentEdit>> editsOf) {
+        int start = document.wordAt(offset).start();
+        List<Completion> items = new ArrayList<>();
+        for (Assistant.Completion item :
+                CompletionFilter.matching(document.text().substring(start, offset), all.items(), it -> it)) {
+            CompletionFilter.Insertion insertion = CompletionFilter.insertionOf(item, document.text(), offset);
+            List<Splice> alongside = item.alongside().isEmpty()
+                    ? List.of()
+                    : editsOf.apply(item.alongside()).stream()
+                            .filter(edit -> document.equals(edit.before()))
+                            .flatMap(edit -> edit.splices().stream())
+                            .toList();
+            var replaced = new DocumentRange(document, start, offset + insertion.replacedAfter());
+            items.add(new Completion(item, replaced, insertion.text(), insertion.caret(), alongside));
+        }
+        return new Completions(items, all.partial() || items.size() == CompletionFilter.MOST_SHOWN);
+    }
+
+    public List<Assistant.Signature> signatures(Document document, int offset) {
+        DocumentFragmentOffsetMapper question = view.ask(document);
+        return question.assistant().signatures(question.editing(), question.caretAt(offset));
+    }
+
+    public Optional<Meaning> meaning(Document document, int offset) {
+        DocumentFragmentOffsetMapper question = view.ask(document);
+        return question.assistant()
+                .meaning(question.editing(), question.caretAt(offset))
+                .map(meaning -> new Meaning(
+                        meaning,
+                        meaning.definition() instanceof Assistant.InLibrary library
+                                ? Document.ofLibrary(library).wordAt(library.offset())
+                                : question.wordAt(((Assistant.InFragment) meaning.definition()).caret())));
+    }
+
+    public List<Fix> fixes(Document document, int offset) {
+        DocumentFragmentOffsetMapper question = view.ask(document);
+        return question.assistant().fixes(question.editing(), question.caretAt(offset)).stream()
+                .map(fix -> new Fix(fix.title(), question.editsOf(fix.edits())))
+                .toList();
+    }
+
+    /** The resolved names, in order. */
+    public List<Assistant.Name> names(Document document) {
+        return view.namesIn(document);
+    }
+
+    /** The names in a document that mean the same as the one at the offset. */
+    public List<Assistant.Name> sameNames(Document document, int offset) {
+        List<Assistant.Name> all = document.wordAt(offset).isEmpty() ? List.of() : names(document);
+        return all.stream()
+                .filter(name -> name.start() <= offset && offset <= name.end())
+                .limit(1)
+                .flatMap(chosen -> all.stream().filter(name -> name.symbol().equals(chosen.symbol())))
+                .toList();
+    }
+}
