@@ -124,16 +124,21 @@ public final class ResidentCompiler {
         }
     }
 
-    /** Resolves the names in the fields, methods and initializers that start in a range. It checks nothing else. */
-    public void resolveMembers(CompilationUnitTree file, int from, int to) {
+    /**
+     * Resolves the names at an offset, and checks nothing else. Other statements of its member may be removed.
+     *
+     * @param from the start of the field, method or initializer that contains the offset
+     * @param to its end
+     */
+    public void resolveAt(CompilationUnitTree file, int offset, int from, int to) {
         var unit = (JCCompilationUnit) file;
         ReusableJavacLog log = ReusableJavacLog.of(context);
         JavaFileObject previous = log.useSource(unit.sourcefile);
-        LazyJavacEnterPhase.classesIn(unit.defs).forEach(type -> resolveMembers(type, unit, from, to));
+        LazyJavacEnterPhase.classesIn(unit.defs).forEach(type -> resolveAt(type, unit, offset, from, to));
         log.useSource(previous);
     }
 
-    private void resolveMembers(JCClassDecl type, JCCompilationUnit unit, int from, int to) {
+    private void resolveAt(JCClassDecl type, JCCompilationUnit unit, int offset, int from, int to) {
         if (!enter.isDeclared(type)) {
             return;
         }
@@ -146,12 +151,13 @@ public final class ResidentCompiler {
         for (JCTree member : enter.writtenMembersOf(type, unit)) {
             long start = positions.getStartPosition(unit, member);
             if (member instanceof JCClassDecl inner) {
-                resolveMembers(inner, unit, from, to);
+                resolveAt(inner, unit, offset, from, to);
             } else if (from <= start && start < to) {
                 Name name = LazyMemberScope.nameOf(member);
                 if (name != null) {
                     type.sym.members().findFirst(name);
                 }
+                new UnrelatedStatementRemover(unit, positions, offset).scan(member);
                 attr.attribStat(member, enter.getClassEnv(type.sym));
                 attr.postAttr(member);
             }

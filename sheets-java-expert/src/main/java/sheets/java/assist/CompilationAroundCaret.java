@@ -65,7 +65,7 @@ record CompilationAroundCaret(JavacSession javac, StubbedSourceFile stubbed, int
                     it -> reader.apply(new CompilationAroundCaret(it, stubbed, spot.offset()));
             return checks
                     ? JavacSession.checkEdited(program, stubbed, read)
-                    : JavacSession.resolveEdited(program, stubbed, read);
+                    : JavacSession.resolveEdited(program, stubbed, spot.offset(), read);
         } catch (JavacSession.Crash halfTyped) {
             return Optional.empty();
         }

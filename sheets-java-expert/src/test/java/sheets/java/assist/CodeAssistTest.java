@@ -101,6 +101,16 @@ class CodeAssistTest {
     }
 
     @Test
+    void earlierStatementsStillDeclareTheirNames() {
+        String earlier =
+                "Object any = cart; if (!(any instanceof Cart sure)) return null; var inferred = sure; cart.total();\n";
+        assertThat(labels(earlier + "sure.<|>")).contains("total()");
+        assertThat(labels(earlier + "inferred.<|>")).contains("total()");
+        assertThat(labels(earlier + "List.of(cart).stream().map(it -> { it.<|>; return 1; });"))
+                .contains("total()");
+    }
+
+    @Test
     void whatIsOfferedDependsOnThePlace() {
         assertThat(labels("Cart.<|>"))
                 .contains("money(int cents)", "Line", "class")

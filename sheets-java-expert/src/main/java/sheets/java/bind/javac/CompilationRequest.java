@@ -10,13 +10,24 @@ import sheets.java.project.SourceSet;
  * Some files of one source set that javac should analyse.
  *
  * @param wanted at least one file
+ * @param caret for {@link Purpose#NAMES}, an offset in the only wanted file
  */
 record CompilationRequest(
         JavaProgramSnapshot program,
         SourceSet set,
         List<StubbedSourceFile> wanted,
         Purpose purpose,
-        Progress progress) {
+        Progress progress,
+        int caret) {
+
+    CompilationRequest(
+            JavaProgramSnapshot program,
+            SourceSet set,
+            List<StubbedSourceFile> wanted,
+            Purpose purpose,
+            Progress progress) {
+        this(program, set, wanted, purpose, progress, 0);
+    }
 
     CompilationRequest(JavaProgramSnapshot program, SourceSet set, List<StubbedSourceFile> wanted, Purpose purpose) {
         this(program, set, wanted, purpose, program.snapshot().progress());
@@ -29,7 +40,7 @@ record CompilationRequest(
         SMALL_BATCH,
         /** Everything about the file that is being edited. A running compiler does it. */
         ERRORS,
-        /** Like {@link #ERRORS}, but only the names and types in the wanted members are needed. */
+        /** Like {@link #ERRORS}, but only the names and types at the caret are needed. */
         NAMES
     }
 

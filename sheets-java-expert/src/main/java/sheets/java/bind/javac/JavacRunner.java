@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -26,13 +28,17 @@ final class JavacRunner {
     /** Generated code and long chains of calls overflow an ordinary stack. */
     private static final long STACK_BYTES = 64L << 20;
 
+    private static final Executor THREADS = Executors.newCachedThreadPool(work -> {
+        var thread = new Thread(null, work, "sheets-javac", STACK_BYTES);
+        thread.setDaemon(true);
+        return thread;
+    });
+
     private JavacRunner() {}
 
     static <T> T run(CompilationRequest request, Function<JavacSession, T> reader) {
         FutureTask<T> job = new FutureTask<>(() -> withOrWithoutProcessors(request, reader));
-        Thread thread = new Thread(null, job, "sheets-javac", STACK_BYTES);
-        thread.setDaemon(true);
-        thread.start();
+        THREADS.execute(job);
         try {
             return job.get();
         } catch (ExecutionException failure) {

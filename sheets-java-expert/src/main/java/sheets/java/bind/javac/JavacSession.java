@@ -121,18 +121,19 @@ public final class JavacSession {
     }
 
     /**
-     * Like {@link #checkEdited}, but faster, for a reader that needs only the names and types in the wanted parts. The
-     * errors are incomplete, and the trees of the other members may be missing.
+     * Like {@link #checkEdited}, but faster, for a reader that needs only the names and types at one offset of the file.
+     * The errors are incomplete, and the trees of other members and statements may be missing.
      */
     public static <T> T resolveEdited(
-            JavaProgramSnapshot program, StubbedSourceFile wanted, Function<JavacSession, T> reader) {
-        boolean onlyMembers = IntStream.range(0, wanted.slots().size())
-                .filter(wanted::isWanted)
-                .allMatch(part -> wanted.unit().part(part).container() != Part.TOP
-                        && !wanted.unit().is(part, JavaFragmentKinds.TYPE));
-        Purpose purpose = onlyMembers ? Purpose.NAMES : Purpose.ERRORS;
+            JavaProgramSnapshot program, StubbedSourceFile wanted, int caret, Function<JavacSession, T> reader) {
+        int part = wanted.unit().partAt(caret);
+        boolean isMember = wanted.unit().part(part).container() != Part.TOP
+                && !wanted.unit().is(part, JavaFragmentKinds.TYPE);
+        Purpose purpose = isMember ? Purpose.NAMES : Purpose.ERRORS;
         return JavacRunner.run(
-                new CompilationRequest(program, program.setOf(wanted.file()), List.of(wanted), purpose), reader);
+                new CompilationRequest(
+                        program, program.setOf(wanted.file()), List.of(wanted), purpose, Progress.UNSEEN, caret),
+                reader);
     }
 
     public JavaProgramSnapshot program() {

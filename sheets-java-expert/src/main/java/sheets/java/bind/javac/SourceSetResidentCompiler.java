@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.annotation.processing.Processor;
 import sheets.java.bind.source.FileApiSignature;
+import sheets.java.bind.source.FragmentBindings.CompilerProblem;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.project.JavaFileInfo;
@@ -109,7 +110,8 @@ final class SourceSetResidentCompiler {
                 StubbedSourceFile stub = program.interfaceOf(file.get());
                 Version other = versionOf(stub, program);
                 if (processed && (other.usesLombok || known.getValue().usesLombok)) {
-                    fits = other.api == known.getValue().api;
+                    fits = other.api == known.getValue().api
+                            && known.getValue().text != ~file.get().digest();
                 } else {
                     fits = other.headers == known.getValue().headers;
                     changed.add(stub);
@@ -149,10 +151,10 @@ final class SourceSetResidentCompiler {
             if (request.needsErrors()) {
                 compiler.check(tree);
             } else {
-                IntStream.range(0, wanted.slots().size())
-                        .filter(wanted::isWanted)
-                        .mapToObj(wanted.slots()::get)
-                        .forEach(range -> compiler.resolveMembers(tree, range.from(), range.to()));
+                int offset = wanted.inStubbedText(request.caret());
+                StubbedSourceFile.PartRange member =
+                        wanted.slots().get(wanted.unit().partAt(request.caret()));
+                compiler.resolveAt(tree, offset, member.from(), member.to());
             }
         }
         return new JavacSession(request, javac);
@@ -169,6 +171,14 @@ final class SourceSetResidentCompiler {
         javac.sources()
                 .read()
                 .forEach((path, read) -> versions.computeIfAbsent(path, any -> versionOf(read, request.program())));
+        for (StubbedSourceFile wanted : request.wanted()) {
+            // A syntax error in a body can hide other members, so the next request must read the file's stub.
+            if (javac.diagnosticsOf(wanted).stream()
+                    .anyMatch(it -> CompilerProblem.isOfSyntax(String.valueOf(it.getCode())))) {
+                versions.computeIfPresent(
+                        wanted.file().path(), (path, it) -> new Version(~it.text, it.api, it.headers, it.usesLombok));
+            }
+        }
     }
 
     /** A running compiler can repeat what Lombok adds to a class, but not what it does to bodies and initializers. */

@@ -1,5 +1,7 @@
 package sheets.java.bind.source;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.file.Files;
@@ -14,9 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
-import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
@@ -87,7 +90,7 @@ public final class JavaProgramSnapshot {
                     .flatMap(part -> part.names().stream())
                     .toList();
             var file = new JavaFileInfo(
-                    old.id(), path, Edition.of(text).hash(), outline.header().packageName(), types);
+                    old.id(), path, digestOf(text), outline.header().packageName(), types);
             changed.put(path, new SplitJavaFile(file, outline));
         });
         var other = new JavaProgramSnapshot(
@@ -96,6 +99,16 @@ public final class JavaProgramSnapshot {
         other.overlays.putAll(overlays);
         other.overlays.putAll(changed);
         return other;
+    }
+
+    /** It runs at every key, and two checksums are much quicker than an edition's hash. */
+    private static long digestOf(String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        var high = new CRC32();
+        var low = new CRC32C();
+        high.update(bytes);
+        low.update(bytes);
+        return high.getValue() << Integer.SIZE | low.getValue();
     }
 
     public Snapshot snapshot() {

@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.StubbedSourceFile;
+import sheets.java.lex.JavaTokenList;
 import sheets.java.refactor.verify.SideEffects.Sort;
 import sheets.java.refactor.verify.SideEffects.Trait;
 import sheets.java.split.JavaFragmentKinds;
@@ -106,11 +108,19 @@ record InitializationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffe
                         + " has its side effects.");
     }
 
+    /** The arrows of a block with a switch may be those of its cases. */
+    private static boolean hasLambdas(DeclaredMember member) {
+        JavaTokenList tokens = member.unit().tokens();
+        Predicate<String> has = text -> IntStream.range(
+                        member.declaration().firstToken(), member.declaration().endToken())
+                .anyMatch(token -> tokens.text().startsWith(text, tokens.start(token)));
+        return has.test("::") || (has.test("->") && !has.test("switch"));
+    }
+
     /** A call that cannot be seen may change the object in another class's field, as adding to a registry does. */
     private boolean actsOutsideItsClass(DeclaredMember initializer) {
         // A field's value, or a block with lambdas, nearly always builds a table. Any other block runs for its effects.
-        boolean isPlainBlock = initializer.is(JavaFragmentKinds.INITIALIZER)
-                && !initializer.text().matches("(?s).*(->|::).*");
+        boolean isPlainBlock = initializer.is(JavaFragmentKinds.INITIALIZER) && !hasLambdas(initializer);
         SideEffects effects =
                 isPlainBlock ? effectsOf(initializer) : effectsOf(initializer).without(Trait.REACHES_OUTSIDE);
         String own = initializer.container().orElseThrow().ref() + "/";
