@@ -3,13 +3,16 @@ package sheets.service.documents;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import sheets.core.expert.StyledToken;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Place;
 import sheets.core.model.Snapshot;
 import sheets.core.text.LineIndex;
@@ -17,6 +20,9 @@ import sheets.service.names.NameIndex;
 
 /** The declarations and the foldable lines of documents, in any language that an expert splits. */
 public record DocumentSymbolFinder(ProjectWithOpenDocuments view) {
+    /** Finding a name's exact place means decompressing its file, so a search does that only for the best results. */
+    private static final int MOST_FILES_READ = 8;
+
     /** A declaration and those directly inside it. */
     public record Node(Declaration declaration, List<Node> members) {}
 
@@ -43,10 +49,21 @@ public record DocumentSymbolFinder(ProjectWithOpenDocuments view) {
     /** The project's declarations whose names best match some letters, the best first. */
     public List<SymbolSearchResult> search(String typed) {
         Snapshot snapshot = view.overlay();
-        return NameIndex.at(snapshot.site()).searchDeclarations(snapshot, typed).stream()
-                .flatMap(id -> snapshot.find(id).stream())
-                .map(fragment -> SymbolSearchResult.of(fragment, view))
-                .toList();
+        List<SymbolSearchResult> found = new ArrayList<>();
+        Set<String> read = new HashSet<>();
+        for (FragmentId id : NameIndex.at(snapshot.site()).searchDeclarations(snapshot, typed)) {
+            snapshot.find(id).ifPresent(fragment -> {
+                String path = fragment.lastFile().orElseThrow();
+                if (read.size() < MOST_FILES_READ) {
+                    read.add(path);
+                }
+                found.add(
+                        read.contains(path)
+                                ? SymbolSearchResult.atNameOf(fragment, view)
+                                : SymbolSearchResult.atStartOf(fragment));
+            });
+        }
+        return found;
     }
 
     /** Fragments, comments and brackets that span several lines. At most one fold starts on each line. */

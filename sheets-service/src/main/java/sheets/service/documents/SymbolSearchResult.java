@@ -15,7 +15,21 @@ import sheets.core.text.LineIndex;
 public record SymbolSearchResult(
         String label, String container, Kind kind, String flavor, String path, int line, int column, int length) {
 
-    static SymbolSearchResult of(Fragment fragment, ProjectWithOpenDocuments view) {
+    /** Points at the fragment's first line, which may be its doc comment. It does not read the file. */
+    static SymbolSearchResult atStartOf(Fragment fragment) {
+        Place place = fragment.place().orElseThrow();
+        return new SymbolSearchResult(
+                Declaration.labelOf(fragment),
+                Declaration.containerOf(fragment),
+                fragment.kind(),
+                fragment.flavor(),
+                place.file(),
+                place.line() - 1,
+                0,
+                0);
+    }
+
+    static SymbolSearchResult atNameOf(Fragment fragment, ProjectWithOpenDocuments view) {
         Place place = fragment.place().orElseThrow();
         String head = fragment.ownText().get(0);
         int offset = view.experts().assistantFor(place.file()).offsetOfName(fragment).stream()
