@@ -52,8 +52,27 @@ public interface Assistant {
     /** Replaces a range in a fragment's draft, creating the draft if needed. Edits must not overlap. */
     record Edit(FragmentId fragment, int start, int end, String text) {}
 
-    /** An error or a warning. */
-    record Finding(int start, int end, boolean isError, String message) {}
+    /** How serious a {@link Finding} is, the most serious first. */
+    enum Severity {
+        ERROR,
+        WARNING,
+        /** A likely mistake that the compiler accepts. */
+        HINT,
+        /** A hint about code that nothing uses. Editors show it faded. */
+        UNUSED
+    }
+
+    /** An error, a warning or a hint. */
+    record Finding(int start, int end, Severity severity, String message) {
+
+        public Finding(int start, int end, boolean isError, String message) {
+            this(start, end, isError ? Severity.ERROR : Severity.WARNING, message);
+        }
+
+        public boolean isError() {
+            return severity == Severity.ERROR;
+        }
+    }
 
     /**
      * One completion for the word before the caret.
