@@ -80,12 +80,34 @@ public interface Assistant {
      * @param name the text that the user's typing is matched against
      * @param label the name, with any parameters
      * @param detail extra information, such as the type or the package
-     * @param text the single line that replaces the word
+     * @param text what replaces the word. It may have several lines. Those after the first are already indented for
+     *     their place in the fragment, so an editor inserts the text as it is.
      * @param caret the caret's offset in {@code text} after the replacement
-     * @param alongside other edits that the completion needs, such as an import
+     * @param alongside other edits that the completion needs, such as an import. Their offsets are from before the
+     *     replacement.
+     * @param selected how many characters of {@code text}, from {@code caret} on, are selected afterwards. They are a
+     *     suggestion, such as a variable's name, that the user may type over.
+     * @param replacedBefore how many characters before the word's start are replaced too. The template in {@code
+     *     items.for} replaces {@code items.} as well.
+     * @param symbol what {@link #documentation} needs to find the declaration; empty if there is nothing to look up
      */
     record Completion(
-            Kind kind, String name, String label, String detail, String text, int caret, List<Edit> alongside) {}
+            Kind kind,
+            String name,
+            String label,
+            String detail,
+            String text,
+            int caret,
+            List<Edit> alongside,
+            int selected,
+            int replacedBefore,
+            String symbol) {
+
+        public Completion(
+                Kind kind, String name, String label, String detail, String text, int caret, List<Edit> alongside) {
+            this(kind, name, label, detail, text, caret, alongside, 0, 0, "");
+        }
+    }
 
     /** Completions, the most likely first. If {@code partial}, typing more may give other items. */
     record Completions(List<Completion> items, boolean partial) {
@@ -145,8 +167,12 @@ public interface Assistant {
         /** It is in a comment. */
         DOCUMENTATION,
         STATIC,
+        /** A field that is also {@link #STATIC} is a constant. */
         FINAL,
-        ABSTRACT
+        ABSTRACT,
+        DEPRECATED,
+        /** It is declared here, only this file could use it, and nothing does. */
+        UNUSED
     }
 
     /**
@@ -155,6 +181,31 @@ public interface Assistant {
      * @param symbol equal for those names in one answer that refer to the same thing
      */
     record Name(int start, int end, NameKind kind, Set<NameTrait> traits, String symbol) {}
+
+    /** A parameter's name, to show before the argument that starts at {@code offset}. */
+    record ParameterHint(int offset, String name) {}
+
+    /** What an editor shows in one fragment's own text, which excludes its members. Both lists are in order. */
+    record Explanation(List<Name> names, List<ParameterHint> parameterHints) {}
+
+    /** How a declaration relates to others in its type hierarchy. */
+    enum Inheritance {
+        OVERRIDES,
+        IMPLEMENTS,
+        /** A method that is overridden, or a class that has subclasses. */
+        IS_OVERRIDDEN,
+        /** An abstract method or an interface that is implemented. */
+        IS_IMPLEMENTED
+    }
+
+    /**
+     * A mark for the gutter.
+     *
+     * @param offset where the declaration's name starts
+     * @param description a line for a tool tip, such as "Implements run in Runnable"
+     * @param query finds the related declarations; empty if they are all outside the project
+     */
+    record InheritanceMark(int offset, Inheritance relation, String description, String query) {}
 
     /** A range of a fragment's text that refers to a symbol, or declares it. */
     record Reference(FragmentId fragment, int start, int end, Match match, boolean isDeclaration) {}
@@ -180,6 +231,17 @@ public interface Assistant {
     }
 
     /**
+     * Returns the documentation of a completion as plain text, or {@code ""}. An editor asks only for the item that the
+     * user is looking at.
+     *
+     * @param fragment where the completion was offered. Its text may have changed since.
+     * @param symbol the completion's {@link Completion#symbol}
+     */
+    default String documentation(Editing editing, FragmentId fragment, String symbol) {
+        return "";
+    }
+
+    /**
      * Completes during the first import, when the snapshot lacks most files. An assistant may read them from the disk.
      *
      * @param openFiles the client's texts by path, which include the one at {@code path}
@@ -201,6 +263,35 @@ public interface Assistant {
 
     /** Returns the resolved names of a whole file, in order. Offsets refer to the file's text with its drafts. */
     default List<Name> names(Editing editing, FragmentId file) {
+        return List.of();
+    }
+
+    /**
+     * Returns the resolved names and the parameter hints of a few fragments, such as those on the screen. They may be in
+     * different files, and a {@link Name#symbol} can be compared across the whole answer. A fragment that cannot be
+     * explained has no entry.
+     */
+    default Map<FragmentId, Explanation> explanations(Editing editing, Collection<FragmentId> fragments) {
+        return Map.of();
+    }
+
+    /**
+     * Returns the marks for the declarations in each fragment's own text. It searches the project, so it is slower than
+     * {@link #explanations}, and need not be asked after every key.
+     */
+    default Map<FragmentId, List<InheritanceMark>> inheritanceMarks(Editing editing, Collection<FragmentId> fragments) {
+        return Map.of();
+    }
+
+    /**
+     * Returns the edits that import the names in pasted text. A name that could mean several things is left alone.
+     *
+     * @param editing has the pasted text in it already
+     * @param pasted its range in {@code fragment}
+     * @param origin the fragment that it was copied from, if known. That file's imports then say what the names mean.
+     */
+    default List<Edit> importsForPaste(
+            Editing editing, FragmentId fragment, TextRange pasted, Optional<FragmentId> origin) {
         return List.of();
     }
 

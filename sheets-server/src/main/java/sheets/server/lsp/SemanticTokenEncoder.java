@@ -66,6 +66,8 @@ final class SemanticTokenEncoder {
             case STATIC -> SemanticTokenModifiers.Static;
             case FINAL -> SemanticTokenModifiers.Readonly;
             case ABSTRACT -> SemanticTokenModifiers.Abstract;
+            case DEPRECATED -> SemanticTokenModifiers.Deprecated;
+            case UNUSED -> "unused";
         };
     }
 }

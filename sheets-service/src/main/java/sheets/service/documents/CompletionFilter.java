@@ -20,10 +20,12 @@ public final class CompletionFilter {
     /**
      * What taking a completion does, besides replacing the part of the word before the caret.
      *
+     * @param replacedBefore how many characters before the word are replaced too
      * @param replacedAfter how many characters after the caret are replaced too
      * @param caret the caret's offset in {@code text} afterwards
+     * @param selected how many characters from there on are selected
      */
-    public record Insertion(String text, int replacedAfter, int caret) {}
+    public record Insertion(String text, int replacedBefore, int replacedAfter, int caret, int selected) {}
 
     /** The items that match the typed word. Closer matches come first, and equal ones keep the assistant's order. */
     public static <T> List<T> matching(String word, List<T> items, Function<T, Assistant.Completion> completionOf) {
@@ -43,6 +45,7 @@ public final class CompletionFilter {
         boolean hasParentheses =
                 text.startsWith("(", caret + replaced) && completion.text().endsWith("()");
         String inserted = completion.text().substring(0, completion.text().length() - (hasParentheses ? 2 : 0));
-        return new Insertion(inserted, replaced, Math.min(completion.caret(), inserted.length()));
+        int after = Math.min(completion.caret(), inserted.length());
+        return new Insertion(inserted, completion.replacedBefore(), replaced, after, completion.selected());
     }
 }
