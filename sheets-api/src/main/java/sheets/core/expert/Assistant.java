@@ -140,8 +140,13 @@ public interface Assistant {
     record Meaning(
             String signature, String owner, String documentation, Definition definition, String referencesQuery) {}
 
-    /** A quick fix for an error. */
-    record Fix(String title, List<Edit> edits) {}
+    /** A quick fix for an error or a hint. It may also create files, each with its path in the project. */
+    record Fix(String title, List<Edit> edits, List<Source> newFiles) {
+
+        public Fix(String title, List<Edit> edits) {
+            this(title, edits, List.of());
+        }
+    }
 
     /** What sort of thing a {@link Name} refers to. */
     enum NameKind {

@@ -2,18 +2,12 @@ package sheets.java.assist;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.concurrent.CancellationException;
-import java.util.function.BiConsumer;
 import javax.lang.model.element.Name;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Assistant.Completion;
@@ -24,13 +18,8 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
-import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.JavacWarmUp;
-import sheets.java.bind.source.FragmentBindings;
-import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
-import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.project.JavaFileInfo;
 import sheets.java.relation.BrokenByChangeFinder;
 import sheets.java.split.TokenizedSnippet;
 
@@ -44,55 +33,7 @@ public final class JavaEditorAssistant implements Assistant {
 
     @Override
     public Map<FragmentId, List<Finding>> findings(Editing editing, Collection<FragmentId> fragments) {
-        var overlay = new DraftOverlay(editing);
-        Map<JavaMemberInFile, FragmentId> owners = new LinkedHashMap<>();
-        Map<FragmentId, List<Finding>> findings = new HashMap<>();
-        for (FragmentId id : fragments) {
-            overlay.pathOf(id).ifPresent(path -> {
-                SplitJavaFile unit = overlay.unit(path);
-                findings.put(id, new ArrayList<>());
-                overlay.drafted(path).partsOf(id, unit).stream()
-                        .forEach(part -> owners.put(new JavaMemberInFile(unit.file(), part), id));
-            });
-        }
-        BiConsumer<JavaMemberInFile, List<FragmentBindings.CompilerProblem>> note = (piece, problems) -> {
-            FragmentId id = requireNonNull(owners.get(piece));
-            for (FragmentBindings.CompilerProblem problem : problems) {
-                int origin =
-                        overlay.unit(piece.file().path()).part(piece.part()).start();
-                int start = overlay.drafted(piece.file().path()).within(id, origin + problem.start());
-                requireNonNull(findings.get(id))
-                        .add(new Finding(
-                                start, start + problem.end() - problem.start(), problem.isError(), problem.message()));
-            }
-        };
-        if (overlay.hasDrafts()) {
-            checkDrafts(overlay.program(), owners.keySet(), note);
-        } else {
-            CachingNameBinder.at(editing.snapshot().site())
-                    .bind(
-                            overlay.program(),
-                            owners.keySet(),
-                            (piece, binding) -> note.accept(piece, binding.problems()));
-        }
-        return findings;
-    }
-
-    private static void checkDrafts(
-            JavaProgramSnapshot program,
-            Set<JavaMemberInFile> pieces,
-            BiConsumer<JavaMemberInFile, List<FragmentBindings.CompilerProblem>> each) {
-        Map<JavaFileInfo, BitSet> byFile = new LinkedHashMap<>();
-        pieces.forEach(piece ->
-                byFile.computeIfAbsent(piece.file(), any -> new BitSet()).set(piece.part()));
-        var cache = DraftProblemCache.at(program.snapshot().site());
-        byFile.forEach((file, parts) -> {
-            if (program.snapshot().isAbandoned()) {
-                throw new CancellationException();
-            }
-            cache.problemsOf(program, program.unit(file), parts)
-                    .forEach((part, problems) -> each.accept(new JavaMemberInFile(file, part), problems));
-        });
+        return JavaFindingCollector.of(new DraftOverlay(editing), fragments);
     }
 
     @Override

@@ -10,7 +10,9 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
+import org.eclipse.lsp4j.DiagnosticTag;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import sheets.core.expert.Assistant;
 import sheets.core.model.Progress;
 import sheets.service.ProjectService;
 import sheets.service.documents.Document;
@@ -127,11 +129,7 @@ final class DiagnosticsPublisher implements Runnable {
                     Document document = view.document(path);
                     List<Diagnostic> found = new DocumentCodeAssist(view)
                             .findings(document).stream()
-                                    .map(it -> new Diagnostic(
-                                            LspPositionConverter.rangeOf(it.range()),
-                                            it.message(),
-                                            it.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-                                            "sheets"))
+                                    .map(DiagnosticsPublisher::diagnosticOf)
                                     .toList();
                     publish(view, path, new PublishDiagnosticsParams(uris.uriOf(path), found, document.version()));
                 }
@@ -144,6 +142,20 @@ final class DiagnosticsPublisher implements Runnable {
                         + LspErrorFactory.describe(failure).getMessage());
             }
         }
+    }
+
+    private static Diagnostic diagnosticOf(DocumentCodeAssist.Finding finding) {
+        DiagnosticSeverity severity = switch (finding.severity()) {
+            case ERROR -> DiagnosticSeverity.Error;
+            case WARNING -> DiagnosticSeverity.Warning;
+            case HINT, UNUSED -> DiagnosticSeverity.Hint;
+        };
+        var diagnostic =
+                new Diagnostic(LspPositionConverter.rangeOf(finding.range()), finding.message(), severity, "sheets");
+        if (finding.severity() == Assistant.Severity.UNUSED) {
+            diagnostic.setTags(List.of(DiagnosticTag.Unnecessary));
+        }
+        return diagnostic;
     }
 
     private synchronized void checkAgain(String path) {

@@ -81,6 +81,10 @@ record LspRefactoringHandlers(LspClient client, LspUriConverter uris) {
         if (isWanted.test(CodeActionKind.QuickFix)
                 && (isAsked || !context.getDiagnostics().isEmpty())) {
             for (DocumentCodeAssist.Fix fix : new DocumentCodeAssist(view).fixes(document, selection.start())) {
+                if (fix.edits().stream().anyMatch(edit -> edit.before() == null)
+                        && !client.supports("workspace.workspaceEdit.resourceOperations", "create")) {
+                    continue;
+                }
                 var action = new CodeAction(fix.title());
                 action.setKind(CodeActionKind.QuickFix);
                 action.setDiagnostics(context.getDiagnostics());

@@ -13,8 +13,8 @@ import sheets.service.DiagnosticsCollector;
 
 /** The questions that an editor asks while the user types. None splits or indexes a saved file's unsaved text. */
 public record DocumentCodeAssist(ProjectWithOpenDocuments view) {
-    /** An error or a warning. */
-    public record Finding(DocumentRange range, boolean isError, String message) {}
+    /** An error, a warning or a hint. */
+    public record Finding(DocumentRange range, Assistant.Severity severity, String message) {}
 
     /**
      * One completion, fitted to the text around the caret.
@@ -47,7 +47,7 @@ public record DocumentCodeAssist(ProjectWithOpenDocuments view) {
         List<Finding> findings = new ArrayList<>();
         DiagnosticsCollector.of(fragments, question.editing(), view.experts())
                 .forEach((fragment, found) -> found.forEach(it -> findings.add(
-                        new Finding(question.rangeOf(fragment, it.start(), it.end()), it.isError(), it.message()))));
+                        new Finding(question.rangeOf(fragment, it.start(), it.end()), it.severity(), it.message()))));
         findings.sort(Comparator.comparingInt(it -> it.range().start()));
         return findings;
     }
@@ -108,7 +108,13 @@ public record DocumentCodeAssist(ProjectWithOpenDocuments view) {
     public List<Fix> fixes(Document document, int offset) {
         DocumentFragmentOffsetMapper question = view.ask(document);
         return question.assistant().fixes(question.editing(), question.caretAt(offset)).stream()
-                .map(fix -> new Fix(fix.title(), question.editsOf(fix.edits())))
+                .map(fix -> {
+                    List<DocumentEdit> edits = new ArrayList<>(question.editsOf(fix.edits()));
+                    fix.newFiles()
+                            .forEach(file -> edits.add(
+                                    new DocumentEdit(null, file.path(), List.of(new Splice(0, 0, file.text())))));
+                    return new Fix(fix.title(), edits);
+                })
                 .toList();
     }
 
