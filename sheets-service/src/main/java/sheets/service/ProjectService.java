@@ -10,6 +10,7 @@ import sheets.core.model.Progress;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 import sheets.core.project.language.ExpertRegistry;
+import sheets.service.format.FormattingService;
 
 /** An open project and the operations on it. Every front end works through this class. Thread-safe. */
 public final class ProjectService implements AutoCloseable {
@@ -32,6 +33,10 @@ public final class ProjectService implements AutoCloseable {
 
     public Project project() {
         return project;
+    }
+
+    public FormattingService formatting() {
+        return new FormattingService(project.experts());
     }
 
     public synchronized CommandRegistry commands() {

@@ -91,6 +91,11 @@ public interface LanguageExpert {
         return List.of();
     }
 
+    /** Lays out its code, and says how new code is indented. */
+    default Optional<CodeFormatter> formatter() {
+        return Optional.empty();
+    }
+
     /** Makes its files documents, which show code between their prose. */
     default Optional<Markup> markup() {
         return Optional.empty();
