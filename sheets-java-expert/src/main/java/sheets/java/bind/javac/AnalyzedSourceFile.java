@@ -232,4 +232,11 @@ public record AnalyzedSourceFile(JavacSession javac, StubbedSourceFile stubbed) 
     public JavaTokenList tokens() {
         return stubbed.unit().tokens();
     }
+
+    /** Whether a variable is the target of an {@code =} in a tree. */
+    public boolean isAssignedIn(TreePath top, Element variable) {
+        return within(top)
+                .anyMatch(path -> path.getLeaf() instanceof AssignmentTree it
+                        && variable.equals(elementOf(new TreePath(path, it.getVariable()))));
+    }
 }

@@ -75,6 +75,19 @@ record ParameterListRewriter(
         List<Candidate> all = new ArrayList<>();
         lists.forEach(it -> all.add(new Candidate(it.start(), it.end(), it, () -> rewritten(it))));
         references.forEach(it -> all.add(new Candidate(it.start(), it.end(), it, () -> asLambda(it))));
+        for (MethodReferenceSite it : references) {
+            MethodReferenceSite.ReceiverCopy copy = it.copy();
+            if (copy != null) {
+                all.add(new Candidate(
+                        copy.offset(),
+                        copy.offset(),
+                        copy,
+                        () -> file.copy(it.start(), it.qualifierEnd())
+                                .between(
+                                        shortened(copy.type()) + " " + receiverOf(it) + " = ",
+                                        ";\n" + Layout.indentAt(file.text, copy.offset()))));
+            }
+        }
         references.stream()
                 .filter(it -> 0 <= it.nullCheck() && it.nullCheck() < it.start())
                 .forEach(it -> {
@@ -281,7 +294,9 @@ record ParameterListRewriter(
         boolean changes = job.keys.contains(reference.calls());
         var arguments = OriginTrackedText.join(
                 ", ", changes ? arguments(passed, reference.start(), reference.context()) : passed);
-        OriginTrackedText qualifier = textOf(reference.start(), reference.qualifierEnd(), reference);
+        OriginTrackedText qualifier = reference.copy() == null
+                ? textOf(reference.start(), reference.qualifierEnd(), reference)
+                : OriginTrackedText.of(receiverOf(reference));
         OriginTrackedText name = file.copy(reference.nameStart(), reference.end());
         OriginTrackedText callee = name.text().equals("new")
                 ? name.plus(" ").plus(qualifier).plus(reference.needsDiamond() ? "<>" : "")
@@ -299,7 +314,20 @@ record ParameterListRewriter(
 
     /** A method reference checks its receiver when it is evaluated, and a lambda only when it is called. */
     private String nullCheckOf(MethodReferenceSite reference) {
-        String receiver = file.text.substring(reference.start(), reference.qualifierEnd());
-        return importer.nameFor("java.util.Objects") + ".requireNonNull(" + receiver + ")";
+        return importer.nameFor("java.util.Objects") + ".requireNonNull(" + receiverOf(reference) + ")";
+    }
+
+    /** The name of the receiver, or of its copy. */
+    private String receiverOf(MethodReferenceSite reference) {
+        Set<String> taken = new HashSet<>(reference.context().variables());
+        String name = "";
+        for (MethodReferenceSite it : references.subList(0, references.indexOf(reference) + 1)) {
+            name = file.text.substring(it.start(), it.qualifierEnd());
+            if (it.copy() != null && file.partAt(it.start()) == file.partAt(reference.start())) {
+                name = TypeSourceFormatter.unique(
+                        "current" + Character.toUpperCase(name.charAt(0)) + name.substring(1), taken);
+            }
+        }
+        return name;
     }
 }

@@ -129,7 +129,7 @@ record StringLiteralReferenceFinder(
         } else if (JunitReferenceFinder.namesAMember(call)
                 && value.matches(Pattern.quote(changed.name()) + "(\\(.*\\))?")) {
             new JunitReferenceFinder(unit, changed, found).inString(start);
-        } else if (value.equals(changed.name())) {
+        } else if (value.equals(changed.name()) && !isJoinedToMore(token) && !asksForAnotherOverload(token, call)) {
             ofMember(start, call);
         }
     }
@@ -311,5 +311,21 @@ record StringLiteralReferenceFinder(
         return isOwner(owner)
                 && IntStream.range(0, unit.tokens().count())
                         .anyMatch(token -> unit.tokens().is(token, owner));
+    }
+
+    /** As in {@code "add" + kind}, which is the start of another name. */
+    private boolean isJoinedToMore(int token) {
+        var tokens = unit.tokens();
+        return tokens.is(token + 1, "+") && !tokens.word(token + 2).equals("\"\"");
+    }
+
+    /** As in {@code getMethod("clone")}, which finds only a method without parameters. */
+    private boolean asksForAnotherOverload(int token, EnclosingCall call) {
+        return call.name().matches("get(Declared)?Method")
+                && unit.tokens().is(token - 1, "(")
+                && unit.tokens().is(token + 1, ")")
+                && changed.sort() == Sort.METHOD
+                && Stream.of(changed.before(), changed.after())
+                        .allMatch(it -> it.parameterTokens().findAny().isPresent());
     }
 }

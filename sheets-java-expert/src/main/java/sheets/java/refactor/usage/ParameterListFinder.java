@@ -153,7 +153,26 @@ record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory m
                 named instanceof VariableElement && qualifier instanceof IdentifierTree
                         ? placeOfNullCheck(path, reference)
                         : -1,
+                copyOf(new TreePath(path, qualifier)),
                 new ParameterListContextReader(code).of(path)));
+    }
+
+    /** A method reference keeps the value that its receiver has now, and a lambda reads the variable later. */
+    private MethodReferenceSite.@Nullable ReceiverCopy copyOf(TreePath receiver) {
+        if (!(receiver.getLeaf() instanceof IdentifierTree)
+                || !(code.elementOf(receiver) instanceof VariableElement variable)
+                || variable.getModifiers().contains(Modifier.FINAL)
+                || !(variable.getKind().isField()
+                        || code.isAssignedIn(new TreePath(receiver.getCompilationUnit()), variable))) {
+            return null;
+        }
+        return AnalyzedSourceFile.around(receiver)
+                .takeWhile(it -> !AnalyzedSourceFile.isDeferred(it.getLeaf()))
+                .filter(AnalyzedSourceFile::isAmongStatements)
+                .findFirst()
+                .map(statement -> new MethodReferenceSite.ReceiverCopy(
+                        code.start(statement), ParameterListContextReader.QUALIFIED.of(variable.asType())))
+                .orElse(null);
     }
 
     /** The check can be a statement of its own if nothing with a side effect, and no choice, comes before it. */

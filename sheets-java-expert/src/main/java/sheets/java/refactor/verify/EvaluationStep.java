@@ -20,7 +20,24 @@ record EvaluationStep(
         @Nullable HiddenCode hidden,
         Result result,
         Role role,
+        Target target,
         List<Guard> guards) {
+    /** The object that a step reads, writes, or calls a method of. */
+    enum Target {
+        /** One that the same member has made. */
+        NEW,
+        /** Likewise, and it is a collection whose class is the JDK's own. */
+        NEW_JDK_COLLECTION,
+        /** The member's own object, or one that was made for a final field of that object. */
+        THIS,
+        /** Any other object, or none. */
+        OTHER;
+
+        boolean isNew(boolean thisIsNew) {
+            return this == THIS ? thisIsNew : this != OTHER;
+        }
+    }
+
     enum Result {
         /** Nothing, a primitive, or a string or a box of which only the contents are read. */
         NO_IDENTITY,
@@ -34,8 +51,7 @@ record EvaluationStep(
         ORDINARY,
         /** A statement that gives a local variable a value, or a jump. A refactoring may write it in another form. */
         REWRITABLE,
-        /** A constructor or an initializer sets a field of the object that is being made. */
-        SETS_OWN_FIELD,
+
         /** An explicit or implicit {@code this(…)} or {@code super(…)}. */
         CHAINS_CONSTRUCTOR
     }
@@ -49,8 +65,14 @@ record EvaluationStep(
     /** The static initializers of a class, which run when it is first used. */
     record ClassInitialization(MemberIndexInFile type) implements HiddenCode {}
 
-    /** The project's overrides of a JDK method that is meant to have no side effect, such as {@code List.size}. */
+    /** The project's overrides of a JDK method whose effects are otherwise known, such as {@code List.size}. */
     record JdkOverrides(String name, String address) implements HiddenCode {}
+
+    /** The {@code next} and {@code hasNext} of the project's iterators, if one of its collections has its own. */
+    record CustomIterators() implements HiddenCode {}
+
+    /** A method that the JDK calls on an argument, such as {@code hashCode}. */
+    record Callback(Callee callee) implements HiddenCode {}
 
     /** One tree can have several steps, which differ in their hidden code. */
     List<@Nullable Object> identityAt(@Nullable FileOffsetPosition position) {
@@ -75,6 +97,10 @@ record EvaluationStep(
             TRY,
             LOCK
         }
+    }
+
+    boolean isThrowStatement() {
+        return effects.has(SideEffects.Trait.JUMPS) && effects.has(SideEffects.Trait.THROWS);
     }
 
     boolean isIn(Guard.Sort sort) {

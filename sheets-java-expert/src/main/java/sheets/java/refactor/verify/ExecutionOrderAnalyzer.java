@@ -57,6 +57,7 @@ import sheets.java.refactor.verify.EvaluationStep.Guard;
 import sheets.java.refactor.verify.EvaluationStep.HiddenCode;
 import sheets.java.refactor.verify.EvaluationStep.Result;
 import sheets.java.refactor.verify.EvaluationStep.Role;
+import sheets.java.refactor.verify.EvaluationStep.Target;
 import sheets.java.refactor.verify.SideEffects.Location;
 import sheets.java.refactor.verify.SideEffects.Sort;
 import sheets.java.refactor.verify.SideEffects.Trait;
@@ -72,6 +73,7 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
     private final CallSideEffectAnalyzer calls;
     private final ImplicitConversionAnalyzer conversions;
     private final ImplicitlyRunCodeFinder hiddenCode;
+    private final AccessedObjectFinder objects;
     private final Map<Element, TreePath> newMethods;
     private final List<EvaluationStep> steps = new ArrayList<>();
     private final Set<Element> entered = new HashSet<>();
@@ -87,6 +89,7 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
         calls = new CallSideEffectAnalyzer(code, keys);
         conversions = new ImplicitConversionAnalyzer(code, keys);
         hiddenCode = new ImplicitlyRunCodeFinder(code, version, keys);
+        objects = new AccessedObjectFinder(code);
     }
 
     /** The steps of each part that passes the test. A class has the steps of its implicit constructor. */
@@ -127,10 +130,14 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
 
     @Override
     void add(Tree tree, SideEffects effects) {
-        add(tree, anchors.of(tree), new Call(effects, null), Role.ORDINARY);
+        add(tree, effects, Target.OTHER);
     }
 
-    private void add(Tree tree, int anchor, Call call, Role role) {
+    private void add(Tree tree, SideEffects effects, Target target) {
+        add(tree, anchors.of(tree), new Call(effects, null), Role.ORDINARY, target);
+    }
+
+    private void add(Tree tree, int anchor, Call call, Role role, Target target) {
         ExpressionValueType type = typeOf(getCurrentPath());
         Result result = type.isPrimitive() || type.key().equals("VOID") ? Result.NO_IDENTITY : Result.OBJECT;
         if ((type.isString() || type.isBox()) && !(tree instanceof NewClassTree)) {
@@ -140,11 +147,13 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
         // A method that returns a box may have just made it.
         effects = type.isBox() && call.callee() != null ? effects.with(Trait.ALLOCATES) : effects;
         var span = RefactoringConflictExcerpt.of(code, version, tree, anchor);
-        for (HiddenCode hidden : hiddenCode.runBy(getCurrentPath())) {
+        // Making a function does not run what it refers to.
+        boolean runs = !effects.has(Trait.CHECKS_RECEIVER);
+        for (HiddenCode hidden : runs ? hiddenCode.runBy(getCurrentPath(), target) : List.<HiddenCode>of()) {
             steps.add(new EvaluationStep(
-                    span, SideEffects.NONE, null, hidden, Result.NO_IDENTITY, Role.ORDINARY, guards()));
+                    span, SideEffects.NONE, null, hidden, Result.NO_IDENTITY, Role.ORDINARY, Target.OTHER, guards()));
         }
-        steps.add(new EvaluationStep(span, effects, call.callee(), null, result, role, guards()));
+        steps.add(new EvaluationStep(span, effects, call.callee(), null, result, role, target, guards()));
     }
 
     private ExpressionValueType typeOf(TreePath path) {
@@ -170,7 +179,7 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
         if (ExpressionAnalyzer.isNameOfCall(path) || AnalyzedSourceFile.isOverwritten(path)) {
             return;
         } else if (element instanceof VariableElement) {
-            add(tree, accessTo(path, false));
+            add(tree, accessTo(path, false), objects.ownerOf(path));
         } else if (!JavacSymbolResolver.isBound(element)
                 && code.isWritten(tree)
                 && !Character.isUpperCase(code.text(tree).charAt(0))) {
@@ -183,7 +192,7 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
     public @Nullable Void visitArrayAccess(ArrayAccessTree tree, @Nullable Void none) {
         super.visitArrayAccess(tree, null);
         if (!AnalyzedSourceFile.isOverwritten(getCurrentPath())) {
-            add(tree, accessTo(getCurrentPath(), false));
+            add(tree, accessTo(getCurrentPath(), false), objects.ownerOf(getCurrentPath()));
         }
         return null;
     }
@@ -201,7 +210,7 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
             if (variable.getConstantValue() != null) {
                 return SideEffects.NONE;
             } else if (variable.getModifiers().contains(Modifier.VOLATILE)) {
-                effects = SideEffects.UNKNOWN.without(Trait.CALLS_PROJECT);
+                effects = SideEffects.SYNCHRONIZES.without(Trait.CALLS_PROJECT);
             }
             location = locationOf(variable);
         }
@@ -217,11 +226,11 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
     private Location locationOf(VariableElement variable) {
         Set<Modifier> modifiers = variable.getModifiers();
         Sort ofField = modifiers.contains(Modifier.FINAL) ? Sort.FINAL_FIELD : Sort.FIELD;
-        boolean hasOwner =
-                modifiers.contains(Modifier.STATIC) && keys.partOf(variable).isPresent();
-        String owner = hasOwner ? keys.of(requireNonNull(variable.getEnclosingElement())) : "";
-        boolean isContainer = JdkMethodSideEffects.isContainer(variable.asType());
-        return new Location(variable.getKind().isField() ? ofField : Sort.LOCAL, keys.of(variable), owner, isContainer);
+        boolean isStatic =
+                modifiers.contains(Modifier.STATIC) && !variable.getSimpleName().contentEquals("class");
+        String owner = isStatic ? keys.of(requireNonNull(variable.getEnclosingElement())) : "";
+        boolean isMutable = isStatic && !calls.holdsNoState(variable);
+        return new Location(variable.getKind().isField() ? ofField : Sort.LOCAL, keys.of(variable), owner, isMutable);
     }
 
     @Override
@@ -231,9 +240,10 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
         if (code.elementOf(getCurrentPath()) instanceof VariableElement variable && value != null) {
             nulls.assigned(variable, pathOf(value));
             if (variable.getKind().isField() && variable.getConstantValue() == null) {
-                Role role = variable.getModifiers().contains(Modifier.STATIC) ? Role.ORDINARY : Role.SETS_OWN_FIELD;
-                add(tree, anchors.of(tree), new Call(SideEffects.NONE.writing(locationOf(variable)), null), role);
+                Target target = variable.getModifiers().contains(Modifier.STATIC) ? Target.OTHER : Target.THIS;
+                add(tree, SideEffects.NONE.writing(locationOf(variable)), target);
             }
+            objects.declared(getCurrentPath(), variable);
         }
         return null;
     }
@@ -247,20 +257,9 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
         if (variable instanceof VariableElement && !variable.getKind().isField()) {
             nulls.assigned(variable, pathOf(tree.getExpression()));
             role = parentOf(getCurrentPath()) instanceof ExpressionStatementTree ? Role.REWRITABLE : role;
-        } else if (variable != null
-                && !variable.getModifiers().contains(Modifier.STATIC)
-                && isOfInnermostClass(variable)
-                && code.isWritten(tree.getVariable())
-                && code.text(tree.getVariable()).matches("(this\\.)?[\\w$]+")) {
-            role = Role.SETS_OWN_FIELD;
         }
-        add(tree, anchors.of(tree), new Call(accessTo(target, true), null), role);
+        add(tree, anchors.of(tree), new Call(accessTo(target, true), null), role, objects.ownerOf(target));
         return null;
-    }
-
-    /** A simple name may also be a field of an outer object. */
-    private boolean isOfInnermostClass(Element field) {
-        return code.javac().classesAround(getCurrentPath()).indexOf(field.getEnclosingElement()) == 0;
     }
 
     @Override
@@ -268,7 +267,10 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
         super.visitCompoundAssignment(tree, null);
         Call operator = operatorOf(tree.getKind(), tree.getVariable(), tree.getExpression());
         SideEffects effects = operator.effects().plus(accessTo(pathOf(tree.getVariable()), true));
-        add(tree, anchors.of(tree), new Call(effects, operator.callee()), Role.ORDINARY);
+        // Joining strings runs toString on another object.
+        Target target =
+                operator.effects().has(Trait.ALLOCATES) ? Target.OTHER : objects.ownerOf(pathOf(tree.getVariable()));
+        add(tree, anchors.of(tree), new Call(effects, operator.callee()), Role.ORDINARY, target);
         return null;
     }
 
@@ -276,7 +278,8 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
     public @Nullable Void visitUnary(UnaryTree tree, @Nullable Void none) {
         scan(tree.getExpression(), null);
         if (tree.getKind().name().endsWith("CREMENT")) {
-            add(tree, accessTo(pathOf(tree.getExpression()), true));
+            TreePath variable = pathOf(tree.getExpression());
+            add(tree, accessTo(variable, true), objects.ownerOf(variable));
         }
         return null;
     }
@@ -286,7 +289,7 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
         super.visitBinary(tree, null);
         Call operator = operatorOf(tree.getKind(), tree.getLeftOperand(), tree.getRightOperand());
         if (operator.callee() != null || !operator.effects().equals(SideEffects.NONE)) {
-            add(tree, anchors.of(tree), operator, Role.ORDINARY);
+            add(tree, anchors.of(tree), operator, Role.ORDINARY, Target.OTHER);
         }
         return null;
     }
@@ -339,7 +342,11 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
             enter(called, added);
             return null;
         }
-        Call call = calls.of(called, typesOf(tree.getArguments()));
+        int changed = JdkMethodSideEffects.changedArgumentOf(called);
+        Target target = 0 <= changed && changed < tree.getArguments().size()
+                ? objects.objectOf(pathOf(tree.getArguments().get(changed)))
+                : objects.ownerOf(pathOf(tree.getMethodSelect()));
+        Call call = calls.of(called, typesOf(tree.getArguments()), target);
         boolean mayThrow = tree.getMethodSelect() instanceof MemberSelectTree select
                 && (called == null || !called.getModifiers().contains(Modifier.STATIC))
                 && nulls.mayThrowOnUse(new TreePath(pathOf(select), select.getExpression()));
@@ -349,7 +356,12 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
             nulls.learn(pathOf(tree.getArguments().get(0)));
         }
         boolean chains = called != null && called.getKind() == ElementKind.CONSTRUCTOR;
-        add(tree, anchors.of(tree), asWritten(call, mayThrow), chains ? Role.CHAINS_CONSTRUCTOR : Role.ORDINARY);
+        add(
+                tree,
+                anchors.of(tree),
+                asWritten(call, mayThrow),
+                chains ? Role.CHAINS_CONSTRUCTOR : Role.ORDINARY,
+                target);
         return null;
     }
 
@@ -361,6 +373,9 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
         boolean compares = code.isWritten(tree)
                 && COMPARES_IDENTITY.matcher(code.text(tree)).find();
         effects = compares ? effects.with(Trait.COMPARES_IDENTITY) : effects;
+        if (effects.has(Trait.RUNS_FUNCTIONS) && !calls.seesEveryFunctionPassedBy(getCurrentPath())) {
+            effects = effects.with(Trait.REACHES_OUTSIDE);
+        }
         boolean packs =
                 NameAndCallTargetResolver.packedBy(code, getCurrentPath()).isPresent();
         return new Call(packs ? effects.with(Trait.ALLOCATES) : effects, call.callee());
@@ -379,18 +394,32 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
         scan(tree.getEnclosingExpression(), null);
         scan(tree.getArguments(), null);
         ClassTree body = tree.getClassBody();
-        Call call = body != null && body.getMembers().stream().anyMatch(it -> !(it instanceof MethodTree))
+        Call call = body != null && body.getMembers().stream().anyMatch(ExecutionOrderAnalyzer::runsCode)
                 ? Call.UNKNOWN
-                : calls.of(NameAndCallTargetResolver.calledBy(code, getCurrentPath()), typesOf(tree.getArguments()));
+                : calls.of(
+                        NameAndCallTargetResolver.calledBy(code, getCurrentPath()),
+                        typesOf(tree.getArguments()),
+                        Target.OTHER);
         // An enum constant has no `new`, and its name is the anchor of the field.
         boolean isWritten = code.isWritten(tree)
                 && !(code.elementOf(getCurrentPath().getParentPath()) instanceof VariableElement it
                         && it.getKind() == ElementKind.ENUM_CONSTANT);
         boolean mayThrow =
                 tree.getEnclosingExpression() != null && nulls.mayThrowOnUse(pathOf(tree.getEnclosingExpression()));
-        add(tree, isWritten ? anchors.of(tree) : TreeAnchorTokenPicker.NONE, asWritten(call, mayThrow), Role.ORDINARY);
+        add(
+                tree,
+                isWritten ? anchors.of(tree) : TreeAnchorTokenPicker.NONE,
+                asWritten(call, mayThrow),
+                Role.ORDINARY,
+                Target.OTHER);
         scan(body, null);
         return null;
+    }
+
+    private static boolean runsCode(Tree member) {
+        return member instanceof VariableTree field
+                ? field.getInitializer() != null && !(field.getInitializer() instanceof LiteralTree)
+                : !(member instanceof MethodTree);
     }
 
     @Override
@@ -408,8 +437,9 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
         int function = anchors.ofFunction(tree);
         SideEffects effects = SideEffects.NONE.with(Trait.ALLOCATES, Trait.CHECKS_RECEIVER);
         boolean mayThrow = nulls.mayThrowOnUse(pathOf(tree.getQualifierExpression()));
-        add(tree, function, new Call(effects.throwingIf(mayThrow), null), Role.ORDINARY);
-        guarded(Guard.Sort.DEFERRED, function, 0, () -> add(tree, SideEffects.UNKNOWN));
+        add(tree, function, new Call(effects.throwingIf(mayThrow), null), Role.ORDINARY, Target.OTHER);
+        Call call = calls.ofReference(getCurrentPath());
+        guarded(Guard.Sort.DEFERRED, function, 0, () -> add(tree, anchors.of(tree), call, Role.ORDINARY, Target.OTHER));
         return null;
     }
 
@@ -437,7 +467,8 @@ final class ExecutionOrderAnalyzer extends GuardTrackingTreeScanner {
         if (tree != null && (jumps || tree instanceof ThrowTree)) {
             SideEffects effects = SideEffects.NONE.with(Trait.JUMPS).throwingIf(!jumps);
             var span = RefactoringConflictExcerpt.of(code, version, tree, anchors.of(tree));
-            steps.add(new EvaluationStep(span, effects, null, null, Result.NO_IDENTITY, Role.REWRITABLE, guards()));
+            steps.add(new EvaluationStep(
+                    span, effects, null, null, Result.NO_IDENTITY, Role.REWRITABLE, Target.OTHER, guards()));
         }
         return null;
     }

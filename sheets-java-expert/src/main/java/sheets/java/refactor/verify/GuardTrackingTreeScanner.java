@@ -218,9 +218,9 @@ abstract class GuardTrackingTreeScanner extends TreePathScanner<@Nullable Void, 
     @Override
     public @Nullable Void visitSynchronized(SynchronizedTree tree, @Nullable Void none) {
         scan(tree.getExpression(), null);
-        add(tree, SideEffects.UNKNOWN);
+        add(tree, SideEffects.SYNCHRONIZES);
         guarded(Sort.LOCK, 0, tree.getBlock());
-        add(tree.getBlock(), SideEffects.UNKNOWN);
+        add(tree.getBlock(), SideEffects.SYNCHRONIZES);
         return null;
     }
 

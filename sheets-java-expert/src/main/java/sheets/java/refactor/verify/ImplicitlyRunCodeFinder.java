@@ -2,7 +2,6 @@ package sheets.java.refactor.verify;
 
 import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import java.util.List;
@@ -16,23 +15,63 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.SyntaxTreeIndex;
+import sheets.java.refactor.verify.EvaluationStep.Callback;
+import sheets.java.refactor.verify.EvaluationStep.Callee;
 import sheets.java.refactor.verify.EvaluationStep.ClassInitialization;
+import sheets.java.refactor.verify.EvaluationStep.CustomIterators;
 import sheets.java.refactor.verify.EvaluationStep.HiddenCode;
 import sheets.java.refactor.verify.EvaluationStep.JdkOverrides;
+import sheets.java.refactor.verify.EvaluationStep.Target;
 
 /** Finds the project code that a tree may run without naming it. */
 record ImplicitlyRunCodeFinder(AnalyzedSourceFile code, ProgramBeforeOrAfterChange version, StableSymbolKeys keys) {
     private static final Pattern CALLS_TO_STRING = Pattern.compile("valueOf|append|insert|format(ted)?|print\\w*");
+    private static final List<HiddenCode> ITERATION =
+            List.of(new JdkOverrides("iterator", "java.lang.Iterable#iterator()"), new CustomIterators());
 
-    List<HiddenCode> runBy(TreePath path) {
+    List<HiddenCode> runBy(TreePath path, Target target) {
+        return Stream.concat(overridesAndInitializers(path, target).stream(), callbacks(path))
+                .distinct()
+                .toList();
+    }
+
+    /** The JDK prints, hashes and compares its arguments with their own methods. */
+    private Stream<HiddenCode> callbacks(TreePath call) {
+        List<? extends ExpressionTree> arguments = AnalyzedSourceFile.argumentsOf(call.getLeaf());
+        if (arguments.isEmpty()
+                || !(code.elementOf(call) instanceof ExecutableElement method)
+                || keys.partOf(method).isPresent()) {
+            return Stream.empty();
+        }
+        boolean prints = CALLS_TO_STRING.matcher(method.getSimpleName()).matches();
+        List<String> names = prints
+                ? List.of("toString")
+                : JdkMethodSideEffects.comparesArguments(method)
+                        ? List.of("hashCode", "equals", "compareTo")
+                        : List.of();
+        boolean onlyTheKey =
+                method.toString().contains("(K,V)") && !method.getModifiers().contains(Modifier.STATIC);
+        var calls = new CallSideEffectAnalyzer(code, keys);
+        return arguments.stream()
+                .limit(onlyTheKey ? 1 : arguments.size())
+                .flatMap(it -> code.typeOf(new TreePath(call, it)).stream())
+                .filter(type -> !JdkMethodSideEffects.isImmutable(type))
+                .flatMap(type -> names.stream()
+                        .map(name -> calls.ofMethod(type, name, name.matches("equals|compareTo") ? 1 : 0)))
+                .flatMap(it -> Stream.ofNullable(it.callee()))
+                // A step is the same before and after the change only if it names the callee's old part.
+                .flatMap(it -> Stream.ofNullable(version.originOf(it.part()))
+                        .map(part -> new Callback(new Callee(part, it.key(), it.name(), false, it.mayBeOverridden()))));
+    }
+
+    private List<HiddenCode> overridesAndInitializers(TreePath path, Target target) {
         Tree tree = path.getLeaf();
         if (tree instanceof EnhancedForLoopTree loop
                 && JdkMethodSideEffects.isCollection(
                         code.typeOf(new TreePath(path, loop.getExpression())).orElse(null))) {
-            return List.of(new JdkOverrides("iterator", "java.lang.Iterable#iterator()"));
+            return ITERATION;
         }
-        Element used =
-                tree instanceof ExpressionTree && !(tree instanceof MemberReferenceTree) ? code.elementOf(path) : null;
+        Element used = tree instanceof ExpressionTree ? code.elementOf(path) : null;
         if (tree.getKind().name().startsWith("PLUS")
                 || (used != null
                         && keys.partOf(used).isEmpty()
@@ -42,8 +81,18 @@ record ImplicitlyRunCodeFinder(AnalyzedSourceFile code, ProgramBeforeOrAfterChan
                             .anyMatch(CallSideEffectAnalyzer::isEnum)
                     ? List.of(new JdkOverrides("toString", "java.lang.Enum#toString()"))
                     : List.of();
-        } else if (used instanceof ExecutableElement method && JdkMethodSideEffects.isOverridableQuery(method)) {
-            return List.of(new JdkOverrides(method.getSimpleName().toString(), keys.labelOf(method)));
+        } else if (used instanceof ExecutableElement method && JdkMethodSideEffects.isOftenOverridden(method)) {
+            Stream<HiddenCode> own =
+                    Stream.of(new JdkOverrides(method.getSimpleName().toString(), keys.labelOf(method)));
+            return target == Target.NEW_JDK_COLLECTION
+                    ? List.of()
+                    : Stream.concat(
+                                    own,
+                                    ITERATION.stream()
+                                            .filter(any -> method.getSimpleName()
+                                                    .toString()
+                                                    .matches("forEach|stream")))
+                            .toList();
         }
         return used != null && initializesItsClass(used) && used.getEnclosingElement() instanceof TypeElement owner
                 ? initializations(owner, path)

@@ -1,20 +1,21 @@
 package sheets.java.refactor.verify;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.StubbedSourceFile;
-import sheets.java.lex.JavaTokenList;
-import sheets.java.refactor.verify.SideEffects.Sort;
+import sheets.java.refactor.verify.SideEffects.Location;
 import sheets.java.refactor.verify.SideEffects.Trait;
 import sheets.java.split.JavaFragmentKinds;
+import sheets.java.split.JavaModifier;
 
 /** Checks that moving a member changes neither the initial values of fields nor when a class is initialized. */
 record InitializationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffectAnalyzer callees) {
@@ -51,11 +52,25 @@ record InitializationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffe
         }
         load(Stream.concat(Stream.of(old), overtaking.stream()));
         return overtaking.stream()
-                .filter(other -> effectsOf(old).affects(effectsOf(other))
-                        || effectsOf(other).affects(effectsOf(old)))
+                .filter(other -> affects(old, other) || affects(other, old))
                 .findFirst()
                 .map(other -> nameOf(old) + " would be initialized after " + nameOf(other)
                         + " instead of before it, and one may affect the other.");
+    }
+
+    /** An exception in one initializer skips the later ones, which shows if they do more than set their fields. */
+    private boolean affects(DeclaredMember one, DeclaredMember other) {
+        boolean mayThrow = one.isStatic()
+                ? callees.isExpectedToThrow(one.ref())
+                : effectsOf(one).has(Trait.THROWS);
+        return effectsOf(one).affects(effectsOf(other)) || (mayThrow && !setsOnlyItself(other));
+    }
+
+    private boolean setsOnlyItself(DeclaredMember initializer) {
+        SideEffects effects = effectsOf(initializer);
+        return !initializer.is(JavaFragmentKinds.INITIALIZER)
+                && !effects.has(Trait.UNKNOWN)
+                && effects.writes().stream().allMatch(it -> it.key().startsWith(initializer.ref() + "/"));
     }
 
     /** In another class the initializer runs at another time, so its result must not depend on when it runs. */
@@ -71,13 +86,12 @@ record InitializationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffe
                 .toList();
         load(Stream.concat(oldSiblings.stream(), newSiblings.stream()));
         SideEffects own = effectsOf(old);
-        boolean setsOnlyItself = !old.is(JavaFragmentKinds.INITIALIZER)
-                && !own.has(Trait.UNKNOWN)
-                && own.writes().size() <= old.part().names().size()
-                && own.writes().stream().allMatch(it -> it.key().startsWith(old.ref() + "/"));
-        if (!setsOnlyItself || own.readsSharedState()) {
+        if (!setsOnlyItself(old) || own.readsSharedState()) {
             return Optional.of(nameOf(old) + " would be initialized at another time, and its initializer may have side"
                     + " effects or read state that can change.");
+        } else if (old.isStatic() ? callees.isExpectedToThrow(old.ref()) : own.has(Trait.THROWS)) {
+            return Optional.of(
+                    nameOf(old) + " would be initialized at another time, and its initializer may throw an exception.");
         }
         // Two classes that need each other's fields can each see the other's before they are set.
         boolean needsOtherFields = own.has(Trait.CALLS_PROJECT)
@@ -96,39 +110,84 @@ record InitializationOrderCheck(ChangedProgramWithOrigins change, MethodBodyEffe
                         old.container().stream(),
                         now.container().map(it -> change.originOf(it.ref())).map(change::oldMember).stream())
                 .toList();
+        Set<MemberIndexInFile> users = classesUsing(old);
         List<DeclaredMember> initializers = Stream.concat(classes.stream(), superclassesOfJustOne(classes))
+                // A class whose own code is the only user has been initialized by then in any case.
+                .filter(type -> !Set.of(type.ref()).containsAll(users))
                 .flatMap(type -> initializersOf(type, true).stream())
-                .filter(it -> !it.ref().equals(old.ref()) && it.text().matches("(?s).*[({].*"))
+                .filter(it -> !it.ref().equals(old.ref()))
                 .toList();
         load(initializers.stream());
         return initializers.stream()
-                .filter(this::actsOutsideItsClass)
+                .flatMap(it -> dependenceOnTime(it, old, initializers).stream())
                 .findFirst()
-                .map(it -> "Using " + nameOf(old) + " would initialize another class, which changes when " + nameOf(it)
-                        + " has its side effects.");
+                .or(() -> ofCycle(old, initializers))
+                .map(why -> "Using " + nameOf(old) + " would initialize another class, which changes " + why + ".");
     }
 
-    /** The arrows of a block with a switch may be those of its cases. */
-    private static boolean hasLambdas(DeclaredMember member) {
-        JavaTokenList tokens = member.unit().tokens();
-        Predicate<String> has = text -> IntStream.range(
-                        member.declaration().firstToken(), member.declaration().endToken())
-                .anyMatch(token -> tokens.text().startsWith(text, tokens.start(token)));
-        return has.test("::") || (has.test("->") && !has.test("switch"));
+    /** The classes with code that has the member's name. */
+    private Set<MemberIndexInFile> classesUsing(DeclaredMember member) {
+        var selection = new MembersToCompile(change.before());
+        Set<String> names = Set.copyOf(member.part().names());
+        if (member.declaration().modifiers().contains(JavaModifier.PRIVATE)) {
+            selection.addUsing(member.unit().file(), names);
+        } else {
+            selection.addUsing(names);
+        }
+        return selection.chosen().entrySet().stream()
+                .flatMap(
+                        file -> file.getValue().stream().mapToObj(index -> new MemberIndexInFile(file.getKey(), index)))
+                .filter(it -> !it.equals(member.ref()))
+                .map(it -> change.oldMember(it)
+                        .container()
+                        .map(DeclaredMember::ref)
+                        .orElse(it))
+                .collect(Collectors.toSet());
     }
 
-    /** A call that cannot be seen may change the object in another class's field, as adding to a registry does. */
-    private boolean actsOutsideItsClass(DeclaredMember initializer) {
-        // A field's value, or a block with lambdas, nearly always builds a table. Any other block runs for its effects.
-        boolean isPlainBlock = initializer.is(JavaFragmentKinds.INITIALIZER) && !hasLambdas(initializer);
-        SideEffects effects =
-                isPlainBlock ? effectsOf(initializer) : effectsOf(initializer).without(Trait.REACHES_OUTSIDE);
-        String own = initializer.container().orElseThrow().ref() + "/";
-        Predicate<SideEffects.Location> isForeign =
-                it -> !it.staticOwner().isEmpty() && !it.staticOwner().startsWith(own);
-        return effects.writes().stream().anyMatch(isForeign.or(it -> it.sort() == Sort.OUTSIDE))
-                || effects.has(Trait.REACHES_OUTSIDE)
-                || (effects.has(Trait.UNKNOWN) && effects.reads().stream().anyMatch(isForeign));
+    /** How it can show at which time a static initializer runs. */
+    private Optional<String> dependenceOnTime(
+            DeclaredMember initializer, DeclaredMember moved, List<DeclaredMember> all) {
+        MemberIndexInFile type = initializer.container().orElseThrow().ref();
+        Predicate<Location> isOutside = it -> it.isOutside(type) || it.key().startsWith(moved.ref() + "/");
+        SideEffects effects = effectsOf(initializer);
+        // A field of the class itself may hold another class's object.
+        for (DeclaredMember earlier : all.subList(0, all.indexOf(initializer))) {
+            SideEffects before = effectsOf(earlier);
+            if (!Collections.disjoint(before.writes(), effects.reads())) {
+                effects = before.reads().stream()
+                        .filter(Location::isMutable)
+                        .reduce(effects, SideEffects::reading, SideEffects::plus);
+            }
+        }
+        SideEffects seen = effects.seenIn(isOutside);
+
+        if (seen.hasSideEffect()) {
+            return Optional.of("when " + nameOf(initializer) + " has its side effects");
+        } else if (seen.readsSharedState()) {
+            return Optional.of("when " + nameOf(initializer) + " reads state that can change");
+        }
+        return Optional.of("when " + nameOf(initializer) + " may throw an exception")
+                .filter(any -> callees.isExpectedToThrow(initializer.ref()));
+    }
+
+    /** If the old class uses the member while it is initialized, the new class may then see its fields before they are set. */
+    private Optional<String> ofCycle(DeclaredMember moved, List<DeclaredMember> initializers) {
+        DeclaredMember type = moved.container().orElseThrow();
+        List<DeclaredMember> own = initializersOf(type, true);
+        List<DeclaredMember> readers = initializers.stream()
+                .filter(it -> !own.contains(it)
+                        && effectsOf(it).reads().stream()
+                                .anyMatch(read -> read.staticOwner().startsWith(type.ref() + "/")
+                                        && !read.key().startsWith(moved.ref() + "/")))
+                .toList();
+        if (!readers.isEmpty()) {
+            load(own.stream());
+        }
+        return readers.stream()
+                .findFirst()
+                .filter(any -> own.stream().anyMatch(it -> callees.mayUse(it.ref(), moved.ref())))
+                .map(it -> "which fields of " + type.address() + " are set when " + nameOf(it) + " reads them");
     }
 
     private Stream<DeclaredMember> superclassesOfJustOne(List<DeclaredMember> classes) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -29,7 +30,7 @@ final class JdkMethodSideEffects {
     /** Methods of those classes that read a clock or a setting, run other code, or fill an array. */
     private static final Pattern NOT_FUNCTIONS = Pattern.compile(
             "random\\w*|now|(get|set|system)Default\\w*|defaultCharset|get(Integer|Long|Boolean)|forName|newInstance|sleep"
-                    + "|timed\\w+|getChars|getBytes|toChars|getResource\\w*|probablePrime");
+                    + "|timed\\w+|getChars|getResource\\w*|probablePrime");
 
     private static final Pattern NEVER_THROWS = Pattern.compile(
             "length|size|is[A-Z]\\w*|nonNull|trim|strip\\w*|to(Lower|Upper)Case|toString|toCharArray|hashCode|equals\\w*|name"
@@ -39,21 +40,32 @@ final class JdkMethodSideEffects {
             "java\\.util\\.(Collection|\\w*List|\\w*Set|\\w*Map|\\w*Queue|\\w*Deque|Map\\.Entry|Vector|Stack)");
     private static final Pattern COLLECTION_QUERY = Pattern.compile(
             "size|isEmpty|get(First|Last|Key|Value|OrDefault)?|contains(Key|Value|All)?|(lastI|i)ndexOf|peek\\w*");
+    private static final Pattern COLLECTION_CHANGE =
+            Pattern.compile("(add|put|remove|retain|offer|poll)(All|First|Last|IfAbsent)?|set|clear|push|pop");
+    private static final Pattern ARRAY_QUERY = Pattern.compile(
+            "java\\.util\\.(Arrays#(equals|hashCode|toString|binarySearch|compare|mismatch)|Objects#(equals|hash|hashCode|toString))");
+    private static final Pattern NEW_ARRAY =
+            Pattern.compile("java\\.(util\\.Arrays#copyOf(Range)?|lang\\.String#(toCharArray|getBytes|split))");
+    private static final Pattern FUNCTION = Pattern.compile(
+            "java\\.(lang\\.Runnable|util\\.(function\\.\\w+|Comparator|stream\\.Collector|concurrent\\.Callable))");
     private static final Pattern TEXT_QUERY =
             Pattern.compile("length|isEmpty|charAt|codePoint\\w+|toString|sub(string|Sequence)|(lastI|i)ndexOf");
     private static final Pattern FACTORY = Pattern.compile(
-            "java\\.util\\.((List|Optional)#of\\w*|Optional#empty|Arrays#asList|Collections#(empty|singleton|unmodifiable)\\w*)");
+            "java\\.util\\.((List|Optional)#of\\w*|Optional#empty|Arrays#asList|Collections#(empty|singleton|unmodifiable)\\w*)|java\\.lang\\.ThreadLocal#withInitial");
     private static final Pattern SETTING = Pattern.compile(
-            ".*\\.(Locale#getDefault|Charset#defaultCharset|ZoneId#systemDefault|System#lineSeparator)");
+            ".*\\.(Locale#getDefault|Charset#defaultCharset|ZoneId#systemDefault|TimeZone#getDefault|System#(lineSeparator|getProperty|getenv))");
     private static final Pattern PLAIN_CONSTRUCTOR = Pattern.compile(
-            "java\\.lang\\.(Object|Record|StringBu\\w+|\\w*Exception|\\w*Error)|java\\.io\\.(File|String\\w+|\\w*Exception)"
-                    + "|java\\.util\\.(concurrent\\.)?(atomic\\.Atomic\\w+|\\w*(List|Set|Map|Deque|Queue))");
+            "java\\.lang\\.(Object|Record|StringBu\\w+|\\w*Exception|\\w*Error)|java\\.io\\.(File|String\\w+|ByteArray\\w+|\\w*Exception)"
+                    + "|java\\.util\\.(concurrent\\.)?(atomic\\.Atomic\\w+|locks\\.Reentrant\\w+|\\w*(List|Set|Map|Deque|Queue))");
 
-    /** Methods that change at most their receiver and their arguments, if they are given no function to run. */
+    /** Methods that change at most their receiver and their arguments, and run the functions that they are given. */
     private static final Pattern SELF_CONTAINED = Pattern.compile(
-            "java\\.(util\\.(regex\\.|concurrent\\.(atomic\\.|locks\\.|Co))?(?!Timer|ServiceLoader|Observable|Scanner)\\w+(\\.Entry)?"
-                    + "|(text|math|time|nio\\.charset)\\.[\\w.]+|lang\\.(Object|Number|Enum|String\\w*|Comparable|Iterable|ThreadLocal|Class))#(?!forName|newInstance|setDefault).*"
-                    + "|.*#(getLogger|getProperty|arraycopy)");
+            "java\\.(util\\.(regex\\.|stream\\.|concurrent\\.(atomic\\.|locks\\.|(?=Concurrent|CopyOn)))?"
+                    + "(?!Timer|ServiceLoader|Observable|Scanner|ResourceBundle|Comparator#compare$)\\w+(\\.Entry)?"
+                    + "|(text|math|time|nio\\.charset)\\.[\\w.]+|nio\\.\\w+Buffer|io\\.(ByteArray\\w+|String(Reader|Writer))"
+                    + "|lang\\.(Number|Enum|String\\w*|Class|reflect\\.(Array|Modifier)))"
+                    + "#(?!forName|newInstance|setDefault|now).*"
+                    + "|java\\.lang\\.(ThreadLocal#(?!get).*|Object#clone|Iterable#forEach)|.*#getLogger");
 
     private JdkMethodSideEffects() {}
 
@@ -74,17 +86,50 @@ final class JdkMethodSideEffects {
                 && is(COLLECTION, ((TypeElement) declared.asElement()).getQualifiedName());
     }
 
-    static boolean isContainer(TypeMirror type) {
-        return isCollection(type)
-                || type.getKind() == TypeKind.ARRAY
-                || type.toString().matches("java\\..*\\.(StringBu|Atomic|Concurrent).*");
+    static boolean isFunction(TypeMirror type) {
+        return type instanceof DeclaredType declared
+                && (is(FUNCTION, ((TypeElement) declared.asElement()).getQualifiedName())
+                        || ((TypeElement) declared.asElement())
+                                .getInterfaces().stream().anyMatch(JdkMethodSideEffects::isFunction)
+                        || isFunction(((TypeElement) declared.asElement()).getSuperclass()));
     }
 
-    /** Whether it is taken to have no side effect, though a class in the project can override it. */
-    static boolean isOverridableQuery(ExecutableElement method) {
+    /** The compiler declares an array's members in a class of this name. */
+    static boolean isArrayClone(ExecutableElement method) {
+        return nameOf(method).equals("Array#clone");
+    }
+
+    static boolean returnsANewArray(ExecutableElement method) {
+        return isArrayClone(method) || is(NEW_ARRAY, nameOf(method));
+    }
+
+    static boolean returnsItsReceiver(ExecutableElement method) {
+        return nameOf(method).matches("java\\.lang\\.StringBu\\w+#(append\\w*|insert|reverse)");
+    }
+
+    /** The index of the array that a static method changes, or -1. */
+    static int changedArgumentOf(@Nullable Element called) {
+        return switch (called instanceof ExecutableElement method ? nameOf(method) : "") {
+            case "java.util.Arrays#fill" -> 0;
+            case "java.lang.System#arraycopy" -> 2;
+            default -> -1;
+        };
+    }
+
+    /** Whether it may call {@code equals}, {@code hashCode} or {@code compareTo} on an argument. */
+    static boolean comparesArguments(ExecutableElement method) {
+        return nameOf(method)
+                .matches(
+                        "java\\.util\\.([\\w.]*(Set|Map)#.*|Objects#(equals|hash\\w*)|\\w+#(contains|remove|(lastI|i)ndexOf))");
+    }
+
+    /** Whether its effects are taken to be known, though a class in the project can override it. */
+    static boolean isOftenOverridden(ExecutableElement method) {
         String owner = ownerOf(method);
         Name name = method.getSimpleName();
-        return (is(COLLECTION, owner) && is(COLLECTION_QUERY, name))
+        return ((is(COLLECTION, owner) || owner.matches("java\\.util\\.(List)?Iterator"))
+                        && MethodOverrideFinder.isVirtual(method))
+                || nameOf(method).equals("java.lang.Iterable#forEach")
                 || (owner.equals("java.lang.CharSequence") && is(TEXT_QUERY, name))
                 || (owner.equals("java.lang.Enum") && name.contentEquals("toString"));
     }
@@ -95,10 +140,23 @@ final class JdkMethodSideEffects {
                 && !method.getSimpleName().toString().matches("intern|split|lines|transform|\\w+Constable");
     }
 
-    static boolean usesDefaultLocale(ExecutableElement routine) {
-        return (ownerOf(routine) + "#" + routine)
-                .matches(
-                        "java\\.(lang\\.String#(to\\w+Case|format(ted)?)|util\\.Locale#getDisplay\\w+)\\((?!java\\.util\\.Locale).*");
+    /** The methods that change the setting which a method reads, if it reads one. */
+    static List<String> settersOfWhatIsReadBy(ExecutableElement routine) {
+        String signature = ownerOf(routine) + "#" + routine;
+        if (signature.matches(
+                "java\\.(lang\\.String#(to\\w+Case|format(ted)?)|util\\.Locale#getD\\w+)\\((?!java\\.util\\.Locale\\b[,)]).*")) {
+            return List.of("Locale.setDefault");
+        } else if (signature.startsWith("java.lang.System#getProperty(")) {
+            return List.of(
+                    "System.setProperty", "System.clearProperty", "System.setProperties", "System.getProperties");
+        }
+        return signature.matches(".*\\.(TimeZone#get|ZoneId#system)Default\\(\\)")
+                ? List.of("TimeZone.setDefault")
+                : List.of();
+    }
+
+    private static String nameOf(ExecutableElement routine) {
+        return ownerOf(routine) + "#" + routine.getSimpleName();
     }
 
     private static String ownerOf(ExecutableElement routine) {
@@ -111,12 +169,31 @@ final class JdkMethodSideEffects {
      * Does not include the exception for a null receiver.
      *
      * @param arguments the argument types in the call
+     * @param isOnAJdkCollection whether the receiver is known to be an object of one of the JDK's collection classes
      */
-    static SideEffects of(ExecutableElement routine, List<TypeMirror> arguments) {
-        boolean isSelfContained = is(SELF_CONTAINED, ownerOf(routine) + "#" + routine.getSimpleName())
-                && !routine.toString().contains("java.util.function.");
+    static SideEffects of(ExecutableElement routine, List<TypeMirror> arguments, boolean isOnAJdkCollection) {
+        if (isOnAJdkCollection && is(COLLECTION_CHANGE, routine.getSimpleName())) {
+            return (routine.getSimpleName().toString().endsWith("All")
+                            ? readingArguments(SideEffects.NONE)
+                            : SideEffects.NONE)
+                    .reading(Location.all(Sort.HEAP))
+                    .writing(Location.all(Sort.HEAP))
+                    .with(Trait.THROWS);
+        }
         SideEffects effects = ofContract(routine, arguments);
-        return isSelfContained ? effects.without(Trait.REACHES_OUTSIDE) : effects;
+        boolean isSelfContained = is(SELF_CONTAINED, nameOf(routine))
+                && !routine.toString().matches(".*[(,]java\\.(io|nio\\.(file|channels))\\..*");
+        if (!isSelfContained || !effects.has(Trait.UNKNOWN)) {
+            return effects;
+        }
+        boolean takesFunction = routine.getParameters().stream().anyMatch(it -> isFunction(it.asType()));
+        return (takesFunction ? effects.with(Trait.RUNS_FUNCTIONS) : effects).without(Trait.REACHES_OUTSIDE);
+    }
+
+    private static SideEffects readingArguments(SideEffects effects) {
+        return effects.reading(Location.all(Sort.HEAP))
+                .reading(Location.all(Sort.STRING_BUILDERS))
+                .with(Trait.READS_ARGUMENTS);
     }
 
     private static SideEffects ofContract(ExecutableElement routine, List<TypeMirror> arguments) {
@@ -130,9 +207,7 @@ final class JdkMethodSideEffects {
         SideEffects base = SideEffects.NONE.throwingIf(!isTotal);
         base = makesString || boxes ? base.with(Trait.ALLOCATES) : base;
         boolean plainArguments = arguments.stream().allMatch(JdkMethodSideEffects::isImmutable);
-        SideEffects readsArguments = plainArguments
-                ? base
-                : base.reading(Location.all(Sort.HEAP)).reading(Location.all(Sort.STRING_BUILDERS));
+        SideEffects readsArguments = plainArguments ? base : readingArguments(base);
         boolean dataArguments = arguments.stream().allMatch(JdkMethodSideEffects::isData);
         if (routine.getKind() == ElementKind.CONSTRUCTOR) {
             boolean isPlain = is(PLAIN_CONSTRUCTOR, owner) || is(IMMUTABLE, owner);
@@ -142,19 +217,29 @@ final class JdkMethodSideEffects {
         } else if (owner.equals("java.util.Optional") && name.matches("toString|hashCode|equals")) {
             return SideEffects.UNKNOWN;
         } else if (is(SETTING, owner + "#" + name)) {
-            return SideEffects.NONE.reading(Location.all(Sort.OUTSIDE));
+            return owner.endsWith("TimeZone")
+                    ? SideEffects.NONE.with(Trait.ALLOCATES)
+                    : SideEffects.NONE.throwingIf(!arguments.isEmpty());
+        } else if (changedArgumentOf(routine) >= 0) {
+            return (name.equals("fill") ? base : readingArguments(base)).writing(Location.all(Sort.ARRAY_ELEMENTS));
+        } else if (owner.equals("java.util.Arrays") && returnsANewArray(routine)) {
+            return readingArguments(base).with(Trait.ALLOCATES);
+        } else if (dataArguments && is(ARRAY_QUERY, owner + "#" + name)) {
+            return readsArguments;
         } else if (is(FACTORY, owner + "#" + name)
                 || (plainArguments && (owner + "#" + name).matches("java\\.util\\.(Set|Map)#of"))) {
             return name.startsWith("empty") ? base : base.with(Trait.ALLOCATES);
         } else if (isIndependentOfState(owner, name)) {
             return base;
-        } else if (is(IMMUTABLE, owner) && !is(NOT_FUNCTIONS, name)) {
+        } else if (is(IMMUTABLE, owner)
+                && !is(NOT_FUNCTIONS, name)
+                && !(name.matches("getBytes|toChars") && arguments.size() > 1)) {
             // String.equals looks only at strings, and so calls nothing of its argument.
             return dataArguments || name.equals("equals")
                     ? isImmutable(routine.getReturnType()) ? readsArguments : readsArguments.with(Trait.ALLOCATES)
                     : SideEffects.UNKNOWN;
         } else if (is(COLLECTION, owner) && is(COLLECTION_QUERY, name)) {
-            return base.reading(Location.all(Sort.HEAP));
+            return (name.equals("containsAll") ? readsArguments : base).reading(Location.all(Sort.HEAP));
         } else if (owner.matches("java\\.lang\\.(CharSequence|(Abstract)?StringBu\\w+)")) {
             SideEffects reads = readsArguments.reading(Location.all(Sort.STRING_BUILDERS));
             if (is(TEXT_QUERY, name)) {

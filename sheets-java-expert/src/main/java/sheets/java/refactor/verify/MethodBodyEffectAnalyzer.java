@@ -8,13 +8,16 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.source.FragmentBindings;
@@ -23,23 +26,25 @@ import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.project.JavaFileInfo;
+import sheets.java.refactor.verify.EvaluationStep.Callback;
 import sheets.java.refactor.verify.EvaluationStep.Callee;
 import sheets.java.refactor.verify.EvaluationStep.ClassInitialization;
 import sheets.java.refactor.verify.EvaluationStep.Guard;
 import sheets.java.refactor.verify.EvaluationStep.HiddenCode;
 import sheets.java.refactor.verify.EvaluationStep.JdkOverrides;
-import sheets.java.refactor.verify.SideEffects.Location;
-import sheets.java.refactor.verify.SideEffects.Sort;
 import sheets.java.refactor.verify.SideEffects.Trait;
 import sheets.java.split.JavaDeclaration;
 
 /** Finds the side effects of a call by reading the project's method bodies, and those that they call in turn. */
 final class MethodBodyEffectAnalyzer {
     /** Each level costs a run of the compiler. A call beyond these limits is assumed to do anything. */
-    private static final int DEEPEST_CALL = 4;
+    private static final int DEEPEST_CALL = 8;
 
     private static final int MOST_PARTS_AT_A_LEVEL = 200;
     private static final int MOST_NAMESAKES = 20;
+
+    private static final Set<String> FAILED_INITIALIZATION =
+            Set.of("ExceptionInInitializerError", "NoClassDefFoundError", "LinkageError");
 
     private final JavaProgramSnapshot program;
     private final Map<MemberIndexInFile, List<EvaluationStep>> bodies = new HashMap<>();
@@ -57,64 +62,129 @@ final class MethodBodyEffectAnalyzer {
     /** Reads the bodies of the methods that these steps call. */
     void load(Collection<EvaluationStep> steps) {
         loadCalls(steps);
-        loadHidden(Stream.concat(steps.stream(), bodies.values().stream().flatMap(List::stream)));
-    }
-
-    private void loadHidden(Stream<EvaluationStep> steps) {
-        for (HiddenCode code :
-                steps.flatMap(step -> Stream.ofNullable(step.hidden())).toList()) {
+        Set<HiddenCode> hidden = new LinkedHashSet<>();
+        withCallees(steps).forEach(step -> Optional.ofNullable(step.hidden()).ifPresent(hidden::add));
+        for (HiddenCode code : hidden) {
             // The placeholder ends the recursion where two classes initialize each other.
             if (hiddenEffects.putIfAbsent(code, SideEffects.NONE) == null) {
-                List<MemberIndexInFile> parts = partsOf(code);
-                read(parts);
-                List<EvaluationStep> own = parts.stream()
-                        .flatMap(it -> bodies.getOrDefault(it, List.of()).stream())
-                        .toList();
-                loadCalls(own);
-                loadHidden(own.stream()
-                        .filter(it -> it.hidden() instanceof ClassInitialization && !it.isIn(Guard.Sort.DEFERRED)));
-                hiddenEffects.put(
-                        code,
-                        parts.stream().map(part -> effectsOf(code, part)).reduce(SideEffects.NONE, SideEffects::plus));
+                hiddenEffects.put(code, effectsOf(code));
             }
         }
     }
 
-    private List<MemberIndexInFile> partsOf(HiddenCode code) {
-        if (code instanceof JdkOverrides method) {
-            List<MemberIndexInFile> found = new ArrayList<>();
-            CachingNameBinder.at(program.snapshot().site())
-                    .bind(program, namesakesOf(method.name()), (piece, binding) -> {
-                        if (binding.links().stream()
-                                .anyMatch(link -> link.start() >= 0
-                                        && link.upper().address().equals(method.address()))) {
-                            found.add(MemberIndexInFile.of(piece));
-                        }
-                    });
-            return found;
+    /** These steps, and those of the loaded methods that they call, directly or not. */
+    private List<EvaluationStep> withCallees(Collection<EvaluationStep> steps) {
+        List<EvaluationStep> all = new ArrayList<>(steps);
+        Set<Callee> seen = new HashSet<>();
+        for (int index = 0; index < all.size(); index++) {
+            Callee callee = all.get(index).callee();
+            if (callee != null && seen.add(callee)) {
+                targets.getOrDefault(callee, List.of()).forEach(part -> all.addAll(stepsRunBy(part)));
+            }
         }
-        return memberAt(((ClassInitialization) code).type())
-                .members()
-                .filter(it -> it.initializes() && it.isStatic())
-                .map(DeclaredMember::ref)
-                .toList();
+        return all;
+    }
+
+    /** Leaves out lambdas and local classes, unless the member gives a function to a JDK method that runs it. */
+    private List<EvaluationStep> stepsRunBy(MemberIndexInFile part) {
+        List<EvaluationStep> body = bodies.getOrDefault(part, List.of());
+        List<EvaluationStep> direct =
+                body.stream().filter(step -> !step.isIn(Guard.Sort.DEFERRED)).toList();
+        return direct.stream().anyMatch(step -> step.effects().has(Trait.RUNS_FUNCTIONS)) ? body : direct;
+    }
+
+    /** Whether a loaded member may call a method or read a field, directly or not. */
+    boolean mayUse(MemberIndexInFile part, MemberIndexInFile used) {
+        return withCallees(stepsRunBy(part)).stream()
+                .anyMatch(step -> (step.callee() != null && step.callee().part().equals(used))
+                        || step.effects().reads().stream()
+                                .anyMatch(it -> it.key().startsWith(used + "/")));
     }
 
     /**
      * Leaves out what such code does to its own objects. Otherwise one class that fills a table, or one collection that
      * calls a comparator, would give side effects to every use of that class, or to every {@code size()}.
      */
-    private SideEffects effectsOf(HiddenCode code, MemberIndexInFile part) {
+    private SideEffects effectsOf(HiddenCode code) {
         if (code instanceof ClassInitialization it) {
-            return of(part).seenIn(place -> place.sort() == Sort.OUTSIDE
-                    || !(place.staticOwner().isEmpty() || place.staticOwner().startsWith(it.type() + "/")));
+            List<MemberIndexInFile> parts = memberAt(it.type())
+                    .members()
+                    .filter(member -> member.initializes() && member.isStatic())
+                    .map(DeclaredMember::ref)
+                    .toList();
+            loadParts(parts);
+            return sum(parts.stream().map(this::of))
+                    .seenIn(place -> place.isOutside(it.type()))
+                    .throwingIf(parts.stream().anyMatch(this::isExpectedToThrow));
+        } else if (code instanceof Callback it) {
+            List<MemberIndexInFile> parts = targetsOf(it.callee());
+            loadParts(parts);
+            return parts.isEmpty()
+                    ? SideEffects.UNKNOWN
+                    : sum(parts.stream().map(this::of)).seenIn(any -> true);
+        } else if (code instanceof JdkOverrides it) {
+            return effectsOf(it, false);
         }
-        boolean isInALocalClass = !memberAt(part).part().names().contains(((JdkOverrides) code).name());
-        return bodies.getOrDefault(part, List.of()).stream()
-                .filter(step -> step.isIn(Guard.Sort.DEFERRED) == isInALocalClass)
-                .map(step -> of(step, new HashSet<>()))
-                .reduce(SideEffects.NONE, SideEffects::plus)
-                .seenIn(Location::isShared);
+        return overridesOf(new JdkOverrides("iterator", "java.util.Collection#iterator()"))
+                        .isEmpty()
+                ? SideEffects.NONE
+                : sum(Stream.of("next", "hasNext")
+                        .map(name -> effectsOf(new JdkOverrides(name, "java.util.Iterator#" + name + "()"), true)));
+    }
+
+    private SideEffects effectsOf(JdkOverrides method, boolean isOnANewObject) {
+        List<MemberIndexInFile> parts = overridesOf(method);
+        read(parts);
+        return sum(parts.stream().map(part -> {
+            boolean isInALocalClass = !memberAt(part).part().names().contains(method.name());
+            List<EvaluationStep> steps = bodies.getOrDefault(part, List.of()).stream()
+                    .filter(step -> step.isIn(Guard.Sort.DEFERRED) == isInALocalClass)
+                    .toList();
+            load(steps);
+            return sum(steps.stream().map(step -> asSeenByCaller(step, isOnANewObject, new HashSet<>())))
+                    .seenIn(any -> true);
+        }));
+    }
+
+    private List<MemberIndexInFile> overridesOf(JdkOverrides method) {
+        List<MemberIndexInFile> found = new ArrayList<>();
+        CachingNameBinder.at(program.snapshot().site()).bind(program, namesakesOf(method.name()), (piece, binding) -> {
+            if (binding.links().stream()
+                    .anyMatch(
+                            link -> link.start() >= 0 && link.upper().address().equals(method.address()))) {
+                found.add(MemberIndexInFile.of(piece));
+            }
+        });
+        return found;
+    }
+
+    private static SideEffects sum(Stream<SideEffects> effects) {
+        return effects.reduce(SideEffects.NONE, SideEffects::plus);
+    }
+
+    /**
+     * Whether a loaded static initializer may fail. Nearly any code can throw, but an initializer that does makes its class
+     * unusable. So this needs a {@code throw} in it or in every run of a method that it calls, or code that expects the error.
+     */
+    boolean isExpectedToThrow(MemberIndexInFile initializer) {
+        Predicate<Guard> isCatch = guard -> guard.sort() == Guard.Sort.TRY && guard.arm() > 0;
+        return stepsRunBy(initializer).stream()
+                        .filter(step -> step.guards().stream().noneMatch(isCatch))
+                        .anyMatch(step -> step.isThrowStatement() || alwaysThrows(step.callee(), new HashSet<>()))
+                || (of(initializer).has(Trait.THROWS)
+                        && !new MembersToCompile(program)
+                                .filesUsing(FAILED_INITIALIZATION)
+                                .isEmpty());
+    }
+
+    private boolean alwaysThrows(@Nullable Callee callee, Set<Callee> seen) {
+        return callee != null
+                && seen.add(callee)
+                && stepsRunBy(callee.part()).stream()
+                        .takeWhile(step ->
+                                step.isThrowStatement() || !step.effects().has(Trait.JUMPS))
+                        .anyMatch(step -> step.guards().isEmpty()
+                                && (step.isThrowStatement() || alwaysThrows(step.callee(), seen)));
     }
 
     /**
@@ -174,7 +244,9 @@ final class MethodBodyEffectAnalyzer {
                 }
             }
             // A body that has an unknown effect of its own gains nothing from reading further.
-            calling = read(next).stream()
+            read(next);
+            calling = next.stream()
+                    .map(this::stepsRunBy)
                     .filter(body ->
                             body.stream().noneMatch(step -> step.effects().equals(SideEffects.UNKNOWN)))
                     .flatMap(List::stream)
@@ -184,14 +256,15 @@ final class MethodBodyEffectAnalyzer {
 
     /** Reads these members, and what they call. */
     void loadParts(List<MemberIndexInFile> parts) {
-        load(read(parts).stream().flatMap(List::stream).toList());
+        read(parts);
+        load(parts.stream().flatMap(part -> stepsRunBy(part).stream()).toList());
     }
 
     /** A step's effects, including its callee's. A callee that is not loaded yet is assumed to do anything. */
     SideEffects of(EvaluationStep step) {
-        return step.hidden() != null && !hiddenEffects.containsKey(step.hidden())
-                ? SideEffects.UNKNOWN
-                : of(step, new HashSet<>());
+        return step.hidden() != null
+                ? hiddenEffects.getOrDefault(step.hidden(), SideEffects.UNKNOWN)
+                : step.effects().plus(ofCallee(step.callee(), false, new HashSet<>()));
     }
 
     /** The effects of running a member that has been loaded. */
@@ -199,30 +272,32 @@ final class MethodBodyEffectAnalyzer {
         return of(part, false, new HashSet<>());
     }
 
-    private SideEffects of(EvaluationStep step, Set<Callee> seen) {
-        Callee callee = step.callee();
+    /** @param thisIsNew whether the step's member runs on an object that was made during the outermost call */
+    private SideEffects asSeenByCaller(EvaluationStep step, boolean thisIsNew, Set<List<Object>> seen) {
         if (step.hidden() != null) {
-            return hiddenEffects.getOrDefault(step.hidden(), SideEffects.NONE);
-        } else if (callee == null || !seen.add(callee)) {
-            return step.effects();
+            return hiddenEffects.getOrDefault(step.hidden(), SideEffects.UNKNOWN);
+        }
+        boolean isOnANewObject = step.target().isNew(thisIsNew);
+        SideEffects own = isOnANewObject ? step.effects().onNewObject() : step.effects();
+        return own.fromOutside().plus(ofCallee(step.callee(), isOnANewObject, seen));
+    }
+
+    private SideEffects ofCallee(@Nullable Callee callee, boolean isOnANewObject, Set<List<Object>> seen) {
+        if (callee == null || !seen.add(List.of(callee, isOnANewObject))) {
+            return SideEffects.NONE;
         }
         List<MemberIndexInFile> parts = targets.getOrDefault(callee, List.of());
         return parts.isEmpty()
                 ? SideEffects.UNKNOWN
-                : parts.stream()
-                        .map(part -> of(part, callee.isConstructor(), seen))
-                        .reduce(step.effects(), SideEffects::plus);
+                : sum(parts.stream().map(part -> of(part, isOnANewObject || callee.isConstructor(), seen)));
     }
 
-    private SideEffects of(MemberIndexInFile part, boolean makesAnObject, Set<Callee> seen) {
-        List<EvaluationStep> body = bodies.get(part);
-        return body == null
-                ? SideEffects.UNKNOWN
-                : body.stream()
-                        .filter(step -> !step.isIn(Guard.Sort.DEFERRED))
-                        .filter(step -> !(makesAnObject && step.role() == EvaluationStep.Role.SETS_OWN_FIELD))
-                        .map(step -> of(step, seen).fromOutside())
-                        .reduce(SideEffects.NONE, SideEffects::plus);
+    private SideEffects of(MemberIndexInFile part, boolean thisIsNew, Set<List<Object>> seen) {
+        // In a local class, `this` is another object.
+        return bodies.containsKey(part)
+                ? sum(stepsRunBy(part).stream()
+                        .map(step -> asSeenByCaller(step, thisIsNew && !step.isIn(Guard.Sort.DEFERRED), seen)))
+                : SideEffects.UNKNOWN;
     }
 
     private List<MemberIndexInFile> targetsOf(Callee callee) {
@@ -287,22 +362,20 @@ final class MethodBodyEffectAnalyzer {
                 .map(MemberIndexInFile::of);
     }
 
-    /** Compiles the parts, and returns the bodies that had not been read before. */
-    private Collection<List<EvaluationStep>> read(List<MemberIndexInFile> parts) {
+    /** Compiles those of the parts that have not been read before. */
+    private void read(List<MemberIndexInFile> parts) {
         Set<MemberIndexInFile> wanted =
                 parts.stream().filter(it -> !bodies.containsKey(it)).collect(Collectors.toSet());
         var selection = new MembersToCompile(program);
         wanted.forEach(selection::add);
         ProgramBeforeOrAfterChange version = new ProgramBeforeOrAfterChange.Before(program);
-        Map<MemberIndexInFile, List<EvaluationStep>> found = new HashMap<>();
+
         Function<List<AnalyzedSourceFile>, Map<MemberIndexInFile, List<EvaluationStep>>> reader = files -> {
             var keys = new StableSymbolKeys(files, version);
             Map<MemberIndexInFile, List<EvaluationStep>> steps = new HashMap<>();
             files.forEach(code -> steps.putAll(ExecutionOrderAnalyzer.read(code, version, keys, wanted::contains)));
             return steps;
         };
-        BatchCompiler.run(program, selection.chosen(), reader, skipped -> {}).forEach(found::putAll);
-        bodies.putAll(found);
-        return found.values();
+        BatchCompiler.run(program, selection.chosen(), reader, skipped -> {}).forEach(bodies::putAll);
     }
 }

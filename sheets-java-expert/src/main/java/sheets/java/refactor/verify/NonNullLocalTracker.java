@@ -114,7 +114,7 @@ final class NonNullLocalTracker {
     }
 
     /** Whether it is a final field with a {@code new} as its value, or one of the standard streams. */
-    private boolean isSetToANewObject(@Nullable Element field) {
+    boolean isSetToANewObject(@Nullable Element field) {
         if (!(field instanceof VariableElement) || !field.getModifiers().contains(Modifier.FINAL)) {
             return false;
         }

@@ -13,6 +13,9 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
     static final SideEffects UNKNOWN =
             NONE.with(Trait.UNKNOWN, Trait.REACHES_OUTSIDE, Trait.CALLS_PROJECT, Trait.THROWS, Trait.ALLOCATES);
 
+    /** The effects of a lock or a volatile field, around which other threads may change anything. */
+    static final SideEffects SYNCHRONIZES = UNKNOWN.without(Trait.REACHES_OUTSIDE);
+
     /** Something other than reading and writing. */
     enum Trait {
         THROWS,
@@ -23,6 +26,10 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
         UNKNOWN,
         /** Its unknown effects may go beyond the objects that it is given, as those of {@code List.add} do not. */
         REACHES_OUTSIDE,
+        /** It may run the lambdas and method references that it is given. */
+        RUNS_FUNCTIONS,
+        /** It reads the contents of its arguments, and not only those of the object that it works on. */
+        READS_ARGUMENTS,
 
         /** It may run any of the project's code, and so read final fields too. */
         CALLS_PROJECT,
@@ -45,7 +52,8 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
         /** All fields and array elements, as a collection of an unknown class may use. */
         HEAP,
         STRING_BUILDERS,
-        DEFAULT_LOCALE,
+        /** The default locale, the default time zone and the system properties. */
+        SETTINGS,
         /** Output and system settings. */
         OUTSIDE
     }
@@ -54,11 +62,18 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
      * A variable, or all state of one kind. A field means that field in every object.
      *
      * @param staticOwner the key of the class of a static field, and otherwise empty
-     * @param isContainer whether it holds an object that is made to be changed, such as a list
+     * @param isMutable whether it is a static field whose object may change, as a list does
      */
-    record Location(Sort sort, String key, String staticOwner, boolean isContainer) {
+    record Location(Sort sort, String key, String staticOwner, boolean isMutable) {
         static Location all(Sort sort) {
             return new Location(sort, "", "", false);
+        }
+
+        /** Whether it is something that code outside a class can see or change while the class is not initialized. */
+        boolean isOutside(MemberIndexInFile type) {
+            return sort == Sort.OUTSIDE
+                    || sort == Sort.SETTINGS
+                    || !(staticOwner.isEmpty() || staticOwner.startsWith(type + "/"));
         }
 
         boolean isShared() {
@@ -70,7 +85,11 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
         }
 
         private boolean isOnHeap() {
-            return sort == Sort.FIELD || sort == Sort.ARRAY_ELEMENTS;
+            return sort == Sort.FIELD || sort == Sort.ARRAY_ELEMENTS || sort == Sort.HEAP;
+        }
+
+        private boolean isInAnObject() {
+            return staticOwner.isEmpty() && (isOnHeap() || sort == Sort.STRING_BUILDERS);
         }
     }
 
@@ -104,14 +123,26 @@ record SideEffects(Set<Location> reads, Set<Location> writes, Set<Trait> traits)
         return new SideEffects(filter(reads, isVisible), filter(writes, isVisible), traits).without(Trait.JUMPS);
     }
 
-    /** Only the reads and writes of locations that pass a test. An unknown call counts if it may change one of them. */
-    SideEffects seenIn(Predicate<Location> test) {
-        boolean changesContents = has(Trait.UNKNOWN) || writes.stream().anyMatch(it -> it.key.isEmpty());
-        Predicate<Location> isStaticContainer = it -> it.isContainer && !it.staticOwner.isEmpty();
-        boolean isUnknown =
-                has(Trait.REACHES_OUTSIDE) || (changesContents && reads.stream().anyMatch(test.and(isStaticContainer)));
+    /** What a caller can observe of a step that works on an object which was made during the call. */
+    SideEffects onNewObject() {
         return new SideEffects(
-                filter(reads, test.and(Location::isShared)),
+                has(Trait.READS_ARGUMENTS) ? reads : Set.of(), filter(writes, it -> it.sort == Sort.OUTSIDE), traits);
+    }
+
+    /**
+     * Only the reads and writes of locations that pass a test. Code that takes an object from such a static field is
+     * assumed to do to that object whatever it does to any.
+     */
+    SideEffects seenIn(Predicate<Location> test) {
+        Set<Location> objects = filter(reads, test.and(Location::isMutable));
+        boolean changesContents = has(Trait.UNKNOWN) || writes.stream().anyMatch(Location::isInAnObject);
+        boolean isUnknown = has(Trait.REACHES_OUTSIDE) || (changesContents && !objects.isEmpty());
+        Set<Location> contents = objects.stream()
+                .filter(any -> reads.stream().anyMatch(Location::isInAnObject))
+                .map(it -> new Location(Sort.HEAP, it.key, it.staticOwner, false))
+                .collect(Collectors.toSet());
+        return new SideEffects(
+                union(filter(reads, test.and(Location::isShared)), contents),
                 filter(writes, test),
                 isUnknown ? Set.of(Trait.UNKNOWN, Trait.REACHES_OUTSIDE) : Set.of());
     }
