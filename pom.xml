@@ -37,7 +37,9 @@
       --add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED
       --add-exports=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED
       --add-exports=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED
       --add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED
       --add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED
       --add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED
     </javac.exports>

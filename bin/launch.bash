@@ -8,8 +8,8 @@ choose_jdk_for_project "$@"
 use_utf8_locale
 
 java=("$JAVA_HOME/bin/java" -XX:-UsePerfData -Xlog:disable -Dfile.encoding=UTF-8)
-# sheets-javac makes the compiler lazy, and keeps it running.
-for package in api code comp main tree util; do
+# sheets-javac makes the compiler lazy, and keeps it running. Two of the formatters use its parser.
+for package in api code comp file main parser tree util; do
     java+=("--add-exports=jdk.compiler/com.sun.tools.javac.$package=ALL-UNNAMED")
 done
 # FlatLaf loads a native library, and a project's Lombok uses Unsafe. Neither is worth a warning on every run.

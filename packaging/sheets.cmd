@@ -25,6 +25,8 @@ rem sheets-javac makes the compiler lazy, and keeps it running.
 set "SHEETS_EXPORT=--add-exports=jdk.compiler/com.sun.tools.javac"
 set "SHEETS_FLAGS=%SHEETS_FLAGS% %SHEETS_EXPORT%.api=ALL-UNNAMED %SHEETS_EXPORT%.code=ALL-UNNAMED %SHEETS_EXPORT%.comp=ALL-UNNAMED"
 set "SHEETS_FLAGS=%SHEETS_FLAGS% %SHEETS_EXPORT%.main=ALL-UNNAMED %SHEETS_EXPORT%.tree=ALL-UNNAMED %SHEETS_EXPORT%.util=ALL-UNNAMED"
+rem Two of the formatters use its parser.
+set "SHEETS_FLAGS=%SHEETS_FLAGS% %SHEETS_EXPORT%.file=ALL-UNNAMED %SHEETS_EXPORT%.parser=ALL-UNNAMED"
 
 "%SHEETS_JAVA%" %SHEETS_FLAGS% -XX:-UsePerfData -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED %SHEETS_JAVA_OPTS% -cp "%SHEETS_LIB%\*" sheets.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -58,6 +58,7 @@ class ArchitectureTest {
     @CsvSource({
         "org.eclipse.jgit..,sheets.core.files.disk",
         "org.eclipse.lsp4j..,sheets.server.lsp",
+        "org.eclipse.jdt..,sheets.java.format",
         "com.mxgraph..,sheets.ui.diagram.canvas",
         "org.eclipse.elk..,sheets.ui.diagram.picture",
         "bibliothek..,sheets.ui.workbench.dock"

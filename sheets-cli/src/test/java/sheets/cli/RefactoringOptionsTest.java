@@ -107,4 +107,18 @@ class RefactoringOptionsTest {
     void wrongUsageExitsWithStatus2(String words, String message) {
         assertThat(project.fails(2, "", words.split(" "))).contains(message);
     }
+
+    @Test
+    void formatChangesOnlyWhatItIsGivenAndKeepsTheLineEnds() {
+        String cramped =
+                SOURCE.replace("y = x", "y=x").replace("n * 2 + 1", "n*2+1").replace("\n", "\r\n");
+        project.write("A.java", cramped);
+
+        assertThat(project.column("address", "format", "A#f")).containsExactly("A#f(int)");
+        assertThat(project.read("A.java")).isEqualTo(cramped.replace("n*2+1", "n * 2 + 1"));
+        project.run("undo");
+        project.write("C.java", "class C { int x = ; }");
+        assertThat(project.fails(1, "", "format", ".")).contains("C.java:1:19: ", "Nothing was changed");
+        assertThat(project.read("A.java")).isEqualTo(cramped);
+    }
 }

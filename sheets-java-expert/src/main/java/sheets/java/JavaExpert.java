@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import sheets.core.expert.Assistant;
+import sheets.core.expert.CodeFormatter;
 import sheets.core.expert.EditingSupport;
 import sheets.core.expert.EncodingSupport;
 import sheets.core.expert.Features;
@@ -31,6 +32,7 @@ import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.ParallelBatchCompiler;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.build.BuildEncodingResolver;
+import sheets.java.format.JavaCodeFormatter;
 import sheets.java.relation.CompilerQueryTerms;
 import sheets.java.relation.JavaRelationGraphProvider;
 import sheets.java.run.JavaBuildSupport;
@@ -100,6 +102,11 @@ public final class JavaExpert implements LanguageExpert {
     @Override
     public Optional<Builder> builder() {
         return Optional.of(new JavaBuildSupport());
+    }
+
+    @Override
+    public Optional<CodeFormatter> formatter() {
+        return Optional.of(new JavaCodeFormatter());
     }
 
     @Override

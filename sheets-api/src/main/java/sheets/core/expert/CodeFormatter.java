@@ -21,6 +21,11 @@ public interface CodeFormatter {
      */
     List<Splice> format(Snapshot snapshot, Source source, List<TextRange> ranges);
 
+    /** Whether the project keeps its formatter away from this file. Formatting a folder, or on saving, then skips it. */
+    default boolean isExcluded(Snapshot snapshot, String path) {
+        return false;
+    }
+
     /** The style in which new code is written in a file. The text may be broken or empty. */
     Style styleOf(Snapshot snapshot, Source source);
 

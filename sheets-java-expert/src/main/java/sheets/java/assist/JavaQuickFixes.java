@@ -39,6 +39,7 @@ import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.format.NewCodeLayout;
 import sheets.java.lex.JavaLexer;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
@@ -78,7 +79,7 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
                 .sorted(Comparator.comparing(offset -> offset <= caret ? caret - offset : end + offset))
                 .flatMap(offset -> at(atCaret.pathAt(offset)))
                 .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
-        new ExceptionQuickFixes(overlay, atCaret, atCaret.unit().outline().stepIn(Part.TOP))
+        new ExceptionQuickFixes(overlay, atCaret, stepIn(atCaret.unit()))
                 .onLine(start, end)
                 .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
         return List.copyOf(fixes.values());
@@ -195,7 +196,7 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
         SplitJavaFile unit = atCaret.unit();
         var imports = new ImportInserter(overlay.program(), unit);
         var writer = new TypeSourceFormatter(imports::nameFor);
-        String step = unit.outline().stepIn(Part.TOP);
+        String step = stepIn(unit);
         String methods = missing.stream()
                 .map(method -> MethodStubWriter.overriding(atCaret.javac(), method, type, writer, step))
                 .collect(Collectors.joining("\n\n"));
@@ -247,7 +248,7 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
                 !isStatic && owner.orElseThrow() instanceof TypeElement type ? type.getTypeParameters() : List.of();
         String result = text.of(new ExpectedTypeInferrer(atCaret).asResult(name.getParentPath(), variables));
         String method = access + (isStatic ? "static " : "") + result + " " + signature
-                + (isAbstract ? ";" : " {\n" + unit.outline().stepIn(Part.TOP) + MethodStubWriter.unwritten() + "\n}");
+                + (isAbstract ? ";" : " {\n" + stepIn(unit) + MethodStubWriter.unwritten() + "\n}");
         List<Splice> splices = new ArrayList<>(imports.splices());
         int container = piece.get().part();
         boolean followsCaller = sameFile
@@ -275,7 +276,7 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
     }
 
     /** Inserts after the last member. The text becomes part of that member's draft, and is split off on saving. */
-    private static Splice atEndOf(SplitJavaFile unit, int type, String members) {
+    private Splice atEndOf(SplitJavaFile unit, int type, String members) {
         int last = IntStream.range(0, unit.parts().size())
                 .filter(part -> unit.part(part).container() == type)
                 .max()
@@ -293,20 +294,23 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
         return new Splice(splice.start(), splice.end(), semicolon + splice.text());
     }
 
-    private static Splice after(SplitJavaFile unit, int member, String text) {
+    private Splice after(SplitJavaFile unit, int member, String text) {
         Part part = unit.part(member);
         return new Splice(part.end(), part.end(), "\n\n" + indented(text, Layout.indentAt(unit.text(), part.start())));
     }
 
-    private static Splice beforeBrace(SplitJavaFile unit, int brace, String text) {
+    private Splice beforeBrace(SplitJavaFile unit, int brace, String text) {
         int start = unit.text().substring(0, brace).stripTrailing().length();
         String indent = Layout.indentAt(unit.text(), brace);
         String gap = unit.text().charAt(start - 1) == '{' ? "\n" : "\n\n";
-        return new Splice(
-                start, brace, gap + indented(text, indent + unit.outline().stepIn(Part.TOP)) + "\n" + indent);
+        return new Splice(start, brace, gap + indented(text, indent + stepIn(unit)) + "\n" + indent);
     }
 
     private static String indented(String text, String indent) {
         return text.lines().map(line -> line.isEmpty() ? line : indent + line).collect(Collectors.joining("\n"));
+    }
+
+    private String stepIn(SplitJavaFile unit) {
+        return NewCodeLayout.stepIn(overlay.program().snapshot(), unit.outline(), Part.TOP);
     }
 }

@@ -6,16 +6,12 @@ import static sheets.java.build.ProjectBuildFiles.parentOf;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import sheets.core.expert.EncodingSupport;
 import sheets.core.model.Site;
 
@@ -28,28 +24,25 @@ public final class BuildEncodingResolver implements EncodingSupport.Encodings {
     private static final int FORMAT = 1;
 
     private static final String POM = "pom.xml";
-    private static final int MOST_ANCESTORS = 30;
     private static final List<String> GRADLE_SCRIPTS = List.of("build.gradle", "build.gradle.kts");
 
     public static final Set<String> FILE_NAMES = Set.of(
             POM, GRADLE_SCRIPTS.get(0), GRADLE_SCRIPTS.get(1), "settings.gradle", "settings.gradle.kts", "build.xml");
 
     private final EncodingSupport.ProjectFiles files;
-    private final Site site;
     private final ReportedEncodingCache answered;
     private final GradleEncodingReader gradle = new GradleEncodingReader(this::text);
     private final Map<String, Optional<String>> texts = new HashMap<>();
-    private final Map<String, PomXmlElement> poms = new HashMap<>();
+    private final PomLineageReader poms;
     private final Map<Sources, String> declared = new HashMap<>();
     private final Map<String, String> byFolder = new HashMap<>();
-    private @Nullable LocalArtifactRepository repository;
 
     /** @param module its folder: {@code ""} for the root, and otherwise ending in a slash */
     private record Sources(String module, boolean tests) {}
 
     public BuildEncodingResolver(EncodingSupport.ProjectFiles files, Site site) {
         this.files = files;
-        this.site = site;
+        poms = new PomLineageReader(site, this::read);
         answered = new ReportedEncodingCache(site);
     }
 
@@ -98,50 +91,10 @@ public final class BuildEncodingResolver implements EncodingSupport.Encodings {
 
     /** Parents outside the project are often long, so they are read only if the project's own poms say nothing. */
     private Optional<String> inPom(Sources sources) {
-        if (repository == null) {
-            repository = new LocalArtifactRepository(site.environment());
-        }
-        LocalArtifactRepository downloads = repository;
-        var options = MavenInvocationOptions.of(site.root(), sources.module(), this::text, downloads);
-        List<PomXmlElement> lineage = lineage(sources.module() + POM);
-        String folder = site.root().resolve(sources.module()).toString();
-        Supplier<Optional<String>> encoding =
-                () -> new MavenCompilerConfig(new EffectivePom(lineage, folder, options), sources.tests()).encoding();
-        return encoding.get().or(() -> addDownloadedAncestors(lineage, downloads) ? encoding.get() : Optional.empty());
-    }
-
-    /** A pom and those of its ancestors that are in the project, the child first. */
-    private List<PomXmlElement> lineage(String start) {
-        List<PomXmlElement> lineage = new ArrayList<>();
-        Set<String> seen = new HashSet<>();
-        Optional<String> path = Optional.of(start);
-        while (path.isPresent() && seen.add(path.get())) {
-            PomXmlElement pom = poms.computeIfAbsent(
-                    path.get(), key -> read(key).map(PomXmlElement::read).orElse(PomXmlElement.NOTHING));
-            if (!lineage.isEmpty() && !EffectivePom.isChildOf(lineage.get(lineage.size() - 1), pom)) {
-                break;
-            }
-            lineage.add(pom);
-            String folder = folderOf(path.get());
-            path = EffectivePom.parentPath(pom).flatMap(relative -> resolve(folder, relative));
-        }
-        return lineage;
-    }
-
-    /** Appends the parent poms from the local repository, and returns whether there were any. */
-    private boolean addDownloadedAncestors(List<PomXmlElement> lineage, LocalArtifactRepository downloads) {
-        int own = lineage.size();
-        while (lineage.size() < MOST_ANCESTORS) {
-            PomXmlElement child = lineage.get(lineage.size() - 1);
-            String name = child.get("parent/groupId") + ":" + child.get("parent/artifactId");
-            Optional<Path> parent = downloads.find(name, child.get("parent/version"), ".pom", missing -> {});
-            if (parent.isEmpty()) {
-                break;
-            }
-            Path file = parent.get();
-            lineage.add(poms.computeIfAbsent(file.toString(), any -> LocalArtifactRepository.readXml(file)));
-        }
-        return lineage.size() > own;
+        Function<EffectivePom, Optional<String>> encoding =
+                pom -> new MavenCompilerConfig(pom, sources.tests()).encoding();
+        return encoding.apply(poms.withOwnParents(sources.module()))
+                .or(() -> poms.withDownloadedParents(sources.module()).flatMap(encoding));
     }
 
     private boolean hasScript(String folder) {

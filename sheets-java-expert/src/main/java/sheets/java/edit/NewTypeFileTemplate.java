@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import sheets.core.expert.Source;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.java.format.JavaCodeFormatter;
 import sheets.java.lex.JavaKeywordTable;
 import sheets.java.split.JavaOutline;
 
@@ -36,9 +37,11 @@ public final class NewTypeFileTemplate {
         String header = packageFolder.isEmpty()
                 ? ""
                 : "package " + packageFolder.replaceFirst("/$", "").replace('/', '.') + ";\n\n";
-        return new Source(
-                root + packageFolder + parts.group(3) + ".java",
-                header + "public " + flavor + " " + parts.group(3) + (flavor.equals("record") ? "()" : "") + " {\n}\n");
+        String path = root + packageFolder + parts.group(3) + ".java";
+        String head = header + "public " + flavor + " " + parts.group(3) + (flavor.equals("record") ? "()" : "");
+        boolean braceStartsLine =
+                new JavaCodeFormatter().styleOf(snapshot, new Source(path, "")).bracesOnOwnLine();
+        return new Source(path, head + (braceStartsLine ? "\n" : " ") + "{\n}\n");
     }
 
     /** Takes the source root from a Java file in or below the folder, or else from the usual folder layout. */

@@ -1,6 +1,7 @@
 package sheets.java.split;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import sheets.core.expert.Layout;
 import sheets.core.expert.Outline;
@@ -94,14 +95,13 @@ public final class JavaOutline implements Outline {
                 tokens.originalOffset(declaration.membersEnd == JavaDeclaration.ABSENT ? end : declaration.membersEnd));
     }
 
-    /** One level of indentation inside a container: its first member's, or else the file's, or else four spaces. */
-    public String stepIn(int container) {
+    /** One level of indentation inside a container: its first member's, or else the file's, if any member is indented. */
+    public Optional<String> stepIn(int container) {
         return Stream.concat(parts().stream().filter(part -> part.container() == container), parts().stream())
                 .filter(part -> part.container() != Part.TOP)
                 .map(part -> indentOf(part).replaceFirst("^" + indentOf(parts().get(part.container())), ""))
                 .filter(step -> !step.isEmpty())
-                .findFirst()
-                .orElse("    ");
+                .findFirst();
     }
 
     private String indentOf(Part part) {

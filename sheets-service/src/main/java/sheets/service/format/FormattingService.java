@@ -29,6 +29,13 @@ public final class FormattingService {
         return formatterFor(path).isPresent();
     }
 
+    /** Whether a file is formatted without being named: with its folder, or when it is saved. */
+    public boolean formatsUnasked(Snapshot snapshot, String path) {
+        return formatterFor(path)
+                .filter(formatter -> !formatter.isExcluded(snapshot, path))
+                .isPresent();
+    }
+
     /**
      * See {@link CodeFormatter#format}.
      *
@@ -68,8 +75,9 @@ public final class FormattingService {
     public List<Splice> editsBeforeSaving(Snapshot snapshot, Draft draft) {
         Optional<Fragment> found = snapshot.find(draft.fragment())
                 .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
-                .filter(it ->
-                        it.place().filter(place -> canFormat(place.file())).isPresent());
+                .filter(it -> it.place()
+                        .filter(place -> formatsUnasked(snapshot, place.file()))
+                        .isPresent());
         if (found.isEmpty()) {
             return List.of();
         }

@@ -93,7 +93,10 @@ record FragmentMover(CodeChangeApplier code, ExpertRegistry experts, Function<Fr
     }
 
     private String indented(String text, CodeFragment fragment, CodeFragment place, boolean into) {
-        String step = stepIn(place);
+        // A file with no indented line has no style of its own yet.
+        boolean showsStep =
+                place.file().content().text().lines().anyMatch(line -> line.startsWith("\t") || line.startsWith("  "));
+        String step = stepIn(showsStep ? place : fragment);
         String indent = Indentation.of(place.text());
         if (into) {
             List<FragmentId> members = place.contents().ids();

@@ -29,6 +29,8 @@ public final class SettingDefinitions {
     public static final SettingDefinition<Boolean> AUTO_COMMIT =
             declare("auto-commit", new Switch(), true, "Whether leaving a complete fragment saves it");
 
+    public static final SettingDefinition<Boolean> FORMAT_ON_SAVE = declare(
+            "format-on-save", new Switch(), false, "Whether the code that you changed is formatted when it is saved");
     public static final SettingDefinition<Boolean> BRACKET_PAIRS =
             declare("bracket-pairs", new Switch(), true, "Whether brackets and quotes are closed as you type");
 

@@ -84,7 +84,7 @@ final class InMethodRefactoringRunner {
     }
 
     String step(int offset) {
-        return file.outline.stepIn(file.part(file.partAt(offset)).container());
+        return file.stepIn(file.part(file.partAt(offset)).container());
     }
 
     /** Compiles the one part that holds an offset. */

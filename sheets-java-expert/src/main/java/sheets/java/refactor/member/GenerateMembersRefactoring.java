@@ -27,6 +27,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
+import sheets.java.format.NewCodeLayout;
 import sheets.java.refactor.imports.RequiredImportCollector;
 import sheets.java.refactor.plan.CodeReindenter;
 import sheets.java.refactor.plan.EditedJavaFile;
@@ -133,9 +134,12 @@ final class GenerateMembersRefactoring {
             default ->
                 chosenFields.stream().flatMap(field -> accessors(what, field)).toList();
         };
-        String text = new CodeReindenter("", "\t", file.indentIn(type), file.outline.stepIn(type))
+        String text = new CodeReindenter("", "\t", file.indentIn(type), file.stepIn(type))
                 .apply(String.join("\n\n", members));
-        file.insert(type, previous, OriginTrackedText.of(text));
+        file.insert(
+                type,
+                previous,
+                OriginTrackedText.of(NewCodeLayout.ofMembers(files.program.snapshot(), file.outline, type, text)));
         importer.addImports();
         var promise = what.equals(OVERRIDES) ? Promise.ADDS_OVERRIDES : Promise.SUPPLIES_WHAT_IS_MISSING;
         return files.plan(

@@ -73,10 +73,7 @@ final class MoveMemberRefactoring {
         relocation.ifPresent(MovedReferenceUpdater::updateNamesAndAccess);
         OriginTrackedText code = from.takeEditsIn(part.start(), part.end());
         var reindent = new CodeReindenter(
-                from.indentOf(moved),
-                from.outline.stepIn(part.container()),
-                to.indentIn(container),
-                to.outline.stepIn(container));
+                from.indentOf(moved), from.stepIn(part.container()), to.indentIn(container), to.stepIn(container));
         OriginTrackedText text =
                 code.reformattedAs(staysHome ? from.indentOf(moved) + code.text() : reindent.apply(code.text()));
         from.editCurrentText(now -> MemberEditPlanner.remove(now, from.find(moved, now)));

@@ -120,7 +120,7 @@ record ParameterListRewriter(
                 .reduce(OriginTrackedText.EMPTY, OriginTrackedText::plus);
         int classStart = list.context().classStart();
         String indent = Layout.indentAt(file.text, list.sort() == Sort.IMPLIED_SUPER ? list.start() : classStart);
-        String step = file.outline.stepIn(file.partAt(classStart));
+        String step = file.stepIn(file.partAt(classStart));
         return switch (list.sort()) {
             case IMPLIED_SUPER ->
                 joined.between(

@@ -17,6 +17,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.core.text.LineIndex;
 import sheets.java.edit.MemberEditPlanner;
+import sheets.java.format.NewCodeLayout;
 import sheets.java.refactor.usage.IntendedIdentifierFinder;
 import sheets.java.refactor.verify.FileOffsetPosition;
 import sheets.java.refactor.verify.OriginTrackedText;
@@ -31,12 +32,14 @@ public final class EditedJavaFile {
     public final String text;
     public final JavaOutline outline;
     private final List<Fragment> fragments;
+    private final Snapshot snapshot;
     private final LineIndex lines;
     private final List<Edit> edits = new ArrayList<>();
     private String newPath;
     private List<FragmentId> arriving = List.of();
 
     EditedJavaFile(Snapshot snapshot, FragmentId id) {
+        this.snapshot = snapshot;
         fragments = snapshot.fragmentsOf(id);
         fragment = fragments.get(0);
         path = fragment.lastFile().orElseThrow();
@@ -105,7 +108,12 @@ public final class EditedJavaFile {
 
     /** The indentation for a new member of a container. */
     public String indentIn(int container) {
-        return container == Part.TOP ? "" : indentOf(container) + outline.stepIn(container);
+        return container == Part.TOP ? "" : indentOf(container) + stepIn(container);
+    }
+
+    /** One level of indentation inside a container. */
+    public String stepIn(int container) {
+        return NewCodeLayout.stepIn(snapshot, outline, container);
     }
 
     /** Whether a part is another, or is inside it at any depth. */

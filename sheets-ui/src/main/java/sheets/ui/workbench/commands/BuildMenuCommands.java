@@ -42,7 +42,7 @@ public record BuildMenuCommands(
     public void install() {
         actions.add(WindowCommandIds.BUILD, "Build", () -> run(Goal.BUILD.toString(), place()));
         actions.add("test-all", "Run All Tests", () -> run(Goal.TEST.toString(), Optional.empty()));
-        actions.add("format", "Run the Formatter", () -> run(Goal.FORMAT.toString(), place()));
+        actions.add("run-formatter", "Run the Build's Formatter", () -> run(Goal.FORMAT.toString(), place()));
         var runnable =
                 new CommandPrecondition<>(this::place, "Put the caret in a test, or in a class with a main method.");
         actions.add("run-here", "Run the Test or Program Here", runnable, at -> run("", Optional.of(at)));
