@@ -87,10 +87,23 @@ record CompilationAroundCaret(JavacSession javac, StubbedSourceFile stubbed, int
         boolean lineEnds = end > to || rest.isBlank() || rest.strip().startsWith("}");
         boolean goesOn = text.substring(end).stripLeading().matches("(?s)[.)?:+&|,{].*");
         String tail = text.substring(to, end) + closers + (lineEnds && !goesOn ? ";" : "");
-        JavaProgramSnapshot repaired =
-                program.with(Map.of(from.path(), text.substring(0, from.offset()) + word + tail + text.substring(end)));
-        SplitJavaFile repairedUnit = repaired.unit(repaired.file(from.path()).orElseThrow());
-        return on(repaired, new DraftOverlay.FileOffset(repairedUnit, offset), reader);
+        return onText(
+                program, unit, text.substring(0, from.offset()) + word + tail + text.substring(end), offset, reader);
+    }
+
+    /** Like {@link #on}, with another text for the file. */
+    static <T> Optional<T> onText(
+            JavaProgramSnapshot program,
+            SplitJavaFile unit,
+            String text,
+            int offset,
+            Function<CompilationAroundCaret, Optional<T>> reader) {
+        String path = unit.file().path();
+        JavaProgramSnapshot repaired = program.with(Map.of(path, text));
+        return on(
+                repaired,
+                new DraftOverlay.FileOffset(repaired.unit(repaired.file(path).orElseThrow()), offset),
+                reader);
     }
 
     /** The number of unclosed parentheses in the part. */

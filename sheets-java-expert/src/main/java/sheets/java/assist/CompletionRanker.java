@@ -1,109 +1,92 @@
 package sheets.java.assist;
 
-import static java.util.Objects.requireNonNull;
-
-import com.sun.source.tree.MemberReferenceTree;
-import com.sun.source.tree.MethodInvocationTree;
-import com.sun.source.util.TreePath;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.Types;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
 
 /**
- * Orders the names that are visible at the caret, the most likely first. A name gains if it has the expected type, if it
- * accepts the arguments that are already written, and if the file uses it in the same way, above all nearby.
+ * Scores the names that could complete a word. A name gains if it has the expected type, if it accepts the arguments that
+ * are already written, if it is declared nearby, and if this file or its neighbours use it in the same way.
  */
 final class CompletionRanker {
+    static final double HAS_EXPECTED_TYPE = 4;
+    static final double DEPRECATED = -2;
 
     private static final double FITS_ARGUMENTS = 8;
-    private static final double HAS_EXPECTED_TYPE = 4;
-    private static final double USED_ON_SAME_RECEIVER = 2;
-    private static final double DEPRECATED = -2;
+    private static final double HAS_EXPECTED_NAME = 2;
+    private static final double LOCAL = 3;
+    private static final double FIELD = 1.5;
+    private static final double OF_OBJECT = -1;
+    private static final double HAS_NO_VALUE = -3;
+    private static final double USED_BY_NEIGHBOURS = 0.3;
 
-    private final CompilationAroundCaret atCaret;
-    private final Types types;
-    private final Optional<List<Optional<TypeMirror>>> arguments;
-    private final Optional<TypeMirror> expected;
+    private final CompletionPosition position;
+    private final NearbyCodeUsage nearby;
     private final Map<String, Double> usage = new HashMap<>();
 
-    /** @param name the identifier, selection or method reference that ends in the word being typed */
-    CompletionRanker(CompilationAroundCaret atCaret, TreePath name) {
-        this.atCaret = atCaret;
-        types = atCaret.javac().types();
-        TreePath user = name.getParentPath();
-        if (user.getLeaf() instanceof MethodInvocationTree call
-                && call.getMethodSelect().equals(name.getLeaf())) {
-            arguments = Optional.of(call.getArguments().stream()
-                    .map(it -> atCaret.code().typeOf(new TreePath(user, it)))
-                    .toList());
-            expected = new ExpectedTypeInferrer(atCaret).of(user);
-        } else {
-            arguments = Optional.empty();
-            boolean isValue = !(name.getLeaf() instanceof MemberReferenceTree);
-            expected = isValue ? new ExpectedTypeInferrer(atCaret).of(name) : Optional.empty();
-        }
-        countUses(atCaret.unit().tokens(), atCaret.unit().tokens().tokenFrom(atCaret.offset()));
+    CompletionRanker(CompletionPosition position, NearbyCodeUsage nearby) {
+        this.position = position;
+        this.nearby = nearby;
+        countUses(position.unit().tokens(), position.before() + 1);
     }
 
-    /** The sort is stable, so names with equal scores stay nearest first. */
-    List<VisibleNameFinder.Candidate> sort(List<VisibleNameFinder.Candidate> candidates) {
-        var scores = new IdentityHashMap<VisibleNameFinder.Candidate, Double>();
-        candidates.forEach(candidate -> scores.put(candidate, scoreOf(candidate)));
-        return candidates.stream()
-                .sorted(Comparator.comparingDouble(candidate -> -requireNonNull(scores.get(candidate))))
-                .toList();
+    /** What a word gains from its other uses in the file. */
+    double ofUses(String word) {
+        return Math.log1p(usage.getOrDefault(word, 0.0));
     }
 
-    private double scoreOf(VisibleNameFinder.Candidate candidate) {
+    /** @param arguments the types of those that follow the word, if it is already called */
+    double of(
+            CompilationAroundCaret atCaret,
+            VisibleNameFinder.Candidate candidate,
+            CompletionExpectation expected,
+            Optional<List<Optional<TypeMirror>>> arguments) {
         Element element = candidate.element();
-        double score = atCaret.javac().elements().isDeprecated(element) ? DEPRECATED : 0;
-        score += Math.log1p(usage.getOrDefault(candidate.name(), 0.0));
+        String name = candidate.name();
+        double score = ofUses(name) + (atCaret.javac().elements().isDeprecated(element) ? DEPRECATED : 0);
+        if (position.isQualified()) {
+            score += USED_BY_NEIGHBOURS * Math.log1p(nearby.ofMember(name));
+        } else if (element instanceof VariableElement) {
+            score += element.getKind().isField() ? FIELD : LOCAL;
+        }
         TypeMirror value = candidate.type();
         if (element instanceof ExecutableElement routine && value instanceof ExecutableType type) {
             value = type.getReturnType();
-            if (arguments.isPresent()) {
-                var overload = new OverloadCandidate(atCaret, routine, type, arguments.get());
-                score += overload.fits() ? FITS_ARGUMENTS : 0;
+            score += VisibleNameFinder.isObjects(routine) && !usage.containsKey(name) ? OF_OBJECT : 0;
+            if (arguments.isPresent() && new OverloadCandidate(atCaret, routine, type, arguments.get()).fits()) {
+                score += FITS_ARGUMENTS;
             }
         }
-        return score + (!(element instanceof TypeElement) && isExpected(value) ? HAS_EXPECTED_TYPE : 0);
-    }
-
-    /** A statement may drop any result, so it prefers none. */
-    private boolean isExpected(TypeMirror value) {
-        TypeMirror wanted = expected.orElse(null);
-        if (wanted == null || !isValue(wanted) || !isValue(value)) {
-            return false;
+        if (expected.types().isEmpty()) {
+            return score;
         }
-        return value.getKind() == TypeKind.TYPEVAR || types.isAssignable(types.erasure(value), types.erasure(wanted));
+        boolean isExpected = (value.getKind() == TypeKind.TYPEVAR && element instanceof ExecutableElement)
+                || expected.accepts(atCaret.javac().types(), value);
+        return score
+                + (isExpected ? HAS_EXPECTED_TYPE + (expected.resembles(name) ? HAS_EXPECTED_NAME : 0) : 0)
+                + (value.getKind() == TypeKind.VOID ? HAS_NO_VALUE : 0);
     }
 
-    private static boolean isValue(TypeMirror type) {
-        TypeKind kind = type.getKind();
-        return kind.isPrimitive() || kind == TypeKind.DECLARED || kind == TypeKind.ARRAY || kind == TypeKind.TYPEVAR;
-    }
-
-    /** Weighs each name that follows a dot elsewhere in the file. */
+    /** A use weighs more if it is near the caret, and if the same tokens come before it. */
     private void countUses(JavaTokenList tokens, int caret) {
-        if (caret < 2 || tokens.type(caret - 1) != JavaLexer.DOT) {
-            return;
-        }
-        String receiver = tokens.word(caret - 2);
-        for (int token = 2; token < tokens.count(); token++) {
-            if (tokens.type(token - 1) == JavaLexer.DOT && tokens.isIdentifier(token) && token != caret) {
-                double weight = tokens.is(token - 2, receiver) ? USED_ON_SAME_RECEIVER : 0.25;
+        boolean afterDot = tokens.type(caret - 1) == JavaLexer.DOT;
+        String previous = tokens.word(caret - 1);
+        String second = tokens.word(caret - 2);
+        int typed = position.end() > position.start() ? caret : -1;
+        for (int token = position.unit().header().endToken(); token < tokens.count(); token++) {
+            if ((tokens.type(token - 1) == JavaLexer.DOT) == afterDot
+                    && (tokens.isIdentifier(token) || tokens.isReservedWord(token))
+                    && token != typed) {
+                double weight = !tokens.is(token - 1, previous) ? 0.05 : tokens.is(token - 2, second) ? 2 : 0.25;
                 usage.merge(tokens.word(token), weight * (1 + 200.0 / (100 + Math.abs(token - caret))), Double::sum);
             }
         }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 import sheets.core.model.Splice;
@@ -84,8 +85,13 @@ public final class ImportInserter {
 
     /** The edits that insert the recorded imports. Insertions at one offset are merged. */
     List<Splice> splices() {
+        return splices(() -> neighboursOf(program, file));
+    }
+
+    /** @param styleExamples other files, in case this one does not show how imports are ordered */
+    List<Splice> splices(Supplier<List<JavaOutline>> styleExamples) {
         Map<Integer, String> texts = new TreeMap<>();
-        List<JavaOutline> others = added.isEmpty() ? List.of() : neighboursOf(program, file);
+        List<JavaOutline> others = added.isEmpty() ? List.of() : styleExamples.get();
         for (String name : added) {
             Splice splice = add(outline, name, false, others);
             texts.merge(
@@ -198,5 +204,9 @@ public final class ImportInserter {
 
     private static Splice at(int offset, String text) {
         return new Splice(offset, offset, text);
+    }
+
+    NearbyCodeUsage nearbyUsage() {
+        return NearbyCodeUsage.around(program, file);
     }
 }

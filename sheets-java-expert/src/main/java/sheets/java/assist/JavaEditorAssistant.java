@@ -40,10 +40,18 @@ public final class JavaEditorAssistant implements Assistant {
     public Completions completions(Editing editing, Caret caret) {
         var overlay = new DraftOverlay(editing, JavaProgramSnapshot.withoutWaiting(editing.snapshot()));
         return overlay.offsetOf(caret)
-                .filter(spot -> !spot.isInCommentOrLiteral())
-                .map(spot -> new JavaCodeCompleter(overlay.program(), spot, overlay.drafted(spot.path())::editFor)
-                        .complete())
+                .map(spot -> JavaCodeCompleter.at(overlay, spot))
                 .orElse(Completions.NONE);
+    }
+
+    @Override
+    public String documentation(Editing editing, FragmentId fragment, String symbol) {
+        var overlay = new DraftOverlay(editing, JavaProgramSnapshot.withoutWaiting(editing.snapshot()));
+        return overlay.pathOf(fragment)
+                .map(overlay::unit)
+                .filter(unit -> !symbol.isEmpty() && !unit.parts().isEmpty())
+                .map(unit -> DocumentationFinder.of(overlay.program(), unit, symbol))
+                .orElse("");
     }
 
     @Override

@@ -1,6 +1,7 @@
 package sheets.java.assist;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.StringWriter;
@@ -8,19 +9,23 @@ import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReference;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
+import sheets.core.model.Kind;
 import sheets.core.text.LineIndex;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.source.JavaSymbol;
@@ -35,6 +40,9 @@ final class LibrarySourceFinder {
 
     private final Map<String, Optional<JavaOutline>> recent = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
 
+    /** The parameter names of a library file's methods, by address. Completion asks for hundreds at each key. */
+    private final Map<String, Map<String, List<String>>> parameters = new ConcurrentHashMap<>();
+
     /** A declaration, as a part of a source file. */
     record Found(JavaOutline outline, int part) {
         String text() {
@@ -45,8 +53,7 @@ final class LibrarySourceFinder {
 
     /** The declaration of a library's type or member, if its source is available. */
     static Optional<Found> sourceOf(JavacSession javac, Element element) {
-        var finder =
-                javac.program().snapshot().site().service(LibrarySourceFinder.class, any -> new LibrarySourceFinder());
+        var finder = at(javac);
         return javac.symbols()
                 .of(element)
                 .filter(symbol -> symbol.file().isEmpty())
@@ -64,17 +71,33 @@ final class LibrarySourceFinder {
         return javac.symbols().of(element).flatMap(symbol -> find(outline, symbol));
     }
 
-    /** The parameter names from the source, or {@code arg0} and so on if there is no source. */
+    private static LibrarySourceFinder at(JavacSession javac) {
+        return javac.program().snapshot().site().service(LibrarySourceFinder.class, any -> new LibrarySourceFinder());
+    }
+
+    /** The parameter names from the class file or the source, or {@code arg0} and so on if neither has them. */
     static List<String> parameterNames(JavacSession javac, ExecutableElement routine) {
         List<String> own = routine.getParameters().stream()
                 .map(it -> it.getSimpleName().toString())
                 .toList();
         return Optional.of(routine)
                 .filter(any -> own.contains("arg0"))
-                .flatMap(it -> sourceOf(javac, it))
-                .map(LibrarySourceFinder::namesIn)
+                .flatMap(javac.symbols()::of)
+                .map(symbol -> at(javac).parametersIn(javac, outermost(routine)).get(symbol.address()))
                 .filter(names -> names.size() == own.size())
                 .orElse(own);
+    }
+
+    private Map<String, List<String>> parametersIn(JavacSession javac, TypeElement top) {
+        return parameters.computeIfAbsent(javac.set().classPath().hashCode() + pathOf(top), any -> {
+            Map<String, List<String>> names = new HashMap<>();
+            outlineOf(javac, top)
+                    .ifPresent(outline -> IntStream.range(0, outline.parts().size())
+                            .filter(part -> outline.parts().get(part).kind().role() == Kind.Role.ROUTINE)
+                            .forEach(part ->
+                                    names.put(outline.parts().get(part).address(), namesIn(new Found(outline, part)))));
+            return names;
+        });
     }
 
     private static List<String> namesIn(Found found) {
@@ -140,6 +163,7 @@ final class LibrarySourceFinder {
             }
         }
         return javac.set().classPath().stream()
+                .filter(jar -> JavaSourceSetModel.sourcesOf(jar).isPresent())
                 .filter(jar -> entryOf(jar, path.replaceFirst("java$", "class")).isPresent())
                 .findFirst()
                 .flatMap(JavaSourceSetModel::sourcesOf)
@@ -165,7 +189,8 @@ final class LibrarySourceFinder {
         return top.getQualifiedName().toString().replace('.', '/') + ".java";
     }
 
-    private static TypeElement outermost(Element element) {
-        return element.getEnclosingElement() instanceof TypeElement outer ? outermost(outer) : (TypeElement) element;
+    static TypeElement outermost(Element element) {
+        Element outer = requireNonNull(element.getEnclosingElement());
+        return outer instanceof PackageElement ? (TypeElement) element : outermost(outer);
     }
 }

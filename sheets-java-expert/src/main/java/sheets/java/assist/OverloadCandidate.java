@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -50,6 +51,29 @@ record OverloadCandidate(
      */
     static Optional<TypeMirror> parameterFor(
             CompilationAroundCaret atCaret, TreePath argument, Optional<TypeMirror> result) {
+        Call call = callOf(atCaret, argument, result);
+        return call.overloads().stream()
+                .filter(it -> call.place() >= 0 && it.fits())
+                .min(Comparator.comparingLong(OverloadCandidate::conversions)
+                        .thenComparingInt(it -> it.rankAt(call.place())))
+                .map(best -> best.inferred(call.place(), call.result()));
+    }
+
+    /** Reports each overload that more arguments could make fit, with the type that it expects for this one. */
+    static void forUnfinishedCall(
+            CompilationAroundCaret atCaret, TreePath argument, BiConsumer<ExecutableElement, TypeMirror> each) {
+        Call call = callOf(atCaret, argument, Optional.empty());
+        call.overloads().stream()
+                .filter(it -> it.routine.isVarArgs()
+                        || it.arguments.size() <= it.type.getParameterTypes().size())
+                .filter(OverloadCandidate::acceptsKnownArguments)
+                .forEach(it -> each.accept(it.routine, it.inferred(call.place(), call.result())));
+    }
+
+    /** @param place the index of the argument in question */
+    private record Call(List<OverloadCandidate> overloads, int place, Optional<TypeMirror> result) {}
+
+    private static Call callOf(CompilationAroundCaret atCaret, TreePath argument, Optional<TypeMirror> result) {
         TreePath call = argument.getParentPath();
         TreePath name;
         List<? extends Tree> trees;
@@ -75,12 +99,11 @@ record OverloadCandidate(
         List<Optional<TypeMirror>> arguments = trees.stream()
                 .map(tree -> atCaret.code().typeOf(new TreePath(call, tree)))
                 .toList();
-        Optional<OverloadCandidate> best = SignatureHelpProvider.routinesAt(atCaret, name).stream()
+        List<OverloadCandidate> overloads = SignatureHelpProvider.routinesAt(atCaret, name).stream()
                 .map(it -> new OverloadCandidate(
                         atCaret, (ExecutableElement) it.element(), (ExecutableType) it.type(), arguments))
-                .filter(it -> place >= 0 && it.fits())
-                .min(Comparator.comparingLong(OverloadCandidate::conversions).thenComparingInt(it -> it.rankAt(place)));
-        return best.isEmpty() ? Optional.empty() : Optional.of(best.get().inferred(place, gives));
+                .toList();
+        return new Call(overloads, place, gives);
     }
 
     /** Returns a wildcard's bound, or any other type unchanged. */
@@ -96,7 +119,11 @@ record OverloadCandidate(
     boolean fits() {
         int count = type.getParameterTypes().size();
         return (routine.isVarArgs() ? arguments.size() >= count - 1 : arguments.size() == count)
-                && known().allMatch(index -> types().isAssignable(argument(index), erasedAt(index)));
+                && acceptsKnownArguments();
+    }
+
+    private boolean acceptsKnownArguments() {
+        return known().allMatch(index -> types().isAssignable(argument(index), erasedAt(index)));
     }
 
     private long conversions() {

@@ -125,8 +125,9 @@ final class SignatureHelpProvider {
         List<String> names = LibrarySourceFinder.parameterNames(javac, routine);
         List<String> parameters = TypeSourceFormatter.SIMPLE.parametersOf(routine, type);
         return IntStream.range(0, parameters.size())
-                .mapToObj(index -> parameters.get(index).replaceFirst(" \\S+$", "")
-                        + (names.get(index).matches("arg\\d+") ? "" : " " + names.get(index)))
+                .mapToObj(index ->
+                        parameters.get(index).substring(0, parameters.get(index).lastIndexOf(' '))
+                                + (names.get(index).equals("arg" + index) ? "" : " " + names.get(index)))
                 .toList();
     }
 }

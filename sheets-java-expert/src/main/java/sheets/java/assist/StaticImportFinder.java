@@ -21,7 +21,7 @@ record StaticImportFinder(JavaProgramSnapshot program, CompilationAroundCaret at
     private static final int MOST_FILES = 30;
 
     /** Common classes to try, in case the project has never used the name. */
-    private static final List<String> EVERYDAY = List.of(
+    static final List<String> EVERYDAY = List.of(
             "org.junit.jupiter.api.Assertions",
             "org.assertj.core.api.Assertions",
             "org.junit.Assert",

@@ -31,7 +31,6 @@ import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
-import sheets.java.view.CommentTextExtractor;
 
 /** Looks up the signature, documentation and declaration of the name at the caret. */
 record SymbolInfoProvider(DraftOverlay overlay, CompilationAroundCaret atCaret) {
@@ -55,6 +54,7 @@ record SymbolInfoProvider(DraftOverlay overlay, CompilationAroundCaret atCaret) 
             return local(element);
         }
         String owner = requireNonNull(element.getEnclosingElement()).toString();
+        String documentation = new DocumentationFinder(atCaret.javac()).of(element);
         Optional<JavaMemberInFile> piece = overlay.program().pieceOf(symbol.get());
         if (piece.isPresent()) {
             String path = piece.get().file().path();
@@ -65,7 +65,7 @@ record SymbolInfoProvider(DraftOverlay overlay, CompilationAroundCaret atCaret) 
             String address = overlay.program().snapshot().get(caret.fragment()).address();
             String query = "references:"
                     + (symbol.get().implicit() ? '"' + symbol.get().address() + '"' : quoted(address));
-            String documentation = symbol.get().implicit() ? "" : documentationOf(element, found);
+
             return Optional.of(new Assistant.Meaning(
                     signatureOf(element), owner, documentation, new Assistant.InFragment(caret), query));
         }
@@ -76,8 +76,7 @@ record SymbolInfoProvider(DraftOverlay overlay, CompilationAroundCaret atCaret) 
                     int offset = offsetOfName(found, symbol.get().name());
                     var definition = new Assistant.InLibrary(source.path(), source.text(), offset);
                     String query = "references:\"" + symbol.get().address() + '"';
-                    return new Assistant.Meaning(
-                            signatureOf(element), owner, documentationOf(element, found), definition, query);
+                    return new Assistant.Meaning(signatureOf(element), owner, documentation, definition, query);
                 });
     }
 
@@ -128,29 +127,6 @@ record SymbolInfoProvider(DraftOverlay overlay, CompilationAroundCaret atCaret) 
         }
         Assistant.Caret caret = overlay.drafted(unit.file().path()).caretAt(tokens.originalStart(token));
         return Optional.of(new Assistant.Meaning(signatureOf(element), "", "", new Assistant.InFragment(caret), ""));
-    }
-
-    /** A method without documentation inherits that of the method that it overrides. */
-    private String documentationOf(Element element, LibrarySourceFinder.Found found) {
-        String own = CommentTextExtractor.documentationOf(found.text());
-        if (!own.isEmpty() || !(element instanceof ExecutableElement method)) {
-            return own;
-        }
-        var owner = (TypeElement) requireNonNull(method.getEnclosingElement());
-        return atCaret.javac().symbols().overriddenBy(method, owner).stream()
-                .flatMap(upper -> sourceOf(upper).stream())
-                .map(upper -> CommentTextExtractor.documentationOf(upper.text()))
-                .filter(text -> !text.isEmpty())
-                .findFirst()
-                .orElse("");
-    }
-
-    private Optional<LibrarySourceFinder.Found> sourceOf(Element member) {
-        Optional<JavaSymbol> symbol = atCaret.javac().symbols().of(member);
-        return symbol.flatMap(overlay.program()::pieceOf)
-                .map(it -> new LibrarySourceFinder.Found(
-                        overlay.unit(it.file().path()).outline(), it.part()))
-                .or(() -> LibrarySourceFinder.sourceOf(atCaret.javac(), member));
     }
 
     private String signatureOf(Element element) {

@@ -179,7 +179,7 @@ final class VisibleNameFinder {
         }
     }
 
-    private static boolean isObjects(Element member) {
+    static boolean isObjects(Element member) {
         return member.getEnclosingElement() instanceof TypeElement owner
                 && owner.getQualifiedName().contentEquals("java.lang.Object");
     }

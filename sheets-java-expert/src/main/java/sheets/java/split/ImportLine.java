@@ -2,6 +2,7 @@ package sheets.java.split;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import sheets.core.model.Splice;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.TokenSpanList;
@@ -15,6 +16,8 @@ import sheets.java.lex.TokenSpanList;
  * @param code the range of the declaration itself
  */
 public record ImportLine(String name, String sort, int start, int end, Splice code) {
+    private static final Pattern BLANK_LINE = Pattern.compile("\n[ \t]*\n");
+
     public boolean isStatic() {
         return sort.equals("static");
     }
@@ -76,7 +79,9 @@ public record ImportLine(String name, String sort, int start, int end, Splice co
         // A comment above a group's first import describes the whole group, and does not move with that import.
         int previousEnd = all.isEmpty() ? 0 : all.get(all.size() - 1).end();
         boolean continuesGroup = !all.isEmpty()
-                && !text.substring(previousEnd, tokens.originalOffset(start)).matches("(?s).*\n[ \t]*\n.*")
+                && !BLANK_LINE
+                        .matcher(text.substring(previousEnd, tokens.originalOffset(start)))
+                        .find()
                 && tokens.originalEnd(first - 1)
                         == all.get(all.size() - 1).code().end();
         int from = tokens.originalOffset(start);

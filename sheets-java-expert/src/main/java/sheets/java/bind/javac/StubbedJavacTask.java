@@ -29,6 +29,8 @@ final class StubbedJavacTask {
     private static final List<String> OPTIONS = List.of(
             "-implicit:none",
             "-Xprefer:source",
+            // Otherwise javac does not read the parameter names that class files have.
+            "-parameters",
             // Otherwise "a" + "b" is parsed as one literal, and its operator has no tree.
             "-XDallowStringFolding=false",
             "-Xlint:deprecation,removal,unchecked,divzero,empty",

@@ -1,0 +1,65 @@
+package sheets.java.assist;
+
+import java.util.Optional;
+import java.util.function.Function;
+import javax.lang.model.SourceVersion;
+import sheets.java.assist.CompletionPosition.Sort;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.lex.JavaTokenList;
+
+/** Compiles the code at the caret with a placeholder for the word, and with whatever the code needs to parse. */
+final class CompletionProbe {
+    static final String NAME = "$caret$";
+    private static final String DECLARED = " $declared$";
+
+    private CompletionProbe() {}
+
+    static <T> Optional<T> compile(
+            JavaProgramSnapshot program,
+            CompletionPosition position,
+            int caret,
+            Function<CompilationAroundCaret, Optional<T>> reader) {
+        if (position.sort() == Sort.ANNOTATION || position.annotationBracket().isPresent()) {
+            return CompilationAroundCaret.onText(
+                    program, position.unit(), withWholeAnnotation(position), position.start(), reader);
+        }
+        var from = new DraftOverlay.FileOffset(position.unit(), position.start());
+        // The rest of the word after the caret is not edited, and must not be parsed as part of the placeholder.
+        boolean beforeStatement = SourceVersion.isKeyword(position.unit().text().substring(caret, position.end()));
+        return beforeStatement && position.sort().allowsValues()
+                ? CompilationAroundCaret.onUnfinished(program, from, caret, NAME + "; ", position.start(), reader)
+                : CompilationAroundCaret.onUnfinished(
+                        program, from, position.end(), NAME + endingAt(position), position.start(), reader);
+    }
+
+    private static String endingAt(CompletionPosition position) {
+        JavaTokenList tokens = position.unit().tokens();
+        boolean inParentheses = tokens.is(position.reader().openBracket(position.before()), "(");
+        return switch (position.sort()) {
+            case NEW -> position.isFollowedBy("(<[.") ? "" : "()";
+            case CLASS_BODY -> position.endsLine() ? DECLARED + "()" : "";
+            case DECLARED_NAME -> "()";
+            case CASE_LABEL -> position.endsLine() ? ":" : "";
+            case TYPE, EXCEPTION ->
+                inParentheses && (position.endsLine() || position.isFollowedBy("),")) ? DECLARED : "";
+            default -> "";
+        };
+    }
+
+    /** An annotation is often typed before the declaration that it belongs to. */
+    private static String withWholeAnnotation(CompletionPosition position) {
+        JavaTokenList tokens = position.unit().tokens();
+        var text = new StringBuilder(position.unit().text());
+        int next = tokens.tokenFrom(position.end());
+        int open = position.annotationBracket().orElse(position.isFollowedBy("(") ? next : BackwardTokenReader.NONE);
+        boolean isClosed = open != BackwardTokenReader.NONE && tokens.closingParenthesis(open) < tokens.count();
+        next = isClosed ? tokens.closingParenthesis(open) + 1 : next;
+        if (next == tokens.count()) {
+            text.append("\nclass").append(DECLARED).append(" {}");
+        } else if (position.reader().isAny(next, "}", ")", ",")) {
+            text.insert(tokens.originalStart(next), " int" + DECLARED + (tokens.is(next, "}") ? " = 0;" : ""));
+        }
+        String closer = position.annotationBracket().isPresent() && !isClosed ? ")" : "";
+        return text.replace(position.start(), position.end(), NAME + closer).toString();
+    }
+}
