@@ -20,6 +20,8 @@ final class CompletionPosition {
         OPERATOR,
         /** In a class's or a method's head, where {@code extends} or {@code throws} fits. */
         CLAUSE,
+        /** After a wildcard or a type parameter, where its bound fits. */
+        BOUND,
         TOP_LEVEL,
         IMPORT,
         CLASS_BODY,
@@ -57,8 +59,7 @@ final class CompletionPosition {
         isQualified = tokens.is(before, ".")
                 || (tokens.is(before, ":") && tokens.is(before - 1, ":"))
                 || (tokens.is(before, ">") && tokens.is(reader.openAngle(before - 1) - 1, "."));
-        if (caret.isInCommentOrLiteral()
-                || tokens.is(reader.statementStart(before), "package") && !tokens.is(before, ";")) {
+        if (caret.isInCommentOrLiteral() || tokens.is(reader.nameStart(before + 1) - 1, "package")) {
             sort = Sort.NOTHING;
         } else {
             sort = isQualified ? sortOfQualifiedName() : sortAfter(before);
@@ -128,7 +129,8 @@ final class CompletionPosition {
         int first = reader.nameStart(before + 1);
         Sort ofFirst = first > before || tokens.is(first - 1, ".") ? Sort.EXPRESSION : sortAfter(first - 1);
         return switch (ofFirst) {
-            case NOTHING, DECLARED_NAME, OPERATOR, CLAUSE, TOP_LEVEL, ANNOTATION_ELEMENT, CASE_LABEL -> Sort.EXPRESSION;
+            case NOTHING, DECLARED_NAME, OPERATOR, CLAUSE, BOUND, TOP_LEVEL, ANNOTATION_ELEMENT, CASE_LABEL ->
+                Sort.EXPRESSION;
             default -> ofFirst;
         };
     }
@@ -144,8 +146,12 @@ final class CompletionPosition {
         } else if (reader.isAny(last, "class", "interface", "enum", "record", "break", "continue", "var")) {
             return Sort.NOTHING;
         } else if (angle != NONE) {
-            boolean isNew = reader.opensTypeParameters(angle) && reader.isAny(last, "<", ",");
-            return isNew || tokens.isIdentifier(last) ? Sort.NOTHING : Sort.TYPE;
+            if (tokens.isIdentifier(last) || tokens.is(last, "?")) {
+                return Sort.BOUND;
+            }
+            return reader.opensTypeParameters(angle) && reader.isAny(last, "<", ",") ? Sort.NOTHING : Sort.TYPE;
+        } else if (tokens.is(last, "default") && tokens.is(last - 1, ")") && tokens.is(last - 2, "(")) {
+            return Sort.EXPRESSION;
         }
         return inList(last).or(() -> atStartOfDeclaration(last)).orElseGet(() -> inCode(last));
     }

@@ -1,10 +1,12 @@
 package sheets.java.assist;
 
+import com.sun.source.tree.ArrayTypeTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.PrimitiveTypeTree;
 import com.sun.source.tree.Scope;
 import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.SwitchTree;
@@ -103,7 +105,7 @@ final class JavaCodeCompleter {
 
     private List<Completion> complete() {
         boolean needsCompiler = switch (position.sort()) {
-            case OPERATOR, CLAUSE, TOP_LEVEL -> false;
+            case OPERATOR, CLAUSE, BOUND, TOP_LEVEL -> false;
             case DECLARED_NAME -> position.endsLine() && position.reader().isInMemberHead(position.before());
             default -> true;
         };
@@ -154,6 +156,8 @@ final class JavaCodeCompleter {
             addValues(list, atCaret, expected);
         } else if (sort == Sort.CLASS_BODY || sort == Sort.DECLARED_NAME) {
             MethodDeclarationCompleter.addTo(list, atCaret);
+        } else if (sort == Sort.IMPORT) {
+            addPackageContents(list, atCaret, "");
         }
         addFromTokens(list, expected);
         if (sort == Sort.CLASS_BODY) {
@@ -264,7 +268,10 @@ final class JavaCodeCompleter {
         receiverIsKnown = kind == TypeKind.DECLARED
                 && atCaret.javac()
                         .knowsAllMembersOf((TypeElement) atCaret.javac().types().asElement(type));
-        if (kind == TypeKind.ARRAY && !isReference) {
+        boolean isOnType = names.isOnType()
+                || receiver.getLeaf() instanceof PrimitiveTypeTree
+                || receiver.getLeaf() instanceof ArrayTypeTree;
+        if (kind == TypeKind.ARRAY && !isOnType && !isReference) {
             list.addWord(CompletionRanker.HAS_EXPECTED_TYPE, JavaFragmentKinds.FIELD, "length", "int");
             list.add(
                     0,
@@ -285,7 +292,7 @@ final class JavaCodeCompleter {
                 .forEach(types::addVisible);
         if (kind == TypeKind.PACKAGE || kind == TypeKind.ERROR) {
             addPackageContents(list, atCaret, receiver.getLeaf() + ".");
-        } else if (allowsValues && names.isOnType()) {
+        } else if (allowsValues && isOnType) {
             boolean wantsClass = expected.classes().stream()
                     .anyMatch(it -> it.getSimpleName().contentEquals("Class"));
             String keyword = isReference ? "new" : "class";
@@ -308,7 +315,7 @@ final class JavaCodeCompleter {
     private void addPackageContents(CompletionList list, CompilationAroundCaret atCaret, String prefix) {
         atCaret.importableTypes()
                 .map(ImportableTypeIndex.Entry::qualifiedName)
-                .filter(name -> name.startsWith(prefix))
+                .filter(name -> name.startsWith(prefix) && (!prefix.isEmpty() || name.startsWith(position.word())))
                 .map(name -> name.substring(prefix.length()).split("\\.", 2)[0])
                 .distinct()
                 .sorted()

@@ -11,15 +11,20 @@ import java.util.OptionalInt;
 import javax.lang.model.element.Name;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Assistant.Completion;
+import sheets.core.expert.Assistant.Explanation;
 import sheets.core.expert.Assistant.InLibrary;
+import sheets.core.expert.Assistant.InheritanceMark;
 import sheets.core.expert.Assistant.Reference;
 import sheets.core.expert.Source;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
+import sheets.core.model.TextRange;
 import sheets.java.bind.javac.JavacWarmUp;
 import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.refactor.verify.OriginTrackedText.Edit;
 import sheets.java.relation.BrokenByChangeFinder;
 import sheets.java.split.TokenizedSnippet;
 
@@ -93,8 +98,36 @@ public final class JavaEditorAssistant implements Assistant {
     public List<Name> names(Editing editing, FragmentId file) {
         var overlay = new DraftOverlay(editing);
         return overlay.pathOf(file)
-                .map(path -> ResolvedNameFinder.in(overlay.program(), overlay.unit(path)))
+                .map(new FragmentExplainer(overlay)::namesOfFile)
                 .orElse(List.of());
+    }
+
+    @Override
+    public Map<FragmentId, Explanation> explanations(Editing editing, Collection<FragmentId> fragments) {
+        return new FragmentExplainer(new DraftOverlay(editing)).explanations(fragments);
+    }
+
+    @Override
+    public Map<FragmentId, List<InheritanceMark>> inheritanceMarks(Editing editing, Collection<FragmentId> fragments) {
+        return new FragmentExplainer(new DraftOverlay(editing)).inheritanceMarks(fragments);
+    }
+
+    @Override
+    public List<Edit> importsForPaste(
+            Editing editing, FragmentId fragment, TextRange pasted, Optional<FragmentId> origin) {
+        var overlay = new DraftOverlay(editing);
+        return overlay
+                .offsetOf(new Caret(fragment, pasted.start()))
+                .flatMap(start -> {
+                    FileTextWithDrafts text = overlay.drafted(start.path());
+                    int end = text.offsetOf(new Caret(fragment, pasted.end()));
+                    Optional<SplitJavaFile> source =
+                            origin.flatMap(overlay::pathOf).map(overlay::unit);
+                    return PastedTextImporter.editFor(overlay.program(), start.unit(), start.offset(), end, source)
+                            .map(text::editFor);
+                })
+                .stream()
+                .toList();
     }
 
     @Override

@@ -41,6 +41,8 @@ record KeywordCompleter(CompletionList list, CompletionRanker ranker) {
                         ? "throws default"
                         : "extends implements permits";
             case TOP_LEVEL -> "public import package final abstract sealed " + CLASSES;
+            case BOUND -> "extends super";
+            case ANNOTATION -> "interface";
             case IMPORT -> "static";
             case CLASS_BODY ->
                 "private public protected static final void abstract default synchronized volatile"

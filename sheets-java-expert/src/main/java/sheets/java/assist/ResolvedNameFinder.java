@@ -1,6 +1,5 @@
 package sheets.java.assist;
 
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -12,13 +11,13 @@ import javax.lang.model.element.Modifier;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Assistant.NameKind;
 import sheets.core.expert.Assistant.NameTrait;
-import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.OccurrenceResolver;
 import sheets.java.refactor.usage.ResolvedDeclaration;
 
-/** Resolves every name in one file, for colouring and for highlighting the uses of a symbol. */
+/** Resolves every name in some parts of a file, for colouring and for highlighting the uses of a symbol. */
 final class ResolvedNameFinder {
     private static final Pattern ASSIGNMENT = Pattern.compile("\\s*(=(?!=)|\\+\\+|--|([-+*/%&|^]|<<|>>>?)=)");
     private static final Map<Modifier, NameTrait> MODIFIERS = Map.of(
@@ -26,17 +25,20 @@ final class ResolvedNameFinder {
 
     private ResolvedNameFinder() {}
 
-    static List<Assistant.Name> in(JavaProgramSnapshot program, SplitJavaFile unit) {
-        var parts = new BitSet();
-        parts.set(0, unit.parts().size());
-        return OccurrenceResolver.of(program, Map.of(unit.file().path(), parts), any -> true).occurrences.stream()
+    static List<Assistant.Name> in(AnalyzedSourceFile code) {
+        SplitJavaFile unit = code.stubbed().unit();
+        List<NameOccurrence> all = OccurrenceResolver.allIn(code).stream()
                 .filter(it -> it.end() > it.start() && !it.meanings().isEmpty())
                 .sorted(Comparator.comparingInt(NameOccurrence::start))
-                .map(it -> nameOf(it, unit.text()))
+                .toList();
+
+        Set<Integer> unused = unusedIn(code, all);
+        return all.stream()
+                .map(it -> nameOf(it, unit.text(), unused.contains(it.start())))
                 .toList();
     }
 
-    private static Assistant.Name nameOf(NameOccurrence occurrence, String text) {
+    private static Assistant.Name nameOf(NameOccurrence occurrence, String text, boolean isUnused) {
         ResolvedDeclaration meaning = occurrence.meanings().get(0);
         NameKind kind = kindOf(meaning, occurrence.use());
         Set<NameTrait> traits = EnumSet.noneOf(NameTrait.class);
@@ -44,6 +46,12 @@ final class ResolvedNameFinder {
                 .flatMap(it -> Stream.ofNullable(MODIFIERS.get(it)))
                 .forEach(traits::add);
         boolean isVariable = kind == NameKind.FIELD || kind == NameKind.PARAMETER || kind == NameKind.VARIABLE;
+        if (meaning.deprecated()) {
+            traits.add(NameTrait.DEPRECATED);
+        }
+        if (isUnused) {
+            traits.add(NameTrait.UNUSED);
+        }
         if (occurrence.use() == NameOccurrence.Use.DOC) {
             traits.add(NameTrait.DOCUMENTATION);
         } else if (occurrence.use() == NameOccurrence.Use.DECLARATION) {
@@ -81,5 +89,9 @@ final class ResolvedNameFinder {
             case PARAMETER -> NameKind.PARAMETER;
             default -> NameKind.VARIABLE;
         };
+    }
+
+    private static Set<Integer> unusedIn(AnalyzedSourceFile code, List<NameOccurrence> all) {
+        return Set.of();
     }
 }

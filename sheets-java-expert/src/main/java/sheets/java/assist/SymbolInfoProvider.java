@@ -80,7 +80,7 @@ record SymbolInfoProvider(DraftOverlay overlay, CompilationAroundCaret atCaret) 
                 });
     }
 
-    private static String quoted(String address) {
+    static String quoted(String address) {
         return address.matches("[^\\s\"]+") ? address : '"' + address.replace("\"", "\\\"") + '"';
     }
 

@@ -42,6 +42,8 @@ final class TypeCompleter {
     private static final int MOST_OFFERED = 25;
     private static final int MOST_LOADED = 150;
     private static final double IN_SCOPE = 2;
+    private static final Set<String> EVERYDAY_PACKAGES =
+            Set.of("java.lang", "java.util", "java.util.stream", "java.io", "java.nio.file", "java.time");
     private static final Set<String> EVERYDAY = Set.of(("String Object Integer Long Boolean System Math StringBuilder"
                     + " Exception RuntimeException IllegalArgumentException IllegalStateException IOException Override"
                     + " List ArrayList Map HashMap Set HashSet Collection Collections Arrays Objects Optional Stream"
@@ -115,7 +117,12 @@ final class TypeCompleter {
         for (Entry entry : ImportableTypeIndex.of(
                 atCaret.javac().program(), atCaret.javac().set())) {
             int fit = CamelCaseMatcher.fit(word, entry.simpleName());
-            if (fit != CamelCaseMatcher.NO_FIT) {
+            // An exact match is shown first, which a library's obscure class named A does not deserve.
+            boolean isObscure = fit == 0
+                    && word.length() == 1
+                    && entry.origin() != ImportableTypeIndex.Origin.PROJECT
+                    && !isUsedNearby(entry);
+            if (fit != CamelCaseMatcher.NO_FIT && !isObscure) {
                 boolean mayBeWanted = sort == Sort.NEW
                         && (possibleSubtypes.contains(entry.qualifiedName()) || isNamedLikeWanted(entry));
                 if (mayBeWanted || !word.isEmpty() || isUsedNearby(entry)) {
@@ -190,6 +197,8 @@ final class TypeCompleter {
         score += isReached ? (qualifier.equals("java.lang") ? 0.5 : 2) : nearby.importsFrom(qualifier) > 0 ? 0.7 : 0;
         boolean isNested = Character.isUpperCase(entry.qualifiedName().charAt(qualifier.lastIndexOf('.') + 1));
         score -= isNested && !isReached ? 1.5 : 0;
+// The project means another class by this name.
+score -= users == 0 && nearby.ofSimpleName(name) > 0 ? 1 : 0;
         if (entry.origin() == ImportableTypeIndex.Origin.PROJECT) {
             return score + 1.5;
         } else if (entry.origin() == ImportableTypeIndex.Origin.LIBRARY) {
@@ -198,7 +207,17 @@ final class TypeCompleter {
         boolean isCore = Stream.of(
                         "java.lang", "java.util", "java.io", "java.nio", "java.time", "java.math", "java.net")
                 .anyMatch(qualifier::startsWith);
-        return score + (!isCore ? -0.5 : EVERYDAY.contains(name) ? 1.5 : qualifier.equals("java.util") ? 0.8 : 0.5);
+        return score
+                + (!isCore
+                        ? -0.5
+                        : isEveryday(entry.qualifiedName()) ? 1.5 : qualifier.equals("java.util") ? 0.8 : 0.5);
+    }
+
+    /** Whether it is one of the JDK's classes that nearly every program uses. */
+    static boolean isEveryday(String qualifiedName) {
+        String qualifier = WrittenTypeName.qualifierOf(qualifiedName);
+        return EVERYDAY_PACKAGES.contains(qualifier)
+                && EVERYDAY.contains(qualifiedName.substring(qualifier.length() + 1));
     }
 
     private boolean fits(TypeElement type) {

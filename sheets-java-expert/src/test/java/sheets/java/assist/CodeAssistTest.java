@@ -115,7 +115,7 @@ class CodeAssistTest {
         assertThat(labels("Cart.<|>"))
                 .contains("money(int cents)", "Line", "class")
                 .doesNotContain("total()");
-        assertThat(labels("int early = 1;\n        ea<|>\n        int late;"))
+        assertThat(labels("int early = 1;\n        <|>\n        int late;"))
                 .startsWith("early", "cart")
                 .contains("pay(Cart cart, Discount discount)")
                 .doesNotContain("late");
@@ -125,7 +125,7 @@ class CodeAssistTest {
         assertThat(labels("java.util.<|>")).contains("concurrent", "ArrayList").doesNotContain("JumboEnumSet");
         assertThat(labels("// cart.<|>")).isEmpty();
         assertThat(labels("return \"cart.<|>\";")).isEmpty();
-        assertThat(labels("Cart ca<|>")).isEmpty();
+        assertThat(labels("Item it<|>")).containsExactly("item");
     }
 
     @Test
@@ -134,7 +134,7 @@ class CodeAssistTest {
                 .filter(it -> it.name().startsWith("Arr"))
                 .findFirst()
                 .orElseThrow();
-        assertThat(best.text()).isEqualTo("ArrayList");
+        assertThat(best.text()).isEqualTo("ArrayList<>()");
         assertThat(applied(best.alongside())).contains("import java.util.ArrayList;\nimport java.util.List;");
     }
 

@@ -56,7 +56,7 @@ public final class LanguageServerSession implements Endpoint {
              "capabilities": {
               "positionEncoding": "utf-16",
               "textDocumentSync": {"openClose": true, "change": 1},
-              "completionProvider": {"triggerCharacters": [".", ":", "@"]},
+              "completionProvider": {"triggerCharacters": [".", ":", "@"], "resolveProvider": true},
               "signatureHelpProvider": {"triggerCharacters": ["(", ","]},
               "hoverProvider": true,
               "definitionProvider": true,
@@ -68,6 +68,9 @@ public final class LanguageServerSession implements Endpoint {
               "callHierarchyProvider": true,
               "typeHierarchyProvider": true,
               "foldingRangeProvider": true,
+              "inlayHintProvider": true,
+              "documentFormattingProvider": true,
+              "documentRangeFormattingProvider": true,
               "renameProvider": {"prepareProvider": true, "workDoneProgress": true},
               "codeActionProvider": {"resolveProvider": true, "codeActionKinds": %s},
               "semanticTokensProvider": {"full": true, "legend": {"tokenTypes": %s, "tokenModifiers": %s}}}}

@@ -1,5 +1,8 @@
 package sheets.server.lsp;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.Gson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,12 +12,18 @@ import java.util.stream.Stream;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionList;
 import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
 import org.eclipse.lsp4j.DocumentHighlight;
 import org.eclipse.lsp4j.DocumentHighlightKind;
 import org.eclipse.lsp4j.DocumentHighlightParams;
+import org.eclipse.lsp4j.DocumentRangeFormattingParams;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.InlayHint;
+import org.eclipse.lsp4j.InlayHintKind;
+import org.eclipse.lsp4j.InlayHintParams;
 import org.eclipse.lsp4j.InsertTextFormat;
+import org.eclipse.lsp4j.InsertTextMode;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.ParameterInformation;
@@ -28,14 +37,26 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.Tuple;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
+import sheets.core.text.Indentation;
 import sheets.service.documents.Document;
 import sheets.service.documents.DocumentCodeAssist;
+import sheets.service.documents.DocumentRange;
 import sheets.service.documents.ProjectWithOpenDocuments;
 
-/** Completion, signatures, hover, highlights and colours. */
+/** Completion, signatures, hover, highlights, colours, inlay hints and formatting. */
 record LspCodeAssistHandlers(LspClient client, LspUriConverter uris) {
     private static final Pattern SNIPPET_SYNTAX = Pattern.compile("[$}\\\\]");
     private static final Pattern MARKDOWN_SYNTAX = Pattern.compile("[<*\\\\]");
+
+    private static final Gson GSON = new Gson();
+
+    /** What the editor sends back to get a completion's documentation. */
+    private record CompletedSymbol(String path, String symbol) {
+        CompletedSymbol {
+            requireNonNull(path);
+            requireNonNull(symbol);
+        }
+    }
 
     List<LspRequestHandler<?>> handlers() {
         return List.of(
@@ -45,6 +66,15 @@ record LspCodeAssistHandlers(LspClient client, LspUriConverter uris) {
                         CompletionParams.class,
                         this::complete,
                         this::completeBeforeImport),
+                new LspRequestHandler<>("completionItem/resolve", "", CompletionItem.class, this::resolve),
+                new LspRequestHandler<>("textDocument/inlayHint", "", InlayHintParams.class, this::inlayHints),
+                new LspRequestHandler<>(
+                        "textDocument/formatting", "Formatting", DocumentFormattingParams.class, this::formatFile),
+                new LspRequestHandler<>(
+                        "textDocument/rangeFormatting",
+                        "Formatting",
+                        DocumentRangeFormattingParams.class,
+                        this::formatRange),
                 new LspRequestHandler<>(
                         "textDocument/signatureHelp",
                         "Finding signatures",
@@ -87,18 +117,80 @@ record LspCodeAssistHandlers(LspClient client, LspUriConverter uris) {
             item.setFilterText(each.offered().name());
             // These all have four digits, so they sort as text.
             item.setSortText(Integer.toString(1000 + items.size()));
-            String text = each.text();
-            if (snippets && each.caret() < text.length()) {
-                text = escaped(text.substring(0, each.caret()), SNIPPET_SYNTAX) + "$0"
-                        + escaped(text.substring(each.caret()), SNIPPET_SYNTAX);
+            String symbol = each.offered().symbol();
+            item.setData(symbol.isEmpty() ? null : GSON.toJsonTree(new CompletedSymbol(document.path(), symbol)));
+            boolean isSnippet = snippets && each.caret() < each.text().length();
+            if (isSnippet) {
                 item.setInsertTextFormat(InsertTextFormat.Snippet);
             }
+            if (each.text().contains("\n")) {
+                item.setInsertTextMode(isSnippet ? InsertTextMode.AdjustIndentation : InsertTextMode.AsIs);
+            }
+            String text = (isSnippet ? snippetOf(each) : each.text()).replace("\n", document.lineEnd());
             item.setTextEdit(Either.forLeft(new TextEdit(LspPositionConverter.rangeOf(each.replaced()), text)));
             item.setAdditionalTextEdits(
                     each.alongside().isEmpty() ? null : LspPositionConverter.editsOf(document, each.alongside()));
             items.add(item);
         }
         return new CompletionList(found.partial(), items);
+    }
+
+    /** An editor indents a snippet's lines itself, so they lose the indentation that they share with the first. */
+    private static String snippetOf(DocumentCodeAssist.Completion completion) {
+        String text = completion.text();
+        int end = completion.caret() + completion.offered().selected();
+        String selected = escaped(text.substring(completion.caret(), end), SNIPPET_SYNTAX);
+        String snippet = escaped(text.substring(0, completion.caret()), SNIPPET_SYNTAX)
+                + (selected.isEmpty() ? "$0" : "${1:" + selected + "}")
+                + escaped(text.substring(end), SNIPPET_SYNTAX);
+        String file = completion.replaced().document().text();
+        int start = completion.replaced().start() - completion.offered().replacedBefore();
+        return snippet.replace(
+                "\n" + Indentation.of(file.substring(file.lastIndexOf('\n', start - 1) + 1, start)), "\n");
+    }
+
+    private CompletionItem resolve(ProjectWithOpenDocuments view, CompletionItem item) {
+        if (item.getData() != null) {
+            CompletedSymbol completed = JsonParameterBinder.read(GSON, item.getData(), CompletedSymbol.class);
+            String text =
+                    new DocumentCodeAssist(view).documentation(view.document(completed.path()), completed.symbol());
+            if (!text.isEmpty()) {
+                item.setDocumentation(text);
+            }
+        }
+        return item;
+    }
+
+    private List<InlayHint> inlayHints(ProjectWithOpenDocuments view, InlayHintParams parameters) {
+        Document document =
+                view.document(uris.pathOf(parameters.getTextDocument().getUri()));
+        List<InlayHint> hints = new ArrayList<>();
+        for (Assistant.ParameterHint each : new DocumentCodeAssist(view)
+                .parameterHints(LspPositionConverter.rangeIn(document, parameters.getRange()))) {
+            var hint = new InlayHint(
+                    LspPositionConverter.positionOf(document, each.offset()), Either.forLeft(each.name() + ":"));
+            hint.setKind(InlayHintKind.Parameter);
+            hint.setPaddingRight(true);
+            hints.add(hint);
+        }
+        return hints;
+    }
+
+    private List<TextEdit> formatFile(ProjectWithOpenDocuments view, DocumentFormattingParams parameters) {
+        Document document =
+                view.document(uris.pathOf(parameters.getTextDocument().getUri()));
+        return format(view, new DocumentRange(document, 0, document.text().length()));
+    }
+
+    private List<TextEdit> formatRange(ProjectWithOpenDocuments view, DocumentRangeFormattingParams parameters) {
+        Document document =
+                view.document(uris.pathOf(parameters.getTextDocument().getUri()));
+        return format(view, LspPositionConverter.rangeIn(document, parameters.getRange()));
+    }
+
+    /** The project's style counts, and the editor's own tab settings do not. */
+    private static List<TextEdit> format(ProjectWithOpenDocuments view, DocumentRange range) {
+        return LspPositionConverter.editsOf(range.document(), new DocumentCodeAssist(view).format(range));
     }
 
     private static String escaped(String text, Pattern syntax) {

@@ -53,7 +53,12 @@ final class LspSymbolKindMapper {
 
     static CompletionItemKind ofCompletion(Kind kind) {
         return switch (of(kind)) {
-            case String, Object -> kind.name().equals("keyword") ? CompletionItemKind.Keyword : CompletionItemKind.Text;
+            case String, Object ->
+                switch (kind.name()) {
+                    case "keyword" -> CompletionItemKind.Keyword;
+                    case "template" -> CompletionItemKind.Snippet;
+                    default -> CompletionItemKind.Text;
+                };
             default -> CompletionItemKind.valueOf(of(kind).name());
         };
     }

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import sheets.core.expert.Assistant;
+import sheets.core.expert.Source;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Splice;
+import sheets.core.model.TextRange;
 import sheets.service.DiagnosticsCollector;
+import sheets.service.format.FormattingService;
 
 /** The questions that an editor asks while the user types. None splits or indexes a saved file's unsaved text. */
 public record DocumentCodeAssist(ProjectWithOpenDocuments view) {
@@ -77,12 +80,16 @@ public record DocumentCodeAssist(ProjectWithOpenDocuments view) {
         for (Assistant.Completion item :
                 CompletionFilter.matching(document.text().substring(start, offset), all.items(), it -> it)) {
             CompletionFilter.Insertion insertion = CompletionFilter.insertionOf(item, document.text(), offset);
-            List<Splice> alongside = item.alongside().isEmpty()
-                    ? List.of()
-                    : editsOf.apply(item.alongside()).stream()
-                            .filter(edit -> document.equals(edit.before()))
-                            .flatMap(edit -> edit.splices().stream())
-                            .toList();
+            List<Splice> alongside = new ArrayList<>();
+            if (!item.alongside().isEmpty()) {
+                editsOf.apply(item.alongside()).stream()
+                        .filter(edit -> document.equals(edit.before()))
+                        .forEach(edit -> alongside.addAll(edit.splices()));
+            }
+            // An editor matches the replaced text against the name, so what precedes the word is removed separately.
+            if (insertion.replacedBefore() > 0) {
+                alongside.add(new Splice(start - insertion.replacedBefore(), start, ""));
+            }
             var replaced = new DocumentRange(document, start, offset + insertion.replacedAfter());
             items.add(new Completion(item, replaced, insertion.text(), insertion.caret(), alongside));
         }
@@ -120,7 +127,31 @@ public record DocumentCodeAssist(ProjectWithOpenDocuments view) {
 
     /** The resolved names, in order. */
     public List<Assistant.Name> names(Document document) {
-        return view.namesIn(document);
+        return view.explanationOf(document).names();
+    }
+
+    public List<Assistant.ParameterHint> parameterHints(DocumentRange range) {
+        return view.explanationOf(range.document()).parameterHints().stream()
+                .filter(hint -> range.start() <= hint.offset() && hint.offset() <= range.end())
+                .toList();
+    }
+
+    /** See {@link Assistant#documentation}. */
+    public String documentation(Document document, String symbol) {
+        DocumentFragmentOffsetMapper question = view.ask(document);
+        return question.assistant().documentation(question.editing(), question.file(), symbol);
+    }
+
+    /** The edits that format a range. There are none in a language that has no formatter. */
+    public List<Splice> format(DocumentRange range) {
+        Document document = range.document();
+        FormattingService formatting = view.service().formatting();
+        return formatting.canFormat(document.path())
+                ? formatting.format(
+                        view.saved(),
+                        new Source(document.path(), document.text()),
+                        List.of(new TextRange(range.start(), range.end())))
+                : List.of();
     }
 
     /** The names in a document that mean the same as the one at the offset. */

@@ -52,4 +52,12 @@ record DocumentFragmentOffsetMapper(ProjectWithOpenDocuments view, Document docu
                 .map(each -> new DocumentEdit(each.getKey(), each.getKey().path(), each.getValue()))
                 .toList();
     }
+
+    /** The whole document's names and hints. An assistant that explains no fragments may still know a file's names. */
+    Assistant.Explanation explanation() {
+        Assistant.Explanation whole = editing.byFile()
+                ? assistant().explanations(editing, List.of(file())).get(file())
+                : null;
+        return whole != null ? whole : new Assistant.Explanation(assistant().names(editing, file()), List.of());
+    }
 }

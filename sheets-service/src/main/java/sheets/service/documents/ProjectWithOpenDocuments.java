@@ -133,10 +133,10 @@ public final class ProjectWithOpenDocuments implements AutoCloseable {
                 this, document, new Assistant.Editing(UnsavedFileOverlay.overlay(saved(), added), drafts, true));
     }
 
-    List<Assistant.Name> namesIn(Document document) {
+    Assistant.Explanation explanationOf(Document document) {
         return names.get(document.path(), unsaved(), saved(), () -> {
             DocumentFragmentOffsetMapper question = ask(document);
-            return question.assistant().names(question.editing(), question.file());
+            return question.explanation();
         });
     }
 
@@ -217,7 +217,7 @@ public final class ProjectWithOpenDocuments implements AutoCloseable {
                 .orElseGet(() -> file.saved().mayBeAdded(service.project(), saved()));
     }
 
-    private ProjectSnapshot saved() {
+    ProjectSnapshot saved() {
         if (saved == null) {
             saved = takeSnapshot.get();
         }

@@ -83,6 +83,15 @@ public final class OccurrenceResolver {
         return new OccurrenceResolver(names, extra).read(program, parts);
     }
 
+    /** Every name in the parts that a compilation has analysed, and in all doc comments of their file. */
+    public static List<NameOccurrence> allIn(AnalyzedSourceFile code) {
+        var resolver = new OccurrenceResolver(any -> true, Extra.NOTHING);
+        var meanings = new ResolvedDeclarationFactory(code.javac());
+        meanings.numberLocals(code.stubbed());
+        resolver.read(code, meanings);
+        return resolver.occurrences;
+    }
+
     private OccurrenceResolver read(JavaProgramSnapshot program, Map<String, BitSet> parts) {
         Function<List<AnalyzedSourceFile>, OccurrenceResolver> reader = files -> {
             var batch = new OccurrenceResolver(names, extra);

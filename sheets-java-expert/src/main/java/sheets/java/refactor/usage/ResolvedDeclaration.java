@@ -21,7 +21,8 @@ public record ResolvedDeclaration(
         Set<Modifier> modifiers,
         String file,
         String owner,
-        boolean implicit) {
+        boolean implicit,
+        boolean deprecated) {
     public boolean isType() {
         return kind.isClass() || kind.isInterface();
     }

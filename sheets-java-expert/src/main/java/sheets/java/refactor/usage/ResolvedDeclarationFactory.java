@@ -93,7 +93,7 @@ final class ResolvedDeclarationFactory {
         Element outer = element.getEnclosingElement();
         if (element instanceof PackageElement it) {
             String label = "the package " + it.getQualifiedName();
-            return new ResolvedDeclaration(label, label, element.getKind(), Set.of(), "", "", false);
+            return new ResolvedDeclaration(label, label, element.getKind(), Set.of(), "", "", false, false);
         }
         Optional<JavaSymbol> symbol = javac.symbols().of(element);
         String file = symbol.map(JavaSymbol::file).orElse("");
@@ -112,6 +112,7 @@ final class ResolvedDeclarationFactory {
                     Set.of(),
                     type.file(),
                     recordName,
+                    false,
                     false);
         }
         String key;
@@ -124,7 +125,15 @@ final class ResolvedDeclarationFactory {
         }
         String label = javac.symbols().labelOf(element);
         boolean implicit = javac.symbols().isImplicit(element);
-        return new ResolvedDeclaration(key, label, element.getKind(), element.getModifiers(), file, owner, implicit);
+        return new ResolvedDeclaration(
+                key,
+                label,
+                element.getKind(),
+                element.getModifiers(),
+                file,
+                owner,
+                implicit,
+                javac.elements().isDeprecated(element));
     }
 
     private static boolean isMember(Element element) {
