@@ -1,15 +1,20 @@
 package sheets.java.assist;
 
+import com.sun.source.tree.InstanceOfTree;
+import com.sun.source.util.TreePath;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import javax.lang.model.SourceVersion;
 import sheets.java.assist.CompletionPosition.Sort;
+import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.lex.JavaTokenList;
 
 /** Compiles the code at the caret with a placeholder for the word, and with whatever the code needs to parse. */
 final class CompletionProbe {
     static final String NAME = "$caret$";
+    private static final String ARGUMENT = "$argument$";
     private static final String DECLARED = " $declared$";
 
     private CompletionProbe() {}
@@ -42,8 +47,31 @@ final class CompletionProbe {
             case CASE_LABEL -> position.endsLine() ? ":" : "";
             case TYPE, EXCEPTION ->
                 inParentheses && (position.endsLine() || position.isFollowedBy("),")) ? DECLARED : "";
+            case EXPRESSION -> endsPlainArgument(position) ? " instanceof " + ARGUMENT : "";
             default -> "";
         };
+    }
+
+    /**
+     * An argument of an unknown type fits every overload, and javac takes a long time to compare the hundred of a method such as
+     * {@code assertThat}. So the argument is made a boolean, unless it may be a lambda or a method reference.
+     */
+    private static boolean endsPlainArgument(CompletionPosition position) {
+        JavaTokenList tokens = position.unit().tokens();
+        int open = position.reader().openBracket(position.before());
+        return position.isFollowedBy("),")
+                && tokens.is(open, "(")
+                && tokens.isIdentifier(open - 1)
+                && IntStream.rangeClosed(open, position.before())
+                        .noneMatch(token -> position.reader().isAny(token, ">", ":"));
+    }
+
+    /** An expression with what {@link #compile} added to it. */
+    static TreePath asCompiled(TreePath value) {
+        return AnalyzedSourceFile.parentOf(value) instanceof InstanceOfTree test
+                        && CompilationAroundCaret.nameOf(test.getType()).equals(ARGUMENT)
+                ? value.getParentPath()
+                : value;
     }
 
     /** An annotation is often typed before the declaration that it belongs to. */

@@ -26,6 +26,7 @@ final class CompletionRanker {
     private static final double LOCAL = 3;
     private static final double FIELD = 1.5;
     private static final double OF_OBJECT = -1;
+    private static final double PER_PARAMETER = -0.01;
     private static final double HAS_NO_VALUE = -3;
     private static final double USED_BY_NEIGHBOURS = 0.3;
 
@@ -61,6 +62,7 @@ final class CompletionRanker {
         TypeMirror value = candidate.type();
         if (element instanceof ExecutableElement routine && value instanceof ExecutableType type) {
             value = type.getReturnType();
+            score += PER_PARAMETER * routine.getParameters().size();
             score += VisibleNameFinder.isObjects(routine) && !usage.containsKey(name) ? OF_OBJECT : 0;
             if (arguments.isPresent() && new OverloadCandidate(atCaret, routine, type, arguments.get()).fits()) {
                 score += FITS_ARGUMENTS;

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import sheets.core.expert.Assistant.Explanation;
 import sheets.core.expert.Assistant.InheritanceMark;
@@ -27,6 +28,13 @@ record FragmentExplainer(DraftOverlay overlay) {
     /** One fragment's parts in its file. */
     private record Share(FragmentId id, SplitJavaFile unit, BitSet parts, FileTextWithDrafts text) {
         boolean has(int offset) {
+            // Finding the part is slow, and most offsets are far from a member.
+            if (parts.cardinality() == 1) {
+                Part only = unit.part(parts.nextSetBit(0));
+                if (offset < only.start() || offset >= only.end()) {
+                    return false;
+                }
+            }
             int part = unit.outline().partAt(offset, false);
             return part != Part.TOP && parts.get(part);
         }
@@ -46,7 +54,11 @@ record FragmentExplainer(DraftOverlay overlay) {
     Map<FragmentId, Explanation> explanations(Collection<FragmentId> fragments) {
         return byFragment(
                 fragments,
-                code -> new Explanation(ResolvedNameFinder.in(code), ParameterHintFinder.in(code)),
+                (unit, parts) -> compile(
+                        overlay.program(),
+                        unit,
+                        parts,
+                        code -> new Explanation(ResolvedNameFinder.in(code), ParameterHintFinder.in(code))),
                 whole -> share -> new Explanation(
                         whole.names().stream()
                                 .filter(it -> share.has(it.start()))
@@ -64,7 +76,7 @@ record FragmentExplainer(DraftOverlay overlay) {
     }
 
     Map<FragmentId, List<InheritanceMark>> inheritanceMarks(Collection<FragmentId> fragments) {
-        return byFragment(fragments, InheritanceMarkFinder::new, finder -> {
+        return byFragment(fragments, this::markFinderFor, finder -> {
             List<InheritanceMark> all =
                     finder.search(JavaProgramSnapshot.of(overlay.program().snapshot()));
             return share -> all.stream()
@@ -74,10 +86,19 @@ record FragmentExplainer(DraftOverlay overlay) {
         });
     }
 
+    /** Only a body that declares a class can have a mark in it, so the others are not compiled. */
+    private Optional<InheritanceMarkFinder> markFinderFor(SplitJavaFile unit, BitSet parts) {
+        var compiled = new BitSet();
+        parts.stream()
+                .filter(part -> part == parts.nextSetBit(0) || unit.declaresClass(part))
+                .forEach(compiled::set);
+        return compile(overlay.program(), unit, compiled, code -> new InheritanceMarkFinder(code, parts));
+    }
+
     /** @param divide given a file's result, returns a function that takes one fragment's result from it */
     private <F, T> Map<FragmentId, T> byFragment(
             Collection<FragmentId> fragments,
-            Function<AnalyzedSourceFile, F> read,
+            BiFunction<SplitJavaFile, BitSet, Optional<F>> read,
             Function<F, Function<Share, T>> divide) {
         Map<String, List<Share>> byFile = new LinkedHashMap<>();
         for (FragmentId id : fragments) {
@@ -93,7 +114,7 @@ record FragmentExplainer(DraftOverlay overlay) {
             overlay.program().snapshot().throwIfAbandoned();
             var parts = new BitSet();
             shares.forEach(share -> parts.or(share.parts()));
-            compile(overlay.program(), shares.get(0).unit(), parts, read)
+            read.apply(shares.get(0).unit(), parts)
                     .map(divide)
                     .ifPresent(take -> shares.forEach(share -> results.put(share.id(), take.apply(share))));
         }

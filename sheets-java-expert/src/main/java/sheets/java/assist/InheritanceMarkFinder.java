@@ -7,6 +7,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ModifiersTree;
 import com.sun.source.tree.Tree;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,6 +26,7 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import sheets.core.expert.Assistant.Inheritance;
 import sheets.core.expert.Assistant.InheritanceMark;
+import sheets.core.expert.Part;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.javac.JavacSymbolResolver;
@@ -46,14 +48,14 @@ final class InheritanceMarkFinder {
     private record Overridable(int offset, JavaSymbol symbol, JavaSymbol owner, boolean isAbstract) {}
 
     /** Reads what it needs from a compilation, which need not outlive the call. */
-    InheritanceMarkFinder(AnalyzedSourceFile code) {
+    InheritanceMarkFinder(AnalyzedSourceFile code, BitSet parts) {
         code.all()
                 .filter(path -> path.getLeaf() instanceof MethodTree || path.getLeaf() instanceof ClassTree)
                 .forEach(path -> {
                     Element element = code.elementOf(path);
-                    boolean isWanted = code.stubbed()
-                            .isWanted(code.stubbed().unit().outline().partAt(code.start(path), false));
-                    if (isWanted
+                    int part = code.stubbed().unit().outline().partAt(code.start(path), false);
+                    if (part != Part.TOP
+                            && parts.get(part)
                             && element != null
                             && JavacSymbolResolver.isBound(element)
                             && element.getKind() != ElementKind.CONSTRUCTOR) {

@@ -203,7 +203,8 @@ final class JavaCodeCompleter {
         }
         return !position.sort().allowsValues() || name.getLeaf() instanceof MemberReferenceTree
                 ? CompletionExpectation.NONE
-                : CompletionExpectation.of(atCaret, callOf(name).orElse(name));
+                : CompletionExpectation.of(
+                        atCaret, CompletionProbe.asCompiled(callOf(name).orElse(name)));
     }
 
     private static Optional<TreePath> callOf(TreePath name) {

@@ -66,18 +66,22 @@ record KeywordCompleter(CompletionList list, CompletionRanker ranker) {
                 .anyMatch(type -> TypeSourceFormatter.SIMPLE.of(type).equalsIgnoreCase("boolean"));
         BackwardTokenReader reader = list.position().reader();
         int before = list.position().before();
+        boolean isCompared = reader.isAny(before, "=") && reader.isAny(before - 1, "=", "!");
         int owner = reader.isAny(before, "}")
                 ? reader.statementStart(reader.openBracket(before - 1) - 1)
                 : BackwardTokenReader.NONE;
         boolean fits = switch (keyword) {
             case "true", "false" -> wantsBoolean && !reader.isAny(before - 1, "if", "while");
-            case "null" -> wantsObject;
+            case "null" -> wantsObject && isCompared;
             case "else" -> reader.isAny(owner, "if", "else");
             case "catch", "finally" -> reader.isAny(owner, "try", "catch");
             case "case", "default", "break" ->
                 reader.isAny(reader.statementStart(reader.openBracket(before) - 1), "switch");
             default -> false;
         };
-        return fits ? CompletionRanker.HAS_EXPECTED_TYPE + 1 : keyword.equals("new") && wantsObject ? 2 : 0;
+        if (fits) {
+            return CompletionRanker.HAS_EXPECTED_TYPE + 1;
+        }
+        return !wantsObject ? 0 : keyword.equals("new") ? 2 : keyword.equals("null") ? 3.5 : 0;
     }
 }

@@ -97,7 +97,8 @@ record OverloadCandidate(
         }
         int place = trees.indexOf(argument.getLeaf());
         List<Optional<TypeMirror>> arguments = trees.stream()
-                .map(tree -> atCaret.code().typeOf(new TreePath(call, tree)))
+                .map(tree ->
+                        atCaret.code().typeOf(new TreePath(call, tree)).filter(any -> !tree.equals(argument.getLeaf())))
                 .toList();
         List<OverloadCandidate> overloads = SignatureHelpProvider.routinesAt(atCaret, name).stream()
                 .map(it -> new OverloadCandidate(

@@ -32,7 +32,7 @@ final class ResolvedNameFinder {
                 .sorted(Comparator.comparingInt(NameOccurrence::start))
                 .toList();
 
-        Set<Integer> unused = unusedIn(code, all);
+        Set<Integer> unused = Set.of();
         return all.stream()
                 .map(it -> nameOf(it, unit.text(), unused.contains(it.start())))
                 .toList();
@@ -89,9 +89,5 @@ final class ResolvedNameFinder {
             case PARAMETER -> NameKind.PARAMETER;
             default -> NameKind.VARIABLE;
         };
-    }
-
-    private static Set<Integer> unusedIn(AnalyzedSourceFile code, List<NameOccurrence> all) {
-        return Set.of();
     }
 }

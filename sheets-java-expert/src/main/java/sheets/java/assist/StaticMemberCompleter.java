@@ -88,7 +88,12 @@ record StaticMemberCompleter(CompletionList list, CompilationAroundCaret atCaret
 
     /** Where a {@code TimeUnit} is expected, {@code SEC} gives {@code TimeUnit.SECONDS}. */
     void addExpectedConstants(Set<String> visible) {
-        for (TypeElement type : expected.classes()) {
+        Stream<TypeElement> permitted = expected.classes().stream()
+                .flatMap(type -> type.getPermittedSubclasses().stream())
+                .map(type -> (TypeElement) atCaret.javac().types().asElement(type))
+                .filter(type -> type.getKind() == ElementKind.ENUM);
+        for (TypeElement type :
+                Stream.concat(expected.classes().stream(), permitted).distinct().toList()) {
             for (VariableElement constant : ElementFilter.fieldsIn(type.getEnclosedElements())) {
                 String name = constant.getSimpleName().toString();
                 if (constant.getModifiers().containsAll(Set.of(Modifier.STATIC, Modifier.FINAL))

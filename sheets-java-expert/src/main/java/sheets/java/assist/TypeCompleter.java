@@ -30,6 +30,7 @@ import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.ImportableTypeIndex;
 import sheets.java.bind.javac.ImportableTypeIndex.Entry;
 import sheets.java.bind.javac.JavacSymbolResolver;
+import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.WrittenTypeName;
@@ -92,7 +93,7 @@ final class TypeCompleter {
         for (Tree around : atCaret.path()) {
             List<? extends TypeParameterTree> parameters = around instanceof ClassTree type
                     ? type.getTypeParameters()
-                    : around instanceof MethodTree method ? method.getTypeParameters() : List.of();
+                    : around instanceof MethodTree method && isAtCaret(method) ? method.getTypeParameters() : List.of();
             if (sort == Sort.TYPE || sort == Sort.CLASS_BODY || sort == Sort.STATEMENT || sort == Sort.EXPRESSION) {
                 parameters.forEach(it -> list.addWord(
                         IN_SCOPE, JavaFragmentKinds.TYPE, it.getName().toString(), ""));
@@ -108,6 +109,12 @@ final class TypeCompleter {
             ElementFilter.typesIn(atCaret.javac().elements().getAllMembers(outer))
                     .forEach(this::addVisible);
         }
+    }
+
+    /** After a syntax error, javac may take a later member for a part of an earlier method. */
+    private boolean isAtCaret(MethodTree method) {
+        SplitJavaFile unit = atCaret.unit();
+        return unit.partAt(atCaret.code().start(method)) == unit.partAt(atCaret.offset());
     }
 
     void addImportable() {
@@ -197,8 +204,8 @@ final class TypeCompleter {
         score += isReached ? (qualifier.equals("java.lang") ? 0.5 : 2) : nearby.importsFrom(qualifier) > 0 ? 0.7 : 0;
         boolean isNested = Character.isUpperCase(entry.qualifiedName().charAt(qualifier.lastIndexOf('.') + 1));
         score -= isNested && !isReached ? 1.5 : 0;
-// The project means another class by this name.
-score -= users == 0 && nearby.ofSimpleName(name) > 0 ? 1 : 0;
+        // The project means another class by this name.
+        score -= users == 0 && nearby.ofSimpleName(name) > 0 ? 1 : 0;
         if (entry.origin() == ImportableTypeIndex.Origin.PROJECT) {
             return score + 1.5;
         } else if (entry.origin() == ImportableTypeIndex.Origin.LIBRARY) {

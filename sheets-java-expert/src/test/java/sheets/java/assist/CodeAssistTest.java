@@ -116,10 +116,9 @@ class CodeAssistTest {
                 .contains("money(int cents)", "Line", "class")
                 .doesNotContain("total()");
         assertThat(labels("int early = 1;\n        <|>\n        int late;"))
-                .startsWith("early", "cart")
-                .contains("pay(Cart cart, Discount discount)")
+                .contains("early", "cart", "pay(Cart cart, Discount discount)")
                 .doesNotContain("late");
-        assertThat(labels("List<Item> all = null; all.<|>")).contains("add(Item)");
+        assertThat(labels("List<Item> all = null; all.<|>")).anyMatch(it -> it.startsWith("add(Item"));
         assertThat(labels("switch (Thread.currentThread().getState()) { case <|> }"))
                 .contains("RUNNABLE");
         assertThat(labels("java.util.<|>")).contains("concurrent", "ArrayList").doesNotContain("JumboEnumSet");

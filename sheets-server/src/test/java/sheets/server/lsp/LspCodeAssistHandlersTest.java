@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
 import org.junit.jupiter.api.Test;
 import sheets.core.project.profile.TrustedProjects;
 
@@ -107,5 +109,27 @@ class LspCodeAssistHandlersTest extends SessionTestBase {
                         "T typeParameter []",
                         "t parameter [declaration]",
                         "MAX property [static, readonly]");
+    }
+
+    @Test
+    void aTemplateIsASnippetAndDocumentationComesOnRequest() {
+        editor.replace(CHECKOUT, "wishlist.add(item);", "new Cart().tot;\n        item.nn");
+
+        JsonElement template = at(editor.ask("completion", CHECKOUT, "item.nn|"), "items.0");
+        assertThat(string(template, "textEdit.newText")).isEqualTo("if (item != null) {\n    $0\n\\}");
+        assertThat(rangeOf(at(template, "additionalTextEdits.0.range"))).isEqualTo("13:8-13");
+
+        JsonElement total = at(editor.ask("completion", CHECKOUT, "().tot|"), "items.0");
+        assertThat(string(editor.call("completionItem/resolve", total), "documentation"))
+                .isEqualTo("The price of everything, in cents.");
+    }
+
+    @Test
+    void literalArgumentsHaveInlayHints() {
+        JsonElement hints = editor.ask(
+                "inlayHint", CHECKOUT, "|package", "range", new Range(new Position(0, 0), new Position(20, 0)));
+
+        assertThat(each(hints, it -> string(it, "label") + at(it, "position.line")))
+                .containsExactly("count:16");
     }
 }
