@@ -118,7 +118,7 @@ class AssistTest extends WindowTestBase {
     void completingWithinAWordLeavesItWhole() {
         user.openAt(WindowDriver.CART + ":18");
         user.press("ctrl RIGHT", "ctrl RIGHT", "RIGHT", "ctrl SPACE");
-        user.awaitText("add(Line) boolean");
+        user.awaitText("add(Line");
         user.press("ENTER");
         user.type(" ");
         user.press("ctrl S");

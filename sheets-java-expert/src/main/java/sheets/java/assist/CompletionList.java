@@ -9,14 +9,17 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Assistant.Completion;
+import sheets.core.expert.Part;
 import sheets.core.model.Kind;
 import sheets.core.model.Splice;
 import sheets.core.text.CamelCaseMatcher;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.format.NewCodeLayout;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.split.JavaFragmentKinds;
 
@@ -31,6 +34,8 @@ final class CompletionList {
     private final NearbyCodeUsage nearby;
     private final Function<Splice, Assistant.Edit> asEdit;
     private final List<Scored> items = new ArrayList<>();
+
+    private @Nullable String indentStep;
 
     private record Scored(double score, Completion completion) {}
 
@@ -75,6 +80,15 @@ final class CompletionList {
 
     NearbyCodeUsage nearby() {
         return nearby;
+    }
+
+    /** One level of indentation. Finding it may read the project's settings. */
+    String indentStep() {
+        if (indentStep == null) {
+            indentStep =
+                    NewCodeLayout.stepIn(program.snapshot(), position.unit().outline(), Part.TOP);
+        }
+        return indentStep;
     }
 
     boolean matches(String name) {

@@ -3,7 +3,6 @@ package sheets.java.assist;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import sheets.core.expert.Part;
 import sheets.core.text.Indentation;
 import sheets.java.bind.source.SplitJavaFile;
 
@@ -21,10 +20,11 @@ final class CompletionTemplate {
      *
      * @param from where in the file the replaced text starts, which is at the word or before it
      */
-    static CompletionList.Insertion expand(String template, String code, CompletionPosition position, int from) {
+    static CompletionList.Insertion expand(String template, String code, CompletionList list, int from) {
+        CompletionPosition position = list.position();
         SplitJavaFile unit = position.unit();
         String indent = Indentation.of(unit.text().substring(unit.text().lastIndexOf('\n', from - 1) + 1, from));
-        String step = unit.outline().stepIn(Part.TOP);
+        String step = list.indentStep();
         String laidOut = template.replace("\t", step).replaceAll("\n(?!\n)", "\n" + indent);
         UnaryOperator<String> plain =
                 text -> PARAMETER.matcher(text).replaceAll("$1").replace(CODE, code);

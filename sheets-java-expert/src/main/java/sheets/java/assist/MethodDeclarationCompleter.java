@@ -163,7 +163,7 @@ final class MethodDeclarationCompleter {
             String template,
             ImportInserter imports,
             String symbol) {
-        var insertion = CompletionTemplate.expand(template, "", list.position(), from);
+        var insertion = CompletionTemplate.expand(template, "", list, from);
         list.add(score, JavaFragmentKinds.METHOD, name, label, detail, insertion.with(list.splicesOf(imports)), symbol);
     }
 }

@@ -245,10 +245,7 @@ final class TemplateCompleter {
         if (list.matches(name)) {
             ImportInserter imports = list.newImports();
             var insertion = CompletionTemplate.expand(
-                    template.apply(new TypeSourceFormatter(imports::nameFor)),
-                    subject.code(),
-                    position,
-                    subject.from());
+                    template.apply(new TypeSourceFormatter(imports::nameFor)), subject.code(), list, subject.from());
             String preview = insertion.text().lines().findFirst().orElse("").replaceFirst(" \\{$", "");
             list.add(SCORE, CompletionList.TEMPLATE, name, name, preview, insertion.with(list.splicesOf(imports)), "");
         }
