@@ -68,8 +68,10 @@ import sheets.ui.workbench.commands.BookmarkAndLineCommands;
 import sheets.ui.workbench.commands.BranchReviewCommands;
 import sheets.ui.workbench.commands.BuildMenuCommands;
 import sheets.ui.workbench.commands.CliEditsReviewTab;
+import sheets.ui.workbench.commands.CodeNavigationCommands;
 import sheets.ui.workbench.commands.ExternalEditorLauncher;
 import sheets.ui.workbench.commands.GenericCommandPromptRunner;
+import sheets.ui.workbench.commands.KeymapOffer;
 import sheets.ui.workbench.commands.LiveAndFrozenSheetCommands;
 import sheets.ui.workbench.commands.MarkdownNoteInserter;
 import sheets.ui.workbench.commands.NavigationCommands;
@@ -77,6 +79,7 @@ import sheets.ui.workbench.commands.NewCodeCommands;
 import sheets.ui.workbench.commands.NewSheetCommands;
 import sheets.ui.workbench.commands.OpenProjectCommands;
 import sheets.ui.workbench.commands.PrintCommands;
+import sheets.ui.workbench.commands.RecentLocationCommands;
 import sheets.ui.workbench.commands.RelinkBrokenEntryCommands;
 import sheets.ui.workbench.commands.SheetManagementCommands;
 import sheets.ui.workbench.commands.SheetSharingCommands;
@@ -120,6 +123,7 @@ final class WindowComponentWiring {
     private final MainFrame mainFrame;
     private final ProjectService service;
     private final WindowStateStore windowState;
+    private final WindowStateStore userState;
     private final AsyncProjectAccess backend;
     private final EditorSettings state;
     private final ActionRegistry actions;
@@ -164,6 +168,7 @@ final class WindowComponentWiring {
         this.mainFrame = mainFrame;
         this.service = service;
         this.windowState = windowState;
+        this.userState = userState;
         backend = new AsyncProjectAccess(service, mainFrame, mainFrame.typeAhead(), mainFrame.tasks());
         state = new EditorSettings(profile);
         actions = new ActionRegistry(backend);
@@ -213,7 +218,7 @@ final class WindowComponentWiring {
         statusUpdater.install();
         new ApplicationCommands(backend, actions, tabs, selection, prompts, texts, draftSaver, profiles, settingsWriter)
                 .install(reloadFiles, quit);
-        new NavigationCommands(backend, actions, tabs, selection, navigator, prompts, navigationHistory).install();
+        installNavigation();
         installEditing();
         installCodeAssists();
         installSheetCommands();
@@ -235,9 +240,10 @@ final class WindowComponentWiring {
         backend.afterReads(() -> ReadOnlyEditors.warmUp(host));
     }
 
-    /** Offers the backup of a deleted store, or else the Start sheet. */
+    /** Offers the keymaps, and the backup of a deleted store or else the Start sheet. */
     void welcome(boolean wantsStartSheet) {
         var startSheet = new StartSheetCreator(backend, actions, tabs, prompts, windowState);
+        new KeymapOffer(state, settingsWriter, mainFrame.suggestions(), userState).show(startSheet.noteUpdater());
         Optional<Path> backup = service.project().takeRescuedArchive();
         backup.ifPresentOrElse(archives::offerRescue, () -> startSheet.offer(wantsStartSheet));
     }
@@ -281,6 +287,15 @@ final class WindowComponentWiring {
             mainFrame.status().showModes(state);
             navigationHistory.recordPosition();
         });
+    }
+
+    private void installNavigation() {
+        var navigation =
+                new NavigationCommands(backend, actions, tabs, selection, navigator, prompts, navigationHistory);
+        navigation.install();
+        navigation.installDoubleShift(mainFrame, state);
+        new CodeNavigationCommands(backend, actions, tabs, selection, navigator, prompts, texts).install();
+        new RecentLocationCommands(backend, actions, tabs, navigator, prompts, texts).install(editorEvents);
     }
 
     private void installEditing() {

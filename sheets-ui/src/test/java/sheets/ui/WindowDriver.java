@@ -65,6 +65,7 @@ final class WindowDriver extends InputRobot implements AutoCloseable {
     static final String CHECKOUT = SHOP + "Checkout.java";
     static final String MEMORY = ".sheets/window.properties";
     static final String SETTINGS = ".settings";
+    static final String USER_MEMORY = SETTINGS + "/sheets/window.properties";
     static final String PERCENT = SHOP + "Percent.java";
 
     private static final Path REPOSITORY = Path.of(System.getProperty("sheets.checkout"));
@@ -86,6 +87,7 @@ final class WindowDriver extends InputRobot implements AutoCloseable {
         }
         write(".sheetsrc", "set auto-commit off\n");
         write(SETTINGS + "/.gitignore", "*\n");
+        write(USER_MEMORY, "keymap.chosen=yes\n");
         project = openProject();
         write(MEMORY, "start.offered=yes\n");
     }

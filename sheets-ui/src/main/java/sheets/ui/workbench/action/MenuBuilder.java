@@ -81,7 +81,7 @@ public final class MenuBuilder {
         for (List<String> group : groupsOf(menu)) {
             List<String> names = group.stream()
                     .flatMap(name -> name.equals(OTHER_REFACTORINGS) ? refactoringsInNoMenu(actions) : Stream.of(name))
-                    .filter(name -> name.startsWith(">") || listed.test(name))
+                    .filter(name -> name.startsWith(">") ? listsAny(name.substring(1), listed) : listed.test(name))
                     .toList();
             if (!names.isEmpty() && popup.getComponentCount() > 0) {
                 popup.addSeparator();
@@ -89,6 +89,13 @@ public final class MenuBuilder {
             names.forEach(name ->
                     popup.add(name.startsWith(">") ? menu(actions, name.substring(1)) : actions.menuItem(name)));
         }
+    }
+
+    private static boolean listsAny(String menu, Predicate<String> listed) {
+        return groupsOf(menu).stream()
+                .flatMap(List::stream)
+                .filter(name -> !name.equals(OTHER_REFACTORINGS))
+                .anyMatch(name -> name.startsWith(">") ? listsAny(name.substring(1), listed) : listed.test(name));
     }
 
     private static List<List<String>> groupsOf(String menu) {

@@ -14,17 +14,21 @@ import javax.swing.text.JTextComponent;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Plane;
+import sheets.core.project.profile.SettingDefinitions;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.TabContentSource;
 import sheets.ui.look.PickListItem;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.action.DoubleShiftDetector;
 import sheets.ui.workbench.action.MenuBuilder;
 import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.FragmentNavigator;
+import sheets.ui.workbench.frame.MainFrame;
 import sheets.ui.workbench.frame.NavigationHistory;
 import sheets.ui.workbench.frame.PromptDialogs;
 
@@ -48,9 +52,22 @@ public record NavigationCommands(
         var later = CommandPrecondition.on(
                 navigationHistory, it -> it.canGo(1), "There is no later position to go forward to.");
         actions.add(WindowCommandIds.FORWARD, "Forward", later, it -> it.go(1));
-        actions.add("recent-sheets", "Recent Sheets…", this::offerRecent);
+        actions.add("recent-sheets", "Recent Files and Sheets…", this::offerRecent);
         var focus = new CommandPrecondition<>(selection::focus, "Go to a sheet or a panel first.");
         actions.add("context-menu", "Context Menu", focus, this::showContextMenu);
+        var inCode = focus.where(any -> selection.code().isPresent(), "Choose some code first.");
+        actions.add("refactor-menu", "Refactor…", inCode, it -> showMenu(it, "Refactor"));
+        actions.add("focus-editor", "Go to the Editor", tabs::takeFocus);
+    }
+
+    /** With IntelliJ's keymap, tapping Shift twice searches. A profile cannot bind that. */
+    public void installDoubleShift(MainFrame mainFrame, EditorSettings state) {
+        mainFrame.dispatchKeysTo(new DoubleShiftDetector(() -> {
+            boolean isOurs = mainFrame.windowInUse().isFocused() && !prompts.isOpen();
+            if (isOurs && state.profile().get(SettingDefinitions.KEYMAP).equals("intellij")) {
+                actions.run(GO_TO);
+            }
+        }));
     }
 
     private void offerRecent() {
@@ -72,13 +89,17 @@ public record NavigationCommands(
     }
 
     private void showContextMenu(Component focus) {
+        showMenu(focus, selection.isInTree() ? "Tree" : selection.focusedView().isPresent() ? "Context" : "Panel");
+    }
+
+    private void showMenu(Component focus, String menu) {
         var place = new Point(px(24), px(24));
         if (focus instanceof JTree tree && tree.getSelectionCount() > 0) {
             place.y += tree.getPathBounds(tree.getSelectionPath()).y;
         } else if (focus instanceof JTextComponent text && text.getCaret() instanceof DefaultCaret caretShape) {
             place = new Point(caretShape.x, caretShape.y + caretShape.height);
         }
-        String menu = selection.isInTree() ? "Tree" : selection.focusedView().isPresent() ? "Context" : "Panel";
+
         MenuBuilder.popup(actions, menu).show(focus, place.x, place.y);
     }
 }

@@ -1,7 +1,11 @@
 package sheets.ui.workbench.commands;
 
 import java.util.Map;
+import sheets.core.change.Change;
 import sheets.core.command.CoreCommands;
+import sheets.core.command.Plan;
+import sheets.core.model.Entry;
+import sheets.core.model.Kind;
 import sheets.service.command.StartSheetPlanner;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.WindowStateStore;
@@ -37,6 +41,26 @@ public record StartSheetCreator(
                     made -> made.filter(any -> tabs.all().isEmpty() && !prompts.isOpen())
                             .ifPresent(tabs::openSheet));
         }
+    }
+
+    /** Returns a task that rewrites the Start sheet's note after a change of keymap, unless the user has edited the note. */
+    public Runnable noteUpdater() {
+        String old = keys();
+        return () -> {
+            String now = keys();
+            backend.read(
+                    snapshot -> snapshot.sheets().stream()
+                            .flatMap(sheet -> snapshot.findAll(sheet.contents().all().stream()
+                                    .limit(1)
+                                    .map(Entry::fragment)
+                                    .toList()))
+                            .filter(note ->
+                                    note.kind().is(Kind.NOTE) && note.text().equals(old))
+                            .map(note -> new Change.Replace(note.id(), now, note.edition(), false))
+                            .findFirst(),
+                    change -> change.ifPresent(
+                            it -> backend.applyWithoutUndo(any -> Plan.of("Update the start sheet", it), done -> {})));
+        };
     }
 
     private String keys() {

@@ -5,13 +5,14 @@ import static sheets.ui.look.Widgets.px;
 import java.awt.BorderLayout;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import javax.swing.JPanel;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 
 /** Shows the latest suggestion. Each source has at most one, and withdrawing it shows the previous suggestion. */
 public final class ActionSuggestionBar {
-    private record Suggestion(Class<?> source, String message, LabeledAction offer) {}
+    private record Suggestion(Class<?> source, String message, List<LabeledAction> answers) {}
 
     private final JPanel panel = Widgets.panel(new BorderLayout(px(12), 0), ThemeColor.FROZEN_BADGE);
     private final Deque<Suggestion> suggestions = new ArrayDeque<>();
@@ -26,8 +27,13 @@ public final class ActionSuggestionBar {
     }
 
     public void suggest(Class<?> source, String message, LabeledAction offer) {
+        ask(source, message, List.of(offer, new LabeledAction("Not Now", () -> withdraw(source))));
+    }
+
+    /** Shows a question with a button for each answer. It stays until it is withdrawn. */
+    public void ask(Class<?> source, String message, List<LabeledAction> answers) {
         suggestions.removeIf(it -> it.source().equals(source));
-        suggestions.push(new Suggestion(source, message, offer));
+        suggestions.push(new Suggestion(source, message, answers));
         showLatest();
     }
 
@@ -43,8 +49,7 @@ public final class ActionSuggestionBar {
         if (latest != null) {
             var buttons = Widgets.buttonRow();
             buttons.setOpaque(false);
-            buttons.add(Widgets.button(latest.offer().title(), latest.offer().action()));
-            buttons.add(Widgets.button("Not Now", () -> withdraw(latest.source())));
+            latest.answers().forEach(answer -> buttons.add(Widgets.button(answer.title(), answer.action())));
             panel.add(Widgets.label(latest.message(), ThemeColor.TEXT), BorderLayout.CENTER);
             panel.add(buttons, BorderLayout.EAST);
         }
