@@ -66,7 +66,8 @@ class KeymapTest extends WindowTestBase {
         user.awaitNoText(OFFER);
 
         // Every other window test starts with this line, and gets no offer.
-        user.await("the choice", () -> user.file(WindowDriver.USER_MEMORY).contains("keymap.chosen=yes"));
+        user.restart();
+        assertThat(user.file(WindowDriver.USER_MEMORY)).contains("keymap.chosen=yes");
     }
 
     private void requireGuideIsTrue(String keymap) throws IOException {
