@@ -11,11 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import sheets.core.expert.Assistant.Finding;
+import sheets.core.expert.Assistant.Severity;
 import sheets.core.model.FragmentId;
 import sheets.java.bind.cache.CachingNameBinder;
+import sheets.java.bind.source.CodeHint;
 import sheets.java.bind.source.FragmentBindings.CompilerProblem;
 import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.hint.FileHints;
 import sheets.java.project.JavaFileInfo;
 
 /** Collects the errors, warnings and hints of some fragments. Saved code is answered from the binding cache. */
@@ -24,6 +27,7 @@ final class JavaFindingCollector {
     private final JavaProgramSnapshot program;
     private final Map<JavaMemberInFile, FragmentId> owners = new LinkedHashMap<>();
     private final Map<FragmentId, List<Finding>> findings = new HashMap<>();
+    private final Map<String, FileHints> hintsByPath = new HashMap<>();
 
     private JavaFindingCollector(DraftOverlay overlay) {
         this.overlay = overlay;
@@ -52,7 +56,7 @@ final class JavaFindingCollector {
 
     private void checkSaved() {
         CachingNameBinder.at(program.snapshot().site())
-                .bind(program, owners.keySet(), (piece, binding) -> note(piece, binding.problems()));
+                .bind(program, owners.keySet(), (piece, binding) -> note(piece, binding.problems(), binding.hints()));
     }
 
     private void checkDrafts() {
@@ -66,18 +70,30 @@ final class JavaFindingCollector {
                 throw new CancellationException();
             }
             cache.problemsOf(program, program.unit(file), parts)
-                    .forEach((part, problems) -> note(new JavaMemberInFile(file, part), problems));
+                    .forEach((part, it) -> note(new JavaMemberInFile(file, part), it.problems(), it.hints()));
         });
     }
 
-    private void note(JavaMemberInFile piece, List<CompilerProblem> problems) {
+    private void note(JavaMemberInFile piece, List<CompilerProblem> problems, List<CodeHint> inBody) {
+        problems.forEach(it -> note(piece, new Finding(it.start(), it.end(), it.isError(), it.message())));
+        hintsByPath
+                .computeIfAbsent(piece.file().path(), path -> new FileHints(program, overlay.unit(path)))
+                .of(piece.part(), inBody)
+                .forEach(it -> note(
+                        piece,
+                        new Finding(
+                                it.start(),
+                                it.end(),
+                                it.isAboutUnusedCode() ? Severity.UNUSED : Severity.HINT,
+                                it.message())));
+    }
+
+    /** Moves a finding from its part's offsets to its fragment's. */
+    private void note(JavaMemberInFile piece, Finding inPart) {
         FragmentId id = requireNonNull(owners.get(piece));
         int origin = overlay.unit(piece.file().path()).part(piece.part()).start();
-        for (CompilerProblem problem : problems) {
-            int start = overlay.drafted(piece.file().path()).within(id, origin + problem.start());
-            requireNonNull(findings.get(id))
-                    .add(new Finding(
-                            start, start + problem.end() - problem.start(), problem.isError(), problem.message()));
-        }
+        int start = overlay.drafted(piece.file().path()).within(id, origin + inPart.start());
+        requireNonNull(findings.get(id))
+                .add(new Finding(start, start + inPart.end() - inPart.start(), inPart.severity(), inPart.message()));
     }
 }

@@ -35,7 +35,7 @@ public final class CompilerQueryTerms implements TermDeclaration.Binder, SlowDer
         for (CodeRelationKind relation : CodeRelationKind.values()) {
             terms.add(declare(relation.key, TermDeclaration.TARGET, relation.help, relation));
         }
-        terms.add(declare("problem", "SEVERITY", "has a compiler error or warning", null));
+        terms.add(declare("problem", "SEVERITY", "has a compiler error or warning, or a hint", null));
         return terms;
     }
 
@@ -64,11 +64,11 @@ public final class CompilerQueryTerms implements TermDeclaration.Binder, SlowDer
         if (relation != null) {
             return new RelationQueryTerm(relation, argument);
         }
-        List<String> severities = List.of("error", "warning");
+        List<String> severities = List.of("error", "warning", "hint");
         if (!severities.contains(argument.text())) {
             throw argument.mistake("unknown severity \"" + argument.text() + '"', severities);
         }
-        return new ProblemQueryTerm(argument.snapshot(), argument.text().equals("error"));
+        return new ProblemQueryTerm(argument.snapshot(), argument.text());
     }
 
     /** Whether the attribute applies. */

@@ -18,24 +18,30 @@ import sheets.java.bind.source.FragmentBindings;
 import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.hint.FileHints;
 import sheets.java.project.JavaFileInfo;
 
-/** The terms {@code problem:error} and {@code problem:warning}. Compiles only what matches the query's other terms. */
+/** The terms {@code problem:error}, {@code problem:warning} and {@code problem:hint}. Compiles only what matches the query's other terms. */
 final class ProblemQueryTerm implements Term {
     private final Snapshot snapshot;
-    private final boolean errors;
-    private final Map<FragmentId, List<FragmentBindings.CompilerProblem>> problems = new HashMap<>();
+    private final String severity;
+    private final Map<FragmentId, List<Found>> problems = new HashMap<>();
     private final IncompleteDiagnosticsWarner unchecked = new IncompleteDiagnosticsWarner();
     private @Nullable JavaProgramSnapshot program;
+    private @Nullable FileHints hintsOfLastFile;
 
-    ProblemQueryTerm(Snapshot snapshot, boolean errors) {
+    /** A message, at an offset of its part. */
+    private record Found(int start, String message) {}
+
+    /** @param severity {@code error}, {@code warning} or {@code hint} */
+    ProblemQueryTerm(Snapshot snapshot, String severity) {
         this.snapshot = snapshot;
-        this.errors = errors;
+        this.severity = severity;
     }
 
     @Override
     public String describe() {
-        return errors ? "have an error" : "have a warning";
+        return (severity.equals("error") ? "have an " : "have a ") + severity;
     }
 
     @Override
@@ -59,10 +65,24 @@ final class ProblemQueryTerm implements Term {
         if (!wanted.isEmpty()) {
             CachingNameBinder.at(snapshot.site()).bind(program(), wanted.keySet(), (piece, binding) -> {
                 unchecked.add(binding);
-                var ofThisSeverity = binding.problems().stream().filter(it -> it.isError() == errors);
-                problems.put(requireNonNull(wanted.get(piece)), ofThisSeverity.toList());
+                problems.put(requireNonNull(wanted.get(piece)), ofThisSeverity(piece, binding));
             });
         }
+    }
+
+    private List<Found> ofThisSeverity(JavaMemberInFile piece, FragmentBindings binding) {
+        if (!severity.equals("hint")) {
+            return binding.problems().stream()
+                    .filter(it -> it.isError() == severity.equals("error"))
+                    .map(it -> new Found(it.start(), it.message()))
+                    .toList();
+        }
+        if (hintsOfLastFile == null || !hintsOfLastFile.unit().file().equals(piece.file())) {
+            hintsOfLastFile = new FileHints(program(), program().unit(piece.file()));
+        }
+        return hintsOfLastFile.of(piece.part(), binding.hints()).stream()
+                .map(it -> new Found(it.start(), it.message()))
+                .toList();
     }
 
     @Override

@@ -31,7 +31,7 @@ final class RelationQueryTerm implements Term {
     RelationQueryTerm(CodeRelationKind relation, TermDeclaration.Argument argument) {
         this.relation = relation;
         this.argument = argument;
-        errors = new ProblemQueryTerm(argument.snapshot(), true);
+        errors = new ProblemQueryTerm(argument.snapshot(), "error");
         if (!argument.isQuery() && !argument.otherTargets().isEmpty()) {
             ExternalSymbolResolver.require(argument.snapshot(), argument.text());
         }

@@ -3,7 +3,9 @@ package sheets.java.split;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import sheets.core.expert.Layout;
 import sheets.core.model.Splice;
+import sheets.core.text.LineIndex;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.TokenSpanList;
 
@@ -94,5 +96,23 @@ public record ImportLine(String name, String sort, int start, int end, Splice co
                 withComments,
                 tokens.originalOffset(end),
                 new Splice(from, tokens.originalEnd(last), "")));
+    }
+
+    /** The edit that removes it from its file's text. Its comments stay. */
+    public Splice removalFrom(String text) {
+        int start = Layout.withIndent(text, code.start());
+        int end = LineIndex.endOfLine(text, this.end);
+        if ((start > 0 && text.charAt(start - 1) != '\n')
+                || !text.substring(this.end, end).isBlank()) {
+            return new Splice(code.start(), code.end(), "");
+        }
+        if (this.end > code.end()) {
+            // The comment that trailed it takes over its line.
+            String comment = text.substring(code.end(), this.end).stripLeading();
+            return new Splice(code.start(), this.end - comment.length(), "");
+        }
+        end = Math.min(text.length(), end + 1);
+        boolean wasAlone = (start == 0 || text.startsWith("\n\n", start - 2)) && text.startsWith("\n", end);
+        return new Splice(start, wasAlone ? end + 1 : end, "");
     }
 }

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Edition;
+import sheets.java.bind.source.CodeHint;
 import sheets.java.bind.source.FileApiSignature;
 import sheets.java.bind.source.FileApiSignature.Member;
 import sheets.java.bind.source.FragmentBindings;
@@ -25,8 +26,8 @@ import sheets.java.bind.source.JavaSymbol;
  * by another version of Sheets or of the JDK, counts as absent, and write errors are ignored.
  */
 final class BindingCacheStore {
-    /** Increase this when bindings, API signatures or the file layout change. */
-    private static final int FORMAT = 6;
+    /** Increase this when bindings, hints, API signatures or the file layout change. */
+    private static final int FORMAT = 7;
 
     private static final String STATE = "state";
 
@@ -123,6 +124,9 @@ final class BindingCacheStore {
             out.text(it.code()).text(it.message());
         });
         out.choice(binding.checked());
+        out.list(
+                binding.hints(),
+                it -> out.choice(it.sort()).number(it.start()).number(it.end()).text(it.message()));
     }
 
     void delete(String path) {
@@ -142,7 +146,8 @@ final class BindingCacheStore {
                         symbolAt(in.number(), symbols), symbols.get(in.number()), in.number())),
                 in.list(() -> new FragmentBindings.CompilerProblem(
                         in.number(), in.number(), in.flag(), in.text(), in.text())),
-                in.choice(FragmentBindings.Checked.values()));
+                in.choice(FragmentBindings.Checked.values()),
+                in.list(() -> new CodeHint(in.choice(CodeHint.Sort.values()), in.number(), in.number(), in.text())));
     }
 
     private static @Nullable JavaSymbol symbolAt(int index, List<JavaSymbol> symbols) {

@@ -22,6 +22,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Progress;
 import sheets.core.model.Site;
+import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.JavacResourcePool;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.javac.ParallelBatchCompiler;
@@ -32,6 +33,7 @@ import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.bind.source.StubbedSourceFile;
 import sheets.java.bind.source.TokenBasedReferenceFinder;
+import sheets.java.hint.body.BodyHintFinder;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.project.JavaSourceSetModel;
 import sheets.java.project.SourceSet;
@@ -256,7 +258,7 @@ public final class CachingNameBinder implements AutoCloseable {
                 JavacSession done = JavacSession.runOrBorrow(program, stubs, progress, javac -> {
                     for (StubbedSourceFile stubbed : stubs) {
                         stopIfAbandoned(program);
-                        bindings.put(stubbed, javac.bindingsOf(stubbed));
+                        bindings.put(stubbed, BodyHintFinder.bindingsWithHints(new AnalyzedSourceFile(javac, stubbed)));
                     }
                     read.clear();
                     read.addAll(javac.read());

@@ -4,9 +4,18 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The resolved names, inheritance links and errors of one part's own text. Offsets are relative to the part. */
+/** The resolved names, inheritance links, errors and hints of one part's own text. Offsets are relative to the part. */
 public record FragmentBindings(
-        List<Reference> references, List<InheritanceLink> links, List<CompilerProblem> problems, Checked checked) {
+        List<Reference> references,
+        List<InheritanceLink> links,
+        List<CompilerProblem> problems,
+        Checked checked,
+        List<CodeHint> hints) {
+
+    public FragmentBindings(
+            List<Reference> references, List<InheritanceLink> links, List<CompilerProblem> problems, Checked checked) {
+        this(references, links, problems, checked, List.of());
+    }
 
     /** How completely the part was checked for errors. */
     public enum Checked {
@@ -72,5 +81,9 @@ public record FragmentBindings(
 
     public boolean hasError() {
         return problems.stream().anyMatch(CompilerProblem::isError);
+    }
+
+    public FragmentBindings withHints(List<CodeHint> found) {
+        return new FragmentBindings(references, links, problems, checked, found);
     }
 }

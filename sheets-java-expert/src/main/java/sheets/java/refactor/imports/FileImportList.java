@@ -2,20 +2,16 @@ package sheets.java.refactor.imports;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import sheets.core.expert.Layout;
 import sheets.core.expert.Source;
 import sheets.core.model.Splice;
-import sheets.core.text.LineIndex;
-import sheets.java.lex.JavaLexer;
 import sheets.java.refactor.plan.EditedJavaFile;
-import sheets.java.refactor.usage.JavadocReference;
+import sheets.java.refactor.usage.UnqualifiedNameFinder;
 import sheets.java.split.ImportLine;
 import sheets.java.split.JavaOutline;
 
@@ -30,27 +26,13 @@ public final class FileImportList {
         all = ImportLine.allIn(outline);
     }
 
-    /** The unqualified names in the file's code and doc comments, apart from its imports. */
-    static Set<String> namesUsedIn(JavaOutline outline) {
-        var tokens = outline.tokens();
-        Set<String> used = new HashSet<>();
-        boolean inImport = false;
-        for (int token = 0; token < tokens.count(); token++) {
-            inImport =
-                    tokens.type(token) == JavaLexer.IMPORT || (inImport && tokens.type(token) != JavaLexer.SEMICOLON);
-            if (!inImport && tokens.isIdentifier(token) && tokens.type(token - 1) != JavaLexer.DOT) {
-                used.add(tokens.word(token));
-            }
-        }
-        JavadocReference.allIn(tokens).stream()
-                .filter(it -> it.sort() == JavadocReference.Sort.TYPE && it.qualifier() == it.start())
-                .forEach(it -> used.add(it.name()));
-        return used;
-    }
-
     /** Removes the first matching import. A comment above it stays, since it may describe the following imports too. */
     List<Splice> without(Predicate<ImportLine> unwanted) {
-        return all.stream().filter(unwanted).limit(1).map(this::removal).toList();
+        return all.stream()
+                .filter(unwanted)
+                .limit(1)
+                .map(line -> line.removalFrom(text))
+                .toList();
     }
 
     public static void remove(EditedJavaFile file, BiPredicate<List<ImportLine>, ImportLine> unwanted) {
@@ -71,8 +53,8 @@ public final class FileImportList {
 
     /** The same, given the text that the file will have. */
     static void removeNewlyUnused(EditedJavaFile file, String newText) {
-        Set<String> spent = namesUsedIn(file.outline);
-        spent.removeAll(namesUsedIn(JavaOutline.of(new Source(file.path, newText))));
+        Set<String> spent = UnqualifiedNameFinder.in(file.outline);
+        spent.removeAll(UnqualifiedNameFinder.in(JavaOutline.of(new Source(file.path, newText))));
         remove(file, (all, line) -> line.isSingle() && spent.contains(line.simpleName()));
     }
 
@@ -116,22 +98,5 @@ public final class FileImportList {
         return anyCase.equals(group)
                 ? group
                 : group.stream().sorted(coarse.thenComparing(ImportLine::name)).toList();
-    }
-
-    private Splice removal(ImportLine line) {
-        int start = Layout.withIndent(text, line.code().start());
-        int end = LineIndex.endOfLine(text, line.end());
-        if ((start > 0 && text.charAt(start - 1) != '\n')
-                || !text.substring(line.end(), end).isBlank()) {
-            return new Splice(line.code().start(), line.code().end(), "");
-        }
-        if (line.end() > line.code().end()) {
-            // The comment that trailed it takes over its line.
-            String comment = text.substring(line.code().end(), line.end()).stripLeading();
-            return new Splice(line.code().start(), line.end() - comment.length(), "");
-        }
-        end = Math.min(text.length(), end + 1);
-        boolean wasAlone = (start == 0 || text.startsWith("\n\n", start - 2)) && text.startsWith("\n", end);
-        return new Splice(start, wasAlone ? end + 1 : end, "");
     }
 }

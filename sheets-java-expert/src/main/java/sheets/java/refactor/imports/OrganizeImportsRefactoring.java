@@ -27,6 +27,7 @@ import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.OccurrenceResolver;
 import sheets.java.refactor.usage.ResolvedDeclaration;
+import sheets.java.refactor.usage.UnqualifiedNameFinder;
 import sheets.java.refactor.verify.FileOffsetPosition;
 import sheets.java.refactor.verify.RefactoringGuarantee;
 import sheets.java.split.ImportLine;
@@ -58,7 +59,7 @@ final class OrganizeImportsRefactoring {
                 .filter(it -> lines.stream().noneMatch(line -> line.start() <= it.start() && it.start() < line.end()))
                 .filter(it -> !file.text.startsWith("package ", it.start() - 8))
                 .toList();
-        used = FileImportList.namesUsedIn(file.outline);
+        used = UnqualifiedNameFinder.in(file.outline);
         importer = new RequiredImportCollector(files, file);
     }
 

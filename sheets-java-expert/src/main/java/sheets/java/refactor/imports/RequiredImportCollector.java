@@ -13,6 +13,7 @@ import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.ResolvedDeclaration;
+import sheets.java.refactor.usage.UnqualifiedNameFinder;
 import sheets.java.split.ImportLine;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
@@ -37,7 +38,7 @@ public final class RequiredImportCollector {
         this.file = file;
         packageName = file.packageName();
         present = ImportLine.allIn(file.outline);
-        used = FileImportList.namesUsedIn(file.outline);
+        used = UnqualifiedNameFinder.in(file.outline);
         neighbours = files.program
                 .typesFor(files.program.setOf(files.javaFile(file.path)))
                 .getOrDefault(packageName, Map.of())

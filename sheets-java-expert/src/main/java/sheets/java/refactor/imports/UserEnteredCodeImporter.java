@@ -12,6 +12,7 @@ import sheets.core.expert.Source;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.IntendedIdentifierFinder;
+import sheets.java.refactor.usage.UnqualifiedNameFinder;
 import sheets.java.split.JavaOutline;
 
 /** Resolves the class names in code that the user typed, and imports them wherever that code is inserted. */
@@ -52,7 +53,7 @@ public final class UserEnteredCodeImporter {
     /** Imports the classes that the file's edits use. */
     public void importInto(EditedJavaFile file) {
         var importer = new RequiredImportCollector(files, file);
-        Set<String> used = FileImportList.namesUsedIn(JavaOutline.of(new Source(file.path, file.newText())));
+        Set<String> used = UnqualifiedNameFinder.in(JavaOutline.of(new Source(file.path, file.newText())));
         types.forEach((name, type) -> {
             if (used.contains(name)) {
                 importer.simpleNameFor(type);
