@@ -75,12 +75,17 @@ final class FileTextWithDrafts {
 
     /** The caret in the innermost fragment that contains the offset or ends at it. */
     Assistant.Caret caretAt(int offset) {
+        FragmentId found = innermost(offset, offset);
+        return new Assistant.Caret(found, within(found, offset));
+    }
+
+    private FragmentId innermost(int start, int end) {
         FragmentId found = regions.keySet().iterator().next();
         for (Map.Entry<FragmentId, Region> each : regions.entrySet()) {
             Region region = each.getValue();
-            found = region.start() <= offset && offset <= region.end() ? each.getKey() : found;
+            found = region.start() <= start && end <= region.end() ? each.getKey() : found;
         }
-        return new Assistant.Caret(found, within(found, offset));
+        return found;
     }
 
     int within(FragmentId id, int offset) {
@@ -92,10 +97,10 @@ final class FileTextWithDrafts {
         return Math.max(0, offset - shift);
     }
 
+    /** An edit that reaches outside a member, such as one that removes it, is made in the container. */
     Assistant.Edit editFor(Splice splice) {
-        Assistant.Caret caret = caretAt(splice.start());
-        return new Assistant.Edit(
-                caret.fragment(), caret.offset(), caret.offset() + splice.end() - splice.start(), splice.text());
+        FragmentId id = innermost(splice.start(), splice.end());
+        return new Assistant.Edit(id, within(id, splice.start()), within(id, splice.end()), splice.text());
     }
 
     /** The parts that a fragment's draft splits into, excluding its existing members. */

@@ -11,7 +11,6 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,26 +26,25 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.TypeMirror;
 import sheets.core.expert.Assistant;
-import sheets.core.expert.Layout;
-import sheets.core.expert.Part;
 import sheets.core.model.Splice;
 import sheets.core.text.LineIndex;
 import sheets.core.text.SpellingSuggestions;
 import sheets.java.bind.javac.ImportableTypeIndex;
 import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.javac.TypeSourceFormatter;
+import sheets.java.bind.javac.UnfilteredCompilerErrors;
+import sheets.java.bind.source.FragmentBindings.CompilerProblem;
 import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.format.NewCodeLayout;
-import sheets.java.lex.JavaLexer;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
 import sheets.java.split.JavaOutline;
-import sheets.java.split.TypeDeclarationKind;
 
-/** Offers quick fixes for a missing import, a misspelt name, a missing method, and unimplemented methods. */
+/**
+ * Gathers the quick fixes for a line. Its own are for a missing import, a misspelt name, a missing method, and
+ * unimplemented methods.
+ */
 record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
     private static final int MOST_IMPORTS = 8;
 
@@ -58,11 +56,13 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
                 lineEnd - text.substring(lineStart, lineEnd).stripLeading().length();
         int offset = caret.offset();
         var spot = new DraftOverlay.FileOffset(caret.unit(), Math.max(caret.offset(), firstCode));
-        return CompilationAroundCaret.withErrors(
+        List<Assistant.Fix> inCode = CompilationAroundCaret.withErrors(
                         overlay.program(),
                         spot,
                         it -> Optional.of(new JavaQuickFixes(overlay, it).onLine(lineStart, lineEnd, offset)))
                 .orElse(List.of());
+        return Stream.concat(inCode.stream(), UnusedDeclarationQuickFixes.onLine(overlay, spot, lineStart, lineEnd))
+                .toList();
     }
 
     /** Works from the syntax trees, because some errors are hidden while libraries are missing. */
@@ -82,7 +82,38 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
         new ExceptionQuickFixes(overlay, atCaret, stepIn(atCaret.unit()))
                 .onLine(start, end)
                 .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
+        var context = new QuickFixContext(overlay, atCaret);
+        Map<Integer, List<CompilerProblem>> problems = atCaret.javac().problemsOf(atCaret.stubbed());
+        Set<String> shown = problems.values().stream()
+                .flatMap(List::stream)
+                .map(CompilerProblem::message)
+                .collect(Collectors.toSet());
+        List<CompilerProblem> errors = UnfilteredCompilerErrors.in(atCaret.code()).stream()
+                .filter(error -> start <= error.start() && error.start() <= end && shown.contains(error.message()))
+                .sorted(Comparator.comparingInt(error -> Math.abs(error.start() - caret)))
+                .toList();
+        Stream<Assistant.Fix> others = errors.isEmpty()
+                ? new HintQuickFixes(context).onLine(problems, start, end, caret)
+                : errors.stream().flatMap(error -> forError(context, error));
+        others.forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
         return List.copyOf(fixes.values());
+    }
+
+    private static Stream<Assistant.Fix> forError(QuickFixContext context, CompilerProblem error) {
+        String code = error.code().replaceFirst("^compiler\\.err\\.", "");
+        TreePath path = context.atCaret().pathAt(error.start());
+        if (error.isSyntaxError() || path.getParentPath() == null) {
+            return new SyntaxQuickFixes(context).of(code, error);
+        }
+        return Stream.of(
+                        new NewVariableQuickFixes(context).of(code, error.message(), path),
+                        new NewTypeQuickFixes(context).of(code, error.message(), path),
+                        new ConstructorQuickFixes(context).of(code, path),
+                        new TypeMismatchQuickFixes(context).of(code, path),
+                        new ControlFlowQuickFixes(context).of(code, path),
+                        new LocalVariableQuickFixes(context).of(code, path),
+                        new ModifierQuickFixes(context).of(code, path))
+                .flatMap(fixes -> fixes);
     }
 
     private Stream<Assistant.Fix> at(TreePath path) {
@@ -187,7 +218,11 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
     }
 
     private Optional<Assistant.Fix> implement(TreePath path, TypeElement type) {
-        List<ExecutableElement> missing = MethodStubWriter.unimplementedIn(atCaret.javac(), type);
+        // The compiler ignores an interface that is written after extends, and so cannot say what its methods are here.
+        boolean extendsAnInterface = Stream.ofNullable(atCaret.javac().types().asElement(type.getSuperclass()))
+                .anyMatch(it -> it.getKind().isInterface());
+        List<ExecutableElement> missing =
+                extendsAnInterface ? List.of() : MethodStubWriter.unimplementedIn(atCaret.javac(), type);
         if (missing.isEmpty()
                 || type.getKind().isInterface()
                 || type.getModifiers().contains(Modifier.ABSTRACT)) {
@@ -205,7 +240,8 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
                 && unit.part(part).names().contains(type.getSimpleName().toString());
         List<Splice> splices = new ArrayList<>(imports.splices());
         int brace = atCaret.code().end(path) - 1;
-        splices.add(isOwnPart ? atEndOf(unit, part, methods) : beforeBrace(unit, brace, methods));
+        splices.add(
+                isOwnPart ? members().atEndOf(unit, part, methods) : members().beforeBrace(unit, brace, methods));
         String what = missing.size() == 1 ? missing.get(0).getSimpleName() + "()" : missing.size() + " methods";
         return Optional.of(overlay.fix("Implement " + what, unit, splices));
     }
@@ -243,7 +279,9 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
                         ? "private "
                         : unit.file().packageName().equals(caller.file().packageName()) ? "" : "public ";
         String signature = CompilationAroundCaret.nameOf(name.getLeaf()) + "("
-                + parametersFor(name.getParentPath(), call, text) + ")";
+                + QuickFixContext.listOf(
+                        new QuickFixContext(overlay, atCaret).parametersFor(name.getParentPath()), text)
+                + ")";
         List<? extends Element> variables =
                 !isStatic && owner.orElseThrow() instanceof TypeElement type ? type.getTypeParameters() : List.of();
         String result = text.of(new ExpectedTypeInferrer(atCaret).asResult(name.getParentPath(), variables));
@@ -255,62 +293,19 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
                 && caller.part(member).container() == container
                 && !caller.is(member, JavaFragmentKinds.CONSTANT)
                 && !caller.is(member, JavaFragmentKinds.FIELD);
-        splices.add(followsCaller ? after(unit, member, method) : atEndOf(unit, container, method));
+        splices.add(
+                followsCaller
+                        ? members().after(unit, member, method)
+                        : members().atEndOf(unit, container, method));
         return Optional.of(
                 overlay.fix("Create " + signature + " in " + owner.orElseThrow().getSimpleName(), unit, splices));
     }
 
-    private String parametersFor(TreePath path, MethodInvocationTree call, TypeSourceFormatter text) {
-        Set<String> taken = new HashSet<>();
-        List<String> parameters = new ArrayList<>();
-        for (Tree argument : call.getArguments()) {
-            TypeMirror found = atCaret.trees().getTypeMirror(new TreePath(path, argument));
-            TypeMirror type = found == null ? atCaret.javac().types().getNullType() : found;
-            String name = CompilationAroundCaret.nameOf(
-                    argument instanceof MethodInvocationTree inner ? inner.getMethodSelect() : argument);
-            boolean isGood = name.matches("(?!get[A-Z])[a-z]\\w*") && SourceVersion.isName(name);
-            parameters.add(text.of(type) + " "
-                    + TypeSourceFormatter.unique(isGood ? name : TypeSourceFormatter.nameAfter(type), taken));
-        }
-        return String.join(", ", parameters);
-    }
-
-    /** Inserts after the last member. The text becomes part of that member's draft, and is split off on saving. */
-    private Splice atEndOf(SplitJavaFile unit, int type, String members) {
-        int last = IntStream.range(0, unit.parts().size())
-                .filter(part -> unit.part(part).container() == type)
-                .max()
-                .orElse(Part.TOP);
-        if (last == Part.TOP) {
-            String semicolon = unit.outline().flavorOf(type) == TypeDeclarationKind.ENUM ? ";\n\n" : "";
-            return beforeBrace(unit, unit.part(type).membersEnd(), semicolon + members);
-        }
-        Splice splice = after(unit, last, members);
-        boolean needsSemicolon = unit.is(last, JavaFragmentKinds.CONSTANT)
-                && unit.tokens().type(unit.declaration(last).endToken() - 1) != JavaLexer.SEMICOLON;
-        String semicolon = needsSemicolon
-                ? "\n" + Layout.indentAt(unit.text(), unit.part(last).start()) + ";"
-                : "";
-        return new Splice(splice.start(), splice.end(), semicolon + splice.text());
-    }
-
-    private Splice after(SplitJavaFile unit, int member, String text) {
-        Part part = unit.part(member);
-        return new Splice(part.end(), part.end(), "\n\n" + indented(text, Layout.indentAt(unit.text(), part.start())));
-    }
-
-    private Splice beforeBrace(SplitJavaFile unit, int brace, String text) {
-        int start = unit.text().substring(0, brace).stripTrailing().length();
-        String indent = Layout.indentAt(unit.text(), brace);
-        String gap = unit.text().charAt(start - 1) == '{' ? "\n" : "\n\n";
-        return new Splice(start, brace, gap + indented(text, indent + stepIn(unit)) + "\n" + indent);
-    }
-
-    private static String indented(String text, String indent) {
-        return text.lines().map(line -> line.isEmpty() ? line : indent + line).collect(Collectors.joining("\n"));
-    }
-
     private String stepIn(SplitJavaFile unit) {
-        return NewCodeLayout.stepIn(overlay.program().snapshot(), unit.outline(), Part.TOP);
+        return members().stepIn(unit);
+    }
+
+    private MemberSplices members() {
+        return new MemberSplices(overlay.program().snapshot());
     }
 }

@@ -78,8 +78,7 @@ public final class MethodStubWriter {
     }
 
     /** Takes the parameter names from the source if it is available, and otherwise derives them from the types. */
-    private static List<String> parameterNames(
-            JavacSession javac, ExecutableElement method, List<? extends TypeMirror> types) {
+    static List<String> parameterNames(JavacSession javac, ExecutableElement method, List<? extends TypeMirror> types) {
         List<String> names = LibrarySourceFinder.parameterNames(javac, method);
         Set<String> taken = new HashSet<>();
         return IntStream.range(0, types.size())

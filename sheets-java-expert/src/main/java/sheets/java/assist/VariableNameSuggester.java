@@ -18,10 +18,14 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.type.TypeMirror;
 import sheets.java.bind.javac.TypeSourceFormatter;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.lex.JavaTokenList;
 
 /**
  * Suggests names for a variable, the best first: {@code owners} for a {@code List<Owner>}, and {@code lastName} for
@@ -178,5 +182,14 @@ public final class VariableNameSuggester {
             name.append(name.isEmpty() ? word : Character.toUpperCase(word.charAt(0)) + word.substring(1));
         }
         return name.toString();
+    }
+
+    /** The words in a part that a new variable there could clash with, or hide. */
+    public static Set<String> takenIn(SplitJavaFile unit, int part) {
+        JavaTokenList tokens = unit.tokens();
+        return IntStream.range(unit.declaration(part).firstToken(), unit.ownEndToken(part))
+                .filter(token -> tokens.isIdentifier(token) && !tokens.is(token - 1, ".") && !tokens.is(token + 1, "("))
+                .mapToObj(tokens::word)
+                .collect(Collectors.toSet());
     }
 }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 import sheets.java.bind.source.CodeHint;
 import sheets.java.bind.source.SplitJavaFile;
-import sheets.java.refactor.usage.UnqualifiedNameFinder;
 import sheets.java.split.ImportLine;
+import sheets.java.split.UnqualifiedNameFinder;
 
 /** An import of one name that neither the code nor a Javadoc reference uses, or an import that repeats another. */
 final class UnusedImportHint {

@@ -174,10 +174,12 @@ class CodeAssistTest {
     void fixesLeaveNoError() {
         assertThat(fixed("Set<Item> all<|> = null; return null;", "Import java.util.Set"))
                 .contains("import java.util.List;\nimport java.util.Set;");
-        assertThat(fixed("return na<|>me(cart, 2);", "Create name(Cart cart, int value) in Checkout"))
-                .contains("    private String name(Cart cart, int value) {\n        throw new");
-        assertThat(fixed("if (cart.ho<|>lds(List.of(\"\"))) {} return null;", "Create holds(List<String> of) in Cart"))
-                .contains("    boolean holds(List<String> of) {");
+        assertThat(fixed("return na<|>me(cart, 2);", "Create name(Cart cart, int i) in Checkout"))
+                .contains("    private String name(Cart cart, int i) {\n        throw new");
+        assertThat(fixed(
+                        "if (cart.ho<|>lds(List.of(\"\"))) {} return null;",
+                        "Create holds(List<String> strings) in Cart"))
+                .contains("    boolean holds(List<String> strings) {");
         assertThat(fixed("return \"\" + new Compar<|>able<Item>() {};", "Implement compareTo()"))
                 .contains("public int compareTo(Item ");
         assertThat(fixed(
@@ -307,7 +309,7 @@ class CodeAssistTest {
             record R() { R { System.in.re<|>ad(); } }                                     # Surround with try and catch
             if (!((Object) System.in.re<|>ad() instanceof Integer n)) { return ""; } n++;  # Add throws IOException
             while (!((Object) System.in.re<|>ad() instanceof Integer n)) { } n++;         # Add throws IOException
-            int value = val<|>eu + 1;                                                     # ''
+            int value = val<|>eu + 1;                                                     # Create local variable valeu, Create field valeu in Checkout, Create parameter valeu
             """)
     void aFixThatCannotWorkIsNotOffered(String line, String only) {
         assertThat(assistant.fixes(editing, body(line + "\n        return null;")).stream()
@@ -325,6 +327,7 @@ class CodeAssistTest {
 
     private List<String> marked(FragmentId id) {
         return assistant.findings(editing, List.of(id)).get(id).stream()
+                .filter(it -> it.severity().compareTo(Assistant.Severity.HINT) < 0)
                 .map(it -> editing.textOf(id).substring(it.start(), it.end()) + ": " + it.message())
                 .toList();
     }

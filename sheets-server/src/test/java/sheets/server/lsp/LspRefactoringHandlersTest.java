@@ -111,6 +111,23 @@ class LspRefactoringHandlersTest extends SessionTestBase {
         }
     }
 
+    @Test
+    void aHintIsFadedAndAMissingClassIsCreated() {
+        editor.replace(CART, "int sum = 0;", "int sum = 0, spare = 0;");
+        JsonElement hint = at(editor.notice("textDocument/publishDiagnostics"), "diagnostics.0");
+        assertThat(List.of(string(hint, "message"), string(hint, "severity"), string(hint, "tags.0")))
+                .containsExactly("the variable spare is never used", "4", "1");
+
+        editor.replace(CART, "int sum = 0, spare = 0;", "int sum = 0; use(new Voucher());");
+        JsonElement offered = actions(editor, "new |Voucher", "new |Voucher");
+        JsonElement steps = at(
+                offered,
+                each(offered, it -> string(it, "title")).indexOf("Create class Voucher") + ".edit.documentChanges");
+        assertThat(string(steps, "0.kind")).isEqualTo("create");
+        assertThat(string(steps, "0.uri")).endsWith(SHOP + "Voucher.java");
+        assertThat(string(steps, "1.edits.0.newText")).startsWith("package shop;\n\npublic class Voucher {");
+    }
+
     private static JsonElement actions(TestEditor client, String start, String end) {
         return client.ask(
                 "codeAction",

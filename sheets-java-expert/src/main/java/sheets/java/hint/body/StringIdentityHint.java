@@ -34,6 +34,9 @@ final class StringIdentityHint {
     private static final Pattern IS_A_KEY =
             Pattern.compile("(?i)(get)?(prop(erty)?(Name)?|(ui)?ClassID|ActionCommand)");
 
+    /** So are the names of its components, such as {@code Tree.cellEditor}. */
+    private static final Pattern SWING_NAME = Pattern.compile("\\p{Lu}\\w+\\.\\p{Ll}\\w{4,}");
+
     private StringIdentityHint() {}
 
     static void find(InspectedMember member) {
@@ -65,9 +68,11 @@ final class StringIdentityHint {
     }
 
     private static boolean isAboutText(InspectedMember member, TreePath one, TreePath other) {
-        if (one.getLeaf() instanceof LiteralTree) {
-            return sourcesOf(member, other)
-                    .noneMatch(it -> IS_A_KEY.matcher(nameOf(it.getLeaf())).matches());
+        if (one.getLeaf() instanceof LiteralTree literal) {
+            return !SWING_NAME.matcher(String.valueOf(literal.getValue())).matches()
+                    && sourcesOf(member, other)
+                            .noneMatch(
+                                    it -> IS_A_KEY.matcher(nameOf(it.getLeaf())).matches());
         }
         return sourcesOf(member, one).anyMatch(it -> isMadeAtRunTime(member, it));
     }

@@ -379,7 +379,8 @@ final class ExtractMethodRefactoring {
                             .help("Make a method of some statements or an expression.")
                             .onCommandLine("extract", "'Cart#total' sumOfLines --lines 26-29"),
                     "Name of the new method",
-                    ExtractMethodRefactoring::plan));
+                    ExtractMethodRefactoring::plan,
+                    null));
         }
     }
 }

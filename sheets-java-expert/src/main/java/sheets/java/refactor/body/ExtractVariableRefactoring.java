@@ -9,6 +9,7 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.type.TypeKind;
 import sheets.core.command.Command;
@@ -18,6 +19,7 @@ import sheets.core.expert.Layout;
 import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
 import sheets.core.model.TextRange;
+import sheets.java.assist.VariableNameSuggester;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
@@ -41,12 +43,31 @@ record ExtractVariableRefactoring(
         int start = editor.inFile(range.start());
         int end = editor.inFile(range.end());
         return editor.plan((start + end) / 2, (code, importer) -> {
-            SelectedCode selected = (start == end ? SelectedCode.at(code, start) : SelectedCode.of(code, start, end))
-                    .map(ExtractVariableRefactoring::withoutSemicolon)
-                    .filter(SelectedCode::isExpression)
-                    .orElseThrow(() -> editor.refusal("that is not one whole expression", "Select one."));
+            SelectedCode selected = selectionIn(code, start, end, editor);
             return new ExtractVariableRefactoring(editor, selected, name, modifiers).outcome(selected.writer(importer));
         });
+    }
+
+    /** A name that fits the expression and its type, and that its member does not use. */
+    private static String suggestedName(Snapshot snapshot, Fragment fragment, TextRange range) {
+        var editor = new InMethodRefactoringRunner(snapshot, fragment, "extract a variable");
+        int start = editor.inFile(range.start());
+        int end = editor.inFile(range.end());
+        return editor.analysing((start + end) / 2, code -> {
+            SelectedCode selected = selectionIn(code, start, end, editor);
+            var unit = code.stubbed().unit();
+            Set<String> taken = VariableNameSuggester.takenIn(unit, unit.partAt(selected.start()));
+            return VariableNameSuggester.forExpression(selected.first().getLeaf(), selected.type(), taken)
+                    .get(0);
+        });
+    }
+
+    private static SelectedCode selectionIn(
+            AnalyzedSourceFile code, int start, int end, InMethodRefactoringRunner editor) {
+        return (start == end ? SelectedCode.at(code, start) : SelectedCode.of(code, start, end))
+                .map(ExtractVariableRefactoring::withoutSemicolon)
+                .filter(SelectedCode::isExpression)
+                .orElseThrow(() -> editor.refusal("that is not one whole expression", "Select one."));
     }
 
     private static SelectedCode withoutSemicolon(SelectedCode selected) {
@@ -129,7 +150,8 @@ record ExtractVariableRefactoring(
                             .help("Make a variable of an expression.")
                             .onCommandLine("extract --variable", "'Cart#total' price --code 'line.item().price()'"),
                     "Name of the new variable",
-                    ExtractVariableRefactoring::plan));
+                    ExtractVariableRefactoring::plan,
+                    ExtractVariableRefactoring::suggestedName));
         }
     }
 }

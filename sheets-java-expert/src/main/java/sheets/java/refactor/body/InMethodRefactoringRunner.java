@@ -88,7 +88,7 @@ final class InMethodRefactoringRunner {
     }
 
     /** Compiles the one part that holds an offset. */
-    private <T> T analysing(int offset, Function<AnalyzedSourceFile, T> question) {
+    <T> T analysing(int offset, Function<AnalyzedSourceFile, T> question) {
         var source = files.javaFile(file.path);
         int part = file.partAt(offset);
         if (part == Part.TOP || !files.program.setOf(source).compiles()) {

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import sheets.core.expert.Source;
 import sheets.core.model.Splice;
 import sheets.java.refactor.plan.EditedJavaFile;
-import sheets.java.refactor.usage.UnqualifiedNameFinder;
 import sheets.java.split.ImportLine;
 import sheets.java.split.JavaOutline;
+import sheets.java.split.UnqualifiedNameFinder;
 
 /** A file's imports, with their grouping and their comments. */
 public final class FileImportList {

@@ -27,10 +27,10 @@ import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.OccurrenceResolver;
 import sheets.java.refactor.usage.ResolvedDeclaration;
-import sheets.java.refactor.usage.UnqualifiedNameFinder;
 import sheets.java.refactor.verify.FileOffsetPosition;
 import sheets.java.refactor.verify.RefactoringGuarantee;
 import sheets.java.split.ImportLine;
+import sheets.java.split.UnqualifiedNameFinder;
 
 /** Removes a file's unused imports, adds the missing ones that are unambiguous, and sorts them. */
 final class OrganizeImportsRefactoring {

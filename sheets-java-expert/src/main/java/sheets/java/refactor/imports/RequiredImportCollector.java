@@ -13,10 +13,10 @@ import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.ResolvedDeclaration;
-import sheets.java.refactor.usage.UnqualifiedNameFinder;
 import sheets.java.split.ImportLine;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
+import sheets.java.split.UnqualifiedNameFinder;
 import sheets.java.split.WrittenTypeName;
 
 /** Chooses how one file refers to classes, and collects the imports that this requires. */

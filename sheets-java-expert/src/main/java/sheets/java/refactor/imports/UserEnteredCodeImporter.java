@@ -12,8 +12,8 @@ import sheets.core.expert.Source;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.usage.IntendedIdentifierFinder;
-import sheets.java.refactor.usage.UnqualifiedNameFinder;
 import sheets.java.split.JavaOutline;
+import sheets.java.split.UnqualifiedNameFinder;
 
 /** Resolves the class names in code that the user typed, and imports them wherever that code is inserted. */
 public final class UserEnteredCodeImporter {

@@ -34,7 +34,6 @@ import sheets.java.refactor.imports.UserEnteredCodeImporter;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
-import sheets.java.refactor.usage.JavadocReference;
 import sheets.java.refactor.usage.MethodReferenceSite;
 import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.OccurrenceResolver;
@@ -80,7 +79,7 @@ final class ChangeParametersRefactoring {
             parts.addUsing(files.javaFile(home.path), Set.of(name));
         } else {
             parts.addUsing(Set.of(name));
-            JavadocReference.addFilesLinkingTo(name, files.program, parts);
+            parts.addFilesLinkingTo(name);
             parts.addInheriting(name);
         }
         if (fragment.kind().is(JavaFragmentKinds.CONSTRUCTOR)) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import sheets.core.expert.Part;
 import sheets.java.bind.source.JavaSymbol;
+import sheets.java.edit.ModifierEditor;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.verify.MemberIndexInFile;
@@ -43,7 +44,8 @@ final class MemberVisibilityWidener {
     }
 
     ModifierEditor modifiersOf(EditedJavaFile file, int part) {
-        return edits.computeIfAbsent(new MemberIndexInFile(file.path, part), any -> new ModifierEditor(file, part));
+        return edits.computeIfAbsent(
+                new MemberIndexInFile(file.path, part), any -> new ModifierEditor(file.outline, part));
     }
 
     /**
@@ -87,6 +89,7 @@ final class MemberVisibilityWidener {
     }
 
     void write() {
-        edits.values().forEach(ModifierEditor::write);
+        edits.forEach((member, editor) ->
+                editor.splices().forEach(it -> files.at(member.path()).replace(it.start(), it.end(), it.text())));
     }
 }

@@ -11,11 +11,11 @@ import javax.lang.model.element.ElementKind;
 import sheets.core.expert.Part;
 import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaSymbol;
+import sheets.java.edit.ModifierEditor;
 import sheets.java.refactor.imports.FileImportList;
 import sheets.java.refactor.imports.RequiredImportCollector;
 import sheets.java.refactor.plan.EditedJavaFile;
 import sheets.java.refactor.plan.RefactoringEditSet;
-import sheets.java.refactor.usage.JavadocReference;
 import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.NameOccurrence.Use;
 import sheets.java.refactor.usage.OccurrenceResolver;
@@ -26,6 +26,7 @@ import sheets.java.refactor.verify.MemberIndexInFile;
 import sheets.java.refactor.verify.MembersToCompile;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
+import sheets.java.split.JavadocReference;
 import sheets.java.split.TypeDeclarationKind;
 
 /** Updates references, imports and access modifiers when a member or a class moves to another class or file. */
@@ -71,7 +72,7 @@ final class MovedReferenceUpdater {
                 .forEach(it -> parts.addUsing(files.javaFile(from.path), Set.copyOf(it.names())));
         if (!from.outline.declaration(moved).modifiers().contains(JavaModifier.PRIVATE)) {
             parts.addUsing(ownNames);
-            ownNames.forEach(name -> JavadocReference.addFilesLinkingTo(name, files.program, parts));
+            ownNames.forEach(name -> parts.addFilesLinkingTo(name));
         }
         resolver = OccurrenceResolver.of(files.program, parts.chosen(), names::contains, Extra.REFERENCES);
         for (NameOccurrence it : resolver.occurrences) {

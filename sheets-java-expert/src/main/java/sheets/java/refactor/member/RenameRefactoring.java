@@ -31,7 +31,6 @@ import sheets.java.refactor.plan.RefactoringCommandBuilders;
 import sheets.java.refactor.plan.RefactoringEditSet;
 import sheets.java.refactor.plan.RefactoringPlanCache;
 import sheets.java.refactor.usage.IntendedIdentifierFinder;
-import sheets.java.refactor.usage.JavadocReference;
 import sheets.java.refactor.usage.NameAtOffset;
 import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.OccurrenceResolver;
@@ -168,7 +167,7 @@ final class RenameRefactoring {
 
     private void widen(ResolvedDeclaration target, OccurrenceResolver ofHome) {
         parts.addUsing(names());
-        JavadocReference.addFilesLinkingTo(old, files.program, parts);
+        parts.addFilesLinkingTo(old);
         // A record has no subclasses, so its own head shows every method that its accessor implements.
         boolean standsAlone = target.kind() == ElementKind.RECORD_COMPONENT
                 && target.file().equals(home.path)

@@ -20,6 +20,7 @@ import sheets.java.lex.JavaTokenList;
 import sheets.java.search.PatternQueryTerm;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
+import sheets.java.split.JavadocReference;
 import sheets.java.split.TokenizedSnippet;
 
 /** Finds the name that the user means in one fragment's text, without the compiler. */

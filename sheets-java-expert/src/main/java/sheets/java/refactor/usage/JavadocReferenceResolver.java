@@ -16,6 +16,7 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.javac.JavacSymbolResolver;
+import sheets.java.split.JavadocReference;
 
 /** Resolves a name in a doc comment with the compiler, although the compiled text has no comments. */
 final class JavadocReferenceResolver {

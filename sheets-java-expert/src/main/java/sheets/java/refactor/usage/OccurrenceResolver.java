@@ -27,6 +27,7 @@ import sheets.java.refactor.verify.FileOffsetPosition;
 import sheets.java.refactor.verify.MemberIndexInFile;
 import sheets.java.refactor.verify.MembersToCompile;
 import sheets.java.refactor.verify.MethodOverrideFinder;
+import sheets.java.split.JavadocReference;
 
 /** Finds the occurrences of some names in some parts, and resolves them with the compiler. */
 public final class OccurrenceResolver {

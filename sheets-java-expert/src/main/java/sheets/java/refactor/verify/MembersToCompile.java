@@ -21,6 +21,7 @@ import sheets.java.relation.ReferenceCandidateFinder;
 import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
+import sheets.java.split.JavadocReference;
 
 /** Selects the parts to compile in full, by the identifiers that they contain. */
 public final class MembersToCompile {
@@ -160,5 +161,12 @@ public final class MembersToCompile {
         names.forEach(name -> ids.addAll(
                 JavaWordIndexSentinel.uses(program.snapshot(), Set.of(name)).files()));
         return new ReferenceCandidateFinder(program).filesWithIds(ids);
+    }
+
+    /** Adds the files whose Javadoc refers to a name. Comments are not indexed, so this reads every file. */
+    public void addFilesLinkingTo(String name) {
+        addFiles(file -> program.snapshot().get(file.id()).text().contains(name)
+                && JavadocReference.allIn(program.unit(file).tokens()).stream()
+                        .anyMatch(it -> it.name().equals(name)));
     }
 }

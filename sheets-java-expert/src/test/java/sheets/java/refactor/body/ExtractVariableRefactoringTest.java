@@ -2,6 +2,7 @@ package sheets.java.refactor.body;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +19,25 @@ class ExtractVariableRefactoringTest extends RefactoringTestBase {
 
         assertThat(refused("extract", "A#f", "x", "--code", "it.next().trim()", "--variable"))
                 .contains("one may affect the other");
+    }
+
+    @Test
+    void withoutANameItTakesAFreeOneThatFits() {
+        givenMembers("""
+                Object f(File file, List<String> names) {
+                    p(file.getParentFile());
+                    p(names.get(0));
+                    return new File("a");
+                }
+                void p(Object o) {}
+                """);
+
+        for (String code : List.of("file.getParentFile()", "names.get(0)", "new File(\"a\")")) {
+            refactor("extract", "A#f", "", "--code", code, "--variable");
+        }
+
+        assertThat(project.read("A.java"))
+                .contains("File parentFile = file.", "String name = names.", "File file2 = new File");
     }
 
     @Test

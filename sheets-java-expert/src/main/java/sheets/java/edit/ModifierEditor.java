@@ -1,16 +1,18 @@
-package sheets.java.refactor.member;
+package sheets.java.edit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import sheets.java.refactor.plan.EditedJavaFile;
+import sheets.core.model.Splice;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaModifier;
+import sheets.java.split.JavaOutline;
 
 /** Edits the modifiers of one declaration. */
-final class ModifierEditor {
+public final class ModifierEditor {
     private static final List<JavaModifier> ACCESS =
             List.of(JavaModifier.PUBLIC, JavaModifier.PROTECTED, JavaModifier.PRIVATE);
 
@@ -23,35 +25,37 @@ final class ModifierEditor {
             JavaModifier.STATIC,
             JavaModifier.FINAL);
 
-    private final EditedJavaFile file;
+    private final JavaOutline outline;
     private final JavaDeclaration declaration;
     private final Set<JavaModifier> wanted;
 
-    ModifierEditor(EditedJavaFile file, int part) {
-        this.file = file;
-        declaration = file.outline.declaration(part);
+    public ModifierEditor(JavaOutline outline, int part) {
+        this.outline = outline;
+        declaration = outline.declaration(part);
         wanted = declaration.modifiers();
     }
 
-    boolean has(JavaModifier modifier) {
+    public boolean has(JavaModifier modifier) {
         return wanted.contains(modifier);
     }
 
-    void add(JavaModifier... modifiers) {
+    public void add(JavaModifier... modifiers) {
         wanted.addAll(List.of(modifiers));
     }
 
-    void remove(JavaModifier... modifiers) {
+    public void remove(JavaModifier... modifiers) {
         List.of(modifiers).forEach(wanted::remove);
     }
 
-    void makePublic() {
+    public void makePublic() {
         ACCESS.forEach(wanted::remove);
         wanted.add(JavaModifier.PUBLIC);
     }
 
-    void write() {
-        var tokens = file.outline.tokens();
+    /** The edits to the file. Of two at one offset, the insertion is first. */
+    public List<Splice> splices() {
+        List<Splice> splices = new ArrayList<>();
+        var tokens = outline.tokens();
         Map<JavaModifier, Integer> written = new EnumMap<>(JavaModifier.class);
         int end = declaration.afterAnnotations();
         for (; tokens.isModifier(end); end++) {
@@ -69,19 +73,23 @@ final class ModifierEditor {
                         .mapToInt(Map.Entry::getValue)
                         .min()
                         .orElse(afterAll);
-                file.replace(startOf(next), startOf(next), modifier.word() + " ");
+                splices.add(new Splice(startOf(next), startOf(next), modifier.word() + " "));
             }
         }
         written.forEach((modifier, token) -> {
             if (!wanted.contains(modifier)) {
                 int after = tokens.originalEnd(token);
                 int next = startOf(token + 1);
-                file.replace(startOf(token), file.text.substring(after, next).isBlank() ? next : after, "");
+                splices.add(new Splice(
+                        startOf(token),
+                        outline.source().text().substring(after, next).isBlank() ? next : after,
+                        ""));
             }
         });
+        return splices;
     }
 
     private int startOf(int token) {
-        return file.outline.tokens().originalStart(token);
+        return outline.tokens().originalStart(token);
     }
 }

@@ -1,9 +1,8 @@
-package sheets.java.refactor.usage;
+package sheets.java.split;
 
 import java.util.HashSet;
 import java.util.Set;
 import sheets.java.lex.JavaLexer;
-import sheets.java.split.JavaOutline;
 
 /** Finds the names that an import could supply. */
 public final class UnqualifiedNameFinder {

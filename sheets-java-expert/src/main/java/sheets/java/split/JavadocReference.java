@@ -1,13 +1,11 @@
-package sheets.java.refactor.usage;
+package sheets.java.split;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.lex.JavaTokenList;
 import sheets.java.lex.TokenSpanList;
-import sheets.java.refactor.verify.MembersToCompile;
 
 /**
  * One name in a Javadoc reference. Offsets refer to the file.
@@ -49,13 +47,6 @@ public record JavadocReference(
             }
         }
         return names;
-    }
-
-    /** Comments are not indexed, so this reads every file. */
-    public static void addFilesLinkingTo(String name, JavaProgramSnapshot program, MembersToCompile parts) {
-        parts.addFiles(file -> program.snapshot().get(file.id()).text().contains(name)
-                && allIn(program.unit(file).tokens()).stream()
-                        .anyMatch(it -> it.name().equals(name)));
     }
 
     private record Reader(JavaTokenList tokens, int documented, List<JavadocReference> names) {
