@@ -253,8 +253,11 @@ class ResidentCompilerRandomTest {
                 (editing, file) -> assistant.findings(editing, List.of(file)).get(file));
         List<CompilerProblem> problems =
                 expected.values().stream().flatMap(it -> it.problems().stream()).toList();
-        List<String> messages =
-                findings.stream().map(Assistant.Finding::message).sorted().toList();
+        List<String> messages = findings.stream()
+                .filter(it -> it.severity().compareTo(Assistant.Severity.HINT) < 0)
+                .map(Assistant.Finding::message)
+                .sorted()
+                .toList();
         if (problems.stream().anyMatch(CompilerProblem::isSyntaxError)) {
             // The whole compilation may also have false errors after it.
             assertThat(messages).as(when).isNotEmpty();
