@@ -14,12 +14,22 @@ import sheets.core.model.Snapshot;
 import sheets.core.project.language.CrashSafeExpertWrapper;
 import sheets.core.project.language.ExpertRegistry;
 
-/** Collects the errors and warnings in fragments of any language. */
+/** Collects the errors, warnings and hints in fragments of any language. */
 public final class DiagnosticsCollector {
     private DiagnosticsCollector() {}
 
-    /** Asks each fragment's expert. If one fails, the user is told once, and its fragments are left out. */
+    /** Only the errors and warnings of {@link #withHints}. */
     public static Map<FragmentId, List<Assistant.Finding>> of(
+            Collection<FragmentId> fragments, Assistant.Editing editing, ExpertRegistry experts) {
+        Map<FragmentId, List<Assistant.Finding>> found = withHints(fragments, editing, experts);
+        found.replaceAll((id, all) -> all.stream()
+                .filter(it -> it.severity().compareTo(Assistant.Severity.HINT) < 0)
+                .toList());
+        return found;
+    }
+
+    /** Asks each fragment's expert. If one fails, the user is told once, and its fragments are left out. */
+    public static Map<FragmentId, List<Assistant.Finding>> withHints(
             Collection<FragmentId> fragments, Assistant.Editing editing, ExpertRegistry experts) {
         Snapshot snapshot = editing.snapshot();
         Map<CrashSafeExpertWrapper, List<Fragment>> byLanguage = snapshot.findAll(fragments)

@@ -48,7 +48,7 @@ public record DocumentCodeAssist(ProjectWithOpenDocuments view) {
                         .map(Fragment::id)
                         .toList();
         List<Finding> findings = new ArrayList<>();
-        DiagnosticsCollector.of(fragments, question.editing(), view.experts())
+        DiagnosticsCollector.withHints(fragments, question.editing(), view.experts())
                 .forEach((fragment, found) -> found.forEach(it -> findings.add(
                         new Finding(question.rangeOf(fragment, it.start(), it.end()), it.severity(), it.message()))));
         findings.sort(Comparator.comparingInt(it -> it.range().start()));
