@@ -113,6 +113,9 @@ final class CompletionList {
     }
 
     void add(double score, Kind kind, String name, String label, String detail, Insertion insertion, String symbol) {
+        if (CompletionProbe.isPlaceholder(name)) {
+            return;
+        }
         List<Assistant.Edit> edits = insertion.imports().stream().map(asEdit).toList();
         items.add(new Scored(
                 score,

@@ -37,6 +37,11 @@ final class CompletionProbe {
                         program, from, position.end(), NAME + endingAt(position), position.start(), reader);
     }
 
+    /** Whether a name exists only in the compiled text, or is derived from one that does. */
+    static boolean isPlaceholder(String name) {
+        return name.contains(NAME) || name.contains(DECLARED.strip());
+    }
+
     private static String endingAt(CompletionPosition position) {
         JavaTokenList tokens = position.unit().tokens();
         boolean inParentheses = tokens.is(position.reader().openBracket(position.before()), "(");

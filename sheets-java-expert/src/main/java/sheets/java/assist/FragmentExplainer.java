@@ -36,7 +36,10 @@ record FragmentExplainer(DraftOverlay overlay) {
                 }
             }
             int part = unit.outline().partAt(offset, false);
-            return part != Part.TOP && parts.get(part);
+            // An unfinished member's part runs on into the next fragment.
+            return part != Part.TOP
+                    && parts.get(part)
+                    && text.caretAt(offset + 1).fragment().equals(id);
         }
 
         int own(int offset) {

@@ -271,7 +271,17 @@ final class TypeCompleter {
                         ? name + "(…)"
                         : CompletionList.labelOf(
                                 atCaret.javac(), new VisibleNameFinder.Candidate(first, first.asType()));
+            } else if (wanted.contains(type) && !hasBrackets && isOpenToAnonymousClass(type)) {
+                String diamond = type.getTypeParameters().isEmpty() ? "" : "<>";
+                insertion = CompletionTemplate.expand(
+                        "%s() {\n\t${}\n}",
+                        written + diamond, list, list.position().start());
+                label = name + "() {…}";
             }
+        } else if (sort == Sort.CLASS_BODY
+                && atCaret.javac().classesAround(atCaret.path()).indexOf(type) == 0) {
+            // It may start a constructor.
+            score += 1.5;
         } else if (sort == Sort.ANNOTATION
                 && needsArguments(type)
                 && !list.position().isFollowedBy("(")) {
@@ -306,5 +316,11 @@ final class TypeCompleter {
     private static boolean needsArguments(TypeElement annotation) {
         return ElementFilter.methodsIn(annotation.getEnclosedElements()).stream()
                 .anyMatch(it -> it.getDefaultValue() == null);
+    }
+
+    private static boolean isOpenToAnonymousClass(TypeElement type) {
+        return type.getModifiers().contains(Modifier.ABSTRACT)
+                && !type.getModifiers().contains(Modifier.SEALED)
+                && (type.getKind() == ElementKind.CLASS || type.getKind() == ElementKind.INTERFACE);
     }
 }

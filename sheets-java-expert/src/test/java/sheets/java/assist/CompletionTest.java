@@ -77,6 +77,7 @@ class CompletionTest {
             @java.lang.annotation.Retention(RUN|) int a;    # (RetentionPolicy.RUNTIME|)
             Discount a = new Pe|                            # new Percent(|)
             Discount a = new |                              # new Percent(|)
+            Discount a = new Dis|                           # new Discount() {~    |~}
             Cart a = new Car|                               # new Cart()|
             Cart a = new Car|();                            # new Cart|();
             List<Item> a = new Ar|                          # new ArrayList<>(|)

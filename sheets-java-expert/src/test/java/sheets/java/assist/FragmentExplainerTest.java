@@ -71,6 +71,16 @@ class FragmentExplainerTest {
     }
 
     @Test
+    void anUnfinishedMemberGetsNoNamesOfTheNext() {
+        FragmentId lines = idOf("Cart#lines");
+        drafts.put(lines, "    private final List<Line> lines = List.of(");
+
+        assertThat(assistant.explanations(editing, List.of(lines)).get(lines).names())
+                .isNotEmpty()
+                .allMatch(name -> name.end() <= editing.textOf(lines).length());
+    }
+
+    @Test
     void literalArgumentsGetHintsUnlessTheyAreObvious() {
         drafts.put(
                 label,
