@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.junit.jupiter.api.Test;
@@ -131,5 +132,25 @@ class LspCodeAssistHandlersTest extends SessionTestBase {
 
         assertThat(each(hints, it -> string(it, "label") + at(it, "position.line")))
                 .containsExactly("count:16");
+    }
+
+    @Test
+    void aRangeIsFormattedAndTheRestIsLeft() {
+        editor.replace(CHECKOUT, "return cart;", "return   cart;");
+        String expected = editor.textOf(CHECKOUT);
+        editor.replace(CHECKOUT, "wishlist.add(item);", "wishlist.add( item ) ;");
+
+        editor.applyEdits(
+                CHECKOUT,
+                editor.ask(
+                        "rangeFormatting",
+                        CHECKOUT,
+                        "|package",
+                        "range",
+                        new Range(new Position(12, 0), new Position(13, 0)),
+                        "options",
+                        Map.of("tabSize", 2, "insertSpaces", true)));
+
+        assertThat(editor.textOf(CHECKOUT)).isEqualTo(expected);
     }
 }
