@@ -7,7 +7,6 @@ import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.PrimitiveTypeTree;
-import com.sun.source.tree.Scope;
 import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.SwitchTree;
 import com.sun.source.tree.VariableTree;
@@ -32,7 +31,6 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
-import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Assistant.Completion;
 import sheets.core.model.Kind;
@@ -323,7 +321,7 @@ final class JavaCodeCompleter {
                 .forEach(name -> {
                     if (Character.isLowerCase(name.charAt(0))) {
                         list.addWord(0, Kind.FOLDER, name, "");
-                    } else if (!prefix.startsWith("java") || isUsable(atCaret, null, prefix + name, any -> true)) {
+                    } else if (!prefix.startsWith("java") || isUsable(atCaret, prefix + name, any -> true)) {
                         list.add(
                                 0,
                                 JavaFragmentKinds.TYPE,
@@ -411,8 +409,7 @@ final class JavaCodeCompleter {
                 .thenComparing(ImportableTypeIndex.Entry::qualifiedName);
     }
 
-    static boolean isUsable(
-            CompilationAroundCaret atCaret, @Nullable Scope scope, String qualifiedName, Predicate<TypeElement> test) {
+    static boolean isUsable(CompilationAroundCaret atCaret, String qualifiedName, Predicate<TypeElement> test) {
         TypeElement type = atCaret.javac().typeNamed(qualifiedName);
         return type != null && test.test(type) && isAccessible(atCaret, type);
     }

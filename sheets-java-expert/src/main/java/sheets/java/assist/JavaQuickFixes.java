@@ -188,7 +188,7 @@ record JavaQuickFixes(DraftOverlay overlay, CompilationAroundCaret atCaret) {
                 .filter(entry -> entry.simpleName().equals(name) && imports.canImport(entry.qualifiedName()))
                 .sorted(JavaCodeCompleter.byLikelihood(imports))
                 .map(ImportableTypeIndex.Entry::qualifiedName)
-                .filter(qualified -> JavaCodeCompleter.isUsable(atCaret, null, qualified, any -> true));
+                .filter(qualified -> JavaCodeCompleter.isUsable(atCaret, qualified, any -> true));
         return importsOf(types, false);
     }
 

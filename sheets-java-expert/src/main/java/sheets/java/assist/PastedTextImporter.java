@@ -161,7 +161,7 @@ final class PastedTextImporter {
     }
 
     private boolean isUsable(String qualifiedName) {
-        return JavaCodeCompleter.isUsable(compiled, null, qualifiedName, any -> true);
+        return JavaCodeCompleter.isUsable(compiled, qualifiedName, any -> true);
     }
 
     private boolean hasStatic(String owner, String name) {

@@ -6,13 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Assistant.NameKind;
 import sheets.core.expert.Assistant.NameTrait;
 import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.source.CodeHint;
 import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.hint.FileHints;
+import sheets.java.hint.body.BodyHintFinder;
 import sheets.java.refactor.usage.NameOccurrence;
 import sheets.java.refactor.usage.OccurrenceResolver;
 import sheets.java.refactor.usage.ResolvedDeclaration;
@@ -32,7 +36,7 @@ final class ResolvedNameFinder {
                 .sorted(Comparator.comparingInt(NameOccurrence::start))
                 .toList();
 
-        Set<Integer> unused = Set.of();
+        Set<Integer> unused = unusedIn(code);
         return all.stream()
                 .map(it -> nameOf(it, unit.text(), unused.contains(it.start())))
                 .toList();
@@ -89,5 +93,18 @@ final class ResolvedNameFinder {
             case PARAMETER -> NameKind.PARAMETER;
             default -> NameKind.VARIABLE;
         };
+    }
+
+    /** The offsets of the names that the hints call unused. */
+    private static Set<Integer> unusedIn(AnalyzedSourceFile code) {
+        SplitJavaFile unit = code.stubbed().unit();
+        var problems = code.javac().problemsOf(code.stubbed());
+        Map<Integer, List<CodeHint>> inBodies = BodyHintFinder.in(code, problems);
+        var hints = new FileHints(code.javac().program(), unit);
+        return problems.keySet().stream()
+                .flatMap(part -> hints.of(part, inBodies.getOrDefault(part, List.of())).stream()
+                        .filter(CodeHint::isAboutUnusedCode)
+                        .map(hint -> unit.part(part).start() + hint.start()))
+                .collect(Collectors.toSet());
     }
 }

@@ -70,7 +70,7 @@ record StaticImportFinder(JavaProgramSnapshot program, CompilationAroundCaret at
                 .flatMap(names -> names)
                 .distinct()
                 .filter(owner -> owner.contains(".")
-                        && JavaCodeCompleter.isUsable(atCaret, null, owner, type -> offers(type, name, isCalled)));
+                        && JavaCodeCompleter.isUsable(atCaret, owner, type -> offers(type, name, isCalled)));
         return Stream.concat(known, unknown);
     }
 

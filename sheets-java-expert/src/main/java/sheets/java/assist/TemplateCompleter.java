@@ -8,6 +8,7 @@ import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.util.TreePath;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -23,6 +24,7 @@ import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
+import sheets.core.expert.Part;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.edit.JavaCommentQuoteAndTemplateRules;
@@ -105,7 +107,7 @@ final class TemplateCompleter {
             addStatements(
                     subjectFrom(from), whole.getLeaf(), atCaret.javac().types().getPrimitiveType(TypeKind.BOOLEAN));
         } else {
-            add("var", subjectFrom(from), "var ${" + TypeSourceFormatter.unique("value", taken) + "} = %s;");
+            add("var", subjectFrom(from), "var ${" + TypeSourceFormatter.unique("value", namesInMember()) + "} = %s;");
             addForAnyValue(subjectFrom(from));
         }
     }
@@ -145,7 +147,8 @@ final class TemplateCompleter {
         if (!CompletionExpectation.isValue(type)) {
             return;
         }
-        String name = VariableNameSuggester.forExpression(tree, type, taken).get(0);
+        String name =
+                VariableNameSuggester.forExpression(tree, type, namesInMember()).get(0);
         add("var", value, writer -> writer.of(type) + " ${" + name + "} = %s;");
         addForAnyValue(value);
         if (isBoolean(type)) {
@@ -249,5 +252,11 @@ final class TemplateCompleter {
             String preview = insertion.text().lines().findFirst().orElse("").replaceFirst(" \\{$", "");
             list.add(SCORE, CompletionList.TEMPLATE, name, name, preview, insertion.with(list.splicesOf(imports)), "");
         }
+    }
+
+    /** A variable that stays in scope must not clash with those that are declared later either. */
+    private Set<String> namesInMember() {
+        int part = position.unit().partAt(position.start());
+        return new HashSet<>(part == Part.TOP ? taken : VariableNameSuggester.takenIn(position.unit(), part));
     }
 }

@@ -67,6 +67,7 @@ class FragmentExplainerTest {
         assertThat(name(all, label, "total").symbol())
                 .isEqualTo(name(all, total, "total").symbol());
         assertThat(name(all, label, "getYear").traits()).containsExactly(Assistant.NameTrait.DEPRECATED);
+        assertThat(name(all, label, "spare").traits()).contains(Assistant.NameTrait.UNUSED);
         assertThat(name(all, label, "cart").traits()).containsExactly(Assistant.NameTrait.DECLARATION);
     }
 
