@@ -30,8 +30,9 @@ public record DeclaredFormatter(Tool tool, Set<Option> options, String profile, 
         JOINS_TYPE_ANNOTATIONS,
         /** Spotless's {@code toggleOffOn}, which skips the code after a {@code spotless:off} comment. */
         HAS_OFF_SWITCH,
-        /** The defaults of formatter-maven-plugin, which differ from Eclipse's. */
-        INDENTS_WITH_SPACES
+        TRIMS_LINES,
+        /** The profile that formatter-maven-plugin uses when the build names none. */
+        MAVEN_PLUGIN_PROFILE
     }
 
     static DeclaredFormatter of(Tool tool, Option... options) {

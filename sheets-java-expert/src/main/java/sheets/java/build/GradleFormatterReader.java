@@ -52,11 +52,18 @@ final class GradleFormatterReader {
             return Optional.empty();
         }
         Map.of(
-                        Option.FORMATS_JAVADOC, formatsJavadoc,
-                        Option.AOSP_STYLE, steps.contains("aosp()") || steps.contains("AOSP"),
-                        Option.GOOGLE_STYLE, steps.contains("GOOGLE"),
-                        Option.JOINS_TYPE_ANNOTATIONS, steps.contains("formatAnnotations"),
-                        Option.HAS_OFF_SWITCH, steps.contains("toggleOffOn"))
+                        Option.FORMATS_JAVADOC,
+                        formatsJavadoc,
+                        Option.AOSP_STYLE,
+                        steps.contains("aosp()") || steps.contains("AOSP"),
+                        Option.GOOGLE_STYLE,
+                        steps.contains("GOOGLE"),
+                        Option.JOINS_TYPE_ANNOTATIONS,
+                        steps.contains("formatAnnotations"),
+                        Option.TRIMS_LINES,
+                        steps.contains("trimTrailingWhitespace"),
+                        Option.HAS_OFF_SWITCH,
+                        steps.contains("toggleOffOn"))
                 .forEach((option, isSet) -> {
                     if (isSet) {
                         options.add(option);

@@ -82,6 +82,7 @@ final class MavenFormatterReader {
         addIf(options, Option.AOSP_STYLE, is(java, "*/style", "aosp"));
         addIf(options, Option.GOOGLE_STYLE, is(java, "*/style", "google"));
         addIf(options, Option.JOINS_TYPE_ANNOTATIONS, has(java, "formatAnnotations"));
+        addIf(options, Option.TRIMS_LINES, has(java, "trimTrailingWhitespace"));
         addIf(options, Option.HAS_OFF_SWITCH, has(java, "toggleOffOn"));
         String width = value(java, "indent/spacesPerTab");
         int spacesPerTab = width.matches("\\d{1,2}") ? Integer.parseInt(width) : 4;
@@ -124,9 +125,10 @@ final class MavenFormatterReader {
 
     private DeclaredFormatter eclipse(List<PomXmlElement> configurations) {
         String profile = value(configurations, "configFile");
-        return profile.isEmpty()
-                ? DeclaredFormatter.of(Tool.ECLIPSE, Option.INDENTS_WITH_SPACES)
-                : new DeclaredFormatter(Tool.ECLIPSE, Set.of(), profile, 0, false);
+        Set<Option> options = EnumSet.noneOf(Option.class);
+        addIf(options, Option.MAVEN_PLUGIN_PROFILE, profile.isEmpty());
+        addIf(options, Option.TRIMS_LINES, !is(configurations, "removeTrailingWhitespace", "false"));
+        return new DeclaredFormatter(Tool.ECLIPSE, options, profile, 0, false);
     }
 
     private static void addIf(Set<Option> options, Option option, boolean condition) {

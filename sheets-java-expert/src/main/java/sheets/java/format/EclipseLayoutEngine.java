@@ -16,6 +16,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.eclipse.jdt.core.JavaCore;
 import org.eclipse.jdt.core.ToolFactory;
+import org.eclipse.jdt.core.formatter.DefaultCodeFormatterConstants;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.Document;
 import org.eclipse.text.edits.TextEdit;
@@ -30,6 +31,34 @@ import sheets.core.model.Refusal;
  */
 record EclipseLayoutEngine(String path, Map<String, String> settings) implements LayoutEngine {
     static final String PREFIX = "org.eclipse.jdt.core.formatter.";
+
+    /** Where the profile that comes with formatter-maven-plugin differs from Eclipse's built-in one. */
+    private static final String MAVEN_PLUGIN_SETTINGS = """
+            tabulation.char=space indent_switchstatements_compare_to_switch=true
+            align_selector_in_method_invocation_on_expression_first_line=false
+            alignment_for_resources_in_try=81 alignment_for_switch_case_with_arrow=16
+            comment.line_length=120 comment.align_tags_descriptions_grouped=false
+            comment.clear_blank_lines_in_block_comment=true comment.clear_blank_lines_in_javadoc_comment=true
+            comment.indent_parameter_description=true comment.indent_root_tags=true
+            comment.insert_new_line_between_different_tags=insert comment.insert_new_line_for_parameter=insert
+            format_line_comment_starting_on_first_column=true insert_new_line_at_end_of_file_if_missing=insert
+            insert_space_after_closing_angle_bracket_in_type_arguments=insert
+            """;
+
+    static Map<String, String> mavenPluginDefaults() {
+        Map<String, String> settings = new HashMap<>(DefaultCodeFormatterConstants.getEclipseDefaultSettings());
+        settings.putAll(parse(MAVEN_PLUGIN_SETTINGS));
+        return settings;
+    }
+
+    /** Reads settings such as {@code lineSplit=80}, with white space between them. */
+    static Map<String, String> parse(String words) {
+        Map<String, String> settings = new HashMap<>();
+        for (String word : words.strip().split("\\s+", -1)) {
+            settings.put(PREFIX + word.substring(0, word.indexOf('=')), word.substring(word.indexOf('=') + 1));
+        }
+        return settings;
+    }
 
     /** Reads an exported profile in XML, or a {@code .prefs} or {@code .properties} file. */
     static Map<String, String> settingsIn(String profile) {

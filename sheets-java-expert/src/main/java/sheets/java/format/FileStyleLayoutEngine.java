@@ -1,6 +1,5 @@
 package sheets.java.format;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -112,10 +111,7 @@ final class FileStyleLayoutEngine implements LayoutEngine {
     }
 
     private Map<String, String> eclipseSettings() {
-        Map<String, String> all = new HashMap<>();
-        for (String setting : FIXED_SETTINGS.strip().split("\\s+", -1)) {
-            all.put(setting.substring(0, setting.indexOf('=')), setting.substring(setting.indexOf('=') + 1));
-        }
+        Map<String, String> all = EclipseLayoutEngine.parse(FIXED_SETTINGS);
         set(all, "", "tabulation.size indentation.size", String.valueOf(indentWidth()));
         set(all, "", "lineSplit", String.valueOf(lineWidth()));
         set(
@@ -155,13 +151,12 @@ final class FileStyleLayoutEngine implements LayoutEngine {
                             + "enum_constant annotation if for while switch try catch synchronized parenthesized_expression",
                     insert(Habit.SPACE_INSIDE_PARENTHESES));
         }
-        Map<String, String> settings = new HashMap<>();
-        all.forEach((name, value) -> settings.put(EclipseLayoutEngine.PREFIX + name, value));
-        return settings;
+        return all;
     }
 
     private static void set(Map<String, String> settings, String prefix, String names, String value) {
-        Stream.of(names.split(" ", -1)).forEach(name -> settings.put(prefix + name, value));
+        Stream.of(names.split(" ", -1))
+                .forEach(name -> settings.put(EclipseLayoutEngine.PREFIX + prefix + name, value));
     }
 
     private String brace(Habit habit) {

@@ -70,7 +70,7 @@ public final class JavaCodeFormatter implements CodeFormatter {
 
     private static LayoutEngine engineFor(Snapshot snapshot, Source source, Optional<DeclaredFormatter> declared) {
         return declared.flatMap(it -> libraryOf(snapshot, source.path(), it)
-                        .<LayoutEngine>map(engine -> new SpotlessSteps(engine, it)))
+                        .<LayoutEngine>map(engine -> new EngineWithBuildSteps(engine, it)))
                 .orElseGet(() -> FileStyleLayoutEngine.of(snapshot, source));
     }
 
@@ -88,8 +88,10 @@ public final class JavaCodeFormatter implements CodeFormatter {
     private static Optional<Map<String, String>> eclipseSettings(
             Snapshot snapshot, String path, DeclaredFormatter declared) {
         if (declared.profile().isEmpty()) {
-            boolean usesSpaces = declared.has(DeclaredFormatter.Option.INDENTS_WITH_SPACES);
-            return Optional.of(Map.of(EclipseLayoutEngine.PREFIX + "tabulation.char", usesSpaces ? "space" : "tab"));
+            return Optional.of(
+                    declared.has(DeclaredFormatter.Option.MAVEN_PLUGIN_PROFILE)
+                            ? EclipseLayoutEngine.mavenPluginDefaults()
+                            : Map.of());
         }
         Optional<String> profile = DeclaredFormatterFinder.profileOf(snapshot, path, declared);
         if (profile.isEmpty()) {

@@ -120,6 +120,28 @@ class JavaCodeFormatterTest {
     }
 
     @Test
+    void formatterMavenPluginHasAProfileOfItsOwn() {
+        writePom("p", "formatter", "");
+
+        assertThat(format(
+                        "p/A.java",
+                        "class A {\n/** Gets.\n * @param n the count */\nint[] f(int n){return new int[]{n};}}"))
+                .isEqualTo("""
+                        class A {
+                            /**
+                             * Gets.
+                             *
+                             * @param n
+                             *            the count
+                             */
+                            int[] f(int n) {
+                                return new int[] { n };
+                            }
+                        }
+                        """);
+    }
+
+    @Test
     void obeysSpotlessButKeepsTheTokens() {
         writePom(
                 "p",

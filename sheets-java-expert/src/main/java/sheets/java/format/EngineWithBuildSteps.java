@@ -4,9 +4,11 @@ import java.util.regex.Pattern;
 import sheets.core.expert.CodeFormatter;
 import sheets.java.build.DeclaredFormatter;
 
-/** Adds the steps that Spotless runs after a formatter. */
-record SpotlessSteps(LayoutEngine engine, DeclaredFormatter declared) implements LayoutEngine {
+/** Adds the steps that a build runs after its formatter. */
+record EngineWithBuildSteps(LayoutEngine engine, DeclaredFormatter declared) implements LayoutEngine {
     private static final Pattern LEADING_SPACES = Pattern.compile("(?m)^ +");
+
+    private static final Pattern TRAILING_SPACE = Pattern.compile("(?m)(?<![ \\t])[ \\t]++$");
 
     /** The commonest of the several hundred names that Spotless knows. */
     private static final String TYPE_ANNOTATION = "@(?:[\\w.]+\\.)?(?:Nullable|NonNull|MonotonicNonNull|PolyNull|"
@@ -20,6 +22,9 @@ record SpotlessSteps(LayoutEngine engine, DeclaredFormatter declared) implements
         String result = engine.layOut(text);
         if (declared.has(DeclaredFormatter.Option.JOINS_TYPE_ANNOTATIONS)) {
             result = ENDS_LINE.matcher(result).replaceAll("$1 ");
+        }
+        if (declared.has(DeclaredFormatter.Option.TRIMS_LINES)) {
+            result = TRAILING_SPACE.matcher(result).replaceAll("");
         }
         return withTabs(result);
     }
