@@ -256,11 +256,13 @@ final class AuthorLayoutKeeper {
         boolean isInsideBraces = previous.is("{") || item.is("}");
         boolean isMatterOfTaste = isInsideBraces
                 || (previous.is("]") && item.is("{") && eclipse.gap().isEmpty())
-                || (previous.is(";") && (item.is(";") || item.is(")")));
+                || (previous.is(";") && (item.is(";") || item.is(")")))
+                || (previous.is("}") && item.is(";") && !eclipse.gap().isEmpty());
         if (isMatterOfTaste) {
             return item.gap().isEmpty() ? "" : " ";
         }
-        return eclipse.startsLine() ? " " : eclipse.gap();
+        // Eclipse misses the space in `case A _, B _`.
+        return eclipse.startsLine() || (previous.is(",") && !item.is(";")) ? " " : eclipse.gap();
     }
 
     /** Whether extra spaces put an item in a column with an item of one of the lines around it. */

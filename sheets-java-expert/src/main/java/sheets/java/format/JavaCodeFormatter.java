@@ -69,17 +69,21 @@ public final class JavaCodeFormatter implements CodeFormatter {
     }
 
     private static LayoutEngine engineFor(Snapshot snapshot, Source source, Optional<DeclaredFormatter> declared) {
-        return declared.flatMap(it -> libraryOf(snapshot, source.path(), it)
+        return declared.flatMap(it -> libraryOf(snapshot, source, it)
                         .<LayoutEngine>map(engine -> new EngineWithBuildSteps(engine, it)))
                 .orElseGet(() -> FileStyleLayoutEngine.of(snapshot, source));
     }
 
-    private static Optional<LayoutEngine> libraryOf(Snapshot snapshot, String path, DeclaredFormatter declared) {
+    private static Optional<LayoutEngine> libraryOf(Snapshot snapshot, Source source, DeclaredFormatter declared) {
+        String path = source.path();
         return switch (declared.tool()) {
             case GOOGLE -> Optional.of(new GoogleLayoutEngine(declared));
             case PALANTIR -> Optional.of(new PalantirLayoutEngine(declared));
             case SPRING ->
-                Optional.of(new SpringLayoutEngine(snapshot.site().root().resolve(ProjectBuildFiles.folderOf(path))));
+                SpringLayoutEngine.canRead(source)
+                        ? Optional.of(new SpringLayoutEngine(
+                                snapshot.site().root().resolve(ProjectBuildFiles.folderOf(path))))
+                        : Optional.empty();
             case ECLIPSE ->
                 eclipseSettings(snapshot, path, declared).map(settings -> new EclipseLayoutEngine(path, settings));
         };

@@ -6,6 +6,8 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import sheets.core.text.Indentation;
 import sheets.java.lex.FastJavaScanner;
 import sheets.java.lex.JavaLexer;
@@ -39,17 +41,16 @@ final class LayoutHabits {
     private final String text;
     private final JavaTokenList tokens;
     private final Map<Habit, Integer> votes = new EnumMap<>(Habit.class);
-    private final String step;
-    private boolean showsIndentation;
+    private final @Nullable String step;
 
     LayoutHabits(String text) {
         tokens = FastJavaScanner.scan(text);
         this.text = tokens.text();
-        step = Indentation.stepOf(text);
+        step = commonestStep();
         Deque<Integer> open = new ArrayDeque<>();
         int lastOpener = -1;
         for (int token = 1; token < tokens.count() - 1; token++) {
-            showsIndentation |= tokens.startsLine(token) && !indentAt(token).isEmpty();
+
             switch (tokens.type(token)) {
                 case JavaLexer.LPAREN -> {
                     open.push(token);
@@ -62,9 +63,32 @@ final class LayoutHabits {
         }
     }
 
-    /** One level of indentation, if any code is indented. */
+    /** One level of indentation, if any block is indented. */
     Optional<String> step() {
-        return showsIndentation ? Optional.of(step) : Optional.empty();
+        return Optional.ofNullable(step);
+    }
+
+    /** Compares each block's first line with its closing brace, since the opening brace may be on a wrapped line. */
+    private @Nullable String commonestStep() {
+        Map<String, Integer> counts = new TreeMap<>();
+        Deque<Integer> open = new ArrayDeque<>();
+        for (int token = 0; token < tokens.count(); token++) {
+            if (tokens.type(token) == JavaLexer.LBRACE) {
+                open.push(token);
+            } else if (tokens.type(token) == JavaLexer.RBRACE && !open.isEmpty()) {
+                int first = open.pop() + 1;
+                if (tokens.startsLine(first)
+                        && tokens.startsLine(token)
+                        && indentAt(first).startsWith(indentAt(token))) {
+                    counts.merge(indentAt(first).substring(indentAt(token).length()), 1, Integer::sum);
+                }
+            }
+        }
+        return counts.entrySet().stream()
+                .filter(count -> count.getKey().matches("\t| {2,8}"))
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(null);
     }
 
     boolean has(Habit habit) {
@@ -121,7 +145,7 @@ final class LayoutHabits {
     private void readOther(int token) {
         if (tokens.is(token - 1, "}") && JOINING_WORDS.contains(tokens.word(token))) {
             vote(Habit.ELSE_ON_OWN_LINE, tokens.startsLine(token));
-        } else if (tokens.startsLine(token) && continuesStatement(token)) {
+        } else if (step != null && tokens.startsLine(token) && continuesStatement(token)) {
             String previous = indentAt(token - 1);
             if (indentAt(token).equals(previous + step) || indentAt(token).equals(previous + step + step)) {
                 vote(Habit.SINGLE_CONTINUATION_INDENT, indentAt(token).equals(previous + step));

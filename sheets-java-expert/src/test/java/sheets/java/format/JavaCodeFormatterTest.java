@@ -120,6 +120,20 @@ class JavaCodeFormatterTest {
     }
 
     @Test
+    void followsTheFileWhereSpringsFormatterWouldJoinItsLines() {
+        writePom("p", "spring-javaformat", "");
+
+        assertThat(format("p/A.java", "void main(){\n\tgo(1+2);\n}\n")).isEqualTo("void main() {\n\tgo(1 + 2);\n}\n");
+    }
+
+    @Test
+    void aWrappedHeaderIsNotTakenForTheIndentation() {
+        assertThat(styleOf("A.java", "interface A\n        extends B {\n    int f();\n}\n")
+                        .indent())
+                .isEqualTo("    ");
+    }
+
+    @Test
     void formatterMavenPluginHasAProfileOfItsOwn() {
         writePom("p", "formatter", "");
 
