@@ -15,7 +15,7 @@ public record KeymapOffer(
     private static final String SECTION = "keymap.";
     private static final String DEFAULT = SettingDefinitions.KEYMAP.defaultValue();
 
-    /** @param keysChanged runs once another keymap is in force */
+    /** Shows the bar if it is needed. {@code keysChanged} runs once another keymap is in force. */
     public void show(Runnable keysChanged) {
         if (userState.section(SECTION).isEmpty()
                 && state.profile().get(SettingDefinitions.KEYMAP).equals(DEFAULT)) {
