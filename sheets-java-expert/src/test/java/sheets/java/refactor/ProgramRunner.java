@@ -3,7 +3,10 @@ package sheets.java.refactor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -11,13 +14,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import sheets.java.JavaSandbox;
 
 /** Compiles a sandbox's files and runs its class {@code Main}, in this process. */
 final class ProgramRunner {
     static final String BROKEN = "does not compile: ";
+
+    /** Shared, so that the JDK's packages are listed only once. */
+    private static final StandardJavaFileManager FILES =
+            ToolProvider.getSystemJavaCompiler().getStandardFileManager(null, Locale.ROOT, UTF_8);
 
     /** Sources that stand for a library that Sheets cannot see. */
     final JavaSandbox library;
@@ -62,14 +72,23 @@ final class ProgramRunner {
     }
 
     private String compile(Path classes, String option, Predicate<String> isIncluded) {
-        List<String> args = new ArrayList<>(List.of("-proc:none", option, "-d", classes.toString()));
+        List<Path> files = new ArrayList<>();
         for (JavaSandbox sources : List.of(project, library)) {
             sources.files().keySet().stream()
                     .filter(path -> path.endsWith(".java") && isIncluded.test(path))
-                    .forEach(path -> args.add(sources.root.resolve(path).toString()));
+                    .forEach(path -> files.add(sources.root.resolve(path)));
         }
-        var messages = new ByteArrayOutputStream();
-        int status = ToolProvider.getSystemJavaCompiler().run(null, messages, messages, args.toArray(String[]::new));
-        return status == 0 ? "" : BROKEN + messages.toString(UTF_8);
+        try {
+            FILES.setLocationFromPaths(StandardLocation.CLASS_PATH, List.of());
+            FILES.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(Files.createDirectories(classes)));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        var messages = new StringWriter();
+        List<String> options = List.of("-proc:none", option);
+        boolean compiles = ToolProvider.getSystemJavaCompiler()
+                .getTask(messages, FILES, null, options, null, FILES.getJavaFileObjectsFromPaths(files))
+                .call();
+        return compiles ? "" : BROKEN + messages;
     }
 }

@@ -27,7 +27,10 @@ final class NameIndexWordEntry {
     }
 
     void add(IndexedName member) {
-        members.add(-Collections.binarySearch(members, member, IndexedName.BY_PLACE) - 1, member);
+        // The first reading goes through the files in order, and a common name has many thousands of members.
+        boolean isLast = members.isEmpty() || IndexedName.BY_PLACE.compare(members.get(members.size() - 1), member) < 0;
+        members.add(
+                isLast ? members.size() : -Collections.binarySearch(members, member, IndexedName.BY_PLACE) - 1, member);
         importance = Math.max(importance, member.importance());
     }
 
