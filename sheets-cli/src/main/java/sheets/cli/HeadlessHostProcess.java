@@ -14,6 +14,7 @@ import sheets.cli.console.CliConsole;
 import sheets.cli.console.CliInvocation;
 import sheets.cli.console.TerminalProgressBar;
 import sheets.cli.remote.RemoteCommandServer;
+import sheets.core.concurrent.DaemonThreads;
 import sheets.core.files.watch.FileWatcher;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
@@ -69,7 +70,7 @@ final class HeadlessHostProcess extends ProjectHostProcess implements AutoClosea
                             this::warn,
                             it -> watcher = it.watch(() -> followFiles(it, Progress.UNSEEN)))
                     .project();
-            startThread("sheets-host", () -> {
+            DaemonThreads.start("sheets-host", () -> {
                 followFiles(opened, new TerminalProgressBar(console, "Reading", System::nanoTime));
                 var heap = new HeapGrowthLimiter();
                 while (!isClosing() && !opened.hasLostItsFolder()) {
@@ -87,7 +88,7 @@ final class HeadlessHostProcess extends ProjectHostProcess implements AutoClosea
 
     private ExpertRegistry loadExperts() {
         ExpertRegistry experts = ExpertRegistryFactory.load(environment, this::warn);
-        startThread(
+        DaemonThreads.start(
                 "sheets-warm-up",
                 () -> experts.all().forEach(expert -> expert.assistant().warmUp()));
         return experts;
@@ -149,7 +150,7 @@ final class HeadlessHostProcess extends ProjectHostProcess implements AutoClosea
     @Override
     public void reopenProject() {
         // Closing waits for the commands under way, and this may be one of them.
-        startThread("sheets-close", this::close);
+        DaemonThreads.start("sheets-close", this::close);
     }
 
     /** The caller first asks with no marker, to learn whether a window is open, since it may have no display. */

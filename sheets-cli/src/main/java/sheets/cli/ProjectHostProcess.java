@@ -24,6 +24,7 @@ import sheets.cli.console.CliConsole;
 import sheets.cli.console.CliInvocation;
 import sheets.cli.remote.ConnectionStreams;
 import sheets.cli.remote.RemoteCommandServer;
+import sheets.core.concurrent.DaemonThreads;
 import sheets.core.model.Refusal;
 import sheets.core.project.FailureMessages;
 import sheets.core.project.Project;
@@ -128,7 +129,7 @@ abstract class ProjectHostProcess implements ProjectAccess, RemoteCommandServer.
             }
             sessions.add(client);
         }
-        startThread("sheets-session", () -> {
+        DaemonThreads.start("sheets-session", () -> {
             try (client) {
                 runSession(args, client);
             } catch (IOException clientLeft) {
@@ -202,11 +203,5 @@ abstract class ProjectHostProcess implements ProjectAccess, RemoteCommandServer.
         } catch (CompletionException failure) {
             throw new Refusal(FailureMessages.explain(requireNonNull(failure.getCause())), failure);
         }
-    }
-
-    static void startThread(String name, Runnable work) {
-        var thread = new Thread(work, name);
-        thread.setDaemon(true);
-        thread.start();
     }
 }

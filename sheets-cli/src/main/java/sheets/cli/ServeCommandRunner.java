@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import sheets.cli.console.CliConsole;
 import sheets.cli.remote.ConnectionStreams;
+import sheets.core.concurrent.DaemonThreads;
 import sheets.core.project.ProjectRoot;
 import sheets.core.project.StoreLock;
 
@@ -79,7 +80,7 @@ final class ServeCommandRunner {
 
     private void awaitEnd(ConnectionStreams session) {
         connected = true;
-        ProjectHostProcess.startThread("sheets-serve", () -> {
+        DaemonThreads.start("sheets-serve", () -> {
             try (session) {
                 while (session.in().read() >= 0) {
                     synced = true;

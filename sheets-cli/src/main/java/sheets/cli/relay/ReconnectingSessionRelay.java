@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sheets.cli.remote.ConnectionStreams;
+import sheets.core.concurrent.DaemonThreads;
 import sheets.core.model.Refusal;
 import sheets.core.project.FailureMessages;
 
@@ -145,9 +146,7 @@ public final class ReconnectingSessionRelay implements RelayedProtocol.Peers {
                 events.add(onEnd);
             }
         };
-        var thread = new Thread(read, "sheets-relay");
-        thread.setDaemon(true);
-        thread.start();
+        DaemonThreads.start("sheets-relay", read);
     }
 
     @Override

@@ -19,6 +19,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import sheets.cli.console.CliInvocation;
+import sheets.core.concurrent.DaemonThreads;
 import sheets.core.text.EnglishPhrases;
 
 /** Runs other processes' commands and sessions, each on its own thread. Only the holder of the store's lock may start one. */
@@ -48,11 +49,7 @@ public final class RemoteCommandServer implements AutoCloseable {
     private final Path storeFolder;
     private final CountDownLatch closing = new CountDownLatch(1);
     private final Handler handler;
-    private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
-        var thread = new Thread(work, "sheets-server");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService threads = Executors.newCachedThreadPool(DaemonThreads.named("sheets-server"));
 
     private UnixSocketEndpoint endpoint;
 

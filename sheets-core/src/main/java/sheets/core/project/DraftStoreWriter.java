@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import sheets.core.archive.DraftArchiveCodec;
+import sheets.core.concurrent.DaemonThreads;
 import sheets.core.files.disk.DurableFiles;
 import sheets.core.model.Draft;
 import sheets.core.model.Refusal;
@@ -30,11 +31,7 @@ final class DraftStoreWriter {
     private static final long DELAY_MILLIS = 500;
 
     /** These jobs block, so they stay out of the common pool. */
-    private static final Executor OWN_THREAD = job -> {
-        var thread = new Thread(job, "sheets-drafts");
-        thread.setDaemon(true);
-        thread.start();
-    };
+    private static final Executor OWN_THREAD = job -> DaemonThreads.start("sheets-drafts", job);
 
     private final DraftRegistry drafts;
     private final ProjectWriter writer;

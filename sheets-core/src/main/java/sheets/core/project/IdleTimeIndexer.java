@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import sheets.core.concurrent.DaemonThreads;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
@@ -44,8 +45,7 @@ final class IdleTimeIndexer {
             return false;
         }
         postpone();
-        thread = new Thread(() -> run(idle), "sheets-indexer");
-        thread.setDaemon(true);
+        thread = DaemonThreads.named("sheets-indexer").newThread(() -> run(idle));
         thread.setPriority(Thread.MIN_PRIORITY);
         thread.start();
         return true;

@@ -9,16 +9,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
 import sheets.core.editing.changes.ChangeApplier;
@@ -68,13 +65,9 @@ public final class Project implements AutoCloseable {
     private final ProjectWriter writer;
     private final GitRefAndPullTracker gitActivity;
     private final DraftStoreWriter draftSaver;
-    private final List<Progress> syncObservers = new CopyOnWriteArrayList<>();
+    private final ProjectSyncCoordinator syncing;
     private final IdleTimeIndexer indexer;
     private volatile Optional<Path> rescued;
-    private volatile @Nullable FileWatcher watcher;
-    private volatile boolean hasSynced;
-    private final boolean storeWasEmpty;
-    private volatile boolean syncingCancelled;
 
     /**
      * Opens the project whose lock the caller has taken, and takes ownership of the lock. It does not yet synchronize
@@ -106,6 +99,7 @@ public final class Project implements AutoCloseable {
             throw failure;
         }
         store.trackChanges(ProjectTables.FILES);
+        boolean storeWasEmpty;
         try (StoreSnapshot stored = store.snapshot()) {
             drafts = new DraftRegistry(stored, tree);
             storeWasEmpty = !stored.contains(ProjectTables.STATE, ProjectTables.FRAGMENT_COUNT);
@@ -115,6 +109,7 @@ public final class Project implements AutoCloseable {
         comparer = new WorkingTreeCommitComparer(new GitClient(tree, site::isTrusted), experts);
         writer = new ProjectWriter(tree, store, comparer, copy, restorer, clock, warnings);
         gitActivity = new GitRefAndPullTracker(tree, comparer, writer, warnings);
+        syncing = new ProjectSyncCoordinator(writer, indexer, storeWasEmpty, this::afterSync);
         if (!SafeGitLauncher.isInstalled() && comparer.git().exists()) {
             warnings.accept(
                     "There is no git on the PATH, so Sheets cannot tell which files are tracked, and uses only the .gitignore files. Install git.");
@@ -192,12 +187,12 @@ public final class Project implements AutoCloseable {
      * once a day.
      */
     public SyncReport catchUp(Progress progress) {
-        return synchronize(progress, shared -> writer.catchUp(Set.of(), shared));
+        return syncing.checkEveryFile(progress);
     }
 
     /** Like {@link #catchUp}, but while the files are {@linkplain #watch watched}, it checks only the changed ones. */
     public SyncReport catchUpWithChanges(Progress progress) {
-        return synchronize(progress, writer::catchUpWithChanges);
+        return syncing.checkChangedFiles(progress);
     }
 
     /**
@@ -206,10 +201,7 @@ public final class Project implements AutoCloseable {
      * question would be too slow.
      */
     public void awaitSynced() {
-        FileWatcher watching = watcher;
-        if (watching == null || !(watching.isExact() ? watching.isSynced() : hasSynced)) {
-            catchUpWithChanges(Progress.UNSEEN);
-        }
+        syncing.awaitSynced();
     }
 
     /**
@@ -219,19 +211,18 @@ public final class Project implements AutoCloseable {
      */
     public FileWatcher watch(Runnable onChange) {
         FileWatcher started = FileWatcher.start(tree, experts.buildFileNames(), onChange, warnings);
-        writer.scanWith(started);
-        watcher = started;
+        syncing.watchWith(started);
         return started;
     }
 
     /** Runs the work, with the first import paused, if that has not ended yet. The work must not wait for the import. */
     public <T> Optional<T> ifStillImporting(Supplier<Optional<T>> work) {
-        return storeWasEmpty && !hasSynced ? writer.readingPause().during(work) : Optional.empty();
+        return syncing.ifStillImporting(work);
     }
 
     /** Before closing: makes a synchronization that is reading files stop with a {@link CancellationException}. */
     public void cancelSyncing() {
-        syncingCancelled = true;
+        syncing.cancel();
     }
 
     /** Whether the project's folder has been moved or deleted. */
@@ -239,23 +230,7 @@ public final class Project implements AutoCloseable {
         return writer.hasLostItsFolder();
     }
 
-    private SyncReport synchronize(Progress progress, Function<Progress, SyncReport> readFiles) {
-        SyncReport report;
-        // A caller that waits for another's synchronization sees the progress of that one.
-        syncObservers.add(progress);
-        indexer.readerCame();
-        try {
-            report = readFiles.apply((done, all) -> {
-                if (syncingCancelled) {
-                    throw new CancellationException();
-                }
-                syncObservers.forEach(observer -> observer.report(done, all));
-            });
-        } finally {
-            syncObservers.remove(progress);
-            indexer.readerLeft();
-        }
-        hasSynced = true;
+    private void afterSync() {
         drafts.followBranch();
         gitActivity.followRefs();
         long lastExpiry;
@@ -265,7 +240,6 @@ public final class Project implements AutoCloseable {
         if (Math.abs(writer.now() - lastExpiry) > DAY_MILLIS) {
             expireHistory();
         }
-        return report;
     }
 
     /**

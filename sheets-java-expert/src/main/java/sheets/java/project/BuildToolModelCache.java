@@ -1,7 +1,5 @@
 package sheets.java.project;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -12,6 +10,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import sheets.core.concurrent.DaemonThreads;
+import sheets.core.concurrent.FutureFailures;
 import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 import sheets.java.ask.BuildToolModelFetcher;
@@ -88,11 +88,9 @@ final class BuildToolModelCache implements AutoCloseable {
             ProjectBuildFiles files = new ProjectBuildFiles(snapshot, snapshot.fileVersions()).readNow();
             queryKey = key;
             // Two runs of a build tool in one folder would disturb each other.
-            query = query.handleAsync((earlier, failure) -> ask(files, key, cancelled, tell), work -> {
-                var thread = new Thread(work, "sheets-build-tool");
-                thread.setDaemon(true);
-                thread.start();
-            });
+            query = query.handleAsync(
+                    (earlier, failure) -> ask(files, key, cancelled, tell),
+                    work -> DaemonThreads.start("sheets-build-tool", work));
         }
         return query;
     }
@@ -131,10 +129,7 @@ final class BuildToolModelCache implements AutoCloseable {
                     throw new CancellationException();
                 }
             } catch (ExecutionException failure) {
-                if (failure.getCause() instanceof Error error) {
-                    throw error;
-                }
-                throw (RuntimeException) requireNonNull(failure.getCause());
+                throw FutureFailures.unwrap(failure);
             } catch (InterruptedException interrupted) {
                 Thread.currentThread().interrupt();
                 throw new CancellationException();

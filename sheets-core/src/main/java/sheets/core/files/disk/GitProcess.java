@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import sheets.core.concurrent.DaemonThreads;
 import sheets.core.model.Refusal;
 
 /** A running git command and its streams. A failure is a {@link Refusal} that quotes git. Not thread-safe. */
@@ -39,8 +40,8 @@ public final class GitProcess implements AutoCloseable {
 
     static GitProcess watch(Process process, Path folder, Duration longestSilence, BooleanSupplier cancelled) {
         var git = new GitProcess(process, folder);
-        inBackground(git::collectErrors);
-        inBackground(() -> git.endWhenDue(longestSilence, cancelled));
+        DaemonThreads.start("sheets-git", git::collectErrors);
+        DaemonThreads.start("sheets-git", () -> git.endWhenDue(longestSilence, cancelled));
         return git;
     }
 
@@ -177,11 +178,5 @@ public final class GitProcess implements AutoCloseable {
         } catch (InterruptedException stop) {
             Thread.currentThread().interrupt();
         }
-    }
-
-    private static void inBackground(Runnable job) {
-        var thread = new Thread(job, "sheets-git");
-        thread.setDaemon(true);
-        thread.start();
     }
 }

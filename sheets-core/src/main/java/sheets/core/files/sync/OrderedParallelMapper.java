@@ -11,6 +11,8 @@ import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
+import sheets.core.concurrent.DaemonThreads;
+import sheets.core.concurrent.FutureFailures;
 
 /** Runs tasks in parallel and returns their results in order. It limits how far it works ahead of the consumer. */
 final class OrderedParallelMapper<T, R> implements AutoCloseable {
@@ -23,12 +25,8 @@ final class OrderedParallelMapper<T, R> implements AutoCloseable {
     private final Deque<Long> sizes = new ArrayDeque<>();
     private long bytesAhead;
     private final Deque<CompletableFuture<R>> running = new ArrayDeque<>();
-    private final ExecutorService workers =
-            Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), work -> {
-                var worker = new Thread(work, "sheets-reader");
-                worker.setDaemon(true);
-                return worker;
-            });
+    private final ExecutorService workers = Executors.newFixedThreadPool(
+            Runtime.getRuntime().availableProcessors(), DaemonThreads.named("sheets-reader"));
 
     /** @param bytesOf estimates the memory that an input needs */
     OrderedParallelMapper(List<T> inputs, ToLongFunction<T> bytesOf, Function<T, R> task) {
@@ -54,10 +52,7 @@ final class OrderedParallelMapper<T, R> implements AutoCloseable {
         try {
             return running.remove().join();
         } catch (CompletionException failure) {
-            if (failure.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+            throw FutureFailures.unwrap(failure);
         }
     }
 

@@ -22,6 +22,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import sheets.core.concurrent.DaemonThreads;
 import sheets.core.files.disk.WorkingTree;
 import sheets.core.files.disk.WorkingTreeLister;
 import sheets.core.files.disk.WorkingTreeListing;
@@ -99,7 +100,7 @@ public final class FileWatcher implements WorkingTreeLister, AutoCloseable {
         if (registrar != null) {
             watcher.open(registrar);
         }
-        startThread("sheets-watch", () -> watcher.trigger(catchUp));
+        DaemonThreads.start("sheets-watch", () -> watcher.trigger(catchUp));
         return watcher;
     }
 
@@ -154,7 +155,7 @@ public final class FileWatcher implements WorkingTreeLister, AutoCloseable {
                     new WatchedFolders(tree, buildFileNames, service, registrar, this::fallBackToPolling),
                     ordered);
             watching = opened;
-            startThread("sheets-watch-events", () -> readEvents(opened));
+            DaemonThreads.start("sheets-watch-events", () -> readEvents(opened));
         } catch (IOException failure) {
             fallBackToPolling(failure);
         }
@@ -288,11 +289,5 @@ public final class FileWatcher implements WorkingTreeLister, AutoCloseable {
             Thread thread = Thread.currentThread();
             thread.getUncaughtExceptionHandler().uncaughtException(thread, crash);
         }
-    }
-
-    private static void startThread(String name, Runnable work) {
-        var thread = new Thread(work, name);
-        thread.setDaemon(true);
-        thread.start();
     }
 }

@@ -75,6 +75,10 @@ public final class JavacResourcePool implements AutoCloseable {
 
     /** A hash of all the inputs of a set's compilation, except the project's own source files. */
     public static long fingerprint(JavaProgramSnapshot program, SourceSet set) {
+        return program.fingerprintOf(set, any -> readFingerprint(program, set));
+    }
+
+    private static long readFingerprint(JavaProgramSnapshot program, SourceSet set) {
         long hash = Edition.of(set.toString()).hash();
         for (Path path : Stream.of(set.classPath(), set.processorPath(), generatedFor(program, set))
                 .flatMap(List::stream)

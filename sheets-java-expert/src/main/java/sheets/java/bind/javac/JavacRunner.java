@@ -1,7 +1,5 @@
 package sheets.java.bind.javac;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +15,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.annotation.processing.Processor;
+import sheets.core.concurrent.DaemonThreads;
+import sheets.core.concurrent.FutureFailures;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.LombokFileFinder;
 import sheets.java.bind.source.StubbedSourceFile;
@@ -28,11 +28,8 @@ final class JavacRunner {
     /** Generated code and long chains of calls overflow an ordinary stack. */
     private static final long STACK_BYTES = 64L << 20;
 
-    private static final Executor THREADS = Executors.newCachedThreadPool(work -> {
-        var thread = new Thread(null, work, "sheets-javac", STACK_BYTES);
-        thread.setDaemon(true);
-        return thread;
-    });
+    private static final Executor THREADS =
+            Executors.newCachedThreadPool(DaemonThreads.named("sheets-javac", STACK_BYTES));
 
     private JavacRunner() {}
 
@@ -42,10 +39,7 @@ final class JavacRunner {
         try {
             return job.get();
         } catch (ExecutionException failure) {
-            if (failure.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw (RuntimeException) requireNonNull(failure.getCause());
+            throw FutureFailures.unwrap(failure);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             throw new CancellationException();

@@ -1,7 +1,5 @@
 package sheets.java.bind.javac;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,6 +12,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import sheets.core.concurrent.DaemonThreads;
+import sheets.core.concurrent.FutureFailures;
 import sheets.core.model.Progress;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.StubbedSourceFile;
@@ -134,11 +134,7 @@ public final class ParallelBatchCompiler {
     }
 
     private void runTogether(List<Batch> batches, Limits limits) {
-        ExecutorService threads = Executors.newFixedThreadPool(limits.threads(), work -> {
-            var thread = new Thread(work, "sheets-batch");
-            thread.setDaemon(true);
-            return thread;
-        });
+        ExecutorService threads = Executors.newFixedThreadPool(limits.threads(), DaemonThreads.named("sheets-batch"));
         Deque<CompletableFuture<List<Runnable>>> started = new ArrayDeque<>();
         try {
             int next = 0;
@@ -164,10 +160,7 @@ public final class ParallelBatchCompiler {
         try {
             return batch.join();
         } catch (CompletionException failure) {
-            if (failure.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw (RuntimeException) requireNonNull(failure.getCause());
+            throw FutureFailures.unwrap(failure);
         }
     }
 

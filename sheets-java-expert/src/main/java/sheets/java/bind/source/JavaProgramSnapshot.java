@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
@@ -38,6 +39,7 @@ public final class JavaProgramSnapshot {
     private final JavaSourceSetModel project;
     private final Kept stubs;
 
+    private final Map<SourceSet, Long> fingerprints;
     private final Map<String, SplitJavaFile> overlays = new HashMap<>();
     private final IdentityHashMap<SplitJavaFile, FileApiSignature> shapes = new IdentityHashMap<>();
     private final Map<FragmentId, JavaMemberInFile> piecesOfLastFile = new HashMap<>();
@@ -58,6 +60,11 @@ public final class JavaProgramSnapshot {
     }
 
     private JavaProgramSnapshot(Snapshot snapshot, JavaSourceSetModel project) {
+        this(snapshot, project, Collections.synchronizedMap(new IdentityHashMap<>()));
+    }
+
+    private JavaProgramSnapshot(Snapshot snapshot, JavaSourceSetModel project, Map<SourceSet, Long> fingerprints) {
+        this.fingerprints = fingerprints;
         this.snapshot = snapshot;
         this.project = project;
         stubs = snapshot.site().service(Kept.class, site -> new Kept());
@@ -95,10 +102,16 @@ public final class JavaProgramSnapshot {
         });
         var other = new JavaProgramSnapshot(
                 snapshot,
-                project.with(changed.values().stream().map(SplitJavaFile::file).toList()));
+                project.with(changed.values().stream().map(SplitJavaFile::file).toList()),
+                fingerprints);
         other.overlays.putAll(overlays);
         other.overlays.putAll(changed);
         return other;
+    }
+
+    /** Computes a set's fingerprint, which reads the disk, once for this program and its copies. */
+    public long fingerprintOf(SourceSet set, Function<SourceSet, Long> compute) {
+        return fingerprints.computeIfAbsent(set, compute);
     }
 
     /** It runs at every key, and two checksums are much quicker than an edition's hash. */

@@ -72,7 +72,7 @@ record EvaluationStep(
     record CustomIterators() implements HiddenCode {}
 
     /** A method that the JDK calls on an argument, such as {@code hashCode}. */
-    record Callback(Callee callee) implements HiddenCode {}
+    record CalledByJdk(Callee callee) implements HiddenCode {}
 
     /** One tree can have several steps, which differ in their hidden code. */
     List<@Nullable Object> identityAt(@Nullable FileOffsetPosition position) {

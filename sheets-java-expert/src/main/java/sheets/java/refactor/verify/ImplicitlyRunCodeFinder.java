@@ -15,7 +15,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.javac.SyntaxTreeIndex;
-import sheets.java.refactor.verify.EvaluationStep.Callback;
+import sheets.java.refactor.verify.EvaluationStep.CalledByJdk;
 import sheets.java.refactor.verify.EvaluationStep.Callee;
 import sheets.java.refactor.verify.EvaluationStep.ClassInitialization;
 import sheets.java.refactor.verify.EvaluationStep.CustomIterators;
@@ -61,7 +61,8 @@ record ImplicitlyRunCodeFinder(AnalyzedSourceFile code, ProgramBeforeOrAfterChan
                 .flatMap(it -> Stream.ofNullable(it.callee()))
                 // A step is the same before and after the change only if it names the callee's old part.
                 .flatMap(it -> Stream.ofNullable(version.originOf(it.part()))
-                        .map(part -> new Callback(new Callee(part, it.key(), it.name(), false, it.mayBeOverridden()))));
+                        .map(part ->
+                                new CalledByJdk(new Callee(part, it.key(), it.name(), false, it.mayBeOverridden()))));
     }
 
     private List<HiddenCode> overridesAndInitializers(TreePath path, Target target) {

@@ -26,7 +26,7 @@ import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.project.JavaFileInfo;
-import sheets.java.refactor.verify.EvaluationStep.Callback;
+import sheets.java.refactor.verify.EvaluationStep.CalledByJdk;
 import sheets.java.refactor.verify.EvaluationStep.Callee;
 import sheets.java.refactor.verify.EvaluationStep.ClassInitialization;
 import sheets.java.refactor.verify.EvaluationStep.Guard;
@@ -116,7 +116,7 @@ final class MethodBodyEffectAnalyzer {
             return sum(parts.stream().map(this::of))
                     .seenIn(place -> place.isOutside(it.type()))
                     .throwingIf(parts.stream().anyMatch(this::isExpectedToThrow));
-        } else if (code instanceof Callback it) {
+        } else if (code instanceof CalledByJdk it) {
             List<MemberIndexInFile> parts = targetsOf(it.callee());
             loadParts(parts);
             return parts.isEmpty()
