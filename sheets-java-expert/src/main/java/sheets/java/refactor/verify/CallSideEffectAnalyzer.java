@@ -71,7 +71,10 @@ record CallSideEffectAnalyzer(AnalyzedSourceFile code, StableSymbolKeys keys) {
         } else if (keys.isImplied(routine)
                 && !(isConstructor && routine.getParameters().isEmpty())) {
             return new Call(ofImplied(routine, owner), null);
-        } else if (!Collections.disjoint(routine.getModifiers(), Set.of(Modifier.ABSTRACT, Modifier.NATIVE))) {
+        } else if (routine.getModifiers().contains(Modifier.NATIVE)
+                || (routine.getModifiers().contains(Modifier.ABSTRACT)
+                        && owner.getKind().isInterface())) {
+            // A lambda or a proxy may implement an interface's method.
             return Call.UNKNOWN;
         }
         boolean mayBeOverridden = MethodOverrideFinder.isVirtual(routine)

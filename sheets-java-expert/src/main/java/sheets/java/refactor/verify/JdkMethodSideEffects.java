@@ -129,7 +129,7 @@ final class JdkMethodSideEffects {
         Name name = method.getSimpleName();
         return ((is(COLLECTION, owner) || owner.matches("java\\.util\\.(List)?Iterator"))
                         && MethodOverrideFinder.isVirtual(method))
-                || nameOf(method).equals("java.lang.Iterable#forEach")
+                || nameOf(method).matches("java\\.lang\\.(Iterable#forEach|Throwable#get(Message|Cause))")
                 || (owner.equals("java.lang.CharSequence") && is(TEXT_QUERY, name))
                 || (owner.equals("java.lang.Enum") && name.contentEquals("toString"));
     }
@@ -238,6 +238,8 @@ final class JdkMethodSideEffects {
             return dataArguments || name.equals("equals")
                     ? isImmutable(routine.getReturnType()) ? readsArguments : readsArguments.with(Trait.ALLOCATES)
                     : SideEffects.UNKNOWN;
+        } else if (owner.equals("java.lang.Throwable") && name.matches("getMessage|getCause")) {
+            return SideEffects.NONE.reading(Location.all(Sort.HEAP));
         } else if (is(COLLECTION, owner) && is(COLLECTION_QUERY, name)) {
             return (name.equals("containsAll") ? readsArguments : base).reading(Location.all(Sort.HEAP));
         } else if (owner.matches("java\\.lang\\.(CharSequence|(Abstract)?StringBu\\w+)")) {

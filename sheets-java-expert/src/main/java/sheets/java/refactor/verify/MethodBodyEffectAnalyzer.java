@@ -346,7 +346,8 @@ final class MethodBodyEffectAnalyzer {
                 }
             });
         }
-        return found.contains(Optional.<MemberIndexInFile>empty())
+        boolean isImplemented = found.size() > 1 || hasBody(callee.part());
+        return !isImplemented || found.contains(Optional.<MemberIndexInFile>empty())
                 ? List.of()
                 : found.stream().flatMap(Optional::stream).distinct().toList();
     }
