@@ -77,8 +77,15 @@ final class BenchmarkKeystrokeScript {
             client.type(source.file(), source.text());
             search(client, source);
         }
-        results.add("hits " + 100.0 * hits / (sources.size() * CALLS_PER_FILE));
         results.add("memory " + client.peakMegabytes());
+        for (Source source :
+                sources) { // These letters fill the list of results in a project of any size, which a whole name does
+                           // not.
+            String letters = className(source.file()).replaceFirst("(?<=^...).*", "");
+            timeSearch("letters", letters, () -> client.ask("workspace/symbol", Map.of("query", letters)));
+        }
+        results.add("hits " + 100.0 * hits / (sources.size() * CALLS_PER_FILE));
+
         return results;
     }
 

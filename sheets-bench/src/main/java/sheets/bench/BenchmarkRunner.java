@@ -197,6 +197,7 @@ public final class BenchmarkRunner {
             List<String> inSmall = typeInSheets(limited, small.root());
             percentileRow("Completion there, against Lucene", inLarge, inSmall, "completion", 50, "ms");
             percentileRow("Go To there, against Lucene", inLarge, inSmall, "symbols", 50, "ms");
+            percentileRow("Go To by three letters there, against Lucene", inLarge, inSmall, "letters", 50, "ms");
         }
     }
 

@@ -218,6 +218,7 @@ class ConcurrentProcessesTest {
         var builder = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-Djava.io.tmpdir=" + Files.createDirectories(scratch.resolve("long".repeat(30))),
                 "-cp",
                 System.getProperty("java.class.path"),
