@@ -26,6 +26,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import javax.annotation.processing.Processor;
 import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
@@ -49,8 +50,12 @@ public final class JavacResourcePool implements AutoCloseable {
     private volatile boolean usesInternals = JavacInternalsCheck.areAvailable();
     private volatile @Nullable Throwable failureOfInternals;
 
-    /** A file manager and the fingerprint of its configuration. Only one compilation at a time may use it. */
-    record Libraries(StandardJavaFileManager files, long fingerprint) {}
+    /** A file manager and the fingerprint of its configuration. Only one compilation at a time may use it.
+     *
+     * @param jdkPackages the listings of the JDK's packages, which never change, and which every compilation asks for
+     */
+    record Libraries(
+            StandardJavaFileManager files, long fingerprint, Map<List<Object>, Iterable<JavaFileObject>> jdkPackages) {}
 
     public static JavacResourcePool at(Site site) {
         return site.service(JavacResourcePool.class, any -> new JavacResourcePool());
@@ -124,7 +129,7 @@ public final class JavacResourcePool implements AutoCloseable {
             throw new Refusal(
                     "The class path of " + set.name() + " cannot be used: " + causeOf(failure) + ".", failure);
         }
-        return new Libraries(files, fingerprint);
+        return new Libraries(files, fingerprint, new HashMap<>());
     }
 
     synchronized void giveBack(Libraries libraries) {

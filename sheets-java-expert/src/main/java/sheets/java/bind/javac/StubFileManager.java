@@ -37,14 +37,16 @@ final class StubFileManager extends ForwardingJavaFileManager<StandardJavaFileMa
     private static final Location PATCH = StandardLocation.locationFor("PROJECT_PATCH");
 
     private JavaProgramSnapshot program;
+    private final Map<List<Object>, Iterable<JavaFileObject>> jdkPackages;
     private final String root;
     private final Map<String, Map<String, String>> types;
     private final @Nullable String patchedModule;
     private final Map<String, StubbedSourceFile> read = new HashMap<>();
     private final Set<String> given = new HashSet<>();
 
-    StubFileManager(StandardJavaFileManager libraries, JavaProgramSnapshot program, SourceSet set) {
-        super(libraries);
+    StubFileManager(JavacResourcePool.Libraries libraries, JavaProgramSnapshot program, SourceSet set) {
+        super(libraries.files());
+        jdkPackages = libraries.jdkPackages();
         this.program = program;
         root = program.snapshot().site().root().toUri().getPath();
         types = program.typesFor(set);
@@ -91,6 +93,15 @@ final class StubFileManager extends ForwardingJavaFileManager<StandardJavaFileMa
     @Override
     public Iterable<JavaFileObject> list(
             Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
+        if (location.getName().startsWith(StandardLocation.SYSTEM_MODULES.name())) {
+            List<Object> key = List.of(location, packageName, Set.copyOf(kinds), recurse);
+            Iterable<JavaFileObject> known = jdkPackages.get(key);
+            if (known == null) {
+                known = super.list(location, packageName, kinds, recurse);
+                jdkPackages.put(key, known);
+            }
+            return known;
+        }
         boolean isPatch = PATCH.equals(location);
         if (!isPatch && (location != StandardLocation.SOURCE_PATH || patchedModule != null)) {
             return super.list(location, packageName, kinds, recurse);

@@ -70,7 +70,7 @@ final class StubbedJavacTask {
         processed = !processors.isEmpty();
         // A processor expects whole classes.
         checksWanted = request.needsErrors() || processed;
-        sources = new StubFileManager(libraries.files(), request.program(), request.set());
+        sources = new StubFileManager(libraries, request.program(), request.set());
         List<String> options = new ArrayList<>(OPTIONS);
         request.set().options().stream()
                 .filter(option -> processed || !option.startsWith("-A"))
