@@ -1,21 +1,19 @@
 package sheets.java.hint;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
-import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.JavaTokenList;
-import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaModifier;
 
 /** Tells whether a private member may be used without being named in code: by reflection, a framework or a generator. */
-record ReflectiveUseDetector(JavaProgramSnapshot program, SplitJavaFile unit) {
+final class ReflectiveUseDetector {
     private static final Set<String> FOR_SERIALIZATION = Set.of(
             "serialVersionUID",
             "serialPersistentFields",
@@ -30,43 +28,66 @@ record ReflectiveUseDetector(JavaProgramSnapshot program, SplitJavaFile unit) {
             "SuppressWarnings|SafeVarargs|Deprecated|Nullable|No[nt][nN]ull|NullMarked|GuardedBy"
                     + "|Service|Component|Repository|(Rest)?Controller|RequestMapping|Transactional|Configuration|\\w+Test|Slf4j|\\w+ArgsConstructor");
 
-    private static final Pattern READS_ALL_FIELDS =
-            Pattern.compile("reflection[A-Z]|getDeclaredFields|(toJson|writeValue)\\w*\\(this");
+    private static final Pattern READS_ALL_FIELDS = Pattern.compile("reflection[A-Z].*|getDeclaredFields");
 
-    private static final List<String> LOOKS_UP_BY_NAME = List.of(
-            "getDeclaredField",
-            "getDeclaredMethod",
-            "getField",
-            "setField",
-            "readField",
-            "readDeclaredField",
-            "writeField",
-            "invokeMethod",
-            "findVirtual",
-            "findStatic",
-            "findVarHandle");
+    private final Snapshot snapshot;
+    private final SplitJavaFile unit;
+
+    /** The names that are a whole string, or follow a {@code #} in a string or in Javadoc. */
+    private final Set<String> namedInText = new HashSet<>();
+
+    private boolean hasNativeCode;
+    private boolean readsAllFields;
+
+    /** JUnit's {@code @MethodSource} without a name means the test's namesake. */
+    private boolean hasUnnamedMethodSource;
+
+    ReflectiveUseDetector(Snapshot snapshot, SplitJavaFile unit) {
+        this.snapshot = snapshot;
+        this.unit = unit;
+        JavaTokenList tokens = unit.tokens();
+        for (int token = 0; token < tokens.count(); token++) {
+            hasNativeCode |= tokens.type(token) == JavaLexer.NATIVE;
+            hasUnnamedMethodSource |=
+                    tokens.is(token, "MethodSource") && tokens.is(token - 1, "@") && !tokens.is(token + 1, "(");
+            readsAllFields |= tokens.type(token + 1) == JavaLexer.LPAREN && goesThroughFields(tokens, token);
+        }
+        String text = unit.text();
+        for (char sign : new char[] {'"', '#'}) {
+            for (int at = text.indexOf(sign); at >= 0; at = text.indexOf(sign, at + 1)) {
+                int end = at + 1;
+                while (end < text.length() && Character.isJavaIdentifierPart(text.charAt(end))) {
+                    end++;
+                }
+                if (sign == '#' || !text.startsWith(" ", end)) {
+                    namedInText.add(text.substring(at + 1, end));
+                }
+            }
+        }
+    }
+
+    private static boolean goesThroughFields(JavaTokenList tokens, int call) {
+        String name = tokens.word(call);
+        return READS_ALL_FIELDS.matcher(name).matches()
+                || (tokens.is(call + 2, "this") && (name.startsWith("toJson") || name.startsWith("writeValue")));
+    }
 
     boolean mayUse(String name, int part) {
         int owner = unit.part(part).container();
         return FOR_SERIALIZATION.contains(name)
                 || isAnnotated(part)
                 || isAnnotated(owner)
-                || isNamedInText(name)
+                || namedInText.contains(name)
+                || (hasUnnamedMethodSource && unit.is(part, JavaFragmentKinds.METHOD))
                 || (unit.is(part, JavaFragmentKinds.FIELD) && isData(part, owner))
-                || isLookedUpElsewhere(name, owner);
+                || unit.part(owner).names().stream()
+                        .anyMatch(it ->
+                                ReflectiveLookupCache.namesFor(snapshot, it).contains(name));
     }
 
     private boolean isAnnotated(int part) {
         return unit.declaration(part).annotations().stream()
                 .anyMatch(it -> !INERT.matcher(it).matches());
-    }
-
-    /** In a string, or in a Javadoc reference. JUnit's {@code @MethodSource} names a method by leaving the name out. */
-    private boolean isNamedInText(String name) {
-        return Pattern.compile("[\"#]" + Pattern.quote(name) + "(?![\\w ])|#" + Pattern.quote(name)
-                        + " |@MethodSource\\b(?!\\()")
-                .matcher(unit.text())
-                .find();
     }
 
     /**
@@ -75,7 +96,7 @@ record ReflectiveUseDetector(JavaProgramSnapshot program, SplitJavaFile unit) {
      */
     private boolean isData(int field, int owner) {
         JavaTokenList tokens = unit.tokens();
-        if (IntStream.range(0, tokens.count()).anyMatch(token -> tokens.type(token) == JavaLexer.NATIVE)) {
+        if (hasNativeCode) {
             return true;
         } else if (unit.declaration(field).modifiers().contains(JavaModifier.STATIC)) {
             return false;
@@ -91,23 +112,10 @@ record ReflectiveUseDetector(JavaProgramSnapshot program, SplitJavaFile unit) {
                 || (methods.stream().anyMatch(this::isTest) && own.stream().noneMatch(this::isTest))
                 || IntStream.range(unit.declaration(owner).firstToken(), unit.ownEndToken(owner))
                         .anyMatch(token -> tokens.is(token, "Serializable"))
-                || READS_ALL_FIELDS.matcher(unit.text()).find();
+                || readsAllFields;
     }
 
     private boolean isTest(int method) {
         return unit.declaration(method).annotations().stream().anyMatch(it -> it.endsWith("Test"));
-    }
-
-    /** Whether another file names the class, uses reflection, and has the member's name as a string. */
-    private boolean isLookedUpElsewhere(String name, int owner) {
-        Snapshot snapshot = program.snapshot();
-        Set<FragmentId> users = JavaWordIndexSentinel.uses(
-                        snapshot, Set.copyOf(unit.part(owner).names()))
-                .files();
-        return LOOKS_UP_BY_NAME.stream()
-                .flatMap(method -> JavaWordIndexSentinel.uses(snapshot, Set.of(method)).files().stream())
-                .distinct()
-                .filter(users::contains)
-                .anyMatch(file -> snapshot.get(file).text().contains('"' + name + '"'));
     }
 }

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
 import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
 import sheets.java.bind.source.CodeHint;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
@@ -26,7 +28,8 @@ import sheets.java.split.WrittenTypeName;
 final class UnusedMemberHint {
     private final SplitJavaFile unit;
     private final JavaTokenList tokens;
-    private final ReflectiveUseDetector reflection;
+    private final Snapshot snapshot;
+    private @Nullable ReflectiveUseDetector reflection;
 
     /** The identifiers that are spelt like a private member. Filled at the first question. */
     private final Map<String, List<Integer>> tokensByName = new HashMap<>();
@@ -34,7 +37,7 @@ final class UnusedMemberHint {
     UnusedMemberHint(JavaProgramSnapshot program, SplitJavaFile unit) {
         this.unit = unit;
         tokens = unit.tokens();
-        reflection = new ReflectiveUseDetector(program, unit);
+        snapshot = program.snapshot();
     }
 
     List<CodeHint> of(int part) {
@@ -45,7 +48,7 @@ final class UnusedMemberHint {
         List<CodeHint> hints = new ArrayList<>();
         for (String name : declaration.names()) {
             int own = nameToken(name, part);
-            if (own >= 0 && !isUsed(name, part, own) && !reflection.mayUse(name, part)) {
+            if (own >= 0 && !isUsed(name, part, own) && !reflection().mayUse(name, part)) {
                 boolean isAssigned = unit.is(part, JavaFragmentKinds.FIELD)
                         && mentionsOutside(name, part).findAny().isPresent();
                 int origin = unit.part(part).start();
@@ -61,6 +64,13 @@ final class UnusedMemberHint {
             }
         }
         return hints;
+    }
+
+    private ReflectiveUseDetector reflection() {
+        if (reflection == null) {
+            reflection = new ReflectiveUseDetector(snapshot, unit);
+        }
+        return reflection;
     }
 
     private boolean isPrivate(int part) {
