@@ -96,6 +96,7 @@ class RefactoringOptionsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             move A#x                             | Give exactly one of these: --after, --into
+            extract A#f --code n                 | Missing required parameter
             move A#x --after A#y --into B        | Give exactly one of these
             extract A#f g                        | Say which code
             extract A#f g --lines six            | Say which code

@@ -69,6 +69,19 @@ final class DeclaredCommandSyntax {
     }
 
     private RuntimeException noVariantFits() {
+        // A positional argument that only some variants require is optional to the parser.
+        Optional<String> missing = variants.stream()
+                .filter(this::takesAllGiven)
+                .limit(1)
+                .flatMap(it -> requiredBy(it).stream())
+                .filter(name -> !isGiven(name))
+                .flatMap(name -> Stream.ofNullable(arguments.get(name)))
+                .filter(ArgSpec::isPositional)
+                .map(ArgSpec::paramLabel)
+                .findFirst();
+        if (missing.isPresent()) {
+            return new ParameterException(parser.commandLine(), "Missing required parameter: '" + missing.get() + "'");
+        }
         var options = new StringJoiner(", ");
         arguments.forEach((name, argument) -> {
             if (argument instanceof OptionSpec option
@@ -80,11 +93,14 @@ final class DeclaredCommandSyntax {
     }
 
     private boolean fits(Command command) {
+        return requiredBy(command).stream().allMatch(this::isGiven) && takesAllGiven(command);
+    }
+
+    private boolean takesAllGiven(Command command) {
         List<String> takes = new ArrayList<>(List.of(JSON, DRY_RUN, FORCE, LINES, CODE));
         selectorOf(command).ifPresent(takes::add);
         command.parameters().forEach(parameter -> takes.add(parameter.name()));
-        return requiredBy(command).stream().allMatch(this::isGiven)
-                && arguments.keySet().stream().filter(this::isGiven).allMatch(takes::contains);
+        return arguments.keySet().stream().filter(this::isGiven).allMatch(takes::contains);
     }
 
     private static List<String> requiredBy(Command command) {

@@ -32,7 +32,8 @@ import sheets.java.lex.JavaTokenList;
  * {@code owner.getLastName()}. There is always at least one, and none of them is a keyword or a taken name.
  */
 public final class VariableNameSuggester {
-    private static final Pattern WORD = Pattern.compile("\\p{Lu}+\\d*(?!\\p{Ll})|\\p{Lu}?[\\p{L}&&\\P{Lu}]+\\d*");
+    private static final Pattern WORD =
+            Pattern.compile("\\p{Lu}+\\d*(?!\\p{Ll})|\\p{Lu}?[\\p{L}&&\\P{Lu}][\\p{L}\\d&&\\P{Lu}]*");
     private static final Pattern GENERIC = Pattern.compile("([^<]+)<(.*)>");
     private static final Pattern COLLECTION = Pattern.compile(".*(List|Set|Collection|Queue|Deque|Iterable|Stream)");
     private static final Set<String> WRAPPERS = Set.of("Optional", "AtomicReference", "WeakReference");

@@ -16,6 +16,7 @@ class VariableNameSuggesterTest {
             Set<Map.Entry<K, V>>            | entries set
             List<T>                         | list
             Optional<Pet>                   | pet optional
+            Log4jLogger                     | log4jLogger logger
             Box[]                           | boxes
             byte[]                          | bytes
             Class<?>                        | type

@@ -76,6 +76,7 @@ class HintsTest {
                 "use(s «==» \"\"); use(\"yes\" «!=» (s)); use(s.trim() «==» field);",
                 "use(s == null); use(s == field); use((Object) s == \"\");",
                 "use(s == \"a\" || s.equals(\"a\")); assert s == \"b\";",
+                "String t = \"a\"; if (s.isEmpty()) t = \"b\"; use(t == \"b\"); String u = \"a\"; u += s; use(u «==» \"b\");",
                 "use(s.intern() == \"a\");",
                 "s.«trim»(); java.math.BigDecimal.ONE.«negate»(); List.of(s).stream().«sorted»();",
                 "Integer.parseInt(s); new StringBuilder().append(s); List.of(s).forEach(it -> it.trim());",

@@ -1,8 +1,10 @@
 package sheets.java.hint.body;
 
 import com.sun.source.tree.AssertTree;
+import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.source.CodeHint;
@@ -69,12 +72,29 @@ final class StringIdentityHint {
 
     private static boolean isAboutText(InspectedMember member, TreePath one, TreePath other) {
         if (one.getLeaf() instanceof LiteralTree literal) {
-            return !SWING_NAME.matcher(String.valueOf(literal.getValue())).matches()
+            return !holdsOnlyLiterals(member, other)
+                    && !SWING_NAME.matcher(String.valueOf(literal.getValue())).matches()
                     && sourcesOf(member, other)
                             .noneMatch(
                                     it -> IS_A_KEY.matcher(nameOf(it.getLeaf())).matches());
         }
         return sourcesOf(member, one).anyMatch(it -> isMadeAtRunTime(member, it));
+    }
+
+    /** Equal literals are one object, so identity is enough for a local variable that is given nothing else. */
+    private static boolean holdsOnlyLiterals(InspectedMember member, TreePath operand) {
+        Element variable = member.code.elementOf(operand);
+        return variable != null
+                && variable.getKind() == ElementKind.LOCAL_VARIABLE
+                && member.all(Tree.Kind.VARIABLE).stream()
+                        .filter(it -> variable.equals(member.code.elementOf(it)))
+                        .anyMatch(declaration ->
+                                ((VariableTree) declaration.getLeaf()).getInitializer() instanceof LiteralTree
+                                        && member.usesOf(declaration)
+                                                .map(AnalyzedSourceFile::parentOf)
+                                                .noneMatch(user -> user instanceof CompoundAssignmentTree
+                                                        || (user instanceof AssignmentTree it
+                                                                && !(it.getExpression() instanceof LiteralTree))));
     }
 
     /** An expression and, if it is a local variable, that variable's first value. */
