@@ -1,11 +1,15 @@
 package sheets.cli;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.jar.Attributes;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
 
 /**
@@ -30,9 +34,25 @@ public final class JarSignatureRemover {
                 for (Path entry : entries.toList()) {
                     if (entry.toString().matches(".*\\.(SF|RSA|DSA|EC)")) {
                         Files.delete(entry);
+                    } else if (entry.endsWith("MANIFEST.MF")) {
+                        removeDigests(entry);
                     }
                 }
             }
         }
+    }
+
+    /** A signed jar's manifest has a digest for each class, and Java reads all of it whenever it opens the jar. */
+    private static void removeDigests(Path file) throws IOException {
+        var manifest = new Manifest(new ByteArrayInputStream(Files.readAllBytes(file)));
+        if (manifest.getEntries().values().removeIf(JarSignatureRemover::holdsOnlyDigests)) {
+            try (OutputStream out = Files.newOutputStream(file)) {
+                manifest.write(out);
+            }
+        }
+    }
+
+    private static boolean holdsOnlyDigests(Attributes section) {
+        return section.keySet().stream().allMatch(name -> name.toString().endsWith("-Digest"));
     }
 }
