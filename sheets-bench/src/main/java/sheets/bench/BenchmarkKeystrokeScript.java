@@ -78,9 +78,8 @@ final class BenchmarkKeystrokeScript {
             search(client, source);
         }
         results.add("memory " + client.peakMegabytes());
-        for (Source source :
-                sources) { // These letters fill the list of results in a project of any size, which a whole name does
-                           // not.
+        for (Source source : sources) {
+            // These letters fill the list of results in a project of any size, which a whole name does not.
             String letters = className(source.file()).replaceFirst("(?<=^...).*", "");
             timeSearch("letters", letters, () -> client.ask("workspace/symbol", Map.of("query", letters)));
         }
