@@ -18,6 +18,11 @@ import sheets.core.project.language.ExpertRegistry;
 public final class DiagnosticsCollector {
     private DiagnosticsCollector() {}
 
+    /** A question to an assistant about several fragments, such as {@link Assistant#findings}. */
+    public interface Question<T> {
+        Map<FragmentId, T> ask(Assistant assistant, Assistant.Editing editing, Collection<FragmentId> fragments);
+    }
+
     /** Only the errors and warnings of {@link #withHints}. */
     public static Map<FragmentId, List<Assistant.Finding>> of(
             Collection<FragmentId> fragments, Assistant.Editing editing, ExpertRegistry experts) {
@@ -28,18 +33,25 @@ public final class DiagnosticsCollector {
         return found;
     }
 
-    /** Asks each fragment's expert. If one fails, the user is told once, and its fragments are left out. */
     public static Map<FragmentId, List<Assistant.Finding>> withHints(
             Collection<FragmentId> fragments, Assistant.Editing editing, ExpertRegistry experts) {
+        return askEach(fragments, editing, experts, Assistant::findings);
+    }
+
+    /** Asks each fragment's expert. If one fails, the user is told once, and its fragments are left out. */
+    public static <T> Map<FragmentId, T> askEach(
+            Collection<FragmentId> fragments, Assistant.Editing editing, ExpertRegistry experts, Question<T> question) {
         Snapshot snapshot = editing.snapshot();
         Map<CrashSafeExpertWrapper, List<Fragment>> byLanguage = snapshot.findAll(fragments)
                 .collect(Collectors.groupingBy(
                         fragment -> experts.forPath(fragment.lastFile().orElse(""))));
-        Map<FragmentId, List<Assistant.Finding>> found = new HashMap<>();
+        Map<FragmentId, T> found = new HashMap<>();
         byLanguage.forEach((language, own) -> {
             try {
-                found.putAll(experts.assistantFor(own.get(0).lastFile().orElse(""))
-                        .findings(editing, own.stream().map(Fragment::id).toList()));
+                found.putAll(question.ask(
+                        experts.assistantFor(own.get(0).lastFile().orElse("")),
+                        editing,
+                        own.stream().map(Fragment::id).toList()));
             } catch (CancellationException unwanted) {
                 throw unwanted;
             } catch (Refusal refusal) {
@@ -49,7 +61,7 @@ public final class DiagnosticsCollector {
                 snapshot.throwIfAbandoned();
                 snapshot.site()
                         .tellOnce("The " + language.name() + " expert failed to check some code (" + failure
-                                + "), so its errors are not marked.");
+                                + "), so it is not marked.");
             }
         });
         return found;

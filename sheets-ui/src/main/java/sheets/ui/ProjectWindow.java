@@ -34,6 +34,7 @@ import sheets.core.text.EnglishPhrases;
 import sheets.service.ProjectService;
 import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.background.JobPool;
+import sheets.ui.background.TypeAheadBuffer;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.editor.host.CustomViewerRegistry;
 import sheets.ui.look.Theme;
@@ -50,6 +51,7 @@ public final class ProjectWindow {
     private final WindowStateStore windowState;
     private final WindowStateStore userState;
     private final MainFrame mainFrame;
+    private final TypeAheadBuffer.Job opening;
     private final JobPool sync = new JobPool("sync");
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
@@ -75,10 +77,9 @@ public final class ProjectWindow {
         mainFrame = new MainFrame(options.root(), windowState, this::close);
         earlierHandler = Thread.getDefaultUncaughtExceptionHandler();
         Thread.setDefaultUncaughtExceptionHandler(this::crashed);
-        if (first.address() != null) {
-            mainFrame.typeAhead().hold();
-        }
-        mainFrame.typeAhead().jobBegan();
+        opening = first.address() != null
+                ? mainFrame.typeAhead().beginOpening()
+                : mainFrame.typeAhead().beginJob(true);
     }
 
     /**
@@ -182,13 +183,13 @@ public final class ProjectWindow {
                 startUpScripts.forEach(open::runScript);
             }
         }
-        mainFrame.typeAhead().jobEnded();
+        opening.end();
     }
 
     private void fail(String reason) {
         whileOpen(() -> {
             mainFrame.showFailure(reason);
-            mainFrame.typeAhead().jobEnded();
+            opening.end();
         });
     }
 

@@ -14,6 +14,7 @@ import sheets.core.change.Commit;
 import sheets.core.command.Request;
 import sheets.core.model.Draft;
 import sheets.core.model.FragmentId;
+import sheets.core.project.profile.SettingDefinitions;
 import sheets.core.project.profile.SettingsAndKeyBindings;
 import sheets.service.ProjectService;
 import sheets.ui.background.AsyncProjectAccess;
@@ -26,14 +27,17 @@ import sheets.ui.diagram.graph.GraphViewCommands;
 import sheets.ui.diagram.graph.SelectedNodeCodeTab;
 import sheets.ui.editor.assist.CodeAssistCommands;
 import sheets.ui.editor.assist.CodeAssistRequestFactory;
+import sheets.ui.editor.assist.HoverPopup;
+import sheets.ui.editor.assist.InPlaceRefactorings;
 import sheets.ui.editor.assist.ProblemNavigator;
+import sheets.ui.editor.assist.ReformatCommand;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.host.AttributeCache;
 import sheets.ui.editor.host.ChangedLinesCache;
+import sheets.ui.editor.host.CodeAnalysisCache;
 import sheets.ui.editor.host.CustomViewerRegistry;
-import sheets.ui.editor.host.DiagnosticsCache;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.host.InlineDiagramPainter;
 import sheets.ui.editor.host.SheetViewContext;
@@ -46,6 +50,8 @@ import sheets.ui.editor.transfer.FragmentDragHandler;
 import sheets.ui.editor.transfer.FragmentInserter;
 import sheets.ui.editor.transfer.MoveAndRemoveCommands;
 import sheets.ui.editor.typing.CaretMotionCommands;
+import sheets.ui.editor.typing.MultipleCaretCommands;
+import sheets.ui.editor.typing.NewFragmentCommand;
 import sheets.ui.editor.typing.TextEditCommands;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.panel.browse.NavigationPanelInstaller;
@@ -173,7 +179,8 @@ final class WindowComponentWiring {
         state = new EditorSettings(profile);
         actions = new ActionRegistry(backend);
         texts = new OpenFragments(backend, this::sheetAtCaretIn);
-        draftSaver = new WindowDraftSaver(backend, texts, this::showRefused);
+        draftSaver = new WindowDraftSaver(
+                backend, texts, () -> state.profile().get(SettingDefinitions.FORMAT_ON_SAVE), this::showRefused);
         nameIndex = new NameSearchIndex(backend);
         host = new SheetViewContext(
                 backend,
@@ -182,7 +189,7 @@ final class WindowComponentWiring {
                 state,
                 actions,
                 new ChangedLinesCache(backend, this::repaintSheets),
-                new DiagnosticsCache(backend, texts, this::refreshSheets),
+                CodeAnalysisCache.of(backend, texts, this::refreshSheets),
                 new AttributeCache(backend, this::repaintSheets),
                 windowState,
                 nameIndex,
@@ -220,12 +227,16 @@ final class WindowComponentWiring {
                 .install(reloadFiles, quit);
         installNavigation();
         installEditing();
-        installCodeAssists();
+        var requests = new CodeAssistRequestFactory(backend, selection, texts);
+        var inPlace = new InPlaceRefactorings(service, backend, texts, requests);
+        installCodeAssists(requests, inPlace);
         installSheetCommands();
         installTools();
         installPanels();
         installDialogs();
-        new GenericCommandPromptRunner(backend, actions, tabs, selection, navigator, prompts, previewer).install();
+        new GenericCommandPromptRunner(backend, actions, tabs, selection, navigator, prompts, texts, previewer)
+                .install();
+        inPlace.install(actions, editorEvents);
         installDiagrams();
         scripts.install(userScripts);
 
@@ -237,7 +248,6 @@ final class WindowComponentWiring {
         mainFrame.show(MenuBuilder.bar(actions), toolbar, docks.component());
         sheetArea.showWelcome(state.fonts());
         session.restore();
-        backend.afterReads(() -> ReadOnlyEditors.warmUp(host));
     }
 
     /** Offers the keymaps, and the backup of a deleted store or else the Start sheet. */
@@ -284,7 +294,13 @@ final class WindowComponentWiring {
         editorEvents.onCancel(mainFrame::withdrawRefusals);
         editorEvents.onCaretMoved(() -> {
             mainFrame.status().showCursor(tabs.caret());
-            mainFrame.status().showModes(state);
+            mainFrame
+                    .status()
+                    .showModes(
+                            state,
+                            tabs.current()
+                                    .map(view -> view.extraCarets().all().size())
+                                    .orElse(0));
             navigationHistory.recordPosition();
         });
     }
@@ -303,6 +319,7 @@ final class WindowComponentWiring {
         autoSaver.install(actions, editorEvents, settingsWriter);
         new UndoRedoCommands(backend, actions, tabs, selection, prompts, texts, draftSaver, autoSaver).install();
         new CaretMotionCommands(actions, selection, state).install();
+        new MultipleCaretCommands(actions, selection, texts).install();
         new TextEditCommands(backend, actions, selection, texts, state, editorEvents).install();
         var inserter = new FragmentInserter(backend, actions, texts, draftSaver);
         var dragging = new FragmentDragHandler(backend, tabs, texts, inserter);
@@ -312,8 +329,8 @@ final class WindowComponentWiring {
         new NavigationPanelInstaller(
                         backend, actions, tabs, selection, navigator, nameIndex, editorEvents, docks, panels)
                 .install(dragging::follow);
-        new NewCodeCommands(backend, actions, tabs, selection, navigator, prompts, texts, draftSaver, mainFrame)
-                .install();
+        new NewCodeCommands(backend, actions, tabs, selection, navigator, prompts, mainFrame).install();
+        new NewFragmentCommand(backend, actions, selection, texts).install(editorEvents);
         new ViewMenuCommands(mainFrame, actions, tabs, selection, state).install();
         new BookmarkAndLineCommands(backend, actions, tabs, selection, navigator, prompts, texts).install();
         var replacer = new MatchReplacer(mainFrame, actions, tabs, prompts, readers, previewer);
@@ -321,13 +338,15 @@ final class WindowComponentWiring {
         new MacroCommands(backend, actions, tabs, prompts, texts, draftSaver, state, mainFrame, profiles).install();
     }
 
-    private void installCodeAssists() {
-        var requests = new CodeAssistRequestFactory(backend, selection, texts);
-        new CodeAssistCommands(backend, actions, tabs, navigator, texts, state, requests)
+    private void installCodeAssists(CodeAssistRequestFactory requests, InPlaceRefactorings inPlace) {
+        new HoverPopup(backend, texts, state).install(actions, tabs, mainFrame);
+        new ReformatCommand(backend, texts, requests).install(actions);
+
+        new CodeAssistCommands(backend, actions, tabs, navigator, texts, state, requests, inPlace)
                 .install(editorEvents, mainFrame);
         new ProblemNavigator(backend, texts, requests).install(actions, tabs, editorEvents);
         new ShowRelatedInlineCommands(backend, actions, tabs, selection, navigator, prompts).install();
-        new SignatureBreakageNotifier(backend, actions, tabs, mainFrame.suggestions()).install();
+        new SignatureBreakageNotifier(backend, actions, tabs, mainFrame.suggestions()).install(draftSaver);
     }
 
     private void installSheetCommands() {

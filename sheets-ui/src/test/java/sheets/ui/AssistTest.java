@@ -24,7 +24,7 @@ class AssistTest extends WindowTestBase {
         user.await("the error", () -> faults().contains("cannot find variable sun"));
         user.press("HOME", "RIGHT", "RIGHT", "DELETE");
         user.type("m");
-        user.await("no error", () -> user.editor().getText().contains("sum++") && faults().isEmpty());
+        user.await("no error", () -> user.caretRow().contains("sum++") && faults().isEmpty());
     }
 
     @Test
@@ -35,7 +35,7 @@ class AssistTest extends WindowTestBase {
         user.press("shift F8");
         user.awaitText("cannot find variable sun");
         user.type("s");
-        user.await("the caret at the error", () -> user.editor().getText().contains("return ssun"));
+        user.await("the caret at the error", () -> user.caretRow().contains("return ssun"));
         user.press("BACK_SPACE", "ctrl END", "UP", "UP", "END");
         user.type(" gone();");
         user.press("ctrl shift F8");
@@ -94,7 +94,7 @@ class AssistTest extends WindowTestBase {
     }
 
     private String afterTheCaret() {
-        return user.editor().getText().substring(user.editor().getCaretPosition());
+        return user.afterTheCaret();
     }
 
     @Test

@@ -18,7 +18,6 @@ import sheets.service.ProjectService;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.background.TypeAheadBuffer;
-import sheets.ui.background.UserNotifier;
 
 class AsyncProjectAccessTest extends WindowTestBase {
     private final CompletableFuture<String> mayPlan = new CompletableFuture<>();
@@ -27,29 +26,11 @@ class AsyncProjectAccessTest extends WindowTestBase {
 
     @BeforeEach
     void connect() {
-        var notices = new UserNotifier() {
-            @Override
-            public void say(String message) {
-                happened.add(message);
-            }
-
-            @Override
-            public void warn(String message) {
-                happened.add(message);
-            }
-
-            @Override
-            public void refuse(String message) {
-                happened.add(message);
-            }
-
-            @Override
-            public void withdrawRefusals() {}
-        };
+        var notices = new RecordingNotifier(happened);
         backend = new AsyncProjectAccess(
                 new ProjectService(user.project()),
                 notices,
-                new TypeAheadBuffer(JFrame::new, happened::add),
+                new TypeAheadBuffer(JFrame::new, notices),
                 new BackgroundTaskTracker());
         backend.commands()
                 .register(new Command(

@@ -8,6 +8,7 @@ import static sheets.ui.WindowDriver.SHOP;
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import sheets.core.model.FragmentId;
 
 /** What the habits of a plain editor do where they meet the border of a fragment, or text that is not on show. */
 class BordersTest extends WindowTestBase {
@@ -20,26 +21,27 @@ class BordersTest extends WindowTestBase {
     }
 
     @Test
-    void cuttingOrMovingTheOnlyLineOfAFieldMovesTheField() {
+    void aFieldsLineIsCutMovedAndDeletedAsTextAndTheFieldKeepsItsId() {
         user.openAt(CART + ":8");
-        user.press("ctrl X", "DOWN", "END", "ctrl V");
+        FragmentId id = user.idOf("Cart#lines");
+        user.press("ctrl X", "DOWN", "ctrl V", "ctrl S");
         user.awaitFile(CART, cart.replace(LINES, "").replace("touched\n", "touched\n" + LINES));
-        user.awaitCaretIn("lines =");
-        user.press("alt UP");
+        user.press("UP", "alt UP", "ctrl S");
         user.awaitFile(CART, cart);
+        assertThat(user.idOf("Cart#lines")).isEqualTo(id);
         user.press("shift DELETE", "DOWN");
-        user.click("Destroy");
         user.awaitFile(CART, cart.replace(LINES, ""));
     }
 
     @Test
-    void aCutEndsInANewFragmentAndACopyKeepsTheTextThatItHad() {
+    void aCutIsPastedOnABlankLineAndACopyKeepsTheTextThatItHad() {
         user.openAt(CART + ":34");
-        user.press("ctrl shift A", "ctrl X", "alt PAGE_DOWN", "ctrl shift ENTER", "ctrl V");
+        user.press("ctrl shift A", "ctrl X", "alt PAGE_DOWN", "alt PAGE_DOWN", "UP", "ctrl V");
         String moved = cart.replace(UNTOUCHED + "\n", "").replace("    record Line", UNTOUCHED + "\n    record Line");
         user.awaitFile(CART, moved);
 
         user.awaitCaretIn("isUntouched");
+        user.settle();
         user.press("ctrl shift A", "ctrl C", "ESCAPE", "END");
         user.type(" // edited");
         user.press("ctrl S");
@@ -56,11 +58,11 @@ class BordersTest extends WindowTestBase {
         user.openAt(PERCENT + ":4");
         user.press("END");
         user.type(" broken");
-        user.press("DOWN", "END");
+        user.press("DOWN", "DOWN", "END");
         user.type(" // later");
         user.press("alt PAGE_DOWN");
         user.awaitFile(PERCENT, percent.replace("int off) {", "int off) { // later"));
-        user.press("ctrl Z");
+        user.press("ctrl Z", "alt PAGE_DOWN");
         user.awaitFile(PERCENT, percent);
         user.awaitText("off; broken");
     }
@@ -88,12 +90,13 @@ class BordersTest extends WindowTestBase {
         user.openAt(CART + ":27");
         user.press("ctrl OPEN_BRACKET", "alt DOWN");
         user.awaitText("would change hidden lines");
+        user.press("ESCAPE", "ctrl G");
+        user.type("26\n");
         user.choose("View", "Fragment");
         user.click("Doc Comments");
-        user.press("ctrl A");
-        user.type("int none;");
-        user.press("ctrl S");
-        user.awaitFile(CART, cart.replaceFirst("(?s)public int total.*?return sum;\n    }", "int none;"));
+        user.press("UP", "HOME", "HOME", "BACK_SPACE");
+        user.awaitText("would change hidden lines");
+        assertThat(user.project().drafts().all()).isEmpty();
     }
 
     @Test
@@ -104,7 +107,7 @@ class BordersTest extends WindowTestBase {
         user.press("ctrl shift ENTER");
         user.type("PINK");
         user.press(
-                "ctrl S", "DOWN", "shift DOWN", "shift DOWN", "ctrl SLASH", "ctrl S", "ctrl END", "ctrl shift ENTER");
+                "ctrl S", "DOWN", "DOWN", "shift DOWN", "ctrl SLASH", "ctrl S", "ctrl END", "UP", "ctrl shift ENTER");
         user.type("void f() {\n");
         user.press("ctrl S");
         user.awaitFile(

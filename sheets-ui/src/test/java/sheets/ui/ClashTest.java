@@ -29,7 +29,7 @@ class ClashTest extends WindowTestBase {
         user.awaitFile(CART, otherLine.replace("int sum", "final int sum"));
         user.awaitText("merged with changes made elsewhere");
 
-        user.press("ctrl Z");
+        user.press("ctrl Z", "ctrl S");
         user.awaitFile(CART, otherLine);
     }
 
@@ -84,7 +84,7 @@ class ClashTest extends WindowTestBase {
         String theirs = user.file(CART).replace("return sum;", "return +sum;");
         user.write(CART, theirs);
         user.awaitCaretIn("+sum");
-        user.press("ctrl Z");
+        user.press("alt shift Z");
         user.awaitText("has changed since");
         assertThat(user.file(CART)).isEqualTo(theirs);
         assertThat(user.project().drafts().all()).isEmpty();

@@ -31,7 +31,7 @@ class ClassDraftTest extends WindowTestBase {
         user.editElsewhere("Cart#lines", "<>()", "<>(4)");
         String before = user.file(WindowDriver.CART);
         user.openAt(WindowDriver.CART + ":7");
-        user.press("ctrl END");
+
         user.click("Overwrite");
         user.awaitText("could undo changes to lines");
         assertThat(user.file(WindowDriver.CART)).isEqualTo(before);
@@ -42,7 +42,7 @@ class ClassDraftTest extends WindowTestBase {
         user.editElsewhere("shop.Cart", "class Cart", "class Cart implements Cloneable");
         user.editElsewhere("Cart#lines", "<>()", "<>(4)");
         user.openAt(WindowDriver.CART + ":7");
-        user.press("ctrl END");
+
         user.click("Overwrite");
         user.awaitFile(
                 WindowDriver.CART,

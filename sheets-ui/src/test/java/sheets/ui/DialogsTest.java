@@ -121,7 +121,7 @@ class DialogsTest extends WindowTestBase {
         user.await(
                 "a dark editor",
                 () -> user.editor() != null
-                        && user.editor().getBackground().getRed() < 64
+                        && user.paper().getRed() < 64
                         && user.editor().getFont().getSize() == 20);
         user.await("the theme to be kept", () -> user.texts().toString().contains("Saved in"));
     }

@@ -189,7 +189,7 @@ class DockingTest extends WindowTestBase {
         user.awaitCaretIn("field148");
         assertThat(user.stacks())
                 .containsExactlyInAnyOrder("Projects", "Contents", "Long.java", "Long.java", "Drafts, Problems");
-        assertThat(onSwing(() -> user.editor().getCaretPosition())).isEqualTo("int field148".length());
+        assertThat(onSwing(() -> user.afterTheCaret())).startsWith(";\n    int field149");
         assertThat(onSwing(() ->
                         user.editor().getLocationOnScreen().y - user.frame().getY()))
                 .isEqualTo(y);

@@ -103,9 +103,9 @@ class EverydayTasksTest extends WindowTestBase {
         user.click(user.placeOf("return sum"));
         user.type("sum += fee(new TreeM");
         user.press("ctrl SPACE");
-        user.awaitText("TreeMap java.util");
+        user.awaitText(" java.util");
         user.press("ENTER");
-        user.type("<>());\n");
+        user.type("));\n");
         user.press("ctrl S", "ctrl shift ENTER");
         user.type("int fee(Object rates) { return 7; }");
         user.awaitCaretIn("return 7; }");
@@ -123,7 +123,7 @@ class EverydayTasksTest extends WindowTestBase {
                                         + "    }\n\n"
                                         + "    int fee(Object rates) { return 7; }\n"));
         user.awaitSheet("Work", "total", "fee", "expected", "main");
-        assertThat(user.git("diff", "--numstat")).isEqualTo("4\t0\t" + CART + "\n2\t0\t" + test + "\n");
+        assertThat(user.git("diff", "--numstat")).isEqualTo("4\t0\t" + CART + "\n1\t0\t" + test + "\n");
 
         user.choose("Build", "Trust This Project…");
         user.click("Trust");

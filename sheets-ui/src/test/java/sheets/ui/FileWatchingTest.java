@@ -19,10 +19,7 @@ class FileWatchingTest extends WindowTestBase {
         user.openAt(SHOP + "Long.java:203");
         user.awaitCaretIn("return 50;");
         user.press("END", "LEFT");
-        user.await(
-                "the caret",
-                () -> user.editor().getCaretPosition()
-                        == user.editor().getText().indexOf(';'));
+        user.await("the caret", () -> user.afterTheCaret().startsWith(";"));
         int top = onSwing(() -> user.editor().getLocationOnScreen().y);
 
         String outside = "class Long {\n    int added;\n\n"

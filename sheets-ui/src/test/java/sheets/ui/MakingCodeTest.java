@@ -6,7 +6,6 @@ import static sheets.ui.WindowDriver.PERCENT;
 import static sheets.ui.WindowDriver.SHOP;
 
 import java.io.IOException;
-import javax.swing.JTextArea;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import sheets.core.model.FragmentId;
@@ -23,14 +22,9 @@ class MakingCodeTest extends WindowTestBase {
         user.makeSheet("Work", "Percent#apply", "Cart#changes");
         user.openSheet("Work");
         user.press("ctrl shift ENTER");
-        user.await("an empty fragment", () -> user.editor().getText().isEmpty());
+        user.await("an empty line", () -> user.caretRow().endsWith("}\n\n"));
         user.press("UP");
-        user.await(
-                "no empty fragment",
-                () -> user.all(JTextArea.class).stream()
-                        .noneMatch(editor ->
-                                editor.isEditable() && editor.getText().isEmpty()));
-
+        user.await("no draft", () -> user.project().drafts().all().isEmpty());
         user.press("ctrl shift ENTER");
         user.type("int half() {\nreturn off / 2;\n}");
         user.press("ctrl shift ENTER");
@@ -60,7 +54,7 @@ class MakingCodeTest extends WindowTestBase {
     void brokenTextStaysADraftWithItsReasonAndCanBeCommittedAnyway() {
         user.openAt(PERCENT + ":4");
         user.type("int ");
-        user.press("DOWN");
+        user.press("DOWN", "DOWN");
         user.awaitText("does not parse");
         user.awaitCaretIn("this.off");
         assertThat(user.file(PERCENT)).isEqualTo(percent);
@@ -72,7 +66,9 @@ class MakingCodeTest extends WindowTestBase {
     void aFragmentThatIsCommentedOutBecomesACommentAndUndoLeadsBackToIt() {
         user.openAt(CART + ":34");
         FragmentId id = user.idOf("Cart#isUntouched");
-        user.press("ctrl A", "ctrl SLASH", "alt PAGE_DOWN");
+        user.press("ctrl shift A", "ctrl SLASH");
+        user.awaitText("// public boolean");
+        user.press("alt PAGE_DOWN");
         user.awaitText("Saved 1 draft");
         assertThat(user.<String>read(snapshot -> snapshot.get(id).kind().name()))
                 .isEqualTo("comment");
@@ -81,7 +77,7 @@ class MakingCodeTest extends WindowTestBase {
         user.type("final ");
         user.press("ctrl Z");
         user.awaitNoText("final static");
-        user.press("ctrl Z");
+        user.press("ctrl Z", "ctrl S");
         user.awaitFile(CART, cart);
         user.awaitCaretIn("isUntouched");
     }
@@ -96,7 +92,7 @@ class MakingCodeTest extends WindowTestBase {
         user.awaitText("size()");
         user.await(
                 "the member",
-                () -> user.editor() != null && user.editor().getText().strip().startsWith("int size()"));
+                () -> user.editor() != null && user.caretRow().strip().startsWith("int size()"));
         user.type(" // empty");
         user.awaitCaretIn("return 0; // empty");
     }

@@ -61,7 +61,7 @@ class ProjectWindowTest extends WindowTestBase {
         user.type("final ");
         user.press("F8", "F9");
         user.awaitFile(CART, cart.replace("int sum", "final int sum"));
-        assertThat(onSwing(() -> user.editor().getBackground().getRed())).isLessThan(64);
+        assertThat(onSwing(() -> user.paper().getRed())).isLessThan(64);
     }
 
     @Test

@@ -7,22 +7,38 @@ import org.junit.jupiter.api.Test;
 
 class RefactorTest extends WindowTestBase {
     @Test
-    void theNameAtTheCaretIsRenamedAfterTheDraftIsCommitted() {
-        user.openAt(WindowDriver.CART + ":26");
+    void theNameAtTheCaretIsRenamedAfterTheDraftIsSaved() {
+        user.openAt(WindowDriver.CART + ":27");
         user.type("int more = 1; ");
-        user.press("RIGHT", "RIGHT", "RIGHT", "RIGHT", "RIGHT", "shift F6");
-        user.awaitText("Rename sum to");
-        user.type("cents\n");
-
-        user.awaitText("+        return cents;");
-        String committed = cart.replace("int sum =", "int more = 1; int sum =");
-        assertThat(user.file(WindowDriver.CART)).isEqualTo(committed);
+        user.press("END", "LEFT", "LEFT", "LEFT", "LEFT", "shift F6");
+        user.awaitText("Rename lines to");
+        user.type("rows\n");
+        user.awaitText("+        rows.add(");
+        String saved = cart.replace("for (Line", "int more = 1; for (Line");
+        assertThat(user.file(WindowDriver.CART)).isEqualTo(saved);
         user.click("Apply");
-        user.awaitFile(WindowDriver.CART, committed.replaceAll("\\bsum\\b", "cents"));
-
+        user.awaitFile(WindowDriver.CART, saved.replaceAll("\\blines\\b", "rows"));
         user.awaitText("done.");
         user.press("ctrl Z");
-        user.awaitFile(WindowDriver.CART, committed);
+        user.awaitFile(WindowDriver.CART, saved);
+    }
+
+    @Test
+    void aLocalIsRenamedInPlaceAndAConflictOrEscapeBringsItsNameBack() {
+        user.openAt(WindowDriver.CART + ":26");
+        user.press("ctrl RIGHT", "ctrl RIGHT", "shift F6");
+        user.type("line");
+        user.awaitText("return line;");
+        user.press("ENTER");
+        user.awaitText("return sum;");
+
+        user.press("shift F6");
+        user.type("other");
+        user.press("ESCAPE", "shift F6");
+        user.type("changes\n");
+        user.settle();
+        user.press("ctrl S");
+        user.awaitFile(WindowDriver.CART, cart.replaceAll("\\bsum\\b", "changes"));
     }
 
     @Test
@@ -106,8 +122,8 @@ class RefactorTest extends WindowTestBase {
     void theSelectionBecomesAMethodAndAVariableComesAndGoes() {
         user.openAt(WindowDriver.CART + ":26");
         user.press("END", "LEFT", "shift LEFT", "alt shift X", "V");
-        user.awaitText("Name of the new variable");
-        user.type("none\n\n");
+        user.type("none\n");
+        user.press("ctrl S");
         user.awaitFile(WindowDriver.CART, cart.replace("int sum = 0;", "int none = 0;\n        int sum = none;"));
 
         user.press("ctrl G");

@@ -195,7 +195,7 @@ class Screenshots {
                     () -> user.texts().stream().anyMatch(text -> text.startsWith(place.replaceFirst(".*:", "") + ":")));
             user.press("END");
             user.type(" // in cents");
-            user.await("the typing", () -> user.editor().getText().contains("// in cents"));
+            user.await("the typing", () -> user.caretRow().contains("// in cents"));
         }
         user.editElsewhere("Cart#total", "return sum", "return Math.max(0, sum)");
         user.editElsewhere("Percent#apply", "100 + 1", "100");

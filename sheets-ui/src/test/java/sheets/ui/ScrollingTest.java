@@ -10,9 +10,9 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import javax.swing.JTextArea;
-import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
 import org.junit.jupiter.api.Test;
+import sheets.ui.editor.row.RowEditor;
+import sheets.ui.look.TextPositions;
 
 class ScrollingTest extends WindowTestBase {
 
@@ -29,7 +29,8 @@ class ScrollingTest extends WindowTestBase {
         user.openSheet("All");
         user.press("ctrl END");
         user.awaitCaretIn("m2499(");
-        int notch = 3 * onSwing(() -> ((RSyntaxTextArea) user.editor()).getLineHeight());
+        int notch =
+                3 * onSwing(() -> (int) TextPositions.boundsOf(user.editor(), 0).getHeight());
 
         // Upwards, every entry that comes into view has had only a guessed height.
         for (int turn = 0; turn < 25; turn++) {
@@ -65,8 +66,8 @@ class ScrollingTest extends WindowTestBase {
     }
 
     private Map<String, Integer> tops() {
-        return user.all(RSyntaxTextArea.class).stream()
+        return user.all(RowEditor.class).stream()
                 .filter(editor -> !editor.getVisibleRect().isEmpty())
-                .collect(Collectors.toMap(JTextArea::getText, editor -> editor.getLocationOnScreen().y));
+                .collect(Collectors.toMap(RowEditor::rowText, editor -> editor.getLocationOnScreen().y));
     }
 }

@@ -91,7 +91,7 @@ class SearchTest extends WindowTestBase {
         user.press("alt F3");
         user.awaitSheet("Find All", "changes", "add", "isUntouched");
         user.awaitCaretIn("int changes");
-        user.await("a mark", () -> user.editor().getHighlighter().getHighlights().length == 1);
+        user.await("a mark", () -> user.highlighted().size() == 1);
         user.press("ctrl END", "UP", "END", "shift HOME");
         user.type("return true;");
         user.press("ctrl S");

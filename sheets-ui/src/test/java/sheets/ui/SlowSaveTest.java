@@ -34,15 +34,48 @@ class SlowSaveTest extends WindowTestBase {
     }
 
     @Test
-    void undoTakesBackThatCommitAndNotAnOlderDraft() throws IOException {
+    void typingShowsAtOnceAndIsKeptWhenTheSaveSplitsItsFragment() {
+        open();
+        user.type(" int two;");
+        user.press("ctrl S");
+        user.awaitFile(PERCENT, percent.replace("int off;", "int off; int two;"));
+        user.type(" // more\n");
+        user.awaitText("int two; // more");
+
+        letTheCommitEnd();
+        user.settle();
+        user.type("int three;");
+        user.press("ctrl S");
+        user.awaitFile(PERCENT, percent.replace("int off;", "int off; int two; // more\n    int three;"));
+    }
+
+    @Test
+    void escapeGivesUpAPromptThatWaitsAndItsKeysGoNowhere() {
+        open();
+        beginACommit();
+        user.press("F6");
+        user.type("name");
+        user.awaitText("Escape cancels");
+        user.press("ESCAPE");
+        user.awaitText("were not typed: name");
+        user.type("b");
+        user.awaitText("int off; // ab");
+
+        letTheCommitEnd();
+        user.settle();
+        assertThat(onSwing(user::caretRow)).isEqualTo("private final int off; // ab");
+    }
+
+    @Test
+    void undoTakesBackThatSaveAndNotAnOlderDraft() throws IOException {
         user.write(".sheetsrc", "");
         open();
         user.type(" broken");
-        user.press("DOWN", "END");
+        user.press("DOWN", "DOWN", "END");
         user.type(" // later");
         user.press("alt PAGE_DOWN");
         user.awaitFile(PERCENT, percent.replace("int off) {", "int off) { // later"));
-        user.press("ctrl Z");
+        user.press("ctrl Z", "alt PAGE_DOWN");
         letTheCommitEnd();
         user.awaitFile(PERCENT, percent);
         assertThat(onSwing(user::texts)).contains("private final int off; broken");
@@ -82,6 +115,7 @@ class SlowSaveTest extends WindowTestBase {
             return button.getLocationOnScreen();
         });
         beginACommit();
+        user.press("F4");
         user.type("b");
         user.click(new Point(corner.x + 5, corner.y + 5));
         letTheCommitEnd();
@@ -102,6 +136,7 @@ class SlowSaveTest extends WindowTestBase {
         });
         user.awaitFocus();
         beginACommit();
+        user.press("F6");
         user.type("qwe");
         user.click(new Point(600, 660));
         user.awaitText("keys were not typed: qwe");

@@ -136,9 +136,7 @@ class TextTest extends WindowTestBase {
         user.openAt(PERCENT + ":12");
         user.press("END");
         user.awaitText("12:");
-        user.await(
-                "the line's end",
-                () -> user.editor().getText().startsWith("\n", user.editor().getCaretPosition()));
+        user.await("the line's end", () -> user.afterTheCaret().startsWith("\n"));
 
         user.settle();
         SwingUtilities.invokeLater(() -> {

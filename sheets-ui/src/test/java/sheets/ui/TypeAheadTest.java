@@ -1,5 +1,7 @@
 package sheets.ui;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static sheets.ui.InputRobot.onSwing;
 import static sheets.ui.WindowDriver.CART;
 import static sheets.ui.WindowDriver.CHECKOUT;
 
@@ -34,8 +36,10 @@ class TypeAheadTest extends WindowTestBase {
         user.type("isUnt");
         user.settle();
 
+        user.awaitText(" isUntouched() boolean");
+        user.robot.delay(200);
         user.inOneBurst(() -> {
-            user.press("ctrl SPACE", "ENTER");
+            user.press("ENTER");
             user.type("; ");
             user.press("ctrl S");
         });
@@ -58,13 +62,12 @@ class TypeAheadTest extends WindowTestBase {
     }
 
     @Test
-    void typingReachesTheNextError() throws IOException {
+    void typingStaysWhereItIsWhileTheNextErrorIsSought() throws IOException {
         user.write(CART, cart.replace("return sum", "return um"));
         user.openAt(CART + ":26");
-
-        user.inOneBurst(() -> user.press("shift F8", "S", "ctrl S"));
-
-        user.awaitFile(CART, cart);
+        user.inOneBurst(() -> user.press("shift F8", "7"));
+        user.settle();
+        assertThat(onSwing(user::afterTheCaret)).startsWith("int sum");
     }
 
     @Test

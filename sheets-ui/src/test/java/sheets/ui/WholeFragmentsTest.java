@@ -32,6 +32,7 @@ class WholeFragmentsTest extends WindowTestBase {
         user.awaitCaretIn("int apply");
         user.press("DOWN", "ctrl V");
         user.awaitSheet("Other", "apply", "off", "changes");
+        user.settle();
         user.press("ctrl A", "ctrl A", "DELETE");
         user.awaitSheet("Other");
         assertThat(user.file(CART)).isEqualTo(cart);
@@ -122,10 +123,11 @@ class WholeFragmentsTest extends WindowTestBase {
         user.press("END");
         user.type(" // percent");
         user.press("ctrl shift E");
-        user.awaitCaretIn("package shop;\n\npublic class");
+        user.awaitText("is now shown as plain text");
         user.press("DOWN", "DELETE", "ctrl S");
         user.awaitFile(PERCENT, percent.replace("off;\n\n    public Percent", "off; // percent\n    public Percent"));
+        user.settle();
         user.press("ctrl shift E");
-        user.awaitNoText("package shop;\n\npublic class");
+        user.awaitText("with its views again");
     }
 }

@@ -5,13 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static sheets.ui.WindowDriver.onSwing;
 
 import java.awt.AWTException;
-import java.awt.Component;
-import java.awt.Container;
+import java.awt.Color;
 import java.awt.Frame;
 import java.awt.KeyboardFocusManager;
 import java.awt.Point;
 import java.awt.Rectangle;
-import java.awt.Window;
 import java.awt.event.WindowEvent;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -55,6 +53,9 @@ import sheets.core.project.ExpertRegistryFactory;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 import sheets.service.ProjectService;
+import sheets.ui.editor.buffer.CommonIndent;
+import sheets.ui.editor.row.RowEditor;
+import sheets.ui.editor.row.SheetRowComponent;
 import sheets.ui.look.BadgeIcon;
 import sheets.ui.look.WindowOnScreenPositioner;
 
@@ -217,12 +218,13 @@ final class WindowDriver extends InputRobot implements AutoCloseable {
         settle();
         return onSwing(() -> {
             JTextArea editor = all(JTextArea.class).stream()
-                    .filter(it -> it.getText().contains(text))
+                    .filter(it -> textOf(it).contains(text))
                     .findFirst()
                     .orElseThrow();
             try {
-                Rectangle bounds =
-                        editor.modelToView2D(editor.getText().indexOf(text)).getBounds();
+                Rectangle bounds = editor.modelToView2D(
+                                editor.getText().indexOf(text, editor instanceof RowEditor row ? row.rowStart() : 0))
+                        .getBounds();
                 return new Point(
                         editor.getLocationOnScreen().x + bounds.x + 1,
                         editor.getLocationOnScreen().y + (int) bounds.getCenterY());
@@ -309,9 +311,41 @@ final class WindowDriver extends InputRobot implements AutoCloseable {
                 : null;
     }
 
+    /** The text of the caret's row, or nothing. */
+    String caretRow() {
+        return editor() == null ? "" : textOf(editor());
+    }
+
+    SheetRowComponent caretRowComponent() {
+        return (SheetRowComponent) SwingUtilities.getAncestorOfClass(SheetRowComponent.class, editor());
+    }
+
+    /** The colour behind the caret's row. */
+    Color paper() {
+        return caretRowComponent().getParent().getBackground();
+    }
+
+    /** The document's text from the caret on. */
+    String afterTheCaret() {
+        return editor() == null ? "" : editor().getText().substring(editor().getCaretPosition());
+    }
+
+    /** The texts of the matches that are highlighted in the caret's row. */
+    List<String> highlighted() {
+        SheetRowComponent row = caretRowComponent();
+        return row.marks().matches().stream()
+                .map(it -> row.editor().rowText().substring(it.start(), it.end()))
+                .toList();
+    }
+
+    /** For a row, its own lines without their common indentation. */
+    static String textOf(JTextComponent editor) {
+        return editor instanceof RowEditor row ? CommonIndent.of(row.rowText()).hide(row.rowText()) : editor.getText();
+    }
+
     <T> List<T> all(Class<T> type) {
-        return withOwned(frame)
-                .flatMap(WindowDriver::showing)
+        return ScreenComponents.withOwned(frame)
+                .flatMap(ScreenComponents::showing)
                 .filter(type::isInstance)
                 .map(type::cast)
                 .toList();
@@ -325,7 +359,7 @@ final class WindowDriver extends InputRobot implements AutoCloseable {
                         label.getIcon() instanceof BadgeIcon badge
                                 ? badge.text()
                                 : Objects.toString(label.getText(), "")));
-        all(JTextComponent.class).forEach(editor -> texts.add(editor.getText()));
+        all(JTextComponent.class).forEach(editor -> texts.add(textOf(editor)));
         all(JTabbedPane.class)
                 .forEach(tabs -> IntStream.range(0, tabs.getTabCount())
                         .mapToObj(tabs::getTitleAt)
@@ -333,7 +367,7 @@ final class WindowDriver extends InputRobot implements AutoCloseable {
         for (JList<?> list : all(JList.class)) {
             if (!Arrays.asList("Contents", "Keys", null)
                     .contains(list.getAccessibleContext().getAccessibleName())) {
-                linesOf(list).forEach(line -> texts.add(" " + line));
+                ScreenComponents.linesOf(list).forEach(line -> texts.add(" " + line));
             }
         }
         return texts;
@@ -348,9 +382,7 @@ final class WindowDriver extends InputRobot implements AutoCloseable {
     }
 
     void awaitCaretIn(String part) {
-        await(
-                "the caret in " + part,
-                () -> editor() != null && editor().getText().contains(part));
+        await("the caret in " + part, () -> caretRow().contains(part));
     }
 
     void awaitFile(String path, String expected) {
@@ -453,14 +485,6 @@ final class WindowDriver extends InputRobot implements AutoCloseable {
                 warning -> {});
     }
 
-    private static <T> Stream<String> linesOf(JList<T> list) {
-        return IntStream.range(0, list.getModel().getSize())
-                .mapToObj(index -> list.getCellRenderer()
-                        .getListCellRendererComponent(list, list.getModel().getElementAt(index), index, false, false)
-                        .getAccessibleContext()
-                        .getAccessibleName());
-    }
-
     private Optional<AbstractButton> button(String text) {
         return all(AbstractButton.class).stream()
                 .filter(button -> text.equals(
@@ -469,17 +493,5 @@ final class WindowDriver extends InputRobot implements AutoCloseable {
                                         : button.getText())
                         && button.isEnabled())
                 .findFirst();
-    }
-
-    private static Stream<Window> withOwned(Window window) {
-        return Stream.concat(
-                Stream.of(window), Stream.of(window.getOwnedWindows()).flatMap(WindowDriver::withOwned));
-    }
-
-    private static Stream<Component> showing(Component component) {
-        Component[] children = component instanceof Container parent ? parent.getComponents() : new Component[0];
-        return component.isShowing()
-                ? Stream.concat(Stream.of(component), Stream.of(children).flatMap(WindowDriver::showing))
-                : Stream.empty();
     }
 }

@@ -32,7 +32,7 @@ class WindowEditingTest extends WindowTestBase {
         user.type("/** Off. */\n");
         user.press("DOWN", "END");
         user.type(" // percent");
-        user.press("ctrl END");
+        user.press("ctrl END", "LEFT");
         user.type(" // end");
         user.press("ctrl S");
         user.awaitFile(

@@ -32,9 +32,7 @@ class WindowQueryTest extends WindowTestBase {
         user.awaitText("1 result");
         user.press("DOWN");
         user.awaitCaretIn("TODO round");
-        JTextArea editor = onSwing(user::editor);
-        assertThat(onSwing(() -> editor.getHighlighter().getHighlights()))
-                .anyMatch(mark -> mark.getStartOffset() == editor.getText().indexOf("TODO"));
+        assertThat(onSwing(user::highlighted)).containsExactly("TODO");
         user.press("ctrl shift S");
         user.type("To do\n");
         user.awaitSheet("To do", "apply");

@@ -53,7 +53,7 @@ class WindowUndoTest extends WindowTestBase {
         user.awaitText("Saved 1 draft");
         user.editElsewhere("Cart#total", "sum = 0", "sum = 7");
         user.awaitText("sum = 7");
-        user.press("ctrl Z");
+        user.press("alt shift Z");
         user.click("Skip That Step");
         user.awaitText("Skipped");
         assertThat(user.file(WindowDriver.CART)).contains("final int sum = 7");

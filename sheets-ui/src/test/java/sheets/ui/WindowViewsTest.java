@@ -125,7 +125,7 @@ class WindowViewsTest extends WindowTestBase {
 
     private int heightOf(String text) {
         return onSwing(() -> user.all(JTextArea.class).stream()
-                .filter(editor -> editor.getText().contains(text))
+                .filter(editor -> WindowDriver.textOf(editor).contains(text))
                 .mapToInt(JTextArea::getHeight)
                 .findFirst()
                 .orElse(0));

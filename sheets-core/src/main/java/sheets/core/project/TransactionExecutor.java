@@ -58,7 +58,8 @@ final class TransactionExecutor {
             label = "Undid " + EnglishPhrases.count(history.undoTo(back.checkpoint(), applier), "step");
         } else {
             for (Change change : transaction.changes()) {
-                if (change instanceof Change.Patch) {
+                // A window saves its drafts before it plans a patch. What is typed after that is merged later.
+                if (change instanceof Change.Patch && transaction.origin().isEmpty()) {
                     requireNoDrafts();
                 }
                 results.addAll(change instanceof Change.CommitDraft draft ? commitDraft(draft) : applier.apply(change));

@@ -3,6 +3,7 @@ package sheets.service.documents;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import sheets.core.command.Command;
@@ -53,6 +54,14 @@ public record DocumentRefactorings(ProjectWithOpenDocuments view) {
         return offers;
     }
 
+    /** What one command offers for a selection. */
+    public Optional<Offer> offer(String name, DocumentRange selection) {
+        return view.service().commands().allFor(selection.document().path()).stream()
+                .filter(command -> command.name().equals(name))
+                .flatMap(command -> offersOf(command, selection, true).stream())
+                .findFirst();
+    }
+
     private static boolean fits(Command command, DocumentRange selection) {
         List<ValueType> types =
                 command.parameters().stream().map(CommandParameter::type).toList();
@@ -78,7 +87,11 @@ public record DocumentRefactorings(ProjectWithOpenDocuments view) {
         }
         CommandParameter<?> first = open.get(0);
         if (takesRange && open.size() == 1 && first.name().equals(NAME)) {
-            return List.of(new Offer(command.name(), command.title(), Map.of(NAME, unusedName(selection.document()))));
+            String name = mayCompile ? suggestedName(command, first, selection) : "";
+            return List.of(new Offer(
+                    command.name(),
+                    command.title(),
+                    Map.of(NAME, name.isEmpty() ? unusedName(selection.document()) : name)));
         }
         CommandParameter.Prompter prompter = first.prompter();
         if (!mayCompile || prompter == null || open.stream().anyMatch(CommandParameter::isRequired)) {
@@ -96,6 +109,21 @@ public record DocumentRefactorings(ProjectWithOpenDocuments view) {
                     : List.of();
         } catch (Refusal notHere) {
             return List.of();
+        }
+    }
+
+    /** The name that the command's own prompt would suggest, or empty. */
+    private String suggestedName(Command command, CommandParameter<?> name, DocumentRange selection) {
+        CommandParameter.Prompter prompter = name.prompter();
+        try {
+            return prompter != null
+                            && prompter.prompt(
+                                            view.overlay(), requestAt(selection).boundTo(command))
+                                    instanceof ParameterPrompt.Text asked
+                    ? asked.suggestion()
+                    : "";
+        } catch (Refusal notHere) {
+            return "";
         }
     }
 

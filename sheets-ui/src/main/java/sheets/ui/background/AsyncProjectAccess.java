@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
 import sheets.core.change.Commit;
 import sheets.core.change.Event;
 import sheets.core.change.Transaction;
@@ -129,13 +130,14 @@ public final class AsyncProjectAccess {
             project.awaitListeners();
             return result;
         };
-        interactive.run(Shared.READS, replying(true, read, then, notices::show));
+        interactive.run(Shared.READS, replying(typeAhead.beginJob(true), read, then, notices::show));
     }
 
-    /** Like {@link #read}, where the result decides where the next keys go. They are buffered until then. */
-    public <T> void readBeforeKeys(Function<Snapshot, T> job, Consumer<T> then) {
-        typeAhead.hold();
-        read(job, then);
+    /** Like {@link #read}, where {@code then} opens a tab or a prompt. Keys are buffered until it has. */
+    public <T> void readAndOpen(Function<Snapshot, T> job, Consumer<T> then) {
+        TypeAheadBuffer.Job opening = typeAhead.beginOpening();
+        read(job, ifStill(() -> !opening.isGivenUp(), then));
+        afterReads(opening::end);
     }
 
     /** Reads something for each item of a list. */
@@ -145,18 +147,20 @@ public final class AsyncProjectAccess {
 
     /** Runs an action after the reads requested so far have completed. */
     public void afterReads(Runnable action) {
-        interactive.run(Shared.READS, replying(true, () -> action, Runnable::run, notices::show));
+        interactive.run(Shared.READS, replying(typeAhead.beginJob(true), () -> action, Runnable::run, notices::show));
     }
 
     /**
      * Answers a question that the user is waiting for, such as a completion or a search.
      *
-     * @param keysWait whether keys that are being buffered stay so until the answer
+     * @param opens whether {@code then} opens a tab or a prompt, so that keys are buffered until it has
      */
     public <T> void lookUp(
-            Object owner, BooleanSupplier wanted, boolean keysWait, Function<Snapshot, T> job, Consumer<T> then) {
-        Supplier<T> lookUp = () -> onSnapshot(whileOpen(wanted), Progress.UNSEEN, job);
-        interactive.run(owner, replying(keysWait, lookUp, ifStill(wanted, then), notices::show));
+            Object owner, BooleanSupplier wanted, boolean opens, Function<Snapshot, T> job, Consumer<T> then) {
+        TypeAheadBuffer.Job pending = opens ? typeAhead.beginOpening() : typeAhead.beginJob(false);
+        BooleanSupplier stillWanted = () -> wanted.getAsBoolean() && !pending.isGivenUp();
+        Supplier<T> lookUp = () -> onSnapshot(whileOpen(stillWanted), Progress.UNSEEN, job);
+        interactive.run(owner, replying(pending, lookUp, ifStill(stillWanted, then), notices::show));
     }
 
     public <T> void lookUp(Object owner, Function<Snapshot, T> job, Consumer<T> then) {
@@ -177,7 +181,7 @@ public final class AsyncProjectAccess {
             Consumer<T> then,
             Runnable cancelled) {
         Supplier<T> query = () -> asTask(title, whileOpen(wanted), job, cancelled);
-        background.run(owner, replying(false, query, ifStill(wanted, then), notices::show));
+        background.run(owner, replying(null, query, ifStill(wanted, then), notices::show));
     }
 
     public <T> void query(
@@ -193,31 +197,53 @@ public final class AsyncProjectAccess {
     /** Like {@link #runTask(String, Function, Consumer)}. A job that may never end must check {@link #isClosing}. */
     public <T> void runTask(Object owner, String title, Function<Project, T> job, Consumer<T> then) {
         Supplier<T> task = () -> tasks.track(title, false, any -> job.apply(project));
-        background.run(owner, replying(false, task, then, notices::show));
+        background.run(owner, replying(null, task, then, notices::show));
     }
 
     /** Runs a user's script. It may never end, so closing does not wait for it. Its snapshot reports cancellation. */
     public <T> void script(String title, Function<Snapshot, T> job, Consumer<T> then) {
         Supplier<T> script = () -> asTask(title, () -> !closing, job, this::sayCancelled);
-        background.run(Shared.SCRIPTS, replying(false, script, then, notices::show));
+        background.run(Shared.SCRIPTS, replying(null, script, then, notices::show));
     }
 
     /** Runs a short job on the writer. Listeners receive its events before {@code then} runs. */
     public <T> void write(Function<Project, T> job, Consumer<T> then) {
-        writer.run(replying(true, () -> job.apply(project), then, notices::show));
+        writer.run(replying(typeAhead.beginJob(typeAhead.isHolding()), () -> job.apply(project), then, notices::show));
     }
 
-    /** Plans in the background, after the writes asked for so far. The user can cancel it, and keys wait for it. */
+    /** Runs an action once the window shows the writes that have been asked for so far. */
+    public void afterWrites(Runnable action) {
+        writeWhileTyping(any -> action, this::afterReads);
+    }
+
+    /** Like {@link #write}, for a save. Keys never wait for it, even while something else is opening. */
+    public <T> void writeWhileTyping(Function<Project, T> job, Consumer<T> then) {
+        writer.run(replying(typeAhead.beginJob(false), () -> job.apply(project), then, notices::show));
+    }
+
+    /** Prepares a prompt or a list in the background, after the writes asked for so far. Keys wait for it. */
     public <T> void plan(BiFunction<Project, Snapshot, T> job, Consumer<T> then) {
-        typeAhead.hold();
-        Supplier<T> plan = () -> planning(snapshot -> job.apply(project, snapshot));
-        Runnable reply = replying(true, plan, then, notices::show);
+        TypeAheadBuffer.Job opening = typeAhead.beginOpening();
+        BooleanSupplier wanted = () -> !opening.isGivenUp();
+        Supplier<T> plan = () -> planning(wanted, snapshot -> job.apply(project, snapshot));
+        Runnable reply = replying(opening, plan, ifStill(wanted, then), notices::show);
         writer.run(() -> background.run(reply, reply));
     }
 
     /** Runs a command from the registry. {@code then} runs once the window shows the result of its transaction. */
     public void run(String command, Request request, Consumer<Commit> then) {
         run(command, request, then, refusal -> notices.refuse(refusal.getMessage()));
+    }
+
+    /** Like {@link #run}, where {@code then} opens a tab. Keys are buffered until it has. */
+    public void runAndOpen(String command, Request request, Consumer<Commit> then) {
+        applyAndOpen(snapshot -> commands.plan(command, snapshot, request), then);
+    }
+
+    /** Like {@link #apply}, where {@code then} opens a tab. Keys are buffered until it has. */
+    public void applyAndOpen(Function<Snapshot, Plan> planner, Consumer<Commit> then) {
+        typeAhead.holdWhileOpening();
+        apply(planner, then);
     }
 
     /** Runs a command, and then shows a message in the status bar. */
@@ -267,11 +293,11 @@ public final class AsyncProjectAccess {
             BiFunction<Project, Transaction, Commit> applier,
             Consumer<Commit> then,
             Consumer<Refusal> refused) {
-        typeAhead.hold();
+        TypeAheadBuffer.Job pending = typeAhead.beginJob(typeAhead.isHolding());
         var plan = new CompletableFuture<Plan>();
-        Runnable apply = replying(true, () -> carryOut(resultOf(plan), applier, then), Runnable::run, refused);
+        Runnable apply = replying(pending, () -> carryOut(resultOf(plan), applier, then), Runnable::run, refused);
         writer.run(() -> {
-            plan.completeAsync(() -> planning(planner), job -> background.run(job, job));
+            plan.completeAsync(() -> planning(() -> true, planner), job -> background.run(job, job));
             if (plan.handle((result, failure) -> true)
                             .completeOnTimeout(false, PLAN_PATIENCE_MILLIS, TimeUnit.MILLISECONDS)
                             .join()
@@ -307,8 +333,8 @@ public final class AsyncProjectAccess {
         }
     }
 
-    private <T> T planning(Function<Snapshot, T> job) {
-        return asTask("Preparing the change", () -> !writerClosed, job, this::sayCancelled);
+    private <T> T planning(BooleanSupplier wanted, Function<Snapshot, T> job) {
+        return asTask("Preparing the change", () -> !writerClosed && wanted.getAsBoolean(), job, this::sayCancelled);
     }
 
     private void sayCancelled() {
@@ -347,11 +373,9 @@ public final class AsyncProjectAccess {
         }
     }
 
-    /** Wraps a job so that its outcome goes to the Swing thread. Keys wait from now on, so the result must be run. */
-    private <T> Runnable replying(boolean keysWait, Supplier<T> job, Consumer<T> then, Consumer<Refusal> refused) {
-        if (keysWait) {
-            typeAhead.jobBegan();
-        }
+    /** Wraps a job so that its outcome goes to the Swing thread. The result must be run, since it ends {@code pending}. */
+    private <T> Runnable replying(
+            TypeAheadBuffer.@Nullable Job pending, Supplier<T> job, Consumer<T> then, Consumer<Refusal> refused) {
         return () -> {
             try {
                 T result = job.get();
@@ -365,8 +389,8 @@ public final class AsyncProjectAccess {
             } catch (CancellationException unwanted) {
                 // The result is no longer wanted.
             } finally {
-                if (keysWait) {
-                    later(typeAhead::jobEnded);
+                if (pending != null) {
+                    later(pending::end);
                 }
             }
         };

@@ -5,9 +5,9 @@ import java.awt.Window;
 import java.awt.event.InputMethodEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.MouseEvent;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.function.Consumer;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
@@ -15,20 +15,32 @@ import org.jspecify.annotations.Nullable;
 import sheets.ui.look.Widgets;
 
 /**
- * Buffers keys while their target is not ready, such as a tab that is loading, and then delivers them in order.
- * Otherwise they would be typed into the code that had the caret before. Clicks and input-method text are queued behind
- * the keys, so that earlier typing never lands where the user clicked later.
+ * Buffers keys while a tab or a prompt that the user asked for is opening, and then delivers them in order. Otherwise
+ * they would be typed into the code that had the caret before. Saving, compiling and other changes never hold keys back.
+ * Clicks and input-method text are queued behind the keys, so that earlier typing never lands where the user clicked
+ * later. If opening takes long, Escape gives it up, together with the buffered keys.
  */
 public final class TypeAheadBuffer {
-    private static final int PATIENCE_MILLIS = 5_000;
+    /** An Escape that comes sooner is meant for the prompt that is opening. */
+    private static final int NOTICEABLE_MILLIS = 700;
+
+    private static final int LONGEST_WAIT_FOR_ESCAPE_MILLIS = 3_000;
+
+    private static final String STILL_OPENING = "Opening… Your keys are kept until it is ready. Escape cancels.";
 
     private final Supplier<Window> window;
-    private final Consumer<String> warn;
+    private final UserNotifier notices;
     private final TypeAheadReplayQueue kept;
-    private final Deque<Runnable> ahead = new ArrayDeque<>();
-    private final Timer patience = Widgets.delayed(PATIENCE_MILLIS, this::release);
+    private final Timer slow = Widgets.delayed(NOTICEABLE_MILLIS, this::tellSlow);
+    private final Timer earlyEscape = Widgets.delayed(LONGEST_WAIT_FOR_ESCAPE_MILLIS, this::giveUp);
+    /** The running jobs that buffered keys wait for. */
+    private final Set<Job> awaited = new HashSet<>();
+
+    private long heldSince;
+    private boolean toldSlow;
     private int jobs;
     private int holds;
+    private int inputs;
     private boolean holding;
     /** The number of focus changes that may be pending. */
     private int focusMoves;
@@ -44,9 +56,9 @@ public final class TypeAheadBuffer {
      *
      * @param window the frame, or the floating window that is in use
      */
-    public TypeAheadBuffer(Supplier<Window> window, Consumer<String> warn) {
+    public TypeAheadBuffer(Supplier<Window> window, UserNotifier notices) {
         this.window = window;
-        this.warn = warn;
+        this.notices = notices;
         kept = new TypeAheadReplayQueue(window);
     }
 
@@ -59,18 +71,55 @@ public final class TypeAheadBuffer {
         TypeAheadEventQueue.remove(this);
     }
 
-    /** Buffers keys until no job is running. */
-    public void hold() {
+    /** Work in the background that a macro's next step waits for. It must be ended, on the Swing thread. */
+    public final class Job {
+        private volatile boolean givenUp;
+
+        /** Whether the user has pressed Escape while keys waited for it. Any thread may call this. */
+        public boolean isGivenUp() {
+            return givenUp;
+        }
+
+        public void end() {
+            jobs--;
+            awaited.remove(this);
+            if (holding || onceSettled != null) {
+                checkSoon();
+            }
+        }
+    }
+
+    /** Counts a job. If it {@code isAwaited}, keys that are being buffered wait for it. */
+    public Job beginJob(boolean isAwaited) {
+        var job = new Job();
+        jobs++;
+        if (isAwaited) {
+            awaited.add(job);
+        }
+        return job;
+    }
+
+    /** Buffers keys until a job that opens a tab or a prompt has ended. */
+    public Job beginOpening() {
+        holdWhileOpening();
+        return beginJob(true);
+    }
+
+    /** Buffers keys until the pending reads, and the changes that are asked for meanwhile, have ended. */
+    public void holdWhileOpening() {
+        if (!holding) {
+            heldSince = System.currentTimeMillis();
+            slow.restart();
+        }
         holding = true;
         holds++;
-        patience.restart();
         checkSoon();
     }
 
-    /** Runs an action once no job is running, before the buffered keys are delivered. */
-    public void beforeKeys(Runnable action) {
-        ahead.add(action);
-        hold();
+    /** Returns a test for whether the user has pressed nothing since. Only then may a late result move the caret. */
+    public BooleanSupplier untilNextInput() {
+        int seen = inputs;
+        return () -> inputs == seen;
     }
 
     /** Sets the listener that is called when buffering ends, before the keys are delivered. */
@@ -84,19 +133,7 @@ public final class TypeAheadBuffer {
 
     /** Whether all input has been delivered, and no job that keys would wait for is running. */
     public boolean isIdle() {
-        return jobs == 0 && !holding && focusMoves == 0 && ahead.isEmpty() && kept.isEmpty();
-    }
-
-    /** Counts a job that buffered keys must wait for. */
-    public void jobBegan() {
-        jobs++;
-    }
-
-    public void jobEnded() {
-        jobs--;
-        if (holding || onceSettled != null) {
-            checkSoon();
-        }
+        return jobs == 0 && !holding && focusMoves == 0 && kept.isEmpty();
     }
 
     /** Buffers the user's keys until {@link #endScript}, except Escape, which runs {@code stop}. */
@@ -122,10 +159,13 @@ public final class TypeAheadBuffer {
 
     /** Buffers an event that would overtake a job or an earlier event. Returns whether it did. */
     boolean buffers(AWTEvent event) {
+        if (event.getID() == KeyEvent.KEY_PRESSED || event.getID() == MouseEvent.MOUSE_PRESSED) {
+            inputs++;
+        }
         if (event instanceof MouseEvent click && kept.isLeftBy(click)) {
             String text = kept.dropKeys();
             if (!text.isEmpty()) {
-                warn.accept("You left the window while it was busy, so these keys were not typed: " + text);
+                notices.warn("You left the window while it was busy, so these keys were not typed: " + text);
             }
         }
         // Test the window, not the key's component, which may just have been removed (an answered prompt, say).
@@ -147,6 +187,13 @@ public final class TypeAheadBuffer {
         if (stopScript != null && event.getKeyCode() == KeyEvent.VK_ESCAPE) {
             stopScript.run();
             return true;
+        }
+        if (holding && event.getID() == KeyEvent.KEY_PRESSED && event.getKeyCode() == KeyEvent.VK_ESCAPE) {
+            if (event.getWhen() - heldSince > NOTICEABLE_MILLIS) {
+                giveUp();
+                return true;
+            }
+            earlyEscape.start();
         }
         boolean followsPress = pressPassed && event.getID() == KeyEvent.KEY_TYPED;
         pressPassed = false;
@@ -200,7 +247,7 @@ public final class TypeAheadBuffer {
     }
 
     private void releaseIfSettled() {
-        if (holding && jobs == 0) {
+        if (holding && awaited.isEmpty()) {
             release();
         }
         Runnable step = onceSettled;
@@ -216,19 +263,34 @@ public final class TypeAheadBuffer {
         }
     }
 
+    private void tellSlow() {
+        toldSlow = true;
+        notices.say(STILL_OPENING);
+    }
+
+    private void giveUp() {
+        awaited.forEach(job -> job.givenUp = true);
+        awaited.clear();
+        String text = kept.dropKeys();
+        release();
+        notices.say(text.isEmpty() ? "Cancelled." : "Cancelled. These keys were not typed: " + text);
+    }
+
     private void release() {
         holding = false;
-        patience.stop();
+        slow.stop();
+        earlyEscape.stop();
+        if (toldSlow) {
+            toldSlow = false;
+            notices.unsay(STILL_OPENING);
+        }
         released.run();
         // A text field drops Enter until the focus has really reached it.
         awaitFocus();
     }
 
     private void deliverKept() {
-        if (!holding && focusMoves == 0 && !ahead.isEmpty()) {
-            awaitFocus();
-            ahead.remove().run();
-        }
+
         while (!holding && focusMoves == 0 && stopScript == null && !kept.isEmpty()) {
             try {
                 if (kept.next() instanceof KeyEvent key) {

@@ -3,10 +3,10 @@ package sheets.ui.background;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import sheets.core.change.Change;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
@@ -21,10 +21,11 @@ import sheets.core.project.Project;
 public final class UndoTrackingTransactionApplier {
     private final String origin = "window-" + UUID.randomUUID();
     private final Runnable stepMade;
-    /** The time of each step that can be undone, latest first. */
-    private final Deque<Long> stepTimes = new ConcurrentLinkedDeque<>();
+    /** The steps that can be undone, latest first. */
+    private final Deque<Step> steps = new ConcurrentLinkedDeque<>();
 
-    private volatile long lastStepAt = System.nanoTime();
+    /** @param savesTyping whether all that it changed is also in the window's history of typing */
+    private record Step(long time, boolean savesTyping) {}
 
     UndoTrackingTransactionApplier(Runnable stepMade) {
         this.stepMade = stepMade;
@@ -35,28 +36,28 @@ public final class UndoTrackingTransactionApplier {
             return makeStep(maker -> project.apply(transaction.from(maker)));
         }
         Commit commit = project.apply(transaction.from(origin));
-        lastStepAt = System.nanoTime();
-        stepTimes.poll();
+        steps.poll();
         return commit;
     }
 
     /** Runs a job that applies one transaction itself, with the origin that it is given. */
     public <T> T makeStep(Function<String, T> job) {
         T result = job.apply(origin);
-        lastStepAt = System.nanoTime();
-        record(lastStepAt);
+        record(false);
         return result;
     }
 
     /**
-     * Applies a transaction that saves typing.
+     * Applies a transaction that saves drafts.
      *
-     * @param typedAt the time of the last key; empty if saving will change no text, and so make no step
+     * @param makesStep false if it will change no text
+     * @param savesTyping tells whether Undo can take the change back as typing
      */
-    public Commit applyTyping(Project project, Transaction transaction, OptionalLong typedAt) {
-        Commit commit = project.apply(transaction.from(origin));
-        typedAt.ifPresent(this::record);
-        return commit;
+    public void applySave(Project project, Transaction transaction, boolean makesStep, Predicate<Commit> savesTyping) {
+        boolean isTyping = savesTyping.test(project.apply(transaction.from(origin)));
+        if (makesStep) {
+            record(isTyping);
+        }
     }
 
     /** Applies a transaction that the window's undo skips, such as setting a bookmark. */
@@ -73,19 +74,23 @@ public final class UndoTrackingTransactionApplier {
         return step.origin().equals(origin);
     }
 
-    /** Whether something done at that time came after the step that undo would take back. */
+    /** Whether something done at that time came after every step that does more than save typing. */
     public boolean isAfterLatestStep(long time) {
-        Long latest = stepTimes.peek();
-        return latest == null || time - latest > 0;
+        return steps.stream().filter(step -> !step.savesTyping()).limit(1).allMatch(step -> time - step.time() > 0);
     }
 
-    /** When this window last made a step other than saving drafts. */
-    public long lastStepAt() {
-        return lastStepAt;
+    /** How many of the latest steps only save typing. */
+    public int savesOnTop() {
+        return (int) steps.stream().takeWhile(Step::savesTyping).count();
     }
 
-    private void record(long time) {
-        stepTimes.push(time);
+    /** Whether any step does more than save typing. */
+    public boolean hasOtherSteps() {
+        return steps.stream().anyMatch(step -> !step.savesTyping());
+    }
+
+    private void record(boolean savesTyping) {
+        steps.push(new Step(System.nanoTime(), savesTyping));
         stepMade.run();
     }
 }

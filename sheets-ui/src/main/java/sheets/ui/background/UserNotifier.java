@@ -8,6 +8,9 @@ public interface UserNotifier {
     /** Shows a message briefly in the status bar. */
     void say(String message);
 
+    /** Clears the status bar, if it still shows this message. */
+    void unsay(String message);
+
     /** Shows a warning until the user dismisses it. */
     void warn(String message);
 

@@ -41,21 +41,45 @@ public final class EditorPopup {
         }
         JLayeredPane layers = editor.getRootPane().getLayeredPane();
         Rectangle anchor = SwingUtilities.convertRectangle(editor, place.getBounds(), layers);
-        panel.removeAll();
-        panel.add(content);
-        panel.setBackground(ThemeColor.PANEL.color());
-        panel.setBorder(new LineBorder(ThemeColor.BAR.color()));
-        Dimension size = panel.getPreferredSize();
+        Dimension size = fill(content);
         int below = layers.getHeight() - anchor.y - anchor.height - px(6);
         int above = anchor.y - px(6);
         boolean goesAbove = prefersAbove ? size.height <= above : size.height > below && above > below;
         int height = Math.min(size.height, goesAbove ? above : below);
         int width = Math.min(size.width, layers.getWidth() - px(12));
-        panel.setBounds(
-                Math.max(px(6), Math.min(anchor.x - shift, layers.getWidth() - width - px(6))),
-                goesAbove ? anchor.y - height - px(2) : anchor.y + anchor.height + px(2),
-                width,
-                height);
+        addTo(
+                layers,
+                new Rectangle(
+                        Math.max(px(6), Math.min(anchor.x - shift, layers.getWidth() - width - px(6))),
+                        goesAbove ? anchor.y - height - px(2) : anchor.y + anchor.height + px(2),
+                        width,
+                        height));
+    }
+
+    /** Shows it to the right of another popup, or to its left if there is no room. */
+    public void showBeside(JComponent content, EditorPopup other) {
+        hide();
+        if (other.panel.getParent() instanceof JLayeredPane layers) {
+            Dimension size = fill(content);
+            Rectangle first = other.panel.getBounds();
+            boolean fitsRight = first.getMaxX() + size.width + px(8) <= layers.getWidth();
+            int x = fitsRight ? first.x + first.width + px(2) : Math.max(0, first.x - size.width - px(2));
+            addTo(
+                    layers,
+                    new Rectangle(x, first.y, size.width, Math.min(size.height, Math.max(first.height, px(160)))));
+        }
+    }
+
+    private Dimension fill(JComponent content) {
+        panel.removeAll();
+        panel.add(content);
+        panel.setBackground(ThemeColor.PANEL.color());
+        panel.setBorder(new LineBorder(ThemeColor.BAR.color()));
+        return panel.getPreferredSize();
+    }
+
+    private void addTo(JLayeredPane layers, Rectangle bounds) {
+        panel.setBounds(bounds);
         layers.add(panel, JLayeredPane.POPUP_LAYER, 0);
         panel.validate();
         panel.repaint();

@@ -19,6 +19,7 @@ public final class SuggestionPopup {
     private static final int ROWS = 10;
 
     private final EditorPopup popup = new EditorPopup(false);
+    private final EditorPopup details = new EditorPopup(false);
     private final JList<PickListItem> list = new JList<>();
     private final SheetFonts fonts;
     private Font font;
@@ -39,6 +40,24 @@ public final class SuggestionPopup {
 
     public void hide() {
         popup.hide();
+        details.hide();
+    }
+
+    /** The index of the selected choice. */
+    public int selected() {
+        return list.getSelectedIndex();
+    }
+
+    public void onSelection(Runnable listener) {
+        list.addListSelectionListener(event -> {
+            details.hide();
+            listener.run();
+        });
+    }
+
+    /** Shows more about the selected choice, until another is selected. */
+    public void showDetails(JComponent content) {
+        details.showBeside(content, popup);
     }
 
     /** Shows the choices, or hides the popup if there are none. */

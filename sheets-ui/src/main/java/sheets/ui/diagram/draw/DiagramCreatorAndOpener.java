@@ -59,12 +59,12 @@ public record DiagramCreatorAndOpener(
 
     private void addTo(Optional<FragmentId> sheet, int index, Diagram diagram) {
         if (sheet.isPresent()) {
-            backend.apply(
+            backend.applyAndOpen(
                     snapshot -> DiagramEditPlanner.add(sheet.get(), index, diagram),
                     commit -> open(commit.results().get(0)));
         } else {
             Request request = Request.on().withText(diagram.title());
-            backend.run(
+            backend.runAndOpen(
                     CoreCommands.NEW_SHEET,
                     request,
                     made -> addTo(Optional.of(made.results().get(0)), index, diagram));

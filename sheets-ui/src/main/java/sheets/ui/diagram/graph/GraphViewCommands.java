@@ -123,7 +123,7 @@ public record GraphViewCommands(
 
     private void setGraph(SheetView view, boolean on) {
         new GraphViewSettings(view.model().settings()).set(SHOWN, on);
-        backend.typeAhead().hold();
+        backend.typeAhead().holdWhileOpening();
         if (on) {
             show(view);
         } else {

@@ -31,7 +31,7 @@ public record SelectedNodeCodeTab(AsyncProjectAccess backend, EditorTabManager t
             SwingUtilities.invokeLater(then);
             if (enters) {
                 tabs.show(view);
-                backend.typeAhead().hold();
+                backend.typeAhead().holdWhileOpening();
                 backend.afterReads(() -> found.spot().ifPresent(view::reveal));
             }
         });

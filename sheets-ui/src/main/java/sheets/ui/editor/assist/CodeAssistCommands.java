@@ -2,38 +2,36 @@ package sheets.ui.editor.assist;
 
 import static sheets.ui.look.Widgets.px;
 
-import java.awt.Dimension;
-import java.awt.Font;
 import java.awt.KeyEventDispatcher;
-import java.awt.Point;
 import java.awt.event.KeyEvent;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import javax.swing.Icon;
-import javax.swing.JPanel;
-import javax.swing.JScrollPane;
-import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.command.Plan;
 import sheets.core.expert.Assistant;
+import sheets.core.expert.Source;
+import sheets.core.expert.StyledToken;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.CaretDestination;
+import sheets.ui.editor.typing.CaretTextEditor;
 import sheets.ui.look.EditorPopup;
 import sheets.ui.look.PickListItem;
-import sheets.ui.look.SheetFonts;
 import sheets.ui.look.SuggestionPopup;
-import sheets.ui.look.ThemeColor;
-import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
@@ -44,12 +42,14 @@ import sheets.ui.workbench.frame.MainFrame;
 
 /** The code assistance commands, such as Complete and Go to Definition, and the keys for their popups. */
 public final class CodeAssistCommands implements KeyEventDispatcher {
-    private static final int HELP_WIDTH = 620;
-    private static final int HELP_HEIGHT = 340;
 
     private record Destination(CaretDestination spot, FragmentId file) {}
 
-    private record QuickFix(String title, List<FragmentTextBeforeAndAfter> rewrites, Destination last, Icon icon) {}
+    private record QuickFix(
+            String title,
+            List<FragmentTextBeforeAndAfter> rewrites,
+            Optional<Destination> last,
+            List<Source> newFiles) {}
 
     private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
@@ -58,6 +58,7 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     private final OpenFragments texts;
     private final EditorSettings state;
     private final CodeAssistRequestFactory requests;
+    private final InPlaceRefactorings renamer;
     private final CompletionPopup completion;
     private final SignatureHintPopup hint;
     private final SuggestionPopup fixes;
@@ -72,7 +73,9 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
             FragmentNavigator navigator,
             OpenFragments texts,
             EditorSettings state,
-            CodeAssistRequestFactory requests) {
+            CodeAssistRequestFactory requests,
+            InPlaceRefactorings renamer) {
+        this.renamer = renamer;
         this.backend = backend;
         this.actions = actions;
         this.tabs = tabs;
@@ -89,6 +92,7 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     public void install(EditorEventPublisher editorEvents, MainFrame mainFrame) {
         mainFrame.dispatchKeysTo(this);
         editorEvents.onCaretMoved(this::follow);
+        tabs.onOpened(view -> view.onInheritanceMark(this::follow));
 
         var code = new CommandPrecondition<>(
                 requests::atCaret,
@@ -97,9 +101,15 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
                 any -> !actions.isMacroActive(), "Put the caret in code that is shown in full, outside a macro.");
         actions.add("complete", "Complete", byHand, asked -> completion.start(asked, true));
         actions.add("show-parameters", "Parameters", code, asked -> hint.start(asked, true));
-        actions.add("context-help", "Signature and Documentation", code, asked -> withMeaning(asked, this::showHelp));
-        actions.add(WindowCommandIds.GO_TO_DEFINITION, "Go to Definition", code, it -> withMeaning(it, this::goTo));
-        actions.add("find-references", "Find References", code, asked -> withMeaning(asked, this::findReferences));
+        actions.add(
+                "context-help",
+                "Signature and Documentation",
+                code,
+                asked -> withMeaning(asked, false, this::showHelp));
+        actions.add(
+                WindowCommandIds.GO_TO_DEFINITION, "Go to Definition", code, it -> withMeaning(it, true, this::goTo));
+        actions.add(
+                "find-references", "Find References", code, asked -> withMeaning(asked, true, this::findReferences));
         actions.add("fix", "Fix…", byHand, this::offerFixes);
 
         actions.add("show-errors", "Find All Errors", () -> tabs.runQuery("problem:error"));
@@ -117,23 +127,43 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
             swallowTyped = false;
         } else if (key.getID() == KeyEvent.KEY_TYPED && swallowTyped) {
             key.consume();
-        } else if (key.getID() == KeyEvent.KEY_TYPED && ".:(,".indexOf(key.getKeyChar()) >= 0 && !key.isControlDown()) {
-            SwingUtilities.invokeLater(this::startAutomatically);
+        } else if (key.getID() == KeyEvent.KEY_TYPED
+                && (".:(,@".indexOf(key.getKeyChar()) >= 0 || Character.isLetter(key.getKeyChar()))
+                && !key.isControlDown()
+                && !key.isAltDown()) {
+            int typing = texts.editor().history().version();
+            // Twice, so that the typed character is painted first.
+            SwingUtilities.invokeLater(() -> SwingUtilities.invokeLater(() -> startAutomatically(typing)));
         }
         return key.isConsumed();
     }
 
     /** Opens completion or a signature hint for the current text, which may have grown since the trigger key. */
-    private void startAutomatically() {
-        requests.atCaret().filter(any -> !actions.isMacroActive()).ifPresent(asked -> {
-            String before = asked.editor().getText().substring(0, asked.wordStart(asked.position()));
-            if ((before.endsWith(".") && !before.endsWith("..")) || before.endsWith("::")) {
-                completion.start(asked, false);
-            } else if (before.stripTrailing().endsWith("(")
-                    || before.stripTrailing().endsWith(",")) {
-                hint.start(asked, false);
-            }
-        });
+    private void startAutomatically(int typingBefore) {
+        requests.atCaret()
+                .filter(any -> !actions.isMacroActive()
+                        && typingBefore != texts.editor().history().version()
+                        && !renamer.isActive())
+                .filter(asked ->
+                        asked.now().filter(CaretTextEditor::hasSeveralCarets).isEmpty())
+                .ifPresent(asked -> {
+                    EditorBuffer buffer = asked.buffer();
+                    int wordStart = asked.wordStart(asked.position());
+                    String before = buffer.shown().substring(buffer.lineStart(buffer.lineOf(wordStart)), wordStart);
+                    boolean isName = wordStart < asked.position()
+                            && Character.isJavaIdentifierStart(buffer.shown().charAt(wordStart))
+                            && buffer.rules().nestsByBrackets()
+                            && !buffer.colouring().isComment(wordStart)
+                            && !buffer.colouring().is(wordStart, StyledToken.Style.STRING);
+                    if (isName || before.matches(".*((?<!\\.)\\.|::|@)")) {
+                        if (!completion.isFor(asked)) {
+                            completion.start(asked, false);
+                        }
+                    } else if (before.stripTrailing().endsWith("(")
+                            || before.stripTrailing().endsWith(",")) {
+                        hint.start(asked, false);
+                    }
+                });
     }
 
     private void follow() {
@@ -153,16 +183,17 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         return wasShown;
     }
 
-    private <T> void ask(CodeAssistRequest asked, CodeAssistRequest.Job<T> job, Consumer<T> then) {
+    private <T> void ask(CodeAssistRequest asked, boolean opens, CodeAssistRequest.Job<T> job, Consumer<T> then) {
         dismiss();
         completion.end();
         question = asked;
-        asked.ask(() -> asked.equals(question), true, job, then);
+        asked.ask(() -> asked.equals(question), opens, job, then);
     }
 
-    private void withMeaning(CodeAssistRequest asked, BiConsumer<CodeAssistRequest, Assistant.Meaning> then) {
+    private void withMeaning(
+            CodeAssistRequest asked, boolean opens, BiConsumer<CodeAssistRequest, Assistant.Meaning> then) {
         Runnable unresolved = () -> backend.say("The compiler cannot resolve a name at the caret.");
-        ask(asked, Assistant::meaning, found -> found.ifPresentOrElse(it -> then.accept(asked, it), unresolved));
+        ask(asked, opens, Assistant::meaning, found -> found.ifPresentOrElse(it -> then.accept(asked, it), unresolved));
     }
 
     private void goTo(CodeAssistRequest asked, Assistant.Meaning meaning) {
@@ -187,7 +218,7 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     private static Destination destinationOf(Fragment fragment, String text, int offset) {
         return new Destination(
                 CaretDestination.of(fragment, text, offset),
-                CaretDestination.fileOf(fragment).orElseThrow().id());
+                FragmentViewModel.fileOf(fragment).orElseThrow().id());
     }
 
     private void findReferences(CodeAssistRequest asked, Assistant.Meaning meaning) {
@@ -199,42 +230,17 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     }
 
     private void showHelp(CodeAssistRequest asked, Assistant.Meaning meaning) {
-        SheetFonts fonts = state.fonts();
-        JPanel page = Widgets.panel(null, ThemeColor.PANEL);
-        int y = px(10);
-        int width = px(HELP_WIDTH);
-        if (meaning.documentation().isEmpty()) {
-            int signature = page.getFontMetrics(fonts.code()).stringWidth(meaning.signature());
-            int owner = page.getFontMetrics(fonts.label()).stringWidth(meaning.owner());
-            width = Math.min(width, px(8) + Math.max(signature, owner));
-        }
-        List<String> texts = List.of(meaning.owner(), meaning.signature(), meaning.documentation());
-        List<Font> faces = List.of(fonts.label(), fonts.code(), fonts.prose());
-        for (int index = 0; index < texts.size(); index++) {
-            if (!texts.get(index).isEmpty()) {
-                JTextArea paragraph =
-                        Widgets.paragraph(texts.get(index), index == 0 ? ThemeColor.MUTED : ThemeColor.TEXT);
-                paragraph.setFont(faces.get(index));
-                paragraph.setSize(width, Short.MAX_VALUE);
-                paragraph.setBounds(px(12), y, width, paragraph.getPreferredSize().height);
-                page.add(paragraph);
-                y += paragraph.getHeight() + px(index == 0 ? 4 : 10);
-            }
-        }
-        page.setPreferredSize(new Dimension(width + px(24), y));
-        JScrollPane scroller = Widgets.scrolling(page);
-        scroller.setHorizontalScrollBarPolicy(JScrollPane.HORIZONTAL_SCROLLBAR_NEVER);
-        scroller.getVerticalScrollBar().setUnitIncrement(fonts.lineHeight());
-        scroller.setPreferredSize(
-                new Dimension(width + px(y > px(HELP_HEIGHT) ? 36 : 24), Math.min(y, px(HELP_HEIGHT))));
-        help.show(scroller, asked.editor(), asked.wordStart(asked.position()), px(13));
-        SwingUtilities.invokeLater(() -> scroller.getViewport().setViewPosition(new Point()));
+        help.show(
+                DocumentationPanel.of(List.of(), Optional.of(meaning), state.fonts()),
+                asked.editor(),
+                asked.wordStart(asked.position()),
+                px(13));
     }
 
     private void offerFixes(CodeAssistRequest asked) {
-        ask(asked, CodeAssistCommands::quickFixes, found -> {
+        ask(asked, true, CodeAssistCommands::quickFixes, found -> {
             List<PickListItem> choices = found.stream()
-                    .map(it -> new PickListItem(it.icon(), it.title(), "", () -> applyFix(asked, it)))
+                    .map(it -> new PickListItem(null, it.title(), "", () -> applyFix(asked, it)))
                     .toList();
             fixes.show(choices, false, asked.editor(), asked.wordStart(asked.position()));
             if (found.isEmpty()) {
@@ -248,34 +254,54 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         List<QuickFix> fixes = new ArrayList<>();
         for (var fix : assistant.fixes(editing, caret)) {
             List<FragmentTextBeforeAndAfter> rewrites = FragmentTextBeforeAndAfter.of(fix.edits(), editing, loaded);
-            FragmentTextBeforeAndAfter last = rewrites.get(rewrites.size() - 1);
-            Fragment changed = editing.snapshot().get(last.fragment().id());
-            Destination destination = destinationOf(changed, last.after(), last.lastInsertion());
-            fixes.add(new QuickFix(
-                    fix.title(),
-                    rewrites,
-                    destination,
-                    last.fragment().caption().icon()));
+            Optional<Destination> destination = rewrites.stream()
+                    .reduce((earlier, later) -> later)
+                    .map(last -> destinationOf(
+                            editing.snapshot().get(last.fragment().id()), last.after(), last.lastInsertion()));
+            fixes.add(new QuickFix(fix.title(), rewrites, destination, fix.newFiles()));
         }
         return fixes;
     }
 
-    /** Applies a fix, and goes to new code but not to an import. Undo in the last fragment reverts all of it. */
+    /** Applies a fix as one step to undo. It goes to new code, but not to an import. */
     private void applyFix(CodeAssistRequest asked, QuickFix fix) {
-        List<FragmentTextBeforeAndAfter> others = new ArrayList<>(fix.rewrites());
-        FragmentTextBeforeAndAfter main = others.remove(others.size() - 1);
-        if (!asked.isStillCurrent() || !main.apply(texts)) {
+        if (!asked.isStillCurrent() || !fix.rewrites().stream().allMatch(it -> it.apply(texts))) {
             backend.say("The code has changed since that fix was offered. Run Fix again.");
+        } else if (!fix.newFiles().isEmpty()) {
+            List<Change> files = fix.newFiles().stream()
+                    .<Change>map(it -> new Change.NewFile(it.path(), it.text()))
+                    .toList();
+            backend.applyAndOpen(
+                    snapshot -> new Plan.Ready(new Transaction(fix.title(), files)),
+                    commit -> navigator.openAtLastFragment(commit.results().get(0)));
+        } else if (!fix.rewrites().isEmpty()) {
+            FragmentTextBeforeAndAfter main = fix.rewrites().get(fix.rewrites().size() - 1);
+            if (main.fragment().kind().role() != Kind.Role.OTHER
+                    && FragmentViewModel.lineEnds(main.after()) - FragmentViewModel.lineEnds(main.before()) > 1) {
+                fix.last().ifPresent(this::goTo);
+            }
+            backend.say("Applied the fix to " + main.fragment().caption().fileName() + ". It is not saved yet.");
+        }
+    }
+
+    /** Goes to what a mark in the gutter stands for: to the one declaration, or to a list of several. */
+    private void follow(Assistant.InheritanceMark mark) {
+        if (mark.query().isEmpty()) {
+            backend.say(mark.description() + ".");
             return;
         }
-        texts.find(main.fragment().id())
-                .ifPresent(text ->
-                        FragmentTextBeforeAndAfter.applyWith(text.buffers().get(0), others, texts));
-        boolean isCode = main.fragment().kind().role() != Kind.Role.OTHER
-                && FragmentViewModel.lineEnds(main.after()) - FragmentViewModel.lineEnds(main.before()) > 1;
-        if (isCode) {
-            goTo(fix.last());
-        }
-        backend.say("Applied the fix to " + main.fragment().caption().fileName() + ". It is not saved yet.");
+        backend.lookUp(
+                this,
+                () -> true,
+                true,
+                snapshot ->
+                        snapshot.query(mark.query()).stream().map(Fragment::id).toList(),
+                found -> {
+                    if (found.size() == 1) {
+                        navigator.open(found.get(0), 0);
+                    } else {
+                        tabs.runQuery(mark.query());
+                    }
+                });
     }
 }

@@ -1,7 +1,6 @@
 package sheets.ui.editor.assist;
 
 import java.util.Optional;
-import javax.swing.text.JTextComponent;
 import sheets.core.expert.Assistant;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.OpenFragments;
@@ -16,12 +15,12 @@ public record CodeAssistRequestFactory(
         return selection
                 .cursor()
                 .filter(it -> it.isEditable() && it.text().fragment().line() > 0)
-                .flatMap(cursor -> selection.editor().map(editor -> at(cursor, editor)));
+                .map(this::at);
     }
 
-    private CodeAssistRequest at(SheetCaret cursor, JTextComponent editor) {
-        int position = editor.getCaretPosition();
-        var caret = new Assistant.Caret(cursor.text().id(), cursor.text().offsetOf(cursor.buffer(), position));
-        return new CodeAssistRequest(backend, texts, cursor, editor, position, caret, texts.draftTexts());
+    private CodeAssistRequest at(SheetCaret cursor) {
+        var caret = new Assistant.Caret(cursor.text().id(), cursor.offset());
+        return new CodeAssistRequest(
+                backend, texts, selection, cursor, cursor.editor().getCaretPosition(), caret, texts.draftTexts());
     }
 }

@@ -4,28 +4,40 @@ import java.awt.event.KeyEvent;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import javax.swing.Timer;
 import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Splice;
 import sheets.service.documents.CompletionFilter;
 import sheets.ui.background.UserNotifier;
+import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.FragmentViewModel;
-import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.PickListItem;
 import sheets.ui.look.SuggestionPopup;
+import sheets.ui.look.Widgets;
 
 /** Completes the word at the caret. The list follows the typing until the caret leaves that word. */
 final class CompletionPopup {
+    /** A key that comes sooner after the list has opened by itself was not meant for it. */
+    private static final int REACTION_MILLIS = 150;
+
+    private static final int DOCUMENTATION_MILLIS = 400;
 
     private record Item(Assistant.Completion completion, List<FragmentTextBeforeAndAfter> alongside) {}
 
     private record Answer(List<Item> items, boolean partial) {}
 
+    private static final Pattern LINKED_FIELD = Pattern.compile("(?s)(\\$\\{\\w+}).*\\1");
+
     private final UserNotifier notices;
+    private final EditorSettings state;
+    private final Timer documentation = Widgets.delayed(DOCUMENTATION_MILLIS, this::document);
     private final OpenFragments texts;
     private final CodeAssistRequestFactory requests;
     private final SuggestionPopup list;
@@ -34,7 +46,13 @@ final class CompletionPopup {
     private @Nullable Answer answer;
     private int wordStart;
     private String before = "";
+    private List<Item> shown = List.of();
+    /** When the list opened, or 0 if the user asked for it. */
+    private long openedAt;
+
+    private boolean wasAsked;
     private @Nullable String shownFor;
+    private String firstAskedFor = "";
     private String askedFor = "";
     private boolean waiting;
 
@@ -48,15 +66,29 @@ final class CompletionPopup {
         this.texts = texts;
         this.requests = requests;
         this.enteredBrackets = enteredBrackets;
+        this.state = state;
         list = new SuggestionPopup(state.fonts());
+        list.onSelection(documentation::restart);
     }
 
-    /** @param byKey whether the user asked; if so, an empty result is reported, and keystrokes wait for the list */
+    /** @param byKey whether the user asked; if so, an empty result is reported */
     void start(CodeAssistRequest asked, boolean byKey) {
         end();
         wordStart = asked.wordStart(asked.position());
-        before = asked.editor().getText().substring(0, wordStart);
+        before = lineBeforeWord(asked.buffer());
+        wasAsked = byKey;
+        firstAskedFor = asked.buffer().shown().substring(wordStart, asked.position());
         ask(asked, byKey);
+    }
+
+    /** Whether it is following the word that starts at an offset, although it may have nothing to show. */
+    boolean isFor(CodeAssistRequest asked) {
+        CodeAssistRequest own = question;
+        return own != null && own.buffer().equals(asked.buffer()) && asked.wordStart(asked.position()) == wordStart;
+    }
+
+    private String lineBeforeWord(EditorBuffer buffer) {
+        return buffer.shown().substring(buffer.lineStart(buffer.lineOf(wordStart)), wordStart);
     }
 
     /** Ends the completion. Returns whether its list was shown. */
@@ -72,7 +104,23 @@ final class CompletionPopup {
 
     boolean press(KeyEvent key) {
         follow();
-        return list.press(key);
+        if (!list.isShown() || key.getWhen() < openedAt + REACTION_MILLIS) {
+            return false;
+        }
+        // With the whole word typed, Enter is a new line.
+        Assistant.Completion selected = shown.get(list.selected()).completion();
+        boolean addsNothing =
+                selected.text().equals(shownFor) && selected.alongside().isEmpty();
+        // Tab expands an abbreviation whose fields are linked, which a completion cannot do.
+        boolean isLinked = selected.name().equals(shownFor)
+                && question != null
+                && LINKED_FIELD
+                        .matcher(question.buffer().rules().abbreviations().getOrDefault(selected.name(), ""))
+                        .find();
+        boolean passes = key.getKeyCode() == KeyEvent.VK_ENTER
+                ? addsNothing && !wasAsked
+                : key.getKeyCode() == KeyEvent.VK_TAB && isLinked;
+        return !passes && list.press(key);
     }
 
     /** Call it when the caret or the text may have changed. */
@@ -83,17 +131,30 @@ final class CompletionPopup {
         }
         JTextComponent editor = asked.editor();
         int caret = editor.getCaretPosition();
-        if (!editor.isFocusOwner()
+        if (asked.now().isEmpty()
                 || caret < wordStart
                 || asked.wordStart(caret) != wordStart
-                || !editor.getText().startsWith(before)) {
+                || !lineBeforeWord(asked.buffer()).equals(before)) {
             end();
             return;
         }
-        String word = editor.getText().substring(wordStart, caret);
+        String word = asked.buffer().shown().substring(wordStart, caret);
+        if (!word.startsWith(firstAskedFor)) {
+            // The answer was for a longer word.
+            boolean goesOn = !word.isEmpty() || wasAsked || before.endsWith(".");
+            end();
+            requests.atCaret().filter(any -> goesOn).ifPresent(again -> start(again, wasAsked));
+            return;
+        }
         if (answer != null && !word.equals(shownFor)) {
             shownFor = word;
-            list.show(choicesFor(word, answer, asked), true, editor, wordStart);
+            shown = CompletionFilter.matching(word, answer.items(), Item::completion);
+            openedAt = wasAsked
+                    ? 0
+                    : list.isShown()
+                            ? openedAt
+                            : System.currentTimeMillis() - (before.endsWith(".") ? REACTION_MILLIS : 0);
+            list.show(shown.stream().map(item -> choiceOf(item, asked)).toList(), true, editor, wordStart);
         }
         if (answer != null && answer.partial() && !waiting && !word.equals(askedFor)) {
             requests.atCaret().ifPresent(again -> ask(again, false));
@@ -103,8 +164,8 @@ final class CompletionPopup {
     private void ask(CodeAssistRequest asked, boolean byKey) {
         question = asked;
         waiting = true;
-        askedFor = asked.editor().getText().substring(wordStart, asked.position());
-        asked.ask(() -> asked.equals(question), byKey, CompletionPopup::answer, found -> {
+        askedFor = asked.buffer().shown().substring(wordStart, asked.position());
+        asked.ask(() -> asked.equals(question), false, CompletionPopup::answer, found -> {
             waiting = false;
             answer = found;
             shownFor = null;
@@ -124,33 +185,59 @@ final class CompletionPopup {
         return new Answer(items, found.partial());
     }
 
-    private List<PickListItem> choicesFor(String word, Answer from, CodeAssistRequest asked) {
-        return CompletionFilter.matching(word, from.items(), Item::completion).stream()
-                .map(item -> new PickListItem(
-                        new FragmentKindIcon(item.completion().kind(), "class"),
-                        item.completion().label(),
-                        item.completion().detail(),
-                        () -> take(item, asked)))
-                .toList();
+    private PickListItem choiceOf(Item item, CodeAssistRequest asked) {
+        Assistant.Completion completion = item.completion();
+        return new PickListItem(
+                new FragmentKindIcon(completion.kind(), "class"),
+                completion.label(),
+                completion.detail(),
+                () -> take(item, asked));
+    }
+
+    /** Shows the documentation of the selected item beside the list. */
+    private void document() {
+        CodeAssistRequest asked = question;
+        if (asked == null || !list.isShown()) {
+            return;
+        }
+        String symbol = shown.get(list.selected()).completion().symbol();
+        if (!symbol.isEmpty()) {
+            asked.ask(
+                    () -> question != null,
+                    false,
+                    (assistant, editing, caret) -> assistant.documentation(editing, caret.fragment(), symbol),
+                    text -> {
+                        if (!text.isEmpty()
+                                && list.isShown()
+                                && shown.get(list.selected())
+                                        .completion()
+                                        .symbol()
+                                        .equals(symbol)) {
+                            list.showDetails(DocumentationPanel.of(text, state.fonts()));
+                        }
+                    });
+        }
     }
 
     private void take(Item item, CodeAssistRequest asked) {
-        JTextComponent editor = asked.editor();
-        Assistant.Completion completion = item.completion();
-        int start = wordStart;
+        int word = wordStart;
         end();
-        CompletionFilter.Insertion insertion =
-                CompletionFilter.insertionOf(completion, editor.getText(), editor.getCaretPosition());
-        editor.select(start, editor.getCaretPosition() + insertion.replacedAfter());
-        editor.replaceSelection(insertion.text());
-        editor.setCaretPosition(start + insertion.caret());
-        OpenFragment own = asked.cursor().text();
-        List<FragmentTextBeforeAndAfter> alongside = item.alongside().stream()
-                .map(it -> it.fragment().id().equals(own.fragment().id()) ? it.onto(own.text()) : it)
-                .toList();
-        FragmentTextBeforeAndAfter.applyWith(asked.cursor().buffer(), alongside, texts);
-        if (insertion.caret() < insertion.text().length()) {
-            enteredBrackets.run();
-        }
+        asked.now()
+                .ifPresent(caret -> caret.view().edit(() -> {
+                    EditorBuffer buffer = asked.buffer();
+                    Assistant.Completion completion = item.completion();
+                    int dot = buffer.toFull(asked.editor().getCaretPosition());
+                    int start = buffer.toFull(word) - completion.replacedBefore();
+                    CompletionFilter.Insertion insertion = CompletionFilter.insertionOf(completion, buffer.text(), dot);
+                    // On a line that was blank, the hidden margin is not in the text yet.
+                    int shownStart = buffer.toShown(start);
+                    buffer.replaceInFullText(new Splice(start, dot + insertion.replacedAfter(), insertion.text()));
+                    int mark = buffer.toFull(shownStart) + insertion.caret();
+                    caret.moves().select(buffer.toShown(mark), buffer.toShown(mark + completion.selected()));
+                    item.alongside().forEach(it -> it.applyDespiteTyping(texts));
+                    if (insertion.text().startsWith(")", insertion.caret())) {
+                        enteredBrackets.run();
+                    }
+                }));
     }
 }

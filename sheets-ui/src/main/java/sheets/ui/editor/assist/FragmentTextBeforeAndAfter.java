@@ -1,18 +1,19 @@
 package sheets.ui.editor.assist;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import sheets.core.editing.merge.ThreeWayMerge;
 import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
-import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.core.model.Splice;
 import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.buffer.TextDiff;
 
 /**
  * A fragment's text before and after some edits.
@@ -50,26 +51,20 @@ record FragmentTextBeforeAndAfter(FragmentViewModel fragment, String before, Str
         return deeper.find() ? inserted.substring(deeper.end()) : inserted;
     }
 
-    /** Rebases this change onto a text in which the user has since typed further down. */
-    FragmentTextBeforeAndAfter onto(String typed) {
-        int same = Arrays.mismatch(before.toCharArray(), typed.toCharArray());
-        int kept = same < 0 ? 0 : before.length() - same;
-        String rebased = after.substring(0, after.length() - kept) + typed.substring(before.length() - kept);
-        return new FragmentTextBeforeAndAfter(fragment, typed, rebased, lastInsertion);
-    }
-
     boolean apply(OpenFragments texts) {
-        return texts.rewrite(fragment, before, after);
+        return texts.editor().replaceOwnText(fragment, before, after);
     }
 
-    /** Applies rewrites, and attaches them to the buffer's latest undo step. */
-    static void applyWith(EditorBuffer buffer, List<FragmentTextBeforeAndAfter> rewrites, OpenFragments texts) {
-        List<FragmentTextBeforeAndAfter> done =
-                rewrites.stream().filter(rewrite -> rewrite.apply(texts)).toList();
-        if (!done.isEmpty()) {
-            buffer.alsoOnUndo(
-                    () -> done.forEach(it -> texts.rewrite(it.fragment, it.after, it.before)),
-                    () -> done.forEach(it -> it.apply(texts)));
+    /** Applies it, also if the user has since typed further down in the same fragment. */
+    void applyDespiteTyping(OpenFragments texts) {
+        String now = texts.open(fragment).text();
+        Splice edit = TextDiff.single(before, after);
+        if (now.equals(before) || now.startsWith(before.substring(0, edit.end()))) {
+            texts.editor().replaceOwnText(fragment, now, Splice.applyAll(now, List.of(edit)));
+        } else {
+            ThreeWayMerge.of(before, now, after)
+                    .cleanResult()
+                    .ifPresent(merged -> texts.editor().replaceOwnText(fragment, now, merged));
         }
     }
 }

@@ -96,8 +96,8 @@ public final class ProblemNavigator {
                     .orElse(start);
             return seek(editing, listing, from, direction);
         };
-        backend.typeAhead().hold();
-        backend.lookUp(this, wanted, true, seek, stop -> {
+
+        backend.lookUp(this, wanted, false, seek, stop -> {
             if (view.isShowing()
                     && listing.size() == view.listing().size()
                     && asked.map(CodeAssistRequest::isStillCurrent).orElse(true)) {

@@ -8,11 +8,11 @@ import java.util.List;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.ui.background.UserNotifier;
 import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.editor.row.RowEditor;
 import sheets.ui.look.EditorPopup;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
@@ -39,7 +39,7 @@ final class SignatureHintPopup {
         question = asked;
         context = contextOf(asked.editor());
         asked.ask(() -> asked.equals(question), false, Assistant::signatures, signatures -> {
-            if (signatures.isEmpty() || !asked.editor().isFocusOwner()) {
+            if (signatures.isEmpty() || asked.now().isEmpty()) {
                 end();
             } else {
                 popup.show(linesOf(signatures), asked.editor(), asked.position(), px(10));
@@ -60,7 +60,7 @@ final class SignatureHintPopup {
 
     void follow() {
         CodeAssistRequest asked = question;
-        if (asked != null && !asked.editor().isFocusOwner()) {
+        if (asked != null && asked.now().isEmpty()) {
             end();
         } else if (asked != null && !context.equals(contextOf(asked.editor()))) {
             requests.atCaret().ifPresentOrElse(again -> start(again, false), this::end);
@@ -68,8 +68,10 @@ final class SignatureHintPopup {
     }
 
     /** Returns the punctuation before the caret. The caret can be in another argument only if this changes. */
-    private static String contextOf(JTextComponent editor) {
-        return editor.getText().substring(0, editor.getCaretPosition()).replaceAll("[^(),;{}\\n]", "");
+    private static String contextOf(RowEditor editor) {
+        String row = editor.rowText();
+        return row.substring(0, Math.max(0, Math.min(row.length(), editor.getCaretPosition() - editor.rowStart())))
+                .replaceAll("[^(),;{}\\n]", "");
     }
 
     private JComponent linesOf(List<Assistant.Signature> signatures) {

@@ -33,19 +33,6 @@ public record CommonIndent(String indent) {
         return mapLines(shown, line -> indent + line);
     }
 
-    /** Turns an offset of a shown text into one of the restored text. */
-    public int restore(String shown, int offset) {
-        int lineEnd = (shown + "\n").indexOf('\n', offset);
-        return restore(shown.substring(0, lineEnd)).length() - (lineEnd - offset);
-    }
-
-    /** Turns an offset of a text into one of the shown text. One within the margin maps to its line's start. */
-    public int hide(String text, int offset) {
-        int lineEnd = (text + "\n").indexOf('\n', offset);
-        String shown = hide(text.substring(0, lineEnd));
-        return Math.max(shown.lastIndexOf('\n') + 1, shown.length() - (lineEnd - offset));
-    }
-
     public int columns(int tabWidth) {
         int columns = 0;
         for (int i = 0; i < indent.length(); i++) {
@@ -54,7 +41,7 @@ public record CommonIndent(String indent) {
         return columns;
     }
 
-    static int commonPrefix(String a, String b) {
+    public static int commonPrefix(String a, String b) {
         int length = 0;
         while (length < a.length() && length < b.length() && a.charAt(length) == b.charAt(length)) {
             length++;
@@ -63,7 +50,7 @@ public record CommonIndent(String indent) {
     }
 
     /** Returns the length of the common suffix, which never overlaps the first {@code prefix} characters. */
-    static int commonSuffix(String a, String b, int prefix) {
+    public static int commonSuffix(String a, String b, int prefix) {
         int most = Math.min(a.length(), b.length()) - prefix;
         int length = 0;
         while (length < most && a.charAt(a.length() - 1 - length) == b.charAt(b.length() - 1 - length)) {

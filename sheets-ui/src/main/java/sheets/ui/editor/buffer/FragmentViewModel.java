@@ -54,6 +54,14 @@ public record FragmentViewModel(
         return owners;
     }
 
+    /** Returns the file that contains a fragment, or the fragment itself if it is a file. Reads the snapshot. */
+    public static Optional<Fragment> fileOf(Fragment fragment) {
+        Kind kind = fragment.kind();
+        return kind.is(Kind.FILE) || kind.is(Kind.TEXT)
+                ? Optional.of(fragment)
+                : fragment.owner().flatMap(FragmentViewModel::fileOf);
+    }
+
     /** A fragment and everything inside it. */
     public static Stream<Fragment> withMembers(Fragment fragment, Snapshot snapshot) {
         return Stream.concat(
@@ -133,17 +141,7 @@ public record FragmentViewModel(
 
     /** Returns the text with its own draft and its members' drafts applied. */
     public String textWith(Map<FragmentId, String> drafts) {
-        String own = drafts.getOrDefault(id(), text);
-        var all = new StringBuilder();
-        int copied = 0;
-        for (FragmentViewModel member : members) {
-            int at = own.indexOf(member.text, copied);
-            if (at >= 0) {
-                all.append(own, copied, at).append(member.textWith(drafts));
-                copied = at + member.text.length();
-            }
-        }
-        return all.append(own, copied, own.length()).toString();
+        return DraftedText.of(this, drafts).text();
     }
 
     /** Whether its entry has a label that names its source. Notes, separators and sheets are in no file. */

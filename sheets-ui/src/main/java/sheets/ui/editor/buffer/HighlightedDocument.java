@@ -1,58 +1,32 @@
 package sheets.ui.editor.buffer;
 
-import java.util.List;
-import java.util.function.Function;
-import javax.swing.event.DocumentEvent;
+import javax.swing.text.BadLocationException;
 import javax.swing.text.Segment;
 import org.fife.ui.rsyntaxtextarea.RSyntaxDocument;
 import org.fife.ui.rsyntaxtextarea.SyntaxConstants;
 import org.fife.ui.rsyntaxtextarea.Token;
 import org.fife.ui.rsyntaxtextarea.TokenMakerBase;
 import org.fife.ui.rsyntaxtextarea.TokenTypes;
-import org.jspecify.annotations.Nullable;
 import sheets.core.expert.StyledToken;
+import sheets.core.project.language.ExpertRegistry;
 
-/** A Swing document that an expert highlights as a whole, although the editor asks for tokens line by line. */
+/** A read-only Swing document that an expert highlights as a whole, although the editor asks for tokens line by line. */
 public final class HighlightedDocument extends RSyntaxDocument {
     private static final long serialVersionUID = 1L;
 
-    private final transient Function<String, List<StyledToken>> highlighter;
-    private transient @Nullable String text;
-    private transient @Nullable TokenizedText colouring;
+    private final transient TokenizedText all;
 
-    HighlightedDocument(Function<String, List<StyledToken>> highlighter) {
+    /** An empty file name means no highlighting. */
+    public HighlightedDocument(String file, String given, ExpertRegistry experts) {
         super(SyntaxConstants.SYNTAX_STYLE_NONE);
-        this.highlighter = highlighter;
+        String text = CommonIndent.of(given).hide(given);
+        all = TokenizedText.of(text, code -> new SyntaxHighlighter(experts).of(file, code));
+        try {
+            insertString(0, text, null);
+        } catch (BadLocationException e) {
+            throw new IllegalStateException(e);
+        }
         setSyntaxStyle(new LineTokens());
-    }
-
-    @Override
-    protected void fireInsertUpdate(DocumentEvent event) {
-        text = null;
-        super.fireInsertUpdate(event);
-    }
-
-    @Override
-    protected void fireRemoveUpdate(DocumentEvent event) {
-        text = null;
-        super.fireRemoveUpdate(event);
-    }
-
-    /** Returns the text, which is cached until the document changes. */
-    String text() {
-        if (text == null) {
-            text = EditorBuffer.textOf(this);
-        }
-        return text;
-    }
-
-    TokenizedText colouring() {
-        if (colouring == null) {
-            colouring = TokenizedText.of(text(), highlighter);
-        } else if (!colouring.text().equals(text())) {
-            colouring = colouring.after(text());
-        }
-        return colouring;
     }
 
     public static int typeOf(StyledToken.Style style) {
@@ -79,7 +53,7 @@ public final class HighlightedDocument extends RSyntaxDocument {
         @Override
         public Token getTokenList(Segment line, int initialType, int lineStart) {
             resetTokenList();
-            TokenizedText all = colouring();
+
             int lineEnd = lineStart + line.count;
             int at = lineStart;
             for (int i = all.indexAfter(lineStart); i < all.size() && all.start(i) < lineEnd; i++) {

@@ -18,24 +18,33 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 
-/** A window's open fragments, kept in sync with the project. Every fragment with a draft is among them. */
+/**
+ * A window's open fragments and documents, kept in sync with the project. Every fragment with a draft is among them.
+ * Edits go through its {@link DraftEditor}.
+ */
 public final class OpenFragments {
     private final AsyncProjectAccess backend;
-    private final Function<FragmentId, Optional<FragmentId>> sheetAtCaret;
+    private final DraftEditor editor;
     private final Map<FragmentId, OpenFragment> open = new HashMap<>();
-    private final Set<FragmentId> saving = new HashSet<>();
+    private final Map<FragmentId, OpenDocument> documents = new HashMap<>();
+    /** The files that are being saved, by {@link #fileKey}. */
+    private final Set<String> saving = new HashSet<>();
+
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
-    private @Nullable Object group;
     private int version;
     private boolean announcing;
 
     /** @param sheetAtCaret gives the sheet that the caret is on, if the caret is in an entry that is this fragment */
     public OpenFragments(AsyncProjectAccess backend, Function<FragmentId, Optional<FragmentId>> sheetAtCaret) {
-        this.sheetAtCaret = sheetAtCaret;
         this.backend = backend;
+        editor = new DraftEditor(this, backend.notices(), sheetAtCaret);
         backend.addListener(events -> refreshDrafts());
         backend.drafts().addBranchListener(() -> SwingUtilities.invokeLater(this::followBranch));
         refreshDrafts();
+    }
+
+    public DraftEditor editor() {
+        return editor;
     }
 
     /** Adds a listener that runs shortly after any text, or the state of any draft, has changed. */
@@ -47,23 +56,63 @@ public final class OpenFragments {
         return Optional.ofNullable(open.get(id));
     }
 
-    /** Opens a text for a viewer, which must {@link #release} it. */
-    public OpenFragment acquire(FragmentViewModel fragment) {
-        OpenFragment text = openFor(fragment);
-        text.addViewers(1);
-        return text;
+    /** Opens a fragment, unless it is open already. */
+    public OpenFragment open(FragmentViewModel fragment) {
+        return open.computeIfAbsent(fragment.id(), id -> new OpenFragment(fragment, backend.drafts()));
     }
 
-    public void release(OpenFragment text) {
-        text.addViewers(-1);
-        if (!text.isNeeded()) {
-            open.remove(text.id());
+    public Optional<OpenDocument> documentOf(FragmentId id) {
+        return Optional.ofNullable(documents.get(id));
+    }
+
+    /** Opens an entry's document for a viewer, which must {@link #release} it. */
+    public OpenDocument acquire(FragmentViewModel fragment) {
+        OpenDocument document = documents.get(fragment.id());
+        if (document == null) {
+            document = new OpenDocument(compose(open(fragment).fragment()), backend.experts(), editor::typed);
+            documents.put(fragment.id(), document);
         }
+        document.addViewers(1);
+        return document;
+    }
+
+    public void release(OpenDocument document) {
+        document.addViewers(-1);
+        if (!document.isNeeded()) {
+            documents.remove(document.id());
+            open.values().removeIf(text -> !text.isNeeded() && !isShown(text.fragment()));
+        }
+    }
+
+    private boolean isShown(FragmentViewModel fragment) {
+        return documents.containsKey(fragment.id())
+                || fragment.owners().stream().anyMatch(documents::containsKey);
+    }
+
+    /** A fragment's text with its own draft and those of its members. */
+    public DraftedText textOf(FragmentViewModel fragment) {
+        return documentOf(fragment.id()).map(OpenDocument::text).orElseGet(() -> compose(fragment));
+    }
+
+    /** Like {@link #textOf}, also while the documents have yet to follow a change. */
+    DraftedText compose(FragmentViewModel fragment) {
+        return new DraftedText(fragment, this::newest, this::draftOf, Map.of());
+    }
+
+    private String draftOf(FragmentViewModel fragment) {
+        boolean isOpen = open.containsKey(fragment.id())
+                || !backend.drafts().allOf(fragment.id()).isEmpty();
+        return isOpen ? open(fragment).text() : fragment.text();
     }
 
     /** Returns the open fragments that have a draft on this branch. */
     public List<OpenFragment> withDrafts() {
         return withAnyDrafts().stream().filter(OpenFragment::hasDraft).toList();
+    }
+
+    /** Returns the open fragments that the user has changed after a {@link System#nanoTime}. */
+    public List<OpenFragment> typedInSince(long time) {
+        return open.values().stream().filter(text -> text.wasTypedInSince(time)).toList();
     }
 
     /** Returns the open fragments that have a draft on any branch. */
@@ -82,18 +131,6 @@ public final class OpenFragments {
                 .collect(Collectors.toMap(OpenFragment::id, OpenFragment::text));
     }
 
-    /** Replaces a fragment's draft, unless its text differs from {@code expected}. Returns whether it did. */
-    public boolean rewrite(FragmentViewModel fragment, String expected, String newer) {
-        OpenFragment text = acquire(fragment);
-        boolean fits = text.text().equals(expected) && text.fragment().isEditable();
-        if (fits) {
-            text.rewrite(newer);
-            fireStructureChanged();
-        }
-        release(text);
-        return fits;
-    }
-
     public int parkedCount() {
         return (int) backend.drafts().all().stream()
                 .flatMap(draft -> find(draft.fragment()).filter(text -> text.isParked(draft)).stream())
@@ -105,72 +142,67 @@ public final class OpenFragments {
         return find(fragment.id()).map(OpenFragment::fragment).orElse(fragment);
     }
 
-    public EditableRegions templateOf(FragmentViewModel fragment) {
-        return find(fragment.id()).map(OpenFragment::template).orElseGet(() -> EditableRegions.of(fragment));
-    }
-
-    /** Changes whenever {@link #newest} or {@link #templateOf} may give another answer. */
+    /** Changes whenever a fragment may have moved to other lines of a document, or has a new version or draft. */
     public int version() {
         return version;
     }
 
     /** Updates a fragment and its members, where they are open, to a version that has just been read. */
     public void offer(FragmentViewModel fragment) {
+        if (!saving.contains(fileKey(fragment)) && update(fragment)) {
+            followDrafts(List.of(fragment));
+        }
+    }
+
+    /** Like {@link #offer}, but leaves the documents to {@link #followDrafts}. Returns whether anything was open. */
+    boolean update(FragmentViewModel fragment) {
         OpenFragment text = open.get(fragment.id());
-        if (text != null && !saving.contains(fragment.id())) {
+        boolean isOpen = text != null;
+        if (text != null) {
             text.update(fragment);
-            fireStructureChanged();
         }
-        fragment.members().forEach(this::offer);
+        for (FragmentViewModel member : fragment.members()) {
+            isOpen |= update(member);
+        }
+        return isOpen;
     }
 
-    /** While this is on, all typing in a buffer is one step to undo. */
-    public void groupTyping(boolean on) {
-        group = on ? new Object() : null;
-    }
-
-    public void startAddition(OpenFragment text, int hole) {
-        text.endAddition();
-        text.startAddition(Math.min(hole, text.buffers().size() - 1));
+    /** Updates the documents that show any of these fragments. */
+    void followDrafts(Collection<FragmentViewModel> changed) {
+        followDrafts(changed, null);
         fireStructureChanged();
     }
 
-    public void endAddition(OpenFragment text) {
-        text.endAddition();
-        fireStructureChanged();
+    /** @param typedIn a document that is up to date already */
+    void followDrafts(Collection<FragmentViewModel> changed, @Nullable OpenDocument typedIn) {
+        for (OpenDocument document : List.copyOf(documents.values())) {
+            if (!document.equals(typedIn) && changed.stream().anyMatch(document::overlaps)) {
+                document.follow(compose(document.fragment()));
+                version++;
+            }
+        }
+        announce();
     }
 
-    /** Switches a file to one plain-text buffer, which takes over its members' drafts, or back to fragments. */
-    public void setPlain(FragmentViewModel file, boolean plain) {
-        OpenFragment text = acquire(file);
-        Map<FragmentId, String> drafts = new HashMap<>();
-        List<OpenFragment> inside = withDrafts().stream()
-                .filter(other -> plain && other.fragment().present())
-                .filter(other ->
-                        other.fragment().isWithin(file.id()) && other.merge().isEmpty())
+    /** The open fragments that are in the same file as another. */
+    List<OpenFragment> inFileOf(FragmentViewModel fragment) {
+        return open.values().stream()
+                .filter(text -> fileKey(text.fragment()).equals(fileKey(fragment)))
                 .toList();
-        inside.forEach(other -> drafts.put(other.id(), other.text()));
-        text.setPlain(plain);
-        if (!inside.isEmpty() && text.merge().isEmpty()) {
-            text.rewrite(text.fragment().textWith(drafts));
-            inside.stream().filter(other -> !other.equals(text)).forEach(OpenFragment::revert);
-        }
-        release(text);
-        fireStructureChanged();
     }
 
+    /** Goes back to the saved text. Undo brings the typing back. */
     public void revert(OpenFragment text) {
-        text.revert();
-        fireStructureChanged();
+        editor.replaceDraft(text, text.fragment().text());
     }
 
     public void discard(OpenFragment text, Draft draft) {
         if (text.draft().filter(own -> own.branch().equals(draft.branch())).isPresent()) {
-            text.revert();
+            revert(text);
         } else {
             backend.drafts().discard(draft);
+            fireStructureChanged();
         }
-        fireStructureChanged();
     }
 
     /** Merges changes made elsewhere into the draft, if they do not conflict. Saves nothing. */
@@ -180,17 +212,21 @@ public final class OpenFragments {
 
     /** Replaces a draft by the text with which the user resolved a conflict. */
     public void resolveDraft(OpenFragment text, String settled) {
-        text.resolveDraft(settled);
-        fireStructureChanged();
+        editor.replaceDraft(text, settled);
     }
 
-    /** Ignores updates until {@link #endSave}, so that a read begun before the save cannot restore the old text. */
-    void beginSave(Collection<FragmentId> ids) {
-        saving.addAll(ids);
+    /** Ignores updates to their files until {@link #endSave}, so that the user can type on in the old versions. */
+    void beginSave(Collection<OpenFragment> chosen) {
+        chosen.forEach(text -> saving.add(fileKey(text.fragment())));
     }
 
-    void endSave(Collection<FragmentId> ids) {
-        saving.removeAll(ids);
+    void endSave() {
+        saving.clear();
+    }
+
+    /** A note is in no file, and is saved alone. */
+    private static String fileKey(FragmentViewModel fragment) {
+        return fragment.file().isEmpty() ? "/" + fragment.id() : fragment.file();
     }
 
     void fireStructureChanged() {
@@ -200,19 +236,13 @@ public final class OpenFragments {
 
     /** Reloads after a branch switch. No event fires if both branches have the same code but different drafts. */
     private void followBranch() {
+        editor.history().forget(step -> true);
         List<FragmentId> ids = List.copyOf(open.keySet());
         backend.readEach(ids, FragmentViewModel::of, all -> {
             all.forEach(this::offer);
             fireStructureChanged();
         });
         refreshDrafts();
-    }
-
-    private OpenFragment openFor(FragmentViewModel fragment) {
-        return open.computeIfAbsent(
-                fragment.id(),
-                id -> new OpenFragment(
-                        fragment, backend.drafts(), backend.experts(), () -> group, sheetAtCaret, this::announce));
     }
 
     /** Opens every fragment that has a draft. A class's draft is rebased onto any changes to its members. */
@@ -238,7 +268,7 @@ public final class OpenFragments {
                 .filter(RebasedDraft::onlyMembersChanged)
                 .ifPresent(carried -> replaceDraft(found.draft(), carried.draft(), found.fragment())));
         for (LoadedDraft found : all) {
-            OpenFragment text = openFor(found.fragment());
+            OpenFragment text = open(found.fragment());
             found.base().ifPresent(base -> text.knowBase(found.draft().base(), base));
         }
         all.forEach(found -> offer(found.fragment()));
@@ -246,7 +276,7 @@ public final class OpenFragments {
 
     /** Returns false, and does nothing, if the old draft has been edited or is being saved since it was read. */
     boolean replaceDraft(Draft old, Draft newer, FragmentViewModel present) {
-        boolean untouched = !saving.contains(old.fragment())
+        boolean untouched = !saving.contains(fileKey(present))
                 && backend.drafts().of(old.fragment()).equals(Optional.of(old));
         if (untouched) {
             backend.drafts().put(newer);

@@ -1,11 +1,14 @@
 package sheets.ui.editor.buffer;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import sheets.core.editing.merge.ThreeWayMerge;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
 import sheets.core.model.Snapshot;
+import sheets.core.model.Splice;
 
 /**
  * A class's draft, rebased onto changes made elsewhere since the draft began. The draft contains its members' old
@@ -34,5 +37,33 @@ record RebasedDraft(Draft draft, boolean onlyMembersChanged, List<FragmentDispla
         boolean ownTextKept = present.ownText().stream().map(String::strip).allMatch(base::contains);
         boolean onlyMembersChanged = merge.isClean() && ownTextKept && undone.isEmpty();
         return new RebasedDraft(draft.with(Edition.of(present.text()), text), onlyMembersChanged, undone);
+    }
+
+    /** Carries a container's draft over to a newer version. Empty if more than its members has changed. */
+    static Optional<Draft> afterMembersChanged(Draft draft, FragmentViewModel old, FragmentViewModel newer) {
+        return withNewMembers(draft, old, newer)
+                .map(text -> draft.with(Edition.of(newer.text()), text))
+                .or(() -> Optional.of(of(old.text(), draft, newer))
+                        .filter(RebasedDraft::onlyMembersChanged)
+                        .map(RebasedDraft::draft));
+    }
+
+    /** Swaps the members' texts. Unlike a merge of lines, this cannot conflict with typing right beside a member. */
+    private static Optional<String> withNewMembers(Draft draft, FragmentViewModel old, FragmentViewModel newer) {
+        if (!old.ownText().equals(newer.ownText())) {
+            return Optional.empty();
+        }
+        DraftedText located = DraftedText.of(old, Map.of(old.id(), draft.text()));
+        List<Splice> swaps = new ArrayList<>();
+        for (int index = 0; index < old.members().size(); index++) {
+            FragmentViewModel member = old.members().get(index);
+            String now = newer.members().get(index).text();
+            Optional<FragmentRange> range = located.rangeOf(member.id());
+            if (range.isEmpty() && !now.equals(member.text())) {
+                return Optional.empty();
+            }
+            range.ifPresent(it -> swaps.add(new Splice(it.startInOwner(), it.endInOwner(), now)));
+        }
+        return Optional.of(Splice.applyAll(draft.text(), swaps));
     }
 }

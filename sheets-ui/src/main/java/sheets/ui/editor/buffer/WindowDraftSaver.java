@@ -6,32 +6,32 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import sheets.core.change.Transaction;
 import sheets.core.model.Draft;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.project.Project;
-import sheets.service.command.FragmentEditCommands;
+import sheets.service.format.FormattingService;
 import sheets.ui.background.AsyncProjectAccess;
 
 /** Saves drafts to their files: all in one transaction if possible, and otherwise each on its own. */
 public final class WindowDraftSaver {
+    private static final Pattern ONLY_INDENTED = Pattern.compile("(?m)^[ \\t]+$");
+
     private final AsyncProjectAccess backend;
     private final OpenFragments texts;
     private final Consumer<List<OpenFragment>> showRefused;
+    private final BooleanSupplier formatsOnSave;
     private final Deque<Runnable> waiting = new ArrayDeque<>();
-    private Set<FragmentId> latest = Set.of();
+    private final List<Runnable> beforeResult = new ArrayList<>();
     private boolean busy;
 
     private enum Mode {
@@ -44,9 +44,12 @@ public final class WindowDraftSaver {
         MACRO
     }
 
-    private record Save(Map<FragmentId, FragmentId> typedOn, Mode mode, OptionalLong typedAt) {}
-
-    public WindowDraftSaver(AsyncProjectAccess backend, OpenFragments texts, Consumer<List<OpenFragment>> showRefused) {
+    public WindowDraftSaver(
+            AsyncProjectAccess backend,
+            OpenFragments texts,
+            BooleanSupplier formatsOnSave,
+            Consumer<List<OpenFragment>> showRefused) {
+        this.formatsOnSave = formatsOnSave;
         this.backend = backend;
         this.texts = texts;
         this.showRefused = showRefused;
@@ -71,23 +74,17 @@ public final class WindowDraftSaver {
         });
     }
 
-    /** Runs an action once the saves in progress have finished. Keystrokes are queued until then. */
-    public void afterSaves(Runnable action) {
+    /** Runs an action just before the documents show the result of the save in progress, or now if there is none. */
+    public void beforeShowingResult(Runnable action) {
         if (busy) {
-            backend.typeAhead().hold();
+            beforeResult.add(action);
+        } else {
+            action.run();
         }
-        inTurn(() -> {
-            try {
-                action.run();
-            } finally {
-                next();
-            }
-        });
     }
 
-    /** Whether no other text has been saved since this one was. */
-    public boolean wasLatest(OpenFragment text) {
-        return latest.isEmpty() || latest.contains(text.id());
+    public boolean isBusy() {
+        return busy;
     }
 
     /** Saves any drafts, and then tells {@code then} whether all but the parked ones were saved. */
@@ -138,7 +135,7 @@ public final class WindowDraftSaver {
 
     private void overwriteOwnText(OpenFragment text, Draft draft) {
         FragmentViewModel present = text.fragment();
-        backend.readBeforeKeys(snapshot -> RebasedDraft.of(snapshot, draft, present), carried -> {
+        backend.read(snapshot -> RebasedDraft.of(snapshot, draft, present), carried -> {
             if (carried.isEmpty() || !carried.get().undone().isEmpty()) {
                 String members = carried.map(it -> it.undone().stream()
                                 .map(FragmentDisplayName::name)
@@ -165,17 +162,49 @@ public final class WindowDraftSaver {
         busy = !waiting.isEmpty();
         if (busy) {
             waiting.remove().run();
+        } else {
+            runBeforeResult();
         }
     }
 
+    private void runBeforeResult() {
+        List<Runnable> actions = List.copyOf(beforeResult);
+        beforeResult.clear();
+        actions.forEach(Runnable::run);
+    }
+
     private void saveNow(List<OpenFragment> chosen, Mode mode) {
-        chosen.forEach(OpenFragment::trimNewBlankLines);
-        long typedAt = chosen.stream()
-                .flatMap(text -> text.allBuffers().stream())
-                .filter(EditorBuffer::canUndo)
-                .mapToLong(EditorBuffer::latestStepAt)
-                .max()
-                .orElse(System.nanoTime());
+        List<Draft> typed = chosen.stream()
+                .filter(text -> !text.wasLastChangedByUndo() && text.merge().isEmpty())
+                .flatMap(text -> text.draft().stream())
+                .toList();
+        if (!formatsOnSave.getAsBoolean() || typed.isEmpty()) {
+            send(chosen, mode);
+            return;
+        }
+        backend.writeWhileTyping(
+                project -> {
+                    try (Snapshot snapshot = project.snapshot()) {
+                        return new FormattingService(backend.experts()).formatDrafts(snapshot, typed);
+                    }
+                },
+                formatted -> texts.editor().asPartOfLatestStep(() -> {
+                    for (int index = 0; index < typed.size(); index++) {
+                        FragmentViewModel fragment = texts.find(typed.get(index).fragment())
+                                .orElseThrow()
+                                .fragment();
+                        texts.editor()
+                                .replaceOwnText(
+                                        fragment,
+                                        typed.get(index).text(),
+                                        formatted.get(index).text());
+                    }
+                }));
+        backend.afterWrites(() -> send(chosen, mode));
+    }
+
+    private void send(List<OpenFragment> chosen, Mode mode) {
+        chosen.forEach(this::trimNewBlankLines);
         boolean onlyLayout = chosen.stream().allMatch(OpenFragment::differsOnlyInOuterBlankLines);
         List<Draft> drafts = chosen.stream()
                 .sorted(Comparator.comparingInt(text -> text.fragment().owners().size()))
@@ -193,24 +222,63 @@ public final class WindowDraftSaver {
                 .toList();
         Map<FragmentId, FragmentId> typedOn = new LinkedHashMap<>();
         chosen.forEach(text -> text.typedOn().ifPresent(sheet -> typedOn.put(text.id(), sheet)));
-        var save = new Save(typedOn, mode, onlyLayout ? OptionalLong.empty() : OptionalLong.of(typedAt));
-        texts.beginSave(ids);
-        // Saving may split the fragment under the caret, so further typing waits for the result.
-        if (mode != Mode.LEFT) {
-            backend.typeAhead().hold();
+        Set<FragmentId> documents = texts.editor().history().steps().stream()
+                .filter(step -> mode != Mode.MACRO && step.edited().stream().anyMatch(it -> ids.contains(it.id())))
+                .flatMap(step -> step.changes().stream())
+                .map(change -> change.document().id())
+                .collect(Collectors.toSet());
+        if (mode == Mode.MACRO) {
+            texts.editor().history().forget(step -> step.edited().stream().anyMatch(it -> ids.contains(it.id())));
         }
-        Function<Project, Map<FragmentId, Refusal>> write = project -> apply(project, drafts, save);
-        backend.write(
-                write,
-                refusals -> backend.readEach(ids, FragmentViewModel::of, fragments -> {
-                    texts.endSave(ids);
-                    fragments.forEach(texts::offer);
-                    settle(drafts, refusals, mode, !refusals.keySet().containsAll(behind));
-                    if (onlyLayout) {
-                        backend.say(
-                                "The blank lines around a fragment belong to its file. File › Edit as Text changes them.");
-                    }
-                }));
+        boolean isUndone = chosen.stream().allMatch(OpenFragment::wasLastChangedByUndo);
+        var writer = new DraftWriter(
+                backend.steps(),
+                typedOn,
+                mode == Mode.FORCED,
+                documents,
+                isUndone || !documents.isEmpty(),
+                !onlyLayout);
+        var progress = new SaveInProgress(texts, chosen, drafts);
+        backend.writeWhileTyping(project -> writer.write(project, drafts), written -> {
+            List<FragmentId> files =
+                    written.filesBefore().stream().map(FragmentViewModel::id).toList();
+            backend.readEach(files, FragmentViewModel::of, filesNow -> {
+                runBeforeResult();
+                // The text of such a step is now spread over several entries, so Undo takes back the save instead.
+                texts.editor()
+                        .history()
+                        .forget(step -> step.changes().stream()
+                                .anyMatch(change -> written.split()
+                                        .contains(change.document().id())));
+                progress.end(written.filesBefore(), filesNow, written.refusals().keySet());
+                settle(
+                        drafts,
+                        written.refusals(),
+                        mode,
+                        !written.refusals().keySet().containsAll(behind));
+                if (onlyLayout && mode != Mode.LEFT) {
+                    backend.say("The blank lines around a fragment belong to its file. Open the file to change them.");
+                }
+            });
+        });
+    }
+
+    /** Removes the automatic indentation from lines left empty, unless the saved code has such lines. */
+    private void trimNewBlankLines(OpenFragment text) {
+        FragmentViewModel fragment = text.fragment();
+        String draft = text.text();
+        if (fragment.file().isEmpty()
+                || !ONLY_INDENTED.matcher(draft).find()
+                || ONLY_INDENTED.matcher(fragment.text()).find()
+                || !backend.experts()
+                        .forPath(fragment.file())
+                        .textRules(fragment.file())
+                        .nestsByBrackets()) {
+            return;
+        }
+        var tokens = TokenizedText.of(draft, code -> backend.experts().highlight(fragment.file(), code));
+        String trimmed = ONLY_INDENTED.matcher(draft).replaceAll(line -> tokens.indexAt(line.start()) < 0 ? "" : "$0");
+        texts.editor().asPartOfLatestStep(() -> texts.editor().replaceOwnText(fragment, draft, trimmed));
     }
 
     private void settle(List<Draft> drafts, Map<FragmentId, Refusal> refusals, Mode mode, boolean merged) {
@@ -221,10 +289,9 @@ public final class WindowDraftSaver {
             texts.find(sent.fragment()).filter(OpenFragment::hasDraft).ifPresent(text -> {
                 text.refused(refusal);
                 if (refusal == null) {
-                    if (text.fragment().text().equals(sent.text())) {
-                        text.rebase(); // The user typed in it while it was being saved.
-                    }
-                } else if (text.problem().isEmpty() && !text.draft().equals(Optional.of(sent))) {
+                    return;
+                }
+                if (text.problem().isEmpty() && !text.draft().equals(Optional.of(sent))) {
                     carriedOver.add(text); // A container that was stale only because its members had changed.
                 } else {
                     refused.add(text);
@@ -233,12 +300,7 @@ public final class WindowDraftSaver {
         }
         texts.fireStructureChanged();
         int done = drafts.size() - refusals.size();
-        if (done > 0) {
-            latest = drafts.stream()
-                    .map(Draft::fragment)
-                    .filter(id -> !refusals.containsKey(id))
-                    .collect(Collectors.toSet());
-        }
+
         String saved = done == 0
                 ? ""
                 : "Saved " + count(done, "draft") + (merged ? ", merged with changes made elsewhere. " : ". ");
@@ -256,39 +318,5 @@ public final class WindowDraftSaver {
     private String aboutParked() {
         int parked = texts.parkedCount();
         return parked == 0 ? "" : " Skipped " + count(parked, "parked draft") + ".";
-    }
-
-    private Map<FragmentId, Refusal> apply(Project project, List<Draft> drafts, Save save) {
-        Map<FragmentId, Refusal> refusals = new HashMap<>();
-        if (drafts.size() == 1 || attempt(project, drafts, save).isPresent()) {
-            for (Draft draft : drafts) {
-                attempt(project, List.of(draft), save).ifPresent(refusal -> refusals.put(draft.fragment(), refusal));
-            }
-        }
-        return refusals;
-    }
-
-    private Optional<Refusal> attempt(Project project, List<Draft> drafts, Save save) {
-        try {
-            Transaction transaction;
-            try (Snapshot snapshot = project.snapshot()) {
-                transaction = FragmentEditCommands.save(snapshot, drafts, save.mode() == Mode.FORCED, save.typedOn())
-                        .ready("")
-                        .transaction();
-            }
-            if (save.mode() == Mode.MACRO) {
-                backend.steps().apply(project, transaction);
-            } else {
-                backend.steps().applyTyping(project, transaction, save.typedAt());
-            }
-            return Optional.empty();
-        } catch (Refusal refusal) {
-            return Optional.of(refusal);
-        } catch (RuntimeException crash) {
-            // Report the crash without rethrowing, so that later saves still run.
-            Thread thread = Thread.currentThread();
-            thread.getUncaughtExceptionHandler().uncaughtException(thread, crash);
-            return Optional.of(new Refusal("Saving failed unexpectedly, and the draft is kept: " + crash, crash));
-        }
     }
 }

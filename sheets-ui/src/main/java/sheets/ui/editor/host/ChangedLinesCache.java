@@ -8,7 +8,6 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.model.SheetRow;
@@ -34,18 +33,19 @@ public final class ChangedLinesCache {
     }
 
     /** Returns the changed lines, counted from the row's first line. */
-    public List<ChangesSinceHead.ChangedLines> of(SheetRow row, OpenFragment text, EditorBuffer buffer) {
+    public List<ChangesSinceHead.ChangedLines> of(SheetRow row, OpenFragment text) {
         FragmentViewModel fragment = text.fragment();
         HeadComparison found = fragment.line() == 0 ? null : known.of(fragment).orElse(null);
         if (found == null) {
             return List.of();
         }
-        if (text.template().isWhole() && buffer.document().getLength() <= LONGEST_DRAFT) {
-            found = found.of(buffer.text());
+        if (text.text().length() <= LONGEST_DRAFT) {
+            found = found.of(text.text());
             known.put(fragment.id(), found);
-            return found.changes();
         }
-        return text.hasDraft() ? List.of() : within(found.changes(), row.line() - fragment.line(), row.lineCount());
+        return found.text().equals(text.text())
+                ? within(found.changes(), row.lines().firstInDraft(), row.lineCount())
+                : List.of();
     }
 
     private static List<ChangesSinceHead.ChangedLines> within(

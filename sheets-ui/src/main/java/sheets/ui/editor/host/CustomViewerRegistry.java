@@ -35,7 +35,7 @@ public final class CustomViewerRegistry {
     }
 
     private Optional<ViewerProvider> providerFor(SheetRow row) {
-        return row.isFixed() || row.hole() != 0
+        return row.isFixed() || !row.isFirst()
                 ? Optional.empty()
                 : Optional.ofNullable(byKind.get(row.fragment().kind().name()));
     }

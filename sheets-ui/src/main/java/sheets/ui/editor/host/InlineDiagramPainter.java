@@ -89,7 +89,7 @@ public final class InlineDiagramPainter {
         if (entry.isFrozen() && row.view() == View.FULL && row.fragment().kind().is(Kind.DIAGRAM)) {
             return Optional.of(frozen.computeIfAbsent(entry.text(), text -> read(() -> DiagramTextCodec.parse(text))));
         }
-        return row.view() == View.FULL && row.hole() == 0 && mayShowOne(row.fragment())
+        return row.view() == View.FULL && row.isFirst() && mayShowOne(row.fragment())
                 ? known.of(row.fragment())
                 : Optional.empty();
     }

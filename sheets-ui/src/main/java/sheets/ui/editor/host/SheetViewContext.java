@@ -23,7 +23,7 @@ public record SheetViewContext(
         EditorSettings state,
         ActionRegistry actions,
         ChangedLinesCache changedLines,
-        DiagnosticsCache diagnostics,
+        CodeAnalysisCache analysis,
         AttributeCache attributes,
         WindowStateStore windowState,
         NameSearchIndex names,

@@ -3,13 +3,11 @@ package sheets.ui.editor.layout;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Kind;
 import sheets.core.model.ViewModifier;
 import sheets.core.text.Indentation;
 import sheets.ui.editor.buffer.CommonIndent;
-import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.TokenizedText;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.host.SheetViewContext;
@@ -51,49 +49,50 @@ public final class CodeLayoutCache {
         uncovered = row;
     }
 
-    RowLayout of(SheetRow row, SheetEntryViewModel entry, Optional<EditorBuffer> buffer, int columns) {
+    RowLayout of(SheetRow row, SheetEntryViewModel entry, int columns) {
         Kind.Role role = row.fragment().kind().role();
-        boolean hasPreamble = row.hole() == 0
+        boolean hasPreamble = row.isFirst()
                 && (role == Kind.Role.ROUTINE || role == Kind.Role.DATA || role == Kind.Role.CONTAINER)
                 && (!row.isFolded() || row.has(ViewModifier.DOC_COMMENTS) || row.has(ViewModifier.ANNOTATIONS))
                 && !row.key().equals(uncovered);
-        boolean isInside =
-                !row.isFixed() || !row.fragment().id().equals(entry.fragment().id());
-        int tabWidth = host.fonts().tabWidth();
-        int margin = buffer.map(open -> open.margin().columns(tabWidth)).orElse(0);
+        boolean isShortenedMember =
+                row.isFixed() && !row.fragment().id().equals(entry.fragment().id());
         var inputs = new Inputs(
-                buffer.map(EditorBuffer::shown).orElse(row.text()),
+                row.shownIn(host.texts()),
                 columns,
                 host.state().is(EditorSettings.Mode.SOFT_WRAP),
                 hasPreamble && !row.has(ViewModifier.DOC_COMMENTS),
                 hasPreamble && !row.has(ViewModifier.ANNOTATIONS),
-                buffer.map(open -> open.folds().hiddenLines()).orElseGet(BitSet::new),
-                isInside
-                        ? new CommonIndent(Indentation.of(entry.fragment().text())).columns(tabWidth) - margin
+                row.bufferIn(host.texts())
+                        .map(open ->
+                                open.folds(row.lines().first(), row.lineCount()).hiddenLines())
+                        .orElseGet(BitSet::new),
+                isShortenedMember
+                        ? new CommonIndent(Indentation.of(entry.fragment().text()))
+                                .columns(host.fonts().tabWidth())
                         : Integer.MAX_VALUE);
         Cached cached = cache.get(row.key());
         if (cached == null || !cached.inputs().equals(inputs)) {
             if (cache.size() > KEPT) {
                 cache.clear();
             }
-            cached = new Cached(inputs, layOut(inputs, row, buffer));
+            cached = new Cached(inputs, layOut(inputs, row));
             cache.put(row.key(), cached);
         }
         return cached.laid();
     }
 
-    private RowLayout layOut(Inputs inputs, SheetRow row, Optional<EditorBuffer> buffer) {
+    private RowLayout layOut(Inputs inputs, SheetRow row) {
         int tabWidth = host.fonts().tabWidth();
-        CommonIndent margin = buffer.isPresent() ? CommonIndent.NONE : CommonIndent.of(inputs.text());
+        CommonIndent margin = row.isFixed() ? CommonIndent.of(inputs.text()) : CommonIndent.NONE;
         String shown = margin.hide(inputs.text());
         int shift = Math.max(0, margin.columns(tabWidth) - inputs.outer());
         var hidden = new BitSet();
         hidden.or(inputs.folded());
         if (inputs.hidesComments() || inputs.hidesAnnotations()) {
             String file = row.fragment().file();
-            TokenizedText tokens = buffer.map(EditorBuffer::colouring)
-                    .orElseGet(
-                            () -> TokenizedText.of(shown, text -> host.experts().highlight(file, text)));
+            TokenizedText tokens =
+                    TokenizedText.of(shown, text -> host.experts().highlight(file, text));
             hidden.or(LeadingCommentFinder.hiddenLines(tokens, inputs.hidesComments(), inputs.hidesAnnotations()));
         }
         return new RowLayout(

@@ -15,6 +15,7 @@ public final class CodeLineLayout {
     private static final char FIRST_WIDE = 0x2E80;
 
     private final String text;
+    private final int origin;
     private final int tabWidth;
     /** For each strip: its start, its end, its line, and its indentation in columns. */
     private int[] strips = new int[8 * FIELDS];
@@ -25,6 +26,7 @@ public final class CodeLineLayout {
     /** @param columns how many characters fit on one visual line */
     CodeLineLayout(String text, int columns, boolean wraps, int tabWidth, BitSet hidden) {
         this.text = text;
+        origin = 0;
         this.tabWidth = tabWidth;
         int start = 0;
         for (int line = 0; start <= text.length(); line++) {
@@ -36,6 +38,20 @@ public final class CodeLineLayout {
             }
             start = end + 1;
         }
+    }
+
+    private CodeLineLayout(CodeLineLayout same, String text, int origin) {
+        this.text = text;
+        this.origin = origin;
+        tabWidth = same.tabWidth;
+        strips = same.strips;
+        size = same.size;
+        widest = same.widest;
+    }
+
+    /** The same layout, with offsets into a longer text that has this one at {@code start}. */
+    public CodeLineLayout within(String longer, int start) {
+        return new CodeLineLayout(this, longer, start);
     }
 
     /** Returns how many columns a character takes when it stands at the given column. */
@@ -57,11 +73,11 @@ public final class CodeLineLayout {
     }
 
     public int start(int strip) {
-        return strips[strip * FIELDS];
+        return origin + strips[strip * FIELDS];
     }
 
     public int end(int strip) {
-        return strips[strip * FIELDS + 1];
+        return origin + strips[strip * FIELDS + 1];
     }
 
     public int line(int strip) {

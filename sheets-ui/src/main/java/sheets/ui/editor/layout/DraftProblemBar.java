@@ -39,10 +39,12 @@ public final class DraftProblemBar extends JPanel {
     }
 
     private final String message;
+    private final transient OpenFragment text;
     private final ThemeColor fill;
 
     public DraftProblemBar(DraftSaveProblem problem, OpenFragment text, SheetViewContext host) {
         super(new BorderLayout());
+        this.text = text;
         message = problem.message();
         fill = problem.isError()
                 ? ThemeColor.ERROR_BADGE
@@ -66,6 +68,10 @@ public final class DraftProblemBar extends JPanel {
         JPanel buttons = buttonRow();
         remedies(kind).forEach(it -> buttons.add(Widgets.button(it.title, () -> {})));
         return buttons.getPreferredSize().width;
+    }
+
+    public boolean isAbout(OpenFragment other) {
+        return text.equals(other);
     }
 
     public boolean says(DraftSaveProblem problem) {

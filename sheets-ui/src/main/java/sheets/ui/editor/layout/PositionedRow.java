@@ -12,10 +12,7 @@ import sheets.ui.editor.model.SheetRow;
  * A row with its position and size in the column.
  *
  * @param y from the top of its entry, or from the top of the column once it is on screen
- * @param textTop where its text starts, relative to {@code y}, below the label and blank lines
- * @param firstLine the number that its first line will have once the drafts above it are saved, or 0 for no line
- *     numbers
- * @param lineCount including the changes in its draft
+ * @param textTop where its text starts, relative to {@code y}, below the label
  */
 public record PositionedRow(
         SheetEntryViewModel entry,
@@ -26,16 +23,13 @@ public record PositionedRow(
         int textTop,
         int textHeight,
         int problemHeight,
-        int height,
-        int firstLine,
-        int lineCount) {
+        int height) {
     public static Optional<PositionedRow> among(List<PositionedRow> rows, SheetRow.@Nullable Key key) {
         return rows.stream().filter(it -> it.row.key().equals(key)).findFirst();
     }
 
     public PositionedRow movedTo(int newY) {
-        return new PositionedRow(
-                entry, row, labelled, last, newY, textTop, textHeight, problemHeight, height, firstLine, lineCount);
+        return new PositionedRow(entry, row, labelled, last, newY, textTop, textHeight, problemHeight, height);
     }
 
     /** Returns the loaded entry that the row comes from. In an inline list, that is the list's item. */
@@ -56,7 +50,7 @@ public record PositionedRow(
         if (diff != null) {
             return diff.lines().get(line).number();
         }
-        return firstLine == 0 ? 0 : firstLine + line;
+        return row.line() == 0 ? 0 : row.line() + line;
     }
 
     public int bottom() {

@@ -13,6 +13,7 @@ import sheets.core.project.language.ExpertRegistry;
 import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.SheetRow;
+import sheets.ui.editor.model.TabViewSettings;
 import sheets.ui.look.SheetFonts;
 import sheets.ui.look.Widgets;
 
@@ -24,11 +25,13 @@ public final class ProseLayoutCache {
             String text, String file, boolean isTitle, boolean showsMarkup, int width, SheetFonts fonts) {}
 
     private final SheetViewContext host;
+    private final TabViewSettings settings;
     private final JLabel measure = new JLabel();
     private final Map<Inputs, ProseLayout> cache = new HashMap<>();
     private SheetRow.@Nullable Key edited;
 
-    ProseLayoutCache(SheetViewContext host) {
+    ProseLayoutCache(SheetViewContext host, TabViewSettings settings) {
+        this.settings = settings;
         this.host = host;
     }
 
@@ -37,6 +40,8 @@ public final class ProseLayoutCache {
         Kind.Role role = row.fragment().kind().role();
         return row.fragment().isProse()
                 || ((role == Kind.Role.PROSE || role == Kind.Role.CONTAINER)
+                        && !row.isBlank()
+                        && !settings.isPlain()
                         && row.diff() == null
                         && row.view() == View.FULL
                         && markupOf(row.fragment().file()).isPresent());

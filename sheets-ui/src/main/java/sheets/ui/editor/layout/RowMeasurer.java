@@ -13,9 +13,6 @@ import javax.swing.JTextArea;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.ui.editor.buffer.DraftSaveProblem;
-import sheets.ui.editor.buffer.EditorBuffer;
-import sheets.ui.editor.buffer.FragmentViewModel;
-import sheets.ui.editor.buffer.NewFragmentBeingTyped;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.host.InlineDiagramPainter;
 import sheets.ui.editor.host.SheetViewContext;
@@ -44,12 +41,12 @@ public final class RowMeasurer {
         this.model = model;
         this.host = host;
         layouts = new CodeLayoutCache(host);
-        prose = new ProseLayoutCache(host);
+        prose = new ProseLayoutCache(host, model.settings());
     }
 
     /** Where text starts, to the right of the bar and the line numbers. */
     public int textLeft() {
-        return px(52) + scratch.getFontMetrics(host.fonts().lineNumber()).stringWidth("00000");
+        return px(60) + scratch.getFontMetrics(host.fonts().lineNumber()).stringWidth("00000");
     }
 
     public int textWidth(int columnWidth) {
@@ -81,42 +78,33 @@ public final class RowMeasurer {
         List<SheetRow> rows = model.rowsOf(entry);
         List<PositionedRow> placed = new ArrayList<>(rows.size());
         int y = 0;
-        int linesAdded = 0;
+
         for (SheetRow row : rows) {
             Optional<OpenFragment> text = host.texts().find(row.fragment().id()).filter(any -> !entry.isFrozen());
-            Optional<EditorBuffer> buffer = text.flatMap(row::bufferIn);
-            Optional<NewFragmentBeingTyped> addition = text.flatMap(OpenFragment::addition);
+
             InlineFragmentList.RowPosition nested = row.nested();
             int width = textWidth(columnWidth - insetOf(row, entry));
             boolean startsEntry = nested != null
                     ? nested.isFirstRow() && !nested.list().isEmbed()
                     : placed.isEmpty() && !model.isFileView();
-            boolean labelled =
-                    row.isAddition() || (startsEntry && row.fragment().isLabelled() && row.view() != View.TOC);
+            boolean labelled = startsEntry && row.fragment().isLabelled() && row.view() != View.TOC;
             boolean last = placed.size() == rows.size() - 1;
-            int linesAbove = row.blankLines() + (hasAttributeLine(row) ? 1 : 0);
+            int linesAbove = hasAttributeLine(row) ? 1 : 0;
             int textTop = headingHeightOf(row) + (labelled ? labelHeight() : 0) + linesAbove * host.lineHeight();
-            int textHeight = textHeightOf(row, entry, buffer, width);
-            int problem = text.filter(any -> addition.isPresent() ? row.isAddition() : row.hole() == 0)
+            int textHeight = textHeightOf(row, entry, width);
+            int problem = text.filter(any -> row.lines().showsProblem())
                     .flatMap(OpenFragment::problem)
                     .map(shown -> problemHeight(shown, width))
                     .orElse(0);
             int gap = last ? gapBelow(row) : nested != null && nested.isLastRow() ? px(6) : 0;
-            Supplier<String> source = () -> buffer.map(EditorBuffer::text).orElse(row.text());
+            Supplier<String> source = () -> row.fullTextIn(host.texts());
             Optional<InlineDiagramPainter.InlineDiagram> diagram =
                     host.diagrams().of(row, entry);
             int extra = host.viewers().heightOf(row, source)
                     + diagram.map(it -> it.heightIn(width)).orElse(0);
             int height = textTop + textHeight + problem + extra + gap;
-            if (row.isAddition() && addition.isPresent()) {
-                linesAdded += FragmentViewModel.lineEnds(addition.get().separator());
-            }
-            int firstLine = row.line() == 0 ? 0 : row.line() + (nested == null ? linesAdded : 0);
-            int lines = buffer.map(EditorBuffer::lineCount).orElseGet(row::lineCount);
-            placed.add(new PositionedRow(
-                    entry, row, labelled, last, y, textTop, textHeight, problem, height, firstLine, lines));
+            placed.add(new PositionedRow(entry, row, labelled, last, y, textTop, textHeight, problem, height));
             y += height;
-            linesAdded += nested == null && buffer.isPresent() ? lines - row.lineCount() : 0;
         }
         return placed;
     }
@@ -130,16 +118,15 @@ public final class RowMeasurer {
     }
 
     /** Splits a row's code into visual lines that fit a width in pixels. */
-    public CodeLayoutCache.RowLayout layOut(
-            SheetRow row, SheetEntryViewModel entry, Optional<EditorBuffer> buffer, int width) {
+    public CodeLayoutCache.RowLayout layOut(SheetRow row, SheetEntryViewModel entry, int width) {
         InlineFragmentList.RowPosition nested = row.nested();
         int columns =
                 (width - px(8)) / scratch.getFontMetrics(host.fonts().code()).charWidth('m');
-        return layouts.of(row, nested == null ? entry : nested.entry(), buffer, columns);
+        return layouts.of(row, nested == null ? entry : nested.entry(), columns);
     }
 
     public static boolean hasAttributeLine(SheetRow row) {
-        return row.hole() == 0
+        return row.isFirst()
                 && row.has(ViewModifier.ATTRIBUTES)
                 && row.fragment().isLabelled()
                 && row.view() != View.TOC;
@@ -149,14 +136,14 @@ public final class RowMeasurer {
         return px(row.view() == View.TOC ? 2 : row.fragment().isSheet() && !row.isFolded() ? 6 : 14);
     }
 
-    private int textHeightOf(SheetRow row, SheetEntryViewModel entry, Optional<EditorBuffer> buffer, int width) {
+    private int textHeightOf(SheetRow row, SheetEntryViewModel entry, int width) {
         if (prose.isProse(row) && !row.fragment().isSheet()) {
-            return prose.of(row, buffer.map(EditorBuffer::shown).orElse(row.text()), prose.isEdited(row), width)
+            return prose.of(row, row.shownIn(host.texts()), prose.isEdited(row), width)
                     .height();
         }
         return row.fragment().isSheet()
                 ? labelHeight()
-                : layOut(row, entry, buffer, width).lines().size() * host.lineHeight();
+                : layOut(row, entry, width).lines().size() * host.lineHeight();
     }
 
     /** Returns the left inset of a row in a nested sheet or an inline list. */

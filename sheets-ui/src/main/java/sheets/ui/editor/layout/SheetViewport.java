@@ -67,6 +67,19 @@ public final class SheetViewport {
         atStart = true;
     }
 
+    /** Keeps the first visible line where it is through the next change, instead of the caret's row. */
+    public void keepTop() {
+        if (!atStart) {
+            int index = heights.indexAt(top);
+            anchor(index, null, heights.offsetOf(index) - top);
+        }
+    }
+
+    /** Where an entry starts, in the terms of {@link #position}. */
+    public int positionOf(int index) {
+        return measurer.titleHeight() + heights.offsetOf(Math.min(index, listing.size()));
+    }
+
     /** Scrolls a row's top to a y coordinate, as far as the ends of the sheet allow. */
     public void pin(SheetRow.Key row, int y) {
         followListing();

@@ -148,7 +148,7 @@ public final class MacroCommands {
     private void forEachIn(SheetView view, KeyboardMacro macro) {
         List<FragmentId> ids =
                 view.fragmentSelection().map(FragmentSelection::fragments).orElseGet(view.listing()::shownFragments);
-        backend.readBeforeKeys(
+        backend.readAndOpen(
                 snapshot -> ids.stream()
                         .flatMap(id -> startsIn(FragmentViewModel.of(snapshot, id)))
                         .distinct()
@@ -162,9 +162,7 @@ public final class MacroCommands {
                     .filter(member -> member.kind().role() != Kind.Role.OTHER)
                     .flatMap(MacroCommands::startsIn);
         }
-        return fragment.line() > 0
-                ? Stream.of(new CaretDestination(fragment.id(), fragment.owners(), 0, 0))
-                : Stream.empty();
+        return fragment.line() > 0 ? Stream.of(CaretDestination.onLine(fragment, 0)) : Stream.empty();
     }
 
     private Optional<MacroPlayer> replayOf(KeyboardMacro macro) {
@@ -200,7 +198,7 @@ public final class MacroCommands {
         prompts.fillIn(form, () -> {
             String chosen = name.get().replaceAll("\\s+", "-");
             String bound = keys.get();
-            backend.typeAhead().hold();
+
             backend.write(
                     project -> Map.entry(project.userProfile().saveMacro(chosen, macro, bound), project.profile()),
                     kept -> {

@@ -113,7 +113,7 @@ final class MacroPlayer {
     private void begin() {
         failuresBefore = actions.failures();
         actions.setMacroActive(true);
-        texts.groupTyping(true);
+        texts.editor().history().group(true);
         state.set(EditorSettings.Mode.AUTO_COMMIT, false);
         mainFrame.status().showActivity("replaying · Escape stops");
         typeAhead.beginScript(() -> stopped = true);
@@ -173,7 +173,7 @@ final class MacroPlayer {
 
     /** Ends the replay. With auto-save on, a run over a whole sheet is saved as one undo step. */
     private void end() {
-        texts.groupTyping(false);
+        texts.editor().history().group(false);
         state.set(EditorSettings.Mode.AUTO_COMMIT, autoSaves);
         mainFrame.status().showActivity("");
         actions.setMacroActive(false);

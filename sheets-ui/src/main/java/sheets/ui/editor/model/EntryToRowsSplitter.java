@@ -12,39 +12,33 @@ import sheets.core.model.ViewModifier;
 import sheets.core.storage.snapshot.FragmentViewTextBuilder;
 import sheets.core.text.Indentation;
 import sheets.core.text.LineIndex;
-import sheets.ui.editor.buffer.EditableRegions;
+import sheets.ui.editor.buffer.DraftedText;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentRange;
 import sheets.ui.editor.buffer.FragmentViewModel;
-import sheets.ui.editor.buffer.OpenFragment;
-import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.buffer.OpenDocument;
 
-/** Splits an entry into rows at the same places as {@link EditableRegions}, so that each editable row is one of its holes. */
+/** Splits an entry's text into rows: one for each member, and others for the text and the blank lines between them. */
 final class EntryToRowsSplitter {
     private final FragmentId entry;
-    private final OpenFragments texts;
+    private final FragmentViewModel document;
     private final TabViewSettings settings;
     private final boolean allInFull;
+    private final List<String> lines;
     private final List<SheetRow> rows = new ArrayList<>();
-    private int line;
-    private int lineEndsAbove;
 
-    private EntryToRowsSplitter(FragmentId entry, OpenFragments texts, TabViewSettings settings, boolean allInFull) {
+    private EntryToRowsSplitter(FragmentId entry, DraftedText text, TabViewSettings settings, boolean allInFull) {
         this.entry = entry;
-        this.texts = texts;
         this.settings = settings;
-        this.allInFull = allInFull;
+        this.allInFull = allInFull || settings.isPlain();
+        document = text.root().fragment();
+        lines = List.of(OpenDocument.marginOf(text).hide(text.text()).split("\n", -1));
     }
 
     /** @param allInFull whether to show every member in full, ignoring its own view */
-    static List<SheetRow> cut(
-            FragmentId entry,
-            FragmentViewModel fragment,
-            OpenFragments texts,
-            TabViewSettings settings,
-            boolean allInFull) {
-        var splitter = new EntryToRowsSplitter(entry, texts, settings, allInFull);
-        splitter.line = fragment.line();
-        splitter.add(texts.newest(fragment));
+    static List<SheetRow> cut(FragmentId entry, DraftedText text, TabViewSettings settings, boolean allInFull) {
+        var splitter = new EntryToRowsSplitter(entry, text, settings, allInFull);
+        splitter.add(text.root());
         return splitter.rows;
     }
 
@@ -68,68 +62,149 @@ final class EntryToRowsSplitter {
                 : Optional.of(excerpt);
     }
 
-    private void add(FragmentViewModel fragment) {
-        if (texts.templateOf(fragment).isWhole()) {
-            addHole(fragment, 0, fragment.text());
+    private void add(FragmentRange range) {
+        List<FragmentRange> members =
+                range.members().stream().filter(FragmentRange::isOnOwnLines).toList();
+        FragmentViewModel fragment = range.fragment();
+        if (members.isEmpty()) {
+            var whole = new SheetRow.Lines(
+                    document,
+                    range.firstLine(),
+                    range.lastLine() - range.firstLine() + 1,
+                    SheetRow.Part.FIRST,
+                    0,
+                    true,
+                    true);
+            rows.add(rowOf(fragment, new SheetRow.Key(entry, fragment.id(), 0, null), whole));
             return;
         }
-        int hole = 0;
-        for (int i = 0; i < fragment.ownText().size(); i++) {
-            var stretch = EditableRegions.Stretch.of(fragment.ownText().get(i));
-            lineEndsAbove += FragmentViewModel.lineEnds(stretch.before());
-            if (!stretch.shown().isEmpty()) {
-                addHole(fragment, hole++, stretch.shown());
-            }
-            lineEndsAbove += FragmentViewModel.lineEnds(stretch.after());
-            if (i < fragment.members().size()) {
-                addMember(texts.newest(fragment.members().get(i)));
-            }
+
+        var own = new OwnText(range);
+        for (FragmentRange member : members) {
+            View view = viewOf(member);
+            Optional<Excerpt> excerpt =
+                    abridge(member.fragment(), member.fragment().text(), view, settings);
+            own.addUpTo(member.firstLine(), member.id(), -3, excerpt.isEmpty() || view == View.HEADER);
+            excerpt.ifPresentOrElse(it -> addShortened(member, view, it), () -> add(member));
+            own.skip(member);
         }
+        own.addUpTo(range.lastLine() + 1, fragment.id(), 1, true);
+        own.placeProblem();
     }
 
     /** A member that has a draft is always shown in full. */
-    private void addMember(FragmentViewModel member) {
-        boolean isOpen = allInFull
-                || texts.find(member.id())
-                        .filter(text -> text.hasDraft() || text.addition().isPresent())
-                        .isPresent();
-        View view = isOpen ? View.FULL : settings.viewOf(member);
-        Optional<Excerpt> excerpt = abridge(member, member.text(), view, settings);
-        if (excerpt.isEmpty()) {
-            add(member);
-            return;
-        }
-        String text = (view == View.HEADER ? "" : Indentation.of(member.text()))
-                + excerpt.get().text();
-        int blankLines = Math.min(takeBlankLines(), view == View.HEADER ? Integer.MAX_VALUE : 0);
-        int first = line + excerpt.get().linesSkipped();
-        Set<ViewModifier> modifiers = settings.modifiersOf(member, view);
-        rows.add(new SheetRow(entry, member, 0, text, true, view, modifiers, blankLines, first, null, null));
-        line += FragmentViewModel.lineEnds(member.text());
+    private View viewOf(FragmentRange member) {
+        return allInFull || member.withMembers().anyMatch(FragmentRange::hasDraft)
+                ? View.FULL
+                : settings.viewOf(member.fragment());
     }
 
-    private void addHole(FragmentViewModel owner, int hole, String text) {
+    private void addShortened(FragmentRange range, View view, Excerpt excerpt) {
+        FragmentViewModel member = range.fragment();
+        String text = (view == View.HEADER ? "" : Indentation.of(member.text())) + excerpt.text();
+        int count = range.lastLine() - range.firstLine() + 1;
+        rows.add(new SheetRow(
+                new SheetRow.Key(entry, member.id(), 0, null),
+                member,
+                new SheetRow.Lines(document, range.firstLine(), count, SheetRow.Part.FIRST, 0, true, true),
+                text,
+                true,
+                view,
+                settings.modifiersOf(member, view),
+                numberOf(range.firstLine() + excerpt.linesSkipped()),
+                null,
+                null));
+    }
+
+    private SheetRow rowOf(FragmentViewModel owner, SheetRow.Key key, SheetRow.Lines span) {
         Set<ViewModifier> modifiers = settings.modifiersOf(owner, View.FULL);
         if (!owner.members().isEmpty()
                 && !settings.modifiersOf(owner, settings.viewOfMembers()).contains(ViewModifier.DOC_COMMENTS)) {
             modifiers.remove(ViewModifier.DOC_COMMENTS);
         }
-        int blankLines = takeBlankLines();
-        rows.add(new SheetRow(entry, owner, hole, text, false, View.FULL, modifiers, blankLines, line, null, null));
-        line += FragmentViewModel.lineEnds(text);
-        if (texts.find(owner.id())
-                .flatMap(OpenFragment::addition)
-                .filter(it -> it.after() == hole)
-                .isPresent()) {
-            rows.add(new SheetRow(
-                    entry, owner, SheetRow.ADDITION, "", false, View.FULL, modifiers, 0, line, null, null));
+        if (settings.isPlain()) {
+            modifiers = ViewModifier.usualFor(View.FULL);
+        } else if (span.part() == SheetRow.Part.BLANK
+                && settings.experts().forPath(owner.file()).markup().isPresent()) {
+            modifiers.remove(ViewModifier.LINE_NUMBERS);
         }
+        String text = textOf(span.first(), span.first() + span.count());
+        return new SheetRow(key, owner, span, text, false, View.FULL, modifiers, numberOf(span.first()), null, null);
     }
 
-    private int takeBlankLines() {
-        int blankLines = rows.isEmpty() ? lineEndsAbove : Math.max(0, lineEndsAbove - 1);
-        line += lineEndsAbove;
-        lineEndsAbove = 0;
-        return blankLines;
+    private String textOf(int from, int to) {
+        return String.join("\n", lines.subList(from, to));
+    }
+
+    private int numberOf(int line) {
+        return document.line() == 0 ? 0 : document.line() + line;
+    }
+
+    /** Adds the rows of a container's own text, from top to bottom. */
+    private final class OwnText {
+        private final FragmentRange range;
+        private final List<Integer> added = new ArrayList<>();
+        private int line;
+        private int lineInDraft;
+
+        OwnText(FragmentRange range) {
+            this.range = range;
+            line = range.firstLine();
+        }
+
+        /** Adds up to three rows: blank lines, text, and blank lines. Their keys are of {@code beside}, from {@code place} on. */
+        void addUpTo(int end, FragmentId beside, int place, boolean endsWithBlanks) {
+            int textStart = line;
+            while (textStart < end && lines.get(textStart).isBlank()) {
+                textStart++;
+            }
+            int textEnd = end;
+            while (textEnd > textStart && lines.get(textEnd - 1).isBlank()) {
+                textEnd--;
+            }
+            boolean isHead = line == range.firstLine();
+            addRow(textStart, SheetRow.Part.BLANK, beside, place, endsWithBlanks || textStart < end);
+            addRow(
+                    textEnd,
+                    isHead ? SheetRow.Part.FIRST : SheetRow.Part.LATER,
+                    isHead ? range.id() : beside,
+                    isHead ? 0 : place + 1,
+                    true);
+            addRow(end, SheetRow.Part.BLANK, beside, place + 2, endsWithBlanks);
+        }
+
+        private void addRow(int end, SheetRow.Part part, FragmentId beside, int place, boolean isShown) {
+            if (end > line && isShown) {
+                String text = textOf(line, end).strip();
+                boolean isEdited = range.hasDraft()
+                        && range.fragment().ownText().stream()
+                                .noneMatch(it -> it.strip().equals(text));
+                var span = new SheetRow.Lines(
+                        document, line, end - line, part, lineInDraft, isEdited && !text.isEmpty(), false);
+                added.add(rows.size());
+                rows.add(rowOf(range.fragment(), new SheetRow.Key(entry, beside, place, null), span));
+            }
+            lineInDraft += end - line;
+            line = end;
+        }
+
+        void skip(FragmentRange member) {
+            lineInDraft += FragmentViewModel.lineEnds(member.fragment().text()) + 1;
+            line = member.lastLine() + 1;
+        }
+
+        /** Shows a problem with the draft below its first change, or else below the first row. */
+        void placeProblem() {
+            added.stream()
+                    .filter(index -> rows.get(index).lines().showsDraft())
+                    .findFirst()
+                    .or(() -> added.stream().findFirst())
+                    .ifPresent(index -> {
+                        SheetRow.Lines old = rows.get(index).lines();
+                        var span = new SheetRow.Lines(
+                                document, old.first(), old.count(), old.part(), old.firstInDraft(), true, true);
+                        rows.set(index, rowOf(range.fragment(), rows.get(index).key(), span));
+                    });
+        }
     }
 }

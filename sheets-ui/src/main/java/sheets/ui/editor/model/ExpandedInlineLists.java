@@ -91,7 +91,7 @@ public final class ExpandedInlineLists {
             List<SheetRow> rows, int depth, Set<FragmentId> shown, TabViewSettings settings, List<SheetRow> all) {
         for (SheetRow row : rows) {
             all.add(row);
-            InlineFragmentList list = row.hole() == 0
+            InlineFragmentList list = row.isFirst()
                     ? documents.under(row).orElse(open.get(row.fragment().id()))
                     : null;
             if (list != null && shown.add(list.under())) {

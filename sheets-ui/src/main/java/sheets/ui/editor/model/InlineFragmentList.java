@@ -62,7 +62,7 @@ public record InlineFragmentList(
     /** Loads the code that a document's link or query block embeds. Reads the snapshot, which may take long. */
     static InlineFragmentList ofDocument(Snapshot snapshot, Fragment block, ExpertRegistry experts) {
         var document =
-                new LinkedDocument(snapshot, CaretDestination.fileOf(block).orElseThrow());
+                new LinkedDocument(snapshot, FragmentViewModel.fileOf(block).orElseThrow());
         LinkedDocument.QueryBlockResult matches = document.matchesOf(block).orElse(null);
         List<FragmentId> ids = (matches == null ? document.embeddedBy(block).stream() : matches.fragments().stream())
                 .map(Fragment::id)

@@ -34,7 +34,7 @@ final class MarkdownEmbeddedCodeCache {
 
     static boolean standsForCode(SheetRow row) {
         String flavor = row.fragment().caption().flavor();
-        return row.hole() == 0
+        return row.isFirst()
                 && !row.isFixed()
                 && row.fragment().present()
                 && (flavor.equals(Markup.EMBED) || flavor.equals(Markup.QUERY));

@@ -63,6 +63,10 @@ final class PagedSheetEntryCache {
             }
             loadWanted();
         }
+        return cachedAt(index);
+    }
+
+    Optional<SheetEntryViewModel> cachedAt(int index) {
         return Optional.ofNullable(entries.get(listing.get().idAt(index))).map(Cached::entry);
     }
 
@@ -75,7 +79,7 @@ final class PagedSheetEntryCache {
             }
         };
         if (needsLoading(index)) {
-            backend.typeAhead().hold();
+            backend.typeAhead().holdWhileOpening();
             load(index / PAGE, deliver);
         } else {
             deliver.run();

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sheets.core.document.DocumentFinder;
+import sheets.core.expert.Source;
 import sheets.core.model.Edition;
 import sheets.core.model.Entry;
 import sheets.core.model.Excerpt;
@@ -19,6 +20,7 @@ import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.text.Indentation;
+import sheets.service.format.FormattingService;
 import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
@@ -86,9 +88,19 @@ public final class SheetEntryViewModel {
         new SyntaxHighlighter(experts).of(fragment.file(), " ");
 
         format = fragment.line() > 0 ? snapshot.formatOf(id).orElse(null) : null;
-        indentStep = found.flatMap(CaretDestination::fileOf)
-                .map(file -> steps.computeIfAbsent(file.id(), any -> Indentation.stepOf(file.text())))
+        indentStep = found.flatMap(FragmentViewModel::fileOf)
+                .map(file -> steps.computeIfAbsent(file.id(), any -> indentStepOf(snapshot, file, experts)))
                 .orElseGet(() -> Indentation.stepOf(""));
+    }
+
+    /** A file with no indented line yet follows its project's style. */
+    private static String indentStepOf(Snapshot snapshot, Fragment file, ExpertRegistry experts) {
+        String text = file.text();
+        return text.contains("\n\t") || text.contains("\n  ") || file.place().isEmpty()
+                ? Indentation.stepOf(text)
+                : new FormattingService(experts)
+                        .styleOf(snapshot, new Source(file.address(), text))
+                        .indent();
     }
 
     /** Returns the fragment's current version, even on a frozen sheet. */
@@ -194,8 +206,7 @@ public final class SheetEntryViewModel {
                 return List.of(fixedRow(header, View.HEADER, settings));
             }
             Set<ViewModifier> modifiers = ViewModifier.usualFor(View.FULL);
-            return List.of(new SheetRow(
-                    key(), fragment, 0, diff.text(), true, View.FULL, modifiers, 0, fragment.line(), diff, null));
+            return List.of(SheetRow.fixed(key(), fragment, diff.text(), View.FULL, modifiers, fragment.line(), diff));
         }
         if (fragment.kind().is(Kind.DIAGRAM)) {
             return List.of(fixedRow(new Excerpt(fragment.caption().name(), 0), view, settings));
@@ -213,14 +224,14 @@ public final class SheetEntryViewModel {
         }
         return frozenText != null
                 ? List.of(fixedRow(new Excerpt(frozenText, 0), View.FULL, settings))
-                : EntryToRowsSplitter.cut(slot.key(), fragment, texts, settings, allInFull);
+                : EntryToRowsSplitter.cut(slot.key(), texts.textOf(fragment), settings, allInFull);
     }
 
     /** A text that is no longer in the file has no line numbers. */
     private SheetRow fixedRow(Excerpt shown, View view, TabViewSettings settings) {
         int line = fragment.line() == 0 || differsFromThePresent() ? 0 : fragment.line() + shown.linesSkipped();
         Set<ViewModifier> modifiers = settings.modifiersOf(fragment, view);
-        return new SheetRow(key(), fragment, 0, shown.text(), true, view, modifiers, 0, line, null, null);
+        return SheetRow.fixed(key(), fragment, shown.text(), view, modifiers, line, null);
     }
 
     public String text() {

@@ -169,7 +169,7 @@ public final class SheetModel {
         return pages.entryAt(index);
     }
 
-    /** Runs {@code then} at once if the entry is loaded and current. Otherwise keystrokes are queued until it is. */
+    /** Runs {@code then} at once if the entry is loaded and current. Otherwise keys wait until it is. */
     public void whenLoaded(int index, Consumer<SheetEntryViewModel> then) {
         if (listing.isRead(index)) {
             pages.whenLoaded(index, then);
@@ -178,12 +178,35 @@ public final class SheetModel {
         }
     }
 
+    /** Loads the entries from one index up to another, and passes them on. */
+    public void whenLoaded(int from, int to, Consumer<List<SheetEntryViewModel>> then) {
+        whenComplete(() -> loadRest(from, to, new ArrayList<>(), then));
+    }
+
+    private void loadRest(
+            int from, int to, List<SheetEntryViewModel> loaded, Consumer<List<SheetEntryViewModel>> then) {
+        for (int index = from + loaded.size(); index < Math.min(to, listing.size()); index++) {
+            Optional<SheetEntryViewModel> entry = pages.cachedAt(index);
+            if (entry.isEmpty()) {
+                pages.whenLoaded(index, any -> loadRest(from, to, loaded, then));
+                return;
+            }
+            loaded.add(entry.get());
+        }
+        then.accept(loaded);
+    }
+
+    /** Like {@link #entryAt}, but loads nothing. */
+    public Optional<SheetEntryViewModel> cachedEntryAt(int index) {
+        return pages.cachedAt(index);
+    }
+
     /** Runs {@code then} once the whole list is read. Of a long list, the two ends are read and shown first. */
     public void whenComplete(Runnable then) {
         if (listing.isComplete()) {
             then.run();
         } else {
-            backend.typeAhead().hold();
+            backend.typeAhead().holdWhileOpening();
             list();
             backend.afterReads(then);
         }
@@ -191,14 +214,14 @@ public final class SheetModel {
 
     public List<SheetRow> rowsOf(SheetEntryViewModel loaded) {
         List<SheetRow> own = loaded.rows(viewOf(loaded.key()), texts, settings);
-        return loaded.isFrozen() ? own : inlines.among(own, settings);
+        return loaded.isFrozen() || settings.isPlain() ? own : inlines.among(own, settings);
     }
 
     /** Like {@link #rowsOf}, as they would be if nothing were folded. */
     public List<SheetRow> fullRowsOf(SheetEntryViewModel loaded) {
         View view = loaded.change().isPresent() && viewOf(loaded.key()) != View.FULL ? View.SUMMARY : View.FULL;
         List<SheetRow> own = loaded.cut(view, texts, settings, true);
-        return loaded.isFrozen() ? own : inlines.among(own, settings);
+        return loaded.isFrozen() || settings.isPlain() ? own : inlines.among(own, settings);
     }
 
     public TabViewSettings settings() {
@@ -257,6 +280,11 @@ public final class SheetModel {
     /** Sets the view of members inside an entry. An empty list means all members. */
     public void setMemberView(List<FragmentId> members, View view) {
         settings.setView(members, view);
+        changed();
+    }
+
+    public void setPlain(boolean plain) {
+        settings.setPlain(plain);
         changed();
     }
 

@@ -31,6 +31,7 @@ public final class TabViewSettings {
     private final ExpertRegistry experts;
     private @Nullable FragmentId peeked;
     private List<FragmentId> aroundPeeked = List.of();
+    private boolean plain;
     private int version;
 
     TabViewSettings(Map<String, String> values, Consumer<Map<String, String>> remember, ExpertRegistry experts) {
@@ -132,6 +133,16 @@ public final class TabViewSettings {
         changes.forEach(
                 (key, value) -> values.compute(GRAPH + prefix + key, (same, old) -> value.isEmpty() ? null : value));
         remember.accept(values);
+    }
+
+    /** Whether the tab shows its source as it is: all in full, with no styled prose and no embedded code. */
+    public boolean isPlain() {
+        return plain;
+    }
+
+    void setPlain(boolean newPlain) {
+        plain = newPlain;
+        version++;
     }
 
     public boolean isTable() {

@@ -71,7 +71,7 @@ final class EntryBadgeBuilder {
         } else if (isEntry && model.listing().isPinned(entry.key())) {
             badges.add(badge("pinned", ThemeColor.SHEET_BADGE, ThemeColor.SHEET));
         }
-        int errors = entry.isFrozen() ? 0 : host.diagnostics().errorsIn(fragment);
+        int errors = entry.isFrozen() ? 0 : host.analysis().errorsIn(fragment);
         if (errors > 0) {
             badges.add(badge(count(errors, "error"), ThemeColor.ERROR_BADGE, ThemeColor.ERROR));
         }

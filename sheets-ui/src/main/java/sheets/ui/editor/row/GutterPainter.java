@@ -2,11 +2,14 @@ package sheets.ui.editor.row;
 
 import static sheets.ui.look.Widgets.px;
 
+import java.awt.BasicStroke;
 import java.awt.Graphics2D;
+import java.awt.Point;
 import java.awt.Rectangle;
+import java.util.Optional;
 import java.util.Set;
-import javax.swing.text.Element;
 import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
 import sheets.core.git.review.ChangesSinceHead;
 import sheets.core.model.ViewModifier;
 import sheets.ui.editor.host.SheetViewContext;
@@ -17,10 +20,12 @@ import sheets.ui.editor.model.InlineDiff;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.look.ThemeColor;
 
-/** Paints what is left of a row's text: line numbers, folds, bookmarks, a diff's signs, and the lines changed since HEAD. */
+/** Paints what is left of a row's text: line numbers, folds, bookmarks, overrides, and changed lines. */
 public final class GutterPainter {
     /** How far left of the text the column of fold marks starts. */
     public static final int FOLDS_LEFT = 23;
+
+    private static final int MARK_WIDTH = 14;
 
     private final SheetViewContext host;
     private final RowMeasurer measurer;
@@ -46,26 +51,26 @@ public final class GutterPainter {
         }
         g.setFont(host.fonts().lineNumber());
         Rectangle clip = g.getClipBounds();
-        int blankLines = RowMeasurer.hasAttributeLine(row) || row.isFixed() || lines.line(0) > 0 ? 0 : row.blankLines();
-        int first = Math.max(-blankLines, Math.floorDiv(clip.y - placed.textTop(), lineHeight));
+
+        int first = Math.max(0, Math.floorDiv(clip.y - placed.textTop(), lineHeight));
         // A header may omit lines, so only its first line number is reliable.
         int end =
                 Math.min(row.isFolded() ? 1 : lines.size(), (clip.y + clip.height - placed.textTop()) / lineHeight + 1);
         Set<Integer> bookmarks = panel.bookmarkedLines();
         InlineDiff diff = row.diff();
         for (int strip = first; strip < end; strip++) {
-            int line = strip < 0 ? strip : lines.line(strip);
+            int line = lines.line(strip);
             int top = placed.textTop() + strip * lineHeight;
             int baseline = RowDecorationPainter.baseline(g, top, lineHeight);
             if (diff != null) {
                 paintSign(g, placed, strip, diff.lines().get(line).sign(), baseline);
             }
-            if (strip >= 0 && !lines.startsLine(strip)) {
+            if (!lines.startsLine(strip)) {
                 continue;
             }
             if (placed.numberOf(line) > 0 && row.has(ViewModifier.LINE_NUMBERS)) {
                 String number = String.valueOf(placed.numberOf(line));
-                g.setColor((strip == caretStrip && strip >= 0 ? ThemeColor.MUTED : ThemeColor.FAINT).color());
+                g.setColor((strip == caretStrip ? ThemeColor.MUTED : ThemeColor.FAINT).color());
                 int left = measurer.textLeft()
                         - px(FOLDS_LEFT)
                         - g.getFontMetrics().stringWidth(number);
@@ -74,17 +79,52 @@ public final class GutterPainter {
             if (bookmarks.contains(line)) {
                 paintBookmark(g, top + lineHeight / 2);
             }
-            boolean folded = panel.buffer().folds().isFolded(line);
+            boolean folded = panel.folds().isFolded(line);
             if (folded || panel.offersFoldAt(line)) {
                 ThemeColor ink = folded ? ThemeColor.MUTED : ThemeColor.FAINT;
                 RowDecorationPainter.paintChevron(g, measurer.textLeft() - px(16), top + lineHeight / 2, folded, ink);
             }
         }
-        if (!row.isFixed() && !row.isAddition()) {
-            host.changedLines()
-                    .of(row, panel.text(), panel.buffer())
-                    .forEach(changed -> paintMark(g, panel, lines, changed));
+        if (!row.isFixed()) {
+            paintInheritance(g, panel, lines);
+            host.changedLines().of(row, panel.text()).forEach(changed -> paintMark(g, panel, lines, changed));
         }
+    }
+
+    /** Paints an arrow up for what a declaration overrides, and an arrow down for what overrides it. */
+    private void paintInheritance(Graphics2D g, SheetRowComponent panel, CodeLineLayout lines) {
+        for (Assistant.InheritanceMark mark : panel.marks().inheritance()) {
+            int strip = lines.stripOf(panel.start() + mark.offset());
+            int middle = panel.placed().textTop() + strip * host.lineHeight() + host.lineHeight() / 2;
+            int x = leftOf(mark) + px(MARK_WIDTH) / 2;
+            int tip = pointsUp(mark) ? -px(3) : px(3);
+            boolean isAbstract = mark.relation() == Assistant.Inheritance.IMPLEMENTS
+                    || mark.relation() == Assistant.Inheritance.IS_IMPLEMENTED;
+            g.setColor((isAbstract ? ThemeColor.CONTRACT : ThemeColor.ACCENT).color());
+            g.setStroke(new BasicStroke(px(5) / 4f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+            g.drawOval(x - px(6), middle - px(6), px(12), px(12));
+            g.drawLine(x, middle - tip, x, middle + tip);
+            g.drawPolyline(new int[] {x - px(3), x, x + px(3)}, new int[] {middle, middle + tip, middle}, 3);
+        }
+    }
+
+    /** The mark at a point of a row's component. */
+    public static Optional<Assistant.InheritanceMark> markAt(SheetRowComponent panel, Point point) {
+        return panel.marks().inheritance().stream()
+                .filter(mark -> {
+                    Rectangle line = panel.boundsOf(panel.start() + mark.offset());
+                    return new Rectangle(leftOf(mark), line.y, px(MARK_WIDTH), line.height).contains(point);
+                })
+                .findFirst();
+    }
+
+    private static int leftOf(Assistant.InheritanceMark mark) {
+        return px(RowDecorationPainter.BAR_LEFT + 5) + (pointsUp(mark) ? 0 : px(MARK_WIDTH));
+    }
+
+    private static boolean pointsUp(Assistant.InheritanceMark mark) {
+        return mark.relation() == Assistant.Inheritance.OVERRIDES
+                || mark.relation() == Assistant.Inheritance.IMPLEMENTS;
     }
 
     private static void paintBookmark(Graphics2D g, int middle) {
@@ -130,9 +170,8 @@ public final class GutterPainter {
     }
 
     private static int stripOfLine(SheetRowComponent panel, CodeLineLayout lines, int line) {
-        Element root = panel.buffer().document().getDefaultRootElement();
-        return line >= root.getElementCount()
+        return line >= panel.row().lineCount()
                 ? lines.size()
-                : lines.stripOf(root.getElement(line).getStartOffset());
+                : lines.stripOf(panel.buffer().lineStart(panel.firstLine() + line));
     }
 }

@@ -4,9 +4,9 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.Shape;
+import java.util.function.BiConsumer;
 import javax.swing.event.DocumentEvent;
 import javax.swing.text.Element;
-import javax.swing.text.LayeredHighlighter;
 import javax.swing.text.Position;
 import javax.swing.text.View;
 import javax.swing.text.ViewFactory;
@@ -47,8 +47,7 @@ final class ProseRowSwingView extends View {
                                     g.fillRect(box.x + run.x(), top + 2, run.width(), line.height() - 3);
                                 }
                             }
-                            ((LayeredHighlighter) editor.getHighlighter())
-                                    .paintLayeredHighlights(g, line.start(), line.end(), area, editor, this);
+                            paintRanges(g, layout, line, box);
                             for (ProseLayout.Run run : layout.runsOf(line)) {
                                 g.setFont(run.font());
                                 g.setColor(editor.inkOf(run).color());
@@ -58,8 +57,26 @@ final class ProseRowSwingView extends View {
         g.dispose();
     }
 
+    private void paintRanges(Graphics2D g, ProseLayout layout, ProseLayout.Line line, Rectangle box) {
+        editor.row().ifPresent(row -> {
+            BiConsumer<Integer, Integer> fill = (start, end) -> {
+                if (start < end && start <= line.end() && end > line.start()) {
+                    int left = layout.xOf(line, Math.max(start, line.start()));
+                    int right = layout.xOf(line, Math.min(end, line.end())) + (end > line.end() ? Widgets.px(4) : 0);
+                    g.fillRect(box.x + left, box.y + line.top(), right - left, line.height());
+                }
+            };
+            g.setColor(ThemeColor.SELECTION.color());
+            row.selections().forEach(it -> fill.accept(it.start() - row.start(), it.end() - row.start()));
+            g.setColor(ThemeColor.MATCH.color());
+            row.marks().matches().forEach(it -> fill.accept(it.start(), it.end()));
+        });
+    }
+
     @Override
-    public Shape modelToView(int offset, Shape area, Position.Bias bias) {
+    public Shape modelToView(int inDocument, Shape area, Position.Bias bias) {
+        int offset = Math.max(
+                0, Math.min(inDocument - editor.rowStart(), editor.rowText().length()));
         Rectangle box = area.getBounds();
         ProseLayout layout = editor.prose().orElse(null);
         if (layout == null) {
@@ -78,7 +95,7 @@ final class ProseRowSwingView extends View {
         bias[0] = Position.Bias.Forward;
         Rectangle box = area.getBounds();
         return editor.prose()
-                .map(layout -> layout.offsetAt((int) x - box.x, (int) y - box.y))
+                .map(layout -> editor.rowStart() + layout.offsetAt((int) x - box.x, (int) y - box.y))
                 .orElse(0);
     }
 

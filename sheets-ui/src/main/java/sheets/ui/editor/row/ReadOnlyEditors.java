@@ -5,10 +5,8 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import org.fife.ui.rtextarea.RTextScrollPane;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.editor.buffer.HighlightedDocument;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.editor.host.SheetViewContext;
-import sheets.ui.editor.layout.CodeLineLayout;
 import sheets.ui.look.TextPositions;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
@@ -71,7 +69,7 @@ public record ReadOnlyEditors(ExpertRegistry experts, EditorSettings state) {
     }
 
     private ThemedCodeEditor reader(String file, String text) {
-        var reader = new ThemedCodeEditor(EditorBuffer.showing(file, text, experts), state.fonts());
+        var reader = new ThemedCodeEditor(new HighlightedDocument(file, text, experts), state.fonts());
         reader.setEditable(false);
         reader.getAccessibleContext().setAccessibleName(file.isEmpty() ? "Text to read" : file);
 
@@ -79,11 +77,5 @@ public record ReadOnlyEditors(ExpertRegistry experts, EditorSettings state) {
         reader.setCaretPosition(0);
         Widgets.onKey(reader, "TAB", reader::transferFocus);
         return reader;
-    }
-
-    /** Creates and discards an editor, so that the slow first creation happens while the files are read. */
-    public static void warmUp(SheetViewContext host) {
-        EditorBuffer buffer = EditorBuffer.showing("", "", host.experts());
-        new CodeRowEditor(buffer, host, null, () -> CodeLineLayout.EMPTY).detach();
     }
 }

@@ -9,12 +9,12 @@ import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.List;
 import javax.swing.plaf.basic.BasicGraphicsUtils;
+import sheets.core.expert.Assistant;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.ui.editor.buffer.DraftSaveProblem;
 import sheets.ui.editor.buffer.FragmentDisplayName;
-import sheets.ui.editor.buffer.NewFragmentBeingTyped;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.layout.PositionedRow;
@@ -47,14 +47,6 @@ public final class RowDecorationPainter {
         gutter = new GutterPainter(host, measurer);
     }
 
-    /** Paints a separator's line on top of the editor, whose background would hide it. */
-    void paintOver(Graphics g, SheetRowComponent panel) {
-        if (panel.row().fragment().isSeparator()) {
-            g.setColor(ThemeColor.BAR.color());
-            g.fillRect(px(BAR_LEFT), panel.placed().textHeight() / 2, panel.getWidth() - px(BAR_LEFT + 8), px(1));
-        }
-    }
-
     /** Paints everything that lies beneath the text. */
     void paint(Graphics graphics, SheetRowComponent panel) {
         Graphics2D g = Widgets.smooth(graphics);
@@ -62,18 +54,22 @@ public final class RowDecorationPainter {
         SheetRow row = placed.row();
         int width = panel.getWidth();
         if (panel.isPicked()) {
-            int top = panel.continuesPick() ? 0 : row.blankLines() * host.lineHeight();
+
             g.setColor(ThemeColor.SELECTION.color());
-            int height = placed.height() - top - (placed.last() ? RowMeasurer.gapBelow(row) / 2 : 0);
-            g.fillRect(px(BAR_LEFT), top, width - px(BAR_LEFT + 4), height);
+            int height = placed.height() - (placed.last() ? RowMeasurer.gapBelow(row) / 2 : 0);
+            g.fillRect(px(BAR_LEFT), 0, width - px(BAR_LEFT + 4), height);
+        }
+        if (row.fragment().isSeparator()) {
+            g.setColor(ThemeColor.BAR.color());
+            g.fillRect(px(BAR_LEFT), placed.textHeight() / 2, width - px(BAR_LEFT + 8), px(1));
         }
         if (row.fragment().isNote()) {
             paintFrozenNoteMark(g, placed);
-        } else if (!row.fragment().isSeparator() && panel.editor() instanceof CodeRowEditor code) {
-            gutter.paint(g, panel, code.lines(), panel.highlightedStrip());
+        } else if (!row.fragment().isSeparator() && panel.editor() instanceof CodeRowEditor) {
+            gutter.paint(g, panel, panel.codeLines(), panel.highlightedStrip());
             paintSidebar(g, placed);
         }
-        paintBar(g, placed, panel.text());
+        paintBar(g, panel);
         model.inlines().shownBy(row).ifPresent(list -> paintStatus(g, panel, list));
         if (RowMeasurer.hasAttributeLine(row)) {
             g.setFont(host.fonts().label());
@@ -89,17 +85,17 @@ public final class RowDecorationPainter {
             g.translate(0, measurer.headingHeightOf(row));
         }
         if ((placed.labelled() || row.fragment().isSheet()) && g.hitClip(0, 0, width, measurer.labelHeight())) {
-            paintLabel(g, panel, row.isAddition() ? width : paintBadges(g, placed, panel.text(), width - px(8)));
+            paintLabel(g, panel, paintBadges(g, placed, panel.text(), width - px(8)));
         }
         g.dispose();
     }
 
-    /** Paints the icon of an unlabelled fragment beside its first line, with a dot if it has attributes. */
+    /** Paints a dot beside a member that has attributes. A list of names also has each one's icon. */
     private void paintSidebar(Graphics2D g, PositionedRow placed) {
         SheetRow row = placed.row();
         if (placed.labelled()
                 || row.nested() != null
-                || row.hole() != 0
+                || !row.isFirst()
                 || row.fragment().kind().role() == Kind.Role.PLACE) {
             return;
         }
@@ -107,10 +103,12 @@ public final class RowDecorationPainter {
         int left = row.view() == View.TOC && !row.has(ViewModifier.LINE_NUMBERS)
                 ? measurer.textLeft() - px(25)
                 : px(BAR_LEFT + 6);
-        row.fragment().caption().icon().paintIcon(null, g, left, middle - px(8));
+        if (row.view() == View.TOC) {
+            row.fragment().caption().icon().paintIcon(null, g, left, middle - px(8));
+        }
         if (!host.attributes().of(row.fragment()).interesting().isEmpty()) {
             g.setColor(ThemeColor.SHEET.color());
-            g.fillOval(left + px(10), middle - px(9), px(7), px(7));
+            g.fillOval(row.view() == View.TOC ? left + px(10) : px(5), middle - px(9), px(7), px(7));
         }
     }
 
@@ -165,7 +163,9 @@ public final class RowDecorationPainter {
         }
     }
 
-    private void paintBar(Graphics2D g, PositionedRow placed, OpenFragment text) {
+    private void paintBar(Graphics2D g, SheetRowComponent panel) {
+        PositionedRow placed = panel.placed();
+        OpenFragment text = panel.text();
         boolean isEntry = !model.isFileView() && placed.row().fragment().isLabelled();
         int end = placed.textTop() + placed.textHeight() + placed.problemHeight();
         InlineFragmentList.RowPosition nested = placed.row().nested();
@@ -177,8 +177,11 @@ public final class RowDecorationPainter {
             g.setColor(ThemeColor.RULE.color());
             g.fillRect(px(BAR_LEFT), 0, px(3), end);
         }
-        boolean isDraft = text.hasDraft() || placed.row().isAddition();
-        if (!placed.shown().isFrozen() && (isDraft || host.diagnostics().errorsIn(text.fragment()) > 0)) {
+        boolean isDraft = text.hasDraft() && placed.row().lines().showsDraft();
+        boolean hasErrors = placed.row().isFixed()
+                ? host.analysis().errorsIn(text.fragment()) > 0
+                : panel.marks().findings().stream().anyMatch(Assistant.Finding::isError);
+        if (!placed.shown().isFrozen() && (isDraft || hasErrors)) {
             int start = placed.labelled() ? 0 : placed.textTop();
             boolean isError =
                     !isDraft || text.problem().filter(DraftSaveProblem::isError).isPresent();
@@ -192,16 +195,7 @@ public final class RowDecorationPainter {
         FragmentDisplayName caption = placed.shown().fragment().caption();
         int height = measurer.labelHeight();
         g.clipRect(0, 0, right, height);
-        if (placed.row().isAddition()) {
-            g.setFont(host.fonts().label());
-            g.setColor(ThemeColor.ACCENT.color());
-            String container = panel.text()
-                    .addition()
-                    .map(NewFragmentBeingTyped::container)
-                    .orElse("");
-            g.drawString("New in " + container, textLeftIn(panel), baseline(g, 0, height));
-            return;
-        }
+
         SheetRow row = placed.row();
         if (row.nested() == null && (placed.entry().canFold() || row.isFolded())) {
             paintChevron(g, measurer.textLeft() - px(40), height / 2, row.isFolded(), ThemeColor.MUTED);
@@ -262,7 +256,7 @@ public final class RowDecorationPainter {
         return left;
     }
 
-    static int baseline(Graphics2D g, int top, int height) {
+    public static int baseline(Graphics2D g, int top, int height) {
         FontMetrics metrics = g.getFontMetrics();
         return top + (height - metrics.getHeight()) / 2 + metrics.getAscent();
     }

@@ -2,7 +2,6 @@ package sheets.ui.editor.row;
 
 import static sheets.ui.look.Widgets.px;
 
-import java.awt.Color;
 import java.awt.Graphics;
 import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
@@ -16,90 +15,87 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
-import javax.swing.JTextArea;
 import javax.swing.border.EmptyBorder;
-import javax.swing.event.DocumentListener;
-import javax.swing.text.Element;
-import org.fife.ui.rtextarea.RTextArea;
+import javax.swing.text.Caret;
 import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
 import sheets.core.text.Indentation;
 import sheets.service.command.LineBookmark;
+import sheets.ui.editor.buffer.CodeFolds;
 import sheets.ui.editor.buffer.DraftSaveProblem;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.FragmentViewModel;
+import sheets.ui.editor.buffer.OpenDocument;
 import sheets.ui.editor.buffer.OpenFragment;
-import sheets.ui.editor.host.DiagnosticsCache;
-import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.editor.buffer.TextCaret;
 import sheets.ui.editor.host.InlineDiagramPainter;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.layout.CodeLayoutCache;
+import sheets.ui.editor.layout.CodeLineLayout;
 import sheets.ui.editor.layout.DraftProblemBar;
 import sheets.ui.editor.layout.PositionedRow;
+import sheets.ui.editor.layout.ProseLayout;
 import sheets.ui.editor.layout.RowMeasurer;
 import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.look.SheetFonts;
 import sheets.ui.look.TextPositions;
-import sheets.ui.look.ThemeColor;
-import sheets.ui.look.Widgets;
 
-/** One row on screen: an editor that scrolls sideways, surrounded by what {@link RowDecorationPainter} draws. */
-public final class SheetRowComponent extends JPanel {
+/**
+ * One row on screen: an editor that scrolls sideways, surrounded by what {@link RowDecorationPainter} draws. It can be
+ * given another row of the same document, so the caret keeps its editor, and the focus, as it moves through a file.
+ */
+public final class SheetRowComponent extends JPanel implements TextCaret {
     private static final long serialVersionUID = 1L;
-
     private static final int FEWEST_LINES_TO_FOLD = 12;
 
     private final transient SheetFonts fonts;
     private final transient SheetViewContext host;
     private final transient RowMeasurer measurer;
     private final transient RowDecorationPainter painter;
-    private final transient OpenFragment text;
+    private final transient SheetSelections selections;
+    /** Null for a fixed row. */
+    private final transient @Nullable OpenDocument document;
+
     private final transient EditorBuffer buffer;
-    private final transient MatchHighlighter matches;
-    private final transient DocumentListener edits = Widgets.onEdit(this::edited);
-    private final transient @Nullable DiagnosticHighlighter squiggles;
-    private final JTextArea editor;
-    private final JPanel window = new JPanel(null) {
-        /** Ignored. An editor calls this after any change, but the column scrolls only for the user's own edits. */
-        @Override
-        public void scrollRectToVisible(Rectangle ignored) {}
-    };
+    private final transient RowMarks marks = new RowMarks();
+    private final RowEditor editor;
+    private final JPanel window = new JPanel(null);
     private transient PositionedRow placed;
     private transient List<Pattern> highlights = List.of();
+    private transient @Nullable Derived derived;
     private @Nullable DraftProblemBar problemBar;
-    private boolean marked = true;
     private int indent = -1;
     private int textWidth;
-    private boolean showsMarkup;
     private @Nullable JComponent extra;
     private transient Object extraShows = "";
     private boolean current;
     private boolean picked;
-    private boolean continuesPick;
+
+    /** What follows from one version of the buffer's text. */
+    private record Derived(String text, CodeFolds.InRow folds) {}
 
     public SheetRowComponent(
-            PositionedRow placed, SheetViewContext host, RowMeasurer measurer, RowDecorationPainter painter) {
+            PositionedRow placed,
+            SheetViewContext host,
+            RowMeasurer measurer,
+            RowDecorationPainter painter,
+            SheetSelections selections) {
         super(null);
         this.placed = placed;
         this.host = host;
         this.measurer = measurer;
         this.painter = painter;
+        this.selections = selections;
         fonts = host.fonts();
         SheetRow row = placed.row();
-        text = host.texts().acquire(row.fragment());
-        buffer = row.isFixed()
-                ? EditorBuffer.showing(row.fragment(), row.text(), host.experts())
-                : row.bufferIn(text).orElseThrow();
-        editor = measurer.prose().isProse(row)
-                ? new ProseEditor(
-                        buffer, host, () -> measurer.prose().of(row(), buffer.shown(), showsMarkup, textWidth))
-                : new CodeRowEditor(buffer, host, row.diff(), () -> laid().lines());
-        editor.getAccessibleContext().setAccessibleName(row.fragment().qualifiedName());
-        squiggles = editor instanceof CodeRowEditor code && !row.isFixed()
-                ? new DiagnosticHighlighter(code, fonts.label())
-                : null;
-        matches = new MatchHighlighter(editor, buffer);
-        buffer.document().addDocumentListener(edits);
+        document = row.isFixed() ? null : host.texts().acquire(row.lines().document());
+        buffer = document != null
+                ? document.buffer()
+                : EditorBuffer.showing(
+                        row.fragment().isProse() ? "" : row.fragment().file(), row.text(), host.experts());
+        editor = measurer.prose().isProse(row) ? new ProseEditor(this) : new CodeRowEditor(this);
+        editor.setFollowsEdits(false);
         setOpaque(false);
         window.setOpaque(false);
         window.add(editor);
@@ -114,81 +110,141 @@ public final class SheetRowComponent extends JPanel {
         return placed.row();
     }
 
+    /** The state of the row's fragment. */
     public OpenFragment text() {
-        return text;
+        return host.texts().open(row().fragment());
     }
 
+    public Optional<OpenDocument> document() {
+        return Optional.ofNullable(document);
+    }
+
+    @Override
     public EditorBuffer buffer() {
         return buffer;
     }
 
-    public JTextArea editor() {
+    @Override
+    public int mark() {
+        return editor.getCaret().getMark();
+    }
+
+    @Override
+    public int dot() {
+        return editor.getCaretPosition();
+    }
+
+    public RowEditor editor() {
         return editor;
     }
 
-    /** Whether this component can be reused for a row that has the same key. */
+    SheetViewContext host() {
+        return host;
+    }
+
+    /** The line of the buffer at which the row starts. */
+    public int firstLine() {
+        return document == null ? 0 : row().lines().first();
+    }
+
+    public int start() {
+        return buffer.lineStart(firstLine());
+    }
+
+    public int end() {
+        return buffer.lineEnd(firstLine() + row().lineCount() - 1);
+    }
+
+    public boolean holds(int offset) {
+        return start() <= offset && offset <= end();
+    }
+
+    String shown() {
+        return buffer.shown().substring(start(), end());
+    }
+
+    public CodeFolds.InRow folds() {
+        return derived().folds();
+    }
+
+    public RowMarks marks() {
+        derived();
+        return marks;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Every edit makes a new string, and comparing a file's text would be slow.
+    private Derived derived() {
+        if (derived == null || derived.text() != buffer.shown()) {
+            derived = new Derived(buffer.shown(), buffer.folds(firstLine(), row().lineCount()));
+            marks.update(this, document, highlights);
+        }
+        return derived;
+    }
+
+    List<RowSelection> selections() {
+        return picked ? List.of() : selections.in(this);
+    }
+
+    Optional<String> symbolAtCaret() {
+        return selections.symbolAtCaret();
+    }
+
+    /** Whether this component can be reused for a row. */
     public boolean canShow(SheetRow row) {
         return fonts.equals(host.fonts())
-                && row.isFixed() == row().isFixed()
                 && measurer.prose().isProse(row) == editor instanceof ProseEditor
-                && Objects.equals(row.diff(), row().diff())
                 && (row.isFixed()
-                        ? row.text().equals(row().text())
-                        : row.bufferIn(text).equals(Optional.of(buffer)));
+                        ? row().isFixed()
+                                && row.key().equals(row().key())
+                                && row.text().equals(row().text())
+                                && Objects.equals(row.diff(), row().diff())
+                        : row.sharesTextWith(row()));
     }
 
-    /** Returns the offset itself if it is visible, or else the next visible offset in a direction. */
+    /** Returns the nearest offset of the row. If that is hidden, returns the next visible one in a direction. */
     public int visibleOffset(int offset, int direction) {
-        return editor instanceof CodeRowEditor code ? code.lines().visibleOffset(offset, direction) : offset;
+        int inRow = Math.max(start(), Math.min(offset, end()));
+        return editor instanceof CodeRowEditor ? codeLines().visibleOffset(inRow, direction) : inRow;
     }
 
-    public void uncoverSelection() {
-        uncover(editor.getSelectionStart());
-        uncover(editor.getSelectionEnd());
-    }
-
+    /** Shows the lines that hide an offset of this row. */
     public void uncover(int offset) {
-        buffer.folds().uncover(buffer.lineOf(offset));
-        if (visibleOffset(offset, 1) != offset) {
-            measurer.layouts().uncover(row().key());
+        if (holds(offset)) {
+            folds().uncover(buffer.lineOf(offset) - firstLine());
+            if (visibleOffset(offset, 1) != offset) {
+                measurer.layouts().uncover(row().key());
+            }
         }
     }
 
-    /** Shows the row as selected or not. {@code continued} says whether the row above is selected too. */
-    public void setPicked(boolean newPicked, boolean continued) {
+    /** Shows the row as part of a selection of whole fragments, or not. */
+    public void setPicked(boolean newPicked) {
         picked = newPicked;
-        continuesPick = continued;
-        Color paper = (picked ? ThemeColor.SELECTION : ThemeColor.PAPER).color();
-        if (editor instanceof CodeRowEditor && !paper.equals(editor.getBackground())) {
-            editor.setBackground(paper);
-        }
-        if (editor instanceof CodeRowEditor code && code.getHighlightCurrentLine() != (current && !picked)) {
-            code.setHighlightCurrentLine(current && !picked);
-        }
     }
 
     public boolean isPicked() {
         return picked;
     }
 
-    boolean continuesPick() {
-        return continuesPick;
+    boolean isCurrent() {
+        return current;
     }
 
     /** Returns the visual line that is highlighted as the caret's line, or -1. */
     int highlightedStrip() {
-        return editor instanceof CodeRowEditor code
-                        && code.getHighlightCurrentLine()
-                        && code.getSelectionStart() == code.getSelectionEnd()
-                ? code.lines().stripOf(code.getCaretPosition())
+        return current
+                        && !picked
+                        && editor instanceof CodeRowEditor
+                        && editor.getSelectionStart() == editor.getSelectionEnd()
+                ? codeLines().stripOf(editor.getCaretPosition())
                 : -1;
     }
 
     public boolean offersFoldAt(int line) {
         return current
                 && !row().isFixed()
-                && buffer.lineCount() >= FEWEST_LINES_TO_FOLD
-                && buffer.folds().foldableRanges().containsKey(line);
+                && row().lineCount() >= FEWEST_LINES_TO_FOLD
+                && folds().foldableRanges().containsKey(line);
     }
 
     /** Returns line indexes within the row, from 0. */
@@ -197,65 +253,65 @@ public final class SheetRowComponent extends JPanel {
         if (bookmarks.isEmpty() || row().isFixed()) {
             return Set.of();
         }
-        String whole = text.text();
-        int first = FragmentViewModel.lineEnds(whole.substring(0, text.offsetOf(buffer, 0)));
-        return LineBookmark.linesIn(whole, bookmarks).stream()
-                .map(line -> line - first)
+        return LineBookmark.linesIn(text().text(), bookmarks).stream()
+                .map(line -> line - row().lines().firstInDraft())
                 .collect(Collectors.toSet());
     }
 
+    CodeLineLayout codeLines() {
+        return laid().lines().within(buffer.shown(), start());
+    }
+
+    ProseLayout proseLayout() {
+        return measurer.prose().of(row(), shown(), measurer.prose().isEdited(row()), textWidth);
+    }
+
     private CodeLayoutCache.RowLayout laid() {
-        return measurer.layOut(row(), placed.entry(), Optional.of(buffer), textWidth);
+        return measurer.layOut(row(), placed.entry(), textWidth);
     }
 
     public void place(PositionedRow newer, int width, int scrollX, List<Pattern> patterns) {
         placed = newer;
-        FragmentViewModel fragment = text.fragment();
+        highlights = patterns;
+        derived = null;
+        FragmentViewModel fragment = host.texts().newest(row().fragment());
         editor.setEditable(fragment.isEditable() && !row().isFixed());
+        editor.getAccessibleContext().setAccessibleName(fragment.qualifiedName());
+        editor.getAccessibleContext()
+                .setAccessibleDescription(marks().findings().stream()
+                        .map(Assistant.Finding::message)
+                        .collect(Collectors.joining("\n")));
         int inset = measurer.insetOf(newer.row(), newer.entry());
         textWidth = measurer.textWidth(width - inset);
-        int slide = 0;
-        boolean isCut = host.state().isCut(fragment);
         boolean isAbsent = !fragment.present() && !newer.entry().isFrozen();
+        boolean isCode = editor instanceof CodeRowEditor;
+        editor.setGreyed(
+                host.state().isCut(fragment) || (isAbsent && (isCode ? row().diff() == null : fragment.isLabelled())));
         if (editor instanceof CodeRowEditor code) {
-            code.setGreyed(isCut || (isAbsent && row().diff() == null));
-            code.setTextMode(
-                    host.state().is(EditorSettings.Mode.OVERWRITE) ? RTextArea.OVERWRITE_MODE : RTextArea.INSERT_MODE);
             indentWithinEntry(code);
-            slide = scrollX;
-        } else if (editor instanceof ProseEditor prose) {
-            prose.setGreyed(isCut || (isAbsent && fragment.isLabelled()));
-            showsMarkup = measurer.prose().isEdited(row());
-            prose.setFindings(host.diagnostics()
-                    .of(fragment)
-                    .filter(checked -> checked.text().startsWith(buffer.shown()))
-                    .map(DiagnosticsCache.CheckedText::findings)
-                    .orElse(List.of()));
-        }
-        if (squiggles != null) {
-            squiggles.show(host.diagnostics().of(fragment), text, buffer);
         }
 
+        int slide = isCode ? scrollX : 0;
         setBounds(inset, newer.y(), width - inset, newer.height());
         window.setBounds(measurer.textLeft(), newer.textTop(), textWidth, newer.textHeight());
         editor.setBounds(-slide, 0, textWidth + slide, newer.textHeight());
         placeProblemBar(textWidth);
         placeExtra();
-        if (visibleOffset(editor.getCaretPosition(), -1) != editor.getCaretPosition()) {
-            editor.setCaretPosition(visibleOffset(editor.getCaretPosition(), -1));
-        }
-        if (!marked || !patterns.equals(highlights)) {
-            highlights = patterns;
-            marked = true;
-            matches.mark(patterns);
-        }
     }
 
     /** Returns the width of the longest line, or 0 for prose, which wraps. */
     public int contentWidth() {
-        return editor instanceof CodeRowEditor code
-                ? Math.round((laid().shift() + code.lines().widest()) * code.cell()) + px(8)
-                : 0;
+        if (!(editor instanceof CodeRowEditor code)) {
+            return 0;
+        }
+        int hints = marks().hints().isEmpty() ? 0 : px(240);
+        return Math.round((laid().shift() + laid().lines().widest()) * code.cell()) + hints + px(8);
+    }
+
+    /** The number of characters that fit left of an x coordinate of the text. */
+    public int columnAt(int x) {
+        return Math.max(
+                0, Math.round(x / (float) editor.getFontMetrics(fonts.code()).charWidth('m')));
     }
 
     /** Returns an offset's bounds. Here x is relative to the text, and y to the top of this row. */
@@ -272,53 +328,45 @@ public final class SheetRowComponent extends JPanel {
 
     /** Returns the caret's line within the row, from 0. */
     public int caretLine() {
-        return editor.getDocument().getDefaultRootElement().getElementIndex(editor.getCaretPosition());
+        return Math.max(0, Math.min(buffer.lineOf(editor.getCaretPosition()) - firstLine(), row().lineCount() - 1));
     }
 
     public int caretColumn() {
-        Element lines = editor.getDocument().getDefaultRootElement();
-        return editor.getCaretPosition() - lines.getElement(caretLine()).getStartOffset();
+        return editor.getCaretPosition() - buffer.lineStart(buffer.lineOf(editor.getCaretPosition()));
     }
 
     /** The nearest offset to a line of the row and a column, which may be {@link CaretDestination#AFTER_INDENT}. */
     public int offsetOf(int line, int column) {
-        Element lines = editor.getDocument().getDefaultRootElement();
-        Element element = lines.getElement(Math.max(0, Math.min(line, lines.getElementCount() - 1)));
-        String content = buffer.shown().substring(element.getStartOffset(), element.getEndOffset() - 1);
+        int inBuffer = firstLine() + Math.max(0, Math.min(line, row().lineCount() - 1));
+        String content = buffer.shown().substring(buffer.lineStart(inBuffer), buffer.lineEnd(inBuffer));
         int wanted = column == CaretDestination.AFTER_INDENT
                 ? Indentation.of(content).length()
                 : column;
-        return element.getStartOffset() + Math.min(wanted, content.length());
+        return buffer.lineStart(inBuffer) + Math.min(wanted, content.length());
+    }
+
+    @Override
+    public void select(int mark, int dot) {
+        Caret caret = editor.getCaret();
+        if (mark == dot || caret.getMark() != mark) {
+            caret.setDot(mark);
+        }
+        caret.moveDot(dot);
     }
 
     public void setCurrent(boolean newCurrent) {
         current = newCurrent;
-        setPicked(picked, continuesPick);
+        editor.setFollowsEdits(current);
+        document().ifPresent(it -> it.setFollowed(this, current));
         if (!current) {
             editor.setCaretPosition(editor.getCaretPosition());
         }
         repaint();
     }
 
-    public void restyle() {
-        if (editor instanceof ThemedCodeEditor code) {
-            code.restyle();
-        }
-        if (squiggles != null) {
-            squiggles.clear();
-        }
-        indent = -1;
-        marked = false;
-    }
-
     public void dispose() {
-        buffer.document().removeDocumentListener(edits);
-        if (editor instanceof ThemedCodeEditor code) {
-            code.detach();
-        } else if (editor instanceof ProseEditor prose) {
-            prose.detach();
-        }
-        host.texts().release(text);
+        editor.detach();
+        document().ifPresent(host.texts()::release);
     }
 
     @Override
@@ -326,19 +374,7 @@ public final class SheetRowComponent extends JPanel {
         painter.paint(g, this);
     }
 
-    @Override
-    protected void paintChildren(Graphics g) {
-        super.paintChildren(g);
-        painter.paintOver(g, this);
-    }
-
-    /** Otherwise the editor would repaint itself alone, and wipe out what is painted over it. */
-    @Override
-    protected boolean isPaintingOrigin() {
-        return row().fragment().isSeparator();
-    }
-
-    /** Indents a member by the margin that its buffer hides, so that a class looks as it does in the file. */
+    /** Indents a shortened member by the margin that its buffer hides, so that a class looks as it does in the file. */
     private void indentWithinEntry(CodeRowEditor code) {
         int columns = laid().shift();
         if (columns != indent) {
@@ -348,13 +384,13 @@ public final class SheetRowComponent extends JPanel {
     }
 
     private void placeProblemBar(int width) {
-        Optional<DraftSaveProblem> wanted = text.problem().filter(any -> placed.problemHeight() > 0);
-        if (problemBar != null && wanted.filter(problemBar::says).isEmpty()) {
+        Optional<DraftSaveProblem> wanted = placed.problemHeight() > 0 ? text().problem() : Optional.empty();
+        if (problemBar != null && (wanted.filter(problemBar::says).isEmpty() || !problemBar.isAbout(text()))) {
             remove(problemBar);
             problemBar = null;
         }
         if (problemBar == null && wanted.isPresent()) {
-            problemBar = new DraftProblemBar(wanted.get(), text, host);
+            problemBar = new DraftProblemBar(wanted.get(), text(), host);
             add(problemBar);
         }
         if (problemBar != null) {
@@ -367,8 +403,8 @@ public final class SheetRowComponent extends JPanel {
     private void placeExtra() {
         Optional<InlineDiagramPainter.InlineDiagram> picture = host.diagrams().of(row(), placed.entry());
         int height = picture.map(it -> it.heightIn(textWidth))
-                .orElseGet(() -> host.viewers().heightOf(row(), buffer::text));
-        Supplier<Object> shows = () -> picture.isPresent() ? picture.get() : buffer.text();
+                .orElseGet(() -> host.viewers().heightOf(row(), this::fullText));
+        Supplier<Object> shows = () -> picture.isPresent() ? picture.get() : fullText();
         if (extra != null && (height == 0 || !extraShows.equals(shows.get()))) {
             remove(extra);
             extra = null;
@@ -377,9 +413,7 @@ public final class SheetRowComponent extends JPanel {
             extraShows = shows.get();
             extra = picture.isPresent()
                     ? host.diagrams().viewOf(row(), picture.get())
-                    : host.viewers()
-                            .make(row(), buffer.text(), this::replaceText)
-                            .orElse(null);
+                    : host.viewers().make(row(), fullText(), this::replaceText).orElse(null);
             Optional.ofNullable(extra).ifPresent(this::add);
         }
         if (extra != null) {
@@ -388,15 +422,15 @@ public final class SheetRowComponent extends JPanel {
         }
     }
 
+    private String fullText() {
+        return row().fullTextIn(host.texts());
+    }
+
     private void replaceText(String newer) {
         if (editor.isEditable()) {
             String margin = "^" + buffer.margin().indent();
             Stream<String> lines = newer.lines().map(line -> line.replaceFirst(margin, ""));
-            buffer.replace(0, buffer.shown().length(), lines.collect(Collectors.joining("\n")));
+            buffer.replace(start(), end(), lines.collect(Collectors.joining("\n")));
         }
-    }
-
-    private void edited() {
-        marked = highlights.isEmpty();
     }
 }

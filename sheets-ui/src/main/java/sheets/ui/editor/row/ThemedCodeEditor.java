@@ -1,28 +1,24 @@
 package sheets.ui.editor.row;
 
-import javax.swing.event.UndoableEditEvent;
-import org.fife.ui.rsyntaxtextarea.RSyntaxDocument;
 import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
 import org.fife.ui.rsyntaxtextarea.Style;
 import org.fife.ui.rsyntaxtextarea.SyntaxScheme;
 import org.fife.ui.rtextarea.CaretStyle;
 import org.fife.ui.rtextarea.ConfigurableCaret;
-import org.fife.ui.rtextarea.RUndoManager;
 import sheets.core.expert.StyledToken;
-import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.HighlightedDocument;
 import sheets.ui.look.SheetFonts;
 import sheets.ui.look.ThemeColor;
 
-/** A code editor for a buffer, in the theme's colours. */
-class ThemedCodeEditor extends RSyntaxTextArea {
+/** Shows read-only code, in the theme's colours. */
+final class ThemedCodeEditor extends RSyntaxTextArea {
     private static final long serialVersionUID = 1L;
 
     /** 0 while the superclass is being constructed. */
     private final int lineHeight;
 
-    ThemedCodeEditor(EditorBuffer buffer, SheetFonts fonts) {
-        super((RSyntaxDocument) buffer.document());
+    ThemedCodeEditor(HighlightedDocument document, SheetFonts fonts) {
+        super(document);
         lineHeight = fonts.lineHeight();
         setFont(fonts.code());
         setTabSize(fonts.tabWidth());
@@ -40,27 +36,15 @@ class ThemedCodeEditor extends RSyntaxTextArea {
         restyle();
     }
 
-    static ThemeColor inkOf(StyledToken.Style style) {
-        return switch (style) {
-            case KEYWORD, HEADING -> ThemeColor.KEYWORD;
-            case STRING -> ThemeColor.STRING;
-            case NUMBER -> ThemeColor.NUMBER;
-            case COMMENT -> ThemeColor.COMMENT;
-            case DOC_COMMENT -> ThemeColor.DOC_COMMENT;
-            case ANNOTATION -> ThemeColor.ANNOTATION;
-            case ERROR -> ThemeColor.ERROR;
-            case BRACKET -> ThemeColor.TEXT;
-        };
-    }
-
-    final void restyle() {
+    private void restyle() {
         var scheme = new SyntaxScheme(false);
         for (int type = 0; type < scheme.getStyleCount(); type++) {
             scheme.setStyle(type, new Style(ThemeColor.TEXT.color()));
         }
         for (StyledToken.Style style : StyledToken.Style.values()) {
             scheme.setStyle(
-                    HighlightedDocument.typeOf(style), new Style(inkOf(style).color()));
+                    HighlightedDocument.typeOf(style),
+                    new Style(CodeStyle.inkOf(style).color()));
         }
         setSyntaxScheme(scheme);
         setBackground(ThemeColor.PAPER.color());
@@ -80,25 +64,5 @@ class ThemedCodeEditor extends RSyntaxTextArea {
     @Override
     public int getMaxAscent() {
         return super.getMaxAscent() + (getLineHeight() - super.getLineHeight()) / 2;
-    }
-
-    /** Undo belongs to the buffer, which outlives this editor and is shared with others. */
-    @Override
-    protected RUndoManager createUndoManager() {
-        return new RUndoManager(this) {
-            @Override
-            public void undoableEditHappened(UndoableEditEvent event) {}
-
-            @Override
-            public void beginInternalAtomicEdit() {}
-
-            @Override
-            public void endInternalAtomicEdit() {}
-        };
-    }
-
-    /** Stops listening to the shared document. */
-    void detach() {
-        setDocument(new RSyntaxDocument(SYNTAX_STYLE_NONE));
     }
 }

@@ -3,7 +3,6 @@ package sheets.ui.editor.search;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.swing.JTextArea;
@@ -32,9 +31,7 @@ record FindInSelectionScope(
         }
 
         boolean holds(Splice match) {
-            IntUnaryOperator shown = buffer.toShown();
-            return shown.applyAsInt(match.start()) >= start.getOffset()
-                    && shown.applyAsInt(match.end()) <= end.getOffset();
+            return buffer.toShown(match.start()) >= start.getOffset() && buffer.toShown(match.end()) <= end.getOffset();
         }
     }
 
@@ -56,9 +53,16 @@ record FindInSelectionScope(
         return view.cursor().map(cursor -> around(cursor, Optional.empty()));
     }
 
-    /** @param buffer the row's, unless its text is fixed */
+    /**
+     * @param buffer the row's, unless its text is fixed
+     * @param match in the row's full text
+     */
     boolean holds(SheetRow row, Optional<EditorBuffer> buffer, Splice match) {
-        return range.map(it -> buffer.equals(Optional.of(it.buffer())) && it.holds(match))
+        return range.map(it -> {
+                    int origin = it.buffer().fullLineStart(row.lines().first());
+                    return buffer.equals(Optional.of(it.buffer()))
+                            && it.holds(new Splice(origin + match.start(), origin + match.end(), ""));
+                })
                 .orElseGet(() -> fragments.stream().anyMatch(row.fragment()::isWithin));
     }
 

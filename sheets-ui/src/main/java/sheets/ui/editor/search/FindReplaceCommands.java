@@ -17,6 +17,7 @@ import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.SheetEntryAtPosition;
 import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.row.RowEditor;
 import sheets.ui.editor.typing.CaretTextEditor;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
@@ -260,9 +261,10 @@ public final class FindReplaceCommands {
         if (bar.scope() == FindBar.Scope.SELECTION && range.isPresent()) {
             replacer.inRange(pattern, bar.replacement(), range.get(), this::recount);
         } else if (bar.scope() == FindBar.Scope.FRAGMENT
-                && cursor.filter(at -> at.text().template().isWhole()).isPresent()) {
+                && cursor.filter(at -> at.fragment().members().isEmpty()).isPresent()) {
+            RowEditor row = cursor.get().editor();
             var whole = FindInSelectionScope.Range.of(
-                    cursor.get(), 0, cursor.get().buffer().shown().length());
+                    cursor.get(), row.rowStart(), row.rowStart() + row.rowText().length());
             replacer.inRange(pattern, bar.replacement(), whole, this::recount);
         } else {
             replacer.inFiles(pattern, bar.replacement(), fragmentsInScope());
@@ -302,6 +304,7 @@ public final class FindReplaceCommands {
                 ? pattern.text()
                 : pattern.source().replaceFirst("(?<!\\\\)((?:\\\\\\\\)*)\\\\\\\\$", "$1\\\\x5c");
         String query = (isLiteral ? "text:\"" : "regex:\"") + value.replace("\"", "\\\"") + "\"" + scopeAsQuery();
+        backend.typeAhead().holdWhileOpening();
         backend.applyWithoutUndo(snapshot -> SheetEntryChangePlanner.showMatches(snapshot, FOUND, query), commit -> {
             close();
             backend.read(snapshot -> snapshot.sheet(FOUND).id(), tabs::openSheet);

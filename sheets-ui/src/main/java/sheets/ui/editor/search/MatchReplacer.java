@@ -4,15 +4,11 @@ import static sheets.core.text.EnglishPhrases.count;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.swing.JTextArea;
 import sheets.core.files.text.FindReplacePattern;
 import sheets.core.files.text.UnifiedDiff;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Splice;
-import sheets.core.text.Indentation;
 import sheets.service.command.ReplaceAllPlanner;
 import sheets.ui.background.UserNotifier;
 import sheets.ui.editor.buffer.EditorBuffer;
@@ -36,14 +32,14 @@ public record MatchReplacer(
         EditorBuffer buffer = caret.cursor().buffer();
         JTextArea editor = caret.cursor().editor();
         matchesIn(pattern, replacement, buffer, editor.getSelectionStart(), editor.getSelectionEnd()).stream()
-                .filter(match -> buffer.toShown().applyAsInt(match.start()) == editor.getSelectionStart()
-                        && buffer.toShown().applyAsInt(match.end()) == editor.getSelectionEnd())
+                .filter(match -> buffer.toShown(match.start()) == editor.getSelectionStart()
+                        && buffer.toShown(match.end()) == editor.getSelectionEnd())
                 .findFirst()
                 .filter(any -> caret.mayWrite())
                 .ifPresent(match -> {
                     int fromEnd = buffer.shown().length() - editor.getSelectionEnd();
                     rewrite(buffer, List.of(match));
-                    editor.setCaretPosition(Math.max(0, editor.getDocument().getLength() - fromEnd));
+                    caret.moves().to(Math.max(0, buffer.shown().length() - fromEnd), false);
                 });
     }
 
@@ -82,20 +78,15 @@ public record MatchReplacer(
 
     private static List<Splice> matchesIn(
             FindReplacePattern pattern, String replacement, EditorBuffer buffer, int start, int end) {
-        IntUnaryOperator shown = buffer.toShown();
+
         return pattern.splicesIn(pattern.compile(), buffer.text(), replacement).stream()
-                .filter(match -> shown.applyAsInt(match.start()) >= start && shown.applyAsInt(match.end()) <= end)
+                .filter(match -> buffer.toShown(match.start()) >= start && buffer.toShown(match.end()) <= end)
                 .toList();
     }
 
-    /** If a replacement removes some of a line's hidden margin, the line keeps the whole margin. */
     private static void rewrite(EditorBuffer buffer, List<Splice> matches) {
-        int margin = buffer.margin().indent().length();
-        String shown = Stream.of(Splice.applyAll(buffer.text(), matches).split("\n", -1))
-                .map(line -> line.isBlank()
-                        ? line
-                        : line.substring(Math.min(margin, Indentation.of(line).length())))
-                .collect(Collectors.joining("\n"));
-        buffer.replace(0, buffer.shown().length(), shown);
+        for (int index = matches.size() - 1; index >= 0; index--) {
+            buffer.replaceInFullText(matches.get(index));
+        }
     }
 }

@@ -33,7 +33,9 @@ final class SheetTextFinder {
     /** An offset in a row's text, including the indentation that the editor hides. */
     record Place(FragmentId entry, SheetRow.Key row, int offset) {
         static Place of(SheetCaret cursor, int shown) {
-            int offset = cursor.buffer().margin().restore(cursor.buffer().shown(), shown);
+            EditorBuffer buffer = cursor.buffer();
+            int offset = buffer.toFull(shown)
+                    - buffer.fullLineStart(buffer.lineOf(cursor.editor().rowStart()));
             return new Place(cursor.row().entry(), cursor.row().key(), offset);
         }
     }
@@ -82,7 +84,7 @@ final class SheetTextFinder {
         linkedTexts = file.filter(loaded -> loaded.isDocument(backend.experts())).stream()
                 .flatMap(loaded -> model.fullRowsOf(loaded).stream())
                 .filter(row -> row.nested() != null)
-                .map(row -> bufferOf(row).map(EditorBuffer::text).orElse(row.text()))
+                .map(row -> row.fullTextIn(texts))
                 .toList();
     }
 
@@ -146,10 +148,6 @@ final class SheetTextFinder {
                 : FragmentViewModel.of(snapshot, fragment.id()).textWith(drafts);
     }
 
-    private Optional<EditorBuffer> bufferOf(SheetRow row) {
-        return texts.find(row.fragment().id()).flatMap(row::bufferIn);
-    }
-
     /** One pass over the sheet. A step counts entries from the starting entry, which the last step visits again. */
     private final class SearchPass {
         private final int start;
@@ -193,9 +191,7 @@ final class SheetTextFinder {
 
         private void seekAfter(int step) {
             Map<FragmentId, String> drafts = texts.draftTexts();
-            if (keysWait) {
-                backend.typeAhead().hold();
-            }
+
             Function<Snapshot, Integer> nextWithMatch = snapshot -> IntStream.rangeClosed(step + 1, listing.size())
                     .filter(next -> matchesAt(indexAt(next), snapshot, drafts) > 0)
                     .findFirst()
@@ -215,8 +211,8 @@ final class SheetTextFinder {
                     index >= 0 && index < rows.size();
                     index += direction) {
                 SheetRow row = rows.get(index);
-                Optional<EditorBuffer> buffer = bufferOf(row);
-                String text = buffer.map(EditorBuffer::text).orElse(row.text());
+                Optional<EditorBuffer> buffer = row.bufferIn(texts);
+                String text = row.fullTextIn(texts);
                 int limit = index == first ? place.orElseThrow().offset() : direction > 0 ? 0 : Integer.MAX_VALUE;
                 Optional<Splice> match = pattern.splicesIn(compiled, text, "").stream()
                         .filter(it -> within.isEmpty() || within.get().holds(row, buffer, it))

@@ -18,14 +18,14 @@ import sheets.service.command.SheetEntryChangePlanner;
 import sheets.service.command.TransferredFragment;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.SystemClipboard;
+import sheets.ui.editor.assist.PasteImportAdder;
 import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.buffer.TextDiff;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.FragmentSelection;
-import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.typing.CaretTextEditor;
 import sheets.ui.editor.typing.ClipboardText;
 import sheets.ui.editor.view.InsertionPoint;
-import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.PickListItem;
@@ -50,10 +50,15 @@ public final class ClipboardCommands {
     private final OpenFragments texts;
     private final EditorSettings state;
     private final FragmentInserter inserter;
+    private final PasteImportAdder imports;
     /** The clipboard history, the latest first. */
     private final List<ClipboardText> history = new ArrayList<>();
     /** The fragments that were cut or copied. They count only while the clipboard still holds their text. */
     private @Nullable TransferredFragments carried;
+    /** The fragment from which {@link #copiedText} came. Its imports say what the names in it mean. */
+    private Optional<FragmentId> copiedFrom = Optional.empty();
+
+    private String copiedText = "";
 
     public ClipboardCommands(
             AsyncProjectAccess backend,
@@ -72,6 +77,7 @@ public final class ClipboardCommands {
         this.texts = texts;
         this.state = state;
         this.inserter = inserter;
+        imports = new PasteImportAdder(backend, texts);
     }
 
     public void install(EditorEventPublisher editorEvents) {
@@ -97,7 +103,7 @@ public final class ClipboardCommands {
         var icon = new FragmentKindIcon(Kind.NOTE, "");
         prompts.pickFrom("Paste an earlier text", history, ClipboardText::text, clip -> {
             String size = count(clip.text().lines().count(), "line");
-            return new PickListItem(icon, gistOf(clip), size, () -> clip.pasteInto(caret));
+            return new PickListItem(icon, gistOf(clip), size, () -> pasteText(clip, caret));
         });
     }
 
@@ -108,13 +114,12 @@ public final class ClipboardCommands {
             selection.editor().ifPresentOrElse(inField, () -> actions.run(WindowCommandIds.COPY_AS_CSV));
         } else if (caret.get().view().fragmentSelection().isPresent()) {
             takeFragments(caret.get().view(), cuts);
-        } else if (cuts && caret.get().isOnOnlyLine()) {
-            caret.get().moves().expandFragmentSelection();
-            takeFragments(caret.get().view(), true);
         } else if (!cuts || caret.get().mayWrite()) {
             ClipboardText clip = ClipboardText.of(caret.get());
             carry(null);
             offer(clip);
+            copiedText = clip.text();
+            copiedFrom = Optional.of(caret.get().cursor().fragment().id());
             if (cuts) {
                 clip.removeFrom(caret.get());
             }
@@ -134,7 +139,7 @@ public final class ClipboardCommands {
             return;
         }
         Map<FragmentId, String> drafts = texts.draftTexts();
-        backend.readBeforeKeys(snapshot -> TransferredFragments.of(snapshot, picked, sheet, cuts, drafts), taken -> {
+        backend.read(snapshot -> TransferredFragments.of(snapshot, picked, sheet, cuts, drafts), taken -> {
             offer(new ClipboardText(taken.text(), ClipboardText.Shape.RUN));
             carry(taken.with(cuts));
             String what = count(taken.items().size(), "fragment");
@@ -166,8 +171,8 @@ public final class ClipboardCommands {
             field.get().paste();
         } else if (carried != null
                 && fragments != null
-                && caret.filter(at -> wantsText(at, fragments)).isEmpty()) {
-            InsertionPoint gap = caret.map(at -> gapAt(at.cursor())).orElse(null);
+                && caret.filter(ClipboardCommands::wantsText).isEmpty()) {
+            InsertionPoint gap = caret.flatMap(at -> at.view().insertionPoint()).orElse(null);
             inserter.put(fragments, tabs.current().orElseThrow(), gap, () -> carry(fragments.with(false)));
         } else if (clip.isEmpty() || caret.isEmpty()) {
             actions.fail(
@@ -176,7 +181,7 @@ public final class ClipboardCommands {
                             : "Text can only be pasted into a fragment. Add a note or code first.");
         } else {
             remember(clip.get());
-            clip.get().pasteInto(caret.get());
+            pasteText(clip.get(), caret.get());
             if (carried != null && carried.moves() && carried.areMembers()) {
                 carry(carried.with(false));
                 backend.say("Pasted as text, so the code that was cut stays where it is too.");
@@ -184,31 +189,22 @@ public final class ClipboardCommands {
         }
     }
 
-    /**
-     * Whether to paste fragments as text. That is so in a plain-text buffer, on an empty line of a method, and in a new
-     * fragment unless cut code is being moved there.
-     */
-    private static boolean wantsText(CaretTextEditor caret, TransferredFragments fragments) {
-        SheetCaret cursor = caret.cursor();
-        if (cursor.row().isAddition()) {
-            return !(fragments.moves()
-                    && fragments.areMembers()
-                    && cursor.buffer().shown().isBlank());
-        }
-        return cursor.text().isPlain()
-                || (cursor.fragment().kind().role() == Kind.Role.ROUTINE && caret.isOnBlankLine());
+    /** Whether to paste fragments as text. That is so in a file's source, and on an empty line of a method. */
+    private static boolean wantsText(CaretTextEditor caret) {
+        return caret.view().model().settings().isPlain()
+                || (caret.cursor().fragment().kind().role() == Kind.Role.ROUTINE && caret.isOnBlankLine());
     }
 
-    /**
-     * Returns where pasted fragments go: before the caret's fragment if the caret is at its very start, and otherwise
-     * after it. From a class's head or closing brace, they go inside the class.
-     */
-    private static InsertionPoint gapAt(SheetCaret cursor) {
-        SheetRow row = cursor.row();
-        boolean isClosing = row.hole() > 0;
-        boolean before =
-                (cursor.editor().getCaretPosition() == 0 && row.hole() == 0) || (isClosing && cursor.isInMember());
-        return new InsertionPoint(row, cursor.entry(), before);
+    private void pasteText(ClipboardText clip, CaretTextEditor caret) {
+        String before = caret.cursor().buffer().text();
+        clip.pasteInto(caret);
+        Optional<FragmentId> origin = copiedFrom.filter(any -> clip.text().equals(copiedText));
+        caret.view()
+                .cursor()
+                .filter(now -> !caret.hasSeveralCarets()
+                        && now.buffer().equals(caret.cursor().buffer()))
+                .ifPresent(now ->
+                        imports.addFor(now, TextDiff.single(before, now.buffer().text()), origin));
     }
 
     private void carry(@Nullable TransferredFragments fragments) {

@@ -81,7 +81,7 @@ public final class FragmentDragHandler {
             underWay = false;
             if (target != null) {
                 target.hideDropTarget();
-                backend.typeAhead().hold();
+
                 backend.afterReads(() -> drop(target, gap, copies, point));
             }
         } else if (carried != null

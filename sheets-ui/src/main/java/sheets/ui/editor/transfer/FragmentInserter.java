@@ -3,6 +3,7 @@ package sheets.ui.editor.transfer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,6 @@ import sheets.service.command.SheetEntryChangePlanner;
 import sheets.service.command.TransferredFragment;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentViewModel;
-import sheets.ui.editor.buffer.NewFragmentBeingTyped;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
@@ -44,9 +44,7 @@ public record FragmentInserter(
             return;
         }
         boolean movesCode = carried.areMembers() && carried.moves();
-        if (gap != null
-                && (model.isFileView()
-                        || (movesCode && (amongMembers || gap.row().isAddition())))) {
+        if (gap != null && (model.isFileView() || (movesCode && amongMembers))) {
             // Taking an entry off a sheet never moves its code.
             putCode(carried.areMembers() ? carried : carried.with(false), view, gap, done);
             return;
@@ -67,6 +65,7 @@ public record FragmentInserter(
         }
         Function<Snapshot, Plan> insert = snapshot -> SheetEntryChangePlanner.insert(
                 snapshot, carried.items(), carried.sheet(), carried.moves(), sheet.get(), position);
+        BooleanSupplier isWaiting = backend.typeAhead().untilNextInput();
         backend.apply(insert, commit -> {
             List<FragmentId> made = commit.results();
             carried.items().stream()
@@ -74,7 +73,7 @@ public record FragmentInserter(
                     .flatMap(note -> texts.find(note.id()).stream())
                     .filter(text -> !text.fragment().present())
                     .forEach(texts::revert);
-            if (slot.filter(it -> it.depth() > 0).isEmpty() && !inside) {
+            if (slot.filter(it -> it.depth() > 0).isEmpty() && !inside && isWaiting.getAsBoolean()) {
                 view.reveal(new CaretDestination((made.isEmpty() ? carried.ids() : made).get(0), List.of(), 0, 0));
             }
             backend.say(commit.label() + ". No code was changed.");
@@ -110,12 +109,7 @@ public record FragmentInserter(
         SheetRow row = gap.row();
         FragmentViewModel place = row.fragment();
         boolean isOpen = !place.members().isEmpty() && !row.isFixed();
-        int hole = texts.find(place.id())
-                .flatMap(OpenFragment::addition)
-                .filter(any -> row.isAddition())
-                .map(NewFragmentBeingTyped::after)
-                .orElse(row.hole());
-        boolean isClosing = isOpen && hole > 0;
+        boolean isClosing = isOpen && !row.isFirst();
         Kind.Role role = place.kind().role();
         boolean isEmptyClass = role == Kind.Role.CONTAINER
                 && place.members().isEmpty()
@@ -138,9 +132,14 @@ public record FragmentInserter(
             Map<FragmentId, String> copied = carried.moves() ? Map.of() : carried.texts();
             Function<Snapshot, Plan> planner = snapshot ->
                     MemberPastePlanner.withImports(snapshot, backend.experts(), code, where, target, copied);
+            BooleanSupplier isWaiting = backend.typeAhead().untilNextInput();
             transfer(carried.moves() ? code : List.of(), planner, commit -> {
                 FragmentId first = commit.results().get(commit.results().size() - code.size());
-                backend.read(snapshot -> CaretDestination.of(snapshot.get(first)), view::reveal);
+                backend.read(snapshot -> CaretDestination.of(snapshot.get(first)), spot -> {
+                    if (isWaiting.getAsBoolean()) {
+                        view.reveal(spot);
+                    }
+                });
                 done.run();
             });
         }

@@ -10,7 +10,7 @@ import sheets.core.expert.StyledToken;
 import sheets.core.text.Indentation;
 import sheets.ui.editor.buffer.CommonIndent;
 import sheets.ui.editor.buffer.TokenizedText;
-import sheets.ui.editor.layout.RectangularTextSelection;
+import sheets.ui.editor.layout.TextColumns;
 
 /**
  * Indents lines by their brackets, using the file's own indentation unit. A continuation line keeps its indentation
@@ -76,12 +76,10 @@ final class AutoIndenter {
         return targets(input, offset, offset).get(0);
     }
 
-    /** Reindents the selected lines, or all lines if nothing is selected. */
-    static TextReplacementWithSelection reindent(TextWithSelection given) {
-        TextWithSelection input = given.hasSelection()
-                ? given
-                : given.after(
-                        TextReplacementWithSelection.selecting(0, given.text().length()));
+    /** Reindents the selected lines, or those between two offsets if nothing is selected. */
+    static TextReplacementWithSelection reindent(TextWithSelection given, int from, int to) {
+        TextWithSelection input =
+                given.hasSelection() ? given : given.after(TextReplacementWithSelection.selecting(from, to));
         List<Target> targets = targets(input, input.linesStart(), input.linesEnd());
         List<String> old = input.lines();
         List<String> lines = IntStream.range(0, old.size())
@@ -106,7 +104,7 @@ final class AutoIndenter {
     private Target read(int start, boolean moves) {
         int first = input.firstOnLine(start);
         int end = input.lineEnd(start);
-        int old = RectangularTextSelection.columnOf(input.text(), first, input.tabWidth());
+        int old = TextColumns.columnOf(input.text(), first, input.tabWidth());
         Target ideal = first == end ? new Target(old, old, false) : targetOf(start, first, old);
         Target target = moves
                 ? new Target(old, Math.max(0, ideal.columns()), ideal.startsStatement())
@@ -183,8 +181,7 @@ final class AutoIndenter {
     private boolean closesAt(int open, Target line) {
         int close = tokens.partnerOf(open);
         return close >= 0
-                && RectangularTextSelection.columnOf(input.text(), input.firstOnLine(close), input.tabWidth())
-                        == line.old()
+                && TextColumns.columnOf(input.text(), input.firstOnLine(close), input.tabWidth()) == line.old()
                 && line.old() > levels.getFirst().statement.old();
     }
 

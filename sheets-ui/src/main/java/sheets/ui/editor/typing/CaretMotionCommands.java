@@ -3,7 +3,7 @@ package sheets.ui.editor.typing;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import sheets.ui.editor.buffer.GraphemeClusters;
 import sheets.ui.editor.host.EditorSettings;
@@ -27,19 +27,19 @@ public final class CaretMotionCommands {
     }
 
     public void install() {
-        add("char-left", "Left", "LEFT", -1, CaretMotionCommands::byCharacter);
-        add("char-right", "Right", "RIGHT", 1, CaretMotionCommands::byCharacter);
-        Motion byWord = (at, way, extend) ->
-                at.moves().horizontally(way, extend, dot -> CaretMotions.word(at.input(), dot, way));
+        add("char-left", "Left", "LEFT", -1, this::byCharacter);
+        add("char-right", "Right", "RIGHT", 1, this::byCharacter);
+        Motion byWord =
+                (at, way, extend) -> across(at, way, extend, input -> CaretMotions.word(input, input.dot(), way));
         add("word-left", "Word Left", "ctrl LEFT", -1, byWord);
         add("word-right", "Word Right", "ctrl RIGHT", 1, byWord);
-        Motion byLine = (at, way, extend) -> at.moves().vertically(way, extend);
+        Motion byLine = this::byLine;
         add("line-up", "Up", "UP", -1, byLine);
         add("line-down", "Down", "DOWN", 1, byLine);
         add("line-start", "Start of Line", "HOME", -1, CaretMotionCommands::toLineEdge);
         add("line-end", "End of Line", "END", 1, CaretMotionCommands::toLineEdge);
-        Motion byParagraph = (at, way, extend) ->
-                at.moves().horizontally(way, extend, dot -> CaretMotions.paragraph(at.input(), dot, way));
+        Motion byParagraph =
+                (at, way, extend) -> across(at, way, extend, input -> CaretMotions.paragraph(input, input.dot(), way));
         add("paragraph-up", "Paragraph Up", "", -1, byParagraph);
         add("paragraph-down", "Paragraph Down", "", 1, byParagraph);
         Motion byPage = (at, way, extend) -> at.moves().page(way, extend);
@@ -51,7 +51,7 @@ public final class CaretMotionCommands {
         Motion toEdge = (at, way, extend) -> at.moves().toEdge(way, extend);
         add("sheet-start", "Start of Sheet", "", -1, toEdge);
         add("sheet-end", "End of Sheet", "", 1, toEdge);
-        Motion toBracket = (at, way, extend) -> at.moves().to(CaretMotions.matchingBracket(at.input()), extend);
+        Motion toBracket = (at, way, extend) -> at.moveEach(CaretMotions::matchingBracket, extend);
         add("matching-bracket", "Matching Bracket", "", 0, toBracket);
         actions.addInSheet("select-all", "Select All", "", caret, CaretMotionCommands::selectAll);
         Consumer<CaretTextEditor> selectFragment = at -> at.moves().expandFragmentSelection();
@@ -75,28 +75,55 @@ public final class CaretMotionCommands {
         actions.addInSheet("select-" + name, "Select: " + title, "", caret, at -> motion.move(at, way, true));
     }
 
+    private void byLine(CaretTextEditor at, int way, boolean extend) {
+        if (extend && state.is(EditorSettings.Mode.RECTANGLE)) {
+            at.moves().extendRectangle(() -> at.moves().vertically(way, false), true);
+        } else if (at.hasSeveralCarets()) {
+            at.moveEach(input -> CaretMotions.line(input, way), extend);
+        } else {
+            at.moves().vertically(way, extend);
+        }
+    }
+
     private static void toLineEdge(CaretTextEditor at, int way, boolean extend) {
-        TextWithSelection input = at.input();
-        at.moves().to(way < 0 ? CaretMotions.home(input) : input.lineEnd(input.dot()), extend);
+        at.moveEach(input -> way < 0 ? CaretMotions.home(input) : input.lineEnd(input.dot()), extend);
     }
 
-    private static void byCharacter(CaretTextEditor at, int way, boolean extend) {
-        TextWithSelection input = at.input();
-        IntUnaryOperator motion = dot -> input.hasSelection() && !extend
-                ? way < 0 ? input.start() : input.end()
-                : GraphemeClusters.next(input.text(), dot, way);
-        at.moves().horizontally(way, extend, motion);
+    private void byCharacter(CaretTextEditor at, int way, boolean extend) {
+        across(
+                at,
+                way,
+                extend,
+                input -> input.hasSelection() && !extend
+                        ? way < 0 ? input.start() : input.end()
+                        : GraphemeClusters.next(input.text(), input.dot(), way));
     }
 
-    /** Selects the fragment's text. If that is selected already, selects the whole sheet. */
+    private void across(CaretTextEditor at, int way, boolean extend, ToIntFunction<TextWithSelection> motion) {
+        int target = motion.applyAsInt(at.input());
+        if (extend && state.is(EditorSettings.Mode.RECTANGLE)) {
+            at.moves().extendRectangle(() -> at.moves().horizontally(way, false, dot -> target), false);
+        } else if (at.hasSeveralCarets()) {
+            at.moveEach(motion, extend);
+        } else {
+            at.moves().horizontally(way, extend, dot -> target);
+        }
+    }
+
+    /** Selects the entry's text. On a sheet, selects all entries if that is selected already. */
     private static void selectAll(CaretTextEditor at) {
         TextWithSelection input = at.input();
-        int start = at.moves().firstVisibleOffset(0);
+        boolean isWholeEntry =
+                at.cursor().editor().rowText().length() == input.text().length();
+        int start = isWholeEntry ? at.moves().firstVisibleOffset() : 0;
+        boolean isSelected =
+                input.start() <= start && input.end() == input.text().length();
         if (at.view().fragmentSelection().isPresent()
-                || (input.start() <= start && input.end() == input.text().length())) {
+                || (isSelected
+                        && !(at.view().model().isFileView() && at.cursor().isEditable()))) {
             at.moves().selectAllFragments();
         } else {
-            at.apply(TextReplacementWithSelection.selecting(start, input.text().length()));
+            at.moves().select(start, input.text().length());
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import sheets.core.expert.StyledToken;
 import sheets.ui.editor.buffer.TokenizedText;
+import sheets.ui.editor.layout.TextColumns;
 
 /** Computes where the caret moves within a row's text. Directions are -1 and 1. */
 final class CaretMotions {
@@ -41,6 +42,16 @@ final class CaretMotions {
     static int home(TextWithSelection input) {
         int first = input.firstOnLine(input.dot());
         return input.dot() == first ? input.lineStart(first) : first;
+    }
+
+    /** Returns the same column on the next line, or the offset itself if there is no such line. */
+    static int line(TextWithSelection input, int direction) {
+        int dot = input.dot();
+        int other = direction < 0 ? input.lineStart(dot) - 1 : input.lineEnd(dot) + 1;
+        int column = TextColumns.columnOf(input.text(), dot, input.tabWidth());
+        return other < 0 || other > input.text().length()
+                ? dot
+                : TextColumns.offsetAt(input.text(), input.lineStart(other), column, input.tabWidth());
     }
 
     /** Returns the next blank line after some text, or else the start or end of the text. */

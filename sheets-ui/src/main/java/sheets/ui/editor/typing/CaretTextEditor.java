@@ -1,16 +1,22 @@
 package sheets.ui.editor.typing;
 
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import javax.swing.text.Caret;
 import sheets.core.command.CoreCommands;
 import sheets.core.model.View;
 import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.editor.buffer.TextCaret;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.view.CaretNavigator;
+import sheets.ui.editor.view.ExtraCarets;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -18,7 +24,7 @@ import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 
-/** Edits the text at a sheet's caret: it reads the text and selection from the editor, and applies edits to it. */
+/** Reads and edits the text at a sheet's carets. */
 public record CaretTextEditor(SheetView view, SheetCaret cursor) {
     /** Empty while the focus is outside a sheet. */
     public static Optional<CaretTextEditor> at(CommandTargetSelection selection) {
@@ -33,65 +39,118 @@ public record CaretTextEditor(SheetView view, SheetCaret cursor) {
         return view.moves();
     }
 
+    /** The text with the main caret's selection. */
     TextWithSelection input() {
-        Caret caret = cursor.editor().getCaret();
-        EditorBuffer buffer = cursor.buffer();
-        return new TextWithSelection(
-                buffer.colouring(),
-                caret.getMark(),
-                caret.getDot(),
-                buffer.rules(),
-                cursor.entry().indentStep(),
-                view.host().fonts().tabWidth());
+        return carets(false).input(0);
     }
 
-    /** Whether the caret is in a one-line member, such as a field. A line command then applies to the whole member. */
-    public boolean isOnOnlyLine() {
-        return cursor.isEditable()
-                && cursor.isInMember()
-                && !cursor.row().isAddition()
-                && cursor.text().template().isWhole()
-                && cursor.buffer().lineCount() == 1
-                && !input().hasSelection();
+    public boolean hasSeveralCarets() {
+        return !view.extraCarets().isEmpty();
+    }
+
+    /** The main caret, or all of them from the top of the sheet. */
+    CaretSet carets(boolean all) {
+        Map<CaretSet.Caret, Integer> entries = new HashMap<>();
+        entries.put(
+                new CaretSet.Caret(new MainCaret(view, cursor), cursor.entry().indentStep()), cursor.index());
+        for (ExtraCarets.ExtraCaret extra : all ? view.extraCarets().all() : List.<ExtraCarets.ExtraCaret>of()) {
+            entries.put(
+                    new CaretSet.Caret(extra.caret(), extra.entry().indentStep()),
+                    view.listing().indexOf(extra.row().entry()));
+        }
+        List<CaretSet.Caret> inOrder = entries.keySet().stream()
+                .sorted(Comparator.<CaretSet.Caret, Integer>comparing(entries::get)
+                        .thenComparing(it -> it.caret().selectionStart()))
+                .toList();
+        return new CaretSet(inOrder, view.host().fonts().tabWidth());
     }
 
     public boolean isOnBlankLine() {
         return input().lineAt(input().dot()).isBlank();
     }
 
-    boolean selectsRectangle() {
-        return view.host().state().is(EditorSettings.Mode.RECTANGLE)
-                && cursor.editor().getSelectionStart() < cursor.editor().getSelectionEnd();
+    /** Moves every caret within its own document. */
+    void moveEach(ToIntFunction<TextWithSelection> motion, boolean extend) {
+        moves().keepingExtraCarets(() -> carets(true).apply((input, buffer, index) -> {
+            int dot = motion.applyAsInt(input);
+            return TextReplacementWithSelection.selecting(extend ? input.mark() : dot, dot);
+        }));
     }
 
-    /** Applies an edit, or tells the user why the text cannot be changed. */
+    /** Applies an edit at every caret, or tells the user why the text cannot be changed. */
     void edit(Function<TextWithSelection, TextReplacementWithSelection> command) {
-        if (!mayWrite()) {
-            return;
-        }
-        TextWithSelection input = input();
-        TextReplacementWithSelection edit = command.apply(input);
-        OptionalInt unseen = IntStream.of(edit.start(), edit.end())
-                .filter(offset -> edit.start() < edit.end()
-                        && offset != input.mark()
-                        && view.moves().firstVisibleOffset(offset) != offset)
-                .findFirst();
-        if (unseen.isPresent()) {
-            view.moves().uncover(unseen.getAsInt());
-            view.host().actions().fail("That would change hidden lines. They are now shown, so try again.");
-        } else {
-            apply(edit);
+        edit((input, buffer, index) -> command.apply(input));
+    }
+
+    void edit(CaretSet.Command command) {
+        change(() -> carets(true).apply(unlessHidden(command)));
+    }
+
+    /** Like {@link #edit}, for a command that changes the caret's whole line. */
+    void editLines(Function<TextWithSelection, TextReplacementWithSelection> command) {
+        change(() -> carets(true).applyOncePerLine(unlessHidden((input, buffer, index) -> command.apply(input))));
+    }
+
+    /** Like {@link #edit}, but first removes the extra carets. */
+    void editAtMainCaret(Function<TextWithSelection, TextReplacementWithSelection> command) {
+        view.extraCarets().clear();
+        edit(command);
+    }
+
+    /** Replaces a range of the main caret's buffer. The new selection is in offsets of the result. */
+    public void replace(int start, int end, String text, int mark, int dot) {
+        apply(new TextReplacementWithSelection(start, end, text, mark, dot));
+    }
+
+    /** Applies an edit, or a change of the selection, at the main caret alone. */
+    void apply(TextReplacementWithSelection edit) {
+        view.edit(() -> carets(false).apply((input, buffer, index) -> edit));
+    }
+
+    private void change(Runnable edit) {
+        if (mayWrite()) {
+            view.host().state().set(EditorSettings.Mode.MARK, false);
+            view.edit(() -> moves().keepingExtraCarets(edit));
         }
     }
 
-    void apply(TextReplacementWithSelection edit) {
-        if (edit.end() > edit.start() || !edit.text().isEmpty()) {
-            view.host().state().set(EditorSettings.Mode.MARK, false);
-            cursor.buffer().replace(edit.start(), edit.end(), edit.text());
+    private CaretSet.Command unlessHidden(CaretSet.Command command) {
+        return (input, buffer, index) -> {
+            TextReplacementWithSelection edit = command.at(input, buffer, index);
+            OptionalInt unseen = IntStream.of(edit.start(), edit.end())
+                    .filter(offset -> edit.start() < edit.end() && !hasSeveralCarets() && offset != input.mark())
+                    .filter(offset -> !moves().isShown(offset))
+                    .findFirst();
+            if (unseen.isEmpty()) {
+                return edit;
+            }
+            moves().uncover(unseen.getAsInt());
+            view.host().actions().fail("That would change hidden lines. They are now shown, so try again.");
+            return TextReplacementWithSelection.selecting(input.mark(), input.dot());
+        };
+    }
+
+    /** The sheet's main caret, in whichever row it is by now. */
+    private record MainCaret(SheetView view, SheetCaret first) implements TextCaret {
+        @Override
+        public EditorBuffer buffer() {
+            return first.buffer();
         }
-        int length = cursor.buffer().document().getLength();
-        view.moves().to(Math.min(length, edit.mark()), false);
-        view.moves().to(Math.min(length, edit.dot()), true);
+
+        @Override
+        public int mark() {
+            return view.cursor().orElse(first).editor().getCaret().getMark();
+        }
+
+        @Override
+        public int dot() {
+            return view.cursor().orElse(first).editor().getCaretPosition();
+        }
+
+        @Override
+        public void select(int mark, int dot) {
+            view.moves().select(mark, dot);
+        }
     }
 
     /** Returns whether the text can be edited. If it cannot, tells the user why. */

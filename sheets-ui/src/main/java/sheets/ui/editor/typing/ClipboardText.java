@@ -1,5 +1,9 @@
 package sheets.ui.editor.typing;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Text on the clipboard, with the shape of the selection that it came from. */
 public record ClipboardText(String text, Shape shape) {
     public enum Shape {
@@ -9,24 +13,26 @@ public record ClipboardText(String text, Shape shape) {
         RECTANGLE
     }
 
-    /** Copies the selection, or the caret's line if nothing is selected. */
+    /** Copies the selection, or the caret's line if nothing is selected. Several carets give one line each. */
     public static ClipboardText of(CaretTextEditor caret) {
-        TextWithSelection input = caret.input();
-        if (caret.selectsRectangle()) {
-            return new ClipboardText(ColumnSelectionEdits.textOf(input), Shape.RECTANGLE);
+        CaretSet carets = caret.carets(true);
+        List<TextWithSelection> inputs =
+                IntStream.range(0, carets.size()).mapToObj(carets::input).toList();
+        if (inputs.stream().noneMatch(TextWithSelection::hasSelection)) {
+            return new ClipboardText(
+                    inputs.stream().map(it -> it.lineAt(it.dot()) + "\n").collect(Collectors.joining()), Shape.LINE);
         }
-        return input.hasSelection()
-                ? new ClipboardText(input.selected(), Shape.RUN)
-                : new ClipboardText(input.lineAt(input.dot()) + "\n", Shape.LINE);
+        String text = inputs.stream().map(TextWithSelection::selected).collect(Collectors.joining("\n"));
+        return new ClipboardText(text, inputs.size() > 1 ? Shape.RECTANGLE : Shape.RUN);
     }
 
     /** Deletes what {@link #of} gave. */
     public void removeFrom(CaretTextEditor caret) {
-        caret.edit(input -> switch (shape) {
-            case RUN -> input.replacingSelection("");
-            case LINE -> LineEdits.delete(input);
-            case RECTANGLE -> ColumnSelectionEdits.type(input, "");
-        });
+        if (shape == Shape.LINE) {
+            caret.editLines(LineEdits::delete);
+        } else {
+            caret.edit(input -> input.replacingSelection(""));
+        }
     }
 
     /** Selects the rest of the caret's line. At the end of a line, selects the line break. */
@@ -36,15 +42,18 @@ public record ClipboardText(String text, Shape shape) {
         caret.apply(TextReplacementWithSelection.selecting(input.dot(), end == input.dot() ? end + 1 : end));
     }
 
+    /** With as many carets as the text has lines, each caret gets one line. */
     public void pasteInto(CaretTextEditor caret) {
-        caret.edit(input -> {
-            if (shape == Shape.RECTANGLE || (caret.selectsRectangle() && text.contains("\n"))) {
-                return ColumnSelectionEdits.paste(input, text.lines().toList());
+        List<String> lines = List.of(text.split("\n", -1));
+        int carets = caret.carets(true).size();
+        caret.edit((input, buffer, index) -> {
+            if (carets > 1 && lines.size() == carets) {
+                return input.replacingSelection(lines.get(index));
             }
-            if (caret.selectsRectangle()) {
-                return ColumnSelectionEdits.type(input, text);
+            if (shape == Shape.RECTANGLE && carets == 1) {
+                return TypingEdits.pasteRectangle(input, lines);
             }
-            if (shape == Shape.RUN || input.hasSelection()) {
+            if (shape != Shape.LINE || input.hasSelection()) {
                 return TypingEdits.paste(input, text);
             }
             int lineStart = input.lineStart(input.dot());

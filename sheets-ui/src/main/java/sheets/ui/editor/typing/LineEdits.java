@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sheets.ui.editor.buffer.CommonIndent;
-import sheets.ui.editor.layout.RectangularTextSelection;
+import sheets.ui.editor.layout.TextColumns;
 
 /** Edits that work on the selected lines or the caret's line, and edits that change case. */
 final class LineEdits {
@@ -123,7 +123,7 @@ final class LineEdits {
         if (input.hasSelection() && (input.lines().size() > 1 || input.end() >= input.linesEnd())) {
             return each(input, line -> line.isBlank() ? line : input.step() + line);
         }
-        int column = RectangularTextSelection.columnOf(input.text(), input.start(), input.tabWidth());
+        int column = TextColumns.columnOf(input.text(), input.start(), input.tabWidth());
         return input.replacingSelection(
                 input.step().substring(column % input.step().length()));
     }

@@ -11,9 +11,10 @@ import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.GraphemeClusters;
-import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.buffer.OpenDocument;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.editor.row.RowEditor;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
@@ -89,27 +90,36 @@ public final class TextEditCommands {
 
     private void addLines() {
         add("duplicate", "Duplicate", LineEdits::duplicate);
-        add("delete-lines", "Delete Lines", LineEdits::delete);
-        add("join-lines", "Join Lines", LineEdits::join);
-        add("sort-lines", "Sort Lines", LineEdits::sort);
+        actions.addInSheet("delete-lines", "Delete Lines", "", caret, at -> at.editLines(LineEdits::delete));
+        actions.addInSheet("join-lines", "Join Lines", "", caret, at -> at.editAtMainCaret(LineEdits::join));
+        actions.addInSheet("sort-lines", "Sort Lines", "", caret, at -> at.editAtMainCaret(LineEdits::sort));
         addMove("move-lines-up", "Move Lines Up", -1, WindowCommandIds.MOVE_ENTRY_UP);
         addMove("move-lines-down", "Move Lines Down", 1, WindowCommandIds.MOVE_ENTRY_DOWN);
         actions.addInSheet("indent", "Indent", "", caret, at -> {
-            if (at.mayWrite()
+            if (at.hasSeveralCarets()) {
+                at.edit(LineEdits::indent);
+            } else if (at.mayWrite()
                     && !abbreviations.next(at)
                     && (at.input().isInProse(at.input().dot()) || !abbreviations.expand(at))) {
                 at.edit(LineEdits::indent);
             }
         });
-        add("outdent", "Outdent", LineEdits::outdent);
+        actions.addInSheet("outdent", "Outdent", "", caret, at -> at.editLines(LineEdits::outdent));
         var inBrackets = caret.where(
                 at -> at.cursor().buffer().rules().nestsByBrackets(),
                 "Put the caret in code whose indentation follows its brackets.");
-        actions.addInSheet("reindent", "Reindent", "", inBrackets, at -> at.edit(AutoIndenter::reindent));
+        actions.addInSheet("reindent", "Reindent", "", inBrackets, TextEditCommands::reindent);
         var withComments = caret.where(
                 at -> !at.cursor().buffer().rules().commentStart().isEmpty(),
                 "Put the caret in a language that has comments.");
         actions.addInSheet("toggle-comment", "Comment or Uncomment", "", withComments, this::toggleComment);
+    }
+
+    /** Reindents the selection, or else the caret's row. */
+    private static void reindent(CaretTextEditor at) {
+        RowEditor row = at.cursor().editor();
+        at.editAtMainCaret(input -> AutoIndenter.reindent(
+                input, row.rowStart(), row.rowStart() + row.rowText().length()));
     }
 
     private void addWords() {
@@ -147,10 +157,10 @@ public final class TextEditCommands {
 
     private void addMove(String name, String title, int direction, String forFragments) {
         actions.addInSheet(name, title, "", caret, at -> {
-            if (at.view().fragmentSelection().isPresent() || at.isOnOnlyLine()) {
+            if (at.view().fragmentSelection().isPresent()) {
                 actions.run(forFragments);
             } else {
-                at.edit(input -> LineEdits.move(input, direction));
+                at.editAtMainCaret(input -> LineEdits.move(input, direction));
             }
         });
     }
@@ -172,14 +182,10 @@ public final class TextEditCommands {
                         && !cursor.isInMember()
                         && at.view().model().userSheet().isPresent())) {
             actions.run(CoreCommands.REMOVE_FROM_SHEET);
-        } else if (cursor.row().isAddition() && cursor.buffer().shown().isEmpty()) {
-            at.moves().horizontally(-1, false, dot -> dot);
         } else {
-            at.edit(input -> at.selectsRectangle()
-                    ? ColumnSelectionEdits.delete(input, direction)
-                    : direction < 0
-                            ? pairs.backspace(at, input)
-                            : upTo(input, GraphemeClusters.next(input.text(), input.dot(), 1)));
+            at.edit((input, buffer, index) -> direction < 0
+                    ? pairs.backspace(input, buffer)
+                    : upTo(input, GraphemeClusters.next(input.text(), input.dot(), 1)));
             abbreviations.follow(at);
         }
     }
@@ -188,30 +194,28 @@ public final class TextEditCommands {
     private void toggleComment(CaretTextEditor at) {
         List<FragmentId> picked = selection.picked();
         if (picked.isEmpty() || at.view().model().isFrozen()) {
-            at.edit(LineEdits::toggleComment);
+            at.editLines(LineEdits::toggleComment);
             return;
         }
 
-        backend.typeAhead().hold();
         backend.readEach(picked, FragmentViewModel::of, this::toggleComments);
     }
 
     private void toggleComments(List<FragmentViewModel> fragments) {
-        if (!fragments.stream()
-                .allMatch(it -> it.isEditable() && texts.templateOf(it).isWhole())) {
-            actions.fail("Select editable fragments without members. For a class, use Edit as Text.");
+        if (!fragments.stream().allMatch(FragmentViewModel::isEditable)) {
+            actions.fail("Some of the selected fragments cannot be edited.");
             return;
         }
         for (FragmentViewModel fragment : fragments) {
-            OpenFragment text = texts.acquire(fragment);
-            EditorBuffer buffer = text.buffers().get(0);
+            OpenDocument document = texts.acquire(fragment);
+            EditorBuffer buffer = document.buffer();
             if (!buffer.rules().commentStart().isEmpty()) {
                 var all = new TextWithSelection(
                         buffer.colouring(), 0, buffer.shown().length(), buffer.rules(), " ", 1);
                 TextReplacementWithSelection edit = LineEdits.toggleComment(all);
                 buffer.replace(edit.start(), edit.end(), edit.text());
             }
-            texts.release(text);
+            texts.release(document);
         }
     }
 

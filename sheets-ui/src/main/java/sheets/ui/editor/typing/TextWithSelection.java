@@ -5,7 +5,7 @@ import sheets.core.expert.StyledToken;
 import sheets.core.expert.TextRules;
 import sheets.core.text.Indentation;
 import sheets.ui.editor.buffer.TokenizedText;
-import sheets.ui.editor.layout.RectangularTextSelection;
+import sheets.ui.editor.layout.TextColumns;
 
 /**
  * The text of the caret's row, as it is shown, with the selection.
@@ -45,7 +45,7 @@ record TextWithSelection(TokenizedText tokens, int mark, int dot, TextRules rule
     }
 
     int lineStart(int offset) {
-        return RectangularTextSelection.lineStart(text(), offset);
+        return TextColumns.lineStart(text(), offset);
     }
 
     int lineEnd(int offset) {

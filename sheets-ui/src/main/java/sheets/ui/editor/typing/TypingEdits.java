@@ -8,6 +8,7 @@ import sheets.core.expert.StyledToken;
 import sheets.core.text.Indentation;
 import sheets.ui.editor.buffer.GraphemeClusters;
 import sheets.ui.editor.buffer.TokenizedText;
+import sheets.ui.editor.layout.TextColumns;
 
 /** The edits for typed characters, Enter, Backspace and Paste: closing brackets, indenting, continuing comments. */
 final class TypingEdits {
@@ -137,6 +138,27 @@ final class TypingEdits {
                 ? dot - (head.length() - 1) % input.step().length() - 1
                 : GraphemeClusters.next(input.text(), dot, -1);
         return TextReplacementWithSelection.of(start, dot, "");
+    }
+
+    /** Pastes one piece on each line at the caret's column, from its line down, adding spaces and lines if necessary. */
+    static TextReplacementWithSelection pasteRectangle(TextWithSelection given, List<String> pieces) {
+        TextWithSelection input = given.after(given.replacingSelection(""));
+        int column = TextColumns.columnOf(input.text(), input.dot(), input.tabWidth());
+        int first = input.lineStart(input.dot());
+        List<String> lines = new ArrayList<>();
+        int end = first - 1;
+        int caret = first;
+        for (String piece : pieces) {
+            String line = end < input.text().length() ? input.lineAt(end + 1) : "";
+            end = Math.min(input.text().length(), end + 1 + line.length());
+            int at = TextColumns.offsetAt(line, 0, column, input.tabWidth());
+            int lacking = piece.isEmpty() ? 0 : Math.max(0, column - TextColumns.columnOf(line, at, input.tabWidth()));
+            String head = line.substring(0, at) + " ".repeat(lacking) + piece;
+            caret = first + lines.stream().mapToInt(each -> each.length() + 1).sum() + head.length();
+            lines.add(head + line.substring(at));
+        }
+        return TextReplacementWithSelection.of(first, end + given.end() - given.start(), String.join("\n", lines))
+                .caretAt(caret);
     }
 
     /** Shifts all pasted lines of code equally, so that their first whole statement is correctly indented. */

@@ -35,7 +35,7 @@ public record SavedViewPosition(SheetRow.Key row, int offset, SheetRow.Key ancho
                         .findFirst()
                         .map(top -> new SavedViewPosition(
                                 panel.row().key(),
-                                panel.editor().getCaretPosition(),
+                                panel.editor().getCaretPosition() - panel.start(),
                                 top.row().key(),
                                 top.y())));
     }
@@ -55,12 +55,13 @@ public record SavedViewPosition(SheetRow.Key row, int offset, SheetRow.Key ancho
                 }
                 List<SheetRow> rows = model.rowsOf(entry);
                 SheetRow same = rows.stream()
-                        .filter(it -> it.fragment().id().equals(row.fragment()) && it.hole() == row.hole())
+                        .filter(it -> it.key().fragment().equals(row.fragment())
+                                && it.key().place() == row.place())
                         .findFirst()
                         .orElse(rows.get(0));
                 SheetRowComponent panel = column.enter(entry, same);
-                int length = panel.editor().getDocument().getLength();
-                panel.editor().setCaretPosition(Math.max(0, Math.min(offset, length)));
+                int dot = panel.visibleOffset(panel.start() + offset, 1);
+                panel.select(dot, dot);
                 if (model.listing().indexOf(anchor.entry()) >= 0) {
                     column.viewport().pin(anchor, anchorY);
                     column.arrange();
@@ -78,7 +79,7 @@ public record SavedViewPosition(SheetRow.Key row, int offset, SheetRow.Key ancho
     }
 
     private static String wordsOf(SheetRow.Key key) {
-        return key.entry().value() + " " + key.fragment().value() + " " + key.hole();
+        return key.entry().value() + " " + key.fragment().value() + " " + key.place();
     }
 
     private static SheetRow.Key keyAt(long[] numbers, int at) {

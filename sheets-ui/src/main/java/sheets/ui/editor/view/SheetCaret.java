@@ -1,46 +1,65 @@
 package sheets.ui.editor.view;
 
-import javax.swing.JTextArea;
+import java.util.Optional;
 import sheets.core.model.TextRange;
+import sheets.ui.editor.buffer.CodeFolds;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.FragmentViewModel;
+import sheets.ui.editor.buffer.OpenDocument;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.model.InlineDiff;
 import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetRow;
+import sheets.ui.editor.row.RowEditor;
 
 /**
- * Where the caret is on a sheet.
+ * Where the main caret is on a sheet.
  *
  * @param index of the entry
+ * @param text the state of the row's fragment
+ * @param document empty in a row of fixed text
  * @param line in the file, or 0
  * @param column in the file, from 1
  * @param lineInRow from 0
+ * @param editor its offsets are those of {@code buffer}
  */
 public record SheetCaret(
         int index,
         SheetEntryViewModel entry,
         SheetRow row,
         OpenFragment text,
+        Optional<OpenDocument> document,
         EditorBuffer buffer,
         int line,
         int column,
         int lineInRow,
-        JTextArea editor) {
+        RowEditor editor) {
+
     /** The fragment of the caret's row. */
     public FragmentViewModel fragment() {
         return row.fragment();
     }
 
-    /** The caret's offset in the whole text of its fragment, of which its row may show only a part. */
+    /** The caret's offset in the draft or the text of its fragment. */
     public int offset() {
-        return text.offsetOf(buffer, editor.getCaretPosition());
+        return offsetInFragment(editor.getCaretPosition());
     }
 
-    /** The selected text, in the same terms as {@link #offset}. */
+    /** The part of the selection that lies in the caret's fragment, in the same terms as {@link #offset}. */
     public TextRange selectedRange() {
-        int start = text.offsetOf(buffer, editor.getSelectionStart());
-        return new TextRange(start, text.offsetOf(buffer, editor.getSelectionEnd()));
+        return new TextRange(offsetInFragment(editor.getSelectionStart()), offsetInFragment(editor.getSelectionEnd()));
+    }
+
+    /** Converts an offset in the buffer to the nearest one in the draft or the text of the caret's fragment. */
+    public int offsetInFragment(int offset) {
+        return document.flatMap(it -> it.text().rangeOf(fragment().id()))
+                .map(range -> range.toDraft(buffer.toFull(offset)))
+                .orElse(0);
+    }
+
+    /** The folds of the caret's row. */
+    public CodeFolds.InRow folds() {
+        return buffer.folds(row.isFixed() ? 0 : row.lines().first(), row.lineCount());
     }
 
     public boolean isInMember() {
@@ -51,7 +70,10 @@ public record SheetCaret(
     public int linesDown() {
         InlineDiff diff = row.diff();
         if (diff == null) {
-            return Math.max(0, row.line() - row.fragment().line()) + lineInRow;
+            return (row.isFixed()
+                            ? Math.max(0, row.line() - row.fragment().line())
+                            : row.lines().firstInDraft())
+                    + lineInRow;
         }
         return diff.lines().stream()
                 .skip(lineInRow)

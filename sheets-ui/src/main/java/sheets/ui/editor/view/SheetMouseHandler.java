@@ -10,16 +10,18 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.swing.JComponent;
 import javax.swing.JPopupMenu;
-import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.core.model.TextRange;
 import sheets.core.model.View;
+import sheets.core.text.WordSplitter;
 import sheets.ui.editor.buffer.CodeFolds;
+import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.layout.PositionedRow;
-import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.row.GutterPainter;
 import sheets.ui.editor.row.RowDecorationPainter;
 import sheets.ui.editor.row.SheetRowComponent;
@@ -39,9 +41,9 @@ final class SheetMouseHandler {
     private final Timer autoScroll = new Timer(SCROLL_MILLIS, event -> followDrag());
     private Point at = new Point();
     private @Nullable Point grabbedAt;
-    private @Nullable SheetRow selectingFrom;
+    private boolean selecting;
     private boolean carrying;
-    private boolean rectangleByAlt;
+    private boolean selectsRectangle;
 
     SheetMouseHandler(SheetView view, SheetRowsPanel column, SheetViewContext host, CaretNavigator moves) {
         this.view = view;
@@ -49,6 +51,7 @@ final class SheetMouseHandler {
         this.host = host;
         this.moves = moves;
         listenTo(column, this::pressedBesideText);
+        column.addMouseWheelListener(event -> view.hovered(Optional.empty()));
         Supplier<JPopupMenu> menu = () -> isInSidebar(at)
                 ? MenuBuilder.popup(host.actions(), "Views")
                 : host.actions().contextMenu();
@@ -57,14 +60,16 @@ final class SheetMouseHandler {
 
     void install(SheetRowComponent panel) {
         listenTo(panel.editor(), event -> pressedInText(panel, event));
-        Widgets.onPopup(panel.editor(), event -> selectForMenu(panel.editor(), event), host.actions()::contextMenu);
+        Widgets.onPopup(panel.editor(), event -> {}, host.actions()::contextMenu);
     }
 
     /** Returns and marks the place where a drop at a screen point would land. Scrolls near an edge. */
     Optional<InsertionPoint> showDropTarget(Point onScreen) {
         var point = new Point(onScreen);
         SwingUtilities.convertPointFromScreen(point, column);
-        Optional<PositionedRow> row = column.rowAt(point.y).filter(any -> column.contains(point));
+        Optional<PositionedRow> row = column.rowAt(point.y)
+                .flatMap(hit -> hit.row().isBlank() ? column.rowAt(hit.y() - 1) : Optional.of(hit))
+                .filter(any -> column.contains(point));
         if (column.contains(point)) {
             scrollBy(point.y - Math.max(px(24), Math.min(column.getHeight() - px(24), point.y)));
         }
@@ -82,7 +87,10 @@ final class SheetMouseHandler {
             public void mousePressed(MouseEvent event) {
                 at = SwingUtilities.convertPoint(component, event.getPoint(), column);
                 grabbedAt = null;
-                selectingFrom = null;
+                selecting = false;
+
+                selectsRectangle = event.isAltDown() || host.state().is(EditorSettings.Mode.RECTANGLE);
+                view.hovered(Optional.empty());
                 host.state().set(EditorSettings.Mode.MARK, false);
                 pressed.accept(event);
             }
@@ -94,6 +102,20 @@ final class SheetMouseHandler {
             }
 
             @Override
+            public void mouseExited(MouseEvent event) {
+                // Over a popup, the mouse is still within the column.
+                if (!column.contains(SwingUtilities.convertPoint(component, event.getPoint(), column))) {
+                    view.hovered(Optional.empty());
+                }
+            }
+
+            @Override
+            public void mouseMoved(MouseEvent event) {
+                at = SwingUtilities.convertPoint(component, event.getPoint(), column);
+                hover();
+            }
+
+            @Override
             public void mouseReleased(MouseEvent event) {
                 released(event);
             }
@@ -102,38 +124,71 @@ final class SheetMouseHandler {
         component.addMouseMotionListener(listener);
     }
 
+    private void hover() {
+        Optional<SheetRowComponent> panel = componentAtMouse();
+        column.setToolTipText(
+                markAtMouse().map(mark -> Widgets.plain(mark.description())).orElse(null));
+        view.hovered(panel.flatMap(it -> HoveredText.at(it, SwingUtilities.convertPoint(column, at, it.editor()))));
+    }
+
+    private Optional<SheetRowComponent> componentAtMouse() {
+        return column.rowAt(at.y)
+                .filter(row -> at.y >= row.y() && at.y < row.bottom())
+                .flatMap(column::componentOf);
+    }
+
+    private Optional<Assistant.InheritanceMark> markAtMouse() {
+        return componentAtMouse()
+                .flatMap(panel -> GutterPainter.markAt(panel, SwingUtilities.convertPoint(column, at, panel)));
+    }
+
     private void pressedInText(SheetRowComponent panel, MouseEvent event) {
-        JTextArea editor = panel.editor();
         boolean left = SwingUtilities.isLeftMouseButton(event);
-        if (left
-                && event.isShiftDown()
-                && (column.picked().isPresent() || !column.current().equals(Optional.of(panel)))) {
-            moves.toPoint(event.getX(), at.y, true);
-            return;
-        }
-        column.setCurrent(panel);
-        if (left && panel.isPicked()) {
+        boolean isMenu = SwingUtilities.isRightMouseButton(event);
+        int offset = panel.editor().viewToModel2D(event.getPoint());
+        column.keepForDrag(panel);
+        if (left && !event.isShiftDown() && panel.isPicked()) {
             grabbedAt = at;
             return;
         }
-        if (left || !panel.isPicked()) {
-            column.clearFragmentSelection();
+        if (isMenu
+                && (panel.isPicked()
+                        || column.in(panel).stream().anyMatch(it -> it.start() <= offset && offset < it.end()))) {
+            column.focusCaret();
+            return;
         }
-        if (left && (event.isAltDown() || rectangleByAlt)) {
-            rectangleByAlt = event.isAltDown();
-            host.state().set(EditorSettings.Mode.RECTANGLE, rectangleByAlt);
+
+        selecting = left;
+        if (left && event.isAltDown()) {
+            moves.keepingExtraCarets(() -> {
+                column.extraCarets().keepMain();
+                moves.toPoint(event.getX(), at.y, false);
+            });
+            return;
         }
-        selectingFrom = left ? panel.row() : null;
-        boolean withShortcutKey = (event.getModifiersEx() & editor.getToolkit().getMenuShortcutKeyMaskEx()) != 0;
+        moves.toPoint(event.getX(), at.y, left && event.isShiftDown());
+        boolean withShortcutKey = (event.getModifiersEx() & column.getToolkit().getMenuShortcutKeyMaskEx()) != 0;
         if (SwingUtilities.isMiddleMouseButton(event) || (withShortcutKey && left)) {
-            editor.setCaretPosition(editor.viewToModel2D(event.getPoint()));
-            editor.requestFocusInWindow();
             // Wait for the focus change, because the focus decides what the command applies to.
             host.backend().afterReads(() -> host.actions().run(WindowCommandIds.GO_TO_DEFINITION));
-        } else if (event.getClickCount() == 2 && panel.row().isFolded()) {
-            view.cursor().ifPresent(view::toggleView);
+        } else if (left && event.getClickCount() > 1) {
+            view.cursor().ifPresent(cursor -> clickedAgain(cursor, event.getClickCount()));
         }
-        column.arrange();
+    }
+
+    /** A double click selects a word, or unfolds a shortened fragment. A third click selects the line. */
+    private void clickedAgain(SheetCaret cursor, int clicks) {
+        selecting = false;
+        EditorBuffer buffer = cursor.buffer();
+        int dot = cursor.editor().getCaretPosition();
+        if (clicks == 2 && cursor.row().isFolded()) {
+            view.toggleView(cursor);
+        } else if (clicks == 2) {
+            TextRange word = WordSplitter.wordAt(buffer.shown(), dot);
+            moves.select(word.start(), word.end());
+        } else {
+            moves.select(buffer.lineStart(buffer.lineOf(dot)), buffer.lineEnd(buffer.lineOf(dot)));
+        }
     }
 
     private void pressedBesideText(MouseEvent event) {
@@ -141,6 +196,11 @@ final class SheetMouseHandler {
         boolean left = SwingUtilities.isLeftMouseButton(event);
         if (hit.isEmpty()) {
             column.requestFocusInWindow();
+            return;
+        }
+        Optional<Assistant.InheritanceMark> mark = markAtMouse().filter(any -> left);
+        if (mark.isPresent()) {
+            view.clicked(mark.get());
             return;
         }
         PositionedRow row = hit.get();
@@ -151,7 +211,7 @@ final class SheetMouseHandler {
             moves.toPoint(onLabel || textX < 0 ? 0 : textX + column.scrollX(), at.y, left && event.isShiftDown());
         }
         grabbedAt = left && (onLabel || textX < 0) && !event.isShiftDown() ? at : null;
-        selectingFrom = left && grabbedAt == null ? row.row() : null;
+        selecting = left && grabbedAt == null;
         if (left && onLabel && textX >= 0 && event.getClickCount() == 2) {
             host.actions().run(WindowCommandIds.OPEN_IN_FILE);
         }
@@ -164,27 +224,27 @@ final class SheetMouseHandler {
             }
             carrying = true;
             view.dragged(event);
-        } else if (selectingFrom != null) {
+        } else if (selecting) {
             autoScroll.start();
             followDrag();
         }
     }
 
-    /** A drag that leaves its row selects whole fragments. */
     private void followDrag() {
-        SheetRow from = selectingFrom;
-        if (from == null || !column.isShowing()) {
+        if (!selecting || !column.isShowing()) {
             autoScroll.stop();
             return;
         }
         scrollBy(at.y - Math.max(0, Math.min(column.getHeight(), at.y)));
         column.rowAt(at.y).ifPresent(hit -> {
-            boolean isPastBorder = !hit.row().key().equals(from.key())
-                    && (at.y >= hit.y() + hit.textTop() || column.picked().isPresent());
-            if (isPastBorder) {
-                column.selectFragments(from, hit.row());
-            } else {
-                column.clearFragmentSelection();
+            int x = textX(hit) + column.scrollX();
+            // The label of the next entry still counts as the end of this one.
+            boolean isOnLabel =
+                    at.y < hit.y() + hit.textTop() && column.picked().isEmpty();
+            if (selectsRectangle) {
+                moves.extendRectangleTo(x, at.y);
+            } else if (!isOnLabel || column.current().equals(column.componentOf(hit))) {
+                moves.toPoint(x, at.y, true);
             }
         });
     }
@@ -196,24 +256,19 @@ final class SheetMouseHandler {
         } else if (grabbedAt != null && event.getComponent().equals(column)) {
             column.rowAt(at.y).ifPresent(this::clickedBesideText);
         } else if (grabbedAt != null) {
-            column.clearFragmentSelection();
-        } else if (selectingFrom != null && column.picked().isPresent()) {
-            moves.toPoint(0, at.y, true);
+            column.rowAt(at.y).ifPresent(hit -> moves.toPoint(textX(hit) + column.scrollX(), at.y, false));
         }
+        column.keepForDrag(null);
         carrying = false;
         grabbedAt = null;
-        selectingFrom = null;
+        selecting = false;
     }
 
     private void clickedBesideText(PositionedRow row) {
         int textX = textX(row);
         int sidebarX = textX + column.measurer().textLeft();
         boolean onLabel = row.hasLabelAt(at.y, column.measurer());
-        boolean onIcon = (onLabel || row.row().view() == View.TOC)
-                ? textX < 0 && textX >= -px(28)
-                : sidebarX < px(RowDecorationPainter.BAR_LEFT + 24)
-                        && !row.labelled()
-                        && at.y < row.y() + row.textTop() + host.lineHeight();
+        boolean onIcon = (onLabel || row.row().view() == View.TOC) && textX < 0 && textX >= -px(28);
         if (sidebarX < px(RowDecorationPainter.BAR_LEFT + 6)) {
             column.selectFragments(row.row(), row.row());
         } else if (onIcon) {
@@ -226,7 +281,7 @@ final class SheetMouseHandler {
     }
 
     private void toggleFold(SheetRowComponent panel) {
-        CodeFolds folds = panel.buffer().folds();
+        CodeFolds.InRow folds = panel.folds();
         if (folds.isFolded(panel.caretLine())) {
             folds.unfold(panel.caretLine());
         } else if (panel.offersFoldAt(panel.caretLine())) {
@@ -248,12 +303,5 @@ final class SheetMouseHandler {
 
     private boolean isInSidebar(Point point) {
         return column.rowAt(point.y).filter(row -> textX(row) < 0).isPresent();
-    }
-
-    private static void selectForMenu(JTextArea editor, MouseEvent event) {
-        if (editor.getSelectionStart() == editor.getSelectionEnd()) {
-            editor.setCaretPosition(editor.viewToModel2D(event.getPoint()));
-        }
-        editor.requestFocusInWindow();
     }
 }

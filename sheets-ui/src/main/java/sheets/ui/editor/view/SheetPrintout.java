@@ -23,6 +23,7 @@ import sheets.ui.editor.layout.RowMeasurer;
 import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.row.RowDecorationPainter;
 import sheets.ui.editor.row.SheetRowComponent;
+import sheets.ui.editor.row.SheetSelections;
 import sheets.ui.look.ThemeColor;
 
 /** Prints a sheet as it is shown, with page breaks between lines. Pages may be requested from the printer's thread. */
@@ -37,12 +38,13 @@ public final class SheetPrintout implements Printable {
     private final SheetView view;
     private final SheetViewContext host;
     private final RowMeasurer measurer;
-    private final List<SheetEntryViewModel> entries = new ArrayList<>();
+    private final List<SheetEntryViewModel> entries;
     private final List<PositionedRow> rows = new ArrayList<>();
     private final List<Integer> breaks = new ArrayList<>();
     private Dimension page = new Dimension();
 
-    private SheetPrintout(String title, SheetView view, SheetViewContext host) {
+    private SheetPrintout(String title, SheetView view, SheetViewContext host, List<SheetEntryViewModel> entries) {
+        this.entries = entries;
         this.title = title;
         this.view = view;
         this.host = host;
@@ -59,7 +61,7 @@ public final class SheetPrintout implements Printable {
             String most = count(MOST_ENTRIES, "fragment");
             host.actions().fail("At most " + most + " can be printed at once. Narrow the query.");
         } else {
-            view.model().whenComplete(() -> new SheetPrintout(title, view, host).load(then));
+            view.model().whenLoaded(0, size, entries -> then.accept(new SheetPrintout(title, view, host, entries)));
         }
     }
 
@@ -71,17 +73,6 @@ public final class SheetPrintout implements Printable {
                 ? job.get()
                 : CompletableFuture.supplyAsync(job, SwingUtilities::invokeLater)
                         .join();
-    }
-
-    private void load(Consumer<SheetPrintout> then) {
-        if (entries.size() >= view.listing().size()) {
-            then.accept(this);
-        } else {
-            view.model().whenLoaded(entries.size(), entry -> {
-                entries.add(entry);
-                SwingUtilities.invokeLater(() -> load(then));
-            });
-        }
     }
 
     private int paint(Graphics2D g, PageFormat format, int index) {
@@ -132,7 +123,8 @@ public final class SheetPrintout implements Printable {
     }
 
     private void paint(Graphics2D g, PositionedRow row) {
-        var panel = new SheetRowComponent(row, host, measurer, new RowDecorationPainter(view.model(), host, measurer));
+        var panel = new SheetRowComponent(
+                row, host, measurer, new RowDecorationPainter(view.model(), host, measurer), SheetSelections.NONE);
         var stage = new CellRendererPane();
         view.add(stage, BorderLayout.WEST);
         try {

@@ -5,9 +5,8 @@ import static sheets.ui.look.Widgets.px;
 
 import java.awt.Component;
 import java.awt.Graphics;
-import java.awt.Graphics2D;
-import java.awt.Rectangle;
 import java.awt.Window;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,12 +15,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
+import javax.swing.text.Caret;
 import org.jspecify.annotations.Nullable;
-import sheets.core.command.CoreCommands;
+import sheets.core.expert.Assistant;
 import sheets.ui.background.PendingFocusWaiter;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.layout.PositionedRow;
@@ -34,14 +35,14 @@ import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.editor.row.RowDecorationPainter;
+import sheets.ui.editor.row.RowSelection;
 import sheets.ui.editor.row.SheetRowComponent;
+import sheets.ui.editor.row.SheetSelections;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
-import sheets.ui.workbench.action.ActionRegistry;
 
 /** The scrolling column of a sheet's rows. It creates components only for visible rows, and tracks the caret. */
-final class SheetRowsPanel extends JPanel {
-    private static final int LINES_AHEAD = 4;
+final class SheetRowsPanel extends JPanel implements SheetSelections {
 
     private static final long serialVersionUID = 1L;
 
@@ -54,11 +55,15 @@ final class SheetRowsPanel extends JPanel {
     private final transient Runnable arranged;
     private final transient Map<SheetRow.Key, SheetRowComponent> panels = new HashMap<>();
     private final JLabel loading = Widgets.label("Loading…", ThemeColor.MUTED);
+    private final transient ExtraCarets extraCarets;
     private transient List<PositionedRow> visible = List.of();
     private @Nullable SheetRowComponent current;
     private transient List<Pattern> sought = List.of();
     private transient @Nullable SheetRow pickAnchor;
     private transient @Nullable SheetRow pickLead;
+    private @Nullable SheetRowComponent dragSource;
+    private int arrangedVersion;
+    private boolean uncoversCaret;
     private int dropY = -1;
     private int currentIndex;
     private int scrollX;
@@ -76,6 +81,7 @@ final class SheetRowsPanel extends JPanel {
         measurer = new RowMeasurer(model, host);
         viewport = new SheetViewport(model, measurer);
         painter = new RowDecorationPainter(model, host, measurer);
+        extraCarets = new ExtraCarets(this, host.texts());
         setFocusable(true);
         getAccessibleContext().setAccessibleName("Sheet");
         add(loading);
@@ -96,6 +102,55 @@ final class SheetRowsPanel extends JPanel {
 
     Optional<SheetRowComponent> current() {
         return Optional.ofNullable(current);
+    }
+
+    ExtraCarets extraCarets() {
+        return extraCarets;
+    }
+
+    /** The component of a visible row. */
+    Optional<SheetRowComponent> componentOf(PositionedRow placed) {
+        return Optional.ofNullable(panels.get(placed.row().key()));
+    }
+
+    /** Keeps a component alive while the mouse is dragged from it, since it receives the events. */
+    void keepForDrag(@Nullable SheetRowComponent panel) {
+        dragSource = panel;
+    }
+
+    /** The patterns whose matches are highlighted. */
+    List<Pattern> highlights() {
+        return sought.isEmpty() ? model.listing().highlights() : sought;
+    }
+
+    @Override
+    public List<RowSelection> in(SheetRowComponent row) {
+        List<RowSelection> all = new ArrayList<>(extraCarets.in(row.row()));
+        current()
+                .filter(panel -> panel.equals(row) || panel.row().sharesTextWith(row.row()))
+                .map(panel -> panel.editor().getCaret())
+                .ifPresent(caret -> all.add(new RowSelection(caret.getMark(), caret.getDot(), true)));
+        return all;
+    }
+
+    @Override
+    public Optional<String> symbolAtCaret() {
+        return current()
+                .flatMap(panel -> panel.marks().nameAt(panel.editor().getCaretPosition() - panel.start()))
+                .map(Assistant.Name::symbol);
+    }
+
+    /** Selects a range of the caret's document, and makes the row that has the dot the current one. */
+    void select(int mark, int dot) {
+        current().ifPresent(panel -> {
+            panel.select(mark, dot);
+            if (arrangedVersion != host.texts().version() || !panel.holds(dot)) {
+                uncoversCaret = true;
+                arrange();
+                uncoversCaret = false;
+            }
+        });
+        current().ifPresent(panel -> panel.uncover(panel.editor().getCaretPosition()));
     }
 
     int scrollX() {
@@ -130,6 +185,7 @@ final class SheetRowsPanel extends JPanel {
     void selectFragments(SheetRow anchor, SheetRow lead) {
         pickAnchor = anchor;
         pickLead = lead;
+        extraCarets.clear();
         current().map(SheetRowComponent::editor).ifPresent(it -> it.setCaretPosition(it.getCaretPosition()));
         arrange();
     }
@@ -174,11 +230,29 @@ final class SheetRowsPanel extends JPanel {
     /** Makes a row the current one, even if it is off screen. Does not scroll. */
     SheetRowComponent enter(SheetEntryViewModel entry, SheetRow row) {
         List<PositionedRow> rows = measurer.place(entry, getWidth());
-        SheetRowComponent panel =
-                panelOf(offScreen(PositionedRow.among(rows, row.key()).orElseThrow()));
+        PositionedRow placed = PositionedRow.among(rows, row.key()).orElseGet(() -> nearest(rows, row));
+        moveCurrentTo(placed.row());
+        SheetRowComponent panel = panelOf(offScreen(placed));
         setCurrent(panel);
+        if (!panel.holds(panel.editor().getCaretPosition())) {
+            panel.select(panel.start(), panel.start());
+        }
         arrange();
         return panel;
+    }
+
+    /** Gives the caret's component another row of its document, if it can show it. The focus then need not move. */
+    private void moveCurrentTo(SheetRow row) {
+        SheetRowComponent panel = current;
+        if (panel != null && !panel.equals(panels.get(row.key())) && panel.canShow(row)) {
+            panels.values().remove(panel);
+            SheetRowComponent other = panels.put(row.key(), panel);
+            if (other != null) {
+                panels.putIfAbsent(panel.row().key(), other);
+            }
+            measurer.layouts().uncover(null);
+            measurer.prose().edit(row.key());
+        }
     }
 
     /** Scrolls just enough to show the caret. After a jump, puts an off-screen caret a third of the way down. */
@@ -190,30 +264,9 @@ final class SheetRowsPanel extends JPanel {
         if (panel == null || revealsWhenSized) {
             return;
         }
-        Rectangle caret = panel.caretBounds();
-        boolean onLastLine = panel.caretLine() == panel.buffer().lineCount() - 1;
-        int above = panel.caretLine() == 0 ? panel.placed().textTop() : 0;
-        int below = caret.height + (onLastLine ? panel.placed().problemHeight() : 0) + px(6);
-        int y = panel.getY() + caret.y;
-        boolean inView = visible.contains(panel.placed());
-        // After a jump the user reads on, so a few lines below the caret must be visible too.
-        int ahead = far ? caret.height * Math.min(LINES_AHEAD, panel.buffer().lineCount() - 1 - panel.caretLine()) : 0;
-        if (!inView || y < above || y + below + ahead > getHeight()) {
-            boolean isAbove = inView ? y < above : isAboveView(panel.row());
-            // The fragment's start comes into view too, if there is room.
-            int afar = caret.y < getHeight() * 2 / 3 ? Math.max(caret.y, getHeight() / 3) : getHeight() / 3;
-            int wanted = far ? afar : isAbove ? above : getHeight() - below;
-            viewport.pin(panel.row().key(), wanted - caret.y);
+        if (CaretScroller.reveal(this, model, panel, far)) {
+            arrange();
         }
-        int room = measurer.textWidth(panel.getWidth()) - px(4);
-        if (far && caret.x < room) {
-            scrollX = 0;
-        } else if (caret.x > scrollX + room) {
-            scrollX = caret.x - room + px(60);
-        } else if (caret.x < scrollX) {
-            scrollX = caret.x < room ? 0 : caret.x - room / 2;
-        }
-        arrange();
     }
 
     /** Focuses the caret's row. If that row is replaced before the focus arrives, its replacement gets the focus. */
@@ -229,14 +282,21 @@ final class SheetRowsPanel extends JPanel {
         }
         boolean hadFocus = current != null && (focusRequests > 0 || isFocusTarget(current.editor()));
         SheetRowComponent previous = current;
+        arrangedVersion = host.texts().version();
+        Optional<SheetRow> caretRow = rowAtCaret();
+        caretRow.ifPresent(this::moveCurrentTo);
         visible = viewport.arrange(
-                getWidth(), getHeight(), current == null ? null : current.row().key());
+                getWidth(),
+                getHeight(),
+                caretRow.or(() -> current().map(SheetRowComponent::row))
+                        .map(SheetRow::key)
+                        .orElse(null));
         loading.setVisible(
                 visible.isEmpty() && (!model.isListed() || model.listing().size() > 0));
         loading.setBounds(measurer.textLeft(), measurer.titleHeight(), getWidth(), measurer.labelHeight());
         Set<SheetRowComponent> needed = new HashSet<>();
         visible.forEach(placed -> needed.add(panelOf(placed)));
-        followCurrent();
+        followCurrent(caretRow);
         current().ifPresent(needed::add);
         if (hadFocus && !Objects.equals(previous, current)) {
             focusCaret();
@@ -244,30 +304,44 @@ final class SheetRowsPanel extends JPanel {
         panels.values().retainAll(needed);
         for (Component child : getComponents()) {
             if (child instanceof SheetRowComponent panel && !needed.contains(panel)) {
-                remove(panel);
-                panel.dispose();
+                // Keys go to the focused editor until the focus has moved, so it must stay until then.
+                if (panel.equals(dragSource)
+                        || (current != null && panel.editor().isFocusOwner())) {
+                    panel.setLocation(0, -panel.getHeight() - 1);
+                } else {
+                    remove(panel);
+                    panel.dispose();
+                }
             }
         }
-        Optional<FragmentSelection> picked = picked();
-        boolean above = false;
-        for (PositionedRow placed : visible) {
-            boolean covered = picked.filter(it -> it.covers(placed.row())).isPresent();
-            requireNonNull(panels.get(placed.row().key())).setPicked(covered, above);
-            above = covered;
-        }
+        showPicked();
         needed.forEach(SheetRowComponent::validate);
         arranged.run();
         repaint();
     }
 
-    void restyle() {
-        panels.values().forEach(SheetRowComponent::restyle);
-        arrange();
+    /** A blank row is shown as selected if the rows around it are. */
+    private void showPicked() {
+        Optional<FragmentSelection> picked = picked();
+        IntPredicate isCovered = index -> index >= 0
+                && index < visible.size()
+                && picked.filter(it -> it.covers(visible.get(index).row())).isPresent();
+        for (int index = 0; index < visible.size(); index++) {
+            SheetRow row = visible.get(index).row();
+            requireNonNull(panels.get(row.key()))
+                    .setPicked(isCovered.test(index)
+                            || (row.isBlank() && isCovered.test(index - 1) && isCovered.test(index + 1)));
+        }
     }
 
     void dispose() {
+        extraCarets.clear();
         setCurrent(null);
-        panels.values().forEach(SheetRowComponent::dispose);
+        for (Component child : getComponents()) {
+            if (child instanceof SheetRowComponent panel) {
+                panel.dispose();
+            }
+        }
         panels.clear();
         removeAll();
     }
@@ -307,30 +381,26 @@ final class SheetRowsPanel extends JPanel {
     @Override
     protected void paintComponent(Graphics graphics) {
         super.paintComponent(graphics);
-        if (!measurer.hasTitle()) {
-            return;
+        if (measurer.hasTitle()) {
+            SheetTitlePainter.paint(graphics, model, host, measurer, viewport.position());
         }
-        Graphics2D g = Widgets.smooth(graphics);
-        int baseline = measurer.titleHeight() - px(13) - viewport.position();
-        g.setFont(host.fonts().title());
-        g.setColor(ThemeColor.TEXT.color());
-        g.drawString(model.listing().title(), measurer.textLeft(), baseline);
-        if (model.listing().size() == 0 && model.userSheet().isPresent()) {
-            g.setFont(host.fonts().prose());
-            g.setColor(ThemeColor.MUTED.color());
-            int step = host.lineHeight() + px(4);
-            ActionRegistry actions = host.actions();
-            String add = actions.keyOrTitleOf(CoreCommands.ADD_TO_SHEET);
-            int left = measurer.textLeft();
-            g.drawString("Put the caret in any fragment, and " + add + " adds it here.", left, baseline + px(8) + step);
-            String note = actions.keyOrTitleOf(CoreCommands.ADD_NOTE);
-            g.drawString(note + " adds a note.", left, baseline + px(8) + 2 * step);
-        }
-        g.dispose();
+    }
+
+    /** The row of the caret's document that has the caret now. An edit may have moved it out of its old row. */
+    private Optional<SheetRow> rowAtCaret() {
+        return current().filter(panel -> !panel.row().isFixed()).flatMap(panel -> {
+            int index = model.listing().indexOf(panel.row().entry());
+            int line = panel.buffer().lineOf(panel.editor().getCaretPosition());
+            return Optional.of(index).filter(any -> index >= 0).flatMap(model::entryAt).stream()
+                    .flatMap(entry -> model.rowsOf(entry).stream())
+                    .filter(row ->
+                            row.isInSameDocumentAs(panel.row()) && row.lines().first() <= line)
+                    .reduce((upper, lower) -> lower);
+        });
     }
 
     /** Keeps the caret's row alive off screen. If that row is gone, moves the caret to the nearest one. */
-    private void followCurrent() {
+    private void followCurrent(Optional<SheetRow> caretRow) {
         SheetRowComponent panel = current;
         if (panel == null) {
             return;
@@ -340,62 +410,60 @@ final class SheetRowsPanel extends JPanel {
             setCurrent(null);
             return;
         }
-        SheetRow old = panel.row();
+
+        SheetRow old = caretRow.orElse(panel.row());
+        int line = panel.row().line() + panel.caretLine();
         int index = listing.indexOf(old.entry());
         currentIndex = index >= 0 ? index : Math.max(0, Math.min(currentIndex, listing.size() - 1));
         Optional<PositionedRow> nearest = PositionedRow.among(visible, old.key())
-                .or(() -> model.entryAt(currentIndex).map(entry -> nearest(entry, old)));
+                .or(() -> model.entryAt(currentIndex).map(entry -> {
+                    PositionedRow found = nearest(measurer.place(entry, getWidth()), old);
+                    return PositionedRow.among(visible, found.row().key()).orElse(offScreen(found));
+                }));
         SheetRowComponent next = nearest.map(this::panelOf).orElse(panel);
+        Caret caret = panel.editor().getCaret();
         if (!next.equals(panel)) {
-            int firstLine = old.isAddition() ? panel.placed().firstLine() : old.line();
-            int line = firstLine + panel.caretLine() - next.row().line();
-            int offset = next.offsetOf(index >= 0 && old.nested() == null ? line : 0, CaretDestination.AFTER_INDENT);
-            next.editor().setCaretPosition(offset);
-            next.editor().setCaretPosition(next.visibleOffset(next.editor().getCaretPosition(), 1));
+            int offset = next.offsetOf(
+                    index >= 0 && old.nested() == null ? line - next.row().line() : 0, CaretDestination.AFTER_INDENT);
             if (next.buffer().shown().equals(panel.buffer().shown())) {
-                next.editor().setCaretPosition(panel.editor().getCaret().getMark());
-                next.editor().moveCaretPosition(panel.editor().getCaretPosition());
+                next.select(caret.getMark(), caret.getDot());
+            } else {
+                next.select(next.visibleOffset(offset, 1), next.visibleOffset(offset, 1));
             }
             setCurrent(next);
         }
+
+        int dot = next.editor().getCaretPosition();
+        if (!uncoversCaret && next.visibleOffset(dot, -1) != dot) {
+            next.select(next.visibleOffset(dot, -1), next.visibleOffset(dot, -1));
+        }
     }
 
-    private PositionedRow nearest(SheetEntryViewModel entry, SheetRow old) {
-        List<PositionedRow> rows = measurer.place(entry, getWidth());
+    private static PositionedRow nearest(List<PositionedRow> rows, SheetRow old) {
         PositionedRow nearest = rows.get(0);
         for (PositionedRow placed : rows) {
             SheetRow row = placed.row();
             if (row.key().equals(old.key())) {
-                return offScreen(placed);
+                return placed;
             }
             boolean holdsList =
-                    row.hole() == 0 && row.fragment().id().equals(old.key().under());
+                    row.isFirst() && row.fragment().id().equals(old.key().under());
             boolean isAbove = old.nested() == null && row.entry().equals(old.entry()) && row.line() <= old.line();
             nearest = row.nested() == null && (holdsList || isAbove) ? placed : nearest;
         }
-        return PositionedRow.among(visible, nearest.row().key()).orElse(offScreen(nearest));
+        return nearest;
     }
 
     private SheetRowComponent panelOf(PositionedRow placed) {
         SheetRowComponent panel = panels.get(placed.row().key());
         if (panel == null || !panel.canShow(placed.row())) {
-            panel = new SheetRowComponent(placed, host, measurer, painter);
+            panel = new SheetRowComponent(placed, host, measurer, painter, this);
             panels.put(placed.row().key(), panel);
             wire.accept(panel);
             add(panel);
         }
-        panel.place(
-                placed, getWidth(), scrollX, sought.isEmpty() ? model.listing().highlights() : sought);
+        panel.place(placed, getWidth(), scrollX, highlights());
         return panel;
-    }
-
-    private boolean isAboveView(SheetRow row) {
-        if (visible.isEmpty()) {
-            return true;
-        }
-        SheetRow first = visible.get(0).row();
-        int order = model.listing().indexOf(row.entry()) - model.listing().indexOf(first.entry());
-        return order < 0 || (order == 0 && row.line() < first.line());
     }
 
     private boolean isFocusTarget(Component editor) {

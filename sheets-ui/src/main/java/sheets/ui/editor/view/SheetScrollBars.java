@@ -3,8 +3,10 @@ package sheets.ui.editor.view;
 import java.awt.BorderLayout;
 import java.awt.Container;
 import java.awt.event.MouseWheelEvent;
+import javax.swing.JPanel;
 import javax.swing.JScrollBar;
 import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.model.SheetModel;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.WindowCommandIds;
@@ -17,10 +19,12 @@ final class SheetScrollBars {
     private final SheetViewContext host;
     private final JScrollBar down = scrollBar(JScrollBar.VERTICAL);
     private final JScrollBar across = scrollBar(JScrollBar.HORIZONTAL);
+    private final OverviewStripe stripe;
     private int thumb;
     private boolean settingBars;
 
-    SheetScrollBars(SheetRowsPanel column, SheetViewContext host) {
+    SheetScrollBars(SheetRowsPanel column, SheetModel model, SheetViewContext host) {
+        stripe = new OverviewStripe(column, model, host);
         this.column = column;
         this.host = host;
         down.addAdjustmentListener(event -> scrolled(this::followThumb));
@@ -29,7 +33,10 @@ final class SheetScrollBars {
     }
 
     void addTo(Container page) {
-        page.add(down, BorderLayout.EAST);
+        var right = new JPanel(new BorderLayout());
+        right.add(down, BorderLayout.CENTER);
+        right.add(stripe, BorderLayout.EAST);
+        page.add(right, BorderLayout.EAST);
         page.add(across, BorderLayout.SOUTH);
     }
 
@@ -77,6 +84,7 @@ final class SheetScrollBars {
         down.setBlockIncrement(height);
         across.setBlockIncrement(width);
         settingBars = false;
+        stripe.follow();
     }
 
     private static JScrollBar scrollBar(int orientation) {

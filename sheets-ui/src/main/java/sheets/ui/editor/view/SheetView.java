@@ -3,14 +3,12 @@ package sheets.ui.editor.view;
 import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Point;
+import java.awt.Rectangle;
 import java.awt.event.HierarchyEvent;
 import java.awt.event.MouseEvent;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -20,12 +18,11 @@ import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
+import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
-import sheets.core.model.Snapshot;
 import sheets.core.model.View;
-import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.host.SheetViewContext;
-import sheets.ui.editor.layout.PositionedRow;
 import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.FragmentSelection;
 import sheets.ui.editor.model.InlineDiff;
@@ -48,6 +45,8 @@ public final class SheetView extends JPanel {
     private final SheetRowsPanel column;
     private final transient SheetScrollBars bars;
     private transient Consumer<MouseEvent> drags = event -> {};
+    private transient Consumer<Optional<HoveredText>> hovers = text -> {};
+    private transient Consumer<Assistant.InheritanceMark> markClicks = mark -> {};
     private transient @Nullable Runnable instead;
     private transient @Nullable SavedViewPosition awaited;
     private boolean focusWhenThere;
@@ -62,9 +61,9 @@ public final class SheetView extends JPanel {
         this.host = host;
         this.changed = changed;
         column = new SheetRowsPanel(model, host, this::wire, this::arranged);
-        moves = new CaretNavigator(column, model);
+        moves = new CaretNavigator(column, model, host);
         mouseHandler = new SheetMouseHandler(this, column, host, moves);
-        bars = new SheetScrollBars(column, host);
+        bars = new SheetScrollBars(column, model, host);
         add(column, BorderLayout.CENTER);
         bars.addTo(this);
         model.addListener(column::arrange);
@@ -114,6 +113,7 @@ public final class SheetView extends JPanel {
                     panel.placed().entry(),
                     panel.row(),
                     panel.text(),
+                    panel.document(),
                     panel.buffer(),
                     line,
                     at,
@@ -184,18 +184,14 @@ public final class SheetView extends JPanel {
         }
         if (model.isFileView() && spot.line() > 0) {
             model.whenLoaded(index, loaded -> {
-                SheetRow row = spot.among(model.fullRowsOf(loaded));
-                if (spot.among(model.rowsOf(loaded)).isFolded()
-                        && spot.among(model.rowsOf(loaded)).line() != spot.line()) {
+                SheetRow row = spot.among(model.fullRowsOf(loaded), host.texts());
+                SheetRow shown = spot.among(model.rowsOf(loaded), host.texts());
+                if (shown.isFolded() && shown.line() != spot.line()) {
                     model.peek(row);
                 }
             });
         }
-        OptionalInt added = host.texts()
-                .find(spot.fragment())
-                .map(OpenFragment::lineOfAddition)
-                .orElseGet(OptionalInt::empty);
-        moves.enter(index, spot, added);
+        moves.enter(index, spot);
     }
 
     /** Selects all of an entry's text, to be typed over. */
@@ -203,10 +199,13 @@ public final class SheetView extends JPanel {
         int index = model.listing().indexOf(entry);
         if (index >= 0) {
             moves.enter(index, rows -> rows.get(0), false, panel -> 0);
-            model.whenLoaded(
-                    index,
-                    loaded -> column.current().map(SheetRowComponent::editor).ifPresent(JTextArea::selectAll));
+            model.whenLoaded(index, loaded -> selectRow());
         }
+    }
+
+    /** Selects the text of the caret's row. */
+    public void selectRow() {
+        column.current().ifPresent(panel -> moves.select(panel.start(), panel.end()));
     }
 
     /** Puts the caret at the start of an entry, and scrolls to show as much of the entry as possible. */
@@ -242,6 +241,7 @@ public final class SheetView extends JPanel {
     }
 
     public void showList(SheetEntryList listing) {
+        column.extraCarets().clear();
         column.setCurrent(null);
         column.setScrollX(0);
         column.viewport().scrollToStart();
@@ -261,6 +261,63 @@ public final class SheetView extends JPanel {
         revealCaret();
     }
 
+    public ExtraCarets extraCarets() {
+        return column.extraCarets();
+    }
+
+    /** Runs an edit of the caret's document. The lines above the edit stay where they are on the screen. */
+    public void edit(Runnable edit) {
+        column.viewport().keepTop();
+        edit.run();
+        column.current().ifPresent(panel -> {
+            Rectangle line = panel.caretBounds();
+            panel.repaint(0, line.y, panel.getWidth(), line.height);
+        });
+        revealSoon();
+    }
+
+    /** The word at the caret, as if the mouse were over it. */
+    public Optional<HoveredText> textAtCaret() {
+        return column.current()
+                .flatMap(panel -> HoveredText.at(panel, panel.editor().getCaretPosition()));
+    }
+
+    public void onHover(Consumer<Optional<HoveredText>> listener) {
+        hovers = listener;
+    }
+
+    void hovered(Optional<HoveredText> text) {
+        hovers.accept(text);
+    }
+
+    public void onInheritanceMark(Consumer<Assistant.InheritanceMark> listener) {
+        markClicks = listener;
+    }
+
+    void clicked(Assistant.InheritanceMark mark) {
+        markClicks.accept(mark);
+    }
+
+    /** Where fragments go that are pasted at the caret: after its fragment, or before it if the caret is at its start. */
+    public Optional<InsertionPoint> insertionPoint() {
+        return cursor().map(cursor -> {
+            SheetRow row = cursor.row();
+            if (row.isBlank()) {
+                SheetRow above = model.rowsOf(cursor.entry()).stream()
+                        .takeWhile(each -> !each.key().equals(row.key()))
+                        .filter(each -> each.isInSameDocumentAs(row) && !each.isBlank())
+                        .reduce((upper, lower) -> lower)
+                        .orElse(row);
+                return new InsertionPoint(above, cursor.entry(), false);
+            }
+            // From a class's closing brace, they go inside the class.
+            boolean before = row.isFirst()
+                    ? cursor.editor().getCaretPosition() == cursor.editor().rowStart()
+                    : cursor.isInMember();
+            return new InsertionPoint(row, cursor.entry(), before);
+        });
+    }
+
     public CaretNavigator moves() {
         return moves;
     }
@@ -274,7 +331,7 @@ public final class SheetView extends JPanel {
                 .or(() -> cursor().flatMap(cursor -> FragmentSelection.between(model, cursor.row(), cursor.row())));
     }
 
-    /** Selects a range of a row, and unfolds the row if necessary. The focus stays where it is. */
+    /** Selects a range of a row's {@link SheetRow#fullTextIn full text}, and unfolds the row if necessary. It takes no focus. */
     public void select(SheetEntryViewModel loaded, SheetRow row, int start, int end) {
         if (model.rowsOf(loaded).stream()
                 .noneMatch(shown -> shown.key().equals(row.key()) && shown.view() == row.view())) {
@@ -284,9 +341,10 @@ public final class SheetView extends JPanel {
                 column.current().filter(panel -> panel.editor().isFocusOwner()).isPresent();
         column.clearFragmentSelection();
         SheetRowComponent panel = column.enter(loaded, row);
-        IntUnaryOperator shown = panel.buffer().toShown();
-        panel.editor().select(shown.applyAsInt(start), shown.applyAsInt(end));
-        panel.uncoverSelection();
+        EditorBuffer buffer = panel.buffer();
+        int origin = buffer.fullLineStart(panel.firstLine());
+        panel.uncover(buffer.toShown(origin + start));
+        moves.select(buffer.toShown(origin + start), buffer.toShown(origin + end));
         if (hadFocus) {
             column.focusCaret();
         }
@@ -295,29 +353,19 @@ public final class SheetView extends JPanel {
 
     /** Goes to a line as the gutter numbers it, if the caret's entry has that line. */
     public boolean goToLine(int line) {
-        Optional<PositionedRow> found = column.current().stream()
-                .flatMap(panel -> column.measurer().place(panel.placed().entry(), column.getWidth()).stream())
-                .filter(row -> row.row().nested() == null && row.firstLine() > 0 && row.firstLine() <= line)
+        Optional<SheetRow> found = column.current().stream()
+                .flatMap(panel -> model.rowsOf(panel.placed().entry()).stream())
+                .filter(row -> row.nested() == null && row.line() > 0 && row.line() <= line)
                 .reduce((upper, lower) -> lower)
-                .filter(row -> !row.row().isFixed()
-                        && (model.isFileView() || !row.last() || line < row.firstLine() + row.lineCount()));
+                .filter(row -> !row.isFixed() && (model.isFileView() || line < row.line() + row.lineCount()));
         found.ifPresent(row -> {
-            moves.enter(model.listing().indexOf(row.row().entry()), rows -> row.row(), true, panel -> 0);
+            moves.enter(model.listing().indexOf(row.entry()), rows -> row, true, SheetRowComponent::start);
             column.current()
-                    .ifPresent(panel ->
-                            moves.to(panel.offsetOf(line - row.firstLine(), CaretDestination.AFTER_INDENT), false));
+                    .ifPresent(
+                            panel -> moves.to(panel.offsetOf(line - row.line(), CaretDestination.AFTER_INDENT), false));
             column.revealCaret(true);
         });
         return found.isPresent();
-    }
-
-    /** Puts the caret in the fragment that is being added to the entry at an index. */
-    public void enterAddition(int index, FragmentId after) {
-        Function<List<SheetRow>, SheetRow> addition = rows -> rows.stream()
-                .filter(row -> row.isAddition() && row.fragment().id().equals(after))
-                .findFirst()
-                .orElse(rows.get(0));
-        moves.enter(index, addition, false, panel -> 0);
     }
 
     public void highlightMatches(List<Pattern> patterns) {
@@ -361,20 +409,12 @@ public final class SheetView extends JPanel {
     /** Call it after every transaction, before anything else has read the new version. */
     public void follow(List<Event> events) {
         model.follow(events);
-        column.current().filter(panel -> panel.editor().isFocusOwner()).ifPresent(panel -> {
-            for (Event event : events) {
-                if (event instanceof Event.Replaced edit
-                        && (edit.replacements().size() > 1
-                                || panel.row().isAddition()
-                                || events.stream().anyMatch(Event.Ascended.class::isInstance))
-                        && edit.fragment().equals(panel.row().fragment().id())) {
-                    int line = panel.placed().firstLine() + panel.caretLine();
-                    int at = panel.caretColumn();
-                    // These events arrive before the save has cleared the draft, and the draft hides the new fragments.
-                    host.draftSaver().afterSaves(() -> stayOnLine(edit, line, at));
-                }
+        for (Event event : events) {
+            if (event instanceof Event.Replaced edit && edit.replacements().size() > 1) {
+                // These events arrive while the document still has the whole draft, with the caret where it was typed.
+                host.draftSaver().beforeShowingResult(() -> stayOnLine(edit));
             }
-        });
+        }
     }
 
     /** Lays the rows out again, after their text or their drafts changed. */
@@ -383,20 +423,26 @@ public final class SheetView extends JPanel {
     }
 
     public void restyle() {
-        column.restyle();
+        column.arrange();
     }
 
     public void dispose() {
         column.dispose();
     }
 
-    /** When saving splits a fragment or gives it members, moves the caret to the one that now has its line. */
-    private void stayOnLine(Event.Replaced edit, int line, int at) {
-        Function<Snapshot, Optional<CaretDestination>> find = snapshot -> snapshot.findAll(edit.replacements())
-                .filter(part -> part.place().filter(it -> it.endLine() >= line).isPresent())
-                .findFirst()
-                .map(part -> CaretDestination.of(part).at(line, at));
-        host.backend().readBeforeKeys(find, spot -> spot.ifPresent(this::reveal));
+    /** When saving splits the caret's entry, moves the caret to the new entry that has its line. */
+    private void stayOnLine(Event.Replaced edit) {
+        cursor().filter(it -> it.editor().isFocusOwner()
+                        && it.row().lines().document().id().equals(edit.fragment()))
+                .ifPresent(cursor -> host.backend()
+                        .readAndOpen(
+                                snapshot -> snapshot.findAll(edit.replacements())
+                                        .filter(part -> part.place()
+                                                .filter(it -> it.line() <= cursor.line())
+                                                .isPresent())
+                                        .reduce((upper, lower) -> lower)
+                                        .map(part -> CaretDestination.of(part).at(cursor.line(), cursor.column() - 1)),
+                                spot -> spot.ifPresent(this::reveal)));
     }
 
     private void wire(SheetRowComponent panel) {
@@ -410,23 +456,29 @@ public final class SheetView extends JPanel {
                     .filter(current -> !current.equals(panel))
                     .ifPresent(current -> current.editor().requestFocusInWindow());
             if (column.current().isEmpty() && panel.isShowing()) {
-                column.setCurrent(panel);
+                column.enter(panel.placed().entry(), panel.row());
             }
-            changed.run();
+            // This also removes the editor that was kept only because it had the focus.
+            column.arrange();
         });
     }
 
     private void caretMoved(SheetRowComponent panel) {
-        if (!panel.buffer().isApplyingExternalChange() && column.current().equals(Optional.of(panel))) {
-            panel.uncoverSelection();
-            if (!revealing && panel.editor().isFocusOwner()) {
-                revealing = true;
-                // Scroll later: the document may be mid-change, and the typed line should be painted first.
-                SwingUtilities.invokeLater(() -> {
-                    revealing = false;
-                    revealCaret();
-                });
-            }
+        if (!panel.buffer().isChanging()
+                && column.current().equals(Optional.of(panel))
+                && panel.editor().isFocusOwner()) {
+            revealSoon();
+        }
+    }
+
+    /** Scrolls later, so that the typed line is painted first. */
+    private void revealSoon() {
+        if (!revealing) {
+            revealing = true;
+            SwingUtilities.invokeLater(() -> {
+                revealing = false;
+                revealCaret();
+            });
         }
     }
 

@@ -105,7 +105,7 @@ final class ProjectTreeView {
 
     /** Expands the tree down to a fragment, and selects it or its nearest ancestor that has a node. */
     void reveal(FragmentId id) {
-        backend.readBeforeKeys(
+        backend.readAndOpen(
                 snapshot -> snapshot.get(id).kind().is(Kind.SHEET)
                         ? List.of(ProjectTreeNode.SHEETS.id(), id)
                         : Stream.concat(FragmentViewModel.ownersOf(snapshot.get(id)).stream(), Stream.of(id))

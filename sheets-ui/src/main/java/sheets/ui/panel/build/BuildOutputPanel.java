@@ -128,7 +128,7 @@ final class BuildOutputPanel {
 
     /** Finds the location relative to its fragment, so it stays right while the user fixes errors above it. */
     private void goTo(BuildMessageSourceLocation location) {
-        backend.readBeforeKeys(location::lineIn, line -> navigator.open(location.fragment(), line));
+        backend.readAndOpen(location::lineIn, line -> navigator.open(location.fragment(), line));
     }
 
     private Component render(BuildMessageSourceLocation location, boolean selected) {

@@ -92,7 +92,7 @@ public final class WindowBuildRunner {
                     "A command is still running. " + actions.keyOrTitleOf(WindowCommandIds.STOP_BUILD) + " stops it.");
             return;
         }
-        backend.typeAhead().hold();
+
         Function<Project, Order> check = project -> {
             new BuildService(project).check(order.name(), order.at());
             return order;

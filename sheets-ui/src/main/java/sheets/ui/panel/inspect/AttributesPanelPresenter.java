@@ -125,7 +125,7 @@ public record AttributesPanelPresenter(AsyncProjectAccess backend, FragmentNavig
 
     /** Changes the list's current value, which may be newer than the one displayed. */
     private void changeList(FragmentDisplayName owner, String key, Consumer<List<FragmentId>> change) {
-        backend.readBeforeKeys(snapshot -> snapshot.userAttribute(owner.id(), key), present -> {
+        backend.read(snapshot -> snapshot.userAttribute(owner.id(), key), present -> {
             if (!present.text().isEmpty()) {
                 backend.notices().refuse(key + " already has a text value. Unset it, or choose another name.");
                 return;

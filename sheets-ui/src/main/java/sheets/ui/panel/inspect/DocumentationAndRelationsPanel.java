@@ -116,7 +116,7 @@ public final class DocumentationAndRelationsPanel {
 
     private void follow() {
         Optional<Assistant.Caret> now = cursor().filter(any -> panel.isShowing())
-                .map(it -> new Assistant.Caret(it.fragment().id(), it.editor().getCaretPosition()));
+                .map(it -> new Assistant.Caret(it.fragment().id(), it.isEditable() ? it.offset() : 0));
         if (!now.equals(caret)) {
             caret = now;
             pause.restart();

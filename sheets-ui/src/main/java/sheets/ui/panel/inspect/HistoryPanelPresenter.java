@@ -78,13 +78,13 @@ public record HistoryPanelPresenter(
     }
 
     private void show(Version version) {
-        backend.readBeforeKeys(
+        backend.readAndOpen(
                 snapshot -> FragmentHistoryDialog.textOf(snapshot, version.fragment(), version.edition()),
                 text -> report(version, "", readers.of(version.fragment().file(), text)));
     }
 
     private void compare(Version version) {
-        backend.readBeforeKeys(
+        backend.readAndOpen(
                 snapshot -> EditionDiffs.between(snapshot, version.fragment().id(), version.edition(), null),
                 diff -> report(version, ", compared with the present", readers.ofDiff(diff)));
     }

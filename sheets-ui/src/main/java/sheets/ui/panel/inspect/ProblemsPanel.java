@@ -152,7 +152,7 @@ public final class ProblemsPanel {
         int line = fragment.place().orElseThrow().line()
                 + FragmentViewModel.lineEnds(text.substring(0, Math.min(error.start(), text.length())));
         CaretDestination spot = CaretDestination.of(fragment).at(line, CaretDestination.AFTER_INDENT);
-        FragmentId file = CaretDestination.fileOf(fragment).orElseThrow().id();
+        FragmentId file = FragmentViewModel.fileOf(fragment).orElseThrow().id();
         return SidePanelRow.of(SidePanelRow.Style.NESTED, error.message().replaceAll("\\s+", " "), String.valueOf(line))
                 .withTooltip(error.message())
                 .withAction("Go To", () -> navigator.goTo(spot, file));

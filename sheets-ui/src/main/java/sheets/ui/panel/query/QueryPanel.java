@@ -122,7 +122,7 @@ public final class QueryPanel extends JPanel {
             return;
         }
         int question = lastQuestion.get();
-        backend.typeAhead().hold();
+
         // It runs after this panel's query, and only while that is still the latest.
         backend.lookUp(this, () -> question == lastQuestion.get(), true, snapshot -> field, any -> {
             if (field.isFocusOwner()) {

@@ -146,6 +146,7 @@ public final class UserSheetPage extends JPanel {
         box.say("Searching…", 0);
         Request request =
                 Request.on().onSheet(view.model().userSheet().orElseThrow()).withQuery(text);
+        backend.typeAhead().holdWhileOpening();
         backend.run(CoreCommands.SET_QUERY, request, commit -> backToTheSheet(), refusal -> {
             box.say(refusal.getMessage(), refusal instanceof QuerySyntaxException mistake ? mistake.column() : 1);
         });

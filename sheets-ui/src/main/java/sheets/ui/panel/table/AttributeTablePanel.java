@@ -90,7 +90,7 @@ final class AttributeTablePanel extends JPanel {
     }
 
     void addColumn(String key) {
-        backend.typeAhead().hold();
+
         extra.add(key);
         read(() -> table.changeSelection(
                 Math.max(0, table.getSelectedRow()), grid.keys().indexOf(key), false, false));

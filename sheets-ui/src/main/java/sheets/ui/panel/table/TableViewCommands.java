@@ -41,7 +41,7 @@ public record TableViewCommands(
 
     private void setTable(SheetView view, boolean on) {
         view.model().settings().setTable(on);
-        backend.typeAhead().hold();
+        backend.typeAhead().holdWhileOpening();
         if (on) {
             show(view);
         } else {

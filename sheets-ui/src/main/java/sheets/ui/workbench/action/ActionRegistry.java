@@ -94,6 +94,13 @@ public final class ActionRegistry {
                         usual.title(), () -> need.holds() || usual.possible().getAsBoolean(), run));
     }
 
+    /** Gives a handler the first say in a command. It may run the usual action, at once or later. */
+    public void intercept(String name, Consumer<Runnable> interceptor) {
+        handlers.computeIfPresent(
+                name,
+                (same, usual) -> new Handler(usual.title(), usual.possible(), () -> interceptor.accept(usual.run())));
+    }
+
     /** Shows a check mark beside a command in the menus while {@code isOn} is true. */
     public void setCheckedWhen(String name, BooleanSupplier isOn) {
         states.put(name, isOn);
@@ -239,7 +246,7 @@ public final class ActionRegistry {
 
     /** Buffers keys until the focus change that a command requested has happened. */
     void awaitFocus() {
-        backend.typeAhead().hold();
+        backend.typeAhead().holdWhileOpening();
     }
 
     void record(KeyboardMacro.Step step) {

@@ -1,31 +1,30 @@
 package sheets.ui.workbench.commands;
 
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sheets.core.model.Kind;
+import sheets.core.model.FragmentId;
 import sheets.core.project.profile.SettingDefinitions;
-import sheets.ui.editor.buffer.FragmentDisplayName;
-import sheets.ui.editor.buffer.NewFragmentBeingTyped;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.host.EditorSettings;
-import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.dialog.SettingsWriter;
 import sheets.ui.workbench.frame.EditorEventPublisher;
 import sheets.ui.workbench.frame.EditorTabManager;
 
-/** When the caret leaves a fragment, saves it if it was edited, or removes it if it is new and empty. */
+/** When the caret leaves a fragment, saves the drafts that were typed while it was there, such as added imports. */
 public final class AutoSaver {
     private final EditorTabManager tabs;
     private final OpenFragments texts;
     private final WindowDraftSaver draftSaver;
     private final EditorSettings state;
-    private @Nullable OpenFragment visited;
-    private boolean wasInAddition;
-    private long enteredAt;
+    private Optional<FragmentId> visited = Optional.empty();
+    private long enteredAt = System.nanoTime();
+    private @Nullable OpenFragment unsaved;
+    private boolean skipsNext;
 
     public AutoSaver(EditorTabManager tabs, OpenFragments texts, WindowDraftSaver draftSaver, EditorSettings state) {
         this.tabs = tabs;
@@ -44,44 +43,42 @@ public final class AutoSaver {
         actions.setCheckedWhen("toggle-auto-commit", () -> state.is(EditorSettings.Mode.AUTO_COMMIT));
     }
 
-    /** Skips the save for the next caret move, which the user did not make (undo, for example). */
-    void skipNextSave() {
-        enteredAt = System.nanoTime();
+    /** Runs a move of the caret that the user did not make, such as after Undo. It saves nothing. */
+    void withoutSaving(Runnable move) {
+        skipsNext = true;
+        try {
+            move.run();
+            follow();
+        } finally {
+            skipsNext = false;
+        }
     }
 
     private void follow() {
-        Optional<SheetCaret> cursor = tabs.caret();
-        OpenFragment now = cursor.map(SheetCaret::text).orElse(null);
-        OpenFragment left = visited;
-        boolean inAddition = cursor.filter(at -> at.row().isAddition()).isPresent();
-        if (left != null
-                && wasInAddition
-                && !inAddition
-                && left.addition().filter(NewFragmentBeingTyped::isBlank).isPresent()) {
-            texts.endAddition(left);
+        Optional<FragmentId> now = tabs.caret().map(cursor -> cursor.fragment().id());
+        boolean hasOneCaret =
+                tabs.current().stream().allMatch(view -> view.extraCarets().isEmpty());
+        if (now.equals(visited) || !hasOneCaret) {
+            return;
         }
-        wasInAddition = inAddition;
-        if (Objects.equals(now, left)) {
+        visited = now;
+        if (skipsNext) {
             return;
         }
         long since = enteredAt;
-        visited = now;
         enteredAt = System.nanoTime();
-        if (left != null
-                && state.is(EditorSettings.Mode.AUTO_COMMIT)
-                && left.allBuffers().stream().anyMatch(buffer -> buffer.touchedAt() - since > 0)) {
-            // Also save the file's header, whose draft holds the imports that completion added.
-            draftSaver.autoSave(texts.withDrafts().stream()
-                    .filter(text -> text.equals(left) || (!text.equals(now) && isHeaderOf(left, text)))
-                    .toList());
+        List<OpenFragment> typed = Stream.concat(texts.typedInSince(since).stream(), Stream.ofNullable(unsaved))
+                .distinct()
+                .toList();
+        // An edit may itself have moved the caret into the fragment that it changed. That one is saved when it is left.
+        unsaved = typed.stream()
+                .filter(text -> now.equals(Optional.of(text.id())))
+                .findFirst()
+                .orElse(null);
+        List<OpenFragment> left =
+                typed.stream().filter(text -> !text.equals(unsaved)).toList();
+        if (!left.isEmpty() && state.is(EditorSettings.Mode.AUTO_COMMIT)) {
+            draftSaver.autoSave(left);
         }
-    }
-
-    private static boolean isHeaderOf(OpenFragment code, OpenFragment other) {
-        FragmentDisplayName caption = other.fragment().caption();
-        return code.hasDraft()
-                && caption.kind().role() == Kind.Role.OTHER
-                && caption.file().equals(code.fragment().file())
-                && other.problem().isEmpty();
     }
 }

@@ -87,7 +87,7 @@ public record BookmarkAndLineCommands(
     private void cycle(int direction) {
         Optional<SheetCaret> cursor = tabs.caret();
         String path = cursor.map(at -> at.fragment().file()).orElse("");
-        int line = cursor.map(at -> at.row().line() + at.lineInRow()).orElse(0);
+        int line = cursor.map(at -> at.fragment().line() + at.linesDown()).orElse(0);
         Comparator<BookmarkLocation> order = direction > 0 ? IN_ORDER : IN_ORDER.reversed();
         ToIntFunction<BookmarkLocation> distance = it -> it.path().equals(path)
                 ? it.spot().line() - line
@@ -111,7 +111,7 @@ public record BookmarkAndLineCommands(
                         .flatMap(it -> marksOf(it, snapshot, drafts))
                         .sorted(IN_ORDER)
                         .toList();
-        backend.readBeforeKeys(find, all -> {
+        backend.readAndOpen(find, all -> {
             if (all.isEmpty()) {
                 actions.fail("There are no bookmarks. " + actions.keyOrTitleOf("toggle-bookmark") + " sets one.");
             } else {
@@ -130,7 +130,7 @@ public record BookmarkAndLineCommands(
         return LineBookmark.linesIn(text, LineBookmark.read(stored)).stream()
                 .map(line -> new BookmarkLocation(
                         CaretDestination.of(fragment).at(place.line() + line, CaretDestination.AFTER_INDENT),
-                        CaretDestination.fileOf(fragment).orElseThrow().id(),
+                        FragmentViewModel.fileOf(fragment).orElseThrow().id(),
                         place.file(),
                         FragmentDisplayName.of(fragment),
                         lines.get(line).strip()));

@@ -76,7 +76,7 @@ public record BuildMenuCommands(
     private void choose() {
         Optional<BuildService.CodePosition> at = place();
         var icon = new FragmentKindIcon(Kind.TEXT, "");
-        backend.typeAhead().hold();
+        backend.typeAhead().holdWhileOpening();
         backend.write(
                 project -> new BuildService(project).commands(),
                 commands -> prompts.pickFrom(
@@ -106,7 +106,7 @@ public record BuildMenuCommands(
     }
 
     private void pasteTrace() {
-        backend.typeAhead().hold();
+        backend.typeAhead().holdWhileOpening();
         backend.write(
                 project -> backend.steps()
                         .makeStep(origin -> new BuildService(project).createStackTraceSheet(clipboard(), "", origin)),

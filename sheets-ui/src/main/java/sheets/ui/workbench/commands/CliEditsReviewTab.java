@@ -36,7 +36,7 @@ public record CliEditsReviewTab(
                 .filter(edited -> edited.place().isPresent())
                 .map(edited -> BranchReview.itemFor(edited, before.getOrDefault(edited.id(), "")))
                 .toList();
-        backend.readBeforeKeys(
+        backend.readAndOpen(
                 snapshot -> BranchReviewChangeEntry.listing(snapshot, items.apply(snapshot), backend.experts()),
                 listing -> {
                     tabs.openList("Applied", listing);

@@ -84,7 +84,7 @@ public record CodeNavigationCommands(
     }
 
     private void offerMembers(FragmentDisplayName code) {
-        backend.readBeforeKeys(
+        backend.readAndOpen(
                 snapshot -> snapshot.fileVersion(code.file()).stream()
                         .flatMap(file -> snapshot.fragmentsOf(file.id()).stream())
                         .filter(it -> !it.name().isEmpty()
@@ -172,7 +172,7 @@ public record CodeNavigationCommands(
     }
 
     private void query(FragmentDisplayName code, Function<Target, String> queryOf) {
-        backend.readBeforeKeys(targetAtCaret(code).andThen(queryOf), tabs::runQuery);
+        backend.readAndOpen(targetAtCaret(code).andThen(queryOf), tabs::runQuery);
     }
 
     /** Goes to the only result, or asks which. The search may need the compiler, so it is a task that can be cancelled. */

@@ -25,6 +25,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
 import sheets.service.CommandRegistry;
 import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.look.PickListItem;
@@ -51,6 +52,7 @@ public final class GenericCommandPromptRunner {
     private final CommandTargetSelection selection;
     private final FragmentNavigator navigator;
     private final PromptDialogs prompts;
+    private final OpenFragments texts;
     private final MultiFileChangePreviewer previewer;
 
     /** By question, the answers that have not led to a change yet. They are offered again. */
@@ -65,7 +67,9 @@ public final class GenericCommandPromptRunner {
             CommandTargetSelection selection,
             FragmentNavigator navigator,
             PromptDialogs prompts,
+            OpenFragments texts,
             MultiFileChangePreviewer previewer) {
+        this.texts = texts;
         this.backend = backend;
         this.actions = actions;
         this.tabs = tabs;
@@ -228,9 +232,12 @@ public final class GenericCommandPromptRunner {
 
     private void run(Command command, Request request) {
         Function<Snapshot, Plan> planner = snapshot -> backend.commands().plan(command.name(), snapshot, request);
+        int typing = texts.editor().history().version();
         Consumer<Commit> applied = commit -> {
             unapplied.clear();
-            if (command.has(Trait.SHOWS_RESULT)) {
+            // The user may have typed on while the change was made.
+            if (command.has(Trait.SHOWS_RESULT)
+                    && typing == texts.editor().history().version()) {
                 commit.results().stream().findFirst().ifPresent(result -> show(result, request));
             }
         };

@@ -118,7 +118,7 @@ public record LiveAndFrozenSheetCommands(
 
     private void compare(SheetModel model, Consumer<String> whereItDiffers) {
         FragmentId id = model.userSheet().orElseThrow();
-        backend.readBeforeKeys(snapshot -> EditionDiffs.withThePresent(snapshot, id), diff -> {
+        backend.readAndOpen(snapshot -> EditionDiffs.withThePresent(snapshot, id), diff -> {
             if (diff.isEmpty()) {
                 backend.say("Nothing on this sheet has changed since it was frozen.");
             } else {

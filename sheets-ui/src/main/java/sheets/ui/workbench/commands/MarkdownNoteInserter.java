@@ -30,7 +30,7 @@ public record MarkdownNoteInserter(AsyncProjectAccess backend, EditorTabManager 
             int below = cursor.row().indexIn(snapshot, file);
             return SheetEntryChangePlanner.addParagraph(file, below > 0 ? below - 1 : Change.END, text);
         };
-        backend.apply(
+        backend.applyAndOpen(
                 add,
                 commit -> backend.read(
                         snapshot -> CaretDestination.of(
@@ -39,7 +39,7 @@ public record MarkdownNoteInserter(AsyncProjectAccess backend, EditorTabManager 
                             view.reveal(spot);
                             backend.afterReads(() -> view.cursor()
                                     .filter(now -> now.fragment().id().equals(spot.fragment()))
-                                    .ifPresent(now -> now.editor().selectAll()));
+                                    .ifPresent(now -> view.selectRow()));
                         }));
     }
 }

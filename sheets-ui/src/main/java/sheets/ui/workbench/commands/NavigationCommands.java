@@ -73,7 +73,7 @@ public record NavigationCommands(
     private void offerRecent() {
         List<FragmentId> recent =
                 tabs.recent().stream().skip(tabs.current().isPresent() ? 1 : 0).toList();
-        backend.readBeforeKeys(
+        backend.readAndOpen(
                 snapshot -> snapshot.findAll(recent)
                         .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
                         .map(FragmentDisplayName::of)

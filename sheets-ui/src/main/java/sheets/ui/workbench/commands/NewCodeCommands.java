@@ -1,6 +1,5 @@
 package sheets.ui.workbench.commands;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -13,14 +12,7 @@ import sheets.service.command.FragmentEditCommands;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.FragmentViewModel;
-import sheets.ui.editor.buffer.OpenFragment;
-import sheets.ui.editor.buffer.OpenFragments;
-import sheets.ui.editor.buffer.WindowDraftSaver;
-import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.model.TabContentSource;
-import sheets.ui.editor.typing.CaretTextEditor;
-import sheets.ui.editor.view.SheetCaret;
-import sheets.ui.editor.view.SheetView;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
@@ -30,7 +22,7 @@ import sheets.ui.workbench.frame.FragmentNavigator;
 import sheets.ui.workbench.frame.MainFrame;
 import sheets.ui.workbench.frame.PromptDialogs;
 
-/** The commands that create fragments, classes and files, and Edit as Text. */
+/** The commands that create classes and files, and Edit as Text. */
 public record NewCodeCommands(
         AsyncProjectAccess backend,
         ActionRegistry actions,
@@ -38,65 +30,19 @@ public record NewCodeCommands(
         CommandTargetSelection selection,
         FragmentNavigator navigator,
         PromptDialogs prompts,
-        OpenFragments texts,
-        WindowDraftSaver draftSaver,
+
         MainFrame mainFrame) {
     public void install() {
-        CommandPrecondition<CaretTextEditor> inMember = CaretTextEditor.need(selection)
-                .where(
-                        caret -> caret.cursor().text().fragment().isEditable()
-                                && !caret.cursor().entry().isFrozen()
-                                && caret.cursor().entry().change().isEmpty()
-                                && isPartOfFile(caret.cursor().fragment().caption()),
-                        "Put the caret in a fragment of a file first.");
-        actions.add("extend-fragment", "New Fragment After This", inMember, this::extend);
+
         actions.add("new-class", "New Class…", () -> inFolder(this::askForClass));
         actions.add("new-file", "New File…", () -> inFolder(this::askForFile));
         var code = new CommandPrecondition<>(selection::code, "Choose a file, or some code, first.");
         actions.add(WindowCommandIds.EDIT_AS_TEXT, "Edit as Text", code, this::editAsText);
-        var plain = selection.needsCaret(cursor -> cursor.text().isPlain(), "");
-        actions.setCheckedWhen(WindowCommandIds.EDIT_AS_TEXT, plain::holds);
-    }
-
-    private static boolean isPartOfFile(FragmentDisplayName caption) {
-        return !caption.file().isEmpty()
-                && !caption.kind().is(Kind.FILE)
-                && !caption.kind().is(Kind.TEXT);
-    }
-
-    private void extend(CaretTextEditor caret) {
-        SheetCaret cursor = caret.cursor();
-        SheetView view = caret.view();
-        if (cursor.row().isAddition()) {
-            // The new fragment must be saved before another can be added after it.
-            draftSaver.saveFirst(List.of(cursor.text()), saved -> {
-                if (saved && !cursor.buffer().shown().isBlank()) {
-                    backend.typeAhead().beforeKeys(() -> view.cursor().ifPresent(next -> open(view, next)));
-                }
-            });
-            return;
-        }
-        String shown = cursor.buffer().shown().stripTrailing();
-        if (cursor.isEditable()
-                && cursor.text().fragment().kind().role() == Kind.Role.CONTAINER
-                && cursor.text().fragment().members().isEmpty()
-                && cursor.buffer().rules().nestsByBrackets()
-                && shown.endsWith("}")) {
-            // A class without members is a single text, so its first member is typed straight into it.
-            view.moves()
-                    .to(shown.substring(0, shown.length() - 1).stripTrailing().length(), false);
-            actions.runUnrecorded("new-line");
-            return;
-        }
-        if (cursor.row().isFolded()) {
-            view.model().peek(cursor.row());
-        }
-        open(view, cursor);
-    }
-
-    private void open(SheetView view, SheetCaret cursor) {
-        texts.startAddition(cursor.text(), Math.max(0, cursor.row().hole()));
-        view.enterAddition(cursor.index(), cursor.text().id());
+        actions.setCheckedWhen(
+                WindowCommandIds.EDIT_AS_TEXT,
+                () -> tabs.current()
+                        .filter(view -> view.model().settings().isPlain())
+                        .isPresent());
     }
 
     /** Passes on the folder of the selected fragment. Its path ends in a slash, or is empty for the root. */
@@ -107,7 +53,7 @@ public record NewCodeCommands(
                         ? Optional.of(fragment.address().replaceFirst("/?$", "/"))
                         : fragment.lastFile())
                 .orElse("");
-        backend.readBeforeKeys(pathIn, path -> then.accept(path.substring(0, path.lastIndexOf('/') + 1)));
+        backend.readAndOpen(pathIn, path -> then.accept(path.substring(0, path.lastIndexOf('/') + 1)));
     }
 
     private void askForClass(String folder) {
@@ -134,40 +80,31 @@ public record NewCodeCommands(
     }
 
     private void create(Function<Snapshot, Source> plan) {
-        backend.apply(
+        backend.applyAndOpen(
                 snapshot -> FragmentEditCommands.newFile(plan.apply(snapshot)),
-                commit -> backend.read(
-                        snapshot -> {
-                            List<Fragment> all =
-                                    snapshot.fragmentsOf(commit.results().get(0));
-                            return all.get(all.size() - 1).id();
-                        },
-                        last -> navigator.open(last, 0)));
+                commit -> navigator.openAtLastFragment(commit.results().get(0)));
     }
 
     private void editAsText(FragmentDisplayName code) {
         int line = selection.line();
-        Function<Snapshot, Fragment> fileIn = snapshot -> CaretDestination.fileOf(snapshot.get(code.id()))
+        Function<Snapshot, Fragment> fileIn = snapshot -> FragmentViewModel.fileOf(snapshot.get(code.id()))
                 .orElseThrow(() -> new Refusal(code.qualifiedName() + " is in no file of this working tree."));
-        backend.readBeforeKeys(it -> FragmentViewModel.of(it, fileIn.apply(it).id()), file -> togglePlain(file, line));
+        backend.readAndOpen(it -> FragmentViewModel.of(it, fileIn.apply(it).id()), file -> togglePlain(file, line));
     }
 
     private void togglePlain(FragmentViewModel file, int line) {
-        boolean plain = texts.find(file.id()).filter(OpenFragment::isPlain).isEmpty();
         tabs.open(new TabContentSource.Code(file.id()), view -> {
-            texts.setPlain(file, plain);
-            view.reveal(CaretDestination.onLine(file, line));
-            backend.say(file.caption().name() + howItIsShown(file, plain));
+            boolean plain = !view.model().settings().isPlain();
+            view.model().setPlain(plain);
+            view.model().whenLoaded(0, loaded -> {
+                view.takeFocus();
+                view.goToLine(line);
+            });
+            backend.say(file.caption().name()
+                    + (plain
+                            ? " is now shown as plain text. " + actions.keyOrTitleOf(WindowCommandIds.EDIT_AS_TEXT)
+                                    + " goes back."
+                            : " is shown with its views again."));
         });
-    }
-
-    private String howItIsShown(FragmentViewModel file, boolean plain) {
-        if (plain) {
-            return " is now shown as plain text. " + actions.keyOrTitleOf(WindowCommandIds.EDIT_AS_TEXT)
-                    + " shows it as fragments again.";
-        }
-        return texts.templateOf(file).isWhole() && !file.members().isEmpty()
-                ? " will be shown as fragments once you save it."
-                : " is shown as fragments again.";
     }
 }

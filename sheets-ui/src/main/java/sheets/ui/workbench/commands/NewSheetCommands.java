@@ -44,7 +44,7 @@ public record NewSheetCommands(
     }
 
     private void ask(String suggestion, List<FragmentId> fragments, String query) {
-        backend.readBeforeKeys(this::askedOfASheet, types -> {
+        backend.readAndOpen(this::askedOfASheet, types -> {
             var form = new PromptForm();
             Supplier<String> name = form.required("Name of the new sheet", suggestion);
             Map<String, Supplier<String>> answers = new HashMap<>();
@@ -57,7 +57,7 @@ public record NewSheetCommands(
                 answers.forEach((key, answer) -> values.put(key, AttributeValue.of(answer.get())));
                 values.values().removeIf(value -> !value.isSet());
                 Request entries = live.getAsBoolean() ? Request.on().withQuery(query) : Request.on(fragments);
-                backend.run(NEW_SHEET, entries.withText(name.get()).withAttributes(values), tabs::openNewSheet);
+                backend.runAndOpen(NEW_SHEET, entries.withText(name.get()).withAttributes(values), tabs::openNewSheet);
             });
         });
     }

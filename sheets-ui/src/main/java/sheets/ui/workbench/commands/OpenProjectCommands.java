@@ -32,7 +32,7 @@ public record OpenProjectCommands(
             RecentProjects.choose(mainFrame.windowInUse(), root).ifPresent(this::open);
         });
         actions.add("recent-projects", "Recent Projects…", () -> {
-            backend.readBeforeKeys(any -> RecentProjects.in(userState.reread()), this::offer);
+            backend.readAndOpen(any -> RecentProjects.in(userState.reread()), this::offer);
         });
     }
 

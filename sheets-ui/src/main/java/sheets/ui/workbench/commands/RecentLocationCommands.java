@@ -13,6 +13,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.text.LineIndex;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.look.PickListItem;
@@ -137,7 +138,7 @@ public final class RecentLocationCommands {
     /** Skips the locations whose code no longer exists. */
     private void find(List<Location> locations, Consumer<List<Destination>> then) {
         Map<FragmentId, String> drafts = texts.draftTexts();
-        backend.readBeforeKeys(
+        backend.readAndOpen(
                 snapshot -> locations.stream()
                         .flatMap(it -> destinationOf(snapshot, it, drafts).stream())
                         .toList(),
@@ -153,7 +154,7 @@ public final class RecentLocationCommands {
                     int offset = Math.min(location.offset(), text.length());
                     String code =
                             text.substring(text.lastIndexOf('\n', offset - 1) + 1, LineIndex.endOfLine(text, offset));
-                    Fragment file = CaretDestination.fileOf(fragment).orElseThrow();
+                    Fragment file = FragmentViewModel.fileOf(fragment).orElseThrow();
                     return new Destination(
                             location,
                             CaretDestination.of(fragment, text, offset),

@@ -127,7 +127,7 @@ public final class SheetManagementCommands {
 
     private void withSheets(Consumer<List<FragmentDisplayName>> then) {
         picked = selection.picked().stream().filter(id -> id.value() > 0).toList();
-        backend.readBeforeKeys(
+        backend.readAndOpen(
                 snapshot -> Stream.concat(snapshot.sheets().stream(), DocumentFinder.all(snapshot).stream())
                         .filter(sheet -> snapshot.stateOf(sheet.id())
                                 .filter(SheetState::frozen)
@@ -199,7 +199,7 @@ public final class SheetManagementCommands {
 
     /** Above the caret's entry, since a note introduces what follows it. */
     private void addNote(FragmentDisplayName sheet) {
-        backend.run(ADD_NOTE, above(sheet).withText(NEW_NOTE), commit -> {
+        backend.runAndOpen(ADD_NOTE, above(sheet).withText(NEW_NOTE), commit -> {
             FragmentId note = commit.results().get(0);
             tabs.open(new TabContentSource.UserSheet(sheet.id()), view -> view.select(note));
         });

@@ -79,10 +79,11 @@ public record SheetSharingCommands(
     }
 
     private void share(FragmentDisplayName sheet, String path) {
-        backend.run(CoreCommands.SHARE_SHEET, Request.on().onSheet(sheet.id()).withText(path), commit -> {
-            navigator.open(commit.results().get(0), 0);
-            backend.say(path + " now replaces the sheet. Commit it with git to share it.");
-        });
+        backend.runAndOpen(
+                CoreCommands.SHARE_SHEET, Request.on().onSheet(sheet.id()).withText(path), commit -> {
+                    navigator.open(commit.results().get(0), 0);
+                    backend.say(path + " now replaces the sheet. Commit it with git to share it.");
+                });
     }
 
     private void askWhereToExport(FragmentId sheet) {

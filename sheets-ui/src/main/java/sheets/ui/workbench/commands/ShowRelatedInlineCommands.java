@@ -43,7 +43,7 @@ public record ShowRelatedInlineCommands(
             return;
         }
 
-        backend.readBeforeKeys(snapshot -> listsOf(snapshot, owner.id()), types -> {
+        backend.readAndOpen(snapshot -> listsOf(snapshot, owner.id()), types -> {
             List<PickListItem> choices = new ArrayList<>();
             if (around != null) {
                 choices.add(new PickListItem(

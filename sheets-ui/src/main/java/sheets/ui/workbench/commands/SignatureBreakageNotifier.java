@@ -20,6 +20,7 @@ import sheets.core.query.Query;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 import sheets.ui.workbench.action.WindowCommandIds;
@@ -59,10 +60,15 @@ public final class SignatureBreakageNotifier {
         this.suggestions = suggestions;
     }
 
-    public void install() {
+    public void install(WindowDraftSaver draftSaver) {
         backend.addListener(this::follow);
-        var broken = CommandPrecondition.on(this, any -> isLooking || offered != null, NOTHING_BROKEN);
-        actions.add(WindowCommandIds.SHOW_AFFECTED, "Show Code Broken by the Last Change", broken, any -> show());
+        var broken = CommandPrecondition.on(
+                this, any -> isLooking || offered != null || draftSaver.isBusy(), NOTHING_BROKEN);
+        actions.add(
+                WindowCommandIds.SHOW_AFFECTED,
+                "Show Code Broken by the Last Change",
+                broken,
+                any -> draftSaver.saveFirst(List.of(), saved -> show()));
     }
 
     private void show() {
@@ -181,8 +187,8 @@ public final class SignatureBreakageNotifier {
     private void open(Breakage breakage) {
         suggestions.withdraw(SignatureBreakageNotifier.class);
         Request request = Request.on().withQuery(breakage.query()).withText(breakage.title());
-        Runnable create = () -> backend.run(CoreCommands.NEW_SHEET, request, tabs::openNewSheet);
-        backend.readBeforeKeys(
+        Runnable create = () -> backend.runAndOpen(CoreCommands.NEW_SHEET, request, tabs::openNewSheet);
+        backend.readAndOpen(
                 snapshot -> snapshot.sheets().stream()
                         .filter(sheet -> sheet.name().equals(breakage.title()))
                         .map(Fragment::id)

@@ -1,33 +1,36 @@
 package sheets.ui.workbench.commands;
 
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import javax.swing.undo.UndoManager;
 import sheets.core.change.Commit;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
+import sheets.core.model.Splice;
 import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.editor.buffer.DraftedText;
 import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.buffer.TextDiff;
+import sheets.ui.editor.buffer.TypingHistory;
 import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.model.CaretDestination;
 import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.frame.CommandTargetSelection;
 import sheets.ui.workbench.frame.EditorTabManager;
 import sheets.ui.workbench.frame.PromptDialogs;
 
-/** Undo and redo. Typing is undone first, and then the history steps that this window made. */
+/** Undo and redo, from newest to oldest, of typing and of this window's other steps. Saving typing is not a step here. */
 public final class UndoRedoCommands {
     private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
@@ -37,12 +40,12 @@ public final class UndoRedoCommands {
     private final OpenFragments texts;
     private final WindowDraftSaver draftSaver;
     private final AutoSaver autoSaver;
-    /** The buffers in which typing was undone, latest first, so that redo can follow it across fragments. */
-    private final Deque<Typed> undone = new ArrayDeque<>();
-
-    private int stepsUndone;
-
-    private record Typed(OpenFragment text, EditorBuffer buffer) {}
+    /** What has been undone, latest first. An empty item is a step of the project's history. */
+    private final Deque<Optional<TypingHistory.Step>> undone = new ArrayDeque<>();
+    /** The version of the typing history at the latest undo. Typing after that leaves nothing to redo. */
+    private int undoneAt;
+    /** While a step is being undone or redone, it is not yet known what the next key should undo. */
+    private int stepsRunning;
 
     public UndoRedoCommands(
             AsyncProjectAccess backend,
@@ -64,100 +67,137 @@ public final class UndoRedoCommands {
     }
 
     public void install() {
-        // Wait for any save in progress, because it adds a step.
-
-        actions.add("undo", "Undo", () -> draftSaver.afterSaves(this::undo));
-        actions.add("redo", "Redo", () -> draftSaver.afterSaves(this::redo));
+        actions.add("undo", "Undo", this::undo);
+        actions.add("redo", "Redo", this::redo);
         actions.add(CoreCommands.UNDO, "Undo Last Step", this::undoStep);
         actions.add(CoreCommands.REDO, "Redo Step", this::redoStep);
     }
 
     private void undo() {
         Optional<UndoManager> field = typingInField().filter(UndoManager::canUndo);
-        // Saved typing is undone here only if no step or save came after it.
-        Optional<Typed> atCaret = editing()
-                .filter(cursor -> cursor.text().hasDraft()
-                        || (isNewerThanAnyStep(cursor.buffer()) && draftSaver.wasLatest(cursor.text())))
-                .map(cursor -> new Typed(cursor.text(), cursor.buffer()))
-                .filter(typed -> typed.buffer().canUndo());
-        Optional<Typed> newest = Stream.concat(atCaret.stream(), drafted().filter(this::isOnThisSheet))
-                .max(Comparator.comparingLong(typed -> typed.buffer().latestStepAt()));
+        List<TypingHistory.Step> typed = texts.editor().history().steps().stream()
+                .filter(step -> backend.steps().isAfterLatestStep(step.time())
+                        || step.edited().stream().anyMatch(this::hasDraftAtCaret))
+                .toList();
+        Optional<TypingHistory.Step> here =
+                typed.stream().filter(this::isOnThisSheet).findFirst();
         if (field.isPresent()) {
             field.get().undo();
-        } else if (newest.isPresent()) {
-            reveal(newest.get());
-            newest.get().buffer().undo();
-            undone.push(newest.get());
-        } else if (drafted().findAny().isPresent()) {
+        } else if (stepsRunning > 0) {
+            backend.afterWrites(this::undo);
+        } else if (here.isPresent()) {
+            remember(here);
+            replay(here.get(), texts.editor()::undo);
+        } else if (!typed.isEmpty()) {
             // Undoing the previous step would rewrite a file, although the user wants to undo the typing.
-            backend.say("Your latest typing is in a draft that this tab does not show. Use Undo Last Step to skip it.");
+            backend.say("Your latest typing is in another tab. Undo it there, or use Undo Last Step.");
+        } else if (backend.steps().hasOtherSteps()) {
+            undoPastSaves();
         } else {
-            undoStep();
+            backend.say("There is nothing to undo in this window.");
         }
     }
 
-    private Stream<Typed> drafted() {
-        return texts.withDrafts().stream()
-                .flatMap(text -> text.allBuffers().stream().map(buffer -> new Typed(text, buffer)))
-                .filter(typed -> typed.buffer().canUndo()
-                        && backend.steps().isAfterLatestStep(typed.buffer().latestStepAt()));
-    }
-
-    private boolean isOnThisSheet(Typed typed) {
-        return tabs.current()
-                .filter(view -> view.model().showsDraftOf(typed.text().fragment()))
+    private boolean hasDraftAtCaret(FragmentViewModel fragment) {
+        return editing()
+                .filter(cursor -> cursor.text().hasDraft() && cursor.text().id().equals(fragment.id()))
                 .isPresent();
     }
 
-    private void reveal(Typed typed) {
-        FragmentViewModel fragment = typed.text().fragment();
-        if (!editing().map(SheetCaret::buffer).equals(Optional.of(typed.buffer()))) {
-            autoSaver.skipNextSave();
-            tabs.current().ifPresent(view -> view.reveal(CaretDestination.onLine(fragment, 0)));
+    private boolean isOnThisSheet(TypingHistory.Step step) {
+        return tabs.current().stream()
+                .anyMatch(view -> step.changes().stream()
+                        .anyMatch(it -> view.model().showsDraftOf(it.document().fragment())));
+    }
+
+    /** The typing in the latest saves has been undone. Saves that too, skips them all, and undoes the step before. */
+    private void undoPastSaves() {
+        List<OpenFragment> reverted = texts.withDrafts().stream()
+                .filter(text -> backend.steps().savesOnTop() > 0)
+                .filter(OpenFragment::wasLastChangedByUndo)
+                .toList();
+        stepsRunning++;
+        draftSaver.saveFirst(reverted, allSaved -> {
+            stepsRunning--;
+            for (int saves = backend.steps().savesOnTop(); saves > 0; saves--) {
+                backend.run(CoreCommands.SKIP, Request.on(), commit -> {});
+            }
+            undoStep();
+        });
+    }
+
+    private void remember(Optional<TypingHistory.Step> step) {
+        forgetIfTyped();
+        undone.push(step);
+    }
+
+    private void forgetIfTyped() {
+        if (undoneAt != texts.editor().history().version()) {
+            undone.clear();
+            undoneAt = texts.editor().history().version();
+        }
+    }
+
+    /** Undoes or redoes typing, and moves the caret to the end of what that changed. */
+    private void replay(TypingHistory.Step step, Predicate<TypingHistory.Step> replay) {
+        SheetView view = tabs.current().orElseThrow();
+        FragmentViewModel shown = step.changes().stream()
+                .map(change -> change.document().fragment())
+                .filter(view.model()::showsDraftOf)
+                .findFirst()
+                .orElseThrow();
+        String before = texts.textOf(shown).text();
+        view.edit(() -> {
+            if (!replay.test(step)) {
+                backend.say("That typing has been changed since, so it is left as it is.");
+            }
+        });
+        DraftedText after = texts.textOf(shown);
+        if (view.extraCarets().isEmpty() && !after.text().equals(before)) {
+            Splice change = TextDiff.single(before, after.text());
+            autoSaver.withoutSaving(() -> view.reveal(
+                    CaretDestination.at(after, change.start() + change.text().length())));
         }
     }
 
     private void redo() {
         Optional<UndoManager> field = typingInField().filter(UndoManager::canRedo);
-        undone.removeIf(typed -> !typed.buffer().canRedo() || !isStillOpen(typed));
-        Optional<Typed> latest =
-                undone.stream().filter(this::isOnThisSheet).findFirst().filter(typed -> isDue(typed.buffer()));
-        Optional<EditorBuffer> atCaret = editing().map(SheetCaret::buffer);
+        forgetIfTyped();
+        Optional<TypingHistory.Step> typing = undone.isEmpty() ? Optional.empty() : undone.getFirst();
         if (field.isPresent()) {
             field.get().redo();
-        } else if (latest.isPresent()) {
-            undone.remove(latest.get());
-            reveal(latest.get());
-            latest.get().buffer().redo();
+        } else if (stepsRunning > 0) {
+            backend.afterWrites(this::redo);
+        } else if (typing.isEmpty()) {
+            redoStep();
+        } else if (isOnThisSheet(typing.get())) {
+            undone.pop();
+            replay(typing.get(), texts.editor()::redo);
         } else {
-            atCaret.filter(this::isDue).ifPresentOrElse(EditorBuffer::redo, this::redoStep);
+            backend.say("The typing that you undid last is in another tab. Redo it there.");
         }
     }
 
-    private boolean isDue(EditorBuffer buffer) {
-        return buffer.canRedo() && (stepsUndone == 0 || isNewerThanAnyStep(buffer));
-    }
-
-    private boolean isStillOpen(Typed typed) {
-        return texts.find(typed.text().id())
-                .filter(open -> open.allBuffers().contains(typed.buffer()))
-                .isPresent();
-    }
-
     private void undoStep() {
-        Consumer<Commit> done = commit -> {
-            stepsUndone++;
-            report(commit);
-        };
-        backend.run(CoreCommands.UNDO, Request.on(), done, this::offerToSkip);
+        BooleanSupplier isWaiting = backend.typeAhead().untilNextInput();
+        stepsRunning++;
+        backend.run(
+                CoreCommands.UNDO,
+                Request.on(),
+                commit -> {
+                    remember(Optional.empty());
+                    report(commit, isWaiting);
+                },
+                this::offerToSkip);
+        backend.afterWrites(() -> stepsRunning--);
     }
 
     private void redoStep() {
-        stepsUndone = Math.max(0, stepsUndone - 1);
-        backend.run(CoreCommands.REDO, Request.on(), this::report, refusal -> {
-            stepsUndone = 0;
-            backend.notices().show(refusal);
-        });
+        BooleanSupplier isWaiting = backend.typeAhead().untilNextInput();
+        undone.remove(Optional.<TypingHistory.Step>empty());
+        stepsRunning++;
+        backend.run(CoreCommands.REDO, Request.on(), commit -> report(commit, isWaiting), backend.notices()::show);
+        backend.afterWrites(() -> stepsRunning--);
     }
 
     private void offerToSkip(Refusal refusal) {
@@ -169,11 +209,11 @@ public final class UndoRedoCommands {
         prompts.confirm(
                 refusal.getMessage() + " Skipping leaves that step in effect, and lets undo reach the ones before it.",
                 "Skip That Step",
-                () -> backend.run(CoreCommands.SKIP, Request.on(), this::report));
+                () -> backend.run(CoreCommands.SKIP, Request.on(), commit -> backend.say(commit.label() + ".")));
     }
 
     /** Reports the step, and moves the caret to what it changed if the current sheet shows that. */
-    private void report(Commit commit) {
+    private void report(Commit commit, BooleanSupplier isWaiting) {
         backend.say(commit.label() + ".");
         List<FragmentId> changed = commit.results();
         Optional<FragmentId> edited = editing().map(cursor -> cursor.text().id());
@@ -189,15 +229,9 @@ public final class UndoRedoCommands {
                         .findFirst(),
                 found -> found.ifPresent(spot -> selection
                         .focusedView()
-                        .filter(view -> view.listing().indexShowing(spot.fragment(), spot.owners()) >= 0)
-                        .ifPresent(view -> {
-                            autoSaver.skipNextSave();
-                            view.reveal(spot);
-                        })));
-    }
-
-    private boolean isNewerThanAnyStep(EditorBuffer buffer) {
-        return buffer.touchedAt() - backend.steps().lastStepAt() > 0;
+                        .filter(view -> view.listing().indexShowing(spot.fragment(), spot.owners()) >= 0
+                                && isWaiting.getAsBoolean())
+                        .ifPresent(view -> autoSaver.withoutSaving(() -> view.reveal(spot)))));
     }
 
     private Optional<SheetCaret> editing() {

@@ -143,12 +143,12 @@ public record ViewMenuCommands(
         addFold("unfold-all", "Unfold All Blocks", (folds, line) -> folds.unfoldAll());
     }
 
-    private void addFold(String name, String title, BiConsumer<CodeFolds, Integer> change) {
+    private void addFold(String name, String title, BiConsumer<CodeFolds.InRow, Integer> change) {
         var inFull = CaretTextEditor.need(selection)
                 .where(at -> !at.cursor().row().isFixed(), "Put the caret in a fragment that is shown in full first.");
         actions.add(name, title, inFull, at -> {
             at.moves().to(at.cursor().editor().getCaretPosition(), false);
-            change.accept(at.cursor().buffer().folds(), at.cursor().lineInRow());
+            change.accept(at.cursor().folds(), at.cursor().lineInRow());
             at.view().revealCaret();
         });
     }

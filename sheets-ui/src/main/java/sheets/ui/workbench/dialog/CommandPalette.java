@@ -57,7 +57,7 @@ public record CommandPalette(
     /** Runs the command later: it acts on what has the focus, which returns only after the palette has closed. */
     private void run(String name) {
         windowState.noteRecent(RECENT, name, MOST_RECENT);
-        backend.typeAhead().hold();
+        backend.typeAhead().holdWhileOpening();
         backend.afterReads(() -> actions.runUnrecorded(name));
     }
 }

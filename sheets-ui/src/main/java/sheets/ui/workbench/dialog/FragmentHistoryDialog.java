@@ -63,7 +63,7 @@ public final class FragmentHistoryDialog {
             return new FragmentHistory(
                     FragmentDisplayName.of(code), code.text(), code.edition(), snapshot.editions(id));
         };
-        backend.readBeforeKeys(read, past -> {
+        backend.readAndOpen(read, past -> {
             if (past.editions().size() < 2) {
                 actions.fail(past.fragment().qualifiedName() + " has not changed since Sheets first read it.");
             } else {

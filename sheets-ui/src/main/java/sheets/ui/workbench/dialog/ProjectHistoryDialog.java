@@ -51,7 +51,7 @@ public final class ProjectHistoryDialog {
      * @param number the step to select; if there is no such step, the latest is selected
      */
     public void open(long number) {
-        backend.readBeforeKeys(snapshot -> snapshot.checkpoints(MOST_STEPS), found -> {
+        backend.readAndOpen(snapshot -> snapshot.checkpoints(MOST_STEPS), found -> {
             steps = found;
             if (steps.isEmpty()) {
                 actions.fail("The history is empty. Each save, and each change to a sheet, adds a step.");

@@ -86,7 +86,7 @@ public final class QueryBuilderDialog {
 
     /** Opens the dialog with the query of the current tab. */
     public void open() {
-        backend.readBeforeKeys(QueryBuilderDialog::targetsIn, targets -> show(tabs.answeredQuery(), targets));
+        backend.readAndOpen(QueryBuilderDialog::targetsIn, targets -> show(tabs.answeredQuery(), targets));
     }
 
     private static List<Target> targetsIn(Snapshot snapshot) {
@@ -198,7 +198,7 @@ public final class QueryBuilderDialog {
                     } else {
                         completer.remember(text);
                         Request request = Request.on(found.ids()).onSheet(sheet.get());
-                        backend.run(CoreCommands.ADD_TO_SHEET, request, commit -> tabs.openSheet(sheet.get()));
+                        backend.runAndOpen(CoreCommands.ADD_TO_SHEET, request, commit -> tabs.openSheet(sheet.get()));
                     }
                 });
     }
@@ -213,6 +213,7 @@ public final class QueryBuilderDialog {
         completer.remember(text);
         prompts.ask("Name of the live sheet", text, name -> {
             Request request = Request.on().withQuery(text).withText(name);
+            backend.typeAhead().holdWhileOpening();
             backend.run(CoreCommands.NEW_SHEET, request, tabs::openNewSheet, refusal -> {
                 backend.notices().show(refusal);
                 tabs.runQuery(text);

@@ -65,7 +65,7 @@ public final class SettingsDialog {
 
     /** Reloads the profiles first, because the user may have edited them. */
     public void open() {
-        backend.typeAhead().hold();
+        backend.typeAhead().holdWhileOpening();
         backend.write(Project::profile, profile -> {
             profiles.apply(profile);
             show();

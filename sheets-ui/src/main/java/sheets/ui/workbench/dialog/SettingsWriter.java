@@ -36,7 +36,7 @@ public record SettingsWriter(AsyncProjectAccess backend, EditorSettings state, S
 
     /** @param edit returns the file that it has written */
     void change(Function<UserSettingsFileUpdater, Path> edit, BiConsumer<String, Boolean> told) {
-        backend.typeAhead().hold();
+
         Function<Project, Runnable> save = project -> {
             try {
                 Path file = edit.apply(project.userProfile());

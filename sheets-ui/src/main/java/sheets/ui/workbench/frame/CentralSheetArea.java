@@ -63,7 +63,7 @@ public final class CentralSheetArea implements DockManager.Host {
 
     @Override
     public void holdKeys() {
-        mainFrame.typeAhead().hold();
+        mainFrame.typeAhead().holdWhileOpening();
     }
 
     @Override

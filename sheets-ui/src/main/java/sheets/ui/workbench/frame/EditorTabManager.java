@@ -110,7 +110,7 @@ public final class EditorTabManager {
      */
     public void open(TabContentSource source, Consumer<SheetView> then) {
         SheetView view = select(TabDescriptor.of(source)).view();
-        host.backend().typeAhead().hold();
+        host.backend().typeAhead().holdWhileOpening();
         host.backend().afterReads(() -> {
             if (view.isShowing()) {
                 then.accept(view);
@@ -323,7 +323,7 @@ public final class EditorTabManager {
             goTo(open, state);
             return;
         }
-        host.backend().readBeforeKeys(state.descriptor()::isValidIn, holds -> {
+        host.backend().readAndOpen(state.descriptor()::isValidIn, holds -> {
             if (!holds) {
                 host.actions().fail("What that tab showed no longer exists.");
             } else if (open == null && !state.id().isEmpty()) {
@@ -349,13 +349,7 @@ public final class EditorTabManager {
             docks.forget((canReturn ? closed.removeLast() : closed.removeFirst()).id());
         }
         tab.view().dispose();
-        if (tab.view().model().source() instanceof TabContentSource.Code code
-                && all().stream().noneMatch(view -> view.model().source().equals(code))) {
-            host.texts()
-                    .find(code.fragment())
-                    .filter(OpenFragment::isPlain)
-                    .ifPresent(text -> host.texts().setPlain(text.fragment(), false));
-        }
+
         changed.run();
     }
 
@@ -419,7 +413,7 @@ public final class EditorTabManager {
                         .flatMap(query -> tab.view()
                                 .cursor()
                                 .filter(cursor -> cursor.text().hasDraft()
-                                        && cursor.buffer().touchedAt() - query.answeredAt() > 0))
+                                        && cursor.text().wasTypedInSince(query.answeredAt())))
                         .isPresent();
     }
 

@@ -2,8 +2,7 @@ package sheets.ui.workbench.frame;
 
 import java.awt.Component;
 import java.awt.event.KeyEvent;
-import java.util.Optional;
-import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.row.RowEditor;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.KeyBindingDispatcher;
 import sheets.ui.workbench.action.KeyBindingDispatcher.FocusContext;
@@ -29,7 +28,7 @@ public record FocusBasedKeyRouter(
         if (prompts.isOpen()) {
             return FocusContext.PROMPT;
         }
-        Optional<Component> editor = selection.cursor().map(SheetCaret::editor);
-        return editor.equals(Optional.of(source)) ? FocusContext.SHEET : FocusContext.WINDOW;
+        // The focus may still be on its way from another row.
+        return source instanceof RowEditor && selection.cursor().isPresent() ? FocusContext.SHEET : FocusContext.WINDOW;
     }
 }

@@ -77,6 +77,14 @@ public record FragmentNavigator(
         go(snapshot -> targetOf(snapshot.get(id), line));
     }
 
+    /** Opens a new file at its last fragment, which is its class if it has one. */
+    public void openAtLastFragment(FragmentId file) {
+        go(snapshot -> {
+            List<Fragment> all = snapshot.fragmentsOf(file);
+            return targetOf(all.get(all.size() - 1), 0);
+        });
+    }
+
     /** Opens an address or a sheet. Given both, it opens the sheet and moves the caret to the address there. */
     public void goTo(@Nullable String address, @Nullable String sheet) {
         if (sheet != null) {
@@ -141,7 +149,7 @@ public record FragmentNavigator(
     }
 
     private void go(Function<Snapshot, Target> find) {
-        backend.readBeforeKeys(find, target -> {
+        backend.readAndOpen(find, target -> {
             CaretDestination spot = target.spot();
             tabs.open(target.source(), spot == null ? SheetView::takeFocus : view -> view.reveal(spot));
         });
@@ -155,7 +163,7 @@ public record FragmentNavigator(
             return new Target(
                     new TabContentSource.UserSheet(fragment.owner().get().id()), CaretDestination.of(fragment));
         }
-        Fragment file = CaretDestination.fileOf(fragment)
+        Fragment file = FragmentViewModel.fileOf(fragment)
                 .orElseThrow(() -> new Refusal(
                         fragment.address() + " is in no file of this working tree, so it cannot be opened."));
         var source = new TabContentSource.Code(file.id());

@@ -69,7 +69,7 @@ public final class MainFrame implements UserNotifier {
         projectName = Objects.toString(folder.getFileName(), folder.toString());
         frame = new JFrame(projectName + " – Sheets");
         inUse = frame;
-        typeAhead = new TypeAheadBuffer(this::windowInUse, this::warn);
+        typeAhead = new TypeAheadBuffer(this::windowInUse, this);
         KeyboardFocusManager.getCurrentKeyboardFocusManager()
                 .addPropertyChangeListener("focusedWindow", windowListener);
         typeAhead.install();
@@ -266,5 +266,10 @@ public final class MainFrame implements UserNotifier {
         icon.paintIcon(null, g, 0, 0);
         g.dispose();
         return image;
+    }
+
+    @Override
+    public void unsay(String message) {
+        status().unsay(message);
     }
 }

@@ -12,6 +12,7 @@ import sheets.core.command.Plan;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.background.TypeAheadBuffer;
 import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.row.ReadOnlyEditors;
 
@@ -25,8 +26,14 @@ public record MultiFileChangePreviewer(
     /** Longer diffs are cut off: nobody reads them, and each changed line needs a highlight. */
     private static final int MOST_LINES_SHOWN = 5_000;
 
+    /** Saves all drafts, and then runs an action that opens a prompt. */
     public void afterSavingAll(Runnable action) {
+        TypeAheadBuffer.Job opening = backend.typeAhead().beginOpening();
         draftSaver.saveFirst(allSaved -> {
+            opening.end();
+            if (opening.isGivenUp()) {
+                return;
+            }
             if (allSaved) {
                 action.run();
             } else {

@@ -12,6 +12,7 @@ import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextField;
+import org.jspecify.annotations.Nullable;
 import sheets.ui.background.TypeAheadBuffer;
 import sheets.ui.look.ListCellRenderers;
 import sheets.ui.look.PickListItem;
@@ -32,7 +33,8 @@ final class QuickPickList extends JPanel {
     private final JScrollPane scroller = Widgets.scrolling(list);
     private int asked;
     private int answered;
-    private boolean chooseWhenAnswered;
+    /** Set while Enter waits for the answer to the typed text. */
+    private transient TypeAheadBuffer.@Nullable Job choosing;
 
     QuickPickList(
             JTextField field,
@@ -86,10 +88,13 @@ final class QuickPickList extends JPanel {
         nothing.setVisible(choices.isEmpty());
         scroller.setVisible(!choices.isEmpty());
         revalidate();
-        if (chooseWhenAnswered) {
-            chooseWhenAnswered = false;
-            choose();
-            typeAhead.jobEnded();
+        TypeAheadBuffer.Job waiting = choosing;
+        if (waiting != null) {
+            choosing = null;
+            if (!waiting.isGivenUp()) {
+                choose();
+            }
+            waiting.end();
         }
     }
 
@@ -107,10 +112,8 @@ final class QuickPickList extends JPanel {
             if (list.getSelectedValue() != null && isShowing()) {
                 close.accept(list.getSelectedValue().action());
             }
-        } else if (!chooseWhenAnswered) {
-            chooseWhenAnswered = true;
-            typeAhead.jobBegan();
-            typeAhead.hold();
+        } else if (choosing == null) {
+            choosing = typeAhead.beginOpening();
         }
     }
 

@@ -113,13 +113,15 @@ public final class StatusBar extends JPanel {
         set(activity, text);
     }
 
-    public void showModes(EditorSettings state) {
+    public void showModes(EditorSettings state, int extraCarets) {
         set(
                 modes,
                 Stream.of(EditorSettings.Mode.OVERWRITE, EditorSettings.Mode.RECTANGLE, EditorSettings.Mode.MARK)
                         .filter(state::is)
                         .map(mode -> mode.name().toLowerCase(Locale.ROOT))
-                        .collect(Collectors.joining("  ")));
+                        .collect(Collectors.joining(
+                                "  ", "", extraCarets == 0 ? "" : "  " + count(extraCarets + 1L, "caret")))
+                        .strip());
     }
 
     void showBranch(String name) {
@@ -174,5 +176,11 @@ public final class StatusBar extends JPanel {
     private static void set(JLabel label, String text) {
         label.setText(Widgets.plain(text));
         label.setVisible(!text.isEmpty());
+    }
+
+    void unsay(String text) {
+        if (message.getText().equals(Widgets.plain(text))) {
+            message.setText("");
+        }
     }
 }

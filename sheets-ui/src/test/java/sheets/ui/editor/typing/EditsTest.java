@@ -27,7 +27,7 @@ class EditsTest {
 
     @Test
     void reindentFollowsBracketsAndLabelsAndSparesTextBlocks() {
-        check(AutoIndenter::reindent, """
+        check(input -> AutoIndenter.reindent(input, 0, input.text().length()), """
                 ¦void f() {
                 switch (a) {
                 case ':':
@@ -107,10 +107,8 @@ class EditsTest {
     }
 
     @Test
-    void aRectangleReachesPastShortLines() {
-        check(passage -> ColumnSelectionEdits.type(passage, "|"), "ab‹c\na\nabc¦d", "ab|‹\na |\nab|¦d");
-        check(passage -> ColumnSelectionEdits.delete(passage, -1), "ab‹c\nab¦d", "a‹c\na¦d");
-        check(passage -> ColumnSelectionEdits.paste(passage, List.of("1", "2")), "a¦b", "a1b\n 2¦");
+    void aPastedRectangleAddsTheLinesAndSpacesThatItNeeds() {
+        check(passage -> TypingEdits.pasteRectangle(passage, List.of("1", "2")), "a¦b", "a1b\n 2¦");
     }
 
     @Test
