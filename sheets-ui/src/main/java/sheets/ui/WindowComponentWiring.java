@@ -52,6 +52,7 @@ import sheets.ui.editor.transfer.MoveAndRemoveCommands;
 import sheets.ui.editor.typing.CaretMotionCommands;
 import sheets.ui.editor.typing.MultipleCaretCommands;
 import sheets.ui.editor.typing.NewFragmentCommand;
+import sheets.ui.editor.typing.StatementEditCommands;
 import sheets.ui.editor.typing.TextEditCommands;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.panel.browse.NavigationPanelInstaller;
@@ -321,6 +322,7 @@ final class WindowComponentWiring {
         new CaretMotionCommands(actions, selection, state).install();
         new MultipleCaretCommands(actions, selection, texts).install();
         new TextEditCommands(backend, actions, selection, texts, state, editorEvents).install();
+        new StatementEditCommands(actions, selection, prompts).install();
         var inserter = new FragmentInserter(backend, actions, texts, draftSaver);
         var dragging = new FragmentDragHandler(backend, tabs, texts, inserter);
         dragging.install(editorEvents);

@@ -45,6 +45,11 @@ class KeymapTest extends WindowTestBase {
         user.awaitCaretIn("int apply(int cents);");
         user.press("ctrl shift BACK_SPACE");
         user.awaitCaretIn("int pay(");
+        user.press("DOWN", "ctrl alt T");
+        user.type("condition\n");
+        user.awaitSelection("condition");
+        user.type("open");
+        user.awaitCaretIn("if (open) {");
         user.press("ctrl shift E");
         user.type("Percent\n");
         user.awaitCaretIn("public int apply");

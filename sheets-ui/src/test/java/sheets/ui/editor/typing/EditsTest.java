@@ -134,7 +134,7 @@ class EditsTest {
                 TextReplacementWithSelection.selecting(motion.applyAsInt(passage), motion.applyAsInt(passage));
     }
 
-    private static void check(
+    static void check(
             Function<TextWithSelection, TextReplacementWithSelection> command, String before, String expected) {
         int dot = before.replace("‹", "").indexOf('¦');
         int mark = before.contains("‹") ? before.replace("¦", "").indexOf('‹') : dot;
