@@ -39,7 +39,8 @@ public final class DraftEditor {
     /** Replaces a fragment's draft, unless its text differs from {@code expected}. Returns whether it did. */
     public boolean replaceOwnText(FragmentViewModel fragment, String expected, String newer) {
         OpenFragment text = texts.open(fragment);
-        boolean fits = text.text().equals(expected) && text.fragment().isEditable();
+        boolean fits =
+                text.text().equals(expected) && text.fragment().isEditable() && (text.hasDraft() || mayEdit(fragment));
         if (fits) {
             recording(text, () -> text.setText(newer, sheetAtCaret.apply(text.id()), false));
         }
@@ -109,7 +110,7 @@ public final class DraftEditor {
     boolean typed(OpenDocument document, Splice splice) {
         DraftedText before = document.text();
         var edit = new DraftEdit(before, splice);
-        if (!document.fragment().isEditable() || !apply(edit, false)) {
+        if (!document.fragment().isEditable() || !mayEdit(document.fragment()) || !apply(edit, false)) {
             return false;
         }
         String expected = Splice.applyAll(before.text(), List.of(splice));
@@ -135,7 +136,7 @@ public final class DraftEditor {
         Optional<String> wanted = now.equals(before)
                 ? Optional.of(after)
                 : ThreeWayMerge.of(before, now, after).cleanResult();
-        return wanted.map(text -> {
+        return wanted.filter(any -> mayEdit(document.fragment())).map(text -> {
             List<FragmentViewModel> edited = new ArrayList<>();
             List<Splice> splices = document.fragment().members().isEmpty()
                     ? List.of(TextDiff.single(now, text))
@@ -146,6 +147,21 @@ public final class DraftEditor {
             }
             return edited;
         });
+    }
+
+    /** Refuses to edit a member that a container's draft has taken over, since one text would then replace the other. */
+    private boolean mayEdit(FragmentViewModel fragment) {
+        Optional<OpenFragment> holder = fragment.owners().stream()
+                .flatMap(id -> texts.find(id).stream())
+                .filter(owner -> owner.hasDraft() && owner.merge().isEmpty())
+                .filter(owner -> owner.fragment().find(fragment.id()).isPresent())
+                .filter(owner ->
+                        texts.compose(owner.fragment()).rangeOf(fragment.id()).isEmpty())
+                .reduce((outer, inner) -> inner);
+        holder.ifPresent(
+                owner -> notices.refuse("The draft of " + owner.fragment().qualifiedName()
+                        + " has a newer text of this code. Edit it there, or save that draft first."));
+        return holder.isEmpty();
     }
 
     private boolean apply(DraftEdit edit, boolean isUndoOrRedo) {

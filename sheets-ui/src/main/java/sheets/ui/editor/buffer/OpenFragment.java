@@ -196,6 +196,11 @@ public final class OpenFragment {
         }
     }
 
+    /** Call it when a save of this window replaces the edition. Undo may then take that save back, and need not merge. */
+    void forgetUndoBasesOfThisEdition() {
+        basesForUndo.values().removeIf(edition()::equals);
+    }
+
     /** Bases the draft on the current edition, so that saving it overwrites that edition. */
     void rebase() {
         draft().ifPresent(draft -> drafts.put(draft.with(edition(), draft.text())));

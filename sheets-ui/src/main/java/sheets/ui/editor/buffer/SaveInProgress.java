@@ -43,6 +43,9 @@ final class SaveInProgress {
                     .filter(draft -> !refused.contains(draft.fragment())
                             && old.find(draft.fragment()).isPresent())
                     .collect(Collectors.toMap(Draft::fragment, Draft::text));
+            if (!saved.isEmpty()) {
+                texts.inFileOf(old).forEach(OpenFragment::forgetUndoBasesOfThisEdition);
+            }
             if (keepsItsFragments(saved, old, after.get(index))) {
                 updateEach(saved, after.get(index));
             } else {

@@ -4,67 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Clock;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import javax.swing.JFrame;
-import javax.swing.SwingUtilities;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
-import sheets.core.model.Draft;
 import sheets.core.model.FragmentId;
-import sheets.core.model.Snapshot;
-import sheets.core.project.ExpertRegistryFactory;
-import sheets.core.project.Project;
-import sheets.core.project.StoreLock;
 import sheets.core.text.LineIndex;
-import sheets.service.ProjectService;
-import sheets.ui.RecordingNotifier;
-import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.background.BackgroundTaskTracker;
-import sheets.ui.background.TypeAheadBuffer;
 
 /** Random edits, undos and saves of a file's document, against a plain string. It needs no display. */
-class DocumentRandomTest {
-    private static final String START = """
-            package shop;
-
-            import java.util.Set;
-
-            /** A box. */
-            class Box {
-                int a;
-                int b; // two
-
-                enum Hue { RED, BLUE }
-
-                // ---
-                void one() {
-                    int a;
-                }
-
-                // ---
-
-                class Inner {
-                    int a;
-
-                    void two() {}
-                }
-            }
-            """;
+class DocumentRandomTest extends DocumentTestBase {
     private static final List<String> TYPED = List.of(
             "",
             "",
@@ -81,45 +31,9 @@ class DocumentRandomTest {
             "\n    void more() {\n        int c;\n    }\n",
             ";");
 
-    private final List<String> messages = new CopyOnWriteArrayList<>();
     private final long seed = Long.getLong("sheets.seed", 1);
     private final Random random = new Random(seed);
-    private Project project;
-    private TypeAheadBuffer jobs;
-    private AsyncProjectAccess backend;
-    private OpenFragments texts;
-    private WindowDraftSaver saver;
-    private OpenDocument file;
-    private Path path;
-    private String model;
-
-    @BeforeEach
-    void openTheFile(@TempDir Path root) throws IOException {
-        path = Files.writeString(root.resolve("Box.java"), START);
-        project = new Project(
-                StoreLock.tryAcquire(root).orElseThrow(),
-                ExpertRegistryFactory.load(messages::add),
-                Map.of("XDG_CONFIG_HOME", root.resolve(".settings").toString()),
-                Clock.systemUTC(),
-                messages::add);
-        project.catchUp((done, all) -> {});
-        var notices = new RecordingNotifier(messages);
-        jobs = new TypeAheadBuffer(JFrame::new, notices);
-        backend = new AsyncProjectAccess(new ProjectService(project), notices, jobs, new BackgroundTaskTracker());
-        FragmentViewModel saved = savedFile();
-        onSwing(() -> {
-            texts = new OpenFragments(backend, id -> Optional.empty());
-            saver = new WindowDraftSaver(backend, texts, () -> false, refused -> {});
-            file = texts.acquire(saved);
-        });
-        model = START;
-    }
-
-    @AfterEach
-    void close() {
-        backend.close();
-        project.close();
-    }
+    private String model = START;
 
     @Test
     void theDocumentItsDraftsAndTheSavedFileAllFollowThePlainText() throws IOException {
@@ -228,35 +142,11 @@ class DocumentRandomTest {
     }
 
     private void settle(String replay) {
-        var isIdle = new AtomicBoolean();
-        while (!isIdle.get()) {
-            onSwing(() -> isIdle.set(jobs.isIdle()));
-        }
+        awaitIdle();
         FragmentViewModel saved = savedFile();
         onSwing(() -> {
             followTrimming(replay);
             assertThat(saved.textWith(storedDrafts())).as(replay).isEqualTo(model);
         });
-    }
-
-    private FragmentViewModel savedFile() {
-        try (Snapshot snapshot = project.snapshot()) {
-            return FragmentViewModel.of(snapshot, snapshot.resolve("Box.java").id());
-        }
-    }
-
-    private Map<FragmentId, String> storedDrafts() {
-        return project.drafts().all().stream().collect(Collectors.toMap(Draft::fragment, Draft::text));
-    }
-
-    private static void onSwing(Runnable job) {
-        try {
-            CompletableFuture.runAsync(job, SwingUtilities::invokeLater).join();
-        } catch (CompletionException failure) {
-            if (failure.getCause() instanceof AssertionError wrong) {
-                throw wrong;
-            }
-            throw failure;
-        }
     }
 }
