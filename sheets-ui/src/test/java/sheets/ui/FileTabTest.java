@@ -213,4 +213,22 @@ class FileTabTest extends WindowTestBase {
             return marked(text, mark, dot);
         }
     }
+
+    @Test
+    void caretsInAMethodAndInItsClassDoNotDisturbEachOther() {
+        user.makeSheet("Work", "Percent#off", "Percent");
+        user.openSheet("Work");
+        user.press("END", "LEFT", "ctrl alt shift J");
+        user.type("rate");
+        user.press("ctrl S");
+        user.awaitFile(PERCENT, percent.replace("off", "rate"));
+    }
+
+    @Test
+    void copiedLinesArePastedAtSeveralCarets() throws IOException {
+        user.write("list.txt", "a\nx\nx\n");
+        user.openAt("list.txt:1");
+        user.press("ctrl C", "DOWN", "shift RIGHT", "ctrl alt shift J", "END", "ctrl V", "ctrl S");
+        user.awaitFile("list.txt", "a\na\nx\na\nx\n");
+    }
 }

@@ -1,6 +1,8 @@
 package sheets.ui.editor.typing;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -26,6 +28,9 @@ final class CaretSet {
     /** The mark and the dot of each caret. Swing's positions cannot tell on which side of an edit they belong. */
     private final int[][] selections;
 
+    /** The text of each buffer that the selections refer to. */
+    private final Map<EditorBuffer, String> texts = new HashMap<>();
+
     /** @param carets in order from the top of the sheet */
     CaretSet(List<Caret> carets, int tabWidth) {
         this.carets = carets;
@@ -33,6 +38,7 @@ final class CaretSet {
         selections = carets.stream()
                 .map(it -> new int[] {it.caret().mark(), it.caret().dot()})
                 .toArray(int[][]::new);
+        carets.forEach(it -> texts.put(it.caret().buffer(), it.caret().buffer().shown()));
     }
 
     int size() {
@@ -88,18 +94,31 @@ final class CaretSet {
         if (!buffer.replace(edit.start(), edit.end(), edit.text())) {
             return;
         }
-        int start = edit.start() + changed.start();
-        int end = edit.start() + changed.end();
+        shift(buffer, new Splice(edit.start() + changed.start(), edit.start() + changed.end(), changed.text()), own);
+        selections[own] = new int[] {edit.mark(), edit.dot()};
+        texts.put(buffer, buffer.shown());
+        // A method and its class may both have carets. An edit in one then changes the other too.
+        texts.replaceAll((other, before) -> {
+            if (!before.equals(other.shown())) {
+                shift(other, TextDiff.single(before, other.shown()), own);
+            }
+            return other.shown();
+        });
+    }
+
+    /** Moves the selections in a buffer past an edit that the caret {@code own} has made. */
+    private void shift(EditorBuffer buffer, Splice edit, int own) {
+        int start = edit.start();
+        int end = edit.end();
         for (int index = 0; index < size(); index++) {
             for (int side = 0; side < 2 && bufferOf(index).equals(buffer); side++) {
                 int offset = selections[index][side];
                 boolean isAfter = offset > end || (offset == end && (index > own || start < end));
                 selections[index][side] = isAfter
-                        ? offset + changed.text().length() - (end - start)
-                        : Math.min(offset, start + changed.text().length());
+                        ? offset + edit.text().length() - (end - start)
+                        : Math.min(offset, start + edit.text().length());
             }
         }
-        selections[own] = new int[] {edit.mark(), edit.dot()};
     }
 
     private EditorBuffer bufferOf(int index) {

@@ -23,7 +23,9 @@ public record ClipboardText(String text, Shape shape) {
                     inputs.stream().map(it -> it.lineAt(it.dot()) + "\n").collect(Collectors.joining()), Shape.LINE);
         }
         String text = inputs.stream().map(TextWithSelection::selected).collect(Collectors.joining("\n"));
-        return new ClipboardText(text, inputs.size() > 1 ? Shape.RECTANGLE : Shape.RUN);
+        boolean isRectangle = inputs.size() > 1
+                && inputs.stream().noneMatch(it -> it.selected().contains("\n"));
+        return new ClipboardText(text, isRectangle ? Shape.RECTANGLE : Shape.RUN);
     }
 
     /** Deletes what {@link #of} gave. */
@@ -44,21 +46,22 @@ public record ClipboardText(String text, Shape shape) {
 
     /** With as many carets as the text has lines, each caret gets one line. */
     public void pasteInto(CaretTextEditor caret) {
-        List<String> lines = List.of(text.split("\n", -1));
+        List<String> lines = shape == Shape.RECTANGLE
+                ? List.of(text.split("\n", -1))
+                : text.lines().toList();
         int carets = caret.carets(true).size();
         caret.edit((input, buffer, index) -> {
-            if (carets > 1 && lines.size() == carets) {
-                return input.replacingSelection(lines.get(index));
-            }
+            boolean getsOneLine = carets > 1 && lines.size() == carets;
             if (shape == Shape.RECTANGLE && carets == 1) {
                 return TypingEdits.pasteRectangle(input, lines);
             }
             if (shape != Shape.LINE || input.hasSelection()) {
-                return TypingEdits.paste(input, text);
+                return TypingEdits.paste(input, getsOneLine ? lines.get(index) : text);
             }
             int lineStart = input.lineStart(input.dot());
-            TextReplacementWithSelection above =
-                    TypingEdits.paste(input.after(TextReplacementWithSelection.selecting(lineStart, lineStart)), text);
+            TextReplacementWithSelection above = TypingEdits.paste(
+                    input.after(TextReplacementWithSelection.selecting(lineStart, lineStart)),
+                    getsOneLine ? lines.get(index) + "\n" : text);
             return above.caretAt(input.dot() + above.text().length());
         });
     }
