@@ -213,4 +213,31 @@ class RefactorTest extends WindowTestBase {
         user.press("ctrl shift O");
         user.awaitText("No import needs to change.");
     }
+
+    @Test
+    void renamingInPlaceKeepsAChangeMadeElsewhereMeanwhile() {
+        user.openAt(WindowDriver.CART + ":26");
+        user.press("ctrl RIGHT", "ctrl RIGHT", "shift F6");
+        user.type("other");
+        user.awaitText("return other;");
+        user.editElsewhere("Cart#changes", "private int", "int");
+        user.awaitNoText("private int changes");
+        user.press("ESCAPE", "ctrl S");
+        user.awaitText("return sum;");
+        user.settle();
+        assertThat(user.file(WindowDriver.CART)).isEqualTo(cart.replace("private int changes", "int changes"));
+    }
+
+    @Test
+    void aSaveWhileRenamingInPlaceDoesNotStopTheCheck() {
+        user.openAt(WindowDriver.CART + ":26");
+        user.press("ctrl RIGHT", "ctrl RIGHT", "shift F6");
+        user.type("li");
+        user.press("ctrl S");
+        user.awaitFile(WindowDriver.CART, cart.replaceAll("\\bsum\\b", "li"));
+        user.type("ne\n");
+        user.awaitText("return sum;");
+        user.press("ctrl S");
+        user.awaitFile(WindowDriver.CART, cart);
+    }
 }

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sheets.core.editing.merge.ThreeWayMerge;
 import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Progress;
@@ -25,9 +27,10 @@ import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.AnchoredCaret;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.FragmentRange;
-import sheets.ui.editor.buffer.OpenDocument;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.TextCaret;
+import sheets.ui.editor.buffer.TypingHistory;
 import sheets.ui.editor.typing.CaretTextEditor;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -46,8 +49,10 @@ public final class InPlaceRefactorings {
      *
      * @param request as it was before the typing
      * @param name from the character before the name to its end
+     * @param earlier the steps of typing before it began
      */
-    private record Session(CodeAssistRequest request, String oldText, String oldName, TextCaret name) {}
+    private record Session(
+            CodeAssistRequest request, String oldName, TextCaret name, Set<TypingHistory.Step> earlier) {}
 
     private final ProjectService service;
     private final AsyncProjectAccess backend;
@@ -150,9 +155,9 @@ public final class InPlaceRefactorings {
         // The characters around the name stay, whatever is typed over it.
         session = new Session(
                 asked,
-                buffer.text(),
                 buffer.shown().substring(start, end),
-                new AnchoredCaret(buffer, Math.max(0, start - 1), end));
+                new AnchoredCaret(buffer, Math.max(0, start - 1), end),
+                Set.copyOf(texts.editor().history().steps()));
         backend.say("Type the new name, and press Enter. Escape keeps " + session.oldName() + ".");
     }
 
@@ -167,48 +172,77 @@ public final class InPlaceRefactorings {
         Session naming = requireNonNull(session);
         session = null;
         CodeAssistRequest before = naming.request();
-        OpenDocument document = before.cursor().document().orElseThrow();
         String name = before.buffer()
                 .shown()
                 .substring(
                         Math.min(naming.name().mark() + 1, naming.name().dot()),
                         naming.name().dot());
-        String typed = document.text().text();
         if (isInName(naming)) {
             before.now().ifPresent(caret -> caret.moves().to(naming.name().dot(), false));
         }
-        if (!keeps) {
-            texts.editor().change(document.fragment(), typed, naming.oldText());
-        }
         texts.editor().history().group(false);
         backend.say("");
-        if (keeps && !typed.equals(naming.oldText())) {
-            verify(naming, name, typed);
+        List<TypingHistory.Step> steps = texts.editor().history().steps().stream()
+                .filter(step -> !naming.earlier().contains(step))
+                .toList();
+        if (!keeps) {
+            steps.forEach(texts.editor()::undo);
+        } else if (!name.equals(naming.oldName())) {
+            FragmentViewModel document =
+                    before.cursor().document().orElseThrow().fragment();
+            String typed = texts.textOf(document).text();
+            withoutSteps(document.id(), typed, steps).ifPresent(old -> verify(naming, name, old, typed));
         }
     }
 
-    /** Plans the real Rename on the text as it was. It may qualify other names too, or find a conflict. */
-    private void verify(Session naming, String name, String typed) {
+    /** A document's text without some typing, but with what has changed elsewhere meanwhile. Empty on a conflict. */
+    private static Optional<String> withoutSteps(FragmentId document, String text, List<TypingHistory.Step> steps) {
+        Optional<String> result = Optional.of(text);
+        for (TypingHistory.Step step : steps) {
+            for (int index = step.changes().size() - 1; index >= 0; index--) {
+                TypingHistory.Change change = step.changes().get(index);
+                if (change.document().id().equals(document)) {
+                    result = result.flatMap(now -> ThreeWayMerge.of(change.after(), now, change.before())
+                            .cleanResult());
+                }
+            }
+        }
+        return result;
+    }
+
+    /** Plans the real Rename on the text without the typing. It may qualify other names too, or find a conflict. */
+    private void verify(Session naming, String name, String old, String typed) {
         CodeAssistRequest before = naming.request();
-        OpenDocument document = before.cursor().document().orElseThrow();
+        FragmentId document = before.cursor().document().orElseThrow().id();
+        var request = new CodeAssistRequest(
+                backend,
+                texts,
+                before.selection(),
+                before.cursor(),
+                before.position(),
+                before.caret(),
+                texts.draftTexts());
         int typing = texts.editor().history().version();
-        before.ask(
+        request.ask(
                 () -> true,
                 false,
                 (assistant, editing, caret) -> {
-                    FileWithDrafts file = FileWithDrafts.around(document.id(), editing);
-                    TextRange whole = file.inFile(
-                            document.id(), new TextRange(0, naming.oldText().length()));
-                    String asTyped =
-                            Splice.applyAll(file.text().text(), List.of(new Splice(whole.start(), whole.end(), typed)));
-                    int at = file.text().rangeOf(caret.fragment()).orElseThrow().toText(caret.offset());
+                    FileWithDrafts file = FileWithDrafts.around(document, editing);
+                    String asTyped = file.text().text();
+                    TextRange whole = file.inFile(document, new TextRange(0, typed.length()));
+                    Optional<Integer> at = file.text().rangeOf(caret.fragment()).map(it -> it.toText(caret.offset()));
+                    if (at.isEmpty() || !asTyped.startsWith(typed, whole.start())) {
+                        return (Runnable) () ->
+                                backend.notices().warn("The code changed meanwhile, so the new name was not checked.");
+                    }
+                    String original = Splice.applyAll(asTyped, List.of(new Splice(whole.start(), whole.end(), old)));
                     try {
-                        String wanted = plan(editing, file, (planner, text) -> planner.rename(text, at, name));
+                        String wanted =
+                                plan(editing, file, original, (planner, text) -> planner.rename(text, at.get(), name));
                         return (Runnable) () -> texts.editor().change(file.file(), asTyped, wanted);
                     } catch (Refusal conflict) {
                         return (Runnable) () -> {
-                            boolean isBack = texts.editor()
-                                    .change(file.file(), asTyped, file.text().text());
+                            boolean isBack = texts.editor().change(file.file(), asTyped, original);
                             backend.notices()
                                     .refuse(
                                             isBack
@@ -239,7 +273,7 @@ public final class InPlaceRefactorings {
                     FileWithDrafts file = FileWithDrafts.around(document, editing);
                     TextRange range = file.inFile(document, selected);
                     var name = new StringBuilder();
-                    String wanted = plan(editing, file, (planner, text) -> {
+                    String wanted = plan(editing, file, file.text().text(), (planner, text) -> {
                         var code = new DocumentRange(text, range.start(), range.end());
                         DocumentRefactorings.Offer offer = planner.offer(EXTRACT_VARIABLE, code)
                                 .orElseThrow(() -> new Refusal("This language cannot extract a variable."));
@@ -265,15 +299,17 @@ public final class InPlaceRefactorings {
         }
     }
 
-    /** Plans a refactoring on the files with their drafts, and returns the new text of one of them. */
+    /** Plans a refactoring on the files with their drafts, one of which has {@code fileText}. Returns its new text. */
     private String plan(
             Assistant.Editing editing,
             FileWithDrafts file,
+            String fileText,
             BiFunction<DocumentRefactorings, Document, DocumentRefactorings.Result> refactoring) {
         var documents = new OpenDocumentRegistry(service);
         FileWithDrafts.all(editing)
                 .forEach(
                         each -> documents.put(each.file().file(), 0, each.text().text()));
+        documents.put(file.file().file(), 1, fileText);
         try (ProjectWithOpenDocuments view = documents.view(editing.snapshot()::isAbandoned, Progress.UNSEEN)) {
             Document text = view.document(file.file().file());
             List<DocumentEdit> edits =
