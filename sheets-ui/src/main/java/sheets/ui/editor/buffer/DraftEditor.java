@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.swing.SwingUtilities;
 import sheets.core.editing.merge.ThreeWayMerge;
 import sheets.core.model.FragmentId;
@@ -34,6 +35,7 @@ public final class DraftEditor {
         history.continueStep();
         change.run();
         history.endStep();
+        history.dropLatestIfEmpty();
     }
 
     /** Replaces a fragment's draft, unless its text differs from {@code expected}. Returns whether it did. */
@@ -96,12 +98,19 @@ public final class DraftEditor {
         history.endStep();
     }
 
-    private void recording(OpenFragment text, Runnable change) {
-        String before = texts.compose(text.fragment()).text();
+    /** Records the change for the nearest open document around the fragment, which outlasts the fragment itself. */
+    void recording(OpenFragment text, Runnable change) {
+        OpenFragment document = Stream.concat(text.fragment().owners().stream(), Stream.of(text.id()))
+                .flatMap(id -> texts.documentOf(id).stream())
+                .filter(it -> it.text().rangeOf(text.id()).isPresent())
+                .reduce((outer, inner) -> inner)
+                .map(it -> texts.open(it.fragment()))
+                .orElse(text);
+        String before = texts.compose(document.fragment()).text();
         change.run();
-        String after = texts.compose(text.fragment()).text();
+        String after = texts.compose(document.fragment()).text();
         if (!after.equals(before)) {
-            history.record(new TypingHistory.Change(text, before, after), List.of(text.fragment()), null);
+            history.record(new TypingHistory.Change(document, before, after), List.of(text.fragment()), null);
         }
         texts.followDrafts(List.of(text.fragment()));
     }

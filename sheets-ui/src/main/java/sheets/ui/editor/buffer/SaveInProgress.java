@@ -34,8 +34,13 @@ final class SaveInProgress {
      * Shows the result.
      *
      * @param before the files just before the save, and {@code after} the same ones now
+     * @param split the fragments that became several, whose typing has left the history
      */
-    void end(List<FragmentViewModel> before, List<FragmentViewModel> after, Set<FragmentId> refused) {
+    void end(
+            List<FragmentViewModel> before,
+            List<FragmentViewModel> after,
+            Set<FragmentId> refused,
+            Set<FragmentId> split) {
         texts.endSave();
         for (int index = 0; index < after.size(); index++) {
             FragmentViewModel old = before.get(index);
@@ -49,7 +54,7 @@ final class SaveInProgress {
             if (keepsItsFragments(saved, old, after.get(index))) {
                 updateEach(saved, after.get(index));
             } else {
-                mergeWholeFile(saved, old, after.get(index));
+                mergeWholeFile(saved, old, after.get(index), split);
             }
         }
         texts.followDrafts(after);
@@ -91,7 +96,8 @@ final class SaveInProgress {
     }
 
     /** Works out the file's text with the typing, and makes drafts of the new fragments from that. */
-    private void mergeWholeFile(Map<FragmentId, String> saved, FragmentViewModel old, FragmentViewModel file) {
+    private void mergeWholeFile(
+            Map<FragmentId, String> saved, FragmentViewModel old, FragmentViewModel file, Set<FragmentId> split) {
         Map<FragmentId, String> typed = new HashMap<>();
         for (OpenFragment text : texts.inFileOf(old)) {
             boolean isCurrent = old.find(text.id())
@@ -107,13 +113,14 @@ final class SaveInProgress {
         String wanted = merge.cleanResult().orElseGet(merge::withConflictMarkers);
         boolean wasTypedOnASheet =
                 saved.keySet().stream().anyMatch(id -> texts.documentOf(id).isPresent());
-        if (!(wasTypedOnASheet && putInOneMember(file, wanted, saved.keySet()))) {
+        if (!(wasTypedOnASheet && putInOneMember(file, wanted, saved.keySet(), split))) {
             texts.editor().merge(texts.open(file), file.text(), wanted, false);
         }
     }
 
     /** On a sheet, lines that were typed after a member must stay in its draft, since the sheet shows no other text. */
-    private boolean putInOneMember(FragmentViewModel file, String wanted, Set<FragmentId> saved) {
+    private boolean putInOneMember(
+            FragmentViewModel file, String wanted, Set<FragmentId> saved, Set<FragmentId> split) {
         String text = file.text();
         int suffix = CommonIndent.commonSuffix(text, wanted, 0);
         int prefix =
@@ -126,7 +133,13 @@ final class SaveInProgress {
         Optional<FragmentId> sheet = saved.stream()
                 .flatMap(id -> texts.find(id).flatMap(OpenFragment::typedOn).stream())
                 .findFirst();
-        member.setText(wanted.substring(range.start(), range.end() + wanted.length() - text.length()), sheet, false);
+        String draft = wanted.substring(range.start(), range.end() + wanted.length() - text.length());
+        if (saved.stream()
+                .anyMatch(id -> split.contains(id) && texts.documentOf(id).isPresent())) {
+            texts.editor().recording(member, () -> member.setText(draft, sheet, false));
+        } else {
+            member.setText(draft, sheet, false);
+        }
         return true;
     }
 }

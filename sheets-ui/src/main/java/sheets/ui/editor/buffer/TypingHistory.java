@@ -88,6 +88,14 @@ public final class TypingHistory {
         cause = group != null ? group : EventQueue.getCurrentEvent();
     }
 
+    /** Drops the latest step if it leaves every text as it was, since undoing it would seem to do nothing. */
+    void dropLatestIfEmpty() {
+        Step latest = steps.peek();
+        if (latest != null && latest.changes.stream().allMatch(it -> it.before().equals(it.after()))) {
+            forget(latest::equals);
+        }
+    }
+
     public void forget(Predicate<Step> test) {
         endStep();
         steps.removeIf(test);

@@ -250,7 +250,7 @@ public final class WindowDraftSaver {
                         .forget(step -> step.changes().stream()
                                 .anyMatch(change -> written.split()
                                         .contains(change.document().id())));
-                progress.end(written.filesBefore(), filesNow, written.refusals().keySet());
+                progress.end(written.filesBefore(), filesNow, written.refusals().keySet(), written.split());
                 settle(
                         drafts,
                         written.refusals(),

@@ -60,7 +60,9 @@ class DocumentRandomTest extends DocumentTestBase {
             }
             if (round % 4 == 3) {
                 // Back to code that parses, so that the next rounds have members again.
-                onSwing(() -> texts.editor().change(file.fragment(), model, START));
+                onSwing(() -> List.copyOf(texts.editor().history().steps())
+                        .forEach(step ->
+                                assertThat(texts.editor().undo(step)).as(replay).isTrue()));
                 model = START;
                 onSwing(saver::saveAll);
                 settle(replay);

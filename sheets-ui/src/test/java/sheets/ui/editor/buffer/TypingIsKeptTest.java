@@ -32,6 +32,36 @@ class TypingIsKeptTest extends DocumentTestBase {
     }
 
     @Test
+    void undoGoesBackThroughASaveThatTrimmedAMemberWhichIsGoneSince() {
+        onSwing(() -> type(file, "        int a;\n    }", "        \n"));
+        save();
+        onSwing(() -> {
+            texts.editor().history().endStep();
+            file.buffer()
+                    .replace(START.indexOf("    enum"), file.buffer().text().indexOf("    class Inner"), "");
+        });
+        save();
+        onSwing(() -> List.copyOf(texts.editor().history().steps()).forEach(texts.editor()::undo));
+        assertThat(file.buffer().text()).isEqualTo(START);
+    }
+
+    @Test
+    void whatIsTypedWhileASaveSplitsAMethodOnASheetCanBeUndone() throws IOException {
+        onSwing(() -> {
+            OpenDocument method =
+                    texts.acquire(file.rangeAt(START.indexOf("void one")).fragment());
+            type(method, "}", "}\n\nvoid more() {\n    int c;\n");
+            saver.saveAll();
+            type(method, "int c;", "final ");
+        });
+        awaitIdle();
+        assertThat(file.buffer().text()).contains("final int c;");
+        onSwing(() ->
+                texts.editor().undo(texts.editor().history().steps().iterator().next()));
+        assertThat(file.buffer().text()).contains("void more()").isEqualTo(Files.readString(path));
+    }
+
+    @Test
     void aMemberThatItsClassHasTakenOverGetsNoSecondDraft() throws IOException {
         String edited = START.replace("    }\n\n    // ---", "    /*1*/ } // ---");
         onSwing(() -> {
