@@ -16,7 +16,7 @@ public final class EditorBenchmark {
 
     private static final String MEMBERS =
             "kind:type or kind:method or kind:constructor or kind:field or kind:constant or kind:initializer";
-    private static final int ROUNDS = 2;
+
     private static final int EACH_END = 50;
 
     private final SheetsProcessLauncher launcher;
@@ -27,18 +27,24 @@ public final class EditorBenchmark {
         this.root = root;
     }
 
-    /** Arguments: the launcher, and optionally a folder of Java source. The default is the JDK's {@code java.base}. */
+    /**
+     * Arguments: the launcher, and optionally a folder of Java source, a method to type in and a class to rename. The
+     * default folder is the JDK's {@code java.base}.
+     */
     public static void main(String[] args) throws InterruptedException {
         try (TempSourceTree corpus =
                 args.length > 1 ? TempSourceTree.copyOf(Path.of(args[1]), "") : TempSourceTree.javaBase()) {
-            System.out.print(new EditorBenchmark(args[0], corpus.root().toString()).measure());
+            System.out.print(new EditorBenchmark(args[0], corpus.root().toString())
+                    .measure(
+                            args.length > 2 ? args[2] : "java.lang.String#repeat(int)",
+                            args.length > 3 ? args[3] : "java.util.StringJoiner"));
         } catch (IOException failure) {
             System.err.println("bench: " + failure.getMessage());
             System.exit(1);
         }
     }
 
-    private String measure() throws IOException, InterruptedException {
+    private String measure(String method, String renamed) throws IOException, InterruptedException {
         sheets("sync");
         List<String> ids = sheets("query", MEMBERS, "--json").stream()
                 .map(line -> "@" + line.replaceFirst("^\\{\"id\":\"(\\w+)\".*", "$1"))
@@ -56,21 +62,29 @@ public final class EditorBenchmark {
         sheets(add.toArray(String[]::new));
         String first = sheets("show", ids.get(0), "--view", "toc").get(0).replaceFirst("\\W.*", "");
         String last = longestLineOf(ids.get(ids.size() - 1));
-        List<String> own = new ArrayList<>();
-        List<String> peer = new ArrayList<>();
-        for (int round = 0; round < ROUNDS; round++) {
-            peer.addAll(launcher.inProcess(EditorLatencyProbe.class));
-            own.addAll(launcher.inProcess(EditorLatencyProbe.class, root, first, last));
-        }
+        List<String> peer = new ArrayList<>(launcher.inProcess(EditorLatencyProbe.class));
+        List<String> own =
+                launcher.inProcess(EditorLatencyProbe.class, root, first, last, launcher.script(), method, renamed);
+        peer.addAll(launcher.inProcess(EditorLatencyProbe.class));
         return String.format(
                         Locale.ROOT,
                         "%,d members, %s.%n| Work | Sheets | Peer | Ratio |%n|---|---|---|---|%n",
                         ids.size(),
                         BenchmarkRunner.machine())
-                + row("Key to paint, median", percentile(own, "key", 50), percentile(peer, "key", 50))
-                + row("Key to paint, 99th percentile", percentile(own, "key", 99), percentile(peer, "key", 99))
+                + keyRows("on a sheet", own, "key", peer)
+                + keyRows("in a file", own, "file", peer)
+                + keyRows("while saving", own, "save", peer)
+                + keyRows("during a rename", own, "rename", peer)
                 + sizesRow("Opening, median", own, "open-")
                 + sizesRow("Jumping to the end, median", own, "jump-");
+    }
+
+    private static String keyRows(String where, List<String> own, String name, List<String> peer) {
+        return row("Key to paint " + where + ", median", percentile(own, name, 50), percentile(peer, "key", 50))
+                + row(
+                        "Key to paint " + where + ", 99th percentile",
+                        percentile(own, name, 99),
+                        percentile(peer, "key", 99));
     }
 
     private static String sizesRow(String work, List<String> lines, String prefix) {

@@ -1,8 +1,8 @@
 package sheets.bench;
 
-import java.awt.AWTEvent;
 import java.awt.AWTException;
-import java.awt.EventQueue;
+import java.awt.Component;
+import java.awt.Container;
 import java.awt.Frame;
 import java.awt.KeyboardFocusManager;
 import java.awt.Rectangle;
@@ -18,14 +18,16 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.swing.JButton;
 import javax.swing.JTextArea;
+import javax.swing.RepaintManager;
 import javax.swing.SwingUtilities;
 import javax.swing.text.BadLocationException;
 import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
 
 /** Presses keys through the display, and times how long a window of this process takes to show the result. */
-final class KeyLatencyTimer extends EventQueue {
+final class KeyLatencyTimer extends RepaintManager {
     private static final int TIMEOUT_SECONDS = 60;
 
     private final Robot robot = new Robot();
@@ -35,7 +37,9 @@ final class KeyLatencyTimer extends EventQueue {
     private int paintedLength = -1;
 
     KeyLatencyTimer() throws AWTException {
-        Toolkit.getDefaultToolkit().getSystemEventQueue().push(this);
+        setCurrentManager(this);
+        KeyboardFocusManager.getCurrentKeyboardFocusManager()
+                .addPropertyChangeListener("focusOwner", change -> noteIfShown());
     }
 
     /** Waits for a window and focuses it, which does not happen by itself without a window manager. */
@@ -45,6 +49,21 @@ final class KeyLatencyTimer extends EventQueue {
                     () -> Stream.of(Frame.getFrames()).filter(Frame::isShowing).forEach(Frame::toFront));
             robot.delay(200);
         }
+    }
+
+    /** Waits until a button with this text is on the screen. */
+    void awaitButton(String text) {
+        while (!onSwing(() -> Stream.of(Frame.getFrames()).anyMatch(frame -> hasButton(frame, text)))) {
+            robot.delay(100);
+        }
+        robot.delay(500);
+    }
+
+    private static boolean hasButton(Component part, String text) {
+        return part.isShowing()
+                && ((part instanceof JButton button && text.equals(button.getText()))
+                        || (part instanceof Container parent
+                                && Stream.of(parent.getComponents()).anyMatch(it -> hasButton(it, text))));
     }
 
     void pause(int millis) {
@@ -72,8 +91,12 @@ final class KeyLatencyTimer extends EventQueue {
     }
 
     @Override
-    protected void dispatchEvent(AWTEvent event) {
-        super.dispatchEvent(event);
+    public void paintDirtyRegions() {
+        super.paintDirtyRegions();
+        noteIfShown();
+    }
+
+    private void noteIfShown() {
         if (!shownAt.isDone() && shown.getAsBoolean()) {
             Toolkit.getDefaultToolkit().sync();
             shownAt.complete(System.nanoTime());
@@ -88,7 +111,14 @@ final class KeyLatencyTimer extends EventQueue {
         });
         long start = System.nanoTime();
         press(keys);
-        return (end.orTimeout(TIMEOUT_SECONDS, TimeUnit.SECONDS).join() - start) / 1e6;
+        Long shownTime =
+                end.completeOnTimeout(0L, TIMEOUT_SECONDS, TimeUnit.SECONDS).join();
+        if (shownTime == 0) {
+            System.err.println("bench: the key had no visible result. The focus is in "
+                    + onSwing(KeyboardFocusManager.getCurrentKeyboardFocusManager()::getFocusOwner));
+            Runtime.getRuntime().halt(1);
+        }
+        return (shownTime - start) / 1e6;
     }
 
     /** Detects painting by adding an empty highlight, which every editor paints together with its text. */

@@ -57,15 +57,21 @@ record SheetsProcessLauncher(String script, List<String> prefix) {
         return run(command(project, arguments));
     }
 
-    /** Runs a main class in a new JVM, with the JIT thresholds that the launcher gives the window. */
+    /** Runs a main class in a new JVM, with the options that the launcher gives the window. */
     List<String> inProcess(Class<?> main, String... arguments) throws IOException, InterruptedException {
         Path builds = Path.of(script).resolveSibling("../.build");
         String classPath = System.getProperty("java.class.path") + File.pathSeparator
                 + builds.resolve(Files.readString(builds.resolve("current")).strip()) + File.separator + "*";
-        return run(Stream.concat(
+        Stream<String> exports = Stream.of("api", "code", "comp", "main", "tree", "util")
+                .map(name -> "--add-exports=jdk.compiler/com.sun.tools.javac." + name + "=ALL-UNNAMED");
+        return run(Stream.of(
+                        Stream.of(jdkTool("java")),
+                        exports,
                         Stream.of(
-                                jdkTool("java"),
                                 "-Xmx1g",
+                                "-XX:-PrintWarnings",
+                                "-XX:ThreadPriorityPolicy=1",
+                                "-XX:CompilerThreadPriority=10",
                                 "-XX:Tier4InvocationThreshold=50000",
                                 "-XX:Tier4MinInvocationThreshold=6000",
                                 "-XX:Tier4CompileThreshold=150000",
@@ -74,6 +80,7 @@ record SheetsProcessLauncher(String script, List<String> prefix) {
                                 classPath,
                                 main.getName()),
                         Stream.of(arguments))
+                .flatMap(part -> part)
                 .toList());
     }
 
