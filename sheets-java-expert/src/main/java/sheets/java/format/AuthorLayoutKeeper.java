@@ -277,8 +277,9 @@ final class AuthorLayoutKeeper {
                 LayoutItem near = authors.get(other);
                 lines += authors.get(direction < 0 ? other + 1 : other).startsLine() ? 1 : 0;
                 boolean sharesEdge = near.column() == item.column()
-                        || near.column() + near.text().length()
-                                == item.column() + item.text().length();
+                        || (!near.startsLine()
+                                && near.column() + near.text().length()
+                                        == item.column() + item.text().length());
                 if (lines == 1 && sharesEdge && !near.gap().isEmpty() && near.is("=") == item.is("=")) {
                     return true;
                 }
