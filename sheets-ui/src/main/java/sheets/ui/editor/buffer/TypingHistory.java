@@ -30,6 +30,7 @@ public final class TypingHistory {
         private final List<Change> changes = new ArrayList<>();
         private final Map<FragmentId, FragmentViewModel> edited = new HashMap<>();
         private long time;
+        private boolean isSaved;
 
         /** In the order in which they were made. */
         public List<Change> changes() {
@@ -44,6 +45,11 @@ public final class TypingHistory {
         /** The {@link System#nanoTime} of its last key. */
         public long time() {
             return time;
+        }
+
+        /** Whether a save has written it to a file. */
+        public boolean isSaved() {
+            return isSaved;
         }
 
         private long size() {
@@ -64,6 +70,11 @@ public final class TypingHistory {
     /** The latest first. */
     public Collection<Step> steps() {
         return steps;
+    }
+
+    /** Notes that a fragment's draft has been saved. */
+    void saved(FragmentId fragment) {
+        steps.stream().filter(step -> step.edited.containsKey(fragment)).forEach(step -> step.isSaved = true);
     }
 
     /** Changes whenever the user types. */

@@ -286,6 +286,10 @@ public final class WindowDraftSaver {
         List<OpenFragment> carriedOver = new ArrayList<>();
         for (Draft sent : drafts) {
             Refusal refusal = refusals.get(sent.fragment());
+            if (refusal == null) {
+                texts.editor().history().saved(sent.fragment());
+            }
+
             texts.find(sent.fragment()).filter(OpenFragment::hasDraft).ifPresent(text -> {
                 text.refused(refusal);
                 if (refusal == null) {

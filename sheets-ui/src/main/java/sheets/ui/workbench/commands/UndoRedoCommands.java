@@ -77,7 +77,7 @@ public final class UndoRedoCommands {
         Optional<UndoManager> field = typingInField().filter(UndoManager::canUndo);
         List<TypingHistory.Step> typed = texts.editor().history().steps().stream()
                 .filter(step -> backend.steps().isAfterLatestStep(step.time())
-                        || step.edited().stream().anyMatch(this::hasDraftAtCaret))
+                        || (!step.isSaved() && step.edited().stream().anyMatch(this::hasDraftAtCaret)))
                 .toList();
         Optional<TypingHistory.Step> here =
                 typed.stream().filter(this::isOnThisSheet).findFirst();
