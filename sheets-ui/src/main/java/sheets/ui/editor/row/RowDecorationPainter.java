@@ -63,13 +63,17 @@ public final class RowDecorationPainter {
             g.setColor(ThemeColor.BAR.color());
             g.fillRect(px(BAR_LEFT), placed.textHeight() / 2, width - px(BAR_LEFT + 8), px(1));
         }
+        boolean needsMargin = g.hitClip(0, 0, measurer.textLeft() - 1, placed.height());
         if (row.fragment().isNote()) {
             paintFrozenNoteMark(g, placed);
-        } else if (!row.fragment().isSeparator() && panel.editor() instanceof CodeRowEditor) {
+        } else if (needsMargin && !row.fragment().isSeparator() && panel.editor() instanceof CodeRowEditor) {
             gutter.paint(g, panel, panel.codeLines(), panel.highlightedStrip());
             paintSidebar(g, placed);
         }
-        paintBar(g, panel);
+        if (needsMargin) {
+            paintBar(g, panel);
+        }
+
         model.inlines().shownBy(row).ifPresent(list -> paintStatus(g, panel, list));
         if (RowMeasurer.hasAttributeLine(row)) {
             g.setFont(host.fonts().label());

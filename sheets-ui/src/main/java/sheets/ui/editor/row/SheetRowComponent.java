@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
+import javax.swing.RepaintManager;
 import javax.swing.border.EmptyBorder;
 import javax.swing.text.Caret;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,8 @@ public final class SheetRowComponent extends JPanel implements TextCaret {
     private final transient EditorBuffer buffer;
     private final transient RowMarks marks = new RowMarks();
     private final RowEditor editor;
+    private int placedLineCount;
+
     private final JPanel window = new JPanel(null);
     private transient PositionedRow placed;
     private transient List<Pattern> highlights = List.of();
@@ -272,6 +275,7 @@ public final class SheetRowComponent extends JPanel implements TextCaret {
 
     public void place(PositionedRow newer, int width, int scrollX, List<Pattern> patterns) {
         placed = newer;
+        placedLineCount = buffer.lineCount();
         highlights = patterns;
         derived = null;
         FragmentViewModel fragment = host.texts().newest(row().fragment());
@@ -299,13 +303,38 @@ public final class SheetRowComponent extends JPanel implements TextCaret {
         placeExtra();
     }
 
+    /**
+     * Paints the caret's line at once, if an edit has left every line in its place. Laying out and painting the whole
+     * sheet takes several times as long, and follows.
+     */
+    public void paintTypedLine() {
+        RepaintManager painting = RepaintManager.currentManager(this);
+        if (editor instanceof CodeRowEditor
+                && isShowing()
+                && buffer.lineCount() == placedLineCount
+                && holds(editor.getCaretPosition())
+                && getParent() instanceof JComponent sheet
+                && painting.getDirtyRegion(sheet).isEmpty()) {
+            int height = host.lineHeight();
+            editor.repaint(0, codeLines().stripOf(editor.getCaretPosition()) * height, editor.getWidth(), height);
+            painting.paintDirtyRegions();
+            getToolkit().sync();
+        }
+    }
+
     /** Returns the width of the longest line, or 0 for prose, which wraps. */
     public int contentWidth() {
         if (!(editor instanceof CodeRowEditor code)) {
             return 0;
         }
-        int hints = marks().hints().isEmpty() ? 0 : px(240);
-        return Math.round((laid().shift() + laid().lines().widest()) * code.cell()) + hints + px(8);
+        var geometry = new CodeRowGeometry(code, this);
+        CodeLineLayout lines = geometry.lines();
+        float widest = lines.widest() * code.cell();
+        for (int hint : marks().hints().keySet()) {
+            int strip = lines.stripOf(start() + hint);
+            widest = Math.max(widest, geometry.xOf(strip, lines.end(strip)));
+        }
+        return Math.round(laid().shift() * code.cell() + widest) + px(8);
     }
 
     /** The number of characters that fit left of an x coordinate of the text. */

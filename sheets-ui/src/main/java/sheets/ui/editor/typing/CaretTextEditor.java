@@ -110,6 +110,7 @@ public record CaretTextEditor(SheetView view, SheetCaret cursor) {
     private void change(Runnable edit) {
         if (mayWrite()) {
             view.host().state().set(EditorSettings.Mode.MARK, false);
+            view.restoreIndent();
             view.edit(() -> moves().keepingExtraCarets(edit));
         }
     }

@@ -145,6 +145,7 @@ final class SheetRowsPanel extends JPanel implements SheetSelections {
         current().ifPresent(panel -> {
             panel.select(mark, dot);
             if (arrangedVersion != host.texts().version() || !panel.holds(dot)) {
+
                 uncoversCaret = true;
                 arrange();
                 uncoversCaret = false;

@@ -3,7 +3,6 @@ package sheets.ui.editor.view;
 import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Point;
-import java.awt.Rectangle;
 import java.awt.event.HierarchyEvent;
 import java.awt.event.MouseEvent;
 import java.util.List;
@@ -44,6 +43,7 @@ public final class SheetView extends JPanel {
     private final transient SheetMouseHandler mouseHandler;
     private final SheetRowsPanel column;
     private final transient SheetScrollBars bars;
+    private final transient BlankLineIndent blankLine = new BlankLineIndent();
     private transient Consumer<MouseEvent> drags = event -> {};
     private transient Consumer<Optional<HoveredText>> hovers = text -> {};
     private transient Consumer<Assistant.InheritanceMark> markClicks = mark -> {};
@@ -269,11 +269,14 @@ public final class SheetView extends JPanel {
     public void edit(Runnable edit) {
         column.viewport().keepTop();
         edit.run();
-        column.current().ifPresent(panel -> {
-            Rectangle line = panel.caretBounds();
-            panel.repaint(0, line.y, panel.getWidth(), line.height);
-        });
+        column.current().ifPresent(SheetRowComponent::paintTypedLine);
+        column.current().ifPresent(blankLine::remember);
         revealSoon();
+    }
+
+    /** Puts back the indentation of the caret's blank line, if a save has removed it since the last edit. */
+    public void restoreIndent() {
+        column.current().ifPresent(blankLine::restore);
     }
 
     /** The word at the caret, as if the mouse were over it. */
