@@ -254,7 +254,8 @@ final class WindowComponentWiring {
     /** Offers the keymaps, and the backup of a deleted store or else the Start sheet. */
     void welcome(boolean wantsStartSheet) {
         var startSheet = new StartSheetCreator(backend, actions, tabs, prompts, windowState);
-        new KeymapOffer(state, settingsWriter, mainFrame.suggestions(), userState).show(startSheet.noteUpdater());
+        new KeymapOffer(state, settingsWriter, mainFrame.suggestions(), mainFrame, userState)
+                .show(startSheet.noteUpdater());
         Optional<Path> backup = service.project().takeRescuedArchive();
         backup.ifPresentOrElse(archives::offerRescue, () -> startSheet.offer(wantsStartSheet));
     }

@@ -27,6 +27,55 @@ class WritingTest extends WindowTestBase {
     }
 
     @Test
+    void typingKeepsItsIndentationAfterSavingOnABlankLine() {
+        user.openAt(CART + ":30");
+        user.press("UP", "shift ENTER", "ctrl S");
+        user.awaitFile(CART, cart.replace("        return sum", "\n        return sum"));
+        user.type("sum++;");
+        user.press("ctrl S");
+        user.awaitFile(CART, cart.replace("return sum", "sum++;\n        return sum"));
+    }
+
+    @Test
+    void undoGoesBackThroughARenameToTheTypingBeforeIt() {
+        user.openAt("Cart#changes");
+        user.press("END");
+        user.type(" one");
+        user.press("HOME", "ctrl RIGHT", "ctrl RIGHT", "RIGHT", "RIGHT", "shift F6");
+        user.awaitText("Rename changes to");
+        user.type("edits\n");
+        user.awaitText("+        edits++");
+        user.click("Apply");
+        String first = cart.replace("was touched", "was touched one");
+        String renamed = first.replace("changes", "edits");
+        user.awaitFile(CART, renamed);
+        user.awaitText("done.");
+        user.press("END");
+        user.type(" two");
+        user.press("ctrl S");
+        user.awaitFile(CART, renamed.replace("touched one", "touched one two"));
+
+        user.press("ctrl Z", "ctrl Z");
+        user.awaitFile(CART, first);
+        user.settle();
+        user.press("ctrl Z", "ctrl S");
+        user.awaitFile(CART, cart);
+    }
+
+    @Test
+    void enterAcceptsTheNameThatATemplateSuggests() {
+        user.openAt(CART + ":30");
+        user.press("UP", "shift ENTER");
+        user.type("lines.size().var");
+        user.awaitText("= lines.size()");
+        user.robot.delay(200);
+        user.type("\ncount\n\nsum++;");
+        user.press("ctrl S");
+        user.awaitFile(
+                CART, cart.replace("return sum", "int count = lines.size();\n        sum++;\n        return sum"));
+    }
+
+    @Test
     void pastedCodeBringsItsImportsAndReformatKeepsTheCaretBesideItsToken() {
         user.openAt(CART + ":8");
         user.press("shift END", "ctrl C");

@@ -104,6 +104,15 @@ public final class FragmentEditCommands implements CommandProvider {
         return Plan.of("New File: " + file.path(), new Change.NewFile(file.path(), file.text()));
     }
 
+    /** Creates several files in one step. */
+    public static Plan newFiles(String label, List<Source> files) {
+        return new Plan.Ready(new Transaction(
+                label,
+                files.stream()
+                        .<Change>map(it -> new Change.NewFile(it.path(), it.text()))
+                        .toList()));
+    }
+
     /**
      * Saves drafts in one step.
      *

@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 import sheets.core.change.Change;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
+import sheets.core.command.Plan;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
@@ -58,5 +60,10 @@ public final class StartSheetPlanner {
                         new Change.AddEntries(start, Change.END, live),
                         new Change.SetView(start, live, View.HEADER))));
         return Optional.of(start);
+    }
+
+    /** Replaces the sheet's note, unless it has changed since it was read. */
+    public static Plan updateNote(Fragment note, String text) {
+        return Plan.of("Update the start sheet", new Change.Replace(note.id(), text, note.edition(), false));
     }
 }

@@ -13,15 +13,13 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
-import sheets.core.change.Change;
-import sheets.core.change.Transaction;
-import sheets.core.command.Plan;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.service.command.FragmentEditCommands;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.FragmentViewModel;
@@ -108,8 +106,7 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
                 asked -> withMeaning(asked, false, this::showHelp));
         actions.add(
                 WindowCommandIds.GO_TO_DEFINITION, "Go to Definition", code, it -> withMeaning(it, true, this::goTo));
-        actions.add(
-                "find-references", "Find References", code, asked -> withMeaning(asked, true, this::findReferences));
+        actions.add("find-references", "Find Usages", code, asked -> withMeaning(asked, true, this::findReferences));
         actions.add("fix", "Fix…", byHand, this::offerFixes);
 
         actions.add("show-errors", "Find All Errors", () -> tabs.runQuery("problem:error"));
@@ -268,11 +265,8 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         if (!asked.isStillCurrent() || !fix.rewrites().stream().allMatch(it -> it.apply(texts))) {
             backend.say("The code has changed since that fix was offered. Run Fix again.");
         } else if (!fix.newFiles().isEmpty()) {
-            List<Change> files = fix.newFiles().stream()
-                    .<Change>map(it -> new Change.NewFile(it.path(), it.text()))
-                    .toList();
             backend.applyAndOpen(
-                    snapshot -> new Plan.Ready(new Transaction(fix.title(), files)),
+                    snapshot -> FragmentEditCommands.newFiles(fix.title(), fix.newFiles()),
                     commit -> navigator.openAtLastFragment(commit.results().get(0)));
         } else if (!fix.rewrites().isEmpty()) {
             FragmentTextBeforeAndAfter main = fix.rewrites().get(fix.rewrites().size() - 1);

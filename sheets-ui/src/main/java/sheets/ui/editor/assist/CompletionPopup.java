@@ -4,19 +4,26 @@ import java.awt.event.KeyEvent;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.swing.Timer;
 import javax.swing.text.JTextComponent;
+import javax.swing.text.Position;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Splice;
 import sheets.service.documents.CompletionFilter;
 import sheets.ui.background.UserNotifier;
+import sheets.ui.editor.buffer.AnchoredCaret;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.buffer.TextCaret;
 import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.editor.typing.CaretTextEditor;
+import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.PickListItem;
 import sheets.ui.look.SuggestionPopup;
@@ -31,9 +38,24 @@ final class CompletionPopup {
 
     private record Item(Assistant.Completion completion, List<FragmentTextBeforeAndAfter> alongside) {}
 
+    /**
+     * A selected part of an inserted template.
+     *
+     * @param name from the character before it to its end
+     * @param exit where the caret goes afterwards
+     */
+    private record Suggestion(TextCaret name, Position exit) {
+        boolean holds(SheetCaret cursor) {
+            int dot = cursor.editor().getCaretPosition();
+            return cursor.buffer().equals(name.buffer()) && dot > name.mark() && dot <= name.dot();
+        }
+    }
+
     private record Answer(List<Item> items, boolean partial) {}
 
     private static final Pattern LINKED_FIELD = Pattern.compile("(?s)(\\$\\{\\w+}).*\\1");
+
+    private static final Pattern BLANK_LINE = Pattern.compile("\\n[ \\t]*(?=\\n)");
 
     private final UserNotifier notices;
     private final EditorSettings state;
@@ -51,6 +73,7 @@ final class CompletionPopup {
     private long openedAt;
 
     private boolean wasAsked;
+    private @Nullable Suggestion suggestion;
     private @Nullable String shownFor;
     private String firstAskedFor = "";
     private String askedFor = "";
@@ -104,6 +127,9 @@ final class CompletionPopup {
 
     boolean press(KeyEvent key) {
         follow();
+        if (!list.isShown() && leavesSuggestedName(key)) {
+            return true;
+        }
         if (!list.isShown() || key.getWhen() < openedAt + REACTION_MILLIS) {
             return false;
         }
@@ -121,6 +147,26 @@ final class CompletionPopup {
                 ? addsNothing && !wasAsked
                 : key.getKeyCode() == KeyEvent.VK_TAB && isLinked;
         return !passes && list.press(key);
+    }
+
+    /** Enter or Tab in a name that a template has suggested accepts it, and goes on to where the next code belongs. */
+    private boolean leavesSuggestedName(KeyEvent key) {
+        Suggestion own = suggestion;
+        if (own == null) {
+            return false;
+        }
+        Optional<CaretTextEditor> caret =
+                requests.atCaret().flatMap(CodeAssistRequest::now).filter(it -> own.holds(it.cursor()));
+        if (caret.isEmpty() || key.getKeyCode() == KeyEvent.VK_ESCAPE) {
+            suggestion = null;
+        } else if (key.getModifiersEx() == 0
+                && (key.getKeyCode() == KeyEvent.VK_ENTER || key.getKeyCode() == KeyEvent.VK_TAB)) {
+            suggestion = null;
+            end();
+            caret.get().moves().to(own.exit().getOffset(), false);
+            return true;
+        }
+        return false;
     }
 
     /** Call it when the caret or the text may have changed. */
@@ -234,6 +280,17 @@ final class CompletionPopup {
                     buffer.replaceInFullText(new Splice(start, dot + insertion.replacedAfter(), insertion.text()));
                     int mark = buffer.toFull(shownStart) + insertion.caret();
                     caret.moves().select(buffer.toShown(mark), buffer.toShown(mark + completion.selected()));
+                    if (completion.selected() > 0) {
+                        Matcher body = BLANK_LINE.matcher(insertion.text());
+                        int exit = mark
+                                - insertion.caret()
+                                + (body.find() ? body.end() : insertion.text().length());
+                        var name = new AnchoredCaret(
+                                buffer,
+                                Math.max(0, buffer.toShown(mark) - 1),
+                                buffer.toShown(mark + completion.selected()));
+                        suggestion = new Suggestion(name, buffer.positionAt(buffer.toShown(exit)));
+                    }
                     item.alongside().forEach(it -> it.applyDespiteTyping(texts));
                     if (insertion.text().startsWith(")", insertion.caret())) {
                         enteredBrackets.run();

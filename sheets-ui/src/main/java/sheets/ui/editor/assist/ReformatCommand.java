@@ -7,6 +7,7 @@ import sheets.core.model.Splice;
 import sheets.core.model.TextRange;
 import sheets.service.format.FormattingService;
 import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.FragmentRange;
 import sheets.ui.editor.buffer.OpenDocument;
 import sheets.ui.editor.buffer.OpenFragments;
@@ -14,7 +15,7 @@ import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
 
-/** Formats the selection, or else the fragment at the caret. The result is a draft, like typing. */
+/** Formats the selected lines, or else the fragment at the caret. The result is a draft, like typing. */
 public record ReformatCommand(AsyncProjectAccess backend, OpenFragments texts, CodeAssistRequestFactory requests) {
 
     public void install(ActionRegistry actions) {
@@ -27,9 +28,14 @@ public record ReformatCommand(AsyncProjectAccess backend, OpenFragments texts, C
         SheetCaret cursor = asked.cursor();
         OpenDocument document = cursor.document().orElseThrow();
         FragmentRange own = document.rangeAt(asked.position());
-        int start = asked.buffer().toFull(cursor.editor().getSelectionStart());
-        int end = asked.buffer().toFull(cursor.editor().getSelectionEnd());
-        TextRange range = start < end ? new TextRange(start, end) : new TextRange(own.start(), own.end());
+        EditorBuffer buffer = asked.buffer();
+        int start = cursor.editor().getSelectionStart();
+        int end = cursor.editor().getSelectionEnd();
+        TextRange range = start < end
+                ? new TextRange(
+                        buffer.fullLineStart(buffer.lineOf(start)),
+                        buffer.toFull(buffer.lineEnd(buffer.lineOf(end - 1))))
+                : new TextRange(own.start(), own.end());
         String path = cursor.fragment().file();
         asked.ask(
                 () -> true,

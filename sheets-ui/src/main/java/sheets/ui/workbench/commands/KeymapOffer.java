@@ -3,6 +3,7 @@ package sheets.ui.workbench.commands;
 import java.util.List;
 import java.util.Map;
 import sheets.core.project.profile.SettingDefinitions;
+import sheets.ui.background.UserNotifier;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.workbench.dialog.SettingsWriter;
@@ -11,7 +12,11 @@ import sheets.ui.workbench.frame.LabeledAction;
 
 /** Offers the keymaps in a bar, at each start until the user has chosen one. It takes no keys and no focus. */
 public record KeymapOffer(
-        EditorSettings state, SettingsWriter settings, ActionSuggestionBar bar, WindowStateStore userState) {
+        EditorSettings state,
+        SettingsWriter settings,
+        ActionSuggestionBar bar,
+        UserNotifier notices,
+        WindowStateStore userState) {
     private static final String SECTION = "keymap.";
     private static final String DEFAULT = SettingDefinitions.KEYMAP.defaultValue();
 
@@ -33,9 +38,9 @@ public record KeymapOffer(
     private void choose(String keymap, Runnable keysChanged) {
         settings.set(SettingDefinitions.KEYMAP, keymap, (message, isTrouble) -> {
             if (isTrouble) {
-                settings.backend().notices().warn(message);
+                notices.warn(message);
             } else {
-                settings.backend().say(message);
+                notices.say(message);
                 end();
                 keysChanged.run();
             }

@@ -1,9 +1,7 @@
 package sheets.ui.workbench.commands;
 
 import java.util.Map;
-import sheets.core.change.Change;
 import sheets.core.command.CoreCommands;
-import sheets.core.command.Plan;
 import sheets.core.model.Entry;
 import sheets.core.model.Kind;
 import sheets.service.command.StartSheetPlanner;
@@ -56,10 +54,9 @@ public record StartSheetCreator(
                                     .toList()))
                             .filter(note ->
                                     note.kind().is(Kind.NOTE) && note.text().equals(old))
-                            .map(note -> new Change.Replace(note.id(), now, note.edition(), false))
+                            .map(note -> StartSheetPlanner.updateNote(note, now))
                             .findFirst(),
-                    change -> change.ifPresent(
-                            it -> backend.applyWithoutUndo(any -> Plan.of("Update the start sheet", it), done -> {})));
+                    plan -> plan.ifPresent(it -> backend.applyWithoutUndo(any -> it, done -> {})));
         };
     }
 

@@ -173,7 +173,7 @@ public record FragmentNavigator(
         return new Target(source, file.id().equals(fragment.id()) ? null : nameOf(fragment));
     }
 
-    /** The position of the fragment's name, so that commands such as Find References apply to the fragment. */
+    /** The position of the fragment's name, so that commands such as Find Usages apply to the fragment. */
     private CaretDestination nameOf(Fragment fragment) {
         OptionalInt name = backend.experts()
                 .assistantFor(fragment.place().orElseThrow().file())
