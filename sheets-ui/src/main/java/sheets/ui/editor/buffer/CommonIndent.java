@@ -12,6 +12,9 @@ import sheets.core.text.Indentation;
  * #hide} line by line, with nothing to remember about which lines were touched.
  */
 public record CommonIndent(String indent) {
+    /** Comparing this many characters at a time is many times faster in a long file. */
+    private static final int BLOCK = 256;
+
     public static final CommonIndent NONE = new CommonIndent("");
 
     public static CommonIndent of(String text) {
@@ -43,6 +46,9 @@ public record CommonIndent(String indent) {
 
     public static int commonPrefix(String a, String b) {
         int length = 0;
+        while (a.regionMatches(length, b, length, BLOCK)) {
+            length += BLOCK;
+        }
         while (length < a.length() && length < b.length() && a.charAt(length) == b.charAt(length)) {
             length++;
         }
@@ -53,6 +59,10 @@ public record CommonIndent(String indent) {
     public static int commonSuffix(String a, String b, int prefix) {
         int most = Math.min(a.length(), b.length()) - prefix;
         int length = 0;
+        while (length + BLOCK <= most
+                && a.regionMatches(a.length() - length - BLOCK, b, b.length() - length - BLOCK, BLOCK)) {
+            length += BLOCK;
+        }
         while (length < most && a.charAt(a.length() - 1 - length) == b.charAt(b.length() - 1 - length)) {
             length++;
         }

@@ -10,7 +10,7 @@ import sheets.core.expert.StyledToken;
 /** A text with its expert's tokens, and the bracket pairs that follow from them. */
 public final class TokenizedText {
     /** A longer text is scanned again only around what changed. */
-    private static final int LONGEST_SCANNED_WHOLE = 4_000;
+    private static final int LONGEST_SCANNED_WHOLE = 600;
 
     /** How many tokens before and after a change may be affected by it. */
     private static final int CONTEXT = 12;
