@@ -72,9 +72,10 @@ class SlowSaveTest extends WindowTestBase {
         open();
         user.type(" broken");
         user.press("DOWN", "DOWN", "END");
-        user.type(" // later");
+        // One key is always one step to undo.
+        user.type(";");
         user.press("alt PAGE_DOWN");
-        user.awaitFile(PERCENT, percent.replace("int off) {", "int off) { // later"));
+        user.awaitFile(PERCENT, percent.replace("int off) {", "int off) {;"));
         user.press("ctrl Z", "alt PAGE_DOWN");
         letTheCommitEnd();
         user.awaitFile(PERCENT, percent);

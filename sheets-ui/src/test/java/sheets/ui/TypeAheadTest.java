@@ -67,7 +67,9 @@ class TypeAheadTest extends WindowTestBase {
         user.openAt(CART + ":26");
         user.inOneBurst(() -> user.press("shift F8", "7"));
         user.settle();
-        assertThat(onSwing(user::afterTheCaret)).startsWith("int sum");
+        // If the error is known already, the caret moves before the key. It never moves after it.
+        assertThat(onSwing(user::caretRow))
+                .contains("7" + onSwing(user::afterTheCaret).substring(0, 3));
     }
 
     @Test
