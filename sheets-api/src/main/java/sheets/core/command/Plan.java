@@ -2,6 +2,8 @@ package sheets.core.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.model.FragmentId;
@@ -73,8 +75,18 @@ public sealed interface Plan {
      *
      * @param text may be empty
      * @param fragments the command line prints their records, and the window opens them in a tab
+     * @param records what the text says, as data, which {@code --json} prints in place of the text. A value is a string,
+     *     a number, a boolean, or a list of strings. Null if the answer has no such form.
      */
-    record Answer(String text, List<FragmentId> fragments) implements Plan {}
+    record Answer(
+            String text,
+            List<FragmentId> fragments,
+            @Nullable List<Map<String, Object>> records) implements Plan {
+
+        public Answer(String text, List<FragmentId> fragments) {
+            this(text, fragments, null);
+        }
+    }
 
     /** Do nothing, for this reason. */
     record Refused(String reason) implements Plan {}

@@ -8,8 +8,10 @@ import static sheets.service.command.CommandArgumentParser.CODE;
 import static sheets.service.command.CommandArgumentParser.LINES;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Model.CommandSpec;
 import sheets.cli.console.CliConsole;
+import sheets.cli.console.JsonLinesPrinter;
 import sheets.core.change.Commit;
 import sheets.core.command.Command;
 import sheets.core.command.CommandParameter;
@@ -24,6 +26,8 @@ import sheets.service.command.CommandArgumentParser;
 
 /** Runs a command of the registry from the command line, and prints its result. */
 final class DeclaredCommandAction extends ProjectCliAction {
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\t]]");
+
     private final DeclaredCommandSyntax syntax;
 
     /** @param variants the commands that share one name on the command line */
@@ -66,7 +70,7 @@ final class DeclaredCommandAction extends ProjectCliAction {
 
     @Override
     boolean changesCode() {
-        return !syntax.isGiven(DRY_RUN);
+        return !syntax.isGiven(DRY_RUN) && !syntax.chosen().has(Command.Trait.READ_ONLY);
     }
 
     @Override
@@ -77,8 +81,7 @@ final class DeclaredCommandAction extends ProjectCliAction {
         Plan plan = context.service().commands().plan(command.name(), context.snapshot(), request);
         var printer = context.printer(syntax.isGiven(JSON));
         if (plan instanceof Plan.Answer answer) {
-            boolean besideJson = syntax.isGiven(JSON) && !answer.fragments().isEmpty();
-            answer.text().lines().forEach(besideJson ? context::warn : context::println);
+            printText(answer, context);
             answer.fragments().forEach(id -> printer.print(context.snapshot().get(id)));
             return DONE;
         }
@@ -101,5 +104,18 @@ final class DeclaredCommandAction extends ProjectCliAction {
         }
         ready.notes().forEach(context::warn);
         return DONE;
+    }
+
+    private void printText(Plan.Answer answer, CliCommandContext context) {
+        if (syntax.isGiven(JSON) && answer.records() != null) {
+            answer.records().forEach(fields -> JsonLinesPrinter.print(context.console(), fields));
+            return;
+        }
+        boolean besideJson = syntax.isGiven(JSON) && !answer.fragments().isEmpty();
+        // The text may quote a repository, whose control characters must not reach a terminal.
+        answer.text()
+                .lines()
+                .map(line -> CONTROL.matcher(line).replaceAll("?"))
+                .forEach(besideJson ? context::warn : context::println);
     }
 }

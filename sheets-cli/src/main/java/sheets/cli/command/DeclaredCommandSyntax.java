@@ -42,7 +42,9 @@ final class DeclaredCommandSyntax {
             selectorOf(command).ifPresent(flag -> addFlag(flag, command.help()));
             command.parameters().forEach(this::add);
         }
-        addFlag(JSON, "Print the fragments as JSON Lines.");
+        addFlag(
+                JSON,
+                variants.get(0).has(Trait.READ_ONLY) ? "Print JSON Lines." : "Print the fragments as JSON Lines.");
         if (variants.get(0).has(Trait.REFACTORING)) {
             addFlag(DRY_RUN, "Print the change as a unified diff, and make none of it.");
             addFlag(FORCE, "Make the change even if it has conflicts.");

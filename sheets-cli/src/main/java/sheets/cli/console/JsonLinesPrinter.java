@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collection;
+import java.util.Map;
 
 /** Prints JSON objects, one to a line. */
 public final class JsonLinesPrinter {
@@ -23,6 +24,19 @@ public final class JsonLinesPrinter {
     public static void writeStrings(JsonGenerator out, String field, Collection<?> values) throws IOException {
         out.writeFieldName(field);
         out.writeArray(values.stream().map(Object::toString).toArray(String[]::new), 0, values.size());
+    }
+
+    /** A value is a string, a number, a boolean, or a collection of strings. */
+    public static void print(CliConsole console, Map<String, Object> fields) {
+        print(console, out -> {
+            for (var field : fields.entrySet()) {
+                if (field.getValue() instanceof Collection<?> values) {
+                    writeStrings(out, field.getKey(), values);
+                } else {
+                    out.writeObjectField(field.getKey(), field.getValue());
+                }
+            }
+        });
     }
 
     public static void print(CliConsole console, Fields fields) {

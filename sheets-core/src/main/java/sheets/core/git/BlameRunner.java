@@ -2,9 +2,6 @@ package sheets.core.git;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -110,13 +107,11 @@ record BlameRunner(GitRepositoryLocation repository, UnaryOperator<String> signi
 
     private CommitInfo describe(Entry entry) {
         Map<String, String> headers = entry.headers();
-        String zone = headers.getOrDefault("author-tz", "");
+
         return new CommitInfo(
                 entry.commit(),
                 headers.getOrDefault("author", ""),
-                OffsetDateTime.ofInstant(
-                        Instant.ofEpochSecond(Long.parseLong(headers.getOrDefault("author-time", "0"))),
-                        zone.matches("[+-](0\\d|1[0-7])[0-5]\\d") ? ZoneOffset.of(zone) : ZoneOffset.UTC),
+                CommitInfo.timeOf(headers.getOrDefault("author-time", ""), headers.getOrDefault("author-tz", "")),
                 headers.getOrDefault("summary", ""),
                 repository.folder().shallowCommits().contains(entry.commit()));
     }

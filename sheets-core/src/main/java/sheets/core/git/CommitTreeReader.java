@@ -17,8 +17,12 @@ final class CommitTreeReader {
     private final SoftLruCache<BaseCommit, Map<String, GitBlob>> listings = new SoftLruCache<>(4);
 
     CommitTreeReader(GitRepositoryLocation repository) {
-        git = repository.git();
-        prefix = repository.prefix();
+        this(repository.git(), repository.prefix());
+    }
+
+    CommitTreeReader(SafeGitLauncher git, String prefix) {
+        this.git = git;
+        this.prefix = prefix;
     }
 
     Map<String, GitBlob> filesOf(BaseCommit commit) {

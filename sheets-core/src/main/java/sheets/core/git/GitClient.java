@@ -96,6 +96,11 @@ public final class GitClient {
         return new BlameRunner(readers().repository(), significant, cancelled).latest(from, path, first, last);
     }
 
+    /** For walking through history. Close it. Its questions throw {@code CancellationException} once cancelled. */
+    public CommitGraphReader graphReader(BooleanSupplier cancelled) {
+        return new CommitGraphReader(readers().repository(), cancelled);
+    }
+
     /** Some of the versions that a file has had, the newest first, each with the last commit to have it. */
     public Map<BaseCommit, GitBlob> versionsOf(String path, int most) {
         return readers().trees().versionsOf(head(), path, most);

@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import sheets.core.git.GitBlob;
 import sheets.core.model.FileFormat;
 
 /** Classifies each fragment as added, deleted, moved and so on, once the two sides are matched. Use it once. */
-final class ChangeClassifier {
+public final class ChangeClassifier {
     private final CommitFragmentMapping mapping;
     private final List<FragmentDifference> found = new ArrayList<>();
 
@@ -53,8 +54,18 @@ final class ChangeClassifier {
         if (old.index() == 0 || !now.container().equals(mapping.successorOf(old.container()))) {
             aspects.add(FragmentDifferenceKind.MOVED);
         }
-        String oldText = old.ownText();
-        String newText = now.ownText();
+        aspects.addAll(textAspects(old, now, ComparedFragment::ownText));
+        if (!aspects.isEmpty()) {
+            report(aspects, old, now, old.ownLines(), now.ownLines());
+        }
+    }
+
+    /** Whether a fragment was renamed, and whether it was edited or reformatted besides. */
+    public static Set<FragmentDifferenceKind> textAspects(
+            ComparedFragment old, ComparedFragment now, Function<ComparedFragment, String> text) {
+        Set<FragmentDifferenceKind> aspects = EnumSet.noneOf(FragmentDifferenceKind.class);
+        String oldText = text.apply(old);
+        String newText = text.apply(now);
         if (!oldText.equals(newText)) {
             List<String> oldNames = old.node().names();
             List<String> newNames = now.node().names();
@@ -65,9 +76,7 @@ final class ChangeClassifier {
             }
             addTextAspect(oldText, newText, aspects);
         }
-        if (!aspects.isEmpty()) {
-            report(aspects, old, now, old.ownLines(), now.ownLines());
-        }
+        return aspects;
     }
 
     /** Nameless members count only while their text stays, since they may have been paired by position. */

@@ -11,11 +11,11 @@ import sheets.core.project.language.ExpertRegistry;
 import sheets.core.text.LineIndex;
 
 /** Maps the fragments of a commit to those of the working tree. Files with unchanged text skip the matcher. */
-final class CommitFragmentMapping {
+public final class CommitFragmentMapping {
     private final Map<ComparedFragment, ComparedFragment> origins = new HashMap<>();
     private final Map<ComparedFragment, ComparedFragment> successors = new HashMap<>();
 
-    CommitFragmentMapping(List<ComparedFile> olds, List<ComparedFile> news, ExpertRegistry experts) {
+    public CommitFragmentMapping(List<ComparedFile> olds, List<ComparedFile> news, ExpertRegistry experts) {
         Map<String, ComparedFile> oldByPath = olds.stream().collect(Collectors.toMap(ComparedFile::path, old -> old));
         Map<String, ComparedFile> newByPath = news.stream().collect(Collectors.toMap(ComparedFile::path, now -> now));
         for (ComparedFile now : news) {
@@ -36,8 +36,7 @@ final class CommitFragmentMapping {
         match(unpaired(olds, successors), unpaired(news, origins), experts);
     }
 
-    @Nullable
-    ComparedFragment originOf(ComparedFragment now) {
+    public @Nullable ComparedFragment originOf(ComparedFragment now) {
         return origins.get(now);
     }
 

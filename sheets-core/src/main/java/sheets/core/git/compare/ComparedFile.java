@@ -13,6 +13,7 @@ import sheets.core.git.GitBlob;
 import sheets.core.model.FileFormat;
 import sheets.core.model.Kind;
 import sheets.core.project.language.CrashSafeExpertWrapper;
+import sheets.core.storage.snapshot.SnapshotFile;
 import sheets.core.storage.tables.FileOutlineBuilder;
 import sheets.core.storage.tables.OutlineNode;
 
@@ -37,7 +38,7 @@ public final class ComparedFile {
         content = new Content(text.text(), split, text.format());
     }
 
-    static ComparedFile split(String path, GitBlob blob, DecodedFile text, CrashSafeExpertWrapper language) {
+    public static ComparedFile split(String path, GitBlob blob, DecodedFile text, CrashSafeExpertWrapper language) {
         var source = new Source(path, text.text());
         Optional<Outline> outline = language.split(source);
         Kind kind = outline.isPresent() ? Kind.FILE : Kind.TEXT;
@@ -67,8 +68,18 @@ public final class ComparedFile {
         return requireNonNull(content).raw();
     }
 
-    FileFormat format() {
+    public FileFormat format() {
         return requireNonNull(content).format();
+    }
+
+    /** A file of the project, as a snapshot has it. Its blob is not known. */
+    public static ComparedFile of(SnapshotFile file) {
+        DecodedFile text = file.content();
+        return new ComparedFile(
+                file.outline().path(),
+                new GitBlob("", GitBlob.Mode.FILE),
+                text,
+                new FileTextWithOutline(text.text(), file.outline().nodes()));
     }
 
     /** The file itself, whether it has text or not. */

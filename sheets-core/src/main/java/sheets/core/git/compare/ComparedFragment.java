@@ -72,7 +72,8 @@ public record ComparedFragment(ComparedFile file, int index) {
         return ownTextOf(file.split(), index);
     }
 
-    ComparedFragment container() {
+    /** Do not call this for a file. */
+    public ComparedFragment container() {
         return new ComparedFragment(file, node().container());
     }
 

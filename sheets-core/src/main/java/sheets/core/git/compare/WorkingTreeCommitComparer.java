@@ -193,7 +193,7 @@ public final class WorkingTreeCommitComparer {
     }
 
     /** A deleted file has no row, so the encoding of the nearest file with the same extension is used. */
-    private static String declaredCharset(String path, StoreView store) {
+    public static String declaredCharset(String path, StoreView store) {
         Optional<StoredFileMetadata> own = store.get(ProjectTables.FILES, path);
         int dot = path.lastIndexOf('.');
         if (own.isPresent() || store.contains(ProjectTables.BINARIES, path) || dot <= path.lastIndexOf('/')) {

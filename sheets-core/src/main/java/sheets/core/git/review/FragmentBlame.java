@@ -60,9 +60,8 @@ public record FragmentBlame(@Nullable CommitInfo commit, boolean uncommitted) {
             return uncommitted ? "not committed yet" : "";
         }
         return (uncommitted ? "uncommitted changes, after " : "")
-                + new BaseCommit(commit.id()).shortId() + ' ' + commit.time().toLocalDate() + ' ' + commit.author()
-                + ": "
-                + commit.subject() + (commit.cutOff() ? " (or earlier: the clone is shallow)" : "");
+                + commit.summary()
+                + (commit.cutOff() ? " (or earlier: the clone is shallow)" : "");
     }
 
     private static @Nullable CommitInfo blame(

@@ -18,7 +18,7 @@ public record ReviewHunk(int oldLine, int newLine, List<String> lines) {
         lines = List.copyOf(lines);
     }
 
-    static List<ReviewHunk> between(List<NumberedLine> old, List<NumberedLine> now) {
+    public static List<ReviewHunk> between(List<NumberedLine> old, List<NumberedLine> now) {
         List<LineDiff.Hunk> changes = LineDiff.hunks(textsOf(old), textsOf(now));
         List<ReviewHunk> hunks = new ArrayList<>();
         for (int first = 0, end; first < changes.size(); first = end) {

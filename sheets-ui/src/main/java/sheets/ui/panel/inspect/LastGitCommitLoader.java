@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import sheets.core.git.BaseCommit;
 import sheets.core.git.CommitInfo;
 import sheets.core.git.review.FragmentBlame;
 import sheets.core.model.FragmentId;
@@ -62,7 +61,7 @@ final class LastGitCommitLoader {
         String detail = commit.time().toLocalDate() + (last.uncommitted() ? ", edited since" : " " + commit.author());
         return List.of(
                 SidePanelRow.plain(KEY, detail).withTooltip(last.summary()),
-                SidePanelRow.of(SidePanelRow.Style.NESTED, commit.subject(), new BaseCommit(commit.id()).shortId())
+                SidePanelRow.of(SidePanelRow.Style.NESTED, commit.subject(), commit.shortId())
                         .withTooltip(last.summary()));
     }
 }
