@@ -255,4 +255,21 @@ class ReviewCommandTest extends GitRepositoryTestBase {
                 .map(line -> line.substring(line.indexOf(": ") + 2))
                 .toList();
     }
+
+    @Test
+    void stageAndUnstageListWhatTheyChanged() {
+        shop.replace(CliSandbox.CART, "sum = 0", "sum = 1");
+        shop.replace(CliSandbox.CART, "changes == 0", "changes < 1");
+
+        assertThat(shop.run("stage", "Cart#total"))
+                .contains("method shop.Cart#total(): edited")
+                .endsWith("Staged 1 change.\n");
+        assertThat(shop.run("stage", "Cart#total")).isEqualTo("Staged 0 changes.\n");
+        assertThat(shop.fails(1, "", "stage", "Cart#nothing")).contains("Nothing has the address");
+        assertThat(shop.records("unstage", "."))
+                .singleElement()
+                .satisfies(record -> assertThat(record)
+                        .containsEntry("address", CliSandbox.TOTAL)
+                        .containsEntry("change", "edited"));
+    }
 }

@@ -1,5 +1,6 @@
 package sheets.core.change;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,9 @@ public sealed interface Change {
 
     /** Creates a file, at a path relative to the project root. Returns the file. */
     record NewFile(String path, String text) implements Change {}
+
+    /** Like {@link NewFile}, for a text file whose encoding and line ends are already decided. */
+    record NewFileOfBytes(String path, ByteBuffer bytes) implements Change {}
 
     /** Deletes code, a file or a note. Sheets that refer to it keep its last text. */
     record Destroy(FragmentId fragment) implements Change {}

@@ -55,6 +55,8 @@ public final class CliParserFactory {
             Map.entry("rebind", RebindCommand::new),
             Map.entry("diff", HistoryCommands.Diff::new),
             Map.entry("review", ReviewCommand::new),
+            Map.entry("stage", StagingCommands.Stage::new),
+            Map.entry("unstage", StagingCommands.Unstage::new),
             Map.entry("dump", DumpCommand::new),
             Map.entry("undump", UndumpCommand::new),
             Map.entry("export", ExportCommand::new),

@@ -98,7 +98,7 @@ final class CommitTreeReader {
         return versions;
     }
 
-    private static @Nullable GitBlob blobOf(String mode, String id) {
+    static @Nullable GitBlob blobOf(String mode, String id) {
         return Integer.parseInt(mode, 8) == 0 ? null : new GitBlob(id, GitBlob.Mode.of(mode));
     }
 }

@@ -14,6 +14,15 @@ public record GitBlob(String id, Mode mode) {
         LINK,
         SUBMODULE;
 
+        String digits() {
+            return switch (this) {
+                case FILE -> "100644";
+                case EXECUTABLE -> "100755";
+                case LINK -> "120000";
+                case SUBMODULE -> "160000";
+            };
+        }
+
         /** From git's octal digits. */
         static Mode of(String digits) {
             int bits = Integer.parseInt(digits, 8);

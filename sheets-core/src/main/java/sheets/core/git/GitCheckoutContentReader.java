@@ -69,6 +69,11 @@ public final class GitCheckoutContentReader implements AutoCloseable {
                         .getBytes(ISO_8859_1));
     }
 
+    /** The bytes that a checkout would write, line ends included. Empty for a file that is too large. */
+    public Optional<byte[]> readAsCheckedOut(String path, GitBlob blob) {
+        return readPlain(blob).flatMap(plain -> readConverted(path, blob, plain));
+    }
+
     /** For a file that the store leaves out. One that is outside a sparse checkout comes from the repository. */
     public Optional<byte[]> readWorking(String path, GitBlob blob, Conversion conversion) {
         return isOnDisk(path) ? readFromDisk(path) : read(path, blob, conversion);

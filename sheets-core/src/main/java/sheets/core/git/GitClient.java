@@ -74,6 +74,11 @@ public final class GitClient {
         return readers().trees().between(before, after);
     }
 
+    /** For reading and changing what is staged. */
+    public GitIndexEditor index() {
+        return new GitIndexEditor(readers().repository());
+    }
+
     /** For reading the bytes of any number of files. Close it. */
     public GitCheckoutContentReader blobReader() {
         return new GitCheckoutContentReader(readers().repository());

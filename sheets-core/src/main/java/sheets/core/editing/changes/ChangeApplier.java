@@ -89,6 +89,8 @@ public final class ChangeApplier {
             return new FragmentMover(code, experts, id -> codeOf(snapshot(), id)).apply(transfer);
         } else if (change instanceof Change.NewFile file) {
             return List.of(files.createNew(file.path(), LineIndex.withLf(file.text()), now));
+        } else if (change instanceof Change.NewFileOfBytes file) {
+            return List.of(files.createNew(file.path(), file.bytes(), now));
         } else if (change instanceof Change.Restore restore) {
             return restore(now, restore);
         } else if (change instanceof Change.Rebind it) {

@@ -160,19 +160,13 @@ final class PendingFileWrites {
 
     /** Uses the encoding and line ends of the nearest file in the same language, or else UTF-8 and LF. */
     FragmentId createNew(String path, String text, ProjectSnapshot project) {
-        tree.requireValidNewPath(path, experts.buildFileNames());
-        if (project.file(path).isPresent() || isOccupied(path)) {
-            throw new Refusal("There is a file " + path + " already. Nothing was changed. Choose another name.");
-        }
+        requireFree(path, project);
         Optional<FileVersion> neighbour = nearestInSameLanguage(path, project);
         String lineEnd = neighbour
                 .flatMap(file -> project.formatOf(file.id()))
                 .map(FileFormat::lineEnd)
                 .orElse("\n");
-        String declared = neighbour
-                .flatMap(file -> changeLog.batch().get(ProjectTables.FILES, file.path()))
-                .map(StoredFileMetadata::declaredCharset)
-                .orElse("");
+        String declared = declaredCharsetOf(neighbour);
         Charset charset = Objects.requireNonNullElse(StoredFileMetadata.charsetNamed(declared), UTF_8);
         if (!charset.newEncoder().canEncode(text) || text.indexOf(0) >= 0) {
             throw new Refusal("The text of " + path + " cannot be written in " + charset
@@ -180,6 +174,32 @@ final class PendingFileWrites {
         }
         return create(new UndoableEffect.FileDeleted(
                 path, declared, ByteBuffer.wrap(text.replace("\n", lineEnd).getBytes(charset)), List.of()));
+    }
+
+    FragmentId createNew(String path, ByteBuffer bytes, ProjectSnapshot project) {
+        requireFree(path, project);
+        String declared = declaredCharsetOf(nearestInSameLanguage(path, project));
+        byte[] content = new byte[bytes.remaining()];
+        bytes.duplicate().get(content);
+        requireText(
+                path,
+                experts.forPath(path)
+                        .read(content, StoredFileMetadata.charsetNamed(declared))
+                        .orElseGet(() -> new DecodedFile(content, UTF_8)));
+        return create(new UndoableEffect.FileDeleted(path, declared, bytes, List.of()));
+    }
+
+    private void requireFree(String path, ProjectSnapshot project) {
+        tree.requireValidNewPath(path, experts.buildFileNames());
+        if (project.file(path).isPresent() || isOccupied(path)) {
+            throw new Refusal("There is a file " + path + " already. Nothing was changed. Choose another name.");
+        }
+    }
+
+    private String declaredCharsetOf(Optional<FileVersion> file) {
+        return file.flatMap(it -> changeLog.batch().get(ProjectTables.FILES, it.path()))
+                .map(StoredFileMetadata::declaredCharset)
+                .orElse("");
     }
 
     private Optional<FileVersion> nearestInSameLanguage(String path, ProjectSnapshot project) {

@@ -47,8 +47,12 @@ public final class GitProcess implements AutoCloseable {
 
     /** Writes to its input. See {@link #PIPE_BYTES}. */
     public void send(String text) {
+        send(text.getBytes(UTF_8));
+    }
+
+    public void send(byte[] bytes) {
         try {
-            process.getOutputStream().write(text.getBytes(UTF_8));
+            process.getOutputStream().write(bytes);
             process.getOutputStream().flush();
         } catch (IOException ended) {
             throw failure();

@@ -1,6 +1,7 @@
 package sheets.core.git.compare;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +15,7 @@ import sheets.core.project.language.ExpertRegistry;
 /** How the working tree differs from one commit, by fragment. Immutable. Nodes are those of the store's files. */
 public final class CommitComparison {
     private final Map<String, ComparedFile> present = new HashMap<>();
+    private final Map<String, ComparedFile> former = new HashMap<>();
     private final CommitFragmentMapping mapping;
     private final List<FragmentDifference> differences;
     private final Map<String, Set<Integer>> changed = new HashMap<>();
@@ -24,6 +26,7 @@ public final class CommitComparison {
         for (FilePair pair : pairs) {
             if (pair.before() != null) {
                 olds.add(pair.before());
+                former.put(pair.before().path(), pair.before());
             }
             if (pair.after() != null) {
                 news.add(pair.after());
@@ -51,6 +54,22 @@ public final class CommitComparison {
     /** Sorted by file and position. A file's deletions come after its other changes. */
     public List<FragmentDifference> differences() {
         return differences;
+    }
+
+    /** The old versions of the files that differ, by path. */
+    public Map<String, ComparedFile> oldFiles() {
+        return Collections.unmodifiableMap(former);
+    }
+
+    /** The new versions of the files that differ, by path. */
+    public Map<String, ComparedFile> newFiles() {
+        return Collections.unmodifiableMap(present);
+    }
+
+    /** The same fragment on the other side. Empty for one that was added or deleted. */
+    public Optional<ComparedFragment> partnerOf(ComparedFragment fragment) {
+        return Optional.ofNullable(mapping.originOf(fragment))
+                .or(() -> Optional.ofNullable(mapping.successorOf(fragment)));
     }
 
     /** The changed nodes by path: see {@link FragmentsChangedSinceCommit}. */

@@ -23,7 +23,7 @@ public final class ComparedFile {
     private final GitBlob blob;
     private final @Nullable Content content;
 
-    private record Content(String raw, FileTextWithOutline split, FileFormat format) {}
+    private record Content(DecodedFile decoded, FileTextWithOutline split, FileFormat format) {}
 
     /** A file without text: a binary or oversized file, a link, or a submodule. */
     ComparedFile(String path, GitBlob blob) {
@@ -35,7 +35,7 @@ public final class ComparedFile {
     ComparedFile(String path, GitBlob blob, DecodedFile text, FileTextWithOutline split) {
         this.path = path;
         this.blob = blob;
-        content = new Content(text.text(), split, text.format());
+        content = new Content(text, split, text.format());
     }
 
     public static ComparedFile split(String path, GitBlob blob, DecodedFile text, CrashSafeExpertWrapper language) {
@@ -65,7 +65,12 @@ public final class ComparedFile {
 
     /** The text with its original line ends, which the nodes' offsets refer to. */
     public String rawText() {
-        return requireNonNull(content).raw();
+        return decoded().text();
+    }
+
+    /** Call this only if the file has text. */
+    public DecodedFile decoded() {
+        return requireNonNull(content).decoded();
     }
 
     public FileFormat format() {
@@ -83,7 +88,7 @@ public final class ComparedFile {
     }
 
     /** The file itself, whether it has text or not. */
-    ComparedFragment whole() {
+    public ComparedFragment whole() {
         return new ComparedFragment(this, 0);
     }
 }

@@ -2,6 +2,7 @@ package sheets.core.git.compare;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import sheets.core.files.identity.FileTextWithOutline;
 import sheets.core.model.Edition;
 import sheets.core.model.Kind;
@@ -77,10 +78,17 @@ public record ComparedFragment(ComparedFile file, int index) {
         return new ComparedFragment(file, node().container());
     }
 
-    List<ComparedFragment> members() {
-        return file.split().membersOf(index).stream()
-                .map(member -> new ComparedFragment(file, member))
-                .toList();
+    public List<ComparedFragment> members() {
+        return !file.hasText()
+                ? List.of()
+                : file.split().membersOf(index).stream()
+                        .map(member -> new ComparedFragment(file, member))
+                        .toList();
+    }
+
+    /** Itself, and all that it contains at any depth, in the file's order. */
+    public Stream<ComparedFragment> withMembers() {
+        return Stream.concat(Stream.of(this), members().stream().flatMap(ComparedFragment::withMembers));
     }
 
     private static boolean hasLayout(FileTextWithOutline file, int index) {

@@ -34,7 +34,7 @@ public final class WorkingTreeCommitComparer {
     private final GitClient git;
     private final ExpertRegistry experts;
     private final SoftLruCache<VersionKey, ComparedFile> versions = new SoftLruCache<>(20_000);
-    private final SoftLruCache<List<FilePair>, CommitComparison> comparisons = new SoftLruCache<>(4);
+    private final SoftLruCache<List<FilePair>, CommitComparison> comparisons = new SoftLruCache<>(8);
 
     /** Single-file comparisons, keyed by the committed side, so that an edit replaces its file's entry. */
     private final SoftLruCache<String, CachedComparison> singles = new SoftLruCache<>(20_000);
@@ -113,15 +113,33 @@ public final class WorkingTreeCommitComparer {
         return comparisons.get(pairs, () -> new CommitComparison(pairs, experts));
     }
 
+    /** Compares files whose new versions are the working tree's. */
+    public CommitComparison withWorkingTree(List<GitFileChange> changes, StoreView store) {
+        return compareTogether(pairsOf(changes, true, store));
+    }
+
+    /** Compares files whose old and new versions are both in the repository, as those in the index are. */
+    public CommitComparison withinRepository(List<GitFileChange> changes, StoreView store) {
+        return compareTogether(pairsOf(changes, false, store));
+    }
+
     private List<FilePair> pairsSince(BaseCommit base, StoreView store) {
+        return pairsOf(git.changesSince(base, store), true, store);
+    }
+
+    private List<FilePair> pairsOf(List<GitFileChange> changes, boolean toWorkingTree, StoreView store) {
         List<FilePair> pairs = new ArrayList<>();
         try (GitCheckoutContentReader blobs = git.blobReader()) {
-            for (GitFileChange change : git.changesSince(base, store)) {
+            for (GitFileChange change : changes) {
                 GitBlob before = change.before();
                 GitBlob after = change.after();
                 pairs.add(new FilePair(
                         before == null ? null : committed(change.path(), before, store, blobs),
-                        after == null ? null : working(change.path(), after, store, blobs)));
+                        after == null
+                                ? null
+                                : toWorkingTree
+                                        ? working(change.path(), after, store, blobs)
+                                        : committed(change.path(), after, store, blobs)));
             }
         }
         return pairs;

@@ -193,13 +193,22 @@ public record BranchReview(String ref, BaseCommit base, List<Item> items) {
         return items.stream().filter(test).toList();
     }
 
-    private static Item itemFor(FragmentDifference difference, ProjectSnapshot project) {
+    /** For a difference whose new side is the working tree's. */
+    public static Item itemFor(FragmentDifference difference, ProjectSnapshot project) {
+        ComparedFragment subject = difference.subject();
+        CodeFragment code = difference.after() == null || !subject.file().hasText()
+                ? null
+                : project.file(subject.file().path())
+                        .map(file -> file.fragment(subject.index()))
+                        .orElse(null);
+        return itemFor(difference, code, project);
+    }
+
+    /** For any difference. {@code code} is what its subject is in the working tree, if anything. */
+    public static Item itemFor(FragmentDifference difference, @Nullable CodeFragment code, ProjectSnapshot project) {
         ComparedFragment subject = difference.subject();
         ComparedFragment before = difference.before();
         String path = subject.file().path();
-        CodeFragment code = difference.after() == null || !subject.file().hasText()
-                ? null
-                : project.file(path).map(file -> file.fragment(subject.index())).orElse(null);
         FragmentId id = code == null ? null : code.id();
         ReviewMark mark = ReviewMark.of(editionOf(difference), path, subject.address(), id);
         var place = new Location(code == null ? subject.address() : code.address(), subject.place());
