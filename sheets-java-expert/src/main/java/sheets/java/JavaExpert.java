@@ -16,6 +16,7 @@ import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Relator;
 import sheets.core.expert.Source;
+import sheets.core.expert.SourceLocation;
 import sheets.core.expert.StyledToken;
 import sheets.core.expert.ViewSupport;
 import sheets.core.model.AttributeType;
@@ -33,6 +34,7 @@ import sheets.java.bind.javac.ParallelBatchCompiler;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.build.BuildEncodingResolver;
 import sheets.java.format.JavaCodeFormatter;
+import sheets.java.project.JavaSourceSetModel;
 import sheets.java.relation.CompilerQueryTerms;
 import sheets.java.relation.JavaRelationGraphProvider;
 import sheets.java.run.JavaBuildSupport;
@@ -107,6 +109,11 @@ public final class JavaExpert implements LanguageExpert {
     @Override
     public Optional<CodeFormatter> formatter() {
         return Optional.of(new JavaCodeFormatter());
+    }
+
+    @Override
+    public SourceLocation sourceLocationOf(Snapshot snapshot, String path) {
+        return JavaSourceSetModel.withoutWaiting(snapshot).locationOf(path);
     }
 
     @Override

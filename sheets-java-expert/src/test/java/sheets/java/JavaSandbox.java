@@ -113,7 +113,7 @@ public final class JavaSandbox implements AutoCloseable {
                         .toList());
     }
 
-    private <T> T search(String query, Function<QueryOnSnapshot, T> question) {
+    public <T> T search(String query, Function<QueryOnSnapshot, T> question) {
         return ask(
                 snapshot -> question.apply(Query.parse(query, project.experts()).on(snapshot)));
     }

@@ -81,6 +81,11 @@ public interface LanguageExpert {
         return List.of();
     }
 
+    /** The module and package of one of its files, and whether it is a test. Results are grouped and filtered by it. */
+    default SourceLocation sourceLocationOf(Snapshot snapshot, String path) {
+        return SourceLocation.ofPath(path);
+    }
+
     /** What its graphs show. */
     default Optional<Relator> relator() {
         return Optional.empty();

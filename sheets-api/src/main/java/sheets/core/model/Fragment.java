@@ -50,6 +50,11 @@ public interface Fragment {
      */
     List<String> ownText();
 
+    /** The offset in {@link #text} of each piece of {@link #ownText}. */
+    default List<Integer> ownTextStarts() {
+        return List.of(0);
+    }
+
     default Edition edition() {
         return Edition.of(text());
     }

@@ -9,6 +9,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Match;
 import sheets.core.model.Problem;
+import sheets.core.model.TextRange;
 import sheets.core.model.WordIndex;
 
 /** One condition of a query, bound to one snapshot. Used by one thread only. */
@@ -57,7 +58,23 @@ public interface Term {
         return List.of();
     }
 
-    /** The patterns to highlight in the text of a result. */
+    /**
+     * The places in a matching fragment that make it match, as ranges of its {@link Fragment#text}. By default, they are
+     * the matches of {@link #highlights} in its own text.
+     */
+    default List<TextRange> hitsIn(Fragment fragment) {
+        List<Pattern> patterns = highlights();
+        return patterns.isEmpty()
+                ? List.of()
+                : OwnTextSearch.in(
+                        fragment,
+                        text -> patterns.stream()
+                                .flatMap(pattern -> pattern.matcher(text).results())
+                                .map(match -> new TextRange(match.start(), match.end()))
+                                .toList());
+    }
+
+    /** The patterns to highlight in the text of a result. For exact places, override {@link #hitsIn} instead. */
     default List<Pattern> highlights() {
         return List.of();
     }

@@ -29,6 +29,7 @@ import sheets.core.term.TermDeclaration;
 
             Examples:
               sheets query 'name:add in:shop.Cart'
+              sheets query 'usages:Cart#total scope:production' --hits
               sheets query 'kind:method (text:TODO or annotated:Deprecated)' --json
               sheets query 'uses:printStackTrace not file:**/test/**' --fail-if-any""")
 final class QueryCommand extends ProjectCliAction {
@@ -62,6 +63,9 @@ final class QueryCommand extends ProjectCliAction {
 
         @Option(names = "--count", description = "Print only how many were found.")
         boolean count;
+
+        @Option(names = "--hits", description = "Print each matching place as FILE:LINE:COLUMN: TEXT.")
+        boolean hits;
 
         @Option(names = "--csv", description = "Print CSV.")
         boolean csv;
@@ -117,9 +121,16 @@ final class QueryCommand extends ProjectCliAction {
             tableOf(found, search).printCsv(context.console());
         } else if (form.sarif) {
             SarifPrinter.print(context.console(), context.project().root(), query.text(), search, found, failIfAny);
+        } else if (form.hits) {
+            var printer = context.printer(false);
+            found.forEach(fragment -> printer.printHits(fragment, search.lineHitsIn(fragment)));
         } else {
             var printer = context.printer(form.json);
-            found.forEach(fragment -> printer.print(fragment, search.matchOf(fragment), search.problemsOf(fragment)));
+            found.forEach(fragment -> printer.print(
+                    fragment,
+                    search.matchOf(fragment),
+                    search.problemsOf(fragment),
+                    form.json ? search.lineHitsIn(fragment) : List.of()));
         }
         search.caveats().forEach(context::warn);
         return failIfAny && !all.isEmpty() ? REFUSED : DONE;

@@ -88,7 +88,7 @@ final class SheetSubcommands {
                     printer.printJson(fragment, fragment.text(), match);
                 } else {
                     context.console().print(separator);
-                    printer.print(fragment, match, List.of());
+                    printer.print(fragment, match, List.of(), List.of());
                     context.console().print(FragmentPrinter.withFinalNewline(fragment.text()));
                     offerSuccessors(context, fragment);
                     separator = "\n";

@@ -11,6 +11,7 @@ import sheets.core.model.Match;
 import sheets.core.model.Place;
 import sheets.core.model.Plane;
 import sheets.core.model.Problem;
+import sheets.core.query.LineHit;
 import sheets.service.build.BuildMessageSourceLocation;
 
 /** Prints fragments in the two forms that scripts rely on: a line, or a JSON record. */
@@ -18,12 +19,14 @@ public record FragmentPrinter(CliConsole console, boolean json) {
 
     private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
+    private static final Pattern CONTROL_BUT_TAB = Pattern.compile("[\\p{Cc}&&[^\\t]]");
+
     public void print(Fragment fragment) {
-        print(fragment, Optional.empty(), List.of());
+        print(fragment, Optional.empty(), List.of(), List.of());
     }
 
-    /** Prints a query result, with the certainty of the match and any problems. */
-    public void print(Fragment fragment, Optional<Match> match, List<Problem> problems) {
+    /** Prints a query result, with the certainty of the match and any problems. Only JSON has the hits. */
+    public void print(Fragment fragment, Optional<Match> match, List<Problem> problems, List<LineHit> hits) {
         if (!json) {
             console.println(lineFor(fragment) + (match.equals(Optional.of(Match.NAME)) ? " (by name only)" : ""));
             problems.forEach(it ->
@@ -32,18 +35,44 @@ public record FragmentPrinter(CliConsole console, boolean json) {
         }
         JsonLinesPrinter.print(console, out -> {
             writeFields(out, fragment, match);
-            if (!problems.isEmpty()) {
-                out.writeArrayFieldStart("problems");
-                for (Problem problem : problems) {
-                    out.writeStartObject();
-                    out.writeNumberField("line", problem.line());
-                    out.writeNumberField("column", problem.column());
-                    out.writeStringField("message", problem.message());
-                    out.writeEndObject();
-                }
-                out.writeEndArray();
-            }
+            writePlaces(
+                    out,
+                    "problems",
+                    "message",
+                    problems.stream()
+                            .map(it -> new LineHit(it.line(), it.column(), it.message()))
+                            .toList());
+            writePlaces(out, "hits", "text", hits);
         });
+    }
+
+    /** Prints a line for each hit. A result that has none is printed as one, at its first line. */
+    public void printHits(Fragment fragment, List<LineHit> hits) {
+        String file = fragment.place().map(Place::file).orElseGet(fragment::address);
+        int first = fragment.place().map(Place::line).orElse(1);
+        for (LineHit hit : hits.isEmpty()
+                ? List.of(new LineHit(
+                        first, 1, fragment.text().lines().findFirst().orElse("")))
+                : hits) {
+            console.println(coloured("35", file) + ':' + coloured("32", Integer.toString(hit.line())) + ':'
+                    + hit.column() + ": " + CONTROL_BUT_TAB.matcher(hit.text()).replaceAll("?"));
+        }
+    }
+
+    private static void writePlaces(JsonGenerator out, String field, String textField, List<LineHit> places)
+            throws IOException {
+        if (places.isEmpty()) {
+            return;
+        }
+        out.writeArrayFieldStart(field);
+        for (LineHit place : places) {
+            out.writeStartObject();
+            out.writeNumberField("line", place.line());
+            out.writeNumberField("column", place.column());
+            out.writeStringField(textField, place.text());
+            out.writeEndObject();
+        }
+        out.writeEndArray();
     }
 
     /** Prints a location from build output. In JSON, that is the fragment's record plus the message and its line. */

@@ -5,12 +5,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Match;
 import sheets.core.model.Problem;
+import sheets.core.model.TextRange;
 import sheets.core.term.Term;
 
 /** The terms {@code and}, {@code or} and {@code not}. */
@@ -41,8 +41,11 @@ final class BooleanTerms {
         }
 
         @Override
-        default List<Pattern> highlights() {
-            return operands().stream().flatMap(it -> it.highlights().stream()).toList();
+        default List<TextRange> hitsIn(Fragment fragment) {
+            return operands().stream()
+                    .filter(operand -> operand.fitsQuery(fragment))
+                    .flatMap(operand -> operand.hitsIn(fragment).stream())
+                    .toList();
         }
     }
 

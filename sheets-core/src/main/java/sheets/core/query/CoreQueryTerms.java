@@ -5,10 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import sheets.core.expert.SourceLocation;
+import sheets.core.files.text.FindReplacePattern;
 import sheets.core.git.review.ReviewQueryTerms;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
@@ -29,6 +32,7 @@ final class CoreQueryTerms {
     static final String AT = "at";
     static final String PLANE = "plane";
     static final String STALE = "stale";
+    private static final String SCOPE = "scope";
 
     /** What a bare word means. */
     static final TermDeclaration WORD = alone("", "WORD", "part of a name, ignoring case", CoreQueryTerms::word);
@@ -79,6 +83,12 @@ final class CoreQueryTerms {
                         "PLANE",
                         "fragments on this plane, such as hanging-out",
                         FragmentLocationQueryTerms::plane),
+                new TermDeclaration(
+                        SCOPE,
+                        "test|production",
+                        "fragments in test sources, or in any other file",
+                        Dependency.COMPILER,
+                        value -> scope(value, experts)),
                 new TermDeclaration(
                         "changed",
                         "GIT-REF",
@@ -150,7 +160,7 @@ final class CoreQueryTerms {
         String literal = LineIndex.withLf(value.text());
         Predicate<Fragment> holds = it -> it.ownText().stream().anyMatch(stretch -> stretch.contains(literal));
         return new PredicateTerm("hold the text \"" + literal + "\"", holds)
-                .highlighting(Pattern.compile(literal, Pattern.LITERAL));
+                .withHits(new TimeLimitedRegex(Pattern.compile(literal, Pattern.LITERAL))::matchesIn);
     }
 
     private static Term regex(Argument value) {
@@ -160,8 +170,24 @@ final class CoreQueryTerms {
         } catch (PatternSyntaxException malformed) {
             throw value.mistake("this is not a Java regular expression: " + malformed.getDescription(), List.of());
         }
-        return new PredicateTerm("match the pattern " + value.text(), new TimeLimitedRegex(pattern)::isFoundIn)
-                .highlighting(pattern);
+        var search = new TimeLimitedRegex(pattern);
+        return new PredicateTerm(FindReplacePattern.ofSource(value.text()).describe(), search::isFoundIn)
+                .withHits(search::matchesIn);
+    }
+
+    private static Term scope(Argument value, ExpertRegistry experts) {
+        List<String> scopes = List.of("test", "production");
+        if (!scopes.contains(value.text())) {
+            throw value.mistake("there is no scope \"" + value.text() + "\"", scopes);
+        }
+        boolean wantsTests = value.text().equals("test");
+        Function<String, SourceLocation> locations = experts.sourceLocationsIn(value.snapshot());
+        return new PredicateTerm(
+                "are in " + value.text() + " sources",
+                it -> it.lastFile()
+                        .map(locations)
+                        .filter(at -> at.isTest() == wantsTests)
+                        .isPresent());
     }
 
     private static Term lines(Argument value) {

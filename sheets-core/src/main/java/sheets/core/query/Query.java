@@ -84,7 +84,7 @@ public final class Query {
 
     public QueryResult run(Snapshot snapshot) {
         QueryOnSnapshot search = on(snapshot);
-        return new QueryResult(search.results(), search.description(), search.highlights(), search.caveats());
+        return new QueryResult(search.results(), search.description(), search.caveats());
     }
 
     /** The query with each address and sheet's name replaced by its id, so that it can be stored. */

@@ -9,10 +9,11 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Entry;
@@ -24,6 +25,7 @@ import sheets.core.model.Place;
 import sheets.core.model.Plane;
 import sheets.core.model.Problem;
 import sheets.core.model.Snapshot;
+import sheets.core.model.TextRange;
 import sheets.core.storage.snapshot.CodeFragment;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
@@ -69,9 +71,18 @@ public final class QueryOnSnapshot {
         return files + (term.isSlow() ? ", and then the compiler decides" : "");
     }
 
-    /** What to mark in the results' texts. */
-    public List<Pattern> highlights() {
-        return term.highlights();
+    /** The places in a result that make it match, as ranges of its text, in order. No two start at one offset. */
+    public List<TextRange> hitsIn(Fragment result) {
+        Map<Integer, TextRange> byStart = new TreeMap<>();
+        for (TextRange hit : term.hitsIn(result)) {
+            byStart.merge(hit.start(), hit, (one, other) -> one.end() >= other.end() ? one : other);
+        }
+        return List.copyOf(byStart.values());
+    }
+
+    /** Like {@link #hitsIn}, as lines and columns. */
+    public List<LineHit> lineHitsIn(Fragment result) {
+        return LineHit.of(result, hitsIn(result));
     }
 
     /** The order for a sheet: that of the results, unless a term has a better one. */

@@ -1,7 +1,6 @@
 package sheets.core.query;
 
 import java.util.List;
-import java.util.regex.Pattern;
 import sheets.core.model.Fragment;
 
 /**
@@ -9,8 +8,6 @@ import sheets.core.model.Fragment;
  *
  * @param fragments in order of file and then position; those in no file come last
  * @param description the query in English
- * @param highlights what to mark in the results' texts
  * @param caveats sentences that say why the result may be incomplete
  */
-public record QueryResult(
-        List<Fragment> fragments, String description, List<Pattern> highlights, List<String> caveats) {}
+public record QueryResult(List<Fragment> fragments, String description, List<String> caveats) {}

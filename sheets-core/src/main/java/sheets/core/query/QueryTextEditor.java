@@ -48,9 +48,7 @@ public record QueryTextEditor(String text) {
                 value.isEmpty() ? "" : (negated ? "not " : "") + term.key() + ":" + (isQuery ? value : quoted(value));
         Optional<Clause> old = find(term.key());
         if (old.isEmpty()) {
-            return written.isEmpty()
-                    ? text
-                    : ((hasTopLevelOr(tokens()) ? "(" + text.strip() + ")" : text.strip()) + " " + written).strip();
+            return written.isEmpty() ? text : and(written);
         }
         String before = text.substring(0, old.get().start());
         String after = text.substring(old.get().end());
@@ -60,6 +58,11 @@ public record QueryTextEditor(String text) {
         return before.isBlank()
                 ? after.replaceFirst("^\\s*((and|AND)\\s+)?", "")
                 : before.replaceFirst("(\\s+(and|AND))?\\s*$", "") + after;
+    }
+
+    /** The text with another term that must match too. */
+    public String and(String term) {
+        return ((hasTopLevelOr(tokens()) ? "(" + text.strip() + ")" : text.strip()) + " " + term).strip();
     }
 
     /** Quotes a value if the query syntax requires it. */

@@ -63,8 +63,8 @@ record SymbolInfoProvider(DraftOverlay overlay, CompilationAroundCaret atCaret) 
             Assistant.Caret caret = overlay.drafted(path)
                     .caretAt(offsetOfName(found, symbol.get().name()));
             String address = overlay.program().snapshot().get(caret.fragment()).address();
-            String query = "references:"
-                    + (symbol.get().implicit() ? '"' + symbol.get().address() + '"' : quoted(address));
+            String query =
+                    "usages:" + (symbol.get().implicit() ? '"' + symbol.get().address() + '"' : quoted(address));
 
             return Optional.of(new Assistant.Meaning(
                     signatureOf(element), owner, documentation, new Assistant.InFragment(caret), query));
@@ -75,7 +75,7 @@ record SymbolInfoProvider(DraftOverlay overlay, CompilationAroundCaret atCaret) 
                     var source = found.outline().source();
                     int offset = offsetOfName(found, symbol.get().name());
                     var definition = new Assistant.InLibrary(source.path(), source.text(), offset);
-                    String query = "references:\"" + symbol.get().address() + '"';
+                    String query = "usages:\"" + symbol.get().address() + '"';
                     return new Assistant.Meaning(signatureOf(element), owner, documentation, definition, query);
                 });
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import sheets.core.model.Refusal;
+import sheets.core.model.TextRange;
 import sheets.core.text.LineIndex;
 import sheets.java.lex.FastJavaScanner;
 import sheets.java.lex.JavaLexer;
@@ -73,6 +74,12 @@ public final class StructuralPattern {
 
     public boolean isIn(ParsedSyntaxTree code) {
         return !matchesIn(code).isEmpty();
+    }
+
+    public List<TextRange> rangesIn(ParsedSyntaxTree code) {
+        return matchesIn(code).stream()
+                .map(match -> new TextRange(code.start(match.node()), code.end(match.node())))
+                .toList();
     }
 
     ParseStart<? extends Node> form() {

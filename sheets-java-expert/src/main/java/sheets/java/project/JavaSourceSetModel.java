@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import sheets.core.expert.SourceLocation;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Snapshot;
 import sheets.java.build.LocalArtifactRepository;
@@ -168,5 +169,21 @@ public final class JavaSourceSetModel {
     /** What the build says about the set of this name, which may have no sources. */
     public Optional<SourceSetBuildInfo> buildInfo(String set) {
         return Optional.ofNullable(structure.buildInfos.get(set));
+    }
+
+    /** A file's module and package, and whether it is a test. A file outside any build is judged by its source root. */
+    public SourceLocation locationOf(String path) {
+        JavaFileInfo file = file(path).orElse(null);
+        if (file == null) {
+            return SourceLocation.ofPath(path);
+        }
+        String set = setOf(file).name();
+        if (set.endsWith("/")) {
+            SourceLocation root = SourceLocation.ofPath(set);
+            return new SourceLocation(root.module(), file.packageName(), root.isTest());
+        }
+        int colon = set.lastIndexOf(':');
+        return new SourceLocation(
+                set.substring(0, colon), file.packageName(), SourceLocation.namesTests(set.substring(colon + 1)));
     }
 }

@@ -1,5 +1,7 @@
 package sheets.java.relation;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,6 +17,7 @@ import java.util.stream.Stream;
 import sheets.core.expert.Part;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
+import sheets.core.model.TextRange;
 import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.ParallelBatchCompiler;
 import sheets.java.bind.source.FragmentBindings;
@@ -37,10 +40,29 @@ public final class CodeRelationFinder {
 
     private long visits;
 
-    /** The parts found in the project, and the symbols found outside it. */
-    public record Found(Map<JavaMemberInFile, Match> pieces, Set<JavaSymbol> elsewhere) {
+    /**
+     * The parts found in the project, and the symbols found outside it.
+     *
+     * @param places the references for which a part was found, relative to that part
+     */
+    public record Found(
+            Map<JavaMemberInFile, Match> pieces,
+            Set<JavaSymbol> elsewhere,
+            Map<JavaMemberInFile, List<TextRange>> places) {
         Found() {
-            this(new LinkedHashMap<>(), new LinkedHashSet<>());
+            this(new LinkedHashMap<>(), new LinkedHashSet<>(), new HashMap<>());
+        }
+
+        void add(JavaMemberInFile piece, FragmentBindings.Reference use) {
+            add(piece, use.symbol() == null ? Match.NAME : Match.EXACT);
+            places.computeIfAbsent(piece, any -> new ArrayList<>()).add(new TextRange(use.start(), use.end()));
+        }
+
+        void addAll(Found other) {
+            other.pieces.forEach(this::add);
+            elsewhere.addAll(other.elsewhere);
+            other.places.forEach((piece, more) ->
+                    places.computeIfAbsent(piece, any -> new ArrayList<>()).addAll(more));
         }
 
         void add(JavaMemberInFile piece, Match match) {
@@ -64,6 +86,7 @@ public final class CodeRelationFinder {
             case READERS -> users(targets, Set.of(FragmentBindings.Role.READ, FragmentBindings.Role.READ_AND_WRITE));
             case WRITERS -> users(targets, Set.of(FragmentBindings.Role.WRITE, FragmentBindings.Role.READ_AND_WRITE));
             case REFERENCES -> references(targets);
+            case USAGES -> usages(targets);
             case OVERRIDERS -> overriders(targets);
             case SUBTYPES -> subtypes(targets);
             case OVERRIDDEN, SUPERTYPES -> above(targets, relation == CodeRelationKind.SUPERTYPES);
@@ -156,6 +179,36 @@ public final class CodeRelationFinder {
         });
     }
 
+    private Found usages(RelationQueryTargets targets) {
+        Found found = references(targets);
+        if (targets.names(JavaSymbol.Sort.METHOD).isEmpty()) {
+            return found;
+        }
+        Found above = above(targets, false);
+        var overridden = new RelationQueryTargets(program);
+        above.pieces().keySet().forEach(overridden::add);
+        above.elsewhere().forEach(overridden::add);
+        Set<JavaMemberInFile> pieces = candidates.using(overridden.names(JavaSymbol.Sort.METHOD));
+        pieces.addAll(impliedCallers(overridden));
+        bind(
+                pieces,
+                (piece, binding) -> binding.references().stream()
+                        .filter(it -> it.role() == FragmentBindings.Role.CALL
+                                && it.symbol() != null
+                                && it.symbol().sort() == JavaSymbol.Sort.METHOD
+                                && overridden.has(it.symbol())
+                                && !isSuperCall(piece, it))
+                        .forEach(it -> found.add(piece, it)));
+        return found;
+    }
+
+    /** A call such as {@code super.apply()} runs exactly the method that it names, and never an override. */
+    private boolean isSuperCall(JavaMemberInFile piece, FragmentBindings.Reference call) {
+        SplitJavaFile unit = program.unit(piece.file());
+        int name = unit.tokens().tokenFrom(unit.part(piece.part()).start() + call.start());
+        return call.end() > call.start() && name >= 2 && unit.tokens().is(name - 2, "super");
+    }
+
     /** The simple class names of the target methods that pass a test. */
     private static Set<String> ownersOf(RelationQueryTargets targets, Predicate<JavaSymbol> test) {
         return targets.symbols.stream()
@@ -181,9 +234,7 @@ public final class CodeRelationFinder {
         Found found = new Found();
         bind(
                 pieces,
-                (piece, binding) -> binding.references().stream()
-                        .filter(test)
-                        .forEach(it -> found.add(piece, it.symbol() == null ? Match.NAME : Match.EXACT)));
+                (piece, binding) -> binding.references().stream().filter(test).forEach(it -> found.add(piece, it)));
         return found;
     }
 
@@ -262,9 +313,8 @@ public final class CodeRelationFinder {
                 if (isNew && leadsOn.test(each.getKey())) {
                     next.add(each.getKey());
                 }
-                all.add(each.getKey(), each.getValue());
             }
-            all.elsewhere().addAll(found.elsewhere());
+            all.addAll(found);
         }
         return all;
     }

@@ -9,6 +9,7 @@ public enum CodeRelationKind {
     READERS("readers", "read ", "reads this field"),
     WRITERS("writers", "write ", "assigns, increments or decrements this field"),
     REFERENCES("references", "refer to ", "refers to it in any way, in code or in an import"),
+    USAGES("usages", "use ", "refers to it, or calls a method that it overrides"),
     OVERRIDERS("overriders", "override ", "overrides or implements this method, directly or indirectly"),
     OVERRIDDEN("overridden", "are overridden by ", "is overridden or implemented by this method, even indirectly"),
     SUBTYPES("subtypes", "are subtypes of ", "extends or implements this type, directly or indirectly"),

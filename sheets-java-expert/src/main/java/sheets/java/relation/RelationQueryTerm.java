@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Match;
 import sheets.core.model.Problem;
+import sheets.core.model.TextRange;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
+import sheets.core.text.WordSplitter;
 import sheets.java.bind.source.JavaProgramSnapshot;
 
 /** A query term with a target, such as {@code callers:}. It finds all its matches on first use. */
@@ -22,6 +22,7 @@ final class RelationQueryTerm implements Term {
     private final CodeRelationKind relation;
     private final TermDeclaration.Argument argument;
     private final Map<FragmentId, Match> matches = new HashMap<>();
+    private final Map<FragmentId, List<TextRange>> places = new HashMap<>();
     private final Set<FragmentId> files = new HashSet<>();
     private final List<String> elsewhere = new ArrayList<>();
     private final ProblemQueryTerm errors;
@@ -78,24 +79,18 @@ final class RelationQueryTerm implements Term {
         return unchecked.caveats(argument.snapshot().site());
     }
 
-    /** Highlights the target's name, for relations whose results contain it. This method must not run the search. */
+    /** A call that names nothing, such as a loop's call of {@code iterator}, gets the word where it happens. */
     @Override
-    public List<Pattern> highlights() {
-        boolean namesTarget = relation != CodeRelationKind.CALLEES
-                && relation != CodeRelationKind.ALL_CALLEES
-                && relation != CodeRelationKind.SUPERTYPES;
-        if (argument.isQuery() || !namesTarget) {
-            return List.of();
-        }
-        Stream<String> names = argument.targets().isEmpty()
-                ? Stream.of(argument.text().replaceFirst("\\(.*", "").replaceFirst(".*[#.]", ""))
-                : argument.targets().get(0).names().stream();
-        // A name with parameters and a body declares a method, perhaps another overload. After `new` it is a call.
-        String unlessDeclared = relation == CodeRelationKind.OVERRIDERS || relation == CodeRelationKind.OVERRIDDEN
-                ? ""
-                : "(?:(?<=(?:new |\\.)\\w{1,99})|(?!\\s*\\((?:[^()]++|\\([^()]*+\\))*+\\)\\s*(?:\\{|throws\\b)))";
-        return names.map(name -> Pattern.compile("(?<!\\p{javaJavaIdentifierPart})" + Pattern.quote(name)
-                        + "(?!\\p{javaJavaIdentifierPart})" + unlessDeclared))
+    public List<TextRange> hitsIn(Fragment fragment) {
+        search();
+        List<TextRange> own = places.getOrDefault(fragment.id(), List.of());
+        // A part starts after its indentation, and a fragment before it.
+        String text = own.isEmpty() ? "" : fragment.text();
+        int indent = text.length() - text.stripLeading().length();
+        return own.stream()
+                .map(it -> it.end() > it.start()
+                        ? new TextRange(indent + it.start(), indent + it.end())
+                        : WordSplitter.wordAt(text, indent + it.start()))
                 .toList();
     }
 
@@ -114,7 +109,9 @@ final class RelationQueryTerm implements Term {
             found = new CodeRelationFinder(program).find(relation, targets);
         }
         found.pieces().forEach((piece, match) -> {
-            matches.put(program.fragmentOf(piece).id(), match);
+            FragmentId id = program.fragmentOf(piece).id();
+            matches.put(id, match);
+            places.put(id, found.places().getOrDefault(piece, List.of()));
             files.add(piece.file().id());
         });
         found.elsewhere().forEach(symbol -> elsewhere.add(symbol.address()));

@@ -1,7 +1,6 @@
 package sheets.java.search;
 
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
@@ -11,7 +10,6 @@ import sheets.java.split.JavaModifier;
 
 /** Java's query terms. One class binds them all, since every command declares them and a lambda costs start-up time. */
 public final class JavaQueryTerms implements TermDeclaration.Binder {
-    private static final String WORD_CHARACTER = "\\p{javaJavaIdentifierPart}";
 
     /** Marks the pattern term, the only one that needs more than an index look-up. */
     private static final char PATTERN = '$';
@@ -76,7 +74,8 @@ public final class JavaQueryTerms implements TermDeclaration.Binder {
         String value = argument.text().strip();
         return switch (facet) {
             case PATTERN -> PatternQueryTerm.bind(argument);
-            case IndexedWordRoles.USES -> term(argument, "use the identifier ", identifier(argument, value));
+            case IndexedWordRoles.USES ->
+                new IdentifierQueryTerm(term(argument, "use the identifier ", identifier(argument, value)), value);
             case IndexedWordRoles.PACKAGE -> term(argument, "are in the package ", packageName(argument, value));
             case IndexedWordRoles.MODIFIER -> term(argument, "are ", modifier(argument, value));
             case IndexedWordRoles.ANNOTATED ->
@@ -88,10 +87,8 @@ public final class JavaQueryTerms implements TermDeclaration.Binder {
     }
 
     private Term term(Argument argument, String phrase, String word) {
-        List<Pattern> highlights =
-                facet == IndexedWordRoles.PACKAGE ? List.of() : List.of(wholeWord(withoutDimensions(word)));
         return Term.indexed(
-                phrase + word, argument.snapshot().index(JavaWordIndexSentinel.NAME), facet, word, highlights);
+                phrase + word, argument.snapshot().index(JavaWordIndexSentinel.NAME), facet, word, List.of());
     }
 
     private static String identifier(Argument argument, String value) {
@@ -152,11 +149,5 @@ public final class JavaQueryTerms implements TermDeclaration.Binder {
             }
         }
         return !value.isEmpty();
-    }
-
-    static Pattern wholeWord(String glob) {
-        String word = glob.replace("$", "\\$").replace("?", WORD_CHARACTER).replace("*", WORD_CHARACTER + "*");
-        return Pattern.compile(
-                "(?<!" + WORD_CHARACTER + ")(?=" + WORD_CHARACTER + ")" + word + "(?!" + WORD_CHARACTER + ")");
     }
 }

@@ -1,14 +1,15 @@
 package sheets.java.search;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.model.TextRange;
 import sheets.core.model.WordIndex;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
@@ -72,7 +73,19 @@ public final class PatternQueryTerm implements Term {
     }
 
     @Override
-    public List<Pattern> highlights() {
-        return pattern.identifiers().stream().map(JavaQueryTerms::wholeWord).toList();
+    public List<TextRange> hitsIn(Fragment fragment) {
+        List<String> pieces = fragment.ownText();
+        List<Integer> starts = fragment.ownTextStarts();
+        List<TextRange> hits = new ArrayList<>();
+        for (TextRange match : pattern.rangesIn(parse(fragment, String.join("", pieces)))) {
+            int piece = 0;
+            int at = match.start();
+            while (at >= pieces.get(piece).length()) {
+                at -= pieces.get(piece++).length();
+            }
+            int length = Math.min(match.end() - match.start(), pieces.get(piece).length() - at);
+            hits.add(new TextRange(starts.get(piece) + at, starts.get(piece) + at + length));
+        }
+        return hits;
     }
 }

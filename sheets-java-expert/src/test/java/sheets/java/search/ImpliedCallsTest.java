@@ -11,8 +11,6 @@ import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import sheets.core.model.Fragment;
-import sheets.core.query.Query;
-import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.java.JavaSandbox;
 
 /** The calls that loops, resources and record patterns make without naming a method. */
@@ -92,21 +90,6 @@ class ImpliedCallsTest {
                 "Point.java",
                 "record Point(int x, int y) { public int x() { return x; } public int y() { return y; } }");
         assertThat(project.found("callees:Uses#plain")).containsExactly("Point#x()", "Point#y()");
-    }
-
-    @Test
-    void aCallIsMarkedAndAnOverloadsDeclarationIsNot() {
-        project.write(
-                "A.java", "class A { int f() { return 1; } int f(@B(1) int n) { if (f() > 0) { } return f(); } }");
-        String marked = project.ask(snapshot -> Query.parse(
-                                "callers:A#f()", ProjectSnapshot.of(snapshot).experts())
-                        .run(snapshot))
-                .highlights()
-                .get(0)
-                .matcher(project.read("A.java"))
-                .replaceAll("#");
-        assertThat(marked)
-                .isEqualTo("class A { int f() { return 1; } int f(@B(1) int n) { if (#() > 0) { } return #(); } }");
     }
 
     private List<String> names(String query) {

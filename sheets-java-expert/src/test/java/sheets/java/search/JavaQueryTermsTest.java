@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sheets.core.term.Term;
 
 class JavaQueryTermsTest {
     private final JavaTermsFixture search = new JavaTermsFixture("""
@@ -60,14 +59,6 @@ class JavaQueryTermsTest {
         JavaTermsFixture small = new JavaTermsFixture("package shop.deals; class A { int b; }");
         assertThat(small.find("package:shop.deals")).isEqualTo("header A b");
         assertThat(small.find("package:shop.*")).isEqualTo("header A b");
-    }
-
-    @Test
-    void anIdentifierIsMarkedAsAWholeWord() {
-        Term term = search.bind("uses:a$");
-        assertThat(term.describe()).isEqualTo("use the identifier a$");
-        assertThat(term.highlights().get(0).matcher("a$ éa$ a$b (a$)").replaceAll("#"))
-                .isEqualTo("# éa$ a$b (#)");
     }
 
     @ParameterizedTest

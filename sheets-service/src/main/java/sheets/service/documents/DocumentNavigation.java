@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sheets.core.expert.Assistant;
@@ -26,7 +28,7 @@ import sheets.core.text.WordSplitter;
 
 /** References, implementations and hierarchies. They come from the queries and relations that the window uses. */
 public record DocumentNavigation(ProjectWithOpenDocuments view) {
-    private static final String REFERENCES = "references:";
+    private static final Pattern REFERENCES = Pattern.compile("(?:references|usages):(.*)");
 
     /** A place that refers to a symbol, or declares it. */
     public record Reference(DocumentRange range, Match match, boolean isDeclaration) {}
@@ -106,8 +108,9 @@ public record DocumentNavigation(ProjectWithOpenDocuments view) {
 
     private static Optional<String> targetOf(Assistant.Meaning meaning) {
         return Optional.of(meaning.referencesQuery())
-                .filter(query -> query.startsWith(REFERENCES))
-                .map(query -> query.substring(REFERENCES.length()));
+                .map(REFERENCES::matcher)
+                .filter(Matcher::matches)
+                .map(query -> query.group(1));
     }
 
     /**

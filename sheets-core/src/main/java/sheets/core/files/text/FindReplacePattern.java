@@ -15,13 +15,41 @@ public record FindReplacePattern(String text, boolean matchCase, boolean wholeWo
     private static final Pattern SPECIAL = Pattern.compile("\\\\.|\\$\\d|\\$\\{\\w+}");
     private static final long MOST_NANOS = 500_000_000;
 
+    private static final String IGNORE_CASE = "(?iu)";
+    private static final String WORD_START = "(?<!" + WORD_CHARACTER + ")(?:";
+    private static final String WORD_END = ")(?!" + WORD_CHARACTER + ")";
+
+    /** Reads the options back from a {@link #source}. Any other expression is kept as it is. */
+    public static FindReplacePattern ofSource(String source) {
+        boolean matchCase = !source.startsWith(IGNORE_CASE);
+        String body = matchCase ? source : source.substring(IGNORE_CASE.length());
+        boolean wholeWord = body.startsWith(WORD_START) && body.endsWith(WORD_END);
+        body = wholeWord ? body.substring(WORD_START.length(), body.length() - WORD_END.length()) : body;
+        var literal = new FindReplacePattern(body.replaceAll("\\\\(.)", "$1"), matchCase, wholeWord, false);
+        return literal.source().equals(source) ? literal : new FindReplacePattern(body, matchCase, wholeWord, true);
+    }
+
+    /** In words that follow "fragments that". */
+    public String describe() {
+        return (regex ? "match the pattern " + text : "hold the text \"" + text + "\"")
+                + (wholeWord ? " as a whole word" : "")
+                + (matchCase ? "" : " in any case");
+    }
+
+    /** As a query term. */
+    public String asQuery() {
+        // A quoted value cannot end with a backslash, which would escape the quote.
+        boolean isLiteral = matchCase && !regex && !wholeWord && !text.endsWith("\\");
+        String value = isLiteral ? text : source().replaceFirst("(?<!\\\\)((?:\\\\\\\\)*)\\\\\\\\$", "$1\\\\x5c");
+        return (isLiteral ? "text:\"" : "regex:\"") + value.replace("\"", "\\\"") + "\"";
+    }
+
     /** As a Java regular expression, flags included. */
     public String source() {
         String body = regex
                 ? text
                 : text.replaceAll("[\\\\\\[\\]{}()*+?.^$|]", "\\\\$0").replace("\n", "\\n");
-        return (matchCase ? "" : "(?iu)")
-                + (wholeWord ? "(?<!" + WORD_CHARACTER + ")(?:" + body + ")(?!" + WORD_CHARACTER + ")" : body);
+        return (matchCase ? "" : IGNORE_CASE) + (wholeWord ? WORD_START + body + WORD_END : body);
     }
 
     /**

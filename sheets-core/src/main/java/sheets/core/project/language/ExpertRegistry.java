@@ -1,6 +1,7 @@
 package sheets.core.project.language;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.ArchiveType;
@@ -18,6 +20,7 @@ import sheets.core.expert.Outline;
 import sheets.core.expert.Relator;
 import sheets.core.expert.Sentinel;
 import sheets.core.expert.Source;
+import sheets.core.expert.SourceLocation;
 import sheets.core.expert.StyledToken;
 import sheets.core.model.AttributeType;
 import sheets.core.model.EditionInfo;
@@ -105,6 +108,12 @@ public final class ExpertRegistry {
     /** Colours text from the file at this path. It touches no disk. */
     public List<StyledToken> highlight(String path, String text) {
         return forPath(path).highlight(path, text);
+    }
+
+    /** Looks up the module and package of files by their paths, and remembers the answers. Use it on one thread. */
+    public Function<String, SourceLocation> sourceLocationsIn(Snapshot snapshot) {
+        Map<String, SourceLocation> known = new HashMap<>();
+        return path -> known.computeIfAbsent(path, any -> expertFor(path).sourceLocationOf(snapshot, path));
     }
 
     public LanguageExpert expertFor(String path) {

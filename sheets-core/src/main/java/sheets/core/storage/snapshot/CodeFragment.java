@@ -15,6 +15,7 @@ import sheets.core.model.Plane;
 import sheets.core.model.View;
 import sheets.core.storage.tables.FileOutlineBuilder;
 import sheets.core.storage.tables.OutlineNode;
+import sheets.core.text.LineIndex;
 
 /** A fragment that is in a file, or is one. */
 public final class CodeFragment implements Fragment {
@@ -51,6 +52,16 @@ public final class CodeFragment implements Fragment {
             lineStart--;
         }
         return node().start() - lineStart;
+    }
+
+    /** Its text, with any other text that shares its first or last line. */
+    public String wholeLines() {
+        String text = file.content().text();
+        int end = node().end();
+        while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
+            end++;
+        }
+        return LineIndex.withLf(text.substring(node().start() - column(), end));
     }
 
     /** This fragment and then its members at any depth, in file order. */
@@ -111,6 +122,19 @@ public final class CodeFragment implements Fragment {
     public List<String> ownText() {
         String text = file.content().text();
         return FileOutlineBuilder.ownText(file.outline().nodes(), index, file.membersOf(index), text);
+    }
+
+    @Override
+    public List<Integer> ownTextStarts() {
+        List<String> pieces = ownText();
+        List<Integer> starts = new ArrayList<>(List.of(0));
+        for (int member : file.membersOf(index)) {
+            int last = starts.size() - 1;
+            starts.add(starts.get(last)
+                    + pieces.get(last).length()
+                    + file.fragment(member).text().length());
+        }
+        return starts;
     }
 
     @Override

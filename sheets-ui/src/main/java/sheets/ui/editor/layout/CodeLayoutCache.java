@@ -9,7 +9,6 @@ import sheets.core.model.ViewModifier;
 import sheets.core.text.Indentation;
 import sheets.ui.editor.buffer.CommonIndent;
 import sheets.ui.editor.buffer.TokenizedText;
-import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetRow;
@@ -44,29 +43,35 @@ public final class CodeLayoutCache {
         this.host = host;
     }
 
-    /** Sets the row whose hidden doc comment and annotations are shown anyway, because the caret is in them. */
+    /** Sets the row whose hidden lines, such as its doc comment, are shown anyway, because the caret is in them. */
     public void uncover(SheetRow.@Nullable Key row) {
         uncovered = row;
     }
 
-    RowLayout of(SheetRow row, SheetEntryViewModel entry, int columns) {
+    /** @param withoutHits the lines that the view of matching lines leaves out */
+    RowLayout of(SheetRow row, SheetEntryViewModel entry, int columns, boolean wraps, BitSet withoutHits) {
+        // Neither a fold nor a hidden comment may hide a hit.
+        boolean showsOnlyHits = !withoutHits.isEmpty() && !row.key().equals(uncovered);
         Kind.Role role = row.fragment().kind().role();
         boolean hasPreamble = row.isFirst()
                 && (role == Kind.Role.ROUTINE || role == Kind.Role.DATA || role == Kind.Role.CONTAINER)
                 && (!row.isFolded() || row.has(ViewModifier.DOC_COMMENTS) || row.has(ViewModifier.ANNOTATIONS))
+                && !showsOnlyHits
                 && !row.key().equals(uncovered);
         boolean isShortenedMember =
                 row.isFixed() && !row.fragment().id().equals(entry.fragment().id());
         var inputs = new Inputs(
                 row.shownIn(host.texts()),
                 columns,
-                host.state().is(EditorSettings.Mode.SOFT_WRAP),
+                wraps,
                 hasPreamble && !row.has(ViewModifier.DOC_COMMENTS),
                 hasPreamble && !row.has(ViewModifier.ANNOTATIONS),
-                row.bufferIn(host.texts())
-                        .map(open ->
-                                open.folds(row.lines().first(), row.lineCount()).hiddenLines())
-                        .orElseGet(BitSet::new),
+                showsOnlyHits
+                        ? withoutHits
+                        : row.bufferIn(host.texts())
+                                .map(open -> open.folds(row.lines().first(), row.lineCount())
+                                        .hiddenLines())
+                                .orElseGet(BitSet::new),
                 isShortenedMember
                         ? new CommonIndent(Indentation.of(entry.fragment().text()))
                                 .columns(host.fonts().tabWidth())

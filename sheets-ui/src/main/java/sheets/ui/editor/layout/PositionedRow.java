@@ -11,25 +11,40 @@ import sheets.ui.editor.model.SheetRow;
 /**
  * A row with its position and size in the column.
  *
+ * @param heading a title above the label, for an inline list or a group of results; or empty
  * @param y from the top of its entry, or from the top of the column once it is on screen
  * @param textTop where its text starts, relative to {@code y}, below the label
  */
 public record PositionedRow(
         SheetEntryViewModel entry,
         SheetRow row,
-        boolean labelled,
+        String heading,
+        Label label,
         boolean last,
         int y,
         int textTop,
         int textHeight,
         int problemHeight,
         int height) {
+    /** Where the row has the name of its fragment. */
+    public enum Label {
+        NONE,
+        ABOVE,
+        /** Right of the text, so that a result takes only the height of its matching lines. */
+        BESIDE
+    }
+
     public static Optional<PositionedRow> among(List<PositionedRow> rows, SheetRow.@Nullable Key key) {
         return rows.stream().filter(it -> it.row.key().equals(key)).findFirst();
     }
 
     public PositionedRow movedTo(int newY) {
-        return new PositionedRow(entry, row, labelled, last, newY, textTop, textHeight, problemHeight, height);
+        return new PositionedRow(entry, row, heading, label, last, newY, textTop, textHeight, problemHeight, height);
+    }
+
+    /** Whether it has a label above its text. */
+    public boolean labelled() {
+        return label == Label.ABOVE;
     }
 
     /** Returns the loaded entry that the row comes from. In an inline list, that is the list's item. */
@@ -38,10 +53,10 @@ public record PositionedRow(
         return nested == null ? entry : nested.entry();
     }
 
-    /** Whether a y coordinate of the column is on this row's label. */
+    /** Whether a y coordinate of the column is on the label above this row. */
     public boolean hasLabelAt(int pointY, RowMeasurer measurer) {
-        int top = y + measurer.headingHeightOf(row);
-        return (labelled || row.fragment().isSheet()) && pointY >= top && pointY < top + measurer.labelHeight();
+        int top = y + measurer.headingHeightOf(heading);
+        return (labelled() || row.fragment().isSheet()) && pointY >= top && pointY < top + measurer.labelHeight();
     }
 
     /** The number in the file of one of the row's lines, or 0. */

@@ -14,10 +14,12 @@ import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.ui.editor.buffer.DraftSaveProblem;
 import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.host.InlineDiagramPainter;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.InlineFragmentList;
 import sheets.ui.editor.model.SheetEntryViewModel;
+import sheets.ui.editor.model.SheetHits;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.look.ThemeColor;
@@ -29,6 +31,8 @@ public final class RowMeasurer {
     static final int PROBLEM_TEXT_TOP = 4;
 
     private static final int NESTING = 24;
+    private static final int GAP_BELOW_MATCHES = 6;
+    private static final int WIDEST_SIDE_LABEL = 300;
 
     private final SheetModel model;
     private final SheetViewContext host;
@@ -53,6 +57,18 @@ public final class RowMeasurer {
         return Math.max(px(60), columnWidth - textLeft() - px(6));
     }
 
+    /** The room for a row's text, without its inset and any label beside it. */
+    public int textWidth(SheetRow row, SheetEntryViewModel entry, int columnWidth) {
+        int width = textWidth(columnWidth - insetOf(row, entry));
+        return row.nested() == null && hits().showsMatchingLines(entry)
+                ? width - Math.min(px(WIDEST_SIDE_LABEL), width / 3)
+                : width;
+    }
+
+    public SheetHits hits() {
+        return model.hits();
+    }
+
     public int labelHeight() {
         return host.lineHeight() + px(2);
     }
@@ -70,7 +86,7 @@ public final class RowMeasurer {
     }
 
     int estimate() {
-        return labelHeight() + 7 * host.lineHeight();
+        return model.settings().prefersMatchingLines() ? 3 * host.lineHeight() : labelHeight() + 7 * host.lineHeight();
     }
 
     /** Positions every row of an entry, relative to the entry's top. */
@@ -83,27 +99,34 @@ public final class RowMeasurer {
             Optional<OpenFragment> text = host.texts().find(row.fragment().id()).filter(any -> !entry.isFrozen());
 
             InlineFragmentList.RowPosition nested = row.nested();
-            int width = textWidth(columnWidth - insetOf(row, entry));
+            int width = textWidth(row, entry, columnWidth);
+            boolean isMatches = nested == null && hits().showsMatchingLines(entry);
+            String heading = nested != null ? nested.heading() : placed.isEmpty() ? model.headingOf(entry.key()) : "";
             boolean startsEntry = nested != null
                     ? nested.isFirstRow() && !nested.list().isEmbed()
                     : placed.isEmpty() && !model.isFileView();
-            boolean labelled = startsEntry && row.fragment().isLabelled() && row.view() != View.TOC;
+            PositionedRow.Label label = !startsEntry || !row.fragment().isLabelled() || row.view() == View.TOC
+                    ? PositionedRow.Label.NONE
+                    : isMatches ? PositionedRow.Label.BESIDE : PositionedRow.Label.ABOVE;
+            int labelHeight = label == PositionedRow.Label.ABOVE ? labelHeight() : 0;
             boolean last = placed.size() == rows.size() - 1;
             int linesAbove = hasAttributeLine(row) ? 1 : 0;
-            int textTop = headingHeightOf(row) + (labelled ? labelHeight() : 0) + linesAbove * host.lineHeight();
+            int textTop = headingHeightOf(heading) + labelHeight + linesAbove * host.lineHeight();
             int textHeight = textHeightOf(row, entry, width);
             int problem = text.filter(any -> row.lines().showsProblem())
                     .flatMap(OpenFragment::problem)
                     .map(shown -> problemHeight(shown, width))
                     .orElse(0);
-            int gap = last ? gapBelow(row) : nested != null && nested.isLastRow() ? px(6) : 0;
+            int gap = last
+                    ? (isMatches ? px(GAP_BELOW_MATCHES) : gapBelow(row))
+                    : nested != null && nested.isLastRow() ? px(6) : 0;
             Supplier<String> source = () -> row.fullTextIn(host.texts());
             Optional<InlineDiagramPainter.InlineDiagram> diagram =
                     host.diagrams().of(row, entry);
             int extra = host.viewers().heightOf(row, source)
                     + diagram.map(it -> it.heightIn(width)).orElse(0);
             int height = textTop + textHeight + problem + extra + gap;
-            placed.add(new PositionedRow(entry, row, labelled, last, y, textTop, textHeight, problem, height));
+            placed.add(new PositionedRow(entry, row, heading, label, last, y, textTop, textHeight, problem, height));
             y += height;
         }
         return placed;
@@ -122,7 +145,9 @@ public final class RowMeasurer {
         InlineFragmentList.RowPosition nested = row.nested();
         int columns =
                 (width - px(8)) / scratch.getFontMetrics(host.fonts().code()).charWidth('m');
-        return layouts.of(row, nested == null ? entry : nested.entry(), columns);
+        boolean wraps = host.state().is(EditorSettings.Mode.SOFT_WRAP)
+                || hits().needsWrapping(entry, columns, host.fonts().tabWidth());
+        return layouts.of(row, nested == null ? entry : nested.entry(), columns, wraps, hits().hiddenLines(row, entry));
     }
 
     public static boolean hasAttributeLine(SheetRow row) {
@@ -152,9 +177,8 @@ public final class RowMeasurer {
         return px(NESTING) * entry.depth() + (nested == null ? 0 : px(2 * NESTING) * nested.depth());
     }
 
-    public int headingHeightOf(SheetRow row) {
-        InlineFragmentList.RowPosition nested = row.nested();
-        return nested == null || nested.heading().isEmpty() ? 0 : labelHeight() + px(6);
+    public int headingHeightOf(String heading) {
+        return heading.isEmpty() ? 0 : labelHeight() + px(6);
     }
 
     private int problemHeight(DraftSaveProblem problem, int width) {

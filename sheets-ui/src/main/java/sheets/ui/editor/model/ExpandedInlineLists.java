@@ -22,6 +22,7 @@ public final class ExpandedInlineLists {
     private final OpenFragments texts;
     private final Runnable changed;
     private final Map<FragmentId, InlineFragmentList> open = new HashMap<>();
+    private final Set<FragmentId> growing = new HashSet<>();
     private final MarkdownEmbeddedCodeCache documents;
     private final AtomicInteger generation = new AtomicInteger();
 
@@ -38,7 +39,7 @@ public final class ExpandedInlineLists {
                 this,
                 "",
                 () -> true,
-                snapshot -> InlineFragmentList.of(snapshot, under, key, backend.experts()),
+                snapshot -> InlineFragmentList.of(snapshot, under, key, InlineFragmentList.PAGE, backend.experts()),
                 list -> {
                     show(list);
                     then.accept(list.size());
@@ -64,17 +65,40 @@ public final class ExpandedInlineLists {
             return;
         }
         documents.invalidate();
-        int asked = generation.incrementAndGet();
-        for (InlineFragmentList old : open.values()) {
-            Function<Snapshot, InlineFragmentList> read =
-                    snapshot -> InlineFragmentList.of(snapshot, old.under(), old.key(), backend.experts());
-            backend.query(this, "Updating a list", () -> asked == generation.get(), read, list -> {
-                InlineFragmentList shown = open.get(old.under());
-                if (shown != null && shown.key().equals(list.key())) {
-                    show(list);
-                }
-            });
+        generation.incrementAndGet();
+        growing.clear();
+        open.values()
+                .forEach(old -> reload(
+                        old, Math.max(InlineFragmentList.PAGE, old.entries().size())));
+    }
+
+    /** Call it for each row on the screen. Near the end of what is loaded of a list, it loads more. */
+    public void noteVisible(SheetRow row) {
+        InlineFragmentList.RowPosition position = row.nested();
+        InlineFragmentList list =
+                position == null ? null : open.get(position.list().under());
+        if (position != null && list != null && list.entries().size() < list.size()) {
+            int loaded = list.entries().size();
+            if (list.entries()
+                            .subList(Math.max(0, loaded - InlineFragmentList.PAGE / 2), loaded)
+                            .contains(position.entry())
+                    && growing.add(list.under())) {
+                reload(list, 2 * loaded);
+            }
         }
+    }
+
+    private void reload(InlineFragmentList old, int most) {
+        int asked = generation.get();
+        Function<Snapshot, InlineFragmentList> read =
+                snapshot -> InlineFragmentList.of(snapshot, old.under(), old.key(), most, backend.experts());
+        backend.query(this, "Updating a list", () -> asked == generation.get(), read, list -> {
+            growing.remove(old.under());
+            InlineFragmentList shown = open.get(old.under());
+            if (shown != null && shown.key().equals(list.key())) {
+                show(list);
+            }
+        });
     }
 
     List<SheetRow> among(List<SheetRow> rows, TabViewSettings settings) {

@@ -22,7 +22,9 @@ import sheets.ui.editor.buffer.OpenFragments;
  */
 public record InlineFragmentList(
         FragmentId under, String key, List<SheetEntryViewModel> entries, int size, Optional<EmbedInfo> shown) {
-    private static final int MOST = 50;
+    /** How many entries of an attribute are loaded at a time. More follow as the user scrolls. */
+    static final int PAGE = 50;
+
     private static final int MOST_IN_A_DOCUMENT = 200;
 
     /**
@@ -41,22 +43,19 @@ public record InlineFragmentList(
             InlineFragmentList list, SheetEntryViewModel entry, boolean isFirstRow, boolean isLastRow, int depth) {
         /** Returns the heading above the list's first row. It is empty for other rows. */
         public String heading() {
-            String count = list.size > list.entries.size()
-                    ? "the first " + list.entries.size() + " of " + list.size
-                    : String.valueOf(list.size);
             return isFirstRow && list.shown.isEmpty() && list.entries.get(0).equals(entry)
-                    ? list.key + "  ·  " + count
+                    ? list.key + "  ·  " + list.size
                     : "";
         }
     }
 
     /** Reads the snapshot, which may take long. */
-    static InlineFragmentList of(Snapshot snapshot, FragmentId under, String key, ExpertRegistry experts) {
+    static InlineFragmentList of(Snapshot snapshot, FragmentId under, String key, int most, ExpertRegistry experts) {
         List<FragmentId> ids = snapshot.find(under)
                 .flatMap(any -> snapshot.attribute(under, key, snapshot::isAbandoned))
                 .map(it -> it.value().fragments())
                 .orElse(List.of());
-        return new InlineFragmentList(under, key, load(snapshot, ids, MOST, experts), ids.size(), Optional.empty());
+        return new InlineFragmentList(under, key, load(snapshot, ids, most, experts), ids.size(), Optional.empty());
     }
 
     /** Loads the code that a document's link or query block embeds. Reads the snapshot, which may take long. */

@@ -148,8 +148,7 @@ public final class SheetEntryList {
     /** Returns a copy that marks the entries which match by name only, because the compiler could not resolve them. */
     public SheetEntryList withNameMatches(List<FragmentId> ids) {
         var state = new SheetState("", false, false, List.of(), "", false, ids);
-        return new SheetEntryList(
-                title, entries, highlights, new SheetQueryStatus(state, "", "", List.of()), changes, List.of());
+        return new SheetEntryList(title, entries, highlights, new SheetQueryStatus(state, "", ""), changes, List.of());
     }
 
     public boolean matchesByNameAlone(FragmentId id) {

@@ -39,6 +39,8 @@ public final class SheetModel {
 
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private final ExpandedInlineLists inlines;
+    private final SheetHits hits;
+    private Map<FragmentId, String> headings = Map.of();
     private TabContentSource source;
     private SheetEntryList listing = SheetEntryList.EMPTY;
     private int listings;
@@ -62,6 +64,7 @@ public final class SheetModel {
                 values -> section.ifPresent(prefix -> windowState.putSection(prefix, values)),
                 backend.experts());
         inlines = new ExpandedInlineLists(backend, texts, this::changed);
+        hits = new SheetHits(backend, texts, settings, this::changed);
         list();
     }
 
@@ -113,6 +116,7 @@ public final class SheetModel {
     public void caretIn(@Nullable FragmentId entry) {
         FragmentId left = caretEntry;
         caretEntry = entry;
+        hits.caretIn(entry);
         if (left != null && !left.equals(entry) && listing.isLingering(left)) {
             // The caller may be in the middle of laying out these entries.
             SwingUtilities.invokeLater(() -> {
@@ -130,7 +134,36 @@ public final class SheetModel {
         }
     }
 
+    /** Gives a list the hits of the query that made it, and shows only their lines. */
+    public void showHits(String query, Map<FragmentId, EntryHits> found) {
+        hits.reset(query, found);
+        setMatchingLines(List.of(), true);
+    }
+
+    /** Puts a heading above some entries of a list. */
+    public void showHeadings(Map<FragmentId, String> byEntry) {
+        headings = byEntry;
+        changed();
+    }
+
+    /** Empty for most entries. */
+    public String headingOf(FragmentId entry) {
+        return headings.getOrDefault(entry, "");
+    }
+
+    public SheetHits hits() {
+        return hits;
+    }
+
+    /** Switches the view of matching lines on or off. An empty list means all entries. */
+    public void setMatchingLines(List<FragmentId> entries, boolean on) {
+        settings.setMatchingLines(entries, on);
+        changed();
+    }
+
     public void showList(SheetEntryList newer) {
+        hits.reset("", Map.of());
+        headings = Map.of();
         source = new TabContentSource.TemporaryList(newer);
         views.clear();
         pages.clear();
@@ -147,6 +180,9 @@ public final class SheetModel {
     public void follow(List<Event> events) {
         inlines.follow(events);
         pages.invalidate();
+        if (listing.status().isLive() && !events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
+            hits.invalidate();
+        }
         if (source instanceof TabContentSource.TemporaryList gathered) {
             List<Event.Replaced> splits = new ArrayList<>();
             for (Event event : events) {
@@ -213,7 +249,9 @@ public final class SheetModel {
     }
 
     public List<SheetRow> rowsOf(SheetEntryViewModel loaded) {
-        List<SheetRow> own = loaded.rows(viewOf(loaded.key()), texts, settings);
+        List<SheetRow> own = hits.showsMatchingLines(loaded)
+                ? hits.matchingRows(loaded.rows(View.FULL, texts, settings), loaded)
+                : loaded.rows(viewOf(loaded.key()), texts, settings);
         return loaded.isFrozen() || settings.isPlain() ? own : inlines.among(own, settings);
     }
 
@@ -257,6 +295,11 @@ public final class SheetModel {
     /** Changes the view at once. On a user's sheet, the view is also stored. */
     public void setView(List<FragmentId> entries, View view) {
         settings.endPeek();
+        List<FragmentId> matching =
+                entries.stream().filter(settings::showsMatchingLines).toList();
+        if (!matching.isEmpty()) {
+            settings.setMatchingLines(matching, false);
+        }
         Map<FragmentId, List<FragmentId>> bySheet = new HashMap<>();
         for (FragmentId key : entries) {
             views.put(key, view);
@@ -292,6 +335,20 @@ public final class SheetModel {
     public void setModifier(List<FragmentId> fragments, ViewModifier modifier, boolean on) {
         settings.setModifier(fragments, modifier, on);
         changed();
+    }
+
+    /** Unfolds a row, or folds it: to its matching lines if the tab prefers that, and otherwise to its header. */
+    public void toggleView(SheetRow row, SheetEntryViewModel entry) {
+        boolean isMember = !row.fragment().id().equals(entry.fragment().id());
+        if (isMember && (row.isFolded() || isFileView() || row.nested() != null)) {
+            setMemberView(List.of(row.fragment().id()), row.isFolded() ? View.FULL : View.HEADER);
+        } else if (row.isFolded() || hits.showsMatchingLines(entry)) {
+            unfold(List.of(row.entry()));
+        } else if (settings.prefersMatchingLines() && hits.canShowMatchingLines(entry)) {
+            setMatchingLines(List.of(row.entry()), true);
+        } else if (!isFileView()) {
+            setView(List.of(row.entry()), View.HEADER);
+        }
     }
 
     /** Shows all of each entry: its text, or on a review its diff. */
@@ -350,6 +407,10 @@ public final class SheetModel {
         listed = true;
         listing = found.map(newer -> caretEntry == null ? newer : newer.keeping(caretEntry, listing))
                 .orElse(listing);
+        String query = listing.status().isLive() ? listing.status().state().query() : "";
+        if (userSheet().isPresent() && !query.equals(hits.query())) {
+            hits.reset(query, Map.of());
+        }
         changed();
     }
 
@@ -366,8 +427,7 @@ public final class SheetModel {
                                 ? new PartiallyLoadedEntries(all, 8 * PagedSheetEntryCache.PAGE)
                                 : all.all();
                     }
-                    return new SheetEntryList(
-                                    FragmentDisplayName.of(fragment).name(), entries, status.highlights(), status)
+                    return new SheetEntryList(FragmentDisplayName.of(fragment).name(), entries, List.of(), status)
                             .nested(snapshot, id, chosen);
                 });
     }

@@ -1,7 +1,6 @@
 package sheets.ui.editor.model;
 
 import java.util.List;
-import java.util.regex.Pattern;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
@@ -16,24 +15,24 @@ import sheets.core.query.QueryOnSnapshot;
  * @param query with its targets at their current addresses
  * @param description the query in English, or else the sheet's purpose
  */
-public record SheetQueryStatus(SheetState state, String query, String description, List<Pattern> highlights) {
+public record SheetQueryStatus(SheetState state, String query, String description) {
     static final SheetQueryStatus PLAIN =
-            new SheetQueryStatus(new SheetState("", false, false, List.of(), "", false, List.of()), "", "", List.of());
+            new SheetQueryStatus(new SheetState("", false, false, List.of(), "", false, List.of()), "", "");
 
     /** Reads the snapshot. */
     static SheetQueryStatus of(Snapshot snapshot, FragmentId sheet, ExpertRegistry experts) {
         SheetState state = snapshot.stateOf(sheet).orElse(PLAIN.state());
         if (!state.isLive()) {
             return new SheetQueryStatus(
-                    state, "", snapshot.userAttribute(sheet, "purpose").text(), List.of());
+                    state, "", snapshot.userAttribute(sheet, "purpose").text());
         }
         try {
             Query query = Query.parse(state.query(), experts);
             QueryOnSnapshot search = query.on(snapshot);
             String description = describe(search.description(), snapshot.caveatsOf(sheet));
-            return new SheetQueryStatus(state, query.shownIn(snapshot), description, search.highlights());
+            return new SheetQueryStatus(state, query.shownIn(snapshot), description);
         } catch (Refusal broken) {
-            return new SheetQueryStatus(state, state.query(), broken.getMessage(), List.of());
+            return new SheetQueryStatus(state, state.query(), broken.getMessage());
         }
     }
 

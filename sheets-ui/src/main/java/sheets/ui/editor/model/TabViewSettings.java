@@ -24,6 +24,7 @@ import sheets.ui.editor.buffer.FragmentViewModel;
 public final class TabViewSettings {
     private static final String VIEW = "view";
     private static final String TABLE = "table";
+    private static final String MATCHES = "matches";
     private static final String GRAPH = "graph.";
 
     private final Map<String, String> values;
@@ -90,6 +91,23 @@ public final class TabViewSettings {
             }
         }
         return chosen;
+    }
+
+    /** Whether the entries that have hits show only their matching lines, unless the user has opened them. */
+    public boolean prefersMatchingLines() {
+        return "true".equals(values.get(MATCHES));
+    }
+
+    boolean showsMatchingLines(FragmentId entry) {
+        return "true".equals(values.getOrDefault(MATCHES + "." + entry, values.get(MATCHES)))
+                && !isPeeked(entry)
+                && !plain;
+    }
+
+    /** An empty list sets it for all entries. */
+    void setMatchingLines(List<FragmentId> entries, boolean on) {
+        endPeek();
+        set(MATCHES, entries, String.valueOf(on));
     }
 
     boolean isPeeked(FragmentId id) {

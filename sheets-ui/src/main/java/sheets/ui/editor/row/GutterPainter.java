@@ -94,7 +94,11 @@ public final class GutterPainter {
     /** Paints an arrow up for what a declaration overrides, and an arrow down for what overrides it. */
     private void paintInheritance(Graphics2D g, SheetRowComponent panel, CodeLineLayout lines) {
         for (Assistant.InheritanceMark mark : panel.marks().inheritance()) {
-            int strip = lines.stripOf(panel.start() + mark.offset());
+            int offset = panel.start() + mark.offset();
+            if (lines.visibleOffset(offset, 1) != offset) {
+                continue;
+            }
+            int strip = lines.stripOf(offset);
             int middle = panel.placed().textTop() + strip * host.lineHeight() + host.lineHeight() / 2;
             int x = leftOf(mark) + px(MARK_WIDTH) / 2;
             int tip = pointsUp(mark) ? -px(3) : px(3);

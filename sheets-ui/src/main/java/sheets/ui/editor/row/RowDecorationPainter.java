@@ -8,6 +8,7 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import javax.swing.plaf.basic.BasicGraphicsUtils;
 import sheets.core.expert.Assistant;
 import sheets.core.model.Kind;
@@ -32,6 +33,7 @@ import sheets.ui.look.Widgets;
 public final class RowDecorationPainter {
     public static final int BAR_LEFT = 15;
     private static final int LONGEST_STATUS = 90;
+    private static final Pattern PACKAGE = Pattern.compile("^(?:\\p{Ll}[^.]*\\.)+");
 
     private final SheetModel model;
     private final SheetViewContext host;
@@ -81,15 +83,20 @@ public final class RowDecorationPainter {
             int baseline = baseline(g, placed.textTop() - host.lineHeight(), host.lineHeight());
             g.drawString(host.attributes().of(row.fragment()).line(), textLeftIn(panel), baseline);
         }
-        InlineFragmentList.RowPosition nested = row.nested();
-        if (nested != null && !nested.heading().isEmpty()) {
+        if (placed.label() == PositionedRow.Label.BESIDE) {
+            paintLabelBesideText(g, panel);
+        }
+        if (!placed.heading().isEmpty()) {
             g.setFont(host.fonts().strongLabel());
             g.setColor(ThemeColor.SHEET.color());
-            g.drawString(nested.heading(), px(BAR_LEFT + 12), baseline(g, px(6), measurer.labelHeight()));
-            g.translate(0, measurer.headingHeightOf(row));
+            g.drawString(
+                    placed.heading(),
+                    px(BAR_LEFT + (row.nested() == null ? 0 : 12)),
+                    baseline(g, px(6), measurer.labelHeight()));
+            g.translate(0, measurer.headingHeightOf(placed.heading()));
         }
         if ((placed.labelled() || row.fragment().isSheet()) && g.hitClip(0, 0, width, measurer.labelHeight())) {
-            paintLabel(g, panel, paintBadges(g, placed, panel.text(), width - px(8)));
+            paintLabel(g, panel, paintBadges(g, panel, measurer.textLeft() + px(120), 0));
         }
         g.dispose();
     }
@@ -97,7 +104,7 @@ public final class RowDecorationPainter {
     /** Paints a dot beside a member that has attributes. A list of names also has each one's icon. */
     private void paintSidebar(Graphics2D g, PositionedRow placed) {
         SheetRow row = placed.row();
-        if (placed.labelled()
+        if (placed.label() != PositionedRow.Label.NONE
                 || row.nested() != null
                 || !row.isFirst()
                 || row.fragment().kind().role() == Kind.Role.PLACE) {
@@ -172,21 +179,22 @@ public final class RowDecorationPainter {
         OpenFragment text = panel.text();
         boolean isEntry = !model.isFileView() && placed.row().fragment().isLabelled();
         int end = placed.textTop() + placed.textHeight() + placed.problemHeight();
+        int belowHeading = measurer.headingHeightOf(placed.heading());
         InlineFragmentList.RowPosition nested = placed.row().nested();
         if (nested != null) {
-            int top = measurer.headingHeightOf(placed.row()) > 0 ? px(6) : 0;
+            int top = placed.heading().isEmpty() ? 0 : px(6);
             g.setColor((nested.list().isEmbed() ? ThemeColor.RULE : ThemeColor.SHEET_BADGE).color());
             g.fillRect(px(BAR_LEFT), top, px(3), placed.height() - top - (placed.last() ? px(14) : 0));
         } else if (isEntry) {
             g.setColor(ThemeColor.RULE.color());
-            g.fillRect(px(BAR_LEFT), 0, px(3), end);
+            g.fillRect(px(BAR_LEFT), belowHeading, px(3), end - belowHeading);
         }
         boolean isDraft = text.hasDraft() && placed.row().lines().showsDraft();
         boolean hasErrors = placed.row().isFixed()
                 ? host.analysis().errorsIn(text.fragment()) > 0
                 : panel.marks().findings().stream().anyMatch(Assistant.Finding::isError);
         if (!placed.shown().isFrozen() && (isDraft || hasErrors)) {
-            int start = placed.labelled() ? 0 : placed.textTop();
+            int start = placed.labelled() ? belowHeading : placed.textTop();
             boolean isError =
                     !isDraft || text.problem().filter(DraftSaveProblem::isError).isPresent();
             g.setColor((isError ? ThemeColor.ERROR : ThemeColor.DRAFT).color());
@@ -231,6 +239,40 @@ public final class RowDecorationPainter {
         }
     }
 
+    /** Paints the fragment's name beside the first line, and its class or folder and its badges beside the second. */
+    private void paintLabelBesideText(Graphics2D g, SheetRowComponent panel) {
+        PositionedRow placed = panel.placed();
+        FragmentDisplayName caption = placed.shown().fragment().caption();
+        int height = host.lineHeight();
+        int top = placed.textTop();
+        int left = measurer.textLeft() + panel.textWidth() + px(32);
+        if (!g.hitClip(left - px(20), top, panel.getWidth(), 2 * height)) {
+            return;
+        }
+        boolean hasTwoLines = placed.textHeight() >= 2 * height;
+        int badgesLeft = paintBadges(g, panel, left + px(60), top + (hasTwoLines ? height : 0) - px(1));
+        caption.icon().paintIcon(null, g, left - px(20), top + (height - px(16)) / 2);
+        g.setColor(ThemeColor.MUTED.color());
+        g.setFont(host.fonts().strongLabel());
+        int room = (hasTwoLines ? panel.getWidth() - px(8) : badgesLeft) - left;
+        String name = hasTwoLines ? caption.name() : caption.qualifiedName();
+        g.drawString(
+                BasicGraphicsUtils.getClippedString(panel, g.getFontMetrics(), name, room),
+                left,
+                baseline(g, top, height));
+        if (hasTwoLines) {
+            g.setFont(host.fonts().label());
+            String owner = caption.memberOf().isEmpty()
+                    ? PathShortener.fitting(caption.file(), '/', g.getFontMetrics(), badgesLeft - left)
+                    : BasicGraphicsUtils.getClippedString(
+                            panel,
+                            g.getFontMetrics(),
+                            PACKAGE.matcher(caption.container()).replaceFirst(""),
+                            badgesLeft - left);
+            g.drawString(owner, left, baseline(g, top + height, height));
+        }
+    }
+
     private int textLeftIn(SheetRowComponent panel) {
         return measurer.textLeft() + panel.editor().getInsets().left;
     }
@@ -247,14 +289,17 @@ public final class RowDecorationPainter {
     }
 
     /** Paints badges from the right, as many as leave room for the label. Returns their left edge. */
-    private int paintBadges(Graphics2D g, PositionedRow placed, OpenFragment text, int right) {
+    private int paintBadges(Graphics2D g, SheetRowComponent panel, int labelEnd, int top) {
+        PositionedRow placed = panel.placed();
+        int right = panel.getWidth() - px(8);
         int left = right;
-        for (BadgeIcon badge : badges.of(placed.shown(), text, placed.row().nested() == null)) {
+        for (BadgeIcon badge :
+                badges.of(placed.shown(), panel.text(), placed.row().nested() == null)) {
             int x = left - badge.getIconWidth();
-            if (left < right && x < measurer.textLeft() + px(120)) {
+            if (left < right && x < labelEnd) {
                 break;
             }
-            badge.paintIcon(null, g, x, (measurer.labelHeight() - badge.getIconHeight()) / 2);
+            badge.paintIcon(null, g, x, top + (measurer.labelHeight() - badge.getIconHeight()) / 2);
             left = x - px(6);
         }
         return left;

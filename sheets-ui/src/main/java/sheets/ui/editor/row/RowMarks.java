@@ -80,8 +80,9 @@ public final class RowMarks {
      * Brings the marks up to date, unless nothing that they depend on has changed.
      *
      * @param document null for a fixed row, which has only matches
+     * @param hits ranges of the document's full text, which are marked unless there are patterns
      */
-    void update(SheetRowComponent row, @Nullable OpenDocument document, List<Pattern> patterns) {
+    void update(SheetRowComponent row, @Nullable OpenDocument document, List<Pattern> patterns, List<TextRange> hits) {
         EditorBuffer buffer = row.buffer();
         int from = buffer.fullLineStart(row.firstLine());
         int to = buffer.toFull(row.end());
@@ -90,7 +91,7 @@ public final class RowMarks {
                 ? List.of()
                 : document.text().around(from, to).touching(from, to).toList();
         List<Object> now = new ArrayList<>(List.of(
-                row.shown(), patterns, row.row().key(), row.row().lines().firstInDraft()));
+                row.shown(), patterns, hits, row.row().key(), row.row().lines().firstInDraft()));
         for (FragmentRange range : ranges) {
             now.add(range.draft());
             now.add(analysis.findings().of(range.fragment()));
@@ -104,10 +105,13 @@ public final class RowMarks {
             hints.clear();
             ranges.forEach(range -> addAnalysis(row, range));
             findings.sort(Comparator.comparing(Assistant.Finding::severity));
-            findMatches(patterns, buffer.text().substring(from, to))
-                    .forEach(match -> matches.add(new TextRange(
-                            buffer.toShown(from + match.start()) - row.start(),
-                            buffer.toShown(from + match.end()) - row.start())));
+            Stream<TextRange> inDocument = patterns.isEmpty()
+                    ? hits.stream().filter(hit -> hit.start() <= to && hit.end() >= from)
+                    : findMatches(patterns, buffer.text().substring(from, to)).stream()
+                            .map(match -> new TextRange(from + match.start(), from + match.end()));
+            inDocument.forEach(match -> matches.add(new TextRange(
+                    buffer.toShown(Math.max(from, match.start())) - row.start(),
+                    buffer.toShown(Math.min(to, match.end())) - row.start())));
         }
     }
 

@@ -179,7 +179,7 @@ public final class SheetRowComponent extends JPanel implements TextCaret {
     private Derived derived() {
         if (derived == null || derived.text() != buffer.shown()) {
             derived = new Derived(buffer.shown(), buffer.folds(firstLine(), row().lineCount()));
-            marks.update(this, document, highlights);
+            marks.update(this, document, highlights, measurer.hits().in(row(), placed.entry()));
         }
         return derived;
     }
@@ -286,7 +286,7 @@ public final class SheetRowComponent extends JPanel implements TextCaret {
                         .map(Assistant.Finding::message)
                         .collect(Collectors.joining("\n")));
         int inset = measurer.insetOf(newer.row(), newer.entry());
-        textWidth = measurer.textWidth(width - inset);
+        textWidth = measurer.textWidth(row(), newer.entry(), width);
         boolean isAbsent = !fragment.present() && !newer.entry().isFrozen();
         boolean isCode = editor instanceof CodeRowEditor;
         editor.setGreyed(
@@ -335,6 +335,11 @@ public final class SheetRowComponent extends JPanel implements TextCaret {
             widest = Math.max(widest, geometry.xOf(strip, lines.end(strip)));
         }
         return Math.round(laid().shift() * code.cell() + widest) + px(8);
+    }
+
+    /** The width of the room that the text is shown in. */
+    public int textWidth() {
+        return textWidth;
     }
 
     /** The number of characters that fit left of an x coordinate of the text. */

@@ -19,8 +19,6 @@ import javax.swing.JComboBox;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
-import javax.swing.JToggleButton;
-import javax.swing.JToolBar;
 import javax.swing.SortingFocusTraversalPolicy;
 import javax.swing.SwingUtilities;
 import javax.swing.border.CompoundBorder;
@@ -48,9 +46,7 @@ final class FindBar extends JPanel {
 
     private final JTextField sought = field("Find");
     private final JTextField replacement = field("Replace with");
-    private final JToggleButton matchCase = toggle("Aa", "Match case", 'C');
-    private final JToggleButton wholeWord = toggle("W", "Whole words", 'W');
-    private final JToggleButton regex = toggle(".*", "Regular expression", 'X');
+    private final TextSearchToggles toggles;
     private final JComboBox<Scope> scope = new JComboBox<>(Scope.values());
     private final JLabel outcome = Widgets.label("", ThemeColor.MUTED);
     private final JPanel replacing = row();
@@ -60,12 +56,7 @@ final class FindBar extends JPanel {
         super(new GridLayout(0, 1, 0, px(4)));
         setBorder(new CompoundBorder(Widgets.rule(1, 0, 0, 0), Widgets.padding(6, 15, 6, 10)));
         List.of(sought, replacement).forEach(field -> field.setFont(font));
-        var switches = new JToolBar();
-        for (JToggleButton toggle : List.of(matchCase, wholeWord, regex)) {
-            toggle.addActionListener(event -> changed.run());
-            switches.add(toggle);
-        }
-        sought.putClientProperty(FlatClientProperties.TEXT_FIELD_TRAILING_COMPONENT, switches);
+        toggles = new TextSearchToggles(List.of(sought, replacement), changed);
         sought.getDocument().addDocumentListener(Widgets.onEdit(() -> SwingUtilities.invokeLater(changed)));
         scope.setSelectedItem(Scope.SHEET);
         scope.getAccessibleContext().setAccessibleName("Scope");
@@ -90,8 +81,7 @@ final class FindBar extends JPanel {
     }
 
     FindReplacePattern pattern() {
-        return new FindReplacePattern(
-                sought.getText(), matchCase.isSelected(), wholeWord.isSelected(), regex.isSelected());
+        return toggles.patternFor(sought.getText());
     }
 
     String replacement() {
@@ -126,7 +116,7 @@ final class FindBar extends JPanel {
         // Focus before setting the text. Otherwise the search that it starts would keep the focus in the code.
         sought.requestFocusInWindow();
         if (!seed.isEmpty()) {
-            sought.setText(regex.isSelected() ? new FindReplacePattern(seed, true, false, false).source() : seed);
+            sought.setText(pattern().regex() ? new FindReplacePattern(seed, true, false, false).source() : seed);
         }
         sought.selectAll();
         replacement.selectAll();
@@ -148,15 +138,6 @@ final class FindBar extends JPanel {
         field.setMaximumSize(field.getPreferredSize());
         field.setMinimumSize(new Dimension(px(220), px(28)));
         return field;
-    }
-
-    private JToggleButton toggle(String text, String meaning, char key) {
-        var toggle = new JToggleButton(text);
-        toggle.setFocusable(false);
-        List.of(sought, replacement).forEach(field -> Widgets.onKey(field, "alt " + key, () -> toggle.doClick(0)));
-        toggle.setToolTipText(meaning + " (Alt+" + key + ")");
-        toggle.getAccessibleContext().setAccessibleName(meaning);
-        return toggle;
     }
 
     private static JButton button(String text, String command, ActionRegistry actions) {

@@ -17,6 +17,7 @@ import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.SheetEntryAtPosition;
 import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.model.TabContentSource;
 import sheets.ui.editor.row.RowEditor;
 import sheets.ui.editor.typing.CaretTextEditor;
 import sheets.ui.editor.view.SheetCaret;
@@ -44,6 +45,9 @@ public final class FindReplaceCommands {
     private Optional<SheetTextFinder.Place> origin = Optional.empty();
     /** The latest pattern for which the search for a first match has finished. */
     private @Nullable FindReplacePattern settled;
+
+    /** What the tab showed that the bar last searched. */
+    private @Nullable TabContentSource searched;
 
     private boolean foundNothing;
     private boolean isLooking;
@@ -90,8 +94,13 @@ public final class FindReplaceCommands {
         });
         actions.add("replace", "Replace…", tab, view -> open(true, false));
         actions.add("replace-in-project", "Replace in Project…", () -> open(true, true));
-        actions.add("find-next", "Find Next", sought, any -> next(1));
-        actions.add("find-previous", "Find Previous", sought, any -> next(-1));
+        var steppable = new CommandPrecondition<>(
+                () -> Optional.of(bar.pattern())
+                        .filter(pattern ->
+                                !pattern.text().isEmpty() || viewWithHits().isPresent()),
+                "Enter the text to find first, with Search › Find.");
+        actions.add("find-next", "Find Next", steppable, any -> step(1));
+        actions.add("find-previous", "Find Previous", steppable, any -> step(-1));
         actions.add("find-all", "Find All", sought, pattern -> guarded(() -> findAll(pattern)));
         actions.add("replace-next", "Replace This Match", replacing, pattern -> guarded(() -> replaceNext(pattern)));
         actions.add("replace-all", "Replace All…", replacing, pattern -> guarded(() -> replaceAll(pattern)));
@@ -128,6 +137,35 @@ public final class FindReplaceCommands {
     private void followTyping() {
         if (bar.isVisible() && !bar.pattern().equals(settled)) {
             look(origin, 1, actions.isMacroActive(), false);
+        }
+    }
+
+    /** The current tab, if it has a query's hits and the user has not searched it for something else since. */
+    private Optional<SheetView> viewWithHits() {
+        return tabs.current()
+                .filter(view -> view.model().hits().exist()
+                        && (bar.pattern().text().isEmpty()
+                                || !(bar.isVisible() || view.model().source().equals(searched))));
+    }
+
+    private void step(int direction) {
+        viewWithHits()
+                .ifPresentOrElse(
+                        view -> new HitStepper(view, texts, direction, outcome -> {
+                                    if (outcome == SheetTextFinder.Outcome.NONE) {
+                                        actions.fail(
+                                                "Every match has been edited since the search. Run the query again.");
+                                    } else {
+                                        sayIfWrapped(outcome, direction);
+                                    }
+                                })
+                                .step(),
+                        () -> next(direction));
+    }
+
+    private void sayIfWrapped(SheetTextFinder.Outcome outcome, int direction) {
+        if (outcome == SheetTextFinder.Outcome.WRAPPED) {
+            backend.say("Continued from the " + (direction > 0 ? "top" : "bottom") + ".");
         }
     }
 
@@ -174,6 +212,7 @@ public final class FindReplaceCommands {
             int direction,
             boolean movesOrigin) {
         settled = pattern;
+        searched = view.model().source();
         isLooking = false;
         foundNothing = outcome == SheetTextFinder.Outcome.NONE;
         mark(view, pattern);
@@ -183,8 +222,8 @@ public final class FindReplaceCommands {
         if (foundNothing && (movesOrigin || !bar.isVisible())) {
             String scope = within(view).isPresent() ? "The search scope" : "This sheet";
             actions.fail(scope + " has no match for " + pattern.text() + ".");
-        } else if (outcome == SheetTextFinder.Outcome.WRAPPED) {
-            backend.say("Continued from the " + (direction > 0 ? "top" : "bottom") + ".");
+        } else {
+            sayIfWrapped(outcome, direction);
         }
     }
 
@@ -296,18 +335,14 @@ public final class FindReplaceCommands {
     /** Shows all matches on one live sheet, which every Find All reuses until the user renames it. */
     private void findAll(FindReplacePattern pattern) {
         pattern.compile();
-        boolean isLiteral = pattern.matchCase()
-                && !pattern.regex()
-                && !pattern.wholeWord()
-                && !pattern.text().endsWith("\\");
-        String value = isLiteral
-                ? pattern.text()
-                : pattern.source().replaceFirst("(?<!\\\\)((?:\\\\\\\\)*)\\\\\\\\$", "$1\\\\x5c");
-        String query = (isLiteral ? "text:\"" : "regex:\"") + value.replace("\"", "\\\"") + "\"" + scopeAsQuery();
+        String query = pattern.asQuery() + scopeAsQuery();
         backend.typeAhead().holdWhileOpening();
         backend.applyWithoutUndo(snapshot -> SheetEntryChangePlanner.showMatches(snapshot, FOUND, query), commit -> {
             close();
-            backend.read(snapshot -> snapshot.sheet(FOUND).id(), tabs::openSheet);
+            backend.read(snapshot -> snapshot.sheet(FOUND).id(), sheet -> {
+                searched = null;
+                tabs.openAsMatchingLines(sheet);
+            });
         });
     }
 

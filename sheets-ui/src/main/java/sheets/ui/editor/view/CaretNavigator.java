@@ -249,7 +249,9 @@ public final class CaretNavigator {
             int offset = panel.document()
                     .map(document -> panel.buffer().toShown(spot.offsetIn(document.text())))
                     .orElseGet(() -> panel.offsetOf(spot.line() - panel.row().line(), CaretDestination.AFTER_INDENT));
-            panel.folds().uncover(panel.buffer().lineOf(offset) - panel.firstLine());
+            if (spot.line() > 0) {
+                panel.uncover(offset);
+            }
             return offset;
         });
     }

@@ -43,7 +43,7 @@ final class CaretScroller {
             column.viewport().pin(panel.row().key(), wanted - caret.y);
         }
         int scrollX = column.scrollX();
-        int room = column.measurer().textWidth(panel.getWidth()) - px(4);
+        int room = panel.textWidth() - px(4);
         if (far && caret.x < room) {
             column.setScrollX(0);
         } else if (caret.x > scrollX + room) {

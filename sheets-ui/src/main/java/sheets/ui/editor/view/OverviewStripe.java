@@ -126,6 +126,20 @@ final class OverviewStripe extends JComponent {
             for (TextRange match : RowMarks.findMatches(column.highlights(), text)) {
                 found.add(new Mark(positionOf.applyAsInt(lines.lineAt(match.start()) - 1), ThemeColor.ACCENT, "Match"));
             }
+        } else if (!model.hits().showsMatchingLines(placed.entry())) {
+            model.hits()
+                    .in(placed.entry())
+                    .filter(any -> row.nested() == null && !row.isFixed())
+                    .ifPresent(hits -> {
+                        var lines = new LineIndex(hits.text());
+                        hits.ranges().stream()
+                                .map(hit -> lines.lineAt(hit.start()) - 1)
+                                .filter(row.lines()::contains)
+                                .forEach(line -> found.add(new Mark(
+                                        positionOf.applyAsInt(line - row.lines().first()),
+                                        ThemeColor.ACCENT,
+                                        "Match")));
+                    });
         }
         if (checks && !row.isBlank() && !placed.entry().isFrozen()) {
             host.analysis().findings().of(row.fragment()).ifPresent(answer -> {

@@ -205,7 +205,9 @@ final class SheetMouseHandler {
         }
         PositionedRow row = hit.get();
         int textX = textX(row);
-        boolean onLabel = row.hasLabelAt(at.y, column.measurer());
+        boolean onLabel = row.hasLabelAt(at.y, column.measurer())
+                || (row.label() == PositionedRow.Label.BESIDE
+                        && textX > column.measurer().textWidth(row.row(), row.entry(), column.getWidth()));
         if (event.isShiftDown()
                 || column.picked().filter(picked -> picked.covers(row.row())).isEmpty()) {
             moves.toPoint(onLabel || textX < 0 ? 0 : textX + column.scrollX(), at.y, left && event.isShiftDown());

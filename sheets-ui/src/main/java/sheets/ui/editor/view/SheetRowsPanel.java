@@ -162,9 +162,10 @@ final class SheetRowsPanel extends JPanel implements SheetSelections {
         scrollX = Math.max(0, x);
     }
 
-    int contentWidth() {
+    /** How far the widest row reaches beyond its room. */
+    int overhang() {
         return panels.values().stream()
-                .mapToInt(SheetRowComponent::contentWidth)
+                .mapToInt(panel -> panel.contentWidth() - panel.textWidth())
                 .max()
                 .orElse(0);
     }
@@ -208,7 +209,7 @@ final class SheetRowsPanel extends JPanel implements SheetSelections {
                 : FragmentSelection.between(model, pickAnchor, pickLead);
     }
 
-    /** Highlights the matches of these patterns, or with no patterns those of the sheet's query. */
+    /** Highlights the matches of these patterns, or with no patterns the hits of the sheet's query. */
     void highlightMatches(List<Pattern> patterns) {
         sought = patterns;
         arrange();
@@ -297,6 +298,7 @@ final class SheetRowsPanel extends JPanel implements SheetSelections {
         loading.setBounds(measurer.textLeft(), measurer.titleHeight(), getWidth(), measurer.labelHeight());
         Set<SheetRowComponent> needed = new HashSet<>();
         visible.forEach(placed -> needed.add(panelOf(placed)));
+        visible.forEach(placed -> model.inlines().noteVisible(placed.row()));
         followCurrent(caretRow);
         current().ifPresent(needed::add);
         if (hadFocus && !Objects.equals(previous, current)) {

@@ -79,7 +79,7 @@ final class SheetScrollBars {
             down.setValues(column.viewport().position(), height, 0, length);
             thumb = down.getValue();
         }
-        across.setValues(column.scrollX(), width, 0, Math.max(column.contentWidth(), column.scrollX() + width));
+        across.setValues(column.scrollX(), width, 0, width + Math.max(column.overhang(), column.scrollX()));
         down.setUnitIncrement(host.lineHeight());
         down.setBlockIncrement(height);
         across.setBlockIncrement(width);

@@ -250,14 +250,7 @@ public final class SheetView extends JPanel {
 
     /** Folds or unfolds the caret's member if it is folded or in a file, and otherwise the whole entry. */
     public void toggleView(SheetCaret cursor) {
-        SheetRow row = cursor.row();
-        if (cursor.isInMember() && (row.isFolded() || model.isFileView() || row.nested() != null)) {
-            model.setMemberView(List.of(row.fragment().id()), row.isFolded() ? View.FULL : View.HEADER);
-        } else if (row.isFolded()) {
-            model.unfold(List.of(row.entry()));
-        } else if (!model.isFileView()) {
-            model.setView(List.of(row.entry()), View.HEADER);
-        }
+        model.toggleView(cursor.row(), cursor.entry());
         revealCaret();
     }
 
@@ -422,10 +415,6 @@ public final class SheetView extends JPanel {
 
     /** Lays the rows out again, after their text or their drafts changed. */
     public void refresh() {
-        column.arrange();
-    }
-
-    public void restyle() {
         column.arrange();
     }
 

@@ -8,10 +8,13 @@ import java.awt.CardLayout;
 import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
+import java.awt.event.ItemEvent;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import javax.swing.JButton;
+import javax.swing.JComboBox;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
@@ -20,6 +23,7 @@ import sheets.core.term.TermDeclaration;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.search.TextSearchToggles;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
@@ -30,7 +34,7 @@ import sheets.ui.workbench.action.WindowCommandIds;
 public final class QueryPanel extends JPanel {
     private static final long serialVersionUID = 1L;
     private static final String HINT =
-            "All terms must match, unless you use or, not and brackets. Tab completes, Up shows history, Enter runs.";
+            "Type any text, or a query of terms. Tab completes, Up shows history, Enter searches.";
 
     private final transient AsyncProjectAccess backend;
     private final transient EditorSettings state;
@@ -40,9 +44,15 @@ public final class QueryPanel extends JPanel {
     private final transient QueryInputField box;
     private final JTextField field;
     private final JButton keep;
+    private final transient TextSearchToggles toggles;
+    private final JComboBox<SearchRequest.Scope> scope = choice(SearchRequest.Scope.values(), "Sources");
+    private final JComboBox<SearchRequest.Access> access = choice(SearchRequest.Access.values(), "Reads or writes");
+    private final JComboBox<ResultGrouping> grouping = choice(ResultGrouping.values(), "Groups");
     private final CardLayout cards = new CardLayout();
     private final JPanel below = new JPanel(cards);
     private String answered;
+    private String title;
+    private boolean isResetting;
     private long answeredAt;
     private boolean waitsToRun;
     private boolean isRunning;
@@ -60,16 +70,19 @@ public final class QueryPanel extends JPanel {
         this.state = state;
         this.completer = completer;
         answered = first;
+        title = first;
         waitsToRun = !first.isEmpty();
         this.results = results;
 
         box = new QueryInputField(state.fonts());
         box.say(HINT, 0);
         field = box.field();
-        field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "text:TODO not file:**/test/**");
+        field.putClientProperty(
+                FlatClientProperties.PLACEHOLDER_TEXT, "Any text, or a query such as usages:Cart#total");
 
         field.setText(first);
         completer.install(field, Optional.empty());
+        toggles = new TextSearchToggles(List.of(field), () -> ask(true));
         field.addActionListener(event -> ask(true));
         field.getDocument().addDocumentListener(Widgets.onEdit(() -> ask(false)));
         Widgets.onKey(field, "DOWN", this::enterOnceAnswered);
@@ -77,14 +90,14 @@ public final class QueryPanel extends JPanel {
         keep = Widgets.button("Keep as Sheet…", () -> actions.run(WindowCommandIds.KEEP_AS_SHEET));
         keep.setEnabled(false);
 
-        JPanel bar = Widgets.panel(new BorderLayout(px(8), px(7)), ThemeColor.PAPER);
-        bar.setBorder(Widgets.ruleBelow(12, 15, 9, 15));
+        JPanel bar = Widgets.panel(new BorderLayout(px(8), px(5)), ThemeColor.PAPER);
+        bar.setBorder(Widgets.ruleBelow(10, 15, 5, 15));
         bar.add(field, BorderLayout.CENTER);
         JPanel buttons = Widgets.panel(new BorderLayout(px(6), 0), ThemeColor.PAPER);
         buttons.add(Widgets.button("Build…", () -> actions.run(WindowCommandIds.QUERY_DIALOG)), BorderLayout.WEST);
         buttons.add(keep, BorderLayout.EAST);
         bar.add(buttons, BorderLayout.EAST);
-        bar.add(box.message(), BorderLayout.SOUTH);
+        bar.add(messageAndOptions(), BorderLayout.SOUTH);
         below.add(Widgets.scrolling(termTable()), "terms");
         below.add(results, "results");
         below.add(Widgets.panel(new BorderLayout(), ThemeColor.PAPER), "searching");
@@ -101,7 +114,12 @@ public final class QueryPanel extends JPanel {
         box.focus();
     }
 
+    /** Runs a query with no filter, so that an earlier choice cannot hide its results. */
     public void run(String query) {
+        isResetting = true;
+        scope.setSelectedIndex(0);
+        access.setSelectedIndex(0);
+        isResetting = false;
         field.setText(query);
         ask(true);
         focusBox();
@@ -109,6 +127,11 @@ public final class QueryPanel extends JPanel {
 
     public String answered() {
         return answered;
+    }
+
+    /** What was typed to get the present results. */
+    public String title() {
+        return title.isEmpty() ? "Query" : title;
     }
 
     /** Returns the {@link System#nanoTime} at which the result arrived. */
@@ -141,6 +164,13 @@ public final class QueryPanel extends JPanel {
     private void ask(boolean run) {
         int question = lastQuestion.incrementAndGet();
         String text = field.getText();
+        var request =
+                new SearchRequest(toggles.patternFor(text), chosenIn(scope), chosenIn(access), chosenIn(grouping));
+        List<TermDeclaration> terms = Query.terms(backend.experts());
+        boolean isPlain = request.isPlainText(terms);
+        String query = request.query(terms);
+        toggles.setEnabled(isPlain);
+        access.setVisible(!isPlain && request.usesOfField().isPresent());
         waitsToRun = false;
         isRunning = run && !text.isBlank();
         box.say(isRunning ? "Searching…" : HINT, 0);
@@ -157,11 +187,11 @@ public final class QueryPanel extends JPanel {
                 "Query " + text,
                 wanted,
                 snapshot -> run
-                        ? Optional.of(QueryResultOrError.of(snapshot, text, backend.experts()))
-                        : QueryResultOrError.syntaxErrorIn(text, backend.experts()),
+                        ? Optional.of(QueryResultOrError.of(snapshot, query, request.grouping(), backend.experts()))
+                        : QueryResultOrError.syntaxErrorIn(query, backend.experts()),
                 // While the query is being typed, ignore errors in its last, unfinished word.
                 answer -> answer.filter(found -> run || found.column() <= text.lastIndexOf(' '))
-                        .ifPresent(found -> show(found, text)),
+                        .ifPresent(found -> show(found, text, query)),
                 () -> {
                     isRunning = false;
                     box.say("Cancelled. Enter runs it again.", 0);
@@ -169,17 +199,20 @@ public final class QueryPanel extends JPanel {
                 });
     }
 
-    private void show(QueryResultOrError answer, String text) {
+    private void show(QueryResultOrError answer, String text, String query) {
         isRunning = false;
         SheetEntryList listing = answer.listing();
         box.say((listing == null ? "" : answer.count() + "  ·  ") + answer.message(), answer.column());
         if (listing != null) {
-            answered = text;
+            answered = query;
+            title = text;
             answeredAt = System.nanoTime();
             completer.remember(text);
             keep.setEnabled(true);
             cards.show(below, "results");
             results.showList(listing);
+            results.model().showHits(query, answer.hits());
+            results.model().showHeadings(answer.headings());
         } else {
             stopWaiting();
         }
@@ -189,6 +222,34 @@ public final class QueryPanel extends JPanel {
         if (!results.isVisible()) {
             cards.show(below, "terms");
         }
+    }
+
+    private JPanel messageAndOptions() {
+        JPanel options = Widgets.panel(new FlowLayout(FlowLayout.RIGHT, px(4), 0), ThemeColor.PAPER);
+        for (JComboBox<?> option : List.of(access, scope, grouping)) {
+            options.add(option);
+            option.addItemListener(event -> {
+                if (event.getStateChange() == ItemEvent.SELECTED && !isResetting) {
+                    ask(true);
+                }
+            });
+        }
+        access.setVisible(false);
+        box.message().setBorder(Widgets.padding(3, 0, 0, 0));
+        JPanel line = Widgets.panel(new BorderLayout(px(8), 0), ThemeColor.PAPER);
+        line.add(box.message(), BorderLayout.CENTER);
+        line.add(options, BorderLayout.EAST);
+        return line;
+    }
+
+    private static <T> JComboBox<T> choice(T[] values, String name) {
+        var choice = new JComboBox<>(values);
+        choice.getAccessibleContext().setAccessibleName(name);
+        return Widgets.styled(choice, "padding: 1,6,1,2; minimumWidth: 0");
+    }
+
+    private static <T> T chosenIn(JComboBox<T> choice) {
+        return choice.getItemAt(choice.getSelectedIndex());
     }
 
     private JPanel termTable() {

@@ -1,6 +1,10 @@
 package sheets.ui.panel.query;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Fragment;
@@ -13,37 +17,70 @@ import sheets.core.query.Query;
 import sheets.core.query.QueryOnSnapshot;
 import sheets.core.query.QuerySyntaxException;
 import sheets.core.text.EnglishPhrases;
+import sheets.ui.editor.model.EntryHits;
 import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetHits;
 import sheets.ui.editor.model.SheetQueryStatus;
 
 /**
  * Either a query's result with its description, or an error.
  *
+ * @param hits those of the first results; the others are found when they are shown
+ * @param headings the title of each group, by its first result
  * @param column of the error, from 1, or 0 for none
  */
-public record QueryResultOrError(@Nullable SheetEntryList listing, String count, String message, int column) {
+public record QueryResultOrError(
+        @Nullable SheetEntryList listing,
+        Map<FragmentId, EntryHits> hits,
+        Map<FragmentId, String> headings,
+        String count,
+        String message,
+        int column) {
+    private static final int MOST_SEARCHED_FOR_HITS = 5_000;
+
+    private QueryResultOrError(String message, int column) {
+        this(null, Map.of(), Map.of(), "", message, column);
+    }
+
     /** Searches the snapshot. */
     public static QueryResultOrError of(Snapshot snapshot, String text, ExpertRegistry experts) {
+        return of(snapshot, text, ResultGrouping.NONE, experts);
+    }
+
+    static QueryResultOrError of(Snapshot snapshot, String text, ResultGrouping grouping, ExpertRegistry experts) {
         try {
             QueryOnSnapshot search = Query.parse(text, experts).on(snapshot);
-            List<Fragment> fragments =
+            List<Fragment> sorted =
                     search.results().stream().sorted(search.order()).toList();
+            List<Fragment> fragments = new ArrayList<>();
+            Map<FragmentId, String> headings = new HashMap<>();
+            grouping.group(sorted, snapshot, experts).forEach((name, group) -> {
+                fragments.addAll(group);
+                headings.put(group.get(0).id(), name.isEmpty() ? "" : name + "  ·  " + group.size());
+            });
             List<FragmentId> byName = fragments.stream()
                     .filter(each -> search.matchOf(each).equals(Optional.of(Match.NAME)))
                     .map(Fragment::id)
                     .toList();
+            Map<FragmentId, EntryHits> hits =
+                    SheetHits.search(search, fragments.stream().limit(MOST_SEARCHED_FOR_HITS));
+            int matches = hits.size() < fragments.size()
+                    ? 0
+                    : hits.values().stream().mapToInt(EntryHits::count).sum();
             return new QueryResultOrError(
-                    SheetEntryList.of("", fragments, search.highlights()).withNameMatches(byName),
+                    SheetEntryList.of("", fragments, List.of()).withNameMatches(byName),
+                    hits,
+                    headings,
                     EnglishPhrases.count(fragments.size(), "result")
-                            + (byName.isEmpty() ? "" : ", " + byName.size() + " by name only"),
+                            + (byName.isEmpty() ? "" : ", " + byName.size() + " by name only")
+                            + (matches > fragments.size() ? String.format(Locale.ROOT, ", %,d matches", matches) : ""),
                     SheetQueryStatus.describe(search.description(), search.caveats()),
                     0);
         } catch (QuerySyntaxException mistake) {
             return of(mistake);
         } catch (Refusal refusal) {
             String message = refusal.getMessage().replaceFirst("\\n\\s*", " ").replaceAll("\\n\\s*", ", ");
-            return new QueryResultOrError(
-                    null, "", message, Query.parse(text, experts).columnOfRefusal(snapshot));
+            return new QueryResultOrError(message, Query.parse(text, experts).columnOfRefusal(snapshot));
         }
     }
 
@@ -58,6 +95,6 @@ public record QueryResultOrError(@Nullable SheetEntryList listing, String count,
     }
 
     private static QueryResultOrError of(QuerySyntaxException mistake) {
-        return new QueryResultOrError(null, "", mistake.getMessage(), mistake.column());
+        return new QueryResultOrError(mistake.getMessage(), mistake.column());
     }
 }

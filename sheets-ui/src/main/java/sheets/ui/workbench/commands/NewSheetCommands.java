@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import sheets.core.change.Commit;
 import sheets.core.command.Request;
 import sheets.core.model.AttributeType;
 import sheets.core.model.AttributeValue;
@@ -34,16 +36,22 @@ public record NewSheetCommands(
                                 && (model.listing().size() > 0
                                         || !tabs.answeredQuery().isEmpty())),
                 "Run a query first.");
-        actions.add(NEW_SHEET, "New Sheet…", () -> ask("", List.of(), ""));
+        actions.add(NEW_SHEET, "New Sheet…", () -> ask("", List.of(), "", tabs::openNewSheet));
         actions.add(KEEP_AS_SHEET, "Keep as Sheet…", gathered, model -> {
             List<FragmentId> entries = model.listing().ids().stream()
                     .filter(id -> !BranchReviewChangeEntry.isPlaceholder(id))
                     .toList();
-            ask(tabs.suggestedName(), entries, tabs.answeredQuery());
+            boolean asMatches =
+                    model.settings().prefersMatchingLines() && model.hits().exist();
+            ask(
+                    tabs.suggestedName(),
+                    entries,
+                    tabs.answeredQuery(),
+                    asMatches ? step -> tabs.openAsMatchingLines(step.results().get(0)) : tabs::openNewSheet);
         });
     }
 
-    private void ask(String suggestion, List<FragmentId> fragments, String query) {
+    private void ask(String suggestion, List<FragmentId> fragments, String query, Consumer<Commit> open) {
         backend.readAndOpen(this::askedOfASheet, types -> {
             var form = new PromptForm();
             Supplier<String> name = form.required("Name of the new sheet", suggestion);
@@ -57,7 +65,7 @@ public record NewSheetCommands(
                 answers.forEach((key, answer) -> values.put(key, AttributeValue.of(answer.get())));
                 values.values().removeIf(value -> !value.isSet());
                 Request entries = live.getAsBoolean() ? Request.on().withQuery(query) : Request.on(fragments);
-                backend.runAndOpen(NEW_SHEET, entries.withText(name.get()).withAttributes(values), tabs::openNewSheet);
+                backend.runAndOpen(NEW_SHEET, entries.withText(name.get()).withAttributes(values), open);
             });
         });
     }

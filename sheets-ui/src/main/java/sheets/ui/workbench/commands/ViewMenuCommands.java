@@ -46,6 +46,10 @@ public record ViewMenuCommands(
         var foldable = caret.where(
                 at -> at.cursor().isInMember()
                         || at.cursor().row().isFolded()
+                        || at.view()
+                                .model()
+                                .hits()
+                                .canShowMatchingLines(at.cursor().entry())
                         || (at.cursor().entry().canFold() && !at.view().model().isFileView()),
                 "The caret is not in a fragment that has a shorter view.");
         actions.add(
@@ -56,6 +60,7 @@ public record ViewMenuCommands(
         addView(View.TOC, "Name", "show-toc", "All as Names");
         addView(View.SUMMARY, "Summary", "show-summaries", "All as Summaries");
         addView(View.HEADER, "Header", "show-headers", "All as Headers");
+        addMatchesView();
         addView(View.FULL, "Full", "show-full", "All in Full");
         Stream.of(ViewModifier.values()).forEach(this::addModifier);
         actions.add("view-menu", "View Menu", caret, at -> {
@@ -88,17 +93,56 @@ public record ViewMenuCommands(
         });
         actions.setCheckedWhen(
                 "view-" + view,
-                () -> atCaret().filter(row -> row.view() == view).isPresent());
+                () -> atCaret().filter(row -> row.view() == view).isPresent() && !showsMatchingLines());
         actions.add(forAll, titleForAll, tabs.needsTab(), sheet -> {
             SheetModel model = sheet.model();
             model.whenComplete(() -> {
                 model.setMemberView(List.of(), model.isFileView() ? view : View.FULL);
                 if (!model.isFileView()) {
+                    model.setMatchingLines(List.of(), false);
                     setView(model, model.listing().allSlots().filter(slot -> !slot.isOpen()), view);
                 }
                 sheet.revealCaret();
             });
         });
+    }
+
+    private void addMatchesView() {
+        String none = "Only the results of a query for text or references have matching lines.";
+        var inResult = CaretTextEditor.need(selection)
+                .where(
+                        at -> at.view()
+                                .model()
+                                .hits()
+                                .canShowMatchingLines(at.cursor().entry()),
+                        none);
+        actions.add("view-matches", "Matching Lines", inResult, at -> {
+            at.view()
+                    .selectionOrCaretFragment()
+                    .ifPresent(picked -> at.view()
+                            .model()
+                            .setMatchingLines(
+                                    picked.slots().stream()
+                                            .map(SheetEntryAtPosition::key)
+                                            .toList(),
+                                    true));
+            at.view().revealCaret();
+        });
+        actions.setCheckedWhen("view-matches", this::showsMatchingLines);
+        actions.add(
+                "show-matches",
+                "All as Matching Lines",
+                tabs.needsTab().where(sheet -> sheet.model().hits().exist(), none),
+                sheet -> {
+                    sheet.model().setMatchingLines(List.of(), true);
+                    sheet.revealCaret();
+                });
+    }
+
+    private boolean showsMatchingLines() {
+        return tabs.current()
+                .flatMap(view -> view.cursor().filter(at -> view.model().hits().showsMatchingLines(at.entry())))
+                .isPresent();
     }
 
     private static void setView(SheetModel model, Stream<SheetEntryAtPosition> slots, View view) {

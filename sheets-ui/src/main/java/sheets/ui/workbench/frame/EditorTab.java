@@ -72,7 +72,7 @@ final class EditorTab {
     String title() {
         return switch (first.sort()) {
             case SHEET, CODE -> view.listing().title();
-            case QUERY -> query().isEmpty() ? "Query" : query();
+            case QUERY -> page(QueryPanel.class).map(QueryPanel::title).orElseThrow();
             case REVIEW -> "Review";
             case LIST -> first.argument();
             case LIBRARY -> first.argument().substring(first.argument().lastIndexOf('/') + 1);
@@ -101,7 +101,7 @@ final class EditorTab {
         if (!page.isDisplayable()) {
             SwingUtilities.updateComponentTreeUI(page);
         }
-        view.restyle();
+        view.refresh();
         page(LibrarySourcePage.class).ifPresent(LibrarySourcePage::restyle);
     }
 }

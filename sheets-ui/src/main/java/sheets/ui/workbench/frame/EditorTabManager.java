@@ -93,6 +93,14 @@ public final class EditorTabManager {
         open(new TabContentSource.UserSheet(sheet));
     }
 
+    /** Opens a live sheet, and shows only the lines that its query matches. */
+    public void openAsMatchingLines(FragmentId sheet) {
+        open(new TabContentSource.UserSheet(sheet), view -> {
+            view.model().setMatchingLines(List.of(), true);
+            view.takeFocus();
+        });
+    }
+
     /** Opens the sheet that a step has made. */
     public void openNewSheet(Commit step) {
         openSheet(step.results().get(0));
