@@ -173,7 +173,7 @@ class AssistTest extends WindowTestBase {
         user.type("Cart.total\n");
         user.awaitCaretIn("int sum = 0;");
         user.press("shift F12");
-        user.awaitText("Fragments that refer to shop.Cart#total()");
+        user.awaitText("Fragments that use shop.Cart#total()");
     }
 
     @Test

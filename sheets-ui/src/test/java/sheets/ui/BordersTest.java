@@ -59,6 +59,8 @@ class BordersTest extends WindowTestBase {
         user.press("END");
         user.type(" broken");
         user.press("DOWN", "DOWN", "END");
+        user.awaitText("does not parse");
+        user.settle();
         user.type(" // later");
         user.press("alt PAGE_DOWN");
         user.awaitFile(PERCENT, percent.replace("int off) {", "int off) { // later"));

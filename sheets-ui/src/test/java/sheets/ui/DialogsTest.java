@@ -117,7 +117,10 @@ class DialogsTest extends WindowTestBase {
                                 .map(key -> "unbind Ctrl+M " + key + "\r\n")
                                 .collect(Collectors.joining())
                         + "bind Ctrl+M dark-theme\r\n");
-        user.press("ESCAPE", "ctrl M");
+        user.settle();
+        user.press("ESCAPE");
+        user.awaitFocus();
+        user.press("ctrl M");
         user.await(
                 "a dark editor",
                 () -> user.editor() != null

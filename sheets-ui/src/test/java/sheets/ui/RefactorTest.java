@@ -125,11 +125,13 @@ class RefactorTest extends WindowTestBase {
         user.type("none\n");
         user.press("ctrl S");
         user.awaitFile(WindowDriver.CART, cart.replace("int sum = 0;", "int none = 0;\n        int sum = none;"));
+        user.awaitText("int sum = none;");
 
         user.press("ctrl G");
         user.type("26\n");
         user.press("END", "LEFT", "LEFT", "LEFT", "LEFT", "LEFT", "LEFT", "alt shift X", "I", "ENTER");
         user.awaitFile(WindowDriver.CART, cart);
+        user.awaitNoText("int none");
 
         user.press("ctrl G");
         user.type("26\n");

@@ -101,7 +101,7 @@ final class TransactionExecutor {
         Edition expected = drafts.expectedEdition(draft, present.edition());
         Optional<String> merged = expected.equals(present.edition()) ? Optional.empty() : merge(draft, present);
         String text = merged.orElse(draft.text());
-        List<FragmentId> results = applier.apply(
+        List<FragmentId> results = applier.applyDraft(
                 new Change.Replace(id, text, merged.isPresent() ? present.edition() : expected, change.force()));
 
         Edition edition = results.equals(List.of(id)) && text.equals(draft.text())

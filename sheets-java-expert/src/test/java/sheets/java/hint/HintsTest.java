@@ -77,6 +77,8 @@ class HintsTest {
                 "use(s == null); use(s == field); use((Object) s == \"\");",
                 "use(s == \"a\" || s.equals(\"a\")); assert s == \"b\";",
                 "String t = \"a\"; if (s.isEmpty()) t = \"b\"; use(t == \"b\"); String u = \"a\"; u += s; use(u «==» \"b\");",
+                "if (s == \"up\") use(1); else if (s == \"down\") use(2);",
+                "String t = s.isEmpty() ? \"a\" : \"b\"; use(t == \"b\");",
                 "use(s.intern() == \"a\");",
                 "s.«trim»(); java.math.BigDecimal.ONE.«negate»(); List.of(s).stream().«sorted»();",
                 "Integer.parseInt(s); new StringBuilder().append(s); List.of(s).forEach(it -> it.trim());",

@@ -82,7 +82,7 @@ public final class ChangeApplier {
     private List<FragmentId> applyPlainly(Change change) {
         ProjectSnapshot now = snapshot();
         if (change instanceof Change.Replace edit) {
-            return replace(now, edit);
+            return replace(now, edit, false);
         } else if (change instanceof Change.Patch patch) {
             return new PatchApplier(changeLog, now, files, experts).apply(patch, this::snapshot);
         } else if (change instanceof Change.Transfer transfer) {
@@ -178,7 +178,15 @@ public final class ChangeApplier {
         return sheet;
     }
 
-    private List<FragmentId> replace(ProjectSnapshot now, Change.Replace edit) {
+    /**
+     * Applies a draft's text, which may empty a file. Any other edit with no text is refused, since it usually comes from
+     * a command that failed.
+     */
+    public List<FragmentId> applyDraft(Change.Replace edit) {
+        return edit.text().isBlank() ? replace(snapshot(), edit, true) : apply(edit);
+    }
+
+    private List<FragmentId> replace(ProjectSnapshot now, Change.Replace edit, boolean mayEmptyFile) {
         Fragment target = now.get(edit.fragment());
         requireInProgram(target);
         if (target instanceof CodeFragment present) {
@@ -196,7 +204,7 @@ public final class ChangeApplier {
         if (text.equals(target.text())) {
             return List.of(target.id());
         }
-        if (text.isBlank()) {
+        if (text.isBlank() && !(mayEmptyFile && target instanceof CodeFragment file && file.index() == 0)) {
             throw new Refusal("The new text for " + FragmentDescriber.of(target)
                     + " is empty. Nothing was changed. To delete it, use destroy.");
         }
@@ -228,7 +236,7 @@ public final class ChangeApplier {
         Optional<RemovedFragmentRow> gone =
                 now.view().get(ProjectTables.DEPARTED, target.id().value());
         if (gone.isEmpty()) {
-            return replace(now, new Change.Replace(target.id(), text, null, true));
+            return replace(now, new Change.Replace(target.id(), text, null, true), true);
         }
         return new FragmentRestorer(files, code, now).restore(target.id(), gone.get(), text);
     }

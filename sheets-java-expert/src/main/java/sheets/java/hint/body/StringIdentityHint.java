@@ -5,6 +5,8 @@ import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -18,6 +20,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import org.jspecify.annotations.Nullable;
 import sheets.java.bind.javac.AnalyzedSourceFile;
 import sheets.java.bind.source.CodeHint;
 
@@ -35,7 +38,7 @@ final class StringIdentityHint {
 
     /** Swing's keys are literals, and are compared by identity throughout Swing. */
     private static final Pattern IS_A_KEY =
-            Pattern.compile("(?i)(get)?(prop(erty)?(Name)?|(ui)?ClassID|ActionCommand)");
+            Pattern.compile("(?i)(get)?(key|prop(erty)?(Name)?|(ui)?ClassID|ActionCommand)");
 
     /** So are the names of its components, such as {@code Tree.cellEditor}. */
     private static final Pattern SWING_NAME = Pattern.compile("\\p{Lu}\\w+\\.\\p{Ll}\\w{4,}");
@@ -73,6 +76,7 @@ final class StringIdentityHint {
     private static boolean isAboutText(InspectedMember member, TreePath one, TreePath other) {
         if (one.getLeaf() instanceof LiteralTree literal) {
             return !holdsOnlyLiterals(member, other)
+                    && !selectsByLiteral(member, other)
                     && !SWING_NAME.matcher(String.valueOf(literal.getValue())).matches()
                     && sourcesOf(member, other)
                             .noneMatch(
@@ -88,13 +92,38 @@ final class StringIdentityHint {
                 && variable.getKind() == ElementKind.LOCAL_VARIABLE
                 && member.all(Tree.Kind.VARIABLE).stream()
                         .filter(it -> variable.equals(member.code.elementOf(it)))
-                        .anyMatch(declaration ->
-                                ((VariableTree) declaration.getLeaf()).getInitializer() instanceof LiteralTree
-                                        && member.usesOf(declaration)
-                                                .map(AnalyzedSourceFile::parentOf)
-                                                .noneMatch(user -> user instanceof CompoundAssignmentTree
-                                                        || (user instanceof AssignmentTree it
-                                                                && !(it.getExpression() instanceof LiteralTree))));
+                        .anyMatch(declaration -> isLiteral(((VariableTree) declaration.getLeaf()).getInitializer())
+                                && member.usesOf(declaration)
+                                        .map(AnalyzedSourceFile::parentOf)
+                                        .noneMatch(user -> user instanceof CompoundAssignmentTree
+                                                || (user instanceof AssignmentTree it
+                                                        && !isLiteral(it.getExpression()))));
+    }
+
+    private static boolean isLiteral(@Nullable ExpressionTree value) {
+        return value instanceof LiteralTree
+                || (value instanceof ConditionalExpressionTree choice
+                        && isLiteral(choice.getTrueExpression())
+                        && isLiteral(choice.getFalseExpression()));
+    }
+
+    /** A parameter that is compared with several literals is a key: the callers pass one of those literals. */
+    private static boolean selectsByLiteral(InspectedMember member, TreePath operand) {
+        Element variable = member.code.elementOf(operand);
+        return variable != null
+                && variable.getKind() == ElementKind.PARAMETER
+                && member.all(Tree.Kind.EQUAL_TO).stream()
+                                .map(path -> (BinaryTree) path.getLeaf())
+                                .filter(both ->
+                                        both.getLeftOperand().toString().contentEquals(variable.getSimpleName()))
+                                .map(both -> both.getRightOperand() instanceof LiteralTree literal
+                                                && literal.getValue() instanceof String text
+                                        ? text
+                                        : "")
+                                .filter(text -> !text.isEmpty())
+                                .distinct()
+                                .count()
+                        > 1;
     }
 
     /** An expression and, if it is a local variable, that variable's first value. */

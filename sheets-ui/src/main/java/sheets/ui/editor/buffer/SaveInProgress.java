@@ -122,9 +122,8 @@ final class SaveInProgress {
     private boolean putInOneMember(
             FragmentViewModel file, String wanted, Set<FragmentId> saved, Set<FragmentId> split) {
         String text = file.text();
-        int suffix = CommonIndent.commonSuffix(text, wanted, 0);
-        int prefix =
-                Math.min(CommonIndent.commonPrefix(text, wanted), Math.min(text.length(), wanted.length()) - suffix);
+        int suffix = TextDiff.commonSuffix(text, wanted, 0);
+        int prefix = Math.min(TextDiff.commonPrefix(text, wanted), Math.min(text.length(), wanted.length()) - suffix);
         FragmentRange range = DraftedText.of(file, Map.of()).around(prefix, text.length() - suffix);
         OpenFragment member = texts.open(range.fragment());
         if (!range.members().isEmpty() || member.hasDraft()) {

@@ -7,6 +7,9 @@ import sheets.core.model.Splice;
 
 /** Finds small edits that turn one text into another, so that carets in the rest of it stay where they are. */
 public final class TextDiff {
+    /** Comparing this many characters at a time is many times faster in a long file. */
+    private static final int BLOCK = 256;
+
     private TextDiff() {}
 
     /** Returns the edits, last first, so that applying one does not move the next. */
@@ -41,8 +44,8 @@ public final class TextDiff {
 
     /** Returns the one edit that leaves the common start and end of the texts alone. */
     public static Splice single(String before, String after) {
-        int prefix = CommonIndent.commonPrefix(before, after);
-        int suffix = CommonIndent.commonSuffix(before, after, prefix);
+        int prefix = commonPrefix(before, after);
+        int suffix = commonSuffix(before, after, prefix);
         return new Splice(prefix, before.length() - suffix, after.substring(prefix, after.length() - suffix));
     }
 
@@ -68,5 +71,30 @@ public final class TextDiff {
 
     private static List<String> stripped(List<String> lines) {
         return lines.stream().map(String::strip).toList();
+    }
+
+    public static int commonPrefix(String a, String b) {
+        int length = 0;
+        while (a.regionMatches(length, b, length, BLOCK)) {
+            length += BLOCK;
+        }
+        while (length < a.length() && length < b.length() && a.charAt(length) == b.charAt(length)) {
+            length++;
+        }
+        return length;
+    }
+
+    /** Returns the length of the common suffix, which never overlaps the first {@code prefix} characters. */
+    public static int commonSuffix(String a, String b, int prefix) {
+        int most = Math.min(a.length(), b.length()) - prefix;
+        int length = 0;
+        while (length + BLOCK <= most
+                && a.regionMatches(a.length() - length - BLOCK, b, b.length() - length - BLOCK, BLOCK)) {
+            length += BLOCK;
+        }
+        while (length < most && a.charAt(a.length() - 1 - length) == b.charAt(b.length() - 1 - length)) {
+            length++;
+        }
+        return length;
     }
 }

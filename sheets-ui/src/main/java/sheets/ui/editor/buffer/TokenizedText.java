@@ -41,8 +41,8 @@ public final class TokenizedText {
         if (newer.length() <= LONGEST_SCANNED_WHOLE) {
             return of(newer, highlighter);
         }
-        int prefix = CommonIndent.commonPrefix(text, newer);
-        int settled = newer.length() - CommonIndent.commonSuffix(text, newer, prefix);
+        int prefix = TextDiff.commonPrefix(text, newer);
+        int settled = newer.length() - TextDiff.commonSuffix(text, newer, prefix);
         int shift = newer.length() - text.length();
         int kept = Math.max(0, indexAfter(prefix) - CONTEXT);
         // Resume at a bracket: no other token is sure to lie outside a longer construct, such as a fenced block.

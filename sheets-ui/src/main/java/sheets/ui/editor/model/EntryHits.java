@@ -1,9 +1,10 @@
 package sheets.ui.editor.model;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntPredicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -62,20 +63,44 @@ public final class EntryHits {
         String after = text + "\n";
         var oldLines = new LineIndex(before + " ");
         var newLines = new LineIndex(after + " ");
-        List<TextRange> ranges = new ArrayList<>(found);
+        List<TextRange> ranges = found;
         for (int index = hunks.size() - 1; index >= 0; index--) {
             LineDiff.Hunk hunk = hunks.get(index);
             int origin = oldLines.start(hunk.oldStart());
-            Splice edit = TextDiff.single(
-                    before.substring(origin, oldLines.start(hunk.oldEnd())),
-                    after.substring(newLines.start(hunk.newStart()), newLines.start(hunk.newEnd())));
-            int start = origin + edit.start();
-            int end = origin + edit.end();
-            int shift = edit.text().length() - (end - start);
-            ranges.removeIf(hit -> hit.start() < end && hit.end() > start);
-            ranges.replaceAll(hit -> hit.start() >= end ? new TextRange(hit.start() + shift, hit.end() + shift) : hit);
+            String old = before.substring(origin, oldLines.start(hunk.oldEnd()));
+            String now = after.substring(newLines.start(hunk.newStart()), newLines.start(hunk.newEnd()));
+            ranges = ranges.stream()
+                    .flatMap(hit -> startAfterEdit(hit.start() - origin, hit.end() - origin, old, now).stream()
+                            .mapToObj(start -> new TextRange(origin + start, origin + start + hit.end() - hit.start())))
+                    .toList();
         }
         return ranges;
+    }
+
+    /** Where a hit starts after some lines have changed, with all offsets relative to them. Empty if it was edited. */
+    private static OptionalInt startAfterEdit(int start, int end, String old, String now) {
+        Splice edit = TextDiff.single(old, now);
+        if (start >= edit.end()) {
+            return OptionalInt.of(start + now.length() - old.length());
+        } else if (end <= edit.start()) {
+            return OptionalInt.of(start);
+        } else if (start < 0 || end > old.length()) {
+            return OptionalInt.empty();
+        }
+        // There are edits on both sides of it. It is still there if its text occurs as often as it did.
+        List<Integer> oldStarts = startsOf(old.substring(start, end), old);
+        List<Integer> newStarts = startsOf(old.substring(start, end), now);
+        return oldStarts.size() == newStarts.size() && oldStarts.contains(start)
+                ? OptionalInt.of(newStarts.get(oldStarts.indexOf(start)))
+                : OptionalInt.empty();
+    }
+
+    private static List<Integer> startsOf(String part, String text) {
+        return Pattern.compile(part, Pattern.LITERAL)
+                .matcher(text)
+                .results()
+                .map(MatchResult::start)
+                .toList();
     }
 
     private BitSet shownLines(List<String> old, List<String> now, List<LineDiff.Hunk> hunks) {

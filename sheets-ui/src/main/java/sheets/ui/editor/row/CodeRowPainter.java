@@ -65,7 +65,12 @@ final class CodeRowPainter {
                 paintSelection(strip, selection);
             }
             for (TextRange match : marks.matches()) {
-                fill(strip, origin + match.start(), origin + match.end(), ThemeColor.MATCH);
+                int start = origin + match.start();
+                int matchEnd = origin + match.end();
+                // The selected match keeps the selection's colour, so that it stands out from the others.
+                if (selections.stream().noneMatch(it -> it.start() == start && it.end() == matchEnd)) {
+                    fill(strip, start, matchEnd, ThemeColor.MATCH);
+                }
             }
             for (int bracket : brackets) {
                 fill(strip, bracket, bracket + 1, ThemeColor.BAR);

@@ -94,11 +94,10 @@ public final class GutterPainter {
     /** Paints an arrow up for what a declaration overrides, and an arrow down for what overrides it. */
     private void paintInheritance(Graphics2D g, SheetRowComponent panel, CodeLineLayout lines) {
         for (Assistant.InheritanceMark mark : panel.marks().inheritance()) {
-            int offset = panel.start() + mark.offset();
-            if (lines.visibleOffset(offset, 1) != offset) {
+            if (!isShown(mark, panel)) {
                 continue;
             }
-            int strip = lines.stripOf(offset);
+            int strip = lines.stripOf(panel.start() + mark.offset());
             int middle = panel.placed().textTop() + strip * host.lineHeight() + host.lineHeight() / 2;
             int x = leftOf(mark) + px(MARK_WIDTH) / 2;
             int tip = pointsUp(mark) ? -px(3) : px(3);
@@ -115,11 +114,17 @@ public final class GutterPainter {
     /** The mark at a point of a row's component. */
     public static Optional<Assistant.InheritanceMark> markAt(SheetRowComponent panel, Point point) {
         return panel.marks().inheritance().stream()
+                .filter(mark -> isShown(mark, panel))
                 .filter(mark -> {
                     Rectangle line = panel.boundsOf(panel.start() + mark.offset());
                     return new Rectangle(leftOf(mark), line.y, px(MARK_WIDTH), line.height).contains(point);
                 })
                 .findFirst();
+    }
+
+    private static boolean isShown(Assistant.InheritanceMark mark, SheetRowComponent panel) {
+        int offset = panel.start() + mark.offset();
+        return panel.visibleOffset(offset, 1) == offset;
     }
 
     private static int leftOf(Assistant.InheritanceMark mark) {

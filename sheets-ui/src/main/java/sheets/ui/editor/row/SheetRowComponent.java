@@ -247,6 +247,7 @@ public final class SheetRowComponent extends JPanel implements TextCaret {
         return current
                 && !row().isFixed()
                 && row().lineCount() >= FEWEST_LINES_TO_FOLD
+                && !measurer.hits().showsMatchingLines(placed.entry())
                 && folds().foldableRanges().containsKey(line);
     }
 
