@@ -87,6 +87,15 @@ class Screenshots {
     }
 
     @Test
+    void usages() throws IOException {
+        user.openAt("Item");
+        user.press("shift F12");
+        user.awaitText("results");
+        user.press("F3", "F3");
+        save("window-usages");
+    }
+
+    @Test
     void dialogs() throws IOException {
         user.openSheet("Rounding bug");
         user.press("alt shift Q");

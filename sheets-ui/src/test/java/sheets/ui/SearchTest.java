@@ -92,7 +92,9 @@ class SearchTest extends WindowTestBase {
         user.awaitSheet("Find All", "changes", "add", "isUntouched");
         user.awaitCaretIn("int changes");
         user.await("a mark", () -> user.highlighted().size() == 1);
-        user.press("ctrl END", "UP", "END", "shift HOME");
+        user.press("shift F3");
+        user.awaitCaretIn("changes == 0");
+        user.press("END", "shift HOME");
         user.type("return true;");
         user.press("ctrl S");
         user.awaitSheet("Find All", "changes", "add");

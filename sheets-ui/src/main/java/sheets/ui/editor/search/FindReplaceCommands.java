@@ -10,12 +10,15 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.text.FindReplacePattern;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.service.command.SheetEntryChangePlanner;
 import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.SheetEntryAtPosition;
+import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.TabContentSource;
 import sheets.ui.editor.row.RowEditor;
@@ -351,6 +354,14 @@ public final class FindReplaceCommands {
                 tabs.current().map(SheetView::model).filter(any -> bar.scope() == FindBar.Scope.SHEET);
         if (model.filter(it -> it.listing().title().equals(FOUND)).isPresent()) {
             return "";
+        }
+        Optional<FragmentViewModel> file = model.filter(
+                        it -> it.isFileView() && it.listing().size() > 0)
+                .flatMap(it -> it.cachedEntryAt(0))
+                .map(SheetEntryViewModel::fragment)
+                .filter(it -> it.kind().is(Kind.FILE));
+        if (file.isPresent()) {
+            return " in:@" + file.get().id();
         }
         return model.flatMap(SheetModel::userSheet)
                 .map(sheet -> "sheet:@" + sheet)
