@@ -10,7 +10,7 @@ import sheets.core.model.TextRange;
 public final class OwnTextSearch {
     private OwnTextSearch() {}
 
-    /** @param search finds ranges in one piece of {@link Fragment#ownText} */
+    /** Runs a search on each piece of {@link Fragment#ownText}. */
     public static List<TextRange> in(Fragment fragment, Function<String, List<TextRange>> search) {
         List<TextRange> found = new ArrayList<>();
         List<String> pieces = fragment.ownText();

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.swing.SwingUtilities;
@@ -42,9 +43,10 @@ public final class SheetHits {
 
     private final List<FragmentId> waiting = new ArrayList<>();
     private final List<Runnable> afterSearch = new ArrayList<>();
+    private final AtomicInteger generation = new AtomicInteger();
     private String query = "";
     private boolean isSearching;
-    private volatile int generation;
+
     private @Nullable FragmentId caretEntry;
 
     SheetHits(AsyncProjectAccess backend, OpenFragments texts, TabViewSettings settings, Runnable changed) {
@@ -71,7 +73,7 @@ public final class SheetHits {
      * @param found the hits that are known already
      */
     void reset(String newQuery, Map<FragmentId, EntryHits> found) {
-        generation++;
+        generation.incrementAndGet();
         query = newQuery;
         isSearching = false;
         Stream.of(asked, waiting, afterSearch).forEach(Collection::clear);
@@ -195,8 +197,8 @@ public final class SheetHits {
         List<FragmentId> ids = List.copyOf(waiting);
         waiting.clear();
         String text = query;
-        int started = generation;
-        backend.query(this, "", () -> started == generation, snapshot -> searchIn(snapshot, text, ids), found -> {
+        int started = generation.get();
+        backend.query(this, "", () -> started == generation.get(), snapshot -> searchIn(snapshot, text, ids), found -> {
             for (FragmentId id : ids) {
                 EntryHits hits = found.getOrDefault(id, NONE);
                 known.merge(id, hits, (old, newer) -> old.isSameAs(newer) ? old : newer);
