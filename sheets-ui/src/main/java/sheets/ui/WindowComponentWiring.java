@@ -78,6 +78,7 @@ import sheets.ui.workbench.commands.CliEditsReviewTab;
 import sheets.ui.workbench.commands.CodeNavigationCommands;
 import sheets.ui.workbench.commands.ExternalEditorLauncher;
 import sheets.ui.workbench.commands.GenericCommandPromptRunner;
+import sheets.ui.workbench.commands.GitCommands;
 import sheets.ui.workbench.commands.KeymapOffer;
 import sheets.ui.workbench.commands.LiveAndFrozenSheetCommands;
 import sheets.ui.workbench.commands.MarkdownNoteInserter;
@@ -92,11 +93,13 @@ import sheets.ui.workbench.commands.SheetManagementCommands;
 import sheets.ui.workbench.commands.SheetSharingCommands;
 import sheets.ui.workbench.commands.ShowRelatedInlineCommands;
 import sheets.ui.workbench.commands.SignatureBreakageNotifier;
+import sheets.ui.workbench.commands.StagingCommands;
 import sheets.ui.workbench.commands.StartSheetCreator;
 import sheets.ui.workbench.commands.StoreMaintenanceCommands;
 import sheets.ui.workbench.commands.UndoRedoCommands;
 import sheets.ui.workbench.commands.UserScriptCommands;
 import sheets.ui.workbench.commands.ViewMenuCommands;
+import sheets.ui.workbench.commands.WindowGitRunner;
 import sheets.ui.workbench.commands.WindowLayoutCommands;
 import sheets.ui.workbench.dialog.CommandPalette;
 import sheets.ui.workbench.dialog.FragmentHistoryDialog;
@@ -361,6 +364,9 @@ final class WindowComponentWiring {
                         backend, actions, tabs, selection, navigator, prompts, texts, draftSaver, readers, exports)
                 .install();
         new BranchReviewCommands(backend, actions, tabs, selection).install();
+        new StagingCommands(backend, actions, tabs, selection, prompts, texts, draftSaver).install();
+        var git = new WindowGitRunner(backend, mainFrame.tasks(), actions, prompts, readers);
+        new GitCommands(backend, actions, tabs, selection, prompts, readers, texts, draftSaver, git).install();
         new RelinkBrokenEntryCommands(backend, actions, selection, navigator).install();
         new TableViewCommands(backend, actions, tabs, prompts).install();
     }

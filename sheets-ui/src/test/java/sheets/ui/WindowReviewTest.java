@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import javax.swing.JTextField;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import sheets.core.project.profile.TrustedProjects;
 import sheets.ui.look.ThemeColor;
 
 class WindowReviewTest extends WindowTestBase {
@@ -54,7 +55,7 @@ class WindowReviewTest extends WindowTestBase {
     void aChangeIsEditedOnTheLineOfTheCaret() {
         user.press("ctrl shift G");
         user.awaitCaretIn("int sum = 7;");
-        user.press("DOWN", "DOWN", "ctrl E");
+        user.press("ctrl E");
         user.type("final ");
         user.press("ctrl S");
         user.awaitFile(WindowDriver.CART, changed.replace("int sum", "final int sum"));
@@ -111,5 +112,35 @@ class WindowReviewTest extends WindowTestBase {
         int[] pixels = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
         return IntStream.of(pixels)
                 .anyMatch(pixel -> pixel == ThemeColor.ACCENT.color().getRGB());
+    }
+
+    @Test
+    void aChangeIsRolledBackUndoneStagedAndCommitted() throws Exception {
+        user.git("config", "user.name", "Ada");
+        user.git("config", "user.email", "a@b.c");
+        user.git("reset", "-q");
+        user.press("alt K");
+        user.awaitText("2 changes since HEAD, 0 staged");
+        user.type("Start at seven");
+        user.press("ESCAPE");
+        user.awaitCaretIn("int sum = 7;");
+        user.press("ctrl alt Z");
+        user.awaitFile(WindowDriver.CART, cart);
+        user.awaitText("1 change since HEAD");
+        user.press("ctrl Z");
+        user.awaitFile(WindowDriver.CART, changed);
+        user.awaitText("2 changes since HEAD");
+        user.press("ctrl HOME");
+        user.awaitCaretIn("int sum = 7;");
+        user.press("alt I");
+        user.awaitText("1 staged");
+
+        user.press("alt K", "ctrl ENTER");
+        user.awaitText("is not trusted");
+        TrustedProjects.set(user.project().root(), user.project().tree().environment(), true);
+        user.press("ctrl ENTER");
+        user.awaitText("Committed: Start at seven");
+        user.awaitText("since HEAD, 0 staged");
+        user.awaitNoText("int sum = 7;");
     }
 }

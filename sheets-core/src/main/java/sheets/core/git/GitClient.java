@@ -74,6 +74,10 @@ public final class GitClient {
         return readers().trees().between(before, after);
     }
 
+    public GitBranchReader branches() {
+        return new GitBranchReader(readers().repository());
+    }
+
     /** For reading and changing what is staged. */
     public GitIndexEditor index() {
         return new GitIndexEditor(readers().repository());

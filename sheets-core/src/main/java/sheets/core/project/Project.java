@@ -142,6 +142,10 @@ public final class Project implements AutoCloseable {
         return experts;
     }
 
+    public GitClient git() {
+        return comparer.git();
+    }
+
     public DraftRegistry drafts() {
         return drafts;
     }

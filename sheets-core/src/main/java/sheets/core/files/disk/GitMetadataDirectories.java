@@ -134,7 +134,7 @@ public record GitMetadataDirectories(Path workTree, Path own, Path common) {
     }
 
     /** A small file's text. Like git, this takes one that is missing or unreadable to be empty. */
-    static String textOf(Path file) {
+    public static String textOf(Path file) {
         try {
             if (!Files.isRegularFile(file) || Files.size(file) > WorkingTree.LARGEST_FILE) {
                 return "";

@@ -63,6 +63,15 @@ public final class SafeGitLauncher {
         return PROGRAM != null;
     }
 
+    /** The path of the user's git. */
+    public static String program() {
+        if (PROGRAM == null) {
+            throw new Refusal(
+                    "Sheets needs git for this, and there is none on the PATH. Install git, or put its folder on the PATH.");
+        }
+        return PROGRAM.getPath();
+    }
+
     /**
      * Whether git would open this repository if it found it by itself. It refuses one that another user owns, unless
      * {@code safe.directory} lists it. The other commands here name the repository, which skips that check.
@@ -126,11 +135,7 @@ public final class SafeGitLauncher {
     }
 
     private GitProcess start(List<String> arguments, Duration longestSilence, BooleanSupplier cancelled) {
-        if (PROGRAM == null) {
-            throw new Refusal("Sheets needs git for this, and there is none on the PATH. Install git, or put its"
-                    + " folder on the PATH.");
-        }
-        List<String> command = new ArrayList<>(List.of(PROGRAM.getPath()));
+        List<String> command = new ArrayList<>(List.of(program()));
         command.addAll(OPTIONS);
         command.addAll(arguments);
         var builder = new ProcessBuilder(command).directory(new File(folder.toString()));

@@ -95,6 +95,7 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         var code = new CommandPrecondition<>(
                 requests::atCaret,
                 "Put the caret in the project's own code, shown in full. Library code is read-only.");
+        var name = new CommandPrecondition<>(requests::atCaretOrInDiff, code.otherwise());
         CommandPrecondition<CodeAssistRequest> byHand = code.where(
                 any -> !actions.isMacroActive(), "Put the caret in code that is shown in full, outside a macro.");
         actions.add("complete", "Complete", byHand, asked -> completion.start(asked, true));
@@ -102,11 +103,11 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         actions.add(
                 "context-help",
                 "Signature and Documentation",
-                code,
+                name,
                 asked -> withMeaning(asked, false, this::showHelp));
         actions.add(
-                WindowCommandIds.GO_TO_DEFINITION, "Go to Definition", code, it -> withMeaning(it, true, this::goTo));
-        actions.add("find-references", "Find Usages", code, asked -> withMeaning(asked, true, this::findReferences));
+                WindowCommandIds.GO_TO_DEFINITION, "Go to Definition", name, it -> withMeaning(it, true, this::goTo));
+        actions.add("find-references", "Find Usages", name, asked -> withMeaning(asked, true, this::findReferences));
         actions.add("fix", "Fix…", byHand, this::offerFixes);
 
         actions.add("show-errors", "Find All Errors", () -> tabs.runQuery("problem:error"));

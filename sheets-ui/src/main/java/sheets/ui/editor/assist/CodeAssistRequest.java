@@ -61,7 +61,7 @@ record CodeAssistRequest(
     boolean isStillCurrent() {
         return now().isPresent()
                 && editor().getCaretPosition() == position
-                && texts.draftTexts().equals(drafts);
+                && (cursor.row().diff() != null || texts.draftTexts().equals(drafts));
     }
 
     /** Where the word before an offset of the editor starts. */

@@ -143,7 +143,7 @@ final class CodeRowPainter {
             float right = geometry.advance(at, next, x);
             if (text.charAt(at) != '\t' && right + hinted >= clip.x) {
                 CodeStyle style = styleAt(at, isInToken ? CodeStyle.of(tokens.style(token)) : CodeStyle.PLAIN);
-                g.setColor((editor.isGreyed() ? ThemeColor.FAINT : style.ink()).color());
+                g.setColor((editor.isGreyed() || isGap(strip) ? ThemeColor.FAINT : style.ink()).color());
                 g.setFont(
                         style.fontStyle() == Font.PLAIN
                                 ? fonts.code()
@@ -157,6 +157,11 @@ final class CodeRowPainter {
             at = next;
         }
         return x + hinted;
+    }
+
+    private boolean isGap(int strip) {
+        InlineDiff diff = row.row().diff();
+        return diff != null && diff.lines().get(lines.line(strip)).sign() == InlineDiff.Sign.GAP;
     }
 
     /** The next offset at which a mark changes how the text looks. */

@@ -6,12 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import sheets.core.command.CoreCommands;
 import sheets.core.git.review.BranchReview;
+import sheets.core.git.stage.StageState;
+import sheets.core.git.stage.UncommittedChange;
 import sheets.core.model.Attribute;
 import sheets.core.model.AttributeValue;
 import sheets.ui.editor.buffer.DraftSaveProblem;
 import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.model.BranchReviewChangeEntry;
 import sheets.ui.editor.model.SheetEntryViewModel;
 import sheets.ui.editor.model.SheetModel;
 import sheets.ui.editor.model.SheetQueryStatus;
@@ -51,6 +54,7 @@ final class EntryBadgeBuilder {
                     badge("draft" + hint(CoreCommands.COMMIT, "saves"), ThemeColor.DRAFT_BADGE, ThemeColor.DRAFT_TEXT));
         }
         entry.change().ifPresent(change -> addChange(change.item(), badges));
+        entry.change().map(BranchReviewChangeEntry::uncommitted).ifPresent(change -> addStaging(change, badges));
         if (!fragment.present() && entry.change().isEmpty()) {
             badges.add(quiet("not in this working tree"));
         }
@@ -111,6 +115,16 @@ final class EntryBadgeBuilder {
         }
         String summary = item.summary().replaceFirst(", from (?:[\\p{Ll}\\d_]+\\.)+(?=\\p{Lu})", ", from ");
         badges.add(quiet(Widgets.shortened(summary, LONGEST_CHANGE)));
+    }
+
+    private void addStaging(UncommittedChange change, List<BadgeIcon> badges) {
+        if (change.state() == StageState.UNMERGED) {
+            badges.add(badge("merge conflict", ThemeColor.ERROR_BADGE, ThemeColor.ERROR));
+        } else if (change.isOnlyInIndex()) {
+            badges.add(badge("staged, but not in the file", ThemeColor.DRAFT_BADGE, ThemeColor.DRAFT_TEXT));
+        } else if (change.state() == StageState.PARTLY_STAGED) {
+            badges.add(badge("partly staged", ThemeColor.FROZEN_BADGE, ThemeColor.CONTAINER));
+        }
     }
 
     private static String describe(Attribute attribute) {

@@ -74,6 +74,7 @@ public final class RowDecorationPainter {
         }
         if (needsMargin) {
             paintBar(g, panel);
+            StageCheckBox.paintAll(g, panel, measurer);
         }
 
         model.inlines().shownBy(row).ifPresent(list -> paintStatus(g, panel, list));

@@ -38,6 +38,7 @@ import sheets.ui.editor.layout.PositionedRow;
 import sheets.ui.editor.layout.ProseLayout;
 import sheets.ui.editor.layout.RowMeasurer;
 import sheets.ui.editor.model.CaretDestination;
+import sheets.ui.editor.model.InlineDiff;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.look.SheetFonts;
 import sheets.ui.look.TextPositions;
@@ -368,6 +369,14 @@ public final class SheetRowComponent extends JPanel implements TextCaret {
 
     public int caretColumn() {
         return editor.getCaretPosition() - buffer.lineStart(buffer.lineOf(editor.getCaretPosition()));
+    }
+
+    /** The offset of a diff's first changed line, or else 0. */
+    public int startOfChange() {
+        InlineDiff diff = row().diff();
+        return diff == null || diff.hunkStarts().isEmpty()
+                ? 0
+                : offsetOf(diff.hunkStarts().get(0), CaretDestination.AFTER_INDENT);
     }
 
     /** The nearest offset to a line of the row and a column, which may be {@link CaretDestination#AFTER_INDENT}. */

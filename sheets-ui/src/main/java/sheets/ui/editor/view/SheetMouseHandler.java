@@ -25,6 +25,7 @@ import sheets.ui.editor.layout.PositionedRow;
 import sheets.ui.editor.row.GutterPainter;
 import sheets.ui.editor.row.RowDecorationPainter;
 import sheets.ui.editor.row.SheetRowComponent;
+import sheets.ui.editor.row.StageCheckBox;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.MenuBuilder;
 import sheets.ui.workbench.action.WindowCommandIds;
@@ -126,8 +127,10 @@ final class SheetMouseHandler {
 
     private void hover() {
         Optional<SheetRowComponent> panel = componentAtMouse();
-        column.setToolTipText(
-                markAtMouse().map(mark -> Widgets.plain(mark.description())).orElse(null));
+        column.setToolTipText(markAtMouse()
+                .map(mark -> Widgets.plain(mark.description()))
+                .or(() -> checkBoxAtMouse().map(box -> host.actions().tooltipOf(box.command())))
+                .orElse(null));
         view.hovered(panel.flatMap(it -> HoveredText.at(it, SwingUtilities.convertPoint(column, at, it.editor()))));
     }
 
@@ -135,6 +138,12 @@ final class SheetMouseHandler {
         return column.rowAt(at.y)
                 .filter(row -> at.y >= row.y() && at.y < row.bottom())
                 .flatMap(column::componentOf);
+    }
+
+    private Optional<StageCheckBox> checkBoxAtMouse() {
+        return componentAtMouse()
+                .flatMap(panel ->
+                        StageCheckBox.at(panel, SwingUtilities.convertPoint(column, at, panel), column.measurer()));
     }
 
     private Optional<Assistant.InheritanceMark> markAtMouse() {
@@ -201,6 +210,12 @@ final class SheetMouseHandler {
         Optional<Assistant.InheritanceMark> mark = markAtMouse().filter(any -> left);
         if (mark.isPresent()) {
             view.clicked(mark.get());
+            return;
+        }
+        Optional<StageCheckBox> box = checkBoxAtMouse().filter(any -> left);
+        if (box.isPresent()) {
+            moves.toPoint(0, at.y, false);
+            host.actions().run(box.get().command());
             return;
         }
         PositionedRow row = hit.get();

@@ -208,9 +208,9 @@ public final class SheetView extends JPanel {
         column.current().ifPresent(panel -> moves.select(panel.start(), panel.end()));
     }
 
-    /** Puts the caret at the start of an entry, and scrolls to show as much of the entry as possible. */
+    /** Puts the caret at the start of an entry, or on its first changed line, and scrolls to show the entry. */
     public void enter(int index) {
-        moves.enter(index, rows -> rows.get(0), true, panel -> 0);
+        moves.enter(index, rows -> rows.get(0), true, SheetRowComponent::startOfChange);
         model.whenLoaded(index, loaded -> {
             column.viewport().pin(model.rowsOf(loaded).get(0).key(), 3 * host.lineHeight());
             column.arrange();

@@ -19,6 +19,15 @@ public final class WindowCommandIds {
     public static final String REVIEW = "review";
     public static final String TOGGLE_REVIEWED = "toggle-reviewed";
     public static final String TOGGLE_DIFF = "toggle-diff";
+    public static final String TOGGLE_STAGED = "toggle-staged";
+    public static final String TOGGLE_HUNK_STAGED = "toggle-hunk-staged";
+    public static final String STAGE_ALL = "stage-all";
+    public static final String UNSTAGE_ALL = "unstage-all";
+    public static final String OPEN_COMMIT = "open-commit";
+    public static final String COMMIT_STAGED = "commit-staged";
+    public static final String COMMIT_AND_PUSH = "commit-and-push";
+    public static final String SWITCH_BRANCH = "switch-branch";
+    public static final String STOP_GIT = "stop-git";
     public static final String GO_TO_DEFINITION = "go-to-definition";
     public static final String SHOW_AFFECTED = "show-affected";
     public static final String TOGGLE_LIST = "toggle-list";

@@ -29,6 +29,7 @@ import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.look.WindowOnScreenPositioner;
 import sheets.ui.panel.query.BranchReviewPage;
+import sheets.ui.panel.query.CommitPanel;
 import sheets.ui.panel.query.QueryPanel;
 import sheets.ui.panel.query.UserSheetPage;
 import sheets.ui.workbench.action.CommandPrecondition;
@@ -168,6 +169,23 @@ public final class EditorTabManager {
         Optional<BranchReviewPage> shown = currentTab().flatMap(tab -> tab.page(BranchReviewPage.class));
         shown.ifPresentOrElse(
                 BranchReviewPage::focusRef, () -> select(review).view().takeFocus());
+    }
+
+    /** Shows the review of uncommitted work, with the caret in the commit message. */
+    public void openCommit() {
+        EditorTab tab = select(find(each -> each.descriptor().sort() == TabDescriptor.Sort.REVIEW)
+                .map(EditorTab::descriptor)
+                .orElse(new TabDescriptor(TabDescriptor.Sort.REVIEW, "HEAD")));
+        BranchReviewPage page = tab.page(BranchReviewPage.class).orElseThrow();
+        page.startCommit();
+        // A tab that has just come to the front gives the focus to its sheet after the pending reads.
+        host.backend().typeAhead().holdWhileOpening();
+        host.backend().afterReads(page::startCommit);
+    }
+
+    /** The commit panel of the current tab. */
+    public Optional<CommitPanel> commitPanel() {
+        return currentTab().flatMap(tab -> tab.page(BranchReviewPage.class)).flatMap(BranchReviewPage::commitPanel);
     }
 
     public void openDrafts() {

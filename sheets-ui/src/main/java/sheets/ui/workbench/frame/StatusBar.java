@@ -91,10 +91,11 @@ public final class StatusBar extends JPanel {
         fade.restart();
     }
 
-    /** Makes a click on the draft count, the progress bar or the error label open the matching view. */
+    /** Makes a click on the draft count, the branch, the progress bar or the error label open the matching view. */
     public void runCommandsWith(Consumer<String> run) {
         Widgets.onPress(drafts, event -> run.accept(WindowCommandIds.SHOW_DRAFTS));
         List.of(progressText, progressBar).forEach(part -> Widgets.onPress(part, event -> run.accept("focus-tasks")));
+        Widgets.onPress(branch, event -> run.accept(WindowCommandIds.SWITCH_BRANCH));
         Widgets.onPress(crash, event -> {
             set(crash, "");
             run.accept("focus-activity");
