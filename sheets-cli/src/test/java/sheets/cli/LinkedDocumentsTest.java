@@ -71,10 +71,44 @@ class LinkedDocumentsTest extends GitRepositoryTestBase {
         shop.run("sheet", "remove", "Cart", TOTAL);
         shop.run("sheet", "share", "Cart", DOC);
         assertThat(shop.read(DOC))
-                .isEqualTo("# Cart\n\n```sheets\nin:shop.Cart kind:method\nexcept " + TOTAL + "\n```\n");
+                .startsWith("# Cart\n\n```sheets\nin:shop.Cart kind:method\nexcept " + TOTAL + "\n```\n\n> Links to")
+                .contains("> - [Cart.money(int)]")
+                .doesNotContain("[Cart.total()]");
         assertThat(shop.found("kind:method sheet:" + DOC))
                 .hasSize(all.size() - 1)
                 .doesNotContain(TOTAL);
+    }
+
+    @Test
+    void theWrittenMatchesAreNoEntriesAndChangeOnlyWithTheMatches() {
+        shop.run("sheet", "new", "Sums", "--query", "text:total not kind:file not kind:section");
+        shop.run("sheet", "add", "Sums", "Cart#money");
+        shop.run("sheet", "share", "Sums", DOC);
+        String shared = shop.read(DOC);
+        assertThat(shared).contains("\n> - " + LINK + "\n");
+        assertThat(shop.found("kind:list sheet:" + DOC)).isEmpty();
+        assertThat(shop.run("attr", TOTAL, "in-documents")).doesNotContain(DOC);
+        shop.run("check", "--fix");
+        assertThat(shop.read(DOC)).isEqualTo(shared);
+
+        shop.write(DOC, shared.replace("\n", "\r\n"));
+        shop.cut(CART, TOTAL);
+        assertThat(shop.attempt(new byte[0], "check")).satisfies(check -> {
+            assertThat(check.status()).isZero();
+            assertThat(check.err()).contains("matches are out of date");
+        });
+        shop.run("check", "--fix");
+        assertThat(shop.read(DOC))
+                .isEqualTo(shared.replace("> - " + LINK + "\n", "").replace("\n", "\r\n"));
+    }
+
+    @Test
+    void aQueryWithoutAListAndAListWithProseAreLeftAlone() {
+        String query = "```sheets\nname:total\n```\n";
+        String text = query + "\n" + query + "\n> Links to the matches, for readers without Sheets:\n> Ask Ada.\n";
+        shop.write(DOC, text);
+        shop.run("check", "--fix");
+        assertThat(shop.read(DOC)).isEqualTo(text);
     }
 
     @Test

@@ -78,7 +78,12 @@ final class MarkdownBlockParser {
                 end--;
             }
             if (start < end) {
-                blocks.add(block(node, start, end));
+                boolean listsMatches =
+                        node instanceof BlockQuote && MarkdownLinkQueryCodec.isMatchList(text.substring(start, end));
+                blocks.add(
+                        listsMatches
+                                ? new MarkdownBlock(MarkdownKinds.LIST, Markup.MATCHES, 0, "", start, end)
+                                : block(node, start, end));
             }
             start = limit;
         }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.node.Block;
@@ -25,11 +26,14 @@ import org.commonmark.node.Node;
 import org.commonmark.node.ThematicBreak;
 import org.commonmark.renderer.html.HtmlRenderer;
 import sheets.core.expert.Markup;
+import sheets.core.expert.Markup.Look;
 import sheets.core.text.LineIndex;
 
 /** Reads and writes Markdown's links and query blocks. */
 final class MarkdownLinkQueryCodec implements Markup {
     private static final String LANGUAGE = "sheets";
+    private static final String QUOTE = "> ";
+    private static final String MATCHES_CAPTION = QUOTE + "Links to the matches, for readers without Sheets";
 
     @Override
     public List<Link> links(String text) {
@@ -71,6 +75,13 @@ final class MarkdownLinkQueryCodec implements Markup {
 
     @Override
     public List<Span> spans(String text) {
+        if (isMatchList(text)) {
+            // Sheets shows the matches themselves, so only the caption is left.
+            return List.of(
+                    new Span(0, QUOTE.length(), Look.MARKUP),
+                    new Span(QUOTE.length(), MATCHES_CAPTION.length(), Look.EMPHASIS),
+                    new Span(MATCHES_CAPTION.length(), text.length(), Look.MARKUP));
+        }
         return MarkdownSpanFinder.of(text);
     }
 
@@ -93,6 +104,22 @@ final class MarkdownLinkQueryCodec implements Markup {
     @Override
     public String queryBlock(String body) {
         return fenced(LANGUAGE, body);
+    }
+
+    /** A quote is one block, which a list of the user's own after it cannot continue. */
+    @Override
+    public Optional<String> matchList(List<String> items) {
+        return Optional.of(items.stream()
+                .map(item -> '\n' + QUOTE + "- " + item)
+                .collect(Collectors.joining("", MATCHES_CAPTION + ":\n>", "")));
+    }
+
+    /** A list to which the user has added prose is an ordinary quote, so that Sheets never overwrites that prose. */
+    static boolean isMatchList(String text) {
+        return text.startsWith(MATCHES_CAPTION + ':')
+                && text.substring(MATCHES_CAPTION.length() + 1)
+                        .lines()
+                        .allMatch(line -> line.isBlank() || line.strip().equals(">") || line.startsWith(QUOTE + "- "));
     }
 
     @Override

@@ -20,6 +20,9 @@ public interface Markup {
     /** The flavor of a block that holds a query. */
     String QUERY = "query";
 
+    /** The flavor of a block that {@link #matchList} made. It belongs to the query block before it, and is no entry. */
+    String MATCHES = "matches";
+
     /**
      * A link or an image, and its range in the text.
      *
@@ -109,6 +112,15 @@ public interface Markup {
     String heading(String words);
 
     String queryBlock(String body);
+
+    /**
+     * Returns one block that lists a query's matches for a reader without Sheets. Empty if the language has no such block.
+     *
+     * @param items one line of markup each, usually a link
+     */
+    default Optional<String> matchList(List<String> items) {
+        return Optional.empty();
+    }
 
     String rule();
 

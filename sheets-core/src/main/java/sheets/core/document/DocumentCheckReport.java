@@ -24,6 +24,9 @@ public record DocumentCheckReport(int documents, List<String> faults, List<Strin
         for (Fragment file : files) {
             var document = new LinkedDocument(snapshot, file);
             for (DocumentToCodeLink reference : document.references()) {
+                if (WrittenMatchList.is(reference.holder())) {
+                    continue;
+                }
                 CodeLinkResolver.Resolution followed = links.resolve(reference);
                 String remedy = followed.moved().isPresent() ? " `sheets check --fix` rewrites it." : "";
                 faultOf(snapshot, reference, followed)
@@ -33,6 +36,11 @@ public record DocumentCheckReport(int documents, List<String> faults, List<Strin
                     .forEach(block -> FigureToCodeLinks.shownBy(snapshot, block)
                             .ifPresent(picture -> check.addDiagram(snapshot, picture)));
             document.blocks().forEach(block -> document.matchesOf(block).ifPresent(found -> check.add(block, found)));
+            WrittenMatchList.outdatedIn(snapshot, file)
+                    .forEach(
+                            list -> check.remarks.add(
+                                    whereIs(list.block())
+                                            + ": The links to the query's matches are out of date. `sheets check --fix` rewrites them."));
         }
         return check;
     }

@@ -2,6 +2,7 @@ package sheets.core.document;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,10 +20,15 @@ import sheets.core.text.LineIndex;
 public final class LinkUpdater {
     private LinkUpdater() {}
 
-    /** Updates every outdated link whose code can be found. */
+    /** Updates every outdated link whose code can be found, and every outdated list of a query's matches. */
     public static Optional<Change.Patch> all(Snapshot snapshot) {
         CodeLinkResolver links = CodeLinkResolver.withGitHistory(snapshot);
-        return patch(snapshot, link -> links.resolve(link).moved());
+        return patch(
+                snapshot,
+                link -> WrittenMatchList.is(link.holder())
+                        ? Optional.empty()
+                        : links.resolve(link).moved(),
+                file -> WrittenMatchList.outdatedIn(snapshot, file));
     }
 
     /** Updates only the links that one step has broken. */
@@ -35,17 +41,20 @@ public final class LinkUpdater {
         }
         CodeLinkResolver old = CodeLinkResolver.withoutGitHistory(before);
         CodeLinkResolver now = CodeLinkResolver.withoutGitHistory(after);
-        return patch(after, reference -> {
-            CodeLinkResolver.Resolution was = old.resolve(reference);
-            CodeLinkResolver.Resolution is = now.resolve(reference);
-            if (was.state() != CodeLinkResolver.LinkState.SOUND) {
-                return Optional.empty();
-            }
-            FragmentId id = was.fragment().orElseThrow().id();
-            boolean stillSound = is.state() == was.state()
-                    && is.fragment().orElseThrow().id().equals(id);
-            return stillSound ? Optional.empty() : after.code(id).map(Fragment.class::cast);
-        });
+        return patch(
+                after,
+                reference -> {
+                    CodeLinkResolver.Resolution was = old.resolve(reference);
+                    CodeLinkResolver.Resolution is = now.resolve(reference);
+                    if (was.state() != CodeLinkResolver.LinkState.SOUND) {
+                        return Optional.empty();
+                    }
+                    FragmentId id = was.fragment().orElseThrow().id();
+                    boolean stillSound = is.state() == was.state()
+                            && is.fragment().orElseThrow().id().equals(id);
+                    return stillSound ? Optional.empty() : after.code(id).map(Fragment.class::cast);
+                },
+                file -> List.of());
     }
 
     /** Where a fragment's text starts in that of its file. */
@@ -60,7 +69,9 @@ public final class LinkUpdater {
     }
 
     private static Optional<Change.Patch> patch(
-            Snapshot snapshot, Function<DocumentToCodeLink, Optional<Fragment>> newTargetOf) {
+            Snapshot snapshot,
+            Function<DocumentToCodeLink, Optional<Fragment>> newTargetOf,
+            Function<Fragment, List<WrittenMatchList>> listsToUpdate) {
         List<FilePatch> patches = new ArrayList<>();
         for (Fragment file : DocumentFinder.all(snapshot)) {
             List<Splice> splices = new ArrayList<>();
@@ -71,6 +82,8 @@ public final class LinkUpdater {
                     splices.add(new Splice(base + reference.start(), base + reference.end(), link));
                 });
             }
+            listsToUpdate.apply(file).forEach(list -> splices.add(list.update()));
+            splices.sort(Comparator.comparingInt(Splice::start));
             if (!splices.isEmpty()) {
                 patches.add(FilePatch.of(file, splices));
             }

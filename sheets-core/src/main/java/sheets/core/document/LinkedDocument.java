@@ -90,6 +90,9 @@ public final class LinkedDocument {
     public List<DocumentEntry> entries() {
         List<DocumentEntry> entries = new ArrayList<>();
         for (Fragment block : blocks()) {
+            if (WrittenMatchList.is(block)) {
+                continue;
+            }
             entries.add(new DocumentEntry(embeddedBy(block).orElse(block), block));
             matchesOf(block)
                     .ifPresent(
@@ -157,8 +160,8 @@ public final class LinkedDocument {
                     .filter(exempt::containsKey)
                     .toList();
             exemptions.forEach(idle::remove);
-            // A text search would always match the query block itself.
-            if (exemptions.isEmpty() && !match.id().equals(block.id())) {
+            // A text search would always match the query block itself, and often the list of its matches.
+            if (exemptions.isEmpty() && !match.id().equals(block.id()) && !WrittenMatchList.is(match)) {
                 found.add(match);
             }
         }

@@ -5,9 +5,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import sheets.core.document.diagram.DiagramColorPalette;
 import sheets.core.document.diagram.DiagramSvgCodec;
 import sheets.core.expert.Markup;
@@ -57,17 +59,20 @@ public record SheetToMarkdownConverter(
         var form = new SheetToMarkdownConverter(
                 new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>(), localQuery, new ArrayList<>());
         form.blocks.add(new Block(markup.heading(sheet.name()), Optional.empty()));
-        Optional<Block> listing = carried.map(it ->
-                new Block(markup.queryBlock(it.shownIn(snapshot) + exemptions(snapshot, state)), Optional.empty()));
+        List<Block> listing = new ArrayList<>();
+        carried.ifPresent(it -> Stream.concat(
+                        Stream.of(markup.queryBlock(it.shownIn(snapshot) + exemptions(snapshot, state))),
+                        matchList(snapshot, sheet, state, path).stream())
+                .forEach(text -> listing.add(new Block(text, Optional.empty()))));
         for (Entry entry : sheet.contents().all()) {
             if (carried.isEmpty() || entry.pinned() || entry.owned()) {
                 form.add(snapshot, entry, markup, path);
-            } else if (listing.isPresent()) {
-                form.blocks.add(listing.get());
-                listing = Optional.empty();
+            } else {
+                form.blocks.addAll(listing);
+                listing.clear();
             }
         }
-        listing.ifPresent(form.blocks::add);
+        form.blocks.addAll(listing);
         form.remark(snapshot, sheet, state);
         return form;
     }
@@ -94,6 +99,18 @@ public record SheetToMarkdownConverter(
         } else if (!fragment.id().equals(snapshot.root().id())) {
             leftOut.add(fragment.id());
         }
+    }
+
+    /** An exemption in a document covers a fragment's members too. */
+    private static Optional<String> matchList(Snapshot snapshot, Fragment sheet, SheetState state, String path) {
+        Stream<Fragment> matches = sheet.contents().all().stream()
+                .filter(entry -> !entry.pinned() && !entry.owned())
+                .map(entry -> snapshot.get(entry.fragment()))
+                .filter(match -> Stream.iterate(
+                                match, Objects::nonNull, it -> it.owner().orElse(null))
+                        .noneMatch(
+                                it -> it.place().isPresent() && state.excluded().contains(it.id())));
+        return WrittenMatchList.textFor(snapshot, path, matches, Set.of());
     }
 
     private static String exemptions(Snapshot snapshot, SheetState state) {

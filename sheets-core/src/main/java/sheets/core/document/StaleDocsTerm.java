@@ -80,7 +80,7 @@ public final class StaleDocsTerm implements Term {
                 int neighbour = siblings.indexOf(paragraph.id()) + step;
                 Stream.iterate(neighbour, at -> at >= 0 && at < siblings.size(), at -> at + step)
                         .map(at -> project.get(siblings.get(at)))
-                        .filter(it -> !it.flavor().equals(Markup.EMBED))
+                        .filter(it -> !it.flavor().equals(Markup.EMBED) && !WrittenMatchList.is(it))
                         .limit(1)
                         .filter(it -> it.kind().role() == Kind.Role.PROSE)
                         .forEach(describingParagraphs::add);

@@ -42,6 +42,8 @@ public record LinkIndexSentinel(Markup markup) implements IndexSentinel {
                     : part.end();
             if (part.flavor().equals(Markup.QUERY)) {
                 words.add(index, SORT, Markup.QUERY);
+            } else if (part.flavor().equals(Markup.MATCHES)) {
+                continue;
             }
             String own = text.substring(Layout.withIndent(text, part.start()), end);
             for (Markup.Link link : markup.links(LineIndex.withLf(own))) {
