@@ -14,6 +14,7 @@ import sheets.cli.command.CliAction;
 import sheets.cli.console.CliConsole;
 import sheets.cli.console.CliInvocation;
 import sheets.cli.remote.ConnectionStreams;
+import sheets.core.files.disk.GitMetadataDirectories;
 import sheets.core.files.disk.SafeGitLauncher;
 import sheets.core.project.ProjectRoot;
 
@@ -90,9 +91,21 @@ public final class CdsTrainingRun {
         run(folder, "", "sheet", "show", "Work", "--json");
         if (SafeGitLauncher.isInstalled()) {
             run(folder, "", "review");
+            commit(folder);
+            Files.writeString(folder.resolve("demo/Demo.java"), CODE.replace("count", "tally"));
+            commit(folder);
+            run(folder, "", "log", "Demo#tally", "--json");
         }
         run(folder, "", "--help");
         runWithAHolder(folder);
+    }
+
+    private static void commit(Path folder) {
+        // The user's settings are left out, since they may ask to sign the commit.
+        SafeGitLauncher git =
+                SafeGitLauncher.in(GitMetadataDirectories.at(folder).orElseThrow(), Map.of("GIT_CONFIG_NOSYSTEM", "1"));
+        git.output("add", "demo");
+        git.output("-c", "user.name=Demo", "-c", "user.email=demo@localhost", "commit", "--message=Demo");
     }
 
     private static void runWithAHolder(Path folder) {

@@ -8,8 +8,14 @@ import static sheets.cli.CliSandbox.TOTAL;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import sheets.core.git.CommitInfo;
+import sheets.core.git.history.LineAuthorFinder;
+import sheets.core.git.history.LineAuthors;
+import sheets.core.model.Progress;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
 
-/** {@code sheets log}, on real repositories. */
+/** {@code sheets log} and blame, on real repositories. */
 class FragmentLogTest extends GitRepositoryTestBase {
     private static final String OPENED = "Open the shop (added)";
 
@@ -151,6 +157,38 @@ class FragmentLogTest extends GitRepositoryTestBase {
 
         assertThat(lines(new CliSandbox(shop.root.resolve("app")), TOTAL))
                 .containsExactly("Make a module (moved, was in ../" + CART + ")", "One (edited)", OPENED);
+    }
+
+    @Test
+    void blameSkipsIgnoredCommitsAndFollowsUncommittedMoves() {
+        change("Start at one", "sum = 0", "sum = 1");
+        change("Format", "int sum = 1", "int sum=1");
+        assertThat(blame(TOTAL).lines().get(2).commit())
+                .extracting(CommitInfo::subject)
+                .isEqualTo("Format");
+
+        shop.write(".git-blame-ignore-revs", "# Formatting\n" + git("rev-parse", "HEAD") + "\n");
+        git("config", "blame.ignoreRevsFile", "missing");
+        shop.append(SHOP + "Checkout.java", shop.cut(CART, TOTAL).replace("return sum", "return +sum"));
+        shop.write(SHOP + "Checkout.java", shop.read(SHOP + "Checkout.java").replace("\n", "\r\n"));
+        LineAuthors saved = blame("Checkout#total");
+        LineAuthors typed = saved.after("// New\n" + saved.text(), LineAuthors.Line.UNSAVED);
+
+        String first = "Open the shop";
+        assertThat(typed.lines())
+                .map(line -> line.commit() != null ? line.commit().subject() : line.isSaved() ? "saved" : "unsaved")
+                .containsExactly("unsaved", first, first, "Start at one", first, first, first, "saved", first);
+    }
+
+    private LineAuthors blame(String address) {
+        try (Project project = Project.open(shop.root, ignored -> {})) {
+            project.catchUp(Progress.UNSEEN);
+            try (Snapshot snapshot = project.snapshot()) {
+                return new LineAuthorFinder(snapshot, () -> false)
+                        .authorsOf(snapshot.bestMatches(address).get(0))
+                        .orElseThrow();
+            }
+        }
     }
 
     private void change(String subject, String old, String replacement) {

@@ -35,6 +35,7 @@ import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.buffer.WindowDraftSaver;
 import sheets.ui.editor.host.AttributeCache;
+import sheets.ui.editor.host.BlameCache;
 import sheets.ui.editor.host.ChangedLinesCache;
 import sheets.ui.editor.host.CodeAnalysisCache;
 import sheets.ui.editor.host.CustomViewerRegistry;
@@ -193,6 +194,7 @@ final class WindowComponentWiring {
                 state,
                 actions,
                 new ChangedLinesCache(backend, this::repaintSheets),
+                new BlameCache(backend, this::repaintSheets, this::refreshSheets),
                 CodeAnalysisCache.of(backend, texts, this::refreshSheets),
                 new AttributeCache(backend, this::repaintSheets),
                 windowState,
@@ -338,6 +340,7 @@ final class WindowComponentWiring {
         new NewCodeCommands(backend, actions, tabs, selection, navigator, prompts, mainFrame).install();
         new NewFragmentCommand(backend, actions, selection, texts).install(editorEvents);
         new ViewMenuCommands(mainFrame, actions, tabs, selection, state).install();
+        host.blame().install(actions);
         new BookmarkAndLineCommands(backend, actions, tabs, selection, navigator, prompts, texts).install();
         var replacer = new MatchReplacer(mainFrame, actions, tabs, prompts, readers, previewer);
         new FindReplaceCommands(backend, actions, tabs, texts, state, replacer).install(editorEvents, sheetArea);

@@ -1,12 +1,15 @@
 package sheets.ui;
 
 import java.awt.Component;
+import java.awt.Point;
 import java.awt.image.BufferedImage;
 import java.util.stream.IntStream;
 import javax.swing.JTextField;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import sheets.core.project.profile.TrustedProjects;
+import sheets.ui.editor.row.BlamePainter;
+import sheets.ui.editor.row.SheetRowComponent;
 import sheets.ui.look.ThemeColor;
 
 class WindowReviewTest extends WindowTestBase {
@@ -103,6 +106,28 @@ class WindowReviewTest extends WindowTestBase {
         user.await("no mark", () -> !showsModifiedMark());
         user.press("alt 3");
         user.awaitText("Start at seven");
+    }
+
+    @Test
+    void aCommitAppearsInTheGutterAndInTheHistoryWithItsDiff() throws Exception {
+        user.workbench().goTo(new NavigationTarget("Cart#total", null));
+        user.awaitCaretIn("int sum = 7;");
+        user.run("toggle-blame");
+        user.await("an uncommitted line", () -> blameOfTheThirdLine().contains("not committed"));
+        user.git("commit", "-qam", "Start at seven", "--date=2090-01-01T00:00:00Z");
+        user.await("its commit", () -> blameOfTheThirdLine().endsWith("Start at seven"));
+
+        user.press("alt 4");
+        user.awaitText("Start at seven");
+        user.press("HOME", "DOWN", "ENTER");
+        user.awaitText("-        int sum = 0;\n+        int sum = 7;");
+    }
+
+    private String blameOfTheThirdLine() {
+        SheetRowComponent row = user.caretRowComponent();
+        int y = row.placed().textTop()
+                + row.placed().textHeight() * 5 / (2 * row.row().lineCount());
+        return BlamePainter.tooltipAt(row, new Point(100, y)).orElse("");
     }
 
     private boolean showsModifiedMark() {

@@ -25,7 +25,8 @@ public final class GitClient {
             GitRepositoryLocation repository,
             GitRevisionResolver revisions,
             CommitTreeReader trees,
-            WorkingTreeDiffer working) {}
+            WorkingTreeDiffer working,
+            FileBlameCache blames) {}
 
     /**
      * Touches nothing yet.
@@ -105,6 +106,15 @@ public final class GitClient {
         return new BlameRunner(readers().repository(), significant, cancelled).latest(from, path, first, last);
     }
 
+    /**
+     * The commit that wrote each line of a file, without those that {@code .git-blame-ignore-revs} lists.
+     *
+     * @throws java.util.concurrent.CancellationException soon after {@code cancelled} first says so
+     */
+    public List<CommitInfo> blame(BaseCommit from, String path, BooleanSupplier cancelled) {
+        return readers().blames().linesOf(from, path, cancelled);
+    }
+
     /** For walking through history. Close it. Its questions throw {@code CancellationException} once cancelled. */
     public CommitGraphReader graphReader(BooleanSupplier cancelled) {
         return new CommitGraphReader(readers().repository(), cancelled);
@@ -130,7 +140,8 @@ public final class GitClient {
                     repository,
                     new GitRevisionResolver(repository),
                     new CommitTreeReader(repository),
-                    new WorkingTreeDiffer(repository, ""));
+                    new WorkingTreeDiffer(repository, ""),
+                    new FileBlameCache(repository));
         }
         return readers;
     }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.files.disk.RealGit;
+import sheets.core.git.history.FragmentLog;
 import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
@@ -65,6 +66,21 @@ class UntrustedRepositoryTest {
         assertThat(lookAtEverything(git, false)).containsExactly("a.txt");
         assertThat(mark).doesNotExist();
         git.succeeds("diff");
+        assertThat(mark).exists();
+    }
+
+    @Test
+    void aSignatureIsNotChecked() {
+        String signed = git.run("cat-file", "commit", "HEAD")
+                .replace("\n\n", "\ngpgsig -----BEGIN PGP SIGNATURE-----\n -----END PGP SIGNATURE-----\n\n");
+        git.write(".git/signed", signed + "\n");
+        git.run("update-ref", "HEAD", git.run("hash-object", "-w", "-t", "commit", ".git/signed"));
+        git.run("config", "gpg.program", program);
+        git.run("config", "log.showSignature", "true");
+
+        lookAtEverything(git, false);
+        assertThat(mark).doesNotExist();
+        git.succeeds("log");
         assertThat(mark).exists();
     }
 
@@ -135,7 +151,9 @@ class UntrustedRepositoryTest {
             git.changesBetween(parent, git.head());
             git.versionsOf("a.txt", 5).values().forEach(blob -> blobs.read("a.txt", blob, blobs.conversionOf("a.txt")));
             git.lastCommit(git.head(), "a.txt", 0, 0, line -> line, () -> false);
+            git.blame(git.head(), "a.txt", () -> false);
             try (Snapshot snapshot = project.snapshot()) {
+                FragmentLog.of(snapshot.bestMatches("a.txt").get(0), snapshot, FragmentLog.NONE);
                 return git.changesSince(parent, ProjectSnapshot.of(snapshot).view()).stream()
                         .map(GitFileChange::path)
                         .toList();

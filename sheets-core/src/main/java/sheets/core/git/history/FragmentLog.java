@@ -74,6 +74,11 @@ public final class FragmentLog {
         }
     }
 
+    /** Whether the fragment is a file of the working tree, or is in one. */
+    public static boolean canHaveCommits(Fragment fragment) {
+        return fragment instanceof CodeFragment;
+    }
+
     /** Newest first, and never a commit before one of its descendants. */
     public List<FragmentCommit> commits() {
         return commits;

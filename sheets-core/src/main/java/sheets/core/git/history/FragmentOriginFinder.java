@@ -1,10 +1,9 @@
 package sheets.core.git.history;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.identity.FileTextWithOutline;
+import sheets.core.files.identity.SameFileFragmentMatcher;
 import sheets.core.git.CommitGraphReader;
 import sheets.core.git.GitBlob;
 import sheets.core.git.GitFileChange;
@@ -23,7 +22,6 @@ import sheets.core.git.compare.CommitFragmentMapping;
 import sheets.core.git.compare.ComparedFile;
 import sheets.core.git.compare.ComparedFragment;
 import sheets.core.project.language.ExpertRegistry;
-import sheets.core.text.WordSplitter;
 
 /**
  * Finds what a fragment was in an earlier commit, with the matcher that reviews use. A commit may change thousands of
@@ -36,16 +34,13 @@ record FragmentOriginFinder(CommitGraphReader graph, CommittedFileReader files, 
     /** A file is left out if its share of those words is below this part of the best file's. */
     private static final double LEAST_SHARE = 0.6;
 
-    /** How many of the fragment's words are searched for. The longest are taken, since they are the rarest. */
-    private static final int MOST_WORDS = 32;
-
     /** Looks at the same path only, and accepts only the same name, since other files may have a better match. */
     Optional<ComparedFragment> inSameFile(ComparedFragment now, String commit) {
         String path = now.file().path();
         return graph.fileAt(commit, path)
                 .flatMap(blob -> files.split(path, blob))
                 .flatMap(old -> unchangedIn(old, now)
-                        .or(() -> atSameIndex(old, now))
+                        .or(() -> byAddress(old, now))
                         .or(() -> match(now, List.of(old), List.of(now.file()))))
                 .filter(old -> hasSameName(old, now));
     }
@@ -63,18 +58,13 @@ record FragmentOriginFinder(CommitGraphReader graph, CommittedFileReader files, 
         return same.size() == 1 ? Optional.of(same.get(0)) : Optional.empty();
     }
 
-    /** If no address came or went, the matcher would only pair the addresses. */
-    private static Optional<ComparedFragment> atSameIndex(ComparedFile old, ComparedFragment now) {
-        FileTextWithOutline before = old.split();
-        FileTextWithOutline after = now.file().split();
-        boolean same = !now.node().isNameless()
-                && !now.node().hasDuplicateAddress()
-                && before.size() == after.size()
-                && IntStream.range(0, after.size())
-                        .allMatch(node -> before.node(node)
-                                .address()
-                                .equals(after.node(node).address()));
-        return same ? Optional.of(new ComparedFragment(old, now.index())) : Optional.empty();
+    /** The matcher's first rule, which settles most commits, and costs far less than the later ones. */
+    private static Optional<ComparedFragment> byAddress(ComparedFile old, ComparedFragment now) {
+        var matcher = new SameFileFragmentMatcher(old.split(), now.file().split());
+        matcher.followOutsideChange();
+        return matcher.hasOrigin(now.index())
+                ? Optional.of(new ComparedFragment(old, matcher.originOf(now.index())))
+                : Optional.empty();
     }
 
     /** For a fragment that {@link #inSameFile} did not find. Empty if the commit added it. */
@@ -107,18 +97,12 @@ record FragmentOriginFinder(CommitGraphReader graph, CommittedFileReader files, 
         if (sources.size() <= 1) {
             return sources;
         }
-        List<String> words = WordSplitter.in(now.text()).stream()
-                .distinct()
-                .filter(word -> US_ASCII.newEncoder().canEncode(word))
-                .sorted(Comparator.comparingInt(word -> -word.length()))
-                .limit(MOST_WORDS)
-                .toList();
-        Map<GitFileChange, List<String>> shared = new HashMap<>();
-        Map<String, Integer> holders = new HashMap<>();
+        var words = new SharedWordFinder(now.text());
+        Map<GitFileChange, BitSet> shared = new HashMap<>();
+        Map<Integer, Integer> holders = new HashMap<>();
         for (GitFileChange source : sources) {
-            var text = new String(files.bytesOf(source.path(), requireNonNull(source.before())), ISO_8859_1);
-            List<String> found = words.stream().filter(text::contains).toList();
-            found.forEach(word -> holders.merge(word, 1, Integer::sum));
+            BitSet found = words.in(files.bytesOf(source.path(), requireNonNull(source.before())));
+            found.stream().forEach(word -> holders.merge(word, 1, Integer::sum));
             shared.put(source, found);
         }
         Map<GitFileChange, Double> scores = new HashMap<>();

@@ -23,6 +23,7 @@ public record SheetViewContext(
         EditorSettings state,
         ActionRegistry actions,
         ChangedLinesCache changedLines,
+        BlameCache blame,
         CodeAnalysisCache analysis,
         AttributeCache attributes,
         WindowStateStore windowState,
@@ -36,6 +37,11 @@ public record SheetViewContext(
 
     public int lineHeight() {
         return fonts().lineHeight();
+    }
+
+    /** The room for a date and an author in the gutter, or 0 while blame is hidden. */
+    public int blameTextWidth() {
+        return blame.isShown() ? 15 * fonts().lineNumber().getSize() : 0;
     }
 
     public ExpertRegistry experts() {

@@ -50,7 +50,10 @@ public final class RowMeasurer {
 
     /** Where text starts, to the right of the bar and the line numbers. */
     public int textLeft() {
-        return px(60) + scratch.getFontMetrics(host.fonts().lineNumber()).stringWidth("00000");
+        int blame = host.blame().isShown() ? host.blameTextWidth() + px(16) : 0;
+        return blame
+                + px(60)
+                + scratch.getFontMetrics(host.fonts().lineNumber()).stringWidth("00000");
     }
 
     public int textWidth(int columnWidth) {

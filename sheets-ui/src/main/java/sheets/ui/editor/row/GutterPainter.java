@@ -6,10 +6,12 @@ import java.awt.BasicStroke;
 import java.awt.Graphics2D;
 import java.awt.Point;
 import java.awt.Rectangle;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
+import sheets.core.git.history.LineAuthors;
 import sheets.core.git.review.ChangesSinceHead;
 import sheets.core.model.ViewModifier;
 import sheets.ui.editor.host.SheetViewContext;
@@ -20,7 +22,7 @@ import sheets.ui.editor.model.InlineDiff;
 import sheets.ui.editor.model.SheetRow;
 import sheets.ui.look.ThemeColor;
 
-/** Paints what is left of a row's text: line numbers, folds, bookmarks, overrides, and changed lines. */
+/** Paints what is left of a row's text: line numbers, blame, folds, bookmarks, overrides, and changed lines. */
 public final class GutterPainter {
     /** How far left of the text the column of fold marks starts. */
     public static final int FOLDS_LEFT = 23;
@@ -58,6 +60,7 @@ public final class GutterPainter {
                 Math.min(row.isFolded() ? 1 : lines.size(), (clip.y + clip.height - placed.textTop()) / lineHeight + 1);
         Set<Integer> bookmarks = panel.bookmarkedLines();
         InlineDiff diff = row.diff();
+        List<LineAuthors.Line> authors = host.blame().of(row, panel.text());
         for (int strip = first; strip < end; strip++) {
             int line = lines.line(strip);
             int top = placed.textTop() + strip * lineHeight;
@@ -76,6 +79,7 @@ public final class GutterPainter {
                         - g.getFontMetrics().stringWidth(number);
                 g.drawString(number, left, baseline);
             }
+            BlamePainter.paint(g, host, authors, line, baseline);
             if (bookmarks.contains(line)) {
                 paintBookmark(g, top + lineHeight / 2);
             }

@@ -71,6 +71,8 @@ public final class RowDecorationPainter {
         } else if (needsMargin && !row.fragment().isSeparator() && panel.editor() instanceof CodeRowEditor) {
             gutter.paint(g, panel, panel.codeLines(), panel.highlightedStrip());
             paintSidebar(g, placed);
+        } else if (needsMargin) {
+            BlamePainter.paintProse(g, host, panel);
         }
         if (needsMargin) {
             paintBar(g, panel);

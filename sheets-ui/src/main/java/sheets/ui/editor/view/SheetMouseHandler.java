@@ -22,6 +22,7 @@ import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.layout.PositionedRow;
+import sheets.ui.editor.row.BlamePainter;
 import sheets.ui.editor.row.GutterPainter;
 import sheets.ui.editor.row.RowDecorationPainter;
 import sheets.ui.editor.row.SheetRowComponent;
@@ -130,6 +131,8 @@ final class SheetMouseHandler {
         column.setToolTipText(markAtMouse()
                 .map(mark -> Widgets.plain(mark.description()))
                 .or(() -> checkBoxAtMouse().map(box -> host.actions().tooltipOf(box.command())))
+                .or(() -> panel.flatMap(it -> BlamePainter.tooltipAt(it, SwingUtilities.convertPoint(column, at, it)))
+                        .map(Widgets::plain))
                 .orElse(null));
         view.hovered(panel.flatMap(it -> HoveredText.at(it, SwingUtilities.convertPoint(column, at, it.editor()))));
     }

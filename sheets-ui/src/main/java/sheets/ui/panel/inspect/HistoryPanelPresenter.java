@@ -3,13 +3,17 @@ package sheets.ui.panel.inspect;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.function.LongConsumer;
 import javax.swing.JTextArea;
 import sheets.core.editing.history.EditionDiffs;
+import sheets.core.git.CommitInfo;
+import sheets.core.git.history.FragmentCommit;
 import sheets.core.model.Checkpoint;
 import sheets.core.model.Edition;
 import sheets.core.model.EditionInfo;
@@ -23,27 +27,38 @@ import sheets.ui.workbench.dialog.FragmentHistoryDialog;
 import sheets.ui.workbench.frame.LabeledAction;
 import sheets.ui.workbench.frame.PromptDialogs;
 
-/** Lists a fragment's editions and the project's latest steps. An edition can be shown, compared and restored. */
+/** Lists a fragment's editions and commits, and the project's latest steps. An edition can be compared and restored. */
 public record HistoryPanelPresenter(
         AsyncProjectAccess backend, PromptDialogs prompts, ReadOnlyEditors readers, LongConsumer showStep) {
     private static final int MOST_STEPS = 30;
     private static final DateTimeFormatter FULL_TIME =
             DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm:ss", Locale.ENGLISH);
+    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("d MMM yyyy", Locale.ENGLISH);
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm", Locale.ENGLISH);
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
 
     /** @param time formatted for display */
     private record Version(FragmentDisplayName fragment, Edition edition, String time, boolean isPresent) {}
 
-    List<SidePanelRow> editionsOf(Snapshot snapshot, Fragment fragment) {
+    /** The editions and the commits in one list, newest first. The commits keep the order of the log. */
+    List<SidePanelRow> versionsOf(Snapshot snapshot, Fragment fragment, FragmentLogLoader.Result loaded) {
         FragmentDisplayName caption = FragmentDisplayName.of(fragment);
         Optional<Edition> present = Optional.of(fragment)
                 .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
                 .map(Fragment::edition);
         List<SidePanelRow> lines = new ArrayList<>(List.of(SidePanelRow.heading(caption)));
+        Queue<FragmentCommit> commits = new ArrayDeque<>(loaded.log().commits());
         for (EditionInfo info : snapshot.editions(caption.id())) {
+            while (!commits.isEmpty()
+                    && commits.element().commit().time().toInstant().isAfter(info.time())) {
+                lines.add(lineOf(caption, commits.remove()));
+            }
             String time = FULL_TIME.format(info.time().atZone(ZoneId.systemDefault()));
             lines.add(lineOf(new Version(caption, info.edition(), time, present.equals(Optional.of(info.edition())))));
+        }
+        commits.forEach(commit -> lines.add(lineOf(caption, commit)));
+        if (!loaded.status().isEmpty()) {
+            lines.add(1, SidePanelRow.faint(loaded.status()).withTooltip(loaded.status()));
         }
         return lines;
     }
@@ -75,6 +90,31 @@ public record HistoryPanelPresenter(
         return line.withAction("Compare", () -> compare(version))
                 .withAction("Show", () -> show(version))
                 .withAction("Restore", () -> restore(version));
+    }
+
+    private SidePanelRow lineOf(FragmentDisplayName fragment, FragmentCommit change) {
+        CommitInfo commit = change.commit();
+        return SidePanelRow.plain(commit.subject(), DATE.format(commit.time()))
+                .withTooltip(commit.summary() + " (" + change.summary() + ")")
+                .withAction("Show Changes", () -> showChanges(fragment, change))
+                .withAction(
+                        "Show",
+                        () -> backend.readAndOpen(
+                                change.after()::text,
+                                text -> prompts.report(
+                                        change.after().address() + " as of " + commit.shortId(),
+                                        readers.of(change.after().place().file(), text),
+                                        List.of())));
+    }
+
+    private void showChanges(FragmentDisplayName fragment, FragmentCommit change) {
+        CommitInfo commit = change.commit();
+        String heading = commit.shortId() + ' ' + commit.subject() + '\n' + commit.author() + ", "
+                + FULL_TIME.format(commit.time()) + '\n' + change.after().address() + ": " + change.summary() + "\n\n";
+        prompts.report(
+                fragment.qualifiedName() + " in " + commit.shortId(),
+                readers.ofDiff(heading + change.diffText()),
+                List.of());
     }
 
     private void show(Version version) {

@@ -30,6 +30,7 @@ public final class InspectorPanelFactory {
     private final AttributesPanelPresenter attributes;
     private final HistoryPanelPresenter history;
     private @Nullable CurrentFragmentInfoPanel attributesPanel;
+    private @Nullable CurrentFragmentInfoPanel historyPanel;
 
     public InspectorPanelFactory(
             AsyncProjectAccess backend,
@@ -67,13 +68,17 @@ public final class InspectorPanelFactory {
     }
 
     public DockableTab.Content history() {
-        return sidePanels
-                .followingCaret("History", "", subject -> snapshot -> historyOf(snapshot, subject.fragment()))
-                .content();
+        var logs = new FragmentLogLoader(
+                backend, () -> requireNonNull(historyPanel).readAgain());
+        historyPanel = sidePanels.followingCaret("History", "", subject -> {
+            FragmentLogLoader.Result commits = logs.of(subject.fragment());
+            return snapshot -> historyOf(snapshot, subject.fragment(), commits);
+        });
+        return historyPanel.content();
     }
 
-    private List<SidePanelRow> historyOf(Snapshot snapshot, Optional<FragmentId> id) {
-        var editions = id.flatMap(snapshot::find).map(it -> history.editionsOf(snapshot, it));
+    private List<SidePanelRow> historyOf(Snapshot snapshot, Optional<FragmentId> id, FragmentLogLoader.Result commits) {
+        var editions = id.flatMap(snapshot::find).map(it -> history.versionsOf(snapshot, it, commits));
         return joined(editions.orElse(List.of()), history.steps(snapshot));
     }
 

@@ -57,9 +57,14 @@ final class SidePanelList {
         return panel;
     }
 
-    /** @param sameSubject whether to keep the selected index */
+    /** @param sameSubject whether to keep the selected row or, if that has gone, its index */
     void show(List<SidePanelRow> lines, boolean sameSubject) {
         int index = sameSubject ? Math.min(list.getSelectedIndex(), lines.size() - 1) : -1;
+        SidePanelRow selected = sameSubject ? list.getSelectedValue() : null;
+        int[] same = IntStream.range(0, selected == null ? 0 : lines.size())
+                .filter(at -> lines.get(at).isLike(selected))
+                .toArray();
+        index = same.length == 1 ? same[0] : index;
         list.setListData(lines.toArray(SidePanelRow[]::new));
         list.setSelectedIndex(index);
         showButtons();

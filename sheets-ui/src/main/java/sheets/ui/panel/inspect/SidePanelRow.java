@@ -70,6 +70,11 @@ record SidePanelRow(
         return new SidePanelRow(style, icon, text, detail, help, actions, new LabeledAction(title, action));
     }
 
+    /** Whether the other row stands for the same thing, in another reading of the list. */
+    boolean isLike(@Nullable SidePanelRow other) {
+        return other != null && text.equals(other.text) && help.equals(other.help);
+    }
+
     List<LabeledAction> allActions() {
         return Stream.concat(actions.stream(), Stream.ofNullable(removal)).toList();
     }
