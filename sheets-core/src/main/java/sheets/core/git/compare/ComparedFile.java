@@ -13,7 +13,6 @@ import sheets.core.git.GitBlob;
 import sheets.core.model.FileFormat;
 import sheets.core.model.Kind;
 import sheets.core.project.language.CrashSafeExpertWrapper;
-import sheets.core.storage.snapshot.SnapshotFile;
 import sheets.core.storage.tables.FileOutlineBuilder;
 import sheets.core.storage.tables.OutlineNode;
 
@@ -78,13 +77,9 @@ public final class ComparedFile {
     }
 
     /** A file of the project, as a snapshot has it. Its blob is not known. */
-    public static ComparedFile of(SnapshotFile file) {
-        DecodedFile text = file.content();
+    public static ComparedFile unhashed(String path, DecodedFile text, List<OutlineNode> nodes) {
         return new ComparedFile(
-                file.outline().path(),
-                new GitBlob("", GitBlob.Mode.FILE),
-                text,
-                new FileTextWithOutline(text.text(), file.outline().nodes()));
+                path, new GitBlob("", GitBlob.Mode.FILE), text, new FileTextWithOutline(text.text(), nodes));
     }
 
     /** The file itself, whether it has text or not. */

@@ -54,7 +54,12 @@ public final class FragmentLog {
             }
             var files = new CommittedFileReader(blobs, project);
             var origins = new FragmentOriginFinder(graph, files, project.experts());
-            var now = new ComparedFragment(ComparedFile.of(code.file()), code.index());
+            var now = new ComparedFragment(
+                    ComparedFile.unhashed(
+                            code.path(),
+                            code.file().content(),
+                            code.file().outline().nodes()),
+                    code.index());
             ComparedFragment committed = origins.inSameFile(now, head)
                     .or(() -> project.comparer()
                             .since(new BaseCommit(head), project.view())
