@@ -112,7 +112,8 @@ class WindowReviewTest extends WindowTestBase {
     void aCommitAppearsInTheGutterAndInTheHistoryWithItsDiff() throws Exception {
         user.workbench().goTo(new NavigationTarget("Cart#total", null));
         user.awaitCaretIn("int sum = 7;");
-        user.run("toggle-blame");
+        user.run("Git Blame");
+        user.awaitCaretIn("int sum = 7;");
         user.await("an uncommitted line", () -> blameOfTheThirdLine().contains("not committed"));
         user.git("commit", "-qam", "Start at seven", "--date=2090-01-01T00:00:00Z");
         user.await("its commit", () -> blameOfTheThirdLine().endsWith("Start at seven"));
@@ -124,10 +125,18 @@ class WindowReviewTest extends WindowTestBase {
     }
 
     private String blameOfTheThirdLine() {
-        SheetRowComponent row = user.caretRowComponent();
-        int y = row.placed().textTop()
-                + row.placed().textHeight() * 5 / (2 * row.row().lineCount());
-        return BlamePainter.tooltipAt(row, new Point(100, y)).orElse("");
+        return user.all(SheetRowComponent.class).stream()
+                .filter(row -> row.row().text().contains("int sum = 7;"))
+                .findFirst()
+                .flatMap(row -> BlamePainter.tooltipAt(
+                        row,
+                        new Point(
+                                100,
+                                row.placed().textTop()
+                                        + row.placed().textHeight()
+                                                * 5
+                                                / (2 * row.row().lineCount()))))
+                .orElse("");
     }
 
     private boolean showsModifiedMark() {
