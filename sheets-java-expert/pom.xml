@@ -75,6 +75,11 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.vineflower</groupId>
+      <artifactId>vineflower</artifactId>
+      <version>1.12.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.palantir.javaformat</groupId>
       <artifactId>palantir-java-format</artifactId>
       <version>2.103.0</version>

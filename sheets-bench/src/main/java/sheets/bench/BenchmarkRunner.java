@@ -33,7 +33,7 @@ public final class BenchmarkRunner {
         Map<String, String> options = new HashMap<>();
         List<String> groups = new ArrayList<>();
         for (String argument : List.of(args).subList(1, args.length)) {
-            if (argument.matches("--(tree|base|small|large|class|method|files|edits)=.+")) {
+            if (argument.matches("--(tree|base|small|large|spring|class|method|files|edits)=.+")) {
                 options.put(
                         argument.substring(2, argument.indexOf('=')), argument.substring(argument.indexOf('=') + 1));
             } else {
@@ -56,8 +56,10 @@ public final class BenchmarkRunner {
                     case "scale" -> bench.scale();
                     case "heap" -> bench.heap();
                     case "large" -> bench.large();
+                    case "libraries" -> bench.libraries();
                     default ->
-                        throw new IOException("the groups are " + String.join(", ", DEFAULT_GROUPS) + " and large");
+                        throw new IOException(
+                                "the groups are " + String.join(", ", DEFAULT_GROUPS) + ", large and libraries");
                 }
             } catch (IOException | AWTException | CompletionException failure) {
                 System.err.println("bench: \"" + group + "\" was not measured: " + failure.getMessage());
@@ -246,6 +248,23 @@ public final class BenchmarkRunner {
             }
             String work = "Start to an editable sheet in Lucene, against jEdit opening one file";
             row(work, CommandTimer.medianOf(own), CommandTimer.medianOf(peer), "s");
+        }
+    }
+
+    private void libraries() throws IOException, InterruptedException {
+        String project = options.get("spring");
+        if (project == null) {
+            throw new IOException("name a Spring Boot project with --spring=PATH");
+        }
+        try (TempSourceTree corpus = TempSourceTree.copyOfProject(Path.of(project))) {
+            launcher.sheets(corpus.root(), "trust");
+            List<String> times =
+                    launcher.inProcess(GoToBenchmark.class, corpus.root().toString());
+            row(
+                    "A key in Go To with a Spring Boot class path, against the project alone",
+                    percentile(times, "libraries", 50),
+                    percentile(times, "alone", 50),
+                    "µs");
         }
     }
 

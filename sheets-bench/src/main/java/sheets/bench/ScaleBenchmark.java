@@ -50,6 +50,7 @@ public final class ScaleBenchmark {
                 try (Snapshot snapshot = project.snapshot()) {
                     TYPED.forEach(typed -> NameIndex.at(snapshot.site())
                             .search(snapshot, typed)
+                            .all()
                             .forEach(snapshot::find));
                 }
             });

@@ -13,6 +13,7 @@ import sheets.core.expert.Features;
 import sheets.core.expert.IdentitySupport;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.LanguageExpert;
+import sheets.core.expert.Libraries;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Relator;
 import sheets.core.expert.Source;
@@ -34,6 +35,7 @@ import sheets.java.bind.javac.ParallelBatchCompiler;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.build.BuildEncodingResolver;
 import sheets.java.format.JavaCodeFormatter;
+import sheets.java.library.JavaLibraries;
 import sheets.java.project.JavaSourceSetModel;
 import sheets.java.relation.CompilerQueryTerms;
 import sheets.java.relation.JavaRelationGraphProvider;
@@ -104,6 +106,11 @@ public final class JavaExpert implements LanguageExpert {
     @Override
     public Optional<Builder> builder() {
         return Optional.of(new JavaBuildSupport());
+    }
+
+    @Override
+    public Optional<Libraries> libraries() {
+        return Optional.of(new JavaLibraries());
     }
 
     @Override

@@ -100,6 +100,7 @@ public final class CommandRegistry {
             if (request.find(parameter).orElse(null) instanceof FragmentId id
                     && parameter.type() == CommandParameter.ValueType.FRAGMENT) {
                 Fragment fragment = snapshot.get(id);
+                Refusal.ifOfLibrary(fragment);
                 if (fragment.plane() != Plane.IN_THE_PROGRAM || fragment.place().isEmpty()) {
                     throw new Refusal(
                             fragment.address() + " is not code in a file of this working tree. Nothing was changed.");

@@ -161,9 +161,13 @@ class AssistTest extends WindowTestBase {
     void aLibrarysDefinitionIsReadOnly() {
         user.openAt(WindowDriver.CART + ":18");
         user.press("ctrl RIGHT", "ctrl RIGHT", "RIGHT", "F12");
-        user.awaitCaretIn("public interface List<E>");
+        user.awaitCaretIn("boolean add(E ");
         assertThat(onSwing(() -> user.editor().isEditable())).isFalse();
         assertThat(onSwing(this::afterTheCaret)).startsWith("add(E ");
+        user.type("x");
+        user.awaitText("This is library code, which is read-only.");
+        user.press("shift F12");
+        user.awaitText("java.util.List#add(E)");
     }
 
     @Test

@@ -86,9 +86,18 @@ public sealed interface Change {
      *
      * @param query the query of a live sheet, on which the fragments are then pinned; {@code ""} for a hand-made sheet
      * @param attributes scalar attributes to set on the sheet
+     * @param views for the fragments that are not to be shown in full
      */
-    record NewSheet(String name, List<FragmentId> fragments, String query, Map<String, String> attributes)
+    record NewSheet(
+            String name,
+            List<FragmentId> fragments,
+            String query,
+            Map<String, String> attributes,
+            Map<FragmentId, View> views)
             implements Change {
+        public NewSheet(String name, List<FragmentId> fragments, String query, Map<String, String> attributes) {
+            this(name, fragments, query, attributes, Map.of());
+        }
 
         public NewSheet(String name, List<FragmentId> fragments) {
             this(name, fragments, "", Map.of());

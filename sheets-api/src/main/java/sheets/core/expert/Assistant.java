@@ -120,11 +120,18 @@ public interface Assistant {
     /** Where something is declared. */
     sealed interface Definition {}
 
-    /** A declaration in the project. */
+    /** A declaration in the project, or in the library's file that the question was about. */
     record InFragment(Caret caret) implements Definition {}
 
     /**
-     * A declaration in a library's source or in generated code, which is read-only.
+     * A declaration in a file that {@link Libraries} supplies. The file is read only if the user goes there.
+     *
+     * @param address if the file has no such fragment, Sheets takes one with that name, or else its type
+     */
+    record InLibraryFile(String path, String address) implements Definition {}
+
+    /**
+     * A read-only declaration in a text that no {@link Libraries} supplies, such as code that was generated in memory.
      *
      * @param path a file name for the text, from which Sheets determines the language
      */
@@ -328,11 +335,6 @@ public interface Assistant {
                     .forEach(it -> found.add(new Reference(user.id(), it.start(), it.end(), Match.NAME, false)));
         }
         return found;
-    }
-
-    /** Returns, by address, the declarations of symbols outside the project, as the code in a file sees them. */
-    default Map<String, InLibrary> libraryDefinitions(Snapshot snapshot, FragmentId file, List<String> addresses) {
-        return Map.of();
     }
 
     /** Returns the offset in a fragment's text where its name is declared. Must be fast. */

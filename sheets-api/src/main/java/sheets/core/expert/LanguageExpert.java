@@ -106,6 +106,11 @@ public interface LanguageExpert {
         return Optional.empty();
     }
 
+    /** The code outside the project that its code uses. */
+    default Optional<Libraries> libraries() {
+        return Optional.empty();
+    }
+
     /** How code in this language is built, tested and run. */
     default Optional<Builder> builder() {
         return Optional.empty();

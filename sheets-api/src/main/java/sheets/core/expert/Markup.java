@@ -49,11 +49,18 @@ public interface Markup {
             }
         }
 
+        /** Whether the target is a library's file, whose {@link #path} is the same from every document. */
+        public boolean leadsToLibrary() {
+            return target.startsWith(Libraries.PATH_PREFIX);
+        }
+
         /** Whether this links to code: its title looks like an address in the target file, rather than a tooltip. */
         public boolean leadsToCode() {
             String file = path().substring(path().lastIndexOf('/') + 1);
-            if (isImage || file.isEmpty() || title.isEmpty() || title.length() > 4096 || !isRelative()) {
+            if (isImage || file.isEmpty() || title.isEmpty() || title.length() > 4096) {
                 return false;
+            } else if (!isRelative()) {
+                return leadsToLibrary();
             }
             String scope = title.replaceFirst("(?s)(#|::).*", "");
             // Require an extension, because wiki links also repeat the page's name as their title.

@@ -29,8 +29,18 @@ public interface Fragment {
     /** The address that resolves to this fragment or, if it is no longer in the program, its last address. */
     String address();
 
-    /** Empty for a fragment that is in no file. */
+    /** Empty for a fragment that is in no file of the working tree. */
     Optional<Place> place();
+
+    /** Empty unless it is {@link Plane#IN_A_LIBRARY}. */
+    default Optional<LibraryPlace> libraryPlace() {
+        return Optional.empty();
+    }
+
+    /** Its {@link #place}, or else its place in a library. Use it to show lines, and never to find a file. */
+    default Optional<Place> shownPlace() {
+        return place().or(() -> libraryPlace().map(LibraryPlace::place));
+    }
 
     /** The file that it is in, or was last in. */
     Optional<String> lastFile();

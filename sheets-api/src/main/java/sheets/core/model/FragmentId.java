@@ -6,6 +6,14 @@ import org.jspecify.annotations.Nullable;
 /** A fragment's identity, which stays the same when its name, place or text changes. Ids are never reused. */
 public record FragmentId(long value) implements Comparable<FragmentId> {
 
+    /** The lowest id of a library's fragment. The store never counts this far. */
+    public static final long FIRST_OF_LIBRARIES = 1L << 60;
+
+    /** Whether it is a library's fragment, even one that is missing now. Such an id is the same in every store. */
+    public boolean isOfLibrary() {
+        return value >= FIRST_OF_LIBRARIES && value < 2 * FIRST_OF_LIBRARIES;
+    }
+
     /** Reads what {@link #toString} wrote. */
     public static Optional<FragmentId> parse(String text) {
         try {

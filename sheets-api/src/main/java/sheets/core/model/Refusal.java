@@ -49,4 +49,11 @@ public class Refusal extends RuntimeException {
     public String getMessage() {
         return requireNonNull(super.getMessage());
     }
+
+    /** Throws if the fragment is a library's, which nothing may change. */
+    public static void ifOfLibrary(Fragment fragment) {
+        if (fragment.id().isOfLibrary()) {
+            throw new Refusal(fragment.address() + " is library code, which is read-only. Nothing was changed.");
+        }
+    }
 }

@@ -41,7 +41,7 @@ public interface Snapshot extends AutoCloseable {
     }
 
     /**
-     * Finds the fragment at an address, given in any of its forms.
+     * Finds the fragment at an address, given in any of its forms. A library's fragment needs its full scope.
      *
      * @throws Refusal if nothing matches, with the closest addresses, or if several fragments match, with the
      *     candidates
@@ -51,8 +51,11 @@ public interface Snapshot extends AutoCloseable {
     /** Like {@link #resolve}, but prefers these fragments, and finds removed ones by their last address. */
     Fragment resolveAmong(List<FragmentId> fragments, String address);
 
-    /** The fragments that best match an address, possibly none. It is quick, since it makes no suggestions. */
+    /** The project's fragments that best match an address, possibly none. It is quick, since it makes no suggestions. */
     List<Fragment> bestMatches(String address);
+
+    /** The file of a library that has this path. Its {@linkplain #fragmentsOf fragments} are read-only. */
+    Optional<Fragment> libraryFile(String path);
 
     /**
      * The user's sheet of this name, or else the document with this path or title.

@@ -47,6 +47,13 @@ public interface Builder {
     /** Finds the errors, warnings, failed tests and stack frames in lines of output, in order. */
     List<Clue> clues(Snapshot snapshot, List<String> lines);
 
+    /** Finds the frames of a stack trace, in order. Unlike {@link #clues}, it may read libraries to include theirs. */
+    default List<Clue> frames(Snapshot snapshot, List<String> lines) {
+        return clues(snapshot, lines).stream()
+                .filter(clue -> clue.sort() == Clue.Sort.FRAME)
+                .toList();
+    }
+
     /** Finds the build tool's own explanation of a failure, such as a missing library, in the lines that were kept. */
     default Optional<String> reasonOfFailure(List<String> lines) {
         return Optional.empty();

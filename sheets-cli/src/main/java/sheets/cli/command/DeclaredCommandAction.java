@@ -79,6 +79,10 @@ final class DeclaredCommandAction extends ProjectCliAction {
         Request request = CommandArgumentParser.read(command, syntax.words(), context.snapshot())
                 .forced(syntax.isGiven(FORCE));
         Plan plan = context.service().commands().plan(command.name(), context.snapshot(), request);
+        if (command.has(Command.Trait.NEEDS_TRUST)) {
+            // It may have changed the libraries.
+            context.project().rerunSlowSheets();
+        }
         var printer = context.printer(syntax.isGiven(JSON));
         if (plan instanceof Plan.Answer answer) {
             printText(answer, context);

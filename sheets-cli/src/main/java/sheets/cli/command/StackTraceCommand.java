@@ -5,11 +5,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.CliConsole;
 import sheets.core.project.language.ExpertRegistry;
+import sheets.core.text.EnglishPhrases;
 import sheets.service.build.BuildService;
 
 @Command(
         name = "trace",
-        description = "Make a sheet of the methods in the stack trace on standard input, and print its frames.",
+        description =
+                "Make a sheet of the methods in the stack trace on standard input, and print the project's frames.",
         footer = """
 
             Examples:
@@ -42,10 +44,15 @@ final class StackTraceCommand extends ProjectCliAction {
     int run(CliCommandContext context) {
         BuildService.StackTraceSheet made = new BuildService(context.project()).createStackTraceSheet(trace, name, "");
         context.console().noteChangeMade();
-        made.frames()
+        made.frames().stream()
+                .filter(frame -> !frame.fragment().isOfLibrary())
                 .forEach(frame ->
                         context.printer(json).print(frame, context.snapshot().get(frame.fragment())));
-        context.warn("Made the sheet \"" + made.name() + "\".");
+        long folded = made.frames().stream()
+                .filter(frame -> frame.fragment().isOfLibrary())
+                .count();
+        context.warn("Made the sheet \"" + made.name() + "\"."
+                + (folded == 0 ? "" : " It also has " + EnglishPhrases.count(folded, "library frame") + ", folded."));
         return DONE;
     }
 }

@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
+import sheets.core.model.LibraryPlace;
 import sheets.core.model.Match;
 import sheets.core.model.Place;
-import sheets.core.model.Plane;
 import sheets.core.model.Problem;
 import sheets.core.query.LineHit;
 import sheets.service.build.BuildMessageSourceLocation;
@@ -48,8 +48,8 @@ public record FragmentPrinter(CliConsole console, boolean json) {
 
     /** Prints a line for each hit. A result that has none is printed as one, at its first line. */
     public void printHits(Fragment fragment, List<LineHit> hits) {
-        String file = fragment.place().map(Place::file).orElseGet(fragment::address);
-        int first = fragment.place().map(Place::line).orElse(1);
+        String file = fragment.shownPlace().map(Place::file).orElseGet(fragment::address);
+        int first = fragment.shownPlace().map(Place::line).orElse(1);
         for (LineHit hit : hits.isEmpty()
                 ? List.of(new LineHit(
                         first, 1, fragment.text().lines().findFirst().orElse("")))
@@ -111,8 +111,9 @@ public record FragmentPrinter(CliConsole console, boolean json) {
     }
 
     private String lineFor(Fragment fragment) {
-        String place = fragment.place().map(at -> prefix(at.file(), at.line())).orElse("");
-        String absent = fragment.plane() == Plane.IN_THE_PROGRAM ? "" : " (" + fragment.plane() + ")";
+        String place =
+                fragment.shownPlace().map(at -> prefix(at.file(), at.line())).orElse("");
+        String absent = fragment.plane().isPresent() ? "" : " (" + fragment.plane() + ")";
         return place + fragment.kind() + ' ' + coloured("1", fragment.address()) + absent;
     }
 
@@ -148,7 +149,7 @@ public record FragmentPrinter(CliConsole console, boolean json) {
             JsonLinesPrinter.writeStrings(out, "names", fragment.names());
         }
         out.writeStringField("address", fragment.address());
-        Optional<Place> place = fragment.place();
+        Optional<Place> place = fragment.shownPlace();
         if (place.isPresent()) {
             writePlace(out, place.get());
         } else {
@@ -158,5 +159,10 @@ public record FragmentPrinter(CliConsole console, boolean json) {
         }
         out.writeStringField("edition", fragment.edition().toString());
         out.writeStringField("plane", fragment.plane().toString());
+        Optional<LibraryPlace> library = fragment.libraryPlace();
+        if (library.isPresent()) {
+            out.writeStringField("library", library.get().library());
+            out.writeBooleanField("decompiled", library.get().decompiled());
+        }
     }
 }

@@ -16,6 +16,7 @@ import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
+import sheets.core.storage.tables.StoredLibraryAddress;
 import sheets.core.storage.tables.TypeNameToFileIndex;
 import sheets.core.storage.writer.MatchedFileChangeWriter;
 import sheets.core.storage.writer.PastEditionWriter;
@@ -57,6 +58,12 @@ final class ArchiveIdMapper {
 
     Optional<Long> find(long theirs) {
         var id = new FragmentId(theirs);
+        if (id.isOfLibrary()) {
+            // Its id is the same in every store.
+            Optional<StoredLibraryAddress> library = archive.view().get(ProjectTables.LIBRARY_ADDRESSES, theirs);
+            library.ifPresent(it -> changeLog.batch().put(ProjectTables.LIBRARY_ADDRESSES, theirs, it));
+            return library.map(any -> theirs);
+        }
         if (!known.containsKey(theirs)
                 && archive.find(id).flatMap(Fragment::lastFile).isPresent()) {
             match(archive.describe(id)).ifPresent(ours -> known.put(theirs, ours));

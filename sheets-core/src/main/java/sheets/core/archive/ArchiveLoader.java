@@ -18,6 +18,7 @@ import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
 import sheets.core.model.ExpertRecord;
+import sheets.core.model.FragmentId;
 import sheets.core.model.View;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.storage.snapshot.ProjectSnapshot;
@@ -35,6 +36,7 @@ import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.storage.tables.StoredAttributes;
 import sheets.core.storage.tables.StoredFileMetadata;
+import sheets.core.storage.tables.StoredLibraryAddress;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
 import sheets.core.storage.tables.StoredSheetEntry;
@@ -134,6 +136,10 @@ final class ArchiveLoader implements AutoCloseable {
                 batch.put(ProjectTables.FOLDER_IDS, path, id);
             }
             case "fragment" -> takeRemoved(record);
+            case "library" -> {
+                StoredLibraryAddress library = CodeArchiveCodec.toLibrary(record);
+                batch.put(ProjectTables.LIBRARY_ADDRESSES, references.declareLibrary(record, library), library);
+            }
             case "former" -> {
                 String address = record.required("address");
                 String path = record.required("path");
@@ -146,14 +152,14 @@ final class ArchiveLoader implements AutoCloseable {
                 noteChange(id, record.time("changed"));
             }
             case "attribute" -> {
-                long id = references.useAsHolder(record, record.id("of"));
+                long id = references.useAsHolder(record, ownId(record));
                 record.ids("list").forEach(other -> references.use(record, other));
                 StoredAttributes all = StoredAttributes.of(batch, id)
                         .with(record.required("key"), UserDataArchiveCodec.toValue(record));
                 batch.put(ProjectTables.ATTRIBUTES, id, all);
             }
             case "draft" -> {
-                long id = references.use(record, record.id("of"));
+                long id = references.use(record, ownId(record));
                 List<Draft> others = batch.get(ProjectTables.DRAFTS, id).orElse(List.of());
                 Draft draft = UserDataArchiveCodec.toDraft(record);
                 batch.put(ProjectTables.DRAFTS, id, draft.addedTo(others));
@@ -180,7 +186,7 @@ final class ArchiveLoader implements AutoCloseable {
     }
 
     private void takeEdition(ArchiveRecord record) {
-        long id = record.id("of");
+        long id = ownId(record);
         if (chain == null || chain.id() != id) {
             chain = EditionDeltaCodec.of(ProjectSnapshot.over(batch, experts), id);
         }
@@ -268,6 +274,13 @@ final class ArchiveLoader implements AutoCloseable {
         batch.put(ProjectTables.OUTLINES, outline.fileId(), outline);
         TypeNameToFileIndex.add(batch, outline);
         MatchedFileChangeWriter.addToFragmentCount(batch, FileOutlineBuilder.fragmentsAmong(outline.nodes()));
+    }
+
+    private static long ownId(ArchiveRecord record) {
+        if (new FragmentId(record.id("of")).isOfLibrary()) {
+            throw record.fault("a library's fragment can have no " + record.type());
+        }
+        return record.id("of");
     }
 
     private long declared(ArchiveRecord record) {

@@ -10,11 +10,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.core.archive.ascii.ArchiveRecord;
 import sheets.core.archive.ascii.ArchiveRecordReader;
+import sheets.core.expert.Libraries;
 import sheets.core.model.Edition;
 import sheets.core.model.FragmentId;
 import sheets.core.project.language.ExpertRegistry;
+import sheets.core.storage.snapshot.LibraryIds;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.StoredLibraryAddress;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.db.StoreException;
@@ -47,6 +50,17 @@ final class ArchiveReferenceChecker {
         if (id >= nextId || !declared.add(id)) {
             throw record.fault(
                     "the id " + record.required("id") + " is used twice, or is not below the project's next-id");
+        }
+        return id;
+    }
+
+    long declareLibrary(ArchiveRecord record, StoredLibraryAddress library) {
+        long id = record.id("id");
+        if (!library.path().startsWith(Libraries.PATH_PREFIX)
+                || LibraryIds.of(library.path(), library.address()).value() != id
+                || !declared.add(id)) {
+            throw record.fault(
+                    "the id " + record.required("id") + " is used twice, or is not that of this path and address");
         }
         return id;
     }

@@ -20,9 +20,10 @@ import sheets.core.storage.tables.FileOutline;
 import sheets.core.storage.tables.FileOutlineBuilder;
 import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.RemovedFragmentRow;
+import sheets.core.storage.tables.StoredLibraryAddress;
 import sheets.core.text.LineIndex;
 
-/** Converts files, their parts and removed fragments to and from archive records. */
+/** Converts files, their parts, removed fragments and libraries' addresses to and from archive records. */
 final class CodeArchiveCodec {
 
     private CodeArchiveCodec() {}
@@ -116,6 +117,20 @@ final class CodeArchiveCodec {
                 record.optionalId("in"),
                 record.optionalId("after"),
                 record.optionalId("before"));
+    }
+
+    static ArchiveRecord ofLibrary(long id, StoredLibraryAddress it) {
+        return describe(new ArchiveRecord("library").withId("id", id), it.kind(), it.flavor(), it.names(), it.address())
+                .with("path", it.path());
+    }
+
+    static StoredLibraryAddress toLibrary(ArchiveRecord record) {
+        return new StoredLibraryAddress(
+                kindOf(record),
+                record.optional("flavor"),
+                namesOf(record),
+                record.required("address"),
+                record.required("path"));
     }
 
     static Edition editionOf(ArchiveRecord record, String field) {

@@ -20,6 +20,7 @@ import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.storage.tables.StoredAttributes;
 import sheets.core.storage.tables.StoredFileMetadata;
+import sheets.core.storage.tables.StoredLibraryAddress;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
 import sheets.core.storage.tables.StoredSheetEntry;
@@ -105,6 +106,9 @@ public final class ProjectArchiveWriter {
         }
         for (StoreTable.Row<Long, RemovedFragmentRow> gone : view.scan(ProjectTables.DEPARTED)) {
             write(CodeArchiveCodec.ofRemoved(gone.key(), gone.value()));
+        }
+        for (StoreTable.Row<Long, StoredLibraryAddress> row : view.scan(ProjectTables.LIBRARY_ADDRESSES)) {
+            write(CodeArchiveCodec.ofLibrary(row.key(), row.value()));
         }
         for (StoreTable.Row<String, Long> former : view.scan(ProjectTables.FORMER_ADDRESSES)) {
             write(new ArchiveRecord("former")

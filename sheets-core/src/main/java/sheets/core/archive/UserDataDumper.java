@@ -23,13 +23,15 @@ import sheets.core.storage.tables.PastEdition;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.storage.tables.StoredAttributes;
+import sheets.core.storage.tables.StoredLibraryAddress;
 import sheets.core.storage.tables.StoredNote;
 import sheets.core.storage.tables.StoredSheet;
 import sheets.core.storage.tables.StoredSheetEntry;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
 
-/** Dumps the user's data without the files. Each fragment that it refers to is included, with its address and text. */
+/** Dumps the user's data without the files. Each fragment that it refers to is included, with its address and,
+ * unless it is a library's, its text. */
 public final class UserDataDumper {
     private final ProjectSnapshot project;
     private final StoreView view;
@@ -157,7 +159,10 @@ public final class UserDataDumper {
             Optional<StoredSheet> sheet = view.get(ProjectTables.SHEET.table(), id);
             Optional<StoredNote> note = view.get(ProjectTables.NOTE.table(), id);
             Optional<String> folder = view.get(ProjectTables.FOLDER.table(), id);
-            if (sheet.isPresent()) {
+            Optional<StoredLibraryAddress> library = view.get(ProjectTables.LIBRARY_ADDRESSES, id);
+            if (library.isPresent()) {
+                dump.write(CodeArchiveCodec.ofLibrary(id, library.get()));
+            } else if (sheet.isPresent()) {
                 dump.writeSheet(id, sheet.get(), entriesOf(id, sheet.get()));
             } else if (note.isPresent()) {
                 dump.write(UserDataArchiveCodec.ofNote(id, note.get(), project.changeTime(id)));

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import sheets.core.expert.Libraries;
 import sheets.core.expert.Markup;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -33,10 +34,12 @@ public final class CodeLinkResolver {
         MOVED,
         /** Its code has left the working tree, and the store has its last text. */
         ABSENT,
+        /** Its code is in a library that is not here, perhaps because it has not been downloaded yet. */
+        LIBRARY_MISSING,
         DEAD
     }
 
-    /** The result of resolving a link. The fragment is empty only for a dead link. */
+    /** The result of resolving a link. The fragment is empty only for a dead link or a missing library. */
     public record Resolution(LinkState state, Optional<Fragment> fragment) {
         private static final Resolution DEAD = new Resolution(LinkState.DEAD, Optional.empty());
 
@@ -68,6 +71,9 @@ public final class CodeLinkResolver {
     public Resolution resolve(DocumentToCodeLink reference) {
         String address = reference.address();
         String path = reference.path();
+        if (path.startsWith(Libraries.PATH_PREFIX)) {
+            return inLibrary(address);
+        }
         List<Fragment> fitting = project.bestMatches(address);
         List<Fragment> there = fitting.stream()
                 .filter(it -> path.isEmpty() || it.lastFile().equals(Optional.of(path)))
@@ -84,6 +90,16 @@ public final class CodeLinkResolver {
                 .or(() -> former.isPresent() ? Optional.empty() : throughGit(address, path))
                 .map(it -> new Resolution(LinkState.MOVED, Optional.of(it)))
                 .orElse(former.isPresent() ? new Resolution(LinkState.ABSENT, former) : Resolution.DEAD);
+    }
+
+    private Resolution inLibrary(String address) {
+        List<Fragment> fitting = project.libraries().bestMatches(address);
+        if (fitting.size() == 1) {
+            return new Resolution(LinkState.SOUND, Optional.of(fitting.get(0)));
+        }
+        return project.libraries().fileDeclaring(address).isPresent()
+                ? Resolution.DEAD
+                : new Resolution(LinkState.LIBRARY_MISSING, Optional.empty());
     }
 
     /** The link's text for the code's current address. A custom label is kept, with the code's name updated. */
@@ -130,6 +146,11 @@ public final class CodeLinkResolver {
     private String link(String label, Fragment code, String document) {
         String path = code.lastFile().orElseThrow();
         String address = code.address();
+        if (code.id().isOfLibrary()) {
+            String name = path.substring(Libraries.PATH_PREFIX.length());
+            return DocumentFinder.markupOf(project.experts(), document)
+                    .link(label, Libraries.PATH_PREFIX + LinkPaths.urlOf(name, ""), address, false);
+        }
         boolean hasAnchor =
                 address.startsWith(path + '#') && !code.name().isEmpty() && DocumentFinder.isDocument(project, code);
         String url = LinkPaths.urlOf(path, document)

@@ -28,6 +28,10 @@ public record DocumentCheckReport(int documents, List<String> faults, List<Strin
                     continue;
                 }
                 CodeLinkResolver.Resolution followed = links.resolve(reference);
+                if (followed.state() == CodeLinkResolver.LinkState.LIBRARY_MISSING) {
+                    check.remarks.add(reference.where() + ": No library here has " + reference.address()
+                            + ", so the link was not checked.");
+                }
                 String remedy = followed.moved().isPresent() ? " `sheets check --fix` rewrites it." : "";
                 faultOf(snapshot, reference, followed)
                         .ifPresent(fault -> check.faults.add(reference.where() + ": " + fault + remedy));
@@ -54,7 +58,7 @@ public record DocumentCheckReport(int documents, List<String> faults, List<Strin
                 }
                 + reference.address();
         return switch (followed.state()) {
-            case SOUND -> Optional.empty();
+            case SOUND, LIBRARY_MISSING -> Optional.empty();
             case MOVED ->
                 followed.fragment()
                         .map(code -> subject + " is out of date: that is now " + code.address() + " in "
@@ -101,7 +105,8 @@ public record DocumentCheckReport(int documents, List<String> faults, List<Strin
         try {
             FigureToCodeLinks.read(snapshot, picture)
                     .all()
-                    .filter(figure -> !figure.get(FigureProperty.GONE).isEmpty())
+                    .filter(figure -> !figure.get(FigureProperty.GONE).isEmpty()
+                            && !FigureToCodeLinks.lacksLibrary(snapshot, figure))
                     .forEach(figure -> faults.add(whereIs(picture) + ": The figure for "
                             + figure.get(FigureProperty.CODE) + " leads nowhere. Delete it in the diagram's editor."));
         } catch (Refusal unreadable) {

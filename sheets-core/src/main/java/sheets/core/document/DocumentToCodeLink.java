@@ -51,7 +51,7 @@ public record DocumentToCodeLink(
         for (Markup.Link link : markup.links(text)) {
             if (link.leadsToCode()) {
                 Sort sort = holder.flavor().equals(Markup.EMBED) ? Sort.EMBED : Sort.MENTION;
-                String path = LinkPaths.resolve(document, link.path());
+                String path = link.leadsToLibrary() ? link.path() : LinkPaths.resolve(document, link.path());
                 found.add(new DocumentToCodeLink(
                         holder, sort, link.title(), path, link.label(), link.start(), link.end()));
             }

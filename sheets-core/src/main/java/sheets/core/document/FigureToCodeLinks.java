@@ -19,14 +19,15 @@ import sheets.core.document.diagram.DiagramTextCodec;
 import sheets.core.document.diagram.FigureProperty;
 import sheets.core.document.diagram.FigureShapeKind;
 import sheets.core.document.diagram.LabelFont;
+import sheets.core.expert.Libraries;
 import sheets.core.expert.Markup;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
-import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.storage.snapshot.ProjectSnapshot;
 
 /**
  * Links the figures of diagrams to code. A diagram's text names code by address, so that it means the same in any
@@ -76,7 +77,7 @@ public final class FigureToCodeLinks {
                 .map(figure -> figure.get(FigureProperty.CODE).isEmpty()
                         ? figure
                         : codeOf(snapshot, holder, figure)
-                                .filter(code -> code.plane() == Plane.IN_THE_PROGRAM)
+                                .filter(code -> code.plane().isPresent())
                                 .map(code -> linked(stored, figure, code))
                                 .orElse(figure.with(FigureProperty.GONE, "yes"))));
     }
@@ -87,6 +88,15 @@ public final class FigureToCodeLinks {
                         snapshot.userAttribute(holder.id(), keyOf(figure)).fragments())
                 .findFirst()
                 .or(() -> byAddress(snapshot, holder, figure));
+    }
+
+    /** Whether a figure is linked to a library that is not here. */
+    static boolean lacksLibrary(Snapshot snapshot, DiagramFigure figure) {
+        return figure.get(FigureProperty.FILE).startsWith(Libraries.PATH_PREFIX)
+                && ProjectSnapshot.of(snapshot)
+                        .libraries()
+                        .fileDeclaring(figure.get(FigureProperty.CODE))
+                        .isEmpty();
     }
 
     /** A new figure for some code, with its corner at a point. */
@@ -161,7 +171,7 @@ public final class FigureToCodeLinks {
         if (!old.isEmpty() && figure.get(FigureProperty.CODE).equals(code.address())) {
             return figure.with(FigureProperty.FILE, code.lastFile().orElse(""));
         }
-        String full = code.place().isPresent() ? CodeLinkResolver.labelOf(code) : code.name();
+        String full = code.shownPlace().isPresent() ? CodeLinkResolver.labelOf(code) : code.name();
         // One that came from a graph has its class on the frame around it.
         String label = old.matches("[^.(]+\\(.*") ? full.replaceFirst("^[^(]*\\.", "") : full;
         BoundingBox box = figure.box();

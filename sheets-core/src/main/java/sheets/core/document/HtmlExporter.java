@@ -26,7 +26,7 @@ import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.core.model.Plane;
+import sheets.core.model.LibraryPlace;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.project.language.ExpertRegistry;
@@ -118,7 +118,9 @@ public final class HtmlExporter {
         String path = code.lastFile().orElse("");
         String text = code.view(view).text().stripIndent();
         String anchor = anchored.add(code.id()) ? " id=\"" + escape(code.address()) + '"' : "";
-        String where = code.plane() == Plane.IN_THE_PROGRAM ? path : path + ", not in this working tree";
+        String where = code.libraryPlace()
+                .map(LibraryPlace::library)
+                .orElse(code.plane().isPresent() ? path : path + ", not in this working tree");
         String caption = "<b>" + escape(CodeLinkResolver.labelOf(code)) + "</b> " + escape(where);
         var html = new StringBuilder("<figure" + anchor + "><figcaption>" + caption + "</figcaption><pre><code>");
         int at = 0;

@@ -93,7 +93,7 @@ public record SheetToMarkdownConverter(
                     picture, DiagramSvgCodec.of(FigureToCodeLinks.read(snapshot, fragment), DiagramColorPalette.LIGHT));
             blocks.add(
                     new Block(FigureToCodeLinks.imageOf(markup, path, picture, fragment.name()), Optional.of(entry)));
-        } else if (fragment.place().isPresent()) {
+        } else if (fragment.place().isPresent() || fragment.id().isOfLibrary()) {
             String link = CodeLinkResolver.withoutGitHistory(snapshot).linkTo(fragment, path);
             blocks.add(new Block(link, Optional.of(entry)));
         } else if (!fragment.id().equals(snapshot.root().id())) {
@@ -115,7 +115,7 @@ public record SheetToMarkdownConverter(
 
     private static String exemptions(Snapshot snapshot, SheetState state) {
         return snapshot.findAll(state.excluded())
-                .filter(it -> it.place().isPresent())
+                .filter(it -> it.shownPlace().isPresent())
                 .map(it -> "\nexcept " + QueryTextEditor.quoted(it.address()))
                 .sorted()
                 .collect(Collectors.joining());

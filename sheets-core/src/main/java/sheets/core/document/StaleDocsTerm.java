@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import sheets.core.expert.Libraries;
 import sheets.core.expert.Markup;
 import sheets.core.files.disk.GitMetadataDirectories;
 import sheets.core.git.BaseCommit;
@@ -64,7 +65,7 @@ public final class StaleDocsTerm implements Term {
         List<DocumentToCodeLink> found =
                 linking.contains(paragraph) ? DocumentToCodeLink.in(paragraph, project.experts()) : List.of();
         return found.stream()
-                .filter(DocumentToCodeLink::isLink)
+                .filter(link -> link.isLink() && !link.path().startsWith(Libraries.PATH_PREFIX))
                 .map(link -> links.resolve(link).present())
                 .anyMatch(code -> code.isEmpty()
                         || describingParagraphs(paragraph).stream().noneMatch(prose -> isNoOlder(prose, code.get())));

@@ -12,6 +12,7 @@ import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.writer.UserDataWriter;
 import sheets.db.StoreTable;
@@ -73,6 +74,9 @@ public final class DraftRegistry {
     }
 
     public void put(Draft draft) {
+        if (draft.fragment().isOfLibrary()) {
+            throw new Refusal("Library code is read-only, so it can have no draft.");
+        }
         synchronized (this) {
             set(draft.fragment(), draft.addedTo(allOf(draft.fragment())));
         }

@@ -63,6 +63,9 @@ public final class Project implements AutoCloseable {
     private final DeletedStoreRestorer restorer;
     private final WorkingTreeCommitComparer comparer;
     private final ProjectWriter writer;
+    /** A library may have changed while the project was closed, and no file would show it. */
+    private final AtomicBoolean librariesUnchecked = new AtomicBoolean(true);
+
     private final GitRefAndPullTracker gitActivity;
     private final DraftStoreWriter draftSaver;
     private final ProjectSyncCoordinator syncing;
@@ -256,6 +259,16 @@ public final class Project implements AutoCloseable {
 
     /** Reruns the live sheets' queries that need the compiler, until all are up to date. It does not block commits. */
     public void updateSlowSheets(BooleanSupplier abandoned) {
+        if (librariesUnchecked.getAndSet(false)) {
+            try (ProjectSnapshot snapshot = snapshot(abandoned)) {
+                List<Long> sheets = CompilerLiveSheetUpdater.showingLibraries(snapshot);
+                if (!sheets.isEmpty()) {
+                    writer.change(
+                            "Update the live sheets",
+                            log -> sheets.forEach(id -> CompilerLiveSheetUpdater.markOutdated(log, id)));
+                }
+            }
+        }
         while (true) {
             Optional<CompilerLiveSheetUpdater.SlowQueryResult> answer;
             try (ProjectSnapshot snapshot = snapshot(abandoned)) {

@@ -39,7 +39,7 @@ final class FragmentLocationQueryTerms {
                 })
                 .optionallyWithin(() -> Optional.of(value.targets())
                         .filter(targets -> targets.stream()
-                                .allMatch(target -> target.place().isPresent()))
+                                .allMatch(target -> target.shownPlace().isPresent()))
                         .map(FragmentLocationQueryTerms::filesOf));
     }
 

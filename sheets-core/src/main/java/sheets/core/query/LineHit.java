@@ -25,7 +25,7 @@ public record LineHit(int line, int column, String text) {
         }
         String text = fragment instanceof CodeFragment code ? code.wholeLines() : fragment.text();
         int shift = fragment instanceof CodeFragment code ? code.column() : 0;
-        int firstLine = fragment.place().map(Place::line).orElse(1);
+        int firstLine = fragment.shownPlace().map(Place::line).orElse(1);
         var lines = new LineIndex(text);
         List<LineHit> hits = new ArrayList<>();
         for (TextRange range : ranges) {

@@ -11,11 +11,11 @@ import java.util.stream.Stream;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.query.QueryExpression.Leaf;
+import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.term.Glob;
 import sheets.core.term.TermDeclaration;
 
@@ -96,7 +96,7 @@ public final class Query {
     /** The text with each id replaced by the current address or name. A removed fragment keeps its id. */
     public String shownIn(Snapshot snapshot) {
         return rewritten(leaf -> leaf.findTarget(snapshot).map(target -> {
-            if (target.plane() != Plane.IN_THE_PROGRAM) {
+            if (!target.plane().isPresent()) {
                 return "@" + target.id();
             }
             String name = target.kind().is(Kind.SHEET) ? target.name() : target.address();
@@ -117,6 +117,7 @@ public final class Query {
     /** Whether the query may take seconds. A live sheet then runs it after each commit instead of within it. */
     public boolean isSlowOn(Snapshot snapshot) {
         return dependsOn(TermDeclaration.Dependency.COMPILER)
+                || findsLibraryCodeIn(snapshot)
                 || hasTerm(leaf -> leaf.key().equals(CoreQueryTerms.STALE)
                         || (leaf.namesSheet()
                                 && leaf.id()
@@ -125,10 +126,19 @@ public final class Query {
                                         .isPresent()));
     }
 
+    /** Whether a query whose targets are ids names a library's fragment, or a sheet that lists one. */
+    public boolean findsLibraryCodeIn(Snapshot snapshot) {
+        return hasTerm(leaf -> leaf.hasTarget()
+                && leaf.id()
+                        .filter(ProjectSnapshot.of(snapshot).libraries()::isOrLists)
+                        .isPresent());
+    }
+
     /** Whether it would mean the same in another clone, which has none of this store's ids, sheets or attributes. */
     public boolean canBeShared(Snapshot snapshot) {
-        Predicate<Fragment> isLocal =
-                it -> it.kind().is(Kind.SHEET) || it.kind().belongsToASheet() || it.plane() != Plane.IN_THE_PROGRAM;
+        Predicate<Fragment> isLocal = it -> it.kind().is(Kind.SHEET)
+                || it.kind().belongsToASheet()
+                || !it.plane().isPresent();
         return !hasTerm(leaf -> Set.of("attr", "reviewed", CoreQueryTerms.PLANE).contains(leaf.key())
                 || (leaf.hasTarget()
                         && leaf.findTarget(snapshot).filter(isLocal).isPresent()));

@@ -9,6 +9,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.term.TermDeclaration;
 
 /** A parsed query, before it is bound to a snapshot. */
@@ -79,7 +80,7 @@ sealed interface QueryExpression {
                             || parameter.equals(TermDeclaration.ADDRESS));
         }
 
-        /** Resolves the address. Empty if only the compiler may know it, as for a library's class. */
+        /** Resolves the address. A compiler's term resolves a library's address itself, with no need for its source. */
         Optional<Fragment> findTarget(Snapshot snapshot) {
             try {
                 return Optional.of(targetIn(snapshot));
@@ -94,7 +95,8 @@ sealed interface QueryExpression {
 
         private Fragment targetIn(Snapshot snapshot) {
             if (!namesSheet()) {
-                return snapshot.resolve(value);
+                return ProjectSnapshot.of(snapshot)
+                        .resolve(value, declaration.dependsOn() != TermDeclaration.Dependency.COMPILER);
             }
             return id().flatMap(snapshot::find)
                     .filter(found -> found.kind().is(Kind.SHEET) || found.kind().is(Kind.FILE))

@@ -36,7 +36,9 @@ import sheets.core.text.SpellingSuggestions;
 public final class QueryOnSnapshot {
     private static final Comparator<Fragment> BY_POSITION = Comparator.<Fragment, Boolean>comparing(
                     it -> it.place().isEmpty())
-            .thenComparing(it -> it.place().map(Place::file).orElse(""), QueryOnSnapshot::byCodePoint)
+            .thenComparing(it -> it.shownPlace().map(Place::file).orElse(""), QueryOnSnapshot::byCodePoint)
+            .thenComparingInt(
+                    it -> it.libraryPlace().map(at -> at.place().line()).orElse(0))
             .thenComparingLong(it ->
                     it instanceof CodeFragment code ? code.index() : it.id().value());
     private final Snapshot snapshot;
@@ -48,6 +50,9 @@ public final class QueryOnSnapshot {
     private final Set<String> placesAskedFor = new HashSet<>();
 
     private final Set<Plane> planesAskedFor = EnumSet.of(Plane.IN_THE_PROGRAM);
+
+    /** Only {@code at:}, {@code in:} and {@code sheet:} reach into libraries. */
+    private final NamedLibraryFragments libraryFragments = new NamedLibraryFragments();
 
     /** Supplies the caveats of each term, and of each nested query. */
     private final List<Supplier<List<String>>> caveats = new ArrayList<>();
@@ -120,7 +125,10 @@ public final class QueryOnSnapshot {
         if (kind.role() == Kind.Role.PLACE && (!placesAskedFor.contains(kind.name()) || !isFindablePlace(fragment))) {
             return false;
         }
-        return planesAskedFor.contains(fragment.plane());
+        if (fragment.id().isOfLibrary() && !libraryFragments.contains(fragment)) {
+            return false;
+        }
+        return fragment.plane() == Plane.IN_A_LIBRARY || planesAskedFor.contains(fragment.plane());
     }
 
     /** Excludes the root sheet and empty folders. */
@@ -136,7 +144,7 @@ public final class QueryOnSnapshot {
         return a.equals(b) ? 0 : Arrays.compareUnsigned(a.getBytes(UTF_8), b.getBytes(UTF_8));
     }
 
-    /** In order of file and then position. Those in no file come last, in order of id. */
+    /** In order of file and then position. Those in no file follow, in order of id, and then the libraries'. */
     public List<Fragment> results() {
         List<Fragment> results = new ArrayList<>();
         Optional<Set<FragmentId>> narrowed = term.quickSearch();
@@ -169,7 +177,8 @@ public final class QueryOnSnapshot {
                 }
             }
         }
-        results.subList(inFiles, results.size()).sort(Comparator.comparing(Fragment::id));
+        libraryFragments.all().forEach(fragment -> consider(fragment, results));
+        results.subList(inFiles, results.size()).sort(BY_POSITION);
         return results;
     }
 
@@ -209,6 +218,9 @@ public final class QueryOnSnapshot {
             Stream.of(Plane.values())
                     .filter(plane -> plane.toString().equals(leaf.value()) == positive)
                     .forEach(planesAskedFor::add);
+        }
+        if (positive) {
+            libraryFragments.add(leaf.key(), value);
         }
         Term bound = leaf.declaration().binder().bind(value);
         caveats.add(bound::caveats);

@@ -45,6 +45,7 @@ public final class BuildToolModelFetcher {
     private final long start = System.nanoTime();
     private final BooleanSupplier cancelled;
     private final LocalArtifactRepository repository;
+    private boolean downloadsSources;
 
     public BuildToolModelFetcher(Site site, ProjectBuildFiles files, Duration limit, BooleanSupplier cancelled) {
         if (!site.isTrusted()) {
@@ -56,6 +57,12 @@ public final class BuildToolModelFetcher {
         this.limit = limit;
         this.cancelled = cancelled;
         repository = new LocalArtifactRepository(site.environment());
+    }
+
+    /** Makes the tool download the libraries' sources too, to where it keeps the libraries. */
+    public BuildToolModelFetcher downloadingSources() {
+        downloadsSources = true;
+        return this;
     }
 
     /**
@@ -86,6 +93,7 @@ public final class BuildToolModelFetcher {
             Map<String, String> environment = new HashMap<>(site.environment());
             environment.put("SHEETS_ANSWER", answer.toString());
             environment.put("SHEETS_ROOT", site.root().toString());
+            environment.put("SHEETS_SOURCES", String.valueOf(downloadsSources));
             List<String> command = new ArrayList<>(tool.launcher(site.root(), folder));
             command.addAll(tool == BuildTool.MAVEN ? forMaven(scratch) : forGradle(scratch));
             var output = new StringBuilder();

@@ -40,7 +40,10 @@ import org.eclipse.aether.collection.CollectRequest;
 import org.eclipse.aether.graph.Dependency;
 import org.eclipse.aether.graph.DependencyFilter;
 import org.eclipse.aether.graph.DependencyNode;
+import org.eclipse.aether.resolution.ArtifactRequest;
+import org.eclipse.aether.resolution.ArtifactResolutionException;
 import org.eclipse.aether.resolution.DependencyRequest;
+import org.eclipse.aether.transfer.ArtifactNotFoundException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,6 +98,10 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
         } catch (DependencyResolutionException failure) {
             result = failure.getResult();
             trouble = failure.getMessage();
+        }
+        if (Boolean.parseBoolean(System.getenv("SHEETS_SOURCES"))) {
+            String failure = downloadSources(session, module, result);
+            trouble = trouble != null ? trouble : failure;
         }
         for (String set : Arrays.asList("main", "test")) {
             add("SET", name(root, module, set));
@@ -160,6 +167,40 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
         }
         List<Toolchain> found = requireNonNull(toolchains).getToolchains(session, "jdk", requirements);
         return found.stream().findFirst().map(toolchain -> toolchain.findTool("javac"));
+    }
+
+    /** Returns why a download failed, or null. A library that publishes no sources is no failure. */
+    private @Nullable String downloadSources(
+            MavenSession session, MavenProject module, DependencyResolutionResult found) {
+        List<ArtifactRequest> requests = new ArrayList<>();
+        for (DependencyNode node : below(found.getDependencyGraph())) {
+            Artifact jar = node.getArtifact();
+            if (moduleOf(node) == null
+                    && jar.getExtension().equals("jar")
+                    && !node.getDependency().getScope().equals("system")) {
+                String classifier = jar.getClassifier().equals("tests") ? "test-sources" : "sources";
+                Artifact sources =
+                        new DefaultArtifact(jar.getGroupId(), jar.getArtifactId(), classifier, "jar", jar.getVersion());
+                requests.add(new ArtifactRequest(
+                        sources,
+                        node.getRepositories().isEmpty()
+                                ? module.getRemoteProjectRepositories()
+                                : node.getRepositories(),
+                        null));
+            }
+        }
+        try {
+            requireNonNull(repositories).resolveArtifacts(session.getRepositorySession(), requests);
+            return null;
+        } catch (ArtifactResolutionException failure) {
+            return failure.getResults().stream()
+                    .filter(result -> !result.isResolved())
+                    .flatMap(result -> result.getExceptions().stream())
+                    .filter(cause -> session.isOffline() || !(cause instanceof ArtifactNotFoundException))
+                    .map(cause -> String.valueOf(cause.getMessage()))
+                    .findFirst()
+                    .orElse(null);
+        }
     }
 
     private void addDependency(DependencyNode node, boolean tests, Path root) {

@@ -7,11 +7,13 @@ import java.util.Optional;
 import sheets.core.expert.Assistant;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.TokenSpanList;
+import sheets.java.library.JavaLibraries;
 import sheets.java.project.JavaFileInfo;
 
 /** The program as it would be with the user's unsaved drafts. */
@@ -37,6 +39,17 @@ final class DraftOverlay {
         program = hasDrafts ? committed.with(texts) : committed;
     }
 
+    /** For a library's fragment, the program is its file alone. Empty if that file is missing. */
+    static Optional<DraftOverlay> around(Assistant.Editing editing, FragmentId fragment) {
+        Snapshot snapshot = editing.snapshot();
+        return fragment.isOfLibrary()
+                ? snapshot.find(fragment)
+                        .flatMap(Fragment::lastFile)
+                        .flatMap(path -> JavaLibraries.programOf(snapshot, path))
+                        .map(program -> new DraftOverlay(new Assistant.Editing(snapshot, Map.of()), program))
+                : Optional.of(new DraftOverlay(editing));
+    }
+
     JavaProgramSnapshot program() {
         return program;
     }
@@ -49,7 +62,7 @@ final class DraftOverlay {
     Optional<String> pathOf(FragmentId id) {
         return editing.snapshot()
                 .find(id)
-                .flatMap(Fragment::place)
+                .flatMap(Fragment::shownPlace)
                 .flatMap(place -> committed.file(place.file()))
                 .filter(file -> committed.setOf(file).compiles() && !file.path().endsWith("module-info.java"))
                 .map(JavaFileInfo::path);

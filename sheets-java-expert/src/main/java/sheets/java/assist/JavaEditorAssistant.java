@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import javax.lang.model.element.Name;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Assistant.Completion;
 import sheets.core.expert.Assistant.Explanation;
-import sheets.core.expert.Assistant.InLibrary;
 import sheets.core.expert.Assistant.InheritanceMark;
 import sheets.core.expert.Assistant.Reference;
 import sheets.core.expert.Source;
@@ -85,8 +85,8 @@ public final class JavaEditorAssistant implements Assistant {
 
     @Override
     public Optional<Meaning> meaning(Editing editing, Caret caret) {
-        var overlay = new DraftOverlay(editing);
-        return overlay.offsetOf(caret).flatMap(spot -> SymbolInfoProvider.at(overlay, spot));
+        return DraftOverlay.around(editing, caret.fragment())
+                .flatMap(overlay -> overlay.offsetOf(caret).flatMap(spot -> SymbolInfoProvider.at(overlay, spot)));
     }
 
     @Override
@@ -104,7 +104,16 @@ public final class JavaEditorAssistant implements Assistant {
 
     @Override
     public Map<FragmentId, Explanation> explanations(Editing editing, Collection<FragmentId> fragments) {
-        return new FragmentExplainer(new DraftOverlay(editing)).explanations(fragments);
+        // Each library's file is a program of its own, and the project is one more.
+        Map<Optional<String>, List<FragmentId>> byProgram = fragments.stream()
+                .collect(Collectors.groupingBy(id ->
+                        id.isOfLibrary() ? editing.snapshot().find(id).flatMap(Fragment::lastFile) : Optional.empty()));
+        Map<FragmentId, Explanation> all = new HashMap<>();
+        byProgram.forEach((library, ids) -> (library.isEmpty()
+                        ? Optional.of(new DraftOverlay(editing))
+                        : DraftOverlay.around(editing, ids.get(0)))
+                .ifPresent(overlay -> all.putAll(new FragmentExplainer(overlay).explanations(ids))));
+        return all;
     }
 
     @Override
@@ -136,15 +145,6 @@ public final class JavaEditorAssistant implements Assistant {
         return overlay.offsetOf(caret)
                 .map(spot -> new ReferenceRangeFinder(overlay.program()).at(spot))
                 .orElse(List.of());
-    }
-
-    @Override
-    public Map<String, InLibrary> libraryDefinitions(Snapshot snapshot, FragmentId file, List<String> addresses) {
-        var overlay = new DraftOverlay(new Editing(snapshot, Map.of()));
-        return overlay.pathOf(file)
-                .flatMap(overlay.program()::file)
-                .map(from -> LibraryDefinitionFinder.of(overlay.program(), from, addresses))
-                .orElse(Map.of());
     }
 
     @Override

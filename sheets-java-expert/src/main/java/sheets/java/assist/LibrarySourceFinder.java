@@ -1,13 +1,9 @@
 package sheets.java.assist;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.StringWriter;
-import java.lang.module.ModuleFinder;
-import java.lang.module.ModuleReference;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,7 +14,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipFile;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.PackageElement;
@@ -30,11 +25,11 @@ import sheets.core.text.LineIndex;
 import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.lex.JavaLexer;
-import sheets.java.project.JavaSourceSetModel;
+import sheets.java.library.JavaLibraries;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaOutline;
 
-/** Finds source outside the project: in the JDK's src.zip, a library's sources jar, or a generated file. */
+/** Reads documentation and parameter names from source outside the project. It never decompiles, so it is quick. */
 final class LibrarySourceFinder {
     private static final int FILES_KEPT = 12;
 
@@ -42,6 +37,8 @@ final class LibrarySourceFinder {
 
     /** The parameter names of a library file's methods, by address. Completion asks for hundreds at each key. */
     private final Map<String, Map<String, List<String>>> parameters = new ConcurrentHashMap<>();
+
+    private int seenDownloads;
 
     /** A declaration, as a part of a source file. */
     record Found(JavaOutline outline, int part) {
@@ -61,7 +58,7 @@ final class LibrarySourceFinder {
                         finder.outlineOf(javac, outermost(element)).flatMap(outline -> find(outline, symbol)));
     }
 
-    /** Generates signatures from the class file, for a type without source. */
+    /** Generates signatures from what the compiler knows, for a type that has neither a source nor a library. */
     static Optional<Found> signaturesOf(JavacSession javac, Element element) {
         TypeElement top = outermost(element);
         StringWriter text =
@@ -71,8 +68,22 @@ final class LibrarySourceFinder {
         return javac.symbols().of(element).flatMap(symbol -> find(outline, symbol));
     }
 
+    /** Drops what was read, and what was found missing, once a library has gained its sources. */
+    private synchronized void forgetIfOutdated(JavacSession javac) {
+        int downloads =
+                JavaLibraries.downloads(javac.program().snapshot().site()).get();
+        if (downloads != seenDownloads) {
+            seenDownloads = downloads;
+            recent.clear();
+            parameters.clear();
+        }
+    }
+
     private static LibrarySourceFinder at(JavacSession javac) {
-        return javac.program().snapshot().site().service(LibrarySourceFinder.class, any -> new LibrarySourceFinder());
+        var finder =
+                javac.program().snapshot().site().service(LibrarySourceFinder.class, any -> new LibrarySourceFinder());
+        finder.forgetIfOutdated(javac);
+        return finder;
     }
 
     /** The parameter names from the class file or the source, or {@code arg0} and so on if neither has them. */
@@ -146,39 +157,15 @@ final class LibrarySourceFinder {
         }
         Optional<JavaOutline> outline = recent.computeIfAbsent(
                 javac.set().classPath().hashCode() + path,
-                any -> read(javac, path).map(text -> split(path, text)));
+                any -> JavaLibraries.sourceSeenBy(
+                                javac.program().snapshot(),
+                                javac.set(),
+                                top.getQualifiedName().toString())
+                        .map(text -> split(path, text)));
         if (recent.size() > FILES_KEPT) {
             recent.remove(recent.keySet().iterator().next());
         }
         return outline;
-    }
-
-    private static Optional<String> read(JavacSession javac, String path) {
-        String packageName =
-                path.substring(0, Math.max(0, path.lastIndexOf('/'))).replace('/', '.');
-        for (ModuleReference module : ModuleFinder.ofSystem().findAll()) {
-            if (module.descriptor().packages().contains(packageName)) {
-                Path sources = Path.of(System.getProperty("java.home"), "lib", "src.zip");
-                return entryOf(sources, module.descriptor().name() + "/" + path);
-            }
-        }
-        return javac.set().classPath().stream()
-                .filter(jar -> JavaSourceSetModel.sourcesOf(jar).isPresent())
-                .filter(jar -> entryOf(jar, path.replaceFirst("java$", "class")).isPresent())
-                .findFirst()
-                .flatMap(JavaSourceSetModel::sourcesOf)
-                .flatMap(archive -> entryOf(archive, path));
-    }
-
-    private static Optional<String> entryOf(Path archive, String name) {
-        try (ZipFile zip = new ZipFile(archive.toFile())) {
-            var entry = zip.getEntry(name);
-            return entry == null
-                    ? Optional.empty()
-                    : Optional.of(new String(zip.getInputStream(entry).readAllBytes(), UTF_8));
-        } catch (IOException absent) {
-            return Optional.empty();
-        }
     }
 
     private static JavaOutline split(String path, String text) {

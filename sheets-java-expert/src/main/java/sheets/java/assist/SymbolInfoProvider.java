@@ -22,13 +22,16 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ExecutableType;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
+import sheets.core.expert.Source;
 import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.javac.JavacSession;
 import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.javac.TypeSourceFormatter;
 import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaSymbol;
 import sheets.java.bind.source.SplitJavaFile;
 import sheets.java.lex.JavaTokenList;
+import sheets.java.library.JavaLibraries;
 import sheets.java.split.JavaDeclaration;
 import sheets.java.split.JavaFragmentKinds;
 
@@ -69,15 +72,24 @@ record SymbolInfoProvider(DraftOverlay overlay, CompilationAroundCaret atCaret) 
             return Optional.of(new Assistant.Meaning(
                     signatureOf(element), owner, documentation, new Assistant.InFragment(caret), query));
         }
-        return LibrarySourceFinder.sourceOf(atCaret.javac(), element)
-                .or(() -> LibrarySourceFinder.signaturesOf(atCaret.javac(), element))
-                .map(found -> {
-                    var source = found.outline().source();
-                    int offset = offsetOfName(found, symbol.get().name());
-                    var definition = new Assistant.InLibrary(source.path(), source.text(), offset);
-                    String query = "usages:\"" + symbol.get().address() + '"';
-                    return new Assistant.Meaning(signatureOf(element), owner, documentation, definition, query);
-                });
+        String query = "usages:\"" + symbol.get().address() + '"';
+        return definitionOutside(element, symbol.get())
+                .map(it -> new Assistant.Meaning(signatureOf(element), owner, documentation, it, query));
+    }
+
+    /** A class that is in no library was generated in memory, or only an older JDK has it. */
+    private Optional<Assistant.Definition> definitionOutside(Element element, JavaSymbol symbol) {
+        JavacSession javac = atCaret.javac();
+        String top = LibrarySourceFinder.outermost(element).getQualifiedName().toString();
+        return JavaLibraries.pathSeenBy(javac.program().snapshot(), javac.set(), top)
+                .<Assistant.Definition>map(path -> new Assistant.InLibraryFile(path, symbol.address()))
+                .or(() -> LibrarySourceFinder.sourceOf(javac, element)
+                        .or(() -> LibrarySourceFinder.signaturesOf(javac, element))
+                        .map(found -> {
+                            Source source = found.outline().source();
+                            return new Assistant.InLibrary(
+                                    source.path(), source.text(), offsetOfName(found, symbol.name()));
+                        }));
     }
 
     static String quoted(String address) {

@@ -2,6 +2,7 @@ package sheets.java.project;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -56,6 +57,11 @@ final class BuildToolModelCache implements AutoCloseable {
         return answer.isDone() && !answer.isCompletedExceptionally() ? answer.join() : cache.last();
     }
 
+    /** The answer for this key, if the tool has given one. */
+    synchronized Optional<List<SourceSetBuildInfo>> cached(String key) {
+        return cache.has(key) ? Optional.of(cache.last()) : Optional.empty();
+    }
+
     /** Forgets the answer, queries the tool, and returns any problems. */
     List<String> askAgain(Snapshot snapshot, String key, BooleanSupplier cancelled) {
         List<String> trouble = new CopyOnWriteArrayList<>();
@@ -97,9 +103,7 @@ final class BuildToolModelCache implements AutoCloseable {
 
     private List<SourceSetBuildInfo> ask(
             ProjectBuildFiles files, String key, BooleanSupplier cancelled, Consumer<String> tell) {
-        List<String> folders = files.topFolders().stream()
-                .filter(folder -> !SourceSetAssignment.isData(folder))
-                .toList();
+        List<String> folders = JavaSourceSetModel.buildFolders(files);
         // Tell the user only if the tool is slow, so that the wait does not look like a hang.
         CompletableFuture<Void> notice = CompletableFuture.runAsync(
                 () -> site.tell(

@@ -3,6 +3,7 @@ package sheets.java.project;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,10 +13,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import sheets.core.expert.Libraries;
 import sheets.core.expert.SourceLocation;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Snapshot;
 import sheets.java.build.LocalArtifactRepository;
+import sheets.java.build.ProjectBuildFiles;
 import sheets.java.build.SourceSetBuildInfo;
 
 /**
@@ -81,6 +84,61 @@ public final class JavaSourceSetModel {
     /** Like {@link #of}, but uses what is known so far while the build tool is being queried. */
     public static JavaSourceSetModel withoutWaiting(Snapshot snapshot) {
         return loaderOf(snapshot).model(snapshot, false);
+    }
+
+    /** The jars and class folders of all source sets, for compiling or for running, and their generated sources. */
+    public record KnownLibraries(List<Path> classPath, List<Path> generated) {}
+
+    /** It neither starts the build tool nor waits for it. */
+    public static KnownLibraries knownLibraries(Snapshot snapshot) {
+        return loaderOf(snapshot).knownLibraries(snapshot);
+    }
+
+    /** The folders in which to start a build tool. */
+    public static List<String> buildFolders(ProjectBuildFiles files) {
+        return files.topFolders().stream()
+                .filter(folder -> !SourceSetAssignment.isData(folder))
+                .toList();
+    }
+
+    /**
+     * A model in which some files from outside the project are a source set of their own.
+     *
+     * @param project the code that they can see, as generated code can
+     */
+    public static JavaSourceSetModel ofLibrary(
+            List<JavaFileInfo> own, List<Path> classPath, Optional<JavaSourceSetModel> project) {
+        Map<String, SourceSet> sets =
+                new HashMap<>(project.map(it -> it.structure.byName).orElse(Map.of()));
+        List<Path> generated = sets.values().stream()
+                .flatMap(set -> set.generated().stream())
+                .distinct()
+                .toList();
+        String name = Libraries.PATH_PREFIX;
+        sets.put(
+                name,
+                new SourceSet(
+                        name,
+                        List.copyOf(sets.keySet()),
+                        generated,
+                        classPath,
+                        false,
+                        false,
+                        List.of(),
+                        List.of(),
+                        Optional.empty(),
+                        true));
+        Map<String, String> setNames =
+                new HashMap<>(project.map(it -> it.structure.setNames).orElse(Map.of()));
+        own.forEach(file -> setNames.put(file.path(), name));
+        List<JavaFileInfo> all = new ArrayList<>(own);
+        project.ifPresent(it -> all.addAll(it.files()));
+        return new JavaSourceSetModel(all, sets, setNames, Map.of(), List.of());
+    }
+
+    /** The model as far as it is known without the build tool's next answer. */
+    public static JavaSourceSetModel withoutAsking(Snapshot snapshot) {
+        return loaderOf(snapshot).withoutAsking(snapshot);
     }
 
     /** Queries a trusted project's build tool again, and returns any problems. */

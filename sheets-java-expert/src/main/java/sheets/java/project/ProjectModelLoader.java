@@ -1,6 +1,8 @@
 package sheets.java.project;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Edition;
 import sheets.core.model.FileVersion;
@@ -57,6 +60,32 @@ final class ProjectModelLoader implements AutoCloseable {
         }
         String key = keyOfAnswer(snapshot);
         return model(snapshot, true, waits ? answers.await(snapshot, key) : answers.latest(snapshot, key));
+    }
+
+    /** After a build file has changed, it has the libraries that the file names, and not those of the last answer. */
+    JavaSourceSetModel withoutAsking(Snapshot snapshot) {
+        boolean trusted = site.isTrusted();
+        return model(
+                snapshot,
+                trusted,
+                trusted ? answers.cached(keyOfAnswer(snapshot)).orElse(List.of()) : List.of());
+    }
+
+    JavaSourceSetModel.KnownLibraries knownLibraries(Snapshot snapshot) {
+        JavaSourceSetModel project = withoutAsking(snapshot);
+        List<SourceSet> sets = project.sets().stream()
+                .sorted(Comparator.comparing(SourceSet::name))
+                .toList();
+        Stream<Path> compiled = sets.stream().flatMap(set -> set.classPath().stream());
+        Stream<Path> run = sets.stream()
+                .flatMap(set -> project.buildInfo(set.name()).stream())
+                .flatMap(info -> info.paths(Fact.RUNTIME).stream());
+        return new JavaSourceSetModel.KnownLibraries(
+                Stream.concat(compiled, run).distinct().toList(),
+                sets.stream()
+                        .flatMap(set -> set.generated().stream())
+                        .distinct()
+                        .toList());
     }
 
     List<String> askAgain(Snapshot snapshot, BooleanSupplier cancelled) {

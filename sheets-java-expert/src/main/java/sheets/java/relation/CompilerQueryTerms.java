@@ -81,16 +81,17 @@ public final class CompilerQueryTerms implements TermDeclaration.Binder, SlowDer
             case CALLERS -> kind.is(METHOD) || kind.is(CONSTRUCTOR) || kind.is(TYPE);
             default -> kind.role() == Kind.Role.ROUTINE || kind.role() == Kind.Role.DATA;
         };
+        boolean looksInside = relation == CodeRelationKind.CALLEES;
         return fits
-                && fragment.place().isPresent()
-                && fragment.place().get().file().endsWith(".java");
+                && (looksInside ? fragment.place() : fragment.shownPlace())
+                        .filter(it -> it.file().endsWith(".java"))
+                        .isPresent();
     }
 
     @Override
     public AttributeValue of(Fragment fragment, Snapshot snapshot, BooleanSupplier cancelled) {
         var program = JavaProgramSnapshot.of(snapshot);
-        RelationQueryTargets targets =
-                new RelationQueryTargets(program).add(program.pieceOf(fragment).orElseThrow());
+        RelationQueryTargets targets = new RelationQueryTargets(program).addAll(List.of(fragment));
         var found = new CodeRelationFinder(program).find(requireNonNull(relation), targets);
         List<JavaMemberInFile> pieces = new ArrayList<>(found.pieces().keySet());
         if (relation != CodeRelationKind.CALLEES) {

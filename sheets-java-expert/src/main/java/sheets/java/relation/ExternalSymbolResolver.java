@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -27,7 +28,7 @@ import sheets.java.bind.source.JavaSymbol;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.project.SourceSet;
 
-/** Resolves addresses that have no fragment: the types and members of libraries, and implicit members. */
+/** Resolves addresses to the compiler's symbols: those of libraries, which need no source here, and implicit members. */
 public final class ExternalSymbolResolver {
     private static final Pattern ADDRESS =
             Pattern.compile("([\\p{javaJavaIdentifierPart}.]+)(?:#(\\p{javaJavaIdentifierPart}+)(?:\\((.*)\\))?)?");
@@ -51,6 +52,28 @@ public final class ExternalSymbolResolver {
 
     /** A method's address without a parameter list means all its overloads. */
     public static Set<JavaSymbol> find(JavaProgramSnapshot program, List<String> addresses) {
+        return find(program, addresses, ExternalSymbolResolver::lookUp);
+    }
+
+    /** For the full addresses of libraries' fragments. One that the project's code cannot see has no symbol. */
+    static Set<JavaSymbol> findDeclared(JavaProgramSnapshot program, List<String> addresses) {
+        return find(program, addresses, (javac, address) -> {
+            TypeElement type = javac.typeNamed(address.group(1));
+            if (type == null || address.group(2) == null) {
+                return javac.symbols().of(type).stream().toList();
+            }
+            List<JavaSymbol> fitting = membersFitting(javac, type.getEnclosedElements(), address);
+            // A field may have the name of a method.
+            return fitting.stream()
+                    .filter(it -> address.group(3) != null || it.sort() == JavaSymbol.Sort.FIELD)
+                    .toList();
+        });
+    }
+
+    private static Set<JavaSymbol> find(
+            JavaProgramSnapshot program,
+            List<String> addresses,
+            BiFunction<JavacSession, Matcher, List<JavaSymbol>> finder) {
         Set<JavaSymbol> found = new LinkedHashSet<>();
         List<Matcher> left = new ArrayList<>(addresses.stream()
                 .map(address -> ADDRESS.matcher(address.strip()))
@@ -60,7 +83,7 @@ public final class ExternalSymbolResolver {
             if (!left.isEmpty() && set.compiles()) {
                 Map<Matcher, List<JavaSymbol>> answers = JavacSession.probe(program, set, javac -> {
                     Map<Matcher, List<JavaSymbol>> each = new LinkedHashMap<>();
-                    left.forEach(address -> each.put(address, lookUp(javac, address)));
+                    left.forEach(address -> each.put(address, finder.apply(javac, address)));
                     return each;
                 });
                 answers.values().forEach(found::addAll);

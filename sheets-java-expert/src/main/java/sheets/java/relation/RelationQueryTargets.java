@@ -9,12 +9,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.model.Plane;
 import sheets.java.bind.javac.JavacSymbolResolver;
 import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.JavaSymbol;
 
-/** The targets of a relation query: fragments of the project, and symbols that have no fragment. */
+/** The targets of a relation query: fragments of the project, and symbols outside it or without a fragment. */
 public final class RelationQueryTargets {
     final List<JavaMemberInFile> pieces = new ArrayList<>();
     final Set<JavaSymbol> symbols = new LinkedHashSet<>();
@@ -34,6 +37,24 @@ public final class RelationQueryTargets {
             add(new JavaSymbol(
                     requireNonNull(sort), name, part.address(), piece.file().path(), part.longAddress(), false));
         }
+        return this;
+    }
+
+    /** Adds fragments of the project or of its libraries. Those that are not Java code are left out. */
+    public RelationQueryTargets addAll(List<Fragment> fragments) {
+        List<String> outside = new ArrayList<>();
+        for (Fragment fragment : fragments) {
+            String address = fragment.address();
+            if (fragment.plane() != Plane.IN_A_LIBRARY) {
+                program.pieceOf(fragment).ifPresent(this::add);
+            } else if (fragment.kind().role() == Kind.Role.DATA) {
+                fragment.names().forEach(name -> outside.add(address.substring(0, address.indexOf('#') + 1) + name));
+            } else if (fragment.kind().role() != Kind.Role.PLACE
+                    && !fragment.name().isEmpty()) {
+                outside.add(address);
+            }
+        }
+        ExternalSymbolResolver.findDeclared(program, outside).forEach(this::add);
         return this;
     }
 

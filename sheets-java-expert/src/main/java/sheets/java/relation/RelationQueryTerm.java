@@ -104,7 +104,7 @@ final class RelationQueryTerm implements Term {
             found = new BrokenByChangeFinder(program).of(argument.targets(), unchecked);
         } else {
             var targets = new RelationQueryTargets(program);
-            argument.targets().forEach(target -> program.pieceOf(target).ifPresent(targets::add));
+            targets.addAll(argument.targets());
             ExternalSymbolResolver.find(program, argument.otherTargets()).forEach(targets::add);
             found = new CodeRelationFinder(program).find(relation, targets);
         }

@@ -29,9 +29,11 @@ final class BuildOutputParser {
 
     private final ConsoleLinkFragmentResolver code;
     private final List<String> lines;
+    private final boolean withLibraryFrames;
     private final List<Clue> clues = new ArrayList<>();
 
-    BuildOutputParser(Snapshot snapshot, List<String> lines) {
+    BuildOutputParser(Snapshot snapshot, List<String> lines, boolean withLibraryFrames) {
+        this.withLibraryFrames = withLibraryFrames;
         code = new ConsoleLinkFragmentResolver(snapshot);
         this.lines = lines;
     }
@@ -78,7 +80,9 @@ final class BuildOutputParser {
             }
             if (!frames.isEmpty()) {
                 String message = thrown;
-                frames.forEach(frame -> frame.in(code).ifPresent(place -> clues.add(place.as(Sort.FRAME, message))));
+                frames.forEach(frame -> frame.in(code)
+                        .or(() -> withLibraryFrames ? code.inLibrary(frame) : Optional.empty())
+                        .ifPresent(place -> clues.add(place.as(Sort.FRAME, message))));
             } else if (headline.find()) {
                 String text = headline.group().strip();
                 thrown = text.endsWith(":") ? MultilineMessageJoiner.of(text, lines, index + 1) : text;

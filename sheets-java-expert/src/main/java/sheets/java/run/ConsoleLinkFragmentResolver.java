@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.tool.Clue;
+import sheets.java.library.JavaLibraries;
 import sheets.java.project.JavaFileInfo;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.WrittenTypeName;
@@ -44,7 +46,7 @@ final class ConsoleLinkFragmentResolver {
                 .filter(file -> path.endsWith("/" + file.path()) || ("/" + file.path()).endsWith(path))
                 .max(Comparator.comparingInt(
                         file -> path.endsWith("/" + file.path()) ? file.path().length() : 0))
-                .map(file -> new Location(onLine(file, line), line));
+                .map(file -> new Location(onLine(file.id(), line), line));
     }
 
     /**
@@ -54,30 +56,61 @@ final class ConsoleLinkFragmentResolver {
      * @param method empty text if it is not known
      */
     Optional<Location> inClass(String type, String method, int line) {
-        List<String> nest = List.of(type.substring(type.lastIndexOf('.') + 1).split("\\$", -1));
+        return inFiles(
+                filesOf(type, nestOf(type).get(0)).stream()
+                        .map(JavaFileInfo::id)
+                        .toList(),
+                type,
+                method,
+                line);
+    }
+
+    /** Reads the library's class, and decompiles it if it has no source. A class of the project hides it. */
+    Optional<Location> inLibrary(ParsedStackFrame frame) {
+        String type = frame.type();
+        // A class that was made at run time, such as a proxy, is not the one whose name it starts with.
+        if (type.contains("$$") || !filesOf(type, nestOf(type).get(0)).isEmpty()) {
+            return Optional.empty();
+        }
+        return new JavaLibraries()
+                .pathOf(snapshot, type.replaceFirst("\\$.*", ""))
+                .flatMap(snapshot::libraryFile)
+                .flatMap(file -> {
+                    int line = JavaLibraries.textAt(snapshot, file.address())
+                            .map(text -> text.lineShowing(frame.line()))
+                            .orElse(0);
+                    return inFiles(List.of(file.id()), type, frame.method(), line);
+                });
+    }
+
+    private static List<String> nestOf(String type) {
+        return List.of(type.substring(type.lastIndexOf('.') + 1).split("\\$", -1));
+    }
+
+    private Optional<Location> inFiles(List<FragmentId> files, String type, String method, int line) {
+        List<String> nest = nestOf(type);
         String name = method.equals("<init>")
                 ? nest.get(nest.size() - 1)
                 : method.replaceFirst("^lambda\\$(.*)\\$\\d+$", "$1");
         // Code run by a constructor or initializer may be in a field, and a local class is inside its method.
         boolean anywhere = method.isEmpty() || method.startsWith("lambda$null$") || type.matches(".*\\$\\d.*");
         boolean constructs = method.matches("<.*|lambda\\$(new|static)\\$.*");
-        List<JavaFileInfo> files = filesOf(type, nest.get(0));
-        for (JavaFileInfo file : line > 0 ? files : List.<JavaFileInfo>of()) {
+        for (FragmentId file : line > 0 ? files : List.<FragmentId>of()) {
             Fragment there = onLine(file, line);
             boolean couldBe = anywhere || (constructs && !there.kind().is(JavaFragmentKinds.METHOD));
-            if (there.name().equals(name) || (couldBe && !there.id().equals(file.id()))) {
+            if (there.name().equals(name) || (couldBe && !there.id().equals(file))) {
                 return Optional.of(new Location(there, line));
             }
         }
         return files.stream()
-                .flatMap(file -> snapshot.fragmentsOf(file.id()).stream())
+                .flatMap(file -> snapshot.fragmentsOf(file).stream())
                 .filter(it -> it.kind().role() == Kind.Role.ROUTINE && it.name().equals(name))
                 .max(Comparator.comparing(it -> it.owner().orElseThrow().name().equals(nest.get(nest.size() - 1))))
                 .map(member -> new Location(member, 0));
     }
 
     Optional<Location> ofClass(String type) {
-        List<String> nest = List.of(type.substring(type.lastIndexOf('.') + 1).split("\\$", -1));
+        List<String> nest = nestOf(type);
         return filesOf(type, nest.get(0)).stream()
                 .flatMap(file -> snapshot.fragmentsOf(file.id()).stream())
                 .filter(it -> it.kind().is(JavaFragmentKinds.TYPE) && it.name().equals(nest.get(nest.size() - 1)))
@@ -97,11 +130,11 @@ final class ConsoleLinkFragmentResolver {
     }
 
     /** The innermost fragment on a line, or else the file. */
-    private Fragment onLine(JavaFileInfo file, int line) {
-        List<Fragment> all = snapshot.fragmentsOf(file.id());
+    private Fragment onLine(FragmentId file, int line) {
+        List<Fragment> all = snapshot.fragmentsOf(file);
         Fragment found = all.get(0);
         for (Fragment fragment : all) {
-            if (fragment.place()
+            if (fragment.shownPlace()
                     .filter(place -> place.line() <= line && line <= place.endLine())
                     .isPresent()) {
                 found = fragment;

@@ -91,7 +91,13 @@ public final class JavaBuildSupport implements Builder {
 
     @Override
     public List<Clue> clues(Snapshot snapshot, List<String> lines) {
-        return lines.isEmpty() ? List.of() : new BuildOutputParser(snapshot, lines).read();
+        return lines.isEmpty() ? List.of() : new BuildOutputParser(snapshot, lines, false).read();
+    }
+
+    @Override
+    public List<Clue> frames(Snapshot snapshot, List<String> lines) {
+        return new BuildOutputParser(snapshot, lines, true)
+                .read().stream().filter(clue -> clue.sort() == Clue.Sort.FRAME).toList();
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.expert.Assistant;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
@@ -354,8 +355,9 @@ class CodeAssistTest {
     }
 
     private String textAt(Assistant.Meaning meaning) {
-        if (meaning.definition() instanceof Assistant.InLibrary library) {
-            return library.text().substring(library.offset());
+        if (meaning.definition() instanceof Assistant.InLibraryFile library) {
+            Fragment found = editing.snapshot().resolve(library.address());
+            return found.text().substring(assistant.offsetOfName(found).orElseThrow());
         }
         Assistant.Caret caret = ((Assistant.InFragment) meaning.definition()).caret();
         return editing.textOf(caret.fragment()).substring(caret.offset());

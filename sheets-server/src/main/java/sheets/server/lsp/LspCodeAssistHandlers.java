@@ -226,8 +226,7 @@ record LspCodeAssistHandlers(LspClient client, LspUriConverter uris) {
                             .filter(text -> !text.isEmpty())
                             .map(text -> markdown ? escaped(text, MARKDOWN_SYNTAX) : text);
                     String signature = markdown
-                            ? "```" + view.languageOf(found.declaration().document()) + "\n" + meaning.signature()
-                                    + "\n```"
+                            ? "```" + view.languageOf(found.path()) + "\n" + meaning.signature() + "\n```"
                             : meaning.signature();
                     String text = Stream.concat(Stream.of(signature), prose).collect(Collectors.joining("\n\n"));
                     return new Hover(

@@ -100,7 +100,7 @@ record LspNavigationHandlers(LspClient client, LspUriConverter uris) {
         Caret caret = Caret.of(parameters, view, uris);
         return new DocumentCodeAssist(view)
                 .meaning(caret.document(), caret.offset()).stream()
-                        .map(meaning -> uris.locationOf(meaning.declaration()))
+                        .map(meaning -> uris.locationOf(meaning.declaration().get()))
                         .toList();
     }
 

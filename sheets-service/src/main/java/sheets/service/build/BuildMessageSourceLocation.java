@@ -52,14 +52,14 @@ public record BuildMessageSourceLocation(
         return new Clue(earlier.sort(), earlier.fragment(), line, message);
     }
 
-    static List<Clue> cluesIn(List<String> lines, Snapshot snapshot, ExpertRegistry experts) {
+    private static List<Clue> cluesIn(List<String> lines, Snapshot snapshot, ExpertRegistry experts) {
         return BuildService.buildersOf(experts).stream()
                 .flatMap(builder -> builder.clues(snapshot, lines).stream())
                 .toList();
     }
 
     static BuildMessageSourceLocation of(Clue clue, Fragment fragment) {
-        Place place = fragment.place().orElseThrow();
+        Place place = fragment.shownPlace().orElseThrow();
         int line = clue.line() > 0 ? clue.line() : place.line();
         String name = Stream.concat(
                         fragment.owner().filter(owner -> owner.kind().role() == Kind.Role.CONTAINER).stream(),
@@ -75,7 +75,7 @@ public record BuildMessageSourceLocation(
     /** Its line in a later version, where the fragment may have moved. It is 0 if that has left. */
     public int lineIn(Snapshot snapshot) {
         return snapshot.find(fragment)
-                .flatMap(Fragment::place)
+                .flatMap(Fragment::shownPlace)
                 .map(place -> Math.min(place.line() + linesDown, place.endLine()))
                 .orElse(0);
     }

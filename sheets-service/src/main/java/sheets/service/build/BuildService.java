@@ -22,6 +22,7 @@ import sheets.core.model.Place;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.model.View;
 import sheets.core.project.DraftRegistry;
 import sheets.core.project.Project;
 import sheets.core.project.language.ExpertRegistry;
@@ -30,7 +31,6 @@ import sheets.core.project.profile.ShellCommandTemplate;
 import sheets.core.project.profile.TrustedProjects;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.tool.Builder;
-import sheets.core.tool.Clue;
 import sheets.core.tool.Goal;
 import sheets.core.tool.Launch;
 
@@ -55,8 +55,13 @@ public final class BuildService {
      */
     public record PlannedCommand(String name, String expert, Launch launch) {}
 
-    /** A sheet that has been made of a stack trace, with the frames that are in the project. */
-    public record StackTraceSheet(FragmentId sheet, String name, List<BuildMessageSourceLocation> frames) {}
+    /** A sheet that has been made of a stack trace, with the frames that are in the project or its libraries. */
+    public record StackTraceSheet(FragmentId sheet, String name, List<BuildMessageSourceLocation> frames) {
+        /** The project's innermost frame, or else the innermost of all. */
+        public BuildMessageSourceLocation mainFrame() {
+            return mainFrameOf(frames);
+        }
+    }
 
     public BuildService(Project project) {
         this.project = project;
@@ -181,7 +186,7 @@ public final class BuildService {
     }
 
     /**
-     * Makes a sheet of the project's fragments in a stack trace, the innermost first.
+     * Makes a sheet of the fragments in a stack trace, the innermost first. Those of libraries are folded.
      *
      * @param name empty text to have one chosen
      * @param origin as for a {@link Transaction}
@@ -192,16 +197,18 @@ public final class BuildService {
         List<BuildMessageSourceLocation> frames;
         String chosen = name;
         try (Snapshot snapshot = project.snapshot()) {
-            frames = BuildMessageSourceLocation.cluesIn(filter.lines(), snapshot, project.experts()).stream()
-                    .filter(clue -> clue.sort() == Clue.Sort.FRAME)
+            frames = buildersOf(project.experts()).stream()
+                    .flatMap(builder -> builder.frames(snapshot, filter.lines()).stream())
                     .map(clue -> BuildMessageSourceLocation.of(clue, snapshot.get(clue.fragment())))
                     .distinct()
                     .toList();
             if (frames.isEmpty()) {
-                throw new Refusal("That text has no stack frame in this project's code, so no sheet was made. Give it"
-                        + " the whole trace, with its lines that start with \"at\".");
+                throw new Refusal(
+                        "That text has no stack frame in this project's code or its libraries, so no sheet was made."
+                                + " Give it the whole trace, with its lines that start with \"at\".");
             }
-            String stem = "Trace in " + snapshot.get(frames.get(0).fragment()).name();
+            String stem =
+                    "Trace in " + snapshot.get(mainFrameOf(frames).fragment()).name();
             List<String> taken = snapshot.sheets().stream().map(Fragment::text).toList();
             for (int number = 1; name.isEmpty() && (number == 1 || taken.contains(chosen)); number++) {
                 chosen = number == 1 ? stem.strip() : stem.strip() + " " + number;
@@ -219,7 +226,9 @@ public final class BuildService {
                 .map(BuildMessageSourceLocation::fragment)
                 .distinct()
                 .toList();
-        var sheet = new Change.NewSheet(chosen, entries, "", purpose);
+        Map<FragmentId, View> folded =
+                entries.stream().filter(FragmentId::isOfLibrary).collect(Collectors.toMap(id -> id, id -> View.TOC));
+        var sheet = new Change.NewSheet(chosen, entries, "", purpose, folded);
         Commit commit =
                 project.apply(Transaction.of("New Sheet: " + chosen, sheet).from(origin));
         return new StackTraceSheet(commit.results().get(0), chosen, frames);
@@ -322,5 +331,12 @@ public final class BuildService {
 
     private static int depthOf(Fragment fragment) {
         return fragment.owner().map(owner -> depthOf(owner) + 1).orElse(0);
+    }
+
+    private static BuildMessageSourceLocation mainFrameOf(List<BuildMessageSourceLocation> frames) {
+        return frames.stream()
+                .filter(frame -> !frame.fragment().isOfLibrary())
+                .findFirst()
+                .orElse(frames.get(0));
     }
 }

@@ -1,7 +1,6 @@
 package sheets.service.documents;
 
 import java.util.OptionalInt;
-import sheets.core.expert.Assistant;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 
@@ -52,16 +51,6 @@ public record Declaration(
                 .filter(owner -> owner.kind().role() != Kind.Role.PLACE)
                 .map(Fragment::name)
                 .orElse("");
-    }
-
-    static Declaration of(String address, Assistant.InLibrary source) {
-        DocumentRange name = Document.ofLibrary(source).wordAt(source.offset());
-        int hash = address.indexOf('#');
-        Kind kind = hash < 0
-                ? new Kind("type", Kind.Role.CONTAINER)
-                : address.endsWith(")") ? new Kind("method", Kind.Role.ROUTINE) : new Kind("field", Kind.Role.DATA);
-        String container = address.substring(0, hash < 0 ? Math.max(0, address.lastIndexOf('.')) : hash);
-        return new Declaration(name.text() + parametersIn(address), container, address, kind, "", name, name);
     }
 
     private static String parametersIn(String address) {

@@ -1,7 +1,8 @@
 package sheets.service.documents;
 
 import org.jspecify.annotations.Nullable;
-import sheets.core.expert.Assistant;
+import sheets.core.expert.Libraries;
+import sheets.core.model.Fragment;
 import sheets.core.model.TextRange;
 import sheets.core.project.UnsavedFileOverlay;
 import sheets.core.text.LineIndex;
@@ -48,8 +49,18 @@ public final class Document {
         return new Document(path, Origin.STORE, 0, text, lineEnd);
     }
 
-    static Document ofLibrary(Assistant.InLibrary source) {
-        return new Document(source.path(), Origin.LIBRARY, 0, source.text(), "\n");
+    /** Where a library's fragment is in the text of its file. */
+    static DocumentRange rangeInLibrary(Fragment fragment) {
+        Fragment file = fragment;
+        while (file.owner().isPresent()) {
+            file = file.owner().get();
+        }
+        var document = new Document(
+                file.address().substring(Libraries.PATH_PREFIX.length()), Origin.LIBRARY, 0, file.text(), "\n");
+        int start = document.text.indexOf(
+                fragment.text(),
+                document.lines().start(fragment.shownPlace().orElseThrow().line() - 1));
+        return new DocumentRange(document, start, start + fragment.text().length());
     }
 
     public String path() {

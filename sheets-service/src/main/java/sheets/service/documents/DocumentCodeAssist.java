@@ -5,10 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Source;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.core.model.TextRange;
 import sheets.service.DiagnosticsCollector;
@@ -34,8 +36,13 @@ public record DocumentCodeAssist(ProjectWithOpenDocuments view) {
     /** A quick fix. */
     public record Fix(String title, List<DocumentEdit> edits) {}
 
-    /** What a name means, and the name in its declaration. */
-    public record Meaning(Assistant.Meaning described, DocumentRange declaration) {}
+    /**
+     * What a name means.
+     *
+     * @param path of the file that declares it
+     * @param declaration finds the name in its declaration, for which it may have to decompile a class
+     */
+    public record Meaning(Assistant.Meaning described, String path, Supplier<DocumentRange> declaration) {}
 
     public List<Finding> findings(Document document) {
         if (view.experts().forPath(document.path()).isPlainText()) {
@@ -107,9 +114,22 @@ public record DocumentCodeAssist(ProjectWithOpenDocuments view) {
                 .meaning(question.editing(), question.caretAt(offset))
                 .map(meaning -> new Meaning(
                         meaning,
-                        meaning.definition() instanceof Assistant.InLibrary library
-                                ? Document.ofLibrary(library).wordAt(library.offset())
-                                : question.wordAt(((Assistant.InFragment) meaning.definition()).caret())));
+                        meaning.definition() instanceof Assistant.InLibraryFile library
+                                ? library.path()
+                                : definitionOf(meaning.definition(), question)
+                                        .document()
+                                        .path(),
+                        () -> definitionOf(meaning.definition(), question)));
+    }
+
+    private static DocumentRange definitionOf(Assistant.Definition definition, DocumentFragmentOffsetMapper question) {
+        Snapshot snapshot = question.editing().snapshot();
+        Assistant.Caret caret = DefinitionLocator.caretOf(snapshot, definition);
+        if (!caret.fragment().isOfLibrary()) {
+            return question.wordAt(caret);
+        }
+        DocumentRange whole = Document.rangeInLibrary(snapshot.get(caret.fragment()));
+        return whole.document().wordAt(whole.start() + caret.offset());
     }
 
     public List<Fix> fixes(Document document, int offset) {

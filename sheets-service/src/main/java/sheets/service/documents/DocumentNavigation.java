@@ -91,13 +91,10 @@ public record DocumentNavigation(ProjectWithOpenDocuments view) {
                 .orElse(null);
         if (meaning == null) {
             return Optional.empty();
-        } else if (meaning.definition() instanceof Assistant.InLibrary library) {
-            return targetOf(meaning)
-                    .map(target -> Declaration.of(target.replaceFirst("^\"(.*)\"$", "$1"), library))
-                    .filter(it -> it.kind().role() == role);
         }
         Fragment declared = view.overlay()
-                .get(((Assistant.InFragment) meaning.definition()).caret().fragment());
+                .get(DefinitionLocator.caretOf(view.overlay(), meaning.definition())
+                        .fragment());
         return Stream.concat(Stream.of(declared), declared.owner().stream())
                 .filter(it -> targetOf(meaning).isPresent()
                         && it.kind().role() == role
@@ -165,19 +162,13 @@ public record DocumentNavigation(ProjectWithOpenDocuments view) {
         List<Relator.Node> nodes = web.nodes().stream()
                 .filter(node -> sites.containsKey(node.key()))
                 .toList();
-        List<String> outside = nodes.stream()
-                .filter(node -> node.fragments().isEmpty())
-                .map(Relator.Node::key)
-                .toList();
-        Map<String, Assistant.InLibrary> libraries = outside.isEmpty()
-                ? Map.of()
-                : question.assistant().libraryDefinitions(view.overlay(), question.file(), outside);
         List<Neighbour> neighbours = new ArrayList<>();
         for (Relator.Node node : nodes) {
             node.fragments().stream()
                     .findFirst()
-                    .map(id -> Declaration.of(view.overlay().get(id), view))
-                    .or(() -> Optional.ofNullable(libraries.get(node.key())).map(it -> Declaration.of(node.key(), it)))
+                    .map(view.overlay()::get)
+                    .or(() -> DefinitionLocator.inLibrary(view.overlay(), node.key()))
+                    .map(it -> Declaration.of(it, view))
                     .ifPresent(it -> neighbours.add(new Neighbour(it, requireNonNull(sites.get(node.key())))));
         }
         return neighbours;

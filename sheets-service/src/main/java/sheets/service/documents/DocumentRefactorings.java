@@ -153,7 +153,7 @@ public record DocumentRefactorings(ProjectWithOpenDocuments view) {
         DocumentRange name = nameToRename(document, offset);
         if (new DocumentCodeAssist(view)
                 .meaning(document, offset)
-                .filter(it -> it.described().definition() instanceof Assistant.InLibrary)
+                .filter(it -> !(it.described().definition() instanceof Assistant.InFragment))
                 .isPresent()) {
             throw new Refusal("Cannot rename " + name.text() + ": it is not declared in this project.");
         }

@@ -97,8 +97,8 @@ public final class ProjectWithOpenDocuments implements AutoCloseable {
     }
 
     /** The name of a document's language, such as {@code java}. */
-    public String languageOf(Document document) {
-        return experts().forPath(document.path()).name();
+    public String languageOf(String path) {
+        return experts().forPath(path).name();
     }
 
     /** The project as it would be if the client saved its documents. Build files and plain text stay as saved. */
@@ -142,6 +142,9 @@ public final class ProjectWithOpenDocuments implements AutoCloseable {
 
     /** Where a fragment is in its document. It must be a whole file, or come from the {@link #overlay}. */
     DocumentRange rangeOf(Fragment fragment) {
+        if (fragment.id().isOfLibrary()) {
+            return Document.rangeInLibrary(fragment);
+        }
         Place place = fragment.place().orElseThrow();
         Document document = document(place.file());
         var code = (CodeFragment) fragment;

@@ -120,6 +120,7 @@ public final class FormatCommand {
                     .computeIfAbsent(fragment.place().get().file(), any -> new ArrayList<>())
                     .add(fragment);
         } else {
+            Refusal.ifOfLibrary(fragment);
             throw new Refusal(fragment.address() + " is not code in a file of this working tree. Nothing was changed.");
         }
     }

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Fragment;
@@ -130,17 +131,28 @@ public final class NameIndex {
         return indexed;
     }
 
-    /** The best matches among sheets, files and declarations, the best first. */
-    public List<FragmentId> search(Snapshot snapshot, String typed) {
-        return search(snapshot, typed, true);
+    /**
+     * The best matches, the best first.
+     *
+     * @param loose the last ones, which are members that only have the typed letters somewhere
+     */
+    public record Matches(List<FragmentId> close, List<FragmentId> loose) {
+        public List<FragmentId> all() {
+            return Stream.concat(close.stream(), loose.stream()).toList();
+        }
+    }
+
+    /** Searches sheets, files and declarations. */
+    public synchronized Matches search(Snapshot snapshot, String typed) {
+        return search(snapshot, typed, true).matches();
     }
 
     /** Like {@link #search}, without sheets and files, and without loose matches if there are close ones. */
-    public List<FragmentId> searchDeclarations(Snapshot snapshot, String typed) {
-        return search(snapshot, typed, false);
+    public synchronized List<FragmentId> searchDeclarations(Snapshot snapshot, String typed) {
+        return search(snapshot, typed, false).closeResults();
     }
 
-    private synchronized List<FragmentId> search(Snapshot snapshot, String text, boolean withPlaces) {
+    private NameSearch search(Snapshot snapshot, String text, boolean withPlaces) {
         update(snapshot);
         String typed = text.replaceFirst("(?<=\\w)\\(.*", "").strip();
         String root = snapshot.site().root().toString().replace(File.separatorChar, '/') + "/";
@@ -161,6 +173,6 @@ public final class NameIndex {
             words = words == null ? new Words(names.values()) : words;
             search.searchGroups(words.having(search.neededLetters()), scopes.values());
         }
-        return withPlaces ? search.results() : search.closeResults();
+        return search;
     }
 }

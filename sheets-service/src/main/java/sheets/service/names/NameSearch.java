@@ -153,6 +153,18 @@ final class NameSearch {
         }
     }
 
+    NameIndex.Matches matches() {
+        List<FragmentId> all = results();
+        int close = all.size();
+        for (Scored last : best.descendingSet()) {
+            if (last.score() >= FuzzyMatcher.WORST_WITHOUT_GAPS || last.name().importance() > 0) {
+                break;
+            }
+            close--;
+        }
+        return new NameIndex.Matches(all.subList(0, close), all.subList(close, all.size()));
+    }
+
     List<FragmentId> results() {
         return best.stream().map(scored -> scored.name().id()).toList();
     }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 
 /** One record of an archive: a type, named fields, and an optional text that may hold any bytes. */
@@ -146,7 +147,7 @@ public final class ArchiveRecord {
 
     private static long parseId(String digits) {
         long id = Long.parseLong(digits, 16);
-        if (id <= 0 || digits.length() > 12) {
+        if (id <= 0 || (digits.length() > 12 && !new FragmentId(id).isOfLibrary())) {
             throw new NumberFormatException();
         }
         return id;

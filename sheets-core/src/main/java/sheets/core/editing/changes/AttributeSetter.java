@@ -21,6 +21,7 @@ record AttributeSetter(UserDataWriter data, ExpertRegistry experts) {
 
     void set(ProjectSnapshot project, FragmentId id, String key, AttributeValue given) {
         Fragment owner = project.get(id);
+        Refusal.ifOfLibrary(owner);
         if (!KEY.matcher(key).matches()) {
             throw refusal(
                     "\"" + key + "\" cannot be an attribute's key. Use up to 64 letters, digits, hyphens and dots");

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import sheets.core.change.Change;
 import sheets.core.change.Event;
+import sheets.core.change.FilePatch;
 import sheets.core.document.LinkUpdater;
 import sheets.core.document.diagram.DiagramTextCodec;
 import sheets.core.files.disk.FileUpdate;
@@ -84,6 +85,11 @@ public final class ChangeApplier {
         if (change instanceof Change.Replace edit) {
             return replace(now, edit, false);
         } else if (change instanceof Change.Patch patch) {
+            now.findAll(patch.files().stream()
+                            .map(FilePatch::file)
+                            .filter(FragmentId::isOfLibrary)
+                            .toList())
+                    .forEach(Refusal::ifOfLibrary);
             return new PatchApplier(changeLog, now, files, experts).apply(patch, this::snapshot);
         } else if (change instanceof Change.Transfer transfer) {
             return new FragmentMover(code, experts, id -> codeOf(snapshot(), id)).apply(transfer);
@@ -94,6 +100,7 @@ public final class ChangeApplier {
         } else if (change instanceof Change.Restore restore) {
             return restore(now, restore);
         } else if (change instanceof Change.Rebind it) {
+            Refusal.ifOfLibrary(now.get(it.absent()));
             new FragmentRebinder(changeLog, now).rebind(now.get(it.absent()), codeOf(now, it.successor()));
             return List.of(it.absent());
         } else if (change instanceof Change.RestoreSheet frozen) {
@@ -172,6 +179,9 @@ public final class ChangeApplier {
             sheets.setQuery(now, sheet, change.query());
         }
         new SheetEntryEditor(changeLog, now, sheet).add(Change.END, change.fragments());
+        change.views()
+                .forEach((id, view) ->
+                        SheetEntryEditor.setView(changeLog, now, new Change.SetView(sheet, List.of(id), view)));
         new TreeMap<>(change.attributes())
                 .forEach((key, text) ->
                         new AttributeSetter(data, experts).set(now, sheet, key, AttributeValue.of(text)));
@@ -230,6 +240,7 @@ public final class ChangeApplier {
     /** Restores an earlier text, even an invalid one. Removed code returns to its place, if its container exists. */
     private List<FragmentId> restore(ProjectSnapshot now, Change.Restore change) {
         Fragment target = now.get(change.fragment());
+        Refusal.ifOfLibrary(target);
         String text = now.textOf(target.id(), change.edition())
                 .orElseThrow(() -> new Refusal(FragmentDescriber.of(target) + " has no edition " + change.edition()
                         + ". Nothing was changed. Its history lists those that it has."));
@@ -290,6 +301,7 @@ public final class ChangeApplier {
     }
 
     private static void requireInProgram(Fragment fragment) {
+        Refusal.ifOfLibrary(fragment);
         if (fragment.plane() != Plane.IN_THE_PROGRAM) {
             throw new Refusal(FragmentDescriber.of(fragment) + " is not in this working tree, so it cannot be changed."
                     + " Switch to the branch that has it, or restore it.");

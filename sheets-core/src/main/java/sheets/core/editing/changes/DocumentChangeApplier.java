@@ -150,7 +150,7 @@ record DocumentChangeApplier(ChangeApplier applier, TransactionChangeLog changeL
         List<String> links = new ArrayList<>();
         for (FragmentId id : new LinkedHashSet<>(fragments)) {
             Fragment code = now.get(id);
-            if (code.place().isEmpty()) {
+            if (code.shownPlace().isEmpty()) {
                 throw new Refusal(FragmentDescriber.of(code)
                         + " is in no file, so a document cannot link to it. Nothing was changed.");
             }

@@ -7,7 +7,6 @@ import sheets.core.editing.sentinel.SheetDependencyOrder;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.View;
 import sheets.core.query.Query;
@@ -71,13 +70,15 @@ record SheetChangeApplier(TransactionChangeLog changeLog) {
             Fragment fragment = project.get(new FragmentId(entry.fragment()));
             return entry.at(
                     frozen && hasEditions(fragment) ? fragment.edition() : null,
-                    fragment.plane() != Plane.IN_THE_PROGRAM);
+                    !fragment.plane().isPresent());
         });
         put(id.value(), sheet.withFrozen(frozen));
     }
 
+    /** A library's text is never stored, so even a frozen sheet shows the present one. */
     static boolean hasEditions(Fragment fragment) {
-        return fragment.lastFile().isPresent() || fragment.kind().belongsToASheet();
+        return !fragment.id().isOfLibrary()
+                && (fragment.lastFile().isPresent() || fragment.kind().belongsToASheet());
     }
 
     /** Returns the sheet, and refuses if it is frozen. */
@@ -91,6 +92,7 @@ record SheetChangeApplier(TransactionChangeLog changeLog) {
 
     static StoredSheet usersSheet(ProjectSnapshot project, FragmentId id) {
         Fragment sheet = project.get(id);
+        Refusal.ifOfLibrary(sheet);
         if (sheet.kind().is(Kind.FILE)) {
             throw new Refusal(sheet.address()
                     + " is a file, so git keeps its versions, and destroy deletes it. Nothing was changed.");

@@ -55,7 +55,18 @@ public final class HistoryCleaner {
         if (!dead.isEmpty()) {
             forgetEverywhere(dead);
         }
+        expireLibraryAddresses();
         return new Freed(steps, dead.size(), expireEditions());
+    }
+
+    private void expireLibraryAddresses() {
+        Set<Long> unused = new HashSet<>(batch.keys(ProjectTables.LIBRARY_ADDRESSES));
+        unused.removeAll(heldBySteps);
+        unused.removeIf(id ->
+                LongPair.scan(batch, ProjectTables.MENTIONS, id).iterator().hasNext());
+        batch.scan(ProjectTables.SHEET.table())
+                .forEach(sheet -> sheet.value().constraint().excluded().forEach(unused::remove));
+        unused.forEach(id -> batch.remove(ProjectTables.LIBRARY_ADDRESSES, id));
     }
 
     private int expireSteps() {

@@ -1,6 +1,7 @@
 package sheets.core.editing.sentinel;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import sheets.core.model.Fragment;
@@ -103,7 +104,16 @@ public final class CompilerLiveSheetUpdater {
         });
     }
 
-    static void markOutdated(TransactionChangeLog changeLog, long id) {
+    /** The live sheets whose matches may be libraries' fragments. */
+    public static List<Long> showingLibraries(ProjectSnapshot project) {
+        return SheetDependencyOrder.ofLiveSheets(project).entrySet().stream()
+                .filter(live -> live.getValue().constraint().targets().stream()
+                        .anyMatch(it -> project.libraries().isOrLists(new FragmentId(it))))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    public static void markOutdated(TransactionChangeLog changeLog, long id) {
         long serial = changeLog.batch().get(ProjectTables.SHEETS_BEHIND, id).orElse(changeLog.now());
         changeLog.batch().put(ProjectTables.SHEETS_BEHIND, id, serial + 1);
         changeLog.noteModified(id);

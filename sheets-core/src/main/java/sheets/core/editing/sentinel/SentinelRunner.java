@@ -56,9 +56,10 @@ public final class SentinelRunner {
             int followed = changeLog.events().size();
             liveSheets.update(changeLog, project);
             if (!runSentinels(followed, changeLog, project)) {
-                return;
+                break;
             }
         }
+        project.libraries().remember(changeLog.touched(), changeLog.batch());
     }
 
     /** Whether a live sheet's query finds a fragment, as far as that can be told in the middle of a batch. */
@@ -97,6 +98,10 @@ public final class SentinelRunner {
         Deque<Long> waiting = new ArrayDeque<>(changeLog.touched());
         while (!waiting.isEmpty()) {
             long id = waiting.remove();
+            if (new FragmentId(id).isOfLibrary()) {
+                // No transaction moves it to another plane.
+                continue;
+            }
             Plane from = id >= firstNewId ? Plane.WAY_TOTALLY_DEAD : FragmentLivenessResolver.of(before, id);
             Plane to = FragmentLivenessResolver.of(project, id);
             if (from == to) {

@@ -18,6 +18,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.query.Query;
+import sheets.core.storage.snapshot.ProjectSnapshot;
 
 /**
  * Describes the graph to build: which fragments, and which relation between them.
@@ -60,7 +61,9 @@ public record GraphRequest(
                 : Query.parse(query, experts).addresses()) {
             if (query.substring(0, target.start()).matches("(?s)(.*\\W)?(" + termsOf(experts) + ")\\*?:")) {
                 try {
-                    ids.add(snapshot.resolve(target.value()).id());
+                    ids.add(ProjectSnapshot.of(snapshot)
+                            .resolve(target.value(), false)
+                            .id());
                 } catch (Refusal notInTheProject) {
                     others.add(target.value());
                 }
@@ -75,6 +78,7 @@ public record GraphRequest(
         reached.removeAll(ids);
         ids.addAll(fragments);
         ids.addAll(added);
+        snapshot.findAll(ids).filter(it -> it.plane() == Plane.IN_A_LIBRARY).forEach(it -> others.add(it.address()));
         List<Fragment> present = snapshot.findAll(ids)
                 .flatMap(it -> Stream.concat(Stream.of(it), DocumentFinder.codeShownBy(snapshot, it).stream()))
                 .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)

@@ -20,6 +20,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
+import sheets.core.query.Query;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.storage.tables.BackReferenceIndex;
 import sheets.core.storage.tables.FileOutline;
@@ -122,7 +123,10 @@ public final class StoreValidator {
         for (long holder : holders) {
             BackReferenceIndex.referencesFrom(view, holder).forEach((other, ways) -> {
                 expected.put(new LongPair(other, holder), ways);
-                boolean exists = project.find(new FragmentId(other)).isPresent();
+                var id = new FragmentId(other);
+                boolean exists = id.isOfLibrary()
+                        ? view.contains(ProjectTables.LIBRARY_ADDRESSES, other)
+                        : project.find(id).isPresent();
                 expect(exists, nameOf(holder) + " refers to a fragment that is lost.");
             });
         }
@@ -154,7 +158,11 @@ public final class StoreValidator {
             SheetState state = project.stateOf(sheet.id()).orElseThrow();
             if (!state.problem().isEmpty()) {
                 problems.add(nameOf(id) + " is not up to date. " + state.problem());
-            } else if (state.isLive() && !state.frozen() && !state.updating()) {
+            } else if (state.isLive()
+                    && !state.frozen()
+                    && !state.updating()
+                    // A library may change without any commit, so such a sheet can differ in a sound store.
+                    && !Query.parse(state.query(), project.experts()).findsLibraryCodeIn(project)) {
                 boolean upToDate = SentinelRunner.isUpToDate(new TransactionChangeLog(scratch, 0), project, id);
                 expect(upToDate, nameOf(id) + " differs from its query run afresh.");
             }

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sheets.core.expert.Libraries;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
@@ -21,6 +22,7 @@ import sheets.core.storage.tables.OutlineNode;
 import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.RemovedFragmentRow;
 import sheets.core.storage.tables.StoredFileMetadata;
+import sheets.core.storage.tables.StoredLibraryAddress;
 import sheets.core.storage.tables.TypeNameToFileIndex;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.text.SpellingSuggestions;
@@ -41,7 +43,7 @@ final class AddressResolver {
         view = snapshot.view();
     }
 
-    Fragment resolve(String typed) {
+    Fragment resolve(String typed, boolean withLibraries) {
         if (typed.isBlank() || typed.length() > LONGEST) {
             throw new Refusal("An address has from 1 to " + LONGEST
                     + " characters. Give one such as Cart#total, src/Cart.java:42 or @4f2.");
@@ -56,11 +58,15 @@ final class AddressResolver {
             return snapshot.get(id.get());
         }
         List<Fragment> found = candidates(address);
+        boolean mayBeInLibrary = withLibraries && found.isEmpty() && !isOwnScope(address);
+        found = mayBeInLibrary ? inLibraries(address) : found;
         if (found.size() == 1) {
             return found.get(0);
         }
         if (found.isEmpty()) {
-            String hint = removed(address).orElseGet(() -> nearest(address));
+            String hint = removed(address)
+                    .or(() -> mayBeInLibrary ? nearestInLibrary(address) : Optional.empty())
+                    .orElseGet(() -> nearest(address));
             throw new Refusal(Refusal.Reason.NO_SUCH_ADDRESS, "Nothing has the address " + address + "." + hint);
         }
         List<String> addresses = found.stream().map(Fragment::address).sorted().toList();
@@ -77,7 +83,8 @@ final class AddressResolver {
         Matcher place = FILE_AND_LINE.matcher(address);
         if (place.matches()) {
             return filesCalled(place.group(1)).stream()
-                    .map(file -> onLine(file, Integer.parseInt(place.group(2))))
+                    .<Fragment>map(
+                            file -> file.fragment(onLine(file.outline().nodes(), Integer.parseInt(place.group(2)))))
                     .toList();
         }
         var pattern = new AddressPattern(address);
@@ -86,6 +93,57 @@ final class AddressResolver {
         found = found.isEmpty() ? folderAt(address) : found;
         found = found.isEmpty() ? bestFits(pattern.asMember(), filesInScope(pattern.asMember())) : found;
         return found.isEmpty() ? snapshot.sheetNamed(address).stream().toList() : found;
+    }
+
+    /** A class of the project hides a library's class of the same name, with all its members. */
+    private boolean isOwnScope(String address) {
+        return !TypeNameToFileIndex.filesWith(view, TypeNameToFileIndex.of(address))
+                .isEmpty();
+    }
+
+    /** A short scope is never looked up, so a mistyped or deleted class of the project cannot turn into a library's. */
+    List<Fragment> inLibraries(String address) {
+        if (address.startsWith(Libraries.PATH_PREFIX)) {
+            Matcher place = FILE_AND_LINE.matcher(address);
+            if (place.matches()) {
+                return snapshot.libraryFile(place.group(1)).stream()
+                        .map(file -> (LibraryFragment) file)
+                        .map(it -> snapshot.get(
+                                it.file().ids.get(onLine(it.file().nodes, Integer.parseInt(place.group(2))))))
+                        .toList();
+            }
+        }
+        var pattern = new AddressPattern(address);
+        List<Fragment> found = bestLibraryFits(pattern);
+        return found.isEmpty() ? bestLibraryFits(pattern.asMember()) : found;
+    }
+
+    private List<Fragment> bestLibraryFits(AddressPattern pattern) {
+        Map<Integer, List<Fragment>> byFit = new HashMap<>();
+        for (Fragment fragment : libraryFragmentsIn(pattern)) {
+            byFit.computeIfAbsent(pattern.fit(fragment.address(), fragment.names()), any -> new ArrayList<>())
+                    .add(fragment);
+        }
+        byFit.remove(AddressPattern.NO_FIT);
+        return byFit.entrySet().stream()
+                .min(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .orElse(List.of());
+    }
+
+    private List<Fragment> libraryFragmentsIn(AddressPattern pattern) {
+        return Optional.of(pattern.scope())
+                .filter(scope -> !scope.isEmpty())
+                .flatMap(snapshot.libraries()::fileDeclaring)
+                .map(file -> snapshot.fragmentsOf(file.id()))
+                .orElse(List.of());
+    }
+
+    private Optional<String> nearestInLibrary(String address) {
+        var pattern = new AddressPattern(address);
+        return Optional.of(nearestAmong(libraryFragmentsIn(pattern), pattern.memberName()))
+                .filter(near -> !near.isEmpty())
+                .map(near -> " The nearest are:" + EnglishPhrases.listing(near, MOST_LISTED));
     }
 
     /** Finds a file, or a fragment whose address starts with a file's path. The path may itself contain {@code #}. */
@@ -151,11 +209,10 @@ final class AddressResolver {
         return files;
     }
 
-    /** The innermost fragment on a line. If several share the line, the first. */
-    private static Fragment onLine(SnapshotFile file, int line) {
-        List<OutlineNode> nodes = file.outline().nodes();
+    /** The innermost node on a line. If several share the line, the first. */
+    private static int onLine(List<OutlineNode> nodes, int line) {
         if (line < 1 || line > nodes.get(0).endLine()) {
-            throw new Refusal(file.outline().path() + " has no line " + line + ". Give one from 1 to "
+            throw new Refusal(nodes.get(0).address() + " has no line " + line + ". Give one from 1 to "
                     + nodes.get(0).endLine() + ".");
         }
         int innermost = 0;
@@ -165,7 +222,7 @@ final class AddressResolver {
                 innermost = index;
             }
         }
-        return file.fragment(innermost);
+        return innermost;
     }
 
     private Optional<String> removed(String address) {
@@ -174,6 +231,13 @@ final class AddressResolver {
         for (StoreTable.Row<Long, RemovedFragmentRow> row : view.scan(ProjectTables.DEPARTED)) {
             if (pattern.fit(row.value().address(), row.value().names()) != AddressPattern.NO_FIT) {
                 gone.add("@" + new FragmentId(row.key()) + "  " + row.value().address());
+            }
+        }
+        for (StoreTable.Row<Long, StoredLibraryAddress> row : view.scan(ProjectTables.LIBRARY_ADDRESSES)) {
+            var id = new FragmentId(row.key());
+            if (pattern.fit(row.value().address(), row.value().names()) != AddressPattern.NO_FIT
+                    && !snapshot.get(id).plane().isPresent()) {
+                gone.add("@" + id + "  " + row.value().address() + ", which no library has now");
             }
         }
         String intro = " These removed fragments had that address. Refer to them by id:";
@@ -202,6 +266,10 @@ final class AddressResolver {
         if (!name.isEmpty()) {
             filesInScope(pattern).forEach(file -> members.addAll(file.fragments()));
         }
+        return nearestAmong(members, name);
+    }
+
+    private static List<String> nearestAmong(List<Fragment> members, String name) {
         return members.stream()
                 .filter(member -> !member.names().isEmpty() && member.address().indexOf('#') >= 0)
                 .sorted(Comparator.comparingInt(member -> SpellingSuggestions.distance(name, member.name())))

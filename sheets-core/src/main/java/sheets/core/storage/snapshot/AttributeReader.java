@@ -22,7 +22,9 @@ record AttributeReader(ProjectSnapshot snapshot) {
         List<Attribute> attributes = new ArrayList<>();
         for (AttributeType type : snapshot.experts().attributes()) {
             AttributeType.Derivation derivation = type.derivation();
-            if (!type.isSlow() && type.appliesTo().test(fragment)) {
+            if (!type.isSlow()
+                    && !(type.isWritable() && id.isOfLibrary())
+                    && type.appliesTo().test(fragment)) {
                 AttributeValue value = derivation != null ? derivation.of(fragment, snapshot) : own.remove(type.key());
                 attributes.add(new Attribute(type, value == null ? AttributeValue.NONE : value));
             }

@@ -1,14 +1,18 @@
 package sheets.core.storage.snapshot;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.storage.tables.BackReferenceIndex;
 import sheets.core.storage.tables.ProjectTables;
+import sheets.db.StoreTable;
 import sheets.db.StoreView;
 
 /** Computes a fragment's plane from what refers to it. Planes are never stored, so they cannot go stale. */
@@ -53,5 +57,22 @@ public final class FragmentLivenessResolver {
         return project.find(new FragmentId(id))
                 .filter(found -> !(found instanceof NonFileFragment unfiled) || unfiled.isInProgram())
                 .isPresent();
+    }
+
+    /** See {@link ProjectSnapshot#unowned}. */
+    static List<Fragment> unowned(ProjectSnapshot project) {
+        StoreView view = project.view();
+        List<Fragment> found = new ArrayList<>();
+        view.scan(ProjectTables.DEPARTED)
+                .forEach(row -> found.add(new RemovedFragment(project, new FragmentId(row.key()), row.value())));
+        for (StoreTable<Long, ?> table : List.of(ProjectTables.SHEET.table(), ProjectTables.NOTE.table())) {
+            for (long id : view.keys(table)) {
+                project.find(new FragmentId(id))
+                        .filter(it -> it.plane() != Plane.IN_THE_PROGRAM)
+                        .ifPresent(found::add);
+            }
+        }
+        found.sort(Comparator.comparing(Fragment::id));
+        return found;
     }
 }

@@ -27,6 +27,9 @@ final class HistoryReader {
     private HistoryReader() {}
 
     static List<EditionInfo> editionsOf(ProjectSnapshot project, Fragment fragment) {
+        if (fragment.id().isOfLibrary()) {
+            return List.of();
+        }
         StoreView view = project.view();
         long id = fragment.id().value();
         List<StoreTable.Row<LongPair, PastEdition>> past = new ArrayList<>();

@@ -1,7 +1,6 @@
 package sheets.core.storage.snapshot;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,6 @@ import sheets.core.model.FileFormat;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
-import sheets.core.model.Plane;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
@@ -45,7 +43,6 @@ import sheets.core.text.EnglishPhrases;
 import sheets.core.text.SpellingSuggestions;
 import sheets.db.ObjectHandle;
 import sheets.db.StoreException;
-import sheets.db.StoreTable;
 import sheets.db.StoreVersionToken;
 import sheets.db.StoreView;
 
@@ -58,6 +55,7 @@ public final class ProjectSnapshot implements Snapshot {
     private final @Nullable WorkingTreeCommitComparer comparer;
     private final String rootPrefix;
     private final Runnable release;
+    private final LibraryReader libraries;
     private volatile BooleanSupplier abandoned = () -> false;
     private volatile Progress progress = Progress.UNSEEN;
     private final Map<Long, SnapshotFile> recentFiles = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
@@ -78,6 +76,7 @@ public final class ProjectSnapshot implements Snapshot {
         this.view = view;
         this.experts = experts;
         this.release = release;
+        libraries = new LibraryReader(this, comparer != null);
     }
 
     /** Wraps a view that the caller will close. The snapshot can run any query. */
@@ -105,6 +104,15 @@ public final class ProjectSnapshot implements Snapshot {
         return experts;
     }
 
+    public LibraryReader libraries() {
+        return libraries;
+    }
+
+    @Override
+    public Optional<Fragment> libraryFile(String path) {
+        return libraries.file(path);
+    }
+
     public boolean hasRepository() {
         return comparer != null && comparer.git().exists();
     }
@@ -126,6 +134,8 @@ public final class ProjectSnapshot implements Snapshot {
         long key = id.value();
         if (key < 0) {
             return Optional.of(new SeparatorFragment(this, key));
+        } else if (id.isOfLibrary()) {
+            return libraries.find(id);
         }
         Optional<CodeFragment> code = code(id);
         if (code.isPresent()) {
@@ -174,8 +184,13 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public Fragment resolve(String address) {
-        return new AddressResolver(this)
-                .resolve(address.startsWith(rootPrefix) ? address.substring(rootPrefix.length()) : address);
+        return resolve(address, true);
+    }
+
+    /** Like {@link #resolve(String)}. Without libraries, only an id can name a fragment of theirs. */
+    public Fragment resolve(String address, boolean withLibraries) {
+        String relative = address.startsWith(rootPrefix) ? address.substring(rootPrefix.length()) : address;
+        return new AddressResolver(this).resolve(relative, withLibraries);
     }
 
     /**
@@ -299,7 +314,9 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public List<Fragment> fragmentsOf(FragmentId file) {
-        return file(file.value()).map(SnapshotFile::fragments).orElse(List.of());
+        return file.isOfLibrary()
+                ? libraries.fragmentsOf(file)
+                : file(file.value()).map(SnapshotFile::fragments).orElse(List.of());
     }
 
     @Override
@@ -366,18 +383,7 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public List<Fragment> unowned() {
-        List<Fragment> found = new ArrayList<>();
-        view.scan(ProjectTables.DEPARTED)
-                .forEach(row -> found.add(new RemovedFragment(this, new FragmentId(row.key()), row.value())));
-        for (StoreTable<Long, ?> table : List.of(ProjectTables.SHEET.table(), ProjectTables.NOTE.table())) {
-            for (long id : view.keys(table)) {
-                find(new FragmentId(id))
-                        .filter(it -> it.plane() != Plane.IN_THE_PROGRAM)
-                        .ifPresent(found::add);
-            }
-        }
-        found.sort(Comparator.comparing(Fragment::id));
-        return found;
+        return FragmentLivenessResolver.unowned(this);
     }
 
     @Override
@@ -439,7 +445,7 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public WordIndex index(String sentinel) {
-        return new StoredWordIndex(view, ProjectTables.index(sentinel));
+        return new StoredWordIndex(view, sentinel);
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.WordIndex;
+import sheets.core.storage.tables.ProjectTables;
 import sheets.core.storage.tables.WordIndexSearcher;
 import sheets.db.StoreTable;
 import sheets.db.StoreView;
@@ -22,11 +23,13 @@ final class StoredWordIndex implements WordIndex {
     private static final BitSet NOTHING = new BitSet(0);
 
     private final StoreView view;
+    private final String sentinel;
     private final StoreTable<Long, byte[]> table;
 
-    StoredWordIndex(StoreView view, StoreTable<Long, byte[]> table) {
+    StoredWordIndex(StoreView view, String sentinel) {
         this.view = view;
-        this.table = table;
+        this.sentinel = sentinel;
+        table = ProjectTables.index(sentinel);
     }
 
     @Override
@@ -42,6 +45,7 @@ final class StoredWordIndex implements WordIndex {
     private final class IndexSearch implements Hits {
         private final WordIndexSearcher.WordTest test;
         private final Map<Long, BitSet> byFile = new HashMap<>();
+        private final Map<SplitLibraryFile, BitSet> byLibraryFile = new HashMap<>();
         private @Nullable Set<FragmentId> files;
 
         IndexSearch(WordIndexSearcher.WordTest test) {
@@ -65,6 +69,14 @@ final class StoredWordIndex implements WordIndex {
 
         @Override
         public boolean contains(Fragment fragment) {
+            if (fragment instanceof LibraryFragment library) {
+                BitSet found = byLibraryFile.computeIfAbsent(
+                        library.file(),
+                        file -> file.indexRow(sentinel)
+                                .map(row -> WordIndexSearcher.search(row, test))
+                                .orElse(NOTHING));
+                return WordIndexSearcher.holds(found, library.index());
+            }
             if (!(fragment instanceof CodeFragment code)) {
                 return false;
             }

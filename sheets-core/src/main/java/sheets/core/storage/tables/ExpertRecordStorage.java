@@ -27,6 +27,7 @@ public final class ExpertRecordStorage {
             "file",
             "part",
             "fragment",
+            "library",
             "edition",
             "former",
             "sheet",

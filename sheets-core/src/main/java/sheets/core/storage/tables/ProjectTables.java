@@ -47,6 +47,10 @@ public final class ProjectTables {
     /** Code that has left the program, by id. */
     public static final StoreTable<Long, RemovedFragmentRow> DEPARTED =
             new StoreTable<>("departed", RowCodec.LONG, RemovedFragmentRow.CODEC);
+    /** The libraries' fragments that the user's data refers to, by id. */
+    public static final StoreTable<Long, StoredLibraryAddress> LIBRARY_ADDRESSES =
+            new StoreTable<>("library-addresses", RowCodec.LONG, StoredLibraryAddress.CODEC);
+
     /** See {@link FormerAddressIndex}. */
     public static final StoreTable<String, Long> FORMER_ADDRESSES =
             new StoreTable<>("former-addresses", RowCodec.TEXT, RowCodec.LONG);
@@ -153,6 +157,7 @@ public final class ProjectTables {
                         SCOPES,
                         FOLDER_IDS,
                         DEPARTED,
+                        LIBRARY_ADDRESSES,
                         FORMER_ADDRESSES,
                         RECENT,
                         SUCCESSORS,

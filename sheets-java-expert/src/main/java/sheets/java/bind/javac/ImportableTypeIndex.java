@@ -18,6 +18,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 import sheets.core.model.SnapshotVersionToken;
 import sheets.java.bind.source.JavaProgramSnapshot;
@@ -61,11 +62,20 @@ public final class ImportableTypeIndex {
 
     private ImportableTypeIndex() {}
 
+    public static ImportableTypeIndex at(Site site) {
+        return site.service(ImportableTypeIndex.class, any -> new ImportableTypeIndex());
+    }
+
+    /** The types of the JDK's exported packages. */
+    public List<Entry> ofJdk() {
+        return byLibrary.computeIfAbsent("", any -> readJdk());
+    }
+
     public static List<Entry> of(JavaProgramSnapshot program, SourceSet set) {
-        var index = program.snapshot().site().service(ImportableTypeIndex.class, site -> new ImportableTypeIndex());
+        var index = at(program.snapshot().site());
         List<Entry> entries = new ArrayList<>();
         entries.addAll(index.ofProject(program, set));
-        entries.addAll(index.byLibrary.computeIfAbsent("", any -> ofTheJdk()));
+        entries.addAll(index.ofJdk());
         for (Path jar : set.classPath()) {
             entries.addAll(Files.isDirectory(jar) ? ofFolder(jar, ".class") : index.cached(jar));
         }
@@ -93,11 +103,12 @@ public final class ImportableTypeIndex {
         return known.entries;
     }
 
-    private List<Entry> cached(Path jar) {
+    /** The types of a jar. */
+    public List<Entry> cached(Path jar) {
         return byLibrary.computeIfAbsent(jar + " " + jar.toFile().lastModified(), any -> ofJar(jar));
     }
 
-    private static List<Entry> ofTheJdk() {
+    private static List<Entry> readJdk() {
         List<Entry> entries = new ArrayList<>();
         for (ModuleReference module : ModuleFinder.ofSystem().findAll()) {
             Set<String> exported = module.descriptor().exports().stream()
@@ -126,7 +137,7 @@ public final class ImportableTypeIndex {
         }
     }
 
-    private static List<Entry> ofFolder(Path folder, String extension) {
+    public static List<Entry> ofFolder(Path folder, String extension) {
         try (Stream<Path> files = Files.walk(folder)) {
             Stream<String> paths = files.map(file -> folder.relativize(file).toString());
             return entriesFor(paths.map(path -> path.replace('\\', '/')), extension, Origin.LIBRARY);

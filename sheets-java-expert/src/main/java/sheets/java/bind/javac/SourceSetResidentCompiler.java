@@ -70,8 +70,9 @@ final class SourceSetResidentCompiler {
                 && request.pool().usesInternals()
                 && request.wanted().stream()
                         .map(StubbedSourceFile::file)
-                        .noneMatch(file ->
-                                file.types().isEmpty() || request.program().isHidden(file));
+                        .noneMatch(file -> file.types().isEmpty()
+                                || file.id().isOfLibrary()
+                                || request.program().isHidden(file));
     }
 
     JavacResourcePool.Libraries libraries() {

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
@@ -19,6 +21,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
+import sheets.core.expert.Libraries;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
 import sheets.core.model.Fragment;
@@ -90,15 +93,7 @@ public final class JavaProgramSnapshot {
     public JavaProgramSnapshot with(Map<String, String> texts) {
         Map<String, SplitJavaFile> changed = new HashMap<>();
         texts.forEach((path, text) -> {
-            JavaFileInfo old = file(path).orElseThrow();
-            var outline = SplitJavaFile.of(old, text).outline();
-            List<String> types = outline.parts().stream()
-                    .filter(part -> part.container() == Part.TOP && part.kind().is(JavaFragmentKinds.TYPE))
-                    .flatMap(part -> part.names().stream())
-                    .toList();
-            var file = new JavaFileInfo(
-                    old.id(), path, digestOf(text), outline.header().packageName(), types);
-            changed.put(path, new SplitJavaFile(file, outline));
+            changed.put(path, split(file(path).orElseThrow().id(), path, text));
         });
         var other = new JavaProgramSnapshot(
                 snapshot,
@@ -107,6 +102,38 @@ public final class JavaProgramSnapshot {
         other.overlays.putAll(overlays);
         other.overlays.putAll(changed);
         return other;
+    }
+
+    /**
+     * A library's file as a program of its own.
+     *
+     * @param jdkModule the module that it belongs to, if it is the JDK's
+     * @param seesProject whether it may use the project's classes, as generated code does
+     */
+    public static JavaProgramSnapshot ofLibraryFile(
+            Snapshot snapshot, Fragment file, List<Path> classPath, Optional<String> jdkModule, boolean seesProject) {
+        List<SplitJavaFile> units = new ArrayList<>(List.of(split(file.id(), file.address(), file.text())));
+        // The compiler accepts a JDK's file only as a patch of its module.
+        jdkModule.ifPresent(name -> units.add(
+                split(new FragmentId(0), Libraries.PATH_PREFIX + "module-info.java", "module " + name + " {}")));
+        var program = new JavaProgramSnapshot(
+                snapshot,
+                JavaSourceSetModel.ofLibrary(
+                        units.stream().map(SplitJavaFile::file).toList(),
+                        classPath,
+                        seesProject ? Optional.of(JavaSourceSetModel.withoutAsking(snapshot)) : Optional.empty()));
+        units.forEach(unit -> program.overlays.put(unit.file().path(), unit));
+        return program;
+    }
+
+    private static SplitJavaFile split(FragmentId id, String path, String text) {
+        JavaOutline outline = JavaOutline.of(new Source(path, text));
+        List<String> types = outline.parts().stream()
+                .filter(part -> part.container() == Part.TOP && part.kind().is(JavaFragmentKinds.TYPE))
+                .flatMap(part -> part.names().stream())
+                .toList();
+        return new SplitJavaFile(
+                new JavaFileInfo(id, path, digestOf(text), outline.header().packageName(), types), outline);
     }
 
     /** Computes a set's fingerprint, which reads the disk, once for this program and its copies. */

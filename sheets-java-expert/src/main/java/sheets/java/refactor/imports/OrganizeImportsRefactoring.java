@@ -18,6 +18,7 @@ import sheets.core.command.Plan;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
 import sheets.java.project.JavaFileInfo;
@@ -208,6 +209,7 @@ final class OrganizeImportsRefactoring {
         }
 
         private static void addJavaFiles(Snapshot snapshot, Fragment fragment, Map<FragmentId, Fragment> files) {
+            Refusal.ifOfLibrary(fragment);
             if (fragment.kind().is(Kind.FOLDER)) {
                 fragment.contents().all().forEach(entry -> addJavaFiles(snapshot, snapshot.get(entry), files));
             } else if (fragment.kind().is(Kind.FILE)) {

@@ -25,7 +25,6 @@ import sheets.core.document.diagram.FigureSelection;
 import sheets.core.document.diagram.FigureShapeKind;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
-import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.diagram.canvas.CanvasTabPage;
@@ -269,7 +268,7 @@ public final class DiagramEditorPage extends CanvasTabPage implements FragmentDr
         }
         backend.read(
                 snapshot -> FigureToCodeLinks.codeOf(snapshot, snapshot.get(saver.id()), figure)
-                        .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
+                        .filter(it -> it.plane().isPresent())
                         .map(Fragment::id),
                 code -> code.ifPresentOrElse(
                         id -> navigator.open(id, 0),

@@ -20,6 +20,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.service.command.FragmentEditCommands;
+import sheets.service.documents.DefinitionLocator;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.EditorBuffer;
 import sheets.ui.editor.buffer.FragmentViewModel;
@@ -95,7 +96,8 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
         var code = new CommandPrecondition<>(
                 requests::atCaret,
                 "Put the caret in the project's own code, shown in full. Library code is read-only.");
-        var name = new CommandPrecondition<>(requests::atCaretOrInDiff, code.otherwise());
+        var name = new CommandPrecondition<>(
+                requests::atCaretOrInDiff, "Put the caret in code that is shown in full, or in a diff.");
         CommandPrecondition<CodeAssistRequest> byHand = code.where(
                 any -> !actions.isMacroActive(), "Put the caret in code that is shown in full, outside a macro.");
         actions.add("complete", "Complete", byHand, asked -> completion.start(asked, true));
@@ -195,13 +197,14 @@ public final class CodeAssistCommands implements KeyEventDispatcher {
     }
 
     private void goTo(CodeAssistRequest asked, Assistant.Meaning meaning) {
-        if (meaning.definition() instanceof Assistant.InLibrary library) {
-            tabs.openLibrary(library);
-        } else if (meaning.definition() instanceof Assistant.InFragment own) {
-            backend.read(
-                    snapshot -> destinationOf(new Assistant.Editing(snapshot, asked.drafts()), own.caret()),
-                    this::goTo);
-        }
+        backend.lookUp(
+                this,
+                () -> true,
+                true,
+                snapshot -> destinationOf(
+                        new Assistant.Editing(snapshot, asked.drafts()),
+                        DefinitionLocator.caretOf(snapshot, meaning.definition())),
+                this::goTo);
     }
 
     private void goTo(Destination destination) {

@@ -20,9 +20,13 @@ public record CodeAssistRequestFactory(
                 .map(this::at);
     }
 
-    /** Like {@link #atCaret}, but also in a diff. A diff shows saved text, so its request leaves out the drafts. */
+    /** Like {@link #atCaret}, but also in a library or a diff. A diff shows saved text, so its request leaves out the drafts. */
     Optional<CodeAssistRequest> atCaretOrInDiff() {
-        return atCaret().or(() -> selection.cursor().flatMap(this::inDiff));
+        return selection
+                .cursor()
+                .filter(SheetCaret::isInCode)
+                .map(this::at)
+                .or(() -> selection.cursor().flatMap(this::inDiff));
     }
 
     private Optional<CodeAssistRequest> inDiff(SheetCaret cursor) {

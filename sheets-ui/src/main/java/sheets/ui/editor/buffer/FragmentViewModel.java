@@ -10,13 +10,12 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Place;
-import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
 
 /**
  * A copy of a fragment and its members, read from a snapshot so that Swing's thread can paint it.
  *
- * @param present whether it is in the program
+ * @param present whether it is in the program or in a library
  * @param line where it starts in its file, or 0
  * @param owners outermost first
  * @param ownText the text around the members: one part before each member, and one after the last
@@ -36,7 +35,7 @@ public record FragmentViewModel(
             return empty(new FragmentDisplayName(id, Kind.TEXT, "", "deleted", "", ""));
         }
         Fragment fragment = found.get();
-        return of(snapshot, fragment, fragment.place().map(Place::line).orElse(0), ownersOf(fragment));
+        return of(snapshot, fragment, fragment.shownPlace().map(Place::line).orElse(0), ownersOf(fragment));
     }
 
     public static FragmentViewModel empty(FragmentDisplayName caption) {
@@ -71,7 +70,7 @@ public record FragmentViewModel(
 
     private static FragmentViewModel of(Snapshot snapshot, Fragment fragment, int firstLine, List<FragmentId> owners) {
         String text = fragment.text();
-        boolean present = fragment.plane() == Plane.IN_THE_PROGRAM;
+        boolean present = fragment.plane().isPresent();
         List<Entry> entries = firstLine > 0 ? fragment.contents().all() : List.of();
         List<String> ownText = entries.isEmpty() ? List.of(text) : fragment.ownText();
         List<FragmentId> membersOwners =
@@ -149,8 +148,13 @@ public record FragmentViewModel(
         return !isProse() && !isSeparator();
     }
 
+    /** Whether it is in a file of the project or of a library, so that an expert can explain it. */
+    public boolean isInAFile() {
+        return present && line > 0;
+    }
+
     public boolean isEditable() {
-        return present && (line > 0 || caption.kind().is(Kind.NOTE));
+        return present && !id().isOfLibrary() && (line > 0 || caption.kind().is(Kind.NOTE));
     }
 
     /** Whether it is that fragment, or inside it. */

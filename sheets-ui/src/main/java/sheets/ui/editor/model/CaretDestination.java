@@ -22,7 +22,7 @@ public record CaretDestination(FragmentId fragment, List<FragmentId> owners, int
 
     /** Returns the place of the declaration, below any doc comment. Reads the snapshot. */
     public static CaretDestination of(Fragment fragment) {
-        int line = fragment.place()
+        int line = fragment.shownPlace()
                 .map(place -> place.line() + fragment.view(View.HEADER).linesSkipped())
                 .orElse(0);
         return new CaretDestination(fragment.id(), FragmentViewModel.ownersOf(fragment), line, AFTER_INDENT);
@@ -30,7 +30,7 @@ public record CaretDestination(FragmentId fragment, List<FragmentId> owners, int
 
     /** Returns the place of an offset in the fragment's saved text or draft. Reads the snapshot. */
     public static CaretDestination of(Fragment fragment, String text, int offset) {
-        int line = fragment.place().orElseThrow().line() + FragmentViewModel.lineEnds(text.substring(0, offset));
+        int line = fragment.shownPlace().orElseThrow().line() + FragmentViewModel.lineEnds(text.substring(0, offset));
         int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
 
         return new CaretDestination(fragment.id(), FragmentViewModel.ownersOf(fragment), line, offset - lineStart);

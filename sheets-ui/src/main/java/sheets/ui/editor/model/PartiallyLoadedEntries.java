@@ -10,7 +10,7 @@ import sheets.core.model.View;
 
 /** A long list of which only the first and last entries have been read. Placeholders fill the middle. */
 final class PartiallyLoadedEntries extends AbstractList<Entry> {
-    private static final long UNREAD = 1L << 60;
+    private static final long UNREAD = 1L << 59;
 
     private final List<Entry> head;
     private final List<Entry> tail;

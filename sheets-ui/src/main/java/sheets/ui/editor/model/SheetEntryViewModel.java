@@ -15,6 +15,7 @@ import sheets.core.model.FileFormat;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.LibraryPlace;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
@@ -39,6 +40,7 @@ public final class SheetEntryViewModel {
     private final @Nullable Edition pinned;
     private final @Nullable String frozenText;
     private final @Nullable FileFormat format;
+    private final @Nullable LibraryPlace library;
     private final String indentStep;
     private final @Nullable BranchReviewChangeEntry change;
     private final List<FragmentDisplayName> successors;
@@ -69,6 +71,7 @@ public final class SheetEntryViewModel {
                 : snapshot.successorsOf(id).stream()
                         .map(FragmentDisplayName::of)
                         .toList();
+        library = found.flatMap(Fragment::libraryPlace).orElse(null);
         pinned = entry.edition();
         Optional<Fragment> frozen = found.flatMap(any -> Optional.ofNullable(entry.edition()))
                 .flatMap(edition -> snapshot.asOf(id, edition));
@@ -135,7 +138,7 @@ public final class SheetEntryViewModel {
         if (differsFromThePresent()) {
             return Optional.ofNullable(pinned);
         }
-        return isAbsent() ? Optional.of(Edition.of(fragment.text())) : Optional.empty();
+        return isAbsent() && !fragment.id().isOfLibrary() ? Optional.of(Edition.of(fragment.text())) : Optional.empty();
     }
 
     boolean matchesSlot(SheetEntryAtPosition other) {
@@ -169,6 +172,15 @@ public final class SheetEntryViewModel {
     /** The paths of the documents that link to it. */
     public List<String> documents() {
         return documents;
+    }
+
+    /** Such as {@code guava-33.0.jar · decompiled · read-only}. */
+    public static String describe(LibraryPlace place) {
+        return place.library() + (place.decompiled() ? " · decompiled" : "") + " · read-only";
+    }
+
+    public Optional<LibraryPlace> library() {
+        return Optional.ofNullable(library);
     }
 
     public Optional<FileFormat> format() {

@@ -16,7 +16,6 @@ import sheets.core.model.Entry;
 import sheets.core.model.FragmentId;
 import sheets.core.model.FragmentList;
 import sheets.core.model.Kind;
-import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
@@ -417,7 +416,7 @@ public final class SheetModel {
     private Optional<SheetEntryList> listingOf(
             Snapshot snapshot, FragmentId id, Map<FragmentId, View> chosen, boolean endsWillDo) {
         return snapshot.find(id)
-                .filter(fragment -> fragment.plane() == Plane.IN_THE_PROGRAM)
+                .filter(fragment -> fragment.plane().isPresent())
                 .map(fragment -> {
                     SheetQueryStatus status = SheetQueryStatus.of(snapshot, id, backend.experts());
                     List<Entry> entries = List.of(new Entry(id, false, View.FULL));

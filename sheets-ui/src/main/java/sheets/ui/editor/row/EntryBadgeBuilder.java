@@ -56,8 +56,9 @@ final class EntryBadgeBuilder {
         entry.change().ifPresent(change -> addChange(change.item(), badges));
         entry.change().map(BranchReviewChangeEntry::uncommitted).ifPresent(change -> addStaging(change, badges));
         if (!fragment.present() && entry.change().isEmpty()) {
-            badges.add(quiet("not in this working tree"));
+            badges.add(quiet(fragment.id().isOfLibrary() ? "in no library now" : "not in this working tree"));
         }
+        entry.library().ifPresent(it -> badges.add(quiet(SheetEntryViewModel.describe(it))));
         if (!entry.successors().isEmpty()) {
             int others = entry.successors().size() - 1;
 

@@ -1,9 +1,7 @@
 package sheets.ui.editor.row;
 
 import java.util.List;
-import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
-import org.fife.ui.rtextarea.RTextScrollPane;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.ui.editor.buffer.HighlightedDocument;
 import sheets.ui.editor.host.EditorSettings;
@@ -42,19 +40,6 @@ public record ReadOnlyEditors(ExpertRegistry experts, EditorSettings state) {
         }
 
         return reader;
-    }
-
-    public JScrollPane withLineNumbers(JTextArea reader) {
-        ThemedCodeEditor code = (ThemedCodeEditor) reader;
-        code.setHighlightCurrentLine(true);
-        var scroller = new RTextScrollPane(code, true);
-        scroller.setBorder(Widgets.padding(0, 0, 0, 0));
-        scroller.getGutter().setBackground(ThemeColor.PAPER.color());
-        scroller.getGutter().setBorder(Widgets.padding(0, 20, 0, 6));
-        scroller.getGutter().setLineNumberColor(ThemeColor.FAINT.color());
-        scroller.getGutter().setCurrentLineNumberColor(ThemeColor.MUTED.color());
-        scroller.getGutter().setLineNumberFont(state.fonts().lineNumber());
-        return scroller;
     }
 
     private static void mark(ThemedCodeEditor reader, int line, ThemeColor tint) {

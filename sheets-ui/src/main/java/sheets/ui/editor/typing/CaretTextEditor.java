@@ -170,6 +170,9 @@ public record CaretTextEditor(SheetView view, SheetCaret cursor) {
             return "Whole fragments are selected, to cut, copy or move. "
                     + actions.keyOrTitleOf(TextEditCommands.CANCEL) + " goes back to the text.";
         }
+        if (row.fragment().id().isOfLibrary()) {
+            return "This is library code, which is read-only.";
+        }
         if (view.model().isFrozen() || cursor.entry().isFrozen()) {
             return "This sheet is frozen. " + actions.keyOrTitleOf(WindowCommandIds.OPEN_IN_FILE)
                     + " opens the current code.";

@@ -83,6 +83,11 @@ public record SheetCaret(
                 .orElse(FragmentViewModel.lineEnds(row.fragment().text()));
     }
 
+    /** Whether it is in a file's text as that is now, which may be read-only, and not in a folded view or a diff. */
+    public boolean isInCode() {
+        return !row.isFixed() && text.fragment().isInAFile();
+    }
+
     public boolean isEditable() {
         return !row.isFixed() && text.fragment().isEditable();
     }

@@ -116,7 +116,7 @@ public final class DocumentationAndRelationsPanel {
 
     private void follow() {
         Optional<Assistant.Caret> now = cursor().filter(any -> panel.isShowing())
-                .map(it -> new Assistant.Caret(it.fragment().id(), it.isEditable() ? it.offset() : 0));
+                .map(it -> new Assistant.Caret(it.fragment().id(), it.isInCode() ? it.offset() : 0));
         if (!now.equals(caret)) {
             caret = now;
             pause.restart();
@@ -131,7 +131,7 @@ public final class DocumentationAndRelationsPanel {
             return;
         }
         SheetCaret cursor = cursor().orElseThrow();
-        if (!cursor.isEditable()) {
+        if (!cursor.isInCode()) {
             // A folded entry or a diff has no name at the caret, but its callers can still be counted.
             show(Optional.empty());
             countFor(cursor.fragment().id());

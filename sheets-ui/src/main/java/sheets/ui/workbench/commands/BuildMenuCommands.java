@@ -111,7 +111,7 @@ public record BuildMenuCommands(
                 project -> backend.steps()
                         .makeStep(origin -> new BuildService(project).createStackTraceSheet(clipboard(), "", origin)),
                 trace -> {
-                    BuildMessageSourceLocation top = trace.frames().get(0);
+                    BuildMessageSourceLocation top = trace.mainFrame();
                     navigator.goTo(top.file() + ":" + top.line(), trace.name());
                 });
     }

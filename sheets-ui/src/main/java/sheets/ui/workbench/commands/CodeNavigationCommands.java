@@ -13,6 +13,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragments;
 import sheets.ui.editor.view.SheetCaret;
 import sheets.ui.look.PickListItem;
@@ -85,7 +86,7 @@ public record CodeNavigationCommands(
 
     private void offerMembers(FragmentDisplayName code) {
         backend.readAndOpen(
-                snapshot -> snapshot.fileVersion(code.file()).stream()
+                snapshot -> FragmentViewModel.fileOf(snapshot.get(code.id())).stream()
                         .flatMap(file -> snapshot.fragmentsOf(file.id()).stream())
                         .filter(it -> !it.name().isEmpty()
                                 && it.kind().role() != Kind.Role.PLACE
@@ -152,7 +153,7 @@ public record CodeNavigationCommands(
     private Function<Snapshot, Target> targetAtCaret(FragmentDisplayName code) {
         Optional<Assistant.Caret> caret = selection
                 .cursor()
-                .filter(SheetCaret::isEditable)
+                .filter(SheetCaret::isInCode)
                 .map(cursor -> new Assistant.Caret(cursor.text().id(), cursor.offset()));
         Map<FragmentId, String> drafts = texts.draftTexts();
         Assistant assistant = backend.experts().assistantFor(code.file());

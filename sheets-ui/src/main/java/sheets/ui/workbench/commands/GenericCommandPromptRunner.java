@@ -243,6 +243,25 @@ public final class GenericCommandPromptRunner {
         };
         if (command.has(Trait.REFACTORING)) {
             previewer.propose(planner, applied);
+        } else if (command.has(Trait.READ_ONLY) && command.has(Trait.NEEDS_TRUST)) {
+            // It runs another program, which may take minutes and may change the libraries.
+            backend.say(command.title() + "…");
+            backend.query(
+                    command,
+                    command.title(),
+                    () -> true,
+                    snapshot -> {
+                        Plan plan = planner.apply(snapshot);
+                        return plan instanceof Plan.Refused it
+                                ? () -> backend.notices().refuse(it.reason())
+                                : showing(command, plan, snapshot);
+                    },
+                    (Runnable show) -> backend.write(
+                            project -> {
+                                project.rerunSlowSheets();
+                                return show;
+                            },
+                            Runnable::run));
         } else if (command.has(Trait.READ_ONLY)) {
             backend.plan((project, snapshot) -> showing(command, planner.apply(snapshot), snapshot), Runnable::run);
         } else {

@@ -13,7 +13,6 @@ import javax.swing.text.DefaultCaret;
 import javax.swing.text.JTextComponent;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.core.model.Plane;
 import sheets.core.project.profile.SettingDefinitions;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentDisplayName;
@@ -75,7 +74,7 @@ public record NavigationCommands(
                 tabs.recent().stream().skip(tabs.current().isPresent() ? 1 : 0).toList();
         backend.readAndOpen(
                 snapshot -> snapshot.findAll(recent)
-                        .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
+                        .filter(it -> it.plane().isPresent())
                         .map(FragmentDisplayName::of)
                         .toList(),
                 found -> prompts.pickFrom(

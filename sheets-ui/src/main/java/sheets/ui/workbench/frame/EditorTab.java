@@ -6,9 +6,9 @@ import java.util.function.Supplier;
 import javax.swing.JComponent;
 import javax.swing.SwingUtilities;
 import sheets.core.change.Event;
+import sheets.core.model.FragmentId;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.model.SheetModel;
-import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.panel.query.BranchReviewPage;
 import sheets.ui.panel.query.QueryCompletionInstaller;
@@ -34,8 +34,13 @@ final class EditorTab {
                 new QueryPanel(view, host.backend(), host.actions(), host.state(), completer, descriptor.argument());
             case REVIEW ->
                 new BranchReviewPage(view, host.backend(), host.actions(), host.state(), descriptor.argument());
-            case LIBRARY -> new LibrarySourcePage(host.state(), new ReadOnlyEditors(host.experts(), host.state()));
-            case CODE, LIST -> view;
+
+            case CODE, LIST ->
+                descriptor
+                        .fragment()
+                        .filter(FragmentId::isOfLibrary)
+                        .<JComponent>map(file -> new LibraryFilePage(file, view, host.backend(), host.actions()))
+                        .orElse(view);
         };
         Supplier<DockableTab.Content> content =
                 () -> new DockableTab.Content(page, () -> host.backend().afterReads(this::takeFocus));
@@ -75,12 +80,12 @@ final class EditorTab {
             case QUERY -> page(QueryPanel.class).map(QueryPanel::title).orElseThrow();
             case REVIEW -> "Review";
             case LIST -> first.argument();
-            case LIBRARY -> first.argument().substring(first.argument().lastIndexOf('/') + 1);
         };
     }
 
     void follow(List<Event> events) {
         view.follow(events);
+        page(LibraryFilePage.class).ifPresent(LibraryFilePage::refresh);
         page(BranchReviewPage.class).ifPresent(review -> review.follow(events));
     }
 
@@ -90,8 +95,7 @@ final class EditorTab {
         }
         if (page instanceof QueryPanel query && view.viewPosition().isEmpty()) {
             query.focusBox();
-        } else if (page instanceof LibrarySourcePage library) {
-            library.takeFocus();
+
         } else {
             view.takeFocus();
         }
@@ -102,6 +106,5 @@ final class EditorTab {
             SwingUtilities.updateComponentTreeUI(page);
         }
         view.refresh();
-        page(LibrarySourcePage.class).ifPresent(LibrarySourcePage::restyle);
     }
 }

@@ -16,7 +16,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Commit;
-import sheets.core.expert.Assistant;
 import sheets.core.model.Entry;
 import sheets.core.model.FragmentId;
 import sheets.core.model.View;
@@ -153,12 +152,6 @@ public final class EditorTabManager {
 
     public void runQuery(String query) {
         openQuery().run(query);
-    }
-
-    public void openLibrary(Assistant.InLibrary source) {
-        EditorTab tab = select(new TabDescriptor(TabDescriptor.Sort.LIBRARY, source.path()));
-        tab.page(LibrarySourcePage.class).ifPresent(page -> page.show(source));
-        tab.takeFocus();
     }
 
     /** Shows the review. If it is already the current tab, focuses its field for the git ref. */
@@ -367,8 +360,7 @@ public final class EditorTabManager {
             return;
         }
         TabDescriptor.Sort sort = tab.descriptor().sort();
-        boolean canReturn =
-                !tab.view().model().isGone() && sort != TabDescriptor.Sort.LIBRARY && sort != TabDescriptor.Sort.LIST;
+        boolean canReturn = !tab.view().model().isGone() && sort != TabDescriptor.Sort.LIST;
         closed.addFirst(stateOf(tab));
         docks.close(part);
         if (!canReturn || closed.size() > MOST_CLOSED) {

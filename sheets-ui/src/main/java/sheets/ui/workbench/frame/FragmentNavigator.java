@@ -43,11 +43,12 @@ public record FragmentNavigator(
 
     /** Asks for a name, which may end in {@code :LINE}. */
     public void askWhere() {
+        names.updateLibraries();
         prompts.pick("Go to a fragment, sheet or file", (typed, answer) -> {
             Matcher withLine = FILE_AND_LINE.matcher(typed);
             int line = lineOf(typed);
             String name = withLine.matches() ? withLine.group(1) : typed.replaceFirst(":$", "");
-            names.find(name, found -> answer.accept(itemsFor(found, id -> open(id, line))));
+            names.findWithLibraries(name, found -> answer.accept(itemsFor(found, id -> open(id, line))));
         });
     }
 
@@ -58,12 +59,13 @@ public record FragmentNavigator(
 
     /** Like {@link #askWhich(String, Consumer)}, with suggestions that are listed until the user types. */
     public void askWhich(String hint, List<FragmentDisplayName> offered, Consumer<FragmentId> then) {
+        names.updateLibraries();
         prompts.pick(hint, (typed, answer) -> {
             Consumer<List<FragmentDisplayName>> show = found -> answer.accept(itemsFor(found, then));
             if (typed.isBlank() && !offered.isEmpty()) {
                 show.accept(offered);
             } else {
-                names.find(typed, show);
+                names.findWithLibraries(typed, show);
             }
         });
     }
@@ -164,8 +166,11 @@ public record FragmentNavigator(
                     new TabContentSource.UserSheet(fragment.owner().get().id()), CaretDestination.of(fragment));
         }
         Fragment file = FragmentViewModel.fileOf(fragment)
-                .orElseThrow(() -> new Refusal(
-                        fragment.address() + " is in no file of this working tree, so it cannot be opened."));
+                .orElseThrow(() -> new Refusal(fragment.address()
+                        + (fragment.id().isOfLibrary()
+                                ? " is in no library now"
+                                : " is in no file of this working tree")
+                        + ", so it cannot be opened."));
         var source = new TabContentSource.Code(file.id());
         if (line > 0) {
             return new Target(source, CaretDestination.of(fragment).at(line, CaretDestination.AFTER_INDENT));
@@ -176,7 +181,7 @@ public record FragmentNavigator(
     /** The position of the fragment's name, so that commands such as Find Usages apply to the fragment. */
     private CaretDestination nameOf(Fragment fragment) {
         OptionalInt name = backend.experts()
-                .assistantFor(fragment.place().orElseThrow().file())
+                .assistantFor(fragment.lastFile().orElseThrow())
                 .offsetOfName(fragment);
         return name.isPresent()
                 ? CaretDestination.of(fragment, fragment.text(), name.getAsInt())
@@ -195,6 +200,9 @@ public record FragmentNavigator(
     }
 
     private static String whereIs(FragmentDisplayName caption) {
-        return caption.container().isEmpty() ? caption.file() : caption.container();
+        String where = caption.container().isEmpty() ? caption.file() : caption.container();
+        return caption.id().isOfLibrary()
+                ? "library · " + where.replaceFirst("\\." + Pattern.quote(caption.name()) + "$", "")
+                : where;
     }
 }

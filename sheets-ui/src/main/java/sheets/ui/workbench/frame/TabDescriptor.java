@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.editor.model.TabContentSource;
@@ -12,7 +11,7 @@ import sheets.ui.editor.model.TabContentSource;
 /**
  * Describes what a tab shows, in a form that can be saved and restored.
  *
- * @param argument a fragment's id, a query, a ref or a path
+ * @param argument a fragment's id, a query, a ref or a title
  */
 record TabDescriptor(Sort sort, String argument) {
     enum Sort {
@@ -21,8 +20,7 @@ record TabDescriptor(Sort sort, String argument) {
         QUERY,
         REVIEW,
         /** A fixed list of fragments. The argument is its title. */
-        LIST,
-        LIBRARY
+        LIST
     }
 
     static TabDescriptor of(TabContentSource source) {
@@ -57,8 +55,7 @@ record TabDescriptor(Sort sort, String argument) {
                 || sort == Sort.REVIEW
                 || fragment()
                         .flatMap(snapshot::find)
-                        .filter(it ->
-                                it.plane() == Plane.IN_THE_PROGRAM && it.kind().is(Kind.SHEET) == (sort == Sort.SHEET))
+                        .filter(it -> it.plane().isPresent() && it.kind().is(Kind.SHEET) == (sort == Sort.SHEET))
                         .isPresent();
     }
 
