@@ -179,7 +179,11 @@ class LibraryFragmentsTest {
                 """;
         try (Project project = Project.open(shop.root, warning -> {})) {
             project.catchUp(Progress.UNSEEN);
-            BuildService.StackTraceSheet made = new BuildService(project).createStackTraceSheet(trace, "", "");
+            List<BuildMessageSourceLocation> frames;
+            try (Snapshot snapshot = project.snapshot()) {
+                frames = BuildService.framesIn(trace, snapshot, project.experts());
+            }
+            BuildService.StackTraceSheet made = new BuildService(project).createStackTraceSheet(frames, "", "");
             assertThat(made.name()).isEqualTo("Trace in postage");
             try (Snapshot snapshot = project.snapshot()) {
                 assertThat(snapshot.get(made.sheet()).contents().all())

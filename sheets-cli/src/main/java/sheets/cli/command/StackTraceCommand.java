@@ -42,7 +42,12 @@ final class StackTraceCommand extends ProjectCliAction {
 
     @Override
     int run(CliCommandContext context) {
-        BuildService.StackTraceSheet made = new BuildService(context.project()).createStackTraceSheet(trace, name, "");
+        BuildService.StackTraceSheet made = new BuildService(context.project())
+                .createStackTraceSheet(
+                        BuildService.framesIn(
+                                trace, context.snapshot(), context.project().experts()),
+                        name,
+                        "");
         context.console().noteChangeMade();
         made.frames().stream()
                 .filter(frame -> !frame.fragment().isOfLibrary())

@@ -109,20 +109,35 @@ record ClassRoot(Sort sort, Path path, long modified) {
 
     /** The names of a top-level class and of the classes in it, the anonymous ones too. */
     List<String> nestOf(String name) {
-        int slash = name.lastIndexOf('/') + 1;
-        try (ZipFile jar = sort == Sort.JAR ? new ZipFile(path.toFile()) : null;
-                Stream<String> entries = jar != null
-                        ? jar.stream().map(ZipEntry::getName)
-                        : Files.list(path.resolve(name.substring(0, slash)))
-                                .map(it -> name.substring(0, slash) + it.getFileName())) {
-            return entries.filter(
-                            it -> it.equals(name + ".class") || (it.startsWith(name + "$") && it.endsWith(".class")))
-                    .map(it -> it.substring(0, it.length() - ".class".length()))
-                    .sorted()
-                    .toList();
+        List<String> near =
+                sort == Sort.JAR ? classNames() : classNamesIn(name.substring(0, name.lastIndexOf('/') + 1));
+        return near.stream()
+                .filter(it -> it.equals(name) || it.startsWith(name + "$"))
+                .sorted()
+                .toList();
+    }
+
+    /** All the classes of a jar. */
+    List<String> classNames() {
+        try (ZipFile jar = new ZipFile(path.toFile())) {
+            return classesAmong(jar.stream().map(ZipEntry::getName));
         } catch (IOException unreadable) {
             return List.of();
         }
+    }
+
+    private List<String> classNamesIn(String folder) {
+        try (Stream<Path> files = Files.list(path.resolve(folder))) {
+            return classesAmong(files.map(file -> folder + file.getFileName()));
+        } catch (IOException unreadable) {
+            return List.of();
+        }
+    }
+
+    private static List<String> classesAmong(Stream<String> entries) {
+        return entries.filter(it -> it.endsWith(".class"))
+                .map(it -> it.substring(0, it.length() - ".class".length()))
+                .toList();
     }
 
     private static Optional<byte[]> entryOf(Path archive, String name) {

@@ -1,5 +1,6 @@
 package sheets.java.library;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,19 @@ import sheets.java.project.JavaSourceSetModel;
 final class LibraryClassPath {
     private final List<ClassRoot> roots;
     private final Map<String, Optional<ClassRoot>> firstJars = new ConcurrentHashMap<>();
+    private final Map<ClassRoot, Hashes> classHashes = new ConcurrentHashMap<>();
+
+    private static final class Hashes {
+        private final int[] sorted;
+
+        Hashes(int[] sorted) {
+            this.sorted = sorted;
+        }
+
+        boolean contains(int hash) {
+            return Arrays.binarySearch(sorted, hash) >= 0;
+        }
+    }
 
     private static final class Latest {
         volatile LibraryClassPath value = new LibraryClassPath(List.of());
@@ -48,7 +62,19 @@ final class LibraryClassPath {
                 .or(() -> firstJars.computeIfAbsent(
                         name,
                         any -> roots.stream()
-                                .filter(root -> root.sort() == ClassRoot.Sort.JAR && root.declares(name))
+                                .filter(root -> root.sort() == ClassRoot.Sort.JAR
+                                        && classesIn(root).contains(name.hashCode())
+                                        && root.declares(name))
                                 .findFirst()));
+    }
+
+    /** Decompiling one class looks up hundreds, and opening every jar for each would take most of its time. */
+    private Hashes classesIn(ClassRoot jar) {
+        return classHashes.computeIfAbsent(
+                jar,
+                any -> new Hashes(jar.classNames().stream()
+                        .mapToInt(String::hashCode)
+                        .sorted()
+                        .toArray()));
     }
 }

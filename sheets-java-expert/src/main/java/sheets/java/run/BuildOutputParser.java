@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.tool.Clue;
 import sheets.core.tool.Clue.Sort;
@@ -30,10 +31,12 @@ final class BuildOutputParser {
     private final ConsoleLinkFragmentResolver code;
     private final List<String> lines;
     private final boolean withLibraryFrames;
+    private final Progress progress;
     private final List<Clue> clues = new ArrayList<>();
 
     BuildOutputParser(Snapshot snapshot, List<String> lines, boolean withLibraryFrames) {
         this.withLibraryFrames = withLibraryFrames;
+        progress = withLibraryFrames ? snapshot.progress() : Progress.UNSEEN;
         code = new ConsoleLinkFragmentResolver(snapshot);
         this.lines = lines;
     }
@@ -70,6 +73,7 @@ final class BuildOutputParser {
         var tests = new TestFailureParser(code, lines);
         String thrown = "";
         for (int index = 0; index < lines.size(); index++) {
+            progress.report(index, lines.size());
             String line = lines.get(index);
             Optional<Clue> failure = tests.failureAt(index);
             List<ParsedStackFrame> frames = ParsedStackFrame.allIn(line);

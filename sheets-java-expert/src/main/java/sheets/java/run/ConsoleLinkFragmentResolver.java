@@ -67,6 +67,7 @@ final class ConsoleLinkFragmentResolver {
 
     /** Reads the library's class, and decompiles it if it has no source. A class of the project hides it. */
     Optional<Location> inLibrary(ParsedStackFrame frame) {
+        snapshot.throwIfAbandoned();
         String type = frame.type();
         // A class that was made at run time, such as a proxy, is not the one whose name it starts with.
         if (type.contains("$$") || !filesOf(type, nestOf(type).get(0)).isEmpty()) {

@@ -185,28 +185,32 @@ public final class BuildService {
         }
     }
 
+    /** The frames of a stack trace, at least one. It may decompile many classes, so do not call it on the writer. */
+    public static List<BuildMessageSourceLocation> framesIn(String trace, Snapshot snapshot, ExpertRegistry experts) {
+        var filter = new BuildOutputCollector(experts);
+        filter.accept(trace);
+        List<BuildMessageSourceLocation> frames = buildersOf(experts).stream()
+                .flatMap(builder -> builder.frames(snapshot, filter.lines()).stream())
+                .map(clue -> BuildMessageSourceLocation.of(clue, snapshot.get(clue.fragment())))
+                .distinct()
+                .toList();
+        if (frames.isEmpty()) {
+            throw new Refusal(
+                    "That text has no stack frame in this project's code or its libraries, so no sheet was made."
+                            + " Give it the whole trace, with its lines that start with \"at\".");
+        }
+        return frames;
+    }
+
     /**
      * Makes a sheet of the fragments in a stack trace, the innermost first. Those of libraries are folded.
      *
      * @param name empty text to have one chosen
      * @param origin as for a {@link Transaction}
      */
-    public StackTraceSheet createStackTraceSheet(String trace, String name, String origin) {
-        var filter = new BuildOutputCollector(project.experts());
-        filter.accept(trace);
-        List<BuildMessageSourceLocation> frames;
+    public StackTraceSheet createStackTraceSheet(List<BuildMessageSourceLocation> frames, String name, String origin) {
         String chosen = name;
         try (Snapshot snapshot = project.snapshot()) {
-            frames = buildersOf(project.experts()).stream()
-                    .flatMap(builder -> builder.frames(snapshot, filter.lines()).stream())
-                    .map(clue -> BuildMessageSourceLocation.of(clue, snapshot.get(clue.fragment())))
-                    .distinct()
-                    .toList();
-            if (frames.isEmpty()) {
-                throw new Refusal(
-                        "That text has no stack frame in this project's code or its libraries, so no sheet was made."
-                                + " Give it the whole trace, with its lines that start with \"at\".");
-            }
             String stem =
                     "Trace in " + snapshot.get(mainFrameOf(frames).fragment()).name();
             List<String> taken = snapshot.sheets().stream().map(Fragment::text).toList();

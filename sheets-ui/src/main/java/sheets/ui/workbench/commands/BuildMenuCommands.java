@@ -106,10 +106,19 @@ public record BuildMenuCommands(
     }
 
     private void pasteTrace() {
+        backend.query(
+                BuildMenuCommands.class,
+                "Reading the stack trace",
+                () -> true,
+                snapshot -> BuildService.framesIn(clipboard(), snapshot, backend.experts()),
+                this::openTrace);
+    }
+
+    private void openTrace(List<BuildMessageSourceLocation> frames) {
         backend.typeAhead().holdWhileOpening();
         backend.write(
                 project -> backend.steps()
-                        .makeStep(origin -> new BuildService(project).createStackTraceSheet(clipboard(), "", origin)),
+                        .makeStep(origin -> new BuildService(project).createStackTraceSheet(frames, "", origin)),
                 trace -> {
                     BuildMessageSourceLocation top = trace.mainFrame();
                     navigator.goTo(top.file() + ":" + top.line(), trace.name());
