@@ -119,6 +119,9 @@ class LibraryFragmentsTest {
         assertThat(shop.found("in:acme.Scale")).containsExactly(WEIGH, TARE);
         assertThat(shop.found("in:acme.Scale uses:size")).containsExactly(WEIGH);
         assertThat(shop.found("references:(sheet:Work)")).containsExactly("shop.Post#postage(Scale)");
+        assertThat(shop.found("usages:(at:java.util.ArrayList#add(E))"))
+                .isNotEmpty()
+                .isEqualTo(shop.found("references:java.util.List#add(E)"));
         assertThat(shop.fails(1, "", "show", "Scale#weigh")).contains("Nothing has the address");
     }
 
@@ -200,12 +203,15 @@ class LibraryFragmentsTest {
 
     @Test
     void goToListsLibrariesLastAndDefinitionsLeadOnwards() {
-        shop.write(CliSandbox.SHOP + "ScaleReader.java", "package shop;\nclass ScaleReader {}\n");
+        shop.write(
+                CliSandbox.SHOP + "ScaleReader.java",
+                "package shop;\nclass ScaleReader {\n    void readScale() {}\n}\n");
         try (Project project = Project.open(shop.root, warning -> {})) {
             project.catchUp(Progress.UNSEEN);
             try (Snapshot snapshot = project.snapshot()) {
                 LibraryNameIndex.at(snapshot.site()).update(snapshot);
                 assertThat(goTo(snapshot, "Scale")).containsSubsequence("shop.ScaleReader", "acme.Scale");
+                assertThat(goTo(snapshot, "Scale")).containsSubsequence("acme.Scale", "shop.ScaleReader#readScale()");
                 assertThat(goTo(snapshot, "arrayl")).startsWith("java.util.ArrayList");
                 assertThat(goTo(snapshot, "CHM")).contains("java.util.concurrent.ConcurrentHashMap");
                 assertThat(goTo(snapshot, "Map.Entry")).startsWith("java.util.Map.Entry");

@@ -215,7 +215,7 @@ public interface Assistant {
      *
      * @param offset where the declaration's name starts
      * @param description a line for a tool tip, such as "Implements run in Runnable"
-     * @param query finds the related declarations; empty if they are all outside the project
+     * @param query finds the related declarations: the project's, or else the nearest in a library. Empty if there are none.
      */
     record InheritanceMark(int offset, Inheritance relation, String description, String query) {}
 

@@ -109,9 +109,15 @@ final class InheritanceMarkFinder {
                 && !method.getModifiers().contains(Modifier.ABSTRACT);
         String description = (implement ? "Implements " : "Overrides ") + method.getSimpleName() + " in "
                 + requireNonNull(nearest.getEnclosingElement()).getSimpleName();
-        String query = overridden.stream()
+        List<JavaSymbol> uppers = overridden.stream()
                 .flatMap(upper -> javac.symbols().of(upper).stream())
-                .filter(JavaSymbol::hasFragment)
+                .toList();
+        List<JavaSymbol> own = uppers.stream().filter(JavaSymbol::hasFragment).toList();
+        String query = (own.isEmpty()
+                        ? uppers.stream()
+                                .filter(upper -> upper.file().isEmpty())
+                                .limit(1)
+                        : own.stream())
                 .map(upper -> "at:" + SymbolInfoProvider.quoted(upper.address()))
                 .collect(Collectors.joining(" or "));
         marks.add(new InheritanceMark(

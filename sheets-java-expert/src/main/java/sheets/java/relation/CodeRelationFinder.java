@@ -395,6 +395,7 @@ public final class CodeRelationFinder {
                 add(link.upper(), found);
             }
         });
+        ExternalSymbolResolver.above(program, targets.symbols, ofTypes).forEach(upper -> add(upper, found));
         return found;
     }
 

@@ -70,6 +70,31 @@ public final class ExternalSymbolResolver {
         });
     }
 
+    /** The supertypes of the libraries' types among the symbols, or else what their methods override. */
+    static Set<JavaSymbol> above(JavaProgramSnapshot program, Set<JavaSymbol> symbols, boolean ofTypes) {
+        List<String> addresses = symbols.stream()
+                .filter(it ->
+                        it.file().isEmpty() && it.sort() == (ofTypes ? JavaSymbol.Sort.TYPE : JavaSymbol.Sort.METHOD))
+                .map(JavaSymbol::address)
+                .toList();
+        Set<JavaSymbol> uppers = new LinkedHashSet<>();
+        find(program, addresses, (javac, address) -> {
+            TypeElement type = javac.typeNamed(address.group(1));
+            if (type == null) {
+                return List.of();
+            }
+            Stream<? extends Element> found = ofTypes
+                    ? javac.symbols().ancestorsOf(type).stream()
+                    : javac.symbols().methodsOf(type, address.group(2)).stream()
+                            .filter(method -> takes(javac, method, address.group(3)))
+                            .flatMap(method -> javac.symbols().overriddenBy(method, type).stream());
+            found.forEach(upper -> javac.symbols().of(upper).ifPresent(uppers::add));
+            // This source set sees the type, so no other has to be asked.
+            return javac.symbols().of(type).stream().toList();
+        });
+        return uppers;
+    }
+
     private static Set<JavaSymbol> find(
             JavaProgramSnapshot program,
             List<String> addresses,

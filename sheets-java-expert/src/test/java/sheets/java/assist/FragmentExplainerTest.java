@@ -108,7 +108,8 @@ class FragmentExplainerTest {
                 .asString()
                 .startsWith("Discount: Has implementations")
                 .contains("shop.Percent");
-        assertThat(marks("Checkout#label")).containsExactly("run: Implements run in Runnable []");
+        assertThat(marks("Checkout#label"))
+                .containsExactly("run: Implements run in Runnable [java.lang.Runnable#run()]");
         assertThat(marks("Cart#total")).isEmpty();
     }
 

@@ -40,7 +40,7 @@ public final class DefinitionLocator {
     }
 
     /** The library's fragment that declares or implies a full address. */
-    static Optional<Fragment> inLibrary(Snapshot snapshot, String address) {
+    public static Optional<Fragment> inLibrary(Snapshot snapshot, String address) {
         return ProjectSnapshot.of(snapshot)
                 .libraries()
                 .fileDeclaring(address)

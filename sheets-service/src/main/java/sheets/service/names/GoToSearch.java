@@ -3,50 +3,61 @@ package sheets.service.names;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import sheets.core.expert.Libraries;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.storage.snapshot.LibraryIds;
 
 /** What Go To lists for some typed text: the project's names, and after them the libraries' types. */
 public final class GoToSearch {
+    /** How many types of one name are read for their members. */
+    private static final int MOST_READ = 3;
+
     private GoToSearch() {}
 
     /** A library's type whose file has not been read. Its id leads to its fragment. */
     public record LibraryType(FragmentId id, String address, String path) {}
 
     /**
-     * The matches, the best first. Only members of the project that merely have the typed letters somewhere come after
-     * the libraries'. A library's class is read only for {@code Type#member}.
+     * The matches, the best first. A library's type comes after the project's classes and, unless it has exactly the typed
+     * name, after the project's close matches too. A library's class is read only for {@code Type#member}.
      */
     public static <T> List<T> search(
             Snapshot snapshot, String typed, Function<Fragment, T> ofFragment, Function<LibraryType, T> ofType) {
         NameIndex.Matches own = NameIndex.at(snapshot.site()).search(snapshot, typed);
         List<T> found = new ArrayList<>();
-        snapshot.findAll(own.close()).map(ofFragment).forEach(found::add);
-        LibraryNameIndex libraries = LibraryNameIndex.at(snapshot.site());
+        Consumer<List<FragmentId>> addOwn =
+                ids -> snapshot.findAll(ids).map(ofFragment).forEach(found::add);
+        Consumer<Libraries.Type> addType = type -> found.add(
+                ofType.apply(new LibraryType(LibraryIds.of(type.path(), type.address()), type.address(), type.path())));
         int hash = typed.indexOf('#');
+        String scope = (hash < 0 ? typed : typed.substring(0, hash)).strip();
+        List<Libraries.Type> types = LibraryNameIndex.at(snapshot.site()).search(scope);
+        String name = scope.substring(scope.lastIndexOf('.') + 1);
+        Stream<Libraries.Type> exact = types.stream().filter(type -> type.name().equals(name));
+        addOwn.accept(own.leading());
         if (hash < 0) {
-            for (Libraries.Type type : libraries.search(typed.strip())) {
-                found.add(ofType.apply(
-                        new LibraryType(LibraryIds.of(type.path(), type.address()), type.address(), type.path())));
-            }
+            exact.forEach(addType);
+            addOwn.accept(own.close());
+            types.stream().filter(type -> !type.name().equals(name)).forEach(addType);
         } else {
-            String scope = typed.substring(0, hash).strip();
-            libraries.search(scope).stream()
-                    .filter(type -> ("." + type.address()).endsWith("." + scope))
-                    .limit(1)
-                    .flatMap(type -> membersOf(
-                            snapshot,
-                            type,
-                            typed.substring(hash + 1).replaceFirst("\\(.*", "").strip()))
+            // A class of the project with that name is the one that is meant, and then no library has to be read.
+            String member = typed.substring(hash + 1).replaceFirst("\\(.*", "").strip();
+            boolean isOwn = !types.isEmpty()
+                    && snapshot.bestMatches(scope).stream()
+                            .anyMatch(it -> it.kind().role() == Kind.Role.CONTAINER);
+            exact.limit(isOwn ? 0 : MOST_READ)
+                    .flatMap(type -> membersOf(snapshot, type, member))
                     .map(ofFragment)
                     .forEach(found::add);
+            addOwn.accept(own.close());
         }
-        snapshot.findAll(own.loose()).map(ofFragment).forEach(found::add);
+        addOwn.accept(own.loose());
         return found;
     }
 

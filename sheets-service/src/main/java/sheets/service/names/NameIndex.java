@@ -134,11 +134,12 @@ public final class NameIndex {
     /**
      * The best matches, the best first.
      *
+     * @param leading those up to the last class, sheet, file or exact name
      * @param loose the last ones, which are members that only have the typed letters somewhere
      */
-    public record Matches(List<FragmentId> close, List<FragmentId> loose) {
+    public record Matches(List<FragmentId> leading, List<FragmentId> close, List<FragmentId> loose) {
         public List<FragmentId> all() {
-            return Stream.concat(close.stream(), loose.stream()).toList();
+            return Stream.of(leading, close, loose).flatMap(List::stream).toList();
         }
     }
 

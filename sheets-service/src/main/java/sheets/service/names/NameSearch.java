@@ -155,14 +155,19 @@ final class NameSearch {
 
     NameIndex.Matches matches() {
         List<FragmentId> all = results();
-        int close = all.size();
-        for (Scored last : best.descendingSet()) {
-            if (last.score() >= FuzzyMatcher.WORST_WITHOUT_GAPS || last.name().importance() > 0) {
-                break;
+        int leading = 0;
+        int close = 0;
+        int seen = 0;
+        for (Scored each : best) {
+            seen++;
+            if (each.name().importance() > 0 || each.name().name().word.equals(last)) {
+                leading = seen;
             }
-            close--;
+            if (leading == seen || each.score() >= FuzzyMatcher.WORST_WITHOUT_GAPS) {
+                close = seen;
+            }
         }
-        return new NameIndex.Matches(all.subList(0, close), all.subList(close, all.size()));
+        return new NameIndex.Matches(all.subList(0, leading), all.subList(leading, close), all.subList(close, seen));
     }
 
     List<FragmentId> results() {

@@ -11,6 +11,9 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
+import sheets.core.query.Query;
+import sheets.core.query.QueryOnSnapshot;
+import sheets.service.documents.DefinitionLocator;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.FragmentViewModel;
@@ -101,21 +104,31 @@ public record CodeNavigationCommands(
     }
 
     /** From a field or a constructor, it goes to the supertypes of the class. */
-    private static Choices supersOf(Snapshot snapshot, FragmentId id) {
+    private Choices supersOf(Snapshot snapshot, FragmentId id) {
         Fragment fragment = snapshot.get(id);
         Target own = Target.of(fragment);
-        List<Fragment> found = fragment.kind().role() == Kind.Role.ROUTINE || !own.isMember()
-                ? snapshot.query(own.above())
-                : List.of();
+        List<Fragment> found =
+                fragment.kind().role() == Kind.Role.ROUTINE || !own.isMember() ? above(snapshot, own) : List.of();
         Optional<Fragment> type =
                 fragment.owner().filter(owner -> own.isMember() && owner.kind().role() == Kind.Role.CONTAINER);
         if (found.isEmpty() && type.isPresent()) {
-            found = snapshot.query(Target.of(type.get()).above());
+            found = above(snapshot, Target.of(type.get()));
         }
         return new Choices(
                 namesOf(found.stream()),
                 "Go to what " + own.name() + " inherits from",
-                own.name() + " inherits from nothing in this project.");
+                own.name() + " inherits from nothing.");
+    }
+
+    /** Those of the project, or else those of libraries. */
+    private List<Fragment> above(Snapshot snapshot, Target target) {
+        QueryOnSnapshot search = Query.parse(target.above(), backend.experts()).on(snapshot);
+        List<Fragment> own = search.results();
+        return !own.isEmpty()
+                ? own
+                : search.beyondTheProject().stream()
+                        .flatMap(address -> DefinitionLocator.inLibrary(snapshot, address).stream())
+                        .toList();
     }
 
     private static Choices implementationsOf(Snapshot snapshot, Target target) {

@@ -206,6 +206,10 @@ public final class SheetManagementCommands {
     }
 
     private void destroy(FragmentDisplayName fragment) {
+        if (fragment.id().isOfLibrary()) {
+            backend.notices().refuse(fragment.qualifiedName() + " is library code, which is read-only.");
+            return;
+        }
         picked = selection.picked().stream().filter(id -> id.value() > 0).toList();
         Request request = request(fragment);
         String name = nameOf(fragment);
