@@ -1,5 +1,7 @@
 package sheets.core.git.compare;
 
+import java.util.Arrays;
+
 /** Distinguishes reformatting from editing, in any language. When in doubt, it reports an edit. */
 final class ReformattingDetector {
 
@@ -7,7 +9,27 @@ final class ReformattingDetector {
 
     /** White space is still significant where it separates two words, ends a line comment, or is inside quotes. */
     static boolean differOnlyInWhitespace(String a, String b) {
-        return squeezed(a).equals(squeezed(b));
+        return haveSameOtherCharacters(a, b) && squeezed(a).equals(squeezed(b));
+    }
+
+    /** Rules out most edits at their first character, since the texts may be whole files. */
+    private static boolean haveSameOtherCharacters(String a, String b) {
+        int common = Math.max(0, Arrays.mismatch(a.toCharArray(), b.toCharArray()));
+        int inA = skipWhitespace(a, common);
+        int inB = skipWhitespace(b, common);
+        while (inA < a.length() && inB < b.length() && a.charAt(inA) == b.charAt(inB)) {
+            inA = skipWhitespace(a, inA + 1);
+            inB = skipWhitespace(b, inB + 1);
+        }
+        return inA == a.length() && inB == b.length();
+    }
+
+    private static int skipWhitespace(String text, int from) {
+        int at = from;
+        while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
+            at++;
+        }
+        return at;
     }
 
     private static String squeezed(String text) {

@@ -55,8 +55,8 @@ final class FragmentLogWalker {
      */
     private record Position(FileCommitStream stream, FileCommit commit, ComparedFragment fragment, int careful) {}
 
-    /** The fragment as a parent of a commit has it. */
-    private record Origin(String parent, ComparedFragment fragment) {}
+    /** The fragment as a parent of a commit has it, and how the commit's differs. */
+    private record Origin(String parent, ComparedFragment fragment, Set<FragmentDifferenceKind> change) {}
 
     FragmentLogWalker(CommitGraphReader graph, CommittedFileReader files, FragmentOriginFinder origins) {
         this.graph = graph;
@@ -145,23 +145,27 @@ final class FragmentLogWalker {
         List<Origin> found = new ArrayList<>();
         List<String> lacking = new ArrayList<>();
         for (String parent : graph.parentsOf(at.commit().id())) {
-            ComparedFragment old = origins.inSameFile(now, parent).orElse(null);
-            if (old == null) {
+            Origin origin = origins.inSameFile(now, parent)
+                    .map(old -> new Origin(parent, old, changeBetween(old, now)))
+                    .orElse(null);
+            if (origin == null) {
                 lacking.add(parent);
-            } else if (changeBetween(old, now).isEmpty()) {
-                follow(at, new Origin(parent, old));
+            } else if (origin.change().isEmpty()) {
+                follow(at, origin);
                 return;
             } else {
-                found.add(new Origin(parent, old));
+                found.add(origin);
             }
         }
         for (String parent : lacking) {
-            origins.inChangedFiles(now, at.commit().id(), parent).ifPresent(old -> found.add(new Origin(parent, old)));
+            origins.inChangedFiles(now, at.commit().id(), parent)
+                    .ifPresent(old -> found.add(new Origin(parent, old, changeBetween(old, now))));
         }
         found.forEach(origin -> follow(at, origin));
         ComparedFragment old = found.isEmpty() ? null : found.get(0).fragment();
-        Set<FragmentDifferenceKind> change =
-                old == null ? EnumSet.of(FragmentDifferenceKind.ADDED) : changeBetween(old, now);
+        Set<FragmentDifferenceKind> change = old == null
+                ? EnumSet.of(FragmentDifferenceKind.ADDED)
+                : found.get(0).change();
         if (!change.isEmpty() && (found.size() < 2 || !onlyCombines(found, now))) {
             visitOf(at.commit()).change = FragmentCommit.of(at.commit().info(), change, old, now);
         }
@@ -173,9 +177,7 @@ final class FragmentLogWalker {
                 .flatMap(parent -> parent.fragment().text().lines())
                 .collect(Collectors.toSet());
         return now.text().lines().allMatch(lines::contains)
-                && parents.stream()
-                        .anyMatch(parent ->
-                                !changeBetween(parent.fragment(), now).contains(FragmentDifferenceKind.MOVED));
+                && parents.stream().anyMatch(parent -> !parent.change().contains(FragmentDifferenceKind.MOVED));
     }
 
     /** Goes on at the commit that wrote the parent's version of the file. */
