@@ -1,5 +1,7 @@
 package sheets.bench;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -14,6 +16,9 @@ import sheets.service.names.NameIndex;
 
 /** Times Go To at every key of some names, over a project alone and with its libraries, turn by turn in one process. */
 public final class GoToBenchmark {
+    /** A search waits for nothing, so its processor time is its time, without that of other programs. */
+    private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
+
     private static final int RUNS = 200;
     private static final List<String> NAMES = List.of(
             "OwnerController", "findByLastName", "PetType", "Vet.get", "ArrayList", "BindingResult", "String", "CHM");
@@ -28,9 +33,7 @@ public final class GoToBenchmark {
         try (Project project = Project.open(Path.of(args[0]), SheetsProcessLauncher::warn)) {
             project.catchUp(Progress.UNSEEN);
             try (Snapshot snapshot = project.snapshot()) {
-                long start = System.nanoTime();
                 LibraryNameIndex.at(snapshot.site()).update(snapshot);
-                System.out.println("index " + (System.nanoTime() - start) / 1e6);
                 if (withLibraries(snapshot, "BindingResult").stream()
                         .noneMatch(it -> it.startsWith("org.springframework.validation."))) {
                     throw new IllegalStateException(args[0] + " does not have Spring on its class path");
@@ -51,17 +54,17 @@ public final class GoToBenchmark {
     }
 
     private static List<String> withLibraries(Snapshot snapshot, String typed) {
-        return GoToSearch.search(snapshot, typed, Fragment::address, GoToSearch.LibraryType::address);
+        return GoToSearch.search(snapshot, typed, Fragment::address, LibraryNameIndex.IndexedType::address);
     }
 
     /** Each key has its own snapshot, as it does in the window. */
     private static void time(String what, Project project, List<String> keys, BiConsumer<Snapshot, String> search) {
-        long start = System.nanoTime();
+        long start = CLOCK.getCurrentThreadCpuTime();
         for (String typed : keys) {
             try (Snapshot snapshot = project.snapshot()) {
                 search.accept(snapshot, typed);
             }
         }
-        System.out.println(what + " " + (System.nanoTime() - start) / 1e3 / keys.size());
+        System.out.println(what + " " + (CLOCK.getCurrentThreadCpuTime() - start) / 1e3 / keys.size());
     }
 }

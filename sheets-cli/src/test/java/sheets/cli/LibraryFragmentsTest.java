@@ -228,7 +228,7 @@ class LibraryFragmentsTest {
     }
 
     private static List<String> goTo(Snapshot snapshot, String typed) {
-        return GoToSearch.search(snapshot, typed, Fragment::address, GoToSearch.LibraryType::address);
+        return GoToSearch.search(snapshot, typed, Fragment::address, LibraryNameIndex.IndexedType::address);
     }
 
     private static String definitionOf(Project project, Snapshot snapshot, String address, String word) {

@@ -23,6 +23,7 @@ final class CliRangeOptionResolver {
      *     whole lines
      */
     static TextRange of(Fragment fragment, String lines, String code) {
+        Refusal.ifOfLibrary(fragment);
         String text = fragment.text();
         var own = new LineIndex(text);
         int top = fragment.place().map(Place::line).orElse(1);

@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import sheets.core.expert.Libraries;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
-import sheets.core.storage.snapshot.LibraryIds;
+import sheets.service.names.LibraryNameIndex.IndexedType;
 
 /** What Go To lists for some typed text: the project's names, and after them the libraries' types. */
 public final class GoToSearch {
@@ -20,26 +19,22 @@ public final class GoToSearch {
 
     private GoToSearch() {}
 
-    /** A library's type whose file has not been read. Its id leads to its fragment. */
-    public record LibraryType(FragmentId id, String address, String path) {}
-
     /**
      * The matches, the best first. A library's type comes after the project's classes and, unless it has exactly the typed
      * name, after the project's close matches too. A library's class is read only for {@code Type#member}.
      */
     public static <T> List<T> search(
-            Snapshot snapshot, String typed, Function<Fragment, T> ofFragment, Function<LibraryType, T> ofType) {
+            Snapshot snapshot, String typed, Function<Fragment, T> ofFragment, Function<IndexedType, T> ofType) {
         NameIndex.Matches own = NameIndex.at(snapshot.site()).search(snapshot, typed);
         List<T> found = new ArrayList<>();
         Consumer<List<FragmentId>> addOwn =
                 ids -> snapshot.findAll(ids).map(ofFragment).forEach(found::add);
-        Consumer<Libraries.Type> addType = type -> found.add(
-                ofType.apply(new LibraryType(LibraryIds.of(type.path(), type.address()), type.address(), type.path())));
+        Consumer<IndexedType> addType = type -> found.add(ofType.apply(type));
         int hash = typed.indexOf('#');
         String scope = (hash < 0 ? typed : typed.substring(0, hash)).strip();
-        List<Libraries.Type> types = LibraryNameIndex.at(snapshot.site()).search(scope);
+        List<IndexedType> types = LibraryNameIndex.at(snapshot.site()).search(scope);
         String name = scope.substring(scope.lastIndexOf('.') + 1);
-        Stream<Libraries.Type> exact = types.stream().filter(type -> type.name().equals(name));
+        Stream<IndexedType> exact = types.stream().filter(type -> type.name().equals(name));
         addOwn.accept(own.leading());
         if (hash < 0) {
             exact.forEach(addType);
@@ -61,8 +56,8 @@ public final class GoToSearch {
         return found;
     }
 
-    private static Stream<Fragment> membersOf(Snapshot snapshot, Libraries.Type type, String typed) {
-        return snapshot.find(LibraryIds.of(type.path(), type.address())).stream()
+    private static Stream<Fragment> membersOf(Snapshot snapshot, IndexedType type, String typed) {
+        return snapshot.find(type.id()).stream()
                 .flatMap(owner -> snapshot.findAll(owner.contents().ids()))
                 .filter(member ->
                         !member.name().isEmpty() && FuzzyMatcher.score(typed, member.name()) != FuzzyMatcher.NO_MATCH)

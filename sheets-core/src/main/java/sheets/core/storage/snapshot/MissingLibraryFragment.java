@@ -12,7 +12,7 @@ import sheets.core.model.Plane;
 import sheets.core.model.View;
 import sheets.core.storage.tables.StoredLibraryAddress;
 
-/** A library's fragment that the user's data refers to, and that no library has now. It has an address and no text. */
+/** A library's fragment that the user's data refers to, and that no library has now. Its address stands in for its text. */
 record MissingLibraryFragment(FragmentId id, StoredLibraryAddress stored) implements Fragment {
     @Override
     public Kind kind() {
@@ -51,17 +51,17 @@ record MissingLibraryFragment(FragmentId id, StoredLibraryAddress stored) implem
 
     @Override
     public String text() {
-        return "";
+        return address();
     }
 
     @Override
     public List<String> ownText() {
-        return List.of("");
+        return List.of(text());
     }
 
     @Override
     public Excerpt view(View view) {
-        return new Excerpt(view == View.TOC ? name() : "", 0);
+        return new Excerpt(view == View.TOC ? name() : text(), 0);
     }
 
     @Override

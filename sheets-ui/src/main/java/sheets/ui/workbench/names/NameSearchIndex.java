@@ -53,7 +53,7 @@ public final class NameSearchIndex {
         lastSearch.run();
     }
 
-    private static FragmentDisplayName nameOf(GoToSearch.LibraryType type) {
+    private static FragmentDisplayName nameOf(LibraryNameIndex.IndexedType type) {
         return FragmentDisplayName.at(type.id(), LIBRARY_TYPE, type.address(), type.path());
     }
 
