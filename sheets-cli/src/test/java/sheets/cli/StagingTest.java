@@ -103,6 +103,26 @@ class StagingTest extends StagingTestBase {
     }
 
     @Test
+    void aDeletedClassLetsGoOfTheMembersThatMovedOut() throws IOException {
+        open("");
+        String b = "package p;\n\nclass B {\n    int kept;\n\n    void stay() {}\n}\n";
+        write("p/A.java", A);
+        write("p/B.java", b);
+        commit();
+        files.delete("p/A.java");
+        String two = A.substring(A.indexOf("    int two"));
+        write("p/B.java", b.replace("{}\n}\n", "{}\n\n" + two.replace("20", "21")));
+        List<UncommittedChange> deletion = withChanges(UncommittedChanges::changes).stream()
+                .filter(it -> it.item().subject().address().equals("p.A"))
+                .toList();
+
+        withChanges(changes -> changes.stage(changes.select(deletion)));
+
+        assertThat(git("ls-files")).isEqualTo("p/B.java");
+        assertThat(staged("p/B.java")).isEqualTo(b.replace("{}\n}\n", "{}\n\n" + two));
+    }
+
+    @Test
     void enumConstantsKeepTheirSeparatorsAndAClassHasItsOrder() throws IOException {
         open("");
         write("E.java", "enum E {\n    RED, GREEN;\n\n    void f() {}\n\n    void g() {}\n}\n");

@@ -67,7 +67,7 @@ final class FragmentMerger {
         Set<MergedFragment> all = new LinkedHashSet<>(merged.values());
         all.stream().filter(fragment -> fragment.isSelected).toList().forEach(this::selectWhatItNeeds);
         for (MergedFragment fragment : all) {
-            if (fragment.isSelected || fragment.takesOrder || fragment.lines != null) {
+            if (fragment.isAffected()) {
                 Stream.of(fragment.base, fragment.source)
                         .filter(Objects::nonNull)
                         .forEach(side -> touchedFiles.add(of(side.file().whole())));
@@ -133,17 +133,13 @@ final class FragmentMerger {
         ComparedFragment base = fragment.base;
         ComparedFragment source = fragment.source;
         if (source == null) {
-            requireNonNull(base)
-                    .withMembers()
-                    .map(this::of)
-                    .filter(member -> member.source == null)
-                    .forEach(member -> member.isSelected = true);
+            requireNonNull(base).members().stream().map(this::of).forEach(this::takeOutOfDeleted);
             return;
         }
         MergedFragment file = of(source.file().whole());
-        if (file.base == null) {
-            headerOf(source.file()).forEach(part -> of(part).isSelected |= of(part).base == null);
-        } else if (base != null
+        selectHeaderIfNew(source.file());
+        if (file.base != null
+                && base != null
                 && source.node().container() == 0
                 && isContainer(source)
                 && !base.address().equals(source.address())
@@ -155,12 +151,29 @@ final class FragmentMerger {
         }
     }
 
+    /** A deleted container takes its deleted members along, and the others must move out first. */
+    private void takeOutOfDeleted(MergedFragment member) {
+        if (member.source == null) {
+            member.isSelected = true;
+            selectWhatItNeeds(member);
+        } else {
+            member.takesPlace = true;
+            selectHeaderIfNew(member.source.file());
+        }
+    }
+
+    private void selectHeaderIfNew(ComparedFile source) {
+        if (of(source.whole()).base == null) {
+            headerOf(source).forEach(part -> of(part).isSelected |= of(part).base == null);
+        }
+    }
+
     /** Puts a fragment into the result, with its containers. */
     private void keep(MergedFragment fragment) {
         if (!fragment.isPresent) {
             fragment.isPresent = true;
             if (!fragment.isFile()) {
-                MergedFragment container = of(fragment.side().container());
+                MergedFragment container = of(fragment.container());
                 container.members.add(fragment);
                 keep(container);
             }
@@ -175,9 +188,9 @@ final class FragmentMerger {
             if (!seen.add(outer)) {
                 throw MergedFileWriter.inseparable(fragment.side().file().path());
             }
-            outer = of(outer.side().container());
+            outer = of(outer.container());
         }
-        if (fragment.isSelected || fragment.takesOrder || fragment.lines != null) {
+        if (fragment.isAffected()) {
             touchedFiles.add(outer);
         }
     }
@@ -192,7 +205,7 @@ final class FragmentMerger {
     private boolean hasMoved(MergedFragment fragment) {
         return fragment.base != null
                 && !fragment.isFile()
-                && !of(fragment.side().container()).equals(of(fragment.base.container()));
+                && !of(fragment.container()).equals(of(fragment.base.container()));
     }
 
     /** What comes before a file's first class and is no declaration, such as its package and imports. */

@@ -16,6 +16,9 @@ final class MergedFragment {
     /** Whether it gets the source's text and place. With no source, that deletes it. */
     boolean isSelected;
 
+    /** Whether it goes to its place in the source, though it keeps its text. */
+    boolean takesPlace;
+
     boolean takesOrder;
 
     /** If only some of its lines come from the source, where they are in the source's file. */
@@ -33,9 +36,19 @@ final class MergedFragment {
         this.source = source;
     }
 
-    /** The side that gives its text and its place. */
+    /** The side that gives its text. */
     ComparedFragment side() {
         return requireNonNull(base == null || (isSelected && source != null) ? source : base);
+    }
+
+    /** Its container in the result, on either side. Do not call this for a file. */
+    ComparedFragment container() {
+        return (takesPlace ? requireNonNull(source) : side()).container();
+    }
+
+    /** Whether the merge may change it. */
+    boolean isAffected() {
+        return isSelected || takesPlace || takesOrder || lines != null;
     }
 
     boolean isFile() {
