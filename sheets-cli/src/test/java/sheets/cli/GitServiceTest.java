@@ -113,6 +113,9 @@ class GitServiceTest extends StagingTestBase {
         assertThat(service.branches().current())
                 .contains(new GitBranchReader.Branch("<html>x", false, true, "origin/<html>x", 1, 1, "Save"));
         assertThat(attempt(GitOperation.push(Optional.empty())).output()).contains("rejected");
+        assertThat(attempt(GitOperation.pull(GitOperation.PullMode.REBASE)).output())
+                .contains("CONFLICT");
+        run(service.finishing(true));
         assertThat(attempt(GitOperation.pull(GitOperation.PullMode.MERGE)).output())
                 .contains("CONFLICT");
         assertThat(service.branches().preparedMessage())
@@ -122,7 +125,8 @@ class GitServiceTest extends StagingTestBase {
         write("a.txt", "both\n");
         project.catchUp(Progress.UNSEEN);
         markResolved();
-        run(GitOperation.commit("Merge", false));
+        run(service.finishing(false));
+        assertThat(git("log", "-1", "--format=%B")).startsWith("Merge branch").doesNotContain("#");
         run(GitOperation.push(Optional.empty()));
         assertThat(git("--git-dir", remote, "show", "<html>x:a.txt")).isEqualTo("both");
     }

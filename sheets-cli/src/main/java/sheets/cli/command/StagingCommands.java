@@ -7,6 +7,8 @@ import picocli.CommandLine.Parameters;
 import sheets.cli.console.ReviewItemPrinter;
 import sheets.core.git.review.BranchReview;
 import sheets.core.git.stage.UncommittedChanges;
+import sheets.core.model.Fragment;
+import sheets.core.project.DraftRegistry;
 import sheets.core.text.EnglishPhrases;
 
 /** The commands that change git's index by fragment. */
@@ -55,7 +57,19 @@ final class StagingCommands {
         @Override
         int run(CliCommandContext context) {
             var changes = new UncommittedChanges(context.snapshot());
-            return report(context, "Staged", changes.stage(changes.selectAddresses(addresses)));
+            List<BranchReview.Item> staged = changes.stage(changes.selectAddresses(addresses));
+            DraftRegistry drafts = context.project().drafts();
+            List<String> unsaved = drafts.all().stream()
+                    .filter(draft -> draft.belongsOn(drafts.branch()))
+                    .flatMap(draft -> context.snapshot().find(draft.fragment()).stream())
+                    .filter(fragment -> fragment.place().isPresent())
+                    .map(Fragment::address)
+                    .toList();
+            if (!unsaved.isEmpty()) {
+                context.warn("Only saved text can be staged, and these have drafts in the window:"
+                        + EnglishPhrases.listing(unsaved, 10));
+            }
+            return report(context, "Staged", staged);
         }
     }
 

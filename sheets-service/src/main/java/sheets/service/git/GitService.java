@@ -61,6 +61,27 @@ public record GitService(Project project) {
         }
     }
 
+    /** Continues or aborts the unfinished merge, rebase, cherry-pick or revert. */
+    public GitOperation finishing(boolean aborts) {
+        String doing = project.tree().operationInProgress().split(" ", -1)[0];
+        String command = Map.of(
+                        "merging",
+                        "merge",
+                        "rebasing",
+                        "rebase",
+                        "cherry-picking",
+                        "cherry-pick",
+                        "reverting",
+                        "revert")
+                .get(doing);
+        if (command == null) {
+            throw new Refusal(Refusal.Reason.NOTHING_TO_DO, "Git has no unfinished merge or rebase.");
+        }
+        return GitOperation.local(
+                (aborts ? "Aborting the " : "Continuing the ") + command,
+                List.of(command, aborts ? "--abort" : "--continue"));
+    }
+
     /** Tells git that the conflicts in these files are resolved. Refused while one still has conflict markers. */
     public GitOperation markResolved(Snapshot snapshot, List<String> paths) {
         List<String> arguments = new ArrayList<>(List.of("add", "--all", "--"));

@@ -25,7 +25,7 @@ record AddressSelector(ProjectSnapshot project, FileVersions versions, ChangeSel
             return;
         }
         try {
-            select(project.resolve(address));
+            select(project.resolve(address), address);
         } catch (Refusal refusal) {
             if (refusal.reason() != Refusal.Reason.NO_SUCH_ADDRESS || !selectFormer(address)) {
                 throw refusal;
@@ -33,7 +33,7 @@ record AddressSelector(ProjectSnapshot project, FileVersions versions, ChangeSel
         }
     }
 
-    private void select(Fragment fragment) {
+    private void select(Fragment fragment, String address) {
         if (fragment instanceof CodeFragment code && code.index() > 0) {
             var node = new Node(Version.WORKING, code.path(), code.index());
             // An unmerged file may be the same as HEAD's, and must be refused all the same.
@@ -43,9 +43,10 @@ record AddressSelector(ProjectSnapshot project, FileVersions versions, ChangeSel
             selection.addFile(file.path());
         } else if (fragment.kind().is(Kind.FOLDER)) {
             selectBelow(fragment.address().replaceFirst("/$", ""));
-        } else if (!selectFormer(fragment.address())) {
-            throw new Refusal(fragment.address()
-                    + " is not code in a file, so git has no change to it. Name a fragment, a file or a folder.");
+        } else if (!selectFormer(address) && !selectFormer(fragment.address())) {
+            throw new Refusal(
+                    fragment.address()
+                            + " is not in the project's files, so git has no change to it. Name a fragment, a file or a folder.");
         }
     }
 

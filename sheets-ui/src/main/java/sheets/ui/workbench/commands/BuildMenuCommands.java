@@ -53,7 +53,8 @@ public record BuildMenuCommands(
         actions.add(WindowCommandIds.STOP_BUILD, "Stop", running, BackgroundTaskTracker.Task::cancel);
         actions.add("toggle-build-panel", "Go to or Hide the Build Panel", runner::togglePanel);
         actions.add("paste-stack-trace", "Paste a Stack Trace as a Sheet", this::pasteTrace);
-        String question = "Trust " + backend.root() + "? Its build tool, its annotation processors and the commands"
+        String question = "Trust " + backend.root()
+                + "? Its build tool, its annotation processors, its git hooks and the commands"
                 + " in its .sheetsrc will then run with your rights, the first two without being asked for.";
         Runnable askForTrust = () -> prompts.confirm(question, "Trust", () -> setTrusted(true));
         actions.add(WindowCommandIds.TRUST, "Trust This Project…", askForTrust);

@@ -55,7 +55,7 @@ public record GitCommands(
     public void install() {
         runner.install();
         var panel = new CommandPrecondition<>(tabs::commitPanel, "Open the review of uncommitted work first.");
-        actions.add(WindowCommandIds.OPEN_COMMIT, "Commit…", tabs::openCommit);
+        actions.add(WindowCommandIds.OPEN_COMMIT, "Commit…", this::openCommit);
         actions.add(WindowCommandIds.COMMIT_STAGED, "Commit What Is Staged", panel, it -> commit(it, () -> {}));
         actions.add(WindowCommandIds.COMMIT_AND_PUSH, "Commit and Push…", panel, it -> commit(it, this::push));
         actions.overrideWhen(
@@ -78,6 +78,27 @@ public record GitCommands(
                 "mark-resolved",
                 "Mark Conflicts as Resolved",
                 () -> whenTrusted(git -> git, any -> afterSaving(this::markResolved)));
+        actions.add(
+                "git-continue",
+                "Continue the Merge or Rebase",
+                () -> whenTrusted(
+                        git -> git.finishing(false),
+                        operation -> afterSaving(() -> runner.run(operation, any -> "Git has finished."))));
+        actions.add(
+                "git-abort",
+                "Abort the Merge or Rebase…",
+                () -> whenTrusted(
+                        git -> git.finishing(true),
+                        operation -> prompts.confirm(
+                                "Go back to where git started? The conflicts that you have resolved since are lost, and Undo cannot bring them back.",
+                                "Abort",
+                                () -> afterSaving(() -> runner.run(operation, any -> "Aborted.")))));
+    }
+
+    /** The review shows only saved text. */
+    private void openCommit() {
+        tabs.openCommit();
+        draftSaver.saveFirst(any -> {});
     }
 
     private <T> void whenTrusted(Function<GitService, T> read, Consumer<T> then) {
