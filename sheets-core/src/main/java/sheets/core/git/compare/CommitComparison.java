@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import sheets.core.git.compare.WorkingTreeCommitComparer.FilePair;
 import sheets.core.model.Kind;
 import sheets.core.project.language.ExpertRegistry;
@@ -16,11 +17,18 @@ import sheets.core.project.language.ExpertRegistry;
 public final class CommitComparison {
     private final Map<String, ComparedFile> present = new HashMap<>();
     private final Map<String, ComparedFile> former = new HashMap<>();
+    private final List<FilePair> pairs;
     private final CommitFragmentMapping mapping;
     private final List<FragmentDifference> differences;
     private final Map<String, Set<Integer>> changed = new HashMap<>();
 
     CommitComparison(List<FilePair> pairs, ExpertRegistry experts) {
+        this(pairs, (olds, news) -> new CommitFragmentMapping(olds, news, experts));
+    }
+
+    private CommitComparison(
+            List<FilePair> pairs, BiFunction<List<ComparedFile>, List<ComparedFile>, CommitFragmentMapping> matcher) {
+        this.pairs = pairs;
         List<ComparedFile> olds = new ArrayList<>();
         List<ComparedFile> news = new ArrayList<>();
         for (FilePair pair : pairs) {
@@ -33,7 +41,7 @@ public final class CommitComparison {
                 present.put(pair.after().path(), pair.after());
             }
         }
-        mapping = new CommitFragmentMapping(olds, news, experts);
+        mapping = matcher.apply(olds, news);
         differences = new ChangeClassifier(mapping).of(olds, news);
         for (FragmentDifference difference : differences) {
             ComparedFragment subject = difference.subject();
@@ -54,6 +62,11 @@ public final class CommitComparison {
     /** Sorted by file and position. A file's deletions come after its other changes. */
     public List<FragmentDifference> differences() {
         return differences;
+    }
+
+    /** Compares the same files, with just these old fragments taken to have become these new ones. */
+    public CommitComparison withSuccessors(Map<ComparedFragment, ComparedFragment> successors) {
+        return new CommitComparison(pairs, (olds, news) -> new CommitFragmentMapping(successors));
     }
 
     /** The old versions of the files that differ, by path. */

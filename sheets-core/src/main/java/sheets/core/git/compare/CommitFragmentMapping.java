@@ -36,6 +36,11 @@ public final class CommitFragmentMapping {
         match(unpaired(olds, successors), unpaired(news, origins), experts);
     }
 
+    /** A mapping that is already known, from the old side to the new. */
+    CommitFragmentMapping(Map<ComparedFragment, ComparedFragment> known) {
+        known.forEach(this::pair);
+    }
+
     public @Nullable ComparedFragment originOf(ComparedFragment now) {
         return origins.get(now);
     }

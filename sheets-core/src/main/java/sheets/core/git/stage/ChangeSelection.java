@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import sheets.core.git.compare.ComparedFile;
 import sheets.core.git.compare.ComparedFragment;
 import sheets.core.git.compare.FragmentDifference;
 import sheets.core.git.compare.FragmentDifferenceKind;
@@ -45,14 +44,13 @@ public final class ChangeSelection {
     /** Adds a fragment with all that it contains, or contained, in any version. */
     void addWithMembers(Node node) {
         for (Node same : versions.counterpartsOf(node)) {
-            ComparedFile file = versions.filesOf(same.version()).get(same.path());
-            if (file != null) {
-                new ComparedFragment(file, same.index()).withMembers().forEach(member -> {
-                    Set<Node> nodes = versions.counterpartsOf(Node.of(same.version(), member));
-                    fragments.addAll(nodes);
-                    orders.addAll(nodes);
-                });
-            }
+            versions.fragmentAt(same).stream()
+                    .flatMap(ComparedFragment::withMembers)
+                    .forEach(member -> {
+                        Set<Node> nodes = versions.counterpartsOf(Node.of(same.version(), member));
+                        fragments.addAll(nodes);
+                        orders.addAll(nodes);
+                    });
         }
     }
 

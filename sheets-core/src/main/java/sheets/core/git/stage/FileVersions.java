@@ -29,9 +29,9 @@ final class FileVersions {
     /** The paths that differ between any two versions. */
     final SortedMap<String, Blobs> paths = new TreeMap<>();
 
-    final CommitComparison headToIndex;
-    final CommitComparison indexToWorking;
-    final CommitComparison headToWorking;
+    private CommitComparison headToIndex;
+    private CommitComparison indexToWorking;
+    private final CommitComparison headToWorking;
     private final Map<Version, Map<String, ComparedFile>> files = new EnumMap<>(Version.class);
 
     enum Version {
@@ -74,6 +74,9 @@ final class FileVersions {
         headToIndex = comparer.withinRepository(staged.changes(), project.view());
         indexToWorking = comparer.withWorkingTree(unstaged, project.view());
         headToWorking = comparer.withWorkingTree(uncommitted, project.view());
+        var matcher = new IndexFragmentMatcher(this);
+        headToIndex = headToIndex.withSuccessors(matcher.pairsWith(Version.HEAD));
+        indexToWorking = indexToWorking.withSuccessors(matcher.pairsWith(Version.WORKING));
     }
 
     /** One version of each file that differs between any two. */
@@ -95,13 +98,13 @@ final class FileVersions {
                 follow(node, other).ifPresent(nodes::add);
             }
         }
-        // The index may be recognisable from only one side, as when a method was staged and then rewritten.
-        for (Node outer : List.copyOf(nodes)) {
-            if (node.version() != Version.INDEX && outer.version() != Version.INDEX) {
-                follow(outer, Version.INDEX).ifPresent(nodes::add);
-            }
-        }
         return nodes;
+    }
+
+    /** Empty if its file is the same in every version. */
+    Optional<ComparedFragment> fragmentAt(Node node) {
+        return Optional.ofNullable(filesOf(node.version()).get(node.path()))
+                .map(file -> new ComparedFragment(file, node.index()));
     }
 
     CommitComparison between(Version one, Version other) {
@@ -117,7 +120,8 @@ final class FileVersions {
         return version.compareTo(other) < 0 ? comparison.oldFiles() : comparison.newFiles();
     }
 
-    private Optional<Node> follow(Node node, Version to) {
+    /** The same fragment in another version. */
+    Optional<Node> follow(Node node, Version to) {
         ComparedFile file = sideOf(node.version(), to).get(node.path());
         return file == null
                 ? Optional.of(new Node(to, node.path(), node.index()))

@@ -73,7 +73,7 @@ final class RollbackPlanner {
     }
 
     private void restoreFiles(Set<String> paths) {
-        CommitComparison comparison = versions.headToWorking;
+        CommitComparison comparison = versions.between(Version.HEAD, Version.WORKING);
         Map<String, ComparedFile> left = new TreeMap<>(comparison.newFiles());
         left.keySet().retainAll(paths);
         try (GitCheckoutContentReader reader = project.comparer().git().blobReader()) {

@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.command.Plan;
-import sheets.core.git.compare.CommitComparison;
 import sheets.core.git.compare.ComparedFile;
 import sheets.core.git.compare.ComparedFragment;
 import sheets.core.git.compare.FragmentDifference;
@@ -202,11 +201,12 @@ public final class UncommittedChanges {
         if (changes != null) {
             return changes;
         }
-        Map<Subject, FragmentDifference> staged = bySubject(versions.headToIndex, Version.HEAD, Version.INDEX);
-        Map<Subject, FragmentDifference> unstaged = bySubject(versions.indexToWorking, Version.INDEX, Version.WORKING);
+        Map<Subject, FragmentDifference> staged = bySubject(Version.HEAD, Version.INDEX);
+        Map<Subject, FragmentDifference> unstaged = bySubject(Version.INDEX, Version.WORKING);
         Set<FragmentDifference> shown = Collections.newSetFromMap(new IdentityHashMap<>());
         changes = new LinkedHashMap<>();
-        for (FragmentDifference difference : versions.headToWorking.differences()) {
+        for (FragmentDifference difference :
+                versions.between(Version.HEAD, Version.WORKING).differences()) {
             List<Subject> subjects = subjectsOf(difference, Version.HEAD, Version.WORKING)
                     .flatMap(it ->
                             versions.counterpartsOf(it.node()).stream().map(node -> new Subject(node, it.isOrder())))
@@ -231,7 +231,8 @@ public final class UncommittedChanges {
                             hunkStates(difference, state, remaining)),
                     difference);
         }
-        for (FragmentDifference difference : versions.headToIndex.differences()) {
+        for (FragmentDifference difference :
+                versions.between(Version.HEAD, Version.INDEX).differences()) {
             if (!shown.contains(difference)) {
                 changes.put(
                         new UncommittedChange(
@@ -263,9 +264,11 @@ public final class UncommittedChanges {
                 .toList();
     }
 
-    private static Map<Subject, FragmentDifference> bySubject(CommitComparison comparison, Version old, Version now) {
+    private Map<Subject, FragmentDifference> bySubject(Version old, Version now) {
         Map<Subject, FragmentDifference> found = new HashMap<>();
-        comparison.differences().forEach(it -> subjectsOf(it, old, now).forEach(subject -> found.put(subject, it)));
+        versions.between(old, now)
+                .differences()
+                .forEach(it -> subjectsOf(it, old, now).forEach(subject -> found.put(subject, it)));
         return found;
     }
 
