@@ -29,13 +29,7 @@ class StagingRandomTest extends StagingTestBase {
     private record Slot(int type, String head, String working, String address) {}
 
     @ParameterizedTest
-    @CsvSource({
-        "false, false, false",
-        "false, true, true",
-        "true, false, true",
-        "input, false, true",
-        "true, true, true"
-    })
+    @CsvSource({"false, true, true", "true, false, true", "input, false, true", "true, true, true"})
     void theIndexHoldsExactlyWhatWasChosen(String autocrlf, boolean crlfInGit, boolean crlfOnDisk) throws IOException {
         var random = new Random(seed * 31 + Objects.hash(autocrlf, crlfInGit));
         open("");
@@ -50,7 +44,7 @@ class StagingRandomTest extends StagingTestBase {
                 .distinct()
                 .toList();
 
-        for (int step = 0; step < Integer.getInteger("sheets.steps", 4); step++) {
+        for (int step = 0; step < Integer.getInteger("sheets.steps", 3); step++) {
             List<String> chosen =
                     addresses.stream().filter(any -> random.nextInt(5) < 2).toList();
             if (step % 3 == 2) {

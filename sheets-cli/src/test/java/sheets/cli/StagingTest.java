@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
@@ -123,6 +125,25 @@ class StagingTest extends StagingTestBase {
     }
 
     @Test
+    void stagingOneOfTwoLookalikesDoesNotPairTheOtherWithANewMethod() throws IOException {
+        open("");
+        String method =
+                "    void %s() {\n        open(cart, till);\n        count(cart.lines());\n        close(cart, till);\n    }\n\n";
+        Function<List<String>, String> type = names -> names.stream()
+                .map(method::formatted)
+                .collect(Collectors.joining("", "class A {\n", "    int last;\n}\n"));
+        write("A.java", type.apply(List.of("north", "south")));
+        commit();
+        write("A.java", type.apply(List.of("fresh")));
+
+        stage("A#north");
+        stage("A#fresh");
+
+        assertThat(states()).containsExactly("A#fresh() staged", "A#north() staged", "A#south() unstaged");
+        assertThat(staged("A.java")).contains("fresh", "south").doesNotContain("north");
+    }
+
+    @Test
     void enumConstantsKeepTheirSeparatorsAndAClassHasItsOrder() throws IOException {
         open("");
         write("E.java", "enum E {\n    RED, GREEN;\n\n    void f() {}\n\n    void g() {}\n}\n");
@@ -163,6 +184,21 @@ class StagingTest extends StagingTestBase {
 
         write("p/A.java", A);
         assertThat(states()).containsExactly("p.A#two() staged only");
+    }
+
+    @Test
+    void hunksAroundAFragmentsLastLineStaySeparate() throws IOException {
+        open("");
+        write("A.java", "import b.B;\r\n\r\nclass A {}\r\n");
+        commit();
+        write("A.java", "import a.A1;\r\nimport b.B;\r\nimport c.C;\r\n\r\nclass A {}\r\n");
+        UncommittedChange header = withChanges(UncommittedChanges::changes).get(0);
+
+        withChanges(changes -> changes.stage(changes.select(header, 1)));
+        assertThat(staged("A.java")).isEqualTo("import b.B;\r\nimport c.C;\r\n\r\nclass A {}\r\n");
+        withChanges(changes -> project.apply(
+                changes.planRollback("Roll back", changes.select(header, 1)).transaction()));
+        assertThat(read("A.java")).isEqualTo("import a.A1;\r\nimport b.B;\r\n\r\nclass A {}\r\n");
     }
 
     @Test

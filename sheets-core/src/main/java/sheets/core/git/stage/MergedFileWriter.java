@@ -106,23 +106,32 @@ final class MergedFileWriter {
         List<TextSlice> kept = own.lines();
         List<TextSlice> taken = source.lines();
         int firstLine = new LineIndex(source.file().rawText()).lineAt(source.start());
+        List<TextSlice> mixed = new ArrayList<>();
         int next = 0;
         for (LineDiff.Hunk hunk : hunksBetween(kept, taken)) {
             if (new LineRange(firstLine + hunk.newStart(), firstLine + hunk.newEnd()).touches(lines)) {
-                kept.subList(next, hunk.oldStart()).forEach(output::add);
-                taken.subList(hunk.newStart(), hunk.newEnd()).forEach(output::add);
+                mixed.addAll(kept.subList(next, hunk.oldStart()));
+                mixed.addAll(taken.subList(hunk.newStart(), hunk.newEnd()));
                 next = hunk.oldEnd();
             }
         }
-        kept.subList(next, kept.size()).forEach(output::add);
+        mixed.addAll(kept.subList(next, kept.size()));
+        // The last line of a fragment has no line end, and another line may be the last now.
+        boolean endsWithBreak = (next == kept.size() ? source : own).endsWithLineEnd();
+        for (int index = 0; index < mixed.size(); index++) {
+            TextSlice line = mixed.get(index);
+            boolean needsBreak = index + 1 < mixed.size() || endsWithBreak;
+            output.add(needsBreak ? line : line.firstLineWithoutEnd());
+            output.add(needsBreak && !line.endsWithLineEnd() ? "\n" : "");
+        }
     }
 
     /** Always compares the older with the newer, so that the hunks are the ones that the user sees. */
     private List<LineDiff.Hunk> hunksBetween(List<TextSlice> base, List<TextSlice> source) {
         List<String> own =
-                base.stream().map(line -> LineIndex.withLf(line.text())).toList();
+                base.stream().map(line -> line.firstLineWithoutEnd().text()).toList();
         List<String> theirs =
-                source.stream().map(line -> LineIndex.withLf(line.text())).toList();
+                source.stream().map(line -> line.firstLineWithoutEnd().text()).toList();
         return sourceIsNewer
                 ? LineDiff.hunks(own, theirs)
                 : LineDiff.hunks(theirs, own).stream()

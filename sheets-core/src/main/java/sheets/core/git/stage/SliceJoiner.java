@@ -65,7 +65,7 @@ final class SliceJoiner {
             encode(piece.text().replace("\n", lineEnd), charset, base);
             TextSlice slice = piece.slice();
             for (TextSlice line : slice == null ? List.<TextSlice>of() : slice.lines()) {
-                int end = isUniform ? line.start() + LineIndex.endOfLine(line.text(), 0) : line.end();
+                int end = isUniform ? line.firstLineWithoutEnd().end() : line.end();
                 copy(line.between(line.start(), end), charset);
                 encode(end < line.end() ? lineEnd : "", charset, base);
             }

@@ -34,6 +34,14 @@ record TextSlice(ComparedFile file, int start, int end) {
                 .toList();
     }
 
+    TextSlice firstLineWithoutEnd() {
+        return between(start, start + LineIndex.endOfLine(text(), 0));
+    }
+
+    boolean endsWithLineEnd() {
+        return text().endsWith("\n") || text().endsWith("\r");
+    }
+
     /** Where the white space at its end starts. */
     int endOfContent() {
         return start + text().stripTrailing().length();

@@ -148,7 +148,10 @@ public final class CommitPanel extends JPanel {
     void show(Facts newer) {
         List<String> selected =
                 files.getSelectedValuesList().stream().map(ChangedFile::path).toList();
-        boolean hasNewSuggestion = !newer.preparedMessage().equals(facts.preparedMessage());
+        boolean hasNewSuggestion = !newer.preparedMessage().equals(facts.preparedMessage())
+                || !newer.lastMessage().equals(facts.lastMessage());
+        // The tick was for another commit.
+        amend.setSelected(amend.isSelected() && newer.lastMessage().equals(facts.lastMessage()));
         facts = newer;
         files.setListData(newer.files().toArray(ChangedFile[]::new));
         files.setSelectedIndices(IntStream.range(0, newer.files().size())
