@@ -12,8 +12,8 @@ import sheets.core.project.DraftRegistry;
 import sheets.core.text.EnglishPhrases;
 
 /** The commands that change git's index by fragment. */
-final class StagingCommands {
-    private StagingCommands() {}
+final class GitIndexCommands {
+    private GitIndexCommands() {}
 
     private abstract static class IndexCommand extends JsonCliAction {
         @Parameters(
