@@ -21,6 +21,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
 import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.background.WindowStateStore;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.model.BranchReviewChangeEntry;
 import sheets.ui.editor.model.SheetEntryList;
@@ -62,7 +63,12 @@ public final class BranchReviewPage extends JPanel {
     private boolean takesFocus = true;
 
     public BranchReviewPage(
-            SheetView view, AsyncProjectAccess backend, ActionRegistry actions, EditorSettings state, String firstRef) {
+            SheetView view,
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            EditorSettings state,
+            WindowStateStore windowState,
+            String firstRef) {
         super(new BorderLayout());
         this.view = view;
         ref = firstRef;
@@ -96,7 +102,7 @@ public final class BranchReviewPage extends JPanel {
         bar.add(box.message(), BorderLayout.SOUTH);
         add(bar, BorderLayout.NORTH);
         add(view, BorderLayout.CENTER);
-        commitPanel = new CommitPanel(view.host(), this::revealFile, view::takeFocus);
+        commitPanel = new CommitPanel(actions, windowState, state.fonts(), this::revealFile, view::takeFocus);
         add(commitPanel, BorderLayout.SOUTH);
         showCommitPanel();
         addHierarchyListener(event -> compare());

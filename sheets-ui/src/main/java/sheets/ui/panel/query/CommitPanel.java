@@ -30,11 +30,13 @@ import sheets.core.git.stage.UncommittedChanges;
 import sheets.core.git.stage.UncommittedChanges.ChangedFile;
 import sheets.core.model.Snapshot;
 import sheets.core.storage.snapshot.ProjectSnapshot;
-import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.background.WindowStateStore;
 import sheets.ui.look.ListCellRenderers;
+import sheets.ui.look.SheetFonts;
 import sheets.ui.look.StageIcon;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.MenuBuilder;
 import sheets.ui.workbench.action.WindowCommandIds;
 
@@ -44,7 +46,8 @@ public final class CommitPanel extends JPanel {
     private static final String SECTION = "commit.";
     private static final int CHECK_BOX_WIDTH = 44;
 
-    private final transient SheetViewContext host;
+    private final transient ActionRegistry actions;
+    private final transient WindowStateStore windowState;
     private final JList<ChangedFile> files = Widgets.listWithEmptyHint("No file has changed.");
     private final JTextArea message = Widgets.undoable(new JTextArea());
     private final JCheckBox amend = new JCheckBox("Amend");
@@ -84,9 +87,16 @@ public final class CommitPanel extends JPanel {
     }
 
     /** @param reveal shows a file's first change in the review */
-    CommitPanel(SheetViewContext host, Consumer<String> reveal, Runnable leave) {
+    CommitPanel(
+            ActionRegistry actions,
+            WindowStateStore windowState,
+            SheetFonts fonts,
+            Consumer<String> reveal,
+            Runnable leave) {
         super(new GridBagLayout());
-        this.host = host;
+        this.actions = actions;
+        this.windowState = windowState;
+        message.setFont(fonts.code());
         commitButtons = List.of(
                 button("Commit and Push…", WindowCommandIds.COMMIT_AND_PUSH),
                 button("Commit", WindowCommandIds.COMMIT_STAGED));
@@ -165,7 +175,7 @@ public final class CommitPanel extends JPanel {
                         ? ""
                         : staged + " of " + count(newer.files().size(), "file"));
         summary.setIcon(newer.files().isEmpty() ? null : new StageIcon(stateOfAll()));
-        summary.setToolTipText(host.actions().tooltipOf(commandForAll()));
+        summary.setToolTipText(actions.tooltipOf(commandForAll()));
         branch.setText(Widgets.plain(
                 newer.outside() > 0 ? count(newer.outside(), "file") + " staged outside the project" : newer.branch()));
         Widgets.styled(
@@ -173,8 +183,7 @@ public final class CommitPanel extends JPanel {
         amend.setEnabled(!newer.lastMessage().isEmpty());
         commitButtons
                 .get(1)
-                .setToolTipText(
-                        host.actions().keyOf(WindowCommandIds.TOGGLE_REVIEWED).orElse(null));
+                .setToolTipText(actions.keyOf(WindowCommandIds.TOGGLE_REVIEWED).orElse(null));
         if (hasNewSuggestion) {
             suggest();
         }
@@ -208,7 +217,7 @@ public final class CommitPanel extends JPanel {
                 .map(ChangedFile::path)
                 .ifPresent(reveal);
         Widgets.onKey(files, "ENTER", revealSelected);
-        Widgets.onKey(files, "SPACE", () -> host.actions().run(WindowCommandIds.TOGGLE_STAGED));
+        Widgets.onKey(files, "SPACE", () -> actions.run(WindowCommandIds.TOGGLE_STAGED));
         Widgets.onDoubleClick(files, () -> {
             if (Optional.ofNullable(files.getMousePosition())
                     .filter(point -> point.x < px(CHECK_BOX_WIDTH))
@@ -226,7 +235,7 @@ public final class CommitPanel extends JPanel {
                     }
                     files.requestFocusInWindow();
                 },
-                () -> MenuBuilder.popup(host.actions(), "Changed_File"));
+                () -> MenuBuilder.popup(actions, "Changed_File"));
         Widgets.onFocusGained(files, () -> {
             if (files.isSelectionEmpty()) {
                 files.setSelectedIndex(0);
@@ -234,7 +243,7 @@ public final class CommitPanel extends JPanel {
         });
         summary.setIconTextGap(px(8));
         summary.setBorder(Widgets.padding(9, 25, 6, 8));
-        Widgets.onPress(summary, event -> host.actions().run(commandForAll()));
+        Widgets.onPress(summary, event -> actions.run(commandForAll()));
         var side = new JPanel(new BorderLayout());
         side.setBorder(Widgets.rule(0, 0, 0, 1));
         side.add(summary, BorderLayout.NORTH);
@@ -249,7 +258,7 @@ public final class CommitPanel extends JPanel {
                 && event.getX() < px(CHECK_BOX_WIDTH)
                 && files.getCellBounds(index, index).contains(event.getPoint())) {
             clicked = files.getModel().getElementAt(index);
-            host.actions().run(WindowCommandIds.TOGGLE_STAGED);
+            actions.run(WindowCommandIds.TOGGLE_STAGED);
             clicked = null;
         }
     }
@@ -274,18 +283,15 @@ public final class CommitPanel extends JPanel {
     }
 
     private JComponent messageSide() {
-        message.setFont(host.fonts().code());
         message.setLineWrap(true);
         message.setWrapStyleWord(true);
         message.setBorder(Widgets.padding(6, 8, 6, 8));
         Widgets.styled(message, "background: " + ThemeColor.PAPER.reference());
         message.getAccessibleContext().setAccessibleName("Commit message");
-        message.setText(host.windowState().section(SECTION).getOrDefault("message", ""));
+        message.setText(windowState.section(SECTION).getOrDefault("message", ""));
         message.getDocument()
-                .addDocumentListener(Widgets.onEdit(() -> host.windowState()
-                        .putSection(
-                                SECTION,
-                                Map.of("message", message.getText().equals(suggested) ? "" : message.getText()))));
+                .addDocumentListener(Widgets.onEdit(() -> windowState.putSection(
+                        SECTION, Map.of("message", message.getText().equals(suggested) ? "" : message.getText()))));
         Widgets.onKey(message, "TAB", message::transferFocus);
         Widgets.onKey(message, "shift TAB", files::requestFocusInWindow);
         amend.setMnemonic('m');
@@ -297,7 +303,7 @@ public final class CommitPanel extends JPanel {
         branch.setHorizontalAlignment(JLabel.TRAILING);
         top.add(Widgets.label("Commit message", ThemeColor.MUTED), BorderLayout.WEST);
         top.add(branch, BorderLayout.CENTER);
-        Widgets.onPress(branch, event -> host.actions().run(WindowCommandIds.SWITCH_BRANCH));
+        Widgets.onPress(branch, event -> actions.run(WindowCommandIds.SWITCH_BRANCH));
         var bottom = new JPanel(new BorderLayout());
         bottom.add(amend, BorderLayout.WEST);
         bottom.add(buttons, BorderLayout.EAST);
@@ -310,6 +316,6 @@ public final class CommitPanel extends JPanel {
     }
 
     private JButton button(String title, String command) {
-        return Widgets.button(title, () -> host.actions().run(command));
+        return Widgets.button(title, () -> actions.run(command));
     }
 }

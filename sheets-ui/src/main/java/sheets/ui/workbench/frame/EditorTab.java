@@ -33,7 +33,8 @@ final class EditorTab {
             case QUERY ->
                 new QueryPanel(view, host.backend(), host.actions(), host.state(), completer, descriptor.argument());
             case REVIEW ->
-                new BranchReviewPage(view, host.backend(), host.actions(), host.state(), descriptor.argument());
+                new BranchReviewPage(
+                        view, host.backend(), host.actions(), host.state(), host.windowState(), descriptor.argument());
 
             case CODE, LIST ->
                 descriptor
