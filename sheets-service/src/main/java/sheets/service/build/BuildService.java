@@ -31,6 +31,7 @@ import sheets.core.project.profile.ShellCommandTemplate;
 import sheets.core.project.profile.TrustedProjects;
 import sheets.core.storage.snapshot.ProjectSnapshot;
 import sheets.core.tool.Builder;
+import sheets.core.tool.Clue;
 import sheets.core.tool.Goal;
 import sheets.core.tool.Launch;
 
@@ -57,7 +58,7 @@ public final class BuildService {
 
     /** A sheet that has been made of a stack trace, with the frames that are in the project or its libraries. */
     public record StackTraceSheet(FragmentId sheet, String name, List<BuildMessageSourceLocation> frames) {
-        /** The project's innermost frame, or else the innermost of all. */
+        /** The project's innermost frame. */
         public BuildMessageSourceLocation mainFrame() {
             return mainFrameOf(frames);
         }
@@ -185,21 +186,21 @@ public final class BuildService {
         }
     }
 
-    /** The frames of a stack trace, at least one. It may decompile many classes, so do not call it on the writer. */
+    /** The frames of a trace, of which one must be the project's. It may decompile many classes, so do not call it on the writer. */
     public static List<BuildMessageSourceLocation> framesIn(String trace, Snapshot snapshot, ExpertRegistry experts) {
         var filter = new BuildOutputCollector(experts);
         filter.accept(trace);
-        List<BuildMessageSourceLocation> frames = buildersOf(experts).stream()
+        if (buildersOf(experts).stream()
+                .flatMap(builder -> builder.clues(snapshot, filter.lines()).stream())
+                .noneMatch(clue -> clue.sort() == Clue.Sort.FRAME)) {
+            throw new Refusal("That text has no stack frame in this project's code, so no sheet was made. Give it"
+                    + " the whole trace, with its lines that start with \"at\".");
+        }
+        return buildersOf(experts).stream()
                 .flatMap(builder -> builder.frames(snapshot, filter.lines()).stream())
                 .map(clue -> BuildMessageSourceLocation.of(clue, snapshot.get(clue.fragment())))
                 .distinct()
                 .toList();
-        if (frames.isEmpty()) {
-            throw new Refusal(
-                    "That text has no stack frame in this project's code or its libraries, so no sheet was made."
-                            + " Give it the whole trace, with its lines that start with \"at\".");
-        }
-        return frames;
     }
 
     /**
@@ -341,6 +342,6 @@ public final class BuildService {
         return frames.stream()
                 .filter(frame -> !frame.fragment().isOfLibrary())
                 .findFirst()
-                .orElse(frames.get(0));
+                .orElseThrow();
     }
 }
