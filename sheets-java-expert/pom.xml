@@ -53,6 +53,23 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <!-- For the agent, which runs with the project's own JUnit. -->
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>junit</groupId>
+      <artifactId>junit</artifactId>
+      <version>4.13.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.ec4j.core</groupId>
       <artifactId>ec4j-core</artifactId>
     </dependency>
@@ -264,12 +281,13 @@
             <configuration>
               <excludes>
                 <exclude>**/MavenExtension.java</exclude>
+                <exclude>sheets/java/agent/**</exclude>
               </excludes>
             </configuration>
           </execution>
           <execution>
-            <!-- This class runs inside a project's own Maven, on the project's own JDK. -->
-            <id>maven-extension</id>
+            <!-- These classes run inside a project's own Maven and its tests, on the project's own JDK. -->
+            <id>for-java-8</id>
             <goals>
               <goal>compile</goal>
             </goals>
@@ -277,6 +295,7 @@
               <release>8</release>
               <includes>
                 <include>**/MavenExtension.java</include>
+                <include>sheets/java/agent/**</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>-Xlint:none</arg>

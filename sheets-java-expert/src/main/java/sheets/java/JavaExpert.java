@@ -29,6 +29,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.term.TermDeclaration;
 import sheets.core.tool.Builder;
+import sheets.core.tool.TestRunner;
 import sheets.java.assist.JavaEditorAssistant;
 import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.ParallelBatchCompiler;
@@ -45,6 +46,8 @@ import sheets.java.search.JavaQueryTerms;
 import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
+import sheets.java.testing.JavaTestRunner;
+import sheets.java.testing.history.TestQueryTerms;
 import sheets.java.view.JavaShortenedViewBuilder;
 import sheets.java.view.JavaSyntaxHighlighter;
 
@@ -114,6 +117,11 @@ public final class JavaExpert implements LanguageExpert {
     }
 
     @Override
+    public Optional<TestRunner> testRunner() {
+        return Optional.of(new JavaTestRunner());
+    }
+
+    @Override
     public Optional<CodeFormatter> formatter() {
         return Optional.of(new JavaCodeFormatter());
     }
@@ -132,6 +140,7 @@ public final class JavaExpert implements LanguageExpert {
     public List<TermDeclaration> terms() {
         List<TermDeclaration> terms = new ArrayList<>(JavaQueryTerms.declarations());
         terms.addAll(CompilerQueryTerms.declarations());
+        terms.addAll(TestQueryTerms.declarations());
         return terms;
     }
 

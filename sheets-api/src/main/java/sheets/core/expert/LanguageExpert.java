@@ -8,6 +8,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.term.TermDeclaration;
 import sheets.core.tool.Builder;
+import sheets.core.tool.TestRunner;
 
 /**
  * Teaches Sheets a language. An expert must split files into fragments. All its other capabilities are optional.
@@ -113,6 +114,11 @@ public interface LanguageExpert {
 
     /** How code in this language is built, tested and run. */
     default Optional<Builder> builder() {
+        return Optional.empty();
+    }
+
+    /** Runs its tests one by one, and records runs. Without it, tests run only through the {@link #builder}. */
+    default Optional<TestRunner> testRunner() {
         return Optional.empty();
     }
 

@@ -1,6 +1,9 @@
 package sheets.core.model;
 
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +27,17 @@ public interface Snapshot extends AutoCloseable {
     /** The fragments with these ids, in that order. An id that no fragment has is skipped. */
     default Stream<Fragment> findAll(Collection<FragmentId> ids) {
         return ids.stream().flatMap(id -> find(id).stream());
+    }
+
+    /** These fragments, and at any depth what they hold: a folder's files, a class's members, a sheet's entries. */
+    default Set<FragmentId> withContents(Collection<FragmentId> ids) {
+        Set<FragmentId> all = new LinkedHashSet<>();
+        for (Deque<FragmentId> open = new ArrayDeque<>(ids); !open.isEmpty(); ) {
+            find(open.pop())
+                    .filter(next -> all.add(next.id()))
+                    .ifPresent(next -> open.addAll(next.contents().ids()));
+        }
+        return all;
     }
 
     /** Like {@link #find}, for an id that must exist. */

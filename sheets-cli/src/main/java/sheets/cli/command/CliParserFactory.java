@@ -54,6 +54,8 @@ public final class CliParserFactory {
             Map.entry("restore", HistoryCommands.Restore::new),
             Map.entry("rebind", RebindCommand::new),
             Map.entry("diff", HistoryCommands.Diff::new),
+            Map.entry("test", TestCommand::new),
+            Map.entry("record", RecordCommand::new),
             Map.entry("review", ReviewCommand::new),
             Map.entry("stage", GitIndexCommands.Stage::new),
             Map.entry("unstage", GitIndexCommands.Unstage::new),

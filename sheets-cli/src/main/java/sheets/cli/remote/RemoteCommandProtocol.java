@@ -13,7 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import sheets.cli.console.CliInvocation;
 
@@ -24,7 +26,7 @@ import sheets.cli.console.CliInvocation;
  * the connection belongs to the session's own protocol.
  */
 final class RemoteCommandProtocol {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     /** A command that the client has parsed, and knows to need the store. */
     static final int COMMAND = 1;
@@ -86,6 +88,15 @@ final class RemoteCommandProtocol {
         writeBlock(out, invocation.folder().toString().getBytes(UTF_8));
         out.writeBoolean(invocation.colour());
         out.writeBoolean(invocation.progress());
+        var environment = new StringBuilder();
+        for (Map.Entry<String, String> variable : invocation.environment().entrySet()) {
+            environment
+                    .append(variable.getKey())
+                    .append('\0')
+                    .append(variable.getValue())
+                    .append('\0');
+        }
+        writeBlock(out, environment.toString().getBytes(UTF_8));
         out.flush();
     }
 
@@ -107,7 +118,14 @@ final class RemoteCommandProtocol {
         }
         OutputStream out = framed(reply, OUTPUT);
         OutputStream err = framed(reply, ERRORS);
-        return new CliInvocation(args, folder, blocksOf(in, reply), out, err, in.readBoolean(), in.readBoolean());
+        boolean colour = in.readBoolean();
+        boolean progress = in.readBoolean();
+        String[] pairs = new String(readBlock(in), UTF_8).split("\0", -1);
+        Map<String, String> environment = new HashMap<>();
+        for (int index = 0; index + 1 < pairs.length; index += 2) {
+            environment.put(pairs[index], pairs[index + 1]);
+        }
+        return new CliInvocation(args, folder, blocksOf(in, reply), out, err, colour, progress, environment);
     }
 
     static byte[] readBlock(DataInputStream in) throws IOException {

@@ -117,6 +117,14 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
             for (DependencyNode node : below(result.getDependencyGraph())) {
                 addDependency(node, set.equals("test"), root);
             }
+            if (set.equals("test")) {
+                addLauncher(session, module, below(result.getDependencyGraph()));
+                session.getUserProperties().forEach((name, value) -> {
+                    if (!name.toString().matches("maven\\.ext\\.class\\.path|style\\.color")) {
+                        add("TEST_ARGUMENT", "-D" + name + "=" + value);
+                    }
+                });
+            }
             String goal = set.equals("test") ? "testCompile" : "compile";
             addProcessors(session, module, goal);
             jdkOf(session, module, goal).ifPresent(jdk -> {
@@ -139,6 +147,11 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
                 }
             }
         }
+        // Some properties of .mvn/maven.config are Surefire's settings.
+        session.getUserProperties()
+                .stringPropertyNames()
+                .forEach(name ->
+                        model.addProperty(name, session.getUserProperties().getProperty(name)));
         return model;
     }
 
@@ -224,6 +237,35 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
             if (run) {
                 add(module == null ? "RUNTIME" : "RUNS_WITH", value);
             }
+        }
+    }
+
+    /** Like Surefire, adds the launcher for the module's JUnit Platform, and Jupiter's engine if only its API is there. */
+    private void addLauncher(MavenSession session, MavenProject module, List<DependencyNode> libraries) {
+        Map<String, String> versions = new HashMap<>();
+        libraries.forEach(node -> versions.put(
+                node.getArtifact().getArtifactId(), node.getArtifact().getVersion()));
+        CollectRequest wanted = new CollectRequest().setRepositories(module.getRemoteProjectRepositories());
+        for (String[] need : new String[][] {
+            {"org.junit.platform", "junit-platform-launcher", "junit-platform-commons"},
+            {"org.junit.jupiter", "junit-jupiter-engine", "junit-jupiter-api"}
+        }) {
+            if (!versions.containsKey(need[1]) && versions.containsKey(need[2])) {
+                wanted.addDependency(
+                        new Dependency(new DefaultArtifact(need[0], need[1], "jar", versions.get(need[2])), "runtime"));
+            }
+        }
+        try {
+            DependencyRequest request = new DependencyRequest(wanted, (node, parents) -> true);
+            for (DependencyNode node : below(requireNonNull(repositories)
+                    .resolveDependencies(session.getRepositorySession(), request)
+                    .getRoot())) {
+                if (!versions.containsKey(node.getArtifact().getArtifactId())) {
+                    add("TEST_CLASS_PATH", node.getArtifact().getFile());
+                }
+            }
+        } catch (org.eclipse.aether.resolution.DependencyResolutionException failure) {
+            add("TEST_OBSTACLE", "JUnit's launcher could not be downloaded");
         }
     }
 

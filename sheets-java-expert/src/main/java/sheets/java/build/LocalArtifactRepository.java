@@ -81,6 +81,11 @@ public final class LocalArtifactRepository {
                         : Optional.empty());
     }
 
+    /** A library's jar, if it has been downloaded. Its name is its group and its artifact, with a colon between. */
+    public Optional<Path> findJar(String name, String version) {
+        return find(name, version, ".jar", missing -> {});
+    }
+
     /** Whether a jar or a folder of classes offers an annotation processor. */
     public boolean hasProcessor(Path library) {
         return hasProcessors.computeIfAbsent(library, path -> {

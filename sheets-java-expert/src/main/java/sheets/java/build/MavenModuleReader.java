@@ -11,6 +11,11 @@ public final class MavenModuleReader {
             "antlr|javacc|jflex|protobuf|protoc|avro|thrift|jaxb|xjc|jaxws|cxf-codegen|openapi|swagger-codegen|jooq"
                     + "|modello|templating|jsonschema2pojo|apt-maven|fmpp");
 
+    private static final Pattern CHANGES_CLASSES =
+            Pattern.compile("aspectj|enhance|byte-buddy|jpa|eclipselink|weav|jandex|datanucleus");
+    private static final Pattern LEAVES_CLASSES = Pattern.compile(
+            "maven-(compiler|bundle|enforcer|checkstyle|pmd|dependency|jar|source)-plugin|animal-sniffer|bnd-maven|spotless|spotbugs|forbiddenapis|jacoco|format");
+
     private final EffectivePom pom;
     private final Path folder;
     private final boolean tests;
@@ -31,6 +36,9 @@ public final class MavenModuleReader {
         var pom = new EffectivePom(
                 List.of(LocalArtifactRepository.readXml(effectivePom)), folder.toString(), MavenInvocationOptions.NONE);
         new MavenModuleReader(pom, folder, set).describe(repository);
+        if (set.shortName().equals("test")) {
+            new SurefireConfigReader(pom, folder, set).describe();
+        }
     }
 
     /** The set must already have its libraries, because they are searched for annotation processors. */
@@ -56,6 +64,9 @@ public final class MavenModuleReader {
                 .findFirst()
                 .ifPresent(version -> set.add(Fact.SUREFIRE, version));
         addGenerators();
+        addPostprocessors();
+        pom.all(tests ? "build/testResources/*" : "build/resources/*")
+                .forEach(it -> addFolder(Fact.RESOURCES, it.get("directory")));
         set.addAll(Fact.ARGUMENT, compiler.arguments());
         compiler.encoding().ifPresent(encoding -> set.add(Fact.ENCODING, encoding));
         compiler.toolchainVersion().ifPresent(version -> set.add(Fact.TOOLCHAIN, version));
@@ -81,6 +92,21 @@ public final class MavenModuleReader {
                             .anyMatch(execution -> tests == isForTests(execution));
             if (generates) {
                 set.add(Fact.GENERATOR, name);
+            }
+        }
+    }
+
+    private void addPostprocessors() {
+        List<String> phases =
+                tests ? List.of("test-compile", "process-test-classes") : List.of("compile", "process-classes");
+        for (PomXmlElement plugin : pom.all("build/plugins/*")) {
+            String name = plugin.get("artifactId");
+            boolean runs = plugin.all("executions/*").stream()
+                    .anyMatch(execution -> phases.contains(execution.get("phase"))
+                            || (execution.get("phase").isEmpty()
+                                    && CHANGES_CLASSES.matcher(name).find()));
+            if (runs && !LEAVES_CLASSES.matcher(name).find()) {
+                set.add(Fact.POSTPROCESSOR, name);
             }
         }
     }

@@ -68,6 +68,38 @@ public final class SourceSetBuildInfo {
         PRESENT,
         /** A file that was not found, and whose creation would change the result. */
         MISSING,
+        /** A folder of its resources. */
+        RESOURCES,
+
+        /** A plugin that changes or adds to its classes after they are compiled. */
+        POSTPROCESSOR,
+
+        /** An argument of the JVM that runs its tests. */
+        TEST_ARGUMENT,
+
+        /** An environment variable of its tests, as {@code NAME=VALUE}. */
+        TEST_VARIABLE,
+
+        /** The working folder of its tests. */
+        TEST_FOLDER,
+
+        /** An entry that the tool adds to the class path of its tests, such as JUnit's launcher. */
+        TEST_CLASS_PATH,
+
+        /** A pattern of the classes that are run as tests, as the tool writes it. */
+        TEST_INCLUDE,
+        TEST_EXCLUDE,
+
+        /** A JUnit tag expression that its tests must match. */
+        TEST_TAG,
+        TEST_EXCLUDED_TAG,
+
+        /** {@code JUNIT4}, {@code FORK_EACH_CLASS} or {@code SKIPPED}. */
+        TEST_MODE,
+
+        /** A reason why only the tool can run its tests. */
+        TEST_OBSTACLE,
+
         /** A reason why its libraries or processors may be incomplete. */
         DOUBT
     }

@@ -28,7 +28,7 @@ import sheets.java.project.JarAndGeneratedSourceFinder.Found;
 /** Keeps an open project's {@link JavaSourceSetModel} current, redoing only the steps whose inputs have changed. */
 final class ProjectModelLoader implements AutoCloseable {
     /** Increase this when the same build files would produce different facts. */
-    private static final int FORMAT = 3;
+    private static final int FORMAT = 4;
 
     private static final Pattern OTHER_LANGUAGE = Pattern.compile(".*\\.(kt|groovy|scala)");
 

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,7 +32,7 @@ import sheets.java.project.JavaSourceSetModel;
 import sheets.java.run.TestClassSelector.TestClass;
 
 /** Builds the Maven and Gradle command lines that compile, test, run and format. */
-final class BuildToolCommandLines {
+public final class BuildToolCommandLines {
     /** For each formatter, the text that identifies it in a build file, and the goal or task that runs it. */
     private static final List<Formatter> FORMATTERS = List.of(
             new Formatter(BuildTool.MAVEN, "spotless-maven-plugin", "spotless:apply"),
@@ -50,7 +51,7 @@ final class BuildToolCommandLines {
     private final Path root;
     private final ProjectBuildFiles files;
 
-    BuildToolCommandLines(Snapshot snapshot) {
+    public BuildToolCommandLines(Snapshot snapshot) {
         this.snapshot = snapshot;
         root = snapshot.site().root();
         files = new ProjectBuildFiles(snapshot, snapshot.fileVersions());
@@ -61,6 +62,62 @@ final class BuildToolCommandLines {
         return buildAt(path)
                 .map(folder -> launch(folder, toolIn(folder) == BuildTool.MAVEN ? "test-compile" : "testClasses"))
                 .or(() -> new JavacCommandLines(snapshot).compileAll());
+    }
+
+    /** For each build, the command that makes the classes and resources of these sets, and of those that they need. */
+    public List<Launch> compile(List<SourceSetBuildInfo> sets) {
+        Map<String, List<SourceSetBuildInfo>> byBuild = sets.stream().collect(Collectors.groupingBy(this::folderOf));
+        List<Launch> launches = new ArrayList<>();
+        byBuild.forEach((folder, own) -> {
+            Stream<String> goals = toolIn(folder) == BuildTool.MAVEN
+                    ? Stream.concat(onlyModulesOf(own).stream(), Stream.of("process-test-classes"))
+                    : own.stream()
+                            .flatMap(set ->
+                                    set.has(Fact.TASK) ? set.get(Fact.TASK).stream() : Stream.of(classesTask(set)))
+                            .distinct();
+            launches.add(launch(folder, Stream.concat(Stream.of("-q"), goals).toArray(String[]::new)));
+        });
+        return launches;
+    }
+
+    /**
+     * The command that runs tests of one set, even if the tool thinks that they are up to date.
+     *
+     * @param methods by class, the methods to run, or none for the whole class. Empty for all the set's tests.
+     */
+    public Launch test(SourceSetBuildInfo set, Map<String, Set<String>> methods) {
+        String folder = folderOf(set);
+        boolean isMaven = toolIn(folder) == BuildTool.MAVEN;
+        List<String> arguments = new ArrayList<>();
+        if (isMaven) {
+            // The modules that it needs are built, and their tests match no pattern.
+            arguments.addAll(onlyModulesOf(List.of(set)));
+            arguments.addAll(List.of(
+                    "test",
+                    "-Dmaven.test.failure.ignore",
+                    "-Dsurefire.failIfNoSpecifiedTests=false",
+                    "-DfailIfNoTests=false"));
+            methods.entrySet().stream()
+                    .map(it -> it.getKey()
+                            + (it.getValue().isEmpty()
+                                    ? "," + it.getKey() + "$*"
+                                    : it.getValue().stream()
+                                            .flatMap(name -> namesOfRuns(name).stream())
+                                            .collect(Collectors.joining("+", "#", ""))))
+                    .reduce((all, next) -> all + "," + next)
+                    .ifPresent(patterns -> arguments.add("-Dtest=" + patterns));
+        } else {
+            String name = set.get(Fact.TEST_TASK).stream().findFirst().orElse(set.shortName());
+            arguments.addAll(List.of(
+                    "--no-build-cache",
+                    task(set, "clean" + Character.toUpperCase(name.charAt(0)) + name.substring(1)),
+                    task(set, name)));
+            methods.forEach((type, names) -> (names.isEmpty()
+                            ? Stream.of(type)
+                            : names.stream().flatMap(it -> namesOfRuns(type + "." + it).stream()))
+                    .forEach(pattern -> arguments.addAll(List.of("--tests", pattern))));
+        }
+        return tests(folder, arguments);
     }
 
     Optional<Launch> allTests() {

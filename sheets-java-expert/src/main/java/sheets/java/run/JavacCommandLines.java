@@ -22,14 +22,14 @@ import sheets.java.project.JavaSourceSetModel;
 import sheets.java.project.SourceSet;
 
 /** Builds the javac and java command lines for a project without a build tool. Classes go into Sheets' cache. */
-final class JavacCommandLines {
+public final class JavacCommandLines {
     private static final int LONGEST_COMMAND = 2_000;
 
     private final Snapshot snapshot;
     private final Path root;
     private final Path cache;
 
-    JavacCommandLines(Snapshot snapshot) {
+    public JavacCommandLines(Snapshot snapshot) {
         this.snapshot = snapshot;
         root = snapshot.site().root();
         cache = snapshot.site().cacheFolder("java");
@@ -97,7 +97,7 @@ final class JavacCommandLines {
     }
 
     /** Systems limit a command's length, so a long one goes through a file. */
-    private List<String> command(InstalledJdk jdk, String program, List<String> arguments) {
+    public List<String> command(InstalledJdk jdk, String program, List<String> arguments) {
         List<String> command = new ArrayList<>(
                 List.of(jdk.home().resolve("bin").resolve(program).toString()));
         // Java 8's launcher does not support argument files.
@@ -122,7 +122,7 @@ final class JavacCommandLines {
         return paths.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     }
 
-    static Refusal cannotWrite(Path folder, IOException failure) {
+    public static Refusal cannotWrite(Path folder, IOException failure) {
         String cause = EnglishPhrases.causeOf(failure);
         return new Refusal("Cannot write in " + folder + ": " + cause + ". Nothing was run.", failure);
     }

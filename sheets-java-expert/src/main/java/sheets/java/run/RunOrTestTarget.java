@@ -19,13 +19,13 @@ import sheets.java.split.JavaFragmentKinds;
  *
  * @param types the enclosing types, outermost first
  */
-record RunOrTestTarget(JavaFileInfo file, Fragment fragment, List<Fragment> types) {
+public record RunOrTestTarget(JavaFileInfo file, Fragment fragment, List<Fragment> types) {
     private static final Pattern TEST_ANNOTATION =
             Pattern.compile("@(?:[\\w.]+\\.)?(?:\\w*Test|TestFactory|TestTemplate|Property|Example|Theory)\\b");
     private static final Pattern TEST_CLASS = Pattern.compile("Test[A-Z].*|.*(?:Tests?|TestCase|IT)");
 
     /** Empty outside Java. Code outside any class counts as in the file's first. */
-    static Optional<RunOrTestTarget> at(Snapshot snapshot, Fragment fragment) {
+    public static Optional<RunOrTestTarget> at(Snapshot snapshot, Fragment fragment) {
         String path = fragment.place().map(Place::file).orElse("");
         return JavaFileInfo.allIn(snapshot).stream()
                 .filter(file -> file.path().equals(path))
@@ -79,7 +79,7 @@ record RunOrTestTarget(JavaFileInfo file, Fragment fragment, List<Fragment> type
     }
 
     /** The innermost class around it that has a {@code main}. */
-    Optional<String> mainClass(Snapshot snapshot) {
+    public Optional<String> mainClass(Snapshot snapshot) {
         for (int depth = types.size(); depth >= 0; depth--) {
             Fragment holder = depth == 0 ? snapshot.get(file.id()) : types.get(depth - 1);
             if (holder.contents().all().stream()
@@ -90,6 +90,18 @@ record RunOrTestTarget(JavaFileInfo file, Fragment fragment, List<Fragment> type
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether a method looks like a test, by its annotation or by JUnit 3's names. */
+    public static boolean isTestMethod(Fragment method) {
+        return method.kind().is(JavaFragmentKinds.METHOD)
+                && (hasTestAnnotation(method)
+                        || (method.name().startsWith("test")
+                                && method.address().endsWith("()")
+                                && method.owner()
+                                        .filter(type ->
+                                                type.ownText().get(0).matches("(?s).*extends\\s+[\\w.]*TestCase\\b.*"))
+                                        .isPresent()));
     }
 
     private boolean isNamedAsATest() {

@@ -92,9 +92,16 @@ public final class BuildService {
      * @throws Refusal if the command may not run, or a draft cannot be saved
      */
     public int saveDraftsFor(String name, Optional<CodePosition> at) {
+        if (!pendingDrafts().isEmpty()) {
+            check(name, at);
+        }
+        return saveDrafts();
+    }
+
+    /** Like {@link #saveDraftsFor}, for a caller that has checked that it may run. */
+    public int saveDrafts() {
         List<Draft> drafts = pendingDrafts();
         if (!drafts.isEmpty()) {
-            check(name, at);
             try {
                 List<Change> saves = drafts.stream()
                         .<Change>map(draft -> new Change.CommitDraft(draft, false))

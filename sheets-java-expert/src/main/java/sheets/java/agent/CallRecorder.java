@@ -1,0 +1,94 @@
+package sheets.java.agent;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Records the calls of one thread, with their arguments and results. Instrumented methods call its static methods. */
+public final class CallRecorder {
+    private static final ThreadLocal<CallRecorder> OF_THREAD = ThreadLocal.withInitial(CallRecorder::new);
+    private static @Nullable EventLog log;
+    private static int mostCalls;
+    private static int calls;
+
+    /** For each call that has not ended, its method's probe and then its number, which is -1 past the cap. */
+    private final List<int[]> stack = new ArrayList<>();
+
+    private @Nullable Throwable lastThrown;
+
+    private CallRecorder() {}
+
+    static void start(EventLog events, int most) {
+        log = events;
+        mostCalls = most;
+        Runtime.getRuntime().addShutdownHook(new Thread(events::flush));
+    }
+
+    public static void enter(int probe, Object[] arguments) {
+        List<int[]> stack = OF_THREAD.get().stack;
+        int number = calls > mostCalls ? -1 : writeCall(probe, stack.size(), arguments);
+        stack.add(new int[] {probe, number});
+    }
+
+    public static void returned(@Nullable Object value, int probe) {
+        int number = OF_THREAD.get().pop(probe);
+        if (number >= 0) {
+            write("RETURNED", number, ValueFormatter.format(value));
+        }
+    }
+
+    public static void returnedNothing(int probe) {
+        int number = OF_THREAD.get().pop(probe);
+        if (number >= 0) {
+            write("RETURNED", number);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // An exception's own equals would be the project's code.
+    public static void thrown(Throwable failure, int probe) {
+        CallRecorder thread = OF_THREAD.get();
+        boolean isFirst = failure != thread.lastThrown;
+        thread.lastThrown = failure;
+        int number = thread.pop(probe);
+        if (number >= 0) {
+            write("THROWN", number, ValueFormatter.format(failure), isFirst);
+        }
+    }
+
+    /** A constructor whose {@code super()} has thrown was never popped, so it goes now. */
+    private int pop(int probe) {
+        while (!stack.isEmpty()) {
+            int[] call = stack.remove(stack.size() - 1);
+            if (call[0] == probe) {
+                return call[1];
+            }
+        }
+        return -1;
+    }
+
+    private static int writeCall(int probe, int depth, Object[] arguments) {
+        Object[] fields = new Object[4 + arguments.length];
+        fields[0] = "CALL";
+        fields[1] = probe;
+        fields[2] = depth;
+        fields[3] = Thread.currentThread().getName();
+        for (int index = 0; index < arguments.length; index++) {
+            fields[4 + index] = ValueFormatter.format(arguments[index]);
+        }
+        synchronized (CallRecorder.class) {
+            if (calls < mostCalls) {
+                write(fields);
+                return calls++;
+            } else if (calls++ == mostCalls) {
+                write("CAPPED");
+            }
+            return -1;
+        }
+    }
+
+    private static void write(Object... fields) {
+        if (log != null) {
+            log.write(fields);
+        }
+    }
+}

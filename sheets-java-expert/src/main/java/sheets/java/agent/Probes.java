@@ -1,0 +1,72 @@
+package sheets.java.agent;
+
+import java.util.Arrays;
+
+/**
+ * Notes which methods run. Each instrumented method starts with a call of {@link #hit}, and each class has a probe too,
+ * which is hit when it is loaded.
+ *
+ * <p>Some code runs once and leaves a result that later tests use, such as a static initializer. It is wrapped in {@link
+ * #enterShared} and {@link #leaveShared}, and all that runs meanwhile is also marked as shared.
+ */
+public final class Probes {
+    private static final byte OWN = 1;
+    private static final byte SHARED = 2;
+    private static final byte[] STATE = new byte[ClassSwapper.probeCount];
+    private static final StringBuilder OWN_HITS = new StringBuilder();
+    private static final StringBuilder SHARED_HITS = new StringBuilder();
+    private static int[] toReset = new int[1_024];
+    private static int resets;
+    private static int sharedDepth;
+    private static byte wanted = OWN;
+
+    private Probes() {}
+
+    public static void hit(int probe) {
+        if ((STATE[probe] & wanted) != wanted) {
+            note(probe, wanted);
+        }
+    }
+
+    public static synchronized void enterShared() {
+        sharedDepth++;
+        wanted = OWN | SHARED;
+    }
+
+    public static synchronized void leaveShared() {
+        sharedDepth = Math.max(0, sharedDepth - 1);
+        wanted = sharedDepth > 0 ? OWN | SHARED : OWN;
+    }
+
+    /** For a class that could not be instrumented: any of its methods may run at any time from now on. */
+    static void assumeHit(int first, int count) {
+        for (int probe = first; probe < first + count; probe++) {
+            note(probe, OWN | SHARED);
+        }
+    }
+
+    private static synchronized void note(int probe, int marks) {
+        int fresh = marks & ~STATE[probe];
+        if ((fresh & SHARED) != 0) {
+            SHARED_HITS.append(probe).append(' ');
+        }
+        if ((fresh & OWN) != 0) {
+            if (resets == toReset.length) {
+                toReset = Arrays.copyOf(toReset, 2 * resets);
+            }
+            toReset[resets++] = probe;
+            OWN_HITS.append(probe).append(' ');
+        }
+        STATE[probe] = (byte) (STATE[probe] | marks);
+    }
+
+    /** Reports the probes that were hit since the last call. Sheets gives them to whatever was running. */
+    static synchronized void report(EventLog log) {
+        log.write("HITS", OWN_HITS, SHARED_HITS, ClassSwapper.reach);
+        while (resets > 0) {
+            STATE[toReset[--resets]] &= SHARED;
+        }
+        OWN_HITS.setLength(0);
+        SHARED_HITS.setLength(0);
+    }
+}

@@ -1,0 +1,168 @@
+package sheets.java.testing;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.tool.Goal;
+import sheets.core.tool.Recording;
+import sheets.core.tool.TestListener;
+import sheets.core.tool.TestRequest;
+import sheets.core.tool.TestResult;
+import sheets.core.tool.TestRunner;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.build.SourceSetBuildInfo;
+import sheets.java.build.SourceSetBuildInfo.Fact;
+import sheets.java.project.JavaSourceSetModel;
+import sheets.java.run.JavaBuildSupport;
+import sheets.java.run.JavacCommandLines;
+import sheets.java.run.RunOrTestTarget;
+import sheets.java.search.JavaWordIndexSentinel;
+import sheets.java.testing.classes.ClassCache;
+import sheets.java.testing.history.TestResultIndex;
+
+/** Runs and records Java tests, one source set after another. */
+public final class JavaTestRunner implements TestRunner {
+    private static final long POLL_MILLIS = 50;
+
+    /** Only one run at a time may use a project's cached classes. */
+    private static final class Turn extends Semaphore {
+        private static final long serialVersionUID = 1L;
+
+        Turn() {
+            super(1, true);
+        }
+    }
+
+    /** Work on the cache. */
+    private interface Job<T> {
+        T run(JavaProgramSnapshot program) throws IOException;
+    }
+
+    @Override
+    public void run(Snapshot snapshot, TestRequest request, TestListener listener) {
+        Optional<Set<FragmentId>> within = request.within().map(snapshot::withContents);
+        inTurn(snapshot, listener, program -> {
+            List<SourceSetBuildInfo> sets = testSets(program, within);
+            var cache = new ClassCache(program, request.environment(), listener);
+            cache.update(sets);
+            for (SourceSetBuildInfo set : sets) {
+                new SourceSetTestRun(program, set, cache, request, listener).run(within);
+            }
+            return sets;
+        });
+    }
+
+    @Override
+    public Optional<Recording> record(
+            Snapshot snapshot, Fragment start, Map<String, String> environment, int mostCalls, TestListener listener) {
+        Optional<RunOrTestTarget> target = RunOrTestTarget.at(snapshot, start);
+        return target.map(code -> inTurn(snapshot, listener, program -> {
+            boolean isProgram = new JavaBuildSupport()
+                            .goalAt(snapshot, start)
+                            .orElseThrow(() -> new Refusal(start.address()
+                                    + " is in no test, and in no class that has a main method. Choose one of those."))
+                    == Goal.RUN;
+            Set<FragmentId> within = snapshot.withContents(List.of(start.id()));
+            SourceSetBuildInfo set = program.project()
+                    .buildInfo(program.setOf(code.file()).name())
+                    .orElseThrow();
+            var cache = new ClassCache(program, environment, listener);
+            cache.update(List.of(set));
+            var request = new TestRequest(
+                    Optional.of(List.of(start.id())), false, false, TestRequest.USUAL_TIME_LIMIT, environment);
+            var run = new SourceSetTestRun(program, set, cache, request, listener);
+            return isProgram
+                    ? run.recordProgram(code.mainClass(snapshot).orElseThrow(), mostCalls)
+                    : run.recordTests(within, mostCalls);
+        }));
+    }
+
+    @Override
+    public Map<FragmentId, TestResult.Outcome> lastOutcomes(Snapshot snapshot, FragmentId file) {
+        Map<FragmentId, TestResult.Outcome> outcomes = new TestResultIndex(snapshot).outcomes();
+        outcomes.keySet()
+                .retainAll(snapshot.fragmentsOf(file).stream().map(Fragment::id).collect(Collectors.toSet()));
+        return outcomes;
+    }
+
+    @Override
+    public List<FragmentId> changedSinceLastPass(Snapshot snapshot, FragmentId test) {
+        return new TestResultIndex(snapshot)
+                .changedSinceLastPass(test).stream().sorted().toList();
+    }
+
+    private static <T> T inTurn(Snapshot snapshot, TestListener listener, Job<T> job) {
+        Turn turn = snapshot.site().service(Turn.class, site -> new Turn());
+        if (!turn.tryAcquire()) {
+            listener.notice("Waiting for the tests that are running.");
+            while (!turn.tryAcquire()) {
+                snapshot.throwIfAbandoned();
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+            }
+        }
+        try {
+            return job.run(JavaProgramSnapshot.of(snapshot));
+        } catch (IOException failure) {
+            throw JavacCommandLines.cannotWrite(ClassCache.folderOf(snapshot.site()), failure);
+        } catch (UncheckedIOException failure) {
+            throw JavacCommandLines.cannotWrite(ClassCache.folderOf(snapshot.site()), failure.getCause());
+        } finally {
+            turn.release();
+        }
+    }
+
+    /**
+     * Without a choice of tests, the sets that the build's {@code test} runs. With one, the sets that have the chosen code,
+     * and those that may inherit tests from them.
+     */
+    private static List<SourceSetBuildInfo> testSets(JavaProgramSnapshot program, Optional<Set<FragmentId>> within) {
+        JavaSourceSetModel project = program.project();
+        boolean hasBuild = project.sets().stream().anyMatch(set -> ClassCache.isBuilt(project, set));
+        Set<String> withJunit = hasBuild
+                ? Set.of()
+                : setsOf(
+                        program,
+                        program.snapshot()
+                                .findAll(JavaWordIndexSentinel.uses(program.snapshot(), Set.of("junit"))
+                                        .files()));
+        List<SourceSetBuildInfo> all = project.sets().stream()
+                .filter(set -> hasBuild
+                        ? ClassCache.isBuilt(project, set)
+                        : !JavaSourceSetModel.isData(set) && withJunit.contains(set.name()))
+                .flatMap(set -> project.buildInfo(set.name()).stream())
+                .filter(set ->
+                        !hasBuild || set.shortName().equals("test") || (within.isPresent() && set.has(Fact.TEST_TASK)))
+                .toList();
+        if (within.isEmpty()) {
+            return all.stream()
+                    .filter(set -> !set.get(Fact.TEST_MODE).contains("SKIPPED"))
+                    .toList();
+        }
+        List<Fragment> chosen = program.snapshot().findAll(within.get()).toList();
+        Set<String> homes = setsOf(program, chosen.stream());
+        Set<String> inherited = setsOf(program, chosen.stream().filter(RunOrTestTarget::isTestMethod));
+        return all.stream()
+                .filter(set -> homes.contains(set.name())
+                        || set.get(Fact.SEES).stream().anyMatch(inherited::contains))
+                .toList();
+    }
+
+    private static Set<String> setsOf(JavaProgramSnapshot program, Stream<Fragment> fragments) {
+        return fragments
+                .flatMap(it -> it.place().flatMap(place -> program.file(place.file())).stream())
+                .map(file -> program.setOf(file).name())
+                .collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,192 @@
+package sheets.java.testing.classes;
+
+import java.nio.ByteBuffer;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassTooLargeException;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodTooLargeException;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+
+/** Makes the copy of a class file that the agent loads in its place. It adds no member, so reflection sees no change. */
+public enum ClassInstrumenter {
+    /** Notes which methods run. */
+    PROBES,
+
+    /** Records each call of a declared method, with its values. */
+    CALLS;
+
+    private static final String PROBES_CLASS = "sheets/java/agent/Probes";
+    private static final String RECORDER_CLASS = "sheets/java/agent/CallRecorder";
+    private static final Pattern FILLS_A_CACHE = Pattern.compile("put|putIfAbsent|compute.*|set|get.*Load");
+
+    /** The file for the agent: the original's checksum, the range of its probes, and the copy if one could be made. */
+    byte[] copyOf(byte[] original, CompiledClass compiled) {
+        var type = new ClassNode();
+        var reader = new ClassReader(original);
+        reader.accept(type, 0);
+        for (int index = 0; index < type.methods.size(); index++) {
+            MethodNode method = type.methods.get(index);
+            int probe = compiled.firstProbe() + 1 + index;
+            if (method.instructions.size() > 0 && this == PROBES) {
+                addProbe(type, method, probe);
+            } else if (method.instructions.size() > 0
+                    && compiled.methods().get(index).isDeclared()) {
+                addRecording(type, method, probe);
+            }
+        }
+        byte[] copy;
+        try {
+            var writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
+            type.accept(writer);
+            copy = writer.toByteArray();
+        } catch (MethodTooLargeException | ClassTooLargeException atTheLimit) {
+            // The agent then assumes that every method of the class runs.
+            copy = new byte[0];
+        }
+        return ByteBuffer.allocate(16 + copy.length)
+                .putLong(compiled.checksum())
+                .putInt(compiled.firstProbe())
+                .putInt(1 + type.methods.size())
+                .put(copy)
+                .array();
+    }
+
+    private static void addProbe(ClassNode type, MethodNode method, int probe) {
+        InsnList entry = code(method, code -> {
+            code.push(probe);
+            call(code, PROBES_CLASS, "hit", "(I)V");
+        });
+        if (leavesStaticState(method)) {
+            Consumer<GeneratorAdapter> leave = code -> call(code, PROBES_CLASS, "leaveShared", "()V");
+            AbstractInsnNode start = wrap(type, method, leave, leave);
+            InsnList enter = code(method, code -> call(code, PROBES_CLASS, "enterShared", "()V"));
+            if (method.name.equals("<init>")) {
+                method.instructions.insertBefore(start, enter);
+            } else {
+                entry.insert(enter);
+            }
+        }
+        method.instructions.insert(entry);
+    }
+
+    /** Whether it may compute something once and keep it for later tests: a static initializer, a lazy field or a cache. */
+    private static boolean leavesStaticState(MethodNode method) {
+        boolean readsStaticContainer = false;
+        boolean fills = false;
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction instanceof FieldInsnNode field && field.getOpcode() == Opcodes.PUTSTATIC) {
+                return true;
+            }
+            readsStaticContainer |= instruction instanceof FieldInsnNode field
+                    && field.getOpcode() == Opcodes.GETSTATIC
+                    && field.desc.matches(".*(Map|Cache|ThreadLocal|Reference|ClassValue);");
+            fills |= instruction instanceof MethodInsnNode call
+                    && FILLS_A_CACHE.matcher(call.name).matches();
+        }
+        return method.name.equals("<clinit>") || (readsStaticContainer && fills);
+    }
+
+    private static void addRecording(ClassNode type, MethodNode method, int probe) {
+        Type result = Type.getReturnType(method.desc);
+        wrap(
+                type,
+                method,
+                code -> {
+                    if (result.getSize() > 0) {
+                        code.visitInsn(result.getSize() == 2 ? Opcodes.DUP2 : Opcodes.DUP);
+                        code.valueOf(result);
+                    }
+                    code.push(probe);
+                    call(
+                            code,
+                            RECORDER_CLASS,
+                            result.getSize() > 0 ? "returned" : "returnedNothing",
+                            result.getSize() > 0 ? "(Ljava/lang/Object;I)V" : "(I)V");
+                },
+                code -> {
+                    code.dup();
+                    code.push(probe);
+                    call(code, RECORDER_CLASS, "thrown", "(Ljava/lang/Throwable;I)V");
+                });
+        method.instructions.insert(code(method, code -> {
+            code.push(probe);
+            code.loadArgArray();
+            call(code, RECORDER_CLASS, "enter", "(I[Ljava/lang/Object;)V");
+        }));
+    }
+
+    /**
+     * Adds code before each return, and for each exception that leaves the method. In a constructor, no handler may cover
+     * the call of {@code super()}, so it starts after that.
+     *
+     * @return where the handler's range starts
+     */
+    private static AbstractInsnNode wrap(
+            ClassNode type,
+            MethodNode method,
+            Consumer<GeneratorAdapter> onReturn,
+            Consumer<GeneratorAdapter> onThrow) {
+        var start = new LabelNode();
+        var handler = new LabelNode();
+        Optional<AbstractInsnNode> superCall = method.name.equals("<init>") ? superCallOf(method) : Optional.empty();
+        superCall.ifPresentOrElse(
+                call -> method.instructions.insert(call, start), () -> method.instructions.insert(start));
+        for (AbstractInsnNode instruction : method.instructions.toArray()) {
+            if (instruction.getOpcode() >= Opcodes.IRETURN && instruction.getOpcode() <= Opcodes.RETURN) {
+                method.instructions.insertBefore(instruction, code(method, onReturn));
+            }
+        }
+        method.instructions.add(handler);
+        if ((type.version & 0xFFFF) >= Opcodes.V1_6) {
+            method.instructions.add(
+                    new FrameNode(Opcodes.F_FULL, 0, new Object[0], 1, new Object[] {"java/lang/Throwable"}));
+        }
+        method.instructions.add(code(method, onThrow));
+        method.instructions.add(new InsnNode(Opcodes.ATHROW));
+        method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
+        return start;
+    }
+
+    private static Optional<AbstractInsnNode> superCallOf(MethodNode constructor) {
+        int unfinished = 0;
+        for (AbstractInsnNode instruction : constructor.instructions) {
+            if (instruction.getOpcode() == Opcodes.NEW) {
+                unfinished++;
+            } else if (instruction instanceof MethodInsnNode call && call.name.equals("<init>") && unfinished-- == 0) {
+                return Optional.of(call);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static InsnList code(MethodNode method, Consumer<GeneratorAdapter> write) {
+        var scratch = new MethodNode();
+        write.accept(new GeneratorAdapter(scratch, method.access, method.name, method.desc));
+        return scratch.instructions;
+    }
+
+    private static void call(GeneratorAdapter code, String owner, String name, String descriptor) {
+        code.visitMethodInsn(Opcodes.INVOKESTATIC, owner, name, descriptor, false);
+    }
+
+    /** The folder of its copies, beside that of the originals. */
+    public String folderName() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

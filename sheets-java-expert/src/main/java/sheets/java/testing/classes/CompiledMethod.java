@@ -1,0 +1,22 @@
+package sheets.java.testing.classes;
+
+import java.util.List;
+
+/**
+ * One method of a class file.
+ *
+ * @param hash of its class's name, its own name and its instructions
+ * @param uses the internal names of the classes that its instructions refer to, without the JDK's
+ * @param mayRunAnyCode whether it starts a process or makes a class loader, whose code no probe sees
+ * @param fragments the fragments that it was compiled from. A constructor also has those of the initializers.
+ * @param isDeclared whether the first of those is this very method, and not just the code around it
+ */
+public record CompiledMethod(
+        String name,
+        String descriptor,
+        long hash,
+        List<String> uses,
+        boolean mayRunAnyCode,
+        boolean isDisabled,
+        List<FragmentVersion> fragments,
+        boolean isDeclared) {}
