@@ -42,6 +42,7 @@ import sheets.ui.editor.host.CustomViewerRegistry;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.host.InlineDiagramPainter;
 import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.host.TestStatusCache;
 import sheets.ui.editor.macro.MacroCommands;
 import sheets.ui.editor.row.ReadOnlyEditors;
 import sheets.ui.editor.search.FindReplaceCommands;
@@ -57,7 +58,7 @@ import sheets.ui.editor.typing.StatementEditCommands;
 import sheets.ui.editor.typing.TextEditCommands;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.panel.browse.NavigationPanelInstaller;
-import sheets.ui.panel.build.WindowBuildRunner;
+import sheets.ui.panel.build.RunPanels;
 import sheets.ui.panel.inspect.AttributesPanelPresenter;
 import sheets.ui.panel.inspect.BackgroundTasksPanel;
 import sheets.ui.panel.inspect.DocumentationAndRelationsPanel;
@@ -90,6 +91,7 @@ import sheets.ui.workbench.commands.OpenProjectCommands;
 import sheets.ui.workbench.commands.PrintCommands;
 import sheets.ui.workbench.commands.RecentLocationCommands;
 import sheets.ui.workbench.commands.RelinkBrokenEntryCommands;
+import sheets.ui.workbench.commands.RunAndTestCommands;
 import sheets.ui.workbench.commands.SheetManagementCommands;
 import sheets.ui.workbench.commands.SheetSharingCommands;
 import sheets.ui.workbench.commands.ShowRelatedInlineCommands;
@@ -197,6 +199,7 @@ final class WindowComponentWiring {
                 new BlameCache(backend, this::repaintSheets, this::refreshSheets),
                 CodeAnalysisCache.of(backend, texts, this::refreshSheets),
                 new AttributeCache(backend, this::repaintSheets),
+                new TestStatusCache(backend, this::repaintSheets),
                 windowState,
                 nameIndex,
                 viewers,
@@ -376,10 +379,9 @@ final class WindowComponentWiring {
 
     private void installTools() {
         archives.install();
-        var runner = new WindowBuildRunner(
-                backend, mainFrame.tasks(), actions, tabs, navigator, draftSaver, state, docks, panels);
-        new BuildMenuCommands(backend, actions, selection, navigator, prompts, mainFrame.warningBar(), runner)
-                .install();
+        var runs = RunPanels.install(host, mainFrame.tasks(), navigator, tabs, panels);
+        new BuildMenuCommands(backend, actions, selection, navigator, prompts, mainFrame.warningBar(), runs).install();
+        new RunAndTestCommands(host, tabs, selection, navigator, prompts, runs).install();
         new ExternalEditorLauncher(backend, actions, selection).install();
         new WindowLayoutCommands(mainFrame, actions, tabs, selection, navigator, prompts, docks, perspectives)
                 .install();

@@ -102,7 +102,7 @@ class BuildPanelTest extends WindowTestBase {
         user.awaitNoText("Trust…");
         user.press("ctrl R");
         user.awaitText("sum 42");
-        user.awaitText("run succeeded.");
+        user.awaitText("It ended with status 0.");
 
         user.choose("Build", "Stop Trusting This Project");
         user.awaitText("The project is not trusted.");

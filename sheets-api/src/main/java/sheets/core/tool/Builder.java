@@ -19,6 +19,20 @@ public interface Builder {
      */
     Optional<Launch> launch(Snapshot snapshot, Goal goal, Optional<Fragment> at);
 
+    /** The {@link RunConfiguration#main} of the program that a fragment is in. */
+    default Optional<String> programAt(Snapshot snapshot, Fragment at) {
+        return Optional.empty();
+    }
+
+    /**
+     * Returns the command that compiles a program, and then the one that starts it. Called only in a trusted project.
+     *
+     * @return no commands if this language has no such program
+     */
+    default List<Launch> launchProgram(Snapshot snapshot, RunConfiguration program) {
+        return List.of();
+    }
+
     /** Whether a fragment is a test, a runnable program, or neither. */
     Optional<Goal> goalAt(Snapshot snapshot, Fragment at);
 

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
 import java.io.Reader;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -43,17 +46,40 @@ public record Launch(Path folder, List<List<String>> steps) {
      */
     public OptionalInt run(
             Map<String, String> environment, boolean withInput, BooleanSupplier cancelled, Consumer<String> output) {
+        return run(
+                environment,
+                withInput ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.PIPE,
+                Optional.empty(),
+                cancelled,
+                output);
+    }
+
+    /** Like {@link #run}, and gives the standard input of each program to {@code input}, to write to from any thread. */
+    public OptionalInt runWithInput(
+            Map<String, String> environment,
+            Consumer<Writer> input,
+            BooleanSupplier cancelled,
+            Consumer<String> output) {
+        return run(environment, ProcessBuilder.Redirect.PIPE, Optional.of(input), cancelled, output);
+    }
+
+    private OptionalInt run(
+            Map<String, String> environment,
+            ProcessBuilder.Redirect source,
+            Optional<Consumer<Writer>> input,
+            BooleanSupplier cancelled,
+            Consumer<String> output) {
         OptionalInt status = OptionalInt.of(0);
         for (int i = 0; i < steps.size() && status.orElse(1) == 0; i++) {
             ProcessBuilder builder = new ProcessBuilder(steps.get(i))
                     .directory(folder.toFile())
                     .redirectErrorStream(true)
-                    .redirectInput(withInput ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.PIPE);
+                    .redirectInput(source);
             builder.environment().putAll(environment);
             // Debian's Maven resets the colours even in batch mode, which would garble the next program's first line.
             Consumer<String> reader =
                     i + 1 < steps.size() ? piece -> output.accept(piece.replace("\033[0m", "")) : output;
-            status = cancelled.getAsBoolean() ? OptionalInt.empty() : follow(start(builder), cancelled, reader);
+            status = cancelled.getAsBoolean() ? OptionalInt.empty() : follow(start(builder), input, cancelled, reader);
         }
         return status;
     }
@@ -82,11 +108,16 @@ public record Launch(Path folder, List<List<String>> steps) {
     }
 
     /** Polls for output, because a blocking read would hang while a daemon of the program keeps the pipe open. */
-    private static OptionalInt follow(Process process, BooleanSupplier cancelled, Consumer<String> output) {
+    private static OptionalInt follow(
+            Process process, Optional<Consumer<Writer>> input, BooleanSupplier cancelled, Consumer<String> output) {
         Thread onSignal = new Thread(() -> end(process), "sheets-end-tool");
         Runtime.getRuntime().addShutdownHook(onSignal);
         try (Reader reader = new InputStreamReader(process.getInputStream(), nativeCharset())) {
-            process.getOutputStream().close();
+            if (input.isPresent()) {
+                input.get().accept(new OutputStreamWriter(process.getOutputStream(), nativeCharset()));
+            } else {
+                process.getOutputStream().close();
+            }
             char[] piece = new char[8_192];
             while (!cancelled.getAsBoolean()) {
                 boolean alive = process.isAlive();

@@ -25,8 +25,8 @@ public interface TestRunner {
     Optional<Recording> record(
             Snapshot snapshot, Fragment start, Map<String, String> environment, int mostCalls, TestListener listener);
 
-    /** The last outcome of each test in a file, for those that have one. It runs and compiles nothing. */
-    Map<FragmentId, TestResult.Outcome> lastOutcomes(Snapshot snapshot, FragmentId file);
+    /** The status of each of these fragments that has one. It runs and compiles nothing, and must be quick. */
+    Map<FragmentId, TestStatus> statusOf(Snapshot snapshot, List<Fragment> fragments);
 
     /** What a test ran when it last failed, and has been edited or added since it last passed. */
     List<FragmentId> changedSinceLastPass(Snapshot snapshot, FragmentId test);

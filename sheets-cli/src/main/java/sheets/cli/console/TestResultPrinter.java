@@ -1,7 +1,6 @@
 package sheets.cli.console;
 
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.core.model.Fragment;
 import sheets.core.tool.Recording;
@@ -12,8 +11,6 @@ import sheets.service.testing.TestResults;
 public record TestResultPrinter(CliConsole console, boolean json) {
     private static final int MOST_MESSAGE_LINES = 20;
     private static final int DEEPEST_INDENT = 60;
-    private static final Pattern FRAMEWORK =
-            Pattern.compile("at (java\\.|jdk\\.|sun\\.|org\\.junit|junit\\.|org\\.assertj|sheets\\.java\\.agent)");
 
     public void print(Fragment test, TestResults.OfMethod method) {
         TestResult run = method.deciding().orElseThrow();
@@ -44,8 +41,9 @@ public record TestResultPrinter(CliConsole console, boolean json) {
             String message = (method.runs().size() > 1 ? run.name() + ": " : "") + run.message();
             Stream<String> frames = run.trace()
                     .lines()
-                    .filter(line ->
-                            line.startsWith("\tat ") && !FRAMEWORK.matcher(line).find())
+                    .filter(line -> line.startsWith("\tat ")
+                            && !TestResults.isFrameOfFramework(line)
+                            && !line.startsWith("\tat java."))
                     .limit(5);
             Stream.concat(message.lines().limit(MOST_MESSAGE_LINES), frames.map(String::strip))
                     .forEach(line -> console.println("    " + lines.coloured("0", line.replace("\t", "    "))));

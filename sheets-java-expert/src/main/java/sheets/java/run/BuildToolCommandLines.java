@@ -21,6 +21,7 @@ import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.tool.Launch;
+import sheets.core.tool.RunConfiguration;
 import sheets.java.build.BuildJdkLocator;
 import sheets.java.build.BuildTool;
 import sheets.java.build.InstalledJdk;
@@ -230,12 +231,12 @@ public final class BuildToolCommandLines {
     }
 
     /** The build tool only compiles. The program runs in a separate JVM, so that it has its own input and output. */
-    Launch run(JavaFileInfo file, String mainClass) {
+    Launch run(JavaFileInfo file, RunConfiguration program) {
         var project = JavaSourceSetModel.of(snapshot);
         SourceSetBuildInfo set = buildInfoOf(project, file);
         var plain = new JavacCommandLines(snapshot);
         if (!set.has(Fact.TOOL)) {
-            return plain.run(project.setOf(file), mainClass);
+            return plain.run(project.setOf(file), program);
         }
         boolean asked = set.has(Fact.TOP);
         List<SourceSetBuildInfo> sets = Stream.concat(
@@ -259,7 +260,7 @@ public final class BuildToolCommandLines {
         List<Path> classPath = new ArrayList<>();
         sets.forEach(each -> classPath.addAll(each.paths(Fact.OUTPUT)));
         classPath.addAll(set.paths(asked ? Fact.RUNTIME : Fact.LIBRARY));
-        List<String> java = plain.java(jdk, project.setOf(file), classPath, mainClass);
+        List<String> java = plain.java(jdk, project.setOf(file), classPath, program);
         return new Launch(compile.folder(), List.of(compile.steps().get(0), java));
     }
 

@@ -1,5 +1,6 @@
 package sheets.java.run;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,9 +19,11 @@ import sheets.core.tool.Clue;
 import sheets.core.tool.Goal;
 import sheets.core.tool.Launch;
 import sheets.core.tool.OutputCheck;
+import sheets.core.tool.RunConfiguration;
 import sheets.java.build.BuildJdkLocator;
 import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
+import sheets.java.project.JavaFileInfo;
 import sheets.java.project.JavaSourceSetModel;
 import sheets.java.project.SourceSet;
 
@@ -39,10 +42,36 @@ public final class JavaBuildSupport implements Builder {
             case FORMAT -> launches.format(path);
             case TEST -> at.isEmpty() ? launches.allTests() : subject.flatMap(launches::test);
             case RUN ->
-                Optional.of(subject.flatMap(
-                                code -> code.mainClass(snapshot).map(main -> launches.run(code.file(), main)))
+                Optional.of(subject.flatMap(code -> code.mainClass(snapshot)
+                                .map(main -> launches.run(code.file(), RunConfiguration.of(main))))
                         .orElseThrow(() -> new Refusal(NO_MAIN)));
         };
+    }
+
+    @Override
+    public Optional<String> programAt(Snapshot snapshot, Fragment at) {
+        return RunOrTestTarget.at(snapshot, at).flatMap(code -> code.mainClass(snapshot));
+    }
+
+    @Override
+    public List<Launch> launchProgram(Snapshot snapshot, RunConfiguration program) {
+        String outermost = program.main().replaceFirst("\\$.*", "");
+        return JavaFileInfo.allIn(snapshot).stream()
+                .filter(file -> Stream.concat(
+                                file.types().stream(), Stream.of(file.path().replaceAll(".*/|\\.java$", "")))
+                        .anyMatch(type -> outermost.equals(
+                                file.packageName().isEmpty() ? type : file.packageName() + "." + type)))
+                .findFirst()
+                .map(file -> {
+                    Launch both = new BuildToolCommandLines(snapshot).run(file, program);
+                    Path folder = program.folder().isEmpty()
+                            ? both.folder()
+                            : snapshot.site().root().resolve(program.folder());
+                    return List.of(
+                            Launch.of(both.folder(), both.steps().get(0)),
+                            Launch.of(folder, both.steps().get(1)));
+                })
+                .orElse(List.of());
     }
 
     @Override

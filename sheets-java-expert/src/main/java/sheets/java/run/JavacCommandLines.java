@@ -15,6 +15,7 @@ import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.tool.Launch;
+import sheets.core.tool.RunConfiguration;
 import sheets.java.build.InstalledJdk;
 import sheets.java.build.SourceSetBuildInfo.Fact;
 import sheets.java.project.JavaFileInfo;
@@ -44,21 +45,26 @@ public final class JavacCommandLines {
         return steps.isEmpty() ? Optional.empty() : Optional.of(new Launch(root, steps));
     }
 
-    Launch run(SourceSet set, String mainClass) {
+    Launch run(SourceSet set, RunConfiguration program) {
         List<Path> classPath = new ArrayList<>(List.of(outputOf(set)));
         classPath.addAll(set.classPath());
         // Resources lie among the sources.
         classPath.addAll(rootsFor(set));
-        return new Launch(root, List.of(javac(set), java(InstalledJdk.running(), set, classPath, mainClass)));
+        return new Launch(root, List.of(javac(set), java(InstalledJdk.running(), set, classPath, program)));
     }
 
-    List<String> java(InstalledJdk jdk, SourceSet set, List<Path> classPath, String mainClass) {
+    List<String> java(InstalledJdk jdk, SourceSet set, List<Path> classPath, RunConfiguration program) {
         List<String> arguments = new ArrayList<>();
         set.options().stream()
                 .filter(option -> option.matches("--(enable-preview|add-.*)"))
                 .forEach(arguments::add);
-        arguments.addAll(List.of("-cp", joined(classPath), mainClass));
-        return command(jdk, "java", arguments);
+        arguments.addAll(List.of("-cp", joined(classPath)));
+        // The user's own words may hold secrets, so they stay out of the argument file.
+        List<String> command = command(jdk, "java", arguments);
+        command.addAll(program.options());
+        command.add(program.main());
+        command.addAll(program.arguments());
+        return command;
     }
 
     private List<String> javac(SourceSet set) {

@@ -19,8 +19,8 @@ import sheets.core.tool.Goal;
 import sheets.core.tool.Recording;
 import sheets.core.tool.TestListener;
 import sheets.core.tool.TestRequest;
-import sheets.core.tool.TestResult;
 import sheets.core.tool.TestRunner;
+import sheets.core.tool.TestStatus;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
@@ -31,6 +31,7 @@ import sheets.java.run.RunOrTestTarget;
 import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.testing.classes.ClassCache;
 import sheets.java.testing.history.TestResultIndex;
+import sheets.java.testing.history.TestStatusFinder;
 
 /** Runs and records Java tests, one source set after another. */
 public final class JavaTestRunner implements TestRunner {
@@ -90,11 +91,8 @@ public final class JavaTestRunner implements TestRunner {
     }
 
     @Override
-    public Map<FragmentId, TestResult.Outcome> lastOutcomes(Snapshot snapshot, FragmentId file) {
-        Map<FragmentId, TestResult.Outcome> outcomes = new TestResultIndex(snapshot).outcomes();
-        outcomes.keySet()
-                .retainAll(snapshot.fragmentsOf(file).stream().map(Fragment::id).collect(Collectors.toSet()));
-        return outcomes;
+    public Map<FragmentId, TestStatus> statusOf(Snapshot snapshot, List<Fragment> fragments) {
+        return new TestStatusFinder(snapshot).of(fragments);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.tool.Clue;
 
@@ -35,8 +36,17 @@ public record BuildRunResult(
             boolean takesInput,
             BooleanSupplier cancelled,
             Consumer<String> output) {
+        return of(command, experts, output, all -> command.launch().run(environment, takesInput, cancelled, all));
+    }
+
+    /** Like the other {@code of}, with the caller's own way to run the command, which is given the reader of its output. */
+    public static BuildRunResult of(
+            BuildService.PlannedCommand command,
+            ExpertRegistry experts,
+            Consumer<String> output,
+            Function<Consumer<String>, OptionalInt> run) {
         var filter = new BuildOutputCollector(experts, command);
-        OptionalInt status = command.launch().run(environment, takesInput, cancelled, filter.andThen(output));
+        OptionalInt status = run.apply(filter.andThen(output));
         return new BuildRunResult(
                 command.name(),
                 status,

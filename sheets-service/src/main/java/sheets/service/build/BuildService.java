@@ -1,5 +1,6 @@
 package sheets.service.build;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -34,6 +35,7 @@ import sheets.core.tool.Builder;
 import sheets.core.tool.Clue;
 import sheets.core.tool.Goal;
 import sheets.core.tool.Launch;
+import sheets.core.tool.RunConfiguration;
 
 /** The builds of an open project: what to run, what the output means, and whether the project is trusted. */
 public final class BuildService {
@@ -244,6 +246,45 @@ public final class BuildService {
         Commit commit =
                 project.apply(Transaction.of("New Sheet: " + chosen, sheet).from(origin));
         return new StackTraceSheet(commit.results().get(0), chosen, frames);
+    }
+
+    /** Whether a profile replaces the command for a goal, so that only that command may test or run. */
+    public boolean isReplaced(Goal goal) {
+        return project.profile().commands().containsKey(goal.toString());
+    }
+
+    /**
+     * Whether the code at a place is a test or a program.
+     *
+     * @throws Refusal if it is neither
+     */
+    public Goal goalAt(Snapshot snapshot, FragmentId at) {
+        return goalAt(snapshot, codeAt(snapshot, new CodePosition(at, 0)));
+    }
+
+    public Optional<String> programAt(Snapshot snapshot, FragmentId at) {
+        return builders.stream()
+                .flatMap(builder -> builder.programAt(snapshot, snapshot.get(at)).stream())
+                .findFirst();
+    }
+
+    /** The command that compiles a program, and then the one that starts it. */
+    public List<PlannedCommand> plan(RunConfiguration program) {
+        requireTrust("A program is the project's own code");
+        if (!Files.isDirectory(project.root().resolve(program.folder()))) {
+            throw new Refusal("There is no folder " + program.folder() + ". Change the run configuration's folder.");
+        }
+        try (Snapshot snapshot = project.snapshot()) {
+            return project.experts().all().stream()
+                    .map(expert -> expert.builder().stream()
+                            .flatMap(builder -> builder.launchProgram(snapshot, program).stream())
+                            .map(launch -> new PlannedCommand(Goal.RUN.toString(), expert.name(), launch))
+                            .toList())
+                    .filter(steps -> !steps.isEmpty())
+                    .findFirst()
+                    .orElseThrow(() -> new Refusal(
+                            "The project has no class " + program.main() + ". Change the run configuration's class."));
+        }
     }
 
     public boolean isTrusted() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sheets.core.model.FragmentId;
@@ -13,6 +14,9 @@ import sheets.core.tool.TestResult;
 
 /** The results of a run so far, by test method, in the order in which the tests were found. Not thread-safe. */
 public final class TestResults {
+    private static final Pattern FRAMEWORK = Pattern.compile(
+            "\\s*at (?:\\S*/)?(?:java\\.lang\\.reflect|jdk\\.internal|sun\\.reflect|org\\.junit|junit|sheets\\.java\\.agent)\\.");
+
     private final Map<FragmentId, List<TestResult>> runs = new LinkedHashMap<>();
 
     /**
@@ -36,6 +40,11 @@ public final class TestResults {
                     .filter(run -> outcome.equals(Optional.of(run.outcome())))
                     .findFirst();
         }
+    }
+
+    /** Whether a line of a stack trace is a frame of the JDK or of the code that runs tests, which says nothing of a failure. */
+    public static boolean isFrameOfFramework(String line) {
+        return FRAMEWORK.matcher(line).lookingAt();
     }
 
     public void found(FragmentId test) {

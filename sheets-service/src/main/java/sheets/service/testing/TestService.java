@@ -1,10 +1,13 @@
 package sheets.service.testing;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
@@ -13,6 +16,7 @@ import sheets.core.tool.Recording;
 import sheets.core.tool.TestListener;
 import sheets.core.tool.TestRequest;
 import sheets.core.tool.TestRunner;
+import sheets.core.tool.TestStatus;
 import sheets.service.build.BuildService;
 
 /** Runs and records a project's tests. Its methods take as long as the tests do. */
@@ -32,11 +36,15 @@ public final class TestService {
      * @return how many drafts there were
      */
     public int prepare() {
+        requireTrust();
+        return new BuildService(project).saveDrafts();
+    }
+
+    public void requireTrust() {
         if (!project.experts().site().isTrusted()) {
             throw new Refusal("Tests run the project's own code, and " + project.root()
                     + " is not trusted. If you trust it, run `sheets trust`.");
         }
-        return new BuildService(project).saveDrafts();
     }
 
     /** Call {@link #prepare} first, and then take the snapshot. Abandoning the snapshot stops the run. */
@@ -68,7 +76,37 @@ public final class TestService {
         return recording.calls().stream().map(Recording.Call::method).distinct().toList();
     }
 
-    public static Stream<TestRunner> runners(ExpertRegistry experts) {
+    public static Map<FragmentId, TestStatus> statusOf(
+            Snapshot snapshot, ExpertRegistry experts, List<FragmentId> ids) {
+        List<Fragment> fragments = snapshot.findAll(ids).toList();
+        Map<FragmentId, TestStatus> all = new HashMap<>();
+        runners(experts).forEach(runner -> all.putAll(runner.statusOf(snapshot, fragments)));
+        return all;
+    }
+
+    /** The test to run for a place: the method if it is one, or else its class. Empty if no runner knows its language. */
+    public static Optional<FragmentId> testAround(Snapshot snapshot, ExpertRegistry experts, Fragment code) {
+        if (code.lastFile()
+                .flatMap(file -> experts.expertFor(file).testRunner())
+                .isEmpty()) {
+            return Optional.empty();
+        }
+        boolean isTest = statusOf(snapshot, experts, List.of(code.id())).values().stream()
+                .anyMatch(TestStatus::canBeRun);
+        boolean holdsTests =
+                code.kind().role() == Kind.Role.CONTAINER || code.kind().role() == Kind.Role.PLACE;
+        return Optional.of(
+                isTest || holdsTests ? code.id() : code.owner().orElse(code).id());
+    }
+
+    /** What a failed test ran, and has changed since it last passed. */
+    public static List<Fragment> changedSinceLastPass(Snapshot snapshot, ExpertRegistry experts, FragmentId test) {
+        return runners(experts)
+                .flatMap(runner -> snapshot.findAll(runner.changedSinceLastPass(snapshot, test)))
+                .toList();
+    }
+
+    private static Stream<TestRunner> runners(ExpertRegistry experts) {
         return experts.all().stream().flatMap(expert -> expert.testRunner().stream());
     }
 }

@@ -31,6 +31,9 @@ public final class SettingDefinitions {
 
     public static final SettingDefinition<Boolean> FORMAT_ON_SAVE = declare(
             "format-on-save", new Switch(), false, "Whether the code that you changed is formatted when it is saved");
+    public static final SettingDefinition<Boolean> TEST_ON_SAVE =
+            declare("test-on-save", new Switch(), false, "Whether the affected tests run after each save");
+
     public static final SettingDefinition<Boolean> BRACKET_PAIRS =
             declare("bracket-pairs", new Switch(), true, "Whether brackets and quotes are closed as you type");
 

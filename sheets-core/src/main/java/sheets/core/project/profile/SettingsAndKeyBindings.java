@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.core.text.ClasspathTextReader;
 import sheets.core.text.SpellingSuggestions;
+import sheets.core.tool.RunConfiguration;
 
 /** The settings and keys in force: the default profile, then the user's, then the project's. */
 public final class SettingsAndKeyBindings {
@@ -20,6 +23,7 @@ public final class SettingsAndKeyBindings {
 
     private final Map<String, String> values;
     private final Map<String, ProfileBuildCommand> commands;
+    private final Map<String, RunConfiguration> programs;
     private final Map<String, KeyboardMacro> macros;
     private final Map<String, String> abbreviations;
     private final List<KeyBinding> bindings;
@@ -28,12 +32,14 @@ public final class SettingsAndKeyBindings {
     SettingsAndKeyBindings(
             Map<String, String> values,
             Map<String, ProfileBuildCommand> commands,
+            Map<String, RunConfiguration> programs,
             Map<String, KeyboardMacro> macros,
             Map<String, String> abbreviations,
             Collection<KeyBinding> bindings,
             List<ProfileError> mistakes) {
         this.values = Map.copyOf(values);
         this.commands = Collections.unmodifiableMap(new TreeMap<>(commands));
+        this.programs = Collections.unmodifiableMap(new TreeMap<>(programs));
         this.macros = Collections.unmodifiableMap(new TreeMap<>(macros));
         this.abbreviations = Map.copyOf(abbreviations);
         this.bindings = List.copyOf(bindings);
@@ -108,6 +114,22 @@ public final class SettingsAndKeyBindings {
     /** In the order of their names. */
     public Map<String, KeyboardMacro> macros() {
         return macros;
+    }
+
+    /** The run configurations, in the order of their names. */
+    public Map<String, RunConfiguration> programs() {
+        return programs;
+    }
+
+    /** A profile's text with a run configuration added, or in place of the one with its name. */
+    public static String withProgram(String profile, String name, RunConfiguration program) {
+        SheetsrcProfileReader.requireName(name, "program");
+        String line = "program " + name + " " + program;
+        Matcher old = Pattern.compile("(?m)^\\h*program\\h+" + Pattern.quote(name) + "\\h.*$")
+                .matcher(profile);
+        return old.find()
+                ? old.replaceFirst(Matcher.quoteReplacement(line))
+                : profile + (profile.isEmpty() || profile.endsWith("\n") ? "" : "\n") + line + "\n";
     }
 
     /** What each word stands for. */

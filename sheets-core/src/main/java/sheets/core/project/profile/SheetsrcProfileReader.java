@@ -14,17 +14,19 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import sheets.core.model.Refusal;
 import sheets.core.text.SpellingSuggestions;
+import sheets.core.tool.RunConfiguration;
 
 /** Reads profiles in layers, each overriding the ones before. */
 final class SheetsrcProfileReader {
     private static final int VERSION = 1;
     private static final int MOST_BYTES = 1 << 20;
     private static final List<String> KEYWORDS =
-            List.of("version", "set", "bind", "unbind", "command", "macro", "abbreviation", "mac");
+            List.of("version", "set", "bind", "unbind", "command", "program", "macro", "abbreviation", "mac");
 
     private final KeyChord.Modifier mod;
     private final Map<String, String> values = new HashMap<>();
     private final Map<String, ProfileBuildCommand> commands = new HashMap<>();
+    private final Map<String, RunConfiguration> programs = new HashMap<>();
     private final Map<String, KeyboardMacro> macros = new HashMap<>();
     private final Map<String, String> abbreviations = new HashMap<>();
     private final KeyBindingCollector bindings = new KeyBindingCollector();
@@ -70,7 +72,7 @@ final class SheetsrcProfileReader {
     }
 
     SettingsAndKeyBindings profile() {
-        return new SettingsAndKeyBindings(values, commands, macros, abbreviations, bindings.all(), mistakes);
+        return new SettingsAndKeyBindings(values, commands, programs, macros, abbreviations, bindings.all(), mistakes);
     }
 
     private void apply(String text, String file, int line) {
@@ -92,6 +94,11 @@ final class SheetsrcProfileReader {
             case "command" -> {
                 expect(parts.size() == 3, "command NAME PROGRAM ARGUMENTS");
                 addCommand(parts.get(1), parts.get(2));
+            }
+            case "program" -> {
+                expect(parts.size() == 3, "program NAME CLASS ARGUMENTS");
+                requireName(parts.get(1), "program");
+                programs.put(parts.get(1), RunConfiguration.parse(parts.get(2)));
             }
             case "bind" -> {
                 expect(words.size() >= 3, "bind KEY COMMAND");

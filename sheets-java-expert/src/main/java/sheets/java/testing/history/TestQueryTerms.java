@@ -105,7 +105,7 @@ public final class TestQueryTerms implements TermDeclaration.Binder {
     }
 
     /** An abstract method cannot be run, and so is neither tested nor untested. */
-    private static boolean hasCode(Fragment fragment) {
+    static boolean hasCode(Fragment fragment) {
         if (!JavaFileInfo.holds(fragment)
                 || !(fragment.kind().role() == Kind.Role.ROUTINE
                         || fragment.kind().is(JavaFragmentKinds.INITIALIZER))) {

@@ -26,6 +26,7 @@ public record SheetViewContext(
         BlameCache blame,
         CodeAnalysisCache analysis,
         AttributeCache attributes,
+        TestStatusCache testStatus,
         WindowStateStore windowState,
         NameSearchIndex names,
         CustomViewerRegistry viewers,

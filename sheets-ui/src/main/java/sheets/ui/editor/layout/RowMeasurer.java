@@ -13,6 +13,7 @@ import javax.swing.JTextArea;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.ui.editor.buffer.DraftSaveProblem;
+import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
 import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.editor.host.InlineDiagramPainter;
@@ -31,6 +32,7 @@ public final class RowMeasurer {
     static final int PROBLEM_TEXT_TOP = 4;
 
     private static final int NESTING = 24;
+    private static final int DEEPEST_INDENT = 12;
     private static final int GAP_BELOW_MATCHES = 6;
     private static final int WIDEST_SIDE_LABEL = 300;
 
@@ -177,11 +179,13 @@ public final class RowMeasurer {
     /** Returns the left inset of a row in a nested sheet or an inline list. */
     public int insetOf(SheetRow row, SheetEntryViewModel entry) {
         InlineFragmentList.RowPosition nested = row.nested();
-        return px(NESTING) * entry.depth() + (nested == null ? 0 : px(2 * NESTING) * nested.depth());
+        return px(NESTING) * entry.depth()
+                + px(NESTING / 2) * Math.min(model.indentOf(entry.key()), DEEPEST_INDENT)
+                + (nested == null ? 0 : px(2 * NESTING) * nested.depth());
     }
 
     public int headingHeightOf(String heading) {
-        return heading.isEmpty() ? 0 : labelHeight() + px(6);
+        return heading.isEmpty() ? 0 : labelHeight() + px(6) + FragmentViewModel.lineEnds(heading) * host.lineHeight();
     }
 
     private int problemHeight(DraftSaveProblem problem, int width) {

@@ -40,6 +40,7 @@ public final class SheetModel {
     private final ExpandedInlineLists inlines;
     private final SheetHits hits;
     private Map<FragmentId, String> headings = Map.of();
+    private Map<FragmentId, Integer> indents = Map.of();
     private TabContentSource source;
     private SheetEntryList listing = SheetEntryList.EMPTY;
     private int listings;
@@ -139,15 +140,20 @@ public final class SheetModel {
         setMatchingLines(List.of(), true);
     }
 
-    /** Puts a heading above some entries of a list. */
-    public void showHeadings(Map<FragmentId, String> byEntry) {
+    /** Puts a heading above some entries of a list, and indents some by a number of steps. A heading may have several lines. */
+    public void showHeadings(Map<FragmentId, String> byEntry, Map<FragmentId, Integer> steps) {
         headings = byEntry;
+        indents = steps;
         changed();
     }
 
     /** Empty for most entries. */
     public String headingOf(FragmentId entry) {
         return headings.getOrDefault(entry, "");
+    }
+
+    public int indentOf(FragmentId entry) {
+        return indents.getOrDefault(entry, 0);
     }
 
     public SheetHits hits() {
@@ -163,6 +169,7 @@ public final class SheetModel {
     public void showList(SheetEntryList newer) {
         hits.reset("", Map.of());
         headings = Map.of();
+        indents = Map.of();
         source = new TabContentSource.TemporaryList(newer);
         views.clear();
         pages.clear();

@@ -4,12 +4,14 @@ import static sheets.core.text.EnglishPhrases.count;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import sheets.core.command.CoreCommands;
 import sheets.core.git.review.BranchReview;
 import sheets.core.git.stage.StageState;
 import sheets.core.git.stage.UncommittedChange;
 import sheets.core.model.Attribute;
 import sheets.core.model.AttributeValue;
+import sheets.core.tool.TestStatus;
 import sheets.ui.editor.buffer.DraftSaveProblem;
 import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.buffer.OpenFragment;
@@ -55,6 +57,9 @@ final class EntryBadgeBuilder {
         }
         entry.change().ifPresent(change -> addChange(change.item(), badges));
         entry.change().map(BranchReviewChangeEntry::uncommitted).ifPresent(change -> addStaging(change, badges));
+        if (entry.change().isPresent() && host.testStatus().of(fragment).equals(Optional.of(TestStatus.UNTESTED))) {
+            badges.add(badge("not run by a test", ThemeColor.DRAFT_BADGE, ThemeColor.DRAFT_TEXT));
+        }
         if (!fragment.present() && entry.change().isEmpty()) {
             badges.add(quiet(fragment.id().isOfLibrary() ? "in no library now" : "not in this working tree"));
         }

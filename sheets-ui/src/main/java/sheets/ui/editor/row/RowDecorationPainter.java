@@ -71,6 +71,7 @@ public final class RowDecorationPainter {
         } else if (needsMargin && !row.fragment().isSeparator() && panel.editor() instanceof CodeRowEditor) {
             gutter.paint(g, panel, panel.codeLines(), panel.highlightedStrip());
             paintSidebar(g, placed);
+            TestMarkPainter.paint(g, panel);
         } else if (needsMargin) {
             BlamePainter.paintProse(g, host, panel);
         }
@@ -90,12 +91,7 @@ public final class RowDecorationPainter {
             paintLabelBesideText(g, panel);
         }
         if (!placed.heading().isEmpty()) {
-            g.setFont(host.fonts().strongLabel());
-            g.setColor(ThemeColor.SHEET.color());
-            g.drawString(
-                    placed.heading(),
-                    px(BAR_LEFT + (row.nested() == null ? 0 : 12)),
-                    baseline(g, px(6), measurer.labelHeight()));
+            paintHeading(g, panel);
             g.translate(0, measurer.headingHeightOf(placed.heading()));
         }
         if ((placed.labelled() || row.fragment().isSheet()) && g.hitClip(0, 0, width, measurer.labelHeight())) {
@@ -273,6 +269,18 @@ public final class RowDecorationPainter {
                             PACKAGE.matcher(caption.container()).replaceFirst(""),
                             badgesLeft - left);
             g.drawString(owner, left, baseline(g, top + height, height));
+        }
+    }
+
+    private void paintHeading(Graphics2D g, SheetRowComponent panel) {
+        int left = px(BAR_LEFT + (panel.row().nested() == null ? 0 : 12));
+        List<String> lines = panel.placed().heading().lines().toList();
+        g.setColor(ThemeColor.SHEET.color());
+        for (int line = 0; line < lines.size(); line++) {
+            g.setFont(line == 0 ? host.fonts().strongLabel() : host.fonts().lineNumber());
+            String clipped = BasicGraphicsUtils.getClippedString(
+                    panel, g.getFontMetrics(), lines.get(line), panel.getWidth() - left - px(8));
+            g.drawString(clipped, left, baseline(g, px(6) + line * host.lineHeight(), measurer.labelHeight()));
         }
     }
 

@@ -27,6 +27,7 @@ import sheets.ui.editor.row.GutterPainter;
 import sheets.ui.editor.row.RowDecorationPainter;
 import sheets.ui.editor.row.SheetRowComponent;
 import sheets.ui.editor.row.StageCheckBox;
+import sheets.ui.editor.row.TestMarkPainter;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.MenuBuilder;
 import sheets.ui.workbench.action.WindowCommandIds;
@@ -130,6 +131,9 @@ final class SheetMouseHandler {
         Optional<SheetRowComponent> panel = componentAtMouse();
         column.setToolTipText(markAtMouse()
                 .map(mark -> Widgets.plain(mark.description()))
+                .or(() -> Optional.of(WindowCommandIds.RUN_HERE)
+                        .filter(any -> isOnTestMark())
+                        .map(host.actions()::tooltipOf))
                 .or(() -> checkBoxAtMouse().map(box -> host.actions().tooltipOf(box.command())))
                 .or(() -> panel.flatMap(it -> BlamePainter.tooltipAt(it, SwingUtilities.convertPoint(column, at, it)))
                         .map(Widgets::plain))
@@ -152,6 +156,12 @@ final class SheetMouseHandler {
     private Optional<Assistant.InheritanceMark> markAtMouse() {
         return componentAtMouse()
                 .flatMap(panel -> GutterPainter.markAt(panel, SwingUtilities.convertPoint(column, at, panel)));
+    }
+
+    private boolean isOnTestMark() {
+        return componentAtMouse()
+                .filter(panel -> TestMarkPainter.isMarkAt(panel, SwingUtilities.convertPoint(column, at, panel)))
+                .isPresent();
     }
 
     private void pressedInText(SheetRowComponent panel, MouseEvent event) {
@@ -219,6 +229,11 @@ final class SheetMouseHandler {
         if (box.isPresent()) {
             moves.toPoint(0, at.y, false);
             host.actions().run(box.get().command());
+            return;
+        }
+        if (left && isOnTestMark()) {
+            moves.toPoint(0, at.y, false);
+            host.backend().afterReads(() -> host.actions().run(WindowCommandIds.RUN_HERE));
             return;
         }
         PositionedRow row = hit.get();

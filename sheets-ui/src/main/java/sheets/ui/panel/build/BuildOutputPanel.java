@@ -5,70 +5,41 @@ import static sheets.ui.look.Widgets.px;
 import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Dimension;
-import java.awt.FlowLayout;
 import java.util.List;
 import java.util.Optional;
-import javax.swing.JButton;
-import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.SwingUtilities;
 import sheets.core.tool.Clue;
 import sheets.service.build.BuildMessageSourceLocation;
-import sheets.service.build.BuildOutputCollector;
-import sheets.ui.background.AsyncProjectAccess;
-import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.look.ListCellRenderers;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.WindowCommandIds;
 import sheets.ui.workbench.dock.DockableTab;
-import sheets.ui.workbench.frame.EditorTabManager;
-import sheets.ui.workbench.frame.FragmentNavigator;
 
 /** Shows a run's status, its output, and the source locations that the output mentions. */
 final class BuildOutputPanel {
-    private final AsyncProjectAccess backend;
-    private final FragmentNavigator navigator;
+
     private final JPanel panel = new JPanel(new BorderLayout());
-    private final JLabel status = Widgets.label("", ThemeColor.MUTED);
-    private final JButton stop;
-    private final JButton again;
+    private final RunHeader header;
     private final ConsoleOutputView output;
     private final JList<BuildMessageSourceLocation> locations = new JList<>();
     private final JScrollPane locationsPane = Widgets.scrolling(locations);
 
-    BuildOutputPanel(
-            AsyncProjectAccess backend,
-            ActionRegistry actions,
-            EditorTabManager tabs,
-            FragmentNavigator navigator,
-            EditorSettings state) {
-        this.backend = backend;
-        this.navigator = navigator;
-
-        output = new ConsoleOutputView(state.fonts(), this::follow, tabs::takeFocus);
-        stop = Widgets.button("Stop", () -> actions.run(WindowCommandIds.STOP_BUILD));
-        again = Widgets.button("Run Again", () -> actions.run(WindowCommandIds.RUN_AGAIN));
-        status.setText(
-                "Nothing has been run yet. " + actions.keyOrTitleOf(WindowCommandIds.BUILD) + " builds the project.");
-        stop.setEnabled(false);
-        again.setEnabled(false);
-        var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), px(4)));
-        List.of(stop, again).forEach(buttons::add);
-        var head = new JPanel(new BorderLayout(px(14), 0));
-        head.setBorder(Widgets.ruleBelow(0, 14, 0, 4));
-
-        head.add(status, BorderLayout.CENTER);
-        head.add(buttons, BorderLayout.EAST);
+    BuildOutputPanel(ActionRegistry actions, ConsoleOutputView.Factory consoles) {
+        output = consoles.create();
+        header = new RunHeader(
+                "Nothing has been run yet. " + actions.keyOrTitleOf(WindowCommandIds.BUILD) + " builds the project.",
+                List.of(output.searchField()));
 
         Widgets.setUpList(locations, "Errors and locations", 1, 44);
         locations.setCellRenderer((owner, location, index, selected, focused) -> render(location, selected));
 
         Widgets.onKey(locations, "ENTER", this::goToChosen);
-        Widgets.onKey(locations, "ESCAPE", tabs::takeFocus);
+        Widgets.onKey(locations, "ESCAPE", consoles.leave());
         Widgets.onPress(locations, event -> SwingUtilities.invokeLater(this::goToChosen));
         locationsPane.setBorder(Widgets.rule(0, 0, 0, 1));
         panel.addComponentListener(Widgets.onResize(() -> {
@@ -78,7 +49,7 @@ final class BuildOutputPanel {
         locationsPane.setPreferredSize(new Dimension(px(380), 0));
         locationsPane.setVisible(false);
 
-        panel.add(head, BorderLayout.NORTH);
+        panel.add(header.component(), BorderLayout.NORTH);
         panel.add(locationsPane, BorderLayout.WEST);
         panel.add(output.component(), BorderLayout.CENTER);
     }
@@ -87,16 +58,17 @@ final class BuildOutputPanel {
         return output;
     }
 
+    RunHeader header() {
+        return header;
+    }
+
     void showStart() {
         output.clear();
         showState("Preparing…", ThemeColor.MUTED, true, List.of());
     }
 
     void showState(String text, ThemeColor ink, boolean running, List<BuildMessageSourceLocation> found) {
-        status.setText(Widgets.plain(text));
-        Widgets.styled(status, "foreground: " + ink.reference());
-        stop.setEnabled(running);
-        again.setEnabled(!running);
+        header.show(text, ink, running);
         locations.setListData(found.toArray(BuildMessageSourceLocation[]::new));
         locationsPane.setVisible(!found.isEmpty());
         panel.revalidate();
@@ -114,21 +86,7 @@ final class BuildOutputPanel {
     }
 
     private void goToChosen() {
-        Optional.ofNullable(locations.getSelectedValue()).ifPresent(this::goTo);
-    }
-
-    private void follow(String line) {
-        var filter = new BuildOutputCollector(backend.experts());
-        filter.accept(line);
-        backend.lookUp(
-                this,
-                snapshot -> BuildMessageSourceLocation.in(filter.lines(), snapshot, backend.experts()),
-                found -> found.stream().findFirst().ifPresent(this::goTo));
-    }
-
-    /** Finds the location relative to its fragment, so it stays right while the user fixes errors above it. */
-    private void goTo(BuildMessageSourceLocation location) {
-        backend.readAndOpen(location::lineIn, line -> navigator.open(location.fragment(), line));
+        Optional.ofNullable(locations.getSelectedValue()).ifPresent(output::goTo);
     }
 
     private Component render(BuildMessageSourceLocation location, boolean selected) {

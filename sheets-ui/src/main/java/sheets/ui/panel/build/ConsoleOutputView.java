@@ -2,46 +2,93 @@ package sheets.ui.panel.build;
 
 import static sheets.ui.look.Widgets.px;
 
-import java.util.function.Consumer;
+import com.formdev.flatlaf.FlatClientProperties;
+import java.awt.Font;
+import java.awt.Point;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import javax.swing.JComponent;
 import javax.swing.JScrollBar;
 import javax.swing.JScrollPane;
-import javax.swing.JTextArea;
+import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
-import javax.swing.text.BadLocationException;
-import javax.swing.text.DefaultCaret;
-import sheets.service.build.LogLineCleaner;
-import sheets.ui.look.SheetFonts;
+import javax.swing.Timer;
+import sheets.service.build.BuildMessageSourceLocation;
+import sheets.service.build.BuildOutputCollector;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.host.EditorSettings;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
+import sheets.ui.workbench.frame.FragmentNavigator;
 
-/** Shows the end of a program's output, and scrolls to new text unless the user has scrolled up. */
+/**
+ * Shows the end of a program's output, with its colours, and scrolls to new text unless the user has scrolled up. A click on
+ * a place such as {@code Cart.java:26} goes there.
+ */
 final class ConsoleOutputView {
     private static final int MOST_CHARACTERS = 400_000;
 
-    private final JTextArea text = new JTextArea();
-    private final JScrollPane pane = Widgets.scrolling(text);
-    private final StringBuilder waiting = new StringBuilder();
+    /** The most that is added at a time. Of output that comes faster, only the newest is shown. */
+    private static final int MOST_AT_ONCE = 60_000;
 
-    /** @param lineChosen is given a line that is double-clicked */
-    ConsoleOutputView(SheetFonts fonts, Consumer<String> lineChosen, Runnable leave) {
+    private static final int PAUSE_MILLIS = 40;
+
+    private final AsyncProjectAccess backend;
+    private final FragmentNavigator navigator;
+    private final ColouredTextArea text = new ColouredTextArea();
+    private final JScrollPane pane = Widgets.scrolling(text);
+    private final JTextField search = Widgets.undoableField();
+    private final StringBuilder waiting = new StringBuilder();
+    private final Timer pause = Widgets.delayed(PAUSE_MILLIS, this::flush);
+    private AnsiDecoder decoder = new AnsiDecoder();
+
+    /** Creates consoles. */
+    record Factory(AsyncProjectAccess backend, FragmentNavigator navigator, EditorSettings state, Runnable leave) {
+        ConsoleOutputView create() {
+            return new ConsoleOutputView(this);
+        }
+    }
+
+    private ConsoleOutputView(Factory window) {
+        backend = window.backend();
+        navigator = window.navigator();
+        Font code = window.state().fonts().code();
         text.setEditable(false);
-        text.setFont(fonts.code().deriveFont(fonts.code().getSize2D() - 1));
+        text.setFont(code.deriveFont(code.getSize2D() - 1));
+        text.setTabSize(4);
         text.setBorder(Widgets.padding(6, 14, 6, 14));
         text.getAccessibleContext().setAccessibleName("Output");
         Widgets.styled(
                 text,
                 "inactiveBackground: " + ThemeColor.PAPER.reference() + "; foreground: " + ThemeColor.TEXT.reference());
-        Widgets.onKey(text, "ESCAPE", leave);
+        Widgets.onKey(text, "ESCAPE", window.leave());
+        Widgets.onKey(text, "ENTER", () -> follow(text.lineAt(text.getCaretPosition())));
+        Widgets.onKey(text, "typed /", search::requestFocusInWindow);
         Widgets.onPress(text, event -> {
-            if (event.getClickCount() == 2 && SwingUtilities.isLeftMouseButton(event)) {
-                lineChosen.accept(lineAt(text.viewToModel2D(event.getPoint())));
+            int offset = text.viewToModel2D(event.getPoint());
+            boolean onLink =
+                    text.linkFrom(offset).filter(link -> link.start() <= offset).isPresent();
+            if (SwingUtilities.isLeftMouseButton(event) && event.getClickCount() == (onLink ? 1 : 2)) {
+                follow(text.lineAt(offset));
             }
         });
+        search.setColumns(12);
+        search.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "Find in the output");
+        search.getAccessibleContext().setAccessibleName("Find in the output");
+        search.getDocument().addDocumentListener(Widgets.onEdit(() -> find(text.getSelectionStart(), 1)));
+        Widgets.onKey(search, "ENTER", () -> find(text.getSelectionEnd(), 1));
+        Widgets.onKey(search, "shift ENTER", () -> find(text.getSelectionStart() - 1, -1));
+        Widgets.onKey(search, "ESCAPE", this::focus);
     }
 
     JComponent component() {
         return pane;
+    }
+
+    /** The field that searches this console, for the caller to place. */
+    JComponent searchField() {
+        return search;
     }
 
     void focus() {
@@ -52,18 +99,27 @@ final class ConsoleOutputView {
         synchronized (waiting) {
             waiting.setLength(0);
         }
-        text.setText("");
+        decoder = new AnsiDecoder();
+        text.removeStart(text.getDocument().getLength());
+    }
+
+    /** Replaces all the text, and shows its start. */
+    void show(List<AnsiDecoder.Span> spans) {
+        clear();
+        text.append(spans);
+        text.setCaretPosition(0);
+        pane.getViewport().setViewPosition(new Point());
     }
 
     /** Any thread may call it. */
     void append(String piece) {
         synchronized (waiting) {
             if (waiting.isEmpty()) {
-                SwingUtilities.invokeLater(this::flush);
+                SwingUtilities.invokeLater(pause::start);
             }
             waiting.append(piece);
             if (waiting.length() > 2 * MOST_CHARACTERS) {
-                waiting.delete(0, waiting.length() - MOST_CHARACTERS);
+                waiting.replace(0, waiting.length() - MOST_AT_ONCE, "\n(Some output came too fast to be shown.)\n");
             }
         }
     }
@@ -71,18 +127,18 @@ final class ConsoleOutputView {
     private void flush() {
         String piece;
         synchronized (waiting) {
-            piece = waiting.toString();
-            waiting.setLength(0);
+            piece = waiting.substring(0, Math.min(waiting.length(), MOST_AT_ONCE));
+            waiting.delete(0, piece.length());
+            if (!waiting.isEmpty()) {
+                pause.restart();
+            }
         }
         JScrollBar bar = pane.getVerticalScrollBar();
         boolean atEnd = bar.getValue() + bar.getVisibleAmount() >= bar.getMaximum() - px(8);
-        // Set this each time, because a change of theme installs a new caret.
-        ((DefaultCaret) text.getCaret()).setUpdatePolicy(DefaultCaret.NEVER_UPDATE);
-        text.append(
-                LogLineCleaner.withoutEscapeCodes(piece).replace("\r\n", "\n").replace('\r', '\n'));
+        text.append(decoder.decode(piece));
         int length = text.getDocument().getLength();
-        if (length > 2 * MOST_CHARACTERS) {
-            text.replaceRange("…", 0, length - MOST_CHARACTERS);
+        if (length > MOST_CHARACTERS + 2 * MOST_AT_ONCE) {
+            text.removeStart(length - MOST_CHARACTERS);
         }
         if (atEnd) {
             pane.validate();
@@ -90,13 +146,34 @@ final class ConsoleOutputView {
         }
     }
 
-    private String lineAt(int offset) {
-        try {
-            int line = text.getLineOfOffset(offset);
-            int start = text.getLineStartOffset(line);
-            return text.getText(start, text.getLineEndOffset(line) - start);
-        } catch (BadLocationException nothingThere) {
-            return "";
-        }
+    /** Selects the next match in any case, and wraps around. */
+    private void find(int from, int direction) {
+        String sought = search.getText();
+        String all = text.getText();
+        OptionalInt found = IntStream.range(0, sought.isEmpty() ? 0 : all.length())
+                .map(step -> Math.floorMod(from + direction * step, all.length()))
+                .filter(at -> all.regionMatches(true, at, sought, 0, sought.length()))
+                .findFirst();
+        search.putClientProperty(
+                FlatClientProperties.OUTLINE,
+                found.isEmpty() && !sought.isEmpty() ? FlatClientProperties.OUTLINE_ERROR : null);
+        found.ifPresent(at -> {
+            text.select(at, at + sought.length());
+            text.getCaret().setSelectionVisible(true);
+        });
+    }
+
+    private void follow(String line) {
+        var filter = new BuildOutputCollector(backend.experts());
+        filter.accept(line + "\n");
+        backend.lookUp(
+                this,
+                snapshot -> BuildMessageSourceLocation.in(filter.lines(), snapshot, backend.experts()),
+                found -> found.stream().findFirst().ifPresent(this::goTo));
+    }
+
+    /** Finds the location relative to its fragment, so it stays right while the user fixes errors above it. */
+    void goTo(BuildMessageSourceLocation location) {
+        backend.readAndOpen(location::lineIn, line -> navigator.open(location.fragment(), line));
     }
 }

@@ -28,6 +28,8 @@ import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
+import sheets.core.tool.TestStatus;
+import sheets.service.testing.TestService;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.buffer.OpenFragments;
@@ -46,6 +48,7 @@ import sheets.ui.workbench.frame.FragmentNavigator;
 public final class DocumentationAndRelationsPanel {
     private static final int PAUSE_MILLIS = 600;
     private static final int LONGEST_TEXT = 420;
+    private static final int MOST_TESTS = 5;
 
     private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
@@ -233,6 +236,22 @@ public final class DocumentationAndRelationsPanel {
                 .getOrDefault(fragment.id(), List.of())
                 .forEach(related -> lines.add(SidePanelRow.plain(related.label(), related.count())
                         .withAction("Open as a Sheet", () -> tabs.runQuery(related.query()))));
+        TestStatus status = TestService.statusOf(snapshot, backend.experts(), List.of(fragment.id()))
+                .get(fragment.id());
+        if (status != null && !status.canBeRun()) {
+            String query = "tests:@" + fragment.id();
+            List<Fragment> tests = snapshot.query(query);
+            lines.add(SidePanelRow.plain("Tests", tests.isEmpty() ? "none" : String.valueOf(tests.size()))
+                    .withAction("Run", () -> actions.run("test-this-code")));
+            tests.stream()
+                    .limit(MOST_TESTS)
+                    .forEach(test -> lines.add(SidePanelRow.nested(FragmentDisplayName.of(test))
+                            .withAction("Open", () -> navigator.open(test.id(), 0))));
+            if (tests.size() > MOST_TESTS) {
+                lines.add(SidePanelRow.of(SidePanelRow.Style.NESTED, "All of them", "")
+                        .withAction("Open as a Sheet", () -> tabs.runQuery(query)));
+            }
+        }
         int editions = snapshot.editions(fragment.id()).size();
         lines.add(SidePanelRow.plain("Editions", String.valueOf(editions))
                 .withAction("Compare…", () -> actions.run("show-editions")));

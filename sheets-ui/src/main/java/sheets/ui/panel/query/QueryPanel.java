@@ -10,6 +10,7 @@ import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.event.ItemEvent;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -212,7 +213,7 @@ public final class QueryPanel extends JPanel {
             cards.show(below, "results");
             results.showList(listing);
             results.model().showHits(query, answer.hits());
-            results.model().showHeadings(answer.headings());
+            results.model().showHeadings(answer.headings(), Map.of());
         } else {
             stopWaiting();
         }

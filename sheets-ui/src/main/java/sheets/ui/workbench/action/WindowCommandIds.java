@@ -32,6 +32,7 @@ public final class WindowCommandIds {
     public static final String SHOW_AFFECTED = "show-affected";
     public static final String TOGGLE_LIST = "toggle-list";
     public static final String BUILD = "build";
+    public static final String RUN_HERE = "run-here";
     public static final String RUN_AGAIN = "run-again";
     public static final String STOP_BUILD = "stop-build";
     public static final String TRUST = "trust";

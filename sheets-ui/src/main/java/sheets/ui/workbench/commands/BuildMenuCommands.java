@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.project.Project;
@@ -19,7 +20,7 @@ import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.background.SystemClipboard;
 import sheets.ui.look.FragmentKindIcon;
 import sheets.ui.look.PickListItem;
-import sheets.ui.panel.build.WindowBuildRunner;
+import sheets.ui.panel.build.RunPanels;
 import sheets.ui.panel.build.WindowBuildRunner.Order;
 import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.action.CommandPrecondition;
@@ -30,7 +31,7 @@ import sheets.ui.workbench.frame.LabeledAction;
 import sheets.ui.workbench.frame.PromptDialogs;
 import sheets.ui.workbench.frame.WarningBar;
 
-/** Building, testing and running, trust, and stack traces. */
+/** Building, the profile's commands, trust, and stack traces. */
 public record BuildMenuCommands(
         AsyncProjectAccess backend,
         ActionRegistry actions,
@@ -38,20 +39,18 @@ public record BuildMenuCommands(
         FragmentNavigator navigator,
         PromptDialogs prompts,
         WarningBar warningBar,
-        WindowBuildRunner runner) {
+        RunPanels runs) {
     public void install() {
         actions.add(WindowCommandIds.BUILD, "Build", () -> run(Goal.BUILD.toString(), place()));
-        actions.add("test-all", "Run All Tests", () -> run(Goal.TEST.toString(), Optional.empty()));
+
         actions.add("run-formatter", "Run the Build's Formatter", () -> run(Goal.FORMAT.toString(), place()));
-        var runnable =
-                new CommandPrecondition<>(this::place, "Put the caret in a test, or in a class with a main method.");
-        actions.add("run-here", "Run the Test or Program Here", runnable, at -> run("", Optional.of(at)));
+
         actions.add("run-command", "Run a Command…", this::choose);
-        var last = new CommandPrecondition<>(runner::last, "Nothing has been run yet.");
-        actions.add(WindowCommandIds.RUN_AGAIN, "Run Again", last, runner::run);
-        var running = new CommandPrecondition<>(runner::running, "Nothing is running.");
+        var last = new CommandPrecondition<>(runs.tracker()::last, "Nothing has been run yet.");
+        actions.add(WindowCommandIds.RUN_AGAIN, "Run Again", last, Runnable::run);
+        var running = new CommandPrecondition<>(runs.tracker()::running, "Nothing is running.");
         actions.add(WindowCommandIds.STOP_BUILD, "Stop", running, BackgroundTaskTracker.Task::cancel);
-        actions.add("toggle-build-panel", "Go to or Hide the Build Panel", runner::togglePanel);
+        actions.add("toggle-build-panel", "Go to or Hide the Build Panel", runs.builds()::togglePanel);
         actions.add("paste-stack-trace", "Paste a Stack Trace as a Sheet", this::pasteTrace);
         String question = "Trust " + backend.root()
                 + "? Its build tool, its annotation processors, its git hooks and the commands"
@@ -67,7 +66,7 @@ public record BuildMenuCommands(
     }
 
     private void run(String name, Optional<BuildService.CodePosition> at) {
-        runner.run(new Order(name, at));
+        runs.builds().run(new Order(name, at));
     }
 
     private Optional<BuildService.CodePosition> place() {
@@ -107,15 +106,17 @@ public record BuildMenuCommands(
     }
 
     private void pasteTrace() {
-        backend.query(
-                BuildMenuCommands.class,
-                "Reading the stack trace",
-                () -> true,
-                snapshot -> BuildService.framesIn(clipboard(), snapshot, backend.experts()),
-                this::openTrace);
+        openTrace(backend, navigator, BuildMenuCommands::clipboard);
     }
 
-    private void openTrace(List<BuildMessageSourceLocation> frames) {
+    /** Makes a sheet of a stack trace, and opens it. The trace is fetched in the background. */
+    static void openTrace(AsyncProjectAccess backend, FragmentNavigator navigator, Supplier<String> text) {
+        backend.query(BuildMenuCommands.class, "Reading the stack trace", () -> true,
+                snapshot -> BuildService.framesIn(text.get(), snapshot, backend.experts()),
+                frames -> openFrames(backend, navigator, frames));
+    }
+
+    private static void openFrames(AsyncProjectAccess backend, FragmentNavigator navigator, List<BuildMessageSourceLocation> frames) {
         backend.typeAhead().holdWhileOpening();
         backend.write(
                 project -> backend.steps()

@@ -19,13 +19,13 @@ public final class PerspectiveManager {
     private static final String CHANGED = "layout.";
     private static final Map<String, String> BUILT_IN = Map.of(
             BROWSE,
-            "row 250 1110 column 440 380 [ projects ] [ contents ] row 800 310 column 580 240 [ sheets ] [ -build -tasks -activity ]"
+            "row 250 1110 column 440 380 [ projects ] [ contents ] row 800 310 column 580 240 [ sheets ] [ -build -tests -run -tasks -activity ]"
                     + " column 440 380 [ context attributes history ] [ drafts problems ]",
             "Review",
-            "row 300 1060 [ contents projects ] row 780 280 column 600 220 [ sheets ] [ problems build -tasks -activity ]"
+            "row 300 1060 [ contents projects ] row 780 280 column 600 220 [ sheets ] [ problems build -tests -run -tasks -activity ]"
                     + " column 480 340 [ history attributes -context ] [ drafts ]",
             "Diagram",
-            "row 250 1110 column 440 380 [ projects ] [ -contents ] row 800 310 column 580 240 [ sheets ] [ -build -tasks -activity ]"
+            "row 250 1110 column 440 380 [ projects ] [ -contents ] row 800 310 column 580 240 [ sheets ] [ -build -tests -run -tasks -activity ]"
                     + " column 440 380 [ _attributes _context _history ] [ _drafts _problems ]");
 
     private final DockManager docks;
