@@ -23,6 +23,14 @@ public interface Site {
     Path cacheFolder(String expert);
 
     /**
+     * Like {@link #cacheFolder}, but outside the project if the user has a cache folder. It is for copies of the project's
+     * files, which a build that checks every file in its tree must not find.
+     */
+    default Path cacheFolderOutside(String expert) throws IOException {
+        return cacheFolder(expert);
+    }
+
+    /**
      * Creates a {@link #cacheFolder}, or a folder inside one, and returns it. Unlike {@code Files.createDirectories},
      * it never creates {@code .sheets/} itself, because that would recreate the folder of a project that has been moved
      * or deleted.

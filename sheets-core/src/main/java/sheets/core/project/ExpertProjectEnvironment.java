@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -15,6 +16,7 @@ import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Edition;
 import sheets.core.model.Site;
 import sheets.core.project.profile.TrustedProjects;
+import sheets.core.project.profile.UserSettingsFileUpdater;
 
 /** The {@link Site} of an open project. */
 final class ExpertProjectEnvironment implements Site, AutoCloseable {
@@ -99,5 +101,17 @@ final class ExpertProjectEnvironment implements Site, AutoCloseable {
                         + "). Nothing of yours was lost.");
             }
         }
+    }
+
+    @Override
+    public Path cacheFolderOutside(String expert) throws IOException {
+        Optional<Path> usersCache =
+                new UserSettingsFileUpdater(environment(), System.getProperty("os.name")).cacheFolder();
+        return usersCache.isEmpty()
+                ? cacheFolder(expert)
+                : ExternalProjectCache.folderFor(
+                                cacheFolder("external").resolve("name"),
+                                usersCache.get().resolve("projects"))
+                        .resolve(expert);
     }
 }

@@ -128,7 +128,7 @@ public final class JavacCommandLines {
         return paths.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     }
 
-    public static Refusal cannotWrite(Path folder, IOException failure) {
+    static Refusal cannotWrite(Path folder, IOException failure) {
         String cause = EnglishPhrases.causeOf(failure);
         return new Refusal("Cannot write in " + folder + ": " + cause + ". Nothing was run.", failure);
     }

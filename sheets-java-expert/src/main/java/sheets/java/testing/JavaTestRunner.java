@@ -2,6 +2,7 @@ package sheets.java.testing;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.text.EnglishPhrases;
 import sheets.core.tool.Goal;
 import sheets.core.tool.Recording;
 import sheets.core.tool.TestListener;
@@ -26,7 +28,6 @@ import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
 import sheets.java.project.JavaSourceSetModel;
 import sheets.java.run.JavaBuildSupport;
-import sheets.java.run.JavacCommandLines;
 import sheets.java.run.RunOrTestTarget;
 import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.testing.classes.ClassCache;
@@ -57,8 +58,13 @@ public final class JavaTestRunner implements TestRunner {
         inTurn(snapshot, listener, program -> {
             List<SourceSetBuildInfo> sets = testSets(program, within);
             var cache = new ClassCache(program, request.environment(), listener);
-            cache.update(sets);
+            boolean allCompile = sets.size() > 1 && cache.updateIfAble(sets);
             for (SourceSetBuildInfo set : sets) {
+                if (!allCompile) {
+                    // As in the build, the tests of the modules before a broken one still run.
+                    cache = new ClassCache(program, request.environment(), listener);
+                    cache.update(List.of(set), listener::output);
+                }
                 new SourceSetTestRun(program, set, cache, request, listener).run(within);
             }
             return sets;
@@ -80,7 +86,7 @@ public final class JavaTestRunner implements TestRunner {
                     .buildInfo(program.setOf(code.file()).name())
                     .orElseThrow();
             var cache = new ClassCache(program, environment, listener);
-            cache.update(List.of(set));
+            cache.update(List.of(set), listener::output);
             var request = new TestRequest(
                     Optional.of(List.of(start.id())), false, false, TestRequest.USUAL_TIME_LIMIT, environment);
             var run = new SourceSetTestRun(program, set, cache, request, listener);
@@ -113,9 +119,9 @@ public final class JavaTestRunner implements TestRunner {
         try {
             return job.run(JavaProgramSnapshot.of(snapshot));
         } catch (IOException failure) {
-            throw JavacCommandLines.cannotWrite(ClassCache.folderOf(snapshot.site()), failure);
+            throw cannotUseCache(failure);
         } catch (UncheckedIOException failure) {
-            throw JavacCommandLines.cannotWrite(ClassCache.folderOf(snapshot.site()), failure.getCause());
+            throw cannotUseCache(failure.getCause());
         } finally {
             turn.release();
         }
@@ -155,6 +161,12 @@ public final class JavaTestRunner implements TestRunner {
                 .filter(set -> homes.contains(set.name())
                         || set.get(Fact.SEES).stream().anyMatch(inherited::contains))
                 .toList();
+    }
+
+    private static Refusal cannotUseCache(IOException failure) {
+        String file = failure instanceof FileSystemException about ? about.getFile() : "Sheets' cache";
+        return new Refusal(
+                "The tests need " + file + ", which cannot be used: " + EnglishPhrases.causeOf(failure) + ".", failure);
     }
 
     private static Set<String> setsOf(JavaProgramSnapshot program, Stream<Fragment> fragments) {

@@ -75,7 +75,7 @@ final class TestJvm {
         this.set = set;
         this.cache = cache;
         snapshot = program.snapshot();
-        folder = ClassCache.folderOf(snapshot.site());
+        folder = cache.folder();
         jdk = new BuildJdkLocator(snapshot.site(), true).of(set).orElseGet(InstalledJdk::running);
         environment = new HashMap<>(usersEnvironment);
         set.get(Fact.TEST_VARIABLE)

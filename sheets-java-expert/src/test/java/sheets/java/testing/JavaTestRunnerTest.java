@@ -210,7 +210,7 @@ class JavaTestRunnerTest {
                 static Item make(String name) { return new Item(name, new long[] {1, 2}); }
                 public static void main(String[] args) {
                     count(Map.of('k', List.of(make("a\\n"))), Size.BIG);
-                    try { make(null); } catch (IllegalStateException e) { count(null, null); }
+                    try { make(null); } catch (IllegalStateException e) { count(Map.of(), null); }
                 }
             }
             """);

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import sheets.core.model.Edition;
 import sheets.core.model.Refusal;
@@ -41,16 +42,18 @@ public final class ClassCache {
 
     private final Map<SourceSetBuildInfo, OtherInputs> inputs = new HashMap<>();
 
-    public ClassCache(JavaProgramSnapshot program, Map<String, String> environment, TestListener listener) {
+    public ClassCache(JavaProgramSnapshot program, Map<String, String> environment, TestListener listener)
+            throws IOException {
         this.program = program;
         this.environment = environment;
         this.listener = listener;
-        folder = folderOf(program.snapshot().site());
+        folder = program.snapshot().site().cacheFolderOutside("java").resolve("tests");
         indexer = new ClassFileIndexer(program, folder);
     }
 
-    public static Path folderOf(Site site) {
-        return site.cacheFolder("java").resolve("tests");
+    /** Where the classes are, and where a run may keep its files. */
+    public Path folder() {
+        return folder;
     }
 
     public static boolean isBuilt(JavaSourceSetModel project, SourceSet set) {
@@ -70,21 +73,33 @@ public final class ClassCache {
      *
      * @throws Refusal if the code does not compile
      */
-    public void update(List<SourceSetBuildInfo> wanted) throws IOException {
+    public void update(List<SourceSetBuildInfo> wanted, Consumer<String> output) throws IOException {
         Set<String> seen = new HashSet<>();
-        wanted.forEach(set -> add(set, seen));
+        for (SourceSetBuildInfo set : wanted) {
+            add(set, seen);
+        }
         Optional<String> reason = reasonForTool();
         for (SourceSetBuildInfo set : sets.keySet()) {
             if (!set.has(Fact.TOOL)) {
                 copyResources(set);
             }
             if (reason.isEmpty() || !set.has(Fact.TOOL)) {
-                Optional<String> obstacle = compilerOf(set).update(listener::output);
+                Optional<String> obstacle = compilerOf(set).update(output);
                 reason = reason.isPresent() ? reason : obstacle;
             }
         }
         if (reason.isPresent()) {
-            buildWithTool(wanted, reason.get());
+            buildWithTool(wanted, reason.get(), output);
+        }
+    }
+
+    /** Like {@link #update}, but returns false, and shows no output, if the code does not compile. */
+    public boolean updateIfAble(List<SourceSetBuildInfo> wanted) throws IOException {
+        try {
+            update(wanted, ignored -> {});
+            return true;
+        } catch (Refusal doesNotCompile) {
+            return false;
         }
     }
 
@@ -129,9 +144,12 @@ public final class ClassCache {
         return known;
     }
 
-    private void add(SourceSetBuildInfo set, Set<String> seen) {
+    private void add(SourceSetBuildInfo set, Set<String> seen) throws IOException {
         if (seen.add(set.name())) {
-            related(set, Fact.SEES, Fact.RUNS_WITH).forEach(other -> add(other, seen));
+            for (SourceSetBuildInfo other :
+                    related(set, Fact.SEES, Fact.RUNS_WITH).toList()) {
+                add(other, seen);
+            }
             sets.put(set, new CompiledSet(set.name(), folder));
         }
     }
@@ -177,17 +195,20 @@ public final class ClassCache {
         return Optional.empty();
     }
 
-    private void buildWithTool(List<SourceSetBuildInfo> wanted, String reason) throws IOException {
+    private void buildWithTool(List<SourceSetBuildInfo> wanted, String reason, Consumer<String> output)
+            throws IOException {
         List<SourceSetBuildInfo> built =
                 sets.keySet().stream().filter(set -> set.has(Fact.TOOL)).toList();
         String tool = BuildTool.valueOf(built.get(0).get(Fact.TOOL).get(0)).title();
         listener.notice("Compiling with " + tool + ", since " + reason + ".");
         for (Launch launch : new BuildToolCommandLines(program.snapshot())
                 .compile(wanted.stream().filter(built::contains).toList())) {
-            OptionalInt status = launch.run(environment, false, program.snapshot()::isAbandoned, listener::output);
+            OptionalInt status = launch.run(environment, false, program.snapshot()::isAbandoned, output);
             program.snapshot().throwIfAbandoned();
             if (status.orElse(1) != 0) {
-                throw new Refusal(tool + " could not compile the code, so no test was run. Its output says why.");
+                throw new Refusal(
+                        tool + " could not compile " + wanted.get(0).name().replaceFirst("^:.*", "the code")
+                                + ", so its tests were not run. The output says why.");
             }
         }
         for (SourceSetBuildInfo set : built) {

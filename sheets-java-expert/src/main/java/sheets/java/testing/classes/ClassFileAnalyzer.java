@@ -25,7 +25,8 @@ import sheets.core.model.Edition;
 /** Hashes the shape and the methods of a class file, and lists the classes that each refers to. */
 final class ClassFileAnalyzer {
     private static final Pattern RUNS_UNSEEN_CODE = Pattern.compile(
-            "java/lang/(ProcessBuilder\\.start.*|Runtime\\.exec)|java/net/URLClassLoader\\..*|.*\\.defineClass|org/apache/commons/exec/.*");
+            "java/lang/(ProcessBuilder\\.start.*|Runtime\\.exec)|java/net/URLClassLoader\\..*|.*\\.defineClass|org/apache/commons/exec/.*"
+                    + "|java/nio/file/Files\\.(walk.*|list|find|newDirectoryStream)|java/io/File\\.list.*");
 
     private final ClassNode type;
 

@@ -7,7 +7,8 @@ import java.util.List;
  *
  * @param hash of its class's name, its own name and its instructions
  * @param uses the internal names of the classes that its instructions refer to, without the JDK's
- * @param mayRunAnyCode whether it starts a process or makes a class loader, whose code no probe sees
+ * @param mayRunAnyCode whether it may use code that no probe sees: it starts a process, makes a class loader, or lists
+ *     a folder, perhaps of sources
  * @param fragments the fragments that it was compiled from. A constructor also has those of the initializers.
  * @param isDeclared whether the first of those is this very method, and not just the code around it
  */

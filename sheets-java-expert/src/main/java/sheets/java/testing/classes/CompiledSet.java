@@ -43,7 +43,7 @@ public final class CompiledSet {
 
     private final Path index;
 
-    CompiledSet(String name, Path cache) {
+    CompiledSet(String name, Path cache) throws IOException {
         this.name = name;
         String key = Edition.of(name).toString();
         folder = cache.resolve(ClassCache.ORIGINALS).resolve(key);
@@ -51,6 +51,10 @@ public final class CompiledSet {
         if (!Files.isDirectory(folder) || CacheFile.read(index, this::read).isEmpty()) {
             Stream.of(classes, sources, seenShapes).forEach(Map::clear);
             otherInputs = 0;
+            // Nothing is known of any classes that are there.
+            for (String file : FolderMirror.stampsIn(folder).keySet()) {
+                Files.delete(folder.resolve(file));
+            }
         }
     }
 

@@ -220,7 +220,7 @@ final class IncrementalCompiler {
                 if (!javac.getTask(messages, manager, null, options(program.setOf(present.get(0))), null, units)
                         .call()) {
                     output.accept(messages.toString());
-                    throw new Refusal("The code does not compile, so no test was run.");
+                    throw new Refusal("The code does not compile, so its tests were not run.");
                 }
             }
         }

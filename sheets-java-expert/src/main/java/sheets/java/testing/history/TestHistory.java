@@ -15,7 +15,6 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Site;
 import sheets.core.tool.TestResult;
 import sheets.java.testing.classes.CacheFile;
-import sheets.java.testing.classes.ClassCache;
 import sheets.java.testing.classes.FragmentVersion;
 
 /** The runs of one source set's tests: for each test the latest, and the last few that passed, on any branch. */
@@ -50,7 +49,7 @@ public final class TestHistory {
     }
 
     static Path folderOf(Site site) {
-        return ClassCache.folderOf(site).resolve("history");
+        return site.cacheFolder("java").resolve("test-runs");
     }
 
     /** The latest run, and then the earlier ones that passed. */

@@ -111,12 +111,16 @@ public record BuildMenuCommands(
 
     /** Makes a sheet of a stack trace, and opens it. The trace is fetched in the background. */
     static void openTrace(AsyncProjectAccess backend, FragmentNavigator navigator, Supplier<String> text) {
-        backend.query(BuildMenuCommands.class, "Reading the stack trace", () -> true,
+        backend.query(
+                BuildMenuCommands.class,
+                "Reading the stack trace",
+                () -> true,
                 snapshot -> BuildService.framesIn(text.get(), snapshot, backend.experts()),
                 frames -> openFrames(backend, navigator, frames));
     }
 
-    private static void openFrames(AsyncProjectAccess backend, FragmentNavigator navigator, List<BuildMessageSourceLocation> frames) {
+    private static void openFrames(
+            AsyncProjectAccess backend, FragmentNavigator navigator, List<BuildMessageSourceLocation> frames) {
         backend.typeAhead().holdWhileOpening();
         backend.write(
                 project -> backend.steps()
