@@ -33,7 +33,7 @@ public final class BenchmarkRunner {
         Map<String, String> options = new HashMap<>();
         List<String> groups = new ArrayList<>();
         for (String argument : List.of(args).subList(1, args.length)) {
-            if (argument.matches("--(tree|base|small|large|spring|class|method|files|edits)=.+")) {
+            if (argument.matches("--(tree|base|small|large|spring|maven|test|edited|class|method|files|edits)=.+")) {
                 options.put(
                         argument.substring(2, argument.indexOf('=')), argument.substring(argument.indexOf('=') + 1));
             } else {
@@ -57,9 +57,10 @@ public final class BenchmarkRunner {
                     case "heap" -> bench.heap();
                     case "large" -> bench.large();
                     case "libraries" -> bench.libraries();
+                    case "tests" -> new TestRunBenchmark(bench.launcher, options).run();
                     default ->
                         throw new IOException(
-                                "the groups are " + String.join(", ", DEFAULT_GROUPS) + ", large and libraries");
+                                "the groups are " + String.join(", ", DEFAULT_GROUPS) + ", large, libraries and tests");
                 }
             } catch (IOException | AWTException | CompletionException failure) {
                 System.err.println("bench: \"" + group + "\" was not measured: " + failure.getMessage());
@@ -329,7 +330,7 @@ public final class BenchmarkRunner {
         row(work, percentile(own, name, percent), percentile(peer, name, percent), unit);
     }
 
-    private static void row(String work, double own, double peer, String unit) {
+    static void row(String work, double own, double peer, String unit) {
         String number = (unit.equals("s") ? "%.2f " : peer < 20 ? "%.1f " : "%.0f ") + unit.replace("%", "%%");
         System.out.printf(
                 Locale.ROOT, "| %s | " + number + " | " + number + " | %.2fx |%n", work, own, peer, own / peer);

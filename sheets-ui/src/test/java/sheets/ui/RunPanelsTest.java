@@ -16,13 +16,11 @@ import sheets.ui.editor.row.SheetRowComponent;
 /** Tests, recordings and programs in the window, in a project that has no build tool. */
 class RunPanelsTest extends WindowTestBase {
     @BeforeEach
-    void trustAProjectWithoutABuild() throws Exception {
-        Files.delete(user.project().root().resolve("pom.xml"));
-        TrustedProjects.set(user.project().root(), user.environment(), true);
+    void prepareTheProject() throws Exception {
+        useJunitWithoutABuild(user);
     }
 
-    @Test
-    void aSaveRunsTheAffectedTestsAndAFailureLeadsToItsCause() throws Exception {
+    static void useJunitWithoutABuild(WindowDriver user) throws Exception {
         for (String name : Stream.of(
                         "org.junit.jupiter.api.Test",
                         "org.junit.jupiter.engine.JupiterTestEngine",
@@ -42,6 +40,12 @@ class RunPanelsTest extends WindowTestBase {
                     Files.createDirectories(user.project().root().resolve("lib"))
                             .resolve(jar.getFileName()));
         }
+        Files.delete(user.project().root().resolve("pom.xml"));
+        TrustedProjects.set(user.project().root(), user.environment(), true);
+    }
+
+    @Test
+    void aSaveRunsTheAffectedTestsAndAFailureLeadsToItsCause() throws Exception {
         user.write(".sheetsrc", "set test-on-save on\n");
         user.write("src/test/java/shop/CartTest.java", """
             package shop;

@@ -96,6 +96,36 @@ class Screenshots {
     }
 
     @Test
+    void tests() throws Exception {
+        RunPanelsTest.useJunitWithoutABuild(user);
+        user.write("src/test/java/shop/CartTest.java", """
+            package shop;
+
+            import static org.junit.jupiter.api.Assertions.assertEquals;
+
+            import org.junit.jupiter.api.Test;
+
+            class CartTest {
+                @Test
+                void startsEmpty() {
+                    assertEquals(0, new Cart().total());
+                }
+
+                @Test
+                void roundsTheDiscount() {
+                    var cart = new Cart();
+                    cart.add(new Item("tea", 255), 3);
+                    assertEquals(689, new Checkout().pay(cart, new Percent(10)));
+                }
+            }
+            """);
+        user.openAt("CartTest");
+        user.press("ctrl R");
+        user.awaitText("1 failed, 1 passed, in");
+        save("window-tests");
+    }
+
+    @Test
     void dialogs() throws IOException {
         user.openSheet("Rounding bug");
         user.press("alt shift Q");

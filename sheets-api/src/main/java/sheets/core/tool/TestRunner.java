@@ -28,6 +28,9 @@ public interface TestRunner {
     /** The status of each of these fragments that has one. It runs and compiles nothing, and must be quick. */
     Map<FragmentId, TestStatus> statusOf(Snapshot snapshot, List<Fragment> fragments);
 
+    /** For those of these fragments whose present text a run has noted the lines of, which lines ran. */
+    Map<FragmentId, LineCoverage> linesOf(Snapshot snapshot, List<Fragment> fragments);
+
     /** What a test ran when it last failed, and has been edited or added since it last passed. */
     List<FragmentId> changedSinceLastPass(Snapshot snapshot, FragmentId test);
 }

@@ -43,6 +43,9 @@ final class TestCommand extends ProjectCliAction {
     @Option(names = "--dry-run", description = "Compile, and list the tests without running them.")
     boolean dryRun;
 
+    @Option(names = "--lines", description = "Also note which lines run, for the window's gutter.")
+    boolean lines;
+
     @Option(
             names = "--timeout",
             paramLabel = "SECONDS",
@@ -83,6 +86,7 @@ final class TestCommand extends ProjectCliAction {
                                 within,
                                 affected,
                                 dryRun,
+                                lines,
                                 Duration.ofSeconds(timeout),
                                 context.console().invocation().environment()),
                         listener);

@@ -1,6 +1,8 @@
 package sheets.java.agent;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Notes which methods run. Each instrumented method starts with a call of {@link #hit}, and each class has a probe too,
@@ -13,6 +15,7 @@ public final class Probes {
     private static final byte OWN = 1;
     private static final byte SHARED = 2;
     private static final byte[] STATE = new byte[ClassSwapper.probeCount];
+    private static final boolean[][] LINES = new boolean[ClassSwapper.probeCount][];
     private static final StringBuilder OWN_HITS = new StringBuilder();
     private static final StringBuilder SHARED_HITS = new StringBuilder();
     private static int[] toReset = new int[1_024];
@@ -25,6 +28,34 @@ public final class Probes {
     public static void hit(int probe) {
         if ((STATE[probe] & wanted) != wanted) {
             note(probe, wanted);
+        }
+    }
+
+    /** Notes that a line has run. Only a run for line coverage calls it. */
+    public static void line(int classProbe, int line, int lastLine) {
+        boolean[] lines = LINES[classProbe];
+        (lines == null ? linesOf(classProbe, lastLine) : lines)[line] = true;
+    }
+
+    private static synchronized boolean[] linesOf(int classProbe, int lastLine) {
+        if (LINES[classProbe] == null) {
+            LINES[classProbe] = new boolean[lastLine + 1];
+        }
+        return LINES[classProbe];
+    }
+
+    static synchronized void reportLines(EventLog log) {
+        for (int probe = 0; probe < LINES.length; probe++) {
+            boolean[] lines = LINES[probe];
+            if (lines != null) {
+                log.write(
+                        "LINES",
+                        probe,
+                        IntStream.range(0, lines.length)
+                                .filter(line -> lines[line])
+                                .mapToObj(String::valueOf)
+                                .collect(Collectors.joining(" ")));
+            }
         }
     }
 

@@ -108,6 +108,7 @@ final class TestReporter {
 
     void done() {
         isOver = true;
+        Probes.reportLines(log);
         boundary("DONE", "");
     }
 

@@ -1,5 +1,7 @@
 package sheets.java.testing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -18,6 +20,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.tool.Goal;
+import sheets.core.tool.LineCoverage;
 import sheets.core.tool.Recording;
 import sheets.core.tool.TestListener;
 import sheets.core.tool.TestRequest;
@@ -88,7 +91,7 @@ public final class JavaTestRunner implements TestRunner {
             var cache = new ClassCache(program, environment, listener);
             cache.update(List.of(set), listener::output);
             var request = new TestRequest(
-                    Optional.of(List.of(start.id())), false, false, TestRequest.USUAL_TIME_LIMIT, environment);
+                    Optional.of(List.of(start.id())), false, false, false, TestRequest.USUAL_TIME_LIMIT, environment);
             var run = new SourceSetTestRun(program, set, cache, request, listener);
             return isProgram
                     ? run.recordProgram(code.mainClass(snapshot).orElseThrow(), mostCalls)
@@ -99,6 +102,11 @@ public final class JavaTestRunner implements TestRunner {
     @Override
     public Map<FragmentId, TestStatus> statusOf(Snapshot snapshot, List<Fragment> fragments) {
         return new TestStatusFinder(snapshot).of(fragments);
+    }
+
+    @Override
+    public Map<FragmentId, LineCoverage> linesOf(Snapshot snapshot, List<Fragment> fragments) {
+        return new TestResultIndex(snapshot).linesOf(fragments);
     }
 
     @Override
@@ -121,7 +129,7 @@ public final class JavaTestRunner implements TestRunner {
         } catch (IOException failure) {
             throw cannotUseCache(failure);
         } catch (UncheckedIOException failure) {
-            throw cannotUseCache(failure.getCause());
+            throw cannotUseCache(requireNonNull(failure.getCause()));
         } finally {
             turn.release();
         }

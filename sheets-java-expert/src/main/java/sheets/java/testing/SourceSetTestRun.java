@@ -18,6 +18,7 @@ import sheets.java.build.BuildTool;
 import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
 import sheets.java.testing.classes.ClassCache;
+import sheets.java.testing.classes.ClassInstrumenter;
 import sheets.java.testing.classes.CompiledClass;
 import sheets.java.testing.classes.OtherInputs;
 import sheets.java.testing.history.RuntimeClasses;
@@ -62,6 +63,7 @@ final class SourceSetTestRun {
                 .map(CompiledClass::name)
                 .collect(Collectors.toSet());
         var dependencies = new TestDependencies(
+                program.snapshot(),
                 classes,
                 history,
                 jvm.fingerprint() + cache.otherInputsOf(set).ofTests(),
@@ -87,7 +89,8 @@ final class SourceSetTestRun {
     }
 
     Recording recordProgram(String mainClass, int mostCalls) throws IOException {
-        OptionalInt status = jvm.run(List.of(mainClass), mostCalls, listener::output, any -> true);
+        OptionalInt status =
+                jvm.run(List.of(mainClass), ClassInstrumenter.CALLS, mostCalls, listener::output, any -> true);
         program.snapshot().throwIfAbandoned();
         return CallLogReader.read(jvm.callsFile(), program, classes, status.orElse(1) == 0);
     }
@@ -102,7 +105,8 @@ final class SourceSetTestRun {
             throw new Refusal("No class of " + set.name() + " runs that test, so nothing was recorded.");
         }
         var reader = new TestEventReader(classes, Optional.empty(), selection, request, listener);
-        OptionalInt status = jvm.run(jvm.testMain(selection, request), mostCalls, listener::output, reader::accept);
+        OptionalInt status = jvm.run(
+                jvm.testMain(selection, request), ClassInstrumenter.CALLS, mostCalls, listener::output, reader::accept);
         program.snapshot().throwIfAbandoned();
         reader.finish(status);
         return CallLogReader.read(jvm.callsFile(), program, classes, !reader.hasFailure());
@@ -111,7 +115,12 @@ final class SourceSetTestRun {
     private void runAll(Map<String, Set<String>> selection, TestDependencies dependencies) throws IOException {
         for (Map<String, Set<String>> rest = selection; !rest.isEmpty(); ) {
             var reader = new TestEventReader(classes, Optional.of(dependencies), rest, request, listener);
-            OptionalInt status = jvm.run(jvm.testMain(rest, request), 0, listener::output, reader::accept);
+            OptionalInt status = jvm.run(
+                    jvm.testMain(rest, request),
+                    request.notesLines() ? ClassInstrumenter.LINES : ClassInstrumenter.PROBES,
+                    0,
+                    listener::output,
+                    reader::accept);
             program.snapshot().throwIfAbandoned();
             rest = reader.finish(status);
         }

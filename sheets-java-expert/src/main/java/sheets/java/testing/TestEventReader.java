@@ -78,6 +78,8 @@ final class TestEventReader {
                 classes.fragmentOf(test).ifPresent(listener::found);
             }
             case "HITS" -> dependencies.ifPresent(it -> addHits(it, event));
+            case "LINES" ->
+                dependencies.ifPresent(it -> it.addLines(Integer.parseInt(subject), numbersIn(event.get(2))));
             case "CLASS" -> currentClass = subject;
             case "TEST" -> {
                 currentTest = TestKey.parse(subject);

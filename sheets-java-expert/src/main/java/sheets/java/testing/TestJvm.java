@@ -175,14 +175,19 @@ final class TestJvm {
     /**
      * Runs the JVM until it ends, the snapshot is abandoned, or {@code events} returns false.
      *
-     * @param mostCalls how many calls to record, or 0 to note only which methods run
+     * @param mostCalls how many calls to record, with {@code CALLS}; otherwise 0
      * @return its exit status, or empty if it was stopped
      */
-    OptionalInt run(List<String> main, int mostCalls, Consumer<String> output, Predicate<List<String>> events)
+    OptionalInt run(
+            List<String> main,
+            ClassInstrumenter sort,
+            int mostCalls,
+            Consumer<String> output,
+            Predicate<List<String>> events)
             throws IOException {
         Path eventFile = Files.write(Site.createCacheFolder(folder).resolve("events"), new byte[0]);
         Files.deleteIfExists(callsFile());
-        Path copies = cache.instrument(set, mostCalls == 0 ? ClassInstrumenter.PROBES : ClassInstrumenter.CALLS);
+        Path copies = cache.instrument(set, sort);
         Path settings = Files.write(
                 folder.resolve("agent-settings"),
                 Stream.of(cache.originals(), copies, cache.probeCount(), eventFile, mostCalls)

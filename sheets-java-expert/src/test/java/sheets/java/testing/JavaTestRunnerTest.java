@@ -116,7 +116,9 @@ class JavaTestRunnerTest {
         project.write(
                 "src/Table.java",
                 "class Table {\nstatic final int[] ALL = make();\nstatic int[] make() { return new int[] {1}; }\n}");
-        project.write("src/Cart.java", "class Cart {\nint size() { return 0; }\nint unused() { return 0; }\n}");
+        project.write(
+                "src/Cart.java",
+                "class Cart {\nint size() {\nif (hashCode() == 1)\nnew Cart();\nreturn 0; }\nint unused() { return 0; }\n}");
         project.write("src/Gift.java", "class Gift extends Cart {}");
         project.write("src/Data.java", "class Data { @Deprecated int field; }");
         project.write("test/rate.txt", "20");
@@ -140,6 +142,11 @@ class JavaTestRunnerTest {
         assertThat(run("", false, 60)).hasSize(6).allMatch(it -> it.endsWith("passed"));
         assertThat(project.found("tests:Cart#size")).containsExactly("AoverrideTest#override()");
         assertThat(project.found("tested:no in:Cart")).containsExactly("Cart#unused()");
+        assertThat(project.<String>ask(snapshot -> new JavaTestRunner()
+                        .linesOf(snapshot, List.of(snapshot.resolve("Cart#size")))
+                        .values()
+                        .toString()))
+                .isEqualTo("[LineCoverage[withCode={1, 2, 3}, run={1, 3}]]");
 
         change("src/Cart.java", "unused() { return 0;", "unused() { return 1;");
         change("src/Table.java", "return new", "// A comment.\nreturn new");
@@ -274,7 +281,7 @@ class JavaTestRunnerTest {
             new JavaTestRunner()
                     .run(
                             snapshot,
-                            new TestRequest(within, onlyAffected, false, Duration.ofSeconds(seconds), Map.of()),
+                            new TestRequest(within, onlyAffected, false, true, Duration.ofSeconds(seconds), Map.of()),
                             listener());
             return results.stream()
                     .map(it -> snapshot.get(it.test()).name() + " " + it.outcome())

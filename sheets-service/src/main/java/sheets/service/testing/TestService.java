@@ -12,6 +12,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.project.language.ExpertRegistry;
+import sheets.core.tool.LineCoverage;
 import sheets.core.tool.Recording;
 import sheets.core.tool.TestListener;
 import sheets.core.tool.TestRequest;
@@ -81,6 +82,14 @@ public final class TestService {
         List<Fragment> fragments = snapshot.findAll(ids).toList();
         Map<FragmentId, TestStatus> all = new HashMap<>();
         runners(experts).forEach(runner -> all.putAll(runner.statusOf(snapshot, fragments)));
+        return all;
+    }
+
+    public static Map<FragmentId, LineCoverage> linesOf(
+            Snapshot snapshot, ExpertRegistry experts, List<FragmentId> ids) {
+        List<Fragment> fragments = snapshot.findAll(ids).toList();
+        Map<FragmentId, LineCoverage> all = new HashMap<>();
+        runners(experts).forEach(runner -> all.putAll(runner.linesOf(snapshot, fragments)));
         return all;
     }
 

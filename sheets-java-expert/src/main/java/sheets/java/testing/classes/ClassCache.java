@@ -184,7 +184,8 @@ public final class ClassCache {
             SourceSetBuildInfo set = entry.getKey();
             if (!set.has(Fact.TOOL)) {
                 continue;
-            } else if (entry.getValue().otherInputs == 0) {
+            }
+            if (entry.getValue().otherInputs == 0) {
                 return Optional.of("Sheets has no copy of the classes yet");
             } else if (entry.getValue().otherInputs != inputsOfTool(set)) {
                 return Optional.of("a file other than Java code has changed");

@@ -165,7 +165,8 @@ final class ClassFileIndexer {
                 ClassFileAnalyzer.mayRunAnyCode(method),
                 analyzer.isDisabled(method),
                 mapper.map(it -> it.fragmentsOf(method, declaration)).orElse(List.of()),
-                declaration.isPresent());
+                declaration.isPresent(),
+                MethodFragmentMapper.linesOf(method).stream().distinct().toList());
     }
 
     /** A class for a later Java release comes from a folder such as {@code src/main/java11}, which may be in no set. */
@@ -174,7 +175,7 @@ final class ClassFileIndexer {
         Matcher release = RELEASE.matcher(file);
         Optional<String> number = release.find() ? Optional.of(release.group(1)) : Optional.empty();
         return byFileName.getOrDefault(type.sourceFile == null ? "" : type.sourceFile, List.of()).stream()
-                .filter(it -> it.types().isEmpty() && type.name.endsWith("-info")
+                .filter(it -> (it.types().isEmpty() && type.name.endsWith("-info"))
                         ? ("/" + it.path()).endsWith("/" + folder + type.sourceFile)
                         : folder.equals(
                                 it.packageName().isEmpty()

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
@@ -19,6 +20,7 @@ import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -27,6 +29,9 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 public enum ClassInstrumenter {
     /** Notes which methods run. */
     PROBES,
+
+    /** Also notes which lines run. */
+    LINES,
 
     /** Records each call of a declared method, with its values. */
     CALLS;
@@ -40,10 +45,16 @@ public enum ClassInstrumenter {
         var type = new ClassNode();
         var reader = new ClassReader(original);
         reader.accept(type, 0);
+        int lastLine = type.methods.stream()
+                .flatMap(it -> MethodFragmentMapper.linesOf(it).stream())
+                .reduce(0, Math::max);
         for (int index = 0; index < type.methods.size(); index++) {
             MethodNode method = type.methods.get(index);
             int probe = compiled.firstProbe() + 1 + index;
-            if (method.instructions.size() > 0 && this == PROBES) {
+            if (method.instructions.size() > 0 && this != CALLS) {
+                if (this == LINES) {
+                    addLineProbes(method, compiled.firstProbe(), lastLine);
+                }
                 addProbe(type, method, probe);
             } else if (method.instructions.size() > 0
                     && compiled.methods().get(index).isDeclared()) {
@@ -83,6 +94,23 @@ public enum ClassInstrumenter {
             }
         }
         method.instructions.insert(entry);
+    }
+
+    private static void addLineProbes(MethodNode method, int classProbe, int lastLine) {
+        int line = 0;
+        for (AbstractInsnNode instruction : method.instructions.toArray()) {
+            if (instruction instanceof LineNumberNode number) {
+                line = number.line;
+            } else if (line > 0 && instruction.getOpcode() >= 0 && instruction.getOpcode() != Opcodes.NEW) {
+                // A frame may refer to a NEW by the label before it, so nothing may come between those two.
+                int reached = line;
+                method.instructions.insertBefore(instruction, code(method, code -> {
+                    IntStream.of(classProbe, reached, lastLine).forEach(code::push);
+                    call(code, PROBES_CLASS, "line", "(III)V");
+                }));
+                line = 0;
+            }
+        }
     }
 
     /** Whether it may compute something once and keep it for later tests: a static initializer, a lazy field or a cache. */

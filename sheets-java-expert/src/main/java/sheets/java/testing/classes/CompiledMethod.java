@@ -11,6 +11,7 @@ import java.util.List;
  *     a folder, perhaps of sources
  * @param fragments the fragments that it was compiled from. A constructor also has those of the initializers.
  * @param isDeclared whether the first of those is this very method, and not just the code around it
+ * @param lines the lines of its source file that it has instructions for
  */
 public record CompiledMethod(
         String name,
@@ -20,4 +21,5 @@ public record CompiledMethod(
         boolean mayRunAnyCode,
         boolean isDisabled,
         List<FragmentVersion> fragments,
-        boolean isDeclared) {}
+        boolean isDeclared,
+        List<Integer> lines) {}

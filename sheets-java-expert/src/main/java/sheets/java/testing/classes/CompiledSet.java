@@ -121,6 +121,7 @@ public final class CompiledSet {
             out.writeBoolean(method.isDisabled());
             out.writeList(method.fragments(), out::writeVersion);
             out.writeBoolean(method.isDeclared());
+            out.writeList(method.lines(), out::writeShort);
         });
     }
 
@@ -148,6 +149,7 @@ public final class CompiledSet {
                 in.readBoolean(),
                 in.readBoolean(),
                 in.readList(CacheFile.Input::readVersion),
-                in.readBoolean());
+                in.readBoolean(),
+                in.readList(CacheFile.Input::readUnsignedShort));
     }
 }

@@ -113,7 +113,7 @@ final class MethodFragmentMapper {
         return place.line() <= line && line <= place.endLine();
     }
 
-    private static List<Integer> linesOf(MethodNode method) {
+    static List<Integer> linesOf(MethodNode method) {
         return Stream.of(method.instructions.toArray())
                 .filter(LineNumberNode.class::isInstance)
                 .map(it -> ((LineNumberNode) it).line)

@@ -11,8 +11,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Place;
+import sheets.core.model.Snapshot;
+import sheets.core.tool.LineCoverage;
 import sheets.core.tool.TestResult;
 import sheets.java.testing.classes.CompiledClass;
 import sheets.java.testing.classes.CompiledMethod;
@@ -20,6 +25,7 @@ import sheets.java.testing.classes.FragmentVersion;
 
 /** Compares a set's history with its present classes, and adds the runs of those classes to it. */
 public final class TestDependencies {
+    private final Snapshot snapshot;
     private final RuntimeClasses classes;
     private final TestHistory history;
     private final long environment;
@@ -60,11 +66,13 @@ public final class TestDependencies {
      * @param isTestClass tells the test classes from those that a framework may scan for
      */
     public TestDependencies(
+            Snapshot snapshot,
             RuntimeClasses classes,
             TestHistory history,
             long environment,
             long textFiles,
             Predicate<CompiledClass> isTestClass) {
+        this.snapshot = snapshot;
         this.classes = classes;
         this.history = history;
         this.environment = environment;
@@ -230,6 +238,28 @@ public final class TestDependencies {
                 .keySet()
                 .removeIf(test ->
                         test.selected().equals(selected) && test.method().isEmpty());
+    }
+
+    /** Adds the lines of a class's source file that have run to those that are known for its fragments' present texts. */
+    public void addLines(int classProbe, int[] lines) {
+        Set<Integer> reached = IntStream.of(lines).boxed().collect(Collectors.toSet());
+        for (CompiledMethod method :
+                classes.all().get(classes.indexOf(classProbe)).methods()) {
+            for (FragmentVersion version : method.fragments()) {
+                Place place =
+                        snapshot.find(version.id()).flatMap(Fragment::place).orElse(null);
+                if (place == null || version.hash() == FragmentVersion.ANY) {
+                    continue;
+                }
+                history.lines.putIfAbsent(version, new LineCoverage(new BitSet(), new BitSet()));
+                LineCoverage known = requireNonNull(history.lines.get(version));
+                method.lines().stream()
+                        .filter(line -> line >= place.line() && line <= place.endLine())
+                        .forEach(line ->
+                                (reached.contains(line) ? known.run() : known.withCode()).set(line - place.line()));
+                known.withCode().or(known.run());
+            }
+        }
     }
 
     /** Notes all the tests that a class has. */

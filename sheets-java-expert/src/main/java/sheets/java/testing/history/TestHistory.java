@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import sheets.core.model.Edition;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Site;
+import sheets.core.tool.LineCoverage;
 import sheets.core.tool.TestResult;
 import sheets.java.testing.classes.CacheFile;
 import sheets.java.testing.classes.FragmentVersion;
@@ -32,6 +34,8 @@ public final class TestHistory {
     /** By the selected class. */
     final Map<String, List<Listing>> listings = new HashMap<>();
 
+    final Map<FragmentVersion, LineCoverage> lines = new HashMap<>();
+
     private final Path file;
 
     /** The tests that JUnit found in a class, which holds while the hashes of {@code code} do. */
@@ -40,7 +44,7 @@ public final class TestHistory {
     TestHistory(Path file) {
         this.file = file;
         if (CacheFile.read(file, this::read).isEmpty()) {
-            Stream.of(latest, passes, listings).forEach(Map::clear);
+            Stream.of(latest, passes, listings, lines).forEach(Map::clear);
         }
     }
 
@@ -86,6 +90,7 @@ public final class TestHistory {
         var sets = new IndexedTable<BitSet>();
         allRuns().forEach(run -> Stream.of(run.code(), run.ran(), run.context()).forEach(sets::indexOf));
         allListings().forEach(listing -> sets.indexOf(listing.code()));
+        lines.values().forEach(it -> Stream.of(it.withCode(), it.run()).forEach(sets::indexOf));
         CacheFile.write(file, out -> {
             out.writeList(code.values(), out::writeLong);
             out.writeList(fragments.values(), out::writeVersion);
@@ -93,6 +98,11 @@ public final class TestHistory {
                 byte[] bytes = set.toByteArray();
                 out.writeInt(bytes.length);
                 out.write(bytes);
+            });
+            out.writeList(lines.entrySet(), entry -> {
+                out.writeVersion(entry.getKey());
+                out.writeInt(sets.indexOf(entry.getValue().withCode()));
+                out.writeInt(sets.indexOf(entry.getValue().run()));
             });
             out.writeList(latest.entrySet(), entry -> {
                 out.writeName(entry.getKey().toString());
@@ -125,6 +135,11 @@ public final class TestHistory {
         in.readList(CacheFile.Input::readLong).forEach(code::indexOf);
         in.readList(CacheFile.Input::readVersion).forEach(fragments::indexOf);
         List<BitSet> sets = in.readList(any -> BitSet.valueOf(in.readNBytes(in.readInt())));
+        in.readList(any -> Map.entry(
+                        in.readVersion(),
+                        new LineCoverage((BitSet) sets.get(in.readInt()).clone(), (BitSet)
+                                sets.get(in.readInt()).clone())))
+                .forEach(it -> lines.put(it.getKey(), it.getValue()));
         CacheFile.Step<CacheFile.Input, TestKey> key = any -> TestKey.parse(in.readName());
         CacheFile.Step<CacheFile.Input, TestRun> run = any -> new TestRun(
                 new FragmentId(in.readLong()),
@@ -171,6 +186,7 @@ public final class TestHistory {
         listings.replaceAll((type, all) -> all.stream()
                 .map(it -> new Listing(moved(it.code(), code, newCode), it.tests()))
                 .toList());
+        lines.keySet().retainAll(new HashSet<>(newFragments.values()));
         code = newCode;
         fragments = newFragments;
     }

@@ -14,9 +14,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
+import sheets.core.tool.LineCoverage;
 import sheets.core.tool.TestResult;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.testing.classes.FragmentVersion;
@@ -89,6 +91,22 @@ public final class TestResultIndex {
             runs.apply(history).forEach(run -> all.or(run.ran()));
             return all.stream().mapToObj(history.fragments::get);
         });
+    }
+
+    public Map<FragmentId, LineCoverage> linesOf(List<Fragment> fragments) {
+        Map<FragmentId, LineCoverage> all = new HashMap<>();
+        for (Fragment fragment : fragments) {
+            var version = new FragmentVersion(fragment.id(), fragment.edition().hash());
+            histories.stream()
+                    .flatMap(history -> Stream.ofNullable(history.lines.get(version)))
+                    .forEach(known -> {
+                        LineCoverage sum =
+                                all.computeIfAbsent(fragment.id(), any -> new LineCoverage(new BitSet(), new BitSet()));
+                        sum.withCode().or(known.withCode());
+                        sum.run().or(known.run());
+                    });
+        }
+        return all;
     }
 
     /** A method that runs in several classes has failed if it did in any. */

@@ -1,8 +1,7 @@
 package sheets.ui.editor.host;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import sheets.core.tool.LineCoverage;
 import sheets.core.tool.TestStatus;
 import sheets.service.testing.TestService;
 import sheets.ui.background.AsyncProjectAccess;
@@ -11,12 +10,14 @@ import sheets.ui.editor.buffer.FragmentViewModel;
 /** For the visible fragments, whether they can be run, how they last did, and whether a test has run them. */
 public final class TestStatusCache {
     private final VisibleFragmentCache<TestStatus> known;
-    private final List<Runnable> listeners = new ArrayList<>();
+    private final VisibleFragmentCache<LineCoverage> lines;
     private final Runnable repaint;
     private boolean showsCoverage;
 
     public TestStatusCache(AsyncProjectAccess backend, Runnable repaint) {
         this.repaint = repaint;
+        lines = new VisibleFragmentCache<>(
+                backend, ids -> snapshot -> TestService.linesOf(snapshot, backend.experts(), ids), repaint);
         known = new VisibleFragmentCache<>(
                 backend, ids -> snapshot -> TestService.statusOf(snapshot, backend.experts(), ids), repaint);
     }
@@ -28,14 +29,15 @@ public final class TestStatusCache {
     /** Call it when tests have run. */
     public void invalidate() {
         known.invalidate();
-        listeners.forEach(Runnable::run);
+        lines.invalidate();
     }
 
-    public void onNewResults(Runnable listener) {
-        listeners.add(listener);
+    /** Empty unless a run has noted the lines of the fragment's saved text. */
+    public Optional<LineCoverage> linesOf(FragmentViewModel fragment) {
+        return lines.of(fragment);
     }
 
-    /** Whether the gutter marks the code that tests have run, and have not. */
+    /** Whether the gutter marks the code that tests have run, and have not. While it does, runs note their lines. */
     public boolean showsCoverage() {
         return showsCoverage;
     }

@@ -8,7 +8,9 @@ import java.awt.Rectangle;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import sheets.core.tool.LineCoverage;
 import sheets.core.tool.TestStatus;
+import sheets.ui.editor.layout.CodeLineLayout;
 import sheets.ui.look.TestStatusIcon;
 import sheets.ui.look.ThemeColor;
 
@@ -29,14 +31,27 @@ public final class TestMarkPainter {
                     .testStatus()
                     .of(panel.row().fragment())
                     .filter(it -> !it.canBeRun())
-                    .ifPresent(status -> {
-                        g.setColor((status == TestStatus.TESTED ? ThemeColor.CONTRACT : ThemeColor.DRAFT).color());
-                        g.fillRect(
-                                px(LEFT),
-                                panel.placed().textTop(),
-                                px(3),
-                                panel.placed().textHeight());
-                    });
+                    .ifPresent(status -> paintCoverage(g, panel, status));
+        }
+    }
+
+    /** Without the lines, all that is known is whether the method ran, and one that did is marked only at its start. */
+    private static void paintCoverage(Graphics2D g, SheetRowComponent panel, TestStatus status) {
+        Optional<LineCoverage> known = panel.host()
+                .testStatus()
+                .linesOf(panel.row().fragment())
+                .filter(any -> !panel.row().isFixed());
+        CodeLineLayout lines = panel.codeLines();
+        int height = panel.host().lineHeight();
+        for (int strip = 0; strip < lines.size(); strip++) {
+            int line = lines.line(strip);
+            if (known.map(it -> it.withCode().get(line)).orElse(status == TestStatus.UNTESTED || strip == 0)) {
+                g.setColor((known.map(it -> it.run().get(line)).orElse(status == TestStatus.TESTED)
+                                ? ThemeColor.CONTRACT
+                                : ThemeColor.DRAFT)
+                        .color());
+                g.fillRect(px(LEFT + 20), panel.placed().textTop() + strip * height, px(4), height);
+            }
         }
     }
 

@@ -23,6 +23,7 @@ import javax.swing.SortingFocusTraversalPolicy;
 import javax.swing.SwingUtilities;
 import javax.swing.border.CompoundBorder;
 import sheets.core.files.text.FindReplacePattern;
+import sheets.ui.look.TextSearchToggles;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
 import sheets.ui.workbench.action.ActionRegistry;

@@ -21,7 +21,7 @@ public record RunPanels(
         return new RunPanels(
                 tracker,
                 new WindowBuildRunner(tracker, consoles, panels),
-                new WindowTestRunner(tracker, consoles, panels, host.testStatus()::invalidate),
+                new WindowTestRunner(tracker, consoles, panels, host.testStatus()),
                 new WindowProgramRunner(tracker, consoles, panels));
     }
 }

@@ -22,6 +22,7 @@ import sheets.service.testing.TestService;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.editor.buffer.FragmentDisplayName;
+import sheets.ui.editor.host.TestStatusCache;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.workbench.dock.DockableTab;
@@ -36,7 +37,7 @@ public final class WindowTestRunner {
     private final ConsoleOutputView.Factory consoles;
     private final PanelRegistry panels;
     private final DockableTab part;
-    private final Runnable onResults;
+    private final TestStatusCache statuses;
     private @Nullable TestResultsPanel panel;
     private TestResults results = new TestResults();
     private Optional<BackgroundTaskTracker.Task> running = Optional.empty();
@@ -52,12 +53,12 @@ public final class WindowTestRunner {
         Runnable run(TestService tests, Snapshot snapshot, TestListener listener);
     }
 
-    /** @param onResults runs when the recorded results have changed */
-    WindowTestRunner(RunTracker runs, ConsoleOutputView.Factory consoles, PanelRegistry panels, Runnable onResults) {
+    WindowTestRunner(
+            RunTracker runs, ConsoleOutputView.Factory consoles, PanelRegistry panels, TestStatusCache statuses) {
         this.runs = runs;
         this.consoles = consoles;
         this.panels = panels;
-        this.onResults = onResults;
+        this.statuses = statuses;
         backend = consoles.backend();
         part = panels.add("tests", "Tests", () -> panel().content());
     }
@@ -112,6 +113,7 @@ public final class WindowTestRunner {
     }
 
     private Job testsOf(String query, boolean onlyAffected) {
+        boolean notesLines = statuses.showsCoverage();
         return (tests, snapshot, listener) -> {
             Optional<List<FragmentId>> within = Optional.of(query)
                     .filter(it -> !it.isEmpty())
@@ -122,6 +124,7 @@ public final class WindowTestRunner {
                             within,
                             onlyAffected,
                             false,
+                            notesLines,
                             TestRequest.USUAL_TIME_LIMIT,
                             snapshot.site().environment()),
                     listener);
@@ -189,7 +192,7 @@ public final class WindowTestRunner {
                     showUpdates();
                     running = Optional.empty();
                     showEnd.run();
-                    onResults.run();
+                    statuses.invalidate();
                     startNext();
                 });
         running = Optional.of(task);

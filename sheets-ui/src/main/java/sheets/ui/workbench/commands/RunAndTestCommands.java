@@ -116,7 +116,7 @@ public final class RunAndTestCommands {
                 "Show What Changed Since the Test Passed",
                 failure,
                 this::showChangesSincePass);
-        actions.add("toggle-coverage", "Tested Code in the Gutter", host.testStatus()::toggleCoverage);
+        actions.add("toggle-coverage", "Coverage in the Gutter", host.testStatus()::toggleCoverage);
         actions.setCheckedWhen("toggle-coverage", host.testStatus()::showsCoverage);
         installPrograms();
         installRecording();

@@ -1,4 +1,4 @@
-package sheets.ui.editor.search;
+package sheets.ui.look;
 
 import com.formdev.flatlaf.FlatClientProperties;
 import java.util.List;
@@ -6,7 +6,6 @@ import javax.swing.JTextField;
 import javax.swing.JToggleButton;
 import javax.swing.JToolBar;
 import sheets.core.files.text.FindReplacePattern;
-import sheets.ui.look.Widgets;
 
 /** The buttons inside a search field: match case, whole words, and regular expression. */
 public final class TextSearchToggles {
