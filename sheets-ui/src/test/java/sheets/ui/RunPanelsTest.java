@@ -67,7 +67,7 @@ class RunPanelsTest extends WindowTestBase {
         user.type("1");
         user.press("ctrl S");
         user.awaitText("1 failed, in");
-        user.awaitText("-0\n+1\n");
+        user.awaitText("- 0\n+ 1\n");
         user.click("Changes");
         user.awaitText("Changed Since It Passed");
         user.awaitCaretIn("int sum = 01;");

@@ -6,9 +6,6 @@ import picocli.CommandLine.Parameters;
 import sheets.cli.console.CliConsole;
 import sheets.cli.console.TerminalTestListener;
 import sheets.cli.console.TestResultPrinter;
-import sheets.core.change.Change;
-import sheets.core.change.Transaction;
-import sheets.core.command.Plan;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
@@ -69,8 +66,7 @@ final class RecordCommand extends ProjectCliAction {
             var printer = new TestResultPrinter(context.console(), json);
             recording.calls().forEach(call -> printer.print(snapshot.get(call.method()), call));
             if (!sheet.isEmpty()) {
-                context.apply(new Plan.Ready(Transaction.of(
-                        "New Sheet: " + sheet, new Change.NewSheet(sheet, TestService.methodsOf(recording)))));
+                context.apply(TestService.sheetOf(recording, sheet));
             }
             if (recording.isCut()) {
                 context.warn("Only the first " + EnglishPhrases.count(limit, "call")

@@ -224,6 +224,11 @@ public final class JavaSourceSetModel {
         return structure.compilerInputs;
     }
 
+    /** What is known of each set, in the build's order, also of those that have no Java sources. */
+    public Collection<SourceSetBuildInfo> buildInfos() {
+        return Collections.unmodifiableCollection(structure.buildInfos.values());
+    }
+
     /** What the build says about the set of this name, which may have no sources. */
     public Optional<SourceSetBuildInfo> buildInfo(String set) {
         return Optional.ofNullable(structure.buildInfos.get(set));

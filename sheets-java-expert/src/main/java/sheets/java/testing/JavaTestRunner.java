@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -141,7 +144,8 @@ public final class JavaTestRunner implements TestRunner {
      */
     private static List<SourceSetBuildInfo> testSets(JavaProgramSnapshot program, Optional<Set<FragmentId>> within) {
         JavaSourceSetModel project = program.project();
-        boolean hasBuild = project.sets().stream().anyMatch(set -> ClassCache.isBuilt(project, set));
+        boolean hasBuild =
+                project.buildInfos().stream().anyMatch(set -> set.has(Fact.TOOL) && hasSources(program, set));
         Set<String> withJunit = hasBuild
                 ? Set.of()
                 : setsOf(
@@ -149,11 +153,13 @@ public final class JavaTestRunner implements TestRunner {
                         program.snapshot()
                                 .findAll(JavaWordIndexSentinel.uses(program.snapshot(), Set.of("junit"))
                                         .files()));
-        List<SourceSetBuildInfo> all = project.sets().stream()
+        // A set whose tests are all in another language has no Java files, and its tests must still run.
+        List<SourceSetBuildInfo> all = project.buildInfos().stream()
                 .filter(set -> hasBuild
-                        ? ClassCache.isBuilt(project, set)
-                        : !JavaSourceSetModel.isData(set) && withJunit.contains(set.name()))
-                .flatMap(set -> project.buildInfo(set.name()).stream())
+                        ? set.has(Fact.TOOL) && hasSources(program, set)
+                        : withJunit.contains(set.name())
+                                && project.sets().stream()
+                                        .anyMatch(it -> it.name().equals(set.name()) && !JavaSourceSetModel.isData(it)))
                 .filter(set ->
                         !hasBuild || set.shortName().equals("test") || (within.isPresent() && set.has(Fact.TEST_TASK)))
                 .toList();
@@ -164,6 +170,15 @@ public final class JavaTestRunner implements TestRunner {
         }
         List<Fragment> chosen = program.snapshot().findAll(within.get()).toList();
         Set<String> homes = setsOf(program, chosen.stream());
+        List<Path> otherLanguages = chosen.stream()
+                .flatMap(it -> it.lastFile().stream())
+                .filter(file -> file.matches(".*\\.(kt|groovy|scala)"))
+                .map(program.snapshot().site().root()::resolve)
+                .toList();
+        all.stream()
+                .filter(set -> set.paths(Fact.ROOT).stream()
+                        .anyMatch(root -> otherLanguages.stream().anyMatch(file -> file.startsWith(root.getParent()))))
+                .forEach(set -> homes.add(set.name()));
         Set<String> inherited = setsOf(program, chosen.stream().filter(RunOrTestTarget::isTestMethod));
         return all.stream()
                 .filter(set -> homes.contains(set.name())
@@ -177,10 +192,18 @@ public final class JavaTestRunner implements TestRunner {
                 "The tests need " + file + ", which cannot be used: " + EnglishPhrases.causeOf(failure) + ".", failure);
     }
 
+    private static boolean hasSources(JavaProgramSnapshot program, SourceSetBuildInfo set) {
+        return program.project().sets().stream().anyMatch(it -> it.name().equals(set.name()))
+                || set.paths(Fact.ROOT).stream()
+                        .anyMatch(root -> Stream.of("kotlin", "groovy", "scala")
+                                .map(root::resolveSibling)
+                                .anyMatch(Files::isDirectory));
+    }
+
     private static Set<String> setsOf(JavaProgramSnapshot program, Stream<Fragment> fragments) {
         return fragments
                 .flatMap(it -> it.place().flatMap(place -> program.file(place.file())).stream())
                 .map(file -> program.setOf(file).name())
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
     }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import sheets.core.change.Change;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
+import sheets.core.command.Plan;
 import sheets.core.git.GitClient;
 import sheets.core.model.Draft;
 import sheets.core.model.Fragment;
@@ -28,6 +29,7 @@ import sheets.core.project.DraftRegistry;
 import sheets.core.project.Project;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.project.profile.ProfileBuildCommand;
+import sheets.core.project.profile.SettingsAndKeyBindings;
 import sheets.core.project.profile.ShellCommandTemplate;
 import sheets.core.project.profile.TrustedProjects;
 import sheets.core.storage.snapshot.ProjectSnapshot;
@@ -285,6 +287,22 @@ public final class BuildService {
                     .orElseThrow(() -> new Refusal(
                             "The project has no class " + program.main() + ". Change the run configuration's class."));
         }
+    }
+
+    /** Plans to write a run configuration into the project's profile. */
+    public static Plan share(Snapshot snapshot, String name, RunConfiguration program) {
+        String profile = ".sheetsrc";
+        return Plan.of(
+                "Share " + name,
+                snapshot.fileVersion(profile)
+                        .map(file -> snapshot.get(file.id()))
+                        .<Change>map(file -> new Change.Replace(
+                                file.id(),
+                                SettingsAndKeyBindings.withProgram(file.text(), name, program),
+                                file.edition(),
+                                false))
+                        .orElseGet(() ->
+                                new Change.NewFile(profile, SettingsAndKeyBindings.withProgram("", name, program))));
     }
 
     public boolean isTrusted() {

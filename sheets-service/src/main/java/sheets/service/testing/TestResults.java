@@ -15,7 +15,7 @@ import sheets.core.tool.TestResult;
 /** The results of a run so far, by test method, in the order in which the tests were found. Not thread-safe. */
 public final class TestResults {
     private static final Pattern FRAMEWORK = Pattern.compile(
-            "\\s*at (?:\\S*/)?(?:java\\.lang\\.reflect|jdk\\.internal|sun\\.reflect|org\\.junit|junit|sheets\\.java\\.agent)\\.");
+            "\\s*at (?:\\S*/)?(?:java\\.lang\\.reflect|java\\.util\\.ArrayList(?=\\.forEach)|jdk\\.internal|sun\\.reflect|org\\.junit|junit|sheets\\.java\\.agent)\\.");
 
     private final Map<FragmentId, List<TestResult>> runs = new LinkedHashMap<>();
 

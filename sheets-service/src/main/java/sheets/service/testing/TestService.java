@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.command.Plan;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -70,6 +73,11 @@ public final class TestService {
                 .findFirst()
                 .orElseThrow(
                         () -> new Refusal(code.address() + " is neither a test nor a program. Choose one of those."));
+    }
+
+    /** Plans a sheet of a recording's methods, without its values. */
+    public static Plan.Ready sheetOf(Recording recording, String name) {
+        return new Plan.Ready(Transaction.of("New Sheet: " + name, new Change.NewSheet(name, methodsOf(recording))));
     }
 
     /** The methods of a recording, each once, in order of first entry. */

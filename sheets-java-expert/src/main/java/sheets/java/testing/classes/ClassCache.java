@@ -56,7 +56,7 @@ public final class ClassCache {
         return folder;
     }
 
-    public static boolean isBuilt(JavaSourceSetModel project, SourceSet set) {
+    static boolean isBuilt(JavaSourceSetModel project, SourceSet set) {
         return project.buildInfo(set.name()).filter(it -> it.has(Fact.TOOL)).isPresent();
     }
 

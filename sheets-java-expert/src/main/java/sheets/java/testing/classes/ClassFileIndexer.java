@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
+import sheets.core.model.FileVersion;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Site;
 import sheets.java.bind.source.JavaProgramSnapshot;
@@ -33,6 +37,7 @@ final class ClassFileIndexer {
     private final JavaProgramSnapshot program;
     private final Path cache;
     private final Map<String, List<JavaFileInfo>> byFileName;
+    private final Map<String, List<FileVersion>> otherFiles = new HashMap<>();
     private int nextProbe;
 
     ClassFileIndexer(JavaProgramSnapshot program, Path cache) {
@@ -131,7 +136,7 @@ final class ClassFileIndexer {
                         it.path(),
                         FragmentVersion.declarationsOf(program, it),
                         mapper.orElseThrow().typeFragment().id()))
-                .orElse(CompiledClass.Origin.UNKNOWN);
+                .orElseGet(() -> CompiledClass.Origin.notJava(fileInOtherLanguage(type)));
         var analyzer = new ClassFileAnalyzer(type);
         ClassFileAnalyzer.Digest shape = analyzer.shape();
         List<String> supertypes = Stream.concat(Stream.ofNullable(type.superName), type.interfaces.stream())
@@ -151,6 +156,25 @@ final class ClassFileIndexer {
                 firstProbe,
                 origin,
                 methods));
+    }
+
+    /** The file of a class that is written in a language such as Kotlin, so that its tests have a place. */
+    private Optional<FragmentId> fileInOtherLanguage(ClassNode type) {
+        if (type.sourceFile == null || type.sourceFile.endsWith(".java")) {
+            return Optional.empty();
+        }
+        if (otherFiles.isEmpty()) {
+            program.snapshot()
+                    .fileVersions()
+                    .forEach(file -> otherFiles
+                            .computeIfAbsent(
+                                    file.path().substring(file.path().lastIndexOf('/') + 1), any -> new ArrayList<>())
+                            .add(file));
+        }
+        String path = "/" + type.name.substring(0, type.name.lastIndexOf('/') + 1) + type.sourceFile;
+        return otherFiles.getOrDefault(type.sourceFile, List.of()).stream()
+                .max(Comparator.comparing(file -> ("/" + file.path()).endsWith(path)))
+                .map(FileVersion::id);
     }
 
     private static CompiledMethod describe(
@@ -174,9 +198,13 @@ final class ClassFileIndexer {
         String folder = type.name.substring(0, type.name.lastIndexOf('/') + 1);
         Matcher release = RELEASE.matcher(file);
         Optional<String> number = release.find() ? Optional.of(release.group(1)) : Optional.empty();
-        return byFileName.getOrDefault(type.sourceFile == null ? "" : type.sourceFile, List.of()).stream()
+        // An obfuscator, or a build without debug information, leaves out the name of the source file.
+        String name = type.sourceFile != null && type.sourceFile.contains(".")
+                ? type.sourceFile
+                : type.name.substring(folder.length()).replaceFirst("\\$.*", "") + ".java";
+        return byFileName.getOrDefault(name, List.of()).stream()
                 .filter(it -> (it.types().isEmpty() && type.name.endsWith("-info"))
-                        ? ("/" + it.path()).endsWith("/" + folder + type.sourceFile)
+                        ? ("/" + it.path()).endsWith("/" + folder + name)
                         : folder.equals(
                                 it.packageName().isEmpty()
                                         ? ""

@@ -1,6 +1,7 @@
 package sheets.java.testing.classes;
 
 import java.util.List;
+import java.util.Optional;
 import sheets.core.model.FragmentId;
 
 /**
@@ -29,11 +30,19 @@ public record CompiledClass(
      * The source that a class was compiled from.
      *
      * @param path empty if it is not a Java file of the project
-     * @param type the class's fragment, or else the nearest one around it
+     * @param type the class's fragment, or else the nearest one around it, such as a Kotlin file
      */
     public record Origin(String path, FragmentVersion declarations, FragmentId type) {
-        static final Origin UNKNOWN =
-                new Origin("", new FragmentVersion(new FragmentId(0), FragmentVersion.ANY), new FragmentId(0));
+        private static final FragmentId NONE = new FragmentId(0);
+
+        static Origin notJava(Optional<FragmentId> file) {
+            return new Origin("", new FragmentVersion(NONE, FragmentVersion.ANY), file.orElse(NONE));
+        }
+
+        /** Empty for a generated class. */
+        public Optional<FragmentId> fragment() {
+            return Optional.of(type).filter(id -> !id.equals(NONE));
+        }
 
         public boolean isKnown() {
             return !path.isEmpty();

@@ -96,9 +96,7 @@ public final class RuntimeClasses {
                 .map(method -> method.fragments().get(0).id())
                 .or(() -> Stream.of(test.runIn(), test.selected())
                         .flatMap(name -> named(name).stream())
-                        .map(CompiledClass::origin)
-                        .filter(CompiledClass.Origin::isKnown)
-                        .map(CompiledClass.Origin::type)
+                        .flatMap(type -> type.origin().fragment().stream())
                         .findFirst());
     }
 

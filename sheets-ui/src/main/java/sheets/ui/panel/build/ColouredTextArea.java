@@ -2,6 +2,8 @@ package sheets.ui.panel.build;
 
 import com.formdev.flatlaf.ui.FlatTextAreaUI;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.font.FontRenderContext;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -93,6 +95,9 @@ final class ColouredTextArea extends JTextArea {
         @Override
         protected float drawUnselectedText(Graphics2D g, float x, float y, int from, int to)
                 throws BadLocationException {
+            // Swing's public method for drawing tabbed text does not apply the component's own hints.
+            FontRenderContext rendering = getFontMetrics(getFont()).getFontRenderContext();
+            g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, rendering.getAntiAliasingHint());
             float left = x;
             for (int at = from; at < to; ) {
                 int start = at;

@@ -8,11 +8,9 @@ import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import sheets.core.change.Change;
-import sheets.core.command.Plan;
 import sheets.core.model.Refusal;
-import sheets.core.project.profile.SettingsAndKeyBindings;
 import sheets.core.tool.RunConfiguration;
+import sheets.service.build.BuildService;
 import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.WindowStateStore;
 import sheets.ui.workbench.frame.PromptDialogs;
@@ -24,7 +22,6 @@ import sheets.ui.workbench.frame.PromptForm;
  */
 public record RunConfigurations(AsyncProjectAccess backend, WindowStateStore windowState, PromptDialogs prompts) {
     private static final String SECTION = "program.";
-    private static final String PROFILE = ".sheetsrc";
 
     /** Passes on all of them by name. One of the user's own hides a shared one. */
     public void load(Consumer<Map<String, RunConfiguration>> then) {
@@ -95,21 +92,9 @@ public record RunConfigurations(AsyncProjectAccess backend, WindowStateStore win
             then.accept(name, program);
             return;
         }
-        backend.apply(
-                snapshot -> Plan.of(
-                        "Share " + name,
-                        snapshot.fileVersion(PROFILE)
-                                .map(file -> snapshot.get(file.id()))
-                                .<Change>map(file -> new Change.Replace(
-                                        file.id(),
-                                        SettingsAndKeyBindings.withProgram(file.text(), name, program),
-                                        file.edition(),
-                                        false))
-                                .orElseGet(() -> new Change.NewFile(
-                                        PROFILE, SettingsAndKeyBindings.withProgram("", name, program)))),
-                commit -> {
-                    remove(name);
-                    then.accept(name, program);
-                });
+        backend.apply(snapshot -> BuildService.share(snapshot, name, program), commit -> {
+            remove(name);
+            then.accept(name, program);
+        });
     }
 }

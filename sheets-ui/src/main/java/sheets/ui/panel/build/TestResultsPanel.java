@@ -139,7 +139,7 @@ final class TestResultsPanel {
                     .skip(2)
                     .filter(line -> isLong || !line.startsWith("@@"))
                     .forEach(line -> add.accept(
-                            line,
+                            line.replaceFirst("^[-+ ]", "$0 "),
                             line.startsWith("-")
                                     ? ThemeColor.CONTRACT
                                     : line.startsWith("+") ? ThemeColor.ERROR : ThemeColor.MUTED));
