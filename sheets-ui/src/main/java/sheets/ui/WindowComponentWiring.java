@@ -58,7 +58,9 @@ import sheets.ui.editor.typing.StatementEditCommands;
 import sheets.ui.editor.typing.TextEditCommands;
 import sheets.ui.editor.view.SheetView;
 import sheets.ui.panel.browse.NavigationPanelInstaller;
+import sheets.ui.panel.build.RunConfigurations;
 import sheets.ui.panel.build.RunPanels;
+import sheets.ui.panel.build.RunTracker;
 import sheets.ui.panel.inspect.AttributesPanelPresenter;
 import sheets.ui.panel.inspect.BackgroundTasksPanel;
 import sheets.ui.panel.inspect.DocumentationAndRelationsPanel;
@@ -89,9 +91,9 @@ import sheets.ui.workbench.commands.NewCodeCommands;
 import sheets.ui.workbench.commands.NewSheetCommands;
 import sheets.ui.workbench.commands.OpenProjectCommands;
 import sheets.ui.workbench.commands.PrintCommands;
+import sheets.ui.workbench.commands.ProgramCommands;
 import sheets.ui.workbench.commands.RecentLocationCommands;
 import sheets.ui.workbench.commands.RelinkBrokenEntryCommands;
-import sheets.ui.workbench.commands.RunAndTestCommands;
 import sheets.ui.workbench.commands.SheetManagementCommands;
 import sheets.ui.workbench.commands.SheetSharingCommands;
 import sheets.ui.workbench.commands.ShowRelatedInlineCommands;
@@ -99,6 +101,7 @@ import sheets.ui.workbench.commands.SignatureBreakageNotifier;
 import sheets.ui.workbench.commands.StagingCommands;
 import sheets.ui.workbench.commands.StartSheetCreator;
 import sheets.ui.workbench.commands.StoreMaintenanceCommands;
+import sheets.ui.workbench.commands.TestCommands;
 import sheets.ui.workbench.commands.UndoRedoCommands;
 import sheets.ui.workbench.commands.UserScriptCommands;
 import sheets.ui.workbench.commands.ViewMenuCommands;
@@ -379,9 +382,24 @@ final class WindowComponentWiring {
 
     private void installTools() {
         archives.install();
-        var runs = RunPanels.install(host, mainFrame.tasks(), navigator, tabs, panels);
+        var runs = RunPanels.install(
+                backend,
+                actions,
+                docks,
+                new RunTracker(backend, mainFrame.tasks(), draftSaver),
+                navigator,
+                state,
+                host.testStatus());
         new BuildMenuCommands(backend, actions, selection, navigator, prompts, mainFrame.warningBar(), runs).install();
-        new RunAndTestCommands(host, tabs, selection, navigator, prompts, runs).install();
+        new TestCommands(backend, actions, tabs, selection, navigator, runs).install(state, host.testStatus());
+        new ProgramCommands(
+                        backend,
+                        actions,
+                        selection,
+                        prompts,
+                        runs,
+                        new RunConfigurations(backend, windowState, prompts))
+                .install();
         new ExternalEditorLauncher(backend, actions, selection).install();
         new WindowLayoutCommands(mainFrame, actions, tabs, selection, navigator, prompts, docks, perspectives)
                 .install();

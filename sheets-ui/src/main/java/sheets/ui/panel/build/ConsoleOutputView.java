@@ -14,6 +14,7 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
+import sheets.core.model.FragmentId;
 import sheets.service.build.BuildMessageSourceLocation;
 import sheets.service.build.BuildOutputCollector;
 import sheets.ui.background.AsyncProjectAccess;
@@ -44,16 +45,41 @@ final class ConsoleOutputView {
     private AnsiDecoder decoder = new AnsiDecoder();
 
     /** Creates consoles. */
-    record Factory(AsyncProjectAccess backend, FragmentNavigator navigator, EditorSettings state, Runnable leave) {
+    static final class Factory {
+        private final AsyncProjectAccess backend;
+        private final FragmentNavigator navigator;
+        private final EditorSettings state;
+        private final Runnable leave;
+
+        Factory(AsyncProjectAccess backend, FragmentNavigator navigator, EditorSettings state, Runnable leave) {
+            this.backend = backend;
+            this.navigator = navigator;
+            this.state = state;
+            this.leave = leave;
+        }
+
         ConsoleOutputView create() {
             return new ConsoleOutputView(this);
+        }
+
+        /** Gives the focus back to the editor. */
+        Runnable leave() {
+            return leave;
+        }
+
+        Font font() {
+            return state.fonts().code();
+        }
+
+        void open(FragmentId fragment) {
+            navigator.open(fragment, 0);
         }
     }
 
     private ConsoleOutputView(Factory window) {
-        backend = window.backend();
-        navigator = window.navigator();
-        Font code = window.state().fonts().code();
+        backend = window.backend;
+        navigator = window.navigator;
+        Font code = window.font();
         text.setEditable(false);
         text.setFont(code.deriveFont(code.getSize2D() - 1));
         text.setTabSize(4);

@@ -26,7 +26,7 @@ final class ProgramConsole {
     ProgramConsole(ConsoleOutputView.Factory consoles) {
         output = consoles.create();
         header = new RunHeader("", List.of(output.searchField()));
-        input.setFont(consoles.state().fonts().code());
+        input.setFont(consoles.font());
         input.putClientProperty(
                 FlatClientProperties.PLACEHOLDER_TEXT,
                 "Standard input. Enter sends a line, and Ctrl+D ends the input.");

@@ -1,27 +1,29 @@
 package sheets.ui.panel.build;
 
-import sheets.ui.background.BackgroundTaskTracker;
-import sheets.ui.editor.host.SheetViewContext;
-import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.editor.host.TestStatusCache;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.dock.DockManager;
 import sheets.ui.workbench.frame.FragmentNavigator;
-import sheets.ui.workbench.frame.PanelRegistry;
 
 /** The panels that run things, and what they share. */
 public record RunPanels(
         RunTracker tracker, WindowBuildRunner builds, WindowTestRunner tests, WindowProgramRunner programs) {
     /** Adds the Build, Tests and Run panels to a window. */
     public static RunPanels install(
-            SheetViewContext host,
-            BackgroundTaskTracker tasks,
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            DockManager docks,
+            RunTracker tracker,
             FragmentNavigator navigator,
-            EditorTabManager tabs,
-            PanelRegistry panels) {
-        var tracker = new RunTracker(host.backend(), tasks, host.draftSaver());
-        var consoles = new ConsoleOutputView.Factory(host.backend(), navigator, host.state(), tabs::takeFocus);
+            EditorSettings state,
+            TestStatusCache statuses) {
+        var consoles = new ConsoleOutputView.Factory(backend, navigator, state, docks::focusSheets);
         return new RunPanels(
                 tracker,
-                new WindowBuildRunner(tracker, consoles, panels),
-                new WindowTestRunner(tracker, consoles, panels, host.testStatus()),
-                new WindowProgramRunner(tracker, consoles, panels));
+                new WindowBuildRunner(backend, actions, docks, tracker, consoles),
+                new WindowTestRunner(backend, actions, docks, tracker, consoles, statuses),
+                new WindowProgramRunner(actions, docks, tracker, consoles));
     }
 }

@@ -49,7 +49,7 @@ final class TestResultsPanel {
                 Widgets.button("Changes", () -> actions.run("show-changes-since-pass")));
         aboutFailure.get(0).setToolTipText(actions.titleOf("show-failure-frames"));
         aboutFailure.get(1).setToolTipText(actions.titleOf("show-changes-since-pass"));
-        tree = new TestTree(this::showDetails, node -> consoles.navigator().open(node.fragment(), 0));
+        tree = new TestTree(this::showDetails, node -> consoles.open(node.fragment()));
         Widgets.onKey(tree.component(), "ESCAPE", consoles.leave());
         var tools = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(4), px(1)));
         aboutFailure.forEach(tools::add);

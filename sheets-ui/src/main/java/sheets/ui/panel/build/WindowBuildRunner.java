@@ -11,6 +11,7 @@ import sheets.core.project.Project;
 import sheets.service.build.BuildMessageSourceLocation;
 import sheets.service.build.BuildRunResult;
 import sheets.service.build.BuildService;
+import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.workbench.action.ActionRegistry;
@@ -21,6 +22,7 @@ import sheets.ui.workbench.frame.PanelRegistry;
 
 /** Runs one build command at a time, and shows it in the Build panel. For Swing's thread. */
 public final class WindowBuildRunner {
+    private final AsyncProjectAccess backend;
     private final ActionRegistry actions;
     private final RunTracker runs;
     private final DockManager docks;
@@ -34,12 +36,18 @@ public final class WindowBuildRunner {
 
     private record Outcome(String summary, ThemeColor ink, List<BuildMessageSourceLocation> locations) {}
 
-    WindowBuildRunner(RunTracker runs, ConsoleOutputView.Factory consoles, PanelRegistry panels) {
+    WindowBuildRunner(
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            DockManager docks,
+            RunTracker runs,
+            ConsoleOutputView.Factory consoles) {
+        this.backend = backend;
         this.runs = runs;
         this.consoles = consoles;
-        actions = panels.actions();
-        docks = panels.docks();
-        part = panels.add("build", "Build", () -> panel().content());
+        this.actions = actions;
+        this.docks = docks;
+        part = new PanelRegistry(actions, docks).add("build", "Build", () -> panel().content());
     }
 
     /** Goes to the panel, or from inside it closes it. */
@@ -53,9 +61,8 @@ public final class WindowBuildRunner {
 
     public void run(Order order) {
         if (isRunning) {
-            consoles.backend()
-                    .say("A command is still running. " + actions.keyOrTitleOf(WindowCommandIds.STOP_BUILD)
-                            + " stops it.");
+            backend.say(
+                    "A command is still running. " + actions.keyOrTitleOf(WindowCommandIds.STOP_BUILD) + " stops it.");
             return;
         }
         runs.afterSaving(project -> new BuildService(project).check(order.name(), order.at()), () -> {
@@ -98,8 +105,8 @@ public final class WindowBuildRunner {
         List<BuildMessageSourceLocation> locations = builds.placesIn(run.lines());
         if (run.isUnexplained(locations)) {
             run.toolsReason()
-                    .ifPresent(reason -> SwingUtilities.invokeLater(
-                            () -> consoles.backend().notices().refuse(reason)));
+                    .ifPresent(reason ->
+                            SwingUtilities.invokeLater(() -> backend.notices().refuse(reason)));
         }
         return new Outcome(run.summary(locations), inkOf(run), locations);
     }

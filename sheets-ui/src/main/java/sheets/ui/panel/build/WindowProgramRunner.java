@@ -24,6 +24,7 @@ import sheets.service.build.BuildService;
 import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.look.ThemeColor;
 import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
 import sheets.ui.workbench.dock.DockManager;
 import sheets.ui.workbench.dock.DockableTab;
 import sheets.ui.workbench.frame.PanelRegistry;
@@ -40,17 +41,19 @@ public final class WindowProgramRunner {
 
     private record Outcome(String summary, ThemeColor ink) {}
 
-    WindowProgramRunner(RunTracker runs, ConsoleOutputView.Factory consoles, PanelRegistry panels) {
+    WindowProgramRunner(
+            ActionRegistry actions, DockManager docks, RunTracker runs, ConsoleOutputView.Factory consoles) {
         this.runs = runs;
         this.consoles = consoles;
-        docks = panels.docks();
-        part = panels.add(
-                "run",
-                "Run",
-                () -> new DockableTab.Content(
-                        tabs(),
-                        () -> Optional.ofNullable(open.get(tabs().getSelectedComponent()))
-                                .ifPresentOrElse(ProgramConsole::focus, tabs()::requestFocusInWindow)));
+        this.docks = docks;
+        part = new PanelRegistry(actions, docks)
+                .add(
+                        "run",
+                        "Run",
+                        () -> new DockableTab.Content(
+                                tabs(),
+                                () -> Optional.ofNullable(open.get(tabs().getSelectedComponent()))
+                                        .ifPresentOrElse(ProgramConsole::focus, tabs()::requestFocusInWindow)));
     }
 
     /** Runs a program in the console of its name, or in a new one if that is in use. */

@@ -25,6 +25,8 @@ import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.host.TestStatusCache;
 import sheets.ui.editor.model.SheetEntryList;
 import sheets.ui.look.ThemeColor;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.dock.DockManager;
 import sheets.ui.workbench.dock.DockableTab;
 import sheets.ui.workbench.frame.PanelRegistry;
 
@@ -35,7 +37,8 @@ public final class WindowTestRunner {
     private final AsyncProjectAccess backend;
     private final RunTracker runs;
     private final ConsoleOutputView.Factory consoles;
-    private final PanelRegistry panels;
+    private final ActionRegistry actions;
+    private final DockManager docks;
     private final DockableTab part;
     private final TestStatusCache statuses;
     private @Nullable TestResultsPanel panel;
@@ -54,13 +57,19 @@ public final class WindowTestRunner {
     }
 
     WindowTestRunner(
-            RunTracker runs, ConsoleOutputView.Factory consoles, PanelRegistry panels, TestStatusCache statuses) {
+            AsyncProjectAccess backend,
+            ActionRegistry actions,
+            DockManager docks,
+            RunTracker runs,
+            ConsoleOutputView.Factory consoles,
+            TestStatusCache statuses) {
         this.runs = runs;
         this.consoles = consoles;
-        this.panels = panels;
+        this.actions = actions;
+        this.docks = docks;
         this.statuses = statuses;
-        backend = consoles.backend();
-        part = panels.add("tests", "Tests", () -> panel().content());
+        this.backend = backend;
+        part = new PanelRegistry(actions, docks).add("tests", "Tests", () -> panel().content());
     }
 
     /**
@@ -157,7 +166,7 @@ public final class WindowTestRunner {
         TestResultsPanel shown = panel();
         results = new TestResults();
         shown.showStart();
-        panels.docks().reveal(part);
+        docks.reveal(part);
         ticker.start();
         long began = System.nanoTime();
         BackgroundTaskTracker.Task task = runs.<Runnable>start(
@@ -224,7 +233,7 @@ public final class WindowTestRunner {
 
     private TestResultsPanel panel() {
         if (panel == null) {
-            panel = new TestResultsPanel(panels.actions(), consoles);
+            panel = new TestResultsPanel(actions, consoles);
         }
         return panel;
     }
