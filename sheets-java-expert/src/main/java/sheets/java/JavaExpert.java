@@ -29,12 +29,14 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.term.TermDeclaration;
 import sheets.core.tool.Builder;
+import sheets.core.tool.Debugger;
 import sheets.core.tool.TestRunner;
 import sheets.java.assist.JavaEditorAssistant;
 import sheets.java.bind.cache.CachingNameBinder;
 import sheets.java.bind.javac.ParallelBatchCompiler;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.build.BuildEncodingResolver;
+import sheets.java.debug.JavaDebugger;
 import sheets.java.format.JavaCodeFormatter;
 import sheets.java.library.JavaLibraries;
 import sheets.java.project.JavaSourceSetModel;
@@ -114,6 +116,11 @@ public final class JavaExpert implements LanguageExpert {
     @Override
     public Optional<Libraries> libraries() {
         return Optional.of(new JavaLibraries());
+    }
+
+    @Override
+    public Optional<Debugger> debugger() {
+        return Optional.of(new JavaDebugger());
     }
 
     @Override

@@ -8,6 +8,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.term.TermDeclaration;
 import sheets.core.tool.Builder;
+import sheets.core.tool.Debugger;
 import sheets.core.tool.TestRunner;
 
 /**
@@ -119,6 +120,10 @@ public interface LanguageExpert {
 
     /** Runs its tests one by one, and records runs. Without it, tests run only through the {@link #builder}. */
     default Optional<TestRunner> testRunner() {
+        return Optional.empty();
+    }
+
+    default Optional<Debugger> debugger() {
         return Optional.empty();
     }
 

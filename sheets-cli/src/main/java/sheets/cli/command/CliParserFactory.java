@@ -56,6 +56,7 @@ public final class CliParserFactory {
             Map.entry("diff", HistoryCommands.Diff::new),
             Map.entry("test", TestCommand::new),
             Map.entry("record", RecordCommand::new),
+            Map.entry("debug", DebugCommand::new),
             Map.entry("review", ReviewCommand::new),
             Map.entry("stage", GitIndexCommands.Stage::new),
             Map.entry("unstage", GitIndexCommands.Unstage::new),

@@ -11,7 +11,6 @@ import sheets.core.model.Snapshot;
 import sheets.core.project.language.ExpertRegistry;
 import sheets.core.text.EnglishPhrases;
 import sheets.core.tool.Recording;
-import sheets.core.tool.TestResult;
 import sheets.service.testing.TestService;
 
 @Command(
@@ -73,12 +72,7 @@ final class RecordCommand extends ProjectCliAction {
                         + " were recorded. --limit sets that number.");
             }
             if (!recording.succeeded()) {
-                context.warn(listener.results().all().stream()
-                        .flatMap(it -> it.deciding().stream())
-                        .filter(it -> it.outcome() == TestResult.Outcome.FAILED)
-                        .map(it -> "The test failed: " + it.message())
-                        .findFirst()
-                        .orElse("The program failed."));
+                context.warn(listener.failure());
             } else if (recording.calls().isEmpty()) {
                 context.warn("No code of the project ran.");
             }

@@ -49,4 +49,12 @@ public final class JsonLinesPrinter {
             throw new UncheckedIOException(impossibleInMemory);
         }
     }
+
+    static void writeMap(JsonGenerator out, String field, Map<String, String> values) throws IOException {
+        out.writeObjectFieldStart(field);
+        for (Map.Entry<String, String> value : values.entrySet()) {
+            out.writeStringField(value.getKey(), value.getValue());
+        }
+        out.writeEndObject();
+    }
 }

@@ -24,6 +24,16 @@ public final class TerminalTestListener implements TestListener {
         return results;
     }
 
+    /** Why a single test or a program has failed, as a sentence. */
+    public String failure() {
+        return results.all().stream()
+                .flatMap(it -> it.deciding().stream())
+                .filter(it -> it.outcome() == TestResult.Outcome.FAILED)
+                .map(it -> "The test failed: " + it.message())
+                .findFirst()
+                .orElse("The program failed.");
+    }
+
     public void saved(int drafts) {
         if (drafts > 0) {
             console.noteChangeMade();

@@ -1,6 +1,5 @@
 package sheets.cli.console;
 
-import java.util.Map;
 import java.util.stream.Stream;
 import sheets.core.model.Fragment;
 import sheets.core.tool.Recording;
@@ -56,11 +55,7 @@ public record TestResultPrinter(CliConsole console, boolean json) {
                 FragmentPrinter.writeFields(out, method);
                 out.writeNumberField("depth", call.depth());
                 out.writeStringField("thread", call.thread());
-                out.writeObjectFieldStart("arguments");
-                for (Map.Entry<String, String> argument : call.arguments().entrySet()) {
-                    out.writeStringField(argument.getKey(), argument.getValue());
-                }
-                out.writeEndObject();
+                JsonLinesPrinter.writeMap(out, "arguments", call.arguments());
                 if (call.result().isPresent() || call.thrown().isPresent()) {
                     out.writeStringField(
                             call.thrown().isPresent() ? "thrown" : "result",

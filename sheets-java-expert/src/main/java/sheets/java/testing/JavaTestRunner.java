@@ -12,9 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sheets.core.model.Fragment;
@@ -22,7 +19,6 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.EnglishPhrases;
-import sheets.core.tool.Goal;
 import sheets.core.tool.LineCoverage;
 import sheets.core.tool.Recording;
 import sheets.core.tool.TestListener;
@@ -33,7 +29,6 @@ import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
 import sheets.java.project.JavaSourceSetModel;
-import sheets.java.run.JavaBuildSupport;
 import sheets.java.run.RunOrTestTarget;
 import sheets.java.search.JavaWordIndexSentinel;
 import sheets.java.testing.classes.ClassCache;
@@ -42,16 +37,6 @@ import sheets.java.testing.history.TestStatusFinder;
 
 /** Runs and records Java tests, one source set after another. */
 public final class JavaTestRunner implements TestRunner {
-    private static final long POLL_MILLIS = 50;
-
-    /** Only one run at a time may use a project's cached classes. */
-    private static final class Turn extends Semaphore {
-        private static final long serialVersionUID = 1L;
-
-        Turn() {
-            super(1, true);
-        }
-    }
 
     /** Work on the cache. */
     private interface Job<T> {
@@ -82,12 +67,6 @@ public final class JavaTestRunner implements TestRunner {
             Snapshot snapshot, Fragment start, Map<String, String> environment, int mostCalls, TestListener listener) {
         Optional<RunOrTestTarget> target = RunOrTestTarget.at(snapshot, start);
         return target.map(code -> inTurn(snapshot, listener, program -> {
-            boolean isProgram = new JavaBuildSupport()
-                            .goalAt(snapshot, start)
-                            .orElseThrow(() -> new Refusal(start.address()
-                                    + " is in no test, and in no class that has a main method. Choose one of those."))
-                    == Goal.RUN;
-            Set<FragmentId> within = snapshot.withContents(List.of(start.id()));
             SourceSetBuildInfo set = program.project()
                     .buildInfo(program.setOf(code.file()).name())
                     .orElseThrow();
@@ -96,9 +75,7 @@ public final class JavaTestRunner implements TestRunner {
             var request = new TestRequest(
                     Optional.of(List.of(start.id())), false, false, false, TestRequest.USUAL_TIME_LIMIT, environment);
             var run = new SourceSetTestRun(program, set, cache, request, listener);
-            return isProgram
-                    ? run.recordProgram(code.mainClass(snapshot).orElseThrow(), mostCalls)
-                    : run.recordTests(within, mostCalls);
+            return run.record(run.targetAt(start), mostCalls);
         }));
     }
 
@@ -119,14 +96,7 @@ public final class JavaTestRunner implements TestRunner {
     }
 
     private static <T> T inTurn(Snapshot snapshot, TestListener listener, Job<T> job) {
-        Turn turn = snapshot.site().service(Turn.class, site -> new Turn());
-        if (!turn.tryAcquire()) {
-            listener.notice("Waiting for the tests that are running.");
-            while (!turn.tryAcquire()) {
-                snapshot.throwIfAbandoned();
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
-            }
-        }
+        ClassCacheLock lock = ClassCacheLock.take(snapshot, listener);
         try {
             return job.run(JavaProgramSnapshot.of(snapshot));
         } catch (IOException failure) {
@@ -134,7 +104,7 @@ public final class JavaTestRunner implements TestRunner {
         } catch (UncheckedIOException failure) {
             throw cannotUseCache(requireNonNull(failure.getCause()));
         } finally {
-            turn.release();
+            lock.unlock();
         }
     }
 
@@ -186,7 +156,7 @@ public final class JavaTestRunner implements TestRunner {
                 .toList();
     }
 
-    private static Refusal cannotUseCache(IOException failure) {
+    static Refusal cannotUseCache(IOException failure) {
         String file = failure instanceof FileSystemException about ? about.getFile() : "Sheets' cache";
         return new Refusal(
                 "The tests need " + file + ", which cannot be used: " + EnglishPhrases.causeOf(failure) + ".", failure);

@@ -8,8 +8,11 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.tool.Goal;
 import sheets.core.tool.Recording;
 import sheets.core.tool.TestListener;
 import sheets.core.tool.TestRequest;
@@ -17,6 +20,8 @@ import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.build.BuildTool;
 import sheets.java.build.SourceSetBuildInfo;
 import sheets.java.build.SourceSetBuildInfo.Fact;
+import sheets.java.run.JavaBuildSupport;
+import sheets.java.run.RunOrTestTarget;
 import sheets.java.testing.classes.ClassCache;
 import sheets.java.testing.classes.ClassInstrumenter;
 import sheets.java.testing.classes.CompiledClass;
@@ -88,28 +93,54 @@ final class SourceSetTestRun {
         }
     }
 
-    Recording recordProgram(String mainClass, int mostCalls) throws IOException {
-        OptionalInt status =
-                jvm.run(List.of(mainClass), ClassInstrumenter.CALLS, mostCalls, listener::output, any -> true);
-        program.snapshot().throwIfAbandoned();
-        return CallLogReader.read(jvm.callsFile(), program, classes, status.orElse(1) == 0);
+    /**
+     * A program, or some tests.
+     *
+     * @param selection empty for a program
+     */
+    record Target(Optional<String> mainClass, Map<String, Set<String>> selection) {}
+
+    /** The test or the program that a fragment is in. */
+    Target targetAt(Fragment code) {
+        Snapshot snapshot = program.snapshot();
+        Goal goal = new JavaBuildSupport()
+                .goalAt(snapshot, code)
+                .orElseThrow(() -> new Refusal(code.address()
+                        + " is in no test, and in no class that has a main method. Choose one of those."));
+        if (goal == Goal.RUN) {
+            return new Target(RunOrTestTarget.at(snapshot, code).flatMap(it -> it.mainClass(snapshot)), Map.of());
+        }
+        jvm.obstacle().ifPresent(why -> {
+            throw new Refusal("Only the build tool can run these tests, since " + why
+                    + ". So Sheets can neither record nor start them for the debugger.");
+        });
+        Map<String, Set<String>> selection =
+                new TestSelector(classes, filter).within(snapshot.withContents(List.of(code.id())));
+        if (selection.isEmpty()) {
+            throw new Refusal("No class of " + set.name() + " runs " + code.address() + " as a test. Nothing was run.");
+        }
+        return new Target(Optional.empty(), selection);
     }
 
-    Recording recordTests(Set<FragmentId> within, int mostCalls) throws IOException {
-        jvm.obstacle().ifPresent(why -> {
-            throw new Refusal(
-                    "Only the build tool can run these tests, since " + why + ". So they cannot be recorded.");
-        });
-        Map<String, Set<String>> selection = new TestSelector(classes, filter).within(within);
-        if (selection.isEmpty()) {
-            throw new Refusal("No class of " + set.name() + " runs that test, so nothing was recorded.");
-        }
-        var reader = new TestEventReader(classes, Optional.empty(), selection, request, listener);
-        OptionalInt status = jvm.run(
-                jvm.testMain(selection, request), ClassInstrumenter.CALLS, mostCalls, listener::output, reader::accept);
+    Recording record(Target target, int mostCalls) throws IOException {
+        boolean succeeded = runOnce(
+                target, new TestJvm.Mode(Optional.of(ClassInstrumenter.CALLS), mostCalls, List.of(), () -> false));
+        return CallLogReader.read(jvm.callsFile(), program, classes, succeeded);
+    }
+
+    /** Runs it in one JVM, adds nothing to the history, and returns whether it succeeded. */
+    boolean runOnce(Target target, TestJvm.Mode mode) throws IOException {
+        var reader = new TestEventReader(classes, Optional.empty(), target.selection(), request, listener);
+        List<String> main = target.mainClass().isPresent()
+                ? List.of(target.mainClass().get())
+                : jvm.testMain(target.selection(), request);
+        OptionalInt status = jvm.run(main, mode, listener::output, reader::accept);
         program.snapshot().throwIfAbandoned();
+        if (target.mainClass().isPresent() || mode.stopped().getAsBoolean()) {
+            return status.orElse(1) == 0;
+        }
         reader.finish(status);
-        return CallLogReader.read(jvm.callsFile(), program, classes, !reader.hasFailure());
+        return !reader.hasFailure();
     }
 
     private void runAll(Map<String, Set<String>> selection, TestDependencies dependencies) throws IOException {
@@ -117,8 +148,11 @@ final class SourceSetTestRun {
             var reader = new TestEventReader(classes, Optional.of(dependencies), rest, request, listener);
             OptionalInt status = jvm.run(
                     jvm.testMain(rest, request),
-                    request.notesLines() ? ClassInstrumenter.LINES : ClassInstrumenter.PROBES,
-                    0,
+                    new TestJvm.Mode(
+                            Optional.of(request.notesLines() ? ClassInstrumenter.LINES : ClassInstrumenter.PROBES),
+                            0,
+                            List.of(),
+                            () -> false),
                     listener::output,
                     reader::accept);
             program.snapshot().throwIfAbandoned();

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.jar.Attributes;
@@ -66,6 +67,15 @@ final class TestJvm {
     private final List<Path> libraries = new ArrayList<>();
     private final List<String> arguments = new ArrayList<>();
     private final Map<String, String> environment;
+
+    /**
+     * How one JVM runs.
+     *
+     * @param sort empty to load the classes as they are
+     * @param mostCalls how many calls to record, with {@code CALLS}; otherwise 0
+     * @param options further options of the JVM
+     */
+    record Mode(Optional<ClassInstrumenter> sort, int mostCalls, List<String> options, BooleanSupplier stopped) {}
 
     TestJvm(
             JavaProgramSnapshot program,
@@ -175,22 +185,17 @@ final class TestJvm {
     /**
      * Runs the JVM until it ends, the snapshot is abandoned, or {@code events} returns false.
      *
-     * @param mostCalls how many calls to record, with {@code CALLS}; otherwise 0
      * @return its exit status, or empty if it was stopped
      */
-    OptionalInt run(
-            List<String> main,
-            ClassInstrumenter sort,
-            int mostCalls,
-            Consumer<String> output,
-            Predicate<List<String>> events)
+    OptionalInt run(List<String> main, Mode mode, Consumer<String> output, Predicate<List<String>> events)
             throws IOException {
         Path eventFile = Files.write(Site.createCacheFolder(folder).resolve("events"), new byte[0]);
         Files.deleteIfExists(callsFile());
-        Path copies = cache.instrument(set, sort);
+        Path copies =
+                mode.sort().isPresent() ? cache.instrument(set, mode.sort().get()) : folder.resolve("no-copies");
         Path settings = Files.write(
                 folder.resolve("agent-settings"),
-                Stream.of(cache.originals(), copies, cache.probeCount(), eventFile, mostCalls)
+                Stream.of(cache.originals(), copies, cache.probeCount(), eventFile, mode.mostCalls())
                         .map(Object::toString)
                         .toList());
         Path workingFolder = set.paths(Fact.TEST_FOLDER).stream()
@@ -204,13 +209,19 @@ final class TestJvm {
         List<String> all = new ArrayList<>(List.of(
                 "-javaagent:" + (jar.toString().contains("=") ? workingFolder.relativize(jar) : jar) + "=" + settings));
         all.addAll(arguments);
+        all.addAll(mode.options());
         all.addAll(List.of("-cp", classPath.map(Path::toString).collect(Collectors.joining(File.pathSeparator))));
         all.addAll(main);
         Launch launch = Launch.of(
                 Files.createDirectories(workingFolder), new JavacCommandLines(snapshot).command(jdk, "java", all));
         try (var tail = new EventTail(eventFile, events)) {
-            OptionalInt status =
-                    launch.run(environment, false, () -> !tail.readMore() || snapshot.isAbandoned(), output);
+            OptionalInt status = launch.run(
+                    environment,
+                    false,
+                    () -> !tail.readMore()
+                            || snapshot.isAbandoned()
+                            || mode.stopped().getAsBoolean(),
+                    output);
             tail.readMore();
             return status;
         }

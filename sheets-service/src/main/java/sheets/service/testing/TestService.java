@@ -15,6 +15,8 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.project.language.ExpertRegistry;
+import sheets.core.tool.DebugSession;
+import sheets.core.tool.Debugger;
 import sheets.core.tool.LineCoverage;
 import sheets.core.tool.Recording;
 import sheets.core.tool.TestListener;
@@ -23,7 +25,7 @@ import sheets.core.tool.TestRunner;
 import sheets.core.tool.TestStatus;
 import sheets.service.build.BuildService;
 
-/** Runs and records a project's tests. Its methods take as long as the tests do. */
+/** Runs, records and debugs a project's tests and programs. Its methods take as long as the tests do. */
 public final class TestService {
     /** How many calls a recording holds, unless the user asks for another number. */
     public static final int USUAL_CALLS = 50_000;
@@ -46,7 +48,7 @@ public final class TestService {
 
     public void requireTrust() {
         if (!project.experts().site().isTrusted()) {
-            throw new Refusal("Tests run the project's own code, and " + project.root()
+            throw new Refusal("That runs the project's own code, and " + project.root()
                     + " is not trusted. If you trust it, run `sheets trust`.");
         }
     }
@@ -73,6 +75,37 @@ public final class TestService {
                 .findFirst()
                 .orElseThrow(
                         () -> new Refusal(code.address() + " is neither a test nor a program. Choose one of those."));
+    }
+
+    /** Starts a test or a program under its language's debugger. Call {@link #prepare} first. */
+    public DebugSession debug(
+            Snapshot snapshot, FragmentId start, Map<String, String> environment, TestListener listener) {
+        Fragment code = snapshot.get(start);
+        return debuggers()
+                .flatMap(debugger -> debugger.launch(snapshot, code, environment, listener).stream())
+                .findFirst()
+                .orElseThrow(
+                        () -> new Refusal(code.address() + " is neither a test nor a program. Choose one of those."));
+    }
+
+    /** Connects the debugger of a breakpoint's language to a running program. */
+    public DebugSession attach(
+            Snapshot snapshot,
+            FragmentId code,
+            String host,
+            int port,
+            Map<String, String> environment,
+            TestListener listener) {
+        return snapshot.get(code)
+                .lastFile()
+                .flatMap(file -> project.experts().expertFor(file).debugger())
+                .orElseThrow(() -> new Refusal("There is no debugger for the language of "
+                        + snapshot.get(code).address() + "."))
+                .attach(snapshot, host, port, environment, listener);
+    }
+
+    private Stream<Debugger> debuggers() {
+        return project.experts().all().stream().flatMap(expert -> expert.debugger().stream());
     }
 
     /** Plans a sheet of a recording's methods, without its values. */

@@ -108,6 +108,15 @@ public final class ClassCache {
         return withOthers(set, set.has(Fact.TOP) ? Fact.RUNS_WITH : Fact.SEES);
     }
 
+    public boolean has(SourceSetBuildInfo set) {
+        return sets.containsKey(set);
+    }
+
+    /** The classes that a set is compiled against: its own first. */
+    public List<CompiledSet> visibleFrom(SourceSetBuildInfo set) {
+        return withOthers(set, Fact.SEES);
+    }
+
     /** Makes the missing copies for a set's run, and returns their folder. */
     public Path instrument(SourceSetBuildInfo set, ClassInstrumenter sort) throws IOException {
         for (CompiledSet each : runtimeOf(set)) {
@@ -168,7 +177,7 @@ public final class ClassCache {
     }
 
     private IncrementalCompiler compilerOf(SourceSetBuildInfo set) {
-        return new IncrementalCompiler(program, indexer, set, withOthers(set, Fact.SEES));
+        return new IncrementalCompiler(program, indexer, set, visibleFrom(set));
     }
 
     private long inputsOfTool(SourceSetBuildInfo set) throws IOException {
