@@ -23,7 +23,7 @@ public record RunPanels(
         return new RunPanels(
                 tracker,
                 new WindowBuildRunner(backend, actions, docks, tracker, consoles),
-                new WindowTestRunner(backend, actions, docks, tracker, consoles, statuses),
+                new WindowTestRunner(actions, docks, tracker, consoles, statuses),
                 new WindowProgramRunner(actions, docks, tracker, consoles));
     }
 }

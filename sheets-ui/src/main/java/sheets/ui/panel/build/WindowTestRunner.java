@@ -19,7 +19,6 @@ import sheets.core.tool.TestRequest;
 import sheets.core.tool.TestResult;
 import sheets.service.testing.TestResults;
 import sheets.service.testing.TestService;
-import sheets.ui.background.AsyncProjectAccess;
 import sheets.ui.background.BackgroundTaskTracker;
 import sheets.ui.editor.buffer.FragmentDisplayName;
 import sheets.ui.editor.host.TestStatusCache;
@@ -34,7 +33,6 @@ import sheets.ui.workbench.frame.PanelRegistry;
 public final class WindowTestRunner {
     private static final int PAUSE_MILLIS = 80;
 
-    private final AsyncProjectAccess backend;
     private final RunTracker runs;
     private final ConsoleOutputView.Factory consoles;
     private final ActionRegistry actions;
@@ -57,7 +55,6 @@ public final class WindowTestRunner {
     }
 
     WindowTestRunner(
-            AsyncProjectAccess backend,
             ActionRegistry actions,
             DockManager docks,
             RunTracker runs,
@@ -68,7 +65,6 @@ public final class WindowTestRunner {
         this.actions = actions;
         this.docks = docks;
         this.statuses = statuses;
-        this.backend = backend;
         part = new PanelRegistry(actions, docks).add("tests", "Tests", () -> panel().content());
     }
 
