@@ -129,7 +129,7 @@ class EverydayTasksTest extends WindowTestBase {
         user.click("Trust");
         user.awaitText("The project is trusted.");
         user.press("ctrl R");
-        user.awaitText("run failed: 1 error");
+        user.awaitText("The code does not compile, so nothing was run.");
         user.press("END", "LEFT", "LEFT", "LEFT", "LEFT", "LEFT", "LEFT", "LEFT");
         user.type("a");
         user.press("shift F9");

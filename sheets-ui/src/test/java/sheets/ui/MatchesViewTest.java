@@ -48,7 +48,7 @@ class MatchesViewTest extends WindowTestBase {
                 "a heading",
                 () -> user.all(SheetRowComponent.class).stream()
                         .anyMatch(row -> row.placed().heading().equals("shop  ·  1")));
-        user.press("alt C");
+        user.press("ctrl shift F", "alt C");
         user.awaitText("0 results");
     }
 
@@ -78,13 +78,16 @@ class MatchesViewTest extends WindowTestBase {
         user.awaitFile("notes.txt", "");
     }
 
+    /** The box takes the focus first, as it does on a click, since the row with the caret may go. */
     private void choose(String name, int index) {
+        JComboBox<?> box = onSwing(() -> user.all(JComboBox.class).stream()
+                .filter(it -> name.equals(it.getAccessibleContext().getAccessibleName()))
+                .findFirst()
+                .orElseThrow());
+        onSwing(box::requestFocusInWindow);
+        user.await("the focus in " + name, box::isFocusOwner);
         onSwing(() -> {
-            user.all(JComboBox.class).stream()
-                    .filter(box -> name.equals(box.getAccessibleContext().getAccessibleName()))
-                    .findFirst()
-                    .orElseThrow()
-                    .setSelectedIndex(index);
+            box.setSelectedIndex(index);
             return name;
         });
     }

@@ -11,7 +11,7 @@ public final class CallRecorder {
     private static int mostCalls;
     private static int calls;
 
-    /** For each call that has not ended, its method's probe and then its number, which is -1 past the cap. */
+    /** For each call that has not ended: its method's probe, its number (-1 past the cap), and 1 until {@code super()} returns. */
     private final List<int[]> stack = new ArrayList<>();
 
     private @Nullable Throwable lastThrown;
@@ -27,7 +27,7 @@ public final class CallRecorder {
     public static void enter(int probe, Object[] arguments) {
         List<int[]> stack = OF_THREAD.get().stack;
         int number = calls > mostCalls ? -1 : writeCall(probe, stack.size(), arguments);
-        stack.add(new int[] {probe, number});
+        stack.add(new int[] {probe, number, 0});
     }
 
     public static void returned(@Nullable Object value, int probe) {
@@ -44,18 +44,45 @@ public final class CallRecorder {
         }
     }
 
-    @SuppressWarnings("ReferenceEquality") // An exception's own equals would be the project's code.
-    public static void thrown(Throwable failure, int probe) {
-        CallRecorder thread = OF_THREAD.get();
-        boolean isFirst = failure != thread.lastThrown;
-        thread.lastThrown = failure;
-        int number = thread.pop(probe);
-        if (number >= 0) {
-            write("THROWN", number, ValueFormatter.format(failure), isFirst);
+    /** No handler may cover a constructor's call of {@code super()}, so its callee or its caller reports an exception there. */
+    public static void beforeSuper() {
+        List<int[]> stack = OF_THREAD.get().stack;
+        stack.get(stack.size() - 1)[2] = 1;
+    }
+
+    public static void afterSuper() {
+        List<int[]> stack = OF_THREAD.get().stack;
+        if (!stack.isEmpty()) {
+            stack.get(stack.size() - 1)[2] = 0;
         }
     }
 
-    /** A constructor whose {@code super()} has thrown was never popped, so it goes now. */
+    public static void caught(Throwable failure) {
+        OF_THREAD.get().endConstructors(failure);
+    }
+
+    public static void thrown(Throwable failure, int probe) {
+        CallRecorder thread = OF_THREAD.get();
+        thread.endConstructors(failure);
+        thread.writeThrown(thread.pop(probe), failure);
+        thread.endConstructors(failure);
+    }
+
+    private void endConstructors(Throwable failure) {
+        while (!stack.isEmpty() && stack.get(stack.size() - 1)[2] == 1) {
+            writeThrown(stack.remove(stack.size() - 1)[1], failure);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // An exception's own equals would be the project's code.
+    private void writeThrown(int number, Throwable failure) {
+        if (number >= 0) {
+            write("THROWN", number, ValueFormatter.format(failure), failure != lastThrown);
+        }
+        lastThrown = failure;
+    }
+
+    /** A constructor is still above it if a library both threw from {@code super()} and caught that. */
     private int pop(int probe) {
         while (!stack.isEmpty()) {
             int[] call = stack.remove(stack.size() - 1);

@@ -39,6 +39,9 @@ final class MavenCompilerConfig {
         if (value("enablePreview").filter("true"::equals).isPresent()) {
             arguments.add("--enable-preview");
         }
+        if (value("parameters").filter("true"::equals).isPresent()) {
+            arguments.add("-parameters");
+        }
         List<PomXmlElement> named = tests ? items("testCompilerArguments") : List.of();
         for (PomXmlElement argument : named.isEmpty() ? items("compilerArguments") : named) {
             String option = "-" + argument.name();

@@ -12,6 +12,8 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -39,6 +41,8 @@ record BuildToolTestRun(
         RuntimeClasses classes,
         TestDependencies dependencies,
         TestListener listener) {
+    private static final Pattern PARAMETERS = Pattern.compile("\\p{javaJavaIdentifierPart}+[({]([^)}]*)[)}]");
+
     /** @param isAll whether the tool is to choose the tests itself */
     void run(Map<String, Set<String>> selection, boolean isAll, Map<String, String> environment) throws IOException {
         Map<String, Set<String>> methods = new TreeMap<>();
@@ -105,7 +109,7 @@ record BuildToolTestRun(
                     type.replaceFirst("\\$.*", ""),
                     type,
                     name.replaceFirst("(?s)\\P{javaJavaIdentifierPart}.*", ""),
-                    "");
+                    parametersIn(name));
             Optional<Element> problem = Stream.of("failure", "error", "skipped")
                     .flatMap(tag -> Stream.ofNullable(
                             (Element) each.getElementsByTagName(tag).item(0)))
@@ -131,5 +135,11 @@ record BuildToolTestRun(
                     problem.map(Element::getTextContent).orElse(""),
                     Optional.empty())));
         }
+    }
+
+    /** A report names a method that has parameters as in {@code sums(int, TestInfo)[1]}. */
+    private static String parametersIn(String name) {
+        Matcher list = PARAMETERS.matcher(name);
+        return list.lookingAt() ? list.group(1) : "";
     }
 }

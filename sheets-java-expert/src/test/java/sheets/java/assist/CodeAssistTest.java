@@ -151,7 +151,7 @@ class CodeAssistTest {
         Assistant.Meaning total = meaning("return \"\" + cart.to<|>tal();");
         assertThat(total.signature()).isEqualTo("public int total()");
         assertThat(total.documentation()).isEqualTo("The price of everything, in cents.");
-        assertThat(total.referencesQuery()).isEqualTo("references:shop.Cart#total()");
+        assertThat(total.referencesQuery()).isEqualTo("usages:shop.Cart#total()");
         assertThat(textAt(total)).startsWith("total() {");
         assertThat(textAt(meaning("int[] sums = {}; return \"\" + sums<|>;"))).startsWith("sums = {}");
         assertThat(textAt(meaning("return new Cart.Line(null, 1).<|>count() + \"\";")))

@@ -311,4 +311,75 @@ class JavaTestRunnerTest {
             }
         };
     }
+
+    @Test
+    void aResultThatAnEarlierTestKeptAndAClassFoundByNameAreDependencies() throws Exception {
+        useJupiter();
+        Map<String, String> caches = Map.of(
+                "InList",
+                        "static final List<Integer> ALL = new ArrayList<>(); static int get() { if (ALL.isEmpty()) ALL.add(make()); return ALL.get(0); }",
+                "InArray",
+                        "static final int[] ALL = {0}; static int get() { if (ALL[0] == 0) ALL[0] = make(); return ALL[0]; }",
+                "ByHelper",
+                        "static final Properties ALL = new Properties(); static void keep(int n) { ALL.put(0, n); } static int get() { if (ALL.isEmpty()) keep(make()); return (int) ALL.get(0); }",
+                "Single",
+                        "static final Single IT = new Single(); int n; int n() { if (n == 0) n = make(); return n; } static int get() { return IT.n(); }");
+        var tests = new StringBuilder(
+                "@Test void aFillsThem() { new Plugin(); InList.get(); InArray.get(); ByHelper.get(); Single.get(); }\n");
+        caches.forEach((name, code) -> {
+            project.write(
+                    "src/" + name + ".java",
+                    "import java.util.*; class " + name + " { " + code + "\nstatic int make() { return 1; } }");
+            tests.append("@Test void uses%s() { assertEquals(1, %1$s.get()); }\n".formatted(name));
+        });
+        project.write("src/Plugin.java", "class Plugin {}");
+        project.write("src/Rate.java", "class Rate { static final int VAT = 20; }");
+        project.write(
+                "test/RateTest.java",
+                IMPORTS + "class RateTest { @Test void constant() { assertEquals(20, Rate.VAT); } }");
+        project.write(
+                "test/ATest.java",
+                IMPORTS + "@TestMethodOrder(MethodOrderer.MethodName.class) class ATest {\n" + tests
+                        + "@Test void byName() throws Exception { assertEquals(0, Class.forName(\"Plugin\").getAnnotations().length); } }");
+        assertThat(run("", false, 60)).hasSize(7).allMatch(it -> it.endsWith("passed"));
+
+        change("src/Rate.java", "20", "21");
+        assertThat(project.results("outcome:stale", Fragment::name)).contains("constant");
+        change("src/Rate.java", "21", "20");
+        caches.keySet().forEach(name -> change("src/" + name + ".java", "return 1;", "return 2;"));
+        change("src/Plugin.java", "class", "@Deprecated class");
+        assertThat(run("", true, 60))
+                .contains(
+                        "usesInList failed",
+                        "usesInArray failed",
+                        "usesByHelper failed",
+                        "usesSingle failed",
+                        "byName failed");
+    }
+
+    @Test
+    void aRecordingShowsAnExceptionFromSuper() {
+        project.write("Main.java", """
+    public class Main {
+        static class Base { Base() { throw new Error(); } }
+        static class Sub extends Base { Sub() {} }
+        static class Bag extends java.util.ArrayList<String> { Bag() { super(-1); } }
+        static void after() {}
+        public static void main(String[] args) {
+            try { new Sub(); } catch (Error expected) { after(); }
+            try { new Bag(); } catch (RuntimeException expected) { after(); }
+        }
+    }
+    """);
+        assertThat(project.<List<String>>ask(snapshot -> new JavaTestRunner()
+                                .record(snapshot, snapshot.resolve("Main#main"), Map.of(), 99, listener())
+                                .orElseThrow()
+                                .calls()
+                                .stream()
+                                .map(call -> call.depth() + " "
+                                        + snapshot.get(call.method()).name()
+                                        + (call.thrown().isPresent() ? " threw" : ""))
+                                .toList()))
+                .containsExactly("0 main", "1 Sub threw", "2 Base threw", "1 after", "1 Bag threw", "1 after");
+    }
 }

@@ -29,7 +29,7 @@ import sheets.core.model.Site;
  * file that is missing, damaged or of another version reads as empty, since running the tests again restores it.
  */
 public final class CacheFile {
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     private CacheFile() {}
 

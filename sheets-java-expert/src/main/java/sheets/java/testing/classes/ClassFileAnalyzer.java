@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
@@ -24,9 +25,13 @@ import sheets.core.model.Edition;
 
 /** Hashes the shape and the methods of a class file, and lists the classes that each refers to. */
 final class ClassFileAnalyzer {
+    private static final int CLASS_ENTRY = 7;
     private static final Pattern RUNS_UNSEEN_CODE = Pattern.compile(
             "java/lang/(ProcessBuilder\\.start.*|Runtime\\.exec)|java/net/URLClassLoader\\..*|.*\\.defineClass|org/apache/commons/exec/.*"
                     + "|java/nio/file/Files\\.(walk.*|list|find|newDirectoryStream)|java/io/File\\.list.*");
+
+    private static final Pattern FINDS_CLASSES = Pattern.compile(
+            "java/lang/Class\\.forName|.*\\.loadClass|java/util/ServiceLoader\\.load.*|.*\\$Lookup\\.findClass");
 
     private final ClassNode type;
 
@@ -103,11 +108,32 @@ final class ClassFileAnalyzer {
     }
 
     static boolean mayRunAnyCode(MethodNode method) {
+        return calls(method, RUNS_UNSEEN_CODE);
+    }
+
+    static boolean findsClassesByName(MethodNode method) {
+        return calls(method, FINDS_CLASSES);
+    }
+
+    /** The classes whose constants the compiler has copied in. It lists each in the constant pool, and no code refers to it. */
+    List<String> ownersOfConstants(ClassReader reader, List<CompiledMethod> methods) {
+        char[] buffer = new char[reader.getMaxStringLength()];
+        Set<String> listed = new LinkedHashSet<>();
+        for (int index = 1; index < reader.getItemCount(); index++) {
+            int offset = reader.getItem(index);
+            if (offset > 0 && reader.readByte(offset - 1) == CLASS_ENTRY) {
+                listed.add(reader.readUTF8(offset, buffer));
+            }
+        }
+        methods.forEach(method -> method.uses().forEach(listed::remove));
+        listed.removeIf(name -> name.startsWith("java/") || name.startsWith("[") || name.startsWith(type.name + "$"));
+        return List.copyOf(listed);
+    }
+
+    private static boolean calls(MethodNode method, Pattern callees) {
         return Stream.of(method.instructions.toArray())
                 .anyMatch(it -> it instanceof MethodInsnNode call
-                        && RUNS_UNSEEN_CODE
-                                .matcher(call.owner + "." + call.name)
-                                .matches());
+                        && callees.matcher(call.owner + "." + call.name).matches());
     }
 
     boolean isDisabled(MethodNode method) {

@@ -151,7 +151,11 @@ final class ClassFileIndexer {
                 checksum.getValue(),
                 shape.hash(),
                 supertypes,
-                shape.classes(),
+                Stream.concat(
+                                shape.classes().stream(),
+                                analyzer.ownersOfConstants(new ClassReader(bytes), methods).stream())
+                        .distinct()
+                        .toList(),
                 analyzer.canBeSelected(),
                 firstProbe,
                 origin,
@@ -187,6 +191,7 @@ final class ClassFileIndexer {
                 body.hash(),
                 body.classes(),
                 ClassFileAnalyzer.mayRunAnyCode(method),
+                ClassFileAnalyzer.findsClassesByName(method),
                 analyzer.isDisabled(method),
                 mapper.map(it -> it.fragmentsOf(method, declaration)).orElse(List.of()),
                 declaration.isPresent(),

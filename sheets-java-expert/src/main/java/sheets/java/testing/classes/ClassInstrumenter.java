@@ -3,8 +3,8 @@ package sheets.java.testing.classes;
 import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
@@ -15,7 +15,6 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
@@ -38,7 +37,6 @@ public enum ClassInstrumenter {
 
     private static final String PROBES_CLASS = "sheets/java/agent/Probes";
     private static final String RECORDER_CLASS = "sheets/java/agent/CallRecorder";
-    private static final Pattern FILLS_A_CACHE = Pattern.compile("put|putIfAbsent|compute.*|set|get.*Load");
 
     /** The file for the agent: the original's checksum, the range of its probes, and the copy if one could be made. */
     byte[] copyOf(byte[] original, CompiledClass compiled) {
@@ -48,6 +46,7 @@ public enum ClassInstrumenter {
         int lastLine = type.methods.stream()
                 .flatMap(it -> MethodFragmentMapper.linesOf(it).stream())
                 .reduce(0, Math::max);
+        Set<MethodNode> sharing = SharedStateDetector.methodsOf(type);
         for (int index = 0; index < type.methods.size(); index++) {
             MethodNode method = type.methods.get(index);
             int probe = compiled.firstProbe() + 1 + index;
@@ -55,7 +54,7 @@ public enum ClassInstrumenter {
                 if (this == LINES) {
                     addLineProbes(method, compiled.firstProbe(), lastLine);
                 }
-                addProbe(type, method, probe);
+                addProbe(type, method, probe, sharing.contains(method));
             } else if (method.instructions.size() > 0
                     && compiled.methods().get(index).isDeclared()) {
                 addRecording(type, method, probe);
@@ -78,12 +77,12 @@ public enum ClassInstrumenter {
                 .array();
     }
 
-    private static void addProbe(ClassNode type, MethodNode method, int probe) {
+    private static void addProbe(ClassNode type, MethodNode method, int probe, boolean leavesSharedState) {
         InsnList entry = code(method, code -> {
             code.push(probe);
             call(code, PROBES_CLASS, "hit", "(I)V");
         });
-        if (leavesStaticState(method)) {
+        if (leavesSharedState) {
             Consumer<GeneratorAdapter> leave = code -> call(code, PROBES_CLASS, "leaveShared", "()V");
             AbstractInsnNode start = wrap(type, method, leave, leave);
             InsnList enter = code(method, code -> call(code, PROBES_CLASS, "enterShared", "()V"));
@@ -113,26 +112,23 @@ public enum ClassInstrumenter {
         }
     }
 
-    /** Whether it may compute something once and keep it for later tests: a static initializer, a lazy field or a cache. */
-    private static boolean leavesStaticState(MethodNode method) {
-        boolean readsStaticContainer = false;
-        boolean fills = false;
-        for (AbstractInsnNode instruction : method.instructions) {
-            if (instruction instanceof FieldInsnNode field && field.getOpcode() == Opcodes.PUTSTATIC) {
-                return true;
-            }
-            readsStaticContainer |= instruction instanceof FieldInsnNode field
-                    && field.getOpcode() == Opcodes.GETSTATIC
-                    && field.desc.matches(".*(Map|Cache|ThreadLocal|Reference|ClassValue);");
-            fills |= instruction instanceof MethodInsnNode call
-                    && FILLS_A_CACHE.matcher(call.name).matches();
-        }
-        return method.name.equals("<clinit>") || (readsStaticContainer && fills);
-    }
-
     private static void addRecording(ClassNode type, MethodNode method, int probe) {
         Type result = Type.getReturnType(method.desc);
-        wrap(
+        for (LabelNode handler :
+                method.tryCatchBlocks.stream().map(it -> it.handler).distinct().toList()) {
+            AbstractInsnNode first = handler;
+            while (first.getOpcode() < 0) {
+                first = first.getNext();
+            }
+            // javac starts each handler by storing the exception.
+            if (first.getOpcode() == Opcodes.ASTORE) {
+                method.instructions.insertBefore(first, code(method, code -> {
+                    code.dup();
+                    call(code, RECORDER_CLASS, "caught", "(Ljava/lang/Throwable;)V");
+                }));
+            }
+        }
+        AbstractInsnNode start = wrap(
                 type,
                 method,
                 code -> {
@@ -152,6 +148,11 @@ public enum ClassInstrumenter {
                     code.push(probe);
                     call(code, RECORDER_CLASS, "thrown", "(Ljava/lang/Throwable;I)V");
                 });
+        if (method.name.equals("<init>")) {
+            method.instructions.insertBefore(
+                    start, code(method, code -> call(code, RECORDER_CLASS, "afterSuper", "()V")));
+            method.instructions.insert(code(method, code -> call(code, RECORDER_CLASS, "beforeSuper", "()V")));
+        }
         method.instructions.insert(code(method, code -> {
             code.push(probe);
             code.loadArgArray();

@@ -118,6 +118,7 @@ public final class CompiledSet {
             out.writeLong(method.hash());
             out.writeList(method.uses(), out::writeName);
             out.writeBoolean(method.mayRunAnyCode());
+            out.writeBoolean(method.findsClassesByName());
             out.writeBoolean(method.isDisabled());
             out.writeList(method.fragments(), out::writeVersion);
             out.writeBoolean(method.isDeclared());
@@ -146,6 +147,7 @@ public final class CompiledSet {
                 in.readName(),
                 in.readLong(),
                 in.readList(CacheFile.Input::readName),
+                in.readBoolean(),
                 in.readBoolean(),
                 in.readBoolean(),
                 in.readList(CacheFile.Input::readVersion),

@@ -87,6 +87,11 @@ public final class RuntimeClasses {
         return named.stream()
                 .filter(method -> parametersOf(method).equals(test.parameters()))
                 .findFirst()
+                // A build tool's report has only the simple names of the types.
+                .or(() -> named.stream()
+                        .filter(method ->
+                                parametersOf(method).replaceAll("[^ ]*[.$]", "").equals(test.parameters()))
+                        .findFirst())
                 .or(() -> named.stream().findFirst());
     }
 

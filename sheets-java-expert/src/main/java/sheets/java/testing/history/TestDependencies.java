@@ -178,6 +178,9 @@ public final class TestDependencies {
         own.classes.or(classes.reachableFrom(classes.indexOf(probe)));
         classes.methodOf(probe).map(RuntimeClasses.MethodInClass::method).ifPresent(method -> {
             own.code.set(history.code.indexOf(method.hash()));
+            if (method.findsClassesByName()) {
+                own.code.set(history.code.indexOf(allShapes));
+            }
             if (method.mayRunAnyCode()) {
                 own.code.set(history.code.indexOf(allCode));
             }
