@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Records the calls of one thread, with their arguments and results. Instrumented methods call its static methods. */
 public final class CallRecorder {
+    /** One class initializer that loads a table could otherwise fill the whole recording. */
+    private static final int MOST_CALLS_OF_INITIALIZER = 100;
+
     private static final ThreadLocal<CallRecorder> OF_THREAD = ThreadLocal.withInitial(CallRecorder::new);
     private static @Nullable EventLog log;
     private static int mostCalls;
@@ -15,6 +18,8 @@ public final class CallRecorder {
     private final List<int[]> stack = new ArrayList<>();
 
     private @Nullable Throwable lastThrown;
+    private int initializerDepth;
+    private int initializerCalls;
 
     private CallRecorder() {}
 
@@ -25,9 +30,24 @@ public final class CallRecorder {
     }
 
     public static void enter(int probe, Object[] arguments) {
-        List<int[]> stack = OF_THREAD.get().stack;
-        int number = calls > mostCalls ? -1 : writeCall(probe, stack.size(), arguments);
-        stack.add(new int[] {probe, number, 0});
+        CallRecorder thread = OF_THREAD.get();
+        boolean isLeftOut = thread.initializerDepth > 0 && ++thread.initializerCalls > MOST_CALLS_OF_INITIALIZER;
+        if (isLeftOut && thread.initializerCalls == MOST_CALLS_OF_INITIALIZER + 1) {
+            write("SHORTENED", MOST_CALLS_OF_INITIALIZER);
+        }
+        int number = isLeftOut || calls > mostCalls ? -1 : writeCall(probe, thread.stack.size(), arguments);
+        thread.stack.add(new int[] {probe, number, 0});
+    }
+
+    public static void enterInitializer() {
+        CallRecorder thread = OF_THREAD.get();
+        if (thread.initializerDepth++ == 0) {
+            thread.initializerCalls = 0;
+        }
+    }
+
+    public static void leaveInitializer() {
+        OF_THREAD.get().initializerDepth--;
     }
 
     public static void returned(@Nullable Object value, int probe) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.core.tool.Recording;
+import sheets.core.tool.TestListener;
 import sheets.java.bind.source.JavaMemberInFile;
 import sheets.java.bind.source.JavaProgramSnapshot;
 import sheets.java.bind.source.SplitJavaFile;
@@ -28,6 +29,7 @@ final class CallLogReader {
     private final List<Recording.Call> calls = new ArrayList<>();
     private final Map<FragmentId, List<String>> parameterNames = new HashMap<>();
     private boolean isCut;
+    private String mostCallsOfInitializer = "";
 
     private CallLogReader(JavaProgramSnapshot program, RuntimeClasses classes) {
         this.program = program;
@@ -36,7 +38,8 @@ final class CallLogReader {
     }
 
     /** Deletes the file afterwards, since its values may be secrets. */
-    static Recording read(Path file, JavaProgramSnapshot program, RuntimeClasses classes, boolean succeeded)
+    static Recording read(
+            Path file, JavaProgramSnapshot program, RuntimeClasses classes, boolean succeeded, TestListener listener)
             throws IOException {
         var reader = new CallLogReader(program, classes);
         if (Files.exists(file)) {
@@ -45,12 +48,18 @@ final class CallLogReader {
             }
             Files.delete(file);
         }
+        if (!reader.mostCallsOfInitializer.isEmpty()) {
+            listener.notice("Of a long class initializer, only the first " + reader.mostCallsOfInitializer
+                    + " calls were recorded.");
+        }
         return new Recording(List.copyOf(reader.calls), reader.isCut, succeeded);
     }
 
     private boolean accept(List<String> event) {
         if (event.get(0).equals("CAPPED")) {
             isCut = true;
+        } else if (event.get(0).equals("SHORTENED")) {
+            mostCallsOfInitializer = event.get(1);
         } else if (event.get(0).equals("CALL")) {
             FragmentId method = classes.methodOf(Integer.parseInt(event.get(1)))
                     .orElseThrow()

@@ -125,7 +125,7 @@ final class SourceSetTestRun {
     Recording record(Target target, int mostCalls) throws IOException {
         boolean succeeded = runOnce(
                 target, new TestJvm.Mode(Optional.of(ClassInstrumenter.CALLS), mostCalls, List.of(), () -> false));
-        return CallLogReader.read(jvm.callsFile(), program, classes, succeeded);
+        return CallLogReader.read(jvm.callsFile(), program, classes, succeeded, listener);
     }
 
     /** Runs it in one JVM, adds nothing to the history, and returns whether it succeeded. */

@@ -358,13 +358,15 @@ class JavaTestRunnerTest {
     }
 
     @Test
-    void aRecordingShowsAnExceptionFromSuper() {
+    void aRecordingShowsAnExceptionFromSuperAndOutlastsALongInitializer() {
         project.write("Main.java", """
     public class Main {
         static class Base { Base() { throw new Error(); } }
         static class Sub extends Base { Sub() {} }
         static class Bag extends java.util.ArrayList<String> { Bag() { super(-1); } }
         static void after() {}
+                static void fill() {}
+                static final int LAST = java.util.stream.IntStream.range(0, 500).peek(n -> fill()).sum();
         public static void main(String[] args) {
             try { new Sub(); } catch (Error expected) { after(); }
             try { new Bag(); } catch (RuntimeException expected) { after(); }
@@ -372,10 +374,12 @@ class JavaTestRunnerTest {
     }
     """);
         assertThat(project.<List<String>>ask(snapshot -> new JavaTestRunner()
-                                .record(snapshot, snapshot.resolve("Main#main"), Map.of(), 99, listener())
+                                .record(snapshot, snapshot.resolve("Main#main"), Map.of(), 200, listener())
                                 .orElseThrow()
                                 .calls()
                                 .stream()
+                                .filter(call ->
+                                        !snapshot.get(call.method()).name().equals("fill"))
                                 .map(call -> call.depth() + " "
                                         + snapshot.get(call.method()).name()
                                         + (call.thrown().isPresent() ? " threw" : ""))

@@ -59,6 +59,11 @@ public enum ClassInstrumenter {
                     && compiled.methods().get(index).isDeclared()) {
                 addRecording(type, method, probe);
             }
+            if (this == CALLS && method.name.equals("<clinit>")) {
+                Consumer<GeneratorAdapter> leave = code -> call(code, RECORDER_CLASS, "leaveInitializer", "()V");
+                wrap(type, method, leave, leave);
+                method.instructions.insert(code(method, code -> call(code, RECORDER_CLASS, "enterInitializer", "()V")));
+            }
         }
         byte[] copy;
         try {
