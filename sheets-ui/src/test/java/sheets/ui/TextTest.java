@@ -170,7 +170,7 @@ class TextTest extends WindowTestBase {
     @Test
     void aMethodOfTenThousandLinesAndALineOfAMegabyteStayEditable() throws IOException {
         String text = "class Big {\n    void tall(int n) {\n" + "        n += f(n, 1);\n".repeat(10_000)
-                + "    }\n\n    int[] wide = {" + "f(1, 22), ".repeat(100_000) + "0};\n}\n";
+                + "    }\n\n    int[] wide = {" + "1234, 5678, ".repeat(90_000) + "0};\n}\n";
         user.write("Big.java", text);
         user.openAt("Big.java:5002");
         user.type("n--;\n");

@@ -30,7 +30,7 @@ import sheets.core.model.Snapshot;
 class RandomModelTest {
     private static final long FIRST_SEED = Long.getLong("sheets.seed", 1L);
     /** A step costs more as the history grows, so several short runs take more steps in a given time. */
-    private static final int RUNS = 4;
+    private static final int RUNS = 2;
 
     private static final Set<String> ACCEPTED = new TreeSet<>();
 

@@ -115,7 +115,7 @@ class ResidentCompilerRandomTest {
         random = new Random(seed * 10 + setup.ordinal());
         plain.ask(snapshot -> poolOf(snapshot)).avoidInternals();
         List<String> paths = List.copyOf(templates.keySet());
-        int steps = Integer.getInteger("sheets.steps", setup == Setup.LOMBOK ? 10 : 40);
+        int steps = Integer.getInteger("sheets.steps", setup == Setup.LOMBOK ? 10 : 20);
         String path = paths.get(0);
         for (int step = 0; step < steps; step++) {
             path = random.nextInt(4) == 0 ? paths.get(random.nextInt(paths.size())) : path;

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.model.TextRange;
 import sheets.core.text.LineIndex;
-import sheets.ui.editor.buffer.FragmentViewModel;
 import sheets.ui.editor.host.SheetViewContext;
 import sheets.ui.editor.layout.PositionedRow;
 import sheets.ui.editor.model.SheetEntryViewModel;
@@ -142,18 +141,25 @@ final class OverviewStripe extends JComponent {
                     });
         }
         if (checks && !row.isBlank() && !placed.entry().isFrozen()) {
-            host.analysis().findings().of(row.fragment()).ifPresent(answer -> {
-                for (Assistant.Finding finding : answer.value()) {
-                    String before = answer.text()
-                            .substring(
-                                    0, Math.min(finding.start(), answer.text().length()));
-                    int line = FragmentViewModel.lineEnds(before) - row.lines().firstInDraft();
-                    if (line >= 0 && line < row.lines().count()) {
-                        found.add(new Mark(
-                                positionOf.applyAsInt(line), RowMarks.colourOf(finding.severity()), finding.message()));
-                    }
-                }
-            });
+            host.analysis()
+                    .findings()
+                    .of(row.fragment())
+                    .filter(it -> !it.value().isEmpty())
+                    .ifPresent(answer -> {
+                        var lines = new LineIndex(answer.text());
+                        for (Assistant.Finding finding : answer.value()) {
+                            int line = lines.lineAt(Math.min(
+                                            finding.start(), answer.text().length()))
+                                    - 1
+                                    - row.lines().firstInDraft();
+                            if (line >= 0 && line < row.lines().count()) {
+                                found.add(new Mark(
+                                        positionOf.applyAsInt(line),
+                                        RowMarks.colourOf(finding.severity()),
+                                        finding.message()));
+                            }
+                        }
+                    });
         }
     }
 }
