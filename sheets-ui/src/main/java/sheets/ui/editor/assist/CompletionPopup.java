@@ -96,6 +96,12 @@ final class CompletionPopup {
 
     /** @param byKey whether the user asked; if so, an empty result is reported */
     void start(CodeAssistRequest asked, boolean byKey) {
+        if (byKey && list.isShown() && isFor(asked)) {
+            // Asking again would hide the list for a moment, and an Enter in that moment would break the line.
+            wasAsked = true;
+            openedAt = 0;
+            return;
+        }
         end();
         wordStart = asked.wordStart(asked.position());
         before = lineBeforeWord(asked.buffer());
